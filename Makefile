@@ -1,0 +1,38 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test lint bench tables
+
+# The sample fleet has failing assets on purpose, so exit status 1 is expected. 2 and 3 are not.
+demo: .venv/.run
+	$(BIN)/tankcert check fleet-data || [ $$? -eq 1 ]
+	$(BIN)/tankcert certify fleet-data --out out/certificates --register out/register.sqlite || [ $$? -eq 1 ]
+	$(BIN)/tankcert scan fleet-data --out out/scan --register out/register.sqlite --quiet || [ $$? -eq 1 ]
+	@echo "Certificates are in out/certificates. The fleet report is out/scan/fleet.html."
+
+test: .venv/.dev
+	$(BIN)/tankcert rules test
+	$(BIN)/pytest -q -n auto
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: .venv/.dev
+	$(BIN)/python benchmarks/startup.py
+	$(BIN)/python benchmarks/scan.py
+	$(BIN)/python benchmarks/workbook.py
+
+tables: .venv/.dev
+	$(BIN)/python tools/make_cargo_tables.py
+
+.venv/.run: pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable .
+	@touch $@
+
+.venv/.dev: .venv/.run
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	@touch $@

@@ -1,0 +1,3 @@
+from tankcert.cli import main
+
+main()

@@ -1,0 +1,52 @@
+"""Tries changes on a fleet without editing its files."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from tankcert.advice.amending import Amendment, amended
+from tankcert.assessing import Evaluated, Options, assess_entry, assessment_of
+from tankcert.errors import TankcertError
+from tankcert.inventory import Inventory
+from tankcert.records.entry import RawRecord, WholeFile, quoted
+from tankcert.records.reading import read_records
+from tankcert.results import Assessment, Finding
+
+
+@dataclass(frozen=True, slots=True)
+class WhatIf:
+    before: Assessment
+    after: Assessment
+    """The same as `before` for an asset that the changes do not touch."""
+    touched: bool
+
+    @property
+    def changed_findings(self) -> list[tuple[Finding | None, Finding | None]]:
+        """For each rule whose governing finding differs, that finding before and after."""
+        old, new = ({finding.rule: finding for finding in each.governing} for each in (self.before, self.after))
+        pairs = ((old.get(rule), new.get(rule)) for rule in old | new)
+        return [(a, b) for a, b in pairs if not (a and b and (a.status, a.figures) == (b.status, b.figures))]
+
+
+def try_changes(inventory: Inventory, amendments: Sequence[Amendment], options: Options) -> list[WhatIf]:
+    used: set[str] = set()
+    results = list(_each(inventory, amendments, options, used))
+    if results and all(result.before.errors for result in results):
+        return results
+    for amendment in amendments:
+        if amendment.text not in used:
+            raise TankcertError(f"{quoted(amendment.text)} matches nothing in these records")
+    return results
+
+
+def _each(inventory: Inventory, amendments: Sequence[Amendment], options: Options, used: set[str]) -> Iterator[WhatIf]:
+    for entry in inventory.reported():
+        before = assess_entry(entry, inventory.shared, options)
+        data, applied = amended(before.asset.data, amendments) if isinstance(before, Evaluated) else ({}, set())
+        if not applied:
+            yield WhatIf(assessment_of(before), assessment_of(before), touched=False)
+            continue
+        used |= applied
+        (changed,) = read_records([RawRecord(data, entry.source, WholeFile(f"{entry.source}, as changed"))])
+        after = assessment_of(assess_entry(changed, inventory.shared, options))
+        note = f"What if: {'; '.join(sorted(applied))}. The record itself is unchanged."
+        yield WhatIf(assessment_of(before), replace(after, notes=(note, *after.notes)), touched=True)

@@ -1,0 +1,159 @@
+"""From a record to its assessment: resolve, compute, judge."""
+
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from tankcert.errors import TankcertError
+from tankcert.inventory import METHODS, Asset, Inventory, Key, resolve
+from tankcert.method import Computed, items
+from tankcert.records.entry import Data, Entry, Problem, RawRecord, WholeFile, quoted
+from tankcert.records.fingerprint import digest, meaning
+from tankcert.records.reading import StrPath, read_records
+from tankcert.refill.calculation import BASES
+from tankcert.results import Assessment, Finding, Status, Verdict
+from tankcert.rulebase import evaluators
+from tankcert.rulebase.judging import Judged, judge
+from tankcert.rulebase.loading import PackText
+from tankcert.rulebase.rulebook import RuleBook, read_user_packs, rule_book
+from tankcert.rulebase.ruleset import RuleSet
+from tankcert.working import Passage, Step
+
+
+@dataclass(frozen=True, slots=True)
+class Options:
+    """Everything apart from the records that a result depends on."""
+
+    refill_basis: str = "clauses"
+    packs: tuple[str, ...] = ()
+    user_packs: tuple[PackText, ...] = ()
+    evaluator: str = field(default_factory=lambda: evaluators.available()[0])
+
+    @classmethod
+    def read(cls, refill_basis: str = "clauses", packs: Iterable[str] = (), rules: Iterable[StrPath] = ()) -> "Options":
+        if refill_basis not in BASES:
+            raise TankcertError(f"the refill basis {quoted(refill_basis)} is not one of: {', '.join(BASES)}")
+        options = cls(refill_basis, tuple(sorted(set(packs))), read_user_packs(rules))
+        for name in options.packs:
+            if name not in options.book.on_request:
+                raise TankcertError(f"the pack {quoted(name)} {options.book.refusal(name)}")
+        return options
+
+    @property
+    def book(self) -> RuleBook:
+        return rule_book(self.user_packs)
+
+    def check_packs(self, data: Data) -> Iterator[Problem]:
+        for i, name in items(data, "rule_packs"):
+            if name.lower() not in self.book.on_request:
+                yield Problem(("rule_packs", i), f"{quoted(name)} {self.book.refusal(name)}")
+
+
+@dataclass(frozen=True)
+class Evaluated:
+    """An assessment with what lies behind it, for explanations and documents."""
+
+    assessment: Assessment
+    asset: Asset
+    options: Options
+    computed: Computed
+    rules: RuleSet
+    judged: Judged
+
+    @cached_property
+    def fingerprints(self) -> dict[str, str]:
+        """Of all that the result rests on. Layout, units and order leave them as they are."""
+        return {
+            "inputs": digest([meaning(record) for record in self.asset.records]),
+            "rule packs": self.rules.fingerprint,
+            "property data": digest(dict(self.computed.property_data)),
+        }
+
+    @property
+    def fingerprint(self) -> str:
+        return digest([self.fingerprints, self.assessment.basis])
+
+    @property
+    def governing_cases(self) -> list[Mapping[str, str]]:
+        """The subjects of the cases that decide a headline rule."""
+        deciding = [finding.subject for finding in self.assessment.governing if finding.headline]
+        return [case.subject for case in self.assessment.cases if case.subject in deciding]
+
+    def working(self, subjects: Sequence[Mapping[str, str]] | None = None) -> list[Passage]:
+        """Every step for the given cases, or for all; then the quantities that the rule packs derive for them."""
+        if self.assessment.verdict is Verdict.OUT_OF_SCOPE:
+            return []
+        passages = METHODS[self.assessment.kind].explain(self.computed.calculation, subjects)
+        by_heading = {passage.heading.casefold(): i for i, passage in enumerate(passages)}
+        for each in self.judged.walk():
+            i = by_heading.get(", ".join(f"{k} {v}" for k, v in each.subject.key.items()).casefold())
+            steps = [
+                Step(d.fact.description.rstrip("."), d.formula.text(), d.formula.text(each.known),
+                     float(each.known[d.fact.name]), d.fact.unit, d.citation.text)
+                for d in self.rules.derived
+                if i is not None and d.scope == each.subject.scope and d.fact.name in each.known
+            ]  # fmt: skip
+            if i is not None and steps:
+                passages[i] = Passage(passages[i].heading, (*passages[i].parts, *steps))
+        return passages
+
+
+def evaluate(asset: Asset, options: Options, accepted: Container[str] = ()) -> Evaluated:
+    data = asset.data
+    method = METHODS[data["kind"]]
+    rules = options.book.rule_set(method.kind, [*options.packs, *map(str.lower, data.get("rule_packs", ()))])
+    computed = method.compute(data, asset.linked, options.refill_basis)
+    found = judge(computed.subject, rules, options.evaluator, accepted)
+    in_scope = found.verdict is not Verdict.OUT_OF_SCOPE
+    assessment = Assessment(
+        data["id"],
+        method.kind,
+        asset.source,
+        found.verdict,
+        assumptions=(*computed.assumptions, *found.assumptions) if in_scope else (),
+        notes=(*(f"Warning: {text}." for text in asset.warnings), *found.notes, *computed.notes),
+        cases=found.cases,
+        findings=found.findings,
+        identity=method.identity(data),
+        basis=computed.basis,
+        rule_packs=tuple(pack.id for pack in rules.packs),
+        evaluator=options.evaluator,
+    )
+    return Evaluated(assessment, asset, options, computed, rules, found.root)
+
+
+def assess_entry(entry: Entry, shared: Mapping[Key, Entry], options: Options) -> Evaluated | Assessment:
+    """An entry that could not be evaluated comes back as its bare assessment. It never stops the others."""
+    try:
+        asset = resolve(entry, shared, options.check_packs)
+        if isinstance(asset, Asset):
+            return evaluate(asset, options)
+    except TankcertError:
+        raise
+    except Exception as error:
+        return not_evaluated(entry.id, entry.kind, entry.source, f"An internal error stopped the work: {error!r}.")
+    identity = METHODS[entry.kind].identity(entry.data) if entry.kind in METHODS else {}
+    notes = tuple(f"Warning: {text}." for text in entry.warnings)
+    return Assessment(entry.id, entry.kind, entry.source, Verdict.INVALID, asset, notes=notes, identity=identity)
+
+
+FAULT_RULE = "engine.fault"
+
+
+def not_evaluated(name: str, kind: str, source: str, reason: str) -> Assessment:
+    remedy = "Run it again. If it happens again, report it with the record."
+    finding = Finding(FAULT_RULE, {}, Status.UNKNOWN, "The asset was not evaluated", "", "", "", reason=reason, remedy=remedy)
+    return Assessment(name, kind, source, Verdict.INCOMPLETE, findings=(finding,))
+
+
+def assessment_of(result: Evaluated | Assessment) -> Assessment:
+    return result.assessment if isinstance(result, Evaluated) else result
+
+
+def assess_all(inventory: Inventory, options: Options) -> Iterator[Evaluated | Assessment]:
+    return (assess_entry(entry, inventory.shared, options) for entry in inventory.reported())
+
+
+def inventory_of(records: Iterable[Data], source: str = "<records>") -> Inventory:
+    """For records that are already in memory."""
+    return Inventory(read_records([RawRecord(record, source, WholeFile(source)) for record in records]))

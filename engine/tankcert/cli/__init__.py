@@ -1,0 +1,64 @@
+"""The command line: arguments in, library call, result out."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+import click
+
+from tankcert import display
+from tankcert.cli import checking, rules
+from tankcert.errors import TankcertError
+from tankcert.version import __version__
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(__version__, prog_name="tankcert")
+def tankcert() -> None:
+    """Check tanks against IMO A.829(19) and AIGA 075 (CGA P-40), and issue certificates.
+
+    \b
+    Exit status: 0  every asset is compliant or out of scope
+                 1  some asset has another verdict
+                 2  invalid input, nothing to check, or a wrong call
+                 3  an internal error
+    """
+
+
+for _command in (checking.check, checking.explain, checking.limits, rules.rules):
+    tankcert.add_command(_command)
+
+
+def run(arguments: Sequence[str] | None = None) -> int:
+    """The exit status. No error leaves here as a traceback."""
+    try:
+        status: int | None = tankcert.main(arguments, "tankcert", standalone_mode=False)
+    except click.ClickException as error:
+        error.show()
+        return 2
+    except click.Abort:
+        return _stop("interrupted", 130)
+    except TankcertError as error:
+        return _stop(str(error), 2)
+    except SystemExit:  # Click's answer to a closed pipe, as after `| head`. Its status 1 would mean a verdict.
+        return 141
+    except OSError as error:
+        return _stop(f"{error.filename}: {error.strerror}" if error.filename else str(error), 2)
+    except Exception as error:
+        if os.environ.get("TANKCERT_DEBUG"):
+            raise
+        return _stop(f"internal error: {error!r}. Set TANKCERT_DEBUG=1 for the details, and report them.", 3)
+    return status or 0
+
+
+def _stop(message: str, status: int) -> int:
+    click.echo(f"tankcert: {display.printable(message)}", err=True)
+    return status
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    sys.exit(run())

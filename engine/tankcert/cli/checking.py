@@ -1,0 +1,130 @@
+"""check, explain and limits."""
+
+import io
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from typing import Any
+
+import click
+
+from tankcert import api, display
+from tankcert.advice.what_if import WhatIf
+from tankcert.cli import shared
+from tankcert.documents import loading_tables, terminal
+from tankcert.results import RESULT_FORMAT, Finding, Verdict
+
+
+@click.command()
+@shared.paths
+@shared.output_format()
+@shared.judging
+@click.option("--set", "changes", multiple=True, metavar="FIELD=VALUE", help="Try a change without editing files.")
+@click.option("--with-pump", metavar="ID", help="Which tanks may this pump fill?")
+@click.option("--with-cargo", metavar="NAME", help="Which ships may add this cargo?")
+@click.option("--verbose", "-v", is_flag=True, help="Show every finding and assumption.")
+def check(
+    paths: tuple[str, ...],
+    form: str,
+    changes: tuple[str, ...],
+    with_pump: str | None,
+    with_cargo: str | None,
+    verbose: bool,
+    **judging: Any,
+) -> int:
+    """Judge every tank and vent system in the files and folders."""
+    changes += ((f"pumps={with_pump};",) if with_pump else ()) + ((f"cargoes+={with_cargo};",) if with_cargo else ())
+    if changes:
+        tried = api.what_if(paths, changes, **judging)
+        assessments = [each.after for each in tried]
+        before = {"before": [each.before.to_dict() for each in tried]}
+        lines = _what_if_lines(tried, changes)
+    else:
+        assessments, before = api.check(paths, **judging), {}
+        lines = terminal.report(assessments, verbose=verbose)
+    if form == "json":
+        shared.say_json({"format": RESULT_FORMAT, "assets": [each.to_dict() for each in assessments], **before})
+    else:
+        shared.say(lines)
+    return shared.status_of(assessments)
+
+
+def _what_if_lines(tried: Sequence[WhatIf], changes: Sequence[str]) -> Iterator[str]:
+    def state(finding: Finding | None) -> str:
+        if finding is None:
+            return "does not apply"
+        about = display.subject_text(finding.subject)
+        return f"{finding.status.upper()} {finding.figures or finding.reason}" + (f" [{about}]" if about else "")
+
+    yield terminal.wrapped(f"What if {' and '.join(change.rstrip(';') for change in changes)}? No file is changed.")
+    touched = [each for each in tried if each.touched]
+    for each in (each for each in tried if each.touched or each.after.errors):
+        yield ""
+        arrow = f"{terminal.verdict_text(each.before.verdict)} → {terminal.verdict_text(each.after.verdict)}"
+        yield f"{display.printable(each.after.id)}: {arrow}"
+        yield from (f"  {display.printable(error)}" for error in each.after.errors)
+        for old, new in each.changed_findings if not each.after.errors else ():
+            either = new or old
+            assert either
+            yield terminal.wrapped(f"{either.title} [{either.clause}]", 2)
+            yield terminal.wrapped(f"before: {state(old)}", 6)
+            yield terminal.wrapped(f"after:  {state(new)}", 6)
+    yield ""
+    for verdict in reversed(Verdict):
+        if names := [each.after.id for each in touched if each.after.verdict is verdict]:
+            yield terminal.wrapped(f"Would be {verdict.label}: {', '.join(names)}")
+    if others := Counter(each.after.verdict for each in tried if not each.touched):
+        yield f"Not touched: {terminal.tally(others)}"
+
+
+@click.command()
+@shared.paths
+@shared.output_format()
+@shared.judging
+@click.option("--all", "every", is_flag=True, help="Write out every valve and cargo, not just those that govern.")
+def explain(paths: tuple[str, ...], form: str, every: bool, **judging: Any) -> int:
+    """Show every step of the calculation: equation, numbers, result and clause."""
+    explanations = api.explain(paths, every_case=every, **judging)
+    if form == "json":
+        assets = [e.assessment.to_dict() | {"working": [asdict(passage) for passage in e.working]} for e in explanations]
+        shared.say_json({"format": RESULT_FORMAT, "assets": assets})
+    for each in explanations if form == "text" else ():
+        shared.say([*terminal.asset_lines(each.assessment, full=True, every=every), *terminal.working_lines(each.working)])
+        if each.cases_left_out:
+            click.echo(f"\n{display.counted(each.cases_left_out, 'further case')} not shown; --all writes them out.")
+        click.echo()
+    return shared.status_of(each.assessment for each in explanations)
+
+
+def _temperatures(context: click.Context, parameter: click.Parameter, text: str | None) -> list[float] | None:
+    try:
+        values = None if text is None else [float(part) for part in text.replace("−", "-").split(",")]
+        if not all(math.isfinite(value) and value > -273.15 for value in values or ()):
+            raise ValueError
+    except ValueError:
+        raise click.BadParameter("give degrees Celsius between commas, e.g. --temperatures=-42,0,20") from None
+    return values
+
+
+@click.command()
+@shared.paths
+@shared.output_format("csv")
+@shared.judging
+@click.option("--temperatures", callback=_temperatures, metavar="-42,0,20", help="Loading temperatures in °C.")
+@click.option("--out", type=shared.FILE, help="Also write the list to a .pdf, .html or .csv file.")
+@click.option("--register", type=shared.FILE, help="Take accepted reviews from this register.")
+@click.option("--issuer", type=shared.FILE, help="The issuer's settings, for paper size, units and templates.")
+def limits(paths: tuple[str, ...], form: str, **options: Any) -> int:
+    """List loading limits for each tank, cargo, setting and loading temperature."""
+    listed = api.limits(paths, **options)
+    if form == "text":
+        shared.say(loading_tables.text_lines(listed))
+    elif form == "json":
+        shared.say_json(listed.to_dict())
+    else:
+        loading_tables.write_rows(text := io.StringIO(), listed)
+        click.echo(text.getvalue().replace("\r\n", "\n"), nl=False)
+        for error in (error for assessment in listed.assessments for error in assessment.errors):
+            click.echo(display.printable(error), err=True)
+    return shared.status_of(listed.assessments)

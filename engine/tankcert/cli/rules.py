@@ -1,0 +1,40 @@
+"""rules list and rules test."""
+
+import click
+
+from tankcert import api, display
+from tankcert.assessing import Options
+from tankcert.cli import shared
+from tankcert.documents import rule_text
+from tankcert.rulebase import evaluators
+
+
+@click.group()
+def rules() -> None:
+    """Read and test the rule book."""
+
+
+@rules.command("list")
+@shared.user_rules
+@click.option("--only", type=click.Choice(["rules", "clauses", "facts"]), help="Print just one part.")
+def list_rules(rules: tuple[str, ...], only: str | None) -> int:
+    """Print the rules, the clause list, and the facts that rules can use."""
+    book = Options.read(rules=rules).book
+    parts = {"rules": rule_text.rule_lines(book), "clauses": rule_text.clause_lines(), "facts": rule_text.fact_lines(book)}
+    shared.say(line for name, lines in parts.items() if only in (None, name) for line in lines)
+    return 0
+
+
+@rules.command("test")
+@shared.user_rules
+def test_rules(rules: tuple[str, ...]) -> int:
+    """Run every rule's cases. A rule also fails for want of cases below, at and above its limits."""
+    reports = api.run_rule_cases(rules=rules)
+    for report in reports:
+        for problem in report.problems:
+            click.echo(display.printable(f"{report.place}: {report.rule} {problem}"))
+    failed = sum(bool(report.problems) for report in reports)
+    cases = display.counted(sum(report.cases for report in reports), "case")
+    click.echo(f"{cases} of {display.counted(len(reports), 'rule')}, run on {' and '.join(evaluators.available())}.")
+    click.echo(f"rules: {len(reports) - failed} passed, {failed} failed")
+    return int(bool(failed))

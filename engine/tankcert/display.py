@@ -1,0 +1,50 @@
+"""Numbers and text as people read them. A displayed value never seems to contradict its status."""
+
+import math
+import re
+from collections.abc import Mapping
+
+NOISE = 1e-9
+"""Relative difference under which two floats count as equal."""
+
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+
+
+def number(value: float, digits: int = 4) -> str:
+    """`value` to `digits` significant figures; whole digits are never rounded away."""
+    if value == 0 or not math.isfinite(value) or not 1e-6 <= abs(value) < 1e15:
+        return f"{value + 0.0:.{digits}g}"
+    text = f"{value:.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def pair(actual: float, limit: float) -> tuple[str, str]:
+    """Both numbers, with as many figures as it takes to show that they differ."""
+    if abs(actual - limit) <= NOISE * abs(limit):
+        return number(limit), number(limit)
+    digits = 4
+    while digits < 17 and (float(number(actual, digits)) - float(number(limit, digits))) * (actual - limit) <= 0:
+        digits += 1
+    return number(actual, digits), number(limit, digits)
+
+
+def round_down(value: float, places: int) -> float:
+    """Round towards the safe side of an upper limit, without losing a step to float noise."""
+    return math.floor(value * 10.0**places * (1 + NOISE)) / 10.0**places
+
+
+def with_unit(text: str, unit: str) -> str:
+    return f"{text} {unit}" if unit else text
+
+
+def subject_text(subject: Mapping[str, str]) -> str:
+    return ", ".join(f"{name} {value}" for name, value in subject.items())
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" + ("" if count == 1 else "s")
+
+
+def printable(text: str) -> str:
+    """Users' text without the control characters that could redraw a terminal or reorder a line."""
+    return _CONTROL.sub("\ufffd", text)

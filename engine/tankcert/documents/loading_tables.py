@@ -1,0 +1,98 @@
+"""The loading-limit list laid out for reading: one block for each tank, setting and cargo."""
+
+from collections.abc import Iterator
+from dataclasses import astuple, dataclass, fields
+from itertools import groupby
+from typing import IO
+
+from tankcert import display
+from tankcert.documents import terminal
+from tankcert.loading_list import LoadingList, LoadingRow
+from tankcert.writing import write_csv
+
+
+@dataclass(frozen=True, slots=True)
+class CargoBlock:
+    standard: tuple[LoadingRow, ...]
+    type_c: tuple[LoadingRow, ...]
+    """At the same temperatures; empty where the basis is withheld."""
+
+    @property
+    def first(self) -> LoadingRow:
+        return self.standard[0]
+
+
+@dataclass(frozen=True, slots=True)
+class TankBlock:
+    """Tanks whose lists are the same are shown once."""
+
+    tanks: tuple[str, ...]
+    cargoes: tuple[CargoBlock, ...]
+
+    @property
+    def first(self) -> LoadingRow:
+        return self.cargoes[0].first
+
+    @property
+    def title(self) -> str:
+        setting = f", setting {self.first.setting}" if self.first.setting else ""
+        return f"Tank{'s' if len(self.tanks) > 1 else ''} {', '.join(self.tanks)}{setting}"
+
+
+def tank_blocks(listed: LoadingList, asset: str) -> list[TankBlock]:
+    alike: dict[object, list[tuple[str, tuple[CargoBlock, ...]]]] = {}
+    for (tank, _), of_tank in groupby((r for r in listed.rows if r.asset == asset), lambda r: (r.tank, r.setting)):
+        rows = list(of_tank)
+        groups = [list(group) for _, group in groupby(rows, lambda row: row.cargo)]
+        blocks = tuple(
+            CargoBlock(*(tuple(row for row in group if row.basis == basis) for basis in ("standard", "type-c")))
+            for group in groups
+        )
+        alike.setdefault(tuple(astuple(row)[2:] for row in rows), []).append((tank, blocks))
+    return [TankBlock(tuple(tank for tank, _ in group), group[0][1]) for group in alike.values()]
+
+
+def note_sentences(listed: LoadingList, asset: str) -> list[str]:
+    """Each note once, with the tanks and cargoes that it is about."""
+    about: dict[str, tuple[dict[str, None], dict[str, None]]] = {}
+    for note in listed.notes:
+        if note.asset == asset:
+            tanks, cargoes = about.setdefault(note.text, ({}, {}))
+            tanks[note.tank] = cargoes[note.cargo] = None
+    return [f"{', '.join(tanks)} with {', '.join(cargoes)}: {text}" for text, (tanks, cargoes) in about.items()]
+
+
+def limit_text(row: LoadingRow) -> str:
+    return row.remark.partition(":")[0] if row.loading_limit_pct is None else f"{row.loading_limit_pct:.1f}"
+
+
+def text_lines(listed: LoadingList) -> Iterator[str]:
+    for assessment in listed.assessments:
+        yield terminal.heading(assessment)
+        yield from (f"  {display.printable(error)}" for error in assessment.errors)
+        yield from (terminal.wrapped(sentence, 2) for sentence in note_sentences(listed, assessment.id))
+        for block in tank_blocks(listed, assessment.id):
+            first = block.first
+            yield ""
+            yield terminal.wrapped(
+                f"{block.title}: MARVS {display.number(first.marvs_barg)} barg, valves set at up to "
+                f"{display.number(first.set_pressure_barg)} barg, filling limit "
+                f"{terminal.cell(first.filling_limit_pct) or 'not given'} %",
+                2,
+            )
+            columns = ("Cargo", "Loaded at °C", "Ref. °C", "Standard %", "Ref. °C", "Type C %", "Extra m3", "Extra t")
+            yield from terminal.table(columns, (line for cargo in block.cargoes for line in _lines(cargo)), 2)
+        yield ""
+
+
+def _lines(cargo: CargoBlock) -> Iterator[list[str | float | None]]:
+    for i, row in enumerate(cargo.standard):
+        line: list[str | float | None] = [row.cargo, row.loading_temperature_c]
+        for each in (row, *cargo.type_c[i : i + 1]):
+            line += [f"{each.reference_temperature_c:.1f}", limit_text(each)]
+        extras = (cargo.type_c[i].extra_volume_m3, cargo.type_c[i].extra_mass_t) if cargo.type_c else ()
+        yield [*line, *(None if x is None else f"{x:.1f}" for x in extras)] if extras else [*line, "", "withheld", "", ""]
+
+
+def write_rows(file: IO[str], listed: LoadingList) -> None:
+    write_csv(file, [[field.name for field in fields(LoadingRow)], *map(astuple, listed.rows)])

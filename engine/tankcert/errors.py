@@ -1,0 +1,15 @@
+"""Errors that are the user's to mend, as opposed to faults of the program."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class TankcertError(Exception):
+    """A wrong call or unusable input. The message names the place and the cause."""
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    """'; did you mean "x"?' for the nearest of `choices`, or nothing when none is near."""
+    by_lower = {choice.lower(): choice for choice in choices}
+    near = get_close_matches(word[:80].lower(), by_lower, n=1, cutoff=0.6)
+    return f'; did you mean "{by_lower[near[0]]}"?' if near else ""

@@ -1,0 +1,101 @@
+"""The pure cargoes that ship with tankcert, and the names that the trade gives them."""
+
+import hashlib
+import json
+import re
+from functools import cache
+from math import log
+from pathlib import Path
+from typing import NamedTuple
+
+from tankcert.fluids.table import Curve, Isobar, TableFluid
+
+DATA = Path(__file__).parent / "data"
+
+
+class Product(NamedTuple):
+    cas: str
+    coolprop: str | None
+    """Its name in CoolProp. A cargo without one cannot be part of a mixture."""
+    other_names: str
+    type_1g: bool = False
+
+
+# A UN number that covers several cargoes (1012 for the butenes, 1265 for the pentanes) names none of them.
+PRODUCTS = {
+    "methane": Product("74-82-8", "Methane", "CH4, UN 1972"),
+    "ethane": Product("74-84-0", "Ethane", "C2H6, UN 1961, UN 1035"),
+    "ethylene": Product("74-85-1", "Ethylene", "ethene, C2H4, LEG, UN 1038, UN 1962"),
+    "propane": Product("74-98-6", "n-Propane", "n-propane, C3H8, UN 1978"),
+    "propylene": Product("115-07-1", "Propylene", "propene, C3H6, UN 1077"),
+    "n-butane": Product("106-97-8", "n-Butane", "butane, normal butane, UN 1011"),
+    "isobutane": Product("75-28-5", "IsoButane", "i-butane, 2-methylpropane, UN 1969"),
+    "1-butene": Product("106-98-9", "1-Butene", "butene-1, but-1-ene, 1-butylene"),
+    "cis-2-butene": Product("590-18-1", "cis-2-Butene", "cis-butene-2, cis-but-2-ene"),
+    "trans-2-butene": Product("624-64-6", "trans-2-Butene", "trans-butene-2, trans-but-2-ene"),
+    "isobutene": Product("115-11-7", "IsoButene", "isobutylene, 2-methylpropene, UN 1055"),
+    "1,3-butadiene": Product("106-99-0", None, "butadiene, buta-1,3-diene, UN 1010"),
+    "ammonia": Product("7664-41-7", "Ammonia", "NH3, anhydrous ammonia, ammonia anhydrous, UN 1005"),
+    "vinyl chloride": Product("75-01-4", "VinylChloride", "VCM, vinyl chloride monomer, chloroethene, UN 1086"),
+    "dimethyl ether": Product("115-10-6", "DimethylEther", "DME, UN 1033"),
+    "methyl chloride": Product("74-87-3", "R40", "chloromethane, UN 1063"),
+    "n-pentane": Product("109-66-0", "n-Pentane", "pentane, normal pentane"),
+    "isopentane": Product("78-78-4", "Isopentane", "i-pentane, 2-methylbutane"),
+    "neopentane": Product("463-82-1", "Neopentane", "2,2-dimethylpropane, UN 2044"),
+    "isoprene": Product("78-79-5", None, "UN 1218"),
+    "propylene oxide": Product("75-56-9", None, "PO, UN 1280"),
+    "acetaldehyde": Product("75-07-0", None, "ethanal, UN 1089"),
+    "nitrogen": Product("7727-37-9", "Nitrogen", "N2, LIN, UN 1977"),
+    "carbon dioxide": Product("124-38-9", "CarbonDioxide", "CO2, LCO2, UN 2187, UN 1013"),
+    "chlorine": Product("7782-50-5", "Chlorine", "Cl2, UN 1017", type_1g=True),
+    "ethylene oxide": Product("75-21-8", "EthyleneOxide", "EO, oxirane, UN 1040", type_1g=True),
+    "methyl bromide": Product("74-83-9", None, "bromomethane, UN 1062", type_1g=True),
+    "sulphur dioxide": Product("7446-09-5", "SulfurDioxide", "sulfur dioxide, SO2, UN 1079", type_1g=True),
+}
+_GROUPS = {
+    "butenes, butylenes, butene, butylene, UN 1012": "1-butene, cis-2-butene, trans-2-butene or isobutene",
+    "pentanes, UN 1265": "n-pentane, isopentane or neopentane",
+    "LNG, LPG, UN 1075, UN 1965": "a cargo record with the mixture's components",
+}
+
+
+def name_key(name: str) -> str:
+    """A cargo's name whatever its case and punctuation; `1005` stands for `UN 1005`."""
+    key = re.sub(r"[ ,_()-]", "", name.casefold())
+    return f"un{key}" if key.isdigit() else key
+
+
+_BY_KEY = {name_key(other): name for name, p in PRODUCTS.items() for other in (name, *p.other_names.split(", "))}
+_GROUP_BY_KEY = {name_key(name): members for names, members in _GROUPS.items() for name in names.split(", ")}
+
+
+def product_name(name: str) -> str | None:
+    return _BY_KEY.get(name_key(name))
+
+
+def group_members(name: str) -> str | None:
+    """What to write in place of a name that covers several cargoes."""
+    return _GROUP_BY_KEY.get(name_key(name))
+
+
+def table_file(name: str) -> Path:
+    return DATA / f"{re.sub('[ ,]', '-', name)}.json"
+
+
+@cache
+def pure_fluid(name: str) -> TableFluid:
+    content = table_file(name).read_bytes()
+    table = json.loads(content)
+    pressures, *values = zip(*table["saturation"], strict=True)
+    return TableFluid(
+        name,
+        table["source"],
+        hashlib.sha256(content.replace(b"\r\n", b"\n")).hexdigest(),
+        pressures,
+        dict(zip(table["columns"][1:], values, strict=True)),
+        molar_mass=table["molar_mass"],
+        type_1g=PRODUCTS[name].type_1g,
+        triple_pressure=table["triple_pressure"],
+        critical_pressure=table["critical_pressure"],
+        isobars=[Isobar(log(p), Curve(heats, ratios)) for p, heats, ratios in table["superheat"]],
+    )

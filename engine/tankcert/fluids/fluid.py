@@ -1,0 +1,58 @@
+"""What the vent calculations need to know of a cargo. All values are SI, and pressures are absolute."""
+
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+
+class OutsideRange(Exception):
+    """The cargo's properties do not reach a state, so the method says nothing about it."""
+
+
+@dataclass(frozen=True, slots=True)
+class Saturation:
+    """Boiling liquid and its vapour at one pressure."""
+
+    pressure: float
+    temperature: float
+    liquid_enthalpy: float
+    latent_heat: float
+    liquid_density: float
+    vapour_density: float
+    liquid_specific_heat: float
+    heat_capacity_ratio: float | None
+    """Of the ideal gas at `temperature`."""
+    molar_mass: float
+    """In kg/kmol."""
+
+
+class Flashed(NamedTuple):
+    """The cargo in a vent pipe. A quality above 1 is superheated vapour."""
+
+    volume: float
+    quality: float
+
+
+class Fluid(Protocol):
+    name: str
+    source: str
+    fingerprint: str
+    type_1g: bool | None
+    assumptions: tuple[str, ...]
+
+    def saturations(self, pressure: float) -> tuple[Saturation, ...]:
+        """One state for a pure cargo. A mixture has two: as a whole, and by the vapour that boils off first."""
+
+    def flash(self, pressure: float, enthalpy: float) -> Flashed: ...
+
+    def boiling_temperature(self, pressure: float) -> float: ...
+
+    def boiling_range(self, pressure: float) -> float:
+        """Dew point less bubble point."""
+
+    def liquid_density(self, temperature: float) -> float:
+        """Of the saturated liquid."""
+
+
+def superheated_ideal_gas(saturated_volume: float, pressure: float, superheat: float, ratio: float) -> float:
+    """At constant pressure an ideal gas has p·dv = (k − 1)/k · dh."""
+    return saturated_volume + superheat * (ratio - 1) / (ratio * pressure)

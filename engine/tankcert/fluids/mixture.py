@@ -1,0 +1,187 @@
+"""A mixture of known cargoes, flashed with CoolProp.
+
+Bubble and dew points are found as they are needed, at fixed pressures, and interpolated between them. A flash that
+fails or gives an implausible state raises `OutsideRange`. Nothing falls back to a pure fluid.
+"""
+
+import threading
+from functools import lru_cache
+from importlib.metadata import version
+from math import exp, floor, isfinite, log
+from typing import Any, NamedTuple
+
+from tankcert import display
+from tankcert.fluids.catalogue import PRODUCTS, pure_fluid
+from tankcert.fluids.fluid import Flashed, OutsideRange, Saturation, superheated_ideal_gas
+from tankcert.records.fingerprint import digest
+
+_GAS_CONSTANT = 8314.462618
+_STEP = log(1.04)
+"""Between grid pressures, counted from 1 bar."""
+_LOWEST_NODE = -120
+
+
+class _Point(NamedTuple):
+    """`first_` values are those of the vapour that boils off first. Densities of vapour are logarithms."""
+
+    temperature: float
+    dew_temperature: float
+    liquid_enthalpy: float
+    liquid_density: float
+    liquid_specific_heat: float
+    latent_heat: float
+    log_vapour_density: float
+    ratio: float
+    first_latent_heat: float
+    first_log_vapour_density: float
+    first_ratio: float
+    first_molar_mass: float
+
+
+class Mixture:
+    def __init__(self, name: str, mole_fractions: tuple[tuple[str, float], ...], type_1g: bool = False) -> None:
+        self.name = name
+        self._components = [pure_fluid(component) for component, _ in mole_fractions]
+        self._fractions = [fraction for _, fraction in mole_fractions]
+        self._molar_mass = sum(c.molar_mass * x for c, x in zip(self._components, self._fractions, strict=True))
+        makeup = ", ".join(f"{component} {display.number(100 * x)} %" for component, x in mole_fractions)
+        self.source = f"CoolProp {version('CoolProp')}; by mole {makeup}"
+        self.fingerprint = digest([version("CoolProp"), [(c, f"{x:.9g}") for c, x in mole_fractions]])
+        self.type_1g: bool | None = type_1g or any(component.type_1g for component in self._components)
+        self.assumptions: tuple[str, ...] = (
+            f"{name} is a mixture. Each flow is the higher of two: for the mixture as a whole, and for the vapour "
+            "that boils off first.",
+        )
+        self._nodes: dict[int, _Point | str] = {}
+        self._lock = threading.Lock()
+        self._state: Any = None
+
+    def _at(self, pressure: float) -> _Point:
+        position = log(pressure / 1e5) / _STEP
+        index = floor(position)
+        low, high = self._node(index), self._node(index + 1)
+        if not high.temperature > low.temperature or not high.liquid_density < low.liquid_density:
+            raise OutsideRange(f"the flash of {self.name} near {display.number(pressure / 1e5)} bara is implausible")
+        return _Point._make(a + (b - a) * (position - index) for a, b in zip(low, high, strict=True))
+
+    def _node(self, index: int) -> _Point:
+        if index not in self._nodes:
+            pressure = 1e5 * exp(index * _STEP)
+            try:
+                with self._lock:
+                    point = self._flash_at(pressure)
+                fault = self._implausibility(point, pressure)
+                self._nodes[index] = f"gives an implausible state: {fault}" if fault else point
+            except (ValueError, RuntimeError, ArithmeticError) as error:
+                self._nodes[index] = f"failed ({str(error)[:90]})"
+        found = self._nodes[index]
+        if isinstance(found, str):
+            raise OutsideRange(f"the flash of {self.name} at {display.number(exp(index * _STEP))} bara {found}")
+        return found
+
+    def _flash_at(self, pressure: float) -> _Point:
+        import CoolProp  # takes seconds, so only mixtures pay for it
+
+        names = [PRODUCTS[component.name].coolprop for component in self._components]
+        if None in names:
+            raise ValueError(f"there is no mixture model for {self._components[names.index(None)].name}")
+        if self._state is None:
+            self._state = CoolProp.AbstractState("HEOS", "&".join(map(str, names)))
+        state = self._state
+        state.set_mole_fractions(self._fractions)
+        state.update(CoolProp.PQ_INPUTS, pressure * 1.002, 0)
+        warmer = state.T()
+        state.update(CoolProp.PQ_INPUTS, pressure, 0)
+        temperature, enthalpy, density = state.T(), state.hmass(), state.rhomass()
+        specific_heat = state.saturated_liquid_keyed_output(CoolProp.iCpmass)
+        first_fractions = state.mole_fractions_vapor()
+        first_molar_mass = sum(c.molar_mass * y for c, y in zip(self._components, first_fractions, strict=True))
+        first_density = state.saturated_vapor_keyed_output(CoolProp.iDmolar) * first_molar_mass / 1000
+        first_cp = state.saturated_vapor_keyed_output(CoolProp.iCp0molar) * 1000
+        whole_cp = state.saturated_liquid_keyed_output(CoolProp.iCp0molar) * 1000
+        # Clapeyron's equation along the bubble line gives the heat that the first vapour takes.
+        slope = pressure * 0.002 / (warmer - temperature)
+        first_latent_heat = temperature * (1 / first_density - 1 / density) * slope
+        state.update(CoolProp.PQ_INPUTS, pressure, 1)
+        return _Point(
+            temperature,
+            state.T(),
+            enthalpy,
+            density,
+            specific_heat,
+            state.hmass() - enthalpy,
+            log(state.rhomass()),
+            whole_cp / (whole_cp - _GAS_CONSTANT),
+            first_latent_heat,
+            log(first_density),
+            first_cp / (first_cp - _GAS_CONSTANT),
+            first_molar_mass,
+        )
+
+    def _implausibility(self, point: _Point, pressure: float) -> str | None:
+        """CoolProp can converge on a false root without a word, so each state is held against physics."""
+        if not all(map(isfinite, point)):
+            return "a property is not a number"
+        if point.dew_temperature < point.temperature - 0.01:
+            return "the dew point is below the bubble point"
+        if min(point.latent_heat, point.first_latent_heat, point.liquid_specific_heat) <= 0:
+            return "a latent or specific heat is not positive"
+        if point.liquid_density < 2 * exp(max(point.log_vapour_density, point.first_log_vapour_density)):
+            return "liquid and vapour are too much alike"
+        if not 0.2 < point.first_latent_heat / point.latent_heat < 2:
+            return "the latent heats disagree"
+        for log_density, molar_mass, temperature in (
+            (point.log_vapour_density, self._molar_mass, point.dew_temperature),
+            (point.first_log_vapour_density, point.first_molar_mass, point.temperature),
+        ):
+            if not 0.35 < pressure * molar_mass / (exp(log_density) * _GAS_CONSTANT * temperature) < 1.02:
+                return "the vapour is not a gas"
+        if any(c.triple_pressure > 1e5 and point.temperature < c.boiling_temperature(c.triple_pressure * 1.001)
+               for c in self._components):  # fmt: skip
+            return "carbon dioxide may freeze out"
+        return None
+
+    def saturations(self, pressure: float) -> tuple[Saturation, ...]:
+        p = self._at(pressure)
+        return tuple(
+            Saturation(pressure, p.temperature, p.liquid_enthalpy, latent_heat, p.liquid_density, exp(log_density),
+                       p.liquid_specific_heat, ratio, molar_mass)
+            for latent_heat, log_density, ratio, molar_mass in (
+                (p.latent_heat, p.log_vapour_density, p.ratio, self._molar_mass),
+                (p.first_latent_heat, p.first_log_vapour_density, p.first_ratio, p.first_molar_mass),
+            )
+        )  # fmt: skip
+
+    def flash(self, pressure: float, enthalpy: float) -> Flashed:
+        p = self._at(pressure)
+        heat = enthalpy - p.liquid_enthalpy
+        quality, dew_volume = heat / p.latent_heat, exp(-p.log_vapour_density)
+        if quality > 1:
+            whole = superheated_ideal_gas(dew_volume, pressure, heat - p.latent_heat, p.ratio)
+        else:
+            whole = quality * dew_volume
+        first = heat / p.first_latent_heat * exp(-p.first_log_vapour_density)
+        return Flashed(max(whole, first, 1 / p.liquid_density), quality)
+
+    def boiling_temperature(self, pressure: float) -> float:
+        return self._at(pressure).temperature
+
+    def boiling_range(self, pressure: float) -> float:
+        point = self._at(pressure)
+        return point.dew_temperature - point.temperature
+
+    def liquid_density(self, temperature: float) -> float:
+        index = 0
+        while self._node(index).temperature > temperature:
+            if (index := index - 1) < _LOWEST_NODE:
+                raise OutsideRange(f"{self.name} has no known liquid at {display.number(temperature - 273.15)} °C")
+        while self._node(index + 1).temperature < temperature:
+            index += 1
+        low, high = self._node(index).temperature, self._node(index + 1).temperature
+        return self._at(1e5 * exp((index + (temperature - low) / (high - low)) * _STEP)).liquid_density
+
+
+@lru_cache(maxsize=256)
+def mixture(name: str, mole_fractions: tuple[tuple[str, float], ...], type_1g: bool) -> Mixture:
+    """Ships that share a cargo share its flashes."""
+    return Mixture(name, mole_fractions, type_1g)

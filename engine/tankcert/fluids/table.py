@@ -1,0 +1,123 @@
+"""A cargo given by a saturation table, interpolated on the logarithm of pressure and never extrapolated."""
+
+from bisect import bisect_right
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from math import exp, log
+
+from tankcert import display
+from tankcert.fluids.fluid import Flashed, OutsideRange, Saturation, superheated_ideal_gas
+
+COLUMNS = ("temperature", "liquid_enthalpy", "latent_heat", "liquid_density", "vapour_density", "liquid_specific_heat")
+
+
+class Curve:
+    """Straight lines between points."""
+
+    __slots__ = ("xs", "ys")
+
+    def __init__(self, xs: Sequence[float], ys: Sequence[float]) -> None:
+        self.xs, self.ys = xs, ys
+
+    def __call__(self, x: float) -> float | None:
+        xs, ys = self.xs, self.ys
+        i = bisect_right(xs, x)
+        if 0 < i < len(xs):
+            return ys[i - 1] + (ys[i] - ys[i - 1]) * (x - xs[i - 1]) / (xs[i] - xs[i - 1])
+        end = 0 if i == 0 else -1
+        return ys[end] if xs and abs(x - xs[end]) <= display.NOISE * (1 + abs(x)) else None
+
+
+@dataclass(frozen=True, slots=True)
+class Isobar:
+    """Superheated vapour at one pressure: its volume over the saturated vapour's, against enthalpy above that."""
+
+    log_pressure: float
+    expansion: Curve
+
+
+class TableFluid:
+    def __init__(
+        self,
+        name: str,
+        source: str,
+        fingerprint: str,
+        pressures: Sequence[float],
+        columns: Mapping[str, Sequence[float | None]],
+        *,
+        molar_mass: float,
+        type_1g: bool | None,
+        triple_pressure: float = 0.0,
+        critical_pressure: float = float("inf"),
+        isobars: Sequence[Isobar] = (),
+        assumptions: tuple[str, ...] = (),
+    ) -> None:
+        self.name, self.source, self.fingerprint = name, source, fingerprint
+        self.type_1g, self.assumptions = type_1g, assumptions
+        self.molar_mass, self.triple_pressure, self.critical_pressure = molar_mass, triple_pressure, critical_pressure
+        self._isobars = isobars
+        self._isobar_keys = [isobar.log_pressure for isobar in isobars]
+        self._curves = {}
+        for column, values in columns.items():
+            points = [(log(p), value) for p, value in zip(pressures, values, strict=True) if value is not None]
+            # Vapour density grows about in step with pressure, so its logarithm is the straighter line.
+            ys = [log(y) if column == "vapour_density" else y for _, y in points]
+            self._curves[column] = Curve([x for x, _ in points], ys)
+        temperature = self._curves["temperature"]
+        self._log_pressure_at = Curve(temperature.ys, temperature.xs)
+
+    def _value(self, column: str, log_pressure: float) -> float:
+        value = self._curves[column](log_pressure)
+        if value is None:
+            raise OutsideRange(self._why_not(column, exp(log_pressure)))
+        return value
+
+    def _why_not(self, column: str, pressure: float) -> str:
+        at = f"{display.number(pressure / 1e5)} bara"
+        if pressure >= self.critical_pressure:
+            return f"{at} is at or above the critical pressure of {self.name}"
+        if pressure < self.triple_pressure:
+            return f"{self.name} turns solid at {at}, below its triple point"
+        return f"the table for {self.name} has no {column.replace('_', ' ')} at {at}"
+
+    def saturations(self, pressure: float) -> tuple[Saturation, ...]:
+        at = log(pressure)
+        values = {column: self._value(column, at) for column in COLUMNS}
+        values["vapour_density"] = exp(values["vapour_density"])
+        ratio = self._curves["heat_capacity_ratio"](at)
+        return (Saturation(pressure, **values, heat_capacity_ratio=ratio, molar_mass=self.molar_mass),)
+
+    def flash(self, pressure: float, enthalpy: float) -> Flashed:
+        at = log(pressure)
+        latent_heat = self._value("latent_heat", at)
+        quality = (enthalpy - self._value("liquid_enthalpy", at)) / latent_heat  # A.829(19) equation (7)
+        vapour_volume = exp(-self._value("vapour_density", at))
+        if quality > 1:
+            return Flashed(self._superheated(at, vapour_volume, (quality - 1) * latent_heat), quality)
+        densities = self._curves["liquid_density"]
+        liquid_density = self._value("liquid_density", max(at, densities.xs[0]) if densities.xs else at)
+        return Flashed(max(quality * vapour_volume, 1 / liquid_density), quality)  # equations (8) and (9)
+
+    def _superheated(self, log_pressure: float, saturated_volume: float, superheat: float) -> float:
+        if not self._isobars:
+            ratio = self._value("heat_capacity_ratio", log_pressure)
+            return superheated_ideal_gas(saturated_volume, exp(log_pressure), superheat, ratio)
+        i = min(max(bisect_right(self._isobar_keys, log_pressure), 1), len(self._isobars) - 1)
+        low, high = self._isobars[i - 1], self._isobars[i]
+        below, above = low.expansion(superheat), high.expansion(superheat)
+        if below is None or above is None:
+            raise OutsideRange(f"the fire would heat {self.name} in the vent past the end of its property table")
+        weight = (log_pressure - low.log_pressure) / (high.log_pressure - low.log_pressure)
+        return saturated_volume * (below + (above - below) * weight)
+
+    def boiling_temperature(self, pressure: float) -> float:
+        return self._value("temperature", log(pressure))
+
+    def boiling_range(self, pressure: float) -> float:
+        return 0.0
+
+    def liquid_density(self, temperature: float) -> float:
+        at = self._log_pressure_at(temperature)
+        if at is None:
+            raise OutsideRange(f"the table for {self.name} has no liquid at {display.number(temperature - 273.15)} °C")
+        return self._value("liquid_density", at)

@@ -1,0 +1,163 @@
+"""All the records of one run, and each asset resolved against them: its model merged in, its pumps and cargoes found."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from tankcert import refill, vent
+from tankcert.errors import suggestion
+from tankcert.fluids.record import check_cargo
+from tankcert.method import Linked, Method
+from tankcert.records.entry import Data, Entry, FieldPath, Problem, describe, quoted
+from tankcert.records.reading import StrPath, find_sources, news, read_source
+from tankcert.records.schemas import ASSET_KINDS, validate
+from tankcert.refill.record import check_pump
+from tankcert.vent.checks import cargo_key
+
+METHODS: dict[str, Method] = {method.kind: method for method in (refill.METHOD, vent.METHOD)}
+_CHECKS: dict[str, Callable[[Data], Iterable[Problem]]] = {"pump": check_pump, "cargo": check_cargo}
+_ALTERNATIVES = ({"cv", "kv"}, {"friction_factor", "roughness"})
+
+Key = tuple[str, str]
+
+
+def key_for(kind: str, name: str) -> Key:
+    """What must be unique. Assets and models share their ids; a cargo answers to its trade names too."""
+    if kind == "cargo":
+        return kind, cargo_key(name)
+    return "asset" if kind in (*ASSET_KINDS, "model") else kind, name
+
+
+def checked(entry: Entry) -> Entry:
+    """A pump or cargo with the faults that its schema cannot see."""
+    if entry.errors or entry.kind not in _CHECKS:
+        return entry
+    return replace(entry, errors=tuple(describe(entry.locator, p) for p in _CHECKS[entry.kind](entry.data)))
+
+
+def as_repeated(entry: Entry, other_place: str) -> Entry:
+    problem = Problem(("id",), f"{quoted(entry.id)} is also the id of the record at {other_place}")
+    return replace(entry, errors=(*entry.errors, describe(entry.locator, problem)))
+
+
+def needs(entry: Entry) -> list[Key]:
+    """The records that an entry names. A model may be for either kind of asset."""
+    methods = METHODS.values() if entry.kind == "model" else [METHODS[entry.kind]] if entry.kind in METHODS else []
+    keys = [key_for(ref.kind, ref.id) for method in methods for ref in method.references(entry.data)]
+    return sorted({*keys, *([key_for("model", entry.data["model"])] if "model" in entry.data else [])})
+
+
+def is_reported(entry: Entry) -> bool:
+    """Pumps, cargoes and models are not assets, but a faulty one must show."""
+    return entry.kind in ASSET_KINDS or bool(entry.errors)
+
+
+@dataclass(frozen=True, slots=True)
+class Asset:
+    """A valid tank or vent system with all that it rests on."""
+
+    data: Data
+    linked: Linked
+    source: str
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def records(self) -> list[Data]:
+        """The asset and the records that it names, each once."""
+        return [self.data, *sorted({r["id"]: r for r in self.linked.values()}.values(), key=lambda r: r["id"])]
+
+
+class Inventory:
+    def __init__(self, entries: Iterable[Entry]) -> None:
+        self.entries = [checked(entry) for entry in entries]
+        places: dict[Key, list[int]] = {}
+        for i, entry in enumerate(self.entries):
+            if entry.kind != "unreadable":
+                places.setdefault(key_for(entry.kind, entry.id), []).append(i)
+        # Every holder of a repeated id is invalid, so that no result depends on the order of the files.
+        for group in places.values():
+            for i in group if len(group) > 1 else ():
+                other = self.entries[group[1] if i == group[0] else group[0]]
+                self.entries[i] = as_repeated(self.entries[i], other.locator.place(("id",)))
+        firsts = {key: self.entries[group[0]] for key, group in places.items()}
+        self.shared = {key: entry for key, entry in firsts.items() if entry.kind not in ASSET_KINDS}
+        """Pumps, cargoes and models."""
+
+    @classmethod
+    def read(cls, paths: Iterable[StrPath], skip: Iterable[StrPath] = ()) -> "Inventory":
+        return cls(entry for source in find_sources(paths, skip) for entry in read_source(source))
+
+    def reported(self) -> list[Entry]:
+        return [entry for entry in self.entries if is_reported(entry)]
+
+
+def merged(model: Data, own: Data) -> Data:
+    """The model's fields under the record's. Groups of fields merge; a list replaces a list."""
+    kept = {k: v for k, v in model.items() if not any(k in pair and pair & own.keys() for pair in _ALTERNATIVES)}
+    return kept | {
+        key: merged(kept[key], value) if isinstance(value, dict) and isinstance(kept.get(key), dict) else value
+        for key, value in own.items()
+    }
+
+
+def resolve(
+    entry: Entry, shared: Mapping[Key, Entry], more_checks: Callable[[Data], Iterable[Problem]]
+) -> Asset | tuple[str, ...]:
+    """The asset, or all of its errors."""
+    if entry.kind not in METHODS:
+        return entry.errors
+    method, data, damaged = METHODS[entry.kind], entry.data, list(entry.damaged)
+    warnings, model = list(entry.warnings), None
+    problems: list[Problem] = []
+    if "model" in data:
+        model = shared.get(key_for("model", data["model"]))
+        if problem := _unusable("model", data["model"], ("model",), model, shared):
+            return (*entry.errors, describe(entry.locator, problem))
+        assert model is not None
+        data = merged({k: v for k, v in model.data.items() if k != "remarks"}, data)
+        del data["model"]
+        warnings += (f"model {model.id}: {text}" for text in model.warnings)
+        if not entry.errors and (problems := validate(data, entry.kind)):
+            return tuple(_describe(entry, model, problem) for problem in problems)
+    linked: dict[Key, Data] = {}
+    for kind, name, path in method.references(data):
+        found = shared.get(key_for(kind, name))
+        if found is None and not method.built_in(name):
+            problems.append(Problem(path, method.refusal(name, _ids(kind, shared))))
+        elif found is not None:
+            problems += filter(None, [_unusable(kind, name, path, found, shared)])
+            linked[kind, name] = found.data
+            warnings += (f"{kind} {found.id}: {text}" for text in found.warnings)
+    problems += [*method.check(data, damaged), *more_checks(data)]
+    problems = news(problems, [Problem(path, "") for path in damaged])
+    if entry.errors or problems:
+        return (*entry.errors, *(_describe(entry, model, problem) for problem in problems))
+    return Asset(data, linked, entry.source, tuple(dict.fromkeys([*warnings, *method.warnings(data)])))
+
+
+def _ids(kind: str, shared: Mapping[Key, Entry]) -> Iterator[str]:
+    return (entry.id for entry in shared.values() if entry.kind == kind)
+
+
+def _unusable(kind: str, name: str, path: FieldPath, found: Entry | None, shared: Mapping[Key, Entry]) -> Problem | None:
+    if found is None:
+        return Problem(path, f"{quoted(name)} is not a {kind} in the input{suggestion(name, _ids(kind, shared))}")
+    if found.errors:
+        return Problem(path, f"{quoted(name)} is a {kind} with an error: {found.errors[0]}")
+    return None
+
+
+def _holds(data: Any, path: Sequence[str | int]) -> bool:
+    for step in path:
+        if isinstance(data, list):
+            return True
+        if not isinstance(data, dict) or step not in data:
+            return False
+        data = data[step]
+    return True
+
+
+def _describe(entry: Entry, model: Entry | None, problem: Problem) -> str:
+    """The place is the model's if the field came from there."""
+    inherited = model and _holds(model.data, problem.path) and not _holds(entry.data, problem.path)
+    return describe(model.locator if model and inherited else entry.locator, problem)

@@ -1,0 +1,162 @@
+"""The list of loading limits (A.829(19) Annex 1, 15.2), on the bases that the rule base has granted."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import asdict, dataclass, replace
+from math import ceil
+from typing import Any
+
+from tankcert import display
+from tankcert.assessing import Evaluated, assessment_of
+from tankcert.fluids.fluid import Fluid, OutsideRange
+from tankcert.records.units import BAR, ZERO_CELSIUS
+from tankcert.results import RESULT_FORMAT, Assessment
+from tankcert.rulebase.judging import Judged
+from tankcert.vent.loading import highest_set_pressure, loading_limit
+from tankcert.vent.model import VentSystem
+
+_LISTED_UP_TO_C = 45
+
+
+@dataclass(frozen=True, slots=True)
+class LoadingRow:
+    asset: str
+    tank: str
+    setting: str | None
+    cargo: str
+    marvs_barg: float
+    set_pressure_barg: float
+    filling_limit_pct: float | None
+    basis: str
+    """`standard` or `type-c`."""
+    reference_temperature_c: float
+    loading_temperature_c: float
+    permitted: bool = False
+    loading_limit_pct: float | None = None
+    """Rounded down to a tenth. None where loading is not permitted."""
+    unrounded_limit_pct: float | None = None
+    extra_volume_m3: float | None = None
+    """What the type C basis earns over the standard one."""
+    extra_mass_t: float | None = None
+    remark: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class LoadingNote:
+    """What the list leaves out or assumes for one tank and cargo, and why."""
+
+    asset: str
+    tank: str
+    setting: str | None
+    cargo: str
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class LoadingList:
+    rows: tuple[LoadingRow, ...]
+    notes: tuple[LoadingNote, ...]
+    assessments: tuple[Assessment, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "format": RESULT_FORMAT,
+            "rows": [asdict(row) for row in self.rows],
+            "notes": [asdict(note) for note in self.notes],
+            "assets": [{"id": a.id, "verdict": a.verdict.value, "errors": list(a.errors)} for a in self.assessments],
+        }
+
+
+def loading_list(results: Iterable[Evaluated | Assessment], temperatures: Sequence[float] | None = None) -> LoadingList:
+    """`temperatures` are in °C. By default each cargo gets steps of 5 or 10 degrees over its own range."""
+    rows: list[LoadingRow] = []
+    notes: list[LoadingNote] = []
+    assessments = []
+    for result in results:
+        if assessment_of(result).kind == "cryogenic-tank":
+            continue
+        assessments.append(assessment_of(result))
+        if isinstance(result, Evaluated):
+            for each in result.judged.walk():
+                if each.subject.scope == "loading":
+                    key, name = each.subject.key, result.assessment.id
+                    rows += _rows(name, each, result.computed.calculation.system, temperatures)
+                    notes += [LoadingNote(name, key["tank"], key.get("setting"), key["cargo"], t) for t in _notes(each)]
+    return LoadingList(tuple(rows), tuple(notes), tuple(assessments))
+
+
+def _references(known: Any) -> dict[str, float]:
+    """The reference temperature in °C of each basis that may be used."""
+    if "set_pressure_temperature_c" not in known:
+        return {}
+    at_set = known["set_pressure_temperature_c"]
+    controlled = known.get("controlled_reference_permitted")
+    references = {"standard": min(known["stated_temperature_c"], at_set) if controlled else at_set}
+    return references | ({"type-c": known["type_c_temperature_c"]} if known.get("type_c_permitted") else {})
+
+
+def _notes(each: Judged) -> Iterator[str]:
+    known, reasons = each.known, each.reasons
+    if "set_pressure_temperature_c" not in known:
+        yield reasons["set_pressure_temperature_c"]
+        return
+    if not known.get("type_c_permitted"):
+        yield f"The type C basis is withheld. {reasons.get('type_c_permitted', '')}".rstrip()
+    elif "stated_temperature_c" not in known:
+        yield "No highest cargo temperature is stated, so the type C basis takes the ambient design temperature."
+    if known["temperature_control"] and not known.get("controlled_reference_permitted"):
+        why = reasons.get("controlled_reference_permitted", "")
+        yield f"The standard basis takes no credit for temperature control. {why}".rstrip()
+    if _filling_limit(known) != known.get("filling_limit_pct"):
+        yield "The higher filling limit has not been accepted, so the ordinary one is used."
+
+
+def _filling_limit(known: Any) -> float | None:
+    limit: float | None = known.get("filling_limit_pct" if known.get("vent_system_adequate") else "ordinary_filling_limit_pct")
+    return limit
+
+
+def _usual_temperatures(fluid: Fluid, known: Any, warmest: float) -> list[float]:
+    top = min(warmest, _LISTED_UP_TO_C)
+    bottom = min(ceil(known.get("boiling_point_c", top - 50)), 0)
+    step = 5 if top - bottom <= 60 else 10
+    found: list[float] = []
+    for celsius in sorted({bottom, *range(ceil(bottom / step) * step, int(top // 1) + 1, step)}):
+        with suppress(OutsideRange):
+            fluid.liquid_density(celsius + ZERO_CELSIUS)
+            found.append(float(celsius))
+    return found
+
+
+def _rows(asset: str, each: Judged, system: VentSystem, temperatures: Sequence[float] | None) -> Iterator[LoadingRow]:
+    known: Any = each.known
+    key, references = each.subject.key, _references(known)
+    if not references:
+        return
+    fluid, volume = system.cargoes[key["cargo"]], known.get("volume_m3")
+    setting = next(s for s in system.tanks[key["tank"]] if s.name == key.get("setting"))
+    pressures = setting.marvs / BAR, highest_set_pressure(setting) / BAR
+    about = (asset, setting.tank, setting.name, fluid.name, *pressures, _filling_limit(known))
+    for celsius in temperatures or _usual_temperatures(fluid, known, max(references.values())):
+        standard, *type_c = (_limited(LoadingRow(*about, b, at, celsius), fluid) for b, at in references.items())
+        yield standard
+        for row in type_c:
+            if volume and row.loading_limit_pct and standard.loading_limit_pct:
+                extra = volume * round(row.loading_limit_pct - standard.loading_limit_pct, 1) / 100
+                mass = extra * fluid.liquid_density(celsius + ZERO_CELSIUS) / 1000
+                yield replace(row, extra_volume_m3=extra, extra_mass_t=mass)
+            else:
+                yield row
+
+
+def _limited(row: LoadingRow, fluid: Fluid) -> LoadingRow:
+    reference, loading = row.reference_temperature_c + ZERO_CELSIUS, row.loading_temperature_c + ZERO_CELSIUS
+    if loading > reference * (1 + display.NOISE):
+        return replace(row, remark="not permitted: above the reference temperature")
+    if row.filling_limit_pct is None:
+        return replace(row, remark="not known: the record gives no filling_limit")
+    try:
+        limit = loading_limit(row.filling_limit_pct, fluid, reference, loading)
+    except OutsideRange as error:
+        return replace(row, remark=f"not known: {error}")
+    return replace(row, permitted=True, loading_limit_pct=display.round_down(limit, 1), unrounded_limit_pct=limit)

@@ -1,0 +1,104 @@
+"""A record as read from a file, and the way back from any of its fields to the line or cell."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple, Protocol
+
+FieldPath = tuple[str | int, ...]
+Data = dict[str, Any]
+
+
+class Problem(NamedTuple):
+    path: FieldPath
+    message: str
+
+
+class Unreadable(Exception):
+    """A file that cannot be read at all."""
+
+    def __init__(self, cause: str, place: str = "") -> None:
+        super().__init__(cause)
+        self.place = place
+
+
+class Locator(Protocol):
+    def place(self, path: FieldPath) -> str:
+        """File and line, or workbook, sheet and cell, of the field or of the nearest thing around it."""
+
+
+@dataclass(frozen=True, slots=True)
+class WholeFile:
+    name: str
+
+    def place(self, path: FieldPath) -> str:
+        return self.name
+
+
+@dataclass(frozen=True, slots=True)
+class Lines:
+    """`tree` mirrors the record: a line number for a value, and (line, children) for a list or mapping."""
+
+    file: str
+    tree: Any
+
+    def place(self, path: FieldPath) -> str:
+        node = self.tree
+        for step in path:
+            try:
+                node = node[1][step]
+            except (LookupError, TypeError):
+                break
+        return f"{self.file}, line {node[0] if isinstance(node, tuple) else node}"
+
+
+class WithUnit(NamedTuple):
+    """A cell under a header that names a unit."""
+
+    value: Any
+    unit: str
+
+
+@dataclass(frozen=True, slots=True)
+class RawRecord:
+    """A record before its values have been read."""
+
+    value: Any
+    source: str
+    locator: Locator
+    problems: tuple[Problem, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """A record in its standard spelling. Values that have a problem are left out of `data`."""
+
+    kind: str
+    id: str
+    source: str
+    data: Data
+    locator: Locator
+    errors: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    damaged: tuple[FieldPath, ...] = ()
+    """The fields that `errors` speak of."""
+
+
+def field_name(path: FieldPath) -> str:
+    """`relief_line.segments[2].length`, counting from 1 as users do."""
+    return "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in path).lstrip(".")
+
+
+def describe(locator: Locator, problem: Problem) -> str:
+    return f"{locator.place(problem.path)}: {field_name(problem.path)} {problem.message}".replace(":  ", ": ", 1)
+
+
+def unreadable_entry(source: str, cause: str, place: str = "") -> Entry:
+    where = f"{source}, {place}" if place else source
+    return Entry("unreadable", source, source, {}, WholeFile(source), errors=(f"{where}: {cause}",))
+
+
+def quoted(value: object) -> str:
+    text = str(value)
+    return f'"{text[:60]}…"' if len(text) > 60 else f'"{text}"'

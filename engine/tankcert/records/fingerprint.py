@@ -1,0 +1,77 @@
+"""What a record says, apart from how it is written: the ground for fingerprints and for naming what changed."""
+
+import hashlib
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from tankcert.records.entry import Data
+from tankcert.records.pipe_sizes import nominal_size, read_pipe_size
+from tankcert.records.schemas import Schema, expanded
+from tankcert.records.units import NO_VALUE, STANDARD_ATMOSPHERE, to_si
+
+
+def digest(value: Any) -> str:
+    return hashlib.sha256(json.dumps(value, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
+
+
+def meaning(data: Data) -> Any:
+    """The record in SI units to nine figures, with the lists whose order says nothing sorted."""
+    node = expanded(data["kind"])
+    return _meaning(data, node, node.get("x-atmosphere", STANDARD_ATMOSPHERE))
+
+
+def _meaning(value: Any, node: Schema, atmosphere: float) -> Any:
+    if type(value) is dict:
+        known = node["properties"]
+        return {key: _meaning(child, known[key], atmosphere) for key, child in value.items() if child != {}}
+    if type(value) is list:
+        items = [_meaning(item, node["items"], atmosphere) for item in value]
+        return sorted(items, key=lambda item: json.dumps(item, sort_keys=True)) if "x-unordered" in node else items
+    if type(value) is not str or value in NO_VALUE:
+        return value
+    if "x-pipe" in node and value.count(" ") > 1:
+        return str(read_pipe_size(value))
+    if "x-nominal" in node:
+        return f"{nominal_size(value):.9g}"
+    if "x-quantity" in node:
+        return f"{to_si(value, node['x-quantity'], atmosphere):.9g}" + ("%" if value.endswith("%") else "")
+    return value
+
+
+def differences(old: Data, new: Data) -> list[str]:
+    """Each field whose meaning differs between two versions of a record, in words."""
+    if old["kind"] != new["kind"]:
+        return [f"kind: {old['kind']} → {new['kind']}"]
+    node = expanded(new["kind"])
+    return list(_differences(old, new, node, "", node.get("x-atmosphere", STANDARD_ATMOSPHERE)))
+
+
+def _differences(old: Any, new: Any, node: Schema, name: str, atmosphere: float) -> Iterator[str]:
+    if _meaning(old, node, atmosphere) == _meaning(new, node, atmosphere):
+        return
+    if isinstance(old, dict) and isinstance(new, dict):
+        for key, child in node["properties"].items():
+            yield from _differences(old.get(key), new.get(key), child, f"{name}.{key}".lstrip("."), atmosphere)
+    elif isinstance(old, list) and isinstance(new, list) and "properties" in node["items"]:
+        before, after = ({item_label(item, i): item for i, item in enumerate(side)} for side in (old, new))
+        for label in before | after:
+            yield from _differences(before.get(label), after.get(label), node["items"], f"{name}[{label}]", atmosphere)
+    else:
+        yield f"{name}: {brief(old)} → {brief(new)}"
+
+
+def item_label(item: Data, index: int) -> str:
+    """What a user would call an item of a list: its id, its name, its two ends, or its number from 1."""
+    ends = f"{item['from']}>{item['to']}" if "from" in item and "to" in item else None
+    return str(item.get("id") or item.get("name") or ends or index + 1)
+
+
+def brief(value: Any) -> str:
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key}: {brief(child)}" for key, child in value.items()) + "}"
+    if isinstance(value, list):
+        return "[" + ", ".join(map(brief, value)) + "]"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return "not given" if value is None else str(value)

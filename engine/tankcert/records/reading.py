@@ -1,0 +1,222 @@
+"""Finds the files under the given paths and reads each into validated entries."""
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from tankcert.errors import suggestion
+from tankcert.records import limits
+from tankcert.records.encoding import decode
+from tankcert.records.entry import (
+    Entry,
+    Lines,
+    Problem,
+    RawRecord,
+    Unreadable,
+    describe,
+    quoted,
+    unreadable_entry,
+)
+from tankcert.records.notation import Notation
+from tankcert.records.schemas import RECORD_KINDS, expanded, validate
+from tankcert.records.spelling import Speller, key_of, typed_figures
+from tankcert.records.yaml_text import parse_json, parse_yaml
+
+StrPath = str | os.PathLike[str]
+
+_TEXT = (".yaml", ".yml", ".json")
+_DELIMITED = (".csv", ".tsv")
+_WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
+_READABLE = _TEXT + _DELIMITED + _WORKBOOKS
+_PAPERS = (".md", ".rst", ".pdf", ".html", ".png", ".jpg", ".jpeg", ".svg", ".dwg", ".dxf", ".doc", ".docx", ".p12")
+_CLUTTER = ("thumbs.db", "desktop.ini", "readme", "readme.txt", "license", "license.txt", "__macosx")
+_KINDS = {key_of(kind): kind for kind in RECORD_KINDS}
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    """What is read as one: a file, or the CSV and TSV files of one folder, which are the sheets of one workbook."""
+
+    files: tuple[str, ...]
+    fault: str = ""
+
+    @property
+    def name(self) -> str:
+        return self.files[0] if len(self.files) == 1 else str(Path(self.files[0]).parent)
+
+
+def find_sources(paths: Iterable[StrPath], skip: Iterable[StrPath] = ()) -> list[Source]:
+    """Every source under `paths`, each once. A file that might hold records and cannot be read is a fault."""
+    paths = list(paths)
+    seen = {os.path.realpath(path) for path in skip} - {os.path.realpath(path) for path in paths}
+    sources: list[Source] = []
+    tables: dict[str, list[str]] = {}
+
+    def visit(path: str, real: str, is_folder: bool) -> None:
+        if real in seen:
+            return
+        seen.add(real)
+        if not is_folder:
+            if path.lower().endswith(_DELIMITED):
+                tables.setdefault(str(Path(real).parent), []).append(path)
+            else:
+                sources.append(Source((path,)))
+            return
+        try:
+            children = sorted(os.scandir(path), key=lambda child: child.name)
+        except OSError as error:
+            sources.append(Source((path,), f"cannot be opened: {error.strerror}"))
+            return
+        for child in children:
+            if not _is_passed_over(child.name):
+                target = os.path.realpath(child.path) if child.is_symlink() else real + os.sep + child.name
+                visit(child.path, target, child.is_dir())
+
+    for given in map(os.fspath, paths):
+        visit(str(Path(given)), os.path.realpath(given), Path(given).is_dir())
+    return sources + [Source(tuple(files)) for files in tables.values()]
+
+
+def _is_passed_over(name: str) -> bool:
+    """Hidden files, Office lock files, editors' backups, papers and registers hold no records."""
+    name = name.lower()
+    return name.startswith((".", "~$")) or name.endswith((*_PAPERS, "~")) or name in _CLUTTER or ".sqlite" in name
+
+
+def read_bytes(file: str) -> bytes:
+    path = Path(file)
+    try:
+        size = path.stat().st_size
+        if not path.is_file():
+            raise Unreadable("is not an ordinary file")
+        if size > limits.FILE_BYTES:
+            raise Unreadable(f"is larger than the limit of {limits.FILE_BYTES // limits.MIB} MiB; split it")
+        return path.read_bytes()
+    except OSError as error:
+        raise Unreadable(f"cannot be opened: {error.strerror}") from None
+
+
+def read_source(source: Source, contents: Sequence[bytes] | None = None) -> Iterator[Entry]:
+    """The entries of a source. Whatever cannot be read comes back as an entry with errors."""
+    try:
+        raws, native_point = _raw_records(source, contents)
+    except Unreadable as error:
+        yield unreadable_entry(source.name, str(error), error.place)
+        return
+    yield from read_records(raws, native_point=native_point)
+
+
+def _raw_records(source: Source, contents: Sequence[bytes] | None) -> tuple[list[RawRecord], bool]:
+    first = source.files[0]
+    name = first.lower()
+    if source.fault:
+        raise Unreadable(source.fault)
+    if not name.endswith(_READABLE):
+        read_bytes(first)
+        raise Unreadable(f"was not read, as its type is not one of {', '.join(_READABLE)}; convert it or move it away")
+    if name.endswith(_TEXT):
+        raws = _text_records(first, contents[0] if contents else read_bytes(first))
+    else:
+        from tankcert.records.tables.assemble import records_from_sheets
+        from tankcert.records.tables.delimited import read_delimited
+        from tankcert.records.tables.workbooks import read_workbook
+
+        if name.endswith(_WORKBOOKS):
+            sheets = read_workbook(first, contents[0] if contents else read_bytes(first))
+        else:
+            sheets = (_sheet(read_delimited, file, contents and contents[i]) for i, file in enumerate(source.files))
+        raws = records_from_sheets(sheets)
+    if not raws:
+        raise Unreadable("holds no records")
+    return raws, name.endswith(_TEXT)
+
+
+def _sheet(reader: Any, file: str, content: Any) -> Any:
+    """One unreadable table spoils its whole folder, since its rows may belong to any asset there."""
+    try:
+        return reader(file, content if isinstance(content, bytes) else read_bytes(file))
+    except Unreadable as error:
+        raise Unreadable(str(error), ", ".join(filter(None, (Path(file).name, error.place)))) from None
+
+
+def _text_records(file: str, content: bytes) -> list[RawRecord]:
+    text, guess = decode(content)
+    warnings = (f"{Path(file).name} {guess}",) if guess else ()
+    raws = []
+    for value, lines in parse_json(text) if file.lower().endswith(".json") else parse_yaml(text):
+        records = zip(value, lines[1], strict=True) if isinstance(value, list) else [(value, lines)]
+        raws += [RawRecord(record, file, Lines(file, tree), warnings=warnings) for record, tree in records]
+    return raws
+
+
+def read_records(raws: Sequence[RawRecord], *, native_point: bool = True) -> Iterator[Entry]:
+    """Entries for the records of one file, which share its notation."""
+
+    def figures() -> Iterator[str]:
+        for raw in raws:
+            if kind := _KINDS.get(key_of(_top_field(raw.value, "kind"))):
+                yield from typed_figures(raw.value, expanded(kind))
+
+    notation = Notation(figures, native_point=native_point)
+    return (_entry(raw, notation) for raw in raws)
+
+
+def _top_field(value: Any, name: str) -> str:
+    if not isinstance(value, dict):
+        return ""
+    found = value.get(name) or next((child for key, child in value.items() if key_of(key) == name), None)
+    return str(found)[:200].encode(errors="replace").decode() if isinstance(found, str | int | float) else ""
+
+
+def _entry(raw: RawRecord, notation: Notation) -> Entry:
+    typed_kind = _top_field(raw.value, "kind")
+    kind = _KINDS.get(key_of(typed_kind))
+    if kind is None:
+        choices = f"one of: {', '.join(RECORD_KINDS)}"
+        if typed_kind:
+            problem = Problem(("kind",), f"{quoted(typed_kind)} is not {choices}{suggestion(typed_kind, RECORD_KINDS)}")
+        else:
+            problem = Problem((), f"is not a record; a record has an id and a kind, {choices}")
+        errors = tuple(describe(raw.locator, each) for each in raw.problems or [problem])
+        name = _top_field(raw.value, "id") or raw.locator.place(())
+        return Entry("unreadable", name, raw.source, {}, raw.locator, errors)
+    speller = Speller(notation)
+    data = speller.read(raw.value, expanded(kind))
+    problems = [*raw.problems, *speller.problems]
+    problems += news(validate(data, kind), problems)
+    for problem in problems:
+        _remove(data, problem)
+    return Entry(
+        kind,
+        data.get("id") or raw.locator.place(()),
+        raw.source,
+        data,
+        raw.locator,
+        errors=tuple(describe(raw.locator, problem) for problem in problems),
+        warnings=(*raw.warnings, *speller.warnings),
+        damaged=tuple(problem.path for problem in problems),
+    )
+
+
+def news(later: Iterable[Problem], earlier: Sequence[Problem]) -> list[Problem]:
+    """The problems that do not merely follow from a value already refused."""
+    paths = {problem.path for problem in earlier}
+    parents = {path[:-1] for path in paths}
+    return [p for p in later if p.path not in paths and not (p.path in parents and p.message.startswith("needs "))]
+
+
+def _remove(data: Any, problem: Problem) -> None:
+    """Takes a refused value out, so that later checks can still run on the rest."""
+    if not problem.path or problem.message.startswith(("needs ", "takes ")):
+        return
+    try:
+        for step in problem.path[:-1]:
+            data = data[step]
+        if isinstance(data, list):
+            data[int(problem.path[-1])] = None
+        else:
+            del data[problem.path[-1]]
+    except (LookupError, TypeError, ValueError):
+        return

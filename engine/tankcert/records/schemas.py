@@ -1,0 +1,111 @@
+"""Validation against the JSON Schemas. jsonschema-rs accepts, in microseconds; jsonschema explains a refusal."""
+
+import json
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+import jsonschema_rs
+
+from tankcert.errors import suggestion
+from tankcert.records.entry import Problem, quoted
+from tankcert.shipped import SCHEMAS
+
+Schema = dict[str, Any]
+
+ASSET_KINDS = ("cryogenic-tank", "vent-system")
+RECORD_KINDS = (*ASSET_KINDS, "pump", "cargo", "model")
+
+_TYPES = {
+    "object": "a set of named fields",
+    "array": "a list",
+    "string": "text",
+    "number": "a number",
+    "integer": "a whole number",
+    "boolean": "yes or no",
+}
+_BOUNDS = {
+    "minimum": "must be at least {}",
+    "maximum": "must be at most {}",
+    "exclusiveMinimum": "must be more than {}",
+    "minItems": "has too few entries; the least is {}",
+    "maxItems": "has more entries than the limit of {}",
+    "minProperties": "has too few entries; the least is {}",
+    "maxProperties": "has too many entries; the most is {}",
+    "maxLength": "is longer than the limit of {} characters",
+    "minLength": "is empty",
+    "uniqueItems": "lists an entry twice",
+}
+
+
+@cache
+def schema(name: str) -> Schema:
+    loaded: Schema = json.loads((SCHEMAS / f"{name}.schema.json").read_text(encoding="utf-8"))
+    return loaded
+
+
+@cache
+def expanded(name: str) -> Schema:
+    """A record's schema with each `$ref` written out, for code that walks it."""
+    root = schema(name)
+
+    def expand(node: Schema) -> Schema:
+        if "$ref" in node:
+            node = root["$defs"][node["$ref"].rpartition("/")[2]] | node
+        if "properties" in node:
+            node = node | {"properties": {key: expand(child) for key, child in node["properties"].items()}}
+        return node | {"items": expand(node["items"])} if "items" in node else node
+
+    return expand(root)
+
+
+def is_a(node: Schema, kind: str) -> bool:
+    types = node.get("type", ())
+    return kind == types or (isinstance(types, list) and kind in types)
+
+
+@cache
+def _acceptor(name: str) -> Any:
+    return jsonschema_rs.validator_for(schema(name))
+
+
+def validate(value: Any, name: str) -> list[Problem]:
+    """Every way in which `value` breaks the schema."""
+    if _acceptor(name).is_valid(value):
+        return []
+    from jsonschema import Draft202012Validator
+
+    errors = Draft202012Validator(schema(name)).iter_errors(value)
+    problems = list(dict.fromkeys(problem for error in errors for problem in _explain(error)))
+    return problems or [Problem((), f"does not fit the {name} schema")]
+
+
+def _explain(error: Any) -> Iterator[Problem]:
+    path, keyword, wanted = tuple(error.absolute_path), error.validator, error.validator_value
+    if keyword == "additionalProperties":
+        known = error.schema.get("properties", {})
+        for key in error.instance:
+            if key not in known:
+                yield Problem((*path, key), f"is not a known field{suggestion(key, known)}")
+    elif keyword == "required":
+        yield from (Problem((*path, key), "is missing") for key in wanted if key not in error.instance)
+    elif keyword == "dependentRequired":
+        for given, needed in wanted.items():
+            if given in error.instance:
+                absent = (key for key in needed if key not in error.instance)
+                yield from (Problem((*path, key), f"is missing; it goes with {given}") for key in absent)
+    elif keyword in ("enum", "const"):
+        choices = [str(choice) for choice in (wanted if keyword == "enum" else [wanted])]
+        hint = suggestion(str(error.instance), choices)
+        yield Problem(path, f"{quoted(error.instance)} is not one of: {', '.join(choices)}{hint}")
+    elif keyword in ("oneOf", "anyOf") and all(set(option) == {"required"} for option in wanted):
+        names = " or ".join(option["required"][0] for option in wanted)
+        yield Problem(path, f"needs {names}" if error.context else f"takes {names}, not both")
+    elif keyword == "type":
+        names = " or ".join(_TYPES.get(name, name) for name in ([wanted] if isinstance(wanted, str) else wanted))
+        yield Problem(path, f"must be {names}")
+    elif keyword in _BOUNDS:
+        yield Problem(path, _BOUNDS[keyword].format(wanted))
+    else:
+        hint = error.schema.get("description", "") if isinstance(error.schema, dict) else ""
+        yield Problem(path, f"{quoted(error.instance)} is not allowed here. {hint}".rstrip())

@@ -1,0 +1,186 @@
+"""Puts each value of a record into the one spelling that its schema describes, guided by that schema."""
+
+import re
+from collections.abc import Iterator
+from datetime import date, datetime, time
+from typing import Any
+
+from tankcert.records import limits
+from tankcert.records.entry import FieldPath, Problem, WithUnit, field_name, quoted
+from tankcert.records.notation import Misread, Notation, fold, plain, trim
+from tankcert.records.pipe_sizes import looks_like_designation, nominal_size, standard_spelling
+from tankcert.records.quantities import read_number, read_quantity
+from tankcert.records.schemas import Schema, is_a
+from tankcert.records.units import to_si
+
+_YES = {"true", "yes", "y", "1", "x", "✓", "wahr", "ja", "vrai", "oui"}
+_NO = {"false", "no", "n", "0", "falsch", "nein", "faux", "non"}
+_UNKNOWN = {"unknown", "not_known", "n/a", "?"}
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_SMALLEST, _LARGEST = 1e-12, 1e12
+
+# Values that read the same in any file are read once. Fleets repeat them thousands of times.
+_SETTLED: dict[tuple[int, str], tuple[Any, str | None]] = {}
+_IN_DOUBT = re.compile(r"(?<![0-9])[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9])|[0-9]{4}$|[^ -~]")
+
+
+def key_of(text: str) -> str:
+    """A field's name or a choice, whatever its case, spaces and hyphens."""
+    return re.sub(r"[ _-]+", "_", fold(text).lower())
+
+
+class Speller:
+    """Reads one record. A value that cannot be read is left out, and named in `problems`."""
+
+    def __init__(self, notation: Notation) -> None:
+        self._notation = notation
+        self._room = limits.RECORD_VALUES
+        self.problems: list[Problem] = []
+        self.warnings: list[str] = []
+
+    def read(self, value: Any, node: Schema, path: FieldPath = ()) -> Any:
+        self._room -= 1
+        if self._room < 0:
+            if self._room == -1:
+                self.problems.append(Problem((), f"holds more values than the limit of {limits.RECORD_VALUES:,}"))
+            return None
+        if type(value) is dict and "properties" in node:
+            return self._fields(value, node, path)
+        if "items" in node and (type(value) is list or "properties" not in node["items"]):
+            return self._items(value, node["items"], path)
+        try:
+            read, warning = self._cached_scalar(value, node)
+        except Misread as error:
+            self.problems.append(Problem(path, str(error)))
+            return None
+        if warning:
+            self.warnings.append(f"{field_name(path)} {warning}")
+        return read
+
+    def _fields(self, value: dict[str, Any], node: Schema, path: FieldPath) -> dict[str, Any]:
+        known = node["properties"]
+        fields: dict[str, Any] = {}
+        for typed_key, child in value.items():
+            key = typed_key
+            if key not in known:
+                key = node.get("x-aliases", {}).get(key_of(key), key_of(key))
+            if key not in known:
+                fields[_CONTROL.sub("?", typed_key)] = None  # for the schema to refuse, with a suggestion
+            elif key != typed_key and (key in value or key in fields):
+                self.problems.append(Problem((*path, typed_key), "is given twice"))
+            elif child is not None and (read := self.read(child, known[key], (*path, key))) is not None:
+                fields[key] = read
+        return fields
+
+    def _items(self, value: Any, node: Schema, path: FieldPath) -> list[Any]:
+        """A lone name stands for a list of one. An item that cannot be read keeps its place, as None."""
+        items = value if type(value) is list else [value]
+        return [None if item is None else self.read(item, node, (*path, i)) for i, item in enumerate(items)]
+
+    def _cached_scalar(self, value: Any, node: Schema) -> tuple[Any, str | None]:
+        if type(value) is not str:
+            return self._scalar(value, node)
+        key = (id(node), value)
+        found = _SETTLED.get(key)
+        if found is None:
+            found = self._scalar(value, node)
+            if not _IN_DOUBT.search(value):
+                if len(_SETTLED) > 50_000:
+                    _SETTLED.clear()
+                _SETTLED[key] = found
+        return found
+
+    def _scalar(self, value: Any, node: Schema) -> tuple[Any, str | None]:
+        inner = value.value if isinstance(value, WithUnit) else value
+        if isinstance(inner, dict | list):
+            raise Misread("must be a set of named fields" if "properties" in node else _wrong_shape(node))
+        if isinstance(inner, str):
+            if len(inner) > limits.TEXT_LENGTH:
+                raise Misread(f"is longer than the limit of {limits.TEXT_LENGTH:,} characters")
+            if not trim(inner):
+                return None, None
+            if node.get("x-unknown") and key_of(inner) in _UNKNOWN:
+                return "unknown", None
+            if ("x-none" in node or ("properties" in node and is_a(node, "string"))) and key_of(inner) == "none":
+                return "none", None
+        if "x-quantity" in node:
+            return self._quantity(value, inner, node)
+        if "properties" in node or "items" in node:
+            raise Misread(f"{quoted(inner)} must be {'a list' if 'items' in node else 'a set of named fields'}")
+        if is_a(node, "boolean"):
+            word = key_of(_text(inner))
+            if word not in _YES | _NO | _UNKNOWN:
+                raise Misread(f"{quoted(inner)} must be yes or no")
+            return None if word in _UNKNOWN else word in _YES, None
+        if node.get("format") == "date":
+            return self._notation.date(_text(inner)), None
+        if not is_a(node, "string") and (is_a(node, "number") or is_a(node, "integer")):
+            read = read_number(inner, self._notation, flow_coefficient="x-cv" in node)
+            return read, _unusual(read, node, str(read), float)
+        if "x-pipe" in node:
+            return standard_spelling(_text(inner)), None
+        text = _text(inner)
+        if "enum" in node:
+            choices = {key_of(choice): choice for choice in node["enum"]} | node.get("x-aliases", {})
+            return choices.get(key_of(text), text), None
+        return text, None
+
+    def _quantity(self, value: Any, inner: Any, node: Schema) -> tuple[str, str | None]:
+        dimension = node["x-quantity"]
+        if isinstance(inner, str) and "x-nominal" in node and (dn := re.fullmatch(r"dn_?(\d{1,4})", key_of(inner))):
+            nominal_size(f"DN{int(dn[1])}")
+            return f"DN{int(dn[1])}", None
+        if isinstance(inner, str) and "x-pipe" in node and looks_like_designation(fold(inner)):
+            return standard_spelling(inner), None
+        text = read_quantity(value, dimension, self._notation, node["examples"][0])
+        amount = to_si(text, dimension)
+        if not abs(amount) < _LARGEST:
+            raise Misread(f"{quoted(inner)} is too large")
+        if amount < _SMALLEST and dimension != "enthalpy" and not (amount == 0 and node.get("x-zero")):
+            floor = {"gauge_pressure": "atmospheric pressure", "temperature": "absolute zero"}.get(dimension, "zero")
+            raise Misread(f"{quoted(inner)} must be {'at least' if node.get('x-zero') else 'above'} {floor}")
+        if dimension == "percent_or_pressure" and not text.endswith("%"):
+            return text, None
+        if text.endswith("%") and amount > 100:
+            raise Misread(f"{quoted(inner)} must be at most 100 %")
+        return text, _unusual(amount, node, text, lambda bound: to_si(bound, dimension))
+
+
+def _wrong_shape(node: Schema) -> str:
+    return "must be a list" if "items" in node else "must be a single value"
+
+
+def _unusual(amount: float, node: Schema, text: str, measure: Any) -> str | None:
+    usual = node.get("x-usual")
+    if not usual or amount == 0 or measure(usual[0]) <= amount <= measure(usual[1]):
+        return None
+    return f"is {text}, outside the usual {usual[0]} to {usual[1]}; check the value and its unit"
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, float):
+        return plain(value)
+    if isinstance(value, datetime) and value.time() == time():
+        value = value.date()
+    text = trim(value.isoformat() if isinstance(value, date) else str(value))
+    if _CONTROL.search(text):
+        raise Misread("holds a control character; type it again")
+    return text
+
+
+def typed_figures(value: Any, node: Schema) -> Iterator[str]:
+    """The texts in a record's number and date fields: the evidence for its file's `Notation`."""
+    if isinstance(value, WithUnit):
+        value = value.value
+    if isinstance(value, dict) and "properties" in node:
+        known = node["properties"]
+        for key, child in value.items():
+            if child_node := known.get(key) or known.get(key_of(key)):
+                yield from typed_figures(child, child_node)
+    elif isinstance(value, list) and "items" in node:
+        for item in value:
+            yield from typed_figures(item, node["items"])
+    elif isinstance(value, str) and ("x-quantity" in node or "format" in node or is_a(node, "number")):
+        yield value[: limits.TEXT_LENGTH]

@@ -1,0 +1,74 @@
+"""The closed table of units. Closed, so that gauge and absolute pressures cannot be confused."""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+INCH = 0.0254
+FOOT = 12 * INCH
+GALLON = 231 * INCH**3
+POUND = 0.45359237
+GRAVITY = 9.80665
+PSI = POUND * GRAVITY / INCH**2
+BAR = 1e5
+ZERO_CELSIUS = 273.15
+STANDARD_ATMOSPHERE = 101_325.0
+NO_VALUE = ("none", "unknown")
+"""Words that some fields take in place of a value."""
+
+
+class Unit(NamedTuple):
+    """SI value = number × factor + offset + atmospheres × the method's atmospheric pressure."""
+
+    factor: float
+    offset: float = 0.0
+    atmospheres: int = 0
+
+
+def _plain(factors: dict[str, float]) -> dict[str, Unit]:
+    return {name: Unit(factor) for name, factor in factors.items()}
+
+
+def _pressures(suffix: str, atmospheres: int = 0) -> dict[str, Unit]:
+    factors = {"bar": BAR, "kPa": 1e3, "MPa": 1e6, "psi": PSI, "kgf/cm2": GRAVITY * 1e4}
+    return {name + suffix: Unit(factor, 0.0, atmospheres) for name, factor in factors.items()}
+
+
+_LENGTH = _plain({"mm": 1e-3, "cm": 1e-2, "m": 1.0, "in": INCH, "ft": FOOT})
+_DIFFERENCE = _pressures("") | _pressures("g")
+_PERCENT = _plain({"%": 1.0})
+
+UNITS: dict[str, dict[str, Unit]] = {
+    "length": _LENGTH,
+    "area": _plain({"m2": 1.0, "mm2": 1e-6, "cm2": 1e-4, "in2": INCH**2, "ft2": FOOT**2}),
+    "volume": _plain({"L": 1e-3, "m3": 1.0, "gal": GALLON, "ft3": FOOT**3}),
+    "gauge_pressure": _pressures("g") | _pressures("") | _pressures("a", -1),
+    "absolute_pressure": _pressures("a") | _pressures("g", +1),
+    "pressure_difference": _DIFFERENCE,
+    "flow": _plain({"L/min": 1e-3 / 60, "gal/min": GALLON / 60, "m3/h": 1 / 3600, "m3/min": 1 / 60, "m3/s": 1.0}),
+    "temperature": {"degC": Unit(1.0, ZERO_CELSIUS), "degF": Unit(5 / 9, 459.67 * 5 / 9), "K": Unit(1.0)},
+    "percent": _PERCENT,
+    "percent_or_pressure": _PERCENT | _DIFFERENCE,
+    "density": _plain({"kg/m3": 1.0, "lb/ft3": POUND / FOOT**3}),
+    "enthalpy": _plain({"kJ/kg": 1e3, "J/kg": 1.0}),
+    "specific_heat": _plain({"kJ/kg/K": 1e3, "J/kg/K": 1.0}),
+    "viscosity": _plain({"cP": 1e-3, "Pa.s": 1.0}),
+    "angle": _plain({"deg": math.pi / 180}),
+}
+
+
+@lru_cache(maxsize=16384)
+def to_si(text: str, dimension: str, atmosphere: float = STANDARD_ATMOSPHERE) -> float:
+    """The SI value of a quantity in standard spelling, such as "11 barg". Percentages stay percentages."""
+    number, name = text.split(" ")
+    unit = UNITS[dimension][name]
+    return float(number) * unit.factor + unit.offset + unit.atmospheres * atmosphere
+
+
+def optional_si(text: str | None, dimension: str, atmosphere: float = STANDARD_ATMOSPHERE) -> float | None:
+    return None if text is None or text in NO_VALUE else to_si(text, dimension, atmosphere)
+
+
+def from_si(value: float, dimension: str, name: str) -> float:
+    unit = UNITS[dimension][name]
+    return (value - unit.offset) / unit.factor

@@ -1,0 +1,146 @@
+"""YAML and JSON text to plain values with their line numbers.
+
+Values are built from the parser's events, not by `yaml.load`: that way nesting and aliases can be bounded,
+a repeated key is refused, and `NO`, `007`, `1e3` and `12:30` stay the text that was typed.
+"""
+
+import json
+import re
+from dataclasses import dataclass, field
+from typing import Any
+
+import yaml
+
+from tankcert.records import limits
+from tankcert.records.entry import Unreadable, quoted
+
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_WORDS = {"true": True, "false": False, "null": None, "Null": None, "NULL": None, "~": None, "": None}
+_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,17})(\.[0-9]+)?([eE][+-]?[0-9]{1,2})?")
+_NO_KEY = object()
+
+
+@dataclass(slots=True)
+class _Open:
+    """A list or mapping whose end has not come yet."""
+
+    value: Any
+    lines: Any
+    line: int
+    anchor: str | None
+    count_before: int
+    key: Any = _NO_KEY
+    key_line: int = 0
+    merges: list[tuple[Any, Any]] = field(default_factory=list)
+
+
+def _scalar(text: str, every_number: bool) -> Any:
+    """A number is made only where its text can be had back, since an id may look like one."""
+    if text in _WORDS:
+        return _WORDS[text]
+    if found := _NUMBER.fullmatch(text):
+        number = float(text) if found[1] or found[2] else int(text)
+        if every_number or (repr(number) == text and not text.endswith(".0")):
+            return number
+    return text
+
+
+def parse_yaml(text: str, *, every_number: bool = False) -> list[tuple[Any, Any]]:
+    """Each document, with the tree of line numbers that `Lines` reads."""
+    try:
+        return _documents(text, every_number)
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else 1
+        tabs = " (indent with spaces, not tabs)" if "\t" in "".join(text.splitlines()[line - 1 : line]) else ""
+        raise Unreadable(f"is not valid YAML: {error.problem}{tabs}", f"line {line}") from None
+    except yaml.YAMLError as error:
+        raise Unreadable(f"is not valid YAML: {str(error).splitlines()[0]}") from None
+
+
+def _documents(text: str, every_number: bool) -> list[tuple[Any, Any]]:
+    documents: list[tuple[Any, Any]] = []
+    stack: list[_Open] = []
+    anchors: dict[str, tuple[Any, Any, int]] = {}
+    count, alias_room = 0, limits.ALIAS_VALUES + limits.ALIAS_VALUES_PER_BYTE * len(text)
+    event: Any
+    for event in iter(_LOADER(text).get_event, None):
+        kind = type(event)
+        lines: Any = event.start_mark.line + 1
+        if kind is yaml.ScalarEvent:
+            count += 1
+            top = stack[-1] if stack else None
+            if top and top.key is _NO_KEY and type(top.value) is dict:
+                if event.value in top.value:
+                    raise Unreadable(f"{quoted(event.value)} is given twice", f"line {lines}")
+                top.key, top.key_line = event.value, lines
+                continue
+            if event.tag and not re.fullmatch(r"!|tag:yaml.org,2002:(str|int|float|bool)", event.tag):
+                raise Unreadable(f"the YAML tag {quoted(event.tag)} is not allowed", f"line {lines}")
+            value = event.value if event.style or event.tag else _scalar(event.value, every_number)
+            if event.anchor:
+                anchors[event.anchor] = (value, lines, 1)
+        elif kind is yaml.MappingStartEvent or kind is yaml.SequenceStartEvent:
+            if len(stack) >= limits.NESTING:
+                raise Unreadable(f"is nested deeper than the limit of {limits.NESTING} levels", f"line {lines}")
+            empty = dict if kind is yaml.MappingStartEvent else list
+            stack.append(_Open(empty(), empty(), lines, event.anchor, count))
+            count += 1
+            continue
+        elif kind is yaml.MappingEndEvent or kind is yaml.SequenceEndEvent:
+            done = stack.pop()
+            for merged, merged_lines in done.merges:
+                done.value, done.lines = merged | done.value, merged_lines[1] | done.lines
+            value, lines = done.value, (done.line, done.lines)
+            if done.anchor:
+                anchors[done.anchor] = (value, lines, count - done.count_before)
+        elif kind is yaml.AliasEvent:
+            if event.anchor not in anchors:
+                raise Unreadable(f"the alias *{event.anchor} has no finished anchor before it", f"line {lines}")
+            value, anchored_lines, size = anchors[event.anchor]
+            count, alias_room = count + size, alias_room - size
+            if alias_room < 0 or size > limits.RECORD_VALUES:
+                raise Unreadable("its aliases expand past the limit", f"line {lines}")
+            lines = anchored_lines
+        else:
+            continue
+        if stack:
+            _add(stack[-1], value, lines)
+        elif value is not None:
+            documents.append((value, lines))
+    return documents
+
+
+def _add(parent: _Open, value: Any, lines: Any) -> None:
+    if type(parent.value) is list:
+        parent.value.append(value)
+        parent.lines.append(lines)
+        return
+    if parent.key is _NO_KEY:
+        raise Unreadable("a field's name must be plain text", f"line {parent.line}")
+    if parent.key == "<<":
+        merges = list(zip(value, lines[1], strict=True)) if isinstance(value, list) else [(value, lines)]
+        if not all(isinstance(merged, dict) for merged, _ in merges):
+            raise Unreadable("<< can only merge mappings", f"line {parent.key_line}")
+        parent.merges += merges
+    else:
+        parent.value[parent.key] = value
+        parent.lines[parent.key] = (parent.key_line, lines[1]) if type(lines) is tuple else parent.key_line
+    parent.key = _NO_KEY
+
+
+def parse_json(text: str) -> list[tuple[Any, Any]]:
+    """JSON is read by the JSON parser. The YAML parser, given the same layout, adds line numbers and bounds."""
+    try:
+        value = json.loads(text, parse_constant=str, parse_int=lambda n: int(n) if len(n) < 19 else n)
+    except json.JSONDecodeError as error:
+        raise Unreadable(f"is not valid JSON: {error.msg}", f"line {error.lineno}") from None
+    except RecursionError:
+        raise Unreadable(f"is nested deeper than the limit of {limits.NESTING} levels") from None
+    # YAML refuses tabs, surrogate escapes, some raw characters and a line break before a colon.
+    layout = re.sub(r"(?i)\\u(?=d[89a-f])|[\t\x7f-\x9f\u2028\u2029\ufffe\uffff]", _stand_in, text)
+    layout = re.sub(r'"(\s+):(?=(?:[^"\\\n]|"(?:[^"\\]|\\.)*")*$)', r'":\1', layout, flags=re.M)
+    return [(value, lines) for _, lines in parse_yaml(layout)]
+
+
+def _stand_in(found: re.Match[str]) -> str:
+    return " " if len(found[0]) == 1 else "/u"

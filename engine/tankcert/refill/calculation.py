@@ -1,0 +1,188 @@
+"""The nine steps of AIGA 075/11 section 5, and the peak pressure. Values are SI, and pressures are gauge."""
+
+from dataclasses import dataclass
+
+from tankcert.records.units import FOOT, INCH, STANDARD_ATMOSPHERE
+from tankcert.refill import equations, lines, tables
+from tankcert.refill.equations import head, pressure_loss
+from tankcert.refill.lines import Friction, Resistance
+from tankcert.refill.model import Line, Pump, Tank
+from tankcert.refill.pump_curve import PumpCurve
+
+BASES = ("clauses", "worksheets")
+RELIEF_DERATING = 0.9
+_TURBULENT = 4000
+"""Reynolds number from which equation (1e) holds."""
+
+
+class NoSolution(Exception):
+    """The method does not hold for this tank."""
+
+
+@dataclass(frozen=True, slots=True)
+class Relief:
+    """Steps 2 to 6, which do not depend on the pump."""
+
+    tank: Tank
+    basis: str
+    liquid_head: float
+    design_pressure: float
+    """MAWP + head + atmosphere: worksheet line J2."""
+    computed_upl: float
+    upl: float
+    relief_head: float
+    pump_head: float
+    relief_parts: tuple[Resistance, ...]
+    k_relief: float
+    flow: float
+    fill_parts: tuple[Resistance, ...]
+    k_fill: float
+
+    @property
+    def loss_max(self) -> float:
+        return self.upl + self.relief_head
+
+    @property
+    def opposing_pressure(self) -> float:
+        """What step 8 subtracts. The worksheets take line J2 where clause 5.8 takes the limit."""
+        return self.upl if self.basis == "clauses" else self.design_pressure
+
+    def tank_pressure(self, flow: float) -> float:
+        """At the top of the full tank, with `flow` leaving through the burst disk."""
+        return pressure_loss(flow / RELIEF_DERATING, self.k_relief, self.tank.density) - self.relief_head
+
+
+def emergency_overpressure(tank: Tank, design_pressure: float, basis: str) -> float:
+    """Step 2. Clause 5.2 and the worksheets disagree, with and without a test pressure."""
+    if tank.test_pressure is None:
+        return (1.1 if basis == "clauses" else 1.5) * design_pressure - STANDARD_ATMOSPHERE
+    by_test = tank.test_pressure - STANDARD_ATMOSPHERE
+    return min(1.5 * tank.mawp, by_test) if basis == "clauses" else by_test
+
+
+def _friction(line: Line, tank: Tank, flow: float | None) -> Friction:
+    roughness = line.roughness
+    if roughness is None or flow is None:
+        return lambda _: line.friction_factor
+
+    def from_roughness(bore: float) -> float:
+        reynolds = equations.reynolds(flow, tank.density, bore, tank.viscosity)
+        if reynolds < _TURBULENT or roughness > bore / 10:
+            raise NoSolution("Equation (1e) does not hold at this roughness and flow.")
+        return equations.friction_factor(roughness, bore, reynolds)
+
+    return from_roughness
+
+
+def relief(tank: Tank, basis: str, parts_from: Relief | None = None) -> Relief:
+    """`parts_from` lends its resistances, which differ between the bases only where a roughness is given."""
+    liquid_head = head(max(tank.height - 3 * FOOT, 0.0), tank.design_density - tank.density)
+    design_pressure = tank.mawp + liquid_head + STANDARD_ATMOSPHERE
+    computed_upl = emergency_overpressure(tank, design_pressure, basis)
+    upl = computed_upl if tank.declared_upl is None else tank.declared_upl
+    relief_head = head(tank.height - 2 * FOOT, tank.density)  # step 3
+    if upl <= 0 or upl + relief_head <= 0:
+        raise NoSolution("The upper pressure limit leaves no pressure to drive the relief flow.")
+
+    # Steps 4 and 5. With a roughness the friction factor depends on the flow, so they are repeated until it settles.
+    flow = None
+    for _ in range(50):
+        if parts_from and tank.relief_line.roughness is None:
+            relief_parts, k_relief = parts_from.relief_parts, parts_from.k_relief
+        else:
+            friction = _friction(tank.relief_line, tank, flow)
+            relief_parts = lines.relief_resistances(tank.relief_line, tank.rupture_disk, friction)
+            k_relief = lines.total(relief_parts)
+        before, flow = flow, RELIEF_DERATING * equations.flow_for_loss(upl + relief_head, k_relief, tank.density)
+        if tank.relief_line.roughness is None or (before and abs(flow / before - 1) < 1e-12):
+            break
+    else:
+        raise NoSolution("The friction factor and the relief flow do not settle.")
+
+    if parts_from and tank.fill_line.roughness is None:
+        fill_parts, k_fill = parts_from.fill_parts, parts_from.k_fill
+    else:
+        fill_parts = lines.fill_resistances(tank.fill_line, _friction(tank.fill_line, tank, flow * tank.flow_share))
+        k_fill = lines.total(fill_parts)  # step 6
+    pump_head = head(tank.height - 6 * FOOT, tank.density)
+    return Relief(tank, basis, liquid_head, design_pressure, computed_upl, upl, relief_head, pump_head, relief_parts,
+                  k_relief, flow, fill_parts, k_fill)  # fmt: skip
+
+
+@dataclass(frozen=True, slots=True)
+class Filling:
+    """Steps 7 to 9 for one pump."""
+
+    relief: Relief
+    pump: Pump
+    curve: PumpCurve
+
+    @property
+    def truck_loss(self) -> float:
+        return pressure_loss(self.relief.flow, self.pump.truck_k, self.relief.tank.density)
+
+    @property
+    def line_loss(self) -> float:
+        tank = self.relief.tank
+        return pressure_loss(self.relief.flow * tank.flow_share, self.relief.k_fill, tank.density)
+
+    @property
+    def fill_loss(self) -> float:
+        """Step 7."""
+        return self.truck_loss + self.line_loss
+
+    @property
+    def orifice_drop(self) -> float:
+        """Step 8."""
+        r = self.relief
+        return self.curve.rise(r.flow) + self.pump.supply_pressure - self.fill_loss - r.pump_head - r.opposing_pressure
+
+    @property
+    def k_required(self) -> float:
+        """Step 9; 0 when no orifice is needed."""
+        return max(equations.resistance_for_loss(self.orifice_drop, self.relief.flow, self.relief.tank.density), 0.0)
+
+    @property
+    def k_fitted(self) -> float:
+        bore = self.relief.tank.orifice
+        return equations.orifice(bore) if bore else 0.0
+
+    def _steepness(self, k_orifice: float) -> float:
+        """The fill system's loss at unit flow."""
+        tank = self.relief.tank
+        return pressure_loss(1.0, self.pump.truck_k + self.relief.k_fill * tank.flow_share**2 + k_orifice, tank.density)
+
+    def delivered_pressure(self, flow: float, k_orifice: float) -> float:
+        """What the pump can put on the top of the tank at this flow."""
+        supplied = self.curve.rise(flow) + self.pump.supply_pressure - self.relief.pump_head
+        return supplied - self._steepness(k_orifice) * flow**2
+
+    def _overflow_system(self, k_orifice: float) -> tuple[float, float]:
+        r = self.relief
+        static = r.pump_head - r.relief_head - self.pump.supply_pressure
+        return static, self._steepness(k_orifice) + r.tank_pressure(1.0) + r.relief_head
+
+    @property
+    def peak_flow(self) -> float:
+        return self.curve.balance(*self._overflow_system(self.k_fitted))
+
+    def fill_rate(self, k_orifice: float) -> float:
+        """An ordinary fill at its slowest, against a tank at MAWP."""
+        static = self.relief.tank.mawp + self.relief.pump_head - self.pump.supply_pressure
+        return self.curve.balance(static, self._steepness(k_orifice))
+
+    @property
+    def k_recommended(self) -> float:
+        """Enough for step 9, and enough to hold the peak at the UPL. On the worksheets basis these differ."""
+        static, steepness = self._overflow_system(0.0)
+        lacking = self.curve.steepness_to_hold(static, self.relief.flow) - steepness
+        return max(self.k_required, equations.resistance_for_loss(lacking, 1.0, self.relief.tank.density))
+
+
+_STANDARD_SIZES = [(size, inches * INCH) for size, (inches, _) in tables.STANDARD_ORIFICES.items()]
+_STANDARD_KS = [equations.orifice(bore) for _, bore in _STANDARD_SIZES]
+
+
+def standard_orifice(k: float) -> tuple[str, float] | None:
+    """The largest size of Table E-5 that gives `k`, judged as a fitted one is. None if even size N is too large."""
+    return next((size for size, size_k in zip(_STANDARD_SIZES, _STANDARD_KS, strict=True) if size_k >= k), None)

@@ -1,0 +1,122 @@
+"""Calculates a tank, and states the outcome as the facts that `rules/facts.yaml` describes."""
+
+from dataclasses import dataclass
+
+from tankcert import display
+from tankcert.method import Computed, Linked
+from tankcert.records.entry import Data
+from tankcert.records.units import BAR, optional_si, to_si
+from tankcert.refill import calculation, equations
+from tankcert.refill.calculation import Filling, NoSolution, Relief
+from tankcert.refill.pump_curve import PumpCurve
+from tankcert.refill.record import Lacking, part, read_pump, read_tank
+from tankcert.subjects import Subject, Value, scaled
+
+LITRE_PER_MINUTE = 1e-3 / 60
+_TANK_RESULTS = ("upl_barg", "computed_upl_barg")
+_PUMP_RESULTS = ("orifice_drop_bar", "k_orifice_required", "k_orifice_fitted", "peak_pressure_barg")
+
+
+@dataclass(frozen=True, slots=True)
+class RefillCalculation:
+    relief: Relief | None
+    fillings: tuple[Filling, ...]
+
+
+def compute(data: Data, linked: Linked, basis: str) -> Computed:
+    assumptions: list[str] = []
+    relief = other = None
+    gap = ""
+    try:
+        tank = read_tank(data, assumptions)
+        relief = calculation.relief(tank, basis)
+        other = calculation.relief(tank, next(b for b in calculation.BASES if b != basis), relief)
+    except (Lacking, NoSolution) as error:
+        gap = str(error)
+    fillings, pumps = [], []
+    for name in sorted(data.get("pumps", ())):
+        pump = read_pump(name, data["product"], linked, assumptions)
+        facts: dict[str, Value | None] = {}
+        gaps = dict.fromkeys(_PUMP_RESULTS, f"Pump {name} has no curve for {data['product']}." if relief else gap)
+        if relief and pump.points:
+            fillings.append(filling := Filling(relief, pump, PumpCurve(pump.points)))
+            facts = _pump_facts(filling, other, assumptions)
+        pumps.append(Subject("pump", {"pump": name}, facts, gaps, record=linked.get(("pump", name), {})))
+    facts = _stated_facts(data) | {"basis": basis, "pump_count": len(pumps)} | (_relief_facts(relief) if relief else {})
+    root = Subject("tank", {}, facts, dict.fromkeys(_TANK_RESULTS, gap), tuple(pumps), data)
+    return Computed(root, RefillCalculation(relief, tuple(fillings)), tuple(assumptions), basis=basis)
+
+
+def _barg(holder: Data, key: str) -> float | None:
+    return scaled(optional_si(holder.get(key), "gauge_pressure"), BAR)
+
+
+def _stated_facts(data: Data) -> dict[str, Value | None]:
+    relief_line, fill_line = part(data, "relief_line"), part(data, "fill_line")
+    device = part(fill_line, "shutoff_device")
+    return {
+        "product": data["product"],
+        "capacity_l": to_si(data["capacity"], "volume") * 1000,
+        "flat_bottom": data.get("flat_bottom", False),
+        "filled_by": data.get("filled_by", "pump"),
+        "without_rupture_disk": relief_line.get("rupture_disk") == "none",
+        "mawp_barg": _barg(data, "mawp"),
+        "test_pressure_barg": _barg(data, "test_pressure"),
+        "declared_upl_barg": _barg(data, "upper_pressure_limit"),
+        "burst_pressure_barg": _barg(part(relief_line, "rupture_disk"), "burst_pressure"),
+        "fitted_orifice_mm": scaled(optional_si(fill_line.get("orifice"), "length"), 1e-3),
+        "shutoff_fitted": isinstance(fill_line.get("shutoff_device"), dict),
+        "shutoff_automatic": device.get("automatic"),
+        "shutoff_closing_pressure_barg": _barg(device, "closing_pressure"),
+        "fill_relief_valve": fill_line.get("relief_valve", False),
+    }
+
+
+def _relief_facts(relief: Relief) -> dict[str, Value | None]:
+    return {
+        "height_m": relief.tank.height,
+        "density_kg_m3": relief.tank.density,
+        "design_density_kg_m3": relief.tank.design_density,
+        "computed_upl_barg": relief.computed_upl / BAR,
+        "upl_barg": relief.upl / BAR,
+        "relief_loss_max_bar": relief.loss_max / BAR,
+        "k_relief": relief.k_relief,
+        "relief_flow_l_min": relief.flow / LITRE_PER_MINUTE,
+        "k_fill": relief.k_fill,
+    }
+
+
+def _pump_facts(filling: Filling, other: Relief | None, assumptions: list[str]) -> dict[str, Value | None]:
+    relief, pump, curve = filling.relief, filling.pump, filling.curve
+    peak_flow, k_fitted, k_recommended = filling.peak_flow, filling.k_fitted, filling.k_recommended
+    if min(relief.flow, peak_flow) < pump.points[0][0]:
+        assumptions.append(f"Below its first point, the curve of pump {pump.id} is extended, never downwards.")
+    if max(relief.flow, peak_flow) > pump.points[-1][0]:
+        assumptions.append(f"Above its last point, the curve of pump {pump.id} keeps its last pressure rise.")
+
+    def fill_facts(prefix: str, k_orifice: float) -> dict[str, Value | None]:
+        rate = filling.fill_rate(k_orifice)
+        minutes = relief.tank.capacity / rate / 60 if rate else None
+        return {f"{prefix}fill_rate_l_min": rate / LITRE_PER_MINUTE, f"{prefix}fill_time_min": minutes}
+
+    facts: dict[str, Value | None] = {
+        "k_truck": pump.truck_k,
+        "fill_loss_bar": filling.fill_loss / BAR,
+        "pump_rise_bar": curve.rise(relief.flow) / BAR,
+        "orifice_drop_bar": filling.orifice_drop / BAR,
+        "other_basis_orifice_drop_bar": Filling(other, pump, curve).orifice_drop / BAR if other else None,
+        "k_orifice_required": filling.k_required,
+        "k_orifice_fitted": k_fitted,
+        "peak_flow_l_min": peak_flow / LITRE_PER_MINUTE,
+        # Under a weak pump the relief line would siphon; the tank is then at the atmosphere's pressure.
+        "peak_pressure_barg": max(relief.tank_pressure(peak_flow), 0.0) / BAR,
+    } | fill_facts("", k_fitted)
+    if k_recommended > 0:
+        largest, standard = equations.orifice_bore(k_recommended), calculation.standard_orifice(k_recommended)
+        facts["largest_orifice_mm"] = largest * 1e3
+        if standard:
+            facts |= {"standard_orifice_size": standard[0], "standard_orifice_mm": standard[1] * 1e3}
+        else:
+            facts["custom_orifice_mm"] = display.round_down(largest * 1e3, 2)
+        facts |= fill_facts("recommended_", equations.orifice(standard[1] if standard else largest))
+    return facts

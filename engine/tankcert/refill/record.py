@@ -1,0 +1,201 @@
+"""`cryogenic-tank` and `pump` records to the model. Each default that stands in is listed as an assumption."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from itertools import pairwise
+from math import pi
+
+from tankcert import display
+from tankcert.errors import suggestion
+from tankcert.method import Linked, Reference, items
+from tankcert.records.entry import Data, FieldPath, Problem, quoted
+from tankcert.records.pipe_sizes import TABLE_E3, PipeSize, bore, bore_of, nominal_size, read_pipe_size
+from tankcert.records.quantities import CV_PER_KV
+from tankcert.records.units import FOOT, GALLON, INCH, PSI, optional_si, to_si
+from tankcert.refill import equations, tables
+from tankcert.refill.model import Bend, Line, Pump, RuptureDisk, Segment, Tank, Valve
+
+TYPICAL = "typical"
+
+# The assumptions of clauses 5.4 and 5.6. The bends keep their printed r/d whatever the size, as in the worksheets.
+_FRICTION = {"relief": 0.0125, "fill": 0.0138}
+_NOZZLE_K = {"relief": equations.SHARP_ENTRANCE, "fill": equations.PIPE_EXIT}
+_INTERNAL_BENDS = {"relief": (Bend(pi / 2, 8 / 1.185), Bend(pi / 4, 12 / 1.185, 2)), "fill": (Bend(pi / 2, 10 / 1.770, 2),)}
+_NOZZLE_LENGTH = 6 * INCH
+_INTERNAL_FILL_LENGTH = 3 * FOOT
+_DISK_KR = 2.4
+_FLOW_SHARE = 50.0
+_SUPPLY_PRESSURE = 30 * PSI
+_TRUCK_K = 11.519
+
+
+class Lacking(Exception):
+    """The record does not give enough to calculate the tank."""
+
+
+def identity(data: Data) -> dict[str, str]:
+    return {key: data[key] for key in ("owner", "site", "serial_number", "national_board_number") if key in data}
+
+
+def references(data: Data) -> Iterator[Reference]:
+    return (Reference("pump", name, ("pumps", i)) for i, name in items(data, "pumps"))
+
+
+def refusal(name: str, known: Iterable[str]) -> str:
+    return f"{quoted(name)} is not a pump in the input{suggestion(name, [*known, TYPICAL])}"
+
+
+def part(holder: Data, key: str) -> Data:
+    """A part of the record; empty if it is left out or stated as none."""
+    found = holder.get(key)
+    return found if isinstance(found, dict) else {}
+
+
+def check(data: Data, damaged: Sequence[FieldPath]) -> Iterator[Problem]:
+    for line, valve in (("relief_line", "diverter_valve"), ("fill_line", "check_valve")):
+        if {"cv", "kv"} <= part(part(data, line), valve).keys():
+            yield Problem((line, valve), "takes cv or kv, not both")
+        if {"friction_factor", "roughness"} <= part(data, line).keys():
+            yield Problem((line,), "takes friction_factor or roughness, not both")
+
+
+def check_pump(data: Data) -> Iterator[Problem]:
+    if data["id"].lower() == TYPICAL:
+        yield Problem(("id",), f"{quoted(data['id'])} is the pump of Table E-4; choose another id")
+    for product, points in data["curves"].items():
+        flows = sorted((to_si(point["flow"], "flow"), i) for i, point in enumerate(points))
+        for (before, _), (flow, i) in pairwise(flows):
+            if flow <= before * (1 + display.NOISE):
+                yield Problem(("curves", product, i, "flow"), "is on the curve twice")
+
+
+def read_tank(data: Data, assumptions: list[str]) -> Tank:
+    product, relief, fill = data["product"], part(data, "relief_line"), part(data, "fill_line")
+    if product not in tables.DENSITIES:
+        raise Lacking(f"The standard has no figures for {product}.")
+    capacity, height = to_si(data["capacity"], "volume"), optional_si(data.get("height"), "length")
+    if height is None and "orientation" in data and (height := tables.typical_height(capacity, data["orientation"])):
+        assumptions.append(f"Height {display.number(height)} m, that of a typical tank (Table E-2).")
+    disk, diverter, check_valve = part(relief, "rupture_disk"), part(relief, "diverter_valve"), part(fill, "check_valve")
+    needs = {
+        "height, and Table E-2 has none for this orientation and capacity": height,
+        "relief_line.segments": relief.get("segments"),
+        "relief_line.rupture_disk.diameter": disk.get("diameter"),
+        "relief_line.diverter_valve.cv": _cv(diverter) or not isinstance(relief.get("diverter_valve"), dict),
+        "fill_line.segments": fill.get("segments"),
+        "fill_line.check_valve.size": check_valve or not isinstance(fill.get("check_valve"), dict),
+    }
+    if height is None or not all(needs.values()):
+        raise Lacking(" ".join(f"The record does not give {name}." for name, given in needs.items() if not given))
+    defaults = (
+        ("design_product", data, "The tank is designed for argon."),
+        ("diverter_valve", relief, "The relief line has no diverter valve, as none is recorded."),
+        ("kr", disk, f"The rupture disk has K_R = {_DISK_KR} (5.4)."),
+        ("flow_share", fill, "Half of the pump's flow takes the liquid fill line (5.6)."),
+    )
+    assumptions += [text for key, holder, text in defaults if key not in holder]
+    assumptions.append("The liquid level, the disk and the pump stand as 5.2, 5.3 and 5.8 take them from the height.")
+    if "viscosity" not in data and ("roughness" in relief or "roughness" in fill):
+        assumptions.append(f"Viscosity {display.number(tables.VISCOSITIES[product] * 1e3)} cP, as saturated {product}.")
+    fill_valves = [_valve("Fill valve", valve) for valve in fill.get("valves", ())]
+    return Tank(
+        capacity,
+        tables.DENSITIES[product],
+        tables.DENSITIES[data.get("design_product", "argon")],
+        optional_si(data.get("viscosity"), "viscosity") or tables.VISCOSITIES[product],
+        to_si(data["mawp"], "gauge_pressure"),
+        optional_si(data.get("test_pressure"), "gauge_pressure"),
+        optional_si(data.get("upper_pressure_limit"), "gauge_pressure"),
+        height,
+        _line("relief", relief, [_valve("Diverter valve", diverter)] if diverter else [], height, assumptions),
+        RuptureDisk(to_si(disk["diameter"], "length"), disk.get("kr", _DISK_KR)),
+        _line("fill", fill, fill_valves + ([_valve("Check valve", check_valve)] if check_valve else []),
+              _INTERNAL_FILL_LENGTH, assumptions),
+        (optional_si(fill.get("flow_share"), "percent") or _FLOW_SHARE) / 100,
+        optional_si(fill.get("orifice"), "length"),
+    )  # fmt: skip
+
+
+def _cv(valve: Data) -> float | None:
+    return valve["kv"] * CV_PER_KV if "kv" in valve else valve.get("cv")
+
+
+def _valve(name: str, valve: Data) -> Valve:
+    """With a Cv the size cancels out of the result, so the reference bore can stand in for it."""
+    return Valve(name, nominal_size(valve["size"]) * INCH if "size" in valve else tables.REFERENCE_BORE, _cv(valve))
+
+
+def _bends(written: list[Data], pipe_bore: float) -> tuple[Bend, ...]:
+    return tuple(
+        Bend(to_si(bend["angle"], "angle"), to_si(bend["radius"], "length") / pipe_bore, bend.get("count", 1))
+        for bend in written
+    )
+
+
+def _segment(written: Data) -> Segment:
+    inside = bore_of(written.get("pipe") or written["diameter"])
+    length = optional_si(written.get("length"), "length") or 0.0
+    fittings = tuple(sorted(written.get("fittings", {}).items()))
+    return Segment(inside, length, fittings, _bends(written.get("bends", []), inside))
+
+
+@cache
+def _internal_bores(size: str, name: str) -> tuple[float, float, str]:
+    """Sch 40S and Sch 5S of the size at the casing, and those in words."""
+    inside = bore_of(size)
+    nearest = min(TABLE_E3, key=lambda each: abs(TABLE_E3[each] - inside))
+    named = size.count(" ") > 1
+    nominal = read_pipe_size(size).nominal if named else nearest.nominal
+    nozzle, pipe = (bore(PipeSize(nominal, wall)) for wall in ("Sch 40S", "Sch 5S"))
+    if nozzle and pipe and (named or abs(TABLE_E3[nearest] / inside - 1) < 0.005):
+        return nozzle, pipe, "Sch 40S and Sch 5S of the size at the casing"
+    # No standard size fits. A narrower relief line and a wider fill line both err towards protection.
+    safer = min if name == "relief" else max
+    return safer(nozzle or inside, inside), safer(pipe or inside, inside), "the nearest standard size or the casing's bore"
+
+
+def _line(name: str, written: Data, valves: list[Valve], internal_length: float, assumptions: list[str]) -> Line:
+    segments, inner = written["segments"], part(written, "internal")
+    at_casing = segments[0 if name == "relief" else -1]
+    nozzle_bore, pipe_bore, origin = _internal_bores(at_casing.get("pipe") or at_casing["diameter"], name)
+    nozzle_bore = bore_of(inner["nozzle_diameter"]) if "nozzle_diameter" in inner else nozzle_bore
+    pipe_bore = bore_of(inner["pipe_diameter"]) if "pipe_diameter" in inner else pipe_bore
+    nozzle_length = to_si(inner["nozzle_length"], "length") if "nozzle_length" in inner else _NOZZLE_LENGTH
+    pipe_length = to_si(inner["pipe_length"], "length") if "pipe_length" in inner else internal_length
+    clause = "5.4" if name == "relief" else "5.6"
+    fields = ("nozzle_diameter", "nozzle_length", "nozzle_k", "pipe_diameter", "pipe_length", "bends")
+    if left := [field.replace("_k", " K").replace("_", " ") for field in fields if field not in inner]:
+        bores = "" if {"nozzle_diameter", "pipe_diameter"} <= inner.keys() else f" Bores are {origin}."
+        assumptions.append(f"Inside the casing, the {name} line has the {', '.join(left)} of {clause}.{bores}")
+    if not {"friction_factor", "roughness"} & written.keys():
+        assumptions.append(f"The {name} line has a friction factor of {_FRICTION[name]} ({clause}).")
+    for i, segment in enumerate(segments, 1):
+        if "length" not in segment:
+            assumptions.append(f"Segment {i} of the {name} line has no straight length, as none is recorded.")
+    bends = _bends(inner["bends"], pipe_bore) if "bends" in inner else _INTERNAL_BENDS[name]
+    return Line(
+        tuple(map(_segment, segments)),
+        Segment(nozzle_bore, nozzle_length),
+        inner.get("nozzle_k", _NOZZLE_K[name]),
+        Segment(pipe_bore, pipe_length, bends=bends),
+        tuple(valves),
+        written.get("friction_factor", _FRICTION[name]),
+        optional_si(written.get("roughness"), "length"),
+    )
+
+
+def read_pump(name: str, product: str, linked: Linked, assumptions: list[str]) -> Pump:
+    data = linked.get(("pump", name), {})
+    if data:
+        curve = data["curves"].get(product, ())
+        points = sorted((to_si(p["flow"], "flow"), to_si(p["rise"], "pressure_difference")) for p in curve)
+    else:
+        rises = tables.TYPICAL_PUMP_RISES.get(product, ())
+        points = [((50 + 10 * i) * GALLON / 60, rise * PSI) for i, rise in enumerate(rises)]
+        assumptions.append("The pump called typical is that of Table E-4. Clause 5.8 asks for the actual pump's curve.")
+    if "supply_pressure" not in data:
+        assumptions.append(f"Pump {name} is supplied at 30 psig (worksheet line L8).")
+    if "truck_k" not in data:
+        assumptions.append(f"Pump {name} has the standard truck, hose and connection, K = {_TRUCK_K} (5.6).")
+    supply = to_si(data["supply_pressure"], "gauge_pressure") if "supply_pressure" in data else _SUPPLY_PRESSURE
+    return Pump(name, tuple(points), supply, data.get("truck_k", _TRUCK_K))

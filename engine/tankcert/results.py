@@ -1,0 +1,228 @@
+"""What an assessment found. Every report, certificate and export is drawn from these values."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any
+
+from tankcert import display
+
+RESULT_FORMAT = 1
+
+
+class Status(StrEnum):
+    FAIL = "fail"
+    UNKNOWN = "unknown"
+    REVIEW = "review"
+    PASS = "pass"
+    NOT_APPLICABLE = "not_applicable"
+
+
+class Verdict(StrEnum):
+    """In the order in which they need attention."""
+
+    INVALID = "invalid"
+    NON_COMPLIANT = "non_compliant"
+    INCOMPLETE = "incomplete"
+    NEEDS_REVIEW = "needs_review"
+    OUT_OF_SCOPE = "out_of_scope"
+    COMPLIANT = "compliant"
+
+    @property
+    def label(self) -> str:
+        return self.replace("non_", "non-").replace("_", " ")
+
+    @property
+    def exit_status(self) -> int:
+        return 2 if self is Verdict.INVALID else 0 if self in (Verdict.COMPLIANT, Verdict.OUT_OF_SCOPE) else 1
+
+
+OPEN_STATUSES = (Status.FAIL, Status.UNKNOWN, Status.REVIEW)
+"""Statuses that stand between an asset and `compliant`, worst first."""
+
+
+def finding_key(rule: str, subject: Mapping[str, str]) -> str:
+    """Names one finding of an asset, from run to run."""
+    return f"{rule} [{display.subject_text(dict(sorted(subject.items())))}]" if subject else rule
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """One rule applied to one subject, such as a valve with a cargo."""
+
+    rule: str
+    subject: Mapping[str, str]
+    status: Status
+    title: str
+    clause: str
+    standard: str
+    edition: str
+    actual: float | None = None
+    limit: float | None = None
+    unit: str = ""
+    comparison: str = ""
+    """`at_most`, `below`, `at_least` or `above`: how `actual` must stand to `limit`."""
+    reason: str = ""
+    remedy: str = ""
+    headline: bool = False
+    """One of the main computed results, as opposed to a check on a stated value."""
+
+    @property
+    def key(self) -> str:
+        return finding_key(self.rule, self.subject)
+
+    @property
+    def is_open(self) -> bool:
+        return self.status in OPEN_STATUSES
+
+    @property
+    def margin(self) -> float | None:
+        """Room left before the limit, in `unit`. Negative past the limit."""
+        if self.actual is None or self.limit is None:
+            return None
+        room = self.limit - self.actual if self.comparison in ("at_most", "below") else self.actual - self.limit
+        return 0.0 if abs(room) <= display.NOISE * abs(self.limit) else room
+
+    @property
+    def margin_pct(self) -> float | None:
+        """`margin` as a percentage of the limit."""
+        margin = self.margin
+        return None if margin is None or not self.limit else 100 * margin / abs(self.limit)
+
+    @property
+    def figures(self) -> str:
+        """Value, limit and margin in words; empty for a rule that compares no numbers."""
+        if self.actual is None or self.limit is None:
+            return ""
+        actual, limit = (display.with_unit(text, self.unit) for text in display.pair(self.actual, self.limit))
+        margin = display.with_unit(display.number(self.margin or 0.0, 3), self.unit)
+        return f"{actual}, must be {self.comparison.replace('_', ' ')} {limit} (margin {margin})"
+
+    @property
+    def message(self) -> str:
+        head = f"{self.title}: {self.figures}." if self.figures else f"{self.title}."
+        return f"{head} {self.reason}".rstrip()
+
+    def to_dict(self) -> dict[str, Any]:
+        written = {name: getattr(self, name) for name in self.__slots__}
+        return written | {"subject": dict(self.subject), "status": self.status.value, "margin": self.margin}
+
+    @classmethod
+    def from_dict(cls, written: Mapping[str, Any]) -> Finding:
+        fields = {name: written[name] for name in cls.__slots__ if name in written}
+        return cls(**fields | {"status": Status(written["status"])})
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    """The unrounded quantities for one pump, or one valve with one cargo. Each name ends in its unit."""
+
+    subject: Mapping[str, str]
+    quantities: Mapping[str, float]
+    node_pressures_bara: Mapping[str, float] = field(default_factory=dict)
+
+    def to_dict(self) -> dict[str, Any]:
+        nodes = {"node_pressures_bara": dict(self.node_pressures_bara)} if self.node_pressures_bara else {}
+        return {"subject": dict(self.subject), "quantities": dict(self.quantities), **nodes}
+
+
+@dataclass(frozen=True, slots=True)
+class Assessment:
+    """The result for one asset."""
+
+    id: str
+    kind: str
+    source: str
+    verdict: Verdict
+    errors: tuple[str, ...] = ()
+    assumptions: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    """Advice, which changes no verdict. A likely slip in the record starts with "Warning:"."""
+    cases: tuple[Case, ...] = ()
+    findings: tuple[Finding, ...] = ()
+    identity: Mapping[str, str] = field(default_factory=dict)
+    """Owner, site, ship name and the like, as far as the record states them."""
+    basis: str = ""
+    rule_packs: tuple[str, ...] = ()
+    evaluator: str = ""
+
+    @property
+    def open_findings(self) -> list[Finding]:
+        """The findings that need attention, worst first."""
+        return sorted((finding for finding in self.findings if finding.is_open), key=severity)
+
+    @property
+    def warnings(self) -> list[str]:
+        return [note for note in self.notes if note.startswith("Warning:")]
+
+    @property
+    def governing(self) -> list[Finding]:
+        """For each rule, the finding with the worst status and then the least margin."""
+        worst: dict[str, Finding] = {}
+        for finding in self.findings:
+            if finding.rule not in worst or severity(finding) < severity(worst[finding.rule]):
+                worst[finding.rule] = finding
+        return list(worst.values())
+
+    @property
+    def thinnest_margin(self) -> Finding | None:
+        """The headline finding that is nearest to its limit, or furthest past it."""
+        measured = [finding for finding in self.findings if finding.headline and finding.margin_pct is not None]
+        return min(measured, key=lambda finding: severity(finding)[1], default=None)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The asset as `check --format json` writes it."""
+        return {
+            "id": self.id,
+            "kind": self.kind,
+            "source": self.source,
+            "verdict": self.verdict.value,
+            "identity": dict(self.identity),
+            "basis": self.basis,
+            "rule_packs": list(self.rule_packs),
+            "evaluator": self.evaluator,
+            "errors": list(self.errors),
+            "assumptions": list(self.assumptions),
+            "notes": list(self.notes),
+            "governing": {f.rule: dict(f.subject) for f in self.governing if f.subject},
+            "cases": [case.to_dict() for case in self.cases],
+            "findings": [finding.to_dict() for finding in self.findings],
+        }
+
+    @classmethod
+    def from_dict(cls, written: Mapping[str, Any]) -> Assessment:
+        return cls(
+            **{name: written[name] for name in ("id", "kind", "source", "identity", "basis", "evaluator")},
+            **{name: tuple(written[name]) for name in ("errors", "assumptions", "notes", "rule_packs")},
+            verdict=Verdict(written["verdict"]),
+            cases=tuple(Case(**case) for case in written["cases"]),
+            findings=tuple(Finding.from_dict(finding) for finding in written["findings"]),
+        )
+
+
+_RANK = {status: rank for rank, status in enumerate(Status)}
+
+
+def severity(finding: Finding) -> tuple[int, float]:
+    """Sort key: worst status first, then least margin. Rounded, so that float noise cannot break a tie."""
+    margin = finding.margin_pct
+    return _RANK[finding.status], float("inf") if margin is None else round(margin, 6)
+
+
+def verdict_of(findings: Iterable[Finding]) -> Verdict:
+    """The verdict on an asset in scope. Without a single pass, nothing has been shown."""
+    statuses = {finding.status for finding in findings}
+    if Status.FAIL in statuses:
+        return Verdict.NON_COMPLIANT
+    if Status.UNKNOWN in statuses:
+        return Verdict.INCOMPLETE
+    if Status.REVIEW in statuses:
+        return Verdict.NEEDS_REVIEW
+    return Verdict.COMPLIANT if Status.PASS in statuses else Verdict.INCOMPLETE
+
+
+def exit_status(verdicts: Iterable[Verdict]) -> int:
+    """The highest status of the verdicts; 2 when there was nothing to check."""
+    return max((verdict.exit_status for verdict in verdicts), default=2)

@@ -1,0 +1,27 @@
+"""The list that maps every clause of the standards to its rules, or to the reason that it has none."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from tankcert.records.yaml_text import parse_yaml
+from tankcert.shipped import RULES
+
+
+@dataclass(frozen=True, slots=True)
+class Clause:
+    standard: str
+    number: str
+    about: str
+    rules: tuple[str, ...]
+    remark: str
+    """Where it is computed, or why it has no rule."""
+
+
+@cache
+def clause_list() -> tuple[Clause, ...]:
+    listed = parse_yaml((RULES / "clauses.yaml").read_text(encoding="utf-8"))[0][0]
+    return tuple(
+        Clause(standard, number, entry["about"], tuple(entry.get("rules", ())), entry.get("remark", ""))
+        for standard, clauses in listed.items()
+        for number, entry in clauses.items()
+    )

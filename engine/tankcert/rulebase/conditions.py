@@ -1,0 +1,230 @@
+"""Formulas and conditions over facts. A condition is true, false, or None when a fact that it needs is missing."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date
+from itertools import product
+from typing import Any
+
+from tankcert import display
+from tankcert.subjects import Value
+
+Facts = Mapping[str, Value]
+
+OPERATIONS: dict[str, Callable[[list[float]], float]] = {
+    "sum": sum,
+    "difference": lambda terms: terms[0] - terms[1],
+    "product": math.prod,
+    "quotient": lambda terms: terms[0] / terms[1] if terms[1] else math.nan,
+    "least": min,
+    "greatest": max,
+}
+_SIGNS = {"sum": " + ", "difference": " − ", "product": " × ", "quotient": " / "}
+_OPPOSITES = {"at_most": "above", "above": "at_most", "at_least": "below", "below": "at_least"}
+COMPARISONS = tuple(_OPPOSITES)
+
+
+@dataclass(frozen=True, slots=True)
+class Constant:
+    number: float
+    is_date: bool = False
+
+    def value(self, facts: Facts) -> float | None:
+        return self.number
+
+    def names(self) -> Iterator[str]:
+        return iter(())
+
+    def text(self, facts: Facts | None = None) -> str:
+        return date.fromordinal(int(self.number)).isoformat() if self.is_date else display.number(self.number, 9)
+
+
+@dataclass(frozen=True, slots=True)
+class Lookup:
+    fact: str
+    default: Formula | None = None
+
+    def value(self, facts: Facts) -> float | None:
+        found: Any = facts.get(self.fact)
+        return self.default.value(facts) if found is None and self.default else found
+
+    def names(self) -> Iterator[str]:
+        yield self.fact
+        yield from self.default.names() if self.default else ()
+
+    def text(self, facts: Facts | None = None) -> str:
+        if facts is not None and (value := self.value(facts)) is not None:
+            return display.number(value, 5)
+        return f"({self.fact}, else {self.default.text()})" if self.default else self.fact
+
+
+@dataclass(frozen=True, slots=True)
+class Operation:
+    name: str
+    terms: tuple[Formula, ...]
+
+    def value(self, facts: Facts) -> float | None:
+        values = [value for term in self.terms if (value := term.value(facts)) is not None]
+        result = OPERATIONS[self.name](values) if len(values) == len(self.terms) else math.nan
+        return result if math.isfinite(result) else None
+
+    def names(self) -> Iterator[str]:
+        return (name for term in self.terms for name in term.names())
+
+    def text(self, facts: Facts | None = None) -> str:
+        terms = [term.text(facts) for term in self.terms]
+        return f"({_SIGNS[self.name].join(terms)})" if self.name in _SIGNS else f"{self.name}({', '.join(terms)})"
+
+
+Formula = Constant | Lookup | Operation
+
+
+@dataclass(frozen=True, slots=True)
+class Compare:
+    fact: str
+    comparison: str
+    limit: Formula
+
+    def bound(self, facts: Facts) -> float | None:
+        """The limit, moved by float noise so that a value on the limit counts as equal to it."""
+        limit = self.limit.value(facts)
+        if limit is None:
+            return None
+        noise = display.NOISE * abs(limit)
+        return limit + noise if self.comparison in ("at_most", "above") else limit - noise
+
+    def truth(self, facts: Facts) -> bool | None:
+        actual: Any = facts.get(self.fact)
+        bound = self.bound(facts)
+        if actual is None or bound is None:
+            return None
+        if self.comparison in ("at_most", "above"):
+            return bool(actual <= bound) == (self.comparison == "at_most")
+        return bool(actual >= bound) == (self.comparison == "at_least")
+
+    def negated(self) -> Compare:
+        return Compare(self.fact, _OPPOSITES[self.comparison], self.limit)
+
+    def text(self) -> str:
+        return f"{self.fact} {self.comparison.replace('_', ' ')} {self.limit.text()}"
+
+
+@dataclass(frozen=True, slots=True)
+class Equals:
+    fact: str
+    value: bool | str
+    wanted: bool = True
+
+    def truth(self, facts: Facts) -> bool | None:
+        return (facts[self.fact] == self.value) == self.wanted if self.fact in facts else None
+
+    def negated(self) -> Equals:
+        if isinstance(self.value, bool):
+            return Equals(self.fact, not self.value)
+        return Equals(self.fact, self.value, not self.wanted)
+
+    def text(self) -> str:
+        if isinstance(self.value, bool):
+            return self.fact if self.value else f"not {self.fact}"
+        return f"{self.fact} is {'' if self.wanted else 'not '}{self.value}"
+
+
+@dataclass(frozen=True, slots=True)
+class Given:
+    fact: str
+    wanted: bool
+
+    def truth(self, facts: Facts) -> bool | None:
+        return (self.fact in facts) == self.wanted
+
+    def negated(self) -> Given:
+        return Given(self.fact, not self.wanted)
+
+    def text(self) -> str:
+        return f"{self.fact} is {'' if self.wanted else 'not '}given"
+
+
+Test = Compare | Equals | Given
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    """All of the parts, or any of them."""
+
+    needs_all: bool
+    parts: tuple[Condition, ...]
+
+    def truth(self, facts: Facts) -> bool | None:
+        truths = [part.truth(facts) for part in self.parts]
+        if (not self.needs_all) in truths:
+            return not self.needs_all
+        return None if None in truths else self.needs_all
+
+    def negated(self) -> Group:
+        return Group(not self.needs_all, tuple(part.negated() for part in self.parts))
+
+    def text(self) -> str:
+        texts = (f"({part.text()})" if isinstance(part, Group) else part.text() for part in self.parts)
+        return (" and " if self.needs_all else " or ").join(texts) or ("" if self.needs_all else "never")
+
+
+Condition = Test | Group
+ALWAYS = Group(True, ())
+
+
+class TooManyAlternatives(Exception):
+    pass
+
+
+def alternatives(condition: Condition) -> list[tuple[Test, ...]]:
+    """The condition as a list of ways to be true, each a plain run of tests."""
+    if not isinstance(condition, Group):
+        return [(condition,)]
+    parts = [alternatives(part) for part in condition.parts]
+    if not condition.needs_all:
+        return [way for part in parts for way in part]
+    if math.prod(map(len, parts)) > 256:
+        raise TooManyAlternatives
+    ways = (tuple(dict.fromkeys(test for way in choice for test in way)) for choice in product(*parts))
+    return [way for way in dict.fromkeys(ways) if not any(test.negated() in way for test in way)]
+
+
+def tests(condition: Condition) -> Iterator[Test]:
+    if isinstance(condition, Group):
+        for part in condition.parts:
+            yield from tests(part)
+    else:
+        yield condition
+
+
+def fact_names(test: Test) -> Iterator[str]:
+    yield test.fact
+    if isinstance(test, Compare):
+        yield from test.limit.names()
+
+
+def missing(condition: Condition, facts: Facts) -> list[str]:
+    """The facts for want of which the condition is neither true nor false."""
+    if condition.truth(facts) is not None:
+        return []
+    if isinstance(condition, Group):
+        return [name for part in condition.parts for name in missing(part, facts)]
+    if isinstance(condition, Compare) and condition.limit.value(facts) is not None:
+        return [condition.fact]
+    return [name for name in fact_names(condition) if name not in facts]
+
+
+def deciding(condition: Condition, facts: Facts) -> Compare | None:
+    """The comparison to show with a finding: the first that agrees with the outcome, at its governing limit."""
+    if not isinstance(condition, Group):
+        return condition if isinstance(condition, Compare) and condition.truth(facts) is not None else None
+    outcome = condition.truth(facts)
+    found = [c for part in condition.parts if part.truth(facts) is outcome and (c := deciding(part, facts))]
+    alike = [c for c in found if (c.fact, c.comparison) == (found[0].fact, found[0].comparison)]
+    if not alike:
+        return None
+    pick = min if condition.needs_all == (alike[0].comparison in ("at_most", "below")) else max
+    return pick(alike, key=lambda c: c.limit.value(facts) or 0.0)

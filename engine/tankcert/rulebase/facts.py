@@ -1,0 +1,173 @@
+"""The facts that rules may use: those in `rules/facts.yaml`, and every field of a record."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cache
+from typing import Any
+
+from tankcert.records.entry import Data
+from tankcert.records.fingerprint import item_label
+from tankcert.records.pipe_sizes import bore_of, nominal_size
+from tankcert.records.schemas import Schema, expanded, is_a
+from tankcert.records.units import INCH, NO_VALUE, STANDARD_ATMOSPHERE, from_si, to_si
+from tankcert.records.yaml_text import parse_yaml
+from tankcert.shipped import RULES
+from tankcert.subjects import Subject, Value
+
+OPEN_FINDINGS = "open_findings"
+"""Supplied by the engine once every requirement has been judged."""
+
+_SUFFIXES = {
+    "l_min": ("L/min", "flow"),
+    "m3_s": ("m3/s", "flow"),
+    "kg_s": ("kg/s", ""),
+    "kg_m3": ("kg/m3", "density"),
+    "barg": ("barg", "gauge_pressure"),
+    "bara": ("bara", "absolute_pressure"),
+    "bar": ("bar", "pressure_difference"),
+    "pct": ("%", "percent"),
+    "mm": ("mm", "length"),
+    "m": ("m", "length"),
+    "m2": ("m2", "area"),
+    "m3": ("m3", "volume"),
+    "l": ("L", "volume"),
+    "c": ("degC", "temperature"),
+    "k": ("K", ""),
+    "min": ("min", ""),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Fact:
+    name: str
+    kind: str
+    """`number`, `flag`, `word` or `date`."""
+    description: str
+    unit: str = ""
+    dimension: str = ""
+    words: tuple[str, ...] = ()
+    field_name: str = ""
+    """The record's field to ask for when the fact is missing."""
+
+
+@dataclass(frozen=True, slots=True)
+class Scope:
+    name: str
+    description: str
+    parent: str | None
+    facts: Mapping[str, Fact]
+    is_case: bool = False
+    prefix: str = ""
+    """What the names of its record fields start with."""
+    fields: Mapping[str, tuple[Fact, Schema]] = field(default_factory=dict)
+
+
+def number_fact(name: str, description: str, field_name: str = "") -> Fact:
+    unit, dimension = next((found for suffix, found in _SUFFIXES.items() if name.endswith(f"_{suffix}")), ("", ""))
+    return Fact(name, "number", description, unit, dimension, field_name=field_name)
+
+
+def _declared(name: str, kind: Any, description: str, field_name: str = "") -> Fact:
+    if kind == "number":
+        return number_fact(name, description, field_name)
+    words = tuple(kind) if isinstance(kind, list) else ()
+    return Fact(name, "word" if words else kind, description, words=words, field_name=field_name)
+
+
+@cache
+def _catalogue() -> Data:
+    catalogue: Data = parse_yaml((RULES / "facts.yaml").read_text(encoding="utf-8"))[0][0]
+    return catalogue
+
+
+@cache
+def scopes(kind: str) -> dict[str, Scope]:
+    """The subjects of one kind of asset, parents first. The first is the asset as a whole."""
+    found: dict[str, Scope] = {}
+    root = expanded(kind)
+    for name, declared in _catalogue()[kind].items():
+        facts = {fact: _declared(fact, *entry) for fact, entry in declared["facts"].items()}
+        prefix, node = ("record", root) if not found else (name, None)
+        if "list" in declared:
+            node = root["properties"][declared["list"]]["items"]
+        elif "record" in declared:
+            node = expanded(declared["record"])
+        fields = dict(_fields(node, prefix)) if node else {}
+        found[name] = Scope(name, declared["about"], declared.get("within"), facts, "case" in declared, prefix, fields)
+    top = next(iter(found))
+    for path, items in _lists(root):
+        found[path] = Scope(path, items["description"], top, {}, False, "item", dict(_fields(items, "item")))
+    return found
+
+
+def lineage(kind: str, scope: str) -> list[Scope]:
+    """The scope and those above it."""
+    here = scopes(kind)[scope]
+    return [here, *(lineage(kind, here.parent) if here.parent else [])]
+
+
+def _lists(node: Schema, prefix: str = "") -> Iterator[tuple[str, Schema]]:
+    for key, child in node["properties"].items():
+        inner = child.get("items", child)
+        if "properties" in inner:
+            if inner is not child:
+                yield prefix + key, inner
+            yield from _lists(inner, f"{prefix}{key}.")
+
+
+def _fields(node: Schema, prefix: str) -> Iterator[tuple[str, tuple[Fact, Schema]]]:
+    for key, child in node["properties"].items():
+        name = f"{prefix}.{key}"
+        if "properties" in child:
+            yield from _fields(child, name)
+        elif "items" not in child and child.get("x-quantity") != "percent_or_pressure":
+            kind, unit = "word", ""
+            if "x-quantity" in child:
+                kind, unit = "number", child["examples"][0].split(" ")[1]
+            elif child.get("format") == "date" or is_a(child, "boolean"):
+                kind = "date" if "format" in child else "flag"
+            elif not is_a(child, "string") and "enum" not in child:
+                kind = "number"
+            words, dimension = tuple(child.get("enum", ())), child.get("x-quantity", "")
+            yield name, (Fact(name, kind, child["description"], unit, dimension, words, name.partition(".")[2]), child)
+
+
+def atmosphere(kind: str) -> float:
+    return float(expanded(kind).get("x-atmosphere", STANDARD_ATMOSPHERE))
+
+
+def field_value(record: Mapping[str, Any], fact: Fact, node: Schema, kind: str) -> Value | None:
+    """A record's field as a fact: a quantity in the fact's unit, a date as a day number."""
+    *parents, leaf = fact.field_name.split(".")
+    holder: Any = record
+    for step in parents:
+        holder = holder.get(step) if isinstance(holder, dict) else None
+    holder = holder if isinstance(holder, dict) else {}
+    value = holder.get(leaf, holder.get("pipe") if leaf == "diameter" else None)
+    if value is None:
+        return 0 if parents[-1:] == ["fittings"] else None
+    if fact.dimension:
+        if value in NO_VALUE:
+            return None
+        if "x-pipe" in node or "x-nominal" in node:
+            si = bore_of(value) if "x-pipe" in node else nominal_size(value) * INCH
+        else:
+            si = to_si(value, fact.dimension, atmosphere(kind))
+        return from_si(si, fact.dimension, fact.unit)
+    plain: Value = date.fromisoformat(value).toordinal() if fact.kind == "date" else value
+    return plain
+
+
+def list_items(holder: Any, scope: str, steps: list[str], label: str = "") -> Iterator[Subject]:
+    """A subject for each item of the record's list that `scope` names."""
+    if not steps:
+        yield Subject(scope, {"item": label}, {}, record=holder)
+        return
+    child = holder.get(steps[0]) if isinstance(holder, dict) else None
+    name = f"{label}.{steps[0]}".lstrip(".")
+    if isinstance(child, list):
+        for index, item in enumerate(child):
+            yield from list_items(item, scope, steps[1:], f"{name}[{item_label(item, index)}]")
+    elif child is not None:
+        yield from list_items(child, scope, steps[1:], name)

@@ -1,0 +1,65 @@
+"""All the packs in force: the shipped ones and the user's."""
+
+import os
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+
+from tankcert.errors import TankcertError, suggestion
+from tankcert.records.encoding import decode
+from tankcert.records.entry import Unreadable
+from tankcert.records.reading import StrPath, read_bytes
+from tankcert.records.schemas import ASSET_KINDS
+from tankcert.rulebase.loading import PackText, load_packs
+from tankcert.rulebase.ruleset import RuleSet, check_references
+from tankcert.shipped import RULES
+
+
+class RuleBook:
+    def __init__(self, user_packs: tuple[PackText, ...]) -> None:
+        files = sorted(RULES.glob("*/*.yaml"))
+        shipped = [PackText(f"rules/{f.parent.name}/{f.name}", f.read_text(encoding="utf-8"), True) for f in files]
+        self.packs = load_packs([*shipped, *user_packs])
+        self.on_request = {pack.id: pack for pack in self.packs if pack.on_request}
+        self._rule_sets: dict[tuple[str, frozenset[str]], RuleSet] = {}
+        check_references(self.packs)
+        if user_packs:  # so that a cycle or a bad change is reported before any asset is judged
+            for kind in ASSET_KINDS:
+                self.rule_set(kind, self.on_request)
+
+    def rule_set(self, kind: str, requested: Iterable[str] = ()) -> RuleSet:
+        key = (kind, frozenset(requested))
+        if key not in self._rule_sets:
+            for name in sorted(key[1] - self.on_request.keys()):
+                raise TankcertError(f'the pack "{name}" {self.refusal(name)}')
+            chosen = [pack for pack in self.packs if pack.kind == kind and (pack.id in key[1] or not pack.on_request)]
+            self._rule_sets[key] = RuleSet(kind, chosen)
+        return self._rule_sets[key]
+
+    def refusal(self, name: str) -> str:
+        return f"is not one that can be asked for: {', '.join(self.on_request)}{suggestion(name, self.on_request)}"
+
+
+@cache
+def rule_book(user_packs: tuple[PackText, ...] = ()) -> RuleBook:
+    """One for each set of packs in a process, because durable-rules never frees a ruleset."""
+    return RuleBook(user_packs)
+
+
+def read_user_packs(paths: Iterable[StrPath]) -> tuple[PackText, ...]:
+    """The packs in the given files and folders. A path that gives none is an error."""
+    files: dict[str, Path] = {}
+    for path in map(Path, paths):
+        found = [path]
+        if path.is_dir():
+            found = sorted(f for f in path.rglob("*") if f.suffix.lower() in (".yaml", ".yml") and f.name[0] != ".")
+        if not found:
+            raise TankcertError(f"{path}: holds no rule pack (.yaml)")
+        files |= {os.path.realpath(file): file for file in found}
+    texts = []
+    for file in files.values():
+        try:
+            texts.append(PackText(str(file), decode(read_bytes(str(file)))[0]))
+        except Unreadable as error:
+            raise TankcertError(f"{file}: {error}") from None
+    return tuple(texts)

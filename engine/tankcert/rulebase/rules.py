@@ -1,0 +1,120 @@
+"""Rules and packs, as loaded and checked."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from tankcert.results import Status
+from tankcert.rulebase.conditions import ALWAYS, Condition, Formula, Group, Test, alternatives, fact_names, tests
+from tankcert.rulebase.facts import Fact
+
+PLACEHOLDER = re.compile(r"\{([\w.]+)\}")
+
+
+@dataclass(frozen=True, slots=True)
+class Citation:
+    standard: str
+    edition: str
+    clause: str
+
+    @property
+    def text(self) -> str:
+        return f"{self.standard.removeprefix('IMO ')} {self.clause}"
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """One way for a rule to end."""
+
+    status: Status
+    reason: str = ""
+    when: Condition = ALWAYS
+    applies: bool = True
+    met: bool = False
+    """Whether the rule's main condition held."""
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    id: str
+    title: str
+    citation: Citation
+    scope: str
+    place: str
+    role: str
+    """`requirement`, `conclusion`, `note`, `warning` or `assumption`."""
+    condition: Condition
+    when: Condition = ALWAYS
+    provided: Condition = ALWAYS
+    otherwise: tuple[Outcome, ...] = ()
+    not_applicable: str = ""
+    remedy: str = ""
+    concludes: str = ""
+    remark: str = ""
+    facts: Mapping[str, Fact] = field(default_factory=dict)
+    """Everything that the rule may refer to."""
+    typical: Mapping[str, Any] = field(default_factory=dict)
+    cases: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    headline: bool = False
+
+    @property
+    def conditions(self) -> list[Condition]:
+        return [self.when, self.provided, self.condition, *(outcome.when for outcome in self.otherwise)]
+
+    @property
+    def uses(self) -> set[str]:
+        names = {name for condition in self.conditions for test in tests(condition) for name in fact_names(test)}
+        return names | set(PLACEHOLDER.findall(self.remark))
+
+    def branches(self) -> list[tuple[Outcome, list[tuple[Test, ...]]]]:
+        """Each outcome with the runs of tests that lead to it.
+
+        No two outcomes can hold at once, and none holds by default: a pass and a fail each need facts that show
+        it. When facts are missing no branch matches, and the rule is unknown.
+        """
+        so_far = [self.when, self.provided]
+        paths = [(Outcome(Status.PASS, met=True), Group(True, (*so_far, self.condition)))]
+        if not self.remark:
+            paths.append((Outcome(Status.NOT_APPLICABLE, self.not_applicable, applies=False), self.when.negated()))
+            so_far.append(self.condition.negated())
+            for outcome in (*self.otherwise, Outcome(Status.FAIL)):
+                paths.append((outcome, Group(True, (*so_far, outcome.when))))
+                so_far.append(outcome.when.negated())
+        return [(outcome, ways) for outcome, path in paths if (ways := alternatives(path))]
+
+
+@dataclass(frozen=True, slots=True)
+class Derived:
+    """A quantity that a pack defines by a formula."""
+
+    fact: Fact
+    scope: str
+    citation: Citation
+    formula: Formula
+
+
+@dataclass(frozen=True, slots=True)
+class LimitChange:
+    rule: str
+    limit: float
+    clause: str
+    place: str
+
+
+@dataclass(frozen=True, eq=False)
+class Pack:
+    id: str
+    title: str
+    kind: str
+    standard: str
+    edition: str
+    shipped: bool
+    on_request: bool
+    fingerprint: str
+    rules: tuple[Rule, ...]
+    derived: tuple[Derived, ...]
+    conditions: tuple[str, ...]
+    limits: tuple[LimitChange, ...]
+    disabled: Mapping[str, str]
+    """Rule id to the place that disables it."""

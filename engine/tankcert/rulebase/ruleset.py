@@ -1,0 +1,143 @@
+"""The packs that apply to one asset, with users' changes made and the rules put in the order of their chaining."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from graphlib import CycleError, TopologicalSorter
+
+from tankcert import display
+from tankcert.errors import TankcertError, suggestion
+from tankcert.records.fingerprint import digest
+from tankcert.rulebase import evaluators
+from tankcert.rulebase.conditions import Compare, Constant, Facts, Lookup, Test
+from tankcert.rulebase.facts import OPEN_FINDINGS, scopes
+from tankcert.rulebase.rules import Citation, LimitChange, Outcome, Pack, Rule
+
+
+@dataclass(eq=False)
+class Stage:
+    """Rules of one scope that do not depend on each other."""
+
+    scope: str
+    rules: list[Rule] = field(default_factory=list)
+    after_findings: bool = False
+    _matchers: dict[str, evaluators.Matcher] = field(default_factory=dict)
+
+    @cached_property
+    def _branches(self) -> list[tuple[int, Outcome, tuple[Test, ...]]]:
+        return [(i, end, way) for i, rule in enumerate(self.rules) for end, ways in rule.branches() for way in ways]
+
+    def outcomes(self, facts: Facts, evaluator: str) -> list[Outcome | None]:
+        """For each rule its one outcome; None if no branch matched, or branches that disagree."""
+        branches = self._branches
+        if evaluator not in self._matchers:
+            self._matchers[evaluator] = evaluators.matcher(evaluator, [way for _, _, way in branches])
+        found: list[Outcome | None] = [None] * len(self.rules)
+        disputed = []
+        for position in self._matchers[evaluator](facts):
+            i, outcome, _ = branches[position]
+            if found[i] is not None and found[i] is not outcome:
+                disputed.append(i)
+            found[i] = outcome
+        for i in disputed:
+            found[i] = None
+        return found
+
+
+class RuleSet:
+    def __init__(self, kind: str, packs: Sequence[Pack]) -> None:
+        self.kind, self.packs = kind, tuple(packs)
+        self.fingerprint = digest({pack.id: pack.fingerprint for pack in packs})
+        self.derived = [entry for pack in packs for entry in pack.derived]
+        self.conditions = [condition for pack in packs for condition in pack.conditions]
+        self.departures: list[str] = []
+        """Where a user's pack asks less than a standard does."""
+        self.rules = self._with_changes()
+        self.stages = self._in_stages()
+        used = {name for rule in self.rules for name in rule.uses}
+        used |= {name for entry in self.derived for name in entry.formula.names()}
+        self.fields = {
+            name: [entry for fact, entry in scope.fields.items() if fact in used] for name, scope in scopes(kind).items()
+        }
+        """For each scope, the record fields that some rule reads."""
+        in_use = {rule.scope for rule in self.rules}
+        self.list_scopes = [name for name, scope in scopes(kind).items() if scope.prefix == "item" and name in in_use]
+
+    def _with_changes(self) -> list[Rule]:
+        rules = {rule.id: rule for pack in self.packs for rule in pack.rules}
+        copies, dropped = [], set()
+        for pack in self.packs:
+            for name in rules.keys() & pack.disabled.keys():
+                dropped.add(name)
+                self.departures.append(f"The pack {pack.id} disables {name}.")
+            for change in pack.limits:
+                if rule := rules.get(change.rule):
+                    copy, looser = with_limit(rule, change, pack)
+                    copies.append(copy if looser else replace(copy, concludes=""))
+                    if looser:
+                        dropped.add(rule.id)
+                        self.departures.append(f"The pack {pack.id} loosens {rule.id} to {display.number(change.limit)}.")
+        self.departures.sort()
+        return [rule for rule in rules.values() if rule.id not in dropped] + copies
+
+    def _in_stages(self) -> list[Stage]:
+        by_id = {rule.id: rule for rule in self.rules}
+        needs: dict[str, list[str]] = {}
+        for rule in self.rules:
+            uses = rule.uses
+            needs[rule.id] = [
+                other.id
+                for other in self.rules
+                if other.concludes in uses or (OPEN_FINDINGS in uses and other.role == "requirement")
+            ]
+        try:
+            order = list(TopologicalSorter(needs).static_order())
+        except CycleError as error:
+            cycle = error.args[1]
+            place = max((by_id[name] for name in cycle), key=self.rules.index).place
+            raise TankcertError(f"{place}: rules depend on each other in a circle: {' → '.join(cycle)}") from None
+        levels: dict[str, int] = {}
+        for name in order:
+            levels[name] = 1 + max((levels[other] for other in needs[name]), default=0)
+        stages: dict[tuple[int, str], Stage] = {}
+        for rule in self.rules:
+            stage = stages.setdefault((levels[rule.id], rule.scope), Stage(rule.scope))
+            stage.rules.append(rule)
+            stage.after_findings |= OPEN_FINDINGS in rule.uses
+        return [stages[key] for key in sorted(stages)]
+
+
+def with_limit(rule: Rule, change: LimitChange, pack: Pack) -> tuple[Rule, bool]:
+    """A copy of the rule under the pack's name with the new limit, and whether that limit is looser.
+
+    A tighter copy runs beside the standard's rule, so whatever it says, the standard is still checked.
+    """
+    test = rule.condition
+    if rule.role != "requirement" or not isinstance(test, Compare):
+        raise TankcertError(f"{change.place}: {rule.id} has no single limit to change; write a rule of your own")
+    fixed = test.limit.default if isinstance(test.limit, Lookup) else test.limit
+    excess = change.limit - fixed.number if isinstance(fixed, Constant) else 0.0
+    copy = replace(
+        rule,
+        id=f"{pack.id}.{rule.id}",
+        citation=Citation(pack.standard, pack.edition, change.clause or f"on {rule.citation.text}"),
+        place=change.place,
+        condition=replace(test, limit=Constant(change.limit)),
+        otherwise=tuple(outcome for outcome in rule.otherwise if outcome.status != "pass"),
+        typical={},
+        cases={},
+    )
+    return copy, excess > 0 if test.comparison in ("at_most", "below") else excess < 0
+
+
+def check_references(packs: Sequence[Pack]) -> None:
+    """A pack may change only rules that exist, each once."""
+    for pack in packs:
+        names = [rule.id for other in packs if other.kind == pack.kind and other is not pack for rule in other.rules]
+        changed = set()
+        for name, place in [*pack.disabled.items(), *((change.rule, change.place) for change in pack.limits)]:
+            if name not in names:
+                raise TankcertError(f'{place}: there is no rule "{name}" for a {pack.kind}{suggestion(name, names)}')
+            if name in changed:
+                raise TankcertError(f'{place}: the rule "{name}" is changed twice')
+            changed.add(name)

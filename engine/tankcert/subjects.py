@@ -1,0 +1,38 @@
+"""What a method hands to the rule base: a tree of subjects, each with plain facts."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+Value = float | bool | str
+
+
+@dataclass(frozen=True, slots=True)
+class Subject:
+    """Something that rules are applied to. It shares the facts of the subjects above it."""
+
+    scope: str
+    key: Mapping[str, str]
+    facts: Mapping[str, Value | None]
+    gaps: Mapping[str, str] = field(default_factory=dict)
+    """Why a fact is missing, as a sentence, where that is more than a field left out."""
+    children: tuple[Subject, ...] = ()
+    record: Mapping[str, Any] = field(default_factory=dict)
+    """The part of the record that describes it, for rules on record fields."""
+    node_pressures_bara: Mapping[str, float] = field(default_factory=dict)
+
+    def walk(self) -> Iterator[Subject]:
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+
+def scaled(value: float | None, unit: float) -> float | None:
+    """An SI value in the unit that a fact's name carries."""
+    return None if value is None else value / unit
+
+
+def percent(part: float | None, whole: float | None) -> float | None:
+    return None if part is None or not whole else 100 * part / whole

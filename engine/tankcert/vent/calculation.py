@@ -1,0 +1,189 @@
+"""Procedures 2.2 to 2.10 for a whole ship: every valve, at every setting of its tank, with every cargo."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from tankcert.fluids.fluid import OutsideRange
+from tankcert.vent import equations, flows
+from tankcert.vent.discharge import Discharge, Stream, solve_mast, valve_stream
+from tankcert.vent.flows import InletLosses, TankFlows
+from tankcert.vent.model import Setting, VentSystem
+from tankcert.vent.network import Mast
+
+
+class Lacking(NamedTuple):
+    """The record does not give what a result needs."""
+
+    reason: str
+
+
+Solved = Discharge | OutsideRange | Lacking
+
+
+class ClosedValveTest(NamedTuple):
+    """Procedure 2.10: one valve closed, all others at rated flow."""
+
+    pressure: float
+    """Absolute, at the closed valve."""
+    others_share: float
+    """The highest back pressure at a discharging valve, over that valve's MARVS."""
+    discharging: int
+    """Valves that discharge into the same mast."""
+
+
+@dataclass(frozen=True, slots=True)
+class ValveCase:
+    setting: Setting
+    valve: str
+    cargo: str
+    flows: TankFlows | OutsideRange
+    inlet: InletLosses | None
+    code: Solved
+    rated: Solved
+    closed: ClosedValveTest | OutsideRange | Lacking | None
+
+    @property
+    def carried(self) -> bool:
+        """False for a cargo that only another tank on the same mast carries."""
+        return self.cargo in self.setting.cargoes
+
+    @property
+    def key(self) -> dict[str, str]:
+        return {"valve": self.valve, "cargo": self.cargo, **self.setting.key}
+
+
+@dataclass(frozen=True, slots=True)
+class VentCalculation:
+    system: VentSystem
+    capacities: Mapping[Setting, Mapping[str, float | None]]
+    """Each cargo's own Q_GCC."""
+    cases: tuple[ValveCase, ...]
+
+    def governing(self, setting: Setting) -> tuple[str, float] | None:
+        return _governing(self.capacities[setting])
+
+
+def _governing(capacities: Mapping[str, float | None]) -> tuple[str, float] | None:
+    known = [(cargo, capacity) for cargo, capacity in capacities.items() if capacity is not None]
+    return max(known, key=lambda entry: entry[1], default=None)
+
+
+def lacking_inputs(setting: Setting, *, orifices: bool) -> str:
+    """The sentences that say what is missing for the tank's vapour flows, or for its two-phase flows too."""
+    needs = {
+        f"surface_area, or the dimensions, of tank {setting.tank}": setting.surface_area,
+        f"fire_factor, or the location, of tank {setting.tank}": setting.fire_factor,
+    }
+    for valve in setting.valves:
+        needs[f"rated_capacity of {valve.id}"] = valve.rated_capacity
+        if orifices:
+            needs |= {f"orifice_area of {valve.id}": valve.orifice_area, f"kd or kw of {valve.id}": valve.kw}
+    absent = [name for name, value in needs.items() if value is None]
+    return f"The record does not give {'; '.join(absent)}." if absent else ""
+
+
+def calculate(system: VentSystem) -> VentCalculation:
+    return _Calculator(system).run()
+
+
+class _Calculator:
+    def __init__(self, system: VentSystem) -> None:
+        self.system = system
+        settings = [setting for group in system.tanks.values() for setting in group]
+        self.tank_of = {valve.id: setting.tank for setting in settings for valve in setting.valves}
+        self.states = {
+            (marvs, name): flows.tank_state(fluid, marvs)
+            for marvs in {setting.marvs for setting in settings}
+            for name, fluid in system.cargoes.items()
+        }
+        self.capacities = {
+            s: {cargo: flows.cargo_capacity(s, self.states[s.marvs, cargo]) for cargo in s.cargoes} for s in settings
+        }
+        self._flows: dict[tuple[Setting, str], TankFlows | OutsideRange] = {}
+
+    def run(self) -> VentCalculation:
+        worst: dict[tuple[str, str, str], ValveCase] = {}
+        for line_up in self._line_ups():
+            for cargo in self.system.cargoes:
+                for case in self._cases(line_up, cargo):
+                    key = (case.valve, case.setting.name or "", cargo)
+                    worst[key] = _worse(worst[key], case) if key in worst else case
+        return VentCalculation(self.system, self.capacities, tuple(worst[key] for key in sorted(worst)))
+
+    def _line_ups(self) -> list[dict[str, Setting]]:
+        """For each setting's name, every tank at that setting; a tank without it is at its highest MARVS."""
+        tanks = self.system.tanks
+        names = sorted({setting.name or "" for group in tanks.values() for setting in group})
+        names = names[1:] if len(names) > 1 and not names[0] else names
+        chosen = (tuple(next((s for s in group if s.name == name), group[0]) for group in tanks.values()) for name in names)
+        return [{setting.tank: setting for setting in line_up} for line_up in dict.fromkeys(chosen)]
+
+    def _tank_flows(self, setting: Setting, cargo: str) -> TankFlows | OutsideRange:
+        if (setting, cargo) not in self._flows:
+            state, governing = self.states[setting.marvs, cargo], _governing(self.capacities[setting])
+            found = state if isinstance(state, OutsideRange) else flows.tank_flows(setting, state, governing and governing[1])
+            self._flows[setting, cargo] = found
+        return self._flows[setting, cargo]
+
+    def _solve(self, mast: Mast, line_up: dict[str, Setting], cargo: str, *, rated: bool, closed: str = "") -> Solved:
+        streams: dict[str, Stream] = {}
+        for valve in mast.valves:
+            setting = line_up[self.tank_of[valve]]
+            found = self._tank_flows(setting, cargo)
+            if isinstance(found, OutsideRange):
+                return found
+            valve_flows = found.rated_two_phase if rated else found.two_phase
+            if not valve_flows:
+                unsized = f"No cargo of tank {setting.tank} has a Code capacity."
+                return Lacking(lacking_inputs(setting, orifices=True) or unsized)
+            if valve != closed:
+                streams[valve] = valve_stream(valve_flows[valve], found.state.relieving.as_liquid)
+        try:
+            return solve_mast(mast, self.system.cargoes[cargo], streams)
+        except OutsideRange as error:
+            return error
+
+    def _cases(self, line_up: dict[str, Setting], cargo: str) -> Iterator[ValveCase]:
+        """Every tank on a mast is taken to hold the cargo if one of them may, and all its valves discharge."""
+        network = self.system.network
+        masts = [m for m in network.masts if any(cargo in line_up[self.tank_of[v]].cargoes for v in m.valves)]
+        rated = {mast: self._solve(mast, line_up, cargo, rated=True) for mast in masts}
+        for mast in masts:
+            code = self._solve(mast, line_up, cargo, rated=False)
+            for valve in mast.valves:
+                setting = line_up[self.tank_of[valve]]
+                found = self._tank_flows(setting, cargo)
+                inlet = closed = None
+                if isinstance(found, TankFlows) and cargo in setting.cargoes:
+                    inlet = flows.inlet_losses(network, found, valve)
+                if valve in self.system.unbalanced_valves:
+                    others = rated | {mast: self._solve(mast, line_up, cargo, rated=True, closed=valve)}
+                    closed = self._closed_test(valve, mast, others, line_up)
+                yield ValveCase(setting, valve, cargo, found, inlet, code, rated[mast], closed)
+
+    def _closed_test(
+        self, valve: str, mast: Mast, solved: Mapping[Mast, Solved], line_up: dict[str, Setting]
+    ) -> ClosedValveTest | OutsideRange | Lacking:
+        pressures: dict[str, float] = {}
+        for each, result in solved.items():
+            if not isinstance(result, Discharge):
+                return result
+            pressures |= {name: result.pressures[name] for name in each.valves}
+        at_closed = pressures.pop(valve)
+        shares = ((p - equations.ATMOSPHERE) / line_up[self.tank_of[v]].marvs for v, p in pressures.items())
+        return ClosedValveTest(at_closed, max(shares, default=0.0), len(mast.valves) - 1)
+
+
+def _worse(one: ValveCase, other: ValveCase) -> ValveCase:
+    """The same valve and cargo under two line-ups of the other tanks. What is unknown counts as worst."""
+
+    def pressure(solved: Solved) -> float:
+        return solved.pressures[one.valve] if isinstance(solved, Discharge) else float("inf")
+
+    closed = other.closed if isinstance(one.closed, ClosedValveTest) else one.closed
+    if isinstance(one.closed, ClosedValveTest) and isinstance(closed, ClosedValveTest):
+        pressure_at_closed = max(one.closed.pressure, closed.pressure)
+        closed = ClosedValveTest(pressure_at_closed, max(one.closed.others_share, closed.others_share), closed.discharging)
+    code, rated = max(one.code, other.code, key=pressure), max(one.rated, other.rated, key=pressure)
+    return replace(one, code=code, rated=rated, closed=closed)

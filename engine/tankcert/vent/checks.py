@@ -1,0 +1,125 @@
+"""What a schema cannot see in a `vent-system` record: its names, its references and its pipe network."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from tankcert import display
+from tankcert.errors import suggestion
+from tankcert.fluids.catalogue import PRODUCTS, group_members, name_key, product_name
+from tankcert.method import Reference, items
+from tankcert.records.entry import Data, FieldPath, Problem, quoted
+from tankcert.records.units import BAR, to_si
+from tankcert.vent import equations
+from tankcert.vent.network import ATMOSPHERE
+from tankcert.vent.topology import check_network, node_name
+
+_SETTING_FIELDS = ("set_pressure", "rated_capacity")
+
+
+def identity(data: Data) -> dict[str, str]:
+    ship = data.get("ship", {})
+    names = {"ship": "name", "imo_number": "imo_number", "flag": "flag", "owner": "owner"}
+    return {label: ship[key] for label, key in names.items() if key in ship}
+
+
+def _cargo_lists(data: Data) -> Iterator[tuple[FieldPath, Data]]:
+    yield (), data
+    for i, tank in items(data, "tanks"):
+        yield ("tanks", i), tank
+        yield from ((("tanks", i, "settings", j), setting) for j, setting in items(tank, "settings"))
+
+
+def references(data: Data) -> Iterator[Reference]:
+    for path, holder in _cargo_lists(data):
+        for i, name in items(holder, "cargoes"):
+            yield Reference("cargo", name, (*path, "cargoes", i))
+
+
+def refusal(name: str, known: Iterable[str]) -> str:
+    if members := group_members(name):
+        return f"{quoted(name)} covers more than one cargo; give {members}"
+    return f"{quoted(name)} is neither a known cargo nor a cargo record{suggestion(name, [*known, *PRODUCTS])}"
+
+
+def cargo_key(name: str) -> str:
+    return name_key(product_name(name) or name)
+
+
+def setting_name(setting: Data) -> str:
+    marvs = to_si(setting["marvs"], "gauge_pressure", equations.ATMOSPHERE)
+    return str(setting.get("name") or f"{display.number(marvs / BAR)} barg")
+
+
+def check(data: Data, damaged: Sequence[FieldPath]) -> Iterator[Problem]:
+    """A check is left out where it would only echo a value that was refused."""
+
+    def sound(*keys: str) -> bool:
+        return not any(path[-1] in keys or (len(path) == 2 and isinstance(path[1], int)) for path in damaged if path)
+
+    clashes = list(_clashes(data))
+    yield from clashes
+    for i, pipe in items(data, "pipes"):
+        if "exit" in pipe and node_name(pipe.get("to", ATMOSPHERE)) != ATMOSPHERE:
+            yield Problem(("pipes", i, "exit"), "belongs on a pipe that ends at atmosphere")
+    if not sound("tanks", "valves", "id"):
+        return
+    tanks = {tank["id"]: tank for _, tank in items(data, "tanks")}
+    for i, valve in items(data, "valves"):
+        if "tank" in valve and valve["tank"] not in tanks:
+            name = valve["tank"]
+            yield Problem(("valves", i, "tank"), f"{quoted(name)} is not a tank of this ship{suggestion(name, tanks)}")
+    if not clashes and sound("pipes", "from", "to"):
+        pipes = [(node_name(pipe["from"]), node_name(pipe["to"])) for _, pipe in items(data, "pipes")]
+        valves = {valve["id"]: (i, valve.get("tank")) for i, valve in items(data, "valves")}
+        yield from check_network(pipes, list(tanks), valves)
+    if not damaged:
+        yield from _check_settings(data, tanks)
+        yield from _check_cargoes(data)
+
+
+def _clashes(data: Data) -> Iterator[Problem]:
+    seen = {ATMOSPHERE}
+    for key in ("tanks", "valves"):
+        for i, item in items(data, key):
+            if "id" in item and node_name(item["id"]) in seen:
+                yield Problem((key, i, "id"), f"{quoted(item['id'])} is already the name of a tank, a valve or the air")
+            seen.add(item.get("id", ""))
+
+
+def _repeats(path: FieldPath, names: Sequence[str]) -> Iterator[Problem]:
+    yield from (Problem((*path, i), f"{quoted(n)} is given twice") for i, n in enumerate(names) if n in names[:i])
+
+
+def _check_settings(data: Data, tanks: dict[str, Data]) -> Iterator[Problem]:
+    for i, tank in items(data, "tanks"):
+        yield from _repeats(("tanks", i, "settings"), [setting_name(each) for each in tank.get("settings", ())])
+    for i, valve in items(data, "valves"):
+        names = [setting_name(setting) for setting in tanks.get(valve["tank"], {}).get("settings", ())]
+        for key in _SETTING_FIELDS if len(names) > 1 else ():
+            if key in valve:
+                yield Problem(("valves", i, key), "differs between the tank's settings; give it with each setting")
+        yield from _repeats(("valves", i, "settings"), [setting["name"] for setting in valve.get("settings", ())])
+        for j, setting in items(valve, "settings"):
+            if setting["name"] not in names:
+                message = f"{quoted(setting['name'])} is not one of its tank's settings: {', '.join(names) or 'none'}"
+                yield Problem(("valves", i, "settings", j, "name"), message)
+
+
+def _check_cargoes(data: Data) -> Iterator[Problem]:
+    for i, tank in items(data, "tanks"):
+        default = tank.get("cargoes", data.get("cargoes"))
+        if not all(setting.get("cargoes", default) for setting in tank.get("settings", [{}])):
+            yield Problem(("tanks", i), f"{quoted(tank['id'])} has no cargo; give cargoes for the ship or the tank")
+    carried = {cargo_key(reference.id) for reference in references(data)}
+    stated = [entry["cargo"] for entry in data.get("cargo_temperatures", ())]
+    yield from _repeats(("cargo_temperatures",), [cargo_key(name) for name in stated])
+    for i, name in enumerate(stated):
+        if cargo_key(name) not in carried:
+            yield Problem(("cargo_temperatures", i, "cargo"), f"{quoted(name)} is on none of the ship's cargo lists")
+
+
+def warnings(data: Data) -> Iterator[str]:
+    if number := data.get("ship", {}).get("imo_number"):
+        from stdnum import imo
+
+        if not imo.is_valid(number):
+            yield f"ship.imo_number {quoted(number)} is not seven digits with a right check digit; check it"

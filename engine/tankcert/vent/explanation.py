@@ -1,0 +1,171 @@
+"""The procedures written out for each valve and cargo, keyed to the standard's equations."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from tankcert import display
+from tankcert.fluids.fluid import Saturation
+from tankcert.records.units import BAR
+from tankcert.vent import equations
+from tankcert.vent.calculation import ClosedValveTest, ValveCase, VentCalculation
+from tankcert.vent.discharge import Discharge
+from tankcert.vent.flows import InletLosses, TankFlows
+from tankcert.vent.network import Network, Section
+from tankcert.working import Passage, Step, Table, put
+
+_INLET_CASES = (
+    "Code vapour flow at 1.2 MARVS",
+    "rated vapour flow at MARVS",
+    "Code two-phase flow at 1.2 MARVS",
+    "rated two-phase flow at MARVS",
+)
+
+
+def explain(found: VentCalculation, subjects: Sequence[Mapping[str, str]] | None) -> list[Passage]:
+    passages = [_sections(found.system.network), _capacities(found)]
+    for case in found.cases:
+        if subjects is None or case.key in subjects:
+            about = display.subject_text(case.key)
+            passages.append(Passage(about[0].upper() + about[1:], tuple(_case(case, found))))
+    return [passage for passage in passages if passage.parts]
+
+
+def _step(label: str, equation: str, numbers: str, value: float, unit: str, clause: str) -> Step:
+    return Step(label, equation, numbers, value, unit, clause if clause.startswith("IGC") else f"A.829(19) {clause}")
+
+
+def _sections(network: Network) -> Passage:
+    inlets = dict.fromkeys(section for path in network.inlets.values() for section in path)
+    outlets = dict.fromkeys(section for path in network.outlets.values() for section in path)
+    rows = tuple(
+        (
+            s.name,
+            s.bore * 1e3,
+            s.length,
+            (friction := equations.pipe_friction(s.length, s.bore)),
+            round(s.resistance - friction, 9),
+            s.resistance,
+            "inlet" if s in inlets else s.heated_area,
+        )
+        for s in inlets | outlets
+    )
+    columns = ("Section", "Bore (mm)", "Length (m)", "4fL/D", "ΣN", "4fL/D + ΣN", "Heated area (m2)")
+    return Passage("Sections (procedure 2.1), with f = 0.005", (Table(columns, rows),) if rows else ())
+
+
+def _capacities(found: VentCalculation) -> Passage:
+    rows = []
+    for setting in found.capacities:
+        cargo, capacity = found.governing(setting) or ("unknown", None)
+        values = (setting.marvs / BAR, setting.fire_factor, setting.surface_area, capacity, setting.installed_capacity)
+        rows.append((setting.tank, cargo, *("unknown" if value is None else value for value in values)))
+    columns = ("Tank", "Governing cargo", "MARVS (barg)", "F", "A (m2)", "Q_GCC (m3/s)", "Q_IR (m3/s)")
+    return Passage("Relief capacity (procedure 2.2)", (Table(columns, tuple(rows)),))
+
+
+def _case(case: ValveCase, found: VentCalculation) -> Iterator[Step | Table]:
+    if not isinstance(case.flows, TankFlows):
+        return
+    marvs = case.setting.marvs / BAR
+    yield _step("Relieving pressure", "p_o = 1.2 MARVS + 1.0", put("1.2 × {} + 1.0", marvs), 1.2 * marvs + 1, "bara", "2.2")
+    yield _properties(case.flows)
+    yield from _flows(case, case.flows, found)
+    if case.inlet:
+        yield from _inlet(case.inlet, marvs)
+    liquid = case.flows.state.relieving.as_liquid
+    expansion = 1 / liquid.vapour_density - 1 / liquid.liquid_density
+    terms = liquid.liquid_density, liquid.liquid_specific_heat, liquid.temperature, liquid.pressure, expansion
+    yield _step("Compressibility", "ω = ρ_o c T_o p_o (v_go − v_fo)² / h_fg²",
+                put("{} × {} × {} × {} × {}² / {}²", *terms, liquid.latent_heat), equations.omega(liquid), "", "(6)")  # fmt: skip
+    yield _step("Choking pressure for unit mass flux", "p_ec / G_p = √(p_o ω / ρ_o)",
+                put("√({} × {} / {})", liquid.pressure, equations.omega(liquid), liquid.liquid_density),
+                equations.choking_velocity(liquid), "m/s", "(6)")  # fmt: skip
+    path = found.system.network.outlets[case.valve]
+    if isinstance(case.code, Discharge):
+        yield node_table(case.code, path)
+        yield from _section_losses(case.code, path)
+        yield _back_pressure("Back pressure at Code flow", case.code.pressures[case.valve], marvs, "2.9")
+    if isinstance(case.rated, Discharge):
+        yield _back_pressure("Back pressure at rated flow", case.rated.pressures[case.valve], marvs, "2.10")
+    if isinstance(case.closed, ClosedValveTest):
+        yield _back_pressure("The same with this valve closed", case.closed.pressure, marvs, "2.10")
+
+
+def _properties(flows: TankFlows) -> Table:
+    states: dict[Saturation, str] = {}
+    for name, boiling in (("1.2 MARVS", flows.state.relieving), ("MARVS", flows.state.at_marvs)):
+        alike = boiling.as_vapour == boiling.as_liquid
+        states[boiling.as_vapour] = name if alike else f"{name}, vapour flow"
+        states.setdefault(boiling.as_liquid, f"{name}, two-phase flow")
+    rows = tuple(
+        (name, s.pressure / BAR, s.temperature, s.liquid_enthalpy / 1e3, s.latent_heat / 1e3, s.liquid_density,
+         s.vapour_density, s.liquid_specific_heat, s.heat_capacity_ratio or "unknown", s.molar_mass)
+        for s, name in states.items()
+    )  # fmt: skip
+    units = ("p (bara)", "T (K)", "h_f (kJ/kg)", "h_fg (kJ/kg)", "ρ_f (kg/m3)", "ρ_g (kg/m3)", "c (J/kg/K)", "k", "M")
+    return Table(("Saturated at", *units), rows)
+
+
+def _flows(case: ValveCase, flows: TankFlows, found: VentCalculation) -> Iterator[Step]:
+    setting, name = case.setting, case.valve
+    valve = next(valve for valve in setting.valves if valve.id == name)
+    vapour, liquid = flows.state.relieving
+    factor, area, installed = setting.fire_factor or 0, setting.surface_area or 0, setting.installed_capacity or 0
+    if flows.cargo_capacity:
+        numbers = put("{} × 12.4 / ({} × {}) × √({} / {}) × {}^0.82", factor, vapour.latent_heat / 1e3,
+                      equations.flow_constant(vapour.heat_capacity_ratio), vapour.temperature, vapour.molar_mass, area)  # fmt: skip
+        yield _step("Code capacity for this cargo", "Q = F 12.4 / (L D) √(T / M) A^0.82", numbers, flows.cargo_capacity,
+                    "m3/s", "IGC Code 8.5.2")  # fmt: skip
+    if flows.vapour and flows.cargo_capacity:
+        rated, fire = valve.rated_capacity or 0, "71000 × {} × {}^0.82 / {} × {} / {}"
+        yield _step("Code vapour flow", "71000 F A^0.82 / h_fg × Q_valve / Q_IR",
+                    put(fire, factor, area, vapour.latent_heat, rated, installed), flows.vapour[name], "kg/s", "(1)")  # fmt: skip
+        numbers = put(fire, factor, area, flows.state.at_marvs.as_vapour.latent_heat, rated, flows.cargo_capacity)
+        yield _step("Rated vapour flow at MARVS", "71000 F A^0.82 / h_fg × Q_valve / Q", numbers,
+                    flows.rated_vapour[name], "kg/s", "(1)")  # fmt: skip
+    flux = equations.flashing_flux(liquid)
+    numbers = put("{} × {} / √({} × {})", liquid.latent_heat, liquid.vapour_density, liquid.temperature,
+                  liquid.liquid_specific_heat)  # fmt: skip
+    yield _step("Flashing mass flux", "G_v = h_fg ρ_g / √(T_o c)", numbers, flux, "kg/m2/s", "(2)")
+    if flows.rated_two_phase:
+        numbers = put("{} × {} × {}", flux, valve.kw or 0, valve.orifice_area or 0)
+        yield _step("Rated two-phase flow", "W = G_v K_w A_v", numbers, flows.rated_two_phase[name], "kg/s", "(3)")
+    if flows.two_phase and (governing := found.governing(setting)):
+        numbers = put("{} × {} / {}", flows.rated_two_phase[name], governing[1], installed)
+        yield _step("Code two-phase flow", "W' = W Q_GCC / Q_IR", numbers, flows.two_phase[name], "kg/s", "(4)")
+
+
+def _inlet(losses: InletLosses, marvs: float) -> Iterator[Step]:
+    for label, loss in zip(_INLET_CASES, losses, strict=True):
+        if loss:
+            terms = " + ".join(put("{}² × {}", flux, section.resistance) for section, flux, _ in loss.sections)
+            numbers = put(f"100 × ½ × {{}} × ({terms}) / {{}}", loss.volume, marvs * BAR)
+            yield _step(f"Inlet loss: {label}",
+                        "100 × ½ v Σ G_p² (4fL/D + ΣN) / MARVS", numbers, 100 * loss.total / (marvs * BAR), "%",
+                        "2.3, 2.4")  # fmt: skip
+
+
+def node_table(solved: Discharge, path: Sequence[Section]) -> Table:
+    """From the mast back to the valve, as the procedure works."""
+    flows = [(section, solved.sections[section]) for section in reversed(path)]
+    rows = tuple(
+        (s.name, f.flow, f.flux, f.choking_pressure / BAR, "choked" if f.choked else "", f.exit_pressure / BAR,
+         f.exit.quality, f.exit.volume, f.inlet_pressure / BAR, f.inlet.quality, f.inlet.volume)
+        for s, f in flows
+    )  # fmt: skip
+    ends = ("p_e (bara)", "x_e", "v_e (m3/kg)", "p_i (bara)", "x_i", "v_i (m3/kg)")
+    return Table(("Section, at Code flow", "W (kg/s)", "G_p (kg/m2/s)", "p_ec (bara)", "Exit", *ends), rows)
+
+
+def _section_losses(solved: Discharge, path: Sequence[Section]) -> Iterator[Step]:
+    for section in reversed(path):
+        flow = solved.sections[section]
+        volumes = flow.exit.volume, flow.inlet.volume
+        numbers = put("{}² × (({} − {}) + ({} + {}) / 4 × {}) / 10⁵", flow.flux, *volumes, *volumes, section.resistance)
+        loss = equations.section_loss(flow.flux, *volumes, section.resistance) / BAR
+        label = f"Loss, {section.name}" + (" (more than the tank can give)" if flow.blocked else "")
+        yield _step(label, "Δp = G_p² ((v_e − v_i) + (v_e + v_i) / 4 × (4fL/D + ΣN))", numbers, loss, "bar", "2.7, (5)")
+
+
+def _back_pressure(label: str, pressure: float, marvs: float, clause: str) -> Step:
+    numbers = put("100 × ({} − 1.0) / {}", pressure / BAR, marvs)
+    return _step(label, "100 (p − 1.0) / MARVS", numbers, 100 * (pressure / BAR - 1) / marvs, "%", clause)

@@ -1,0 +1,40 @@
+"""A tank's fire exposure factor F and surface area A, where the record describes the tank instead of stating them."""
+
+from math import pi
+
+from tankcert.records.entry import Data
+from tankcert.records.units import optional_si, to_si
+
+
+def surface_area(tank: Data) -> float | None:
+    diameter = optional_si(tank.get("diameter"), "length")
+    if diameter is None or "shape" not in tank:
+        return None
+    if tank["shape"] == "sphere":
+        return pi * diameter**2
+    if "shell_length" not in tank or "heads" not in tank:
+        return None
+    from fluids import geometry
+
+    heads = {
+        "hemispherical": lambda: pi * diameter**2 / 2,
+        "ellipsoidal": lambda: geometry.SA_ellipsoidal_head(diameter, diameter / 4),
+        "torispherical": lambda: geometry.SA_torispheroidal(diameter, 0.8, 0.154),
+    }
+    return float(pi * diameter * to_si(tank["shell_length"], "length") + 2 * heads[tank["heads"]]())
+
+
+def fire_factor(tank: Data, area: float | None) -> float | None:
+    """IGC Code 8.5.2 (8.4.1.2 in the 2016 edition). Protection that the record does not state is not counted."""
+    insulated = tank.get("insulated", False)
+    on_deck = 0.5 if insulated else 1.0
+    if insulated or tank.get("hold_insulated", False):
+        in_hold = 0.1 if tank.get("hold_inerted", False) else 0.2
+    else:
+        in_hold = 0.5
+    if tank.get("location") != "through deck":
+        return {"deck": on_deck, "hold": in_hold}.get(tank.get("location", ""))
+    above = optional_si(tank.get("area_above_deck"), "area")
+    if above is None or area is None:
+        return None
+    return in_hold + (on_deck - in_hold) * min(above / area, 1.0)

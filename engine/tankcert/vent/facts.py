@@ -1,0 +1,194 @@
+"""Calculates a vent system, and states the outcome as the facts that `rules/facts.yaml` describes."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from tankcert import display
+from tankcert.fluids.fluid import OutsideRange
+from tankcert.method import Computed, Linked
+from tankcert.records.entry import Data
+from tankcert.records.units import BAR, ZERO_CELSIUS, optional_si
+from tankcert.subjects import Subject, Value, percent, scaled
+from tankcert.vent import equations, exposure
+from tankcert.vent.calculation import ClosedValveTest, Lacking, ValveCase, VentCalculation, calculate, lacking_inputs
+from tankcert.vent.discharge import Discharge
+from tankcert.vent.flows import TankFlows
+from tankcert.vent.loading import loading_subject
+from tankcert.vent.model import Setting, Valve, VentSystem
+from tankcert.vent.network import Mast
+from tankcert.vent.record import read_system
+
+Stated = dict[str, Value | None]
+_INLET_FACTS = ("inlet_loss_pct", "rated_inlet_loss_pct", "two_phase_inlet_loss_pct", "rated_two_phase_inlet_loss_pct")
+
+
+def compute(data: Data, linked: Linked, basis: str) -> Computed:
+    assumptions: list[str] = []
+    system = read_system(data, linked, assumptions)
+    found = calculate(system)
+    cases: dict[tuple[Setting, str], list[ValveCase]] = {}
+    for case in found.cases:
+        cases.setdefault((case.setting, case.valve), []).append(case)
+    tanks = {tank["id"]: tank for tank in data["tanks"]}
+    valves = {valve["id"]: valve for valve in data.get("valves", ())}
+    children = []
+    for setting in (setting for settings in system.tanks.values() for setting in settings):
+        within = [_valve(setting, v, valves[v.id], cases[setting, v.id], system) for v in setting.valves]
+        within += [loading_subject(setting, system.cargoes[name], tanks[setting.tank], data) for name in setting.cargoes]
+        children.append(_tank(setting, tanks[setting.tank], found, within))
+    children += [_exit(mast, data) for mast in system.network.masts]
+    ship = data.get("ship", {})
+    facts: Stated = {
+        "breadth_m": optional_si(ship.get("breadth"), "length"),
+        "ship_length_m": optional_si(ship.get("length"), "length"),
+        "keel_laid": date.fromisoformat(ship["keel_laid"]).toordinal() if "keel_laid" in ship else None,
+        "temperature_control": data.get("temperature_control", False),
+        "additional_relief_system": data.get("additional_relief_system", False),
+    }
+    return Computed(
+        Subject("system", {}, facts, children=(*children,), record=data),
+        found,
+        tuple(dict.fromkeys([*assumptions, *_case_assumptions(found)])),
+        tuple(dict.fromkeys(_notes(found))),
+        property_data={name: fluid.fingerprint for name, fluid in system.cargoes.items()},
+    )
+
+
+def _spread(values: Sequence[float | None]) -> float | None:
+    """By how many percent the largest exceeds the smallest."""
+    known = [value for value in values if value]
+    return 100 * (max(known) / min(known) - 1) if known and len(known) == len(values) else None
+
+
+def _tank(setting: Setting, tank: Data, found: VentCalculation, within: list[Subject]) -> Subject:
+    governing, valves = found.governing(setting), setting.valves
+    unsized = [cargo for cargo, capacity in found.capacities[setting].items() if capacity is None]
+    # A valve whose set pressure is not given may be above MARVS.
+    above = [v for v in valves if v.set_pressure is None or v.set_pressure > setting.marvs * (1 + display.NOISE)]
+    facts: Stated = {
+        "marvs_barg": setting.marvs / BAR,
+        "relieving_pressure_bara": equations.relieving_pressure(setting.marvs) / BAR,
+        "volume_m3": optional_si(tank.get("volume"), "volume"),
+        "surface_area_m2": setting.surface_area,
+        "fire_factor": setting.fire_factor,
+        "described_fire_factor": exposure.fire_factor(tank, setting.surface_area),
+        "filling_limit_pct": optional_si(tank.get("filling_limit"), "percent"),
+        "outlet_in_vapour_space": tank.get("outlet_in_vapour_space"),
+        "valve_count": len(valves),
+        "installed_capacity_m3_s": setting.installed_capacity,
+        "code_capacity_m3_s": governing[1] if governing else None,
+        "governing_cargo": governing[0] if governing else None,
+        "every_cargo_sized": None if unsized else True,
+        "orifice_spread_pct": _spread([valve.orifice_area for valve in valves]),
+        "capacity_spread_pct": _spread([valve.rated_capacity for valve in valves]),
+        "capacity_above_marvs_pct": percent(sum(v.rated_capacity or 0.0 for v in above), setting.installed_capacity),
+    }
+    reason = lacking_inputs(setting, orifices=False) or f"The Code capacity cannot be computed for {', '.join(unsized)}."
+    needs = ("code_capacity_m3_s", "installed_capacity_m3_s", "every_cargo_sized", "capacity_above_marvs_pct")
+    key = {"tank": setting.tank, **setting.key}
+    return Subject("tank", key, facts, dict.fromkeys(needs, reason), tuple(within), tank)
+
+
+def _valve(setting: Setting, valve: Valve, written: Data, cases: list[ValveCase], system: VentSystem) -> Subject:
+    possible = None
+    if valve.kw and valve.orifice_area:
+        kd = written.get("kd", valve.kw / equations.WATER_TO_AIR_COEFFICIENT)
+        possible = equations.orifice_air_capacity(valve.orifice_area, kd, equations.relieving_pressure(setting.marvs))
+    melting_point = optional_si(written.get("melting_point"), "temperature")
+    facts: Stated = {
+        "valve_type": written.get("type"),
+        "remote_sensing": written.get("remote_sensing", False),
+        "set_pressure_barg": scaled(valve.set_pressure, BAR),
+        "set_pressure_pct": percent(valve.set_pressure, setting.marvs),
+        "blowdown_pct": percent(valve.blowdown, setting.marvs),
+        "rated_capacity_m3_s": valve.rated_capacity,
+        "rated_to_orifice_pct": percent(valve.rated_capacity, possible),
+        "maker_limit_pct": optional_si(written.get("max_back_pressure"), "percent"),
+        "melting_point_c": None if melting_point is None else melting_point - ZERO_CELSIUS,
+    }
+    gaps = {"blowdown_pct": "The record does not give blowdown, or the set_pressure that it is a percentage of."}
+    within = tuple(_case(case, valve, system) for case in cases)
+    return Subject("valve", {"valve": valve.id, **setting.key}, facts, gaps, within, written)
+
+
+def _sentence(gap: OutsideRange | Lacking) -> str:
+    return gap.reason if isinstance(gap, Lacking) else f"The method does not hold: {gap}."
+
+
+def _case(case: ValveCase, valve: Valve, system: VentSystem) -> Subject:
+    marvs, flows = case.setting.marvs, case.flows
+    facts: Stated = {"cargo": case.cargo, "cargo_carried": case.carried}
+    gaps = dict.fromkeys((*_INLET_FACTS, "inlet_loss_of_set_pct"), lacking_inputs(case.setting, orifices=False))
+    if isinstance(flows, TankFlows):
+        facts |= {
+            "boiling_range_k": flows.state.boiling_range,
+            "relieving_temperature_c": flows.state.relieving.as_liquid.temperature - ZERO_CELSIUS,
+            "cargo_code_capacity_m3_s": flows.cargo_capacity,
+            "vapour_flow_kg_s": flows.vapour.get(valve.id),
+            "rated_vapour_flow_kg_s": flows.rated_vapour.get(valve.id),
+            "two_phase_flow_kg_s": flows.two_phase.get(valve.id),
+            "rated_two_phase_flow_kg_s": flows.rated_two_phase.get(valve.id),
+            "omega": equations.omega(flows.state.relieving.as_liquid),
+        }
+    else:
+        gaps["boiling_range_k"] = _sentence(flows)
+    if case.inlet:
+        losses = [loss.total if loss else None for loss in case.inlet]
+        facts |= {name: percent(loss, marvs) for name, loss in zip(_INLET_FACTS, losses, strict=True)}
+        facts["inlet_loss_of_set_pct"] = percent(losses[0], valve.set_pressure)
+
+    nodes = {}
+    if isinstance(case.code, Discharge):
+        path = system.network.outlets[valve.id]
+        nodes = {section.start: case.code.pressures[section.start] / BAR for section in path}
+        facts["back_pressure_bara"] = nodes[valve.id]
+        facts["back_pressure_pct"] = _share(case.code.pressures[valve.id], marvs)
+        facts["highest_quality"] = max(case.code.sections[section].exit.quality for section in path)
+    else:
+        gaps |= dict.fromkeys(("back_pressure_pct", "back_pressure_bara"), _sentence(case.code))
+    facts["vent_line_outside_method"] = isinstance(case.code, OutsideRange) and isinstance(flows, TankFlows)
+    if isinstance(case.rated, Discharge):
+        facts["rated_back_pressure_pct"] = _share(case.rated.pressures[valve.id], marvs)
+    if isinstance(case.closed, ClosedValveTest):
+        facts["closed_back_pressure_pct"] = _share(case.closed.pressure, marvs)
+        facts["others_back_pressure_pct"] = 100 * case.closed.others_share
+        facts["discharging_valves"] = case.closed.discharging
+    elif case.closed is not None:
+        needs = ("closed_back_pressure_pct", "others_back_pressure_pct", "discharging_valves")
+        gaps |= dict.fromkeys(needs, _sentence(case.closed))
+    return Subject("case", case.key, facts, gaps, node_pressures_bara=nodes)
+
+
+def _share(absolute_pressure: float, marvs: float) -> float:
+    return 100 * (absolute_pressure - equations.ATMOSPHERE) / marvs
+
+
+def _exit(mast: Mast, data: Data) -> Subject:
+    written = data["pipes"][mast.sections[0].pipes[-1].index].get("exit", {})
+    facts: Stated = {
+        f"{key}_m": optional_si(written.get(key), "length")
+        for key in ("height_above_deck", "height_above_working_area", "distance_to_air_intakes")
+    }
+    return Subject("exit", {"mast": mast.name}, facts | {"vertical": written.get("vertical")})
+
+
+def _case_assumptions(found: VentCalculation) -> Iterator[str]:
+    if any(not case.carried for case in found.cases):
+        yield "For back pressure, every tank on a mast is taken to hold any cargo that one of them may carry."
+    if any(len(settings) > 1 for settings in found.system.tanks.values()):
+        yield "Tanks change together between settings of the same name. A tank without that name is at its highest."
+
+
+def _notes(found: VentCalculation) -> Iterator[str]:
+    """What the solver met. Notes that turn on a comparison are in the rule packs."""
+    for case in found.cases:
+        for name, solved in (("Code", case.code), ("rated", case.rated)):
+            if isinstance(solved, Discharge):
+                path = [solved.sections[section] for section in found.system.network.outlets[case.valve]]
+                if any(flow.blocked for flow in path):
+                    yield (
+                        f"With {case.cargo} at {name} flow, the vent would need more than the tank's pressure. "
+                        "The back pressure given is a lower bound."
+                    )
+                if name == "Code" and any(flow.exit.quality > 1 for flow in path):
+                    yield f"The fire dries out {case.cargo} in the vent; the density of superheated vapour is used."

@@ -1,0 +1,133 @@
+"""Procedures 2.2 to 2.4: the Code capacity, the mass flows through each valve, and the four inlet losses."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from tankcert.fluids.fluid import Fluid, OutsideRange, Saturation
+from tankcert.vent import equations
+from tankcert.vent.model import Setting
+from tankcert.vent.network import Network, Section
+
+
+class Boiling(NamedTuple):
+    """The cargo at one pressure. For a mixture, each of the two states is the one that gives more flow."""
+
+    as_vapour: Saturation
+    as_liquid: Saturation
+
+
+@dataclass(frozen=True, slots=True)
+class TankState:
+    relieving: Boiling
+    at_marvs: Boiling
+    boiling_range: float
+
+
+def tank_state(fluid: Fluid, marvs: float) -> TankState | OutsideRange:
+    def boiling(pressure: float) -> Boiling:
+        states = fluid.saturations(pressure)
+        return Boiling(max(states, key=equations.gas_factor), max(states, key=equations.flashing_flux))
+
+    relieving = equations.relieving_pressure(marvs)
+    try:
+        spread = max(fluid.boiling_range(equations.ATMOSPHERE), fluid.boiling_range(relieving))
+        return TankState(boiling(relieving), boiling(marvs + equations.ATMOSPHERE), spread)
+    except OutsideRange as error:
+        return error
+
+
+def cargo_capacity(setting: Setting, state: TankState | OutsideRange) -> float | None:
+    """Q_GCC for one cargo."""
+    if isinstance(state, OutsideRange) or setting.fire_factor is None or setting.surface_area is None:
+        return None
+    return equations.code_capacity(setting.fire_factor, setting.surface_area, state.relieving.as_vapour)
+
+
+@dataclass(frozen=True, slots=True)
+class TankFlows:
+    """Each valve's mass flow. One that cannot be computed for every valve of the tank is empty."""
+
+    setting: Setting
+    state: TankState
+    cargo_capacity: float | None
+    vapour: Mapping[str, float]
+    """Code flow at 1.2 MARVS."""
+    rated_vapour: Mapping[str, float]
+    """At MARVS."""
+    two_phase: Mapping[str, float]
+    """Code flow at 1.2 MARVS."""
+    rated_two_phase: Mapping[str, float]
+    """At 1.2 MARVS."""
+    rated_two_phase_at_marvs: Mapping[str, float]
+
+
+def tank_flows(setting: Setting, state: TankState, governing_capacity: float | None) -> TankFlows:
+    own, installed = cargo_capacity(setting, state), setting.installed_capacity
+
+    def rated(boiling: Boiling) -> dict[str, float]:
+        flux = equations.flashing_flux(boiling.as_liquid)
+        flows = {
+            valve.id: equations.rated_two_phase_flow(flux, valve.kw, valve.orifice_area)
+            for valve in setting.valves
+            if valve.kw and valve.orifice_area
+        }
+        return flows if len(flows) == len(setting.valves) else {}
+
+    def vapour(boiling: Boiling, scale: float) -> dict[str, float]:
+        assert setting.fire_factor and setting.surface_area and installed
+        whole = scale * equations.vapour_flow(setting.fire_factor, setting.surface_area, boiling.as_vapour.latent_heat)
+        return {valve.id: whole * (valve.rated_capacity or 0.0) / installed for valve in setting.valves}
+
+    rated_flows = rated(state.relieving)
+    code_vapour, rated_vapour, code_two_phase = {}, {}, {}
+    if own and installed:
+        code_vapour, rated_vapour = vapour(state.relieving, 1.0), vapour(state.at_marvs, installed / own)
+    if governing_capacity and installed:
+        code_two_phase = {
+            valve: equations.code_two_phase_flow(flow, governing_capacity, installed)
+            for valve, flow in rated_flows.items()
+        }
+    return TankFlows(setting, state, own, code_vapour, rated_vapour, code_two_phase, rated_flows, rated(state.at_marvs))
+
+
+class InletLoss(NamedTuple):
+    """The loss in each section from the tank to one valve, taken as incompressible (2.3)."""
+
+    volume: float
+    sections: tuple[tuple[Section, float, float], ...]
+    """Each section with its mass flux and its loss."""
+
+    @property
+    def total(self) -> float:
+        return sum(loss for _, _, loss in self.sections)
+
+
+class InletLosses(NamedTuple):
+    vapour: InletLoss | None
+    rated_vapour: InletLoss | None
+    two_phase: InletLoss | None
+    rated_two_phase: InletLoss | None
+
+
+def inlet_losses(network: Network, flows: TankFlows, valve: str) -> InletLosses:
+    """A nozzle that several valves share carries all their flows."""
+    sharers = [
+        (section, [other.id for other in flows.setting.valves if section in network.inlets[other.id]])
+        for section in network.inlets[valve]
+    ]
+
+    def loss(valve_flows: Mapping[str, float], density: float) -> InletLoss | None:
+        if not valve_flows:
+            return None
+        fluxes = ((s, equations.mass_flux(sum(valve_flows[v] for v in valves), s.bore)) for s, valves in sharers)
+        parts = tuple((s, flux, equations.stagnation_loss(flux, 1 / density, s.resistance)) for s, flux in fluxes)
+        return InletLoss(1 / density, parts)
+
+    relieving, at_marvs = flows.state.relieving, flows.state.at_marvs
+    return InletLosses(
+        loss(flows.vapour, relieving.as_vapour.vapour_density),
+        loss(flows.rated_vapour, at_marvs.as_vapour.vapour_density),
+        loss(flows.two_phase, relieving.as_liquid.liquid_density),
+        loss(flows.rated_two_phase_at_marvs, at_marvs.as_liquid.liquid_density),
+    )

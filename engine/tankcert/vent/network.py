@@ -1,0 +1,121 @@
+"""The pipes as trees of sections (procedure 2.1): from each tank to its valves, and from the valves to each mast."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from math import fsum, isclose
+
+from tankcert.vent import equations
+
+ATMOSPHERE = "atmosphere"
+
+
+@dataclass(frozen=True, slots=True)
+class Pipe:
+    index: int
+    """Its place in the record."""
+    start: str
+    end: str
+    bore: float
+    length: float
+    fittings: Mapping[str, int]
+    extra_k: float
+    heated_area: float
+
+    @property
+    def fittings_k(self) -> float:
+        return fsum(equations.LOSS_COEFFICIENTS[name] * count for name, count in self.fittings.items()) + self.extra_k
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Section:
+    """Consecutive pipes of one bore with no junction between them, so that cutting a pipe in two changes nothing."""
+
+    pipes: tuple[Pipe, ...]
+    start: str
+    end: str
+    bore: float
+    length: float
+    resistance: float
+    """4f·L/D + ΣN."""
+    heated_area: float
+
+    @classmethod
+    def of(cls, pipes: Sequence[Pipe]) -> Section:
+        bore, length = pipes[0].bore, fsum(pipe.length for pipe in pipes)
+        resistance = equations.pipe_friction(length, bore) + fsum(pipe.fittings_k for pipe in pipes)
+        area = fsum(pipe.heated_area for pipe in pipes)
+        return cls(tuple(pipes), pipes[0].start, pipes[-1].end, bore, length, resistance, area)
+
+    @property
+    def name(self) -> str:
+        return f"{self.start} to {self.end}"
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Mast:
+    sections: tuple[Section, ...]
+    """From the exit upstream: each section comes after the one that it flows into."""
+    valves: tuple[str, ...]
+
+    @property
+    def name(self) -> str:
+        return self.sections[0].start
+
+
+@dataclass(frozen=True, slots=True)
+class Network:
+    inlets: Mapping[str, tuple[Section, ...]]
+    """For each valve, the sections from its tank to it."""
+    outlets: Mapping[str, tuple[Section, ...]]
+    """For each valve, the sections from it to the atmosphere."""
+    masts: tuple[Mast, ...]
+
+
+def build_network(pipes: Sequence[Pipe], tanks: Sequence[str], valves: Sequence[str]) -> Network:
+    """The pipes must have passed `topology.check_network`."""
+    leaving: dict[str, list[Pipe]] = {}
+    entering: dict[str, list[Pipe]] = {}
+    for pipe in sorted(pipes, key=lambda pipe: (pipe.start, pipe.end)):
+        leaving.setdefault(pipe.start, []).append(pipe)
+        entering.setdefault(pipe.end, []).append(pipe)
+    fixed = {*tanks, *valves, ATMOSPHERE}
+
+    def passes_through(node: str) -> bool:
+        if node in fixed or len(leaving[node]) != 1 or len(entering[node]) != 1:
+            return False
+        return isclose(leaving[node][0].bore, entering[node][0].bore, rel_tol=1e-6)
+
+    sections = []
+    for first in (pipe for node, group in leaving.items() if not passes_through(node) for pipe in group):
+        run = [first]
+        while passes_through(run[-1].end):
+            run += leaving[run[-1].end]
+        sections.append(Section.of(run))
+    into: dict[str, list[Section]] = {}
+    for section in sections:
+        into.setdefault(section.end, []).append(section)
+    out_of = {section.start: section for section in sections}
+
+    def upstream(valve: str) -> Iterator[Section]:
+        section = into[valve][0]
+        while True:
+            yield section
+            if section.start in fixed:
+                return
+            section = into[section.start][0]
+
+    def downstream(node: str) -> Iterator[Section]:
+        while node != ATMOSPHERE:
+            yield out_of[node]
+            node = out_of[node].end
+
+    masts = []
+    for last in into.get(ATMOSPHERE, ()):
+        tree = [last]
+        for section in tree:
+            tree += [] if section.start in fixed else into[section.start]
+        masts.append(Mast(tuple(tree), tuple(sorted(section.start for section in tree if section.start in fixed))))
+    inlets = {valve: tuple(upstream(valve))[::-1] for valve in valves}
+    return Network(inlets, {valve: tuple(downstream(valve)) for valve in valves}, tuple(masts))

@@ -1,0 +1,90 @@
+"""A checked `vent-system` record to the model. Each default that stands in is listed as an assumption."""
+
+from math import pi
+
+from tankcert import display
+from tankcert.fluids.catalogue import product_name, pure_fluid
+from tankcert.fluids.fluid import Fluid
+from tankcert.fluids.record import fluid_from_record
+from tankcert.method import Linked
+from tankcert.records.entry import Data
+from tankcert.records.pipe_sizes import bore_of
+from tankcert.records.units import optional_si, to_si
+from tankcert.vent import equations, exposure
+from tankcert.vent.checks import references, setting_name
+from tankcert.vent.model import Setting, Valve, VentSystem
+from tankcert.vent.network import Pipe, build_network
+from tankcert.vent.topology import node_name
+
+
+def gauge(text: str | None) -> float | None:
+    return optional_si(text, "gauge_pressure", equations.ATMOSPHERE)
+
+
+def read_system(data: Data, linked: Linked, assumptions: list[str]) -> VentSystem:
+    fluids = {name: _fluid(name, linked, assumptions) for name in sorted({ref.id for ref in references(data)})}
+    valves = sorted(data.get("valves", ()), key=lambda valve: valve["id"])
+    if estimated := [valve["id"] for valve in valves if "kw" not in valve and "kd" in valve]:
+        assumptions.append(f"K_w is 0.8 K_d for {', '.join(estimated)} (equation 3).")
+    assumptions.append("The atmosphere is at 1.0 bar. Fittings have the loss coefficients of Annex 2, Table 2.")
+    tanks = {
+        tank["id"]: _settings(tank, data, [v for v in valves if v["tank"] == tank["id"]], fluids, assumptions)
+        for tank in sorted(data["tanks"], key=lambda tank: tank["id"])
+    }
+    carried = {cargo for settings in tanks.values() for setting in settings for cargo in setting.cargoes}
+    cargoes = {fluid.name: fluid for fluid in sorted(fluids.values(), key=lambda f: f.name) if fluid.name in carried}
+    pipes = [_pipe(i, pipe) for i, pipe in enumerate(data.get("pipes", ()))]
+    network = build_network(pipes, list(tanks), [valve["id"] for valve in valves])
+    return VentSystem(tanks, cargoes, network, frozenset(v["id"] for v in valves if v.get("type") == "unbalanced"))
+
+
+def _fluid(name: str, linked: Linked, assumptions: list[str]) -> Fluid:
+    shipped = product_name(name)
+    if ("cargo", name) not in linked:
+        return pure_fluid(str(shipped))
+    fluid = fluid_from_record(linked["cargo", name])
+    if shipped:
+        assumptions.append(f"The cargo record {fluid.name} takes the place of the shipped properties of {shipped}.")
+    assumptions += fluid.assumptions
+    return fluid
+
+
+def _pipe(index: int, pipe: Data) -> Pipe:
+    bore, length = bore_of(pipe.get("pipe") or pipe["diameter"]), to_si(pipe["length"], "length")
+    heated_area = to_si(pipe["heated_area"], "area") if "heated_area" in pipe else pi * bore * length
+    if pipe.get("insulated"):
+        heated_area = 0.0
+    ends = node_name(pipe["from"]), node_name(pipe["to"])
+    return Pipe(index, *ends, bore, length, pipe.get("fittings", {}), pipe.get("extra_k", 0.0), heated_area)
+
+
+def _settings(
+    tank: Data, ship: Data, valves: list[Data], fluids: dict[str, Fluid], assumptions: list[str]
+) -> tuple[Setting, ...]:
+    area = optional_si(tank.get("surface_area"), "area")
+    if area is None and (area := exposure.surface_area(tank)):
+        assumptions.append(f"Tank {tank['id']} has a surface of {display.number(area)} m2, from its dimensions.")
+    factor = tank.get("fire_factor")
+    if factor is None and (factor := exposure.fire_factor(tank, area)):
+        assumptions.append(f"Tank {tank['id']} has F = {display.number(factor)}, from its location and insulation.")
+    settings = []
+    for written in tank.get("settings", [{"marvs": tank.get("marvs")}]):
+        name = setting_name(written) if "settings" in tank else None
+        names = written.get("cargoes") or tank.get("cargoes") or ship["cargoes"]
+        cargoes = tuple(sorted({fluids[each].name for each in names}))
+        marvs = to_si(written["marvs"], "gauge_pressure", equations.ATMOSPHERE)
+        fitted = tuple(_valve(valve, written, name) for valve in valves)
+        settings.append(Setting(tank["id"], name, marvs, cargoes, fitted, factor, area))
+    return tuple(sorted(settings, key=lambda setting: (-setting.marvs, setting.name)))
+
+
+def _valve(valve: Data, setting: Data, name: str | None) -> Valve:
+    """The valve's own entry for the setting comes first, then the setting, then the valve."""
+    fields = valve | setting | next((own for own in valve.get("settings", ()) if own["name"] == name), {})
+    set_pressure, written = gauge(fields.get("set_pressure")), fields.get("blowdown")
+    blowdown = optional_si(written, "percent_or_pressure")
+    if blowdown is not None and str(written).endswith("%"):
+        blowdown = None if set_pressure is None else blowdown / 100 * set_pressure
+    kw = valve.get("kw") or (equations.WATER_TO_AIR_COEFFICIENT * valve["kd"] if "kd" in valve else None)
+    area, capacity = optional_si(valve.get("orifice_area"), "area"), optional_si(fields.get("rated_capacity"), "flow")
+    return Valve(valve["id"], area, kw, capacity, set_pressure, blowdown)

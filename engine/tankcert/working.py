@@ -1,0 +1,38 @@
+"""The working of a calculation, laid out so that a surveyor can redo it by hand."""
+
+from dataclasses import dataclass
+
+from tankcert import display
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    label: str
+    equation: str
+    numbers: str
+    value: float
+    unit: str
+    clause: str
+
+    @property
+    def result(self) -> str:
+        return display.with_unit(display.number(self.value, 5), self.unit)
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    columns: tuple[str, ...]
+    rows: tuple[tuple[str | float, ...], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Passage:
+    """Steps and tables under one heading."""
+
+    heading: str
+    parts: tuple[Step | Table, ...]
+
+
+def put(template: str, *values: float) -> str:
+    """An equation with numbers in place of each {}."""
+    return template.format(*(display.number(value, 5) for value in values))

@@ -1,0 +1,69 @@
+# Every clause of both standards, with its rules or the reason that it has none.
+IMO A.829(19):
+  "1.1": {about: Outlet in the vapour phase, rules: [vent.vapour-space], remark: Stated in the record; not computed from geometry.}
+  "1.2": {about: Valves sized by the gas codes, rules: [vent.capacity]}
+  "1.3": {about: Capacity and blowdown, remark: Introduces 1.3.1 and 1.3.2.}
+  "1.3.1": {about: Inlet loss, rules: [vent.inlet-loss]}
+  "1.3.2": {about: Blowdown and remote sensing, rules: [vent.blowdown, vent.blowdown.remote]}
+  "1.4": {about: Built-up back pressure under fire, remark: Sets the conditions of the calculation; see 1.4.1 and 1.4.2.}
+  "1.4.1": {about: Unbalanced valves, rules: [vent.back-pressure.unbalanced]}
+  "1.4.2": {about: Balanced and pilot-operated valves, rules: [vent.back-pressure.balanced, vent.back-pressure.pilot]}
+  "1.5": {about: Back pressure by section 2, remark: Names the method. It sets no limit.}
+  "1.6": {about: More exact procedures, rules: [vent.method, vent.method.vent-line]}
+  "1.7": {about: Meaning of MARVS, remark: A definition.}
+  "2": {about: Tank pressure held to 1.2 MARVS, rules: [vent.back-pressure.tank-pressure]}
+  "2.1": {about: Flow sheet and sections, remark: Computed. A faulty network makes the record invalid.}
+  "2.2": {about: Code capacity and mass flows, rules: [vent.capacity, vent.method, vent.slip.rated-capacity, vent.slip.fire-factor]}
+  "2.3": {about: Inlet pressure drop, remark: Computed for four flows; judged under 2.4.}
+  "2.4": {about: Checks on the inlet, rules: [vent.inlet-loss, vent.blowdown, vent.note.two-phase-inlet]}
+  "2.5": {about: Pressure at the exit, remark: Computed.}
+  "2.6": {about: Vapour fraction at the exit, remark: Computed.}
+  "2.7": {about: Pressure section by section, remark: Computed.}
+  "2.8": {about: Choking, remark: Computed at the exit of every section.}
+  "2.9": {about: Check on back pressure, rules: [vent.back-pressure.unbalanced, vent.back-pressure.balanced, vent.back-pressure.pilot]}
+  "2.10": {about: Closed-valve test, rules: [vent.back-pressure.unbalanced]}
+  "3": {about: Equations (1) to (9), remark: Computed.}
+  "4": {about: References, remark: No requirement.}
+  "Annex 1, 1.1.2": {about: Application by date of construction, rules: [vent.edition, vent.edition.assumed],
+                     remark: "The 1998 date is not used: the amendments are applied to ships of every age."}
+  "Annex 1, 1.1.3": {about: Converted ships, remark: Give the date of conversion as keel_laid.}
+  "Annex 1, 8.2.3": {about: Set pressure, rules: [vent.set-pressure]}
+  "Annex 1, 8.2.4": {about: Valve materials, rules: [vent.material], remark: Seals and internal parts are left to survey.}
+  "Annex 1, 8.2.9": {about: Vent exits, rules: [vent.exit.deck, vent.exit.working-area, vent.exit.vertical],
+                     remark: Keeping out water and snow is left to survey.}
+  "Annex 1, 8.2.16": {about: Inlet loss and back pressure, rules: [vent.inlet-loss.set, vent.back-pressure.unbalanced]}
+  "Annex 1, 8.2.17": {about: Outlet in vapour at the filling limit, rules: [vent.vapour-space]}
+  "Annex 1, 8.2.18": {about: Adequacy and its certificate, rules: [vent.adequate]}
+  "Annex 1, 15.1.1": {about: Filling limit, rules: [vent.filling-limit]}
+  "Annex 1, 15.1.2": {about: Loading limit, remark: Computed by tankcert limits.}
+  "Annex 1, 15.1.3": {about: Higher filling limit, rules: [vent.filling-limit]}
+  "Annex 1, 15.1.4": {about: Reference temperature, rules: [vent.loading.controlled]}
+  "Annex 1, 15.1.5": {about: Loading limit for type C tanks, rules: [vent.loading.type-c, vent.loading.type-1g]}
+  "Annex 1, 15.2": {about: List for the master, remark: Written by tankcert limits. Its approval is the Administration's.}
+  "Annex 1, 15.3": {about: Chapter 15 applies to all ships, remark: No rule on loading looks at the keel date.}
+  "Annex 2": {about: Worked example, remark: Reproduced by the tests. Table 2 gives the fittings' coefficients.}
+
+AIGA 075/11:
+  "1": {about: The owner's duties, remark: Printed as conditions on the certificate. A change makes it stale.}
+  "2": {about: Scope, rules: [refill.scope.capacity, refill.scope.product, refill.scope.arrangement, refill.scope.bottom, refill.pumps]}
+  "3": {about: Nomenclature, remark: Definitions.}
+  "4.1": {about: Ways to protect a tank, rules: [refill.shutoff, refill.note.relief-valve],
+          remark: Whether a solution brings other hazards is left to the owner.}
+  "4.2": {about: External protection device, rules: [refill.shutoff.counts, refill.shutoff, refill.note.device]}
+  "4.3": {about: Fill rate left by an orifice, rules: [refill.note.orifice, refill.note.custom-orifice]}
+  "5": {about: The calculation as a whole, remark: Relief valves earn no credit. Subcooled liquid is a condition on the certificate.}
+  "5.1": {about: "Step 1: data", rules: [refill.slip.test-pressure], remark: Checked by the schema.}
+  "5.2": {about: "Step 2: pressure limit", rules: [refill.upl, refill.upl.declared, refill.upl.mawp, refill.upl.disk, refill.slip.design-product]}
+  "5.3": {about: "Step 3: greatest relief loss", remark: Computed.}
+  "5.4": {about: "Step 4: relief line resistance", remark: Computed.}
+  "5.5": {about: "Step 5: relief flow", remark: Computed.}
+  "5.6": {about: "Step 6: fill line resistance", remark: Computed.}
+  "5.7": {about: "Step 7: fill system loss", remark: Computed.}
+  "5.8": {about: "Step 8: orifice pressure drop", rules: [refill.orifice.needed, refill.orifice, refill.note.basis]}
+  "5.9": {about: "Step 9: orifice size", rules: [refill.orifice, refill.note.oversize-orifice]}
+  "6": {about: References, remark: No requirement.}
+  "Appendix A": {about: Equations, remark: Computed.}
+  "Appendix B": {about: Sample that needs an orifice, remark: Reproduced by the tests on the worksheets basis.}
+  "Appendix C": {about: Sample that needs none, remark: Reproduced by the tests on the worksheets basis.}
+  "Appendix D": {about: Blank worksheets, remark: tankcert explain keys each step to their lines.}
+  "Appendix E": {about: Reference data, remark: Used as tables.}

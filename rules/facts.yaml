@@ -1,0 +1,151 @@
+# The subjects that rules are applied to, and the facts that the methods state about each.
+# A fact is [type or list of words, description, the record's field to ask for when it is missing].
+# A number's name ends in its unit. A subject also has the facts of the one that it is within.
+cryogenic-tank:
+  tank:
+    about: The tank with its relief and fill lines.
+    facts:
+      product:
+        - [oxygen, nitrogen, argon, carbon dioxide, hydrogen, helium, nitrous oxide, lng, methane, ethane, ethylene,
+           neon, krypton, xenon, air]
+        - What the tank holds.
+      capacity_l: [number, Water capacity.]
+      flat_bottom: [flag, The record states a flat bottom.]
+      filled_by: [[pump, pressure], How the tank is filled.]
+      without_rupture_disk: [flag, The record states that there is no rupture disk.]
+      basis: [[clauses, worksheets], The reading of the standard in use.]
+      mawp_barg: [number, Maximum allowable working pressure.]
+      test_pressure_barg: [number, Test pressure., test_pressure]
+      declared_upl_barg: [number, The owner's declared upper pressure limit., upper_pressure_limit]
+      burst_pressure_barg: [number, Burst pressure of the rupture disk., relief_line.rupture_disk.burst_pressure]
+      fitted_orifice_mm: [number, Bore of the fitted orifice., fill_line.orifice]
+      shutoff_fitted: [flag, The record has a shut-off device.]
+      shutoff_automatic: [flag, The device needs no action by the operator., fill_line.shutoff_device.automatic]
+      shutoff_closing_pressure_barg: [number, Pressure at which it closes., fill_line.shutoff_device.closing_pressure]
+      fill_relief_valve: [flag, The fill line has a relief valve.]
+      pump_count: [number, Pumps listed for the tank.]
+      height_m: [number, "Overall height, as used."]
+      density_kg_m3: [number, Density of the product.]
+      design_density_kg_m3: [number, Density of the design product.]
+      computed_upl_barg: [number, P_eop of step 2.]
+      upl_barg: [number, "The upper pressure limit in use: the declared one, else the computed one."]
+      relief_loss_max_bar: [number, Greatest loss through the relief line (step 3).]
+      k_relief: [number, Resistance of the relief line (step 4).]
+      relief_flow_l_min: [number, Flow through the relief line at the UPL (step 5).]
+      k_fill: [number, Resistance of the fill line (step 6).]
+      open_findings: [number, "Findings that fail, are unknown, or await review. Not for requirements."]
+  pump:
+    about: The tank with one of its pumps.
+    within: tank
+    record: pump
+    case: true
+    facts:
+      k_truck: [number, "Resistance of truck, hose and connection."]
+      fill_loss_bar: [number, Loss through the fill system at the relief flow (step 7).]
+      pump_rise_bar: [number, Pressure rise of the pump at the relief flow.]
+      orifice_drop_bar: [number, The drop that an orifice must take (step 8). Negative when none is needed.]
+      other_basis_orifice_drop_bar: [number, The same on the other basis.]
+      k_orifice_required: [number, Resistance that an orifice must have (step 9). 0 when none is needed.]
+      k_orifice_fitted: [number, Resistance of the fitted orifice. 0 without one.]
+      largest_orifice_mm: [number, The largest bore that suffices. Absent when none is needed.]
+      standard_orifice_mm: [number, Bore of the largest standard size that suffices.]
+      standard_orifice_size: [[A, B, C, D, E, F, G, H, I, J, K, L, M, N], Its letter in Table E-5.]
+      custom_orifice_mm: [number, The bore to make where no standard size suffices.]
+      peak_flow_l_min: [number, Flow through the overfilled tank.]
+      peak_pressure_barg: [number, Pressure at the top of the overfilled tank.]
+      fill_rate_l_min: [number, "Fill rate against MAWP, as the tank is now."]
+      fill_time_min: [number, Time to fill the whole capacity at that rate.]
+      recommended_fill_rate_l_min: [number, Fill rate against MAWP with the recommended orifice.]
+      recommended_fill_time_min: [number, Time to fill the whole capacity at that rate.]
+
+vent-system:
+  system:
+    about: The ship's whole vent system.
+    facts:
+      breadth_m: [number, The ship's breadth., ship.breadth]
+      ship_length_m: [number, The ship's length., ship.length]
+      keel_laid: [date, The day on which the keel was laid., ship.keel_laid]
+      temperature_control: [flag, The ship controls cargo pressure and temperature.]
+      additional_relief_system: [flag, An additional pressure relieving system is fitted.]
+      open_findings: [number, "Findings that fail, are unknown, or await review. Not for requirements."]
+  tank:
+    about: A tank at one of its settings.
+    within: system
+    list: tanks
+    facts:
+      marvs_barg: [number, Maximum allowable relief valve setting.]
+      relieving_pressure_bara: [number, 1.2 MARVS and the atmosphere.]
+      volume_m3: [number, Volume of the tank., the tank's volume]
+      surface_area_m2: [number, External surface area., the tank's surface_area]
+      fire_factor: [number, "Fire exposure factor, as used.", the tank's fire_factor]
+      described_fire_factor: [number, The factor that the tank's location and insulation give., the tank's location]
+      filling_limit_pct: [number, Filling limit., the tank's filling_limit]
+      outlet_in_vapour_space: [flag, The outlet stays in vapour under list and trim., outlet_in_vapour_space]
+      valve_count: [number, Relief valves on the tank.]
+      installed_capacity_m3_s: [number, "Q_IR: the sum of the valves' rated capacities."]
+      code_capacity_m3_s: [number, "Q_GCC: the highest Code capacity over the cargo list."]
+      governing_cargo: [word, The cargo that gives Q_GCC.]
+      every_cargo_sized: [flag, A Code capacity was found for every cargo on the list.]
+      orifice_spread_pct: [number, How far the largest orifice exceeds the smallest., every valve's orifice_area]
+      capacity_spread_pct: [number, How far the largest capacity exceeds the smallest., every valve's rated_capacity]
+      capacity_above_marvs_pct: [number, Share of Q_IR in valves that are not known to be set at or below MARVS.]
+  valve:
+    about: A relief valve at one of its tank's settings.
+    within: tank
+    list: valves
+    facts:
+      valve_type: [[unbalanced, balanced, pilot], Type of the valve., the valve's type]
+      remote_sensing: [flag, The pilot senses where the inlet loss does not reach it.]
+      set_pressure_barg: [number, Set pressure., the valve's set_pressure]
+      set_pressure_pct: [number, Set pressure as a share of MARVS., the valve's set_pressure]
+      blowdown_pct: [number, Blowdown as a share of MARVS.]
+      rated_capacity_m3_s: [number, The valve's rated capacity., the valve's rated_capacity]
+      rated_to_orifice_pct: [number, Rated capacity as a share of the air that the orifice can pass.]
+      maker_limit_pct: [number, The maker's limit on back pressure., the valve's max_back_pressure]
+      melting_point_c: [number, Melting point of the valve's materials., the valve's melting_point]
+  case:
+    about: A valve with one cargo.
+    within: valve
+    case: true
+    facts:
+      cargo: [word, The cargo's name.]
+      cargo_carried: [flag, "The cargo is on this tank's list. If not, a tank on the same mast carries it."]
+      boiling_range_k: [number, Dew point less bubble point. 0 for a pure cargo.]
+      relieving_temperature_c: [number, Boiling temperature at the relieving pressure.]
+      cargo_code_capacity_m3_s: [number, The Code capacity for this cargo alone.]
+      vapour_flow_kg_s: [number, "Code vapour flow through the valve, by equation (1)."]
+      rated_vapour_flow_kg_s: [number, Rated vapour flow at MARVS.]
+      two_phase_flow_kg_s: [number, "Code two-phase flow, by equation (4)."]
+      rated_two_phase_flow_kg_s: [number, "Rated two-phase flow at 1.2 MARVS, by equation (3)."]
+      omega: [number, The compressible flow parameter of equation (6).]
+      inlet_loss_pct: [number, "Inlet loss at Code vapour flow, as a share of MARVS."]
+      inlet_loss_of_set_pct: [number, The same as a share of the set pressure.]
+      rated_inlet_loss_pct: [number, "Inlet loss at rated vapour flow, as a share of MARVS."]
+      two_phase_inlet_loss_pct: [number, Inlet loss at Code two-phase flow.]
+      rated_two_phase_inlet_loss_pct: [number, Inlet loss at rated two-phase flow at MARVS.]
+      vent_line_outside_method: [flag, A state in the discharge pipe lies outside the method.]
+      back_pressure_bara: [number, Pressure at the valve's outlet at Code two-phase flow.]
+      back_pressure_pct: [number, "The same, gauge, as a share of MARVS."]
+      rated_back_pressure_pct: [number, Back pressure with every valve at rated two-phase flow.]
+      highest_quality: [number, Highest vapour fraction between valve and mast. Above 1 the vapour is superheated.]
+      closed_back_pressure_pct: [number, "At this unbalanced valve, closed, with all others at rated flow."]
+      others_back_pressure_pct: [number, The highest at a discharging valve in that test.]
+      discharging_valves: [number, Valves that discharge into the same mast in that test.]
+  loading:
+    about: A tank at one setting with one cargo, for its loading limit.
+    within: tank
+    facts:
+      cargo: [word, The cargo's name.]
+      type_1g: [flag, The cargo needs a type 1G ship.]
+      boiling_point_c: [number, Boiling temperature at the atmosphere's pressure.]
+      set_pressure_temperature_c: [number, Boiling temperature at the highest set pressure.]
+      stated_temperature_c: [number, The highest that the cargo reaches., highest_cargo_temperature]
+      level_at_set_pressure_pct: [number, The level at set pressure of a tank at its filling limit at that temperature.]
+  exit:
+    about: The exit of a vent mast.
+    within: system
+    facts:
+      vertical: [flag, The gas leaves straight upwards., exit.vertical]
+      height_above_deck_m: [number, Height above the weather deck., exit.height_above_deck]
+      height_above_working_area_m: [number, Height above working areas., exit.height_above_working_area]
+      distance_to_air_intakes_m: [number, Distance to the nearest air intake., exit.distance_to_air_intakes]

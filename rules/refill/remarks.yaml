@@ -1,0 +1,111 @@
+format: 1
+id: aiga-075-remarks
+title: Advice and likely slips for cryogenic tanks. None changes a verdict.
+applies_to: cryogenic-tank
+standard: AIGA 075/11
+edition: 2011 (CGA P-40, third edition)
+
+rules:
+  - id: refill.note.orifice
+    title: The recommended orifice and the fill rate that it leaves
+    source: {clause: "4.3, 5.9"}
+    for_each: pump
+    if: {standard_orifice_mm: {given: true}, shutoff_counts: false}
+    note: >-
+      Standard orifice {standard_orifice_size} ({standard_orifice_mm}) suffices. Against MAWP it leaves a fill rate of
+      {recommended_fill_rate_l_min}. An automatic shut-off device would protect the tank without slowing the fill.
+    cases:
+      an orifice is needed: {standard_orifice_mm: 11.43, shutoff_counts: false, expect: true}
+      a device protects: {standard_orifice_mm: 11.43, shutoff_counts: true, expect: false}
+      none is needed: {shutoff_counts: false, expect: false}
+
+  - id: refill.note.custom-orifice
+    title: No standard orifice suffices
+    source: {clause: "4.3, 5.9"}
+    for_each: pump
+    if: {custom_orifice_mm: {given: true}, shutoff_counts: false}
+    note: >-
+      Even the smallest standard orifice is too large. A bore of {custom_orifice_mm} suffices, and against MAWP leaves
+      a fill rate of {recommended_fill_rate_l_min}. An automatic shut-off device would not slow the fill.
+    cases:
+      a custom bore is needed: {custom_orifice_mm: 7.5, shutoff_counts: false, expect: true}
+      a standard size serves: {shutoff_counts: false, expect: false}
+
+  - id: refill.note.oversize-orifice
+    title: An orifice beyond the standard's tables
+    source: {clause: "5.9"}
+    for_each: pump
+    if: {fitted_orifice_mm: {given: true}, k_orifice_fitted: {at_most: 0}}
+    note: The fitted orifice is larger than size A of Table E-5, so it earns no credit.
+    typical: {fitted_orifice_mm: 35}
+    cases:
+      no credit: {k_orifice_fitted: 0, expect: true}
+      a negative resistance would be none too: {k_orifice_fitted: -1, expect: true}
+      size A: {k_orifice_fitted: 1.32, expect: false}
+      no orifice: {fitted_orifice_mm: null, k_orifice_fitted: 0, expect: false}
+
+  - id: refill.note.basis
+    title: The other basis answers differently
+    source: {clause: "5.2, 5.8, Appendices B to D"}
+    for_each: pump
+    if:
+      any:
+        - {protection_required: true, other_basis_orifice_drop_bar: {at_most: 0}}
+        - {protection_required: false, other_basis_orifice_drop_bar: {above: 0}}
+    note: >-
+      The standard's clauses and worksheets disagree on whether protection is needed. The drop for an orifice is
+      {orifice_drop_bar} on the {basis} basis used here, and {other_basis_orifice_drop_bar} on the other.
+    cases:
+      sample C by the clauses: {protection_required: true, other_basis_orifice_drop_bar: -0.81, expect: true}
+      sample C by the worksheets: {protection_required: false, other_basis_orifice_drop_bar: 2.99, expect: true}
+      in balance on the other: {protection_required: true, other_basis_orifice_drop_bar: 0, expect: true}
+      both agree: {protection_required: true, other_basis_orifice_drop_bar: 23, expect: false}
+      not calculated: {protection_required: true, expect: false}
+
+  - id: refill.note.device
+    title: A shut-off device that earns no credit
+    source: {clause: "4.1, 4.2"}
+    for_each: tank
+    if: {in_scope: true, shutoff_fitted: true, shutoff_counts: false}
+    note: The shut-off device earns no credit, because it is not automatic or closes above the UPL.
+    typical: {in_scope: true, shutoff_fitted: true}
+    cases:
+      does not count: {shutoff_counts: false, expect: true}
+      counts: {shutoff_counts: true, expect: false}
+      not known: {expect: false}
+
+  - id: refill.note.relief-valve
+    title: A relief valve on the fill line
+    source: {clause: "4.1"}
+    for_each: tank
+    if: {fill_relief_valve: true}
+    note: The relief valve on the fill line earns no credit. The standard advises against it, for the spill that it makes.
+    cases:
+      fitted: {fill_relief_valve: true, expect: true}
+      not known: {expect: false}
+
+  - id: refill.slip.test-pressure
+    title: Test pressure below MAWP
+    source: {clause: "5.1"}
+    for_each: tank
+    if: {test_pressure_barg: {below: mawp_barg}}
+    warning: the test pressure of {test_pressure_barg} is below the MAWP of {mawp_barg}; check both and their units.
+    typical: {mawp_barg: 17}
+    cases:
+      below: {test_pressure_barg: 11, expect: true}
+      equal: {test_pressure_barg: 17, expect: false}
+      above: {test_pressure_barg: 26, expect: false}
+      unknown: {expect: false}
+
+  - id: refill.slip.design-product
+    title: A product denser than the design product
+    source: {clause: "5.2"}
+    for_each: tank
+    if: {density_kg_m3: {above: design_density_kg_m3}}
+    warning: the tank holds {product}, which is denser than the product that it is designed for.
+    typical: {design_density_kg_m3: 1114}
+    cases:
+      lighter: {density_kg_m3: 786, expect: false}
+      the same: {density_kg_m3: 1114, expect: false}
+      denser: {density_kg_m3: 1361, expect: true}
+      not calculated: {expect: false}

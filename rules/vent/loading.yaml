@@ -1,0 +1,96 @@
+format: 1
+id: a829-loading
+title: Filling limits, and the basis on which a tank may be loaded
+applies_to: vent-system
+standard: IMO A.829(19)
+edition: "1995"
+
+conclusions:
+  vent_system_adequate: {description: "Every finding is a pass, or a review that an approver has accepted."}
+  type_c_permitted: {description: The loading limit of 15.1.5 may be used., open: true}
+  controlled_reference_permitted: {description: The reference temperature of 15.1.4.2 may be used.}
+
+quantities:
+  - name: ordinary_filling_limit_pct
+    description: The filling limit to use until a higher one has been accepted.
+    source: {clause: "Annex 1, 15.1.1"}
+    for_each: loading
+    formula: {least: [filling_limit_pct, &ordinary-filling-limit 98]}
+  # 45 degC is the ambient design temperature of the air.
+  - name: type_c_temperature_c
+    description: Reference temperature on the type C basis.
+    source: {clause: "Annex 1, 15.1.5"}
+    for_each: loading
+    formula: {least: [{fact: stated_temperature_c, default: 45}, set_pressure_temperature_c]}
+
+rules:
+  - id: vent.filling-limit
+    title: Filling limit
+    source: {clause: "Annex 1, 15.1.1, 15.1.3"}
+    for_each: tank
+    require: {filling_limit_pct: {at_most: *ordinary-filling-limit}}
+    otherwise:
+      - when: {filling_limit_pct: {at_most: 99.5}}
+        status: review
+        reason: Only the Administration can allow a higher filling limit.
+    remedy: Lower the filling limit, or have a limit of up to 99.5 % approved.
+    cases:
+      lower: {filling_limit_pct: 95, expect: pass}
+      the ordinary limit: {filling_limit_pct: 98, expect: pass}
+      a little higher: {filling_limit_pct: 98.1, expect: review}
+      the highest possible: {filling_limit_pct: 99.5, expect: review}
+      beyond that: {filling_limit_pct: 99.6, expect: fail}
+      not given: {expect: unknown}
+
+  - id: vent.adequate
+    title: The vent system is shown to be adequate
+    source: {clause: "Annex 1, 8.2.18"}
+    for_each: system
+    if: {open_findings: {below: 1}}
+    concludes: vent_system_adequate
+    cases:
+      nothing open: {open_findings: 0, expect: true}
+      one finding open: {open_findings: 1, expect: false}
+      several: {open_findings: 2, expect: false}
+      not judged: {expect: unknown}
+
+  - id: vent.loading.type-c
+    title: The vent system is shown to be adequate
+    source: {clause: "Annex 1, 15.1.5"}
+    for_each: loading
+    if: {vent_system_adequate: true}
+    concludes: type_c_permitted
+    cases:
+      adequate: {vent_system_adequate: true, expect: true}
+      not adequate: {vent_system_adequate: false, expect: false}
+      unproven: {expect: unknown}
+
+  - id: vent.loading.type-1g
+    title: The product does not need a type 1G ship
+    source: {clause: "Annex 1, 15.1.5"}
+    for_each: loading
+    if: {type_1g: false}
+    concludes: type_c_permitted
+    cases:
+      propane: {type_1g: false, expect: true}
+      chlorine: {type_1g: true, expect: false}
+      not stated: {expect: unknown}
+
+  - id: vent.loading.controlled
+    title: The cargo is held at a stated temperature, and the tank cannot fill with liquid unprotected
+    source: {clause: "Annex 1, 15.1.4.2"}
+    for_each: loading
+    if:
+      temperature_control: true
+      stated_temperature_c: {given: true}
+      any: [{level_at_set_pressure_pct: {below: 100}}, {additional_relief_system: true}]
+    concludes: controlled_reference_permitted
+    typical: {temperature_control: true, stated_temperature_c: -98, additional_relief_system: false}
+    cases:
+      never liquid full: {level_at_set_pressure_pct: 99.9, expect: true}
+      just liquid full: {level_at_set_pressure_pct: 100, expect: false}
+      liquid full: {level_at_set_pressure_pct: 106, expect: false}
+      with an additional system: {level_at_set_pressure_pct: 106, additional_relief_system: true, expect: true}
+      no control: {temperature_control: false, expect: false}
+      no temperature stated: {stated_temperature_c: null, expect: false}
+      level not known: {expect: unknown}
