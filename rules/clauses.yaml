@@ -18,7 +18,7 @@ IMO A.829(19):
   "2.4": {about: Checks on the inlet, rules: [vent.inlet-loss, vent.blowdown, vent.note.two-phase-inlet]}
   "2.5": {about: Pressure at the exit, remark: Computed.}
   "2.6": {about: Vapour fraction at the exit, remark: Computed.}
-  "2.7": {about: Pressure section by section, remark: Computed.}
+  "2.7": {about: Pressure section by section, rules: [vent.note.near-choking], remark: Computed.}
   "2.8": {about: Choking, remark: Computed at the exit of every section.}
   "2.9": {about: Check on back pressure, rules: [vent.back-pressure.unbalanced, vent.back-pressure.balanced, vent.back-pressure.pilot]}
   "2.10": {about: Closed-valve test, rules: [vent.back-pressure.unbalanced]}

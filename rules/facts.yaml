@@ -126,6 +126,7 @@ vent-system:
       vent_line_outside_method: [flag, A state in the discharge pipe lies outside the method.]
       back_pressure_bara: [number, Pressure at the valve's outlet at Code two-phase flow.]
       back_pressure_pct: [number, "The same, gauge, as a share of MARVS."]
+      back_pressure_bound_pct: [number, The highest back pressure that the procedure gives with these pipes or shorter ones.]
       rated_back_pressure_pct: [number, Back pressure with every valve at rated two-phase flow.]
       highest_quality: [number, Highest vapour fraction between valve and mast. Above 1 the vapour is superheated.]
       closed_back_pressure_pct: [number, "At this unbalanced valve, closed, with all others at rated flow."]

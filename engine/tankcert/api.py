@@ -127,3 +127,24 @@ def run_rule_cases(*, rules: Paths = ()) -> list[RuleReport]:
 
     tests = (run_cases(rule) for pack in Options.read(rules=_listed(rules)).book.packs for rule in pack.rules)
     return [RuleReport(t.rule.id, t.rule.place, len(t.rule.cases), (*t.failures, *t.shortfalls)) for t in tests]
+
+
+@dataclass(frozen=True, slots=True)
+class Conversion:
+    records: int
+    warnings: tuple[str, ...]
+
+
+def convert(paths: Paths, out: StrPath) -> Conversion:
+    """Write all records to one .xlsx, .yaml or .json file, or as CSV files to a new folder."""
+    from tankcert import converting
+
+    count, warnings = converting.convert(_listed(paths), Path(out))
+    return Conversion(count, tuple(warnings))
+
+
+def template(out: StrPath, *, units: str = "metric") -> None:
+    """Write a workbook to fill in. `units`, "metric" or "us", sets the headers of the cryogenic tanks' sheets."""
+    from tankcert.converting import write_template
+
+    write_template(Path(out), units)

@@ -8,8 +8,8 @@ class TankcertError(Exception):
     """A wrong call or unusable input. The message names the place and the cause."""
 
 
-def suggestion(word: str, choices: Iterable[str]) -> str:
+def suggestion(word: str, choices: Iterable[str], closeness: float = 0.6) -> str:
     """'; did you mean "x"?' for the nearest of `choices`, or nothing when none is near."""
     by_lower = {choice.lower(): choice for choice in choices}
-    near = get_close_matches(word[:80].lower(), by_lower, n=1, cutoff=0.6)
+    near = get_close_matches(word[:80].lower(), by_lower, n=1, cutoff=closeness)
     return f'; did you mean "{by_lower[near[0]]}"?' if near else ""

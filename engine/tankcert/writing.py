@@ -53,7 +53,7 @@ def file_stem(name: str, taken: set[str] | None = None) -> str:
 def write_csv(file: IO[str], rows: Iterable[Sequence[Any]]) -> None:
     """A spreadsheet would run text that starts like a formula, so such text gets a leading apostrophe."""
     csv.writer(file).writerows(
-        [f"'{cell}" if isinstance(cell, str) and cell.lstrip(" ")[:1] in _FORMULA_STARTS else cell for cell in row]
+        [f"'{cell}" if isinstance(cell, str) and cell.lstrip(" '")[:1] in _FORMULA_STARTS else cell for cell in row]
         for row in rows
     )
 

@@ -138,7 +138,7 @@ rules:
     for_each: case
     when: {valve_type: balanced}
     provided: {method_holds: true}
-    require: {back_pressure_pct: {at_most: {fact: maker_limit_pct, default: 30}}}
+    require: {back_pressure_pct: {at_most: &balanced-limit {fact: maker_limit_pct, default: 30}}}
     remedy: Enlarge or insulate the discharge pipe, or fit a pilot-operated valve.
     typical: {valve_type: balanced, method_holds: true}
     cases:
@@ -157,7 +157,7 @@ rules:
     for_each: case
     when: {valve_type: pilot}
     provided: {method_holds: true}
-    require: {back_pressure_pct: {at_most: {fact: maker_limit_pct, default: 50}}}
+    require: {back_pressure_pct: {at_most: &pilot-limit {fact: maker_limit_pct, default: 50}}}
     remedy: Enlarge or insulate the discharge pipe.
     typical: {valve_type: pilot, method_holds: true}
     cases:
@@ -177,7 +177,7 @@ rules:
     for_each: case
     when: {valve_type: unbalanced}
     provided: {method_holds: true}
-    require: {back_pressure_pct: {at_most: 10}}
+    require: {back_pressure_pct: {at_most: &unbalanced-limit 10}}
     otherwise:
       - when: {back_pressure_pct: {above: 20}}
         status: fail
@@ -258,3 +258,26 @@ rules:
       at Code flow: {two_phase_inlet_loss_pct: 0.6, expect: true}
       at rated flow: {rated_two_phase_inlet_loss_pct: 4.3, expect: true}
       not calculated: {inlet_loss_pct: null, expect: false}
+
+  - id: vent.note.near-choking
+    title: A pass that shorter pipes would not give
+    source: {clause: "1.6, 2.7"}
+    for_each: case
+    if:
+      any:
+        - {valve_type: unbalanced, back_pressure_pct: {at_most: *unbalanced-limit}, back_pressure_bound_pct: {above: *unbalanced-limit}}
+        - {valve_type: balanced, back_pressure_pct: {at_most: *balanced-limit}, back_pressure_bound_pct: {above: *balanced-limit}}
+        - {valve_type: pilot, back_pressure_pct: {at_most: *pilot-limit}, back_pressure_bound_pct: {above: *pilot-limit}}
+    warning: >-
+      a section is close to choking, where equation (5) is coarse. The back pressure of {back_pressure_pct} is within
+      its limit, but with less resistance downstream the procedure gives up to {back_pressure_bound_pct}.
+    cases:
+      unbalanced and clear: {valve_type: unbalanced, back_pressure_pct: 9, back_pressure_bound_pct: 9, expect: false}
+      unbalanced with the bound on the limit: {valve_type: unbalanced, back_pressure_pct: 9, back_pressure_bound_pct: 10, expect: false}
+      unbalanced with the bound past it: {valve_type: unbalanced, back_pressure_pct: 10, back_pressure_bound_pct: 11, expect: true}
+      balanced with the bound on the limit: {valve_type: balanced, back_pressure_pct: 29, back_pressure_bound_pct: 30, expect: false}
+      balanced with the bound past it: {valve_type: balanced, back_pressure_pct: 30, back_pressure_bound_pct: 31, expect: true}
+      pilot with the bound on the limit: {valve_type: pilot, back_pressure_pct: 49, back_pressure_bound_pct: 50, expect: false}
+      pilot with the bound past it: {valve_type: pilot, back_pressure_pct: 50, back_pressure_bound_pct: 51, expect: true}
+      a fail needs no warning: {valve_type: pilot, back_pressure_pct: 51, back_pressure_bound_pct: 52, expect: false}
+      not calculated: {valve_type: pilot, expect: false}

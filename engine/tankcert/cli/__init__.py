@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import click
 
 from tankcert import display
-from tankcert.cli import checking, rules
+from tankcert.cli import checking, data, rules
 from tankcert.errors import TankcertError
 from tankcert.version import __version__
 
@@ -26,7 +26,7 @@ def tankcert() -> None:
     """
 
 
-for _command in (checking.check, checking.explain, checking.limits, rules.rules):
+for _command in (checking.check, checking.explain, checking.limits, data.template, data.convert, rules.rules):
     tankcert.add_command(_command)
 
 

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
+
+if TYPE_CHECKING:
+    from tankcert.records.notation import Notation
 
 FieldPath = tuple[str | int, ...]
 Data = dict[str, Any]
@@ -53,10 +56,11 @@ class Lines:
 
 
 class WithUnit(NamedTuple):
-    """A cell under a header that names a unit."""
+    """A table's cell, with the unit that its header names and the notation of its file."""
 
     value: Any
     unit: str
+    notation: Notation | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,6 +72,7 @@ class RawRecord:
     locator: Locator
     problems: tuple[Problem, ...] = ()
     warnings: tuple[str, ...] = ()
+    extras: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,6 +88,8 @@ class Entry:
     warnings: tuple[str, ...] = ()
     damaged: tuple[FieldPath, ...] = ()
     """The fields that `errors` speak of."""
+    extras: tuple[str, ...] = ()
+    """What stood in columns of the user's own, as "header: value"."""
 
 
 def field_name(path: FieldPath) -> str:

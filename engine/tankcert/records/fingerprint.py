@@ -7,7 +7,7 @@ from typing import Any
 
 from tankcert.records.entry import Data
 from tankcert.records.pipe_sizes import nominal_size, read_pipe_size
-from tankcert.records.schemas import Schema, expanded
+from tankcert.records.schemas import Schema, expanded, is_a
 from tankcert.records.units import NO_VALUE, STANDARD_ATMOSPHERE, to_si
 
 
@@ -16,7 +16,7 @@ def digest(value: Any) -> str:
 
 
 def meaning(data: Data) -> Any:
-    """The record in SI units to nine figures, with the lists whose order says nothing sorted."""
+    """The record in SI units to nine figures, without remarks, and with the lists whose order says nothing sorted."""
     node = expanded(data["kind"])
     return _meaning(data, node, node.get("x-atmosphere", STANDARD_ATMOSPHERE))
 
@@ -24,7 +24,8 @@ def meaning(data: Data) -> Any:
 def _meaning(value: Any, node: Schema, atmosphere: float) -> Any:
     if type(value) is dict:
         known = node["properties"]
-        return {key: _meaning(child, known[key], atmosphere) for key, child in value.items() if child != {}}
+        meant = {key: _meaning(child, known[key], atmosphere) for key, child in value.items() if key != "remarks"}
+        return {key: child for key, child in meant.items() if child != {} or is_a(known[key], "string")}
     if type(value) is list:
         items = [_meaning(item, node["items"], atmosphere) for item in value]
         return sorted(items, key=lambda item: json.dumps(item, sort_keys=True)) if "x-unordered" in node else items
@@ -51,7 +52,7 @@ def _differences(old: Any, new: Any, node: Schema, name: str, atmosphere: float)
     if _meaning(old, node, atmosphere) == _meaning(new, node, atmosphere):
         return
     if isinstance(old, dict) and isinstance(new, dict):
-        for key, child in node["properties"].items():
+        for key, child in ((key, child) for key, child in node["properties"].items() if key != "remarks"):
             yield from _differences(old.get(key), new.get(key), child, f"{name}.{key}".lstrip("."), atmosphere)
     elif isinstance(old, list) and isinstance(new, list) and "properties" in node["items"]:
         before, after = ({item_label(item, i): item for i, item in enumerate(side)} for side in (old, new))

@@ -69,11 +69,13 @@ class Notation:
 
     `texts` gives the file's typed numbers and dates; it is called only when a value is in doubt. In YAML and JSON
     the point is the format's own decimal mark (`native_point`), so there it is never taken to group thousands.
+    Where nothing speaks against it, a point is a decimal mark, except in a file with `semicolons` between its cells.
     """
 
-    def __init__(self, texts: Callable[[], Iterable[str]] = tuple, *, native_point: bool = True) -> None:
-        self._texts = texts
-        self.native_point = native_point
+    def __init__(
+        self, texts: Callable[[], Iterable[str]] = tuple, *, native_point: bool = True, semicolons: bool = False
+    ) -> None:
+        self._texts, self._native_point, self._semicolons = texts, native_point, semicolons
 
     @cached_property
     def _evidence(self) -> set[str]:
@@ -103,9 +105,9 @@ class Notation:
 
     def _settle(self, digits: str, separator: str, us_unit: bool) -> str:
         marks = self._evidence & {".", ","}
-        if marks == {"."} or (not marks and (separator == "." or us_unit)):
+        if marks == {"."} or (not marks and not self._semicolons and (separator == "." or us_unit)):
             return "."
-        if marks == {","} and not (separator == "." and self.native_point):
+        if marks == {","} and not (separator == "." and self._native_point):
             return ","
         cause = "the file uses both decimal marks" if marks else "nothing else in the file settles the decimal mark"
         decimal = digits.replace(",", ".")

@@ -1,6 +1,7 @@
 """Quantities as people type them (`17,5 bar(g)`, `1½"`, `3,000 gal`) to their standard spelling."""
 
 import re
+from datetime import date
 from functools import lru_cache
 from typing import Any
 
@@ -60,7 +61,9 @@ def read_quantity(value: Any, dimension: str, notation: Notation, example: str) 
     """`value` as "<decimal> <unit>". A unit in the cell wins over one in the header."""
     header_unit = ""
     if isinstance(value, WithUnit):
-        value, header_unit = value
+        value, header_unit, _ = value
+    if isinstance(value, date):
+        raise Misread(f'is the date {value:%Y-%m-%d}: the spreadsheet may have changed a fraction; write e.g. "{example}"')
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise Misread(f'{quoted(value)} is not a number with a unit; write e.g. "{example}"')
     token, typed_unit = None, header_unit

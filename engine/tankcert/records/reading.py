@@ -101,44 +101,43 @@ def read_bytes(file: str) -> bytes:
 def read_source(source: Source, contents: Sequence[bytes] | None = None) -> Iterator[Entry]:
     """The entries of a source. Whatever cannot be read comes back as an entry with errors."""
     try:
-        raws, native_point = _raw_records(source, contents)
+        raws = _raw_records(source, contents)
     except Unreadable as error:
         yield unreadable_entry(source.name, str(error), error.place)
         return
-    yield from read_records(raws, native_point=native_point)
+    yield from read_records(raws)
 
 
-def _raw_records(source: Source, contents: Sequence[bytes] | None) -> tuple[list[RawRecord], bool]:
-    first = source.files[0]
-    name = first.lower()
+def _raw_records(source: Source, contents: Sequence[bytes] | None) -> list[RawRecord]:
     if source.fault:
         raise Unreadable(source.fault)
-    if not name.endswith(_READABLE):
-        read_bytes(first)
-        raise Unreadable(f"was not read, as its type is not one of {', '.join(_READABLE)}; convert it or move it away")
+    first, name = source.files[0], source.files[0].lower()
+    contents = contents or read_contents(source)
     if name.endswith(_TEXT):
-        raws = _text_records(first, contents[0] if contents else read_bytes(first))
-    else:
-        from tankcert.records.tables.assemble import records_from_sheets
-        from tankcert.records.tables.delimited import read_delimited
-        from tankcert.records.tables.workbooks import read_workbook
+        raws = _text_records(first, contents[0])
+    elif name.endswith(_READABLE):
+        from tankcert.records.tables import assemble, delimited, workbooks
 
         if name.endswith(_WORKBOOKS):
-            sheets = read_workbook(first, contents[0] if contents else read_bytes(first))
+            raws = assemble.records_from_sheets(workbooks.read_workbook(first, contents[0]))
         else:
-            sheets = (_sheet(read_delimited, file, contents and contents[i]) for i, file in enumerate(source.files))
-        raws = records_from_sheets(sheets)
+            raws = assemble.records_from_sheets(map(delimited.read_delimited, source.files, contents))
+    else:
+        raise Unreadable(f"was not read, as its type is not one of {', '.join(_READABLE)}; convert it or move it away")
     if not raws:
         raise Unreadable("holds no records")
-    return raws, name.endswith(_TEXT)
+    return raws
 
 
-def _sheet(reader: Any, file: str, content: Any) -> Any:
+def read_contents(source: Source) -> list[bytes]:
     """One unreadable table spoils its whole folder, since its rows may belong to any asset there."""
-    try:
-        return reader(file, content if isinstance(content, bytes) else read_bytes(file))
-    except Unreadable as error:
-        raise Unreadable(str(error), ", ".join(filter(None, (Path(file).name, error.place)))) from None
+    contents = []
+    for file in source.files:
+        try:
+            contents.append(read_bytes(file))
+        except Unreadable as error:
+            raise Unreadable(str(error), Path(file).name if len(source.files) > 1 else "") from None
+    return contents
 
 
 def _text_records(file: str, content: bytes) -> list[RawRecord]:
@@ -151,7 +150,7 @@ def _text_records(file: str, content: bytes) -> list[RawRecord]:
     return raws
 
 
-def read_records(raws: Sequence[RawRecord], *, native_point: bool = True) -> Iterator[Entry]:
+def read_records(raws: Sequence[RawRecord]) -> Iterator[Entry]:
     """Entries for the records of one file, which share its notation."""
 
     def figures() -> Iterator[str]:
@@ -159,7 +158,7 @@ def read_records(raws: Sequence[RawRecord], *, native_point: bool = True) -> Ite
             if kind := _KINDS.get(key_of(_top_field(raw.value, "kind"))):
                 yield from typed_figures(raw.value, expanded(kind))
 
-    notation = Notation(figures, native_point=native_point)
+    notation = Notation(figures)
     return (_entry(raw, notation) for raw in raws)
 
 
@@ -197,6 +196,7 @@ def _entry(raw: RawRecord, notation: Notation) -> Entry:
         errors=tuple(describe(raw.locator, problem) for problem in problems),
         warnings=(*raw.warnings, *speller.warnings),
         damaged=tuple(problem.path for problem in problems),
+        extras=raw.extras,
     )
 
 

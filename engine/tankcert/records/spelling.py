@@ -20,7 +20,7 @@ _CONTROL = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _SMALLEST, _LARGEST = 1e-12, 1e12
 
 # Values that read the same in any file are read once. Fleets repeat them thousands of times.
-_SETTLED: dict[tuple[int, str], tuple[Any, str | None]] = {}
+_SETTLED: dict[tuple[int, str | float, str], tuple[Any, str | None]] = {}
 _IN_DOUBT = re.compile(r"(?<![0-9])[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9])|[0-9]{4}$|[^ -~]")
 
 
@@ -78,20 +78,22 @@ class Speller:
         return [None if item is None else self.read(item, node, (*path, i)) for i, item in enumerate(items)]
 
     def _cached_scalar(self, value: Any, node: Schema) -> tuple[Any, str | None]:
-        if type(value) is not str:
+        inner, unit = value[:2] if type(value) is WithUnit else (value, "")
+        if type(inner) not in (str, float, int):
             return self._scalar(value, node)
-        key = (id(node), value)
+        key = (id(node), inner, unit)
         found = _SETTLED.get(key)
         if found is None:
             found = self._scalar(value, node)
-            if not _IN_DOUBT.search(value):
+            if type(inner) is not str or not _IN_DOUBT.search(inner):
                 if len(_SETTLED) > 50_000:
                     _SETTLED.clear()
                 _SETTLED[key] = found
         return found
 
     def _scalar(self, value: Any, node: Schema) -> tuple[Any, str | None]:
-        inner = value.value if isinstance(value, WithUnit) else value
+        inner, _, own_notation = value if isinstance(value, WithUnit) else (value, "", None)
+        notation = own_notation or self._notation
         if isinstance(inner, dict | list):
             raise Misread("must be a set of named fields" if "properties" in node else _wrong_shape(node))
         if isinstance(inner, str):
@@ -104,7 +106,7 @@ class Speller:
             if ("x-none" in node or ("properties" in node and is_a(node, "string"))) and key_of(inner) == "none":
                 return "none", None
         if "x-quantity" in node:
-            return self._quantity(value, inner, node)
+            return _quantity(value, inner, node, notation)
         if "properties" in node or "items" in node:
             raise Misread(f"{quoted(inner)} must be {'a list' if 'items' in node else 'a set of named fields'}")
         if is_a(node, "boolean"):
@@ -113,37 +115,40 @@ class Speller:
                 raise Misread(f"{quoted(inner)} must be yes or no")
             return None if word in _UNKNOWN else word in _YES, None
         if node.get("format") == "date":
-            return self._notation.date(_text(inner)), None
+            return notation.date(_text(inner)), None
         if not is_a(node, "string") and (is_a(node, "number") or is_a(node, "integer")):
-            read = read_number(inner, self._notation, flow_coefficient="x-cv" in node)
+            read = read_number(inner, notation, flow_coefficient="x-cv" in node)
             return read, _unusual(read, node, str(read), float)
         if "x-pipe" in node:
             return standard_spelling(_text(inner)), None
         text = _text(inner)
+        if node.get("type") == "string" and isinstance(inner, str):  # free text keeps its lines
+            return "\n".join(map(trim, inner.strip().splitlines())), None
         if "enum" in node:
             choices = {key_of(choice): choice for choice in node["enum"]} | node.get("x-aliases", {})
             return choices.get(key_of(text), text), None
         return text, None
 
-    def _quantity(self, value: Any, inner: Any, node: Schema) -> tuple[str, str | None]:
-        dimension = node["x-quantity"]
-        if isinstance(inner, str) and "x-nominal" in node and (dn := re.fullmatch(r"dn_?(\d{1,4})", key_of(inner))):
-            nominal_size(f"DN{int(dn[1])}")
-            return f"DN{int(dn[1])}", None
-        if isinstance(inner, str) and "x-pipe" in node and looks_like_designation(fold(inner)):
-            return standard_spelling(inner), None
-        text = read_quantity(value, dimension, self._notation, node["examples"][0])
-        amount = to_si(text, dimension)
-        if not abs(amount) < _LARGEST:
-            raise Misread(f"{quoted(inner)} is too large")
-        if amount < _SMALLEST and dimension != "enthalpy" and not (amount == 0 and node.get("x-zero")):
-            floor = {"gauge_pressure": "atmospheric pressure", "temperature": "absolute zero"}.get(dimension, "zero")
-            raise Misread(f"{quoted(inner)} must be {'at least' if node.get('x-zero') else 'above'} {floor}")
-        if dimension == "percent_or_pressure" and not text.endswith("%"):
-            return text, None
-        if text.endswith("%") and amount > 100:
-            raise Misread(f"{quoted(inner)} must be at most 100 %")
-        return text, _unusual(amount, node, text, lambda bound: to_si(bound, dimension))
+
+def _quantity(value: Any, inner: Any, node: Schema, notation: Notation) -> tuple[str, str | None]:
+    dimension = node["x-quantity"]
+    if isinstance(inner, str) and "x-nominal" in node and (dn := re.fullmatch(r"dn_?(\d{1,4})", key_of(inner))):
+        nominal_size(f"DN{int(dn[1])}")
+        return f"DN{int(dn[1])}", None
+    if isinstance(inner, str) and "x-pipe" in node and looks_like_designation(fold(inner)):
+        return standard_spelling(inner), None
+    text = read_quantity(value, dimension, notation, node["examples"][0])
+    amount = to_si(text, dimension)
+    if not abs(amount) < _LARGEST:
+        raise Misread(f"{quoted(inner)} is too large")
+    if amount < _SMALLEST and dimension != "enthalpy" and not (amount == 0 and node.get("x-zero")):
+        floor = {"gauge_pressure": "atmospheric pressure", "temperature": "absolute zero"}.get(dimension, "zero")
+        raise Misread(f"{quoted(inner)} must be {'at least' if node.get('x-zero') else 'above'} {floor}")
+    if dimension == "percent_or_pressure" and not text.endswith("%"):
+        return text, None
+    if text.endswith("%") and amount > 100:
+        raise Misread(f"{quoted(inner)} must be at most 100 %")
+    return text, _unusual(amount, node, text, lambda bound: to_si(bound, dimension))
 
 
 def _wrong_shape(node: Schema) -> str:
@@ -172,8 +177,6 @@ def _text(value: Any) -> str:
 
 def typed_figures(value: Any, node: Schema) -> Iterator[str]:
     """The texts in a record's number and date fields: the evidence for its file's `Notation`."""
-    if isinstance(value, WithUnit):
-        value = value.value
     if isinstance(value, dict) and "properties" in node:
         known = node["properties"]
         for key, child in value.items():

@@ -140,7 +140,7 @@ class _Calculator:
             if valve != closed:
                 streams[valve] = valve_stream(valve_flows[valve], found.state.relieving.as_liquid)
         try:
-            return solve_mast(mast, self.system.cargoes[cargo], streams)
+            return solve_mast(mast, self.system.cargoes[cargo], streams, with_bounds=not rated)
         except OutsideRange as error:
             return error
 

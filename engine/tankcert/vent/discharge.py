@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from fluids.numerics import UnconvergedError, brenth
@@ -47,9 +47,15 @@ class Discharge:
     """Those that carry flow."""
     pressures: Mapping[str, float]
     """At each node, as the inlet pressure of the section that leaves it."""
+    bounds: Mapping[str, float]
+    """The highest that the procedure gives at each node with the pipes downstream as they are, or any shorter.
+
+    Equation (5) averages the two end volumes. Close to choking, that makes a section's inlet pressure fall a little
+    as its exit pressure rises, so a longer pipe downstream can show less back pressure. The bound never does.
+    """
 
 
-def solve_mast(mast: Mast, fluid: Fluid, valves: Mapping[str, Stream]) -> Discharge:
+def solve_mast(mast: Mast, fluid: Fluid, valves: Mapping[str, Stream], *, with_bounds: bool = False) -> Discharge:
     """A valve that is not in `valves` is closed. Raises `OutsideRange` where the method does not hold."""
     arriving: dict[str, list[Stream]] = {valve: [stream] for valve, stream in valves.items()}
     streams: dict[Section, tuple[Stream, float]] = {}
@@ -61,20 +67,22 @@ def solve_mast(mast: Mast, fluid: Fluid, valves: Mapping[str, Stream]) -> Discha
             arriving.setdefault(section.end, []).append(Stream(inlet.flow, exit_enthalpy, *inlet[2:]))
 
     pressures = {ATMOSPHERE: equations.ATMOSPHERE}
+    bounds = dict(pressures)
     leaving: dict[str, tuple[Section, SectionFlow]] = {}
+    bounding: dict[str, tuple[Section, SectionFlow]] = {}
     for section in mast.sections:
-        downstream = pressures[section.end]
         if section not in streams:  # behind a closed valve the gas stands still
-            pressures[section.start] = downstream
+            pressures[section.start] = pressures[section.end]
             continue
-        stream, exit_enthalpy = streams[section]
-        flux = equations.mass_flux(stream.flow, section.bore)
-        if section.end in leaving:
-            downstream += _narrowing(section, flux, *leaving[section.end])
-        solved = solve_section(fluid, stream, exit_enthalpy, flux, section.resistance, downstream)
-        leaving[section.start] = section, solved
-        pressures[section.start] = solved.inlet_pressure
-    return Discharge(dict(leaving.values()), pressures)
+        flux = equations.mass_flux(streams[section][0].flow, section.bore)
+        solve = partial(solve_section, fluid, *streams[section], flux, section.resistance)
+        solved = solve(_downstream(section, flux, leaving))
+        leaving[section.start], pressures[section.start] = (section, solved), solved.inlet_pressure
+        if with_bounds:
+            tried = solved, solve(_downstream(section, flux, bounding)), solve(equations.ATMOSPHERE)
+            highest = max(tried, key=lambda flow: flow.inlet_pressure)
+            bounding[section.start], bounds[section.start] = (section, highest), highest.inlet_pressure
+    return Discharge(dict(leaving.values()), pressures, bounds)
 
 
 def _mixed(parts: list[Stream]) -> Stream:
@@ -83,11 +91,14 @@ def _mixed(parts: list[Stream]) -> Stream:
     return Stream(flow, enthalpy, max(p.choking_velocity for p in parts), max(p.tank_pressure for p in parts))
 
 
-def _narrowing(section: Section, flux: float, following: Section, flow: SectionFlow) -> float:
-    """The gain in velocity head where the bore narrows. An expansion recovers nothing (2.7)."""
+def _downstream(section: Section, flux: float, solved: Mapping[str, tuple[Section, SectionFlow]]) -> float:
+    """The pressure after a section. A narrower bore adds its gain in velocity head; a wider recovers nothing (2.7)."""
+    if section.end == ATMOSPHERE:
+        return equations.ATMOSPHERE
+    following, flow = solved[section.end]
     if following.bore >= section.bore * (1 - 1e-6):
-        return 0.0
-    return max(0.5 * (flow.flux**2 - flux**2) * flow.inlet.volume, 0.0)
+        return flow.inlet_pressure
+    return flow.inlet_pressure + max(0.5 * (flow.flux**2 - flux**2) * flow.inlet.volume, 0.0)
 
 
 @lru_cache(maxsize=4096)

@@ -143,6 +143,7 @@ def _case(case: ValveCase, valve: Valve, system: VentSystem) -> Subject:
         nodes = {section.start: case.code.pressures[section.start] / BAR for section in path}
         facts["back_pressure_bara"] = nodes[valve.id]
         facts["back_pressure_pct"] = _share(case.code.pressures[valve.id], marvs)
+        facts["back_pressure_bound_pct"] = _share(case.code.bounds[valve.id], marvs)
         facts["highest_quality"] = max(case.code.sections[section].exit.quality for section in path)
     else:
         gaps |= dict.fromkeys(("back_pressure_pct", "back_pressure_bara"), _sentence(case.code))

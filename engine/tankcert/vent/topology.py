@@ -30,6 +30,7 @@ class _Survey:
             self.leaving.setdefault(start, []).append(i)
             self.entering.setdefault(end, []).append(i)
         self.used: set[int] = set()
+        self.hints_left = 20  # each one looks at every node
 
     def problems(self) -> Iterator[Problem]:
         ends = list(self._loose_ends())
@@ -48,13 +49,17 @@ class _Survey:
             if start == ATMOSPHERE:
                 yield Problem(("pipes", i, "from"), "is the atmosphere; give each pipe in the direction of flow")
             elif start not in self.fixed and start not in self.entering:
-                hint = suggestion(start, {*self.fixed, *self.entering} - {end})
+                hint = self._hint(start, self.entering, end)
                 yield Problem(("pipes", i, "from"), f"{quoted(start)} is a node that nothing flows into{hint}")
             if end in self.tanks:
                 yield Problem(("pipes", i, "to"), f"{quoted(end)} is a tank; give each pipe in the direction of flow")
             elif end not in self.fixed and end not in self.leaving:
-                hint = suggestion(end, {*self.fixed, *self.leaving} - {start})
+                hint = self._hint(end, self.leaving, start)
                 yield Problem(("pipes", i, "to"), f"{quoted(end)} is a dead end: no pipe leaves it{hint}")
+
+    def _hint(self, node: str, others: Mapping[str, object], other_end: str) -> str:
+        self.hints_left -= 1
+        return suggestion(node, sorted({*self.fixed, *others} - {other_end})) if self.hints_left >= 0 else ""
 
     def _walk(self, valve: str, *, upstream: bool) -> Iterator[Problem | str]:
         """Follows the one way from a valve. Yields the problems met, or else the node where the way ends."""

@@ -1,0 +1,109 @@
+"""Writes records in another format, and the workbook that a new user starts from."""
+
+import io
+import json
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from tankcert.errors import TankcertError
+from tankcert.inventory import Inventory
+from tankcert.records.entry import Data, Entry
+from tankcert.records.reading import Source, find_sources, read_source
+from tankcert.records.tables.export import sheets_of
+from tankcert.shipped import REPORTS
+from tankcert.writing import write_csv, write_whole
+
+_METRIC = {"gal": "L", "ft": "m", "in": "mm", "psig": "barg", "psi": "bar", "gal/min": "L/min"}
+_US = {"barg": "psig", "mm": "in"}
+
+
+class _Dumper(getattr(yaml, "CSafeDumper", yaml.SafeDumper)):  # type: ignore[misc]
+    def ignore_aliases(self, data: Any) -> bool:
+        return True
+
+
+def _represent_text(dumper: Any, text: str) -> Any:
+    """Quoted if any YAML reader might take it for a number: PyYAML itself would leave 1e3 and 08 bare."""
+    numeric = text[:1] in "0123456789+-." and " " not in text
+    return dumper.represent_scalar("tag:yaml.org,2002:str", text, style='"' if numeric else None)
+
+
+_Dumper.add_representer(str, _represent_text)
+
+
+def yaml_text(records: Sequence[Data]) -> str:
+    text: str = yaml.dump_all(records, Dumper=_Dumper, sort_keys=False, allow_unicode=True, default_flow_style=None, width=120)
+    return text
+
+
+def _files(records: Sequence[Data], out: Path) -> dict[Path, bytes]:
+    suffix = out.suffix.lower()
+    if suffix in (".yaml", ".yml"):
+        return {out: yaml_text(records).encode()}
+    if suffix == ".json":
+        return {out: (json.dumps(records, indent=2, ensure_ascii=False) + "\n").encode()}
+    if suffix == ".xlsx":
+        from tankcert.records.tables.workbook_writer import workbook_bytes
+
+        return {out: workbook_bytes(sheets_of(records, complete=True))}
+    if suffix:
+        raise TankcertError(f"{out}: give a name that ends in .xlsx, .yaml or .json, or a folder's name for CSV files")
+    if out.exists() and any(out.iterdir()):
+        raise TankcertError(f"{out}: is not empty; the tables of one folder are read together, so give a new one")
+    files = {}
+    for sheet in sheets_of(records, complete=False):
+        write_csv(text := io.StringIO(), [sheet.headers, *sheet.rows])
+        files[out / f"{sheet.table.name.lower().replace(' ', '-')}.csv"] = text.getvalue().encode("utf-8-sig")
+    return files
+
+
+def _with_extras(entry: Entry) -> Data:
+    """Columns of the user's own have no field, so they are kept in the remarks."""
+    remarks = "\n".join(filter(None, (entry.data.get("remarks"), *entry.extras)))
+    return entry.data | {"remarks": remarks} if remarks else entry.data
+
+
+def _without_empty_groups(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: kept for key, child in value.items() if (kept := _without_empty_groups(child)) != {}}
+    return [_without_empty_groups(item) for item in value] if isinstance(value, list) else value
+
+
+def convert(paths: Sequence[str], out: Path) -> tuple[int, list[str]]:
+    """The number of records written, and any warnings. Nothing is written unless it reads back the same."""
+    sources = find_sources(paths)
+    if os.path.realpath(out) in {os.path.realpath(file) for source in sources for file in source.files}:
+        raise TankcertError(f"{out}: is one of the inputs; give another name")
+    entries = Inventory(entry for source in sources for entry in read_source(source)).entries
+    if errors := [error for entry in entries for error in entry.errors]:
+        raise TankcertError("\n".join(["nothing was written, as these values would be lost:", *errors]))
+    if not entries:
+        raise TankcertError("there are no records in these paths")
+    records = [_with_extras(entry) for entry in entries]
+    files = _files(records, out)
+    back = {(e.kind, e.id): e for e in read_source(Source(tuple(map(str, files))), list(files.values()))}
+    for record in records:
+        found = back.get((record["kind"], record["id"]))
+        if found is None or found.errors or _without_empty_groups(found.data) != _without_empty_groups(record):
+            cause = f": {found.errors[0]}" if found and found.errors else ""
+            raise TankcertError(f"nothing was written, as {record['id']} would not read back the same from {out}{cause}")
+    for path, content in files.items():
+        write_whole(path, content)
+    return len(records), list(dict.fromkeys(warning for entry in entries for warning in entry.warnings))
+
+
+def write_template(out: Path, units: str) -> None:
+    from tankcert.records.tables.workbook_writer import workbook_bytes
+
+    if units not in ("metric", "us"):
+        raise TankcertError(f'the units "{units}" are not one of: metric, us')
+    if out.suffix.lower() != ".xlsx":
+        raise TankcertError(f"{out}: give a name that ends in .xlsx")
+    if out.exists():
+        raise TankcertError(f"{out}: exists already and was left as it is; give another name")
+    examples = [entry.data for entry in read_source(Source((str(REPORTS / "workbook-example.yaml"),)))]
+    write_whole(out, workbook_bytes(sheets_of(examples, complete=True, units=_METRIC if units == "metric" else _US)))

@@ -1,0 +1,108 @@
+"""Records as rows: the reverse of `assemble`."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from tankcert.records.entry import Data
+from tankcert.records.schemas import expanded
+from tankcert.records.tables.layout import EMPTY_LIST, Column, Table, ancestors, tables
+from tankcert.records.units import UNITS
+
+_KIND_ORDER = ("cryogenic-tank", "pump", "vent-system", "cargo")
+
+
+@dataclass(frozen=True, slots=True)
+class SheetOut:
+    table: Table
+    columns: list[tuple[Column, str]]
+    """Each with the unit of its header."""
+    rows: list[list[Any]]
+
+    @property
+    def headers(self) -> list[str]:
+        return [f"{column.title} ({unit})" if unit else column.title for column, unit in self.columns]
+
+
+def sheets_of(records: Sequence[Data], *, complete: bool, units: Mapping[str, str] | None = None) -> list[SheetOut]:
+    """`complete` keeps the tables and columns that no record uses. `units` swaps the schemas' usual units."""
+    sheets = []
+    for table in sorted(tables(), key=_tab_order):
+        values = [[_value(item, column, links) for column in table.columns] for item, links in _items(table, records)]
+        kept = []
+        for i, column in enumerate(table.columns):
+            used = [row[i] for row in values if row[i] is not None]
+            if used or i == 0 or (complete and column.role != "empty") or (i == 1 and column.role != "empty"):
+                kept.append((i, column, _header_unit(column, used, units if table.kind in _KIND_ORDER[:2] else None)))
+        if values or complete:
+            rows = [[_cell(row[i], unit) for i, _, unit in kept] for row in values]
+            sheets.append(SheetOut(table, [(column, unit) for _, column, unit in kept], rows))
+    return sheets
+
+
+def _tab_order(table: Table) -> tuple[bool, int, int]:
+    """What everyone needs comes first."""
+    rare = "bends" in table.name
+    depth = 1.5 if table.is_model else len(list(ancestors(table)))
+    return rare, _KIND_ORDER.index(table.kind), int(2 * depth)
+
+
+def _kind_of(record: Data) -> str:
+    """A model goes with the kind of asset that has its fields."""
+    if record["kind"] != "model":
+        return str(record["kind"])
+    return "cryogenic-tank" if record.keys() <= expanded("cryogenic-tank")["properties"].keys() else "vent-system"
+
+
+def _at(holder: Any, path: Sequence[str]) -> Any:
+    for step in path:
+        holder = holder.get(step) if isinstance(holder, dict) else None
+    return holder
+
+
+def _items(table: Table, records: Sequence[Data], *, models_too: bool = False) -> Iterator[tuple[Data, dict[str, Any]]]:
+    """Each row's item, with the values of its link columns."""
+    if table.parent is None:
+        for record in records:
+            if _kind_of(record) == table.kind and (models_too or (record["kind"] == "model") == table.is_model):
+                yield record, {"owner": record["id"]}
+        return
+    for parent, links in _items(table.parent, records, models_too=True):
+        found = _at(parent, table.path) or []
+        above = {"owner": links["owner"], "parent": parent.get("id", links.get("number"))}
+        for key, items in found.items() if isinstance(found, dict) else [(None, found)]:
+            yield from ((item, above | {"key": key, "number": number}) for number, item in enumerate(items, 1))
+
+
+def _value(item: Data, column: Column, links: dict[str, Any]) -> Any:
+    value = _at(item, column.path) if column.path else links[column.role]
+    if value is None or not column.path:
+        return value
+    if column.role == "part":
+        return "none" if value == "none" else None if value else "yes"
+    if column.role == "empty":
+        return None if value else EMPTY_LIST
+    if column.role == "names":
+        return "; ".join(value) + (";" if len(value) == 1 and "," in value[0] else "") or EMPTY_LIST
+    return ("yes" if value else "no") if isinstance(value, bool) else value
+
+
+def _header_unit(column: Column, used: list[Any], swaps: Mapping[str, str] | None) -> str:
+    """The unit that most of the column's values have."""
+    dimension = column.node.get("x-quantity")
+    if dimension is None:
+        return ""
+    usual: str = column.node["examples"][0].split(" ")[1]
+    if swaps is not None:
+        return swaps.get(usual, usual)
+    counts = Counter(unit for text in used if (unit := text.partition(" ")[2]) in UNITS[dimension])
+    return str(counts.most_common(1)[0][0]) if counts else usual
+
+
+def _cell(value: Any, unit: str) -> Any:
+    """A number where the header has its unit. A spreadsheet keeps 15 figures, so a longer one stays text."""
+    if unit and value is not None and value.partition(" ")[2] == unit:
+        number = float(value.partition(" ")[0])
+        return value if float(f"{number:.15g}") != number else int(number) if number % 1 == 0 else number
+    return repr(value) if isinstance(value, float) and float(f"{value:.15g}") != value else value

@@ -1,0 +1,42 @@
+"""Streams one XML part of a workbook, so that its size costs time but no memory."""
+
+import zipfile
+from collections.abc import Callable
+from xml.parsers import expat
+
+from tankcert.records.entry import Unreadable
+
+Attributes = dict[str, str]
+
+
+def scan(
+    archive: zipfile.ZipFile,
+    part: str,
+    start: Callable[[str, Attributes], None],
+    end: Callable[[str], None] | None = None,
+    text: Callable[[str], None] | None = None,
+) -> None:
+    def refuse_doctype(*_: object) -> None:
+        raise Unreadable("holds an XML document type, which no spreadsheet program writes")
+
+    parser = expat.ParserCreate()
+    parser.buffer_text = True
+    parser.StartDoctypeDeclHandler = refuse_doctype
+    parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, text
+    with archive.open(part) as stream:
+        while chunk := stream.read(1 << 20):
+            parser.Parse(chunk, False)
+    parser.Parse(b"", True)
+
+
+def elements(archive: zipfile.ZipFile, part: str) -> list[tuple[str, Attributes]]:
+    """The start tags of a small part, without prefixes."""
+    found: list[tuple[str, Attributes]] = []
+
+    def start(name: str, attributes: Attributes) -> None:
+        if len(found) > 1_000_000:
+            raise Unreadable(f"has more entries in {part} than any workbook needs")
+        found.append((name.rpartition(":")[2], {key.rpartition(":")[2]: value for key, value in attributes.items()}))
+
+    scan(archive, part, start)
+    return found
