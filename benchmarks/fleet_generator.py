@@ -1,6 +1,6 @@
 """Seeded fleets of invented tanks and ships, varied enough that many pass and many fail.
 
-    python benchmarks/fleet_generator.py FOLDER --tanks 10000 --ships 500 --seed 1
+python benchmarks/fleet_generator.py FOLDER --tanks 10000 --ships 500 --seed 1
 """
 
 import argparse
@@ -15,7 +15,16 @@ import yaml
 Record = dict[str, Any]
 
 PUMP_COUNT = 12
-LPG_CARGOES = ["propane", "n-butane", "propylene", "isobutane", "ammonia", "vinyl chloride", "1,3-butadiene", "1-butene"]
+LPG_CARGOES = [
+    "propane",
+    "n-butane",
+    "propylene",
+    "isobutane",
+    "ammonia",
+    "vinyl chloride",
+    "1,3-butadiene",
+    "1-butene",
+]
 BORES_MM = [50, 65, 80, 100, 125, 150, 200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900]
 
 
@@ -24,7 +33,10 @@ def pump(rng: random.Random, name: str) -> Record:
 
     def curve(scale: float) -> list[Record]:
         shares = (0.2, 0.4, 0.6, 0.8, 1.0)
-        return [{"flow": f"{top_flow * s:.0f} L/min", "rise": f"{shutoff * scale * (1 - 0.45 * s**2):.2f} bar"} for s in shares]
+        return [
+            {"flow": f"{top_flow * s:.0f} L/min", "rise": f"{shutoff * scale * (1 - 0.45 * s**2):.2f} bar"}
+            for s in shares
+        ]
 
     curves = {"nitrogen": curve(0.85), "oxygen": curve(1.0), "argon": curve(1.05)}
     return {"kind": "pump", "id": name, "curves": curves, "supply_pressure": f"{rng.uniform(1, 3):.1f} barg"}
@@ -67,7 +79,10 @@ def tank(rng: random.Random, name: str, pumps: list[str]) -> Record:
     if protection < 0.4:
         fill_line["orifice"] = f"{rng.choice([0.35, 0.4, 0.45, 0.5, 0.6, 0.75])} in"
     elif protection < 0.65:
-        fill_line["shutoff_device"] = {"closing_pressure": f"{mawp * rng.uniform(0.9, 1.2):.0f} psig", "automatic": True}
+        fill_line["shutoff_device"] = {
+            "closing_pressure": f"{mawp * rng.uniform(0.9, 1.2):.0f} psig",
+            "automatic": True,
+        }
     return record
 
 
@@ -94,7 +109,12 @@ def ship(rng: random.Random, name: str, tanks: int = 4, cargoes: int = 6) -> Rec
     }
 
     def pipe(start: str, end: str, bore: float, length: float, **fittings: int) -> Record:
-        written = {"from": start, "to": end, "diameter": _bore(bore * rng.uniform(0.75, 1.25)), "length": f"{length:.2f} m"}
+        written = {
+            "from": start,
+            "to": end,
+            "diameter": _bore(bore * rng.uniform(0.75, 1.25)),
+            "length": f"{length:.2f} m",
+        }
         record["pipes"].append(written | ({"fittings": fittings} if fittings else {}))
         return record["pipes"][-1]
 

@@ -4,7 +4,6 @@ import json
 from math import sqrt
 
 from property_sources import CoolPropSource, ThermoSource, source_of
-
 from tankcert.fluids.catalogue import PRODUCTS, table_file
 from tankcert.fluids.table import COLUMNS
 

@@ -1,0 +1,94 @@
+"""Compliance engine for tank overpressure protection. The names in `__all__` are the public API; nothing else is."""
+
+from tankcert.advice.losses import Loss
+from tankcert.advice.remedies import Advice, Remedy
+from tankcert.advice.what_if import WhatIf
+from tankcert.api.assets import (
+    Conversion,
+    Explanation,
+    RuleReport,
+    advise,
+    check,
+    check_records,
+    convert,
+    explain,
+    limits,
+    run_rule_cases,
+    template,
+    what_if,
+)
+from tankcert.api.certification import (
+    certify,
+    decide,
+    get_certificate,
+    list_certificates,
+    list_decisions,
+    public_keys,
+    revoke,
+    verify,
+    withdraw_decision,
+)
+from tankcert.api.scans import diff, history, list_runs, scan
+from tankcert.errors import TankcertError
+from tankcert.fleet.certificates import Certificate
+from tankcert.fleet.decisions import Decision
+from tankcert.fleet.outcomes import Certification, Check, Verification
+from tankcert.loading_list import LoadingList, LoadingNote, LoadingRow
+from tankcert.results import Assessment, Case, Finding, Status, Verdict
+from tankcert.scan_results import Change, HistoryEntry, Run, Scan
+from tankcert.version import __version__
+from tankcert.working import Passage, Step, Table
+
+__all__ = [
+    "Advice",
+    "Assessment",
+    "Case",
+    "Certificate",
+    "Certification",
+    "Change",
+    "Check",
+    "Conversion",
+    "Decision",
+    "Explanation",
+    "Finding",
+    "HistoryEntry",
+    "LoadingList",
+    "LoadingNote",
+    "LoadingRow",
+    "Loss",
+    "Passage",
+    "Remedy",
+    "RuleReport",
+    "Run",
+    "Scan",
+    "Status",
+    "Step",
+    "Table",
+    "TankcertError",
+    "Verdict",
+    "Verification",
+    "WhatIf",
+    "__version__",
+    "advise",
+    "certify",
+    "check",
+    "check_records",
+    "convert",
+    "decide",
+    "diff",
+    "explain",
+    "get_certificate",
+    "history",
+    "limits",
+    "list_certificates",
+    "list_decisions",
+    "list_runs",
+    "public_keys",
+    "revoke",
+    "run_rule_cases",
+    "scan",
+    "template",
+    "verify",
+    "what_if",
+    "withdraw_decision",
+]

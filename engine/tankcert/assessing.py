@@ -4,11 +4,12 @@ from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from tankcert import display
 from tankcert.errors import TankcertError
 from tankcert.inventory import METHODS, Asset, Inventory, Key, resolve
 from tankcert.method import Computed, items
 from tankcert.records.entry import Data, Entry, Problem, RawRecord, WholeFile, quoted
-from tankcert.records.fingerprint import digest, meaning
+from tankcert.records.fingerprint import digest, meaning, meaning_of_shared
 from tankcert.records.reading import StrPath, read_records
 from tankcert.refill.calculation import BASES
 from tankcert.results import Assessment, Finding, Status, Verdict
@@ -64,7 +65,7 @@ class Evaluated:
     def fingerprints(self) -> dict[str, str]:
         """Of all that the result rests on. Layout, units and order leave them as they are."""
         return {
-            "inputs": digest([meaning(record) for record in self.asset.records]),
+            "inputs": digest([meaning(self.asset.data), *map(meaning_of_shared, self.asset.records[1:])]),
             "rule packs": self.rules.fingerprint,
             "property data": digest(dict(self.computed.property_data)),
         }
@@ -79,20 +80,26 @@ class Evaluated:
         deciding = [finding.subject for finding in self.assessment.governing if finding.headline]
         return [case.subject for case in self.assessment.cases if case.subject in deciding]
 
-    def working(self, subjects: Sequence[Mapping[str, str]] | None = None) -> list[Passage]:
+    def working(self, subjects: Sequence[Mapping[str, str]] | None = None, units: str = "metric") -> list[Passage]:
         """Every step for the given cases, or for all; then the quantities that the rule packs derive for them."""
         if self.assessment.verdict is Verdict.OUT_OF_SCOPE:
             return []
-        passages = METHODS[self.assessment.kind].explain(self.computed.calculation, subjects)
+        passages = METHODS[self.assessment.kind].explain(self.computed.calculation, subjects, units)
         by_heading = {passage.heading.casefold(): i for i, passage in enumerate(passages)}
         for each in self.judged.walk():
-            i = by_heading.get(", ".join(f"{k} {v}" for k, v in each.subject.key.items()).casefold())
+            i = by_heading.get(display.subject_text(each.subject.key).casefold())
             steps = [
-                Step(d.fact.description.rstrip("."), d.formula.text(), d.formula.text(each.known),
-                     float(each.known[d.fact.name]), d.fact.unit, d.citation.text)
+                Step(
+                    d.fact.description.rstrip("."),
+                    d.formula.text(),
+                    d.formula.text(each.known),
+                    float(each.known[d.fact.name]),
+                    d.fact.unit,
+                    d.citation.text,
+                )
                 for d in self.rules.derived
                 if i is not None and d.scope == each.subject.scope and d.fact.name in each.known
-            ]  # fmt: skip
+            ]
             if i is not None and steps:
                 passages[i] = Passage(passages[i].heading, (*passages[i].parts, *steps))
         return passages
@@ -142,7 +149,9 @@ FAULT_RULE = "engine.fault"
 
 def not_evaluated(name: str, kind: str, source: str, reason: str) -> Assessment:
     remedy = "Run it again. If it happens again, report it with the record."
-    finding = Finding(FAULT_RULE, {}, Status.UNKNOWN, "The asset was not evaluated", "", "", "", reason=reason, remedy=remedy)
+    finding = Finding(
+        FAULT_RULE, {}, Status.UNKNOWN, "The asset was not evaluated", "", "", "", reason=reason, remedy=remedy
+    )
     return Assessment(name, kind, source, Verdict.INCOMPLETE, findings=(finding,))
 
 

@@ -36,7 +36,9 @@ _Dumper.add_representer(str, _represent_text)
 
 
 def yaml_text(records: Sequence[Data]) -> str:
-    text: str = yaml.dump_all(records, Dumper=_Dumper, sort_keys=False, allow_unicode=True, default_flow_style=None, width=120)
+    text: str = yaml.dump_all(
+        records, Dumper=_Dumper, sort_keys=False, allow_unicode=True, default_flow_style=None, width=120
+    )
     return text
 
 
@@ -90,7 +92,9 @@ def convert(paths: Sequence[str], out: Path) -> tuple[int, list[str]]:
         found = back.get((record["kind"], record["id"]))
         if found is None or found.errors or _without_empty_groups(found.data) != _without_empty_groups(record):
             cause = f": {found.errors[0]}" if found and found.errors else ""
-            raise TankcertError(f"nothing was written, as {record['id']} would not read back the same from {out}{cause}")
+            raise TankcertError(
+                f"nothing was written, as {record['id']} would not read back the same from {out}{cause}"
+            )
     for path, content in files.items():
         write_whole(path, content)
     return len(records), list(dict.fromkeys(warning for entry in entries for warning in entry.warnings))

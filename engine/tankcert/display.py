@@ -7,12 +7,12 @@ from collections.abc import Mapping
 NOISE = 1e-9
 """Relative difference under which two floats count as equal."""
 
-_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
 def number(value: float, digits: int = 4) -> str:
     """`value` to `digits` significant figures; whole digits are never rounded away."""
-    if value == 0 or not math.isfinite(value) or not 1e-6 <= abs(value) < 1e15:
+    if value == 0 or not math.isfinite(value) or not 1e-7 <= abs(value) < 1e15:
         return f"{value + 0.0:.{digits}g}"
     text = f"{value:.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text

@@ -1,4 +1,4 @@
-"""All the records of one run, and each asset resolved against them: its model merged in, its pumps and cargoes found."""
+"""The records of one run, and each asset resolved against them: its model merged in, its pumps and cargoes found."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -139,7 +139,9 @@ def _ids(kind: str, shared: Mapping[Key, Entry]) -> Iterator[str]:
     return (entry.id for entry in shared.values() if entry.kind == kind)
 
 
-def _unusable(kind: str, name: str, path: FieldPath, found: Entry | None, shared: Mapping[Key, Entry]) -> Problem | None:
+def _unusable(
+    kind: str, name: str, path: FieldPath, found: Entry | None, shared: Mapping[Key, Entry]
+) -> Problem | None:
     if found is None:
         return Problem(path, f"{quoted(name)} is not a {kind} in the input{suggestion(name, _ids(kind, shared))}")
     if found.errors:

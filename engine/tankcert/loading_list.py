@@ -112,7 +112,9 @@ def _notes(each: Judged) -> Iterator[str]:
 
 
 def _filling_limit(known: Any) -> float | None:
-    limit: float | None = known.get("filling_limit_pct" if known.get("vent_system_adequate") else "ordinary_filling_limit_pct")
+    limit: float | None = known.get(
+        "filling_limit_pct" if known.get("vent_system_adequate") else "ordinary_filling_limit_pct"
+    )
     return limit
 
 

@@ -46,8 +46,8 @@ class Method:
     """Faults that a schema cannot see. It is also given records with refused values left out, and their paths."""
     warnings: Callable[[Data], Iterable[str]]
     compute: Callable[[Data, Linked, str], Computed]
-    explain: Callable[[Any, Sequence[Mapping[str, str]] | None], list[Passage]]
-    """The working for the given subjects, or for all."""
+    explain: Callable[[Any, Sequence[Mapping[str, str]] | None, str], list[Passage]]
+    """The working for the given subjects, or for all, in "metric" or "us" units."""
 
 
 def items(holder: Any, key: str) -> list[tuple[int, Any]]:

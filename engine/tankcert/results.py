@@ -193,9 +193,10 @@ class Assessment:
 
     @classmethod
     def from_dict(cls, written: Mapping[str, Any]) -> Assessment:
+        fields = {name: written[name] for name in ("id", "kind", "source", "identity", "basis", "evaluator")}
+        fields |= {name: tuple(written[name]) for name in ("errors", "assumptions", "notes", "rule_packs")}
         return cls(
-            **{name: written[name] for name in ("id", "kind", "source", "identity", "basis", "evaluator")},
-            **{name: tuple(written[name]) for name in ("errors", "assumptions", "notes", "rule_packs")},
+            **fields,
             verdict=Verdict(written["verdict"]),
             cases=tuple(Case(**case) for case in written["cases"]),
             findings=tuple(Finding.from_dict(finding) for finding in written["findings"]),

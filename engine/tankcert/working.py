@@ -24,6 +24,10 @@ class Table:
     columns: tuple[str, ...]
     rows: tuple[tuple[str | float, ...], ...]
 
+    @property
+    def numeric_columns(self) -> list[bool]:
+        return [any(not isinstance(row[i], str) for row in self.rows) for i in range(len(self.columns))]
+
 
 @dataclass(frozen=True, slots=True)
 class Passage:

@@ -64,6 +64,7 @@ rules:
     source: {clause: "1.2, 2.2"}
     for_each: tank
     require: {installed_capacity_m3_s: {at_least: code_capacity_m3_s}, every_cargo_sized: true}
+    detail: The governing cargo is {governing_cargo}.
     remedy: Fit more or larger valves, insulate the tank, or take the governing cargo off the list.
     typical: {code_capacity_m3_s: 7.71, every_cargo_sized: true}
     cases:

@@ -8,14 +8,14 @@ from collections.abc import Sequence
 import click
 
 from tankcert import display
-from tankcert.cli import checking, data, rules
+from tankcert.cli import advising, certifying, checking, data, deciding, rules, scanning
 from tankcert.errors import TankcertError
 from tankcert.version import __version__
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
 @click.version_option(__version__, prog_name="tankcert")
-def tankcert() -> None:
+def commands() -> None:
     """Check tanks against IMO A.829(19) and AIGA 075 (CGA P-40), and issue certificates.
 
     \b
@@ -26,14 +26,18 @@ def tankcert() -> None:
     """
 
 
-for _command in (checking.check, checking.explain, checking.limits, data.template, data.convert, rules.rules):
-    tankcert.add_command(_command)
+for _command in (
+    *(checking.check, checking.explain, checking.limits, advising.advise, data.template, data.convert, rules.rules),
+    *(certifying.certify, certifying.verify, certifying.certificates, deciding.decisions),
+    *(scanning.scan, scanning.history, scanning.diff, scanning.runs),
+):
+    commands.add_command(_command)
 
 
 def run(arguments: Sequence[str] | None = None) -> int:
     """The exit status. No error leaves here as a traceback."""
     try:
-        status: int | None = tankcert.main(arguments, "tankcert", standalone_mode=False)
+        status: int | None = commands.main(arguments, "tankcert", standalone_mode=False)
     except click.ClickException as error:
         error.show()
         return 2

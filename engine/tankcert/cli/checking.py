@@ -9,7 +9,8 @@ from typing import Any
 
 import click
 
-from tankcert import api, display
+import tankcert
+from tankcert import display
 from tankcert.advice.what_if import WhatIf
 from tankcert.cli import shared
 from tankcert.documents import loading_tables, terminal
@@ -36,12 +37,12 @@ def check(
     """Judge every tank and vent system in the files and folders."""
     changes += ((f"pumps={with_pump};",) if with_pump else ()) + ((f"cargoes+={with_cargo};",) if with_cargo else ())
     if changes:
-        tried = api.what_if(paths, changes, **judging)
+        tried = tankcert.what_if(paths, changes, **judging)
         assessments = [each.after for each in tried]
         before = {"before": [each.before.to_dict() for each in tried]}
         lines = _what_if_lines(tried, changes)
     else:
-        assessments, before = api.check(paths, **judging), {}
+        assessments, before = tankcert.check(paths, **judging), {}
         lines = terminal.report(assessments, verbose=verbose)
     if form == "json":
         shared.say_json({"format": RESULT_FORMAT, "assets": [each.to_dict() for each in assessments], **before})
@@ -85,12 +86,16 @@ def _what_if_lines(tried: Sequence[WhatIf], changes: Sequence[str]) -> Iterator[
 @click.option("--all", "every", is_flag=True, help="Write out every valve and cargo, not just those that govern.")
 def explain(paths: tuple[str, ...], form: str, every: bool, **judging: Any) -> int:
     """Show every step of the calculation: equation, numbers, result and clause."""
-    explanations = api.explain(paths, every_case=every, **judging)
+    explanations = tankcert.explain(paths, every_case=every, **judging)
     if form == "json":
-        assets = [e.assessment.to_dict() | {"working": [asdict(passage) for passage in e.working]} for e in explanations]
+        assets = [
+            e.assessment.to_dict() | {"working": [asdict(passage) for passage in e.working]} for e in explanations
+        ]
         shared.say_json({"format": RESULT_FORMAT, "assets": assets})
     for each in explanations if form == "text" else ():
-        shared.say([*terminal.asset_lines(each.assessment, full=True, every=every), *terminal.working_lines(each.working)])
+        shared.say(
+            [*terminal.asset_lines(each.assessment, full=True, every=every), *terminal.working_lines(each.working)]
+        )
         if each.cases_left_out:
             click.echo(f"\n{display.counted(each.cases_left_out, 'further case')} not shown; --all writes them out.")
         click.echo()
@@ -117,7 +122,7 @@ def _temperatures(context: click.Context, parameter: click.Parameter, text: str 
 @click.option("--issuer", type=shared.FILE, help="The issuer's settings, for paper size, units and templates.")
 def limits(paths: tuple[str, ...], form: str, **options: Any) -> int:
     """List loading limits for each tank, cargo, setting and loading temperature."""
-    listed = api.limits(paths, **options)
+    listed = tankcert.limits(paths, **options)
     if form == "text":
         shared.say(loading_tables.text_lines(listed))
     elif form == "json":

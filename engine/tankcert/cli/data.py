@@ -4,28 +4,33 @@ from pathlib import Path
 
 import click
 
-from tankcert import api, display
+import tankcert
+from tankcert import display
 from tankcert.cli import shared
 
 
 @click.command()
 @click.argument("file", type=shared.FILE, required=False)
 @click.option("--out", type=shared.FILE, help="The same as FILE.")
-@click.option("--units", type=click.Choice(["metric", "us"]), default="metric", help="For the cryogenic tanks' headers.")
+@click.option(
+    "--units", type=click.Choice(["metric", "us"]), default="metric", help="For the cryogenic tanks' headers."
+)
 def template(file: Path | None, out: Path | None, units: str) -> int:
     """Write a workbook to fill in. FILE is fleet.xlsx unless you name another."""
     target = file or out or Path("fleet.xlsx")
-    api.template(target, units=units)
+    tankcert.template(target, units=units)
     click.echo(f"Wrote {target}. Start with its Help sheet, overwrite the examples, then run: tankcert check {target}")
     return 0
 
 
 @click.command()
 @shared.paths
-@click.option("--out", required=True, type=click.Path(path_type=Path), help="An .xlsx, .yaml or .json file, or a folder.")
+@click.option(
+    "--out", required=True, type=click.Path(path_type=Path), help="An .xlsx, .yaml or .json file, or a folder."
+)
 def convert(paths: tuple[str, ...], out: Path) -> int:
     """Write records as a workbook, YAML, JSON or a folder of CSV files."""
-    done = api.convert(paths, out)
+    done = tankcert.convert(paths, out)
     for warning in done.warnings:
         click.echo(f"Warning: {display.printable(warning)}.", err=True)
     click.echo(f"Wrote {display.counted(done.records, 'record')} to {out}.")

@@ -2,7 +2,8 @@
 
 import click
 
-from tankcert import api, display
+import tankcert
+from tankcert import display
 from tankcert.assessing import Options
 from tankcert.cli import shared
 from tankcert.documents import rule_text
@@ -20,7 +21,11 @@ def rules() -> None:
 def list_rules(rules: tuple[str, ...], only: str | None) -> int:
     """Print the rules, the clause list, and the facts that rules can use."""
     book = Options.read(rules=rules).book
-    parts = {"rules": rule_text.rule_lines(book), "clauses": rule_text.clause_lines(), "facts": rule_text.fact_lines(book)}
+    parts = {
+        "rules": rule_text.rule_lines(book),
+        "clauses": rule_text.clause_lines(),
+        "facts": rule_text.fact_lines(book),
+    }
     shared.say(line for name, lines in parts.items() if only in (None, name) for line in lines)
     return 0
 
@@ -29,7 +34,7 @@ def list_rules(rules: tuple[str, ...], only: str | None) -> int:
 @shared.user_rules
 def test_rules(rules: tuple[str, ...]) -> int:
     """Run every rule's cases. A rule also fails for want of cases below, at and above its limits."""
-    reports = api.run_rule_cases(rules=rules)
+    reports = tankcert.run_rule_cases(rules=rules)
     for report in reports:
         for problem in report.problems:
             click.echo(display.printable(f"{report.place}: {report.rule} {problem}"))

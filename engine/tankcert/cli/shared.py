@@ -17,11 +17,17 @@ FILE = click.Path(dir_okay=False, path_type=Path)
 FOLDER = click.Path(file_okay=False, path_type=Path)
 
 paths = click.argument("paths", metavar="PATH...", nargs=-1, required=True, type=click.Path(readable=False))
-user_rules = click.option("--rules", multiple=True, metavar="DIR", help="Add your own rule packs, from a folder or file.")
+user_rules = click.option(
+    "--rules", multiple=True, metavar="DIR", help="Add your own rule packs, from a folder or file."
+)
+register = click.option("--register", type=FILE, help="Default: $TANKCERT_REGISTER, else tankcert-register.sqlite.")
+issuer = click.option("--issuer", type=FILE, help="The issuer's settings. Default: $TANKCERT_ISSUER, else self-issued.")
 
 
 def output_format(*more: str) -> Callable[[Command], Command]:
-    return click.option("--format", "form", type=click.Choice(["text", "json", *more]), default="text", help="Form of the output.")
+    return click.option(
+        "--format", "form", type=click.Choice(["text", "json", *more]), default="text", help="Form of the output."
+    )
 
 
 def judging(command: Command) -> Command:
@@ -44,12 +50,19 @@ def working(command: Command) -> Command:
     return jobs(cluster(command))
 
 
+def passphrase_prompt() -> Callable[[], str] | None:
+    """Only where someone is there to answer."""
+    if not sys.stdin.isatty():
+        return None
+    return lambda: str(click.prompt("Passphrase of the signing key", hide_input=True, err=True))
+
+
 def say(lines: Iterable[str]) -> None:
     click.echo("\n".join(lines))
 
 
 def say_json(value: object) -> None:
-    click.echo(json.dumps(value, allow_nan=False))
+    click.echo(json.dumps(value, allow_nan=False, default=str))
 
 
 def status_of(assessments: Iterable[Assessment]) -> int:
@@ -71,6 +84,15 @@ def progress_bar() -> Iterator[Callable[[str, int, int], None] | None]:
     from rich.progress import MofNCompleteColumn, Progress
 
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task("Starting", total=None)
-        yield lambda stage, done, total: bar.update(task, description=stage, completed=done, total=total)
+    bar = Progress(*columns, console=Console(stderr=True), transient=True)
+    task = bar.add_task("")
+
+    def show(stage: str, done: int, total: int) -> None:
+        """The bar is up only while there is work to count, so that it never covers a prompt."""
+        bar.update(task, description=stage, completed=done, total=total)
+        bar.start() if done < total else bar.stop()
+
+    try:
+        yield show
+    finally:
+        bar.stop()

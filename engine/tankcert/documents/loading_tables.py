@@ -91,7 +91,9 @@ def _lines(cargo: CargoBlock) -> Iterator[list[str | float | None]]:
         for each in (row, *cargo.type_c[i : i + 1]):
             line += [f"{each.reference_temperature_c:.1f}", limit_text(each)]
         extras = (cargo.type_c[i].extra_volume_m3, cargo.type_c[i].extra_mass_t) if cargo.type_c else ()
-        yield [*line, *(None if x is None else f"{x:.1f}" for x in extras)] if extras else [*line, "", "withheld", "", ""]
+        yield (
+            [*line, *(None if x is None else f"{x:.1f}" for x in extras)] if extras else [*line, "", "withheld", "", ""]
+        )
 
 
 def write_rows(file: IO[str], listed: LoadingList) -> None:

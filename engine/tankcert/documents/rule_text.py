@@ -63,5 +63,7 @@ def fact_lines(book: RuleBook) -> Iterator[str]:
             yield wrapped(scope.description + within, 2)
             added = [derived.fact for pack in packs for derived in pack.derived if derived.scope == name]
             added += [r.facts[r.concludes] for pack in packs for r in pack.rules if r.concludes and r.scope == name]
-            yield from map(_fact, dict.fromkeys([*scope.facts.values(), *added, *(f for f, _ in scope.fields.values())]))
+            yield from map(
+                _fact, dict.fromkeys([*scope.facts.values(), *added, *(f for f, _ in scope.fields.values())])
+            )
             yield ""

@@ -106,7 +106,8 @@ def report(assessments: Sequence[Assessment], *, verbose: bool = False) -> Itera
             brief.append(assessment)
     width = max((len(assessment.id) for assessment in brief), default=0)
     for assessment in brief:
-        yield f"{verdict_text(assessment.verdict, 12)}  {display.printable(assessment.id).ljust(width)}  {_gist(assessment)}"
+        name = display.printable(assessment.id).ljust(min(width, 30))
+        yield f"{verdict_text(assessment.verdict, 12)}  {name}  {_gist(assessment)}"
     yield from [""] if brief else []
     yield tally(Counter(assessment.verdict for assessment in assessments))
 

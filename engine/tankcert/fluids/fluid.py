@@ -39,6 +39,9 @@ class Fluid(Protocol):
     type_1g: bool | None
     assumptions: tuple[str, ...]
 
+    def __hash__(self) -> int:
+        """By identity, so that results can be kept for each fluid."""
+
     def saturations(self, pressure: float) -> tuple[Saturation, ...]:
         """One state for a pure cargo. A mixture has two: as a whole, and by the vapour that boils off first."""
 

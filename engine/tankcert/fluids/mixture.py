@@ -136,21 +136,32 @@ class Mixture:
         ):
             if not 0.35 < pressure * molar_mass / (exp(log_density) * _GAS_CONSTANT * temperature) < 1.02:
                 return "the vapour is not a gas"
-        if any(c.triple_pressure > 1e5 and point.temperature < c.boiling_temperature(c.triple_pressure * 1.001)
-               for c in self._components):  # fmt: skip
+        if any(
+            c.triple_pressure > 1e5 and point.temperature < c.boiling_temperature(c.triple_pressure * 1.001)
+            for c in self._components
+        ):
             return "carbon dioxide may freeze out"
         return None
 
     def saturations(self, pressure: float) -> tuple[Saturation, ...]:
         p = self._at(pressure)
         return tuple(
-            Saturation(pressure, p.temperature, p.liquid_enthalpy, latent_heat, p.liquid_density, exp(log_density),
-                       p.liquid_specific_heat, ratio, molar_mass)
+            Saturation(
+                pressure,
+                p.temperature,
+                p.liquid_enthalpy,
+                latent_heat,
+                p.liquid_density,
+                exp(log_density),
+                p.liquid_specific_heat,
+                ratio,
+                molar_mass,
+            )
             for latent_heat, log_density, ratio, molar_mass in (
                 (p.latent_heat, p.log_vapour_density, p.ratio, self._molar_mass),
                 (p.first_latent_heat, p.first_log_vapour_density, p.first_ratio, p.first_molar_mass),
             )
-        )  # fmt: skip
+        )
 
     def flash(self, pressure: float, enthalpy: float) -> Flashed:
         p = self._at(pressure)

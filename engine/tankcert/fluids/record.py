@@ -34,7 +34,9 @@ def _check_components(components: list[Data]) -> Iterator[Problem]:
     for i, component in enumerate(components):
         typed, name = component["name"], product_name(component["name"])
         if name is None:
-            yield Problem(("components", i, "name"), f"{quoted(typed)} is not a pure cargo{suggestion(typed, PRODUCTS)}")
+            yield Problem(
+                ("components", i, "name"), f"{quoted(typed)} is not a pure cargo{suggestion(typed, PRODUCTS)}"
+            )
         elif name in seen:
             yield Problem(("components", i, "name"), f"{quoted(typed)} is listed twice")
         seen.add(name)

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from tankcert.records.entry import Data
@@ -13,6 +13,20 @@ from tankcert.records.units import NO_VALUE, STANDARD_ATMOSPHERE, to_si
 
 def digest(value: Any) -> str:
     return hashlib.sha256(json.dumps(value, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
+
+
+def by_identity(function: Callable[[Data], str]) -> Callable[[Data], str]:
+    """Remembers the answer for each record object. One pump serves thousands of tanks, and is never changed."""
+    known: dict[int, tuple[Data, str]] = {}
+
+    def remembering(record: Data) -> str:
+        if id(record) not in known:
+            if len(known) > 2000:
+                known.clear()
+            known[id(record)] = record, function(record)  # holding the record keeps its id from being used again
+        return known[id(record)][1]
+
+    return remembering
 
 
 def meaning(data: Data) -> Any:
@@ -76,3 +90,26 @@ def brief(value: Any) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     return "not given" if value is None else str(value)
+
+
+def record_differences(old: list[Data], new: list[Data]) -> list[str]:
+    """The same for an asset, which comes first, and the pumps or cargoes that it names."""
+    found = differences(old[0], new[0])
+    before, after = ({f"{record['kind']} {record['id']}": record for record in side[1:]} for side in (old, new))
+    for name in before | after:
+        if name in before and name in after:
+            found += [f"{name}, {change}" for change in differences(before[name], after[name])]
+        elif not found:
+            found.append(f"the record of {name} is {'new' if name in after else 'gone'}")
+    return found
+
+
+@by_identity
+def digest_of_shared(record: Data) -> str:
+    """Of a pump or cargo as it is written."""
+    return digest(record)
+
+
+@by_identity
+def meaning_of_shared(record: Data) -> str:
+    return digest(meaning(record))

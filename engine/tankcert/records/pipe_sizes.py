@@ -72,10 +72,7 @@ def read_pipe_size(text: str) -> PipeSize:
             f'{quoted(text)} is not a size with a schedule; write e.g. "1-1/2 in Sch 5S", "1 in Type K" or '
             '"DN300 Sch 10S"'
         )
-    if found["dn"]:
-        nominal = nominal_size(f"DN{found['dn']}")
-    else:
-        nominal = float(Notation().number(found["inches"]))
+    nominal = nominal_size(f"DN{found['dn']}") if found["dn"] else float(Notation().number(found["inches"]))
     schedule = (found["schedule"] or found["weight"] or "").replace(" ", "").upper()
     size = PipeSize(nominal, f"Sch {schedule}" if schedule else f"Type {found['tube'].upper()}")
     if bore(size) is None:

@@ -63,7 +63,9 @@ def read_quantity(value: Any, dimension: str, notation: Notation, example: str) 
     if isinstance(value, WithUnit):
         value, header_unit, _ = value
     if isinstance(value, date):
-        raise Misread(f'is the date {value:%Y-%m-%d}: the spreadsheet may have changed a fraction; write e.g. "{example}"')
+        raise Misread(
+            f'is the date {value:%Y-%m-%d}: the spreadsheet may have changed a fraction; write e.g. "{example}"'
+        )
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise Misread(f'{quoted(value)} is not a number with a unit; write e.g. "{example}"')
     token, typed_unit = None, header_unit
@@ -83,7 +85,7 @@ def read_quantity(value: Any, dimension: str, notation: Notation, example: str) 
         )
     if header_unit and "pressure" in dimension:
         unit = _with_datum(unit, find_unit(header_unit, dimension), dimension)
-    return f"{plain(value) if token is None else notation.number(token, us_unit=unit == 'gal')} {unit}"
+    return f"{plain(float(value)) if token is None else notation.number(token, us_unit=unit == 'gal')} {unit}"
 
 
 def _with_datum(unit: str, header: str | None, dimension: str) -> str:

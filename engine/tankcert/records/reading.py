@@ -74,7 +74,7 @@ def find_sources(paths: Iterable[StrPath], skip: Iterable[StrPath] = ()) -> list
                 target = os.path.realpath(child.path) if child.is_symlink() else real + os.sep + child.name
                 visit(child.path, target, child.is_dir())
 
-    for given in map(os.fspath, paths):
+    for given in paths:
         visit(str(Path(given)), os.path.realpath(given), Path(given).is_dir())
     return sources + [Source(tuple(files)) for files in tables.values()]
 
@@ -109,8 +109,6 @@ def read_source(source: Source, contents: Sequence[bytes] | None = None) -> Iter
 
 
 def _raw_records(source: Source, contents: Sequence[bytes] | None) -> list[RawRecord]:
-    if source.fault:
-        raise Unreadable(source.fault)
     first, name = source.files[0], source.files[0].lower()
     contents = contents or read_contents(source)
     if name.endswith(_TEXT):
@@ -131,6 +129,8 @@ def _raw_records(source: Source, contents: Sequence[bytes] | None) -> list[RawRe
 
 def read_contents(source: Source) -> list[bytes]:
     """One unreadable table spoils its whole folder, since its rows may belong to any asset there."""
+    if source.fault:
+        raise Unreadable(source.fault)
     contents = []
     for file in source.files:
         try:

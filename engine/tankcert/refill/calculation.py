@@ -105,8 +105,21 @@ def relief(tank: Tank, basis: str, parts_from: Relief | None = None) -> Relief:
         fill_parts = lines.fill_resistances(tank.fill_line, _friction(tank.fill_line, tank, flow * tank.flow_share))
         k_fill = lines.total(fill_parts)  # step 6
     pump_head = head(tank.height - 6 * FOOT, tank.density)
-    return Relief(tank, basis, liquid_head, design_pressure, computed_upl, upl, relief_head, pump_head, relief_parts,
-                  k_relief, flow, fill_parts, k_fill)  # fmt: skip
+    return Relief(
+        tank,
+        basis,
+        liquid_head,
+        design_pressure,
+        computed_upl,
+        upl,
+        relief_head,
+        pump_head,
+        relief_parts,
+        k_relief,
+        flow,
+        fill_parts,
+        k_fill,
+    )
 
 
 @dataclass(frozen=True, slots=True)

@@ -110,7 +110,8 @@ def _pump_facts(filling: Filling, other: Relief | None, assumptions: list[str]) 
         "peak_flow_l_min": peak_flow / LITRE_PER_MINUTE,
         # Under a weak pump the relief line would siphon; the tank is then at the atmosphere's pressure.
         "peak_pressure_barg": max(relief.tank_pressure(peak_flow), 0.0) / BAR,
-    } | fill_facts("", k_fitted)
+        **fill_facts("", k_fitted),
+    }
     if k_recommended > 0:
         largest, standard = equations.orifice_bore(k_recommended), calculation.standard_orifice(k_recommended)
         facts["largest_orifice_mm"] = largest * 1e3

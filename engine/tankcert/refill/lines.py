@@ -38,7 +38,7 @@ class Resistance(NamedTuple):
     equation: str
     bore: float
     k: float
-    count: int = 1
+    number: int = 1
 
     @property
     def at_reference(self) -> float:
@@ -47,7 +47,7 @@ class Resistance(NamedTuple):
     @property
     def label(self) -> str:
         name = {"disk": "rupture disk", "exit": "pipe exit"}.get(self.kind, self.kind.replace("_", " ").lower())
-        name = f"{self.count} × {name}" if self.count != 1 else name
+        name = f"{self.number} × {name}" if self.number != 1 else name
         return f"Segment {self.segment}: {name}" if self.segment else name.capitalize()
 
     def worksheet_line(self, *, relief: bool) -> str:

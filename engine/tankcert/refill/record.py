@@ -20,7 +20,10 @@ TYPICAL = "typical"
 # The assumptions of clauses 5.4 and 5.6. The bends keep their printed r/d whatever the size, as in the worksheets.
 _FRICTION = {"relief": 0.0125, "fill": 0.0138}
 _NOZZLE_K = {"relief": equations.SHARP_ENTRANCE, "fill": equations.PIPE_EXIT}
-_INTERNAL_BENDS = {"relief": (Bend(pi / 2, 8 / 1.185), Bend(pi / 4, 12 / 1.185, 2)), "fill": (Bend(pi / 2, 10 / 1.770, 2),)}
+_INTERNAL_BENDS = {
+    "relief": (Bend(pi / 2, 8 / 1.185), Bend(pi / 4, 12 / 1.185, 2)),
+    "fill": (Bend(pi / 2, 10 / 1.770, 2),),
+}
 _NOZZLE_LENGTH = 6 * INCH
 _INTERNAL_FILL_LENGTH = 3 * FOOT
 _DISK_KR = 2.4
@@ -76,7 +79,11 @@ def read_tank(data: Data, assumptions: list[str]) -> Tank:
     capacity, height = to_si(data["capacity"], "volume"), optional_si(data.get("height"), "length")
     if height is None and "orientation" in data and (height := tables.typical_height(capacity, data["orientation"])):
         assumptions.append(f"Height {display.number(height)} m, that of a typical tank (Table E-2).")
-    disk, diverter, check_valve = part(relief, "rupture_disk"), part(relief, "diverter_valve"), part(fill, "check_valve")
+    disk, diverter, check_valve = (
+        part(relief, "rupture_disk"),
+        part(relief, "diverter_valve"),
+        part(fill, "check_valve"),
+    )
     needs = {
         "height, and Table E-2 has none for this orientation and capacity": height,
         "relief_line.segments": relief.get("segments"),
@@ -109,11 +116,16 @@ def read_tank(data: Data, assumptions: list[str]) -> Tank:
         height,
         _line("relief", relief, [_valve("Diverter valve", diverter)] if diverter else [], height, assumptions),
         RuptureDisk(to_si(disk["diameter"], "length"), disk.get("kr", _DISK_KR)),
-        _line("fill", fill, fill_valves + ([_valve("Check valve", check_valve)] if check_valve else []),
-              _INTERNAL_FILL_LENGTH, assumptions),
+        _line(
+            "fill",
+            fill,
+            fill_valves + ([_valve("Check valve", check_valve)] if check_valve else []),
+            _INTERNAL_FILL_LENGTH,
+            assumptions,
+        ),
         (optional_si(fill.get("flow_share"), "percent") or _FLOW_SHARE) / 100,
         optional_si(fill.get("orifice"), "length"),
-    )  # fmt: skip
+    )
 
 
 def _cv(valve: Data) -> float | None:
@@ -151,7 +163,11 @@ def _internal_bores(size: str, name: str) -> tuple[float, float, str]:
         return nozzle, pipe, "Sch 40S and Sch 5S of the size at the casing"
     # No standard size fits. A narrower relief line and a wider fill line both err towards protection.
     safer = min if name == "relief" else max
-    return safer(nozzle or inside, inside), safer(pipe or inside, inside), "the nearest standard size or the casing's bore"
+    return (
+        safer(nozzle or inside, inside),
+        safer(pipe or inside, inside),
+        "the nearest standard size or the casing's bore",
+    )
 
 
 def _line(name: str, written: Data, valves: list[Valve], internal_length: float, assumptions: list[str]) -> Line:

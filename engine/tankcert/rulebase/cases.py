@@ -1,6 +1,6 @@
 """Runs the test cases that stand with each rule, and checks that they are enough."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from tankcert import display
@@ -41,7 +41,7 @@ def _result(rule: Rule, outcome: Outcome | None) -> str:
     return str(outcome.met).lower() if rule.role == "conclusion" and outcome.applies else outcome.status
 
 
-def _shortfalls(rule: Rule, runs: list[tuple[Facts, Outcome | None]]) -> Iterator[str]:
+def _shortfalls(rule: Rule, runs: Sequence[tuple[Facts, Outcome | None]]) -> Iterator[str]:
     """Worked out from the cases' facts, so that a case cannot merely claim to be at a limit."""
     for test in dict.fromkeys(t for condition in rule.conditions for t in tests(condition) if isinstance(t, Compare)):
         sides = {_side(test, facts) for facts, _ in runs}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 
@@ -60,14 +60,16 @@ def judge(subject: Subject, rules: RuleSet, evaluator: str, accepted: Container[
     """`accepted` holds the keys of review findings that an approver has accepted."""
     root = _with_facts(subject, rules, None)
     for scope in rules.list_scopes:
-        root.children += [_with_facts(item, rules, root) for item in list_items(subject.record, scope, scope.split("."))]
+        root.children += [
+            _with_facts(item, rules, root) for item in list_items(subject.record, scope, scope.split("."))
+        ]
     by_scope: dict[str, list[Judged]] = {}
     for each in root.walk():
         by_scope.setdefault(each.subject.scope, []).append(each)
     cases = [each for name, scope in scopes(rules.kind).items() if scope.is_case for each in by_scope.get(name, ())]
 
     findings: list[Finding] = []
-    remarks: dict[str, list[str]] = {"note": [], "warning": [], "assumption": []}
+    remarks: dict[str, dict[str, list[Mapping[str, str]]]] = {"note": {}, "warning": {}, "assumption": {}}
     for stage in rules.stages:
         if stage.after_findings:
             unmet = [f for f in findings if f.is_open and not (f.status is Status.REVIEW and f.key in accepted)]
@@ -77,9 +79,11 @@ def judge(subject: Subject, rules: RuleSet, evaluator: str, accepted: Container[
                 if not rule.remark:
                     findings += _record(rule, outcome, each)
                 elif outcome:
-                    remarks[rule.role].append(_remark(rule, each))
+                    remarks[rule.role].setdefault(_filled(rule.remark, rule, each), []).append(each.subject.key)
 
-    notes = dict.fromkeys([*(f"Warning: {text}" for text in remarks["warning"]), *remarks["note"]])
+    notes = dict.fromkeys(
+        [*(f"Warning: {text}" for text in _sentences(remarks["warning"])), *_sentences(remarks["note"])]
+    )
     if root.known.get(IN_SCOPE) is False:
         deciders = {rule.id for rule in rules.rules if rule.concludes == IN_SCOPE}
         kept = [f for f in findings if f.rule in deciders and f.status is Status.NOT_APPLICABLE]
@@ -87,7 +91,7 @@ def judge(subject: Subject, rules: RuleSet, evaluator: str, accepted: Container[
         verdict = Verdict.INCOMPLETE if rules.departures else Verdict.OUT_OF_SCOPE
         return Judgement(verdict, tuple(kept), (), (*notes, *(f"Out of scope: {f.reason}" for f in kept)), (), root)
     findings += _safeguards(cases, findings, rules)
-    assumptions = tuple(dict.fromkeys(remarks["assumption"]))
+    assumptions = tuple(_sentences(remarks["assumption"]))
     return Judgement(verdict_of(findings), tuple(findings), tuple(map(_case, cases)), tuple(notes), assumptions, root)
 
 
@@ -129,6 +133,7 @@ def _record(rule: Rule, outcome: Outcome | None, each: Judged) -> list[Finding]:
     compared = None
     if outcome and applies:
         compared = deciding(outcome.when if status is Status.PASS and not outcome.met else rule.condition, each.known)
+        reason = f"{reason} {_filled(rule.detail, rule, each)}".strip() if rule.detail else reason
     figures: tuple[float | None, float | None, str, str] = (None, None, "", "")
     if compared and rule.facts[compared.fact].kind == "number":
         actual, unit = float(each.known[compared.fact]), rule.facts[compared.fact].unit
@@ -149,7 +154,7 @@ def _why_unknown(rule: Rule, each: Judged) -> str:
     return " ".join(dict.fromkeys(sentences)) or fallback or "No branch of the rule matched."
 
 
-def _remark(rule: Rule, each: Judged) -> str:
+def _filled(text: str, rule: Rule, each: Judged) -> str:
     def shown(name: str) -> str:
         value, fact = each.known.get(name), rule.facts[name]
         if value is None or isinstance(value, str | bool):
@@ -158,12 +163,22 @@ def _remark(rule: Rule, each: Judged) -> str:
             return date.fromordinal(int(value)).isoformat()
         return display.with_unit(display.number(value), fact.unit)
 
-    text = PLACEHOLDER.sub(lambda found: shown(found[1]), rule.remark)
-    about = display.subject_text(each.subject.key)
-    return f"{about[:1].upper()}{about[1:]}: {text}" if about else text
+    return PLACEHOLDER.sub(lambda found: shown(found[1]), text)
 
 
-def _engine_finding(rule: str, subject: Subject | None, title: str, reason: str, remedy: str, rules: RuleSet) -> Finding:
+def _sentences(remarks: dict[str, list[Mapping[str, str]]]) -> Iterator[str]:
+    """A remark that holds for every combination of some valves and cargoes is made once."""
+    for text, subjects in remarks.items():
+        values = {name: list(dict.fromkeys(each.get(name, "") for each in subjects)) for name in subjects[0]}
+        combined = math.prod(map(len, values.values())) == len(subjects)
+        for subject in [{name: " / ".join(names) for name, names in values.items()}] if combined else subjects:
+            about = display.subject_text(subject)
+            yield f"{about[:1].upper()}{about[1:]}: {text}" if about else text
+
+
+def _engine_finding(
+    rule: str, subject: Subject | None, title: str, reason: str, remedy: str, rules: RuleSet
+) -> Finding:
     pack, key = rules.packs[0], subject.key if subject else {}
     clause = pack.standard.removeprefix("IMO ")
     return Finding(rule, key, Status.UNKNOWN, title, clause, pack.standard, pack.edition, reason=reason, remedy=remedy)

@@ -84,7 +84,9 @@ def _declare(document: _Document, added: dict[str, _Added]) -> None:
     for block in ("quantities", "rules"):
         for i, entry in enumerate(data.get(block, ())):
             if entry["for_each"] not in known:
-                document.refuse((block, i, "for_each"), f"{quoted(entry['for_each'])} is not one of: {', '.join(known)}")
+                document.refuse(
+                    (block, i, "for_each"), f"{quoted(entry['for_each'])} is not one of: {', '.join(known)}"
+                )
     new: list[tuple[FieldPath, _Added]] = [
         (("quantities", i, "name"), _Added(number_fact(q["name"], q["description"]), q["for_each"], data["id"]))
         for i, q in enumerate(data.get("quantities", ()))
@@ -127,6 +129,9 @@ class _PackReader:
                 for i, change in enumerate(data.get("limits", ()))
             ),
             {rule: place(("disable", i)) for i, rule in enumerate(data.get("disable", ()))},
+            {rule["id"]: rule for rule in binding}
+            | {entry["name"]: entry for entry in data.get("quantities", ())}
+            | {f"the limit of {change['rule']}": change for change in data.get("limits", ())},
         )
 
     def _enter(self, scope: str) -> None:
@@ -137,8 +142,8 @@ class _PackReader:
         self._visible |= {name: entry.fact for name, entry in self._added.items() if entry.scope in names}
 
     def _citation(self, source: Data) -> Citation:
-        data = self._data
-        return Citation(source.get("standard", data["standard"]), source.get("edition", data["edition"]), source["clause"])
+        cited = self._data | source
+        return Citation(cited["standard"], cited["edition"], cited["clause"])
 
     def _derived(self, entry: Data, path: FieldPath) -> Derived:
         self._enter(entry["for_each"])
@@ -156,12 +161,15 @@ class _PackReader:
         if "require" in entry and remarks:
             self._document.refuse((*path, remarks[0]), "goes with if, not with require")
         if "if" in entry and (len(remarks) + ("concludes" in entry) != 1 or "otherwise" in entry):
-            self._document.refuse(path, "with if needs one of concludes, note, warning and assumption, and no otherwise")
+            self._document.refuse(
+                path, "with if needs one of concludes, note, warning and assumption, and no otherwise"
+            )
         if "concludes" in entry:
             self._check_conclusion(entry, (*path, "concludes"))
         remark = entry[remarks[0]] if remarks else ""
-        for name in PLACEHOLDER.findall(remark):
-            self._fact(name, (*path, remarks[0]))
+        for key in (*_REMARKS, "detail"):
+            for name in PLACEHOLDER.findall(entry.get(key, "")):
+                self._fact(name, (*path, key))
         main = "require" if "require" in entry else "if"
         rule = Rule(
             entry["id"],
@@ -185,6 +193,7 @@ class _PackReader:
             self._case_facts(entry.get("typical", {}), (*path, "typical")),
             {name: self._case_facts(case, (*path, "cases", name)) for name, case in entry.get("cases", {}).items()},
             entry.get("headline", False),
+            entry.get("detail", ""),
         )
         if not self._document.shipped:
             try:

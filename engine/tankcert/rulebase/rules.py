@@ -57,6 +57,7 @@ class Rule:
     typical: Mapping[str, Any] = field(default_factory=dict)
     cases: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     headline: bool = False
+    detail: str = ""
 
     @property
     def conditions(self) -> list[Condition]:
@@ -65,7 +66,7 @@ class Rule:
     @property
     def uses(self) -> set[str]:
         names = {name for condition in self.conditions for test in tests(condition) for name in fact_names(test)}
-        return names | set(PLACEHOLDER.findall(self.remark))
+        return names | set(PLACEHOLDER.findall(self.remark + self.detail))
 
     def branches(self) -> list[tuple[Outcome, list[tuple[Test, ...]]]]:
         """Each outcome with the runs of tests that lead to it.
@@ -74,7 +75,9 @@ class Rule:
         it. When facts are missing no branch matches, and the rule is unknown.
         """
         so_far = [self.when, self.provided]
-        paths = [(Outcome(Status.PASS, met=True), Group(True, (*so_far, self.condition)))]
+        paths: list[tuple[Outcome, Condition]] = [
+            (Outcome(Status.PASS, met=True), Group(True, (*so_far, self.condition)))
+        ]
         if not self.remark:
             paths.append((Outcome(Status.NOT_APPLICABLE, self.not_applicable, applies=False), self.when.negated()))
             so_far.append(self.condition.negated())
@@ -118,3 +121,5 @@ class Pack:
     limits: tuple[LimitChange, ...]
     disabled: Mapping[str, str]
     """Rule id to the place that disables it."""
+    written: Mapping[str, Any]
+    """Each rule and quantity as it is written, without its cases, by name."""

@@ -57,7 +57,8 @@ class RuleSet:
         used = {name for rule in self.rules for name in rule.uses}
         used |= {name for entry in self.derived for name in entry.formula.names()}
         self.fields = {
-            name: [entry for fact, entry in scope.fields.items() if fact in used] for name, scope in scopes(kind).items()
+            name: [entry for fact, entry in scope.fields.items() if fact in used]
+            for name, scope in scopes(kind).items()
         }
         """For each scope, the record fields that some rule reads."""
         in_use = {rule.scope for rule in self.rules}
@@ -76,7 +77,9 @@ class RuleSet:
                     copies.append(copy if looser else replace(copy, concludes=""))
                     if looser:
                         dropped.add(rule.id)
-                        self.departures.append(f"The pack {pack.id} loosens {rule.id} to {display.number(change.limit)}.")
+                        self.departures.append(
+                            f"The pack {pack.id} loosens {rule.id} to {display.number(change.limit)}."
+                        )
         self.departures.sort()
         return [rule for rule in rules.values() if rule.id not in dropped] + copies
 

@@ -116,13 +116,19 @@ class _Calculator:
         tanks = self.system.tanks
         names = sorted({setting.name or "" for group in tanks.values() for setting in group})
         names = names[1:] if len(names) > 1 and not names[0] else names
-        chosen = (tuple(next((s for s in group if s.name == name), group[0]) for group in tanks.values()) for name in names)
+        chosen = (
+            tuple(next((s for s in group if s.name == name), group[0]) for group in tanks.values()) for name in names
+        )
         return [{setting.tank: setting for setting in line_up} for line_up in dict.fromkeys(chosen)]
 
     def _tank_flows(self, setting: Setting, cargo: str) -> TankFlows | OutsideRange:
         if (setting, cargo) not in self._flows:
             state, governing = self.states[setting.marvs, cargo], _governing(self.capacities[setting])
-            found = state if isinstance(state, OutsideRange) else flows.tank_flows(setting, state, governing and governing[1])
+            found = (
+                state
+                if isinstance(state, OutsideRange)
+                else flows.tank_flows(setting, state, governing and governing[1])
+            )
             self._flows[setting, cargo] = found
         return self._flows[setting, cargo]
 
@@ -184,6 +190,8 @@ def _worse(one: ValveCase, other: ValveCase) -> ValveCase:
     closed = other.closed if isinstance(one.closed, ClosedValveTest) else one.closed
     if isinstance(one.closed, ClosedValveTest) and isinstance(closed, ClosedValveTest):
         pressure_at_closed = max(one.closed.pressure, closed.pressure)
-        closed = ClosedValveTest(pressure_at_closed, max(one.closed.others_share, closed.others_share), closed.discharging)
+        closed = ClosedValveTest(
+            pressure_at_closed, max(one.closed.others_share, closed.others_share), closed.discharging
+        )
     code, rated = max(one.code, other.code, key=pressure), max(one.rated, other.rated, key=pressure)
     return replace(one, code=code, rated=rated, closed=closed)

@@ -133,4 +133,6 @@ def solve_section(
             raise OutsideRange("equation (5) has no solution for a section of the vent") from None
     at_inlet = fluid.flash(min(inlet_pressure, ceiling), stream.enthalpy)
     choked = choking_pressure > downstream
-    return SectionFlow(stream.flow, flux, choking_pressure, choked, exit_pressure, at_exit, inlet_pressure, at_inlet, blocked)
+    return SectionFlow(
+        stream.flow, flux, choking_pressure, choked, exit_pressure, at_exit, inlet_pressure, at_inlet, blocked
+    )

@@ -20,7 +20,8 @@ _INLET_CASES = (
 )
 
 
-def explain(found: VentCalculation, subjects: Sequence[Mapping[str, str]] | None) -> list[Passage]:
+def explain(found: VentCalculation, subjects: Sequence[Mapping[str, str]] | None, units: str) -> list[Passage]:
+    """Always in SI units: the constants in the standard's equations hold for no others."""
     passages = [_sections(found.system.network), _capacities(found)]
     for case in found.cases:
         if subjects is None or case.key in subjects:
@@ -66,7 +67,9 @@ def _case(case: ValveCase, found: VentCalculation) -> Iterator[Step | Table]:
     if not isinstance(case.flows, TankFlows):
         return
     marvs = case.setting.marvs / BAR
-    yield _step("Relieving pressure", "p_o = 1.2 MARVS + 1.0", put("1.2 × {} + 1.0", marvs), 1.2 * marvs + 1, "bara", "2.2")
+    yield _step(
+        "Relieving pressure", "p_o = 1.2 MARVS + 1.0", put("1.2 × {} + 1.0", marvs), 1.2 * marvs + 1, "bara", "2.2"
+    )
     yield _properties(case.flows)
     yield from _flows(case, case.flows, found)
     if case.inlet:
@@ -74,11 +77,22 @@ def _case(case: ValveCase, found: VentCalculation) -> Iterator[Step | Table]:
     liquid = case.flows.state.relieving.as_liquid
     expansion = 1 / liquid.vapour_density - 1 / liquid.liquid_density
     terms = liquid.liquid_density, liquid.liquid_specific_heat, liquid.temperature, liquid.pressure, expansion
-    yield _step("Compressibility", "ω = ρ_o c T_o p_o (v_go − v_fo)² / h_fg²",
-                put("{} × {} × {} × {} × {}² / {}²", *terms, liquid.latent_heat), equations.omega(liquid), "", "(6)")  # fmt: skip
-    yield _step("Choking pressure for unit mass flux", "p_ec / G_p = √(p_o ω / ρ_o)",
-                put("√({} × {} / {})", liquid.pressure, equations.omega(liquid), liquid.liquid_density),
-                equations.choking_velocity(liquid), "m/s", "(6)")  # fmt: skip
+    yield _step(
+        "Compressibility",
+        "ω = ρ_o c T_o p_o (v_go − v_fo)² / h_fg²",
+        put("{} × {} × {} × {} × {}² / {}²", *terms, liquid.latent_heat),
+        equations.omega(liquid),
+        "",
+        "(6)",
+    )
+    yield _step(
+        "Choking pressure for unit mass flux",
+        "p_ec / G_p = √(p_o ω / ρ_o)",
+        put("√({} × {} / {})", liquid.pressure, equations.omega(liquid), liquid.liquid_density),
+        equations.choking_velocity(liquid),
+        "m/s",
+        "(6)",
+    )
     path = found.system.network.outlets[case.valve]
     if isinstance(case.code, Discharge):
         yield node_table(case.code, path)
@@ -97,10 +111,20 @@ def _properties(flows: TankFlows) -> Table:
         states[boiling.as_vapour] = name if alike else f"{name}, vapour flow"
         states.setdefault(boiling.as_liquid, f"{name}, two-phase flow")
     rows = tuple(
-        (name, s.pressure / BAR, s.temperature, s.liquid_enthalpy / 1e3, s.latent_heat / 1e3, s.liquid_density,
-         s.vapour_density, s.liquid_specific_heat, s.heat_capacity_ratio or "unknown", s.molar_mass)
+        (
+            name,
+            s.pressure / BAR,
+            s.temperature,
+            s.liquid_enthalpy / 1e3,
+            s.latent_heat / 1e3,
+            s.liquid_density,
+            s.vapour_density,
+            s.liquid_specific_heat,
+            s.heat_capacity_ratio or "unknown",
+            s.molar_mass,
+        )
         for s, name in states.items()
-    )  # fmt: skip
+    )
     units = ("p (bara)", "T (K)", "h_f (kJ/kg)", "h_fg (kJ/kg)", "ρ_f (kg/m3)", "ρ_g (kg/m3)", "c (J/kg/K)", "k", "M")
     return Table(("Saturated at", *units), rows)
 
@@ -111,20 +135,50 @@ def _flows(case: ValveCase, flows: TankFlows, found: VentCalculation) -> Iterato
     vapour, liquid = flows.state.relieving
     factor, area, installed = setting.fire_factor or 0, setting.surface_area or 0, setting.installed_capacity or 0
     if flows.cargo_capacity:
-        numbers = put("{} × 12.4 / ({} × {}) × √({} / {}) × {}^0.82", factor, vapour.latent_heat / 1e3,
-                      equations.flow_constant(vapour.heat_capacity_ratio), vapour.temperature, vapour.molar_mass, area)  # fmt: skip
-        yield _step("Code capacity for this cargo", "Q = F 12.4 / (L D) √(T / M) A^0.82", numbers, flows.cargo_capacity,
-                    "m3/s", "IGC Code 8.5.2")  # fmt: skip
+        numbers = put(
+            "{} × 12.4 / ({} × {}) × √({} / {}) × {}^0.82",
+            factor,
+            vapour.latent_heat / 1e3,
+            equations.flow_constant(vapour.heat_capacity_ratio),
+            vapour.temperature,
+            vapour.molar_mass,
+            area,
+        )
+        yield _step(
+            "Code capacity for this cargo",
+            "Q = F 12.4 / (L D) √(T / M) A^0.82",
+            numbers,
+            flows.cargo_capacity,
+            "m3/s",
+            "IGC Code 8.5.2",
+        )
     if flows.vapour and flows.cargo_capacity:
         rated, fire = valve.rated_capacity or 0, "71000 × {} × {}^0.82 / {} × {} / {}"
-        yield _step("Code vapour flow", "71000 F A^0.82 / h_fg × Q_valve / Q_IR",
-                    put(fire, factor, area, vapour.latent_heat, rated, installed), flows.vapour[name], "kg/s", "(1)")  # fmt: skip
+        yield _step(
+            "Code vapour flow",
+            "71000 F A^0.82 / h_fg × Q_valve / Q_IR",
+            put(fire, factor, area, vapour.latent_heat, rated, installed),
+            flows.vapour[name],
+            "kg/s",
+            "(1)",
+        )
         numbers = put(fire, factor, area, flows.state.at_marvs.as_vapour.latent_heat, rated, flows.cargo_capacity)
-        yield _step("Rated vapour flow at MARVS", "71000 F A^0.82 / h_fg × Q_valve / Q", numbers,
-                    flows.rated_vapour[name], "kg/s", "(1)")  # fmt: skip
+        yield _step(
+            "Rated vapour flow at MARVS",
+            "71000 F A^0.82 / h_fg × Q_valve / Q",
+            numbers,
+            flows.rated_vapour[name],
+            "kg/s",
+            "(1)",
+        )
     flux = equations.flashing_flux(liquid)
-    numbers = put("{} × {} / √({} × {})", liquid.latent_heat, liquid.vapour_density, liquid.temperature,
-                  liquid.liquid_specific_heat)  # fmt: skip
+    numbers = put(
+        "{} × {} / √({} × {})",
+        liquid.latent_heat,
+        liquid.vapour_density,
+        liquid.temperature,
+        liquid.liquid_specific_heat,
+    )
     yield _step("Flashing mass flux", "G_v = h_fg ρ_g / √(T_o c)", numbers, flux, "kg/m2/s", "(2)")
     if flows.rated_two_phase:
         numbers = put("{} × {} × {}", flux, valve.kw or 0, valve.orifice_area or 0)
@@ -139,19 +193,35 @@ def _inlet(losses: InletLosses, marvs: float) -> Iterator[Step]:
         if loss:
             terms = " + ".join(put("{}² × {}", flux, section.resistance) for section, flux, _ in loss.sections)
             numbers = put(f"100 × ½ × {{}} × ({terms}) / {{}}", loss.volume, marvs * BAR)
-            yield _step(f"Inlet loss: {label}",
-                        "100 × ½ v Σ G_p² (4fL/D + ΣN) / MARVS", numbers, 100 * loss.total / (marvs * BAR), "%",
-                        "2.3, 2.4")  # fmt: skip
+            yield _step(
+                f"Inlet loss: {label}",
+                "100 × ½ v Σ G_p² (4fL/D + ΣN) / MARVS",
+                numbers,
+                100 * loss.total / (marvs * BAR),
+                "%",
+                "2.3, 2.4",
+            )
 
 
 def node_table(solved: Discharge, path: Sequence[Section]) -> Table:
     """From the mast back to the valve, as the procedure works."""
     flows = [(section, solved.sections[section]) for section in reversed(path)]
     rows = tuple(
-        (s.name, f.flow, f.flux, f.choking_pressure / BAR, "choked" if f.choked else "", f.exit_pressure / BAR,
-         f.exit.quality, f.exit.volume, f.inlet_pressure / BAR, f.inlet.quality, f.inlet.volume)
+        (
+            s.name,
+            f.flow,
+            f.flux,
+            f.choking_pressure / BAR,
+            "choked" if f.choked else "",
+            f.exit_pressure / BAR,
+            f.exit.quality,
+            f.exit.volume,
+            f.inlet_pressure / BAR,
+            f.inlet.quality,
+            f.inlet.volume,
+        )
         for s, f in flows
-    )  # fmt: skip
+    )
     ends = ("p_e (bara)", "x_e", "v_e (m3/kg)", "p_i (bara)", "x_i", "v_i (m3/kg)")
     return Table(("Section, at Code flow", "W (kg/s)", "G_p (kg/m2/s)", "p_ec (bara)", "Exit", *ends), rows)
 

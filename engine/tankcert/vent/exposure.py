@@ -17,11 +17,11 @@ def surface_area(tank: Data) -> float | None:
     from fluids import geometry
 
     heads = {
-        "hemispherical": lambda: pi * diameter**2 / 2,
-        "ellipsoidal": lambda: geometry.SA_ellipsoidal_head(diameter, diameter / 4),
-        "torispherical": lambda: geometry.SA_torispheroidal(diameter, 0.8, 0.154),
+        "hemispherical": pi * diameter**2 / 2,
+        "ellipsoidal": geometry.SA_ellipsoidal_head(diameter, diameter / 4),
+        "torispherical": geometry.SA_torispheroidal(diameter, 0.8, 0.154),
     }
-    return float(pi * diameter * to_si(tank["shell_length"], "length") + 2 * heads[tank["heads"]]())
+    return float(pi * diameter * to_si(tank["shell_length"], "length") + 2 * heads[tank["heads"]])
 
 
 def fire_factor(tank: Data, area: float | None) -> float | None:

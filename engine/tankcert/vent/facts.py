@@ -34,7 +34,9 @@ def compute(data: Data, linked: Linked, basis: str) -> Computed:
     children = []
     for setting in (setting for settings in system.tanks.values() for setting in settings):
         within = [_valve(setting, v, valves[v.id], cases[setting, v.id], system) for v in setting.valves]
-        within += [loading_subject(setting, system.cargoes[name], tanks[setting.tank], data) for name in setting.cargoes]
+        within += [
+            loading_subject(setting, system.cargoes[name], tanks[setting.tank], data) for name in setting.cargoes
+        ]
         children.append(_tank(setting, tanks[setting.tank], found, within))
     children += [_exit(mast, data) for mast in system.network.masts]
     ship = data.get("ship", {})
@@ -83,7 +85,9 @@ def _tank(setting: Setting, tank: Data, found: VentCalculation, within: list[Sub
         "capacity_spread_pct": _spread([valve.rated_capacity for valve in valves]),
         "capacity_above_marvs_pct": percent(sum(v.rated_capacity or 0.0 for v in above), setting.installed_capacity),
     }
-    reason = lacking_inputs(setting, orifices=False) or f"The Code capacity cannot be computed for {', '.join(unsized)}."
+    reason = (
+        lacking_inputs(setting, orifices=False) or f"The Code capacity cannot be computed for {', '.join(unsized)}."
+    )
     needs = ("code_capacity_m3_s", "installed_capacity_m3_s", "every_cargo_sized", "capacity_above_marvs_pct")
     key = {"tank": setting.tank, **setting.key}
     return Subject("tank", key, facts, dict.fromkeys(needs, reason), tuple(within), tank)

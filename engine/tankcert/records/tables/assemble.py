@@ -74,11 +74,15 @@ class _Assembly:
             notation = Notation(lambda: figures, native_point=False, semicolons=sheet.delimiter == ";")
             self._notations[sheet.file] = notation, figures
         reader = RowReader(sheet, header, *self._notations[sheet.file])
-        self._rows.setdefault(header.table, []).append((sheet.file, list(reader.read(chain(top[header.row + 1 :], rows)))))
+        self._rows.setdefault(header.table, []).append(
+            (sheet.file, list(reader.read(chain(top[header.row + 1 :], rows))))
+        )
 
     def _unrecognised(self, sheet: Sheet) -> None:
         if table := named_table(sheet.name):
-            cause = f"has no header row with the column {quoted(table.columns[0].title)} in its first {ROWS_SEARCHED} rows"
+            cause = (
+                f"has no header row with the column {quoted(table.columns[0].title)} in its first {ROWS_SEARCHED} rows"
+            )
             raise Unreadable(cause, Path(sheet.file).name if sheet.delimiter else f"sheet {sheet.name}")
         names = [table.name for table in tables()]
         cause = f"was not read: neither its name nor its headers show which table it is{suggestion(sheet.name, names)}"
@@ -100,7 +104,9 @@ class _Assembly:
             for r in self._records
         ]
         if not made and not self._strays and shared:
-            raise Unreadable(f"holds no records: {'; '.join(shared)}. tankcert template writes a workbook to start from")
+            raise Unreadable(
+                f"holds no records: {'; '.join(shared)}. tankcert template writes a workbook to start from"
+            )
         return made + self._strays
 
     def _add_records(self, table: Table, file: str, rows: Iterable[Row]) -> None:
@@ -138,7 +144,9 @@ class _Assembly:
         problem = Problem((), f"this row belongs to no record: {cause}")
         self._strays.append(RawRecord(None, file, WholeFile(f"{row.sheet.name}, row {row.number}"), (problem,)))
         if likely and len(likely.warnings) < _HINTS:
-            likely.warnings += (f"row {row.number} of {table.name} belongs to no record, and may be meant for this one",)
+            likely.warnings += (
+                f"row {row.number} of {table.name} belongs to no record, and may be meant for this one",
+            )
 
 
 def _in_order(rows: list[Row]) -> list[Row]:

@@ -38,7 +38,9 @@ def _reader(text: str, delimiter: str, *, strict: bool) -> Iterator[list[str]]:
 def _fit(name: str, text: str, delimiter: str) -> int:
     """The delimiter is the one that makes the most headers appear. Counting them would be misled by decimal commas."""
     try:
-        header = delimiter in text and find_header(name, list(islice(_reader(text, delimiter, strict=False), ROWS_SEARCHED)))
+        header = delimiter in text and find_header(
+            name, list(islice(_reader(text, delimiter, strict=False), ROWS_SEARCHED))
+        )
     except csv.Error:
         return 0
     return len(header.columns) if header else 0

@@ -113,7 +113,9 @@ def _fill(table: Table, node: Schema, path: tuple[str, ...], found: dict[str, Ta
 
 def _add_list(parent: Table, node: Schema, path: tuple[str, ...], found: dict[str, Table], holder: Schema) -> None:
     keyed = "x-row-key" in node
-    table = Table(node["x-sheet"], parent.kind, (holder if keyed else node)["description"], parent, path[: -1 if keyed else None])
+    table = Table(
+        node["x-sheet"], parent.kind, (holder if keyed else node)["description"], parent, path[: -1 if keyed else None]
+    )
     found[table.name] = table
     root = list(ancestors(table))[-1]
 

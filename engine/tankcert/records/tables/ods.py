@@ -86,7 +86,11 @@ class _Reader:
         kind = cell.get("office:value-type")
         if cell.get("calcext:value-type") == "error" or ("table:formula" in cell and shown.startswith(("#", "Err:"))):
             return spreadsheet_error(shown)
-        if "table:formula" in cell and not self._paragraphs and not {"office:value", "office:string-value"} & cell.keys():
+        if (
+            "table:formula" in cell
+            and not self._paragraphs
+            and not {"office:value", "office:string-value"} & cell.keys()
+        ):
             return NO_STORED_VALUE
         if kind == "percentage":
             return Percentage(float(cell["office:value"]))

@@ -72,7 +72,10 @@ class RowReader:
             yield row
         for row, length in shifted:
             if length != shortest:  # where every row is that long, they merely end in a delimiter
-                row.refuse((), f"has more cells than the header; put quotes around a value that holds {self._sheet.delimiter!r}")
+                row.refuse(
+                    (),
+                    f"has more cells than the header; put quotes around a value that holds {self._sheet.delimiter!r}",
+                )
 
     def _take_units(self, filled: list[tuple[int, Any]]) -> bool:
         """A row of nothing but units, right under the header."""
@@ -88,7 +91,10 @@ class RowReader:
     def _extra(self, row: Row, i: int, cell: Any) -> None:
         if i not in self._unknown:
             texts = self._header.texts
-            self._unknown[i] = (texts[i] if i < len(texts) and texts[i] else "no header", self._header.misspelling_of(i))
+            self._unknown[i] = (
+                texts[i] if i < len(texts) and texts[i] else "no header",
+                self._header.misspelling_of(i),
+            )
         title, meant = self._unknown[i]
         column = f"column {column_letters(i)} ({quoted(trim(title))})"
         if meant:

@@ -13,7 +13,7 @@ from tankcert.records.tables.layout import HELP_SHEET, Column
 
 _HEADER = {"bold": True, "text_wrap": True, "valign": "top", "bg_color": "#1F3552", "font_color": "#FFFFFF"}
 _ADVICE = (
-    "Cryogenic tanks need the sheets Tanks, Relief segments, Fill segments and Fill valves, and Pumps with Pump curves.",
+    "Cryogenic tanks need Tanks, Relief segments, Fill segments and Fill valves, and Pumps with Pump curves.",
     "Gas carriers need Ships, Cargo tanks, Valves and Pipes. Leave any other sheet empty, or delete it.",
     "Overwrite or delete the EXAMPLE rows on every sheet. They are invented.",
     "The first column says which tank or ship a row belongs to. Give it in every row.",
@@ -28,27 +28,46 @@ def new_workbook(target: Any) -> Any:
     return xlsxwriter.Workbook(target, {"constant_memory": True, "use_zip64": True})
 
 
-def write_table(book: Any, name: str, headers: Sequence[str], rows: Iterable[Sequence[Any]], sheet: Any = None) -> Any:
-    sheet = sheet or book.add_worksheet(name)
-    sheet.freeze_panes(1, 1)
-    sheet.set_row(0, 48)
-    style = book.add_format(_HEADER)
-    for column, header in enumerate(headers):
-        sheet.write_string(0, column, header, style)
-    for number, row in enumerate(rows, 1):
-        if number >= limits.ROWS:
-            raise TankcertError(f"the sheet {name} would need more rows than a workbook can hold; split the fleet")
-        for column, value in enumerate(row):
-            if isinstance(value, str):
-                _write_text(sheet, number, column, value)
-            elif value is not None:
-                sheet.write_number(number, column, value)
-    return sheet
+def close_workbook(book: Any) -> None:
+    try:
+        book.close()
+    except xlsxwriter.exceptions.FileCreateError as error:
+        raise error.args[0] from None  # the OSError that it wraps
 
 
-def _write_text(sheet: Any, row: int, column: int, text: str) -> None:
-    # XlsxWriter takes a string of this shape for its own markup, and would write it unescaped.
-    sheet.write_string(row, column, f"{text} " if text.startswith("<r>") and text.endswith("</r>") else text)
+class SheetWriter:
+    def __init__(self, book: Any, sheet: Any, headers: Sequence[str]) -> None:
+        self._sheet, self._headers, self._count = sheet, headers, 0
+        sheet.freeze_panes(1, 1)
+        sheet.set_row(0, 48)
+        style = book.add_format(_HEADER)
+        for column, header in enumerate(headers):
+            sheet.write_string(0, column, header, style)
+
+    def fit_report(self) -> None:
+        wide = ("Title", "What", "Why", "Reason", "Remedy", "Source")
+        for column, header in enumerate(self._headers):
+            self._sheet.set_column(column, column, 60 if header in wide else 20)
+
+    def add_filter(self) -> None:
+        self._sheet.autofilter(0, 0, self._count, len(self._headers) - 1)
+
+    def add(self, rows: Iterable[Sequence[Any]]) -> None:
+        sheet = self._sheet
+        for row in rows:
+            self._count += 1
+            if self._count >= limits.ROWS:
+                raise TankcertError(
+                    f"the sheet {sheet.name} would need more rows than a workbook holds; split the fleet"
+                )
+            for column, value in enumerate(row):
+                if not isinstance(value, str):
+                    if value is not None:
+                        sheet.write_number(self._count, column, value)
+                elif value:
+                    # XlsxWriter takes text of the shape <r>…</r> for its own markup, and would write it unescaped.
+                    text = value if value.isascii() else value.encode(errors="replace").decode()
+                    sheet.write_string(self._count, column, f"{text} " if text.endswith("</r>") else text)
 
 
 def workbook_bytes(sheets: Sequence[SheetOut]) -> bytes:
@@ -63,8 +82,8 @@ def workbook_bytes(sheets: Sequence[SheetOut]) -> bytes:
             # Names are formatted as text, so that typing 007 or 1-1/2 does not make a number or a date.
             sheet.set_column(i, i, min(max(13, longest + 2), 40), None if numeric else text)
             sheet.data_validation(1, i, limits.ROWS - 1, i, _validation(column))
-        write_table(book, out.table.name, out.headers, out.rows, sheet)
-    book.close()
+        SheetWriter(book, sheet, out.headers).add(out.rows)
+    close_workbook(book)
     return target.getvalue()
 
 
@@ -77,7 +96,9 @@ def _choices(column: Column) -> list[str]:
 def _validation(column: Column) -> dict[str, Any]:
     shown = {"input_title": column.title[:32], "input_message": column.node["description"][:255]}
     choices = _choices(column)
-    return shown | ({"validate": "list", "source": choices, "error_type": "warning"} if choices else {"validate": "any"})
+    return shown | (
+        {"validate": "list", "source": choices, "error_type": "warning"} if choices else {"validate": "any"}
+    )
 
 
 def _write_help(book: Any, sheets: Sequence[SheetOut]) -> None:

@@ -25,7 +25,9 @@ def read_workbook(file: str, content: bytes) -> Iterator[Sheet]:
         unpacked = sum(member.file_size for member in archive.infolist())
         allowed = min(limits.UNPACKED_BYTES, max(limits.FILE_BYTES, limits.UNPACKED_RATIO * len(content)))
         if unpacked > allowed:
-            raise Unreadable(f"unpacks to {unpacked // limits.MIB:,} MiB, past the limit of {allowed // limits.MIB:,} MiB")
+            raise Unreadable(
+                f"unpacks to {unpacked // limits.MIB:,} MiB, past the limit of {allowed // limits.MIB:,} MiB"
+            )
         if "content.xml" in archive.namelist():
             from tankcert.records.tables.ods import read_ods
 

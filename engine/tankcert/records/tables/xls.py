@@ -13,13 +13,19 @@ from tankcert.records.tables.sheet import Sheet, fill_merged, formatted, spreads
 def read_xls(file: str, content: bytes) -> Iterator[Sheet]:
     try:
         book = xlrd.open_workbook(file_contents=content, formatting_info=True, logfile=io.StringIO(), ragged_rows=True)
-        formats = [telling_format(getattr(book.format_map.get(xf.format_key), "format_str", "") or "") for xf in book.xf_list]
-        sheets = [(sheet, [[_value(cell, book, formats) for cell in row] for row in sheet.get_rows()]) for sheet in book]
+        formats = [
+            telling_format(getattr(book.format_map.get(xf.format_key), "format_str", "") or "") for xf in book.xf_list
+        ]
+        sheets = [
+            (sheet, [[_value(cell, book, formats) for cell in row] for row in sheet.get_rows()]) for sheet in book
+        ]
     except Exception as error:  # xlrd meets a damaged file with whatever exception comes first
         cause = f"is damaged or has a password ({str(error)[:80]}); save it again as .xlsx, without a password"
         raise Unreadable(cause) from None
     for sheet, rows in sheets:
-        yield Sheet(file, sheet.name, fill_merged(rows, ((top, left, after) for top, after, left, _ in sheet.merged_cells)))
+        yield Sheet(
+            file, sheet.name, fill_merged(rows, ((top, left, after) for top, after, left, _ in sheet.merged_cells))
+        )
 
 
 def _value(cell: Any, book: Any, formats: list[str]) -> Any:

@@ -41,7 +41,9 @@ def read_xlsx(file: str, content: bytes, archive: zipfile.ZipFile) -> Iterator[S
                 part = posixpath.normpath(posixpath.join("/xl", link)).lstrip("/")
                 scan(archive, part, survey.start, survey.end, survey.text)
                 check_extent(survey.rows, survey.columns, f"sheet {name}")
-                yield Sheet(file, name, survey.mended(workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)))
+                yield Sheet(
+                    file, name, survey.mended(workbook.get_sheet_by_name(name).to_python(skip_empty_area=False))
+                )
     except CalamineError as error:
         raise Unreadable(f"cannot be read as a workbook ({error})") from None
 
@@ -117,7 +119,12 @@ class _Survey:
     def end(self, name: str) -> None:
         if self._watched and name.rpartition(":")[2] == "c":
             stored, kind = self._stored and self._stored.strip(), self._cell.get("t")
-            if kind == "e" or stored is None or (not stored and kind != "str") or (stored == "0" and self._uncalculated):
+            if (
+                kind == "e"
+                or stored is None
+                or (not stored and kind != "str")
+                or (stored == "0" and self._uncalculated)
+            ):
                 row, column = self._here()
                 bad = spreadsheet_error(stored or "") if kind == "e" else NO_STORED_VALUE
                 self._marks.setdefault(row, []).append((column, bad))

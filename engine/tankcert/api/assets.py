@@ -1,48 +1,27 @@
-"""The public functions. Each imports the heavy libraries that it needs only when it is called.
+"""The public functions on records. Each imports the heavy libraries that it needs only when it is called."""
 
-`paths` is a file or folder, or several. The keywords that all judging functions share:
-
-- `refill_basis`: "clauses" or "worksheets";
-- `packs`: ids of shipped packs that apply on request, such as "us";
-- `rules`: folders or files with rule packs of your own.
-"""
-
-import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from tankcert.advice import remedies
 from tankcert.advice.amending import parse_amendment
+from tankcert.advice.remedies import Advice
 from tankcert.advice.what_if import WhatIf, try_changes
+from tankcert.api.arguments import Names, Paths, inventory_at, issuer_path, listed, options_of
 from tankcert.assessing import Evaluated, Options, assess_all, assessment_of, inventory_of
-from tankcert.inventory import Inventory
+from tankcert.fleet.outcomes import Progress
 from tankcert.loading_list import LoadingList, loading_list
 from tankcert.records.reading import StrPath
 from tankcert.results import Assessment
 from tankcert.working import Passage
 
-Paths = StrPath | Iterable[StrPath]
-Names = str | Iterable[str]
-
-
-def _listed(paths: Paths) -> list[str]:
-    return [os.fspath(path) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
-
-
-def _options(refill_basis: str, packs: Names, rules: Paths) -> Options:
-    return Options.read(refill_basis, _listed(packs), _listed(rules))
-
-
-def _inventory(paths: Paths, *others: Paths | None) -> Inventory:
-    """Rule packs, settings and outputs may lie among the records without being taken for records."""
-    return Inventory.read(_listed(paths), [path for other in others if other is not None for path in _listed(other)])
-
 
 def check(paths: Paths, *, refill_basis: str = "clauses", packs: Names = (), rules: Paths = ()) -> list[Assessment]:
     """Assess every asset. Input that cannot be used comes back with the verdict `invalid`."""
-    options = _options(refill_basis, packs, rules := _listed(rules))
-    return [assessment_of(result) for result in assess_all(_inventory(paths, rules), options)]
+    options = options_of(refill_basis, packs, rules := listed(rules))
+    return [assessment_of(result) for result in assess_all(inventory_at(paths, rules), options)]
 
 
 def check_records(
@@ -50,16 +29,16 @@ def check_records(
 ) -> list[Assessment]:
     """The same for records that are already in memory, as dictionaries."""
     inventory = inventory_of(map(dict, records))
-    return [assessment_of(result) for result in assess_all(inventory, _options(refill_basis, packs, rules))]
+    return [assessment_of(result) for result in assess_all(inventory, options_of(refill_basis, packs, rules))]
 
 
 def what_if(
     paths: Paths, changes: Names, *, refill_basis: str = "clauses", packs: Names = (), rules: Paths = ()
 ) -> list[WhatIf]:
     """Assess every asset before and after `changes`, each written as FIELD=VALUE. No file is touched."""
-    amendments = [parse_amendment(change) for change in _listed(changes)]
-    options = _options(refill_basis, packs, rules := _listed(rules))
-    return try_changes(_inventory(paths, rules), amendments, options)
+    amendments = [parse_amendment(change) for change in listed(changes)]
+    options = options_of(refill_basis, packs, rules := listed(rules))
+    return try_changes(inventory_at(paths, rules), amendments, options)
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,9 +52,9 @@ def explain(
     paths: Paths, *, every_case: bool = False, refill_basis: str = "clauses", packs: Names = (), rules: Paths = ()
 ) -> list[Explanation]:
     """Each assessment with its working. Of a ship with many cases, only those that govern, unless `every_case`."""
-    options = _options(refill_basis, packs, rules := _listed(rules))
+    options = options_of(refill_basis, packs, rules := listed(rules))
     explanations = []
-    for result in assess_all(_inventory(paths, rules), options):
+    for result in assess_all(inventory_at(paths, rules), options):
         if isinstance(result, Evaluated):
             cases = [case.subject for case in result.assessment.cases]
             shown = cases if every_case or len(cases) <= 12 else result.governing_cases
@@ -97,19 +76,19 @@ def limits(
     rules: Paths = (),
 ) -> LoadingList:
     """The loading limits of every ship, at `temperatures` in °C. `out` also writes them as .pdf, .html or .csv."""
-    options = _options(refill_basis, packs, rules := _listed(rules))
-    results = assess_all(_inventory(paths, rules, out, issuer), options)
+    options = options_of(refill_basis, packs, rules := listed(rules))
+    results = assess_all(inventory_at(paths, rules, out, issuer), options)
     if register is not None:
         from tankcert.fleet.decisions import with_acceptances
 
         results = with_acceptances(results, Path(register))
-    listed = loading_list(results, temperatures)
-    if out is not None and listed.assessments:
+    found = loading_list(results, temperatures)
+    if out is not None and found.assessments:
         from tankcert.documents.issuer import read_issuer
         from tankcert.documents.rendering import write_loading_list
 
-        write_loading_list(listed, Path(out), read_issuer(issuer))
-    return listed
+        write_loading_list(found, Path(out), read_issuer(issuer_path(issuer)))
+    return found
 
 
 @dataclass(frozen=True, slots=True)
@@ -125,7 +104,7 @@ def run_rule_cases(*, rules: Paths = ()) -> list[RuleReport]:
     """Run the cases of every shipped rule, and of yours, on each evaluator that is available."""
     from tankcert.rulebase.cases import run_cases
 
-    tests = (run_cases(rule) for pack in Options.read(rules=_listed(rules)).book.packs for rule in pack.rules)
+    tests = (run_cases(rule) for pack in Options.read(rules=listed(rules)).book.packs for rule in pack.rules)
     return [RuleReport(t.rule.id, t.rule.place, len(t.rule.cases), (*t.failures, *t.shortfalls)) for t in tests]
 
 
@@ -139,7 +118,7 @@ def convert(paths: Paths, out: StrPath) -> Conversion:
     """Write all records to one .xlsx, .yaml or .json file, or as CSV files to a new folder."""
     from tankcert import converting
 
-    count, warnings = converting.convert(_listed(paths), Path(out))
+    count, warnings = converting.convert(listed(paths), Path(out))
     return Conversion(count, tuple(warnings))
 
 
@@ -148,3 +127,28 @@ def template(out: StrPath, *, units: str = "metric") -> None:
     from tankcert.converting import write_template
 
     write_template(Path(out), units)
+
+
+def advise(
+    paths: Paths,
+    *,
+    out: StrPath | None = None,
+    progress: Progress | None = None,
+    refill_basis: str = "clauses",
+    packs: Names = (),
+    rules: Paths = (),
+) -> list[Advice]:
+    """Remedies for every asset that needs one. `out` is a folder for the records, each amended by its first remedy."""
+    options = options_of(refill_basis, packs, rules := listed(rules))
+    inventory = inventory_at(paths, rules, out)
+    results, advised = list(assess_all(inventory, options)), []
+    for result in results:
+        advised.append(remedies.advise(result))
+        if progress:
+            progress("Seeking remedies", len(advised), len(results))
+    if out is not None:
+        from tankcert.advice.amended_files import write_amended
+
+        cured = ((r, a) for r, a in zip(results, advised, strict=True) if a.remedies and isinstance(r, Evaluated))
+        write_amended(cured, Path(out), [entry.source for entry in inventory.entries])
+    return advised

@@ -1,0 +1,32 @@
+"""Writes amended records to a folder of their own."""
+
+import os
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from tankcert.advice.remedies import Advice
+from tankcert.assessing import Evaluated
+from tankcert.converting import yaml_text
+from tankcert.errors import TankcertError
+from tankcert.records.entry import Data
+from tankcert.writing import file_stem, write_whole
+
+
+def write_amended(cured: Iterable[tuple[Evaluated, Advice]], out: Path, inputs: Sequence[str]) -> None:
+    """Pumps and cargoes go with them, each once, so that the folder can be checked on its own."""
+    files: dict[Path, str] = {}
+    taken: set[str] = set()
+    linked: dict[tuple[str, str], Data] = {}
+    for result, advice in cured:
+        remedy = advice.remedies[0]
+        comments = "".join(f"# Proposed: {change}.\n" for change in remedy.changes)
+        files[out / f"{file_stem(result.assessment.id, taken)}.yaml"] = comments + yaml_text([dict(remedy.record)])
+        linked |= {(record["kind"], record["id"]): record for record in result.asset.records[1:]}
+    for (kind, name), record in linked.items():
+        files[out / f"{file_stem(f'{kind}-{name}', taken)}.yaml"] = yaml_text([record])
+    originals = {os.path.realpath(file) for file in inputs}
+    for path in files:
+        if os.path.realpath(path) in originals:
+            raise TankcertError(f"{path}: is one of the inputs, which are never changed; give another folder as --out")
+    for path, text in files.items():
+        write_whole(path, text)

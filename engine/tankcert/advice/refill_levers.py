@@ -1,0 +1,153 @@
+"""What can be changed on a cryogenic tank, in standard sizes."""
+
+from collections.abc import Iterator
+
+from tankcert import display
+from tankcert.advice.search import Lever, Proposer, Rung, for_rules, setter, together
+from tankcert.assessing import Evaluated
+from tankcert.records.entry import Data
+from tankcert.records.notation import plain
+from tankcert.records.pipe_sizes import TABLE_E3, PipeSize, bore_of
+from tankcert.records.units import INCH, from_si
+from tankcert.refill import tables
+from tankcert.refill.calculation import Relief
+from tankcert.refill.record import part
+from tankcert.results import Finding, Status
+
+_SIZES_IN = (0.5, 0.75, 1.0, 1.5, 2.0, 2.5, 3.0)
+_CUSTOM_BORES_MM = [tenths / 10 for tenths in range(88, 9, -1)]
+
+
+def strategies(original: Evaluated) -> tuple[list[list[Proposer]], list[list[Proposer]]]:
+    """Ways to try on their own, and ways to try only if none of those works."""
+    relief: Relief | None = original.computed.calculation.relief
+    if relief is None:
+        return [], []
+    data = original.asset.data
+    declared = Lever([Rung("Use the computed upper pressure limit", setter((), upper_pressure_limit=None))], 1)
+    # Whether or not the declared limit has to go, the pressures offered suit the limit that then applies.
+    limit = min(relief.upl, relief.computed_upl)
+    burst = Lever(
+        [
+            Rung(f"Fit a disk that bursts at {p} or less", setter(("relief_line", "rupture_disk"), burst_pressure=p))
+            for p in _pressures(data, limit)
+        ],
+        2,
+    )
+    basics = [for_rules(("upl.declared",), lambda *_: [declared]), for_rules(("upl.disk",), lambda *_: [burst])]
+
+    def way(*levers: Lever) -> list[Proposer]:
+        def propose(tried: Evaluated, finding: Finding) -> Iterator[Lever]:
+            if "pump" in finding.subject and finding.status is not Status.UNKNOWN:
+                yield from levers
+
+        return [*basics, propose]
+
+    line_bore = max(segment.bore for segment in relief.tank.relief_line.segments)
+    fitting = [size for size in _SIZES_IN if TABLE_E3[PipeSize(size, "Sch 80S")] <= line_bore * 1.001]
+    disk, diverter = _disk(relief, fitting), _diverter(relief, fitting)
+    ways = [
+        way(_orifice(relief)),
+        way(_device(data, limit)),
+        way(disk),
+        way(diverter),
+        way(disk, diverter),
+        way(_line(data, relief)),
+    ]
+    return ways, []
+
+
+def _pressures(data: Data, limit: float) -> list[str]:
+    """Down from the limit in round steps, in the unit that the record uses."""
+    unit, places = ("psig", 0) if "psi" in data["mawp"] else ("barg", 1)
+    top = display.round_down(from_si(limit, "gauge_pressure", unit), places)
+    return [f"{plain(value)} {unit}" for i in range(100) if (value := round(top - i / 10**places, places)) > 0]
+
+
+def _orifice(relief: Relief) -> Lever:
+    fitted = relief.tank.orifice or float("inf")
+    standard = [
+        Rung(
+            f"Fit a size {size} orifice ({inches * 25.4:.2f} mm, {inches:.3f} in)",
+            setter(("fill_line",), orifice=f"{plain(inches)} in"),
+        )
+        for size, (inches, _) in tables.STANDARD_ORIFICES.items()
+        if inches * INCH < fitted * 0.9999
+    ]
+    custom = [
+        Rung(
+            f"Fit an orifice bored to {bore:.1f} mm, as no standard size serves",
+            setter(("fill_line",), orifice=f"{plain(bore)} mm"),
+        )
+        for bore in _CUSTOM_BORES_MM
+        if bore / 1e3 < fitted * 0.9999
+    ]
+    return Lever(standard + custom, 1.5)
+
+
+def _device(data: Data, limit: float) -> Lever:
+    present = part(data["fill_line"], "shutoff_device")
+    verb = (
+        "Set the shut-off device to close"
+        if present.get("automatic")
+        else "Fit an automatic shut-off device that closes"
+    )
+    rungs = [
+        Rung(
+            f"{verb} at {p} at the highest",
+            setter(("fill_line",), shutoff_device={"closing_pressure": p, "automatic": True}),
+        )
+        for p in _pressures(data, limit)
+    ]
+    return Lever(rungs, 1 if present.get("automatic") else 3)
+
+
+def _disk(relief: Relief, sizes: list[float]) -> Lever:
+    larger = (size for size in sizes if size * INCH > relief.tank.rupture_disk.bore * 1.01)
+    path = ("relief_line", "rupture_disk")
+    return Lever(
+        [
+            Rung(f"Fit a rupture disk with a net flow diameter of {s:g} in", setter(path, diameter=f"{plain(s)} in"))
+            for s in larger
+        ],
+        2,
+    )
+
+
+def _diverter(relief: Relief, sizes: list[float]) -> Lever:
+    """A larger valve of the same pattern has a Cv that grows with its area."""
+    rungs = []
+    for valve in relief.tank.relief_line.valves:
+        for size in (size for size in sizes if size * INCH > valve.bore * 1.01):
+            cv = round((valve.cv or 0) * (size * INCH / valve.bore) ** 2, 1)
+            change = setter(("relief_line",), diverter_valve={"size": f"{plain(size)} in", "cv": cv})
+            rungs.append(Rung(f"Fit a {size:g} in diverter valve with a Cv of at least {cv:g}", change))
+    return Lever(rungs, 3.5)
+
+
+def _line(data: Data, relief: Relief) -> Lever:
+    """The line with its valve and disk in one larger size.
+
+    The pipe inside the casing cannot be changed, so a stub of the old size stays where the line comes out.
+    """
+    segments = data["relief_line"]["segments"]
+    sized = [(segment, bore_of(segment.get("pipe") or segment["diameter"])) for segment in segments]
+    stub = {key: segments[0][key] for key in ("pipe", "diameter") if key in segments[0]} | {"length": "0 in"}
+    rungs = []
+    for size in (PipeSize(inches, "Sch 5S") for inches in _SIZES_IN):
+        narrow = [bore < TABLE_E3[size] * 0.999 for _, bore in sized]
+        if any(narrow):
+            rebuilt = [
+                {k: v for k, v in segment.items() if k != "diameter"} | {"pipe": str(size)} if is_narrow else segment
+                for segment, is_narrow in zip(segments, narrow, strict=True)
+            ]
+            change = setter(("relief_line",), segments=[stub, *rebuilt] if narrow[0] else rebuilt)
+            fitted = [rung for lever in (_diverter, _disk) for rung in lever(relief, [size.nominal]).rungs]
+            text = "; ".join(
+                [
+                    f"Rebuild the relief line outside the casing in {size}",
+                    *(r.text[0].lower() + r.text[1:] for r in fitted),
+                ]
+            )
+            rungs.append(Rung(text, together([change, *(rung.apply for rung in fitted)])))
+    return Lever(rungs, 8)

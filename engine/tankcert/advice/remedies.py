@@ -1,0 +1,123 @@
+"""The remedies for one asset, ranked by how little they disturb, each proved on the amended record."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from tankcert import display
+from tankcert.advice import refill_levers, vent_levers
+from tankcert.advice.losses import Loss, losses_of
+from tankcert.advice.search import Positions, Search
+from tankcert.assessing import Evaluated, assess_all, assessment_of, inventory_of
+from tankcert.results import Assessment, Status, Verdict
+
+_STRATEGIES = {"cryogenic-tank": refill_levers.strategies, "vent-system": vent_levers.strategies}
+
+
+@dataclass(frozen=True, slots=True)
+class Remedy:
+    changes: tuple[str, ...]
+    """All of these together."""
+    effects: tuple[str, ...]
+    record: Mapping[str, Any]
+    """The amended record."""
+    assessment: Assessment
+    """Of the amended record."""
+
+    def to_dict(self) -> dict[str, Any]:
+        verdict = self.assessment.verdict.value
+        return {"changes": list(self.changes), "effects": list(self.effects), "verdict": verdict, "record": self.record}
+
+
+@dataclass(frozen=True, slots=True)
+class Advice:
+    assessment: Assessment
+    remedies: tuple[Remedy, ...] = ()
+    """Each makes the asset compliant. The least disturbing comes first."""
+    partial_remedies: tuple[Remedy, ...] = ()
+    """Where there is no remedy: changes that cure every failure, but leave missing data or a review."""
+    reason: str = ""
+    """Why there is no remedy."""
+    losses: tuple[Loss, ...] = ()
+
+    def to_dict(self) -> dict[str, Any]:
+        return self.assessment.to_dict() | {
+            "remedies": [remedy.to_dict() for remedy in self.remedies],
+            "partial_remedies": [remedy.to_dict() for remedy in self.partial_remedies],
+            "no_remedy_because": self.reason,
+            "losses": [asdict(loss) for loss in self.losses],
+        }
+
+
+def advise(result: Evaluated | Assessment) -> Advice:
+    assessment = assessment_of(result)
+    if not assessment.verdict.exit_status:
+        return Advice(assessment)
+    if not isinstance(result, Evaluated):
+        return Advice(assessment, reason="The record was not evaluated. Mend that first.")
+    search, losses = Search(result), tuple(losses_of(result))
+    proved = tuple(r for r in _proved(search) if r.assessment.verdict is Verdict.COMPLIANT)
+    if proved:
+        return Advice(assessment, proved, losses=losses)
+    standing = [finding for finding in assessment.open_findings if finding.status is not Status.FAIL]
+    partial: tuple[Remedy, ...] = ()
+    if standing and assessment.verdict is Verdict.NON_COMPLIANT:
+        search.tolerate(standing)
+        partial = tuple(
+            r for r in _proved(search) if r.assessment.verdict in (Verdict.INCOMPLETE, Verdict.NEEDS_REVIEW)
+        )
+    return Advice(assessment, (), partial, _why_none(assessment, bool(partial)), losses)
+
+
+def cures(search: Search) -> list[Positions]:
+    """Each distinct set of changes that the search finds, the least disturbing first."""
+    alone, combined = _STRATEGIES[search.original.assessment.kind](search.original)
+    found = [positions for way in alone if (positions := search.climb(way))]
+    found = found or [positions for way in combined if (positions := search.climb(way))]
+    distinct = {frozenset(_texts(positions)): positions for positions in found}
+    return sorted(distinct.values(), key=lambda positions: sum(lever.disturbance for lever in positions))
+
+
+def _texts(positions: Positions) -> list[str]:
+    return sorted(lever.rungs[position - 1].text for lever, position in positions.items())
+
+
+def _proved(search: Search) -> Iterator[Remedy]:
+    """The amended record goes the whole way that a user's file would: spelling, schema, checks and rules."""
+    original = search.original
+    for positions in cures(search):
+        record = search.record(positions)
+        inventory = inventory_of([record, *original.asset.records[1:]], original.asset.source)
+        assessment = assessment_of(next(assess_all(inventory, original.options)))
+        yield Remedy(tuple(_texts(positions)), tuple(_effects(original.assessment, assessment)), record, assessment)
+
+
+def _effects(before: Assessment, after: Assessment) -> Iterator[str]:
+    failed = {finding.title.partition(" at a")[0] for finding in before.open_findings}
+    for finding in after.governing:
+        if finding.figures and finding.headline and finding.title.partition(" at a")[0] in failed:
+            yield f"{finding.title}: {finding.figures}."
+    for old, new in zip(before.cases, after.cases, strict=False):
+        rates = old.quantities.get("fill_rate_l_min"), new.quantities.get("fill_rate_l_min")
+        if rates[0] and rates[1] and rates[0] != rates[1]:
+            times = (display.number(case.quantities["fill_time_min"], 2) for case in (new, old))
+            yield (
+                f"Pump {new.subject['pump']} fills at {display.number(rates[1], 3)} L/min, in {next(times)} min "
+                f"(now {display.number(rates[0], 3)} L/min, {next(times)} min)."
+            )
+
+
+def _why_none(assessment: Assessment, has_partial: bool) -> str:
+    reasons = []
+    for status, text in (
+        (Status.FAIL, "No change of a size or a setting cures every failure."),
+        (Status.UNKNOWN, "Nothing can be proved while a finding is unknown."),
+        (Status.REVIEW, "A finding is left to the approving body."),
+    ):
+        found = [finding for finding in assessment.open_findings if finding.status is status]
+        if found and not (has_partial and status is Status.FAIL):
+            reasons += [
+                text,
+                *dict.fromkeys(f.reason if status is Status.UNKNOWN else f"{f.title}: {f.remedy}" for f in found),
+            ]
+    return " ".join(reasons)

@@ -1,0 +1,134 @@
+"""Finds the least change that cures an asset. Every candidate is judged by a full assessment."""
+
+import copy
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from tankcert.assessing import Evaluated, evaluate
+from tankcert.records.entry import Data
+from tankcert.results import Finding, Status
+
+_MOST_ROUNDS = 120
+
+
+@dataclass(frozen=True, slots=True)
+class Rung:
+    text: str
+    apply: Callable[[Data], None]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Lever:
+    """One thing that can be changed, in standard steps from the least to the most."""
+
+    rungs: Sequence[Rung]
+    disturbance: float
+    """A rough weight for ranking: 1 for an adjustment, 3 or more for hot work."""
+
+
+Positions = Mapping[Lever, int]
+"""How far each lever is pulled; 1 is its first rung."""
+
+Proposer = Callable[[Evaluated, Finding], Iterable[Lever]]
+"""Names the levers that might help with a finding."""
+
+
+class Search:
+    def __init__(self, original: Evaluated) -> None:
+        self.original = original
+        self._unmet: dict[frozenset[tuple[Lever, int]], bool] = {}
+        self._standing: set[tuple[str, Status]] = set()
+
+    def tolerate(self, findings: Iterable[Finding]) -> None:
+        """Findings that no change of the hardware can answer, such as missing data."""
+        self._standing = {(finding.key, finding.status) for finding in findings}
+        self._unmet.clear()
+
+    def record(self, positions: Positions) -> Data:
+        data = copy.deepcopy(self.original.asset.data)
+        for lever, position in positions.items():
+            lever.rungs[position - 1].apply(data)
+        return data
+
+    def _try(self, positions: Positions) -> tuple[Evaluated, list[Finding]]:
+        tried = self.original
+        if positions:
+            tried = evaluate(replace(self.original.asset, data=self.record(positions)), self.original.options)
+        unmet = [f for f in tried.assessment.open_findings if (f.key, f.status) not in self._standing]
+        self._unmet[frozenset(positions.items())] = bool(unmet)
+        return tried, unmet
+
+    def cures(self, positions: Positions) -> bool:
+        key = frozenset(positions.items())
+        return not (self._unmet[key] if key in self._unmet else self._try(positions)[1])
+
+    def climb(self, proposers: Sequence[Proposer]) -> Positions | None:
+        """Pulls each proposed lever one rung further until nothing is unmet, then lets go of all that it can."""
+        positions: dict[Lever, int] = {}
+        for _ in range(_MOST_ROUNDS):
+            tried, unmet = self._try(positions)
+            if not unmet:
+                return self._least(positions) if positions else None
+            pulled: dict[Lever, None] = {}
+            for finding in unmet:
+                # The first proposer with a rung left has its turn; later ones step in when it has run out.
+                offers = (
+                    [lever for lever in p(tried, finding) if positions.get(lever, 0) < len(lever.rungs)]
+                    for p in proposers
+                )
+                pulled |= dict.fromkeys(next((offer[:1] for offer in offers if offer), []))
+            if not pulled:
+                return None
+            positions |= {lever: positions.get(lever, 0) + 1 for lever in pulled}
+        return None
+
+    def _least(self, positions: Positions) -> Positions:
+        """Ends only when no single lever can go back one rung."""
+        settled = False
+        while not settled:
+            settled = True
+            for lever in sorted(positions, key=lambda lever: -lever.disturbance):
+                while lever in positions and self.cures(lesser := one_less(positions, lever)):
+                    positions, settled = lesser, False
+        return positions
+
+
+def one_less(positions: Positions, lever: Lever) -> Positions:
+    lowered = {each: position - (each is lever) for each, position in positions.items()}
+    return {each: position for each, position in lowered.items() if position}
+
+
+def setter(path: Sequence[str | int], **fields: object) -> Callable[[Data], None]:
+    """Sets fields of the part of a record at `path`. None takes a field out."""
+
+    def apply(data: Data) -> None:
+        holder = data
+        for step in path:
+            holder = holder[step]  # type: ignore[index]
+        for name, value in fields.items():
+            if value is None:
+                holder.pop(name, None)
+            else:
+                holder[name] = copy.deepcopy(value)
+
+    return apply
+
+
+def together(changes: Iterable[Callable[[Data], None]]) -> Callable[[Data], None]:
+    listed = list(changes)
+
+    def apply(data: Data) -> None:
+        for change in listed:
+            change(data)
+
+    return apply
+
+
+def for_rules(prefixes: tuple[str, ...], levers: Callable[[Evaluated, Finding], Iterable[Lever]]) -> Proposer:
+    """A user's tighter copy of a rule carries that rule's id after the pack's, so it is answered too."""
+
+    def propose(tried: Evaluated, finding: Finding) -> Iterator[Lever]:
+        if finding.status is not Status.UNKNOWN and any(prefix in finding.rule for prefix in prefixes):
+            yield from levers(tried, finding)
+
+    return propose

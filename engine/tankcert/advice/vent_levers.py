@@ -1,0 +1,247 @@
+"""What can be changed on a vent system, in standard sizes."""
+
+from collections.abc import Callable, Iterator
+from math import ceil
+
+from fluids.safety_valve import API526_A
+
+from tankcert import display
+from tankcert.advice.losses import case_of, discharge_losses, inlet_losses
+from tankcert.advice.search import Lever, Proposer, Rung, for_rules, setter, together
+from tankcert.assessing import Evaluated
+from tankcert.records.entry import Data
+from tankcert.records.notation import plain
+from tankcert.records.pipe_sizes import NOMINAL_BY_DN, PipeSize, bore
+from tankcert.records.units import to_si
+from tankcert.results import Finding, Status
+from tankcert.vent.calculation import VentCalculation
+from tankcert.vent.checks import cargo_key
+from tankcert.vent.network import Section
+
+_VALVE_TYPES = ("unbalanced", "balanced", "pilot")
+_ORIFICE_AREAS = [*API526_A, *(API526_A[-1] * 1.25**i for i in range(1, 8))]
+"""The lettered orifices of API 526, and on from the largest in steps of a quarter."""
+_BLOWDOWNS_PCT = range(1, 21)
+_BACK_PRESSURE, _INLET = ("back-pressure",), ("inlet-loss", "blowdown")
+
+
+def strategies(original: Evaluated) -> tuple[list[list[Proposer]], list[list[Proposer]]]:
+    """Ways to try on their own, and ways to try only if none of those works."""
+    ship = _Levers(original)
+    basics = [
+        ship.restore,
+        for_rules(("blowdown",), ship.blowdown),
+        for_rules(("capacity", "valves.size"), ship.capacity),
+    ]
+    inlets = for_rules(_INLET, ship.widen_inlet)
+    widen, insulate, retype = (
+        for_rules(_BACK_PRESSURE, each) for each in (ship.widen_outlet, ship.insulate, ship.retype)
+    )
+    alone = [[*basics, inlets, way] for way in (widen, insulate, retype)]
+    alone += [[inlets, *basics, widen], [ship.restore, ship.drop_cargo, *basics[1:]]]
+    combined = [[*basics, inlets, retype, widen], [*basics, inlets, retype, widen, insulate, ship.drop_cargo]]
+    return [*alone, combined[0]], combined[1:]
+
+
+class _Levers:
+    """Makes each lever once, from the original record, so that pulling it again goes on from where it is."""
+
+    def __init__(self, original: Evaluated) -> None:
+        self._data: Data = original.asset.data
+        self._found: VentCalculation = original.computed.calculation
+        network = self._found.system.network
+        paths = (*network.inlets.values(), *network.outlets.values())
+        self._section_of = {pipe.index: section for path in paths for section in path for pipe in section.pipes}
+        self._valves = {valve["id"]: (i, valve) for i, valve in enumerate(self._data.get("valves", ()))}
+        self._tanks = {tank["id"]: (i, tank) for i, tank in enumerate(self._data["tanks"])}
+        self._made: dict[object, Lever] = {}
+
+    def _lever(self, key: object, rungs: Callable[[], list[Rung]], disturbance: float) -> Lever:
+        if key not in self._made:
+            self._made[key] = Lever(rungs(), disturbance)
+        return self._made[key]
+
+    def _by_loss(self, losses: dict[Section, float]) -> Iterator[Section]:
+        """The original sections, worst first. Widening may have joined two of them in the record that was tried."""
+        for section in sorted(losses, key=lambda section: -losses[section]):
+            yield from sorted(dict.fromkeys(self._section_of[p.index] for p in section.pipes), key=lambda s: s.bore)
+
+    def widen_inlet(self, tried: Evaluated, finding: Finding) -> Iterator[Lever]:
+        if case := case_of(tried.computed.calculation, finding.subject):
+            yield from map(self._widen, self._by_loss(inlet_losses(case)))
+
+    def widen_outlet(self, tried: Evaluated, finding: Finding) -> Iterator[Lever]:
+        if case := case_of(tried.computed.calculation, finding.subject):
+            yield from map(self._widen, self._by_loss(discharge_losses(tried.computed.calculation, case)))
+
+    def _widen(self, section: Section) -> Lever:
+        def rungs() -> list[Rung]:
+            found = []
+            for dn, nominal in NOMINAL_BY_DN.items():
+                wall = next((w for w in ("Sch 10S", "Sch STD") if bore(PipeSize(nominal, w))), "")
+                inside = wall and dn != 90 and bore(PipeSize(nominal, wall))
+                if inside and inside > 1.08 * section.bore:
+                    size = f"DN{dn} {wall}"
+                    changes = (self._resize(p.index, size, p.heated_area * inside / p.bore) for p in section.pipes)
+                    text = f"Enlarge {section.name} ({section.length:.1f} m) from {section.bore * 1e3:.0f} mm to {size}"
+                    found.append(Rung(text, together(changes)))
+            return found
+
+        return self._lever(("widen", section), rungs, 3 + section.length / 10)
+
+    def _resize(self, index: int, size: str, heated_area: float) -> Callable[[Data], None]:
+        stated = {"heated_area": f"{plain(ceil(heated_area * 100) / 100)} m2"}
+        own = self._data["pipes"][index]
+        return setter(("pipes", index), pipe=size, diameter=None, **stated if "heated_area" in own else {})
+
+    def insulate(self, tried: Evaluated, finding: Finding) -> Iterator[Lever]:
+        """Heat taken in anywhere on the mast raises the pressure downstream of it."""
+        mast = next((m for m in self._found.system.network.masts if finding.subject.get("valve") in m.valves), None)
+        for section in sorted(mast.sections if mast else (), key=lambda section: -section.heated_area):
+            if section.heated_area:
+                change = together(setter(("pipes", pipe.index), insulated=True) for pipe in section.pipes)
+                rung = Rung(f"Insulate {section.name} ({section.length:.1f} m) against fire", change)
+                yield self._lever(("insulate", section), [rung].copy, 1.5 + section.length / 20)
+
+    def _own_valves(self, tank: str) -> list[tuple[int, Data]]:
+        return [(i, valve) for i, valve in self._valves.values() if valve["tank"] == tank]
+
+    def _tank_of(self, finding: Finding) -> str:
+        return str(finding.subject.get("tank") or self._valves[finding.subject["valve"]][1]["tank"])
+
+    def retype(self, tried: Evaluated, finding: Finding) -> Iterator[Lever]:
+        if "valve" not in finding.subject:
+            return
+        index, valve = self._valves[finding.subject["valve"]]
+        better = _VALVE_TYPES[_VALVE_TYPES.index(valve.get("type", "pilot")) + 1 :]
+        rungs = [
+            Rung(
+                f"Replace {valve['id']} by a {kind} valve of the same size",
+                setter(("valves", index), type=kind, max_back_pressure=None),
+            )
+            for kind in better
+        ]
+        yield self._lever(("type", index), rungs.copy, 4)
+
+    def _at_every_setting(
+        self, index: int, field: str, value: Callable[[str | None, float], str]
+    ) -> Callable[[Data], None]:
+        """`value` is given the setting's name and its MARVS."""
+        valve = self._data["valves"][index]
+        settings = self._found.system.tanks[valve["tank"]]
+
+        def apply(data: Data) -> None:
+            own = data["valves"][index]
+            if settings[0].name is None:
+                own[field] = value(None, settings[0].marvs)
+                return
+            entries = {entry["name"]: entry for entry in own.get("settings", ())}
+            own["settings"] = [
+                entries.get(s.name, {"name": s.name}) | {field: value(s.name, s.marvs)} for s in settings
+            ]
+
+        return apply
+
+    def blowdown(self, tried: Evaluated, finding: Finding) -> Iterator[Lever]:
+        name = finding.subject.get("valve", "")
+        if name not in self._valves:
+            return
+        fitted = (v for s in self._found.system.tanks[self._tank_of(finding)] for v in s.valves if v.id == name)
+        now = min((100 * v.blowdown / v.set_pressure for v in fitted if v.blowdown and v.set_pressure), default=0.0)
+
+        def rung(percent: int) -> Rung:
+            change = self._at_every_setting(self._valves[name][0], "blowdown", lambda *_: f"{percent} %")
+            return Rung(f"Set the blowdown of {name} to {percent} % of its set pressure", change)
+
+        yield self._lever(("blowdown", name), lambda: [rung(p) for p in _BLOWDOWNS_PCT if p > now + 1e-6], 1)
+
+    def capacity(self, tried: Evaluated, finding: Finding) -> Iterator[Lever]:
+        """All the tank's valves get one larger orifice. Capacity is taken to grow with its area."""
+        tank = finding.subject.get("tank", "")
+        settings = {s.name: {v.id: v for v in s.valves} for s in self._found.system.tanks.get(tank, ())}
+        fitted = [valve for valves in settings.values() for valve in valves.values()]
+        areas = [valve.orifice_area for valve in fitted if valve.orifice_area and valve.rated_capacity]
+        if not fitted or len(areas) < len(fitted):
+            return
+
+        def rung(area: float) -> Rung:
+            square_mm = round(area * 1e6)
+
+            def rated(valve: str, setting: str | None) -> str:
+                old = settings[setting][valve]
+                scaled = (old.rated_capacity or 0) * square_mm / 1e6 / (old.orifice_area or 1)
+                return f"{plain(display.round_down(scaled, 3))} m3/s"
+
+            changes = []
+            for index, valve in self._own_valves(tank):
+                changes.append(setter(("valves", index), orifice_area=f"{square_mm} mm2"))
+                changes.append(self._at_every_setting(index, "rated_capacity", lambda s, _, v=valve["id"]: rated(v, s)))  # type: ignore[misc]
+            least = rated(fitted[0].id, next(iter(settings)))
+            return Rung(
+                f"Fit valves on tank {tank} with an orifice of {square_mm} mm2, rated at {least} each",
+                together(changes),
+            )
+
+        sizes = [max(areas)] * (min(areas) < max(areas)) + [area for area in _ORIFICE_AREAS if area > 1.02 * max(areas)]
+        yield self._lever(("capacity", tank), lambda: list(map(rung, sizes)), 4.5 * len(self._own_valves(tank)))
+
+    def drop_cargo(self, tried: Evaluated, finding: Finding) -> Iterator[Lever]:
+        """Never the last cargo of a list."""
+        found: VentCalculation = tried.computed.calculation
+        cargo = finding.subject.get("cargo")
+        if cargo is None and "capacity" in finding.rule:
+            tank = found.system.tanks.get(finding.subject.get("tank", ""), ())
+            governing = next((found.governing(s) for s in tank if s.name == finding.subject.get("setting")), None)
+            cargo = governing[0] if governing and finding.status is Status.FAIL else None
+        if cargo is None:
+            return
+
+        def apply(data: Data) -> None:
+            for holder in (data, *(each for tank in data["tanks"] for each in (tank, *tank.get("settings", ())))):
+                if kept := [name for name in holder.get("cargoes", ()) if cargo_key(name) != cargo_key(cargo)]:
+                    holder["cargoes"] = kept
+            if "cargo_temperatures" in data:
+                data["cargo_temperatures"] = [
+                    e for e in data["cargo_temperatures"] if cargo_key(e["cargo"]) != cargo_key(cargo)
+                ]
+
+        if not any(setting.cargoes == (cargo,) for setting in found.capacities):
+            yield self._lever(("drop", cargo), [Rung(f"Take {cargo} off the cargo list", apply)].copy, 15)
+
+    def restore(self, tried: Evaluated, finding: Finding) -> Iterator[Lever]:
+        """A stated value that is past its limit goes back to it."""
+        rung = None if finding.status is Status.UNKNOWN else self._restoring(finding)
+        if rung:
+            yield self._lever(rung.text, [rung].copy, 1 if "Set" in rung.text or "Lower" in rung.text else 4)
+
+    def _restoring(self, finding: Finding) -> Rung | None:
+        rule, subject, limit = finding.rule, finding.subject, finding.limit
+        if "filling-limit" in rule and "tank" in subject and limit:
+            change = setter(("tanks", self._tanks[subject["tank"]][0]), filling_limit=f"{plain(limit)} %")
+            return Rung(f"Lower the filling limit of tank {subject['tank']} to {limit:g} %", change)
+        if "set-pressure" in rule and "valve" in subject:
+            index = self._valves[subject["valve"]][0]
+            change = self._at_every_setting(index, "set_pressure", lambda _, marvs: f"{marvs / 1e5:.12g} barg")
+            return Rung(f"Set {subject['valve']} at MARVS", change)
+        if "material" in rule and "valve" in subject:
+            change = setter(("valves", self._valves[subject["valve"]][0]), melting_point="1400 degC")
+            return Rung(f"Replace {subject['valve']} by a steel valve of the same size", change)
+        mast = next((m for m in self._found.system.network.masts if m.name == subject.get("mast")), None)
+        if mast is None or "vent.exit" not in rule:
+            return None
+        index = mast.sections[0].pipes[-1].index
+        if "vertical" in rule:
+            return Rung(f"Turn the exit of mast {mast.name} upwards", setter(("pipes", index, "exit"), vertical=True))
+        rise = ceil(-(finding.margin or 0) * 10 - 1e-6) / 10
+
+        def raise_mast(data: Data) -> None:
+            pipe = data["pipes"][index]
+            for holder, key in (
+                (pipe, "length"),
+                (pipe["exit"], "height_above_deck"),
+                (pipe["exit"], "height_above_working_area"),
+            ):
+                if key in holder:
+                    holder[key] = f"{to_si(holder[key], 'length') + rise:.12g} m"
+
+        return Rung(f"Raise mast {mast.name} by {rise:g} m", raise_mast)

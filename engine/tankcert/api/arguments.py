@@ -1,0 +1,40 @@
+"""The arguments that the public functions have in common.
+
+`paths` is a file or folder, or several. The functions that judge assets share these keywords:
+
+- `refill_basis`: "clauses" or "worksheets";
+- `packs`: ids of shipped packs that apply on request, such as "us";
+- `rules`: folders or files with rule packs of your own.
+"""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from tankcert.assessing import Options
+from tankcert.inventory import Inventory
+from tankcert.records.reading import StrPath
+
+Paths = StrPath | Iterable[StrPath]
+Names = str | Iterable[str]
+
+
+def listed(paths: Paths) -> list[str]:
+    return [os.fspath(path) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
+
+
+def options_of(refill_basis: str, packs: Names, rules: Paths) -> Options:
+    return Options.read(refill_basis, listed(packs), listed(rules))
+
+
+def inventory_at(paths: Paths, *others: Paths | None) -> Inventory:
+    """Rule packs, settings and outputs may lie among the records without being taken for records."""
+    return Inventory.read(listed(paths), [path for other in others if other is not None for path in listed(other)])
+
+
+def register_path(register: StrPath | None) -> Path:
+    return Path(register or os.environ.get("TANKCERT_REGISTER") or "tankcert-register.sqlite")
+
+
+def issuer_path(issuer: StrPath | None) -> StrPath | None:
+    return issuer or os.environ.get("TANKCERT_ISSUER") or None

@@ -1,0 +1,164 @@
+"""The public functions on certificates and decisions.
+
+`register` defaults to $TANKCERT_REGISTER, else tankcert-register.sqlite. `issuer` defaults to $TANKCERT_ISSUER.
+"""
+
+from collections.abc import Callable, Mapping
+from contextlib import ExitStack, closing
+from datetime import date
+from pathlib import Path
+
+from tankcert.api.arguments import Names, Paths, inventory_at, issuer_path, listed, options_of, register_path
+from tankcert.assessing import Evaluated, assess_all, assess_entry
+from tankcert.errors import TankcertError, suggestion
+from tankcert.fleet import certificates, decisions
+from tankcert.fleet.certificates import Certificate
+from tankcert.fleet.decisions import Decision
+from tankcert.fleet.outcomes import Certification, Progress, Verification
+from tankcert.fleet.register import open_register
+from tankcert.records.entry import quoted
+from tankcert.records.reading import StrPath
+from tankcert.records.schemas import ASSET_KINDS
+from tankcert.rulebase.rulebook import read_user_packs
+from tankcert.writing import write_whole
+
+
+def certify(
+    paths: Paths,
+    out: StrPath,
+    *,
+    register: StrPath | None = None,
+    issuer: StrPath | None = None,
+    renew: bool = False,
+    ask_passphrase: Callable[[], str] | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+    refill_basis: str = "clauses",
+    packs: Names = (),
+    rules: Paths = (),
+) -> list[Certification]:
+    """Write a certificate for each compliant asset and a findings report for each other one.
+
+    `renew` issues a new certificate even where an unchanged one stands or was revoked.
+    """
+    from tankcert.documents.issuer import read_issuer
+    from tankcert.fleet.certifying import Certifier
+    from tankcert.fleet.pool import open_pool
+
+    options = options_of(refill_basis, packs, rules := listed(rules))
+    settings, where = read_issuer(issuer := issuer_path(issuer)), register_path(register)
+    inventory = inventory_at(paths, rules, out, issuer, where)
+    if not inventory.reported():
+        return []
+    Path(out).mkdir(parents=True, exist_ok=True)
+    with open_register(where, create=True) as db, closing(open_pool(jobs, scheduler)) as pool:
+        certifier = Certifier(db, where, Path(out), settings, options, pool, renew, ask_passphrase, progress)
+        return certifier.certify(assess_all(inventory, options))
+
+
+def verify(
+    file: StrPath,
+    *,
+    register: StrPath | None = None,
+    trust: Paths = (),
+    fleet: Paths = (),
+    rules: Paths = (),
+    on: date | None = None,
+) -> Verification:
+    """Check a certificate's PDF. `trust` are further trusted X.509 certificates; `fleet` is today's records."""
+    from tankcert.documents.signing import read_certificates
+    from tankcert.fleet import verifying
+
+    pdf, where = Path(file).read_bytes(), register_path(register)
+    trusted = [each for path in listed(trust) for each in read_certificates(Path(path))]
+    rules, fleet = listed(rules), listed(fleet)
+    packs = read_user_packs(rules) if rules else None
+    inventory = inventory_at(fleet, rules, where) if fleet else None
+    with ExitStack() as stack:
+        db = stack.enter_context(open_register(where)) if register or where.exists() else None
+        return verifying.verify(pdf, db, trusted, inventory, packs, on or date.today())
+
+
+def list_certificates(*, register: StrPath | None = None, asset: str | None = None) -> list[Certificate]:
+    """Oldest first."""
+    with open_register(register_path(register)) as db:
+        return certificates.listed(db, date.today(), asset)
+
+
+def get_certificate(number: str, *, register: StrPath | None = None, out: StrPath | None = None) -> Certificate:
+    """`out` is a .pdf or .html file to write the register's copy to."""
+    with open_register(register_path(register)) as db:
+        found = certificates.numbered(db, number, date.today())
+        if out is not None:
+            content = dict(zip((".html", ".pdf"), certificates.documents(db, number), strict=True)).get(
+                Path(out).suffix.lower()
+            )
+            if content is None:
+                raise TankcertError(
+                    f"{out}: the register holds {number} as .html{' and .pdf' if found.sha256 else ' only'}"
+                )
+            write_whole(Path(out), content)
+        return found
+
+
+def revoke(number: str, reason: str, *, register: StrPath | None = None) -> Certificate:
+    if not reason.strip():
+        raise TankcertError("a revocation needs a reason")
+    with open_register(register_path(register)) as db:
+        return certificates.revoke(db, number, reason.strip(), date.today())
+
+
+def public_keys(*, register: StrPath | None = None) -> str:
+    """The certificates of the keys that have signed for this register, in PEM, for others to trust."""
+    from tankcert.documents.signing import as_pem
+
+    with open_register(register_path(register)) as db:
+        return b"".join(map(as_pem, certificates.trusted_keys(db))).decode()
+
+
+def decide(
+    kind: str,
+    paths: Paths,
+    *,
+    asset: str,
+    rule: str,
+    by: str,
+    reason: str,
+    until: date,
+    subject: Mapping[str, str] | None = None,
+    register: StrPath | None = None,
+    refill_basis: str = "clauses",
+    packs: Names = (),
+    rules: Paths = (),
+) -> list[Decision]:
+    """Record an "acceptance" of a review finding, or an "acknowledgement" of a fail or an unknown.
+
+    It covers each of the asset's open findings of `rule`, or only those whose subject includes `subject`.
+    """
+    if kind not in (decisions.ACCEPTANCE, decisions.ACKNOWLEDGEMENT):
+        raise TankcertError(f"{quoted(kind)} is not one of: {decisions.ACCEPTANCE}, {decisions.ACKNOWLEDGEMENT}")
+    options = options_of(refill_basis, packs, rules := listed(rules))
+    inventory = inventory_at(paths, rules, where := register_path(register))
+    entries = {entry.id: entry for entry in inventory.entries if entry.kind in ASSET_KINDS}
+    if asset not in entries:
+        raise TankcertError(f"there is no asset {quoted(asset)} in these paths{suggestion(asset, entries)}")
+    result = assess_entry(entries[asset], inventory.shared, options)
+    if not isinstance(result, Evaluated):
+        raise TankcertError(
+            "\n".join([f"{asset} could not be evaluated, so there is nothing to decide", *result.errors])
+        )
+    findings = decisions.matching(result, kind, rule, subject or {})
+    with open_register(where, create=True) as db:
+        return decisions.decide(db, result, findings, kind, by, reason, until)
+
+
+def list_decisions(*, register: StrPath | None = None) -> list[Decision]:
+    with open_register(register_path(register)) as db:
+        return decisions.all_decisions(db)
+
+
+def withdraw_decision(number: int, *, register: StrPath | None = None) -> Decision:
+    """A certificate that rests on the decision is revoked with it."""
+    with open_register(register_path(register)) as db:
+        return decisions.withdraw(db, number)

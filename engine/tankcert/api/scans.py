@@ -1,0 +1,84 @@
+"""The public functions on scans."""
+
+import sqlite3
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from pathlib import Path
+
+from tankcert.api.arguments import Names, Paths, issuer_path, listed, options_of, register_path
+from tankcert.assessing import Evaluated
+from tankcert.fleet.outcomes import Certification, Progress
+from tankcert.fleet.register import open_register
+from tankcert.records.reading import StrPath, find_sources
+from tankcert.results import Assessment
+from tankcert.scan_results import Change, HistoryEntry, Run, Scan
+
+
+def scan(
+    paths: Paths,
+    out: StrPath,
+    *,
+    register: StrPath | None = None,
+    reuse: bool = True,
+    time_limit: float = 120.0,
+    warning_days: int = 60,
+    certify: bool = False,
+    issuer: StrPath | None = None,
+    ask_passphrase: Callable[[], str] | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+    refill_basis: str = "clauses",
+    packs: Names = (),
+    rules: Paths = (),
+) -> Scan:
+    """Assess a whole fleet, record the run, and write the reports to the folder `out`.
+
+    `time_limit` is in seconds for one asset. A certificate is near expiry within `warning_days`. With `certify`,
+    certificates that are due go to the subfolder `certificates`.
+    """
+    from tankcert.documents.fleet_reports import NAMES
+    from tankcert.documents.issuer import read_issuer
+    from tankcert.fleet import scanning
+    from tankcert.fleet.pool import open_pool
+
+    options = options_of(refill_basis, packs, rules := listed(rules))
+    where, folder, issuer = register_path(register), Path(out), issuer_path(issuer)
+    signs_as = read_issuer(issuer if certify else None)
+    own = [*rules, where, folder, *(folder / name for name in NAMES), *([issuer] if issuer else [])]
+    sources = find_sources(paths := listed(paths), own)
+    with closing(open_pool(jobs, scheduler)) as pool:
+
+        def issue(db: sqlite3.Connection, results: Iterator[Evaluated | Assessment]) -> list[Certification]:
+            from tankcert.fleet.certifying import Certifier
+
+            certifier = Certifier(
+                db, where, folder / "certificates", signs_as, options, pool, False, ask_passphrase, progress
+            )
+            return certifier.certify(results)
+
+        settings = scanning.ScanSettings(where, folder, options, time_limit, warning_days, reuse, progress)
+        return scanning.scan(paths, sources, settings, pool, issue if certify else None)
+
+
+def list_runs(*, register: StrPath | None = None) -> list[Run]:
+    from tankcert.fleet import states
+
+    with open_register(register_path(register)) as db:
+        return states.runs(db)
+
+
+def history(asset: str, *, register: StrPath | None = None) -> list[HistoryEntry]:
+    """Each run in which something changed for the asset, oldest first."""
+    from tankcert.fleet import changes
+
+    with open_register(register_path(register)) as db:
+        return changes.history(db, asset)
+
+
+def diff(earlier: int = -2, later: int = -1, *, register: StrPath | None = None) -> list[Change]:
+    """What changed between two runs, by their numbers. -1 is the last run and -2 the one before."""
+    from tankcert.fleet import changes, states
+
+    with open_register(register_path(register)) as db:
+        return changes.diff(db, states.find_run(db, earlier), states.find_run(db, later))

@@ -1,0 +1,58 @@
+"""advise."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+import click
+
+import tankcert
+from tankcert import display
+from tankcert.advice.remedies import Advice
+from tankcert.cli import shared
+from tankcert.documents import terminal
+from tankcert.results import RESULT_FORMAT
+
+_LOSSES_SHOWN = 6
+
+
+@click.command()
+@shared.paths
+@shared.output_format()
+@shared.judging
+@click.option("--out", type=shared.FOLDER, help="Write each asset, amended by its first remedy, to this folder.")
+def advise(paths: tuple[str, ...], form: str, out: Path | None, **judging: Any) -> int:
+    """Propose the smallest changes that make each failing asset compliant."""
+    with shared.progress_bar() as progress:
+        advised = tankcert.advise(paths, out=out, progress=progress, **judging)
+    if form == "json":
+        shared.say_json({"format": RESULT_FORMAT, "assets": [advice.to_dict() for advice in advised]})
+    else:
+        needy = [advice for advice in advised if advice.assessment.verdict.exit_status]
+        cured = sum(bool(advice.remedies) for advice in needy)
+        shared.say(line for advice in needy for line in _lines(advice))
+        click.echo(f"{display.counted(len(advised), 'asset')}: {len(needy)} to mend, {cured} with a proved remedy.")
+        if out and cured:
+            click.echo(f"The amended records are in {out}. The originals are unchanged.")
+    return shared.status_of(advice.assessment for advice in advised)
+
+
+def _lines(advice: Advice) -> Iterator[str]:
+    yield terminal.heading(advice.assessment)
+    yield from (f"  {display.printable(error)}" for error in advice.assessment.errors)
+    yield from (
+        terminal.wrapped(f"{f.status.upper()}  {f.message}", 2) for f in advice.assessment.governing if f.is_open
+    )
+    for where, losses in groupby(advice.losses, lambda loss: loss.where):
+        yield terminal.wrapped(f"{where}. The largest losses:", 2)
+        for loss in list(losses)[:_LOSSES_SHOWN]:
+            yield f"    {loss.share_pct:5.1f} %  {loss.loss_bar:6.2f} bar  {display.printable(loss.component)}"
+    if advice.reason:
+        yield terminal.wrapped(f"No remedy. {advice.reason}", 2)
+    for number, remedy in enumerate(advice.remedies or advice.partial_remedies, 1):
+        name = "Remedy" if advice.remedies else "Partial remedy"
+        yield f"  {name} {number}, after which the asset is {terminal.verdict_text(remedy.assessment.verdict)}:"
+        yield from (terminal.wrapped(f"- {change}.", 4) for change in remedy.changes)
+        yield from (terminal.wrapped(effect, 6) for effect in remedy.effects)
+    yield ""

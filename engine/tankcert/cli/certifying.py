@@ -1,0 +1,150 @@
+"""certify, verify and certificates."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+import click
+
+import tankcert
+from tankcert import display
+from tankcert.cli import shared
+from tankcert.documents import terminal
+from tankcert.documents.pdf import NO_PANGO
+from tankcert.results import RESULT_FORMAT
+
+_OUTCOMES = {
+    "issued": "issued",
+    "unchanged": "unchanged",
+    "findings": "findings reports",
+    "refused": "refused",
+    "failed": "failed",
+}
+
+
+@click.command()
+@shared.paths
+@click.option("--out", required=True, type=shared.FOLDER, help="Folder for the certificates and findings reports.")
+@shared.register
+@shared.issuer
+@shared.output_format()
+@shared.judging
+@shared.working
+@click.option("--renew", is_flag=True, help="Issue anew even where an unchanged certificate stands or was revoked.")
+def certify(paths: tuple[str, ...], out: Path, form: str, **options: Any) -> int:
+    """Issue a certificate for each compliant asset, and write a findings report for each other one."""
+    with shared.progress_bar() as progress:
+        done = tankcert.certify(paths, out, progress=progress, ask_passphrase=shared.passphrase_prompt(), **options)
+    if form == "json":
+        documents = (
+            {
+                "outcome": c.outcome,
+                "certificate": c.certificate and asdict(c.certificate),
+                "files": c.files,
+                "remarks": c.remarks,
+            }
+            for c in done
+        )
+        assets = [c.assessment.to_dict() | more for c, more in zip(done, documents, strict=True)]
+        shared.say_json({"format": RESULT_FORMAT, "assets": assets})
+    else:
+        shared.say(_certify_lines(done, out))
+    if any(each.certificate and not each.certificate.sha256 for each in done):
+        click.echo(f"Only HTML was written, which is not signed. {NO_PANGO}", err=True)
+    troubles = [{"refused": 1, "failed": 3}.get(each.outcome, 0) for each in done]
+    return max([shared.status_of(each.assessment for each in done), *troubles])
+
+
+def _certify_lines(done: Sequence[tankcert.Certification], out: Path) -> Iterator[str]:
+    width = max((len(each.assessment.id) for each in done), default=0)
+    for each in sorted(done, key=lambda each: (each.certificate is not None, each.assessment.id)):
+        what = f"certificate {each.certificate.number} {each.outcome}" if each.certificate else "no certificate"
+        name, files = each.assessment.id.ljust(min(width, 30)), each.files[-1].name if each.files else ""
+        yield f"{terminal.verdict_text(each.assessment.verdict, 13)}  {display.printable(f'{name}  {what}: {files}')}"
+        yield from (f"    {display.printable(text)}" for text in (*each.assessment.errors, *each.remarks))
+    counts = Counter(each.outcome for each in done)
+    tally = ", ".join(f"{counts[key]} {name}" for key, name in _OUTCOMES.items() if counts[key])
+    yield f"\n{tally or 'Nothing'}, in {out}."
+
+
+@click.command()
+@click.argument("file", type=shared.FILE)
+@shared.register
+@click.option("--trust", multiple=True, type=shared.FILE, help="Also trust this X.509 certificate (PEM or DER).")
+@click.option(
+    "--fleet", multiple=True, metavar="PATH", help="Today's records, to see whether the certificate is stale."
+)
+@shared.user_rules
+@click.option("--on", type=click.DateTime(["%Y-%m-%d"]), help="Judge the dates as of this day.")
+@shared.output_format()
+def verify(file: Path, form: str, on: datetime | None, **options: Any) -> int:
+    """Check a certificate's PDF. Exits with 0 only if every required check was made and passed."""
+    found = tankcert.verify(file, on=on.date() if on else None, **options)
+    if form == "json":
+        shared.say_json({"format": RESULT_FORMAT, "valid": found.valid, **asdict(found)})
+        return int(not found.valid)
+    failed = any(check.result == "failed" for check in found.checks)
+    word, colour = (
+        ("VALID", "green") if found.valid else ("NOT VALID", "red") if failed else ("NOT CONFIRMED", "yellow")
+    )
+    about = f"certificate {found.number} for {found.asset}" if found.number else str(file)
+    click.echo(f"{click.style(word, fg=colour, bold=True)}  {display.printable(about)}")
+    shared.say(terminal.wrapped(f"{check.result.upper():8}  {check.name}: {check.detail}", 2) for check in found.checks)
+    return int(not found.valid)
+
+
+@click.group()
+def certificates() -> None:
+    """Look up and revoke the register's certificates."""
+
+
+@certificates.command("list")
+@shared.register
+@click.option("--asset", help="Only this asset's.")
+@shared.output_format()
+def list_certificates(form: str, **options: Any) -> int:
+    """List certificates, oldest first."""
+    found = tankcert.list_certificates(**options)
+    if form == "json":
+        shared.say_json({"format": RESULT_FORMAT, "certificates": [asdict(each) for each in found]})
+    else:
+        rows = ((c.number, c.asset, c.status, str(c.issued), str(c.expires), c.reason) for c in found)
+        shared.say(terminal.table(("Number", "Asset", "Status", "Issued", "Valid until", "Ended"), rows))
+    return 0
+
+
+@certificates.command()
+@click.argument("number")
+@shared.register
+@click.option("--out", type=shared.FILE, help="Write the register's copy to this .pdf or .html file.")
+@shared.output_format()
+def show(number: str, form: str, **options: Any) -> int:
+    """Show one certificate's entry."""
+    found = asdict(tankcert.get_certificate(number, **options))
+    if form == "json":
+        shared.say_json({"format": RESULT_FORMAT, **found})
+    else:
+        shared.say(display.printable(f"{name.replace('_', ' '):20}{value}") for name, value in found.items() if value)
+    return 0
+
+
+@certificates.command()
+@click.argument("number")
+@click.option("--reason", required=True, help="Why. verify shows it.")
+@shared.register
+def revoke(number: str, reason: str, register: Path | None) -> int:
+    """Revoke a certificate for good."""
+    found = tankcert.revoke(number, reason, register=register)
+    click.echo(display.printable(f"Certificate {found.number} for {found.asset} was revoked {found.reason}"))
+    return 0
+
+
+@certificates.command()
+@shared.register
+def keys(register: Path | None) -> int:
+    """Print the public certificates of the register's signing keys, for others to trust."""
+    click.echo(tankcert.public_keys(register=register), nl=False)
+    return 0

@@ -1,0 +1,86 @@
+"""decisions."""
+
+from dataclasses import asdict
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+import click
+
+import tankcert
+from tankcert import display
+from tankcert.cli import shared
+from tankcert.documents import terminal
+from tankcert.results import RESULT_FORMAT
+
+
+@click.group()
+def decisions() -> None:
+    """Accept a review finding, or acknowledge a failure."""
+
+
+def _subject(context: click.Context, parameter: click.Parameter, texts: tuple[str, ...]) -> dict[str, str]:
+    if not all("=" in text for text in texts):
+        raise click.BadParameter("write e.g. --subject valve=PRV-1A")
+    return {name.strip(): value.strip() for name, _, value in (text.partition("=") for text in texts)}
+
+
+def _deciding(name: str, kind: str, purpose: str) -> None:
+    @decisions.command(name, help=purpose)
+    @shared.paths
+    @click.option("--asset", required=True, help="The asset's id.")
+    @click.option("--rule", required=True, help="The rule's id, as check prints it.")
+    @click.option(
+        "--subject", multiple=True, callback=_subject, metavar="NAME=VALUE", help="Only for this valve, tank…"
+    )
+    @click.option("--by", required=True, help="The approver's name.")
+    @click.option("--reason", required=True, help="Why.")
+    @click.option("--until", required=True, type=click.DateTime(["%Y-%m-%d"]), help="The last day on which it holds.")
+    @shared.register
+    @shared.judging
+    def command(paths: tuple[str, ...], until: datetime, **options: Any) -> int:
+        for each in tankcert.decide(kind, paths, until=until.date(), **options):
+            click.echo(
+                display.printable(
+                    f"Decision {each.id}: {kind} of {each.finding} on {each.asset}, until {each.expires}."
+                )
+            )
+        return 0
+
+
+_deciding(
+    "accept",
+    "acceptance",
+    "Accept a review finding. It lapses when the inputs change, and is printed on the certificate.",
+)
+_deciding(
+    "acknowledge", "acknowledgement", "Acknowledge a fail or an unknown until a date. It never yields a certificate."
+)
+
+
+@decisions.command("list")
+@shared.register
+@shared.output_format()
+def list_decisions(register: Path | None, form: str) -> int:
+    """List all decisions, oldest first."""
+    found = tankcert.list_decisions(register=register)
+    if form == "json":
+        shared.say_json({"format": RESULT_FORMAT, "decisions": [asdict(each) for each in found]})
+    else:
+        ends = (f"withdrawn {d.withdrawn}" if d.withdrawn else str(d.expires) for d in found)
+        rows = (
+            (str(d.id), d.kind, d.asset, d.finding, d.approver, end, d.reason)
+            for d, end in zip(found, ends, strict=True)
+        )
+        shared.say(terminal.table(("No.", "Kind", "Asset", "Finding", "By", "Until", "Reason"), rows))
+    return 0
+
+
+@decisions.command()
+@click.argument("number", type=int)
+@shared.register
+def withdraw(number: int, register: Path | None) -> int:
+    """Withdraw a decision. A certificate that rests on it is revoked."""
+    found = tankcert.withdraw_decision(number, register=register)
+    click.echo(display.printable(f"The {found.kind} of {found.finding} on {found.asset} is withdrawn."))
+    return 0

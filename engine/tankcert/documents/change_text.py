@@ -1,0 +1,65 @@
+"""Changes as text: for a terminal, and for the mail that cron sends."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from tankcert import display
+from tankcert.documents.terminal import tally, wrapped
+from tankcert.scan_results import ACTION_KINDS, CHANGE_KINDS, Change, Run, Scan
+
+_CHANGES_IN_A_SUMMARY = 30
+
+
+def run_name(run: Run) -> str:
+    return f"run {run.number} of {run.finished[:16].replace('T', ' ')}"
+
+
+def change_counts(changes: Sequence[Change]) -> str:
+    counts = Counter(change.kind for change in changes)
+    return ", ".join(f"{counts[kind]:,} {kind}" for kind in CHANGE_KINDS if counts[kind]) or "none"
+
+
+def change_lines(changes: Sequence[Change], most: int | None = None) -> Iterator[str]:
+    """Changes of one asset that have one cause stand together, with the cause once."""
+    shown = 0
+    for (kind, asset, why), group in groupby(changes, lambda change: (change.kind, change.asset, change.why)):
+        if most is not None and shown >= most:
+            return
+        own, shown = list(group), shown + 1
+        yield f"  {kind.upper()}  {display.printable(asset)}"
+        for change in own if most is None else own[:3]:
+            yield wrapped(change.text + (f" First seen {change.first_seen}." if change.first_seen else ""), 6)
+        if most is not None and len(own) > 3:
+            yield f"      and {len(own) - 3} more"
+        if why:
+            yield wrapped(f"Why: {why}", 6)
+
+
+def summary_lines(scan: Scan) -> Iterator[str]:
+    news, standing = ([change for change in scan.changes if change.is_new is wanted] for wanted in (True, False))
+    urgent = {change.asset for change in news if change.kind in ACTION_KINDS}
+    headline = (
+        f"something new needs action on {display.counted(len(urgent), 'asset')}"
+        if urgent
+        else "nothing new needs action"
+    )
+    yield f"tankcert {run_name(scan.run)}: {headline}."
+    yield tally(scan.run.counts)
+    yield f"Open and not acknowledged: {scan.unacknowledged:,}. Worked out afresh in this run: {scan.assessed:,}."
+    yield ""
+    since = (
+        f"Changes since {run_name(scan.previous)}"
+        if scan.previous
+        else "This is the first run, so all findings are new"
+    )
+    for heading, listed in ((since, news), ("Still waiting from earlier runs", standing)):
+        if listed or listed is news:
+            yield f"{heading}: {change_counts(listed)}."
+            yield from change_lines(listed, _CHANGES_IN_A_SUMMARY)
+            if len({(change.kind, change.asset, change.why) for change in listed}) > _CHANGES_IN_A_SUMMARY:
+                yield "  The rest are in the report."
+    if scan.issued:
+        yield wrapped(f"Certificates issued ({len(scan.issued):,}): {', '.join(scan.issued[:_CHANGES_IN_A_SUMMARY])}")
+    yield from map(wrapped, scan.remarks)
+    yield f"\nReport: {display.printable(str(scan.files[0]))}"

@@ -1,0 +1,221 @@
+"""One small writer for each of a scan's formats. Each takes the assets one by one, so memory stays flat."""
+
+import io
+import json
+from collections.abc import Iterator
+from typing import IO, Any, Protocol
+from xml.sax.saxutils import escape, quoteattr
+
+from tankcert import display
+from tankcert.documents.change_text import run_name, summary_lines
+from tankcert.documents.templates import render
+from tankcert.results import RESULT_FORMAT, Verdict
+from tankcert.scan_results import ACTION_KINDS, AssetRow, Run, Scan
+from tankcert.writing import write_csv
+
+ASSET_COLUMNS = (
+    "Asset",
+    "Kind",
+    "Verdict",
+    "Owner",
+    "Site or ship",
+    "Least margin (%)",
+    "On rule",
+    "Open findings",
+    "Certificate",
+    "Source",
+)
+FINDING_COLUMNS = (
+    "Asset",
+    "Status",
+    "Rule",
+    "Title",
+    "Case",
+    "Value",
+    "Limit",
+    "Margin",
+    "Unit",
+    "Clause",
+    "Reason",
+    "Remedy",
+    "First seen",
+    "Decision",
+)
+CHANGE_COLUMNS = ("Asset", "Change", "What", "Why", "First seen", "New in this run")
+
+
+class Writer(Protocol):
+    def add(self, row: AssetRow, result: bytes) -> None: ...
+
+    def finish(self, scan: Scan) -> None: ...
+
+
+def asset_cells(row: AssetRow) -> list[Any]:
+    a, thinnest = row.assessment, row.assessment.thinnest_margin
+    margin = (round(thinnest.margin_pct or 0, 6), thinnest.rule) if thinnest else (None, None)
+    place = a.identity.get("site") or a.identity.get("ship")
+    still_open = sum(finding.is_open for finding in a.findings) + len(a.errors)
+    return [
+        row.name,
+        a.kind,
+        a.verdict.value,
+        a.identity.get("owner"),
+        place,
+        *margin,
+        still_open,
+        row.certificate or None,
+        a.source,
+    ]
+
+
+def finding_cells(row: AssetRow) -> Iterator[list[Any]]:
+    for error in row.assessment.errors:
+        yield [row.name, "invalid", *[None] * 8, error, None, row.first_seen.get(""), None]
+    for f in row.assessment.open_findings:
+        about = [
+            row.name,
+            f.status.value,
+            f.rule,
+            f.title,
+            display.subject_text(f.subject),
+            f.actual,
+            f.limit,
+            f.margin,
+        ]
+        yield [*about, f.unit, f.clause, f.reason, f.remedy, row.first_seen.get(f.key), row.decisions.get(f.key)]
+
+
+def change_cells(scan: Scan) -> Iterator[list[Any]]:
+    return ([c.asset, c.kind, c.text, c.why, c.first_seen, "yes" if c.is_new else "no"] for c in scan.changes)
+
+
+class JsonWriter:
+    def __init__(self, file: IO[bytes], run: Run) -> None:
+        self._file, self._separator = file, b"\n"
+        file.write(f'{{"format":{RESULT_FORMAT},"run":{json.dumps(run.to_dict())},"assets":['.encode())
+
+    def add(self, row: AssetRow, result: bytes) -> None:
+        more = {"first_seen": row.first_seen, "decisions": row.decisions, "certificate": row.certificate}
+        self._file.write(self._separator + result[:-1] + b"," + json.dumps(more)[1:].encode())
+        self._separator = b",\n"
+
+    def finish(self, scan: Scan) -> None:
+        self._file.write(f'\n],"changes":{json.dumps([change.to_dict() for change in scan.changes])}}}\n'.encode())
+
+
+class TableWriter:
+    """The same three tables as CSV files and as a workbook."""
+
+    def __init__(self, assets: IO[bytes], findings: IO[bytes], changes: IO[bytes], workbook: IO[bytes]) -> None:
+        from tankcert.records.tables.workbook_writer import SheetWriter, new_workbook
+
+        self._book = new_workbook(workbook)
+        self._tables = {}
+        for name, file, columns in (
+            ("Changes", changes, CHANGE_COLUMNS),
+            ("Assets", assets, ASSET_COLUMNS),
+            ("Findings", findings, FINDING_COLUMNS),
+        ):
+            text = io.TextIOWrapper(file, "utf-8-sig", "backslashreplace", newline="")
+            write_csv(text, [columns])
+            sheet = SheetWriter(self._book, self._book.add_worksheet(name), columns)
+            sheet.fit_report()
+            self._tables[name] = text, sheet
+
+    def _put(self, name: str, rows: list[list[Any]]) -> None:
+        text, sheet = self._tables[name]
+        write_csv(text, rows)
+        sheet.add(rows)
+
+    def add(self, row: AssetRow, result: bytes) -> None:
+        self._put("Assets", [asset_cells(row)])
+        if row.assessment.verdict.exit_status:
+            self._put("Findings", list(finding_cells(row)))
+
+    def finish(self, scan: Scan) -> None:
+        from tankcert.records.tables.workbook_writer import close_workbook
+
+        self._put("Changes", list(change_cells(scan)))
+        for text, sheet in self._tables.values():
+            text.detach()
+            sheet.add_filter()
+        close_workbook(self._book)
+
+
+class JunitWriter:
+    """A test case for each asset. An acknowledged finding is still a failure."""
+
+    def __init__(self, file: IO[bytes], run: Run) -> None:
+        self._file, counts = file, run.counts
+        failures = sum(count for verdict, count in counts.items() if verdict.exit_status == 1)
+        totals = f'tests="{sum(counts.values())}" failures="{failures}" errors="{counts.get(Verdict.INVALID, 0)}"'
+        totals += f' skipped="{counts.get(Verdict.OUT_OF_SCOPE, 0)}"'
+        head = f'<testsuite name="tankcert" {totals} timestamp="{run.finished[:19]}">'
+        file.write(f'<?xml version="1.0" encoding="UTF-8"?>\n<testsuites>\n{head}\n'.encode())
+
+    def add(self, row: AssetRow, result: bytes) -> None:
+        a, body = row.assessment, ""
+        if a.verdict is not Verdict.COMPLIANT:
+            tag = {Verdict.INVALID: "error", Verdict.OUT_OF_SCOPE: "skipped"}.get(a.verdict, "failure")
+            shown = a.findings if a.verdict is Verdict.OUT_OF_SCOPE else a.open_findings
+            lines = [*a.errors, *(f"{f.status.upper()} {f.key}: {f.message}" for f in shown)]
+            body = f'<{tag} message="{a.verdict.label}">{escape(display.printable(chr(10).join(lines)))}</{tag}>'
+        case = f'<testcase classname="{a.kind}" name={quoteattr(display.printable(row.name))}>{body}</testcase>\n'
+        self._file.write(case.encode())
+
+    def finish(self, scan: Scan) -> None:
+        self._file.write(b"</testsuite>\n</testsuites>\n")
+
+
+class SummaryWriter:
+    def __init__(self, file: IO[bytes]) -> None:
+        self._file = file
+
+    def add(self, row: AssetRow, result: bytes) -> None:
+        """The summary names no single asset but in its changes."""
+
+    def finish(self, scan: Scan) -> None:
+        self._file.write("".join(f"{line}\n" for line in summary_lines(scan)).encode())
+
+
+class HtmlWriter:
+    """The page holds its data as JSON, in which each text that repeats is a number into one list."""
+
+    def __init__(self, file: IO[bytes], run: Run) -> None:
+        self._file, self._texts = file, {"": 0}
+        head, self._tail = render("fleet.html", {}, run=run_name(run)).split("FLEET_DATA")
+        file.write(head.encode() + b'{"assets":[')
+        self._separator = b""
+
+    def _text(self, text: str | None) -> int:
+        return self._texts.setdefault(text or "", len(self._texts))
+
+    def _write(self, value: object) -> None:
+        self._file.write(json.dumps(value, separators=(",", ":")).replace("<", "\\u003c").encode())
+
+    def add(self, row: AssetRow, result: bytes) -> None:
+        a, text, thinnest = row.assessment, self._text, row.assessment.thinnest_margin
+        findings = []
+        for f in a.findings:
+            about = (f.status, f.rule, f.title, f.clause, display.subject_text(f.subject), f.reason, f.remedy)
+            dated = (row.first_seen.get(f.key), row.decisions.get(f.key)) if f.is_open else ()
+            findings.append([f.figures, *map(text, (*about, *dated))])
+        margin = None if thinnest is None else float(f"{thinnest.margin_pct:.4g}")
+        shared = (a.verdict, *map(a.identity.get, ("site", "owner", "ship")), thinnest.rule if thinnest else None)
+        self._file.write(self._separator)
+        self._write([row.name, *map(text, shared), margin, a.source, row.certificate, findings, [*a.errors, *a.notes]])
+        self._separator = b","
+
+    def finish(self, scan: Scan) -> None:
+        changes = [
+            [c.asset, c.text, *map(self._text, (c.kind, c.why, c.first_seen)), int(c.is_new)] for c in scan.changes
+        ]
+        rest = {
+            "changes": changes,
+            "texts": list(self._texts),
+            "previous": scan.previous and run_name(scan.previous),
+            "actionKinds": ACTION_KINDS,
+        }
+        self._file.write(b'],"run":')
+        self._write(rest)
+        self._file.write(b"}" + self._tail.encode())

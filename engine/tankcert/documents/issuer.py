@@ -1,0 +1,84 @@
+"""The issuer's settings. Logo and templates are read at once, so that rendering needs no files."""
+
+import base64
+import calendar
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from pathlib import Path
+from typing import Any
+
+from tankcert.errors import TankcertError
+from tankcert.records.encoding import decode
+from tankcert.records.entry import Lines, Problem, Unreadable, describe
+from tankcert.records.limits import MIB
+from tankcert.records.reading import StrPath, read_bytes
+from tankcert.records.schemas import validate
+from tankcert.records.yaml_text import parse_yaml
+
+_IMAGES = {".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".svg": "image/svg+xml"}
+
+
+@dataclass(frozen=True, slots=True)
+class Issuer:
+    name: str = "Self-issued"
+    address: str = ""
+    logo: str = ""
+    """As a data: address."""
+    signatory: str = ""
+    place: str = ""
+    key: str = ""
+    numbering: str = "TC-{year}-{number}"
+    validity_months: int = 60
+    verify_url: str = ""
+    paper: str = "A4"
+    units: str = "metric"
+    templates: Mapping[str, str] = field(default_factory=dict)
+
+    def number(self, serial: int, today: date) -> str:
+        return self.numbering.replace("{year}", str(today.year)).replace("{number}", f"{serial:05}")
+
+    def last_valid_day(self, issued: date) -> date:
+        year, month = divmod(issued.year * 12 + issued.month - 1 + self.validity_months, 12)
+        day = min(issued.day, calendar.monthrange(year, month + 1)[1])
+        return date(year, month + 1, day) - timedelta(days=day == issued.day)
+
+
+def read_issuer(path: StrPath | None) -> Issuer:
+    if path is None:
+        return Issuer()
+    file = Path(path)
+    try:
+        documents = parse_yaml(decode(read_bytes(str(file)))[0])
+    except Unreadable as error:
+        raise TankcertError(f"{', '.join(filter(None, (str(file), error.place)))}: {error}") from None
+    settings, tree = documents[0] if len(documents) == 1 else (None, 1)
+    lines = Lines(str(file), tree)
+    if problems := validate(settings, "issuer"):
+        raise TankcertError("\n".join(describe(lines, problem) for problem in problems))
+    read: dict[str, Any] = dict(settings or {})
+    for name, reader in (("logo", _logo), ("templates", _templates), ("key", _key)):
+        try:
+            read |= {name: reader(file.parent / read[name])} if name in read else {}
+        except Unreadable as error:
+            raise TankcertError(describe(lines, Problem((name,), f'"{read[name]}" {error}'))) from None
+    return Issuer(**read)
+
+
+def _key(path: Path) -> str:
+    """Only the path: the key itself is opened by the caller when there is something to sign."""
+    return str(path)
+
+
+def _logo(path: Path) -> str:
+    content = read_bytes(str(path))
+    if path.suffix.lower() not in _IMAGES or len(content) > 2 * MIB:
+        raise Unreadable("must be a PNG, JPEG or SVG file of up to 2 MiB")
+    return f"data:{_IMAGES[path.suffix.lower()]};base64,{base64.b64encode(content).decode()}"
+
+
+def _templates(folder: Path) -> dict[str, str]:
+    files = sorted(folder.glob("*.html")) + sorted(folder.glob("*.css"))
+    if not files:
+        raise Unreadable("is not a folder with .html or .css files")
+    return {file.name: decode(read_bytes(str(file)))[0] for file in files}

@@ -1,0 +1,85 @@
+"""The loading-limit list as it is printed, alone or attached to a certificate."""
+
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from tankcert import display
+from tankcert.documents.loading_tables import CargoBlock, TankBlock, limit_text, note_sentences, tank_blocks
+from tankcert.documents.plots import loading_plot
+from tankcert.documents.unit_display import converted, quantity, unit_name
+from tankcert.loading_list import LoadingList, LoadingRow
+from tankcert.results import Assessment
+
+_TEMPERATURES_ACROSS = 14
+
+
+@dataclass(frozen=True, slots=True)
+class Strip:
+    """A cargo's limits across the page: a line of temperatures, then a labelled line for each basis."""
+
+    cargo: str
+    heading: str
+    temperatures: tuple[str, ...]
+    lines: tuple[tuple[str, tuple[str, ...]], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class TankSheet:
+    title: str
+    particulars: str
+    chart: Markup | None
+    strips: tuple[Strip, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class ShipSheets:
+    assessment: Assessment
+    notes: tuple[str, ...]
+    tanks: tuple[TankSheet, ...]
+
+
+def ship_sheets(listed: LoadingList, units: str) -> list[ShipSheets]:
+    return [
+        ShipSheets(a, tuple(note_sentences(listed, a.id)), tuple(_sheet(b, units) for b in tank_blocks(listed, a.id)))
+        for a in listed.assessments
+    ]
+
+
+def _sheet(block: TankBlock, units: str) -> TankSheet:
+    first = block.first
+    filling = "not given" if first.filling_limit_pct is None else f"{first.filling_limit_pct:g} %"
+    particulars = (
+        f"MARVS {quantity(first.marvs_barg, 'barg', units)}. Relief valves set at up to "
+        f"{quantity(first.set_pressure_barg, 'barg', units)}. Filling limit {filling}."
+    )
+    starts = ((cargo, i) for cargo in block.cargoes for i in range(0, len(cargo.standard), _TEMPERATURES_ACROSS))
+    return TankSheet(
+        block.title, particulars, loading_plot(block, units), tuple(_strip(*each, units) for each in starts)
+    )
+
+
+def _strip(cargo: CargoBlock, start: int, units: str) -> Strip:
+    standard, type_c = (rows[start : start + _TEMPERATURES_ACROSS] for rows in (cargo.standard, cargo.type_c))
+    degrees = unit_name("degC", units)
+
+    def padded(cells: list[str]) -> tuple[str, ...]:
+        return (*cells, *[""] * (_TEMPERATURES_ACROSS - len(cells)))
+
+    def basis(name: str, rows: tuple[LoadingRow, ...]) -> tuple[str, tuple[str, ...]]:
+        reference = converted(rows[0].reference_temperature_c, "degC", units)[0]
+        cells = [{"not permitted": "×", "not known": "?"}.get(text, text) for text in map(limit_text, rows)]
+        return f"{name} %, reference {reference:.1f} {degrees}", padded(cells)
+
+    def extra(unit: str, values: list[float | None]) -> tuple[str, tuple[str, ...]]:
+        cells = ["" if value is None else display.number(converted(value, unit, units)[0], 3) for value in values]
+        return f"Extra cargo, {unit_name(unit, units)}", padded(cells)
+
+    lines = [basis("Standard", standard), *([basis("Type C", type_c)] if type_c else [])]
+    if any(row.extra_volume_m3 for row in type_c):
+        lines += [
+            extra("m3", [row.extra_volume_m3 for row in type_c]),
+            extra("t", [row.extra_mass_t for row in type_c]),
+        ]
+    temperatures = [display.number(converted(row.loading_temperature_c, "degC", units)[0]) for row in standard]
+    return Strip(cargo.first.cargo, f"loaded at {degrees}", padded(temperatures), tuple(lines))

@@ -1,0 +1,105 @@
+"""Puts the documents together: certificates, findings reports and the loading-limit list."""
+
+import io
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+from tankcert.advice.remedies import advise
+from tankcert.assessing import Evaluated, assessment_of
+from tankcert.documents import pdf
+from tankcert.documents.annex import annex, finding_row
+from tankcert.documents.certificate import IDENTITY_LABELS, Particulars, first_page
+from tankcert.documents.evidence import ATTACHMENT, evidence
+from tankcert.documents.issuer import Issuer
+from tankcert.documents.loading_document import ship_sheets
+from tankcert.documents.loading_tables import write_rows
+from tankcert.documents.templates import render
+from tankcert.documents.unit_display import quantity, typeset
+from tankcert.errors import TankcertError
+from tankcert.loading_list import LoadingList, loading_list
+from tankcert.results import Assessment, Status, Verdict
+from tankcert.working import Step
+from tankcert.writing import write_whole
+
+
+@dataclass(frozen=True, slots=True)
+class Rendered:
+    html: str
+    pdf: bytes | None = None
+    """Not yet signed. None without Pango."""
+
+
+def _render(name: str, issuer: Issuer, **context: object) -> str:
+    def step_result(step: Step) -> str:
+        """The vent equations hold only in SI units, so US units are given beside them."""
+        other = quantity(step.value, step.unit, issuer.units, 5)
+        return other if other == typeset(step.result) else f"{typeset(step.result)} ({other})"
+
+    shared = {
+        "issuer": issuer,
+        "step_result": step_result,
+        "typeset": typeset,
+        "quantity": quantity,
+        "labels": IDENTITY_LABELS,
+    }
+    return render(name, issuer.templates, **shared, **context)
+
+
+def may_be_certified(assessment: Assessment, accepted: set[str]) -> bool:
+    """Compliant, or held back only by reviews that an approver has accepted."""
+    return assessment.verdict in (Verdict.COMPLIANT, Verdict.NEEDS_REVIEW) and all(
+        finding.status is Status.REVIEW and finding.key in accepted for finding in assessment.open_findings
+    )
+
+
+def render_certificate(result: Evaluated, particulars: Particulars, issuer: Issuer) -> Rendered:
+    if not may_be_certified(result.assessment, {each.finding for each in particulars.acceptances}):
+        raise ValueError(f"{result.assessment.id} is {result.assessment.verdict} and cannot have a certificate")
+    context = {
+        "assessment": result.assessment,
+        "particulars": particulars,
+        "page": first_page(result, particulars, issuer),
+        "annex": annex(result, issuer.units),
+        "fingerprints": result.fingerprints,
+        "loading": ship_sheets(loading_list([result]), issuer.units),
+    }
+    html = _render("certificate.html", issuer, signed=False, **context)
+    if not pdf.pdf_available():
+        return Rendered(html)
+    for_pdf = _render("certificate.html", issuer, signed=True, **context)
+    return Rendered(html, pdf.to_pdf(for_pdf, {ATTACHMENT: evidence(result, particulars, issuer)}))
+
+
+def render_findings(result: Evaluated | Assessment, issuer: Issuer, today: date, remark: str = "") -> Rendered:
+    assessment = assessment_of(result)
+    in_scope = isinstance(result, Evaluated) and assessment.verdict is not Verdict.OUT_OF_SCOPE
+    shown = assessment.findings if assessment.verdict is Verdict.OUT_OF_SCOPE else assessment.open_findings
+    groups: dict[tuple[str, Status], list[object]] = {}
+    for finding in shown:
+        groups.setdefault((finding.rule, finding.status), []).append(finding_row(finding, issuer.units))
+    html = _render(
+        "findings.html",
+        issuer,
+        assessment=assessment,
+        today=today,
+        remark=remark,
+        groups=list(groups.values()),
+        advice=advise(result),
+        annex=annex(result, issuer.units) if in_scope and isinstance(result, Evaluated) else None,
+    )
+    return Rendered(html)
+
+
+def write_loading_list(listed: LoadingList, out: Path, issuer: Issuer) -> None:
+    suffix = out.suffix.lower()
+    if suffix == ".csv":
+        write_rows(text := io.StringIO(), listed)
+        write_whole(out, text.getvalue().encode("utf-8-sig"))
+        return
+    if suffix not in (".html", ".pdf"):
+        raise TankcertError(f"{out}: give a name that ends in .pdf, .html or .csv")
+    html = _render("loading-list.html", issuer, loading=ship_sheets(listed, issuer.units), today=date.today())
+    if suffix == ".pdf" and not pdf.pdf_available():
+        raise TankcertError(f"{pdf.NO_PANGO} The list was written to {write_whole(out.with_suffix('.html'), html)}.")
+    write_whole(out, pdf.to_pdf(html, {}) if suffix == ".pdf" else html)

@@ -1,0 +1,1 @@
+"""Whole fleets: worker processes, the register, certificates, decisions and scans."""

@@ -1,0 +1,19 @@
+"""A fingerprint of the installed engine, so that results are never shared between two that differ."""
+
+import hashlib
+from functools import cache
+from importlib.metadata import version
+
+from tankcert.shipped import PACKAGE, RULES, SCHEMAS
+
+_LIBRARIES = ("CoolProp", "fluids", "jsonschema-rs", "python-calamine", "python-stdnum", "PyYAML", "xlrd")
+
+
+@cache
+def engine_fingerprint() -> str:
+    """Covers the code, the cargo tables, the schemas, the shipped rules and the libraries that read and compute."""
+    found = hashlib.sha256(" ".join(map(version, _LIBRARIES)).encode())
+    for folder, pattern in ((PACKAGE, "*.py"), (PACKAGE / "fluids", "*.json"), (SCHEMAS, "*.json"), (RULES, "*.yaml")):
+        for file in sorted(folder.rglob(pattern), key=lambda file: file.as_posix()):
+            found.update(file.read_bytes().replace(b"\r\n", b"\n"))
+    return found.hexdigest()

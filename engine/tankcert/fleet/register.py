@@ -1,0 +1,108 @@
+"""The register: one SQLite file with certificates, decisions and scans. Every change is one transaction."""
+
+import json
+import sqlite3
+import zlib
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any
+
+from tankcert.errors import TankcertError
+
+APPLICATION_ID = 0x54434552
+_WAIT_SECONDS = 600
+
+MIGRATIONS: list[str] = [
+    """
+    -- A number is drawn before its certificate is rendered, so a run that is killed leaves a gap and nothing else.
+    CREATE TABLE serials (serial INTEGER PRIMARY KEY AUTOINCREMENT);
+    CREATE TABLE keys (fingerprint TEXT PRIMARY KEY, certificate BLOB NOT NULL);
+    CREATE TABLE certificates (
+        serial INTEGER PRIMARY KEY, number TEXT NOT NULL UNIQUE, asset TEXT NOT NULL, kind TEXT NOT NULL,
+        issuer TEXT NOT NULL, issued TEXT NOT NULL, expires TEXT NOT NULL,
+        standing TEXT NOT NULL CHECK (standing IN ('current', 'superseded', 'revoked')), ended TEXT, reason TEXT,
+        fingerprint TEXT NOT NULL, inputs TEXT NOT NULL, grounds TEXT NOT NULL, decisions TEXT NOT NULL,
+        sha256 TEXT, html BLOB NOT NULL, pdf BLOB);
+    CREATE INDEX certificates_by_asset ON certificates (asset);
+    CREATE UNIQUE INDEX one_current_certificate ON certificates (asset) WHERE standing = 'current';
+    CREATE TABLE decisions (
+        id INTEGER PRIMARY KEY AUTOINCREMENT, kind TEXT NOT NULL CHECK (kind IN ('acceptance', 'acknowledgement')),
+        asset TEXT NOT NULL, finding TEXT NOT NULL, status TEXT NOT NULL, margin REAL, fingerprint TEXT NOT NULL,
+        approver TEXT NOT NULL, reason TEXT NOT NULL, decided TEXT NOT NULL, expires TEXT NOT NULL, withdrawn TEXT);
+    CREATE TABLE runs (
+        id INTEGER PRIMARY KEY AUTOINCREMENT, finished TEXT NOT NULL, paths TEXT NOT NULL, counts TEXT NOT NULL);
+    -- A state holds from first_run up to, but not in, ended_run. A night without change adds no row.
+    CREATE TABLE states (
+        id INTEGER PRIMARY KEY, name TEXT NOT NULL, first_run INTEGER NOT NULL, ended_run INTEGER,
+        reuse_key TEXT, verdict TEXT NOT NULL, outcome TEXT NOT NULL, first_seen TEXT NOT NULL,
+        summary BLOB NOT NULL, grounds BLOB NOT NULL, result BLOB NOT NULL);
+    CREATE INDEX states_by_name ON states (name, first_run);
+    CREATE INDEX states_by_end ON states (ended_run, name, reuse_key, verdict);
+    CREATE INDEX states_by_start ON states (first_run);
+    CREATE TABLE alerts (
+        name TEXT NOT NULL, kind TEXT NOT NULL, text TEXT NOT NULL, first_run INTEGER NOT NULL, ended_run INTEGER);
+    -- Pumps, cargoes and rule sets that states refer to, by their digest.
+    CREATE TABLE shared (digest TEXT PRIMARY KEY, content BLOB NOT NULL);
+    -- What each file held when it was last read. Only a cache.
+    CREATE TABLE files (name TEXT PRIMARY KEY, digest TEXT NOT NULL, records TEXT NOT NULL);
+    """,
+]
+"""Script n takes a register from version n to n + 1. A released script is never edited: add another."""
+
+
+@contextmanager
+def open_register(path: Path, *, create: bool = False) -> Iterator[sqlite3.Connection]:
+    if not create and not path.is_file():
+        raise TankcertError(f"{path}: there is no such register; certify and scan make one, and --register names it")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        with closing(sqlite3.connect(path, timeout=_WAIT_SECONDS, isolation_level=None)) as db:
+            db.row_factory = sqlite3.Row
+            _migrate(db, path)
+            yield db
+    except sqlite3.DatabaseError as error:
+        if isinstance(error, sqlite3.ProgrammingError | sqlite3.IntegrityError):
+            raise
+        raise TankcertError(f"{path}: the register cannot be used: {error}. Nothing unfinished was kept.") from None
+
+
+@contextmanager
+def transaction(db: sqlite3.Connection) -> Iterator[None]:
+    db.execute("BEGIN IMMEDIATE")
+    try:
+        yield
+        db.execute("COMMIT")
+    finally:
+        if db.in_transaction:
+            db.execute("ROLLBACK")
+
+
+def _version(db: sqlite3.Connection, path: Path) -> int:
+    query = "SELECT user_version, application_id, (SELECT count(*) FROM sqlite_master)"
+    version, owner, objects = db.execute(f"{query} FROM pragma_user_version, pragma_application_id").fetchone()
+    if owner != APPLICATION_ID and objects:
+        raise TankcertError(f"{path}: is a database, but not a tankcert register; it was left as it is")
+    if version > len(MIGRATIONS):
+        raise TankcertError(f"{path}: was written by a later tankcert (register version {version}); upgrade to open it")
+    return int(version)
+
+
+def _migrate(db: sqlite3.Connection, path: Path) -> None:
+    if _version(db, path) == len(MIGRATIONS):
+        return
+    with transaction(db):
+        # Another process may have got here first, so the version is read again under the lock.
+        for script in MIGRATIONS[_version(db, path) :]:
+            for statement in script.split(";\n"):  # executescript would commit on its own
+                db.execute(statement)
+        db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+        db.execute(f"PRAGMA user_version = {len(MIGRATIONS)}")
+
+
+def packed(value: Any) -> bytes:
+    return zlib.compress(json.dumps(value, separators=(",", ":"), allow_nan=False).encode(), 1)
+
+
+def unpacked(blob: bytes) -> Any:
+    return json.loads(zlib.decompress(blob))

@@ -1,0 +1,44 @@
+"""What a scan's workers do: read a source, and assess an entry."""
+
+import hashlib
+import pickle
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from tankcert.assessing import Options, assess_entry
+from tankcert.fleet.states import Packed, pack
+from tankcert.inventory import Key, checked, needs
+from tankcert.records.entry import Entry
+from tankcert.records.fingerprint import digest
+from tankcert.records.reading import Source, read_source
+
+
+class Listed(NamedTuple):
+    """As much of an entry as it takes to tell whether its result can be reused."""
+
+    kind: str
+    id: str
+    digest: str
+    needs: Sequence[Key]
+    has_errors: bool
+
+
+def content_digest(source: Source, contents: Sequence[bytes], engine: str) -> str:
+    found = hashlib.sha256(engine.encode())
+    for file, content in zip(source.files, contents, strict=True):
+        found.update(f"\0{file!a}\0{len(content)}\0".encode() + content)
+    return found.hexdigest()
+
+
+def listed_and_pickled(entry: Entry) -> tuple[Listed, bytes]:
+    """The entry stays pickled until a worker assesses it, which keeps a large fleet small in the caller."""
+    content = digest([entry.data, entry.source, entry.errors, entry.warnings])[:32]
+    return Listed(entry.kind, entry.id, content, needs(entry), bool(entry.errors)), pickle.dumps(entry)
+
+
+def read(context: None, item: tuple[Source, Sequence[bytes]]) -> list[tuple[Listed, bytes]]:
+    return [listed_and_pickled(checked(entry)) for entry in read_source(*item)]
+
+
+def assess(context: tuple[Mapping[Key, Entry], Options], entry: bytes) -> Packed:
+    return pack(assess_entry(pickle.loads(entry), *context))

@@ -1,0 +1,98 @@
+"""What a scan gives back, and what its reports are drawn from."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from tankcert.results import Assessment, Verdict
+
+CHANGE_KINDS = (
+    "invalid",
+    "new",
+    "worsened",
+    "missing",
+    "stale",
+    "expired",
+    "lapsed",
+    "expiring",
+    "verdict",
+    "eased",
+    "resolved",
+    "added",
+    "edited",
+)
+"""In the order in which they need attention."""
+ACTION_KINDS = CHANGE_KINDS[:8]
+
+
+@dataclass(frozen=True, slots=True)
+class Change:
+    asset: str
+    kind: str
+    """One of `CHANGE_KINDS`."""
+    text: str
+    why: str = ""
+    """Which field, pump or rule changed."""
+    first_seen: str = ""
+    finding: str = ""
+    """The key of the finding, if it is about one."""
+    is_new: bool = True
+    """False for a stale or expiring certificate, or a lapsed decision, that the run before also reported."""
+
+    @property
+    def order(self) -> tuple[bool, int, str, str]:
+        return not self.is_new, CHANGE_KINDS.index(self.kind), self.asset, self.finding
+
+    def to_dict(self) -> dict[str, Any]:
+        return asdict(self)
+
+
+@dataclass(frozen=True, slots=True)
+class Run:
+    number: int
+    finished: str
+    counts: Mapping[Verdict, int]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "number": self.number,
+            "finished": self.finished,
+            "counts": {k.value: n for k, n in self.counts.items()},
+        }
+
+
+@dataclass(frozen=True, slots=True)
+class AssetRow:
+    """An asset in a run. Its assessment has no cases, and only the open findings and the governing headline ones."""
+
+    name: str
+    assessment: Assessment
+    first_seen: Mapping[str, str]
+    """The day on which each open finding first appeared, by key."""
+    decisions: Mapping[str, str]
+    certificate: str
+
+
+@dataclass(frozen=True, slots=True)
+class Scan:
+    run: Run
+    previous: Run | None
+    changes: tuple[Change, ...]
+    assessed: int
+    """How many assets were worked out in this run. The others' results were reused."""
+    exit_statuses: Mapping[str, int]
+    """For `all`, `unacknowledged` and `new`."""
+    unacknowledged: int
+    """Assets with a finding that no decision covers, or an invalid record."""
+    issued: tuple[str, ...] = ()
+    remarks: tuple[str, ...] = ()
+    files: tuple[Path, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class HistoryEntry:
+    run: Run
+    verdict: Verdict | None
+    """None if the asset went missing in this run."""
+    changes: tuple[Change, ...]
