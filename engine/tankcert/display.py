@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 
 NOISE = 1e-9
 """Relative difference under which two floats count as equal."""
@@ -10,6 +11,7 @@ NOISE = 1e-9
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
+@lru_cache(maxsize=4096)
 def number(value: float, digits: int = 4) -> str:
     """`value` to `digits` significant figures; whole digits are never rounded away."""
     if value == 0 or not math.isfinite(value) or not 1e-7 <= abs(value) < 1e15:
@@ -22,10 +24,11 @@ def pair(actual: float, limit: float) -> tuple[str, str]:
     """Both numbers, with as many figures as it takes to show that they differ."""
     if abs(actual - limit) <= NOISE * abs(limit):
         return number(limit), number(limit)
-    digits = 4
-    while digits < 17 and (float(number(actual, digits)) - float(number(limit, digits))) * (actual - limit) <= 0:
-        digits += 1
-    return number(actual, digits), number(limit, digits)
+    for digits in range(4, 18):
+        shown = number(actual, digits), number(limit, digits)
+        if (float(shown[0]) - float(shown[1])) * (actual - limit) > 0:
+            break
+    return shown
 
 
 def round_down(value: float, places: int) -> float:

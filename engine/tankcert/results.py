@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from operator import attrgetter
 from typing import Any
 
 from tankcert import display
@@ -106,13 +107,17 @@ class Finding:
         return f"{head} {self.reason}".rstrip()
 
     def to_dict(self) -> dict[str, Any]:
-        written = {name: getattr(self, name) for name in self.__slots__}
-        return written | {"subject": dict(self.subject), "status": self.status.value, "margin": self.margin}
+        written = dict(zip(self.__slots__, _finding_fields(self), strict=True))
+        written.update(subject=dict(self.subject), status=str(self.status), margin=self.margin)
+        return written
 
     @classmethod
     def from_dict(cls, written: Mapping[str, Any]) -> Finding:
         fields = {name: written[name] for name in cls.__slots__ if name in written}
         return cls(**fields | {"status": Status(written["status"])})
+
+
+_finding_fields = attrgetter(*Finding.__slots__)
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
-from tankcert.results import Assessment, Verdict
+from tankcert.results import Assessment, Finding, Verdict
 
 CHANGE_KINDS = (
     "invalid",
@@ -72,6 +72,7 @@ class AssetRow:
     """The day on which each open finding first appeared, by key."""
     decisions: Mapping[str, str]
     certificate: str
+    thinnest_margin: Finding | None
 
 
 @dataclass(frozen=True, slots=True)

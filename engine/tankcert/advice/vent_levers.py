@@ -3,8 +3,6 @@
 from collections.abc import Callable, Iterator
 from math import ceil
 
-from fluids.safety_valve import API526_A
-
 from tankcert import display
 from tankcert.advice.losses import case_of, discharge_losses, inlet_losses
 from tankcert.advice.search import Lever, Proposer, Rung, for_rules, setter, together
@@ -19,8 +17,6 @@ from tankcert.vent.checks import cargo_key
 from tankcert.vent.network import Section
 
 _VALVE_TYPES = ("unbalanced", "balanced", "pilot")
-_ORIFICE_AREAS = [*API526_A, *(API526_A[-1] * 1.25**i for i in range(1, 8))]
-"""The lettered orifices of API 526, and on from the largest in steps of a quarter."""
 _BLOWDOWNS_PCT = range(1, 21)
 _BACK_PRESSURE, _INLET = ("back-pressure",), ("inlet-loss", "blowdown")
 
@@ -41,6 +37,13 @@ def strategies(original: Evaluated) -> tuple[list[list[Proposer]], list[list[Pro
     alone += [[inlets, *basics, widen], [ship.restore, ship.drop_cargo, *basics[1:]]]
     combined = [[*basics, inlets, retype, widen], [*basics, inlets, retype, widen, insulate, ship.drop_cargo]]
     return [*alone, combined[0]], combined[1:]
+
+
+def _orifice_areas() -> list[float]:
+    """The lettered orifices of API 526, and on from the largest in steps of a quarter."""
+    from fluids.safety_valve import API526_A
+
+    return [*API526_A, *(API526_A[-1] * 1.25**i for i in range(1, 8))]
 
 
 class _Levers:
@@ -182,7 +185,9 @@ class _Levers:
                 together(changes),
             )
 
-        sizes = [max(areas)] * (min(areas) < max(areas)) + [area for area in _ORIFICE_AREAS if area > 1.02 * max(areas)]
+        sizes = [max(areas)] * (min(areas) < max(areas)) + [
+            area for area in _orifice_areas() if area > 1.02 * max(areas)
+        ]
         yield self._lever(("capacity", tank), lambda: list(map(rung, sizes)), 4.5 * len(self._own_valves(tank)))
 
     def drop_cargo(self, tried: Evaluated, finding: Finding) -> Iterator[Lever]:

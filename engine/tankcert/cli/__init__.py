@@ -1,5 +1,6 @@
 """The command line: arguments in, library call, result out."""
 
+import gc
 import io
 import os
 import sys
@@ -65,4 +66,5 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    gc.set_threshold(50_000)  # a fleet is many small objects and next to no cycles
     sys.exit(run())

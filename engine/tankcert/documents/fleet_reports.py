@@ -47,7 +47,7 @@ class FleetReports:
         self._writers = [
             fleet_writers.HtmlWriter(html, run),
             fleet_writers.JsonWriter(results, run),
-            fleet_writers.TableWriter(assets, findings, changes, workbook),
+            fleet_writers.TableWriter((changes, assets, findings), workbook, self._scratch),
             fleet_writers.JunitWriter(junit, run),
             fleet_writers.SummaryWriter(summary),
         ]

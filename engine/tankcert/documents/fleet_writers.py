@@ -1,17 +1,22 @@
 """One small writer for each of a scan's formats. Each takes the assets one by one, so memory stays flat."""
 
+import codecs
 import io
 import json
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import count
+from pathlib import Path
 from typing import IO, Any, Protocol
 from xml.sax.saxutils import escape, quoteattr
 
 from tankcert import display
 from tankcert.documents.change_text import run_name, summary_lines
+from tankcert.documents.report_workbook import ReportSheet, write_workbook
 from tankcert.documents.templates import render
 from tankcert.results import RESULT_FORMAT, Verdict
 from tankcert.scan_results import ACTION_KINDS, AssetRow, Run, Scan
-from tankcert.writing import write_csv
+from tankcert.writing import compact_json, write_csv
 
 ASSET_COLUMNS = (
     "Asset",
@@ -51,7 +56,7 @@ class Writer(Protocol):
 
 
 def asset_cells(row: AssetRow) -> list[Any]:
-    a, thinnest = row.assessment, row.assessment.thinnest_margin
+    a, thinnest = row.assessment, row.thinnest_margin
     margin = (round(thinnest.margin_pct or 0, 6), thinnest.rule) if thinnest else (None, None)
     place = a.identity.get("site") or a.identity.get("ship")
     still_open = sum(finding.is_open for finding in a.findings) + len(a.errors)
@@ -96,7 +101,7 @@ class JsonWriter:
 
     def add(self, row: AssetRow, result: bytes) -> None:
         more = {"first_seen": row.first_seen, "decisions": row.decisions, "certificate": row.certificate}
-        self._file.write(self._separator + result[:-1] + b"," + json.dumps(more)[1:].encode())
+        self._file.writelines((self._separator, memoryview(result)[:-1], b",", compact_json(more)[1:].encode()))
         self._separator = b",\n"
 
     def finish(self, scan: Scan) -> None:
@@ -106,26 +111,24 @@ class JsonWriter:
 class TableWriter:
     """The same three tables as CSV files and as a workbook."""
 
-    def __init__(self, assets: IO[bytes], findings: IO[bytes], changes: IO[bytes], workbook: IO[bytes]) -> None:
-        from tankcert.records.tables.workbook_writer import SheetWriter, new_workbook
-
-        self._book = new_workbook(workbook)
-        self._tables = {}
-        for name, file, columns in (
-            ("Changes", changes, CHANGE_COLUMNS),
-            ("Assets", assets, ASSET_COLUMNS),
-            ("Findings", findings, FINDING_COLUMNS),
-        ):
-            text = io.TextIOWrapper(file, "utf-8-sig", "backslashreplace", newline="")
+    def __init__(self, tables: Sequence[IO[bytes]], workbook: IO[bytes], scratch: Path) -> None:
+        """`tables` are the CSV files for changes, assets and findings."""
+        self._workbook, self._tables = workbook, {}
+        self._waiting: dict[str, list[list[Any]]] = {}
+        layout = {"Changes": CHANGE_COLUMNS, "Assets": ASSET_COLUMNS, "Findings": FINDING_COLUMNS}
+        for (name, columns), file in zip(layout.items(), tables, strict=True):
+            file.write(codecs.BOM_UTF8)
+            text = io.TextIOWrapper(file, "utf-8", "backslashreplace", newline="")
             write_csv(text, [columns])
-            sheet = SheetWriter(self._book, self._book.add_worksheet(name), columns)
-            sheet.fit_report()
-            self._tables[name] = text, sheet
+            self._tables[name] = text, ReportSheet(name, columns, scratch)
 
-    def _put(self, name: str, rows: list[list[Any]]) -> None:
-        text, sheet = self._tables[name]
-        write_csv(text, rows)
-        sheet.add(rows)
+    def _put(self, name: str, rows: list[list[Any]], *, last: bool = False) -> None:
+        (waiting := self._waiting.setdefault(name, [])).extend(rows)
+        if last or len(waiting) > 500:
+            text, sheet = self._tables[name]
+            write_csv(text, waiting)
+            sheet.add(waiting)
+            waiting.clear()
 
     def add(self, row: AssetRow, result: bytes) -> None:
         self._put("Assets", [asset_cells(row)])
@@ -133,13 +136,10 @@ class TableWriter:
             self._put("Findings", list(finding_cells(row)))
 
     def finish(self, scan: Scan) -> None:
-        from tankcert.records.tables.workbook_writer import close_workbook
-
-        self._put("Changes", list(change_cells(scan)))
-        for text, sheet in self._tables.values():
+        for name, (text, _) in self._tables.items():
+            self._put(name, list(change_cells(scan)) if name == "Changes" else [], last=True)
             text.detach()
-            sheet.add_filter()
-        close_workbook(self._book)
+        write_workbook(self._workbook, [sheet for _, sheet in self._tables.values()])
 
 
 class JunitWriter:
@@ -182,19 +182,18 @@ class HtmlWriter:
     """The page holds its data as JSON, in which each text that repeats is a number into one list."""
 
     def __init__(self, file: IO[bytes], run: Run) -> None:
-        self._file, self._texts = file, {"": 0}
+        self._file = file
+        self._texts: defaultdict[str | None, int] = defaultdict(count(1).__next__, {"": 0, None: 0})
+        self._text = self._texts.__getitem__
         head, self._tail = render("fleet.html", {}, run=run_name(run)).split("FLEET_DATA")
         file.write(head.encode() + b'{"assets":[')
         self._separator = b""
 
-    def _text(self, text: str | None) -> int:
-        return self._texts.setdefault(text or "", len(self._texts))
-
     def _write(self, value: object) -> None:
-        self._file.write(json.dumps(value, separators=(",", ":")).replace("<", "\\u003c").encode())
+        self._file.write(compact_json(value).replace("<", "\\u003c").encode())
 
     def add(self, row: AssetRow, result: bytes) -> None:
-        a, text, thinnest = row.assessment, self._text, row.assessment.thinnest_margin
+        a, text, thinnest = row.assessment, self._text, row.thinnest_margin
         findings = []
         for f in a.findings:
             about = (f.status, f.rule, f.title, f.clause, display.subject_text(f.subject), f.reason, f.remedy)
@@ -212,7 +211,7 @@ class HtmlWriter:
         ]
         rest = {
             "changes": changes,
-            "texts": list(self._texts),
+            "texts": [text for text in self._texts if text is not None],
             "previous": scan.previous and run_name(scan.previous),
             "actionKinds": ACTION_KINDS,
         }

@@ -27,7 +27,7 @@ class Standing:
         if held:
             alert = self._certificate_alert(held, state)
             text = f"{held.number} ({alert[0] if alert else f'valid until {held.expires}'})"
-        return AssetRow(state.name, state.assessment, state.first_seen, texts, text)
+        return AssetRow(state.name, state.assessment, state.first_seen, texts, text, state.assessment.thinnest_margin)
 
     def _certificate_alert(self, held: Certificate, state: State) -> tuple[str, str] | None:
         if held.status == "expired":

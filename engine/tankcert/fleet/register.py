@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from tankcert.errors import TankcertError
+from tankcert.writing import compact_json
 
 APPLICATION_ID = 0x54434552
 _WAIT_SECONDS = 600
@@ -101,8 +102,9 @@ def _migrate(db: sqlite3.Connection, path: Path) -> None:
 
 
 def packed(value: Any) -> bytes:
-    return zlib.compress(json.dumps(value, separators=(",", ":"), allow_nan=False).encode(), 1)
+    packer = zlib.compressobj(1, zlib.DEFLATED, 13, 5)  # a small window: setting up the default one costs more
+    return packer.compress(compact_json(value).encode()) + packer.flush()
 
 
 def unpacked(blob: bytes) -> Any:
-    return json.loads(zlib.decompress(blob))
+    return json.loads(zlib.decompress(blob).decode())

@@ -1,5 +1,6 @@
 """A worker process. It reads pickled orders from its parent, answers each item at once, and ends when the pipe does."""
 
+import gc
 import os
 import pickle
 import signal
@@ -12,6 +13,7 @@ def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
     orders, answers = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever a library prints must not get among the answers
+    gc.set_threshold(50_000)  # the work makes many small objects and next to no cycles
     task = context = None
     while True:
         try:

@@ -6,7 +6,6 @@ fails or gives an implausible state raises `OutsideRange`. Nothing falls back to
 
 import threading
 from functools import lru_cache
-from importlib.metadata import version
 from math import exp, floor, isfinite, log
 from typing import Any, NamedTuple
 
@@ -40,6 +39,8 @@ class _Point(NamedTuple):
 
 class Mixture:
     def __init__(self, name: str, mole_fractions: tuple[tuple[str, float], ...], type_1g: bool = False) -> None:
+        from importlib.metadata import version
+
         self.name = name
         self._components = [pure_fluid(component) for component, _ in mole_fractions]
         self._fractions = [fraction for _, fraction in mole_fractions]

@@ -3,12 +3,14 @@
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from math import exp, log
 
 from tankcert import display
 from tankcert.fluids.fluid import Flashed, OutsideRange, Saturation, superheated_ideal_gas
 
 COLUMNS = ("temperature", "liquid_enthalpy", "latent_heat", "liquid_density", "vapour_density", "liquid_specific_heat")
+_VENT_COLUMNS = ("liquid_enthalpy", "latent_heat", "vapour_density")
 
 
 class Curve:
@@ -87,16 +89,38 @@ class TableFluid:
         ratio = self._curves["heat_capacity_ratio"](at)
         return (Saturation(pressure, **values, heat_capacity_ratio=ratio, molar_mass=self.molar_mass),)
 
+    @cached_property
+    def _vent_rows(self) -> tuple[list[float], list[tuple[float, ...]]]:
+        """The four columns that `flash` needs, side by side, as it runs thousands of times for a ship.
+
+        Liquid density only sets a floor, so below the rows that have one the lowest of them stands in.
+        """
+        curves, densities = [self._curves[column] for column in _VENT_COLUMNS], self._curves["liquid_density"]
+        rows = {}
+        for at in sorted({x for curve in (*curves, densities) for x in curve.xs}):
+            row = [*(curve(at) for curve in curves), densities(max(at, densities.xs[0]) if densities.xs else at)]
+            if len(known := tuple(value for value in row if value is not None)) == len(row):
+                rows[at] = known
+        return list(rows), list(rows.values())
+
     def flash(self, pressure: float, enthalpy: float) -> Flashed:
-        at = log(pressure)
-        latent_heat = self._value("latent_heat", at)
-        quality = (enthalpy - self._value("liquid_enthalpy", at)) / latent_heat  # A.829(19) equation (7)
-        vapour_volume = exp(-self._value("vapour_density", at))
+        at, (xs, rows) = log(pressure), self._vent_rows
+        i = bisect_right(xs, at)
+        if not 0 < i < len(xs):
+            for column in _VENT_COLUMNS:
+                self._value(column, at)  # names what is lacking, unless this is the very end of the table
+            if len(xs) < 2 or min(abs(at - xs[0]), abs(at - xs[-1])) > display.NOISE * (1 + abs(at)):
+                raise OutsideRange(self._why_not("liquid_density", pressure))
+            i = 1 if i == 0 else i - 1
+        weight = (at - xs[i - 1]) / (xs[i] - xs[i - 1])
+        (liquid0, latent0, vapour0, density0), (liquid1, latent1, vapour1, density1) = rows[i - 1], rows[i]
+        latent_heat = latent0 + (latent1 - latent0) * weight
+        quality = (enthalpy - liquid0 - (liquid1 - liquid0) * weight) / latent_heat  # A.829(19) equation (7)
+        vapour_volume = exp(-vapour0 - (vapour1 - vapour0) * weight)
         if quality > 1:
             return Flashed(self._superheated(at, vapour_volume, (quality - 1) * latent_heat), quality)
-        densities = self._curves["liquid_density"]
-        liquid_density = self._value("liquid_density", max(at, densities.xs[0]) if densities.xs else at)
-        return Flashed(max(quality * vapour_volume, 1 / liquid_density), quality)  # equations (8) and (9)
+        liquid_volume = 1 / (density0 + (density1 - density0) * weight)
+        return Flashed(max(quality * vapour_volume, liquid_volume), quality)  # equations (8) and (9)
 
     def _superheated(self, log_pressure: float, saturated_volume: float, superheat: float) -> float:
         if not self._isobars:

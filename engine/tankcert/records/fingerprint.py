@@ -3,6 +3,7 @@
 import hashlib
 import json
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import Any
 
 from tankcert.records.entry import Data
@@ -10,9 +11,11 @@ from tankcert.records.pipe_sizes import nominal_size, read_pipe_size
 from tankcert.records.schemas import Schema, expanded, is_a
 from tankcert.records.units import NO_VALUE, STANDARD_ATMOSPHERE, to_si
 
+_canonical = json.JSONEncoder(sort_keys=True, separators=(",", ":"), check_circular=False).encode
+
 
 def digest(value: Any) -> str:
-    return hashlib.sha256(json.dumps(value, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
+    return hashlib.sha256(_canonical(value).encode()).hexdigest()
 
 
 def by_identity(function: Callable[[Data], str]) -> Callable[[Data], str]:
@@ -42,16 +45,21 @@ def _meaning(value: Any, node: Schema, atmosphere: float) -> Any:
         return {key: child for key, child in meant.items() if child != {} or is_a(known[key], "string")}
     if type(value) is list:
         items = [_meaning(item, node["items"], atmosphere) for item in value]
-        return sorted(items, key=lambda item: json.dumps(item, sort_keys=True)) if "x-unordered" in node else items
-    if type(value) is not str or value in NO_VALUE:
-        return value
-    if "x-pipe" in node and value.count(" ") > 1:
-        return str(read_pipe_size(value))
-    if "x-nominal" in node:
-        return f"{nominal_size(value):.9g}"
-    if "x-quantity" in node:
-        return f"{to_si(value, node['x-quantity'], atmosphere):.9g}" + ("%" if value.endswith("%") else "")
+        return sorted(items, key=_canonical) if "x-unordered" in node else items
+    if type(value) is str and ("x-quantity" in node or "x-pipe" in node):
+        return _measure(value, "size" if "x-nominal" in node else node.get("x-quantity", ""), atmosphere)
     return value
+
+
+@lru_cache(maxsize=16384)
+def _measure(text: str, dimension: str, atmosphere: float) -> str:
+    if text in NO_VALUE:
+        return text
+    if text.count(" ") > 1:
+        return str(read_pipe_size(text))
+    if dimension == "size":
+        return f"{nominal_size(text):.9g}"
+    return f"{to_si(text, dimension, atmosphere):.9g}" + ("%" if text.endswith("%") else "")
 
 
 def differences(old: Data, new: Data) -> list[str]:

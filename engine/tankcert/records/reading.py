@@ -1,6 +1,8 @@
 """Finds the files under the given paths and reads each into validated entries."""
 
+import io
 import os
+import stat
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -86,14 +88,14 @@ def _is_passed_over(name: str) -> bool:
 
 
 def read_bytes(file: str) -> bytes:
-    path = Path(file)
     try:
-        size = path.stat().st_size
-        if not path.is_file():
+        about = os.stat(file)  # noqa: PTH116 - pathlib doubles the cost, for each of 100,000 files
+        if not stat.S_ISREG(about.st_mode):
             raise Unreadable("is not an ordinary file")
-        if size > limits.FILE_BYTES:
+        if about.st_size > limits.FILE_BYTES:
             raise Unreadable(f"is larger than the limit of {limits.FILE_BYTES // limits.MIB} MiB; split it")
-        return path.read_bytes()
+        with io.FileIO(file) as opened:
+            return opened.readall()
     except OSError as error:
         raise Unreadable(f"cannot be opened: {error.strerror}") from None
 

@@ -2,8 +2,6 @@
 
 from math import log10, pi, sqrt
 
-from fluids.numerics import brenth
-
 from tankcert.records.units import FOOT, GALLON, GRAVITY, INCH, POUND, PSI
 from tankcert.refill import tables
 from tankcert.refill.tables import REFERENCE_BORE, interpolate
@@ -76,6 +74,8 @@ def orifice_bore(k: float) -> float:
     """The largest bore whose resistance is at least `k`."""
     if k <= orifice(LARGEST_ORIFICE):
         return LARGEST_ORIFICE
+    from fluids.numerics import brenth  # brings NumPy, which a scan with nothing to do never needs
+
     smallest = REFERENCE_BORE * (4 * k) ** -0.25 / 2
     return float(brenth(lambda bore: orifice(bore) ** -0.25 - k**-0.25, smallest, LARGEST_ORIFICE, xtol=1e-15))
 

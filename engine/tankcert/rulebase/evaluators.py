@@ -43,6 +43,7 @@ def matcher(evaluator: str, branches: Branches) -> Matcher:
 
 _FLOAT, _INTEGER = struct.Struct("<d"), struct.Struct("<q")
 _OPERATORS = {"at_most": "$lte", "below": "$lt", "at_least": "$gte", "above": "$gt"}
+_NO_RULE_MATCHED = 1
 _NAMES = count()
 _LOCK = threading.Lock()
 
@@ -65,22 +66,18 @@ class _DurableRuleset:
         self._presences: dict[str, str] = {}
         self._bounds: dict[Compare, str] = {}
         self._codes: dict[Any, int] = {}
-        self._positions: dict[frozenset[Test], list[int]] = {}
+        self._names: dict[frozenset[Test], str] = {}
+        self._positions: dict[str, list[int]] = {}
         self._definition: dict[str, Any] = {}
-        self._fired: list[int] = []
         self._ruleset: Any = None
         self.field_count = 0
 
     def add(self, position: int, tests: tuple[Test, ...]) -> None:
-        if frozenset(tests) not in self._positions:
-            positions = self._positions[frozenset(tests)] = []
+        name = self._names.setdefault(frozenset(tests), f"b{position}")
+        if name not in self._positions:
             patterns = [{"asserted": 1}, *(pattern for test in tests for pattern in self._patterns(test))]
-            # An exception in an action would be swallowed, so the action only records.
-            self._definition[f"b{position}"] = {
-                "all": [{"m": {"$and": patterns}}],
-                "run": lambda _: self._fired.extend(positions),
-            }
-        self._positions[frozenset(tests)].append(position)
+            self._definition[name] = {"all": [{"m": {"$and": patterns}}], "run": None}
+        self._positions.setdefault(name, []).append(position)
 
     def _field(self, fields: dict[Any, str], key: object) -> str:
         if key not in fields:
@@ -102,37 +99,42 @@ class _DurableRuleset:
         bound = self._field(self._bounds, test if test.comparison.startswith("at_") else test.negated())
         return [{f"{bound}known": 1}, {operator: {actual: {"$m": bound}}}]
 
-    def _fact(self, facts: Any) -> dict[str, int]:
-        fact = {field: encode(facts[name]) for name, field in self._numbers.items() if name in facts}
-        fact["asserted"] = 1
-        for name, field in self._words.items():
-            if name in facts:
-                fact[field] = self._codes.get(facts[name], 0)
-        for name, field in self._presences.items():
-            fact[field] = int(name in facts)
+    def _fact(self, facts: Any) -> str:
+        """As JSON. Every value is an integer."""
+        fields = [f'"{field}":{encode(facts[name])}' for name, field in self._numbers.items() if name in facts]
+        fields += [f'"{field}":{self._codes.get(facts[n], 0)}' for n, field in self._words.items() if n in facts]
+        fields += [f'"{field}":{name in facts:d}' for name, field in self._presences.items()]
         for test, field in self._bounds.items():
             bound = test.bound(facts)
-            fact[field], fact[f"{field}known"] = encode(bound or 0.0), int(bound is not None)
-        return fact
+            fields.append(f'"{field}":{encode(bound or 0.0)},"{field}known":{bound is not None:d}')
+        return "{" + ",".join([*fields, '"asserted":1']) + "}"
 
     def match(self, facts: Facts) -> list[int]:
-        from durable.engine import MessageNotHandledException, Ruleset
+        """Asserts the facts, takes the rules that fire off the agenda, and retracts the facts.
+
+        An event would fire just one of the matching rules; a fact fires them all. The agenda is read here and not by
+        `Ruleset.do_actions`, which swallows an action's exceptions and takes four times as long.
+        """
+        import durable_rules_engine as engine
 
         fact = self._fact(facts)
-        endings: list[object] = []
+        fired: list[int] = []
         with _LOCK:
             if self._ruleset is None:
+                from durable.engine import Ruleset
+
                 self._ruleset = Ruleset(f"tankcert{next(_NAMES)}", None, self._definition)
-            self._fired.clear()
+            handle = self._ruleset._handle
+            code, state = engine.assert_fact(handle, fact)
+            if code == _NO_RULE_MATCHED:
+                return fired
             try:
-                # An event would fire one matching rule; a fact fires them all.
-                handle = self._ruleset.assert_fact(fact)
-            except MessageNotHandledException:
-                return []
-            try:
-                self._ruleset.do_actions(handle, lambda error, _: endings.append(error))
+                if code != 0:
+                    raise RuntimeError(f"durable-rules did not take a fact (code {code})")
+                action = (engine.start_action_for_state(handle, state) or (None, None))[1]
+                while action:  # {"rule name": …}
+                    fired += self._positions[action.split('"', 2)[1]]
+                    action = engine.complete_and_start_action(handle, state)
             finally:
-                self._ruleset.retract_fact(fact)
-            if endings != [None]:
-                raise RuntimeError(f"durable-rules did not finish its actions: {endings}")
-            return list(self._fired)
+                engine.retract_fact(handle, fact)
+        return fired

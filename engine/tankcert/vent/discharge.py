@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import NamedTuple
 
-from fluids.numerics import UnconvergedError, brenth
-
 from tankcert.fluids.fluid import Flashed, Fluid, OutsideRange, Saturation
 from tankcert.vent import equations
 from tankcert.vent.network import ATMOSPHERE, Mast, Section
@@ -127,6 +125,8 @@ def solve_section(
     blocked = at_high < 0 or max(downstream, exit_pressure) >= ceiling
     inlet_pressure = max(high, downstream)
     if not blocked and at_low < 0:
+        from fluids.numerics import UnconvergedError, brenth  # brings NumPy, so it waits until it is needed
+
         try:
             inlet_pressure = brenth(surplus, low, high, xtol=1e-6, fa=at_low, fb=at_high)
         except UnconvergedError:

@@ -1,7 +1,7 @@
 """Writes sheets as an .xlsx workbook with drop-down lists and help. Text is never written as a formula."""
 
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import xlsxwriter
@@ -24,55 +24,21 @@ _ADVICE = (
 )
 
 
-def new_workbook(target: Any) -> Any:
-    return xlsxwriter.Workbook(target, {"constant_memory": True, "use_zip64": True})
-
-
-def close_workbook(book: Any) -> None:
-    try:
-        book.close()
-    except xlsxwriter.exceptions.FileCreateError as error:
-        raise error.args[0] from None  # the OSError that it wraps
-
-
-class SheetWriter:
-    def __init__(self, book: Any, sheet: Any, headers: Sequence[str]) -> None:
-        self._sheet, self._headers, self._count = sheet, headers, 0
-        sheet.freeze_panes(1, 1)
-        sheet.set_row(0, 48)
-        style = book.add_format(_HEADER)
-        for column, header in enumerate(headers):
-            sheet.write_string(0, column, header, style)
-
-    def fit_report(self) -> None:
-        wide = ("Title", "What", "Why", "Reason", "Remedy", "Source")
-        for column, header in enumerate(self._headers):
-            self._sheet.set_column(column, column, 60 if header in wide else 20)
-
-    def add_filter(self) -> None:
-        self._sheet.autofilter(0, 0, self._count, len(self._headers) - 1)
-
-    def add(self, rows: Iterable[Sequence[Any]]) -> None:
-        sheet = self._sheet
-        for row in rows:
-            self._count += 1
-            if self._count >= limits.ROWS:
-                raise TankcertError(
-                    f"the sheet {sheet.name} would need more rows than a workbook holds; split the fleet"
-                )
-            for column, value in enumerate(row):
-                if not isinstance(value, str):
-                    if value is not None:
-                        sheet.write_number(self._count, column, value)
-                elif value:
-                    # XlsxWriter takes text of the shape <r>…</r> for its own markup, and would write it unescaped.
-                    text = value if value.isascii() else value.encode(errors="replace").decode()
-                    sheet.write_string(self._count, column, f"{text} " if text.endswith("</r>") else text)
+def _write_rows(sheet: Any, rows: Sequence[Sequence[Any]]) -> None:
+    if len(rows) >= limits.ROWS:
+        raise TankcertError(f"the sheet {sheet.name} would need more rows than a workbook holds; split the fleet")
+    for number, row in enumerate(rows, 1):
+        for column, value in enumerate(row):
+            if isinstance(value, str):
+                # XlsxWriter takes text of the shape <r>…</r> for its own markup, and would write it unescaped.
+                sheet.write_string(number, column, f"{value} " if value.endswith("</r>") else value)
+            elif value is not None:
+                sheet.write_number(number, column, value)
 
 
 def workbook_bytes(sheets: Sequence[SheetOut]) -> bytes:
-    book = new_workbook(target := io.BytesIO())
-    text = book.add_format({"num_format": "@"})
+    book = xlsxwriter.Workbook(target := io.BytesIO(), {"constant_memory": True})
+    text, header = book.add_format({"num_format": "@"}), book.add_format(_HEADER)
     _write_help(book, sheets)
     for out in sheets:
         sheet = book.add_worksheet(out.table.name)
@@ -82,8 +48,14 @@ def workbook_bytes(sheets: Sequence[SheetOut]) -> bytes:
             # Names are formatted as text, so that typing 007 or 1-1/2 does not make a number or a date.
             sheet.set_column(i, i, min(max(13, longest + 2), 40), None if numeric else text)
             sheet.data_validation(1, i, limits.ROWS - 1, i, _validation(column))
-        SheetWriter(book, sheet, out.headers).add(out.rows)
-    close_workbook(book)
+        sheet.freeze_panes(1, 1)
+        sheet.set_row(0, 48)
+        sheet.write_row(0, 0, out.headers, header)
+        _write_rows(sheet, out.rows)
+    try:
+        book.close()
+    except xlsxwriter.exceptions.FileCreateError as error:
+        raise error.args[0] from None  # the OSError that it wraps
     return target.getvalue()
 
 
