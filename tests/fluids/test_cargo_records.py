@@ -1,0 +1,85 @@
+"""Mixtures and users' tables."""
+
+import pytest
+from CoolProp.CoolProp import PropsSI
+from printed_propane import printed_propane
+from samples import assess, changed, quantities, ship, statuses
+
+import tankcert
+from tankcert.fluids.mixture import Mixture
+from tankcert.fluids.record import fluid_from_record
+
+
+def blend(by="mole", **shares):
+    components = [{"name": name, "fraction": f"{share} %"} for name, share in shares.items()]
+    return {"kind": "cargo", "id": "blend", "fractions_by": by, "components": components}
+
+
+CARRIER = ship({"cargoes": ["blend"]})
+
+
+def test_bubble_point_and_density_agree_with_coolprop():
+    fluid, name = fluid_from_record(blend(propane=70, butane=30)), "HEOS::Propane[0.7]&n-Butane[0.3]"
+    bubble, dew = (PropsSI("T", "P", 9.3e5, "Q", quality, name) for quality in (0, 1))
+    assert fluid.boiling_temperature(9.3e5) == pytest.approx(bubble, abs=0.02)
+    assert fluid.boiling_range(9.3e5) == pytest.approx(dew - bubble, abs=0.02)
+    for kelvin in (225, 290):
+        assert fluid.liquid_density(kelvin) == pytest.approx(PropsSI("D", "T", kelvin, "Q", 0, name), rel=2e-4)
+
+
+def test_mass_fractions_are_converted():
+    moles = 100 * (50 / 44.0956) / (50 / 44.0956 + 50 / 58.1222)
+    by_mole = quantities(CARRIER, blend(propane=moles, butane=100 - moles))
+    assert quantities(CARRIER, blend("mass", propane=50, butane=50)) == pytest.approx(by_mole, rel=1e-4)
+
+
+def test_a_nearly_pure_mixture_gives_what_the_pure_cargo_gives():
+    found = quantities(CARRIER, blend(propane=99.99, isobutane=0.01)) | {"boiling_range_k": 0}
+    assert found == pytest.approx(quantities(ship()), rel=5e-3)
+
+
+def test_a_boiling_range_over_100_k_is_outside_the_method():
+    found = assess(CARRIER, blend(methane=30, pentane=70))
+    assert statuses(found, "vent.method") == statuses(found, "vent.back-pressure.pilot") == {"unknown"}
+
+
+def test_a_mixture_without_a_model_never_falls_back_to_a_pure_fluid():
+    found = assess(CARRIER, blend(butadiene=1, propane=99))
+    assert found.verdict == "incomplete"
+    assert "no mixture model for 1,3-butadiene" in " ".join(f.reason for f in found.findings)
+    assert "back_pressure_pct" not in found.cases[0].quantities
+
+
+@pytest.mark.parametrize(
+    ("share", "false_root"),
+    [(61, {"latent_heat": -1.0}), (62, {"dew_temperature": 1.0}), (63, {"liquid_density": float("nan")})],
+)
+def test_an_implausible_flash_is_unknown(monkeypatch, share, false_root):
+    flash = Mixture._flash_at
+    monkeypatch.setattr(Mixture, "_flash_at", lambda *arguments: flash(*arguments)._replace(**false_root))
+    found = assess(CARRIER, blend(propane=share, butane=100 - share))
+    assert found.verdict == "incomplete"
+    assert "implausible" in " ".join(f.reason for f in found.findings)
+
+
+def test_a_table_that_does_not_reach_the_relieving_pressure_is_unknown():
+    found = assess(ship({"tanks.*.marvs": "12 barg"}), printed_propane())
+    assert found.verdict == "incomplete"
+    assert "has no temperature at 15.4 bara" in " ".join(f.reason for f in found.findings)
+
+
+@pytest.mark.parametrize(
+    ("cargo", "words"),
+    [
+        (blend(propane=70, butane=20), "add up to 90 %"),
+        (blend(propane=70, buttane=30), "is not a pure cargo"),
+        (changed(blend(propane=70, butane=30), {"fractions_by": None}), "fractions_by is missing"),
+        (changed(printed_propane(), {"id": "blend", "saturation.2.vapour_density": "1 kg/m3"}), "must rise"),
+        (changed(printed_propane(), {"id": "blend", "saturation.2.pressure": "1.18 bara"}), "twice"),
+        (changed(printed_propane(), {"id": "blend", "saturation.2.pressure": "1.51 bar"}), "bara"),
+    ],
+)
+def test_a_faulty_cargo_makes_its_ship_invalid(cargo, words):
+    found = tankcert.check_records([CARRIER, cargo])
+    assert [each.verdict for each in found] == ["invalid", "invalid"]
+    assert all(words in " ".join(each.errors) for each in found)

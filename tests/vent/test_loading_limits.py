@@ -1,0 +1,105 @@
+"""Loading limits, against densities taken straight from CoolProp."""
+
+from pathlib import Path
+
+import pytest
+from CoolProp.CoolProp import PropsSI
+from samples import FLEET, ship, write
+
+import tankcert
+from tankcert.fluids.catalogue import PRODUCTS
+
+
+def limits(changes, *temperatures, **options):
+    found = tankcert.limits(write(Path("ship.yaml"), ship(changes)), temperatures=temperatures, **options)
+    return {row.basis: row for row in found.rows if row.tank == "T1"}, " ".join(note.text for note in found.notes)
+
+
+def at(barg, cargo):
+    return {"cargoes": [cargo], "tanks.*.marvs": f"{barg} barg", "valves.*.set_pressure": f"{barg} barg"}
+
+
+def density(fluid, celsius):
+    return PropsSI("D", "T", celsius + 273.15, "Q", 0, fluid)
+
+
+@pytest.mark.parametrize(
+    ("cargo", "barg", "celsius", "printed"), [("propane", 16, 20, 88.1), ("ammonia", 5, -33, 90.0)]
+)
+def test_the_standard_basis(cargo, barg, celsius, printed):
+    row = limits(at(barg, cargo), celsius)[0]["standard"]
+    wanted = 98 * PropsSI("D", "P", (barg + 1) * 1e5, "Q", 0, cargo) / density(cargo, celsius)
+    assert row.unrounded_limit_pct == pytest.approx(wanted, abs=0.05)
+    assert row.unrounded_limit_pct == pytest.approx(printed, abs=0.1)
+    assert 0 <= row.unrounded_limit_pct - row.loading_limit_pct < 0.1
+
+
+def test_every_row_of_the_sample_fleet():
+    rows = [r for r in tankcert.limits(FLEET).rows if r.permitted and getattr(PRODUCTS.get(r.cargo), "coolprop", None)]
+    assert {row.basis for row in rows} == {"standard", "type-c"}
+    for row in rows:
+        fluid = PRODUCTS[row.cargo].coolprop
+        ratio = density(fluid, row.reference_temperature_c) / density(fluid, row.loading_temperature_c)
+        assert row.unrounded_limit_pct == pytest.approx(row.filling_limit_pct * ratio, abs=0.05)
+
+
+def test_an_adequate_system_earns_extra_cargo():
+    rows, _ = limits(at(11, "n-butane") | {"tanks.*.volume": "1000 m3"}, 10)
+    assert rows["type-c"].reference_temperature_c == 45
+    gain = rows["type-c"].loading_limit_pct - rows["standard"].loading_limit_pct
+    assert rows["type-c"].extra_volume_m3 == pytest.approx(10 * gain)
+    assert rows["type-c"].extra_mass_t == pytest.approx(10 * gain * density("n-Butane", 10) / 1000, rel=1e-3)
+    assert gain > 5
+
+
+def test_the_type_c_reference_is_the_stated_one_but_never_above_the_standard_one():
+    assert limits({"highest_cargo_temperature": "20 degC"}, 0)[0]["type-c"].reference_temperature_c == pytest.approx(20)
+    own = {"highest_cargo_temperature": "20 degC", "cargo_temperatures": [{"cargo": "C3H8", "highest": "25 degC"}]}
+    assert limits(own, 0)[0]["type-c"].reference_temperature_c == pytest.approx(25)
+    rows, _ = limits({}, 0)
+    assert rows["type-c"].reference_temperature_c == rows["standard"].reference_temperature_c < 45
+
+
+def test_the_highest_set_pressure_gives_the_reference():
+    row = limits({"valves.0.set_pressure": "11.5 barg"}, 0)[0]["standard"]
+    assert row.reference_temperature_c + 273.15 == pytest.approx(PropsSI("T", "P", 12.5e5, "Q", 0, "Propane"), abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("changes", "clause"),
+    [
+        ({"valves.0.max_back_pressure": "5 %"}, "15.1.5"),
+        ({"valves.0.blowdown": None}, "15.1.5"),
+        ({"pipes.0.diameter": "60 mm"}, "15.1.5"),
+        ({"cargoes": ["chlorine"]}, "15.1.5"),
+        ({"rule_packs": ["us"], "pipes.21.exit.distance_to_air_intakes": "30 m"}, "154.1844"),
+    ],
+    ids=["failed", "unknown", "review", "type 1G", "US"],
+)
+def test_the_type_c_basis_is_withheld(changes, clause):
+    rows, notes = limits(changes, 0)
+    assert rows.keys() == {"standard"}
+    assert "withheld" in notes
+    assert clause in notes
+
+
+def test_loading_above_the_reference_temperature_is_not_permitted():
+    rows, _ = limits({"highest_cargo_temperature": "20 degC"}, 25)
+    assert (rows["type-c"].permitted, rows["type-c"].loading_limit_pct) == (False, None)
+    assert rows["standard"].permitted
+    assert limits({"highest_cargo_temperature": "20 degC"}, 20)[0]["type-c"].loading_limit_pct == 98
+
+
+def test_a_higher_filling_limit_is_not_used_until_it_is_accepted():
+    assert limits({"tanks.*.filling_limit": "99 %"}, 0)[0]["standard"].filling_limit_pct == 98
+
+
+def test_temperature_control_counts_only_while_the_tank_cannot_fill_with_liquid():
+    def reference(celsius, **more):
+        changes = {"temperature_control": True, "highest_cargo_temperature": f"{celsius} degC"} | more
+        return limits(changes, -42)[0]["standard"].reference_temperature_c
+
+    uncontrolled = limits({}, -42)[0]["standard"].reference_temperature_c
+    assert reference(30) == pytest.approx(30)
+    assert reference(-30) == reference(30, temperature_control=False) == uncontrolled
+    assert reference(-30, additional_relief_system=True) == pytest.approx(-30)

@@ -1,0 +1,176 @@
+"""Changes to the example of Annex 2, and the findings that the standard asks for."""
+
+import pytest
+from samples import FLEET, assess, quantities, ship, statuses
+
+import tankcert
+
+LOCAL = {"valves.*.remote_sensing": False}
+NARROW_INLET = {"pipes.0.diameter": "60 mm"}
+OLD = {"ship.keel_laid": "2016-06-30"}
+US = {"rule_packs": ["us"], "pipes.21.exit.distance_to_air_intakes": "18 m"}
+
+
+@pytest.mark.parametrize(
+    ("changes", "rule", "worst"),
+    [
+        ({"valves.*.rated_capacity": "3.9 m3/s"}, "vent.capacity", "fail"),
+        ({"valves.*.rated_capacity": "3.92 m3/s"}, "vent.capacity", "pass"),
+        (NARROW_INLET, "vent.inlet-loss", "review"),
+        (NARROW_INLET | LOCAL, "vent.inlet-loss", "fail"),
+        (NARROW_INLET | {"valves.0.set_pressure": "9 barg"} | LOCAL, "vent.inlet-loss.set", "fail"),
+        (LOCAL | {"valves.0.blowdown": "6.1 %"}, "vent.blowdown", "fail"),
+        (LOCAL | {"valves.0.blowdown": "0.68 bar"}, "vent.blowdown", "pass"),
+        (LOCAL | {"valves.0.set_pressure": "9 barg"}, "vent.blowdown", "fail"),  # 7 % of 9 bar is 5.7 % of MARVS
+        ({"valves.0.blowdown": "1.9 %"}, "vent.blowdown.remote", "fail"),
+        ({"valves.0.max_back_pressure": "13 %"}, "vent.back-pressure.pilot", "fail"),
+        (LOCAL | {"valves.*.type": "balanced"}, "vent.back-pressure.balanced", "pass"),
+        (LOCAL | {"valves.*.type": "unbalanced"}, "vent.back-pressure.unbalanced", "fail"),
+        ({"pipes.20.diameter": "40 mm"}, "vent.back-pressure.tank-pressure", "fail"),
+        ({"tanks.0.outlet_in_vapour_space": False}, "vent.vapour-space", "fail"),
+        ({"valves.0.set_pressure": "11.55 barg"}, "vent.set-pressure", "pass"),
+        ({"valves.0.set_pressure": "11.56 barg"}, "vent.set-pressure", "fail"),
+        ({"valves.*.set_pressure": "11.1 barg"}, "vent.set-pressure", "fail"),
+        ({"valves.0.set_pressure": "11.1 barg", "valves.1.set_pressure": None}, "vent.set-pressure", "fail"),
+        ({"valves.0.melting_point": "925 degC"}, "vent.material", "fail"),
+        ({"valves.0.melting_point": "926 degC"}, "vent.material", "pass"),
+        ({"ship.breadth": "24.1 m"}, "vent.exit.deck", "fail"),
+        ({"pipes.21.exit.height_above_working_area": "5.9 m"}, "vent.exit.working-area", "fail"),
+        ({"pipes.21.exit.vertical": False}, "vent.exit.vertical", "fail"),
+        ({"tanks.0.filling_limit": "99.5 %"}, "vent.filling-limit", "review"),
+        ({"tanks.0.filling_limit": "99.6 %"}, "vent.filling-limit", "fail"),
+        ({"valves.0.orifice_area": "0.0042 m2"}, "vent.valves.size", "fail"),
+        ({"valves.0.orifice_area": "0.00406 m2"}, "vent.valves.size", "pass"),
+        (OLD | {"valves.0.orifice_area": "0.0042 m2"}, "vent.valves.size.before-2016", "pass"),
+        (OLD | {"valves.0.rated_capacity": "11.4 m3/s"}, "vent.valves.size.before-2016", "review"),
+        (US, "vent.us.air-intakes", "pass"),
+        (US | {"ship.breadth": "19 m", "ship.length": "120 m"}, "vent.us.air-intakes", "fail"),
+        (US | {"ship.breadth": "19 m", "ship.length": "80 m"}, "vent.us.air-intakes", "review"),
+        (US | {"valves.0.set_pressure": "11.1 barg"}, "vent.us.set-pressure", "fail"),
+    ],
+)
+def test_finding(changes, rule, worst):
+    found = assess(ship(changes))
+    assert next(f.status for f in found.governing if f.rule == rule) == worst
+    assert worst == "pass" or found.verdict != "compliant"
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"cargoes": ["carbon dioxide"]},  # solid in the vent
+        {"cargoes": ["propane", "methane"], "tanks.*.marvs": "40 barg", "valves.*.set_pressure": "40 barg"},
+    ],
+)
+def test_outside_the_method_is_unknown_and_cites_1_6(changes):
+    found = assess(ship(changes))
+    assert found.verdict in ("incomplete", "non_compliant")
+    assert any(f.status == "unknown" and "1.6" in f.clause for f in found.findings)
+    assert "unknown" in statuses(found, "vent.back-pressure.pilot")
+
+
+def test_capacity_is_unknown_while_one_cargo_cannot_be_sized():
+    found = assess(ship({"cargoes": ["ammonia", "nitrogen"], "tanks.*.marvs": "30 barg"}))
+    assert statuses(found, "vent.capacity") == {"unknown"}
+
+
+def test_a_tank_without_a_valve_fails():
+    record = ship()
+    record["tanks"].append(record["tanks"][0] | {"id": "T3"})
+    failed = {(f.rule, f.subject["tank"]) for f in assess(record).open_findings if f.status == "fail"}
+    assert failed == {("vent.capacity", "T3"), ("vent.valves.count", "T3")}
+
+
+def test_the_highest_code_capacity_governs_two_phase_flow_but_not_rated_vapour_flow():
+    alone, heavier = quantities(ship()), quantities(ship({"cargoes": ["n-butane"]}))
+    found = assess(ship({"cargoes": ["propane", "n-butane"]}))
+    both = next(case.quantities for case in found.cases if case.subject["cargo"] == "propane")
+    raised = heavier["code_capacity_m3_s"] / alone["code_capacity_m3_s"]
+    assert raised > 1
+    assert both["code_capacity_m3_s"] == heavier["code_capacity_m3_s"]
+    assert both["two_phase_flow_kg_s"] == pytest.approx(alone["two_phase_flow_kg_s"] * raised)
+    assert both["rated_vapour_flow_kg_s"] == alone["rated_vapour_flow_kg_s"]
+    assert "n-butane" in next(f.reason for f in found.findings if f.rule == "vent.capacity")
+
+
+def test_highest_closing_pressure_by_hand():
+    found = quantities(ship())
+    assert found["highest_closing_pressure_barg"] == pytest.approx(11 * (0.98 - found["rated_inlet_loss_pct"] / 100))
+
+
+def test_the_keel_date_selects_the_edition():
+    def editions(changes):
+        found = assess(ship(changes))
+        assumed = any("stricter" in text for text in found.assumptions)
+        return {f.edition for f in found.findings if f.standard == "IGC Code"}, assumed
+
+    assert editions(OLD) == ({"before 2016"}, False)
+    assert editions({"ship.keel_laid": "2016-07-01"}) == ({"2016"}, False)
+    assert editions({}) == ({"2016"}, True)
+
+
+def test_the_us_pack_runs_only_when_asked_for():
+    assert not statuses(assess(ship()), "vent.us.valves")
+    assert statuses(assess(ship(), packs="us"), "vent.us.valves") == {"pass"}
+    assert assess(ship({"rule_packs": ["uk"]})).verdict == "invalid"
+
+
+def test_each_setting_is_assessed_with_its_own_cargoes_and_capacity():
+    settings = [
+        {"name": "high", "marvs": "11 barg", "set_pressure": "11 barg", "rated_capacity": "10.26 m3/s"},
+        {"name": "low", "marvs": "5 barg", "set_pressure": "5 barg", "rated_capacity": "3 m3/s", "cargoes": ["butane"]},
+    ]
+    cleared = dict.fromkeys(("tanks.*.marvs", "valves.*.set_pressure", "valves.*.rated_capacity"))
+    found = assess(ship(cleared | {"tanks.*.settings": settings}))
+    cases = {(c.subject["setting"], c.subject["cargo"]): c.quantities for c in found.cases}
+    low = {"tanks.*.marvs": "5 barg", "valves.*.set_pressure": "5 barg", "valves.*.rated_capacity": "3 m3/s"}
+    assert cases.keys() == {("high", "propane"), ("low", "n-butane")}
+    assert cases["high", "propane"] == pytest.approx(quantities(ship()))
+    assert cases["low", "n-butane"] == pytest.approx(quantities(ship(low | {"cargoes": ["butane"]})))
+    assert {f.subject["setting"] for f in found.open_findings if f.rule == "vent.capacity"} == {"low"}
+
+
+def test_a_neighbours_cargo_counts_for_back_pressure_only():
+    found = assess(ship({"tanks.1.cargoes": ["ammonia"]}))
+    judged = {f.rule for f in found.findings if f.subject == {"valve": "PRV-1A", "cargo": "ammonia"}}
+    assert "vent.back-pressure.pilot" in judged
+    assert "vent.inlet-loss" not in judged
+
+
+def test_a_nominal_size_gives_its_bore():
+    # ASME B36.19: DN300 is 323.9 mm outside, and Sch 10S has a wall of 4.57 mm.
+    by_size = quantities(ship({"pipes.20.diameter": None, "pipes.20.pipe": "DN300 Sch 10S"}))
+    assert by_size == pytest.approx(quantities(ship({"pipes.20.diameter": "314.76 mm"})), rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("changes", "more", "words"),
+    [
+        ({"pipes.20.to": "X"}, [], '"X" is a dead end'),
+        ({}, [("B", "F")], '"B" has more than one pipe leaving it'),
+        ({}, [("Y", "Z"), ("Z", "Y")], "is on no valve's way"),
+        ({}, [("T1", "F")], "is on no valve's way"),
+        ({"pipes.1": None}, [], '"PRV-1A" has no inlet pipe'),
+        ({"pipes.2": None}, [], '"PRV-1A" has no outlet pipe'),
+        ({"pipes.21.to": "F", "pipes.21.exit": None}, [], "closes a loop"),
+        ({"pipes.0.from": "T2"}, [], 'its inlet pipe comes from "T2"'),
+        ({"valves.0.tank": "T9"}, [], '"T9" is not a tank of this ship'),
+        ({"valves.1.id": "PRV-1A"}, [], '"PRV-1A" is already the name'),
+        ({"cargoes": ["propan"]}, [], 'did you mean "propane"'),
+        ({"cargoes": ["LPG"]}, [], "covers more than one cargo"),
+    ],
+)
+def test_a_faulty_network_or_reference_is_invalid(changes, more, words):
+    record = ship(changes)
+    record["pipes"] += [{"from": start, "to": end, "diameter": "100 mm", "length": "1 m"} for start, end in more]
+    found = assess(record)
+    assert found.verdict == "invalid"
+    assert words in " ".join(found.errors)
+
+
+def test_the_sample_ships_name_their_governing_cargo_and_valve():
+    found = {each.id: each for each in tankcert.check(FLEET / "ships")}
+    for name in ("AURORA-BAY", "BOREAL-STAR", "CALM-STRAIT"):
+        assert found[name].verdict == "compliant"
+        assert {"valve", "cargo"} <= found[name].to_dict()["governing"]["vent.inlet-loss"].keys()
+        assert all(finding.standard and finding.edition and finding.clause for finding in found[name].findings)
