@@ -4,16 +4,17 @@ IMO A.829(19):
   "1.2": {about: Valves sized by the gas codes, rules: [vent.capacity]}
   "1.3": {about: Capacity and blowdown, remark: Introduces 1.3.1 and 1.3.2.}
   "1.3.1": {about: Inlet loss, rules: [vent.inlet-loss]}
-  "1.3.2": {about: Blowdown and remote sensing, rules: [vent.blowdown, vent.blowdown.remote]}
+  "1.3.2": {about: Blowdown and remote sensing, rules: [vent.blowdown, vent.blowdown.remote, vent.slip.blowdown]}
   "1.4": {about: Built-up back pressure under fire, remark: Sets the conditions of the calculation; see 1.4.1 and 1.4.2.}
-  "1.4.1": {about: Unbalanced valves, rules: [vent.back-pressure.unbalanced]}
+  "1.4.1": {about: Unbalanced valves, rules: [vent.back-pressure.unbalanced, vent.back-pressure.maker]}
   "1.4.2": {about: Balanced and pilot-operated valves, rules: [vent.back-pressure.balanced, vent.back-pressure.pilot]}
   "1.5": {about: Back pressure by section 2, remark: Names the method. It sets no limit.}
   "1.6": {about: More exact procedures, rules: [vent.method, vent.method.vent-line]}
   "1.7": {about: Meaning of MARVS, remark: A definition.}
   "2": {about: Tank pressure held to 1.2 MARVS, rules: [vent.back-pressure.tank-pressure]}
   "2.1": {about: Flow sheet and sections, remark: Computed. A faulty network makes the record invalid.}
-  "2.2": {about: Code capacity and mass flows, rules: [vent.capacity, vent.method, vent.slip.rated-capacity, vent.slip.fire-factor]}
+  "2.2": {about: Code capacity and mass flows, rules: [vent.capacity, vent.method, vent.slip.rated-capacity, vent.slip.fire-factor,
+          vent.slip.surface-area]}
   "2.3": {about: Inlet pressure drop, remark: Computed for four flows; judged under 2.4.}
   "2.4": {about: Checks on the inlet, rules: [vent.inlet-loss, vent.blowdown, vent.note.two-phase-inlet]}
   "2.5": {about: Pressure at the exit, remark: Computed.}
@@ -38,7 +39,7 @@ IMO A.829(19):
   "Annex 1, 15.1.2": {about: Loading limit, remark: Computed by tankcert limits.}
   "Annex 1, 15.1.3": {about: Higher filling limit, rules: [vent.filling-limit]}
   "Annex 1, 15.1.4": {about: Reference temperature, rules: [vent.loading.controlled]}
-  "Annex 1, 15.1.5": {about: Loading limit for type C tanks, rules: [vent.loading.type-c, vent.loading.type-1g]}
+  "Annex 1, 15.1.5": {about: Loading limit for type C tanks, rules: [vent.loading.type-c, vent.loading.type-1g, vent.loading.stated]}
   "Annex 1, 15.2": {about: List for the master, remark: Written by tankcert limits. Its approval is the Administration's.}
   "Annex 1, 15.3": {about: Chapter 15 applies to all ships, remark: No rule on loading looks at the keel date.}
   "Annex 2": {about: Worked example, remark: Reproduced by the tests. Table 2 gives the fittings' coefficients.}
@@ -55,12 +56,12 @@ AIGA 075/11:
   "5.1": {about: "Step 1: data", rules: [refill.slip.test-pressure], remark: Checked by the schema.}
   "5.2": {about: "Step 2: pressure limit", rules: [refill.upl, refill.upl.declared, refill.upl.mawp, refill.upl.disk, refill.slip.design-product]}
   "5.3": {about: "Step 3: greatest relief loss", remark: Computed.}
-  "5.4": {about: "Step 4: relief line resistance", remark: Computed.}
+  "5.4": {about: "Step 4: relief line resistance", rules: [refill.slip.disk], remark: Computed.}
   "5.5": {about: "Step 5: relief flow", remark: Computed.}
   "5.6": {about: "Step 6: fill line resistance", remark: Computed.}
   "5.7": {about: "Step 7: fill system loss", remark: Computed.}
-  "5.8": {about: "Step 8: orifice pressure drop", rules: [refill.orifice.needed, refill.orifice, refill.note.basis]}
-  "5.9": {about: "Step 9: orifice size", rules: [refill.orifice, refill.note.oversize-orifice]}
+  "5.8": {about: "Step 8: orifice pressure drop", rules: [refill.pumps.curve, refill.orifice.needed, refill.orifice, refill.note.basis]}
+  "5.9": {about: "Step 9: orifice size", rules: [refill.orifice, refill.orifice.bore, refill.note.oversize-orifice]}
   "6": {about: References, remark: No requirement.}
   "Appendix A": {about: Equations, remark: Computed.}
   "Appendix B": {about: Sample that needs an orifice, remark: Reproduced by the tests on the worksheets basis.}

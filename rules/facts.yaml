@@ -33,6 +33,9 @@ cryogenic-tank:
       k_relief: [number, Resistance of the relief line (step 4).]
       relief_flow_l_min: [number, Flow through the relief line at the UPL (step 5).]
       k_fill: [number, Resistance of the fill line (step 6).]
+      widest_fill_bore_mm: [number, The widest segment of the fill line.]
+      widest_relief_bore_mm: [number, The widest segment of the relief line.]
+      rupture_disk_mm: [number, Net flow diameter of the rupture disk.]
       open_findings: [number, "Findings that fail, are unknown, or await review. Not for requirements."]
   pump:
     about: The tank with one of its pumps.
@@ -41,6 +44,7 @@ cryogenic-tank:
     case: true
     facts:
       k_truck: [number, "Resistance of truck, hose and connection."]
+      past_rising_curve: [flag, "The flow lies past the curve's last point, where the curve is still rising."]
       fill_loss_bar: [number, Loss through the fill system at the relief flow (step 7).]
       pump_rise_bar: [number, Pressure rise of the pump at the relief flow.]
       orifice_drop_bar: [number, The drop that an orifice must take (step 8). Negative when none is needed.]
@@ -77,6 +81,7 @@ vent-system:
       relieving_pressure_bara: [number, 1.2 MARVS and the atmosphere.]
       volume_m3: [number, Volume of the tank., the tank's volume]
       surface_area_m2: [number, External surface area., the tank's surface_area]
+      least_surface_area_m2: [number, "What the dimensions give, else a sphere of the volume.", the tank's volume]
       fire_factor: [number, "Fire exposure factor, as used.", the tank's fire_factor]
       described_fire_factor: [number, The factor that the tank's location and insulation give., the tank's location]
       filling_limit_pct: [number, Filling limit., the tank's filling_limit]

@@ -3,8 +3,8 @@ from typing import NamedTuple
 
 import pytest
 from hypothesis import HealthCheck, settings
-from samples import need
 
+from samples import need
 from tankcert import cli
 from tankcert.documents.pdf import pdf_available
 

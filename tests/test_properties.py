@@ -4,14 +4,14 @@ import random
 import re
 from dataclasses import replace
 
-import fleet_generator
 import pint
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from samples import assert_same_result, assess, changed, leaves, need, numbers, ship, tank
 
+import fleet_generator
 import tankcert
+from samples import assert_same_result, assess, changed, leaves, need, numbers, ship, tank
 from tankcert.assessing import Options, assess_all, assessment_of, inventory_of
 from tankcert.rulebase import evaluators
 

@@ -1,6 +1,7 @@
 """Every entry of data/expected.yaml, which says where its values come from."""
 
 import pytest
+
 from printed_propane import printed_propane
 from samples import DATA, WORKED, assess, load
 

@@ -14,10 +14,10 @@ from tankcert.inventory import Inventory
 from tankcert.records.entry import Data, Entry
 from tankcert.records.reading import Source, find_sources, read_source
 from tankcert.records.tables.export import sheets_of
+from tankcert.records.units import METRIC
 from tankcert.shipped import REPORTS
 from tankcert.writing import write_csv, write_whole
 
-_METRIC = {"gal": "L", "ft": "m", "in": "mm", "psig": "barg", "psi": "bar", "gal/min": "L/min"}
 _US = {"barg": "psig", "mm": "in"}
 
 
@@ -110,4 +110,4 @@ def write_template(out: Path, units: str) -> None:
     if out.exists():
         raise TankcertError(f"{out}: exists already and was left as it is; give another name")
     examples = [entry.data for entry in read_source(Source((str(REPORTS / "workbook-example.yaml"),)))]
-    write_whole(out, workbook_bytes(sheets_of(examples, complete=True, units=_METRIC if units == "metric" else _US)))
+    write_whole(out, workbook_bytes(sheets_of(examples, complete=True, units=METRIC if units == "metric" else _US)))

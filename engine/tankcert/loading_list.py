@@ -104,6 +104,8 @@ def _notes(each: Judged) -> Iterator[str]:
         yield f"The type C basis is withheld. {reasons.get('type_c_permitted', '')}".rstrip()
     elif "stated_temperature_c" not in known:
         yield "No highest cargo temperature is stated, so the type C basis takes the ambient design temperature."
+    elif not known["temperature_control"]:
+        yield "The type C basis holds only while the cargo stays at or below its stated temperature."
     if known["temperature_control"] and not known.get("controlled_reference_permitted"):
         why = reasons.get("controlled_reference_permitted", "")
         yield f"The standard basis takes no credit for temperature control. {why}".rstrip()

@@ -1,4 +1,4 @@
-"""What the engine asks of a method. A new standard implements this, and is listed in `assessing.METHODS`."""
+"""What the engine asks of a method. A new standard implements this, and is listed in `inventory.METHODS`."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field

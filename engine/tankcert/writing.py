@@ -12,6 +12,7 @@ from typing import IO, Any
 
 compact_json = json.JSONEncoder(separators=(",", ":"), allow_nan=False, check_circular=False).encode
 
+_LIKE_A_FORMULA = re.compile(r"[ ']*(?:[=+@\t\r-]|#[A-Z#])").match
 _RESERVED = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\.|$)")
 
 
@@ -54,11 +55,7 @@ def file_stem(name: str, taken: set[str] | None = None) -> str:
 
 
 def write_csv(file: IO[str], rows: Iterable[Sequence[Any]]) -> None:
-    """A spreadsheet would run text that starts like a formula, so such text gets a leading apostrophe."""
+    """A spreadsheet would run text that starts like a formula or an error, so such text gets a leading apostrophe."""
     csv.writer(file).writerows(
-        [f"'{cell}" if isinstance(cell, str) and cell.lstrip(" '")[:1] in _FORMULA_STARTS else cell for cell in row]
-        for row in rows
+        [f"'{cell}" if isinstance(cell, str) and _LIKE_A_FORMULA(cell) else cell for cell in row] for row in rows
     )
-
-
-_FORMULA_STARTS = frozenset("=+-@\t\r")

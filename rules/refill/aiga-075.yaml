@@ -98,6 +98,35 @@ rules:
       not counted: {expect: unknown}
       out of scope: {in_scope: false, expect: not_applicable}
 
+  - id: refill.pumps.curve
+    title: The pump's curve reaches the flow in question
+    source: {clause: "5.8"}
+    for_each: pump
+    when: {in_scope: true, pump_rise_bar: {given: true}, past_rising_curve: true}
+    require: {past_rising_curve: false}
+    otherwise: [{status: unknown, reason: "The curve ends while it is still rising, so its last point is no upper bound."}]
+    remedy: Give the pump's curve up to a higher flow.
+    typical: {in_scope: true, pump_rise_bar: 14}
+    cases:
+      past a rising end: {past_rising_curve: true, expect: unknown}
+      on the curve: {past_rising_curve: false, expect: not_applicable}
+      not calculated: {pump_rise_bar: null, expect: not_applicable}
+
+  - id: refill.orifice.bore
+    title: The orifice is narrower than the fill line
+    source: {clause: "5.9"}
+    for_each: tank
+    when: {in_scope: true, fitted_orifice_mm: {given: true, at_least: widest_fill_bore_mm}}
+    require: {fitted_orifice_mm: {below: widest_fill_bore_mm}}
+    otherwise: [{status: review, reason: An orifice as wide as its pipe does not give the resistance of equation (2c).}]
+    remedy: Check the orifice's bore and the sizes of the fill line.
+    typical: {in_scope: true, widest_fill_bore_mm: 25}
+    cases:
+      narrower: {fitted_orifice_mm: 24, expect: not_applicable}
+      as wide: {fitted_orifice_mm: 25, expect: review}
+      wider: {fitted_orifice_mm: 28, expect: review}
+      no orifice: {expect: not_applicable}
+
   - id: refill.orifice.needed
     title: The pump can overpressure the tank
     source: {clause: "5.8"}

@@ -10,7 +10,8 @@ rules:
     title: The recommended orifice and the fill rate that it leaves
     source: {clause: "4.3, 5.9"}
     for_each: pump
-    if: {standard_orifice_mm: {given: true}, shutoff_counts: false}
+    if: {in_scope: true, standard_orifice_mm: {given: true}, shutoff_counts: false}
+    typical: {in_scope: true}
     note: >-
       Standard orifice {standard_orifice_size} ({standard_orifice_mm}) suffices. Against MAWP it leaves a fill rate of
       {recommended_fill_rate_l_min}. An automatic shut-off device would protect the tank without slowing the fill.
@@ -23,7 +24,8 @@ rules:
     title: No standard orifice suffices
     source: {clause: "4.3, 5.9"}
     for_each: pump
-    if: {custom_orifice_mm: {given: true}, shutoff_counts: false}
+    if: {in_scope: true, custom_orifice_mm: {given: true}, shutoff_counts: false}
+    typical: {in_scope: true}
     note: >-
       Even the smallest standard orifice is too large. A bore of {custom_orifice_mm} suffices, and against MAWP leaves
       a fill rate of {recommended_fill_rate_l_min}. An automatic shut-off device would not slow the fill.
@@ -108,4 +110,17 @@ rules:
       lighter: {density_kg_m3: 786, expect: false}
       the same: {density_kg_m3: 1114, expect: false}
       denser: {density_kg_m3: 1361, expect: true}
+      not calculated: {expect: false}
+
+  - id: refill.slip.disk
+    title: A rupture disk far wider than its line
+    source: {clause: "5.4"}
+    for_each: tank
+    if: {rupture_disk_mm: {above: {product: [1.5, widest_relief_bore_mm]}}}
+    warning: the rupture disk of {rupture_disk_mm} is far wider than the relief line; check its net flow diameter.
+    typical: {widest_relief_bore_mm: 30}
+    cases:
+      narrower: {rupture_disk_mm: 19, expect: false}
+      a size up: {rupture_disk_mm: 45, expect: false}
+      far wider: {rupture_disk_mm: 100, expect: true}
       not calculated: {expect: false}

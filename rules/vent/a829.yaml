@@ -216,6 +216,23 @@ rules:
       test not calculated: {closed_back_pressure_pct: null, expect: unknown}
       another type: {valve_type: pilot, expect: not_applicable}
 
+  # A maker's figure cannot raise the limit of an unbalanced valve, but it can lower it.
+  - id: vent.back-pressure.maker
+    title: Back pressure within the maker's limit for an unbalanced valve
+    source: {clause: "1.4.1"}
+    for_each: case
+    when: {valve_type: unbalanced, maker_limit_pct: {given: true}}
+    provided: {method_holds: true}
+    require: {back_pressure_pct: {at_most: maker_limit_pct}}
+    remedy: Enlarge the discharge pipe, or fit a balanced or pilot-operated valve.
+    typical: {valve_type: unbalanced, maker_limit_pct: 8, method_holds: true}
+    cases:
+      below: {back_pressure_pct: 7, expect: pass}
+      at: {back_pressure_pct: 8, expect: pass}
+      above: {back_pressure_pct: 8.1, expect: fail}
+      not calculated: {expect: unknown}
+      no figure from the maker: {maker_limit_pct: null, expect: not_applicable}
+
   - id: vent.back-pressure.tank-pressure
     title: Back pressure below the tank's pressure
     source: {clause: "2, 2.9"}
@@ -237,7 +254,7 @@ rules:
     source: {clause: "1.1, Annex 1, 8.2.17"}
     for_each: tank
     require: {outlet_in_vapour_space: true}
-    remedy: Move the outlet, or lower the filling limit until the outlet stays clear under list and trim.
+    remedy: Move the outlet to where it stays clear of the liquid under list and trim.
     cases:
       in vapour: {outlet_in_vapour_space: true, expect: pass}
       in liquid: {outlet_in_vapour_space: false, expect: fail}

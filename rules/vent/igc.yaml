@@ -87,7 +87,7 @@ rules:
     title: Difference in capacity between the tank's valves
     source: {edition: before 2016, clause: "8.2.1"}
     for_each: tank
-    when: {igc_2016: false, valve_count: {at_least: 2}}
+    when: {any: [{igc_2016: false}, {keel_laid: {given: false}}], valve_count: {at_least: 2}}
     require: {capacity_spread_pct: {at_most: 10}}
     otherwise: [{status: review, reason: The approving body decides whether these capacities are about equal.}]
     remedy: Fit valves of about the same capacity, or have the difference approved.
@@ -96,5 +96,7 @@ rules:
       equal: {capacity_spread_pct: 0, valve_count: 3, expect: pass}
       about equal: {capacity_spread_pct: 10, expect: pass}
       further apart: {capacity_spread_pct: 10.1, expect: review}
+      a newer ship: {igc_2016: true, keel_laid: 2020-01-01, capacity_spread_pct: 30, expect: not_applicable}
+      no keel date: {igc_2016: true, capacity_spread_pct: 30, expect: review}
       not given: {expect: unknown}
       a lone valve: {valve_count: 1, expect: not_applicable}

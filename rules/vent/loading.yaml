@@ -21,7 +21,7 @@ quantities:
     description: Reference temperature on the type C basis.
     source: {clause: "Annex 1, 15.1.5"}
     for_each: loading
-    formula: {least: [{fact: stated_temperature_c, default: 45}, set_pressure_temperature_c]}
+    formula: {least: [{fact: stated_temperature_c, default: &ambient 45}, set_pressure_temperature_c]}
 
 rules:
   - id: vent.filling-limit
@@ -75,6 +75,24 @@ rules:
       propane: {type_1g: false, expect: true}
       chlorine: {type_1g: true, expect: false}
       not stated: {expect: unknown}
+
+  - id: vent.loading.stated
+    title: A cargo that is stated to stay cool without temperature control
+    source: {clause: "Annex 1, 15.1.5"}
+    for_each: loading
+    if:
+      temperature_control: false
+      stated_temperature_c: {below: {least: [*ambient, set_pressure_temperature_c]}}
+    warning: >-
+      the type C limit rests on the cargo staying at or below {stated_temperature_c}, with no temperature control.
+      Warmer cargo would overfill the tank.
+    typical: {temperature_control: false, set_pressure_temperature_c: 50}
+    cases:
+      cooler than the air: {stated_temperature_c: 20, expect: true}
+      as warm as the air: {stated_temperature_c: 45, expect: false}
+      warmer: {stated_temperature_c: 48, expect: false}
+      controlled: {stated_temperature_c: 20, temperature_control: true, expect: false}
+      not stated: {expect: false}
 
   - id: vent.loading.controlled
     title: The cargo is held at a stated temperature, and the tank cannot fill with liquid unprotected

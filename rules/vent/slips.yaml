@@ -32,3 +32,29 @@ rules:
       the same: {fire_factor: 0.5, expect: false}
       higher: {fire_factor: 1, expect: false}
       no description: {fire_factor: 0.2, described_fire_factor: null, expect: false}
+
+  - id: vent.slip.surface-area
+    title: A surface area too small for the tank
+    source: {clause: "2.2"}
+    for_each: tank
+    if: {surface_area_m2: {below: {product: [0.95, least_surface_area_m2]}}}
+    warning: >-
+      the stated surface of {surface_area_m2} is used, but the tank's dimensions or volume need {least_surface_area_m2}.
+    typical: {least_surface_area_m2: 600}
+    cases:
+      far smaller: {surface_area_m2: 60, expect: true}
+      a little smaller: {surface_area_m2: 570, expect: false}
+      larger: {surface_area_m2: 700, expect: false}
+      no description: {surface_area_m2: 60, least_surface_area_m2: null, expect: false}
+
+  - id: vent.slip.blowdown
+    title: A blowdown that no valve has
+    source: {clause: "1.3.2"}
+    for_each: valve
+    if: {blowdown_pct: {above: 30}}
+    warning: the blowdown is {blowdown_pct} of MARVS; check the value and its unit.
+    cases:
+      usual: {blowdown_pct: 7, expect: false}
+      large: {blowdown_pct: 30, expect: false}
+      bar for percent: {blowdown_pct: 64, expect: true}
+      not given: {expect: false}

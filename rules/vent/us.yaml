@@ -25,6 +25,22 @@ rules:
       none: {volume_m3: 10, valve_count: 0, expect: fail}
       volume not given: {expect: unknown}
 
+  - id: vent.us.valves.size
+    title: Difference in capacity between the tank's valves
+    source: {clause: "154.801"}
+    for_each: tank
+    when: {valve_count: {at_least: 2}}
+    require: {capacity_spread_pct: {at_most: 10}}
+    otherwise: [{status: review, reason: The approving body decides whether these capacities are about equal.}]
+    remedy: Fit valves of about the same capacity, or have the difference approved.
+    typical: {valve_count: 2}
+    cases:
+      equal: {capacity_spread_pct: 0, valve_count: 3, expect: pass}
+      about equal: {capacity_spread_pct: 10, expect: pass}
+      further apart: {capacity_spread_pct: 10.1, expect: review}
+      not given: {expect: unknown}
+      a lone valve: {valve_count: 1, expect: not_applicable}
+
   - id: vent.us.set-pressure
     title: Set pressure, as a share of MARVS
     source: {clause: "154.801"}

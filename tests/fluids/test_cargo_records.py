@@ -1,11 +1,13 @@
 """Mixtures and users' tables."""
 
+from pathlib import Path
+
 import pytest
 from CoolProp.CoolProp import PropsSI
-from printed_propane import printed_propane
-from samples import assess, changed, quantities, ship, statuses
 
 import tankcert
+from printed_propane import COLUMNS, printed_propane
+from samples import assess, changed, quantities, ship, statuses, write
 from tankcert.fluids.mixture import Mixture
 from tankcert.fluids.record import fluid_from_record
 
@@ -48,6 +50,47 @@ def test_a_mixture_without_a_model_never_falls_back_to_a_pure_fluid():
     assert found.verdict == "incomplete"
     assert "no mixture model for 1,3-butadiene" in " ".join(f.reason for f in found.findings)
     assert "back_pressure_pct" not in found.cases[0].quantities
+
+
+def test_hydrocarbons_without_a_fitted_pair_are_mixed_by_a_rule_that_is_listed():
+    found = assess(CARRIER, blend(propane=93, propylene=5, butane=2))
+    assert found.verdict == "compliant"
+    assert any("Lorentz-Berthelot rule stands in for n-butane with propylene" in text for text in found.assumptions)
+
+
+def own_table(*pressures):
+    """Propane from CoolProp, under another name."""
+
+    def row(bara):
+        t, h, rho, c = (PropsSI(name, "P", bara * 1e5, "Q", 0, "Propane") for name in "THDC")
+        vapour_h, vapour_rho = (PropsSI(name, "P", bara * 1e5, "Q", 1, "Propane") for name in "HD")
+        values = f"{bara} bara, {t} K, {h} J/kg, {vapour_h - h} J/kg, {vapour_rho} kg/m3, {rho} kg/m3, {c} J/kg/K"
+        return dict(zip((name for name, _ in COLUMNS.values()), values.split(", "), strict=True))
+
+    about = {"kind": "cargo", "id": "blend", "molar_mass": 44.1, "heat_capacity_ratio": 1.12, "type_1g": False}
+    return about | {"saturation": list(map(row, pressures))}
+
+
+def test_a_table_from_the_normal_boiling_point_gives_what_the_shipped_one_gives():
+    table = own_table(*(1.01325 * 1.1**i for i in range(30)))
+    assert quantities(CARRIER, table) == pytest.approx(quantities(ship()), rel=5e-3)
+
+
+def test_a_coarse_table_gives_no_loading_limit_between_its_rows():
+    found = tankcert.limits(write(Path("ship.yaml"), CARRIER, own_table(1, 15, 30)), temperatures=[0])
+    assert {row.loading_limit_pct for row in found.rows} == {None}
+    assert any("coarse" in text for text in found.assessments[0].assumptions)
+
+
+@pytest.mark.parametrize(
+    ("column", "typed", "for_unit"),
+    [("liquid_enthalpy", "kJ/kg", "J/kg"), ("latent_heat", "kJ/kg", "J/kg"), ("vapour_density", "lb/ft3", "kg/m3")],
+)
+def test_a_column_in_the_wrong_unit_is_refused(column, typed, for_unit):
+    table = own_table(1, 2, 5)
+    for row in table["saturation"]:
+        row[column] = row[column].replace(for_unit, typed)
+    assert f"has a {column} that is" in " ".join(tankcert.check_records([table])[0].errors)
 
 
 @pytest.mark.parametrize(

@@ -5,9 +5,9 @@ import random
 from math import exp, log
 
 import pytest
+
 from make_cargo_tables import table
 from property_sources import source_of
-
 from tankcert.fluids.catalogue import PRODUCTS, product_name, pure_fluid, table_file
 from tankcert.fluids.fluid import OutsideRange
 from tankcert.fluids.table import COLUMNS
@@ -27,11 +27,11 @@ def test_interpolation_is_within_a_thousandth_of_the_source(name):
 
 @pytest.mark.parametrize("name", sorted(PRODUCTS.keys() - {"carbon dioxide"}))
 def test_normal_boiling_point(name):
-    """Against the measured values that `chemicals` lists from the CRC Handbook, which no table is made from."""
+    """Against the measured values that `chemicals` lists from two handbooks, which no table is made from."""
     from chemicals import Tb, Tb_methods
 
     cas = PRODUCTS[name].cas
-    measured = Tb(cas, method=next(method for method in Tb_methods(cas) if method.startswith("CRC")))
+    measured = Tb(cas, method=next(method for method in Tb_methods(cas) if method.startswith(("CRC", "WEBBOOK"))))
     assert pure_fluid(name).boiling_temperature(101_325) == pytest.approx(measured, abs=1)
 
 

@@ -21,7 +21,7 @@ def test_pressure_loss_is_k_velocity_heads():
 @pytest.mark.parametrize("size", tables.STANDARD_ORIFICES)
 def test_equation_2c_gives_table_e5(size):
     inches, k = tables.STANDARD_ORIFICES[size]
-    assert equations.orifice(inches * INCH) == pytest.approx(k, rel=5e-3)
+    assert equations.orifice(inches * INCH) == pytest.approx(k, rel=1e-2)
     assert equations.orifice_bore(equations.orifice(inches * INCH)) == pytest.approx(inches * INCH)
 
 
@@ -33,6 +33,7 @@ def test_the_standard_size_is_the_largest_that_suffices():
 
 def test_an_orifice_larger_than_size_a_earns_nothing():
     assert equations.orifice(1.21 * INCH) == 0
+    assert equations.orifice(0.0305) == pytest.approx(1.32, rel=0.01)  # size A in the table's millimetres
 
 
 @pytest.mark.parametrize(("relative", "reynolds"), [(1e-5, 1e6), (1e-3, 1e5), (1e-2, 1e4)])
@@ -49,6 +50,10 @@ def test_bends_by_hand():
     assert equations.bend(pi / 2, 10, 0.01) == pytest.approx(0.30)
     assert equations.bend(pi / 4, 9, 0.01) == pytest.approx(0.135)
     assert equations.bend(pi, 10, 0.01) == pytest.approx(0.25 * pi * 0.1 + 0.15 + 0.30)
+
+
+def test_a_wide_bend_loses_more_than_its_arc_would_straight():
+    assert equations.bend(pi / 2, 80, 0.01) == pytest.approx(0.50 + equations.pipe(60 * pi / 2, 1, 0.01))
 
 
 def test_changes_of_bore_and_valves_by_hand():

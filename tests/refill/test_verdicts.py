@@ -4,6 +4,7 @@ from math import pi
 
 import pytest
 from fluids.friction import Colebrook
+
 from samples import WORKED, assess, bare_tank, load, pump, quantities, statuses, tank
 
 
@@ -31,6 +32,8 @@ def device(psig, automatic=True):
         (device(100, automatic=False), "non_compliant"),
         ({"fill_line.shutoff_device": {"closing_pressure": "100 psig"}}, "incomplete"),
         ({"fill_line.relief_valve": True}, "non_compliant"),
+        ({"fill_line.orifice": "0.45 in", "fill_line.segments": [{"diameter": "0.4 in"}]}, "needs_review"),
+        ({"relief_line.segments.0.bends": [{"angle": "90 deg", "radius": "1 in"}]}, "incomplete"),
         (device(200) | {"fill_line.orifice": "0.45 in"}, "compliant"),
     ],
 )
@@ -71,6 +74,11 @@ def test_a_pump_too_weak_to_fill_the_tank_passes():
     assert found.cases[0].quantities["fill_rate_l_min"] == 0
 
 
+def test_a_curve_that_ends_while_rising_is_no_upper_bound():
+    curve = [{"flow": "10 L/min", "rise": "1 bar"}, {"flow": "40 L/min", "rise": "2 bar"}]
+    assert assess(bare_tank({"pumps": ["P1"]}), pump(curves={"oxygen": curve})).verdict == "incomplete"
+
+
 def test_a_pump_without_a_curve_for_the_product_is_unknown():
     found = assess(tank({"pumps": ["typical", "P1"], "product": "argon", "fill_line.orifice": "8 mm"}), pump())
     assert found.verdict == "incomplete"
@@ -107,7 +115,8 @@ def test_the_other_basis_is_noted_only_where_it_disagrees():
 
 
 def test_defaults_are_listed_as_assumptions():
-    listed = " ".join(assess(tank({"height": None, "design_product": None})).assumptions)
+    listed = " ".join(assess(tank({"height": None, "design_product": None, "test_pressure": None})).assumptions)
+    assert all(words in listed for words in ("test pressure is not known", "bursts at or below"))
     assert all(words in listed for words in ("Table E-2", "argon", "Table E-4", "K_R", "0.0125", "0.0138"))
     assert "Table E-2" not in " ".join(assess(tank()).assumptions)
 

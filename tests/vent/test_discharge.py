@@ -4,8 +4,9 @@ from math import pi, sqrt
 
 import pytest
 from CoolProp.CoolProp import PropsSI
-from samples import assess, quantities, ship
 from scipy.optimize import brentq
+
+from samples import assess, ship
 
 
 def saturated(name, pressure, quality):
@@ -147,9 +148,9 @@ def test_a_shared_nozzle_carries_both_flows_in_all_four_inlet_losses():
 
 def test_a_long_hot_pipe_carries_superheated_vapour():
     tank = Tank(11e5, 100, [(0.001, 2.6)])
-    written = record([tank], [("T1", "V1A", 0.1, 0.3, 0.5), ("V1A", "atmosphere", 0.2, 25, 1)])
+    written = record([tank], [("T1", "V1A", 0.1, 0.3, 0.5), ("V1A", "atmosphere", 0.2, 60, 1)])
     found = assess(written)
-    wanted = inlet_pressure(1e5, tank.choking, tank.flows[0], tank.h, 0.2, 25, 1)
+    wanted = inlet_pressure(1e5, tank.choking, tank.flows[0], tank.h, 0.2, 60, 1)
     assert found.cases[0].quantities["highest_quality"] > 2
     assert found.cases[0].quantities["back_pressure_bara"] - 1 == pytest.approx(wanted / 1e5 - 1, rel=3e-3)
     assert any("superheated" in note for note in found.notes)
@@ -157,7 +158,7 @@ def test_a_long_hot_pipe_carries_superheated_vapour():
 
 def test_insulation_takes_the_heat_away_and_a_stated_area_replaces_the_pipes():
     def pressure(changes):
-        return quantities(ship(changes))["rated_back_pressure_pct"]
+        return assess(ship(changes)).cases[0].node_pressures_bara["F"]
 
     assert pressure({"pipes.20.insulated": True}) == pressure({"pipes.20.heated_area": "0 m2"}) < pressure({})
     assert pressure({"pipes.20.heated_area": f"{pi * 0.4 * 22.169} m2"}) == pytest.approx(pressure({}))

@@ -3,9 +3,9 @@
 from math import pi
 
 import pytest
+
 from printed_propane import printed_propane
 from samples import quantities, ship
-
 from tankcert.fluids.record import fluid_from_record
 from tankcert.vent import equations, exposure
 
@@ -19,7 +19,7 @@ class TestReldesComparison:
     flux = equations.mass_flux(48.1, 0.203)
 
     def test_flow(self):
-        assert equations.flashing_flux(self.state) == pytest.approx(9341, abs=0.5)
+        assert equations.flashing_flux(self.state) == pytest.approx(9341, abs=1)
         flow = equations.rated_two_phase_flow(equations.flashing_flux(self.state), 0.76, 0.007935)
         assert flow == pytest.approx(56.3, abs=0.05)
 

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import pytest
 from CoolProp.CoolProp import PropsSI
-from samples import FLEET, ship, write
 
 import tankcert
+from samples import FLEET, ship, write
 from tankcert.fluids.catalogue import PRODUCTS
 
 
@@ -70,7 +70,7 @@ def test_the_highest_set_pressure_gives_the_reference():
     [
         ({"valves.0.max_back_pressure": "5 %"}, "15.1.5"),
         ({"valves.0.blowdown": None}, "15.1.5"),
-        ({"pipes.0.diameter": "60 mm"}, "15.1.5"),
+        ({"pipes.0.diameter": "45 mm"}, "15.1.5"),
         ({"cargoes": ["chlorine"]}, "15.1.5"),
         ({"rule_packs": ["us"], "pipes.21.exit.distance_to_air_intakes": "30 m"}, "154.1844"),
     ],

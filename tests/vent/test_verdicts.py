@@ -1,12 +1,12 @@
 """Changes to the example of Annex 2, and the findings that the standard asks for."""
 
 import pytest
-from samples import FLEET, assess, quantities, ship, statuses
 
 import tankcert
+from samples import FLEET, assess, quantities, ship, statuses
 
 LOCAL = {"valves.*.remote_sensing": False}
-NARROW_INLET = {"pipes.0.diameter": "60 mm"}
+NARROW_INLET = {"pipes.0.diameter": "45 mm"}
 OLD = {"ship.keel_laid": "2016-06-30"}
 US = {"rule_packs": ["us"], "pipes.21.exit.distance_to_air_intakes": "18 m"}
 
@@ -43,6 +43,8 @@ US = {"rule_packs": ["us"], "pipes.21.exit.distance_to_air_intakes": "18 m"}
         ({"valves.0.orifice_area": "0.00406 m2"}, "vent.valves.size", "pass"),
         (OLD | {"valves.0.orifice_area": "0.0042 m2"}, "vent.valves.size.before-2016", "pass"),
         (OLD | {"valves.0.rated_capacity": "11.4 m3/s"}, "vent.valves.size.before-2016", "review"),
+        ({"valves.0.rated_capacity": "7 m3/s"}, "vent.valves.size.before-2016", "review"),
+        ({"valves.*.type": "unbalanced", "valves.*.max_back_pressure": "8 %"}, "vent.back-pressure.maker", "fail"),
         (US, "vent.us.air-intakes", "pass"),
         (US | {"ship.breadth": "19 m", "ship.length": "120 m"}, "vent.us.air-intakes", "fail"),
         (US | {"ship.breadth": "19 m", "ship.length": "80 m"}, "vent.us.air-intakes", "review"),
@@ -106,7 +108,7 @@ def test_the_keel_date_selects_the_edition():
 
     assert editions(OLD) == ({"before 2016"}, False)
     assert editions({"ship.keel_laid": "2016-07-01"}) == ({"2016"}, False)
-    assert editions({}) == ({"2016"}, True)
+    assert editions({}) == ({"2016", "before 2016"}, True)  # each is the stricter in one respect
 
 
 def test_the_us_pack_runs_only_when_asked_for():
@@ -115,19 +117,52 @@ def test_the_us_pack_runs_only_when_asked_for():
     assert assess(ship({"rule_packs": ["uk"]})).verdict == "invalid"
 
 
-def test_each_setting_is_assessed_with_its_own_cargoes_and_capacity():
-    settings = [
-        {"name": "high", "marvs": "11 barg", "set_pressure": "11 barg", "rated_capacity": "10.26 m3/s"},
-        {"name": "low", "marvs": "5 barg", "set_pressure": "5 barg", "rated_capacity": "3 m3/s", "cargoes": ["butane"]},
-    ]
+def at_one_setting(barg, capacity, **more):
+    return {"marvs": f"{barg} barg", "set_pressure": f"{barg} barg", "rated_capacity": f"{capacity} m3/s", **more}
+
+
+def with_settings(first, second):
     cleared = dict.fromkeys(("tanks.*.marvs", "valves.*.set_pressure", "valves.*.rated_capacity"))
-    found = assess(ship(cleared | {"tanks.*.settings": settings}))
-    cases = {(c.subject["setting"], c.subject["cargo"]): c.quantities for c in found.cases}
-    low = {"tanks.*.marvs": "5 barg", "valves.*.set_pressure": "5 barg", "valves.*.rated_capacity": "3 m3/s"}
-    assert cases.keys() == {("high", "propane"), ("low", "n-butane")}
-    assert cases["high", "propane"] == pytest.approx(quantities(ship()))
-    assert cases["low", "n-butane"] == pytest.approx(quantities(ship(low | {"cargoes": ["butane"]})))
+    return ship(cleared | {"tanks.0.settings": first, "tanks.1.settings": second})
+
+
+HIGH, LOW = at_one_setting(11, 10.26, name="high"), at_one_setting(5, 3, name="low", cargoes=["butane"])
+
+
+def test_each_setting_is_assessed_with_its_own_cargoes_and_capacity():
+    found = assess(with_settings([HIGH, LOW], [HIGH, LOW]))
+    losses = {
+        (f.subject["setting"], f.subject["cargo"]): f.actual for f in found.findings if f.rule == "vent.inlet-loss"
+    }
+    assert losses == {
+        ("high", "propane"): pytest.approx(quantities(ship())["inlet_loss_pct"]),
+        ("low", "n-butane"): pytest.approx(quantities(with_settings([LOW], [LOW]))["inlet_loss_pct"]),
+    }
     assert {f.subject["setting"] for f in found.open_findings if f.rule == "vent.capacity"} == {"low"}
+
+
+@pytest.mark.parametrize("own", [HIGH, LOW])
+def test_back_pressure_is_the_worst_over_the_other_tanks_settings(own):
+    def worst(*records):
+        wanted = {"valve": "PRV-1A", "cargo": "n-butane" if own is LOW else "propane", "setting": own["name"]}
+        cases = (case for record in records for case in assess(record).cases if case.subject == wanted)
+        return max(case.quantities["rated_back_pressure_pct"] for case in cases)
+
+    apart = worst(with_settings([own], [HIGH]), with_settings([own], [LOW]))
+    assert worst(with_settings([HIGH, LOW], [HIGH, LOW])) == pytest.approx(apart)
+
+
+def test_a_valves_own_value_comes_before_its_tanks_setting():
+    record = with_settings([HIGH | {"blowdown": "7 %"}], [HIGH])
+    record["valves"][0] |= {"set_pressure": "14 barg", "blowdown": "1 %"}
+    assert {f.rule for f in assess(record).open_findings} == {"vent.set-pressure", "vent.blowdown.remote"}
+    record["valves"][0]["settings"] = [{"name": "high", "set_pressure": "11 barg", "blowdown": "5 %"}]
+    assert assess(record).verdict == "compliant"
+
+
+def test_carbon_dioxide_that_never_falls_to_its_triple_point_in_the_pipe_is_judged():
+    found = assess(ship({"cargoes": ["CO2"], "tanks.*.marvs": "19 barg", "pipes.21.diameter": "90 mm"}))
+    assert statuses(found, "vent.back-pressure.pilot") == {"fail"}
 
 
 def test_a_neighbours_cargo_counts_for_back_pressure_only():

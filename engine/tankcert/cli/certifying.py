@@ -64,7 +64,8 @@ def _certify_lines(done: Sequence[tankcert.Certification], out: Path) -> Iterato
         what = f"certificate {each.certificate.number} {each.outcome}" if each.certificate else "no certificate"
         name, files = each.assessment.id.ljust(min(width, 30)), each.files[-1].name if each.files else ""
         yield f"{terminal.verdict_text(each.assessment.verdict, 13)}  {display.printable(f'{name}  {what}: {files}')}"
-        yield from (f"    {display.printable(text)}" for text in (*each.assessment.errors, *each.remarks))
+        texts = (*each.assessment.errors, *each.assessment.warnings, *each.remarks)
+        yield from (f"    {display.printable(text)}" for text in texts)
     counts = Counter(each.outcome for each in done)
     tally = ", ".join(f"{counts[key]} {name}" for key, name in _OUTCOMES.items() if counts[key])
     yield f"\n{tally or 'Nothing'}, in {out}."

@@ -6,7 +6,10 @@ import threading
 import time
 import uuid
 from collections.abc import Iterable, Iterator
+from concurrent.futures import CancelledError
+from contextlib import suppress
 from itertools import islice
+from queue import Empty, SimpleQueue
 from typing import Any
 
 from tankcert.errors import TankcertError
@@ -46,40 +49,37 @@ class ClusterPool:
     def _threads(self) -> int:
         return int(sum(self._client.nthreads().values()))
 
-    def _finished(self, running: dict[Any, Any]) -> Iterable[Any]:
+    def _next_finished(self, finished: "SimpleQueue[Any]") -> Any:
         """Dask would wait for ever on a cluster that has lost its last worker."""
         last_seen = time.monotonic()
-        while True:
-            try:
-                done: Iterable[Any] = self._dask.wait(list(running), timeout=2, return_when="FIRST_COMPLETED").done
-            except TimeoutError:
-                if self._client.status == "running" and self._threads():
-                    last_seen = time.monotonic()
-                elif time.monotonic() - last_seen > _PATIENCE_SECONDS:
-                    raise TankcertError(f"the Dask cluster at {self._address} has no workers") from None
-            else:
-                return done
+        while time.monotonic() - last_seen < _PATIENCE_SECONDS:
+            with suppress(Empty):
+                return finished.get(timeout=2)
+            if self._client.status == "running" and self._threads():
+                last_seen = time.monotonic()
+        raise TankcertError(f"the Dask cluster at {self._address} has no workers")
 
     def run(self, task: Task, context: Any, jobs: Iterable[Job], batch: int) -> Iterator[tuple[int, Any]]:
         # Made by a task, not scattered, so that it can be made again when the worker that holds it dies.
         setup = self._client.submit(bytes, pickle.dumps((task, context)), key=f"tankcert-setup-{uuid.uuid4()}")
         waiting, engine = batches(jobs, batch), engine_fingerprint()
         running: dict[Any, tuple[int, int]] = {}
+        finished: SimpleQueue[Any] = SimpleQueue()
         while True:
             for start, each in islice(waiting, 4 * self.size - len(running)):
-                running[self._client.submit(_run_batch, engine, setup, pickle.dumps(each), pure=False)] = (
-                    start,
-                    len(each),
-                )
+                future = self._client.submit(_run_batch, engine, setup, pickle.dumps(each), pure=False)
+                running[future] = start, len(each)
+                future.add_done_callback(finished.put)
             if not running:
                 return
-            for future in self._finished(running):
-                start, count = running.pop(future)
-                try:
-                    results = future.result()
-                except self._dask.KilledWorker:
-                    results = [Fault("every Dask worker that took this work died")] * count
-                yield from enumerate(results, start)
+            start, count = running.pop(future := self._next_finished(finished))
+            try:
+                results = future.result()
+            except self._dask.KilledWorker:
+                results = [Fault("every Dask worker that took this work died")] * count
+            except CancelledError:
+                raise TankcertError(f"the Dask scheduler at {self._address} was lost; run this again") from None
+            yield from enumerate(results, start)
 
     def close(self) -> None:
         self._client.close()

@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
+GAS_CONSTANT = 8314.462618
+"""In J/(kmol K)."""
+
 
 class OutsideRange(Exception):
     """The cargo's properties do not reach a state, so the method says nothing about it."""

@@ -4,17 +4,18 @@ Bubble and dew points are found as they are needed, at fixed pressures, and inte
 fails or gives an implausible state raises `OutsideRange`. Nothing falls back to a pure fluid.
 """
 
+import re
 import threading
-from functools import lru_cache
+from functools import cache, lru_cache
+from itertools import combinations
 from math import exp, floor, isfinite, log
 from typing import Any, NamedTuple
 
 from tankcert import display
 from tankcert.fluids.catalogue import PRODUCTS, pure_fluid
-from tankcert.fluids.fluid import Flashed, OutsideRange, Saturation, superheated_ideal_gas
+from tankcert.fluids.fluid import GAS_CONSTANT, Flashed, OutsideRange, Saturation, superheated_ideal_gas
 from tankcert.records.fingerprint import digest
 
-_GAS_CONSTANT = 8314.462618
 _STEP = log(1.04)
 """Between grid pressures, counted from 1 bar."""
 _LOWEST_NODE = -120
@@ -37,6 +38,27 @@ class _Point(NamedTuple):
     first_molar_mass: float
 
 
+_HYDROCARBON = re.compile(r".*(ane|ene)")
+
+
+@cache
+def _pair_model(one: str, other: str) -> str:
+    """`fitted`, `estimated` or `none`. Two hydrocarbons mix almost ideally, so a simple rule can stand in."""
+    from CoolProp import CoolProp  # takes seconds, so only mixtures pay for it
+
+    first, second = PRODUCTS[one], PRODUCTS[other]
+    if not (first.coolprop and second.coolprop):
+        return "none"
+    try:
+        CoolProp.AbstractState("HEOS", f"{first.coolprop}&{second.coolprop}")
+    except ValueError:
+        if not (_HYDROCARBON.fullmatch(one) and _HYDROCARBON.fullmatch(other)):
+            return "none"
+        CoolProp.apply_simple_mixing_rule(first.cas, second.cas, "Lorentz-Berthelot")
+        return "estimated"
+    return "fitted"
+
+
 class Mixture:
     def __init__(self, name: str, mole_fractions: tuple[tuple[str, float], ...], type_1g: bool = False) -> None:
         from importlib.metadata import version
@@ -53,6 +75,9 @@ class Mixture:
             f"{name} is a mixture. Each flow is the higher of two: for the mixture as a whole, and for the vapour "
             "that boils off first.",
         )
+        self._pairs = {" with ".join(pair): _pair_model(*pair) for pair in combinations(dict(mole_fractions), 2)}
+        if estimated := [pair for pair, model in self._pairs.items() if model == "estimated"]:
+            self.assumptions += (f"In {name}, the Lorentz-Berthelot rule stands in for {'; '.join(estimated)}.",)
         self._nodes: dict[int, _Point | str] = {}
         self._lock = threading.Lock()
         self._state: Any = None
@@ -81,11 +106,11 @@ class Mixture:
         return found
 
     def _flash_at(self, pressure: float) -> _Point:
-        import CoolProp  # takes seconds, so only mixtures pay for it
+        import CoolProp
 
         names = [PRODUCTS[component.name].coolprop for component in self._components]
-        if None in names:
-            raise ValueError(f"there is no mixture model for {self._components[names.index(None)].name}")
+        for pair in (pair for pair, model in self._pairs.items() if model == "none"):
+            raise ValueError(f"there is no mixture model for {pair}")
         if self._state is None:
             self._state = CoolProp.AbstractState("HEOS", "&".join(map(str, names)))
         state = self._state
@@ -112,10 +137,10 @@ class Mixture:
             specific_heat,
             state.hmass() - enthalpy,
             log(state.rhomass()),
-            whole_cp / (whole_cp - _GAS_CONSTANT),
+            whole_cp / (whole_cp - GAS_CONSTANT),
             first_latent_heat,
             log(first_density),
-            first_cp / (first_cp - _GAS_CONSTANT),
+            first_cp / (first_cp - GAS_CONSTANT),
             first_molar_mass,
         )
 
@@ -135,7 +160,7 @@ class Mixture:
             (point.log_vapour_density, self._molar_mass, point.dew_temperature),
             (point.first_log_vapour_density, point.first_molar_mass, point.temperature),
         ):
-            if not 0.35 < pressure * molar_mass / (exp(log_density) * _GAS_CONSTANT * temperature) < 1.02:
+            if not 0.35 < pressure * molar_mass / (exp(log_density) * GAS_CONSTANT * temperature) < 1.02:
                 return "the vapour is not a gas"
         if any(
             c.triple_pressure > 1e5 and point.temperature < c.boiling_temperature(c.triple_pressure * 1.001)

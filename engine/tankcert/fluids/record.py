@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
+from math import log
 
 from tankcert import display
 from tankcert.errors import suggestion
 from tankcert.fluids.catalogue import PRODUCTS, product_name, pure_fluid
-from tankcert.fluids.fluid import Fluid
+from tankcert.fluids.fluid import GAS_CONSTANT, Fluid
 from tankcert.fluids.mixture import mixture
 from tankcert.fluids.table import COLUMNS, TableFluid
 from tankcert.records.entry import Data, Problem, quoted
@@ -26,7 +27,7 @@ def check_cargo(data: Data) -> Iterator[Problem]:
         for unused in {"molar_mass", "heat_capacity_ratio"} & set(data):
             yield Problem((unused,), "follows from the components; leave it out")
     else:
-        yield from _check_table(data["saturation"])
+        yield from list(_check_table(data["saturation"])) or _check_physics(data)
 
 
 def _check_components(components: list[Data]) -> Iterator[Problem]:
@@ -74,6 +75,33 @@ def _check_table(rows: list[Data]) -> Iterator[Problem]:
             yield Problem(("saturation", i, "vapour_density"), "must be below the liquid's density")
 
 
+def _check_physics(data: Data) -> Iterator[Problem]:
+    """Catches a column in the wrong unit. The bands are wide, as a mixture keeps these relations only roughly."""
+    rows = sorted(data["saturation"], key=_pressure)
+    columns = {name: _column(rows, name) for name in COLUMNS} | {"pressure": [_pressure(row) for row in rows]}
+
+    def having(*names: str) -> list[tuple[float, ...]]:
+        chosen = zip(*(columns[name] for name in names), strict=True)
+        return [known for row in chosen if len(known := tuple(v for v in row if v is not None)) == len(names)]
+
+    ratios: list[tuple[str, str, float]] = []
+    heating, heats = having("temperature", "liquid_enthalpy"), having("liquid_specific_heat")
+    if len(heating) > 1 and heats:
+        slope = (heating[-1][1] - heating[0][1]) / (heating[-1][0] - heating[0][0])
+        ratios.append(("liquid_enthalpy", "the specific heat", slope / min(heats)[0]))
+    line = having("pressure", "temperature")
+    for pressure, temperature, density, heat in having("pressure", "temperature", "vapour_density", "latent_heat")[:1]:
+        ideal = pressure * data["molar_mass"] / (GAS_CONSTANT * temperature)
+        ratios.append(("vapour_density", "the gas law", density / ideal))
+        if len(line) > 1:
+            slope = log(line[-1][0] / line[0][0]) / (1 / line[0][1] - 1 / line[-1][1])
+            ratios.append(("latent_heat", "Clapeyron's equation", heat * density * temperature / (pressure * slope)))
+    for name, source, ratio in ratios:
+        if not 0.4 < ratio < 2.5:
+            message = f"has a {name} that is {display.number(ratio, 2)} times what {source} gives; check the units"
+            yield Problem(("saturation",), message)
+
+
 def fluid_from_record(data: Data) -> Fluid:
     return _mixture(data) if "components" in data else _table(data)
 
@@ -94,12 +122,26 @@ def _table(data: Data) -> Fluid:
     assumptions = [f"Properties of {name} come from the table in its cargo record. Superheated vapour is an ideal gas."]
     if ratio is None:
         assumptions.append(f"{name} has no heat capacity ratio, so the Code's D = 0.606 is used.")
+    pressures, columns = [_pressure(row) for row in rows], {column: _column(rows, column) for column in COLUMNS}
+    if (step := max(high / low for low, high in pairwise(pressures))) > 2:
+        assumptions.append(f"The table of {name} is coarse: one step multiplies the pressure by {step:.1f}.")
+    if _ATMOSPHERE < pressures[0] < 1.02 * _ATMOSPHERE:
+        assumptions.append(f"The table of {name} is extended from its normal boiling point down to 1.0 bara.")
+        share = log(pressures[0] / _ATMOSPHERE) / log(pressures[1] / pressures[0])
+        pressures.insert(0, _ATMOSPHERE)
+        for column, values in columns.items():
+            first, second = values[:2]
+            if first is None or second is None:
+                values.insert(0, None)
+            else:
+                density = column == "vapour_density"
+                values.insert(0, first * (first / second) ** share if density else first - (second - first) * share)
     return TableFluid(
         name,
         f"cargo record ({data.get('source', 'source not stated')})",
         digest(meaning(data)),
-        [_pressure(row) for row in rows],
-        {column: _column(rows, column) for column in COLUMNS} | {"heat_capacity_ratio": [ratio] * len(rows)},
+        pressures,
+        columns | {"heat_capacity_ratio": [ratio] * len(pressures)},
         molar_mass=data["molar_mass"],
         type_1g=data.get("type_1g") or PRODUCTS[shipped].type_1g if shipped else data.get("type_1g"),
         assumptions=tuple(assumptions),

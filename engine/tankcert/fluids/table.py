@@ -10,6 +10,8 @@ from tankcert import display
 from tankcert.fluids.fluid import Flashed, OutsideRange, Saturation, superheated_ideal_gas
 
 COLUMNS = ("temperature", "liquid_enthalpy", "latent_heat", "liquid_density", "vapour_density", "liquid_specific_heat")
+_NEAREST_DENSITY_K = 6
+"""Further from a row than this, a straight line can overstate a loading limit by a tenth of a point."""
 _VENT_COLUMNS = ("liquid_enthalpy", "latent_heat", "vapour_density")
 
 
@@ -144,4 +146,12 @@ class TableFluid:
         at = self._log_pressure_at(temperature)
         if at is None:
             raise OutsideRange(f"the table for {self.name} has no liquid at {display.number(temperature - 273.15)} °C")
-        return self._value("liquid_density", at)
+        density, rows = self._value("liquid_density", at), self._curves["liquid_density"].xs
+        around = (self._curves["temperature"](x) or 0.0 for x in rows[max(bisect_right(rows, at) - 1, 0) :][:2])
+        distances = [abs(each - temperature) for each in around]
+        if min(distances) > _NEAREST_DENSITY_K:
+            raise OutsideRange(
+                f"the table for {self.name} has no liquid density within {_NEAREST_DENSITY_K} K of "
+                f"{display.number(temperature - 273.15)} °C"
+            )
+        return density

@@ -105,7 +105,7 @@ def read_number(value: Any, notation: Notation, *, flow_coefficient: bool = Fals
         if not re.fullmatch(NUMBER, text):
             raise Misread(f"{quoted(value)} is not a number")
         value = float(notation.number(text))
-    if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) < 1e12:
+    if isinstance(value, bool) or not isinstance(value, int | float) or not (value == 0 or 1e-12 < abs(value) < 1e12):
         raise Misread(f"{quoted(value)} is not a usable number")
     value = value * factor
     return int(value) if value == int(value) else value

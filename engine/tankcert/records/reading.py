@@ -186,6 +186,9 @@ def _entry(raw: RawRecord, notation: Notation) -> Entry:
     speller = Speller(notation)
     data = speller.read(raw.value, expanded(kind))
     problems = [*raw.problems, *speller.problems]
+    if "model" in data:  # a field that is left out would take the model's value
+        message = "cannot be unknown in a record that names a model; state it, or take it out of the model"
+        problems += [Problem(path, message) for path in speller.unknowns if int not in map(type, path)]
     problems += news(validate(data, kind), problems)
     for problem in problems:
         _remove(data, problem)

@@ -100,7 +100,8 @@ def _explain(error: Any) -> Iterator[Problem]:
         yield Problem(path, f"{quoted(error.instance)} is not one of: {', '.join(choices)}{hint}")
     elif keyword in ("oneOf", "anyOf") and all(set(option) == {"required"} for option in wanted):
         names = " or ".join(option["required"][0] for option in wanted)
-        yield Problem(path, f"needs {names}" if error.context else f"takes {names}, not both")
+        if isinstance(error.instance, dict):
+            yield Problem(path, f"needs {names}" if error.context else f"takes {names}, not both")
     elif keyword == "type":
         names = " or ".join(_TYPES.get(name, name) for name in ([wanted] if isinstance(wanted, str) else wanted))
         yield Problem(path, f"must be {names}")

@@ -16,7 +16,9 @@ from tankcert.records.units import to_si
 _YES = {"true", "yes", "y", "1", "x", "✓", "wahr", "ja", "vrai", "oui"}
 _NO = {"false", "no", "n", "0", "falsch", "nein", "faux", "non"}
 _UNKNOWN = {"unknown", "not_known", "n/a", "?"}
+_STATED_UNKNOWN = "is unknown"
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_EITHER_MARK = re.compile(r"([1-9][0-9]{0,2})[.,]([0-9]{3})(?![0-9.,eE])")
 _SMALLEST, _LARGEST = 1e-12, 1e12
 
 # Values that read the same in any file are read once. Fleets repeat them thousands of times.
@@ -37,6 +39,8 @@ class Speller:
         self._room = limits.RECORD_VALUES
         self.problems: list[Problem] = []
         self.warnings: list[str] = []
+        self.unknowns: list[FieldPath] = []
+        """Fields typed as unknown, and left out for that."""
 
     def read(self, value: Any, node: Schema, path: FieldPath = ()) -> Any:
         self._room -= 1
@@ -53,7 +57,9 @@ class Speller:
         except Misread as error:
             self.problems.append(Problem(path, str(error)))
             return None
-        if warning:
+        if warning is _STATED_UNKNOWN:
+            self.unknowns.append(path)
+        elif warning:
             self.warnings.append(f"{field_name(path)} {warning}")
         return read
 
@@ -113,12 +119,12 @@ class Speller:
             word = key_of(_text(inner))
             if word not in _YES | _NO | _UNKNOWN:
                 raise Misread(f"{quoted(inner)} must be yes or no")
-            return None if word in _UNKNOWN else word in _YES, None
+            return (None, _STATED_UNKNOWN) if word in _UNKNOWN else (word in _YES, None)
         if node.get("format") == "date":
             return notation.date(_text(inner)), None
         if not is_a(node, "string") and (is_a(node, "number") or is_a(node, "integer")):
             read = read_number(inner, notation, flow_coefficient="x-cv" in node)
-            return read, _unusual(read, node, str(read), float)
+            return read, _unusual(read, node, str(read), float, inner)
         if "x-pipe" in node:
             return standard_spelling(_text(inner)), None
         text = _text(inner)
@@ -138,6 +144,8 @@ def _quantity(value: Any, inner: Any, node: Schema, notation: Notation) -> tuple
     if isinstance(inner, str) and "x-pipe" in node and looks_like_designation(fold(inner)):
         return standard_spelling(inner), None
     text = read_quantity(value, dimension, notation, node["examples"][0])
+    if "x-liquid" in node and "nm3" in fold(f"{inner} {getattr(value, 'unit', '')}").lower():
+        raise Misread(f"{quoted(inner)} is in normal cubic metres of gas; give the flow of liquid")
     amount = to_si(text, dimension)
     if not abs(amount) < _LARGEST:
         raise Misread(f"{quoted(inner)} is too large")
@@ -148,17 +156,25 @@ def _quantity(value: Any, inner: Any, node: Schema, notation: Notation) -> tuple
         return text, None
     if text.endswith("%") and amount > 100:
         raise Misread(f"{quoted(inner)} must be at most 100 %")
-    return text, _unusual(amount, node, text, lambda bound: to_si(bound, dimension))
+    return text, _unusual(amount, node, text, lambda bound: to_si(bound, dimension), inner)
 
 
 def _wrong_shape(node: Schema) -> str:
     return "must be a list" if "items" in node else "must be a single value"
 
 
-def _unusual(amount: float, node: Schema, text: str, measure: Any) -> str | None:
+def _unusual(amount: float, node: Schema, text: str, measure: Any, typed: Any) -> str | None:
     usual = node.get("x-usual")
     if not usual or amount == 0 or measure(usual[0]) <= amount <= measure(usual[1]):
         return None
+    if isinstance(typed, str) and (either := _EITHER_MARK.match(fold(typed))):
+        number, space, unit = text.partition(" ")
+        other = plain(float(f"{either[1]}{'' if '.' in number or float(number) < 1000 else '.'}{either[2]}"))
+        if measure(usual[0]) <= measure(other + space + unit) <= measure(usual[1]):
+            raise Misread(
+                f"{quoted(typed)} is ambiguous: as {text} it is far from usual; write {other} if that is meant, "
+                f"or else {number if '.' not in number else f'{float(number):.4f}'}"
+            )
     return f"is {text}, outside the usual {usual[0]} to {usual[1]}; check the value and its unit"
 
 

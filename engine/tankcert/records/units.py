@@ -13,6 +13,8 @@ PSI = POUND * GRAVITY / INCH**2
 BAR = 1e5
 ZERO_CELSIUS = 273.15
 STANDARD_ATMOSPHERE = 101_325.0
+METRIC = {"gal": "L", "ft": "m", "in": "mm", "psig": "barg", "psi": "bar", "gal/min": "L/min"}
+"""What takes the place of each US unit."""
 NO_VALUE = ("none", "unknown")
 """Words that some fields take in place of a value."""
 

@@ -10,7 +10,7 @@ METHOD = Method(
     built_in=lambda name: name.lower() == record.TYPICAL,
     refusal=record.refusal,
     check=record.check,
-    warnings=lambda data: (),
+    warnings=record.warnings,
     compute=facts.compute,
     explain=explanation.explain,
 )

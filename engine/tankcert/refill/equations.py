@@ -40,8 +40,9 @@ def reynolds(flow: float, density: float, bore: float, viscosity: float) -> floa
 
 
 def bend(angle: float, radius_in_bores: float, friction: float) -> float:
-    """(2a). Beyond its table, r/d from 1 to 20, the end values of K_b hold."""
-    quarter, quarters = friction * interpolate(tables.BEND_FACTORS, radius_in_bores), angle / (pi / 2)
+    """(2a). Its table ends at r/d = 20; what a wider bend adds to the arc counts as straight pipe."""
+    beyond = max(radius_in_bores - tables.BEND_FACTORS[-1][0], 0.0) * pi / 2
+    quarter, quarters = friction * (interpolate(tables.BEND_FACTORS, radius_in_bores) + beyond), angle / (pi / 2)
     if quarters <= 1:
         return quarters * quarter
     return (quarters - 1) * (0.25 * pi * friction * radius_in_bores + 0.5 * quarter) + quarter
@@ -64,7 +65,7 @@ def orifice(bore: float) -> float:
 
     The standard has no figures for a bore above size A, so one earns no credit.
     """
-    if bore > LARGEST_ORIFICE * (1 + 1e-9):
+    if bore > 0.0305 * (1 + 1e-9):  # size A, as Table E-5 rounds it in millimetres
         return 0.0
     beta = bore / REFERENCE_BORE
     return (1 - beta**2) / (interpolate(_COEFFICIENTS, beta) ** 2 * beta**4)

@@ -125,6 +125,7 @@ class _Worksheet:
             if clauses:
                 equation = f"least(1.5 P_mawp, {equation})"
                 numbers = self.pressures(f"least(1.5 × {{}}, {numbers})", tank.mawp)
+        line += " amended" * clauses
         yield _step("Computed limit", f"P_eop = {equation}", numbers, r.computed_upl, self.gauge, "5.2", line)
         if tank.declared_upl is not None:
             yield _step("Declared limit, used from here on", "UPL", "", r.upl, self.gauge, "5.2")
@@ -152,7 +153,8 @@ class _Worksheet:
         equation = f"ΔP_ori = ΔP_pmp + P_sup − ΔP_fill_line − head − {opposing}"
         terms = rise, f.pump.supply_pressure, f.fill_loss, r.pump_head, r.opposing_pressure
         numbers = self.pressures("{} + {} − {} − {} − {}", *terms)
-        yield _step("Drop that an orifice must take", equation, numbers, f.orifice_drop, u.pressure, "5.8", "S8")
+        line = "S8" + " amended" * (r.basis == "clauses")
+        yield _step("Drop that an orifice must take", equation, numbers, f.orifice_drop, u.pressure, "5.8", line)
 
     def orifice(self, f: Filling) -> Iterator[Step]:
         u, equation = self.u, "K = (1 − β²) / (C² β⁴)"

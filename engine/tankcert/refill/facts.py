@@ -41,7 +41,7 @@ def compute(data: Data, linked: Linked, basis: str) -> Computed:
         if relief and pump.points:
             fillings.append(filling := Filling(relief, pump, PumpCurve(pump.points)))
             facts = _pump_facts(filling, other, assumptions)
-        pumps.append(Subject("pump", {"pump": name}, facts, gaps, record=linked.get(("pump", name), {})))
+        pumps.append(Subject("pump", {"pump": name}, facts, gaps, record=linked.get(("pump", name), {"id": name})))
     facts = _stated_facts(data) | {"basis": basis, "pump_count": len(pumps)} | (_relief_facts(relief) if relief else {})
     root = Subject("tank", {}, facts, dict.fromkeys(_TANK_RESULTS, gap), tuple(pumps), data)
     return Computed(root, RefillCalculation(relief, tuple(fillings)), tuple(assumptions), basis=basis)
@@ -83,6 +83,9 @@ def _relief_facts(relief: Relief) -> dict[str, Value | None]:
         "k_relief": relief.k_relief,
         "relief_flow_l_min": relief.flow / LITRE_PER_MINUTE,
         "k_fill": relief.k_fill,
+        "widest_fill_bore_mm": max(segment.bore for segment in relief.tank.fill_line.segments) * 1e3,
+        "widest_relief_bore_mm": max(segment.bore for segment in relief.tank.relief_line.segments) * 1e3,
+        "rupture_disk_mm": relief.tank.rupture_disk.bore * 1e3,
     }
 
 
@@ -91,7 +94,7 @@ def _pump_facts(filling: Filling, other: Relief | None, assumptions: list[str]) 
     peak_flow, k_fitted, k_recommended = filling.peak_flow, filling.k_fitted, filling.k_recommended
     if min(relief.flow, peak_flow) < pump.points[0][0]:
         assumptions.append(f"Below its first point, the curve of pump {pump.id} is extended, never downwards.")
-    if max(relief.flow, peak_flow) > pump.points[-1][0]:
+    if past_the_end := max(relief.flow, peak_flow) > pump.points[-1][0]:
         assumptions.append(f"Above its last point, the curve of pump {pump.id} keeps its last pressure rise.")
 
     def fill_facts(prefix: str, k_orifice: float) -> dict[str, Value | None]:
@@ -101,6 +104,7 @@ def _pump_facts(filling: Filling, other: Relief | None, assumptions: list[str]) 
 
     facts: dict[str, Value | None] = {
         "k_truck": pump.truck_k,
+        "past_rising_curve": past_the_end and pump.points[-1][1] > pump.points[-2][1],
         "fill_loss_bar": filling.fill_loss / BAR,
         "pump_rise_bar": curve.rise(relief.flow) / BAR,
         "orifice_drop_bar": filling.orifice_drop / BAR,

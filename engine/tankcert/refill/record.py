@@ -62,6 +62,18 @@ def check(data: Data, damaged: Sequence[FieldPath]) -> Iterator[Problem]:
             yield Problem((line,), "takes friction_factor or roughness, not both")
 
 
+def warnings(data: Data) -> Iterator[str]:
+    """Omissions that make the relief line look better than it may be."""
+    relief = part(data, "relief_line")
+    segments = relief.get("segments", ())
+    if segments and "diverter_valve" not in relief:
+        yield "relief_line has no diverter_valve, so none is counted; if there is none, write none"
+    for number, segment in enumerate(segments, 1):
+        # The last may be just the bore of the outlet, as in Appendix B.
+        if "length" not in segment and (number < len(segments) or number == 1 or len(segment) > 1):
+            yield f"relief_line.segments[{number}] has no length, so none is counted; if it has none, write 0 m"
+
+
 def check_pump(data: Data) -> Iterator[Problem]:
     if data["id"].lower() == TYPICAL:
         yield Problem(("id",), f"{quoted(data['id'])} is the pump of Table E-4; choose another id")
@@ -98,9 +110,12 @@ def read_tank(data: Data, assumptions: list[str]) -> Tank:
         ("design_product", data, "The tank is designed for argon."),
         ("diverter_valve", relief, "The relief line has no diverter valve, as none is recorded."),
         ("kr", disk, f"The rupture disk has K_R = {_DISK_KR} (5.4)."),
+        ("burst_pressure", disk, "The rupture disk bursts at or below the upper pressure limit."),
         ("flow_share", fill, "Half of the pump's flow takes the liquid fill line (5.6)."),
     )
     assumptions += [text for key, holder, text in defaults if key not in holder]
+    if data.get("test_pressure", "unknown") == "unknown":
+        assumptions.append("The test pressure is not known, so the limit is estimated from the MAWP (5.2).")
     assumptions.append("The liquid level, the disk and the pump stand as 5.2, 5.3 and 5.8 take them from the height.")
     if "viscosity" not in data and ("roughness" in relief or "roughness" in fill):
         assumptions.append(f"Viscosity {display.number(tables.VISCOSITIES[product] * 1e3)} cP, as saturated {product}.")
@@ -138,10 +153,13 @@ def _valve(name: str, valve: Data) -> Valve:
 
 
 def _bends(written: list[Data], pipe_bore: float) -> tuple[Bend, ...]:
-    return tuple(
+    bends = tuple(
         Bend(to_si(bend["angle"], "angle"), to_si(bend["radius"], "length") / pipe_bore, bend.get("count", 1))
         for bend in written
     )
+    if any(bend.radius_in_bores < 1 - display.NOISE for bend in bends):
+        raise Lacking("Equation (2a) does not cover a bend whose radius is less than its bore; list it as a fitting.")
+    return bends
 
 
 def _segment(written: Data) -> Segment:
@@ -159,7 +177,7 @@ def _internal_bores(size: str, name: str) -> tuple[float, float, str]:
     named = size.count(" ") > 1
     nominal = read_pipe_size(size).nominal if named else nearest.nominal
     nozzle, pipe = (bore(PipeSize(nominal, wall)) for wall in ("Sch 40S", "Sch 5S"))
-    if nozzle and pipe and (named or abs(TABLE_E3[nearest] / inside - 1) < 0.005):
+    if nozzle and pipe and (named or abs(TABLE_E3[nearest] / inside - 1) < 0.002):
         return nozzle, pipe, "Sch 40S and Sch 5S of the size at the casing"
     # No standard size fits. A narrower relief line and a wider fill line both err towards protection.
     safer = min if name == "relief" else max

@@ -10,11 +10,13 @@ from tankcert.records.entry import Data
 from tankcert.records.fingerprint import item_label
 from tankcert.records.pipe_sizes import bore_of, nominal_size
 from tankcert.records.schemas import Schema, expanded, is_a
-from tankcert.records.units import INCH, NO_VALUE, STANDARD_ATMOSPHERE, from_si, to_si
+from tankcert.records.units import INCH, METRIC, NO_VALUE, STANDARD_ATMOSPHERE, from_si, to_si
 from tankcert.records.yaml_text import parse_yaml
 from tankcert.shipped import RULES
 from tankcert.subjects import Subject, Value
 
+IN_SCOPE = "in_scope"
+"""Where the shipped rules conclude this to be false, the verdict is `out_of_scope`."""
 OPEN_FINDINGS = "open_findings"
 """Supplied by the engine once every requirement has been judged."""
 
@@ -124,7 +126,8 @@ def _fields(node: Schema, prefix: str) -> Iterator[tuple[str, tuple[Fact, Schema
         elif "items" not in child and child.get("x-quantity") != "percent_or_pressure":
             kind, unit = "word", ""
             if "x-quantity" in child:
-                kind, unit = "number", child["examples"][0].split(" ")[1]
+                usual = child["examples"][0].split(" ")[1]
+                kind, unit = "number", METRIC.get(usual, usual)
             elif child.get("format") == "date" or is_a(child, "boolean"):
                 kind = "date" if "format" in child else "flag"
             elif not is_a(child, "string") and "enum" not in child:

@@ -10,12 +10,11 @@ from datetime import date
 from tankcert import display
 from tankcert.results import Case, Finding, Status, Verdict, verdict_of
 from tankcert.rulebase.conditions import deciding, missing
-from tankcert.rulebase.facts import OPEN_FINDINGS, field_value, list_items, scopes
+from tankcert.rulebase.facts import IN_SCOPE, OPEN_FINDINGS, field_value, list_items, scopes
 from tankcert.rulebase.rules import PLACEHOLDER, Outcome, Rule
 from tankcert.rulebase.ruleset import RuleSet
 from tankcert.subjects import Subject, Value
 
-IN_SCOPE = "in_scope"
 _UNKNOWN_REMEDY = "Supply what is missing. Where the method does not hold, a more exact analysis is needed."
 
 

@@ -16,7 +16,7 @@ from tankcert.records.units import from_si, to_si
 from tankcert.records.yaml_text import parse_yaml
 from tankcert.results import Status
 from tankcert.rulebase import conditions as c
-from tankcert.rulebase.facts import Fact, atmosphere, lineage, number_fact, scopes
+from tankcert.rulebase.facts import IN_SCOPE, Fact, atmosphere, lineage, number_fact, scopes
 from tankcert.rulebase.rules import PLACEHOLDER, Citation, Derived, LimitChange, Outcome, Pack, Rule
 
 _REMARKS = ("note", "warning", "assumption")
@@ -98,9 +98,16 @@ def _declare(document: _Document, added: dict[str, _Added]) -> None:
         fact = Fact(name, "flag", declared["description"])
         new.append((("conclusions", name), _Added(fact, scope, data["id"], declared.get("open", False))))
     for path, entry in new:
-        if entry.fact.name in added or any(entry.fact.name in scope.facts for scope in known.values()):
+        # The engine acts on in_scope itself, so no user's pack may decide it, for any kind of asset.
+        reserved = entry.fact.name == IN_SCOPE and not document.shipped
+        if reserved or entry.fact.name in added or any(entry.fact.name in scope.facts for scope in known.values()):
             document.refuse(path, f"{quoted(entry.fact.name)} is already the name of a fact")
         added[entry.fact.name] = entry
+
+
+def _alike(unit: str, other: str, *, in_sum: bool) -> bool:
+    """A difference of pressures or temperatures may be added to one, or come from two."""
+    return unit == other or (in_sum and any({unit, other} <= kin for kin in ({"bar", "barg", "bara"}, {"K", "degC"})))
 
 
 class _PackReader:
@@ -143,7 +150,12 @@ class _PackReader:
 
     def _citation(self, source: Data) -> Citation:
         cited = self._data | source
-        return Citation(cited["standard"], cited["edition"], cited["clause"])
+        # A user's rule must not pass for a standard's own.
+        borrowed = not self._document.shipped and re.match(
+            r"(?i)\W*(IMO|A\.?829|AIGA|CGA|IGC|46 CFR)", cited["standard"]
+        )
+        clause = f"{cited['clause']}, as read by the pack {self._data['id']}" if borrowed else cited["clause"]
+        return Citation(cited["standard"], cited["edition"], clause)
 
     def _derived(self, entry: Data, path: FieldPath) -> Derived:
         self._enter(entry["for_each"])
@@ -263,7 +275,9 @@ class _PackReader:
             self._document.refuse(path, f"{quoted(value)} is not one of: {', '.join(fact.words)}")
         return c.Equals(fact.name, value)
 
-    def _formula(self, written: Any, target: Fact, path: FieldPath) -> c.Formula:
+    def _formula(self, written: Any, target: Fact, path: FieldPath, *, is_factor: bool = False) -> c.Formula:
+        """Nothing is converted between facts, so one that stands for the target must have the target's unit."""
+        unit = "" if is_factor else target.unit
         if isinstance(written, str) and re.match("[a-z]", written):
             written = {"fact": written}
         if not isinstance(written, dict):
@@ -272,14 +286,21 @@ class _PackReader:
             fact = self._fact(written["fact"], path)
             if fact.kind not in ("number", "date"):
                 self._document.refuse(path, f"uses {fact.name}, which is not a number")
-            if isinstance(path[-1], str) and fact.unit and target.unit and fact.unit != target.unit:
-                self._document.refuse(path, f"sets {fact.name} in {fact.unit} against {target.name} in {target.unit}")
+            if unit and fact.unit and not _alike(fact.unit, unit, in_sum=isinstance(path[-1], int)):
+                self._document.refuse(path, f"sets {fact.name} in {fact.unit} against a value in {unit}")
             default = self._formula(written["default"], fact, (*path, "default")) if "default" in written else None
             return c.Lookup(fact.name, default)
         if len(written) != 1 or "default" in written:
             self._document.refuse(path, "takes one operation, or a fact with its default")
         ((name, terms),) = written.items()
-        return c.Operation(name, tuple(self._formula(term, target, (*path, name, i)) for i, term in enumerate(terms)))
+        is_factor |= name in ("product", "quotient") and sum(map(self._has_unit, terms)) != 1
+        read = (self._formula(term, target, (*path, name, i), is_factor=is_factor) for i, term in enumerate(terms))
+        return c.Operation(name, tuple(read))
+
+    def _has_unit(self, written: Any) -> bool:
+        if isinstance(written, dict | list):
+            return any(map(self._has_unit, written.values() if isinstance(written, dict) else written))
+        return isinstance(written, str) and (written not in self._visible or bool(self._visible[written].unit))
 
     def _constant(self, written: Any, target: Fact, path: FieldPath) -> c.Constant:
         """A bare number is in the fact's own unit. A quantity is converted to it."""

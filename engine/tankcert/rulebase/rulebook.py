@@ -8,7 +8,7 @@ from pathlib import Path
 from tankcert.errors import TankcertError, suggestion
 from tankcert.records.encoding import decode
 from tankcert.records.entry import Unreadable
-from tankcert.records.reading import StrPath, read_bytes
+from tankcert.records.reading import StrPath, find_sources, read_bytes
 from tankcert.records.schemas import ASSET_KINDS
 from tankcert.rulebase.loading import PackText, load_packs
 from tankcert.rulebase.ruleset import RuleSet, check_references
@@ -47,12 +47,10 @@ def rule_book(user_packs: tuple[PackText, ...] = ()) -> RuleBook:
 
 
 def read_user_packs(paths: Iterable[StrPath]) -> tuple[PackText, ...]:
-    """The packs in the given files and folders. A path that gives none is an error."""
+    """The packs in the given files and folders. A path that gives none is an error, and so is a stray file."""
     files: dict[str, Path] = {}
     for path in map(Path, paths):
-        found = [path]
-        if path.is_dir():
-            found = sorted(f for f in path.rglob("*") if f.suffix.lower() in (".yaml", ".yml") and f.name[0] != ".")
+        found = [Path(file) for source in find_sources([path]) for file in source.files]
         if not found:
             raise TankcertError(f"{path}: holds no rule pack (.yaml)")
         files |= {os.path.realpath(file): file for file in found}

@@ -10,7 +10,7 @@ from tankcert.errors import TankcertError, suggestion
 from tankcert.records.fingerprint import digest
 from tankcert.rulebase import evaluators
 from tankcert.rulebase.conditions import Compare, Constant, Facts, Lookup, Test
-from tankcert.rulebase.facts import OPEN_FINDINGS, scopes
+from tankcert.rulebase.facts import IN_SCOPE, OPEN_FINDINGS, scopes
 from tankcert.rulebase.rules import Citation, LimitChange, Outcome, Pack, Rule
 
 
@@ -116,10 +116,11 @@ def with_limit(rule: Rule, change: LimitChange, pack: Pack) -> tuple[Rule, bool]
     A tighter copy runs beside the standard's rule, so whatever it says, the standard is still checked.
     """
     test = rule.condition
-    if rule.role != "requirement" or not isinstance(test, Compare):
-        raise TankcertError(f"{change.place}: {rule.id} has no single limit to change; write a rule of your own")
-    fixed = test.limit.default if isinstance(test.limit, Lookup) else test.limit
-    excess = change.limit - fixed.number if isinstance(fixed, Constant) else 0.0
+    limit = test.limit if isinstance(test, Compare) and rule.role == "requirement" else None
+    fixed = limit.default if isinstance(limit, Lookup) else limit
+    if not isinstance(test, Compare) or not isinstance(fixed, Constant) or rule.concludes == IN_SCOPE:
+        raise TankcertError(f"{change.place}: {rule.id} has no fixed limit to change; write a rule of your own")
+    excess = change.limit - fixed.number
     copy = replace(
         rule,
         id=f"{pack.id}.{rule.id}",
@@ -141,6 +142,8 @@ def check_references(packs: Sequence[Pack]) -> None:
         for name, place in [*pack.disabled.items(), *((change.rule, change.place) for change in pack.limits)]:
             if name not in names:
                 raise TankcertError(f'{place}: there is no rule "{name}" for a {pack.kind}{suggestion(name, names)}')
+            if f"{pack.id}.{name}" in (*names, *(rule.id for rule in pack.rules)):
+                raise TankcertError(f'{place}: its copy would be called "{pack.id}.{name}", as another rule is')
             if name in changed:
                 raise TankcertError(f'{place}: the rule "{name}" is changed twice')
             changed.add(name)

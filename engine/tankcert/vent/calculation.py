@@ -112,14 +112,19 @@ class _Calculator:
         return VentCalculation(self.system, self.capacities, tuple(worst[key] for key in sorted(worst)))
 
     def _line_ups(self) -> list[dict[str, Setting]]:
-        """For each setting's name, every tank at that setting; a tank without it is at its highest MARVS."""
+        """For each setting's name, every tank at that setting; a tank without it is at its highest MARVS.
+
+        A ship may carry two grades at once, so each of these is also taken with one tank at another of its settings.
+        """
         tanks = self.system.tanks
         names = sorted({setting.name or "" for group in tanks.values() for setting in group})
         names = names[1:] if len(names) > 1 and not names[0] else names
-        chosen = (
-            tuple(next((s for s in group if s.name == name), group[0]) for group in tanks.values()) for name in names
-        )
-        return [{setting.tank: setting for setting in line_up} for line_up in dict.fromkeys(chosen)]
+        alike = [
+            {tank: next((s for s in group if s.name == name), group[0]) for tank, group in tanks.items()}
+            for name in names
+        ]
+        mixed = (line_up | {odd.tank: odd} for line_up in alike for group in tanks.values() for odd in group)
+        return list({tuple(line_up.values()): line_up for line_up in (*alike, *mixed)}.values())
 
     def _tank_flows(self, setting: Setting, cargo: str) -> TankFlows | OutsideRange:
         if (setting, cargo) not in self._flows:

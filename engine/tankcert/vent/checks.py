@@ -118,6 +118,10 @@ def _check_cargoes(data: Data) -> Iterator[Problem]:
 
 
 def warnings(data: Data) -> Iterator[str]:
+    tanks = {tank["id"] for tank in data["tanks"]}
+    for pipe in data.get("pipes", ()):
+        if pipe["from"] in tanks and "extra_k" not in pipe and not any(pipe.get("fittings", {}).values()):
+            yield f"the pipe from {pipe['from']} to {pipe['to']} has no inlet fitting, so no entry loss is counted"
     if number := data.get("ship", {}).get("imo_number"):
         from stdnum import imo
 

@@ -1,6 +1,7 @@
 """Procedures 2.5 to 2.8: flashing flow under fire, worked upstream from one mast. Pressures are absolute."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import NamedTuple
@@ -77,7 +78,10 @@ def solve_mast(mast: Mast, fluid: Fluid, valves: Mapping[str, Stream], *, with_b
         solved = solve(_downstream(section, flux, leaving))
         leaving[section.start], pressures[section.start] = (section, solved), solved.inlet_pressure
         if with_bounds:
-            tried = solved, solve(_downstream(section, flux, bounding)), solve(equations.ATMOSPHERE)
+            tried = [solved]
+            for downstream in (_downstream(section, flux, bounding), equations.ATMOSPHERE):
+                with suppress(OutsideRange):  # these states are not in the pipe, so they must not spoil its result
+                    tried.append(solve(downstream))
             highest = max(tried, key=lambda flow: flow.inlet_pressure)
             bounding[section.start], bounds[section.start] = (section, highest), highest.inlet_pressure
     return Discharge(dict(leaving.values()), pressures, bounds)

@@ -24,6 +24,12 @@ def surface_area(tank: Data) -> float | None:
     return float(pi * diameter * to_si(tank["shell_length"], "length") + 2 * heads[tank["heads"]])
 
 
+def least_surface_area(tank: Data) -> float | None:
+    """What its dimensions give, else a sphere of its volume: a cross-check on a stated area."""
+    volume = optional_si(tank.get("volume"), "volume")
+    return surface_area(tank) or (volume and float((36 * pi * volume**2) ** (1 / 3)))
+
+
 def fire_factor(tank: Data, area: float | None) -> float | None:
     """IGC Code 8.5.2 (8.4.1.2 in the 2016 edition). Protection that the record does not state is not counted."""
     insulated = tank.get("insulated", False)

@@ -72,6 +72,7 @@ def _tank(setting: Setting, tank: Data, found: VentCalculation, within: list[Sub
         "relieving_pressure_bara": equations.relieving_pressure(setting.marvs) / BAR,
         "volume_m3": optional_si(tank.get("volume"), "volume"),
         "surface_area_m2": setting.surface_area,
+        "least_surface_area_m2": exposure.least_surface_area(tank),
         "fire_factor": setting.fire_factor,
         "described_fire_factor": exposure.fire_factor(tank, setting.surface_area),
         "filling_limit_pct": optional_si(tank.get("filling_limit"), "percent"),
@@ -181,7 +182,7 @@ def _case_assumptions(found: VentCalculation) -> Iterator[str]:
     if any(not case.carried for case in found.cases):
         yield "For back pressure, every tank on a mast is taken to hold any cargo that one of them may carry."
     if any(len(settings) > 1 for settings in found.system.tanks.values()):
-        yield "Tanks change together between settings of the same name. A tank without that name is at its highest."
+        yield "Each setting of a tank is judged with the other tanks at each of theirs, all at one name at a time."
 
 
 def _notes(found: VentCalculation) -> Iterator[str]:

@@ -79,8 +79,8 @@ def _settings(
 
 
 def _valve(valve: Data, setting: Data, name: str | None) -> Valve:
-    """The valve's own entry for the setting comes first, then the setting, then the valve."""
-    fields = valve | setting | next((own for own in valve.get("settings", ()) if own["name"] == name), {})
+    """The valve's own entry for the setting comes first, then the valve, then the tank's setting."""
+    fields = setting | valve | next((own for own in valve.get("settings", ()) if own["name"] == name), {})
     set_pressure, written = gauge(fields.get("set_pressure")), fields.get("blowdown")
     blowdown = optional_si(written, "percent_or_pressure")
     if blowdown is not None and str(written).endswith("%"):

@@ -143,7 +143,9 @@ class _Assembly:
         cause = f"{title} {quoted(name)} is not in these tables{hint}" if name else f"its {title} is blank"
         problem = Problem((), f"this row belongs to no record: {cause}")
         self._strays.append(RawRecord(None, file, WholeFile(f"{row.sheet.name}, row {row.number}"), (problem,)))
-        if likely and len(likely.warnings) < _HINTS:
+        if likely and not name:  # people write a name once, above all its rows
+            likely.refuse(row, f"may belong to this record, but its {title} is blank; give it in every row")
+        elif likely and len(likely.warnings) < _HINTS:
             likely.warnings += (
                 f"row {row.number} of {table.name} belongs to no record, and may be meant for this one",
             )

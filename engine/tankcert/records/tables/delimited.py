@@ -14,7 +14,7 @@ from tankcert.records.tables.headers import ROWS_SEARCHED, find_header
 from tankcert.records.tables.sheet import Sheet, check_extent, spreadsheet_error
 
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n?|\n)', re.I)
-_KEPT_AS_TEXT = re.compile(r"'([ ']*[=+@\t\r-].*)|=\"([^\"]*)\"", re.S)
+_KEPT_AS_TEXT = re.compile(r"'([ ']*(?:[=+@\t\r-]|#[A-Z#]).*)|=\"([^\"]*)\"", re.S)
 _ERROR = re.compile(r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!)|#{4,}")
 
 

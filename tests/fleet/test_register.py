@@ -1,0 +1,105 @@
+"""The register under concurrent runs, crashes and changes of version."""
+
+import signal
+import sqlite3
+import subprocess
+import sys
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+import tankcert
+from samples import COMMAND, need, tank, write
+from tankcert.fleet import certifying, register
+from tankcert.rulebase import evaluators
+
+pytestmark = pytest.mark.usefixtures("pango")
+REGISTER = "tankcert-register.sqlite"
+
+
+def test_concurrent_runs_give_unique_numbers_and_one_certificate_an_asset():
+    files = [write(Path(f"{i}.yaml"), tank({"id": "shared"}), tank({"id": f"own{i}"})) for i in range(3)]
+    runs = [subprocess.Popen([*COMMAND, "certify", file, "--out", "out", "--jobs", "1"]) for file in files]
+    assert [each.wait() for each in runs] == [0, 0, 0]
+    found = tankcert.list_certificates()
+    assert sorted(each.asset for each in found) == ["own0", "own1", "own2", "shared"]
+    assert len({each.number for each in found}) == 4
+    assert [tankcert.verify(file).valid for file in Path("out").glob("*.pdf")] == [True] * 4
+
+
+KILLED_AFTER = """
+import os, pathlib, signal, sys, tankcert
+from tankcert import writing
+from tankcert.documents import signing
+from tankcert.fleet import certificates, certifying
+holder, name = {
+    "the key is half written": (writing, "flush_to_disk"),
+    "the number is drawn": (certificates, "draw_serials"),
+    "it is signed": (signing.SigningKey, "sign"),
+    "the old one is ended": (certificates, "end_current"),
+    "it is entered": (certificates, "add"),
+    "it is committed": (certifying.Certifier, "_issue"),
+    "one file is written": (certifying, "write_whole"),
+}[sys.argv[1]]
+real = getattr(holder, name)
+setattr(holder, name, lambda *given: (real(*given), os.kill(os.getpid(), signal.SIGKILL)))
+tankcert.certify("a.yaml", "out")
+"""
+
+
+@pytest.mark.parametrize(
+    "moment",
+    [
+        *("the key is half written", "the number is drawn", "it is signed", "the old one is ended"),
+        *("it is entered", "it is committed", "one file is written"),
+    ],
+)
+def test_a_kill_leaves_no_half_issued_certificate(moment):
+    write(Path("a.yaml"), tank())
+    before = len(tankcert.certify("a.yaml", "old")) if moment == "the old one is ended" else 0
+    write(Path("a.yaml"), tank({"mawp": "84 psig"}))
+    assert subprocess.run([sys.executable, "-c", KILLED_AFTER, moment]).returncode == -signal.SIGKILL
+    committed = moment in ("it is committed", "one file is written")
+    assert [each.status for each in tankcert.list_certificates()] == ["current"] * (before + committed)
+    assert committed or not list(Path("out").glob("[!.]*"))
+    (done,) = tankcert.certify("a.yaml", "out")
+    assert done.outcome == ("unchanged" if committed else "issued")
+    assert tankcert.verify(done.files[1], fleet="a.yaml").valid
+
+
+def test_evaluators_that_disagree_bar_a_certificate(monkeypatch):
+    need(len(evaluators.available()) == 2, "durable-rules")
+    other = certifying.evaluate
+    worse = tank({"fill_line.orifice": "0.4 in"})
+    monkeypatch.setattr(certifying, "evaluate", lambda a, options: other(type(a)(worse, {}, a.source), options))
+    (done,) = tankcert.certify(write(Path("a.yaml"), tank()), "out")
+    assert (done.certificate, done.assessment.verdict) == (None, "incomplete")
+
+
+def test_the_local_key_is_private():
+    tankcert.certify(write(Path("a.yaml"), tank()), "out", register="deep/r.sqlite")
+    assert Path("deep/r-key.p12").stat().st_mode & 0o077 == 0
+
+
+def test_a_migration_keeps_everything_or_changes_nothing(monkeypatch):
+    tankcert.scan(write(Path("a.yaml"), tank()), "out")
+    released, runs = list(register.MIGRATIONS), tankcert.list_runs()
+    monkeypatch.setattr(register, "MIGRATIONS", [*released, "DELETE FROM runs;\nNONSENSE"])
+    with pytest.raises(tankcert.TankcertError):
+        tankcert.list_runs()
+    monkeypatch.setattr(register, "MIGRATIONS", [*released, "ALTER TABLE runs ADD COLUMN note TEXT"])
+    assert tankcert.list_runs() == runs
+    monkeypatch.setattr(register, "MIGRATIONS", released)
+    with pytest.raises(tankcert.TankcertError, match="later tankcert"):
+        tankcert.list_runs()
+
+
+def test_another_file_is_not_taken_for_a_register(run):
+    with closing(sqlite3.connect("other.sqlite")) as db:
+        db.execute("CREATE TABLE theirs (a)")
+    write(Path("a.yaml"), tank())
+    for name in ("other.sqlite", "a.yaml"):
+        before = Path(name).read_bytes()
+        assert run("certify", "a.yaml", "--out", "out", "--register", name).status == 2
+        assert Path(name).read_bytes() == before

@@ -1,0 +1,133 @@
+"""The shipped rules, their clause list, and the safeguards around the evaluators."""
+
+import re
+from dataclasses import replace
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import tankcert
+from samples import assess, need, ship, statuses, tank
+from tankcert.assessing import Options, assess_all, inventory_of
+from tankcert.refill import facts as refill_facts
+from tankcert.rulebase import evaluators
+from tankcert.rulebase.clauses import clause_list
+from tankcert.rulebase.conditions import COMPARISONS, Compare, Constant, Equals, Given, Group, Lookup, Operation
+from tankcert.rulebase.judging import judge
+from tankcert.rulebase.rulebook import rule_book
+from tankcert.rulebase.ruleset import Stage
+from tankcert.subjects import Subject
+
+RULES = {rule.id: rule for pack in rule_book().packs for rule in pack.rules}
+
+
+def test_every_rule_has_its_cases_and_they_pass():
+    reports = tankcert.run_rule_cases()
+    assert {report.rule: report.problems for report in reports} == dict.fromkeys(RULES, ())
+
+
+def test_every_requirement_has_a_clause_and_a_remedy():
+    for rule in RULES.values():
+        assert rule.citation.clause
+        assert rule.remedy or rule.role != "requirement" or rule.concludes == "in_scope", rule.id
+
+
+def test_the_clause_list_and_the_rules_cover_each_other():
+    listed = {name for clause in clause_list() for name in clause.rules}
+    own = {name for name, rule in RULES.items() if re.match("IMO|AIGA", rule.citation.standard)}
+    assert own <= listed <= RULES.keys()
+    assert all(clause.rules or clause.remark for clause in clause_list())
+
+
+def test_rules_chain_from_scope_through_requirement_to_consequence():
+    order = [rule.id for stage in rule_book().rule_set("cryogenic-tank").stages for rule in stage.rules]
+    assert order.index("refill.scope.capacity") < order.index("refill.orifice.needed") < order.index("refill.orifice")
+
+
+FIGURES = st.one_of(st.none(), st.sampled_from([0, 3, 3.0, 1e-7, 1e16, -1e-300]), st.floats(-1e300, 1e300))
+BRANCHES = [
+    *((Compare("a", how, limit),) for how in COMPARISONS for limit in (Constant(3), Constant(1e-7), Lookup("b"))),
+    *((test,) for test in (Given("a", True), Given("b", False), Equals("w", "x"), Equals("w", "x", wanted=False))),
+    *((Compare(f"unused{i}", "below", Constant(1)), Equals("f", True)) for i in range(300)),
+    (Equals("f", False), Compare("a", "above", Operation("quotient", (Constant(1), Lookup("b"))))),
+]
+
+
+@pytest.fixture(scope="module")
+def matchers():
+    need(len(evaluators.available()) == 2, "durable-rules")
+    return [evaluators.matcher(name, BRANCHES) for name in evaluators.available()]
+
+
+@given(FIGURES, FIGURES, st.sampled_from([None, "x", 'other "text"']), st.sampled_from([None, True, False]))
+@settings(max_examples=500)
+def test_both_evaluators_match_the_same_branches_for_any_finite_number(matchers, a, b, w, f):
+    facts = {name: value for name, value in {"a": a, "b": b, "w": w, "f": f}.items() if value is not None}
+    assert sorted(matchers[0](facts)) == sorted(matchers[1](facts))
+
+
+@pytest.mark.parametrize("evaluator", evaluators.available())
+@pytest.mark.parametrize(("value", "status"), [(3 * (1 + 5e-10), "pass"), (3 * (1 + 2e-9), "fail"), (None, None)])
+def test_only_float_noise_is_forgiven(evaluator, value, status):
+    rule = replace(RULES["vent.material"], condition=Compare("a", "at_most", Constant(3)))
+    (outcome,) = Stage("valve", [rule]).outcomes({} if value is None else {"a": value}, evaluator)
+    assert (outcome and outcome.status) == status
+
+
+def test_logic_has_three_values():
+    true, false, unknown = Equals("t", True), Equals("t", False), Equals("u", True)
+    truths = [Group(every, (part, unknown)).truth({"t": True}) for every in (True, False) for part in (true, false)]
+    assert truths == [None, False, True, None]
+
+
+def test_a_formula_with_a_missing_term_or_no_finite_value_has_none():
+    assert Operation("least", (Constant(1), Lookup("a"))).value({}) is None
+    assert Operation("quotient", (Constant(1), Lookup("a"))).value({"a": 0}) is None
+    assert Lookup("a", Constant(30)).value({"a": 0}) == 0
+
+
+@pytest.mark.parametrize("value", [float("nan"), float("inf"), -float("inf")])
+def test_a_number_that_is_not_finite_is_unknown(monkeypatch, value):
+    stated = refill_facts._pump_facts
+    monkeypatch.setattr(refill_facts, "_pump_facts", lambda *given: stated(*given) | {"peak_pressure_barg": value})
+    found = assess(tank())
+    assert (found.verdict, statuses(found, "refill.upl")) == ("incomplete", {"unknown"})
+
+
+@pytest.mark.parametrize(
+    "fires", [lambda branches: [], lambda branches: list(range(len(branches)))], ids=["none", "all"]
+)
+@pytest.mark.parametrize("record", [tank(), ship()], ids=["tank", "ship"])
+def test_an_evaluator_that_misfires_never_gives_compliant(monkeypatch, fires, record):
+    monkeypatch.setattr(evaluators, "matcher", lambda _, branches: lambda facts: fires(branches))
+    (result,) = assess_all(inventory_of([record]), Options(evaluator=f"broken {id(fires)}"))
+    assert result.assessment.verdict == "incomplete"
+
+
+def test_a_case_that_no_requirement_reaches_is_unknown():
+    (result,) = assess_all(inventory_of([tank()]), Options())
+    for children in ((), (Subject("pump", {"pump": "P"}, {}),)):
+        rules = replace_stages(result.rules, [stage for stage in result.rules.stages if stage.scope == "tank"])
+        found = judge(replace(result.computed.subject, children=children), rules, "direct")
+        assert found.verdict == "incomplete"
+        assert [f.rule for f in found.findings if f.is_open] == ["rules.coverage"]
+
+
+def replace_stages(rules, stages):
+    copied = type(rules)(rules.kind, rules.packs)
+    copied.stages = stages
+    return copied
+
+
+def test_a_crash_in_the_calculation_is_a_visible_verdict(monkeypatch):
+    monkeypatch.setattr(refill_facts, "_pump_facts", lambda *given: 1 / 0)
+    found = tankcert.check_records([tank(), ship()])
+    assert [each.verdict for each in found] == ["incomplete", "compliant"]
+    assert "ZeroDivisionError" in found[0].findings[0].reason
+
+
+def test_a_displayed_value_never_seems_to_contradict_its_status():
+    finding = assess(ship()).governing[0]
+    shown = replace(finding, actual=3.00004, limit=3, comparison="at_most", unit="%").figures
+    assert shown.startswith("3.00004 %, must be at most 3 %")
