@@ -70,6 +70,17 @@ def test_a_bad_file_is_invalid_with_its_cause(name, content, cause):
     assert cause in found.errors[0]
 
 
+def test_no_break_spaces_from_a_web_page():
+    (found,) = check_text(SAMPLE.replace("\n  ", "\n\xa0\xa0").replace("mawp: 83 ", "mawp:\xa083\xa0"))
+    assert_same_result(found, check_text(SAMPLE)[0])
+
+
+def test_a_guessed_code_page_is_reported():
+    (found,) = check_text((SAMPLE + "site: Кислородная станция завода\n").encode("cp1251"))
+    assert found.identity["site"] == "Кислородная станция завода"
+    assert "read as cp1251" in found.warnings[0]
+
+
 def test_a_bad_record_never_stops_the_others():
     Path("fleet").mkdir()
     Path("fleet/broken.yaml").write_text("a: [")

@@ -81,6 +81,19 @@ def test_titles_blank_rows_case_and_spaces(book):
     assert_as_clean(book.check())
 
 
+def test_a_row_of_units_and_a_row_of_totals(book):
+    valves = book.book["Fill valves"]
+    valves.append(["Total", 3, 78])
+    valves.insert_rows(2)
+    valves["B1"], valves["B2"], valves["C2"] = "Size", "in", "-"
+    book.cell("Tanks", "Tank", 4).value, book.cell("Tanks", "Capacity", 4).value = "TOTAL", 6000
+    found = book.check()
+    assert_as_clean(found)
+    assert sum("taken for totals" in warning for warning in found["T1"].warnings) == 2
+    book.cell("Tanks", "Product", 4).value = "argon"
+    assert invalid(book.check()) == {"TOTAL"}
+
+
 def test_percent_date_and_zero_padded_cells(book):
     for cell, value, shown in (
         (book.cell("Cargo tanks", "Filling limit"), 0.98, "0%"),

@@ -41,7 +41,7 @@ def pump_plot(filling: Filling, units: str) -> Markup:
     x, y = chart.at(*point(filling.peak_flow, peak))
     chart.parts += [
         svg.dot(x, y, radius=3.5),
-        svg.label(x + 9, y + 3, f"Peak {quantity(peak / BAR, 'barg', units)}", "start"),
+        svg.label(x + 22, y + 14, f"Peak {quantity(peak / BAR, 'barg', units)}", "start"),
     ]
     return chart.svg(f"Pump and system curves for pump {filling.pump.id}")
 

@@ -18,6 +18,7 @@ from tankcert.records.entry import Unreadable, quoted
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _WORDS = {"true": True, "false": False, "null": None, "Null": None, "NULL": None, "~": None, "": None}
 _NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,17})(\.[0-9]+)?([eE][+-]?[0-9]{1,2})?")
+_LEAD = re.compile(r"^[ \xa0-]*(?:\w+:[ \xa0]+)?", re.M)
 _NO_KEY = object()
 
 
@@ -49,6 +50,8 @@ def _scalar(text: str, every_number: bool) -> Any:
 
 def parse_yaml(text: str, *, every_number: bool = False) -> list[tuple[Any, Any]]:
     """Each document, with the tree of line numbers that `Lines` reads."""
+    if "\xa0" in text:  # as in text copied from a web page
+        text = _LEAD.sub(lambda found: found[0].replace("\xa0", " "), text)
     try:
         return _documents(text, every_number)
     except yaml.MarkedYAMLError as error:

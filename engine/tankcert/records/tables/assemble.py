@@ -111,6 +111,8 @@ class _Assembly:
 
     def _add_records(self, table: Table, file: str, rows: Iterable[Row]) -> None:
         for row in rows:
+            if self._is_totals(cell_text(row.fields.get("id", "")), row):
+                continue
             record = _Record(file, {"kind": "model" if table.is_model else table.kind} | row.fields)
             record.take(row, ())
             self._records.append(record)
@@ -125,6 +127,8 @@ class _Assembly:
         for row in rows:
             name = row.links.get("owner", "")
             record = self._owners.get((table.kind, name)) or self._by_lower.get((table.kind, name.casefold()))
+            if record is None and self._is_totals(name, row):
+                continue
             if record is None or not name:
                 self._stray(table, file, row, above)
             else:
@@ -133,6 +137,13 @@ class _Assembly:
         for record, own in groups.values():
             for row in _in_order(own):
                 _attach(record, table, row)
+
+    def _is_totals(self, name: str, row: Row) -> bool:
+        """A sum under a table. It has no text but its label, so it cannot be a record of that name."""
+        if key_of(name).strip(":") not in ("total", "totals", "sum", "grand_total") or row.texts > 1:
+            return False
+        self._warnings.append(f"row {row.number} of {Path(row.sheet.name).name} was taken for totals and not used")
+        return True
 
     def _stray(self, table: Table, file: str, row: Row, above: _Record | None) -> None:
         name, title = row.links.get("owner", ""), table.columns[0].title

@@ -25,6 +25,8 @@ class Row:
     problems: tuple[Problem, ...] = ()
     warnings: tuple[str, ...] = ()
     extras: tuple[str, ...] = ()
+    texts: int = 0
+    """How many of its cells are in columns for names and choices."""
 
     def refuse(self, path: tuple[str, ...], message: str) -> None:
         self.problems += (Problem(path, message),)
@@ -81,6 +83,8 @@ class RowReader:
         """A row of nothing but units, right under the header."""
         units = {}
         for i, cell in filled:
+            if cell in ("-", "–", "[-]"):  # a pure number has no unit
+                continue
             column = self._columns[i][0] if i in self._columns else None
             if not (column and isinstance(cell, str) and find_unit(cell, column.node.get("x-quantity", "percent"))):
                 return False
@@ -105,6 +109,7 @@ class RowReader:
 
     def _cell(self, row: Row, i: int, cell: Any) -> None:
         column, unit = self._columns[i]
+        row.texts += not column.is_figure and column.role != "number"
         if type(cell) is BadCell:
             row.refuse(column.path, cell.cause if column.path else f"column {column_letters(i)} {cell.cause}")
         elif not column.path:
