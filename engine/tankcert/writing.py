@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any
 
-compact_json = json.JSONEncoder(separators=(",", ":"), allow_nan=False, check_circular=False).encode
+import orjson
 
 _LIKE_A_FORMULA = re.compile(r"[ ']*(?:[=+@\t\r-]|#[A-Z#])").match
 _RESERVED = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\.|$)")
@@ -52,6 +52,13 @@ def file_stem(name: str, taken: set[str] | None = None) -> str:
             stem += "_"
         taken.add(stem.casefold())
     return stem
+
+
+def compact_json(value: Any) -> bytes:
+    try:
+        return orjson.dumps(value)
+    except TypeError:  # an error may quote text that is not valid Unicode, which only the standard library escapes
+        return json.dumps(value, separators=(",", ":"), allow_nan=False).encode()
 
 
 def write_csv(file: IO[str], rows: Iterable[Sequence[Any]]) -> None:

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import os
 import random
 import sqlite3
 from contextlib import closing
@@ -156,6 +157,12 @@ def test_an_incremental_scan_equals_a_full_one(seed):
         full = [each.to_dict() for each in tankcert.check("fleet", **options)]
         texts = (sorted(json.dumps({key: a[key] for key in full[0]}) for a in assets) for assets in (scanned, full))
         assert next(texts) == next(texts)
+
+
+def test_a_file_name_that_is_not_unicode():
+    write(Path("fleet", os.fsdecode(b"caf\xe9.yaml")), tank({"id": "Ω"}))
+    assert [night(B).assessed, night(B).assessed] == [2, 0]
+    assert len(json.loads(Path("out/results.json").read_bytes())["assets"]) == 2
 
 
 def test_every_format_holds_the_same_fleet_with_text_as_text():

@@ -51,8 +51,8 @@ def scan(paths: tuple[str, ...], out: Path, form: str, fail_on: str, quiet: bool
         )
     status = done.exit_statuses[fail_on]
     if form == "json":
-        with (out / "results.json").open(encoding="ascii") as results:
-            shutil.copyfileobj(results, sys.stdout)
+        with (out / "results.json").open("rb") as results:
+            shutil.copyfileobj(results, sys.stdout.buffer)
     elif not quiet or status == 3 or any(change.is_new and change.kind in ACTION_KINDS for change in done.changes):
         shared.say(change_text.summary_lines(done))
     return status

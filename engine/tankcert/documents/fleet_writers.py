@@ -101,7 +101,7 @@ class JsonWriter:
 
     def add(self, row: AssetRow, result: bytes) -> None:
         more = {"first_seen": row.first_seen, "decisions": row.decisions, "certificate": row.certificate}
-        self._file.writelines((self._separator, memoryview(result)[:-1], b",", compact_json(more)[1:].encode()))
+        self._file.writelines((self._separator, memoryview(result)[:-1], b",", compact_json(more)[1:]))
         self._separator = b",\n"
 
     def finish(self, scan: Scan) -> None:
@@ -190,7 +190,7 @@ class HtmlWriter:
         self._separator = b""
 
     def _write(self, value: object) -> None:
-        self._file.write(compact_json(value).replace("<", "\\u003c").encode())
+        self._file.write(compact_json(value).replace(b"<", b"\\u003c"))
 
     def add(self, row: AssetRow, result: bytes) -> None:
         a, text, thinnest = row.assessment, self._text, row.thinnest_margin

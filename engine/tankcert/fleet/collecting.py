@@ -17,8 +17,9 @@ from tankcert.assessing import Options, not_evaluated
 from tankcert.fleet import scan_tasks
 from tankcert.fleet.engine_print import engine_fingerprint
 from tankcert.fleet.outcomes import Progress
+from tankcert.fleet.packing import packed
 from tankcert.fleet.pool import Fault, Job, Pool
-from tankcert.fleet.register import packed, transaction
+from tankcert.fleet.register import transaction
 from tankcert.fleet.scan_tasks import Listed
 from tankcert.fleet.states import Packed, pack
 from tankcert.inventory import Inventory, Key, key_for

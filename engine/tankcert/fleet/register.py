@@ -1,15 +1,11 @@
 """The register: one SQLite file with certificates, decisions and scans. Every change is one transaction."""
 
-import json
 import sqlite3
-import zlib
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
-from typing import Any
 
 from tankcert.errors import TankcertError
-from tankcert.writing import compact_json
 
 APPLICATION_ID = 0x54434552
 _WAIT_SECONDS = 600
@@ -99,12 +95,3 @@ def _migrate(db: sqlite3.Connection, path: Path) -> None:
                 db.execute(statement)
         db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
         db.execute(f"PRAGMA user_version = {len(MIGRATIONS)}")
-
-
-def packed(value: Any) -> bytes:
-    packer = zlib.compressobj(1, zlib.DEFLATED, 13, 5)  # a small window: setting up the default one costs more
-    return packer.compress(compact_json(value).encode()) + packer.flush()
-
-
-def unpacked(blob: bytes) -> Any:
-    return json.loads(zlib.decompress(blob).decode())

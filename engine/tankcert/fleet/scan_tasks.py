@@ -9,8 +9,8 @@ from tankcert.assessing import Options, assess_entry
 from tankcert.fleet.states import Packed, pack
 from tankcert.inventory import Key, checked, needs
 from tankcert.records.entry import Entry
-from tankcert.records.fingerprint import digest
 from tankcert.records.reading import Source, read_source
+from tankcert.writing import compact_json
 
 
 class Listed(NamedTuple):
@@ -32,7 +32,7 @@ def content_digest(source: Source, contents: Sequence[bytes], engine: str) -> st
 
 def listed_and_pickled(entry: Entry) -> tuple[Listed, bytes]:
     """The entry stays pickled until a worker assesses it, which keeps a large fleet small in the caller."""
-    content = digest([entry.data, entry.source, entry.errors, entry.warnings])[:32]
+    content = hashlib.sha256(compact_json([entry.data, entry.source, entry.errors, entry.warnings])).hexdigest()[:32]
     return Listed(entry.kind, entry.id, content, needs(entry), bool(entry.errors)), pickle.dumps(entry)
 
 

@@ -2,7 +2,6 @@
 
 import json
 import sqlite3
-import zlib
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, datetime
@@ -17,6 +16,7 @@ from tankcert.fleet import changes, states
 from tankcert.fleet.alerts import Standing
 from tankcert.fleet.collecting import Collection, Collector
 from tankcert.fleet.outcomes import Certification, Progress
+from tankcert.fleet.packing import as_json
 from tankcert.fleet.pool import Pool
 from tankcert.fleet.register import open_register, transaction
 from tankcert.fleet.states import State
@@ -134,7 +134,7 @@ def _survey(
             own = list(changes.between(db, old, state, baseline=previous is not None))
         found += own
         alerts += (replace(alert, why=_cause(db, alert, state, standing)) for alert in standing.alerts(state))
-        reports.add(row, zlib.decompress(stored["result"]))
+        reports.add(row, as_json(stored["result"]))
         if state.assessment.verdict.exit_status:
             asked = _statuses(row, own)
             statuses = {name: max(status, asked[name]) for name, status in statuses.items()}

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from tankcert.assessing import Evaluated, assessment_of
 from tankcert.errors import TankcertError
 from tankcert.fleet.engine_print import engine_fingerprint
-from tankcert.fleet.register import packed, unpacked
+from tankcert.fleet.packing import packed, unpacked
 from tankcert.records.entry import Data
 from tankcert.records.fingerprint import digest, digest_of_shared
 from tankcert.results import Assessment, Finding, Status, Verdict

@@ -41,8 +41,12 @@ def meaning(data: Data) -> Any:
 def _meaning(value: Any, node: Schema, atmosphere: float) -> Any:
     if type(value) is dict:
         known = node["properties"]
-        meant = {key: _meaning(child, known[key], atmosphere) for key, child in value.items() if key != "remarks"}
-        return {key: child for key, child in meant.items() if child != {} or is_a(known[key], "string")}
+        return {
+            key: meant
+            for key, child in value.items()
+            if key != "remarks"
+            and ((meant := _meaning(child, known[key], atmosphere)) != {} or is_a(known[key], "string"))
+        }
     if type(value) is list:
         items = [_meaning(item, node["items"], atmosphere) for item in value]
         return sorted(items, key=_canonical) if "x-unordered" in node else items

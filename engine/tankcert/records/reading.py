@@ -46,7 +46,12 @@ class Source:
 
     @property
     def name(self) -> str:
-        return self.files[0] if len(self.files) == 1 else str(Path(self.files[0]).parent)
+        return _shown(self.files[0] if len(self.files) == 1 else str(Path(self.files[0]).parent))
+
+
+def _shown(file: str) -> str:
+    """A file's name as text that can be stored, even if its bytes are in some old code page."""
+    return file.encode(errors="backslashreplace").decode()
 
 
 def find_sources(paths: Iterable[StrPath], skip: Iterable[StrPath] = ()) -> list[Source]:
@@ -111,7 +116,7 @@ def read_source(source: Source, contents: Sequence[bytes] | None = None) -> Iter
 
 
 def _raw_records(source: Source, contents: Sequence[bytes] | None) -> list[RawRecord]:
-    first, name = source.files[0], source.files[0].lower()
+    first, name = _shown(source.files[0]), source.files[0].lower()
     contents = contents or read_contents(source)
     if name.endswith(_TEXT):
         raws = _text_records(first, contents[0])
@@ -121,7 +126,7 @@ def _raw_records(source: Source, contents: Sequence[bytes] | None) -> list[RawRe
         if name.endswith(_WORKBOOKS):
             raws = assemble.records_from_sheets(workbooks.read_workbook(first, contents[0]))
         else:
-            raws = assemble.records_from_sheets(map(delimited.read_delimited, source.files, contents))
+            raws = assemble.records_from_sheets(map(delimited.read_delimited, map(_shown, source.files), contents))
     else:
         raise Unreadable(f"was not read, as its type is not one of {', '.join(_READABLE)}; convert it or move it away")
     if not raws:

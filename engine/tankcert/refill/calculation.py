@@ -1,6 +1,7 @@
 """The nine steps of AIGA 075/11 section 5, and the peak pressure. Values are SI, and pressures are gauge."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from tankcert.records.units import FOOT, INCH, STANDARD_ATMOSPHERE
 from tankcert.refill import equations, lines, tables
@@ -122,7 +123,7 @@ def relief(tank: Tank, basis: str, parts_from: Relief | None = None) -> Relief:
     )
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Filling:
     """Steps 7 to 9 for one pump."""
 
@@ -144,7 +145,7 @@ class Filling:
         """Step 7."""
         return self.truck_loss + self.line_loss
 
-    @property
+    @cached_property
     def orifice_drop(self) -> float:
         """Step 8."""
         r = self.relief

@@ -75,6 +75,8 @@ def judge(subject: Subject, rules: RuleSet, evaluator: str, accepted: Container[
             root.learn(OPEN_FINDINGS, len(unmet) + len(_safeguards(cases, findings, rules)))
         for each in by_scope.get(stage.scope, ()):
             for rule, outcome in zip(stage.rules, stage.outcomes(each.known, evaluator), strict=True):
+                if outcome and not outcome.applies and not outcome.reason:
+                    continue
                 if not rule.remark:
                     findings += _record(rule, outcome, each)
                 elif outcome:
@@ -126,7 +128,7 @@ def _record(rule: Rule, outcome: Outcome | None, each: Judged) -> list[Finding]:
         why = "" if vote or False in votes else reason or f"Not met: {rule.title} ({rule.citation.text})."
         votes.append(vote)
         each.learn(rule.concludes, False if False in votes else None if None in votes else True, why)
-    if rule.role != "requirement" or not (applies or reason):
+    if rule.role != "requirement":
         return []
     each.evaluated |= status is not Status.NOT_APPLICABLE
     compared = None
