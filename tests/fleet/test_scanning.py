@@ -159,10 +159,12 @@ def test_an_incremental_scan_equals_a_full_one(seed):
         assert next(texts) == next(texts)
 
 
-def test_a_file_name_that_is_not_unicode():
+def test_a_file_name_or_a_value_that_is_not_unicode():
+    Path("fleet").mkdir()
+    Path("fleet/bad.json").write_text(json.dumps(tank({"mawp": "\ud800"})))
     write(Path("fleet", os.fsdecode(b"caf\xe9.yaml")), tank({"id": "Ω"}))
-    assert [night(B).assessed, night(B).assessed] == [2, 0]
-    assert len(json.loads(Path("out/results.json").read_bytes())["assets"]) == 2
+    assert [night(B).assessed, night(B).assessed] == [3, 1]
+    assert len(json.loads(Path("out/results.json").read_bytes())["assets"]) == 3
 
 
 def test_every_format_holds_the_same_fleet_with_text_as_text():
