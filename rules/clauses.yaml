@@ -56,11 +56,12 @@ AIGA 075/11:
   "5.1": {about: "Step 1: data", rules: [refill.slip.test-pressure], remark: Checked by the schema.}
   "5.2": {about: "Step 2: pressure limit", rules: [refill.upl, refill.upl.declared, refill.upl.mawp, refill.upl.disk, refill.slip.design-product]}
   "5.3": {about: "Step 3: greatest relief loss", remark: Computed.}
-  "5.4": {about: "Step 4: relief line resistance", rules: [refill.slip.disk], remark: Computed.}
+  "5.4": {about: "Step 4: relief line resistance", rules: [refill.relief-line, refill.slip.disk], remark: Computed.}
   "5.5": {about: "Step 5: relief flow", remark: Computed.}
   "5.6": {about: "Step 6: fill line resistance", remark: Computed.}
   "5.7": {about: "Step 7: fill system loss", remark: Computed.}
-  "5.8": {about: "Step 8: orifice pressure drop", rules: [refill.pumps.curve, refill.orifice.needed, refill.orifice, refill.note.basis]}
+  "5.8": {about: "Step 8: orifice pressure drop", rules: [refill.pumps.curve, refill.orifice.needed, refill.orifice, refill.note.basis,
+          refill.note.weak-pump]}
   "5.9": {about: "Step 9: orifice size", rules: [refill.orifice, refill.orifice.bore, refill.note.oversize-orifice]}
   "6": {about: References, remark: No requirement.}
   "Appendix A": {about: Equations, remark: Computed.}

@@ -133,7 +133,7 @@ def test_the_peak_passes_the_limit_exactly_when_the_orifice_is_too_large(rng):
 
 NEEDED = re.compile(
     r"product|capacity|mawp|pumps(\.0)?|(relief|fill)_line(\.segments(\.\d\.pipe)?)?|fill_line\.orifice"
-    r"|relief_line\.(rupture_disk(\.diameter)?|diverter_valve\.cv)"
+    r"|relief_line\.(segments\.\d\.length|rupture_disk(\.diameter)?|diverter_valve\.cv)"
     r"|cargoes|ship(\.breadth)?|(tanks|valves|pipes)(\.\d+)?|tanks\.\d\..*|valves\.\d\.(?!remote_sensing).*"
     r"|pipes\.\d+\.(from|to|diameter|length|exit.*)"
 )

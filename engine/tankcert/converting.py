@@ -95,9 +95,12 @@ def convert(paths: Sequence[str], out: Path) -> tuple[int, list[str]]:
             raise TankcertError(
                 f"nothing was written, as {record['id']} would not read back the same from {out}{cause}"
             )
+    warnings = list(dict.fromkeys(warning for entry in entries for warning in entry.warnings))
+    if out.is_file() and (old := out.read_bytes()) and old != files[out]:
+        warnings.append(f"what {out} held before is now in {write_whole(out.with_name(f'{out.name}~'), old)}")
     for path, content in files.items():
         write_whole(path, content)
-    return len(records), list(dict.fromkeys(warning for entry in entries for warning in entry.warnings))
+    return len(records), warnings
 
 
 def write_template(out: Path, units: str) -> None:

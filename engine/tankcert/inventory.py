@@ -100,6 +100,21 @@ def merged(model: Data, own: Data) -> Data:
     }
 
 
+def _shortened(model: Data, own: Data, prefix: str = "") -> Iterator[str]:
+    """Someone who adds one segment to a model's line may not expect to lose the others."""
+    for key, value in own.items():
+        theirs = model.get(key)
+        if isinstance(value, dict) and isinstance(theirs, dict):
+            yield from _shortened(theirs, value, f"{prefix}{key}.")
+        elif (
+            isinstance(value, list)
+            and isinstance(theirs, list)
+            and len(value) < len(theirs)
+            and isinstance(theirs[0], dict)
+        ):
+            yield f"{prefix}{key} has {len(value)} of its own, in place of all {len(theirs)} of the model"
+
+
 def resolve(
     entry: Entry, shared: Mapping[Key, Entry], more_checks: Callable[[Data], Iterable[Problem]]
 ) -> Asset | tuple[str, ...]:
@@ -114,6 +129,7 @@ def resolve(
         if problem := _unusable("model", data["model"], ("model",), model, shared):
             return (*entry.errors, describe(entry.locator, problem))
         assert model is not None
+        warnings += _shortened(model.data, data)
         data = merged({k: v for k, v in model.data.items() if k != "remarks"}, data)
         del data["model"]
         warnings += (f"model {model.id}: {text}" for text in model.warnings)

@@ -13,6 +13,11 @@ from typing import IO, Any
 import orjson
 
 _LIKE_A_FORMULA = re.compile(r"[ ']*(?:[=+@\t\r-]|#[A-Z#])").match
+REPORT_NAMES = (
+    *("summary.txt", "fleet.html", "results.json", "assets.csv", "findings.csv", "changes.csv", "fleet-report.xlsx"),
+    "junit.xml",
+)
+"""What a scan writes. The summary comes first, as it marks the others as the scan's own."""
 _RESERVED = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\.|$)")
 
 
@@ -29,6 +34,14 @@ def replacing(path: Path) -> Iterator[Path]:
         raise OSError(error.errno, error.strerror, str(path)) from None
     finally:
         scratch.unlink(missing_ok=True)
+
+
+def holds_reports(folder: Path) -> bool:
+    try:
+        with (folder / REPORT_NAMES[0]).open("rb") as summary:
+            return summary.read(13) == b"tankcert run "
+    except OSError:
+        return False
 
 
 def flush_to_disk(path: Path) -> None:

@@ -98,6 +98,20 @@ rules:
       not counted: {expect: unknown}
       out of scope: {in_scope: false, expect: not_applicable}
 
+  - id: refill.relief-line
+    title: Lengths of the relief line
+    source: {clause: "5.4"}
+    for_each: tank
+    when: {in_scope: true, relief_length_missing: true}
+    require: {relief_length_missing: false}
+    otherwise: [{status: unknown, reason: "A segment has no length, so the relief line may resist more than computed."}]
+    remedy: Give each segment's length. Write 0 m for one that has only fittings.
+    typical: {in_scope: true}
+    cases:
+      one is missing: {relief_length_missing: true, expect: unknown}
+      all are given: {relief_length_missing: false, expect: not_applicable}
+      not looked at: {expect: unknown}
+
   - id: refill.pumps.curve
     title: The pump's curve reaches the flow in question
     source: {clause: "5.8"}

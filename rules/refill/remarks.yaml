@@ -76,6 +76,19 @@ rules:
       counts: {shutoff_counts: true, expect: false}
       not known: {expect: false}
 
+  - id: refill.note.weak-pump
+    title: A pump that cannot fill the tank
+    source: {clause: "5.8"}
+    for_each: pump
+    if: {in_scope: true, fill_rate_l_min: {at_most: 0}}
+    note: The pump delivers nothing against the tank's MAWP. If it should, check its curve and the units.
+    typical: {in_scope: true}
+    cases:
+      backwards: {fill_rate_l_min: -1, expect: true}
+      nothing: {fill_rate_l_min: 0, expect: true}
+      some: {fill_rate_l_min: 50, expect: false}
+      not calculated: {expect: false}
+
   - id: refill.note.relief-valve
     title: A relief valve on the fill line
     source: {clause: "4.1"}

@@ -39,7 +39,7 @@ rules:
     for_each: tank
     if: {surface_area_m2: {below: {product: [0.95, least_surface_area_m2]}}}
     warning: >-
-      the stated surface of {surface_area_m2} is used, but the tank's dimensions or volume need {least_surface_area_m2}.
+      a surface of {surface_area_m2} is used, but the tank's dimensions or volume need {least_surface_area_m2}.
     typical: {least_surface_area_m2: 600}
     cases:
       far smaller: {surface_area_m2: 60, expect: true}

@@ -56,6 +56,25 @@ def test_a_wrong_call_is_status_2(run, arguments):
     assert done.text
 
 
+def test_no_output_takes_the_place_of_a_users_file(run):
+    run("template", "fleet.xlsx"), run("convert", "fleet.xlsx", "--out", "tables")
+    Path("mine").mkdir()
+    Path("mine/assets.csv").write_text("Ours")
+    before = {file: file.read_bytes() for file in Path().rglob("*.*")}
+    assert run("scan", "fleet.xlsx", "--out", ".").status == 0
+    assert run("scan", "fleet.xlsx", "--out", "mine").status == 2
+    assert run("limits", "tables", "--out", "tables/pipes.csv").status == 2
+    assert {file: file.read_bytes() for file in before} == before
+    assert "fleet.xlsx~" in run("convert", WORKED, "--out", "fleet.xlsx").err
+    assert Path("fleet.xlsx~").read_bytes() == before[Path("fleet.xlsx")]
+
+
+def test_a_scans_reports_are_not_taken_for_records(run):
+    write(Path("a.yaml"), tank())
+    assert [run("scan", ".", "--out", "report").status, run("check", ".").status] == [0, 0]
+    assert (run("scan", "mistyped", "--out", "report").status, len(tankcert.list_runs())) == (2, 1)
+
+
 def test_an_internal_error_is_status_3_without_a_traceback(run, monkeypatch):
     monkeypatch.setattr("tankcert.assessing.judge", lambda *_: 1 / 0)
     assert run("check", WORKED).status == 3

@@ -173,7 +173,7 @@ def test_every_format_holds_the_same_fleet_with_text_as_text():
     assert {a["id"]: a["verdict"] for a in json.loads(Path("out/results.json").read_text())["assets"]} == verdicts
     rows = list(csv.DictReader(Path("out/assets.csv").read_text("utf-8-sig").splitlines()))
     assert (rows[0]["Asset"], [row["Verdict"] for row in rows]) == ("'=1+1 <b>", list(verdicts.values()))
-    book = openpyxl.load_workbook("out/fleet.xlsx")
+    book = openpyxl.load_workbook("out/fleet-report.xlsx")
     assert {row[0]: row[2] for row in list(book["Assets"].values)[1:]} == verdicts
     assert (book["Assets"]["A2"].data_type, book["Findings"].max_row) == ("s", 4)
     cases = {

@@ -42,6 +42,8 @@ def test_an_untouched_certificate(run):
     done = run("verify", "c.pdf")
     assert (done.status, done.out.split()[0]) == (0, "VALID")
     assert "NOT MADE not stale" in done.text
+    both = run("verify", "c.pdf", "fleet.yaml", "--format", "json")
+    assert (both.status, [each["valid"] for each in both.json["verifications"]]) == (1, [True, False])
 
 
 def test_a_flipped_byte_anywhere(run):
@@ -111,7 +113,7 @@ def test_revoked(run):
     assert run("certificates", "revoke", number, "--reason", "Orifice found missing").status == 0
     assert "Orifice found missing" in failed()["standing in the register"]
     assert "revoked" in run("certificates", "list").out
-    assert [each.outcome for each in tankcert.certify("fleet.yaml", "out")] == ["refused"]
+    assert [each.outcome for each in tankcert.certify("fleet.yaml", "out", refill_basis="worksheets")] == ["refused"]
     assert [each.outcome for each in tankcert.certify("fleet.yaml", "out", renew=True)] == ["issued"]
 
 
@@ -125,6 +127,9 @@ def test_a_changed_asset_supersedes_the_old_certificate(changes, outcome):
 def test_a_changed_pump_makes_it_stale():
     write(Path("fleet.yaml"), TANK, pump(rises=(28, 25, 18)))
     assert "pump P1, curves.oxygen[2].rise: 26 bar → 25 bar" in failed(fleet="fleet.yaml")["not stale"]
+    assert tankcert.verify("c.pdf").valid
+    tankcert.scan("fleet.yaml", "report")
+    assert "last scan" in failed()["not stale"]
     assert "not in the fleet data" in failed(fleet=write(Path("other.yaml"), pump()))["not stale"]
 
 

@@ -8,8 +8,10 @@ from CoolProp.CoolProp import PropsSI
 import tankcert
 from printed_propane import COLUMNS, printed_propane
 from samples import assess, changed, quantities, ship, statuses, write
+from tankcert.fluids.fluid import OutsideRange
 from tankcert.fluids.mixture import Mixture
 from tankcert.fluids.record import fluid_from_record
+from tankcert.vent import equations
 
 
 def blend(by="mole", **shares):
@@ -126,3 +128,33 @@ def test_a_faulty_cargo_makes_its_ship_invalid(cargo, words):
     found = tankcert.check_records([CARRIER, cargo])
     assert [each.verdict for each in found] == ["invalid", "invalid"]
     assert all(words in " ".join(each.errors) for each in found)
+
+
+def test_a_table_holds_to_its_very_ends_and_no_further():
+    fluid = fluid_from_record(own_table(1, 2, 4, 8))
+    for bara, beyond in ((1, 0.999), (8, 8.01)):
+        (state,) = fluid.saturations(bara * 1e5)
+        assert state.temperature == pytest.approx(PropsSI("T", "P", bara * 1e5, "Q", 0, "Propane"))
+        half = fluid.flash(bara * 1e5, state.liquid_enthalpy + state.latent_heat / 2)
+        assert half == pytest.approx((0.5 / state.vapour_density, 0.5))
+        with pytest.raises(OutsideRange):
+            fluid.flash(beyond * 1e5, 4e5)
+
+
+def test_a_liquid_density_is_given_only_near_a_row():
+    fluid = fluid_from_record(own_table(1, 4, 15))
+    row = PropsSI("T", "P", 4e5, "Q", 0, "Propane")
+    for kelvin in (row - 5.9, row + 5.9):
+        assert fluid.liquid_density(kelvin) == pytest.approx(PropsSI("D", "T", kelvin, "Q", 0, "Propane"), rel=4e-3)
+    with pytest.raises(OutsideRange):
+        fluid.liquid_density(row + 6.1)
+
+
+def test_a_mixture_takes_the_higher_of_each_flow_and_the_wider_boiling_range():
+    cargo = blend(ethane=15, butane=85)
+    fluid, found = fluid_from_record(cargo), quantities(CARRIER, cargo)
+    states = fluid.saturations(14.2e5)
+    assert found["code_capacity_m3_s"] == pytest.approx(max(equations.code_capacity(0.2, 747, s) for s in states))
+    flux = max(map(equations.flashing_flux, states))
+    assert found["rated_two_phase_flow_kg_s"] == pytest.approx(flux * 0.72 * 0.004032)
+    assert found["boiling_range_k"] == fluid.boiling_range(1e5) > fluid.boiling_range(14.2e5)

@@ -5,6 +5,7 @@ import random
 from math import exp, log
 
 import pytest
+from CoolProp.CoolProp import PropsSI
 
 from make_cargo_tables import table
 from property_sources import source_of
@@ -76,3 +77,14 @@ def test_specific_volume_is_never_below_the_liquids():
     (state,) = pure_fluid("propane").saturations(5e5)
     flashed = pure_fluid("propane").flash(5e5, state.liquid_enthalpy - 1e3)
     assert flashed.volume == pytest.approx(1 / state.liquid_density)
+
+
+@pytest.mark.parametrize("bara", [1.0, 2.7, 30])
+@pytest.mark.parametrize("quality", [0.5, 1.3, 3])
+def test_volume_in_the_vent_agrees_with_coolprop(bara, quality):
+    liquid, vapour = (PropsSI("H", "P", bara * 1e5, "Q", q, "Propane") for q in (0, 1))
+    enthalpy = liquid + quality * (vapour - liquid)
+    # Equation (8) leaves the liquid's volume out.
+    state = ("Q", 1) if quality < 1 else ("H", enthalpy)
+    wanted = min(quality, 1) / PropsSI("D", "P", bara * 1e5, *state, "Propane")
+    assert pure_fluid("propane").flash(bara * 1e5, enthalpy) == pytest.approx((wanted, quality), rel=5e-3)

@@ -14,6 +14,7 @@ from tankcert.records.pipe_sizes import bore_of, standard_spelling
 from tankcert.records.quantities import read_quantity
 from tankcert.records.units import UNITS, to_si
 
+SPHERE = {"tanks.0.shape": "sphere", "tanks.0.diameter": "5 m"}
 PINT = pint.UnitRegistry()
 EVERY_UNIT = [(dimension, name) for dimension, units in UNITS.items() for name in units if name != "%"]
 
@@ -159,7 +160,7 @@ def test_typed_fields(typed, meant):
         (ship({"valves.0.blowdown": "7 bar"}), "blowdown is"),
         (tank({"test_pressure": "60 psig"}), "below the MAWP"),
         (tank({"relief_line.diverter_valve": None}), "no diverter_valve"),
-        (tank({"relief_line.segments.1.length": None}), "segments[2] has no length"),
+        (ship({"tanks.0.volume": "900 m3", "tanks.0.surface_area": None} | SPHERE), "dimensions or volume need"),
         (tank({"relief_line.rupture_disk.diameter": "3 in"}), "far wider"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

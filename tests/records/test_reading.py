@@ -120,6 +120,10 @@ class TestModels:
         found = assess(self.of_model(mawp="90 psig", fill_line={"orifice": "0.5 in"}), self.model)
         assert_same_result(found, assess(tank({"mawp": "90 psig", "fill_line.orifice": "0.5 in"})))
 
+    def test_a_shorter_list_in_place_of_the_models_gets_a_warning(self):
+        found = assess(self.of_model(relief_line={"segments": [{"pipe": "1 in Sch 5S", "length": "1 m"}]}), self.model)
+        assert "in place of all 4 of the model" in found.warnings[0]
+
     def test_kv_overrides_the_models_cv(self):
         found = assess(self.of_model(relief_line={"diverter_valve": {"kv": 5}}), self.model)
         assert_same_result(found, assess(tank({"relief_line.diverter_valve": {"kv": 5}})))

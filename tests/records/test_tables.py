@@ -146,9 +146,20 @@ def test_a_number_with_no_unit_anywhere(book):
     assert "has no unit" in book.check()["T1"].errors[0]
 
 
-def test_a_misspelt_header_does_not_lose_a_fitting(book):
-    header = book.cell("Relief segments", "Tee branch", 1)
-    header.value = "Tee brnch"
+def test_a_year_in_a_date_cell_is_refused(book):
+    cell = book.cell("Ships", "Keel laid")
+    cell.value, cell.number_format = 2018, "yyyy-mm-dd"
+    assert "a year alone" in book.check()["S"].errors[0]
+
+
+def test_a_warning_names_its_cell(book):
+    (cell := book.cell("Tanks", "Height")).value = "400 m"
+    assert f"fleet.xlsx, sheet Tanks, cell {cell.coordinate}: height" in book.check()["T1"].warnings[0]
+
+
+@pytest.mark.parametrize("typed", ["Tee brnch", "No. of tees"])
+def test_a_misspelt_header_does_not_lose_a_fitting(book, typed):
+    book.cell("Relief segments", "Tee branch", 1).value = typed
     assert invalid(book.check()) == {"T1", "T2"}
 
 
@@ -158,8 +169,9 @@ def test_a_row_of_no_asset_is_an_error(book):
     assert invalid(found) == {"fleet.xlsx, sheet Fill valves, row 4"}
 
 
-def test_a_row_with_a_blank_name_spoils_the_asset_above(book):
-    book.cell("Relief segments", "Tank", 5).value = None
+@pytest.mark.parametrize("name", [None, '"', "T 1", "T1x"])
+def test_a_row_with_a_blank_or_mistyped_name_spoils_the_asset_that_it_was_meant_for(book, name):
+    book.cell("Relief segments", "Tank", 5).value = name
     assert invalid(book.check()) == {"T1", "fleet.xlsx, sheet Relief segments, row 5"}
 
 

@@ -38,7 +38,7 @@ def test_the_example_keeps_a_margin_on_back_pressure(run):
         (rule({"height_m": {"at_most": {"product": [0.5, "record.height"]}}}), "fail"),
         (rule({"record.site": {"given": True}}), "fail"),
         (rule({"record.site": "Here"}), "unknown"),
-        (rule({"pump.id": {"is_not": "typical"}}, for_each="pump"), "fail"),
+        (rule({"pump.id": {"is_not": "Typical"}}, for_each="pump"), "fail"),
         (rule({"item.diameter": {"at_least": "15 mm"}}, for_each="relief_line.segments"), "pass"),
         (rule({"protection_required": False}, for_each="pump"), "fail"),
     ],
@@ -144,3 +144,26 @@ def test_rules_test_fails_a_rule_with_wrong_or_too_few_cases(run, cases, problem
 def test_rules_list_has_rules_clauses_and_facts(run):
     text = run("rules", "list", "--rules", EXAMPLE).text
     assert all(words in text for words in ("company.capacity", "Annex 1, 15.3", "omega", "record.ship.flag"))
+
+
+def test_a_tighter_limit_has_no_other_way_to_pass():
+    rules = pack("vent-system", limits=[{"rule": "vent.set-pressure", "limit": 99.5}])
+    assert statuses(assess(ship({"valves.1.set_pressure": "10 barg"}), rules=rules), "own.vent.set-pressure") == {
+        "fail",
+        "pass",
+    }
+
+
+@pytest.mark.parametrize(("name", "limit"), [("vent.inlet-loss", 3.1), ("vent.material", 924.9)])
+def test_the_least_loosening_withholds_adequacy(name, limit):
+    rules = pack("vent-system", limits=[{"rule": name, "limit": limit}])
+    assert {row.basis for row in tankcert.limits(write(Path("a.yaml"), ship()), rules=rules).rows} == {"standard"}
+    assert (
+        assess(ship(), rules=pack("vent-system", limits=[{"rule": name, "limit": round(limit)}])).verdict == "compliant"
+    )
+
+
+def test_a_rule_that_does_not_apply_concludes_nothing():
+    first = rule({"flat_bottom": False}, when={"product": "argon"}, not_applicable="Not argon.", concludes="a")
+    rules = pack(conclusions={"a": {"description": "A."}}, rules=[first, rule({"a": False}, id="own.second")])
+    assert statuses(assess(tank(), rules=rules), "own.second") == {"unknown"}

@@ -9,11 +9,21 @@ from hypothesis import strategies as st
 
 import tankcert
 from samples import assess, need, ship, statuses, tank
-from tankcert.assessing import Options, assess_all, inventory_of
+from tankcert.assessing import Options, assess_all, evaluate, inventory_of
 from tankcert.refill import facts as refill_facts
 from tankcert.rulebase import evaluators
 from tankcert.rulebase.clauses import clause_list
-from tankcert.rulebase.conditions import COMPARISONS, Compare, Constant, Equals, Given, Group, Lookup, Operation
+from tankcert.rulebase.conditions import (
+    COMPARISONS,
+    OPERATIONS,
+    Compare,
+    Constant,
+    Equals,
+    Given,
+    Group,
+    Lookup,
+    Operation,
+)
 from tankcert.rulebase.judging import judge
 from tankcert.rulebase.rulebook import rule_book
 from tankcert.rulebase.ruleset import Stage
@@ -60,7 +70,7 @@ def matchers():
     return [evaluators.matcher(name, BRANCHES) for name in evaluators.available()]
 
 
-@given(FIGURES, FIGURES, st.sampled_from([None, "x", 'other "text"']), st.sampled_from([None, True, False]))
+@given(FIGURES, FIGURES, st.sampled_from([None, "x", "X", 'other "text"']), st.sampled_from([None, True, False]))
 @settings(max_examples=500)
 def test_both_evaluators_match_the_same_branches_for_any_finite_number(matchers, a, b, w, f):
     facts = {name: value for name, value in {"a": a, "b": b, "w": w, "f": f}.items() if value is not None}
@@ -131,3 +141,48 @@ def test_a_displayed_value_never_seems_to_contradict_its_status():
     finding = assess(ship()).governing[0]
     shown = replace(finding, actual=3.00004, limit=3, comparison="at_most", unit="%").figures
     assert shown.startswith("3.00004 %, must be at most 3 %")
+
+
+def test_each_operation():
+    values = {name: Operation(name, (Constant(6), Constant(2))).value({}) for name in OPERATIONS}
+    assert values == {"sum": 8, "difference": 4, "product": 12, "quotient": 3, "least": 2, "greatest": 6}
+
+
+@pytest.mark.parametrize(("breadth", "limit"), [("15 m", 6), ("21 m", 7), ("27 m", 9)])
+def test_a_finding_shows_the_limit_that_governs(breadth, limit):
+    finding = next(f for f in assess(ship({"ship.breadth": breadth})).findings if f.rule == "vent.exit.deck")
+    assert (finding.actual, finding.limit, finding.margin, finding.unit) == (8, limit, 8 - limit, "m")
+    assert bool(finding.remedy) == (limit > 8)
+
+
+def test_a_pass_by_another_way_shows_that_ways_limit():
+    found = assess(ship({"valves.0.set_pressure": "11.44 barg"})).findings
+    assert {(f.status, f.limit) for f in found if f.rule == "vent.set-pressure"} == {("pass", 100), ("pass", 105)}
+
+
+@pytest.mark.parametrize(("limit", "adequate"), [("99 %", True), ("99.9 %", False)], ids=["review", "fail"])
+def test_only_a_review_can_be_accepted_into_adequacy(limit, adequate):
+    (result,) = assess_all(inventory_of([ship({"tanks.0.filling_limit": limit})]), Options())
+    accepted = evaluate(result.asset, result.options, {finding.key for finding in result.assessment.open_findings})
+    assert (result.judged.known["vent_system_adequate"], accepted.judged.known["vent_system_adequate"]) == (
+        False,
+        adequate,
+    )
+
+
+def test_out_of_scope_gives_just_its_reason():
+    assert [f.rule for f in assess(tank({"flat_bottom": True})).findings] == ["refill.scope.bottom"]
+
+
+def test_an_unknown_names_what_is_missing():
+    reasons = {f.rule: f.reason for f in assess(ship({"ship.breadth": None, "valves.0.kw": None})).open_findings}
+    assert reasons["vent.exit.deck"] == "The record does not give ship.breadth."
+    assert reasons["vent.back-pressure.pilot"] == "The record does not give kd or kw of PRV-1A."
+
+
+def test_each_evaluator_is_the_one_that_it_is_called(monkeypatch):
+    need(len(evaluators.available()) == 2, "durable-rules")
+    monkeypatch.setattr("durable_rules_engine.assert_fact", lambda *_: (302, 0))
+    assert evaluators.matcher("direct", [(Given("a", True),)])({"a": 1}) == [0]
+    with pytest.raises(RuntimeError, match="code 302"):
+        evaluators.matcher("durable-rules", [(Given("a", True),)])({"a": 1})

@@ -7,6 +7,7 @@ from CoolProp.CoolProp import PropsSI
 from scipy.optimize import brentq
 
 from samples import assess, ship
+from tankcert.assessing import Options, assess_all, inventory_of
 
 
 def saturated(name, pressure, quality):
@@ -169,3 +170,18 @@ def test_each_mast_is_solved_on_its_own():
     one, other = (by_valve(ship({"pipes.19": second | {"extra_k": k}})) for k in (0, 5))
     assert one["PRV-1A"]["back_pressure_pct"] == other["PRV-1A"]["back_pressure_pct"]
     assert one["PRV-2A"]["back_pressure_pct"] < other["PRV-2A"]["back_pressure_pct"]
+
+
+def test_only_the_tailpipe_of_annex_2_is_choked():
+    (result,) = assess_all(inventory_of([ship()]), Options())
+    sections = result.computed.calculation.cases[0].code.sections
+    assert {section.start[:3] for section, flow in sections.items() if flow.choked} == {"PRV"}
+
+
+def test_a_tank_at_a_lower_setting_does_not_cap_the_pressure_in_the_header():
+    tanks = Tank(2e5, 100, [(0.004, 3)]), Tank(16e5, 900, [(0.004, 12)])
+    pipes = [(f"T{t}", f"V{t}A", 0.2, 0.3, 0.5) for t in (1, 2)] + [(f"V{t}A", "J", 0.2, 1, 0) for t in (1, 2)]
+    found = assess(record(tanks, [*pipes, ("J", "atmosphere", 0.15, 5, 1)]))
+    assert found.cases[1].node_pressures_bara["J"] > 4
+    blocked = {f.subject["valve"] for f in found.open_findings if f.rule == "vent.back-pressure.tank-pressure"}
+    assert blocked == {"V1A"}

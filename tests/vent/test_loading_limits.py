@@ -31,6 +31,7 @@ def test_the_standard_basis(cargo, barg, celsius, printed):
     wanted = 98 * PropsSI("D", "P", (barg + 1) * 1e5, "Q", 0, cargo) / density(cargo, celsius)
     assert row.unrounded_limit_pct == pytest.approx(wanted, abs=0.05)
     assert row.unrounded_limit_pct == pytest.approx(printed, abs=0.1)
+    assert (row.marvs_barg, row.set_pressure_barg) == (barg, barg)
     assert 0 <= row.unrounded_limit_pct - row.loading_limit_pct < 0.1
 
 
@@ -100,6 +101,15 @@ def test_temperature_control_counts_only_while_the_tank_cannot_fill_with_liquid(
         return limits(changes, -42)[0]["standard"].reference_temperature_c
 
     uncontrolled = limits({}, -42)[0]["standard"].reference_temperature_c
+    assert limits({"highest_cargo_temperature": "30 degC"}, -42)[0]["standard"].reference_temperature_c == uncontrolled
     assert reference(30) == pytest.approx(30)
     assert reference(-30) == reference(30, temperature_control=False) == uncontrolled
     assert reference(-30, additional_relief_system=True) == pytest.approx(-30)
+
+
+def test_the_usual_temperatures_run_from_the_boiling_point_to_the_reference():
+    rows = tankcert.limits(write(Path("ship.yaml"), ship({"cargoes": ["propane", "butane"]}))).rows
+    listed = {
+        cargo: sorted({r.loading_temperature_c for r in rows if r.cargo == cargo}) for cargo in ("propane", "n-butane")
+    }
+    assert listed == {"propane": [-42, *range(-40, 31, 10)], "n-butane": list(range(0, 46, 5))}

@@ -1,9 +1,14 @@
 """Changes to the example of Annex 2, and the findings that the standard asks for."""
 
+import random
+
 import pytest
 
+import fleet_generator
 import tankcert
 from samples import FLEET, assess, quantities, ship, statuses
+from tankcert.vent.calculation import _Calculator
+from tankcert.vent.record import read_system
 
 LOCAL = {"valves.*.remote_sensing": False}
 NARROW_INLET = {"pipes.0.diameter": "45 mm"}
@@ -19,6 +24,8 @@ US = {"rule_packs": ["us"], "pipes.21.exit.distance_to_air_intakes": "18 m"}
         (NARROW_INLET, "vent.inlet-loss", "review"),
         (NARROW_INLET | LOCAL, "vent.inlet-loss", "fail"),
         (NARROW_INLET | {"valves.0.set_pressure": "9 barg"} | LOCAL, "vent.inlet-loss.set", "fail"),
+        (NARROW_INLET | {"valves.*.remote_sensing": None}, "vent.inlet-loss", "fail"),
+        (LOCAL | {"valves.0.blowdown": "0.67 bar"}, "vent.blowdown", "fail"),
         (LOCAL | {"valves.0.blowdown": "6.1 %"}, "vent.blowdown", "fail"),
         (LOCAL | {"valves.0.blowdown": "0.68 bar"}, "vent.blowdown", "pass"),
         (LOCAL | {"valves.0.set_pressure": "9 barg"}, "vent.blowdown", "fail"),  # 7 % of 9 bar is 5.7 % of MARVS
@@ -122,11 +129,14 @@ def at_one_setting(barg, capacity, **more):
 
 
 def with_settings(first, second):
-    cleared = dict.fromkeys(("tanks.*.marvs", "valves.*.set_pressure", "valves.*.rated_capacity"))
+    cleared = dict.fromkeys(("cargoes", "tanks.*.marvs", "valves.*.set_pressure", "valves.*.rated_capacity"))
     return ship(cleared | {"tanks.0.settings": first, "tanks.1.settings": second})
 
 
-HIGH, LOW = at_one_setting(11, 10.26, name="high"), at_one_setting(5, 3, name="low", cargoes=["butane"])
+HIGH, LOW = (
+    at_one_setting(11, 10.26, name="high", cargoes=["propane"]),
+    at_one_setting(5, 3, name="low", cargoes=["butane"]),
+)
 
 
 def test_each_setting_is_assessed_with_its_own_cargoes_and_capacity():
@@ -143,13 +153,30 @@ def test_each_setting_is_assessed_with_its_own_cargoes_and_capacity():
 
 @pytest.mark.parametrize("own", [HIGH, LOW])
 def test_back_pressure_is_the_worst_over_the_other_tanks_settings(own):
-    def worst(*records):
+    def pressures(first, second):
+        record = with_settings(first, second)
+        record["valves"][0] |= {"type": "unbalanced", "remote_sensing": False}
+        record["pipes"][20]["diameter"] = "200 mm"  # so that the neighbour's flow reaches the valve
         wanted = {"valve": "PRV-1A", "cargo": "n-butane" if own is LOW else "propane", "setting": own["name"]}
-        cases = (case for record in records for case in assess(record).cases if case.subject == wanted)
-        return max(case.quantities["rated_back_pressure_pct"] for case in cases)
+        found = next(case.quantities for case in assess(record).cases if case.subject == wanted)
+        return [found[f"{which}back_pressure_pct"] for which in ("", "rated_", "closed_", "others_")]
 
-    apart = worst(with_settings([own], [HIGH]), with_settings([own], [LOW]))
-    assert worst(with_settings([HIGH, LOW], [HIGH, LOW])) == pytest.approx(apart)
+    apart = pressures([own], [HIGH]), pressures([own], [LOW])
+    assert all(one != other for one, other in zip(*apart, strict=True))
+    assert pressures([HIGH, LOW], [HIGH, LOW]) == pytest.approx(list(map(max, *apart)))
+
+
+def test_three_tanks_go_through_their_settings_together():
+    middle = at_one_setting(8, 6, name="middle")
+    record = fleet_generator.ship(random.Random(1), "S", tanks=3, cargoes=1)
+    for tank, settings in zip(record["tanks"], ([LOW, HIGH, middle], [LOW, HIGH, middle], [LOW, HIGH]), strict=True):
+        del tank["marvs"]
+        tank["settings"] = settings
+    for valve in record["valves"]:
+        del valve["set_pressure"], valve["rated_capacity"]
+    line_ups = _Calculator(read_system(record, {}, []))._line_ups()
+    beside_t1 = {(each["T2"].name, each["T3"].name) for each in line_ups if each["T1"].name == "low"}
+    assert beside_t1 >= {("high", "high"), ("low", "low"), ("middle", "high")}
 
 
 def test_a_valves_own_value_comes_before_its_tanks_setting():
@@ -192,6 +219,7 @@ def test_a_nominal_size_gives_its_bore():
         ({"valves.0.tank": "T9"}, [], '"T9" is not a tank of this ship'),
         ({"valves.1.id": "PRV-1A"}, [], '"PRV-1A" is already the name'),
         ({"cargoes": ["propan"]}, [], 'did you mean "propane"'),
+        ({"cargoes": ["propane", "CO2"], "tanks.*.cargoes": ["propane"]}, [], '"CO2" would not be assessed'),
         ({"cargoes": ["LPG"]}, [], "covers more than one cargo"),
     ],
 )
@@ -209,3 +237,31 @@ def test_the_sample_ships_name_their_governing_cargo_and_valve():
         assert found[name].verdict == "compliant"
         assert {"valve", "cargo"} <= found[name].to_dict()["governing"]["vent.inlet-loss"].keys()
         assert all(finding.standard and finding.edition and finding.clause for finding in found[name].findings)
+
+
+def test_shares_of_the_set_pressure_by_hand():
+    found = quantities(ship({"valves.0.set_pressure": "8.8 barg", "valves.1.rated_capacity": "12.825 m3/s"}))
+    assert found["inlet_loss_of_set_pct"] == pytest.approx(found["inlet_loss_pct"] / 0.8)
+    assert (found["blowdown_pct"], found["capacity_spread_pct"]) == pytest.approx((5.6, 25))
+
+
+def test_two_fittings_count_twice():
+    plain = {"pipes.0.fittings": {"square_edged_inlet": 1}, "pipes.0.extra_k": 0.4}
+    twice = {"pipes.0.fittings": {"square_edged_inlet": 1, "bend_45": 2}}
+    assert quantities(ship(twice)) == pytest.approx(quantities(ship(plain)))
+
+
+def test_a_pipe_cut_in_two_is_one_section():
+    record = ship({"pipes.2.to": "cut", "pipes.2.length": "16 mm"})
+    record["pipes"].append(record["pipes"][2] | {"from": "cut", "to": "L1A", "length": "200 mm"})
+    assert quantities(record) == pytest.approx(quantities(ship()), rel=1e-9)
+
+
+@pytest.mark.parametrize("field", ["orifice_area", "kw", "rated_capacity"])
+def test_one_valve_without_its_data_leaves_the_whole_mast_unknown(field):
+    assert statuses(assess(ship({f"valves.0.{field}": None})), "vent.back-pressure.pilot") == {"unknown"}
+
+
+def test_the_least_surface_is_that_of_a_sphere():
+    found = quantities(ship({"tanks.0.volume": "523.6 m3"}))  # 10 m across
+    assert found["least_surface_area_m2"] == pytest.approx(314.16, rel=1e-4)

@@ -36,7 +36,7 @@ def parse_amendment(text: str) -> Amendment:
     steps = list(_STEP.finditer(found[1])) if found else []
     if not found or "".join(step[0] for step in steps) != found[1]:
         raise TankcertError(f'{quoted(text)} is not FIELD=VALUE; write e.g. "fill_line.orifice=0.45 in"')
-    path = tuple((step[1], step[2]) for step in steps)
+    path = tuple((step[1].lower(), step[2]) for step in steps)
     if path[0][0] in ("id", "kind", "model"):
         raise TankcertError(f"{quoted(text)}: the {path[0][0]} of a record cannot be changed here")
     nodes = {kind: node for kind in ASSET_KINDS if (node := _node(expanded(kind), path))}

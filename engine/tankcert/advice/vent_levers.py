@@ -179,9 +179,9 @@ class _Levers:
             for index, valve in self._own_valves(tank):
                 changes.append(setter(("valves", index), orifice_area=f"{square_mm} mm2"))
                 changes.append(self._at_every_setting(index, "rated_capacity", lambda s, _, v=valve["id"]: rated(v, s)))  # type: ignore[misc]
-            least = rated(fitted[0].id, next(iter(settings)))
+            least = ", ".join(rated(fitted[0].id, name) + (f" at setting {name}" if name else "") for name in settings)
             return Rung(
-                f"Fit valves on tank {tank} with an orifice of {square_mm} mm2, rated at {least} each",
+                f"Fit valves on tank {tank} with an orifice of {square_mm} mm2, each rated at {least}",
                 together(changes),
             )
 

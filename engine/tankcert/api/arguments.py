@@ -12,6 +12,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from tankcert.assessing import Options
+from tankcert.errors import TankcertError
 from tankcert.inventory import Inventory
 from tankcert.records.reading import StrPath
 
@@ -21,6 +22,13 @@ Names = str | Iterable[str]
 
 def listed(paths: Paths) -> list[str]:
     return [os.fspath(path) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
+
+
+def existing(paths: list[str]) -> list[str]:
+    """A mistyped path must not pass for a fleet that has vanished."""
+    if paths and not any(map(os.path.lexists, paths)):
+        raise TankcertError(f"{paths[0]}: there is no such file or folder")
+    return paths
 
 
 def options_of(refill_basis: str, packs: Names, rules: Paths) -> Options:

@@ -8,7 +8,7 @@ from contextlib import ExitStack, closing
 from datetime import date
 from pathlib import Path
 
-from tankcert.api.arguments import Names, Paths, inventory_at, issuer_path, listed, options_of, register_path
+from tankcert.api.arguments import Names, Paths, existing, inventory_at, issuer_path, listed, options_of, register_path
 from tankcert.assessing import Evaluated, assess_all, assess_entry
 from tankcert.errors import TankcertError, suggestion
 from tankcert.fleet import certificates, decisions
@@ -72,7 +72,7 @@ def verify(
 
     pdf, where = Path(file).read_bytes(), register_path(register)
     trusted = [each for path in listed(trust) for each in read_certificates(Path(path))]
-    rules, fleet = listed(rules), listed(fleet)
+    rules, fleet = listed(rules), existing(listed(fleet))
     packs = read_user_packs(rules) if rules else None
     inventory = inventory_at(fleet, rules, where) if fleet else None
     with ExitStack() as stack:

@@ -5,13 +5,15 @@ from collections.abc import Callable, Iterator
 from contextlib import closing
 from pathlib import Path
 
-from tankcert.api.arguments import Names, Paths, issuer_path, listed, options_of, register_path
+from tankcert.api.arguments import Names, Paths, existing, issuer_path, listed, options_of, register_path
 from tankcert.assessing import Evaluated
+from tankcert.errors import TankcertError
 from tankcert.fleet.outcomes import Certification, Progress
 from tankcert.fleet.register import open_register
 from tankcert.records.reading import StrPath, find_sources
 from tankcert.results import Assessment
 from tankcert.scan_results import Change, HistoryEntry, Run, Scan
+from tankcert.writing import REPORT_NAMES, holds_reports
 
 
 def scan(
@@ -37,7 +39,6 @@ def scan(
     `time_limit` is in seconds for one asset. A certificate is near expiry within `warning_days`. With `certify`,
     certificates that are due go to the subfolder `certificates`.
     """
-    from tankcert.documents.fleet_reports import NAMES
     from tankcert.documents.issuer import read_issuer
     from tankcert.fleet import scanning
     from tankcert.fleet.pool import open_pool
@@ -45,8 +46,11 @@ def scan(
     options = options_of(refill_basis, packs, rules := listed(rules))
     where, folder, issuer = register_path(register), Path(out), issuer_path(issuer)
     signs_as = read_issuer(issuer if certify else None)
-    own = [*rules, where, folder, *(folder / name for name in NAMES), *([issuer] if issuer else [])]
-    sources = find_sources(paths := listed(paths), own)
+    for file in (folder / name for name in REPORT_NAMES if not holds_reports(folder)):
+        if file.exists():
+            raise TankcertError(f"{file}: is not a scan's report, and would be overwritten; give another folder")
+    paths = existing(listed(paths))
+    sources = find_sources(paths, [*rules, where, folder, *([issuer] if issuer else [])])
     with closing(open_pool(jobs, scheduler)) as pool:
 
         def issue(db: sqlite3.Connection, results: Iterator[Evaluated | Assessment]) -> list[Certification]:

@@ -72,7 +72,7 @@ def _certify_lines(done: Sequence[tankcert.Certification], out: Path) -> Iterato
 
 
 @click.command()
-@click.argument("file", type=shared.FILE)
+@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=shared.FILE)
 @shared.register
 @click.option("--trust", multiple=True, type=shared.FILE, help="Also trust this X.509 certificate (PEM or DER).")
 @click.option(
@@ -81,20 +81,28 @@ def _certify_lines(done: Sequence[tankcert.Certification], out: Path) -> Iterato
 @shared.user_rules
 @click.option("--on", type=click.DateTime(["%Y-%m-%d"]), help="Judge the dates as of this day.")
 @shared.output_format()
-def verify(file: Path, form: str, on: datetime | None, **options: Any) -> int:
-    """Check a certificate's PDF. Exits with 0 only if every required check was made and passed."""
-    found = tankcert.verify(file, on=on.date() if on else None, **options)
+def verify(files: tuple[Path, ...], form: str, on: datetime | None, **options: Any) -> int:
+    """Check certificates' PDFs. Exits with 0 only if every required check was made and passed."""
+    results = [(file, tankcert.verify(file, on=on.date() if on else None, **options)) for file in files]
+    valid = all(found.valid for _, found in results)
     if form == "json":
-        shared.say_json({"format": RESULT_FORMAT, "valid": found.valid, **asdict(found)})
-        return int(not found.valid)
+        each = [{"file": file, "valid": found.valid, **asdict(found)} for file, found in results]
+        shared.say_json({"format": RESULT_FORMAT, "valid": valid, "verifications": each})
+    else:
+        shared.say(line for file, found in results for line in _verify_lines(file, found))
+    return int(not valid)
+
+
+def _verify_lines(file: Path, found: tankcert.Verification) -> Iterator[str]:
     failed = any(check.result == "failed" for check in found.checks)
     word, colour = (
         ("VALID", "green") if found.valid else ("NOT VALID", "red") if failed else ("NOT CONFIRMED", "yellow")
     )
     about = f"certificate {found.number} for {found.asset}" if found.number else str(file)
-    click.echo(f"{click.style(word, fg=colour, bold=True)}  {display.printable(about)}")
-    shared.say(terminal.wrapped(f"{check.result.upper():8}  {check.name}: {check.detail}", 2) for check in found.checks)
-    return int(not found.valid)
+    yield f"{click.style(word, fg=colour, bold=True)}  {display.printable(about)}"
+    yield from (
+        terminal.wrapped(f"{check.result.upper():8}  {check.name}: {check.detail}", 2) for check in found.checks
+    )
 
 
 @click.group()

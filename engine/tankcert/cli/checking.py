@@ -132,4 +132,4 @@ def limits(paths: tuple[str, ...], form: str, **options: Any) -> int:
         click.echo(text.getvalue().replace("\r\n", "\n"), nl=False)
         for error in (error for assessment in listed.assessments for error in assessment.errors):
             click.echo(display.printable(error), err=True)
-    return shared.status_of(listed.assessments)
+    return shared.status_of(listed.assessments, "there is no ship")

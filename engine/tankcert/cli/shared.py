@@ -65,10 +65,10 @@ def say_json(value: object) -> None:
     click.echo(json.dumps(value, allow_nan=False, default=str))
 
 
-def status_of(assessments: Iterable[Assessment]) -> int:
+def status_of(assessments: Iterable[Assessment], if_none: str = "there is nothing to check") -> int:
     assessments = list(assessments)
     if not assessments:
-        click.echo("tankcert: there is nothing to check in these paths.", err=True)
+        click.echo(f"tankcert: {if_none} in these paths.", err=True)
     if any(finding.rule == FAULT_RULE for assessment in assessments for finding in assessment.findings):
         return 3
     return exit_status(assessment.verdict for assessment in assessments)

@@ -62,4 +62,4 @@ def summary_lines(scan: Scan) -> Iterator[str]:
     if scan.issued:
         yield wrapped(f"Certificates issued ({len(scan.issued):,}): {', '.join(scan.issued[:_CHANGES_IN_A_SUMMARY])}")
     yield from map(wrapped, scan.remarks)
-    yield f"\nReport: {display.printable(str(scan.files[0]))}"
+    yield f"\nReport: {display.printable(str(next(file for file in scan.files if file.suffix == '.html')))}"

@@ -11,17 +11,7 @@ from filelock import FileLock
 
 from tankcert.documents import fleet_writers
 from tankcert.scan_results import AssetRow, Run, Scan
-
-NAMES = (
-    "fleet.html",
-    "results.json",
-    "assets.csv",
-    "findings.csv",
-    "changes.csv",
-    "fleet.xlsx",
-    "junit.xml",
-    "summary.txt",
-)
+from tankcert.writing import REPORT_NAMES
 
 
 class FleetReports:
@@ -29,7 +19,7 @@ class FleetReports:
 
     def __init__(self, out: Path) -> None:
         self._out, self._scratch = out, out / ".tankcert-scratch"
-        self.files = tuple(out / name for name in NAMES)
+        self.files = tuple(out / name for name in REPORT_NAMES)
         self._lock = FileLock(out / ".tankcert-lock")
         self._open: dict[str, IO[bytes]] = {}
         self._writers: list[fleet_writers.Writer] = []
@@ -42,8 +32,8 @@ class FleetReports:
 
     def begin(self, run: Run) -> None:
         (self._scratch / "old").mkdir(parents=True)
-        self._open = {name: (self._scratch / name).open("wb", buffering=1 << 20) for name in NAMES}
-        html, results, assets, findings, changes, workbook, junit, summary = self._open.values()
+        self._open = {name: (self._scratch / name).open("wb", buffering=1 << 20) for name in REPORT_NAMES}
+        summary, html, results, assets, findings, changes, workbook, junit = self._open.values()
         self._writers = [
             fleet_writers.HtmlWriter(html, run),
             fleet_writers.JsonWriter(results, run),
@@ -63,10 +53,10 @@ class FleetReports:
             file.flush()
             os.fsync(file.fileno())
             file.close()
-        for name in NAMES:
+        for name in REPORT_NAMES:
             if (self._out / name).exists():
                 _keep(self._out / name, self._scratch / "old" / name)
-        for name in NAMES:
+        for name in REPORT_NAMES:
             (self._scratch / name).replace(self._out / name)
             self._published.append(name)
 

@@ -95,7 +95,10 @@ def write_loading_list(listed: LoadingList, out: Path, issuer: Issuer) -> None:
     suffix = out.suffix.lower()
     if suffix == ".csv":
         write_rows(text := io.StringIO(), listed)
-        write_whole(out, text.getvalue().encode("utf-8-sig"))
+        content = text.getvalue().encode("utf-8-sig")
+        if out.is_file() and out.stat().st_size and not out.read_bytes().startswith(content[:20]):
+            raise TankcertError(f"{out}: is not a list of loading limits, and would be overwritten; give another name")
+        write_whole(out, content)
         return
     if suffix not in (".html", ".pdf"):
         raise TankcertError(f"{out}: give a name that ends in .pdf, .html or .csv")

@@ -130,7 +130,7 @@ class Certifier:
         plan.accepted = list(accepted.values())
         grounds = digest([result.fingerprint, [d.id for d in plan.accepted], self.issuer.name, self.key.fingerprint])
         if last and not self.renew:
-            if last.status == "revoked" and last.fingerprint == result.fingerprint:
+            if last.status == "revoked" and last.inputs_fingerprint == result.fingerprints["inputs"]:
                 plan.outcome = "refused"
                 plan.remarks.append(
                     f"Certificate {last.number} for these inputs was revoked {last.reason}. --renew issues another."
@@ -139,6 +139,8 @@ class Certifier:
             if last.status == "current" and last.grounds == grounds and (last.sha256 or not pdf.pdf_available()):
                 plan.outcome, plan.certificate = "unchanged", last
                 return plan
+        if last and last.status == "revoked":
+            plan.remarks.append(f"Its last certificate, {last.number}, was revoked {last.reason}.")
         expires = min([self.issuer.last_valid_day(self._today), *(each.expires for each in plan.accepted)])
         about = ("", assessment.id, assessment.kind, self.issuer.name, self._today, expires, "current", "", None)
         plan.outcome = "issued"

@@ -62,9 +62,7 @@ def scan(
                 for c in certified
                 if c.certificate and c.outcome == "issued"
             )
-            remarks = tuple(
-                f"{c.assessment.id}: {text}" for c in certified if c.outcome != "issued" for text in c.remarks
-            )
+            remarks = tuple(f"{c.assessment.id}: {text}" for c in certified for text in c.remarks)
             result = replace(result, assessed=found.assessed, issued=issued, remarks=remarks, files=reports.files)
             if any(each.outcome == "failed" for each in certified):
                 result = replace(result, exit_statuses=dict.fromkeys(result.exit_statuses, 3))

@@ -53,7 +53,7 @@ def verify(
                 [*checks, Check(_RESULT, "not made", "A later tankcert issued it; upgrade to check it.")], fleet
             )
         checks += [_result(content), _dates(content, today), _standing(content, pdf, db, today)]
-        checks.append(_freshness(content, fleet, user_packs))
+        checks.append(_freshness(content, fleet, user_packs) if fleet else _by_the_last_scan(content, db))
         return Verification(content["number"], content["result"]["id"], tuple(checks))
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         return _stopped([*checks[:2], Check(_RESULT, "failed", "The PDF holds no tankcert inputs and result.")], fleet)
@@ -132,9 +132,15 @@ def _standing(content: Evidence, pdf: bytes, db: sqlite3.Connection | None, toda
     return _check(_STANDING, fault, "The register holds this very file, and has not ended it.")
 
 
-def _freshness(content: Evidence, fleet: Inventory | None, user_packs: tuple[PackText, ...] | None) -> Check:
-    if fleet is None:
-        return Check(_FRESH, "not made", "Give --fleet with today's records to see whether they have changed.", False)
+def _by_the_last_scan(content: Evidence, db: sqlite3.Connection | None) -> Check:
+    """Without today's records the register can still tell that a certificate is stale, but not that it is fresh."""
+    query = "SELECT text FROM alerts WHERE name = ? AND kind = 'stale' AND ended_run IS NULL AND instr(text, ?)"
+    if found := db and db.execute(query, [content["result"]["id"], f" {content['number']} "]).fetchone():
+        return Check(_FRESH, "failed", f"The last scan found: {found[0]}")
+    return Check(_FRESH, "not made", "Give --fleet with today's records to see whether they have changed.", False)
+
+
+def _freshness(content: Evidence, fleet: Inventory, user_packs: tuple[PackText, ...] | None) -> Check:
     changes = list(_changes(content, fleet, user_packs))
     return _check(
         _FRESH, f"It is stale: {'; '.join(changes[:8])}." if changes else "", "Nothing that it rests on has changed."

@@ -25,6 +25,7 @@ from tankcert.records.notation import Notation
 from tankcert.records.schemas import RECORD_KINDS, expanded, validate
 from tankcert.records.spelling import Speller, key_of, typed_figures
 from tankcert.records.yaml_text import parse_json, parse_yaml
+from tankcert.writing import REPORT_NAMES, holds_reports
 
 StrPath = str | os.PathLike[str]
 
@@ -76,8 +77,9 @@ def find_sources(paths: Iterable[StrPath], skip: Iterable[StrPath] = ()) -> list
         except OSError as error:
             sources.append(Source((path,), f"cannot be opened: {error.strerror}"))
             return
+        reports = REPORT_NAMES if holds_reports(Path(path)) else ()
         for child in children:
-            if not _is_passed_over(child.name):
+            if not _is_passed_over(child.name) and child.name not in reports:
                 target = os.path.realpath(child.path) if child.is_symlink() else real + os.sep + child.name
                 visit(child.path, target, child.is_dir())
 
@@ -204,10 +206,15 @@ def _entry(raw: RawRecord, notation: Notation) -> Entry:
         data,
         raw.locator,
         errors=tuple(describe(raw.locator, problem) for problem in problems),
-        warnings=(*raw.warnings, *speller.warnings),
+        warnings=(*raw.warnings, *(_without_folder(describe(raw.locator, w), raw.source) for w in speller.warnings)),
         damaged=tuple(problem.path for problem in problems),
         extras=raw.extras,
     )
+
+
+def _without_folder(text: str, file: str) -> str:
+    """A warning is printed on the certificate, whose holder has no use for the issuer's folders."""
+    return text.removeprefix(file.removesuffix(Path(file).name))
 
 
 def news(later: Iterable[Problem], earlier: Sequence[Problem]) -> list[Problem]:

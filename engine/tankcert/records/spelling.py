@@ -6,7 +6,7 @@ from datetime import date, datetime, time
 from typing import Any
 
 from tankcert.records import limits
-from tankcert.records.entry import FieldPath, Problem, WithUnit, field_name, quoted
+from tankcert.records.entry import FieldPath, Problem, WithUnit, quoted
 from tankcert.records.notation import Misread, Notation, fold, plain, trim
 from tankcert.records.pipe_sizes import looks_like_designation, nominal_size, standard_spelling
 from tankcert.records.quantities import read_number, read_quantity
@@ -38,7 +38,7 @@ class Speller:
         self._notation = notation
         self._room = limits.RECORD_VALUES
         self.problems: list[Problem] = []
-        self.warnings: list[str] = []
+        self.warnings: list[Problem] = []
         self.unknowns: list[FieldPath] = []
         """Fields typed as unknown, and left out for that."""
 
@@ -60,7 +60,7 @@ class Speller:
         if warning is _STATED_UNKNOWN:
             self.unknowns.append(path)
         elif warning:
-            self.warnings.append(f"{field_name(path)} {warning}")
+            self.warnings.append(Problem(path, warning))
         return read
 
     def _fields(self, value: dict[str, Any], node: Schema, path: FieldPath) -> dict[str, Any]:
@@ -121,7 +121,9 @@ class Speller:
                 raise Misread(f"{quoted(inner)} must be yes or no")
             return (None, _STATED_UNKNOWN) if word in _UNKNOWN else (word in _YES, None)
         if node.get("format") == "date":
-            return notation.date(_text(inner)), None
+            if (day := notation.date(_text(inner))) < "1930":  # a spreadsheet takes 2018 for its 2018th day, in 1905
+                raise Misread(f'is {day}; a year alone is not a date, so write e.g. "2018-04-03"')
+            return day, None
         if not is_a(node, "string") and (is_a(node, "number") or is_a(node, "integer")):
             read = read_number(inner, notation, flow_coefficient="x-cv" in node)
             return read, _unusual(read, node, str(read), float, inner)

@@ -9,7 +9,7 @@ from tankcert.records.units import BAR, optional_si, to_si
 from tankcert.refill import calculation, equations
 from tankcert.refill.calculation import Filling, NoSolution, Relief
 from tankcert.refill.pump_curve import PumpCurve
-from tankcert.refill.record import Lacking, part, read_pump, read_tank
+from tankcert.refill.record import Lacking, lacks_a_length, part, read_pump, read_tank
 from tankcert.subjects import Subject, Value, scaled
 
 LITRE_PER_MINUTE = 1e-3 / 60
@@ -60,6 +60,7 @@ def _stated_facts(data: Data) -> dict[str, Value | None]:
         "flat_bottom": data.get("flat_bottom", False),
         "filled_by": data.get("filled_by", "pump"),
         "without_rupture_disk": relief_line.get("rupture_disk") == "none",
+        "relief_length_missing": lacks_a_length(relief_line),
         "mawp_barg": _barg(data, "mawp"),
         "test_pressure_barg": _barg(data, "test_pressure"),
         "declared_upl_barg": _barg(data, "upper_pressure_limit"),

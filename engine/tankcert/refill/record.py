@@ -63,15 +63,16 @@ def check(data: Data, damaged: Sequence[FieldPath]) -> Iterator[Problem]:
 
 
 def warnings(data: Data) -> Iterator[str]:
-    """Omissions that make the relief line look better than it may be."""
     relief = part(data, "relief_line")
-    segments = relief.get("segments", ())
-    if segments and "diverter_valve" not in relief:
+    if relief.get("segments") and "diverter_valve" not in relief:
         yield "relief_line has no diverter_valve, so none is counted; if there is none, write none"
-    for number, segment in enumerate(segments, 1):
-        # The last may be just the bore of the outlet, as in Appendix B.
-        if "length" not in segment and (number < len(segments) or number == 1 or len(segment) > 1):
-            yield f"relief_line.segments[{number}] has no length, so none is counted; if it has none, write 0 m"
+
+
+def lacks_a_length(relief: Data) -> bool:
+    """The last segment may be just the bore of the outlet, as in Appendix B."""
+    segments = relief.get("segments", ())
+    piped = segments[:-1] if len(segments) > 1 and len(segments[-1]) == 1 else segments
+    return any("length" not in segment for segment in piped)
 
 
 def check_pump(data: Data) -> Iterator[Problem]:

@@ -112,6 +112,11 @@ class Compare:
         return f"{self.fact} {self.comparison.replace('_', ' ')} {self.limit.text()}"
 
 
+def folded(value: Value) -> Value:
+    """Words are compared whatever their case, so that a rule on "malta" does not miss a ship under "Malta"."""
+    return value.casefold() if isinstance(value, str) else value
+
+
 @dataclass(frozen=True, slots=True)
 class Equals:
     fact: str
@@ -119,7 +124,7 @@ class Equals:
     wanted: bool = True
 
     def truth(self, facts: Facts) -> bool | None:
-        return (facts[self.fact] == self.value) == self.wanted if self.fact in facts else None
+        return (folded(facts[self.fact]) == folded(self.value)) == self.wanted if self.fact in facts else None
 
     def negated(self) -> Equals:
         if isinstance(self.value, bool):

@@ -8,7 +8,7 @@ from itertools import count
 from typing import Any
 
 from tankcert.errors import TankcertError
-from tankcert.rulebase.conditions import Compare, Constant, Equals, Facts, Given, Test
+from tankcert.rulebase.conditions import Compare, Constant, Equals, Facts, Given, Test, folded
 
 Branches = Sequence[tuple[Test, ...]]
 Matcher = Callable[[Facts], list[int]]
@@ -90,7 +90,9 @@ class _DurableRuleset:
             return [{self._field(self._presences, test.fact): int(test.wanted)}]
         if isinstance(test, Equals):
             # Words travel as numbers, so that no user's text reaches the C parser.
-            equality = {self._field(self._words, test.fact): self._codes.setdefault(test.value, len(self._codes) + 1)}
+            equality = {
+                self._field(self._words, test.fact): self._codes.setdefault(folded(test.value), len(self._codes) + 1)
+            }
             return [equality if test.wanted else {"$neq": equality}]
         operator, actual = _OPERATORS[test.comparison], self._field(self._numbers, test.fact)
         if isinstance(test.limit, Constant):
@@ -102,7 +104,9 @@ class _DurableRuleset:
     def _fact(self, facts: Any) -> str:
         """As JSON. Every value is an integer."""
         fields = [f'"{field}":{encode(facts[name])}' for name, field in self._numbers.items() if name in facts]
-        fields += [f'"{field}":{self._codes.get(facts[n], 0)}' for n, field in self._words.items() if n in facts]
+        fields += [
+            f'"{field}":{self._codes.get(folded(facts[n]), 0)}' for n, field in self._words.items() if n in facts
+        ]
         fields += [f'"{field}":{name in facts:d}' for name, field in self._presences.items()]
         for test, field in self._bounds.items():
             bound = test.bound(facts)

@@ -109,6 +109,17 @@ def _check_cargoes(data: Data) -> Iterator[Problem]:
         default = tank.get("cargoes", data.get("cargoes"))
         if not all(setting.get("cargoes", default) for setting in tank.get("settings", [{}])):
             yield Problem(("tanks", i), f"{quoted(tank['id'])} has no cargo; give cargoes for the ship or the tank")
+    for path, holder in _cargo_lists(data):
+        tanks = data["tanks"] if not path else [holder] if len(path) == 2 else []
+        default = [tank.get("cargoes", data.get("cargoes", ())) for tank in tanks]
+        lists = (
+            s.get("cargoes", own) for tank, own in zip(tanks, default, strict=True) for s in tank.get("settings", [{}])
+        )
+        assessed = {cargo_key(name) for names in lists for name in names}
+        for i, name in items(holder, "cargoes") if tanks else ():
+            if cargo_key(name) not in assessed:
+                message = f"{quoted(name)} would not be assessed: every tank or setting has its own list, without it"
+                yield Problem((*path, "cargoes", i), message)
     carried = {cargo_key(reference.id) for reference in references(data)}
     stated = [entry["cargo"] for entry in data.get("cargo_temperatures", ())]
     yield from _repeats(("cargo_temperatures",), [cargo_key(name) for name in stated])

@@ -25,9 +25,9 @@ def surface_area(tank: Data) -> float | None:
 
 
 def least_surface_area(tank: Data) -> float | None:
-    """What its dimensions give, else a sphere of its volume: a cross-check on a stated area."""
+    """The greater of what its dimensions give and a sphere of its volume: a cross-check on the area in use."""
     volume = optional_si(tank.get("volume"), "volume")
-    return surface_area(tank) or (volume and float((36 * pi * volume**2) ** (1 / 3)))
+    return max(surface_area(tank) or 0.0, float((36 * pi * (volume or 0.0) ** 2) ** (1 / 3))) or None
 
 
 def fire_factor(tank: Data, area: float | None) -> float | None:

@@ -182,7 +182,7 @@ def _case_assumptions(found: VentCalculation) -> Iterator[str]:
     if any(not case.carried for case in found.cases):
         yield "For back pressure, every tank on a mast is taken to hold any cargo that one of them may carry."
     if any(len(settings) > 1 for settings in found.system.tanks.values()):
-        yield "Each setting of a tank is judged with the other tanks at each of theirs, all at one name at a time."
+        yield "Each tank is judged at each of its settings, while the other tanks go through theirs together."
 
 
 def _notes(found: VentCalculation) -> Iterator[str]:

@@ -54,7 +54,7 @@ class _Survey:
             if end in self.tanks:
                 yield Problem(("pipes", i, "to"), f"{quoted(end)} is a tank; give each pipe in the direction of flow")
             elif end not in self.fixed and end not in self.leaving:
-                hint = self._hint(end, self.leaving, start)
+                hint = self._hint(end, self.leaving, start) or "; the last pipe goes to atmosphere"
                 yield Problem(("pipes", i, "to"), f"{quoted(end)} is a dead end: no pipe leaves it{hint}")
 
     def _hint(self, node: str, others: Mapping[str, object], other_end: str) -> str:

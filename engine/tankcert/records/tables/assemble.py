@@ -11,10 +11,11 @@ from tankcert.records.entry import FieldPath, Problem, RawRecord, Unreadable, Wh
 from tankcert.records.notation import Notation
 from tankcert.records.spelling import key_of
 from tankcert.records.tables.headers import ROWS_SEARCHED, Cells, SheetPlace, find_header, named_table
-from tankcert.records.tables.layout import HELP_SHEET, Table, tables
+from tankcert.records.tables.layout import HELP_SHEET, Table, header_key, tables
 from tankcert.records.tables.rows import Row, RowReader, cell_text
 from tankcert.records.tables.sheet import Sheet
 
+_ALIKE = 0.75
 _HINTS = 20
 """Stray rows that get a suggestion; each one is compared with every id."""
 
@@ -146,20 +147,22 @@ class _Assembly:
         return True
 
     def _stray(self, table: Table, file: str, row: Row, above: _Record | None) -> None:
-        name, title = row.links.get("owner", ""), table.columns[0].title
-        hint, likely = "", None if name else above
-        if name and len(self._strays) < _HINTS:
-            hint = suggestion(name, (known for kind, known in self._owners if kind == table.kind))
-            likely = self._owners.get((table.kind, hint.partition('"')[2].rpartition('"')[0]))
+        """The record that the row was probably meant for must not be judged without it."""
+        name, title, hint = row.links.get("owner", ""), table.columns[0].title, ""
+        # People write a name once and leave the rows below it blank, or put ditto marks there.
+        blank = header_key(name) in ("", "do", "ditto", "same")
+        likely = above
+        if not blank and not (above and suggestion(name, [cell_text(above.fields.get("id", ""))], _ALIKE)):
+            if len(self._strays) < _HINTS:
+                hint = suggestion(name, (known for kind, known in self._owners if kind == table.kind), _ALIKE)
+            likely = self._owners.get((table.kind, hint.partition('"')[2].rpartition('"')[0])) if hint else None
         cause = f"{title} {quoted(name)} is not in these tables{hint}" if name else f"its {title} is blank"
         problem = Problem((), f"this row belongs to no record: {cause}")
         self._strays.append(RawRecord(None, file, WholeFile(f"{row.sheet.name}, row {row.number}"), (problem,)))
-        if likely and not name:  # people write a name once, above all its rows
-            likely.refuse(row, f"may belong to this record, but its {title} is blank; give it in every row")
-        elif likely and len(likely.warnings) < _HINTS:
-            likely.warnings += (
-                f"row {row.number} of {table.name} belongs to no record, and may be meant for this one",
-            )
+        if likely:
+            likely.refuse(row, f"may belong to this record, but {cause.partition(';')[0]}; mend the name")
+        elif above and len(above.warnings) < _HINTS:
+            above.warnings += (f"row {row.number} of {table.name} belongs to no record, and may be meant for this one",)
 
 
 def _in_order(rows: list[Row]) -> list[Row]:
@@ -169,7 +172,9 @@ def _in_order(rows: list[Row]) -> list[Row]:
     rows = sorted(rows, key=lambda row: row.links.get("number", "").rjust(9))
     for expected, row in enumerate(rows, 1):
         if (typed := row.links.get("number", "")).lstrip("0") not in (str(expected), f"{expected}.0", f"{expected},0"):
-            row.refuse((), f"has No. {quoted(typed)} where {expected} is due; number the rows 1, 2, 3 without gaps")
+            row.refuse(
+                (), f"has No. {quoted(typed)} where {expected} is due; give all its rows, from 1 and without gaps"
+            )
             break
     return rows
 

@@ -1,5 +1,6 @@
 """Finds which table a sheet holds, and its header row under any titles."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -10,6 +11,7 @@ from tankcert.records.tables.layout import Column, Table, header_key, tables
 from tankcert.records.tables.sheet import column_letters
 
 ROWS_SEARCHED = 50
+_FITTING = re.compile(r"(?i)\b(elbow|bend|tee|mitre|miter|fitting|cowl|screen)s?\b")
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,11 +24,14 @@ class Header:
     """By position: the column, and the unit in its header."""
 
     def misspelling_of(self, position: int) -> str | None:
-        """The absent column that an unknown header comes very close to."""
+        """The absent column that an unknown header comes very close to; for what sounds like a fitting, the nearest."""
         present = {column for column, _ in self.columns.values()}
         absent = {header_key(c.title): c.title for c in self.table.columns if c not in present}
         typed = header_key(self.texts[position].partition("(")[0]) if position < len(self.texts) else ""
         near = get_close_matches(typed, absent, n=1, cutoff=0.8)
+        fittings = {header_key(c.title): c.title for c in self.table.columns if "fittings" in c.path}
+        if not near and fittings and _FITTING.search(self.texts[position] if typed else ""):
+            return fittings[get_close_matches(typed, fittings, n=1, cutoff=0)[0]]
         return absent[near[0]] if near else None
 
 

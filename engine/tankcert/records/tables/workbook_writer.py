@@ -19,7 +19,9 @@ _ADVICE = (
     "The first column says which tank or ship a row belongs to. Give it in every row.",
     "A plain number takes the unit in the header. You may change that unit, or type another in the cell: 250 psig.",
     "Put semicolons between the names in a list: propane; n-butane.",
-    "Leave blank what you do not know. A rule that needs it is then reported as unknown, never as passed.",
+    "Leave blank what you do not know: a rule that needs it is then unknown, or a listed default stands in.",
+    "A blank fitting, valve or orifice means that there is none. List every part of a relief line or vent pipe.",
+    "Rows of a tank's own on a sheet take the place of all its model's rows on that sheet.",
     "Save the file, then run: tankcert check FILE.xlsx",
 )
 

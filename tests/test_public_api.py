@@ -1,0 +1,55 @@
+"""What released programs rely on. `python tests/test_public_api.py` prints today's lines; add new ones to the list."""
+
+import enum
+import inspect
+from pathlib import Path
+
+import click
+
+import tankcert
+from tankcert.cli import commands
+from tankcert.rulebase.rulebook import rule_book
+
+
+def python_names():
+    for name in tankcert.__all__:
+        thing = getattr(tankcert, name)
+        yield name
+        if inspect.isfunction(thing):
+            for i, each in enumerate(inspect.signature(thing).parameters.values()):
+                place = "keyword" if each.kind is each.KEYWORD_ONLY else i
+                yield f"{name}({place}: {each.name}{'' if each.default is each.empty else f'={each.default!r}'})"
+        elif isinstance(thing, enum.EnumType):
+            yield from (f"{name}.{each.name} = {each.value}" for each in thing)
+        elif inspect.isclass(thing):
+            yield from (f"{name}.{member}" for member in vars(thing) if not member.startswith("_"))
+
+
+def command_line(command=commands, name="tankcert"):
+    for parameter in command.params:
+        choices = getattr(parameter.type, "choices", [""])
+        yield from (f"{name} {option} {choice}".strip() for option in parameter.opts for choice in choices)
+    for word, below in command.commands.items() if isinstance(command, click.Group) else ():
+        yield from command_line(below, f"{name} {word}")
+
+
+def rule_names():
+    """Decisions and users' packs name rules and facts, and results name their quantities as facts."""
+    for pack in rule_book().packs:
+        for rule in pack.rules:
+            yield f"rule {rule.id}"
+            yield from (f"fact {pack.kind} {fact.name} {fact.unit}".strip() for fact in rule.facts.values())
+
+
+def surface():
+    return {*python_names(), *command_line(), *rule_names()}
+
+
+def test_nothing_that_was_released_is_gone_and_nothing_new_is_unlisted():
+    listed = set((Path(__file__).parent / "public-api.txt").read_text().splitlines())
+    assert sorted(listed - surface()) == []
+    assert sorted(surface() - listed) == []
+
+
+if __name__ == "__main__":
+    print("\n".join(sorted(surface())))
