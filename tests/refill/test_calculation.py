@@ -96,7 +96,7 @@ def test_the_bores_inside_the_casing_follow_a_plain_diameter(line, bore, nozzle,
 
 
 def test_a_nominal_size_beyond_table_e3_keeps_its_own_inner_pipes():
-    plain = {"relief_line.segments": [{"pipe": "4 in Sch 80S", "length": "1 m"}]}
+    plain = {"relief_line.segments": [{"pipe": "DN100 Sch 80S", "length": "1 m"}]}
     inner = {"nozzle_diameter": "4 in Sch 40S", "pipe_diameter": "4 in Sch 5S"}
     assert quantities(tank(plain))["k_relief"] == quantities(tank(plain | {"relief_line.internal": inner}))["k_relief"]
 
@@ -109,7 +109,7 @@ def test_one_bend_of_a_bore_and_a_half():
 @pytest.mark.parametrize(
     ("points", "unknown"),
     [
-        ([(10, 9), (20, 4), (30, 3), (40, 3.5)], True),
+        ([(10, 9), (20, 6), (25, 4), (30, 3), (40, 3.5)], True),
         ([(10, 1), (20, 2), (30, 5), (40, 4)], False),
         ([(10, 1), (20, 2), (30, 3), (900, 4)], False),
         ([(10, 1), (20, 2), (30, 3), (260, 30)], True),  # it reaches the relief flow, but not the peak
@@ -138,3 +138,23 @@ def test_only_defaults_that_were_used_are_listed():
     listed = [" ".join(assess(tank({"pumps": ["P1"]}), each).assumptions) for each in (pump(), stated)]
     assert [("30 psig" in text, "11.519" in text, "Viscosity" in text) for text in listed] == [(1, 1, 0), (0, 0, 0)]
     assert "Viscosity" in " ".join(assess(tank({"fill_line.roughness": "0.05 mm"})).assumptions)
+
+
+@pytest.mark.parametrize(
+    ("changes", "verdict"),
+    [
+        ({"relief_line.diverter_valve": "none"}, "compliant"),
+        ({"relief_line.diverter_valve.cv": None}, "incomplete"),
+        ({"relief_line.segments.2.length": None}, "incomplete"),
+        ({"relief_line.segments.3.fittings": {"tee_run": 0}}, "incomplete"),
+        ({"relief_line.segments": [{"pipe": "1 in Sch 5S"}]}, "incomplete"),
+        ({"relief_line.segments": [{"pipe": "1 in Sch 5S", "length": "0 m"}, {"pipe": "1 in Type K"}]}, "compliant"),
+    ],
+)
+def test_what_the_relief_line_must_state(changes, verdict):
+    assert assess(tank(changes)).verdict == verdict
+
+
+def test_a_low_tank_has_no_spare_head():
+    found = quantities(tank({"height": "2.5 ft", "test_pressure": None, "mawp": "10 barg"}))
+    assert found["upl_barg"] == pytest.approx(1.1 * 11.01325 - 1.01325)

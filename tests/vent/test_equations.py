@@ -1,6 +1,6 @@
 """Single equations, against the figures that A.829(19) prints or a hand calculation."""
 
-from math import pi
+from math import asin, cos, pi
 
 import pytest
 
@@ -93,6 +93,14 @@ def test_surface_of_a_cylinder(heads, area_over_d2):
     assert exposure.surface_area(tank) == pytest.approx(200 * pi + 200 * area_over_d2, rel=2e-3)
     for lacking in tank:
         assert exposure.surface_area({key: value for key, value in tank.items() if key != lacking}) is None
+
+
+def test_a_torispherical_head_by_hand():
+    # DIN 28013: a crown of radius 0.8 D and a knuckle of 0.154 D.
+    angle = asin((0.5 - 0.154) / (0.8 - 0.154))
+    head = 2 * pi * (0.8**2 * (1 - cos(angle)) + 0.154 * ((0.5 - 0.154) * (pi / 2 - angle) + 0.154 * cos(angle)))
+    tank = {"shape": "cylinder", "diameter": "1 m", "shell_length": "1 m", "heads": "torispherical"}
+    assert exposure.surface_area(tank) == pytest.approx(pi + 2 * head)
 
 
 def test_surface_of_a_sphere():

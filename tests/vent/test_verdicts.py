@@ -166,10 +166,11 @@ def test_back_pressure_is_the_worst_over_the_other_tanks_settings(own):
     assert pressures([HIGH, LOW], [HIGH, LOW]) == pytest.approx(list(map(max, *apart)))
 
 
-def test_three_tanks_go_through_their_settings_together():
+@pytest.mark.parametrize("with_a_plain_tank", [False, True])
+def test_tanks_go_through_their_settings_together(with_a_plain_tank):
     middle = at_one_setting(8, 6, name="middle")
-    record = fleet_generator.ship(random.Random(1), "S", tanks=3, cargoes=1)
-    for tank, settings in zip(record["tanks"], ([LOW, HIGH, middle], [LOW, HIGH, middle], [LOW, HIGH]), strict=True):
+    record = fleet_generator.ship(random.Random(1), "S", tanks=3 + with_a_plain_tank, cargoes=1)
+    for tank, settings in zip(record["tanks"], ([LOW, HIGH, middle], [LOW, HIGH, middle], [LOW, HIGH]), strict=False):
         del tank["marvs"]
         tank["settings"] = settings
     for valve in record["valves"]:

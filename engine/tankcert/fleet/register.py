@@ -56,6 +56,9 @@ def open_register(path: Path, *, create: bool = False) -> Iterator[sqlite3.Conne
     try:
         with closing(sqlite3.connect(path, timeout=_WAIT_SECONDS, isolation_level=None)) as db:
             db.row_factory = sqlite3.Row
+            # A result fills most of a default page, and a large fleet's indexes outgrow the default cache.
+            for pragma in ("page_size = 16384", "temp.page_size = 16384", "cache_size = -32000"):
+                db.execute(f"PRAGMA {pragma}")
             _migrate(db, path)
             yield db
     except sqlite3.DatabaseError as error:
