@@ -1,12 +1,14 @@
-"""The manual's examples are run as they stand."""
+"""The manual's examples are run as they stand, and its links and commands lead somewhere."""
 
 import re
 from pathlib import Path
 
+import click
 import pytest
 
 import tankcert
 from samples import FLEET, ROOT
+from tankcert.cli import commands
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -33,3 +35,33 @@ def test_every_link_and_named_file_exists(page):
     named = [page.parent / link for link in re.findall(r"\]\(([^)#]+)", text)]
     named += [ROOT / path for path in re.findall(r"`((?:examples|fleet-data|schemas|tests|rules)/[\w./-]*)`", text)]
     assert [path for path in named if not path.exists()] == []
+
+
+def anchors(page):
+    """As GitHub makes them from the headings."""
+    prose = re.sub(r"```.*?```", "", page.read_text(encoding="utf-8"), flags=re.S)
+    headings = re.findall(r"^#+ (.*)", prose, re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_to_a_heading_finds_it(page):
+    for name, anchor in re.findall(r"\]\(([\w./-]*)#([^)]+)\)", page.read_text(encoding="utf-8")):
+        assert anchor in anchors(page.parent / name if name else page), f"{name}#{anchor}"
+
+
+def test_the_readme_leads_to_every_page():
+    linked = re.findall(r"\]\(docs/([\w-]+\.md)", PAGES[0].read_text(encoding="utf-8"))
+    assert set(linked) == {page.name for page in PAGES[1:]}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_command_and_option_exists(page):
+    text = page.read_text(encoding="utf-8").replace("\\\n", "")
+    for block in re.findall(r"```sh\n(.*?)```", text, re.S):
+        for line in re.findall(r"^tankcert ([^#\n]*)", block, re.M):
+            command, words = commands, line.split()
+            while isinstance(command, click.Group):
+                command = command.commands[words.pop(0)]
+            options = {name for parameter in command.params for name in parameter.opts}
+            assert set(re.findall(r" (--[\w-]+)", line)) <= options, line
