@@ -20,7 +20,7 @@ def example(page):
 
 
 def test_the_example_tank():
-    assert [(each.verdict, each.warnings) for each in tankcert.check(example("records.md"))] == [("compliant", [])]
+    assert [(each.verdict, each.warnings) for each in tankcert.check(example("formats.md"))] == [("compliant", [])]
 
 
 def test_the_example_pack(run):
