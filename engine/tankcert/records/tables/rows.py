@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
 from tankcert.common.units import NONE, UNKNOWN
-from tankcert.records.entry import Doubt, Problem, quoted
+from tankcert.records.entry import quoted
 from tankcert.records.notation import NUMBER, Notation, WithUnit, fold, split_names, trim
 from tankcert.records.quantities import find_unit
 from tankcert.records.spelling import key_of, says_none, says_unknown
@@ -15,38 +14,14 @@ from tankcert.records.tables import fitted_parts
 from tankcert.records.tables.brackets import bracketed, is_remark, is_unit, may_be_a_demand, without_remarks
 from tankcert.records.tables.headers import Header, SheetPlace, header_in
 from tankcert.records.tables.layout import EMPTY_LIST, Column
-from tankcert.records.tables.own_columns import OwnColumn
+from tankcert.records.tables.row import Row
 from tankcert.records.tables.sheet import BadCell, Percentage, Sheet, Shown, Struck, cell_text, column_letters
 from tankcert.records.tables.shown_text import read_shown
+from tankcert.records.tables.unread_cells import UnreadCells
 
 _FITTED = ("yes", "y", "x", "✓", "fitted", "true")
-_FIGURE = re.compile(r"\d[\d.,]*(?: ?(\D\S*))?")
-_UNIT_HEADER = re.compile(r"(?i)\b(units?|uom)\b|^no header$")
 
 Filled = list[tuple[int, Any]]
-
-
-@dataclass(slots=True)
-class Row:
-    sheet: SheetPlace
-    number: int
-    fields: dict[str, Any] = field(default_factory=dict)
-    links: dict[str, str] = field(default_factory=dict)
-    problems: tuple[Problem, ...] = ()
-    warnings: tuple[str, ...] = ()
-    extras: tuple[str, ...] = ()
-    doubts: tuple[Doubt, ...] = ()
-    """One with a place is about a whole column or sheet, and counts once for a record."""
-    name: str = ""
-    """Of the record that it is, or belongs to."""
-    texts: int = 0
-    """How many of its cells are in columns for names and choices."""
-
-    def refuse(self, path: tuple[str, ...], message: str) -> None:
-        self.problems += (Problem(path, message),)
-
-    def doubt(self, cause: str, path: tuple[str, ...], seen: str, place: str = "") -> None:
-        self.doubts += (Doubt(cause, path, seen, place),)
 
 
 class RowReader:
@@ -64,7 +39,7 @@ class RowReader:
         self._header, self._columns = header, dict(header.columns)
         positions = {column.path: i for i, (column, _) in reversed(header.columns.items()) if column.path}
         self._place = SheetPlace(self._sheet.place, positions)
-        self._own_columns: dict[int, tuple[str, str | None, list[int | None], OwnColumn]] = {}
+        self._unread = UnreadCells(self._sheet, header, self._columns)
         self._demands = {i for i, (c, _) in header.columns.items() if _is_sized(c) and may_be_a_demand(header.texts[i])}
         self._parts = [column for column in reversed(header.table.columns) if column.role in ("part", "group")]
         self._has_data = False
@@ -134,6 +109,7 @@ class RowReader:
     def _row(self, number: int, filled: Filled) -> Row:
         row = Row(self._place, number)
         struck: list[int] = []
+        texts: dict[int, str] = {}
         for i, cell in filled:
             if type(cell) is Struck:
                 struck.append(i)
@@ -141,7 +117,8 @@ class RowReader:
             if i in self._columns:
                 self._cell(row, i, cell)
             else:
-                self._extra(row, i, cell, filled)
+                texts = texts or {position: cell_text(each) for position, each in filled}
+                self._unread.note(row, i, texts)
         row.name = row.links.get("owner", "") if self._header.table.parent else cell_text(row.fields.get("id", ""))
         for part in self._parts if self._said or self._has_none else ():
             if problem := fitted_parts.settle(row.fields, part, self._said.pop(part, None)):
@@ -152,9 +129,6 @@ class RowReader:
 
     def _counts(self, i: int) -> bool:
         return i in self._columns and self._columns[i][0].path != ("remarks",)
-
-    def _column_place(self, i: int) -> str:
-        return f"{self._sheet.place}, column {column_letters(i)}"
 
     def _doubt_looks(self, row: Row, used: list[int], struck: list[int]) -> None:
         """What is struck through or hidden, among the cells that were read."""
@@ -171,40 +145,9 @@ class RowReader:
         for i in used:
             path = self._columns[i][0].path
             if i in self._header.struck and i not in struck:
-                row.doubt("struck-through", path, "has a header that is struck through", self._column_place(i))
+                row.doubt("struck-through", path, "has a header that is struck through", self._sheet.column_place(i))
             if i in hidden.columns and not hidden.sheet:
-                row.doubt("hidden", path, "is in a hidden column", self._column_place(i))
-
-    def _extra(self, row: Row, i: int, cell: Any, filled: Filled) -> None:
-        if i not in self._own_columns:
-            texts = self._header.texts
-            title = trim(texts[i]) if i < len(texts) and texts[i] else "no header"
-            own = OwnColumn(self._header, i)
-            self._own_columns[i] = title, self._header.misspelling_of(i), self._header.namesakes_of(i), own
-        title, meant, namesakes, own = self._own_columns[i]
-        column, text = f"column {column_letters(i)} ({quoted(title)})", cell_text(cell)
-        if meant:
-            row.refuse((), f'has a value in the unknown {column}; did you mean "{meant}"? If not, rename the column')
-        elif self._may_matter(i, text, title, namesakes, filled) or _is_at_odds(own, text, filled):
-            row.doubt("unread-text", (), f"has {quoted(text)} in {column}, which was not read", self._column_place(i))
-        else:
-            row.warnings += (f"{column} of {self._sheet.name} is not a tankcert column and was not used",)
-        where = f"{self._sheet.name}, row {row.number}, " if self._header.table.parent else ""
-        row.extras += (f"{where}{title}: {text}",)
-
-    def _may_matter(self, i: int, text: str, title: str, namesakes: list[int | None], filled: Filled) -> bool:
-        """A unit beside a figure, a figure that has lost its header, or one under another name for a blank field."""
-        if _UNIT_HEADER.search(title) and is_unit(text):
-            column, unit = self._columns.get(i - 1, (None, ""))
-            if column is None or not column.is_figure:
-                return len(text) > 1
-            dimension = column.node.get("x-quantity", "percent")
-            return not unit or find_unit(text, dimension) != find_unit(unit, dimension)
-        if not (figure := _FIGURE.fullmatch(text)) or (figure[1] and not is_unit(figure[1])):
-            return False
-        if title == "no header":
-            return min(self._columns) < i < max(self._columns)
-        return bool(namesakes) and not any(position in namesakes for position, _ in filled)
+                row.doubt("hidden", path, "is in a hidden column", self._sheet.column_place(i))
 
     def _cell(self, row: Row, i: int, cell: Any) -> None:
         column, unit = self._columns[i]
@@ -214,7 +157,7 @@ class RowReader:
                 row.doubt(cause, column.path, seen)
         if i in self._demands:
             seen = 'has "required" in its header, so it may be what is needed and not what is fitted'
-            row.doubt("unread-text", column.path, seen, self._column_place(i))
+            row.doubt("unread-text", column.path, seen, self._sheet.column_place(i))
         row.texts += not column.is_figure and column.role != "number"
         if unit and (not column.is_figure or (type(cell) is str and _hides_header(column, cell, unit))):
             self._unread_header(row, i, unit, cell_text(cell))
@@ -235,7 +178,7 @@ class RowReader:
         if column.is_label:
             row.warnings += (f"column {column_letters(i)} of {self._sheet.name} {seen}",)
         else:
-            row.doubt("unread-text", column.path, seen, self._column_place(i))
+            row.doubt("unread-text", column.path, seen, self._sheet.column_place(i))
 
     def _words(self, row: Row, column: Column, text: str) -> None:
         """For the columns that speak of a list, a part or a group of fields."""
@@ -282,12 +225,6 @@ class RowReader:
 
 def _is_sized(column: Column) -> bool:
     return column.is_figure and not column.is_count and "format" not in column.node
-
-
-def _is_at_odds(own: OwnColumn, text: str, filled: Filled) -> bool:
-    if own.is_harmless:
-        return False
-    return own.is_at_odds(text, {i: cell_text(cell.value if type(cell) is Struck else cell) for i, cell in filled})
 
 
 def _hides_header(column: Column, cell: str, unit: str) -> bool:

@@ -86,6 +86,9 @@ class Sheet:
     def place(self) -> str:
         return self.file if self.delimiter else f"{self.file}, sheet {self.name}"
 
+    def column_place(self, index: int) -> str:
+        return f"{self.place}, column {column_letters(index)}"
+
 
 def column_letters(index: int) -> str:
     """0 is A."""
@@ -105,11 +108,15 @@ def check_extent(rows: int, columns: int, place: str) -> None:
 def fill_merged(rows: list[list[Any]], merges: Iterable[tuple[int, int, int]]) -> list[list[Any]]:
     """A cell merged down over several rows holds for each. A merge is its top row, its column and the row after it."""
     room = input_limits.CELLS
-    for top, column, after in merges:
+    filled_to: dict[int, int] = {}
+    for top, column, after in sorted(merges):
         if (room := room - (min(after, len(rows)) - top)) < 0:
             raise Unreadable("has merged cells that overlap")
         if top < len(rows) and column < len(rows[top]):
-            for row in rows[top + 1 : after]:
+            # Where merges overlap, the upper one's value already stands in the lower one's cells.
+            first = max(top + 1, filled_to.get(column, 0))
+            filled_to[column] = max(first, after)
+            for row in rows[first:after]:
                 row += [""] * (column + 1 - len(row))
                 row[column] = rows[top][column]
     return rows
