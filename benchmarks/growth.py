@@ -1,21 +1,28 @@
-"""No parser may grow faster than its input: each is timed on a long text, and on one eight times as long."""
+"""No parser may grow faster than its input: each is timed on a long text, and on one eight times as long.
+
+Tables are timed in the same way, in each format, through the whole of `tankcert check` or `tankcert import`.
+"""
 
 import io
 import sys
 import tempfile
 import time
 import zipfile
-from collections.abc import Callable
-from contextlib import chdir, suppress
+from collections.abc import Callable, Iterable
+from contextlib import chdir, redirect_stderr, redirect_stdout, suppress
 from pathlib import Path
 
+import sheet_shapes
 import tankcert
 from fuzzing import workbook
+from tankcert import cli
 from tankcert.records.reading import Source, read_source
 
 REPEATS, FACTOR, WORST_RATIO = 1500, 8, 24
 """Linear growth gives 8, and quadratic 64."""
+TABLE_ROWS = 400
 _TOO_QUICK_TO_TELL = 0.02
+_INTERNAL_ERROR = 3
 PATTERNS = ("1", "1 ", "1,", "1/", "(", "( ", "() ", "a ", "x", "-", " ", '"', "1 x ", "Sch ", "bar ")
 
 
@@ -67,18 +74,48 @@ PARSERS = {
     "mapping": (mapping, PATTERNS),
     "XLSX rows": (sheet("xlsx", "</sheetData>", '<row hidden="1"><c t="inlineStr"><is><t>x</t></is></c></row>'), "x"),
     "ODS rows": (sheet("ods", "</table:table>", "<table:table-row><table:table-cell/></table:table-row>"), "x"),
+    "ODS text": (sheet("ods", "</text:p>", "<text:s/>x" * 20), "x"),
 }
 
+
+def text_ratios(read: Callable[[str], object], patterns: Iterable[str]) -> dict[str, float]:
+    read("1")
+    return {
+        repr(pattern): _ratio(*(seconds(read, f"{pattern * count}!") for count in (REPEATS, FACTOR * REPEATS)))
+        for pattern in patterns
+    }
+
+
+def table_seconds(shape: str, file_format: str, rows: int) -> float:
+    with tempfile.TemporaryDirectory() as folder, redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
+        command = sheet_shapes.command_for(shape, file_format, rows, Path(folder))
+        started = time.process_time()
+        if cli.run(command) == _INTERNAL_ERROR:
+            raise RuntimeError(f"{shape} as {file_format} met an internal error")
+        return time.process_time() - started
+
+
+def table_ratios(shape: str) -> dict[str, float]:
+    ratios = {}
+    for file_format in sheet_shapes.FORMATS:
+        _warming, short, long = (table_seconds(shape, file_format, n) for n in (8, TABLE_ROWS, FACTOR * TABLE_ROWS))
+        ratios[file_format] = _ratio(short, long)
+    return ratios
+
+
+def _ratio(short: float, long: float) -> float:
+    return long / max(short, _TOO_QUICK_TO_TELL / FACTOR)
+
+
+def report(name: str, ratios: dict[str, float]) -> bool:
+    """True if it grows too steeply."""
+    worst = max(ratios, key=ratios.__getitem__)
+    print(f"{name}: at most {ratios[worst]:.1f} times the time for {FACTOR} times the input, with {worst}", flush=True)
+    return ratios[worst] > WORST_RATIO
+
+
 if __name__ == "__main__":
-    too_steep = False
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
-        for name, (read, patterns) in PARSERS.items():
-            read("1")
-            ratios = {}
-            for pattern in patterns:
-                short, long = (seconds(read, f"{pattern * count}!") for count in (REPEATS, FACTOR * REPEATS))
-                ratios[pattern] = long / max(short, _TOO_QUICK_TO_TELL / FACTOR)
-            worst = max(ratios, key=ratios.__getitem__)
-            too_steep |= ratios[worst] > WORST_RATIO
-            print(f"{name}: at most {ratios[worst]:.1f} times the time for {FACTOR} times the input, with {worst!r}")
-    sys.exit(too_steep)
+        too_steep = [report(name, text_ratios(*parser)) for name, parser in PARSERS.items()]
+        too_steep += [report(shape.replace("_", " "), table_ratios(shape)) for shape in sheet_shapes.SHAPES]
+    sys.exit(any(too_steep))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import cache, partial
 from typing import Any
 
 from tankcert.assessment.survey_answers import answered_rows, listed_names
@@ -11,6 +12,7 @@ from tankcert.methods.listing import METHODS, NAMED_KINDS
 from tankcert.records.entry import Data, Entry, FieldPath, Problem, describe, quoted
 from tankcert.records.kinds import SURVEY
 from tankcert.records.name_lists import joinings
+from tankcert.records.near_names import NearNames
 from tankcert.records.reading import StrPath, find_sources, read_source
 from tankcert.records.schemas import ASSET_KINDS
 from tankcert.records.unknowns import known_part
@@ -43,9 +45,9 @@ def stray_cause(name: str, assets: Iterable[str]) -> str:
     return f"{quoted(name)} is not an asset in the input, so its answers were not used{suggestion(name, assets)}"
 
 
-def _without_its_asset(survey: Entry, assets: Iterable[str]) -> Entry:
+def _without_its_asset(survey: Entry, assets: NearNames) -> Entry:
     """Answers that reach no asset must show."""
-    error = f"{survey.locator.place(('id',))}: {stray_cause(survey.id, assets)}"
+    error = f"{survey.locator.place(('id',))}: {stray_cause(survey.id, assets.near(survey.id))}"
     return replace(survey, errors=(*survey.errors, error))
 
 
@@ -92,10 +94,10 @@ class Inventory:
 
     def reported(self) -> list[Entry]:
         assets = {entry.id for entry in self.entries if entry.kind in ASSET_KINDS}
-        entries = []
+        names, entries = cache(partial(NearNames, assets)), []
         for entry in self.entries:
             is_stray = entry.kind == SURVEY and entry.id not in assets and answered_rows(entry)
-            entries.append(_without_its_asset(entry, assets) if is_stray else entry)
+            entries.append(_without_its_asset(entry, names()) if is_stray else entry)
         return [entry for entry in entries if is_reported(entry)]
 
 

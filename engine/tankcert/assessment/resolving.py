@@ -1,7 +1,7 @@
 """An asset with all that it rests on: its model and its survey merged in, and the records that it names found."""
 
 import copy
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -16,6 +16,7 @@ from tankcert.methods.listing import METHODS, NAMED_KINDS
 from tankcert.records.entry import Data, Doubt, Entry, FieldPath, Locator, Problem, describe, quoted, record_label
 from tankcert.records.kinds import SURVEY
 from tankcert.records.name_lists import rejoined
+from tankcert.records.near_names import NearNames
 from tankcert.records.reading import fresh_problems
 from tankcert.records.schemas import validate
 from tankcert.records.unknowns import known_part
@@ -138,19 +139,28 @@ def _named_entries(
             named[kind, name] = found
             problems += filter(None, [_unusable(kind, name, path, found, shared)])
         elif not NAMED_KINDS[kind].is_built_in(name):
-            problems.append(Problem(path, NAMED_KINDS[kind].refusal(name, _ids(kind, shared))))
+            problems.append(Problem(path, NAMED_KINDS[kind].refusal(name, _ids_near(kind, name, shared))))
     return named, problems
 
 
-def _ids(kind: str, shared: Mapping[Key, Entry]) -> Iterator[str]:
-    return (entry.id for entry in shared.values() if entry.kind == kind)
+_indexed: dict[str, tuple[Mapping[Key, Entry], NearNames]] = {}
+"""By kind, for the latest run. Every asset of a fleet may have a mistyped name."""
+
+
+def _ids_near(kind: str, name: str, shared: Mapping[Key, Entry]) -> list[str]:
+    found = _indexed.get(kind)
+    if found is None or found[0] is not shared:
+        found = _indexed[kind] = shared, NearNames(entry.id for entry in shared.values() if entry.kind == kind)
+    return found[1].near(name)
 
 
 def _unusable(
     kind: str, name: str, path: FieldPath, found: Entry | None, shared: Mapping[Key, Entry]
 ) -> Problem | None:
     if found is None:
-        return Problem(path, f"{quoted(name)} is not a {kind} in the input{suggestion(name, _ids(kind, shared))}")
+        return Problem(
+            path, f"{quoted(name)} is not a {kind} in the input{suggestion(name, _ids_near(kind, name, shared))}"
+        )
     if found.errors:
         return Problem(path, f"{quoted(name)} is a {kind} with an error: {found.errors[0]}")
     return None

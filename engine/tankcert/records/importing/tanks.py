@@ -219,15 +219,15 @@ def _mark(row: _Row) -> str:
 def _name(rows: Sequence[_Row], notes: list[str]) -> None:
     holders = Counter(row.values["id"].casefold() for row in rows if row.values.get("id"))
     taken = {name for name, count in holders.items() if count == 1}
+    copies: dict[str, int] = {}
     for row in rows:
         given = row.values.get("id")
         if given and holders[given.casefold()] == 1:
             continue
         name = stem = f"{given or 'No id'} ({_mark(row)})"
-        copies = 1
         while name.casefold() in taken:
-            copies += 1
-            name = f"{stem} {copies}"
+            copy = copies[stem.casefold()] = copies.get(stem.casefold(), 1) + 1
+            name = f"{stem} {copy}"
         taken.add(name.casefold())
         row.values["id"] = name
         fault = f"shares the id {quoted(given)} with another row" if given else "has no id"

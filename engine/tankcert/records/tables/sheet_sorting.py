@@ -13,7 +13,8 @@ from tankcert.records.notation import Notation
 from tankcert.records.tables.fitted_parts import as_typed
 from tankcert.records.tables.headers import Header, fitting_headers, named_table, tables_like
 from tankcert.records.tables.layout import HELP_SHEET, Table, tables
-from tankcert.records.tables.rows import Row, RowReader
+from tankcert.records.tables.row import Row
+from tankcert.records.tables.rows import RowReader
 from tankcert.records.tables.sheet import ROWS_SEARCHED, Sheet, cell_text
 
 _OUTDATED = re.compile(
@@ -89,7 +90,9 @@ class _Sorter:
     def __init__(self) -> None:
         self.sorted = Sorted()
         self._notations: dict[str, tuple[Notation, set[str]]] = {}
-        self._headers: dict[Table, list[tuple[str, ...]]] = {}
+        self._headers: dict[Table, set[tuple[str, ...]]] = {}
+        self._seen: dict[Table, tuple[int, set[tuple[str, str]]]] = {}
+        """How many of a table's sheets were compared with a later one, and their rows."""
         self._unknown: list[tuple[Sheet, Unreadable | None]] = []
 
     def candidate(self, sheet: Sheet) -> _Candidate | None:
@@ -151,7 +154,7 @@ class _Sorter:
         if shared or is_outdated:
             rows = self._without_copies(candidate, shared)
         names.update(row.name.casefold() for row in rows)
-        self._headers.setdefault(table, []).append(header.texts)
+        self._headers.setdefault(table, set()).add(header.texts)
         self.sorted.rows.setdefault(table, []).append((sheet.file, rows))
         if sheet.warning:
             self.sorted.warnings.append(f"{Path(sheet.file).name} {sheet.warning}")
@@ -172,8 +175,10 @@ class _Sorter:
 
     def _repeats(self, candidate: _Candidate) -> bool:
         """Whether most of its rows stand on an earlier sheet too."""
-        earlier = self.sorted.rows[candidate.headers[0].table]
-        known = {(row.name, repr(as_typed(row.fields))) for _, rows in earlier for row in rows}
+        table = candidate.headers[0].table
+        earlier, (compared, known) = self.sorted.rows[table], self._seen.get(table, (0, set()))
+        known.update((row.name, repr(as_typed(row.fields))) for _, rows in earlier[compared:] for row in rows)
+        self._seen[table] = len(earlier), known
         return 2 * sum((row.name, repr(as_typed(row.fields))) in known for row in candidate.rows) >= len(candidate.rows)
 
     def place_unknown(self) -> None:

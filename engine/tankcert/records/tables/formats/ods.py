@@ -57,7 +57,8 @@ class _Reader:
         self._row: list[Any] = []
         self._cell: Attributes = {}
         self._row_element: Attributes = {}
-        self._paragraphs: list[str] = []
+        self._paragraphs: list[list[str]] = []
+        """Each in the pieces that it came in."""
         self._column = self._in_paragraph = self._in_aside = 0
         self._has_struck_part = False
         self._start_sheet({})
@@ -77,7 +78,7 @@ class _Reader:
             self._cell, self._paragraphs, self._has_struck_part = attributes, [], False
         elif name in ("text:p", "text:span"):
             if name == "text:p":
-                self._paragraphs.append("")
+                self._paragraphs.append([])
                 self._in_paragraph = 1
             self._has_struck_part |= self._is_struck(attributes.get("text:style-name", ""))
         elif name in ("text:s", "text:tab", "text:line-break"):
@@ -97,7 +98,7 @@ class _Reader:
 
     def text(self, text: str) -> None:
         if self._in_paragraph and not self._in_aside:
-            self._paragraphs[-1] += text
+            self._paragraphs[-1].append(text)
 
     def end(self, name: str) -> None:
         if self._in_aside:
@@ -152,7 +153,7 @@ class _Reader:
         return STRUCK.applied(value) if self._has_struck_part or self._is_struck(style) else value
 
     def _value(self, style: str) -> Any:
-        cell, shown = self._cell, "\n".join(self._paragraphs)
+        cell, shown = self._cell, "\n".join(map("".join, self._paragraphs))
         kind = cell.get("office:value-type")
         if cell.get("calcext:value-type") == "error" or ("table:formula" in cell and shown.startswith(("#", "Err:"))):
             return spreadsheet_error(shown)

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator
 
+from tankcert.records import input_limits
+from tankcert.records.entry import Unreadable
 from tankcert.records.tables.formats.xml_stream import Attributes
 
 _POINTS = {"pt": 1.0, "in": 72.0, "cm": 28.35, "mm": 2.835}
@@ -29,6 +31,8 @@ class Styles:
         seen = set()
         while name and name in self._styles and name not in seen:
             seen.add(name)
+            if len(seen) > input_limits.NESTING:
+                raise Unreadable(f"has styles that rest on one another more than {input_limits.NESTING} deep")
             yield self._styles[name]
             name = self._styles[name].get("style:parent-style-name", "")
 

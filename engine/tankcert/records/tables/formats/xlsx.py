@@ -1,9 +1,9 @@
 """.xlsx files. calamine reads the values, after each sheet's XML has been surveyed for what it leaves out."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any
 
 from tankcert.records import input_limits
@@ -24,13 +24,14 @@ def read_xlsx(file: str, content: bytes, package: Package) -> Iterator[Sheet]:
     uncalculated = any(name == "calcPr" and a.get("fullCalcOnLoad") in _TRUE for name, a in book)
     styles, values = _cell_styles(package), Values(file, content)
     strings = package.part("sharedstrings")
-    struck = _Strings(package).struck if strings and mentions(package.archive, strings, b"strike") else set()
+    shared = cache(partial(_Strings, package))
+    struck = shared().struck if strings and mentions(package.archive, strings, b"strike") else set()
     for tag, sheet in book:
         if tag == "sheet" and sheet.get("id") and (part := package.worksheet(sheet["id"])):
             survey = Survey(sheet["name"], is_hidden=sheet.get("state", "visible") != "visible")
             reader = _Surveyor(survey, styles, struck, uncalculated)
             run = partial(scan, package.archive, part, reader.start, reader.end, reader.text)
-            yield values.sheet(survey, run, partial(_top_texts, package, part))
+            yield values.sheet(survey, run, partial(_top_texts, package, part, shared))
 
 
 def _is_strike(name: str, attributes: Attributes) -> bool:
@@ -64,7 +65,8 @@ class _Strings:
     """The shared texts, and the numbers of those with a part struck through."""
 
     def __init__(self, package: Package) -> None:
-        self.texts: list[str] = []
+        self.texts: list[list[str]] = []
+        """Each in the pieces that it came in."""
         self.struck: set[str] = set()
         self._in_text = self._run_is_struck = False
         if part := package.part("sharedstrings"):
@@ -74,12 +76,12 @@ class _Strings:
         name = name.rpartition(":")[2]
         self._in_text = name == "t"
         if name == "si":
-            self.texts.append("")
+            self.texts.append([])
         self._run_is_struck = _is_strike(name, attributes) or (self._run_is_struck and name not in ("si", "r"))
 
     def _text(self, text: str) -> None:
         if self._in_text:
-            self.texts[-1] += text
+            self.texts[-1].append(text)
             if self._run_is_struck and text.strip():
                 self.struck.add(str(len(self.texts) - 1))
 
@@ -99,7 +101,7 @@ class _PastTheTop(Exception):
     pass
 
 
-def _top_texts(package: Package, part: str) -> list[list[Any]]:
+def _top_texts(package: Package, part: str, shared_texts: Callable[[], _Strings]) -> list[list[Any]]:
     texts: dict[tuple[int, int], str] = {}
     shared = set()
     row = column = 0
@@ -124,8 +126,8 @@ def _top_texts(package: Package, part: str) -> list[list[Any]]:
 
     with suppress(_PastTheTop):
         scan(package.archive, part, start, None, text)
-    strings = _Strings(package).texts
-    return grid({at: strings[int(each)] if at in shared else each for at, each in texts.items()})
+    strings = shared_texts().texts
+    return grid({at: "".join(strings[int(each)]) if at in shared else each for at, each in texts.items()})
 
 
 class _Surveyor:
