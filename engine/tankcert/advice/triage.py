@@ -87,7 +87,7 @@ def _unless_doubted(estimate: Estimate) -> Estimate:
 
 
 def _group(row: TriageRow) -> int:
-    """Which of the groups that docs/triage.md lists."""
+    """Which of the groups that docs/checking.md lists."""
     estimate = row.estimate
     if estimate.may_exceed or row.verdict is Verdict.NON_COMPLIANT:
         return 0

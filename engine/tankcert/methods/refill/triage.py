@@ -1,4 +1,4 @@
-"""The range of a tank's peak pressure, from whatever is known. docs/triage.md argues why the ends are bounds."""
+"""The range of a tank's peak pressure, from whatever is known. docs/refill.md argues why the ends are bounds."""
 
 from collections.abc import Iterator
 from dataclasses import replace
