@@ -28,7 +28,7 @@ from tankcert.rulebase.conditions import (
 )
 from tankcert.rulebase.judging import judge
 from tankcert.rulebase.rulebook import rule_book
-from tankcert.rulebase.ruleset import Stage
+from tankcert.rulebase.stages import Stage
 
 RULES = {rule.id: rule for pack in rule_book().packs for rule in pack.rules}
 

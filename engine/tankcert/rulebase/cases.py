@@ -8,7 +8,7 @@ from tankcert.common.results import Status
 from tankcert.rulebase import evaluators
 from tankcert.rulebase.conditions import Compare, Facts, tests
 from tankcert.rulebase.rules import Outcome, Rule
-from tankcert.rulebase.ruleset import Stage
+from tankcert.rulebase.stages import Stage
 
 
 @dataclass(frozen=True, slots=True)

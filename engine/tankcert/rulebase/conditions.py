@@ -67,8 +67,12 @@ class Operation:
     terms: tuple[Formula, ...]
 
     def value(self, facts: Facts) -> float | None:
-        values = [value for term in self.terms if (value := term.value(facts)) is not None]
-        result = OPERATIONS[self.name](values) if len(values) == len(self.terms) else math.nan
+        values = []
+        for term in self.terms:
+            if (value := term.value(facts)) is None:
+                return None
+            values.append(value)
+        result = OPERATIONS[self.name](values)
         return result if math.isfinite(result) else None
 
     def names(self) -> Iterator[str]:
@@ -98,8 +102,7 @@ class Compare:
 
     def truth(self, facts: Facts) -> bool | None:
         actual: Any = facts.get(self.fact)
-        bound = self.bound(facts)
-        if actual is None or bound is None:
+        if actual is None or (bound := self.bound(facts)) is None:
             return None
         if self.comparison in ("at_most", "above"):
             return bool(actual <= bound) == (self.comparison == "at_most")

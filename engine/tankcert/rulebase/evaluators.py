@@ -2,8 +2,8 @@
 
 import struct
 import threading
-from collections.abc import Callable, Iterable, Sequence
-from functools import cache, lru_cache, partial
+from collections.abc import Callable, Sequence
+from functools import cache
 from itertools import count
 from typing import Any
 
@@ -17,8 +17,6 @@ Matcher = Callable[[Facts], list[int]]
 """Gives the positions of the branches whose tests all hold."""
 
 DURABLE, DIRECT = "durable-rules", "direct"
-_REMEMBERED = 2048
-"""More than the cases of a large ship."""
 
 
 @cache
@@ -35,40 +33,26 @@ def matcher(evaluator: str, branches: Branches) -> Matcher:
     if evaluator not in available():
         raise TankcertError(f"the evaluator {evaluator} is not available here; there is {', '.join(available())}")
     if evaluator == DIRECT:
-        return _remembering(partial(_direct, branches), _read_by(test for tests in branches for test in tests))
+        return _Direct(branches).match
     # durable-rules refuses a fact with hundreds of fields, so a long list of branches is spread over several rulesets.
     rulesets = [_DurableRuleset()]
     for position, tests in enumerate(branches):
         if rulesets[-1].field_count > 40:
             rulesets.append(_DurableRuleset())
         rulesets[-1].add(position, tests)
-    matchers = [_remembering(ruleset.match, ruleset.reads) for ruleset in rulesets]
-    return lambda facts: [position for match in matchers for position in match(facts)]
+    return lambda facts: [position for ruleset in rulesets for position in ruleset.match(facts)]
 
 
-def _direct(branches: Branches, facts: Facts) -> list[int]:
-    return [i for i, tests in enumerate(branches) if all(test.truth(facts) for test in tests)]
+class _Direct:
+    """Branches share most of their tests, so each is tried once."""
 
+    def __init__(self, branches: Branches) -> None:
+        self._numbers = {test: i for i, test in enumerate({test for tests in branches for test in tests})}
+        self._needs = [{self._numbers[test] for test in tests} for tests in branches]
 
-def _read_by(tests: Iterable[Test]) -> set[str]:
-    """Every fact on which the tests can depend."""
-    names = set()
-    for test in tests:
-        names.add(test.fact)
-        if isinstance(test, Compare):
-            names.update(test.limit.names())
-    return names
-
-
-def _remembering(match: Matcher, reads: Iterable[str]) -> Matcher:
-    """Sister valves, tanks of one model and a search's trials put the very same facts to a ruleset many times."""
-    names = tuple(reads)
-
-    @lru_cache(maxsize=_REMEMBERED)
-    def for_values(values: tuple[Any, ...]) -> list[int]:
-        return match({name: value for name, value in zip(names, values, strict=True) if value is not None})
-
-    return lambda facts: for_values(tuple(map(facts.get, names)))
+    def match(self, facts: Facts) -> list[int]:
+        holding = {number for test, number in self._numbers.items() if test.truth(facts)}
+        return [position for position, needed in enumerate(self._needs) if needed <= holding]
 
 
 _FLOAT, _INTEGER = struct.Struct("<d"), struct.Struct("<q")
@@ -101,10 +85,8 @@ class _DurableRuleset:
         self._definition: dict[str, Any] = {}
         self._ruleset: Any = None
         self.field_count = 0
-        self.reads: set[str] = set()
 
     def add(self, position: int, tests: tuple[Test, ...]) -> None:
-        self.reads |= _read_by(tests)
         name = self._names.setdefault(frozenset(tests), f"b{position}")
         if name not in self._positions:
             patterns = [{"asserted": 1}, *(pattern for test in tests for pattern in self._patterns(test))]

@@ -24,7 +24,8 @@ from tankcert.rulebase.facts import (
 from tankcert.rulebase.judged import Judged, filled
 from tankcert.rulebase.queries import Locate, Reading, doubts_on, query_finding, readings
 from tankcert.rulebase.rules import Outcome, Rule
-from tankcert.rulebase.ruleset import RuleSet, Stage
+from tankcert.rulebase.ruleset import RuleSet
+from tankcert.rulebase.stages import Stage
 
 _UNKNOWN_REMEDY = "Supply what is missing. Where the method does not hold, a more exact analysis is needed."
 
@@ -69,14 +70,13 @@ class _Run:
         if stage.after_findings:
             self._count_open_findings()
         for each in self.by_scope.get(stage.scope, ()):
-            for rule, outcome in zip(stage.rules, stage.outcomes(each.known, evaluator), strict=True):
+            for rule, outcome in stage.endings(each.known, evaluator):
                 if not rule.remark:
-                    if outcome is None or outcome.applies or outcome.reason:
-                        self.findings += _record(rule, outcome, each, self.rules.kind, self.accepted)
-                elif outcome and rule.query:
+                    self.findings += _record(rule, outcome, each, self.rules.kind, self.accepted)
+                elif rule.query:
                     self.findings.append(finding := query_finding(rule, each, self.locate))
                     self.readings += readings(rule, each, finding)
-                elif outcome:
+                else:
                     of_role = self.remarks.setdefault(rule.role, {})
                     of_role.setdefault(filled(rule.remark, rule, each), []).append(each.subject.key)
 

@@ -2,51 +2,18 @@
 
 import copy
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import cached_property
-from graphlib import CycleError, TopologicalSorter
 
 from tankcert.common import display
 from tankcert.common.errors import TankcertError, suggestion
 from tankcert.common.subjects import Value
 from tankcert.records.fingerprint import digest
-from tankcert.rulebase import evaluators
 from tankcert.rulebase.citing import AS_WRITTEN, Wording
-from tankcert.rulebase.conditions import Compare, Condition, Constant, Facts, Group, Lookup, Test, tests
-from tankcert.rulebase.facts import IN_SCOPE, OPEN_DOUBTS, OPEN_FINDINGS, scopes
-from tankcert.rulebase.rules import Citation, LimitChange, Outcome, Pack, Rule
-
-_COUNTS = {OPEN_FINDINGS, OPEN_DOUBTS}
-
-
-@dataclass(eq=False)
-class Stage:
-    """Rules of one scope that do not depend on each other."""
-
-    scope: str
-    rules: list[Rule] = field(default_factory=list)
-    after_findings: bool = False
-    _matchers: dict[str, evaluators.Matcher] = field(default_factory=dict)
-
-    @cached_property
-    def _branches(self) -> list[tuple[int, Outcome, tuple[Test, ...]]]:
-        return [(i, end, way) for i, rule in enumerate(self.rules) for end, ways in rule.branches() for way in ways]
-
-    def outcomes(self, facts: Facts, evaluator: str) -> list[Outcome | None]:
-        """For each rule its one outcome; None if no branch matched, or branches that disagree."""
-        branches = self._branches
-        if evaluator not in self._matchers:
-            self._matchers[evaluator] = evaluators.matcher(evaluator, [way for _, _, way in branches])
-        found: list[Outcome | None] = [None] * len(self.rules)
-        disputed = []
-        for position in self._matchers[evaluator](facts):
-            i, outcome, _ = branches[position]
-            if found[i] is not None and found[i] is not outcome:
-                disputed.append(i)
-            found[i] = outcome
-        for i in disputed:
-            found[i] = None
-        return found
+from tankcert.rulebase.conditions import Compare, Condition, Constant, Group, Lookup, tests
+from tankcert.rulebase.facts import IN_SCOPE, scopes
+from tankcert.rulebase.rules import Citation, LimitChange, Pack, Rule
+from tankcert.rulebase.stages import in_stages
 
 
 class RuleSet:
@@ -63,7 +30,7 @@ class RuleSet:
         self.rules = self._with_changes()
         self.causes = {rule.id: rule.cause for rule in self.rules if rule.cause}
         self.with_fallback = {rule.id for rule in self.rules if rule.has_fallback}
-        self.stages = _in_stages(self.rules)
+        self.stages = in_stages(self.rules)
         used = {name for rule in self.rules for name in rule.uses}
         used |= {name for entry in self.derived for name in entry.formula.names()}
         self.fields = {
@@ -88,7 +55,7 @@ class RuleSet:
     def without_remarks(self) -> "RuleSet":
         """The rules that require or conclude something."""
         lean = copy.copy(self)
-        lean.stages = _in_stages([rule for rule in self.rules if not rule.remark])
+        lean.stages = in_stages([rule for rule in self.rules if not rule.remark])
         return lean
 
     def _with_changes(self) -> list[Rule]:
@@ -137,38 +104,6 @@ def _is_special_case(rule: Rule, general: Rule) -> bool:
     same_clause = (rule.citation, rule.scope) == (general.citation, general.scope)
     same_limit = (test.comparison, test.limit) == (general_test.comparison, general_test.limit)
     return same_clause and same_limit and set(tests(rule.when)) > set(tests(general.when))
-
-
-def _in_stages(rules: list[Rule]) -> list[Stage]:
-    """Rules of one scope that wait for nothing but earlier stages are judged together."""
-    levels = _levels(rules)
-    stages: dict[tuple[int, str], Stage] = {}
-    for rule in rules:
-        stage = stages.setdefault((levels[rule.id], rule.scope), Stage(rule.scope))
-        stage.rules.append(rule)
-        stage.after_findings |= bool(rule.uses & _COUNTS)
-    return [stages[key] for key in sorted(stages)]
-
-
-def _levels(rules: list[Rule]) -> dict[str, int]:
-    """For each rule, one more than the highest level among those that it waits for."""
-    awaited = {rule.id: _awaited_by(rule, rules) for rule in rules}
-    try:
-        order = list(TopologicalSorter(awaited).static_order())
-    except CycleError as error:
-        cycle = error.args[1]
-        last = [rule for rule in rules if rule.id in cycle][-1]
-        raise TankcertError(f"{last.place}: rules depend on each other in a circle: {' → '.join(cycle)}") from None
-    levels: dict[str, int] = {}
-    for name in order:
-        levels[name] = 1 + max((levels[other] for other in awaited[name]), default=0)
-    return levels
-
-
-def _awaited_by(rule: Rule, rules: list[Rule]) -> list[str]:
-    uses = rule.uses
-    counts_findings = bool(uses & _COUNTS)
-    return [other.id for other in rules if other.concludes in uses or (counts_findings and other.gives_findings)]
 
 
 def with_limit(rule: Rule, change: LimitChange, pack: Pack) -> tuple[Rule, bool]:

@@ -1,0 +1,111 @@
+"""Rules in the order of their chaining, as stages that are each put to an evaluator at once."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from functools import cached_property
+from graphlib import CycleError, TopologicalSorter
+
+from tankcert.common.errors import TankcertError
+from tankcert.rulebase import evaluators
+from tankcert.rulebase.conditions import Facts, Test
+from tankcert.rulebase.facts import OPEN_DOUBTS, OPEN_FINDINGS
+from tankcert.rulebase.patterns import PatternReader
+from tankcert.rulebase.rules import Outcome, Rule
+
+Ending = tuple[Rule, Outcome | None]
+_COUNTS = {OPEN_FINDINGS, OPEN_DOUBTS}
+_MOST_PATTERNS = 4096
+
+
+@dataclass(eq=False)
+class Stage:
+    """Rules of one scope that do not depend on each other."""
+
+    scope: str
+    rules: list[Rule] = field(default_factory=list)
+    after_findings: bool = False
+    _matchers: dict[str, evaluators.Matcher] = field(default_factory=dict)
+    _by_pattern: dict[Hashable, list[Ending]] = field(default_factory=dict)
+
+    @cached_property
+    def _branches(self) -> list[tuple[int, Outcome, tuple[Test, ...]]]:
+        return [(i, end, way) for i, rule in enumerate(self.rules) for end, ways in rule.branches() for way in ways]
+
+    @cached_property
+    def _patterns(self) -> PatternReader:
+        return PatternReader(test for _, _, way in self._branches for test in way)
+
+    def outcomes(self, facts: Facts, evaluator: str) -> list[Outcome | None]:
+        """For each rule its one outcome; None if no branch matched, or branches that disagree."""
+        branches = self._branches
+        if evaluator not in self._matchers:
+            self._matchers[evaluator] = evaluators.matcher(evaluator, [way for _, _, way in branches])
+        found: list[Outcome | None] = [None] * len(self.rules)
+        disputed = []
+        for position in self._matchers[evaluator](facts):
+            i, outcome, _ = branches[position]
+            if found[i] is not None and found[i] is not outcome:
+                disputed.append(i)
+            found[i] = outcome
+        for i in disputed:
+            found[i] = None
+        return found
+
+    def endings(self, facts: Facts, evaluator: str) -> list[Ending]:
+        """The rules that have something to say, each with its outcome.
+
+        The preferred evaluator is asked once for each pattern of facts. Any other gives a second opinion, so it is
+        asked every time, and thereby checks the patterns too.
+        """
+        if evaluator != evaluators.available()[0]:
+            return self._asked(facts, evaluator)
+        pattern = self._patterns.read(facts)
+        found = self._by_pattern.get(pattern)
+        if found is None:
+            if len(self._by_pattern) >= _MOST_PATTERNS:
+                self._by_pattern.clear()
+            found = self._by_pattern[pattern] = self._asked(facts, evaluator)
+        return found
+
+    def _asked(self, facts: Facts, evaluator: str) -> list[Ending]:
+        endings = zip(self.rules, self.outcomes(facts, evaluator), strict=True)
+        return [(rule, outcome) for rule, outcome in endings if _has_a_say(rule, outcome)]
+
+
+def _has_a_say(rule: Rule, outcome: Outcome | None) -> bool:
+    """A remark is made only if its condition holds. Any other rule is silent only where it does not apply."""
+    if rule.remark:
+        return outcome is not None
+    return outcome is None or outcome.applies or bool(outcome.reason)
+
+
+def in_stages(rules: list[Rule]) -> list[Stage]:
+    """Rules of one scope that wait for nothing but earlier stages are judged together."""
+    levels = _levels(rules)
+    stages: dict[tuple[int, str], Stage] = {}
+    for rule in rules:
+        stage = stages.setdefault((levels[rule.id], rule.scope), Stage(rule.scope))
+        stage.rules.append(rule)
+        stage.after_findings |= bool(rule.uses & _COUNTS)
+    return [stages[key] for key in sorted(stages)]
+
+
+def _levels(rules: list[Rule]) -> dict[str, int]:
+    """For each rule, one more than the highest level among those that it waits for."""
+    awaited = {rule.id: _awaited_by(rule, rules) for rule in rules}
+    try:
+        order = list(TopologicalSorter(awaited).static_order())
+    except CycleError as error:
+        cycle = error.args[1]
+        last = [rule for rule in rules if rule.id in cycle][-1]
+        raise TankcertError(f"{last.place}: rules depend on each other in a circle: {' → '.join(cycle)}") from None
+    levels: dict[str, int] = {}
+    for name in order:
+        levels[name] = 1 + max((levels[other] for other in awaited[name]), default=0)
+    return levels
+
+
+def _awaited_by(rule: Rule, rules: list[Rule]) -> list[str]:
+    uses = rule.uses
+    counts_findings = bool(uses & _COUNTS)
+    return [other.id for other in rules if other.concludes in uses or (counts_findings and other.gives_findings)]
