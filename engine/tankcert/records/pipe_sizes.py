@@ -85,6 +85,7 @@ def nominal_size(text: str) -> float:
     return NOMINAL_BY_DN[int(text[2:])]
 
 
+@lru_cache(maxsize=4096)
 def bore_of(text: str) -> float:
     """Metres, from a length or a designation in standard spelling."""
     if tube := _OUTSIDE_AND_WALL.fullmatch(text):

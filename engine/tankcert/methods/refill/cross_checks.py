@@ -19,27 +19,28 @@ _MILLIMETRE = 1e-3
 _LITRE_PER_MINUTE = 1e-3 / 60
 
 Facts = dict[str, Value | None]
+Bores = list[tuple[FieldPath, float]]
 
 
 def tank_checks(data: Data, unknown: set[FieldPath], fillings: list[Filling]) -> Iterator[Subject]:
     """`unknown` are the fields marked so, which are no omissions."""
-    yield Subject(
-        "figures", {}, _height_facts(data) | _disk_facts(data) | _pump_facts(fillings) | _stated(data, unknown)
-    )
-    yield from _sized_parts(data)
-    for name in ("relief", "fill"):
-        if line := _line(name, group_of(data, f"{name}_line"), unknown):
+    bores = {name: _bores(group_of(data, f"{name}_line")) for name in ("relief", "fill")}
+    stated = _stated(data, unknown, bores["fill"])
+    yield Subject("figures", {}, _height_facts(data) | _disk_facts(data) | _pump_facts(fillings) | stated)
+    yield from _sized_parts(data, bores)
+    for name, of_line in bores.items():
+        if line := _line(name, group_of(data, f"{name}_line"), of_line, unknown):
             yield line
 
 
-def _sized_parts(data: Data) -> Iterator[Subject]:
+def _sized_parts(data: Data, bores: dict[str, Bores]) -> Iterator[Subject]:
     disk = group_of(group_of(data, "relief_line"), "rupture_disk")
     parts: list[tuple[str, FieldPath, Data, float]] = [
         ("rupture disk", ("relief_line", "rupture_disk"), disk, min(disk_bores(disk), default=0.0))
     ]
-    for name in ("relief", "fill"):
+    for name, of_line in bores.items():
         line = group_of(data, f"{name}_line")
-        for (_, i, _), bore in _bores(line):
+        for (_, i, _), bore in of_line:
             parts.append((f"{name} segment {int(i) + 1}", (f"{name}_line", "segments", i), line["segments"][i], bore))
     for label, path, part, bore in parts:
         if bore and "size" in part:
@@ -72,10 +73,10 @@ def _pump_facts(fillings: list[Filling]) -> Facts:
     }
 
 
-def _stated(data: Data, unknown: set[FieldPath]) -> Facts:
+def _stated(data: Data, unknown: set[FieldPath], of_fill_line: Bores) -> Facts:
     relief, fill = group_of(data, "relief_line"), group_of(data, "fill_line")
     says_nothing = "diverter_valve" not in relief and ("relief_line", "diverter_valve") not in unknown
-    fill_bores = [bore for _, bore in _bores(fill)]
+    fill_bores = [bore for _, bore in of_fill_line]
     return {
         "diverter_not_stated": bool(relief.get("segments")) and says_nothing,
         "pumps_not_known": any(field[0] == "pumps" for field in unknown),
@@ -84,7 +85,7 @@ def _stated(data: Data, unknown: set[FieldPath]) -> Facts:
     }
 
 
-def _bores(line: Data) -> list[tuple[FieldPath, float]]:
+def _bores(line: Data) -> Bores:
     """Each segment's bore, with the field that gives it."""
     return [
         (("segments", i, key), bore_of(segment[key]))
@@ -102,8 +103,8 @@ def _states_fittings(segments: list[Data]) -> bool:
     return longest.get("fittings") == "none" or len(group_of(longest, "fittings")) == len(tables.FITTING_FACTORS)
 
 
-def _line(name: str, line: Data, unknown: set[FieldPath]) -> Subject | None:
-    bores, path = _bores(line), (f"{name}_line",)
+def _line(name: str, line: Data, bores: Bores, unknown: set[FieldPath]) -> Subject | None:
+    path = (f"{name}_line",)
     if not bores:
         return None
     segments = [segment for segment in line["segments"] if segment]
@@ -128,7 +129,7 @@ def _line(name: str, line: Data, unknown: set[FieldPath]) -> Subject | None:
         "fittings": (*path, "segments", 0, "fittings"),
     }
     at_casing = bores[0 if name == "relief" else -1][1]
-    within = (*_inner_bores(name, line, at_casing), *_valves(name, line))
+    within = (*_inner_bores(name, line, at_casing), *_valves(name, line, widest))
     return Subject("line", {"line": name}, facts, children=within, origin=Origin(path, pointers=pointers))
 
 
@@ -140,12 +141,11 @@ def _inner_bores(name: str, line: Data, at_casing: float) -> Iterator[Subject]:
             yield Subject("inner_bore", about, facts, origin=Origin((f"{name}_line", "internal", key)))
 
 
-def _valves(name: str, line: Data) -> Iterator[Subject]:
+def _valves(name: str, line: Data, widest: float) -> Iterator[Subject]:
     listed: list[tuple[str, FieldPath, Data]] = [
         (role, (f"{role}_valve",), group_of(line, f"{role}_valve")) for role in ("diverter", "check")
     ]
     listed += [("fill", ("valves", i), valve) for i, valve in enumerate(line.get("valves", ()))]
-    widest = max(bore for _, bore in _bores(line))
     for role, field, valve in listed:
         if valve:
             size = nominal_size(valve["size"]) * INCH if "size" in valve else None
