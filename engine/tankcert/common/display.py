@@ -41,9 +41,10 @@ def with_unit(text: str, unit: str) -> str:
 
 
 def subject_text(subject: Mapping[str, str]) -> str:
-    return ", ".join(f"{name} {value}" for name, value in subject.items())
+    return ", ".join([f"{name} {value}" for name, value in subject.items()])
 
 
+@lru_cache(maxsize=4096)
 def named(noun: str, name: str) -> str:
     """Such as "mast B", but "Mast 2" and not "mast Mast 2"."""
     return name if noun.casefold() in re.split(r"[\W\d_]+", name.casefold()) else f"{noun} {name}"
@@ -51,7 +52,7 @@ def named(noun: str, name: str) -> str:
 
 def subject_words(subject: Mapping[str, str]) -> str:
     """For people. `subject_text` is part of a finding's key, so its wording is fixed."""
-    return ", ".join(named(noun, name) for noun, name in subject.items())
+    return ", ".join(map(named, subject, subject.values()))
 
 
 def counted(count: int, noun: str) -> str:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from operator import attrgetter
 from typing import Any
 
 from tankcert.common import display
@@ -103,9 +102,9 @@ class Finding:
         """Value, limit and margin in words; empty for a rule that compares no numbers."""
         if self.actual is None or self.limit is None:
             return ""
-        actual, limit = (display.with_unit(text, self.unit) for text in display.pair(self.actual, self.limit))
-        margin = display.with_unit(display.number(self.margin or 0.0, 3), self.unit)
-        return f"{actual}, must be {self.comparison.replace('_', ' ')} {limit} (margin {margin})"
+        actual, limit = display.pair(self.actual, self.limit)
+        margin, unit = display.number(self.margin or 0.0, 3), f" {self.unit}" if self.unit else ""
+        return f"{actual}{unit}, must be {self.comparison.replace('_', ' ')} {limit}{unit} (margin {margin}{unit})"
 
     @property
     def message(self) -> str:
@@ -118,18 +117,30 @@ class Finding:
         return fill_in(self.missing) if self.missing else self.reason
 
     def to_dict(self) -> dict[str, Any]:
-        written = dict(zip(self.__slots__, _finding_fields(self), strict=True))
-        del written["missing"]
-        written.update(subject=dict(self.subject), status=str(self.status), margin=self.margin)
-        return written
+        return {
+            "rule": self.rule,
+            "subject": dict(self.subject),
+            "status": str(self.status),
+            "title": self.title,
+            "clause": self.clause,
+            "standard": self.standard,
+            "edition": self.edition,
+            "actual": self.actual,
+            "limit": self.limit,
+            "unit": self.unit,
+            "comparison": self.comparison,
+            "reason": self.reason,
+            "remedy": self.remedy,
+            "headline": self.headline,
+            "doubt": self.doubt,
+            "field": self.field,
+            "margin": self.margin,
+        }
 
     @classmethod
     def from_dict(cls, written: Mapping[str, Any]) -> Finding:
         fields = {name: written[name] for name in cls.__slots__ if name in written}
         return cls(**fields | {"status": Status(written["status"])})
-
-
-_finding_fields = attrgetter(*Finding.__slots__)
 
 
 def fill_in(columns: Iterable[str]) -> str:
@@ -210,11 +221,7 @@ class Assessment:
     @property
     def governing(self) -> list[Finding]:
         """For each rule, the finding with the worst status and then the least margin."""
-        worst: dict[str, Finding] = {}
-        for finding in self.findings:
-            if finding.rule not in worst or severity(finding) < severity(worst[finding.rule]):
-                worst[finding.rule] = finding
-        return list(worst.values())
+        return governing_among(self.findings)
 
     @property
     def thinnest_margin(self) -> Finding | None:
@@ -275,6 +282,13 @@ def severity(finding: Finding) -> tuple[int, float]:
     """Sort key: worst status first, then least margin. Rounded, so that float noise cannot break a tie."""
     margin = finding.margin_pct
     return _RANK[finding.status], float("inf") if margin is None else round(margin, 6)
+
+
+def governing_among(findings: Iterable[Finding]) -> list[Finding]:
+    by_rule: dict[str, list[Finding]] = {}
+    for finding in findings:
+        by_rule.setdefault(finding.rule, []).append(finding)
+    return [found[0] if len(found) == 1 else min(found, key=severity) for found in by_rule.values()]
 
 
 def verdict_of(findings: Iterable[Finding]) -> Verdict:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
 from math import floor, log10
@@ -25,23 +24,28 @@ class Judged:
     votes: dict[str, list[bool | None]] = field(default_factory=dict)
     evaluated: bool = False
 
-    def walk(self) -> Iterator[Judged]:
-        yield self
+    def walk(self) -> list[Judged]:
+        """This subject and all below it, each before its children."""
+        found = [self]
         for child in self.children:
-            yield from child.walk()
+            found += child.walk() if child.children else (child,)
+        return found
 
     def learn(self, name: str, value: Value | None, reason: str = "") -> None:
-        for each in self.walk():
-            if value is None:
-                each.known.pop(name, None)
-            else:
-                each.known[name] = value
-            if reason:
-                each.reasons[name] = reason
+        if value is None:
+            self.known.pop(name, None)
+        else:
+            self.known[name] = value
+        if reason:
+            self.reasons[name] = reason
+        for child in self.children:
+            child.learn(name, value, reason)
 
 
 def filled(text: str, rule: Rule, each: Judged) -> str:
     """The text with each {fact} replaced by its value and unit."""
+    if "{" not in text:
+        return text
 
     def shown(name: str) -> str:
         value, fact = each.known.get(name), rule.facts[name]

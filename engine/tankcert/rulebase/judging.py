@@ -28,6 +28,10 @@ from tankcert.rulebase.ruleset import RuleSet
 from tankcert.rulebase.stages import Stage
 
 _UNKNOWN_REMEDY = "Supply what is missing. Where the method does not hold, a more exact analysis is needed."
+_NUMBERS = frozenset({float, int})
+_NO_QUANTITIES = frozenset({OPEN_FINDINGS, OPEN_DOUBTS, "keel_laid"})
+_SETTLED = frozenset({Status.PASS, Status.NOT_APPLICABLE})
+_BARRING = frozenset({Status.FAIL, Status.UNKNOWN})
 
 
 @dataclass(frozen=True, slots=True)
@@ -172,7 +176,7 @@ def _record(rule: Rule, outcome: Outcome | None, each: Judged, kind: str, accept
         actual, unit = float(each.known[compared.fact]), rule.facts[compared.fact].unit
         figures = (actual, compared.limit.value(each.known), unit, compared.comparison)
     cited = rule.citation
-    remedy = "" if status in (Status.PASS, Status.NOT_APPLICABLE) else rule.remedy if outcome else _UNKNOWN_REMEDY
+    remedy = "" if status in _SETTLED else rule.remedy if outcome else _UNKNOWN_REMEDY
     about = (rule.id, each.subject.key, status, rule.title, cited.text, cited.standard, cited.edition)
     to_fill_in = columns_of(reason)
     if outcome and status is Status.UNKNOWN and rule.asks_for:
@@ -198,11 +202,16 @@ def _not_given(fact: Fact, kind: str) -> Gap:
 def _sentences(remarks: dict[str, list[Mapping[str, str]]]) -> Iterator[str]:
     """A remark that holds for every combination of some valves and cargoes is made once."""
     for text, subjects in remarks.items():
-        values = {name: list(dict.fromkeys(each.get(name, "") for each in subjects)) for name in subjects[0]}
-        combined = math.prod(map(len, values.values())) == len(subjects)
-        for subject in [{name: " / ".join(names) for name, names in values.items()}] if combined else subjects:
+        for subject in _combined(subjects) if len(subjects) > 1 else subjects:
             about = display.subject_text(subject)
             yield f"{about[:1].upper()}{about[1:]}: {text}" if about else text
+
+
+def _combined(subjects: list[Mapping[str, str]]) -> list[Mapping[str, str]]:
+    values = {name: list(dict.fromkeys(each.get(name, "") for each in subjects)) for name in subjects[0]}
+    if math.prod(map(len, values.values())) != len(subjects):
+        return subjects
+    return [{name: " / ".join(names) for name, names in values.items()}]
 
 
 def _engine_finding(
@@ -223,7 +232,7 @@ def _departures(rules: RuleSet) -> list[Finding]:
 def _safeguards(cases: list[Judged], findings: list[Finding], rules: RuleSet) -> list[Finding]:
     """A case that no requirement reached, or a weakened rule book, must not end as compliant."""
     found = _departures(rules)
-    if not any(finding.status in (Status.FAIL, Status.UNKNOWN) for finding in findings):
+    if _BARRING.isdisjoint([finding.status for finding in findings]):
         unjudged = [each.subject for each in cases if not each.evaluated] if cases else [None]
         title, reason = "Every case is judged", "No requirement was applied here."
         found += [_engine_finding("rules.coverage", s, title, reason, "Check the rule packs.", rules) for s in unjudged]
@@ -234,6 +243,6 @@ def _case(each: Judged) -> Case:
     quantities = {
         name: value
         for name, value in each.known.items()
-        if type(value) in (float, int) and "." not in name and name not in (OPEN_FINDINGS, OPEN_DOUBTS, "keel_laid")
+        if type(value) in _NUMBERS and name not in _NO_QUANTITIES and "." not in name
     }
     return Case(each.subject.key, quantities, each.subject.node_pressures_bara)  # type: ignore[arg-type]

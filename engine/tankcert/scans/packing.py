@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from tankcert.advice.triage import triage_row
 from tankcert.assessment.evaluation import Evaluated, assessment_of
-from tankcert.common.results import Assessment, Finding, Verdict
+from tankcert.common.results import Assessment, Finding, Verdict, governing_among
 from tankcert.records.fingerprint import digest, digest_of_shared
 from tankcert.register.packed_results import Grounds, PackedResult, pack_grounds, pack_summary
 from tankcert.register.packing import packed
@@ -41,10 +41,10 @@ def pack(result: Evaluated | Assessment) -> Packed:
 
 def _settled_headlines(assessment: Assessment) -> list[Finding]:
     """The findings that the reports show although they are not open."""
-    settled = [finding for finding in assessment.governing if not finding.is_open]
-    if assessment.verdict is Verdict.OUT_OF_SCOPE:
-        return settled
-    return [finding for finding in settled if finding.headline]
+    shown = assessment.findings
+    if assessment.verdict is not Verdict.OUT_OF_SCOPE:
+        shown = tuple(finding for finding in shown if finding.headline)
+    return [finding for finding in governing_among(shown) if not finding.is_open]
 
 
 def _grounds(result: Evaluated) -> Grounds:
