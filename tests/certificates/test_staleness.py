@@ -11,7 +11,7 @@ import tankcert
 from samples import ROOT, ship, tank, write
 from tankcert.certificates import evidence
 from tankcert.common.results import Finding, Status
-from tankcert.fluids import catalogue, ranges
+from tankcert.fluids import blending, catalogue, mixture, ranges
 from tankcert.fluids.fluid import OutsideRange
 from tankcert.methods.vent import further_facts
 from tankcert.register.decisions import worsening
@@ -86,6 +86,24 @@ def test_a_latent_heat_that_moves(new_property_data, run):
     Path("tankcert-register.sqlite").unlink()
     found = tankcert.verify(pdf, trust="key.pem")
     assert (found.valid, found.genuine) == (False, None)
+
+
+def test_another_version_of_coolprop_changes_nothing(monkeypatch, request):
+    components = [{"name": "propane", "fraction": "95 %"}, {"name": "n-butane", "fraction": "5 %"}]
+    blend = {"kind": "cargo", "id": "blend", "fractions_by": "mole", "components": components}
+    write(Path("a.yaml"), ship({"cargoes": ["blend"]}), blend)
+    first = certify()
+    alerts()
+
+    monkeypatch.setattr(mixture, "_coolprop_version", lambda: "99.0")
+    monkeypatch.setattr(evidence, "engine_fingerprint", lambda: "a later one")
+    blending._blend.cache_clear()
+    request.addfinalizer(blending._blend.cache_clear)
+    found = tankcert.verify(first.files[1], fleet="a.yaml")
+    assert (found.valid, found.earlier_rules) == (True, False)
+    assert "stale" not in alerts(reuse=False)
+    assert certify().outcome == "unchanged"
+    assert certify(renew=True).certificate.fingerprint != first.certificate.fingerprint
 
 
 def test_a_trial_on_another_basis_leaves_a_certificate_alone():
