@@ -149,6 +149,16 @@ def test_what_is_doubted_or_unreadable_never_looks_safe(record):
     assert found.reason
 
 
+@pytest.mark.parametrize("rises", [(2.8, 2.6, 1.8), (1.9, 1.8, 1.2), (2.8, 9, 8)], ids=["tenth", "psi", "one point"])
+@pytest.mark.parametrize("record", [plate(), tank({"product": "oxygen"})], ids=["plate only", "whole"])
+def test_a_slip_in_a_pump_curve_never_looks_safe_however_little_is_known_of_the_tank(record, rises):
+    record = changed(record, {"pumps": ["P1"], "mawp": "17 barg", "test_pressure": "24 barg"})
+    assert estimate(record, pump()).outlook != "unknown"
+    found = estimate(record, pump(rises=rises))
+    assert found.outlook == "unknown"
+    assert "A pump curve that" in found.reason
+
+
 def test_a_disk_that_bursts_above_the_upl_is_not_safe():
     record = tank({"pumps": None, "fill_line.orifice": "0.35 in", "relief_line.rupture_disk.kr": 2.4})
     assert estimate(record).outlook == "likely_safe"

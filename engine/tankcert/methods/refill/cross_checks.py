@@ -10,6 +10,7 @@ from tankcert.common.subjects import Origin, Subject, Value, percent, scaled
 from tankcert.common.units import BAR, INCH, optional_si
 from tankcert.methods.refill import tables
 from tankcert.methods.refill.calculation import Filling
+from tankcert.methods.refill.model import Pump
 from tankcert.methods.refill.record import disk_bores, flow_coefficient
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.fields import group_of
@@ -162,19 +163,19 @@ def _valves(name: str, line: Data, widest: float) -> Iterator[Subject]:
             yield Subject("line_valve", {"valve": label}, facts, origin=origin)
 
 
-def curve_check(filling: Filling, origin: Origin) -> Subject:
-    points = filling.pump.points
+def curve_check(pump: Pump, flows_in_question: tuple[float, ...], origin: Origin) -> Subject:
+    """There are no flows in question for a tank that cannot be calculated."""
+    points = pump.points
     rises = [rise for _, rise in points]
-    flows_in_question = (filling.relief.flow, filling.peak_flow)
     climb = max(rise - lowest for rise, lowest in zip(rises, accumulate(rises, min), strict=True))
     facts: Facts = {
         "highest_rise_bar": max(rises) / BAR,
         "last_flow_l_min": points[-1][0] / _LITRE_PER_MINUTE,
-        "flow_in_question_l_min": max(flows_in_question) / _LITRE_PER_MINUTE,
+        "flow_in_question_l_min": scaled(max(flows_in_question, default=None), _LITRE_PER_MINUTE),
         "curve_climb_pct": percent(climb, max(rises)),
         "curve_sag_pct": percent(_sag(points, flows_in_question), max(rises)),
     }
-    return Subject("curve", {"pump": filling.pump.id}, facts, origin=origin)
+    return Subject("curve", {"pump": pump.id}, facts, origin=origin)
 
 
 def _sag(points: tuple[tuple[float, float], ...], flows: tuple[float, ...]) -> float:

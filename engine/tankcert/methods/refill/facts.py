@@ -75,11 +75,20 @@ def _pump_subject(
     name: str, record: Known | None, filling: Filling | str, other: Relief | None, tank: Data, assumptions: list[str]
 ) -> Subject:
     written, key = record.data if record else {"id": name}, {"pump": name}
+    origin = Origin(record=f"pump {name}", pointers={"curve": ("curves", tank.get("product", ""))})
     if isinstance(filling, str):
-        return Subject("pump", key, {}, dict.fromkeys(_PUMP_RESULTS, filling), record=written)
-    origin = Origin(record=f"pump {name}", pointers={"curve": ("curves", tank["product"])})
+        gaps = dict.fromkeys(_PUMP_RESULTS, filling)
+        return Subject("pump", key, {}, gaps, _curve_alone(name, record, tank, origin), written)
     facts = _pump_facts(filling, other, assumptions) | {"typical_pump": record is None}
-    return Subject("pump", key, facts, {}, (curve_check(filling, origin),), written, origin=origin)
+    curve = curve_check(filling.pump, (filling.relief.flow, filling.peak_flow), origin)
+    return Subject("pump", key, facts, {}, (curve,), written, origin=origin)
+
+
+def _curve_alone(name: str, record: Known | None, tank: Data, origin: Origin) -> tuple[Subject, ...]:
+    """Triage rests on the curve even if the tank cannot be calculated, so a slip in it must show there too."""
+    if not (record and record.is_whole and tank.get("product") in record.data["curves"]):
+        return ()
+    return (curve_check(read_pump(name, tank["product"], {("pump", name): record.data}, []), (), origin),)
 
 
 def _barg(holder: Data, key: str) -> float | None:
