@@ -17,6 +17,7 @@ from tankcert.scans import tasks
 from tankcert.scans.files import FileReader, ScannedFile, Slot
 from tankcert.scans.packing import Packed, pack
 from tankcert.scans.reuse import ReusePlan, is_among_assets
+from tankcert.scans.spool import Spool
 from tankcert.workers.jobs import Fault, Job, Pool
 
 
@@ -30,11 +31,12 @@ class Collection:
 
 class Collector:
     def __init__(
-        self, register: Register, pool: Pool, options: Options, seconds: float, progress: Progress | None
+        self, register: Register, pool: Pool, spool: Spool, options: Options, seconds: float, progress: Progress | None
     ) -> None:
         self._register, self._pool, self._options, self._seconds = register, pool, options, seconds
         self._progress = progress or (lambda *_: None)
-        self._reader = FileReader(pool, seconds, self._progress)
+        self._spool = spool
+        self._reader = FileReader(pool, spool, seconds, self._progress)
 
     def collect(self, sources: Sequence[Source], *, reuse: bool) -> Collection:
         files = [ScannedFile(source) for source in sources]
@@ -63,9 +65,9 @@ class Collector:
             self._reader.read(unparsed, {})
 
     def _inventory(self, plan: ReusePlan) -> Inventory:
-        inventory = Inventory(pickle.loads(slot.entries[slot.position]) for slot in plan.for_inventory)
+        inventory = Inventory(pickle.loads(self._entry(slot)) for slot in plan.for_inventory)
         for slot, entry in zip(plan.for_inventory, inventory.entries, strict=True):
-            slot.entries[slot.position] = pickle.dumps(entry)  # now with any repeated id as an error
+            slot.tickets[slot.position] = self._spool.put(pickle.dumps(entry))  # now with any repeated id as an error
         self._keep_shared(inventory)
         return inventory
 
@@ -78,15 +80,13 @@ class Collector:
             for rule_pack in self._options.book.packs:
                 self._register.shared.keep(rule_pack.fingerprint, dict(rule_pack.written))
 
-    def _jobs(self, plan: ReusePlan, due: Sequence[str]) -> Iterator[Job]:
-        for name in due:
-            slot = plan.slots[name]
-            entry, slot.entries[slot.position] = slot.entries[slot.position], b""  # freed once it is sent
-            yield Job(entry, self._seconds)
+    def _entry(self, slot: Slot) -> bytes:
+        return self._spool.get(slot.tickets[slot.position])
 
     def _assess(self, plan: ReusePlan, due: Sequence[str], inventory: Inventory) -> Iterator[Fresh]:
         context, batch = (inventory.shared, self._options), tasks.batch_size(len(due), self._pool)
-        for done, (i, answer) in enumerate(self._pool.run(tasks.assess, context, self._jobs(plan, due), batch), 1):
+        jobs = (Job(self._entry(plan.slots[name]), self._seconds) for name in due)
+        for done, (i, answer) in enumerate(self._pool.run(tasks.assess, context, jobs, batch), 1):
             name = due[i]
             slot = plan.slots[name]
             packed = _as_result(answer, slot) if isinstance(answer, Fault) else answer

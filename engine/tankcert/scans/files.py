@@ -10,6 +10,7 @@ from tankcert.records.input_limits import MIB
 from tankcert.records.reading import Source, read_contents
 from tankcert.register.files import KnownFile, Listed
 from tankcert.scans import tasks
+from tankcert.scans.spool import Spool
 from tankcert.workers.engine_print import engine_fingerprint
 from tankcert.workers.jobs import Fault, Job, Pool
 
@@ -23,15 +24,15 @@ class ScannedFile:
     digest: str = ""
     """Empty if what was read must not be remembered."""
     listed: Sequence[Listed] = ()
-    entries: list[bytes] | None = None
-    """None while the file has not been parsed in this run."""
+    tickets: list[int] | None = None
+    """For its entries in the spool. None while the file has not been parsed in this run."""
 
-    def hold(self, found: Sequence[tuple[Listed, bytes]]) -> None:
-        self.listed, self.entries = [listed for listed, _ in found], [entry for _, entry in found]
+    def hold(self, found: Sequence[tuple[Listed, bytes]], spool: Spool) -> None:
+        self.listed, self.tickets = [listed for listed, _ in found], [spool.put(entry) for _, entry in found]
 
-    def fail(self, cause: str, place: str = "") -> None:
+    def fail(self, spool: Spool, cause: str, place: str = "") -> None:
         self.digest = ""
-        self.hold([tasks.listed_and_pickled(unreadable_entry(self.source.name, cause, place))])
+        self.hold([tasks.listed_and_pickled(unreadable_entry(self.source.name, cause, place))], spool)
 
 
 class Slot(NamedTuple):
@@ -45,10 +46,10 @@ class Slot(NamedTuple):
         return self.file.listed[self.position]
 
     @property
-    def entries(self) -> list[bytes]:
+    def tickets(self) -> list[int]:
         """Those of the whole file, which must have been parsed."""
-        assert self.file.entries is not None
-        return self.file.entries
+        assert self.file.tickets is not None
+        return self.file.tickets
 
     def in_place(self, key: str) -> str:
         """A reuse key that holds only while the whole file is unchanged."""
@@ -58,6 +59,7 @@ class Slot(NamedTuple):
 @dataclass(frozen=True, slots=True)
 class FileReader:
     pool: Pool
+    spool: Spool
     seconds: float
     progress: Progress
 
@@ -74,16 +76,16 @@ class FileReader:
 
         for i, found in self.pool.run(tasks.read, None, jobs(), tasks.batch_size(len(files), self.pool)):
             if isinstance(found, Fault):
-                sent[i].fail(f"could not be read: {found.reason}")
+                sent[i].fail(self.spool, f"could not be read: {found.reason}")
             else:
-                sent[i].hold(found)
+                sent[i].hold(found, self.spool)
 
     def _job_for(self, file: ScannedFile, known: KnownFile | None) -> Job | None:
         """None if no worker is needed."""
         try:
             contents = read_contents(file.source)
         except Unreadable as error:
-            file.fail(str(error), error.place)
+            file.fail(self.spool, str(error), error.place)
             return None
         file.digest = tasks.content_digest(file.source, contents, engine_fingerprint())
         if known and known.digest == file.digest:

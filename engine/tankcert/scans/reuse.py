@@ -65,7 +65,7 @@ class ReusePlan:
         if not due:
             return []
         wanted = [self.slots[name] for name in due] + self.for_inventory
-        by_identity = {id(slot.file): slot.file for slot in wanted if slot.file.entries is None}
+        by_identity = {id(slot.file): slot.file for slot in wanted if slot.file.tickets is None}
         return list(by_identity.values())
 
     def _index(self, listed: Listed) -> None:

@@ -25,6 +25,7 @@ from tankcert.scans.mapped_registers import remarks_on
 from tankcert.scans.recording import record_run
 from tankcert.scans.reports.report_set import FleetReports
 from tankcert.scans.results import Change, Scan
+from tankcert.scans.spool import open_spool
 from tankcert.workers.jobs import Pool
 
 Certify = Callable[[Register, Iterator[Evaluated | Assessment]], list[Certification]]
@@ -50,8 +51,11 @@ def scan(
     turn = file_lock(path.with_name(f".{path.name}.scan-lock"), f"{path}: another scan is running")
     with open_register(path, create=True) as register, turn:
         # Overlapping scans take turns, so that each has a finished run as its baseline.
-        collector = Collector(register, pool, settings.options, settings.seconds_per_asset, settings.progress)
-        found = collector.collect(sources, reuse=settings.reuse)
+        with open_spool() as spool:
+            collector = Collector(
+                register, pool, spool, settings.options, settings.seconds_per_asset, settings.progress
+            )
+            found = collector.collect(sources, reuse=settings.reuse)
         if not found.reused and not found.assessed:
             raise TankcertError("there is nothing to check in these paths, so no run was recorded")
         not_read = list(remarks_on(sources))

@@ -28,7 +28,7 @@ def content_digest(source: Source, contents: Sequence[bytes], engine: str) -> st
 
 
 def listed_and_pickled(entry: Entry) -> tuple[Listed, bytes]:
-    """The entry stays pickled until a worker assesses it, which keeps a large fleet small in the caller."""
+    """The entry stays pickled until a worker assesses it."""
     doubts = [list(doubt) for doubt in entry.doubts]
     content = hashlib.sha256(
         compact_json([entry.data, entry.source, entry.errors, entry.warnings, doubts])
