@@ -41,7 +41,6 @@ def saved(shape, rows):
     ("shape", "within"),
     [
         ("one_tanks_bends", ["assemble.py"]),
-        ("own_columns", ["rows.py", "unread_cells.py"]),
         ("continued_sheets", ["sheet_sorting.py"]),
         ("stray_rows", ["difflib.py", "assemble.py"]),
         ("misnamed_models", ["errors.py"]),
@@ -52,6 +51,11 @@ def saved(shape, rows):
 def test_three_times_the_rows_are_about_three_times_the_work(shape, within):
     """Nine times would be quadratic."""
     few, many = (lines_run(lambda n=rows: tankcert.check(saved(shape, n)), *within) for rows in (64, 192))
+    assert many < 4 * few
+
+
+def test_a_row_is_not_gone_through_again_for_each_column_of_the_users_own():
+    few, many = (lines_run(lambda n=size: entries(saved("own_columns", n)), "sheet.py") for size in (240, 720))
     assert many < 4 * few
 
 
