@@ -1,0 +1,50 @@
+"""A program and the sample fleet of the first release. seen.json is what it met there, and is never made again."""
+
+import json
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from samples import ROOT
+
+CORRECTED = {
+    # A maker's limit of 35 % names no source, and uncooled LNG is only stated to stay at -152 °C.
+    "verdict of CALM-STRAIT": "needs_review",
+    "open rules of CALM-STRAIT": ["vent.loading.stated", "vent.slip.maker-limit"],
+    # So its type C basis is withheld. These rows said "not permitted".
+    "limit of CALM-STRAIT, None, lean LNG, type-c, -10": None,
+    "limit of CALM-STRAIT, None, lean LNG, type-c, 15": None,
+    "limit of CALM-STRAIT, None, methane, type-c, -10": None,
+    "limit of CALM-STRAIT, None, methane, type-c, 15": None,
+    # Uncooled carbon dioxide is only stated to stay at -25 °C.
+    "open rules of EMBER-SOUND": [
+        "vent.back-pressure.balanced",
+        "vent.back-pressure.tank-pressure",
+        "vent.loading.stated",
+        "vent.method.vent-line",
+    ],
+    # Out of scope as filled by pressure, though the record names a pump.
+    "verdict of VF-06": "needs_review",
+    "open rules of VF-06": ["refill.slip.filled-by"],
+    # With ammonia, the remote-sensing pilots have a blowdown of 7 % where 7.36 % is needed.
+    "exit status of check --with-cargo": 1,
+}
+NOT_MET = {"Assessment.warnings[]: str"}
+"""The fleet's only warnings were on stated temperatures, which are findings."""
+
+
+@pytest.mark.slow
+def test_it_meets_every_field_again_and_only_wrong_results_differ():
+    shutil.copytree(ROOT / "tests" / "stored" / "1-program", ".", dirs_exist_ok=True)
+    seen = Path("seen.json")
+    then = json.loads(seen.read_text(encoding="utf-8"))
+    seen.unlink()
+    subprocess.run([sys.executable, "program.py"], check=True)
+    now = json.loads(seen.read_text(encoding="utf-8"))
+    assert set(then["fields"]) - set(now["fields"]) == NOT_MET
+    for name, result in (then["results"] | CORRECTED).items():
+        expected = pytest.approx(result, rel=1e-4) if isinstance(result, float) else result
+        assert now["results"].get(name) == expected, name
