@@ -12,25 +12,32 @@ from tankcert.certificates.identity import local_key_path
 from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import replacing
 from tankcert.register.certificates import DamagedCopy
-from tankcert.register.copies import copy_register, file_faults
+from tankcert.register.copies import copy_books, copy_register, file_faults
 from tankcert.register.database import Unusable
 from tankcert.register.mark import Mark, mark_path, read_mark
+from tankcert.register.office import books_path
 from tankcert.register.opening import Register, open_register
 
 
 def back_up(register: Path, target: Path) -> list[Path]:
     key, key_copy = local_key_path(register), local_key_path(target)
-    if target.exists():
-        raise TankcertError(f"{target}: exists, and would be overwritten; give another name")
+    books, books_copy = books_path(register), books_path(target)
+    for file in (target, books_copy):
+        if file.exists():
+            raise TankcertError(f"{file}: exists, and would be overwritten; give another name")
     if key.exists() and key_copy.exists() and key.read_bytes() != key_copy.read_bytes():
         raise TankcertError(f"{key_copy}: is another key, and would be overwritten; give another name")
     with open_register(register), replacing(target) as scratch:
         _require_whole(register)
         copy_register(register, scratch)
-    if not key.exists():
-        return [target]
-    _copy_key(key, key_copy)
-    return [target, key_copy]
+    written = [target]
+    if key.exists():
+        _copy_key(key, key_copy)
+        written.append(key_copy)
+    if books.exists():
+        copy_books(books, books_copy)
+        written.append(books_copy)
+    return written
 
 
 def _require_whole(register: Path) -> None:
@@ -121,7 +128,23 @@ def restore(backup: Path, path: Path, folder: Path | None) -> list[str]:
         register.leave_mark()
     if local_key_path(backup).exists() and not local_key_path(path).exists():
         _copy_key(local_key_path(backup), local_key_path(path))
-    return said
+    return said + _restore_books(books_path(backup), books_path(path))
+
+
+def _restore_books(saved: Path, books: Path) -> list[str]:
+    """Those in place stay: an older copy would rewind the log, and open accounts that have been closed."""
+    if not saved.exists() or (books.exists() and books.samefile(saved)):
+        return []
+    if books.exists():
+        return [
+            f"The accounts and the log in {books} stay as they are. To have those of the backup, "
+            "stop the server, move that file away and restore again."
+        ]
+    copy_books(saved, books)
+    return [
+        f"The accounts and the log are restored to {books}. "
+        "Close again any account that was closed since the backup, and check passwords, roles and tokens."
+    ]
 
 
 def _serial_shown(folder: Path, backup: Path) -> int:

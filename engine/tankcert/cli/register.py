@@ -19,7 +19,7 @@ def register_commands() -> None:
 @click.argument("file", type=parameters.FILE)
 @parameters.register
 def backup(file: Path, register: Path | None) -> int:
-    """Copy the register to a new FILE, with its self-made key. Other commands may be running."""
+    """Copy the register to a new FILE, with its self-made key, accounts and log. Other commands may be running."""
     output.say(display.printable(f"Wrote {each}.") for each in tankcert.back_up_register(file, register=register))
     return 0
 

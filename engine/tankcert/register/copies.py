@@ -5,7 +5,8 @@ from contextlib import closing
 from pathlib import Path
 
 from tankcert.common.errors import TankcertError
-from tankcert.register import database
+from tankcert.common.safe_files import replacing
+from tankcert.register import database, waiting
 
 
 def copy_register(source: Path, target: Path) -> None:
@@ -17,6 +18,21 @@ def copy_register(source: Path, target: Path) -> None:
 
     with database.connect(source, create=False) as db, closing(sqlite3.connect(target)) as copy:
         db.backup(copy, progress=give_up_if_held)
+
+
+def copy_books(source: Path, target: Path) -> None:
+    """The web application's file, which holds the hashes of passwords, so only its owner may read the copy."""
+    try:
+        with replacing(target) as scratch, closing(sqlite3.connect(source, timeout=waiting.patience())) as db:
+            db.execute("BEGIN")  # the check and the copy see the same state, and no writer gets in between
+            (fault,) = db.execute("PRAGMA integrity_check(1)").fetchone()
+            if fault != "ok":
+                raise TankcertError(f"{source}: is damaged ({fault}), so the accounts and the log were not copied")
+            scratch.touch(0o600)
+            with closing(sqlite3.connect(scratch)) as copy:
+                db.backup(copy)
+    except sqlite3.DatabaseError as error:
+        raise TankcertError(f"{source}: the accounts and the log were not copied: {error}") from None
 
 
 def file_faults(path: Path) -> list[str]:
