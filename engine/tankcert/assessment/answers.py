@@ -10,12 +10,22 @@ OwnWords = Callable[[str, Sequence[Finding]], tuple[str, str] | None]
 """A method's own way to say what is wrong and what to do, for a cause and its findings."""
 
 
+def terms_of(assessment: Assessment) -> dict[str, str]:
+    """The nouns of findings' subjects for which the asset's code has its own word. Keys and JSON keep the plain one."""
+    return {"cargo": "fuel"} if "igf" in assessment.rule_packs else {}
+
+
+def subject_of(finding: Finding, terms: Mapping[str, str]) -> str:
+    return display.subject_words({terms.get(noun, noun): name for noun, name in finding.subject.items()})
+
+
 def answers_of(assessment: Assessment, causes: Mapping[str, str], own_words: OwnWords) -> tuple[Answer, ...]:
     """`causes` gives the cause of each rule that shares one with others."""
     groups: dict[tuple[str, str], list[Finding]] = {}
     for finding in assessment.open_findings:
         groups.setdefault(_cause(finding, causes), []).append(finding)
-    return tuple(_answer(cause, findings, own_words) for (_, cause), findings in groups.items())
+    terms = terms_of(assessment)
+    return tuple(_answer(cause, findings, own_words, terms) for (_, cause), findings in groups.items())
 
 
 def _cause(finding: Finding, causes: Mapping[str, str]) -> tuple[str, str]:
@@ -26,7 +36,7 @@ def _cause(finding: Finding, causes: Mapping[str, str]) -> tuple[str, str]:
     return "open", causes.get(finding.rule, finding.rule)
 
 
-def _answer(cause: str, findings: Sequence[Finding], own_words: OwnWords) -> Answer:
+def _answer(cause: str, findings: Sequence[Finding], own_words: OwnWords, terms: Mapping[str, str]) -> Answer:
     # A headline rule says it best, and one that compares a pure number worst.
     worst = min(findings, key=lambda f: (f.status is not findings[0].status, not f.headline, not f.unit))
     rules = tuple(dict.fromkeys(finding.rule for finding in findings))
@@ -37,7 +47,7 @@ def _answer(cause: str, findings: Sequence[Finding], own_words: OwnWords) -> Ans
         reasons = dict.fromkeys(finding.reason for finding in findings if finding.headline == worst.headline)
         # The first finding is that of the rule which met the limit, and so knows the remedy.
         return Answer(worst.status, " ".join(list(reasons)[:3]), findings[0].remedy, rules)
-    wrong, action = own_words(cause, findings) or (_wrong(worst, findings), worst.remedy)
+    wrong, action = own_words(cause, findings) or (_wrong(worst, findings, terms), worst.remedy)
     return Answer(worst.status, wrong, action, rules, worst.doubt)
 
 
@@ -45,11 +55,11 @@ def _columns(findings: Sequence[Finding]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(column for finding in findings for column in finding.missing))
 
 
-def _wrong(worst: Finding, findings: Sequence[Finding]) -> str:
+def _wrong(worst: Finding, findings: Sequence[Finding], terms: Mapping[str, str]) -> str:
     others = len({display.subject_words(finding.subject) for finding in findings}) - 1
     if worst.doubt:
         return worst.reason + (f" The same holds in {display.counted(others, 'more place')}." if others else "")
-    where = display.subject_words(worst.subject)
+    where = subject_of(worst, terms)
     where = f" ({where}, the worst of {others + 1})" if others else f" ({where})" if where else ""
     if worst.actual is None or worst.limit is None:
         return f"Not met: {worst.title}{where}. {worst.reason}".rstrip()

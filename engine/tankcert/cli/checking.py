@@ -11,9 +11,10 @@ import click
 
 import tankcert
 from tankcert.advice.what_if import WhatIf
+from tankcert.assessment.answers import subject_of, terms_of
 from tankcert.cli import output, parameters
 from tankcert.common import display
-from tankcert.common.results import RESULT_FORMAT, Finding, Verdict
+from tankcert.common.results import RESULT_FORMAT, Assessment, Finding, Verdict
 from tankcert.documents import overview, terminal
 from tankcert.documents.loading import tables
 
@@ -53,10 +54,10 @@ def check(
 
 
 def _what_if_lines(tried: Sequence[WhatIf], changes: Sequence[str]) -> Iterator[str]:
-    def state(finding: Finding | None) -> str:
+    def state(finding: Finding | None, assessment: Assessment) -> str:
         if finding is None:
             return "does not apply"
-        about = display.subject_words(finding.subject)
+        about = subject_of(finding, terms_of(assessment))
         return f"{finding.status.upper()} {finding.figures or finding.plain_reason}" + (f" [{about}]" if about else "")
 
     yield terminal.wrapped(f"What if {' and '.join(change.rstrip(';') for change in changes)}? No file is changed.")
@@ -70,8 +71,8 @@ def _what_if_lines(tried: Sequence[WhatIf], changes: Sequence[str]) -> Iterator[
             either = new or old
             assert either
             yield terminal.wrapped(f"{either.title} [{either.clause}]", 2)
-            yield terminal.wrapped(f"before: {state(old)}", 6)
-            yield terminal.wrapped(f"after:  {state(new)}", 6)
+            yield terminal.wrapped(f"before: {state(old, each.before)}", 6)
+            yield terminal.wrapped(f"after:  {state(new, each.after)}", 6)
     yield ""
     for verdict in reversed(Verdict):
         if names := [each.after.id for each in touched if each.after.verdict is verdict]:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+from tankcert.assessment.answers import subject_of
 from tankcert.assessment.evaluation import Evaluated
 from tankcert.common import display
 from tankcert.common.results import Finding
@@ -40,8 +41,7 @@ class Annex:
 
 
 def finding_row(finding: Finding, units: str, count: int = 1, terms: Mapping[str, str] | None = None) -> FindingRow:
-    about = {(terms or {}).get(noun, noun): name for noun, name in finding.subject.items()}
-    shown, subject = in_units(finding, units), "" if "field" in about else display.subject_words(about)
+    shown, subject = in_units(finding, units), "" if "field" in finding.subject else subject_of(finding, terms or {})
     if shown.actual is None or shown.limit is None:
         return FindingRow(finding, subject, "", "", "", count)
     value, limit = (display.with_unit(text, shown.unit) for text in display.pair(shown.actual, shown.limit))

@@ -7,6 +7,7 @@ from datetime import date
 from pathlib import Path
 
 from tankcert.advice.remedies import advise
+from tankcert.assessment.answers import terms_of
 from tankcert.assessment.evaluation import Evaluated, assessment_of
 from tankcert.assessment.loading_limits import loading_list
 from tankcert.common.errors import TankcertError
@@ -103,7 +104,8 @@ def render_findings(result: Evaluated | Assessment, issuer: Issuer, today: date,
     )
     groups: dict[tuple[str, Status], list[object]] = {}
     for finding in shown:
-        groups.setdefault((finding.rule, finding.status), []).append(finding_row(finding, issuer.units))
+        row = finding_row(finding, issuer.units, terms=terms_of(assessment))
+        groups.setdefault((finding.rule, finding.status), []).append(row)
     html = _render(
         "findings.html",
         issuer,

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from click import style
 
+from tankcert.assessment.answers import subject_of, terms_of
 from tankcert.common import display
 from tankcert.common.results import Answer, Assessment, Finding, Status, Verdict, severity
 from tankcert.common.steps import Passage, Step
@@ -61,7 +62,7 @@ def tally(counts: Mapping[Verdict, int]) -> str:
     return f"{display.counted(sum(counts.values()), 'asset')}: {', '.join(parts) or 'nothing to check'}."
 
 
-def finding_lines(findings: Sequence[Finding]) -> Iterator[str]:
+def finding_lines(findings: Sequence[Finding], terms: Mapping[str, str]) -> Iterator[str]:
     """Grouped by rule and status, so that a ship with fifty cases stays readable."""
     groups: dict[tuple[str, Status], list[Finding]] = {}
     for finding in sorted(findings, key=severity):
@@ -71,12 +72,8 @@ def finding_lines(findings: Sequence[Finding]) -> Iterator[str]:
         label = style("DOUBT" if first.doubt else status.replace("_", " ").upper(), fg=_STATUS_COLOURS.get(status))
         yield f"  {label}  {display.printable(first.title)}  [{', '.join(filter(None, (first.clause, rule)))}]"
         for finding in group:
-            if text := ": ".join(
-                filter(
-                    None,
-                    ("" if "field" in finding.subject else display.subject_words(finding.subject), finding.figures),
-                )
-            ):
+            about = "" if "field" in finding.subject else subject_of(finding, terms)
+            if text := ": ".join(filter(None, (about, finding.figures))):
                 yield wrapped(text, 6)
         reasons = list(dict.fromkeys(filter(None, (finding.plain_reason for finding in group))))
         yield from (wrapped(reason, 6) for reason in reasons)
@@ -104,7 +101,7 @@ def asset_lines(assessment: Assessment, *, every: bool = False) -> Iterator[str]
     # What waits for data, and what is doubted, the answers have said in full.
     judged = [finding for finding in findings if every or not (finding.missing or finding.doubt)]
     yield from [""] if judged and assessment.answers else []
-    yield from finding_lines(judged)
+    yield from finding_lines(judged, terms_of(assessment))
     yield from (wrapped(note if note.startswith("Warning") else f"Note: {note}", 2) for note in assessment.notes)
     yield from (wrapped(f"Condition: {text}", 2) for text in assessment.conditions)
     yield from (wrapped(f"Assumed: {text}", 2) for text in assessment.assumptions)

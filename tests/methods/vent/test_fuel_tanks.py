@@ -2,6 +2,7 @@
 
 import re
 from datetime import date
+from pathlib import Path
 
 import pytest
 from CoolProp.CoolProp import PropsSI
@@ -14,6 +15,7 @@ from tankcert.assessment.options import Options
 from tankcert.common.steps import Step
 from tankcert.documents.certificate import Particulars, first_page
 from tankcert.documents.issuer import Issuer
+from tankcert.documents.rendering import render_findings
 
 EXIT = "pipes.10.exit"
 
@@ -81,6 +83,15 @@ def test_the_certificate_speaks_of_fuel_and_cites_no_clause_for_cargo_ships():
     said += [finding.clause for finding in result.assessment.findings]
     said += [part.clause for passage in result.working() for part in passage.parts if isinstance(part, Step)]
     assert [text for text in said if "IGC" in text or "Annex 1" in text] == []
+
+
+def test_findings_speak_of_fuel_to_people_and_of_cargo_to_programs(run):
+    path = write(Path("ferry.yaml"), ferry({"valves.0.blowdown": "1 %"}))
+    said = [run(*command, path).text for command in (["check"], ["advise"], ["check", "--set", "valves.blowdown=7 %"])]
+    said.append(render_findings(evaluated(load(path)), Issuer("An issuer"), date(2026, 1, 1)).html)
+    assert [("fuel methane" in text, "cargo methane" in text) for text in said] == [(True, False)] * 4
+    findings = run("check", path, "--format", "json").json["assets"][0]["findings"]
+    assert [each["subject"]["cargo"] for each in findings if each["status"] == "fail"] == ["methane"]
 
 
 def test_the_working_speaks_of_fuel():

@@ -88,7 +88,7 @@ def integrated_outlook(worked: Worked[VentCalculation]) -> Iterator[str]:
 
 
 def _obstacle(finding: Finding, found: VentCalculation) -> str:
-    case, about = case_of(found, finding.subject), display.subject_words(finding.subject)
+    case, about = case_of(found, finding.subject), display.subject_words(found.worded(finding.subject))
     if case is None or finding.limit is None or not finding.rule.startswith("vent."):
         return f"a limit of your own is passed at {about}"
     if finding.rule.endswith("tank-pressure"):

@@ -43,11 +43,12 @@ def inlet_losses(case: ValveCase) -> dict[Section, float]:
 
 def worst_losses(worked: Worked[VentCalculation]) -> Iterator[Loss]:
     """In the inlet and the discharge of the worst case of each that is not a pass."""
+    found = worked.calculation
     if case := _worst_case(worked, "inlet-loss", "blowdown"):
-        yield from _ranked("Inlet", case, inlet_losses(case), choked=set())
+        yield from _ranked("Inlet", found.worded(case.key), inlet_losses(case), choked=set())
     if (case := _worst_case(worked, "back-pressure")) and isinstance(solved := _highest(case), Discharge):
         choked = {section for section, flow in solved.sections.items() if flow.choked}
-        yield from _ranked("Discharge", case, discharge_losses(worked.calculation, case), choked)
+        yield from _ranked("Discharge", found.worded(case.key), discharge_losses(found, case), choked)
 
 
 def _worst_case(worked: Worked[VentCalculation], *rules: str) -> ValveCase | None:
@@ -57,9 +58,9 @@ def _worst_case(worked: Worked[VentCalculation], *rules: str) -> ValveCase | Non
     return None
 
 
-def _ranked(line: str, case: ValveCase, losses: Mapping[Section, float], choked: set[Section]) -> Iterator[Loss]:
+def _ranked(line: str, about: Mapping[str, str], losses: Mapping[Section, float], choked: set[Section]) -> Iterator[Loss]:
     named = {}
     for section, loss in losses.items():
         state = ", choked" if section in choked else ""
         named[f"{section.name} ({section.bore * 1e3:.0f} mm{state})"] = loss
-    return ranked_losses(f"{line} pipe at Code flow: {display.subject_words(case.key)}", named)
+    return ranked_losses(f"{line} pipe at Code flow: {display.subject_words(about)}", named)
