@@ -10,6 +10,8 @@ import click
 from tankcert.api.importing import Imported, Plain, import_register, mapping_path, propose_mapping
 from tankcert.cli import output, parameters
 from tankcert.common import display
+from tankcert.common.units import UNITS
+from tankcert.records.unit_spellings import find_unit
 
 _MOST_LINES = 10
 _MOST_NAMES = 30
@@ -47,13 +49,33 @@ def _ask(proposal: Plain) -> bool:
         choice = choices.get(column["perhaps"])
         if choice is None or any(other["field"] == choice["field"] for other in proposal["columns"]):
             continue
-        question = f'Is "{column["name"]}" ({", ".join(column["examples"])}) the {choice["title"]}?'
-        if click.confirm(display.printable(question), default=False):
-            unit = click.prompt("In which unit", type=click.Choice(choice["units"])) if choice["units"] else ""
+        question = f'Is "{column["name"]}" ({"; ".join(column["examples"])}) the {choice["title"]}?'
+        if not click.confirm(display.printable(question), default=False):
+            continue
+        unit = _ask_unit(choice["units"]) if choice["units"] else ""
+        if unit is not None:
             column.update(field=choice["field"], title=choice["title"], unit=unit, note="", perhaps="")
             proposal["mapping"]["columns"][column["name"]] = {"field": choice["field"], "unit": unit}
             changed = True
     return changed
+
+
+def _ask_unit(units: Sequence[str]) -> str | None:
+    """None if it is not known, for nobody should have to guess in order to go on."""
+    question = f"In which unit ({', '.join(units)}; Enter if you do not know)"
+    while typed := click.prompt(question, default="", show_default=False).strip():
+        for unit in units:
+            if _spell_one_unit(typed, unit):
+                return unit
+        click.echo(display.printable(f'"{typed}" is not one of those.'))
+    return None
+
+
+def _spell_one_unit(typed: str, unit: str) -> bool:
+    for dimension in UNITS:
+        if (found := find_unit(unit, dimension)) and found == find_unit(typed, dimension):
+            return True
+    return False
 
 
 def _table(proposal: Plain) -> Iterator[str]:

@@ -1,0 +1,45 @@
+"""What import asks on a terminal, answered through a real pseudo-terminal."""
+
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+import yaml
+
+from samples import COMMAND
+from tankcert.cli.importing import _spell_one_unit
+from tankcert.api.importing import propose_mapping
+
+pty = pytest.importorskip("pty")
+LIST = """Tank No.,Gas,Size,Working pressure,Height
+T-1,LIN,10000,17,6.2
+T-2,LOX,6000,18,5.1
+"""
+
+
+def import_on_a_terminal(*answers):
+    Path("list.csv").write_text(LIST, encoding="utf-8")
+    ours, theirs = pty.openpty()
+    try:
+        os.write(ours, "".join(f"{answer}\n" for answer in answers).encode())
+        command = [*COMMAND, "import", "list.csv", "--out", "fleet.yaml"]
+        subprocess.run(command, stdin=theirs, stdout=theirs, check=True, timeout=120)
+    finally:
+        os.close(theirs)
+        os.close(ours)
+    return next(yaml.safe_load_all(Path("fleet.yaml").read_text(encoding="utf-8")))
+
+
+def test_only_a_column_that_is_confirmed_with_its_unit_is_used():
+    capacity, mawp, height = ("y", "buckets", "litres"), ("y", ""), ("n",)
+    first = import_on_a_terminal(*capacity, *mawp, *height)
+    assert first["capacity"] == "10000 L"
+    assert (first.get("mawp", "unknown"), first.get("height", "unknown")) == ("unknown", "unknown")
+
+
+def test_each_unit_on_offer_can_be_given_and_is_taken_for_no_other():
+    Path("list.csv").write_text(LIST, encoding="utf-8")
+    for choice in propose_mapping("list.csv")["choices"]:
+        for typed in choice["units"]:
+            assert [unit for unit in choice["units"] if _spell_one_unit(typed, unit)] == [typed]
