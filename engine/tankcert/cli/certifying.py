@@ -14,13 +14,7 @@ from tankcert.common import display
 from tankcert.common.results import RESULT_FORMAT, Verdict
 from tankcert.documents import overview, terminal
 
-_OUTCOMES = {
-    "issued": "issued",
-    "unchanged": "unchanged",
-    "findings": "findings reports",
-    "refused": "refused",
-    "failed": "failed",
-}
+_OUTCOMES = ("issued", "unchanged", "findings", "refused", "failed")
 
 
 @click.command()
@@ -69,8 +63,12 @@ def _certify_lines(done: Sequence[tankcert.Certification], out: Path) -> Iterato
             yield f"{terminal.verdict_text(each.assessment.verdict, 13)}  {display.printable(about)}"
             yield from (f"    {display.printable(text)}" for text in (*each.assessment.warnings, *each.remarks))
     counts = Counter(each.outcome for each in done)
-    tally = ", ".join(f"{counts[key]} {name}" for key, name in _OUTCOMES.items() if counts[key])
+    tally = ", ".join(_counted(counts[outcome], outcome) for outcome in _OUTCOMES if counts[outcome])
     yield f"\n{tally or 'Nothing'}, in {out}."
+
+
+def _counted(count: int, outcome: str) -> str:
+    return display.counted(count, "findings report") if outcome == "findings" else f"{count:,} {outcome}"
 
 
 @click.group()

@@ -11,23 +11,31 @@ import click
 import tankcert
 from tankcert.cli import output, parameters
 from tankcert.common import display
+from tankcert.common.errors import TankcertError
 from tankcert.common.results import RESULT_FORMAT
 from tankcert.documents import terminal
 
+_RECORD_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv", ".tsv", ".yaml", ".yml", ".json")
+_REPEAT_FLEET = "if it holds records, put --fleet before it too"
+
 
 @click.command()
-@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=parameters.FILE)
+@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=click.Path(path_type=Path))
 @parameters.register
 @click.option("--trust", multiple=True, type=parameters.FILE, help="Also trust this X.509 certificate (PEM or DER).")
 @click.option(
-    "--fleet", multiple=True, metavar="PATH", help="Today's records, to see whether the certificate is stale."
+    "--fleet",
+    multiple=True,
+    metavar="PATH",
+    help="Today's records, to see whether the certificate is stale. Repeat it for each path.",
 )
 @parameters.user_rules
 @click.option("--on", type=click.DateTime(["%Y-%m-%d"]), help="Judge the dates as of this day.")
 @parameters.output_format()
 def verify(files: tuple[Path, ...], form: str, on: datetime | None, **options: Any) -> int:
-    """Check certificates' PDFs. Exits with 0 only if every required check was made and passed."""
-    results = [(file, tankcert.verify(file, on=on.date() if on else None, **options)) for file in files]
+    """Check certificates' PDFs, or a folder of them. Exits with 0 only if every required check was made and passed."""
+    pdfs = [pdf for file in files for pdf in _certificates_at(file, with_fleet=bool(options["fleet"]))]
+    results = [(file, tankcert.verify(file, on=on.date() if on else None, **options)) for file in pdfs]
     valid = all(found.valid for _, found in results)
     if form == "json":
         each = [{"file": file, "valid": found.valid, **asdict(found)} for file, found in results]
@@ -35,6 +43,20 @@ def verify(files: tuple[Path, ...], form: str, on: datetime | None, **options: A
     else:
         output.say(line for file, found in results for line in _verify_lines(file, found))
     return int(not valid)
+
+
+def _certificates_at(path: Path, *, with_fleet: bool) -> list[Path]:
+    if path.is_dir():
+        # By name, so that a certificate whose signature was stripped is reported and not passed over.
+        pdfs = [each for each in path.iterdir() if each.suffix.lower() == ".pdf"]
+        if found := sorted(each for each in pdfs if not each.name.endswith("_findings.pdf")):
+            return found
+        hint = _REPEAT_FLEET if with_fleet else "a findings report is not one"
+        raise TankcertError(f"{path}: holds no certificate; {hint}")
+    # Half of the records would make a sound certificate look stale.
+    if with_fleet and path.suffix.lower() in _RECORD_SUFFIXES:
+        raise TankcertError(f"{path}: is not a certificate; {_REPEAT_FLEET}")
+    return [path]
 
 
 def _headline(found: tankcert.Verification) -> tuple[str, str]:
