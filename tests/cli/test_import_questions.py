@@ -8,8 +8,8 @@ import pytest
 import yaml
 
 from samples import COMMAND
-from tankcert.cli.importing import _spell_one_unit
 from tankcert.api.importing import propose_mapping
+from tankcert.cli.importing import _spell_one_unit
 
 pty = pytest.importorskip("pty")
 LIST = """Tank No.,Gas,Size,Working pressure,Height

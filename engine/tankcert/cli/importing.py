@@ -75,7 +75,7 @@ def _spell_one_unit(typed: str, unit: str) -> bool:
     for dimension in UNITS:
         if (found := find_unit(unit, dimension)) and found == find_unit(typed, dimension):
             return True
-    return False
+    return typed.casefold() == unit.casefold()  # DN is on offer, and is no unit of measure
 
 
 def _table(proposal: Plain) -> Iterator[str]:
