@@ -132,6 +132,8 @@ def limits(paths: tuple[str, ...], form: str, **options: Any) -> int:
         click.echo(text.getvalue().replace("\r\n", "\n"), nl=False)
         for error in (error for assessment in listed.assessments for error in assessment.errors):
             click.echo(display.printable(error), err=True)
+    if options["out"] and listed.assessments:
+        click.echo(display.printable(f"Wrote {options['out']}."), err=form != "text")
     return output.status_of(listed.assessments, "there is no ship")
 
 

@@ -38,6 +38,7 @@ class ShipSheets:
     notes: tuple[str, ...]
     tanks: tuple[TankSheet, ...]
     words: LoadingWords
+    not_for_use: bool = False
 
 
 def ship_sheets(listed: LoadingList, units: str) -> list[ShipSheets]:
@@ -45,7 +46,8 @@ def ship_sheets(listed: LoadingList, units: str) -> list[ShipSheets]:
     for assessment in listed.assessments:
         words = listed.words_for(assessment.id)
         tanks = tuple(_sheet(block, words, units) for block in tank_blocks(listed, assessment.id))
-        ships.append(ShipSheets(assessment, tuple(note_sentences(listed, assessment.id)), tanks, words))
+        barred = any(note.asset == assessment.id and note.text.startswith("Not for use") for note in listed.notes)
+        ships.append(ShipSheets(assessment, tuple(note_sentences(listed, assessment.id)), tanks, words, barred))
     return ships
 
 
@@ -78,7 +80,9 @@ def _strip(cargo: CargoBlock, start: int, words: LoadingWords, units: str) -> St
         return f"{name} %, reference {reference:.1f} {degrees}", padded(cells)
 
     def extra(unit: str, values: list[float | None]) -> tuple[str, tuple[str, ...]]:
-        cells = ["" if value is None else display.number(converted(value, unit, units)[0], 3) for value in values]
+        shown = [None if value is None else converted(value, unit, units)[0] for value in values]
+        decimals = 0 if any(value and value >= 100 for value in shown) else 1
+        cells = ["" if value is None else f"{value:.{decimals}f}" for value in shown]
         return f"Extra {words.contents}, {unit_name(unit, units)}", padded(cells)
 
     lines = [basis("Standard", standard), *([basis(words.higher_basis, type_c)] if type_c else [])]
