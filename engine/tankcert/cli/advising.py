@@ -35,6 +35,7 @@ def advise(paths: tuple[str, ...], form: str, out: Path | None, **judging: Any) 
         click.echo(f"{display.counted(len(advised), 'asset')}: {len(needy)} to mend, {cured} with a proved remedy.")
         if out and cured:
             click.echo(f"The amended records are in {out}. The originals are unchanged.")
+            click.echo("They are proposals: put a change into your own records only once the work is done.")
     return output.status_of(advice.assessment for advice in advised)
 
 

@@ -35,16 +35,20 @@ def survey(paths: tuple[str, ...], form: str, most: int, out: Path | None, **jud
     if form == "json":
         output.say_json({"format": RESULT_FORMAT, "assets": [each.to_dict() for each in surveys]})
     else:
-        output.say(line for each in surveys for line in _lines(each))
+        output.say(line for each in surveys for line in _lines(each, has_form=written is not None))
     if written:
-        answers = f" Put the answers in {written.workbook}." if written.workbook else ""
+        answers = ""
+        if written.workbook:
+            answers = f" Put the answers in {written.workbook}, and name it beside the records from then on."
         for text in (*written.notes, f"{display.counted(len(written.forms), 'form')} in {out}.{answers}"):
             click.echo(display.printable(text), err=form == "json")
     return output.status_of(each.assessment for each in surveys)
 
 
-def _lines(found: Survey) -> Iterator[str]:
+def _lines(found: Survey, *, has_form: bool) -> Iterator[str]:
     yield terminal.heading(found.assessment)
+    if has_form and found.to_measure and not found.figures and not found.assessment.errors:
+        return  # the form asks for what is missing, in a surveyor's words
     yield from (f"  {display.printable(error)}" for error in found.assessment.errors)
     for figure in found.figures:
         text = f"{figure.label}: {figure.value_text}; {figure.limit_text}. Source: {figure.source_text}."
