@@ -1,6 +1,8 @@
 """The manual's examples are run as they stand, and its links and commands lead somewhere."""
 
 import re
+import shlex
+import shutil
 from pathlib import Path
 
 import click
@@ -21,6 +23,16 @@ def example(page):
 
 def test_the_example_tank():
     assert [(each.verdict, each.warnings) for each in tankcert.check(example("formats.md"))] == [("compliant", [])]
+
+
+def test_the_readme_leads_from_a_tank_list_to_a_valid_certificate(run):
+    shutil.copytree(ROOT / "examples", "examples")
+    blocks = re.findall(r"```sh\n(.*?)```", PAGES[0].read_text(encoding="utf-8"), re.S)
+    lines = re.findall(r"^tankcert (.*)", "".join(blocks), re.M)
+    done = {words[0]: run(*words) for words in map(shlex.split, lines)}
+    assert [name for name, each in done.items() if each.status > 1] == []
+    assert ("1 non-compliant" in done["check"].text, "1 issued" in done["certify"].text) == (True, True)
+    assert done["verify"].status == 0
 
 
 def test_the_example_pack(run):

@@ -9,5 +9,5 @@ validity_months: 60
 verify_url: https://example.org/verify/{number}?code={code}
 paper: A4
 units: metric
-# key: signing-key.p12      Without a key, the certificate says that it is self-issued.
-# templates: templates      A folder of templates that take the place of shipped ones.
+# key: signing-key.p12      # Without a key, the certificate says that it is self-issued.
+# templates: templates      # A folder of templates that take the place of shipped ones.

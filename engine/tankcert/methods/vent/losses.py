@@ -58,7 +58,9 @@ def _worst_case(worked: Worked[VentCalculation], *rules: str) -> ValveCase | Non
     return None
 
 
-def _ranked(line: str, about: Mapping[str, str], losses: Mapping[Section, float], choked: set[Section]) -> Iterator[Loss]:
+def _ranked(
+    line: str, about: Mapping[str, str], losses: Mapping[Section, float], choked: set[Section]
+) -> Iterator[Loss]:
     named = {}
     for section, loss in losses.items():
         state = ", choked" if section in choked else ""
