@@ -1,6 +1,7 @@
 """The forms, sent as a browser sends them."""
 
 import json
+import re
 import shutil
 from html.parser import HTMLParser
 from pathlib import Path
@@ -29,7 +30,9 @@ class Form(HTMLParser):
         if tag in ("input", "select", "textarea"):
             self._name = given["name"]
             self.values[self._name] = given.get("value", "")
-        self._open = self._name if tag == "textarea" or "selected" in given else None
+        if "selected" in given:
+            self.values[self._name] = given["value"]
+        self._open = self._name if tag == "textarea" else None
 
     def handle_endtag(self, tag):
         self._open = None
@@ -43,6 +46,10 @@ class Form(HTMLParser):
         assert typed.keys() <= self.values.keys()
         answer = self.browser.client.post(self.path, data=self.values | typed | {"action": action})
         return Form(self.browser, self.path, answer)
+
+    def chosen(self, name):
+        """The words that a list of choices shows."""
+        return re.search(rf'<select id="f.{name}".*? selected[^>]*>([^<]*)', self.text)[1]
 
     def note(self, name):
         return self.text.partition(f'id="f.{name}:notes"')[2].partition("</div>")[0]
@@ -138,6 +145,23 @@ def test_a_name_that_exists_or_is_missing_is_refused(new, name):
 def test_a_part_cannot_be_none_and_have_details(edit):
     refused = edit("GOOD").send("save with errors", {"relief_line.rupture_disk": "none"})
     assert "has details" in refused.note("relief_line.rupture_disk")
+
+
+def test_a_part_with_details_reads_as_fitted(edit):
+    form = edit("GOOD")
+    assert form.chosen("relief_line.rupture_disk") == form.chosen("relief_line.diverter_valve") == "fitted"
+    assert form.send("check", {"relief_line.rupture_disk": "none"}).chosen("relief_line.rupture_disk") == "none"
+
+
+def test_details_answer_a_part_that_was_unknown(edit):
+    valve = "relief_line.diverter_valve"
+    write(Path("fleet/u.yaml"), tank({"id": "U", valve: "unknown"}))
+    typed = edit("U").send("check", {f"{valve}.cv": "18"})
+    assert typed.chosen(valve) == "fitted"
+    assert typed.send("check", {f"{valve}.cv": ""}).chosen(valve) == "unknown"
+    assert typed.send("save").status == 302
+    assert record("U")["relief_line"]["diverter_valve"] == {"cv": 18}
+    assert "has details" in edit("U").send("save", {valve: "unknown"}).note(valve)
 
 
 def test_a_workbook_is_not_rewritten(edit):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from tankcert.common.shipped import SCHEMA_FOLDERS
 from tankcert.common.units import NONE, UNKNOWN
@@ -43,6 +43,24 @@ class Box:
     is_required: bool = False
     is_fixed: bool = False
     has_lines: bool = False
+    is_fitted: bool = False
+    """A part whose details say that it is there. Its own text is kept, and holds again if they are cleared."""
+
+    @property
+    def options(self) -> list["Option"]:
+        values = ["", *self.choices]
+        if not self.is_fitted:
+            return [Option(value, value) for value in values]
+        return [
+            Option(value, FITTED) if value == self.text else Option(value, value, is_hidden=value in ("", FITTED))
+            for value in values
+        ]
+
+
+class Option(NamedTuple):
+    value: str
+    words: str
+    is_hidden: bool = False
 
 
 @dataclass
@@ -144,6 +162,7 @@ class Layout:
         choices = _choices(node)
         if choices and draft.text and draft.text not in choices:
             choices.append(draft.text)  # as the file has it
+        is_contradicted = any(problem.path == path for problem in self._editing.proposal.obstacles)
         return Box(
             input_name(path),
             title,
@@ -154,6 +173,7 @@ class Layout:
             self._hint(draft, path),
             is_fixed=path == ("id",) and self._editing.home is not None,
             has_lines=has_lines(node),
+            is_fitted=is_part(node) and draft.has_details and not is_contradicted,
         )
 
     def _hint(self, draft: Draft, path: FieldPath) -> str:

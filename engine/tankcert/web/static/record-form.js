@@ -14,6 +14,14 @@ function show() {
   for (const box of form.querySelectorAll("[aria-describedby]")) {
     box.ariaInvalid = arrived.getElementById(box.id)?.getAttribute("aria-invalid") ?? null;
   }
+  // A part reads as fitted while it has details. The options stay in place, as their list may be open.
+  for (const select of form.querySelectorAll("select")) {
+    for (const fresh of arrived.getElementById(select.id)?.options ?? []) {
+      const option = select.options[fresh.index];
+      if (option?.value !== fresh.value) continue;
+      Object.assign(option, { text: fresh.text, hidden: fresh.hidden, ariaLabel: fresh.getAttribute("aria-label") });
+    }
+  }
   arrived = null;
 }
 
