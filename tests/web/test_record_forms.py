@@ -295,6 +295,31 @@ def test_a_row_that_one_removed_and_the_other_changed_is_a_conflict(edit, remove
     assert "25 bar" in refused.values.values()
 
 
+def line_of(name, *lengths):
+    segments = [{"pipe": "1 in Sch 5S", "length": length, "fittings": "none"} for length in lengths]
+    estimate = {"field": f"relief_line.segments[{len(lengths)}].length", "source": "estimate"}
+    write(Path("fleet/line.yaml"), tank({"id": name, "relief_line.segments": segments, "sources": [estimate]}))
+
+
+def lengths_of(name):
+    return [segment["length"] for segment in record(name)["relief_line"]["segments"]]
+
+
+@pytest.mark.parametrize(
+    ("removed_meanwhile", "expected"),
+    [(None, ["1 m", "9 m", "2 m", "3 m"]), (0, ["9 m", "2 m", "3 m"]), (1, ["1 m", "9 m", "3 m"])],
+)
+def test_an_inserted_row_is_saved_in_its_place(edit, removed_meanwhile, expected):
+    line_of("L", "1 m", "2 m", "3 m")
+    form = edit("L").send("insert f.relief_line.segments.1")
+    if removed_meanwhile is not None:
+        assert edit("L").send(f"remove f.relief_line.segments.{removed_meanwhile}").send("save").status == 302
+    typed = {"relief_line.segments.1.pipe": "1 in Sch 5S", "relief_line.segments.1.length": "9 m"}
+    assert form.send("save", typed).status == 302
+    assert lengths_of("L") == expected
+    assert sources("L") == {f"relief_line.segments[{len(expected)}].length": "estimate"}
+
+
 def test_the_flow_sheet_is_drawn_while_the_network_is_unsound(edit):
     write(Path("fleet/s.yaml"), ship({"id": "S"}))
     form = edit("S")

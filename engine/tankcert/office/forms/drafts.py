@@ -138,7 +138,7 @@ def parts_of(draft: Draft, node: Schema, path: FieldPath = ()) -> Iterator[tuple
 
 
 def change_rows(draft: Draft, node: Schema, action: str) -> FieldPath | None:
-    """Does what an add or remove button says, and gives the place to go on from."""
+    """Does what an add, insert or remove button says, and gives the place to go on from."""
     for path, part, part_node in parts_of(draft, node):
         if is_table(part_node) and action == f"add {input_name(path)}":
             part.text = ""
@@ -148,6 +148,9 @@ def change_rows(draft: Draft, node: Schema, action: str) -> FieldPath | None:
             if action == f"remove {input_name((*path, i))}":
                 del part.rows[i]
                 return path
+            if action == f"insert {input_name((*path, i))}":
+                part.rows.insert(i, draft_of(None, part_node["items"]))
+                return (*path, i)
     return None
 
 

@@ -40,8 +40,22 @@ def _merged_rows(
     now_at = _matches(opened, theirs)
     was_at = {now: was for was, now in now_at.items()}
     kept = {row.origin: row for row in mine if row.origin is not None}
+    have_both_added = len(was_at) < len(theirs)
+    inserted = _rows_they_lack(opened, mine, now_at)
     rows: list[Draft] = []
+
+    def insert_before(place: int | None) -> None:
+        for row in inserted.get(place, ()):
+            if row.origin is not None:
+                words = "was removed or replaced by someone else, while you changed it. Remove it if it must go"
+                conflicts.append(Problem((*path, len(rows)), words))
+            elif have_both_added:  # the two may be one thing, entered twice, and in a line their order counts
+                words = "was added by you, while someone else also added to this list. See that none is there twice"
+                conflicts.append(Problem((*path, len(rows)), words))
+            rows.append(_as_new(row))
+
     for i, row in enumerate(theirs):
+        insert_before(i)
         if i not in was_at:
             rows.append(row)
         elif was_at[i] in kept:
@@ -50,18 +64,25 @@ def _merged_rows(
             words = "was changed by someone else, while you removed it. It is back; remove it again if it must go"
             conflicts.append(Problem((*path, len(rows)), words))
             rows.append(row)
-    added = [row for i, row in enumerate(theirs) if i not in was_at]
-    for row in mine:
-        if row.origin is None and not row.is_blank:
-            if added:  # the two may be one thing, entered twice, and in a line their order counts
-                words = "was added by you, while someone else also added to this list. See that none is there twice"
-                conflicts.append(Problem((*path, len(rows)), words))
-            rows.append(row)
-        elif row.origin is not None and row.origin not in now_at and row != opened[row.origin]:
-            words = "was removed or replaced by someone else, while you changed it. Remove it if it must go"
-            conflicts.append(Problem((*path, len(rows)), words))
-            rows.append(_as_new(row))
+    insert_before(None)
     return rows
+
+
+def _rows_they_lack(opened: list[Draft], mine: list[Draft], now_at: dict[int, int]) -> dict[int | None, list[Draft]]:
+    """Those that I added, or changed while they removed them, by the row of theirs that follows. None is the end."""
+    found: dict[int | None, list[Draft]] = {}
+    waiting: list[Draft] = []
+    for row in mine:
+        if row.origin is None:
+            if not row.is_blank:
+                waiting.append(row)
+        elif row.origin in now_at:
+            found.setdefault(now_at[row.origin], []).extend(waiting)
+            waiting = []
+        elif row != opened[row.origin]:
+            waiting.append(row)
+    found[None] = waiting
+    return found
 
 
 def _as_new(draft: Draft) -> Draft:
