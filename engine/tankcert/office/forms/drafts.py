@@ -174,7 +174,7 @@ class Stated:
         if was is not None:
             self.came_from[path] = was
         if draft.has_details or (is_part(node) and draft.text == FITTED):
-            is_found_out = draft.text == old == UNKNOWN  # details that were typed in answer it
+            is_found_out = is_part(node) and draft.text == old == UNKNOWN  # its details say that it is there
             if draft.text not in ("", FITTED) and not is_found_out:
                 words = f"is marked as {draft.text}, but has details. Clear the one or the other"
                 self.contradictions.append(Problem(in_form, words))
