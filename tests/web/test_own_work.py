@@ -6,6 +6,7 @@ import pytest
 
 from samples import pump, ship, tank, write
 from tankcert.office import versions
+from tankcert.office.settings import Settings
 from tankcert.office.uploads import files, places, staging, steps
 
 OWN = "First approver"
@@ -69,3 +70,19 @@ def test_a_tank_that_someone_else_renames_is_still_the_work_of_whoever_changed_i
     upload(team, OWN, "tank.yaml", tank({"id": "OLD"}))
     upload(team, "Engineer", "tank.yaml", tank({"id": "NEW"}))
     assert who_may_issue(team, "NEW") == ["Second approver"]
+
+
+def test_the_queue_marks_own_work_without_opening_the_books_for_each_row(team, monkeypatch):
+    upload(team, OWN, "own.yaml", tank({"id": "OWN"}))
+    approver, opened, open_books = team.browser(OWN), [], Settings.open_books
+    monkeypatch.setattr(Settings, "open_books", lambda settings: opened.append(settings) or open_books(settings))
+
+    def openings():
+        opened.clear()
+        assert approver.get("/queue").text.count("You changed it") == 1
+        return len(opened)
+
+    for_one_row = openings()
+    upload(team, "Engineer", "others.yaml", *(tank({"id": name}) for name in "ABC"))
+    assert openings() == for_one_row
+    assert "Issue for OWN" not in approver.get("/queue").text

@@ -1,6 +1,6 @@
 """Whose work an asset is: that of all who changed its record, or any record that it rests on."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from pathlib import Path
 
@@ -34,18 +34,26 @@ def hand_on(settings: Settings, gone: Iterable[RecordKey], added: Iterable[Recor
 
 
 def editors(settings: Settings, records: list[Data]) -> set[str]:
-    """The asset's own record comes first. It no longer names its model, which is merged in, so the scan is asked."""
-    own = records[0]
+    """The asset's own record comes first."""
+    return editors_of_each(settings, [records])[0]
+
+
+def editors_of_each(settings: Settings, assets: Iterable[list[Data]]) -> list[set[str]]:
+    """An asset's record no longer names its model, which is merged in, so the scan is asked."""
     with settings.open_register() as register:
         run = register.runs.last()
     named = _named_by(settings.register.absolute(), (run.number, run.finished) if run else None)
+    with settings.open_books() as books:
+        return [books.reviews.editors(records[0]["id"], _rested_on(records, named)) for records in assets]
+
+
+def _rested_on(records: list[Data], named: Mapping[Key, list[Key]]) -> set[RecordKey]:
+    own = records[0]
     direct = {*named.get(key_for(own["kind"], own["id"]), ()), (SURVEY, own["id"])}
     # A model or a survey may name pumps and cargoes in its turn.
     reached = direct.union(*(named.get(key, ()) for key in direct))
     keys = {(record["kind"], record["id"]) for record in records}
-    keys |= {(MODEL, name) if (kind, name) == key_for(MODEL, name) else (kind, name) for kind, name in reached}
-    with settings.open_books() as books:
-        return books.reviews.editors(own["id"], keys)
+    return keys | {(MODEL, name) if (kind, name) == key_for(MODEL, name) else (kind, name) for kind, name in reached}
 
 
 @lru_cache(maxsize=1)

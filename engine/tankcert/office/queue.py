@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tankcert.certificates.decisions import DecisionsInForce
 from tankcert.common.results import Finding, Status, Verdict
 from tankcert.documents.rendering import may_be_certified
-from tankcert.office.approving import has_changed
+from tankcert.office import authorship
 from tankcert.office.assets import Scanned, inputs_of, state_of
 from tankcert.office.fleet import Fleet, Row
 from tankcert.office.people import Person
@@ -71,13 +71,18 @@ def queue_of(settings: Settings, fleet: Fleet) -> Queue:
 
 
 def due(settings: Settings, person: Person, rows: Sequence[Row]) -> list[Due]:
-    found = []
+    found, records = [], []
     with settings.open_register() as register:
         for row in rows:
             state = state_of(register, row.name)
             if inputs := inputs_of(register, state):
-                found.append(Due(row, inputs, has_changed(settings, person, register.shared.records_of(state.grounds))))
-    return found
+                found.append(Due(row, inputs, is_own_work=False))
+                if person.in_team:
+                    records.append(register.shared.records_of(state.grounds))
+    if not records:
+        return found
+    editors = authorship.editors_of_each(settings, records)
+    return [each._replace(is_own_work=person.name in names) for each, names in zip(found, editors, strict=True)]
 
 
 def reviews_of(settings: Settings, asset: Scanned) -> list[Review]:
