@@ -164,6 +164,29 @@ def test_details_answer_a_part_that_was_unknown(edit):
     assert "has details" in edit("U").send("save", {valve: "unknown"}).note(valve)
 
 
+def test_what_is_missing_is_named_as_the_form_has_it(edit):
+    write(Path("fleet/u.yaml"), tank({"id": "U", "height": None}))
+    assert "Data is missing. Fill in Height." in edit("U").text
+
+
+def test_a_surveys_answers_stand_at_their_fields(edit):
+    answers = [
+        {"field": "height", "answer": "4.2", "unit": "m", "source": "survey"},
+        {"field": "relief_line.segments[1].length", "answer": "20 in", "unit": "m", "source": "survey"},
+    ]
+    write(Path("fleet/u.yaml"), tank({"id": "U", "height": None, "relief_line.segments": None}))
+    unanswered = {"kind": "survey", "id": "BARE", "answers": [{"field": "height"}]}
+    surveys = [{"kind": "survey", "id": name, "answers": answers} for name in ("U", "GOOD")]
+    write(Path("fleet/answers.yaml"), unanswered, *surveys)
+    form = edit("U")
+    assert "The survey says 4.2 m" in form.note("height")
+    assert "The survey has answers" in form.note("relief_line.segments")
+    assert "The survey says 20 in<" in edit("GOOD").note("relief_line.segments.0.length")
+    link = re.search(r'href="([^"]+)">answers.yaml', form.text)[1]
+    assert form.browser.get(link).data == Path("fleet/answers.yaml").read_bytes()
+    assert "laid over" not in edit("BARE").text
+
+
 def test_a_workbook_is_not_rewritten(edit):
     shutil.copy(ROOT / "fleet-data/tanks/valley-foods.xlsx", "fleet")
     name = Inventory.read(["fleet/valley-foods.xlsx"]).entries[0].id

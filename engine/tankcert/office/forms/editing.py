@@ -9,6 +9,7 @@ import yaml
 
 from tankcert.assessment.evaluation import Evaluated, assess_entry, assessment_of
 from tankcert.assessment.inventory import key_for
+from tankcert.assessment.survey_answers import answered_rows
 from tankcert.common.results import Assessment
 from tankcert.common.yaml_writer import yaml_text
 from tankcert.methods.listing import METHODS
@@ -20,7 +21,7 @@ from tankcert.office.forms.homes import Files, Home, KeptElsewhere
 from tankcert.office.forms.proposals import Proposal, over_its_model, place_words, propose
 from tankcert.office.settings import Settings
 from tankcert.records.encoding import decode
-from tankcert.records.entry import Data, FieldPath, Problem, field_name, quoted
+from tankcert.records.entry import Data, Entry, FieldPath, Problem, field_name, quoted
 from tankcert.records.fingerprint import differences
 from tankcert.records.kinds import SURVEY
 from tankcert.records.naming import field_label
@@ -65,8 +66,10 @@ class Editing:
         return None if self._result is None else assessment_of(self._result)
 
     @property
-    def has_survey(self) -> bool:
-        return self.kind in METHODS and key_for(SURVEY, self.proposal.entry.id) in self.files.shared
+    def survey(self) -> Entry | None:
+        """None too while its questions are all unanswered."""
+        found = self.files.shared.get(key_for(SURVEY, self.proposal.entry.id)) if self.kind in METHODS else None
+        return found if found and (found.errors or answered_rows(found)) else None
 
     @property
     def figures(self) -> tuple[Figure, ...]:

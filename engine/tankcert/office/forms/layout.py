@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, NamedTuple
 
+from tankcert.common.results import Answer, fill_in
 from tankcert.common.shipped import SCHEMA_FOLDERS
 from tankcert.common.units import NONE, UNKNOWN
 from tankcert.office.forms.drafts import (
@@ -21,6 +22,7 @@ from tankcert.office.forms.drafts import (
 )
 from tankcert.office.forms.editing import Editing, Note
 from tankcert.office.forms.proposals import list_title, model_of
+from tankcert.office.forms.surveyed import survey_hints
 from tankcert.records.entry import FieldPath
 from tankcert.records.fingerprint import brief
 from tankcert.records.kinds import ASSET_KINDS, ORDERED_KINDS
@@ -39,7 +41,7 @@ class Box:
     notes: list[Note]
     choices: Sequence[str] = ()
     hint: str = ""
-    """How the text was read, or what the model gives in its place."""
+    """How the text was read, or what the survey or the model gives in its place."""
     is_required: bool = False
     is_fixed: bool = False
     has_lines: bool = False
@@ -105,6 +107,15 @@ def kinds_offered() -> list[str]:
     return [kind for kind in ORDERED_KINDS if kind in ASSET_KINDS or expanded(kind).get("x-sheet") in _ordinary()]
 
 
+def in_a_form(answer: Answer, kind: str) -> str:
+    """A form has no sheets, so what is missing is named by its boxes and lists."""
+    if not answer.missing:
+        return answer.text
+    own_sheet = f"sheet {expanded(kind)['x-sheet']}, column "
+    names = [each.removeprefix(own_sheet).removeprefix("sheet ").replace(", column ", ", ") for each in answer.missing]
+    return f"{answer.wrong} {fill_in(names)}"
+
+
 def add_first_rows(draft: Draft, kind: str) -> None:
     for _, part, node in list(parts_of(draft, expanded(kind))):
         if is_table(node) and node.get("x-sheet") in _ordinary():
@@ -116,6 +127,7 @@ class Layout:
         self._editing, self._kind, self._focus = editing, editing.kind, focus
         self._notes = editing.notes if is_checked else []
         self._model = model_of(editing.proposal.entry.data, editing.files.shared)
+        self._surveyed = survey_hints(editing.proposal, editing.survey) if editing.survey else {}
         node = expanded(editing.kind)
         self.record = self._row(editing.draft, node, (), node.get("x-sheet", ""))
 
@@ -177,6 +189,8 @@ class Layout:
         )
 
     def _hint(self, draft: Draft, path: FieldPath) -> str:
+        if path in self._surveyed:
+            return self._surveyed[path]
         read = self._editing.proposal.read_as.get(path)
         if read is not None and _in_words(read) != draft.text:
             return f"Read as {_in_words(read)}"
@@ -184,7 +198,9 @@ class Layout:
         inherited = value_at(self._model, path) if is_inherited else None
         if isinstance(inherited, list) and any(isinstance(item, dict) for item in inherited):
             return f"The model gives {len(inherited)}. Any that you add here replace them all."
-        return "" if inherited is None or isinstance(inherited, dict) else f"The model gives {_in_words(inherited)}"
+        if isinstance(inherited, dict):
+            return "The model gives it"
+        return "" if inherited is None else f"The model gives {_in_words(inherited)}"
 
 
 def _is_among(title: str | None, ordinary: list[str] | None) -> bool:

@@ -94,4 +94,5 @@ def _page(form: Editing, *, is_checked: bool = True, is_refused: bool = False, f
         is_refused=is_refused,
         focus=None if focus is None else drafts.input_name(focus),
         input_name=drafts.input_name,
+        in_a_form=layout.in_a_form,
     )

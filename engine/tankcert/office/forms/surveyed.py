@@ -1,0 +1,28 @@
+"""What a survey says of a record's fields. The form holds the record alone, so the answers are shown beside it."""
+
+from tankcert.assessment.survey_answers import answered_rows
+from tankcert.assessment.survey_fields import path_of
+from tankcert.office.forms.proposals import Proposal
+from tankcert.records.entry import Entry, FieldPath
+from tankcert.records.notation import Misread
+
+
+def survey_hints(proposal: Proposal, survey: Entry) -> dict[FieldPath, str]:
+    """By their place in the form."""
+    if survey.errors or proposal.entry.errors:
+        return {}
+    hints = {}
+    for _, row in answered_rows(survey):
+        try:
+            path = path_of(proposal.entry.data, row["field"])
+        except Misread:
+            continue  # it stands among the form's errors
+        is_in_a_row = any(isinstance(step, int) for step in path)
+        place = proposal.places.in_form(path) if is_in_a_row else path
+        if len(place) < len(path):
+            hints[place] = "The survey has answers here."
+        else:
+            is_plain_number = row["answer"][-1:].isdigit() and not any(map(str.isalpha, row["answer"]))
+            unit = row.get("unit", "") if is_plain_number else ""
+            hints[place] = f"The survey says {row['answer']} {unit}".rstrip()
+    return hints
