@@ -252,3 +252,17 @@ def test_a_survey_is_fetched_and_its_workbook_uploaded(office, engineer):
     assert "BARE (in another file)" in page
     engineer.confirm()
     assert editors(office, "survey", "BARE") == {"Engineer"}
+
+
+def test_a_second_survey_offers_the_workbook_that_has_the_answers(office, engineer):
+    engineer.follow(engineer.browser.post("/upload/survey"))
+    workbook = openpyxl.load_workbook(io.BytesIO(engineer.browser.get(f"{engineer.page}?file=answers.xlsx").data))
+    workbook["Survey answers"]["D2"] = "about right"
+    workbook.save("answers.xlsx")
+    page = engineer.send("answers.xlsx", Path("answers.xlsx").read_bytes())
+    assert "There are errors" in page
+    assert "our own register" not in page
+    engineer.confirm()
+    engineer.follow(engineer.browser.post("/upload/survey"))
+    link = re.search(r'href="([^"]+)">answers.xlsx', engineer.browser.get(engineer.page).text)[1]
+    assert engineer.browser.get(link).data == Path("answers.xlsx").read_bytes()

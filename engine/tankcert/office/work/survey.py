@@ -19,7 +19,8 @@ def run(settings: Settings, task: Task, progress: Progress) -> dict[str, Any]:
     staged = staging.find(settings, staging.SURVEY, task.account, task.request["survey"])
     out = staged.folder / "survey"
     out.mkdir(exist_ok=True)
-    _copy_answers(settings, out)
+    answered = _answers_workbooks(settings)
+    _copy_answers(answered, out)
     surveys = surveying.survey(settings.paths, progress=progress, **settings.judging)
     progress("Writing the forms", 0, 0)
     written = survey_forms.write_survey(settings.paths, out, surveys=surveys, **settings.judging)
@@ -29,12 +30,17 @@ def run(settings: Settings, task: Task, progress: Progress) -> dict[str, Any]:
     forms = display.counted(len(written.forms), "form")
     settings.log(task.account, "prepared a survey", detail=forms)
     notes = [note.replace(f"{out}{os.sep}", "") for note in written.notes]
-    return {"summary": f"The survey has {forms}.", "lines": notes, "survey": staged.token}
+    in_the_fleet = [file.as_posix() for file in answered]
+    return {"summary": f"The survey has {forms}.", "lines": notes, "survey": staged.token, "answered": in_the_fleet}
 
 
-def _copy_answers(settings: Settings, out: Path) -> None:
+def _answers_workbooks(settings: Settings) -> list[Path]:
+    files = {Path(entry.source) for entry in settings.inventory().entries if entry.kind == SURVEY}
+    return sorted(file for file in files if file.suffix == ".xlsx")
+
+
+def _copy_answers(workbooks: list[Path], out: Path) -> None:
     """An asset's answers stay in one workbook. With those beside it, the new one has other assets and another name."""
-    for file in {Path(entry.source) for entry in settings.inventory().entries if entry.kind == SURVEY}:
-        if file.suffix == ".xlsx":
-            name = file.name if file.name.startswith("answers") else f"answers in {file.name}"
-            write_whole(out / name, file.read_bytes())
+    for file in workbooks:
+        name = file.name if file.name.startswith("answers") else f"answers in {file.name}"
+        write_whole(out / name, file.read_bytes())
