@@ -110,3 +110,10 @@ def test_a_run_that_was_cut_off_writes_the_missing_files_and_logs_each_certifica
     assert issue.run(scanned.settings, task, lambda *_: None) == task.result
     assert (pdf.read_bytes(), certificates()) == (signed, [("GOOD", "current")])
     assert approver.get("/log?format=csv").text.count("First approver,issued,") == 1
+
+
+def test_an_approver_is_told_beforehand_that_no_issuer_is_named(office):
+    office.scan()
+    approver = office.browser("First approver")
+    for page in ("/queue", "/assets/GOOD"):
+        assert "Self-issued" in approver.get(page).text
