@@ -165,8 +165,8 @@ def test_details_answer_a_part_that_was_unknown(edit):
 
 
 def test_what_is_missing_is_named_as_the_form_has_it(edit):
-    write(Path("fleet/u.yaml"), tank({"id": "U", "height": None}))
-    assert "Data is missing. Fill in Height." in edit("U").text
+    write(Path("fleet/u.yaml"), tank({"id": "U", "relief_line.rupture_disk.diameter": "unknown"}))
+    assert "Data is missing. Fill in Rupture disk diameter." in edit("U").text
 
 
 def test_a_surveys_answers_stand_at_their_fields(edit):
@@ -194,6 +194,8 @@ def test_a_workbook_is_not_rewritten(edit):
     assert "valley-foods.xlsx" in page.text
     assert "upload the file again" in page.text
     assert page.values == {}
+    link = re.search(r'href="([^"]+)">valley-foods.xlsx', page.text)[1]
+    assert page.browser.get(link).data == Path("fleet/valley-foods.xlsx").read_bytes()
 
 
 def test_a_pump_is_reached_from_the_choice_of_forms(new):

@@ -22,6 +22,11 @@ from tankcert.records.yaml_text import parse_json, parse_yaml
 class KeptElsewhere(TankcertError):
     """The record lies in a file that forms do not write."""
 
+    def __init__(self, reason: str, file: Path | None = None) -> None:
+        super().__init__(reason)
+        self.file = file
+        """The one file to change, if there is one."""
+
 
 @dataclass(frozen=True, slots=True)
 class Home:
@@ -109,7 +114,8 @@ class Files:
             is_folder = len(sources[0].files) > 1 and not sources[0].is_mapped
             raise KeptElsewhere(
                 f"{quoted(name)} is kept in {f'the CSV files of {file.parent.name}' if is_folder else file.name}. "
-                "Your workbooks and CSV files are never rewritten. Change it there, and upload the file again."
+                "Your workbooks and CSV files are never rewritten. Change it there, and upload the file again.",
+                None if is_folder else file,
             )
         content = file.read_bytes()
         entries = list(read_source(sources[0], [content]))

@@ -46,7 +46,7 @@ def _answer(kind: str, name: str | None) -> ResponseReturnValue:
         form = editing.begin(settings(), kind, name)
     except KeptElsewhere as refusal:
         status = 200 if request.method == "GET" else 409
-        return render_template("record-elsewhere.html", name=name, reason=str(refusal)), status
+        return render_template("record-elsewhere.html", name=name, reason=str(refusal), file=refusal.file), status
     if request.method != "POST":
         if name is None:
             layout.add_first_rows(form.draft, form.kind)
