@@ -8,8 +8,9 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import pytest
+import yaml
 from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 import tankcert
 from samples import COMMAND, program, tank, write
@@ -158,8 +159,8 @@ def test_from_upload_to_revocation(chromium):
         inspector.sees("No: revoked")
 
 
-def test_one_person_enters_once_and_reads_an_asset(chromium):
-    write(Path("fleet/tanks.yaml"), tank({"id": "T-1", "fill_line.orifice": None}))
+def test_one_person_enters_once_and_then_reads_and_mends_an_asset(chromium):
+    file = write(Path("fleet/tanks.yaml"), tank({"id": "T-1", "fill_line.orifice": None}))
     with serving() as link:
         wait_until(is_idle)
         alone = Visitor(chromium, link)
@@ -173,6 +174,22 @@ def test_one_person_enters_once_and_reads_an_asset(chromium):
         alone.page.get_by_label("New value").fill("0.45 in")
         alone.press("Try it")
         alone.sees("In this trial compliant")
+
+        alone.page.goto("/records/edit/T-1")
+        alone.press("Insert before Relief segments 1")
+        segment = alone.page.get_by_role("group", name="Relief segments 1", exact=True)
+        expect(segment.get_by_label("Pipe")).to_be_focused()
+        segment.get_by_label("Pipe").fill("1 in Sch 5S")
+        segment.get_by_label("Length").fill("7 in")
+        segment.get_by_label("Elbow 90").fill("1")
+        orifice = alone.page.get_by_label("Orifice", exact=True)
+        orifice.fill("0.4 in")
+        orifice.blur()
+        alone.sees("If saved like this compliant")
+        assert segment.get_by_label("Fittings").locator("option:checked").inner_text() == "fitted"
+        alone.press("Save")
+        alone.page.get_by_text("It meets every requirement").wait_for()
+        assert yaml.safe_load(file.read_text())["relief_line"]["segments"][0]["length"] == "7 in"
 
         other = Visitor(chromium, link)
         assert other.page.goto(link).status == 403
