@@ -27,7 +27,8 @@ _STYLES = (
     '<borders><border/></borders><cellStyleXfs><xf/></cellStyleXfs><cellXfs><xf/><xf fontId="1" applyFont="1"/>'
     '</cellXfs><cellStyles><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>'
 )
-_WIDE = ("Title", "What", "Why", "Reason", "Remedy", "Source")
+_WIDE = ("Title", "What", "Why", "Reason", "Remedy", "Source", "Which")
+_WIDTHS = dict.fromkeys(_WIDE, 60) | {"What is wrong, and what to do": 120}
 _LONGEST_TEXT = 32_000
 
 
@@ -44,7 +45,7 @@ class ReportSheet:
         self._letters = [column_letters(i) for i in range(len(headers))]
         self.file: IO[bytes] = tempfile.TemporaryFile(dir=scratch)  # noqa: SIM115
         widths = "".join(
-            f'<col min="{i}" max="{i}" width="{60 if header in _WIDE else 20}" customWidth="1"/>'
+            f'<col min="{i}" max="{i}" width="{_WIDTHS.get(header, 20)}" customWidth="1"/>'
             for i, header in enumerate(headers, 1)
         )
         frozen = '<sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" state="frozen"/></sheetView>'
