@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
+from tankcert.common import display
 from tankcert.common.results import Assessment, Finding, Status, verdict_of
 from tankcert.records.entry import Data, RawRecord, WholeFile
 from tankcert.records.naming import field_title
@@ -54,7 +55,7 @@ def _outcome(assessment: Assessment) -> str:
         thinnest = assessment.thinnest_margin
         return "has no failure." + (f" {thinnest.title}: {thinnest.figures}." if thinnest else "")
     if findings[0].status is not Status.FAIL:
-        return f"is {verdict_of(findings).label}. {findings[0].message}"
+        return f"is {display.after_is(verdict_of(findings).label)}. {findings[0].message}"
     failures = [finding for finding in findings if finding.status is Status.FAIL]
     worst = {finding.rule: finding for finding in reversed(failures)}
     figures = [

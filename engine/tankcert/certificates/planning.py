@@ -11,6 +11,7 @@ from tankcert.assessment.resolving import Asset
 from tankcert.certificates.decisions import DecisionsInForce
 from tankcert.certificates.identity import Identity
 from tankcert.certificates.staleness import has_same_inputs, staleness
+from tankcert.common import display
 from tankcert.common.results import Assessment
 from tankcert.common.safe_files import file_stem
 from tankcert.documents.issuer import Issuer
@@ -95,7 +96,7 @@ class Planner:
             plan.has_document = False
             plan.refuse("Its inputs are not those that were reviewed. Review them again.")
         elif not may_be_certified(assessment, set(accepted)):
-            self._plan_end(plan, result, f"the asset is now {assessment.verdict.label}")
+            self._plan_end(plan, result, f"the asset is now {display.after_is(assessment.verdict.label)}")
         elif disagreement := _second_opinion(result):
             return Plan(not_evaluated(assessment.id, assessment.kind, assessment.source, disagreement), plan.stem)
         elif self.issuer.require_sources and (unsourced := _unsourced(result)):

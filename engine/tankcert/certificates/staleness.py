@@ -13,6 +13,7 @@ from tankcert.assessment.options import Options
 from tankcert.certificates import first_release
 from tankcert.certificates.evidence import ATTACHMENT, Evidence, read_evidence
 from tankcert.certificates.inputs import Inputs, input_changes, new_doubts, scanned_as
+from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Assessment, Finding, Status, Verdict
 from tankcert.register.certificates import Certificate
@@ -88,7 +89,7 @@ def refusal(now: Assessment, accepted: Mapping[str, Finding | None]) -> Stale | 
     """`accepted` has the findings that the certificate prints as accepted, as they then stood if that is known."""
     causes = list(dict.fromkeys(_obstacles(now, accepted)))
     if not causes and now.verdict not in (Verdict.COMPLIANT, Verdict.NEEDS_REVIEW):
-        causes = [f"the asset is {now.verdict.label}", *now.errors[:1]]
+        causes = [f"the asset is {display.after_is(now.verdict.label)}", *now.errors[:1]]
     return Stale(False, tuple(causes)) if causes else None
 
 

@@ -76,7 +76,7 @@ def _what_if_lines(tried: Sequence[WhatIf], changes: Sequence[str]) -> Iterator[
     yield ""
     for verdict in reversed(Verdict):
         if names := [each.after.id for each in touched if each.after.verdict is verdict]:
-            yield terminal.wrapped(f"Would be {verdict.label}: {', '.join(names)}")
+            yield terminal.wrapped(f"Would be {display.after_is(verdict.label)}: {', '.join(names)}")
     if others := Counter(each.after.verdict for each in tried if not each.touched):
         yield f"Not touched: {terminal.tally(others)}"
 

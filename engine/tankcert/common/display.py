@@ -55,6 +55,11 @@ def subject_words(subject: Mapping[str, str]) -> str:
     return ", ".join(map(named, subject, subject.values()))
 
 
+def after_is(verdict_label: str) -> str:
+    """As it continues "The asset is"."""
+    return verdict_label.replace("needs ", "in need of ")
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}" + ("" if count == 1 else "s")
 

@@ -76,7 +76,7 @@ def between(register: Register, old: State | None, new: State | None, *, baselin
 def _gone(old: State) -> Change:
     was = old.assessment
     if old.fingerprint or was.kind in ASSET_KINDS:
-        text = f"No longer in the input. It was {was.verdict.label}."
+        text = f"No longer in the input. It was {display.after_is(was.verdict.label)}."
         return Change(old.name, "missing", text, f"it was in {was.source}")
     return Change(old.name, "resolved", "This input is no longer invalid.", "it was mended or removed")
 
@@ -87,7 +87,7 @@ def _invalid(old: State | None, new: State) -> list[Change]:
         return []
     text = "The input cannot be used."
     if old and not old.assessment.errors:
-        text += f" It was {old.assessment.verdict.label}."
+        text += f" It was {display.after_is(old.assessment.verdict.label)}."
     return [Change(new.name, "invalid", text, " ".join(errors[:3]), new.first_seen.get("", ""))]
 
 
@@ -95,7 +95,9 @@ def _arrived(new: State, *, baseline: bool) -> list[Change]:
     if not baseline:
         return list(_finding_changes(None, new, ""))
     now = new.assessment
-    added = Change(new.name, "added", f"New in the input, and {now.verdict.label}.", f"it is in {now.source}")
+    added = Change(
+        new.name, "added", f"New in the input, and {display.after_is(now.verdict.label)}.", f"it is in {now.source}"
+    )
     return [added, *_finding_changes(None, new, "the asset is new" if new.fingerprint else "")]
 
 
@@ -106,7 +108,7 @@ def _changed(register: Register, old: State, new: State) -> list[Change]:
     if was is not now:
         found.append(Change(new.name, "verdict", f"From {was.label} to {now.label}.", cause))
     if not found and cause and cause not in (_NEW_DATA, _NEW_ENGINE) and new.fingerprint:
-        found.append(Change(new.name, "edited", f"Still {now.label}.", cause))
+        found.append(Change(new.name, "edited", f"Still {display.after_is(now.label)}.", cause))
     return found
 
 
