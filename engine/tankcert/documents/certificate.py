@@ -4,8 +4,6 @@ from dataclasses import dataclass
 from datetime import date
 from urllib.parse import quote
 
-import segno
-
 from tankcert.advice.deciding import DecidingFigure, deciding_figures
 from tankcert.assessment.evaluation import Evaluated
 from tankcert.common.results import Status
@@ -73,9 +71,15 @@ def first_page(result: Evaluated, particulars: Particulars, issuer: Issuer) -> F
         tuple(finding_row(finding, units, terms=cover.terms) for finding in shown),
         tuple((finding_row(by_key[each.finding], units, terms=cover.terms), each) for each in particulars.acceptances),
         (*assessment.conditions, *result.rules.conditions),
-        # Any of the eight masks reads, and trying them all takes most of the time.
-        segno.make(code, error="m", micro=False, mask=2).svg_data_uri(border=0, omitsize=True),
+        _qr_code(code),
         url,
         result.noun,
         deciding_figures(result),
     )
+
+
+def _qr_code(text: str) -> str:
+    import segno  # brings an HTTP client, which would slow the start of every command and worker
+
+    # Any of the eight masks reads, and trying them all takes most of the time.
+    return segno.make(text, error="m", micro=False, mask=2).svg_data_uri(border=0, omitsize=True)
