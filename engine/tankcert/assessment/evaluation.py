@@ -132,7 +132,9 @@ def evaluate(asset: Asset, options: Options, accepted: Container[str] = (), *, f
     computed = method.compute(known, linked, options.choices)
     rules = rules.worded_for(computed.subject.facts)
     queries = Queries(asset, known, linked)
-    subject = replace(computed.subject, children=(*computed.subject.children, *queries.subjects()))
+    subject = computed.subject
+    if queried := queries.subjects():
+        subject = replace(subject, children=(*subject.children, *queried))
     found = judge(subject, rules, options.evaluator, queries.locate, accepted)
 
     def assess_instead(record: Data) -> Assessment:

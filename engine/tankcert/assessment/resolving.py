@@ -63,7 +63,7 @@ def resolve(entry: Entry, shared: Mapping[Key, Entry], more_checks: Callable[[Da
     problems = fresh_problems(problems, [Problem(path, "") for path in damaged])
     if entry.errors or problems:
         raise Invalid([*entry.errors, *(describe(entry.locator, problem) for problem in problems)])
-    return _asset(replace(entry, data=data), named, method.warnings(known.data))
+    return _asset(entry if data is entry.data else replace(entry, data=data), named, method.warnings(known.data))
 
 
 def _over_its_model(entry: Entry, method: Method[Any], shared: Mapping[Key, Entry]) -> Entry:

@@ -49,19 +49,21 @@ def meaning(data: Data) -> Any:
 
 
 def _meaning(value: Any, node: Schema, atmosphere: float) -> Any:
-    if type(value) is dict:
-        known = node["properties"]
-        return {
-            key: meant
-            for key, child in value.items()
-            if key not in _BESIDE_THE_FIGURES
-            and ((meant := _meaning(child, known[key], atmosphere)) != {} or is_a(known[key], "string"))
-        }
-    if type(value) is list:
+    kind = type(value)
+    if kind is str:
+        if "x-quantity" in node or "x-pipe" in node:
+            return _measure(value, "size" if "x-nominal" in node else node.get("x-quantity", ""), atmosphere)
+    elif kind is dict:
+        known, fields = node["properties"], {}
+        for key, child in value.items():
+            if key not in _BESIDE_THE_FIGURES:
+                meant = _meaning(child, known[key], atmosphere)
+                if meant != {} or is_a(known[key], "string"):
+                    fields[key] = meant
+        return fields
+    elif kind is list:
         items = [_meaning(item, node["items"], atmosphere) for item in value]
-        return sorted(items, key=_canonical) if "x-unordered" in node else items
-    if type(value) is str and ("x-quantity" in node or "x-pipe" in node):
-        return _measure(value, "size" if "x-nominal" in node else node.get("x-quantity", ""), atmosphere)
+        return sorted(items, key=_canonical) if "x-unordered" in node and len(items) > 1 else items
     return value
 
 

@@ -1,6 +1,6 @@
 """Finds the figures of a record that lie outside their usual range, as `rules/usual-values.yaml` gives it."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from tankcert.common import display
@@ -10,9 +10,16 @@ from tankcert.records.pipe_sizes import bore_of, nominal_size
 from tankcert.records.schemas import Schema, expanded
 
 
+class _Field:
+    """A figure that has a usual range. It is compared by identity, so that it can be part of a cache's key."""
+
+    def __init__(self, node: Schema) -> None:
+        self.node = node
+
+
 def unusual_values(data: Data) -> list[Doubt]:
     found: list[Doubt] = []
-    _walk(data, expanded(data["kind"]), (), found)
+    _walk(data, _fields_of(data["kind"]), (), found)
     return found
 
 
@@ -21,29 +28,54 @@ def usual_range(value: Any, node: Schema) -> Any:
     return node.get("x-usual-head" if "x-usual-head" in node and is_head(value) else "x-usual")
 
 
-def _walk(value: Any, node: Schema, path: FieldPath, found: list[Doubt]) -> None:
+@cache
+def _fields_of(kind: str) -> dict[str, Any]:
+    return _ranged_fields(expanded(kind))
+
+
+def _ranged_fields(node: Schema) -> dict[str, Any]:
+    """The tree of fields, with only those branches that end in a usual range. A list goes by its items."""
+    found: dict[str, Any] = {}
+    for key, child in node.get("items", node).get("properties", {}).items():
+        if "x-usual" in child or "x-usual-head" in child:
+            found[key] = _Field(child)
+        elif inner := _ranged_fields(child):
+            found[key] = inner
+    return found
+
+
+def _walk(value: Any, fields: dict[str, Any], path: FieldPath, found: list[Doubt]) -> None:
     if type(value) is list:
         for i, item in enumerate(value):
-            _walk(item, node["items"], (*path, i), found)
+            _walk(item, fields, (*path, i), found)
     elif type(value) is dict:
         for key, child in value.items():
-            child_node = node["properties"][key]
-            if usual := usual_range(child, child_node):
-                form = "pipe" if "x-pipe" in child_node else "nominal" if "x-nominal" in child_node else ""
-                if _is_unusual(child, *usual, child_node.get("x-quantity", "length" if form else ""), form):
-                    seen = f"is {child}, outside the usual {usual[0]} to {usual[1]}"
-                    found.append(Doubt("unusual", (*path, key), seen))
-            elif "properties" in child_node or "items" in child_node:
-                _walk(child, child_node, (*path, key), found)
+            field = fields.get(key)
+            if type(field) is dict:
+                _walk(child, field, (*path, key), found)
+            elif field and (seen := _how_unusual(child, field)):
+                found.append(Doubt("unusual", (*path, key), seen))
 
 
-@lru_cache(maxsize=16384)
-def _is_unusual(value: Any, low: Any, high: Any, dimension: str, form: str) -> bool:
-    if value in NO_VALUE:
-        return False
+@lru_cache(maxsize=16384, typed=True)
+def _how_unusual(value: Any, field: _Field) -> str:
+    """Empty if it is usual."""
+    usual = usual_range(value, field.node)
+    if not usual or value in NO_VALUE:
+        return ""
+    amount, least, most = _measured(value, usual[0], usual[1], field.node)
+    if amount == 0 or least * (1 - display.NOISE) <= amount <= most * (1 + display.NOISE):
+        return ""
+    return f"is {value}, outside the usual {usual[0]} to {usual[1]}"
+
+
+def _measured(value: Any, low: Any, high: Any, node: Schema) -> tuple[float, float, float]:
+    is_size = "x-pipe" in node or "x-nominal" in node
+    dimension = node.get("x-quantity", "length" if is_size else "")
     if not dimension:
-        amount, least, most = value, low, high
+        return value, low, high
+    if is_size:
+        amount = bore_of(value) if "x-pipe" in node else nominal_size(value) * INCH
     else:
-        amount = bore_of(value) if form == "pipe" else nominal_size(value) * INCH if form else to_si(value, dimension)
-        least, most = to_si(low, dimension), to_si(high, dimension)
-    return bool(amount != 0 and not least * (1 - display.NOISE) <= amount <= most * (1 + display.NOISE))
+        amount = to_si(value, dimension)
+    return amount, to_si(low, dimension), to_si(high, dimension)

@@ -9,6 +9,7 @@ from math import floor, log10
 from tankcert.common import display
 from tankcert.common.subjects import Subject, Value
 from tankcert.common.units import BAR, PSI
+from tankcert.rulebase.facts import Fact
 from tankcert.rulebase.rules import PLACEHOLDER, Rule
 
 
@@ -44,20 +45,20 @@ class Judged:
 
 def filled(text: str, rule: Rule, each: Judged) -> str:
     """The text with each {fact} replaced by its value and unit."""
-    if "{" not in text:
-        return text
+    parts = PLACEHOLDER.split(text)
+    for i in range(1, len(parts), 2):
+        parts[i] = _shown(each.known.get(parts[i]), rule.facts[parts[i]], rule.role)
+    return "".join(parts)
 
-    def shown(name: str) -> str:
-        value, fact = each.known.get(name), rule.facts[name]
-        if value is None or isinstance(value, str | bool):
-            return "unknown" if value is None else str(value)
-        if fact.kind == "date":
-            return date.fromordinal(int(value)).isoformat()
-        if rule.role == "condition" and fact.unit == "barg" and value > 0:
-            return f"{_at_most(value)} barg ({_at_most(value * BAR / PSI)} psig)"
-        return display.with_unit(display.number(value), fact.unit)
 
-    return PLACEHOLDER.sub(lambda found: shown(found[1]), text)
+def _shown(value: Value | None, fact: Fact, role: str) -> str:
+    if value is None or isinstance(value, str | bool):
+        return "unknown" if value is None else str(value)
+    if fact.kind == "date":
+        return date.fromordinal(int(value)).isoformat()
+    if role == "condition" and fact.unit == "barg" and value > 0:
+        return f"{_at_most(value)} barg ({_at_most(value * BAR / PSI)} psig)"
+    return display.with_unit(display.number(value), fact.unit)
 
 
 def _at_most(pressure: float) -> str:

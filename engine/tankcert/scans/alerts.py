@@ -57,7 +57,7 @@ class Standing:
     def row(self, state: State) -> AssetRow:
         decisions = {decision.finding: _decision_text(decision) for decision in self._holding(state)}
         certificate, thinnest = self._certificate_text(state), state.assessment.thinnest_margin
-        return AssetRow(state.name, state.assessment, state.first_seen, decisions, certificate, thinnest)
+        return AssetRow(state.name, state.assessment, state.first_seen, decisions, certificate, thinnest, state.triage)
 
     def _certificate_text(self, state: State) -> str:
         held = self._certificates.get(state.name)

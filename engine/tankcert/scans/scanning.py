@@ -117,7 +117,7 @@ def _report_assets(
     alerts: list[Change] = []
     causes = Causes()
     for done, (state, result) in enumerate(register.states.current_with_results(), 1):
-        row = replace(standing.row(state), triage=state.triage)
+        row = standing.row(state)
         own = _changes_in_run(register, state, run, previous)
         found += own
         alerts += standing.alerts(state, run.number)

@@ -10,7 +10,7 @@ from tankcert.methods.interface import Computed
 from tankcert.methods.refill import calculation, equations
 from tankcert.methods.refill.calculation import Filling, NoSolution, Relief
 from tankcert.methods.refill.cross_checks import curve_check, tank_checks
-from tankcert.methods.refill.pump_curve import PumpCurve
+from tankcert.methods.refill.pump_curve import curve_through
 from tankcert.methods.refill.pump_record import lacks_supply_pressure, read_pump
 from tankcert.methods.refill.record import Lacking, lacks_a_length, read_tank
 from tankcert.records.entry import Data
@@ -68,7 +68,7 @@ def _filling(name: str, record: Known | None, relief: Relief, tank: Data, assump
     if not pump.points:
         column = f"{column_name('pump', 'curves.oxygen')}, for pump {name} with {tank['product']}"
         return Gap.of(f"Pump {name} has no curve for {tank['product']}.", [column])
-    return Filling(relief, pump, PumpCurve(pump.points))
+    return Filling(relief, pump, curve_through(pump.points))
 
 
 def _pump_subject(

@@ -1,6 +1,8 @@
 """A pump's pressure rise against flow (equation 4), and where it meets a system curve."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import pairwise
 from math import inf, sqrt
 from typing import NamedTuple
@@ -31,9 +33,10 @@ class PumpCurve:
         slope = min(pieces[0].slope, 0.0)
         first = _Piece(0.0, first_flow, first_rise - slope * first_flow, slope)
         self._pieces = (first, *pieces, _Piece(last_flow, inf, last_rise, 0.0))
+        self._ends = [piece.end for piece in self._pieces]
 
     def rise(self, flow: float) -> float:
-        piece = next(piece for piece in self._pieces if flow <= piece.end)
+        piece = self._pieces[bisect_left(self._ends, flow)]
         return piece.intercept + piece.slope * flow
 
     def balance(self, static: float, steepness: float) -> float:
@@ -57,3 +60,7 @@ class PumpCurve:
                 yield end
                 if max(start, flow) < (crest := -2 * (intercept - static) / slope) < end:
                     yield crest
+
+
+curve_through = lru_cache(maxsize=256)(PumpCurve)
+"""One pump serves thousands of tanks."""

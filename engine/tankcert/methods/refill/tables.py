@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from operator import itemgetter
 
 from tankcert.common.units import FOOT, GALLON, INCH, POUND
 
@@ -66,7 +67,7 @@ ORIFICE_COEFFICIENTS: Points = (
 
 def interpolate(points: Points, x: float) -> float:
     """Straight lines between the points; the end values hold beyond them."""
-    i = bisect_right(points, x, key=lambda point: point[0])
+    i = bisect_right(points, x, key=itemgetter(0))
     if i in (0, len(points)):
         return points[0 if i == 0 else -1][1]
     (x0, y0), (x1, y1) = points[i - 1], points[i]
