@@ -9,9 +9,10 @@ import pytest
 import fleet_generator
 import tankcert
 from samples import FLEET, assess, bare_tank, pump, ship, write
-from tankcert.advice.remedies import cures
+from tankcert.advice import search
+from tankcert.advice.remedies import advise, cures
 from tankcert.advice.search import Search, one_less
-from tankcert.assessment.evaluation import assess_all, inventory_of
+from tankcert.assessment.evaluation import assess_all, evaluate, inventory_of
 from tankcert.assessment.options import Options
 
 
@@ -34,13 +35,35 @@ def some_ship(rng):
 @pytest.mark.parametrize(("make", "number"), [(some_tank, 40), (some_ship, 10)], ids=["200 tanks", "50 ships"])
 def test_every_remedy_passes_and_one_size_smaller_does_not(make, number, seed):
     for result in islice(failing(make, seed), number):
-        search, linked = Search(result), result.asset.records[1:]
-        offered = cures(search)
+        seeking, linked = Search(result), result.asset.records[1:]
+        offered = cures(seeking)
         assert offered
         for positions in offered:
-            assert assess(search.record(positions), *linked).verdict == "compliant"
+            assert assess(seeking.record(positions), *linked).verdict == "compliant"
             for lever in positions:
-                assert assess(search.record(one_less(positions, lever)), *linked).verdict != "compliant"
+                assert assess(seeking.record(one_less(positions, lever)), *linked).verdict != "compliant"
+
+
+def test_a_ship_with_many_cargoes_is_tried_on_its_worst_and_gets_the_same_remedies(monkeypatch):
+    def searched(result):
+        solved = []
+        monkeypatch.setattr(search, "evaluate", lambda *given, **more: count_cases(solved, *given, **more))
+        changes = [remedy.changes for remedy in advise(result).remedies]
+        return changes, sum(solved)
+
+    def count_cases(solved, *given, **more):
+        found = evaluate(*given, **more)
+        solved.append(len(found.assessment.cases))
+        return found
+
+    ships = failing(lambda rng: [fleet_generator.ship(rng, "S", 2, 8)], 1)
+    result = next(each for each in ships if any("back-pressure" in f.rule for f in each.assessment.open_findings))
+    changes, cases = searched(result)
+    monkeypatch.setattr(search, "shortlists", lambda *_: {})
+    changes_in_full, cases_in_full = searched(result)
+    assert changes
+    assert changes == changes_in_full
+    assert cases < cases_in_full
 
 
 def advice_on(*records):

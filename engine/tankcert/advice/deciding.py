@@ -6,7 +6,8 @@ from typing import Any
 
 from tankcert.advice.deciding_inputs import Input, inputs_of
 from tankcert.advice.deciding_search import Lead, Seeker, Turn
-from tankcert.advice.deciding_trials import Trials, finding_id, governing_names
+from tankcert.advice.deciding_trials import Trials, finding_id
+from tankcert.advice.shortlists import governing_keys, shortlists
 from tankcert.assessment.evaluation import Evaluated
 from tankcert.common.results import Assessment, Finding, Status, Verdict, severity
 from tankcert.records.entry import Data, record_label
@@ -138,7 +139,7 @@ def deciding_figures(result: Evaluated, most: int = ON_A_CERTIFICATE) -> tuple[D
 
 def _cut_down(result: Evaluated, findings: Sequence[Finding]) -> Seeker | None:
     """None if nothing can be left out, or if leaving it out would itself raise a finding."""
-    names, verdict = governing_names(result, findings), result.assessment.verdict
+    names, verdict = shortlists(result, result.known.data, governing_keys(result, findings)), result.assessment.verdict
     if not names or (trials := Trials(result, names)).start.verdict not in (verdict, Verdict.COMPLIANT):
         return None
     return Seeker(trials, verdict, set(map(finding_id, _at_limit(result.assessment))))

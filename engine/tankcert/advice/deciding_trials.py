@@ -1,16 +1,16 @@
 """Assesses an asset with some of its figures moved, either whole or cut down to the cases that govern it."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from tankcert.advice.deciding_inputs import Input, with_value
+from tankcert.advice.shortlists import Shortlists, shortened
 from tankcert.assessment.evaluation import Evaluated, evaluate, requirements_of
-from tankcert.assessment.inventory import Key, key_for
 from tankcert.assessment.resolving import Asset
 from tankcert.common.results import Assessment, Finding, Status, Verdict
 from tankcert.methods.listing import NAMED_KINDS
-from tankcert.records.entry import Data, FieldPath, record_label
+from tankcert.records.entry import Data, record_label
 from tankcert.records.sources import SOURCES
 from tankcert.records.unknowns import known_part
 from tankcert.rulebase.judging import Judgement
@@ -18,8 +18,6 @@ from tankcert.rulebase.judging import Judgement
 Moves = Mapping[Input, float]
 """The new number of each figure."""
 FindingId = tuple[str, ...]
-_FEW_CASES = 6
-"""So few cost less to assess than to confirm afterwards."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,8 +47,7 @@ def outcome_of(assessment: Assessment | Judgement) -> Outcome:
 
 
 class Trials:
-    def __init__(self, result: Evaluated, names: Mapping[FieldPath, list[str]]) -> None:
-        """`names` are shorter lists to take the place of the asset's own."""
+    def __init__(self, result: Evaluated, names: Shortlists) -> None:
         self._result, self._names = result, names
         linked = {key: _without_sources(record) for key, record in result.asset.linked.items()}
         self._asset = replace(result.asset, data=_without_sources(result.asset.data), linked=linked)
@@ -88,40 +85,8 @@ class Trials:
         asset = self._amended(moves)
         if not self._is_valid(asset):
             return None
-        data = asset.data
-        for path, names in self._names.items():
-            data = with_value(data, path, names, self._result.method)
-        return replace(asset, data=data)
+        return replace(asset, data=shortened(asset.data, self._names, self._result.method))
 
 
 def _without_sources(record: Data) -> Data:
     return {key: value for key, value in record.items() if key != SOURCES} if SOURCES in record else record
-
-
-def governing_names(result: Evaluated, findings: Sequence[Finding]) -> dict[FieldPath, list[str]]:
-    """Each list of pumps or cargoes that gets shorter when only those that govern these findings are kept."""
-    if len(result.assessment.cases) <= _FEW_CASES:
-        return {}
-    lists: dict[FieldPath, dict[str | int, str]] = {}
-    kept: set[FieldPath] = set()
-    references = list(result.method.references(result.known.data))
-    kinds = {reference.kind for reference in references}
-    governing = {key for kind in kinds for key in _governing(result, findings, kind)}
-    for kind, name, path in references:
-        lists.setdefault(path[:-1], {}).setdefault(path[-1], name)
-        if key_for(kind, name) in governing:
-            kept.add(path)
-    shorter = {}
-    for path, names in lists.items():
-        own = [name for i, name in names.items() if (*path, i) in kept] or [min(names.values())]
-        if len(own) < len(names):
-            shorter[path] = own
-    return shorter
-
-
-def _governing(result: Evaluated, findings: Sequence[Finding], kind: str) -> set[Key]:
-    """Those of the findings, and those that a fact names, as the one that sizes a tank's valves."""
-    names = {finding.subject[kind] for finding in findings if kind in finding.subject}
-    for each in result.judged.walk():
-        names.update(str(value) for fact, value in each.known.items() if fact == f"governing_{kind}")
-    return {key_for(kind, name) for name in names}

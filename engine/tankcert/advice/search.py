@@ -1,20 +1,24 @@
-"""Finds the least change that cures an asset. Every candidate is judged by a full assessment."""
+"""Finds the least change that cures an asset. A candidate counts as a cure only by a full assessment."""
 
 import copy
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
+from tankcert.advice.shortlists import governing_keys, shortened, shortlists
 from tankcert.assessment.evaluation import Evaluated, evaluate
-from tankcert.common.results import Finding, Status
+from tankcert.assessment.inventory import Key
+from tankcert.common.results import Finding, Status, governing_among
 from tankcert.methods.levers import Lever, Proposer
 from tankcert.records.entry import Data
-from tankcert.records.unknowns import mark_unknown
+from tankcert.records.unknowns import known_part, mark_unknown
 
 _MOST_ROUNDS = 120
 
 
 Positions = Mapping[Lever, int]
 """How far each lever is pulled; 1 is its first rung."""
+Trial = tuple[Evaluated, list[Finding]]
+"""With what is unmet in it."""
 
 
 class Search:
@@ -22,6 +26,10 @@ class Search:
         self.original = original
         self._unmet: dict[frozenset[tuple[Lever, int]], bool] = {}
         self._standing: set[tuple[str, Status]] = set()
+        self._seen: set[str] = set()
+        """The keys of findings that a full assessment has shown to be unmet."""
+        self._troublesome: set[Key] = set()
+        """The pumps or cargoes that were the worst in those."""
 
     def tolerate(self, findings: Iterable[Finding]) -> None:
         """Findings that no change of the hardware can answer, such as missing data."""
@@ -35,28 +43,47 @@ class Search:
         mark_unknown(data, self.original.known.unknowns)
         return data
 
-    def _try(self, positions: Positions) -> tuple[Evaluated, list[Finding]]:
+    def _assess(self, data: Data | None) -> Trial:
         tried = self.original
-        if positions:
-            amended = replace(self.original.asset, data=self.record(positions))
-            tried = evaluate(amended, self.original.options, for_people=False)
-        unmet = [f for f in tried.assessment.open_findings if (f.key, f.status) not in self._standing]
-        self._unmet[frozenset(positions.items())] = bool(unmet)
+        if data is not None:
+            tried = evaluate(replace(self.original.asset, data=data), self.original.options, for_people=False)
+        return tried, [f for f in tried.assessment.open_findings if (f.key, f.status) not in self._standing]
+
+    def _in_full(self, positions: Positions) -> Trial:
+        tried, unmet = self._assess(self.record(positions) if positions else None)
+        self._seen.update(finding.key for finding in unmet)
+        self._troublesome |= governing_keys(tried, governing_among(unmet))
         return tried, unmet
+
+    def _cut_down(self, positions: Positions) -> Trial | None:
+        """Most candidates fail, and the worst cargoes show it. None if they do not, which proves nothing."""
+        data = self.record(positions)
+        lists = shortlists(self.original, known_part(data).data, self._troublesome)
+        if not (positions and lists):
+            return None
+        tried, unmet = self._assess(shortened(data, lists, self.original.method))
+        # Any other finding may come of the cutting down itself.
+        known = [finding for finding in unmet if finding.key in self._seen]
+        return (tried, known) if known else None
 
     def cures(self, positions: Positions) -> bool:
         key = frozenset(positions.items())
-        return not (self._unmet[key] if key in self._unmet else self._try(positions)[1])
+        if key not in self._unmet:
+            self._unmet[key] = bool(self._cut_down(positions) or self._in_full(positions)[1])
+        return not self._unmet[key]
 
     def climb(self, proposers: Sequence[Proposer]) -> Positions | None:
         """Pulls each proposed lever one rung further until nothing is unmet, then lets go of all that it can."""
         positions: dict[Lever, int] = {}
         for _ in range(_MOST_ROUNDS):
-            tried, unmet = self._try(positions)
-            if not unmet:
-                return self._least(positions) if positions else None
-            offered = (_next_lever(proposers, tried, finding, positions) for finding in unmet)
-            pulled = dict.fromkeys(filter(None, offered))
+            trial = self._cut_down(positions)
+            pulled = _next_levers(proposers, trial, positions) if trial else []
+            if not pulled:
+                trial = self._in_full(positions)
+                if not trial[1]:
+                    return self._least(positions) if positions else None
+                pulled = _next_levers(proposers, trial, positions)
+            self._unmet[frozenset(positions.items())] = True
             if not pulled:
                 return None
             positions |= {lever: positions.get(lever, 0) + 1 for lever in pulled}
@@ -71,6 +98,12 @@ class Search:
                 while lever in positions and self.cures(lesser := one_less(positions, lever)):
                     positions, settled = lesser, False
         return positions
+
+
+def _next_levers(proposers: Sequence[Proposer], trial: Trial, at: Positions) -> list[Lever]:
+    tried, unmet = trial
+    offered = (_next_lever(proposers, tried, finding, at) for finding in unmet)
+    return list(dict.fromkeys(filter(None, offered)))
 
 
 def _next_lever(proposers: Sequence[Proposer], tried: Evaluated, finding: Finding, at: Positions) -> Lever | None:

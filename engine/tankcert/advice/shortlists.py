@@ -1,0 +1,45 @@
+"""An asset cut down to the pumps or cargoes that govern it. A search tries that, and confirms on the whole."""
+
+from collections.abc import Collection, Iterable, Mapping
+from typing import Any
+
+from tankcert.advice.deciding_inputs import with_value
+from tankcert.assessment.evaluation import Evaluated
+from tankcert.assessment.inventory import Key, key_for, name_lists
+from tankcert.common.results import Finding
+from tankcert.methods.interface import Method
+from tankcert.records.entry import Data, FieldPath
+
+Shortlists = Mapping[FieldPath, list[str]]
+"""Shorter lists of names, by the path of the list whose place each takes."""
+_FEW_CASES = 6
+"""So few cost less to assess than to confirm afterwards."""
+
+
+def governing_keys(result: Evaluated, findings: Iterable[Finding]) -> set[Key]:
+    """Those of the findings, and those that a fact names, as the one that sizes a tank's valves."""
+    kinds = {reference.kind for reference in result.method.references(result.known.data)}
+    keys = {key_for(kind, each.subject[kind]) for each in findings for kind in kinds if kind in each.subject}
+    for each in result.judged.walk():
+        for kind in kinds:
+            if name := each.known.get(f"governing_{kind}"):
+                keys.add(key_for(kind, str(name)))
+    return keys
+
+
+def shortlists(result: Evaluated, data: Data, kept: Collection[Key]) -> Shortlists:
+    """Each list in `data`, which is the asset's record or an amended one, that gets shorter with only these kept."""
+    if len(result.assessment.cases) <= _FEW_CASES:
+        return {}
+    shorter = {}
+    for (kind, path), names in name_lists(result.method, data).items():
+        own = [name for name in names if key_for(kind, name) in kept] or [min(names)]
+        if len(own) < len(names):
+            shorter[path] = own
+    return shorter
+
+
+def shortened(data: Data, lists: Shortlists, method: Method[Any]) -> Data:
+    for path, names in lists.items():
+        data = with_value(data, path, names, method)
+    return data
