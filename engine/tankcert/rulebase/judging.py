@@ -131,7 +131,8 @@ class _Run:
 
 
 def _with_facts(subject: Subject, rules: RuleSet, parent: Judged | None) -> Judged:
-    known, reasons = (dict(parent.known), parent.reasons | dict(subject.gaps)) if parent else ({}, dict(subject.gaps))
+    known, reasons = (parent.known.copy(), parent.reasons.copy()) if parent else ({}, {})
+    reasons.update(subject.gaps)
     for name, value in subject.facts.items():
         if type(value) is float and not math.isfinite(value):
             reasons[name] = f"The calculation gave no finite value for {name}."
@@ -147,7 +148,8 @@ def _with_facts(subject: Subject, rules: RuleSet, parent: Judged | None) -> Judg
             elif reason := next((reasons[n] for n in derived.formula.names() if n in reasons and n not in known), ""):
                 reasons[derived.fact.name] = reason
     judged = Judged(subject, known, reasons)
-    judged.children = [_with_facts(child, rules, judged) for child in subject.children]
+    for child in subject.children:
+        judged.children.append(_with_facts(child, rules, judged))
     return judged
 
 

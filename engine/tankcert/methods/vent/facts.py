@@ -150,7 +150,8 @@ def _valve(setting: Setting, valve: Valve, cases: list[ValveCase], found: VentCa
         "melting_point_c": None if melting_point is None else melting_point - ZERO_CELSIUS,
     }
     gaps = _valve_gaps(setting, valve)
-    within = tuple(_case(case, valve, found, origin) for case in cases)
+    lacking = lacking_inputs(setting, orifices=False)
+    within = tuple(_case(case, valve, found, origin, lacking) for case in cases)
     return Subject("valve", {"valve": valve.id, **setting.key}, facts, gaps, within, written, origin=origin)
 
 
@@ -162,10 +163,11 @@ def _valve_gaps(setting: Setting, valve: Valve) -> dict[str, str]:
     return {"blowdown_pct": no_blowdown, "set_pressure_pct": no_set_pressure, "set_pressure_barg": no_set_pressure}
 
 
-def _case(case: ValveCase, valve: Valve, found: VentCalculation, origin: Origin) -> Subject:
+def _case(case: ValveCase, valve: Valve, found: VentCalculation, origin: Origin, lacking: str) -> Subject:
+    """`lacking` says what the record lacks for the vapour flows, if anything."""
     marvs, flows = case.setting.marvs, case.flows
     facts: Stated = {"cargo": case.cargo, "cargo_carried": case.carried}
-    gaps = dict.fromkeys((*_INLET_FACTS, "inlet_loss_of_set_pct"), lacking_inputs(case.setting, orifices=False))
+    gaps = dict.fromkeys((*_INLET_FACTS, "inlet_loss_of_set_pct"), lacking)
     if isinstance(flows, TankFlows):
         facts |= {
             "boiling_range_k": flows.state.boiling_range,
@@ -216,9 +218,8 @@ def _case(case: ValveCase, valve: Valve, found: VentCalculation, origin: Origin)
         )
         gaps |= dict.fromkeys(needs, gap_sentence(case.closed))
     further, further_gaps = further_facts(case, found.system.network, found.integrated)
-    return Subject(
-        "case", case.key, {**facts, **further}, gaps | further_gaps, node_pressures_bara=nodes, origin=origin
-    )
+    facts.update(further)
+    return Subject("case", case.key, facts, gaps | further_gaps, node_pressures_bara=nodes, origin=origin)
 
 
 def _exit(mast: Mast, data: Data) -> Subject:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from tankcert.fluids.fluid import Fluid, OutsideRange, Saturation
@@ -24,7 +25,10 @@ class TankState:
     boiling_range: float
 
 
+@lru_cache(maxsize=1024)
 def tank_state(fluid: Fluid, marvs: float) -> TankState | OutsideRange:
+    """Kept, as a fleet has few cargoes and settings."""
+
     def boiling(pressure: float) -> Boiling:
         states = fluid.saturations(pressure)
         return Boiling(max(states, key=equations.gas_factor), max(states, key=equations.flashing_flux))
@@ -34,7 +38,7 @@ def tank_state(fluid: Fluid, marvs: float) -> TankState | OutsideRange:
         spread = max(fluid.boiling_range(equations.ATMOSPHERE), fluid.boiling_range(relieving))
         return TankState(boiling(relieving), boiling(marvs + equations.ATMOSPHERE), spread)
     except OutsideRange as error:
-        return error
+        return error.with_traceback(None)
 
 
 def cargo_capacity(setting: Setting, state: TankState | OutsideRange) -> float | None:
