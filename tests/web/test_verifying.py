@@ -9,6 +9,7 @@ from datetime import date
 from pathlib import Path
 
 import pytest
+import segno
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import sync_playwright
 
@@ -104,8 +105,8 @@ def test_the_qr_code_holds_the_code_only_where_the_issuer_asks(monkeypatch, addr
 
     settings, drawn = Settings([str(write(Path("t.yaml"), tank()))], REGISTER, Path("out")), []
     result = assess_entry(settings.inventory().reported()[0], settings.inventory().shared, settings.options)
-    make = certificate.segno.make
-    monkeypatch.setattr(certificate.segno, "make", lambda text, **how: drawn.append(text) or make(text, **how))
+    make = segno.make
+    monkeypatch.setattr(segno, "make", lambda text, **how: drawn.append(text) or make(text, **how))
     particulars = certificate.Particulars(NUMBER, date.today(), date.today(), True, "", "", (), "AB-CD")
     certificate.first_page(result, particulars, Issuer(verify_url=address))
     assert drawn == [address.format(number="GL%2F00001", code="AB-CD")]
