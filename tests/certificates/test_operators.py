@@ -267,26 +267,3 @@ def test_a_scan_says_that_it_waits_and_gives_up(lock, run, monkeypatch, caplog):
         done = run("scan", "a.yaml", "--out", "reports")
     assert (done.status, "gave up" in done.err, "another scan" in caplog.text) == (2, True, True)
     assert tankcert.list_runs() == []
-
-
-def surveyed(**answers):
-    rows = [{"field": field, "answer": answer, "source": "survey"} for field, answer in answers.items()]
-    write(Path("a.yaml"), tank({"id": "A", "mawp": "unknown", "height": "unknown"}))
-    write(Path("answers.yaml"), {"kind": "survey", "id": "A", "answers": rows})
-    return certify(["a.yaml", "answers.yaml"])
-
-
-def test_answers_left_off_the_command_line_end_no_certificate():
-    answers = {field: tank()[field] for field in ("mawp", "height")}
-    assert surveyed(**answers).outcome == "issued"
-    done = certify()
-    assert (done.outcome, done.assessment.verdict) == ("findings", "incomplete")
-    assert "rests on a survey that is not among the inputs" in done.remarks[0]
-    assert "stale" in {change.kind for change in tankcert.scan("a.yaml", "scan").changes}
-    assert surveyed(**answers).outcome == "unchanged"
-
-
-def test_an_answer_that_is_taken_back_ends_the_certificate():
-    surveyed(**{field: tank()[field] for field in ("mawp", "height")})
-    assert surveyed(height=tank()["height"]).assessment.verdict == "incomplete"
-    assert standing() == [("1", "A", "superseded")]

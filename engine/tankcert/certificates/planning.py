@@ -10,14 +10,13 @@ from tankcert.assessment.evaluation import Evaluated, assessment_of, evaluate, n
 from tankcert.assessment.resolving import Asset
 from tankcert.certificates.decisions import DecisionsInForce
 from tankcert.certificates.identity import Identity
-from tankcert.certificates.staleness import evidence_with, has_same_inputs, staleness
+from tankcert.certificates.staleness import has_same_inputs, staleness
 from tankcert.common import display
-from tankcert.common.results import Assessment, Verdict
+from tankcert.common.results import Assessment
 from tankcert.common.safe_files import file_stem
 from tankcert.documents.issuer import Issuer
 from tankcert.documents.rendering import may_be_certified
 from tankcert.records.fingerprint import digest
-from tankcert.records.sources import cites_a_survey
 from tankcert.register.certificates import Certificate
 from tankcert.register.decisions import Decision
 from tankcert.register.opening import Register
@@ -158,12 +157,7 @@ class Planner:
         if held is None:
             return
         stale = staleness(self.register, held, result)
-        if stale and stale.inputs_changed and self._lacks_its_survey(held, result):
-            plan.remarks.append(
-                f"Certificate {held.number} rests on a survey that is not among the inputs, so it was left as it is. "
-                "Name the survey's answers too, or revoke it if it should not stand."
-            )
-        elif stale and stale.inputs_changed:
+        if stale and stale.inputs_changed:
             plan.ends_last = f"the record changed, and {cause}"
         elif stale:
             plan.remarks.append(
@@ -173,10 +167,3 @@ class Planner:
             plan.remarks.append(
                 f"Certificate {held.number} for these same inputs still stands. Revoke it if it should not."
             )
-
-    def _lacks_its_survey(self, held: Certificate, result: Evaluated) -> bool:
-        """A file left off the command line is no change to the asset, and an ended certificate cannot be had back."""
-        if result.assessment.verdict is not Verdict.INCOMPLETE or cites_a_survey(result.asset.data):
-            return False
-        evidence = evidence_with(self.register, held.asset, held.fingerprint, self.today)
-        return evidence is not None and cites_a_survey(evidence.records[0])

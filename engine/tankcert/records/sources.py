@@ -39,10 +39,6 @@ def source_entries(data: Data) -> list[tuple[int, Data]]:
     return [(i, entry) for i, entry in entries if isinstance(entry, dict) and "field" in entry]
 
 
-def cites_a_survey(data: Data) -> bool:
-    return any(entry.get("source") == "survey" for _, entry in source_entries(data))
-
-
 def paths_named(data: Data, field: str) -> list[FieldPath]:
     """What a field, written as `--set` takes it, names in the record. A list without a label stands for every item."""
     field = field.strip()
