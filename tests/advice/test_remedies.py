@@ -59,11 +59,22 @@ def test_a_ship_with_many_cargoes_is_tried_on_its_worst_and_gets_the_same_remedi
     ships = failing(lambda rng: [fleet_generator.ship(rng, "S", 2, 8)], 1)
     result = next(each for each in ships if any("back-pressure" in f.rule for f in each.assessment.open_findings))
     changes, cases = searched(result)
-    monkeypatch.setattr(search, "shortlists", lambda *_: {})
+    monkeypatch.setattr(search, "shortlists", lambda *_, **__: {})
     changes_in_full, cases_in_full = searched(result)
     assert changes
     assert changes == changes_in_full
     assert cases < cases_in_full
+
+
+def test_cargoes_are_taken_off_one_after_another_until_the_valves_serve():
+    record = fleet_generator.ship(random.Random(127), "S", 2, 4)
+    dropped = ["1,3-butadiene", "1-butene", "isobutene", "trans-2-butene"]
+    record["cargoes"] = [*dropped, "ethylene oxide"]
+    for tank in record["tanks"]:
+        tank["surface_area"] = f"{float(tank['surface_area'].split()[0]) * 2:.0f} m2"
+        del tank["volume"]
+    advice, _ = advice_on(record)
+    assert tuple(f"Take {name} off the cargo list" for name in dropped) in [each.changes for each in advice.remedies]
 
 
 def advice_on(*records):

@@ -75,7 +75,8 @@ def cures(search: Search) -> list[Positions]:
     """Each distinct set of changes that the search finds, the least disturbing first."""
     strategies = search.original.method.strategies(search.original.worked)
     found = list(filter(None, map(search.climb, strategies.first)))
-    found = found or list(filter(None, map(search.climb, strategies.last_resort)))
+    if not found:  # these weigh dropping a cargo against hardware, which takes every cargo's findings
+        found = list(filter(None, (search.climb(way, in_full=True) for way in strategies.last_resort)))
     distinct = {frozenset(_texts(positions)): positions for positions in found}
     return sorted(distinct.values(), key=lambda positions: sum(lever.disturbance for lever in positions))
 

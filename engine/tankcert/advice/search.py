@@ -58,7 +58,8 @@ class Search:
     def _cut_down(self, positions: Positions) -> Trial | None:
         """Most candidates fail, and the worst cargoes show it. None if they do not, which proves nothing."""
         data = self.record(positions)
-        lists = shortlists(self.original, known_part(data).data, self._troublesome)
+        # A lever may take a name off a list, but never the last, so no list may seem to be down to one.
+        lists = shortlists(self.original, known_part(data).data, self._troublesome, fewest=2)
         if not (positions and lists):
             return None
         tried, unmet = self._assess(shortened(data, lists, self.original.method))
@@ -72,11 +73,11 @@ class Search:
             self._unmet[key] = bool(self._cut_down(positions) or self._in_full(positions)[1])
         return not self._unmet[key]
 
-    def climb(self, proposers: Sequence[Proposer]) -> Positions | None:
+    def climb(self, proposers: Sequence[Proposer], *, in_full: bool = False) -> Positions | None:
         """Pulls each proposed lever one rung further until nothing is unmet, then lets go of all that it can."""
         positions: dict[Lever, int] = {}
         for _ in range(_MOST_ROUNDS):
-            trial = self._cut_down(positions)
+            trial = None if in_full else self._cut_down(positions)
             pulled = _next_levers(proposers, trial, positions) if trial else []
             if not pulled:
                 trial = self._in_full(positions)

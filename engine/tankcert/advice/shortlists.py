@@ -27,13 +27,14 @@ def governing_keys(result: Evaluated, findings: Iterable[Finding]) -> set[Key]:
     return keys
 
 
-def shortlists(result: Evaluated, data: Data, kept: Collection[Key]) -> Shortlists:
+def shortlists(result: Evaluated, data: Data, kept: Collection[Key], fewest: int = 1) -> Shortlists:
     """Each list in `data`, which is the asset's record or an amended one, that gets shorter with only these kept."""
     if len(result.assessment.cases) <= _FEW_CASES:
         return {}
     shorter = {}
     for (kind, path), names in name_lists(result.method, data).items():
-        own = [name for name in names if key_for(kind, name) in kept] or [min(names)]
+        own = [name for name in names if key_for(kind, name) in kept]
+        own += sorted(set(names) - set(own))[: max(fewest - len(own), 0)]
         if len(own) < len(names):
             shorter[path] = own
     return shorter
