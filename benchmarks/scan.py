@@ -48,7 +48,7 @@ def main(tanks: int, ships: int, scratch: Path) -> None:
         report("nothing changed", again, f"{theirs.seconds / again.seconds:.1f} times faster{wanted}")
         if name == "tanks":
             many = scan(scratch / "many")
-            ratio = f"{many.seconds / first.seconds:.1f} times the time (at most 11; under 1,000 MB)"
+            ratio = f"{many.seconds / first.seconds:.1f} times the time (at most 11; at most 565 MB)"
             report(f"first scan, {10 * tanks:,} tanks", many, ratio)
 
 

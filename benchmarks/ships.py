@@ -1,4 +1,4 @@
-"""`advise` on a large failing ship against the first release, and `check` of a ship with and without a mixture."""
+"""`advise` on large failing ships against the first release, and `check` of a ship with and without a mixture."""
 
 import os
 import random
@@ -26,15 +26,19 @@ def written(file: Path, *records: dict) -> Path:
     return file
 
 
-def failing_ship() -> dict:
-    ships = (fleet_generator.large_ship(random.Random(seed), "LARGE", cargoes=12, margin=1.6) for seed in range(3, 99))
+def failing_ship(first_seed: int, margin: float) -> dict:
+    seeds = range(first_seed, 99)
+    ships = (fleet_generator.large_ship(random.Random(seed), "LARGE", cargoes=12, margin=margin) for seed in seeds)
     return next(ship for ship in ships if tankcert.check_records([ship])[0].verdict == "non_compliant")
 
 
 def main(folder: Path) -> None:
-    file = written(folder / "failing.yaml", failing_ship())
-    now, then = (measure([each, "advise", file], (1,)).seconds for each in (BIN / "tankcert", first_release.command()))
-    print(f"advise: {now:.1f} s, first release {then:.1f} s, {then / now:.1f} times as fast (at least 5)", flush=True)
+    commands = (BIN / "tankcert", first_release.command())
+    for title, failing in (("a few cases fail", failing_ship(3, 1.6)), ("most cases fail", failing_ship(7, 1.1))):
+        file = written(folder / "failing.yaml", failing)
+        now, then = (measure([each, "advise", file], (1,)).seconds for each in commands)
+        ratio = f"{then / now:.1f} times as fast (at least 5)"
+        print(f"advise, {title}: {now:.1f} s, first release {then:.1f} s, {ratio}", flush=True)
 
     os.environ["TANKCERT_CACHE"] = str(folder / "cache")
     ship = fleet_generator.ship(random.Random(1), "S", tanks=2)
