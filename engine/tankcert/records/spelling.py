@@ -62,6 +62,8 @@ class Speller:
             if self._room == -1:
                 self.problems.append(Problem((), f"holds more values than the limit of {input_limits.RECORD_VALUES:,}"))
             return None
+        if type(value) is str and (settled := _SETTLED.get((id(node), value, ""))) is not None:
+            return settled
         if type(value) is dict and "properties" in node:
             return self._fields(value, node, path)
         if "items" in node and says_unknown(value):

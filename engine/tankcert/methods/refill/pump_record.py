@@ -1,6 +1,7 @@
 """A `pump` record to the model. Each default that stands in is listed as an assumption."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import pairwise
 
 from tankcert.common import display
@@ -31,17 +32,24 @@ def rise_of(text: str, product: str) -> float:
     return amount * tables.DENSITIES[product] * GRAVITY if is_head(text) else amount
 
 
+@lru_cache(maxsize=256)
+def _stated_points(curve: tuple[tuple[str, str], ...], product: str) -> tuple[tuple[tuple[float, float], ...], bool]:
+    """By rising flow, and whether any is given as a head. One pump serves thousands of tanks."""
+    points = sorted((to_si(flow, "flow"), rise_of(rise, product)) for flow, rise in curve)
+    return tuple(points), any(is_head(rise) for _, rise in curve)
+
+
 def read_pump(name: str, product: str, linked: Linked, assumptions: list[str]) -> Pump:
     data = linked.get(("pump", name), {})
     if data:
-        curve = data["curves"].get(product, ())
-        points = sorted((to_si(p["flow"], "flow"), rise_of(p["rise"], product)) for p in curve)
-        if any(is_head(point["rise"]) for point in curve):
+        curve = tuple([(point["flow"], point["rise"]) for point in data["curves"].get(product, ())])
+        points, has_head = _stated_points(curve, product)
+        if has_head:
             density = display.number(tables.DENSITIES[product])
             assumptions.append(f"The head of pump {name} is of {product} at {density} kg/m3 (Table E-1).")
     else:
         rises = tables.TYPICAL_PUMP_RISES.get(product, ())
-        points = [((50 + 10 * i) * GALLON / 60, rise * PSI) for i, rise in enumerate(rises)]
+        points = tuple(((50 + 10 * i) * GALLON / 60, rise * PSI) for i, rise in enumerate(rises))
         assumptions.append("The pump called typical is that of Table E-4. Clause 5.8 asks for the actual pump's curve.")
     on_a_truck = data.get("mounting") != "ground"
     if on_a_truck and "supply_pressure" not in data:
@@ -49,7 +57,7 @@ def read_pump(name: str, product: str, linked: Linked, assumptions: list[str]) -
     if on_a_truck and "truck_k" not in data:
         assumptions.append(f"Pump {name} has the standard truck, hose and connection, K = {_TRUCK_K} (5.6).")
     supply = to_si(data["supply_pressure"], "gauge_pressure") if "supply_pressure" in data else _SUPPLY_PRESSURE
-    return Pump(name, tuple(points), supply, data.get("truck_k", _TRUCK_K if on_a_truck else 0.0))
+    return Pump(name, points, supply, data.get("truck_k", _TRUCK_K if on_a_truck else 0.0))
 
 
 def lacks_supply_pressure(data: Data) -> bool:
