@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from math import inf
 from typing import Any
 
 from tankcert.common import display
@@ -230,8 +231,10 @@ class Assessment:
         A pure number, such as an orifice's resistance, says nothing of how bad things are. An asset that is
         incomplete or in doubt has no margin to rely on.
         """
-        measured = [each for each in self.findings if each.headline and each.unit and each.margin_pct is not None]
-        thinnest = min(measured, key=lambda finding: severity(finding)[1], default=None)
+        thinnest, least = None, inf
+        for finding in self.findings:
+            if finding.headline and finding.unit and (margin := severity(finding)[1]) < least:
+                thinnest, least = finding, margin
         is_shown = self.verdict is Verdict.COMPLIANT or (thinnest is not None and thinnest.is_open)
         return thinnest if is_shown else None
 
@@ -239,7 +242,7 @@ class Assessment:
     def urgency(self) -> tuple[int, float, str]:
         """Sort key: by verdict, and within it the one that is furthest past its limit first."""
         thinnest = self.thinnest_margin
-        return _VERDICT_RANK[self.verdict], severity(thinnest)[1] if thinnest else float("inf"), self.id
+        return _VERDICT_RANK[self.verdict], severity(thinnest)[1] if thinnest else inf, self.id
 
     def to_dict(self) -> dict[str, Any]:
         """The asset as `check --format json` writes it."""
@@ -281,7 +284,7 @@ _RANK = {status: rank for rank, status in enumerate(Status)}
 def severity(finding: Finding) -> tuple[int, float]:
     """Sort key: worst status first, then least margin. Rounded, so that float noise cannot break a tie."""
     margin = finding.margin_pct
-    return _RANK[finding.status], float("inf") if margin is None else round(margin, 6)
+    return _RANK[finding.status], inf if margin is None else round(margin, 6)
 
 
 def governing_among(findings: Iterable[Finding]) -> list[Finding]:

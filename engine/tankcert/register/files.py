@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from tankcert.register.database import Table
+from tankcert.register.packing import from_json
 
 
 class Listed(NamedTuple):
@@ -29,7 +30,7 @@ class KnownFile(NamedTuple):
     def listed(self) -> list[Listed]:
         return [
             Listed(kind, name, digest, list(map(tuple, needs)), has_errors)
-            for kind, name, digest, needs, has_errors in json.loads(self.records)
+            for kind, name, digest, needs, has_errors in from_json(self.records)
         ]
 
 

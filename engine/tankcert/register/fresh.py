@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from tankcert.register.database import Table, transaction
 from tankcert.register.packed_results import PackedResult
+from tankcert.register.packing import from_json
 
 _COLUMNS = "name, reuse_key, verdict, outcome, open_keys, summary, grounds, result"
 
@@ -43,6 +44,4 @@ class FreshResults(Table):
     def __iter__(self) -> Iterator[Fresh]:
         rows = self._db.execute(f"SELECT {_COLUMNS} FROM fresh")
         for name, reuse_key, verdict, outcome, open_keys, summary, grounds, result in rows:
-            yield Fresh(
-                name, reuse_key, PackedResult(verdict, outcome, json.loads(open_keys), summary, grounds, result)
-            )
+            yield Fresh(name, reuse_key, PackedResult(verdict, outcome, from_json(open_keys), summary, grounds, result))

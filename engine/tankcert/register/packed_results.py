@@ -31,6 +31,7 @@ _STORED_FIELDS = (
 )
 """A stored finding is a list in this order, which is that of `Finding`. Add to the end only."""
 _stored = attrgetter(*_STORED_FIELDS)
+_STATUSES = {status.value: status for status in Status}
 
 
 @dataclass(frozen=True, slots=True)
@@ -113,7 +114,7 @@ def unpack_summary(blob: bytes) -> tuple[Assessment, str, TriageRow | None]:
         Verdict(verdict),
         errors=tuple(errors),
         notes=tuple(warnings),
-        findings=tuple(Finding(rule, subject, Status(status), *rest) for rule, subject, status, *rest in stored),
+        findings=tuple([Finding(rule, subject, _STATUSES[status], *rest) for rule, subject, status, *rest in stored]),
         identity=identity,
         basis=basis,
         answers=tuple(answers),

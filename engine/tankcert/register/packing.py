@@ -30,7 +30,11 @@ def as_json(blob: bytes) -> bytes:
 
 
 def unpacked(blob: bytes) -> Any:
+    return from_json(as_json(blob))
+
+
+def from_json(text: bytes | str) -> Any:
     try:
-        return orjson.loads(as_json(blob))
+        return orjson.loads(text)
     except orjson.JSONDecodeError:  # see compact_json
-        return json.loads(as_json(blob))
+        return json.loads(text)

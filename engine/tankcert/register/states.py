@@ -12,7 +12,7 @@ from tankcert.records.entry import Data
 from tankcert.register.database import Table
 from tankcert.register.fresh import Fresh
 from tankcert.register.packed_results import Grounds, unpack_grounds, unpack_summary
-from tankcert.register.packing import as_json, packed, unpacked
+from tankcert.register.packing import as_json, from_json, packed, unpacked
 from tankcert.register.runs import AT_RUN
 
 _COLUMNS = "name, first_run, first_seen, summary, grounds"
@@ -47,14 +47,10 @@ class LatestState(NamedTuple):
     first_seen: dict[str, str]
 
 
-def _days(stored: str) -> dict[str, str]:
-    return {} if stored == "{}" else json.loads(stored)  # most assets have no open finding
-
-
 def _state(row: sqlite3.Row) -> State:
     assessment, fingerprint, triage = unpack_summary(row["summary"])
     return State(
-        row["name"], row["first_run"], assessment, fingerprint, _days(row["first_seen"]), triage, row["grounds"]
+        row["name"], row["first_run"], assessment, fingerprint, from_json(row["first_seen"]), triage, row["grounds"]
     )
 
 
@@ -78,7 +74,7 @@ class States(Table):
     def latest(self, name: str) -> LatestState | None:
         query = "SELECT id, outcome, first_seen FROM states WHERE name = ? ORDER BY first_run DESC LIMIT 1"
         row = self._db.execute(query, [name]).fetchone()
-        return LatestState(row["id"], row["outcome"], _days(row["first_seen"])) if row else None
+        return LatestState(row["id"], row["outcome"], from_json(row["first_seen"])) if row else None
 
     def current(self) -> Iterator[State]:
         """The rows are fetched at once, so that a writer need not wait while they are unpacked."""
