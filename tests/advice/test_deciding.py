@@ -4,8 +4,10 @@ from pathlib import Path
 
 import pytest
 
+import fleet_generator
 import tankcert
 from samples import FLEET, bare_tank, load, pump, ship, tank, write
+from tankcert.advice import deciding_search, deciding_trials
 from tankcert.api.surveying import survey
 
 
@@ -89,3 +91,18 @@ def test_forms_are_written_beside_clean_json(run):
     assert done.json["assets"][0]["figures"][0]["field"] == "fill_line.orifice"
     assert "1 form in forms" in done.err
     assert Path("forms/answers.xlsx").is_file()
+
+
+def test_the_edge_of_a_doubt_is_found_as_by_halving_but_in_fewer_trials(monkeypatch):
+    def surveyed():
+        tried, assess_once = [], deciding_trials.Trials.assess
+        with monkeypatch.context() as patch:
+            patch.setattr(deciding_trials.Trials, "assess", lambda *given: tried.append(1) or assess_once(*given))
+            return [each.figures for each in tankcert.survey("a.yaml")], len(tried)
+
+    write(Path("a.yaml"), *fleet_generator.fleet(5, 0, seed=1))
+    figures, trials = surveyed()
+    monkeypatch.setattr(deciding_search, "doubt_crossings", lambda *_: ())
+    figures_by_halving, trials_by_halving = surveyed()
+    assert figures == figures_by_halving
+    assert trials < trials_by_halving

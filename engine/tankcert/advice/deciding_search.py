@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from tankcert.advice.deciding_inputs import REACH, Input
-from tankcert.advice.deciding_trials import FindingId, Outcome, Trials
+from tankcert.advice.deciding_trials import FindingId, Outcome, Trials, doubt_crossings
 from tankcert.common.results import Verdict
 
 _PROBE = 0.05
@@ -192,4 +192,6 @@ def _crossing(near: Outcome, far: Outcome) -> float:
     pairs = [(slack, far.slack[key]) for key, slack in near.slack.items() if key in far.slack]
     failures = [before / (before - after) for before, after in pairs if before >= 0 > after]
     cures = [before / (before - after) for before, after in pairs if after >= 0 > before]
+    if far.verdict is Verdict.NEEDS_REVIEW and near.verdict is Verdict.COMPLIANT:
+        failures += doubt_crossings(near, far)
     return min(failures) if failures else max(cures, default=0.5)

@@ -1,19 +1,19 @@
 """Assesses an asset with some of its figures moved, either whole or cut down to the cases that govern it."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from tankcert.advice.deciding_inputs import Input, with_value
 from tankcert.advice.shortlists import Shortlists, shortened
 from tankcert.assessment.evaluation import Evaluated, evaluate, requirements_of
 from tankcert.assessment.resolving import Asset
-from tankcert.common.results import Assessment, Finding, Status, Verdict
+from tankcert.common.results import Finding, Status, Verdict
 from tankcert.methods.listing import NAMED_KINDS
 from tankcert.records.entry import Data, record_label
 from tankcert.records.sources import SOURCES
 from tankcert.records.unknowns import known_part
-from tankcert.rulebase.judging import Judgement
+from tankcert.rulebase.conditions import Compare, Facts, tests
 
 Moves = Mapping[Input, float]
 """The new number of each figure."""
@@ -25,6 +25,7 @@ class Outcome:
     verdict: Verdict
     slack: Mapping[FindingId, float]
     """For each finding that compares two numbers. Negative past the limit."""
+    result: Evaluated | None = None
 
 
 def finding_id(finding: Finding) -> FindingId:
@@ -41,9 +42,39 @@ def _slack(finding: Finding) -> float | None:
     return margin / abs(finding.limit)
 
 
-def outcome_of(assessment: Assessment | Judgement) -> Outcome:
-    slacks = ((finding, _slack(finding)) for finding in assessment.findings)
-    return Outcome(assessment.verdict, {finding_id(finding): slack for finding, slack in slacks if slack is not None})
+def _slacks(findings: Iterable[Finding]) -> dict[FindingId, float]:
+    return {finding_id(finding): slack for finding in findings if (slack := _slack(finding)) is not None}
+
+
+def outcome_of(result: Evaluated) -> Outcome:
+    return Outcome(result.assessment.verdict, _slacks(result.assessment.findings), result)
+
+
+def doubt_crossings(near: Outcome, far: Outcome) -> Iterator[float]:
+    """A doubt has no slack. For each one of `far`: the share of the way at which a comparison in its rule turns."""
+    if not (near.result and far.result):
+        return
+    rules = {rule.id: rule for rule in far.result.rules.rules}
+    for doubt in far.result.assessment.doubts:
+        rule = rules[doubt.rule]
+        before, after = (_facts_of(each, rule.scope, doubt.subject) for each in (near.result, far.result))
+        for test in tests(rule.condition):
+            if isinstance(test, Compare):
+                start, end = _excess(test, before), _excess(test, after)
+                if start is not None and end is not None and start * end < 0:
+                    yield start / (start - end)
+
+
+def _facts_of(result: Evaluated, scope: str, key: Mapping[str, str]) -> Facts:
+    judged = result.judged.walk()
+    return next((each.known for each in judged if (each.subject.scope, each.subject.key) == (scope, key)), {})
+
+
+def _excess(test: Compare, facts: Facts) -> float | None:
+    actual, limit = facts.get(test.fact), test.limit.value(facts)
+    if isinstance(actual, str) or actual is None or limit is None:
+        return None
+    return math.log(actual / limit) if actual > 0 and limit > 0 else actual - limit
 
 
 class Trials:
@@ -51,7 +82,7 @@ class Trials:
         self._result, self._names = result, names
         linked = {key: _without_sources(record) for key, record in result.asset.linked.items()}
         self._asset = replace(result.asset, data=_without_sources(result.asset.data), linked=linked)
-        self.start = self.assess({}) if names else outcome_of(result.assessment)
+        self.start = self.assess({}) if names else outcome_of(result)
 
     def _amended(self, moves: Moves) -> Asset:
         data, linked, method = self._asset.data, dict(self._asset.linked), self._result.method
@@ -74,12 +105,12 @@ class Trials:
         asset = self._cut_down(moves)
         if asset is None:
             return Outcome(Verdict.INVALID, {})
-        return outcome_of(evaluate(asset, self._result.options, for_people=False).assessment)
+        return outcome_of(evaluate(asset, self._result.options, for_people=False))
 
     def slack(self, moves: Moves) -> Mapping[FindingId, float]:
         """As `assess` gives it, but quicker, since no doubt has one."""
         asset = self._cut_down(moves)
-        return outcome_of(requirements_of(asset, self._result.options)).slack if asset else {}
+        return _slacks(requirements_of(asset, self._result.options).findings) if asset else {}
 
     def _cut_down(self, moves: Moves) -> Asset | None:
         asset = self._amended(moves)
