@@ -3,7 +3,7 @@
 `register` defaults to $TANKCERT_REGISTER, else tankcert-register.sqlite. `issuer` defaults to $TANKCERT_ISSUER.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack
 from datetime import date
 from pathlib import Path
@@ -14,6 +14,7 @@ from tankcert.certificates import decisions
 from tankcert.certificates.outcomes import Certification, Verification
 from tankcert.common.errors import TankcertError, suggestion
 from tankcert.common.progress import Progress
+from tankcert.common.results import Assessment
 from tankcert.common.safe_files import write_whole
 from tankcert.records.entry import quoted
 from tankcert.records.reading import StrPath
@@ -49,7 +50,6 @@ def certify(
     these assets, and gives for each the fingerprint of the inputs that were reviewed: one whose inputs differ is
     refused. `change_issuer` allows another name or key than the register's, and `trust_clock` a date that it doubts.
     """
-    from tankcert.certificates.issuing import Certifier
     from tankcert.certificates.warming import assessed_while_warming
     from tankcert.documents.issuer import read_issuer
     from tankcert.workers.pools import open_pool
@@ -67,12 +67,17 @@ def certify(
         if trust_clock:
             with opened.transaction():
                 opened.clock.confirm(date.today())
+        results: Iterator[Evaluated | Assessment]
+        if scheduler:  # a cluster's workers are running already
+            results = (assess_entry(entry, inventory.shared, options) for entry in entries)
+        else:
+            results = assessed_while_warming(entries, inventory.shared, options, pool)
+        from tankcert.certificates.issuing import Certifier  # takes as long to load as a worker takes to start
+
         certifier = Certifier(
             opened, Path(out), settings, options, pool, renew, ask_passphrase, progress, change_issuer, only
         )
-        if scheduler:  # a cluster's workers are running already
-            return certifier.certify(assess_entry(entry, inventory.shared, options) for entry in entries)
-        return certifier.certify(assessed_while_warming(entries, inventory.shared, options, pool))
+        return certifier.certify(results)
 
 
 def verify(

@@ -26,7 +26,7 @@ def _get_ready(context: tuple[Mapping[Key, Entry], Options], entry: Entry) -> No
 def assessed_while_warming(
     entries: Sequence[Entry], shared: Mapping[Key, Entry], options: Options, pool: Pool
 ) -> Iterator[Evaluated | Assessment]:
-    """The pool is free again once the last result has been taken."""
+    """The workers start at once. The pool is free again once the last result has been taken."""
 
     def warm() -> None:
         jobs = [Job(entry, _SECONDS) for entry in entries[: pool.size]]
@@ -36,7 +36,11 @@ def assessed_while_warming(
     warming = threading.Thread(target=warm, daemon=True)
     if sum(len(repr(entry.data)) for entry in entries[:20]) > _WORTH_IT:
         warming.start()
-    for entry in entries:
-        yield assess_entry(entry, shared, options)
-    if warming.is_alive():
-        warming.join()
+
+    def assessed() -> Iterator[Evaluated | Assessment]:
+        for entry in entries:
+            yield assess_entry(entry, shared, options)
+        if warming.is_alive():
+            warming.join()
+
+    return assessed()
