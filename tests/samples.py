@@ -7,6 +7,7 @@ import sys
 from functools import cache
 from pathlib import Path
 
+import openpyxl
 import pytest
 import yaml
 
@@ -85,6 +86,16 @@ def write(path, *records):
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(yaml.safe_dump_all(records, sort_keys=False, allow_unicode=True), encoding="utf-8")
     return path
+
+
+def workbook_of(sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    return book
 
 
 def numbers(assessment):

@@ -4,10 +4,10 @@ import json
 import shutil
 from pathlib import Path
 
-import openpyxl
 import pytest
 import yaml
 
+from samples import workbook_of
 from tankcert.api.importing import import_register, propose_mapping
 from tankcert.cli import run
 from tankcert.common.errors import TankcertError
@@ -15,11 +15,6 @@ from tankcert.records.reading import find_sources, read_source
 
 SAMPLE = Path(__file__).parents[2] / "examples" / "register" / "own-register.xlsx"
 PLAIN = "Tag,Gas,Volume (L),MAWP bar,Orifice fitted\nT1,LIN,6000,17,Y\nT2,LOX,9000,12,N\n"
-
-
-@pytest.fixture(autouse=True)
-def in_a_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
 
 
 def entries(*paths):
@@ -39,14 +34,9 @@ def from_text(text, encoding="utf-8", out="fleet.yaml"):
 
 
 def from_sheets(merges=(), **sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
+    book = workbook_of(sheets)
     for cells in merges:
-        sheet.merge_cells(cells)
+        book.worksheets[-1].merge_cells(cells)
     book.save("own.xlsx")
     return import_register("own.xlsx", "fleet.yaml"), tanks("fleet.yaml")
 

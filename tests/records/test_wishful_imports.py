@@ -2,12 +2,11 @@
 
 from pathlib import Path
 
-import openpyxl
 import pytest
 import yaml
 
 import tankcert
-from samples import pump, tank, write
+from samples import pump, tank, workbook_of, write
 from tankcert.api.importing import import_register
 from tankcert.common.errors import TankcertError
 
@@ -16,14 +15,9 @@ MAPPING = "fleet.mapping.yaml"
 
 
 def workbook(hidden="", **sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
+    book = workbook_of(sheets)
     for letter in hidden:
-        sheet.column_dimensions[letter].hidden = True
+        book.worksheets[-1].column_dimensions[letter].hidden = True
     book.save("own.xlsx")
 
 
