@@ -26,6 +26,10 @@ function make(tag, properties, ...children) {
   return node;
 }
 
+function notAssessedNote(texts) {
+  return texts.length ? `${texts.length} requirement${texts.length > 1 ? "s" : ""} not assessed` : "";
+}
+
 function coloured(node, verdict) {
   node.style.setProperty("--colour", `var(--${verdict})`);
   return node;
@@ -134,7 +138,7 @@ let group = null;
 const valuesOf = (asset, field) => (field === "rule" ? asset.rules : asset[field] ? [asset[field]] : []);
 const showAssets = pagedTable(byId("assets"), [
   ["Asset", (a) => assetLink(a.name), (a) => a.name],
-  ["Verdict", (a) => [badge(a.verdict), quiet(a.notAssessed.length ? `${a.notAssessed.length} not assessed` : "")], (a) => a.rank],
+  ["Verdict", (a) => [badge(a.verdict), quiet(notAssessedNote(a.notAssessed))], (a) => a.rank],
   ["Owner", (a) => a.owner, (a) => a.owner],
   ["Site or ship", (a) => a.site || a.ship, (a) => a.site || a.ship],
   ["Least margin", margin, (a) => a.margin, "number"],
@@ -195,8 +199,10 @@ function narrow(verdict, newGroup) {
 }
 
 const verdictCounts = tally(assets, (asset) => asset.verdict);
+const compliantInPart = assets.filter((asset) => asset.verdict === "compliant" && asset.notAssessed.length).length;
 byId("verdicts").append(...VERDICTS.map((verdict) => coloured(make("button", { onclick: () => narrow(verdict, null) },
-  make("strong", {}, count(verdictCounts.get(verdict) || 0)), label(verdict)), verdict)));
+  make("strong", {}, count(verdictCounts.get(verdict) || 0)), label(verdict),
+  verdict === "compliant" && compliantInPart ? make("small", {}, `${count(compliantInPart)} with requirements not assessed`) : ""), verdict)));
 byId("verdict").append(make("option", { value: "" }, "Every verdict"), ...VERDICTS.map((value) => make("option", { value }, label(value))));
 byId("search").oninput = byId("verdict").onchange = filterAssets;
 byId("clear").onclick = () => narrow(byId("verdict").value, null);

@@ -2,16 +2,21 @@
 
 import csv
 import json
+import re
+from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
 
 import openpyxl
 import pypdf
 import pytest
+from click import unstyle
 
 import tankcert
 from own_templates import block, issuer_with
 from samples import assess, ship, tank, write
+from tankcert.advice.remedies import Advice, Remedy
+from tankcert.cli import advising
 from tankcert.documents import overview
 from tankcert.register.packed_results import pack_summary, unpack_summary
 from tankcert.register.packing import packed, unpacked
@@ -97,3 +102,74 @@ def test_an_issuer_can_refuse_to_sign_while_anything_is_not_assessed():
     of_ship, of_tank = tankcert.certify(write(Path("a.yaml"), ship(), tank()), "out", issuer=issuer, jobs=1)
     assert (of_ship.outcome, of_ship.certificate, of_tank.outcome) == ("refused", None, "issued")
     assert shows(" ".join(of_ship.remarks), ["column Inerting flow", "column Exit distance to air intakes"])
+
+
+@pytest.fixture
+def said(run):
+    return lambda *arguments: " ".join(run(*arguments).text.split())
+
+
+def test_the_counts_say_how_many_of_the_compliant_have_something_not_assessed(said):
+    failing = ship({"id": "F", "pipes.21.exit.height_above_deck": "1 m"})
+    write(Path("fleet/a.yaml"), ship(), failing, tank())
+    expected = "3 assets: 1 non-compliant, 2 compliant (1 with requirements not assessed)."
+    assert expected in said("check", "fleet")
+    assert expected in said("scan", "fleet", "--out", "out", "--jobs", "1")
+
+
+def test_each_row_of_a_history_has_what_its_own_run_did_not_assess(said, texts):
+    for changes in ({}, {"ship.name": "Renamed"}, {"inerting_flow": "none"}):
+        write(Path("fleet/a.yaml"), ship({"id": "S"} | changes))
+        tankcert.scan("fleet", out="out", jobs=1)
+    text = said("history", "S")
+    assert re.findall(r"COMPLIANT \((\d) requirements not assessed\)", text) == ["3", "3", "2"]
+    assert text.count("Not assessed: ") == 3 + 2
+    history = json.loads(said("history", "S", "--format", "json"))["history"]
+    assert history[0]["not_assessed"] == texts
+
+
+def test_a_what_if(said):
+    text = said("check", write(Path("a.yaml"), ship()), "--set", "inerting_flow=none")
+    assert "→ COMPLIANT (2 requirements not assessed)" in text
+    assert "1 compliant (1 with requirements not assessed)" in text
+
+
+def test_the_verdict_that_a_remedy_predicts(texts):
+    found = assess(ship())
+    advice = Advice(replace(found, not_assessed=()), (Remedy(("Do it",), (), {}, found),))
+    assert shows(" ".join(map(unstyle, advising._lines(advice))), ["COMPLIANT (3 requirements not assessed):", *texts])
+    assert advice.to_dict()["remedies"][0]["not_assessed"] == found.to_dict()["not_assessed"]
+
+
+def test_the_loading_list_as_csv_and_json(texts):
+    listed = tankcert.limits(write(Path("a.yaml"), ship()), temperatures=[0], out="limits.csv")
+    header, *rows = csv.reader(Path("limits.csv").read_text(encoding="utf-8-sig").splitlines())
+    assert header[-2:] == ["additional_set_pressure_barg", "not_assessed"]
+    assert {row[-1] for row in rows} == {" ".join(texts)}
+    assert {each["text"] for each in listed.to_dict()["assets"][0]["not_assessed"]} == set(texts)
+
+
+@pytest.fixture
+def own_rule():
+    """A pack by which a tank has something that is not assessed."""
+    rule = {"id": "ours.height", "title": "No height", "source": {"clause": "1"}, "for_each": "tank", "if": "always"}
+    rule |= {"field": "height", "not_assessed": "The wind load.", "cases": {"any tank": {"expect": True}}}
+    pack = {"format": 1, "id": "ours", "title": "Ours", "applies_to": "cryogenic-tank", "standard": "Ours"}
+    return write(Path("ours.yaml"), pack | {"edition": "1", "rules": [rule]})
+
+
+def test_a_survey_form_and_triage(said, own_rule):
+    records = write(Path("a.yaml"), tank())
+    said("survey", records, "--rules", own_rule, "--out", "forms")
+    (form,) = Path("forms").glob("*.html")
+    assert "verdict: compliant (1 requirement not assessed)" in form.read_text(encoding="utf-8")
+    assert "1 with requirements not assessed" in said("triage", records, "--rules", own_rule, "--out", "ranked.csv")
+    header, row = csv.reader(Path("ranked.csv").read_text(encoding="utf-8-sig").splitlines())
+    assert (header[-1], row[-1]) == ("Not assessed", "The wind load (Ours 1).")
+
+
+def test_verify(said, own_rule):
+    (done,) = tankcert.certify(write(Path("a.yaml"), tank()), "out", rules=[own_rule], jobs=1)
+    assert shows(said("verify", done.files[1]), ["(1 requirement not assessed)", "Not assessed: The wind load"])
+    (found,) = json.loads(said("verify", done.files[1], "--format", "json"))["verifications"]
+    assert found["not_assessed"] == done.assessment.not_assessed_texts

@@ -32,6 +32,7 @@ class Remedy:
             "verdict": self.assessment.verdict.value,
             "record": self.record,
             "doubts": self.doubts,
+            "not_assessed": [each.to_dict() for each in self.assessment.not_assessed],
         }
 
 

@@ -71,7 +71,8 @@ def triage_row(result: Evaluated | Assessment, estimators: Estimators) -> Triage
         estimate = _out_of_scope(assessment, result.known.data)
     else:
         estimate = _unless_doubted(_estimate(result, estimators[assessment.kind]))
-    return TriageRow(assessment.id, assessment.source, assessment.verdict, estimate, assessment.identity)
+    not_assessed = tuple(assessment.not_assessed_texts)
+    return TriageRow(assessment.id, assessment.source, assessment.verdict, estimate, assessment.identity, not_assessed)
 
 
 def _estimate(result: Evaluated, estimator: Estimator[Any]) -> Estimate:

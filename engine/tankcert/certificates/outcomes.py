@@ -41,6 +41,8 @@ class Verification:
     """It was issued under earlier rules or data. That alone takes nothing from it."""
     stale: str | None = None
     """Why it is stale, if it is: `inputs`, or `rules` where today's rules and data would no longer grant it."""
+    not_assessed: tuple[str, ...] = ()
+    """What the certificate says that it does not cover."""
 
     @property
     def valid(self) -> bool:

@@ -65,7 +65,10 @@ def verify(
         current = None if genuine is False else _all_passed([dates, standing, fresh])
         checks += [result, dates, standing, fresh, shown]
         is_earlier = genuine is not False and again.is_earlier
-        return Verification(content.number, content.result.id, tuple(checks), genuine, current, is_earlier, stale)
+        not_assessed = tuple(content.result.not_assessed_texts)
+        return Verification(
+            content.number, content.result.id, tuple(checks), genuine, current, is_earlier, stale, not_assessed
+        )
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         log_cause("the reading of a certificate's inputs and result")
         return _stopped([*checks[:2], Check(_RESULT, "failed", "The PDF holds no tankcert inputs and result.")], fleet)

@@ -51,10 +51,13 @@ def _lines(advice: Advice) -> Iterator[str]:
         yield terminal.wrapped(f"No remedy. {advice.reason}", 2)
     for number, remedy in enumerate(advice.remedies or advice.partial_remedies, 1):
         name = "Remedy" if advice.remedies else "Partial remedy"
-        yield f"  {name} {number}, after which the asset is {terminal.verdict_text(remedy.assessment.verdict)}:"
+        not_assessed = remedy.assessment.not_assessed_texts
+        verdict = terminal.verdict_with_note(remedy.assessment.verdict, not_assessed)
+        yield f"  {name} {number}, after which the asset is {verdict}:"
         yield from (terminal.wrapped(f"- {change}.", 4) for change in remedy.changes)
         yield from (terminal.wrapped(effect, 6) for effect in remedy.effects)
         yield from (terminal.wrapped(f"Still to settle: {doubt}", 6) for doubt in remedy.doubts)
+        yield from terminal.not_assessed_list(not_assessed, 6, already_said=advice.assessment.not_assessed_texts)
     yield from (terminal.wrapped(note, 2) for note in advice.notes)
     yield ""
 

@@ -2,7 +2,6 @@
 
 import io
 import math
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from typing import Any, Unpack
@@ -15,7 +14,7 @@ from tankcert.api.judging import Judging
 from tankcert.assessment.answers import subject_of, terms_of
 from tankcert.cli import output, parameters
 from tankcert.common import display
-from tankcert.common.results import Assessment, Finding, Verdict
+from tankcert.common.results import Assessment, Finding, Verdict, is_compliant_in_part
 from tankcert.documents import overview, terminal
 from tankcert.documents.loading import tables
 
@@ -65,8 +64,8 @@ def _what_if_lines(tried: Sequence[WhatIf], changes: Sequence[str]) -> Iterator[
     touched = [each for each in tried if each.touched]
     for each in (each for each in tried if each.touched or each.after.errors):
         yield ""
-        arrow = f"{terminal.verdict_text(each.before.verdict)} → {terminal.verdict_text(each.after.verdict)}"
-        yield f"{display.printable(each.after.id)}: {arrow}"
+        after = terminal.verdict_with_note(each.after.verdict, each.after.not_assessed_texts)
+        yield f"{display.printable(each.after.id)}: {terminal.verdict_text(each.before.verdict)} → {after}"
         yield from (f"  {display.printable(error)}" for error in each.after.errors)
         yield from terminal.not_assessed_lines(each.after)
         for old, new in each.changed_findings if not each.after.errors else ():
@@ -79,8 +78,10 @@ def _what_if_lines(tried: Sequence[WhatIf], changes: Sequence[str]) -> Iterator[
     for verdict in reversed(Verdict):
         if names := [each.after.id for each in touched if each.after.verdict is verdict]:
             yield terminal.wrapped(f"Would be {display.after_is(verdict.label)}: {', '.join(names)}")
-    if others := Counter(each.after.verdict for each in tried if not each.touched):
-        yield f"Not touched: {terminal.tally(others)}"
+    if any(is_compliant_in_part(each.after.verdict, each.after.not_assessed) for each in touched):
+        yield f"After the change: {terminal.tally_of([each.after for each in touched])}"
+    if others := [each.after for each in tried if not each.touched]:
+        yield f"Not touched: {terminal.tally_of(others)}"
 
 
 @click.command()

@@ -2,6 +2,7 @@
 
 import shutil
 import sys
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,7 @@ from tankcert.cli import output, parameters
 from tankcert.common import display
 from tankcert.documents import terminal
 from tankcert.scans.reports import change_text
-from tankcert.scans.results import ACTION_KINDS
+from tankcert.scans.results import ACTION_KINDS, HistoryEntry
 
 
 @click.command()
@@ -72,14 +73,28 @@ def history(asset: str, register: Path | None, form: str) -> None:
     entries = tankcert.history(asset, register=register)
     if form == "json":
         listed = [
-            {"run": e.run.to_dict(), "verdict": e.verdict, "changes": [c.to_dict() for c in e.changes]} for e in entries
+            {
+                "run": entry.run.to_dict(),
+                "verdict": entry.verdict,
+                "changes": [change.to_dict() for change in entry.changes],
+                "not_assessed": list(entry.not_assessed),
+            }
+            for entry in entries
         ]
         output.say_result(asset=asset, history=listed)
-    for entry in entries if form == "text" else ():
-        verdict = terminal.verdict_text(entry.verdict) if entry.verdict else "MISSING"
-        output.say(
-            [f"{change_text.run_name(entry.run).capitalize()}: {verdict}", *change_text.change_lines(entry.changes)]
-        )
+    else:
+        output.say(_history_lines(entries))
+
+
+def _history_lines(entries: Sequence[HistoryEntry]) -> Iterator[str]:
+    """Each row counts what was not assessed, and names it unless the row before has the same."""
+    before: tuple[str, ...] = ()
+    for entry in entries:
+        verdict = terminal.verdict_with_note(entry.verdict, entry.not_assessed) if entry.verdict else "MISSING"
+        yield f"{change_text.run_name(entry.run).capitalize()}: {verdict}"
+        yield from terminal.not_assessed_list(entry.not_assessed) if entry.not_assessed != before else ()
+        yield from change_text.change_lines(entry.changes)
+        before = entry.not_assessed
 
 
 @click.command()

@@ -77,8 +77,10 @@ def _answers(found: tankcert.Verification) -> str:
 def _verify_lines(file: Path, found: tankcert.Verification) -> Iterator[str]:
     word, colour = _headline(found)
     about = f"certificate {found.number} for {found.asset}" if found.number else str(file)
+    about = display.with_note(about, display.not_assessed_note(found.not_assessed))
     yield f"{click.style(word, fg=colour, bold=True)}  {display.printable(about)}"
     yield terminal.wrapped(_answers(found), 2)
+    yield from terminal.not_assessed_list(found.not_assessed)
     yield from (
         terminal.wrapped(f"{check.result.upper():8}  {check.name}: {check.detail}", 2) for check in found.checks
     )

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sized
 
 NOISE = 1e-9
 """Relative difference under which two floats count as equal."""
@@ -50,6 +50,20 @@ def named(noun: str, name: str) -> str:
 def subject_words(subject: Mapping[str, str]) -> str:
     """For people. `subject_text` is part of a finding's key, so its wording is fixed."""
     return ", ".join(map(named, subject, subject.values()))
+
+
+def not_assessed_note(texts: Sized) -> str:
+    """Return the words that stand beside a verdict, or "" if everything was assessed."""
+    return f"{counted(len(texts), 'requirement')} not assessed" if texts else ""
+
+
+def not_assessed_share(assets: int) -> str:
+    """Return the words that stand beside a count of compliant assets, or "" if all were assessed in full."""
+    return f"{assets:,} with requirements not assessed" if assets else ""
+
+
+def with_note(text: str, note: str) -> str:
+    return f"{text} ({note})" if note else text
 
 
 def after_is(verdict_label: str) -> str:

@@ -84,5 +84,13 @@ class LoadingList:
             "format": RESULT_FORMAT,
             "rows": [asdict(row) for row in self.rows],
             "notes": [{name: getattr(note, name) for name in _NOTE_FIELDS} for note in self.notes],
-            "assets": [{"id": a.id, "verdict": a.verdict.value, "errors": list(a.errors)} for a in self.assessments],
+            "assets": [
+                {
+                    "id": asset.id,
+                    "verdict": asset.verdict.value,
+                    "errors": list(asset.errors),
+                    "not_assessed": [each.to_dict() for each in asset.not_assessed],
+                }
+                for asset in self.assessments
+            ],
         }

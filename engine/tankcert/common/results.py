@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sized
 from dataclasses import dataclass, field
 from enum import StrEnum
 from math import inf
@@ -260,6 +260,11 @@ class Assessment:
         return list(dict.fromkeys(each.text for each in self.not_assessed))
 
     @property
+    def verdict_in_words(self) -> str:
+        """The verdict as people read it, such as "compliant (2 requirements not assessed)"."""
+        return display.with_note(self.verdict.label, display.not_assessed_note(self.not_assessed_texts))
+
+    @property
     def open_findings(self) -> list[Finding]:
         """The findings that need attention, worst first."""
         return sorted((finding for finding in self.findings if finding.is_open), key=severity)
@@ -350,6 +355,11 @@ def governing_among(findings: Iterable[Finding]) -> list[Finding]:
     for finding in findings:
         by_rule.setdefault(finding.rule, []).append(finding)
     return [found[0] if len(found) == 1 else min(found, key=severity) for found in by_rule.values()]
+
+
+def is_compliant_in_part(verdict: Verdict, not_assessed: Sized) -> bool:
+    """Say whether an asset is compliant, but has requirements that were not assessed."""
+    return verdict is Verdict.COMPLIANT and len(not_assessed) > 0
 
 
 def verdict_of(findings: Iterable[Finding]) -> Verdict:

@@ -77,6 +77,8 @@ class TriageRow:
     """As `check` gives it."""
     estimate: Estimate
     identity: Mapping[str, str] = field(default_factory=dict)
+    not_assessed: tuple[str, ...] = ()
+    """What the verdict does not cover."""
 
     @property
     def outlook_text(self) -> str:
@@ -105,6 +107,7 @@ class TriageRow:
             "verdict": self.verdict.value,
             "source": self.source,
             "identity": dict(self.identity),
+            "not_assessed": list(self.not_assessed),
         }
 
     @classmethod
@@ -112,7 +115,8 @@ class TriageRow:
         fields = {name: written[name] for name in Estimate.__slots__ if name in written}
         fields |= {name: tuple(written[name]) for name in _LISTS}
         estimate = Estimate(**fields | {"outlook": Outlook(written["outlook"])})
-        return cls(written["id"], written["source"], Verdict(written["verdict"]), estimate, written["identity"])
+        verdict, not_assessed = Verdict(written["verdict"]), tuple(written.get("not_assessed", ()))
+        return cls(written["id"], written["source"], verdict, estimate, written["identity"], not_assessed)
 
 
 _LISTS = ("measure", "measure_titles", "assumed", "doubts", "notes")

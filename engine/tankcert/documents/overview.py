@@ -1,12 +1,11 @@
 """A fleet on one screen: what is wrong, how badly and what to do, the worst first and each cause once."""
 
 import textwrap
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from tankcert.common import display
-from tankcert.common.results import Assessment, Verdict, fill_in
+from tankcert.common.results import Assessment, Verdict, fill_in, is_compliant_in_part
 from tankcert.documents import terminal
 
 _NAMES_SHOWN = 40
@@ -107,8 +106,10 @@ class NotAssessedInFleet:
 
     def __init__(self) -> None:
         self.assets_by_text: dict[str, list[str]] = {}
+        self.compliant_in_part = 0
 
     def add(self, name: str, assessment: Assessment) -> None:
+        self.compliant_in_part += is_compliant_in_part(assessment.verdict, assessment.not_assessed)
         for text in dict.fromkeys(each.brief or each.text for each in assessment.not_assessed):
             self.assets_by_text.setdefault(text, []).append(name)
 
@@ -131,4 +132,4 @@ def report(assessments: Sequence[Assessment], *, verbose: bool = False) -> Itera
             not_assessed.add(assessment.id, assessment)
         yield from not_assessed_lines(not_assessed.assets_by_text)
         yield from _warnings(assessments)
-    yield terminal.tally(Counter(assessment.verdict for assessment in assessments))
+    yield terminal.tally_of(assessments)

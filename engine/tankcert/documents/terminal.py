@@ -1,13 +1,14 @@
 """Assessments as text for a terminal or a mail. What needs attention comes first."""
 
 import textwrap
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 
 from click import style
 
 from tankcert.assessment.answers import subject_of, terms_of
 from tankcert.common import display
-from tankcert.common.results import Answer, Assessment, Finding, Status, Verdict, severity
+from tankcert.common.results import Answer, Assessment, Finding, Status, Verdict, is_compliant_in_part, severity
 from tankcert.common.steps import Passage, Step
 from tankcert.methods.listing import place_of
 
@@ -51,6 +52,10 @@ def verdict_text(verdict: Verdict, width: int = 0) -> str:
     return style(verdict.label.upper().ljust(width), fg=_COLOURS[verdict], bold=True)
 
 
+def verdict_with_note(verdict: Verdict, not_assessed: Sequence[str]) -> str:
+    return display.with_note(verdict_text(verdict), display.not_assessed_note(not_assessed))
+
+
 def heading(assessment: Assessment) -> str:
     about = [place_of(assessment.identity), assessment.source]
     about += [f"{assessment.basis} basis"] if assessment.basis else []
@@ -59,12 +64,25 @@ def heading(assessment: Assessment) -> str:
 
 
 def not_assessed_lines(assessment: Assessment, indent: int = 2) -> Iterator[str]:
-    yield from (wrapped(f"Not assessed: {text}", indent) for text in assessment.not_assessed_texts)
+    return not_assessed_list(assessment.not_assessed_texts, indent)
 
 
-def tally(counts: Mapping[Verdict, int]) -> str:
-    parts = [f"{counts[verdict]:,} {verdict.label}" for verdict in Verdict if counts.get(verdict)]
-    return f"{display.counted(sum(counts.values()), 'asset')}: {', '.join(parts) or 'nothing to check'}."
+def not_assessed_list(texts: Iterable[str], indent: int = 2, already_said: Container[str] = ()) -> Iterator[str]:
+    return (wrapped(f"Not assessed: {text}", indent) for text in texts if text not in already_said)
+
+
+def tally(counts: Mapping[Verdict, int], compliant_in_part: int = 0) -> str:
+    """Count the verdicts in a sentence. `compliant_in_part` of the compliant have requirements not assessed."""
+    parts = {verdict: f"{counts[verdict]:,} {verdict.label}" for verdict in Verdict if counts.get(verdict)}
+    if compliant_in_part:
+        share = display.not_assessed_share(compliant_in_part)
+        parts[Verdict.COMPLIANT] = display.with_note(parts[Verdict.COMPLIANT], share)
+    return f"{display.counted(sum(counts.values()), 'asset')}: {', '.join(parts.values()) or 'nothing to check'}."
+
+
+def tally_of(assessments: Sequence[Assessment]) -> str:
+    in_part = sum(is_compliant_in_part(each.verdict, each.not_assessed) for each in assessments)
+    return tally(Counter(each.verdict for each in assessments), in_part)
 
 
 def finding_lines(findings: Sequence[Finding], terms: Mapping[str, str]) -> Iterator[str]:

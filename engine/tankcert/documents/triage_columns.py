@@ -68,6 +68,7 @@ IN_FILE: tuple[Column[RankedTank], ...] = (
     Column("Remarks", _remarks),
     Column("Ranges assumed", lambda row: row.estimate.assumed, "; ".join),
     Column("Source", lambda row: row.tank.source, width=WIDE),
+    Column("Not assessed", lambda row: row.tank.not_assessed, " ".join, WIDE),
 )
 IN_TERMINAL: tuple[Column[RankedTank], ...] = (
     _RANK.shown_as(format=str),

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from tankcert.common import display
 from tankcert.common.errors import TankcertError
-from tankcert.common.results import RESULT_FORMAT, Verdict
+from tankcert.common.results import RESULT_FORMAT, Verdict, is_compliant_in_part
 from tankcert.common.safe_files import compact_json, csv_bytes, replacing, write_whole
 from tankcert.common.triage import Outlook, Triage, TriageRow
 from tankcert.documents import terminal
@@ -41,6 +41,8 @@ def text_lines(triage: Triage, most: int | None) -> Iterator[str]:
         yield "Where a shut-off device stops the fill first, the peak shown is that without it."
     if any(row.estimate.doubts for row in shown):
         yield "? A figure of the record is in doubt; tankcert check says which."
+    if in_part := sum(is_compliant_in_part(row.verdict, row.not_assessed) for row in rows):
+        yield f"Among the compliant: {display.not_assessed_share(in_part)}; tankcert check says which."
     noted = [row for row in triage.tanks if row.verdict is not Verdict.OUT_OF_SCOPE or row.estimate.notes]
     yield from map(terminal.wrapped, (*_remarks(noted, most), *_grounds(triage)))
 

@@ -8,7 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 from tankcert.advice.triage import ranked
-from tankcert.common.results import Verdict
+from tankcert.common.results import Verdict, is_compliant_in_part
 from tankcert.common.triage import TriageRow
 from tankcert.documents.overview import Causes, Entry
 from tankcert.office.searching import SearchIndex
@@ -66,6 +66,8 @@ class Fleet:
     approvals: Approvals = field(default_factory=Approvals)
     actions: Sequence[Action] = ()
     """The `causes` that no acceptance has settled, and what is to be done about certificates."""
+    compliant_in_part: int = 0
+    """How many of the compliant assets have requirements that were not assessed."""
 
     def matching(self, wanted: Filter) -> Sequence[AssetSummary]:
         rows = self.by_verdict.get(wanted.verdict, ()) if wanted.verdict else self.rows
@@ -133,6 +135,7 @@ def _read(register: Register, run: Run) -> Fleet:
         sorted({row.owner for row in rows} - {""}),
         {verdict: [row for row in rows if row.verdict is verdict] for verdict in Verdict},
         cache(lambda: SearchIndex((row.name, (row.owner, row.place, row.source, *row.answers)) for row in rows)),
+        compliant_in_part=sum(is_compliant_in_part(row.verdict, row.not_assessed) for row in rows),
     )
 
 

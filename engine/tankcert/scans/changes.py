@@ -178,6 +178,7 @@ def history(register: Register, name: str) -> list[HistoryEntry]:
         same_state = old and new and old.first_run == new.first_run
         changes = [] if same_state else between(register, old, new)
         changes += [Change(name, alert.kind, alert.text) for alert in alerts.get(run.number, ())]
-        entries.append(HistoryEntry(run, new.assessment.verdict if new else None, tuple(changes)))
+        not_assessed = tuple(new.assessment.not_assessed_texts) if new else ()
+        entries.append(HistoryEntry(run, new.assessment.verdict if new else None, tuple(changes), not_assessed))
         old = new
     return entries

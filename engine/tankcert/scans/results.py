@@ -127,6 +127,8 @@ class Scan:
     """What needs action, new or not: each cause once with its assets, the most urgent first."""
     not_assessed: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """Each thing that was not assessed, with the assets that it is true of."""
+    compliant_in_part: int = 0
+    """How many of the compliant assets have requirements that were not assessed."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -135,3 +137,5 @@ class HistoryEntry:
     verdict: Verdict | None
     """None if the asset went missing in this run."""
     changes: tuple[Change, ...]
+    not_assessed: tuple[str, ...] = ()
+    """What that run's verdict does not cover."""

@@ -163,6 +163,7 @@ def _report_assets(
         statuses.unacknowledged,
         causes=tuple(causes.entries()),
         not_assessed=not_assessed.assets_by_text,
+        compliant_in_part=not_assessed.compliant_in_part,
     )
 
 

@@ -90,6 +90,8 @@ def _set_up_pages(app: APIFlask) -> None:
     pages.finalize = lambda value: display.printable(value) if type(value) is str else value
     pages.filters["figure"] = lambda value: value if isinstance(value, str) else display.number(value)
     pages.filters["thousands"] = "{:,}".format
+    pages.filters["not_assessed_note"] = display.not_assessed_note
+    pages.filters["not_assessed_share"] = display.not_assessed_share
     pages.filters["moment"] = lambda written: written[:16].replace("T", " ")
     pages.globals.update(version=__version__, site=site, me=lambda: g.get("person"))
 

@@ -108,4 +108,6 @@ def _lines(cargo: CargoBlock) -> Iterator[list[str | float | None]]:
 
 
 def write_rows(file: IO[str], listed: LoadingList) -> None:
-    write_csv(file, [[field.name for field in fields(LoadingRow)], *map(astuple, listed.rows)])
+    not_assessed = {each.id: " ".join(each.not_assessed_texts) for each in listed.assessments}
+    header = [*(field.name for field in fields(LoadingRow)), "not_assessed"]
+    write_csv(file, [header, *((*astuple(row), not_assessed.get(row.asset, "")) for row in listed.rows)])

@@ -71,7 +71,7 @@ def summary_lines(scan: Scan) -> Iterator[str]:
         else "nothing new needs action"
     )
     yield f"tankcert {run_name(scan.run)}: {headline}."
-    yield tally(scan.run.counts)
+    yield tally(scan.run.counts, scan.compliant_in_part)
     yield f"Open and not acknowledged: {scan.unacknowledged:,}. Worked out afresh in this run: {scan.assessed:,}."
     yield ""
     if scan.previous:

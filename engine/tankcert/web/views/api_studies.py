@@ -29,6 +29,7 @@ class HistoryEntry(Schema):
     run = fields.Nested(shapes.Run)
     verdict = fields.String(allow_none=True, metadata=shapes.said("Null if the asset went missing in that run."))
     changes = fields.List(fields.Nested(shapes.Change))
+    not_assessed = fields.List(fields.String(), metadata=shapes.said("What that run's verdict does not cover."))
 
 
 class History(Schema):

@@ -7,7 +7,7 @@ from apiflask import APIBlueprint
 from flask import abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from tankcert.common.results import Verdict
+from tankcert.common.results import Verdict, is_compliant_in_part
 from tankcert.office import versions
 from tankcert.office.people import ENGINEER
 from tankcert.office.uploads import columns, files, places, staging, steps
@@ -77,6 +77,9 @@ def preview(token: str) -> ResponseReturnValue:
         paged=paged,
         verdict=Verdict,
         counts=Counter(row["verdict"] for row in found.verdicts),
+        compliant_in_part=sum(
+            is_compliant_in_part(Verdict(row["verdict"]), row.get("not_assessed", ())) for row in found.verdicts
+        ),
         is_table=staged.file.suffix.lower() in places.TABLES,
     )
 
