@@ -200,6 +200,43 @@ rules:
       stated: {igc_2016: true, distance_to_air_intakes_m: 25, expect: false}
       an older ship: {igc_2016: false, expect: false}
 
+  # The pack has no limit from the earlier edition. As for a ship with no keel date, that of 2016 is taken to be no
+  # less strict. So a distance that meets it is enough, and a smaller one is neither passed nor failed.
+  - id: vent.exit.air-intakes.not-assessed.before-2016
+    title: No limit for the distance to air intakes on an older ship
+    source: {edition: before 2016, clause: chapter 8}
+    for_each: exit
+    if:
+      igc_2016: false
+      us_rules: {given: false}
+      any: [{distance_to_air_intakes_m: {given: false}}, {distance_to_air_intakes_m: {below: {least: [breadth_m, 25]}}}]
+    requirement: vent.exit.air-intakes
+    field: distance_to_air_intakes
+    not_assessed: The distance from the vent exit to air intakes and openings, on a ship with a keel from before July 2016.
+    typical: {igc_2016: false, breadth_m: 18}
+    cases:
+      not stated: {expect: true}
+      nearer: {distance_to_air_intakes_m: 17.9, expect: true}
+      the breadth: {distance_to_air_intakes_m: 18, expect: false}
+      further: {distance_to_air_intakes_m: 30, expect: false}
+      judged by the US rules: {us_rules: true, expect: false}
+      a newer ship: {igc_2016: true, expect: false}
+
+  - id: vent.exit.air-intakes.met.before-2016
+    title: An older ship that meets the later distance to air intakes
+    source: {clause: "8.2.11"}
+    for_each: exit
+    if: {igc_2016: false, us_rules: {given: false}, distance_to_air_intakes_m: {at_least: {least: [breadth_m, 25]}}}
+    note: >-
+      Air intakes are {distance_to_air_intakes_m} away, which meets the IGC Code of 2016 (8.2.11). That limit was used
+      in place of the limit of this ship's own edition.
+    typical: {igc_2016: false, breadth_m: 18}
+    cases:
+      nearer: {distance_to_air_intakes_m: 17.9, expect: false}
+      the breadth: {distance_to_air_intakes_m: 18, expect: true}
+      further: {distance_to_air_intakes_m: 30, expect: true}
+      not stated: {expect: false}
+
   - id: vent.exit.air-intakes.before-2016
     title: A distance to air intakes on an older ship
     source: {clause: "8.2.11"}

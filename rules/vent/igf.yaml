@@ -19,6 +19,8 @@ replaces:
   - vent.exit.vertical
   - vent.exit.air-intakes
   - vent.exit.air-intakes.not-assessed
+  - vent.exit.air-intakes.not-assessed.before-2016
+  - vent.exit.air-intakes.met.before-2016
   - vent.exit.air-intakes.before-2016
   - vent.back-pressure.closed-valve-test
   - vent.slip.fire-factor

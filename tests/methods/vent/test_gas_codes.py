@@ -73,6 +73,22 @@ def test_a_distance_that_is_left_out_is_no_pass_and_is_not_assessed(changes):
     assert [any(item.rule == INTAKES for item in each.not_assessed) for each in (silent, stated)] == [True, False]
 
 
+@pytest.mark.parametrize(
+    ("changes", "is_listed"),
+    [
+        ({}, True),
+        ({DISTANCE: "17 m"}, True),
+        ({DISTANCE: "18 m"}, False),
+        ({DISTANCE: "18 m", "rule_packs": ["us"]}, False),
+    ],
+    ids=["left out", "too near for 2016", "far enough for 2016", "under the US rules"],
+)
+def test_on_an_older_ship_the_distance_is_not_assessed_unless_a_known_limit_is_met(changes, is_listed):
+    found = assess(ship(OLD | changes))
+    assert found.verdict == "compliant"
+    assert any(item.rule == INTAKES for item in found.not_assessed) == is_listed
+
+
 def test_intakes_too_near_for_two_codes_are_one_answer():
     found = assess(ship(NEW | {DISTANCE: "10 m", "ship.length": "100 m", "rule_packs": ["us"]}))
     assert [set(answer.rules) for answer in found.answers] == [{INTAKES, "vent.us.air-intakes"}]
