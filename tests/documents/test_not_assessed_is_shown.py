@@ -173,3 +173,11 @@ def test_verify(said, own_rule):
     assert shows(said("verify", done.files[1]), ["(1 requirement not assessed)", "Not assessed: The wind load"])
     (found,) = json.loads(said("verify", done.files[1], "--format", "json"))["verifications"]
     assert found["not_assessed"] == done.assessment.not_assessed_texts
+
+
+def test_verify_works_it_out_for_a_certificate_that_lists_nothing(own_rule, monkeypatch):
+    """The first two releases embedded no such list."""
+    to_dict = tankcert.Assessment.to_dict
+    monkeypatch.setattr(tankcert.Assessment, "to_dict", lambda found: to_dict(found) | {"not_assessed": []})
+    (done,) = tankcert.certify(write(Path("a.yaml"), tank()), "out", rules=[own_rule], jobs=1)
+    assert "The wind load (Ours 1)." in tankcert.verify(done.files[1]).not_assessed

@@ -42,7 +42,7 @@ class Verification:
     stale: str | None = None
     """Why it is stale, if it is: `inputs`, or `rules` where today's rules and data would no longer grant it."""
     not_assessed: tuple[str, ...] = ()
-    """What the certificate says that it does not cover."""
+    """What the certificate does not cover."""
 
     @property
     def valid(self) -> bool:

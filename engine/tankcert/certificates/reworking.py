@@ -22,6 +22,8 @@ class Reworked:
     is_earlier: bool = False
     """Today's rules or data give other findings or figures. Other wording does not count."""
     refusal: Stale | None = None
+    not_assessed: tuple[str, ...] = ()
+    """By today's rules. Given only if the result is the same."""
 
 
 def rework(content: Evidence, user_packs: tuple[PackText, ...] | None = None) -> Reworked:
@@ -37,7 +39,8 @@ def rework(content: Evidence, user_packs: tuple[PackText, ...] | None = None) ->
         difference = _difference(content, again, is_refused=refused is not None)
         if not difference:
             has_moved = _first_difference(content.result, assessment_of(again), 1e-9, same_rules=True)
-            return Reworked(is_earlier=bool(has_moved) or not content.build)
+            not_assessed = tuple(assessment_of(again).not_assessed_texts)
+            return Reworked(is_earlier=bool(has_moved) or not content.build, not_assessed=not_assessed)
     if content.is_of_this_engine and user_packs is None:
         return Reworked(contradiction=difference)
     return Reworked(difference=difference, is_earlier=True, refusal=refused)

@@ -56,6 +56,8 @@ def verify(
         standing = _standing(content, pdf, register, today)
         shown = _contents(content, pdf, result)
         genuine = _all_passed([*checks, result, shown]) if is_held is not False else False
+        # The first two releases kept no such list, so it is worked out from the embedded inputs.
+        not_assessed = tuple(content.result.not_assessed_texts) or again.not_assessed
         if user_packs is not None:
             again = rework(content, user_packs)
         if result.result == "failed":
@@ -65,7 +67,6 @@ def verify(
         current = None if genuine is False else _all_passed([dates, standing, fresh])
         checks += [result, dates, standing, fresh, shown]
         is_earlier = genuine is not False and again.is_earlier
-        not_assessed = tuple(content.result.not_assessed_texts)
         return Verification(
             content.number, content.result.id, tuple(checks), genuine, current, is_earlier, stale, not_assessed
         )

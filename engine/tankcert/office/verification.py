@@ -161,7 +161,7 @@ def inspect(where: Path, pdf: bytes) -> Answer:
         stands = _standing(register, found)
     is_stale = stands.stale or (stands.status == "current" and checked.stale is not None)
     stands = replace(stands, stale=is_stale, current=stands.current and bool(checked.current))
-    face = Face("", evidence.self_issued, evidence.result.identity, evidence.result.not_assessed_texts)
+    face = Face("", evidence.self_issued, evidence.result.identity, checked.not_assessed)
     return Answer("pdf", stands, _particulars(found, face))
 
 
