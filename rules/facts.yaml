@@ -106,6 +106,11 @@ cryogenic-tank:
       diverter_not_stated: [flag, The record has a relief line and says nothing of a diverter valve.]
       pumps_not_known: [flag, The record marks its pumps as unknown.]
       roughness_given: [flag, A line states its roughness.]
+  disk_remark:
+    about: Remarks of the tank's record that are about its rupture disk.
+    within: tank
+    facts:
+      tells_of_disk_fault: [flag, They say that the disk is blocked or missing.]
   line:
     about: The relief line or the fill line, outside the casing.
     within: tank

@@ -193,6 +193,19 @@ rules:
       stated: {diverter_not_stated: false, expect: false}
       no relief line: {expect: false}
 
+  - id: refill.remark.disk
+    title: Remarks that tell of a blocked or missing rupture disk
+    source: {clause: "5.4"}
+    for_each: disk_remark
+    if: {tells_of_disk_fault: true}
+    field: remarks
+    doubt: say that the rupture disk is blocked or missing, but the tank was calculated with a disk that can open.
+    slip: the fault was noted only in the remarks.
+    remedy: Check the disk. If it cannot open, give its state as blocked or missing. If it was mended, correct the remarks.
+    cases:
+      plugged: {tells_of_disk_fault: true, expect: true}
+      nothing of the kind: {expect: false}
+
   - id: refill.omission.fittings
     title: Nothing is said of the relief line's fittings
     source: {clause: "5.4"}

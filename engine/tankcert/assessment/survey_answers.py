@@ -15,6 +15,7 @@ from tankcert.methods.interface import Method
 from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.entry import Data, Doubt, Entry, FieldPath, Invalid, Locator, located, quoted
 from tankcert.records.fields import numbered_items
+from tankcert.records.importing.disk_words import tells_of_a_fault
 from tankcert.records.name_lists import joinings
 from tankcert.records.notation import Misread, split_names
 from tankcert.records.paths import Field
@@ -50,6 +51,7 @@ def with_answers(entry: Entry, survey: Entry, method: Method[Any]) -> Entry:
     """Return the asset's entry with its survey's answers laid over it, or raise `Invalid`."""
     if survey.problems:
         raise Invalid(survey.problems)
+    entry = _with_remarks_on_the_disk(entry, survey)
     if not answered_rows(survey):
         return entry
     replies = replies_to(entry.data, survey)
@@ -66,6 +68,16 @@ def with_answers(entry: Entry, survey: Entry, method: Method[Any]) -> Entry:
         doubts += _doubts_against_record(entry.data, reply) or _doubts_on_row(entry.data, reply, survey)
     warnings = (*entry.warnings, *(f"survey: {text}" for text in survey.warnings))
     return replace(entry, data=data, locator=locator, warnings=warnings, doubts=tuple(doubts))
+
+
+def _with_remarks_on_the_disk(entry: Entry, survey: Entry) -> Entry:
+    """Add the surveyor's remarks to the record's, if they tell of a blocked or missing rupture disk."""
+    remarks, path = survey.data.get("remarks", ""), ("remarks",)
+    if not tells_of_a_fault(remarks):
+        return entry
+    joined = f"{entry.data.get('remarks', '')}\n{remarks}".strip()
+    locator = WithAnswers(entry.locator, {path: survey.locator.place(path)}, {})
+    return replace(entry, data=apply_edits(entry.data, [Edit(path, joined)]), locator=locator)
 
 
 def _doubts_on_row(record: Data, reply: Reply, survey: Entry) -> list[Doubt]:

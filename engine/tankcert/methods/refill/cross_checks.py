@@ -14,6 +14,7 @@ from tankcert.methods.refill.model import Pump
 from tankcert.methods.refill.record import disk_bores, flow_coefficient
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.fields import group_of, list_of
+from tankcert.records.importing.disk_words import BLOCKED, MISSING, tells_of_a_fault
 from tankcert.records.pipe_sizes import bore_of, nominal_size
 
 _MILLIMETRE = 1e-3
@@ -31,6 +32,7 @@ def tank_checks(data: Data, unknown: set[FieldPath], fillings: list[Filling]) ->
     stated["relief_square_inches"] = narrowest and (narrowest / INCH) ** 2
     yield Subject("figures", {}, _height_facts(data) | _disk_facts(data) | _pump_facts(fillings) | stated)
     yield from _sized_parts(data, bores)
+    yield from _disk_remark(data, unknown)
     yield from _repeated_rows(group_of(data, "fill_line"))
     for name, of_line in bores.items():
         if line := _line(name, group_of(data, f"{name}_line"), of_line, unknown):
@@ -51,6 +53,15 @@ def _sized_parts(data: Data, bores: dict[str, Bores]) -> Iterator[Subject]:
             excess = (bore - nominal_size(part["size"]) * INCH) / _MILLIMETRE
             facts: Facts = {"bore_over_size_mm": excess, "is_disk": part is disk}
             yield Subject("sized_part", {"part": label}, facts, origin=Origin((*path, "size")))
+
+
+def _disk_remark(data: Data, unknown: set[FieldPath]) -> Iterator[Subject]:
+    """Yield remarks that tell of a blocked or missing disk, unless the disk's own state already stops a pass."""
+    remarks, path = data.get("remarks", ""), ("relief_line", "rupture_disk", "state")
+    state = group_of(group_of(data, "relief_line"), "rupture_disk").get("state")
+    if remarks and state not in (MISSING, BLOCKED) and path not in unknown and tells_of_a_fault(remarks):
+        # Remarks are in no fingerprint. With the words in its key, an acceptance does not pass on to other words.
+        yield Subject("disk_remark", {"remark": " ".join(remarks.split())}, {"tells_of_disk_fault": True})
 
 
 def _repeated_rows(fill_line: Data) -> Iterator[Subject]:

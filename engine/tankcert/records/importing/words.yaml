@@ -225,6 +225,12 @@ disk_types: welded, all welded, fully welded, plug, screw plug, sealed
 trouble_words: not, never, t, out, off, cap, ice, iced, bad, nicht, non, pas
 trouble_stems: plug, blank, blind, block, clog, miss, remov, gone, lost, stolen, empty, lack, clos, shut, isolat, weld, seal, stuck, froz,
   obstruct, bypass, instead, omit, cannot, unable, fail, fault, defect, damag, broke, corro, wrong, problem, fehl, defekt, manqu
+# In a record's remarks: further words for a disk that cannot open, phrases that only look like them, and words that
+# may open a clause which goes on about the disk.
+disk_faults: gone, stolen, holder empty, holder is empty, pluged, blanked out, plug fitted, blank fitted, replaced by a plug, replaced with a plug,
+  replaced by a blank, replaced with a blank
+like_a_disk_fault: shut off device, shut off valve, disk valve, rain capped
+disk_lead_ins: it, and, then, later, again, also, partly, temporarily, being, holder, port, outlet, inlet
 # A part of a remark that names one of these, and not the disk, is about something else.
 apart_from_the_disk: gauge, drain, hose, fence, paint, label, sign, telemetry, vaporizer, vaporiser, regulator, pump, orifice, psv, prv
 # With "disk", a header with one of these words stands over names, dates or a second disk.
