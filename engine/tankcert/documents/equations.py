@@ -49,7 +49,7 @@ def column_title(text: str) -> Markup:
 def sentence(text: str) -> Markup:
     """Only the standards' own symbols get a subscript: a tank may well be named T_1."""
     html = _IN_SENTENCES.sub(r"<i>\1</i><sub>\2</sub>", str(escape(display.printable(text))))
-    return Markup(re.sub(r"(?<=\d )(?:kg/)?m[23]\b", lambda unit: typeset(unit[0]), html))
+    return Markup(re.sub(r"(?<=\d )(?:(?:kg/)?m[23]|degC)\b", lambda unit: typeset(unit[0]), html))
 
 
 def _expression(tokens: Iterator[str], *, is_bracketed: bool) -> _Piece:
