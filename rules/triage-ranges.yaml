@@ -26,9 +26,11 @@ cryogenic-tank:
   disk_bore_of_size: [70 %, 92 %, 125 %]
   disk_kr: [0.7, 2.4, 3.5]
   # Inside the casing, as shares of the standard's defaults: from a size smaller with a thick wall to a size larger.
-  # Triage keeps the defaults there. These three serve to find out whether a default can change a result.
+  # Triage keeps the defaults there. These four serve to find out whether a default can change a result.
   inner_bore: [60 %, 100 %, 150 %]
   inner_length: [50 %, 100 %, 200 %]
+  # Counted in bends of 90°, to which the standard's come to two. A pipe may also run straight.
+  inner_bends: [0, 2, 6]
   # From a sharp entrance to a pipe that stands into the tank, or a pipe's exit.
   nozzle_k: [0.5, 0.5, 1]
   # Sizes N, F and A of Table E-5. An orifice that is not known may also be absent.
@@ -47,3 +49,10 @@ cryogenic-tank:
   pump_hump: 10 %
   # Name every pump that fills your tanks, such as [P1, P2]. A tank that names none is then taken to have one of them.
   fleet_pumps: []
+
+# Ships have no triage. These serve to find out whether a default can change a result, as shares of that default.
+vent-system:
+  # The dimensions leave out domes, sumps and supports, and may be those of the inside of the shell.
+  surface_area: [100 %, 100 %, 125 %]
+  # A plain pipe of the bore leaves out the wall, the flanges and a cowl. The mast head in Annex 2 has 183 %.
+  heated_area: [100 %, 100 %, 200 %]

@@ -1,9 +1,11 @@
 """The first page keeps the defaults that can change the result, each with its turning value."""
 
 import random
+import re
 from pathlib import Path
 
 import pypdf
+import pytest
 
 import tankcert
 from samples import DATA, assess, changed, pump, ship, tank, write
@@ -12,6 +14,7 @@ from tankcert.advice.deciding_defaults import weigh_defaults
 from tankcert.assessment.evaluation import assess_again
 from tankcert.assessment.options import Options
 from tankcert.documents.conditions import divide_conditions
+from tankcert.methods.refill import tables
 
 BORE_UNKNOWN = DATA / "faults" / "internal-bore-unknown.yaml"
 BORE = "relief_line.internal.pipe_diameter"
@@ -36,6 +39,15 @@ def with_values(records, values):
         changed(record, {field: value for (holder, field), value in values.items() if holder == label})
         for label, record in zip(labels, records, strict=True)
     ]
+
+
+def stating(default, value):
+    """Yield the place and the value with which a record states a default. Bends are stated as a whole list."""
+    if default.is_count:
+        row = {path[-1]: other for path, other in default.stated_with} | {"count": round(value)}
+        yield (default.record, ".".join(default.path[:-2])), [row]
+    else:
+        yield (default.record, ".".join(default.path)), f"{value:.8g} {default.unit}" if default.unit else value
 
 
 def misses(*records):
@@ -81,8 +93,42 @@ def test_a_pump_that_cannot_reach_the_limit_leaves_only_the_conditions_of_operat
 def test_what_no_margin_covers_stays_on_the_first_page():
     text = " ".join(conditions_of(tank({"pumps": ["P1"], "test_pressure": None, "height": None}), WEAK).first_page)
     assert all(words in text for words in ("bursts at or below", "test pressure is not known", "like a typical one"))
-    text = " ".join(conditions_of(tank({"fill_line.orifice": "0.3 in"})).first_page)
-    assert all(words in text for words in ("Table E-4", "Its supply is at or below", "Its truck"))
+    assert "Table E-4" in " ".join(conditions_of(tank({"fill_line.orifice": "0.3 in"})).first_page)
+
+
+def deciding(*records):
+    return {each.figure.field: each.figure for each in weigh_defaults(evaluated(*records)).deciding}
+
+
+def test_the_typical_pumps_supply_and_truck_have_turning_values():
+    """They are held against a pump whose record has the curve of Table E-4."""
+    narrow = ({"fill_line.orifice": f"{bore / 1000} in"} for bore in range(700, 300, -5))
+    changes = next(each for each in narrow if not misses(tank(each)))
+    rises = enumerate(tables.TYPICAL_PUMP_RISES[tank()["product"]])
+    curve = [{"flow": f"{50 + 10 * i} gpm", "rise": f"{rise} psi"} for i, rise in rises]
+    records = [tank(changes | {"pumps": ["P1"]}), pump(curves={tank()["product"]: curve})]
+    figures = deciding(tank(changes))
+    for figure in (figures["supply_pressure"], figures["truck_k"]):
+        assert (figure.record, figure.together_with) == ("pump typical", ())
+        tried = (with_values(records, {("pump P1", figure.field): beyond(figure, step)}) for step in (0, 0.004))
+        assert [misses(*each) for each in tried] == [False, True]
+        assert f"The tank {figure.limit_text}." in " ".join(conditions_of(tank(changes)).first_page)
+
+
+def test_a_noted_figure_is_tried_with_the_defaults():
+    """A disk's K_R of 0.24 is unusual. Whatever is let off must leave the tank passing with the highest K_R too."""
+    only_with_it = 0
+    for orifice in (0.3, 0.34, 0.38, 0.42, 0.46):
+        records = [tank({"fill_line.orifice": f"{orifice} in", "relief_line.rupture_disk.kr": 0.24})]
+        result = evaluated(*records)
+        if result.assessment.verdict == "compliant":
+            assert result.noted_figures
+            weighed = weigh_defaults(result)
+            let_off = (each for each in result.defaults if (each.record, each.path) in weighed.harmless)
+            values = {place: v for each in let_off if not each.record for place, v in stating(each, each.worst[-1])}
+            assert not misses(*with_values(records, values | {("", "relief_line.rupture_disk.kr"): 3.5}))
+            only_with_it += "if the figures noted as unusual" in " ".join(divide_conditions(result, weighed).first_page)
+    assert only_with_it
 
 
 def test_a_condition_of_a_users_pack_stays_though_it_names_a_harmless_field():
@@ -119,7 +165,7 @@ def random_tanks(count):
 
 def test_no_mix_of_harmless_defaults_changes_a_result_and_each_turning_value_is_right():
     """Both are held against plain assessments of records that state the figures."""
-    harmless = alone = together = 0
+    harmless = alone = together = bends = 0
     for chance, records in random_tanks(14):
         result = evaluated(*records)
         weighed = weigh_defaults(result)
@@ -130,18 +176,24 @@ def test_no_mix_of_harmless_defaults_changes_a_result_and_each_turning_value_is_
                 value = chance.choice(each.worst)
                 if not isinstance(value, str):
                     value += chance.choice((0, 0, chance.random())) * (each.value - value)
-                values[each.record, ".".join(each.path)] = f"{value:.8g} {each.unit}" if each.unit else value
+                values.update(stating(each, value))
             assert not misses(*with_values(records, values)), values
         figures = [each.figure for each in weighed.deciding if each.figure.field != "design_product"]
+        by_label = {each.label: each for each in result.defaults}
         for figure in figures:
             group = [each for each in figures if each is figure or each.label in figure.together_with]
             for step, expected in ((0, False), (0.004, True)):
-                values = {(each.record, each.field): beyond(each, step) for each in group}
+                values = {(each.record, each.field): beyond(each, step) for each in group if "bends" not in each.field}
+                for each in (each for each in group if "bends" in each.field):
+                    further = bool(step) * (1 if each.direction == "above" else -1)
+                    values.update(stating(by_label[each.label], max(int(each.fails_beyond) + further, 0)))
                 assert misses(*with_values(records, values)) == expected, figure
         harmless += len(let_off)
         alone += sum(not each.together_with for each in figures)
+        bends += sum("bends" in each.field for each in figures)
         together += sum(bool(each.together_with) for each in figures)
     assert min(harmless, alone, together) > 3
+    assert bends
 
 
 def ship_with(kd, **changes):
@@ -156,7 +208,7 @@ def test_a_ship_with_room_has_its_estimate_of_kw_in_the_annex():
 def test_a_ship_without_room_gets_the_highest_kw_that_passes():
     record = ship_with(0.9, **{"valves.*.max_back_pressure": "14.5 %"})
     page = conditions_of(record)
-    ((figure, _),) = weigh_defaults(evaluated(record)).deciding
+    figure = deciding(record)["valves[*].kw"]
     assert (figure.field, figure.value) == ("valves[*].kw", "0.72")
     assert any("on water" in text and figure.limit_text in text for text in page.first_page)
     highest = float(figure.fails_beyond)
@@ -173,3 +225,58 @@ def test_a_default_that_only_lowers_a_loading_limit_is_a_condition(monkeypatch):
 
     monkeypatch.setattr(default_trials, "outcome_of", with_lower_limits)
     assert "gets a lower loading limit above 0.8." in " ".join(conditions_of(ship_with(0.9)).first_page)
+
+
+DESCRIBED = {"surface_area": None, "shape": "sphere", "diameter": "15.4 m", "fire_factor": None}
+DESCRIBED |= {"location": "hold", "insulated": True}
+
+
+def described_ship(**changes):
+    """The tanks of Annex 2, with a surface of 745 m2 and F = 0.2 that both come from their description."""
+    return ship({f"tanks.*.{name}": value for name, value in DESCRIBED.items()} | changes)
+
+
+@pytest.mark.parametrize(("name", "words"), [("surface_area", "surface area is"), ("fire_factor", "fire factor is")])
+def test_a_ships_derived_figure_gets_the_highest_value_that_passes(name, words):
+    record = described_ship(**{"valves.*.rated_capacity": "4.2 m3/s"})
+    figure = deciding(record)[f"tanks[*].{name}"]
+    tried = (changed(record, {f"tanks.*.{name}": beyond(figure, step)}) for step in (0, 0.004))
+    assert [misses(each) for each in tried] == [False, True]
+    assert any(words in text and figure.limit_text in text for text in conditions_of(record).first_page)
+
+
+def test_a_ship_with_room_has_its_areas_in_the_annex():
+    page = conditions_of(described_ship())
+    for words in ("surface area is", "plain pipe"):
+        assert [words in " ".join(each) for each in (page.first_page, page.annex)] == [False, True]
+
+
+def test_the_heated_areas_of_all_pipes_turn_at_one_percentage():
+    # In Annex 2 the flow chokes in the valves' outlets, and the heat further down then has no effect.
+    outlets = (i for i, pipe in enumerate(ship()["pipes"]) if pipe["from"].startswith("PRV"))
+    record = ship({f"pipes.{i}.diameter": "300 mm" for i in outlets})
+    limit = assess(record).cases[0].quantities["back_pressure_pct"] * 1.05
+    record = changed(record, {"valves.*.max_back_pressure": f"{limit:.4f} %"})
+    (text,) = (each for each in conditions_of(record).first_page if "plain pipe" in each)
+    percent = int(re.search(r"above (\d+) % of that\.$", text)[1])
+    areas = [each for each in evaluated(record).defaults if each.path[-1] == "heated_area"]
+    for more, expected in ((0, False), (2, True)):
+        larger = {f"pipes.{a.path[1]}.heated_area": f"{a.value * (percent + more) / 100:.6g} m2" for a in areas}
+        assert misses(changed(record, larger)) == expected
+
+
+def test_a_survey_lists_a_ships_temperature_and_makers_limit(run):
+    record = ship({"cargoes": ["isobutane", "propane"]})
+    (found,) = run("survey", write(Path("a.yaml"), record), "--most", "1", "--format", "json").json["assets"]
+    assumed = {each["field"]: each for each in found["assumed"]}
+    assert assumed.keys() == {"highest_cargo_temperature", "valves[*].max_back_pressure"}
+    assert assumed["highest_cargo_temperature"]["lowers_loading_limit"]
+    assert "gets a lower loading limit with any value above 45 degC" in " ".join(conditions_of(record).first_page)
+
+
+@pytest.mark.parametrize(("valve_type", "limit"), [("balanced", 30), ("pilot", 50)])
+def test_the_default_limit_on_back_pressure_is_that_of_the_rules(valve_type, limit):
+    result = evaluated(ship({"valves.*.type": valve_type, "valves.*.remote_sensing": None}))
+    findings = (each for each in result.assessment.findings if each.rule == f"vent.back-pressure.{valve_type}")
+    defaults = (each for each in result.defaults if each.path[-1] == "max_back_pressure")
+    assert {each.limit for each in findings if each.limit} == {each.value for each in defaults} == {limit}

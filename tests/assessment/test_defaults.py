@@ -28,7 +28,6 @@ def test_a_condition_names_the_fields_that_it_is_about():
 )
 def test_the_fields_of_the_conditions_are_among_the_defaults(record):
     result = evaluated(record)
-    # A condition on whole lists is never tried, and so always stays on the first page.
     named = {(label, path) for label, path in set().union(*result.condition_fields.values()) if "*" not in path}
     assert named
     assert named <= {(each.record, each.path) for each in result.defaults}
@@ -38,9 +37,10 @@ def test_stating_a_default_changes_nothing_but_that_it_is_no_longer_one():
     changes = {"pumps": ["P1"], "height": None, "design_product": None, "fill_line.roughness": "0.05 mm"}
     result = evaluated(tank(changes), pump())
     peak = result.assessment.cases[0].quantities["peak_pressure_barg"]
-    assert len(result.defaults) == 20
+    assert len(result.defaults) == 22
     for each in result.defaults:
-        change = Change(each.record, each.path, Source.STATED, f"{each.value} {each.unit}" if each.unit else each.value)
-        stated = evaluated(*moved(result.asset, moves_of(result.asset, [change])).records)
+        values = [(each.path, f"{each.value} {each.unit}" if each.unit else each.value), *each.stated_with]
+        changes = [Change(each.record, path, Source.STATED, value) for path, value in values]
+        stated = evaluated(*moved(result.asset, moves_of(result.asset, changes)).records)
         assert stated.assessment.cases[0].quantities["peak_pressure_barg"] == pytest.approx(peak, rel=1e-4), each
         assert {other.label for other in result.defaults} - {other.label for other in stated.defaults} == {each.label}

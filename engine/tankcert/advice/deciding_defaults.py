@@ -1,6 +1,7 @@
 """Finds the defaults that can change an asset's result, and the value at which each does.
 
-Whatever is called harmless here was tried at its plausible worst, together with everything else that is called so.
+Whatever is called harmless here was tried at its plausible worst, together with everything else that is called so,
+and with every plausible value of the unusual figures that got only a note.
 """
 
 from collections.abc import Container, Iterator, Sequence
@@ -9,10 +10,10 @@ from itertools import chain
 from typing import NamedTuple
 
 from tankcert.advice.deciding_figure import SIDES, DecidingFigure
-from tankcert.advice.deciding_goals import Outcome
-from tankcert.advice.deciding_search import first_step
 from tankcert.advice.default_trials import PASSING, DefaultTrials, Worsening
+from tankcert.advice.turning_step import InStep, turning_step
 from tankcert.assessment.evaluation import Evaluated
+from tankcert.assessment.unusual_figures import plausible_readings
 from tankcert.common.results import Status
 from tankcert.methods.defaults import Default
 from tankcert.records.entry import FieldPath
@@ -47,12 +48,14 @@ def weigh_defaults(result: Evaluated, accepted: Container[str] = ()) -> WeighedD
     trials = DefaultTrials(result, accepted)
     if trials.outcome().verdict not in PASSING:
         return WeighedDefaults()
-    turning = [trials.that_turn([each]) for each in defaults if each.is_always_a_condition]
+    always = (trials.that_turn([each]) for each in defaults if each.is_always_a_condition)
+    deciding = [each for corner in always if corner for each in _at_turning_point(result, trials, corner)]
     harmless = [each for each in defaults if not each.is_always_a_condition]
-    for corner in _turning_groups(trials, harmless):
-        turning.append(corner)
-        harmless = [each for each in harmless if all(each != worsening.default for worsening in corner)]
-    deciding = [each for corner in turning if corner for each in _at_turning_point(result, trials, corner)]
+    readings = plausible_readings(result.asset, result.noted_figures)
+    for each_trials in chain([trials], (DefaultTrials(result, accepted, reading) for reading in readings)):
+        for corner in _turning_groups(each_trials, harmless):
+            deciding += _at_turning_point(result, each_trials, corner)
+            harmless = [each for each in harmless if all(each != worsening.default for worsening in corner)]
     deciding.sort(key=lambda each: each.figure.room_pct)
     return WeighedDefaults(tuple(deciding), frozenset((each.record, each.path) for each in harmless))
 
@@ -66,7 +69,7 @@ def _turning_groups(trials: DefaultTrials, defaults: Sequence[Default]) -> Itera
         return
     alike: dict[tuple[str, ...], list[Default]] = {}
     for each in defaults:
-        alike.setdefault((each.record, *(step for step in each.path if isinstance(step, str))), []).append(each)
+        alike.setdefault(each.column, []).append(each)
     rest = []
     for group in alike.values():
         if corner := trials.that_turn(group):
@@ -83,18 +86,14 @@ def _turning_groups(trials: DefaultTrials, defaults: Sequence[Default]) -> Itera
 
 def _at_turning_point(result: Evaluated, trials: DefaultTrials, corner: Sequence[Worsening]) -> list[DecidingDefault]:
     """Move the defaults in step, and describe each by its last value before the result turns."""
-    last = max(len(each.values) for each in corner) - 1
-
-    def trial(step: int) -> list[tuple[Worsening, float | str]]:
-        return [(each, each.values[(len(each.values) - 1) * step // last]) for each in corner]
-
-    if trials.is_worse(trial(0)):  # Stating the figure at all changes the result, so no value is the turning one.
+    way = InStep(corner)
+    step = turning_step(trials, way)
+    if step == 1 and trials.is_worse(way.at(0)):  # Stating the figure at all changes the result, at any value.
         return []
-    step = first_step(lambda step: Outcome(trials.is_worse(trial(step))), 0, last) or last
-    becomes, only_a_limit = trials.outcome(trial(step)).verdict, not trials.misses_more(trial(step))
+    becomes, only_a_limit = trials.outcome(way.at(step)).verdict, not trials.misses_more(way.at(step))
     fields = {each: path_text(each.default.path, {} if each.default.record else result.known.data) for each in corner}
     found = []
-    for worsening, value in trial(step - 1):
+    for worsening, value in way.at(step - 1):
         default = worsening.default
         figure = DecidingFigure(
             default.label,
@@ -107,6 +106,7 @@ def _at_turning_point(result: Evaluated, trials: DefaultTrials, corner: Sequence
             record=default.record,
             lowers_loading_limit=only_a_limit,
             together_with=tuple(other.default.label for other in corner if other is not worsening),
+            with_unusual_figures=bool(trials.reading),
         )
         found.append(DecidingDefault(figure, frozenset({(default.record, default.path)})))
     return _for_every_row(result, found) or found

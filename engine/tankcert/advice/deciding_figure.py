@@ -55,6 +55,8 @@ class DecidingFigure:
     """For a default: beyond `fails_beyond` the verdict stays, but a loading limit falls."""
     together_with: tuple[str, ...] = ()
     """For a default: the labels of the others that were moved in step with it."""
+    with_unusual_figures: bool = False
+    """For a default: it turns the result only if figures that were noted as unusual are at their worst too."""
 
     @property
     def value_text(self) -> str:
@@ -67,7 +69,11 @@ class DecidingFigure:
             return f"{text}, but {self.further_limit}" if self.further_limit else text
         text = str(Limit(self.fails_beyond, self.direction, self.becomes))
         if self.lowers_loading_limit:
-            text = f"gets a lower loading limit {self.direction} {self.fails_beyond}"
+            any_value = "with any value " if self.fails_beyond == self.value else ""
+            text = f"gets a lower loading limit {any_value}{self.direction} {self.fails_beyond}"
+        if self.with_unusual_figures:
+            others = " and other defaults" if self.together_with else ""
+            return f"{text} if the figures noted as unusual{others} are worse too"
         if self.together_with:
             return f"{text} if other defaults are worse too"
         return f"{text}, and {self.further_limit}" if self.further_limit else text

@@ -1,17 +1,21 @@
 """Tries an asset with its defaults moved, in round steps, towards the worst that they can plausibly be."""
 
+from bisect import bisect_right
 from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, product
+from functools import lru_cache, partial
+from itertools import chain, product, takewhile
+from operator import gt, lt
 
 from tankcert.advice.deciding_inputs import Input
 from tankcert.advice.deciding_steps import DOWN, UP, Steps
 from tankcert.assessment.evaluation import Evaluated, outcome_of
 from tankcert.assessment.plausible_values import moved, moves_of
-from tankcert.assessment.unusual_figures import Outcome
+from tankcert.assessment.unusual_figures import Moves, Outcome
 from tankcert.common.fault_log import log_fault
 from tankcert.common.results import Verdict
 from tankcert.methods.defaults import Default
+from tankcert.records.entry import record_label
 from tankcert.records.notation import plain
 from tankcert.rulebase.plausible import Change, Source
 
@@ -26,9 +30,22 @@ class Worsening:
     def __init__(self, default: Default, direction: int, values: Sequence[float | str]) -> None:
         self.default, self.direction, self.values = default, direction, values
 
-    def change(self, value: float | str) -> Change:
+    def changes(self, value: float | str) -> Iterator[Change]:
         default = self.default
-        return Change(default.record, default.path, Source.STATED, self.written(value) if default.unit else value)
+        record = record_label(default.stand_in[1]) if default.stand_in else default.record
+        yield Change(record, default.path, Source.STATED, self.written(value) if default.unit else value)
+        yield from (Change(record, path, Source.STATED, other) for path, other in default.stated_with)
+
+    def share(self, step: int) -> float:
+        """Return how much of the way lies behind a step, from 0 to 1."""
+        first, value, last = self.values[0], self.values[step], self.values[-1]
+        if isinstance(first, str) or first == last:
+            return step / (len(self.values) - 1)
+        return (float(value) - first) / (float(last) - first)
+
+    def step_at(self, share: float) -> int:
+        """Return the last step that goes no further than this share of the way."""
+        return max(bisect_right(range(len(self.values)), share, key=self.share) - 1, 0)
 
     def written(self, value: float | str) -> str:
         return value if isinstance(value, str) else f"{plain(float(f'{value:.4g}'))} {self.default.unit}".rstrip()
@@ -38,14 +55,22 @@ Trial = Iterable[tuple[Worsening, float | str]]
 """The value that each of some defaults is tried at."""
 
 
-def worsenings(default: Default) -> Iterator[Worsening]:
-    """Yield the ways in which a default can get worse: one, or two if either end of its range may be the worse."""
+@lru_cache(maxsize=256)
+def worsenings(default: Default) -> tuple[Worsening, ...]:
+    """Return the ways in which a default can get worse: one, or two if either end of its range may be the worse."""
+    return tuple(_worsenings(default))
+
+
+def _worsenings(default: Default) -> Iterator[Worsening]:
     if isinstance(default.value, str):
         yield Worsening(default, DOWN, (default.value, *default.worst))
         return
     ends = [float(end) for end in default.worst]
     for end in ends if len(ends) == 1 else (min(default.value, *ends), max(default.value, *ends)):
         direction = UP if end > default.value else DOWN
+        if default.is_count:
+            yield Worsening(default, direction, range(round(default.value), round(end) + direction, direction))
+            continue
         figure = Input(default.record, default.path, default.path, default.label, default.value, default.unit)
         steps = Steps(figure, direction)
         start = Steps(replace(figure, number=steps.value(1)), -direction).value(1)
@@ -53,20 +78,24 @@ def worsenings(default: Default) -> Iterator[Worsening]:
         reach = steps.value(steps.last)
         further = (float(f"{reach + (end - reach) * i / _EVEN_STEPS:.3g}") for i in range(1, _EVEN_STEPS))
         values = chain(map(steps.value, range(1, steps.last + 1)), further)
-        between = (value for value in values if direction * (end - value) > 0)
+        between = takewhile(partial(gt if direction == UP else lt, end), values)
         yield Worsening(default, direction, (start, *between, end))
 
 
 class DefaultTrials:
-    """Judges one asset by the requirements alone, since a value that is only tried is no reason for a doubt."""
+    """Judges one asset by the requirements alone, since a value that is only tried is no reason for a doubt.
 
-    def __init__(self, result: Evaluated, accepted: Container[str]) -> None:
-        self._result, self._accepted = result, accepted
-        self._worsenings = {each: list(worsenings(each)) for each in result.defaults if each.worst}
+    `reading` moves the asset's unusual figures in every trial, even in the one that the others are compared with.
+    """
+
+    def __init__(self, result: Evaluated, accepted: Container[str], reading: Moves = ()) -> None:
+        self._result, self._accepted, self.reading = result, accepted, reading
+        stand_ins = dict(each.stand_in for each in result.defaults if each.stand_in)
+        self._asset = replace(result.asset, linked={**result.asset.linked, **stand_ins})
         self._outcomes: dict[frozenset[Change], Outcome] = {}
 
     def outcome(self, trial: Trial = ()) -> Outcome:
-        changes = frozenset(worsening.change(value) for worsening, value in trial)
+        changes = frozenset(change for worsening, value in trial for change in worsening.changes(value))
         if changes not in self._outcomes:
             self._outcomes[changes] = self._judged(changes)
         return self._outcomes[changes]
@@ -75,8 +104,8 @@ class DefaultTrials:
         """A trial that cannot be made counts as a worse result."""
         result = self._result
         try:
-            moves = moves_of(result.asset, changes)
-            asset = moved(result.asset, moves) if len(moves) == len(changes) else None
+            moves = moves_of(self._asset, changes)
+            asset = moved(self._asset, (*self.reading, *moves)) if len(moves) == len(changes) else None
             return outcome_of(asset, result.options, self._accepted) if asset else Outcome(Verdict.INCOMPLETE, {})
         except Exception:
             log_fault(f"a trial of {result.assessment.id!r} with other defaults")
@@ -96,7 +125,7 @@ class DefaultTrials:
 
     def corners(self, defaults: Iterable[Default]) -> Iterator[tuple[Worsening, ...]]:
         """Yield every way to take all of these defaults to an end of their ranges."""
-        return product(*(self._worsenings[each] for each in defaults))
+        return product(*map(worsenings, defaults))
 
     def that_turn(self, defaults: Sequence[Default]) -> tuple[Worsening, ...]:
         """Return a way in which these defaults, all at their worst, make the result worse. Empty if there is none."""

@@ -46,7 +46,7 @@ def widens_ranges(entry: Entry) -> bool:
 
 def estimators_with(file: Path, shared: Mapping[Key, Entry]) -> Estimators:
     """With the user's ranges in place of the shipped ones of the same names."""
-    kinds = rule_data(_RANGES).keys()
+    kinds = estimators_for({}).keys()
     try:
         documents = [document for document, _ in parse_yaml(file.read_text(encoding="utf-8-sig"))]
         own = documents[0] if len(documents) == 1 else None

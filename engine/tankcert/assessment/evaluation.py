@@ -29,6 +29,7 @@ from tankcert.records.unknowns import PartialRecord, known_part
 from tankcert.rulebase.facts import IN_SCOPE
 from tankcert.rulebase.judged import Judged
 from tankcert.rulebase.judging import FieldsByCondition, Judgement, judge
+from tankcert.rulebase.plausible import UnusualFigure
 from tankcert.rulebase.rules import Derived
 from tankcert.rulebase.ruleset import RuleSet
 from tankcert.rulebase.wording import fact_words, in_numbers, in_words
@@ -47,6 +48,8 @@ class Evaluated:
     known: PartialRecord
     """The asset's record without what it marks as unknown."""
     condition_fields: FieldsByCondition = field(default_factory=dict)
+    noted_figures: tuple[UnusualFigure, ...] = ()
+    """The unusual figures that cannot change the result, and so got a note in the place of a doubt."""
 
     @property
     def defaults(self) -> list[Default]:
@@ -144,12 +147,13 @@ def evaluate(asset: Asset, options: Options, accepted: Container[str] = (), *, f
         subject = replace(subject, children=(*subject.children, *queried))
     judge_with = partial(judge, subject, rules, options.evaluator, queries.locate, accepted)
     found, weighing, mattering = judge_with(), None, {}
+    noted: tuple[UnusualFigure, ...] = ()
     # A search asks only for the verdict, and no doubt changes that of a failing asset.
     if found.unusual and (for_people or found.verdict is not Verdict.NON_COMPLIANT):
         weighing = Weighing(asset, partial(outcome_of, options=options, accepted=accepted))
         mattering = weighing.that_matter(found.unusual)
-        if harmless := {figure.finding for figure in found.unusual} - mattering.keys():
-            found = judge_with(harmless)
+        if noted := tuple(figure for figure in found.unusual if figure.finding not in mattering):
+            found = judge_with({figure.finding for figure in noted})
 
     def assess_instead(record: Data) -> Assessment:
         return evaluate(replace(asset, data=ResolvedRecord(record)), options, for_people=False).assessment
@@ -181,7 +185,7 @@ def evaluate(asset: Asset, options: Options, accepted: Container[str] = (), *, f
     if for_people and assessment.verdict.exit_status:
         own_words = partial(method.answer, Worked(data, computed.calculation, assessment, found.root))
         assessment = replace(assessment, answers=answers_of(assessment, rules.causes, own_words))
-    return Evaluated(assessment, asset, options, computed, rules, found.root, known, found.condition_fields)
+    return Evaluated(assessment, asset, options, computed, rules, found.root, known, found.condition_fields, noted)
 
 
 def requirements_of(asset: Asset, options: Options) -> Judgement:

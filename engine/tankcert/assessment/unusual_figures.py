@@ -57,7 +57,7 @@ class Weighing:
         found: dict[str, Moves] = {}
         harmless_alone: dict[str, list[Moves]] = {}
         for figure in figures:
-            tries = [moves for changes in figure.readings if (moves := moves_of(self._asset, changes))]
+            tries = _tries(self._asset, figure)
             tries.sort(key=_is_numeric, reverse=True)  # A number lets the doubt say where the result turns.
             turning = next((moves for moves in tries if self._change(moves)), None)
             if turning or not tries:
@@ -72,7 +72,7 @@ class Weighing:
     def _matter_together(self, tries: Sequence[Sequence[Moves]]) -> bool:
         if prod(len(of_figure) + 1 for of_figure in tries) > _MOST_COMBINATIONS:
             return True
-        return any(map(self._change, _combinations(tries)))
+        return any(map(self._change, _combinations(tries, fewest=2)))
 
     def _change(self, moves: Moves) -> str:
         asset = moved(self._asset, moves)
@@ -116,8 +116,17 @@ def _is_numeric(moves: Moves) -> bool:
     return all(move.start and move.end for move in moves)
 
 
-def _combinations(tries: Sequence[Sequence[Moves]]) -> Iterator[Moves]:
-    """Yield every way to move two or more of the figures at once."""
+def _tries(asset: Asset, figure: UnusualFigure) -> list[Moves]:
+    return [moves for changes in figure.readings if (moves := moves_of(asset, changes))]
+
+
+def plausible_readings(asset: Asset, figures: Iterable[UnusualFigure]) -> Iterator[Moves]:
+    """Yield every way to move one or more of these figures to a plausible value."""
+    return _combinations([_tries(asset, figure) for figure in figures], fewest=1)
+
+
+def _combinations(tries: Sequence[Sequence[Moves]], fewest: int) -> Iterator[Moves]:
+    """Yield every way to move at least so many of the figures at once."""
     for chosen in product(*([*of_figure, ()] for of_figure in tries)):
-        if sum(map(bool, chosen)) > 1:
+        if sum(map(bool, chosen)) >= fewest:
             yield tuple(move for moves in chosen for move in moves)

@@ -1,13 +1,18 @@
 """Divides an asset's conditions between a certificate's first page and its annex."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from math import floor
 from typing import NamedTuple
 
-from tankcert.advice.deciding_defaults import WeighedDefaults
+from tankcert.advice.deciding_defaults import Place, WeighedDefaults
 from tankcert.advice.deciding_figure import DecidingFigure
 from tankcert.assessment.evaluation import Evaluated
+from tankcert.methods.defaults import Default
+from tankcert.records.paths import EVERY_ROW
 
 _FURTHER_DEFAULTS = "Valid only if these figures, which are not recorded, are no worse than assumed."
+_MOST_LISTED = 2
 
 
 class Conditions(NamedTuple):
@@ -18,22 +23,45 @@ class Conditions(NamedTuple):
 def divide_conditions(result: Evaluated, weighed: WeighedDefaults) -> Conditions:
     """A condition leaves the first page only if it just states defaults, and all of them were shown to be harmless."""
     first_page, annex = [], []
-    unstated = list(weighed.deciding)
+    unstated, defaults = list(weighed.deciding), result.defaults
+    already_said = {(each.record, each.path) for each in defaults if each.condition_has_turning_value}
     for condition in result.assessment.conditions:
-        places = result.condition_fields.get(condition, frozenset())
+        places = _row_by_row(result.condition_fields.get(condition, ()), defaults)
         if places and places <= weighed.harmless:
             annex.append(condition)
             continue
         own = [each for each in weighed.deciding if each.places & places]
         unstated = [each for each in unstated if each not in own]
-        figures = [each.figure for each in own]
+        figures = [each.figure for each in own if not each.places <= already_said]
         if len(figures) == len(places) == 1:
             first_page.append(f"{condition} The {result.noun} {figures[0].limit_text}.")
+        elif len(figures) == len(places) and (common := _in_percent(figures)):
+            first_page.append(f"{condition} The {result.noun} {common.limit_text}.")
         else:
             first_page.append(f"{condition} {_listed(figures, result.noun)}".rstrip())
     if unstated:
         first_page.append(f"{_FURTHER_DEFAULTS} {_listed([each.figure for each in unstated], result.noun)}")
     return Conditions((*first_page, *result.rules.conditions), tuple(annex))
+
+
+def _row_by_row(places: Iterable[Place], defaults: Sequence[Default]) -> set[Place]:
+    """Replace a field of every row of a list by the rows in which a default stood in for it, if there are any."""
+    rows: dict[Place, list[Place]] = {}
+    for each in defaults:
+        in_every_row = tuple(EVERY_ROW if isinstance(step, int) else step for step in each.path)
+        rows.setdefault((each.record, in_every_row), []).append((each.record, each.path))
+    return {row for place in places for row in rows.get(place, [place])}
+
+
+def _in_percent(figures: Sequence[DecidingFigure]) -> DecidingFigure | None:
+    """Return one figure for many that were raised together, and by the same percentage, as the areas of pipes are."""
+    if len(figures) <= _MOST_LISTED:
+        return None
+    first, rooms = figures[0], [each.room_pct for each in figures]
+    is_one_group = {first.label, *first.together_with} == {each.label for each in figures}
+    if not is_one_group or first.direction != "above" or max(rooms) - min(rooms) > 1:
+        return None
+    return replace(first, fails_beyond=f"{floor(100 + min(rooms))} % of that", together_with=())
 
 
 def _listed(figures: Sequence[DecidingFigure], noun: str) -> str:

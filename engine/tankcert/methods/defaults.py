@@ -1,8 +1,10 @@
 """A figure that a record leaves out, the default that stands in for it, and what it may really be."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from tankcert.records.entry import FieldPath
+from tankcert.common.units import from_si, to_si
+from tankcert.records.entry import Data, FieldPath
+from tankcert.records.paths import Field
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,3 +24,21 @@ class Default:
     """
     is_always_a_condition: bool = False
     """The result rests on it whatever the margin, so no trial can take it off a certificate's first page."""
+    condition_has_turning_value: bool = False
+    """The rule pack's condition already says where the result turns."""
+    is_count: bool = False
+    stated_with: tuple[tuple[FieldPath, str], ...] = ()
+    """The other fields that a record must give in order to state this one, with their values."""
+    stand_in: tuple[tuple[str, str], Data] | None = field(default=None, compare=False)
+    """For something that is built in and has no record: its kind and name, and a record to make the trials in."""
+
+    @property
+    def column(self) -> tuple[str, ...]:
+        """Like figures, such as the same coefficient of all valves, have the same column."""
+        return self.record, *(step for step in self.path if isinstance(step, str))
+
+
+def usual_ends(kind: str, names: str, dimension: str, unit: str) -> tuple[float, ...]:
+    """Return the two ends of a field's usual range, in a unit."""
+    ends = Field.in_any_row(kind, names).schema["x-usual"]
+    return tuple(from_si(to_si(end, dimension), dimension, unit) for end in ends)

@@ -4,22 +4,25 @@ The peak pressure rises with the resistance of the relief line, and falls with t
 """
 
 from collections.abc import Iterator
-from math import sqrt
+from math import ceil, floor, sqrt
 
-from tankcert.common.units import BAR, INCH, STANDARD_ATMOSPHERE, from_si, to_si
-from tankcert.methods.defaults import Default
+from tankcert.common.units import BAR, INCH, STANDARD_ATMOSPHERE
+from tankcert.methods.defaults import Default, usual_ends
 from tankcert.methods.refill import equations, tables
 from tankcert.methods.refill.calculation import Relief
 from tankcert.methods.refill.facts import RefillCalculation
 from tankcert.methods.refill.model import Line, Pump, Tank
+from tankcert.methods.refill.pump_record import record_like
 from tankcert.methods.refill.triage_ranges import Ranges, read_ranges
 from tankcert.methods.worked import Worked
 from tankcert.records.entry import Data
 from tankcert.records.fields import group_of
-from tankcert.records.paths import Field, value_at
+from tankcert.records.paths import value_at
 from tankcert.records.rule_data import rule_data
 
 _KIND = "cryogenic-tank"
+_LEAST_RESISTING_RADIUS = 3
+"""In bores. From here on, a wider bend resists more."""
 
 
 def defaults_of(worked: Worked[RefillCalculation]) -> Iterator[Default]:
@@ -38,13 +41,7 @@ def defaults_of(worked: Worked[RefillCalculation]) -> Iterator[Default]:
     subjects = (each.subject for each in worked.judged.children if each.known.get("typical_pump") is False)
     records = {subject.key["pump"]: dict(subject.record) for subject in subjects}
     for pump in (filling.pump for filling in worked.calculation.fillings):
-        yield from _of_pump(pump, records.get(pump.id), ranges)
-
-
-def _usual(names: str, dimension: str, unit: str) -> tuple[float, ...]:
-    """Return the two ends of a field's usual range, in a unit."""
-    ends = Field.in_any_row(_KIND, names).schema["x-usual"]
-    return tuple(from_si(to_si(end, dimension), dimension, unit) for end in ends)
+        yield from _of_pump(pump, records.get(pump.id), data["product"], ranges)
 
 
 def _has_estimated_limit(tank: Tank) -> bool:
@@ -54,7 +51,7 @@ def _has_estimated_limit(tank: Tank) -> bool:
 def _of_limit(relief: Relief, data: Data) -> Iterator[Default]:
     """Yield the defaults behind the upper pressure limit."""
     tank, burst = relief.tank, "relief_line.rupture_disk.burst_pressure"
-    highest = _usual(burst, "gauge_pressure", "barg")[1:]
+    highest = usual_ends(_KIND, burst, "gauge_pressure", "barg")[1:]
     yield Default("", tuple(burst.split(".")), "Burst pressure", relief.upl / BAR, "barg", highest, True)
     if _has_estimated_limit(tank):
         # Step 2 takes one atmosphere off a test pressure, so this is the one that the estimate amounts to.
@@ -76,12 +73,11 @@ def _of_tank(tank: Tank, data: Data, ranges: Ranges) -> Iterator[Default]:
         yield Default("", ("height",), "Height", tank.height, "m", _heights(data, ranges), _has_estimated_limit(tank))
     kr = ("relief_line", "rupture_disk", "kr")
     yield Default("", kr, "Rupture disk K_R", tank.rupture_disk.kr, "", (ranges["disk_kr"].most,))
-    least_share = _usual("fill_line.flow_share", "percent", "%")[:1]
+    least_share = usual_ends(_KIND, "fill_line.flow_share", "percent", "%")[:1]
     yield Default("", ("fill_line", "flow_share"), "Flow share", 100 * tank.flow_share, "%", least_share)
     if tank.relief_line.roughness is not None or tank.fill_line.roughness is not None:
-        yield Default(
-            "", ("viscosity",), "Viscosity", tank.viscosity * 1e3, "cP", _usual("viscosity", "viscosity", "cP")
-        )
+        ends = usual_ends(_KIND, "viscosity", "viscosity", "cP")
+        yield Default("", ("viscosity",), "Viscosity", tank.viscosity * 1e3, "cP", ends)
 
 
 def _of_check_valve(relief: Relief, ranges: Ranges) -> Iterator[Default]:
@@ -116,15 +112,31 @@ def _of_line(name: str, line: Line, data: Data, ranges: Ranges) -> Iterator[Defa
         longest = max(length, *_heights(data, ranges)) if follows_height else length
         yield inside(f"{part}_length", f"{part} length", length, "m", longest * length_share)
     yield inside("nozzle_k", "nozzle K", line.nozzle_k, "", worst("nozzle_k", resists=True))
+    if value_at(data, (group, "internal", "bends")) is None:
+        yield _of_bends(name, line, ranges["inner_bends"].likely, worst("inner_bends", resists=True))
 
 
-def _of_pump(pump: Pump, record: Data | None, ranges: Ranges) -> Iterator[Default]:
-    """The typical pump has no record in which other figures could be tried."""
-    label = f"pump {pump.id}"
-    if record is None or "supply_pressure" not in record:
-        highest = (ranges["supply_pressure"].most / BAR,) if record else ()
-        words = f"Pump {pump.id}, supply pressure"
-        yield Default(label, ("supply_pressure",), words, pump.supply_pressure / BAR, "barg", highest)
-    if (record is None or "truck_k" not in record) and pump.truck_k:
-        least = (ranges["truck_k"].least,) if record else ()
-        yield Default(label, ("truck_k",), f"Pump {pump.id}, K of truck and hose", pump.truck_k, "", least)
+def _of_bends(name: str, line: Line, count: float, worst_count: float) -> Default:
+    """The standard's bends are tried as a number of 90° bends, of the radius at which `count` resist as much."""
+    total = sum(bend.count * equations.bend(bend.angle, bend.radius_in_bores, 1.0) for bend in line.internal.bends)
+    wide_bends = tuple((factor, radius) for radius, factor in tables.BEND_FACTORS if radius >= _LEAST_RESISTING_RADIUS)
+    radius = tables.interpolate(wide_bends, total / count) * line.internal.bore * 1e3
+    # Rounded so that stating them is no worse than leaving them out.
+    rounded, row = floor(radius) if name == "relief" else ceil(radius), (f"{name}_line", "internal", "bends", 0)
+    label = f"{name.capitalize()} line, number of 90° bends inside the casing"
+    shape = (((*row, "angle"), "90 deg"), ((*row, "radius"), f"{rounded} mm"))
+    return Default("", (*row, "count"), label, count, "", (worst_count,), is_count=True, stated_with=shape)
+
+
+def _of_pump(pump: Pump, record: Data | None, product: str, ranges: Ranges) -> Iterator[Default]:
+    """The typical pump has no record, so its figures are tried in one that has its curve."""
+    label, stated = f"pump {pump.id}", record or {}
+    stand_in = None if record else (("pump", pump.id), record_like(pump, product))
+    if "supply_pressure" not in stated:
+        words, highest = f"Pump {pump.id}, supply pressure", (ranges["supply_pressure"].most / BAR,)
+        yield Default(
+            label, ("supply_pressure",), words, pump.supply_pressure / BAR, "barg", highest, stand_in=stand_in
+        )
+    if "truck_k" not in stated and pump.truck_k:
+        words, least = f"Pump {pump.id}, K of truck and hose", (ranges["truck_k"].least,)
+        yield Default(label, ("truck_k",), words, pump.truck_k, "", least, stand_in=stand_in)

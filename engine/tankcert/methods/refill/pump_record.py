@@ -4,12 +4,13 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from tankcert.common import display
-from tankcert.common.units import GALLON, GRAVITY, PSI, is_head, to_si
+from tankcert.common.units import BAR, GALLON, GRAVITY, PSI, is_head, to_si
 from tankcert.methods.interface import Linked
 from tankcert.methods.refill import tables
 from tankcert.methods.refill.model import Pump
 from tankcert.records.entry import Data, Problem, quoted
 from tankcert.records.fields import group_of, list_of
+from tankcert.records.notation import plain
 
 TYPICAL = "typical"
 _SUPPLY_PRESSURE = 30 * PSI
@@ -35,6 +36,12 @@ def rise_of(text: str, product: str) -> float:
 def _in_si(curve: Iterable[Data], product: str) -> tuple[tuple[float, float], ...]:
     """Return the flow and the pressure rise of each point, by rising flow."""
     return tuple(sorted((to_si(point["flow"], "flow"), rise_of(point["rise"], product)) for point in curve))
+
+
+def record_like(pump: Pump, product: str) -> Data:
+    """Return a record with the curve of the typical pump. No record may have that pump's own id."""
+    curve = [{"flow": f"{plain(flow * 60e3)} L/min", "rise": f"{plain(rise / BAR)} bar"} for flow, rise in pump.points]
+    return {"kind": "pump", "id": "Table E-4", "curves": {product: curve}}
 
 
 def read_pump(name: str, product: str, linked: Linked, assumptions: list[str]) -> Pump:

@@ -54,6 +54,7 @@ _KNOWN = {
     "disk_kr": ("disk KR", "", False),
     "inner_bore": ("bore inside the casing, of the default,", "percent", False),
     "inner_length": ("length inside the casing, of the default,", "percent", False),
+    "inner_bends": ("bends inside the casing", "", True),
     "nozzle_k": ("nozzle K", "", False),
     "orifice": ("orifice", "length", False),
     "vertical_height": ("height if vertical", "length", False),

@@ -2,14 +2,80 @@
 
 from collections.abc import Iterator
 
-from tankcert.methods.defaults import Default
+from tankcert.common.units import to_si
+from tankcert.methods.defaults import Default, usual_ends
 from tankcert.methods.vent import equations
+from tankcert.methods.vent.calculation import VentCalculation
+from tankcert.methods.vent.left_out_facts import pipes_without_heated_area
+from tankcert.methods.vent.model import VentSystem
+from tankcert.methods.worked import Worked
 from tankcert.records.entry import Data
+from tankcert.records.paths import Field
+from tankcert.rulebase.judged import Judged
+from tankcert.rulebase.plausible import ranges_of
+
+_KIND = "vent-system"
+_BACK_PRESSURE_LIMITS = {"balanced": 30.0, "pilot": 50.0}
+"""Clause 1.4, in percent of MARVS. They count where the maker's limit is not recorded."""
 
 
-def defaults_of(data: Data) -> Iterator[Default]:
+def defaults_of(worked: Worked[VentCalculation]) -> Iterator[Default]:
+    data, system = worked.record, worked.calculation.system
+    yield from _of_tanks(data, system)
+    yield from _of_valves(data)
+    for pipe in pipes_without_heated_area(system, data):
+        row, area = data["pipes"][pipe.index], pipe.heated_area
+        if area:
+            label, largest = f"Pipe {row['from']} to {row['to']}, heated area", area * _most_share("heated_area")
+            yield Default("", ("pipes", pipe.index, "heated_area"), label, area, "m2", (largest,))
+    yield from _of_cargo_temperature(worked.judged)
+
+
+def _most_share(name: str) -> float:
+    return to_si(ranges_of(_KIND)[name][-1], "percent") / 100
+
+
+def _of_tanks(data: Data, system: VentSystem) -> Iterator[Default]:
+    highest_factor = Field.in_any_row(_KIND, "tanks.fire_factor").schema["x-usual"][-1]
+    for i, tank in enumerate(data["tanks"]):
+        setting, name = system.tanks[tank["id"]][0], f"Tank {tank['id']}"
+        area, factor = setting.surface_area, setting.fire_factor
+        if "surface_area" not in tank and area:
+            largest = area * _most_share("surface_area")
+            yield Default("", ("tanks", i, "surface_area"), f"{name}, surface area", area, "m2", (largest,))
+        if "fire_factor" not in tank and factor and factor < highest_factor:
+            yield Default("", ("tanks", i, "fire_factor"), f"{name}, fire factor", factor, "", (highest_factor,))
+
+
+def _of_valves(data: Data) -> Iterator[Default]:
     """A higher K_w gives more two-phase flow, and so more back pressure. No valve has one above its K_d."""
+    lowest_limit = usual_ends(_KIND, "valves.max_back_pressure", "percent", "%")[:1]
     for i, valve in enumerate(data.get("valves", ())):
         if "kw" not in valve and "kd" in valve:
             estimate = equations.WATER_TO_AIR_COEFFICIENT * valve["kd"]
             yield Default("", ("valves", i, "kw"), f"Valve {valve['id']}, K_w", estimate, "", (valve["kd"],))
+        if "max_back_pressure" not in valve and "type" in valve:
+            # No range is known for an unbalanced valve, so its limit is not tried.
+            limit = _BACK_PRESSURE_LIMITS.get(valve["type"])
+            yield Default(
+                "",
+                ("valves", i, "max_back_pressure"),
+                f"Valve {valve['id']}, max back pressure",
+                limit or lowest_limit[0],
+                "%",
+                lowest_limit if limit else (),
+                condition_has_turning_value=True,
+            )
+
+
+def _of_cargo_temperature(ship: Judged) -> Iterator[Default]:
+    """The ambient temperature stands in on the type C basis, unless the set pressure gives a lower one."""
+    loadings = (each.known for each in ship.walk() if each.subject.scope == "loading")
+    for known in loadings:
+        if known.get("type_c_permitted") and "stated_temperature_c" not in known:
+            ambient = known.get("type_c_temperature_c")
+            if isinstance(ambient, int | float) and ambient != known["set_pressure_temperature_c"]:
+                name = "highest_cargo_temperature"
+                warmest = usual_ends(_KIND, name, "temperature", "degC")[1:]
+                yield Default("", (name,), "Highest cargo temperature", ambient, "degC", warmest, True)
+                return

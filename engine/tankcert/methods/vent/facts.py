@@ -30,7 +30,7 @@ from tankcert.methods.vent.cross_checks import (
 from tankcert.methods.vent.discharge import Discharge
 from tankcert.methods.vent.flows import TankFlows
 from tankcert.methods.vent.further_facts import further_facts, share_of_marvs, why_unsolved
-from tankcert.methods.vent.left_out_facts import cargo_list, leaves_out_a_heated_area, valves_without_limit
+from tankcert.methods.vent.left_out_facts import cargo_list, pipes_without_heated_area, valves_without_limit
 from tankcert.methods.vent.loading_facts import loading_subject
 from tankcert.methods.vent.model import Setting, Valve
 from tankcert.methods.vent.network import Mast
@@ -81,7 +81,7 @@ def compute(
         if "inerting_flow" in data
         else None,
         **of_codes,
-        "heated_area_left_out": leaves_out_a_heated_area(system, data),
+        "heated_area_left_out": bool(pipes_without_heated_area(system, data)),
         "temperature_control": data.get("temperature_control", False),
         "additional_relief_system": data.get("additional_relief_system", False),
         "temperature_unknown": ("highest_cargo_temperature",) in known.blanks,

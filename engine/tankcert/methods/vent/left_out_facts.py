@@ -5,6 +5,7 @@ from math import ceil, isfinite
 
 from tankcert.common.subjects import Subject
 from tankcert.methods.vent.model import VentSystem
+from tankcert.methods.vent.network import Pipe
 from tankcert.records.entry import Data
 
 _HELD_TO_THE_MAKERS_LIMIT = (
@@ -15,10 +16,11 @@ _HELD_TO_THE_MAKERS_LIMIT = (
 )
 
 
-def leaves_out_a_heated_area(system: VentSystem, data: Data) -> bool:
+def pipes_without_heated_area(system: VentSystem, data: Data) -> list[Pipe]:
+    """Return the bare discharge pipes whose heated area is not recorded."""
     sections = (section for mast in system.network.masts for section in mast.sections)
-    pipes = (data["pipes"][pipe.index] for section in sections for pipe in section.pipes)
-    return any("heated_area" not in pipe and not pipe.get("insulated") for pipe in pipes)
+    rows = ((pipe, data["pipes"][pipe.index]) for section in sections for pipe in section.pipes)
+    return [pipe for pipe, row in rows if "heated_area" not in row and not row.get("insulated")]
 
 
 def _within(tanks: Iterable[Subject], scope: str) -> list[Subject]:

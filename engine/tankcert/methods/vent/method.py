@@ -106,7 +106,7 @@ class Vent(Method[VentCalculation]):
         return loading_limits.rows_and_notes(worked, temperatures)
 
     def defaults(self, worked: Ship) -> Iterable[Default]:
-        return defaults_of(worked.record)
+        return defaults_of(worked)
 
     def strategies(self, worked: Ship) -> Strategies:
         return levers.strategies(worked)
