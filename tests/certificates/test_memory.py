@@ -9,7 +9,7 @@ import pytest
 import yaml
 
 import tankcert
-from samples import DATA, ROOT, changed, pump, tank, write
+from samples import DATA, ROOT, assess, changed, pump, tank, write
 from tankcert.api.surveying import survey
 from tankcert.assessment.earlier_versions import day_in_words
 from tankcert.certificates.memory import Memory
@@ -87,6 +87,42 @@ def test_a_figure_that_goes_from_the_model():
     assert gone(scanned(*fleet({})))
 
 
+def over_model(own, of_model=()):
+    """Return a tank with these figures of its own, and its model, which is compliant unless it is changed."""
+    model = tank({BURST: "120 psig"} | dict(of_model)) | {"kind": "model", "id": "M"}
+    return changed({"kind": "cryogenic-tank", "id": tank()["id"], "model": "M"}, own), model
+
+
+@pytest.mark.parametrize(
+    "own",
+    [
+        TOO_HIGH,
+        {"fill_line.orifice": "none"},
+        {"relief_line.diverter_valve.kv": 3},
+        {"relief_line.segments": [row | {"length": "25 m"} for row in tank()["relief_line"]["segments"]]},
+    ],
+)
+def test_a_figure_has_gone_though_the_model_gives_one(own):
+    assert scanned(*over_model(own)).verdict == "non_compliant"
+    for site in ("North", "South"):
+        (reason,) = gone(scanned(*over_model({"site": site})))
+        assert "now left out, so that the model's figure is used. If that is put back, the asset fails" in reason
+
+
+def test_certify_misses_a_figure_that_the_model_gives_and_a_new_figure_ends_that():
+    assert certified(*over_model(TOO_HIGH)).outcome == "findings"
+    assert gone(certified(*over_model({})).assessment)
+    assert certified(*over_model({BURST: "120 psig"})).outcome == "issued"
+    assert scanned(*over_model({})).verdict == "compliant"
+
+
+@pytest.mark.parametrize("seen_by", [scanned, certified])
+def test_a_figure_that_is_changed_in_the_model_has_not_gone(seen_by):
+    seen_by(*over_model(TOO_HIGH))
+    seen_by(*over_model({}, TOO_HIGH))
+    assert scanned(*over_model({})).verdict == "compliant"
+
+
 @pytest.mark.parametrize("recorded", [{}, {BURST: "120 psig"}])
 def test_a_surveys_answer_that_is_withdrawn(recorded):
     answers = {
@@ -150,9 +186,36 @@ def test_a_tank_that_has_gone_with_its_valve_and_pipes():
     assert len(reasons) == 3 and all("the asset fails" in reason for reason in reasons)
 
 
-def test_a_loading_limit_that_rose():
+def small_ship(changes):
     _, ship = yaml.safe_load_all((DATA / "faults" / "makers-limit-blanked.yaml").read_text())
-    ship = changed(ship, {"temperature_control": True, "highest_cargo_temperature": "10 degC"})
+    return changed(ship, changes)
+
+
+def test_a_valves_figure_has_gone_though_its_tanks_setting_gives_one():
+    marvs = small_ship({})["tanks"][0]["marvs"]
+    shared = {"tanks.0.marvs": None, "tanks.0.settings": [{"name": "high", "marvs": marvs, "blowdown": "9 %"}]}
+    shared |= {"valves.*.blowdown": None}
+    assert scanned(small_ship(shared | {"valves.0.blowdown": "0.1 %"})).verdict == "non_compliant"
+    (reason,) = gone(scanned(small_ship(shared)))
+    assert "was 0.1 %" in reason
+
+
+@pytest.mark.parametrize("field", ["cargoes", "tanks.0.cargoes"])
+def test_a_cargo_that_is_dropped(field):
+    def back_pressure(cargo):
+        return max(case.quantities["back_pressure_pct"] for case in assess(small_ship({"cargoes": [cargo]})).cases)
+
+    milder, worse = sorted(["propane", "ammonia"], key=back_pressure)
+    limit = f"{(back_pressure(milder) + back_pressure(worse)) / 2:.2f} %"
+    valves = {"valves.*.max_back_pressure": limit, "valves.*.max_back_pressure_source": "Data sheet 12"}
+    mended = valves | {"cargoes": [milder]}
+    assert scanned(small_ship(mended | {field: [milder, worse]})).verdict == "non_compliant"
+    (reason,) = gone(scanned(small_ship(mended)))
+    assert worse in reason and "the asset fails" in reason
+
+
+def test_a_loading_limit_that_rose():
+    ship = small_ship({"temperature_control": True, "highest_cargo_temperature": "10 degC"})
     assert scanned(ship | {"cargo_temperatures": [{"cargo": "propane", "highest": "30 degC"}]}).verdict == "compliant"
     (reason,) = gone(scanned(ship))
     assert "a loading limit is lower" in reason
@@ -185,6 +248,26 @@ def test_a_changed_figure_is_listed_in_the_annex_and_needs_a_source():
     text = " ".join(" ".join(page.extract_text() for page in pypdf.PdfReader(done.files[1]).pages).split())
     assert f"Burst pressure 40 barg {TODAY} 110 psig data plate" in text
     assert "15 ft" not in text
+
+
+def test_an_estimate_in_the_second_releases_register_is_missed_after_the_upgrade():
+    shutil.copy(ROOT / "tests" / "stored" / "2" / "register.db", REGISTER)
+    with open_register(REGISTER) as register:
+        (record,) = Memory(register).versions("T1")[0].records
+    (reason,) = gone(scanned(changed(record, {"sources": None})))
+    assert "was an estimate on 19 December 2026" in reason
+
+
+@pytest.mark.parametrize("has_model", [False, True])
+def test_a_figure_that_failed_before_the_upgrade_is_missed_after_it(has_model):
+    """The stored tank was in doubt over its disk. That register does not say which figures came from a model."""
+    shutil.copy(ROOT / "tests" / "stored" / "1" / "register.db", REGISTER)
+    with open_register(REGISTER) as register:
+        record, its_pump = Memory(register).versions("TANK")[0].records
+    model = {"kind": "model", "id": "M", "relief_line": {"rupture_disk": {"burst_pressure": "120 psig"}}}
+    blanked = changed(record, {BURST: None} | ({"model": "M"} if has_model else {}))
+    (reason,) = gone(scanned(blanked, its_pump, model))
+    assert "was 130 psig" in reason
 
 
 @pytest.mark.parametrize("release", ["1", "1-decisions", "2"])

@@ -12,12 +12,14 @@ from functools import cache, cached_property
 from typing import NamedTuple
 
 from tankcert.assessment.evaluation import Evaluated, evaluate, inventory_of, loading_limits_of
+from tankcert.assessment.inheritance import Merged, fallen_back, overlap
 from tankcert.assessment.inventory import Key, key_for
 from tankcert.assessment.resolving import Asset, resolve
 from tankcert.assessment.survey_answers import WithAnswers
 from tankcert.common.results import Assessment, Status, Verdict
 from tankcert.common.units import UNKNOWN
 from tankcert.records.comparing import Difference, compare, is_stated, put_back
+from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.entry import Data, Doubt, FieldPath, Invalid, quoted, record_label
 from tankcert.records.fingerprint import brief
 from tankcert.records.paths import Field, path_text, row_label, value_at
@@ -46,6 +48,8 @@ class Version(NamedTuple):
     verdict: Verdict
     doubts: Sequence[Doubt] = ()
     is_certified: bool = False
+    inherited: Sequence[FieldPath] = ()
+    """The figures that came from the asset's model. Where that is not known, all count as the asset's own."""
 
 
 class Candidate(NamedTuple):
@@ -90,6 +94,11 @@ def _by_key(records: Sequence[Data]) -> Records:
     return {_OWN: records[0]} | {key_for(each["kind"], each["id"]): each for each in records[1:]}
 
 
+def _read_again(version: Version) -> Records:
+    """Return the stored records in today's spelling, since a later reader may spell a value in another way."""
+    return _by_key([entry.data for entry in inventory_of(version.records).entries])
+
+
 class Comparison:
     """Tries today's asset with parts of its earlier versions put back."""
 
@@ -97,16 +106,19 @@ class Comparison:
         """It looks at what has gone, or with `of_changes` at the figures that were changed or added."""
         self._result, self._of_changes, records = result, of_changes, result.asset.records
         self.today = _by_key(records)
-        self.versions = [
-            each for each in versions if each.records != records and each.records[0]["kind"] == records[0]["kind"]
-        ]
-        # A later reader may spell a value in another way, so the stored records are read again.
-        self.earlier = [_by_key([e.data for e in inventory_of(each.records).entries]) for each in self.versions]
+        versions = [each for each in versions if each.records[0]["kind"] == records[0]["kind"]]
+        read = [self.today if each.records == records else _read_again(each) for each in versions]
+        merged = [Merged(old[_OWN], each.inherited) for old, each in zip(read, versions, strict=True)]
+        fallen = fallen_back(Merged(records[0], result.asset.inherited), merged)
+        differing = [i for i, old in enumerate(read) if old is not self.today]
+        self.versions, self.earlier = [versions[i] for i in differing], [read[i] for i in differing]
+        self.fallen_back = [fallen[i] for i in differing]
         self._limit_rose_since = cache(lambda version: self._has_lower_limit(self._asset(self.earlier[version])))
 
     def differences(self, version: int, records: Records) -> dict[Candidate, Difference]:
-        """Return how the records differ from an earlier version."""
+        """Return how the records differ from an earlier version. A figure has gone even if its model fills the gap."""
         found = {}
+        records = records | {_OWN: apply_edits(records[_OWN], [Edit(path, None) for path in self.fallen_back[version]])}
         for key, old in self.earlier[version].items():
             if key in records:
                 for each in compare(old, records[key]):
@@ -251,6 +263,8 @@ def _described(comparison: Comparison, candidate: Candidate) -> tuple[str, Field
         return label, path, f"had {name if isinstance(row, dict) else quoted(row)} on {day}, which is now left out"
     now = "marked as unknown" if difference.new == UNKNOWN else "left out"
     was = f"was {in_words(old, old_path, difference.old)} on {day}"
+    if key == _OWN and any(overlap(Field(old["kind"], path), each) for each in comparison.fallen_back[version]):
+        return label, path, f"{was}, and is now {now}, so that the model's figure is used"
     if is_stated(value_at(comparison.today[key], difference.given_at)):
         return label, path, f"{was} by a survey, whose answer is now left out"
     return label, path, f"{was}, and is now {now}"

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+from tankcert.assessment.inheritance import inherited_figures
 from tankcert.assessment.inventory import Key, key_for, name_lists
 from tankcert.assessment.models import WithModel, merged
-from tankcert.assessment.survey_answers import with_answers
+from tankcert.assessment.survey_answers import WithAnswers, with_answers
 from tankcert.common.errors import suggestion
 from tankcert.common.units import UNKNOWN
 from tankcert.methods.interface import Linked, Method
@@ -47,6 +48,8 @@ class Asset:
     warnings: tuple[str, ...] = ()
     doubts: tuple[Doubt, ...] = ()
     """On the way the records were written. They cannot be had from the records again, so they travel with them."""
+    inherited: tuple[FieldPath, ...] = ()
+    """The figures that come from the asset's model."""
 
     @property
     def records(self) -> list[Data]:
@@ -110,7 +113,17 @@ def _asset(entry: Entry, named: Mapping[Key, Entry], more_warnings: Iterable[str
         locators,
         tuple(dict.fromkeys([*warnings, *more_warnings])),
         tuple(dict.fromkeys(placed)),
+        _inherited(entry),
     )
+
+
+def _inherited(entry: Entry) -> tuple[FieldPath, ...]:
+    """Return the figures that come from the model, and neither from the asset's record nor from its survey."""
+    survey = entry.locator if isinstance(entry.locator, WithAnswers) else WithAnswers(entry.locator, {}, {})
+    both = survey.record
+    if not isinstance(both, WithModel):
+        return ()
+    return inherited_figures(entry.data, lambda path: both.is_inherited(path) and path not in survey.answers)
 
 
 def _whole_names(method: Method[Any], data: Data, shared: Mapping[Key, Entry]) -> Iterator[Edit]:

@@ -100,7 +100,7 @@ class Certifier:
         with self.register.transaction():
             for plan in plans:
                 if plan.asset:
-                    inputs = plan.asset.records, plan.asset.doubts
+                    inputs = plan.asset.records, plan.asset.doubts, plan.asset.inherited
                     self.register.versions.keep(plan.assessment, plan.fingerprint, *inputs, self._today)
 
     def _outcome(self, plan: Plan) -> Certification:

@@ -44,6 +44,7 @@ class Memory:
                 each.verdict,
                 each.doubts,
                 each.fingerprint in certificates,
+                each.inherited,
             )
             for each in sorted(stored, key=lambda each: each.order, reverse=True)
         ]

@@ -63,7 +63,8 @@ def _in_group(old: Data, new: Data, old_path: FieldPath, group: Field) -> Iterat
             if is_stated(after) and not any(is_stated(old.get(other)) for other in others):
                 yield Difference(here, field.path, before, after, given_at=field.path)
         elif not is_stated(after):
-            instead = next((other for other in others if is_stated(new.get(other))), name)
+            added = (other for other in others if is_stated(new.get(other)) and not is_stated(old.get(other)))
+            instead = next(added, name)
             yield Difference(here, field.path, before, new.get(instead), given_at=(*group.path, instead))
         elif isinstance(before, dict) and isinstance(after, dict):
             yield from _in_group(before, after, here, field)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from tankcert.common.results import Answer, Assessment, Finding, NotAssessed, Status, Verdict
 from tankcert.common.triage import TriageRow
-from tankcert.records.entry import Data, Doubt
+from tankcert.records.entry import Data, Doubt, FieldPath
 from tankcert.register.packing import packed, unpacked
 
 _STORED_FIELDS = (
@@ -50,6 +50,8 @@ class Grounds:
     engine: str
     options: str = ""
     """The digest of the scan's options and users' packs. Earlier releases did not keep them."""
+    inherited: Sequence[FieldPath] = ()
+    """The figures of the record that came from its model. Earlier releases did not keep them either."""
 
 
 class PackedResult(NamedTuple):
@@ -75,6 +77,7 @@ def pack_grounds(grounds: Grounds | None) -> bytes:
         "doubts": [list(doubt) for doubt in grounds.doubts],
         "engine": grounds.engine,
         "options": grounds.options,
+        "inherited": grounds.inherited,
     }
     return packed(stored)
 
@@ -90,6 +93,7 @@ def unpack_grounds(blob: bytes) -> Grounds:
         doubts=[Doubt(cause, tuple(path), *rest) for cause, path, *rest in stored.get("doubts", ())],
         engine=stored["engine"],
         options=stored.get("options", ""),
+        inherited=tuple(map(tuple, stored.get("inherited", ()))),
     )
 
 

@@ -5,7 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from tankcert.common.results import Assessment, Verdict
-from tankcert.records.entry import Data, Doubt
+from tankcert.records.entry import Data, Doubt, FieldPath
 from tankcert.register.database import Table
 from tankcert.register.packed_results import unpack_grounds, unpack_summary
 from tankcert.register.packing import packed, unpacked
@@ -21,6 +21,7 @@ class StoredVersion(NamedTuple):
     doubts: Sequence[Doubt]
     shared: Sequence[str] = ()
     """The digests of further records, which are among the register's shared contents."""
+    inherited: Sequence[FieldPath] = ()
 
 
 class Versions(Table):
@@ -35,15 +36,16 @@ class Versions(Table):
             assessment, fingerprint, _ = unpack_summary(summary)
             if fingerprint:
                 grounds, day = unpack_grounds(stored), date.fromisoformat(finished[:10])
-                inputs = [grounds.record], grounds.doubts, grounds.shared
+                inputs = [grounds.record], grounds.doubts, grounds.shared, grounds.inherited
                 yield StoredVersion((run, 0), day, assessment.verdict, fingerprint, *inputs)
 
     def _found_by_certify(self, asset: str) -> Iterator[StoredVersion]:
         query = "SELECT after_run, id, day, verdict, fingerprint, inputs FROM certify_inputs WHERE asset = ?"
         for run, number, day, verdict, fingerprint, inputs in self._db.execute(query, [asset]).fetchall():
-            records, stored_doubts = unpacked(inputs)
+            records, stored_doubts, *more = unpacked(inputs)
             doubts = [Doubt(cause, tuple(path), *rest) for cause, path, *rest in stored_doubts]
-            yield StoredVersion((run, number), date.fromisoformat(day), Verdict(verdict), fingerprint, records, doubts)
+            about = (run, number), date.fromisoformat(day), Verdict(verdict), fingerprint
+            yield StoredVersion(*about, records, doubts, inherited=[tuple(path) for paths in more for path in paths])
 
     def last_run_before(self, day: date) -> int:
         """Return the number of the last scan before that day, or 0."""
@@ -51,7 +53,13 @@ class Versions(Table):
         return int(self._db.execute(query, [day.isoformat()]).fetchone()[0])
 
     def keep(
-        self, assessment: Assessment, fingerprint: str, records: Sequence[Data], doubts: Sequence[Doubt], today: date
+        self,
+        assessment: Assessment,
+        fingerprint: str,
+        records: Sequence[Data],
+        doubts: Sequence[Doubt],
+        inherited: Sequence[FieldPath],
+        today: date,
     ) -> None:
         """Keep what `certify` found. If the last scan found something else, the next must not reuse that result."""
         self._insert(
@@ -62,7 +70,7 @@ class Versions(Table):
             day=today.isoformat(),
             after_run=self._db.execute("SELECT coalesce(max(id), 0) FROM runs").fetchone()[0],
             verdict=assessment.verdict.value,
-            inputs=packed([records, [list(each) for each in doubts]]),
+            inputs=packed([records, [list(each) for each in doubts], inherited]),
         )
         query = "SELECT id, summary FROM states WHERE name = ? AND ended_run IS NULL"
         for state, summary in self._db.execute(query, [assessment.id]).fetchall():

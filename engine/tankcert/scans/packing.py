@@ -58,4 +58,5 @@ def _grounds(result: Evaluated) -> Grounds:
         doubts=result.asset.doubts,
         engine=engine_fingerprint(),
         options=result.options.stored_digest,
+        inherited=result.asset.inherited,
     )
