@@ -250,6 +250,21 @@ def test_a_changed_figure_is_listed_in_the_annex_and_needs_a_source():
     assert "15 ft" not in text
 
 
+@pytest.mark.parametrize("field", [BURST, "relief_line"])
+def test_the_source_of_the_old_value_does_not_vouch_for_the_new(field):
+    issuer = write(Path("issuer/issuer.yaml"), {"name": "Invented Register", "require_sources": True})
+    mended = tank({BURST: "110 psig"})
+    sources = [{"field": each.field, "source": "drawing"} for each in survey(write(FLEET, mended), most=3)[0].figures]
+    old = {"sources": [*sources, {"field": field, "source": "data plate", "date": "2020-01-01"}]}
+    scanned(tank(TOO_HIGH | old))
+    scanned(tank({BURST: "39 barg"}))
+    refused = certified(mended | old, issuer=issuer)
+    assert refused.outcome == "refused"
+    assert "(110 psig) has only the source of an earlier value" in refused.remarks[1]
+    new = {"sources": [*sources, {"field": BURST, "source": "data plate", "date": "2024-05-01"}]}
+    assert certified(mended | new, issuer=issuer).outcome == "issued"
+
+
 def test_an_estimate_in_the_second_releases_register_is_missed_after_the_upgrade():
     shutil.copy(ROOT / "tests" / "stored" / "2" / "register.db", REGISTER)
     with open_register(REGISTER) as register:

@@ -13,6 +13,7 @@ from tankcert.assessment.earlier_versions import (
     may_pass,
 )
 from tankcert.assessment.evaluation import Evaluated
+from tankcert.assessment.inventory import Key
 from tankcert.records.comparing import Difference, compare
 from tankcert.records.entry import Data, FieldPath, record_label
 from tankcert.records.paths import Field, path_text, row_label, value_at
@@ -31,6 +32,8 @@ class ChangedFigure(NamedTuple):
     """The last day on which the old figure was seen, in words."""
     value: str
     source: FigureSource | None
+    """None also if the record gives only the source that it gave for an earlier value."""
+    has_outdated_source: bool = False
 
 
 def changed_figures(result: Evaluated, versions: Sequence[Version]) -> list[ChangedFigure]:
@@ -69,6 +72,8 @@ def _described(comparison: Comparison, candidate: Candidate, difference: Differe
     record, label = comparison.today[candidate.record], comparison.label(candidate.record)
     field, old_field = Field(record["kind"], difference.given_at), Field(record["kind"], difference.path)
     old = in_words(record, old_field.path, difference.old)
+    source = source_of(record, field.path)
+    is_outdated = source is not None and source in _sources_of_other_values(comparison, candidate.record, field.path)
     return ChangedFigure(
         ", ".join(filter(None, (field.title, *_rows(record, field), label))),
         path_text(field.path, record),
@@ -76,8 +81,17 @@ def _described(comparison: Comparison, candidate: Candidate, difference: Differe
         old if old_field == field else f"{old_field.title} {old}",
         day_in_words(comparison.versions[candidate.version].day),
         in_words(record, field.path, difference.new),
-        source_of(record, field.path),
+        None if is_outdated else source,
+        is_outdated,
     )
+
+
+def _sources_of_other_values(comparison: Comparison, key: Key, path: FieldPath) -> Iterator[FigureSource | None]:
+    """Yield the figure's source in each earlier version that had another value, or none, for it."""
+    for version in comparison.earlier:
+        for each in compare(version[key], comparison.today[key]) if key in version else ():
+            if each.given_at == path:
+                yield source_of(version[key], each.old_path)
 
 
 def _rows(record: Data, field: Field) -> Iterator[str]:

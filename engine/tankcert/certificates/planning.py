@@ -59,9 +59,15 @@ class Plan:
         self.remarks += remarks
 
 
+def _in_place_of_a_source(figure: DecidingFigure | ChangedFigure) -> str:
+    if isinstance(figure, ChangedFigure) and figure.has_outdated_source:
+        return "only the source of an earlier value, with the same reference and date"
+    return "only an estimate" if figure.source else "none"
+
+
 def _unsourced(figures: Sequence[DecidingFigure | ChangedFigure]) -> list[str]:
     return [
-        f"{figure.label} ({figure.value}) has {'only an estimate' if figure.source else 'none'}. "
+        f"{figure.label} ({figure.value}) has {_in_place_of_a_source(figure)}. "
         f"Give one for {figure.field}{f' in the record of {figure.record}' if figure.record else ''}."
         for figure in figures
         if figure.source is None or figure.source.is_estimate
