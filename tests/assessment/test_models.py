@@ -3,9 +3,12 @@
 import pytest
 
 import tankcert
-from samples import DATA, assess, changed, leaves, numbers, tank
+from samples import DATA, assess, changed, leaves, numbers, ship, tank
+from tankcert.assessment.evaluation import assess_again
+from tankcert.assessment.options import Options
 
 FAULTS = DATA / "faults"
+KR = "relief_line.rupture_disk.kr"
 STATED = {
     "height": "5 m",
     "design_product": "oxygen",
@@ -32,21 +35,42 @@ def test_unknown_does_not_trade_the_models_narrow_pipe_for_the_default():
     assert found["SAYS-UNKNOWN"].cases[0].quantities["peak_pressure_barg"] == pytest.approx(20.2, abs=0.05)
 
 
-def test_unknown_in_any_field_gives_the_models_figures_or_no_result():
+def test_no_pass_rests_on_a_models_figure_that_the_tank_calls_unknown():
+    model = tank({"test_pressure": "160 psig"})
+    assert over_model(model, {}).verdict == "compliant"
+    assert over_model(model, {"test_pressure": "unknown"}).verdict == "non_compliant"
+
+
+def test_of_two_unknown_figures_each_takes_the_less_favourable_value():
+    model = tank({KR: 0.6, "relief_line.internal.pipe_diameter": "1/2 in Sch 40S"})
+    found = over_model(model, {KR: "unknown", "relief_line.internal.pipe_diameter": "unknown"})
+    assert found.verdict == "non_compliant"
+    assert numbers(found) == numbers(assess(changed(model, {KR: None})))
+    assert any("The model's figure is used" in warning for warning in found.warnings)
+
+
+def test_unknown_does_not_keep_the_higher_limit_of_a_models_cooled_cargo():
+    model = ship({"temperature_control": True, "highest_cargo_temperature": "10 degC"})
+    own = {"kind": "vent-system", "id": "S", "model": "M", "highest_cargo_temperature": "unknown"}
+    found = assess_again([own, model | {"kind": "model", "id": "M"}], "a.yaml", Options(), ())
+    assert found.asset.data["highest_cargo_temperature"] == "unknown"
+
+
+def test_unknown_in_any_field_is_no_better_than_the_models_figure_or_than_no_model():
     model = tank(STATED)
     plain, outcomes = over_model(model, {}), set()
     for path, _ in leaves(model):
         if path not in ("kind", "id") and not any(step.isdigit() for step in path.split(".")):
             found = over_model(model, {path: "unknown"})
-            keeps_the_figures = numbers(found) == numbers(plain)
-            assert keeps_the_figures or found.verdict in ("incomplete", "invalid"), path
-            outcomes.add(keeps_the_figures)
-    assert outcomes == {True, False}
+            alone = assess(changed(model, {path: "unknown"}))
+            assert found.verdict.exit_status or not (plain.verdict.exit_status or alone.verdict.exit_status), path
+            outcomes.add(found.verdict)
+    assert outcomes >= {plain.verdict, "incomplete"}
 
 
-def test_unknown_for_an_alternative_leaves_the_models_figure():
-    model = tank(STATED)
-    assert numbers(over_model(model, {"relief_line.roughness": "unknown"})) == numbers(over_model(model, {}))
+def test_unknown_for_an_alternative_does_not_trade_the_models_figure_for_a_pass():
+    model = tank({"relief_line.friction_factor": 0.09})
+    assert over_model(model, {"relief_line.roughness": "unknown"}).verdict == "non_compliant"
 
 
 def test_the_models_orifice_earns_nothing_where_the_tank_says_unknown():

@@ -9,8 +9,9 @@ from tankcert.assessment.answers import answers_of
 from tankcert.assessment.inventory import Inventory, Key
 from tankcert.assessment.options import Options
 from tankcert.assessment.queries import Queries
-from tankcert.assessment.resolving import Asset, resolve
+from tankcert.assessment.resolving import Asset, resolve, unknowns_over_its_model
 from tankcert.assessment.second_readings import with_second_readings
+from tankcert.assessment.unknown_over_model import less_favourable_asset
 from tankcert.assessment.unusual_figures import Outcome, Weighing
 from tankcert.common.errors import TankcertError
 from tankcert.common.fault_log import log_fault
@@ -239,7 +240,12 @@ def assess_entry(
     `doubts` are those of the file that the record first came from, if it is now read from elsewhere.
     """
     try:
-        asset = resolve(entry, shared, options.check_packs)
+        asset = less_favourable_asset(
+            entry,
+            unknowns_over_its_model(entry, shared),
+            partial(resolve, shared=shared, more_checks=options.check_packs),
+            partial(outcome_of, options=options, accepted=()),
+        )
         return evaluate(replace(asset, doubts=(*asset.doubts, *doubts)) if doubts else asset, options)
     except Invalid as invalid:
         return invalid_assessment(entry, invalid.problems)

@@ -2,14 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import takewhile
 from typing import Any
 
 from tankcert.common.units import UNKNOWN
 from tankcert.methods.interface import Method
 from tankcert.methods.listing import METHODS
-from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.entry import Data, Doubt, Entry, FieldPath, NormalisedRecord
 from tankcert.records.fields import list_of
 from tankcert.records.paths import Field, is_table, path_text, value_at
@@ -21,10 +19,9 @@ from tankcert.records.unknowns import known_part
 def merged(model: Data, own: Data, method: Method[Any]) -> NormalisedRecord:
     """Return the model's fields under the record's. Groups of fields merge; a list replaces a list.
 
-    An `unknown` never trades the model's figure for a default, and a part of another size loses the model's figures.
+    An `unknown` takes the place of the model's figure, and a part of another size loses the model's figures.
     The model's sources stay with those of its figures that the record keeps.
     """
-    own = _without_unknowns_over(model, own)
     fields = _merged(model, own, Field(own["kind"], ()), method)
     if SOURCES in model:
         fields[SOURCES] = [entry for _, entry in source_entries(own)]
@@ -64,17 +61,16 @@ def of_another_size(model: Data, own: Mapping[Any, Any], method: Method[Any]) ->
     return method.figures_of_another_size(stated(model), stated(own))
 
 
-def _without_unknowns_over(model: Data, record: Data) -> Data:
-    """Return the record without each `unknown` that would put a default in the place of the model's figure.
+def unknowns_over(model: Data, record: Data) -> Iterator[FieldPath]:
+    """Yield the path of each `unknown` that puts a default in the place of the model's figure.
 
-    Any other `unknown` stays. It makes the asset incomplete, since the owner doubts that the model's figure holds.
+    Any other `unknown` makes the asset incomplete.
     """
-    staying, edits = {unknown.path for unknown in known_part(record).unknowns}, []
-    for group, theirs, own in _shared_groups(model, record, Field(record["kind"], ())):
-        for key in (key for key, value in own.items() if value == UNKNOWN and (*group.path, key) not in staying):
+    blanks = known_part(record).blanks
+    for group, theirs, own in _shared_groups(model, record, Field(record["kind"], ())) if blanks else ():
+        for key in (key for key in own if key != SOURCES and (*group.path, key) in blanks):
             if any(theirs.get(name, UNKNOWN) != UNKNOWN for name in (key, *_alternatives(group, [key]))):
-                edits.append(Edit((*group.path, key), None))
-    return apply_edits(record, edits)
+                yield (*group.path, key)
 
 
 @dataclass(frozen=True)
@@ -84,15 +80,11 @@ class WithModel:
     entry: Entry
     model: Entry
 
-    @cached_property
-    def _own(self) -> Data:
-        return _without_unknowns_over(self.model.data, self.entry.data)
-
     def _groups(self) -> Iterator[tuple[Field, Data, Data]]:
-        return _shared_groups(self.model.data, self._own, Field(self.entry.kind, ()))
+        return _shared_groups(self.model.data, self.entry.data, Field(self.entry.kind, ()))
 
     def is_inherited(self, path: FieldPath) -> bool:
-        return _holds(self.model.data, path) and not _holds(self._own, path)
+        return _holds(self.model.data, path) and not _holds(self.entry.data, path)
 
     def place(self, path: FieldPath) -> str:
         return (self.model if self.is_inherited(path) else self.entry).locator.place(path)
@@ -117,7 +109,7 @@ class WithModel:
         for doubt in stray_sources(self.model.data):
             yield doubt._replace(place=self.model.locator.place(doubt.path))
         for doubt in self.model.doubts:
-            if not doubt.path or doubt.path[0] == SOURCES or not _holds(self._own, doubt.path):
+            if not doubt.path or doubt.path[0] == SOURCES or not _holds(self.entry.data, doubt.path):
                 yield doubt._replace(place=doubt.place or self.model.locator.place(doubt.path))
 
 

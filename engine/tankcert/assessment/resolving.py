@@ -7,7 +7,7 @@ from typing import Any
 
 from tankcert.assessment.inheritance import inherited_figures
 from tankcert.assessment.inventory import Key, key_for, name_lists
-from tankcert.assessment.models import WithModel, merged
+from tankcert.assessment.models import WithModel, merged, unknowns_over
 from tankcert.assessment.survey_answers import WithAnswers, with_answers
 from tankcert.common.errors import suggestion
 from tankcert.common.units import UNKNOWN
@@ -73,6 +73,12 @@ def resolve(entry: Entry, shared: Mapping[Key, Entry], more_checks: Callable[[Da
     if entry.problems or problems:
         raise Invalid(entry.with_problems(problems).problems)
     return _asset(replace(entry, data=data), named, method.warnings(known.data))
+
+
+def unknowns_over_its_model(entry: Entry, shared: Mapping[Key, Entry]) -> list[FieldPath]:
+    """Return where an asset writes `unknown` for a figure that has a default, and that its model gives."""
+    model = shared.get(key_for("model", entry.data["model"])) if "model" in entry.data else None
+    return list(unknowns_over(model.data, entry.data)) if model and not entry.problems else []
 
 
 def _over_its_model(entry: Entry, method: Method[Any], shared: Mapping[Key, Entry]) -> Entry:
