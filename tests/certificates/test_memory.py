@@ -106,6 +106,7 @@ def test_a_figure_has_gone_though_the_model_gives_one(own):
     assert scanned(*over_model(own)).verdict == "non_compliant"
     for site in ("North", "South"):
         (reason,) = gone(scanned(*over_model({"site": site})))
+        assert "(fleet.yaml, line 1)" in reason
         assert "now left out, so that the model's figure is used. If that is put back, the asset fails" in reason
 
 
@@ -133,6 +134,17 @@ def test_a_surveys_answer_that_is_withdrawn(recorded):
     assert scanned(tank(recorded), answers).verdict == "non_compliant"
     (reason,) = gone(scanned(tank(recorded)))
     assert "was 40 barg" in reason
+
+
+@pytest.mark.parametrize("blanked", [{"serial_number": None}, {"serial_number": "unknown"}])
+def test_a_number_that_showed_a_contradiction_with_another_tank(blanked):
+    ours, other = tank({"serial_number": "4711"}), tank({"id": "OTHER", "serial_number": "4711", "mawp": "70 psig"})
+    assert scanned(ours, other).verdict == "needs_review"
+    for site in ("North", "South"):
+        (reason,) = gone(scanned(changed(ours, blanked | {"site": site}), other))
+        assert "was 4711" in reason and "contradicted" in reason
+    assert scanned(ours | {"serial_number": "4712"}, other).verdict == "compliant"
+    assert scanned(tank(), other).verdict == "compliant"
 
 
 def test_a_pump_that_is_dropped_from_the_list_with_its_record():

@@ -11,10 +11,11 @@ from datetime import date
 from functools import cache, cached_property
 from typing import NamedTuple
 
+from tankcert.assessment.contradictions import CONTRADICTION
 from tankcert.assessment.evaluation import Evaluated, evaluate, inventory_of, loading_limits_of
 from tankcert.assessment.inheritance import Merged, fallen_back, overlap
 from tankcert.assessment.inventory import Key, key_for
-from tankcert.assessment.resolving import Asset, resolve
+from tankcert.assessment.resolving import Asset, own_place, resolve
 from tankcert.assessment.survey_answers import WithAnswers
 from tankcert.common.results import Assessment, Status, Verdict
 from tankcert.common.units import UNKNOWN
@@ -70,14 +71,40 @@ def with_doubts_on_what_has_gone(result: Evaluated | Assessment, versions: Seque
     for candidate, effect in comparison.that_matter(comparison.gone()).items():
         label, path, seen = _described(comparison, candidate)
         sentences.setdefault((label, path), []).append(f"{seen}. If that is put back, {effect}")
+    for path, seen in _contradictions_silenced(result, versions):
+        sentences.setdefault(("", path), [seen])
     if not sentences:
         return result
     asset = result.asset
     doubts = [
-        Doubt(GONE, path, ". It also ".join(seen), asset.locators[label].place(path), label)
+        Doubt(GONE, path, ". It also ".join(seen), own_place(asset, label, path), label)
         for (label, path), seen in sentences.items()
     ]
     return evaluate(replace(asset, doubts=(*asset.doubts, *doubts)), result.options)
+
+
+def _contradictions_silenced(result: Evaluated, versions: Sequence[Version]) -> Iterator[tuple[FieldPath, str]]:
+    """Yield each number or figure that has gone, and through which the asset last contradicted another asset.
+
+    The other asset is not assessed again, so the stored doubt is the evidence.
+    """
+    contradicted = [[doubt.path for doubt in each.doubts if doubt.cause == CONTRADICTION] for each in versions]
+    today, settled = result.asset.data, set[FieldPath]()
+    if not any(contradicted) or any(doubt.cause == CONTRADICTION for doubt in result.asset.doubts):
+        return
+    numbers_today = [claim.path for claim in result.method.claims(result.known.data)]
+    for version, doubted in zip(versions, contradicted, strict=True):
+        old = version.records[0]
+        claims = list(result.method.claims(known_part(old).data)) if old["kind"] == today["kind"] else []
+        numbers = [claim.path for claim in claims]
+        paths = {*numbers, *(figure.path for claim in claims for figure in claim.figures)}
+        for path in sorted(paths - settled) if doubted else ():
+            # Lists hold "n/a" for a number, so a number has gone once it makes no claim.
+            has_gone = path not in numbers_today if path in numbers else not is_stated(value_at(today, path))
+            if has_gone and path in (*doubted, *numbers):
+                was = f"was {in_words(old, path, value_at(old, path))} on {day_in_words(version.day)}"
+                yield path, f"{was}, and is now left out. With it, the record contradicted that of another asset"
+        settled |= paths
 
 
 def may_pass(result: Evaluated) -> bool:

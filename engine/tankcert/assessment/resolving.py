@@ -123,6 +123,15 @@ def _asset(entry: Entry, named: Mapping[Key, Entry], more_warnings: Iterable[str
     )
 
 
+def own_place(asset: Asset, label: str, path: FieldPath) -> str:
+    """Return where one of the asset's records gives a field, or would give it if its model did not."""
+    locator = asset.locators[label]
+    both = locator.record if isinstance(locator, WithAnswers) else locator
+    if isinstance(both, WithModel) and both.is_inherited(path):
+        return both.entry.locator.place(path)
+    return locator.place(path)
+
+
 def _inherited(entry: Entry) -> tuple[FieldPath, ...]:
     """Return the figures that come from the model, and neither from the asset's record nor from its survey."""
     survey = entry.locator if isinstance(entry.locator, WithAnswers) else WithAnswers(entry.locator, {}, {})
