@@ -1,11 +1,14 @@
-"""Seeded assets that state every optional field, and that each fail narrowly in one way or have a limit to lose.
+"""Seeded assets that each fail narrowly in one way or have a limit to lose.
 
+Those of `tanks`, `ships` and `cargoes` state every optional field between them. The others are drawn at random.
 Each function yields a name and the records of one asset, its own first.
 """
 
+from functools import partial
+
 import fleet_generator
 from printed_propane import printed_propane
-from samples import assess, changed
+from samples import assess, changed, leaves
 
 NARROWLY = 0.9995
 LABELS = ("serial_number", "national_board_number", "manufacturer", "makers_model", "year_built", "remarks")
@@ -22,7 +25,7 @@ def _sourced(field):
 
 
 def _quantity(records, name):
-    return max(case.quantities[name] for case in assess(*records).cases)
+    return max(case.quantities.get(name, 0) for case in assess(*records).cases)
 
 
 def _line(rng, name, bore, is_metric):
@@ -197,3 +200,75 @@ def cargoes(rng):
     parts = [{"name": "propane", "fraction": "97 %"}, {"name": "ethane", "fraction": "3 %"}]
     analysis = {"kind": "cargo", "id": "own mix", "fractions_by": "mole", "components": parts} | about
     yield "an analysis", _at_the_makers_limit(ship | {"cargoes": ["own mix"]}, analysis)
+
+
+def _shared_out(rng, asset):
+    """Return an asset's own record and its model's, each with a random part of its figures."""
+    own, model = {"kind": asset["kind"], "id": asset["id"], "model": "M"}, {"kind": "model", "id": "M"}
+    for name in sorted(asset.keys() - own.keys()):
+        rng.choice([own, model])[name] = asset[name]
+    return [own, model]
+
+
+def _generated_tank(rng):
+    """Return a tank that states a random part of its optional figures, and pumps with which it fails narrowly."""
+    tank = changed(fleet_generator.tank(rng, "T", ["P1"]), {"pumps": ["P1", "P2"]})
+    optional = {
+        "relief_line.rupture_disk.kr": round(rng.uniform(1, 4), 1),
+        "relief_line.friction_factor": round(rng.uniform(0.012, 0.025), 3),
+        "relief_line.internal.pipe_length": f"{rng.uniform(2, 12):.1f} m",
+        "fill_line.internal.pipe_length": f"{rng.uniform(0.5, 4):.1f} m",
+        "fill_line.flow_share": f"{rng.randint(30, 50)} %",
+        "design_product": rng.choice([tank["product"], "argon"]),
+    }
+    tank = changed(tank, {name: value for name, value in optional.items() if rng.random() < 0.5})
+    pump = fleet_generator.pump(rng, "P1")
+    return [tank, *_pumps(pump, _failing_scale(tank, pump))]
+
+
+def _generated_ship(rng, cargo):
+    """Return a ship whose back pressure is narrowly above its maker's limit, with a cargo record of its own."""
+    ship = fleet_generator.ship(rng, "S", tanks=1, cargoes=1, ratings=[9, 11])
+    ship["cargoes"] = [cargo["id"]]
+    return _at_the_makers_limit(changed(ship, {"valves.*.max_back_pressure_source": "Data sheet 12"}), cargo)
+
+
+def _generated_cargo(rng, is_table):
+    about = {"kind": "cargo", "id": "own gas", "source": "Invented"}
+    if is_table:
+        return printed_propane() | about | {"type_1g": False}
+    share, other = rng.randint(2, 30), rng.choice(["n-butane", "isobutane", "propylene"])
+    parts = [{"name": "propane", "fraction": f"{100 - share} %"}, {"name": other, "fraction": f"{share} %"}]
+    return about | {"fractions_by": rng.choice(["mole", "mass"]), "components": parts}
+
+
+def _failing_narrowly(make):
+    """Draw records until their only open findings are narrow failures."""
+    for _ in range(200):
+        found = assess(*(records := make()))
+        failures = found.open_findings
+        if failures and all(each.status == "fail" and abs(each.margin_pct or 100) < 1 for each in failures):
+            return records
+    raise AssertionError("the generator makes no asset that fails narrowly")
+
+
+def generated(rng, tanks, ships):
+    """Yield random tanks and ships with their pumps and cargoes. Some share their figures out with a model."""
+    for i in range(tanks):
+        tank, *pumps = _failing_narrowly(lambda: _generated_tank(rng))
+        yield f"tank {i}", [*(_shared_out(rng, tank) if i % 2 else [tank]), *pumps]
+    for i in range(ships):
+        cargo = _generated_cargo(rng, is_table=i % 2)
+        ship, _ = _failing_narrowly(partial(_generated_ship, rng, cargo))
+        yield f"ship {i}", [*(_shared_out(rng, ship) if i % 2 else [ship]), cargo]
+
+
+def over_milder_models(rng, count):
+    """Yield random tanks that override every figure of a model, whose own figures are more favourable."""
+    milder = {"relief_line.rupture_disk.kr": 0.9, "relief_line.friction_factor": 0.011, "fill_line.flow_share": "30 %"}
+    milder |= {"relief_line.internal.pipe_length": "2 m", "height": "12 ft", "fill_line.orifice": "0.35 in"}
+    for i in range(count):
+        tank, *pumps = _failing_narrowly(lambda: _generated_tank(rng))
+        stated = {path for path, _ in leaves(tank)}
+        model = changed(tank, {path: value for path, value in milder.items() if path in stated})
+        yield f"tank {i} over a model", [tank | {"model": "M"}, model | {"kind": "model", "id": "M"}, *pumps]

@@ -1,6 +1,7 @@
 """Leaving a field or a row out, or writing unknown, earns nothing, unless the first page then names that figure."""
 
 import random
+from datetime import date
 from typing import NamedTuple
 
 import pytest
@@ -8,6 +9,7 @@ import pytest
 import borderline
 from samples import changed, leaves, schema_fields
 from tankcert.advice.deciding_defaults import weigh_defaults
+from tankcert.assessment.earlier_versions import Version, with_doubts_on_what_has_gone
 from tankcert.assessment.evaluation import Evaluated, assess_again, assessment_of
 from tankcert.assessment.loading_limits import loading_list
 from tankcert.assessment.options import Options
@@ -40,6 +42,10 @@ class Gain(NamedTuple):
     field: str
     written: str | None
     is_named: bool
+    is_remembered: bool | None
+    """Whether a register that had seen the asset before would raise a doubt. None if that was not tried."""
+    record: str
+    """The kind of the record that said less."""
 
 
 def evaluated(records):
@@ -98,10 +104,20 @@ def trials(records, rng, seen):
             yield from ((i, kind, name, path) for path in (paths if len(paths) <= 2 else [rng.choice(paths)]))
 
 
-def sweep(seed):
+def is_remembered(before, after):
+    asset = before.asset
+    version = Version(asset.records, date(2026, 1, 1), before.assessment.verdict, inherited=asset.inherited)
+    return any(each.rule == "record.gone" for each in with_doubts_on_what_has_gone(after, [version]).assessment.doubts)
+
+
+def with_every_field(rng):
+    return (*borderline.tanks(rng), *borderline.ships(rng), *borderline.cargoes(rng))
+
+
+def sweep(seed, cases=with_every_field, *, with_register=False):
     """Return every gain by saying less, and the fields that were tried. Each value of a field is tried once."""
     rng, gains, tried, seen = random.Random(seed), [], set(), set()
-    for case, records in (*borderline.tanks(rng), *borderline.ships(rng), *borderline.cargoes(rng)):
+    for case, records in cases(rng):
         before = evaluated(records)
         worth, highest = WORTH.get(before.assessment.verdict, 0), limits(before)
         assert not before.assessment.doubts, case
@@ -115,15 +131,9 @@ def sweep(seed):
                     continue
                 is_higher = any(limit > highest.get(key, limit) for key, limit in limits(after).items())
                 if is_higher or WORTH.get(after.assessment.verdict, 0) > worth:
-                    gains.append(
-                        Gain(
-                            case,
-                            kind,
-                            name,
-                            written,
-                            MEANINGS[kind, name] in NAMED_BY_THE_PAGE and is_named(after, name),
-                        )
-                    )
+                    named = MEANINGS[kind, name] in NAMED_BY_THE_PAGE and is_named(after, name)
+                    remembered = is_remembered(before, after) if with_register else None
+                    gains.append(Gain(case, kind, name, written, named, remembered, records[i]["kind"]))
     return gains, tried
 
 
@@ -144,8 +154,28 @@ def test_saying_less_earns_nothing_that_the_first_page_does_not_name(quick_sweep
 
 
 @pytest.mark.slow
-def test_the_same_with_other_figures():
-    assert [gain for gain in sweep(2)[0] if not is_allowed(gain)] == []
+def test_the_same_with_other_figures_and_the_register_misses_all_that_earned_something():
+    gains, _ = sweep(2, with_register=True)
+    assert [gain for gain in gains if not is_allowed(gain)] == []
+    assert [gain for gain in gains if not gain.is_remembered] == []
+
+
+@pytest.mark.slow
+def test_the_same_with_generated_tanks_ships_pumps_cargoes_and_models():
+    gains, tried = sweep(3, lambda rng: borderline.generated(rng, tanks=10, ships=2), with_register=True)
+    assert [gain for gain in gains if not (is_allowed(gain) and gain.is_remembered)] == []
+    assert {kind for kind, _ in tried} == set(KINDS)
+    assert {gain.record for gain in gains} >= {"cryogenic-tank", "vent-system", "pump", "model"}
+    assert {gain.written for gain in gains} == {None, "unknown"}
+    assert any(gain.field.endswith("*") for gain in gains)
+
+
+@pytest.mark.slow
+def test_a_milder_model_earns_nothing_for_unknown_and_the_register_misses_a_blank():
+    gains, _ = sweep(4, lambda rng: borderline.over_milder_models(rng, 5), with_register=True)
+    assert [gain for gain in gains if gain.written and not is_allowed(gain)] == []
+    assert [gain for gain in gains if not gain.is_remembered] == []
+    assert any(not is_allowed(gain) for gain in gains), "no blank fell back to the model"
 
 
 def test_every_field_is_tried(quick_sweep):
