@@ -154,7 +154,7 @@ def test_saying_less_earns_nothing_that_the_first_page_does_not_name(quick_sweep
 
 
 @pytest.mark.slow
-def test_the_same_with_other_figures_and_the_register_misses_all_that_earned_something():
+def test_the_same_with_other_figures_and_the_register_notices_all_that_earned_something():
     gains, _ = sweep(2, with_register=True)
     assert [gain for gain in gains if not is_allowed(gain)] == []
     assert [gain for gain in gains if not gain.is_remembered] == []
@@ -171,7 +171,7 @@ def test_the_same_with_generated_tanks_ships_pumps_cargoes_and_models():
 
 
 @pytest.mark.slow
-def test_a_milder_model_earns_nothing_for_unknown_and_the_register_misses_a_blank():
+def test_a_milder_model_earns_nothing_for_unknown_and_the_register_notices_a_blank():
     gains, _ = sweep(4, lambda rng: borderline.over_milder_models(rng, 5), with_register=True)
     assert [gain for gain in gains if gain.written and not is_allowed(gain)] == []
     assert [gain for gain in gains if not gain.is_remembered] == []

@@ -110,7 +110,7 @@ def test_a_figure_has_gone_though_the_model_gives_one(own):
         assert "now left out, so that the model's figure is used. If that is put back, the asset fails" in reason
 
 
-def test_certify_misses_a_figure_that_the_model_gives_and_a_new_figure_ends_that():
+def test_certify_remembers_a_figure_that_the_model_gives_and_a_new_figure_ends_that():
     assert certified(*over_model(TOO_HIGH)).outcome == "findings"
     assert gone(certified(*over_model({})).assessment)
     assert certified(*over_model({BURST: "120 psig"})).outcome == "issued"
@@ -277,7 +277,7 @@ def test_the_source_of_the_old_value_does_not_vouch_for_the_new(field):
     assert certified(mended | new, issuer=issuer).outcome == "issued"
 
 
-def test_an_estimate_in_the_second_releases_register_is_missed_after_the_upgrade():
+def test_an_estimate_in_the_second_releases_register_is_remembered_after_the_upgrade():
     shutil.copy(ROOT / "tests" / "stored" / "2" / "register.db", REGISTER)
     with open_register(REGISTER) as register:
         (record,) = Memory(register).versions("T1")[0].records
@@ -286,7 +286,7 @@ def test_an_estimate_in_the_second_releases_register_is_missed_after_the_upgrade
 
 
 @pytest.mark.parametrize("has_model", [False, True])
-def test_a_figure_that_failed_before_the_upgrade_is_missed_after_it(has_model):
+def test_a_figure_that_failed_before_the_upgrade_is_remembered_after_it(has_model):
     """The stored tank was in doubt over its disk. That register does not say which figures came from a model."""
     shutil.copy(ROOT / "tests" / "stored" / "1" / "register.db", REGISTER)
     with open_register(REGISTER) as register:
