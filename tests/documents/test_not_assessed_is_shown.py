@@ -124,6 +124,7 @@ def test_each_row_of_a_history_has_what_its_own_run_did_not_assess(said, texts):
     text = said("history", "S")
     assert re.findall(r"COMPLIANT \((\d) requirements not assessed\)", text) == ["3", "3", "2"]
     assert text.count("Not assessed: ") == 3 + 2
+    assert "New in the input, and compliant (3 requirements not assessed)." in text
     history = json.loads(said("history", "S", "--format", "json"))["history"]
     assert history[0]["not_assessed"] == texts
 

@@ -3,7 +3,9 @@
 import html
 from pathlib import Path
 
+import tankcert
 from samples import assess, ship, write
+from tankcert.register.opening import open_register
 
 
 def test_the_pages_and_the_api_say_what_was_not_assessed(office):
@@ -27,3 +29,14 @@ def test_the_pages_and_the_api_say_what_was_not_assessed(office):
     assert (listed["S"], listed["GOOD"]) == (found.to_dict()["not_assessed"], [])
     assert "3 requirements not assessed" in viewer.get("/assets/S?show=history").text
     assert "1 with requirements not assessed" in viewer.get("/").text
+
+
+def test_the_public_verification_tells_it_to_the_holder_of_the_code(office):
+    write(Path("fleet/ship.yaml"), ship({"id": "S"}))
+    (done,) = tankcert.certify("fleet/ship.yaml", "out", register="register.sqlite", jobs=1)
+    with open_register(Path("register.sqlite")) as register:
+        asked = f"{done.certificate.number}?code={register.certificates.face(done.certificate.number).code}"
+    visitor, texts = office.browser("Viewer"), done.assessment.not_assessed_texts
+    page = html.unescape(visitor.get(f"/verify/{asked}").text)
+    assert all(text in page for text in ("3 requirements not assessed", *texts))
+    assert visitor.get(f"/api/v1/verify/{asked}").json["particulars"]["not_assessed"] == texts

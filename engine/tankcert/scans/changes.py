@@ -96,7 +96,7 @@ def _arrived(new: State, *, baseline: bool) -> list[Change]:
         return list(_finding_changes(None, new, ""))
     now = new.assessment
     added = Change(
-        new.name, "added", f"New in the input, and {display.after_is(now.verdict.label)}.", f"it is in {now.source}"
+        new.name, "added", f"New in the input, and {display.after_is(now.verdict_in_words)}.", f"it is in {now.source}"
     )
     return [added, *_finding_changes(None, new, "the asset is new" if new.fingerprint else "")]
 
@@ -106,7 +106,7 @@ def _changed(register: Register, old: State, new: State) -> list[Change]:
     found = list(_finding_changes(compared, new, cause))
     was, now = old.assessment.verdict, new.assessment.verdict
     if was is not now:
-        found.append(Change(new.name, "verdict", f"From {was.label} to {now.label}.", cause))
+        found.append(Change(new.name, "verdict", f"From {was.label} to {new.assessment.verdict_in_words}.", cause))
     if not found and cause and cause not in (_NEW_DATA, _NEW_ENGINE) and new.fingerprint:
         found.append(Change(new.name, "edited", f"Still {display.after_is(now.label)}.", cause))
     return found
