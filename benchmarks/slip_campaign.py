@@ -15,6 +15,11 @@ from functools import partial
 import tankcert
 from fleet_generator import Record, fleet
 from slips import KINDS, Slip, differences, half_edited, slips_of
+from tankcert.assessment.evaluation import inventory_of, requirements_of
+from tankcert.assessment.options import Options
+from tankcert.assessment.resolving import resolve
+from tankcert.common.results import Status, Verdict
+from tankcert.records.entry import Invalid
 
 MOST_PASSED_PCT, MOST_DOUBTED_PCT = 5, 2
 _PASSES = ("compliant", "out_of_scope")
@@ -54,14 +59,39 @@ def _trials(failing: FailingAsset) -> Iterator[tuple[Slip, list[Record]]]:
             yield slip, [slip.record, failing.sister, *failing.pumps]
 
 
+def _failure_count(records: list[Record]) -> int:
+    """Return how often the first record fails a requirement. That is far quicker than a whole assessment."""
+    inventory, options = inventory_of(records), Options()
+    try:
+        asset = resolve(inventory.entries[0], inventory.shared, options.check_packs)
+    except Invalid:
+        return 0
+    return sum(finding.status is Status.FAIL for finding in requirements_of(asset, options).findings)
+
+
+def hardest_cargo(asset: Record) -> str | None:
+    """Return the cargo with which a ship has the most failures. A tank has none."""
+    return max(asset.get("cargoes", ()), key=lambda name: _failure_count([asset | {"cargoes": [name]}]), default=None)
+
+
+def still_fails(records: list[Record], cargo: str | None) -> bool:
+    """Return whether the first record fails a requirement; a ship is first tried with this cargo alone.
+
+    Neither a doubt nor a further cargo can cure a failure, so such a slip needs no whole assessment.
+    """
+    asset, *others = records
+    if cargo in asset.get("cargoes", ()) and _failure_count([asset | {"cargoes": [cargo]}, *others]):
+        return True
+    return _failure_count(records) > 0
+
+
 def outcomes_of(failing: FailingAsset, kinds: Collection[str] = KINDS) -> list[Outcome]:
-    found = []
+    found, cargo = [], hardest_cargo(failing.record)
     for slip, records in _trials(failing):
         if slip.kind in kinds:
-            result = tankcert.check_records(records)[0]
-            found.append(
-                Outcome(failing.record["kind"], slip.kind, slip.field, result.verdict.value, bool(result.warnings))
-            )
+            result = None if still_fails(records, cargo) else tankcert.check_records(records)[0]
+            verdict, warned = (result.verdict, bool(result.warnings)) if result else (Verdict.NON_COMPLIANT, False)
+            found.append(Outcome(failing.record["kind"], slip.kind, slip.field, verdict.value, warned))
     return found
 
 
@@ -123,9 +153,10 @@ if __name__ == "__main__":
     parser.add_argument("--ships", type=int, default=10)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--kinds", nargs="+", choices=KINDS, default=KINDS, help="the kinds of slip; default: all")
+    parser.add_argument("--jobs", type=int, help="the number of processes; default: one for each core")
     arguments = parser.parse_args()
     assets = failing_assets(arguments.tanks, arguments.ships, arguments.seed)
-    with ProcessPoolExecutor() as pool:
+    with ProcessPoolExecutor(arguments.jobs) as pool:
         by_asset = pool.map(partial(outcomes_of, kinds=arguments.kinds), assets)
         every = [outcome for found in by_asset for outcome in found]
     sound = doubted_share(20 * arguments.tanks, 25 * arguments.ships, arguments.seed + 1)

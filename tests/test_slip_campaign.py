@@ -68,3 +68,12 @@ def test_every_kind_is_tried_and_gives_the_same_outcomes_on_its_own(failing):
     chosen = ("row doubled", "sister half edited")
     assert slip_campaign.outcomes_of(failing, chosen) == [each for each in outcomes if each.slip in chosen]
     assert failing == before
+
+
+@pytest.mark.parametrize(("tanks", "ships", "step"), [(2, 0, 7), (0, 1, 200)])
+def test_a_slip_that_is_not_assessed_in_full_would_fail_there_too(tanks, ships, step):
+    failing = next(slip_campaign.failing_assets(tanks, ships, seed=1))
+    cargo = slip_campaign.hardest_cargo(failing.record)
+    tried = [[slip.record, *failing.pumps] for slip in list(slips_of(failing.record))[::step]]
+    skipped = [records for records in tried if slip_campaign.still_fails(records, cargo)]
+    assert {tankcert.check_records(records)[0].verdict for records in skipped} == {"non_compliant"}
