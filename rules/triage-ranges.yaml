@@ -26,7 +26,7 @@ cryogenic-tank:
   disk_bore_of_size: [70 %, 92 %, 125 %]
   disk_kr: [0.7, 2.4, 3.5]
   # Inside the casing, as shares of the standard's defaults: from a size smaller with a thick wall to a size larger.
-  # Triage keeps the defaults there. These four serve to find out whether a default can change a result.
+  # Triage takes these four for a figure that is marked as unknown, and keeps the default for one that is left out.
   inner_bore: [60 %, 100 %, 150 %]
   inner_length: [50 %, 100 %, 200 %]
   # Counted in bends of 90°, to which the standard's come to two. A pipe may also run straight.

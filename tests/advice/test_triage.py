@@ -217,3 +217,27 @@ def test_the_chart_keeps_text_as_text_and_counts_the_rest():
     assert {"<script>&", "no range can be given"} <= set(texts)
     assert "D" not in texts
     assert "Not shown: 1 less urgent tank, of which 0 may pass the UPL." in texts
+
+
+@pytest.mark.parametrize(
+    ("field", "true", "marked"),
+    [
+        ("internal.pipe_diameter", "20 mm", "internal.pipe_diameter"),
+        ("internal.nozzle_diameter", "18 mm", "internal.nozzle_diameter"),
+        ("internal.pipe_length", "9 m", "internal.pipe_length"),
+        ("internal.nozzle_length", "0.25 m", "internal.nozzle_length"),
+        ("internal.bends", [{"angle": "90 deg", "radius": "4 in", "count": 4}], "internal.bends"),
+        ("internal.nozzle_k", 1, "internal.nozzle_k"),
+        ("internal.pipe_diameter", "20 mm", "internal"),
+        ("friction_factor", 0.03, "friction_factor"),
+    ],
+)
+def test_a_figure_with_a_default_takes_its_range_if_it_is_marked_as_unknown(field, true, marked):
+    whole = tank({"relief_line.rupture_disk.kr": 2.4, f"relief_line.{field}": true})
+    # The tank cannot be calculated without this Cv, so triage gives a range.
+    partial = changed(whole, {"fill_line.valves.0": {"size": "1.5 in", "cv": "unknown"}})
+    left_out, unknown = (estimate(changed(partial, {f"relief_line.{marked}": each})) for each in (None, "unknown"))
+    stated = estimate(partial)
+    assert left_out.peak_high_barg < stated.peak_high_barg <= unknown.peak_high_barg + 1e-9
+    assert unknown.peak_low_barg <= left_out.peak_low_barg
+    assert any(each.startswith(f"relief_line.{marked}") for each in unknown.measure)

@@ -92,6 +92,10 @@ class PartLine:
         path = (f"{self.name}_line", *path)
         return any(unknown.path[: len(path)] == path for unknown in self.known.unknowns)
 
+    def _is_unknown_default(self, *path: str) -> bool:
+        """Whether a field that has a default is marked as unknown. It then takes its range, and not the default."""
+        return (f"{self.name}_line", *path) in self.known.blanks
+
     def rising(self, name: str, gap: Gap, scale: float = 1.0) -> Figure:
         """A figure that resists more as it grows."""
         least, likely, most, text = self.ranges[name]
@@ -147,7 +151,7 @@ class PartLine:
         return sizes._replace(ends=(easy, likely, hard))
 
     def _friction(self) -> Figure:
-        if "roughness" in self.written:
+        if "roughness" in self.written or self._is_unknown_default("friction_factor"):
             return self.rising("friction_factor", self.gap(("friction_factor",), f"{self.name} friction factor"))
         return exactly(self.defaults.friction_factor)
 
@@ -168,16 +172,40 @@ class PartLine:
         # Sch 40S and Sch 5S of the size at the casing lie within that size's bores.
         nozzle = at_casing if at_casing.gap and "nozzle_diameter" not in inner else exactly(line.nozzle.bore)
         pipe = at_casing if at_casing.gap and "pipe_diameter" not in inner else exactly(line.internal.bore)
+        nozzle = self._unless_marked(nozzle, "nozzle_diameter", "nozzle bore")
+        pipe = self._unless_marked(pipe, "pipe_diameter", "pipe bore")
+        nozzle_length = self._unless_marked(exactly(line.nozzle.length), "nozzle_length", "nozzle length")
+        length = exactly(line.internal.length) if "pipe_length" in inner else length
         if "bends" in inner:
             least, most = _bend_factors(inner["bends"], pipe)
             bends = Figure((least, most, most), pipe.gap)
             if self.is_marked("internal", "bends"):
                 bends = self._with_elbows(least, most, self.gap(("internal", "bends"), f"{self.name} internal bends"))
         else:
-            bends = exactly(sum(b.count * equations.bend(b.angle, b.radius_in_bores, 1.0) for b in line.internal.bends))
-        yield Part(at_reference, exactly(line.nozzle_k), nozzle)
-        yield Part(_run, nozzle, friction, exactly(line.nozzle.length), exactly(0.0))
-        yield Part(_run, pipe, friction, exactly(line.internal.length) if "pipe_length" in inner else length, bends)
+            standard = sum(b.count * equations.bend(b.angle, b.radius_in_bores, 1.0) for b in line.internal.bends)
+            bends_gap = self._gap_inside("bends", "bends")
+            # The range counts bends of 90°, and the standard's come to two.
+            bends = self.rising("inner_bends", bends_gap, standard / 2) if bends_gap else exactly(standard)
+        nozzle_k = exactly(line.nozzle_k)
+        if k_gap := self._gap_inside("nozzle_k", "nozzle K"):
+            least, _, most, text = self.ranges["nozzle_k"]
+            nozzle_k = Figure((min(least, line.nozzle_k), line.nozzle_k, max(most, line.nozzle_k)), k_gap, text)
+        yield Part(at_reference, nozzle_k, nozzle)
+        yield Part(_run, nozzle, friction, nozzle_length, exactly(0.0))
+        yield Part(_run, pipe, friction, self._unless_marked(length, "pipe_length", "pipe length"), bends)
+
+    def _gap_inside(self, key: str, words: str) -> Gap | None:
+        """Return the gap for a figure inside the casing, if it or its whole group is marked as unknown."""
+        is_unknown = self._is_unknown_default("internal") or self._is_unknown_default("internal", key)
+        return self.gap(("internal", key), f"{self.name} {words} inside the casing") if is_unknown else None
+
+    def _unless_marked(self, figure: Figure, key: str, words: str) -> Figure:
+        """Return a bore or a length inside the casing, widened by its range if it is marked as unknown."""
+        if not (gap := self._gap_inside(key, words)):
+            return figure
+        shares = self.falling("inner_bore", gap) if key.endswith("_diameter") else self.rising("inner_length", gap)
+        easy, likely, hard = (end * share / 100 for end, share in zip(figure.ends, shares.ends, strict=True))
+        return shares._replace(ends=(easy, likely, hard))
 
     def _length(self, i: int, segment: Data) -> Figure:
         if "length" in segment:
