@@ -91,6 +91,7 @@ cryogenic-tank:
       last_flow_l_min: [number, The flow at its last point.]
       flow_in_question_l_min: [number, The higher of the relief flow and the flow through the overfilled tank.]
       curve_climb_pct: [number, "The most that it climbs from a point to a later one, as a share of its highest."]
+      curve_dip_pct: [number, "The most that a point lies below both an earlier and a later one, as a share of the highest."]
       curve_sag_pct: [number, "How far a straight piece in use can lie below a parabola, as a share of the highest point."]
   figures:
     about: The tank's record, for holding one figure against another.
@@ -103,6 +104,7 @@ cryogenic-tank:
       disk_figures_differ_pct: [number, How far the disk's diameter and that of its net flow area differ.]
       relief_square_inches: [number, The square of the relief line's narrowest bore in inches.]
       needed_orifice_mm: [number, The largest bore that suffices for all the pumps.]
+      psig_slip_factor: [number, "What the MAWP is multiplied by if psig was given as barg. 1 if no pressure vessel has so low an MAWP."]
       diverter_not_stated: [flag, The record has a relief line and says nothing of a diverter valve.]
       pumps_not_known: [flag, The record marks its pumps as unknown.]
       roughness_given: [flag, A line states its roughness.]

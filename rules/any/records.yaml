@@ -31,6 +31,8 @@ rules:
       - {"": {most: usual}}
       - {"": {times: 0.1}}
       - {"": {times: 10}}
+      # A wrong point leaves a gap in a pump's curve, and a parabola lies up to a quarter of its fall above a straight line.
+      - {curve.*.rise: {times: 1.25}}
     cases:
       outside its range: {cause: unusual, expect: true}
       no cause: {expect: false}

@@ -134,6 +134,26 @@ rules:
       usual: {shutoff_closing_pressure_barg: 9.5, expect: false}
       no device: {expect: false}
 
+  # A device is usually set just under the relief valves, which open at the MAWP.
+  - id: refill.slip.closing-pressure.low
+    title: A shut-off device that closes well below the MAWP
+    source: {clause: "4.2"}
+    for_each: tank
+    if: {shutoff_closing_pressure_barg: {at_least: {product: [0.5, mawp_barg]}, below: {product: [0.9, mawp_barg]}}}
+    field: fill_line.shutoff_device.closing_pressure
+    doubt: is {shutoff_closing_pressure_barg}, well below the MAWP of {mawp_barg}.
+    slip: the two are swapped, or one is the figure of another tank.
+    plausible:
+      - {fill_line.shutoff_device.closing_pressure: "{mawp_barg}", mawp: "{shutoff_closing_pressure_barg}"}
+    typical: {mawp_barg: 10}
+    cases:
+      far lower, which is another doubt: {shutoff_closing_pressure_barg: 4, expect: false}
+      on the lower threshold: {shutoff_closing_pressure_barg: 5, expect: true}
+      swapped: {shutoff_closing_pressure_barg: 8.4, expect: true}
+      on the threshold: {shutoff_closing_pressure_barg: 9, expect: false}
+      usual: {shutoff_closing_pressure_barg: 9.5, expect: false}
+      no device: {expect: false}
+
   - id: refill.slip.design-product
     title: A product denser than the design product
     source: {clause: "5.2"}
@@ -594,6 +614,7 @@ rules:
   # Pumps
 
   # A tank is let down before it is filled, so a pump need not reach its MAWP; but it must come near.
+  # A curve in bar that is given as psi is tried by refill.slip.curve.weak.
   - id: refill.slip.pumps
     title: No listed pump can fill the tank
     source: {clause: "5.8"}
@@ -603,6 +624,7 @@ rules:
     doubt: names no pump that reaches more than {highest_pump_pressure_barg}, against a MAWP of {mawp_barg}.
     slip: a MAWP in psig given as barg, a curve in bar given as psi, or the strongest pump left off the list.
     instead: {pumps: typical}
+    plausible: [{mawp: {times: psig_slip_factor}, test_pressure: {times: psig_slip_factor}}]
     typical: {mawp_barg: 20}
     cases:
       far too weak: {highest_pump_pressure_barg: 4, expect: true}
@@ -656,7 +678,7 @@ rules:
     if: {last_flow_l_min: {below: 250}, flow_in_question_l_min: {above: {product: [0.5, last_flow_l_min]}}}
     field: curve
     doubt: end at {last_flow_l_min} for {product}, and the tank is judged at {flow_in_question_l_min}.
-    slip: gal/min or m3/h given as L/min.
+    slip: the flows have another unit, such as gal/min given as L/min, or m3/h given as L/min or gal/min.
     plausible:
       - {curve.*.flow: {times: 3.785}}
       - {curve.*.flow: {times: 16.7}}
@@ -699,4 +721,23 @@ rules:
       a hump: {curve_climb_pct: 5, expect: false}
       on the threshold: {curve_climb_pct: 20, expect: false}
       a point at a tenth: {curve_climb_pct: 85, expect: true}
+      not calculated: {expect: false}
+
+  # Once a centrifugal pump's curve has begun to fall, it goes on falling. The 1 % allows for reading a graph.
+  - id: refill.slip.curve.dip
+    title: A pump curve that dips and then rises
+    source: {clause: "5.8"}
+    for_each: curve
+    if: {curve_dip_pct: {above: 1}, curve_climb_pct: {at_most: 20}}
+    field: curve
+    doubt: dip for {product} by {curve_dip_pct} of the highest rise, and then climb again.
+    slip: two points are swapped, or one is mistyped.
+    plausible: [{curve.*.rise: "{highest_rise_bar}"}]
+    typical: {curve_climb_pct: 9}
+    cases:
+      a hump: {curve_dip_pct: 0, expect: false}
+      on the threshold: {curve_dip_pct: 1, expect: false}
+      two points swapped: {curve_dip_pct: 9, expect: true}
+      on the upper threshold: {curve_dip_pct: 20, curve_climb_pct: 20, expect: true}
+      a steep climb, which is another doubt: {curve_dip_pct: 85, curve_climb_pct: 85, expect: false}
       not calculated: {expect: false}

@@ -230,6 +230,10 @@ rules:
     field: id
     doubt: has valves for {installed_capacity_m3_s}, where the fire needs {code_capacity_m3_s}.
     slip: too low a fire factor or surface area, too high a capacity, or the governing cargo left off the list.
+    plausible:
+      - {fire_factor: "1"}
+      - {surface_area: {times: 10.76}}  # square metres given as square feet
+      - {diameter: {times: 3.28}, shell_length: {times: 3.28}}
     typical: {every_cargo_sized: true, code_capacity_m3_s: 7.7, governing_cargo: propane, fire_factor: 0.2}
     cases:
       Annex 2: {installed_capacity_m3_s: 20.52, expect: false}
@@ -288,6 +292,9 @@ rules:
     doubt: is {valve.kw}, against a Kd of {valve.kd}.
     slip: the two are swapped, or the figure is for another valve.
     instead: {kw: null}
+    plausible:
+      - {kw: "{valve.kd}"}
+      - {kw: "{valve.kd}", kd: "{valve.kw}"}
     typical: {valve.kd: 0.8}
     cases:
       too low: {valve.kw: 0.4, expect: true}

@@ -37,7 +37,8 @@ class Queries:
         found: dict[tuple[str, str], Subject] = {}
         for doubt in self._doubts():
             if doubt.record in self._records:
-                origin = Origin(doubt.path, doubt.record, place=doubt.place)
+                curve = {"curve": doubt.path[:2]} if doubt.path[:1] == ("curves",) else {}
+                origin = Origin(doubt.path, doubt.record, pointers=curve, place=doubt.place)
                 label = self._label(origin, doubt.path)
                 facts = {"cause": doubt.cause, "seen": doubt.seen}
                 subject = Subject(QUERY, {"field": label} if label else {}, facts, origin=origin)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
 from tankcert.common.subjects import Origin, Subject, Value, percent, scaled
-from tankcert.common.units import BAR, INCH, optional_si
+from tankcert.common.units import BAR, INCH, PSI, optional_si
 from tankcert.methods.refill import tables
 from tankcert.methods.refill.calculation import Filling
 from tankcert.methods.refill.model import Pump
@@ -19,6 +19,8 @@ from tankcert.records.pipe_sizes import bore_of, nominal_size
 
 _MILLIMETRE = 1e-3
 _LITRE_PER_MINUTE = 1e-3 / 60
+_LEAST_VESSEL_MAWP = 15 * PSI
+"""A tank that is rated in psig is a pressure vessel from 15 psig."""
 
 Facts = dict[str, Value | None]
 Bores = list[tuple[FieldPath, float]]
@@ -30,6 +32,7 @@ def tank_checks(data: Data, unknown: set[FieldPath], fillings: list[Filling]) ->
     stated = _stated(data, unknown, bores["fill"])
     narrowest = min((bore for _, bore in bores["relief"]), default=None)
     stated["relief_square_inches"] = narrowest and (narrowest / INCH) ** 2
+    stated["psig_slip_factor"] = _psig_slip_factor(data)
     yield Subject("figures", {}, _height_facts(data) | _disk_facts(data) | _pump_facts(fillings) | stated)
     yield from _sized_parts(data, bores)
     yield from _disk_remark(data, unknown)
@@ -86,6 +89,12 @@ def _height_facts(data: Data) -> Facts:
 def _disk_facts(data: Data) -> Facts:
     bores = disk_bores(group_of(group_of(data, "relief_line"), "rupture_disk"))
     return {"disk_figures_differ_pct": 100 * (max(bores) / min(bores) - 1) if bores else None}
+
+
+def _psig_slip_factor(data: Data) -> float | None:
+    """Return what the MAWP is multiplied by if psig was given as barg, or 1 if no pressure vessel would result."""
+    mawp = optional_si(data.get("mawp"), "gauge_pressure")
+    return mawp and (PSI / BAR if mawp / BAR * PSI >= _LEAST_VESSEL_MAWP else 1.0)
 
 
 def _pump_facts(fillings: list[Filling]) -> Facts:
@@ -189,11 +198,13 @@ def curve_check(pump: Pump, flows_in_question: tuple[float, ...], origin: Origin
     points = pump.points
     rises = [rise for _, rise in points]
     climb = max(rise - lowest for rise, lowest in zip(rises, accumulate(rises, min), strict=True))
+    dip = max(min(max(rises[: i + 1]), max(rises[i:])) - rise for i, rise in enumerate(rises))
     facts: Facts = {
         "highest_rise_bar": max(rises) / BAR,
         "last_flow_l_min": points[-1][0] / _LITRE_PER_MINUTE,
         "flow_in_question_l_min": scaled(max(flows_in_question, default=None), _LITRE_PER_MINUTE),
         "curve_climb_pct": percent(climb, max(rises)),
+        "curve_dip_pct": percent(dip, max(rises)),
         "curve_sag_pct": percent(_sag(points, flows_in_question), max(rises)),
     }
     return Subject("curve", {"pump": pump.id}, facts, origin=origin)
