@@ -8,8 +8,9 @@ import pypdf
 import pytest
 
 import tankcert
-from samples import DATA, assess, changed, pump, ship, tank, write
+from samples import DATA, WORKED, assess, changed, pump, ship, tank, write
 from tankcert.advice import default_trials
+from tankcert.advice.curing_defaults import curing_defaults
 from tankcert.advice.deciding_defaults import weigh_defaults
 from tankcert.assessment.evaluation import assess_again
 from tankcert.assessment.options import Options
@@ -280,3 +281,40 @@ def test_the_default_limit_on_back_pressure_is_that_of_the_rules(valve_type, lim
     findings = (each for each in result.assessment.findings if each.rule == f"vent.back-pressure.{valve_type}")
     defaults = (each for each in result.defaults if each.path[-1] == "max_back_pressure")
     assert {each.limit for each in findings if each.limit} == {each.value for each in defaults} == {limit}
+
+
+def fails(*records):
+    return assess(*records).verdict == "non_compliant"
+
+
+def test_a_failing_tank_lists_the_defaults_that_could_cure_it():
+    wide = (STATED | {"fill_line.orifice": f"{bore / 100} in"} for bore in range(40, 100))
+    records = next(each for changes in wide if fails(*(each := [tank(changes), pump()])))
+    figures = {each.field: each for each in curing_defaults(evaluated(*records))}
+    assert {"relief_line.rupture_disk.kr", "supply_pressure", BORE} <= figures.keys()
+    for figure in (each for each in figures.values() if "bends" not in each.field):
+        assert figure.limit_text.startswith("would not fail at")
+        tried = (with_values(records, {(figure.record, figure.field): beyond(figure, step)}) for step in (0, 0.004))
+        assert [fails(*each) for each in tried] == [False, True], figure
+
+
+def test_no_default_is_worth_measuring_if_another_failure_would_remain():
+    records = [tank(STATED | {"relief_line.rupture_disk.burst_pressure": "200 psig"}), pump()]
+    assert fails(*records)
+    assert curing_defaults(evaluated(*records)) == ()
+
+
+def test_a_failing_ship_lists_the_makers_limit_that_would_cure_it(run):
+    record = ship({"valves.*.type": "balanced", "valves.*.remote_sensing": None, "pipes.20.diameter": "210 mm"})
+    (found,) = run("survey", write(Path("a.yaml"), record), "--most", "1", "--format", "json").json["assets"]
+    (figure,) = found["assumed"]
+    assert (found["verdict"], figure["field"]) == ("non_compliant", "valves[*].max_back_pressure")
+    assert not fails(changed(record, {"valves.*.max_back_pressure": figure["fails_beyond"]}))
+
+
+@pytest.mark.slow
+def test_a_sample_ships_conditions_and_signature_are_on_its_first_page():
+    ships = WORKED.parent / "ships"
+    (done,) = tankcert.certify([ships / "aurora-bay.yaml", ships / "cargoes.yaml"], "out", jobs=1)
+    first = " ".join(pypdf.PdfReader(done.files[1]).pages[0].extract_text().split())
+    assert all(words in first for words in ("Fire factor of all tanks", "any value above 45 °C", "To verify"))

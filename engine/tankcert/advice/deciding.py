@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from tankcert.advice.curing_defaults import curing_defaults
 from tankcert.advice.deciding_defaults import weigh_defaults
 from tankcert.advice.deciding_figure import SIDES, DecidingFigure, Limit
 from tankcert.advice.deciding_goals import exactly_at_limit, failures_cured, requirement_missed, verdict_among
@@ -27,7 +28,7 @@ class Survey:
     figures: tuple[DecidingFigure, ...] = ()
     """The most deciding first. An asset that is incomplete, invalid or out of scope has none."""
     assumed: tuple[DecidingFigure, ...] = ()
-    """The defaults that can change the result of an asset that passes, or only needs review."""
+    """The defaults that can change the result: to the worse if the asset passes, and to the better if it fails."""
 
     @property
     def id(self) -> str:
@@ -70,7 +71,7 @@ class Survey:
 def survey_of(result: Evaluated | Assessment, most: int) -> Survey:
     if not isinstance(result, Evaluated):
         return Survey(result)
-    assumed = tuple(each.figure for each in weigh_defaults(result).deciding)
+    assumed = tuple(each.figure for each in weigh_defaults(result).deciding) or curing_defaults(result)
     return Survey(result.assessment, deciding_figures(result, most), assumed)
 
 

@@ -4,17 +4,17 @@ Whatever is called harmless here was tried at its plausible worst, together with
 and with every plausible value of the unusual figures that got only a note.
 """
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 from typing import NamedTuple
 
 from tankcert.advice.deciding_figure import SIDES, DecidingFigure
-from tankcert.advice.default_trials import PASSING, DefaultTrials, Worsening
+from tankcert.advice.default_trials import PASSING, DefaultTrials, Trial, Worsening
 from tankcert.advice.turning_step import InStep, turning_step
 from tankcert.assessment.evaluation import Evaluated
 from tankcert.assessment.unusual_figures import plausible_readings
-from tankcert.common.results import Status
+from tankcert.common.results import Status, Verdict
 from tankcert.methods.defaults import Default
 from tankcert.records.entry import FieldPath
 from tankcert.records.paths import EVERY_ROW, Field, FieldPattern, Step, path_text, value_at
@@ -60,18 +60,23 @@ def weigh_defaults(result: Evaluated, accepted: Container[str] = ()) -> WeighedD
     return WeighedDefaults(tuple(deciding), frozenset((each.record, each.path) for each in harmless))
 
 
-def _turning_groups(trials: DefaultTrials, defaults: Sequence[Default]) -> Iterator[tuple[Worsening, ...]]:
-    """Yield the defaults that turn the result alone, and then groups that do so together, until the rest cannot.
-
-    Like figures, such as the same coefficient of all valves, count as one. Each round takes out at least one.
-    """
-    if not trials.that_turn(defaults):
-        return
+def like_figures(defaults: Iterable[Default]) -> list[list[Default]]:
+    """Group the defaults that are moved as one, such as the same coefficient of all valves."""
     alike: dict[tuple[str, ...], list[Default]] = {}
     for each in defaults:
         alike.setdefault(each.column, []).append(each)
+    return list(alike.values())
+
+
+def _turning_groups(trials: DefaultTrials, defaults: Sequence[Default]) -> Iterator[tuple[Worsening, ...]]:
+    """Yield the defaults that turn the result alone, and then groups that do so together, until the rest cannot.
+
+    Like figures count as one. Each round takes out at least one.
+    """
+    if not trials.that_turn(defaults):
+        return
     rest = []
-    for group in alike.values():
+    for group in like_figures(defaults):
         if corner := trials.that_turn(group):
             yield corner
         else:
@@ -91,13 +96,19 @@ def _at_turning_point(result: Evaluated, trials: DefaultTrials, corner: Sequence
     if step == 1 and trials.is_worse(way.at(0)):  # Stating the figure at all changes the result, at any value.
         return []
     becomes, only_a_limit = trials.outcome(way.at(step)).verdict, not trials.misses_more(way.at(step))
-    fields = {each: path_text(each.default.path, {} if each.default.record else result.known.data) for each in corner}
-    found = []
-    for worsening, value in way.at(step - 1):
+    return with_values(result, way.at(step - 1), becomes, only_a_limit, bool(trials.reading))
+
+
+def with_values(
+    result: Evaluated, trial: Trial, becomes: Verdict, only_a_limit: bool = False, with_unusual_figures: bool = False
+) -> list[DecidingDefault]:
+    """Describe defaults that were moved in step, each with its value in the trial as its turning value."""
+    values, found = dict(trial), []
+    for worsening, value in values.items():
         default = worsening.default
         figure = DecidingFigure(
             default.label,
-            fields[worsening],
+            path_text(default.path, {} if default.record else result.known.data),
             worsening.written(worsening.values[0]),
             worsening.written(value),
             SIDES[worsening.direction],
@@ -105,8 +116,8 @@ def _at_turning_point(result: Evaluated, trials: DefaultTrials, corner: Sequence
             becomes,
             record=default.record,
             lowers_loading_limit=only_a_limit,
-            together_with=tuple(other.default.label for other in corner if other is not worsening),
-            with_unusual_figures=bool(trials.reading),
+            together_with=tuple(other.default.label for other in values if other is not worsening),
+            with_unusual_figures=with_unusual_figures,
         )
         found.append(DecidingDefault(figure, frozenset({(default.record, default.path)})))
     return _for_every_row(result, found) or found

@@ -24,6 +24,8 @@ class Default:
     """
     is_always_a_condition: bool = False
     """The result rests on it whatever the margin, so no trial can take it off a certificate's first page."""
+    best: tuple[float | str, ...] = ()
+    """The ends of its plausible range at which the result can be better."""
     condition_has_turning_value: bool = False
     """The rule pack's condition already says where the result turns."""
     is_count: bool = False

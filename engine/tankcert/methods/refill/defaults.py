@@ -1,4 +1,4 @@
-"""The defaults that stood in for a tank's figures, each with the unfavourable end of its plausible range.
+"""The defaults that stood in for a tank's figures, each with the ends of its plausible range.
 
 The peak pressure rises with the resistance of the relief line, and falls with that of the fill line.
 """
@@ -21,6 +21,8 @@ from tankcert.records.paths import value_at
 from tankcert.records.rule_data import rule_data
 
 _KIND = "cryogenic-tank"
+_HIGHEST_TEST_RATIO = 1.5
+"""The vessel codes test at up to this many times the design pressure, which includes the vacuum."""
 _LEAST_RESISTING_RADIUS = 3
 """In bores. From here on, a wider bend resists more."""
 
@@ -56,7 +58,8 @@ def _of_limit(relief: Relief, data: Data) -> Iterator[Default]:
     if _has_estimated_limit(tank):
         # Step 2 takes one atmosphere off a test pressure, so this is the one that the estimate amounts to.
         implied = (relief.upl + STANDARD_ATMOSPHERE) / BAR
-        yield Default("", ("test_pressure",), "Test pressure", implied, "barg", (tank.mawp / BAR,), True)
+        best = max(_HIGHEST_TEST_RATIO * (tank.mawp + STANDARD_ATMOSPHERE) / BAR, implied)
+        yield Default("", ("test_pressure",), "Test pressure", implied, "barg", (tank.mawp / BAR,), True, (best,))
     densest, *lighter = sorted(tables.DENSITIES, key=lambda product: -tables.DENSITIES[product])
     label = "Design product, by its density"
     yield Default("", ("design_product",), label, densest, "", tuple(lighter), _has_estimated_limit(tank))
@@ -70,14 +73,17 @@ def _heights(data: Data, ranges: Ranges) -> tuple[float, float]:
 def _of_tank(tank: Tank, data: Data, ranges: Ranges) -> Iterator[Default]:
     if "height" not in data:
         # An estimated limit moves with the height, and the condition on the burst pressure would move with it.
-        yield Default("", ("height",), "Height", tank.height, "m", _heights(data, ranges), _has_estimated_limit(tank))
+        heights = _heights(data, ranges)
+        yield Default("", ("height",), "Height", tank.height, "m", heights, _has_estimated_limit(tank), best=heights)
     kr = ("relief_line", "rupture_disk", "kr")
-    yield Default("", kr, "Rupture disk K_R", tank.rupture_disk.kr, "", (ranges["disk_kr"].most,))
-    least_share = usual_ends(_KIND, "fill_line.flow_share", "percent", "%")[:1]
-    yield Default("", ("fill_line", "flow_share"), "Flow share", 100 * tank.flow_share, "%", least_share)
+    yield Default(
+        "", kr, "Rupture disk K_R", tank.rupture_disk.kr, "", (ranges["disk_kr"].most,), best=(ranges["disk_kr"].least,)
+    )
+    least, most = usual_ends(_KIND, "fill_line.flow_share", "percent", "%")
+    yield Default("", ("fill_line", "flow_share"), "Flow share", 100 * tank.flow_share, "%", (least,), best=(most,))
     if tank.relief_line.roughness is not None or tank.fill_line.roughness is not None:
         ends = usual_ends(_KIND, "viscosity", "viscosity", "cP")
-        yield Default("", ("viscosity",), "Viscosity", tank.viscosity * 1e3, "cP", ends)
+        yield Default("", ("viscosity",), "Viscosity", tank.viscosity * 1e3, "cP", ends, best=ends)
 
 
 def _of_check_valve(relief: Relief, ranges: Ranges) -> Iterator[Default]:
@@ -93,30 +99,32 @@ def _of_check_valve(relief: Relief, ranges: Ranges) -> Iterator[Default]:
 def _of_line(name: str, line: Line, data: Data, ranges: Ranges) -> Iterator[Default]:
     is_relief, group = name == "relief", f"{name}_line"
 
-    def worst(of_range: str, *, resists: bool) -> float:
-        """Return the unfavourable end for a figure with which the line resists more, or less, as it grows."""
-        return ranges[of_range].most if resists == is_relief else ranges[of_range].least
+    def ends(of_range: str, *, resists: bool, times: float = 1.0) -> tuple[float, float]:
+        """Return the worst and the best end for a figure with which the line resists more, or less, as it grows."""
+        least, most = ranges[of_range].least * times, ranges[of_range].most * times
+        return (most, least) if resists == is_relief else (least, most)
 
-    def inside(key: str, words: str, value: float, unit: str, end: float) -> Default:
+    def inside(key: str, words: str, value: float, unit: str, worst: float, best: float) -> Default:
         label = f"{name.capitalize()} line, {words} inside the casing"
-        return Default("", (group, "internal", key), label, value, unit, (end,))
+        return Default("", (group, "internal", key), label, value, unit, (worst,), best=(best,))
 
     if "roughness" not in group_of(data, group):
-        label, end = f"{name.capitalize()} line, friction factor", worst("friction_factor", resists=True)
-        yield Default("", (group, "friction_factor"), label, line.friction_factor, "", (end,))
-    bore_share, length_share = worst("inner_bore", resists=False) / 100, worst("inner_length", resists=True) / 100
+        label, (worst, best) = f"{name.capitalize()} line, friction factor", ends("friction_factor", resists=True)
+        yield Default("", (group, "friction_factor"), label, line.friction_factor, "", (worst,), best=(best,))
     for part, segment in (("nozzle", line.nozzle), ("pipe", line.internal)):
         bore, length = segment.bore * 1e3, segment.length
-        yield inside(f"{part}_diameter", f"{part} bore", bore, "mm", bore * bore_share)
+        bores = ends("inner_bore", resists=False, times=bore / 100)
+        yield inside(f"{part}_diameter", f"{part} bore", bore, "mm", *bores)
         follows_height = is_relief and part == "pipe" and "height" not in data
         longest = max(length, *_heights(data, ranges)) if follows_height else length
-        yield inside(f"{part}_length", f"{part} length", length, "m", longest * length_share)
-    yield inside("nozzle_k", "nozzle K", line.nozzle_k, "", worst("nozzle_k", resists=True))
+        worst, best = ends("inner_length", resists=True, times=1 / 100)
+        yield inside(f"{part}_length", f"{part} length", length, "m", longest * worst, length * best)
+    yield inside("nozzle_k", "nozzle K", line.nozzle_k, "", *ends("nozzle_k", resists=True))
     if value_at(data, (group, "internal", "bends")) is None:
-        yield _of_bends(name, line, ranges["inner_bends"].likely, worst("inner_bends", resists=True))
+        yield _of_bends(name, line, ranges["inner_bends"].likely, *ends("inner_bends", resists=True))
 
 
-def _of_bends(name: str, line: Line, count: float, worst_count: float) -> Default:
+def _of_bends(name: str, line: Line, count: float, worst: float, best: float) -> Default:
     """The standard's bends are tried as a number of 90° bends, of the radius at which `count` resist as much."""
     total = sum(bend.count * equations.bend(bend.angle, bend.radius_in_bores, 1.0) for bend in line.internal.bends)
     wide_bends = tuple((factor, radius) for radius, factor in tables.BEND_FACTORS if radius >= _LEAST_RESISTING_RADIUS)
@@ -125,18 +133,20 @@ def _of_bends(name: str, line: Line, count: float, worst_count: float) -> Defaul
     rounded, row = floor(radius) if name == "relief" else ceil(radius), (f"{name}_line", "internal", "bends", 0)
     label = f"{name.capitalize()} line, number of 90° bends inside the casing"
     shape = (((*row, "angle"), "90 deg"), ((*row, "radius"), f"{rounded} mm"))
-    return Default("", (*row, "count"), label, count, "", (worst_count,), is_count=True, stated_with=shape)
+    return Default("", (*row, "count"), label, count, "", (worst,), best=(best,), is_count=True, stated_with=shape)
 
 
 def _of_pump(pump: Pump, record: Data | None, product: str, ranges: Ranges) -> Iterator[Default]:
     """The typical pump has no record, so its figures are tried in one that has its curve."""
-    label, stated = f"pump {pump.id}", record or {}
-    stand_in = None if record else (("pump", pump.id), record_like(pump, product))
+    stated, stand_in = record or {}, None if record else (("pump", pump.id), record_like(pump, product))
+
+    def default(key: str, words: str, value: float, unit: str, worst: float, best: float) -> Default:
+        label = f"Pump {pump.id}, {words}"
+        return Default(f"pump {pump.id}", (key,), label, value, unit, (worst,), best=(best,), stand_in=stand_in)
+
     if "supply_pressure" not in stated:
-        words, highest = f"Pump {pump.id}, supply pressure", (ranges["supply_pressure"].most / BAR,)
-        yield Default(
-            label, ("supply_pressure",), words, pump.supply_pressure / BAR, "barg", highest, stand_in=stand_in
-        )
+        ends = ranges["supply_pressure"].most / BAR, ranges["supply_pressure"].least / BAR
+        yield default("supply_pressure", "supply pressure", pump.supply_pressure / BAR, "barg", *ends)
     if "truck_k" not in stated and pump.truck_k:
-        words, least = f"Pump {pump.id}, K of truck and hose", (ranges["truck_k"].least,)
-        yield Default(label, ("truck_k",), words, pump.truck_k, "", least, stand_in=stand_in)
+        ends = ranges["truck_k"].least, ranges["truck_k"].most
+        yield default("truck_k", "K of truck and hose", pump.truck_k, "", *ends)

@@ -1,4 +1,4 @@
-"""The defaults that stood in for a ship's figures, each with the unfavourable end of its plausible range."""
+"""The defaults that stood in for a ship's figures, each with the ends of its plausible range."""
 
 from collections.abc import Iterator
 
@@ -49,11 +49,13 @@ def _of_tanks(data: Data, system: VentSystem) -> Iterator[Default]:
 
 def _of_valves(data: Data) -> Iterator[Default]:
     """A higher K_w gives more two-phase flow, and so more back pressure. No valve has one above its K_d."""
-    lowest_limit = usual_ends(_KIND, "valves.max_back_pressure", "percent", "%")[:1]
+    lowest, highest = usual_ends(_KIND, "valves.max_back_pressure", "percent", "%")
+    least_kw = Field.in_any_row(_KIND, "valves.kw").schema["x-usual"][0]
     for i, valve in enumerate(data.get("valves", ())):
         if "kw" not in valve and "kd" in valve:
             estimate = equations.WATER_TO_AIR_COEFFICIENT * valve["kd"]
-            yield Default("", ("valves", i, "kw"), f"Valve {valve['id']}, K_w", estimate, "", (valve["kd"],))
+            label, best = f"Valve {valve['id']}, K_w", (min(least_kw, estimate),)
+            yield Default("", ("valves", i, "kw"), label, estimate, "", (valve["kd"],), best=best)
         if "max_back_pressure" not in valve and "type" in valve:
             # No range is known for an unbalanced valve, so its limit is not tried.
             limit = _BACK_PRESSURE_LIMITS.get(valve["type"])
@@ -61,9 +63,10 @@ def _of_valves(data: Data) -> Iterator[Default]:
                 "",
                 ("valves", i, "max_back_pressure"),
                 f"Valve {valve['id']}, max back pressure",
-                limit or lowest_limit[0],
+                limit or lowest,
                 "%",
-                lowest_limit if limit else (),
+                (lowest,) if limit else (),
+                best=(highest,) if limit else (),
                 condition_has_turning_value=True,
             )
 
