@@ -266,6 +266,18 @@ def test_the_heated_areas_of_all_pipes_turn_at_one_percentage():
         assert misses(changed(record, larger)) == expected
 
 
+def test_pipes_that_turn_only_with_another_default_still_get_one_percentage():
+    outlets = (i for i, pipe in enumerate(ship()["pipes"]) if pipe["from"].startswith("PRV"))
+    record = ship({f"pipes.{i}.diameter": "300 mm" for i in outlets} | {"valves.*.kw": None, "valves.*.kd": 0.9})
+    areas = (each for each in evaluated(record).defaults if each.path[-1] == "heated_area")
+    worst = [{f"pipes.{each.path[1]}.heated_area": f"{each.worst[0]:.6g} m2" for each in areas}, {"valves.*.kw": 0.9}]
+    limit = 1.01 * max(assess(changed(record, each)).cases[0].quantities["back_pressure_pct"] for each in worst)
+    record = changed(record, {"valves.*.max_back_pressure": f"{limit:.4f} %"})
+    text = " ".join(conditions_of(record).first_page)
+    assert "% of that if other defaults are worse too." in text
+    assert deciding(record)["valves[*].kw"].together_with
+
+
 def test_a_survey_lists_a_ships_temperature_and_makers_limit(run):
     record = ship({"cargoes": ["isobutane", "propane"]})
     (found,) = run("survey", write(Path("a.yaml"), record), "--most", "1", "--format", "json").json["assets"]

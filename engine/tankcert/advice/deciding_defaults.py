@@ -103,7 +103,8 @@ def with_values(
     result: Evaluated, trial: Trial, becomes: Verdict, only_a_limit: bool = False, with_unusual_figures: bool = False
 ) -> list[DecidingDefault]:
     """Describe defaults that were moved in step, each with its value in the trial as its turning value."""
-    values, found = dict(trial), []
+    values = dict(trial)
+    found: dict[tuple[str, ...], list[DecidingDefault]] = {}
     for worsening, value in values.items():
         default = worsening.default
         figure = DecidingFigure(
@@ -119,8 +120,9 @@ def with_values(
             together_with=tuple(other.default.label for other in values if other is not worsening),
             with_unusual_figures=with_unusual_figures,
         )
-        found.append(DecidingDefault(figure, frozenset({(default.record, default.path)})))
-    return _for_every_row(result, found) or found
+        places = frozenset({(default.record, default.path)})
+        found.setdefault(default.column, []).append(DecidingDefault(figure, places))
+    return [each for alike in found.values() for each in _for_every_row(result, alike) or alike]
 
 
 def _room_pct(default: float | str, limit: float | str) -> float:
@@ -141,4 +143,5 @@ def _for_every_row(result: Evaluated, found: Sequence[DecidingDefault]) -> list[
         return []
     pattern = FieldPattern((Step(str(path[0]), EVERY_ROW), *(Step(str(name)) for name in path[2:])))
     label = f"{Field(result.assessment.kind, path).title} of all {path[0]}"
-    return [DecidingDefault(replace(first, label=label, field=str(pattern), together_with=()), places)]
+    others = first.moved_with_besides(each.figure for each in found)
+    return [DecidingDefault(replace(first, label=label, field=str(pattern), together_with=others), places)]

@@ -1,5 +1,6 @@
 """A figure of an asset, with the value at which it turns the result."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -57,6 +58,11 @@ class DecidingFigure:
     """For a default: the labels of the others that were moved in step with it."""
     with_unusual_figures: bool = False
     """For a default: it turns the result only if figures that were noted as unusual are at their worst too."""
+
+    def moved_with_besides(self, figures: Iterable["DecidingFigure"]) -> tuple[str, ...]:
+        """Return the labels of the defaults that were moved in step with this one, except for these figures."""
+        labels = {each.label for each in figures}
+        return tuple(label for label in self.together_with if label not in labels)
 
     @property
     def value_text(self) -> str:

@@ -17,7 +17,7 @@ class InStep:
     def __init__(self, corner: Sequence[Worsening]) -> None:
         self._corner = corner
         self._finest = max(corner, key=lambda each: len(each.values))
-        self._are_alike = len({each.default.column for each in corner}) == 1
+        self._finest_alike = {each.default.column: each for each in sorted(corner, key=lambda each: len(each.values))}
         self.last = len(self._finest.values) - 1
 
     def share(self, step: int) -> float:
@@ -25,9 +25,9 @@ class InStep:
 
     def at(self, step: int) -> list[tuple[Worsening, float | str]]:
         """Like figures go the same share of their way, so that one percentage can describe them all."""
-        if self._are_alike:
-            return [(each, each.values[each.step_at(self.share(step))]) for each in self._corner]
-        return [(each, each.values[(len(each.values) - 1) * step // self.last]) for each in self._corner]
+        leaders = self._finest_alike.items()
+        shares = {column: each.share((len(each.values) - 1) * step // self.last) for column, each in leaders}
+        return [(each, each.values[each.step_at(shares[each.default.column])]) for each in self._corner]
 
 
 def turning_step(trials: DefaultTrials, way: InStep) -> int:

@@ -58,10 +58,12 @@ def _in_percent(figures: Sequence[DecidingFigure]) -> DecidingFigure | None:
     if len(figures) <= _MOST_LISTED:
         return None
     first, rooms = figures[0], [each.room_pct for each in figures]
-    is_one_group = {first.label, *first.together_with} == {each.label for each in figures}
+    is_one_group = {first.label, *first.together_with} >= {each.label for each in figures}
     if not is_one_group or first.direction != "above" or max(rooms) - min(rooms) > 1:
         return None
-    return replace(first, fails_beyond=f"{floor(100 + min(rooms))} % of that", together_with=())
+    return replace(
+        first, fails_beyond=f"{floor(100 + min(rooms))} % of that", together_with=first.moved_with_besides(figures)
+    )
 
 
 def _listed(figures: Sequence[DecidingFigure], noun: str) -> str:
