@@ -88,6 +88,7 @@ def test_a_latent_heat_that_moves(new_property_data, run):
     assert (found.valid, found.genuine) == (False, None)
 
 
+@pytest.mark.slow
 def test_another_version_of_coolprop_changes_nothing(monkeypatch, request):
     components = [{"name": "propane", "fraction": "95 %"}, {"name": "n-butane", "fraction": "5 %"}]
     blend = {"kind": "cargo", "id": "blend", "fractions_by": "mole", "components": components}

@@ -121,6 +121,7 @@ def test_a_pump_can_be_described_in_the_same_workbook():
     assert_same_result(checked(), tankcert.check_records([BY_HAND | {"pumps": ["P1"]}, pump()])[0])
 
 
+@pytest.mark.slow
 def test_a_ship_with_an_unknown_figure_is_certified_once_it_is_answered():
     whole = ship()
     surveyed(ship({"pipes.0.length": "unknown"}))

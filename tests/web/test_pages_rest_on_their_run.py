@@ -89,6 +89,7 @@ def test_the_rules_of_the_run_outlast_their_file_and_a_restart(office, approver,
     assert verdicts(restart(office), "S") == {"non_compliant"}
 
 
+@pytest.mark.slow
 def test_studies_and_documents_use_the_rules_of_the_run(approver):
     assert approver.get("/api/v1/deciding-figures/S").json["verdict"] == "compliant"
     limits_that_passed = approver.get("/api/v1/loading-limits/S").json
