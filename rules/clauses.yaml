@@ -74,6 +74,7 @@ IGC Code 2016:
           remark: The rest of chapter 17 is left to survey.}
 
 IGF Code:
+  "6.3.1": {about: Highest MARVS for natural gas, rules: [igf.marvs]}
   "6.7.2": {about: Valves and exits, rules: [igf.valves, igf.exit.deck, igf.exit.working-area, igf.exit.vertical,
             igf.exit.air-intakes, vent.vapour-space]}
   "6.7.3.1": {about: Relief capacity and fire factors, rules: [vent.capacity, igf.fire-factor, igf.fire-factor.reduced]}
@@ -82,6 +83,11 @@ IGF Code:
               igf.back-pressure.mixed.unbalanced]}
   "6.8.1": {about: Filling limit and loading limit curve, rules: [igf.filling-limit], remark: Computed by tankcert limits.}
   "6.8.2": {about: Higher loading limit, rules: [igf.loading.special, igf.loading.special.permitted]}
+
+Interim guidelines for LPG as fuel:
+  "on their application": {about: Which fuels count as LPG, rules: [lpg-fuel.scope.fuel, lpg-fuel.scope.blend]}
+  "on fuel tanks": {about: "Chapter 6 of the IGF Code, without the cap on MARVS", rules: [lpg-fuel.guidelines],
+                    remark: "Only a class society's version was seen, so no clause is cited and the result is at best a review."}
 
 AIGA 075/11:
   "1": {about: The owner's duties, remark: Printed as conditions on the certificate. A change makes it stale.}

@@ -160,7 +160,7 @@ vent-system:
       ship_length_m: [number, The ship's length., ship.length]
       keel_laid: [date, The day on which the keel was laid., ship.keel_laid]
       us_flag: [flag, The flag is that of the United States.]
-      fuel_tanks_stated: [flag, The record itself names the pack igf.]
+      fuel_tanks_stated: [flag, "The record itself names the pack igf, or one that builds on it."]
       heated_area_left_out: [flag, A discharge pipe is not insulated and states no heated area.]
       tanks_surface_m2: [number, The surface of all the tanks.]
       temperature_control: [flag, The ship controls cargo pressure and temperature.]
@@ -184,6 +184,7 @@ vent-system:
       filling_limit_pct: [number, Filling limit., the tank's filling_limit, tanks.filling_limit]
       outlet_in_vapour_space: [flag, The outlet stays in vapour under list and trim., outlet_in_vapour_space, tanks.outlet_in_vapour_space]
       inlets_decide: [flag, "Every valve gives its inlet, so the record's word on the outlet does not count."]
+      tank_methane_pct: [number, "The most methane, by mole, in anything that the tank may hold at any of its settings."]
       valve_count: [number, Relief valves on the tank.]
       installed_capacity_m3_s: [number, "Q_IR: the sum of the valves' rated capacities."]
       code_capacity_m3_s: [number, "Q_GCC: the highest Code capacity over the cargo list."]
@@ -278,6 +279,7 @@ vent-system:
       level_at_set_pressure_pct: [number, The level at set pressure of a tank at its filling limit at that temperature.]
       additional_set_pressure_barg: [number, Set pressure of the additional relief system.]
       methane_pct: [number, "Methane in the cargo, by mole. 0 where its composition is not known."]
+      propane_butane_pct: [number, "Propane and the butanes in the cargo, by mole. 0 where its composition is not known."]
   product:
     about: One substance in a tank's cargo, at one setting.
     within: loading

@@ -60,7 +60,7 @@ rules:
       does not name igf, so the tank was judged as a cargo tank. But it is vacuum-insulated, is shielded from fire or has a
       special loading limit, and only the rules for fuel tanks use that.
     slip: the pack igf was left out. A fuel tank has lower loading limits than a cargo tank.
-    remedy: For fuel tanks, write igf under Rule packs. For cargo tanks, leave those three fields out.
+    remedy: For fuel tanks, write igf under Rule packs, or lpg-fuel for LPG. For cargo tanks, leave those three fields out.
     cases:
       vacuum-insulated: {tank.vacuum_insulated: true, expect: true}
       shielded: {tank.fire_shielded: true, expect: true}

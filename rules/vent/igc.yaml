@@ -151,6 +151,37 @@ rules:
       no capacity: {expect: unknown}
       not stated: {inerting_flow_m3_s: null, expect: not_applicable}
 
+  - id: vent.capacity.inerting.none
+    title: No inerting system can exceed MARVS
+    source: {clause: "8.4.1.1"}
+    for_each: system
+    if: {inerting_flow_m3_s: {at_most: 0}}
+    condition: No inerting system, on board or ashore, may be used that can raise a tank above the MARVS in use.
+    cases:
+      cannot exceed MARVS: {inerting_flow_m3_s: 0, expect: true}
+      a flow: {inerting_flow_m3_s: 2, expect: false}
+      below the threshold: {inerting_flow_m3_s: -1, expect: true}
+      not stated: {expect: false}
+
+  # A volume that was measured at the tank's pressure holds that many times more gas.
+  - id: vent.capacity.inerting.basis
+    title: The conditions at which the inerting flow is stated can change the result
+    source: {clause: "8.4.1.1"}
+    for_each: tank
+    if:
+      installed_capacity_m3_s: {at_least: inerting_flow_m3_s, below: {product: [inerting_flow_m3_s, relieving_pressure_bara]}}
+    condition: >-
+      The inerting flow, counted as air at 0 °C and 1.013 bar, is at most {installed_capacity_m3_s}. A flow of compressed,
+      hot or heavier gas must be converted before it is compared.
+    typical: {inerting_flow_m3_s: 2, relieving_pressure_bara: 10}
+    cases:
+      enough only as a normal volume: {installed_capacity_m3_s: 19, expect: true}
+      just enough as a normal volume: {installed_capacity_m3_s: 2, expect: true}
+      just enough either way: {installed_capacity_m3_s: 20, expect: false}
+      ample: {installed_capacity_m3_s: 30, expect: false}
+      not enough: {installed_capacity_m3_s: 1, expect: false}
+      not stated: {installed_capacity_m3_s: 19, inerting_flow_m3_s: null, expect: false}
+
   - id: vent.capacity.inerting.not-assessed
     title: No inerting flow
     source: {clause: "8.4.1.1"}

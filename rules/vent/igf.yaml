@@ -40,7 +40,8 @@ wording:
     contents: fuel
   citations:
     IGC Code 2016, 8.4.1.2; before 2016, 8.5.2: "6.7.3.1"
-    IGC Code 8.4.1.1: "6.7.3.1"
+    # No clause of the IGF Code on the inerting flow was seen, so the rule for cargo tanks is cited.
+    IGC Code 8.4.1.1: {standard: IGC Code, edition: "2016", clause: "8.4.1.1, as a precaution"}
     A.829(19) 1.2, 2.2: "6.7.3.1"
     A.829(19) 1.1, Annex 1, 8.2.17: "6.7.2"
     A.829(19) 1.3.1: "6.7.3.2"
@@ -60,7 +61,7 @@ wording:
     A.829(19) Annex 1, 15.1.4: "6.8.1"
 
 conditions:
-  - text: Valid only for tanks that hold natural gas as the ship's own fuel. It covers no cargo tank.
+  - text: Valid only for tanks that hold the ship's own fuel. It covers no cargo tank.
     source: {clause: application to gas as fuel}
   - text: The Code's limits were checked by the procedures of IMO A.829(19), which the Administration must accept for fuel tanks.
     source: {clause: "6.7.3.2"}
@@ -101,7 +102,7 @@ rules:
     for_each: system
     require: {fuel_tanks_stated: true}
     otherwise: [{status: unknown, reason: "The IGF Code was asked for, but the record does not say that its tanks are fuel tanks."}]
-    remedy: For fuel tanks, write igf under Rule packs. Judge cargo tanks without that pack.
+    remedy: Under Rule packs, write igf for LNG fuel tanks or lpg-fuel for LPG fuel tanks. Judge cargo tanks without that pack.
     cases:
       in the record: {fuel_tanks_stated: true, expect: pass}
       only on the command line: {fuel_tanks_stated: false, expect: unknown}
@@ -113,12 +114,21 @@ rules:
     source: {clause: application to gas as fuel}
     for_each: loading
     require: {methane_pct: {at_least: 75}}
-    otherwise: [{status: unknown, reason: "The rules for fuel tanks cover natural gas alone, and this is not shown to be that."}]
-    remedy: Give the fuel as methane or by its components. Judge cargo tanks without the pack igf.
+    otherwise:
+      - when: {propane_butane_pct: {given: true, at_least: 75}}
+        status: unknown
+        reason: This fuel is LPG, and the pack igf covers natural gas alone. Write lpg-fuel under Rule packs.
+      - status: unknown
+        reason: >-
+          This fuel is not shown to be natural gas or LPG. No rules for any other fuel, such as ammonia, hydrogen or
+          methanol, are known to tankcert.
+    remedy: Give the analysis of LNG or LPG, and use the pack for it. For any other fuel, ask the Administration.
     cases:
       lean LNG: {methane_pct: 96, expect: pass}
       on the threshold: {methane_pct: 75, expect: pass}
-      propane: {methane_pct: 0, expect: unknown}
+      propane: {methane_pct: 0, propane_butane_pct: 100, expect: unknown}
+      LPG on the threshold: {methane_pct: 0, propane_butane_pct: 75, expect: unknown}
+      ammonia: {methane_pct: 0, propane_butane_pct: 0, expect: unknown}
       not known: {expect: unknown}
 
   # A gas carrier's tanks have about the surface of its length by its breadth, and fuel tanks a fifth of that or less.
@@ -153,6 +163,23 @@ rules:
       no date: {expect: review}
 
   # Valves and exits
+
+  # A tank that may hold natural gas at one of its settings has the cap at all of them.
+  - id: igf.marvs
+    title: MARVS of a fuel tank for natural gas
+    source: {clause: "6.3.1"}
+    for_each: tank
+    when: {tank_methane_pct: {at_least: 75}}
+    require: {marvs_barg: {at_most: 10}}
+    remedy: Lower MARVS and the valves' settings to 10 barg (1.0 MPa) or less, and give the valves' capacity at that pressure.
+    typical: {tank_methane_pct: 96}
+    cases:
+      lower: {marvs_barg: 9, expect: pass}
+      at the cap: {marvs_barg: 10, expect: pass}
+      higher: {marvs_barg: 10.1, expect: fail}
+      the richest gas: {marvs_barg: 18, tank_methane_pct: 75, expect: fail}
+      another fuel: {marvs_barg: 18, tank_methane_pct: 0, expect: not_applicable}
+      not known: {expect: unknown}
 
   - id: igf.valves
     cause: valve count

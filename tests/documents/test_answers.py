@@ -64,8 +64,10 @@ def test_tanks_that_share_a_cause_share_an_entry(run):
     assert "5 assets: T0, T1, T2, T3, T4" in said
 
 
-def test_the_sample_fleet_fits_on_a_screen(run):
-    assert len(run("check", FLEET).out.splitlines()) <= 45
+def test_the_sample_fleet_takes_fewer_than_two_lines_for_each_asset(run):
+    lines = run("check", FLEET).out.splitlines()
+    assets = int(lines[-1].partition(" assets: ")[0])
+    assert len(lines) < 2 * assets
 
 
 def test_the_json_has_no_answers():

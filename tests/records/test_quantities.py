@@ -16,6 +16,7 @@ from tankcert.records.pipe_spelling import standard_spelling
 from tankcert.records.quantities import read_quantity
 
 PINT = pint.UnitRegistry()
+GAS_FLOWS = ("air_flow", "inert_gas_flow")  # counted as normal volumes, and tested with their fields
 EVERY_UNIT = [(dimension, name) for dimension, units in UNITS.items() for name in units if name != "%"]
 
 
@@ -23,7 +24,7 @@ def read(text, dimension, *others):
     return read_quantity(text, dimension, Notation(lambda: others), "1 m")
 
 
-@pytest.mark.parametrize(("dimension", "name"), [each for each in EVERY_UNIT if each[0] != "air_flow"])
+@pytest.mark.parametrize(("dimension", "name"), [each for each in EVERY_UNIT if each[0] not in GAS_FLOWS])
 def test_the_unit_table_agrees_with_pint(dimension, name):
     datum = name[-1] if re.search("(bar|Pa|psi|cm2)[ga]$", name) else ""
     spelt = re.sub(r"(\d)", r"^\1", name.removesuffix(datum)).replace("gal", "gallon").replace(".", "*")

@@ -140,7 +140,7 @@ def evaluate(asset: Asset, options: Options, accepted: Container[str] = (), *, f
     linked = {key: known_part(record) for key, record in asset.linked.items()}
     data, method = known.data, METHODS[asset.data["kind"]]
     rules = _rules_for(data, options)
-    computed = method.compute(known, linked, options.choices)
+    computed = _compute(known, linked, options)
     rules = rules.worded_for(computed.subject.facts)
     queries = Queries(asset, known, linked)
     subject = computed.subject
@@ -197,7 +197,7 @@ def requirements_of(asset: Asset, options: Options) -> Judgement:
 def _by_requirements(asset: Asset, options: Options, accepted: Container[str]) -> tuple[Judgement, Worked[Any]]:
     known = known_part(asset.data)
     linked = {key: known_part(record) for key, record in asset.linked.items()}
-    computed = METHODS[asset.data["kind"]].compute(known, linked, options.choices)
+    computed = _compute(known, linked, options)
     rules = _rules_for(known.data, options).without_remarks
     found = judge(computed.subject, rules, options.evaluator, Queries(asset, known, linked).locate, accepted)
     bare = Assessment(asset.data["id"], asset.data["kind"], asset.source, found.verdict, findings=found.findings)
@@ -227,9 +227,20 @@ def _limits(
     return {(r.tank, r.setting, r.cargo, r.basis, r.loading_temperature_c): r.loading_limit_pct or 0.0 for r in rows}
 
 
+def _packs_named_in(data: Data) -> list[str]:
+    return [name.lower() for _, name in numbered_items(data, "rule_packs")]
+
+
 def _rules_for(data: Data, options: Options) -> RuleSet:
-    requested = [name.lower() for _, name in numbered_items(data, "rule_packs")]
-    return options.book.rule_set(data["kind"], [*options.packs, *requested])
+    return options.book.rule_set(data["kind"], [*options.packs, *_packs_named_in(data)])
+
+
+def _compute(known: PartialRecord, linked: Mapping[Key, PartialRecord], options: Options) -> Computed[Any]:
+    """Run the asset's method. A record that names a pack is taken to name the packs that it builds on, too."""
+    named = _packs_named_in(known.data)
+    if (packs := options.book.with_bases(named)) != named:
+        known = known._replace(data={**known.data, "rule_packs": packs})
+    return METHODS[known.data["kind"]].compute(known, linked, options.choices)
 
 
 def assess_entry(

@@ -54,6 +54,12 @@ _AIR = _plain({"Sm3/h": _SM3 / 3600, "Sm3/min": _SM3 / 60, "Sm3/s": _SM3, "SCFM"
 _AIR |= _plain(
     {"kg/h": _KG / 3600, "kg/min": _KG / 60, "kg/s": _KG, "lb/h": _LB / 3600, "lb/min": _LB / 60, "lb/s": _LB}
 )
+# A valve passes a mass of gas that goes with the root of its molar mass. So a mass of nitrogen, the lightest gas used
+# for inerting, needs more capacity than the same mass of air. A volume of nitrogen needs less, and is counted as air.
+NITROGEN_TO_AIR_BY_MASS = math.sqrt(28.96 / 28.013)
+_INERT_GAS = _AIR | _plain(
+    {name: unit.factor * NITROGEN_TO_AIR_BY_MASS for name, unit in _AIR.items() if name.startswith(("kg", "lb"))}
+)
 
 UNITS: dict[str, dict[str, Unit]] = {
     "length": _LENGTH,
@@ -65,6 +71,7 @@ UNITS: dict[str, dict[str, Unit]] = {
     "pressure_or_head": _DIFFERENCE | _HEAD,
     "flow": _FLOW | _plain({"L/s": 1e-3, "L/h": 1e-3 / 3600, "impgal/min": IMPERIAL_GALLON / 60}),
     "air_flow": _FLOW | _AIR,
+    "inert_gas_flow": _FLOW | _INERT_GAS,
     "temperature": {"degC": Unit(1.0, ZERO_CELSIUS), "degF": Unit(5 / 9, 459.67 * 5 / 9), "K": Unit(1.0)},
     "percent": _PERCENT,
     "percent_or_pressure": _PERCENT | _DIFFERENCE,

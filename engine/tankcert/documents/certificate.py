@@ -1,5 +1,6 @@
 """What the first page of a certificate shows."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from urllib.parse import quote
@@ -90,11 +91,17 @@ def first_page(result: Evaluated, particulars: Particulars, issuer: Issuer) -> F
         _qr_code(code),
         url,
         result.noun,
-        deciding_figures(result),
+        tuple(_in_terms(figure, cover.terms) for figure in deciding_figures(result)),
         assumed=tuple(each.figure for each in weighed.deciding),
         conditions_in_annex=conditions.annex,
         not_assessed=tuple(assessment.not_assessed_texts),
     )
+
+
+def _in_terms(figure: DecidingFigure, terms: Mapping[str, str]) -> DecidingFigure:
+    """Return the figure with the first word of its label in the asset's own terms, such as fuel for cargo."""
+    first, space, rest = figure.label.partition(" ")
+    return replace(figure, label=terms.get(first, first) + space + rest)
 
 
 def _qr_code(text: str) -> str:

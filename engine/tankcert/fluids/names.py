@@ -43,6 +43,8 @@ _WITHOUT_A_TABLE = {
     VINYL_ETHYL_ETHER: "ethyl vinyl ether; ethoxyethene; VEE; UN 1302",
     "LNG": "natural gas",
     "LPG": "petroleum gas; petroleum gases; UN 1075; UN 1965",
+    "hydrogen": "LH2; UN 1966",
+    "methanol": "methyl alcohol; UN 1230",
 }
 """Names that are no one shipped table, each with its other spellings. `ranges.py` says how each is judged."""
 

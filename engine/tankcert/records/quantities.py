@@ -35,6 +35,10 @@ _INEXACT = (
     (r"^[<>≤≥]|(?<!/)\b(?:max|min|maximum|minimum|up to)\b", "is a bound; give the figure itself, and nothing else"),
     (r"\d ?(?:-|\.\.\.?|to|~) ?\+?\d+(?![\d/])|^f\.?v\b", "is a range; give the one figure that applies"),
 )
+_GAS_FLOWS = {
+    "air_flow": ("the capacity with the tank at 1.2 times MARVS", "air"),
+    "inert_gas_flow": ("the greatest flow", "nitrogen"),
+}
 _STANDARD_AIR_AT = {"m3": 273.15, "Sm3": 288.15, "SCFM": 288.71, "SCFH": 288.71}
 
 
@@ -131,11 +135,12 @@ def _check_condition(text: str, condition: str, unit: str, dimension: str) -> No
         kelvin = to_si(read_quantity(condition.rstrip(")"), "temperature", Notation(), ""), "temperature")
     except Misread:
         kelvin = None
-    if dimension == "air_flow":
+    if dimension in _GAS_FLOWS:
         if kelvin is None or abs(kelvin - _STANDARD_AIR_AT.get(unit.partition("/")[0], kelvin)) > 0.6:
+            wanted, gas = _GAS_FLOWS[dimension]
             raise Misread(
-                f"{quoted(text)} is stated at other conditions; give the capacity with the tank at 1.2 times MARVS, "
-                "in Nm3/h (0 degC), Sm3/h (15 degC), SCFM (60 degF) or kg/h of air"
+                f"{quoted(text)} is stated at other conditions; give {wanted}, "
+                f"in Nm3/h (0 degC), Sm3/h (15 degC), SCFM (60 degF) or kg/h of {gas}"
             )
     elif kelvin is None or dimension not in ("gauge_pressure", "volume"):
         raise Misread(f"{quoted(text)} has a condition that cannot be taken into account; give the figure that applies")

@@ -57,13 +57,16 @@ _REWRITES = (
 # Words after a unit that only repeat what the field is.
 _REPEATS = {
     "air_flow": re.compile(r",?(of)?air$"),
+    "inert_gas_flow": re.compile(r",?(of)?(dry)?(air|nitrogen|n2|inertgas)$"),
     "pressure_or_head": re.compile(r"(?:(?<=^m)|(?<=^ft)|(?<=res)|(?<=ers)|(?<=eet))(of)?(lc|cl|fls|liquid|head)$"),
     "volume": re.compile(r"(wc|watercapacity|water|gross)$"),
 }
 _AIR = "give the maker's capacity on air, with the tank at 1.2 times MARVS, in Nm3/h, Sm3/h, SCFM or kg/h"
+_INERT = "give the greatest flow of gas in Nm3/h, Sm3/h, SCFM or kg/h"
 _ADVICE = (
     ("air_flow", r"steam|water|h2o|vapou?r|gas|propane|lpg|nitrogen|n2", f"is not a capacity on air; {_AIR}"),
     ("air_flow", r"actual|^a(m3|cf|cm)|^cf[mh]|^ft3/", f"is not a flow at standard conditions; {_AIR}"),
+    ("inert_gas_flow", r"actual|liquid|^a(m3|cf|cm)|^cf[mh]|^ft3/", f"is not a flow at standard conditions; {_INERT}"),
     ("flow", r"^[ns]m3|^scf|^[ns]cm", "is a flow of gas; give the flow of liquid"),
     ("flow", r"^(kg|lbs?|t)/", "is a flow of mass; give the flow of liquid by volume, in L/min, m3/h or gal/min"),
     ("pressure_or_head", r"w[cgs]$|h2o|water", "is a column of water; give the head of the product itself, in m or ft"),

@@ -39,7 +39,7 @@ class _PackReader:
 
     def pack(self) -> Pack:
         data, place = self._data, self._document.lines.place
-        for key in ("replaces", "wording"):
+        for key in ("builds_on", "replaces", "wording"):
             if key in data and not self._document.shipped:
                 self._document.refuse((key,), "is for shipped packs only; a pack of your own can only add to the rules")
         binding = [{k: v for k, v in rule.items() if k not in ("cases", "typical")} for rule in data.get("rules", ())]
@@ -65,6 +65,7 @@ class _PackReader:
             | {f"the limit of {change['rule']}": change for change in data.get("limits", ())},
             {rule: place(("replaces", i)) for i, rule in enumerate(data.get("replaces", ()))},
             self._wording(data["wording"]) if "wording" in data else None,
+            tuple(data.get("builds_on", ())),
         )
 
     def _wording(self, entry: Data) -> Wording:

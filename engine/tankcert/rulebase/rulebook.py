@@ -39,8 +39,16 @@ class RuleBook:
         """A pack for any kind of asset is loaded for each kind, but listed once."""
         return list({pack.id: pack for pack in self.packs}.values())
 
+    def with_bases(self, requested: Iterable[str]) -> list[str]:
+        """Return the names of the requested packs, followed by those of the packs that they build on."""
+        names = list(requested)
+        for name in names:  # the list grows, but takes no name twice
+            if pack := self.on_request.get(name):
+                names += [base for base in pack.builds_on if base not in names]
+        return names
+
     def rule_set(self, kind: str, requested: Iterable[str] = ()) -> RuleSet:
-        key = (kind, frozenset(requested))
+        key = (kind, frozenset(self.with_bases(requested)))
         if key not in self._rule_sets:
             for name in sorted(key[1] - self.on_request.keys()):
                 raise TankcertError(f'the pack "{name}" {self.refusal(name)}')

@@ -151,3 +151,5 @@ class Pack:
     replaced: Mapping[str, str]
     """Rule id to the place that puts this pack's rules in its stead. Only a shipped pack has any."""
     wording: Wording | None
+    builds_on: tuple[str, ...] = ()
+    """The packs that are applied wherever this one is asked for. Only a shipped pack has any."""

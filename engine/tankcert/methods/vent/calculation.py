@@ -59,6 +59,8 @@ class VentCalculation:
     """Every case is judged by the procedure of 1.6 too."""
     contents: str = "cargo"
     """What documents call that which the tanks hold."""
+    inerting_flow: float | None = None
+    """In normal m³/s of air. 0 if the inerting system cannot exceed MARVS, and None if the record does not say."""
 
     def worded(self, key: Mapping[str, str]) -> dict[str, str]:
         """A case's key as it is printed."""

@@ -33,12 +33,11 @@ def in_edition(clause: str, known: Mapping[str, Value]) -> str:
 
 def explain(found: VentCalculation, subjects: Sequence[Mapping[str, str]] | None) -> list[Passage]:
     """Always in SI units: the constants in the standard's equations hold for no others."""
-    passages = [_sections(found.system.network), _capacities(found), *outlet_passages(found.system)]
+    passages = [_sections(found.system.network), _capacities(found), _inerting(found), *outlet_passages(found.system)]
     for case in found.cases:
         if subjects is None or case.key in subjects:
-            subject = found.worded(case.key)
-            about = display.subject_text(subject)
-            passages.append(Passage(about[0].upper() + about[1:], tuple(_case(case, found)), subject))
+            about = display.subject_text(found.worded(case.key))
+            passages.append(Passage(about[0].upper() + about[1:], tuple(_case(case, found)), case.key))
     return [passage for passage in passages if passage.parts]
 
 
@@ -73,6 +72,16 @@ def _capacities(found: VentCalculation) -> Passage:
         rows.append((setting.tank, cargo, *("unknown" if value is None else value for value in values)))
     columns = ("Tank", f"Governing {found.contents}", "MARVS (barg)", "F", "A (m2)", "Q_GCC (m3/s)", "Q_IR (m3/s)")
     return Passage("Relief capacity (procedure 2.2)", (Table(columns, tuple(rows)),))
+
+
+def _inerting(found: VentCalculation) -> Passage:
+    steps = []
+    for setting in found.capacities:
+        if (flow := found.inerting_flow) and (installed := setting.installed_capacity):
+            label = f"Share of the capacity needed, {display.subject_words({'tank': setting.tank, **setting.key})}"
+            numbers, share = put("100 × {} / {}", flow, installed), 100 * flow / installed
+            steps.append(_step(label, "100 Q_inerting / Q_IR", numbers, share, "%", "IGC Code 8.4.1.1"))
+    return Passage("Inerting flow, in m3/s of air at 0 °C and 1.013 bar", tuple(steps))
 
 
 def _case(case: ValveCase, found: VentCalculation) -> Iterator[Step | Table]:

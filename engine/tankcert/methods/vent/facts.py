@@ -35,7 +35,7 @@ from tankcert.methods.vent.loading_facts import loading_subject
 from tankcert.methods.vent.model import Setting, Valve
 from tankcert.methods.vent.network import Mast
 from tankcert.methods.vent.outlet_facts import with_outlets
-from tankcert.methods.vent.product_facts import code_facts
+from tankcert.methods.vent.product_facts import code_facts, most_methane_pct
 from tankcert.methods.vent.record import read_system
 from tankcert.methods.vent.unknowns import calculable_part
 from tankcert.records.entry import Data
@@ -54,6 +54,8 @@ def compute(
     linked = {key: cargo.data for key, cargo in cargoes.items()}
     system = read_system(data, linked, assumptions)
     found = calculate(system, integrated=vent_method == "integrated")
+    if "inerting_flow" in data:
+        found = replace(found, inerting_flow=optional_si(data["inerting_flow"], "inert_gas_flow") or 0.0)
     of_codes = code_facts(system, data)
     if of_codes["fuel_tanks_stated"]:
         found = replace(found, contents="fuel")
@@ -77,9 +79,7 @@ def compute(
         "ship_length_m": optional_si(ship.get("length"), "length"),
         "keel_laid": date.fromisoformat(ship["keel_laid"]).toordinal() if "keel_laid" in ship else None,
         "us_flag": is_us_flag(ship.get("flag", "")),
-        "inerting_flow_m3_s": (optional_si(data["inerting_flow"], "air_flow") or 0.0)
-        if "inerting_flow" in data
-        else None,
+        "inerting_flow_m3_s": found.inerting_flow,
         **of_codes,
         "heated_area_left_out": bool(pipes_without_heated_area(system, data)),
         "temperature_control": data.get("temperature_control", False),
@@ -117,6 +117,7 @@ def _tank(setting: Setting, tank: Data, index: int, found: VentCalculation, with
         "described_fire_factor": exposure.fire_factor(tank, setting.surface_area),
         "filling_limit_pct": optional_si(tank.get("filling_limit"), "percent"),
         "outlet_in_vapour_space": tank.get("outlet_in_vapour_space"),
+        "tank_methane_pct": most_methane_pct(found.system, setting.tank),
         "valve_count": len(valves),
         "installed_capacity_m3_s": setting.installed_capacity,
         "code_capacity_m3_s": governing[1] if governing else None,

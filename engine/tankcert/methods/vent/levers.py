@@ -225,6 +225,11 @@ class _Levers:
             change = edits_at(("tanks", self._tanks[tank][0]), filling_limit=f"{plain(limit)} %")
             step = RemedyStep(f"Lower the filling limit of tank {tank} to {limit:g} %", change)
             yield self._lever(("filling limit", tank, limit), [step].copy, 1)
+        elif rule == "vent.capacity.inerting" and finding.actual:
+            hourly = plain(display.round_down(3600 * finding.actual, 3))
+            change = [Edit(("inerting_flow",), f"{hourly} m3/h")]
+            step = RemedyStep(f"Limit the flow of the inerting system to {hourly} Nm3/h", change)
+            yield self._lever(("inerting", hourly), [step].copy, 2)
         elif "set-pressure" in rule and valve:
             index = self._valves[valve][0]
             changes = self._at_every_setting(index, "set_pressure", lambda _, marvs: f"{marvs / 1e5:.12g} barg")

@@ -4,12 +4,11 @@ from contextlib import suppress
 
 from tankcert.common.subjects import Origin, Subject, Value, scaled
 from tankcert.common.units import BAR, ZERO_CELSIUS, optional_si, to_si
-from tankcert.fluids.catalogue import composition_of
 from tankcert.fluids.fluid import Fluid, OutsideRange
 from tankcert.methods.vent import equations
 from tankcert.methods.vent.cargo_lists import cargo_key, cargo_keys
 from tankcert.methods.vent.model import Setting, VentSystem
-from tankcert.methods.vent.product_facts import product_subjects
+from tankcert.methods.vent.product_facts import fuel_shares, product_subjects
 from tankcert.methods.vent.record_checks import setting_name
 from tankcert.records.entry import Data, FieldPath
 
@@ -49,7 +48,7 @@ def loading_subject(setting: Setting, cargo: str, system: VentSystem, tank: Data
     facts: dict[str, Value | None] = {"cargo": fluid.name, "type_1g": fluid.type_1g}
     facts["stated_temperature_c"] = None if stated is None else stated - ZERO_CELSIUS
     facts["additional_set_pressure_barg"] = scaled(_additional_set_pressure(setting, tank), BAR)
-    facts["methane_pct"] = 100 * composition_of(fluid).get("methane", 0.0)
+    facts |= fuel_shares(fluid)
     gaps = {"type_1g": f"The cargo record {fluid.name} does not give type_1g."}
     try:
         at_set = fluid.boiling_temperature(highest_set_pressure(setting) + equations.ATMOSPHERE)

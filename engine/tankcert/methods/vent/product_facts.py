@@ -76,6 +76,21 @@ def _boil_alike(one: Fluid, other: Fluid, pressure: float) -> bool:
     return same_mass and abs(first.temperature - second.temperature) < _SAME_BOILING_POINT_K
 
 
+def fuel_shares(fluid: Fluid) -> dict[str, float]:
+    """Return the shares by mole that tell one fuel from another. They are 0 if the composition is not known."""
+    shares = composition_of(fluid)
+    return {
+        "methane_pct": 100 * shares.get("methane", 0.0),
+        "propane_butane_pct": 100 * sum(shares.get(name, 0.0) for name in ("propane", "n-butane", "isobutane")),
+    }
+
+
+def most_methane_pct(system: VentSystem, tank: str) -> float:
+    """Return the most methane in anything that the tank may hold, at any of its settings."""
+    fluids = (system.cargoes[name] for setting in system.tanks[tank] for name in setting.cargoes)
+    return max((fuel_shares(fluid)["methane_pct"] for fluid in fluids), default=0.0)
+
+
 def code_facts(system: VentSystem, ship: Data) -> dict[str, Value | None]:
     """What shows whether the tanks hold cargo or fuel."""
     return {
