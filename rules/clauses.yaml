@@ -91,7 +91,8 @@ Interim guidelines for LPG as fuel:
 
 AIGA 075/11:
   "1": {about: The owner's duties, remark: Printed as conditions on the certificate. A change makes it stale.}
-  "2": {about: Scope, rules: [refill.scope.capacity, refill.scope.product, refill.scope.arrangement, refill.scope.bottom, refill.pumps]}
+  "2": {about: Scope, rules: [refill.scope.capacity, refill.scope.product, refill.scope.arrangement, refill.scope.bottom, refill.pumps],
+        remark: Every certificate says that it covers overfilling and not fire or loss of vacuum.}
   "3": {about: Nomenclature, remark: Definitions.}
   "4.1": {about: Ways to protect a tank, rules: [refill.shutoff, refill.note.relief-valve],
           remark: Whether a solution brings other hazards is left to the owner.}
@@ -101,7 +102,8 @@ AIGA 075/11:
   "5.1": {about: "Step 1: data", rules: [refill.slip.test-pressure], remark: Checked by the schema and by the doubts.}
   "5.2": {about: "Step 2: pressure limit", rules: [refill.upl, refill.upl.declared, refill.upl.mawp, refill.upl.disk, refill.slip.design-product]}
   "5.3": {about: "Step 3: greatest relief loss", remark: Computed.}
-  "5.4": {about: "Step 4: relief line resistance", rules: [refill.relief-line, refill.disk.state, refill.slip.disk], remark: Computed.}
+  "5.4": {about: "Step 4: relief line resistance", rules: [refill.relief-line, refill.disk.state, refill.stop-valve, refill.slip.disk],
+          remark: Computed. An open relief path is a condition of every certificate.}
   "5.5": {about: "Step 5: relief flow", remark: Computed.}
   "5.6": {about: "Step 6: fill line resistance", remark: Computed.}
   "5.7": {about: "Step 7: fill system loss", remark: Computed.}

@@ -130,6 +130,12 @@ cryogenic-tank:
     facts:
       is_disk: [flag, It is the rupture disk.]
       bore_over_size_mm: [number, How much wider its bore is than its nominal size.]
+  stop_valve:
+    about: A stop valve between the tank and its rupture disk.
+    within: tank
+    facts:
+      locked_open: [flag, The record says that it is locked open.]
+      lock_stated: [flag, The record says whether it is.]
   repeated_row:
     about: A segment or a valve of the fill line that states the same as the one before it.
     within: tank
@@ -142,10 +148,10 @@ cryogenic-tank:
       inner_bore_mm: [number, That bore.]
       casing_bore_mm: [number, The bore of the segment at the casing.]
   line_valve:
-    about: A diverter, fill or check valve.
+    about: A diverter, stop, fill or check valve.
     within: line
     facts:
-      valve_role: [[diverter, fill, check], Which valve.]
+      valve_role: [[diverter, stop, fill, check], Which valve.]
       valve_size_mm: [number, Its nominal size.]
       valve_square_inches: [number, "The square of its size in inches; without a size, of the line's widest bore."]
       line_square_inches: [number, The square of the line's widest bore in inches.]

@@ -5,6 +5,7 @@
 #   unit           offered for a plain number
 #   none_is_part   the answer none says that the part, or the list, which holds the field is not there
 #   item, rows     a list: what one of its items is called, and how many a record without any is offered
+#   always         a list that is asked of every asset, whatever its record says, with a spare item
 #   each           the questions for each item. In an item that a survey adds, those left blank are unknown
 cryogenic-tank:
   sheets: [Pumps, Pump curves]
@@ -20,6 +21,14 @@ cryogenic-tank:
         length: {ask: straight length, unit: m}
         fittings: {ask: fittings}
     relief_line.diverter_valve.cv: {ask: "Diverter valve: Cv, or none", none_is_part: true}
+    relief_line.valves:
+      item: Stop valve
+      rows: 1
+      always: true
+      each:
+        size: {ask: "is there one before the disk? Its size, or none", unit: in, none_is_part: true}
+        cv: {ask: Cv, none_is_part: true}
+        locked_open: {ask: "locked open? yes or no"}
     relief_line.rupture_disk.diameter: {ask: "Rupture disk: net flow diameter or area, not its nominal size", unit: mm}
     relief_line.rupture_disk.burst_pressure: {ask: "Rupture disk: marked burst pressure", unit: barg}
     relief_line.internal.pipe_diameter: {ask: "Relief pipe inside the casing: bore, if a drawing gives it", unit: mm}

@@ -21,6 +21,10 @@ cryogenic-tank:
   check_valve_cv: [12, 50, 120]
   # In place of those three where the valve's nominal size is known: Cv for each square inch of it.
   cv_per_square_inch: [8, 20, 40]
+  # A stop valve before the disk may be anything from a small globe valve to a full-bore ball valve. The second range
+  # serves where its size is known. Triage counts one only if the record lists it, or marks the stop valves as unknown.
+  stop_valve_cv: [3, 25, 600]
+  stop_valve_cv_per_square_inch: [6, 20, 150]
   disk_bore: [0.5 in, 0.85 in, 2 in]
   # The holder and the opened petals take part of the nominal size. A small disk's bore may exceed it, as a pipe's does.
   disk_bore_of_size: [70 %, 92 %, 125 %]

@@ -53,6 +53,7 @@ def _full_tank(rng, is_metric):
     coefficient = "kv" if is_metric else "cv"
     relief = _line(rng, "relief", 25.4, is_metric) | {
         "diverter_valve": {"size": "1 in", coefficient: rng.randint(14, 24)},
+        "valves": [{"size": "1 in", coefficient: 90, "locked_open": True}],
         "rupture_disk": {"size": "1 in", "kr": rng.choice([1.2, 3.2]), "burst_pressure": "190 psig"}
         | {"state": "in service"}
         | ({"net_flow_area": "350 mm2"} if is_metric else {"diameter": "21 mm"}),
@@ -118,6 +119,7 @@ def tanks(rng):
     for name, changes in {
         "a declared limit": {"upper_pressure_limit": f"{NARROWLY * peak:.4f} barg"},
         "a blocked disk": {"relief_line.rupture_disk.state": "blocked"},
+        "a stop valve with no lock": {"relief_line.valves.0.locked_open": False},
         "a late disk": {"relief_line.rupture_disk.burst_pressure": "260 psig"},
         "a manual shut-off": {"fill_line.orifice": "none", "fill_line.shutoff_device": device},
     }.items():

@@ -11,8 +11,12 @@ conclusions:
   shutoff_counts: {description: A shut-off device protects the tank.}
 
 conditions:
+  - text: Only overfilling by pump is covered. Fire and loss of vacuum are not covered.
+    source: {clause: "2"}
   - text: Valid only for the pumps listed and the piping recorded. Any change to either calls for a new assessment.
     source: {clause: "1, 5.8"}
+  - text: The relief path from the tank through the disk is kept open. It has no stop valve that is not recorded.
+    source: {clause: "5.4"}
   - text: The rupture disk is in service. Unless they are recorded, the bends inside the casing are those of the standard.
     source: {clause: "5.4, 5.6"}
   - text: The owner makes sure that pump operators are trained and certified.
@@ -100,6 +104,27 @@ rules:
       missing: {disk_state: missing, expect: fail}
       blocked: {disk_state: blocked, expect: fail}
       not stated: {expect: not_applicable}
+
+  # The standard takes the relief path to be open, and says nothing of a valve that can close it.
+  - id: refill.stop-valve
+    title: Lock on a stop valve before the disk
+    source: {clause: "5.4"}
+    for_each: stop_valve
+    when: {in_scope: true}
+    require: {locked_open: true}
+    otherwise:
+      - when: {lock_stated: false}
+        status: review
+        reason: The record does not say that the valve is locked open. If it is closed, the disk cannot protect the tank.
+      - {status: review, reason: "The valve is not locked open. If it is closed, the disk cannot protect the tank."}
+    remedy: Lock the valve open or take it out, or have another way of keeping it open approved.
+    typical: {in_scope: true, lock_stated: true}
+    cases:
+      locked open: {locked_open: true, expect: pass}
+      not locked: {locked_open: false, expect: review}
+      not stated: {locked_open: false, lock_stated: false, expect: review}
+      not looked at: {expect: unknown}
+      out of scope: {in_scope: false, locked_open: false, expect: not_applicable}
 
   - id: refill.pumps
     asks_for: pumps

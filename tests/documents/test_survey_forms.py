@@ -241,7 +241,7 @@ def test_confirming_the_deciding_figures_raises_no_doubt():
     (form,) = surveyed(tank()).forms
     assert "fails above" in form.read_text(encoding="utf-8")
     rows = openpyxl.load_workbook(BOOK)["Survey answers"].iter_rows(min_row=2, values_only=True)
-    recorded = {row[8]: row[2] for row in rows}
+    recorded = {row[8]: row[2] for row in rows if row[2] != "not given"}
     assert recorded["fill_line.orifice"] == "0.45 in"
     fill(recorded)
     assert checked().verdict == "compliant"
@@ -252,3 +252,29 @@ def test_a_name_stays_text():
     assert form.parent == Path("survey")
     assert "<script>" not in form.read_text(encoding="utf-8")
     assert openpyxl.load_workbook(BOOK)["Survey answers"]["A2"].data_type == "s"
+
+
+STOP_VALVE = "relief_line.valves[1]."
+
+
+@pytest.mark.parametrize(
+    ("answers", "verdict"),
+    [
+        ({"size": "none"}, "compliant"),
+        ({"size": 1, "cv": 60, "locked_open": "yes"}, "compliant"),
+        ({"size": 1, "cv": 60, "locked_open": "no"}, "needs_review"),
+        ({"cv": 60}, "needs_review"),
+        ({"size": 1, "locked_open": "yes"}, "incomplete"),
+        ({"size": "unknown"}, "incomplete"),
+    ],
+)
+def test_even_a_compliant_tank_is_asked_for_its_stop_valves(answers, verdict):
+    write_survey(write(Path("fleet.yaml"), tank({"fill_line.orifice": "0.35 in"})), "survey")
+    fill({STOP_VALVE + name: answer for name, answer in answers.items()})
+    assert checked().verdict == verdict
+
+
+def test_a_stop_valve_that_the_record_denies_is_a_doubt():
+    surveyed(tank({"relief_line.valves": "none", "fill_line.orifice": "0.35 in"}))
+    fill({STOP_VALVE + "cv": 60, STOP_VALVE + "locked_open": "yes"})
+    assert any("the record says none" in each for each in doubts())

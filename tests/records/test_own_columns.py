@@ -28,6 +28,8 @@ def with_column(sheet, header, value, orifice=0.5):
         ("Tanks", "Pump 2", "HP-900"),
         ("Tanks", "Product from June", "medical LOX, argon"),
         ("Tanks", "Ball valve Cv", 12),
+        ("Tanks", "Isolation valve", "locked open"),
+        ("Tanks", "Block valve before disk", "Y"),
         ("Relief segments", "Ball valve Cv", 12),
         ("Relief segments", "90s", 3),
         ("Relief segments", "Ells", 3),
@@ -42,6 +44,7 @@ def test_a_column_that_contradicts_or_extends_the_record_is_a_doubt(sheet, heade
     ("sheet", "header", "value"),
     [
         ("Tanks", "Notes", "painted in 2020"),
+        ("Tanks", "Isolation valve", "no"),
         ("Tanks", "Last inspection", "2021-03-01"),
         ("Tanks", "Customer", "Invented Foods"),
         ("Tanks", "Orifice fitted?", "Yes"),

@@ -17,6 +17,7 @@ FILLED = {
         "Relief segments": [["T-7", 1, "DN32 Sch 10S", _, 1800, 2, 0, 0, 0, 1]],
         "Fill segments": [["T-7", 1, "DN40 Sch 10S", _, 2200, 3, 1, 0, 1, 0]],
         "Fill valves": [["T-7", "DN40", 32]],
+        "Stop valves": [["T-7", "DN32", 90, "yes"]],
         "Pumps": [["P-1", "truck", 2.5, 12]],
         "Pump curves": [["P-1", "oxygen", 80, 30], ["P-1", "oxygen", 350, 27], ["P-1", "oxygen", 650, 17]],
     },

@@ -363,3 +363,9 @@ def test_the_flow_sheet_is_drawn_while_the_network_is_unsound(edit):
     looped = form.send("check", {"pipes.0.to": form.values["f.pipes.0.from"], "pipes.1.to": "LOOSE END"})
     assert 'fill="#b3261e">LOOSE END</text>' in looped.text
     assert "#b3261e" not in form.text
+
+
+def test_a_stop_valve_can_be_changed_in_the_form(edit):
+    write(Path("fleet/stop.yaml"), tank({"id": "STOP", "relief_line.valves": [{"cv": 60}]}))
+    assert edit("STOP").send("save", {"relief_line.valves.0.locked_open": "yes"}).status == 302
+    assert record("STOP")["relief_line"]["valves"] == [{"cv": 60, "locked_open": True}]

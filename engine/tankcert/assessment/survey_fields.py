@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from tankcert.common.errors import suggestion
-from tankcert.common.units import UNKNOWN
+from tankcert.common.units import NONE, UNKNOWN
 from tankcert.records.entry import Data, FieldPath, quoted
 from tankcert.records.fingerprint import brief
 from tankcert.records.notation import Misread
@@ -40,7 +40,8 @@ def is_tally(node: Schema) -> bool:
 
 def said_at(data: Data, path: FieldPath) -> Any:
     """Return what the record says of a field: its value, or the word of a part around it that is none or unknown."""
-    words = (value_at(data, path[:depth]) for depth in range(1, len(path)))
+    around = (value_at(data, path[:depth]) for depth in range(1, len(path)))
+    words = (NONE if part == [] else part for part in around)
     return next((word for word in words if isinstance(word, str)), value_at(data, path))
 
 

@@ -77,6 +77,8 @@ class Speller:
             return self._fields(value, node, path)
         if "items" in node and says_unknown(value):
             return UNKNOWN
+        if "items" in node and "x-none" in node and says_none(value):
+            return []
         if "items" in node and (type(value) is list or "properties" not in node["items"]):
             return self._items(value, node["items"], path)
         try:

@@ -45,9 +45,10 @@ class Question:
 def questions_of(result: Evaluated, deciding: Mapping[str, str]) -> list[Question]:
     """`deciding` says of each deciding field, the most deciding first, where the verdict turns."""
     data = result.asset.data
-    turns = {_as_stated(result, path): text for field, text in deciding.items() if (path := _found(data, field))}
+    turns = {_as_stated(data, path): text for field, text in deciding.items() if (path := _found(data, field))}
     open_findings = result.assessment.open_findings
-    paths = list(turns)
+    always, spare = _always_asked(data)
+    paths = [*turns, *always]
     if any(finding.status is Status.UNKNOWN for finding in open_findings):
         paths += [path for path in _usual_paths(data) if _is_open(result, path) or _in_open_row(data, path)]
     for finding in open_findings:
@@ -59,7 +60,7 @@ def questions_of(result: Evaluated, deciding: Mapping[str, str]) -> list[Questio
         is_unknown = value == UNKNOWN or (isinstance(value, list) and UNKNOWN in value)
         if is_unknown or (missing and Field(data["kind"], path).column in missing and _is_open(result, path)):
             paths += _askable(data, path)
-    return [_question(data, path, turns.get(path, "")) for path in dict.fromkeys(paths)]
+    return [_question(data, path, turns.get(path, "")) for path in dict.fromkeys((*paths, *spare))]
 
 
 def statements_of(data: Data) -> list[tuple[str, str]]:
@@ -81,14 +82,14 @@ def _found(data: Data, field: str) -> FieldPath:
         return ()
 
 
-def _as_stated(result: Evaluated, path: FieldPath) -> FieldPath:
+def _as_stated(data: Data, path: FieldPath) -> FieldPath:
     """The field, or the one that the record gives in its place, as a pipe size stands for a bore."""
-    others = [other.path for other in Field(result.assessment.kind, path).alternatives]
-    return next((each for each in (path, *others) if is_stated(said_at(result.asset.data, each))), path)
+    others = [other.path for other in Field(data["kind"], path).alternatives]
+    return next((each for each in (path, *others) if is_stated(said_at(data, each))), path)
 
 
 def _is_open(result: Evaluated, path: FieldPath) -> bool:
-    return not is_stated(said_at(result.asset.data, _as_stated(result, path)))
+    return not is_stated(said_at(result.asset.data, _as_stated(result.asset.data, path)))
 
 
 def _in_open_row(data: Data, path: FieldPath) -> bool:
@@ -123,6 +124,20 @@ def _usual_paths(data: Data) -> Iterator[FieldPath]:
             is_described = items and not any(UNKNOWN in item.values() for item in items)
             rows = len(items) if is_described else max(question["rows"], len(items) + 1)
             yield from ((*path, i, name) for i in range(rows) for name in question["each"])
+
+
+def _always_asked(data: Data) -> tuple[list[FieldPath], list[FieldPath]]:
+    """Return the fields that every asset is asked for, and those of a spare row for each such list."""
+    asked: list[FieldPath] = []
+    spare: list[FieldPath] = []
+    for field, question in questionnaire(data["kind"]).get("questions", {}).items():
+        if question.get("always"):
+            path = tuple(field.split("."))
+            items = said_at(data, path)
+            rows = max(question["rows"], len(items) if isinstance(items, list) else 0)
+            asked += [_as_stated(data, (*path, i, name)) for i in range(rows) for name in question["each"]]
+            spare += [(*path, rows, name) for name in question["each"] if items != []]
+    return asked, spare
 
 
 def _askable(data: Data, path: FieldPath) -> list[FieldPath]:

@@ -12,6 +12,7 @@ from tankcert.methods.refill import tables
 from tankcert.methods.refill.calculation import Filling
 from tankcert.methods.refill.model import Pump
 from tankcert.methods.refill.record import disk_bores, flow_coefficient
+from tankcert.methods.refill.stop_valves import stop_valve_subjects
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.fields import group_of, list_of
 from tankcert.records.importing.disk_words import BLOCKED, MISSING, tells_of_a_fault
@@ -36,6 +37,7 @@ def tank_checks(data: Data, unknown: set[FieldPath], fillings: list[Filling]) ->
     yield Subject("figures", {}, _height_facts(data) | _disk_facts(data) | _pump_facts(fillings) | stated)
     yield from _sized_parts(data, bores)
     yield from _disk_remark(data, unknown)
+    yield from stop_valve_subjects(data)
     yield from _repeated_rows(group_of(data, "fill_line"))
     for name, of_line in bores.items():
         if line := _line(name, group_of(data, f"{name}_line"), of_line, unknown):
@@ -174,7 +176,8 @@ def _valves(name: str, line: Data, widest: float) -> Iterator[Subject]:
     listed: list[tuple[str, FieldPath, Data]] = [
         (role, (f"{role}_valve",), group_of(line, f"{role}_valve")) for role in ("diverter", "check")
     ]
-    listed += [("fill", ("valves", i), valve) for i, valve in enumerate(line.get("valves", ()))]
+    of_list = "fill" if name == "fill" else "stop"
+    listed += [(of_list, ("valves", i), valve) for i, valve in enumerate(line.get("valves", ()))]
     for role, field, valve in listed:
         if valve:
             size = nominal_size(valve["size"]) * INCH if "size" in valve else None
@@ -189,7 +192,7 @@ def _valves(name: str, line: Data, widest: float) -> Iterator[Subject]:
             }
             path = (f"{name}_line", *field)
             origin = Origin(path, pointers={"coefficient": (*path, "kv" if "kv" in valve else "cv")})
-            label = role if role != "fill" else f"fill {int(field[1]) + 1}"
+            label = role if role != of_list else f"{role} {int(field[1]) + 1}"
             yield Subject("line_valve", {"valve": label}, facts, origin=origin)
 
 

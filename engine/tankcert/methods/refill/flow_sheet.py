@@ -12,6 +12,7 @@ from tankcert.common.unit_display import converted, quantity
 from tankcert.common.units import NONE
 from tankcert.methods.pages import Figure
 from tankcert.methods.refill.model import Line, Segment, Tank
+from tankcert.methods.refill.stop_valves import stop_valves
 from tankcert.records.entry import Data
 from tankcert.records.fields import group_of, list_of
 
@@ -67,6 +68,7 @@ def sketch(data: Data) -> tuple[Figure, ...]:
     outward = [
         *_typed_list("Segment", list_of(relief, "segments")),
         *_typed_part("Diverter valve", relief.get("diverter_valve"), "valve"),
+        *(_Part(name, _typed_size(valve), "valve") for name, valve in stop_valves(data).items()),
         *_typed_part("Rupture disk", relief.get("rupture_disk"), "disk"),
         _ATMOSPHERE,
     ]

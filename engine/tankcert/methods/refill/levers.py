@@ -15,9 +15,10 @@ from tankcert.methods.levers import (
     for_rules,
     ranked_losses,
 )
-from tankcert.methods.refill import tables
+from tankcert.methods.refill import stop_valve_levers, tables
 from tankcert.methods.refill.calculation import Relief
 from tankcert.methods.refill.facts import RefillCalculation
+from tankcert.methods.refill.record import DIVERTER
 from tankcert.methods.worked import Worked
 from tankcert.records.entry import Data
 from tankcert.records.fields import group_of
@@ -39,12 +40,14 @@ def strategies(original: Worked[RefillCalculation]) -> Strategies:
     burst = _burst_pressure(data, limit)
     basics = [for_rules(("upl.declared",), lambda *_: [declared]), for_rules(("upl.disk",), lambda *_: [burst])]
 
-    def way(*levers: Lever) -> list[Proposer]:
+    locking, removal = stop_valve_levers.locking(data), stop_valve_levers.removal(data)
+
+    def way(*levers: Lever, for_stop_valves: Lever = locking) -> list[Proposer]:
         def propose(tried: Worked[RefillCalculation], finding: Finding) -> Iterator[Lever]:
             if "pump" in finding.subject and finding.status is not Status.UNKNOWN and not finding.doubt:
                 yield from levers
 
-        return [*basics, propose]
+        return [*basics, for_rules(("refill.stop-valve",), lambda *_: [for_stop_valves]), propose]
 
     line_bore = max(segment.bore for segment in relief.tank.relief_line.segments)
     fitting = [size for size in _SIZES_IN if TABLE_E3[PipeSize(size, "Sch 80S")] <= line_bore * 1.001]
@@ -57,6 +60,9 @@ def strategies(original: Worked[RefillCalculation]) -> Strategies:
         way(disk, diverter),
         way(_line(data, relief)),
     ]
+    if removal.steps:
+        larger = stop_valve_levers.enlargement(data, fitting, line_bore)
+        ways += [way(larger), way(larger, disk, diverter), way(removal, for_stop_valves=removal)]
     return Strategies(ways)
 
 
@@ -132,7 +138,7 @@ def _disk(relief: Relief, sizes: list[float]) -> Lever:
 def _diverter(relief: Relief, sizes: list[float]) -> Lever:
     """A larger valve of the same pattern has a Cv that grows with its area."""
     steps = []
-    for valve in relief.tank.relief_line.valves:
+    for valve in (each for each in relief.tank.relief_line.valves if each.name == DIVERTER):
         for size in (size for size in sizes if size * INCH > valve.bore * 1.01):
             cv = round((valve.cv or 0) * (size * INCH / valve.bore) ** 2, 1)
             change = edits_at(("relief_line",), diverter_valve={"size": f"{plain(size)} in", "cv": cv})
@@ -141,7 +147,7 @@ def _diverter(relief: Relief, sizes: list[float]) -> Lever:
 
 
 def _line(data: Data, relief: Relief) -> Lever:
-    """The line with its valve and disk in one larger size.
+    """The line with its valves and disk in one larger size.
 
     The pipe inside the casing cannot be changed, so a stub of the old size stays where the line comes out.
     """
@@ -158,6 +164,7 @@ def _line(data: Data, relief: Relief) -> Lever:
             ]
             change = edits_at(("relief_line",), segments=[stub, *rebuilt] if narrow[0] else rebuilt)
             fitted = [step for lever in (_diverter, _disk) for step in lever(relief, [size.nominal]).steps]
+            fitted += stop_valve_levers.enlargement(data, [size.nominal], max(bore for _, bore in sized)).steps
             text = "; ".join(
                 [
                     f"Rebuild the relief line outside the casing in {size}",

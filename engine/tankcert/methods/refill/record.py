@@ -12,6 +12,7 @@ from tankcert.methods.interface import Reference
 from tankcert.methods.refill import equations, tables
 from tankcert.methods.refill.model import Bend, Line, RuptureDisk, Segment, Tank, Valve
 from tankcert.methods.refill.pump_record import TYPICAL
+from tankcert.methods.refill.stop_valves import STOP_VALVES, stop_valves
 from tankcert.records.entry import Data, FieldPath, Problem, quoted
 from tankcert.records.fields import group_of, numbered_items
 from tankcert.records.paths import Field
@@ -20,6 +21,7 @@ from tankcert.records.quantities import CV_PER_KV
 from tankcert.records.unknowns import PartialRecord
 
 _KIND = "cryogenic-tank"
+DIVERTER = "Diverter valve"
 # The assumptions of clauses 5.4 and 5.6. The bends keep their printed r/d whatever the size, as in the worksheets.
 _FRICTION = {"relief": 0.0125, "fill": 0.0138}
 _NOZZLE_K = {"relief": equations.SHARP_ENTRANCE, "fill": equations.PIPE_EXIT}
@@ -59,6 +61,9 @@ def check(data: Data) -> Iterator[Problem]:
             yield Problem((line, valve), "takes cv or kv, not both")
         if {"friction_factor", "roughness"} <= group_of(data, line).keys():
             yield Problem((line,), "takes friction_factor or roughness, not both")
+    for i, stop_valve in numbered_items(group_of(data, "relief_line"), "valves"):
+        if isinstance(stop_valve, dict) and {"cv", "kv"} <= stop_valve.keys():
+            yield Problem((*STOP_VALVES, i), "takes cv or kv, not both")
 
 
 def ends_in_a_bore(relief: Data) -> bool:
@@ -99,6 +104,7 @@ def _absent_fields(data: Data) -> list[str]:
         "relief_line.segments": relief.get("segments"),
         "relief_line.rupture_disk.diameter": disk_bores(group_of(relief, "rupture_disk")),
         "relief_line.diverter_valve.cv": not has_diverter or flow_coefficient(relief["diverter_valve"]),
+        "relief_line.valves.cv": all(map(flow_coefficient, stop_valves(data).values())),
         "fill_line.segments": fill.get("segments"),
         "fill_line.check_valve.size": fill.get("check_valve") != {},
     }
@@ -143,6 +149,8 @@ def read_tank(known: PartialRecord, assumptions: list[str]) -> Tank:
     assumptions.append("The liquid level, the disk and the pump stand as 5.2, 5.3 and 5.8 take them from the height.")
     if "viscosity" not in data and ("roughness" in relief or "roughness" in fill):
         assumptions.append(f"Viscosity {display.number(tables.VISCOSITIES[product] * 1e3)} cP, as saturated {product}.")
+    relief_valves = [_valve(DIVERTER, diverter)] if diverter else []
+    relief_valves += [_valve(name, valve) for name, valve in stop_valves(data).items()]
     fill_valves = [_valve("Fill valve", valve) for valve in fill.get("valves", ())]
     return Tank(
         capacity,
@@ -153,7 +161,7 @@ def read_tank(known: PartialRecord, assumptions: list[str]) -> Tank:
         optional_si(data.get("test_pressure"), "gauge_pressure"),
         optional_si(data.get("upper_pressure_limit"), "gauge_pressure"),
         height,
-        _line("relief", relief, [_valve("Diverter valve", diverter)] if diverter else [], height, assumptions),
+        _line("relief", relief, relief_valves, height, assumptions),
         RuptureDisk(min(disk_bores(disk)), disk.get("kr", _DISK_KR)),
         _line(
             "fill",

@@ -12,6 +12,7 @@ from tankcert.methods.refill.calculation import NoSolution, Relief
 from tankcert.methods.refill.facts import RefillCalculation
 from tankcert.methods.refill.model import Tank
 from tankcert.methods.refill.record import Lacking, lacks_a_length, read_tank
+from tankcert.methods.refill.stop_valves import is_locked_open, stop_valves
 from tankcert.methods.refill.triage_lines import PartLine, stated_bore
 from tankcert.methods.refill.triage_parts import EASY, HARD, LIKELY, Figure, Gap, Part, exactly, swings, total
 from tankcert.methods.refill.triage_pumps import HIGH, LOW, MIDDLE, PumpRange, PumpRanges
@@ -179,6 +180,8 @@ class _Bounds:
             likely_reach = min(max(pump.reach(MIDDLE, self.likely) for pump in self.pumps), reach)
             likely, high = max(likely, min(burst, likely_reach)), max(high, min(burst, reach))
             notes.append("The disk bursts above the UPL.")
+        if not all(map(is_locked_open, stop_valves(self.data).values())):
+            notes.append("A stop valve before the disk is not recorded as locked open. The range takes it to be open.")
         if reach < self.tank.mawp:
             notes.append("The pump does not reach the MAWP, so a stronger one may be in use.")
         if low <= self.tallest.upl:  # the UPL can rise with the height, and only the lowest is shown

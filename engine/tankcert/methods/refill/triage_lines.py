@@ -12,6 +12,7 @@ from tankcert.methods.refill import equations, tables
 from tankcert.methods.refill.equations import at_reference
 from tankcert.methods.refill.model import Line
 from tankcert.methods.refill.record import disk_bores, flow_coefficient
+from tankcert.methods.refill.stop_valves import stop_valves
 from tankcert.methods.refill.triage_parts import EASY, HARD, LIKELY, Figure, Gap, Part, exactly
 from tankcert.methods.refill.triage_ranges import Ranges
 from tankcert.records.entry import Data, FieldPath
@@ -109,6 +110,7 @@ class PartLine:
         bores = self._bores()
         yield from self._piping(bores, bores[0], height)
         yield from self._valve(self.written.get("diverter_valve"), ("diverter_valve",), "diverter valve", "diverter_cv")
+        yield from self._stop_valves()
         yield self._disk()
         yield Part(at_reference, exactly(equations.PIPE_EXIT), bores[-1])
 
@@ -224,7 +226,21 @@ class PartLine:
         elbows = self.rising(f"{self.name}_elbows", gap, _ELBOW)
         return elbows._replace(ends=(least + elbows.ends[EASY], most + elbows.ends[LIKELY], most + elbows.ends[HARD]))
 
-    def _valve(self, valve: Data | str | None, path: FieldPath, title: str, range_name: str) -> Iterator[Part]:
+    def _stop_valves(self) -> Iterator[Part]:
+        """A line has none unless its record lists them, or marks them as unknown."""
+        if self.is_marked("valves") and "valves" not in self.written:
+            yield from self._valve(None, ("valves",), "stop valve", "stop_valve_cv")
+        for i, (name, valve) in enumerate(stop_valves(self.known.data).items()):
+            yield from self._valve(valve, ("valves", i), name.lower(), "stop_valve_cv", "stop_valve_cv_per_square_inch")
+
+    def _valve(
+        self,
+        valve: Data | str | None,
+        path: FieldPath,
+        title: str,
+        range_name: str,
+        by_size: str = "cv_per_square_inch",
+    ) -> Iterator[Part]:
         if valve is None:
             cv = self.falling(range_name, self.gap(path, title))
             yield Part(_valve, Figure((inf, cv.ends[LIKELY], cv.ends[HARD]), cv.gap, f"{cv.assumed}, or no valve"))
@@ -233,7 +249,7 @@ class PartLine:
             if stated := flow_coefficient(valve):
                 yield Part(_valve, exactly(stated))
             elif "size" in valve:
-                yield Part(_valve, self.falling("cv_per_square_inch", gap, nominal_size(valve["size"]) ** 2))
+                yield Part(_valve, self.falling(by_size, gap, nominal_size(valve["size"]) ** 2))
             else:
                 yield Part(_valve, self.falling(range_name, gap))
 

@@ -49,6 +49,8 @@ _KNOWN = {
     "fill_valve_cv": ("fill valve Cv", "", False),
     "check_valve_cv": ("check valve Cv", "", False),
     "cv_per_square_inch": ("Cv per square inch of a valve's size", "", False),
+    "stop_valve_cv": ("stop valve Cv", "", False),
+    "stop_valve_cv_per_square_inch": ("Cv per square inch of a stop valve's size", "", False),
     "disk_bore": ("disk net bore", "length", False),
     "disk_bore_of_size": ("disk net bore, of its nominal size,", "percent", False),
     "disk_kr": ("disk KR", "", False),

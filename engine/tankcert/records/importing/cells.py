@@ -7,6 +7,7 @@ from tankcert.common.units import NONE, UNKNOWN
 from tankcert.records.entry import quoted
 from tankcert.records.importing.grid import text_of
 from tankcert.records.importing.mapping import Column
+from tankcert.records.importing.stop_valves import STOP_VALVE, stop_valves_in
 from tankcert.records.importing.vocabulary import KIND, Field, choice, fields, simple, words
 from tankcert.records.notation import Misread, Notation, WithUnit
 from tankcert.records.schemas import Schema, expanded
@@ -42,6 +43,10 @@ def read_cell(cell: Any, column: Column, unit: str, notation: Notation) -> Any:
         if found := choice(field.name, text):
             return found
         raise Misread(f"{quoted(text)} is not a known {field.title.lower()}")
+    if field.name == STOP_VALVE:
+        if (valves := stop_valves_in(text)) is None:
+            raise Misread(f"{quoted(text)} is not yes, no, locked open or not locked")
+        return valves
     if field.name.startswith("orifice") and (answer := _fitted(text, field)):
         return answer
     return _figure(cell, field, unit, notation)

@@ -23,6 +23,7 @@ from tankcert.records.importing.disk_words import (
 )
 from tankcert.records.importing.grid import Grid, text_of
 from tankcert.records.importing.mapping import Column, Mapping
+from tankcert.records.importing.stop_valves import STOP_VALVE, stop_valves_in
 from tankcert.records.importing.vocabulary import header_words, simple, spelled_words, words
 from tankcert.records.notation import Notation
 from tankcert.records.spelling import says_ditto, says_unknown
@@ -66,6 +67,8 @@ class DiskStates:
     def _state(self, heading: str, text: str) -> str | None:
         column, header = self._mapping.columns.get(heading, Column()), header_words(heading)
         text = column.translated(text)
+        if column.field == STOP_VALVE:  # Here "none" speaks of the valve, but a closed valve shuts the disk off.
+            return UNKNOWN if stop_valves_in(text) is None and any(map(is_troubled, clauses_of(text))) else None
         is_mapped = column.field.startswith("disk_") or column.field == "burst_pressure"
         if not is_mapped and ("disk" not in header or header & words("not_the_disk")):
             return None if "disk" in header else state_in_remark(text)

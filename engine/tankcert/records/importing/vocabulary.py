@@ -90,17 +90,18 @@ def fields() -> dict[str, Field]:
     for name, about in stored()["fields"].items():
         node = expanded(KIND)
         path: list[str | int] = []
-        for step in about["at"].split("."):
+        steps = about["at"].split(".")
+        for step in steps:
             node = node["properties"][step]
             path.append(step)
-            if "items" in node:  # a register gives a whole line as one run of pipe
+            if "items" in node and step != steps[-1]:  # a register gives a whole line as one run of pipe
                 node = node["items"]
                 path.append(0)
         headers = {
             tier: {header_words(text) for text in _split(about.get(tier, ""))}
             for tier in ("names", "weaker", "doubtful", "marks")
         }
-        title = about.get("title", node["title"])
+        title = about.get("title") or node["title"]
         found[name] = Field(name, title, tuple(path), node, about.get("measure", ""), headers)
     return found
 

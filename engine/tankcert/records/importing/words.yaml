@@ -113,6 +113,14 @@ fields:
   diverter_size: {at: relief_line.diverter_valve.size, measure: size, names: "diverter size, diverter valve size"}
   diverter_cv: {at: relief_line.diverter_valve.cv, names: "diverter cv, diverter valve cv, changeover valve cv"}
   diverter_kv: {at: relief_line.diverter_valve.kv, names: "diverter kv, diverter valve kv, wechselventil kv"}
+  stop_valve:
+    title: Stop valve before the disk (yes, no or locked open)
+    at: relief_line.valves
+    names: stop valve, isolation valve, isolating valve, block valve, stop valve fitted, isolation valve fitted, block valve fitted,
+      stop valve before disk, isolation valve before disk, block valve before disk, valve before disk, disk stop valve,
+      disk isolation valve, disk block valve, relief stop valve, relief isolation valve, relief block valve, relief pipe stop valve,
+      relief pipe isolation valve, relief pipe block valve, absperrventil, absperrventil vor disk
+    marks: stop valve, isolation valve, isolating valve, block valve
   relief_pipe_size:
     title: Relief pipe nominal size
     at: relief_line.segments.size
@@ -199,6 +207,9 @@ totals: total, totals, grand total, subtotal, sub total, sum, average, count, su
 blanks: n a, na, k a, unbekannt, inconnu, desconocido, sconosciuto, onbekend, nd, n d
 "yes": y, yes, true, x, fitted, installed, j, ja, wahr, vorhanden, oui, o, si, sim, s
 "no": n, no, false, none, not fitted, not installed, nein, falsch, keine, non, nee, nao
+# What a list says of a stop valve's lock.
+locked_open: locked open, sealed open, car sealed open, padlocked open, chained open, lo, l o, cso
+not_locked: not locked, not locked open, unlocked, no lock, open, normally open
 
 # What a list says of a rupture disk that cannot relieve the tank. A disk that has burst is open, so it is not here.
 disk_missing: missing, removed, absent, not fitted, none fitted, not installed, not present, not in place, not refitted, taken out,

@@ -40,6 +40,10 @@ class Header:
         telling = [column for column, _ in self.columns.values() if column.path not in ((), ("id",))]
         telling = [column for column in telling if not column.is_label]
         given = {column.path[0] for column in telling} | {c.path[0] for c, _ in self.columns.values() if c.path}
+        if self.table.parent and not self.table.needs:
+            # No field is required, so only a full title tells this table from others that have a Size or a Cv.
+            typed = [header_key(text) for text in self.texts]
+            return any(text.startswith(header_key(column.title)) for column in telling for text in typed)
         if self.table.parent:
             return bool(telling) and all(needed & given for needed in self.table.needs)
         least: int = expanded(self.table.kind).get("x-telling-columns", 1 if self.is_mostly_known else 2)

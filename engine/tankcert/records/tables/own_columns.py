@@ -28,6 +28,7 @@ _PAPERWORK = re.compile(
 _CHANGE = re.compile(r"\b(changed|removed|bypassed|blanked|modified|drilled|reduced|new|actual)\b")
 _LOSS = re.compile(r"\b(cv|kv|ell|elbow)\b|^(no of )?(90|45)( deg\w*)?$")
 _IN_A_LINE = re.compile(r"\b(valve|reducer|strainer|filter|hose|silencer|arrest[eo]r|90|45)\b")
+_STOP_VALVE = re.compile(r"\b(stop|block|isolation|isolating) valve\b|\bvalve before (the )?(rupture )?disk\b")
 _PRESENCE = frozenset(("fitted", "installed", "present", "has", "is", "y", "n"))
 _YES = ("yes", "y", "x", "✓", "true", "fitted")
 _NOTHING = ("_", "–", "—", "n/a", "na")
@@ -78,16 +79,20 @@ class OwnColumn:
         is_harmless = _PAPERWORK.search(plain) and not _CHANGE.search(plain)
         is_piping = any("fittings" in column.path for column in header.table.columns)
         self._adds_loss = not is_harmless and bool(_LOSS.search(plain) or (is_piping and _IN_A_LINE.search(plain)))
+        is_of_relief_line = any("relief_line" in (*header.table.path, *each.path) for each in header.table.columns)
+        self._names_stop_valve = not is_harmless and is_of_relief_line and bool(_STOP_VALVE.search(plain))
         self._subjects = [] if is_harmless else _subjects(header, title)
 
     @property
     def is_harmless(self) -> bool:
-        return not (self._adds_loss or self._subjects)
+        return not (self._adds_loss or self._names_stop_valve or self._subjects)
 
     def is_at_odds(self, text: str, cells: Mapping[int, str]) -> bool:
         """`text` stands in this column, and `cells` are the row's, by position."""
         if key_of(text) in _NOTHING:
             return False
+        if self._names_stop_valve and not (says_none(text) or key_of(text) in ("n", "0", "false")):
+            return True
         if self._adds_loss and (re.match(r"[0.,]*[1-9]", text) or key_of(text) in _YES):
             return True
         return any(subject.is_at_odds(text, cells) for subject in self._subjects)
