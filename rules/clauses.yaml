@@ -98,7 +98,8 @@ AIGA 075/11:
           remark: Whether a solution brings other hazards is left to the owner.}
   "4.2": {about: External protection device, rules: [refill.shutoff.counts, refill.shutoff, refill.note.device]}
   "4.3": {about: Fill rate left by an orifice, rules: [refill.note.orifice, refill.note.custom-orifice]}
-  "5": {about: The calculation as a whole, remark: Relief valves earn no credit. Subcooled liquid is a condition on the certificate.}
+  "5": {about: The calculation as a whole, rules: [refill.flashing, refill.flashing.not-assessed, refill.flashing.condition],
+        remark: "Relief valves earn no credit. Two-phase flow is bounded, as the standard names no procedure."}
   "5.1": {about: "Step 1: data", rules: [refill.slip.test-pressure], remark: Checked by the schema and by the doubts.}
   "5.2": {about: "Step 2: pressure limit", rules: [refill.upl, refill.upl.declared, refill.upl.mawp, refill.upl.disk, refill.slip.design-product]}
   "5.3": {about: "Step 3: greatest relief loss", remark: Computed.}

@@ -118,6 +118,7 @@ def tanks(rng):
     device = {"closing_pressure": "180 psig", "automatic": False}
     for name, changes in {
         "a declared limit": {"upper_pressure_limit": f"{NARROWLY * peak:.4f} barg"},
+        "warm liquid": {"liquid_saturation_pressure": "150 psig"},
         "a blocked disk": {"relief_line.rupture_disk.state": "blocked"},
         "a stop valve with no lock": {"relief_line.valves.0.locked_open": False},
         "a late disk": {"relief_line.rupture_disk.burst_pressure": "260 psig"},

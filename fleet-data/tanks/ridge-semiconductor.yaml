@@ -114,3 +114,33 @@ fill_line:
   valves:
   - {size: 1.5 in, cv: 39}
   shutoff_device: {closing_pressure: 13 psig, automatic: true}
+---
+# Its liquid stands for weeks and warms up. With cold liquid the tank passes; with this liquid it needs review.
+kind: cryogenic-tank
+id: RS-LOX-WARM
+owner: Meridian Gases (invented)
+site: Ridge Semiconductor (invented)
+product: oxygen
+capacity: 6000 L
+orientation: vertical
+mawp: 8 barg
+test_pressure: 12.9 barg
+liquid_saturation_pressure: 6 barg
+height: 4.8 m
+pumps: [TRUCK-30]
+relief_line:
+  segments:
+  - {pipe: 1 in Sch 5S, length: 0.2 m}
+  - pipe: 1 in Type K
+    length: 2.5 m
+    fittings: {elbow_90: 3, tee_run: 1}
+  diverter_valve: {size: 1 in, cv: 18.5}
+  rupture_disk: {diameter: 19 mm}
+fill_line:
+  segments:
+  - pipe: 1-1/2 in Type K
+    length: 1.6 m
+    fittings: {elbow_90: 4, tee_branch: 1}
+  valves:
+  - {size: 1.5 in, cv: 39}
+  orifice: 0.5 in

@@ -21,8 +21,6 @@ conditions:
     source: {clause: "5.4, 5.6"}
   - text: The owner makes sure that pump operators are trained and certified.
     source: {clause: "1"}
-  - text: The method takes the liquid in the relief line to be subcooled. Flashing before the disk is not assessed.
-    source: {clause: "5"}
   - text: >-
       Unless the owner declares one, the upper pressure limit is P_eop of the 2011 edition.
       Conformity with the calculation of CGA P-40 (2017) is not claimed.
@@ -283,6 +281,68 @@ rules:
       stopped by a device: {peak_pressure_barg: 26, shutoff_counts: true, expect: pass}
       not calculated: {expect: unknown}
       out of scope: {in_scope: false, expect: not_applicable}
+
+  # The standard asks that two-phase flow be considered, and names no procedure. So the bound never fails a tank.
+  - id: refill.flashing
+    cause: warm liquid
+    title: Peak pressure with warm liquid
+    headline: true
+    source: {clause: "5"}
+    for_each: pump
+    when: {in_scope: true, saturation_pressure_barg: {given: true}}
+    require: {flashing_peak_pressure_barg: {at_most: upl_barg}}
+    otherwise:
+      - {when: {shutoff_counts: true}, status: pass, reason: The shut-off device stops the fill first.}
+      - {status: review, reason: "The liquid may boil before the disk, and the relief line then passes less."}
+    remedy: Fit a smaller orifice or an automatic shut-off device, or have a two-phase analysis approved.
+    typical: {in_scope: true, saturation_pressure_barg: 5, shutoff_counts: false, upl_barg: 10}
+    cases:
+      below the UPL: {flashing_peak_pressure_barg: 9.99, expect: pass}
+      at the UPL: {flashing_peak_pressure_barg: 10, expect: pass}
+      above the UPL: {flashing_peak_pressure_barg: 10.01, expect: review}
+      stopped by a device: {flashing_peak_pressure_barg: 26, shutoff_counts: true, expect: pass}
+      not calculated: {expect: unknown}
+      not stated: {saturation_pressure_barg: null, expect: not_applicable}
+
+  - id: refill.flashing.not-assessed
+    title: No saturation pressure
+    source: {clause: "5"}
+    for_each: tank
+    if:
+      in_scope: true
+      saturation_pressure_barg: {given: false}
+      shutoff_counts: false
+      least_saturation_limit_barg: {below: mawp_barg}
+    requirement: refill.flashing
+    field: liquid_saturation_pressure
+    not_assessed: Warm liquid, which may boil before the rupture disk.
+    detail: The tank tolerates liquid saturated at up to {warmest_liquid_barg}.
+    typical: {in_scope: true, shutoff_counts: false, mawp_barg: 10, least_saturation_limit_barg: 9.99}
+    cases:
+      the tank can hold warmer liquid: {expect: true}
+      it tolerates all that it can hold: {least_saturation_limit_barg: 10, expect: false}
+      it tolerates more: {least_saturation_limit_barg: 12, expect: false}
+      a device protects: {shutoff_counts: true, expect: false}
+      stated: {saturation_pressure_barg: 2, expect: false}
+      not calculated: {least_saturation_limit_barg: null, expect: false}
+
+  - id: refill.flashing.condition
+    title: A pass that rests on the stated saturation pressure
+    source: {clause: "5"}
+    for_each: tank
+    if:
+      in_scope: true
+      saturation_pressure_barg: {given: true}
+      shutoff_counts: false
+      least_saturation_limit_barg: {below: mawp_barg}
+    condition: When the tank is filled, its liquid is saturated at or below {saturation_pressure_barg}.
+    typical: {in_scope: true, shutoff_counts: false, mawp_barg: 10, saturation_pressure_barg: 2, least_saturation_limit_barg: 9.99}
+    cases:
+      the tank can hold warmer liquid: {expect: true}
+      it tolerates all that it can hold: {least_saturation_limit_barg: 10, expect: false}
+      it tolerates more: {least_saturation_limit_barg: 12, expect: false}
+      a device protects: {shutoff_counts: true, expect: false}
+      not stated: {saturation_pressure_barg: null, expect: false}
 
   - id: refill.upl.declared
     title: Declared upper pressure limit

@@ -36,7 +36,8 @@ def test_a_tanks_certificate():
         "AIGA 075/11",
         "clauses",
         "Orifice L",
-        "subcooled",
+        "Saturated at 1.79 barg",
+        "Warm liquid, which may boil",
         "To verify",
     ):
         assert words in first

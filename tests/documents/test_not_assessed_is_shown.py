@@ -31,6 +31,11 @@ def texts():
     return found
 
 
+def cold_tank():
+    """A tank of which everything is assessed."""
+    return tank({"liquid_saturation_pressure": "1 barg"})
+
+
 def shows(document, texts):
     return all("".join(text.split()) in "".join(document.split()) for text in texts)
 
@@ -53,34 +58,34 @@ def test_the_text_of_check_for_one_asset(texts):
 
 
 def test_the_text_of_check_says_each_thing_once_for_ships_under_different_codes(texts):
-    fleet = tankcert.check_records([ship({"id": "A"}), ship({"id": "B", "ship.keel_laid": "2020-01-01"}), tank()])
+    fleet = tankcert.check_records([ship({"id": "A"}), ship({"id": "B", "ship.keel_laid": "2020-01-01"}), cold_tank()])
     expected = [f"Not assessed: {text}. 2 assets: A, B" for text in without_clauses(texts)]
     assert shows(" ".join(overview.report(fleet)), expected)
 
 
 def test_every_report_of_a_scan_also_when_the_result_is_reused(texts):
-    write(Path("fleet/a.yaml"), ship(), tank())
+    write(Path("fleet/a.yaml"), ship(), cold_tank())
     for assessed in (2, 0):
         assert tankcert.scan("fleet", out="out", jobs=1).assessed == assessed
         read = {file.name: file.read_bytes().decode("utf-8-sig", "replace") for file in Path("out").glob("[!.]*.*")}
         assert shows(read["summary.txt"], without_clauses(texts))
         assert shows(read["fleet.html"], texts)
         rows = list(csv.reader(read["assets.csv"].splitlines()))
-        assert [row[-1] for row in rows] == ["Not assessed", " ".join(texts), ""]
+        assert [row[12] for row in rows] == ["Not assessed", " ".join(texts), ""]
         sheet = openpyxl.load_workbook("out/fleet-report.xlsx")["Assets"]
-        assert [row[-1] for row in sheet.values] == ["Not assessed", " ".join(texts), None]
+        assert [row[12] for row in sheet.values] == ["Not assessed", " ".join(texts), None]
         assert {each["text"] for each in json.loads(read["results.json"])["assets"][0]["not_assessed"]} == set(texts)
         (junit,) = (text for name, text in read.items() if name.endswith(".xml"))
         (said,) = ElementTree.fromstring(junit).iter("system-out")
         assert shows(said.text, texts)
 
 
-@pytest.mark.parametrize("lacking", [1, 3], ids=["second release", "first release"])
-def test_a_stored_summary_of_an_earlier_release_opens(lacking):
+@pytest.mark.parametrize("length", [12, 10], ids=["second release", "first release"])
+def test_a_stored_summary_of_an_earlier_release_opens(length):
     found = assess(ship())
     blob = pack_summary(found, [], "print", None)
     assert unpack_summary(blob)[0].not_assessed == found.not_assessed
-    assert unpack_summary(packed(unpacked(blob)[:-lacking]))[0].not_assessed == ()
+    assert unpack_summary(packed(unpacked(blob)[:length]))[0].not_assessed == ()
 
 
 def test_the_first_page_of_a_certificate(texts):
@@ -100,7 +105,7 @@ def test_a_template_cannot_take_it_out():
 
 def test_an_issuer_can_refuse_to_sign_while_anything_is_not_assessed():
     issuer = write(Path("issuer.yaml"), {"name": "Invented Register", "require_all_assessed": True})
-    of_ship, of_tank = tankcert.certify(write(Path("a.yaml"), ship(), tank()), "out", issuer=issuer, jobs=1)
+    of_ship, of_tank = tankcert.certify(write(Path("a.yaml"), ship(), cold_tank()), "out", issuer=issuer, jobs=1)
     assert (of_ship.outcome, of_ship.certificate, of_tank.outcome) == ("refused", None, "issued")
     assert shows(" ".join(of_ship.remarks), ["column Inerting flow", "column Exit distance to air intakes"])
 
@@ -112,7 +117,7 @@ def said(run):
 
 def test_the_counts_say_how_many_of_the_compliant_have_something_not_assessed(said):
     failing = ship({"id": "F", "pipes.21.exit.height_above_deck": "1 m"})
-    write(Path("fleet/a.yaml"), ship(), failing, tank())
+    write(Path("fleet/a.yaml"), ship(), failing, cold_tank())
     expected = "3 assets: 1 non-compliant, 2 compliant (1 with requirements not assessed)."
     assert expected in said("check", "fleet")
     assert expected in said("scan", "fleet", "--out", "out", "--jobs", "1")
@@ -161,7 +166,7 @@ def own_rule():
 
 
 def test_a_survey_form_and_triage(said, own_rule):
-    records = write(Path("a.yaml"), tank())
+    records = write(Path("a.yaml"), cold_tank())
     said("survey", records, "--rules", own_rule, "--out", "forms")
     (form,) = Path("forms").glob("*.html")
     assert "verdict: compliant (1 requirement not assessed)" in form.read_text(encoding="utf-8")
@@ -171,7 +176,7 @@ def test_a_survey_form_and_triage(said, own_rule):
 
 
 def test_verify(said, own_rule):
-    (done,) = tankcert.certify(write(Path("a.yaml"), tank()), "out", rules=[own_rule], jobs=1)
+    (done,) = tankcert.certify(write(Path("a.yaml"), cold_tank()), "out", rules=[own_rule], jobs=1)
     assert shows(said("verify", done.files[1]), ["(1 requirement not assessed)", "Not assessed: The wind load"])
     (found,) = json.loads(said("verify", done.files[1], "--format", "json"))["verifications"]
     assert found["not_assessed"] == done.assessment.not_assessed_texts
@@ -181,5 +186,5 @@ def test_verify_works_it_out_for_a_certificate_that_lists_nothing(own_rule, monk
     """The first two releases embedded no such list."""
     to_dict = tankcert.Assessment.to_dict
     monkeypatch.setattr(tankcert.Assessment, "to_dict", lambda found: to_dict(found) | {"not_assessed": []})
-    (done,) = tankcert.certify(write(Path("a.yaml"), tank()), "out", rules=[own_rule], jobs=1)
+    (done,) = tankcert.certify(write(Path("a.yaml"), cold_tank()), "out", rules=[own_rule], jobs=1)
     assert "The wind load (Ours 1)." in tankcert.verify(done.files[1]).not_assessed

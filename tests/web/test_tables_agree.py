@@ -18,13 +18,14 @@ from tankcert.scans.reports import tables
 # As the releases write them, with later columns at the end. Programs read these files.
 RELEASED_HEADERS = {
     "out/assets.csv": "Asset,Kind,Verdict,Owner,Site or ship,Least margin (%),On rule,Open findings,Certificate,"
-    "Source,What is wrong,What to do,Not assessed",
+    "Source,What is wrong,What to do,Not assessed,Saturation limit (barg),Saturation limit (% of MAWP)",
     "out/findings.csv": "Asset,Status,Rule,Title,Case,Value,Limit,Margin,Unit,Clause,Reason,Remedy,First seen,Decision",
     "out/changes.csv": "Asset,Change,What,Why,First seen,New in this run",
     "triage.csv": "Rank,Tank,Owner,Site,Outlook,UPL (barg),Peak from (barg),Peak to (barg),Likely peak (barg),"
     "Likely peak / UPL,Above test pressure,What to measure,Typical pump used,Verdict,Remarks,Ranges assumed,Source,"
     "Not assessed",
-    "/assets?format=csv": "Asset,Verdict,Owner,Site or ship,Least margin (%),What is wrong,Certificate,Not assessed",
+    "/assets?format=csv": "Asset,Verdict,Owner,Site or ship,Least margin (%),What is wrong,Certificate,Not assessed,"
+    "Saturation limit (barg),Saturation limit (% of MAWP)",
     "/changes?format=csv": "Asset,Change,What,Why",
     "/triage?format=csv": "Tank,Outlook,UPL (barg),Lowest peak (barg),Highest peak (barg),Measure first,"
     "Likely peak (barg)",

@@ -47,7 +47,7 @@ class Advice:
     """Why there is no remedy."""
     losses: tuple[Loss, ...] = ()
     notes: tuple[str, ...] = ()
-    """What else might help, apart from a change to the asset."""
+    """What else might help, and what would cover a requirement that was not assessed."""
 
     def to_dict(self) -> dict[str, Any]:
         return self.assessment.to_dict() | {
@@ -61,6 +61,8 @@ class Advice:
 
 def advise(result: Evaluated | Assessment) -> Advice:
     assessment = assessment_of(result)
+    if isinstance(result, Evaluated) and assessment.verdict is Verdict.COMPLIANT:
+        return Advice(assessment, notes=tuple(result.method.advice_notes(result.worked)))
     if not assessment.verdict.exit_status:
         return Advice(assessment)
     if not isinstance(result, Evaluated):

@@ -183,9 +183,11 @@ def evaluate(asset: Asset, options: Options, accepted: Container[str] = (), *, f
         not_assessed=found.not_assessed,
         conditions=found.conditions,
     )
+    worked = Worked(data, computed.calculation, assessment, found.root)
     if for_people and assessment.verdict.exit_status:
-        own_words = partial(method.answer, Worked(data, computed.calculation, assessment, found.root))
-        assessment = replace(assessment, answers=answers_of(assessment, rules.causes, own_words))
+        assessment = replace(assessment, answers=answers_of(assessment, rules.causes, partial(method.answer, worked)))
+    elif for_people and assessment.verdict is Verdict.COMPLIANT:
+        assessment = replace(assessment, tolerance=method.tolerance(worked))
     return Evaluated(assessment, asset, options, computed, rules, found.root, known, found.condition_fields, noted)
 
 

@@ -31,7 +31,8 @@ def advise(paths: tuple[str, ...], form: str, out: Path | None, **judging: Unpac
     else:
         needy = [advice for advice in advised if advice.assessment.verdict.exit_status]
         cured = sum(bool(advice.remedies) for advice in needy)
-        output.say(line for advice in needy for line in _lines(advice))
+        with_notes_only = [advice for advice in advised if advice.notes and not advice.assessment.verdict.exit_status]
+        output.say(line for advice in (*needy, *with_notes_only) for line in _lines(advice))
         click.echo(f"{display.counted(len(advised), 'asset')}: {len(needy)} to mend, {cured} with a proved remedy.")
         if out and cured:
             click.echo(f"The amended records are in {out}. The originals are unchanged.")

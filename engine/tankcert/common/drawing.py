@@ -88,13 +88,13 @@ class Chart:
         if name:
             y = self.TOP + 4 + 13 * len(self.keys)
             sample = line([(self.RIGHT + 12, y), (self.RIGHT + 32, y)], colour, width, dashed=dashed)
-            self.keys.append(sample + label(self.RIGHT + 37, y + 3, name, "start", most=25))
+            self.keys.append(sample + label(self.RIGHT + 37, y + 3, name, "start", most=27))
 
-    def mark(self, point: Point, name: str) -> None:
+    def mark(self, point: Point, name: str, colour: str = INK) -> None:
         """Named in the key, because a label beside the point would lie across the curves that meet there."""
-        self.parts.append(dot(*self.at(*point), radius=3.5))
+        self.parts.append(dot(*self.at(*point), colour, 3.5))
         y = self.TOP + 4 + 13 * len(self.keys)
-        self.keys.append(dot(self.RIGHT + 22, y, radius=3.5) + label(self.RIGHT + 37, y + 3, name, "start", most=25))
+        self.keys.append(dot(self.RIGHT + 22, y, colour, 3.5) + label(self.RIGHT + 37, y + 3, name, "start", most=27))
 
     def svg(self, title: str) -> Markup:
         floor_y, frame = self.height - self.BOTTOM, []

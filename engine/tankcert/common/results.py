@@ -224,6 +224,14 @@ class NotAssessed:
         return {"rule": self.rule, "field": self.field, "text": self.text}
 
 
+class Tolerance(NamedTuple):
+    """How much an asset tolerates of a condition in service, such as warm liquid. Its method has the words for it."""
+
+    value: float
+    share_pct: float
+    """The same as a share of the most that the asset can meet. Assets are ranked by it."""
+
+
 @dataclass(frozen=True, slots=True)
 class Assessment:
     """The result for one asset."""
@@ -253,6 +261,8 @@ class Assessment:
     """Which of the `notes` are warnings. None for a result that was made from stored text."""
     not_assessed: tuple[NotAssessed, ...] = ()
     """The requirements that the verdict does not cover. Show them wherever the verdict is shown."""
+    tolerance: Tolerance | None = field(default=None, compare=False)
+    """Only a compliant asset has it, for a fleet's reports. The JSON has the figure among its cases' quantities."""
 
     @property
     def not_assessed_texts(self) -> list[str]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 from tankcert.common.loading_list import LoadingNote, LoadingRow
-from tankcert.common.results import Assessment, Finding
+from tankcert.common.results import Assessment, Finding, Tolerance
 from tankcert.common.steps import Passage
 from tankcert.common.subjects import Subject, Value
 from tankcert.common.triage import Estimate
@@ -86,6 +86,14 @@ class Choice(NamedTuple):
         return self.values[0]
 
 
+class ToleranceTitles(NamedTuple):
+    """What a fleet's reports call a `Tolerance`."""
+
+    heading: str
+    value: str
+    share: str
+
+
 @dataclass(frozen=True, slots=True)
 class Computed(Generic[Calculation]):
     subject: Subject
@@ -111,6 +119,7 @@ class Method(ABC, Generic[Calculation]):
     named_kinds: ClassVar[tuple[NamedKind, ...]] = ()
     choices: ClassVar[tuple[Choice, ...]] = ()
     has_loading_limits: ClassVar[bool] = False
+    tolerance_titles: ClassVar[ToleranceTitles | None] = None
 
     # Records
 
@@ -170,6 +179,10 @@ class Method(ABC, Generic[Calculation]):
     ) -> tuple[list[LoadingRow], list[LoadingNote]]:
         return [], []
 
+    def tolerance(self, worked: Worked[Calculation]) -> Tolerance | None:
+        """Return the figure by which a fleet's report ranks compliant assets, if the method has `tolerance_titles`."""
+        return None
+
     def defaults(self, worked: Worked[Calculation]) -> Iterable[Default]:
         """Return the figures that the records leave out, and for which the calculation took a default."""
         return ()
@@ -187,7 +200,7 @@ class Method(ABC, Generic[Calculation]):
         return []
 
     def advice_notes(self, worked: Worked[Calculation]) -> list[str]:
-        """What else might help, apart from a change to the asset."""
+        """Return what else might help, or would cover what was not assessed. A compliant asset is asked too."""
         return []
 
     def estimator(self, ranges: Data, fleet: LinkedRecords) -> Estimator[Calculation] | None:

@@ -6,7 +6,7 @@ from tankcert.common import display
 from tankcert.common.results import Finding, NotAssessed, Status
 from tankcert.rulebase.judged import Judged, filled
 from tankcert.rulebase.queries import Locate
-from tankcert.rulebase.rules import Rule
+from tankcert.rulebase.rules import PLACEHOLDER, Rule
 
 
 def not_assessed(
@@ -31,7 +31,14 @@ def not_assessed(
         is_general = set(names) == set(map(_name, by_scope[rule.scope]))
         text = f"{remark.rstrip('.')} ({rule.citation.text})."
         text += "" if is_general else f" This applies to {', '.join(names)}."
+        text += _detail(rule, next(iter(by_field.values()))) if len(by_field) == 1 else ""
         yield from (NotAssessed(rule.requirement or rule.id, field, text, remark) for field in by_field)
+
+
+def _detail(rule: Rule, each: Judged) -> str:
+    """Return the rule's sentence on this very subject, unless a figure in it is not known."""
+    is_known = all(name in each.known for name in PLACEHOLDER.findall(rule.detail))
+    return f" {filled(rule.detail, rule, each)}" if rule.detail and is_known else ""
 
 
 def _name(each: Judged) -> str:

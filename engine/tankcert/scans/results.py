@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from tankcert.common.results import Assessment, Finding, Verdict
+from tankcert.common.results import Assessment, Finding, Tolerance, Verdict
 from tankcert.common.triage import TriageRow
 from tankcert.documents.overview import Entry
 from tankcert.methods.listing import place_of
@@ -86,6 +86,7 @@ class AssetSummary(NamedTuple):
     """Only for an asset that is incomplete."""
     certificate: str
     not_assessed: tuple[str, ...] = ()
+    tolerance: Tolerance | None = None
 
     @classmethod
     def of(cls, name: str, found: Assessment, triage: TriageRow | None, certificate: str = "") -> "AssetSummary":
@@ -106,6 +107,7 @@ class AssetSummary(NamedTuple):
             outlook=triage.outlook_text if triage and found.verdict is Verdict.INCOMPLETE else "",
             certificate=certificate,
             not_assessed=tuple(found.not_assessed_texts),
+            tolerance=found.tolerance,
         )
 
 

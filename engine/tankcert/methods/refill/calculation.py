@@ -161,7 +161,7 @@ class Filling:
         bore = self.relief.tank.orifice
         return equations.orifice(bore) if bore else 0.0
 
-    def _steepness(self, k_orifice: float) -> float:
+    def steepness(self, k_orifice: float) -> float:
         """The fill system's loss at unit flow."""
         tank = self.relief.tank
         return pressure_loss(1.0, self.pump.truck_k + self.relief.k_fill * tank.flow_share**2 + k_orifice, tank.density)
@@ -169,12 +169,12 @@ class Filling:
     def delivered_pressure(self, flow: float, k_orifice: float) -> float:
         """What the pump can put on the top of the tank at this flow."""
         supplied = self.curve.rise(flow) + self.pump.supply_pressure - self.relief.pump_head
-        return supplied - self._steepness(k_orifice) * flow**2
+        return supplied - self.steepness(k_orifice) * flow**2
 
     def _overflow_system(self, k_orifice: float) -> tuple[float, float]:
         r = self.relief
         static = r.pump_head - r.relief_head - self.pump.supply_pressure
-        return static, self._steepness(k_orifice) + r.tank_pressure(1.0) + r.relief_head
+        return static, self.steepness(k_orifice) + r.tank_pressure(1.0) + r.relief_head
 
     @cached_property
     def peak_flow(self) -> float:
@@ -183,7 +183,7 @@ class Filling:
     def fill_rate(self, k_orifice: float) -> float:
         """An ordinary fill at its slowest, against a tank at MAWP."""
         static = self.relief.tank.mawp + self.relief.pump_head - self.pump.supply_pressure
-        return self.curve.balance(static, self._steepness(k_orifice))
+        return self.curve.balance(static, self.steepness(k_orifice))
 
     @property
     def highest_pressure(self) -> float:

@@ -8,11 +8,12 @@ from itertools import accumulate, pairwise
 
 from tankcert.common.subjects import Origin, Subject, Value, percent, scaled
 from tankcert.common.units import BAR, INCH, PSI, optional_si
-from tankcert.methods.refill import tables
+from tankcert.methods.refill import equations, tables
 from tankcert.methods.refill.calculation import Filling
 from tankcert.methods.refill.model import Pump
-from tankcert.methods.refill.record import disk_bores, flow_coefficient
+from tankcert.methods.refill.record import disk_bores, flow_coefficient, stated_saturation
 from tankcert.methods.refill.stop_valves import stop_valve_subjects
+from tankcert.methods.refill.warm_liquid import WarmFilling
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.fields import group_of, list_of
 from tankcert.records.importing.disk_words import BLOCKED, MISSING, tells_of_a_fault
@@ -34,7 +35,8 @@ def tank_checks(data: Data, unknown: set[FieldPath], fillings: list[Filling]) ->
     narrowest = min((bore for _, bore in bores["relief"]), default=None)
     stated["relief_square_inches"] = narrowest and (narrowest / INCH) ** 2
     stated["psig_slip_factor"] = _psig_slip_factor(data)
-    yield Subject("figures", {}, _height_facts(data) | _disk_facts(data) | _pump_facts(fillings) | stated)
+    stated |= _pump_facts(fillings, stated_saturation(data))
+    yield Subject("figures", {}, _height_facts(data) | _disk_facts(data) | stated)
     yield from _sized_parts(data, bores)
     yield from _disk_remark(data, unknown)
     yield from stop_valve_subjects(data)
@@ -99,8 +101,11 @@ def _psig_slip_factor(data: Data) -> float | None:
     return mawp and (PSI / BAR if mawp / BAR * PSI >= _LEAST_VESSEL_MAWP else 1.0)
 
 
-def _pump_facts(fillings: list[Filling]) -> Facts:
+def _pump_facts(fillings: list[Filling], saturation: float | None) -> Facts:
+    """An orifice may have been bored for the stated warm liquid, which needs a smaller one than cold liquid."""
     needs = [filling.largest_orifice for filling in fillings if filling.largest_orifice]
+    if saturation is not None:
+        needs += [equations.orifice_bore(k) for each in fillings if (k := WarmFilling(each).k_to_cover(saturation))]
     return {"needed_orifice_mm": scaled(min(needs, default=None), _MILLIMETRE)}
 
 

@@ -11,6 +11,7 @@ from tankcert.methods.refill.calculation import Filling, Relief
 from tankcert.methods.refill.facts import LITRE_PER_MINUTE, RefillCalculation
 from tankcert.methods.refill.lines import Resistance
 from tankcert.methods.refill.tables import REFERENCE_BORE
+from tankcert.methods.refill.warm_liquid import WarmFilling
 
 
 class _Unit(NamedTuple):
@@ -58,6 +59,8 @@ def explain(found: RefillCalculation, subjects: Sequence[Mapping[str, str]] | No
         if subjects is None or {"pump": filling.pump.id} in subjects:
             steps = (*sheet.orifice_drop(filling), *sheet.orifice(filling), *sheet.peak(filling))
             passages.append(Passage(f"Steps 7 to 9 and peak pressure: pump {filling.pump.id}", steps))
+            warm = tuple(sheet.warm_liquid(WarmFilling(filling), found.saturation))
+            passages.append(Passage(f"Warm liquid: pump {filling.pump.id}", warm))
     return passages
 
 
@@ -186,4 +189,26 @@ class _Worksheet:
         peak = max(r.tank_pressure(flow), 0.0)
         yield _step(
             "Peak pressure", "c K_rel ρ (Q / 0.9)² / d⁴ − head, at least 0", numbers, peak, self.gauge, "5.3, 5.5"
+        )
+
+    def warm_liquid(self, warm: WarmFilling, saturation: float | None) -> Iterator[Step]:
+        r, u, clause = self.r, self.u, "5, note"
+        numbers = put("solved with K_orifice = {}", warm.filling.k_fitted)
+        flow = _step(
+            "Flow against the UPL", "pump pressure at tank top = UPL", numbers, warm.flow_at_upl, u.flow, clause
+        )
+        yield replace(flow, is_solved=True)
+        equation = "UPL + head − c K_rel ρ Q² / d⁴, at most UPL"
+        numbers = self.pressures("{} + {} − ", r.upl, r.relief_head) + self.loss(r.k_relief, warm.flow_at_upl)
+        yield _step("Saturation limit", equation, numbers, warm.saturation_limit, self.gauge, clause)
+        if saturation is None:
+            return
+        equation, through = "pump pressure at tank top = P_sat + relief loss − head", warm.peak_flow(saturation)
+        numbers = self.pressures("solved with P_sat = {}", saturation)
+        yield replace(_step("Flow with the stated liquid", equation, numbers, through, u.flow, clause), is_solved=True)
+        equation = "P_sat + c K_rel ρ Q² / d⁴ − head, at least P_sat"
+        numbers = self.pressures("{} + ", saturation) + self.loss(r.k_relief, through)
+        numbers += self.pressures(" − {}", r.relief_head)
+        yield _step(
+            "Peak with the stated liquid", equation, numbers, warm.peak_pressure(saturation), self.gauge, clause
         )

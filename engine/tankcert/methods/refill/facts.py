@@ -1,6 +1,6 @@
 """Calculates a tank, and states the outcome as the facts that `rules/facts.yaml` describes."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from tankcert.common import display
@@ -13,7 +13,8 @@ from tankcert.methods.refill.cross_checks import curve_check, tank_checks
 from tankcert.methods.refill.model import Pump
 from tankcert.methods.refill.pump_curve import PumpCurve
 from tankcert.methods.refill.pump_record import known_points, lacks_supply_pressure, read_pump, supply_and_truck_k
-from tankcert.methods.refill.record import Lacking, ends_in_a_bore, lacks_a_length, read_tank
+from tankcert.methods.refill.record import Lacking, ends_in_a_bore, lacks_a_length, read_tank, stated_saturation
+from tankcert.methods.refill.warm_liquid import WarmFilling
 from tankcert.records.entry import Data
 from tankcert.records.fields import group_of, numbered_items
 from tankcert.records.paths import Field
@@ -21,13 +22,21 @@ from tankcert.records.unknowns import PartialRecord
 
 LITRE_PER_MINUTE = 1e-3 / 60
 _TANK_RESULTS = ("upl_barg", "computed_upl_barg", "widest_fill_bore_mm")
-_PUMP_RESULTS = ("orifice_drop_bar", "k_orifice_required", "k_orifice_fitted", "peak_pressure_barg")
+_PUMP_RESULTS = (
+    "orifice_drop_bar",
+    "k_orifice_required",
+    "k_orifice_fitted",
+    "peak_pressure_barg",
+    "flashing_peak_pressure_barg",
+)
 
 
 @dataclass(frozen=True, slots=True)
 class RefillCalculation:
     relief: Relief | None
     fillings: tuple[Filling, ...]
+    saturation: float | None = None
+    """The liquid's saturation pressure, if the record states one."""
 
 
 def compute(
@@ -51,13 +60,33 @@ def compute(
         filling = _filling(name, record, relief, data, assumptions) if relief else gap
         fillings += [filling] if isinstance(filling, Filling) else []
         subjects.append(_pump_subject(name, record, filling, other, data, assumptions))
+    limits = [subject.facts.get("saturation_limit_barg") for subject in subjects]
     subjects += tank_checks(data, {unknown.path for unknown in known.unknowns}, fillings)
     facts = _stated_facts(known) | {"basis": basis, "pump_count": len(names)}
     facts["highest_pump_pressure_barg"] = scaled(max((each.highest_pressure for each in fillings), default=None), BAR)
     facts |= _relief_facts(relief) if relief else {}
+    facts |= _warmest_liquid(limits)
     facts["other_basis_upl_barg"] = other.upl / BAR if other else None
     root = Subject("tank", {}, facts, dict.fromkeys(_TANK_RESULTS, gap), tuple(subjects), data)
-    return Computed(root, RefillCalculation(relief, tuple(fillings)), tuple(assumptions), basis=basis)
+    found = RefillCalculation(relief, tuple(fillings), stated_saturation(data))
+    return Computed(root, found, tuple(assumptions), basis=basis)
+
+
+def _warmest_liquid(limits_barg: Sequence[Value | None]) -> dict[str, Value | None]:
+    """Return the least of the pumps' saturation limits, provided that every pump has one."""
+    if not limits_barg or None in limits_barg:
+        return {}
+    least = min(float(limit or 0.0) for limit in limits_barg)
+    return {
+        "least_saturation_limit_barg": least,
+        "warmest_liquid_barg": display.round_down(least, 2) if least > 0 else None,
+    }
+
+
+def _warm_liquid_facts(filling: Filling, saturation: float | None) -> dict[str, Value | None]:
+    warm = WarmFilling(filling)
+    peak = None if saturation is None else warm.peak_pressure(saturation) / BAR
+    return {"saturation_limit_barg": warm.saturation_limit / BAR, "flashing_peak_pressure_barg": peak}
 
 
 def _filling(
@@ -93,6 +122,7 @@ def _pump_subject(
         gaps = dict.fromkeys(_PUMP_RESULTS, filling)
         return Subject("pump", key, {}, gaps, _curve_alone(name, record, tank, origin), written)
     facts = _pump_facts(filling, other, assumptions) | {"typical_pump": record is None}
+    facts |= _warm_liquid_facts(filling, stated_saturation(tank))
     curve = curve_check(filling.pump, (filling.relief.flow, filling.peak_flow), origin)
     return Subject("pump", key, facts, {}, (curve,), written, origin=origin)
 
@@ -124,6 +154,7 @@ def _stated_facts(known: PartialRecord) -> dict[str, Value | None]:
         "mawp_barg": _barg(data, "mawp"),
         "test_pressure_barg": _barg(data, "test_pressure"),
         "declared_upl_barg": _barg(data, "upper_pressure_limit"),
+        "saturation_pressure_barg": scaled(stated_saturation(data), BAR),
         "burst_pressure_barg": _barg(group_of(relief_line, "rupture_disk"), "burst_pressure"),
         "fitted_orifice_mm": scaled(optional_si(fill_line.get("orifice"), "length"), 1e-3),
         "shutoff_fitted": None

@@ -4,13 +4,34 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from typing import ClassVar
 
-from tankcert.common.results import Assessment, Finding
+from tankcert.common.results import Assessment, Finding, Tolerance
 from tankcert.common.steps import Passage
 from tankcert.methods.defaults import Default
-from tankcert.methods.interface import Choice, Claim, Computed, Estimator, LinkedRecords, Method, NamedKind, Reference
+from tankcert.methods.interface import (
+    Choice,
+    Claim,
+    Computed,
+    Estimator,
+    LinkedRecords,
+    Method,
+    NamedKind,
+    Reference,
+    ToleranceTitles,
+)
 from tankcert.methods.levers import Loss, Strategies
 from tankcert.methods.pages import Annexed, Cover, Figure
-from tankcert.methods.refill import answers, calculation, claims, explanation, facts, levers, pages, pump_record, record
+from tankcert.methods.refill import (
+    answers,
+    calculation,
+    claims,
+    explanation,
+    facts,
+    levers,
+    pages,
+    pump_record,
+    record,
+    warm_advice,
+)
 from tankcert.methods.refill.defaults import defaults_of
 from tankcert.methods.refill.facts import RefillCalculation
 from tankcert.methods.refill.flow_sheet import sketch
@@ -40,6 +61,10 @@ class Refill(Method[RefillCalculation]):
         Choice("refill_basis", calculation.BASES, "Follow the clauses of AIGA 075, or its informative worksheets."),
     )
 
+    tolerance_titles = ToleranceTitles(
+        "Least room for warm liquid", "Saturation limit (barg)", "Saturation limit (% of MAWP)"
+    )
+
     def references(self, data: Data) -> Iterable[Reference]:
         return record.references(data)
 
@@ -66,7 +91,14 @@ class Refill(Method[RefillCalculation]):
         return defaults_of(worked)
 
     def answer(self, worked: Tank, cause: str, findings: Sequence[Finding]) -> tuple[str, str] | None:
-        return answers.overpressure(worked, findings) if cause == "overpressure" else None
+        own_words = {"overpressure": answers.overpressure, "warm liquid": warm_advice.answer}.get(cause)
+        return own_words(worked, findings) if own_words else None
+
+    def tolerance(self, worked: Tank) -> Tolerance | None:
+        return warm_advice.tolerance(worked)
+
+    def advice_notes(self, worked: Tank) -> list[str]:
+        return warm_advice.notes(worked)
 
     def strategies(self, worked: Tank) -> Strategies:
         return levers.strategies(worked)

@@ -9,7 +9,7 @@ from tankcert.common.unit_display import quantity, unit_name
 from tankcert.methods.pages import Annexed, Cover, Figure
 from tankcert.methods.refill.facts import RefillCalculation
 from tankcert.methods.refill.flow_sheet import flow_sheet
-from tankcert.methods.refill.plot import pump_plot
+from tankcert.methods.refill.plot import pump_plot, saturation_limit_text
 from tankcert.methods.worked import Worked
 from tankcert.records.fields import group_of
 
@@ -23,8 +23,18 @@ def cover(worked: Worked[RefillCalculation], units: str) -> Cover:
         ("Basis", f"the standard's {worked.assessment.basis}"),
     )
     pumps = (each for each in worked.judged.walk() if each.subject.scope == "pump")
-    rows = tuple((each.subject.key["pump"], *_protection(each.known, units)) for each in pumps)
-    return Cover(facts, Table(("Pump", "Protection required", "Fitted"), rows))
+    rows = tuple(
+        (each.subject.key["pump"], *_protection(each.known, units), _warmest_liquid(each.known, units))
+        for each in pumps
+    )
+    return Cover(facts, Table(("Pump", "Protection required", "Fitted", "Warmest liquid"), rows))
+
+
+def _warmest_liquid(known: Mapping[str, Value], units: str) -> str:
+    if known.get("shutoff_counts"):
+        return "Any"
+    limit = float(known["saturation_limit_barg"])
+    return f"Saturated at {saturation_limit_text(limit, units)}" if limit > 0 else "None"
 
 
 def _protection(known: Mapping[str, Value], units: str) -> tuple[str, str]:
@@ -55,5 +65,10 @@ def annex(worked: Worked[RefillCalculation], units: str) -> Annexed:
         )
         figures.append(Figure(caption, flow_sheet(found.relief.tank, pumps, units, has_shutoff=has_shutoff)))
     for each in found.fillings:
-        figures.append(Figure(f"{display.named('Pump', each.pump.id)} against the relief line", pump_plot(each, units)))
+        figures.append(
+            Figure(
+                f"{display.named('Pump', each.pump.id)} against the relief line",
+                pump_plot(each, found.saturation, units),
+            )
+        )
     return Annexed(tuple(figures))

@@ -87,7 +87,8 @@ def lacks_a_length(relief: Data) -> bool:
 
 
 def _enters_the_calculation(path: FieldPath) -> bool:
-    return path[0] not in ("pumps", "flat_bottom", "filled_by") and not {"shutoff_device", "relief_valve"} & set(path)
+    beside_it = ("pumps", "flat_bottom", "filled_by", "liquid_saturation_pressure")
+    return path[0] not in beside_it and not {"shutoff_device", "relief_valve"} & set(path)
 
 
 def _height(data: Data) -> float | None:
@@ -173,6 +174,12 @@ def read_tank(known: PartialRecord, assumptions: list[str]) -> Tank:
         (optional_si(fill.get("flow_share"), "percent") or _FLOW_SHARE) / 100,
         optional_si(fill.get("orifice"), "length"),
     )
+
+
+def stated_saturation(tank: Data) -> float | None:
+    """Return the liquid's saturation pressure. Liquid that would not boil in the open air counts as saturated at 0."""
+    stated = optional_si(tank.get("liquid_saturation_pressure"), "gauge_pressure")
+    return None if stated is None else max(stated, 0.0)
 
 
 def disk_bores(disk: Data) -> list[float]:

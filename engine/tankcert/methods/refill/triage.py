@@ -11,7 +11,7 @@ from tankcert.methods.refill import calculation, equations, tables
 from tankcert.methods.refill.calculation import NoSolution, Relief
 from tankcert.methods.refill.facts import RefillCalculation
 from tankcert.methods.refill.model import Tank
-from tankcert.methods.refill.record import Lacking, lacks_a_length, read_tank
+from tankcert.methods.refill.record import Lacking, lacks_a_length, read_tank, stated_saturation
 from tankcert.methods.refill.stop_valves import is_locked_open, stop_valves
 from tankcert.methods.refill.triage_lines import PartLine, stated_bore
 from tankcert.methods.refill.triage_parts import EASY, HARD, LIKELY, Figure, Gap, Part, exactly, swings, total
@@ -174,6 +174,9 @@ class _Bounds:
             likely, high = max(pump.reach(MIDDLE, self.likely) for pump in self.pumps), reach
         likely = min(max(likely, low), high)  # a likely curve drawn from few points may leave the bounds
         notes = []
+        if (saturation := stated_saturation(self.data)) is not None and not has_no_way_out:
+            high = max(high, self._highest_with_warm_liquid(saturation))
+            notes.append("The top of the range allows for the stated warm liquid.")
         disk = group_of(group_of(self.data, "relief_line"), "rupture_disk")
         burst = optional_si(disk.get("burst_pressure"), "gauge_pressure") or 0.0
         if burst > upl:  # the pressure gets there before anything flows
@@ -205,6 +208,12 @@ class _Bounds:
             doubts=tuple(self._doubts()),
             notes=tuple(notes),
         )
+
+    def _highest_with_warm_liquid(self, saturation: float) -> float:
+        """Apply the bound of `warm_liquid.py`: the liquid's pressure works against the head, with no derating."""
+        heads = replace(self.shortest, relief_head=self.shortest.relief_head - saturation)
+        k_relief = self.k_relief[HARD] * calculation.RELIEF_DERATING**2
+        return max(self.peak(HIGH, k_relief, self.k_fill[EASY], heads), saturation)
 
     def _gaps(self, outlook: Outlook) -> list[Gap]:
         """By how far each moves the peak over its range, with the others at their likely figures."""

@@ -99,6 +99,7 @@ class HtmlWriter:
         self._texts: defaultdict[str | None, int] = defaultdict(count(1).__next__, {"": 0, None: 0})
         self._text = self._texts.__getitem__
         self._triage: list[TriageRow] = []
+        self._tolerances: defaultdict[str, list[tuple[float, float, str]]] = defaultdict(list)
         head, self._tail = render("fleet.html", {}, run=run_name(run)).split("FLEET_DATA")
         file.write(head.encode() + b'{"assets":[')
         self._separator = b""
@@ -110,6 +111,8 @@ class HtmlWriter:
         a, text, thinnest = row.assessment, self._text, row.thinnest_margin
         if row.triage:
             self._triage.append(row.triage)
+        if a.tolerance:
+            self._tolerances[a.kind].append((a.tolerance.share_pct, a.tolerance.value, row.name))
         findings = []
         for f in a.findings:
             about = (f.status, f.rule, f.title, f.clause, display.subject_words(f.subject), f.plain_reason, f.remedy)
@@ -134,6 +137,7 @@ class HtmlWriter:
             "texts": [text for text in self._texts if text is not None],
             "previous": scan.previous and run_name(scan.previous),
             "actionKinds": ACTION_KINDS,
+            "tolerances": [[*tables.TOLERANCE_TITLES[kind], sorted(rows)] for kind, rows in self._tolerances.items()],
         }
         self._file.write(b'],"run":')
         self._write(rest)
