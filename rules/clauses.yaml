@@ -72,6 +72,12 @@ IGC Code 2016:
   "17.13.1, 17.14, 17.18.22": {about: Settings for single products, rules: [vent.product.chlorine, vent.product.ethylene-oxide,
           vent.product.propylene-oxide, vent.product.oxide-mixture, vent.product.oxide-mixture.share],
           remark: The rest of chapter 17 is left to survey.}
+  "17.21, 17.22": {about: Carbon dioxide, rules: [vent.carbon-dioxide.two-phase, vent.carbon-dioxide.mixes,
+          vent.carbon-dioxide.wet-vapour, vent.carbon-dioxide.back-pressure.pilot, vent.carbon-dioxide.back-pressure.balanced,
+          vent.carbon-dioxide.back-pressure.unbalanced, vent.carbon-dioxide.back-pressure.set, vent.carbon-dioxide.screen,
+          vent.carbon-dioxide.isolation, vent.carbon-dioxide.setting, vent.carbon-dioxide.alarm, vent.carbon-dioxide.type-c],
+          remark: "8.2.10 is waived for a mast with carbon dioxide alone. Isolation and alarms are listed as not assessed
+            where the record leaves them out. Materials and gas detection are left to survey."}
 
 IGF Code:
   "6.3.1": {about: Highest MARVS for natural gas, rules: [igf.marvs]}

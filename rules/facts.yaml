@@ -178,6 +178,9 @@ vent-system:
       temperature_unknown: [flag, The record marks the ship's highest cargo temperature as unknown.]
       additional_relief_system: [flag, An additional pressure relieving system is fitted.]
       inerting_flow_m3_s: [number, The greatest flow of the inerting system. 0 if it cannot exceed MARVS., inerting_flow]
+      carbon_dioxide_on_board: [flag, Given only if a cargo is mostly carbon dioxide.]
+      tanks_beside_carbon_dioxide: [word, The tanks that may hold another cargo while a tank on their mast holds carbon dioxide.]
+      vapour_outside_model: [flag, Given only if the model of dry carbon dioxide vapour does not hold for some valve.]
       open_findings: [number, "Findings that fail, are unknown, or await review. Not for requirements."]
       open_doubts: [number, Doubts that have not been accepted. Not for requirements.]
   tank:
@@ -254,6 +257,10 @@ vent-system:
       two_phase_inlet_loss_pct: [number, Inlet loss at Code two-phase flow.]
       rated_two_phase_inlet_loss_pct: [number, Inlet loss at rated two-phase flow at MARVS.]
       vent_line_outside_method: [flag, A state in the discharge pipe lies outside the method.]
+      two_phase_left_to_review: [flag, "Given only for carbon dioxide that freezes in the vent, which has no two-phase back pressure."]
+      vapour_is_judged: [flag, Given only for carbon dioxide within the model of dry vapour.]
+      vapour_back_pressure_pct: [number, "Back pressure of carbon dioxide at Code vapour flow, as a share of MARVS."]
+      vapour_back_pressure_of_set_pct: [number, The same as a share of the set pressure.]
       back_pressure_bara: [number, Pressure at the valve's outlet at Code two-phase flow.]
       back_pressure_pct: [number, "The same, gauge, as a share of MARVS."]
       back_pressure_of_set_pct: [number, The same as a share of the set pressure., the valve's set_pressure, valves.set_pressure]
@@ -282,6 +289,8 @@ vent-system:
     within: tank
     facts:
       cargo: [word, The cargo's name.]
+      is_carbon_dioxide: [flag, Given only if the cargo is mostly carbon dioxide.]
+      beside_carbon_dioxide: [flag, Given only for another cargo whose mast a tank of carbon dioxide may share.]
       type_1g: [flag, The cargo needs a type 1G ship.]
       boiling_point_c: [number, Boiling temperature at the atmosphere's pressure.]
       set_pressure_temperature_c: [number, Boiling temperature at the highest set pressure.]
@@ -302,10 +311,26 @@ vent-system:
       lowest_set_pressure_barg: [number, The lowest among the tank's valves., every valve's set_pressure, valves.set_pressure]
       highest_set_pressure_barg: [number, The highest among them., every valve's set_pressure, valves.set_pressure]
       outlets_screened: [flag, "Each of the tank's masts ends in a flame screen, or in a safety head whose loss is counted."]
+  carbon_dioxide_tank:
+    about: A tank at a setting at which it may carry carbon dioxide.
+    within: tank
+    facts:
+      triple_point_barg: [number, "The cargo's stated triple point, and at least that of pure carbon dioxide."]
+      triple_point_stated: [flag, The record gives the cargo's triple point.]
+      pure_carbon_dioxide: [flag, The tank's carbon dioxide is the shipped pure substance.]
+      low_pressure_alarm_barg: [number, The lowest setting of the tank's low-pressure alarms and trips.]
+      lowest_opening_pressure_barg: [number, The lowest of MARVS and the valves' set pressures.]
+  carbon_dioxide_valve:
+    about: A relief valve of such a tank.
+    within: tank
+    facts:
+      can_be_isolated: [flag, The valve can be isolated if it fails open.]
   exit:
     about: The exit of a vent mast.
     within: system
     facts:
+      carbon_dioxide_alone: [flag, Given only if every tank on the mast carries nothing but carbon dioxide.]
+      screen_in_carbon_dioxide: [flag, Carbon dioxide would pass a flame screen. Not given for a mast without that cargo.]
       vertical: [flag, The gas leaves straight upwards., exit.vertical, pipes.exit.vertical]
       height_above_deck_m: [number, Height above the weather deck., exit.height_above_deck, pipes.exit.height_above_deck]
       height_above_working_area_m: [number, Height above working areas., exit.height_above_working_area, pipes.exit.height_above_working_area]

@@ -189,6 +189,9 @@ def ships(rng):
     yield "a warm cargo", [ship | {"highest_cargo_temperature": "50 degC"}]
     own = {"cargo_temperatures": [{"cargo": "propane", "highest": "20 degC"}], "temperature_control": True}
     yield "a cooled cargo", [ship | own]
+    frozen = {"cargoes": ["CO2"], "cargo_triple_point": "5 barg", "pipes.6.fittings.flame_screen": None}
+    frozen |= {"tanks.0.low_pressure_alarm": "5.4 barg", "valves.*.can_be_isolated": True}
+    yield "carbon dioxide", [changed(ship, frozen)]
     fuel = ship | {"cargoes": ["methane"], "rule_packs": ["igf"]}
     yield "a fuel tank", [fuel]
     yield "a special limit", [changed(fuel, {"tanks.0.special_loading_limit": "90 %"})]

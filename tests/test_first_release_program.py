@@ -14,13 +14,9 @@ CORRECTED = {
     # Uncooled LNG is only stated to stay at -152 °C.
     "verdict of CALM-STRAIT": "needs_review",
     "open rules of CALM-STRAIT": ["vent.loading.stated"],
-    # Uncooled carbon dioxide is only stated to stay at -25 °C.
-    "open rules of EMBER-SOUND": [
-        "vent.back-pressure.balanced",
-        "vent.back-pressure.tank-pressure",
-        "vent.loading.stated",
-        "vent.method.vent-line",
-    ],
+    # Carbon dioxide is left to an outside analysis. Uncooled, it is only stated to stay at -25 °C.
+    "verdict of EMBER-SOUND": "needs_review",
+    "open rules of EMBER-SOUND": ["vent.carbon-dioxide.two-phase", "vent.loading.stated"],
     # Out of scope as filled by pressure, though the record names a pump.
     "verdict of VF-06": "needs_review",
     "open rules of VF-06": ["refill.slip.filled-by"],

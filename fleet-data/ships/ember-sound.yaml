@@ -1,4 +1,4 @@
-# Invented. A carbon dioxide carrier. The cargo freezes in the vent, where the method does not hold.
+# Invented. A carbon dioxide carrier. The cargo freezes in the vent, so an approver must accept an outside analysis.
 kind: vent-system
 id: EMBER-SOUND
 ship:

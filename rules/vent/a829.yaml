@@ -54,7 +54,7 @@ rules:
     remedy: *more-exact
     cases:
       within the method: {vent_line_outside_method: false, expect: not_applicable}
-      carbon dioxide: {vent_line_outside_method: true, expect: unknown}
+      beyond its table: {vent_line_outside_method: true, expect: unknown}
       solved all the same: {vent_line_outside_method: true, back_pressure_pct: 12, expect: pass}
       not known: {expect: unknown}
 
@@ -150,7 +150,7 @@ rules:
     headline: true
     source: {clause: "1.4.2, 2.9"}
     for_each: case
-    when: {valve_type: balanced}
+    when: {valve_type: balanced, two_phase_left_to_review: {given: false}}
     provided: {method_holds: true}
     require: {back_pressure_pct: {at_most: &balanced-limit {fact: maker_limit_pct, default: 30}}}
     otherwise:
@@ -181,7 +181,7 @@ rules:
     headline: true
     source: {clause: "1.4.2, 2.9"}
     for_each: case
-    when: {valve_type: pilot}
+    when: {valve_type: pilot, two_phase_left_to_review: {given: false}}
     provided: {method_holds: true}
     require: {back_pressure_pct: {at_most: &pilot-limit {fact: maker_limit_pct, default: 50}}}
     otherwise:
@@ -211,7 +211,7 @@ rules:
     headline: true
     source: {clause: "1.4.1, 2.9, 2.10, Annex 1, 8.2.16"}
     for_each: case
-    when: {valve_type: unbalanced}
+    when: {valve_type: unbalanced, two_phase_left_to_review: {given: false}}
     provided: {method_holds: true}
     require: {back_pressure_pct: {at_most: &unbalanced-limit 10}}
     otherwise:
@@ -267,7 +267,7 @@ rules:
     title: Back pressure as a share of the set pressure
     source: {clause: "Annex 1, 8.2.16"}
     for_each: case
-    when: {valve_type: unbalanced, set_pressure_pct: {below: 100}}
+    when: {valve_type: unbalanced, set_pressure_pct: {below: 100}, two_phase_left_to_review: {given: false}}
     provided: {method_holds: true}
     require: {back_pressure_of_set_pct: {at_most: 12}}
     otherwise: [{status: review, reason: "The valve is set below MARVS, so it relieves at a lower inlet pressure."}]
@@ -287,7 +287,7 @@ rules:
     title: Back pressure within the maker's limit for an unbalanced valve
     source: {clause: "1.4.1"}
     for_each: case
-    when: {valve_type: unbalanced, maker_limit_pct: {given: true}}
+    when: {valve_type: unbalanced, maker_limit_pct: {given: true}, two_phase_left_to_review: {given: false}}
     provided: {method_holds: true}
     require: {back_pressure_pct: {at_most: maker_limit_pct}}
     otherwise:
@@ -311,7 +311,7 @@ rules:
     title: Back pressure below the tank's pressure
     source: {clause: "2, 2.9"}
     for_each: case
-    when: {back_pressure_bara: {at_least: relieving_pressure_bara}}
+    when: {back_pressure_bara: {at_least: relieving_pressure_bara}, two_phase_left_to_review: {given: false}}
     provided: {method_holds: true}
     require: {back_pressure_bara: {below: relieving_pressure_bara}}
     otherwise: [{status: fail, reason: The vent cannot pass the Code flow at all.}]

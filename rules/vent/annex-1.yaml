@@ -45,6 +45,8 @@ rules:
     title: Height of the vent exit above the weather deck
     source: {clause: "Annex 1, 8.2.9"}
     for_each: exit
+    when: &not-waived {any: [{carbon_dioxide_alone: {given: false}}, {us_rules: {given: true}}]}
+    not_applicable: &waived Every tank on this mast carries carbon dioxide alone, so IGC Code 17.21 waives this.
     require:
       all:
         - height_above_deck_m: {at_least: 6}
@@ -56,6 +58,7 @@ rules:
       below a third of the breadth: {breadth_m: 24, height_above_deck_m: 7.9, expect: fail}
       at a third of the breadth: {breadth_m: 24, height_above_deck_m: 8, expect: pass}
       breadth not given: {height_above_deck_m: 12, expect: unknown}
+      carbon dioxide alone: {carbon_dioxide_alone: true, expect: not_applicable}
       too low for any breadth: {height_above_deck_m: 5, expect: fail}
 
   - id: vent.exit.working-area
@@ -63,11 +66,14 @@ rules:
     title: Height of the vent exit above working areas
     source: {clause: "Annex 1, 8.2.9"}
     for_each: exit
+    when: *not-waived
+    not_applicable: *waived
     require: {height_above_working_area_m: {at_least: 6}}
     remedy: Raise the vent mast.
     cases:
       too low: {height_above_working_area_m: 5.99, expect: fail}
       at the limit: {height_above_working_area_m: 6, expect: pass}
+      carbon dioxide alone: {carbon_dioxide_alone: true, expect: not_applicable}
       higher: {height_above_working_area_m: 6.5, expect: pass}
       not given: {expect: unknown}
 
@@ -75,10 +81,13 @@ rules:
     title: Discharge straight upwards
     source: {clause: "Annex 1, 8.2.9"}
     for_each: exit
+    when: *not-waived
+    not_applicable: *waived
     require: {vertical: true}
     remedy: Fit an exit that lets the gas leave straight upwards.
     cases:
       vertical: {vertical: true, expect: pass}
+      carbon dioxide alone: {carbon_dioxide_alone: true, expect: not_applicable}
       sideways: {vertical: false, expect: fail}
       not given: {expect: unknown}
 

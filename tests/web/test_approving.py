@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import tankcert
-from samples import tank, write
+from samples import FLEET, load, tank, write
 from tankcert.office.work import issue
 
 
@@ -31,6 +31,20 @@ def certificates():
 def changed_by(office, name, key):
     with office.settings.open_books() as books, books.transaction():
         books.reviews.note_edits([key], name, books.log.add(name, "edited", key[1]))
+
+
+def test_the_page_asks_for_an_outside_analysis_where_the_rule_needs_one(office):
+    write(Path("fleet/ice.yaml"), load(FLEET / "ships" / "ember-sound.yaml"))
+    office.scan()
+    approver, page = office.browser("First approver"), "/assets/EMBER-SOUND"
+    assert 'name="analysis"' in approver.get(page).text
+    assert 'name="analysis"' not in approver.get("/assets/DOUBTED").text
+    fields = {"asset": "EMBER-SOUND", "rule": "vent.carbon-dioxide.two-phase", "reason": "No clogging"}
+    fields |= {"decision": "accept", "until": "2099-01-01", "reviewed": approver.field(page, "reviewed")}
+    approver.post("/decide", **fields)
+    approver.post("/decide", **fields, analysis="TN-4471")
+    made = tankcert.list_decisions(register="register.sqlite")
+    assert [each.reason for each in made] == ["No clogging. Outside analysis: TN-4471"]
 
 
 def test_a_doubt_is_accepted_in_the_accounts_name_and_then_issued_and_revoked(scanned):

@@ -146,12 +146,15 @@ def decide(
     reason: str,
     until: date,
     subject: Mapping[str, str] | None = None,
+    analysis: str | None = None,
     register: StrPath | None = None,
     **judging: Unpack[Judging],
 ) -> list[Decision]:
     """Record an "acceptance" of a review finding, or an "acknowledgement" of a fail or an unknown.
 
     It covers each of the asset's open findings of `rule`, or only those whose subject includes `subject`.
+    `analysis` is the title or reference of an outside analysis, and is added to the reason. Some rules need one,
+    unless the reason names it.
     """
     if kind not in (ACCEPTANCE, ACKNOWLEDGEMENT):
         raise TankcertError(f"{quoted(kind)} is not one of: {ACCEPTANCE}, {ACKNOWLEDGEMENT}")
@@ -170,7 +173,7 @@ def decide(
         )
     findings = decisions.matching(result, kind, rule, subject or {})
     with open_register(where, create=True) as opened, opened.transaction():
-        return decisions.decide(opened, result, findings, kind, by, reason, until)
+        return decisions.decide(opened, result, findings, kind, by, reason, until, analysis)
 
 
 def list_decisions(*, register: StrPath | None = None) -> list[Decision]:

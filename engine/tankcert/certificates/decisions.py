@@ -10,6 +10,7 @@ from tankcert.assessment.options import Options
 from tankcert.certificates import first_release
 from tankcert.certificates.inputs import Inputs, input_changes, scanned_as
 from tankcert.certificates.memory import Memory
+from tankcert.certificates.outside_analysis import reason_with_analysis
 from tankcert.certificates.staleness import evidence_with
 from tankcert.common import display
 from tankcert.common.errors import TankcertError
@@ -116,7 +117,14 @@ def matching(result: Evaluated, kind: str, rule: str, subject: Mapping[str, str]
 
 
 def decide(
-    register: Register, result: Evaluated, findings: Iterable[Finding], kind: str, by: str, reason: str, until: date
+    register: Register,
+    result: Evaluated,
+    findings: Iterable[Finding],
+    kind: str,
+    by: str,
+    reason: str,
+    until: date,
+    analysis: str | None = None,
 ) -> list[Decision]:
     """Records a decision on each finding. Call it inside a transaction."""
     today = date.today()
@@ -127,6 +135,8 @@ def decide(
         raise TankcertError(f"the decision would have expired already, on {until}")
     made = []
     for finding in findings:
+        needs_analysis = kind == ACCEPTANCE and finding.rule in result.rules.needing_analysis
+        stated = reason_with_analysis(reason, analysis, finding if needs_analysis else None)
         new = Decision(
             id=0,
             kind=kind,
@@ -136,7 +146,7 @@ def decide(
             margin=finding.margin,
             fingerprint=result.fingerprint,
             approver=display.printable(by.strip()),
-            reason=display.printable(reason.strip()),
+            reason=display.printable(stated.strip()),
             decided=today,
             expires=until,
             withdrawn=None,

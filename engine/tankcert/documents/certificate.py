@@ -59,6 +59,8 @@ class FirstPage:
     """The defaults whose turning values are in `conditions`."""
     conditions_in_annex: tuple[str, ...] = ()
     not_assessed: tuple[str, ...] = ()
+    on_analysis: frozenset[str] = frozenset()
+    """The rules whose reviews are accepted only on an outside analysis. The acceptance's reason names it."""
 
     def with_not_assessed_as_conditions(self) -> "FirstPage":
         """Return the page for an issuer's template that has no place of its own for what was not assessed."""
@@ -95,6 +97,7 @@ def first_page(result: Evaluated, particulars: Particulars, issuer: Issuer) -> F
         assumed=tuple(each.figure for each in weighed.deciding),
         conditions_in_annex=conditions.annex,
         not_assessed=tuple(assessment.not_assessed_texts),
+        on_analysis=frozenset(result.rules.needing_analysis),
     )
 
 

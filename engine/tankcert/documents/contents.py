@@ -53,8 +53,10 @@ def of_certificate(
 
     yield from of_any_certificate(particulars.number, assessment)
     yield from _results("its results", (row.finding for row in page.results))
-    for _, acceptance in page.accepted:
+    for row, acceptance in page.accepted:
         yield Required("who accepted its findings", partial(has_sentence, acceptance.approver))
+        if row.finding.rule in page.on_analysis:
+            yield Required("the outside analysis that it rests on", partial(has_sentence, acceptance.reason))
     yield from (Required(CONDITIONS, partial(has_item, "conditions", each)) for each in page.conditions)
     yield from (Required(NOT_ASSESSED, partial(has_item, "not_assessed", each)) for each in page.not_assessed)
     yield Required(CODE, lambda text: text.has_name(particulars.code))

@@ -57,6 +57,7 @@ def accept(
     reason: str,
     until: date,
     *,
+    analysis: str | None = None,
     state: str | None = None,
     ask_first: bool = False,
 ) -> tuple[list[Decision], list[Ending]]:
@@ -72,12 +73,12 @@ def accept(
             ended = [endings.of_acceptance(holding[f.key], "replaced") for f in findings if f.key in holding]
             if rejection := books.reviews.rejection(asset, rule, reviewed):
                 ended.append(endings.of_rejection(rejection))
-            made = decisions.decide(register, result, findings, ACCEPTANCE, person.name, reason, until)
+            made = decisions.decide(register, result, findings, ACCEPTANCE, person.name, reason, until, analysis)
             if ask_first and ended:
                 raise NotConfirmed(ended)  # rolls back; a bad reason or date is thus refused before anyone is asked
         with books.transaction():
             books.reviews.forget_rejection(asset, rule)
-            books.log.add(person.name, "accepted", asset, f"{rule}, until {until}: {reason}")
+            books.log.add(person.name, "accepted", asset, f"{rule}, until {until}: {made[0].reason}")
             note_acts(books, person, was, [(history.ACCEPTED, each.id) for each in made])
     return made, ended
 

@@ -47,6 +47,7 @@ class Review(NamedTuple):
     findings: list[Finding]
     acceptance: Decision | None
     rejection: Rejection | None
+    needs_analysis: bool
 
 
 def queue_of(settings: Settings, fleet: Fleet) -> Queue:
@@ -99,10 +100,11 @@ def reviews_of(settings: Settings, asset: Scanned) -> list[Review]:
     for finding in asset.assessment.open_findings:
         if finding.status is Status.REVIEW:
             by_rule.setdefault(finding.rule, []).append(finding)
+    needing_analysis = {rule.id for pack in settings.options.book.packs for rule in pack.rules if rule.needs_analysis}
     reviews = []
     for rule, findings in by_rule.items():
         if all(finding.key in accepted for finding in findings):  # a rejection would have withdrawn these
-            reviews.append(Review(rule, findings, accepted[findings[0].key], None))
+            reviews.append(Review(rule, findings, accepted[findings[0].key], None, rule in needing_analysis))
         else:
-            reviews.append(Review(rule, findings, None, rejected.get(rule)))
+            reviews.append(Review(rule, findings, None, rejected.get(rule), rule in needing_analysis))
     return reviews

@@ -132,6 +132,7 @@ class _PackReader:
             entry.get("detail", ""),
             _query(self._document, reader, entry, path) if "doubt" in entry or "unknown" in entry else None,
             entry.get("has_fallback", False),
+            needs_analysis=entry.get("needs_analysis", False),
             cause=entry.get("cause", ""),
             asks_for=entry.get("asks_for", ""),
             requirement=entry.get("requirement", ""),

@@ -78,6 +78,8 @@ class Rule:
     """The ids of the rules that this one took over from. A user's pack may still name them."""
     default_for: str = ""
     """For a shipped condition that only states a default: the field of the subject's record that is left out."""
+    needs_analysis: bool = False
+    """Its review can be accepted only on an outside analysis, which the acceptance must name."""
 
     @property
     def conditions(self) -> list[Condition]:

@@ -30,6 +30,7 @@ class RuleSet:
         self.rules = self._with_changes()
         self.causes = {rule.id: rule.cause for rule in self.rules if rule.cause}
         self.with_fallback = {rule.id for rule in self.rules if rule.has_fallback}
+        self.needing_analysis = {rule.id for rule in self.rules if rule.needs_analysis}
         self.stages = in_stages(self.rules)
         used = {name for rule in self.rules for name in rule.uses}
         used |= {name for entry in self.derived for name in entry.formula.names()}

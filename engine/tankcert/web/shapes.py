@@ -175,6 +175,7 @@ class Rejection(Schema):
 
 class Review(Schema):
     rule = fields.String()
+    needs_analysis = fields.Boolean(metadata=said("An acceptance must name an outside analysis."))
     acceptance = fields.Nested(Decision, allow_none=True)
     rejection = fields.Nested(Rejection, allow_none=True)
 
@@ -308,6 +309,7 @@ class Rejecting(Act):
 
 
 class Accepting(Rejecting):
+    analysis = fields.String(metadata=said("An outside analysis, by title or reference. It is added to the reason."))
     until = fields.Date(required=True, metadata=said("The last day on which it holds."))
 
 

@@ -38,6 +38,6 @@ flame-screen-missing.yaml:
   verdict: needs_review
   shows: [Flame screen or safety head]
 products-not-shipped.yaml: {verdict: incomplete, shows: [vinyl ethyl ether has no shipped table]}
-names-of-chapter-19.yaml: {verdict: incomplete, shows: [carbon dioxide turns solid]}
+names-of-chapter-19.yaml: {verdict: needs_review, shows: [vent.carbon-dioxide.two-phase]}
 trace-of-butadiene.yaml: {verdict: compliant, shows: [is counted as 1-butene]}
 analysis-as-printed.yaml: {verdict: {lab E: invalid}, shows: ["of liquid or of gas?"]}

@@ -75,7 +75,7 @@ def test_one_cargo_throughout_is_no_mix():
 
 
 def test_a_mix_that_cannot_be_solved_is_unknown():
-    found = assess(two_cargoes({"tanks.0.cargoes": ["ammonia", "carbon dioxide"]}))
+    found = assess(two_cargoes({"tanks.0.cargoes": ["ammonia", "LPG"]}))
     assert statuses(found, "vent.back-pressure.mixed.unbalanced") == {"unknown"}
 
 

@@ -62,7 +62,7 @@ def test_finding(changes, rule, worst):
 @pytest.mark.parametrize(
     "changes",
     [
-        {"cargoes": ["carbon dioxide"]},  # solid in the vent
+        {"cargoes": ["carbon dioxide"], "tanks.*.marvs": "65 barg", "valves.*.set_pressure": "65 barg"},
         {"cargoes": ["propane", "methane"], "tanks.*.marvs": "40 barg", "valves.*.set_pressure": "40 barg"},
     ],
 )

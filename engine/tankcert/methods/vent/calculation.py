@@ -1,11 +1,12 @@
 """Procedures 2.2 to 2.10 for a whole ship: every valve, at every setting of its tank, with every cargo."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from tankcert.common.subjects import Gap, Reason
+from tankcert.fluids.carbon_dioxide import is_carbon_dioxide, is_nearly_pure
 from tankcert.fluids.fluid import OutsideRange
-from tankcert.methods.vent import equations, flows
+from tankcert.methods.vent import equations, flows, vapour_discharge
 from tankcert.methods.vent.discharge import Discharge, Stream, valve_stream
 from tankcert.methods.vent.flows import InletLosses, TankFlows
 from tankcert.methods.vent.line_ups import ClosedValveTest as ClosedValveTest
@@ -14,6 +15,7 @@ from tankcert.methods.vent.line_ups import Release, Solved, Unsolved, Worst, wor
 from tankcert.methods.vent.mixed_cargoes import Choices, Holding
 from tankcert.methods.vent.model import Setting, VentSystem
 from tankcert.methods.vent.network import Mast
+from tankcert.methods.vent.vapour_discharge import Vapour, VapourPath
 from tankcert.methods.vent.worst_mixes import Mix, WorstMix, worst_mixes
 from tankcert.records.paths import Field
 
@@ -34,6 +36,12 @@ class ValveCase:
     """Bounds every mix of the other tanks' settings, where they are too many to solve."""
     worst_mix: WorstMix | None = None
     """With other cargoes in the other tanks. Only the tank's worst cargo has it."""
+    vapour: VapourPath | Unsolved | None = None
+    """The discharge at Code vapour flow. Only carbon dioxide has it."""
+
+    @property
+    def vapour_path(self) -> VapourPath:
+        return () if self.vapour is None or isinstance(self.vapour, Unsolved) else self.vapour
 
     @property
     def mix(self) -> Mix | None:
@@ -131,13 +139,24 @@ class _Calculator:
         return [self.system.tanks[tank] for tank in dict.fromkeys(self.tank_of[valve] for valve in mast.valves)]
 
     def _choices(self, mast: Mast) -> Choices:
-        def holdings(settings: tuple[Setting, ...]) -> Iterator[Holding]:
-            for setting in settings:
-                for cargo in sorted(setting.cargoes):
-                    release = self._release(setting, cargo, mast)
-                    yield Holding(setting.tank, setting.name, self.system.cargoes[cargo], release)
+        """Return what each tank may hold. Mixes with carbon dioxide cannot be solved, and are left to a review.
 
-        return tuple(tuple(holdings(settings)) for settings in self._tanks_on(mast))
+        A tank that carries nothing else takes its neighbours' cargoes, as it does with one cargo throughout.
+        """
+        fluids, tanks = self.system.cargoes, self._tanks_on(mast)
+
+        def solvable(settings: Iterable[Setting]) -> list[str]:
+            return sorted({cargo for s in settings for cargo in s.cargoes if not is_carbon_dioxide(fluids[cargo])})
+
+        def holdings(settings: tuple[Setting, ...]) -> Iterator[Holding]:
+            borrowed = [] if solvable(settings) else solvable(setting for tank in tanks for setting in tank)
+            for setting in settings:
+                for cargo in borrowed or solvable([setting]):
+                    yield Holding(setting.tank, setting.name, fluids[cargo], self._release(setting, cargo, mast))
+
+        if sum(1 for settings in tanks if solvable(settings)) < 2:
+            return ()
+        return tuple(tuple(holdings(settings)) for settings in tanks)
 
     def _tank_flows(self, setting: Setting, cargo: str) -> TankFlows | OutsideRange:
         if (setting, cargo) not in self._flows:
@@ -177,10 +196,13 @@ class _Calculator:
     def _cases(self, cargo: str) -> Iterator[ValveCase]:
         network = self.system.network
         masts = [self._on_mast(mast, cargo) for mast in network.masts]
-        for on_mast in masts:
+        freezes = is_carbon_dioxide(self.system.cargoes[cargo])
+        for mast, on_mast in zip(network.masts, masts, strict=True):
             elsewhere = {key: worst.rated for other in masts if other is not on_mast for key, worst in other.items()}
             for (valve, setting), worst in on_mast.items():
                 found = self._tank_flows(setting, cargo)
+                if freezes and cargo not in setting.cargoes and isinstance(found, OutsideRange):
+                    continue  # The tank could not hold it. The review of mixes with carbon dioxide covers this valve.
                 inlet = None
                 if isinstance(found, TankFlows) and cargo in setting.cargoes:
                     inlet = flows.inlet_losses(network, found, valve)
@@ -188,7 +210,29 @@ class _Calculator:
                 if isinstance(closed, ClosedValveTest):
                     closed = _with_other_masts(closed, setting, elsewhere)
                 solved = worst.code, worst.all_solved, worst.rated, closed, worst.envelope
-                yield ValveCase(setting, valve, cargo, found, inlet, *solved)
+                vapour = self._vapour(mast, setting, valve, cargo) if freezes else None
+                yield ValveCase(setting, valve, cargo, found, inlet, *solved, vapour=vapour)
+
+    def _vapour(self, mast: Mast, own: Setting, valve: str, cargo: str) -> VapourPath | Unsolved:
+        """Solve the discharge of carbon dioxide vapour, with each other tank at the most that any setting gives."""
+        settings = [s for tank in self._tanks_on(mast) for s in tank if s is own or s.tank != own.tank]
+        if not is_nearly_pure(self.system.cargoes[cargo]):
+            return OutsideRange("the cargo is not pure enough")
+        if cargo in own.cargoes and not vapour_discharge.stays_dry(own.marvs):
+            return OutsideRange("the vapour may not stay dry")
+        streams: dict[str, Vapour] = {}
+        for setting in settings:
+            found = self._tank_flows(setting, cargo)
+            if isinstance(found, OutsideRange):
+                if cargo in setting.cargoes:
+                    return Lacking(f"The method does not hold: {found}.")
+                continue
+            if setting.valves and not found.vapour:
+                return Lacking(lacking_inputs(setting, orifices=False))
+            for name, flow in found.vapour.items():
+                stream = vapour_discharge.from_tank(flow, found.state.relieving)
+                streams[name] = Vapour._make(map(max, stream, streams.get(name, stream)))
+        return vapour_discharge.solve_path(mast, streams, self.system.network.outlets[valve])
 
 
 def _with_other_masts(

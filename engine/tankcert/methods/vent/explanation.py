@@ -14,6 +14,7 @@ from tankcert.methods.vent.flows import InletLosses, TankFlows
 from tankcert.methods.vent.further_working import further_working
 from tankcert.methods.vent.network import Network, Section
 from tankcert.methods.vent.outlet_working import outlet_passages
+from tankcert.methods.vent.vapour_working import vapour_working
 
 _INLET_CASES = (
     "Code vapour flow at 1.2 MARVS",
@@ -124,6 +125,7 @@ def _case(case: ValveCase, found: VentCalculation) -> Iterator[Step | Table]:
     if isinstance(case.closed, ClosedValveTest):
         yield _back_pressure("The same with this valve closed", case.closed.pressure, marvs, "2.10")
     yield from further_working(case, found)
+    yield from vapour_working(case)
 
 
 def _properties(flows: TankFlows) -> Table:

@@ -9,7 +9,7 @@ from tankcert.common.subjects import Gap, Origin, Reason, Subject, Value, percen
 from tankcert.common.units import BAR, UNKNOWN, ZERO_CELSIUS, optional_si
 from tankcert.fluids.fluid import OutsideRange
 from tankcert.methods.interface import Computed
-from tankcert.methods.vent import equations, exposure
+from tankcert.methods.vent import carbon_dioxide_facts, equations, exposure, vapour_working
 from tankcert.methods.vent.calculation import (
     ClosedValveTest,
     ValveCase,
@@ -32,7 +32,7 @@ from tankcert.methods.vent.flows import TankFlows
 from tankcert.methods.vent.further_facts import further_facts, share_of_marvs, why_unsolved
 from tankcert.methods.vent.left_out_facts import cargo_list, pipes_without_heated_area, valves_without_limit
 from tankcert.methods.vent.loading_facts import loading_subject
-from tankcert.methods.vent.model import Setting, Valve
+from tankcert.methods.vent.model import Setting, Valve, VentSystem
 from tankcert.methods.vent.network import Mast
 from tankcert.methods.vent.outlet_facts import with_outlets
 from tankcert.methods.vent.product_facts import code_facts, most_methane_pct
@@ -69,9 +69,10 @@ def compute(
             within = [_valve(setting, valve, cases[setting, valve.id], found, data) for valve in setting.valves]
             within += [loading_subject(setting, name, system, tank, data) for name in setting.cargoes]
             within += [tank_check(setting, tank, index)] if setting is settings[0] else []
+            within += carbon_dioxide_facts.tank_subjects(setting, system, data, index)
             children.append(with_outlets(_tank(setting, tank, index, found, within), setting, system))
     children += [cargo_list(children), *valves_without_limit(children)]
-    children += [_exit(mast, data) for mast in system.network.masts]
+    children += [_exit(mast, system, data) for mast in system.network.masts]
     children += [*section_checks(system, data), *cargo_checks(system, linked)]
     ship = data.get("ship", {})
     facts: Stated = {
@@ -81,6 +82,7 @@ def compute(
         "us_flag": is_us_flag(ship.get("flag", "")),
         "inerting_flow_m3_s": found.inerting_flow,
         **of_codes,
+        **carbon_dioxide_facts.ship_facts(found),
         "heated_area_left_out": bool(pipes_without_heated_area(system, data)),
         "temperature_control": data.get("temperature_control", False),
         "additional_relief_system": data.get("additional_relief_system", False),
@@ -227,11 +229,12 @@ def _case(case: ValveCase, valve: Valve, found: VentCalculation, origin: Origin,
         )
         gaps |= dict.fromkeys(needs, why_unsolved(case.closed))
     further, further_gaps = further_facts(case, found.system.network, found.integrated)
-    facts.update(further)
-    return Subject("case", case.key, facts, gaps | further_gaps, node_pressures_bara=nodes, origin=origin)
+    of_vapour, vapour_gaps = carbon_dioxide_facts.case_facts(case, valve)
+    facts |= {**further, **of_vapour}
+    return Subject("case", case.key, facts, gaps | further_gaps | vapour_gaps, node_pressures_bara=nodes, origin=origin)
 
 
-def _exit(mast: Mast, data: Data) -> Subject:
+def _exit(mast: Mast, system: VentSystem, data: Data) -> Subject:
     index = mast.sections[0].pipes[-1].index
     written = data["pipes"][index].get("exit", {})
     facts: Stated = {
@@ -241,7 +244,7 @@ def _exit(mast: Mast, data: Data) -> Subject:
     return Subject(
         "exit",
         {"mast": mast.name},
-        facts | {"vertical": written.get("vertical")},
+        facts | {"vertical": written.get("vertical")} | carbon_dioxide_facts.exit_facts(mast, system),
         origin=Origin(("pipes", index, "exit")),
     )
 
@@ -251,6 +254,8 @@ def _case_assumptions(found: VentCalculation) -> Iterator[str]:
         yield "For back pressure, every tank on a mast is taken to hold any cargo that one of them may carry."
     if any(len(settings) > 1 for settings in found.system.tanks.values()):
         yield "Each tank is judged at each of its settings, with the other tanks at the worst mix of theirs."
+    for case in found.cases:
+        yield from vapour_working.assumptions(case)
 
 
 def _notes(found: VentCalculation) -> Iterator[str]:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from tankcert.fluids.carbon_dioxide import is_carbon_dioxide
 from tankcert.fluids.fluid import Fluid, OutsideRange, Saturation
 from tankcert.methods.vent import equations
 from tankcert.methods.vent.model import Setting
@@ -32,8 +33,10 @@ def tank_state(fluid: Fluid, marvs: float) -> TankState | OutsideRange:
         return Boiling(max(states, key=equations.gas_factor), max(states, key=equations.flashing_flux))
 
     relieving = equations.relieving_pressure(marvs)
+    # Carbon dioxide has no liquid at the atmosphere's pressure.
+    lowest = equations.ATMOSPHERE + (marvs if is_carbon_dioxide(fluid) else 0.0)
     try:
-        spread = max(fluid.boiling_range(equations.ATMOSPHERE), fluid.boiling_range(relieving))
+        spread = max(fluid.boiling_range(lowest), fluid.boiling_range(relieving))
         return TankState(boiling(relieving), boiling(marvs + equations.ATMOSPHERE), spread)
     except OutsideRange as error:
         return error.with_traceback(None)

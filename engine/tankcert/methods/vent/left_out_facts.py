@@ -10,6 +10,7 @@ from tankcert.records.entry import Data
 
 _HELD_TO_THE_MAKERS_LIMIT = (
     "back_pressure_pct",
+    "vapour_back_pressure_pct",
     "back_pressure_bound_pct",
     "mixed_back_pressure_bound_pct",
     "any_settings_back_pressure_bound_pct",

@@ -5,7 +5,7 @@ from contextlib import suppress
 from tankcert.common.subjects import Origin, Subject, Value, scaled
 from tankcert.common.units import BAR, ZERO_CELSIUS, optional_si, to_si
 from tankcert.fluids.fluid import Fluid, OutsideRange
-from tankcert.methods.vent import equations
+from tankcert.methods.vent import carbon_dioxide_facts, equations
 from tankcert.methods.vent.cargo_lists import cargo_key, cargo_keys
 from tankcert.methods.vent.model import Setting, VentSystem
 from tankcert.methods.vent.product_facts import fuel_shares, product_subjects
@@ -49,6 +49,7 @@ def loading_subject(setting: Setting, cargo: str, system: VentSystem, tank: Data
     facts["stated_temperature_c"] = None if stated is None else stated - ZERO_CELSIUS
     facts["additional_set_pressure_barg"] = scaled(_additional_set_pressure(setting, tank), BAR)
     facts |= fuel_shares(fluid)
+    facts |= carbon_dioxide_facts.loading_facts(setting, cargo, system)
     gaps = {"type_1g": f"The cargo record {fluid.name} does not give type_1g."}
     try:
         at_set = fluid.boiling_temperature(highest_set_pressure(setting) + equations.ATMOSPHERE)

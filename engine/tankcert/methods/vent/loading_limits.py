@@ -72,6 +72,7 @@ def _conditions(known: Any, basis: str) -> str:
     sentences = [_IN_DOUBT] if known.get("open_doubts") else []
     if not known.get("open_doubts") and not known.get("vent_system_adequate"):
         sentences.append("The vent system is not shown to be adequate.")
+    sentences += _carbon_dioxide_conditions(known)
     if basis == "type-c" or reference == stated:
         kept = "is held" if known["temperature_control"] and reference == stated else "stays"
         sentences.append(f"Only while the cargo {kept} at or below {display.number(reference, 3)} °C.")
@@ -83,12 +84,22 @@ def _conditions(known: Any, basis: str) -> str:
     return " ".join(sentences)
 
 
+def _carbon_dioxide_conditions(known: Any) -> Iterator[str]:
+    """Say what the open reviews of carbon dioxide mean for this cargo. They do not withhold other cargoes' limits."""
+    reviews = ("two_phase_analysis_accepted", "vapour_analysis_accepted", "mixes_analysis_accepted")
+    if known.get("is_carbon_dioxide") and any(known.get(review) is False for review in reviews):
+        yield "The vent system is not shown to be adequate for carbon dioxide until an outside analysis is accepted."
+    if known.get("beside_carbon_dioxide") and not known.get("mixes_analysis_accepted"):
+        yield "Only while no other tank on the same mast holds carbon dioxide, until an outside analysis is accepted."
+
+
 def _notes(each: Judged) -> Iterator[str]:
     known, reasons = each.known, each.reasons
     if "set_pressure_temperature_c" not in known:
         yield str(reasons["set_pressure_temperature_c"])
         return
     yield from _fuel_notes(known) if known.get("fuel_tanks") else _cargo_notes(known, reasons)
+    yield from _carbon_dioxide_conditions(known)
     if is_variant(each.subject.key["cargo"]):
         yield _ONE_OF_A_RANGE
     if known["additional_relief_system"] and "additional_set_pressure_barg" not in known:

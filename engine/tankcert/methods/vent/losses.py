@@ -34,6 +34,13 @@ def discharge_losses(found: VentCalculation, case: ValveCase) -> dict[Section, f
             losses[section], before = before - after, after
             if flow.choked:
                 break
+    else:
+        for vapour in case.vapour_path:
+            losses[vapour.section] = vapour.inlet_pressure - (
+                equations.ATMOSPHERE if vapour.choked else vapour.exit_pressure
+            )
+            if vapour.choked:
+                break
     return losses
 
 
@@ -48,6 +55,9 @@ def worst_losses(worked: Worked[VentCalculation]) -> Iterator[Loss]:
         yield from _ranked("Inlet", found.worded(case.key), inlet_losses(case), choked=set())
     if (case := _worst_case(worked, "back-pressure")) and isinstance(solved := _highest(case), Discharge):
         choked = {section for section, flow in solved.sections.items() if flow.choked}
+        yield from _ranked("Discharge", found.worded(case.key), discharge_losses(found, case), choked)
+    elif case and case.vapour_path:
+        choked = {vapour.section for vapour in case.vapour_path if vapour.choked}
         yield from _ranked("Discharge", found.worded(case.key), discharge_losses(found, case), choked)
 
 

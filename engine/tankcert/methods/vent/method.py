@@ -49,6 +49,7 @@ class Vent(Method[VentCalculation]):
     named_kinds = (NamedKind("cargo", check_cargo, _is_shipped, cargo_lists.refusal, cargo_lists.cargo_key),)
     alternative_rules = (
         {f"vent.back-pressure.{name}" for name in _VALVE_TYPES},
+        {f"vent.carbon-dioxide.back-pressure.{name}" for name in (*_VALVE_TYPES, "set")},
         {f"vent.back-pressure.mixed.{name}" for name in (*_VALVE_TYPES, "set")}
         | {"igf.back-pressure.unbalanced", "igf.back-pressure.mixed.unbalanced"},
     )

@@ -8,6 +8,7 @@ from tankcert.common.steps import Table
 from tankcert.common.unit_display import converted, quantity, unit_name
 from tankcert.methods.pages import Annexed, Cover, Figure
 from tankcert.methods.vent.calculation import VentCalculation
+from tankcert.methods.vent.carbon_dioxide_facts import is_left_to_review
 from tankcert.methods.vent.discharge import Discharge
 from tankcert.methods.vent.flow_sheet import flow_sheet
 from tankcert.methods.vent.losses import case_of
@@ -22,6 +23,7 @@ _CASE_COLUMNS = {
     "rated_inlet_loss_pct": ("Inlet loss, rated", "%"),
     "highest_closing_pressure_barg": ("Highest closing pressure", "barg"),
     "back_pressure_pct": ("Back pressure", "%"),
+    "vapour_back_pressure_pct": ("Back pressure, vapour", "%"),
     "integrated_back_pressure_pct": ("Back pressure, integrated", "%"),
     "mixed_back_pressure_pct": ("Back pressure, different cargoes", "%"),
     "rated_back_pressure_pct": ("Back pressure, rated", "%"),
@@ -94,6 +96,8 @@ def _case_table(worked: Worked[VentCalculation], units: str) -> Table | None:
     worst: dict[str, str] = {}
     for finding in assessment.open_findings:
         worst.setdefault(display.subject_text(finding.subject), finding.status.value)
+    for each in filter(is_left_to_review, worked.calculation.cases):
+        worst.setdefault(display.subject_text(each.key), "review")
 
     def row(case: Case) -> tuple[str | float, ...]:
         cells: list[str | float] = [case.subject.get(key, "") for key in keys]

@@ -70,7 +70,9 @@ def decide() -> ResponseReturnValue:
     try:
         if form["decision"] == "accept":
             until = form.get("until", type=date.fromisoformat) or abort(400, "Give the last day on which it holds.")
-            _, ended = approving.accept(*about, until, state=form.get("state"), ask_first=_asks_first())
+            _, ended = approving.accept(
+                *about, until, analysis=form.get("analysis"), state=form.get("state"), ask_first=_asks_first()
+            )
             _tell("Accepted.", ended)
         else:
             ended = approving.reject(*about, state=form.get("state"), ask_first=_asks_first())
