@@ -46,8 +46,9 @@ IMO A.829(19):
   "Annex 1, 15.1.3": {about: Higher filling limit, rules: [vent.filling-limit]}
   "Annex 1, 15.1.4": {about: Reference temperature, rules: [vent.loading.controlled, vent.loading.doubts]}
   "Annex 1, 15.1.5": {about: Loading limit for type C tanks, rules: [vent.loading.type-c, vent.loading.type-1g, vent.loading.temperature-known, vent.loading.stated]}
-  "Annex 1, 15.2": {about: List for the master, rules: [vent.unused.additional-set-pressure],
-                    remark: Written by tankcert limits. Its approval is the Administration's.}
+  "Annex 1, 15.2": {about: List for the master, rules: [vent.unused.additional-set-pressure, vent.loading.design-density,
+                    vent.loading.design-density.not-assessed],
+                    remark: "Written by tankcert limits, and approved by the Administration. The cap by design density is tankcert's own reading."}
   "Annex 1, 15.3": {about: Chapter 15 applies to all ships, remark: No rule on loading looks at the keel date.}
   "Annex 2": {about: Worked example, remark: Reproduced by the tests. Table 2 gives the fittings' coefficients.}
 
@@ -67,7 +68,8 @@ IGC Code 2016:
   "15.4": {about: Increased filling limit, rules: [vent.filling-limit, vent.filling-limit.increased],
            remark: Vapour pockets and allowances are left to the approving body.}
   "15.5": {about: Loading limit, rules: [vent.loading.controlled, vent.loading.type-c, vent.loading.type-1g, vent.loading.temperature-known]}
-  "15.6": {about: List for the master, remark: Written by tankcert limits. Its approval is the Administration's.}
+  "15.6": {about: List for the master, rules: [vent.loading.design-density],
+           remark: "Written by tankcert limits, and approved by the Administration. The cap by design density is tankcert's own reading. Without that figure, strength is listed as not assessed."}
   "17.9": {about: Flame screens, rules: [vent.product.flame-screen]}
   "17.13.1, 17.14, 17.18.22": {about: Settings for single products, rules: [vent.product.chlorine, vent.product.ethylene-oxide,
           vent.product.propylene-oxide, vent.product.oxide-mixture, vent.product.oxide-mixture.share],

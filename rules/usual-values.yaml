@@ -68,6 +68,7 @@ vent-system:
   tanks.surface_area: [8 m2, 8000 m2]
   tanks.fire_factor: [0.1, 1]
   tanks.filling_limit: [80 %, 100 %]
+  tanks.design_density: [400 kg/m3, 1800 kg/m3]
   tanks.diameter: [1 m, 45 m]
   tanks.shell_length: [1 m, 80 m]
   tanks.settings.marvs: [0.2 barg, 30 barg]

@@ -186,6 +186,7 @@ def ships(rng):
     yield "near intakes", [changed(ship, {"pipes.7.exit.distance_to_air_intakes": "10 m"})]
     small = {"valves.*.orifice_area": "1300 mm2", "valves.*.rated_capacity": "4.6 m3/s", "tanks.0.hold_inerted": True}
     yield "inerting", [changed(ship, small | {"tanks.0.fire_factor": 0.15, "inerting_flow": "9.3 m3/s"})]
+    yield "a dense cargo", [changed(ship, {"tanks.0.design_density": "420 kg/m3"})]
     yield "a warm cargo", [ship | {"highest_cargo_temperature": "50 degC"}]
     own = {"cargo_temperatures": [{"cargo": "propane", "highest": "20 degC"}], "temperature_control": True}
     yield "a cooled cargo", [ship | own]

@@ -172,6 +172,73 @@ rules:
       several: {open_doubts: 2, expect: false}
       not judged: {expect: unknown}
 
+  # The standard's formula allows for expansion alone. That the list must also keep within the tank's design load is
+  # tankcert's own reading. The list itself is capped, so only a limit that the record states can break this rule.
+  - id: vent.loading.design-density
+    title: Stated loading limit against the design density
+    source: {clause: "Annex 1, 15.2"}
+    for_each: tank
+    when: {design_density_kg_m3: {given: true}, tank.special_loading_limit: {given: true}}
+    require: {tank.special_loading_limit: {at_most: strength_limit_pct}}
+    remedy: Lower the special loading limit, so that the load weighs no more than a full tank at the design density.
+    typical: {design_density_kg_m3: 400, strength_limit_pct: 94}
+    cases:
+      lower: {tank.special_loading_limit: 90, expect: pass}
+      the design load: {tank.special_loading_limit: 94, expect: pass}
+      heavier: {tank.special_loading_limit: 94.1, expect: fail}
+      no density of the liquid: {tank.special_loading_limit: 90, strength_limit_pct: null, expect: unknown}
+      no stated limit: {expect: not_applicable}
+      no design density: {tank.special_loading_limit: 95, design_density_kg_m3: null, expect: not_applicable}
+
+  - id: vent.loading.design-density.not-assessed
+    title: No design density
+    source: {clause: "Annex 1, 15.2"}
+    for_each: tank
+    if: {design_density_kg_m3: {given: false}}
+    requirement: vent.loading.design-density
+    field: design_density
+    not_assessed: Tank strength at the loading limits, as the record gives no design density.
+    cases:
+      not stated: {expect: true}
+      stated: {design_density_kg_m3: 690, expect: false}
+
+  - id: vent.loading.design-density.capped
+    title: A liquid that is denser than the tank is designed for
+    source: {clause: "Annex 1, 15.2"}
+    for_each: tank
+    if: {strength_limit_pct: {below: filling_limit_pct}}
+    condition: >-
+      No load may weigh more than a full tank at the design density of {design_density_kg_m3}. The loading limits allow
+      for this, and the ship's loading manual governs.
+    typical: {design_density_kg_m3: 690, filling_limit_pct: 98}
+    cases:
+      vinyl chloride: {strength_limit_pct: 71, expect: true}
+      the filling limit: {strength_limit_pct: 98, expect: false}
+      propane: {strength_limit_pct: 118, expect: false}
+      no design density: {design_density_kg_m3: null, expect: false}
+
+  # Tanks for carbon dioxide are designed for up to about 1,200 kg/m3. Few tanks are built for more than they need.
+  - id: vent.slip.design-density
+    title: A design density far above that of anything that the tank holds
+    source: {clause: "Annex 1, 15.2"}
+    for_each: description
+    if:
+      all:
+        - design_density_kg_m3: {above: 1250}
+        - design_density_kg_m3: {above: {product: [1.25, greatest_density_kg_m3]}}
+    field: design_density
+    doubt: is {design_density_kg_m3}, but the densest liquid listed for the tank has {greatest_density_kg_m3}.
+    slip: a digit too many, or the density of the tank's material.
+    plausible: [{design_density: {least: usual}}]
+    typical: {greatest_density_kg_m3: 970}
+    cases:
+      built for vinyl chloride: {design_density_kg_m3: 972, expect: false}
+      on the threshold: {design_density_kg_m3: 1250, expect: false}
+      a digit too many: {design_density_kg_m3: 1690, expect: true}
+      built for chlorine: {design_density_kg_m3: 1600, greatest_density_kg_m3: 1563, expect: false}
+      a quarter more than it needs: {design_density_kg_m3: 1500, greatest_density_kg_m3: 1200, expect: false}
+      not stated: {expect: false}
+
   - id: vent.unused.additional-set-pressure
     title: A setting for an additional relief system that is not stated
     source: {clause: "Annex 1, 15.2"}

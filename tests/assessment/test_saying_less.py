@@ -185,4 +185,5 @@ def test_every_field_is_tried(quick_sweep):
 def test_the_assets_are_near_enough_to_their_limits_for_a_gain_to_show(quick_sweep):
     gained = {gain.field for gain in quick_sweep[0]}
     small = {"relief_line.segments.*.fittings.elbow_45", "pipes.*.fittings.bend_45", "pipes.*.heated_area"}
+    assert "tanks.*.design_density" in gained
     assert small | {"tanks.*.surface_area", "highest_cargo_temperature", "inerting_flow", "pumps.*"} <= gained

@@ -27,7 +27,7 @@ FIRST_TEMPLATE = Path(__file__).parents[1] / "stored/1-templates/certificate.htm
 @pytest.fixture(scope="module")
 def texts():
     found = assess(ship()).not_assessed_texts
-    assert len(found) == 3
+    assert len(found) == 4
     return found
 
 
@@ -128,30 +128,30 @@ def test_each_row_of_a_history_has_what_its_own_run_did_not_assess(said, texts):
         write(Path("fleet/a.yaml"), ship({"id": "S"} | changes))
         tankcert.scan("fleet", out="out", jobs=1)
     text = said("history", "S")
-    assert re.findall(r"COMPLIANT \((\d) requirements not assessed\)", text) == ["3", "3", "2"]
-    assert text.count("Not assessed: ") == 3 + 2
-    assert "New in the input, and compliant (3 requirements not assessed)." in text
+    assert re.findall(r"COMPLIANT \((\d) requirements not assessed\)", text) == ["4", "4", "3"]
+    assert text.count("Not assessed: ") == 4 + 3
+    assert "New in the input, and compliant (4 requirements not assessed)." in text
     history = json.loads(said("history", "S", "--format", "json"))["history"]
     assert history[0]["not_assessed"] == texts
 
 
 def test_a_what_if(said):
     text = said("check", write(Path("a.yaml"), ship()), "--set", "inerting_flow=none")
-    assert "→ COMPLIANT (2 requirements not assessed)" in text
+    assert "→ COMPLIANT (3 requirements not assessed)" in text
     assert "1 compliant (1 with requirements not assessed)" in text
 
 
 def test_the_verdict_that_a_remedy_predicts(texts):
     found = assess(ship())
     advice = Advice(replace(found, not_assessed=()), (Remedy(("Do it",), (), {}, found),))
-    assert shows(" ".join(map(unstyle, advising._lines(advice))), ["COMPLIANT (3 requirements not assessed):", *texts])
+    assert shows(" ".join(map(unstyle, advising._lines(advice))), ["COMPLIANT (4 requirements not assessed):", *texts])
     assert advice.to_dict()["remedies"][0]["not_assessed"] == found.to_dict()["not_assessed"]
 
 
 def test_the_loading_list_as_csv_and_json(texts):
     listed = tankcert.limits(write(Path("a.yaml"), ship()), temperatures=[0], out="limits.csv")
     header, *rows = csv.reader(Path("limits.csv").read_text(encoding="utf-8-sig").splitlines())
-    assert header[-2:] == ["additional_set_pressure_barg", "not_assessed"]
+    assert header[-2:] == ["capped", "not_assessed"]
     assert {row[-1] for row in rows} == {" ".join(texts)}
     assert {each["text"] for each in listed.to_dict()["assets"][0]["not_assessed"]} == set(texts)
 

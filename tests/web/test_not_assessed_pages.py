@@ -27,7 +27,7 @@ def test_the_pages_and_the_api_say_what_was_not_assessed(office):
     assert "every requirement that was assessed" in viewer.get("/assets/S").text
     listed = {each["id"]: each["not_assessed"] for each in viewer.get("/api/v1/assets").json["assets"]}
     assert listed["S"] == found.to_dict()["not_assessed"]
-    assert "3 requirements not assessed" in viewer.get("/assets/S?show=history").text
+    assert f"{len(found.not_assessed_texts)} requirements not assessed" in viewer.get("/assets/S?show=history").text
     assert "2 with requirements not assessed" in viewer.get("/").text
 
 
@@ -38,5 +38,5 @@ def test_the_public_verification_tells_it_to_the_holder_of_the_code(office):
         asked = f"{done.certificate.number}?code={register.certificates.face(done.certificate.number).code}"
     visitor, texts = office.browser("Viewer"), done.assessment.not_assessed_texts
     page = html.unescape(visitor.get(f"/verify/{asked}").text)
-    assert all(text in page for text in ("3 requirements not assessed", *texts))
+    assert all(text in page for text in (f"{len(texts)} requirements not assessed", *texts))
     assert visitor.get(f"/api/v1/verify/{asked}").json["particulars"]["not_assessed"] == texts

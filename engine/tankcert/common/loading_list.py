@@ -36,6 +36,12 @@ class LoadingRow:
     """What the limit rests on, so that a row that is copied out on its own still says so."""
     additional_set_pressure_barg: float | None = None
     """Of the tank's additional relief system."""
+    design_density_kg_m3: float | None = None
+    """None if the record gives none. The tank's strength was then not assessed."""
+    strength_limit_pct: float | None = None
+    """The level at which the load weighs as much as a full tank at the design density, rounded down to a tenth."""
+    capped: bool = False
+    """The limit is that level, because the basis alone would allow more."""
 
 
 def is_too_warm(row: LoadingRow) -> bool:
@@ -67,6 +73,8 @@ class LoadingNote:
     text: str
     not_for_use: bool = field(default=False, compare=False)
     """The asset's list must not be used, and is printed with a banner that says so. It is not in the JSON."""
+    must_be_shown: bool = field(default=False, compare=False)
+    """It is printed even if an issuer's template leaves out the notes. This is not in the JSON either."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -17,6 +17,7 @@ _US = {
     "m3/s": ("ft3/s", FOOT**-3),
     "L": ("gal", 1e-3 / GALLON),
     "L/min": ("gal/min", 1e-3 / GALLON),
+    "kg/m3": ("lb/ft3", FOOT**3 / POUND),
     "kg/s": ("lb/s", 1 / POUND),
     "t": ("short tons", 1000 / POUND / 2000),
     "degC": ("degF", 1.8),

@@ -75,7 +75,7 @@ UNITS: dict[str, dict[str, Unit]] = {
     "temperature": {"degC": Unit(1.0, ZERO_CELSIUS), "degF": Unit(5 / 9, 459.67 * 5 / 9), "K": Unit(1.0)},
     "percent": _PERCENT,
     "percent_or_pressure": _PERCENT | _DIFFERENCE,
-    "density": _plain({"kg/m3": 1.0, "lb/ft3": POUND / FOOT**3}),
+    "density": _plain({"kg/m3": 1.0, "t/m3": 1e3, "lb/ft3": POUND / FOOT**3}),
     "enthalpy": _plain({"kJ/kg": 1e3, "J/kg": 1.0}),
     "specific_heat": _plain({"kJ/kg/K": 1e3, "J/kg/K": 1.0}),
     "viscosity": _plain({"cP": 1e-3, "Pa.s": 1.0}),

@@ -10,7 +10,7 @@ from tankcert.common.results import Assessment, Finding
 from tankcert.common.unit_display import typeset
 from tankcert.documents.annex import Annex
 from tankcert.documents.certificate import FirstPage, Particulars
-from tankcert.documents.loading.sheets import ShipSheets
+from tankcert.documents.loading.sheets import ShipSheets, without_note
 from tankcert.documents.visible_text import Required, VisibleText, figures_in, letters
 
 Wording = Callable[..., list[str]]
@@ -110,7 +110,15 @@ def of_loading_list(ships: Sequence[ShipSheets], wording: Wording) -> Iterator[R
         as_if_usable = [replace(ship, not_for_use=False) for ship in ships]
         return "notforuse" in text.letters or _has_own_words(text, wording(loading=as_if_usable), "")
 
+    def has_note(ship: ShipSheets, note: str, text: VisibleText) -> bool:
+        if has_sentence(note, text):
+            return True
+        pieces = wording(loading=[without_note(each, note) if each is ship else each for each in ships])
+        return _may_translate(" ".join(pieces), note) and all(map(text.has_words, pieces))
+
     yield from (_asset(ship.assessment) for ship in ships)
+    for ship in ships:
+        yield from (Required("its notes on strength", partial(has_note, ship, note)) for note in ship.required_notes)
     if any(ship.not_for_use for ship in ships):
         yield Required("that it is not for use", has_warning)
 

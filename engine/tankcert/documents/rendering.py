@@ -1,7 +1,7 @@
 """Puts the documents together: certificates, findings reports and the loading-limit list."""
 
 import io
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
@@ -23,7 +23,7 @@ from tankcert.documents.annex import annex, finding_row
 from tankcert.documents.certificate import FirstPage, Particulars, first_page
 from tankcert.documents.drafts import Draft, FillIn
 from tankcert.documents.issuer import Issuer
-from tankcert.documents.loading.sheets import ship_sheets
+from tankcert.documents.loading.sheets import ShipSheets, ship_sheets, without_note
 from tankcert.documents.loading.tables import write_rows
 from tankcert.documents.templates import render
 from tankcert.methods.listing import IDENTITY_LABELS
@@ -106,6 +106,8 @@ def render_certificate(
             return html
         if _ANNEX_MARK not in as_written({**templates, "annex.html": _ANNEX_MARK}, **changes):
             html = _without_references_to_annex(html)
+        if "loading-sheets.html" in templates:
+            html = _with_at_the_end(html, _notes_left_out(as_written, templates, loading))
         return _with_code(html, page.qr_code, particulars.code)
 
     draft = Draft(
@@ -123,6 +125,22 @@ def render_certificate(
 def _uses_not_assessed(fill_in: FillIn, templates: Mapping[str, str], page: FirstPage) -> bool:
     """Say whether an issuer's templates print the texts of `page.not_assessed`, in whatever words."""
     return fill_in(templates) != fill_in(templates, page=replace(page, not_assessed=()))
+
+
+def _notes_left_out(fill_in: FillIn, templates: Mapping[str, str], ships: Sequence[ShipSheets]) -> list[str]:
+    """Return the required notes of a loading list that an issuer's templates do not print, in whatever words."""
+    return [
+        f"Loading limits of {ship.assessment.id}, {note}"
+        for ship in ships
+        for note in ship.required_notes
+        if fill_in(templates, loading=[ship]) == fill_in(templates, loading=[without_note(ship, note)])
+    ]
+
+
+def _with_at_the_end(html: str, paragraphs: Sequence[str]) -> str:
+    added = "".join(f"<p>{escape(text)}</p>" for text in paragraphs)
+    end = html.rfind("</body>")
+    return html + added if end < 0 else html[:end] + added + html[end:]
 
 
 def _without_references_to_annex(html: str) -> str:
@@ -182,9 +200,15 @@ def write_loading_list(listed: LoadingList, out: Path, issuer: Issuer) -> None:
     if suffix not in (".html", ".pdf"):
         raise TankcertError(f"{out}: give a name that ends in .pdf, .html or .csv")
     ships = ship_sheets(listed, issuer.units)
+    as_written = _filler("loading-list.html", issuer, loading=ships, today=date.today())
+
+    def fill_in(templates: Mapping[str, str], /, **changes: object) -> str:
+        html = as_written(templates, **changes)
+        return _with_at_the_end(html, _notes_left_out(as_written, templates, ships)) if templates else html
+
     draft = Draft(
         "list of loading limits",
-        _filler("loading-list.html", issuer, loading=ships, today=date.today()),
+        fill_in,
         lambda wording: contents.of_loading_list(ships, wording),
         whole=contents.of_limits([ship for ship in ships if not ship.assessment.errors]),
     )

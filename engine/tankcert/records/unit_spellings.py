@@ -35,6 +35,9 @@ _SYNONYMS = {
     "lb/h": "lbs/h lbm/h pph",
     "lb/min": "lbs/min lbm/min",
     "lb/s": "lbs/s lbm/s",
+    "kg/m3": "kgs/m3 kg/cbm kg/cum kgm3 g/l",
+    "t/m3": "mt/m3 te/m3 ton/m3 tons/m3 tonne/m3 tonnes/m3 t/cbm mt/cbm kg/l kg/ltr kg/dm3 g/cm3 g/cc g/ml",
+    "lb/ft3": "lbs/ft3 lbm/ft3 lb/cuft lbs/cuft pcf",
     "degC": "°c c celsius",
     "degF": "°f f fahrenheit",
     "K": "°k kelvin",
@@ -63,6 +66,7 @@ _REPEATS = {
 }
 _AIR = "give the maker's capacity on air, with the tank at 1.2 times MARVS, in Nm3/h, Sm3/h, SCFM or kg/h"
 _INERT = "give the greatest flow of gas in Nm3/h, Sm3/h, SCFM or kg/h"
+_RELATIVE = 'write the same number with the unit t/m3, e.g. "0.69 t/m3"'
 _ADVICE = (
     ("air_flow", r"steam|water|h2o|vapou?r|gas|propane|lpg|nitrogen|n2", f"is not a capacity on air; {_AIR}"),
     ("air_flow", r"actual|^a(m3|cf|cm)|^cf[mh]|^ft3/", f"is not a flow at standard conditions; {_AIR}"),
@@ -71,6 +75,7 @@ _ADVICE = (
     ("flow", r"^(kg|lbs?|t)/", "is a flow of mass; give the flow of liquid by volume, in L/min, m3/h or gal/min"),
     ("pressure_or_head", r"w[cgs]$|h2o|water", "is a column of water; give the head of the product itself, in m or ft"),
     ("volume", r"^(kg|lbs?|t|tons?|tonnes?|[ns]m3|scf)$|net$", "is what the tank holds; give its whole inside volume"),
+    ("density", r"^(sg|rd|spgr|specificgravity|rel(ative)?density)", f"is a relative density; {_RELATIVE}"),
     ("length", r"(^|mm|in|\")(od|outside|outer)", "is an outside diameter; give the inside one, or add the wall"),
     ("length", r"^(mm|cm|m|in)2$|^sq", "is an area; give the diameter"),
     ("area", r"^(mm|cm|in|\")$", "is a length; give the area, which for a round bore is 0.7854 times its square"),

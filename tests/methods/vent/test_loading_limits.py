@@ -3,6 +3,7 @@
 import csv
 import io
 from datetime import date, timedelta
+from math import inf
 from pathlib import Path
 
 import pytest
@@ -46,7 +47,8 @@ def test_every_row_of_the_sample_fleet():
     for row in rows:
         fluid = PRODUCTS[row.cargo].coolprop
         ratio = density(fluid, row.reference_temperature_c) / density(fluid, row.loading_temperature_c)
-        assert row.unrounded_limit_pct == pytest.approx(row.filling_limit_pct * ratio, abs=0.05)
+        full_weight = 100 * (row.design_density_kg_m3 or inf) / density(fluid, row.loading_temperature_c)
+        assert row.unrounded_limit_pct == pytest.approx(min(row.filling_limit_pct * ratio, full_weight), abs=0.05)
 
 
 def test_an_adequate_system_earns_extra_cargo():

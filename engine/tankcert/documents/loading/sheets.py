@@ -1,6 +1,6 @@
 """The loading-limit list as it is printed, alone or attached to a certificate."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
@@ -39,6 +39,8 @@ class ShipSheets:
     tanks: tuple[TankSheet, ...]
     words: LoadingWords
     not_for_use: bool = False
+    required_notes: tuple[str, ...] = ()
+    """Those of the `notes` that are printed whatever the template is."""
 
 
 def ship_sheets(listed: LoadingList, units: str) -> list[ShipSheets]:
@@ -47,8 +49,15 @@ def ship_sheets(listed: LoadingList, units: str) -> list[ShipSheets]:
         words = listed.words_for(assessment.id)
         tanks = tuple(_sheet(block, words, units) for block in tank_blocks(listed, assessment.id))
         barred = any(note.asset == assessment.id and note.not_for_use for note in listed.notes)
-        ships.append(ShipSheets(assessment, tuple(note_sentences(listed, assessment.id)), tanks, words, barred))
+        notes = tuple(note_sentences(listed, assessment.id))
+        required = tuple(note_sentences(listed, assessment.id, only_required=True))
+        ships.append(ShipSheets(assessment, notes, tanks, words, barred, required))
     return ships
+
+
+def without_note(ship: ShipSheets, note: str) -> ShipSheets:
+    """Return the sheets without one note. Filling in a template with them shows whether it prints that note."""
+    return replace(ship, notes=tuple(each for each in ship.notes if each != note))
 
 
 def _sheet(block: TankBlock, words: LoadingWords, units: str) -> TankSheet:
@@ -62,6 +71,10 @@ def _sheet(block: TankBlock, words: LoadingWords, units: str) -> TankSheet:
         particulars += (
             f" Additional relief system set at {quantity(first.additional_set_pressure_barg, 'barg', units)}."
         )
+    if first.design_density_kg_m3 is None:
+        particulars += " Strength not assessed."
+    else:
+        particulars += f" Design density {quantity(first.design_density_kg_m3, 'kg/m3', units)}."
     starts = ((cargo, i) for cargo in block.cargoes for i in range(0, len(cargo.standard), _TEMPERATURES_ACROSS))
     charts = Markup("").join(loading_plots(block, units))
     return TankSheet(block.title, particulars, charts or None, tuple(_strip(*each, words, units) for each in starts))

@@ -54,21 +54,21 @@ def tank_blocks(listed: LoadingList, asset: str) -> list[TankBlock]:
     return [TankBlock(tuple(tank for tank, _ in group), group[0][1]) for group in alike.values()]
 
 
-def note_sentences(listed: LoadingList, asset: str) -> list[str]:
-    """Each note once, with the tanks and cargoes that it is about."""
+def note_sentences(listed: LoadingList, asset: str, *, only_required: bool = False) -> list[str]:
+    """Each note once, with the tanks and cargoes that it is about. The required ones are those that must be shown."""
     about: dict[str, tuple[dict[str, None], dict[str, None]]] = {}
     for note in listed.notes:
-        if note.asset == asset:
+        if note.asset == asset and (note.must_be_shown or not only_required):
             tanks, cargoes = about.setdefault(note.text, ({}, {}))
             tanks[note.tank] = cargoes[note.cargo] = None
     return [f"{', '.join(tanks)} with {', '.join(cargoes)}: {text}" for text, (tanks, cargoes) in about.items()]
 
 
 def limit_text(row: LoadingRow, too_warm: str = "not permitted", unknown: str = "not known") -> str:
-    """Return a row's limit, or the words that stand for it where there is none."""
+    """Return a row's limit, or the words that stand for it where there is none. A capped limit has a star."""
     if row.loading_limit_pct is None:
         return too_warm if is_too_warm(row) else unknown
-    return f"{row.loading_limit_pct:.1f}"
+    return f"{row.loading_limit_pct:.1f}{'*' if row.capped else ''}"
 
 
 def text_lines(listed: LoadingList) -> Iterator[str]:
@@ -92,6 +92,8 @@ def text_lines(listed: LoadingList) -> Iterator[str]:
             )
             if first.additional_set_pressure_barg is not None:
                 yield f"  Additional relief system set at {display.number(first.additional_set_pressure_barg)} barg"
+            if first.design_density_kg_m3 is not None:
+                yield f"  Design density {display.number(first.design_density_kg_m3)} kg/m3"
             yield from terminal.table(columns, (line for cargo in block.cargoes for line in _lines(cargo)), 2)
         yield ""
 

@@ -9,6 +9,7 @@ from tankcert.common.units import BAR
 from tankcert.fluids.fluid import Saturation
 from tankcert.methods.vent import equations
 from tankcert.methods.vent.calculation import ClosedValveTest, ValveCase, VentCalculation
+from tankcert.methods.vent.design_density import design_density_passage
 from tankcert.methods.vent.discharge import Discharge
 from tankcert.methods.vent.flows import InletLosses, TankFlows
 from tankcert.methods.vent.further_working import further_working
@@ -39,6 +40,7 @@ def explain(found: VentCalculation, subjects: Sequence[Mapping[str, str]] | None
         if subjects is None or case.key in subjects:
             about = display.subject_text(found.worded(case.key))
             passages.append(Passage(about[0].upper() + about[1:], tuple(_case(case, found)), case.key))
+    passages.append(design_density_passage(found.system))
     return [passage for passage in passages if passage.parts]
 
 

@@ -27,6 +27,7 @@ from tankcert.methods.vent.cross_checks import (
     tank_check,
     valve_origin,
 )
+from tankcert.methods.vent.design_density import design_density_facts
 from tankcert.methods.vent.discharge import Discharge
 from tankcert.methods.vent.flows import TankFlows
 from tankcert.methods.vent.further_facts import further_facts, share_of_marvs, why_unsolved
@@ -65,12 +66,13 @@ def compute(
     children = []
     for index, tank in sorted(enumerate(data["tanks"]), key=lambda entry: entry[1]["id"]):
         settings = system.tanks[tank["id"]]
+        strength = design_density_facts(system, tank["id"], is_unknown=known.lacks("tanks", index, "design_density"))
         for setting in settings:
             within = [_valve(setting, valve, cases[setting, valve.id], found, data) for valve in setting.valves]
             within += [loading_subject(setting, name, system, tank, data) for name in setting.cargoes]
             within += [tank_check(setting, tank, index)] if setting is settings[0] else []
             within += carbon_dioxide_facts.tank_subjects(setting, system, data, index)
-            children.append(with_outlets(_tank(setting, tank, index, found, within), setting, system))
+            children.append(with_outlets(_tank(setting, tank, index, found, within, strength), setting, system))
     children += [cargo_list(children), *valves_without_limit(children)]
     children += [_exit(mast, system, data) for mast in system.network.masts]
     children += [*section_checks(system, data), *cargo_checks(system, linked)]
@@ -104,7 +106,9 @@ def _spread(values: Sequence[float | None]) -> float | None:
     return 100 * (max(known) / min(known) - 1) if known and len(known) == len(values) else None
 
 
-def _tank(setting: Setting, tank: Data, index: int, found: VentCalculation, within: list[Subject]) -> Subject:
+def _tank(
+    setting: Setting, tank: Data, index: int, found: VentCalculation, within: list[Subject], strength: Stated
+) -> Subject:
     governing, valves = found.governing(setting), setting.valves
     unsized = [cargo for cargo, capacity in found.capacities[setting].items() if capacity is None]
     # A valve whose set pressure is not given may be above MARVS.
@@ -128,6 +132,7 @@ def _tank(setting: Setting, tank: Data, index: int, found: VentCalculation, with
         "orifice_spread_pct": _spread([valve.orifice_area for valve in valves]),
         "capacity_spread_pct": _spread([valve.rated_capacity for valve in valves]),
         "capacity_above_marvs_pct": percent(sum(v.rated_capacity or 0.0 for v in above), setting.installed_capacity),
+        **strength,
     }
     reason = (
         lacking_inputs(setting, orifices=False) or f"The Code capacity cannot be computed for {', '.join(unsized)}."

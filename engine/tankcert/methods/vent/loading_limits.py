@@ -13,6 +13,7 @@ from tankcert.common.units import BAR, ZERO_CELSIUS
 from tankcert.fluids.fluid import Fluid, OutsideRange
 from tankcert.fluids.names import is_variant
 from tankcert.methods.vent.calculation import VentCalculation
+from tankcert.methods.vent.design_density import strength_limit
 from tankcert.methods.vent.loading_facts import highest_set_pressure, loading_limit
 from tankcert.methods.vent.model import VentSystem
 from tankcert.methods.worked import Worked
@@ -22,6 +23,13 @@ _LISTED_UP_TO_C = 45
 _IN_DOUBT = (
     "Not for use: the record is in doubt. Until that is settled, the valves are taken to be set at MARVS or above."
 )
+_DENSITY_UNKNOWN = (
+    "Not for use: a tank's design density is marked as unknown. That tank has no limits until it is given."
+)
+_STRENGTH_NOT_ASSESSED = (
+    "Tank strength was not assessed, as no design density is given. A dense liquid may be too heavy at these limits."
+)
+_MANUAL_GOVERNS = "The ship's loading manual governs."
 _ONE_OF_A_RANGE = (
     "The product has several compositions. Without an analysis of what is loaded, use the lowest of their limits."
 )
@@ -32,15 +40,37 @@ def rows_and_notes(
 ) -> tuple[list[LoadingRow], list[LoadingNote]]:
     rows: list[LoadingRow] = []
     notes: list[LoadingNote] = []
-    for each in worked.judged.walk():
-        if each.subject.scope == "loading":
-            key, name = each.subject.key, worked.assessment.id
-            rows += _rows(name, each, worked.calculation.system, temperatures)
-            about = (name, key["tank"], key.get("setting"), key["cargo"])
-            if each.known.get("open_doubts"):
-                notes.append(LoadingNote(*about, _IN_DOUBT, not_for_use=True))
-            notes += [LoadingNote(*about, text) for text in _notes(each)]
+    loadings = [each for each in worked.judged.walk() if each.subject.scope == "loading"]
+    is_barred = any(each.known["design_density_unknown"] for each in loadings)
+    for each in loadings:
+        key, name = each.subject.key, worked.assessment.id
+        own_rows = list(_rows(name, each, worked.calculation.system, temperatures))
+        about = (name, key["tank"], key.get("setting"), key["cargo"])
+        if each.known.get("open_doubts"):
+            notes.append(LoadingNote(*about, _IN_DOUBT, not_for_use=True))
+        if is_barred:
+            notes.append(LoadingNote(*about, _DENSITY_UNKNOWN, not_for_use=True))
+            own_rows = [replace(row, conditions=f"{_DENSITY_UNKNOWN} {row.conditions}") for row in own_rows]
+        if own_rows and not each.known["design_density_unknown"]:
+            notes.append(_strength_note(about, own_rows))
+        notes += [LoadingNote(*about, text) for text in _notes(each)]
+        rows += own_rows
     return rows, notes
+
+
+def _strength_note(about: tuple[str, str, str | None, str], rows: Sequence[LoadingRow]) -> LoadingNote:
+    """Say whether the design density caps any of these rows, which are of one tank and cargo."""
+    design = rows[0].design_density_kg_m3
+    if design is None:
+        return LoadingNote(*about, f"{_STRENGTH_NOT_ASSESSED} {_MANUAL_GOVERNS}", must_be_shown=True)
+    if not any(row.capped for row in rows):
+        return LoadingNote(*about, f"The design density caps none of these limits. {_MANUAL_GOVERNS}")
+    why = f"A limit marked * is capped, so that the load weighs no more than a full tank at {_design_words(design)}."
+    return LoadingNote(*about, f"{why} {_MANUAL_GOVERNS}", must_be_shown=True)
+
+
+def _design_words(design_density: float) -> str:
+    return f"the design density of {display.number(design_density)} kg/m³"
 
 
 def _references(known: Any) -> dict[str, float]:
@@ -81,6 +111,9 @@ def _conditions(known: Any, basis: str) -> str:
     if basis == "special":
         sentences.append("Only by the special consideration that was accepted.")
     sentences.append("Only with the relief valves set as listed, and once the Administration has approved the list.")
+    if "design_density_kg_m3" not in known:
+        sentences.append("Tank strength was not assessed.")
+    sentences.append(_MANUAL_GOVERNS)
     return " ".join(sentences)
 
 
@@ -160,12 +193,15 @@ def _rows(asset: str, each: Judged, system: VentSystem, temperatures: Sequence[f
     pressures = setting.marvs / BAR, highest_set_pressure(setting) / BAR
     about = (asset, setting.tank, setting.name, fluid.name, *pressures, _filling_limit(known))
     conditions = {basis: _conditions(known, basis) for basis in references}
-    additional = known.get("additional_set_pressure_barg")
+    additional, design_density = known.get("additional_set_pressure_barg"), known.get("design_density_kg_m3")
 
     def row_at(celsius: float, basis: str) -> LoadingRow:
         row = LoadingRow(*about, basis, references[basis], celsius, conditions=conditions[basis])
         least = known["tank.special_loading_limit"] if basis == "special" else 0.0
-        return _limited(replace(row, additional_set_pressure_barg=additional), fluid, least)
+        row = replace(row, additional_set_pressure_barg=additional, design_density_kg_m3=design_density)
+        if known["design_density_unknown"] and not is_too_warm(row):
+            return replace(row, remark="not known: the design density is marked as unknown")
+        return _limited(row, fluid, least)
 
     for celsius in temperatures or _usual_temperatures(fluid, known, max(references.values())):
         standard, *higher = (row_at(celsius, basis) for basis in references)
@@ -180,7 +216,10 @@ def _rows(asset: str, each: Judged, system: VentSystem, temperatures: Sequence[f
 
 
 def _limited(row: LoadingRow, fluid: Fluid, least: float) -> LoadingRow:
-    """`least` is a limit granted by special consideration, which counts where the formula gives less."""
+    """`least` is a limit granted by special consideration, which counts where the formula gives less.
+
+    The design density caps the limit last, so that nothing can lift it above the cap.
+    """
     reference, loading = row.reference_temperature_c + ZERO_CELSIUS, row.loading_temperature_c + ZERO_CELSIUS
     if is_too_warm(row):
         return replace(row, remark="not permitted: above the reference temperature")
@@ -190,4 +229,9 @@ def _limited(row: LoadingRow, fluid: Fluid, least: float) -> LoadingRow:
         limit = max(loading_limit(row.filling_limit_pct, fluid, reference, loading), least)
     except OutsideRange as error:
         return replace(row, remark=f"not known: {error}")
+    if (design := row.design_density_kg_m3) is not None:
+        cap = strength_limit(design, fluid.liquid_density(loading))
+        row = replace(row, strength_limit_pct=display.round_down(cap, 1))
+        if cap < limit:
+            limit, row = cap, replace(row, capped=True, remark=f"capped by {_design_words(design)}")
     return replace(row, permitted=True, loading_limit_pct=display.round_down(limit, 1), unrounded_limit_pct=limit)

@@ -54,3 +54,5 @@ class VentSystem:
     unbalanced_valves: frozenset[str]
     tank_outlets: Mapping[str, Outlet | Gap] = field(default_factory=dict)
     """For each valve that gives its inlet: where that is, or what is lacking to place it."""
+    design_densities: Mapping[str, float] = field(default_factory=dict)
+    """For each tank that gives one."""

@@ -36,7 +36,9 @@ def read_system(data: Data, linked: Linked, assumptions: list[str]) -> VentSyste
     pipes = [_pipe(i, pipe) for i, pipe in enumerate(data.get("pipes", ()))]
     network = build_network(pipes, list(tanks), [valve["id"] for valve in valves])
     unbalanced = frozenset(valve["id"] for valve in valves if valve.get("type") == "unbalanced")
-    return VentSystem(tanks, cargoes, network, unbalanced, read_outlets(data["tanks"], valves, assumptions))
+    outlets = read_outlets(data["tanks"], valves, assumptions)
+    densities = {t["id"]: to_si(t["design_density"], "density") for t in data["tanks"] if "design_density" in t}
+    return VentSystem(tanks, cargoes, network, unbalanced, outlets, design_densities=densities)
 
 
 def _pipe(index: int, pipe: Data) -> Pipe:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from tankcert.common import display
 from tankcert.common.errors import suggestion
-from tankcert.common.units import BAR, to_si
+from tankcert.common.units import BAR, optional_si, to_si
 from tankcert.methods.vent import equations
 from tankcert.methods.vent.cargo_lists import check_cargo_lists, repeats
 from tankcert.methods.vent.network import ATMOSPHERE
@@ -13,6 +13,8 @@ from tankcert.records.entry import Data, FieldPath, Problem, quoted
 from tankcert.records.fields import group_of, numbered_items
 
 _SETTING_FIELDS = ("set_pressure", "rated_capacity")
+_LEAST_DESIGN_DENSITY = 50.0
+"""kg/m³. Even liquid hydrogen is denser, so a smaller figure is in another unit."""
 
 
 def identity(data: Data) -> dict[str, str]:
@@ -34,6 +36,7 @@ def check(data: Data, damaged: Sequence[FieldPath]) -> Iterator[Problem]:
 
     clashes = list(_clashes(data))
     yield from clashes
+    yield from _check_design_densities(data, damaged)
     for i, pipe in numbered_items(data, "pipes"):
         if "exit" in pipe and node_name(pipe.get("to", ATMOSPHERE)) != ATMOSPHERE:
             yield Problem(("pipes", i, "exit"), "belongs on a pipe that ends at atmosphere")
@@ -60,6 +63,15 @@ def _clashes(data: Data) -> Iterator[Problem]:
             if "id" in item and node_name(item["id"]) in seen:
                 yield Problem((key, i, "id"), f"{quoted(item['id'])} is already the name of a tank, a valve or the air")
             seen.add(item.get("id", ""))
+
+
+def _check_design_densities(data: Data, damaged: Sequence[FieldPath]) -> Iterator[Problem]:
+    for i, tank in numbered_items(data, "tanks"):
+        path, written = ("tanks", i, "design_density"), tank.get("design_density")
+        density = None if path in damaged else optional_si(written, "density")
+        if density is not None and density < _LEAST_DESIGN_DENSITY:
+            advice = 'for a relative density (SG) of 0.69, write "0.69 t/m3" or "690 kg/m3"'
+            yield Problem(path, f"{quoted(written)} is lighter than any liquefied gas; {advice}")
 
 
 def _check_settings(data: Data, tanks: dict[str, Data]) -> Iterator[Problem]:
