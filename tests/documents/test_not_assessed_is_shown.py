@@ -110,6 +110,16 @@ def test_an_issuer_can_refuse_to_sign_while_anything_is_not_assessed():
     assert shows(" ".join(of_ship.remarks), ["column Inerting flow", "column Exit distance to air intakes"])
 
 
+def test_that_issuer_is_not_told_to_fill_in_a_distance_that_is_given():
+    issuer = write(Path("issuer.yaml"), {"name": "Invented Register", "require_all_assessed": True})
+    older = ship({"ship.keel_laid": "2005-01-01", "pipes.21.exit.distance_to_air_intakes": "8 m"})
+    (done,) = tankcert.certify(write(Path("a.yaml"), older), "out", issuer=issuer, jobs=1)
+    (to_fill_in,) = (remark for remark in done.remarks if remark.startswith("Fill in"))
+    assert "column Design density" in to_fill_in
+    assert "air intakes" not in to_fill_in
+    assert any(remark.startswith("Exit distance to air intakes is given, but") for remark in done.remarks)
+
+
 @pytest.fixture
 def said(run):
     return lambda *arguments: " ".join(run(*arguments).text.split())

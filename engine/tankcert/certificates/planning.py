@@ -74,10 +74,18 @@ def _unsourced(figures: Sequence[DecidingFigure | ChangedFigure]) -> list[str]:
     ]
 
 
-def _columns_to_fill_in(assessment: Assessment) -> str:
-    patterns = filter(None, (FieldPattern.parse(each.field) for each in assessment.not_assessed))
-    columns = dict.fromkeys(str(Field(assessment.kind, pattern.names).column) for pattern in patterns)
-    return fill_in(columns)
+def _how_to_have_it_assessed(result: Evaluated) -> list[str]:
+    """Name the columns that are empty. Where the figure is given and does not settle the matter, say that instead."""
+    empty: dict[str, None] = {}
+    unsettled: dict[str, None] = {}
+    for each in result.assessment.not_assessed:
+        if pattern := FieldPattern.parse(each.field):
+            named = Field(result.assessment.kind, pattern.names)
+            if pattern.fields_in(result.known.data, given=True):
+                unsettled[f"{named.title} is given, but with that value this stays not assessed: {each.text}"] = None
+            else:
+                empty[str(named.column)] = None
+    return [*([fill_in(empty)] if empty else []), *unsettled]
 
 
 def _second_opinion(result: Evaluated) -> str:
@@ -121,7 +129,7 @@ class Planner:
         elif disagreement := _second_opinion(result):
             return Plan(not_evaluated(assessment.id, assessment.kind, assessment.source, disagreement), plan.stem)
         elif self.issuer.require_all_assessed and assessment.not_assessed:
-            plan.refuse("The issuer requires that every requirement is assessed.", _columns_to_fill_in(assessment))
+            plan.refuse("The issuer requires that every requirement is assessed.", *_how_to_have_it_assessed(result))
             self._plan_end(plan, result, "a requirement is not assessed")
         elif self.issuer.require_sources and (unsourced := _unsourced(deciding_figures(result))):
             plan.refuse("The issuer requires a source for each deciding figure.", *unsourced)
