@@ -243,13 +243,14 @@ pagedTable(byId("margins"), [
   ["Margin, of the limit", margin, null, "number"],
 ], 8, "No asset is compliant.")(worstFirst.filter((asset) => asset.verdict === "compliant" && asset.margin !== null));
 
-for (const [heading, valueTitle, shareTitle, rows] of data.run.tolerances) {
+for (const [title, note, titles, ...rows] of data.run.tables) {
   const holder = make("div", {});
-  byId("tolerances").append(make("h3", {}, `${heading} among the compliant`), holder);
-  pagedTable(holder, [
-    ["Asset", (r) => assetLink(r.name), (r) => r.name],
-    ["Site or ship", (r) => r.place, (r) => r.place],
-    [valueTitle, (r) => r.value.toFixed(2), (r) => r.value, "number"],
-    [shareTitle, (r) => String(Math.floor(r.share)), (r) => r.share, "number"],
-  ], 8, "")(rows.map(([share, value, name]) => ({ share, value, name, place: assetsByName.get(name).site || assetsByName.get(name).ship })));
+  byId("tables").append(make("section", { ariaLabel: title }, make("h2", {}, title), quiet(note), holder));
+  const columns = titles.map((name, i) => [
+    name,
+    (row) => (name === "Asset" ? assetLink(row[i]) : String(row[i] ?? "")),
+    (row) => row[i],
+    rows.some((row) => typeof row[i] === "number") ? "number" : "",
+  ]);
+  pagedTable(holder, columns, 8, "There is nothing to list here.")(rows);
 }

@@ -43,8 +43,7 @@ def test_changes_search_filter_sort_and_click_through():
         assert page.locator("#chart svg").is_visible()
         assert "fill_line.orifice: 0.45 in → not given" in page.inner_text("#changes")
         assert (names(page)[0], names(page, "margins")[-1]) == ("B", "S")
-        assert "Least room for warm liquid" in page.inner_text("#tolerances")
-        assert names(page, "tolerances") == [HOSTILE, "A"]
+        assert names(page, "tables [aria-label='Least room for warm liquid']") == [HOSTILE, "A"]
         page.click("#assets th button:has-text('Asset')")
         assert names(page) == [HOSTILE, "A", "B", "S"]
         page.fill("#search", "north")

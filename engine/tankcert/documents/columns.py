@@ -29,6 +29,19 @@ class Column(Generic[Row]):
         return replace(self, title=title or self.title, format=format or self.format)
 
 
+@dataclass(frozen=True)
+class TitledTable(Generic[Row]):
+    """A whole table. Its title is also the name of its sheet in a workbook, and so has at most 31 characters."""
+
+    title: str
+    columns: Sequence[Column[Row]]
+    rows: Sequence[Row]
+    note: str = ""
+    """What a reader must know of the table. It also shows if there are no rows."""
+    headline: str = ""
+    """The table in one sentence, for a scan's summary. Leave it empty if there is nothing to tell."""
+
+
 def titles(columns: Sequence[Column[Row]]) -> list[str]:
     return [column.title for column in columns]
 

@@ -1,12 +1,15 @@
 """A report's table as a sheet of a workbook, and as a CSV file with the same cells."""
 
 import codecs
+import io
+import tempfile
 from collections.abc import Iterable, Sequence
-from typing import IO, Generic
+from pathlib import Path
+from typing import IO, Any, Generic
 
 from tankcert.common.safe_files import write_csv
-from tankcert.documents.columns import Column, Row, cells, titles
-from tankcert.documents.streamed_workbook import StreamedWorkbook
+from tankcert.documents.columns import Column, Row, TitledTable, cells, titles
+from tankcert.documents.streamed_workbook import StreamedWorkbook, streamed_workbook
 from tankcert.records import input_limits
 
 
@@ -34,3 +37,12 @@ class ReportSheet(Generic[Row]):
     def add_all(self, rows: Iterable[Row]) -> None:
         for row in rows:
             self.add(row)
+
+
+def workbook_bytes(tables: Iterable[TitledTable[Any]]) -> bytes:
+    """Return a workbook with a sheet for each table."""
+    content = io.BytesIO()
+    with tempfile.TemporaryDirectory() as scratch, streamed_workbook(content, Path(scratch)) as book:
+        for table in tables:
+            ReportSheet(book, table.title, table.columns).add_all(table.rows)
+    return content.getvalue()

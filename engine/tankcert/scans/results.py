@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from tankcert.common.results import Assessment, Finding, Tolerance, Verdict
 from tankcert.common.triage import TriageRow
+from tankcert.documents.columns import TitledTable
 from tankcert.documents.overview import Entry
 from tankcert.methods.listing import place_of
 from tankcert.register.runs import Run
@@ -131,6 +132,8 @@ class Scan:
     """Each thing that was not assessed, with the assets that it is true of."""
     compliant_in_part: int = 0
     """How many of the compliant assets have requirements that were not assessed."""
+    tables: tuple[TitledTable[Any], ...] = ()
+    """The report's further tables. They are for people, and may change from release to release."""
 
 
 @dataclass(frozen=True, slots=True)

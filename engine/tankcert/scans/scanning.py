@@ -25,6 +25,7 @@ from tankcert.scans.exit_statuses import FAULT_STATUS, PROBLEM_STATUS, ExitStatu
 from tankcert.scans.mapped_registers import remarks_on
 from tankcert.scans.recording import record_run
 from tankcert.scans.reports.report_set import FleetReports
+from tankcert.scans.reports.sections import FinishingRun, sections_of
 from tankcert.scans.results import Change, Scan
 from tankcert.scans.spool import open_spool
 from tankcert.workers.jobs import Pool
@@ -137,6 +138,7 @@ def _report_assets(
     found: list[Change] = []
     alerts: list[Change] = []
     causes, not_assessed = Causes(), NotAssessedInFleet()
+    sections = sections_of(FinishingRun(register, run, date.today(), settings.warning_days))
     for done, (state, result) in enumerate(register.states.current_with_results(), 1):
         row = standing.row(state)
         own = _changes_in_run(register, state, run, previous)
@@ -147,6 +149,8 @@ def _report_assets(
         if row.assessment.verdict.exit_status:
             causes.add(row.name, row.assessment)
         not_assessed.add(row.name, row.assessment)
+        for section in sections:
+            section.add(row)
         if settings.progress:
             settings.progress("Writing reports", done, total)
     for state in register.states.gone_in(run.number):
@@ -164,6 +168,7 @@ def _report_assets(
         causes=tuple(causes.entries()),
         not_assessed=not_assessed.assets_by_text,
         compliant_in_part=not_assessed.compliant_in_part,
+        tables=tuple(table for section in sections for table in section.tables()),
     )
 
 

@@ -57,9 +57,14 @@ class Page(Generic[Item]):
         return (self.number - 1) * self.size + 1
 
     def link(self, number: int) -> str:
-        arguments: dict[str, Any] = {name: value for name, value in request.args.items() if not name.startswith("_")}
-        arguments.pop("endpoint", None)
-        return url_for(request.endpoint or "", **arguments | (request.view_args or {}) | {self.parameter: number})
+        return address_with(**{self.parameter: number})
+
+
+def address_with(**changes: object) -> str:
+    """Return this page's address with some of its query changed. None takes a parameter out."""
+    arguments: dict[str, Any] = {name: value for name, value in request.args.items() if not name.startswith("_")}
+    arguments.pop("endpoint", None)
+    return url_for(request.endpoint or "", **arguments | (request.view_args or {}) | changes)
 
 
 def page_number(total: int, size: int, parameter: str = "page") -> int:

@@ -85,6 +85,7 @@ def summary_lines(scan: Scan) -> Iterator[str]:
         )
     if standing:
         yield from _section("Still waiting from earlier runs", standing)
+    yield from (wrapped(table.headline) for table in scan.tables if table.headline)
     yield from not_assessed_lines(scan.not_assessed)
     if scan.issued:
         yield wrapped(f"Certificates issued ({len(scan.issued):,}): {', '.join(scan.issued[:_CHANGES_IN_A_SUMMARY])}")

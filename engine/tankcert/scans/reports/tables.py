@@ -4,16 +4,13 @@ Programs read the CSV files, so each table keeps its titles, their order and the
 web's tables differ from the scan's.
 """
 
-from collections.abc import Iterator
-from math import floor
 from typing import NamedTuple
 
 from tankcert.common import display
-from tankcert.common.results import Finding, Tolerance
+from tankcert.common.results import Finding
 from tankcert.documents.columns import WIDE, Column
 from tankcert.documents.overview import Entry, listed_names
-from tankcert.methods.interface import ToleranceTitles
-from tankcert.methods.listing import METHODS
+from tankcert.scans.reports.tolerances import TOLERANCE_COLUMNS
 from tankcert.scans.results import AssetRow, AssetSummary, Change
 
 _NAME = Column[AssetSummary]("Asset", lambda asset: asset.name)
@@ -25,17 +22,6 @@ _CERTIFICATE = Column[AssetSummary]("Certificate", lambda asset: asset.certifica
 _ANSWERS = Column[AssetSummary]("What is wrong", lambda asset: asset.answers)
 _NOT_ASSESSED = Column[AssetSummary]("Not assessed", lambda asset: asset.not_assessed, " ".join, WIDE)
 
-
-def _tolerance_columns(kind: str, titles: ToleranceTitles) -> Iterator[Column[AssetSummary]]:
-    def of(asset: AssetSummary) -> Tolerance | None:
-        return asset.tolerance if asset.kind == kind else None
-
-    yield Column(titles.value, lambda asset: (found := of(asset)) and found.value)
-    yield Column(titles.share, lambda asset: (found := of(asset)) and floor(found.share_pct))
-
-
-TOLERANCE_TITLES = {kind: method.tolerance_titles for kind, method in METHODS.items() if method.tolerance_titles}
-_TOLERANCES = [column for kind, titles in TOLERANCE_TITLES.items() for column in _tolerance_columns(kind, titles)]
 
 ASSETS: tuple[Column[AssetSummary], ...] = (
     _NAME,
@@ -51,7 +37,7 @@ ASSETS: tuple[Column[AssetSummary], ...] = (
     Column("What is wrong", lambda asset: asset.faults, " ".join),
     Column("What to do", lambda asset: asset.actions, " ".join),
     _NOT_ASSESSED,
-    *_TOLERANCES,
+    *TOLERANCE_COLUMNS,
 )
 ASSETS_TO_DOWNLOAD = (
     _NAME,
@@ -62,7 +48,7 @@ ASSETS_TO_DOWNLOAD = (
     _ANSWERS.shown_as(format=" ".join),
     _CERTIFICATE,
     _NOT_ASSESSED,
-    *_TOLERANCES,
+    *TOLERANCE_COLUMNS,
 )
 ASSETS_ON_PAGE = (
     _NAME,

@@ -11,6 +11,7 @@ from tankcert.common import display
 from tankcert.common.results import RESULT_FORMAT, Verdict
 from tankcert.common.safe_files import compact_json
 from tankcert.common.triage import TriageRow
+from tankcert.documents.columns import grid
 from tankcert.documents.report_workbook import ReportSheet
 from tankcert.documents.streamed_workbook import StreamedWorkbook
 from tankcert.documents.templates import render
@@ -45,6 +46,7 @@ class TableWriter:
     """The same three tables as CSV files and as a workbook, which opens on what to do."""
 
     def __init__(self, book: StreamedWorkbook, changes: IO[bytes], assets: IO[bytes], findings: IO[bytes]) -> None:
+        self._book = book
         self._causes = ReportSheet(book, "What to do", tables.CAUSES)
         self._changes = ReportSheet(book, "Changes", tables.CHANGES, changes)
         self._assets = ReportSheet(book, "Assets", tables.ASSETS, assets)
@@ -61,6 +63,8 @@ class TableWriter:
     def finish(self, scan: Scan) -> None:
         self._causes.add_all(scan.causes)
         self._changes.add_all(scan.changes)
+        for table in scan.tables:
+            ReportSheet(self._book, table.title, table.columns).add_all(table.rows)
 
 
 class JunitWriter:
@@ -99,7 +103,6 @@ class HtmlWriter:
         self._texts: defaultdict[str | None, int] = defaultdict(count(1).__next__, {"": 0, None: 0})
         self._text = self._texts.__getitem__
         self._triage: list[TriageRow] = []
-        self._tolerances: defaultdict[str, list[tuple[float, float, str]]] = defaultdict(list)
         head, self._tail = render("fleet.html", {}, run=run_name(run)).split("FLEET_DATA")
         file.write(head.encode() + b'{"assets":[')
         self._separator = b""
@@ -111,8 +114,6 @@ class HtmlWriter:
         a, text, thinnest = row.assessment, self._text, row.thinnest_margin
         if row.triage:
             self._triage.append(row.triage)
-        if a.tolerance:
-            self._tolerances[a.kind].append((a.tolerance.share_pct, a.tolerance.value, row.name))
         findings = []
         for f in a.findings:
             about = (f.status, f.rule, f.title, f.clause, display.subject_words(f.subject), f.plain_reason, f.remedy)
@@ -137,7 +138,7 @@ class HtmlWriter:
             "texts": [text for text in self._texts if text is not None],
             "previous": scan.previous and run_name(scan.previous),
             "actionKinds": ACTION_KINDS,
-            "tolerances": [[*tables.TOLERANCE_TITLES[kind], sorted(rows)] for kind, rows in self._tolerances.items()],
+            "tables": [[table.title, table.note, *grid(table.columns, table.rows)] for table in scan.tables],
         }
         self._file.write(b'],"run":')
         self._write(rest)

@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 
 from tankcert.common.results import Verdict
 from tankcert.documents import triage_columns
-from tankcert.documents.columns import grid
+from tankcert.documents.columns import TitledTable, grid
 from tankcert.documents.triage_chart import triage_chart
 from tankcert.methods.listing import METHODS
 from tankcert.office.fleet import Filter
@@ -18,7 +18,8 @@ from tankcert.scans.reports import tables
 from tankcert.scans.results import ACTION_KINDS, CHANGE_KINDS, Change
 from tankcert.web.access import allow
 from tankcert.web.context import paged, settings, site
-from tankcert.web.downloads import csv_file
+from tankcert.web.downloads import csv_file, is_download, table_file
+from tankcert.web.listing import Listing, in_asked_order
 
 blueprint = APIBlueprint("fleet", __name__, tag="Pages")
 
@@ -59,10 +60,11 @@ def changes() -> ResponseReturnValue:
     """What changed since the day before."""
     fleet, kind = site().fleet.latest(), request.args.get("kind", "")
     found: Sequence[Change] = [each for each in fleet.changes if each.kind == kind] if kind else fleet.changes
-    if _is_export():
-        return csv_file("changes", grid(tables.CHANGES_TO_DOWNLOAD, found))
+    if is_download():
+        rows = in_asked_order(tables.CHANGES_TO_DOWNLOAD, found)
+        return table_file("changes", TitledTable("Changes", tables.CHANGES_TO_DOWNLOAD, rows))
     kinds = {"kind": kind, "kinds": CHANGE_KINDS, "action_kinds": ACTION_KINDS}
-    return render_template("changes.html", fleet=fleet, page=paged(found), **kinds)
+    return render_template("changes.html", fleet=fleet, listing=Listing.of(tables.CHANGES_TO_DOWNLOAD, found), **kinds)
 
 
 @blueprint.get("/triage")

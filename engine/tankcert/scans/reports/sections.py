@@ -1,0 +1,35 @@
+"""The further tables of a scan's report. Each is a section of the page, a sheet of the workbook and a summary line."""
+
+from collections.abc import Iterable
+from datetime import date
+from typing import Any, NamedTuple, Protocol
+
+from tankcert.documents.columns import TitledTable
+from tankcert.register.opening import Register
+from tankcert.register.runs import Run
+from tankcert.scans.reports.tolerances import LeastRoom
+from tankcert.scans.results import AssetRow
+
+
+class FinishingRun(NamedTuple):
+    """The run that is being reported. Its states are in the register, in a transaction that is still open."""
+
+    register: Register
+    run: Run
+    today: date
+    warning_days: int
+
+
+class Section(Protocol):
+    def add(self, row: AssetRow) -> None:
+        """Take note of one asset of the run."""
+
+    def tables(self) -> Iterable[TitledTable[Any]]:
+        """Return the section's tables, once every asset has been added."""
+
+
+def sections_of(finishing: FinishingRun) -> list[Section]:
+    """Return the sections in the order in which the report shows them."""
+    return [
+        LeastRoom(),
+    ]
