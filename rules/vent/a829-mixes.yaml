@@ -147,7 +147,7 @@ rules:
     headline: true
     source: {clause: "1.4.2, 2.9"}
     for_each: case
-    when: {cargoes_mixed: true, valve_type: balanced}
+    when: {cargoes_mixed: true, valve_type: balanced, two_phase_left_to_review: {given: false}}
     provided: {method_holds: true}
     require: {mixed_back_pressure_pct: {at_most: *balanced-limit}}
     otherwise:
@@ -177,7 +177,7 @@ rules:
     headline: true
     source: {clause: "1.4.2, 2.9"}
     for_each: case
-    when: {cargoes_mixed: true, valve_type: pilot}
+    when: {cargoes_mixed: true, valve_type: pilot, two_phase_left_to_review: {given: false}}
     provided: {method_holds: true}
     require: {mixed_back_pressure_pct: {at_most: *pilot-limit}}
     otherwise:
@@ -205,7 +205,7 @@ rules:
     headline: true
     source: {clause: "1.4.1, 2.9, 2.10, Annex 1, 8.2.16"}
     for_each: case
-    when: {cargoes_mixed: true, valve_type: unbalanced}
+    when: {cargoes_mixed: true, valve_type: unbalanced, two_phase_left_to_review: {given: false}}
     provided: {method_holds: true}
     require: {mixed_back_pressure_pct: {at_most: 10}}
     otherwise:
@@ -254,7 +254,7 @@ rules:
     title: Back pressure at a valve set below MARVS, with different cargoes on the mast
     source: {clause: "Annex 1, 8.2.16"}
     for_each: case
-    when: {cargoes_mixed: true, valve_type: unbalanced, set_pressure_pct: {below: 100}}
+    when: {cargoes_mixed: true, valve_type: unbalanced, set_pressure_pct: {below: 100}, two_phase_left_to_review: {given: false}}
     provided: {method_holds: true}
     require: {mixed_back_pressure_pct: {at_most: *set-cap}}
     otherwise: [{status: review, reason: "The valve is set below MARVS, so it relieves at a lower inlet pressure."}]
@@ -273,7 +273,7 @@ rules:
     title: Back pressure within the maker's limit for an unbalanced valve, with different cargoes on the mast
     source: {clause: "1.4.1"}
     for_each: case
-    when: {cargoes_mixed: true, valve_type: unbalanced, maker_limit_pct: {given: true}}
+    when: {cargoes_mixed: true, valve_type: unbalanced, maker_limit_pct: {given: true}, two_phase_left_to_review: {given: false}}
     provided: {method_holds: true}
     require: {mixed_back_pressure_pct: {at_most: maker_limit_pct}}
     otherwise:
