@@ -9,7 +9,8 @@ advice:
   - Use the full workbook for mitres, conical inlets, top hats, several MARVS settings or cargoes of your own.
 sheets:
   Ships: [Ship*, Ship name, IMO number, Flag, Breadth*, Ship length, Keel laid, Cargoes*]
-  Cargo tanks: [Ship*, Tank*, MARVS*, Volume, Surface area*, Fire factor*, Filling limit*, Outlet in vapour space*]
+  Cargo tanks: [Ship*, Tank*, MARVS*, Volume, Surface area*, Fire factor*, Filling limit*, Outlet in vapour space*,
+                Design density]
   Valves: [Ship*, Valve*, Tank*, Type*, Orifice area*, Kd*, Set pressure*, Rated capacity*, Blowdown*, Melting point*]
   Pipes: [Ship*, From*, To*, Pipe*, Diameter, Length*, Square edged inlet, Conical reduction, Bend 45, Bend 90 long,
           Bend 90 short, Soft tee, Hard tee, Cowl exit, Flame screen, Extra K, Exit height above deck*,
