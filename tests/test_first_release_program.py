@@ -27,6 +27,11 @@ ADDED_CHECKS = {"contents": "passed"}
 """What `verify` checks besides what it did then."""
 NOT_MET = {"Assessment.warnings[]: str"}
 """The fleet's only warnings were on stated temperatures, which are findings."""
+NOT_MET |= {  # Only the carbon dioxide carrier had findings of these two rules.
+    f"Assessment.to_dict().governing.{rule}.{noun}: str"
+    for rule in ("vent.back-pressure.tank-pressure", "vent.method.vent-line")
+    for noun in ("valve", "cargo")
+}
 
 
 @pytest.mark.slow
