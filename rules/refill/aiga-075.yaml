@@ -19,10 +19,10 @@ conditions:
     source: {clause: "5.4"}
   - text: The rupture disk is in service. Unless they are recorded, the bends inside the casing are those of the standard.
     source: {clause: "5.4, 5.6"}
-  - text: The owner makes sure that pump operators are trained and certified.
-    source: {clause: "1"}
+  - text: The owner ensures that pump operators are trained and certified, and that protection is reliable and adds no hazard.
+    source: {clause: "1, 4.1"}
   - text: >-
-      Unless the owner declares one, the upper pressure limit is P_eop of the 2011 edition.
+      Unless the owner declares one, the upper pressure limit is P_eop of the 2011 edition, which assumes a vacuum jacket.
       Conformity with the calculation of CGA P-40 (2017) is not claimed.
     source: {clause: "5.2"}
 

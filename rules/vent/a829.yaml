@@ -13,6 +13,8 @@ conditions:
     source: {clause: "2.1, 2.2"}
   - text: Keep this certificate on board with the list of loading limits, which the Administration must approve.
     source: {clause: "Annex 1, 8.2.18, 15.2"}
+  - text: MARVS is within the tank's design pressure. Vent exits are unobstructed, and keep out water and snow.
+    source: {clause: "Annex 1, 8.2.3, 8.2.9"}
 
 quantities:
   - name: required_blowdown_pct

@@ -12,6 +12,7 @@ conclusions:
 wording:
   when: {keel_laid: {at_least: 2016-07-01}}
   citations:
+    A.829(19) Annex 1, 8.2.3, 8.2.9: 8.2.3, 8.2.10
     A.829(19) 1.2, 2.2: 8.4.1.2; A.829(19) 1.2
     A.829(19) 1.1, Annex 1, 8.2.17: 8.2.17; A.829(19) 1.1
     A.829(19) 1.3.1: 8.4.3; A.829(19) 1.3.1
@@ -58,6 +59,17 @@ rules:
     cases:
       no date: {expect: true}
       a date: {keel_laid: 2010-01-01, expect: false}
+
+  - id: vent.edition.converted
+    title: An older ship that may have been converted
+    source: {standard: IMO A.829(19), edition: "1995", clause: "Annex 1, 1.1.3"}
+    for_each: system
+    if: {igc_2016: false}
+    condition: The ship was not converted to a gas carrier after June 2016.
+    cases:
+      an older ship: {igc_2016: false, expect: true}
+      a newer ship: {igc_2016: true, expect: false}
+      not known: {expect: false}
 
   - id: vent.valves.count
     cause: valve count

@@ -9,6 +9,7 @@ on_request: true
 
 replaces:
   - vent.edition.assumed
+  - vent.edition.converted
   - vent.valves.count
   - vent.valves.count.before-2016
   - vent.valves.size
@@ -29,6 +30,8 @@ replaces:
   - vent.loading.stated
   - vent.loading.controlled
   - vent.loading.doubts
+  - vent.product.other-requirements
+  - vent.loading.additional-system
 
 wording:
   certificate_title: Certificate of Fuel Tank Vent System Adequacy
@@ -52,6 +55,7 @@ wording:
     A.829(19) 1.4.2, 2.9: "6.7.3.2"
     A.829(19) 1.4.1, 2.9, 2.10, Annex 1, 8.2.16: "6.7.3.2"
     A.829(19) Annex 1, 8.2.3: "6.7.2"
+    A.829(19) Annex 1, 8.2.3, 8.2.9: {standard: IMO A.829(19), edition: "1995", clause: as a precaution}
     A.829(19) Annex 1, 8.2.4: {standard: IMO A.829(19), edition: "1995", clause: as a precaution}
     A.829(19) Annex 1, 8.2.9: "6.7.2"
     A.829(19) Annex 1, 8.2.16: "6.7.3.2"

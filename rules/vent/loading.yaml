@@ -239,6 +239,17 @@ rules:
       a quarter more than it needs: {design_density_kg_m3: 1500, greatest_density_kg_m3: 1200, expect: false}
       not stated: {expect: false}
 
+  - id: vent.loading.additional-system
+    title: An additional relief system, which is not calculated
+    source: {clause: "Annex 1, 15.1.4.2"}
+    for_each: system
+    if: {additional_relief_system: true}
+    condition: The additional relief system meets the IGC Code (8.3 before the 2016 edition). It was not calculated.
+    cases:
+      fitted: {additional_relief_system: true, expect: true}
+      none: {additional_relief_system: false, expect: false}
+      not known: {expect: false}
+
   - id: vent.unused.additional-set-pressure
     title: A setting for an additional relief system that is not stated
     source: {clause: "Annex 1, 15.2"}

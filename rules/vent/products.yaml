@@ -138,3 +138,29 @@ rules:
       a trace of propylene oxide: {other_product_pct: 0.1, expect: not_applicable}
       less than that: {other_product_pct: 0.01, expect: not_applicable}
       not known: {expect: unknown}
+
+  # The column of chapter 19 that refers each product to chapter 17 was not seen. So only the plain
+  # hydrocarbon gases go without this condition.
+  - id: vent.product.other-requirements
+    title: The other special requirements for a product
+    source: {clause: chapter 17}
+    for_each: product
+    if:
+      all:
+        - product_pct: {above: 2}
+        - product: {is_not: methane}
+        - product: {is_not: ethane}
+        - product: {is_not: ethylene}
+        - product: {is_not: propane}
+        - product: {is_not: propylene}
+        - product: {is_not: n-butane}
+        - product: {is_not: isobutane}
+    condition: IGC Code chapter 17 is met. Only venting was assessed.
+    typical: {product: ammonia, product_pct: 100}
+    cases:
+      ammonia: {expect: true}
+      carbon dioxide: {product: carbon dioxide, expect: true}
+      propane: {product: propane, expect: false}
+      on the threshold: {product_pct: 2, expect: false}
+      a trace: {product_pct: 0.5, expect: false}
+      not known: {product_pct: null, expect: false}

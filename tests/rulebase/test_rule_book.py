@@ -49,7 +49,43 @@ def test_the_clause_list_and_the_rules_cover_each_other():
     own = {name for name, rule in RULES.items() if re.match("IMO|AIGA", rule.citation.standard)}
     own -= {name for name, rule in RULES.items() if rule.role in ("doubt", "condition")}  # no clause asks for these
     assert own <= listed <= RULES.keys()
-    assert all(clause.rules or clause.remark for clause in clause_list())
+
+
+def cites(citation, clause):
+    """Return whether the citation names the clause or a part of it, as written or in the words of a gas code."""
+    wordings = [pack.wording for pack in rule_book().packs if pack.wording]
+    number = re.escape(clause.number.removeprefix("Annex 1, ").split(", ")[0])
+    return any(
+        clause.standard.startswith(each.standard)
+        and ("Annex 1" in each.clause or "Annex 1" not in clause.number)
+        and re.search(rf"(^|, ){number}($|[,;.])", each.clause)
+        for each in (citation, *(wording.cited(citation) for wording in wordings))
+    )
+
+
+def test_every_clause_is_judged_or_on_the_certificate_or_marked_as_needing_neither():
+    packs = {pack.id: pack for pack in rule_book().packs}
+    for clause in clause_list():
+        rules = [RULES[name] for name in clause.rules]
+        judging = [rule for rule in rules if rule.gives_findings or rule.role == "conclusion"]
+        printed = [
+            rule for rule in rules if rule.role in ("condition", "not_assessed") and cites(rule.citation, clause)
+        ]
+        assert judging or printed or clause.conditions_of or clause.marked, clause
+        assert clause.marked in ("", "computed", "no requirement"), clause
+        for name in clause.conditions_of:
+            assert any(cites(citation, clause) for _, citation in packs[name].conditions), clause
+        assert not re.search("left to|the rest of", clause.remark, re.IGNORECASE), clause
+
+
+def test_the_list_says_how_each_clause_is_treated(run):
+    text = " ".join(run("rules", "list", "--only", "clauses").text.split())
+    assert "Valve materials. Judged by: vent.material." in text
+    assert "The owner's duties. A condition of every certificate under the pack aiga-075." in text
+    assert "Converted ships. Where it applies, a condition by: vent.edition.converted." in text
+    assert "Where it applies, listed as not assessed by: refill.flashing." in text
+    assert "Choking. A computed step." in text
+    assert "References. States no requirement." in text
 
 
 def test_rules_chain_from_scope_through_requirement_to_consequence():
@@ -118,7 +154,7 @@ def test_an_evaluator_that_misfires_never_gives_compliant(monkeypatch, fires, re
 
 
 def test_a_case_that_no_requirement_reaches_is_unknown():
-    (result,) = assess_all(inventory_of([tank()]), Options())
+    (result,) = assess_all(inventory_of([tank({"liquid_saturation_pressure": "1 barg"})]), Options())
     for children in ((), (Subject("pump", {"pump": "P"}, {}),)):
         rules = replace_stages(result.rules, [stage for stage in result.rules.stages if stage.scope == "tank"])
         found = judge(replace(result.computed.subject, children=children), rules, "direct", locate=None)

@@ -1,15 +1,23 @@
 """The rule book as text: the rules, the clause list, and the facts that rules can use."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from click import style
 
 from tankcert.documents.terminal import wrapped
 from tankcert.records.schemas import ASSET_KINDS
-from tankcert.rulebase.clauses import clause_list
+from tankcert.rulebase.clauses import Clause, clause_list
 from tankcert.rulebase.facts import Fact, scopes
-from tankcert.rulebase.rulebook import RuleBook
+from tankcert.rulebase.rulebook import RuleBook, rule_book
 from tankcert.rulebase.rules import Rule
+
+_MARKS = {"computed": "A computed step.", "no requirement": "States no requirement."}
+_JUDGED = "Judged by"
+_REMARKS = {
+    "condition": "Where it applies, a condition by",
+    "not_assessed": "Where it applies, listed as not assessed by",
+    **dict.fromkeys(("note", "warning", "assumption"), "Remarked on by"),
+}
 
 
 def rule_lines(book: RuleBook) -> Iterator[str]:
@@ -40,14 +48,24 @@ def _rule(rule: Rule) -> Iterator[str]:
 
 
 def clause_lines() -> Iterator[str]:
-    standard = ""
+    standard, roles = "", {rule.id: rule.role for pack in rule_book().packs for rule in pack.rules}
     for clause in clause_list():
         if clause.standard != standard:
             standard = clause.standard
             yield style(f"Clauses of {standard}", bold=True, underline=True)
-        rules = f"Rules: {', '.join(clause.rules)}." if clause.rules else "No rule."
-        yield wrapped(f"{clause.number}  {clause.about}. {rules} {clause.remark}", 2)
+        yield wrapped(f"{clause.number}  {clause.about}. {' '.join(_treatment(clause, roles))} {clause.remark}", 2)
     yield ""
+
+
+def _treatment(clause: Clause, roles: Mapping[str, str]) -> Iterator[str]:
+    """Say whether a clause is judged, is a condition, is not assessed, is computed or states no requirement."""
+    if clause.marked:
+        yield _MARKS[clause.marked]
+    for words in dict.fromkeys((_JUDGED, *_REMARKS.values())):
+        if names := [name for name in clause.rules if _REMARKS.get(roles[name], _JUDGED) == words]:
+            yield f"{words}: {', '.join(names)}."
+    if clause.conditions_of:
+        yield f"A condition of every certificate under the pack {' and '.join(clause.conditions_of)}."
 
 
 def _fact(fact: Fact) -> str:

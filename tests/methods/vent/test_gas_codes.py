@@ -205,3 +205,15 @@ def test_no_two_cargoes_on_a_loading_chart_share_a_colour():
     sheet = sheets(ship({"cargoes": ["mixed C4 cargoes", "propane", "propylene", "ammonia"]})).tanks[0]
     keys = [re.findall(r'stroke="(#\w+)"[^>]*/><text x="557', chart) for chart in sheet.chart.split("</svg>")[:-1]]
     assert [(len(colours), len(set(colours))) for colours in keys] == [(6, 6), (5, 5)]
+
+
+@pytest.mark.parametrize(
+    ("words", "bears", "does_not"),
+    [
+        ("not converted to a gas carrier", OLD, NEW),
+        ("chapter 17", {"cargoes": ["propane", "ammonia"]}, {"cargoes": ["propane", "n-butane"]}),
+        ("additional relief system meets", {"additional_relief_system": True}, {}),
+    ],
+)
+def test_a_requirement_that_is_not_judged_is_a_condition_where_it_bears(words, bears, does_not):
+    assert [sum(words in each for each in assess(ship(changes)).conditions) for changes in (bears, does_not)] == [1, 0]
