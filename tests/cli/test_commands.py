@@ -85,7 +85,7 @@ def test_an_internal_error_is_status_3_without_a_traceback(run, monkeypatch):
 
 def test_the_sample_fleet_shows_every_verdict_but_invalid(run):
     counts = Counter(asset["verdict"] for asset in run("check", FLEET, "--format", "json").json["assets"])
-    assert counts.keys() == {"compliant", "non_compliant", "incomplete", "needs_review", "out_of_scope"}
+    assert counts == {"compliant": 16, "non_compliant": 7, "incomplete": 2, "needs_review": 8, "out_of_scope": 4}
 
 
 def test_the_report_leads_with_what_needs_attention(run):
