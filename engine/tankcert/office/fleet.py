@@ -36,6 +36,11 @@ class Filter(NamedTuple):
     certificate: str = ""
     """`revoked` is the only choice. The fleet applies it, as a row does not know its certificate."""
 
+    @classmethod
+    def of(cls, query: Mapping[str, object]) -> "Filter":
+        """Return the filter that an address, a form or an API query asks for."""
+        return cls(*(str(query.get(name) or "") for name in cls._fields))
+
     def admits(self, row: AssetSummary) -> bool:
         """Say whether a row fits every field but `words`, whose meaning depends on the whole fleet."""
         return self.verdict in ("", row.verdict) and self.kind in ("", row.kind) and self.owner in ("", row.owner)
@@ -76,6 +81,10 @@ class Fleet:
         if wanted.certificate == "revoked":
             rows = [row for row in rows if row.name in self.approvals.revoked]
         return rows if wanted == Filter(verdict=wanted.verdict) else [row for row in rows if wanted.admits(row)]
+
+    def names(self, wanted: Filter) -> list[str]:
+        """Return the names of all assets that a filter admits, the most urgent first."""
+        return [row.name for row in self.matching(wanted)]
 
 
 class FleetReader:

@@ -42,7 +42,7 @@ def _with_staleness(certificates: Iterable[Certificate]) -> list[Json]:
 def listed_assets(asked: Json) -> Json:
     """The assets as in the JSON results, the most urgent first."""
     fleet = site().fleet.latest()
-    rows = fleet.matching(Filter(*(asked.get(name, "") for name in Filter._fields)))
+    rows = fleet.matching(Filter.of(asked))
     found = results_of(settings(), fleet, rows[shapes.window(asked)])
     return {"run": fleet.run, "assets": found, **shapes.paging(asked, len(rows))}
 

@@ -41,7 +41,7 @@ def overview() -> str:
 def assets() -> ResponseReturnValue:
     """The assets, the most urgent first. With format=csv, all that match."""
     fleet = site().fleet.latest()
-    wanted = Filter(*(request.args.get(name, "") for name in Filter._fields))
+    wanted = Filter.of(request.args)
     matching = fleet.matching(wanted)
     page = paged(matching)
     rows = matching if _is_export() else page.items
