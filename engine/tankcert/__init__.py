@@ -3,6 +3,7 @@
 from tankcert.advice.deciding import Survey
 from tankcert.advice.remedies import Advice, Remedy
 from tankcert.advice.what_if import WhatIf
+from tankcert.api.actions import assign, list_actions
 from tankcert.api.assets import (
     Conversion,
     Explanation,
@@ -33,6 +34,7 @@ from tankcert.api.register import back_up_register, check_register, confirm_date
 from tankcert.api.scans import diff, history, list_runs, scan
 from tankcert.api.surveying import survey, write_survey
 from tankcert.api.triage import triage
+from tankcert.certificates.actions import Assigned
 from tankcert.certificates.outcomes import Certification, Check, Verification
 from tankcert.common.errors import TankcertError
 from tankcert.common.loading_list import LoadingList, LoadingNote, LoadingRow
@@ -41,15 +43,18 @@ from tankcert.common.steps import Passage, Step, Table
 from tankcert.common.triage import Estimate, Outlook, Triage, TriageRow
 from tankcert.common.version import __version__
 from tankcert.methods.levers import Loss
+from tankcert.register.actions import Action
 from tankcert.register.certificates import Certificate
 from tankcert.register.decisions import Decision
 from tankcert.register.runs import Run
 from tankcert.scans.results import Change, HistoryEntry, Scan
 
 __all__ = [
+    "Action",
     "Advice",
     "Answer",
     "Assessment",
+    "Assigned",
     "Case",
     "Certificate",
     "Certification",
@@ -85,6 +90,7 @@ __all__ = [
     "WhatIf",
     "__version__",
     "advise",
+    "assign",
     "back_up_register",
     "certify",
     "check",
@@ -99,6 +105,7 @@ __all__ = [
     "history",
     "import_register",
     "limits",
+    "list_actions",
     "list_certificates",
     "list_decisions",
     "list_runs",

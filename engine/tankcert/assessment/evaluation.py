@@ -185,7 +185,8 @@ def evaluate(asset: Asset, options: Options, accepted: Container[str] = (), *, f
     )
     worked = Worked(data, computed.calculation, assessment, found.root)
     if for_people and assessment.verdict.exit_status:
-        assessment = replace(assessment, answers=answers_of(assessment, rules.causes, partial(method.answer, worked)))
+        answers = answers_of(assessment, rules.causes, partial(method.answer, worked))
+        assessment = replace(assessment, answers=answers, parts=method.parts(worked))
     elif for_people and assessment.verdict is Verdict.COMPLIANT:
         assessment = replace(assessment, tolerance=method.tolerance(worked))
     return Evaluated(assessment, asset, options, computed, rules, found.root, known, found.condition_fields, noted)

@@ -1,7 +1,8 @@
 """Approvers' decisions: a review accepted, or a failure acknowledged. Neither changes a finding's status."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from datetime import date
+from dataclasses import replace
+from datetime import date, timedelta
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,11 +17,14 @@ from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Assessment, Finding, Status
 from tankcert.records.entry import quoted
-from tankcert.register.decisions import ACCEPTANCE, ACKNOWLEDGEMENT, Decided, Decision, other_meaning
+from tankcert.register.actions import MISSING, OTHER_OPTIONS
+from tankcert.register.decisions import ACCEPTANCE, ACKNOWLEDGEMENT, Decided, Decision, other_meaning, worsening
 from tankcert.register.opening import Register, open_register
 from tankcert.register.states import State
 
 _STATUSES_FOR = {ACCEPTANCE: (Status.REVIEW,), ACKNOWLEDGEMENT: (Status.FAIL, Status.UNKNOWN)}
+WAIT_TO_WITHDRAW = timedelta(30)
+"""How long the scans must have lacked an action's asset, or its failure, before the action can be withdrawn."""
 
 
 class Ruling(NamedTuple):
@@ -34,23 +38,58 @@ class DecisionsInForce:
 
     def __init__(self, register: Register, today: date) -> None:
         self._register, self.today = register, today
-        latest = {(each.asset, each.finding): each for each in register.decisions.listed()}
+        latest = {(each.asset, each.finding): each for each in register.decisions.on_findings()}
         self.by_asset: dict[str, dict[str, Decision]] = {}
         for each in latest.values():
             if each.withdrawn is None:
                 self.by_asset.setdefault(each.asset, {})[each.finding] = each
 
     def rulings(self, now: Evaluated | State) -> list[Ruling]:
-        """One for each open finding that has a decision."""
+        """Return one ruling for each open finding that has a decision.
+
+        An action acknowledges the failures and unknowns that it was assigned for. It never displaces a decision that
+        holds, and no decision displaces it.
+        """
+        found = {each.decision.finding: each for each in self._on_findings(now)}
+        for ruling in self.of_action(now):
+            own = found.get(ruling.decision.finding)
+            if ruling.decision.status in _STATUSES_FOR[ACKNOWLEDGEMENT] and (own is None or own.lapse):
+                found[ruling.decision.finding] = ruling
+        return list(found.values())
+
+    def of_action(self, now: Evaluated | State) -> list[Ruling]:
+        """Return the asset's open action as an acknowledgement of each open finding that it was assigned for."""
+        findings = now.assessment.open_findings
+        assignment = self._register.actions.assignment(now.assessment.id) if findings and now.fingerprint else None
+        if assignment is None:
+            return []
+        assigned = {finding.key: finding for finding in assignment.assessment.open_findings}
+        return [
+            Ruling(
+                replace(assignment.decision, finding=finding.key, status=finding.status.value, margin=then.margin),
+                self._lapse_of_action(assignment.decision, then, finding),
+            )
+            for finding in findings
+            if (then := assigned.get(finding.key))
+        ]
+
+    def _lapse_of_action(self, action: Decision, then: Finding, now: Finding) -> str:
+        if action.expires < self.today:
+            return f"it was due on {action.expires}"
+        if now.status is then.status:
+            return worsening(then, now)
+        return "" if now.status is Status.REVIEW and not now.doubt else "the finding's status has changed"
+
+    def _on_findings(self, now: Evaluated | State) -> list[Ruling]:
         own = self.by_asset.get(now.assessment.id)
         if not own:
             return []
         decided = [finding for finding in now.assessment.open_findings if finding.key in own]
         return [Ruling(own[finding.key], self._lapse(own[finding.key], finding, now)) for finding in decided]
 
-    def accepted(self, result: Evaluated) -> dict[str, Decision]:
+    def accepted(self, result: Evaluated | State) -> dict[str, Decision]:
         """By finding key."""
-        holding = [decision for decision, lapse in self.rulings(result) if not lapse]
+        holding = [decision for decision, lapse in self._on_findings(result) if not lapse]
         return {decision.finding: decision for decision in holding if decision.kind == ACCEPTANCE}
 
     def _lapse(self, decision: Decision, finding: Finding, now: Evaluated | State) -> str:
@@ -161,8 +200,32 @@ def withdraw(register: Register, number: int) -> Decision:
     found = next((each for each in register.decisions.listed() if each.id == number), None)
     if found is None or found.withdrawn:
         raise TankcertError(f"the register has no decision {number} that could be withdrawn")
+    if found.assignee:
+        _require_action_may_end(register, found, today)
     if number in register.certificates.decisions_behind(found.asset):
         finding = register.decisions.finding_of(found)
         reason = f'the acceptance of "{finding.title if finding else found.finding}" was withdrawn'
         register.certificates.end_current(found.asset, "revoked", reason, today)
     return register.decisions.withdraw(found, today)
+
+
+def _require_action_may_end(register: Register, decision: Decision, today: date) -> None:
+    """Refuse to withdraw an action, unless the scans have long been unable to close it."""
+    assignment = register.actions.assignment(decision.asset)
+    if assignment is None or assignment.decision.id != decision.id:
+        raise TankcertError(
+            f"decision {decision.id} is an action that was closed or assigned anew on {decision.closed}"
+        )
+    (action,) = register.actions.listed(today, decision.asset)
+    refusal = f"decision {decision.id} is the action of {action.to} for {action.asset}"
+    if action.found not in (MISSING, OTHER_OPTIONS):
+        raise TankcertError(
+            f"{refusal}, which is {display.after_is(action.found)}. Only the scan that finds the asset mended closes "
+            "it. To change the person or the date, assign the asset again"
+        )
+    last, earliest = register.runs.last(), assignment.found_since + WAIT_TO_WITHDRAW
+    if last is None or date.fromisoformat(last.finished[:10]) < earliest:
+        raise TankcertError(
+            f"{refusal}, which no scan has found mended (last found: {action.found}). If the scans still find the same "
+            f"on {earliest}, the action can then be withdrawn"
+        )

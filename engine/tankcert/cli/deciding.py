@@ -57,6 +57,16 @@ _deciding(
 )
 
 
+def _about(decision: tankcert.Decision) -> str:
+    return f"all findings (action of {decision.assignee})" if decision.assignee else decision.finding
+
+
+def _end(decision: tankcert.Decision) -> str:
+    if decision.withdrawn:
+        return f"withdrawn {decision.withdrawn}"
+    return f"{decision.expires}, ended {decision.closed}" if decision.closed else str(decision.expires)
+
+
 @decisions.command("list")
 @parameters.register
 @parameters.output_format()
@@ -66,11 +76,7 @@ def list_decisions(register: Path | None, form: str) -> None:
     if form == "json":
         output.say_result(decisions=[asdict(each) for each in found])
     else:
-        ends = (f"withdrawn {d.withdrawn}" if d.withdrawn else str(d.expires) for d in found)
-        rows = (
-            (str(d.id), d.kind, d.asset, d.finding, d.approver, end, d.reason)
-            for d, end in zip(found, ends, strict=True)
-        )
+        rows = ((str(d.id), d.kind, d.asset, _about(d), d.approver, _end(d), d.reason) for d in found)
         output.say(terminal.table(("No.", "Kind", "Asset", "Finding", "By", "Until", "Reason"), rows))
 
 
@@ -80,7 +86,7 @@ def list_decisions(register: Path | None, form: str) -> None:
 def withdraw(number: int, register: Path | None) -> None:
     """Withdraw a decision. A certificate that rests on it is revoked."""
     found = tankcert.withdraw_decision(number, register=register)
-    click.echo(display.printable(f"The {found.kind} of {found.finding} on {found.asset} is withdrawn."))
+    click.echo(display.printable(f"The {found.kind} of {_about(found)} on {found.asset} is withdrawn."))
 
 
 COMMANDS = (decisions,)

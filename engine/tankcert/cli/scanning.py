@@ -25,10 +25,11 @@ from tankcert.scans.results import ACTION_KINDS, HistoryEntry
 @parameters.output_format()
 @click.option(
     "--fail-on",
-    type=click.Choice(["all", "unacknowledged", "new"]),
+    type=click.Choice(["all", "unacknowledged", "new", "overdue"]),
     default="all",
     show_default=True,
-    help="What the exit status counts: every verdict, what no decision covers, or only what this run brought.",
+    help="What the exit status counts: every verdict, what no decision covers, only what this run brought, "
+    "or what has no action or an overdue one.",
 )
 @click.option("--quiet", is_flag=True, help="Print the summary only if something new needs action.")
 @click.option("--full", is_flag=True, help="Reuse no earlier result.")
@@ -55,7 +56,7 @@ def scan(paths: tuple[str, ...], out: Path, form: str, fail_on: str, quiet: bool
         done = tankcert.scan(
             given, out, reuse=not full, progress=progress, ask_passphrase=output.passphrase_prompt(), **options
         )
-    status = done.exit_statuses[fail_on]
+    status = done.overdue_status if fail_on == "overdue" else done.exit_statuses[fail_on]
     if form == "json":
         with next(file for file in done.files if file.suffix == ".json").open("rb") as results:
             shutil.copyfileobj(results, sys.stdout.buffer)

@@ -232,6 +232,15 @@ class Tolerance(NamedTuple):
     """The same as a share of the most that the asset can meet. Assets are ranked by it."""
 
 
+class Part(NamedTuple):
+    """A part to fit to an asset, such as an orifice. Equal parts are counted together in a work list."""
+
+    text: str
+    size_mm: float | None
+    rules: tuple[str, ...]
+    """The rules whose findings it mends."""
+
+
 @dataclass(frozen=True, slots=True)
 class Assessment:
     """The result for one asset."""
@@ -263,6 +272,8 @@ class Assessment:
     """The requirements that the verdict does not cover. Show them wherever the verdict is shown."""
     tolerance: Tolerance | None = field(default=None, compare=False)
     """Only a compliant asset has it, for a fleet's reports. The JSON has the figure among its cases' quantities."""
+    parts: tuple[Part, ...] = field(default=(), compare=False)
+    """What to fit to an asset that needs action, for a work list. It is not in the JSON."""
 
     @property
     def not_assessed_texts(self) -> list[str]:

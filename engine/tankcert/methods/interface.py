@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 from tankcert.common.loading_list import LoadingNote, LoadingRow
-from tankcert.common.results import Assessment, Finding, Tolerance
+from tankcert.common.results import Assessment, Finding, Part, Tolerance
 from tankcert.common.steps import Passage
 from tankcert.common.subjects import Subject, Value
 from tankcert.common.triage import Estimate
@@ -192,6 +192,10 @@ class Method(ABC, Generic[Calculation]):
     def answer(self, worked: Worked[Calculation], cause: str, findings: Sequence[Finding]) -> tuple[str, str] | None:
         """What is wrong and what to do, where the method can say that better than the rule's title and remedy."""
         return None
+
+    def parts(self, worked: Worked[Calculation]) -> tuple[Part, ...]:
+        """Return the parts to order for an asset that needs action. Each is sized for all of the asset's cases."""
+        return ()
 
     def strategies(self, worked: Worked[Calculation]) -> Strategies:
         return Strategies()

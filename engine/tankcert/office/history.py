@@ -8,6 +8,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date, datetime
+from itertools import zip_longest
 
 from tankcert.common import display
 from tankcert.register.decisions import ACCEPTANCE, Decision
@@ -19,7 +20,8 @@ from tankcert.rulebase.rulebook import rule_book
 
 ACCEPTED, ACKNOWLEDGED, REJECTED, WITHDRAWN = "accepted", "acknowledged", "rejected", "withdrawn"
 REQUESTED, ISSUED, SUPERSEDED, REVOKED = "requested", "issued", "superseded", "revoked"
-ACTIONS = (ACCEPTED, ACKNOWLEDGED, REJECTED, WITHDRAWN, REQUESTED, ISSUED, SUPERSEDED, REVOKED)
+ASSIGNED, CLOSED = "assigned", "closed"
+ACTIONS = (ACCEPTED, ACKNOWLEDGED, REJECTED, WITHDRAWN, REQUESTED, ISSUED, SUPERSEDED, REVOKED, ASSIGNED, CLOSED)
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,12 +55,8 @@ def time_text(at: str) -> str:
 class Histories:
     """Reads the histories of any number of assets. The register and the books must stay open."""
 
-    def __init__(self, register: Register, books: Books, only: str | None = None) -> None:
-        """Give `only` if no other asset will be asked about."""
+    def __init__(self, register: Register, books: Books) -> None:
         self._register, self._books = register, books
-        self._decisions: dict[str, list[Decision]] = {}
-        for decision in register.decisions.listed(only):
-            self._decisions.setdefault(decision.asset, []).append(decision)
         self._issuing = [task for task in books.tasks.unfinished() if task.kind == "issue"]
 
     def issuing(self, asset: str) -> Task | None:
@@ -96,7 +94,9 @@ class Histories:
 
     def _of_decisions(self, asset: str) -> Iterator[tuple[tuple[int, float], Event]]:
         """Each event comes with its likely place in a day: by decision, and then by the certificates resting on it."""
-        for each in self._decisions.get(asset, ()):
+        decisions = self._register.decisions.listed(asset)
+        yield from self._of_actions(asset, [each for each in decisions if each.assignee])
+        for each in (each for each in decisions if not each.assignee):
             finding = self._register.decisions.finding_of(each)
             about = f'"{finding.title if finding else each.finding}"'
             if finding and finding.subject and not finding.doubt:
@@ -107,6 +107,20 @@ class Histories:
             if each.withdrawn:
                 what = f"The {each.kind} of {about} by {each.approver} was withdrawn."
                 yield (each.id, math.inf), Event(WITHDRAWN, number, each.withdrawn, what)
+
+    def _of_actions(self, asset: str, assignments: list[Decision]) -> Iterator[tuple[tuple[int, float], Event]]:
+        if not assignments:
+            return
+        actions = {each.id: each for each in self._register.actions.listed(date.today(), asset, with_closed=True)}
+        for each, following in zip_longest(assignments, assignments[1:]):
+            if each.id in actions:
+                action = actions[each.id]
+            verb = "assigned" if each.id in actions else "assigned anew"
+            what = f"The asset was {verb} to {each.assignee}, to be mended by {each.expires}."
+            yield (each.id, 0), Event(ASSIGNED, str(each.id), each.decided, what, each.reason, each.approver)
+            if action.closed and (following is None or following.id in actions):
+                what = f"The action of {action.to} was closed: {action.outcome}."
+                yield (each.id, math.inf), Event(CLOSED, str(each.id), action.closed, what)
 
     def _of_certificates(self, asset: str) -> Iterator[tuple[tuple[int, float], Event]]:
         task, after_decision = self.issuing(asset), 0

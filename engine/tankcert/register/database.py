@@ -70,6 +70,28 @@ MIGRATIONS: list[str] = [
         id INTEGER PRIMARY KEY AUTOINCREMENT, asset TEXT NOT NULL, fingerprint TEXT NOT NULL, day TEXT NOT NULL,
         after_run INTEGER NOT NULL, verdict TEXT NOT NULL, inputs BLOB NOT NULL, UNIQUE (asset, fingerprint));
     """,
+    """
+    -- An acknowledgement with an assignee is an action, and is about all the findings in its summary.
+    ALTER TABLE decisions ADD COLUMN assignee TEXT;
+    -- If it was assigned before: the number of that first decision. And in any case, the day of the first.
+    ALTER TABLE decisions ADD COLUMN action INTEGER;
+    ALTER TABLE decisions ADD COLUMN assigned TEXT;
+    ALTER TABLE decisions ADD COLUMN closed TEXT;
+    ALTER TABLE decisions ADD COLUMN outcome TEXT;
+    -- Where the asset is, and what the scans have found of it since which day.
+    ALTER TABLE decisions ADD COLUMN place TEXT;
+    ALTER TABLE decisions ADD COLUMN found TEXT;
+    ALTER TABLE decisions ADD COLUMN found_since TEXT;
+    -- How the asset was judged when it was assigned, and after which scan.
+    ALTER TABLE decisions ADD COLUMN options TEXT;
+    ALTER TABLE decisions ADD COLUMN after_run INTEGER;
+    ALTER TABLE decisions ADD COLUMN summary BLOB;
+    CREATE INDEX decisions_by_asset ON decisions (asset);
+    CREATE INDEX decisions_by_assignee ON decisions (assignee);
+    CREATE INDEX withdrawn_decisions ON decisions (withdrawn) WHERE withdrawn IS NOT NULL;
+    CREATE UNIQUE INDEX one_open_action ON decisions (asset)
+        WHERE assignee IS NOT NULL AND closed IS NULL AND withdrawn IS NULL;
+    """,
 ]
 """Script n takes a register from version n to n + 1. A released script is never edited: add another.
 

@@ -34,6 +34,13 @@ class Decision:
     decided: date
     expires: date
     withdrawn: date | None
+    assignee: str = ""
+    """Who is to mend the asset. It makes an acknowledgement an action, which is due on the day that it `expires`.
+
+    An action is about the whole asset: its `finding` is empty, and its `status` is the asset's verdict.
+    """
+    closed: date | None = None
+    """The day on which a scan closed the action, or on which it was assigned anew."""
 
     def lapse(self, finding: Finding | None, fingerprint: str, today: date) -> str:
         """Why the decision no longer holds for the finding as it is now; empty if it holds.
@@ -84,7 +91,7 @@ def is_less(margin: float | None, before: float | None, allowance: float = 0) ->
     return margin < before - max(allowance, 1e-6 * max(abs(before), 1))
 
 
-def _decision(row: sqlite3.Row) -> Decision:
+def decision_of(row: sqlite3.Row) -> Decision:
     return Decision(
         id=row["id"],
         kind=row["kind"],
@@ -98,6 +105,8 @@ def _decision(row: sqlite3.Row) -> Decision:
         decided=date.fromisoformat(row["decided"]),
         expires=date.fromisoformat(row["expires"]),
         withdrawn=date.fromisoformat(row["withdrawn"]) if row["withdrawn"] else None,
+        assignee=row["assignee"] or "",
+        closed=date.fromisoformat(row["closed"]) if row["closed"] else None,
     )
 
 
@@ -105,7 +114,11 @@ class Decisions(Table):
     def listed(self, asset: str | None = None) -> list[Decision]:
         """Oldest first."""
         where, values = ("WHERE asset = ?", [asset]) if asset else ("", [])
-        return [_decision(row) for row in self._db.execute(f"SELECT * FROM decisions {where} ORDER BY id", values)]
+        return [decision_of(row) for row in self._db.execute(f"SELECT * FROM decisions {where} ORDER BY id", values)]
+
+    def on_findings(self) -> list[Decision]:
+        """Return the decisions that are not actions, oldest first."""
+        return list(map(decision_of, self._db.execute("SELECT * FROM decisions WHERE assignee IS NULL ORDER BY id")))
 
     def decided(self, decision: Decision) -> Decided | None:
         """None for a decision of the first format, which kept only a fingerprint."""

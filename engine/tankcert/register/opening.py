@@ -7,6 +7,7 @@ from pathlib import Path
 
 from tankcert.common.errors import TankcertError
 from tankcert.register import database
+from tankcert.register.actions import Actions
 from tankcert.register.alerts import Alerts
 from tankcert.register.certificates import Certificates
 from tankcert.register.clock import Clock
@@ -29,6 +30,7 @@ class Register:
         self.path = path
         self.certificates = Certificates(db)
         self.decisions = Decisions(db)
+        self.actions = Actions(db)
         self.runs = Runs(db)
         self.states = States(db)
         self.fresh = FreshResults(db)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from operator import attrgetter
 from typing import NamedTuple
 
-from tankcert.common.results import Answer, Assessment, Finding, NotAssessed, Status, Tolerance, Verdict
+from tankcert.common.results import Answer, Assessment, Finding, NotAssessed, Part, Status, Tolerance, Verdict
 from tankcert.common.triage import TriageRow
 from tankcert.records.entry import Data, Doubt, FieldPath
 from tankcert.register.packing import packed, unpacked
@@ -105,8 +105,9 @@ def pack_summary(
     details = [assessment.errors, assessment.warnings, assessment.identity, assessment.basis]
     answers = [[a.status, a.wrong, a.action, a.rules, a.doubt, a.missing] for a in assessment.answers]
     not_assessed = [[each.rule, each.field, each.text, each.brief] for each in assessment.not_assessed]
+    parts = [list(part) for part in assessment.parts]
     later = [answers, triage and triage.to_dict(), not_assessed, assessment.tolerance and list(assessment.tolerance)]
-    return packed([*about, *details, list(map(_stored, findings)), fingerprint, *later])
+    return packed([*about, *details, list(map(_stored, findings)), fingerprint, *later, parts])
 
 
 def unpack_summary(blob: bytes) -> tuple[Assessment, str, TriageRow | None]:
@@ -115,6 +116,7 @@ def unpack_summary(blob: bytes) -> tuple[Assessment, str, TriageRow | None]:
     stored_answers, triage = later[:2] or ((), None)
     not_assessed = later[2] if len(later) > 2 else ()
     tolerance = later[3] if len(later) > 3 else None
+    parts = later[4] if len(later) > 4 else ()
     answers = [
         Answer(Status(status), wrong, action, tuple(rules), doubt, tuple(missing))
         for status, wrong, action, rules, doubt, missing in stored_answers
@@ -133,5 +135,6 @@ def unpack_summary(blob: bytes) -> tuple[Assessment, str, TriageRow | None]:
         answers=tuple(answers),
         not_assessed=tuple(NotAssessed(*each) for each in not_assessed),
         tolerance=Tolerance(*tolerance) if tolerance else None,
+        parts=tuple(Part(text, size_mm, tuple(rules)) for text, size_mm, rules in parts),
     )
     return assessment, fingerprint, triage and TriageRow.from_dict(triage)

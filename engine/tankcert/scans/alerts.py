@@ -19,6 +19,8 @@ _VERBS = {ACCEPTANCE: "accepted", ACKNOWLEDGEMENT: "acknowledged"}
 
 
 def _decision_text(decision: Decision) -> str:
+    if decision.assignee:
+        return f"assigned to {decision.assignee}, due {decision.expires}" + (decision.reason and f": {decision.reason}")
     return f"{_VERBS[decision.kind]} by {decision.approver} until {decision.expires}: {decision.reason}"
 
 
@@ -60,7 +62,11 @@ class Standing:
     def row(self, state: State) -> AssetRow:
         decisions = {decision.finding: _decision_text(decision) for decision in self._holding(state)}
         certificate, thinnest = self._certificate_text(state), state.assessment.thinnest_margin
-        return AssetRow(state.name, state.assessment, state.first_seen, decisions, certificate, thinnest, state.triage)
+        covered = (decision.finding for decision, lapse in self._decisions.of_action(state) if not lapse)
+        in_hand = frozenset((*covered, *self._decisions.accepted(state)))
+        return AssetRow(
+            state.name, state.assessment, state.first_seen, decisions, certificate, thinnest, state.triage, in_hand
+        )
 
     def _certificate_text(self, state: State) -> str:
         held = self._certificates.get(state.name)
@@ -87,10 +93,16 @@ class Standing:
         held = self._certificates.get(state.name)
         if held and (alert := self._certificate_alert(held, state)):
             yield alert
-        for decision, lapse in self._decisions.rulings(state):
-            if lapse:
-                text = f"The {decision.kind} of {decision.finding} by {decision.approver} has lapsed: {lapse}."
-                yield Change(state.name, "lapsed", text)
+        texts = (self._lapse_text(decision, lapse) for decision, lapse in self._decisions.rulings(state) if lapse)
+        for text in dict.fromkeys(texts):
+            yield Change(state.name, "lapsed", text)
+
+    def _lapse_text(self, decision: Decision, lapse: str) -> str:
+        if not decision.assignee:
+            return f"The {decision.kind} of {decision.finding} by {decision.approver} has lapsed: {lapse}."
+        if decision.expires < self._today:
+            return f"The action of {decision.assignee} is overdue: {lapse}."
+        return f"The action of {decision.assignee} no longer covers a finding, because {lapse}."
 
     def record(self, alerts: list[Change], run: int) -> list[Change]:
         """Stores each alert once, however many nights it lasts, and marks those that are not new."""

@@ -1,8 +1,10 @@
-"""A scan's exit status under each choice of what counts: `all`, `unacknowledged` or `new`."""
+"""A scan's exit status under each choice of what counts: `all`, `unacknowledged`, `new` or `overdue`."""
 
 from collections.abc import Sequence
+from datetime import date
 
 from tankcert.assessment.evaluation import FAULT_RULE
+from tankcert.register.actions import MISSING, OVERDUE, Action
 from tankcert.scans.results import AssetRow, Change
 
 PROBLEM_STATUS, FAULT_STATUS = 2, 3
@@ -13,6 +15,8 @@ _LOSSES = ("missing", "stale", "expired", "lapsed")
 class ExitStatuses:
     def __init__(self) -> None:
         self.by_choice = dict.fromkeys(("all", "unacknowledged", "new"), 0)
+        self.overdue = 0
+        """The status for `overdue`. It stands apart, because programs compare `by_choice` as a whole."""
         self.unacknowledged = 0
         """Assets with a finding that no decision covers, or an invalid record."""
 
@@ -30,6 +34,8 @@ class ExitStatuses:
         if assessment.errors or any(finding.key not in row.decisions for finding in assessment.open_findings):
             self._raise("unacknowledged", status)
             self.unacknowledged += 1
+        if not assessment.open_findings or any(finding.key not in row.in_hand for finding in assessment.open_findings):
+            self.overdue = max(self.overdue, status)
         is_news = any(change.kind in _NEW_TROUBLE and change.finding not in row.decisions for change in changes)
         if is_news or status == FAULT_STATUS:
             self._raise("new", status)
@@ -39,3 +45,10 @@ class ExitStatuses:
         if any(change.is_new and change.kind in _LOSSES for change in changes):
             self._raise("unacknowledged", 1)
             self._raise("new", 1)
+        if any(change.kind == "missing" for change in changes):
+            self.overdue = max(self.overdue, 1)
+
+    def count_actions(self, actions: Sequence[Action], today: date) -> None:
+        """Count the overdue actions of assets that are missing, since deleting a record mends nothing."""
+        if any(action.found == MISSING and action.state(today) == OVERDUE for action in actions):
+            self.overdue = max(self.overdue, 1)

@@ -65,6 +65,8 @@ class AssetRow:
     certificate: str
     thinnest_margin: Finding | None
     triage: TriageRow | None = None
+    in_hand: frozenset[str] = frozenset()
+    """The keys of the findings that are accepted, or covered by an action that is not overdue."""
 
 
 class AssetSummary(NamedTuple):
@@ -134,6 +136,8 @@ class Scan:
     """How many of the compliant assets have requirements that were not assessed."""
     tables: tuple[TitledTable[Any], ...] = ()
     """The report's further tables. They are for people, and may change from release to release."""
+    overdue_status: int = 0
+    """The exit status that counts a finding only if it has no action, or an overdue one."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from tankcert.assessment.evaluation import Evaluated, assess_again
 from tankcert.assessment.options import Options
+from tankcert.certificates import actions
 from tankcert.certificates.outcomes import Certification
 from tankcert.common.errors import TankcertError
 from tankcert.common.progress import Progress
@@ -74,6 +75,7 @@ def scan(
         with FleetReports(settings.out) as reports, register.transaction():
             previous = register.runs.last()
             run = record_run(register, found, paths, date.today())
+            actions.follow_up(register, run, date.today())
             reports.begin(run)
             result = _report_assets(register, run, previous, settings, reports)
             result = _with_certifications(replace(result, assessed=found.assessed, files=reports.files), certified)
@@ -92,8 +94,12 @@ def _with_problems(result: Scan, problems: Sequence[str]) -> Scan:
         return result
     for text in problems:
         notify(text)
-    statuses = {choice: max(status, PROBLEM_STATUS) for choice, status in result.exit_statuses.items()}
-    return replace(result, exit_statuses=statuses, remarks=(*result.remarks, *problems))
+    return replace(_with_least_status(result, PROBLEM_STATUS), remarks=(*result.remarks, *problems))
+
+
+def _with_least_status(result: Scan, least: int) -> Scan:
+    statuses = {choice: max(status, least) for choice, status in result.exit_statuses.items()}
+    return replace(result, exit_statuses=statuses, overdue_status=max(result.overdue_status, least))
 
 
 def _clock_doubts(register: Register, *, trusted: bool) -> list[str]:
@@ -119,14 +125,13 @@ def _to_certify(register: Register, found: Collection, options: Options) -> Iter
 def _with_certifications(result: Scan, certified: Sequence[Certification]) -> Scan:
     issued: list[str] = []
     remarks: list[str] = []
-    statuses = result.exit_statuses
     for each in certified:
         if each.certificate and each.outcome == "issued":
             issued.append(f"{each.certificate.number} for {each.assessment.id}")
         if each.outcome == "failed":
-            statuses = dict.fromkeys(statuses, FAULT_STATUS)
+            result = _with_least_status(result, FAULT_STATUS)
         remarks += [f"{each.assessment.id}: {text}" for text in each.remarks]
-    return replace(result, exit_statuses=statuses, issued=tuple(issued), remarks=tuple(remarks))
+    return replace(result, issued=tuple(issued), remarks=tuple(remarks))
 
 
 def _report_assets(
@@ -157,6 +162,7 @@ def _report_assets(
         found += changes.between(register, state, None)
     found += standing.record(alerts, run.number)
     statuses.count_losses(found)
+    statuses.count_actions(register.actions.listed(date.today()), date.today())
     found.sort(key=lambda change: change.order)
     return Scan(
         run,
@@ -169,6 +175,7 @@ def _report_assets(
         not_assessed=not_assessed.assets_by_text,
         compliant_in_part=not_assessed.compliant_in_part,
         tables=tuple(table for section in sections for table in section.tables()),
+        overdue_status=statuses.overdue,
     )
 
 

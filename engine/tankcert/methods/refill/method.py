@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from typing import ClassVar
 
-from tankcert.common.results import Assessment, Finding, Tolerance
+from tankcert.common.results import Assessment, Finding, Part, Tolerance
 from tankcert.common.steps import Passage
 from tankcert.methods.defaults import Default
 from tankcert.methods.interface import (
@@ -35,6 +35,7 @@ from tankcert.methods.refill import (
 from tankcert.methods.refill.defaults import defaults_of
 from tankcert.methods.refill.facts import RefillCalculation
 from tankcert.methods.refill.flow_sheet import sketch
+from tankcert.methods.refill.parts import parts_to_fit
 from tankcert.methods.refill.triage import estimate
 from tankcert.methods.refill.triage_pumps import PumpRanges, is_beyond
 from tankcert.methods.refill.triage_ranges import read_ranges
@@ -93,6 +94,9 @@ class Refill(Method[RefillCalculation]):
     def answer(self, worked: Tank, cause: str, findings: Sequence[Finding]) -> tuple[str, str] | None:
         own_words = {"overpressure": answers.overpressure, "warm liquid": warm_advice.answer}.get(cause)
         return own_words(worked, findings) if own_words else None
+
+    def parts(self, worked: Tank) -> tuple[Part, ...]:
+        return parts_to_fit(worked)
 
     def tolerance(self, worked: Tank) -> Tolerance | None:
         return warm_advice.tolerance(worked)

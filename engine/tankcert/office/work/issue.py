@@ -94,7 +94,7 @@ def _unseen_change(settings: Settings, task: Task, new: Certificate) -> str:
     if task.request["same_rules"] and not seen.has_result(new.fingerprint):
         return f"{RULES_CHANGED} Review it again."
     with settings.open_register() as register, settings.open_books() as books:
-        missed = seen.missed(history.Histories(register, books, new.asset).of(new.asset))
+        missed = seen.missed(history.Histories(register, books).of(new.asset))
     changes = [event.text for event in missed if event.action != history.REQUESTED]
     return f"It changed while the task waited, so review it again. {changes[-1]}" if changes else ""
 

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, Protocol
 from tankcert.documents.columns import TitledTable
 from tankcert.register.opening import Register
 from tankcert.register.runs import Run
+from tankcert.scans.reports.actions import WhoIsMending
 from tankcert.scans.reports.tolerances import LeastRoom
 from tankcert.scans.results import AssetRow
 
@@ -31,5 +32,6 @@ class Section(Protocol):
 def sections_of(finishing: FinishingRun) -> list[Section]:
     """Return the sections in the order in which the report shows them."""
     return [
+        WhoIsMending(finishing.register, finishing.today),
         LeastRoom(),
     ]

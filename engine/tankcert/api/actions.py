@@ -1,0 +1,74 @@
+"""The public functions on actions."""
+
+from datetime import date
+from typing import Unpack
+
+from tankcert.api.arguments import Names, Paths, existing, inventory_at, listed, register_path
+from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
+from tankcert.assessment.evaluation import assess_entry
+from tankcert.certificates import actions
+from tankcert.certificates.actions import Assigned, Order
+from tankcert.certificates.memory import Memory
+from tankcert.common.errors import TankcertError, suggestion
+from tankcert.methods.listing import METHODS, place_of
+from tankcert.records.entry import Entry, quoted
+from tankcert.records.reading import StrPath
+from tankcert.register.actions import Action, name_key
+from tankcert.register.opening import open_register
+from tankcert.scans.action_lists import ActionFilter
+from tankcert.scans.work_lists import WorkList, work_list
+
+
+@takes_judging
+def assign(
+    paths: Paths,
+    *,
+    to: str,
+    due: date,
+    assets: Names = (),
+    site: str = "",
+    owner: str = "",
+    note: str = "",
+    by: str = "",
+    register: StrPath | None = None,
+    **judging: Unpack[Judging],
+) -> Assigned:
+    """Assign assets to a person, who is to mend them by the due date. An open action is assigned anew.
+
+    Name the `assets` by id, or choose them by `site` (or ship) and `owner`. Those that need no mending are skipped.
+    """
+    order, names = Order(to, due, note, by).checked(), set(listed(assets))
+    if not (names or site.strip() or owner.strip()):
+        raise TankcertError("say which assets to assign: give --asset, --site or --owner")
+    options, where = options_of(judging), register_path(register)
+    inventory = inventory_at(existing(listed(paths)), rule_paths(judging), where)
+    entries = {entry.id: entry for entry in inventory.entries if entry.kind in METHODS}
+    if absent := sorted(names - entries.keys()):
+        raise TankcertError(f"there is no asset {quoted(absent[0])} in these paths{suggestion(absent[0], entries)}")
+    named = [entry for entry in entries.values() if not names or entry.id in names]
+    chosen = [entry for entry in named if _is_at(entry, site, owner)]
+    if not chosen:
+        raise TankcertError("no asset in these paths has that site and owner, so nothing was assigned")
+    with open_register(where, create=True) as opened:
+        memory = Memory(opened)
+        results = [memory.with_doubts(assess_entry(entry, inventory.shared, options)) for entry in chosen]
+        with opened.transaction():
+            return actions.assign(opened, results, order, options, date.today())
+
+
+def _is_at(entry: Entry, site: str, owner: str) -> bool:
+    identity = METHODS[entry.kind].identity(entry.data)
+    pairs = ((site, place_of(identity)), (owner, identity.get("owner", "")))
+    return all(name_key(wanted) in ("", name_key(own)) for wanted, own in pairs)
+
+
+def list_actions(*, with_closed: bool = False, register: StrPath | None = None) -> list[Action]:
+    """List the actions by their due dates, with the closed ones last."""
+    with open_register(register_path(register)) as opened:
+        return opened.actions.listed(date.today(), with_closed=with_closed)
+
+
+def work_list_at(register: StrPath | None, wanted: ActionFilter) -> WorkList:
+    """Return what to fit or measure for the open actions that the filter admits."""
+    with open_register(register_path(register)) as opened:
+        return work_list(opened, wanted.among(opened.actions.listed(date.today()), date.today()))

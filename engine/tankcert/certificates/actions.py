@@ -1,0 +1,121 @@
+"""The life of an action: it is assigned by a person, and closed by the scan that finds its asset mended."""
+
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+from typing import NamedTuple
+
+from tankcert.assessment.evaluation import Evaluated, assess_again
+from tankcert.assessment.options import Options
+from tankcert.certificates.decisions import DecisionsInForce
+from tankcert.certificates.memory import Memory
+from tankcert.common import display
+from tankcert.common.errors import TankcertError
+from tankcert.common.results import Assessment, Verdict
+from tankcert.methods.listing import place_of
+from tankcert.register.actions import MENDED, MISSING, OTHER_OPTIONS, OUT_OF_SCOPE, Action, name_key
+from tankcert.register.opening import Register
+from tankcert.register.runs import Run
+from tankcert.register.states import State
+
+LONGEST_NAME, LONGEST_NOTE = 80, 500
+
+
+class Order(NamedTuple):
+    """What the assigner asks for."""
+
+    to: str
+    due: date
+    note: str = ""
+    by: str = ""
+
+    def checked(self) -> "Order":
+        """Return the order with tidy spacing, or raise an error that says what is wrong with it."""
+        to, note, by = (" ".join(unicodedata.normalize("NFC", text).split()) for text in (self.to, self.note, self.by))
+        if not to or len(to) > LONGEST_NAME:
+            raise TankcertError(f"an action needs the name of a person, of up to {LONGEST_NAME} letters")
+        if len(note) > LONGEST_NOTE:
+            raise TankcertError(f"the note is too long; it may have up to {LONGEST_NOTE} letters")
+        return Order(display.printable(to), self.due, display.printable(note), display.printable(by))
+
+
+@dataclass(frozen=True, slots=True)
+class Assigned:
+    """The result of assigning assets."""
+
+    actions: list[Action]
+    skipped: dict[str, str]
+    """Why each of the other assets needs no action, by its id."""
+
+
+def why_not_needed(decisions: DecisionsInForce, now: Evaluated | State | Assessment) -> str:
+    """Say why an asset needs no mending. The answer is empty if it does need it."""
+    if isinstance(now, Assessment):
+        return ""
+    found = now.assessment
+    if not found.verdict.exit_status:
+        return found.verdict.label
+    if found.verdict is Verdict.NEEDS_REVIEW and len(decisions.accepted(now)) == len(found.open_findings):
+        return "every review is accepted"
+    return ""
+
+
+def assign(
+    register: Register, assets: Iterable[Evaluated | State | Assessment], order: Order, options: Options, today: date
+) -> Assigned:
+    """Give each asset that needs mending an action, or assign its open one anew. Call it inside a transaction.
+
+    `options` are those by which the assets were judged, unless a scan's state names its own.
+    """
+    order = order.checked()
+    register.clock.require(today)
+    to = next((name for name in register.actions.people() if name_key(name) == name_key(order.to)), order.to)
+    register.shared.keep(digest := options.stored_digest, options.to_stored())
+    decisions, done = DecisionsInForce(register, today), Assigned([], {})
+    for now in assets:
+        found, fingerprint = (now, "") if isinstance(now, Assessment) else (now.assessment, now.fingerprint)
+        if reason := why_not_needed(decisions, now):
+            done.skipped[found.id] = reason
+            continue
+        if isinstance(now, Evaluated):  # A scan may never see these figures, and must still notice if one is blanked.
+            register.versions.keep(found, fingerprint, now.asset.records, now.asset.doubts, now.asset.inherited, today)
+        judged_by = (now.grounds.options if isinstance(now, State) and fingerprint else "") or digest
+        made = register.actions.assign(found, fingerprint, judged_by, to, order.due, order.note, order.by, today)
+        done.actions.append(made)
+    return done
+
+
+def follow_up(register: Register, run: Run, today: date) -> None:
+    """Close the actions whose assets the run found mended, and note what it found of the others.
+
+    Call it inside the run's transaction.
+    """
+    actions = register.actions.listed(today)
+    if not actions:
+        return
+    decisions = DecisionsInForce(register, today)
+    for action in actions:
+        state = register.states.at(action.asset, run.number)
+        if state is None:
+            register.actions.note_found(action, MISSING, action.site, today)
+            continue
+        verdict, is_mended = state.assessment.verdict, bool(why_not_needed(decisions, state))
+        is_trial = is_mended and not _is_mended_as_assigned(register, decisions, state)
+        site = place_of(state.assessment.identity) or action.site
+        register.actions.note_found(action, OTHER_OPTIONS if is_trial else verdict.label, site, today)
+        if is_mended and not is_trial:
+            register.actions.close(action, OUT_OF_SCOPE if verdict is Verdict.OUT_OF_SCOPE else MENDED, today)
+
+
+def _is_mended_as_assigned(register: Register, decisions: DecisionsInForce, state: State) -> bool:
+    """Say whether an asset that passes in a scan also passes with the options by which its action was assigned."""
+    assignment, grounds = register.actions.assignment(state.name), state.grounds
+    if assignment is None or assignment.options == grounds.options:
+        return True
+    try:
+        options = Options.as_stored(register.shared.content(assignment.options))
+        result = assess_again(register.shared.records_of(grounds), state.assessment.source, options, grounds.doubts)
+    except TankcertError:
+        return False
+    return bool(why_not_needed(decisions, Memory(register).with_doubts(result)))

@@ -1,0 +1,107 @@
+"""Lists of actions and of the time taken to mend, for the command, the pages and the nightly report."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+from statistics import median
+from typing import Any, NamedTuple
+
+from tankcert.common import display
+from tankcert.documents.columns import WIDE, Column, TitledTable
+from tankcert.register.actions import OVERDUE, Action, name_key
+
+
+class ActionFilter(NamedTuple):
+    """An empty field lets every action through. Names may differ in case and spacing."""
+
+    person: str = ""
+    site: str = ""
+    state: str = ""
+    due_from: date | None = None
+    due_until: date | None = None
+
+    def among(self, actions: Iterable[Action], today: date) -> list[Action]:
+        person, site = name_key(self.person), name_key(self.site)
+        return [
+            each
+            for each in actions
+            if (not person or person == name_key(each.to))
+            and (not site or site == name_key(each.site))
+            and self.state in ("", each.state(today))
+            and (self.due_from or date.min) <= each.due <= (self.due_until or date.max)
+        ]
+
+
+def as_json(action: Action, today: date) -> dict[str, Any]:
+    return {
+        "asset": action.asset,
+        "to": action.to,
+        "due": str(action.due),
+        "state": action.state(today),
+        "id": action.id,
+        "site": action.site,
+        "note": action.note,
+        "by": action.by,
+        "found": action.found,
+        "assigned": str(action.assigned),
+        "closed": str(action.closed) if action.closed else None,
+        "outcome": action.outcome,
+        "days_to_mend": action.days_to_mend,
+    }
+
+
+def action_columns(today: date, with_closed: bool) -> list[Column[Action]]:
+    closing: list[Column[Action]] = [
+        Column("Closed", lambda each: each.closed and f"{each.closed}, {each.outcome}"),
+        Column("Days to mend", lambda each: each.days_to_mend),
+    ]
+    return [
+        Column("Asset", lambda each: each.asset),
+        Column("Site or ship", lambda each: each.site),
+        Column("Person", lambda each: each.to),
+        Column("Due", lambda each: each.due, str),
+        Column("State", lambda each: each.state(today)),
+        Column("Last found", lambda each: each.found),
+        Column("Assigned", lambda each: each.assigned, str),
+        *(closing if with_closed else ()),
+        Column("Note", lambda each: each.note, width=WIDE),
+    ]
+
+
+def tally(open_actions: Sequence[Action], today: date) -> str:
+    """Say how many actions are open, and how many of them are overdue."""
+    overdue = sum(each.state(today) == OVERDUE for each in open_actions)
+    return f"{display.counted(len(open_actions), 'open action')}; {overdue:,} overdue."
+
+
+class TimeToMend(NamedTuple):
+    group: str
+    """`all`, `person` or `site`."""
+    name: str
+    mended: int
+    median_days: float
+
+
+def times_to_mend(actions: Iterable[Action]) -> list[TimeToMend]:
+    """Return the median time of all the mended assets, then that of each person, then that of each site."""
+    days: dict[tuple[str, str], list[int]] = {}
+    names: dict[tuple[str, str], str] = {}
+    for action in actions:
+        if action.days_to_mend is not None:
+            for group, name in (("all", ""), ("person", action.to), ("site", action.site)):
+                days.setdefault(key := (group, name_key(name)), []).append(action.days_to_mend)
+                names.setdefault(key, name)
+    return [TimeToMend(key[0], names[key], len(days[key]), median(days[key])) for key in sorted(days)]
+
+
+def _group_in_words(time: TimeToMend) -> str:
+    return "All actions" if time.group == "all" else f"{time.group.capitalize()}: {time.name or 'not stated'}"
+
+
+def time_table(times: Sequence[TimeToMend]) -> TitledTable[TimeToMend]:
+    columns: list[Column[TimeToMend]] = [
+        Column("Person or site", _group_in_words, width=40),
+        Column("Assets mended", lambda each: each.mended),
+        Column("Median days", lambda each: each.median_days),
+    ]
+    note = "The time runs from the first assignment to the scan that found the asset mended."
+    return TitledTable("Time to mend", columns, times, note)

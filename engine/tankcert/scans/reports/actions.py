@@ -1,0 +1,38 @@
+"""The nightly report's section on actions: who is mending what, and how long mending takes."""
+
+from collections.abc import Iterator
+from datetime import date
+from typing import Any
+
+from tankcert.common import display
+from tankcert.documents.columns import TitledTable
+from tankcert.register.opening import Register
+from tankcert.scans import action_lists
+from tankcert.scans.results import AssetRow
+
+
+class WhoIsMending:
+    def __init__(self, register: Register, today: date) -> None:
+        self._today, self._actions = today, register.actions.listed(today, with_closed=True)
+        self._assigned = {each.asset for each in self._actions if not each.closed}
+        self._unassigned = 0
+
+    def add(self, row: AssetRow) -> None:
+        if row.assessment.verdict.exit_status and row.name not in self._assigned:
+            findings = row.assessment.open_findings
+            self._unassigned += not findings or any(finding.key not in row.in_hand for finding in findings)
+
+    def tables(self) -> Iterator[TitledTable[Any]]:
+        if not self._actions:
+            return
+        today, still_open = self._today, [each for each in self._actions if not each.closed]
+        closed_today = [each for each in self._actions if each.closed == today]
+        headline = (
+            f"Actions: {action_lists.tally(still_open, today)} Closed today: {len(closed_today):,}. "
+            f"In need of an action: {display.counted(self._unassigned, 'asset')}."
+        )
+        columns = action_lists.action_columns(today, with_closed=True)
+        note = "The open actions, and those that were closed today."
+        yield TitledTable("Who is mending what", columns, [*still_open, *closed_today], note, headline)
+        if times := action_lists.times_to_mend(self._actions):
+            yield action_lists.time_table(times)
