@@ -23,7 +23,7 @@ def write_amended(cured: Iterable[tuple[Evaluated, Advice]], out: Path, inputs: 
         remedy = advice.remedies[0]
         comments = "".join(f"# Proposed: {change}.\n" for change in remedy.changes)
         comments += "".join(f"# Still to settle: {display.printable(doubt)}\n" for doubt in remedy.doubts)
-        record = with_followed_sources(result.asset.data, dict(remedy.record))
+        record = with_followed_sources(result.asset.data, dict(remedy.record)) | result.asset.service_dates
         files[out / f"{file_stem(result.assessment.id, taken)}.yaml"] = comments + yaml_text([record])
         linked |= {(record["kind"], record["id"]): record for record in result.asset.records[1:]}
     for (kind, name), record in linked.items():

@@ -11,6 +11,7 @@ from tankcert.methods.listing import METHODS
 from tankcert.records.entry import Data, Doubt, Entry, FieldPath, NormalisedRecord
 from tankcert.records.fields import list_of
 from tankcert.records.paths import Field, is_table, path_text, value_at
+from tankcert.records.service_dates import is_service_date
 from tankcert.records.source_tracking import parts_vouched_for
 from tankcert.records.sources import SOURCES, source_entries, stray_sources
 from tankcert.records.unknowns import known_part
@@ -103,12 +104,14 @@ class WithModel:
         for group, theirs, own in self._groups():
             # Someone who adds one segment to a model's line may not expect to lose the others.
             for key in (key for key in own if key != SOURCES and is_table(group.child(key).schema)):
+                if is_service_date(group.kind, (*group.path, key)):
+                    continue
                 if isinstance(own[key], list) and len(own[key]) < len(list_of(theirs, key)):
                     seen = f"has {len(own[key])} of its own, in place of all {len(theirs[key])} of the model"
                     yield Doubt("shortened-list", (*group.path, key), seen)
         for doubt in stray_sources(self.model.data):
             yield doubt._replace(place=self.model.locator.place(doubt.path))
-        for doubt in self.model.doubts:
+        for doubt in (each for each in self.model.doubts if not is_service_date(self.entry.kind, each.path)):
             if not doubt.path or doubt.path[0] == SOURCES or not _holds(self.entry.data, doubt.path):
                 yield doubt._replace(place=doubt.place or self.model.locator.place(doubt.path))
 

@@ -68,7 +68,12 @@ class Options:
     @property
     def meaning(self) -> list[object]:
         """What decides a result. It is equal for two sets of options whose packs differ only in layout or comments."""
-        return [*self.choices.values(), self.packs, sorted(pack.fingerprint for pack in self.book.packs)]
+        packs = self.book.packs
+        return [
+            *self.choices.values(),
+            self.packs,
+            sorted(pack.fingerprint for pack in packs if not pack.has_only_intervals),
+        ]
 
     def check_packs(self, data: Data) -> Iterator[Problem]:
         for i, name in numbered_items(data, "rule_packs"):

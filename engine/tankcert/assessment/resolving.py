@@ -1,13 +1,14 @@
 """An asset with all that it rests on: its model and its survey merged in, and the records that it names found."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
 from tankcert.assessment.inheritance import inherited_figures
 from tankcert.assessment.inventory import Key, key_for, name_lists
 from tankcert.assessment.models import WithModel, merged, unknowns_over
+from tankcert.assessment.service import without_service_dates
 from tankcert.assessment.survey_answers import WithAnswers, with_answers
 from tankcert.common.errors import suggestion
 from tankcert.common.units import UNKNOWN
@@ -21,6 +22,7 @@ from tankcert.records.entry import (
     FieldPath,
     Invalid,
     Locator,
+    NormalisedRecord,
     Problem,
     ResolvedRecord,
     located,
@@ -33,6 +35,7 @@ from tankcert.records.near_names import NearNames
 from tankcert.records.paths import value_at
 from tankcert.records.reading import fresh_problems
 from tankcert.records.schemas import validate
+from tankcert.records.service_dates import split_off_dates, with_a_row_for_each_part
 from tankcert.records.unknowns import known_part
 
 
@@ -50,6 +53,8 @@ class Asset:
     """On the way the records were written. They cannot be had from the records again, so they travel with them."""
     inherited: tuple[FieldPath, ...] = ()
     """The figures that come from the asset's model."""
+    service_dates: Data = field(default_factory=dict)
+    """The record's service fields. They are not in `data`, so no result and no fingerprint depends on them."""
 
     @property
     def records(self) -> list[Data]:
@@ -63,6 +68,7 @@ def resolve(entry: Entry, shared: Mapping[Key, Entry], more_checks: Callable[[Da
         raise Invalid(entry.problems)
     method = METHODS[entry.kind]
     entry = _under_its_survey(_over_its_model(entry, method, shared), method, shared)
+    entry, service_dates = without_service_dates(entry)
     data = apply_edits(entry.data, _whole_names(method, entry.data, shared))
     known = known_part(data)
     named, problems = _named_entries(method, known.data, shared)
@@ -72,13 +78,13 @@ def resolve(entry: Entry, shared: Mapping[Key, Entry], more_checks: Callable[[Da
     problems = fresh_problems(problems, damaged)
     if entry.problems or problems:
         raise Invalid(entry.with_problems(problems).problems)
-    return _asset(replace(entry, data=data), named, method.warnings(known.data))
+    return _asset(replace(entry, data=data), named, method.warnings(known.data), service_dates)
 
 
 def unknowns_over_its_model(entry: Entry, shared: Mapping[Key, Entry]) -> list[FieldPath]:
     """Return where an asset writes `unknown` for a figure that has a default, and that its model gives."""
     model = shared.get(key_for("model", entry.data["model"])) if "model" in entry.data else None
-    return list(unknowns_over(model.data, entry.data)) if model and not entry.problems else []
+    return list(unknowns_over(split_off_dates(model.data)[0], entry.data)) if model and not entry.problems else []
 
 
 def _over_its_model(entry: Entry, method: Method[Any], shared: Mapping[Key, Entry]) -> Entry:
@@ -90,20 +96,25 @@ def _over_its_model(entry: Entry, method: Method[Any], shared: Mapping[Key, Entr
         raise Invalid(entry.with_problems([problem]).problems)
     assert model is not None
     both = WithModel(entry, model)
-    data = merged({key: value for key, value in model.data.items() if key != "remarks"}, entry.data, method)
+    design, dates = split_off_dates(model.data)
+    data = merged({key: value for key, value in design.items() if key != "remarks"}, entry.data, method)
     del data["model"]
     if not entry.problems and (misfits := validate(data, entry.kind)):
         raise Invalid(located(both, misfits))
     warnings = (*entry.warnings, *both.warnings())
+    if dates:
+        warnings += (f"The service dates of the model {model.id} are not used. Give them in each asset's own record",)
     return replace(entry, data=data, locator=both, warnings=warnings, doubts=(*entry.doubts, *both.doubts()))
 
 
 def _under_its_survey(entry: Entry, method: Method[Any], shared: Mapping[Key, Entry]) -> Entry:
     survey = shared.get(key_for(SURVEY, entry.id))
-    return entry if survey is None or entry.problems else with_answers(entry, survey, method)
+    if survey is None or entry.problems:
+        return entry
+    return with_answers(replace(entry, data=NormalisedRecord(with_a_row_for_each_part(entry.data))), survey, method)
 
 
-def _asset(entry: Entry, named: Mapping[Key, Entry], more_warnings: Iterable[str]) -> Asset:
+def _asset(entry: Entry, named: Mapping[Key, Entry], more_warnings: Iterable[str], service_dates: Data) -> Asset:
     """What was noticed in a record that the asset names counts for the asset too."""
     locators, warnings, doubts = {"": entry.locator}, list(entry.warnings), list(entry.doubts)
     for found in named.values():
@@ -120,6 +131,7 @@ def _asset(entry: Entry, named: Mapping[Key, Entry], more_warnings: Iterable[str
         tuple(dict.fromkeys([*warnings, *more_warnings])),
         tuple(dict.fromkeys(placed)),
         _inherited(entry),
+        service_dates,
     )
 
 

@@ -13,13 +13,14 @@ from tankcert.assessment.survey_rows import numbered_row
 from tankcert.common.units import UNKNOWN
 from tankcert.methods.interface import Method
 from tankcert.records.edits import Edit, apply_edits
-from tankcert.records.entry import Data, Doubt, Entry, FieldPath, Invalid, Locator, located, quoted
+from tankcert.records.entry import Data, Doubt, Entry, FieldPath, Invalid, Locator, Problem, located, quoted
 from tankcert.records.fields import numbered_items
 from tankcert.records.importing.disk_words import tells_of_a_fault
 from tankcert.records.name_lists import joinings
 from tankcert.records.notation import Misread, split_names
 from tankcert.records.paths import Field
 from tankcert.records.schemas import validate
+from tankcert.records.service_dates import as_day, is_service_date
 from tankcert.records.sources import source_of
 
 
@@ -54,7 +55,8 @@ def with_answers(entry: Entry, survey: Entry, method: Method[Any]) -> Entry:
     entry = _with_remarks_on_the_disk(entry, survey)
     if not answered_rows(survey):
         return entry
-    replies = replies_to(entry.data, survey)
+    unread_dates: list[Problem] = []
+    replies = [reply for reply in replies_to(entry.data, survey, unread_dates) if not _is_outdated(entry.data, reply)]
     data = apply_edits(entry.data, _figures_of_another_size(entry, replies, method))
     added = _added_rows(data, replies)
     data = apply_edits(data, [Edit(reply.path, reply.value, _source(reply, survey)) for reply in replies])
@@ -64,10 +66,18 @@ def with_answers(entry: Entry, survey: Entry, method: Method[Any]) -> Entry:
         raise Invalid(located(locator, problems))
     _refuse_disagreement(data, replies)
     doubts = [*entry.doubts, *_doubts_on_cells(survey, replies)]
-    for reply in replies:
+    for reply in (each for each in replies if not is_service_date(entry.kind, each.path)):
         doubts += _doubts_against_record(entry.data, reply) or _doubts_on_row(entry.data, reply, survey)
     warnings = (*entry.warnings, *(f"survey: {text}" for text in survey.warnings))
+    warnings += tuple(f"{problem}. The answer is not used" for problem in unread_dates)
     return replace(entry, data=data, locator=locator, warnings=warnings, doubts=tuple(doubts))
+
+
+def _is_outdated(record: Data, reply: Reply) -> bool:
+    """Return whether an answer is about a service date, and the record has a later one. The later service counts."""
+    is_date = is_service_date(record["kind"], reply.path) and "format" in Field(record["kind"], reply.path).schema
+    recorded = as_day(said_at(record, reply.path)) if is_date else None
+    return recorded is not None and recorded >= (as_day(reply.value) or recorded)
 
 
 def _with_remarks_on_the_disk(entry: Entry, survey: Entry) -> Entry:

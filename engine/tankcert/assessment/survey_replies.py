@@ -19,17 +19,19 @@ from tankcert.records.entry import Data, Entry, FieldPath, Invalid, Problem
 from tankcert.records.fields import numbered_items
 from tankcert.records.fingerprint import same_figure
 from tankcert.records.notation import Misread, Notation
-from tankcert.records.paths import Field
+from tankcert.records.paths import Field, FieldPattern
+from tankcert.records.service_dates import is_service_date
 
 
 def answered_rows(survey: Entry) -> list[tuple[int, Data]]:
     return [(i, row) for i, row in numbered_items(survey.data, "answers") if "answer" in row]
 
 
-def replies_to(data: Data, survey: Entry) -> list[Reply]:
+def replies_to(data: Data, survey: Entry, unread_dates: list[Problem] | None = None) -> list[Reply]:
     """Read the answers, each with its place in today's record, or raise `Invalid`.
 
     They come in the order of the record's rows, so that a list grows from its start.
+    If `unread_dates` is given, it takes what is wrong with answers about service dates, and these are left out.
     """
     rows = answered_rows(survey)
     notation = Notation(lambda: (row["answer"] for _, row in rows), native_point=False)
@@ -48,7 +50,13 @@ def replies_to(data: Data, survey: Entry) -> list[Reply]:
                 column, title = "source", "Source"
                 raise Misread("is blank; say where the answer comes from")
         except Misread as error:
-            problems.append(Problem((), f"{title} {error}", place=survey.locator.place(("answers", i, column))))
+            problem = Problem((), f"{title} {error}", place=survey.locator.place(("answers", i, column)))
+            pattern = FieldPattern.parse(row["field"])
+            if unread_dates is not None and pattern and is_service_date(data["kind"], pattern.names):
+                unread_dates.append(problem)
+                replies = [reply for reply in replies if reply.row is not row]
+            else:
+                problems.append(problem)
     if problems:
         raise Invalid(problems)
     followed = _following_their_rows(data, replies)

@@ -28,6 +28,7 @@ def rule_lines(book: RuleBook) -> Iterator[str]:
             yield f"  {style(rule.id, bold=True)}  [{rule.citation.text}; edition {rule.citation.edition}]"
             yield from (wrapped(line, 6) for line in _rule(rule))
         yield from (wrapped(f"{change.rule}: limit changed to {change.limit}", 2) for change in pack.limits)
+        yield from (wrapped(f"{each.field}: due again after {each.text}", 2) for each in pack.intervals)
         yield from (wrapped(f"{name}: disabled", 2) for name in pack.disabled)
         yield from (wrapped(f"{name}: replaced by this pack", 2) for name in pack.replaced)
         yield ""

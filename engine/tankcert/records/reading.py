@@ -26,6 +26,7 @@ from tankcert.records.entry import (
 from tankcert.records.finding import DELIMITED, Source, StrPath, find_sources, read_bytes, shown_name
 from tankcert.records.notation import Notation
 from tankcert.records.schemas import ASSET_KINDS, RECORD_KINDS, expanded, validate
+from tankcert.records.service_dates import is_service_date
 from tankcert.records.spelling import Speller, key_of, typed_figures
 from tankcert.records.tables.examples import Examples
 from tankcert.records.yaml_text import parse_json, parse_yaml
@@ -178,6 +179,9 @@ def _entry(raw: RawRecord, notation: Notation) -> Entry:
     problems += fresh_problems(validate(data, kind), [problem.path for problem in problems])
     for problem in problems:
         _remove(data, problem)
+    # A service date changes no verdict, so one that cannot be read is left out, and the record stays valid.
+    unread_dates = located(raw.locator, (each for each in problems if is_service_date(kind, each.path)))
+    problems = [each for each in problems if not is_service_date(kind, each.path)]
     return Entry(
         kind,
         data.get("id") or raw.locator.place(()),
@@ -185,7 +189,7 @@ def _entry(raw: RawRecord, notation: Notation) -> Entry:
         data,
         raw.locator,
         problems=located(raw.locator, problems),
-        warnings=raw.warnings,
+        warnings=(*raw.warnings, *(f"{each}. The date counts as not recorded" for each in unread_dates)),
         damaged=tuple(problem.path for problem in problems),
         extras=raw.extras,
         doubts=raw.doubts,

@@ -92,6 +92,18 @@ MIGRATIONS: list[str] = [
     CREATE UNIQUE INDEX one_open_action ON decisions (asset)
         WHERE assignee IS NOT NULL AND closed IS NULL AND withdrawn IS NULL;
     """,
+    """
+    -- The service jobs of each asset as it was last evaluated. A job has a date, an interval, or both.
+    CREATE TABLE service_dates (
+        asset TEXT NOT NULL, kind TEXT NOT NULL, owner TEXT NOT NULL, site TEXT NOT NULL, job TEXT NOT NULL,
+        what TEXT NOT NULL, last TEXT, due TEXT, interval TEXT NOT NULL);
+    CREATE INDEX service_dates_by_asset ON service_dates (asset);
+    CREATE INDEX service_dates_by_due ON service_dates (due);
+    CREATE INDEX service_dates_by_last ON service_dates (last);
+    -- How many of those jobs are due on each day. A row without an owner counts the whole fleet.
+    CREATE TABLE service_days (owner TEXT, due TEXT, jobs INTEGER NOT NULL);
+    CREATE INDEX service_days_by_owner ON service_days (owner, due, jobs);
+    """,
 ]
 """Script n takes a register from version n to n + 1. A released script is never edited: add another.
 

@@ -1,14 +1,15 @@
 """A running scan's results. They wait in a temporary table, so that neither memory nor the register holds them."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from tankcert.register.database import Table, transaction
 from tankcert.register.packed_results import PackedResult
 from tankcert.register.packing import from_json
+from tankcert.register.service_dates import ServiceRow
 
-_COLUMNS = "name, reuse_key, verdict, outcome, open_keys, summary, grounds, result"
+_COLUMNS = "name, reuse_key, verdict, outcome, open_keys, summary, grounds, result, services"
 
 
 class Fresh(NamedTuple):
@@ -16,6 +17,8 @@ class Fresh(NamedTuple):
     reuse_key: str | None
     """None if the result must not be reused."""
     packed: PackedResult
+    services: Sequence[ServiceRow] | None = None
+    """None if the asset was not evaluated."""
 
 
 class FreshResults(Table):
@@ -39,9 +42,12 @@ class FreshResults(Table):
             summary=packed.summary,
             grounds=packed.grounds,
             result=packed.result,
+            services=json.dumps(fresh.services),
         )
 
     def __iter__(self) -> Iterator[Fresh]:
         rows = self._db.execute(f"SELECT {_COLUMNS} FROM fresh")
-        for name, reuse_key, verdict, outcome, open_keys, summary, grounds, result in rows:
-            yield Fresh(name, reuse_key, PackedResult(verdict, outcome, from_json(open_keys), summary, grounds, result))
+        for name, reuse_key, verdict, outcome, open_keys, summary, grounds, result, services in rows:
+            packed = PackedResult(verdict, outcome, from_json(open_keys), summary, grounds, result)
+            jobs = json.loads(services)
+            yield Fresh(name, reuse_key, packed, jobs and [ServiceRow(*job) for job in jobs])

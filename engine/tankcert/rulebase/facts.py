@@ -112,8 +112,13 @@ def lineage(kind: str, scope: str) -> list[Scope]:
     return [here, *(lineage(kind, here.parent) if here.parent else [])]
 
 
+def _judged_fields(node: Schema) -> list[tuple[str, Schema]]:
+    """Return the fields that a rule may read. No verdict depends on a service date."""
+    return [(key, child) for key, child in node["properties"].items() if "x-service" not in child]
+
+
 def _lists(node: Schema, prefix: str = "") -> Iterator[tuple[str, Schema]]:
-    for key, child in node["properties"].items():
+    for key, child in _judged_fields(node):
         inner = child.get("items", child)
         if "properties" in inner:
             if inner is not child:
@@ -122,7 +127,7 @@ def _lists(node: Schema, prefix: str = "") -> Iterator[tuple[str, Schema]]:
 
 
 def _field_facts(node: Schema, prefix: str) -> Iterator[tuple[str, tuple[Fact, Schema]]]:
-    for key, child in node["properties"].items():
+    for key, child in _judged_fields(node):
         name = f"{prefix}.{key}"
         if "properties" in child:
             yield from _field_facts(child, name)

@@ -8,6 +8,7 @@ from tankcert.common.errors import suggestion
 from tankcert.common.results import Status
 from tankcert.records.entry import Data, FieldPath, quoted
 from tankcert.records.fingerprint import digest
+from tankcert.records.service_dates import service_fields
 from tankcert.rulebase import conditions as c
 from tankcert.rulebase.citing import Wording
 from tankcert.rulebase.condition_reader import ConditionReader
@@ -16,12 +17,14 @@ from tankcert.rulebase.facts import (
     OPEN_FINDINGS,
     scopes,
 )
+from tankcert.rulebase.intervals import Interval
 from tankcert.rulebase.pack_documents import AddedFact, PackDocument, declare_facts, read_documents
 from tankcert.rulebase.pack_documents import PackText as PackText
 from tankcert.rulebase.plausible import USUAL, ranges_of
 from tankcert.rulebase.rules import Citation, Derived, LimitChange, Outcome, Pack, Query, Rule
 
 _REMARKS = ("doubt", "unknown", "note", "warning", "assumption", "condition", "not_assessed")
+_WITH_ONLY_INTERVALS = {"format", "id", "title", "applies_to", "standard", "edition", "on_request", "intervals"}
 
 
 def load_packs(texts: Sequence[PackText]) -> list[Pack]:
@@ -43,6 +46,9 @@ class _PackReader:
             if key in data and not self._document.shipped:
                 self._document.refuse((key,), "is for shipped packs only; a pack of your own can only add to the rules")
         binding = [{k: v for k, v in rule.items() if k not in ("cases", "typical")} for rule in data.get("rules", ())]
+        has_only_intervals = "intervals" in data and data.keys() <= _WITH_ONLY_INTERVALS
+        if has_only_intervals and data.get("on_request"):
+            self._document.refuse(("on_request",), "does not go with a pack of intervals; give an interval its owners")
         return Pack(
             data["id"],
             data["title"],
@@ -51,7 +57,7 @@ class _PackReader:
             data["edition"],
             self._document.shipped,
             data.get("on_request", False),
-            digest(data | {"rules": binding}),
+            digest({key: value for key, value in data.items() if key != "intervals"} | {"rules": binding}),
             tuple(self._rule(rule, ("rules", i)) for i, rule in enumerate(data.get("rules", ()))),
             tuple(self._derived(entry, ("quantities", i)) for i, entry in enumerate(data.get("quantities", ()))),
             tuple((each["text"], self._citation(each["source"])) for each in data.get("conditions", ())),
@@ -66,7 +72,18 @@ class _PackReader:
             {rule: place(("replaces", i)) for i, rule in enumerate(data.get("replaces", ()))},
             self._wording(data["wording"]) if "wording" in data else None,
             tuple(data.get("builds_on", ())),
+            tuple(self._interval(entry, ("intervals", i)) for i, entry in enumerate(data.get("intervals", ()))),
+            has_only_intervals,
         )
+
+    def _interval(self, entry: Data, path: FieldPath) -> Interval:
+        name, known = entry["since"], service_fields(self._kind)
+        if name not in known:
+            cause = f"{quoted(name)} is not a service date of a {self._kind}: {', '.join(known)}"
+            self._document.refuse((*path, "since"), cause + suggestion(name, known))
+        owners = tuple(owner.casefold() for owner in entry.get("owners", ()))
+        months = int(entry.get("months") or 12 * entry["years"])
+        return Interval(name, months, self._citation(entry["source"]).text, owners)
 
     def _wording(self, entry: Data) -> Wording:
         reader = ConditionReader(self._document, next(iter(scopes(self._kind))), {})

@@ -12,6 +12,7 @@ from tankcert.records.entry import Unreadable
 from tankcert.records.reading import StrPath, find_sources, read_bytes
 from tankcert.records.schemas import ASSET_KINDS
 from tankcert.rulebase.facts import ANY_KIND
+from tankcert.rulebase.intervals import Interval
 from tankcert.rulebase.pack_reader import PackText, load_packs
 from tankcert.rulebase.rules import Pack
 from tankcert.rulebase.ruleset import RuleSet, check_references
@@ -53,8 +54,13 @@ class RuleBook:
             for name in sorted(key[1] - self.on_request.keys()):
                 raise TankcertError(f'the pack "{name}" {self.refusal(name)}')
             chosen = [pack for pack in self.packs if pack.kind == kind and (pack.id in key[1] or not pack.on_request)]
-            self._rule_sets[key] = RuleSet(kind, chosen)
+            self._rule_sets[key] = RuleSet(kind, [pack for pack in chosen if not pack.has_only_intervals])
         return self._rule_sets[key]
+
+    def intervals(self, rules: RuleSet) -> list[Interval]:
+        """Return the service intervals for the assets that these rules judge."""
+        packs = [*rules.packs, *(pack for pack in self.packs if pack.has_only_intervals and pack.kind == rules.kind)]
+        return [interval for pack in packs for interval in pack.intervals]
 
     def refusal(self, name: str) -> str:
         return f"is not one that can be asked for: {', '.join(self.on_request)}{suggestion(name, self.on_request)}"

@@ -10,6 +10,7 @@ from tankcert.rulebase.citing import Citation as Citation
 from tankcert.rulebase.citing import Wording
 from tankcert.rulebase.conditions import ALWAYS, Condition, Formula, Group, Test, alternatives, fact_names, tests
 from tankcert.rulebase.facts import Fact
+from tankcert.rulebase.intervals import Interval
 
 PLACEHOLDER = re.compile(r"\{([\w.]+)\}")
 
@@ -155,3 +156,7 @@ class Pack:
     wording: Wording | None
     builds_on: tuple[str, ...] = ()
     """The packs that are applied wherever this one is asked for. Only a shipped pack has any."""
+    intervals: tuple[Interval, ...] = ()
+    """They are not in the fingerprint."""
+    has_only_intervals: bool = False
+    """Such a pack judges nothing, so no result names it."""

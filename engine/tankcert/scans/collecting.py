@@ -3,6 +3,7 @@
 import pickle
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date
 
 from tankcert.advice.triage import estimators_for
 from tankcert.assessment.evaluation import not_evaluated
@@ -95,7 +96,7 @@ class Collector:
             name = due[i]
             slot = plan.slots[name]
             packed = _as_result(answer, slot) if isinstance(answer, Fault) else answer
-            yield Fresh(name, _key_to_store(plan.keys[name], slot, packed), packed.result)
+            yield Fresh(name, _key_to_store(plan.keys[name], slot, packed), packed.result, packed.services)
             self._progress("Assessing", done, len(due))
 
 
@@ -116,4 +117,6 @@ def _as_result(fault: Fault, slot: Slot) -> Packed:
 def _key_to_store(key: str | None, slot: Slot, packed: Packed) -> str | None:
     if key is None or not packed.evaluated:
         return None
+    if any(job.last and job.last > str(date.today()) for job in packed.services or ()):
+        return None  # The warning of a date in the future must end when that day comes.
     return slot.in_place(key) if packed.names_a_place else key

@@ -1,13 +1,17 @@
 """Makes a result ready for the register. The worker does it, so that the caller has little left to do."""
 
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from tankcert.advice.triage import Estimators, triage_row
 from tankcert.assessment.evaluation import Evaluated, assessment_of
 from tankcert.common.results import Assessment, Finding, Verdict, governing_among
+from tankcert.methods.listing import place_of
 from tankcert.records.fingerprint import digest, digest_of_shared
 from tankcert.register.packed_results import Grounds, PackedResult, pack_grounds, pack_summary
 from tankcert.register.packing import packed
+from tankcert.register.service_dates import ServiceRow
+from tankcert.rulebase.intervals import scheduled
 from tankcert.workers.engine_print import engine_fingerprint
 
 
@@ -16,6 +20,8 @@ class Packed(NamedTuple):
     evaluated: bool
     names_a_place: bool
     """A finding names a line or a cell, which moves when its file is sorted."""
+    services: Sequence[ServiceRow] | None = None
+    """None if the asset was not evaluated."""
 
 
 def pack(result: Evaluated | Assessment, estimators: Estimators | None = None) -> Packed:
@@ -37,7 +43,24 @@ def pack(result: Evaluated | Assessment, estimators: Estimators | None = None) -
         result=packed(assessment.to_dict()),
     )
     names_a_place = any(finding.doubt or finding.field for finding in still_open)
-    return Packed(stored, bool(fingerprint), names_a_place)
+    services = list(_services(result)) if isinstance(result, Evaluated) else None
+    return Packed(stored, bool(fingerprint), names_a_place, services)
+
+
+def _services(result: Evaluated) -> Iterator[ServiceRow]:
+    asset, identity = result.asset, result.assessment.identity
+    owner, intervals = identity.get("owner", ""), result.options.book.intervals(result.rules)
+    for service, interval in scheduled(asset.data, asset.service_dates, owner, intervals):
+        yield ServiceRow(
+            kind=result.assessment.kind,
+            owner=owner,
+            site=place_of(identity),
+            job=f"{service.field} {service.part}".rstrip(),
+            what=service.what,
+            last=str(service.last) if service.last else None,
+            due=str(interval.after(service.last)) if interval and service.last else None,
+            interval=interval.text if interval else "",
+        )
 
 
 def _settled_headlines(assessment: Assessment) -> list[Finding]:

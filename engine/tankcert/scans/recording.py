@@ -20,6 +20,10 @@ def record_run(register: Register, found: Collection, paths: Sequence[str], toda
         register.files.remember(name, file)
     register.files.forget(found.gone_files)
     _record_states(register, found, number, today.isoformat())
+    gone = [state.name for state in register.states.gone_in(number)]
+    if found.assessed or gone:
+        register.service_dates.forget(gone)
+        register.service_dates.add_up()
     counts = register.states.counts()
     register.runs.set_counts(number, counts)
     return Run(number, finished, counts)
@@ -29,6 +33,8 @@ def _record_states(register: Register, found: Collection, run: int, today: str) 
     states = register.states
     unconfirmed = states.current_ids()
     for fresh in chain(register.fresh, stray_surveys(register.files.by_name())):
+        if fresh.services is not None:  # An asset that cannot be evaluated keeps its jobs, so that none is overlooked.
+            register.service_dates.replace(fresh.name, fresh.services)
         latest = states.latest(fresh.name)
         if latest and fresh.name in unconfirmed and latest.outcome == fresh.packed.outcome:
             del unconfirmed[fresh.name]

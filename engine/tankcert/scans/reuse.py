@@ -32,7 +32,8 @@ def _key_of(listed: Listed) -> Key:
 
 
 def _settings_digest(options: Options) -> str:
-    return digest([engine_fingerprint(), *options.meaning, options.evaluator])
+    intervals = [pack.intervals for pack in options.book.packs]
+    return digest([engine_fingerprint(), *options.meaning, options.evaluator, intervals])
 
 
 class ReusePlan:

@@ -43,6 +43,8 @@ def read_cell(cell: Any, column: Column, unit: str, notation: Notation) -> Any:
         if found := choice(field.name, text):
             return found
         raise Misread(f"{quoted(text)} is not a known {field.title.lower()}")
+    if field.is_date:
+        return _spelled(WithUnit(text, unit, notation), field.node, field, notation)
     if field.name == STOP_VALVE:
         if (valves := stop_valves_in(text)) is None:
             raise Misread(f"{quoted(text)} is not yes, no, locked open or not locked")

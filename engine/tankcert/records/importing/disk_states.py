@@ -24,7 +24,7 @@ from tankcert.records.importing.disk_words import (
 from tankcert.records.importing.grid import Grid, text_of
 from tankcert.records.importing.mapping import Column, Mapping
 from tankcert.records.importing.stop_valves import STOP_VALVE, stop_valves_in
-from tankcert.records.importing.vocabulary import header_words, simple, spelled_words, words
+from tankcert.records.importing.vocabulary import fields, header_words, simple, spelled_words, words
 from tankcert.records.notation import Notation
 from tankcert.records.spelling import says_ditto, says_unknown
 
@@ -69,6 +69,10 @@ class DiskStates:
         text = column.translated(text)
         if column.field == STOP_VALVE:  # Here "none" speaks of the valve, but a closed valve shuts the disk off.
             return UNKNOWN if stop_valves_in(text) is None and any(map(is_troubled, clauses_of(text))) else None
+        if column.field in fields() and fields()[column.field].is_date:
+            if any(map(str.isdigit, text)) and text != "0" and not any(map(is_troubled, clauses_of(text))):
+                return None  # A date says nothing against the disk, even one that cannot be read.
+            column = Column()
         is_mapped = column.field.startswith("disk_") or column.field == "burst_pressure"
         if not is_mapped and ("disk" not in header or header & words("not_the_disk")):
             return None if "disk" in header else state_in_remark(text)

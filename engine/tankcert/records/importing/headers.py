@@ -8,6 +8,7 @@ from tankcert.records.notation import fold
 
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*(?:\([ag]\))?)[)\]]")
 _YES_OR_NO = re.compile(r"(?i)[(\[]?\b(y|yes|j|ja|o|oui|si) ?/ ?(n|no|nein|non)\b[)\]]?")
+_DATE_FORMAT = re.compile(r"(?i)\b(dd?[./-]mm?[./-]y{2,4}|mm?[./-]dd?[./-]y{2,4}|yyyy-mm-dd)\b")
 _UNIT_WORDS = {"litros": "L", "litri": "L", "galones": "gal", "zoll": "in", "pouces": "in", "pulgadas": "in"}
 _LONGEST_UNIT = 3
 TIERS = ("names", "weaker", "doubtful")
@@ -49,6 +50,8 @@ def _tier(found: Words, field: Field) -> str | None:
 
 
 def _meaning(parts: tuple[str, ...], field: Field) -> Meaning | None:
+    if field.is_date:
+        parts = tuple(_DATE_FORMAT.sub("", part) for part in parts)
     text, unit = _without_unit(" ".join(parts), field) if field.measure else (" ".join(parts), "")
     if tier := _tier(header_words(text), field):
         return Meaning(field.name, tier, unit)
@@ -82,6 +85,12 @@ def meanings(parts: tuple[str, ...]) -> tuple[Meaning, ...]:
     parts = tuple(_YES_OR_NO.sub("", fold(part[:120].replace("º", "°"))) for part in parts)
     found = [meaning for field in fields().values() if (meaning := _meaning(parts, field))]
     return tuple(sorted(found, key=lambda each: (TIERS.index(each.tier), not each.unit)))
+
+
+def date_format(header: str) -> str:
+    """Return the order of day and month that a header states, such as dd/mm/yyyy; empty if it states none."""
+    found = _DATE_FORMAT.search(header)
+    return found[0] if found else ""
 
 
 def other_unit(parts: tuple[str, ...], field: Field, unit: str) -> str:

@@ -147,6 +147,8 @@ class _Proposer:
     def _bears_out(self, meaning: Meaning, texts: Sequence[str], has_rivals: bool) -> bool:
         field = fields()[meaning.field]
         with_digits = [text for text in texts if re.search(r"\d", fold(text))]
+        if field.is_date:  # "Disk fitted" may also stand over yes and no.
+            return 2 * sum(len(re.findall(r"\d+", text)) > 1 for text in texts) > len(with_digits) > 0
         if field.name == "orifice_fitted":
             return not (has_rivals and with_digits)
         if field.name == "id" and meaning.tier != "names":

@@ -4,6 +4,7 @@ import hashlib
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -14,7 +15,7 @@ from tankcert.records.importing.cells import NotGiven, has_own_unit, read_cell
 from tankcert.records.importing.disk_states import DISK_STATE, DiskFault, DiskStates
 from tankcert.records.importing.grid import Grid, grids, text_of
 from tankcert.records.importing.guesses import guess_entry
-from tankcert.records.importing.headers import meanings
+from tankcert.records.importing.headers import date_format, meanings
 from tankcert.records.importing.mapping import Mapping
 from tankcert.records.importing.proposing import best_grids, lists_other_tanks
 from tankcert.records.importing.vocabulary import KIND, PLATE, fields, simple, stored, words
@@ -135,6 +136,10 @@ class _SheetReader:
         self._grid, self._mapping, self._tanks, self._mapped = grid, mapping, tanks, mapping.mapped
         self._letters = {name: column_letters(grid.headings[name].index) for name in self._mapped.values()}
         self._notation = Notation(self._typed_figures, native_point=False, semicolons=grid.sheet.delimiter == ";")
+        # Only a column's own dates and header settle the order of its days and months.
+        self._date_notations = {
+            name: Notation(partial(grid.texts, each)) for name, each in self._mapped.items() if fields()[name].is_date
+        }
         self._guessed = {name: each for name, each in self._mapped.items() if mapping.columns[each].open_guesses}
         self._header = [_filled(row) for row in grid.rows[grid.top : grid.top + grid.depth]]
 
@@ -203,8 +208,9 @@ class _SheetReader:
         for name, heading in self._mapped.items():
             column = self._mapping.columns[heading]
             unit = (text_of(grid.cell(row, column.unit_from)) if column.unit_from else "") or column.unit
+            unit = date_format(heading) if fields()[name].is_date else unit
             try:
-                value = read_cell(grid.cell(row, heading), column, unit, self._notation)
+                value = read_cell(grid.cell(row, heading), column, unit, self._date_notations.get(name, self._notation))
             except Misread as error:
                 value = None if fields()[name].is_label else UNKNOWN
                 not_read.add(heading)

@@ -33,6 +33,10 @@ class Field:
         return "x-label" in self.node or self.name == "remarks"
 
     @property
+    def is_date(self) -> bool:
+        return self.node.get("format") == "date"
+
+    @property
     def units(self) -> dict[str, list[float]]:
         return dict(stored()["measures"].get(self.measure, {}))
 

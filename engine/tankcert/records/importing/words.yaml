@@ -153,6 +153,31 @@ fields:
     measure: bore
     names: orifice, orifice bore, orifice diameter, blendendurchmesser, orifice durchmesser, diametre orifice, diametro orifice,
       orifice size
+  disk_fitted_on:
+    at: disk_fitted_on
+    names: disk fitted on, disk fitted, disk fitted date, disk date, disk installed, disk installed on, disk installed date,
+      disk installation date, disk replaced, disk replaced on, disk last replaced, disk replaced date, disk changed, disk last changed,
+      last disk change, last disk replacement, disk einbaudatum, disk eingebaut am
+  relief_valves_tested_on:
+    at: relief_valves_tested_on
+    names: relief valves tested on, relief valves tested, relief valve tested, relief valve last tested, relief valve test date,
+      last relief valve test, safety valves tested, safety valve tested, safety valve test date, last safety valve test, valves tested,
+      psv tested, psv last tested, psv test date, last psv test, prv tested, prv last tested, prv test date, last prv test,
+      sicherheitsventil gepruft am
+  stop_valves_tested_on:
+    at: stop_valves_tested_on
+    names: stop valves tested on, stop valves tested, stop valve tested, stop valve last tested, stop valve test date
+  diverter_valve_tested_on:
+    at: diverter_valve_tested_on
+    names: diverter valve tested on, diverter valve tested, diverter valve last tested, diverter valve test date, diverter tested
+  shutoff_device_tested_on:
+    at: shutoff_device_tested_on
+    names: shut off device tested on, shut off device tested, shut off device last tested, shut off device test date, shut off tested,
+      shut off test date, shutoff device tested, shutoff device test date, shutoff tested, shutoff test date
+  orifice_seen_on:
+    at: orifice_seen_on
+    names: orifice seen on, orifice seen, orifice last seen, orifice checked, orifice last checked, orifice check date,
+      orifice inspected, orifice last inspected, orifice inspection date
   remarks:
     at: remarks
     names: remarks, remark, notes, note, comments, comment, bemerkung, bemerkungen, remarques, observations, observaciones, opmerkingen

@@ -1,0 +1,122 @@
+"""What falls due: service jobs, the expiry of certificates and acceptances, and actions, as one list."""
+
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
+from functools import cache
+from typing import Any
+
+from tankcert.certificates.decisions import DecisionsInForce
+from tankcert.methods.listing import place_of
+from tankcert.register.decisions import ACCEPTANCE, Decision
+from tankcert.register.opening import Register
+from tankcert.register.service_dates import ServiceCounts, ServiceRow
+from tankcert.register.states import State
+
+SERVICE, CERTIFICATE, ACTION = "service", "certificate", "action"
+DUE_KINDS = (SERVICE, CERTIFICATE, ACCEPTANCE, ACTION)
+OVERDUE, COMING, IN_THE_FUTURE, NOT_RECORDED = DUE_STATES = ("overdue", "coming", "date in the future", "not recorded")
+USUAL_DAYS = 90
+"""How far ahead the list looks, unless it is told otherwise."""
+
+
+@dataclass(frozen=True, slots=True)
+class DueItem:
+    asset: str
+    kind: str
+    """One of `DUE_KINDS`."""
+    what: str
+    due: date | None
+    """The last day in time. None only for a service job whose date is not recorded, or lies in the future."""
+    person: str
+    state: str
+    """One of `DUE_STATES`."""
+    key: str
+    """Tells the items of one asset and kind apart. It stays the same when the date changes."""
+    site: str = ""
+    owner: str = ""
+    detail: str = ""
+
+    def to_dict(self) -> dict[str, Any]:
+        names = ("asset", "kind", "what", "state", "person", "site", "owner", "detail")
+        return {"due": self.due and self.due.isoformat()} | {name: getattr(self, name) for name in names}
+
+
+def days_ahead(today: date, days: int) -> date:
+    """Return the day that lies so many days ahead, or the last day of the calendar."""
+    return today + timedelta(days=min(days, (date.max - today).days))
+
+
+def due_items(register: Register, today: date, until: date, *, with_undated: bool = False) -> list[DueItem]:
+    """Return what is overdue, or due on or before `until`, the earliest first.
+
+    `with_undated` adds, at the end, the service jobs whose date is not recorded or lies in the future.
+    """
+    jobs = register.service_dates.due_by(until)
+    items = [item for asset, job in jobs if (item := _service_item(asset, job, today)).due]
+    items += _register_items(register, today, until)
+    if with_undated:
+        jobs = [*register.service_dates.dated_after(today), *register.service_dates.undated()]
+        items += [_service_item(asset, job, today) for asset, job in jobs]
+    return sorted(items, key=lambda item: (DUE_STATES.index(item.state), item.due or today, item.asset, item.key))
+
+
+def service_counts(
+    register: Register, today: date, until: date, owners: Collection[str] | None = None
+) -> ServiceCounts:
+    """Count the service jobs of these owners, or of all, in a time that does not grow with the fleet."""
+    return register.service_dates.counts(today, until, owners)
+
+
+def _state_of(due: date, today: date) -> str:
+    return OVERDUE if due < today else COMING
+
+
+def _service_item(asset: str, job: ServiceRow, today: date) -> DueItem:
+    due = date.fromisoformat(job.due) if job.due else None
+    state, detail = _state_of(due, today) if due else NOT_RECORDED, f"Last done on {job.last}."
+    if job.last is None:
+        detail = "The record gives no date."
+    elif date.fromisoformat(job.last) > today:
+        due, state, detail = None, IN_THE_FUTURE, f"The record says {job.last}. Give the day on which it was done."
+    detail += f" Interval: {job.interval}." if job.interval else ""
+    return DueItem(asset, SERVICE, job.what, due, "", state, job.job, job.site, job.owner, detail)
+
+
+def _register_items(register: Register, today: date, until: date) -> Iterator[DueItem]:
+    """Yield the certificates, acceptances and actions, with their assets' sites and owners as last scanned."""
+    run = register.runs.last()
+
+    @cache
+    def state_of(asset: str) -> State | None:
+        return register.states.at(asset, run.number) if run else None
+
+    def item(asset: str, kind: str, what: str, due: date, person: str, key: str, detail: str = "") -> DueItem:
+        identity = state.assessment.identity if (state := state_of(asset)) else {}
+        site, owner = place_of(identity), identity.get("owner", "")
+        return DueItem(asset, kind, what, due, person, _state_of(due, today), key, site, owner, detail)
+
+    for held in register.certificates.listed(today):
+        if held.status in ("current", "expired") and held.expires <= until:
+            yield item(held.asset, CERTIFICATE, f"Renew the certificate {held.number}", held.expires, "", "")
+    for decision, title in _acceptances(DecisionsInForce(register, today), until, state_of):
+        what, detail = f"Review again: {title}", f"Accepted on {decision.decided}: {decision.reason}"
+        yield item(decision.asset, ACCEPTANCE, what, decision.expires, decision.approver, decision.finding, detail)
+    for action in register.actions.listed(today):
+        if action.due <= until:
+            mending = item(action.asset, ACTION, "Mend the asset", action.due, action.to, str(action.id), action.note)
+            yield replace(mending, site=mending.site or action.site)
+
+
+def _acceptances(
+    decisions: DecisionsInForce, until: date, state_of: Callable[[str], State | None]
+) -> Iterator[tuple[Decision, str]]:
+    """Yield the acceptances that end by a day, with their findings' titles, unless a scan has found them needless."""
+    for asset, own in decisions.by_asset.items():
+        for decision in own.values():
+            if decision.kind != ACCEPTANCE or decision.expires > until:
+                continue
+            state = state_of(asset)
+            titles = {finding.key: finding.title for finding in state.assessment.open_findings} if state else {}
+            if decision.finding in titles or not (state and state.fingerprint):
+                yield decision, titles.get(decision.finding, "a finding that was accepted")
