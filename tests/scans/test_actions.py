@@ -62,8 +62,10 @@ def later(monkeypatch):
     return move
 
 
-def test_the_commands_work_before_any_scan(run):
+def test_the_commands_work_before_any_scan(run, caplog):
     put(FAILING)
+    nothing = run("actions", "list", "--format", "json")
+    assert (nothing.status, nothing.json["actions"], "no register yet" in caplog.text) == (0, [], True)
     scan = ("scan", "fleet", "--out", "out", "--fail-on")
     assert run("actions", "assign", "fleet", "--asset", "B", "--to", "Fitter", "--due", TODAY).status == 0
     (listed,) = run("actions", "list", "--format", "json").json["actions"]
@@ -166,6 +168,22 @@ def test_the_action_of_a_scrapped_asset_can_be_withdrawn_after_a_month(later):
     night()
     tankcert.withdraw_decision(number)
     assert (only_action().outcome, only_action().days_to_mend, night().overdue_status) == ("withdrawn", None, 0)
+
+
+def test_a_scan_leaves_open_what_was_assigned_after_it_read_the_records(monkeypatch):
+    def assign_meanwhile(sources):
+        assign(FAILING)
+        return ()
+
+    monkeypatch.setattr(scanning, "remarks_on", assign_meanwhile)
+    night(MENDED)
+    assert only_action().closed is None
+
+
+def test_an_asset_that_leaves_the_scope_closes_its_action_without_a_time_to_mend():
+    assign(FAILING)
+    night(FAILING | {"product": "helium"})
+    assert (only_action().outcome, only_action().days_to_mend) == ("out of scope", None)
 
 
 def test_a_backup_keeps_actions():

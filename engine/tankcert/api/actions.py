@@ -14,7 +14,9 @@ from tankcert.methods.listing import METHODS, place_of
 from tankcert.records.entry import Entry, quoted
 from tankcert.records.reading import StrPath
 from tankcert.register.actions import Action, name_key
+from tankcert.register.mark import read_mark
 from tankcert.register.opening import open_register
+from tankcert.register.waiting import notify
 from tankcert.scans.action_lists import ActionFilter
 from tankcert.scans.work_lists import WorkList, work_list
 
@@ -63,8 +65,12 @@ def _is_at(entry: Entry, site: str, owner: str) -> bool:
 
 
 def list_actions(*, with_closed: bool = False, register: StrPath | None = None) -> list[Action]:
-    """List the actions by their due dates, with the closed ones last."""
-    with open_register(register_path(register)) as opened:
+    """List the actions by their due dates, with the closed ones last. There are none until there is a register."""
+    where = register_path(register)
+    if not where.exists() and read_mark(where) is None:
+        notify(f"{where}: there is no register yet, so there are no actions; --register names another")
+        return []
+    with open_register(where) as opened:
         return opened.actions.listed(date.today(), with_closed=with_closed)
 
 

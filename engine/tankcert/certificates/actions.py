@@ -86,35 +86,38 @@ def assign(
     return done
 
 
-def follow_up(register: Register, run: Run, today: date) -> None:
+def follow_up(register: Register, run: Run, today: date, last_decision: int) -> None:
     """Close the actions whose assets the run found mended, and note what it found of the others.
 
-    Call it inside the run's transaction.
+    Call it inside the run's transaction. `last_decision` is the highest number from before the scan read the records.
+    A later assignment may rest on newer records, and is left to the next scan.
     """
     actions = register.actions.listed(today)
     if not actions:
         return
     decisions = DecisionsInForce(register, today)
     for action in actions:
-        state = register.states.at(action.asset, run.number)
+        assignment, state = register.actions.assignment(action.asset), register.states.at(action.asset, run.number)
+        if assignment is None or assignment.decision.id > last_decision:
+            continue
         if state is None:
             register.actions.note_found(action, MISSING, action.site, today)
             continue
         verdict, is_mended = state.assessment.verdict, bool(why_not_needed(decisions, state))
-        is_trial = is_mended and not _is_mended_as_assigned(register, decisions, state)
+        is_trial = is_mended and not _is_mended_with(assignment.options, register, decisions, state)
         site = place_of(state.assessment.identity) or action.site
         register.actions.note_found(action, OTHER_OPTIONS if is_trial else verdict.label, site, today)
         if is_mended and not is_trial:
             register.actions.close(action, OUT_OF_SCOPE if verdict is Verdict.OUT_OF_SCOPE else MENDED, today)
 
 
-def _is_mended_as_assigned(register: Register, decisions: DecisionsInForce, state: State) -> bool:
+def _is_mended_with(options_digest: str, register: Register, decisions: DecisionsInForce, state: State) -> bool:
     """Say whether an asset that passes in a scan also passes with the options by which its action was assigned."""
-    assignment, grounds = register.actions.assignment(state.name), state.grounds
-    if assignment is None or assignment.options == grounds.options:
+    grounds = state.grounds
+    if options_digest == grounds.options:
         return True
     try:
-        options = Options.as_stored(register.shared.content(assignment.options))
+        options = Options.as_stored(register.shared.content(options_digest))
         result = assess_again(register.shared.records_of(grounds), state.assessment.source, options, grounds.doubts)
     except TankcertError:
         return False

@@ -280,7 +280,7 @@ class Certifier:
     def _obstacle(self, plan: Plan, history: Sequence[Certificate]) -> str:
         if plan.accepted:
             relied_on = {each.id for each in plan.accepted}
-            for each in self.register.decisions.listed():
+            for each in self.register.decisions.on_findings():
                 if each.id in relied_on and each.withdrawn:
                     return f"Decision {each.id} was withdrawn"
         if history and history[-1].status == "revoked" and history[-1] != plan.last:

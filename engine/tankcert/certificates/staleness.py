@@ -125,7 +125,9 @@ class _Held:
         content = self.evidence
         if content is None:
             behind = self._register.certificates.decisions_behind(self._certificate.asset)
-            return refusal(now, {each.finding: None for each in self._register.decisions.listed() if each.id in behind})
+            return refusal(
+                now, {each.finding: None for each in self._register.decisions.on_findings() if each.id in behind}
+            )
         if written := _doubts_written_since(content, inputs):
             return Stale(True, tuple(written))
         try:

@@ -54,6 +54,7 @@ def scan(
     turn = file_lock(path.with_name(f".{path.name}.scan-lock"), f"{path}: another scan is running")
     with open_register(path, create=True) as register, turn:
         # Overlapping scans take turns, so that each has a finished run as its baseline.
+        last_decision = register.marks.now().decided
         with open_spool() as spool:
             collector = Collector(
                 register, pool, spool, settings.options, settings.seconds_per_asset, settings.progress
@@ -75,7 +76,7 @@ def scan(
         with FleetReports(settings.out) as reports, register.transaction():
             previous = register.runs.last()
             run = record_run(register, found, paths, date.today())
-            actions.follow_up(register, run, date.today())
+            actions.follow_up(register, run, date.today(), last_decision)
             reports.begin(run)
             result = _report_assets(register, run, previous, settings, reports)
             result = _with_certifications(replace(result, assessed=found.assessed, files=reports.files), certified)

@@ -18,11 +18,12 @@ def is_download() -> bool:
     return request.args.get("format") in ("csv", "xlsx")
 
 
-def table_file(name: str, table: TitledTable[Any]) -> Response:
-    """Return a table as the file that the address asks for."""
+def table_file(name: str, table: TitledTable[Any], *further: TitledTable[Any]) -> Response:
+    """Return a table as the file that the address asks for. A workbook also has a sheet for each further table."""
     if request.args.get("format") != "xlsx":
         return csv_file(name, grid(table.columns, table.rows))
-    return send_file(io.BytesIO(workbook_bytes([table])), _WORKBOOK, as_attachment=True, download_name=f"{name}.xlsx")
+    content = workbook_bytes([table, *further])
+    return send_file(io.BytesIO(content), _WORKBOOK, as_attachment=True, download_name=f"{name}.xlsx")
 
 
 def csv_file(name: str, rows: Iterable[Sequence[Any]]) -> Response:

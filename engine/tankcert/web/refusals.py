@@ -6,6 +6,7 @@ from flask_wtf.csrf import CSRFError
 from werkzeug.exceptions import HTTPException, SecurityError
 
 from tankcert.common.errors import TankcertError
+from tankcert.office.actions import ChoiceChanged
 from tankcert.office.acts import OwnWork
 from tankcert.office.assets import NeedsScan, NoSuchAsset
 from tankcert.office.uploads.files import NoSuchFile
@@ -17,6 +18,7 @@ from tankcert.web.access import wants_json
 _STATUSES: dict[type[Exception], int] = {
     NoSuchAsset: 404,
     NeedsScan: 409,
+    ChoiceChanged: 409,
     OwnWork: 403,
     Stale: 409,
     NotWaiting: 404,

@@ -33,5 +33,5 @@ def parts_to_fit(worked: Worked[RefillCalculation]) -> tuple[Part, ...]:
         return (Part(f"Automatic shut-off device that closes at {closing:g} barg or less", None, _RULES),)
     size, bore_mm = orifice[0], round(orifice[1] * 1e3, 4)
     return (
-        Part(f"Orifice {size} ({bore_mm:.1f} mm)" if size else f"Orifice bored to {bore_mm:g} mm", bore_mm, _RULES),
+        Part(f"Orifice {size} ({bore_mm:.2f} mm)" if size else f"Orifice bored to {bore_mm:g} mm", bore_mm, _RULES),
     )

@@ -19,7 +19,7 @@ from tankcert.documents.data_sheets import data_sheets
 from tankcert.documents.issuer import read_issuer
 from tankcert.documents.rendering import may_be_certified
 from tankcert.methods.listing import IDENTITY_LABELS
-from tankcert.office import acts, assets, queue, standing, trials
+from tankcert.office import actions, acts, assets, queue, standing, trials
 from tankcert.office.assets import Scanned
 from tankcert.office.people import VIEWER
 from tankcert.office.snapshots import snapshot_of
@@ -108,6 +108,7 @@ def page(name: str) -> str:
         part,
         units,
         snapshot=snapshot,
+        mending=actions.mending_of(settings(), name),
         reviews=reviews,
         changed_figures=assets.changed_figures_of(settings(), asset),
         may_issue=not asset.is_stored_only and may_be_certified(asset.assessment, accepted),
