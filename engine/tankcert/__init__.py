@@ -30,6 +30,7 @@ from tankcert.api.certification import (
     withdraw_decision,
 )
 from tankcert.api.importing import Imported, import_register
+from tankcert.api.previewing import preview
 from tankcert.api.register import back_up_register, check_register, confirm_date, restore_register
 from tankcert.api.scans import diff, history, list_runs, scan
 from tankcert.api.surveying import survey, write_survey
@@ -109,6 +110,7 @@ __all__ = [
     "list_certificates",
     "list_decisions",
     "list_runs",
+    "preview",
     "public_keys",
     "restore_register",
     "revoke",

@@ -36,9 +36,10 @@ class Ruling(NamedTuple):
 class DecisionsInForce:
     """The latest decision on each finding, unless it has been withdrawn. The register must stay open."""
 
-    def __init__(self, register: Register, today: date) -> None:
+    def __init__(self, register: Register, today: date, asset: str | None = None) -> None:
+        """With `asset`, only the decisions on that one are read."""
         self._register, self.today = register, today
-        latest = {(each.asset, each.finding): each for each in register.decisions.on_findings()}
+        latest = {(each.asset, each.finding): each for each in register.decisions.on_findings(asset)}
         self.by_asset: dict[str, dict[str, Decision]] = {}
         for each in latest.values():
             if each.withdrawn is None:

@@ -62,10 +62,15 @@ def staleness_in_scan(register: Register, certificate: Certificate, state: State
     """The same for an evaluated state. Tonight's packs count, unless the scan is a trial."""
     if certificate.fingerprint == state.fingerprint and state.assessment.verdict is Verdict.COMPLIANT:
         return None
-    held, inputs = _Held(register, certificate), Inputs.of_state(register, state)
-    if state.assessment.verdict is Verdict.COMPLIANT and held.input_changes(inputs) == []:
-        return None  # spares opening every PDF on each night after an upgrade
-    return held.staleness(inputs, replace(state.assessment, rule_packs=tuple(state.grounds.packs)), None)
+    now = replace(state.assessment, rule_packs=tuple(state.grounds.packs))
+    return _Held(register, certificate).staleness_as_scanned(Inputs.of_state(register, state), now)
+
+
+def staleness_in_next_scan(register: Register, certificate: Certificate, result: Evaluated) -> Stale | None:
+    """Return what `staleness_in_scan` will give once a scan has stored this result."""
+    if certificate.fingerprint == result.fingerprint and result.assessment.verdict is Verdict.COMPLIANT:
+        return None
+    return _Held(register, certificate).staleness_as_scanned(Inputs.of_asset(result.asset), result.assessment)
 
 
 def has_same_inputs(register: Register, certificate: Certificate, result: Evaluated) -> bool | None:
@@ -115,6 +120,11 @@ class _Held:
 
     def __init__(self, register: Register, certificate: Certificate) -> None:
         self._register, self._certificate = register, certificate
+
+    def staleness_as_scanned(self, inputs: Inputs, now: Assessment) -> Stale | None:
+        if now.verdict is Verdict.COMPLIANT and self.input_changes(inputs) == []:
+            return None  # spares opening every PDF on each night after an upgrade
+        return self.staleness(inputs, now, None)
 
     def staleness(self, inputs: Inputs, now: Assessment, user_packs: tuple[PackText, ...] | None) -> Stale | None:
         changes = self.input_changes(inputs)

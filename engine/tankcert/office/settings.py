@@ -27,7 +27,23 @@ class Settings:
     @property
     def options(self) -> Options:
         """The server's options, with the rule packs as their files hold them now. A past run has its own."""
-        return options_of(self.judging)
+        return options_of(self.judging_in_force)
+
+    @property
+    def packs_folder(self) -> Path:
+        """Where the rule packs that approvers upload are kept."""
+        return self.register.with_name(f"{self.register.stem}-rules")
+
+    @property
+    def uploaded_packs(self) -> list[Path]:
+        return sorted(file for file in self.packs_folder.glob("[!.]*") if file.suffix in (".yaml", ".yml"))
+
+    @property
+    def judging_in_force(self) -> Judging:
+        """The keywords that the server was started with, and the uploaded rule packs."""
+        if not self.uploaded_packs:
+            return self.judging
+        return {**self.judging, "rules": [*rule_paths(self.judging), str(self.packs_folder)]}
 
     @property
     def records_folder(self) -> Path | None:
@@ -36,7 +52,7 @@ class Settings:
 
     def inventory(self) -> Inventory:
         """The records as the files hold them now."""
-        return inventory_at(self.paths, rule_paths(self.judging), self.out, self.issuer, self.register)
+        return inventory_at(self.paths, rule_paths(self.judging_in_force), self.out, self.issuer, self.register)
 
     def open_register(self) -> AbstractContextManager[Register]:
         return open_register(self.register)

@@ -37,6 +37,21 @@ class Version(NamedTuple):
     path: Path
 
 
+class Writing(NamedTuple):
+    """A change to one file, with the arguments of `save`."""
+
+    file: Path
+    content: bytes | None
+    seen: str
+    action: str
+    subject: str = ""
+    detail: str = ""
+    edited: list[RecordKey] | None = None
+
+    def save(self, settings: Settings, account: str) -> None:
+        save(settings, account, **self._asdict())
+
+
 def content_of(file: Path) -> bytes | None:
     return file.read_bytes() if file.is_file() else None
 
@@ -47,6 +62,15 @@ def digest(content: bytes | None) -> str:
 
 def digest_of(file: Path) -> str:
     return digest(content_of(file))
+
+
+def require_version(file: Path, seen: str) -> None:
+    if digest_of(file) != seen:
+        raise _stale(file)
+
+
+def _stale(file: Path) -> Stale:
+    return Stale(f"The file {file.name} has changed since you opened it. Nothing was overwritten.")
 
 
 @contextmanager
@@ -83,7 +107,7 @@ def save(
         except OSError as error:
             raise _not_saved(file, error) from None
         if digest(before) != seen:
-            raise Stale(f"The file {file.name} has changed since you opened it. Nothing was overwritten.")
+            raise _stale(file)
         if content == before:
             return seen
         if edited is None:

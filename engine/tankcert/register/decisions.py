@@ -116,9 +116,11 @@ class Decisions(Table):
         where, values = ("WHERE asset = ?", [asset]) if asset else ("", [])
         return [decision_of(row) for row in self._db.execute(f"SELECT * FROM decisions {where} ORDER BY id", values)]
 
-    def on_findings(self) -> list[Decision]:
+    def on_findings(self, asset: str | None = None) -> list[Decision]:
         """Return the decisions that are not actions, oldest first."""
-        return list(map(decision_of, self._db.execute("SELECT * FROM decisions WHERE assignee IS NULL ORDER BY id")))
+        where, values = ("AND asset = ?", [asset]) if asset else ("", [])
+        query = f"SELECT * FROM decisions WHERE assignee IS NULL {where} ORDER BY id"
+        return list(map(decision_of, self._db.execute(query, values)))
 
     def decided(self, decision: Decision) -> Decided | None:
         """None for a decision of the first format, which kept only a fingerprint."""

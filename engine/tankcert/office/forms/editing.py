@@ -139,9 +139,12 @@ class Outcome(NamedTuple):
     """Over the version that the file holds now, so that its form can be sent again."""
     is_saved: bool
     has_changed: bool = False
+    to_preview: versions.Writing | None = None
+    """The change, if it was not saved because its effects must be shown first."""
 
 
-def save(sent: Editing, account: str, *, with_errors: bool = False) -> Outcome:
+def save(sent: Editing, account: str, *, with_errors: bool = False, is_trial: bool = False) -> Outcome:
+    """Save the record, unless it is only tried or other records rest on the change."""
     with versions.locked(sent.settings):
         now = begin(sent.settings, sent.kind, sent.home.entry.id if sent.home else None)
         opened = draft_of(sent.opened, expanded(sent.kind))
@@ -153,14 +156,27 @@ def save(sent: Editing, account: str, *, with_errors: bool = False) -> Outcome:
         if now.errors and not with_errors:
             return Outcome(now, is_saved=False)
         try:
-            _write(now, account)
+            writing = _writing(now)
+            if is_trial or _bears_on_others(now):
+                return Outcome(now, is_saved=False, to_preview=writing)
+            writing.save(now.settings, account)
         except (KeptElsewhere, versions.Stale) as refusal:
             now.obstacles.append(Problem((), f"was not saved. {refusal}"))
             return Outcome(now, is_saved=False)
     return Outcome(now, is_saved=True, has_changed=True)
 
 
-def _write(editing: Editing, account: str) -> None:
+def _bears_on_others(editing: Editing) -> bool:
+    entry = editing.proposal.entry
+    if entry.kind in METHODS or not editing.files.is_named(entry.kind, entry.id):
+        return False
+    old = editing.home.entry if editing.home else None
+    if old is None or any(each.problems or each.doubts for each in (old, entry)):
+        return True
+    return {**old.data, "remarks": ""} != {**entry.data, "remarks": ""}
+
+
+def _writing(editing: Editing) -> versions.Writing:
     home, entry = editing.home, editing.proposal.entry
     if home is None:
         file, content = editing.files.new_file(entry.kind, entry.id), yaml_text([editing.proposal.record]).encode()
@@ -169,9 +185,7 @@ def _write(editing: Editing, account: str) -> None:
         file, content = home.file, _spliced(home, editing.proposal)
         is_sound = not home.entry.errors and not entry.errors
         detail = "; ".join([f"in {file.name}", *(differences(home.entry.data, entry.data) if is_sound else ())])
-    versions.save(
-        editing.settings,
-        account,
+    return versions.Writing(
         file,
         content,
         seen=versions.digest(home.content if home else None),

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from tankcert.api.judging import rule_paths
-from tankcert.assessment.inventory import Inventory, Key, key_for
+from tankcert.assessment.inventory import Inventory, Key, key_for, needs
 from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import file_stem
 from tankcert.office import versions
@@ -54,6 +54,8 @@ class _Held:
     stamp: object
     kinds: dict[Key, list[str]]
     shared: list[Entry]
+    needed: set[Key]
+    """The records that its own records name."""
 
 
 _HELD: dict[Source, _Held] = {}
@@ -71,9 +73,10 @@ def _stamp(file: str) -> object:
 def _held_by(source: Source) -> _Held:
     stamp = [_stamp(file) for file in source.files]
     if source not in _HELD or _HELD[source].stamp != stamp:
-        held = _Held(stamp, {}, [])
+        held = _Held(stamp, {}, [], set())
         for entry in read_source(source):
             held.kinds.setdefault(key_for(entry.kind, entry.id), []).append(entry.kind)
+            held.needed.update(needs(entry))
             if entry.kind not in ASSET_KINDS:
                 held.shared.append(entry)
         _HELD[source] = held
@@ -84,7 +87,7 @@ class Files:
     """The fleet's files as they are now."""
 
     def __init__(self, settings: Settings) -> None:
-        others = [*rule_paths(settings.judging), settings.out, settings.issuer, settings.register]
+        others = [*rule_paths(settings.judging_in_force), settings.out, settings.issuer, settings.register]
         self._folder = settings.records_folder
         self._held = {source: _held_by(source) for source in find_sources(settings.paths, filter(None, others))}
         self.shared = Inventory(entry for held in self._held.values() for entry in held.shared).shared
@@ -93,6 +96,15 @@ class Files:
         """The pumps, cargoes and models, which have no page of their own."""
         entries = [entry for entry in self.shared.values() if entry.kind != SURVEY]
         return sorted(entries, key=lambda entry: (entry.kind, entry.id))
+
+    def is_named(self, kind: str, name: str) -> bool:
+        """Say whether any record names this one."""
+        return any(key_for(kind, name) in held.needed for held in self._held.values())
+
+    def holds_what_is_named(self, file: Path) -> bool:
+        """Say whether a file, or one that is read with it, holds a record that some record names."""
+        own = (held for source, held in self._held.items() if file in map(Path, source.files))
+        return any(self.is_named(entry.kind, entry.id) for held in own for entry in held.shared)
 
     def holding(self, kind: str, name: str) -> list[Source]:
         key = key_for(kind, name)

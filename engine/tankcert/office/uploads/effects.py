@@ -1,16 +1,16 @@
-"""Compares the fleet as it is with the fleet as an upload would make it."""
+"""Finds which records an upload would add, change or take away."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
-from tankcert.assessment.inventory import Key, key_for, needs
+from tankcert.assessment.inventory import key_for
 from tankcert.common.problems import Code
 from tankcert.office import versions
 from tankcert.office.uploads import places
 from tankcert.office.uploads.preview import Plain, Preview
 from tankcert.records.entry import Entry, Unreadable, unreadable_entry
 from tankcert.records.reading import Source, read_bytes, read_source
-from tankcert.records.schemas import ASSET_KINDS
 
 
 def sources_around(sources: Sequence[Source], target: Path) -> tuple[Source | None, Source]:
@@ -33,6 +33,11 @@ def entries_with(source: Source, target: Path, upload: Path) -> list[Entry]:
     except Unreadable as error:
         return [unreadable_entry(source.name, error)]
     return list(read_source(source, contents))
+
+
+def entries_without(source: Source, target: Path) -> list[Entry]:
+    rest = tuple(file for file in source.files if Path(file).resolve() != target.resolve())
+    return list(read_source(replace(source, files=rest))) if rest else []
 
 
 def is_owners_list(source: Source, target: Path, entries: Sequence[Entry]) -> bool:
@@ -58,14 +63,3 @@ def clashes(after: Sequence[Entry], others: Sequence[Entry]) -> list[Plain]:
     own = {key_for(entry.kind, entry.id) for entry in readable(after)}
     repeated = (entry for entry in readable(others) if key_for(entry.kind, entry.id) in own)
     return [{"id": entry.id, "place": entry.locator.place(("id",))} for entry in repeated]
-
-
-def touched(preview: Preview, shared: Mapping[Key, Entry], entries: Sequence[Entry]) -> set[Key]:
-    """The records that change, and those that name one of them, directly or through a model or a survey."""
-    edited = [*preview.added, *preview.changed, *preview.gone]
-    keys = {key_for(kind, name) for kind, name in edited}
-    if all(kind in ASSET_KINDS for kind, _ in edited):
-        return keys
-    while more := {key for key, entry in shared.items() if key not in keys and keys.intersection(needs(entry))}:
-        keys |= more
-    return keys | {key_for(entry.kind, entry.id) for entry in readable(entries) if keys.intersection(needs(entry))}

@@ -53,9 +53,13 @@ def content(file: Path, version: int | None = None) -> bytes:
     return found
 
 
-def take_out(settings: Settings, account: str, file: Path, seen: str, *, then: str = "") -> int:
-    """It stays as an earlier version. Gives the number of the scan that follows."""
+def require_uploaded(file: Path) -> None:
     if not places.upload_mark(file).is_file():
         raise TankcertError(f"the file {file.name} was not uploaded, so it cannot be taken out here")
+
+
+def take_out(settings: Settings, account: str, file: Path, seen: str, *, then: str = "") -> int:
+    """It stays as an earlier version. Gives the number of the scan that follows."""
+    require_uploaded(file)
     versions.save(settings, account, file, None, seen=seen, action="took out")
     return tasks.start(settings, account, "scan", {"then": then} if then else None)

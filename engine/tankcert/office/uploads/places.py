@@ -2,6 +2,7 @@
 
 import os
 import re
+from datetime import date
 from pathlib import Path
 
 from tankcert.api.judging import rule_paths
@@ -44,7 +45,7 @@ def target_of(settings: Settings, name: str) -> Path:
     target = folder / name
     if not target.exists():
         target = next((file for file in folder.iterdir() if file.name.casefold() == name.casefold()), target)
-    real, rules = target.resolve(), [Path(path).resolve() for path in rule_paths(settings.judging)]
+    real, rules = target.resolve(), [Path(path).resolve() for path in rule_paths(settings.judging_in_force)]
     if any(real.is_relative_to(path) for path in rules):
         raise TankcertError(f"the file {name} would lie among the rule packs, which no upload may change")
     is_setting = any(real == Path(path).resolve() for path in _not_records(settings)) or is_mapping_file(str(target))
@@ -56,7 +57,7 @@ def target_of(settings: Settings, name: str) -> Path:
 
 def _not_records(settings: Settings) -> list[str]:
     issuer = [settings.issuer] if settings.issuer else []
-    return [*rule_paths(settings.judging), str(settings.out), str(settings.register), *issuer]
+    return [*rule_paths(settings.judging_in_force), str(settings.out), str(settings.register), *issuer]
 
 
 def sources_of(settings: Settings) -> list[Source]:
@@ -76,10 +77,21 @@ def saved_mapping(file: Path) -> Path:
     return notes_folder(file) / "mapping.json"
 
 
+def fleet_stamp(settings: Settings) -> str:
+    """Return a digest that changes with all that a preview rests on: any record, the rules, the register, the day."""
+    files = [Path(file) for source in sources_of(settings) for file in source.files]
+    states = [
+        (str(file), (about := file.stat()).st_size, about.st_mtime_ns)
+        for file in (*files, settings.register)
+        if file.exists()
+    ]
+    return fingerprint.digest([states, settings.options.stored_digest, date.today().isoformat()])
+
+
 def folder_stamp(settings: Settings) -> str:
     """Changes with any file that an upload could replace or be read with."""
     files = []
-    for each in os.scandir(folder_of(settings)):
+    for each in os.scandir(settings.records_folder) if settings.records_folder else ():
         is_read = each.name.lower().endswith(SUFFIXES) and not each.name.startswith((".", "~$"))
         if is_read and not is_report_name(each.name) and each.is_file():
             files.append((each.name, each.stat().st_size, each.stat().st_mtime_ns))

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from tankcert.common.safe_files import write_whole
+from tankcert.records import fingerprint
 
 Plain = dict[str, Any]
 READY, COLUMNS, REFUSED = "ready", "columns", "refused"
@@ -36,6 +37,18 @@ class Preview:
     """For an own register: as from `propose_mapping`, but with the mapping that was last sent."""
     imported: Plain | None = None
     """For an own register: the fields of `Imported`."""
+    effects: Plain | None = None
+    """As from `Effects.to_dict`."""
+    fleet_stamp: str = ""
+    is_altered: bool = False
+    """An earlier preview was confirmed, but this one differs from it, so nothing was saved."""
+
+    @property
+    def digest(self) -> str:
+        """Stands for what a person confirms. It is the same for two checks that show the same change."""
+        records = [[list(key) for key in keys] for keys in (self.added, self.changed, self.gone)]
+        affected = json.dumps(self.effects["assets"] if self.effects else None)
+        return fingerprint.digest([self.status, self.target, self.seen, records, self.errors, affected])
 
     def write(self, folder: Path) -> None:
         write_whole(work_folder(folder, self.check) / "preview.json", json.dumps(asdict(self)))

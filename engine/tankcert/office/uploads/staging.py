@@ -6,9 +6,9 @@ import secrets
 import shutil
 import time
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import write_whole
@@ -19,6 +19,7 @@ from tankcert.records.importing.links import is_mapping_file
 LARGEST_UPLOAD = 50 * 2**20
 TOO_LARGE = f"The file is larger than the limit of {LARGEST_UPLOAD // 2**20} MiB; split it. Nothing was kept."
 UPLOAD, SURVEY = "upload", "survey"
+FILE, RECORD, PACK = "file", "record", "pack"
 _KEPT_SECONDS = 24 * 3600
 _ABOUT = "about.json"
 
@@ -35,6 +36,15 @@ class Staged:
     name: str = ""
     task: int = 0
     """The latest task that was asked to work on it."""
+    sort: str = FILE
+    """Whether an upload is a FILE of records, a form's RECORD or a rule PACK."""
+    is_trial: bool = False
+    """It is only tried, and can never be saved."""
+    by_id: bool = False
+    """In a trial: its records replace those of the same id, in whichever file."""
+    is_removal: bool = False
+    writing: dict[str, Any] | None = None
+    """For a change that is not a plain upload; see `proposed`."""
 
     @property
     def token(self) -> str:
@@ -42,10 +52,10 @@ class Staged:
 
     @property
     def file(self) -> Path:
-        return self.folder / f"upload{Path(self.name).suffix}"
+        return self.folder / f"upload{Path(self.writing['file'] if self.writing else self.name).suffix}"
 
     def write(self) -> None:
-        about = {"kind": self.kind, "account": self.account, "name": self.name, "task": self.task}
+        about = {name: value for name, value in vars(self).items() if name != "folder"}
         write_whole(self.folder / _ABOUT, json.dumps(about))
 
     def remove(self) -> None:
@@ -63,15 +73,23 @@ def begin(settings: Settings, kind: str, account: str, name: str = "") -> Staged
     return staged
 
 
-def receive(settings: Settings, account: str, name: str, stream: IO[bytes]) -> Staged:
-    """Stores the file as it came. Nothing in it is parsed here."""
-    name = places.target_of(settings, places.safe_name(name)).name
+def content_of(name: str, stream: IO[bytes]) -> bytes:
     content = stream.read(LARGEST_UPLOAD + 1)
     if len(content) > LARGEST_UPLOAD:
         raise TankcertError(TOO_LARGE)
     if not content:
         raise TankcertError(f"the file {name} is empty")
-    staged = begin(settings, UPLOAD, account, name)
+    return content
+
+
+def receive(
+    settings: Settings, account: str, name: str, stream: IO[bytes], *, is_trial: bool = False, by_id: bool = False
+) -> Staged:
+    """Stores the file as it came. Nothing in it is parsed here."""
+    name = places.safe_name(name) if by_id else places.target_of(settings, places.safe_name(name)).name
+    content = content_of(name, stream)
+    staged = replace(begin(settings, UPLOAD, account, name), is_trial=is_trial or by_id, by_id=by_id)
+    staged.write()
     write_whole(staged.file, content)
     if is_mapping_file(str(staged.file)):
         staged.remove()
@@ -90,7 +108,8 @@ def find(settings: Settings, kind: str, account: str, token: str) -> Staged:
 def waiting(settings: Settings, account: str) -> list[Staged]:
     _clear_abandoned(settings)
     found = filter(None, map(_read, _root(settings).glob("*")))
-    return sorted((each for each in found if each.account == account and each.task), key=lambda each: -each.task)
+    own = (each for each in found if each.account == account and each.task and not each.is_trial)
+    return sorted(own, key=lambda each: -each.task)
 
 
 def _read(folder: Path) -> Staged | None:

@@ -7,28 +7,45 @@ from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import write_whole
 from tankcert.office import authorship, tasks, versions
 from tankcert.office.settings import Settings
-from tankcert.office.uploads import places, staging
+from tankcert.office.uploads import places, proposed, staging
 from tankcert.office.uploads.preview import READY, Plain, Preview, imported_file
 from tankcert.office.uploads.staging import Staged
 from tankcert.records.importing.links import memory_of
 from tankcert.register.office.tasks import DONE, FAILED
+from tankcert.scans.effects import Effects
 
 
 def check(
-    settings: Settings, staged: Staged, *, own_register: bool = False, mapping: Plain | None = None, then: str = ""
+    settings: Settings,
+    staged: Staged,
+    *,
+    own_register: bool = False,
+    mapping: Plain | None = None,
+    then: str = "",
+    confirmed: str = "",
+    save_if_harmless: bool = False,
 ) -> int:
-    """Gives the task's number. A `mapping`, as in `Preview.proposal`, confirms the columns of an own register."""
+    """Start the check, and return the task's number.
+
+    A `mapping`, as in `Preview.proposal`, confirms the columns of an own register. The task itself saves the change if
+    its preview has the digest `confirmed`, or with `save_if_harmless` if it affects no asset.
+    """
     request = {"upload": staged.token, "own_register": own_register or mapping is not None, "mapping": mapping}
-    number = tasks.start(settings, staged.account, "upload", request | {"then": then})
+    saving = {"confirmed": confirmed, "save_if_harmless": save_if_harmless}
+    number = tasks.enqueue(settings, staged.account, "upload", request | saving | {"then": then})
     replace(staged, task=number).write()
+    tasks.resume(settings)
     return number
 
 
-def check_again(settings: Settings, staged: Staged) -> int:
+def check_again(settings: Settings, staged: Staged, checked: int) -> int:
+    """Check a change that was confirmed too late. It is saved if it still does just what the check `checked` showed."""
     with settings.open_books() as books:
         last = books.tasks.numbered(staged.task)
     asked = {name: value for name, value in last.request.items() if name != "upload"} if last else {}
-    return check(settings, staged, **asked)
+    shown = preview_of(settings, staged)
+    confirmed = shown.digest if shown and shown.check == checked else ""
+    return check(settings, staged, **asked | {"confirmed": confirmed, "save_if_harmless": False})
 
 
 def preview_of(settings: Settings, staged: Staged) -> Preview | None:
@@ -40,21 +57,49 @@ def preview_of(settings: Settings, staged: Staged) -> Preview | None:
     return Preview.read(staged.folder, task.id) if task and task.status == DONE else None
 
 
-def confirm(settings: Settings, staged: Staged, checked: int, *, then: str = "") -> int:
+def confirm(settings: Settings, staged: Staged, checked: int, *, then: str = "", hold_to_effects: bool = True) -> int:
     """Puts in the fleet what the check `checked` showed, and gives the number of the scan that follows.
 
-    Raises `versions.Stale` if the fleet's folder has changed since; the upload then still waits.
+    Raises `versions.Stale` if the fleet, the rules or the register have changed since; the upload then still waits.
+    Without `hold_to_effects`, only a change in the fleet's folder counts.
     """
     with versions.locked(settings):
         staged = staging.find(settings, staging.UPLOAD, staged.account, staged.token)  # it may have been sent twice
         preview = preview_of(settings, staged)
         if preview is None or preview.status != READY:
             raise TankcertError(f"the file {staged.name} is not ready to go into the fleet")
-        if preview.check != checked or preview.stamp != places.folder_stamp(settings):
-            raise versions.Stale(f"Something has changed since {staged.name} was checked. Nothing was overwritten.")
-        _put_in_place(settings, staged, preview)
-        staged.remove()
+        if preview.check != checked:
+            raise _changed_since(staged)
+        save(settings, staged, preview, hold_to_effects=hold_to_effects)
     return tasks.start(settings, staged.account, "scan", {"then": then} if then else None)
+
+
+def save(settings: Settings, staged: Staged, preview: Preview, *, hold_to_effects: bool = True) -> None:
+    """Save a change whose preview is ready, unless that preview is out of date. No scan is started."""
+    if staged.is_trial:
+        raise TankcertError(f"{staged.name} was sent only to be tried, so it cannot be saved")
+    with versions.locked(settings):
+        if preview.stamp != places.folder_stamp(settings):
+            raise _changed_since(staged)
+        if (hold_to_effects or staged.writing) and preview.fleet_stamp != places.fleet_stamp(settings):
+            raise _changed_since(staged)
+        if staged.writing:
+            writing = proposed.writing_of(staged)
+            detail = " ".join(filter(None, (writing.detail and f"{writing.detail}.", _in_brief(preview))))
+            writing._replace(detail=detail).save(settings, staged.account)
+        else:
+            _put_in_place(settings, staged, preview)
+        staged.remove()
+
+
+def _in_brief(preview: Preview) -> str:
+    """Say for the log what the person was shown."""
+    effects = Effects.from_dict(preview.effects) if preview.effects else Effects()
+    return " ".join([effects.headline, *(f"{group.title}: {count:,}." for group, count in effects.counts)])
+
+
+def _changed_since(staged: Staged) -> versions.Stale:
+    return versions.Stale(f"Something has changed since {staged.name} was checked. Nothing was overwritten.")
 
 
 def _put_in_place(settings: Settings, staged: Staged, preview: Preview) -> None:

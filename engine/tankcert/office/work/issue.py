@@ -82,7 +82,7 @@ def _certified(settings: Settings, task: Task, reviewed: dict[str, str], progres
         renew=task.request["renew"],
         veto=partial(_unseen_change, settings, task),
         progress=progress,
-        **settings.judging,
+        **settings.judging_in_force,
     )
 
 

@@ -21,7 +21,7 @@ def run(settings: Settings, task: Task, progress: Progress) -> dict[str, Any]:
         issuer=settings.issuer,
         time_limit=settings.time_limit,
         progress=progress,
-        **settings.judging,
+        **settings.judging_in_force,
     )
     changes = display.counted(sum(change.is_new for change in done.changes), "change")
     settings.log(task.account, "scanned", f"run {done.run.number}", tally(done.run.counts))

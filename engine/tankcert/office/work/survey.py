@@ -21,9 +21,9 @@ def run(settings: Settings, task: Task, progress: Progress) -> dict[str, Any]:
     out.mkdir(exist_ok=True)
     answered = _answers_workbooks(settings)
     _copy_answers(answered, out)
-    surveys = surveying.survey(settings.paths, progress=progress, **settings.judging)
+    surveys = surveying.survey(settings.paths, progress=progress, **settings.judging_in_force)
     progress("Writing the forms", 0, 0)
-    written = surveying.write_survey(settings.paths, out, surveys=surveys, **settings.judging)
+    written = surveying.write_survey(settings.paths, out, surveys=surveys, **settings.judging_in_force)
     if written.workbook:
         shutil.copy(written.workbook, staged.folder)
     shutil.make_archive(str((staged.folder / blanks.SURVEY_ARCHIVE).with_suffix("")), "zip", out)

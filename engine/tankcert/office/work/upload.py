@@ -1,30 +1,36 @@
-"""Reads an upload in workers, under the time limit, and says what it would do. The fleet is not changed."""
+"""Reads an upload in workers, under the time limit, and says what it would do.
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+It saves only what needs no new confirmation.
+"""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, TypeVar
 
-from tankcert.assessment.evaluation import assess_entry, assessment_of
 from tankcert.assessment.inventory import Inventory, Key, key_for
 from tankcert.assessment.options import Options
 from tankcert.common.errors import TankcertError
 from tankcert.common.progress import Progress
 from tankcert.common.results import Verdict
-from tankcert.office import versions
+from tankcert.office import tasks, versions
 from tankcert.office.fleet import FleetReader
 from tankcert.office.settings import Settings
-from tankcert.office.uploads import columns, effects, places, staging
+from tankcert.office.uploads import columns, effects, places, proposed, staging, steps
 from tankcert.office.uploads.preview import COLUMNS, READY, Plain, Preview, imported_file
-from tankcert.records.entry import Entry
+from tankcert.records.encoding import decode
+from tankcert.records.entry import Entry, Unreadable
 from tankcert.records.reading import Source, read_source
 from tankcert.register.office.tasks import Task
+from tankcert.rulebase.pack_reader import PackText
+from tankcert.scans.effects import AssetEffect
+from tankcert.scans.previewing import Fleet, Trial, replacing_by_id, with_packs
 from tankcert.workers.jobs import Fault, Job, Pool
 from tankcert.workers.pools import open_pool
 
 Result = TypeVar("Result")
-_ASSETS_IN_A_BATCH = 200
 _SUMMARIES = {READY: "is checked.", COLUMNS: "needs its columns confirmed."}
 
 
@@ -34,12 +40,29 @@ def run(settings: Settings, task: Task, progress: Progress) -> dict[str, Any]:
     with open_pool(None, None) as pool:
         check = _Check(settings, staged, preview, pool, progress)
         try:
-            if task.request["own_register"]:
+            preview.fleet_stamp = places.fleet_stamp(settings)
+            if staged.writing:
+                check.as_proposed(proposed.writing_of(staged))
+            elif staged.by_id:
+                check.as_replacements()
+            elif task.request["own_register"]:
                 check.as_register(task.request["mapping"])
             else:
                 check.as_records()
         except TankcertError as error:
             preview.errors = check.without_staging(str(error)).splitlines()
+    confirmed = task.request.get("confirmed")
+    is_harmless = task.request.get("save_if_harmless") and preview.effects and not preview.effects["assets"]
+    if preview.status == READY and (is_harmless or confirmed == preview.digest):
+        with suppress(versions.Stale):  # something changed during the check, so the person is asked
+            steps.save(settings, staged, preview)
+            tasks.enqueue(settings, task.account, "scan")
+            why = "The change affects no asset." if is_harmless else "It does just what you confirmed."
+            return {
+                "summary": f"{staged.name} is {'taken out' if staged.is_removal else 'saved'}. {why}",
+                "saved": True,
+            }
+    preview.is_altered = bool(confirmed) and confirmed != preview.digest
     preview.write(staged.folder)
     return {"summary": f"{staged.name} {_SUMMARIES.get(preview.status, 'cannot be used.')}", "upload": staged.token}
 
@@ -60,6 +83,31 @@ class _Check:
             self.as_register(None)
         else:
             self._compare(target, entries)
+
+    def as_replacements(self) -> None:
+        """Try records in the place of those of the same id."""
+        name = Path(self.staged.name)
+        changed = self._in_worker(partial(effects.entries_with, Source((str(name),)), name, self.staged.file))
+        if errors := [error for entry in changed for error in entry.errors] or (
+            not changed and [f"{name}: holds no records"]
+        ):
+            raise TankcertError("\n".join(errors))
+        entries = self._entries(self._sources)
+        self._try(entries, replacing_by_id(entries, changed), self.settings.options)
+
+    def as_proposed(self, writing: versions.Writing) -> None:
+        """Try a form's record, a rule pack, or the removal of a file."""
+        versions.require_version(writing.file, writing.seen)
+        self.preview.target, self.preview.seen = writing.file.name, writing.seen
+        if self.staged.sort == staging.PACK:
+            options = self._in_worker(partial(_options_with, self.settings.options, writing))
+            entries = self._entries(self._sources)
+            self._try(entries, entries, options)
+        elif writing.content is None:
+            _, source = effects.sources_around(self._sources, writing.file)
+            self._compare(writing.file, effects.entries_without(source, writing.file))
+        else:
+            self._compare(writing.file, self._read(writing.file, self.staged.file)[1])
 
     def as_register(self, mapping: Plain | None) -> None:
         preview, file = self.preview, self.staged.file
@@ -109,48 +157,53 @@ class _Check:
         effects.note_changes(preview, before, after)
         unread = [error for entry in after if entry.kind == "unreadable" for error in entry.errors]
         is_a_stray_sheet = unread and not preview.seen and not (preview.added or preview.changed)
-        if is_a_stray_sheet or not effects.readable(after):
+        if is_a_stray_sheet or not (effects.readable(after) or self.staged.is_removal):
             preview.errors, preview.gone = unread, []
             return
-        self.progress("Comparing with the fleet", 0, 0)
-        others = [entry for source in sources if source is not old for entry in read_source(source)]
+        others = self._entries([source for source in sources if source is not old])
         preview.clashes = effects.clashes(after, others)
-        inventory, own = Inventory([*after, *others]), {entry.source for entry in after}
-        reported = inventory.reported()
-        touched = effects.touched(preview, inventory.shared, reported)
-        touched |= {key_for(entry.kind, entry.id) for entry in effects.readable(after)}
-        shown = [entry for entry in reported if entry.source in own or key_for(entry.kind, entry.id) in touched]
-        self._judge(shown, inventory.shared, own)
-        preview.status = READY
+        own = set() if self.staged.writing else {key_for(entry.kind, entry.id) for entry in after}
+        results = self._try([*before, *others], [*after, *others], self.settings.options, own)
+        if not self.staged.writing:
+            self._list_verdicts(results, own)
 
-    def _judge(self, entries: Sequence[Entry], shared: Mapping[Key, Entry], own: set[str]) -> None:
-        before = {row.name: row.verdict for row in FleetReader(self.settings).latest().rows}
-        jobs = [Job(index, self.settings.time_limit) for index in range(len(entries))]
-        judged: dict[int, _Judged] = {}
-        for index, result in self.pool.run(_judged, (entries, shared, self.settings.options), jobs, _ASSETS_IN_A_BATCH):
-            is_fault = isinstance(result, Fault)
-            judged[index] = (Verdict.INVALID, [], f"Not evaluated: {result.reason}.", []) if is_fault else result
-            self.progress("Assessing", len(judged), len(entries))
-        errors = []
-        for index, entry in enumerate(entries):
-            verdict, its_errors, why, not_assessed = judged[index]
-            errors += its_errors
-            row = {"id": entry.id, "verdict": verdict, "before": before.get(entry.id), "why": why}
-            self.preview.verdicts.append(row | {"elsewhere": entry.source not in own, "not_assessed": not_assessed})
-        self.preview.errors = list(dict.fromkeys(errors))
+    def _entries(self, sources: Sequence[Source]) -> list[Entry]:
+        entries: list[Entry] = []
+        for done, source in enumerate(sources):
+            self.progress("Reading the fleet", done, len(sources))
+            entries += read_source(source)
+        return entries
+
+    def _try(
+        self, before: Sequence[Entry], after: Sequence[Entry], options: Options, also: Collection[Key] = ()
+    ) -> dict[Key, AssetEffect]:
+        settings = self.settings
+        trial = Trial(settings.register, self.pool, settings.time_limit, self.progress)
+        found, results = trial.run(Fleet(Inventory(before), settings.options), Fleet(Inventory(after), options), also)
+        self.preview.effects, self.preview.status = found.to_dict(), READY
+        self.preview.errors = list(dict.fromkeys(error for each in results.values() for error in each.errors))
+        return results
+
+    def _list_verdicts(self, results: Mapping[Key, AssetEffect], own: Collection[Key]) -> None:
+        """List the verdict on each asset of the uploaded file, and on each that rests on it, changed or not."""
+        scanned = {row.name: row.verdict for row in FleetReader(self.settings).latest().rows}
+        for key, each in results.items():
+            if each.after or each.is_unknown:
+                row = {"id": each.id, "verdict": each.after or Verdict.INVALID, "before": scanned.get(each.id)}
+                more = {"why": each.reason, "elsewhere": key not in own, "not_assessed": each.not_assessed}
+                self.preview.verdicts.append(row | more)
         self.preview.verdicts.sort(key=lambda row: list(Verdict).index(row["verdict"]))
-
-
-_Judged = tuple[Verdict, list[str], str, list[str]]
-"""With the errors, the first reason, and what was not assessed."""
 
 
 def _call(_: None, work: Callable[[], Any]) -> Any:
     return work()
 
 
-def _judged(context: tuple[Sequence[Entry], Mapping[Key, Entry], Options], index: int) -> _Judged:
-    entries, shared, options = context
-    found = assessment_of(assess_entry(entries[index], shared, options))
-    reasons = (*found.errors, *(answer.text for answer in found.answers), "")
-    return found.verdict, list(found.errors), reasons[0], found.not_assessed_texts
+def _options_with(options: Options, writing: versions.Writing) -> Options:
+    """Return the options as they would be once a rule pack is written or taken out."""
+    others = tuple(pack for pack in options.user_packs if Path(pack.file).resolve() != writing.file.resolve())
+    try:
+        packs = [] if writing.content is None else [PackText(writing.file.name, decode(writing.content)[0])]
+    except Unreadable as error:
+        raise TankcertError(f"{writing.file.name}: {error}") from None
+    return with_packs(replace(options, user_packs=others), packs)

@@ -8,8 +8,8 @@ from apiflask import APIBlueprint, Schema, fields, validators
 from flask import abort, request, url_for
 
 from tankcert.office import tasks
-from tankcert.office.people import ENGINEER
-from tankcert.office.uploads import columns, staging, steps
+from tankcert.office.people import APPROVER, ENGINEER
+from tankcert.office.uploads import columns, proposed, staging, steps
 from tankcert.office.uploads.preview import COLUMNS, READY, REFUSED
 from tankcert.records.entry import quoted
 from tankcert.web import shapes
@@ -17,6 +17,7 @@ from tankcert.web.access import allow
 from tankcert.web.context import person, settings
 from tankcert.web.shapes import said
 from tankcert.web.views.api_acting import Json, Started, started
+from tankcert.web.views.uploads import own_upload
 
 blueprint = APIBlueprint("api_uploads", __name__, tag="Uploading", url_prefix="/api/v1/uploads")
 _CHECKING = "checking"
@@ -26,8 +27,15 @@ def _records() -> fields.List[Any]:
     return fields.List(fields.List(fields.String()), metadata=said("Each is a record's kind and id."))
 
 
-class UploadQuery(Schema):
+class FileQuery(Schema):
     name = fields.String(required=True, metadata=said("The file's name. Its ending says what it is."))
+
+
+class PackQuery(FileQuery):
+    trial = fields.Boolean(load_default=False, metadata=said("Only try it. It can then not be confirmed."))
+
+
+class UploadQuery(PackQuery):
     own_register = fields.Boolean(load_default=False, metadata=said("Read it as a table with columns of your own."))
 
 
@@ -43,6 +51,7 @@ class Upload(Schema):
     verdicts = fields.List(fields.Dict())
     proposal = fields.Dict(allow_none=True, metadata=said("For an own register: its columns, and their mapping."))
     imported = fields.Dict(allow_none=True, metadata=said("For an own register: what was read, and what was not."))
+    effects = fields.Dict(allow_none=True, metadata=said("What it would do, as `tankcert preview` gives it in JSON."))
 
 
 class Meaning(Schema):
@@ -65,10 +74,9 @@ class Meanings(shapes.Body):
 
 class Confirming(shapes.Body):
     check = fields.Integer(required=True)
-
-
-def _staged(upload: str) -> staging.Staged:
-    return staging.find(settings(), staging.UPLOAD, person().name, upload)
+    hold_to_effects = fields.Boolean(
+        load_default=False, metadata=said("Refuse it also if the register, the rules or any record changed since.")
+    )
 
 
 def _checking(staged: staging.Staged, check: int) -> Started:
@@ -82,9 +90,33 @@ def _checking(staged: staging.Staged, check: int) -> Started:
 @blueprint.output(Upload, 202)
 def receive(asked: Json) -> Started:
     """Take the request's body as a file, and start its check."""
-    request.max_content_length = staging.LARGEST_UPLOAD
-    staged = staging.receive(settings(), person().name, asked["name"], io.BytesIO(request.get_data()))
+    staged = staging.receive(settings(), person().name, asked["name"], _body(), is_trial=asked["trial"])
     return _checking(staged, steps.check(settings(), staged, own_register=asked["own_register"]))
+
+
+@blueprint.post("/try-records")
+@allow(ENGINEER)
+@blueprint.input(FileQuery, location="query", arg_name="asked")
+@blueprint.output(Upload, 202)
+def try_records(asked: Json) -> Started:
+    """Try the records in the request's body in the place of those of the same id. They cannot be confirmed."""
+    staged = staging.receive(settings(), person().name, asked["name"], _body(), by_id=True)
+    return _checking(staged, steps.check(settings(), staged))
+
+
+@blueprint.post("/rule-pack")
+@allow(APPROVER)
+@blueprint.input(PackQuery, location="query", arg_name="asked")
+@blueprint.output(Upload, 202)
+def receive_rule_pack(asked: Json) -> Started:
+    """Take the request's body as a rule pack, and start its check."""
+    staged = proposed.rule_pack(settings(), person().name, asked["name"], _body(), is_trial=asked["trial"])
+    return _checking(staged, steps.check(settings(), staged))
+
+
+def _body() -> io.BytesIO:
+    request.max_content_length = staging.LARGEST_UPLOAD
+    return io.BytesIO(request.get_data())
 
 
 @blueprint.get("/<upload>")
@@ -92,7 +124,7 @@ def receive(asked: Json) -> Started:
 @blueprint.output(Upload)
 def preview(upload: str) -> Json:
     """What an upload would do."""
-    staged = _staged(upload)
+    staged = own_upload(upload)
     if found := steps.preview_of(settings(), staged):
         return {"upload": upload, **asdict(found)}
     tasks.resume(settings())
@@ -105,7 +137,7 @@ def preview(upload: str) -> Json:
 @blueprint.output(Upload, 202)
 def confirm_columns(upload: str, asked: Json) -> Started:
     """Confirm or correct the proposal for an own register's columns, and have it checked with them."""
-    staged = _staged(upload)
+    staged = own_upload(upload)
     found = steps.preview_of(settings(), staged)
     if found is None or found.proposal is None:
         abort(400, "No columns are proposed for this upload.")
@@ -114,11 +146,11 @@ def confirm_columns(upload: str, asked: Json) -> Started:
         abort(400, f"The register has no column {quoted(unknown[0])}.")
     meanings = {}
     for name in names:
-        proposed = columns.described(mapping, name) | {"leave_out": mapping.get("leave_out", {}).get(name, [])}
+        offered = columns.described(mapping, name) | {"leave_out": mapping.get("leave_out", {}).get(name, [])}
         given = {"confirmed": False} | asked["columns"].get(name, {})
-        if given.get("field", proposed["field"]) != proposed["field"]:
-            proposed["unit"] = ""
-        meanings[name] = columns.Meaning(*((proposed | given)[part] for part in columns.Meaning._fields))
+        if given.get("field", offered["field"]) != offered["field"]:
+            offered["unit"] = ""
+        meanings[name] = columns.Meaning(*((offered | given)[part] for part in columns.Meaning._fields))
     return _checking(staged, steps.check(settings(), staged, mapping=columns.with_meanings(mapping, meanings)))
 
 
@@ -128,7 +160,8 @@ def confirm_columns(upload: str, asked: Json) -> Started:
 @blueprint.output(shapes.Task, 202)
 def confirm(upload: str, asked: Json) -> Started:
     """Put an upload in the fleet, and scan. After a 409 the fleet has changed since its check: send it again."""
-    return started(steps.confirm(settings(), _staged(upload), asked["check"]))
+    staged = own_upload(upload)
+    return started(steps.confirm(settings(), staged, asked["check"], hold_to_effects=asked["hold_to_effects"]))
 
 
 @blueprint.post("/<upload>/discard")
@@ -136,5 +169,5 @@ def confirm(upload: str, asked: Json) -> Started:
 @blueprint.output({}, 204)
 def discard(upload: str) -> str:
     """Throw away an upload that was not confirmed."""
-    _staged(upload).remove()
+    own_upload(upload).remove()
     return ""

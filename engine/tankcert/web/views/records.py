@@ -12,12 +12,14 @@ from tankcert.office.forms import drafts, editing, layout
 from tankcert.office.forms.editing import Editing
 from tankcert.office.forms.homes import Files, KeptElsewhere
 from tankcert.office.people import ENGINEER
+from tankcert.office.uploads import proposed, staging
 from tankcert.records.entry import FieldPath
 from tankcert.records.kinds import ASSET_KINDS, RECORD_KINDS
 from tankcert.records.schemas import expanded
 from tankcert.web import kept_forms
 from tankcert.web.access import allow
 from tankcert.web.context import paged, person, settings
+from tankcert.web.views.uploads import checking
 
 blueprint = APIBlueprint("records", __name__, tag="Pages")
 
@@ -52,21 +54,35 @@ def _answer(kind: str, name: str | None) -> ResponseReturnValue:
     if (kept := kept_forms.given_back()) and kept.action == request.path:
         _take_what_was_sent(form, dict(kept.fields))
         return _page(form, is_filled_in=True)
+    if request.method != "POST" and (token := request.args.get("draft")):
+        _take_what_was_sent(form, proposed.typed_in(staging.find(settings(), staging.UPLOAD, person().name, token)))
+        return _page(form, is_filled_in=True)
     if request.method != "POST":
         if name is None:
             layout.add_first_rows(form.draft, form.kind)
         return _page(form, is_checked=name is not None)
     _take_what_was_sent(form, request.form)
     action = request.form.get("action", "")
-    if action not in ("save", "save with errors"):
+    if action not in ("save", "save with errors", "try"):
         return _page(form, focus=drafts.change_rows(form.draft, expanded(form.kind), action))
-    form, is_saved, has_changed = editing.save(form, person().name, with_errors=action != "save")
+    is_trial = action == "try"
+    outcome = editing.save(form, person().name, with_errors=action != "save", is_trial=is_trial)
+    form, is_saved, has_changed, writing = outcome
+    if writing:
+        typed = {name: text for name, text in request.form.items() if name != "csrf_token"}
+        typed |= {"kind": form.kind, "name": name or ""}
+        staged = proposed.record(settings(), person().name, writing, typed, is_trial=is_trial)
+        return checking(staged, save_if_harmless=not is_trial)
+    if is_saved and is_trial:
+        flash("The form holds no change to try.")
+        return _page(form)
     if not is_saved:
         return _page(form, is_refused=True), 409 if form.conflicts else 422
     name = form.proposal.entry.id
     is_asset = form.kind in ASSET_KINDS
     its_form = url_for("records.edit", name=name, kind=None if is_asset else form.kind)
-    flash(f"{name} is saved." if has_changed else "Nothing was changed.")
+    saved = f"{name} is saved." if is_asset else f"{name} is saved. The change affects no asset."
+    flash(saved if has_changed else "Nothing was changed.")
     if not has_changed:
         return redirect(its_form)
     then = url_for("asset.page", name=name) if is_asset else its_form

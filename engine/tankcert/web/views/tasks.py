@@ -37,6 +37,6 @@ def one(number: int) -> ResponseReturnValue:
         abort(404, "There is no such task.")
     if not task.is_over:
         tasks.resume(settings())
-    elif task.status == "done" and (then := task.request.get("then")):
+    elif task.status == "done" and not task.result.get("saved") and (then := task.request.get("then")):
         return redirect(then)
     return render_template("task.html", task=task)

@@ -7,11 +7,13 @@ from flask import Response, abort, flash, redirect, render_template, request, se
 from flask.typing import ResponseReturnValue
 
 from tankcert.common import display
+from tankcert.office.forms.homes import Files
 from tankcert.office.people import ENGINEER
-from tankcert.office.uploads import blanks, files, staging
+from tankcert.office.uploads import blanks, files, proposed, staging
 from tankcert.register.office.tasks import DONE
 from tankcert.web.access import allow
 from tankcert.web.context import person, settings
+from tankcert.web.views.uploads import checking
 
 blueprint = APIBlueprint("upload_files", __name__, tag="Pages")
 
@@ -60,8 +62,10 @@ def fetch() -> Response:
 @blueprint.post("/upload/take-out")
 @allow(ENGINEER)
 def take_out() -> ResponseReturnValue:
-    """Take an uploaded file out of the fleet, and scan."""
+    """Take an uploaded file out of the fleet, and scan. If assets may rest on it, the effects are shown first."""
     file = files.named(settings(), request.form["name"])
+    if Files(settings()).holds_what_is_named(file):
+        return checking(proposed.removal(settings(), person().name, file, request.form["seen"]), save_if_harmless=True)
     number = files.take_out(settings(), person().name, file, request.form["seen"])
     flash(f"{file.name} is taken out. It is kept as an earlier version.")
     return redirect(url_for("tasks.one", number=number))

@@ -1,6 +1,7 @@
 """Uploading a file, seeing what it would do, and confirming it."""
 
 from collections import Counter
+from dataclasses import replace
 from typing import Any
 
 from apiflask import APIBlueprint
@@ -8,12 +9,16 @@ from flask import abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from tankcert.common.results import Verdict, is_compliant_in_part
+from tankcert.documents.columns import TitledTable
 from tankcert.office import versions
-from tankcert.office.people import ENGINEER
-from tankcert.office.uploads import columns, files, places, staging, steps
+from tankcert.office.people import APPROVER, ENGINEER
+from tankcert.office.uploads import columns, files, places, proposed, staging, steps
 from tankcert.office.uploads.preview import COLUMNS
+from tankcert.scans.effects import AssetEffect, Effects
 from tankcert.web.access import allow
 from tankcert.web.context import paged, person, settings
+from tankcert.web.downloads import is_download, table_file
+from tankcert.web.listing import Listing, in_asked_order
 from tankcert.web.refusals import refusal
 
 blueprint = APIBlueprint("uploads", __name__, tag="Pages")
@@ -52,26 +57,33 @@ def start() -> str:
 @blueprint.post("/upload")
 @allow(ENGINEER)
 def receive() -> ResponseReturnValue:
-    """Take a file, and start its check."""
+    """Take a file, and start its check. With `try`, it cannot be saved."""
     file = request.files.get("file")
     if file is None or not file.filename:
         abort(400, "Choose a file to upload.")
-    staged = staging.receive(settings(), person().name, file.filename, file.stream)
-    return _checking(staged, own_register="own_register" in request.form)
+    staged = staging.receive(settings(), person().name, file.filename, file.stream, is_trial="try" in request.form)
+    return checking(staged, own_register="own_register" in request.form)
 
 
 @blueprint.get("/upload/waiting/<token>")
 @allow(ENGINEER)
 def preview(token: str) -> ResponseReturnValue:
     """What an upload would do, or the columns of an own register."""
-    staged = _staged(token)
+    staged = own_upload(token)
     found = steps.preview_of(settings(), staged)
     if found is None:
         return redirect(url_for("tasks.one", number=staged.task))
     if found.proposal and (found.status == COLUMNS or "columns" in request.args):
         return render_template("upload-columns.html", staged=staged, preview=found, described=columns.described)
+    effects = Effects.from_dict(found.effects) if found.effects else None
+    table = (effects or Effects()).table(request.args.get("show", ""))
+    if is_download():
+        return table_file("effects", replace(table, rows=in_asked_order(table.columns, table.rows)))
     return render_template(
         "upload-preview.html",
+        effects=effects,
+        listing=_listing(table),
+        its_form=_form_of(staged),
         staged=staged,
         preview=found,
         paged=paged,
@@ -80,37 +92,52 @@ def preview(token: str) -> ResponseReturnValue:
         compliant_in_part=sum(
             is_compliant_in_part(Verdict(row["verdict"]), row.get("not_assessed", ())) for row in found.verdicts
         ),
-        is_table=staged.file.suffix.lower() in places.TABLES,
+        is_table=not staged.writing and staged.file.suffix.lower() in places.TABLES,
     )
+
+
+def _listing(table: TitledTable[AssetEffect]) -> Listing[AssetEffect]:
+    """Leave out the columns that are empty in every row, such as the loading limits of a fleet of tanks."""
+    return Listing.of([each for each in table.columns if any(map(each.value, table.rows))], table.rows)
+
+
+def _form_of(staged: staging.Staged) -> str | None:
+    """Return the address of the form that a change came from, which opens with what was typed."""
+    if not (typed := proposed.typed_in(staged)):
+        return None
+    if typed["name"]:
+        return url_for("records.edit", name=typed["name"], kind=typed["kind"], draft=staged.token)
+    return url_for("records.new", kind=typed["kind"], draft=staged.token)
 
 
 @blueprint.post("/upload/waiting/<token>/columns")
 @allow(ENGINEER)
 def confirm_columns(token: str) -> ResponseReturnValue:
     """Say what each column means. Sent without columns, it has the file read as an own register."""
-    staged, form = _staged(token), request.form
+    staged, form = own_upload(token), request.form
     found = steps.preview_of(settings(), staged)
     if found is None or found.proposal is None or "field-0" not in form:
-        return _checking(staged, own_register=True)
+        return checking(staged, own_register=True)
     meanings = {}
     for number, column in enumerate(found.proposal["columns"]):
         words = [word.strip() for word in form.get(f"leave-{number}", "").split(";") if word.strip()]
         unit = form.get(f"unit-{number}", "").strip()
         meanings[column["name"]] = columns.Meaning(form[f"field-{number}"], unit, words, f"confirmed-{number}" in form)
-    return _checking(staged, mapping=columns.with_meanings(found.proposal["mapping"], meanings))
+    return checking(staged, mapping=columns.with_meanings(found.proposal["mapping"], meanings))
 
 
 @blueprint.post("/upload/waiting/<token>/confirm")
 @allow(ENGINEER)
 def confirm(token: str) -> ResponseReturnValue:
     """Put an upload in the fleet, and scan."""
-    staged = _staged(token)
+    staged = own_upload(token)
+    checked = request.form.get("check", 0, type=int)
     try:
-        number = steps.confirm(settings(), staged, request.form.get("check", 0, type=int))
+        number = steps.confirm(settings(), staged, checked)
     except versions.Stale as error:
-        flash(f"{error} It is checked once more; look at the result, and confirm again.")
-        return redirect(url_for("tasks.one", number=steps.check_again(settings(), staged)))
-    flash(f"{staged.name} is in the fleet.")
+        flash(f"{error} It is checked once more, and is saved only if it still does just what you confirmed.")
+        return redirect(url_for("tasks.one", number=steps.check_again(settings(), staged, checked)))
+    flash(f"{staged.name} is {'taken out' if staged.is_removal else 'saved' if staged.writing else 'in the fleet'}.")
     return redirect(url_for("tasks.one", number=number))
 
 
@@ -118,15 +145,20 @@ def confirm(token: str) -> ResponseReturnValue:
 @allow(ENGINEER)
 def discard(token: str) -> ResponseReturnValue:
     """Throw away an upload that was not confirmed."""
-    (staged := _staged(token)).remove()
-    flash(f"{staged.name} is discarded. The fleet is as it was.")
+    (staged := own_upload(token)).remove()
+    flash(f"{'The change to ' if staged.writing else ''}{staged.name} is discarded. The fleet is as it was.")
     return redirect(url_for("uploads.start"))
 
 
-def _staged(token: str) -> staging.Staged:
-    return staging.find(settings(), staging.UPLOAD, person().name, token)
+def own_upload(token: str) -> staging.Staged:
+    """Return an upload of the person who asks. A rule pack needs the approver's role at every step."""
+    staged = staging.find(settings(), staging.UPLOAD, person().name, token)
+    if staged.sort == staging.PACK and not person().may_act_as(APPROVER):
+        abort(403, "Only an approver can change the rule packs.")
+    return staged
 
 
-def _checking(staged: staging.Staged, **how: Any) -> ResponseReturnValue:
+def checking(staged: staging.Staged, **how: Any) -> ResponseReturnValue:
+    """Start the check of a change, and lead to its progress and then to its preview."""
     number = steps.check(settings(), staged, then=url_for("uploads.preview", token=staged.token), **how)
     return redirect(url_for("tasks.one", number=number))

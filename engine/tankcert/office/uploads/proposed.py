@@ -1,0 +1,97 @@
+"""Stages the changes that are not plain uploads: a form's record, a rule pack, and the removal of a file.
+
+Each then takes the same steps as an upload. It is checked, shown, and saved only when it is confirmed.
+"""
+
+import json
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import IO
+
+from tankcert.common.errors import TankcertError
+from tankcert.common.safe_files import write_whole
+from tankcert.office import versions
+from tankcert.office.settings import Settings
+from tankcert.office.uploads import files, places, staging
+from tankcert.office.uploads.staging import Staged
+from tankcert.office.versions import Writing
+
+_FORM = "form.json"
+_PACK_SUFFIXES = (".yaml", ".yml")
+
+
+def _stage(settings: Settings, account: str, sort: str, writing: Writing, *, is_trial: bool = False) -> Staged:
+    staged = staging.begin(settings, staging.UPLOAD, account, writing.subject or writing.file.name)
+    described = writing._asdict() | {"file": str(writing.file), "content": None}
+    staged = replace(staged, sort=sort, is_trial=is_trial, writing=described, is_removal=writing.content is None)
+    if writing.content is not None:
+        write_whole(staged.file, writing.content)
+    staged.write()
+    return staged
+
+
+def writing_of(staged: Staged) -> Writing:
+    """Return what confirming a change that was staged here would write."""
+    assert staged.writing
+    content = None if staged.is_removal else staged.file.read_bytes()
+    edited = staged.writing["edited"] and [tuple(key) for key in staged.writing["edited"]]
+    return Writing(**staged.writing | {"file": Path(staged.writing["file"]), "content": content, "edited": edited})
+
+
+def record(settings: Settings, account: str, writing: Writing, typed: Mapping[str, str], *, is_trial: bool) -> Staged:
+    """Stage what a form would write. What was `typed` is kept with it, so that the form can be opened again.
+
+    The person's earlier draft of the same record is dropped, so that its preview can no longer be confirmed.
+    """
+    for earlier in staging.waiting(settings, account):
+        if earlier.sort == staging.RECORD and writing_of(earlier).edited == writing.edited:
+            earlier.remove()
+    staged = _stage(settings, account, staging.RECORD, writing, is_trial=is_trial)
+    write_whole(staged.folder / _FORM, json.dumps(dict(typed)))
+    return staged
+
+
+def typed_in(staged: Staged) -> dict[str, str]:
+    found: dict[str, str] = json.loads(versions.content_of(staged.folder / _FORM) or "{}")
+    return found
+
+
+def removal(settings: Settings, account: str, file: Path, seen: str) -> Staged:
+    """Stage taking an uploaded file of records out of the fleet."""
+    files.require_uploaded(file)
+    versions.require_version(file, seen)
+    return _stage(settings, account, staging.FILE, Writing(file, None, seen, "took out"))
+
+
+def rule_pack(settings: Settings, account: str, name: str, stream: IO[bytes], *, is_trial: bool) -> Staged:
+    """Stage a rule pack, which replaces an uploaded one of the same file name."""
+    if not name.strip().lower().endswith(_PACK_SUFFIXES):
+        raise TankcertError("a rule pack is a file that ends in .yaml or .yml")
+    name = places.safe_name(name)
+    file = next((each for each in rule_packs(settings) if each.name.casefold() == name.casefold()), None)
+    file = file or settings.packs_folder / name
+    content = staging.content_of(name, stream)
+    writing = Writing(file, content, versions.digest_of(file), "uploaded a rule pack", edited=[])
+    return _stage(settings, account, staging.PACK, writing, is_trial=is_trial)
+
+
+def rule_pack_removal(settings: Settings, account: str, name: str) -> Staged:
+    file = rule_pack_named(settings, name)
+    files.content(file)  # refuses a pack that is out already
+    writing = Writing(file, None, versions.digest_of(file), "took out a rule pack", edited=[])
+    return _stage(settings, account, staging.PACK, writing)
+
+
+def rule_packs(settings: Settings) -> list[Path]:
+    """Return the uploaded packs, with those that were taken out and still have earlier versions."""
+    folder = settings.packs_folder
+    names = {each.name for each in (*settings.uploaded_packs, *folder.glob(f"{versions.FOLDER}/*"))}
+    return [folder / name for name in sorted(names)]
+
+
+def rule_pack_named(settings: Settings, name: str) -> Path:
+    for file in rule_packs(settings):
+        if file.name == name:
+            return file
+    raise files.NoSuchFile("No rule pack of that name was uploaded.")

@@ -1,0 +1,192 @@
+"""What a change would do to a fleet, as plain values, counts and a table."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+from typing import Any, NamedTuple
+
+from tankcert.common import display
+from tankcert.common.results import Verdict
+from tankcert.documents.columns import WIDE, Column, TitledTable
+
+STALE, SERVES_AGAIN, WITHOUT_ASSET = "stale", "serves_again", "without_asset"
+_CERTIFICATE_WORDS = {STALE: "goes stale", SERVES_AGAIN: "is no longer stale", WITHOUT_ASSET: "loses its asset"}
+
+
+@dataclass(frozen=True, slots=True)
+class LimitEffect:
+    """The largest fall, or the largest rise, among the loading temperatures of one tank with one cargo."""
+
+    tank: str
+    setting: str | None
+    cargo: str
+    basis: str
+    loading_temperature_c: float
+    before_pct: float | None
+    after_pct: float | None
+    """Like `before_pct`, it is None where no limit is granted."""
+
+    @property
+    def rise(self) -> float:
+        return (self.after_pct or 0.0) - (self.before_pct or 0.0)
+
+    @property
+    def text(self) -> str:
+        about = ", ".join(filter(None, (self.tank, self.setting, self.cargo, f"{self.basis} basis")))
+        before, after = (
+            "no limit granted" if pct is None else f"{pct:g} %" for pct in (self.before_pct, self.after_pct)
+        )
+        direction = "rises" if self.rise > 0 else "falls"
+        return f"{about}: {direction} from {before} to {after} at {self.loading_temperature_c:g} °C."
+
+
+@dataclass(frozen=True, slots=True)
+class CertificateEffect:
+    number: str
+    effect: str
+    """`stale`, `serves_again` or `without_asset`."""
+    why: str = ""
+
+    @property
+    def text(self) -> str:
+        return f"{self.number} {_CERTIFICATE_WORDS[self.effect]}{': ' if self.why else ''}{self.why}."
+
+
+@dataclass(frozen=True, slots=True)
+class Lapse:
+    decision: int
+    kind: str
+    """`acceptance` or `acknowledgement`."""
+    title: str
+    approver: str
+    why: str
+
+    @property
+    def text(self) -> str:
+        return f'The {self.kind} of "{self.title}" by {self.approver} lapses: {self.why}.'
+
+
+@dataclass(frozen=True, slots=True)
+class AssetEffect:
+    """One asset before and after a change."""
+
+    id: str
+    before: Verdict | None
+    after: Verdict | None
+    """Like `before`, it is None while the asset is not in the fleet."""
+    site: str = ""
+    reason: str = ""
+    errors: Sequence[str] = ()
+    not_assessed: Sequence[str] = ()
+    is_assessed_less: bool = False
+    """A requirement that was assessed before is no longer assessed."""
+    limits: Sequence[LimitEffect] = ()
+    certificate: CertificateEffect | None = None
+    lapses: Sequence[Lapse] = ()
+    is_unknown: bool = False
+    """The work on it failed, so nothing is known of what the change does to it."""
+
+    @property
+    def is_affected(self) -> bool:
+        return any(group.holds(self) for group in GROUPS)
+
+    @classmethod
+    def from_dict(cls, written: Mapping[str, Any]) -> "AssetEffect":
+        typed: dict[str, Any] = {side: written[side] and Verdict(written[side]) for side in ("before", "after")}
+        typed["limits"] = [LimitEffect(**each) for each in written["limits"]]
+        typed["certificate"] = written["certificate"] and CertificateEffect(**written["certificate"])
+        typed["lapses"] = [Lapse(**each) for each in written["lapses"]]
+        return cls(**{**written, **typed})
+
+
+class Group(NamedTuple):
+    """One way in which an asset can be affected."""
+
+    key: str
+    title: str
+    is_adverse: bool
+    holds: Callable[[AssetEffect], bool]
+
+
+def _becoming(verdict: Verdict) -> Group:
+    title = (
+        "Assets that come to need review" if verdict is Verdict.NEEDS_REVIEW else f"Assets that become {verdict.label}"
+    )
+    return Group(
+        verdict.value, title, bool(verdict.exit_status), lambda a: a.after is verdict and a.before is not verdict
+    )
+
+
+def _has_certificate(effect: str) -> Callable[[AssetEffect], bool]:
+    return lambda a: a.certificate is not None and a.certificate.effect == effect
+
+
+GROUPS = (
+    Group("unknown", "Assets that could not be tried", True, lambda a: a.is_unknown),
+    *map(_becoming, Verdict),
+    Group("gone", "Assets that leave the fleet", True, lambda a: a.after is None and not a.is_unknown),
+    Group("not_assessed", "Assets with a further requirement not assessed", True, lambda a: a.is_assessed_less),
+    Group("limits_fall", "Ships whose loading limits fall", True, lambda a: any(e.rise < 0 for e in a.limits)),
+    Group("limits_rise", "Ships whose loading limits rise", False, lambda a: any(e.rise > 0 for e in a.limits)),
+    Group(STALE, "Certificates that go stale", True, _has_certificate(STALE)),
+    Group(WITHOUT_ASSET, "Certificates that lose their asset", True, _has_certificate(WITHOUT_ASSET)),
+    Group(SERVES_AGAIN, "Certificates that are no longer stale", False, _has_certificate(SERVES_AGAIN)),
+    Group("lapses", "Assets whose acceptances or acknowledgements lapse", True, lambda a: bool(a.lapses)),
+)
+
+
+def _verdict_words(a: AssetEffect, verdict: Verdict | None) -> str:
+    return "not known" if a.is_unknown else verdict.label if verdict else "not in the fleet"
+
+
+COLUMNS: Sequence[Column[AssetEffect]] = (
+    Column("Asset", lambda a: a.id),
+    Column("Site", lambda a: a.site),
+    Column("Before", lambda a: _verdict_words(a, a.before)),
+    Column("After", lambda a: _verdict_words(a, a.after)),
+    Column("Reason", lambda a: a.reason, width=WIDE),
+    Column("Not assessed", lambda a: " ".join(a.not_assessed), width=WIDE),
+    Column("Loading limits", lambda a: " ".join(each.text for each in a.limits), width=WIDE),
+    Column("Certificate", lambda a: a.certificate.text if a.certificate else "", width=WIDE),
+    Column("Acceptances", lambda a: " ".join(each.text for each in a.lapses), width=WIDE),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Effects:
+    """What a change would do to a fleet."""
+
+    assets: Sequence[AssetEffect] = field(default_factory=list)
+    """Only those that it affects, the most urgent first."""
+    tried: int = 0
+    """How many assets rest on what changes."""
+    has_register: bool = True
+    """Without one, certificates, acceptances and earlier versions were not looked at."""
+
+    @property
+    def counts(self) -> list[tuple[Group, int]]:
+        """The groups that have any asset, each with its count."""
+        counted = ((group, sum(map(group.holds, self.assets))) for group in GROUPS)
+        return [(group, count) for group, count in counted if count]
+
+    @property
+    def headline(self) -> str:
+        if not self.tried:
+            return "The change affects no asset."
+        tried = display.counted(self.tried, "asset")
+        if not self.assets:
+            return f"The change affects no asset. It was tried on the {tried} that it could bear on."
+        return f"The change affects {len(self.assets):,} of the {tried} that it could bear on."
+
+    def table(self, group_key: str = "") -> TitledTable[AssetEffect]:
+        """Return the affected assets, or only those of one group."""
+        group = next((each for each in GROUPS if each.key == group_key), None)
+        return TitledTable("Effects", COLUMNS, [each for each in self.assets if group is None or group.holds(each)])
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"counts": {group.key: count for group, count in self.counts}, **asdict(self)}
+
+    @classmethod
+    def from_dict(cls, written: Mapping[str, Any]) -> "Effects":
+        return cls(
+            [AssetEffect.from_dict(each) for each in written["assets"]], written["tried"], written["has_register"]
+        )
