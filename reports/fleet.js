@@ -9,9 +9,9 @@ const label = (word) => word.replace("non_", "non-").replaceAll("_", " ");
 const count = (number) => number.toLocaleString("en");
 const byId = (id) => document.getElementById(id);
 
-const assets = data.assets.map(([name, verdict, site, owner, ship, rule, margin, source, certificate, findings, notes, answers, notAssessed]) => ({
+const assets = data.assets.map(([name, verdict, site, owner, ship, rule, margin, source, certificate, findings, notes, answers, notAssessed, pastLimit]) => ({
   name, verdict: text(verdict), site: text(site), owner: text(owner), ship: text(ship), rule: text(rule), margin, source,
-  certificate, findings, notes, answers: answers.map(text), notAssessed: notAssessed.map(text), rank: VERDICTS.indexOf(text(verdict)),
+  pastLimit: text(pastLimit), certificate, findings, notes, answers: answers.map(text), notAssessed: notAssessed.map(text), rank: VERDICTS.indexOf(text(verdict)),
   rules: [...new Set(findings.filter((f) => OPEN.includes(text(f[1]))).map((f) => text(f[3])))],
   ruleIds: findings.filter((f) => OPEN.includes(text(f[1]))).map((f) => text(f[2])),
 }));
@@ -40,7 +40,7 @@ const badge = (word, colour) =>
   coloured(make("span", { className: "badge" }, label(word)), colour || COLOURS[word] || (VERDICTS.includes(word) ? word : "out_of_scope"));
 const link = (words, onclick) => make("button", { className: "link", onclick }, words);
 const assetLink = (name) => (assetsByName.has(name) ? link(name, () => showDetail(assetsByName.get(name))) : name);
-const margin = (asset) => (asset.margin === null ? "" : `${asset.margin} %`);
+const margin = (asset) => asset.pastLimit || (asset.margin === null ? "" : `${asset.margin} %`);
 
 function compare(a, b) {
   if (a === b) return 0;
@@ -245,7 +245,9 @@ pagedTable(byId("margins"), [
 
 for (const [title, note, titles, ...rows] of data.run.tables) {
   const holder = make("div", {});
-  byId("tables").append(make("section", { ariaLabel: title }, make("h2", {}, title), quiet(note), holder));
+  const svg = data.run.charts[title];
+  const chart = svg ? new DOMParser().parseFromString(svg, "image/svg+xml").documentElement : "";
+  byId("tables").append(make("section", { ariaLabel: title }, make("h2", {}, title), quiet(note), chart, holder));
   const columns = titles.map((name, i) => [
     name,
     (row) => (name === "Asset" ? assetLink(row[i]) : String(row[i] ?? "")),

@@ -25,7 +25,7 @@ RELEASED_HEADERS = {
     "Likely peak / UPL,Above test pressure,What to measure,Typical pump used,Verdict,Remarks,Ranges assumed,Source,"
     "Not assessed",
     "/assets?format=csv": "Asset,Verdict,Owner,Site or ship,Least margin (%),What is wrong,Certificate,Not assessed,"
-    "Saturation limit (barg),Saturation limit (% of MAWP)",
+    "Saturation limit (barg),Saturation limit (% of MAWP),Model,Product,Open since,Certificate expires,Assignee",
     "/changes?format=csv": "Asset,Change,What,Why",
     "/triage?format=csv": "Tank,Outlook,UPL (barg),Lowest peak (barg),Highest peak (barg),Measure first,"
     "Likely peak (barg)",
@@ -83,7 +83,10 @@ def test_the_assets_are_the_same_in_both_pages_and_both_csv_files(text_at):
         assert row["Owner"] == scanned[name]["Owner"]
         assert row["Site or ship"] == scanned[name]["Site or ship"]
         assert scanned[name]["Least margin (%)"] == ("" if margin is None else str(round(margin, 6)))
-        assert shown[name]["Least margin"] == ("" if margin is None else f"{margin:.1f} %")
+        words = (
+            "" if margin is None else f"{margin:.1f} %" if margin >= 0 else f"{1 - margin / 100:.1f} times the limit"
+        )
+        assert shown[name]["Least margin"] == words
         assert reported[name] == (scanned[name]["Verdict"], margin and float(f"{margin:.4g}"))
 
 

@@ -24,12 +24,13 @@ def answers_of(assessment: Assessment, causes: Mapping[str, str], own_words: Own
     """`causes` gives the cause of each rule that shares one with others."""
     groups: dict[tuple[str, str], list[Finding]] = {}
     for finding in assessment.open_findings:
-        groups.setdefault(_cause(finding, causes), []).append(finding)
+        groups.setdefault(cause_of(finding, causes), []).append(finding)
     terms = terms_of(assessment)
     return tuple(_answer(cause, findings, own_words, terms) for (_, cause), findings in groups.items())
 
 
-def _cause(finding: Finding, causes: Mapping[str, str]) -> tuple[str, str]:
+def cause_of(finding: Finding, causes: Mapping[str, str]) -> tuple[str, str]:
+    """Return whether a finding is `missing` data, `unknown` or `open`, and the cause of an open one."""
     if finding.missing:
         return "missing", ""
     if finding.status is Status.UNKNOWN:  # every rule that the method's limit holds up has the same reason

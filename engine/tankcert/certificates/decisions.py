@@ -93,6 +93,10 @@ class DecisionsInForce:
         holding = [decision for decision, lapse in self._on_findings(result) if not lapse]
         return {decision.finding: decision for decision in holding if decision.kind == ACCEPTANCE}
 
+    def accepted_until(self, state: State) -> dict[str, date]:
+        """Return the last day of each acceptance that holds, by finding key."""
+        return {key: decision.expires for key, decision in self.accepted(state).items()}
+
     def _lapse(self, decision: Decision, finding: Finding, now: Evaluated | State) -> str:
         if not now.fingerprint or decision.expires < self.today:
             return decision.lapse(finding, now.fingerprint, self.today)
@@ -192,6 +196,7 @@ def decide(
             withdrawn=None,
         )
         made.append(register.decisions.add(new, Decided(result.asset.records, list(result.asset.doubts), finding)))
+    _update_index(register, result.assessment.id, today)
     return made
 
 
@@ -207,7 +212,16 @@ def withdraw(register: Register, number: int) -> Decision:
         finding = register.decisions.finding_of(found)
         reason = f'the acceptance of "{finding.title if finding else found.finding}" was withdrawn'
         register.certificates.end_current(found.asset, "revoked", reason, today)
-    return register.decisions.withdraw(found, today)
+    withdrawn = register.decisions.withdraw(found, today)
+    _update_index(register, found.asset, today)
+    return withdrawn
+
+
+def _update_index(register: Register, asset: str, today: date) -> None:
+    """Tell the fleet's index which acceptances hold for an asset as it was last scanned."""
+    run = register.runs.last()
+    if run and (state := register.states.at(asset, run.number)):
+        register.fleet.set_acceptances({asset: DecisionsInForce(register, today, asset).accepted_until(state)})
 
 
 def _require_action_may_end(register: Register, decision: Decision, today: date) -> None:

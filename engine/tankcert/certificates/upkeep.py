@@ -69,6 +69,9 @@ def check(path: Path, repair_from: Path | None) -> list[str]:
                 found.append(
                     f"{each.number} is dated {each.issued}. If the clock is right, certify with --trust-clock."
                 )
+        with register.reading():
+            if (run := register.runs.last()) and register.fleet.is_of(run.number) and not register.fleet.adds_up():
+                found.append("The totals of the overview do not add up. Run a scan with --full to count them again.")
     return found
 
 
@@ -177,6 +180,8 @@ def _catch_up(path: Path, marks: list[Mark], folder: Path | None) -> list[str]:
         with register.transaction():
             for mark in marks:
                 register.marks.catch_up(mark)
+            if register.marks.now() != before:
+                register.fleet.mark_as_of(None)
         if folder:
             _repair(register, folder)
         after = register.marks.now()

@@ -40,6 +40,8 @@ class TitledTable(Generic[Row]):
     """What a reader must know of the table. It also shows if there are no rows."""
     headline: str = ""
     """The table in one sentence, for a scan's summary. Leave it empty if there is nothing to tell."""
+    chart: str = ""
+    """An SVG picture in which all text is escaped. The report's page shows it above the table."""
 
 
 def titles(columns: Sequence[Column[Row]]) -> list[str]:

@@ -127,6 +127,10 @@ class Method(ABC, Generic[Calculation]):
         """By the keys of `identity_labels`."""
         return {key: data[key] for key in self.identity_labels if key in data}
 
+    def products(self, data: Data) -> Iterable[str]:
+        """Return the names of what the asset holds, by which a fleet's list is filtered."""
+        return ()
+
     def references(self, data: Data) -> Iterable[Reference]:
         return ()
 

@@ -9,22 +9,26 @@ from tankcert.certificates.memory import Memory
 from tankcert.common.results import Finding, Status, Verdict
 from tankcert.office import authorship
 from tankcert.office.assets import Scanned, inputs_of, state_of
+from tankcert.office.filters import Filter
 from tankcert.office.fleet import Fleet
 from tankcert.office.people import Person
 from tankcert.office.settings import Settings
 from tankcert.office.snapshots import snapshots_of
 from tankcert.office.standing import Revocation
 from tankcert.register.decisions import ACCEPTANCE, Decision
+from tankcert.register.indexed_assets import Figure
 from tankcert.register.office.reviews import Rejection
 from tankcert.scans.results import AssetSummary
 
 
 @dataclass(frozen=True, slots=True)
 class Queue:
-    to_decide: list[AssetSummary]
-    rejected: list[tuple[AssetSummary, Rejection]]
-    to_issue: list[AssetSummary]
-    revoked: list[AssetSummary]
+    """The names of the assets that wait."""
+
+    to_decide: list[str]
+    rejected: list[tuple[str, Rejection]]
+    to_issue: list[str]
+    revoked: list[str]
     """A revoked certificate is replaced only from the asset's own page, never in a batch."""
 
 
@@ -55,26 +59,29 @@ def queue_of(settings: Settings, fleet: Fleet) -> Queue:
         rejections: dict[str, list[Rejection]] = {}
         for each in books.reviews.rejections():
             rejections.setdefault(each.asset, []).append(each)
-    approvals, in_review = fleet.approvals, fleet.by_verdict.get(Verdict.NEEDS_REVIEW, ())
-    to_issue = [row for row in (*fleet.by_verdict.get(Verdict.COMPLIANT, ()), *in_review) if row.name in approvals.due]
-    queue = Queue([], [], to_issue, [row for row in fleet.rows if row.name in approvals.revoked])
+    to_issue = [
+        name
+        for verdict in (Verdict.COMPLIANT, Verdict.NEEDS_REVIEW)
+        for name in fleet.names(Filter(verdict=verdict, certificate=Figure.DUE))
+    ]
+    queue = Queue([], [], to_issue, fleet.names(Filter(certificate=Figure.REVOKED)))
+    in_review = fleet.waiting_for_review()  # a command may have accepted what was rejected here
     with settings.open_register() as register:
-        for row in in_review:
-            if row.name in approvals.accepted:  # a command may have accepted what was rejected here
-                continue
-            inputs = inputs_of(register, state_of(register, row.name)) if row.name in rejections else ""
-            if refused := [each for each in rejections.get(row.name, ()) if each.inputs == inputs]:
-                queue.rejected.extend((row, each) for each in refused)
+        for name in in_review:
+            inputs = inputs_of(register, state_of(register, name)) if name in rejections else ""
+            if refused := [each for each in rejections.get(name, ()) if each.inputs == inputs]:
+                queue.rejected.extend((name, each) for each in refused)
             else:
-                queue.to_decide.append(row)
+                queue.to_decide.append(name)
     return queue
 
 
-def due(settings: Settings, person: Person, fleet: Fleet, rows: Sequence[AssetSummary]) -> list[Due]:
-    """Adds to each of the fleet's rows what an approver needs to act on it."""
-    snapshots = snapshots_of(settings, [row.name for row in rows], fleet.run)
+def due(settings: Settings, person: Person, fleet: Fleet, names: Sequence[str]) -> list[Due]:
+    """Return the rows of these assets, each with what an approver needs to act on it."""
+    rows, revocations = fleet.rows(names), fleet.revocations(names)
+    snapshots = snapshots_of(settings, names, fleet.run)
     found = [
-        Due(row, shown.inputs, shown.token, fleet.approvals.revoked.get(row.name), shown.issuing is not None)
+        Due(row, shown.inputs, shown.token, revocations.get(row.name), shown.issuing is not None)
         for row, shown in ((row, snapshots[row.name]) for row in rows)
     ]
     with settings.open_register() as register:

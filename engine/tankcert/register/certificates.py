@@ -4,7 +4,7 @@ import hashlib
 import json
 import sqlite3
 import zlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
@@ -12,8 +12,11 @@ from typing import NamedTuple
 from tankcert.common.errors import TankcertError, suggestion
 from tankcert.records.entry import quoted
 from tankcert.records.fingerprint import digest
+from tankcert.register.alerts import Alerts
 from tankcert.register.clock import TIME_ZONES
 from tankcert.register.database import Table
+from tankcert.register.fleet_index import FleetIndex
+from tankcert.register.indexed_assets import Held
 
 _COLUMNS = "number, asset, kind, issuer, issued, expires, standing, ended, reason, fingerprint, inputs, grounds, sha256"
 
@@ -121,6 +124,19 @@ class Certificates(Table):
             )
         ]
 
+    def held_by(self, asset: str) -> Held:
+        """Return how an asset's latest certificate stands, whatever the date."""
+        query = "SELECT number, standing, expires FROM certificates WHERE asset = ? ORDER BY serial DESC LIMIT 1"
+        row = self._db.execute(query, [asset]).fetchone()
+        if row is None or row["standing"] != "current":
+            return Held(row["standing"] if row else "")
+        is_stale = Alerts(self._db).stale(asset, row["number"])
+        return Held("stale") if is_stale else Held("current", date.fromisoformat(row["expires"]))
+
+    def update_index(self, assets: Iterable[str]) -> None:
+        """Tell the fleet's index that the certificates of these assets may stand otherwise."""
+        FleetIndex(self._db).set_certificates({asset: self.held_by(asset) for asset in assets})
+
     def lookup(self, number: str, today: date) -> Certificate | None:
         row = self._db.execute(f"SELECT {_COLUMNS} FROM certificates WHERE number = ?", [number]).fetchone()
         return _certificate(row, today) if row else None
@@ -200,6 +216,7 @@ class Certificates(Table):
     def end_current(self, asset: str, standing: str, reason: str, today: date) -> None:
         query = "UPDATE certificates SET standing = ?, ended = ?, reason = ? WHERE asset = ? AND standing = 'current'"
         self._db.execute(query, [standing, today.isoformat(), reason, asset])
+        self.update_index([asset])
 
     def add(self, serial: int, new: Certificate, decisions: Sequence[int], documents: Documents, key: bytes) -> None:
         """The documents go in with the entry, so there is never one without the other."""
@@ -224,6 +241,7 @@ class Certificates(Table):
             html=zlib.compress(documents.html, 3),
             pdf=documents.pdf,
         )
+        self.update_index([new.asset])
 
     def revoke(self, number: str, reason: str, today: date) -> Certificate:
         found = self.numbered(number, today)
@@ -231,4 +249,5 @@ class Certificates(Table):
             raise TankcertError(f"{number} was already revoked {found.reason}")
         query = "UPDATE certificates SET standing = 'revoked', ended = ?, reason = ? WHERE number = ?"
         self._db.execute(query, [today.isoformat(), reason, number])
+        self.update_index([found.asset])
         return self.numbered(number, today)

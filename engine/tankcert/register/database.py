@@ -104,6 +104,32 @@ MIGRATIONS: list[str] = [
     CREATE TABLE service_days (owner TEXT, due TEXT, jobs INTEGER NOT NULL);
     CREATE INDEX service_days_by_owner ON service_days (owner, due, jobs);
     """,
+    """
+    -- The fleet's index, which fleet_index.py explains. A rank is the position of a verdict, the most urgent first.
+    CREATE TABLE fleet_assets (
+        name TEXT PRIMARY KEY, kind TEXT NOT NULL, rank INTEGER NOT NULL, urgency REAL NOT NULL, owner TEXT NOT NULL,
+        site TEXT NOT NULL, model TEXT NOT NULL, product TEXT NOT NULL, margin REAL, tolerance REAL, open_since TEXT,
+        certificate TEXT NOT NULL, expires TEXT, wrong TEXT NOT NULL, details TEXT NOT NULL, searched TEXT NOT NULL);
+    CREATE INDEX fleet_assets_by_urgency ON fleet_assets (rank, urgency, name);
+    CREATE INDEX fleet_assets_by_owner ON fleet_assets (owner);
+    CREATE INDEX fleet_assets_by_site ON fleet_assets (site);
+    CREATE TABLE fleet_tags (
+        tag TEXT, after_day TEXT, rank INTEGER, urgency REAL, name TEXT, until_day TEXT NOT NULL,
+        PRIMARY KEY (tag, after_day, rank, urgency, name)) WITHOUT ROWID;
+    CREATE TABLE fleet_totals (
+        whole_fleet INTEGER, owner TEXT, tag TEXT, after_day TEXT, until_day TEXT, assets INTEGER NOT NULL,
+        PRIMARY KEY (whole_fleet, owner, tag, after_day, until_day)) WITHOUT ROWID;
+    CREATE TABLE fleet_groups (
+        whole_fleet INTEGER, owner TEXT, field TEXT, name TEXT,
+        assets INTEGER NOT NULL, non_compliant INTEGER NOT NULL, incomplete INTEGER NOT NULL,
+        PRIMARY KEY (whole_fleet, owner, field, name)) WITHOUT ROWID;
+    CREATE INDEX worst_groups ON fleet_groups (whole_fleet, owner, field, non_compliant DESC, incomplete DESC, name);
+    -- A row holds from its run until the next row of the same owner.
+    CREATE TABLE run_totals (
+        run INTEGER, whole_fleet INTEGER, owner TEXT,
+        assets INTEGER NOT NULL, protected INTEGER NOT NULL, certified INTEGER NOT NULL,
+        PRIMARY KEY (whole_fleet, owner, run)) WITHOUT ROWID;
+    """,
 ]
 """Script n takes a register from version n to n + 1. A released script is never edited: add another.
 

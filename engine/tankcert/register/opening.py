@@ -13,6 +13,7 @@ from tankcert.register.certificates import Certificates
 from tankcert.register.clock import Clock
 from tankcert.register.decisions import Decisions
 from tankcert.register.files import Files
+from tankcert.register.fleet_index import FleetIndex
 from tankcert.register.fresh import FreshResults
 from tankcert.register.mark import Marks, mark_path, read_mark, write_mark
 from tankcert.register.runs import Runs
@@ -34,6 +35,7 @@ class Register:
         self.actions = Actions(db)
         self.runs = Runs(db)
         self.states = States(db)
+        self.fleet = FleetIndex(db)
         self.fresh = FreshResults(db)
         self.shared = SharedContents(db)
         self.versions = Versions(db)
@@ -54,6 +56,10 @@ class Register:
             database.migrate(self._db, self.path)
             self._is_migrated = True
         return database.transaction(self._db)
+
+    def reading(self) -> AbstractContextManager[None]:
+        """All of the block's queries see one state of the register. Keep it short, because writers wait for it."""
+        return database.transaction(self._db, locking=False)
 
     def leave_mark(self) -> None:
         """Outside a transaction. Closing the register does it too."""

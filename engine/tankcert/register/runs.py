@@ -38,6 +38,12 @@ class Runs(Table):
         """Oldest first."""
         return [_run(row) for row in self._db.execute("SELECT id, finished, counts FROM runs ORDER BY id")]
 
+    def last_of_each_day(self) -> list[Run]:
+        """Oldest first."""
+        last = "SELECT max(id) FROM runs GROUP BY substr(finished, 1, 10)"
+        rows = self._db.execute(f"SELECT id, finished, counts FROM runs WHERE id IN ({last}) ORDER BY id")
+        return [_run(row) for row in rows]
+
     def last(self) -> Run | None:
         row = self._db.execute("SELECT id, finished, counts FROM runs ORDER BY id DESC LIMIT 1").fetchone()
         return _run(row) if row else None

@@ -117,4 +117,8 @@ class Standing:
                 self._register.alerts.add(alert, run, *about)
                 marked.append(replace(change, first_seen=str(self._today)))
         self._register.alerts.end(unconfirmed.values(), run)
+        begun = [change.asset for change in marked if change.is_new and change.kind == "stale"]
+        self._register.certificates.update_index(
+            [*begun, *(each.asset for each in unconfirmed if each.kind == "stale")]
+        )
         return marked

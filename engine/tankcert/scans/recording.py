@@ -4,23 +4,33 @@ from collections.abc import Mapping, Sequence
 from datetime import date, datetime
 from itertools import chain
 
+from tankcert.assessment.options import Options
 from tankcert.common.results import Verdict
+from tankcert.register.files import KnownFile
 from tankcert.register.fresh import Fresh
 from tankcert.register.opening import Register
 from tankcert.register.runs import Run
 from tankcert.scans.collecting import Collection
+from tankcert.scans.indexing import Indexer
 from tankcert.scans.stray_surveys import stray_surveys
 
 
-def record_run(register: Register, found: Collection, paths: Sequence[str], today: date) -> Run:
+def record_run(register: Register, found: Collection, paths: Sequence[str], options: Options, today: date) -> Run:
     """Inside a transaction."""
     finished = datetime.now().astimezone().isoformat(timespec="seconds")
+    previous = register.runs.last()
     number = register.runs.add(finished, paths)
     for name, file in found.changed_files.items():
         register.files.remember(name, file)
     register.files.forget(found.gone_files)
-    _record_states(register, found, number, today.isoformat())
-    gone = [state.name for state in register.states.gone_in(number)]
+    files = register.files.by_name()
+    fresh, gone = _record_states(register, found, files, number, today.isoformat())
+    indexer = Indexer(register, files, options, today)
+    if found.reused and previous and register.fleet.is_of(previous.number):
+        indexer.update(number, fresh, gone)
+    else:
+        indexer.build(register.fleet, number)
+    register.fleet.mark_as_of(number)
     if found.assessed or gone:
         register.service_dates.forget(gone)
         register.service_dates.add_up()
@@ -29,10 +39,15 @@ def record_run(register: Register, found: Collection, paths: Sequence[str], toda
     return Run(number, finished, counts)
 
 
-def _record_states(register: Register, found: Collection, run: int, today: str) -> None:
+def _record_states(
+    register: Register, found: Collection, files: Mapping[str, KnownFile], run: int, today: str
+) -> tuple[set[str], set[str]]:
+    """Return the names of the assets that have a fresh result, and of those that are gone."""
+    recorded = set()
     states = register.states
     unconfirmed = states.current_ids()
-    for fresh in chain(register.fresh, stray_surveys(register.files.by_name())):
+    for fresh in chain(register.fresh, stray_surveys(files)):
+        recorded.add(fresh.name)
         if fresh.services is not None:  # An asset that cannot be evaluated keeps its jobs, so that none is overlooked.
             register.service_dates.replace(fresh.name, fresh.services)
         latest = states.latest(fresh.name)
@@ -41,7 +56,9 @@ def _record_states(register: Register, found: Collection, run: int, today: str) 
             states.refresh(latest.id, fresh)
         else:
             states.add(fresh, run, _first_seen(fresh, latest.first_seen if latest else {}, today))
-    states.end((state_id for name, state_id in unconfirmed.items() if name not in found.reused), run)
+    ended = {name: state_id for name, state_id in unconfirmed.items() if name not in found.reused}
+    states.end(ended.values(), run)
+    return recorded, ended.keys() - recorded
 
 
 def _first_seen(fresh: Fresh, before: Mapping[str, str], today: str) -> dict[str, str]:

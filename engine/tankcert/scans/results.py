@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
+from datetime import date
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -90,6 +91,15 @@ class AssetSummary(NamedTuple):
     certificate: str
     not_assessed: tuple[str, ...] = ()
     tolerance: Tolerance | None = None
+    margin_in_words: str = ""
+    """This and the fields below are filled in only for the list of assets, and not for a scan's reports."""
+    model: str = ""
+    products: tuple[str, ...] = ()
+    open_since: date | None = None
+    certificate_expires: date | None = None
+    assignee: str = ""
+    is_accepted: bool = False
+    """It needs review, and every review is accepted."""
 
     @classmethod
     def of(cls, name: str, found: Assessment, triage: TriageRow | None, certificate: str = "") -> "AssetSummary":

@@ -75,7 +75,7 @@ def scan(
         # process is killed in between, the next scan reports the same changes again, and none is lost.
         with FleetReports(settings.out) as reports, register.transaction():
             previous = register.runs.last()
-            run = record_run(register, found, paths, date.today())
+            run = record_run(register, found, paths, settings.options, date.today())
             actions.follow_up(register, run, date.today(), last_decision)
             reports.begin(run)
             result = _report_assets(register, run, previous, settings, reports)
@@ -162,6 +162,7 @@ def _report_assets(
     for state in register.states.gone_in(run.number):
         found += changes.between(register, state, None)
     found += standing.record(alerts, run.number)
+    register.fleet.keep_totals_of(run.number, date.today())
     statuses.count_losses(found)
     statuses.count_actions(register.actions.listed(date.today()), date.today())
     found.sort(key=lambda change: change.order)

@@ -9,7 +9,7 @@ from flask import abort, request, url_for
 
 from tankcert.common.results import RESULT_FORMAT, Verdict
 from tankcert.methods.listing import METHODS
-from tankcert.office import endings, history
+from tankcert.office import endings, filters, history
 from tankcert.scans.results import CHANGE_KINDS
 from tankcert.web.description import ASSET
 
@@ -81,7 +81,16 @@ class AssetsQuery(PageQuery):
     verdict = fields.String(validate=validators.OneOf([each.value for each in Verdict]))
     kind = fields.String(validate=validators.OneOf([*METHODS, "unreadable"]))
     owner = fields.String()
-    certificate = fields.String(validate=validators.OneOf(["revoked"]))
+    certificate = fields.String(validate=validators.OneOf(list(filters.CERTIFICATE_CHOICES)))
+    protection = fields.String(validate=validators.OneOf(list(filters.PROTECTION_CHOICES)))
+    site = fields.String(metadata=said("The whole name of a site or a ship."))
+    model = fields.String()
+    product = fields.String(metadata=said("A tank's product, or one of a ship's cargoes."))
+    cause = fields.String(metadata=said("As the overview names it."))
+    assignee = fields.String(metadata=said(f"Who has the asset's open action, or `{filters.NOBODY}` for nobody."))
+    open_before = fields.Date(metadata=said("A finding has been open since before this day."))
+    expires_before = fields.Date(metadata=said("The certificate expires before this day."))
+    sort = fields.String(validate=validators.OneOf(filters.SORTS), metadata=said("A leading minus reverses the order."))
 
 
 class Assets(OfRun):

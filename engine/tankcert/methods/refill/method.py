@@ -66,6 +66,9 @@ class Refill(Method[RefillCalculation]):
         "Least room for warm liquid", "Saturation limit (barg)", "Saturation limit (% of MAWP)"
     )
 
+    def products(self, data: Data) -> Iterable[str]:
+        return [data["product"]] if "product" in data else []
+
     def references(self, data: Data) -> Iterable[Reference]:
         return record.references(data)
 

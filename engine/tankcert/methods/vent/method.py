@@ -65,6 +65,9 @@ class Vent(Method[VentCalculation]):
     def identity(self, data: Data) -> dict[str, str]:
         return record_checks.identity(data)
 
+    def products(self, data: Data) -> Iterable[str]:
+        return [cargo.id for cargo in cargo_lists.listed_cargoes(data)]
+
     def references(self, data: Data) -> Iterable[Reference]:
         return cargo_lists.references(data)
 

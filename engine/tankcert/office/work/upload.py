@@ -186,7 +186,7 @@ class _Check:
 
     def _list_verdicts(self, results: Mapping[Key, AssetEffect], own: Collection[Key]) -> None:
         """List the verdict on each asset of the uploaded file, and on each that rests on it, changed or not."""
-        scanned = {row.name: row.verdict for row in FleetReader(self.settings).latest().rows}
+        scanned = FleetReader(self.settings).latest().verdicts()
         for key, each in results.items():
             if each.after or each.is_unknown:
                 row = {"id": each.id, "verdict": each.after or Verdict.INVALID, "before": scanned.get(each.id)}

@@ -21,6 +21,12 @@ _MARGIN = Column[AssetSummary]("Least margin (%)", lambda asset: asset.margin_pc
 _CERTIFICATE = Column[AssetSummary]("Certificate", lambda asset: asset.certificate)
 _ANSWERS = Column[AssetSummary]("What is wrong", lambda asset: asset.answers)
 _NOT_ASSESSED = Column[AssetSummary]("Not assessed", lambda asset: asset.not_assessed, " ".join, WIDE)
+_MARGIN_IN_WORDS = Column[AssetSummary]("Least margin", lambda asset: asset.margin_in_words)
+_MODEL = Column[AssetSummary]("Model", lambda asset: asset.model)
+_PRODUCT = Column[AssetSummary]("Product", lambda asset: asset.products, ", ".join)
+_OPEN_SINCE = Column[AssetSummary]("Open since", lambda asset: asset.open_since, str)
+_EXPIRES = Column[AssetSummary]("Certificate expires", lambda asset: asset.certificate_expires, str)
+_ASSIGNEE = Column[AssetSummary]("Assignee", lambda asset: asset.assignee)
 
 
 ASSETS: tuple[Column[AssetSummary], ...] = (
@@ -49,14 +55,36 @@ ASSETS_TO_DOWNLOAD = (
     _CERTIFICATE,
     _NOT_ASSESSED,
     *TOLERANCE_COLUMNS,
+    _MODEL,
+    _PRODUCT,
+    _OPEN_SINCE,
+    _EXPIRES,
+    _ASSIGNEE,
 )
 ASSETS_ON_PAGE = (
     _NAME,
     _VERDICT,
-    _OWNER.shown_as("Owner, and site or ship"),
+    _OWNER,
+    _PLACE,
+    _MODEL,
+    _PRODUCT,
     _ANSWERS,
-    _MARGIN.shown_as("Least margin", "{:.1f} %".format),
+    _MARGIN_IN_WORDS,
+    TOLERANCE_COLUMNS[0],
+    _OPEN_SINCE,
+    _EXPIRES.shown_as("Certificate"),
+    _ASSIGNEE,
+)
+ASSETS_IN_TERMINAL: tuple[Column[AssetSummary], ...] = (
+    _NAME,
+    Column(
+        "Verdict", lambda asset: display.with_note(asset.verdict.label, display.not_assessed_note(asset.not_assessed))
+    ),
+    _PLACE,
+    _MARGIN_IN_WORDS,
+    _OPEN_SINCE,
     _CERTIFICATE,
+    _ASSIGNEE,
 )
 
 

@@ -12,6 +12,7 @@ from tankcert.common.results import RESULT_FORMAT, Verdict
 from tankcert.common.safe_files import compact_json
 from tankcert.common.triage import TriageRow
 from tankcert.documents.columns import grid
+from tankcert.documents.margins import margin_text
 from tankcert.documents.report_workbook import ReportSheet
 from tankcert.documents.streamed_workbook import StreamedWorkbook
 from tankcert.documents.templates import render
@@ -123,8 +124,9 @@ class HtmlWriter:
         shared = (a.verdict, *map(a.identity.get, ("site", "owner", "ship")), thinnest.title if thinnest else None)
         answers = [text(answer.text) for answer in a.answers]
         self._file.write(self._separator)
+        past_limit = text(margin_text(thinnest)) if thinnest and (thinnest.margin or 0) < 0 else 0
         remarks = ([*a.errors, *a.notes], answers, list(map(text, a.not_assessed_texts)))
-        self._write([row.name, *map(text, shared), margin, a.source, row.certificate, findings, *remarks])
+        self._write([row.name, *map(text, shared), margin, a.source, row.certificate, findings, *remarks, past_limit])
         self._separator = b","
 
     def finish(self, scan: Scan) -> None:
@@ -138,6 +140,7 @@ class HtmlWriter:
             "texts": [text for text in self._texts if text is not None],
             "previous": scan.previous and run_name(scan.previous),
             "actionKinds": ACTION_KINDS,
+            "charts": {table.title: str(table.chart) for table in scan.tables if table.chart},
             "tables": [[table.title, table.note, *grid(table.columns, table.rows)] for table in scan.tables],
         }
         self._file.write(b'],"run":')

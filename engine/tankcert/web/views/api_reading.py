@@ -12,7 +12,7 @@ from flask.typing import ResponseReturnValue
 
 from tankcert.common.safe_files import file_stem
 from tankcert.office import assets, queue, standing, tasks
-from tankcert.office.fleet import Filter
+from tankcert.office.filters import Filter
 from tankcert.office.people import VIEWER
 from tankcert.office.results import results_of
 from tankcert.office.snapshots import snapshot_of, snapshots_of
@@ -40,11 +40,10 @@ def _with_staleness(certificates: Iterable[Certificate]) -> list[Json]:
 @blueprint.input(shapes.AssetsQuery, location="query", arg_name="asked")
 @blueprint.output(shapes.Assets)
 def listed_assets(asked: Json) -> Json:
-    """The assets as in the JSON results, the most urgent first."""
+    """The assets as in the JSON results, the most urgent first unless `sort` is given."""
     fleet = site().fleet.latest()
-    rows = fleet.matching(Filter.of(asked))
-    found = results_of(settings(), fleet, rows[shapes.window(asked)])
-    return {"run": fleet.run, "assets": found, **shapes.paging(asked, len(rows))}
+    names, total = fleet.find(Filter.of(asked), asked.get("sort", ""), shapes.window(asked))
+    return {"run": fleet.run, "assets": results_of(settings(), fleet, names), **shapes.paging(asked, total)}
 
 
 @blueprint.get("/assets/<path:name>")
@@ -96,7 +95,7 @@ def waiting(asked: Json) -> Json:
     """One part of the approver's queue."""
     fleet = site().fleet.latest()
     found = queue.queue_of(settings(), fleet)
-    rejected = list({row.name: row for row, _ in found.rejected}.values())
+    rejected = list(dict(found.rejected))
     parts = {"to_decide": found.to_decide, "to_issue": found.to_issue, "rejected": rejected, "revoked": found.revoked}
     rows = parts[asked["part"]]
     shown = [each._asdict() for each in queue.due(settings(), person(), fleet, rows[shapes.window(asked)])]

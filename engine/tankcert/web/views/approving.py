@@ -27,10 +27,13 @@ def waiting() -> str:
     fleet = site().fleet.latest()
     found = queue.queue_of(settings(), fleet)
     to_issue = paged(found.to_issue, 200, "due")
-    pages = {"to_decide": paged(found.to_decide, 25), "rejected": paged(found.rejected, 25, "rejected")}
+    to_decide = paged(found.to_decide, 25)
+    pages = {"to_decide": to_decide, "rejected": paged(found.rejected, 25, "rejected")}
     due = queue.due(settings(), person(), fleet, to_issue.items)
     revoked = paged(found.revoked, 25, "revoked")
-    return render_template("queue.html", fleet=fleet, to_issue=to_issue, due=due, revoked=revoked, **pages)
+    rows = {row.name: row for row in fleet.rows([*revoked.items, *to_decide.items])}
+    shown = {"rows": rows, "revocations": fleet.revocations(revoked.items)}
+    return render_template("queue.html", fleet=fleet, to_issue=to_issue, due=due, revoked=revoked, **pages, **shown)
 
 
 def _asks_first() -> bool:

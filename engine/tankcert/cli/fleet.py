@@ -1,0 +1,97 @@
+"""overview and assets: the fleet as last scanned."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+import click
+
+from tankcert.api.arguments import register_path
+from tankcert.cli import output, parameters
+from tankcert.common import display
+from tankcert.common.errors import TankcertError
+from tankcert.common.results import Verdict
+from tankcert.common.safe_files import csv_bytes
+from tankcert.documents import terminal
+from tankcert.documents.columns import grid
+from tankcert.methods.listing import METHODS
+from tankcert.office.filters import CERTIFICATE_CHOICES, NOBODY, PROTECTION_CHOICES, SORTS, Filter
+from tankcert.office.fleet import Fleet, FleetReader
+from tankcert.office.results import results_of
+from tankcert.office.settings import Settings
+from tankcert.scans.overview import Overview
+from tankcert.scans.reports import tables
+from tankcert.scans.reports.change_text import run_name
+from tankcert.scans.reports.overview_tables import overview_tables
+
+_DATE = click.DateTime(["%Y-%m-%d"])
+
+
+def _scanned(register: Path | None) -> tuple[Settings, Fleet]:
+    settings = Settings([], register_path(register), Path())
+    fleet = FleetReader(settings).latest()
+    if fleet.run is None:
+        raise TankcertError(f"{settings.register}: nothing has been scanned yet; run tankcert scan first")
+    return settings, fleet
+
+
+@click.command()
+@click.option("--most", type=click.IntRange(1, 10**6), default=10, show_default=True, help="Rows in each table.")
+@parameters.register
+@parameters.output_format()
+def overview(most: int, register: Path | None, form: str) -> None:
+    """Show how much of the fleet is protected, the trend, and the worst sites."""
+    found = _scanned(register)[1].overview(most)
+    assert found is not None
+    if form == "json":
+        output.say_result(**found.to_dict())
+    else:
+        output.say(_overview_lines(found, most))
+
+
+def _overview_lines(found: Overview, most: int) -> Iterator[str]:
+    yield f"The fleet in {run_name(found.run)}: {terminal.tally(found.run.counts)}"
+    for table in overview_tables(found):
+        titles, *rows = grid(table.columns, table.rows[:most])
+        yield from ("", click.style(table.title, bold=True), terminal.wrapped(table.note))
+        yield from terminal.table(titles, rows, indent=2)
+
+
+@click.command()
+@click.option("--words", help="Search the id, owner, site, file and what is wrong.")
+@click.option("--verdict", type=click.Choice([each.value for each in Verdict]))
+@click.option("--kind", type=click.Choice([*METHODS, "unreadable"]))
+@click.option("--protection", type=click.Choice(list(PROTECTION_CHOICES)))
+@click.option("--certificate", type=click.Choice(list(CERTIFICATE_CHOICES)))
+@click.option("--owner", help="The owner's whole name.")
+@click.option("--site", help="The whole name of a site or a ship.")
+@click.option("--model", help="The id of a model.")
+@click.option("--product", help="A tank's product, or one of a ship's cargoes.")
+@click.option("--cause", help="A cause, as the overview names it.")
+@click.option("--assignee", help=f"Who has the asset's open action, or {NOBODY} for nobody.")
+@click.option("--open-before", type=_DATE, metavar="DATE", help="A finding has been open since before this day.")
+@click.option("--expires-before", type=_DATE, metavar="DATE", help="The certificate expires before this day.")
+@click.option(
+    "--sort",
+    type=click.Choice(SORTS),
+    metavar="COLUMN",
+    help=f"One of {', '.join(SORTS[::2])}. A leading minus reverses it. Default: the most urgent first.",
+)
+@parameters.register
+@parameters.output_format("csv")
+def assets(sort: str | None, register: Path | None, form: str, **asked: Any) -> None:
+    """List the assets of the last scan, one row for each."""
+    settings, fleet = _scanned(register)
+    wanted = Filter.of({name: each.date() if isinstance(each, datetime) else each for name, each in asked.items()})
+    names = fleet.names(wanted, sort or "")
+    if form == "json":
+        output.say_result(run=fleet.run and fleet.run.to_dict(), assets=results_of(settings, fleet, names))
+    elif form == "csv":
+        click.echo(csv_bytes(grid(tables.ASSETS_TO_DOWNLOAD, fleet.rows(names))), nl=False)
+    else:
+        titles, *rows = grid(tables.ASSETS_IN_TERMINAL, fleet.rows(names))
+        output.say([*(terminal.table(titles, rows) if rows else ()), f"{display.counted(len(rows), 'asset')}."])
+
+
+COMMANDS = (overview, assets)

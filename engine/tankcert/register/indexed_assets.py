@@ -1,0 +1,129 @@
+"""One current asset as the fleet's index holds it, and the figures of the overview that it counts towards."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import date, timedelta
+from enum import StrEnum
+from typing import NamedTuple
+
+from tankcert.common.results import Verdict
+
+EXPIRING_DAYS = 90
+ALWAYS, NEVER = date.max, date.min
+"""The last day of something that does not end, and of something that does not hold at all."""
+
+
+class Figure(StrEnum):
+    """What the overview counts. The list of assets can be filtered by each."""
+
+    PROTECTED = "protected"
+    PROTECTED_IN_PART = "protected_in_part"
+    COMPLIANT_IN_PART = "compliant_in_part"
+    NOT_PROTECTED = "not_protected"
+    CERTIFIED = "valid"
+    EXPIRING = "expiring"
+    DUE = "due"
+    LAPSED = "lapsed"
+    DUE_AFTER_REVIEW = "due_after_review"
+    REVOKED = "revoked"
+
+
+def cause_tag(title: str) -> str:
+    return f"cause:{title}"
+
+
+def product_tag(name: str) -> str:
+    return f"product:{name}"
+
+
+class Cause(NamedTuple):
+    title: str
+    text: str
+    """What is wrong with this asset, in its own figures."""
+    findings: Sequence[str]
+    """The keys of the open findings that have this cause. An invalid record has none."""
+
+
+class Held(NamedTuple):
+    """An asset's latest certificate."""
+
+    standing: str = ""
+    """`current`, `stale`, `superseded` or `revoked`, and empty if it never had one. A current one may have expired."""
+    expires: date | None = None
+    """Only of a current one."""
+
+
+class Tag(NamedTuple):
+    """An asset counts towards a figure, a cause or a product after one day, and up to and including another."""
+
+    name: str
+    after: date = NEVER
+    until: date = ALWAYS
+
+
+class IndexedAsset(NamedTuple):
+    name: str
+    kind: str
+    verdict: Verdict
+    urgency: float
+    """Orders the assets of one verdict, the lowest first."""
+    owner: str
+    site: str
+    model: str
+    products: Sequence[str]
+    margin_pct: float | None
+    tolerance: float | None
+    open_since: date | None
+    """The day on which its oldest open finding first appeared."""
+    has_unassessed: bool
+    may_be_certified: bool
+    """It is compliant, or it has passed but for reviews that can be accepted."""
+    causes: Sequence[Cause]
+    searched: str
+    """The texts that a search by words looks through, one on each line."""
+    acceptances: Mapping[str, date]
+    """The last day of each acceptance that holds, by the key of its finding."""
+    certificate: Held
+
+    @property
+    def is_revoked(self) -> bool:
+        """A revocation stays open until another certificate is issued, or the asset is out of scope."""
+        return self.certificate.standing == "revoked" and self.verdict is not Verdict.OUT_OF_SCOPE
+
+    @property
+    def accepted_until(self) -> date:
+        """The last day on which every review of an asset that needs review is accepted."""
+        if self.verdict is not Verdict.NEEDS_REVIEW:
+            return NEVER
+        return min(map(self._settled_until, self.causes), default=NEVER)
+
+    def _settled_until(self, cause: Cause) -> date:
+        return min((self.acceptances.get(key, NEVER) for key in cause.findings), default=NEVER)
+
+    def tags(self) -> Iterator[Tag]:
+        """Yield all that the asset counts towards. The days are part of each tag, so no total goes out of date."""
+        return (tag for tag in self._spans() if tag.after < tag.until)
+
+    def _spans(self) -> Iterator[Tag]:
+        protected = NEVER
+        if self.may_be_certified and not self.is_revoked:
+            protected = ALWAYS if self.verdict is Verdict.COMPLIANT else self.accepted_until
+        expires = self.certificate.expires or NEVER
+        certified = min(protected, expires)
+        yield Tag(Figure.PROTECTED, until=protected)
+        yield Tag(Figure.NOT_PROTECTED, after=protected)
+        yield Tag(Figure.CERTIFIED, until=certified)
+        yield Tag(Figure.DUE, certified, protected)
+        if self.has_unassessed:
+            yield Tag(Figure.PROTECTED_IN_PART, until=protected)
+            if self.verdict is Verdict.COMPLIANT:
+                yield Tag(Figure.COMPLIANT_IN_PART)
+        if self.certificate.expires:
+            yield Tag(Figure.EXPIRING, expires - timedelta(EXPIRING_DAYS + 1), certified)
+        if self.certificate.standing:
+            yield Tag(Figure.LAPSED, certified, protected)
+        elif self.verdict is Verdict.NEEDS_REVIEW:
+            yield Tag(Figure.DUE_AFTER_REVIEW, until=protected)
+        if self.is_revoked:
+            yield Tag(Figure.REVOKED)
+        yield from (Tag(cause_tag(cause.title), after=self._settled_until(cause)) for cause in self.causes)
+        yield from (Tag(product_tag(name)) for name in self.products)

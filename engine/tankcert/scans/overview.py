@@ -1,0 +1,111 @@
+"""The fleet in a few figures, for the first page, the command, the API and the nightly report alike.
+
+They are read from totals, so the time that they take does not depend on the number of assets.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime
+from typing import Any
+
+from tankcert.common.results import Verdict
+from tankcert.documents.trend_chart import TrendPoint, share_text
+from tankcert.register.fleet_index import GROUPINGS, FleetIndex, Group
+from tankcert.register.indexed_assets import Figure, cause_tag
+from tankcert.register.opening import Register
+from tankcert.register.runs import Run
+
+DEFINITIONS = (
+    "Protected: compliant, or passed with every review accepted, and no certificate revoked. "
+    "Certified: protected, with a certificate that holds. Assets out of scope are neither, and count in the total."
+)
+_CERTIFICATE_WORK = (Figure.REVOKED, Figure.LAPSED, Figure.DUE_AFTER_REVIEW)
+"""Revocations come first, because they say that a record may not describe its asset."""
+
+
+@dataclass(frozen=True, slots=True)
+class CommonCause:
+    title: str
+    assets: int
+    example: str
+    """The name of the most urgent asset with this cause."""
+    text: str
+    """What is wrong with that asset."""
+    verdict: Verdict
+
+
+@dataclass(frozen=True, slots=True)
+class Overview:
+    run: Run
+    figures: Mapping[Figure, int]
+    trend: Sequence[TrendPoint]
+    worst: Mapping[str, Sequence[Group]]
+    """The worst sites, owners and models, by the name of their filter."""
+    causes: Sequence[CommonCause]
+    examples: Mapping[Figure, str]
+    """The most urgent asset for each kind of work on certificates that waits."""
+
+    @property
+    def assets(self) -> int:
+        return sum(self.run.counts.values())
+
+    def share(self, figure: Figure) -> str:
+        return share_text(self.figures[figure], self.assets)
+
+    @property
+    def headline(self) -> str:
+        protected, in_part = self.figures[Figure.PROTECTED], self.figures[Figure.PROTECTED_IN_PART]
+        note = f", {in_part:,} of them with requirements not assessed" if in_part else ""
+        return (
+            f"Protected: {protected:,} of {self.assets:,} ({self.share(Figure.PROTECTED)}){note}. "
+            f"Certified: {self.figures[Figure.CERTIFIED]:,} ({self.share(Figure.CERTIFIED)})."
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        figures = self.figures
+        return {
+            "run": self.run.to_dict(),
+            "assets": self.assets,
+            "protected": figures[Figure.PROTECTED],
+            "protected_in_part": figures[Figure.PROTECTED_IN_PART],
+            "certified": figures[Figure.CERTIFIED],
+            "certificates": {
+                each.value: figures[each] for each in (Figure.EXPIRING, Figure.DUE, Figure.LAPSED, Figure.REVOKED)
+            },
+            "trend": [each._asdict() | {"finished": each.finished.isoformat()} for each in self.trend],
+            **{f"worst_{field}s": [each._asdict() for each in groups] for field, groups in self.worst.items()},
+            "causes": [{"cause": each.title, "assets": each.assets, "example": each.example} for each in self.causes],
+        }
+
+
+def overview_of(register: Register, index: FleetIndex, run: Run, today: date, most: int) -> Overview:
+    """Return the overview of the last run, with at most `most` rows in each ranking."""
+    totals = index.totals(today)
+    prefix = cause_tag("")
+    commonest = sorted((tag for tag in totals if tag.startswith(prefix)), key=lambda tag: (-totals[tag], tag))
+    causes = []
+    for tag in commonest[:most]:
+        if asset := index.example(tag, today):
+            cause = next(each for each in asset.causes if cause_tag(each.title) == tag)
+            causes.append(CommonCause(cause.title, totals[tag], asset.name, cause.text, asset.verdict))
+    worst = {
+        field: [each for each in index.groups(field, most) if each.non_compliant or each.incomplete]
+        for field in GROUPINGS
+    }
+    examples = {
+        each: asset.name for each in _CERTIFICATE_WORK if totals[each] and (asset := index.example(each, today))
+    }
+    return Overview(run, {figure: totals[figure] for figure in Figure}, _trend(register), worst, causes, examples)
+
+
+def _trend(register: Register) -> list[TrendPoint]:
+    """Return a point for the last run of each day, or for every run while all are of one day."""
+    runs = register.runs.last_of_each_day()
+    points = []
+    for run in runs if len(runs) > 1 else register.runs.listed():
+        protected, certified = register.fleet.totals_of(run.number) or (None, None)
+        assets, compliant = sum(run.counts.values()), run.counts.get(Verdict.COMPLIANT, 0)
+        points.append(
+            TrendPoint(run.number, datetime.fromisoformat(run.finished), assets, compliant, protected, certified)
+        )
+    return points
