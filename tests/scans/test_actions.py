@@ -186,6 +186,18 @@ def test_an_asset_that_leaves_the_scope_closes_its_action_without_a_time_to_mend
     assert (only_action().outcome, only_action().days_to_mend) == ("out of scope", None)
 
 
+def test_leaving_out_the_record_that_contradicts_an_asset_closes_nothing():
+    other = write(Path("fleet/other.yaml"), tank({"id": "TWIN", "serial_number": "4711", "mawp": "100 psig"}))
+    doubted = MENDED | {"serial_number": "4711"}
+    night(doubted)
+    assign(doubted)
+    assert tankcert.scan("fleet/all.yaml", "out", jobs=1).exit_statuses["all"] == 0
+    assert only_action().closed is None
+    other.unlink()
+    night(doubted)
+    assert only_action().outcome == "mended"
+
+
 def test_a_backup_keeps_actions():
     assign(FAILING, note="Ordered")
     before = tankcert.list_actions()

@@ -95,7 +95,7 @@ def follow_up(register: Register, run: Run, today: date, last_decision: int) -> 
     actions = register.actions.listed(today)
     if not actions:
         return
-    decisions = DecisionsInForce(register, today)
+    decisions, is_narrower = DecisionsInForce(register, today), register.runs.is_narrower_than_the_last(run)
     for action in actions:
         assignment, state = register.actions.assignment(action.asset), register.states.at(action.asset, run.number)
         if assignment is None or assignment.decision.id > last_decision:
@@ -103,6 +103,8 @@ def follow_up(register: Register, run: Run, today: date, last_decision: int) -> 
         if state is None:
             register.actions.note_found(action, MISSING, action.site, today)
             continue
+        if is_narrower and (assignment.assessment.doubts or assignment.assessment.errors):
+            continue  # A contradiction or a repeated id also goes when the other record is merely left out.
         verdict, is_mended = state.assessment.verdict, bool(why_not_needed(decisions, state))
         is_trial = is_mended and not _is_mended_with(assignment.options, register, decisions, state)
         site = place_of(state.assessment.identity) or action.site

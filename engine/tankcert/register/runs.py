@@ -59,6 +59,14 @@ class Runs(Table):
         have = f"runs {known[0].number} to {known[-1].number}" if len(known) > 1 else f"{len(known)} run"
         raise TankcertError(f"there is no such run to compare; the register has {have}")
 
+    def is_narrower_than_the_last(self, run: Run) -> bool:
+        """Say whether a run was given other paths than the one before it, and found fewer assets."""
+        query = "SELECT id, finished, counts, paths FROM runs WHERE id <= ? ORDER BY id DESC LIMIT 2"
+        this, *before = self._db.execute(query, [run.number])
+        if not before or before[0]["paths"] == this["paths"]:
+            return False
+        return sum(run.counts.values()) < sum(_run(before[0]).counts.values())
+
     def add(self, finished: str, paths: Sequence[str]) -> int:
         """Gives the run's number, which its states need before they can be counted."""
         return self._insert("runs", finished=finished, paths=json.dumps(paths), counts="{}")
