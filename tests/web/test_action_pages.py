@@ -50,10 +50,12 @@ def test_an_asset_is_assigned_on_its_page_and_closed_by_the_scan(office, enginee
 def test_a_filtered_list_is_shown_before_it_is_assigned(engineer):
     shown = engineer.get("/actions/assign").text
     assert ("Assign 2 assets?" in shown, "1 (compliant)" in shown) == (True, True)
+    button = 'href="/actions/assign?verdict=non_compliant&amp;assignee=-"'
+    assert button in engineer.get("/assets?verdict=non_compliant&assignee=-&sort=asset&page=1").text
     out_of_date = engineer.field("/actions/assign", "seen")
     assert "1 asset." in assign(engineer, "/actions/assign?verdict=non_compliant", due=PAST, to="=Other").text
     assert engineer.post("/actions/assign", seen=out_of_date, to="Fitter", due=SOON).status_code == 409
-    assign(engineer, "/actions/assign?verdict=needs_review")
+    assign(engineer, "/actions/assign?assignee=-")
 
     def assets(query):
         rows = engineer.get(f"/actions?format=csv&{query}").text.splitlines()[1:]

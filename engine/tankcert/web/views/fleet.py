@@ -120,6 +120,7 @@ def assets() -> ResponseReturnValue:
         "assets.html",
         fleet=fleet,
         wanted=wanted,
+        chosen={name: value for name, value in wanted._asdict().items() if value},
         choices=_choices(fleet),
         page=page,
         listing=Listing(tables.ASSETS_ON_PAGE, page),
