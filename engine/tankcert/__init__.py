@@ -29,6 +29,7 @@ from tankcert.api.certification import (
     verify,
     withdraw_decision,
 )
+from tankcert.api.due import list_due
 from tankcert.api.importing import Imported, import_register
 from tankcert.api.previewing import preview
 from tankcert.api.register import back_up_register, check_register, confirm_date, restore_register
@@ -109,6 +110,7 @@ __all__ = [
     "list_actions",
     "list_certificates",
     "list_decisions",
+    "list_due",
     "list_runs",
     "preview",
     "public_keys",

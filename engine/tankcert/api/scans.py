@@ -17,6 +17,7 @@ from tankcert.records.reading import StrPath, find_sources
 from tankcert.register.opening import Register, open_register
 from tankcert.register.runs import Run
 from tankcert.scans import changes
+from tankcert.scans.mail.settings import read_mail_settings
 from tankcert.scans.results import Change, HistoryEntry, Scan
 
 
@@ -32,6 +33,7 @@ def scan(
     certify: bool = False,
     issuer: StrPath | None = None,
     trust_clock: bool = False,
+    mail: StrPath | None = None,
     ask_passphrase: Callable[[], str] | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -42,7 +44,8 @@ def scan(
 
     `time_limit` is in seconds for one asset. A certificate is near expiry within `warning_days`. With `certify`,
     certificates that are due go to the subfolder `certificates`.
-    `trust_clock` confirms a date that the register doubts.
+    `trust_clock` confirms a date that the register doubts. `mail` is a file of mail settings; without one, no
+    mail is sent.
     """
     from tankcert.scans import scanning
     from tankcert.workers.pools import open_pool
@@ -50,10 +53,11 @@ def scan(
     options = options_of(judging)
     where, folder, issuer = register_path(register), Path(out), issuer_path(issuer)
     signs_as = read_issuer(issuer if certify else None)
+    mail_settings = read_mail_settings(mail) if mail else None
     _refuse_to_overwrite(folder)
     given = as_list(paths)
     paths = existing(listed(given))
-    sources = find_sources(given, [*rule_paths(judging), where, folder, *([issuer] if issuer else [])])
+    sources = find_sources(given, [*rule_paths(judging), where, folder, *filter(None, (issuer, mail))])
     with open_pool(jobs, scheduler) as pool:
 
         def issue(opened: Register, results: Iterator[Evaluated | Assessment]) -> list[Certification]:
@@ -64,7 +68,9 @@ def scan(
             )
             return certifier.certify(results)
 
-        settings = scanning.ScanSettings(where, folder, options, time_limit, warning_days, reuse, progress, trust_clock)
+        settings = scanning.ScanSettings(
+            where, folder, options, time_limit, warning_days, reuse, progress, trust_clock, mail_settings
+        )
         return scanning.scan(paths, sources, settings, pool, issue if certify else None)
 
 

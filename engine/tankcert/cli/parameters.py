@@ -18,6 +18,9 @@ user_rules = click.option(
 )
 register = click.option("--register", type=FILE, help="Default: $TANKCERT_REGISTER, else tankcert-register.sqlite.")
 issuer = click.option("--issuer", type=FILE, help="The issuer's settings. Default: $TANKCERT_ISSUER, else self-issued.")
+warning_days = click.option(
+    "--warning-days", type=click.IntRange(min=0), default=60, show_default=True, help="When an expiry is near."
+)
 trust_clock = click.option("--trust-clock", is_flag=True, help="The date is right, though the register doubts it.")
 
 

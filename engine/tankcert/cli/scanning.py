@@ -40,10 +40,9 @@ from tankcert.scans.results import ACTION_KINDS, HistoryEntry
     show_default=True,
     help="Seconds for one asset.",
 )
-@click.option(
-    "--warning-days", type=click.IntRange(min=0), default=60, show_default=True, help="When an expiry is near."
-)
+@parameters.warning_days
 @click.option("--certify", is_flag=True, help="Also issue the certificates that are due, to OUT/certificates.")
+@click.option("--mail", type=parameters.FILE, help="Send each person their news, by the settings in this file.")
 @parameters.issuer
 @parameters.trust_clock
 @parameters.judging

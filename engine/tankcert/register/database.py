@@ -130,6 +130,12 @@ MIGRATIONS: list[str] = [
         assets INTEGER NOT NULL, protected INTEGER NOT NULL, certified INTEGER NOT NULL,
         PRIMARY KEY (whole_fleet, owner, run)) WITHOUT ROWID;
     """,
+    """
+    -- What each person has been told by mail, or is still to be told.
+    CREATE TABLE notices (
+        person TEXT, asset TEXT, topic TEXT, due TEXT NOT NULL, stage INTEGER NOT NULL, text TEXT NOT NULL,
+        is_waiting INTEGER NOT NULL, PRIMARY KEY (person, asset, topic)) WITHOUT ROWID;
+    """,
 ]
 """Script n takes a register from version n to n + 1. A released script is never edited: add another.
 

@@ -16,6 +16,7 @@ from tankcert.register.files import Files
 from tankcert.register.fleet_index import FleetIndex
 from tankcert.register.fresh import FreshResults
 from tankcert.register.mark import Marks, mark_path, read_mark, write_mark
+from tankcert.register.notices import Notices
 from tankcert.register.runs import Runs
 from tankcert.register.service_dates import ServiceDates
 from tankcert.register.states import SharedContents, States
@@ -41,6 +42,7 @@ class Register:
         self.versions = Versions(db)
         self.alerts = Alerts(db)
         self.files = Files(db)
+        self.notices = Notices(db)
         self.service_dates = ServiceDates(db)
         self.clock = Clock(db)
         self.marks = Marks(db)

@@ -55,7 +55,7 @@ def _binding(written: Any) -> Any:
     return written
 
 
-def _text(finding: Finding) -> str:
+def finding_text(finding: Finding) -> str:
     about = display.subject_words(finding.subject)
     cited = ", ".join(filter(None, (finding.clause, about)))
     message = f"{finding.title}. {finding.plain_reason}" if finding.missing else finding.message
@@ -130,13 +130,15 @@ def _finding_changes(old: State | None, new: State, cause: str) -> Iterator[Chan
         key = finding.key
         was, seen = before.pop(key, None), new.first_seen.get(key, "")
         if was is None:
-            yield Change(new.name, "new", _text(finding), cause, seen, key)
+            yield Change(new.name, "new", finding_text(finding), cause, seen, key)
         elif kind := _movement(was, finding, noise(finding) if cause == _NEW_DATA else 0):
-            text = f"{_text(finding)} Before: {was.status.upper()} {was.figures}".rstrip() + "."
+            text = f"{finding_text(finding)} Before: {was.status.upper()} {was.figures}".rstrip() + "."
             yield Change(new.name, kind, text, cause, seen, key)
     if old and new.fingerprint:
         for key, was in before.items():
-            yield Change(new.name, "resolved", f"No longer: {_text(was)}", cause, old.first_seen.get(key, ""), key)
+            yield Change(
+                new.name, "resolved", f"No longer: {finding_text(was)}", cause, old.first_seen.get(key, ""), key
+            )
 
 
 def _movement(was: Finding, now: Finding, allowance: float) -> str | None:

@@ -53,11 +53,11 @@ def due_items(register: Register, today: date, until: date, *, with_undated: boo
     `with_undated` adds, at the end, the service jobs whose date is not recorded or lies in the future.
     """
     jobs = register.service_dates.due_by(until)
-    items = [item for asset, job in jobs if (item := _service_item(asset, job, today)).due]
+    items = [item for asset, job in jobs if (item := service_item(asset, job, today)).due]
     items += _register_items(register, today, until)
     if with_undated:
         jobs = [*register.service_dates.dated_after(today), *register.service_dates.undated()]
-        items += [_service_item(asset, job, today) for asset, job in jobs]
+        items += [service_item(asset, job, today) for asset, job in jobs]
     return sorted(items, key=lambda item: (DUE_STATES.index(item.state), item.due or today, item.asset, item.key))
 
 
@@ -72,7 +72,7 @@ def _state_of(due: date, today: date) -> str:
     return OVERDUE if due < today else COMING
 
 
-def _service_item(asset: str, job: ServiceRow, today: date) -> DueItem:
+def service_item(asset: str, job: ServiceRow, today: date) -> DueItem:
     due = date.fromisoformat(job.due) if job.due else None
     state, detail = _state_of(due, today) if due else NOT_RECORDED, f"Last done on {job.last}."
     if job.last is None:
@@ -98,7 +98,9 @@ def _register_items(register: Register, today: date, until: date) -> Iterator[Du
 
     for held in register.certificates.listed(today):
         if held.status in ("current", "expired") and held.expires <= until:
-            yield item(held.asset, CERTIFICATE, f"Renew the certificate {held.number}", held.expires, "", "")
+            stale = register.alerts.stale(held.asset, held.number)
+            what, detail = f"Renew the certificate {held.number}", stale.text if stale else ""
+            yield item(held.asset, CERTIFICATE, what, held.expires, "", "", detail)
     for decision, title in _acceptances(DecisionsInForce(register, today), until, state_of):
         what, detail = f"Review again: {title}", f"Accepted on {decision.decided}: {decision.reason}"
         yield item(decision.asset, ACCEPTANCE, what, decision.expires, decision.approver, decision.finding, detail)
@@ -111,12 +113,15 @@ def _register_items(register: Register, today: date, until: date) -> Iterator[Du
 def _acceptances(
     decisions: DecisionsInForce, until: date, state_of: Callable[[str], State | None]
 ) -> Iterator[tuple[Decision, str]]:
-    """Yield the acceptances that end by a day, with their findings' titles, unless a scan has found them needless."""
+    """Yield the acceptances that end by a day, with their findings' titles, unless they are needless or lapsed early."""
     for asset, own in decisions.by_asset.items():
         for decision in own.values():
             if decision.kind != ACCEPTANCE or decision.expires > until:
                 continue
             state = state_of(asset)
+            rulings = decisions.rulings(state) if state and decision.expires >= decisions.today else ()
+            if any(ruling.lapse and ruling.decision == decision for ruling in rulings):
+                continue
             titles = {finding.key: finding.title for finding in state.assessment.open_findings} if state else {}
             if decision.finding in titles or not (state and state.fingerprint):
                 yield decision, titles.get(decision.finding, "a finding that was accepted")

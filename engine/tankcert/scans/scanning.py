@@ -1,6 +1,7 @@
 """A scan from end to end. The run and its reports appear together or not at all, even if an old report is open."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
@@ -23,6 +24,8 @@ from tankcert.scans import changes
 from tankcert.scans.alerts import Standing
 from tankcert.scans.collecting import Collection, Collector
 from tankcert.scans.exit_statuses import FAULT_STATUS, PROBLEM_STATUS, ExitStatuses
+from tankcert.scans.mail.nightly import send_waiting, store_notices
+from tankcert.scans.mail.settings import MailSettings
 from tankcert.scans.mapped_registers import remarks_on
 from tankcert.scans.recording import record_run
 from tankcert.scans.reports.report_set import FleetReports
@@ -44,6 +47,7 @@ class ScanSettings:
     reuse: bool
     progress: Progress | None
     trust_clock: bool = False
+    mail: MailSettings | None = None
 
 
 def scan(
@@ -82,9 +86,15 @@ def scan(
             result = _with_certifications(replace(result, assessed=found.assessed, files=reports.files), certified)
             result = replace(result, remarks=(*doubts, *not_read, *result.remarks))
             result = _with_problems(result, problems)
+            if settings.mail:
+                result = store_notices(register, result, settings.mail, date.today(), settings.warning_days)
             reports.publish(result)
             if in_use := reports.remarks_on_files_in_use():
                 result = _with_problems(replace(result, files=reports.files), in_use)
+                reports.restate_summary(result)
+        if settings.mail:
+            result = _with_problems(*send_waiting(register, result, settings.mail, date.today()))
+            with suppress(PermissionError):  # The summary has just been opened elsewhere. Any failure was said aloud.
                 reports.restate_summary(result)
     return result
 

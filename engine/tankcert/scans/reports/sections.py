@@ -8,6 +8,7 @@ from tankcert.documents.columns import TitledTable
 from tankcert.register.opening import Register
 from tankcert.register.runs import Run
 from tankcert.scans.reports.actions import WhoIsMending
+from tankcert.scans.reports.falling_due import FallingDue
 from tankcert.scans.reports.overview_tables import OverviewSection
 from tankcert.scans.reports.tolerances import LeastRoom
 from tankcert.scans.results import AssetRow
@@ -35,5 +36,6 @@ def sections_of(finishing: FinishingRun) -> list[Section]:
     return [
         OverviewSection(finishing.register, finishing.run, finishing.today),
         WhoIsMending(finishing.register, finishing.today),
+        FallingDue(finishing.register, finishing.today),
         LeastRoom(),
     ]

@@ -1,0 +1,54 @@
+"""due."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from tankcert.api.due import list_due, write_due_list
+from tankcert.cli import output, parameters
+from tankcert.common import display
+from tankcert.documents import terminal
+from tankcert.documents.columns import cells, titles
+from tankcert.scans.due_dates import DUE_KINDS, DUE_STATES, NOT_RECORDED, USUAL_DAYS
+from tankcert.scans.due_lists import DUE_COLUMNS
+
+_IN_A_TERMINAL = [column for column in DUE_COLUMNS if column.title in ("Due", "State", "Asset", "What to do", "Person")]
+
+
+@click.command()
+@click.option(
+    "--within",
+    type=click.IntRange(min=0),
+    default=USUAL_DAYS,
+    show_default=True,
+    metavar="DAYS",
+    help="Days to look ahead.",
+)
+@click.option("--kind", type=click.Choice(DUE_KINDS), help="Only this kind.")
+@click.option("--state", type=click.Choice(DUE_STATES), help="Only this state.")
+@click.option("--site", metavar="NAME", help="Only this site or ship.")
+@click.option("--owner", metavar="NAME", help="Only this owner's assets.")
+@click.option("--person", metavar="NAME", help="Only this person's actions and acceptances.")
+@click.option("--out", type=parameters.FILE, help="Also write the list to an .xlsx, .csv or .ics (calendar) file.")
+@parameters.register
+@parameters.output_format()
+def due(within: int, out: Path | None, register: Path | None, form: str, **wanted: Any) -> None:
+    """List the services, certificates, acceptances and actions that are overdue or fall due soon."""
+    found = list_due(within, register=register, **{name: value for name, value in wanted.items() if value})
+    if out:
+        write_due_list(found, out)
+    if form == "json":
+        items = [item.to_dict() for item in found.items]
+        output.say_result(until=found.until, items=items, not_recorded=found.not_recorded, caveats=found.caveats)
+        return
+    rows = [cells(_IN_A_TERMINAL, item) for item in found.items]
+    lines = [*terminal.table(titles(_IN_A_TERMINAL), rows), ""] if rows and not out else []
+    lines.append(terminal.wrapped(found.tally))
+    if found.not_recorded and wanted["state"] != NOT_RECORDED:
+        lines.append(f'To list those, add --state "{NOT_RECORDED}".')
+    lines += map(terminal.wrapped, found.caveats)
+    output.say([*lines, f"Written: {display.printable(str(out))}"] if out else lines)
+
+
+COMMANDS = (due,)

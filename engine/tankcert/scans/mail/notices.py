@@ -1,0 +1,117 @@
+"""What each person is to be told.
+
+Notices are drawn from how things stand, and compared with what the person has been told. They are not drawn from a
+run's changes, so a scan without mail uses up no news, and a matter that is settled before it could be sent drops out.
+"""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from enum import IntEnum
+
+from tankcert.common import display
+from tankcert.common.results import Status
+from tankcert.methods.listing import place_of
+from tankcert.register.actions import name_key
+from tankcert.register.notices import Notice
+from tankcert.register.opening import Register
+from tankcert.register.states import State
+from tankcert.scans.changes import finding_text
+from tankcert.scans.due_dates import ACTION, CERTIFICATE, OVERDUE, SERVICE, DueItem, days_ahead, due_items
+from tankcert.scans.mail.settings import Recipient
+
+ACTION_REMINDER_DAYS = 7
+_FINDING = "finding "
+
+
+class Stage(IntEnum):
+    """The register stores these numbers."""
+
+    FOUND = 1
+    FAILING = 2
+    ASSIGNED = 3
+    DUE_SOON = 4
+    OVERDUE = 5
+
+
+def notices_for(register: Register, people: Sequence[Recipient], today: date, warning_days: int) -> list[Notice]:
+    """Return every notice that still matters. Those that the person has not been told are waiting."""
+    told = {notice.key: notice for notice in register.notices.listed()}
+    watchers = [person for person in people if person.is_watcher]
+    current = list(_on_dates(register, people, today, warning_days))
+    if watchers:
+        news_since = str(min(register.notices.last_day() or today, today))
+        not_evaluated = set()
+        stale = {alert.asset: alert.text for alert in register.alerts.still_open() if alert.kind == "stale"}
+        for state in register.states.current():
+            current += _on_findings(state, stale.get(state.name), watchers, news_since)
+            if not state.fingerprint:
+                not_evaluated.add(state.name)
+        # The findings of an asset that cannot be evaluated are out of sight, but not settled.
+        keys = {person.key for person in watchers}
+        hidden = (each for each in told.values() if each.asset in not_evaluated and each.topic.startswith(_FINDING))
+        current += (each for each in hidden if each.person in keys)
+    return list({notice.key: _compared(notice, told.get(notice.key)) for notice in current}.values())
+
+
+def _compared(notice: Notice, before: Notice | None) -> Notice:
+    """A person is told again only if the matter has moved on, or its date has changed."""
+    if before is None:
+        return notice
+    if notice.stage > before.stage or notice.due != before.due:
+        return notice._replace(is_waiting=True)
+    return notice if before.is_waiting and notice.is_waiting else before._replace(text=notice.text)
+
+
+def _on_dates(register: Register, people: Sequence[Recipient], today: date, warning_days: int) -> Iterator[Notice]:
+    by_name = {person.key: person for person in people}
+    watchers = [person for person in people if person.is_watcher]
+    near = days_ahead(today, warning_days)
+    last_action = max((action.due for action in register.actions.listed(today)), default=near)
+    for item in due_items(register, today, max(near, last_action)):
+        if item.due is None or (item.kind != ACTION and item.due > near):
+            continue
+        if item.kind in (SERVICE, CERTIFICATE):
+            concerned = [person for person in watchers if person.watches(item.site, item.owner)]
+        else:
+            concerned = [by_name[key]] if (key := name_key(item.person)) in by_name else []
+        stage = Stage.OVERDUE if item.state == OVERDUE else Stage.DUE_SOON
+        if item.kind == ACTION and (item.due - today).days > ACTION_REMINDER_DAYS:
+            stage = Stage.ASSIGNED
+        for person in concerned:
+            yield Notice(person.key, item.asset, f"{item.kind} {item.key}", str(item.due), stage, _text(item))
+
+
+def _text(item: DueItem) -> str:
+    return f"{_at(item.site)}{item.what}, by {item.due}. {item.detail}".rstrip()
+
+
+def _at(site: str) -> str:
+    return f"({site}) " if site else ""
+
+
+def _on_findings(state: State, stale: str | None, watchers: Sequence[Recipient], news_since: str) -> Iterator[Notice]:
+    """A finding from before the last scan with mail is no news, as when a person has only just begun to watch."""
+    assessment = state.assessment
+    site, owner = place_of(assessment.identity), assessment.identity.get("owner", "")
+    matters = [("stale certificate", Stage.FAILING, stale, True)] if stale else []
+    if assessment.errors:
+        is_news = state.first_seen.get("", news_since) >= news_since
+        matters.append(("invalid", Stage.FAILING, f"The record cannot be used: {assessment.errors[0]}", is_news))
+    for finding in assessment.open_findings:
+        stage = Stage.FAILING if finding.status is Status.FAIL else Stage.FOUND
+        is_news = state.first_seen.get(finding.key, news_since) >= news_since
+        matters.append((_FINDING + finding.key, stage, finding_text(finding), is_news))
+    for person in watchers if matters else ():
+        if person.watches(site, owner):
+            for topic, stage, text, is_news in matters:
+                yield Notice(person.key, state.name, topic, "", stage, _at(site) + text, is_news)
+
+
+def remarks_on_addresses(register: Register, people: Sequence[Recipient], today: date) -> list[str]:
+    """Name the people who have an open action, and cannot be told of it."""
+    known = {person.key for person in people}
+    names = {name_key(action.to): action.to for action in register.actions.listed(today)}
+    missing = sorted(display.printable(name) for key, name in names.items() if key not in known)
+    if not missing:
+        return []
+    return [f"These people have an open action, but no address in the mail settings: {', '.join(missing)}."]
