@@ -369,3 +369,12 @@ def test_a_stop_valve_can_be_changed_in_the_form(edit):
     write(Path("fleet/stop.yaml"), tank({"id": "STOP", "relief_line.valves": [{"cv": 60}]}))
     assert edit("STOP").send("save", {"relief_line.valves.0.locked_open": "yes"}).status == 302
     assert record("STOP")["relief_line"]["valves"] == [{"cv": 60, "locked_open": True}]
+
+
+def test_a_service_date_is_saved_and_one_that_cannot_be_read_is_refused(edit):
+    refused = edit("GOOD").send("save", {"disk_fitted_on": "03/04/2024"})
+    assert "cannot be read as a date" in refused.note("disk_fitted_on") and "disk_fitted_on" not in TANKS.read_text()
+    edit("GOOD").send("save", {"disk_fitted_on": "3 April 2024"})
+    assert record("GOOD")["disk_fitted_on"] == "2024-04-03"
+    edit("GOOD").send("save", {"disk_fitted_on": ""})
+    assert "disk_fitted_on" not in record("GOOD")

@@ -57,7 +57,7 @@ def scan(
     _refuse_to_overwrite(folder)
     given = as_list(paths)
     paths = existing(listed(given))
-    sources = find_sources(given, [*rule_paths(judging), where, folder, *filter(None, (issuer, mail))])
+    sources = find_sources(given, [*rule_paths(judging), where, folder, *(file for file in (issuer, mail) if file)])
     with open_pool(jobs, scheduler) as pool:
 
         def issue(opened: Register, results: Iterator[Evaluated | Assessment]) -> list[Certification]:

@@ -113,7 +113,7 @@ def _register_items(register: Register, today: date, until: date) -> Iterator[Du
 def _acceptances(
     decisions: DecisionsInForce, until: date, state_of: Callable[[str], State | None]
 ) -> Iterator[tuple[Decision, str]]:
-    """Yield the acceptances that end by a day, with their findings' titles, unless they are needless or lapsed early."""
+    """Yield the acceptances that end by a day, with their findings' titles, but none that is needless or lapsed."""
     for asset, own in decisions.by_asset.items():
         for decision in own.values():
             if decision.kind != ACCEPTANCE or decision.expires > until:

@@ -17,6 +17,7 @@ from tankcert.records.notation import Notation
 from tankcert.records.paths import Field, value_at
 from tankcert.records.reading import read_records
 from tankcert.records.schemas import expanded
+from tankcert.records.service_dates import is_service_date
 from tankcert.records.sources import SOURCES
 from tankcert.records.spelling import Speller, typed_figures
 
@@ -88,7 +89,14 @@ def propose(kind: str, draft: Draft, opened: Data, home: Home | None, shared: Ma
     if home is not None:
         entry = replace(entry, source=home.entry.source)
     read_as = {places.in_form(path): value for path, value in understood.items()}
-    return Proposal(record, entry, places, [*stated.contradictions, *upset], read_as)
+    # In a file such a date is only a warning. Here the person who typed it can mend it at once.
+    unread = [
+        Problem(places.in_form(path), 'cannot be read as a date; write year-month-day, e.g. "2024-04-03"')
+        for path in stated.typed
+        if is_service_date(kind, path) and "format" in Field(kind, path).schema
+        if value_at(stated.record, path) and path not in understood
+    ]
+    return Proposal(record, entry, places, [*stated.contradictions, *upset, *unread], read_as)
 
 
 def model_of(data: Data, shared: Mapping[Key, Entry]) -> Data:
