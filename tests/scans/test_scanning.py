@@ -178,5 +178,5 @@ def test_every_format_holds_the_same_fleet_with_text_as_text():
     cases = {
         case.get("name"): [each.tag for each in case] for case in ElementTree.parse("out/junit.xml").iter("testcase")
     }
-    assert cases == {"=1+1 <b>": [], "B": ["failure"], "bad": ["error"], "small": ["skipped"]}
+    assert cases == {"=1+1 <b>": ["system-out"], "B": ["failure", "system-out"], "bad": ["error"], "small": ["skipped"]}
     assert "1 invalid, 1 non-compliant" in Path("out/summary.txt").read_text()

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from tankcert.assessment.changed_figures import was_open_with_other_figures
+from tankcert.assessment.evaluation import Evaluated
 from tankcert.certificates.memory import Memory
 from tankcert.common.results import Finding, Status, Verdict
 from tankcert.office import authorship
@@ -107,7 +108,8 @@ def reviews_of(settings: Settings, asset: Scanned) -> list[Review]:
     for finding in asset.assessment.open_findings:
         if finding.status is Status.REVIEW:
             by_rule.setdefault(finding.rule, []).append(finding)
-    needing_analysis = {rule.id for pack in settings.options.book.packs for rule in pack.rules if rule.needs_analysis}
+    rules_of_run = asset.result.rules.rules if isinstance(asset.result, Evaluated) else ()
+    needing_analysis = {rule.id for rule in rules_of_run if rule.needs_analysis}
     reviews = []
     for rule, findings in by_rule.items():
         if all(finding.key in accepted for finding in findings):  # a rejection would have withdrawn these
