@@ -169,6 +169,27 @@ def test_loading_limits_move_as_the_lists_before_and_after_do():
         assert (each.before_pct, each.after_pct) == (before.get(key), after.get(key))
 
 
+def test_a_cargo_that_replaces_the_built_in_one_moves_the_limits_of_its_ships():
+    write(Path("fleet/ship.yaml"), ship({"id": "S"}))
+    table = [
+        {
+            "temperature": f"{celsius} degC",
+            "pressure": f"{bara} bara",
+            "liquid_density": f"{density} kg/m3",
+            "latent_heat": f"{heat} kJ/kg",
+        }
+        for celsius, bara, density, heat in (
+            (-42, 1.02, 600, 426),
+            (0, 4.7, 535, 375),
+            (30, 10.8, 480, 327),
+            (60, 21.2, 420, 259),
+        )
+    ]
+    cargo = {"kind": "cargo", "id": "propane", "molar_mass": 44, "heat_capacity_ratio": 1.13, "saturation": table}
+    effects = tankcert.preview("fleet", with_records=write(Path("new.yaml"), cargo))
+    assert effects.to_dict()["counts"]["limits_fall"] == 1
+
+
 def test_the_command_gives_counts_and_then_assets(certified, run):
     shutil.copytree(certified, ".", dirs_exist_ok=True)
     arguments = ("preview", "fleet", "--with", write(Path("new.yaml"), PUMPS[9]))

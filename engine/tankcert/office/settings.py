@@ -7,6 +7,7 @@ from pathlib import Path
 
 from tankcert.api.arguments import inventory_at
 from tankcert.api.judging import Judging, options_of, rule_paths
+from tankcert.api.uploaded_packs import packs_folder, uploaded_packs
 from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.options import Options
 from tankcert.register.office import Books, open_books
@@ -32,11 +33,11 @@ class Settings:
     @property
     def packs_folder(self) -> Path:
         """Where the rule packs that approvers upload are kept."""
-        return self.register.with_name(f"{self.register.stem}-rules")
+        return packs_folder(self.register)
 
     @property
     def uploaded_packs(self) -> list[Path]:
-        return sorted(file for file in self.packs_folder.glob("[!.]*") if file.suffix in (".yaml", ".yml"))
+        return uploaded_packs(self.register)
 
     @property
     def judging_in_force(self) -> Judging:

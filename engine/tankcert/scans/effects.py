@@ -47,8 +47,12 @@ class CertificateEffect:
     why: str = ""
 
     @property
+    def brief(self) -> str:
+        return f"{self.number} {_CERTIFICATE_WORDS[self.effect]}"
+
+    @property
     def text(self) -> str:
-        return f"{self.number} {_CERTIFICATE_WORDS[self.effect]}{': ' if self.why else ''}{self.why}."
+        return f"{self.brief}: {self.why}." if self.why else f"{self.brief}."
 
 
 @dataclass(frozen=True, slots=True)
