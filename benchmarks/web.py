@@ -1,6 +1,7 @@
 """The web application on loopback, with a real server: pages of a large fleet, and verification during a scan.
 
-The large register is not scanned. It holds the small one's results many times over, under other names.
+The large register is not scanned. It holds the small one's results many times over, under other names. Both get
+a year of runs, and most of their compliant assets get an entry for a certificate.
 """
 
 import argparse
@@ -14,9 +15,10 @@ import sys
 import tempfile
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
+from datetime import date, datetime, timedelta
 from pathlib import Path
 
 import requests
@@ -24,18 +26,22 @@ import requests
 import tankcert
 from fleet_generator import write_fleet
 from measuring import machine
+from tankcert.assessment.options import Options
 from tankcert.common.results import Verdict
 from tankcert.office import people
 from tankcert.office.settings import Settings
 from tankcert.office.tasks import runner_lock
 from tankcert.register.opening import open_register
 from tankcert.register.packing import packed, unpacked
+from tankcert.scans.indexing import Indexer
 
 COMMAND = (sys.executable, "-m", "tankcert")
 FLEET_PAGES = ("/", "/assets", "/assets?verdict=non_compliant&page=2", "/triage", "/api/v1/assets")
-OTHER_PAGES = ("/assets?words=TK-000001", "/queue")
+OTHER_PAGES = ("/assets?words=TK-000001", "/assets?sort=owner", "/assets?protection=protected", "/queue")
 """These go through every asset, and have no target."""
 TARGET = 3.0
+IDENTITY = 6
+"""Where a stored summary has the asset's owner and site."""
 
 
 @contextmanager
@@ -56,17 +62,38 @@ def client() -> requests.Session:
 
 
 def multiply(register: Path, times: int) -> None:
+    """Copy each asset to sites of its own, certify the compliant ones, and index the fleet as a scan does."""
     columns = "first_run, verdict, outcome, first_seen, grounds, result"
     with closing(sqlite3.connect(register)) as db, db:
         for state, name, summary in db.execute("SELECT id, name, summary FROM states").fetchall():
-            _, *rest = unpacked(summary)
-            names = (f"{name}-{copy}" for copy in range(1, times))
-            db.executemany(
-                f"INSERT INTO states (name, summary, {columns}) SELECT ?, ?, {columns} FROM states WHERE id = ?",
-                ((new, packed([new, *rest]), state) for new in names),
-            )
+            stored = unpacked(summary)
+            site = stored[IDENTITY].get("site")
+            for copy in range(1, times):
+                stored[0], stored[IDENTITY]["site"] = f"{name}-{copy}", f"{site}-{copy}"
+                db.execute(
+                    f"INSERT INTO states (name, summary, {columns}) SELECT ?, ?, {columns} FROM states WHERE id = ?",
+                    (stored[0], packed(stored), state),
+                )
+        db.execute(
+            "INSERT INTO certificates (number, asset, kind, issuer, issued, expires, standing, fingerprint, inputs,"
+            " grounds, decisions, html) SELECT 'COPY-' || id, name, '', '', date(), date('now', id % 1826 || ' days'),"
+            " 'current', '', '', '', '[]', '' FROM states WHERE verdict = 'compliant' AND id % 5"
+            " AND name NOT IN (SELECT asset FROM certificates)"
+        )
     with open_register(register) as opened, opened.transaction():
-        opened.runs.set_counts(1, opened.states.counts())
+        Indexer(opened, {}, Options(), date.today()).build(opened.fleet, 1)
+    add_runs(register, range(365, 0, -1))
+
+
+def add_runs(register: Path, days_ago: Iterable[int]) -> None:
+    """Record runs in which nothing changed. To a server, they are scans by another process."""
+    with open_register(register) as opened, opened.transaction():
+        counts = opened.states.counts()
+        for days in days_ago:
+            run = opened.runs.add((datetime.now().astimezone() - timedelta(days)).isoformat(timespec="seconds"), [])
+            opened.runs.set_counts(run, counts)
+            opened.fleet.mark_as_of(run)
+            opened.fleet.keep_totals_of(run, date.today())
 
 
 def seconds(browser: requests.Session, address: str) -> float:
@@ -93,21 +120,30 @@ def pages(scratch: Path, small: int, times: int) -> bool:
     registers = [scratch / "small.sqlite", scratch / "large.sqlite"]
     for each in registers:
         shutil.copy(scratch / "r.sqlite", each)
-    multiply(registers[1], times)
+    for each, copies in zip(registers, (1, times), strict=True):
+        multiply(each, copies)
     print(f"{f'Assets ({times} copies of each scanned one)':46}{small:>10,}{small * times:>13,}")
     with signed_in(registers[0], scratch / "fleet") as few, signed_in(registers[1], scratch / "fleet") as many:
 
-        def compared(title: str, path: str, repeats: int, remark: str) -> float:
-            # In turns, so that whatever else the machine does weighs on both alike.
-            taken = [[seconds(browser, address + path) for browser, address in (few, many)] for _ in range(repeats)]
+        def compared(title: str, path: str, repeats: int, remark: str, after_a_scan: bool = False) -> float:
+            taken = []
+            for _ in range(repeats):  # In turns, so that whatever else the machine does weighs on both alike.
+                for register in registers if after_a_scan else ():
+                    add_runs(register, [0])
+                taken.append([seconds(browser, address + path) for browser, address in (few, many)])
             one, other = (1000 * statistics.median(each) for each in zip(*taken, strict=True))
             print(f"{title:46}{one:7.0f} ms{other:10.0f} ms{other / one:7.1f} times {remark}", flush=True)
             return other / one
 
-        compared("the first page after a scan", "/assets", 1, "(reads the whole fleet, once)")
-        ratios = [compared(path, path, 21, f"(at most {TARGET:g})") for path in FLEET_PAGES]
+        at_most = f"(at most {TARGET:g})"
+        ratios = [
+            compared("/, as a server's first page", "/", 1, at_most),
+            compared("/, as the first page after a scan", "/", 9, at_most, after_a_scan=True),
+        ]
+        compared("/triage, for the first time after a scan", "/triage", 1, "(goes through every asset)")
+        ratios += [compared(path, path, 21, at_most) for path in FLEET_PAGES]
         for path in OTHER_PAGES:
-            compared(path, path, 5, "(goes through every asset)")
+            compared(path, path, 3, "(goes through every asset)")
     return max(ratios) <= TARGET
 
 
