@@ -54,11 +54,13 @@ def counted_slowly(register, day):
         protected = (verdict is Verdict.COMPLIANT or is_settled) and not revoked
         holds = bool(latest) and latest.status == "current" and not register.alerts.stale(state.name, latest.number)
         certified = protected and holds
+        ends_soon = any((each.expires - day).days <= 90 for each, _ in rulings)
         facts = {
             Figure.PROTECTED: protected,
             Figure.NOT_PROTECTED: not protected,
             Figure.PROTECTED_IN_PART: protected and state.assessment.not_assessed,
             Figure.COMPLIANT_IN_PART: verdict is Verdict.COMPLIANT and state.assessment.not_assessed,
+            Figure.ACCEPTANCE_ENDING: protected and is_settled and ends_soon,
             Figure.CERTIFIED: certified,
             Figure.EXPIRING: certified and (latest.expires - day).days <= 90,
             Figure.DUE: protected and not certified,
@@ -246,3 +248,14 @@ def test_a_share_is_never_rounded_up_to_the_whole_or_down_to_nothing():
 )
 def test_a_margin_past_the_limit_is_not_a_percentage(actual, comparison, text):
     assert margin_text(tankcert.Finding("r", {}, "fail", "", "", "", "", actual, 10, "m", comparison)) == text
+
+
+def test_records_with_unusable_names_are_still_counted():
+    odd = [{"site": ["a"]}, {"owner": {"a": 1}}, {"site": 12}, {"model": "none such"}, {"site": "a\x1bb"}, {"id": "T0"}]
+    write(RECORDS, *(bare_tank({"id": f"T{i}"} | changes) for i, changes in enumerate(odd)))
+    Path("fleet/broken.yaml").write_text("{")
+    for _ in range(2):
+        tankcert.scan("fleet", "out")
+        overview = fleet().overview(9)
+        assert overview.figures[Figure.NOT_PROTECTED] == len(fleet().rows(fleet().names(Filter()))) == 7
+        assert all(len(fleet().names(Filter(site=each.name))) == each.assets for each in overview.worst["site"])

@@ -11,7 +11,7 @@ import openpyxl
 import pytest
 
 import tankcert
-from samples import bare_tank, tank, write
+from samples import bare_tank, ship, tank, write
 from tankcert.office.filters import SORTS
 
 REGISTER = "register.sqlite"
@@ -30,7 +30,7 @@ def viewer(office):
     office.scan()
     tankcert.certify(write(Path("one.yaml"), tank({"id": "GOOD"})), "certificates", register=REGISTER)
     for asset, to in (("BARE", "Fitter"), ("A", "Workshop")):
-        tankcert.assign("fleet", assets=[asset], to=to, due=date.today(), register=REGISTER)
+        tankcert.assign("fleet", assets=[asset], to=to, due=date.today() - timedelta(asset == "A"), register=REGISTER)
     return office.browser("Viewer")
 
 
@@ -48,6 +48,17 @@ def test_each_figure_is_the_count_of_its_list_and_no_margin_is_a_negative_percen
         page = viewer.get(html.unescape(address)).text
         assert re.search(r'id="count">(\d+)', page)[1] == figure, address
         assert not re.search(r"[-−][\d.]+ %", page)
+
+
+def test_the_overdue_actions_and_service_jobs_are_the_counts_of_their_lists(office, viewer):
+    serviced = ship({"valve_tests": [{"id": ship()["valves"][0]["id"], "tested_on": "2001-01-01"}]})
+    write(Path("fleet/ship.yaml"), serviced)
+    office.scan()
+    links = re.findall(r'href="(/(?:actions|due)\?[^"]+)">(?:<strong>)?(\d+)', viewer.get("/").text)
+    for address, figure in links:
+        rows = viewer.get(f"{html.unescape(address)}&format=csv").text.splitlines()[1:]
+        assert len(rows) == int(figure), address
+    assert [int(figure) > 0 for _, figure in links[:2]] == [True, True]
 
 
 def test_the_list_filters_and_sorts_alike_on_the_page_in_its_files_and_in_the_api(viewer):
@@ -84,6 +95,7 @@ def test_the_api_follows_a_revocation_at_once(viewer):
     found = viewer.get("/api/v1/overview").json
     assert (found["assets"], found["protected"], found["certified"]) == (6, 2, 1)
     assert found["worst_sites"][0] == {"name": "north", "assets": 2, "non_compliant": 1, "incomplete": 0}
+    assert (found["actions_not_closed"], found["actions_overdue"]) == (2, 1)
     tankcert.revoke(tankcert.list_certificates(register=REGISTER)[0].number, "Sold", register=REGISTER)
     found = viewer.get("/api/v1/overview").json
     assert (found["protected"], found["certified"], found["certificates"]["revoked"]) == (1, 0, 1)

@@ -20,6 +20,7 @@ from tankcert.office.filters import CERTIFICATE_CHOICES, NOBODY, PROTECTION_CHOI
 from tankcert.office.fleet import Fleet, FleetReader
 from tankcert.office.results import results_of
 from tankcert.office.settings import Settings
+from tankcert.register.indexed_assets import EXPIRING_DAYS, Figure
 from tankcert.scans.overview import Overview
 from tankcert.scans.reports import tables
 from tankcert.scans.reports.change_text import run_name
@@ -52,6 +53,14 @@ def overview(most: int, register: Path | None, form: str) -> None:
 
 def _overview_lines(found: Overview, most: int) -> Iterator[str]:
     yield f"The fleet in {run_name(found.run)}: {terminal.tally(found.run.counts)}"
+    overdue = {"action": found.deadlines.actions_overdue, "service job": found.deadlines.services_overdue}
+    coming = {
+        "certificate": found.figures[Figure.EXPIRING],
+        "acceptance": found.figures[Figure.ACCEPTANCE_ENDING],
+        "service job": found.deadlines.services_coming,
+    }
+    for title, counts in (("Overdue", overdue), (f"Due within {EXPIRING_DAYS} days", coming)):
+        yield f"{title}: {', '.join(display.counted(count, noun) for noun, count in counts.items())}."
     for table in overview_tables(found):
         titles, *rows = grid(table.columns, table.rows[:most])
         yield from ("", click.style(table.title, bold=True), terminal.wrapped(table.note))

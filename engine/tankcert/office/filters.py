@@ -14,6 +14,7 @@ SORTS = tuple(f"{sign}{order}" for order in (*ORDERS, ASSIGNEE) for sign in ("",
 PROTECTION_CHOICES = {
     Figure.PROTECTED.value: "protected",
     Figure.PROTECTED_IN_PART.value: "protected, not all assessed",
+    Figure.ACCEPTANCE_ENDING.value: f"acceptance ends within {EXPIRING_DAYS} days",
     Figure.NOT_PROTECTED.value: "not protected",
 }
 CERTIFICATE_CHOICES = {

@@ -107,6 +107,12 @@ class Actions(Table):
         assessment, since = unpack_summary(row["summary"])[0], date.fromisoformat(row["found_since"])
         return Assignment(decision_of(row), assessment, row["options"], row["after_run"], since)
 
+    def counts(self, today: date) -> tuple[int, int]:
+        """Return how many actions are not closed, and how many of those are overdue."""
+        query = f"SELECT count(*), count(*) FILTER (WHERE expires < ?) FROM decisions WHERE {_IS_OPEN}"
+        not_closed, overdue = self._db.execute(query, [str(today)]).fetchone()
+        return not_closed, overdue
+
     def people(self) -> list[str]:
         """Return the name of everyone who has ever had an action."""
         rows = self._db.execute("SELECT DISTINCT assignee FROM decisions WHERE assignee IS NOT NULL")

@@ -136,6 +136,10 @@ MIGRATIONS: list[str] = [
         person TEXT, asset TEXT, topic TEXT, due TEXT NOT NULL, stage INTEGER NOT NULL, text TEXT NOT NULL,
         is_waiting INTEGER NOT NULL, PRIMARY KEY (person, asset, topic)) WITHOUT ROWID;
     """,
+    """
+    CREATE INDEX open_actions_by_due ON decisions (expires, assignee, closed, withdrawn)
+        WHERE assignee IS NOT NULL AND closed IS NULL AND withdrawn IS NULL;
+    """,
 ]
 """Script n takes a register from version n to n + 1. A released script is never edited: add another.
 

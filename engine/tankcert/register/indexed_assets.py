@@ -8,6 +8,7 @@ from typing import NamedTuple
 from tankcert.common.results import Verdict
 
 EXPIRING_DAYS = 90
+_NOTICE = timedelta(EXPIRING_DAYS + 1)
 ALWAYS, NEVER = date.max, date.min
 """The last day of something that does not end, and of something that does not hold at all."""
 
@@ -19,6 +20,7 @@ class Figure(StrEnum):
     PROTECTED_IN_PART = "protected_in_part"
     COMPLIANT_IN_PART = "compliant_in_part"
     NOT_PROTECTED = "not_protected"
+    ACCEPTANCE_ENDING = "acceptance_ending"
     CERTIFIED = "valid"
     EXPIRING = "expiring"
     DUE = "due"
@@ -117,8 +119,10 @@ class IndexedAsset(NamedTuple):
             yield Tag(Figure.PROTECTED_IN_PART, until=protected)
             if self.verdict is Verdict.COMPLIANT:
                 yield Tag(Figure.COMPLIANT_IN_PART)
+        if self.verdict is Verdict.NEEDS_REVIEW and protected != NEVER:
+            yield Tag(Figure.ACCEPTANCE_ENDING, protected - _NOTICE, protected)
         if self.certificate.expires:
-            yield Tag(Figure.EXPIRING, expires - timedelta(EXPIRING_DAYS + 1), certified)
+            yield Tag(Figure.EXPIRING, expires - _NOTICE, certified)
         if self.certificate.standing:
             yield Tag(Figure.LAPSED, certified, protected)
         elif self.verdict is Verdict.NEEDS_REVIEW:

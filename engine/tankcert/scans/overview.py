@@ -5,19 +5,19 @@ They are read from totals, so the time that they take does not depend on the num
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date, datetime
-from typing import Any
+from datetime import date, datetime, timedelta
+from typing import Any, NamedTuple
 
 from tankcert.common.results import Verdict
 from tankcert.documents.trend_chart import TrendPoint, share_text
 from tankcert.register.fleet_index import GROUPINGS, FleetIndex, Group
-from tankcert.register.indexed_assets import Figure, cause_tag
+from tankcert.register.indexed_assets import EXPIRING_DAYS, Figure, cause_tag
 from tankcert.register.opening import Register
 from tankcert.register.runs import Run
 
 DEFINITIONS = (
-    "Protected: compliant, or passed with every review accepted, and no certificate revoked. "
-    "Certified: protected, with a certificate that holds. Assets out of scope are neither, and count in the total."
+    "An asset is protected if it is compliant, or has passed with every review accepted, unless its certificate is "
+    "revoked. It is certified if it also has a certificate that holds. Assets out of scope count only in the total."
 )
 _CERTIFICATE_WORK = (Figure.REVOKED, Figure.LAPSED, Figure.DUE_AFTER_REVIEW)
 """Revocations come first, because they say that a record may not describe its asset."""
@@ -34,6 +34,16 @@ class CommonCause:
     verdict: Verdict
 
 
+class Deadlines(NamedTuple):
+    """Numbers of actions and of service jobs. Certificates and acceptances are among the `Figure`s."""
+
+    actions_not_closed: int
+    actions_overdue: int
+    services_overdue: int
+    services_coming: int
+    services_not_recorded: int
+
+
 @dataclass(frozen=True, slots=True)
 class Overview:
     run: Run
@@ -44,6 +54,7 @@ class Overview:
     causes: Sequence[CommonCause]
     examples: Mapping[Figure, str]
     """The most urgent asset for each kind of work on certificates that waits."""
+    deadlines: Deadlines
 
     @property
     def assets(self) -> int:
@@ -72,6 +83,8 @@ class Overview:
             "certificates": {
                 each.value: figures[each] for each in (Figure.EXPIRING, Figure.DUE, Figure.LAPSED, Figure.REVOKED)
             },
+            "acceptances_ending": figures[Figure.ACCEPTANCE_ENDING],
+            **self.deadlines._asdict(),
             "trend": [each._asdict() | {"finished": each.finished.isoformat()} for each in self.trend],
             **{f"worst_{field}s": [each._asdict() for each in groups] for field, groups in self.worst.items()},
             "causes": [{"cause": each.title, "assets": each.assets, "example": each.example} for each in self.causes],
@@ -95,7 +108,10 @@ def overview_of(register: Register, index: FleetIndex, run: Run, today: date, mo
     examples = {
         each: asset.name for each in _CERTIFICATE_WORK if totals[each] and (asset := index.example(each, today))
     }
-    return Overview(run, {figure: totals[figure] for figure in Figure}, _trend(register), worst, causes, examples)
+    services = register.service_dates.counts(today, today + timedelta(EXPIRING_DAYS))
+    deadlines = Deadlines(*register.actions.counts(today), *services)
+    figures = {figure: totals[figure] for figure in Figure}
+    return Overview(run, figures, _trend(register), worst, causes, examples, deadlines)
 
 
 def _trend(register: Register) -> list[TrendPoint]:

@@ -50,6 +50,12 @@ class FleetOverview(Schema):
     certificates = fields.Dict(
         fields.String(), fields.Integer(), metadata=said("Numbers of assets, by values of the filter `certificate`.")
     )
+    acceptances_ending = fields.Integer(metadata=said("Protected assets with an acceptance that ends within 90 days."))
+    actions_not_closed = fields.Integer()
+    actions_overdue = fields.Integer()
+    services_overdue = fields.Integer()
+    services_coming = fields.Integer(metadata=said("Service jobs that fall due within 90 days."))
+    services_not_recorded = fields.Integer()
     trend = fields.List(fields.Nested(TrendPoint), metadata=said("The last run of each day, oldest first."))
     worst_sites = fields.List(fields.Nested(WorstGroup))
     worst_owners = fields.List(fields.Nested(WorstGroup))
