@@ -144,6 +144,13 @@ def test_only_the_assets_that_rest_on_the_change_are_assessed(monkeypatch):
     assert assessed == {"OWN", "MODELLED", "ACCEPTED", "FAILING"}
 
 
+def test_the_count_of_assets_that_become_compliant_says_what_is_not_assessed(run):
+    write(Path("fleet/all.yaml"), PUMPS[9], tank({"id": "T", "pumps": ["P1"]}))
+    done = run("preview", "fleet", "--with", write(Path("new.yaml"), PUMPS[0]))
+    (line,) = [line for line in done.out.splitlines() if "become compliant" in line]
+    assert (done.status, "not assessed" in line) == (0, True)
+
+
 def test_an_asset_that_cannot_be_tried_never_counts_as_unaffected(monkeypatch, run):
     write_fleet()
     monkeypatch.setattr(previewing, "assess_entry", lambda *given: 1 / 0)

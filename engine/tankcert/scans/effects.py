@@ -169,8 +169,14 @@ class Effects:
     @property
     def counts(self) -> list[tuple[Group, int]]:
         """The groups that have any asset, each with its count."""
-        counted = ((group, sum(map(group.holds, self.assets))) for group in GROUPS)
-        return [(group, count) for group, count in counted if count]
+        found = []
+        for group in GROUPS:
+            members = [asset for asset in self.assets if group.holds(asset)]
+            if group.key == Verdict.COMPLIANT and (in_part := sum(bool(asset.not_assessed) for asset in members)):
+                group = group._replace(title=display.with_note(group.title, display.not_assessed_share(in_part)))
+            if members:
+                found.append((group, len(members)))
+        return found
 
     @property
     def headline(self) -> str:
