@@ -177,3 +177,21 @@ def test_import_reads_a_column_of_dates_and_does_not_guess_their_order(tmp_path,
     records = list(yaml.safe_load_all((tmp_path / "fleet.yaml").read_text()))
     assert [record.get("disk_fitted_on") and str(record["disk_fitted_on"]) for record in records] == dates
     assert not any("rupture_disk" in record["relief_line"] or "sources" in record for record in records)
+
+
+def test_a_service_date_does_not_decide_how_the_files_other_values_are_read():
+    def laid(name, day, *tested):
+        tests = [{"id": valve, "tested_on": each} for valve, each in zip(VALVES, tested, strict=False)]
+        return ship({"id": name, "ship.keel_laid": day}) | {"valve_tests": tests}
+
+    (unsettled,) = inventory_of([laid("A", "03/04/2016", "25/03/2020", "05/06/2020")]).entries
+    assert "is ambiguous" in unsettled.errors[0] and unsettled.data["valve_tests"][1]["tested_on"] == "2020-06-05"
+    settled, _ = inventory_of([laid("A", "03/04/2016", "03/25/2020"), laid("B", "25/04/2016")]).entries
+    assert (settled.errors, settled.data["ship"]["keel_laid"]) == ((), "2016-04-03")
+
+
+def test_a_service_date_does_not_decide_a_sheets_decimal_mark(tmp_path):
+    rows = ["Tank;Product;Capacity (m3);MAWP (barg);Disk fitted on", "A;oxygen;11,356;17,5;04.2021"]
+    (tmp_path / "Tanks.csv").write_text("\n".join(rows))
+    (found,) = tankcert.check("Tanks.csv")
+    assert not found.errors and "counts as not recorded" in found.warnings[0]

@@ -18,7 +18,7 @@ from tankcert.common.units import NONE
 from tankcert.records.entry import Data, Entry, FieldPath, Invalid, Problem
 from tankcert.records.fields import numbered_items
 from tankcert.records.fingerprint import same_figure
-from tankcert.records.notation import Misread, Notation
+from tankcert.records.notation import Misread, Notation, ServiceDate
 from tankcert.records.paths import Field, FieldPattern
 from tankcert.records.service_dates import is_service_date
 
@@ -34,7 +34,10 @@ def replies_to(data: Data, survey: Entry, unread_dates: list[Problem] | None = N
     If `unread_dates` is given, it takes what is wrong with answers about service dates, and these are left out.
     """
     rows = answered_rows(survey)
-    notation = Notation(lambda: (row["answer"] for _, row in rows), native_point=False)
+    notation = Notation(
+        lambda: (ServiceDate(row["answer"]) if _is_on_a_date(data, row) else row["answer"] for _, row in rows),
+        native_point=False,
+    )
     replies, problems = [], []
     for i, row in rows:
         column, title = "field", "Field"
@@ -51,8 +54,7 @@ def replies_to(data: Data, survey: Entry, unread_dates: list[Problem] | None = N
                 raise Misread("is blank; say where the answer comes from")
         except Misread as error:
             problem = Problem((), f"{title} {error}", place=survey.locator.place(("answers", i, column)))
-            pattern = FieldPattern.parse(row["field"])
-            if unread_dates is not None and pattern and is_service_date(data["kind"], pattern.names):
+            if unread_dates is not None and _is_on_a_date(data, row):
                 unread_dates.append(problem)
                 replies = [reply for reply in replies if reply.row is not row]
             else:
@@ -61,6 +63,11 @@ def replies_to(data: Data, survey: Entry, unread_dates: list[Problem] | None = N
         raise Invalid(problems)
     followed = _following_their_rows(data, replies)
     return sorted(followed, key=lambda reply: [step for step in reply.path if isinstance(step, int)])
+
+
+def _is_on_a_date(data: Data, row: Data) -> bool:
+    pattern = FieldPattern.parse(row["field"])
+    return pattern is not None and is_service_date(data["kind"], pattern.names)
 
 
 def _following_their_rows(data: Data, replies: list[Reply]) -> Iterator[Reply]:

@@ -66,6 +66,28 @@ def _possible_marks(token: str) -> list[str]:
     return [mark for mark in marks if mark in digits] or marks if grouped else marks
 
 
+def _shown_by(texts: Iterable[str]) -> set[str]:
+    """Return the decimal marks that texts show, and `day` or `month` for what comes first in their dates."""
+    seen = set()
+    for text in map(fold, texts):
+        if found := _NUMERIC_DATE.fullmatch(text):
+            first, second = int(found[1]), int(found[3])
+            if (first > 12) != (second > 12):
+                seen.add("day" if first > 12 else "month")
+        elif (found := _LEADING_NUMBER.match(text)) and len(marks := _possible_marks(found[0])) == 1:
+            seen.add(marks[0])
+    return seen
+
+
+class ServiceDate(NamedTuple):
+    """A service date as it was typed. It helps to read other service dates, but nothing that a verdict rests on."""
+
+    text: str
+
+
+Typed = str | ServiceDate
+
+
 class Notation:
     """The decimal mark and the order of day and month in one file, as its unambiguous values show them.
 
@@ -75,21 +97,18 @@ class Notation:
     """
 
     def __init__(
-        self, texts: Callable[[], Iterable[str]] = tuple, *, native_point: bool = True, semicolons: bool = False
+        self, texts: Callable[[], Iterable[Typed]] = tuple, *, native_point: bool = True, semicolons: bool = False
     ) -> None:
         self._texts, self._native_point, self._semicolons = texts, native_point, semicolons
 
     @cached_property
     def _evidence(self) -> set[str]:
-        seen = set()
-        for text in map(fold, set(self._texts())):
-            if found := _NUMERIC_DATE.fullmatch(text):
-                first, second = int(found[1]), int(found[3])
-                if (first > 12) != (second > 12):
-                    seen.add("day" if first > 12 else "month")
-            elif (found := _LEADING_NUMBER.match(text)) and len(marks := _possible_marks(found[0])) == 1:
-                seen.add(marks[0])
-        return seen
+        return _shown_by(text for text in set(self._texts()) if isinstance(text, str))
+
+    @cached_property
+    def for_service_dates(self) -> "Notation":
+        """The notation in which the file's service dates count as evidence too."""
+        return Notation(lambda: (text if isinstance(text, str) else text.text for text in self._texts()))
 
     def number(self, token: str, *, us_unit: bool = False) -> str:
         """A match of `NUMBER` as a plain decimal. `us_unit` says that its unit comes with US digit grouping."""

@@ -24,7 +24,7 @@ from tankcert.records.entry import (
     unreadable_entry,
 )
 from tankcert.records.finding import DELIMITED, Source, StrPath, find_sources, read_bytes, shown_name
-from tankcert.records.notation import Notation
+from tankcert.records.notation import Notation, Typed
 from tankcert.records.schemas import ASSET_KINDS, RECORD_KINDS, expanded, validate
 from tankcert.records.service_dates import is_service_date
 from tankcert.records.spelling import Speller, key_of, typed_figures
@@ -145,7 +145,7 @@ def _text_records(file: str, content: bytes) -> list[RawRecord]:
 def read_records(raws: Sequence[RawRecord]) -> Iterator[Entry]:
     """Entries for the records of one file, which share its notation."""
 
-    def figures() -> Iterator[str]:
+    def figures() -> Iterator[Typed]:
         for raw in raws:
             if kind := _KINDS.get(key_of(_top_field(raw.value, "kind"))):
                 yield from typed_figures(raw.value, expanded(kind))

@@ -10,7 +10,7 @@ from tankcert.records import input_limits
 from tankcert.records.analyses import in_percent
 from tankcert.records.coefficients import read_number
 from tankcert.records.entry import FieldPath, Problem, quoted
-from tankcert.records.notation import Misread, Notation, WithUnit, fold, plain, trim
+from tankcert.records.notation import Misread, Notation, ServiceDate, Typed, WithUnit, fold, plain, trim
 from tankcert.records.pipe_spelling import looks_like_designation, nominal_spelling, standard_spelling
 from tankcert.records.quantities import read_quantity
 from tankcert.records.schemas import Schema, is_a
@@ -174,7 +174,7 @@ def _plain_value(typed: Any, node: Schema, notation: Notation, field: str, headi
     if is_a(node, "boolean"):
         return _yes_or_no(typed)
     if node.get("format") == "date":
-        return _day(typed, notation, heading)
+        return _day(typed, notation.for_service_dates if "x-service" in node else notation, heading)
     if not is_a(node, "string") and (is_a(node, "number") or is_a(node, "integer")):
         number = read_number(typed, notation, field, heading)
         _refuse_ambiguous(number, node, str(number), float, typed)
@@ -285,7 +285,7 @@ def _text(value: Any) -> str:
     return text
 
 
-def typed_figures(value: Any, node: Schema) -> Iterator[str]:
+def typed_figures(value: Any, node: Schema) -> Iterator[Typed]:
     """The texts in a record's number and date fields: the evidence for its file's `Notation`."""
     if isinstance(value, dict) and "properties" in node:
         known = node["properties"]
@@ -296,4 +296,5 @@ def typed_figures(value: Any, node: Schema) -> Iterator[str]:
         for item in value:
             yield from typed_figures(item, node["items"])
     elif isinstance(value, str) and ("x-quantity" in node or "format" in node or is_a(node, "number")):
-        yield value[: input_limits.TEXT_LENGTH]
+        text = value[: input_limits.TEXT_LENGTH]
+        yield ServiceDate(text) if "x-service" in node else text

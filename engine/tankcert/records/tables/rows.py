@@ -7,7 +7,7 @@ from typing import Any
 
 from tankcert.common.units import NONE, UNKNOWN
 from tankcert.records.entry import quoted
-from tankcert.records.notation import NUMBER, Notation, WithUnit, fold, split_names, trim
+from tankcert.records.notation import NUMBER, Notation, ServiceDate, Typed, WithUnit, fold, split_names, trim
 from tankcert.records.quantities import find_unit
 from tankcert.records.spelling import DITTO_ADVICE, key_of, says_ditto, says_none, says_unknown
 from tankcert.records.tables import fitted_parts
@@ -29,7 +29,7 @@ Filled = list[tuple[int, Any]]
 class RowReader:
     """`figures` gathers the file's typed numbers, from which `notation` is settled once all rows are in."""
 
-    def __init__(self, sheet: Sheet, header: Header, notation: Notation, figures: set[str]) -> None:
+    def __init__(self, sheet: Sheet, header: Header, notation: Notation, figures: set[Typed]) -> None:
         self._sheet, self._notation, self._figures = sheet, notation, figures
         self._values: dict[tuple[int, Any, str], WithUnit] = {}
         self._said: dict[Column, str] = {}
@@ -218,7 +218,8 @@ class RowReader:
         if found is None:
             found = self._values[i, cell, unit] = WithUnit(cell, unit, self._notation)
             if type(cell) is str:
-                self._figures.add(cell[:200])
+                is_service_date = "x-service" in self._columns[i][0].node
+                self._figures.add(ServiceDate(cell[:200]) if is_service_date else cell[:200])
                 self._has_none |= says_none(cell)
         return found
 

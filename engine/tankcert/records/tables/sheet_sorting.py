@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from tankcert.common.errors import suggestion
 from tankcert.records.entry import Problem, RawRecord, Unreadable, WholeFile, quoted
-from tankcert.records.notation import Notation
+from tankcert.records.notation import Notation, Typed
 from tankcert.records.tables.fitted_parts import as_typed
 from tankcert.records.tables.headers import Header, fitting_headers, named_table, tables_like
 from tankcert.records.tables.layout import HELP_SHEET, Table, tables
@@ -89,7 +89,7 @@ def _top(sheet: Sheet, rows: Iterator[Sequence[Any]]) -> tuple[list[Sequence[Any
 class _Sorter:
     def __init__(self) -> None:
         self.sorted = Sorted()
-        self._notations: dict[str, tuple[Notation, set[str]]] = {}
+        self._notations: dict[str, tuple[Notation, set[Typed]]] = {}
         self._headers: dict[Table, set[tuple[str, ...]]] = {}
         self._seen: dict[Table, tuple[int, set[tuple[str, str]]]] = {}
         """How many of a table's sheets were compared with a later one, and their rows."""
@@ -108,7 +108,7 @@ class _Sorter:
         header = headers[0]
         is_called_so = len(headers) == 1 and header.table in tables_like(sheet.name)
         if sheet.file not in self._notations:
-            figures: set[str] = set()
+            figures: set[Typed] = set()
             notation = Notation(lambda: figures, native_point=False, semicolons=sheet.delimiter == ";")
             self._notations[sheet.file] = notation, figures
         notation, figures = self._notations[sheet.file]
