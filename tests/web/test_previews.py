@@ -122,7 +122,7 @@ def send_pack(person, content):
     return person.browser.post("/rule-packs", file=(io.BytesIO(content), "company.yaml"))
 
 
-def test_an_approvers_pack_is_shown_kept_logged_and_used_by_scans(engineer, caplog):
+def test_an_approvers_pack_is_shown_kept_logged_and_used_by_scans(engineer):
     office = engineer.office
     approver = Uploader(office, "First approver")
     write(Path("fleet/ship.yaml"), ship({"id": "S", "valves.*.melting_point": "1000 degC"}))
@@ -133,9 +133,9 @@ def test_an_approvers_pack_is_shown_kept_logged_and_used_by_scans(engineer, capl
     office.work()
     assert Program(office, "Viewer").get("/assets/S").json["asset"]["verdict"] == "non_compliant"
     assert tankcert.scan("fleet", "out", register="register.sqlite", rules="register-rules").assessed == 0
-    assert "are not used" not in caplog.text
-    tankcert.scan("fleet", "out", register="register.sqlite")
-    assert "Add: --rules register-rules" in caplog.text
+    assert tankcert.scan("fleet", "out", register="register.sqlite").assessed == 0
+    done = {each.assessment.id: each for each in tankcert.certify("fleet", "signed", register="register.sqlite")}
+    assert (done["S"].assessment.verdict, done["S"].certificate) == ("non_compliant", None)
     assert "uploaded a rule pack" in approver.browser.get("/log").text
     page = approver.follow(approver.browser.post("/rule-packs/take-out", name="company.yaml"))
     assert "1 Assets that become compliant" in page

@@ -11,7 +11,6 @@ from typing import Unpack
 
 from tankcert.api.arguments import Paths, existing, inventory_at, issuer_path, listed, register_path
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
-from tankcert.api.uploaded_packs import warn_of_unused_packs
 from tankcert.assessment.evaluation import Evaluated, assess_entry
 from tankcert.certificates import decisions
 from tankcert.certificates.memory import Memory
@@ -58,7 +57,6 @@ def certify(
     from tankcert.certificates.issuing import Certifier
     from tankcert.workers.pools import open_pool
 
-    warn_of_unused_packs(register_path(register), judging)
     options = options_of(judging)
     settings, where = read_issuer(issuer := issuer_path(issuer)), register_path(register)
     inventory = inventory_at(paths, rule_paths(judging), out, issuer, where)

@@ -3,9 +3,11 @@
 import inspect
 from collections.abc import Callable, Iterator
 from functools import wraps
+from pathlib import Path
 from typing import Any, ParamSpec, TypedDict, TypeVar
 
-from tankcert.api.arguments import Names, Paths, inventory_at, listed
+from tankcert.api.arguments import Names, Paths, inventory_at, listed, register_path
+from tankcert.api.uploaded_packs import packs_folder, uploaded_packs
 from tankcert.assessment.evaluation import Evaluated, assess_all
 from tankcert.assessment.options import Options
 from tankcert.common.results import Assessment
@@ -29,7 +31,11 @@ class Judging(TypedDict, total=False):
 
 
 def takes_judging(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
-    """Make a function's `**judging` behave like named keywords: `help` shows each, and any other is a TypeError."""
+    """Make a function's `**judging` behave like named keywords: `help` shows each, and any other is a TypeError.
+
+    A function that takes a register also gets the rule packs that were uploaded for it, so that no command judges by
+    fewer rules than the server does.
+    """
     defaults = {name: choice.default for name, choice in CHOICES.items()} | {"packs": (), "rules": ()}
     written = inspect.signature(function)
     *parameters, _ = written.parameters.values()
@@ -46,10 +52,17 @@ def takes_judging(function: Callable[Arguments, Result]) -> Callable[Arguments, 
                 raise TypeError(f"{function.__name__}() got an unexpected keyword argument {name!r}")
         if "rules" in keywords:  # they are read twice, and may come from a generator
             keywords["rules"] = listed(keywords["rules"])
+        if "register" in signature.parameters:
+            keywords["rules"] = with_uploaded_packs(keywords.get("rules", []), register_path(keywords.get("register")))
         return function(*arguments, **keywords)
 
     checked.__signature__ = signature  # type: ignore[attr-defined]
     return checked
+
+
+def with_uploaded_packs(rules: list[str], register: Path) -> list[str]:
+    """Return the paths of the user's rule packs, with the folder of the uploaded ones if it holds any."""
+    return [*rules, str(packs_folder(register))] if uploaded_packs(register) else rules
 
 
 def rule_paths(judging: Judging) -> list[str]:

@@ -5,7 +5,6 @@ from typing import Unpack
 
 from tankcert.api.arguments import Paths, existing, issuer_path, listed, register_path
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
-from tankcert.api.uploaded_packs import warn_of_unused_packs
 from tankcert.assessment.inventory import Inventory
 from tankcert.common.errors import TankcertError
 from tankcert.common.progress import Progress
@@ -42,7 +41,6 @@ def preview(
     if has_register := register is not None or where.exists():
         with open_register(where):
             pass  # a register that cannot be used is refused before the work starts
-    warn_of_unused_packs(register_path(register), judging)
     options, packs = options_of(judging), read_user_packs(pack_files)
     replaced = previewing.pack_ids(packs)
     kept = tuple(pack for pack in options.user_packs if replaced.isdisjoint(previewing.pack_ids([pack])))

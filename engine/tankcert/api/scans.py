@@ -6,7 +6,6 @@ from typing import Unpack
 
 from tankcert.api.arguments import Paths, as_list, existing, issuer_path, listed, register_path
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
-from tankcert.api.uploaded_packs import warn_of_unused_packs
 from tankcert.assessment.evaluation import Evaluated
 from tankcert.certificates.outcomes import Certification
 from tankcert.common.errors import TankcertError
@@ -51,7 +50,6 @@ def scan(
     from tankcert.scans import scanning
     from tankcert.workers.pools import open_pool
 
-    warn_of_unused_packs(register_path(register), judging)
     options = options_of(judging)
     where, folder, issuer = register_path(register), Path(out), issuer_path(issuer)
     signs_as = read_issuer(issuer if certify else None)

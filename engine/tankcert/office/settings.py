@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from tankcert.api.arguments import inventory_at
-from tankcert.api.judging import Judging, options_of, rule_paths
+from tankcert.api.judging import Judging, options_of, rule_paths, with_uploaded_packs
 from tankcert.api.uploaded_packs import packs_folder, uploaded_packs
 from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.options import Options
@@ -42,9 +42,7 @@ class Settings:
     @property
     def judging_in_force(self) -> Judging:
         """The keywords that the server was started with, and the uploaded rule packs."""
-        if not self.uploaded_packs:
-            return self.judging
-        return {**self.judging, "rules": [*rule_paths(self.judging), str(self.packs_folder)]}
+        return {**self.judging, "rules": with_uploaded_packs(rule_paths(self.judging), self.register)}
 
     @property
     def records_folder(self) -> Path | None:
