@@ -39,6 +39,7 @@ bench: compiled
 	$(BIN)/python benchmarks/workbook.py
 	$(BIN)/python benchmarks/certify.py
 	$(BIN)/python benchmarks/triage.py
+	$(BIN)/python benchmarks/pumps.py
 	$(BIN)/python benchmarks/ships.py
 	$(BIN)/python benchmarks/mix_bound.py
 	$(BIN)/python benchmarks/web.py

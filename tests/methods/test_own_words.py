@@ -18,6 +18,8 @@ EXCEPTIONS = {
     "records/importing/": "It reads owners' lists of cryogenic tanks, and no other kind of asset.",
     "common/loading_list.py": "The released columns of a list of loading limits.",
     "records/tables/own_columns.py": "The trade's synonyms in headers. They decide only whether to warn.",
+    "cli/pumps.py": "The name of the command.",
+    "web/views/pumps.py": "The page's name and its filters.",
     "rulebase/wording.py": "Abbreviations that are printed in capitals.",
 }
 

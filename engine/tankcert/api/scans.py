@@ -34,6 +34,7 @@ def scan(
     issuer: StrPath | None = None,
     trust_clock: bool = False,
     mail: StrPath | None = None,
+    all_pumps: bool = False,
     ask_passphrase: Callable[[], str] | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -46,6 +47,7 @@ def scan(
     certificates that are due go to the subfolder `certificates`.
     `trust_clock` confirms a date that the register doubts. `mail` is a file of mail settings; without one, no
     mail is sent.
+    With `all_pumps`, the report answers for every pump and tank, and not only for the pumps that a tank lists.
     """
     from tankcert.scans import scanning
     from tankcert.workers.pools import open_pool
@@ -69,7 +71,7 @@ def scan(
             return certifier.certify(results)
 
         settings = scanning.ScanSettings(
-            where, folder, options, time_limit, warning_days, reuse, progress, trust_clock, mail_settings
+            where, folder, options, time_limit, warning_days, reuse, progress, trust_clock, mail_settings, all_pumps
         )
         return scanning.scan(paths, sources, settings, pool, issue if certify else None)
 

@@ -139,7 +139,7 @@ def evaluate(asset: Asset, options: Options, accepted: Container[str] = (), *, f
     known = known_part(asset.data)
     linked = {key: known_part(record) for key, record in asset.linked.items()}
     data, method = known.data, METHODS[asset.data["kind"]]
-    rules = _rules_for(data, options)
+    rules = rules_for(data, options)
     computed = _compute(known, linked, options)
     rules = rules.worded_for(computed.subject.facts)
     queries = Queries(asset, known, linked)
@@ -201,7 +201,7 @@ def _by_requirements(asset: Asset, options: Options, accepted: Container[str]) -
     known = known_part(asset.data)
     linked = {key: known_part(record) for key, record in asset.linked.items()}
     computed = _compute(known, linked, options)
-    rules = _rules_for(known.data, options).without_remarks
+    rules = rules_for(known.data, options).without_remarks
     found = judge(computed.subject, rules, options.evaluator, Queries(asset, known, linked).locate, accepted)
     bare = Assessment(asset.data["id"], asset.data["kind"], asset.source, found.verdict, findings=found.findings)
     return found, Worked(known.data, computed.calculation, bare, found.root)
@@ -234,16 +234,20 @@ def _packs_named_in(data: Data) -> list[str]:
     return [name.lower() for _, name in numbered_items(data, "rule_packs")]
 
 
-def _rules_for(data: Data, options: Options) -> RuleSet:
+def rules_for(data: Data, options: Options) -> RuleSet:
     return options.book.rule_set(data["kind"], [*options.packs, *_packs_named_in(data)])
 
 
 def _compute(known: PartialRecord, linked: Mapping[Key, PartialRecord], options: Options) -> Computed[Any]:
-    """Run the asset's method. A record that names a pack is taken to name the packs that it builds on, too."""
+    return METHODS[known.data["kind"]].compute(with_base_packs(known, options), linked, options.choices)
+
+
+def with_base_packs(known: PartialRecord, options: Options) -> PartialRecord:
+    """A record that names a pack is taken to name the packs that it builds on, too."""
     named = _packs_named_in(known.data)
     if (packs := options.book.with_bases(named)) != named:
         known = known._replace(data={**known.data, "rule_packs": packs})
-    return METHODS[known.data["kind"]].compute(known, linked, options.choices)
+    return known
 
 
 def assess_entry(

@@ -1,8 +1,9 @@
 """Turns what a rule calls plausible for an unusual figure into edits of the asset's records."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from typing import Any, NamedTuple
+from functools import partial
+from typing import Any, NamedTuple, TypeVar
 
 from tankcert.assessment.resolving import Asset
 from tankcert.common import display
@@ -10,6 +11,7 @@ from tankcert.common.units import NO_VALUE, UNITS, from_si, to_si
 from tankcert.methods.listing import NAMED_KINDS
 from tankcert.records.edits import Edit, Record, apply_edits
 from tankcert.records.entry import Data, FieldPath, RawRecord, ResolvedRecord, WholeFile, record_label
+from tankcert.records.fingerprint import by_identity
 from tankcert.records.notation import plain
 from tankcert.records.paths import EVERY_ROW, Field, value_at
 from tankcert.records.pipe_sizes import bore_of
@@ -18,6 +20,9 @@ from tankcert.records.sources import with_sources
 from tankcert.records.unknowns import known_part
 from tankcert.records.usual import usual_range
 from tankcert.rulebase.plausible import USUAL_ENDS, Change, Source
+
+Answer = TypeVar("Answer")
+_MOST_REMEMBERED = 100
 
 
 class Figure(NamedTuple):
@@ -53,13 +58,30 @@ class Move(NamedTuple):
 def moves_of(asset: Asset, changes: Iterable[Change]) -> tuple[Move, ...]:
     """Return what the changes come to in this asset. A figure that is not there cannot be scaled."""
     records = {"": asset.data} | {record_label(each): each for each in asset.linked.values()}
-    moves = (
-        _move(change, records[change.record], path)
-        for change in changes
-        if change.record in records
-        for path in _in_every_row(records[change.record], change.path)
-    )
-    return tuple(filter(None, moves))
+    found: list[Move] = []
+    for change in changes:
+        if record := records.get(change.record):
+            of_change = partial(_moves_of_change, change, record)
+            found += _remembered(record, change, of_change) if change.record else of_change()
+    return tuple(found)
+
+
+def _moves_of_change(change: Change, record: Data) -> list[Move]:
+    return [move for path in _in_every_row(record, change.path) if (move := _move(change, record, path))]
+
+
+_memory_of: Callable[[Data], dict[str, Any]] = by_identity(lambda record: {})
+
+
+def _remembered(shared: Data, question: object, answer: Callable[[], Answer]) -> Answer:
+    """A record that many assets name is moved in the same way for each, and reading it again is slow."""
+    known, key = _memory_of(shared), repr(question)
+    if key not in known:
+        if len(known) > _MOST_REMEMBERED:
+            known.clear()
+        known[key] = answer()
+    found: Answer = known[key]
+    return found
 
 
 def _in_every_row(record: Data, path: FieldPath) -> Iterator[FieldPath]:
@@ -115,6 +137,13 @@ def _in_unit(figure: Figure | None, unit: str, field: Field) -> Figure | None:
     return Figure(from_si(to_si(str(figure.stored), dimension), dimension, unit), unit)
 
 
+def _read_with_edits(record: Data, edits: list[Edit]) -> Data | None:
+    (entry,) = read_records([RawRecord(apply_edits(with_sources(record, []), edits), "", WholeFile(""))])
+    if entry.errors or (entry.kind in NAMED_KINDS and any(NAMED_KINDS[entry.kind].check(known_part(entry.data).data))):
+        return None
+    return entry.data
+
+
 def moved(asset: Asset, moves: Iterable[Move]) -> Asset | None:
     """Return the asset with the moves made, or None if a record does not bear them."""
     edits: dict[str, list[Edit]] = {}
@@ -126,14 +155,11 @@ def moved(asset: Asset, moves: Iterable[Move]) -> Asset | None:
             return record
         # A row is taken out last, since that moves the rows after it.
         in_order = sorted(edits[label], key=lambda edit: edit.value is None and isinstance(edit.path[-1], int))
-        (entry,) = read_records([RawRecord(apply_edits(with_sources(record, []), in_order), "", WholeFile(""))])
-        return None if entry.errors else entry.data
+        read = partial(_read_with_edits, record, in_order)
+        return _remembered(record, in_order, read) if label else read()
 
     own = edited(asset.data, "")
     linked = {key: data for key, record in asset.linked.items() if (data := edited(record, record_label(record)))}
     if own is None or len(linked) < len(asset.linked):
-        return None
-    changed = ((kind, data) for (kind, _), data in linked.items() if record_label(data) in edits)
-    if any(problem for kind, data in changed for problem in NAMED_KINDS[kind].check(known_part(data).data)):
         return None
     return replace(asset, data=ResolvedRecord(own), linked=linked)

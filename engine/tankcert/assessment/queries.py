@@ -1,6 +1,6 @@
 """What keeps an asset's records from being taken as they stand, as subjects for the rules; and where each field is."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from tankcert.assessment.resolving import Asset
@@ -18,16 +18,25 @@ _unusual_in_shared = by_identity(unusual_values)
 
 
 class Queries:
-    def __init__(self, asset: Asset, known: PartialRecord, linked: Mapping[tuple[str, str], PartialRecord]) -> None:
-        self._asset = asset
+    def __init__(
+        self,
+        asset: Asset,
+        known: PartialRecord,
+        linked: Mapping[tuple[str, str], PartialRecord],
+        own_unusual: Sequence[Doubt] | None = None,
+    ) -> None:
+        """`own_unusual` are the unusual values of the asset's own record, if the caller has found them already."""
+        self._asset, self._own_unusual = asset, own_unusual
         self._records = {"": known} | {record_label(each.data): each for each in linked.values()}
 
     def _doubts(self) -> Iterator[Doubt]:
         yield from self._asset.doubts
         for label, known in self._records.items():
             yield from (Doubt("unknown", unknown.path, "", record=label) for unknown in known.unknowns)
-            unusual = _unusual_in_shared if label else unusual_values
-            yield from (doubt._replace(record=label) for doubt in unusual(known.data))
+            if label:
+                yield from (doubt._replace(record=label) for doubt in _unusual_in_shared(known.data))
+            else:
+                yield from unusual_values(known.data) if self._own_unusual is None else self._own_unusual
         for record in self._asset.records:
             label = "" if record is self._asset.data else record_label(record)
             yield from (doubt._replace(record=label) for doubt in source_doubts(record))

@@ -62,14 +62,20 @@ class Asset:
         return [self.data, *sorted({r["id"]: r for r in self.linked.values()}.values(), key=lambda r: r["id"])]
 
 
-def resolve(entry: Entry, shared: Mapping[Key, Entry], more_checks: Callable[[Data], Iterable[Problem]]) -> Asset:
-    """Raises `Invalid`."""
+def resolve(
+    entry: Entry,
+    shared: Mapping[Key, Entry],
+    more_checks: Callable[[Data], Iterable[Problem]],
+    edits: Iterable[Edit] = (),
+) -> Asset:
+    """Raises `Invalid`. `edits` are made after the model and the survey are merged in, so they prevail over both."""
     if entry.kind not in METHODS:
         raise Invalid(entry.problems)
     method = METHODS[entry.kind]
-    entry = _under_its_survey(_over_its_model(entry, method, shared), method, shared)
+    entry = with_model_and_survey(entry, shared)
     entry, service_dates = without_service_dates(entry)
-    data = apply_edits(entry.data, _whole_names(method, entry.data, shared))
+    data = apply_edits(entry.data, edits)
+    data = apply_edits(data, _whole_names(method, data, shared))
     known = known_part(data)
     named, problems = _named_entries(method, known.data, shared)
     damaged = [*entry.damaged, *(unknown.path for unknown in known.unknowns if unknown.essential)]
@@ -79,6 +85,12 @@ def resolve(entry: Entry, shared: Mapping[Key, Entry], more_checks: Callable[[Da
     if entry.problems or problems:
         raise Invalid(entry.with_problems(problems).problems)
     return _asset(replace(entry, data=data), named, method.warnings(known.data), service_dates)
+
+
+def with_model_and_survey(entry: Entry, shared: Mapping[Key, Entry]) -> Entry:
+    """Raises `Invalid`."""
+    method = METHODS[entry.kind]
+    return _under_its_survey(_over_its_model(entry, method, shared), method, shared)
 
 
 def unknowns_over_its_model(entry: Entry, shared: Mapping[Key, Entry]) -> list[FieldPath]:
@@ -132,6 +144,19 @@ def _asset(entry: Entry, named: Mapping[Key, Entry], more_warnings: Iterable[str
         tuple(dict.fromkeys(placed)),
         _inherited(entry),
         service_dates,
+    )
+
+
+def with_named(asset: Asset, data: ResolvedRecord, found: Entry) -> Asset:
+    """Return the asset with `data`, which names one more valid record, and with that record's doubts."""
+    label = record_label(found.data)
+    doubts = (each._replace(record=label, place=each.place or found.locator.place(each.path)) for each in found.doubts)
+    return replace(
+        asset,
+        data=data,
+        linked={**asset.linked, (found.kind, found.id): found.data},
+        locators={**asset.locators, label: found.locator},
+        doubts=(*asset.doubts, *doubts),
     )
 
 

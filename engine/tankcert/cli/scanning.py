@@ -41,6 +41,7 @@ from tankcert.scans.results import ACTION_KINDS, HistoryEntry
     help="Seconds for one asset.",
 )
 @parameters.warning_days
+@click.option("--all-pumps", is_flag=True, help="Report on every pump for each tank, not only those that it lists.")
 @click.option("--certify", is_flag=True, help="Also issue the certificates that are due, to OUT/certificates.")
 @click.option("--mail", type=parameters.FILE, help="Send each person their news, by the settings in this file.")
 @parameters.issuer

@@ -10,6 +10,7 @@ from math import inf
 from typing import Any, NamedTuple
 
 from tankcert.common import display
+from tankcert.common.pairs import Pair
 from tankcert.common.problems import Problem
 
 RESULT_FORMAT = 1
@@ -272,6 +273,8 @@ class Assessment:
     """The requirements that the verdict does not cover. Show them wherever the verdict is shown."""
     tolerance: Tolerance | None = field(default=None, compare=False)
     """Only a compliant asset has it, for a fleet's reports. The JSON has the figure among its cases' quantities."""
+    pairs: tuple[Pair, ...] = field(default=(), compare=False, repr=False)
+    """The answers with each partner alone. Only a scan fills them in, for its report. They are not in the JSON."""
     parts: tuple[Part, ...] = field(default=(), compare=False)
     """What to fit to an asset that needs action, for a work list. It is not in the JSON."""
 

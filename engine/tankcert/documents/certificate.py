@@ -77,9 +77,10 @@ def first_page(result: Evaluated, particulars: Particulars, issuer: Issuer) -> F
     editions = dict.fromkeys(f"{finding.standard}, {finding.edition}" for finding in assessment.findings)
     facts.append(("Standards", "; ".join(sorted(editions, key=lambda text: not text.startswith(("IMO", "AIGA"))))))
     by_key = {finding.key: finding for finding in assessment.findings}
-    url = issuer.verify_url.replace("{number}", quote(particulars.number, safe="")).replace("{code}", particulars.code)
-    prints = f"inputs {result.fingerprints['inputs'][:16]} key {particulars.key_fingerprint[:16]}"
-    code = url or f"tankcert {particulars.number} {prints} code {particulars.code}"
+    url = _verify_url(issuer, particulars.number, particulars.code)
+    code = qr_text(
+        issuer, particulars.number, particulars.code, result.fingerprints["inputs"], particulars.key_fingerprint
+    )
     shown = (f for f in assessment.governing if f.headline and f.status is not Status.NOT_APPLICABLE)
     weighed = weigh_defaults(result, {each.finding for each in particulars.acceptances})
     conditions = divide_conditions(result, weighed)
@@ -90,7 +91,7 @@ def first_page(result: Evaluated, particulars: Particulars, issuer: Issuer) -> F
         tuple(finding_row(finding, units, terms=cover.terms) for finding in shown),
         tuple((finding_row(by_key[each.finding], units, terms=cover.terms), each) for each in particulars.acceptances),
         conditions.first_page,
-        _qr_code(code),
+        qr_code(code),
         url,
         result.noun,
         tuple(_in_terms(figure, cover.terms) for figure in deciding_figures(result)),
@@ -107,7 +108,17 @@ def _in_terms(figure: DecidingFigure, terms: Mapping[str, str]) -> DecidingFigur
     return replace(figure, label=terms.get(first, first) + space + rest)
 
 
-def _qr_code(text: str) -> str:
+def _verify_url(issuer: Issuer, number: str, code: str) -> str:
+    return issuer.verify_url.replace("{number}", quote(number, safe="")).replace("{code}", code)
+
+
+def qr_text(issuer: Issuer, number: str, code: str, inputs_fingerprint: str, key_fingerprint: str) -> str:
+    """Return what a certificate's QR code holds."""
+    prints = f"inputs {inputs_fingerprint[:16]} key {key_fingerprint[:16]}"
+    return _verify_url(issuer, number, code) or f"tankcert {number} {prints} code {code}"
+
+
+def qr_code(text: str) -> str:
     import segno  # brings an HTTP client, which would slow the start of every command and worker
 
     # Any of the eight masks reads, and trying them all takes most of the time.

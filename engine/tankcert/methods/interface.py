@@ -74,6 +74,30 @@ class NamedKind:
     """Names with the same key mean the same record."""
 
 
+class Pairing(NamedTuple):
+    """Says that assets are judged with each record of one named kind alone. Such a record is called a partner."""
+
+    kind: str
+    field: str
+    """The list in which an asset names its partners."""
+    cure_path: FieldPath
+    """The field that is changed to turn a no into a yes."""
+    no_cure: str
+    """What to say if no value of that field does."""
+    varying_scopes: frozenset[str]
+    """The subjects that belong to the partner."""
+    varying_facts: frozenset[str]
+    """The facts of all other subjects that depend on the partner or on the cure."""
+
+
+class Cure(NamedTuple):
+    """A value for the field of `Pairing.cure_path`."""
+
+    text: str
+    """It continues "Fit"."""
+    value: str
+
+
 class Choice(NamedTuple):
     """A way of applying the standard that the user picks, by a keyword and a flag of this name."""
 
@@ -118,6 +142,7 @@ class Method(ABC, Generic[Calculation]):
     """The key of `identity_labels` that says where the asset is."""
     named_kinds: ClassVar[tuple[NamedKind, ...]] = ()
     choices: ClassVar[tuple[Choice, ...]] = ()
+    pairing: ClassVar[Pairing | None] = None
     has_loading_limits: ClassVar[bool] = False
     tolerance_titles: ClassVar[ToleranceTitles | None] = None
 
@@ -166,6 +191,12 @@ class Method(ABC, Generic[Calculation]):
     ) -> Computed[Calculation]:
         """Nothing may be computed from what is marked as unknown."""
 
+    def calculator(
+        self, asset: PartialRecord, choices: Mapping[str, str]
+    ) -> Callable[[PartialRecord, LinkedRecords], Computed[Calculation]]:
+        """Return `compute` for variants of this asset that have another partner or a cure. It may share their work."""
+        return lambda variant, linked: self.compute(variant, linked, choices)
+
     @abstractmethod
     def explain(self, found: Calculation, subjects: Sequence[Mapping[str, str]] | None, units: str) -> list[Passage]:
         """The working for the given subjects, or for all, in "metric" or "us" units."""
@@ -204,6 +235,10 @@ class Method(ABC, Generic[Calculation]):
     def strategies(self, worked: Worked[Calculation]) -> Strategies:
         return Strategies()
 
+    def cures(self, worked: Worked[Calculation]) -> Iterable[Cure]:
+        """Return what to try on an asset that fails with its one partner, the mildest first."""
+        return ()
+
     def losses(self, worked: Worked[Calculation]) -> list[Loss]:
         return []
 
@@ -241,6 +276,10 @@ class Method(ABC, Generic[Calculation]):
 
     def annex(self, worked: Worked[Calculation], units: str) -> Annexed:
         return Annexed()
+
+    def label_figures(self, worked: Worked[Calculation], units: str) -> list[tuple[str, str]]:
+        """Return the titles and values for the asset's label. None of them may depend on its partner."""
+        return []
 
     def sketch(self, data: Data) -> tuple[Figure, ...]:
         """Drawings of a record that is still being entered. Any field may be missing or unknown, and any row None."""

@@ -18,6 +18,8 @@ _LISTED: list[Method[Any]] = [
 METHODS = {method.kind: method for method in _LISTED}
 CHOICES: dict[str, Choice] = {choice.name: choice for method in _LISTED for choice in method.choices}
 NAMED_KINDS = {named.kind: named for method in _LISTED for named in method.named_kinds}
+PAIRED_METHOD, PAIRING = next((method, method.pairing) for method in _LISTED if method.pairing)
+"""The method whose assets are judged with each partner alone."""
 IDENTITY_LABELS = {key: label for method in _LISTED for key, label in method.identity_labels.items()}
 
 

@@ -31,7 +31,7 @@ from tankcert.office.assets import Scanned
 from tankcert.office.settings import Settings
 from tankcert.records.fingerprint import digest
 from tankcert.workers.engine_print import engine_fingerprint
-from tankcert.workers.jobs import Fault, Job
+from tankcert.workers.jobs import Fault, Job, Task
 from tankcert.workers.local import run_alone
 
 _DECIDING_FIGURES = 5
@@ -68,12 +68,16 @@ _KINDS: dict[str, Callable[[Evaluated | Assessment, _Request], object]] = {
 }
 
 
+def require_same_engine(servers_engine: str) -> None:
+    if servers_engine != engine_fingerprint():
+        raise TankcertError("tankcert was updated while the server ran. Start the server again, for a new scan.")
+
+
 def _make_study(servers_engine: str, request: _Request) -> object:
     """Make one study. This runs in a worker, which loads the code as it is on the disk today."""
     if isinstance(request.subject, Assessment):
         return _KINDS[request.kind](request.subject, request)
-    if servers_engine != engine_fingerprint():
-        raise TankcertError("tankcert was updated while the server ran. Start the server again, for a new scan.")
+    require_same_engine(servers_engine)
     return _KINDS[request.kind](evaluate(*request.subject), request)
 
 
@@ -90,7 +94,8 @@ class Study:
 class Studies:
     """Starts a server's studies, and remembers each by the fingerprint of all that it rests on."""
 
-    def __init__(self) -> None:
+    def __init__(self, remembered: int = _REMEMBERED) -> None:
+        self._remembered = remembered
         self._known: OrderedDict[str, Study] = OrderedDict()
         self._lock, self._turn = threading.Lock(), threading.Lock()
 
@@ -106,27 +111,31 @@ class Studies:
         else:
             request, inputs = _Request(kind, result, issuer, today), [result.to_dict()]
         key = digest([kind, inputs, asset.assessment.source, repr(issuer), str(today)])
+        return self.keyed(key, kind, _make_study, Job(request, settings.time_limit), timeout_seconds)
+
+    def keyed(self, key: str, kind: str, task: Task, job: Job, timeout_seconds: float) -> Study | None:
+        """Give the study that is known by this key, and start it if there is none."""
         with self._lock:
             study = self._known.get(key)
             if study is None or time.monotonic() > study.holds_until:
-                study = self._start(key, Job(request, settings.time_limit))
+                study = self._start(key, kind, task, job)
             self._known.move_to_end(key)
         return study if study.over.wait(timeout_seconds) else None
 
-    def _start(self, key: str, job: Job) -> Study:
+    def _start(self, key: str, kind: str, task: Task, job: Job) -> Study:
         over = [each for each, study in self._known.items() if study.over.is_set()]
         if len(self._known) - len(over) >= _MOST_WAITING:
             raise TankcertError("the server is busy with other assets. Try again in a minute")
-        for oldest in over[:-_REMEMBERED]:
+        for oldest in over[: -self._remembered]:
             del self._known[oldest]
         study = self._known[key] = Study()
-        threading.Thread(target=self._run, args=(study, job), daemon=True).start()
+        threading.Thread(target=self._run, args=(study, kind, task, job), daemon=True).start()
         return study
 
-    def _run(self, study: Study, job: Job) -> None:
+    def _run(self, study: Study, kind: str, task: Task, job: Job) -> None:
         try:
             with self._turn:
-                outcome = run_alone(_make_study, engine_fingerprint(), job)
+                outcome = run_alone(task, engine_fingerprint(), job)
             if not isinstance(outcome, Fault):
                 study.outcome = outcome
             elif outcome.timed_out:
@@ -136,7 +145,7 @@ class Studies:
         except TankcertError as error:
             study.failure = str(error)
         except Exception as error:  # whoever waits must be told
-            log_fault(f"the study {job.item.kind!r}")
+            log_fault(f"the study {kind!r}")
             study.failure = f"An internal error stopped the work: {error!r}."
         finally:
             if study.failure:

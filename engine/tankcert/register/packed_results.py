@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from operator import attrgetter
 from typing import NamedTuple
 
+from tankcert.common.pairs import Pair, Permission
 from tankcert.common.results import Answer, Assessment, Finding, NotAssessed, Part, Status, Tolerance, Verdict
 from tankcert.common.triage import TriageRow
 from tankcert.records.entry import Data, Doubt, FieldPath
@@ -107,7 +108,8 @@ def pack_summary(
     not_assessed = [[each.rule, each.field, each.text, each.brief] for each in assessment.not_assessed]
     parts = [list(part) for part in assessment.parts]
     later = [answers, triage and triage.to_dict(), not_assessed, assessment.tolerance and list(assessment.tolerance)]
-    return packed([*about, *details, list(map(_stored, findings)), fingerprint, *later, parts])
+    pairs = [list(pair) for pair in assessment.pairs]
+    return packed([*about, *details, list(map(_stored, findings)), fingerprint, *later, parts, pairs])
 
 
 def unpack_summary(blob: bytes) -> tuple[Assessment, str, TriageRow | None]:
@@ -117,6 +119,7 @@ def unpack_summary(blob: bytes) -> tuple[Assessment, str, TriageRow | None]:
     not_assessed = later[2] if len(later) > 2 else ()
     tolerance = later[3] if len(later) > 3 else None
     parts = later[4] if len(later) > 4 else ()
+    pairs = later[5] if len(later) > 5 else ()
     answers = [
         Answer(Status(status), wrong, action, tuple(rules), doubt, tuple(missing))
         for status, wrong, action, rules, doubt, missing in stored_answers
@@ -135,6 +138,7 @@ def unpack_summary(blob: bytes) -> tuple[Assessment, str, TriageRow | None]:
         answers=tuple(answers),
         not_assessed=tuple(NotAssessed(*each) for each in not_assessed),
         tolerance=Tolerance(*tolerance) if tolerance else None,
+        pairs=tuple([Pair(partner, Permission(answer), *rest) for partner, answer, *rest in pairs]),
         parts=tuple(Part(text, size_mm, tuple(rules)) for text, size_mm, rules in parts),
     )
     return assessment, fingerprint, triage and TriageRow.from_dict(triage)

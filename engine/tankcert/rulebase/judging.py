@@ -58,6 +58,22 @@ class Judgement:
     condition_fields: FieldsByCondition = field(default_factory=dict)
 
 
+@dataclass(frozen=True, slots=True)
+class CommonPart:
+    """What the rules found that end in the same way for every variant of an asset. See `dividing.py`."""
+
+    root: Judged
+    findings: tuple[Finding, ...]
+    unusual: tuple[UnusualFigure, ...]
+
+
+def judge_common_part(subject: Subject, rules: RuleSet, evaluator: str, locate: Locate) -> CommonPart:
+    run = _Run(subject, rules, locate, (), ())
+    for stage in rules.stages:
+        run.apply(stage, evaluator)
+    return CommonPart(run.root, tuple(run.findings), tuple(run.unusual))
+
+
 def judge(
     subject: Subject,
     rules: RuleSet,
@@ -65,13 +81,17 @@ def judge(
     locate: Locate,
     accepted: Container[str] = (),
     harmless: Container[str] = (),
+    common: CommonPart | None = None,
 ) -> Judgement:
     """Apply the rules to an asset's subjects.
 
     `accepted` holds the keys of the reviews that an approver has accepted. `harmless` holds those of the doubts whose
-    figures have been shown not to matter, and which become notes.
+    figures have been shown not to matter, and which become notes. With `common`, the rules are only the rest,
+    and the judgement has no cases.
     """
     run = _Run(subject, rules, locate, accepted, harmless)
+    if common:
+        run.go_on_from(common)
     for stage in rules.stages:
         run.apply(stage, evaluator)
     return run.out_of_scope() if run.root.known.get(IN_SCOPE) is False else run.in_scope()
@@ -97,6 +117,15 @@ class _Run:
         self.left_out: list[tuple[Rule, Judged]] = []
         self.stated_defaults: dict[str, list[tuple[Rule, Subject]]] = {}
         self.remarks: dict[str, dict[str, list[Mapping[str, str]]]] = {}
+        self.reports_cases = True
+
+    def go_on_from(self, common: CommonPart) -> None:
+        self.reports_cases = False
+        self.root.evaluated = common.root.evaluated
+        for name in common.root.votes:
+            self.root.learn(name, common.root.known.get(name), common.root.reasons.get(name, ""))
+        self.findings += [each for each in common.findings if not (each.doubt and each.key in self.harmless)]
+        self.unusual += [each for each in common.unusual if each.finding not in self.harmless]
 
     def apply(self, stage: Stage, evaluator: str) -> None:
         if stage.after_findings:
@@ -161,7 +190,7 @@ class _Run:
             self._said("warning"),
             self._said("note"),
             self.root,
-            tuple(map(_case, self.cases)),
+            tuple(map(_case, self.cases)) if self.reports_cases else (),
             self._said("assumption"),
             self._said("condition"),
             tuple(self.readings),

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
+from tankcert.advice.pairs import partners_in
 from tankcert.advice.triage import estimators_for
 from tankcert.assessment.evaluation import not_evaluated
 from tankcert.assessment.inventory import Inventory
@@ -41,11 +42,11 @@ class Collector:
         self._spool = spool
         self._reader = FileReader(pool, spool, seconds, self._progress)
 
-    def collect(self, sources: Sequence[Source], *, reuse: bool) -> Collection:
+    def collect(self, sources: Sequence[Source], *, reuse: bool, all_partners: bool = False) -> Collection:
         files = [ScannedFile(source) for source in sources]
         known = self._register.files.by_name()
         self._reader.read(files, known if reuse else {})
-        plan, due = self._plan(files, reuse=reuse)
+        plan, due = self._plan(files, reuse=reuse, all_partners=all_partners)
         found = Collection(
             reused=plan.keys.keys() - set(due),
             assessed=len(due),
@@ -53,14 +54,14 @@ class Collector:
             gone_files=list(known.keys() - {source.name for source in sources}),
         )
         del known  # as large as the fleet
-        self._register.fresh.fill(self._assess(plan, due, self._inventory(plan)) if due else ())
+        self._register.fresh.fill(self._assess(plan, due, self._inventory(plan), all_partners) if due else ())
         return found
 
-    def _plan(self, files: Sequence[ScannedFile], *, reuse: bool) -> tuple[ReusePlan, list[str]]:
+    def _plan(self, files: Sequence[ScannedFile], *, reuse: bool, all_partners: bool) -> tuple[ReusePlan, list[str]]:
         """With the names that are due. A file may have changed by the time it is parsed, so the plan is made again."""
         kept = self._register.states.reuse_keys() if reuse else {}
         while True:
-            plan = ReusePlan(files, self._options)
+            plan = ReusePlan(files, self._options, all_partners=all_partners)
             due = plan.due(kept)
             unparsed = plan.unparsed_files(due)
             if not unparsed:
@@ -87,8 +88,9 @@ class Collector:
     def _entry(self, slot: Slot) -> bytes:
         return self._spool.get(slot.tickets[slot.position])
 
-    def _assess(self, plan: ReusePlan, due: Sequence[str], inventory: Inventory) -> Iterator[Fresh]:
-        context = inventory.shared, self._options, estimators_for(inventory.shared)
+    def _assess(self, plan: ReusePlan, due: Sequence[str], inventory: Inventory, all_partners: bool) -> Iterator[Fresh]:
+        further_partners = partners_in(inventory.shared) if all_partners else []
+        context = inventory.shared, self._options, estimators_for(inventory.shared), further_partners
         batch = tasks.batch_size(len(due), self._pool)
         memory = Memory(self._register)
         jobs = (Job((self._entry(plan.slots[name]), memory.versions(name)), self._seconds) for name in due)

@@ -12,6 +12,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from tankcert.assessment.inventory import Key, key_for
 from tankcert.assessment.options import Options
+from tankcert.methods.listing import PAIRING
 from tankcert.records.fingerprint import digest
 from tankcert.records.schemas import ASSET_KINDS, RECORD_KINDS
 from tankcert.register.files import Listed
@@ -37,7 +38,8 @@ def _settings_digest(options: Options) -> str:
 
 
 class ReusePlan:
-    def __init__(self, files: Sequence[ScannedFile], options: Options) -> None:
+    def __init__(self, files: Sequence[ScannedFile], options: Options, *, all_partners: bool = False) -> None:
+        """With `all_partners`, each asset is answered for every partner, so all of these are in every key."""
         self.keys: dict[str, str | None] = {}
         """Each reported entry's reuse key, by name. None if it is worked out in every run."""
         self.slots: dict[str, Slot] = {}
@@ -52,6 +54,9 @@ class ReusePlan:
                 self._index(listed)
         widening = [each.digest for group in self._nameable.values() for each in group if EVERY_ASSET in each.needs]
         self._settings += "".join(sorted(widening))
+        if all_partners:
+            partners = (each for group in self._nameable.values() for each in group if each.kind == PAIRING.kind)
+            self._settings += digest(sorted(each.digest for each in partners))
         self._rivals = self._digests_of_rivals(files)
         for file in files:
             for position, listed in enumerate(file.listed):

@@ -48,6 +48,7 @@ class ScanSettings:
     progress: Progress | None
     trust_clock: bool = False
     mail: MailSettings | None = None
+    all_partners: bool = False
 
 
 def scan(
@@ -63,7 +64,7 @@ def scan(
             collector = Collector(
                 register, pool, spool, settings.options, settings.seconds_per_asset, settings.progress
             )
-            found = collector.collect(sources, reuse=settings.reuse)
+            found = collector.collect(sources, reuse=settings.reuse, all_partners=settings.all_partners)
         if not found.reused and not found.assessed:
             raise TankcertError("there is nothing to check in these paths, so no run was recorded")
         not_read = list(remarks_on(sources))

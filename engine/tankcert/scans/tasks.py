@@ -3,14 +3,17 @@
 import hashlib
 import pickle
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
+from tankcert.advice.pairs import Pairs, pairs_in_scan
 from tankcert.advice.triage import Estimators, widens_ranges
 from tankcert.assessment.contradictions import claim_keys
 from tankcert.assessment.earlier_versions import Version, with_doubts_on_what_has_gone
-from tankcert.assessment.evaluation import assess_entry
+from tankcert.assessment.evaluation import Evaluated, assess_entry, assessment_of
 from tankcert.assessment.inventory import Key, checked, needs
 from tankcert.assessment.options import Options
 from tankcert.common.safe_files import compact_json
+from tankcert.methods.listing import PAIRED_METHOD
 from tankcert.records.entry import Entry
 from tankcert.records.reading import Source, read_source
 from tankcert.register.files import Listed
@@ -48,8 +51,15 @@ def read(context: None, item: tuple[Source, Sequence[bytes]]) -> list[tuple[List
     return [listed_and_pickled(checked(entry)) for entry in read_source(*item)]
 
 
-def assess(context: tuple[Mapping[Key, Entry], Options, Estimators], item: tuple[bytes, Sequence[Version]]) -> Packed:
-    """Assess a pickled entry, and hold it against the earlier versions of its records."""
-    shared, options, estimators = context
-    entry, versions = item
-    return pack(with_doubts_on_what_has_gone(assess_entry(pickle.loads(entry), shared, options), versions), estimators)
+def assess(
+    context: tuple[Mapping[Key, Entry], Options, Estimators, Sequence[str]], item: tuple[bytes, Sequence[Version]]
+) -> Packed:
+    """Assess a pickled entry, hold it against the earlier versions of its records, and answer for its partners."""
+    shared, options, estimators, further_partners = context
+    entry, versions = pickle.loads(item[0]), item[1]
+    result = with_doubts_on_what_has_gone(assess_entry(entry, shared, options), versions)
+    if entry.kind == PAIRED_METHOD.kind:
+        pairs = pairs_in_scan(Pairs(entry, shared, options, versions), result, further_partners)
+        assessment = replace(assessment_of(result), pairs=tuple(pairs))
+        result = replace(result, assessment=assessment) if isinstance(result, Evaluated) else assessment
+    return pack(result, estimators)

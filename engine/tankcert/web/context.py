@@ -8,6 +8,7 @@ from typing import Any, Generic, TypeVar
 from flask import current_app, g, request, url_for
 
 from tankcert.office.fleet import FleetReader
+from tankcert.office.pairs import PairStudies
 from tankcert.office.people import Person
 from tankcert.office.settings import Settings
 from tankcert.office.studies import Studies
@@ -21,6 +22,7 @@ class Site:
     fleet: FleetReader
     public_only: bool
     studies: Studies = field(default_factory=Studies)
+    pairs: PairStudies = field(default_factory=PairStudies)
     links: list[str] = field(default_factory=list)
     """The one-time codes that are not yet used."""
 

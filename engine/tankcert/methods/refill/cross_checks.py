@@ -11,7 +11,7 @@ from tankcert.common.units import BAR, INCH, PSI, optional_si
 from tankcert.methods.refill import equations, tables
 from tankcert.methods.refill.calculation import Filling
 from tankcert.methods.refill.model import Pump
-from tankcert.methods.refill.record import disk_bores, flow_coefficient, stated_saturation
+from tankcert.methods.refill.record import disk_bores, flow_coefficient
 from tankcert.methods.refill.stop_valves import stop_valve_subjects
 from tankcert.methods.refill.warm_liquid import WarmFilling
 from tankcert.records.entry import Data, FieldPath
@@ -28,14 +28,13 @@ Facts = dict[str, Value | None]
 Bores = list[tuple[FieldPath, float]]
 
 
-def tank_checks(data: Data, unknown: set[FieldPath], fillings: list[Filling]) -> Iterator[Subject]:
-    """`unknown` are the fields marked so, which are no omissions."""
+def tank_checks(data: Data, unknown: set[FieldPath]) -> Iterator[Subject]:
+    """Yield the tank's figures, and then its parts. `unknown` are the fields marked so, which are no omissions."""
     bores = {name: _bores(group_of(data, f"{name}_line")) for name in ("relief", "fill")}
     stated = _stated(data, unknown, bores["fill"])
     narrowest = min((bore for _, bore in bores["relief"]), default=None)
     stated["relief_square_inches"] = narrowest and (narrowest / INCH) ** 2
     stated["psig_slip_factor"] = _psig_slip_factor(data)
-    stated |= _pump_facts(fillings, stated_saturation(data))
     yield Subject("figures", {}, _height_facts(data) | _disk_facts(data) | stated)
     yield from _sized_parts(data, bores)
     yield from _disk_remark(data, unknown)
@@ -101,7 +100,7 @@ def _psig_slip_factor(data: Data) -> float | None:
     return mawp and (PSI / BAR if mawp / BAR * PSI >= _LEAST_VESSEL_MAWP else 1.0)
 
 
-def _pump_facts(fillings: list[Filling], saturation: float | None) -> Facts:
+def needed_orifice(fillings: list[Filling], saturation: float | None) -> Facts:
     """An orifice may have been bored for the stated warm liquid, which needs a smaller one than cold liquid."""
     needs = [filling.largest_orifice for filling in fillings if filling.largest_orifice]
     if saturation is not None:

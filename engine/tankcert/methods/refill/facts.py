@@ -1,7 +1,7 @@
 """Calculates a tank, and states the outcome as the facts that `rules/facts.yaml` describes."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tankcert.common import display
 from tankcert.common.subjects import Gap, Origin, Reason, Subject, Value, scaled
@@ -9,7 +9,7 @@ from tankcert.common.units import BAR, optional_si
 from tankcert.methods.interface import Computed
 from tankcert.methods.refill import calculation, equations
 from tankcert.methods.refill.calculation import Filling, NoSolution, Relief
-from tankcert.methods.refill.cross_checks import curve_check, tank_checks
+from tankcert.methods.refill.cross_checks import curve_check, needed_orifice, tank_checks
 from tankcert.methods.refill.model import Pump
 from tankcert.methods.refill.pump_curve import PumpCurve
 from tankcert.methods.refill.pump_record import known_points, lacks_supply_pressure, read_pump, supply_and_truck_k
@@ -42,34 +42,53 @@ class RefillCalculation:
 def compute(
     known: PartialRecord, pumps: Mapping[tuple[str, str], PartialRecord], basis: str
 ) -> Computed[RefillCalculation]:
-    data = known.data
-    assumptions: list[str] = []
-    relief = other = None
-    gap: Reason = ""
-    try:
-        tank = read_tank(known, assumptions)
-        relief = calculation.relief(tank, basis)
-        other = calculation.relief(tank, next(b for b in calculation.BASES if b != basis), relief)
-    except (Lacking, NoSolution) as error:
-        gap = error.args[0]
-    names = sorted(name for _, name in numbered_items(data, "pumps"))
-    fillings: list[Filling] = []
-    subjects = []
-    for name in names:
-        record = pumps.get(("pump", name))
-        filling = _filling(name, record, relief, data, assumptions) if relief else gap
-        fillings += [filling] if isinstance(filling, Filling) else []
-        subjects.append(_pump_subject(name, record, filling, other, data, assumptions))
-    limits = [subject.facts.get("saturation_limit_barg") for subject in subjects]
-    subjects += tank_checks(data, {unknown.path for unknown in known.unknowns}, fillings)
-    facts = _stated_facts(known) | {"basis": basis, "pump_count": len(names)}
-    facts["highest_pump_pressure_barg"] = scaled(max((each.highest_pressure for each in fillings), default=None), BAR)
-    facts |= _relief_facts(relief) if relief else {}
-    facts |= _warmest_liquid(limits)
-    facts["other_basis_upl_barg"] = other.upl / BAR if other else None
-    root = Subject("tank", {}, facts, dict.fromkeys(_TANK_RESULTS, gap), tuple(subjects), data)
-    found = RefillCalculation(relief, tuple(fillings), stated_saturation(data))
-    return Computed(root, found, tuple(assumptions), basis=basis)
+    return OwnPart(known, basis).with_pumps(known, pumps)
+
+
+class OwnPart:
+    """All that is worked out for a tank whatever its pumps and its orifice are."""
+
+    def __init__(self, known: PartialRecord, basis: str) -> None:
+        self._basis = basis
+        self._assumptions: list[str] = []
+        self._gap: Reason = ""
+        relief = other = None
+        try:
+            tank = read_tank(known, self._assumptions)
+            relief = calculation.relief(tank, basis)
+            other = calculation.relief(tank, next(b for b in calculation.BASES if b != basis), relief)
+        except (Lacking, NoSolution) as error:
+            self._gap = error.args[0]
+        self._relief, self._other = relief, other
+        self._figures, *self._parts = tank_checks(known.data, {unknown.path for unknown in known.unknowns})
+        self._facts = _stated_facts(known) | {"basis": basis} | (_relief_facts(relief) if relief else {})
+        self._facts["other_basis_upl_barg"] = other.upl / BAR if other else None
+
+    def with_pumps(
+        self, known: PartialRecord, pumps: Mapping[tuple[str, str], PartialRecord]
+    ) -> Computed[RefillCalculation]:
+        """Finish the calculation. The record may differ from the first one only in its pumps and its orifice."""
+        data, assumptions, relief = known.data, list(self._assumptions), self._relief
+        orifice, saturation = optional_si(group_of(data, "fill_line").get("orifice"), "length"), stated_saturation(data)
+        if relief and relief.tank.orifice != orifice:
+            relief = replace(relief, tank=replace(relief.tank, orifice=orifice))
+        names = sorted(name for _, name in numbered_items(data, "pumps"))
+        fillings: list[Filling] = []
+        subjects = []
+        for name in names:
+            record = pumps.get(("pump", name))
+            filling = _filling(name, record, relief, data, assumptions) if relief else self._gap
+            fillings += [filling] if isinstance(filling, Filling) else []
+            subjects.append(_pump_subject(name, record, filling, self._other, data, assumptions))
+        facts = self._facts | _warmest_liquid([subject.facts.get("saturation_limit_barg") for subject in subjects])
+        facts["fitted_orifice_mm"] = scaled(orifice, 1e-3)
+        facts["pump_count"] = len(names)
+        facts["highest_pump_pressure_barg"] = scaled(max((f.highest_pressure for f in fillings), default=None), BAR)
+        figures = Subject("figures", {}, {**self._figures.facts, **needed_orifice(fillings, saturation)})
+        children = (*subjects, figures, *self._parts)
+        root = Subject("tank", {}, facts, dict.fromkeys(_TANK_RESULTS, self._gap), children, data)
+        found = RefillCalculation(relief, tuple(fillings), saturation)
+        return Computed(root, found, tuple(assumptions), basis=self._basis)
 
 
 def _warmest_liquid(limits_barg: Sequence[Value | None]) -> dict[str, Value | None]:

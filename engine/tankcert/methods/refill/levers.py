@@ -26,7 +26,7 @@ from tankcert.records.notation import plain
 from tankcert.records.pipe_sizes import TABLE_E3, PipeSize, bore_of
 
 _SIZES_IN = (0.5, 0.75, 1.0, 1.5, 2.0, 2.5, 3.0)
-_CUSTOM_BORES_MM = [tenths / 10 for tenths in range(88, 9, -1)]
+CUSTOM_BORES_MM = [tenths / 10 for tenths in range(88, 9, -1)]
 
 
 def strategies(original: Worked[RefillCalculation]) -> Strategies:
@@ -98,7 +98,7 @@ def _orifice(relief: Relief) -> Lever:
             f"Fit an orifice bored to {bore:.1f} mm, as no standard size serves",
             edits_at(("fill_line",), orifice=f"{plain(bore)} mm"),
         )
-        for bore in _CUSTOM_BORES_MM
+        for bore in CUSTOM_BORES_MM
         if bore / 1e3 < fitted * 0.9999
     ]
     return Lever(standard + custom, 1.5)

@@ -1,6 +1,6 @@
 """The refill method, as the engine sees it."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import ClassVar
 
@@ -11,6 +11,7 @@ from tankcert.methods.interface import (
     Choice,
     Claim,
     Computed,
+    Cure,
     Estimator,
     LinkedRecords,
     Method,
@@ -35,6 +36,7 @@ from tankcert.methods.refill import (
 from tankcert.methods.refill.defaults import defaults_of
 from tankcert.methods.refill.facts import RefillCalculation
 from tankcert.methods.refill.flow_sheet import sketch
+from tankcert.methods.refill.pairing import PAIRING, label_figures, orifices
 from tankcert.methods.refill.parts import parts_to_fit
 from tankcert.methods.refill.triage import estimate
 from tankcert.methods.refill.triage_pumps import PumpRanges, is_beyond
@@ -58,6 +60,7 @@ class Refill(Method[RefillCalculation]):
         "national_board_number": "National Board number",
     }
     named_kinds = (NamedKind("pump", pump_record.check_pump, record.is_typical, record.refusal),)
+    pairing = PAIRING
     choices = (
         Choice("refill_basis", calculation.BASES, "Follow the clauses of AIGA 075, or its informative worksheets."),
     )
@@ -86,6 +89,11 @@ class Refill(Method[RefillCalculation]):
     ) -> Computed[RefillCalculation]:
         return facts.compute(asset, linked, choices["refill_basis"])
 
+    def calculator(
+        self, asset: PartialRecord, choices: Mapping[str, str]
+    ) -> Callable[[PartialRecord, LinkedRecords], Computed[RefillCalculation]]:
+        return facts.OwnPart(asset, choices["refill_basis"]).with_pumps
+
     def explain(
         self, found: RefillCalculation, subjects: Sequence[Mapping[str, str]] | None, units: str
     ) -> list[Passage]:
@@ -109,6 +117,9 @@ class Refill(Method[RefillCalculation]):
 
     def strategies(self, worked: Tank) -> Strategies:
         return levers.strategies(worked)
+
+    def cures(self, worked: Tank) -> Iterable[Cure]:
+        return orifices(worked.calculation)
 
     def losses(self, worked: Tank) -> list[Loss]:
         return levers.losses(worked.calculation)
@@ -135,6 +146,9 @@ class Refill(Method[RefillCalculation]):
 
     def annex(self, worked: Tank, units: str) -> Annexed:
         return pages.annex(worked, units)
+
+    def label_figures(self, worked: Tank, units: str) -> list[tuple[str, str]]:
+        return label_figures(worked, units)
 
     def sketch(self, data: Data) -> tuple[Figure, ...]:
         return sketch(data)

@@ -10,6 +10,7 @@ from tankcert.methods.refill import tables
 from tankcert.methods.refill.model import Pump
 from tankcert.records.entry import Data, Problem, quoted
 from tankcert.records.fields import group_of, list_of
+from tankcert.records.fingerprint import by_identity
 from tankcert.records.notation import plain
 
 TYPICAL = "typical"
@@ -38,6 +39,15 @@ def _in_si(curve: Iterable[Data], product: str) -> tuple[tuple[float, float], ..
     return tuple(sorted((to_si(point["flow"], "flow"), rise_of(point["rise"], product)) for point in curve))
 
 
+@by_identity
+def _curves_of(data: Data) -> dict[str, tuple[tuple[tuple[float, float], ...], bool]]:
+    """Return each product's points, and whether any of them was given as a head."""
+    return {
+        product: (_in_si(curve, product), any(is_head(point["rise"]) for point in curve))
+        for product, curve in data["curves"].items()
+    }
+
+
 def record_like(pump: Pump, product: str) -> Data:
     """Return a record with the curve of the typical pump. No record may have that pump's own id."""
     curve = [{"flow": f"{plain(flow * 60e3)} L/min", "rise": f"{plain(rise / BAR)} bar"} for flow, rise in pump.points]
@@ -47,9 +57,8 @@ def record_like(pump: Pump, product: str) -> Data:
 def read_pump(name: str, product: str, linked: Linked, assumptions: list[str]) -> Pump:
     data = linked.get(("pump", name), {})
     if data:
-        curve = data["curves"].get(product, ())
-        points = _in_si(curve, product)
-        if any(is_head(point["rise"]) for point in curve):
+        points, has_heads = _curves_of(data).get(product, ((), False))
+        if has_heads:
             density = display.number(tables.DENSITIES[product])
             assumptions.append(f"The head of pump {name} is of {product} at {density} kg/m3 (Table E-1).")
     else:

@@ -10,6 +10,7 @@ from tankcert.register.runs import Run
 from tankcert.scans.reports.actions import WhoIsMending
 from tankcert.scans.reports.falling_due import FallingDue
 from tankcert.scans.reports.overview_tables import OverviewSection
+from tankcert.scans.reports.pairs import PairAnswers
 from tankcert.scans.reports.tolerances import LeastRoom
 from tankcert.scans.results import AssetRow
 
@@ -38,4 +39,5 @@ def sections_of(finishing: FinishingRun) -> list[Section]:
         WhoIsMending(finishing.register, finishing.today),
         FallingDue(finishing.register, finishing.today),
         LeastRoom(),
+        PairAnswers(finishing.register, finishing.today),
     ]

@@ -13,14 +13,15 @@ from tankcert.common.results import severity
 from tankcert.common.safe_files import file_stem
 from tankcert.common.steps import Step
 from tankcert.common.unit_display import quantity, typeset
-from tankcert.documents import equations
+from tankcert.documents import equations, pair_tables
 from tankcert.documents.annex import annex, finding_row
 from tankcert.documents.data_sheets import data_sheets
 from tankcert.documents.issuer import read_issuer
 from tankcert.documents.rendering import may_be_certified
-from tankcert.methods.listing import IDENTITY_LABELS
+from tankcert.methods.listing import IDENTITY_LABELS, PAIRED_METHOD, PAIRING
 from tankcert.office import actions, acts, assets, queue, standing, trials
 from tankcert.office.assets import Scanned
+from tankcert.office.pairs import Wanted, selected
 from tankcert.office.people import VIEWER
 from tankcert.office.snapshots import snapshot_of
 from tankcert.web.access import allow
@@ -35,6 +36,7 @@ _TITLES = {
     "working": "Working",
     "deciding": "Deciding figures",
     "remedies": "Remedies",
+    "pairs": PAIRING.field.capitalize(),
     "limits": "Loading limits",
     "history": "History",
 }
@@ -46,6 +48,8 @@ _PATIENCE = 0.3
 def _parts_of(asset: Scanned) -> dict[str, str]:
     """Only those in which the asset can have something to show."""
     result, shown = asset.result, {"findings", "history"}
+    if asset.assessment.kind == PAIRED_METHOD.kind:
+        shown.add("pairs")
     if isinstance(result, Evaluated):
         shown.add("inputs")
         if result.in_scope:
@@ -77,6 +81,10 @@ def _contents(asset: Scanned, part: str, units: str) -> dict[str, Any]:
     result = asset.result
     if part == "history":
         return {"history": paged(assets.history(settings(), asset.name), 25)}
+    if part == "pairs":
+        study, wanted = site().pairs.matrix(settings(), _PATIENCE), Wanted(assets={asset.assessment.id})
+        own = selected(study.outcome, wanted).rows if study and not study.failure else []
+        return {"study": study, "lines": pair_tables.lines_of(own), "tables": pair_tables}
     if part == "findings" or not isinstance(result, Evaluated):
         with settings().open_register() as register:
             rows = [(each, standing.standing(register, each)) for each in reversed(asset.certificates)]

@@ -1,0 +1,108 @@
+"""Judges many variants of one asset quickly: what they have in common is done once, and nothing is explained.
+
+The variants may differ only in their partner and in the field of the method's cure. A property test holds their
+results against `evaluate`.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any, NamedTuple
+
+from tankcert.assessment.evaluation import outcome_of, rules_for, with_base_packs
+from tankcert.assessment.options import Options
+from tankcert.assessment.queries import Queries
+from tankcert.assessment.resolving import Asset
+from tankcert.assessment.unusual_figures import Outcome, Weighing
+from tankcert.common.results import Assessment, Verdict, verdict_of
+from tankcert.common.subjects import Subject
+from tankcert.methods.interface import Computed
+from tankcert.methods.listing import PAIRED_METHOD, PAIRING
+from tankcert.methods.worked import Worked
+from tankcert.records.entry import Data, Doubt
+from tankcert.records.fingerprint import by_identity
+from tankcert.records.unknowns import PartialRecord, known_part
+from tankcert.records.usual import unusual_values
+from tankcert.rulebase.dividing import divided
+from tankcert.rulebase.facts import IN_SCOPE
+from tankcert.rulebase.judging import CommonPart, Judgement, judge, judge_common_part
+
+_known_part_of_shared = by_identity(known_part)
+
+
+class OwnRecord(NamedTuple):
+    """An asset's record without a partner, with what is slow to find in it."""
+
+    data: Data
+    known: PartialRecord
+    unusual: Sequence[Doubt]
+
+    @classmethod
+    def of(cls, data: Data) -> "OwnRecord":
+        known = known_part(data)
+        return cls(data, known, list(unusual_values(known.data)))
+
+
+class Tried(NamedTuple):
+    worked: Worked[Any]
+    may_change: frozenset[str]
+    """The keys of the findings that another variant may not have. Any other open finding stays, whatever is fitted."""
+
+
+class Variants:
+    def __init__(self, own: OwnRecord, options: Options) -> None:
+        self._options = options
+        self._compute = PAIRED_METHOD.calculator(with_base_packs(own.known, options), options.choices)
+        self.rules = rules_for(own.known.data, options)
+        self._common: dict[bool, CommonPart] = {}
+
+    def tried(self, asset: Asset, own: OwnRecord) -> Tried:
+        """Judge an asset that is `own` with a partner."""
+        known = own.known._replace(data=own.known.data | {PAIRING.field: asset.data[PAIRING.field]})
+        computed, queries = self._computed(asset, known, own)
+        judge_with = partial(self._judge, computed.subject, queries)
+        found = judge_with(with_doubts=True)
+        unusual = {figure.finding for figure in found.unusual}
+        if unusual and found.verdict is not Verdict.NON_COMPLIANT:
+            # If doubts and reviews are all that is open, and no rule counts them, a doubt can simply be left out.
+            is_plain = found.verdict is Verdict.NEEDS_REVIEW and found.root.known.get(IN_SCOPE) is not False
+            is_plain = is_plain and not any(stage.after_findings for stage in self.rules.stages)
+
+            def outcome(moved: Asset) -> Outcome:
+                if moved is asset and is_plain:
+                    return Outcome(verdict_of(each for each in found.findings if not each.doubt), {})
+                if moved.data is not asset.data:
+                    return outcome_of(moved, self._options, ())
+                again, its_queries = (computed, queries) if moved is asset else self._computed(moved, known, own)
+                return Outcome(self._judge(again.subject, its_queries, with_doubts=False).verdict, {})
+
+            harmless = unusual - Weighing(asset, outcome).that_matter(found.unusual).keys()
+            if harmless and is_plain:
+                kept = tuple(each for each in found.findings if not (each.doubt and each.key in harmless))
+                found = replace(found, verdict=verdict_of(kept), findings=kept)
+            elif harmless:
+                found = judge_with(with_doubts=True, harmless=frozenset(harmless))
+        about = asset.data["id"], PAIRED_METHOD.kind, asset.source, found.verdict
+        assessment = Assessment(*about, findings=found.findings, not_assessed=found.not_assessed)
+        if found.verdict is not Verdict.COMPLIANT:
+            common = {finding.key for finding in self._common[True].findings if finding.is_open}
+            unusual |= {each.key for each in found.findings if each.is_open and not each.doubt} - common
+        return Tried(Worked(known.data, computed.calculation, assessment, found.root), frozenset(unusual))
+
+    def _computed(self, asset: Asset, known: PartialRecord, own: OwnRecord) -> tuple[Computed[Any], Queries]:
+        linked = {key: _known_part_of_shared(record) for key, record in asset.linked.items()}
+        computed = self._compute(with_base_packs(known, self._options), linked)
+        return computed, Queries(asset, known, linked, own.unusual)
+
+    def _judge(
+        self, subject: Subject, queries: Queries, *, with_doubts: bool, harmless: frozenset[str] = frozenset()
+    ) -> Judgement:
+        evaluator = self._options.evaluator
+        if not self._common:
+            self.rules = self.rules.worded_for(subject.facts)
+        rules = divided(self.rules, PAIRING.varying_facts, PAIRING.varying_scopes, with_doubts=with_doubts)
+        if with_doubts not in self._common:
+            self._common[with_doubts] = judge_common_part(subject, rules.common, evaluator, queries.locate)
+        children = [child for child in subject.children if child.scope in rules.scopes]
+        subject = replace(subject, children=(*children, *(queries.subjects() if with_doubts else ())))
+        return judge(subject, rules.varying, evaluator, queries.locate, (), harmless, self._common[with_doubts])
