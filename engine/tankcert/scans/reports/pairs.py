@@ -6,6 +6,7 @@ from dataclasses import replace
 from datetime import date
 
 from tankcert.common.pairs import HeldCertificate, PairRow, Permission
+from tankcert.common.results import Status
 from tankcert.documents.columns import WIDE, Column, TitledTable
 from tankcert.documents.pair_tables import CAUTION, ROW_NAMES, TITLE, reasons_of
 from tankcert.methods.listing import PAIRING
@@ -40,8 +41,10 @@ class PairAnswers:
     def add(self, row: AssetRow) -> None:
         if not row.assessment.pairs:
             return
+        reviews = (finding.key for finding in row.assessment.findings if finding.status is Status.REVIEW)
+        accepted = row.decisions.keys() & reviews  # The other decisions are acknowledgements.
         # The table has no use for the long texts, which would fill the memory in a large fleet.
-        pairs = [pair.with_accepted(row.decisions)._replace(not_assessed=()) for pair in row.assessment.pairs]
+        pairs = [pair.with_accepted(accepted)._replace(not_assessed=()) for pair in row.assessment.pairs]
         found = PairRow(row.name, row.assessment.identity, pairs)
         if held := self._revoked.get(row.name):
             found = replace(found, certificate=HeldCertificate(held.number, held.status, held.expires, held.reason))
