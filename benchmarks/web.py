@@ -76,9 +76,9 @@ def multiply(register: Path, times: int) -> None:
                 )
         db.execute(
             "INSERT INTO certificates (number, asset, kind, issuer, issued, expires, standing, fingerprint, inputs,"
-            " grounds, decisions, html) SELECT 'COPY-' || id, name, '', '', date(), date('now', id % 1826 || ' days'),"
-            " 'current', '', '', '', '[]', '' FROM states WHERE verdict = 'compliant' AND id % 5"
-            " AND name NOT IN (SELECT asset FROM certificates)"
+            " grounds, decisions, html) SELECT 'COPY-' || id, name, '', '', date(),"
+            " date('now', (id % 1826) || ' days'), 'current', '', '', '', '[]', '' FROM states"
+            " WHERE verdict = 'compliant' AND id % 5 AND name NOT IN (SELECT asset FROM certificates)"
         )
     with open_register(register) as opened, opened.transaction():
         Indexer(opened, {}, Options(), date.today()).build(opened.fleet, 1)
