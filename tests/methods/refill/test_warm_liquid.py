@@ -139,3 +139,12 @@ def test_a_scans_table_has_the_room_of_each_compliant_tank():
             ]
         assert (rows[0], rows[2], rows[3]) == (("1.79", "31"), ("", ""), ("", ""))
         assert float(rows[1][0]) > 1.79
+
+
+@pytest.mark.parametrize(("stated", "part"), [("5 barg", "orifice"), ("8.7 barg", "automatic shut-off device")])
+def test_a_failing_tank_is_told_to_fit_what_also_covers_its_stated_liquid(stated, part):
+    action = assess(bare_tank({FIELD: stated})).answers[0].action
+    assert action.startswith((f"Fit {part}", f"Fit an {part}"))
+    bore = re.search(r"([\d.]+) mm", action)
+    fitted = {"fill_line.orifice": bore[0]} if bore else DEVICE
+    assert assess(bare_tank({FIELD: stated} | fitted)).verdict == "compliant"

@@ -6,6 +6,7 @@ from typing import Any
 from tankcert.common import display
 from tankcert.common.results import Finding
 from tankcert.methods.refill.facts import RefillCalculation
+from tankcert.methods.refill.warm_advice import covering_orifice, device_name, orifice_name
 from tankcert.methods.worked import Worked
 
 
@@ -17,7 +18,7 @@ def overpressure(worked: Worked[RefillCalculation], findings: Sequence[Finding])
         if each.subject.scope == "pump" and each.subject.key["pump"] in failing
     ]
     worst = max(pumps, key=lambda known: known["peak_pressure_barg"])
-    return _how_badly(worst), _what_to_do(pumps, worst)
+    return _how_badly(worst), _what_to_do(worked.calculation, pumps, worst)
 
 
 def _how_badly(known: Any) -> str:
@@ -28,12 +29,16 @@ def _how_badly(known: Any) -> str:
     return f"Can reach {shown[0]} barg; the limit is {shown[1]}."
 
 
-def _what_to_do(pumps: Sequence[Any], worst: Any) -> str:
+def _what_to_do(found: RefillCalculation, pumps: Sequence[Any], worst: Any) -> str:
     sized = [known for known in pumps if "largest_orifice_mm" in known]
     if not sized:
         return "Fit an orifice or an automatic shut-off device."
     tightest = min(sized, key=lambda known: known["largest_orifice_mm"])
-    if "standard_orifice_size" in tightest:
+    if found.saturation is not None:
+        if not (covering := covering_orifice(found.fillings, found.saturation)):
+            return f"Fit {device_name(worst['upl_barg'])}. No orifice covers the warm liquid that the record states."
+        orifice = orifice_name(*covering)
+    elif "standard_orifice_size" in tightest:
         orifice = f"orifice {tightest['standard_orifice_size']} ({tightest['standard_orifice_mm']:.1f} mm)"
     else:
         orifice = f"an orifice bored to {tightest['custom_orifice_mm']:g} mm"

@@ -58,12 +58,18 @@ def covering_orifice(fillings: Sequence[Filling], saturation: float) -> tuple[st
     return calculation.standard_orifice(k) or ((None, bore) if bore else None)
 
 
+def orifice_name(size: str | None, bore: float) -> str:
+    return f"orifice {size} ({bore * 1e3:.1f} mm)" if size else f"an orifice bored to {bore * 1e3:.1f} mm"
+
+
+def device_name(upl_barg: float) -> str:
+    return f"an automatic shut-off device that closes at {display.round_down(upl_barg, 1):g} barg or less"
+
+
 def _cover(fillings: Sequence[Filling], saturation: float) -> str:
-    closing = display.round_down(fillings[0].relief.upl / BAR, 1)
-    device = f"an automatic shut-off device that closes at {closing:g} barg or less"
+    device = device_name(fillings[0].relief.upl / BAR)
     if not (orifice := covering_orifice(fillings, saturation)):
         return device
     size, bore = orifice
-    name = f"orifice {size} ({bore * 1e3:.1f} mm)" if size else f"an orifice bored to {bore * 1e3:.1f} mm"
     rate = min(each.fill_rate(equations.orifice(bore)) for each in fillings) / LITRE_PER_MINUTE
-    return f"{name}, which leaves a fill rate of {display.number(rate, 3)} L/min, or {device}"
+    return f"{orifice_name(size, bore)}, which leaves a fill rate of {display.number(rate, 3)} L/min, or {device}"
