@@ -61,7 +61,9 @@ def _wrong(worst: Finding, findings: Sequence[Finding], terms: Mapping[str, str]
     where = subject_of(worst, terms)
     where = f" ({where}, the worst of {others + 1})" if others else f" ({where})" if where else ""
     if worst.actual is None or worst.limit is None:
-        return f"Not met: {worst.title}{where}. {worst.reason}".rstrip()
+        # A review that gives its reason may only ask for a confirmation, so "Not met" would read as a failure.
+        opening = "To be reviewed" if worst.status is Status.REVIEW and worst.reason else "Not met"
+        return f"{opening}: {worst.title}{where}. {worst.reason}".rstrip()
     actual, limit = display.pair(worst.actual, worst.limit, 3)
     bound = "the limit is" if worst.comparison in ("at_most", "below") else f"it must be {worst.comparison}"
     figures = f"{display.with_unit(actual, typeset(worst.unit))}; {bound.replace('_', ' ')} {limit}"

@@ -78,3 +78,8 @@ def counted(count: int, noun: str) -> str:
 def printable(text: str) -> str:
     """Users' text without the control characters that could redraw a terminal or reorder a line."""
     return _CONTROL.sub("\ufffd", text)
+
+
+def points_past_the_limit(margin: float, unit: str) -> str:
+    """Say how far a percentage is past its limit, since "-839 %" misleads. Other margins give an empty text."""
+    return f"{number(-margin, 3)} percentage points past the limit" if margin < 0 and unit.startswith("%") else ""

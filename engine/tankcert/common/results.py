@@ -126,7 +126,8 @@ class Finding:
             return ""
         actual, limit = display.pair(self.actual, self.limit)
         margin, unit = display.number(self.margin or 0.0, 3), f" {self.unit}" if self.unit else ""
-        return f"{actual}{unit}, must be {self.comparison.replace('_', ' ')} {limit}{unit} (margin {margin}{unit})"
+        room = display.points_past_the_limit(self.margin or 0.0, self.unit) or f"margin {margin}{unit}"
+        return f"{actual}{unit}, must be {self.comparison.replace('_', ' ')} {limit}{unit} ({room})"
 
     @property
     def message(self) -> str:

@@ -47,7 +47,9 @@ def finding_row(finding: Finding, units: str, count: int = 1, terms: Mapping[str
         return FindingRow(finding, subject, "", "", "", count)
     value, limit = (display.with_unit(text, shown.unit) for text in display.pair(shown.actual, shown.limit))
     sign = {"at_most": "≤", "below": "<", "at_least": "≥", "above": ">"}[shown.comparison]
-    margin = display.with_unit(display.number(shown.margin or 0.0, 3), shown.unit)
+    room = shown.margin or 0.0
+    is_past = display.points_past_the_limit(room, shown.unit)
+    margin = "past the limit" if is_past else display.with_unit(display.number(room, 3), shown.unit)
     return FindingRow(finding, subject, value, f"{sign} {limit}", margin, count)
 
 
