@@ -202,7 +202,13 @@ def test_the_command_gives_counts_and_then_assets(certified, run):
     arguments = ("preview", "fleet", "--with", write(Path("new.yaml"), PUMPS[9]))
     done = run(*arguments, "--register", REGISTER)
     assert done.status == 1
-    for words in ("Assets that become non-compliant: 2", "go stale: 3", "OWN: COMPLIANT → NON-COMPLIANT", "lapses"):
+    for words in (
+        "(oxygen, row 1): ",
+        "Assets that become non-compliant: 2",
+        "go stale: 3",
+        "OWN: COMPLIANT → NON-COMPLIANT",
+        "lapses",
+    ):
         assert words in done.text
     assert run(*arguments, "--format", "json").json["counts"] == {"non_compliant": 2}
     assert "were not looked at" in run(*arguments).text

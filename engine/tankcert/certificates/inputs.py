@@ -48,12 +48,12 @@ def _as_read_today(records: list[Data]) -> list[Data]:
     return resolve(inventory.entries[0], inventory.shared, lambda _: ()).records
 
 
-def record_changes(then: list[Data], now: list[Data]) -> list[str]:
+def record_changes(then: list[Data], now: list[Data], *, by_title: bool = False) -> list[str]:
     """In words; empty if the two mean the same."""
     if then == now:
         return []
     try:
-        return record_differences(_as_read_today(then), _as_read_today(now))
+        return record_differences(_as_read_today(then), _as_read_today(now), by_title=by_title)
     except Invalid as invalid:
         return [f"the earlier record is not one that can be used today ({invalid.problems[0]})"]
 
@@ -66,9 +66,9 @@ def _figures_by_doubt(inputs: Inputs) -> dict[str, set[str]]:
     return figures
 
 
-def input_changes(then: Inputs, now: Inputs) -> list[str]:
+def input_changes(then: Inputs, now: Inputs, *, by_title: bool = False) -> list[str]:
     """A doubt that comes or goes is no change of the inputs: it is a finding, and a later reader may see more."""
-    if changes := record_changes(then.records, now.records):
+    if changes := record_changes(then.records, now.records, by_title=by_title):
         return changes
     before, after = _figures_by_doubt(then), _figures_by_doubt(now)
     return [

@@ -67,10 +67,11 @@ def staleness_in_scan(register: Register, certificate: Certificate, state: State
 
 
 def staleness_in_next_scan(register: Register, certificate: Certificate, result: Evaluated) -> Stale | None:
-    """Return what `staleness_in_scan` will give once a scan has stored this result."""
+    """Return what `staleness_in_scan` will give once a scan has stored this result, with fields named by title."""
     if certificate.fingerprint == result.fingerprint and result.assessment.verdict is Verdict.COMPLIANT:
         return None
-    return _Held(register, certificate).staleness_as_scanned(Inputs.of_asset(result.asset), result.assessment)
+    held = _Held(register, certificate, by_title=True)
+    return held.staleness_as_scanned(Inputs.of_asset(result.asset), result.assessment)
 
 
 def has_same_inputs(register: Register, certificate: Certificate, result: Evaluated) -> bool | None:
@@ -118,8 +119,8 @@ def _doubts_written_since(content: Evidence, now: Inputs) -> list[str]:
 class _Held:
     """What the register can show of a certificate's grounds. Its PDF is slow to open, so that comes last."""
 
-    def __init__(self, register: Register, certificate: Certificate) -> None:
-        self._register, self._certificate = register, certificate
+    def __init__(self, register: Register, certificate: Certificate, *, by_title: bool = False) -> None:
+        self._register, self._certificate, self._by_title = register, certificate, by_title
 
     def staleness_as_scanned(self, inputs: Inputs, now: Assessment) -> Stale | None:
         if now.verdict is Verdict.COMPLIANT and self.input_changes(inputs) == []:
@@ -156,9 +157,9 @@ class _Held:
         if stated == first_release.inputs_fingerprint(now.records):
             return []
         if content := self.evidence:
-            return input_changes(content.inputs, now)
+            return input_changes(content.inputs, now, by_title=self._by_title)
         if state := scanned_as(self._register, self._certificate.asset, self._certificate.fingerprint):
-            return input_changes(Inputs.of_state(self._register, state), now)
+            return input_changes(Inputs.of_state(self._register, state), now, by_title=self._by_title)
         return [] if stated == inputs_fingerprint(*now) else None
 
     @cached_property

@@ -4,7 +4,7 @@ import hashlib
 import json
 from collections.abc import Callable, Iterator
 from functools import lru_cache
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from tankcert.common.units import NO_VALUE, STANDARD_ATMOSPHERE, is_head, to_si
 from tankcert.records.entry import Data
@@ -90,28 +90,50 @@ def same_figure(field: Field, one: Any, other: Any) -> bool:
     return bool(_meaning(one, field.schema, atmosphere) == _meaning(other, field.schema, atmosphere))
 
 
-def differences(old: Data, new: Data) -> list[str]:
-    """Each field whose meaning differs between two versions of a record, in words."""
+def differences(old: Data, new: Data, *, by_title: bool = False) -> list[str]:
+    """Describe each field whose meaning differs between two versions of a record, by its path or by its title."""
     if old["kind"] != new["kind"]:
         return [f"kind: {old['kind']} → {new['kind']}"]
     node = expanded(new["kind"])
-    found = list(_differences(old, new, node, "", node.get("x-atmosphere", STANDARD_ATMOSPHERE)))
+    changed = _differences(
+        old, new, node, _Place(Field(new["kind"], ())), node.get("x-atmosphere", STANDARD_ATMOSPHERE)
+    )
+    found = [f"{place.title if by_title else place.path}: {change}" for place, change in changed]
     before, after = estimated_fields(old), estimated_fields(new)
     return found if before == after else [*found, f"estimates: {brief(before)} → {brief(after)}"]
 
 
-def _differences(old: Any, new: Any, node: Schema, name: str, atmosphere: float) -> Iterator[str]:
+class _Place(NamedTuple):
+    """A field that is being compared. Rows go by their labels, since their positions may differ."""
+
+    field: Field
+    path: str = ""
+    rows: tuple[str, ...] = ()
+
+    def child(self, key: str) -> "_Place":
+        return _Place(self.field.child(key), f"{self.path}.{key}".lstrip("."), self.rows)
+
+    def row(self, label: str) -> "_Place":
+        table = str(self.field.path[-1]).replace("_", " ")
+        return _Place(self.field.child(0), f"{self.path}[{label}]", (*self.rows, f"{table}, row {label}"))
+
+    @property
+    def title(self) -> str:
+        return f"{self.field.title} ({', '.join(self.rows)})" if self.rows else self.field.title
+
+
+def _differences(old: Any, new: Any, node: Schema, place: _Place, atmosphere: float) -> Iterator[tuple[_Place, str]]:
     if _meaning(old, node, atmosphere) == _meaning(new, node, atmosphere):
         return
     if isinstance(old, dict) and isinstance(new, dict):
         for key, child in ((key, child) for key, child in node["properties"].items() if key not in _BESIDE_THE_FIGURES):
-            yield from _differences(old.get(key), new.get(key), child, f"{name}.{key}".lstrip("."), atmosphere)
+            yield from _differences(old.get(key), new.get(key), child, place.child(key), atmosphere)
     elif isinstance(old, list) and isinstance(new, list) and is_table(node):
         before, after = ({row_label(item, i): item for i, item in enumerate(side)} for side in (old, new))
         for label in before | after:
-            yield from _differences(before.get(label), after.get(label), node["items"], f"{name}[{label}]", atmosphere)
+            yield from _differences(before.get(label), after.get(label), node["items"], place.row(label), atmosphere)
     else:
-        yield f"{name}: {brief(old)} → {brief(new)}"
+        yield place, f"{brief(old)} → {brief(new)}"
 
 
 def brief(value: Any) -> str:
@@ -124,13 +146,13 @@ def brief(value: Any) -> str:
     return "not given" if value is None else str(value)
 
 
-def record_differences(old: list[Data], new: list[Data]) -> list[str]:
+def record_differences(old: list[Data], new: list[Data], *, by_title: bool = False) -> list[str]:
     """The same for an asset, which comes first, and the pumps or cargoes that it names."""
-    found = differences(old[0], new[0])
+    found = differences(old[0], new[0], by_title=by_title)
     before, after = ({f"{record['kind']} {record['id']}": record for record in side[1:]} for side in (old, new))
     for name in before | after:
         if name in before and name in after:
-            found += [f"{name}, {change}" for change in differences(before[name], after[name])]
+            found += [f"{name}, {change}" for change in differences(before[name], after[name], by_title=by_title)]
         elif not found:
             found.append(f"the record of {name} is {'new' if name in after else 'gone'}")
     return found
