@@ -1,5 +1,6 @@
 """A backup holds the web application's accounts and log, and a restore never rewinds them."""
 
+import shutil
 import stat
 from pathlib import Path
 
@@ -57,3 +58,17 @@ def test_a_damaged_file_fails_the_backup_but_the_register_is_saved(run):
     done = run("register", "backup", BACKUP)
     assert (done.status, "the accounts and the log were not copied" in done.err) == (2, True)
     assert (BACKUP.exists(), books_path(BACKUP).exists()) == (True, False)
+
+
+def test_uploaded_rule_packs_come_back_if_lost_and_newer_ones_stay():
+    pack = Path("tankcert-register-rules/own.yaml")
+    pack.parent.mkdir()
+    pack.write_text("first")
+    assert Path("safe/monday-rules") in tankcert.back_up_register(BACKUP)
+    assert not any("rule packs" in each for each in tankcert.restore_register(BACKUP))
+    pack.write_text("stricter")
+    assert any("differ from those of the backup" in each for each in tankcert.restore_register(BACKUP))
+    assert pack.read_text() == "stricter"
+    shutil.rmtree(pack.parent)
+    tankcert.restore_register(BACKUP)
+    assert pack.read_text() == "first"

@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any, ParamSpec, TypedDict, TypeVar
 
 from tankcert.api.arguments import Names, Paths, inventory_at, listed, register_path
-from tankcert.api.uploaded_packs import packs_folder, uploaded_packs
 from tankcert.assessment.evaluation import Evaluated, assess_all
 from tankcert.assessment.options import Options
 from tankcert.common.results import Assessment
 from tankcert.methods.listing import CHOICES
+from tankcert.register.uploaded_packs import packs_folder, uploaded_packs
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")

@@ -9,7 +9,7 @@ from tankcert.register.opening import open_register
 
 
 def back_up_register(to: StrPath, *, register: StrPath | None = None) -> list[Path]:
-    """Copy the register, with its self-made key and the server's accounts and log. Gives the files written."""
+    """Copy the register, with its self-made key, uploaded rule packs, accounts and log. Gives the paths written."""
     from tankcert.certificates import upkeep
 
     return upkeep.back_up(register_path(register), Path(to))

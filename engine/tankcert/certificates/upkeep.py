@@ -3,6 +3,7 @@
 import hashlib
 import re
 import shutil
+import tempfile
 from collections.abc import Iterator
 from datetime import date, datetime
 from pathlib import Path
@@ -18,12 +19,14 @@ from tankcert.register.mark import Mark, mark_path, read_mark
 from tankcert.register.office import books_path
 from tankcert.register.office.sessions import end_sessions
 from tankcert.register.opening import Register, open_register
+from tankcert.register.uploaded_packs import packs_folder, uploaded_packs
 
 
 def back_up(register: Path, target: Path) -> list[Path]:
     key, key_copy = local_key_path(register), local_key_path(target)
     books, books_copy = books_path(register), books_path(target)
-    for file in (target, books_copy):
+    packs, packs_copy = packs_folder(register), packs_folder(target)
+    for file in (target, books_copy, packs_copy):
         if file.exists():
             raise TankcertError(f"{file}: exists, and would be overwritten; give another name")
     if key.exists() and key_copy.exists() and key.read_bytes() != key_copy.read_bytes():
@@ -39,7 +42,16 @@ def back_up(register: Path, target: Path) -> list[Path]:
     if books.exists():
         copy_books(books, books_copy)
         written.append(books_copy)
+    if packs.is_dir():
+        _copy_folder(packs, packs_copy)
+        written.append(packs_copy)
     return written
+
+
+def _copy_folder(source: Path, target: Path) -> None:
+    """The copy gets its name only when it is whole."""
+    with tempfile.TemporaryDirectory(prefix=".", dir=target.parent) as scratch:
+        shutil.copytree(source, Path(scratch, target.name)).rename(target)
 
 
 def _require_whole(register: Path) -> None:
@@ -133,7 +145,24 @@ def restore(backup: Path, path: Path, folder: Path | None) -> list[str]:
         register.leave_mark()
     if local_key_path(backup).exists() and not local_key_path(path).exists():
         _copy_key(local_key_path(backup), local_key_path(path))
-    return said + _restore_books(backup, path)
+    return said + _restore_packs(backup, path) + _restore_books(backup, path)
+
+
+def _restore_packs(backup: Path, register: Path) -> list[str]:
+    """Put the uploaded rule packs back if their folder is missing. Older ones could undo a stricter limit."""
+    saved, folder = packs_folder(backup), packs_folder(register)
+    if not saved.is_dir():
+        return []
+    if not folder.exists():
+        _copy_folder(saved, folder)
+        return [f"The uploaded rule packs are restored to {folder}. Upload again any that changed since the backup."]
+    then, now = ({file.name: file.read_bytes() for file in uploaded_packs(each)} for each in (backup, register))
+    if then == now:
+        return []
+    return [
+        f"The uploaded rule packs in {folder} differ from those of the backup, and stay as they are. "
+        "To have those of the backup, move that folder away and restore again."
+    ]
 
 
 def _restore_books(backup: Path, register: Path) -> list[str]:

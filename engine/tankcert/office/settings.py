@@ -7,11 +7,11 @@ from pathlib import Path
 
 from tankcert.api.arguments import inventory_at
 from tankcert.api.judging import Judging, options_of, rule_paths, with_uploaded_packs
-from tankcert.api.uploaded_packs import packs_folder, uploaded_packs
 from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.options import Options
 from tankcert.register.office import Books, open_books
 from tankcert.register.opening import Register, open_register
+from tankcert.register.uploaded_packs import packs_folder, uploaded_packs
 
 
 @dataclass(frozen=True)
