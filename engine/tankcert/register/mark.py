@@ -5,6 +5,7 @@ The mark is written after the register, so a register that knows less than its m
 
 import json
 import sqlite3
+import time
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,8 @@ _ENTRY = (
     *("serial", "number", "asset", "kind", "issuer", "issued", "expires", "standing", "ended", "reason"),
     *("fingerprint", "inputs", "grounds", "decisions", "sha256", "signer"),
 )
+_FILE_TIME_STEP_SECONDS = 3
+"""More than the two seconds in which the coarsest file systems count."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,6 +85,20 @@ class Marks(Table):
 
 def mark_path(register: Path) -> Path:
     return register.with_name(f".{register.name}.mark")
+
+
+def file_stamps(register: Path) -> tuple[tuple[int, ...], ...] | None:
+    """Return a value that differs once the register or its mark has been changed or replaced.
+
+    It is None if a file is missing, or was changed so lately that another change could get the same time.
+    """
+    try:
+        found = [file.stat() for file in (register, mark_path(register))]
+    except OSError:
+        return None
+    if any(time.time() - max(each.st_mtime, each.st_ctime) < _FILE_TIME_STEP_SECONDS for each in found):
+        return None
+    return tuple((each.st_dev, each.st_ino, each.st_size, each.st_mtime_ns, each.st_ctime_ns) for each in found)
 
 
 def read_mark(register: Path) -> Mark | None:

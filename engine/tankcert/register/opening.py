@@ -15,13 +15,16 @@ from tankcert.register.decisions import Decisions
 from tankcert.register.files import Files
 from tankcert.register.fleet_index import FleetIndex
 from tankcert.register.fresh import FreshResults
-from tankcert.register.mark import Marks, mark_path, read_mark, write_mark
+from tankcert.register.mark import Marks, file_stamps, mark_path, read_mark, write_mark
 from tankcert.register.notices import Notices
 from tankcert.register.runs import Runs
 from tankcert.register.service_dates import ServiceDates
 from tankcert.register.states import SharedContents, States
 from tankcert.register.versions import Versions
 from tankcert.register.waiting import notify
+
+_compared: dict[Path, object] = {}
+"""Each register's `file_stamps` when it last agreed with its mark. Comparing reads every ended certificate."""
 
 
 class Register:
@@ -71,7 +74,9 @@ class Register:
 @contextmanager
 def open_register(path: Path, *, create: bool = False, marked: bool = True) -> Iterator[Register]:
     """A register that has fallen behind its mark is refused. Only a restore opens one with `marked` off."""
-    mark = read_mark(path) if marked else None
+    stamps = file_stamps(path)
+    is_unchanged = stamps is not None and _compared.get(path) == stamps
+    mark = read_mark(path) if marked and not is_unchanged else None
     if mark and not path.exists():
         raise TankcertError(
             f"{path}: the register that was here is gone. Name it with --register, or bring it back with: tankcert "
@@ -84,6 +89,8 @@ def open_register(path: Path, *, create: bool = False, marked: bool = True) -> I
                 f"{path}: is an older copy, or another register: it lacks {'; '.join(forgotten[:3])}. Put the latest "
                 f"back; or, to go on from this one, run: tankcert register restore {path} --register {path}"
             )
+        if mark:
+            _compared[path] = stamps
         try:
             yield register
         finally:
