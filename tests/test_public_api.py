@@ -1,11 +1,14 @@
 """What released programs rely on. `python tests/test_public_api.py` prints today's lines; add new ones to the list."""
 
 import enum
+import importlib
 import inspect
+import pkgutil
 from pathlib import Path
 
 import click
 import pytest
+from apiflask import APIFlask
 
 import tankcert
 from samples import tank, write
@@ -13,6 +16,7 @@ from tankcert.api.judging import Judging
 from tankcert.cli import commands
 from tankcert.methods.listing import CHOICES
 from tankcert.rulebase.rulebook import rule_book
+from tankcert.web import views
 
 
 def python_names():
@@ -45,8 +49,17 @@ def rule_names():
             yield from (f"fact {pack.kind} {fact.name} {fact.unit}".strip() for fact in rule.facts.values())
 
 
+def routes():
+    app = APIFlask("routes", spec_path="/api/v1/openapi.json")
+    for found in pkgutil.iter_modules(views.__path__):
+        app.register_blueprint(importlib.import_module(f"{views.__name__}.{found.name}").blueprint)
+    for rule in app.url_map.iter_rules():
+        if rule.rule.startswith("/api/v1/"):
+            yield from (f"route {method} {rule.rule}" for method in rule.methods - {"HEAD", "OPTIONS"})
+
+
 def surface():
-    return {*python_names(), *command_line(), *rule_names()}
+    return {*python_names(), *command_line(), *rule_names(), *routes()}
 
 
 def test_nothing_that_was_released_is_gone_and_nothing_new_is_unlisted():
