@@ -86,3 +86,17 @@ def test_an_event_keeps_its_uid_when_its_date_moves_and_users_text_stays_text():
     assert first["uid"] == moved["uid"] and first["sequence"] < moved["sequence"]
     assert (moved.start, moved.end) == (date(2027, 3, 1), date(2027, 3, 2))
     assert (moved["summary"], moved["location"]) == ("T;1,\\: Mend", "é" * 200)
+
+
+def test_an_assets_page_shows_its_own_dates_and_what_falls_due(viewer):
+    good, bare, doubted = (viewer.get(f"/assets/{name}").text for name in ("GOOD", "BARE", "DOUBTED"))
+    assert "Last done on 2015-06-07" in good and "2020-06-07" in good and "date in the future" in good
+    assert "Mend the asset (Fitter)" in bare and "Review again: " in doubted
+    assert "Mend the asset" not in good and "Review again: " not in bare and "2015-06-07" not in bare
+
+
+def test_a_date_without_an_interval_is_not_called_unrecorded(office):
+    write(Path("fleet/tanks.yaml"), tank({"id": "GOOD", "disk_fitted_on": "2015-06-07"}))
+    office.scan()
+    page = office.browser("Viewer").get("/assets/GOOD").text
+    assert "Last done on 2015-06-07" in page and "no interval set" in page and "not recorded<" not in page

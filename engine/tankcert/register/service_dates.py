@@ -67,6 +67,9 @@ class ServiceDates(Table):
         """Return the jobs that are due on or before a day, each with its asset."""
         return self._selected("due <= ?", str(until))
 
+    def of_asset(self, asset: str) -> list[ServiceRow]:
+        return [job for _, job in self._selected("asset = ?", asset)]
+
     def dated_after(self, today: date) -> list[tuple[str, ServiceRow]]:
         return self._selected("last > ?", str(today))
 

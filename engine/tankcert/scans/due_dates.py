@@ -61,6 +61,15 @@ def due_items(register: Register, today: date, until: date, *, with_undated: boo
     return sorted(items, key=lambda item: (DUE_STATES.index(item.state), item.due or today, item.asset, item.key))
 
 
+def items_of_asset(register: Register, asset: str, today: date) -> list[DueItem]:
+    """Return all that falls due for one asset, however far ahead, and then its service jobs without a due day."""
+    items = list(_register_items(register, today, date.max, asset))
+    for job in register.service_dates.of_asset(asset):
+        item = service_item(asset, job, today)
+        items.append(replace(item, state="no interval set") if job.last and item.state == NOT_RECORDED else item)
+    return sorted(items, key=lambda item: (item.due or date.max, item.what))
+
+
 def service_counts(
     register: Register, today: date, until: date, owners: Collection[str] | None = None
 ) -> ServiceCounts:
@@ -83,8 +92,11 @@ def service_item(asset: str, job: ServiceRow, today: date) -> DueItem:
     return DueItem(asset, SERVICE, job.what, due, "", state, job.job, job.site, job.owner, detail)
 
 
-def _register_items(register: Register, today: date, until: date) -> Iterator[DueItem]:
-    """Yield the certificates, acceptances and actions, with their assets' sites and owners as last scanned."""
+def _register_items(register: Register, today: date, until: date, only: str | None = None) -> Iterator[DueItem]:
+    """Yield the certificates, acceptances and actions, with their assets' sites and owners as last scanned.
+
+    With `only`, they are those of that one asset.
+    """
     run = register.runs.last()
 
     @cache
@@ -96,25 +108,27 @@ def _register_items(register: Register, today: date, until: date) -> Iterator[Du
         site, owner = place_of(identity), identity.get("owner", "")
         return DueItem(asset, kind, what, due, person, _state_of(due, today), key, site, owner, detail)
 
-    for held in register.certificates.listed(today):
+    for held in register.certificates.listed(today, only):
         if held.status in ("current", "expired") and held.expires <= until:
             stale = register.alerts.stale(held.asset, held.number)
             what, detail = f"Renew the certificate {held.number}", stale.text if stale else ""
             yield item(held.asset, CERTIFICATE, what, held.expires, "", "", detail)
-    for decision, title in _acceptances(DecisionsInForce(register, today), until, state_of):
+    for decision, title in _acceptances(DecisionsInForce(register, today), until, state_of, only):
         what, detail = f"Review again: {title}", f"Accepted on {decision.decided}: {decision.reason}"
         yield item(decision.asset, ACCEPTANCE, what, decision.expires, decision.approver, decision.finding, detail)
-    for action in register.actions.listed(today):
+    for action in register.actions.listed(today, only):
         if action.due <= until:
             mending = item(action.asset, ACTION, "Mend the asset", action.due, action.to, str(action.id), action.note)
             yield replace(mending, site=mending.site or action.site)
 
 
 def _acceptances(
-    decisions: DecisionsInForce, until: date, state_of: Callable[[str], State | None]
+    decisions: DecisionsInForce, until: date, state_of: Callable[[str], State | None], only: str | None
 ) -> Iterator[tuple[Decision, str]]:
     """Yield the acceptances that end by a day, with their findings' titles, but none that is needless or lapsed."""
     for asset, own in decisions.by_asset.items():
+        if only not in (None, asset):
+            continue
         for decision in own.values():
             if decision.kind != ACCEPTANCE or decision.expires > until:
                 continue

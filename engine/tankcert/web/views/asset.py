@@ -21,6 +21,7 @@ from tankcert.documents.rendering import may_be_certified
 from tankcert.methods.listing import IDENTITY_LABELS, PAIRED_METHOD, PAIRING
 from tankcert.office import actions, acts, assets, queue, standing, trials
 from tankcert.office.assets import Scanned
+from tankcert.office.falling_due import falling_due_for
 from tankcert.office.pairs import Wanted, selected
 from tankcert.office.people import VIEWER
 from tankcert.office.snapshots import snapshot_of
@@ -92,7 +93,8 @@ def _contents(asset: Scanned, part: str, units: str) -> dict[str, Any]:
         in_order = sorted(
             found, key=lambda each: (not each.is_open, not (each.is_open or each.headline), severity(each))
         )
-        return {"rows": rows, "findings": paged(in_order, 100)}
+        due = falling_due_for(settings(), asset.name, date.today())
+        return {"rows": rows, "due": due, "findings": paged(in_order, 100)}
     if part == "inputs":
         return {"sheets": list(data_sheets(result.asset.records))}
     if part in ("drawings", "working"):
