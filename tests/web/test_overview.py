@@ -99,3 +99,10 @@ def test_the_api_follows_a_revocation_at_once(viewer):
     tankcert.revoke(tankcert.list_certificates(register=REGISTER)[0].number, "Sold", register=REGISTER)
     found = viewer.get("/api/v1/overview").json
     assert (found["protected"], found["certified"], found["certificates"]["revoked"]) == (1, 0, 1)
+
+
+def test_the_saved_workbook_gives_a_margin_past_the_limit_in_words(office):
+    office.scan()
+    content = office.browser("Viewer").get("/assets?verdict=non_compliant&format=xlsx").data
+    titles, row = openpyxl.load_workbook(io.BytesIO(content)).worksheets[0].values
+    assert row[titles.index("Least margin")].endswith("times the limit")

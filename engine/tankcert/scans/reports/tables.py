@@ -61,6 +61,7 @@ ASSETS_TO_DOWNLOAD = (
     _EXPIRES,
     _ASSIGNEE,
 )
+ASSETS_TO_SAVE_AS_WORKBOOK = tuple(_MARGIN_IN_WORDS if each is _MARGIN else each for each in ASSETS_TO_DOWNLOAD)
 ASSETS_ON_PAGE = (
     _NAME,
     _VERDICT,

@@ -110,7 +110,8 @@ def assets() -> ResponseReturnValue:
     fleet, wanted, order = site().fleet.latest(), Filter.of(request.args), request.args.get("sort", "")
     if is_download():
         rows = fleet.rows(fleet.names(wanted, order))
-        return table_file("assets", TitledTable("Assets", tables.ASSETS_TO_DOWNLOAD, rows))
+        columns = tables.ASSETS_TO_SAVE_AS_WORKBOOK if request.args["format"] == "xlsx" else tables.ASSETS_TO_DOWNLOAD
+        return table_file("assets", TitledTable("Assets", columns, rows))
     number = page_number(_MOST_ASSETS, _ASSETS_ON_A_PAGE)
     names, total = fleet.find(wanted, order, _part(number))
     if number != (last := page_number(total, _ASSETS_ON_A_PAGE)):
