@@ -12,8 +12,10 @@ demo: .venv/.run
 	@echo "Certificates are in out/certificates. The fleet report is out/scan/fleet.html."
 
 # It works on a copy, so that trying an upload or an edit leaves the samples as they are.
-serve: .venv/.run
-	@test -d out/serve/fleet || { mkdir -p out/serve && cp -r fleet-data out/serve/fleet; }
+# A new copy gets an invented year of history. A register that exists is left as it is.
+serve: .venv/.demo
+	@test -e out/serve || $(BIN)/python tools/invent_history.py out/serve
+	@test -d out/serve/fleet || cp -r fleet-data out/serve/fleet
 	$(BIN)/tankcert serve out/serve/fleet --register out/serve/register.sqlite
 
 # Where Python is told to keep no bytecode, every process that a test starts would compile the engine again.
@@ -57,6 +59,10 @@ schemas: .venv/.run
 .venv/.run: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable .
+	@touch $@
+
+.venv/.demo: .venv/.run
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[demo]'
 	@touch $@
 
 .venv/.dev: .venv/.run
