@@ -4,7 +4,8 @@ import os
 import signal
 import subprocess
 import time
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
+from datetime import timedelta
 from pathlib import Path
 
 import pytest
@@ -13,7 +14,8 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
 import tankcert
-from samples import COMMAND, program, tank, write
+from invent_history import MONTHLY, NORTH, SOUTH, History
+from samples import COMMAND, bare_tank, program, pump, tank, write
 from tankcert.office import people
 from tankcert.office.settings import Settings
 
@@ -351,3 +353,85 @@ def test_a_kept_reason_goes_back_to_its_own_certificate(chromium):
         visitor.sees("What you typed is back in the form. Check it")
         assert [each.input_value() for each in reasons.all()] == ["", "The orifice is missing."]
         assert reasons.last.is_visible()
+
+
+def a_year_of_a_generated_fleet():
+    """Twelve tanks, of which only the nine at three known sites ever fail, and a pump that none of them lists."""
+    history = History(Path())
+    sites = {"Invented quay": 4, "Invented mill": 3, "Invented farm": 2, "Invented clinic": 3}
+    places = [site for site, count in sites.items() for _ in range(count)]
+    mended = {"T-1": 300, "T-2": 210, "T-3": 90, "T-8": 60, "T-10": 360, "T-11": 360, "T-12": 360}
+    write(Path("fleet/pumps.yaml"), pump("NEW-PUMP", rises=(34, 32, 26)))
+    for days_ago in (*MONTHLY, 0):
+        records = []
+        for number, site in enumerate(places, 1):
+            orifice = {"fill_line.orifice": "0.4 in"} if days_ago <= mended.get(f"T-{number}", -1) else {}
+            records.append(bare_tank({"id": f"T-{number}", "site": site, **orifice}))
+        write(Path("fleet/tanks.yaml"), *records)
+        with history.clock_set_back(days_ago) if days_ago else nullcontext():
+            if asset := {330: "T-10", 210: "T-11"}.get(days_ago):
+                history.certify(history.fleet, [asset])
+            if days_ago == 30:
+                history.assign("T-4", NORTH, days_allowed=10)
+                history.assign("T-5", SOUTH, days_allowed=150)
+            history.scan()
+    return history
+
+
+def test_each_of_the_five_questions_is_answered_within_two_clicks(chromium):
+    history = a_year_of_a_generated_fleet()
+
+    def from_home(*links):
+        assert len(links) <= 2
+        page.goto("/")
+        for words in links:
+            page.get_by_role("link", name=words, exact=True).first.click()
+
+    def rows(table):
+        found = page.get_by_role("region", name=table, exact=True).locator("tbody tr")
+        found.first.wait_for()
+        return [[cell.strip() for cell in row.locator("td").all_text_contents()] for row in found.all()]
+
+    with serving() as link:
+        wait_until(is_idle)
+        officer = Visitor(chromium, link)
+        page = officer.page
+        page.goto(link)
+
+        # Is it getting better? Three of the twelve tanks were protected at first, and seven are today.
+        from_home()
+        officer.sees(f"Protected: 25 % on {history.day(360)}, and 58 % at the last scan.")
+
+        # Which sites are worst? The quay was, until three of its four tanks were mended.
+        from_home("Worst sites")
+        worst = [row[:2] for row in rows("Worst sites")]
+        assert worst[0] == ["Invented mill", "3"]
+        assert sorted(worst[1:3]) == [["Invented farm", "1"], ["Invented quay", "1"]]
+        officer.sees("Invented mill")
+
+        # What expires in 90 days? The certificate of eleven months ago, and not that of seven months ago.
+        from_home("Due")
+        expires = {each.asset: str(each.expires) for each in certificates()}
+        assert expires.keys() == {"T-10", "T-11"}
+        due = [row[:3] for row in rows("What falls due")]
+        assert due == [[str(history.day(20)), "overdue", "T-4"], [expires["T-10"], "coming", "T-10"]]
+        officer.sees("1 overdue")
+        from_home("1 Certificates that expire within 90 days")
+        assert [row[0] for row in rows("Assets")] == ["T-10"]
+        officer.sees("1 asset")
+
+        # Who is mending this one, and by when?
+        from_home("Actions")
+        assert {row[0]: row[2:5] for row in rows("Actions")} == {
+            "T-4": [NORTH, str(history.day(20)), "overdue"],
+            "T-5": [SOUTH, str(history.today + timedelta(120)), "open"],
+        }
+        officer.sees("No action has been closed")
+
+        # May our new pump fill these tanks? It may fill only those that have an orifice.
+        from_home("Pumps", "NEW-PUMP")
+        answers = {row[0]: row[3] for row in rows("Answers")}
+        without_orifice = {"T-4", "T-5", "T-6", "T-7", "T-9"}
+        tanks = [f"T-{number}" for number in range(1, 13)]
+        assert answers == {name: "must not fill" if name in without_orifice else "may fill" for name in tanks}
+        officer.sees("Labels for 12 tanks")
