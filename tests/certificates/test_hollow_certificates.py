@@ -37,16 +37,16 @@ def released():
 @pytest.fixture
 def issue_unchecked(monkeypatch):
     """Issues a certificate as that release did."""
-    write_evidence = orders.write_evidence
+    write_embedded = orders.write_embedded
 
-    def unchecked_evidence(*arguments):
-        content = json.loads(write_evidence(*arguments))
+    def unchecked_embedded(*arguments):
+        content = json.loads(write_embedded(*arguments))
         del content["contents_checked"]
         return json.dumps(content).encode()
 
     def issue(templates, record):
         with monkeypatch.context() as patch:
-            patch.setattr(orders, "write_evidence", unchecked_evidence)
+            patch.setattr(orders, "write_embedded", unchecked_embedded)
             patch.setattr(Draft, "_refuse_if_lacking", lambda *_: None)
             (done,) = tankcert.certify(write(Path("a.yaml"), record), "out", issuer=issuer_with(templates))
         return done.files[-1]

@@ -9,7 +9,7 @@ import pytest
 
 import tankcert
 from samples import ROOT, ship, tank, write
-from tankcert.certificates import evidence
+from tankcert.certificates import embedded
 from tankcert.common.results import Finding, Status
 from tankcert.fluids import blending, catalogue, mixture, ranges
 from tankcert.fluids.fluid import OutsideRange
@@ -64,7 +64,7 @@ def new_property_data(monkeypatch):
         Path("propane.json").write_text(json.dumps(table))
         shipped, moved = catalogue.table_file, Path("propane.json").resolve()
         monkeypatch.setattr(catalogue, "table_file", lambda name: moved if name == "propane" else shipped(name))
-        monkeypatch.setattr(evidence, "engine_fingerprint", lambda: "a later one")
+        monkeypatch.setattr(embedded, "engine_fingerprint", lambda: "a later one")
         catalogue.pure_fluid.cache_clear()
         ranges.shipped_fluids.cache_clear()
 
@@ -97,7 +97,7 @@ def test_another_version_of_coolprop_changes_nothing(monkeypatch, request):
     alerts()
 
     monkeypatch.setattr(mixture, "_coolprop_version", lambda: "99.0")
-    monkeypatch.setattr(evidence, "engine_fingerprint", lambda: "a later one")
+    monkeypatch.setattr(embedded, "engine_fingerprint", lambda: "a later one")
     blending._blend.cache_clear()
     request.addfinalizer(blending._blend.cache_clear)
     found = tankcert.verify(first.files[1], fleet="a.yaml")

@@ -7,7 +7,7 @@ that can be told only from a template is judged leniently: a translation must no
 import re
 from collections.abc import Iterator
 
-from tankcert.certificates.evidence import ATTACHMENT, Evidence, read_evidence
+from tankcert.certificates.embedded import ATTACHMENT, EmbeddedData, read_embedded
 from tankcert.documents import contents
 from tankcert.documents.visible_text import Required, VisibleText, letters, not_shown
 from tankcert.methods.listing import METHODS
@@ -25,10 +25,10 @@ A hyphen at the end of a line is read as one of the two other characters.
 """
 
 
-def lacking_in(pdf: bytes, evidence: Evidence) -> list[str]:
+def lacking_in(pdf: bytes, embedded: EmbeddedData) -> list[str]:
     """What a reader of the PDF cannot see; each continues "It does not show"."""
-    required = contents.of_any_certificate(evidence.number, evidence.result)
-    return not_shown(pdf, required if evidence.contents_checked else [*required, *_unchecked_at_issue(evidence)])
+    required = contents.of_any_certificate(embedded.number, embedded.result)
+    return not_shown(pdf, required if embedded.contents_checked else [*required, *_unchecked_at_issue(embedded)])
 
 
 def lacking_in_register(register: Register, certificate: Certificate) -> list[str]:
@@ -40,24 +40,24 @@ def lacking_in_register(register: Register, certificate: Certificate) -> list[st
     except DamagedCopy:
         return []  # whoever needs the copy says how to repair it
     attachment = attached_file(pdf, ATTACHMENT) if pdf else None
-    evidence = read_evidence(attachment) if attachment else None
-    return lacking_in(pdf, evidence) if pdf and evidence and not evidence.contents_checked else []
+    embedded = read_embedded(attachment) if attachment else None
+    return lacking_in(pdf, embedded) if pdf and embedded and not embedded.contents_checked else []
 
 
-def _unchecked_at_issue(evidence: Evidence) -> Iterator[Required]:
+def _unchecked_at_issue(embedded: EmbeddedData) -> Iterator[Required]:
     def has_conditions(text: VisibleText) -> bool:
         if letters(_FIRST_CONDITION) in text.letters:
-            return all(contents.has_sentence(each, text) for each in evidence.result.conditions)
+            return all(contents.has_sentence(each, text) for each in embedded.result.conditions)
         return bool(_ITS_CLAUSES.search(text.text))
 
     def has_notice(text: VisibleText) -> bool:
         """The key's name says it too. That does not do where the shipped notice was plainly taken out."""
-        title = letters(METHODS[evidence.result.kind].certificate_title)
+        title = letters(METHODS[embedded.result.kind].certificate_title)
         was_taken_out = re.search(rf"{title}the\w{{1,20}}belowwasassessed", text.letters)
-        return contents.says_self_issued(text, evidence.issuer) or ("selfissued" in text.letters and not was_taken_out)
+        return contents.says_self_issued(text, embedded.issuer) or ("selfissued" in text.letters and not was_taken_out)
 
     yield Required(contents.CONDITIONS, has_conditions)
-    if evidence.build:  # the first release had no codes
+    if embedded.build:  # the first release had no codes
         yield Required(contents.CODE, lambda text: bool(_CODE_OR_KEY.search(text.text)))
-    if evidence.self_issued:
+    if embedded.self_issued:
         yield Required(contents.NOTICE, has_notice)

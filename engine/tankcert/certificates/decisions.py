@@ -12,7 +12,7 @@ from tankcert.certificates import first_release
 from tankcert.certificates.inputs import Inputs, input_changes, scanned_as
 from tankcert.certificates.memory import Memory
 from tankcert.certificates.outside_analysis import reason_with_analysis
-from tankcert.certificates.staleness import evidence_with
+from tankcert.certificates.staleness import embedded_with
 from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Assessment, Finding, Status
@@ -119,7 +119,7 @@ class DecisionsInForce:
         """What a decision of the first format rested on, if a scan or a certificate had the same fingerprint."""
         if state := scanned_as(self._register, decision.asset, decision.fingerprint):
             inputs, findings = Inputs.of_state(self._register, state), state.assessment.findings
-        elif content := evidence_with(self._register, decision.asset, decision.fingerprint, self.today):
+        elif content := embedded_with(self._register, decision.asset, decision.fingerprint, self.today):
             inputs, findings = content.inputs, content.result.findings
         else:
             return None

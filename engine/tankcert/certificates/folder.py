@@ -9,7 +9,7 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from tankcert.certificates.evidence import ATTACHMENT
+from tankcert.certificates.embedded import ATTACHMENT
 from tankcert.certificates.inspection import inspect_pdf
 from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import file_stem, write_whole

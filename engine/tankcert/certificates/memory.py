@@ -7,7 +7,7 @@ from functools import lru_cache
 from tankcert.assessment.changed_figures import ChangedFigure, changed_figures
 from tankcert.assessment.earlier_versions import Version, may_pass, with_doubts_on_what_has_gone
 from tankcert.assessment.evaluation import Evaluated
-from tankcert.certificates.evidence import evidence_in_register
+from tankcert.certificates.embedded import embedded_in_register
 from tankcert.common.results import Assessment
 from tankcert.register.certificates import Certificate
 from tankcert.register.opening import Register
@@ -52,6 +52,6 @@ class Memory:
     def _embedded(self, certificates: list[Certificate]) -> Iterator[StoredVersion]:
         """Yield the records inside certificates. The first two releases kept them nowhere else."""
         for place, each in enumerate(certificates, 1):
-            if content := evidence_in_register(self._register, each):
+            if content := embedded_in_register(self._register, each):
                 order = self._register.versions.last_run_before(each.issued), place
                 yield StoredVersion(order, each.issued, content.result.verdict, each.fingerprint, *content.inputs)

@@ -6,7 +6,7 @@ from datetime import date
 from tankcert.assessment.evaluation import evaluate
 from tankcert.assessment.options import Options
 from tankcert.assessment.resolving import Asset
-from tankcert.certificates.evidence import ATTACHMENT, write_evidence
+from tankcert.certificates.embedded import ATTACHMENT, write_embedded
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Assessment
 from tankcert.documents.certificate import Particulars
@@ -47,5 +47,5 @@ def _render(context: tuple[Options, Issuer, date], order: Order) -> Rendered:
         return render_findings(evaluate(order.subject, options), issuer, today, order.remark)
     accepted = {each.finding for each in order.particulars.acceptances}
     result = evaluate(order.subject, options, accepted)
-    attachments = {ATTACHMENT: write_evidence(result, order.particulars, issuer)}
+    attachments = {ATTACHMENT: write_embedded(result, order.particulars, issuer)}
     return render_certificate(result, order.particulars, issuer, attachments)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from tankcert.assessment.evaluation import Evaluated, assess_again, assessment_of
 from tankcert.certificates import first_release
-from tankcert.certificates.evidence import ATTACHMENT, Evidence
+from tankcert.certificates.embedded import ATTACHMENT, EmbeddedData
 from tankcert.certificates.staleness import Stale, refusal
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Assessment, Finding
@@ -26,7 +26,7 @@ class Reworked:
     """By today's rules. Given only if the result is the same."""
 
 
-def rework(content: Evidence, user_packs: tuple[PackText, ...] | None = None) -> Reworked:
+def rework(content: EmbeddedData, user_packs: tuple[PackText, ...] | None = None) -> Reworked:
     if not may_be_certified(content.result, set(content.accepted)):
         return Reworked(contradiction="The result that it states earns no certificate.")
     try:
@@ -46,7 +46,7 @@ def rework(content: Evidence, user_packs: tuple[PackText, ...] | None = None) ->
     return Reworked(difference=difference, is_earlier=True, refusal=refused)
 
 
-def _difference(content: Evidence, again: Evaluated | Assessment, *, is_refused: bool) -> str:
+def _difference(content: EmbeddedData, again: Evaluated | Assessment, *, is_refused: bool) -> str:
     if not isinstance(again, Evaluated) or is_refused:
         return f"The embedded inputs give the verdict {assessment_of(again).verdict.label}."
     reproduced = (again.fingerprints["inputs"], first_release.inputs_fingerprint(content.records))

@@ -11,7 +11,7 @@ from functools import cached_property
 from tankcert.assessment.evaluation import Evaluated, assess_again, assessment_of, inputs_fingerprint
 from tankcert.assessment.options import Options
 from tankcert.certificates import first_release
-from tankcert.certificates.evidence import Evidence, evidence_in_register
+from tankcert.certificates.embedded import EmbeddedData, embedded_in_register
 from tankcert.certificates.inputs import Inputs, input_changes, new_doubts, scanned_as
 from tankcert.common import display
 from tankcert.common.errors import TankcertError
@@ -80,13 +80,13 @@ def has_same_inputs(register: Register, certificate: Certificate, result: Evalua
     return None if changes is None else not changes
 
 
-def evidence_with(register: Register, asset: str, fingerprint: str, today: date) -> Evidence | None:
+def embedded_with(register: Register, asset: str, fingerprint: str, today: date) -> EmbeddedData | None:
     """Of a certificate of the asset that was issued with this fingerprint."""
     issued = [each for each in register.certificates.listed(today, asset) if each.fingerprint == fingerprint]
-    return _Held(register, issued[-1]).evidence if issued else None
+    return _Held(register, issued[-1]).embedded if issued else None
 
 
-def staleness_of_evidence(content: Evidence, now: Evaluated) -> Stale | None:
+def staleness_of_embedded(content: EmbeddedData, now: Evaluated) -> Stale | None:
     """`now` was judged with the certificate's own options."""
     inputs = Inputs.of_asset(now.asset)
     if changes := input_changes(content.inputs, inputs) or _doubts_written_since(content, inputs):
@@ -111,7 +111,7 @@ def _obstacles(now: Assessment, accepted: Mapping[str, Finding | None]) -> Itera
             yield f"{cause} since it was accepted: {about}"
 
 
-def _doubts_written_since(content: Evidence, now: Inputs) -> list[str]:
+def _doubts_written_since(content: EmbeddedData, now: Inputs) -> list[str]:
     """To the very reader that issued it, a new doubt can only have come from the file."""
     return new_doubts(content.inputs, now) if content.is_of_this_engine else []
 
@@ -133,7 +133,7 @@ class _Held:
             return Stale(True, ("the register does not hold the earlier record, so the fields cannot be named",))
         if changes:
             return Stale(True, tuple(changes))
-        content = self.evidence
+        content = self.embedded
         if content is None:
             behind = self._register.certificates.decisions_behind(self._certificate.asset)
             return refusal(
@@ -156,18 +156,18 @@ class _Held:
             return []
         if stated == first_release.inputs_fingerprint(now.records):
             return []
-        if content := self.evidence:
+        if content := self.embedded:
             return input_changes(content.inputs, now, by_title=self._by_title)
         if state := scanned_as(self._register, self._certificate.asset, self._certificate.fingerprint):
             return input_changes(Inputs.of_state(self._register, state), now, by_title=self._by_title)
         return [] if stated == inputs_fingerprint(*now) else None
 
     @cached_property
-    def evidence(self) -> Evidence | None:
-        return evidence_in_register(self._register, self._certificate)
+    def embedded(self) -> EmbeddedData | None:
+        return embedded_in_register(self._register, self._certificate)
 
 
-def _is_trial(content: Evidence, now: Assessment) -> bool:
+def _is_trial(content: EmbeddedData, now: Assessment) -> bool:
     """`now` is on another basis, has a pack that must be asked for, or lacks one that the certificate had."""
     then, packs = set(content.result.rule_packs), set(now.rule_packs)
     asked_for = (packs - then) & Options().book.on_request.keys()

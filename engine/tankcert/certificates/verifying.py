@@ -8,12 +8,12 @@ from tankcert.assessment.evaluation import Evaluated, assess_entry
 from tankcert.assessment.inventory import Inventory
 from tankcert.certificates import signing
 from tankcert.certificates.contents import lacking_in
-from tankcert.certificates.evidence import ATTACHMENT, Evidence, read_evidence
+from tankcert.certificates.embedded import ATTACHMENT, EmbeddedData, read_embedded
 from tankcert.certificates.inspection import Inspection, inspect_pdf
 from tankcert.certificates.memory import Memory
 from tankcert.certificates.outcomes import Check, Verification
 from tankcert.certificates.reworking import Reworked, rework
-from tankcert.certificates.staleness import Stale, staleness_of_evidence
+from tankcert.certificates.staleness import Stale, staleness_of_embedded
 from tankcert.common.errors import TankcertError
 from tankcert.common.fault_log import log_cause
 from tankcert.documents.visible_text import listed
@@ -46,7 +46,7 @@ def verify(
         return _stopped([Check(_UNTOUCHED, "failed", f"The PDF cannot be relied on: {found.fault}.")], fleet)
     checks = [Check(_UNTOUCHED, "passed", "The signature covers the whole file."), _signer(found, register, trusted)]
     try:
-        content = read_evidence(found.attachment or b"")
+        content = read_embedded(found.attachment or b"")
         if content is None:
             later = Check(_RESULT, "not made", "A later tankcert issued it; upgrade to check it.")
             return _stopped([*checks, later], fleet)
@@ -82,7 +82,7 @@ def _all_passed(checks: Sequence[Check]) -> bool | None:
     return True if all(check.result == "passed" or not check.required for check in checks) else None
 
 
-def _is_held(content: Evidence, pdf: bytes, register: Register | None, today: date) -> bool | None:
+def _is_held(content: EmbeddedData, pdf: bytes, register: Register | None, today: date) -> bool | None:
     """Whether the register's file of this number is this one. None if it has no such number."""
     entry = register.certificates.lookup(content.number, today) if register else None
     return entry.sha256 == hashlib.sha256(pdf).hexdigest() if entry else None
@@ -112,7 +112,7 @@ def _key_trust(found: Inspection, register: Register | None, trusted: Sequence[b
     return Check(_SIGNER, "failed", f"Signed by {signer}, which is not a trusted key.")
 
 
-def _result(content: Evidence, again: Reworked, is_held: bool | None) -> Check:
+def _result(content: EmbeddedData, again: Reworked, is_held: bool | None) -> Check:
     """Another engine may rightly get other figures. Only the register can then tell the stated ones from a forgery."""
     kind = "It is self-issued. " if content.self_issued else ""
     if again.contradiction:
@@ -129,7 +129,7 @@ def _result(content: Evidence, again: Reworked, is_held: bool | None) -> Check:
     return Check(_RESULT, "not made", f"{text} {again.difference}")
 
 
-def _contents(content: Evidence, pdf: bytes, result: Check) -> Check:
+def _contents(content: EmbeddedData, pdf: bytes, result: Check) -> Check:
     if result.result == "failed":
         return Check(CONTENTS, "not made", "It depends on the result.")
     try:
@@ -141,7 +141,7 @@ def _contents(content: Evidence, pdf: bytes, result: Check) -> Check:
     return Check(CONTENTS, "passed", "Its pages show what a certificate must show.")
 
 
-def _dates(content: Evidence, today: date) -> Check:
+def _dates(content: EmbeddedData, today: date) -> Check:
     if today > content.expires:
         return Check(_DATES, "failed", f"It expired on {content.expires}.")
     # Its date is that of the issuer's time zone, which may be a day ahead of the verifier's, and for a few hours two.
@@ -151,7 +151,7 @@ def _dates(content: Evidence, today: date) -> Check:
     return Check(_DATES, "passed", f"Issued on {content.issued}, valid until {content.expires}.")
 
 
-def _standing(content: Evidence, pdf: bytes, register: Register | None, today: date) -> Check:
+def _standing(content: EmbeddedData, pdf: bytes, register: Register | None, today: date) -> Check:
     if register is None:
         return Check(_STANDING, "not made", "Only the issuer's register shows whether it is revoked or superseded.")
     entry = register.certificates.lookup(content.number, today)
@@ -165,7 +165,7 @@ def _standing(content: Evidence, pdf: bytes, register: Register | None, today: d
 
 
 def _freshness(
-    content: Evidence,
+    content: EmbeddedData,
     again: Reworked,
     register: Register | None,
     fleet: Inventory | None,
@@ -183,7 +183,7 @@ def _freshness(
 
 
 def _against_the_fleet(
-    content: Evidence, fleet: Inventory, register: Register | None, user_packs: tuple[PackText, ...] | None
+    content: EmbeddedData, fleet: Inventory, register: Register | None, user_packs: tuple[PackText, ...] | None
 ) -> Stale | None:
     name = content.result.id
     entry = next((e for e in fleet.entries if e.id == name and e.kind == content.result.kind), None)
@@ -197,4 +197,4 @@ def _against_the_fleet(
     if not isinstance(now, Evaluated):
         cause = f"its record cannot be assessed: {'; '.join(now.errors[:1]) or now.verdict.label}"
         return Stale(rework(content, user_packs).refusal is None, (cause,))
-    return staleness_of_evidence(content, now)
+    return staleness_of_embedded(content, now)

@@ -12,7 +12,7 @@ from datetime import date
 from pathlib import Path
 
 from tankcert.certificates.codes import is_same_code
-from tankcert.certificates.evidence import ATTACHMENT, read_evidence
+from tankcert.certificates.embedded import ATTACHMENT, read_embedded
 from tankcert.common.errors import TankcertError
 from tankcert.methods.listing import IDENTITY_LABELS, METHODS
 from tankcert.office.settings import Settings
@@ -154,14 +154,14 @@ def inspect(where: Path, pdf: bytes) -> Answer:
             return Answer("incomplete")
         if not checked.genuine:
             return Answer("not confirmed" if checked.genuine is None else "not as issued")
-        evidence = read_evidence(read.attachment or b"")
+        embedded = read_embedded(read.attachment or b"")
         found = register.certificates.lookup(checked.number or "", date.today())
-        if evidence is None or found is None:
+        if embedded is None or found is None:
             return Answer("pdf")
         stands = _standing(register, found)
     is_stale = stands.stale or (stands.status == "current" and checked.stale is not None)
     stands = replace(stands, stale=is_stale, current=stands.current and bool(checked.current))
-    face = Face("", evidence.self_issued, evidence.result.identity, checked.not_assessed)
+    face = Face("", embedded.self_issued, embedded.result.identity, checked.not_assessed)
     return Answer("pdf", stands, _particulars(found, face))
 
 

@@ -102,7 +102,7 @@ class Notation:
         self._texts, self._native_point, self._semicolons = texts, native_point, semicolons
 
     @cached_property
-    def _evidence(self) -> set[str]:
+    def _clues(self) -> set[str]:
         return _shown_by(text for text in set(self._texts()) if isinstance(text, str))
 
     @cached_property
@@ -125,7 +125,7 @@ class Notation:
         return sign + plain(float(digits.replace("," if mark == "." else ".", "").replace(",", ".")))
 
     def _settle(self, digits: str, separator: str, us_unit: bool) -> str:
-        marks = self._evidence & {".", ","}
+        marks = self._clues & {".", ","}
         if marks == {"."} or (not marks and not self._semicolons and (separator == "." or us_unit)):
             return "."
         if marks == {","} and not (separator == "." and self._native_point):
@@ -158,7 +158,7 @@ class Notation:
             raise Misread(f"{quoted(text)} is not a day of the calendar") from None
 
     def _month_first(self, text: str, heading: str) -> bool:
-        orders = self._evidence & {"day", "month"}
+        orders = self._clues & {"day", "month"}
         if stated := re.match(r"(?i)(d)d?[./-]m|mm?[./-]d", heading):
             orders.add("day" if stated[1] else "month")
         if len(orders) != 1:

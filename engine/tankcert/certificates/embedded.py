@@ -28,7 +28,7 @@ FORMAT = 1
 
 
 @dataclass(frozen=True, slots=True)
-class Evidence:
+class EmbeddedData:
     number: str
     issuer: str
     self_issued: bool
@@ -69,7 +69,7 @@ class Evidence:
         return Options.as_stored({**self._options, "packs": offered}, user_packs)
 
 
-def write_evidence(result: Evaluated, particulars: Particulars, issuer: Issuer) -> bytes:
+def write_embedded(result: Evaluated, particulars: Particulars, issuer: Issuer) -> bytes:
     """File names go in without their folders, which say nothing to the holder."""
     options, assessment = result.options, result.assessment
     content = {
@@ -92,12 +92,12 @@ def write_evidence(result: Evaluated, particulars: Particulars, issuer: Issuer) 
     return json.dumps(content, ensure_ascii=False, allow_nan=False).encode()
 
 
-def read_evidence(attachment: bytes) -> Evidence | None:
-    """None if a later tankcert wrote it. What is no evidence at all raises whichever error it runs into."""
+def read_embedded(attachment: bytes) -> EmbeddedData | None:
+    """None if a later tankcert wrote it. What is no such data at all raises whichever error it runs into."""
     content = json.loads(attachment)
     if content["format"] > FORMAT:
         return None
-    return Evidence(
+    return EmbeddedData(
         number=content["number"],
         issuer=content["issuer"],
         self_issued=content["self_issued"],
@@ -114,7 +114,7 @@ def read_evidence(attachment: bytes) -> Evidence | None:
     )
 
 
-def evidence_in_register(register: Register, certificate: Certificate) -> Evidence | None:
+def embedded_in_register(register: Register, certificate: Certificate) -> EmbeddedData | None:
     """Read the register's copy. Return None for a certificate that is HTML only, or whose stored PDF is damaged."""
     from tankcert.certificates.inspection import inspect_pdf
 
@@ -123,4 +123,4 @@ def evidence_in_register(register: Register, certificate: Certificate) -> Eviden
     except TankcertError:
         return None
     attachment = inspect_pdf(pdf, (), ATTACHMENT).attachment if pdf else None
-    return read_evidence(attachment) if attachment else None
+    return read_embedded(attachment) if attachment else None
