@@ -140,6 +140,20 @@ MIGRATIONS: list[str] = [
     CREATE INDEX open_actions_by_due ON decisions (expires, assignee, closed, withdrawn)
         WHERE assignee IS NOT NULL AND closed IS NULL AND withdrawn IS NULL;
     """,
+    """
+    -- Copies of evidence files. The name is the one under which the file first came.
+    CREATE TABLE evidence_files (
+        sha256 TEXT PRIMARY KEY, name TEXT NOT NULL, thumbnail BLOB NOT NULL, content BLOB NOT NULL);
+    -- The files that a certificate lists, or that a decision rests on. A citation is JSON.
+    CREATE TABLE evidence_uses (
+        asset TEXT NOT NULL, certificate TEXT, decision INTEGER, sha256 TEXT NOT NULL, citation TEXT NOT NULL);
+    CREATE INDEX evidence_uses_by_asset ON evidence_uses (asset);
+    -- The files that were attached to figures in the browser, each with the figure's value at the time, as JSON.
+    CREATE TABLE attachments (
+        id INTEGER PRIMARY KEY AUTOINCREMENT, asset TEXT NOT NULL, sha256 TEXT NOT NULL, citation TEXT NOT NULL,
+        value TEXT NOT NULL, account TEXT NOT NULL, day TEXT NOT NULL, removed TEXT);
+    CREATE INDEX attachments_by_asset ON attachments (asset);
+    """,
 ]
 """Script n takes a register from version n to n + 1. A released script is never edited: add another.
 

@@ -1,0 +1,80 @@
+"""Checks a file that is offered as evidence. A stranger's file is parsed only in a worker, under a time limit."""
+
+import io
+import threading
+from typing import NamedTuple
+
+from tankcert.common.errors import TankcertError
+from tankcert.records.evidence import PDF, EvidenceFile, described, fault_of, media_type_of, plain_name
+from tankcert.register.opening import Register
+from tankcert.workers.jobs import Fault, Job
+from tankcert.workers.local import run_alone
+
+MOST_PIXELS = 120_000_000
+_THUMBNAIL_PIXELS = 480
+_SECONDS = 30.0
+_places = threading.BoundedSemaphore(2)
+
+
+class CheckedFile(NamedTuple):
+    file: EvidenceFile
+    content: bytes
+    thumbnail: bytes
+    """A new JPEG without metadata. A PDF has none."""
+
+
+def store_file(register: Register, name: str, content: bytes) -> EvidenceFile:
+    """Check an uploaded file, and keep it in the register by its digest. Call it outside a transaction.
+
+    Raises `TankcertError` if the file cannot be evidence.
+    """
+    checked = check_file(name, content)
+    with register.transaction():
+        register.evidence.keep(*checked)
+    return checked.file
+
+
+def check_file(name: str, content: bytes) -> CheckedFile:
+    """Raise `TankcertError` unless the content is a whole picture or PDF of an allowed type and size."""
+    answer = fault_of(content)
+    if not answer:
+        with _places:
+            answer = run_alone(_parse, None, Job(content, _SECONDS))
+    if isinstance(answer, bytes):
+        return CheckedFile(described(name, content), content, answer)
+    fault = f"could not be read: {answer.reason}" if isinstance(answer, Fault) else answer
+    raise TankcertError(f'The file "{plain_name(name)}" {fault}.')
+
+
+def _parse(context: None, content: bytes) -> bytes | str:
+    """In a worker. Return the thumbnail, or what is wrong with the file."""
+    media_type = media_type_of(content)
+    return _parse_pdf(content) if media_type == PDF else _thumbnail(content, media_type.removeprefix("image/"))
+
+
+def _parse_pdf(content: bytes) -> bytes | str:
+    import pypdfium2
+
+    try:
+        pypdfium2.PdfDocument(content).close()
+    except pypdfium2.PdfiumError:
+        return "is a PDF that is damaged, or that needs a password"
+    return b""
+
+
+def _thumbnail(content: bytes, picture_format: str) -> bytes | str:
+    from PIL import Image, ImageOps
+
+    Image.MAX_IMAGE_PIXELS = None  # The size is checked below, before any pixel is read.
+    try:
+        with Image.open(io.BytesIO(content), formats=[picture_format.upper()]) as picture:
+            if picture.width * picture.height > MOST_PIXELS:
+                return f"has more than {MOST_PIXELS // 10**6} million pixels. Save it at a smaller size"
+            picture.thumbnail((_THUMBNAIL_PIXELS, _THUMBNAIL_PIXELS))
+            upright = ImageOps.exif_transpose(picture).convert("RGBA")
+    except Exception:  # Pillow's readers raise many kinds of error.
+        return "is a damaged picture"
+    fresh, written = Image.new("RGB", upright.size, "white"), io.BytesIO()
+    fresh.paste(upright, mask=upright)
+    fresh.save(written, "JPEG", quality=80)
+    return written.getvalue()
