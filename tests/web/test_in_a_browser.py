@@ -145,7 +145,7 @@ def test_from_upload_to_revocation(chromium):
 
         inspector = Visitor(chromium, address)
         inspector.page.goto(f"/verify/{issued.number}")
-        inspector.sees("The number is current")
+        inspector.sees("Not confirmed")
         assert "T-1" not in inspector.page.inner_text("main")
         inspector.page.set_input_files("input[type=file]", "certificate.pdf")
         inspector.press("Check the PDF")
@@ -162,7 +162,7 @@ def test_from_upload_to_revocation(chromium):
         second.page.goto("/log")
         second.sees("The tank was moved.")
         inspector.page.goto(f"/verify/{issued.number}")
-        inspector.sees("No: revoked")
+        inspector.sees("Do not rely on it: revoked")
 
 
 def test_two_approvers_with_the_same_page_open_and_a_renewal_that_is_sent_twice(chromium):

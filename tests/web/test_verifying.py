@@ -1,10 +1,12 @@
 """What anyone learns from a number, a code or a PDF, and what they do not."""
 
 import io
+import itertools
 import re
 import shutil
 import subprocess
 import threading
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
@@ -34,7 +36,7 @@ def public(register=REGISTER, **options):
 
 
 def answers(page):
-    return re.findall(r"<h2>Is it \w+\? <strong>(.*?)</strong>", page.text)
+    return re.findall(r'<section id="answer".*\n<h2>(.*?)</h2>', page.text)
 
 
 def dropped(content, register=REGISTER):
@@ -62,26 +64,27 @@ def code(issued_once):
 
 
 def test_a_number_alone_shows_only_standing_and_dates(code):
-    assert answers(public().get(f"/verify/{NUMBER}")) == ["Not checked", "The number is current"]
+    assert answers(public().get(f"/verify/{NUMBER}")) == ["Not confirmed"]
     held = tankcert.revoke(NUMBER, "Orifice missing", register=REGISTER)
     page = public().get("/verify", query_string={"number": " gl/00001 "})
-    assert answers(page) == ["Not checked", "No: revoked"]
+    assert answers(page) == ["Do not rely on it: revoked"]
     assert [word for word in ("TANK-7", "Invented", "Orifice", code) if word in page.text] == []
     dates = {"issued": str(held.issued), "expires": str(held.expires)}
     standing = {"number": NUMBER, "status": "revoked", "stale": False, "current": False, **dates}
-    assert public().get("/api/v1/verify/GL%2F00001").json == standing
+    found = public().get("/api/v1/verify/GL%2F00001").json
+    assert (found.pop("reliance")["reason"], found) == ("revoked", standing)
 
 
 @pytest.mark.parametrize("path", ["/verify/", "/api/v1/verify/"])
 @pytest.mark.parametrize("number", ["GL/00002", "%25", "%00", "%FF", "9" * 3000])
 def test_an_unknown_number_suggests_no_other(code, path, number):
     answer = public().get(path + number)
-    assert (answer.status_code, NUMBER in answer.text) == (404, False)
+    assert (answer.status_code, NUMBER in answer.text, "no such number" in answer.text) == (404, False, True)
 
 
 def test_the_code_shows_the_particulars_and_the_copy(code):
     page = public().get(f"/verify/{NUMBER}?code={code.lower().replace('-', ' ')}")
-    assert answers(page) == ["Yes, if the particulars match", "Yes"]
+    assert answers(page) == ["Valid"]
     assert all(words in page.text for words in ("TANK-7", "Invented &lt;b&gt;Gases", "Self-issued."))
     assert public().get(f"/api/v1/verify/{NUMBER}?code={code}").json["particulars"]["asset"] == "TANK-7"
     assert public().get(f"/verify/{NUMBER}?code={code}&format=pdf").data == the_pdf()
@@ -90,10 +93,41 @@ def test_the_code_shows_the_particulars_and_the_copy(code):
 def test_a_wrong_code_shows_nothing(code):
     for wrong in (new_code(), code[:-1], "-", "é"):
         page = public().get(f"/verify/{NUMBER}?code={wrong}")
-        assert (answers(page), "TANK-7" in page.text) == (["No: the code is wrong", "Not answered"], False)
+        assert (answers(page), "TANK-7" in page.text) == (["Do not rely on it: wrong code"], False)
         assert public().get(f"/api/v1/verify/{NUMBER}?code={wrong}").status_code == 403
         assert public().get(f"/verify/{NUMBER}?code={wrong}&format=pdf").status_code == 404
     assert public().get(f"/verify/{NUMBER}?format=pdf").status_code == 404
+
+
+PROOFS_AGAINST = ("wrong code", "unsigned", "altered", "other signer", "not as issued", "incomplete")
+
+
+def test_every_proof_and_status_gives_one_answer_and_only_a_proved_current_one_is_valid(code, monkeypatch):
+    proofs = ("pdf", "code", "number", "has no code", "not confirmed", *PROOFS_AGAINST)
+    statuses = ("current", "stale", "not yet in date", "expired", "superseded", "revoked", "suspended", None)
+    held, client = verification.by_number(Settings([], REGISTER, Path()), NUMBER, code), public()
+    for proof, status in itertools.product(proofs, statuses):
+        stored = "current" if status in ("stale", "not yet in date") else status
+        stands = status and replace(held.standing, status=stored, stale=status == "stale", current=status == "current")
+        is_proved = proof in ("pdf", "code")
+        about = replace(held.particulars, not_assessed=["The vent mast."]) if is_proved and stands else None
+        answer = verification.Answer(proof, stands, about)
+        if proof in PROOFS_AGAINST:
+            expected = f"Do not rely on it: {proof}"
+        elif status not in ("current", None):
+            expected = f"Do not rely on it: {status}"
+        elif is_proved:
+            expected = "Valid" if status else "Do not rely on it: no such number"
+        else:
+            expected = "Not confirmed"
+        monkeypatch.setattr(verification, "by_number", lambda *asked, answer=answer: answer)
+        page = client.get(f"/verify/{NUMBER}")
+        assert answers(page) == [expected]
+        assert ("said pass" in page.text, re.search(r"\b[Yy]es\b", page.text)) == (expected == "Valid", None)
+        if expected == "Valid":
+            assert "1 requirement not assessed" in page.text.partition("</section>")[0]
+        told = client.get(f"/api/v1/verify/{NUMBER}").json["reliance"]
+        assert expected.lower() in (told["answer"], f"{told['answer']} on it: {told['reason']}")
 
 
 def test_letters_that_look_like_digits_are_read_as_them():
@@ -117,14 +151,16 @@ def test_a_stale_certificate_does_not_look_current(code):
     found = public().get(f"/api/v1/verify/{NUMBER}").json
     assert (found["status"], found["stale"], found["current"]) == ("current", True, False)
     for page in (public().get(f"/verify/{NUMBER}?code={code}"), dropped(the_pdf())):
-        assert (answers(page)[1], "Next owner" in page.text, "said pass" in page.text) == ("No: stale", False, False)
+        assert answers(page) == ["Do not rely on it: stale"]
+        assert ("Next owner" in page.text, "said pass" in page.text) == (False, False)
 
 
 def test_a_pdf_that_was_altered_or_is_anothers_learns_nothing(code):
     page = dropped(the_pdf() + b"\n% more")
-    assert (answers(page), "TANK-7" in page.text) == (["No", "Not answered"], False)
+    assert (answers(page), "TANK-7" in page.text) == (["Do not rely on it: altered"], False)
     shutil.copy(ROOT / "tests/stored/1/register.db", "other.db")
     found = public(Path("other.db")).post("/api/v1/verify", data=the_pdf(), content_type="application/pdf").json
+    assert found.pop("reliance")["answer"] == "do not rely"
     assert found == {"genuine": False, "current": False, "cause": "other signer"}
     assert verification.inspect(REGISTER, b"no PDF").proof == "unsigned"
 
@@ -133,7 +169,7 @@ def test_a_pdf_that_was_altered_or_is_anothers_learns_nothing(code):
 def test_a_pdf_is_limited_in_size_time_and_number(code, monkeypatch):
     assert (dropped(b"").status_code, dropped(bytes(verification.LARGEST_PDF)).status_code) == (400, 413)
     monkeypatch.setattr(verification, "_PDF_SECONDS", 0.0)
-    assert answers(dropped(the_pdf())) == ["Not confirmed", "Not answered"]
+    assert answers(dropped(the_pdf())) == ["Not confirmed"]
     monkeypatch.setattr(verification, "_pdf_places", threading.Semaphore(0))
     busy = dropped(the_pdf())
     assert (busy.status_code, int(busy.headers["Retry-After"]) > 0) == (503, True)
@@ -146,7 +182,8 @@ def test_certificates_of_the_first_release_verify(stored):
     assert held
     for each in held:
         assert public(old).get(f"/api/v1/verify/{each.number}").json["status"] == each.status
-        assert answers(public(old).get(f"/verify/{each.number}?code=-"))[0] == "Not checked"
+        expected = "Not confirmed" if each.status == "current" else f"Do not rely on it: {each.status}"
+        assert answers(public(old).get(f"/verify/{each.number}?code=-")) == [expected]
         if each.sha256:
             tankcert.get_certificate(each.number, register=old, out="old.pdf")
             found = verification.inspect(old, Path("old.pdf").read_bytes())
@@ -178,11 +215,13 @@ def test_a_public_server_needs_no_key_writes_nothing_and_serves_nothing_else(cod
         try:
             address = server.stdout.readline().split()[-1].removesuffix("/verify")
             browser = driver.chromium.launch(executable_path=program("chromium"))
-            page = browser.new_page(viewport={"width": 360, "height": 700})
+            page = browser.new_page(viewport={"width": 360, "height": 667})
             page.goto(address)
             page.set_input_files("[name=pdf]", next(Path("out").glob("*.pdf")))
             page.click("text=Check the PDF", timeout=120_000)
-            assert page.locator(".said strong").all_inner_texts() == ["Yes", "Yes"]
+            assert page.locator("#answer h2").all_inner_texts() == ["Valid"]
+            box = page.locator("#answer").bounding_box()
+            assert box["y"] + box["height"] <= 667
             assert "TANK-7" in page.inner_text("dl")
             assert Axe().run(page).violations_count == 0
             assert page.evaluate("document.documentElement.scrollWidth") <= 360

@@ -15,5 +15,5 @@ document.addEventListener("drop", (event) => {
   form.requestSubmit();
 });
 form.addEventListener("submit", () => {
-  form.querySelector("[role=status]").textContent = "Checking. It takes some seconds.";
+  form.querySelector("[role=status]").textContent = "Checking the file.";
 });

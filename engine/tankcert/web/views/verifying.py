@@ -5,11 +5,12 @@ from dataclasses import asdict
 from typing import Any
 
 from apiflask import APIBlueprint, Schema, fields, validators
-from flask import abort, render_template, request, send_file
+from flask import Response, abort, jsonify, make_response, render_template, request, send_file
 from flask.typing import ResponseReturnValue
 
 from tankcert.common.safe_files import file_stem
 from tankcert.office import verification
+from tankcert.office.reliance import DO_NOT_RELY, NOT_CONFIRMED, REASONS, VALID, reliance_on
 from tankcert.office.verification import LARGEST_PDF, Answer
 from tankcert.web import rates
 from tankcert.web.access import PUBLIC, allow
@@ -31,11 +32,18 @@ class Particulars(Schema):
     not_assessed = fields.List(fields.String(), metadata={"description": "What the certificate does not cover."})
 
 
+class Reliance(Schema):
+    answer = fields.String(validate=validators.OneOf([VALID, DO_NOT_RELY, NOT_CONFIRMED]))
+    reason = fields.String(validate=validators.OneOf(["", *REASONS]), metadata={"description": "Empty if valid."})
+    text = fields.String(metadata={"description": "What it means and what to do, for people."})
+
+
 class Standing(Schema):
+    reliance = fields.Nested(Reliance, metadata={"description": "The single answer. A number alone is never valid."})
     number = fields.String()
     status = fields.String(validate=validators.OneOf(["current", "expired", "superseded", "revoked"]))
     stale = fields.Boolean(metadata={"description": "Its status is current, but its data or the rules have changed."})
-    current = fields.Boolean(metadata={"description": "In date, not ended and not stale. Rely on this."})
+    current = fields.Boolean(metadata={"description": "In date, not ended and not stale."})
     issued = fields.Date()
     expires = fields.Date()
     particulars = fields.Nested(Particulars, metadata={"description": "Only with the code or the PDF."})
@@ -51,7 +59,9 @@ class CodeQuery(Schema):
 
 
 def _page(answer: Answer | None, number: str = "", code: str = "") -> str:
-    return render_template("verify.html", answer=answer, number=number, code=code, megabytes=_MEGABYTES)
+    reliance = reliance_on(answer) if answer or number else None
+    asked = {"number": number, "code": code}
+    return render_template("verify.html", answer=answer, reliance=reliance, megabytes=_MEGABYTES, **asked)
 
 
 @blueprint.get("/verify")
@@ -103,7 +113,13 @@ def _of_the_pdf() -> Answer:
 
 def _written(answer: Answer) -> dict[str, Any]:
     written = asdict(answer.standing) if answer.standing else {"current": False}
+    written["reliance"] = reliance_on(answer)._asdict()
     return written | ({"particulars": answer.particulars} if answer.particulars else {})
+
+
+def _refused(status: int, message: str, answer: Answer | None) -> Response:
+    """A refusal carries the single answer too."""
+    return make_response(jsonify(message=message, reliance=reliance_on(answer)._asdict()), status)
 
 
 @blueprint.get("/api/v1/verify/<path:number>")
@@ -111,13 +127,13 @@ def _written(answer: Answer) -> dict[str, Any]:
 @rates.public
 @blueprint.input(CodeQuery, location="query", arg_name="asked")
 @blueprint.output(Standing)
-def standing(number: str, asked: dict[str, str]) -> dict[str, Any]:
+def standing(number: str, asked: dict[str, str]) -> dict[str, Any] | Response:
     """A certificate's standing; 404 if there is none."""
     answer = verification.by_number(settings(), number, asked["code"])
     if answer is None:
-        abort(404, "The register has no certificate of that number.")
+        return _refused(404, "The register has no certificate of that number.", answer)
     if answer.proof in ("wrong code", "has no code"):
-        abort(403, "That is not the code of this certificate.")
+        return _refused(403, "That is not the code of this certificate.", answer)
     return _written(answer)
 
 
