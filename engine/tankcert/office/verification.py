@@ -18,6 +18,7 @@ from tankcert.methods.listing import IDENTITY_LABELS, METHODS
 from tankcert.office.settings import Settings
 from tankcert.office.standing import signed_pdf, standing
 from tankcert.register.certificates import Certificate, Face
+from tankcert.register.endorsements import Endorsement
 from tankcert.register.opening import Register, open_register
 from tankcert.workers.jobs import Fault, Job
 from tankcert.workers.local import run_alone
@@ -33,6 +34,20 @@ class Unavailable(TankcertError):
 
 
 @dataclass(frozen=True, slots=True)
+class SuspendedPeriod:
+    since: date
+    lifted: date | None
+
+
+@dataclass(frozen=True, slots=True)
+class AnnualSurveys:
+    """The dates of a certificate's endorsements and suspensions, without names, reasons or evidence."""
+
+    endorsements: Sequence[Endorsement]
+    suspensions: Sequence[SuspendedPeriod]
+
+
+@dataclass(frozen=True, slots=True)
 class Standing:
     """All that a number alone shows."""
 
@@ -40,9 +55,11 @@ class Standing:
     status: str
     stale: bool
     current: bool
-    """In date, not ended and not stale."""
+    """In date, not ended, not suspended and not stale."""
     issued: date
     expires: date
+    annual_surveys: AnnualSurveys | None = None
+    """None unless the certificate is subject to annual survey."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,7 +70,7 @@ class Particulars:
     self_issued: bool
     identity: Mapping[str, str]
     reason: str
-    """When and why it was superseded or revoked."""
+    """When and why it was suspended, superseded or revoked."""
     not_assessed: Sequence[str] = ()
 
     @property
@@ -168,7 +185,17 @@ def inspect(where: Path, pdf: bytes) -> Answer:
 def _standing(register: Register, found: Certificate) -> Standing:
     word = standing(register, found)
     is_current = word == "current" and not found.is_postdated(date.today())
-    return Standing(found.number, found.status, word == "stale", is_current, found.issued, found.expires)
+    surveys = annual_surveys(register, found)
+    return Standing(found.number, found.status, word == "stale", is_current, found.issued, found.expires, surveys)
+
+
+def annual_surveys(register: Register, found: Certificate) -> AnnualSurveys | None:
+    record = register.endorsements.of(found.number)
+    if record is None:
+        return None
+    today, ended = date.today(), register.certificates.ended_on(found.number)
+    periods = [SuspendedPeriod(each.since, each.lifted) for each in record.suspensions(ended or today)]
+    return AnnualSurveys(record.endorsements(today, ended), periods)
 
 
 def _particulars(found: Certificate, face: Face) -> Particulars:

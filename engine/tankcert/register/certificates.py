@@ -10,14 +10,17 @@ from datetime import date
 from typing import NamedTuple
 
 from tankcert.common.errors import TankcertError, suggestion
+from tankcert.common.survey_windows import Window
 from tankcert.records.entry import quoted
 from tankcert.records.fingerprint import digest
 from tankcert.register.alerts import Alerts
 from tankcert.register.clock import TIME_ZONES
 from tankcert.register.database import Table
+from tankcert.register.endorsements import Endorsements, SurveyRecord
 from tankcert.register.fleet_index import FleetIndex
 from tankcert.register.indexed_assets import Held
 
+STATUSES = ("current", "suspended", "expired", "superseded", "revoked")
 _COLUMNS = "number, asset, kind, issuer, issued, expires, standing, ended, reason, fingerprint, inputs, grounds, sha256"
 
 
@@ -31,15 +34,20 @@ class Certificate:
     expires: date
     """The last day on which it holds."""
     status: str
-    """`current`, `expired`, `superseded` or `revoked`."""
+    """`current`, `expired`, `superseded` or `revoked`. One that is subject to annual survey may be `suspended`."""
     reason: str
-    """When and why it was superseded or revoked."""
+    """When and why it was suspended, superseded or revoked."""
     sha256: str | None
     """Of the signed PDF. None for a certificate that was written as HTML only."""
     fingerprint: str
     inputs_fingerprint: str
     grounds: str
     """A digest of all that it rests on, the issuer and the acceptances included."""
+
+    @property
+    def is_in_term(self) -> bool:
+        """It has neither ended nor expired. It may be suspended, so this does not say that it holds."""
+        return self.status in ("current", "suspended")
 
     def is_postdated(self, today: date) -> bool:
         """It was issued by a clock that was ahead."""
@@ -87,9 +95,13 @@ class Documents(NamedTuple):
         return {suffix: content for suffix, content in ((".html", self.html), (".pdf", self.pdf)) if content}
 
 
-def _certificate(row: sqlite3.Row, today: date) -> Certificate:
+def _certificate(row: sqlite3.Row, today: date, surveys: SurveyRecord | None) -> Certificate:
     expires = date.fromisoformat(row["expires"])
-    has_expired = row["standing"] == "current" and expires < today
+    status, reason = row["standing"], f"on {row['ended']}: {row['reason']}" if row["ended"] else ""
+    if status == "current" and expires < today:
+        status = "expired"
+    elif status == "current" and surveys and (suspensions := surveys.suspensions_on(today)):
+        status, reason = "suspended", "; and ".join(f"on {each.since}: {each.reason}" for each in suspensions)
     return Certificate(
         number=row["number"],
         asset=row["asset"],
@@ -97,8 +109,8 @@ def _certificate(row: sqlite3.Row, today: date) -> Certificate:
         issuer=row["issuer"],
         issued=date.fromisoformat(row["issued"]),
         expires=expires,
-        status="expired" if has_expired else row["standing"],
-        reason=f"on {row['ended']}: {row['reason']}" if row["ended"] else "",
+        status=status,
+        reason=reason,
         sha256=row["sha256"],
         fingerprint=row["fingerprint"],
         inputs_fingerprint=row["inputs"],
@@ -111,7 +123,9 @@ class Certificates(Table):
         """Oldest first."""
         where, values = ("WHERE asset = ?", [asset]) if asset else ("", [])
         rows = self._db.execute(f"SELECT {_COLUMNS} FROM certificates {where} ORDER BY serial", values)
-        return [_certificate(row, today) for row in rows]
+        found = rows.fetchall()  # before the surveys, so that a certificate issued meanwhile is not read without them
+        surveys = Endorsements(self._db).by_number(asset) if found else {}
+        return [_certificate(row, today, surveys.get(row["number"])) for row in found]
 
     def lives(self, asset: str) -> list[Life]:
         """Of the asset's certificates, oldest first."""
@@ -124,14 +138,24 @@ class Certificates(Table):
             )
         ]
 
+    def ended_on(self, number: str) -> date | None:
+        """Return the day on which a certificate was superseded or revoked, if it was."""
+        (ended,) = self._db.execute("SELECT ended FROM certificates WHERE number = ?", [number]).fetchone()
+        return date.fromisoformat(ended) if ended else None
+
     def held_by(self, asset: str) -> Held:
         """Return how an asset's latest certificate stands, whatever the date."""
         query = "SELECT number, standing, expires FROM certificates WHERE asset = ? ORDER BY serial DESC LIMIT 1"
         row = self._db.execute(query, [asset]).fetchone()
-        if row is None or row["standing"] != "current":
-            return Held(row["standing"] if row else "")
-        is_stale = Alerts(self._db).stale(asset, row["number"])
-        return Held("stale") if is_stale else Held("current", date.fromisoformat(row["expires"]))
+        if row is None:
+            return Held()
+        held = Held(row["standing"])
+        if held.standing == "current":
+            is_stale = Alerts(self._db).stale(asset, row["number"])
+            held = Held("stale") if is_stale else Held("current", date.fromisoformat(row["expires"]))
+        if surveys := Endorsements(self._db).of(row["number"]):
+            held = held._replace(holds_until=surveys.holds_until, replaceable_until=surveys.replaceable_until)
+        return held
 
     def update_index(self, assets: Iterable[str]) -> None:
         """Tell the fleet's index that the certificates of these assets may stand otherwise."""
@@ -139,7 +163,7 @@ class Certificates(Table):
 
     def lookup(self, number: str, today: date) -> Certificate | None:
         row = self._db.execute(f"SELECT {_COLUMNS} FROM certificates WHERE number = ?", [number]).fetchone()
-        return _certificate(row, today) if row else None
+        return _certificate(row, today, Endorsements(self._db).of(number)) if row else None
 
     def numbered(self, number: str, today: date) -> Certificate:
         if found := self.lookup(number, today):
@@ -218,8 +242,19 @@ class Certificates(Table):
         self._db.execute(query, [standing, today.isoformat(), reason, asset])
         self.update_index([asset])
 
-    def add(self, serial: int, new: Certificate, decisions: Sequence[int], documents: Documents, key: bytes) -> None:
-        """The documents go in with the entry, so there is never one without the other."""
+    def add(
+        self,
+        serial: int,
+        new: Certificate,
+        decisions: Sequence[int],
+        documents: Documents,
+        key: bytes,
+        windows: Sequence[Window] | None = None,
+    ) -> None:
+        """The documents go in with the entry, so there is never one without the other.
+
+        `windows` is None unless the certificate is subject to annual survey.
+        """
         self.end_current(new.asset, "superseded", f"replaced by {new.number}", new.issued)
         self._insert("keys", "INSERT OR IGNORE", fingerprint=hashlib.sha256(key).hexdigest(), certificate=key)
         self._insert(
@@ -241,6 +276,8 @@ class Certificates(Table):
             html=zlib.compress(documents.html, 3),
             pdf=documents.pdf,
         )
+        if windows is not None:
+            Endorsements(self._db).set_windows(new.number, windows)
         self.update_index([new.asset])
 
     def revoke(self, number: str, reason: str, today: date) -> Certificate:

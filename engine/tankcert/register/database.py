@@ -154,6 +154,15 @@ MIGRATIONS: list[str] = [
         value TEXT NOT NULL, account TEXT NOT NULL, day TEXT NOT NULL, removed TEXT);
     CREATE INDEX attachments_by_asset ON attachments (asset);
     """,
+    """
+    -- Only a certificate that is subject to annual survey has a row here. A short one may have no window.
+    CREATE TABLE survey_windows (certificate TEXT PRIMARY KEY, windows TEXT NOT NULL) WITHOUT ROWID;
+    -- Its endorsements, suspensions and the like. Rows are only ever added.
+    CREATE TABLE survey_acts (
+        certificate TEXT, position INTEGER, action TEXT NOT NULL, day TEXT NOT NULL, approver TEXT NOT NULL,
+        text TEXT NOT NULL, surveyed TEXT, file_name TEXT NOT NULL, file_sha256 TEXT NOT NULL,
+        PRIMARY KEY (certificate, position)) WITHOUT ROWID;
+    """,
 ]
 """Script n takes a register from version n to n + 1. A released script is never edited: add another.
 

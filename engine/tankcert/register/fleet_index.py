@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 from tankcert.common.results import Verdict
 from tankcert.register.database import MIGRATIONS, Table
-from tankcert.register.indexed_assets import Cause, Figure, Held, IndexedAsset
+from tankcert.register.indexed_assets import ALWAYS, Cause, Figure, Held, IndexedAsset
 from tankcert.register.packing import from_json
 
 _LAYOUT = 1
@@ -76,7 +76,7 @@ def _day(written: str | None) -> date | None:
 
 
 def _asset(row: sqlite3.Row) -> IndexedAsset:
-    products, has_unassessed, may_be_certified, causes, acceptances = from_json(row["details"])
+    products, has_unassessed, may_be_certified, causes, acceptances, *survey_days = from_json(row["details"])
     return IndexedAsset(
         name=row["name"],
         kind=row["kind"],
@@ -94,7 +94,7 @@ def _asset(row: sqlite3.Row) -> IndexedAsset:
         causes=[Cause(*each) for each in causes],
         searched=row["searched"],
         acceptances={key: date.fromisoformat(day) for key, day in acceptances.items()},
-        certificate=Held(row["certificate"], _day(row["expires"])),
+        certificate=Held(row["certificate"], _day(row["expires"]), *map(date.fromisoformat, survey_days)),
     )
 
 
@@ -211,6 +211,8 @@ class FleetIndex(Table):
     def _add(self, asset: IndexedAsset, totals: _Totals) -> None:
         acceptances = {key: str(day) for key, day in asset.acceptances.items()}
         details = [asset.products, asset.has_unassessed, asset.may_be_certified, asset.causes, acceptances]
+        if asset.certificate.holds_until != ALWAYS:
+            details += [str(asset.certificate.holds_until), str(asset.certificate.replaceable_until)]
         rank = _RANKS[asset.verdict]
         self._insert(
             "fleet_assets",

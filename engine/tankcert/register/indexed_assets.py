@@ -27,6 +27,7 @@ class Figure(StrEnum):
     LAPSED = "lapsed"
     DUE_AFTER_REVIEW = "due_after_review"
     REVOKED = "revoked"
+    SUSPENDED = "suspended"
 
 
 def cause_tag(title: str) -> str:
@@ -52,6 +53,10 @@ class Held(NamedTuple):
     """`current`, `stale`, `superseded` or `revoked`, and empty if it never had one. A current one may have expired."""
     expires: date | None = None
     """Only of a current one."""
+    holds_until: date = ALWAYS
+    """After this day it is suspended. If it has expired or ended by then, the asset's survey is overdue."""
+    replaceable_until: date = ALWAYS
+    """After this day no new certificate may be issued, until an approver has dealt with the suspension."""
 
 
 class Tag(NamedTuple):
@@ -110,11 +115,12 @@ class IndexedAsset(NamedTuple):
         if self.may_be_certified and not self.is_revoked:
             protected = ALWAYS if self.verdict is Verdict.COMPLIANT else self.accepted_until
         expires = self.certificate.expires or NEVER
-        certified = min(protected, expires)
+        certified = min(protected, expires, self.certificate.holds_until)
+        may_be_issued = min(protected, self.certificate.replaceable_until)
         yield Tag(Figure.PROTECTED, until=protected)
         yield Tag(Figure.NOT_PROTECTED, after=protected)
         yield Tag(Figure.CERTIFIED, until=certified)
-        yield Tag(Figure.DUE, certified, protected)
+        yield Tag(Figure.DUE, certified, may_be_issued)
         if self.has_unassessed:
             yield Tag(Figure.PROTECTED_IN_PART, until=protected)
             if self.verdict is Verdict.COMPLIANT:
@@ -124,10 +130,12 @@ class IndexedAsset(NamedTuple):
         if self.certificate.expires:
             yield Tag(Figure.EXPIRING, expires - _NOTICE, certified)
         if self.certificate.standing:
-            yield Tag(Figure.LAPSED, certified, protected)
+            yield Tag(Figure.LAPSED, certified, may_be_issued)
         elif self.verdict is Verdict.NEEDS_REVIEW:
             yield Tag(Figure.DUE_AFTER_REVIEW, until=protected)
         if self.is_revoked:
             yield Tag(Figure.REVOKED)
+        elif self.verdict is not Verdict.OUT_OF_SCOPE:
+            yield Tag(Figure.SUSPENDED, after=self.certificate.holds_until)
         yield from (Tag(cause_tag(cause.title), after=self._settled_until(cause)) for cause in self.causes)
         yield from (Tag(product_tag(name)) for name in self.products)

@@ -1,5 +1,6 @@
 """What a register must never forget, kept in a file beside it: numbers used, certificates ended, decisions withdrawn.
 
+It also keeps the annual surveys of certificates, from which their suspensions follow.
 The mark is written after the register, so a register that knows less than its mark has been replaced by an older one.
 """
 
@@ -7,6 +8,7 @@ import json
 import sqlite3
 import time
 from dataclasses import asdict, dataclass, field
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +21,8 @@ _ENTRY = (
     *("serial", "number", "asset", "kind", "issuer", "issued", "expires", "standing", "ended", "reason"),
     *("fingerprint", "inputs", "grounds", "decisions", "sha256", "signer"),
 )
+_SURVEY_ACT = ("certificate", "position", "action", "day", "approver", "text", "surveyed", "file_name", "file_sha256")
+_LOST = "the register was restored from a backup that does not have it"
 _FILE_TIME_STEP_SECONDS = 3
 """More than the two seconds in which the coarsest file systems count."""
 
@@ -36,6 +40,8 @@ class Mark:
     """The whole entry, by number: it must bar its asset even if the backup never knew it."""
     withdrawn: dict[str, str] = field(default_factory=dict)
     """The day, by the decision's number."""
+    surveyed: dict[str, dict[str, Any]] = field(default_factory=dict)
+    """The `entry`, `windows` and `acts` of each certificate that is subject to annual survey, by number."""
 
     def beyond(self, other: "Mark") -> list[str]:
         """What this knows and the other does not."""
@@ -45,6 +51,11 @@ class Mark:
         if self.decided > other.decided:
             found.append(f"decisions up to number {self.decided}")
         found += [f"the revocation of {number}" for number in self.revoked if number not in other.revoked]
+        found += [
+            f"the endorsements and suspensions of {number}"
+            for number, known in self.surveyed.items()
+            if number not in other.surveyed or len(known["acts"]) > len(other.surveyed[number]["acts"])
+        ]
         ended = other.superseded.keys() | other.revoked.keys()
         found += [f"the end of {number}" for number in self.superseded if number not in ended]
         return found + [f"the withdrawal of decision {each}" for each in self.withdrawn if each not in other.withdrawn]
@@ -65,7 +76,23 @@ class Marks(Table):
             superseded={number: [day, reason] for number, day, reason in superseded},
             revoked={row["number"]: dict(row) for row in revoked},
             withdrawn={str(number): day for number, day in withdrawn},
+            surveyed=self._surveyed(),
         )
+
+    def _surveyed(self) -> dict[str, dict[str, Any]]:
+        # The key's column lies behind the documents, so it is slow to read. An entry that has ended does without it.
+        columns = [name for name in _ENTRY if name != "signer"]
+        query = (
+            f"SELECT windows, {', '.join(columns)} FROM survey_windows CROSS JOIN certificates ON number = certificate"
+        )
+        found = {
+            row["number"]: {"entry": {name: row[name] for name in columns}, "windows": row["windows"], "acts": []}
+            for row in self._db.execute(query)
+        }
+        for act in self._db.execute("SELECT * FROM survey_acts ORDER BY certificate, position"):
+            if act["certificate"] in found:
+                found[act["certificate"]]["acts"].append(dict(act))
+        return found
 
     def catch_up(self, mark: Mark) -> None:
         """Inside a transaction. Nothing is ever revived, and no counter goes down."""
@@ -79,6 +106,15 @@ class Marks(Table):
         for number, entry in mark.revoked.items():
             db.execute(end, ["revoked", entry["ended"], entry["reason"], number])
             self._insert("certificates", "INSERT OR IGNORE", html=b"", **{name: entry[name] for name in _ENTRY})
+        for number, known in mark.surveyed.items():
+            # A certificate that the backup lacks comes back as ended, so that its suspension still bars a new one.
+            entry = {name: known["entry"].get(name) for name in _ENTRY}
+            if entry["standing"] == "current":
+                entry |= {"standing": "superseded", "ended": date.today().isoformat(), "reason": _LOST}
+            self._insert("certificates", "INSERT OR IGNORE", html=b"", **entry)
+            self._insert("survey_windows", "INSERT OR IGNORE", certificate=number, windows=known["windows"])
+            for act in known["acts"]:
+                self._insert("survey_acts", "INSERT OR IGNORE", **{name: act[name] for name in _SURVEY_ACT})
         for number, day in mark.withdrawn.items():
             db.execute("UPDATE decisions SET withdrawn = ? WHERE id = ?", [day, int(number)])
 

@@ -12,6 +12,7 @@ from tankcert.register.alerts import Alerts
 from tankcert.register.certificates import Certificates
 from tankcert.register.clock import Clock
 from tankcert.register.decisions import Decisions
+from tankcert.register.endorsements import Endorsements
 from tankcert.register.evidence import EvidenceStore
 from tankcert.register.files import Files
 from tankcert.register.fleet_index import FleetIndex
@@ -36,6 +37,7 @@ class Register:
         self._is_migrated = False
         self.path = path
         self.certificates = Certificates(db)
+        self.endorsements = Endorsements(db)
         self.decisions = Decisions(db)
         self.evidence = EvidenceStore(db)
         self.actions = Actions(db)

@@ -1,11 +1,11 @@
 """Service intervals: how long after its last service a part is due again. They take no part in any verdict."""
 
-import calendar
 from collections.abc import Iterable, Iterator
-from datetime import MAXYEAR, date
+from datetime import date
 from typing import NamedTuple
 
 from tankcert.common import display
+from tankcert.common.months import add_months
 from tankcert.records.entry import Data
 from tankcert.records.service_dates import Service, services_of
 
@@ -27,10 +27,7 @@ class Interval(NamedTuple):
 
     def after(self, last: date) -> date:
         """Return the due day: the same day of the month, or the last day of a month that is shorter."""
-        year, month = divmod(last.year * _MONTHS_IN_A_YEAR + last.month - 1 + self.months, _MONTHS_IN_A_YEAR)
-        if year > MAXYEAR:
-            return date.max
-        return date(year, month + 1, min(last.day, calendar.monthrange(year, month + 1)[1]))
+        return add_months(last, self.months)
 
 
 def scheduled(

@@ -10,6 +10,7 @@ from flask import abort, request, url_for
 from tankcert.common.results import RESULT_FORMAT, Verdict
 from tankcert.methods.listing import METHODS
 from tankcert.office import endings, filters, history
+from tankcert.register.certificates import STATUSES
 from tankcert.scans.results import CHANGE_KINDS
 from tankcert.web.description import ASSET
 
@@ -137,9 +138,9 @@ class Certificate(Schema):
     issuer = fields.String()
     issued = fields.Date()
     expires = fields.Date()
-    status = fields.String(validate=validators.OneOf(["current", "expired", "superseded", "revoked"]))
+    status = fields.String(validate=validators.OneOf(STATUSES))
     stale = fields.Boolean(metadata=said("Its status is current, but the last scan found that it no longer serves."))
-    reason = fields.String(metadata=said("When and why it was superseded or revoked."))
+    reason = fields.String(metadata=said("When and why it was suspended, superseded or revoked."))
     sha256 = fields.String(allow_none=True, metadata=said("Of the signed PDF."))
     inputs_fingerprint = fields.String()
 

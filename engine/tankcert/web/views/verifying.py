@@ -12,6 +12,8 @@ from tankcert.common.safe_files import file_stem
 from tankcert.office import verification
 from tankcert.office.reliance import DO_NOT_RELY, NOT_CONFIRMED, REASONS, VALID, reliance_on
 from tankcert.office.verification import LARGEST_PDF, Answer
+from tankcert.register.certificates import STATUSES
+from tankcert.register.endorsements import WINDOW_STATES
 from tankcert.web import rates
 from tankcert.web.access import PUBLIC, allow
 from tankcert.web.context import settings
@@ -28,7 +30,7 @@ class Particulars(Schema):
     issuer = fields.String()
     self_issued = fields.Boolean()
     identity = fields.Dict(fields.String(), fields.String())
-    reason = fields.String(metadata={"description": "When and why it was superseded or revoked."})
+    reason = fields.String(metadata={"description": "When and why it was suspended, superseded or revoked."})
     not_assessed = fields.List(fields.String(), metadata={"description": "What the certificate does not cover."})
 
 
@@ -38,14 +40,33 @@ class Reliance(Schema):
     text = fields.String(metadata={"description": "What it means and what to do, for people."})
 
 
+class Endorsement(Schema):
+    opens = fields.Date()
+    closes = fields.Date(metadata={"description": "The last day of the window."})
+    state = fields.String(validate=validators.OneOf(WINDOW_STATES))
+    surveyed = fields.Date(allow_none=True)
+    endorsed = fields.Date(allow_none=True)
+
+
+class SuspendedPeriod(Schema):
+    since = fields.Date()
+    lifted = fields.Date(allow_none=True)
+
+
+class AnnualSurveys(Schema):
+    endorsements = fields.List(fields.Nested(Endorsement))
+    suspensions = fields.List(fields.Nested(SuspendedPeriod))
+
+
 class Standing(Schema):
     reliance = fields.Nested(Reliance, metadata={"description": "The single answer. A number alone is never valid."})
     number = fields.String()
-    status = fields.String(validate=validators.OneOf(["current", "expired", "superseded", "revoked"]))
+    status = fields.String(validate=validators.OneOf(STATUSES))
     stale = fields.Boolean(metadata={"description": "Its status is current, but its data or the rules have changed."})
-    current = fields.Boolean(metadata={"description": "In date, not ended and not stale."})
+    current = fields.Boolean(metadata={"description": "In date, not ended, not suspended and not stale."})
     issued = fields.Date()
     expires = fields.Date()
+    annual_surveys = fields.Nested(AnnualSurveys, metadata={"description": "Only if it is subject to annual survey."})
     particulars = fields.Nested(Particulars, metadata={"description": "Only with the code or the PDF."})
 
 
@@ -113,6 +134,7 @@ def _of_the_pdf() -> Answer:
 
 def _written(answer: Answer) -> dict[str, Any]:
     written = asdict(answer.standing) if answer.standing else {"current": False}
+    written = {name: value for name, value in written.items() if value is not None}
     written["reliance"] = reliance_on(answer)._asdict()
     return written | ({"particulars": answer.particulars} if answer.particulars else {})
 
