@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
+from copy import copy
 from dataclasses import replace
 from typing import Any
 
@@ -11,6 +12,7 @@ from tankcert.assessment.models import merged
 from tankcert.assessment.survey_answers import listed_names, with_answers
 from tankcert.assessment.survey_replies import answered_rows
 from tankcert.common.errors import suggestion
+from tankcert.common.owners import Owners, admits
 from tankcert.methods.interface import Method
 from tankcert.methods.listing import METHODS, NAMED_KINDS
 from tankcert.records.entry import Data, Entry, FieldPath, Invalid, Problem, quoted
@@ -120,6 +122,38 @@ class Inventory:
             with suppress(Invalid):
                 entry = with_answers(entry, survey, method)
         return entry.data
+
+    def owner_of(self, entry: Entry) -> str:
+        """Return the owner that an asset's record or its model names. It is empty if none can be read."""
+        if entry.kind not in METHODS:
+            return ""
+        method = METHODS[entry.kind]
+        model = self.shared.get(key_for(MODEL, entry.data.get("model", "")))
+        inherited = method.identity(model.data).get("owner", "") if model and not model.problems else ""
+        stated = method.identity(self._merged(entry)).get("owner", "")
+        return stated or ("" if any(path[-1:] == ("owner",) for path in entry.damaged) else inherited)
+
+    def of_owners(self, owners: Owners) -> "Inventory":
+        """Return these owners' assets, the records that they name, and all else in the files that hold only theirs.
+
+        Each record keeps the errors and doubts that it has in the whole inventory.
+        """
+        assets = [(entry, self.owner_of(entry)) for entry in self.entries if entry.kind in ASSET_KINDS]
+        own = [entry for entry, owner in assets if admits(owners, owner)]
+        others = (entry for entry, owner in assets if not admits(owners, owner) and (owner or not entry.problems))
+        own_files = {entry.source for entry in own} - {entry.source for entry in others}
+        kept = {id(entry): entry for entry in (*own, *(each for each in self.entries if each.source in own_files))}
+        waiting = list(kept.values())
+        while waiting:
+            for named in filter(None, map(self.shared.get, needs(waiting.pop()))):
+                if id(named) not in kept:
+                    kept[id(named)] = named
+                    waiting.append(named)
+        part = copy(self)
+        part.entries = [entry for entry in self.entries if id(entry) in kept]
+        part.shared = {key: entry for key, entry in self.shared.items() if id(entry) in kept}
+        part.named = {key: entry for key, entry in self.named.items() if id(entry) in kept}
+        return part
 
     @classmethod
     def read(cls, paths: Iterable[StrPath], skip: Iterable[StrPath] = ()) -> "Inventory":

@@ -17,6 +17,9 @@ from tankcert.office.settings import Settings
 from tankcert.register.office import open_books
 
 _ROLE = click.Choice(["viewer", "engineer", "approver"])
+_OWNER = click.option(
+    "--owner", "owners", multiple=True, metavar="NAME", help="Limit the account to this owner's assets. Repeatable."
+)
 
 
 @click.command()
@@ -97,10 +100,11 @@ def _operator() -> str:
 @accounts.command()
 @click.argument("name")
 @click.option("--role", type=_ROLE, required=True)
+@_OWNER
 @parameters.register
-def add(name: str, role: str, register: Path | None) -> None:
+def add(name: str, role: str, owners: tuple[str, ...], register: Path | None) -> None:
     """Add an account. NAME is printed on its decisions. The password is asked for, or read from standard input."""
-    people.add_account(register_path(register), _operator(), name, role, _password())
+    people.add_account(register_path(register), _operator(), name, role, _password(), owners)
 
 
 @accounts.command()
@@ -108,11 +112,26 @@ def add(name: str, role: str, register: Path | None) -> None:
 @click.option("--role", type=_ROLE)
 @click.option("--password", is_flag=True, help="Set a new password.")
 @click.option("--close/--open", "closed", default=None, help="A closed account cannot sign in.")
+@_OWNER
+@click.option("--all-owners", is_flag=True, help="Lift the limit to some owners.")
 @parameters.register
-def change(name: str, role: str | None, password: bool, closed: bool | None, register: Path | None) -> None:
-    """Change an account, and end its sessions."""
+def change(
+    name: str,
+    role: str | None,
+    password: bool,
+    closed: bool | None,
+    owners: tuple[str, ...],
+    all_owners: bool,
+    register: Path | None,
+) -> None:
+    """Change an account, and end its sessions. The owners that are given replace those that it had."""
+    if owners and all_owners:
+        raise click.UsageError("Give either --owner or --all-owners.")
+    limit = owners if owners or all_owners else None
     new = _password() if password else None
-    people.change_account(register_path(register), _operator(), name, role=role, password=new, closed=closed)
+    people.change_account(
+        register_path(register), _operator(), name, role=role, password=new, closed=closed, owners=limit
+    )
 
 
 @accounts.command("list")
@@ -120,8 +139,11 @@ def change(name: str, role: str | None, password: bool, closed: bool | None, reg
 def list_accounts(register: Path | None) -> None:
     """List the accounts."""
     with open_books(register_path(register)) as books:
-        rows = [(each.name, "closed" if each.closed else each.role) for each in books.accounts.listed()]
-    output.say(terminal.table(("Name", "Role"), rows))
+        rows = [
+            (each.name, "closed" if each.closed else each.role, people.limit_text(each.owners))
+            for each in books.accounts.listed()
+        ]
+    output.say(terminal.table(("Name", "Role", "Sees"), rows))
 
 
 COMMANDS = (serve, accounts)

@@ -2,6 +2,7 @@
 
 import hashlib
 import secrets
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -10,6 +11,8 @@ from argon2 import PasswordHasher
 from argon2.exceptions import VerificationError
 
 from tankcert.common.errors import TankcertError
+from tankcert.common.owners import Owners, owner_key
+from tankcert.common.units import UNKNOWN
 from tankcert.records.entry import quoted
 from tankcert.register.office import Books, open_books
 from tankcert.register.office.accounts import Account, Token
@@ -28,9 +31,16 @@ class Person:
     role: str
     in_team: bool = True
     """False for the one person who uses a server that has no accounts."""
+    owners: Owners | None = None
+    """The owners to which the account is limited, or None if it has no limit."""
 
     def may_act_as(self, role: str) -> bool:
         return ROLES.index(self.role) >= ROLES.index(role)
+
+    @property
+    def keeps_the_server(self) -> bool:
+        """Whether the person may keep the accounts, the rule packs and the issuer's settings."""
+        return self.may_act_as(APPROVER) and self.owners is None
 
 
 def _hashed(password: str) -> str:
@@ -52,7 +62,23 @@ def _checked_role(role: str) -> str:
     return role
 
 
-def add_account(register: Path, by: str, name: str, role: str, password: str) -> None:
+def _checked_owners(names: Sequence[str]) -> Owners | None:
+    """Return the limit to these owners, with each named once. An empty list means no limit."""
+    found: dict[str, str] = {}
+    for name in (" ".join(each.split()) for each in names):
+        if not name.isprintable() or owner_key(name) in ("", UNKNOWN):
+            raise TankcertError(f"{quoted(name)} is not the name of an owner")
+        found.setdefault(owner_key(name), name)
+    return tuple(found.values()) or None
+
+
+def limit_text(owners: Owners | None) -> str:
+    return "all owners" if owners is None else f"only {'; '.join(owners)}"
+
+
+def add_account(register: Path, by: str, name: str, role: str, password: str, owners: Sequence[str] = ()) -> None:
+    """Add an account. If any `owners` are named, it is limited to them."""
+    limit = _checked_owners(owners)
     name = " ".join(name.split())
     if not name or len(name) > _LONGEST_NAME or not name.isprintable():
         raise TankcertError(f"an account needs a name of up to {_LONGEST_NAME} letters; it is printed on decisions")
@@ -62,8 +88,10 @@ def add_account(register: Path, by: str, name: str, role: str, password: str) ->
             raise TankcertError(f"there is already an account {quoted(name)}")
         if role != APPROVER and not books.accounts.any_exists():
             raise TankcertError("the first account must be an approver's, since only an approver can add others")
-        books.accounts.add(name, _checked_role(role), hashed)
-        books.log.add(by, "added account", name, role)
+        if limit and not books.accounts.any_exists():
+            raise TankcertError("the first account cannot be limited to owners, since it could not add others")
+        books.accounts.add(name, _checked_role(role), hashed, limit)
+        books.log.add(by, "added account", name, f"{role}, {limit_text(limit)}" if limit else role)
 
 
 def change_account(
@@ -74,17 +102,21 @@ def change_account(
     role: str | None = None,
     password: str | None = None,
     closed: bool | None = None,
+    owners: Sequence[str] | None = None,
 ) -> None:
-    """What is None stays as it is. The account's sessions end."""
+    """What is None stays as it is, and an empty list of `owners` lifts the limit. The account's sessions end."""
     hashed = None if password is None else _hashed(password)
     with open_books(register) as books, books.transaction():
         old = _known(books, name)
         new = replace(old, role=_checked_role(role or old.role), password=hashed or old.password)
+        if owners is not None:
+            new = replace(new, owners=_checked_owners(owners))
         books.accounts.update(new if closed is None else replace(new, closed=closed))
-        if not any(each.role == APPROVER and not each.closed for each in books.accounts.listed()):
-            raise TankcertError("the last approver's account must stay open, and an approver's")
+        if not any(each.role == APPROVER and not each.closed and not each.owners for each in books.accounts.listed()):
+            raise TankcertError("the last approver's account must stay open, an approver's, and not limited to owners")
         standing = None if closed is None else "closed" if closed else "opened"
         changes = [role and f"role {role}", hashed and "new password", standing]
+        changes.append(limit_text(new.owners) if new.owners != old.owners else None)
         books.log.add(by, "changed account", old.name, ", ".join(filter(None, changes)))
 
 

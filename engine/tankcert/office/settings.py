@@ -2,13 +2,14 @@
 
 import json
 from contextlib import AbstractContextManager
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
 from tankcert.api.arguments import inventory_at
 from tankcert.api.judging import Judging, options_of, rule_paths, with_uploaded_packs
 from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.options import Options
+from tankcert.common.owners import Owners
 from tankcert.register.office import Books, open_books
 from tankcert.register.opening import Register, open_register
 from tankcert.register.uploaded_packs import packs_folder, uploaded_packs
@@ -24,6 +25,18 @@ class Settings:
     judging: Judging = field(default_factory=lambda: Judging())
     """The keywords that the public functions share, such as `packs`."""
     time_limit: float = 120.0
+    owners: Owners | None = None
+    """If given, the register, the accounts file and the inventory hold nothing of any other owner.
+
+    That register can only be read. To change something, check it with these settings and write it with `unlimited`.
+    """
+
+    @property
+    def unlimited(self) -> "Settings":
+        return self.limited_to(None)
+
+    def limited_to(self, owners: Owners | None) -> "Settings":
+        return self if owners == self.owners else replace(self, owners=owners)
 
     @property
     def options(self) -> Options:
@@ -51,20 +64,22 @@ class Settings:
 
     def inventory(self) -> Inventory:
         """The records as the files hold them now."""
-        return inventory_at(self.paths, rule_paths(self.judging_in_force), self.out, self.issuer, self.register)
+        whole = inventory_at(self.paths, rule_paths(self.judging_in_force), self.out, self.issuer, self.register)
+        return whole if self.owners is None else whole.of_owners(self.owners)
 
     def open_register(self) -> AbstractContextManager[Register]:
-        return open_register(self.register)
+        return open_register(self.register, owners=self.owners)
 
     def open_books(self) -> AbstractContextManager[Books]:
-        return open_books(self.register)
+        return open_books(self.register, self.owners)
 
     def log(self, account: str, action: str, subject: str = "", detail: str = "") -> int:
         with self.open_books() as books, books.transaction():
             return books.log.add(account, action, subject, detail)
 
     def to_json(self) -> str:
-        return json.dumps(asdict(self), default=str)
+        """Return the settings for the process that runs everyone's tasks, and so without a limit."""
+        return json.dumps(asdict(self.unlimited), default=str)
 
     @classmethod
     def from_json(cls, text: str) -> "Settings":

@@ -25,8 +25,9 @@ def enqueue(settings: Settings, account: str, kind: str, request: dict[str, Any]
     """Gives the task's number. One that still waits to do the same is not asked for twice."""
     request = request or {}
     with settings.open_books() as books, books.transaction():
+        owners = books.accounts.limit_of(account)
         for task in books.tasks.unfinished():
-            if (task.status, task.kind, task.request) == (WAITING, kind, request):
+            if (task.status, task.kind, task.request, task.owners) == (WAITING, kind, request, owners):
                 return task.id
         return books.tasks.add(kind, account, request)
 
@@ -40,6 +41,7 @@ def start(settings: Settings, account: str, kind: str, request: dict[str, Any] |
 
 def resume(settings: Settings) -> None:
     """Starts a runner, unless one is starting or at work. It also takes up a task whose runner was killed."""
+    settings = settings.unlimited
     with _STARTING:
         last = _RUNNERS.get(settings.register.resolve())
         if (last and last.poll() is None) or _is_at_work(settings):

@@ -109,11 +109,13 @@ def _named_as_scanned(settings: Settings, own: Inventory) -> dict[Key, Entry]:
     """
     wanted = {key for key in needs(own.entries[0]) if key[0] in NAMED_KINDS} - own.shared.keys()
     today = settings.inventory().named
-    with settings.open_register() as register:
+    with settings.unlimited.open_register() as register:
         listed = [each for file in register.files.by_name().values() for each in file.listed()]
     in_run = {key_for(each.kind, each.id): each.digest for each in listed if each.kind in NAMED_KINDS}
     for key in sorted(wanted):
         entry = today.get(key)
+        if entry is None and settings.owners is not None:
+            continue  # whether the last run knew it would tell of other owners' records
         if entry and entry.errors:
             continue  # the trial tells the error, and gives no verdict on it
         if in_run.get(key) != (listed_and_pickled(entry)[0].digest if entry else None):

@@ -163,6 +163,17 @@ MIGRATIONS: list[str] = [
         text TEXT NOT NULL, surveyed TEXT, file_name TEXT NOT NULL, file_sha256 TEXT NOT NULL,
         PRIMARY KEY (certificate, position)) WITHOUT ROWID;
     """,
+    """
+    -- The periods in which an asset had one owner, as runs, as numbers of decisions, and as times in UTC.
+    -- The owner is empty for none, and NULL for those from before this table was kept.
+    CREATE TABLE ownerships (
+        asset TEXT NOT NULL, owner TEXT, source TEXT NOT NULL DEFAULT '', is_stated INTEGER NOT NULL DEFAULT 0,
+        first_run INTEGER NOT NULL DEFAULT 0, ended_run INTEGER, after_decision INTEGER NOT NULL DEFAULT 0,
+        last_decision INTEGER, began TEXT NOT NULL DEFAULT '', ended TEXT);
+    CREATE INDEX ownerships_by_asset ON ownerships (asset, ended_run, owner);
+    CREATE INDEX ownerships_by_owner ON ownerships (owner);
+    CREATE INDEX ownerships_by_source ON ownerships (source);
+    """,
 ]
 """Script n takes a register from version n to n + 1. A released script is never edited: add another.
 

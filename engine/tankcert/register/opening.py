@@ -6,10 +6,12 @@ from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 
 from tankcert.common.errors import TankcertError
+from tankcert.common.owners import Owners
 from tankcert.register import database
 from tankcert.register.actions import Actions
 from tankcert.register.alerts import Alerts
 from tankcert.register.certificates import Certificates
+from tankcert.register.client_views import limit_register
 from tankcert.register.clock import Clock
 from tankcert.register.decisions import Decisions
 from tankcert.register.endorsements import Endorsements
@@ -19,6 +21,7 @@ from tankcert.register.fleet_index import FleetIndex
 from tankcert.register.fresh import FreshResults
 from tankcert.register.mark import Marks, file_stamps, mark_path, read_mark, write_mark
 from tankcert.register.notices import Notices
+from tankcert.register.ownerships import Ownerships
 from tankcert.register.runs import Runs
 from tankcert.register.service_dates import ServiceDates
 from tankcert.register.states import SharedContents, States
@@ -34,7 +37,7 @@ class Register:
 
     def __init__(self, db: sqlite3.Connection, path: Path) -> None:
         self._db = db
-        self._is_migrated = False
+        self._is_migrated = self._is_limited = False
         self.path = path
         self.certificates = Certificates(db)
         self.endorsements = Endorsements(db)
@@ -51,6 +54,7 @@ class Register:
         self.files = Files(db)
         self.notices = Notices(db)
         self.service_dates = ServiceDates(db)
+        self.ownerships = Ownerships(db)
         self.clock = Clock(db)
         self.marks = Marks(db)
 
@@ -59,8 +63,16 @@ class Register:
         """The file that is being read. It is a copy if a writer was killed, and this process may not mend `path`."""
         return Path(self._db.execute("PRAGMA database_list").fetchone()["file"])
 
+    def limit_to(self, owners: Owners) -> None:
+        """Hide all that is not these owners' own, until the register is closed. It can then only be read."""
+        database.migrate(self._db, self.path)
+        self._is_limited = True
+        limit_register(self._db, owners)
+
     def transaction(self) -> AbstractContextManager[None]:
         """All of the block's changes are kept, or none. Other writers wait until it ends."""
+        if self._is_limited:
+            raise RuntimeError("A limited register is only read. Check with it, and write with `Settings.unlimited`.")
         if not self._is_migrated:
             database.migrate(self._db, self.path)
             self._is_migrated = True
@@ -72,11 +84,14 @@ class Register:
 
     def leave_mark(self) -> None:
         """Outside a transaction. Closing the register does it too."""
-        write_mark(self._db, self.path)
+        if not self._is_limited:
+            write_mark(self._db, self.path)
 
 
 @contextmanager
-def open_register(path: Path, *, create: bool = False, marked: bool = True) -> Iterator[Register]:
+def open_register(
+    path: Path, *, create: bool = False, marked: bool = True, owners: Owners | None = None
+) -> Iterator[Register]:
     """A register that has fallen behind its mark is refused. Only a restore opens one with `marked` off."""
     stamps = file_stamps(path)
     is_unchanged = stamps is not None and _compared.get(path) == stamps
@@ -95,6 +110,8 @@ def open_register(path: Path, *, create: bool = False, marked: bool = True) -> I
             )
         if mark:
             _compared[path] = stamps
+        if owners is not None:
+            register.limit_to(owners)
         try:
             yield register
         finally:

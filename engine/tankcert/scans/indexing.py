@@ -16,6 +16,7 @@ from tankcert.register.files import KnownFile
 from tankcert.register.fleet_index import FleetIndex
 from tankcert.register.indexed_assets import Cause, IndexedAsset
 from tankcert.register.opening import Register
+from tankcert.register.ownerships import FoundOwner
 from tankcert.register.runs import Run
 from tankcert.register.states import State
 
@@ -27,6 +28,8 @@ class Indexer:
     def __init__(self, register: Register, files: Mapping[str, KnownFile], options: Options, today: date) -> None:
         self._register, self._files, self._options = register, files, options
         self._decisions = DecisionsInForce(register, today)
+        self.owners: list[FoundOwner] = []
+        """Of the assets that have been indexed."""
 
     def build(self, index: FleetIndex, run: int) -> None:
         """Fill an index from nothing."""
@@ -43,6 +46,7 @@ class Indexer:
         for state in filter(None, (self._register.states.at(name, run) for name in names)):
             found = state.assessment
             owner, site = found.identity.get("owner", ""), place_of(found.identity)
+            self.owners.append(FoundOwner(state.name, found.source, owner if owner or state.fingerprint else None))
             open_keys = [finding.key for finding in found.findings if finding.is_open]
             first_seen = [state.first_seen.get(key) for key in ([""] if found.errors else open_keys)]
             oldest = min(filter(None, first_seen), default=None)

@@ -30,6 +30,7 @@ def record_run(register: Register, found: Collection, paths: Sequence[str], opti
         indexer.update(number, fresh, gone)
     else:
         indexer.build(register.fleet, number)
+    register.ownerships.enter(indexer.owners, number)
     register.fleet.mark_as_of(number)
     if found.assessed or gone:
         register.service_dates.forget(gone)

@@ -27,11 +27,15 @@ _PUBLIC_ENDPOINTS = ("static", "openapi.spec")
 """Those that the libraries add."""
 
 
-def allow(role: str, *, changes_nothing: bool = False) -> Callable[[View], View]:
-    """The least role for a view, or PUBLIC. A POST that `changes_nothing` needs no CSRF token, and so no cookie."""
+def allow(role: str, *, changes_nothing: bool = False, clients: bool = False) -> Callable[[View], View]:
+    """The least role for a view, or PUBLIC. A POST that `changes_nothing` needs no CSRF token, and so no cookie.
+
+    `clients` opens the view to accounts that are limited to some owners. It must then read only through `settings()`
+    and `site()`, which hold nothing of the other owners.
+    """
 
     def mark(view: View) -> View:
-        view.__dict__.update(least_role=role, changes_nothing=changes_nothing)
+        view.__dict__.update(least_role=role, changes_nothing=changes_nothing, clients=clients)
         return view
 
     return mark
@@ -39,6 +43,10 @@ def allow(role: str, *, changes_nothing: bool = False) -> Callable[[View], View]
 
 def least_role(app: Flask, endpoint: str) -> str | None:
     return PUBLIC if endpoint in _PUBLIC_ENDPOINTS else getattr(app.view_functions[endpoint], "least_role", None)
+
+
+def is_open_to_clients(app: Flask, endpoint: str) -> bool:
+    return least_role(app, endpoint) == PUBLIC or getattr(app.view_functions[endpoint], "clients", False)
 
 
 def guard(app: Flask) -> None:
@@ -60,7 +68,7 @@ def sign_in_as(name: str, stamp: str) -> None:
 
 
 def _admit() -> ResponseReturnValue | None:
-    g.person = None
+    g.person = g.site = None
     if request.endpoint is None:
         return None  # no such route
     role = least_role(current_app, request.endpoint)
@@ -77,6 +85,10 @@ def _admit() -> ResponseReturnValue | None:
         return _to_sign_in()
     if role != PUBLIC and not g.person.may_act_as(role):
         abort(403, f"This needs the role {role}; yours is {g.person.role}.")
+    if role != PUBLIC and g.person.owners is not None:
+        g.site = site().limited_to(g.person.owners)
+        if not is_open_to_clients(current_app, request.endpoint):
+            abort(403, "This is not open to an account that is limited to some owners.")
     if not has_token and not getattr(current_app.view_functions[request.endpoint], "changes_nothing", False):
         try:
             _csrf.protect()
@@ -109,7 +121,7 @@ def _to_sign_in() -> ResponseReturnValue:
 def _by_token() -> Person | None:
     given = request.authorization
     account = people.with_token(settings().register, given.token) if given and given.token else None
-    return Person(account.name, account.role) if account else None
+    return Person(account.name, account.role, owners=account.owners) if account else None
 
 
 def _by_session() -> Person | None:
@@ -120,5 +132,5 @@ def _by_session() -> Person | None:
     if not is_team and session["stamp"] == STAMP_WITHOUT_ACCOUNT:
         return Person(session["name"], people.APPROVER, in_team=False)
     if account and not account.closed and secrets.compare_digest(session["stamp"], account.stamp):
-        return Person(account.name, account.role)
+        return Person(account.name, account.role, owners=account.owners)
     return None

@@ -7,6 +7,7 @@ from typing import Any, Generic, TypeVar
 
 from flask import current_app, g, request, url_for
 
+from tankcert.common.owners import Owners
 from tankcert.office.fleet import FleetReader
 from tankcert.office.pairs import PairStudies
 from tankcert.office.people import Person
@@ -25,14 +26,24 @@ class Site:
     pairs: PairStudies = field(default_factory=PairStudies)
     links: list[str] = field(default_factory=list)
     """The one-time codes that are not yet used."""
+    _limited: dict[Owners, "Site"] = field(default_factory=dict)
+
+    def limited_to(self, owners: Owners | None) -> "Site":
+        """Return the site as an account with this limit sees it. It remembers its own fleet and its own studies."""
+        if owners is None:
+            return self
+        limited = self.settings.limited_to(owners)
+        return self._limited.setdefault(owners, Site(limited, FleetReader(limited), self.public_only))
 
 
 def site() -> Site:
-    found: Site = current_app.extensions["tankcert"]
+    """Return the site as the person who asks may see it. A public route gets the whole of it."""
+    found: Site = g.get("site") or current_app.extensions["tankcert"]
     return found
 
 
 def settings() -> Settings:
+    """Return the server's settings, limited to the owners of the person who asks."""
     return site().settings
 
 

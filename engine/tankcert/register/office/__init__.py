@@ -5,12 +5,14 @@ It stands apart so that signing in never waits for a scan, and restoring a regis
 
 import sqlite3
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, closing, contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from tankcert.common.errors import TankcertError
+from tankcert.common.owners import Owners
 from tankcert.register import database
 from tankcert.register.office.accounts import Accounts
+from tankcert.register.office.client_views import limit_lifted, limit_office
 from tankcert.register.office.log import Log
 from tankcert.register.office.reviews import Reviews
 from tankcert.register.office.tasks import Tasks
@@ -71,7 +73,15 @@ ALTER TABLE tasks ADD COLUMN tries INTEGER NOT NULL DEFAULT 0;
 
 UPDATE tasks SET tries = CASE WHEN stage LIKE 'Taken up again%' THEN 2 ELSE 1 END WHERE status != 'waiting'
 """
-_MIGRATIONS = [_TABLES, f"{_ACTS};\n{_TRIES}"]
+# An entry and a task keep the limit that their account had at the time.
+_OWNERS = """
+ALTER TABLE accounts ADD COLUMN owners TEXT;
+
+ALTER TABLE log ADD COLUMN owners TEXT;
+
+ALTER TABLE tasks ADD COLUMN owners TEXT
+"""
+_MIGRATIONS = [_TABLES, f"{_ACTS};\n{_TRIES}", _OWNERS]
 """Script n takes the file from version n to n + 1. A released script is never edited: add another."""
 
 
@@ -83,8 +93,11 @@ class Books:
         self.reviews = Reviews(db)
         self.tasks = Tasks(db)
 
-    def transaction(self) -> AbstractContextManager[None]:
-        return database.transaction(self._db)
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        """Make changes. Inside the block no limit to owners applies, so show no one what is read there."""
+        with limit_lifted(self._db), database.transaction(self._db):
+            yield
 
 
 def books_path(register: Path) -> Path:
@@ -92,7 +105,7 @@ def books_path(register: Path) -> Path:
 
 
 @contextmanager
-def open_books(register: Path) -> Iterator[Books]:
+def open_books(register: Path, owners: Owners | None = None) -> Iterator[Books]:
     path = books_path(register)
     if not path.exists():
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -102,6 +115,8 @@ def open_books(register: Path) -> Iterator[Books]:
             db.row_factory = sqlite3.Row
             if _version(db, path) < len(_MIGRATIONS):
                 _migrate(db, path)
+            if owners is not None:
+                limit_office(db, register, owners)
             yield Books(db)
     except sqlite3.DatabaseError as error:
         if isinstance(error, sqlite3.ProgrammingError | sqlite3.IntegrityError):

@@ -1,10 +1,12 @@
 """Accounts and their tokens. An account is closed and never deleted, so that its name stays its own."""
 
+import json
 import secrets
 import unicodedata
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from tankcert.common.owners import Owners
 from tankcert.register.database import Table
 
 
@@ -17,6 +19,7 @@ class Account:
     stamp: str = field(repr=False)
     """A session holds only while this stays the same."""
     closed: bool
+    owners: Owners | None = None
 
 
 class Token(NamedTuple):
@@ -30,10 +33,18 @@ def folded(name: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
+def read_owners(stored: str | None) -> Owners | None:
+    return None if stored is None else tuple(json.loads(stored))
+
+
+def stored_owners(owners: Owners | None) -> str | None:
+    return None if owners is None else json.dumps(owners)
+
+
 class Accounts(Table):
     def _select(self, where: str, *values: str) -> list[Account]:
-        rows = self._db.execute(f"SELECT name, role, password, stamp, closed FROM accounts {where}", values)
-        return [Account(name, role, password, stamp, bool(closed)) for name, role, password, stamp, closed in rows]
+        rows = self._db.execute(f"SELECT name, role, password, stamp, closed, owners FROM accounts {where}", values)
+        return [Account(*row[:4], bool(row["closed"]), read_owners(row["owners"])) for row in rows]
 
     def listed(self) -> list[Account]:
         return self._select("ORDER BY folded")
@@ -44,13 +55,20 @@ class Accounts(Table):
     def named(self, name: str) -> Account | None:
         return next(iter(self._select("WHERE folded = ?", folded(name))), None)
 
-    def add(self, name: str, role: str, password: str) -> None:
-        self._insert("accounts", name=name, folded=folded(name), role=role, password=password, stamp=_stamp())
+    def add(self, name: str, role: str, password: str, owners: Owners | None = None) -> None:
+        about = {"name": name, "folded": folded(name), "role": role, "owners": stored_owners(owners)}
+        self._insert("accounts", **about, password=password, stamp=_stamp())
+
+    def limit_of(self, name: str) -> Owners | None:
+        """Return the owners to which the account of that name is limited, if there is such an account."""
+        account = self.named(name)
+        return account.owners if account else None
 
     def update(self, account: Account) -> None:
         """It ends the account's sessions."""
-        query = "UPDATE accounts SET role = ?, password = ?, closed = ?, stamp = ? WHERE name = ?"
-        self._db.execute(query, [account.role, account.password, account.closed, _stamp(), account.name])
+        query = "UPDATE accounts SET role = ?, password = ?, closed = ?, stamp = ?, owners = ? WHERE name = ?"
+        values = account.role, account.password, account.closed, _stamp(), stored_owners(account.owners)
+        self._db.execute(query, [*values, account.name])
 
     def with_token(self, digest: str) -> Account | None:
         return next(iter(self._select("WHERE name = (SELECT account FROM tokens WHERE digest = ?)", digest)), None)

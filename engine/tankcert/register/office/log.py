@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from tankcert.common import display
 from tankcert.register.database import Table
+from tankcert.register.office.accounts import Accounts, stored_owners
 
 
 class LogEntry(NamedTuple):
@@ -18,6 +19,9 @@ class LogEntry(NamedTuple):
     subject: str
     detail: str
     seal: str
+
+
+_COLUMNS = ", ".join(LogEntry._fields)
 
 
 def now() -> str:
@@ -34,23 +38,28 @@ class Log(Table):
         last = self.newest(1)
         content = {"at": now(), "account": account, "action": action, "subject": subject, "detail": detail}
         content = {name: display.printable(text) for name, text in content.items()}
-        return self._insert("log", **content, seal=_seal(last[0].seal if last else "", *content.values()))
+        seal = _seal(last[0].seal if last else "", *content.values())
+        return self._insert("log", **content, seal=seal, owners=stored_owners(Accounts(self._db).limit_of(account)))
 
     def newest(self, count: int, skip: int = 0) -> list[LogEntry]:
-        rows = self._db.execute("SELECT * FROM log ORDER BY id DESC LIMIT ? OFFSET ?", [count, skip])
+        rows = self._db.execute(f"SELECT {_COLUMNS} FROM log ORDER BY id DESC LIMIT ? OFFSET ?", [count, skip])
         return [LogEntry(*row) for row in rows]
 
     def count(self) -> int:
         return int(self._db.execute("SELECT count(*) FROM log").fetchone()[0])
 
     def oldest_first(self) -> Iterator[LogEntry]:
-        return (LogEntry(*row) for row in self._db.execute("SELECT * FROM log ORDER BY id"))
+        return (LogEntry(*row) for row in self._db.execute(f"SELECT {_COLUMNS} FROM log ORDER BY id"))
 
     def first_broken(self) -> int | None:
-        """The first entry that does not fit its seal."""
+        """The first entry that does not fit its seal. A limited account is told only of the entries that it sees."""
         before = ""
-        for entry in self.oldest_first():
-            if entry.seal != _seal(before, *entry[1:-1]):
+        for row in self._db.execute(f"SELECT {_COLUMNS} FROM main.log ORDER BY id"):
+            entry = LogEntry(*row)
+            if entry.seal != _seal(before, *entry[1:-1]) and self._is_shown(entry):
                 return entry.id
             before = entry.seal
         return None
+
+    def _is_shown(self, entry: LogEntry) -> bool:
+        return self._db.execute("SELECT 1 FROM log WHERE id = ?", [entry.id]).fetchone() is not None

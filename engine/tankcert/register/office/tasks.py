@@ -1,10 +1,13 @@
 """The queue of background tasks."""
 
 import json
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from tankcert.common.owners import Owners
 from tankcert.register.database import Table
+from tankcert.register.office.accounts import Accounts, read_owners, stored_owners
 from tankcert.register.office.log import now
 
 WAITING, RUNNING, DONE, FAILED = "waiting", "running", "done", "failed"
@@ -25,6 +28,8 @@ class Task:
     """`summary`, a sentence; `lines`, more of them; and whatever else its kind gives."""
     tries: int = 0
     """How often it has been started."""
+    owners: Owners | None = None
+    """The limit that its account had when it asked. The work itself is given settings without a limit."""
 
     @property
     def is_over(self) -> bool:
@@ -34,7 +39,8 @@ class Task:
 class Tasks(Table):
     def _select(self, where: str, *values: object) -> list[Task]:
         rows = map(dict, self._db.execute(f"SELECT * FROM tasks {where}", values))
-        return [Task(**row | {name: json.loads(row[name]) for name in ("request", "result")}) for row in rows]
+        readers: dict[str, Callable[[str], Any]] = {"request": json.loads, "result": json.loads, "owners": read_owners}
+        return [Task(**row | {name: read(row[name]) for name, read in readers.items()}) for row in rows]
 
     def numbered(self, number: int) -> Task | None:
         return next(iter(self._select("WHERE id = ?", number)), None)
@@ -47,9 +53,8 @@ class Tasks(Table):
         return self._select("WHERE status IN (?, ?) ORDER BY id", WAITING, RUNNING)
 
     def add(self, kind: str, account: str, request: dict[str, Any]) -> int:
-        return self._insert(
-            "tasks", kind=kind, account=account, asked=now(), request=json.dumps(request), status=WAITING
-        )
+        about = {"kind": kind, "account": account, "owners": stored_owners(Accounts(self._db).limit_of(account))}
+        return self._insert("tasks", **about, asked=now(), request=json.dumps(request), status=WAITING)
 
     def count_try(self, number: int) -> None:
         self._db.execute("UPDATE tasks SET status = ?, tries = tries + 1 WHERE id = ?", [RUNNING, number])

@@ -38,7 +38,7 @@ def _wanted(state: str = "") -> ActionFilter:
 
 
 @blueprint.get("/actions")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 def listed() -> ResponseReturnValue:
     """The actions, the earliest due date first, and the time taken to mend."""
     today, state = date.today(), request.args.get("state", "")
@@ -67,7 +67,7 @@ def listed() -> ResponseReturnValue:
 
 
 @blueprint.get("/actions/work")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 def work() -> ResponseReturnValue:
     """What to fit or measure, for a site or a person, with the parts by size."""
     state = request.args.get("state", "")

@@ -58,7 +58,7 @@ def _evaluated(name: str) -> Evaluated:
 
 
 @blueprint.get("/try/<path:name>")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 @blueprint.output(shapes.Triable)
 def triable(name: str) -> Json:
     """The fields of an asset that a trial can change."""
@@ -66,7 +66,7 @@ def triable(name: str) -> Json:
 
 
 @blueprint.post("/try/<path:name>")
-@allow(VIEWER, changes_nothing=True)
+@allow(VIEWER, changes_nothing=True, clients=True)
 @blueprint.input(shapes.Trial, arg_name="asked")
 @blueprint.output(shapes.Tried)
 def try_changes(name: str, asked: Json) -> Json:

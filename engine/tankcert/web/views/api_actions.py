@@ -98,7 +98,7 @@ def _wanted(asked: Json) -> ActionFilter:
 
 
 @blueprint.get("/actions")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 @blueprint.input(ActionsQuery, location="query", arg_name="asked")
 @blueprint.output(Actions)
 def listed(asked: Json) -> Json:
@@ -113,7 +113,7 @@ def listed(asked: Json) -> Json:
 
 
 @blueprint.get("/actions/work")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 @blueprint.input(WorkQuery, location="query", arg_name="asked")
 @blueprint.output(WorkList)
 def work(asked: Json) -> Json:

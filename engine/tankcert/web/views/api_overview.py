@@ -64,7 +64,7 @@ class FleetOverview(Schema):
 
 
 @blueprint.get("/overview")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 @blueprint.input(OverviewQuery, location="query", arg_name="asked")
 @blueprint.output(FleetOverview)
 def overview(asked: dict[str, Any]) -> dict[str, Any]:

@@ -36,7 +36,7 @@ def _with_staleness(certificates: Iterable[Certificate]) -> list[Json]:
 
 
 @blueprint.get("/assets")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 @blueprint.input(shapes.AssetsQuery, location="query", arg_name="asked")
 @blueprint.output(shapes.Assets)
 def listed_assets(asked: Json) -> Json:
@@ -47,7 +47,7 @@ def listed_assets(asked: Json) -> Json:
 
 
 @blueprint.get("/assets/<path:name>")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 @blueprint.output(shapes.OneAsset)
 def one_asset(name: str) -> Json:
     """An asset, with the fingerprint of its inputs, its reviews and its certificates."""
@@ -66,7 +66,7 @@ def one_asset(name: str) -> Json:
 
 
 @blueprint.get("/changes")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 @blueprint.input(shapes.ChangesQuery, location="query", arg_name="asked")
 @blueprint.output(shapes.Changes)
 def changes(asked: Json) -> Json:
@@ -77,7 +77,7 @@ def changes(asked: Json) -> Json:
 
 
 @blueprint.get("/triage")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 @blueprint.input(shapes.PageQuery, location="query", arg_name="asked")
 @blueprint.output(shapes.Triage)
 def triage(asked: Json) -> Json:
@@ -88,7 +88,7 @@ def triage(asked: Json) -> Json:
 
 
 @blueprint.get("/queue")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 @blueprint.input(shapes.QueueQuery, location="query", arg_name="asked")
 @blueprint.output(shapes.Queue)
 def waiting(asked: Json) -> Json:
@@ -103,7 +103,7 @@ def waiting(asked: Json) -> Json:
 
 
 @blueprint.get("/certificates")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 @blueprint.input(shapes.CertificatesQuery, location="query", arg_name="asked")
 @blueprint.output(shapes.Certificates)
 def certificates(asked: Json) -> Json:
@@ -118,7 +118,7 @@ def certificates(asked: Json) -> Json:
 
 
 @blueprint.get("/certificates/<path:number>.pdf")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 @blueprint.doc(responses=_A_PDF)
 def pdf(number: str) -> ResponseReturnValue:
     """A certificate's signed PDF."""
@@ -128,7 +128,7 @@ def pdf(number: str) -> ResponseReturnValue:
 
 
 @blueprint.get("/log")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 @blueprint.input(shapes.PageQuery, location="query", arg_name="asked")
 @blueprint.output(shapes.Log)
 def log(asked: Json) -> Json:
@@ -139,7 +139,7 @@ def log(asked: Json) -> Json:
 
 
 @blueprint.get("/tasks")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 @blueprint.output(shapes.Tasks)
 def listed_tasks() -> Json:
     """The latest 50 background tasks."""
@@ -148,7 +148,7 @@ def listed_tasks() -> Json:
 
 
 @blueprint.get("/tasks/<int(max=999999999):number>")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 @blueprint.output(shapes.Task)
 def one_task(number: int) -> Json:
     """A task's progress or result."""

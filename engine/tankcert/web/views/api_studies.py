@@ -38,7 +38,7 @@ class History(Schema):
 
 
 @blueprint.get("/history/<path:name>")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 @blueprint.output(History)
 def history(name: str) -> dict[str, Any]:
     """Each scan in which something changed for an asset, and each decision and certificate, the latest first."""
@@ -55,7 +55,7 @@ def _studied(name: str, kind: str) -> ResponseReturnValue:
 
 
 @blueprint.get("/remedies/<path:name>")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 @blueprint.doc(responses=_answers("advise"))
 def remedies(name: str) -> ResponseReturnValue:
     """The changes that would cure an asset."""
@@ -63,7 +63,7 @@ def remedies(name: str) -> ResponseReturnValue:
 
 
 @blueprint.get("/deciding-figures/<path:name>")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 @blueprint.doc(responses=_answers("survey"))
 def deciding_figures(name: str) -> ResponseReturnValue:
     """The figures that an asset's verdict hangs on."""
@@ -71,7 +71,7 @@ def deciding_figures(name: str) -> ResponseReturnValue:
 
 
 @blueprint.get("/loading-limits/<path:name>")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 @blueprint.doc(responses=_answers("limits"))
 def loading_limits(name: str) -> ResponseReturnValue:
     """A ship's loading limits, with the acceptances that hold. Another asset has no rows."""

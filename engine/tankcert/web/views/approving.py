@@ -21,7 +21,7 @@ blueprint = APIBlueprint("approving", __name__, tag="Pages")
 
 
 @blueprint.get("/queue")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 def waiting() -> str:
     """The doubts and reviews to decide, the revoked certificates, and the assets that are due a certificate."""
     fleet = site().fleet.latest()
@@ -125,7 +125,7 @@ def revoke() -> ResponseReturnValue:
 
 
 @blueprint.get("/certificates")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 def certificates() -> str:
     """The register's certificates, the latest first."""
     words = request.args.get("words", "").strip()
@@ -140,7 +140,7 @@ def certificates() -> str:
 
 
 @blueprint.get("/certificates/<path:number>.pdf")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 def pdf(number: str) -> ResponseReturnValue:
     """A certificate's signed PDF."""
     content = standing.signed_pdf(settings(), number) or abort(404, "The register holds no such PDF.")

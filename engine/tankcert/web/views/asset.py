@@ -103,7 +103,7 @@ def _contents(asset: Scanned, part: str, units: str) -> dict[str, Any]:
 
 
 @blueprint.get("/assets/<path:name>")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 def page(name: str) -> str:
     """All that is known of an asset. `show` chooses what stands below the verdict."""
     snapshot = snapshot_of(settings(), name)
@@ -129,7 +129,7 @@ def page(name: str) -> str:
 
 
 @blueprint.get("/try/<path:name>")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 def trial(name: str) -> ResponseReturnValue:
     """The asset before and after each `field` is given its `value`. Nothing is stored."""
     asset = assets.scanned(settings(), name)
@@ -151,7 +151,7 @@ def trial(name: str) -> ResponseReturnValue:
 
 
 @blueprint.get("/documents/<kind>/<path:name>")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 def document(kind: str, name: str) -> ResponseReturnValue:
     """An asset's `findings` or `loading-limits` as a PDF. Until it is ready, this leads to a page that waits for it."""
     asset = assets.scanned(settings(), name)

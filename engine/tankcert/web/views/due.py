@@ -64,7 +64,7 @@ def _filter_of(asked: dict[str, Any], today: date) -> DueFilter:
 
 
 @blueprint.get("/due")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 def page() -> ResponseReturnValue:
     """What is overdue or falls due soon. With format=csv, xlsx or ics, all that matches, as a file."""
     try:
@@ -89,7 +89,7 @@ def page() -> ResponseReturnValue:
 
 
 @blueprint.get("/api/v1/due")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 @blueprint.doc(tags=["Reading"])
 @blueprint.input(DueQuery, location="query", arg_name="asked")
 @blueprint.output(DueItems)

@@ -46,7 +46,7 @@ def _is_export() -> bool:
 
 
 @blueprint.get("/")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 def overview() -> str:
     """How much of the fleet is protected and certified, the trend, where it is worst, and what needs action."""
     fleet = site().fleet.latest()
@@ -77,7 +77,7 @@ def _certificate_work(fleet: Fleet, found: Overview) -> Iterator[tuple[str, str,
 
 
 @blueprint.get("/worst")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 def worst() -> ResponseReturnValue:
     """Every site, owner or model with an asset that is non-compliant or incomplete, the worst first."""
     fleet, field = site().fleet.latest(), request.args.get("field", "")
@@ -87,7 +87,7 @@ def worst() -> ResponseReturnValue:
 
 
 @blueprint.get("/causes")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 def causes() -> ResponseReturnValue:
     """Every cause that needs action, the commonest first."""
     fleet = site().fleet.latest()
@@ -104,7 +104,7 @@ def _ranking(fleet: Fleet, table: TitledTable[Any], field: str) -> ResponseRetur
 
 
 @blueprint.get("/assets")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 def assets() -> ResponseReturnValue:
     """The assets, the most urgent first. With format=csv or xlsx, all that match."""
     fleet, wanted, order = site().fleet.latest(), Filter.of(request.args), request.args.get("sort", "")
@@ -149,7 +149,7 @@ def _choices(fleet: Fleet) -> dict[str, Mapping[str, str] | None]:
 
 
 @blueprint.get("/changes")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 def changes() -> ResponseReturnValue:
     """What changed since the day before."""
     fleet, kind = site().fleet.latest(), request.args.get("kind", "")
@@ -162,7 +162,7 @@ def changes() -> ResponseReturnValue:
 
 
 @blueprint.get("/triage")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 def triage() -> ResponseReturnValue:
     """Where to send the surveyor first."""
     fleet = site().fleet.latest()

@@ -15,7 +15,7 @@ _TITLES = ("Entry", "At", "Who", "Action", "Subject", "Detail", "Seal")
 
 
 @blueprint.get("/log")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 def entries() -> ResponseReturnValue:
     """Every action, the latest first. With format=csv, all of them, the oldest first."""
     if request.args.get("format") == "csv":

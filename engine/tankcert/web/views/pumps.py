@@ -40,7 +40,7 @@ def _wanted(matrix: PairMatrix) -> Wanted:
 
 
 @blueprint.get("/pumps")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 def page() -> ResponseReturnValue:
     """Which pump may fill which tank."""
     study, context = site().pairs.matrix(settings(), _PATIENCE), dict[str, Any]()
@@ -68,7 +68,7 @@ def page() -> ResponseReturnValue:
 
 
 @blueprint.get("/pumps/labels")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 def labels() -> ResponseReturnValue:
     """The fill-point labels of the tanks that the filters admit, as one PDF. Until it is ready, a page waits for it."""
     study = site().pairs.matrix(settings(), _PATIENCE)
@@ -99,7 +99,7 @@ _RESPONSES: Any = {
 
 
 @blueprint.get("/api/v1/pumps")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 @blueprint.input(PumpQuery, location="query")
 @blueprint.doc(responses=_RESPONSES, tags=["Reading"])
 def answers(query_data: dict[str, str]) -> ResponseReturnValue:

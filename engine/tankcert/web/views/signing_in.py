@@ -81,11 +81,11 @@ def enter(code: str) -> ResponseReturnValue:
 
 
 @blueprint.post("/sign-out")
-@allow(people.VIEWER)
+@allow(people.VIEWER, clients=True)
 def sign_out() -> ResponseReturnValue:
     """Sign out, in every browser."""
     if person().in_team:
-        with settings().open_books() as books:
+        with settings().open_books() as books, books.transaction():
             if account := books.accounts.named(person().name):
                 books.accounts.update(account)
     else:

@@ -20,7 +20,7 @@ def scan() -> ResponseReturnValue:
 
 
 @blueprint.get("/tasks")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 def listed() -> str:
     """The latest tasks."""
     with settings().open_books() as books:
@@ -28,7 +28,7 @@ def listed() -> str:
 
 
 @blueprint.get("/tasks/<int(max=999999999):number>")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 def one(number: int) -> ResponseReturnValue:
     """A task's progress or result. One that names a page to go on to leads there when it is done."""
     with settings().open_books() as books:
