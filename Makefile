@@ -40,6 +40,7 @@ bench: compiled
 	$(BIN)/python benchmarks/scan.py
 	$(BIN)/python benchmarks/workbook.py
 	$(BIN)/python benchmarks/certify.py
+	$(BIN)/python benchmarks/verify.py
 	$(BIN)/python benchmarks/triage.py
 	$(BIN)/python benchmarks/pumps.py
 	$(BIN)/python benchmarks/ships.py

@@ -7,15 +7,16 @@ from pathlib import Path
 from measuring import ROOT
 
 COMMIT = "b1bd742"
-_HOME = Path(sys.prefix) / f"release-{COMMIT}"
 
 
-def command() -> Path:
-    tankcert, source = _HOME / "bin" / "tankcert", _HOME / "source"
+def command(commit: str = COMMIT) -> Path:
+    """Give the command of the first release, or of the release at another commit."""
+    home = Path(sys.prefix) / f"release-{commit}"
+    tankcert, source = home / "bin" / "tankcert", home / "source"
     if not tankcert.exists():
-        subprocess.run([sys.executable, "-m", "venv", "--clear", _HOME], check=True)
+        subprocess.run([sys.executable, "-m", "venv", "--clear", home], check=True)
         subprocess.run(["git", "clone", "--quiet", "--no-checkout", ROOT, source], check=True)
-        subprocess.run(["git", "-C", source, "checkout", "--quiet", COMMIT], check=True)
+        subprocess.run(["git", "-C", source, "checkout", "--quiet", commit], check=True)
         install = ["install", "--quiet", "--constraint", source / "constraints.txt", source]
-        subprocess.run([_HOME / "bin" / "pip", *install], check=True)
+        subprocess.run([home / "bin" / "pip", *install], check=True)
     return tankcert

@@ -13,6 +13,7 @@ from tankcert.assessment.unusual_figures import Weighing
 from tankcert.common.fault_log import log_fault
 from tankcert.office import verification
 from tankcert.workers.jobs import Fault
+from tankcert.workers.kept import KeptWorkers
 from tankcert.workers.local import LocalPool
 
 settings.register_profile(
@@ -62,6 +63,7 @@ def quick_start(request, monkeypatch):
     if not request.node.get_closest_marker("real_workers"):
         monkeypatch.setattr(LocalPool, "run", _run_here)
         monkeypatch.setattr(verification, "run_alone", _run_one_here)
+        monkeypatch.setattr(KeptWorkers, "run", staticmethod(_run_one_here))
     generate = rsa.generate_private_key
     monkeypatch.setattr(rsa, "generate_private_key", lambda exponent, bits: generate(exponent, 2048))
 

@@ -1,5 +1,6 @@
 """What anyone learns from a number, a code or a PDF, and what they do not."""
 
+import gzip
 import io
 import itertools
 import re
@@ -9,6 +10,7 @@ import threading
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 import segno
@@ -16,12 +18,13 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import sync_playwright
 
 import tankcert
-from samples import COMMAND, ROOT, program, tank, write
+from samples import COMMAND, DATA, ROOT, program, tank, write
 from tankcert.assessment.evaluation import assess_entry
 from tankcert.certificates.codes import is_same_code, new_code
 from tankcert.documents import certificate
 from tankcert.documents.issuer import Issuer
 from tankcert.office import verification
+from tankcert.office.reliance import reliance_on
 from tankcert.office.settings import Settings
 from tankcert.web.app import create_app
 
@@ -168,11 +171,44 @@ def test_a_pdf_that_was_altered_or_is_anothers_learns_nothing(code):
 @pytest.mark.real_workers
 def test_a_pdf_is_limited_in_size_time_and_number(code, monkeypatch):
     assert (dropped(b"").status_code, dropped(bytes(verification.LARGEST_PDF)).status_code) == (400, 413)
+    verification._for_own_files.close()  # a warm worker could answer before the limit is next looked at
     monkeypatch.setattr(verification, "_PDF_SECONDS", 0.0)
     assert answers(dropped(the_pdf())) == ["Not confirmed"]
     monkeypatch.setattr(verification, "_pdf_places", threading.Semaphore(0))
     busy = dropped(the_pdf())
     assert (busy.status_code, int(busy.headers["Retry-After"]) > 0) == (503, True)
+
+
+@pytest.mark.parametrize("can_fork", [True, False])
+def test_only_the_issuers_own_files_share_a_process(code, monkeypatch, can_fork):
+    monkeypatch.setattr(verification, "CAN_FORK", can_fork)
+    monkeypatch.setattr(verification, "_for_own_files", SimpleNamespace(run=lambda *job: "shared"))
+    monkeypatch.setattr(verification, "_for_other_files", SimpleNamespace(run=lambda *job: "fork"))
+    monkeypatch.setattr(verification, "run_alone", lambda *job: "new")
+    places = [verification.by_pdf(Settings([], REGISTER, Path()), pdf) for pdf in (the_pdf(), the_pdf() + b" ")]
+    assert places == ["shared", "fork" if can_fork else "new"]
+
+
+@pytest.mark.slow
+@pytest.mark.real_workers
+def test_warm_workers_answer_as_the_full_check_does_and_remember_no_standing(code):
+    def proof(register, pdf):
+        answer = verification.by_pdf(Settings([], register, Path()), pdf)
+        assert answer == verification.inspect(register, pdf)
+        return reliance_on(answer).reason
+
+    assert [proof(REGISTER, pdf) for pdf in (the_pdf(), the_pdf() + b"\n%", b"no PDF")] == ["", "altered", "unsigned"]
+    tankcert.scan(write(Path("tank.yaml"), tank(RECORD | {"owner": "Next owner"})), "reports", register=REGISTER)
+    assert proof(REGISTER, the_pdf()) == "stale"
+    tankcert.revoke(NUMBER, "Moved", register=REGISTER)
+    assert proof(REGISTER, the_pdf()) == "revoked"
+    of_releases = set()
+    Path("hollow.db").write_bytes(gzip.decompress((DATA / "hollow-certificates/register.db.gz").read_bytes()))
+    for old in (Path("hollow.db"), Path(shutil.copy(ROOT / "tests/stored/1-decisions/register.db", "first.db"))):
+        for each in (each for each in tankcert.list_certificates(register=old) if each.sha256):
+            tankcert.get_certificate(each.number, register=old, out="old.pdf")
+            of_releases.add(proof(old, Path("old.pdf").read_bytes()))
+    assert "incomplete" in of_releases
 
 
 @pytest.mark.parametrize("stored", ["1", "1-decisions"])

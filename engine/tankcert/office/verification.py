@@ -3,13 +3,15 @@
 It only reads the register, and needs no key.
 """
 
+import hashlib
 import logging
 import threading
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
+from typing import Any
 
 from tankcert.certificates.codes import is_same_code
 from tankcert.certificates.embedded import ATTACHMENT, read_embedded
@@ -20,13 +22,16 @@ from tankcert.office.standing import signed_pdf, standing
 from tankcert.register.certificates import Certificate, Face
 from tankcert.register.endorsements import Endorsement
 from tankcert.register.opening import Register, open_register
-from tankcert.workers.jobs import Fault, Job
-from tankcert.workers.local import run_alone
+from tankcert.workers.jobs import Fault, Job, Task
+from tankcert.workers.kept import CAN_FORK, ForkingWorker, KeptWorkers
+from tankcert.workers.local import Worker, run_alone
 
 LARGEST_PDF = 20 * 2**20
 _LONGEST_NUMBER = 200
 _PDF_SECONDS = 60.0
 _pdf_places = threading.BoundedSemaphore(2)
+_for_own_files = KeptWorkers(Worker)
+_for_other_files = KeptWorkers(lambda: ForkingWorker(__name__, "tankcert.certificates.verifying"))
 
 
 class Unavailable(TankcertError):
@@ -139,13 +144,13 @@ def copy_for(settings: Settings, number: str, code: str) -> bytes | None:
 
 
 def by_pdf(settings: Settings, pdf: bytes) -> Answer:
-    """A stranger's file is opened only in a process of its own, which ends with the answer."""
+    """Check a PDF in another process, under a time limit. Every file gets the same check, which is `inspect`."""
     if not _pdf_places.acquire(blocking=False):
         raise Unavailable("Other PDFs are being checked. Try again in a few seconds, or type the number and the code.")
     try:
         # The register is opened here too, so that the worker need not make its own copy of one that is half-written.
         with _discreetly(), settings.open_register() as register:
-            answer = run_alone(inspect, register.file_in_use, Job(pdf, _PDF_SECONDS))
+            answer = _runner_for(register, pdf)(inspect, register.file_in_use.absolute(), Job(pdf, _PDF_SECONDS))
     finally:
         _pdf_places.release()
     if isinstance(answer, Fault):
@@ -153,6 +158,17 @@ def by_pdf(settings: Settings, pdf: bytes) -> Answer:
         return Answer("not confirmed")
     found: Answer = answer
     return found
+
+
+def _runner_for(register: Register, pdf: bytes) -> Callable[[Task, Path, Job], Any]:
+    """Choose where a file is opened. A stranger's file gets a process that ends with the answer.
+
+    A file with the digest of an issued certificate was made by the issuer, whoever sends it. So such files can share
+    a process, which keeps the rules and the libraries loaded.
+    """
+    if register.certificates.has_digest(hashlib.sha256(pdf).hexdigest()):
+        return _for_own_files.run
+    return _for_other_files.run if CAN_FORK else run_alone
 
 
 def inspect(where: Path, pdf: bytes) -> Answer:

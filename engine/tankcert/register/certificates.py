@@ -200,6 +200,10 @@ class Certificates(Table):
     def digests(self) -> set[str]:
         return {row[0] for row in self._db.execute("SELECT sha256 FROM certificates WHERE sha256 IS NOT NULL")}
 
+    def has_digest(self, sha256: str) -> bool:
+        """Whether a signed PDF with this digest was issued."""
+        return self._db.execute("SELECT 1 FROM certificates WHERE sha256 = ?", [sha256]).fetchone() is not None
+
     def signatory(self, number: str) -> Signatory:
         return self._signatories("number = ?", [number])[0]
 

@@ -35,17 +35,21 @@ def own_program(module: str) -> tuple[list[str], dict[str, str]]:
 class Worker:
     """One process, started again whenever it dies."""
 
-    def __init__(self) -> None:
+    keeps_setup = True
+
+    def __init__(self, module: str = "tankcert.workers.process", *arguments: str) -> None:
+        self._module, self._arguments = module, arguments
         self._setup: bytes | None = None
         self._deadline = float("inf")
         self._overran = self._closed = False
         self._process = self._start()
         threading.Thread(target=self._watch, daemon=True).start()
 
-    @staticmethod
-    def _start() -> "subprocess.Popen[bytes]":
-        command, environment = own_program("tankcert.workers.process")
-        return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
+    def _start(self) -> "subprocess.Popen[bytes]":
+        command, environment = own_program(self._module)
+        return subprocess.Popen(
+            [*command, *self._arguments], stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment
+        )
 
     def _watch(self) -> None:
         while not self._closed:
@@ -67,7 +71,7 @@ class Worker:
         """Returns once the process is ready for the first job. It keeps its setup from one batch to the next."""
         assert self._process.stdin
         self._deadline = time.monotonic() + _START_SECONDS
-        new_setup = None if setup == self._setup else setup
+        new_setup = None if self.keeps_setup and setup == self._setup else setup
         pickle.dump((new_setup, [job.item for job in jobs]), self._process.stdin)
         self._process.stdin.flush()
         self._answer(_START_SECONDS)

@@ -6,7 +6,7 @@ import os
 import pickle
 import signal
 import sys
-from typing import Any
+from typing import IO, Any
 
 from tankcert.common import fault_log
 from tankcert.common.errors import TankcertError
@@ -27,7 +27,8 @@ def _answer(task: Task, context: Any, item: Any) -> bytes:
             return pickle.dumps(("done", Traced(fault, tuple(faults))))
 
 
-def serve() -> None:
+def set_up() -> tuple[IO[bytes], IO[bytes]]:
+    """Make this process a worker, and give the pipes for its orders and its answers."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
     orders, answers = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever a library prints must not get among the answers
@@ -35,18 +36,29 @@ def serve() -> None:
     fault_log.never_show()
     if fault_log.is_debugging():
         faulthandler.enable()  # a crash inside a library leaves no exception to log
-    task = context = None
+    return orders, answers
+
+
+def answer_order(orders: IO[bytes], answers: IO[bytes], setup: tuple[Task, Any] | None) -> tuple[Task, Any]:
+    """Read one order and answer its items. `setup` is the task and context of the order before; this one's is given."""
+    new_setup, items = pickle.load(orders)
+    if new_setup is not None:
+        setup = pickle.loads(new_setup)
+    assert setup is not None
+    answers.write(pickle.dumps(("ready", None)))
+    answers.flush()
+    for item in items:
+        answers.write(_answer(*setup, item))
+        answers.flush()
+    return setup
+
+
+def serve() -> None:
+    orders, answers = set_up()
+    setup = None
     while True:
         try:
-            setup, items = pickle.load(orders)
-            if setup is not None:
-                task, context = pickle.loads(setup)
-            assert task is not None
-            answers.write(pickle.dumps(("ready", None)))
-            answers.flush()
-            for item in items:
-                answers.write(_answer(task, context, item))
-                answers.flush()
+            setup = answer_order(orders, answers, setup)
         except (EOFError, BrokenPipeError, pickle.UnpicklingError):
             os._exit(0)
 
