@@ -7,6 +7,7 @@ from pathlib import Path
 from tankcert.assessment.inventory import Inventory
 from tankcert.common.errors import TankcertError
 from tankcert.records.reading import StrPath
+from tankcert.register.issuer_files import saved_issuer
 
 Paths = StrPath | Iterable[StrPath]
 Names = str | Iterable[str]
@@ -36,5 +37,6 @@ def register_path(register: StrPath | None) -> Path:
     return Path(register or os.environ.get("TANKCERT_REGISTER") or "tankcert-register.sqlite")
 
 
-def issuer_path(issuer: StrPath | None) -> StrPath | None:
-    return issuer or os.environ.get("TANKCERT_ISSUER") or None
+def issuer_path(issuer: StrPath | None, register: Path | None) -> StrPath | None:
+    """Return the issuer's file that was named, or else the one that was saved in the browser for this register."""
+    return issuer or os.environ.get("TANKCERT_ISSUER") or (saved_issuer(register) if register else None)

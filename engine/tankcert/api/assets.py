@@ -79,6 +79,7 @@ def limits(
     **judging: Unpack[Judging],
 ) -> LoadingList:
     """The loading limits of every ship, at `temperatures` in °C. `out` also writes them as .pdf, .html or .csv."""
+    issuer = issuer_path(issuer, None if register is None else Path(register))
     results = assess_paths(paths, judging, out, issuer)
     if register is not None:
         results = with_acceptances(results, Path(register))
@@ -86,7 +87,7 @@ def limits(
     if out is not None and found.assessments:
         from tankcert.documents.rendering import write_loading_list
 
-        write_loading_list(found, Path(out), read_issuer(issuer_path(issuer)))
+        write_loading_list(found, Path(out), read_issuer(issuer))
     return found
 
 

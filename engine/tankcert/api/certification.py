@@ -1,6 +1,7 @@
 """The public functions on certificates and decisions.
 
-`register` defaults to $TANKCERT_REGISTER, else tankcert-register.sqlite. `issuer` defaults to $TANKCERT_ISSUER.
+`register` defaults to $TANKCERT_REGISTER, else tankcert-register.sqlite. `issuer` defaults to $TANKCERT_ISSUER,
+else to the settings that were saved in the browser for that register.
 """
 
 from collections.abc import Callable, Mapping
@@ -15,6 +16,7 @@ from tankcert.assessment.evaluation import Evaluated, assess_entry
 from tankcert.certificates import decisions
 from tankcert.certificates.memory import Memory
 from tankcert.certificates.outcomes import Certification, Verification
+from tankcert.common import display
 from tankcert.common.errors import TankcertError, suggestion
 from tankcert.common.progress import Progress
 from tankcert.common.safe_files import write_whole
@@ -27,6 +29,8 @@ from tankcert.register.decisions import ACCEPTANCE, ACKNOWLEDGEMENT, Decision
 from tankcert.register.opening import open_register
 from tankcert.rulebase.rulebook import read_user_packs
 
+_LONGEST_NAME = 200
+
 
 @takes_judging
 def certify(
@@ -35,6 +39,7 @@ def certify(
     *,
     register: StrPath | None = None,
     issuer: StrPath | None = None,
+    by: str | None = None,
     renew: bool = False,
     only: Mapping[str, str] | None = None,
     veto: Callable[[Certificate], str] | None = None,
@@ -48,6 +53,7 @@ def certify(
 ) -> list[Certification]:
     """Write a certificate for each compliant asset and a findings report for each other one.
 
+    `by` names the approver on each new certificate. Another name is no reason to replace one that stands.
     `renew` issues a new certificate even where an unchanged one stands or was revoked. `only` limits the run to
     these assets, and gives for each the fingerprint of the inputs that were reviewed: one whose inputs differ is
     refused. `change_issuer` allows another name or key than the register's, and `trust_clock` a date that it doubts.
@@ -57,8 +63,11 @@ def certify(
     from tankcert.certificates.issuing import Certifier
     from tankcert.workers.pools import open_pool
 
-    options = options_of(judging)
-    settings, where = read_issuer(issuer := issuer_path(issuer)), register_path(register)
+    options, approver = options_of(judging), " ".join((by or "").split())
+    if by is not None and not (0 < len(approver) <= _LONGEST_NAME and display.printable(approver) == approver):
+        raise TankcertError(f"the approver's name must be plain text of 1 to {_LONGEST_NAME} characters")
+    where = register_path(register)
+    settings = read_issuer(issuer := issuer_path(issuer, where))
     inventory = inventory_at(paths, rule_paths(judging), out, issuer, where)
     entries = [entry for entry in inventory.reported() if only is None or entry.id in only]
     if absent := sorted(set(only or ()) - {entry.id for entry in entries}):
@@ -71,7 +80,18 @@ def certify(
             with opened.transaction():
                 opened.clock.confirm(date.today())
         certifier = Certifier(
-            opened, Path(out), settings, options, pool, renew, ask_passphrase, progress, change_issuer, only, veto
+            opened,
+            Path(out),
+            settings,
+            options,
+            pool,
+            renew,
+            ask_passphrase,
+            progress,
+            change_issuer,
+            only,
+            veto,
+            issued_by=approver,
         )
         memory = Memory(opened)
         return certifier.certify(memory.with_doubts(assess_entry(each, inventory.shared, options)) for each in entries)

@@ -59,7 +59,7 @@ def labels(
     **judging: Unpack[Judging],
 ) -> PairMatrix:
     """Write a label for each asset's fill point to one PDF, and return the answers that the labels show."""
-    file, issuer = Path(out), issuer_path(issuer)
+    file, issuer = Path(out), issuer_path(issuer, register_path(register))
     if file.suffix.lower() != ".pdf":
         raise TankcertError(f"{file}: the name must end in .pdf")
     if file.is_file() and b"/ByteRange" in file.read_bytes():

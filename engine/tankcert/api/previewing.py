@@ -47,7 +47,7 @@ def preview(
     new_options = previewing.with_packs(replace(options, user_packs=kept), packs)
     changed = [entry for file in changed_files for entry in _changed_records(file)]
     others: list[StrPath] = [*rule_paths(judging), *changed_files, *pack_files, where]
-    others += filter(None, [issuer_path(None)])
+    others += filter(None, [issuer_path(None, where)])
     entries = [entry for source in find_sources(existing(listed(paths)), others) for entry in read_source(source)]
     if not entries:
         raise TankcertError("there is nothing to check in these paths")

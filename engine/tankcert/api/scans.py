@@ -53,7 +53,8 @@ def scan(
     from tankcert.workers.pools import open_pool
 
     options = options_of(judging)
-    where, folder, issuer = register_path(register), Path(out), issuer_path(issuer)
+    where, folder = register_path(register), Path(out)
+    issuer = issuer_path(issuer, where)
     signs_as = read_issuer(issuer if certify else None)
     mail_settings = read_mail_settings(mail) if mail else None
     _refuse_to_overwrite(folder)

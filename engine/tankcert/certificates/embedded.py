@@ -76,6 +76,7 @@ def write_embedded(result: Evaluated, particulars: Particulars, issuer: Issuer) 
         "format": FORMAT,
         "number": particulars.number,
         "issuer": issuer.name,
+        "issued_by": particulars.issued_by or None,
         "self_issued": particulars.self_issued,
         "issued": particulars.issued.isoformat(),
         "expires": particulars.expires.isoformat(),

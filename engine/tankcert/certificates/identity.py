@@ -1,20 +1,47 @@
 """Who signs. A register's issuer and key change only when the operator says so."""
 
+import json
 from collections.abc import Callable
 from functools import cached_property
 from pathlib import Path
 
 from tankcert.certificates import signing
 from tankcert.common.errors import TankcertError
+from tankcert.common.safe_files import write_whole
 from tankcert.documents.issuer import Issuer
 from tankcert.register.certificates import Certificate, Signatory
+from tankcert.register.issuer_files import issuer_folder, private_folder
 from tankcert.register.opening import Register
 
-_IF_MEANT = "If the change is meant, run certify with --change-issuer, which replaces the certificates that stand"
+_CONFIRMED = ".confirmed-change"
+_IF_MEANT = (
+    "If the change is meant, run certify with --change-issuer, which replaces the certificates that stand, "
+    "or confirm it on the page Issuer in the browser"
+)
 
 
 def local_key_path(register: Path) -> Path:
     return register.with_name(f"{register.stem}-key.p12")
+
+
+def confirm_change(register: Register, new: Signatory) -> None:
+    """Note that an approver allows `new` to replace the certificates that have been issued so far."""
+    noted = new._asdict() | {"after_serial": register.certificates.last_drawn()}
+    write_whole(private_folder(issuer_folder(register.path)) / _CONFIRMED, json.dumps(noted))
+
+
+def forget_change(register: Path) -> None:
+    (issuer_folder(register) / _CONFIRMED).unlink(missing_ok=True)
+
+
+def confirmed_change(register: Register) -> Signatory | None:
+    """Return the name and key that an approver confirmed, unless any other has signed a certificate since."""
+    try:
+        noted = json.loads((issuer_folder(register.path) / _CONFIRMED).read_bytes())
+        new, after_serial = Signatory(noted["issuer"], noted["key"]), int(noted["after_serial"])
+    except (OSError, ValueError, KeyError, TypeError):
+        return None
+    return new if set(register.certificates.signatories_after(after_serial)) <= {new} else None
 
 
 class Identity:
@@ -26,7 +53,8 @@ class Identity:
         """Opened only when there is something to sign or to compare."""
         name, local = self._issuer.name, local_key_path(self._register.path)
         known = [] if self._may_change else self._register.certificates.signatories()
-        if known and name not in {each.issuer for each in known}:
+        confirmed = confirmed_change(self._register) if known else None
+        if known and name not in {each.issuer for each in (*known, confirmed) if each}:
             raise self._refusal(f'its certificates are issued as "{known[-1].issuer}", not "{name}". Check --issuer')
         if self._issuer.key:
             key = signing.open_key(Path(self._issuer.key), self._ask)
@@ -34,7 +62,9 @@ class Identity:
             raise self._refusal(f"its key is not at {local}. Put it there, or name it in the file given with --issuer")
         else:
             key = signing.local_key(local)
-        if known and Signatory(name, key.fingerprint) not in known:
+        if Signatory(name, key.fingerprint) == confirmed:
+            self._may_change = True
+        elif known and Signatory(name, key.fingerprint) not in known:
             raise self._refusal(f"its certificates are signed with another key than {self._issuer.key or local}")
         return key
 

@@ -61,6 +61,7 @@ class Certifier:
     change_issuer: bool = False
     reviewed: Mapping[str, str] | None = None
     veto: Callable[[Certificate], str] | None = None
+    issued_by: str = ""
 
     def __post_init__(self) -> None:
         self._today = date.today()
@@ -219,6 +220,7 @@ class Certifier:
             accepted,
             self._codes[new.number],
             tuple(plan.changed),
+            issued_by=self.issued_by,
         )
         return Order(plan.asset or plan.assessment, particulars)
 
@@ -271,6 +273,7 @@ class Certifier:
                 not self.issuer.key,
                 dict(plan.assessment.identity),
                 plan.assessment.not_assessed_texts,
+                issued_by=self.issued_by,
             )
             certificates.keep_face(new.number, face)
         plan.certificate = new

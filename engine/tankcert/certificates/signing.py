@@ -13,6 +13,7 @@ from typing import Any
 from asn1crypto import keys as asn1_keys
 from asn1crypto import x509 as asn1_x509
 from cryptography import x509
+from cryptography.exceptions import UnsupportedAlgorithm
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import padding, rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
@@ -32,6 +33,7 @@ with warnings.catch_warnings():
 
 PASSPHRASE_VARIABLE = "TANKCERT_KEY_PASSPHRASE"
 _ROOM_FOR_A_STAMP = 16_000
+_LEAST_RSA_BITS = 2048
 
 
 class _LoadedSigner(signers.SimpleSigner):
@@ -58,6 +60,14 @@ class SigningKey:
     @property
     def fingerprint(self) -> str:
         return hashlib.sha256(self.certificate).hexdigest()
+
+    @property
+    def description(self) -> str:
+        """Whose key it is, who vouches for it, and how long it is valid."""
+        public = asn1_x509.Certificate.load(self.certificate)
+        voucher = public.issuer.native.get("common_name") or public.issuer.human_friendly
+        origin = "that no authority vouches for" if public.self_issued else f'from "{voucher}"'
+        return f'The key of "{self.name}", {origin}, valid until {public.not_valid_after.date()}'
 
     def cautions(self, last_day: date, *, stamped: bool) -> list[str]:
         """What the issuer should know before this key signs a certificate that holds until `last_day`."""
@@ -132,8 +142,10 @@ def read_certificates(path: Path) -> list[bytes]:
 
 def open_key(path: Path, ask: Callable[[], str] | None = None) -> SigningKey:
     """The passphrase comes from the environment, else from `ask`. It is never stored."""
-    content = path.read_bytes()
+    return _open(path.read_bytes(), str(path), ask)
 
+
+def _open(content: bytes, path: str, ask: Callable[[], str] | None) -> SigningKey:
     def attempt(passphrase: str) -> SigningKey | None:
         try:
             key, certificate, chain = pkcs12.load_key_and_certificates(content, passphrase.encode() or None)
@@ -141,8 +153,7 @@ def open_key(path: Path, ask: Callable[[], str] | None = None) -> SigningKey:
             return None
         if key is None or certificate is None:
             raise TankcertError(f"{path}: must hold both a private key and its certificate")
-        if not certificate.not_valid_before_utc <= datetime.now(UTC) <= certificate.not_valid_after_utc:
-            valid = f"{certificate.not_valid_before_utc:%Y-%m-%d} to {certificate.not_valid_after_utc:%Y-%m-%d}"
+        if valid := _dates_unless_valid(certificate):
             raise TankcertError(f"{path}: the key is valid only from {valid}")
         return _signing_key(key, certificate, chain)
 
@@ -156,6 +167,61 @@ def open_key(path: Path, ask: Callable[[], str] | None = None) -> SigningKey:
         cause = "the passphrase is wrong" if given or ask else f"it needs a passphrase in {PASSPHRASE_VARIABLE}"
         raise TankcertError(f"{path}: cannot be opened: {cause}, or it is not a PKCS#12 file")
     return opened
+
+
+def import_key(content: bytes, passphrase: str) -> tuple[SigningKey, bytes]:
+    """Check that an uploaded PKCS#12 file can sign certificates today. Return its key, and the copy to store.
+
+    The copy is locked with the passphrase in the environment, if there is one, and else with none.
+    """
+    try:
+        private, certificate, chain = pkcs12.load_key_and_certificates(content, passphrase.encode() or None)
+    except (ValueError, TypeError, UnsupportedAlgorithm):
+        raise TankcertError("The passphrase is wrong, or this is not a PKCS#12 file (.p12 or .pfx).") from None
+    if private is None or certificate is None:
+        raise TankcertError("The file must hold both a private key and its certificate.")
+    if dates := _dates_unless_valid(certificate):
+        raise TankcertError(f"The key is valid only from {dates}.")
+    if isinstance(private, rsa.RSAPrivateKey) and private.key_size < _LEAST_RSA_BITS:
+        raise TankcertError(f"The key is too weak: it has {private.key_size} bits, and needs {_LEAST_RSA_BITS}.")
+    own_passphrase = os.environ.get(PASSPHRASE_VARIABLE, "")
+    try:
+        key = _signing_key(private, certificate, chain)
+        stored: Any = private  # A type that cannot be stored is refused here too.
+        copy = pkcs12.serialize_key_and_certificates(None, stored, certificate, chain, _lock(own_passphrase))
+        can_sign = _can_sign(key)
+    except Exception:  # The libraries raise many kinds of error for a key of a type that they do not sign with.
+        can_sign = False
+    if not can_sign:
+        raise TankcertError("This key cannot sign documents. Ask your certificate authority for one that can.")
+    return key, copy
+
+
+def _can_sign(key: SigningKey) -> bool:
+    """Look at what the key is marked for, and then sign an empty page, which is thrown away."""
+    import pikepdf
+
+    usage = asn1_x509.Certificate.load(key.certificate).key_usage_value
+    if usage is not None and not usage.native & {"digital_signature", "non_repudiation"}:
+        return False
+    with pikepdf.new() as empty:
+        empty.add_blank_page()
+        empty.save(written := io.BytesIO())
+    return not inspect_pdf(key.sign(written.getvalue(), "Trial of the key"), (), "").fault
+
+
+def key_of(copy: bytes) -> SigningKey:
+    """Open a copy that `import_key` made."""
+    return _open(copy, "the uploaded key", None)
+
+
+def _dates_unless_valid(certificate: x509.Certificate) -> str:
+    first, last = certificate.not_valid_before_utc, certificate.not_valid_after_utc
+    return "" if first <= datetime.now(UTC) <= last else f"{first:%Y-%m-%d} to {last:%Y-%m-%d}"
+
+
+def _lock(passphrase: str) -> serialization.KeySerializationEncryption:
+    return serialization.BestAvailableEncryption(passphrase.encode()) if passphrase else serialization.NoEncryption()
 
 
 def local_key(path: Path) -> SigningKey:
@@ -180,5 +246,4 @@ def new_key(name: str, passphrase: str = "") -> bytes:
         .add_extension(usage, critical=True)
         .sign(key, hashes.SHA256())
     )
-    lock = serialization.BestAvailableEncryption(passphrase.encode()) if passphrase else serialization.NoEncryption()
-    return pkcs12.serialize_key_and_certificates(name.encode(), key, certificate, None, lock)
+    return pkcs12.serialize_key_and_certificates(name.encode(), key, certificate, None, _lock(passphrase))

@@ -15,6 +15,7 @@ from tankcert.common.safe_files import replacing
 from tankcert.register.certificates import DamagedCopy
 from tankcert.register.copies import copy_books, copy_register, file_faults
 from tankcert.register.database import Unusable
+from tankcert.register.issuer_files import WAITING, issuer_file, issuer_folder
 from tankcert.register.mark import Mark, mark_path, read_mark
 from tankcert.register.office import books_path
 from tankcert.register.office.sessions import end_sessions
@@ -26,7 +27,7 @@ def back_up(register: Path, target: Path) -> list[Path]:
     key, key_copy = local_key_path(register), local_key_path(target)
     books, books_copy = books_path(register), books_path(target)
     packs, packs_copy = packs_folder(register), packs_folder(target)
-    for file in (target, books_copy, packs_copy):
+    for file in (target, books_copy, packs_copy, issuer_folder(target)):
         if file.exists():
             raise TankcertError(f"{file}: exists, and would be overwritten; give another name")
     if key.exists() and key_copy.exists() and key.read_bytes() != key_copy.read_bytes():
@@ -45,13 +46,16 @@ def back_up(register: Path, target: Path) -> list[Path]:
     if packs.is_dir():
         _copy_folder(packs, packs_copy)
         written.append(packs_copy)
+    if issuer_folder(register).is_dir():
+        _copy_folder(issuer_folder(register), issuer_folder(target))
+        written.append(issuer_folder(target))
     return written
 
 
 def _copy_folder(source: Path, target: Path) -> None:
     """The copy gets its name only when it is whole."""
     with tempfile.TemporaryDirectory(prefix=".", dir=target.parent) as scratch:
-        shutil.copytree(source, Path(scratch, target.name)).rename(target)
+        shutil.copytree(source, Path(scratch, target.name), ignore=shutil.ignore_patterns(WAITING)).rename(target)
 
 
 def _require_whole(register: Path) -> None:
@@ -145,7 +149,7 @@ def restore(backup: Path, path: Path, folder: Path | None) -> list[str]:
         register.leave_mark()
     if local_key_path(backup).exists() and not local_key_path(path).exists():
         _copy_key(local_key_path(backup), local_key_path(path))
-    return said + _restore_packs(backup, path) + _restore_books(backup, path)
+    return said + _restore_packs(backup, path) + _restore_issuer(backup, path) + _restore_books(backup, path)
 
 
 def _restore_packs(backup: Path, register: Path) -> list[str]:
@@ -161,6 +165,23 @@ def _restore_packs(backup: Path, register: Path) -> list[str]:
         return []
     return [
         f"The uploaded rule packs in {folder} differ from those of the backup, and stay as they are. "
+        "To have those of the backup, move that folder away and restore again."
+    ]
+
+
+def _restore_issuer(backup: Path, register: Path) -> list[str]:
+    """Put the issuer's settings back if their folder is missing. Older ones could bring back a key that was retired."""
+    saved, folder = issuer_folder(backup), issuer_folder(register)
+    if not saved.is_dir():
+        return []
+    if not folder.exists():
+        _copy_folder(saved, folder)
+        return [f"The issuer's settings are restored to {folder}. Check them before you issue."]
+    then, now = (file.read_bytes() if file.exists() else None for file in map(issuer_file, (backup, register)))
+    if then == now:
+        return []
+    return [
+        f"The issuer's settings in {folder} differ from those of the backup, and stay as they are. "
         "To have those of the backup, move that folder away and restore again."
     ]
 

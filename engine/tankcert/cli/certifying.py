@@ -25,6 +25,7 @@ _OUTCOMES = ("issued", "unchanged", "findings", "refused", "failed")
 @parameters.output_format()
 @parameters.judging
 @parameters.working
+@click.option("--by", metavar="NAME", help="The approver who issues them. It is printed on each new certificate.")
 @click.option("--renew", is_flag=True, help="Issue anew even where an unchanged certificate stands or was revoked.")
 @click.option(
     "--change-issuer", is_flag=True, help="Sign under another name or key than before, and replace what stands."

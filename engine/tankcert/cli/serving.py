@@ -65,9 +65,10 @@ def serve(
         if not paths:
             (folder := where.with_name("tankcert-records")).mkdir(parents=True, exist_ok=True)
             paths = (str(folder),)
-        read_issuer(signs_as := issuer_path(issuer))  # a fault in it is told now, and not at the first certificate
+        signs_as = issuer_path(issuer, None)
         out = out or where.with_name("tankcert-out")
         settings = Settings(existing(list(paths)), where, out, str(signs_as) if signs_as else None, judging)
+        read_issuer(settings.issuer_in_force)  # a fault in it is told now, and not at the first certificate
         settings.options  # noqa: B018 (the same for a fault in a rule pack)
     serving.serve(
         settings,

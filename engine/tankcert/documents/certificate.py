@@ -41,6 +41,8 @@ class Particulars:
     code: str = ""
     """With it, the verification page shows whom the certificate is for."""
     changed: tuple[ChangedFigure, ...] = ()
+    issued_by: str = ""
+    """The approver who issued it, if a name was given."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -17,7 +17,8 @@ from tankcert.records.reading import StrPath, read_bytes
 from tankcert.records.schemas import validate
 from tankcert.records.yaml_text import parse_yaml
 
-_IMAGES = {".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".svg": "image/svg+xml"}
+LARGEST_LOGO = 2 * MIB
+IMAGE_TYPES = {".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".svg": "image/svg+xml"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,7 +60,16 @@ class Issuer:
 def read_issuer(path: StrPath | None) -> Issuer:
     if path is None:
         return Issuer()
-    file = Path(path)
+    settings, lines = _read(Path(path))
+    return issuer_of(settings, Path(path), lines)
+
+
+def written_settings(path: StrPath) -> dict[str, Any]:
+    """Return the settings as the file gives them. The files that they name are not opened."""
+    return _read(Path(path))[0]
+
+
+def _read(file: Path) -> tuple[dict[str, Any], Lines]:
     try:
         documents = parse_yaml(decode(read_bytes(str(file)))[0])
     except Unreadable as error:
@@ -68,7 +78,12 @@ def read_issuer(path: StrPath | None) -> Issuer:
     lines = Lines(str(file), tree)
     if problems := validate(settings, "issuer"):
         raise TankcertError(describe(lines, *problems))
-    read: dict[str, Any] = dict(settings or {})
+    return dict(settings or {}), lines
+
+
+def issuer_of(settings: Mapping[str, Any], file: Path, lines: Lines | None = None) -> Issuer:
+    """Return the issuer of valid settings. Their paths count from the folder of `file`."""
+    read, lines = dict(settings), lines or Lines(str(file), 1)
     for name, reader in (("logo", _logo), ("templates", _templates), ("key", _key)):
         try:
             read |= {name: reader(file.parent / read[name])} if name in read else {}
@@ -84,9 +99,9 @@ def _key(path: Path) -> str:
 
 def _logo(path: Path) -> str:
     content = read_bytes(str(path))
-    if path.suffix.lower() not in _IMAGES or len(content) > 2 * MIB:
+    if path.suffix.lower() not in IMAGE_TYPES or len(content) > LARGEST_LOGO:
         raise Unreadable("must be a PNG, JPEG or SVG file of up to 2 MiB")
-    return f"data:{_IMAGES[path.suffix.lower()]};base64,{base64.b64encode(content).decode()}"
+    return f"data:{IMAGE_TYPES[path.suffix.lower()]};base64,{base64.b64encode(content).decode()}"
 
 
 def _templates(folder: Path) -> dict[str, str]:

@@ -34,7 +34,7 @@ class Event:
     """A sentence that says what was done."""
     reason: str = ""
     by: str = ""
-    """Empty if no name was recorded. The commands record one only for an acceptance or an acknowledgement."""
+    """Empty if no name was recorded. The commands record one only for a decision, or with `certify --by`."""
     at: str = ""
     """The time in UTC, if it was done through the web application."""
 
@@ -129,7 +129,8 @@ class Histories:
         for count, each in enumerate(self._register.certificates.lives(asset), 1):
             after_decision = max([after_decision, *each.decisions])
             place, name = (after_decision, count), f"Certificate {each.number}"
-            by = account if count > held else ""
+            face = self._register.certificates.face(each.number)
+            by = (face.issued_by if face else "") or (account if count > held else "")
             yield place, Event(ISSUED, each.number, each.issued, f"{name} was issued.", by=by)
             if each.ended:
                 by = account if count >= held and each.standing == SUPERSEDED else ""

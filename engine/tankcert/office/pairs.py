@@ -31,7 +31,7 @@ class Wanted(NamedTuple):
 def _work_out_matrix(servers_engine: str, request: tuple[Settings, date]) -> PairMatrix:
     require_same_engine(servers_engine)
     settings, today = request
-    inventory, units = settings.inventory(), read_issuer(settings.issuer).units
+    inventory, units = settings.inventory(), read_issuer(settings.issuer_in_force).units
     with settings.open_register() as register:
         return pair_matrix(inventory, settings.options, register, today, units)
 
@@ -52,13 +52,13 @@ class PairStudies:
         with settings.open_register() as register:
             run, mark = register.runs.last(), register.marks.now()
         size = sum(run.counts.values()) if run else 0
-        key = digest([repr(run), repr(mark), str(date.today()), read_issuer(settings.issuer).units])
+        key = digest([repr(run), repr(mark), str(date.today()), read_issuer(settings.issuer_in_force).units])
         job = Job((settings, date.today()), _seconds(settings, size))
         return self._matrices.keyed(key, "matrix", _work_out_matrix, job, timeout_seconds)
 
     def labels(self, settings: Settings, matrix: PairMatrix, timeout_seconds: float) -> Study | None:
         """Return the study whose outcome is the PDF of these rows' labels."""
-        request = matrix.rows, read_issuer(settings.issuer), matrix.day
+        request = matrix.rows, read_issuer(settings.issuer_in_force), matrix.day
         job = Job(request, _seconds(settings, len(matrix.rows)))
         return self._labels.keyed(digest(repr(request)), "labels", _print_labels, job, timeout_seconds)
 

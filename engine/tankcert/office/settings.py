@@ -10,6 +10,7 @@ from tankcert.api.judging import Judging, options_of, rule_paths, with_uploaded_
 from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.options import Options
 from tankcert.common.owners import Owners
+from tankcert.register.issuer_files import saved_issuer
 from tankcert.register.office import Books, open_books
 from tankcert.register.opening import Register, open_register
 from tankcert.register.uploaded_packs import packs_folder, uploaded_packs
@@ -44,6 +45,11 @@ class Settings:
         return options_of(self.judging_in_force)
 
     @property
+    def issuer_in_force(self) -> str | None:
+        """The issuer's file that the server was started with, or else the one that was saved in the browser."""
+        return self.issuer or saved_issuer(self.register)
+
+    @property
     def packs_folder(self) -> Path:
         """Where the rule packs that approvers upload are kept."""
         return packs_folder(self.register)
@@ -64,7 +70,9 @@ class Settings:
 
     def inventory(self) -> Inventory:
         """The records as the files hold them now."""
-        whole = inventory_at(self.paths, rule_paths(self.judging_in_force), self.out, self.issuer, self.register)
+        whole = inventory_at(
+            self.paths, rule_paths(self.judging_in_force), self.out, self.issuer_in_force, self.register
+        )
         return whole if self.owners is None else whole.of_owners(self.owners)
 
     def open_register(self) -> AbstractContextManager[Register]:

@@ -102,7 +102,7 @@ class Studies:
     def of(self, settings: Settings, asset: Scanned, kind: str, timeout_seconds: float) -> Study | None:
         """Give a study on the rules and records of the asset's run, or None if it is not over in time."""
         asset.require_working()
-        result, issuer, today = asset.result, read_issuer(settings.issuer), date.today()
+        result, issuer, today = asset.result, read_issuer(settings.issuer_in_force), date.today()
         inputs: list[object]
         if isinstance(result, Evaluated):
             request = _Request(kind, (result.asset, result.options, asset.accepted), issuer, today)

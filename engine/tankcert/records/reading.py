@@ -76,9 +76,13 @@ def _mapped_entries(source: Source, contents: Sequence[bytes]) -> Iterator[Entry
     return nightly.up_to_date(recorded, registered, memory)
 
 
-def example_records() -> list[Data]:
+def example_entries() -> list[Entry]:
     """The invented records of the template."""
-    return [entry.data for entry in read_source(Source((str(REPORTS / "workbook-example.yaml"),)))]
+    return list(read_source(Source((str(REPORTS / "workbook-example.yaml"),))))
+
+
+def example_records() -> list[Data]:
+    return [entry.data for entry in example_entries()]
 
 
 @cache

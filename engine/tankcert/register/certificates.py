@@ -71,6 +71,8 @@ class Face(NamedTuple):
     self_issued: bool
     identity: Mapping[str, str]
     not_assessed: Sequence[str] = ()
+    issued_by: str = ""
+    """The approver who issued it, if a name was given."""
 
 
 class Life(NamedTuple):
@@ -210,6 +212,12 @@ class Certificates(Table):
     def signatories(self) -> list[Signatory]:
         """Of the certificates that stand, and of the last one issued."""
         return self._signatories("standing = 'current' OR serial = (SELECT max(serial) FROM certificates)", [])
+
+    def signatories_after(self, serial: int) -> list[Signatory]:
+        return self._signatories("serial > ?", [str(serial)])
+
+    def numbers(self) -> list[str]:
+        return [row[0] for row in self._db.execute("SELECT number FROM certificates")]
 
     def _signatories(self, where: str, values: list[str]) -> list[Signatory]:
         keys = [row[0] for row in self._db.execute("SELECT fingerprint FROM keys")]

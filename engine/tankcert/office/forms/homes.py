@@ -87,7 +87,7 @@ class Files:
     """The fleet's files as they are now."""
 
     def __init__(self, settings: Settings) -> None:
-        others = [*rule_paths(settings.judging_in_force), settings.out, settings.issuer, settings.register]
+        others = [*rule_paths(settings.judging_in_force), settings.out, settings.issuer_in_force, settings.register]
         self._folder = settings.records_folder
         self._held = {source: _held_by(source) for source in find_sources(settings.paths, filter(None, others))}
         self.shared = Inventory(entry for held in self._held.values() for entry in held.shared).shared

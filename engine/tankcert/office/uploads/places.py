@@ -56,7 +56,7 @@ def target_of(settings: Settings, name: str) -> Path:
 
 
 def _not_records(settings: Settings) -> list[str]:
-    issuer = [settings.issuer] if settings.issuer else []
+    issuer = [settings.issuer_in_force] if settings.issuer_in_force else []
     return [*rule_paths(settings.judging_in_force), str(settings.out), str(settings.register), *issuer]
 
 

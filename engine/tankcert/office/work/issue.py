@@ -78,6 +78,7 @@ def _certified(settings: Settings, task: Task, reviewed: dict[str, str], progres
         settings.out / "certificates",
         register=settings.register,
         issuer=settings.issuer,
+        by=task.account,
         only=reviewed,
         renew=task.request["renew"],
         veto=partial(_unseen_change, settings, task),

@@ -107,7 +107,7 @@ def _contents(asset: Scanned, part: str, units: str) -> dict[str, Any]:
 def page(name: str) -> str:
     """All that is known of an asset. `show` chooses what stands below the verdict."""
     snapshot = snapshot_of(settings(), name)
-    asset, units = assets.scanned(settings(), name), read_issuer(settings().issuer).units
+    asset, units = assets.scanned(settings(), name), read_issuer(settings().issuer_in_force).units
     part = request.args.get("show", "")
     part = part if part in _parts_of(asset) else "findings"
     reviews = queue.reviews_of(settings(), asset)
@@ -147,7 +147,9 @@ def trial(name: str) -> ResponseReturnValue:
     groups: dict[str, list[trials.TrialField]] = {}
     for field in fields.values():
         groups.setdefault(field.group, []).append(field)
-    return _page(asset, "trial", read_issuer(settings().issuer).units, groups=groups, changes=changes, outcome=outcome)
+    return _page(
+        asset, "trial", read_issuer(settings().issuer_in_force).units, groups=groups, changes=changes, outcome=outcome
+    )
 
 
 @blueprint.get("/documents/<kind>/<path:name>")
