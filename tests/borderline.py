@@ -127,6 +127,8 @@ def tanks(rng):
         yield name, [changed(tank, changes), *weaker]
     flat = {"flat_bottom": True, "mawp": "2.9 barg", "test_pressure": "8 barg", "sources": None}
     flat |= {"relief_line.rupture_disk.burst_pressure": "3.5 barg"}
+    flat |= {f"{part}_tested_on": "2024-05-06" for part in ("relief_valves", "stop_valves", "diverter_valve")}
+    flat |= dict.fromkeys(("disk_fitted_on", "orifice_seen_on", "shutoff_device_tested_on"), "2024-05-06")
     yield "a flat bottom", [changed(tank, flat), *_pumps(pump, 0.3 * scale)]
 
 
@@ -140,6 +142,7 @@ def _full_ship(rng):
         **{"location": "through deck", "area_above_deck": "60 m2", "insulated": True},
         **{"hold_insulated": False, "hold_inerted": False, "vacuum_insulated": False, "fire_shielded": False},
     }
+    ship["valve_tests"] = [{"id": ship["valves"][0]["id"], "tested_on": "2024-05-06"}]
     for valve in ship["valves"]:
         valve |= {"type": "pilot", "remote_sensing": False, "kw": 0.76, "blowdown": "9 %"}
         valve |= {"orifice_area": "2000 mm2", "rated_capacity": "7.1 m3/s"}

@@ -40,7 +40,8 @@ def reword_the_rules(monkeypatch):
     packs = []
     for pack in rulebook._shipped_packs():
         data = yaml.safe_load(pack.text)
-        data["rules"] = [with_other_words(rule, rule["id"]) for rule in data["rules"]]
+        if "rules" in data:
+            data["rules"] = [with_other_words(rule, rule["id"]) for rule in data["rules"]]
         packs.append(pack._replace(text=yaml.safe_dump(data, sort_keys=False)))
     monkeypatch.setattr(rulebook, "_shipped_packs", lambda: packs)
     book = rulebook.RuleBook(())

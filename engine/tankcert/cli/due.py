@@ -11,9 +11,7 @@ from tankcert.common import display
 from tankcert.documents import terminal
 from tankcert.documents.columns import cells, titles
 from tankcert.scans.due_dates import DUE_KINDS, DUE_STATES, NOT_RECORDED, USUAL_DAYS
-from tankcert.scans.due_lists import DUE_COLUMNS
-
-_IN_A_TERMINAL = [column for column in DUE_COLUMNS if column.title in ("Due", "State", "Asset", "What to do", "Person")]
+from tankcert.scans.due_lists import DUE_IN_TERMINAL
 
 
 @click.command()
@@ -42,8 +40,8 @@ def due(within: int, out: Path | None, register: Path | None, form: str, **wante
         items = [item.to_dict() for item in found.items]
         output.say_result(until=found.until, items=items, not_recorded=found.not_recorded, caveats=found.caveats)
         return
-    rows = [cells(_IN_A_TERMINAL, item) for item in found.items]
-    lines = [*terminal.table(titles(_IN_A_TERMINAL), rows), ""] if rows and not out else []
+    rows = [cells(DUE_IN_TERMINAL, item) for item in found.items]
+    lines = [*terminal.table(titles(DUE_IN_TERMINAL), rows), ""] if rows and not out else []
     lines.append(terminal.wrapped(found.tally))
     if found.not_recorded and wanted["state"] != NOT_RECORDED:
         lines.append(f'To list those, add --state "{NOT_RECORDED}".')

@@ -22,17 +22,18 @@ from tankcert.scans.due_dates import (
     service_item,
 )
 
-DUE_COLUMNS: tuple[Column[DueItem], ...] = (
-    Column("Due", lambda item: item.due, str, 12),
-    Column("State", lambda item: item.state),
-    Column("Asset", lambda item: item.asset),
-    Column("Kind", lambda item: item.kind, width=12),
-    Column("What to do", lambda item: item.what, width=40),
-    Column("Site or ship", lambda item: item.site),
-    Column("Owner", lambda item: item.owner),
-    Column("Person", lambda item: item.person),
-    Column("Details", lambda item: item.detail, width=WIDE),
-)
+_DUE = Column[DueItem]("Due", lambda item: item.due, str, 12)
+_STATE = Column[DueItem]("State", lambda item: item.state)
+_ASSET = Column[DueItem]("Asset", lambda item: item.asset)
+_KIND = Column[DueItem]("Kind", lambda item: item.kind, width=12)
+_WHAT = Column[DueItem]("What to do", lambda item: item.what, width=40)
+_SITE = Column[DueItem]("Site or ship", lambda item: item.site)
+_OWNER = Column[DueItem]("Owner", lambda item: item.owner)
+_PERSON = Column[DueItem]("Person", lambda item: item.person)
+
+DUE_IN_TERMINAL = (_DUE, _STATE, _ASSET, _WHAT, _PERSON)
+DUE_ON_PAGE = (_DUE, _STATE, _ASSET, _KIND, _WHAT, _SITE, _OWNER, _PERSON)
+DUE_COLUMNS = (*DUE_ON_PAGE, Column[DueItem]("Details", lambda item: item.detail, width=WIDE))
 
 
 class DueFilter(NamedTuple):

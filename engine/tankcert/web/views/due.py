@@ -14,7 +14,7 @@ from tankcert.office.falling_due import falling_due
 from tankcert.office.people import VIEWER
 from tankcert.scans.due_calendar import calendar_bytes
 from tankcert.scans.due_dates import DUE_KINDS, DUE_STATES, USUAL_DAYS, days_ahead
-from tankcert.scans.due_lists import DUE_COLUMNS, DueFilter
+from tankcert.scans.due_lists import DUE_COLUMNS, DUE_ON_PAGE, DueFilter
 from tankcert.web import shapes
 from tankcert.web.access import allow
 from tankcert.web.context import settings
@@ -23,7 +23,6 @@ from tankcert.web.listing import Listing, in_asked_order
 from tankcert.web.shapes import said
 
 blueprint = APIBlueprint("due", __name__, tag="Pages")
-_ON_THE_PAGE = [column for column in DUE_COLUMNS if column.title != "Details"]
 
 
 class DueQuery(shapes.PageQuery):
@@ -84,7 +83,7 @@ def page() -> ResponseReturnValue:
         name: sorted({getattr(each, name) for each in (*found.items, wanted)} - {""}, key=str.casefold)
         for name in ("site", "owner", "person")
     }
-    listing = Listing.of(_ON_THE_PAGE, found.items)
+    listing = Listing.of(DUE_ON_PAGE, found.items)
     return render_template("due.html", found=found, wanted=wanted, choices=choices, listing=listing)
 
 
