@@ -11,6 +11,7 @@ from datetime import date, datetime
 from itertools import zip_longest
 
 from tankcert.common import display
+from tankcert.office.assets import inputs_of
 from tankcert.register.decisions import ACCEPTANCE, Decision
 from tankcert.register.office import Books
 from tankcert.register.office.reviews import Act
@@ -21,7 +22,22 @@ from tankcert.rulebase.rulebook import rule_book
 ACCEPTED, ACKNOWLEDGED, REJECTED, WITHDRAWN = "accepted", "acknowledged", "rejected", "withdrawn"
 REQUESTED, ISSUED, SUPERSEDED, REVOKED = "requested", "issued", "superseded", "revoked"
 ASSIGNED, CLOSED = "assigned", "closed"
-ACTIONS = (ACCEPTED, ACKNOWLEDGED, REJECTED, WITHDRAWN, REQUESTED, ISSUED, SUPERSEDED, REVOKED, ASSIGNED, CLOSED)
+SUBMITTED, RETURNED, LAPSED = "submitted", "returned", "lapsed"
+ACTIONS = (
+    SUBMITTED,
+    RETURNED,
+    LAPSED,
+    ACCEPTED,
+    ACKNOWLEDGED,
+    REJECTED,
+    WITHDRAWN,
+    REQUESTED,
+    ISSUED,
+    SUPERSEDED,
+    REVOKED,
+    ASSIGNED,
+    CLOSED,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,18 +83,44 @@ class Histories:
         """The asset's events, oldest first."""
         acts = self._books.reviews.acts(asset)
         places = {(act.action, act.number): place for place, act in enumerate(acts)}
-        events = [self._event_of_act(act) for act in acts if act.action in (REJECTED, REQUESTED)]
+        events = [self._event_of_act(act) for act in acts if act.action in (REJECTED, REQUESTED, SUBMITTED, RETURNED)]
         placed = [*self._of_decisions(asset), *self._of_certificates(asset)]
         for _, event in sorted(placed, key=lambda each: each[0]):
             place = places.get((event.action, event.number))
             act = acts[place] if place is not None else None
             events.append(replace(event, by=act.account, at=act.at) if act and act.account else event)
-        # Each act in the browser notes the events before it, so one that is not noted came after all that are.
-        return sorted(events, key=lambda event: (event.day, places.get((event.action, event.number), math.inf)))
+
+        def order(event: Event) -> tuple[date, float]:
+            """Each act in the browser notes the events before it, so one that is not noted came after all that are."""
+            return event.day, places.get((event.action, event.number), math.inf)
+
+        steps = sorted((each for each in events if each.action in (SUBMITTED, RETURNED, ISSUED)), key=order)
+        for step in steps:
+            # Only the last step can still lapse. The lapse of an earlier one was noted by the act that followed it.
+            if step.action == SUBMITTED and (step is steps[-1] or (LAPSED, step.number) in places):
+                events += self._lapse_of(step)
+        return sorted(events, key=order)
+
+    def _lapse_of(self, submission: Event) -> list[Event]:
+        """Return the submission's withdrawal, if a later scan found other inputs than those that were submitted."""
+        register, submitted = self._register, self._books.submissions.numbered(int(submission.number))
+        last = register.runs.last()
+        later = {run for run in register.states.turning_runs(submitted.asset) if run > submitted.run}
+        for run in sorted({*later, last.number}) if last else ():
+            state = register.states.at(submitted.asset, run)
+            if state is None or inputs_of(register, state) != submitted.inputs:
+                day = datetime.fromisoformat(register.runs.numbered(run).finished).astimezone().date()
+                what = "The submission was withdrawn, since the record changed."
+                return [Event(LAPSED, submission.number, max(day, submission.day), what, by=f"scan {run}")]
+        return []
 
     def _event_of_act(self, act: Act) -> Event:
         if act.action == REJECTED:
             what = f'The finding "{self._title(act.asset, act.rule)}" was rejected.'
+        elif act.action == SUBMITTED:
+            what = "The asset was submitted for approval."
+        elif act.action == RETURNED:
+            what = "The asset was sent back with comments."
         else:
             what = f"A certificate was asked for (task {act.number})."
         day = datetime.fromisoformat(act.at).astimezone().date()  # the register's days are local too

@@ -8,7 +8,7 @@ from tankcert.assessment.changed_figures import was_open_with_other_figures
 from tankcert.assessment.evaluation import Evaluated
 from tankcert.certificates.memory import Memory
 from tankcert.common.results import Finding, Status, Verdict
-from tankcert.office import authorship
+from tankcert.office import authorship, history
 from tankcert.office.assets import Scanned, inputs_of, state_of
 from tankcert.office.filters import Filter
 from tankcert.office.fleet import Fleet
@@ -16,6 +16,7 @@ from tankcert.office.people import Person
 from tankcert.office.settings import Settings
 from tankcert.office.snapshots import snapshots_of
 from tankcert.office.standing import Revocation
+from tankcert.office.submissions import Submission, open_submissions
 from tankcert.register.decisions import ACCEPTANCE, Decision
 from tankcert.register.indexed_assets import Figure
 from tankcert.register.office.reviews import Rejection
@@ -31,6 +32,8 @@ class Queue:
     to_issue: list[str]
     revoked: list[str]
     """A revoked certificate is replaced only from the asset's own page, never in a batch."""
+    submissions: list[Submission]
+    """An asset that was sent back is neither to decide nor to issue until it is submitted again."""
 
 
 class Due(NamedTuple):
@@ -60,19 +63,22 @@ def queue_of(settings: Settings, fleet: Fleet) -> Queue:
         rejections: dict[str, list[Rejection]] = {}
         for each in books.reviews.rejections():
             rejections.setdefault(each.asset, []).append(each)
+    submissions = open_submissions(settings)
+    sent_back = {each.asset for each in submissions if each.status == history.RETURNED}
     to_issue = [
         name
         for verdict in (Verdict.COMPLIANT, Verdict.NEEDS_REVIEW)
         for name in fleet.names(Filter(verdict=verdict, certificate=Figure.DUE))
+        if name not in sent_back
     ]
-    queue = Queue([], [], to_issue, fleet.names(Filter(certificate=Figure.REVOKED)))
+    queue = Queue([], [], to_issue, fleet.names(Filter(certificate=Figure.REVOKED)), submissions)
     in_review = fleet.waiting_for_review()  # a command may have accepted what was rejected here
     with settings.open_register() as register:
         for name in in_review:
             inputs = inputs_of(register, state_of(register, name)) if name in rejections else ""
             if refused := [each for each in rejections.get(name, ()) if each.inputs == inputs]:
                 queue.rejected.extend((name, each) for each in refused)
-            else:
+            elif name not in sent_back:
                 queue.to_decide.append(name)
     return queue
 

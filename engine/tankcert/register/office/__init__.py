@@ -15,6 +15,7 @@ from tankcert.register.office.accounts import Accounts
 from tankcert.register.office.client_views import limit_lifted, limit_office
 from tankcert.register.office.log import Log
 from tankcert.register.office.reviews import Reviews
+from tankcert.register.office.submissions import Submissions
 from tankcert.register.office.tasks import Tasks
 
 _APPLICATION_ID = 0x54434F46
@@ -81,7 +82,10 @@ ALTER TABLE log ADD COLUMN owners TEXT;
 
 ALTER TABLE tasks ADD COLUMN owners TEXT
 """
-_MIGRATIONS = [_TABLES, f"{_ACTS};\n{_TRIES}", _OWNERS]
+_SUBMISSIONS = """
+CREATE TABLE submissions (entry INTEGER PRIMARY KEY, asset TEXT NOT NULL, inputs TEXT NOT NULL, run INTEGER NOT NULL)
+"""
+_MIGRATIONS = [_TABLES, f"{_ACTS};\n{_TRIES}", _OWNERS, _SUBMISSIONS]
 """Script n takes the file from version n to n + 1. A released script is never edited: add another."""
 
 
@@ -91,6 +95,7 @@ class Books:
         self.accounts = Accounts(db)
         self.log = Log(db)
         self.reviews = Reviews(db)
+        self.submissions = Submissions(db)
         self.tasks = Tasks(db)
 
     @contextmanager

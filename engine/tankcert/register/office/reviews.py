@@ -36,8 +36,9 @@ class Act(NamedTuple):
     """Empty, as is `at`, if it was not done through the web application. Then only its place in the order is kept."""
     at: str = ""
     rule: str = ""
-    """Only for a rejection, as is `reason`."""
+    """Only for a rejection."""
     reason: str = ""
+    """A rejection's reason, a submission's note, or the comments with which it was sent back."""
 
 
 class Reviews(Table):

@@ -32,7 +32,7 @@ def waiting() -> str:
     due = queue.due(settings(), person(), fleet, to_issue.items)
     revoked = paged(found.revoked, 25, "revoked")
     rows = {row.name: row for row in fleet.rows([*revoked.items, *to_decide.items])}
-    shown = {"rows": rows, "revocations": fleet.revocations(revoked.items)}
+    shown = {"submissions": found.submissions, "rows": rows, "revocations": fleet.revocations(revoked.items)}
     return render_template("queue.html", fleet=fleet, to_issue=to_issue, due=due, revoked=revoked, **pages, **shown)
 
 

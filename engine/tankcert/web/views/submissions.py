@@ -1,0 +1,111 @@
+"""Submitting an asset for approval and sending it back, in the pages and in the API."""
+
+from typing import Any
+
+from apiflask import APIBlueprint, Schema, fields, validators
+from flask import flash, jsonify, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from tankcert.office import submissions
+from tankcert.office.outdated import Changed
+from tankcert.office.people import APPROVER, ENGINEER, VIEWER
+from tankcert.office.submissions import Submission
+from tankcert.web import shapes
+from tankcert.web.access import allow, wants_json
+from tankcert.web.context import person, settings
+from tankcert.web.shapes import said
+
+blueprint = APIBlueprint("submissions", __name__, tag="Submitting")
+blueprint.add_app_template_global(submissions.submission_in)
+blueprint.add_app_template_global(lambda: submissions.open_submissions(settings()), "open_submissions")
+
+
+class _Step(shapes.Body):
+    asset = fields.String(required=True)
+    reviewed = fields.String(required=True, metadata=said("The asset's `inputs`, as you saw them."))
+    state = fields.String(metadata=said("The asset's `state`, as you saw it."))
+
+
+class Submitting(_Step):
+    note = fields.String(load_default="")
+
+
+class SendingBack(_Step):
+    comments = fields.String(required=True)
+
+
+class OpenSubmission(Schema):
+    asset = fields.String()
+    status = fields.String(
+        validate=validators.OneOf(submissions.STATUSES),
+        metadata=said("`returned` if it was sent back, and `lapsed` if its record has changed."),
+    )
+    submitted = fields.Nested(shapes.Event, metadata=said("Its `reason` is the engineer's note."))
+    latest = fields.Nested(shapes.Event, metadata=said("If it was sent back, its `reason` has the comments."))
+
+
+class OpenSubmissions(Schema):
+    submissions = fields.List(fields.Nested(OpenSubmission))
+
+
+@blueprint.errorhandler(Changed)
+def _out_of_date(changed: Changed) -> ResponseReturnValue:
+    if wants_json():
+        return jsonify(message=str(changed), changes=changed.changes), 409
+    return render_template("out-of-date.html", changed=changed), 409
+
+
+@blueprint.post("/submit")
+@allow(ENGINEER)
+@blueprint.doc(hide=True)
+def submit() -> ResponseReturnValue:
+    """Submit an asset for approval."""
+    form = request.form
+    submissions.submit(
+        settings(), person(), form["asset"], form["reviewed"], form.get("reason", ""), state=form.get("state")
+    )
+    flash("Submitted. If you change the record, submit it again.")
+    return redirect(url_for("asset.page", name=form["asset"]))
+
+
+@blueprint.post("/send-back")
+@allow(APPROVER)
+@blueprint.doc(hide=True)
+def send_back() -> ResponseReturnValue:
+    """Send a submitted asset back with comments."""
+    form = request.form
+    submissions.send_back(
+        settings(), person(), form["asset"], form["reviewed"], form["reason"], state=form.get("state")
+    )
+    flash("Sent back. It returns to the queue when it is submitted again.")
+    return redirect(url_for("asset.page", name=form["asset"]))
+
+
+@blueprint.get("/api/v1/submissions")
+@allow(VIEWER)
+@blueprint.output(OpenSubmissions)
+def listed() -> dict[str, Any]:
+    """The submissions that no certificate has settled, the oldest first."""
+    return {"submissions": list(map(_as_json, submissions.open_submissions(settings())))}
+
+
+@blueprint.post("/api/v1/submit")
+@allow(ENGINEER)
+@blueprint.input(Submitting, arg_name="asked")
+@blueprint.output(OpenSubmission, 201)
+def submit_by_program(asked: dict[str, Any]) -> dict[str, Any]:
+    """Submit an asset for approval; 409 if it has changed since it was reviewed."""
+    return _as_json(submissions.submit(settings(), person(), **asked))
+
+
+@blueprint.post("/api/v1/send-back")
+@allow(APPROVER)
+@blueprint.input(SendingBack, arg_name="asked")
+@blueprint.output(OpenSubmission)
+def send_back_by_program(asked: dict[str, Any]) -> dict[str, Any]:
+    """Send a submitted asset back with comments; 409 if it has changed since it was reviewed."""
+    return _as_json(submissions.send_back(settings(), person(), **asked))
+
+
+def _as_json(submission: Submission) -> dict[str, Any]:
+    return submission._asdict() | {"status": submission.status}
