@@ -3,7 +3,6 @@
 import json
 import re
 import shutil
-from html.parser import HTMLParser
 from pathlib import Path
 
 import pytest
@@ -14,46 +13,9 @@ from tankcert.assessment.evaluation import assess_all
 from tankcert.assessment.inventory import Inventory
 from tankcert.common.problems import Problem
 from tankcert.office import versions
+from web_users import Form
 
 TANKS = Path("fleet/tanks.yaml")
-
-
-class Form(HTMLParser):
-    def __init__(self, browser, path, answer=None):
-        super().__init__()
-        self.browser, self.path, self.values, self._open = browser, path, {}, None
-        answer = answer or browser.get(path)
-        self.status, self.text = answer.status_code, answer.text
-        self.feed(self.text)
-
-    def handle_starttag(self, tag, attributes):
-        given = dict(attributes)
-        if tag in ("input", "select", "textarea"):
-            self._name = given["name"]
-            self.values[self._name] = given.get("value", "")
-        if "selected" in given:
-            self.values[self._name] = given["value"]
-        self._open = self._name if tag == "textarea" else None
-
-    def handle_endtag(self, tag):
-        self._open = None
-
-    def handle_data(self, text):
-        if self._open:
-            self.values[self._open] += text.replace("\n", "\r\n")
-
-    def send(self, action, typed=()):
-        typed = {f"f.{name}": text for name, text in dict(typed).items()}
-        assert typed.keys() <= self.values.keys()
-        answer = self.browser.client.post(self.path, data=self.values | typed | {"action": action})
-        return Form(self.browser, self.path, answer)
-
-    def chosen(self, name):
-        """The words that a list of choices shows."""
-        return re.search(rf'<select id="f.{name}".*? selected[^>]*>([^<]*)', self.text)[1]
-
-    def note(self, name):
-        return self.text.partition(f'id="f.{name}:notes"')[2].partition("</div>")[0]
 
 
 @pytest.fixture

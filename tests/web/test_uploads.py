@@ -1,6 +1,5 @@
 """From a file sent to a file in the fleet."""
 
-import html
 import io
 import os
 import re
@@ -19,47 +18,7 @@ from tankcert.office import versions
 from tankcert.office.uploads import places, staging, steps
 from tankcert.records.importing import recognising
 from tankcert.web.app import create_app
-
-REGISTER = b"""Tank no,Product,Capacity (l),MAWP (bar),Status,Keeper
-T1,LIN,6000,17,In service,<b>North</b>
-T2,LOX,about right,17,In service,South
-T3,LAR,3000,17,Lent,South
-"""
-
-
-def yaml_of(*records):
-    write(Path("scratch.yaml"), *records)
-    return Path("scratch.yaml").read_bytes()
-
-
-def text_of(answer):
-    return " ".join(html.unescape(re.sub(r"<[^>]+>", "", answer.text)).split())
-
-
-class Uploader:
-    def __init__(self, office, name="Engineer"):
-        self.office, self.browser = office, office.browser(name)
-
-    def send(self, name, content, **fields):
-        return self.follow(self.browser.post("/upload", file=(io.BytesIO(content), name), **fields))
-
-    def follow(self, started):
-        """Gives the words of the page that the task leads to."""
-        assert started.status_code == 302, text_of(started)
-        self.office.work()
-        self.page = self.browser.get(started.location).location
-        return text_of(self.browser.get(self.page))
-
-    def confirm(self):
-        return self.browser.post(f"{self.page}/confirm", check=self.browser.field(self.page, "check"))
-
-    def columns(self, **changes):
-        page = self.browser.get(f"{self.page}?columns=1").text
-        fields = dict(re.findall(r'name="((?:unit|leave)-\d+)" value="([^"]*)"', page))
-        for name, options in re.findall(r'(?s)<select name="([^"]+)">(.*?)</select>', page):
-            fields[name] = "".join(re.findall(r'value="([^"]+)" selected', options)) or "ignore"
-        fields |= {name.replace("_", "-"): value for name, value in changes.items()}
-        return self.follow(self.browser.post(f"{self.page}/columns", **fields))
+from web_users import REGISTER, Uploader, text_of, yaml_of
 
 
 @pytest.fixture

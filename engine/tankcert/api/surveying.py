@@ -9,6 +9,8 @@ from tankcert.advice.deciding import Survey, deciding_figures, survey_of
 from tankcert.api.arguments import Paths, existing, inventory_at, listed
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
 from tankcert.assessment.evaluation import Evaluated, assess_all
+from tankcert.assessment.inventory import Inventory
+from tankcert.assessment.options import Options
 from tankcert.common.errors import TankcertError
 from tankcert.common.progress import Progress
 from tankcert.records.reading import StrPath
@@ -28,7 +30,10 @@ def survey(
     if most < 1:
         raise TankcertError(f"the number of figures must be at least 1, not {most}")
     options = options_of(judging)
-    inventory = inventory_at(paths, rule_paths(judging))
+    return surveys_of(inventory_at(paths, rule_paths(judging)), options, most, progress)
+
+
+def surveys_of(inventory: Inventory, options: Options, most: int, progress: Progress | None) -> list[Survey]:
     surveys, count = [], len(inventory.reported())
     for result in assess_all(inventory, options):
         surveys.append(survey_of(result, most))
@@ -45,10 +50,14 @@ def write_survey(
 
     `surveys` are the results of `survey` for the same paths, if you have them, so that no figure is sought twice.
     """
+    options = options_of(judging)
+    return write_forms(inventory_at(existing(listed(paths)), rule_paths(judging)), options, out_dir, surveys)
+
+
+def write_forms(inventory: Inventory, options: Options, out_dir: StrPath, surveys: Iterable[Survey]) -> "SurveyFiles":
     from tankcert.documents.survey.folder import write_folder
 
-    options = options_of(judging)
-    results = list(assess_all(inventory_at(existing(listed(paths)), rule_paths(judging)), options))
+    results = list(assess_all(inventory, options))
     assets = [result for result in results if isinstance(result, Evaluated)]
     unusable = [result for result in results if not isinstance(result, Evaluated)]
     notes = [f"{each.id} has no form: {each.errors[0] if each.errors else 'it was not evaluated'}" for each in unusable]

@@ -104,12 +104,12 @@ class Inventory:
         keys = {i: claim_keys(each.data) or of_models.get(each.data.get("model", ""), []) for i, each in assets.items()}
         holders = Counter(key for own in keys.values() for key in own)
         rivals = [i for i, own in keys.items() if any(holders[key] > 1 for key in own)]
-        doubts = contradictions(self._merged(assets[i]) for i in rivals)
+        doubts = contradictions(self.merged_record(assets[i]) for i in rivals)
         for i in rivals:
             if found := doubts.get(assets[i].id):
                 self.entries[i] = replace(assets[i], doubts=(*assets[i].doubts, *found))
 
-    def _merged(self, entry: Entry) -> Data:
+    def merged_record(self, entry: Entry) -> Data:
         """Return an asset's record with as much of its model and its survey as can be used."""
         method = METHODS[entry.kind]
         model = self.shared.get(key_for(MODEL, entry.data.get("model", "")))
@@ -130,7 +130,7 @@ class Inventory:
         method = METHODS[entry.kind]
         model = self.shared.get(key_for(MODEL, entry.data.get("model", "")))
         inherited = method.identity(model.data).get("owner", "") if model and not model.problems else ""
-        stated = method.identity(self._merged(entry)).get("owner", "")
+        stated = method.identity(self.merged_record(entry)).get("owner", "")
         return stated or ("" if any(path[-1:] == ("owner",) for path in entry.damaged) else inherited)
 
     def of_owners(self, owners: Owners) -> "Inventory":

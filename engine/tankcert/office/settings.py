@@ -10,6 +10,7 @@ from tankcert.api.judging import Judging, options_of, rule_paths, with_uploaded_
 from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.options import Options
 from tankcert.common.owners import Owners
+from tankcert.records.finding import Source, find_sources
 from tankcert.register.issuer_files import saved_issuer
 from tankcert.register.office import Books, open_books
 from tankcert.register.opening import Register, open_register
@@ -38,6 +39,11 @@ class Settings:
 
     def limited_to(self, owners: Owners | None) -> "Settings":
         return self if owners == self.owners else replace(self, owners=owners)
+
+    def for_account(self, account: str) -> "Settings":
+        """Return the settings with the limit that an account has at this moment."""
+        with self.unlimited.open_books() as books:
+            return self.limited_to(books.accounts.limit_of(account))
 
     @property
     def options(self) -> Options:
@@ -68,11 +74,19 @@ class Settings:
         """Where uploads and new records go: the first of the paths that is a folder."""
         return next((Path(path) for path in self.paths if Path(path).is_dir()), None)
 
+    @property
+    def not_records(self) -> list[str]:
+        """What may lie among the records without being taken for records."""
+        issuer = [self.issuer_in_force] if self.issuer_in_force else []
+        return [*rule_paths(self.judging_in_force), str(self.out), str(self.register), *issuer]
+
+    def sources(self) -> list[Source]:
+        """Return the whole fleet's sources of records, whatever the limit."""
+        return find_sources(self.paths, self.not_records)
+
     def inventory(self) -> Inventory:
         """The records as the files hold them now."""
-        whole = inventory_at(
-            self.paths, rule_paths(self.judging_in_force), self.out, self.issuer_in_force, self.register
-        )
+        whole = inventory_at(self.paths, self.not_records)
         return whole if self.owners is None else whole.of_owners(self.owners)
 
     def open_register(self) -> AbstractContextManager[Register]:

@@ -41,9 +41,8 @@ class Submission(NamedTuple):
 def submission_in(asset: str, events: list[Event]) -> Submission | None:
     """Return the open submission in an asset's history, if there is one."""
     steps = [event for event in events if event.action in (*STATUSES, history.ISSUED)]
-    if not steps or steps[-1].action == history.ISSUED:
-        return None
-    return Submission(asset, next(each for each in reversed(steps) if each.action == history.SUBMITTED), steps[-1])
+    submitted = [event for event in steps if event.action == history.SUBMITTED]
+    return Submission(asset, submitted[-1], steps[-1]) if submitted and steps[-1].action != history.ISSUED else None
 
 
 def open_submissions(settings: Settings) -> list[Submission]:

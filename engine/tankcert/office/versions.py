@@ -12,7 +12,7 @@ from filelock import FileLock, Timeout
 
 from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import IN_USE, replacing, write_whole
-from tankcert.office import authorship
+from tankcert.office import authorship, client_guard
 from tankcert.office.settings import Settings
 from tankcert.records.entry import Entry
 from tankcert.records.reading import Source, read_source
@@ -100,6 +100,7 @@ def save(
 
     `seen` is the digest of the version that the change was made from. `edited` are the records that change, if the
     caller knows them; otherwise both versions are read here, in this process.
+    Raises `OutOfReach` if the account is limited to some owners, as of now, and the change would touch the others.
     """
     with locked(settings):
         try:
@@ -108,6 +109,7 @@ def save(
             raise _not_saved(file, error) from None
         if digest(before) != seen:
             raise _stale(file)
+        client_guard.check_writing(settings.for_account(account), file, content)
         if content == before:
             return seen
         if edited is None:

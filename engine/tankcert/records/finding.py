@@ -79,6 +79,28 @@ def find_sources(paths: Iterable[StrPath], skip: Iterable[StrPath] = ()) -> list
     return sources
 
 
+def sources_around(sources: Sequence[Source], target: Path) -> tuple[Source | None, Source]:
+    """What is read together with `target`, before the upload and after. A CSV file joins those of its folder."""
+    real = target.resolve()
+    for source in sources:
+        if any(Path(file).name == target.name and Path(file).resolve() == real for file in source.files):
+            return source, source
+    for source in sources if target.suffix.lower() in DELIMITED else ():
+        first = Path(source.files[0])
+        if first.suffix.lower() in DELIMITED and first.resolve().parent == real.parent:
+            return source, Source(tuple(sorted((*source.files, str(target)))))
+    return None, Source((str(target),))
+
+
+def stamp_of(file: str) -> object:
+    """Return a value that changes whenever the file does."""
+    try:
+        about = Path(file).stat()
+    except OSError:
+        return None
+    return about.st_ino, about.st_size, about.st_mtime_ns, about.st_ctime_ns
+
+
 def _with_mapped(sources: Sequence[Source], file: str, register: str | None) -> list[Source]:
     """A mapping takes its register and its imported records out of the other sources, so no tank is read twice."""
     from tankcert.records.importing.mapping import read_mapping

@@ -9,6 +9,7 @@ from typing import Any
 from tankcert.common.errors import suggestion
 from tankcert.common.problems import Code
 from tankcert.common.shipped import REPORTS
+from tankcert.records.client_folders import sole_owner, with_owner
 from tankcert.records.encoding import decode
 from tankcert.records.entry import (
     Data,
@@ -60,9 +61,10 @@ def read_source(source: Source, contents: Sequence[bytes] | None = None) -> Iter
         yield unreadable_entry(source.name, error)
         return
     is_table = not source.files[0].lower().endswith(_TEXT)
+    owner = sole_owner(source.files[0])
     for entry in read_records(raws):
         left_over = _examples().doubts(entry.kind, entry.data) if is_table else ()
-        yield replace(entry, doubts=entry.doubts + left_over) if left_over else entry
+        yield with_owner(replace(entry, doubts=entry.doubts + left_over) if left_over else entry, owner)
 
 
 def _mapped_entries(source: Source, contents: Sequence[bytes]) -> Iterator[Entry]:

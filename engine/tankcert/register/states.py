@@ -103,6 +103,11 @@ class States(Table):
         """By name."""
         return dict(map(tuple, self._db.execute(f"SELECT name, id FROM {_CURRENT}")))
 
+    def names_ever(self) -> list[str]:
+        """Return the name of every asset that was ever scanned, certified or decided on."""
+        query = "SELECT name FROM states UNION SELECT asset FROM certificates UNION SELECT asset FROM decisions"
+        return [row[0] for row in self._db.execute(query)]
+
     def reuse_keys(self) -> dict[str, str]:
         """By name."""
         return dict(map(tuple, self._db.execute(f"SELECT name, reuse_key FROM {_CURRENT} AND reuse_key IS NOT NULL")))

@@ -9,6 +9,7 @@ from tankcert.common.errors import TankcertError
 from tankcert.office.actions import ChoiceChanged
 from tankcert.office.acts import OwnWork
 from tankcert.office.assets import NeedsScan, NoSuchAsset
+from tankcert.office.client_guard import OutOfReach
 from tankcert.office.uploads.files import NoSuchFile
 from tankcert.office.uploads.staging import NotWaiting
 from tankcert.office.verification import Unavailable
@@ -20,6 +21,7 @@ _STATUSES: dict[type[Exception], int] = {
     NeedsScan: 409,
     ChoiceChanged: 409,
     OwnWork: 403,
+    OutOfReach: 403,
     Stale: 409,
     NotWaiting: 404,
     NoSuchFile: 404,

@@ -15,7 +15,8 @@ from tankcert.common.results import Assessment
 from tankcert.common.yaml_writer import yaml_text
 from tankcert.methods.listing import METHODS
 from tankcert.methods.pages import Figure
-from tankcert.office import versions
+from tankcert.office import client_guard, versions
+from tankcert.office.client_guard import OutOfReach
 from tankcert.office.forms import merging, splicing
 from tankcert.office.forms.drafts import Draft, draft_of
 from tankcert.office.forms.homes import Files, Home, KeptElsewhere
@@ -158,9 +159,10 @@ def save(sent: Editing, account: str, *, with_errors: bool = False, is_trial: bo
         try:
             writing = _writing(now)
             if is_trial or _bears_on_others(now):
+                client_guard.check_writing(now.settings, writing.file, writing.content)
                 return Outcome(now, is_saved=False, to_preview=writing)
             writing.save(now.settings, account)
-        except (KeptElsewhere, versions.Stale) as refusal:
+        except (KeptElsewhere, OutOfReach, versions.Stale) as refusal:
             now.obstacles.append(Problem((), f"was not saved. {refusal}"))
             return Outcome(now, is_saved=False)
     return Outcome(now, is_saved=True, has_changed=True)

@@ -4,20 +4,23 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from tankcert.api.judging import rule_paths
 from tankcert.assessment.inventory import Inventory, Key, key_for, needs
 from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import file_stem
 from tankcert.office import versions
 from tankcert.office.assets import NoSuchAsset
 from tankcert.office.forms.drafts import with_standard_keys
+from tankcert.office.holdings import holdings_of, key_of, own_folder
 from tankcert.office.settings import Settings
 from tankcert.records.encoding import decode
 from tankcert.records.entry import Data, Entry, quoted
+from tankcert.records.finding import stamp_of
 from tankcert.records.kinds import ASSET_KINDS, SURVEY
-from tankcert.records.reading import Source, find_sources, read_source
+from tankcert.records.reading import Source, read_source
 from tankcert.records.schemas import expanded
 from tankcert.records.yaml_text import parse_json, parse_yaml
+
+_TEXT = (".yaml", ".yml", ".json")
 
 
 class KeptElsewhere(TankcertError):
@@ -38,6 +41,8 @@ class Home:
     values: list[Any]
     """Its records as they are written."""
     position: int
+    is_shared: bool = False
+    """The file also holds records that the account may not see."""
 
     @property
     def entry(self) -> Entry:
@@ -62,16 +67,8 @@ _HELD: dict[Source, _Held] = {}
 """A form is checked at every change, and a large fleet takes too long to read each time."""
 
 
-def _stamp(file: str) -> object:
-    try:
-        about = Path(file).stat()
-    except OSError:
-        return None
-    return about.st_ino, about.st_size, about.st_mtime_ns, about.st_ctime_ns
-
-
 def _held_by(source: Source) -> _Held:
-    stamp = [_stamp(file) for file in source.files]
+    stamp = [stamp_of(file) for file in source.files]
     if source not in _HELD or _HELD[source].stamp != stamp:
         held = _Held(stamp, {}, [], set())
         for entry in read_source(source):
@@ -84,17 +81,26 @@ def _held_by(source: Source) -> _Held:
 
 
 class Files:
-    """The fleet's files as they are now."""
+    """The fleet's files as they are now. A limited account finds only its own records, and those that it may use."""
 
     def __init__(self, settings: Settings) -> None:
-        others = [*rule_paths(settings.judging_in_force), settings.out, settings.issuer_in_force, settings.register]
-        self._folder = settings.records_folder
-        self._held = {source: _held_by(source) for source in find_sources(settings.paths, filter(None, others))}
-        self.shared = Inventory(entry for held in self._held.values() for entry in held.shared).shared
+        self._folder = own_folder(settings)
+        self._held = {source: _held_by(source) for source in settings.sources()}
+        self._client = holdings_of(settings)
+        shared = (entry for held in self._held.values() for entry in held.shared)
+        if self._client:
+            shared = (entry for entry in self._client.usable_as_read() if entry.kind not in ASSET_KINDS)
+        self.shared = Inventory(shared).shared
+
+    def _may_change(self, key: Key) -> bool:
+        return self._client is None or key not in self._client.other_keys
+
+    def may_fetch(self, file: Path) -> bool:
+        return self._client is None or file in self._client.own_files
 
     def named(self) -> list[Entry]:
         """The pumps, cargoes and models, which have no page of their own."""
-        entries = [entry for entry in self.shared.values() if entry.kind != SURVEY]
+        entries = [entry for entry in self.shared.values() if entry.kind != SURVEY and self._may_change(key_of(entry))]
         return sorted(entries, key=lambda entry: (entry.kind, entry.id))
 
     def is_named(self, kind: str, name: str) -> bool:
@@ -108,6 +114,8 @@ class Files:
 
     def holding(self, kind: str, name: str) -> list[Source]:
         key = key_for(kind, name)
+        if not self._may_change(key):
+            return []
         return [source for source, held in self._held.items() for _ in held.kinds.get(key, ())]
 
     def home_of(self, name: str, kind: str = "") -> Home:
@@ -122,7 +130,9 @@ class Files:
             raise KeptElsewhere(
                 f"{quoted(name)} is the name of several records, in {names}. Rename or remove one there."
             )
-        if sources[0].is_mapped or file.suffix.lower() not in (".yaml", ".yml", ".json"):
+        if not self.may_fetch(file) and (sources[0].is_mapped or file.suffix.lower() not in _TEXT):
+            raise KeptElsewhere(f"{quoted(name)} is kept in a file that this account cannot change. Ask an approver.")
+        if sources[0].is_mapped or file.suffix.lower() not in _TEXT:
             is_folder = len(sources[0].files) > 1 and not sources[0].is_mapped
             raise KeptElsewhere(
                 f"{quoted(name)} is kept in {f'the CSV files of {file.parent.name}' if is_folder else file.name}. "
@@ -140,12 +150,12 @@ class Files:
         values = []
         for value, _ in parse_json(text) if file.suffix.lower() == ".json" else parse_yaml(text):
             values += value if isinstance(value, list) else [value]
-        return Home(file, content, entries, values, keys.index(key_for(kind, name)))
+        return Home(file, content, entries, values, keys.index(key_for(kind, name)), not self.may_fetch(file))
 
     def new_file(self, kind: str, name: str) -> Path:
         """The kind comes first, so that no id makes a name that scans pass over or take for a mapping."""
         if self._folder is None:
             raise KeptElsewhere("There is no folder for new records. Start the server with a folder among its paths.")
-        taken = {file.stem.casefold() for file in self._folder.iterdir()}
+        taken = {file.stem.casefold() for file in self._folder.glob("*")}
         taken |= {Path(kept).stem.casefold() for kept in (self._folder / versions.FOLDER).glob("*")}
         return self._folder / f"{file_stem(f'{kind}-{name}'.replace('.', '_'), taken)}.yaml"

@@ -10,6 +10,7 @@ from tankcert.methods.listing import METHODS
 from tankcert.office.forms.drafts import Draft, Stated
 from tankcert.office.forms.homes import Home
 from tankcert.office.forms.sourcing import followed_sources
+from tankcert.records.client_folders import sole_owner, with_owner
 from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.entry import Data, Entry, FieldPath, Problem, RawRecord, quoted
 from tankcert.records.kinds import MODEL, RECORD_KINDS
@@ -87,7 +88,7 @@ def propose(kind: str, draft: Draft, opened: Data, home: Home | None, shared: Ma
             del record[SOURCES]
     entry = checked(read(record))
     if home is not None:
-        entry = replace(entry, source=home.entry.source)
+        entry = with_owner(replace(entry, source=home.entry.source), sole_owner(home.file))
     read_as = {places.in_form(path): value for path, value in understood.items()}
     # In a file such a date is only a warning. Here the person who typed it can mend it at once.
     unread = [
@@ -139,6 +140,8 @@ def _read_differently(kind: str, opened: Data, record: Data, home: Home | None, 
                 f"{quoted(value_at(value, path))} can be read in two ways, and your changes would decide which. "
                 "Correct that record first"
             )
+            if home.is_shared:
+                words = "cannot be saved with its numbers or dates written in this way. Write them as they were written"
             yield Problem((), words)
 
 

@@ -7,23 +7,9 @@ from pathlib import Path
 from tankcert.assessment.inventory import key_for
 from tankcert.common.problems import Code
 from tankcert.office import versions
-from tankcert.office.uploads import places
 from tankcert.office.uploads.preview import Plain, Preview
 from tankcert.records.entry import Entry, Unreadable, unreadable_entry
 from tankcert.records.reading import Source, read_bytes, read_source
-
-
-def sources_around(sources: Sequence[Source], target: Path) -> tuple[Source | None, Source]:
-    """What is read together with `target`, before the upload and after. A CSV file joins those of its folder."""
-    real = target.resolve()
-    for source in sources:
-        if any(Path(file).name == target.name and Path(file).resolve() == real for file in source.files):
-            return source, source
-    for source in sources if target.suffix.lower() in places.DELIMITED else ():
-        first = Path(source.files[0])
-        if first.suffix.lower() in places.DELIMITED and first.resolve().parent == real.parent:
-            return source, Source(tuple(sorted((*source.files, str(target)))))
-    return None, Source((str(target),))
 
 
 def entries_with(source: Source, target: Path, upload: Path) -> list[Entry]:

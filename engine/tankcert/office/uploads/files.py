@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 from tankcert.common.errors import TankcertError
 from tankcert.office import tasks, versions
+from tankcert.office.holdings import holdings_of, own_folder
 from tankcert.office.settings import Settings
 from tankcert.office.uploads import places
+from tankcert.records.client_folders import CLIENT_UPLOADS, is_folder_of
 
 
 class NoSuchFile(TankcertError):
@@ -24,18 +26,31 @@ class FleetFile(NamedTuple):
 
 
 def listed(settings: Settings) -> list[Path]:
-    """Uploads first, with those that were taken out. Settings and keys that lie among the records are never listed."""
-    files = {Path(file) for source in places.sources_of(settings) for file in source.files}
-    folder = settings.records_folder
-    uploads = {folder / mark.parent.name for mark in folder.glob(f"{versions.FOLDER}/*/uploaded")} if folder else set()
+    """Uploads first, with those that were taken out. Settings and keys that lie among the records are never listed.
+
+    A limited account gets only the files that hold nothing but its own records.
+    """
+    fleet, folder = holdings_of(settings), own_folder(settings)
+    files = {Path(file) for source in (fleet.own_sources if fleet else settings.sources()) for file in source.files}
+    folders = [folder, *folder.glob(f"{CLIENT_UPLOADS}/*")] if folder else []
+    uploads = {each / mark.parent.name for each in folders for mark in each.glob(f"{versions.FOLDER}/*/uploaded")}
+    if fleet:
+        uploads = {file for file in uploads if file in files or not file.exists()}
     others = (file for file in files - uploads if file.suffix.lower() in places.SUFFIXES)
     return [*sorted(uploads), *sorted(others)]
 
 
-def about(file: Path) -> FleetFile:
+def about(settings: Settings, file: Path) -> FleetFile:
     uploaded_by = (versions.content_of(places.upload_mark(file)) or b"").decode()
     digest = versions.digest_of(file) if uploaded_by else ""
-    return FleetFile(file, file.is_file(), uploaded_by, digest, versions.earlier(file))
+    return FleetFile(
+        file, file.is_file(), uploaded_by, digest, versions.earlier(file) if _shows_versions(settings, file) else []
+    )
+
+
+def _shows_versions(settings: Settings, file: Path) -> bool:
+    """A file outside a client's folder may once have held the records of others."""
+    return settings.owners is None or is_folder_of(settings.owners, file)
 
 
 def named(settings: Settings, name: str) -> Path:
@@ -49,6 +64,16 @@ def named(settings: Settings, name: str) -> Path:
 def content(file: Path, version: int | None = None) -> bytes:
     found = versions.content_of(file) if version is None else versions.earlier_content(file, version)
     if found is None:
+        raise NoSuchFile(f"There is no such version of {file.name}.")
+    return found
+
+
+def fetched(settings: Settings, file: Path, version: int | None) -> bytes:
+    """Return a listed file's content. A limited account gets an earlier version only if all of that is its own."""
+    found, fleet = content(file, version), holdings_of(settings)
+    if fleet is None or version is None:
+        return found
+    if not _shows_versions(settings, file) or file not in fleet.with_file(file, found).own_files:
         raise NoSuchFile(f"There is no such version of {file.name}.")
     return found
 

@@ -9,10 +9,13 @@ from tankcert.api.judging import rule_paths
 from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import file_stem, holds_reports, is_report_name
 from tankcert.office import versions
+from tankcert.office.client_guard import OutOfReach
+from tankcert.office.holdings import holdings_of, own_folder
 from tankcert.office.settings import Settings
 from tankcert.records import fingerprint
+from tankcert.records.entry import quoted
+from tankcert.records.finding import stamp_of
 from tankcert.records.importing.links import is_mapping_file
-from tankcert.records.reading import Source, find_sources
 
 DELIMITED = (".csv", ".tsv")
 TABLES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", *DELIMITED)
@@ -24,9 +27,9 @@ NO_FOLDER = (
 
 
 def folder_of(settings: Settings) -> Path:
-    if settings.records_folder is None:
+    if (folder := own_folder(settings)) is None:
         raise TankcertError(NO_FOLDER)
-    return settings.records_folder
+    return folder
 
 
 def safe_name(given: str) -> str:
@@ -40,28 +43,26 @@ def safe_name(given: str) -> str:
 
 
 def target_of(settings: Settings, name: str) -> Path:
-    """Capitals do not make another file, since on some systems they cannot."""
+    """Capitals do not make another file, since on some systems they cannot.
+
+    A client's upload replaces its own file of that name, wherever that lies, and otherwise goes into its folder.
+    """
     folder = folder_of(settings)
     target = folder / name
+    fleet = holdings_of(settings)
     if not target.exists():
-        target = next((file for file in folder.iterdir() if file.name.casefold() == name.casefold()), target)
+        files = [*folder.glob("*"), *(fleet.own_files if fleet else ())]
+        target = next((file for file in files if file.name.casefold() == name.casefold()), target)
+    if fleet and target.exists() and target not in fleet.own_files:
+        raise OutOfReach(f"The name {quoted(name)} cannot be used. Rename your file.")
     real, rules = target.resolve(), [Path(path).resolve() for path in rule_paths(settings.judging_in_force)]
     if any(real.is_relative_to(path) for path in rules):
         raise TankcertError(f"the file {name} would lie among the rule packs, which no upload may change")
-    is_setting = any(real == Path(path).resolve() for path in _not_records(settings)) or is_mapping_file(str(target))
+    is_setting = any(real == Path(path).resolve() for path in settings.not_records) or is_mapping_file(str(target))
     is_report = is_report_name(target.name) and holds_reports(folder)
     if is_setting or is_report or target.is_symlink() or target.is_dir():
         raise TankcertError(f"the name {name} is taken by something that no upload may replace; rename your file")
     return target
-
-
-def _not_records(settings: Settings) -> list[str]:
-    issuer = [settings.issuer_in_force] if settings.issuer_in_force else []
-    return [*rule_paths(settings.judging_in_force), str(settings.out), str(settings.register), *issuer]
-
-
-def sources_of(settings: Settings) -> list[Source]:
-    return find_sources(settings.paths, _not_records(settings))
 
 
 def notes_folder(file: Path) -> Path:
@@ -79,7 +80,7 @@ def saved_mapping(file: Path) -> Path:
 
 def fleet_stamp(settings: Settings) -> str:
     """Return a digest that changes with all that a preview rests on: any record, the rules, the register, the day."""
-    files = [Path(file) for source in sources_of(settings) for file in source.files]
+    files = [Path(file) for source in settings.sources() for file in source.files]
     states = [
         (str(file), (about := file.stat()).st_size, about.st_mtime_ns)
         for file in (*files, settings.register)
@@ -90,6 +91,8 @@ def fleet_stamp(settings: Settings) -> str:
 
 def folder_stamp(settings: Settings) -> str:
     """Changes with any file that an upload could replace or be read with."""
+    if fleet := holdings_of(settings):
+        return fingerprint.digest([(str(file), stamp_of(str(file))) for file in fleet.own_files])
     files = []
     for each in os.scandir(settings.records_folder) if settings.records_folder else ():
         is_read = each.name.lower().endswith(SUFFIXES) and not each.name.startswith((".", "~$"))

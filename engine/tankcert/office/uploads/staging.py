@@ -45,6 +45,8 @@ class Staged:
     is_removal: bool = False
     writing: dict[str, Any] | None = None
     """For a change that is not a plain upload; see `proposed`."""
+    owners: list[str] | None = None
+    """The account's limit when it began. With any other limit, its preview could show too much."""
 
     @property
     def token(self) -> str:
@@ -66,9 +68,14 @@ def _root(settings: Settings) -> Path:
     return settings.register.with_name(f".{settings.register.name}.staging")
 
 
+def _limit(settings: Settings, account: str) -> list[str] | None:
+    owners = settings.for_account(account).owners
+    return None if owners is None else sorted(owners)
+
+
 def begin(settings: Settings, kind: str, account: str, name: str = "") -> Staged:
     _clear_abandoned(settings)
-    staged = Staged(_root(settings) / secrets.token_hex(16), kind, account, name)
+    staged = Staged(_root(settings) / secrets.token_hex(16), kind, account, name, owners=_limit(settings, account))
     staged.write()
     return staged
 
@@ -100,7 +107,7 @@ def receive(
 def find(settings: Settings, kind: str, account: str, token: str) -> Staged:
     """Only for whoever sent it, so that the one who confirms an upload is the one who made it."""
     staged = _read(_root(settings) / token) if re.fullmatch(r"[0-9a-f]{32}", token) else None
-    if staged is None or (staged.kind, staged.account) != (kind, account):
+    if staged is None or (staged.kind, staged.account, staged.owners) != (kind, account, _limit(settings, account)):
         raise NotWaiting(f"No such {kind} is waiting for you. One that is left for a day is cleared away.")
     return staged
 
@@ -108,7 +115,8 @@ def find(settings: Settings, kind: str, account: str, token: str) -> Staged:
 def waiting(settings: Settings, account: str) -> list[Staged]:
     _clear_abandoned(settings)
     found = filter(None, map(_read, _root(settings).glob("*")))
-    own = (each for each in found if each.account == account and each.task and not each.is_trial)
+    sender = account, _limit(settings, account)
+    own = (each for each in found if (each.account, each.owners) == sender and each.task and not each.is_trial)
     return sorted(own, key=lambda each: -each.task)
 
 

@@ -6,9 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from tankcert.api import surveying
+from tankcert.assessment.inventory import Inventory
 from tankcert.common import display
 from tankcert.common.progress import Progress
 from tankcert.common.safe_files import write_whole
+from tankcert.office.holdings import holdings_of
 from tankcert.office.settings import Settings
 from tankcert.office.uploads import blanks, staging
 from tankcert.records.kinds import SURVEY
@@ -16,14 +18,17 @@ from tankcert.register.office.tasks import Task
 
 
 def run(settings: Settings, task: Task, progress: Progress) -> dict[str, Any]:
+    settings = settings.for_account(task.account)
     staged = staging.find(settings, staging.SURVEY, task.account, task.request["survey"])
     out = staged.folder / "survey"
     out.mkdir(exist_ok=True)
-    answered = _answers_workbooks(settings)
+    fleet, options = holdings_of(settings), settings.options
+    inventory = Inventory(fleet.usable_as_read()) if fleet else settings.inventory()
+    answered = [file for file in _answers_workbooks(inventory) if fleet is None or file in fleet.own_files]
     _copy_answers(answered, out)
-    surveys = surveying.survey(settings.paths, progress=progress, **settings.judging_in_force)
+    surveys = surveying.surveys_of(inventory, options, surveying.MOST_FIGURES, progress)
     progress("Writing the forms", 0, 0)
-    written = surveying.write_survey(settings.paths, out, surveys=surveys, **settings.judging_in_force)
+    written = surveying.write_forms(inventory, options, out, surveys)
     if written.workbook:
         shutil.copy(written.workbook, staged.folder)
     shutil.make_archive(str((staged.folder / blanks.SURVEY_ARCHIVE).with_suffix("")), "zip", out)
@@ -34,8 +39,8 @@ def run(settings: Settings, task: Task, progress: Progress) -> dict[str, Any]:
     return {"summary": f"The survey has {forms}.", "lines": notes, "survey": staged.token, "answered": in_the_fleet}
 
 
-def _answers_workbooks(settings: Settings) -> list[Path]:
-    files = {Path(entry.source) for entry in settings.inventory().entries if entry.kind == SURVEY}
+def _answers_workbooks(inventory: Inventory) -> list[Path]:
+    files = {Path(entry.source) for entry in inventory.entries if entry.kind == SURVEY}
     return sorted(file for file in files if file.suffix == ".xlsx")
 
 

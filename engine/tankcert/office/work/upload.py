@@ -15,13 +15,15 @@ from tankcert.assessment.options import Options
 from tankcert.common.errors import TankcertError
 from tankcert.common.progress import Progress
 from tankcert.common.results import Verdict
-from tankcert.office import tasks, versions
+from tankcert.office import client_guard, tasks, versions
 from tankcert.office.fleet import FleetReader
+from tankcert.office.holdings import Holdings, holdings_of, key_of
 from tankcert.office.settings import Settings
 from tankcert.office.uploads import columns, effects, places, proposed, staging, steps
 from tankcert.office.uploads.preview import COLUMNS, READY, Plain, Preview, imported_file
 from tankcert.records.encoding import decode
 from tankcert.records.entry import Entry, Unreadable
+from tankcert.records.finding import sources_around
 from tankcert.records.reading import Source, read_source
 from tankcert.register.office.tasks import Task
 from tankcert.rulebase.pack_reader import PackText
@@ -35,6 +37,7 @@ _SUMMARIES = {READY: "is checked.", COLUMNS: "needs its columns confirmed."}
 
 
 def run(settings: Settings, task: Task, progress: Progress) -> dict[str, Any]:
+    settings = settings.for_account(task.account)
     staged = staging.find(settings, staging.UPLOAD, task.account, task.request["upload"])
     preview = Preview(task.id, stamp=places.folder_stamp(settings))
     with open_pool(None, None) as pool:
@@ -51,6 +54,8 @@ def run(settings: Settings, task: Task, progress: Progress) -> dict[str, Any]:
                 check.as_records()
         except TankcertError as error:
             preview.errors = check.without_staging(str(error)).splitlines()
+            if isinstance(error, client_guard.OutOfReach):
+                preview = Preview(task.id, errors=preview.errors, proposal=preview.proposal)
     confirmed = task.request.get("confirmed")
     is_harmless = task.request.get("save_if_harmless") and preview.effects and not preview.effects["assets"]
     if preview.status == READY and (is_harmless or confirmed == preview.digest):
@@ -86,14 +91,26 @@ class _Check:
 
     def as_replacements(self) -> None:
         """Try records in the place of those of the same id."""
-        name = Path(self.staged.name)
+        fleet = holdings_of(self.settings)
+        name = places.folder_of(self.settings) / self.staged.name if fleet else Path(self.staged.name)
         changed = self._in_worker(partial(effects.entries_with, Source((str(name),)), name, self.staged.file))
         if errors := [error for entry in changed for error in entry.errors] or (
             not changed and [f"{name}: holds no records"]
         ):
             raise TankcertError("\n".join(errors))
-        entries = self._entries(self._sources)
-        self._try(entries, replacing_by_id(entries, changed), self.settings.options)
+        if fleet:
+            keys = set(map(key_of, changed))
+            rest = {source: [e for e in each if key_of(e) not in keys] for source, each in fleet.read.items()}
+            after = Holdings(rest | {Source((f"{name}, tried",)): changed}, fleet.owners)
+            self._try(*self._within_reach(fleet, after), self.settings.options)
+        else:
+            entries = self._entries(self._sources)
+            self._try(entries, replacing_by_id(entries, changed), self.settings.options)
+
+    def _within_reach(self, before: Holdings, after: Holdings) -> tuple[list[Entry], list[Entry]]:
+        """Refuse now what saving would refuse, and return only the records that a client's preview may show."""
+        client_guard.check_change(self.settings, before, after)
+        return before.usable_as_read(), after.usable_as_read()
 
     def as_proposed(self, writing: versions.Writing) -> None:
         """Try a form's record, a rule pack, or the removal of a file."""
@@ -104,7 +121,7 @@ class _Check:
             entries = self._entries(self._sources)
             self._try(entries, entries, options)
         elif writing.content is None:
-            _, source = effects.sources_around(self._sources, writing.file)
+            _, source = sources_around(self._sources, writing.file)
             self._compare(writing.file, effects.entries_without(source, writing.file))
         else:
             self._compare(writing.file, self._read(writing.file, self.staged.file)[1])
@@ -143,27 +160,36 @@ class _Check:
 
     def _read(self, target: Path, upload: Path) -> tuple[Source, list[Entry]]:
         """Return the source that the upload would belong to, and the entries that it would then hold."""
-        _, source = effects.sources_around(self._sources, target)
+        _, source = sources_around(self._sources, target)
         return source, self._in_worker(partial(effects.entries_with, source, target, upload))
 
     @cached_property
     def _sources(self) -> list[Source]:
-        return places.sources_of(self.settings)
+        return self.settings.sources()
 
     def _compare(self, target: Path, after: Sequence[Entry]) -> None:
         preview, sources = self.preview, self._sources
-        old, _ = effects.sources_around(sources, target)
+        old, _ = sources_around(sources, target)
         before = list(read_source(old)) if old else []
+        fleet = holdings_of(self.settings)
         effects.note_changes(preview, before, after)
         unread = [error for entry in after if entry.kind == "unreadable" for error in entry.errors]
         is_a_stray_sheet = unread and not preview.seen and not (preview.added or preview.changed)
         if is_a_stray_sheet or not (effects.readable(after) or self.staged.is_removal):
             preview.errors, preview.gone = unread, []
             return
-        others = self._entries([source for source in sources if source is not old])
+        if fleet:
+            old_fleet, new_fleet = self._within_reach(fleet, fleet.with_entries(target, after))
+            in_the_file = set(map(id, after))
+            others = [entry for entry in new_fleet if id(entry) not in in_the_file]
+            after = [entry for entry in new_fleet if id(entry) in in_the_file]
+            preview.unchanged = len(after) - len(preview.added) - len(preview.changed)
+        else:
+            others = self._entries([source for source in sources if source is not old])
+            old_fleet = [*before, *others]
         preview.clashes = effects.clashes(after, others)
         own = set() if self.staged.writing else {key_for(entry.kind, entry.id) for entry in after}
-        results = self._try([*before, *others], [*after, *others], self.settings.options, own)
+        results = self._try(old_fleet, [*after, *others], self.settings.options, own)
         if not self.staged.writing:
             self._list_verdicts(results, own)
 

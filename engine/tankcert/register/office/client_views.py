@@ -31,6 +31,7 @@ OFFICE_VIEWS: Mapping[str, str] = {
     " FROM main.tasks WHERE is_within(owners)",
     "acts": f"{WHOLE} WHERE was_own(asset, at)",
     "rejections": f"{WHOLE} WHERE was_own(asset, at)",
+    "submissions": f"{WHOLE} WHERE was_own(asset, '')",
     "approvals": f"{WHOLE} WHERE was_own(asset, '')",
     # An edit is found only by its record. Another client's people may have changed a record that is shared.
     "edits": "SELECT kind, id, entry, iif((SELECT is_apart(owners) FROM main.accounts WHERE name = account),"

@@ -85,7 +85,7 @@ def _checking(staged: staging.Staged, check: int) -> Started:
 
 
 @blueprint.post("")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 @blueprint.input(UploadQuery, location="query", arg_name="asked")
 @blueprint.output(Upload, 202)
 def receive(asked: Json) -> Started:
@@ -95,7 +95,7 @@ def receive(asked: Json) -> Started:
 
 
 @blueprint.post("/try-records")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 @blueprint.input(FileQuery, location="query", arg_name="asked")
 @blueprint.output(Upload, 202)
 def try_records(asked: Json) -> Started:
@@ -120,7 +120,7 @@ def _body() -> io.BytesIO:
 
 
 @blueprint.get("/<upload>")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 @blueprint.output(Upload)
 def preview(upload: str) -> Json:
     """What an upload would do."""
@@ -132,7 +132,7 @@ def preview(upload: str) -> Json:
 
 
 @blueprint.post("/<upload>/columns")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 @blueprint.input(Meanings, arg_name="asked")
 @blueprint.output(Upload, 202)
 def confirm_columns(upload: str, asked: Json) -> Started:
@@ -155,7 +155,7 @@ def confirm_columns(upload: str, asked: Json) -> Started:
 
 
 @blueprint.post("/<upload>/confirm")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 @blueprint.input(Confirming, arg_name="asked")
 @blueprint.output(shapes.Task, 202)
 def confirm(upload: str, asked: Json) -> Started:
@@ -165,7 +165,7 @@ def confirm(upload: str, asked: Json) -> Started:
 
 
 @blueprint.post("/<upload>/discard")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 @blueprint.output({}, 204)
 def discard(upload: str) -> str:
     """Throw away an upload that was not confirmed."""

@@ -25,7 +25,7 @@ blueprint = APIBlueprint("records", __name__, tag="Pages")
 
 
 @blueprint.route("/records/new", methods=["GET", "POST"])
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 def new() -> ResponseReturnValue:
     """Enter a record of the chosen kind."""
     kind = request.args.get("kind", "")
@@ -36,7 +36,7 @@ def new() -> ResponseReturnValue:
 
 
 @blueprint.route("/records/edit/<path:name>", methods=["GET", "POST"])
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 def edit(name: str) -> ResponseReturnValue:
     """Change an asset's record, or with `kind` a pump's or a cargo's."""
     kind = request.args.get("kind", "")

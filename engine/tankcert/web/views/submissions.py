@@ -56,8 +56,7 @@ def _out_of_date(changed: Changed) -> ResponseReturnValue:
 
 
 @blueprint.post("/submit")
-@allow(ENGINEER)
-@blueprint.doc(hide=True)
+@allow(ENGINEER, clients=True)
 def submit() -> ResponseReturnValue:
     """Submit an asset for approval."""
     form = request.form
@@ -69,8 +68,7 @@ def submit() -> ResponseReturnValue:
 
 
 @blueprint.post("/send-back")
-@allow(APPROVER)
-@blueprint.doc(hide=True)
+@allow(APPROVER, clients=True)
 def send_back() -> ResponseReturnValue:
     """Send a submitted asset back with comments."""
     form = request.form
@@ -82,7 +80,7 @@ def send_back() -> ResponseReturnValue:
 
 
 @blueprint.get("/api/v1/submissions")
-@allow(VIEWER)
+@allow(VIEWER, clients=True)
 @blueprint.output(OpenSubmissions)
 def listed() -> dict[str, Any]:
     """The submissions that no certificate has settled, the oldest first."""
@@ -90,7 +88,7 @@ def listed() -> dict[str, Any]:
 
 
 @blueprint.post("/api/v1/submit")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 @blueprint.input(Submitting, arg_name="asked")
 @blueprint.output(OpenSubmission, 201)
 def submit_by_program(asked: dict[str, Any]) -> dict[str, Any]:
@@ -99,7 +97,7 @@ def submit_by_program(asked: dict[str, Any]) -> dict[str, Any]:
 
 
 @blueprint.post("/api/v1/send-back")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 @blueprint.input(SendingBack, arg_name="asked")
 @blueprint.output(OpenSubmission)
 def send_back_by_program(asked: dict[str, Any]) -> dict[str, Any]:

@@ -19,7 +19,7 @@ blueprint = APIBlueprint("upload_files", __name__, tag="Pages")
 
 
 @blueprint.get("/upload/template")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 def template() -> Response:
     """A workbook to fill in: `for` tanks, ships or full, in metric or us `units`."""
     which = request.args.get("for", "full")
@@ -28,7 +28,7 @@ def template() -> Response:
 
 
 @blueprint.post("/upload/survey")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 def start_survey() -> ResponseReturnValue:
     """Prepare the survey's forms and answers workbook."""
     number = blanks.start_survey(settings(), person().name, lambda token: url_for("upload_files.survey", token=token))
@@ -36,7 +36,7 @@ def start_survey() -> ResponseReturnValue:
 
 
 @blueprint.get("/upload/survey/<token>")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 def survey(token: str) -> ResponseReturnValue:
     """A survey that was prepared, or one `file` of it."""
     staged = staging.find(settings(), staging.SURVEY, person().name, token)
@@ -52,15 +52,15 @@ def survey(token: str) -> ResponseReturnValue:
 
 
 @blueprint.get("/upload/file")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 def fetch() -> Response:
     """One of the fleet's files, or an earlier `version` of it."""
     file = files.named(settings(), request.args.get("name", ""))
-    return _to_save(files.content(file, request.args.get("version", type=int)), file.name)
+    return _to_save(files.fetched(settings(), file, request.args.get("version", type=int)), file.name)
 
 
 @blueprint.post("/upload/take-out")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 def take_out() -> ResponseReturnValue:
     """Take an uploaded file out of the fleet, and scan. If assets may rest on it, the effects are shown first."""
     file = files.named(settings(), request.form["name"])

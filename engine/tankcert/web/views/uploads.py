@@ -11,7 +11,7 @@ from flask.typing import ResponseReturnValue
 from tankcert.common.results import Verdict, is_compliant_in_part
 from tankcert.documents.columns import TitledTable
 from tankcert.office import versions
-from tankcert.office.people import APPROVER, ENGINEER
+from tankcert.office.people import ENGINEER
 from tankcert.office.uploads import columns, files, places, proposed, staging, steps
 from tankcert.office.uploads.preview import COLUMNS
 from tankcert.scans.effects import AssetEffect, Effects
@@ -38,14 +38,14 @@ def _too_large(_: Exception) -> ResponseReturnValue:
 
 
 @blueprint.get("/upload")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 def start() -> str:
     """The form for an upload, the templates, and the fleet's files."""
     page = paged(files.listed(settings()), 25)
     return render_template(
         "upload.html",
         page=page,
-        files=[files.about(file) for file in page.items],
+        files=[files.about(settings(), file) for file in page.items],
         waiting=staging.waiting(settings(), person().name),
         no_folder=None if settings().records_folder else places.NO_FOLDER,
         suffixes=places.SUFFIXES,
@@ -55,7 +55,7 @@ def start() -> str:
 
 
 @blueprint.post("/upload")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 def receive() -> ResponseReturnValue:
     """Take a file, and start its check. With `try`, it cannot be saved."""
     file = request.files.get("file")
@@ -66,7 +66,7 @@ def receive() -> ResponseReturnValue:
 
 
 @blueprint.get("/upload/waiting/<token>")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 def preview(token: str) -> ResponseReturnValue:
     """What an upload would do, or the columns of an own register."""
     staged = own_upload(token)
@@ -111,7 +111,7 @@ def _form_of(staged: staging.Staged) -> str | None:
 
 
 @blueprint.post("/upload/waiting/<token>/columns")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 def confirm_columns(token: str) -> ResponseReturnValue:
     """Say what each column means. Sent without columns, it has the file read as an own register."""
     staged, form = own_upload(token), request.form
@@ -127,7 +127,7 @@ def confirm_columns(token: str) -> ResponseReturnValue:
 
 
 @blueprint.post("/upload/waiting/<token>/confirm")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 def confirm(token: str) -> ResponseReturnValue:
     """Put an upload in the fleet, and scan."""
     staged = own_upload(token)
@@ -142,7 +142,7 @@ def confirm(token: str) -> ResponseReturnValue:
 
 
 @blueprint.post("/upload/waiting/<token>/discard")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 def discard(token: str) -> ResponseReturnValue:
     """Throw away an upload that was not confirmed."""
     (staged := own_upload(token)).remove()
@@ -153,7 +153,7 @@ def discard(token: str) -> ResponseReturnValue:
 def own_upload(token: str) -> staging.Staged:
     """Return an upload of the person who asks. A rule pack needs the approver's role at every step."""
     staged = staging.find(settings(), staging.UPLOAD, person().name, token)
-    if staged.sort == staging.PACK and not person().may_act_as(APPROVER):
+    if staged.sort == staging.PACK and not person().keeps_the_server:
         abort(403, "Only an approver can change the rule packs.")
     return staged
 
