@@ -52,6 +52,8 @@ def test_a_pump_is_saved_only_after_its_effects_are_confirmed(engineer):
     assert "20 barg" in PUMPS.read_text()
     assert versions.earlier_content(PUMPS, 1) == before
     assert "become non-compliant: 2" in engineer.browser.get("/log").text
+    engineer.office.work()
+    assert "→ 20 barg" in text_of(engineer.browser.get("/assets/A?show=history"))
 
 
 def test_a_change_that_affects_nothing_is_saved_and_says_so(engineer):

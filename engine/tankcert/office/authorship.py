@@ -50,6 +50,11 @@ def last_edit(settings: Settings, records: list[Data]) -> Edit | None:
         return books.reviews.last_edit(_rested_on(records, _named_in_last_scan(settings)))
 
 
+def rested_on(settings: Settings, records: list[Data]) -> set[RecordKey]:
+    """Return an asset's record, which comes first in `records`, and all that it rested on in the last scan."""
+    return _rested_on(records, _named_in_last_scan(settings))
+
+
 def _named_in_last_scan(settings: Settings) -> dict[Key, list[Key]]:
     """An asset's record no longer names its model, which is merged in, so the scan is asked."""
     with settings.open_register() as register:

@@ -2,7 +2,7 @@
 
 import hashlib
 import shutil
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
@@ -15,7 +15,9 @@ from tankcert.common.safe_files import IN_USE, replacing, write_whole
 from tankcert.office import authorship, client_guard
 from tankcert.office.settings import Settings
 from tankcert.records.entry import Entry
+from tankcert.records.field_changes import RecordChange, record_changes
 from tankcert.records.reading import Source, read_source
+from tankcert.register.office.log import now
 from tankcert.register.office.reviews import RecordKey
 
 ABSENT = ""
@@ -48,8 +50,8 @@ class Writing(NamedTuple):
     detail: str = ""
     edited: list[RecordKey] | None = None
 
-    def save(self, settings: Settings, account: str) -> None:
-        save(settings, account, **self._asdict())
+    def save(self, settings: Settings, account: str, changes: Sequence[RecordChange] = ()) -> None:
+        save(settings, account, **self._asdict(), changes=changes)
 
 
 def content_of(file: Path) -> bytes | None:
@@ -95,11 +97,13 @@ def save(
     subject: str = "",
     detail: str = "",
     edited: Iterable[RecordKey] | None = None,
+    changes: Sequence[RecordChange] = (),
 ) -> str:
     """Puts `content` in `file`, or with None takes the file out, and gives the new digest. No scan is started.
 
     `seen` is the digest of the version that the change was made from. `edited` are the records that change, if the
-    caller knows them; otherwise both versions are read here, in this process.
+    caller knows them; otherwise both versions are read here, in this process. `changes` go with `edited`, and are
+    kept for the assets' histories.
     Raises `OutOfReach` if the account is limited to some owners, as of now, and the change would touch the others.
     """
     with locked(settings):
@@ -113,7 +117,9 @@ def save(
         if content == before:
             return seen
         if edited is None:
-            edited = changed_records(_entries(file, before), _entries(file, content))
+            old, new = _entries(file, before), _entries(file, content)
+            edited, changes = changed_records(old, new), record_changes(old, new)
+        after_run = _last_run(settings) if changes else 0
         kept = entry = None
         try:
             if before is not None:
@@ -122,14 +128,25 @@ def save(
             with settings.open_books() as books, books.transaction():
                 entry = books.log.add(account, action, subject or file.name, detail)
                 authorship.note_edits(books, edited, account, entry)
+                books.record_edits.add(entry, account, now(), after_run, changes)
             _put(file, content)
         except OSError as error:
             if kept:
                 kept.unlink()
             if entry:
+                with settings.open_books() as books, books.transaction():
+                    books.record_edits.forget(entry)
                 settings.log(account, "not saved", subject or file.name, f"the file {file.name} could not be written")
             raise _not_saved(file, error) from None
     return digest(content)
+
+
+def _last_run(settings: Settings) -> int:
+    if not settings.register.exists():
+        return 0
+    with settings.unlimited.open_register() as register:
+        run = register.runs.last()
+    return run.number if run else 0
 
 
 def _not_saved(file: Path, error: OSError) -> TankcertError:

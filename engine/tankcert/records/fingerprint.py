@@ -94,13 +94,20 @@ def differences(old: Data, new: Data, *, by_title: bool = False) -> list[str]:
     """Describe each field whose meaning differs between two versions of a record, by its path or by its title."""
     if old["kind"] != new["kind"]:
         return [f"kind: {old['kind']} → {new['kind']}"]
-    node = expanded(new["kind"])
-    changed = _differences(
-        old, new, node, _Place(Field(new["kind"], ())), node.get("x-atmosphere", STANDARD_ATMOSPHERE)
-    )
-    found = [f"{place.title if by_title else place.path}: {change}" for place, change in changed]
+    found = [
+        f"{title if by_title else path}: {brief(was)} → {brief(now)}"
+        for path, title, _, was, now in changed_fields(old, new)
+    ]
     before, after = estimated_fields(old), estimated_fields(new)
     return found if before == after else [*found, f"estimates: {brief(before)} → {brief(after)}"]
+
+
+def changed_fields(old: Data, new: Data) -> Iterator[tuple[str, str, Field, Any, Any]]:
+    """Yield the path, the title, the field and both values wherever two records of one kind differ in meaning."""
+    node = expanded(new["kind"])
+    atmosphere = node.get("x-atmosphere", STANDARD_ATMOSPHERE)
+    for place, was, now in _differences(old, new, node, _Place(Field(new["kind"], ())), atmosphere):
+        yield place.path, place.title, place.field, was, now
 
 
 class _Place(NamedTuple):
@@ -122,7 +129,9 @@ class _Place(NamedTuple):
         return f"{self.field.title} ({', '.join(self.rows)})" if self.rows else self.field.title
 
 
-def _differences(old: Any, new: Any, node: Schema, place: _Place, atmosphere: float) -> Iterator[tuple[_Place, str]]:
+def _differences(
+    old: Any, new: Any, node: Schema, place: _Place, atmosphere: float
+) -> Iterator[tuple[_Place, Any, Any]]:
     if _meaning(old, node, atmosphere) == _meaning(new, node, atmosphere):
         return
     if isinstance(old, dict) and isinstance(new, dict):
@@ -133,7 +142,7 @@ def _differences(old: Any, new: Any, node: Schema, place: _Place, atmosphere: fl
         for label in before | after:
             yield from _differences(before.get(label), after.get(label), node["items"], place.row(label), atmosphere)
     else:
-        yield place, f"{brief(old)} → {brief(new)}"
+        yield place, old, new
 
 
 def brief(value: Any) -> str:

@@ -9,6 +9,7 @@ from tankcert.common.problems import Code
 from tankcert.office import versions
 from tankcert.office.uploads.preview import Plain, Preview
 from tankcert.records.entry import Entry, Unreadable, unreadable_entry
+from tankcert.records.field_changes import record_changes
 from tankcert.records.reading import Source, read_bytes, read_source
 
 
@@ -42,6 +43,7 @@ def note_changes(preview: Preview, before: Sequence[Entry], after: Sequence[Entr
     old, new = ({(entry.kind, entry.id) for entry in readable(each)} for each in (before, after))
     for key in versions.changed_records(before, after):
         (preview.added if key not in old else preview.changed if key in new else preview.gone).append(key)
+    preview.changes = record_changes(before, after)
     preview.unchanged = len(new) - len(preview.added) - len(preview.changed)
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from tankcert.common.safe_files import write_whole
 from tankcert.records import fingerprint
+from tankcert.records.field_changes import RecordChange
 
 Plain = dict[str, Any]
 READY, COLUMNS, REFUSED = "ready", "columns", "refused"
@@ -42,6 +43,12 @@ class Preview:
     fleet_stamp: str = ""
     is_altered: bool = False
     """An earlier preview was confirmed, but this one differs from it, so nothing was saved."""
+    changes: list[Any] = field(default_factory=list)
+    """Each a `RecordChange`, for the assets' histories."""
+
+    @property
+    def record_changes(self) -> list[RecordChange]:
+        return list(map(RecordChange.read, self.changes))
 
     @property
     def digest(self) -> str:

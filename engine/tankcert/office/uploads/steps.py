@@ -86,7 +86,7 @@ def save(settings: Settings, staged: Staged, preview: Preview, *, hold_to_effect
         if staged.writing:
             writing = proposed.writing_of(staged)
             detail = " ".join(filter(None, (writing.detail and f"{writing.detail}.", _in_brief(preview))))
-            writing._replace(detail=detail).save(settings, staged.account)
+            writing._replace(detail=detail).save(settings, staged.account, preview.record_changes)
         else:
             _put_in_place(settings, staged, preview)
         staged.remove()
@@ -115,6 +115,7 @@ def _put_in_place(settings: Settings, staged: Staged, preview: Preview) -> None:
         action="uploaded",
         detail=f"from the register {staged.name}; {detail}" if preview.proposal else detail,
         edited=[*preview.added, *preview.changed, *preview.gone],
+        changes=preview.record_changes,
     )
     authorship.hand_on(settings, preview.gone, preview.added)
     write_whole(places.upload_mark(target), staged.account)

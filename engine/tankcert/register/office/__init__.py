@@ -14,6 +14,7 @@ from tankcert.register import database
 from tankcert.register.office.accounts import Accounts
 from tankcert.register.office.client_views import limit_lifted, limit_office
 from tankcert.register.office.log import Log
+from tankcert.register.office.record_edits import RecordEdits
 from tankcert.register.office.reviews import Reviews
 from tankcert.register.office.submissions import Submissions
 from tankcert.register.office.tasks import Tasks
@@ -85,7 +86,14 @@ ALTER TABLE tasks ADD COLUMN owners TEXT
 _SUBMISSIONS = """
 CREATE TABLE submissions (entry INTEGER PRIMARY KEY, asset TEXT NOT NULL, inputs TEXT NOT NULL, run INTEGER NOT NULL)
 """
-_MIGRATIONS = [_TABLES, f"{_ACTS};\n{_TRIES}", _OWNERS, _SUBMISSIONS]
+_RECORD_EDITS = """
+CREATE TABLE record_edits (
+    entry INTEGER NOT NULL, account TEXT NOT NULL, at TEXT NOT NULL, after_run INTEGER NOT NULL, kind TEXT NOT NULL,
+    id TEXT NOT NULL, folded TEXT NOT NULL, event TEXT NOT NULL, fields TEXT NOT NULL);
+
+CREATE INDEX record_edits_by_record ON record_edits (kind, folded)
+"""
+_MIGRATIONS = [_TABLES, f"{_ACTS};\n{_TRIES}", _OWNERS, _SUBMISSIONS, _RECORD_EDITS]
 """Script n takes the file from version n to n + 1. A released script is never edited: add another."""
 
 
@@ -94,6 +102,7 @@ class Books:
         self._db = db
         self.accounts = Accounts(db)
         self.log = Log(db)
+        self.record_edits = RecordEdits(db)
         self.reviews = Reviews(db)
         self.submissions = Submissions(db)
         self.tasks = Tasks(db)

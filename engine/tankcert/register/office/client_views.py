@@ -8,11 +8,13 @@ from functools import cache
 from pathlib import Path
 
 from tankcert.common.owners import Owners, owner_keys
+from tankcert.records.kinds import ASSET_KINDS, SURVEY
 from tankcert.register.client_views import WHOLE, hide_tables
 from tankcert.register.opening import open_register
 
 _ON_ACCOUNTS = "'added account', 'changed account', 'made token', 'removed token'"
 """The subject of these is a name that someone chose, which may be that of an asset."""
+_OF_ONE_ASSET = ", ".join(f"'{kind}'" for kind in (*ASSET_KINDS, SURVEY))
 
 OFFICE_VIEWS: Mapping[str, str] = {
     "accounts": f"{WHOLE} WHERE is_within(owners)",
@@ -36,6 +38,9 @@ OFFICE_VIEWS: Mapping[str, str] = {
     # An edit is found only by its record. Another client's people may have changed a record that is shared.
     "edits": "SELECT kind, id, entry, iif((SELECT is_apart(owners) FROM main.accounts WHERE name = account),"
     " 'another account', account) AS account FROM main.edits",
+    "record_edits": "SELECT entry, at, after_run, kind, id, folded, event, fields,"
+    " iif((SELECT is_apart(owners) FROM main.accounts WHERE name = account), 'another account', account) AS account"
+    f" FROM main.record_edits WHERE kind NOT IN ({_OF_ONE_ASSET}) OR was_own(id, at)",
 }
 """What a limited account sees of each table. A table that is not listed reads as empty, and a test names it.
 

@@ -19,7 +19,7 @@ from tankcert.documents.data_sheets import data_sheets
 from tankcert.documents.issuer import read_issuer
 from tankcert.documents.rendering import may_be_certified
 from tankcert.methods.listing import IDENTITY_LABELS, PAIRED_METHOD, PAIRING
-from tankcert.office import actions, acts, assets, queue, standing, trials
+from tankcert.office import actions, acts, assets, edit_history, queue, standing, trials
 from tankcert.office.assets import Scanned
 from tankcert.office.falling_due import falling_due_for
 from tankcert.office.pairs import Wanted, selected
@@ -81,7 +81,8 @@ def _page(asset: Scanned, template: str, units: str, **context: Any) -> str:
 def _contents(asset: Scanned, part: str, units: str) -> dict[str, Any]:
     result = asset.result
     if part == "history":
-        return {"history": paged(assets.history(settings(), asset.name), 25)}
+        edits = paged(edit_history.edits_of(settings(), asset.name), 25, "edits")
+        return {"history": paged(assets.history(settings(), asset.name), 25), "edits": edits}
     if part == "pairs":
         study, wanted = site().pairs.matrix(settings(), _PATIENCE), Wanted(assets={asset.assessment.id})
         own = selected(study.outcome, wanted).rows if study and not study.failure else []

@@ -1,0 +1,111 @@
+"""What differs between two versions of a record, field by field, in the words that people know."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+from tankcert.records.entry import Data, Entry
+from tankcert.records.fields import list_of
+from tankcert.records.fingerprint import brief, changed_fields
+from tankcert.records.kinds import SURVEY
+from tankcert.records.paths import Field, FieldPattern
+from tankcert.records.sources import SOURCES
+
+ENTERED, CHANGED, TAKEN_OUT = "entered", "changed", "taken out"
+NOT_GIVEN = brief(None)
+
+
+class FieldChange(NamedTuple):
+    path: str
+    """As a user would type it."""
+    title: str
+    old: str
+    new: str
+
+
+class RecordChange(NamedTuple):
+    kind: str
+    id: str
+    event: str
+    fields: list[FieldChange]
+
+    @classmethod
+    def read(cls, stored: list[Any]) -> "RecordChange":
+        """Take it back from JSON."""
+        kind, name, event, fields = stored
+        return cls(kind, name, event, [FieldChange(*each) for each in fields])
+
+
+def record_changes(before: Iterable[Entry], after: Iterable[Entry]) -> list[RecordChange]:
+    """Compare two versions of a file. A new record lists no fields, but a new survey lists its answers."""
+    old, new = ({(e.kind, e.id): e.data for e in side if e.kind != "unreadable"} for side in (before, after))
+    changes = []
+    for kind, name in new | old:
+        was, now = old.get((kind, name)), new.get((kind, name))
+        if was == now:
+            continue
+        if kind == SURVEY:
+            fields = _between(_answers(was or {}), _answers(now or {}))
+        else:
+            fields = field_changes(was, now) + _beside_the_figures(was, now) if was and now else []
+        event = ENTERED if was is None else TAKEN_OUT if now is None else CHANGED
+        changes.append(RecordChange(kind, name, event, fields))
+    return changes
+
+
+def field_changes(old: Data, new: Data) -> list[FieldChange]:
+    """List the fields whose meaning differs. The same figure in another unit is no change."""
+    return [
+        FieldChange(path, title, _in_words(field, was), _in_words(field, now))
+        for path, title, field, was, now in changed_fields(old, new)
+    ]
+
+
+def _in_words(field: Field, value: Any) -> str:
+    if isinstance(value, dict):
+        return ", ".join(f"{field.child(name).title} {_in_words(field.child(name), value[name])}" for name in value)
+    if isinstance(value, list):
+        return "; ".join(_in_words(field.child(i), row) for i, row in enumerate(value)) or "none"
+    return brief(value).replace("_", " ") if "enum" in field.schema else brief(value)
+
+
+def title_of(kind: str, typed: str) -> str:
+    """Return the title of the field that a survey or a source names, with the labels of its rows."""
+    pattern = FieldPattern.parse(typed)
+    if pattern is None:
+        return typed
+    rows = [f"{name.replace('_', ' ')}, row {label}" for name, label in pattern.steps if label]
+    title = Field(kind, pattern.names).title
+    return f"{title} ({', '.join(rows)})" if rows else title
+
+
+def _answers(survey: Data) -> dict[str, str]:
+    rows = (row for row in _rows(survey, "answers") if row.get("answer"))
+    return {row["field"]: _with_unit(str(row["answer"]), row.get("unit", "")) for row in rows}
+
+
+def _with_unit(answer: str, unit: str) -> str:
+    return answer if any(map(str.isalpha, answer)) else f"{answer} {unit}".rstrip()
+
+
+def _rows(record: Data, name: str) -> Iterator[Data]:
+    return (row for row in list_of(record, name) if isinstance(row, dict) and "field" in row)
+
+
+def _between(old: dict[str, str], new: dict[str, str]) -> list[FieldChange]:
+    pairs = ((path, old.get(path, NOT_GIVEN), new.get(path, NOT_GIVEN)) for path in new | old)
+    return [FieldChange(path, path, was, now) for path, was, now in pairs if was != now]
+
+
+def _beside_the_figures(old: Data, new: Data) -> list[FieldChange]:
+    """List the changes to the sources and to the record's remarks."""
+
+    def texts(record: Data) -> dict[str, str]:
+        found = {"Remarks": str(record["remarks"])} if "remarks" in record else {}
+        for row in _rows(record, SOURCES):
+            stated = (brief(value).replace("_", " ") if key == "source" else brief(value) for key, value in row.items())
+            words = ", ".join(text for key, text in zip(row, stated, strict=True) if key != "field")
+            title = f"Source of {title_of(record['kind'], row['field'])}"
+            found[title] = f"{found[title]}; {words}" if title in found else words
+        return found
+
+    return [each._replace(path="") for each in _between(texts(old), texts(new))]
