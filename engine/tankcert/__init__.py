@@ -30,6 +30,7 @@ from tankcert.api.certification import (
     withdraw_decision,
 )
 from tankcert.api.due import list_due
+from tankcert.api.endorsements import endorse, list_endorsements, record_renewal_survey, reinstate, suspend
 from tankcert.api.importing import Imported, import_register
 from tankcert.api.previewing import preview
 from tankcert.api.register import back_up_register, check_register, confirm_date, restore_register
@@ -48,6 +49,7 @@ from tankcert.methods.levers import Loss
 from tankcert.register.actions import Action
 from tankcert.register.certificates import Certificate
 from tankcert.register.decisions import Decision
+from tankcert.register.endorsements import Endorsement
 from tankcert.register.runs import Run
 from tankcert.scans.results import Change, HistoryEntry, Scan
 
@@ -64,6 +66,7 @@ __all__ = [
     "Check",
     "Conversion",
     "Decision",
+    "Endorsement",
     "Estimate",
     "Explanation",
     "Finding",
@@ -102,6 +105,7 @@ __all__ = [
     "convert",
     "decide",
     "diff",
+    "endorse",
     "explain",
     "get_certificate",
     "history",
@@ -111,14 +115,18 @@ __all__ = [
     "list_certificates",
     "list_decisions",
     "list_due",
+    "list_endorsements",
     "list_runs",
     "preview",
     "public_keys",
+    "record_renewal_survey",
+    "reinstate",
     "restore_register",
     "revoke",
     "run_rule_cases",
     "scan",
     "survey",
+    "suspend",
     "template",
     "triage",
     "verify",

@@ -67,6 +67,7 @@ def counted_slowly(register, day):
             Figure.LAPSED: protected and not certified and latest,
             Figure.DUE_AFTER_REVIEW: is_settled and not latest,
             Figure.REVOKED: revoked,
+            Figure.SUSPENDED: bool(latest) and latest.status == "suspended",
             "with a cause": verdict.exit_status and not is_settled,
         }
         for figure in filter(facts.get, facts):

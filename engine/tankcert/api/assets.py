@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 from typing import Any, Unpack
 
@@ -16,13 +17,14 @@ from tankcert.assessment.evaluation import Evaluated, assess_all, assessment_of,
 from tankcert.assessment.loading_limits import loading_list
 from tankcert.assessment.options import Options
 from tankcert.certificates.decisions import with_acceptances
-from tankcert.common.loading_list import LoadingList
+from tankcert.common.loading_list import LoadingList, with_warnings
 from tankcert.common.progress import Progress
 from tankcert.common.results import Assessment
 from tankcert.common.steps import Passage
 from tankcert.documents import conversion
 from tankcert.documents.issuer import read_issuer
 from tankcert.records.reading import StrPath
+from tankcert.register.opening import open_register
 from tankcert.rulebase.cases import run_cases
 
 
@@ -84,6 +86,9 @@ def limits(
     if register is not None:
         results = with_acceptances(results, Path(register))
     found = loading_list(results, temperatures)
+    if register is not None:
+        with open_register(Path(register)) as opened:
+            found = with_warnings(found, opened.certificates.suspension_texts(date.today()))
     if out is not None and found.assessments:
         from tankcert.documents.rendering import write_loading_list
 

@@ -13,6 +13,7 @@ from tankcert.assessment.queries import without_folders
 from tankcert.certificates.inputs import Inputs
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Assessment, Finding
+from tankcert.common.survey_windows import Window
 from tankcert.common.version import __version__
 from tankcert.documents.certificate import Particulars
 from tankcert.documents.issuer import Issuer
@@ -45,6 +46,8 @@ class EmbeddedData:
     contents_checked: bool
     """Its pages were read back before it was signed. The first two releases did not do that."""
     _options: Mapping[str, Any]
+    survey_windows: tuple[Window, ...] | None = None
+    """None unless it is subject to annual survey."""
 
     @property
     def inputs(self) -> Inputs:
@@ -90,6 +93,8 @@ def write_embedded(result: Evaluated, particulars: Particulars, issuer: Issuer) 
         "acceptances": [asdict(each) for each in particulars.acceptances],
         "result": replace(assessment, source=Path(assessment.source).name).to_dict(),
     }
+    if particulars.survey_windows is not None:
+        content["annual_survey"] = {"windows": [each.to_dict() for each in particulars.survey_windows]}
     return json.dumps(content, ensure_ascii=False, allow_nan=False).encode()
 
 
@@ -98,6 +103,7 @@ def read_embedded(attachment: bytes) -> EmbeddedData | None:
     content = json.loads(attachment)
     if content["format"] > FORMAT:
         return None
+    survey = content.get("annual_survey")
     return EmbeddedData(
         number=content["number"],
         issuer=content["issuer"],
@@ -112,6 +118,7 @@ def read_embedded(attachment: bytes) -> EmbeddedData | None:
         build=content.get("build", ""),
         contents_checked=content.get("contents_checked", False),
         _options=content["options"],
+        survey_windows=tuple(map(Window.from_dict, survey["windows"])) if survey else None,
     )
 
 

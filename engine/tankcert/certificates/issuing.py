@@ -17,6 +17,7 @@ from pathlib import Path
 from tankcert.assessment.evaluation import Evaluated
 from tankcert.assessment.options import Options
 from tankcert.certificates.codes import new_code
+from tankcert.certificates.endorsing import bar_to_new_certificate
 from tankcert.certificates.folder import Folder
 from tankcert.certificates.identity import Identity
 from tankcert.certificates.orders import Order, Refusal, render_order
@@ -165,7 +166,7 @@ class Certifier:
         assert plan.last
         certificates = self.register.certificates
         with self.register.transaction():
-            if certificates.numbered(plan.last.number, self._today).status == "current":
+            if certificates.numbered(plan.last.number, self._today).is_in_term:
                 certificates.end_current(plan.last.asset, "superseded", plan.ends_last, self._today)
         plan.remarks.append(f"Certificate {plan.last.number} no longer holds: {plan.ends_last}.")
 
@@ -221,6 +222,7 @@ class Certifier:
             self._codes[new.number],
             tuple(plan.changed),
             issued_by=self.issued_by,
+            survey_windows=plan.windows,
         )
         return Order(plan.asset or plan.assessment, particulars)
 
@@ -262,12 +264,17 @@ class Certifier:
                 return
             if self._is_vetoed(plan):
                 return
-            current = next((each for each in history if each.status == "current"), None)
-            if current and current != plan.last and current.grounds == new.grounds and not self.renew:
+            current = next((each for each in history if each.is_in_term), None)
+            if (
+                current
+                and (plan.last is None or current.number != plan.last.number)
+                and current.grounds == new.grounds
+                and not self.renew
+            ):
                 plan.outcome, plan.certificate = "unchanged", current  # another run got there first
                 return
             accepted = [each.id for each in plan.accepted]
-            certificates.add(plan.serial, new, accepted, documents, self._identity.key.certificate)
+            certificates.add(plan.serial, new, accepted, documents, self._identity.key.certificate, plan.windows)
             face = Face(
                 self._codes[new.number],
                 not self.issuer.key,
@@ -288,4 +295,6 @@ class Certifier:
                     return f"Decision {each.id} was withdrawn"
         if history and history[-1].status == "revoked" and history[-1] != plan.last:
             return f"Certificate {history[-1].number} was revoked"
+        if history and bar_to_new_certificate(self.register, history[-1], self._today):
+            return f"Certificate {history[-1].number} was suspended"
         return ""

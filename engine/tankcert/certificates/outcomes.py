@@ -5,13 +5,14 @@ from pathlib import Path
 
 from tankcert.common.results import Assessment
 from tankcert.register.certificates import Certificate
+from tankcert.register.endorsements import Endorsement
 
 
 @dataclass(frozen=True, slots=True)
 class Certification:
     assessment: Assessment
     outcome: str
-    """`issued`, `unchanged`, `findings` (a report instead), `refused` (after a revocation) or `failed`."""
+    """`issued`, `unchanged`, `findings` (a report instead), `refused` (as after a revocation) or `failed`."""
     certificate: Certificate | None
     files: tuple[Path, ...]
     remarks: tuple[str, ...]
@@ -36,13 +37,16 @@ class Verification:
     genuine: bool | None = None
     """A trusted issuer signed this very file, with this result. None if that could not be confirmed."""
     current: bool | None = None
-    """In date, not ended and not stale. None if that could not be confirmed, or it is not genuine."""
+    """In date, not ended, not suspended and not stale. None if that could not be confirmed, or it is not genuine."""
     earlier_rules: bool = False
     """It was issued under earlier rules or data. That alone takes nothing from it."""
     stale: str | None = None
     """Why it is stale, if it is: `inputs`, or `rules` where today's rules and data would no longer grant it."""
     not_assessed: tuple[str, ...] = ()
     """What the certificate does not cover."""
+    suspended: bool = False
+    endorsements: tuple[Endorsement, ...] = ()
+    """The windows of a certificate that is subject to annual survey, as the register has them."""
 
     @property
     def valid(self) -> bool:

@@ -90,6 +90,8 @@ class _Rows:
             return HeldCertificate(number, "stale", certificate.expires)
         face, key = self._register.certificates.face(number), self._register.certificates.signatory(number).key
         printed = certificate.inputs_fingerprint, key, face.code if face else ""
+        surveys = self._register.endorsements.of(number)
+        survey_due = surveys.owed[0].closes if surveys and surveys.owed else None
         return HeldCertificate(
-            number, standing, certificate.expires, "", *printed, not_assessed_in_brief(whole.assessment)
+            number, standing, certificate.expires, "", *printed, not_assessed_in_brief(whole.assessment), survey_due
         )

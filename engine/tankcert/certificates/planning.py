@@ -12,12 +12,14 @@ from tankcert.assessment.evaluation import Evaluated, assessment_of, evaluate, n
 from tankcert.assessment.resolving import Asset
 from tankcert.certificates.contents import lacking_in_register
 from tankcert.certificates.decisions import DecisionsInForce
+from tankcert.certificates.endorsing import bar_to_new_certificate, window_owed
 from tankcert.certificates.identity import Identity
 from tankcert.certificates.memory import Memory
 from tankcert.certificates.staleness import has_same_inputs, staleness
 from tankcert.common import display
 from tankcert.common.results import Assessment, fill_in
 from tankcert.common.safe_files import file_stem
+from tankcert.common.survey_windows import Window, survey_windows
 from tankcert.documents.issuer import Issuer
 from tankcert.documents.rendering import may_be_certified
 from tankcert.documents.visible_text import listed
@@ -47,12 +49,15 @@ class Plan:
     certificate: Certificate | None = None
     accepted: Sequence[Decision] = ()
     changed: Sequence[ChangedFigure] = ()
+    windows: tuple[Window, ...] | None = None
+    """Of the new certificate, if it is subject to annual survey."""
     serial: int = 0
     files: list[Path] = field(default_factory=list)
 
     @property
     def current(self) -> Certificate | None:
-        return self.last if self.last and self.last.status == "current" else None
+        """The last certificate, unless it has ended or expired. It may be suspended."""
+        return self.last if self.last and self.last.is_in_term else None
 
     def refuse(self, *remarks: str) -> None:
         self.outcome, self.certificate = "refused", None
@@ -142,6 +147,9 @@ class Planner:
     def _plan_certificate(self, plan: Plan, result: Evaluated) -> None:
         """One is issued, unless the last bars it or serves as well."""
         last = plan.last
+        if last and (bar := bar_to_new_certificate(self.register, last, self.today)):
+            plan.refuse(bar)
+            return
         if last and last.status == "revoked":
             if not self.renew and has_same_inputs(self.register, last, result) is not False:
                 plan.refuse(
@@ -158,9 +166,12 @@ class Planner:
             self._plan_end(plan, result, "a changed figure has no source")
         else:
             plan.outcome, plan.certificate = "issued", self._draft(result, plan.accepted)
+            if self.issuer.annual_survey:
+                owed = window_owed(self.register, last, self.today)
+                plan.windows = survey_windows(self.today, plan.certificate.expires, owed)
 
     def _still_serves(self, held: Certificate, plan: Plan, result: Evaluated) -> bool:
-        if not self.identity.has_signed(held) or self.renew or not held.sha256:
+        if not self.identity.has_signed(held) or self.renew or not held.sha256 or held.status == "suspended":
             return False
         if held.is_postdated(self.today):
             plan.remarks.append(f"Certificate {held.number} is dated {held.issued}, which is yet to come.")

@@ -77,7 +77,7 @@ def check(path: Path, repair_from: Path | None) -> list[str]:
         if repair_from:
             _repair(register, repair_from)
         found = [f"{_sentence(str(error))}." for error in _damaged(register).values()]
-        current = [each for each in register.certificates.listed(date.today()) if each.status == "current"]
+        current = [each for each in register.certificates.listed(date.today()) if each.is_in_term]
         if any(each.issuer == "Self-issued" for each in current) and not local_key_path(path).exists():
             found.append(f"The key {local_key_path(path)} is missing.")
         for each in current:
@@ -85,6 +85,12 @@ def check(path: Path, repair_from: Path | None) -> list[str]:
                 found.append(
                     f"{each.number} is dated {each.issued}. If the clock is right, certify with --trust-clock."
                 )
+        found += [
+            f"The file {act.file_name} of a survey of {number} is missing or damaged."
+            for number, record in register.endorsements.by_number().items()
+            for act in record.acts
+            if act.file_sha256 and register.evidence.content(act.file_sha256) is None
+        ]
         with register.reading():
             if (run := register.runs.last()) and register.fleet.is_of(run.number) and not register.fleet.adds_up():
                 found.append("The totals of the overview do not add up. Run a scan with --full to count them again.")
@@ -236,6 +242,11 @@ def _catch_up(path: Path, marks: list[Mark], folder: Path | None) -> list[str]:
             _repair(register, folder)
         after = register.marks.now()
     said = [f"{number} stays revoked." for number in after.revoked if number not in before.revoked]
+    said += [
+        f"The endorsements and suspensions of {number} since the backup are kept, but not their files."
+        for number, known in after.surveyed.items()
+        if known["acts"] != before.surveyed.get(number, {}).get("acts", [])
+    ]
     if after.drawn > before.drawn:
         said.append(
             f"Serials {before.drawn + 1} to {after.drawn} were drawn after the backup, and will not be used again. "

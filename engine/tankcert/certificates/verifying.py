@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import UTC, date, datetime, timedelta
 
 from tankcert.assessment.evaluation import Evaluated, assess_entry
@@ -67,12 +68,22 @@ def verify(
         current = None if genuine is False else _all_passed([dates, standing, fresh])
         checks += [result, dates, standing, fresh, shown]
         is_earlier = genuine is not False and again.is_earlier
-        return Verification(
+        found_so_far = Verification(
             content.number, content.result.id, tuple(checks), genuine, current, is_earlier, stale, not_assessed
         )
+        return _with_surveys(found_so_far, register, today) if register and is_held else found_so_far
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         log_cause("the reading of a certificate's inputs and result")
         return _stopped([*checks[:2], Check(_RESULT, "failed", "The PDF holds no tankcert inputs and result.")], fleet)
+
+
+def _with_surveys(found: Verification, register: Register, today: date) -> Verification:
+    entry = register.certificates.numbered(found.number or "", today)
+    record = register.endorsements.of(entry.number)
+    if record is None:
+        return found
+    endorsements = record.endorsements(today, register.certificates.ended_on(entry.number))
+    return replace(found, suspended=entry.status == "suspended", endorsements=endorsements)
 
 
 def _all_passed(checks: Sequence[Check]) -> bool | None:
@@ -152,6 +163,9 @@ def _dates(content: EmbeddedData, today: date) -> Check:
 
 
 def _standing(content: EmbeddedData, pdf: bytes, register: Register | None, today: date) -> Check:
+    if register is None and content.survey_windows is not None:
+        text = "Only the issuer's register shows whether it is endorsed, or is suspended, revoked or superseded."
+        return Check(_STANDING, "not made", f"It is subject to annual survey. {text}")
     if register is None:
         return Check(_STANDING, "not made", "Only the issuer's register shows whether it is revoked or superseded.")
     entry = register.certificates.lookup(content.number, today)
@@ -159,7 +173,7 @@ def _standing(content: EmbeddedData, pdf: bytes, register: Register | None, toda
         return Check(_STANDING, "failed", f"The register has no certificate {content.number}.")
     if entry.sha256 != hashlib.sha256(pdf).hexdigest():
         return Check(_STANDING, "failed", f"This is not the file that the register holds as {entry.number}.")
-    if entry.status in ("revoked", "superseded"):
+    if entry.status in ("revoked", "superseded", "suspended"):
         return Check(_STANDING, "failed", f"It was {entry.status} {entry.reason}.")
     return Check(_STANDING, "passed", "The register holds this very file, and has not ended it.")
 

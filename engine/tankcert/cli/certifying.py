@@ -77,7 +77,7 @@ def _counted(count: int, outcome: str) -> str:
 
 @click.group()
 def certificates() -> None:
-    """Look up and revoke the register's certificates."""
+    """Look up, endorse, suspend and revoke the register's certificates."""
 
 
 @certificates.command("list")
@@ -91,7 +91,11 @@ def list_certificates(form: str, **options: Any) -> None:
         output.say_result(certificates=[asdict(each) for each in found])
     else:
         rows = ((c.number, c.asset, c.status, str(c.issued), str(c.expires), c.reason) for c in found)
-        output.say(terminal.table(("Number", "Asset", "Status", "Issued", "Valid until", "Ended"), rows))
+        output.say(terminal.table(("Number", "Asset", "Status", "Issued", "Valid until", _reason_title(found)), rows))
+
+
+def _reason_title(found: Sequence[tankcert.Certificate]) -> str:
+    return "Ended or suspended" if any(each.status == "suspended" for each in found) else "Ended"
 
 
 @certificates.command()

@@ -38,7 +38,7 @@ def check(**options: Any) -> int:
 @parameters.register
 @click.option("--certificates", type=parameters.FOLDER, help="The signed PDFs, which show the numbers used since.")
 def restore(backup: Path, **options: Any) -> None:
-    """Put a BACKUP in the register's place. No number is used again, and what was revoked stays so.
+    """Put a BACKUP in the register's place. No number is used again, and what was revoked or suspended stays so.
 
     If an older copy is in place already, give the register itself as BACKUP.
     """

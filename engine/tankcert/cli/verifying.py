@@ -64,6 +64,8 @@ def _headline(found: tankcert.Verification) -> tuple[str, str]:
         return "VALID", "green"
     if not failed:
         return "NOT CONFIRMED", "yellow"
+    if found.suspended and found.genuine:
+        return "SUSPENDED", "red"
     return ("STALE", "yellow") if found.stale and len(failed) == 1 else ("NOT VALID", "red")
 
 
@@ -84,6 +86,9 @@ def _verify_lines(file: Path, found: tankcert.Verification) -> Iterator[str]:
     yield from (
         terminal.wrapped(f"{check.result.upper():8}  {check.name}: {check.detail}", 2) for check in found.checks
     )
+    for each in found.endorsements:
+        dates = f" (surveyed on {each.surveyed}, endorsed on {each.endorsed})" if each.endorsed else ""
+        yield terminal.wrapped(f"Annual survey, {each.opens} to {each.closes}: {each.state}{dates}.", 2)
 
 
 COMMANDS = (verify,)

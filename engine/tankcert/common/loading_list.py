@@ -1,7 +1,7 @@
 """A list of loading limits, as it is handed to people and programs."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from tankcert.common.display import NOISE
@@ -102,3 +102,10 @@ class LoadingList:
                 for asset in self.assessments
             ],
         }
+
+
+def with_warnings(listed: LoadingList, by_asset: Mapping[str, str]) -> LoadingList:
+    """Return the list with a note that must be shown for each of these assets, about the asset as a whole."""
+    assets = (each.id for each in listed.assessments if each.id in by_asset)
+    added = (LoadingNote(asset, "", None, "", by_asset[asset], must_be_shown=True) for asset in assets)
+    return replace(listed, notes=(*added, *listed.notes))

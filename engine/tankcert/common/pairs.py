@@ -54,6 +54,10 @@ class Selection(NamedTuple):
 EVERYTHING = Selection()
 
 
+WARNED_STANDINGS = ("revoked", "suspended")
+"""With such a certificate, every answer carries a warning."""
+
+
 class HeldCertificate(NamedTuple):
     """An asset's latest certificate."""
 
@@ -67,6 +71,8 @@ class HeldCertificate(NamedTuple):
     code: str = ""
     not_assessed: Sequence[str] = ()
     """What the certificate does not cover, in brief."""
+    survey_due: date | None = None
+    """The last day on which it can be endorsed in time, if it needs another annual survey."""
 
     @property
     def is_current(self) -> bool:
@@ -93,7 +99,13 @@ class PairRow:
     def warning(self) -> str:
         """What must be shown with every answer, because the record may not describe the asset."""
         held = self.certificate
-        return f"Certificate {held.number} was revoked {held.reason}" if held and held.standing == "revoked" else ""
+        if held is None or held.standing not in WARNED_STANDINGS:
+            return ""
+        return f"Certificate {held.number} was {held.standing} {held.reason}"
+
+    @property
+    def warning_in_brief(self) -> str:
+        return f"certificate {self.certificate.standing}" if self.certificate and self.warning else ""
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,6 +12,7 @@ from tankcert.assessment.changed_figures import ChangedFigure
 from tankcert.assessment.evaluation import Evaluated
 from tankcert.common.results import Status
 from tankcert.common.steps import Table
+from tankcert.common.survey_windows import Window
 from tankcert.documents.annex import FindingRow, finding_row
 from tankcert.documents.conditions import divide_conditions
 from tankcert.documents.issuer import Issuer
@@ -43,6 +44,8 @@ class Particulars:
     changed: tuple[ChangedFigure, ...] = ()
     issued_by: str = ""
     """The approver who issued it, if a name was given."""
+    survey_windows: tuple[Window, ...] | None = None
+    """None unless the certificate is subject to annual survey."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,7 +95,7 @@ def first_page(result: Evaluated, particulars: Particulars, issuer: Issuer) -> F
         cover.covered,
         tuple(finding_row(finding, units, terms=cover.terms) for finding in shown),
         tuple((finding_row(by_key[each.finding], units, terms=cover.terms), each) for each in particulars.acceptances),
-        conditions.first_page,
+        (*_survey_conditions(particulars.survey_windows), *conditions.first_page),
         qr_code(code),
         url,
         result.noun,
@@ -102,6 +105,17 @@ def first_page(result: Evaluated, particulars: Particulars, issuer: Issuer) -> F
         not_assessed=tuple(assessment.not_assessed_texts),
         on_analysis=frozenset(result.rules.needing_analysis),
     )
+
+
+def _survey_conditions(windows: tuple[Window, ...] | None) -> list[str]:
+    """The windows are printed as a condition, because an issuer's own template must show every condition."""
+    if windows is None:
+        return []
+    due = "It expires before a survey falls due, but the issuer may suspend it."
+    if windows:
+        listed = "; ".join(each.text for each in windows)
+        due = f"It is suspended unless the issuer endorses it within each window: {listed}."
+    return [f"This certificate is subject to annual survey. {due} Verify it with the issuer to see how it stands."]
 
 
 def _in_terms(figure: DecidingFigure, terms: Mapping[str, str]) -> DecidingFigure:

@@ -42,6 +42,8 @@ class Issuer:
     """An RFC 3161 service."""
     require_all_assessed: bool = False
     """No certificate while any requirement is not assessed."""
+    annual_survey: bool = False
+    """New certificates must be endorsed each year, and can be suspended."""
 
     def serial_of(self, number: str) -> int:
         """0 if the number is not of this issuer's form."""

@@ -49,7 +49,7 @@ def lines_of(rows: Iterable[PairRow]) -> list[PairLine]:
 
 def answer_in_words(row: PairRow, pair: Pair) -> str:
     """Return the answer with all that must go with a yes."""
-    notes = [display.not_assessed_note(pair.not_assessed), "certificate revoked" if row.warning else ""]
+    notes = [display.not_assessed_note(pair.not_assessed), row.warning_in_brief]
     is_yes = pair.answer is Permission.MAY_FILL
     return display.with_note(pair.answer.label, "; ".join(filter(None, notes)) if is_yes else "")
 
@@ -126,8 +126,9 @@ def _legend(matrix: PairMatrix) -> Iterator[str]:
     yield "yes: may fill. NO: must not fill. ?: not known."
     yeses = (pair for row in matrix.rows for pair in row.pairs if pair.answer is Permission.MAY_FILL)
     yield from (f"* Not assessed: {text}" for text in sorted({text for pair in yeses for text in pair.in_brief}))
-    if any(row.warning for row in matrix.rows):
-        yield f"! The certificate was revoked, so the record may not describe the {PAIRED_METHOD.noun}."
+    if standings := sorted({row.certificate.standing for row in matrix.rows if row.certificate and row.warning}):
+        noun = PAIRED_METHOD.noun
+        yield f"! The certificate was {' or '.join(standings)}, so the record may not describe the {noun}."
 
 
 def text_lines(matrix: PairMatrix) -> Iterator[str]:

@@ -6,6 +6,7 @@ from datetime import date
 from tankcert.assessment.evaluation import Evaluated, assess_all
 from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.options import Options
+from tankcert.common.survey_windows import survey_windows
 from tankcert.documents import pdf
 from tankcert.documents.certificate import Particulars
 from tankcert.documents.issuer import Issuer
@@ -33,6 +34,7 @@ def render_specimen(issuer: Issuer, today: date, *, key_name: str | None, issued
         acceptances=(),
         code=SPECIMEN,
         issued_by=issued_by,
+        survey_windows=survey_windows(today, issuer.last_valid_day(today)) if issuer.annual_survey else None,
     )
     unsigned_copy = render_certificate(result, particulars, issuer, {}).html
     return _marked(pdf.to_pdf(unsigned_copy, {}), issuer.paper)

@@ -25,7 +25,7 @@ from tankcert.register.office.reviews import Act, Rejection
 from tankcert.register.opening import Register
 
 
-def _from_the_files(settings: Settings, asset: str) -> Evaluated | None:
+def from_the_files(settings: Settings, asset: str) -> Evaluated | None:
     """Evaluates the asset as its files are now, not as the last scan found it."""
     inventory = settings.inventory()
     entry = next((each for each in inventory.entries if each.id == asset and each.kind in ASSET_KINDS), None)
@@ -62,7 +62,7 @@ def accept(
     ask_first: bool = False,
 ) -> tuple[list[Decision], list[Ending]]:
     """Accepts the asset's open findings of one rule. Returns the new decisions, and what they ended."""
-    found = _from_the_files(settings, asset)
+    found = from_the_files(settings, asset)
     with one_at_a_time(settings, person) as (register, books):
         with register.transaction():
             was = Snapshots(register, books).of(asset)
@@ -100,7 +100,7 @@ def reject(
     """
     if not reason.strip():
         raise TankcertError("a rejection needs a reason")
-    found = _from_the_files(settings, asset)
+    found = from_the_files(settings, asset)
     with one_at_a_time(settings, person) as (register, books):
         with register.transaction():
             was = Snapshots(register, books).of(asset)

@@ -24,6 +24,7 @@ CERTIFICATE_CHOICES = {
     Figure.LAPSED.value: "to be renewed",
     Figure.DUE_AFTER_REVIEW.value: "to be issued after review",
     Figure.REVOKED.value: "revoked",
+    Figure.SUSPENDED.value: "suspended, or survey overdue",
 }
 
 

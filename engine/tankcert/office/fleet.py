@@ -91,7 +91,9 @@ class Fleet:
                         model=asset.model,
                         products=tuple(asset.products),
                         open_since=asset.open_since,
-                        certificate_expires=asset.certificate.expires,
+                        certificate_expires=asset.certificate.expires
+                        if asset.certificate.holds_until >= today
+                        else None,
                         assignee=_assignees(register, asset.name).get(asset.name, ""),
                         is_accepted=asset.accepted_until >= today,
                     )

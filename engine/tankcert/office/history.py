@@ -10,9 +10,11 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime
 from itertools import zip_longest
 
+from tankcert.certificates.endorsing import act_texts
 from tankcert.common import display
 from tankcert.office.assets import inputs_of
 from tankcert.register.decisions import ACCEPTANCE, Decision
+from tankcert.register.endorsements import SURVEY_ACTIONS
 from tankcert.register.office import Books
 from tankcert.register.office.reviews import Act
 from tankcert.register.office.tasks import Task
@@ -37,6 +39,7 @@ ACTIONS = (
     REVOKED,
     ASSIGNED,
     CLOSED,
+    *SURVEY_ACTIONS,
 )
 
 
@@ -174,10 +177,21 @@ class Histories:
             face = self._register.certificates.face(each.number)
             by = (face.issued_by if face else "") or (account if count > held else "")
             yield place, Event(ISSUED, each.number, each.issued, f"{name} was issued.", by=by)
+            yield from ((place, event) for event in survey_events(self._register, each.number))
             if each.ended:
                 by = account if count >= held and each.standing == SUPERSEDED else ""
                 what = f"{name} was {each.standing}."
                 yield place, Event(each.standing, each.number, each.ended, what, each.reason, by)
+
+
+def survey_events(register: Register, number: str) -> list[Event]:
+    """Return the acts on a certificate that is subject to annual survey, oldest first."""
+    record = register.endorsements.of(number)
+    acts = zip(record.acts, act_texts(number, record), strict=True) if record else ()
+    return [
+        Event(act.action, f"{number}, act {position}", act.day, what, act.reason, act.by)
+        for position, (act, what) in enumerate(acts, 1)
+    ]
 
 
 def note_order(books: Books, asset: str, events: list[Event]) -> None:

@@ -61,7 +61,7 @@ def issue(
                 "held": {was.asset: _certificates_before(was) for was in snapshots},
                 "states": {was.asset: was.token for was in snapshots},
                 "same_rules": state is not None,
-                "standing": [held.number for was in snapshots for held in was.certificates if held.status == "current"],
+                "standing": [held.number for was in snapshots for held in was.certificates if held.is_in_term],
             }
             with books.transaction():
                 books.log.add(person.name, "asked to renew" if renew else "asked to issue", ", ".join(reviewed))
@@ -119,8 +119,8 @@ def _ended_by_issue(register: Register, was: Snapshot, renew: bool) -> Ending | 
     last = was.last_certificate
     if last is None:
         return None
-    is_replaced = renew or last.inputs_fingerprint != was.inputs or standing(register, last) == "stale"
-    if is_replaced and last.status == "current":
+    is_replaced = renew or last.inputs_fingerprint != was.inputs or standing(register, last) in ("stale", "suspended")
+    if is_replaced and last.is_in_term:
         return endings.of_certificate(last, "replaced by a certificate with a new number")
     return endings.of_revocation(last) if is_replaced and last.status == "revoked" else None
 

@@ -1,4 +1,4 @@
-"""What waits for an approver: findings to decide, revoked certificates, and assets that are due a certificate."""
+"""What waits for an approver: findings to decide, revoked or suspended certificates, and assets that are due one."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -34,6 +34,8 @@ class Queue:
     """A revoked certificate is replaced only from the asset's own page, never in a batch."""
     submissions: list[Submission]
     """An asset that was sent back is neither to decide nor to issue until it is submitted again."""
+    suspended: list[str]
+    """Also those whose certificate has ended or expired with a survey overdue."""
 
 
 class Due(NamedTuple):
@@ -71,7 +73,8 @@ def queue_of(settings: Settings, fleet: Fleet) -> Queue:
         for name in fleet.names(Filter(verdict=verdict, certificate=Figure.DUE))
         if name not in sent_back
     ]
-    queue = Queue([], [], to_issue, fleet.names(Filter(certificate=Figure.REVOKED)), submissions)
+    revoked, suspended = (fleet.names(Filter(certificate=each)) for each in (Figure.REVOKED, Figure.SUSPENDED))
+    queue = Queue([], [], to_issue, revoked, submissions, suspended)
     in_review = fleet.waiting_for_review()  # a command may have accepted what was rejected here
     with settings.open_register() as register:
         for name in in_review:

@@ -81,6 +81,10 @@ class Snapshot:
     def last_certificate(self) -> Certificate | None:
         return self.certificates[-1] if self.certificates else None
 
+    @property
+    def is_suspended(self) -> bool:
+        return self.last_certificate is not None and self.last_certificate.status == "suspended"
+
     def certificate(self, number: str) -> Certificate:
         return next(each for each in self.certificates if each.number == number)
 

@@ -37,13 +37,13 @@ def standing(register: Register, certificate: Certificate) -> str:
 
 
 def certificate_text(register: Register, asset: str) -> str:
-    """Return an asset's latest certificate, with its standing and why it was revoked; empty if it never had one."""
+    """Return an asset's latest certificate, with its standing and why it was revoked or suspended, if it has one."""
     issued = register.certificates.listed(date.today(), asset)
     if not issued:
         return ""
     latest = issued[-1]
     text = f"{latest.number}, {standing(register, latest)}"
-    return f"{text} {latest.reason}" if latest.status == "revoked" else text
+    return f"{text} {latest.reason}" if latest.status in ("revoked", "suspended") else text
 
 
 def signed_pdf(settings: Settings, number: str) -> bytes | None:

@@ -9,7 +9,7 @@ import tempfile
 import threading
 import time
 from collections import OrderedDict
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
@@ -23,6 +23,7 @@ from tankcert.assessment.options import Options
 from tankcert.assessment.resolving import Asset
 from tankcert.common.errors import TankcertError
 from tankcert.common.fault_log import log_fault
+from tankcert.common.loading_list import LoadingList, with_warnings
 from tankcert.common.results import Assessment
 from tankcert.documents.issuer import Issuer, read_issuer
 from tankcert.documents.loading.sheets import ship_sheets
@@ -50,19 +51,25 @@ class _Request(NamedTuple):
     """The arguments of `evaluate`, or the assessment of an asset that could not be evaluated."""
     issuer: Issuer
     today: date
+    suspensions: Mapping[str, str]
+    """What a list of loading limits must say of the asset's certificate."""
+
+
+def _limits(result: Evaluated | Assessment, request: _Request) -> LoadingList:
+    return with_warnings(loading_list([result]), request.suspensions)
 
 
 def _limits_pdf(result: Evaluated | Assessment, request: _Request) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
-        write_loading_list(loading_list([result]), file := Path(folder, "limits.pdf"), request.issuer)
+        write_loading_list(_limits(result, request), file := Path(folder, "limits.pdf"), request.issuer)
         return file.read_bytes()
 
 
 _KINDS: dict[str, Callable[[Evaluated | Assessment, _Request], object]] = {
     "deciding": lambda result, request: survey_of(result, _DECIDING_FIGURES),
     "remedies": lambda result, request: advise(result),
-    "limits": lambda result, request: ship_sheets(loading_list([result]), request.issuer.units),
-    "loading-list": lambda result, request: loading_list([result]),
+    "limits": lambda result, request: ship_sheets(_limits(result, request), request.issuer.units),
+    "loading-list": _limits,
     "loading-limits.pdf": _limits_pdf,
     "findings.pdf": lambda result, request: render_findings(result, request.issuer, request.today).pdf,
 }
@@ -103,14 +110,16 @@ class Studies:
         """Give a study on the rules and records of the asset's run, or None if it is not over in time."""
         asset.require_working()
         result, issuer, today = asset.result, read_issuer(settings.issuer_in_force), date.today()
+        with settings.open_register() as register:
+            suspensions = register.certificates.suspension_texts(today, asset.name)
         inputs: list[object]
         if isinstance(result, Evaluated):
-            request = _Request(kind, (result.asset, result.options, asset.accepted), issuer, today)
+            request = _Request(kind, (result.asset, result.options, asset.accepted), issuer, today, suspensions)
             # A fingerprint ignores units and labels, which a study repeats.
             inputs = [result.fingerprint, result.asset.records, result.options.stored_digest, sorted(asset.accepted)]
         else:
-            request, inputs = _Request(kind, result, issuer, today), [result.to_dict()]
-        key = digest([kind, inputs, asset.assessment.source, repr(issuer), str(today)])
+            request, inputs = _Request(kind, result, issuer, today, suspensions), [result.to_dict()]
+        key = digest([kind, inputs, asset.assessment.source, repr(issuer), str(today), suspensions])
         return self.keyed(key, kind, _make_study, Job(request, settings.time_limit), timeout_seconds)
 
     def keyed(self, key: str, kind: str, task: Task, job: Job, timeout_seconds: float) -> Study | None:

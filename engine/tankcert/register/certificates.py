@@ -129,6 +129,11 @@ class Certificates(Table):
         surveys = Endorsements(self._db).by_number(asset) if found else {}
         return [_certificate(row, today, surveys.get(row["number"])) for row in found]
 
+    def suspension_texts(self, today: date, asset: str | None = None) -> dict[str, str]:
+        """Return a sentence for each asset whose certificate is suspended."""
+        suspended = (each for each in self.listed(today, asset) if each.status == "suspended")
+        return {each.asset: f"Certificate {each.number} was suspended {each.reason.rstrip('.')}." for each in suspended}
+
     def lives(self, asset: str) -> list[Life]:
         """Of the asset's certificates, oldest first."""
         query = "SELECT number, issued, decisions, standing, ended, reason FROM certificates WHERE asset = ?"

@@ -33,6 +33,10 @@ class SurveyAct(NamedTuple):
     file_name: str = ""
     file_sha256: str = ""
 
+    @property
+    def reason(self) -> str:
+        return "" if self.surveyed else self.text
+
 
 @dataclass(frozen=True, slots=True)
 class Endorsement:

@@ -6,6 +6,7 @@ from datetime import date
 
 from tankcert.certificates.contents import lacking_in_register
 from tankcert.certificates.decisions import DecisionsInForce
+from tankcert.certificates.endorsing import bar_to_new_certificate
 from tankcert.certificates.staleness import Stale, staleness_in_scan
 from tankcert.common.results import Verdict
 from tankcert.register.alerts import Alert
@@ -32,7 +33,7 @@ class Standing:
             listed = register.certificates.listed(today)
         else:
             listed = [each for asset in only for each in register.certificates.listed(today, asset)]
-        self._certificates = {each.asset: each for each in listed if each.status in ("current", "expired")}
+        self._certificates = {each.asset: each for each in listed if each.is_in_term or each.status == "expired"}
         self._decisions = DecisionsInForce(register, today)
         self._last_judged: tuple[State, Stale | None] | None = None
         self._stale_ones: dict[str, tuple[str, str]] = {}
@@ -54,6 +55,8 @@ class Standing:
         held, assessment = self._certificates.get(state.name), state.assessment
         if held and self._stale(held, state):
             return True
+        if held and held.status == "suspended":
+            return not bar_to_new_certificate(self._register, held, self._today)
         if held and held.status != "expired" and not lacking_in_register(self._register, held):
             return False
         all_decided = len(self._holding(state)) == len(assessment.open_findings)
@@ -72,6 +75,8 @@ class Standing:
         held = self._certificates.get(state.name)
         if held is None:
             return ""
+        if held.status == "suspended":
+            return f"{held.number} (suspended)"
         if alert := self._certificate_alert(held, state):
             return f"{held.number} ({alert.kind})"
         return f"{held.number} (valid until {held.expires})"
@@ -91,6 +96,8 @@ class Standing:
 
     def alerts(self, state: State, run: int) -> Iterator[Change]:
         held = self._certificates.get(state.name)
+        if held and held.status == "suspended":
+            yield Change(state.name, "suspended", f"Certificate {held.number} was suspended {held.reason}")
         if held and (alert := self._certificate_alert(held, state)):
             yield alert
         texts = (self._lapse_text(decision, lapse) for decision, lapse in self._decisions.rulings(state) if lapse)

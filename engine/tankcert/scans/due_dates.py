@@ -1,4 +1,4 @@
-"""What falls due: service jobs, the expiry of certificates and acceptances, and actions, as one list."""
+"""What falls due: service jobs, annual surveys, the expiry of certificates and acceptances, and actions."""
 
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
@@ -108,8 +108,14 @@ def _register_items(register: Register, today: date, until: date, only: str | No
         site, owner = place_of(identity), identity.get("owner", "")
         return DueItem(asset, kind, what, due, person, _state_of(due, today), key, site, owner, detail)
 
+    surveys = register.endorsements.by_number(only)
     for held in register.certificates.listed(today, only):
-        if held.status in ("current", "expired") and held.expires <= until:
+        for window in surveys[held.number].owed if held.is_in_term and held.number in surveys else ():
+            if window.closes <= until:
+                what, key = f"Survey the asset and endorse the certificate {held.number}", f"survey {window.closes}"
+                detail = f"The window is {window.text}. After it, the certificate is suspended until it is endorsed."
+                yield item(held.asset, CERTIFICATE, what, window.closes, "", key, detail)
+        if (held.is_in_term or held.status == "expired") and held.expires <= until:
             stale = register.alerts.stale(held.asset, held.number)
             what, detail = f"Renew the certificate {held.number}", stale.text if stale else ""
             yield item(held.asset, CERTIFICATE, what, held.expires, "", "", detail)

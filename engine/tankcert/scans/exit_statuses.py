@@ -9,7 +9,7 @@ from tankcert.scans.results import AssetRow, Change
 
 PROBLEM_STATUS, FAULT_STATUS = 2, 3
 _NEW_TROUBLE = ("invalid", "new", "worsened")
-_LOSSES = ("missing", "stale", "expired", "lapsed")
+_LOSSES = ("missing", "suspended", "stale", "expired", "lapsed")
 
 
 class ExitStatuses:
@@ -45,8 +45,11 @@ class ExitStatuses:
         if any(change.is_new and change.kind in _LOSSES for change in changes):
             self._raise("unacknowledged", 1)
             self._raise("new", 1)
-        if any(change.kind == "missing" for change in changes):
+        if any(change.kind in ("missing", "suspended") for change in changes):
             self.overdue = max(self.overdue, 1)
+        if any(change.kind == "suspended" for change in changes):  # No decision covers it, so it counts every night.
+            self._raise("all", 1)
+            self._raise("unacknowledged", 1)
 
     def count_actions(self, actions: Sequence[Action], today: date) -> None:
         """Count the overdue actions of assets that are missing, since deleting a record mends nothing."""

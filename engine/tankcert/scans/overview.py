@@ -19,7 +19,7 @@ DEFINITIONS = (
     "An asset is protected if it is compliant, or has passed with every review accepted, unless its certificate is "
     "revoked. It is certified if it also has a certificate that holds. Assets out of scope count only in the total."
 )
-_CERTIFICATE_WORK = (Figure.REVOKED, Figure.LAPSED, Figure.DUE_AFTER_REVIEW)
+_CERTIFICATE_WORK = (Figure.REVOKED, Figure.SUSPENDED, Figure.LAPSED, Figure.DUE_AFTER_REVIEW)
 """Revocations come first, because they say that a record may not describe its asset."""
 
 
@@ -81,7 +81,8 @@ class Overview:
             "protected_in_part": figures[Figure.PROTECTED_IN_PART],
             "certified": figures[Figure.CERTIFIED],
             "certificates": {
-                each.value: figures[each] for each in (Figure.EXPIRING, Figure.DUE, Figure.LAPSED, Figure.REVOKED)
+                each.value: figures[each]
+                for each in (Figure.EXPIRING, Figure.DUE, Figure.LAPSED, Figure.REVOKED, Figure.SUSPENDED)
             },
             "acceptances_ending": figures[Figure.ACCEPTANCE_ENDING],
             **self.deadlines._asdict(),

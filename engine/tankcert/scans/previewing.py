@@ -231,7 +231,7 @@ def _why_stale(register: Register, held: Certificate, result: Result) -> str:
 def _certificate_effect(
     register: Register, asset: str, before: Result | None, after: Result | None
 ) -> CertificateEffect | None:
-    held = next((each for each in register.certificates.listed(date.today(), asset) if each.status == "current"), None)
+    held = next((each for each in register.certificates.listed(date.today(), asset) if each.is_in_term), None)
     if held is None:
         return None
     if after is None:
@@ -239,7 +239,11 @@ def _certificate_effect(
     was_stale, why = bool(before and _why_stale(register, held, before)), _why_stale(register, held, after)
     if was_stale == bool(why):
         return None
-    return CertificateEffect(held.number, effects.STALE if why else effects.SERVES_AGAIN, why)
+    if why:
+        return CertificateEffect(held.number, effects.STALE, why)
+    return CertificateEffect(
+        held.number, effects.SERVES_AGAIN, "it stays suspended" if held.status == "suspended" else ""
+    )
 
 
 def _lapses(decisions: DecisionsInForce, before: Result | None, after: Result | None) -> Iterator[Lapse]:

@@ -18,6 +18,7 @@ CHANGE_KINDS = (
     "new",
     "worsened",
     "missing",
+    "suspended",
     "stale",
     "expired",
     "lapsed",
@@ -29,7 +30,7 @@ CHANGE_KINDS = (
     "edited",
 )
 """In the order in which they need attention."""
-ACTION_KINDS = CHANGE_KINDS[:8]
+ACTION_KINDS = CHANGE_KINDS[:9]
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,7 +45,7 @@ class Change:
     finding: str = ""
     """The key of the finding, if it is about one."""
     is_new: bool = True
-    """False for a stale or expiring certificate, or a lapsed decision, that the run before also reported."""
+    """False for a suspended, stale or expiring certificate, or a lapsed decision, that the run before also reported."""
 
     @property
     def order(self) -> tuple[bool, int, str, str]:

@@ -228,7 +228,8 @@ class Triage(OfRun):
 
 class QueueQuery(PageQuery):
     part = fields.String(
-        load_default="to_decide", validate=validators.OneOf(["to_decide", "to_issue", "rejected", "revoked"])
+        load_default="to_decide",
+        validate=validators.OneOf(["to_decide", "to_issue", "rejected", "revoked", "suspended"]),
     )
 
 

@@ -61,7 +61,10 @@ def note_sentences(listed: LoadingList, asset: str, *, only_required: bool = Fal
         if note.asset == asset and (note.must_be_shown or not only_required):
             tanks, cargoes = about.setdefault(note.text, ({}, {}))
             tanks[note.tank] = cargoes[note.cargo] = None
-    return [f"{', '.join(tanks)} with {', '.join(cargoes)}: {text}" for text, (tanks, cargoes) in about.items()]
+    return [
+        f"{', '.join(tanks)} with {', '.join(cargoes)}: {text}" if any(tanks) else text
+        for text, (tanks, cargoes) in about.items()
+    ]
 
 
 def limit_text(row: LoadingRow, too_warm: str = "not permitted", unknown: str = "not known") -> str:

@@ -12,6 +12,7 @@ from tankcert.common import display
 from tankcert.common.results import Status
 from tankcert.methods.listing import place_of
 from tankcert.register.actions import name_key
+from tankcert.register.alerts import Alert
 from tankcert.register.notices import Notice
 from tankcert.register.opening import Register
 from tankcert.register.states import State
@@ -41,9 +42,12 @@ def notices_for(register: Register, people: Sequence[Recipient], today: date, wa
     if watchers:
         news_since = str(min(register.notices.last_day() or today, today))
         not_evaluated = set()
-        stale = {alert.asset: alert.text for alert in register.alerts.still_open() if alert.kind == "stale"}
+        alerts: dict[str, list[Alert]] = {}
+        for alert in register.alerts.still_open():
+            if alert.kind in ("stale", "suspended"):
+                alerts.setdefault(alert.asset, []).append(alert)
         for state in register.states.current():
-            current += _on_findings(state, stale.get(state.name), watchers, news_since)
+            current += _on_findings(state, alerts.get(state.name, ()), watchers, news_since)
             if not state.fingerprint:
                 not_evaluated.add(state.name)
         # The findings of an asset that cannot be evaluated are out of sight, but not settled.
@@ -89,11 +93,13 @@ def _at(site: str) -> str:
     return f"({site}) " if site else ""
 
 
-def _on_findings(state: State, stale: str | None, watchers: Sequence[Recipient], news_since: str) -> Iterator[Notice]:
+def _on_findings(
+    state: State, alerts: Sequence[Alert], watchers: Sequence[Recipient], news_since: str
+) -> Iterator[Notice]:
     """A finding from before the last scan with mail is no news, as when a person has only just begun to watch."""
     assessment = state.assessment
     site, owner = place_of(assessment.identity), assessment.identity.get("owner", "")
-    matters = [("stale certificate", Stage.FAILING, stale, True)] if stale else []
+    matters = [(f"{alert.kind} certificate", Stage.FAILING, alert.text, True) for alert in alerts]
     if assessment.errors:
         is_news = state.first_seen.get("", news_since) >= news_since
         matters.append(("invalid", Stage.FAILING, f"The record cannot be used: {assessment.errors[0]}", is_news))

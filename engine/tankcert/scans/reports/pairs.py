@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 
-from tankcert.common.pairs import HeldCertificate, PairRow, Permission
+from tankcert.common.pairs import WARNED_STANDINGS, HeldCertificate, PairRow, Permission
 from tankcert.common.results import Status
 from tankcert.documents.columns import WIDE, Column, TitledTable
 from tankcert.documents.pair_tables import CAUTION, ROW_NAMES, TITLE, reasons_of
@@ -35,7 +35,7 @@ _COLUMNS: tuple[Column[PairRow], ...] = (
 class PairAnswers:
     def __init__(self, register: Register, today: date) -> None:
         latest = {each.asset: each for each in register.certificates.listed(today)}
-        self._revoked = {asset: each for asset, each in latest.items() if each.status == "revoked"}
+        self._warned_of = {asset: each for asset, each in latest.items() if each.status in WARNED_STANDINGS}
         self._rows: list[PairRow] = []
 
     def add(self, row: AssetRow) -> None:
@@ -46,7 +46,7 @@ class PairAnswers:
         # The table has no use for the long texts, which would fill the memory in a large fleet.
         pairs = [pair.with_accepted(accepted)._replace(not_assessed=()) for pair in row.assessment.pairs]
         found = PairRow(row.name, row.assessment.identity, pairs)
-        if held := self._revoked.get(row.name):
+        if held := self._warned_of.get(row.name):
             found = replace(found, certificate=HeldCertificate(held.number, held.status, held.expires, held.reason))
         self._rows.append(found)
 

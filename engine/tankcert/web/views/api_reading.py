@@ -96,7 +96,13 @@ def waiting(asked: Json) -> Json:
     fleet = site().fleet.latest()
     found = queue.queue_of(settings(), fleet)
     rejected = list(dict(found.rejected))
-    parts = {"to_decide": found.to_decide, "to_issue": found.to_issue, "rejected": rejected, "revoked": found.revoked}
+    parts = {
+        "to_decide": found.to_decide,
+        "to_issue": found.to_issue,
+        "rejected": rejected,
+        "revoked": found.revoked,
+        "suspended": found.suspended,
+    }
     rows = parts[asked["part"]]
     shown = [each._asdict() for each in queue.due(settings(), person(), fleet, rows[shapes.window(asked)])]
     return {"run": fleet.run, "waiting": shown, **shapes.paging(asked, len(rows))}

@@ -31,7 +31,8 @@ def waiting() -> str:
     pages = {"to_decide": to_decide, "rejected": paged(found.rejected, 25, "rejected")}
     due = queue.due(settings(), person(), fleet, to_issue.items)
     revoked = paged(found.revoked, 25, "revoked")
-    rows = {row.name: row for row in fleet.rows([*revoked.items, *to_decide.items])}
+    pages["suspended"] = suspended = paged(found.suspended, 25, "suspended")
+    rows = {row.name: row for row in fleet.rows([*revoked.items, *suspended.items, *to_decide.items])}
     shown = {"submissions": found.submissions, "rows": rows, "revocations": fleet.revocations(revoked.items)}
     return render_template("queue.html", fleet=fleet, to_issue=to_issue, due=due, revoked=revoked, **pages, **shown)
 

@@ -21,6 +21,7 @@ from tankcert.documents.rendering import may_be_certified
 from tankcert.methods.listing import IDENTITY_LABELS, PAIRED_METHOD, PAIRING
 from tankcert.office import actions, acts, assets, edit_history, queue, standing, trials
 from tankcert.office.assets import Scanned
+from tankcert.office.endorsing import surveyed
 from tankcert.office.falling_due import falling_due_for
 from tankcert.office.pairs import Wanted, selected
 from tankcert.office.people import VIEWER
@@ -119,6 +120,7 @@ def page(name: str) -> str:
         part,
         units,
         snapshot=snapshot,
+        surveyed=surveyed(settings(), snapshot.last_certificate.number) if snapshot.last_certificate else None,
         mending=actions.mending_of(settings(), name),
         reviews=reviews,
         changed_figures=assets.changed_figures_of(settings(), asset),

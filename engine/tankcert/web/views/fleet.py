@@ -69,7 +69,9 @@ def overview() -> str:
 def _certificate_work(fleet: Fleet, found: Overview) -> Iterator[tuple[str, str, str, str, str]]:
     """Yield the filter, title, colour, example and advice for each kind of work on certificates that waits."""
     for figure, asset in found.examples.items():
-        if figure is not Figure.REVOKED:
+        if figure is Figure.SUSPENDED:
+            yield figure, "Suspended, or survey overdue", "fail", asset, "Its page says what an approver must do."
+        elif figure is not Figure.REVOKED:
             title, why = _CERTIFICATE_WORK[figure]
             yield figure, title, "plain", asset, f"{why} Issue a certificate from the queue."
         elif revocation := fleet.revocations([asset]).get(asset):

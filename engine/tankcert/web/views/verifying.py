@@ -133,8 +133,8 @@ def _of_the_pdf() -> Answer:
 
 
 def _written(answer: Answer) -> dict[str, Any]:
-    written = asdict(answer.standing) if answer.standing else {"current": False}
-    written = {name: value for name, value in written.items() if value is not None}
+    known = asdict(answer.standing) if answer.standing else {"current": False}
+    written: dict[str, Any] = {name: value for name, value in known.items() if value is not None}
     written["reliance"] = reliance_on(answer)._asdict()
     return written | ({"particulars": answer.particulars} if answer.particulars else {})
 
