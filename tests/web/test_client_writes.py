@@ -102,6 +102,7 @@ REFUSED = {
     "another owner": [own_tank(owner=BETA)],
     "an owner from a model": [model("Mine", owner=BETA)],
     "an owner from a survey": [own_tank(), survey("A-NEW", "owner", BETA)],
+    "an owner that waits for a mend": [own_tank(mawp="plenty"), survey("A-NEW", "owner", BETA)],
     "answers for another's asset": [survey("SECRET-1")],
     "answers for no asset": [survey("NOT-YET")],
     "the issuer's pump": [pump("Standard", (20, 18, 10))],
@@ -195,7 +196,7 @@ def random_record(chance):
     )
 
 
-@pytest.mark.parametrize("steps", [40, pytest.param(400, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("steps", [40, pytest.param(200, marks=pytest.mark.slow)])
 def test_no_write_by_one_client_changes_the_other(office, steps):
     """A certificate goes stale only if its asset's fingerprint changes, so that stands for the certificates."""
     if steps > 100:

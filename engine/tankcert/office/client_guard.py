@@ -11,6 +11,7 @@ from typing import Any
 
 from tankcert.advice.triage import widens_ranges
 from tankcert.assessment.inventory import Key, needs
+from tankcert.assessment.survey_replies import answered_rows
 from tankcert.common.errors import TankcertError
 from tankcert.common.owners import admits
 from tankcert.methods.interface import Claim
@@ -20,6 +21,7 @@ from tankcert.office.settings import Settings
 from tankcert.records.client_folders import is_folder_of
 from tankcert.records.entry import Entry, quoted
 from tankcert.records.kinds import ASSET_KINDS, SURVEY
+from tankcert.records.paths import FieldPattern
 from tankcert.records.unknowns import known_part
 
 _MOST_TOLD = 20
@@ -37,7 +39,14 @@ def check_writing(settings: Settings, file: Path, content: bytes | None) -> None
     is_edited_in_place = content is not None and any(file in map(Path, source.files) for source in before.read)
     if not (is_new_in_own_folder or is_edited_in_place or file in before.own_files):
         raise OutOfReach(f"The name {quoted(file.name)} cannot be used. Rename your file.")
-    check_change(settings, before, before.with_file(file, content))
+    after = before.with_file(file, content)
+    check_change(settings, before, after)
+    if not (is_new_in_own_folder or file in before.own_files) and _all_keys(before) != _all_keys(after):
+        raise OutOfReach("This account cannot add records to that file, or take any out of it.")
+
+
+def _all_keys(fleet: Holdings) -> list[Key]:
+    return sorted(map(key_of, fleet.inventory.entries))
 
 
 def check_change(settings: Settings, before: Holdings, after: Holdings) -> None:
@@ -56,6 +65,7 @@ def check_change(settings: Settings, before: Holdings, after: Holdings) -> None:
         (error for entry in written if entry.kind == "unreadable" for error in entry.errors),
         _taken_names(settings, before, written, old.keys()),
         _wrong_owners(before, after, written),
+        _owners_in_answers(before, written),
         _unusable_references(before, written),
         _taken_numbers(before, after),
         _shared_with_others(before, after, changed),
@@ -133,6 +143,15 @@ def _wrong_owners(before: Holdings, after: Holdings, written: list[Entry]) -> It
             yield f"There are survey answers for {quoted(entry.id)}, which is not an asset of {owners}."
         else:
             yield f"{quoted(entry.id)} must belong to {owners}. Give that as the owner."
+
+
+def _owners_in_answers(fleet: Holdings, written: list[Entry]) -> Iterator[str]:
+    """Answers are not used while their asset has an error. They would give it away once someone else mended it."""
+    for survey in (entry for entry in written if entry.kind == SURVEY):
+        for _, row in answered_rows(survey):
+            asked, answer = FieldPattern.parse(row.get("field", "")), row["answer"]
+            if asked and asked.names[-1] == "owner" and not admits(fleet.owners, answer):
+                yield f"The survey of {quoted(survey.id)} cannot give {quoted(answer)} as the owner."
 
 
 def _unusable_references(before: Holdings, written: list[Entry]) -> Iterator[str]:
