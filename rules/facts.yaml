@@ -8,7 +8,7 @@ any:
     facts:
       cause:
         - [unknown, unusual, struck-through, hidden, copied-sheet, stray-row, example-figures, unread-text,
-           shortened-list, survey-differs, estimate, guess, stray-source, contradiction, gone]
+           shortened-list, survey-differs, estimate, guess, stray-source, missing-file, contradiction, gone]
         - What was noticed.
       seen: [word, "The same in words, to follow the field's name."]
 

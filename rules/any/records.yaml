@@ -158,6 +158,18 @@ rules:
       names nothing: {cause: stray-source, expect: true}
       no cause: {expect: false}
 
+  - id: record.missing-file
+    title: An evidence file that is missing or cannot be used
+    source: *check
+    for_each: query
+    if: {cause: missing-file}
+    doubt: "{seen}."
+    slip: a mistyped path, or a file that was moved or deleted.
+    remedy: Put the file there, or mend the path. The path counts from the folder of the file that names it.
+    cases:
+      not there: {cause: missing-file, expect: true}
+      no cause: {expect: false}
+
   - id: record.contradiction
     title: Two records that contradict each other
     source: *check

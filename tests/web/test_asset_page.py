@@ -38,7 +38,8 @@ def add(office, *records):
 
 
 def test_the_parts_of_a_tank(viewer):
-    assert parts(viewer, "GOOD") == ["findings", "inputs", "drawings", "working", "deciding", "pairs", "history"]
+    shown = ["findings", "inputs", "drawings", "working", "deciding", "evidence", "pairs", "history"]
+    assert parts(viewer, "GOOD") == shown
     assert "It meets every requirement" in words(viewer.get("/assets/GOOD"))
     assert "0.45 in" in words(viewer.get("/assets/GOOD?show=inputs"))
     assert "<svg" in viewer.get("/assets/GOOD?show=drawings").text

@@ -10,8 +10,12 @@ from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import file_stem, write_each
 from tankcert.common.yaml_writer import yaml_text
+from tankcert.records.citations import by_label
 from tankcert.records.entry import Data
+from tankcert.records.evidence import plain_name
+from tankcert.records.named_files import path_from
 from tankcert.records.source_tracking import with_followed_sources
+from tankcert.records.sources import FILE, source_entries, with_sources
 
 
 def write_amended(cured: Iterable[tuple[Evaluated, Advice]], out: Path, inputs: Sequence[str]) -> None:
@@ -23,9 +27,11 @@ def write_amended(cured: Iterable[tuple[Evaluated, Advice]], out: Path, inputs: 
         remedy = advice.remedies[0]
         comments = "".join(f"# Proposed: {change}.\n" for change in remedy.changes)
         comments += "".join(f"# Still to settle: {display.printable(doubt)}\n" for doubt in remedy.doubts)
-        record = with_followed_sources(result.asset.data, dict(remedy.record)) | result.asset.service_dates
+        amended = _with_paths_from(out, result, "", dict(remedy.record))
+        record = with_followed_sources(result.asset.data, amended) | result.asset.service_dates
         files[out / f"{file_stem(result.assessment.id, taken)}.yaml"] = comments + yaml_text([record])
-        linked |= {(record["kind"], record["id"]): record for record in result.asset.records[1:]}
+        for label, named in by_label(result.asset.records).items():
+            linked |= {(named["kind"], named["id"]): _with_paths_from(out, result, label, named)} if label else {}
     for (kind, name), record in linked.items():
         files[out / f"{file_stem(f'{kind}-{name}', taken)}.yaml"] = yaml_text([record])
     originals = {os.path.realpath(file) for file in inputs}
@@ -33,3 +39,16 @@ def write_amended(cured: Iterable[tuple[Evaluated, Advice]], out: Path, inputs: 
         if os.path.realpath(path) in originals:
             raise TankcertError(f"{path}: is one of the inputs, which are never changed; give another folder as --out")
     write_each(files)
+
+
+def _with_paths_from(out: Path, result: Evaluated, label: str, record: Data) -> Data:
+    """Return the record with sources that still find their evidence files from the folder `out`."""
+    paths = {
+        (each.field, each.name): path_from(out, each.path) for each in result.asset.evidence if each.record == label
+    }
+    if not paths:
+        return record
+    entries = [
+        (entry, paths.get((entry["field"], plain_name(entry.get(FILE, ""))))) for _, entry in source_entries(record)
+    ]
+    return with_sources(record, [entry | {FILE: path} if path else entry for entry, path in entries])

@@ -130,4 +130,5 @@ def _figure(threshold: Threshold, limit: Limit, sign: int, further: Limit | None
         figure.record,
         figure.designation,
         further,
+        given_in=path_text(figure.given_at, record),
     )

@@ -58,6 +58,8 @@ class DecidingFigure:
     """For a default: the labels of the others that were moved in step with it."""
     with_unusual_figures: bool = False
     """For a default: it turns the result only if figures that were noted as unusual are at their worst too."""
+    given_in: str = ""
+    """The field in which the record gives it. That differs from `field` for a bore that follows from a pipe size."""
 
     def moved_with_besides(self, figures: Iterable["DecidingFigure"]) -> tuple[str, ...]:
         """Return the labels of the defaults that were moved in step with this one, except for these figures."""
@@ -89,7 +91,7 @@ class DecidingFigure:
         return str(self.source or NOT_STATED)
 
     def to_dict(self) -> dict[str, Any]:
-        written = {name: getattr(self, name) for name in self.__slots__}
+        written = {name: getattr(self, name) for name in self.__slots__ if name != "given_in"}
         source = self.source and {name: getattr(self.source, name) for name in self.source.__slots__}
         further = self.further_limit and self.further_limit.to_dict()
         written["together_with"] = list(self.together_with)

@@ -14,6 +14,7 @@ from tankcert.api.arguments import Paths, existing, inventory_at, issuer_path, l
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
 from tankcert.assessment.evaluation import Evaluated, assess_entry
 from tankcert.certificates import decisions
+from tankcert.certificates.file_checks import check_file
 from tankcert.certificates.memory import Memory
 from tankcert.certificates.outcomes import Certification, Verification
 from tankcert.common import display
@@ -22,6 +23,7 @@ from tankcert.common.progress import Progress
 from tankcert.common.safe_files import write_whole
 from tankcert.documents.issuer import read_issuer
 from tankcert.records.entry import quoted
+from tankcert.records.named_files import FileLookup
 from tankcert.records.reading import StrPath
 from tankcert.records.schemas import ASSET_KINDS
 from tankcert.register.certificates import Certificate
@@ -167,6 +169,7 @@ def decide(
     until: date,
     subject: Mapping[str, str] | None = None,
     analysis: str | None = None,
+    file: StrPath | None = None,
     register: StrPath | None = None,
     **judging: Unpack[Judging],
 ) -> list[Decision]:
@@ -174,7 +177,7 @@ def decide(
 
     It covers each of the asset's open findings of `rule`, or only those whose subject includes `subject`.
     `analysis` is the title or reference of an outside analysis, and is added to the reason. Some rules need one,
-    unless the reason names it.
+    unless the reason names it. `file` is a picture or a PDF that the decision rests on. It counts as such an analysis.
     """
     if kind not in (ACCEPTANCE, ACKNOWLEDGEMENT):
         raise TankcertError(f"{quoted(kind)} is not one of: {ACCEPTANCE}, {ACKNOWLEDGEMENT}")
@@ -192,8 +195,12 @@ def decide(
             "\n".join([f"{asset} could not be evaluated, so there is nothing to decide", *result.errors])
         )
     findings = decisions.matching(result, kind, rule, subject or {})
+    content = FileLookup().read(str(file)) if file else None
+    if isinstance(content, str):
+        raise TankcertError(f"{file}: {content}")
+    checked = None if content is None else check_file(str(file), content)
     with open_register(where, create=True) as opened, opened.transaction():
-        return decisions.decide(opened, result, findings, kind, by, reason, until, analysis)
+        return decisions.decide(opened, result, findings, kind, by, reason, until, analysis, checked)
 
 
 def list_decisions(*, register: StrPath | None = None) -> list[Decision]:

@@ -9,6 +9,7 @@ from tankcert.assessment.inventory import Inventory
 from tankcert.common.errors import TankcertError
 from tankcert.common.progress import Progress
 from tankcert.records.entry import Entry
+from tankcert.records.named_files import FileLookup
 from tankcert.records.reading import StrPath, find_sources, read_source
 from tankcert.register.opening import open_register
 from tankcert.rulebase.rulebook import read_user_packs
@@ -53,6 +54,8 @@ def preview(
         raise TankcertError("there is nothing to check in these paths")
     if unread := [error for entry in entries if entry.kind == "unreadable" for error in entry.errors]:
         raise TankcertError("\n".join([*unread, "The change was not tried, since it may bear on what cannot be read."]))
+    lookup = FileLookup()
+    entries, changed = list(map(lookup.checked, entries)), list(map(lookup.checked, changed))
     before = previewing.Fleet(Inventory(entries), options)
     after = previewing.Fleet(Inventory(previewing.replacing_by_id(entries, changed)), new_options)
     with open_pool(jobs, None) as pool:

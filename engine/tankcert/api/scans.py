@@ -13,6 +13,7 @@ from tankcert.common.progress import Progress
 from tankcert.common.results import Assessment
 from tankcert.common.safe_files import REPORT_NAMES, holds_reports
 from tankcert.documents.issuer import read_issuer
+from tankcert.records.named_files import FileLookup
 from tankcert.records.reading import StrPath, find_sources
 from tankcert.register.opening import Register, open_register
 from tankcert.register.runs import Run
@@ -60,7 +61,8 @@ def scan(
     _refuse_to_overwrite(folder)
     given = as_list(paths)
     paths = existing(listed(given))
-    sources = find_sources(given, [*rule_paths(judging), where, folder, *(file for file in (issuer, mail) if file)])
+    others: list[StrPath] = [*rule_paths(judging), where, folder, *(file for file in (issuer, mail) if file)]
+    sources, lookup = find_sources(given, others), FileLookup(given, others)
     with open_pool(jobs, scheduler) as pool:
 
         def issue(opened: Register, results: Iterator[Evaluated | Assessment]) -> list[Certification]:
@@ -72,7 +74,17 @@ def scan(
             return certifier.certify(results)
 
         settings = scanning.ScanSettings(
-            where, folder, options, time_limit, warning_days, reuse, progress, trust_clock, mail_settings, all_pumps
+            where,
+            folder,
+            options,
+            time_limit,
+            warning_days,
+            reuse,
+            progress,
+            trust_clock,
+            mail_settings,
+            all_pumps,
+            lookup,
         )
         return scanning.scan(paths, sources, settings, pool, issue if certify else None)
 

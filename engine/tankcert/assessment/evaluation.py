@@ -21,6 +21,7 @@ from tankcert.methods.defaults import Default
 from tankcert.methods.interface import Computed, Method
 from tankcert.methods.listing import METHODS
 from tankcert.methods.worked import Worked
+from tankcert.records.citations import Citation
 from tankcert.records.entry import Data, Doubt, Entry, Invalid, Problem, RawRecord, ResolvedRecord, WholeFile
 from tankcert.records.fields import numbered_items
 from tankcert.records.fingerprint import digest, meaning, meaning_of_shared
@@ -312,9 +313,16 @@ def inventory_of(records: Iterable[Data], source: str = "<records>") -> Inventor
 
 
 def assess_again(
-    records: Sequence[Data], source: str, options: Options, doubts: Iterable[Sequence[Any]]
+    records: Sequence[Data],
+    source: str,
+    options: Options,
+    doubts: Iterable[Sequence[Any]],
+    evidence: Sequence[Citation] = (),
 ) -> Evaluated | Assessment:
     """An asset from its stored or amended records, its own first, with the doubts of the file that they came from."""
     inventory = inventory_of(records, source)
     kept = [Doubt(cause, tuple(path), *rest) for cause, path, *rest in doubts]
-    return assess_entry(inventory.entries[0], inventory.shared, options, kept)
+    result = assess_entry(inventory.entries[0], inventory.shared, options, kept)
+    if evidence and isinstance(result, Evaluated):
+        return replace(result, asset=replace(result.asset, evidence=tuple(evidence)))
+    return result

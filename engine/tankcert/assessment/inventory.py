@@ -18,6 +18,7 @@ from tankcert.methods.listing import METHODS, NAMED_KINDS
 from tankcert.records.entry import Data, Entry, FieldPath, Invalid, Problem, quoted
 from tankcert.records.kinds import MODEL, SURVEY
 from tankcert.records.name_lists import joinings
+from tankcert.records.named_files import FileLookup
 from tankcert.records.near_names import NearNames
 from tankcert.records.reading import StrPath, find_sources, read_source
 from tankcert.records.schemas import ASSET_KINDS, validate
@@ -157,7 +158,9 @@ class Inventory:
 
     @classmethod
     def read(cls, paths: Iterable[StrPath], skip: Iterable[StrPath] = ()) -> "Inventory":
-        return cls(entry for source in find_sources(paths, skip) for entry in read_source(source))
+        paths, skip = list(paths), list(skip)
+        lookup = FileLookup(paths, skip)
+        return cls(lookup.checked(entry) for source in find_sources(paths, skip) for entry in read_source(source))
 
     def reported(self) -> list[Entry]:
         assets = {entry.id for entry in self.entries if entry.kind in ASSET_KINDS}

@@ -14,6 +14,7 @@ from tankcert.common.errors import suggestion
 from tankcert.common.units import UNKNOWN
 from tankcert.methods.interface import Linked, Method
 from tankcert.methods.listing import METHODS, NAMED_KINDS
+from tankcert.records.citations import Citation, citations_in
 from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.entry import (
     Data,
@@ -31,6 +32,7 @@ from tankcert.records.entry import (
 )
 from tankcert.records.kinds import SURVEY
 from tankcert.records.name_lists import rejoined
+from tankcert.records.named_files import as_seen_from
 from tankcert.records.near_names import NearNames
 from tankcert.records.paths import value_at
 from tankcert.records.reading import fresh_problems
@@ -55,6 +57,8 @@ class Asset:
     """The figures that come from the asset's model."""
     service_dates: Data = field(default_factory=dict)
     """The record's service fields. They are not in `data`, so no result and no fingerprint depends on them."""
+    evidence: tuple[Citation, ...] = ()
+    """The files that its records name, as far as they were found. No result and no fingerprint depends on them."""
 
     @property
     def records(self) -> list[Data]:
@@ -107,6 +111,7 @@ def _over_its_model(entry: Entry, method: Method[Any], shared: Mapping[Key, Entr
     if problem := _unusable("model", name, ("model",), model, shared):
         raise Invalid(entry.with_problems([problem]).problems)
     assert model is not None
+    model = as_seen_from(model, entry)
     both = WithModel(entry, model)
     design, dates = split_off_dates(model.data)
     data = merged({key: value for key, value in design.items() if key != "remarks"}, entry.data, method)
@@ -116,21 +121,25 @@ def _over_its_model(entry: Entry, method: Method[Any], shared: Mapping[Key, Entr
     warnings = (*entry.warnings, *both.warnings())
     if dates:
         warnings += (f"The service dates of the model {model.id} are not used. Give them in each asset's own record",)
-    return replace(entry, data=data, locator=both, warnings=warnings, doubts=(*entry.doubts, *both.doubts()))
+    doubts, files = (*entry.doubts, *both.doubts()), (*model.files, *entry.files)
+    return replace(entry, data=data, locator=both, warnings=warnings, doubts=doubts, files=files)
 
 
 def _under_its_survey(entry: Entry, method: Method[Any], shared: Mapping[Key, Entry]) -> Entry:
     survey = shared.get(key_for(SURVEY, entry.id))
     if survey is None or entry.problems:
         return entry
-    return with_answers(replace(entry, data=NormalisedRecord(with_a_row_for_each_part(entry.data))), survey, method)
+    survey, data = as_seen_from(survey, entry), NormalisedRecord(with_a_row_for_each_part(entry.data))
+    return with_answers(replace(entry, data=data, files=(*survey.files, *entry.files)), survey, method)
 
 
 def _asset(entry: Entry, named: Mapping[Key, Entry], more_warnings: Iterable[str], service_dates: Data) -> Asset:
     """What was noticed in a record that the asset names counts for the asset too."""
     locators, warnings, doubts = {"": entry.locator}, list(entry.warnings), list(entry.doubts)
+    evidence = list(citations_in("", entry.data, entry.files))
     for found in named.values():
         label = record_label(found.data)
+        evidence += citations_in(label, found.data, found.files)
         locators[label] = found.locator
         warnings += (f"{label}: {text}" for text in found.warnings)
         doubts += (doubt._replace(record=label) for doubt in found.doubts)
@@ -144,6 +153,7 @@ def _asset(entry: Entry, named: Mapping[Key, Entry], more_warnings: Iterable[str
         tuple(dict.fromkeys(placed)),
         _inherited(entry),
         service_dates,
+        tuple(dict.fromkeys(evidence)),
     )
 
 

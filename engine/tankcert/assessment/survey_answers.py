@@ -21,7 +21,7 @@ from tankcert.records.notation import Misread, split_names
 from tankcert.records.paths import Field
 from tankcert.records.schemas import validate
 from tankcert.records.service_dates import as_day, is_service_date
-from tankcert.records.sources import source_of
+from tankcert.records.sources import FILE, source_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -207,5 +207,6 @@ def _loses_a_name(stated: Any, answer: Any) -> bool:
 
 def _source(reply: Reply, survey: Entry) -> Data:
     """Return where an answer comes from. That is empty for the answer "unknown", which vouches for nothing."""
-    given = {name: reply.row.get(name, survey.data.get(name, UNKNOWN)) for name in ("source", "reference", "date")}
+    names = ("source", "reference", "date", FILE)
+    given = {name: reply.row.get(name, survey.data.get(name, UNKNOWN)) for name in names}
     return {} if reply.value == UNKNOWN else {name: value for name, value in given.items() if value != UNKNOWN}

@@ -9,6 +9,8 @@ from typing import NamedTuple
 from tankcert.assessment.evaluation import Evaluated, assess_again, evaluate
 from tankcert.assessment.options import Options
 from tankcert.certificates import first_release
+from tankcert.certificates.evidence import evidence_of, keep_copies
+from tankcert.certificates.file_checks import CheckedFile
 from tankcert.certificates.inputs import Inputs, input_changes, scanned_as
 from tankcert.certificates.memory import Memory
 from tankcert.certificates.outside_analysis import reason_with_analysis
@@ -16,6 +18,7 @@ from tankcert.certificates.staleness import embedded_with
 from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Assessment, Finding, Status
+from tankcert.records.citations import Citation
 from tankcert.records.entry import quoted
 from tankcert.register.actions import MISSING, OTHER_OPTIONS
 from tankcert.register.decisions import ACCEPTANCE, ACKNOWLEDGEMENT, Decided, Decision, other_meaning, worsening
@@ -169,18 +172,23 @@ def decide(
     reason: str,
     until: date,
     analysis: str | None = None,
+    file: CheckedFile | None = None,
 ) -> list[Decision]:
-    """Records a decision on each finding. Call it inside a transaction."""
+    """Records a decision on each finding, and keeps the evidence that it rests on. Call it inside a transaction."""
     today = date.today()
     register.clock.require(today)
     if not by.strip() or not reason.strip():
         raise TankcertError("a decision needs the approver's name and a reason")
     if until < today:
         raise TankcertError(f"the decision would have expired already, on {until}")
-    made = []
+    made, evidence = [], evidence_of(register, result.asset)
+    keep_copies(register, evidence)
+    if file:
+        register.evidence.keep(*file)
     for finding in findings:
         needs_analysis = kind == ACCEPTANCE and finding.rule in result.rules.needing_analysis
-        stated = reason_with_analysis(reason, analysis, finding if needs_analysis else None)
+        named = (analysis or "").strip() or (file.file.name if file and needs_analysis else "")
+        stated = reason_with_analysis(reason, named, finding if needs_analysis else None)
         new = Decision(
             id=0,
             kind=kind,
@@ -196,6 +204,8 @@ def decide(
             withdrawn=None,
         )
         made.append(register.decisions.add(new, Decided(result.asset.records, list(result.asset.doubts), finding)))
+        own = [Citation(*file.file, f'The {kind} of "{finding.title}"')] if file else []
+        register.evidence.note_uses(new.asset, [*evidence, *own], decision=made[-1].id)
     _update_index(register, result.assessment.id, today)
     return made
 

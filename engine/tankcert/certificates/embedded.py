@@ -17,6 +17,7 @@ from tankcert.common.survey_windows import Window
 from tankcert.common.version import __version__
 from tankcert.documents.certificate import Particulars
 from tankcert.documents.issuer import Issuer
+from tankcert.records.citations import Citation
 from tankcert.records.entry import Data, Doubt
 from tankcert.register.certificates import Certificate
 from tankcert.register.opening import Register
@@ -48,6 +49,8 @@ class EmbeddedData:
     _options: Mapping[str, Any]
     survey_windows: tuple[Window, ...] | None = None
     """None unless it is subject to annual survey."""
+    evidence: Sequence[Citation] = ()
+    """The files that its records named. Uploads are left out, since they cannot be replaced."""
 
     @property
     def inputs(self) -> Inputs:
@@ -91,11 +94,16 @@ def write_embedded(result: Evaluated, particulars: Particulars, issuer: Issuer) 
         "records": result.asset.records,
         "doubts": [doubt._replace(place=without_folders(doubt.place)) for doubt in result.asset.doubts],
         "acceptances": [asdict(each) for each in particulars.acceptances],
+        "evidence": [_without_path(each) for each in particulars.evidence],
         "result": replace(assessment, source=Path(assessment.source).name).to_dict(),
     }
     if particulars.survey_windows is not None:
         content["annual_survey"] = {"windows": [each.to_dict() for each in particulars.survey_windows]}
     return json.dumps(content, ensure_ascii=False, allow_nan=False).encode()
+
+
+def _without_path(cited: Citation) -> dict[str, object]:
+    return {name: value for name, value in cited._asdict().items() if name != "path"} | {"uploaded": not cited.path}
 
 
 def read_embedded(attachment: bytes) -> EmbeddedData | None:
@@ -119,6 +127,11 @@ def read_embedded(attachment: bytes) -> EmbeddedData | None:
         contents_checked=content.get("contents_checked", False),
         _options=content["options"],
         survey_windows=tuple(map(Window.from_dict, survey["windows"])) if survey else None,
+        evidence=[
+            Citation(*(each[name] for name in Citation._fields if name != "path"))
+            for each in content.get("evidence", ())
+            if not each["uploaded"]
+        ],
     )
 
 

@@ -12,6 +12,7 @@ from tankcert.assessment.evaluation import inventory_of
 from tankcert.assessment.resolving import Asset, resolve
 from tankcert.records.entry import Data, Doubt, Invalid
 from tankcert.records.fingerprint import record_differences
+from tankcert.records.named_files import MISSING_FILE
 from tankcert.records.paths import path_text
 from tankcert.register.opening import Register
 from tankcert.register.states import State
@@ -79,5 +80,6 @@ def input_changes(then: Inputs, now: Inputs, *, by_title: bool = False) -> list[
 
 
 def new_doubts(then: Inputs, now: Inputs) -> list[str]:
-    before = _figures_by_doubt(then)
+    """An evidence file that goes missing is no change of the record. When it is back, the certificate serves again."""
+    before, now = _figures_by_doubt(then), now._replace(doubts=[d for d in now.doubts if d.cause != MISSING_FILE])
     return [f"{name} is written in a way that raises a doubt" for name in _figures_by_doubt(now) if name not in before]

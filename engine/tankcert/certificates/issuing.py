@@ -18,6 +18,7 @@ from tankcert.assessment.evaluation import Evaluated
 from tankcert.assessment.options import Options
 from tankcert.certificates.codes import new_code
 from tankcert.certificates.endorsing import bar_to_new_certificate
+from tankcert.certificates.evidence import keep_copies
 from tankcert.certificates.folder import Folder
 from tankcert.certificates.identity import Identity
 from tankcert.certificates.orders import Order, Refusal, render_order
@@ -25,6 +26,7 @@ from tankcert.certificates.outcomes import Certification
 from tankcert.certificates.planning import Plan, Planner
 from tankcert.certificates.time_stamps import NoTimeStamp
 from tankcert.common import display
+from tankcert.common.errors import TankcertError
 from tankcert.common.progress import Progress
 from tankcert.common.results import Assessment
 from tankcert.common.safe_files import IN_USE
@@ -87,6 +89,7 @@ class Certifier:
         with tempfile.TemporaryDirectory(prefix="tankcert-") as trial_folder:
             tried = self._render_on_trial(to_render, Path(trial_folder)) if self.issuer.templates else {}
             self._remember(plans)
+            self._keep_evidence(_due(plans))
             if due := _due(plans):
                 self._draw_numbers(due)
             for plan in plans:
@@ -104,6 +107,15 @@ class Certifier:
                 if plan.asset:
                     inputs = plan.asset.records, plan.asset.doubts, plan.asset.inherited
                     self.register.versions.keep(plan.assessment, plan.fingerprint, *inputs, self._today)
+
+    def _keep_evidence(self, due: Sequence[Plan]) -> None:
+        for plan in (each for each in due if each.evidence):
+            try:
+                with self.register.transaction():
+                    keep_copies(self.register, plan.evidence)
+            except TankcertError as error:
+                plan.refuse(f"No certificate was issued. {error}")
+                plan.has_document = False
 
     def _outcome(self, plan: Plan) -> Certification:
         in_use = tuple(file for file, asset in self._folder.in_use.items() if asset == plan.assessment.id)
@@ -223,6 +235,7 @@ class Certifier:
             tuple(plan.changed),
             issued_by=self.issued_by,
             survey_windows=plan.windows,
+            evidence=tuple(plan.evidence),
         )
         return Order(plan.asset or plan.assessment, particulars)
 
@@ -283,6 +296,7 @@ class Certifier:
                 issued_by=self.issued_by,
             )
             certificates.keep_face(new.number, face)
+            self.register.evidence.note_uses(new.asset, plan.evidence, certificate=new.number)
         plan.certificate = new
         if current:
             plan.remarks.append(f"It supersedes {current.number}.")

@@ -24,6 +24,6 @@ def reason_with_analysis(reason: str, analysis: str | None, needed_for: Finding 
     if needed_for and not _SIGN_OF_A_DOCUMENT.search(_FORMULA.sub("", reason)):
         raise TankcertError(
             f'"{needed_for.title}" can be accepted only on an outside analysis. '
-            "Give its title or reference as the analysis, or name it in the reason."
+            "Give its title or reference as the analysis, or name it in the reason. You can also attach it as a file."
         )
     return reason

@@ -13,6 +13,7 @@ from tankcert.assessment.resolving import Asset
 from tankcert.certificates.contents import lacking_in_register
 from tankcert.certificates.decisions import DecisionsInForce
 from tankcert.certificates.endorsing import bar_to_new_certificate, window_owed
+from tankcert.certificates.evidence import evidence_of, files_of_decisions, replaced_since
 from tankcert.certificates.identity import Identity
 from tankcert.certificates.memory import Memory
 from tankcert.certificates.staleness import has_same_inputs, staleness
@@ -23,6 +24,7 @@ from tankcert.common.survey_windows import Window, survey_windows
 from tankcert.documents.issuer import Issuer
 from tankcert.documents.rendering import may_be_certified
 from tankcert.documents.visible_text import listed
+from tankcert.records.citations import Citation, citations_for
 from tankcert.records.fingerprint import digest
 from tankcert.records.paths import Field, FieldPattern
 from tankcert.register.certificates import Certificate
@@ -51,6 +53,7 @@ class Plan:
     changed: Sequence[ChangedFigure] = ()
     windows: tuple[Window, ...] | None = None
     """Of the new certificate, if it is subject to annual survey."""
+    evidence: Sequence[Citation] = ()
     serial: int = 0
     files: list[Path] = field(default_factory=list)
 
@@ -76,6 +79,18 @@ def _unsourced(figures: Sequence[DecidingFigure | ChangedFigure]) -> list[str]:
         f"Give one for {figure.field}{f' in the record of {figure.record}' if figure.record else ''}."
         for figure in figures
         if figure.source is None or figure.source.is_estimate
+    ]
+
+
+def _without_evidence(result: Evaluated, cited: Sequence[Citation]) -> list[str]:
+    """A file does not make an estimate any more than an estimate."""
+    return [
+        f"{figure.label} ({figure.value}) has {'only an estimate' if is_estimate else 'none'}. "
+        f"Attach one on the asset's page, or name one in a source for {figure.given_in}"
+        f"{f' in the record of {figure.record}' if figure.record else ''}."
+        for figure in deciding_figures(result)
+        if (is_estimate := figure.source is not None and figure.source.is_estimate)
+        or not citations_for(result.asset.records, cited, figure.record, figure.given_in)
     ]
 
 
@@ -139,9 +154,18 @@ class Planner:
         elif self.issuer.require_sources and (unsourced := _unsourced(deciding_figures(result))):
             plan.refuse("The issuer requires a source for each deciding figure.", *unsourced)
             self._plan_end(plan, result, "a deciding figure has no source")
+        elif self.issuer.require_evidence and (
+            unproved := _without_evidence(result, evidence_of(self.register, result.asset))
+        ):
+            plan.refuse("The issuer requires an evidence file for each deciding figure.", *unproved)
+            self._plan_end(plan, result, "a deciding figure has no evidence file")
         else:
             plan.accepted = list(accepted.values())
             self._plan_certificate(plan, result)
+        if plan.current and (replaced := replaced_since(self.register, plan.current, result.asset.evidence)):
+            plan.remarks += [f"Certificate {plan.current.number}: {text}" for text in replaced]
+            if plan.outcome == "unchanged":
+                plan.remarks.append("Check the new file. --renew issues a certificate that lists it.")
         return plan
 
     def _plan_certificate(self, plan: Plan, result: Evaluated) -> None:
@@ -169,6 +193,8 @@ class Planner:
             if self.issuer.annual_survey:
                 owed = window_owed(self.register, last, self.today)
                 plan.windows = survey_windows(self.today, plan.certificate.expires, owed)
+            of_figures = evidence_of(self.register, result.asset)
+            plan.evidence = [*of_figures, *files_of_decisions(self.register, plan.accepted)]
 
     def _still_serves(self, held: Certificate, plan: Plan, result: Evaluated) -> bool:
         if not self.identity.has_signed(held) or self.renew or not held.sha256 or held.status == "suspended":

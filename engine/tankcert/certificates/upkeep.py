@@ -12,6 +12,7 @@ from tankcert.certificates.folder import signed_certificates
 from tankcert.certificates.identity import local_key_path
 from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import replacing
+from tankcert.records.named_files import FileLookup
 from tankcert.register.certificates import DamagedCopy
 from tankcert.register.copies import copy_books, copy_register, file_faults
 from tankcert.register.database import Unusable
@@ -77,6 +78,11 @@ def check(path: Path, repair_from: Path | None) -> list[str]:
         if repair_from:
             _repair(register, repair_from)
         found = [f"{_sentence(str(error))}." for error in _damaged(register).values()]
+        found += [
+            f'The copy of the evidence file "{file.name}" (SHA-256 {file.sha256}) is damaged or missing. '
+            "Restore a backup, or give --repair-from with a folder that holds the file."
+            for file in register.evidence.faults()
+        ]
         current = [each for each in register.certificates.listed(date.today()) if each.is_in_term]
         if any(each.issuer == "Self-issued" for each in current) and not local_key_path(path).exists():
             found.append(f"The key {local_key_path(path)} is missing.")
@@ -123,6 +129,12 @@ def _repair(register: Register, folder: Path) -> None:
         if wanted and hashlib.sha256(content := file.read_bytes()).hexdigest() in wanted:
             with register.transaction():
                 register.certificates.repair(content)
+    evidence = {each.sha256: each for each in register.evidence.faults()}
+    for file in folder.rglob("*") if evidence else ():
+        read = FileLookup().read(str(file))
+        if isinstance(read, bytes) and (damaged := evidence.get(hashlib.sha256(read).hexdigest())):
+            with register.transaction():
+                register.evidence.keep(damaged, read)
 
 
 def restore(backup: Path, path: Path, folder: Path | None) -> list[str]:

@@ -7,6 +7,7 @@ from datetime import UTC, date, datetime, timedelta
 
 from tankcert.assessment.evaluation import Evaluated, assess_entry
 from tankcert.assessment.inventory import Inventory
+from tankcert.assessment.resolving import resolve
 from tankcert.certificates import signing
 from tankcert.certificates.contents import lacking_in
 from tankcert.certificates.embedded import ATTACHMENT, EmbeddedData, read_embedded
@@ -18,11 +19,14 @@ from tankcert.certificates.staleness import Stale, staleness_of_embedded
 from tankcert.common.errors import TankcertError
 from tankcert.common.fault_log import log_cause
 from tankcert.documents.visible_text import listed
+from tankcert.records.citations import replacements
+from tankcert.records.entry import Invalid
 from tankcert.register.opening import Register
 from tankcert.rulebase.pack_reader import PackText
 
 _FURTHEST_EAST = timedelta(hours=14)
 CONTENTS = "contents"
+_EVIDENCE = "evidence files"
 _UNTOUCHED, _SIGNER, _RESULT, _DATES, _STANDING, _FRESH = (
     "untouched",
     "trusted signer",
@@ -67,6 +71,8 @@ def verify(
             fresh, stale = _freshness(content, again, register, fleet, user_packs)
         current = None if genuine is False else _all_passed([dates, standing, fresh])
         checks += [result, dates, standing, fresh, shown]
+        if fleet is not None and content.evidence:
+            checks.append(_evidence(content, fleet))
         is_earlier = genuine is not False and again.is_earlier
         found_so_far = Verification(
             content.number, content.result.id, tuple(checks), genuine, current, is_earlier, stale, not_assessed
@@ -212,3 +218,20 @@ def _against_the_fleet(
         cause = f"its record cannot be assessed: {'; '.join(now.errors[:1]) or now.verdict.label}"
         return Stale(rework(content, user_packs).refusal is None, (cause,))
     return staleness_of_embedded(content, now)
+
+
+def _evidence(content: EmbeddedData, fleet: Inventory) -> Check:
+    """Compare the files that the certificate lists with those that today's records name."""
+    entry = next((e for e in fleet.entries if e.id == content.result.id and e.kind == content.result.kind), None)
+    try:
+        today = resolve(entry, fleet.shared, lambda _: ()) if entry else None
+    except Invalid:
+        today = None
+    if today is None:
+        return Check(_EVIDENCE, "not made", "Today's record is missing, or cannot be used.")
+    if replaced := replacements(content.evidence, today.evidence):
+        return Check(_EVIDENCE, "failed", " ".join(replaced))
+    found = {each.sha256 for each in today.evidence}
+    if gone := dict.fromkeys(each.name for each in content.evidence if each.sha256 not in found):
+        return Check(_EVIDENCE, "not made", f"Not found with today's records: {', '.join(gone)}.", False)
+    return Check(_EVIDENCE, "passed", "The evidence files are the ones that the certificate lists.")

@@ -35,6 +35,7 @@ def _deciding(name: str, kind: str, purpose: str) -> None:
     @click.option("--by", required=True, help="The approver's name.")
     @click.option("--reason", required=True, help="Why.")
     @click.option("--analysis", help="The title or reference of the outside analysis that the decision rests on.")
+    @click.option("--file", type=parameters.FILE, help="A picture or PDF that it rests on, such as that analysis.")
     @click.option("--until", required=True, type=click.DateTime(["%Y-%m-%d"]), help="The last day on which it holds.")
     @parameters.register
     @parameters.judging

@@ -25,9 +25,9 @@ def backup(file: Path, register: Path | None) -> None:
 
 @register_commands.command()
 @parameters.register
-@click.option("--repair-from", type=parameters.FOLDER, help="Mend damaged PDFs from the sound ones in this folder.")
+@click.option("--repair-from", type=parameters.FOLDER, help="Mend damaged copies from the sound ones in this folder.")
 def check(**options: Any) -> int:
-    """Check the register's file and each stored PDF. Exits with 1 if something is wrong."""
+    """Check the register's file, each stored PDF and each evidence file. Exits with 1 if something is wrong."""
     faults = tankcert.check_register(**options)
     output.say(map(display.printable, faults or ["The register is sound."]))
     return int(bool(faults))

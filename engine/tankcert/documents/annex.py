@@ -13,6 +13,7 @@ from tankcert.common.steps import Passage, Table
 from tankcert.common.unit_display import in_units
 from tankcert.documents.data_sheets import Inputs, data_sheets
 from tankcert.methods.pages import Figure
+from tankcert.records.citations import Citation
 
 _SOURCES = "Cargo properties"
 
@@ -53,7 +54,9 @@ def finding_row(finding: Finding, units: str, count: int = 1, terms: Mapping[str
     return FindingRow(finding, subject, value, f"{sign} {limit}", margin, count)
 
 
-def annex(result: Evaluated, units: str, changed: Sequence[ChangedFigure] = ()) -> Annex:
+def annex(
+    result: Evaluated, units: str, changed: Sequence[ChangedFigure] = (), evidence: Sequence[Citation] = ()
+) -> Annex:
     assessment, own = result.assessment, result.method.annex(result.worked, units)
     counts = Counter(finding.rule for finding in assessment.findings)
     rules = tuple(finding_row(finding, units, counts[finding.rule], own.terms) for finding in assessment.governing)
@@ -70,6 +73,7 @@ def annex(result: Evaluated, units: str, changed: Sequence[ChangedFigure] = ()) 
     sections = {key: f"{number}. {own.terms.get(titles[key], titles[key])}" for number, key in enumerate(present, 1)}
     inputs = tuple(_in_terms(sheet, own.terms) for sheet in data_sheets(result.asset.records))
     inputs += (_changes_sheet(changed),) if changed else ()
+    inputs += (_evidence_sheet(evidence),) if evidence else ()
     sources_title = own.terms.get(_SOURCES, _SOURCES)
     return Annex(inputs, own.sources, rules, own.figures, own.cases, tuple(working), sections, sources_title)
 
@@ -78,6 +82,15 @@ def _changes_sheet(changed: Sequence[ChangedFigure]) -> Inputs:
     rows = tuple((each.label, each.old, each.day, each.value, str(each.source or "not stated")) for each in changed)
     table = Table(("Figure", "Was", "On", "Is now", "Source"), rows)
     return Inputs("Changed figures that the result rests on", table=table, figures=(False,) * len(table.columns))
+
+
+def _evidence_sheet(evidence: Sequence[Citation]) -> Inputs:
+    subjects: dict[tuple[str, str], dict[str, None]] = {}
+    for each in evidence:
+        subjects.setdefault((each.name, each.sha256), {})[each.subject] = None
+    rows = tuple((name, "; ".join(about), sha256) for (name, sha256), about in subjects.items())
+    table = Table(("File", "Evidence for", "SHA-256"), rows)
+    return Inputs("Evidence files, which the issuer keeps", table=table, figures=(False,) * len(table.columns))
 
 
 def _in_terms(sheet: Inputs, terms: Mapping[str, str]) -> Inputs:

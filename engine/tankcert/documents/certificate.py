@@ -16,6 +16,7 @@ from tankcert.common.survey_windows import Window
 from tankcert.documents.annex import FindingRow, finding_row
 from tankcert.documents.conditions import divide_conditions
 from tankcert.documents.issuer import Issuer
+from tankcert.records.citations import Citation
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +47,7 @@ class Particulars:
     """The approver who issued it, if a name was given."""
     survey_windows: tuple[Window, ...] | None = None
     """None unless the certificate is subject to annual survey."""
+    evidence: tuple[Citation, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -85,6 +85,9 @@ def convert(paths: Sequence[str], out: Path) -> tuple[int, list[str]]:
                 f"nothing was written, as {record['id']} would not read back the same from {out}{cause}"
             )
     warnings = list(dict.fromkeys(warning for entry in entries for warning in entry.warnings))
+    folder = next(iter(files)).parent.resolve()
+    if any(entry.files and Path(entry.source).parent.resolve() != folder for entry in entries):
+        warnings.append(f"the paths of the evidence files now count from {folder}, so copy those files there too")
     if out.is_file() and (old := out.read_bytes()) and old != files[out]:
         files = {(copy := out.with_name(f"{out.name}~")): old, **files}
         warnings.append(f"what {out} held before is now in {copy}")

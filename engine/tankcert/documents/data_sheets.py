@@ -9,7 +9,9 @@ from tankcert.common import display
 from tankcert.common.steps import Table
 from tankcert.common.unit_display import typeset
 from tankcert.records.entry import Data
+from tankcert.records.evidence import plain_name
 from tankcert.records.schemas import expanded
+from tankcert.records.sources import FILE
 from tankcert.records.tables.export import SheetOut, sheets_of
 from tankcert.records.tables.layout import Column
 
@@ -61,6 +63,8 @@ def _text(column: Column, value: Any) -> str:
         return f"{value:.15g}"
     if "enum" in column.node:
         return str(value).replace("_", " ")
+    if column.path == (FILE,):
+        return plain_name(value)
     if column.path == ("field",):
         return re.sub(r"[_.]", " ", value)
     return typeset(str(value)) if column.is_figure else str(value)

@@ -44,6 +44,8 @@ class Issuer:
     """No certificate while any requirement is not assessed."""
     annual_survey: bool = False
     """New certificates must be endorsed each year, and can be suspended."""
+    require_evidence: bool = False
+    """No certificate without an evidence file for each deciding figure that it prints."""
 
     def serial_of(self, number: str) -> int:
         """0 if the number is not of this issuer's form."""

@@ -83,7 +83,8 @@ def render_certificate(
 ) -> Rendered:
     if not may_be_certified(result.assessment, {each.finding for each in particulars.acceptances}):
         raise ValueError(f"{result.assessment.id} is {result.assessment.verdict} and cannot have a certificate")
-    page, details = first_page(result, particulars, issuer), annex(result, issuer.units, particulars.changed)
+    page = first_page(result, particulars, issuer)
+    details = annex(result, issuer.units, particulars.changed, particulars.evidence)
     loading = ship_sheets(loading_list([result]), issuer.units)
     context = {
         "assessment": result.assessment,

@@ -8,6 +8,7 @@ from datetime import date
 
 from tankcert.assessment.evaluation import Evaluated, assess_entry
 from tankcert.certificates import decisions
+from tankcert.certificates.file_checks import CheckedFile
 from tankcert.certificates.memory import Memory
 from tankcert.common.errors import TankcertError
 from tankcert.office import endings, history
@@ -58,6 +59,7 @@ def accept(
     until: date,
     *,
     analysis: str | None = None,
+    file: CheckedFile | None = None,
     state: str | None = None,
     ask_first: bool = False,
 ) -> tuple[list[Decision], list[Ending]]:
@@ -73,12 +75,15 @@ def accept(
             ended = [endings.of_acceptance(holding[f.key], "replaced") for f in findings if f.key in holding]
             if rejection := books.reviews.rejection(asset, rule, reviewed):
                 ended.append(endings.of_rejection(rejection))
-            made = decisions.decide(register, result, findings, ACCEPTANCE, person.name, reason, until, analysis)
+            made = decisions.decide(register, result, findings, ACCEPTANCE, person.name, reason, until, analysis, file)
             if ask_first and ended:
                 raise NotConfirmed(ended)  # rolls back; a bad reason or date is thus refused before anyone is asked
         with books.transaction():
             books.reviews.forget_rejection(asset, rule)
             books.log.add(person.name, "accepted", asset, f"{rule}, until {until}: {made[0].reason}")
+            if file:
+                detail = f"{file.file.name} (SHA-256 {file.file.sha256}) for decision {made[0].id}"
+                books.log.add(person.name, "attached evidence", asset, detail)
             note_acts(books, person, was, [(history.ACCEPTED, each.id) for each in made])
     return made, ended
 

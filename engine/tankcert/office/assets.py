@@ -127,7 +127,8 @@ def _worked_out_again(settings: Settings, register: Register, state: State) -> E
     try:
         stored = register.shared.content(grounds.options) if grounds.options else None
         options = Options.as_stored(stored) if stored else settings.options
-        result = assess_again(register.shared.records_of(grounds), state.assessment.source, options, grounds.doubts)
+        records, source = register.shared.records_of(grounds), state.assessment.source
+        result = assess_again(records, source, options, grounds.doubts, grounds.evidence)
     except TankcertError:
         return None
     return result if isinstance(result, Evaluated) else None

@@ -4,6 +4,7 @@ It compares the whole fleet before and after, so it does not matter by which pag
 repeats only what the account itself wrote, and says no more than that a name cannot be used.
 """
 
+import os
 import unicodedata
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -67,12 +68,31 @@ def check_change(settings: Settings, before: Holdings, after: Holdings) -> None:
         _wrong_owners(before, after, written),
         _owners_in_answers(before, written),
         _unusable_references(before, written),
+        _files_out_of_reach(before, after, kept),
         _taken_numbers(before, after),
         _shared_with_others(before, after, changed),
         _other_effects(before, after),
     ):
         if found := list(dict.fromkeys(faults)):
             raise OutOfReach("\n".join(found[:_MOST_TOLD]))
+
+
+def _files_out_of_reach(before: Holdings, after: Holdings, kept: set[int]) -> Iterator[str]:
+    """A client may name only the evidence files that its records, or the issuer's, name already.
+
+    The answer is the same whether or not any other file exists.
+    """
+    named = {_real(file.path) for entry in before.usable for file in entry.files}
+    # A form writes the whole file again, with the other owners' records as they were.
+    unchanged = {(key_of(entry), file.path) for entry in before.others for file in entry.files}
+    for entry in (entry for entries in after.read.values() for entry in entries if id(entry) not in kept):
+        for file in entry.files:
+            if _real(file.path) not in named and (key_of(entry), file.path) not in unchanged:
+                yield f"The file {quoted(file.written)} cannot be named. Attach it on the asset's page instead."
+
+
+def _real(path: str) -> str:
+    return path if "\0" in path else os.path.realpath(path)
 
 
 def _cannot_be_used(name: str) -> str:

@@ -25,7 +25,10 @@ ACCEPTED, ACKNOWLEDGED, REJECTED, WITHDRAWN = "accepted", "acknowledged", "rejec
 REQUESTED, ISSUED, SUPERSEDED, REVOKED = "requested", "issued", "superseded", "revoked"
 ASSIGNED, CLOSED = "assigned", "closed"
 SUBMITTED, RETURNED, LAPSED = "submitted", "returned", "lapsed"
+ATTACHED, DETACHED = "attached", "detached"
 ACTIONS = (
+    ATTACHED,
+    DETACHED,
     SUBMITTED,
     RETURNED,
     LAPSED,
@@ -87,7 +90,7 @@ class Histories:
         acts = self._books.reviews.acts(asset)
         places = {(act.action, act.number): place for place, act in enumerate(acts)}
         events = [self._event_of_act(act) for act in acts if act.action in (REJECTED, REQUESTED, SUBMITTED, RETURNED)]
-        placed = [*self._of_decisions(asset), *self._of_certificates(asset)]
+        placed = [*self._of_attachments(asset), *self._of_decisions(asset), *self._of_certificates(asset)]
         for _, event in sorted(placed, key=lambda each: each[0]):
             place = places.get((event.action, event.number))
             act = acts[place] if place is not None else None
@@ -136,6 +139,14 @@ class Histories:
                 if finding.rule == rule:
                     return finding.title
         return next((each.title for pack in rule_book().packs for each in pack.rules if each.id == rule), rule)
+
+    def _of_attachments(self, asset: str) -> Iterator[tuple[tuple[int, float], Event]]:
+        for each in self._register.evidence.attachments(asset):
+            file, number = f'The file "{each.citation.name}"', str(each.id)
+            what = f"{file} was attached to {each.citation.subject}."
+            yield (0, 0), Event(ATTACHED, number, each.day, what, by=each.account)
+            if each.removed:
+                yield (0, 0), Event(DETACHED, number, each.removed, f"{file} was taken off {each.citation.subject}.")
 
     def _of_decisions(self, asset: str) -> Iterator[tuple[tuple[int, float], Event]]:
         """Each event comes with its likely place in a day: by decision, and then by the certificates resting on it."""

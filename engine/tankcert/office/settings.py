@@ -11,6 +11,7 @@ from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.options import Options
 from tankcert.common.owners import Owners
 from tankcert.records.finding import Source, find_sources
+from tankcert.records.named_files import FileLookup, FleetPath
 from tankcert.register.issuer_files import saved_issuer
 from tankcert.register.office import Books, open_books
 from tankcert.register.opening import Register, open_register
@@ -32,6 +33,9 @@ class Settings:
 
     That register can only be read. To change something, check it with these settings and write it with `unlimited`.
     """
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "paths", [FleetPath(path) for path in self.paths])
 
     @property
     def unlimited(self) -> "Settings":
@@ -88,6 +92,10 @@ class Settings:
         """The records as the files hold them now."""
         whole = inventory_at(self.paths, self.not_records)
         return whole if self.owners is None else whole.of_owners(self.owners)
+
+    def file_lookup(self) -> FileLookup:
+        """Return what finds the evidence files that records name. It reaches nothing outside the fleet's folders."""
+        return FileLookup(self.paths, self.not_records)
 
     def open_register(self) -> AbstractContextManager[Register]:
         return open_register(self.register, owners=self.owners)

@@ -32,6 +32,18 @@ class Doubt(NamedTuple):
     """Empty for the asset's own record; else the label of one that it names, such as "pump P1"."""
 
 
+class NamedFile(NamedTuple):
+    """An evidence file that a record names. Until it has been looked for, it has neither a digest nor a fault."""
+
+    written: str
+    """As the record gives it."""
+    path: str
+    sha256: str = ""
+    media_type: str = ""
+    fault: str = ""
+    """Why it cannot serve, in words that follow its name."""
+
+
 class Unreadable(Exception):
     """A file that cannot be read at all."""
 
@@ -106,6 +118,7 @@ class Entry:
     extras: tuple[str, ...] = ()
     """What stood in columns of the user's own, as "header: value"."""
     doubts: tuple[Doubt, ...] = ()
+    files: tuple[NamedFile, ...] = ()
 
     @property
     def errors(self) -> tuple[str, ...]:

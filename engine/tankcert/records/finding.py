@@ -10,12 +10,17 @@ from pathlib import Path
 from tankcert.common.safe_files import IN_USE, cause_of, holds_reports, is_report_name
 from tankcert.records import input_limits
 from tankcert.records.entry import Unreadable
+from tankcert.records.evidence import SIGNATURE_BYTES, media_type_of
 from tankcert.records.importing.links import MappingFor, beside, is_mapping_file, memory_of
 
 StrPath = str | os.PathLike[str]
 
 DELIMITED = (".csv", ".tsv")
+TEXT = (".yaml", ".yml", ".json")
+WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xltx", ".xltm", ".xlam", ".xls", ".xlt", ".xla", ".ods", ".ots")
+READABLE = TEXT + DELIMITED + WORKBOOKS
 _PAPERS = (".md", ".rst", ".pdf", ".html", ".png", ".jpg", ".jpeg", ".svg", ".dwg", ".dxf", ".doc", ".docx", ".p12")
+_PHOTOS = (".tif", ".tiff", ".webp", ".heic", ".heif")
 _CLUTTER = ("thumbs.db", "desktop.ini", "readme", "readme.txt", "license", "license.txt", "__macosx")
 
 
@@ -65,7 +70,8 @@ def find_sources(paths: Iterable[StrPath], skip: Iterable[StrPath] = ()) -> list
             return
         has_reports = holds_reports(Path(path))
         for child in children:
-            if not _is_passed_over(child.name) and not (has_reports and is_report_name(child.name)):
+            is_report = has_reports and is_report_name(child.name)
+            if not (_is_passed_over(child.name) or is_report or _is_evidence(child)):
                 target = os.path.realpath(child.path) if child.is_symlink() else real + os.sep + child.name
                 visit(child.path, target, child.is_dir())
 
@@ -134,7 +140,23 @@ def _with_mapped(sources: Sequence[Source], file: str, register: str | None) -> 
 def _is_passed_over(name: str) -> bool:
     """Hidden files, Office lock files, editors' backups, papers and registers hold no records."""
     name = name.lower()
-    return name.startswith((".", "~$")) or name.endswith((*_PAPERS, "~")) or name in _CLUTTER or ".sqlite" in name
+    return (
+        name.startswith((".", "~$"))
+        or name.endswith((*_PAPERS, *_PHOTOS, "~"))
+        or name in _CLUTTER
+        or ".sqlite" in name
+    )
+
+
+def _is_evidence(file: os.DirEntry[str]) -> bool:
+    """Say whether a file is a picture or a PDF under some other name. One that is named as records is not opened."""
+    try:
+        if file.name.lower().endswith(READABLE) or not file.is_file():
+            return False
+        with io.FileIO(file.path) as opened:
+            return bool(media_type_of(opened.read(SIGNATURE_BYTES)))
+    except OSError:
+        return False
 
 
 def read_bytes(file: str) -> bytes:

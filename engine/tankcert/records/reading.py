@@ -24,7 +24,17 @@ from tankcert.records.entry import (
     quoted,
     unreadable_entry,
 )
-from tankcert.records.finding import DELIMITED, Source, StrPath, find_sources, read_bytes, shown_name
+from tankcert.records.finding import (
+    READABLE,
+    TEXT,
+    WORKBOOKS,
+    Source,
+    StrPath,
+    find_sources,
+    read_bytes,
+    shown_name,
+)
+from tankcert.records.named_files import with_named_files
 from tankcert.records.notation import Notation, Typed
 from tankcert.records.schemas import ASSET_KINDS, RECORD_KINDS, expanded, validate
 from tankcert.records.service_dates import is_service_date
@@ -44,9 +54,6 @@ __all__ = [
     "read_source",
 ]
 
-_TEXT = (".yaml", ".yml", ".json")
-_WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xltx", ".xltm", ".xlam", ".xls", ".xlt", ".xla", ".ods", ".ots")
-_READABLE = _TEXT + DELIMITED + _WORKBOOKS
 _KINDS = {key_of(kind): kind for kind in RECORD_KINDS}
 
 
@@ -54,15 +61,17 @@ def read_source(source: Source, contents: Sequence[bytes] | None = None) -> Iter
     """The entries of a source. Whatever cannot be read comes back as an entry with errors."""
     try:
         if source.is_mapped:
-            yield from _mapped_entries(source, contents or read_contents(source))
+            mapped = _mapped_entries(source, contents or read_contents(source))
+            imported = source.files[:3][-1]  # Only the imported records can name evidence files.
+            yield from (with_named_files(entry, imported) for entry in mapped)
             return
         raws = _raw_records(source, contents)
     except Unreadable as error:
         yield unreadable_entry(source.name, error)
         return
-    is_table = not source.files[0].lower().endswith(_TEXT)
     owner = sole_owner(source.files[0])
-    for entry in read_records(raws):
+    is_table = not source.files[0].lower().endswith(TEXT)
+    for entry in (with_named_files(each, source.files[0]) for each in read_records(raws)):
         left_over = _examples().doubts(entry.kind, entry.data) if is_table else ()
         yield with_owner(replace(entry, doubts=entry.doubts + left_over) if left_over else entry, owner)
 
@@ -95,12 +104,12 @@ def _examples() -> Examples:
 def _raw_records(source: Source, contents: Sequence[bytes] | None) -> list[RawRecord]:
     first, name = shown_name(source.files[0]), source.files[0].lower()
     contents = contents or read_contents(source)
-    if name.endswith(_TEXT):
+    if name.endswith(TEXT):
         raws = _text_records(first, contents[0])
-    elif name.endswith(_READABLE):
+    elif name.endswith(READABLE):
         raws = _table_records([shown_name(file) for file in source.files], contents)
     else:
-        raise Unreadable(f"was not read, as its type is not one of {', '.join(_READABLE)}; convert it or move it away")
+        raise Unreadable(f"was not read, as its type is not one of {', '.join(READABLE)}; convert it or move it away")
     if not raws:
         raise Unreadable("holds no records")
     return raws
@@ -112,7 +121,7 @@ def _table_records(files: Sequence[str], contents: Sequence[bytes]) -> list[RawR
     from tankcert.records.tables.formats import delimited, workbooks
 
     try:
-        if files[0].lower().endswith(_WORKBOOKS):
+        if files[0].lower().endswith(WORKBOOKS):
             raws = assemble.records_from_sheets(workbooks.read_workbook(files[0], contents[0]))
         else:
             raws = assemble.records_from_sheets(map(delimited.read_delimited, files, contents))

@@ -11,6 +11,7 @@ from tankcert.records.fields import list_of
 from tankcert.records.paths import FieldPattern, value_at
 
 SOURCES = "sources"
+FILE = "file"
 ESTIMATE = "estimate"
 GUESSED_UNIT, GUESSED_MEANING = GUESSES = ("guessed unit", "guessed meaning")
 """The sources that `import` writes. Each is a doubt until the figure is changed or is given another source."""

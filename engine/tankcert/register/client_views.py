@@ -88,6 +88,7 @@ REGISTER_VIEWS: Mapping[str, str] = {
     + ", ".join(f"{name} - lag({name}, 1, 0) OVER own AS {name}" for name in ("assets", "protected", "certified"))
     + " FROM main.run_totals WHERE whole_fleet = 0 AND is_own(owner) WINDOW own AS (PARTITION BY owner ORDER BY run))"
     " WINDOW runs AS (ORDER BY run)",
+    "evidence_files": NOTHING,
     "files": NOTHING,
     "notices": NOTHING,
     "serials": NOTHING,

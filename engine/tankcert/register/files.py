@@ -18,6 +18,8 @@ class Listed(NamedTuple):
     has_errors: bool
     claims: Sequence[str] = ()
     """The keys of the real things that it describes. An earlier release stored none."""
+    files: Sequence[str] = ()
+    """The paths of the evidence files that it names."""
 
 
 class KnownFile(NamedTuple):
@@ -31,8 +33,8 @@ class KnownFile(NamedTuple):
 
     def listed(self) -> list[Listed]:
         return [
-            Listed(kind, name, digest, list(map(tuple, needs)), has_errors, *map(tuple, claims))
-            for kind, name, digest, needs, has_errors, *claims in from_json(self.records)
+            Listed(kind, name, digest, list(map(tuple, needs)), has_errors, *map(tuple, more))
+            for kind, name, digest, needs, has_errors, *more in from_json(self.records)
         ]
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from tankcert.common.pairs import Pair, Permission
 from tankcert.common.results import Answer, Assessment, Finding, NotAssessed, Part, Status, Tolerance, Verdict
 from tankcert.common.triage import TriageRow
+from tankcert.records.citations import Citation
 from tankcert.records.entry import Data, Doubt, FieldPath
 from tankcert.register.packing import packed, unpacked
 
@@ -53,6 +54,7 @@ class Grounds:
     """The digest of the scan's options and users' packs. Earlier releases did not keep them."""
     inherited: Sequence[FieldPath] = ()
     """The figures of the record that came from its model. Earlier releases did not keep them either."""
+    evidence: Sequence[Citation] = ()
 
 
 class PackedResult(NamedTuple):
@@ -69,7 +71,7 @@ def pack_grounds(grounds: Grounds | None) -> bytes:
     """An asset that was not evaluated has none."""
     if grounds is None:
         return packed(None)
-    stored = {
+    stored: Data = {
         "record": grounds.record,
         "shared": grounds.shared,
         "packs": grounds.packs,
@@ -80,6 +82,8 @@ def pack_grounds(grounds: Grounds | None) -> bytes:
         "options": grounds.options,
         "inherited": grounds.inherited,
     }
+    if grounds.evidence:
+        stored["evidence"] = [list(each) for each in grounds.evidence]
     return packed(stored)
 
 
@@ -95,6 +99,7 @@ def unpack_grounds(blob: bytes) -> Grounds:
         engine=stored["engine"],
         options=stored.get("options", ""),
         inherited=tuple(map(tuple, stored.get("inherited", ()))),
+        evidence=tuple(Citation(*each) for each in stored.get("evidence", ())),
     )
 
 

@@ -3,10 +3,12 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
+from functools import cached_property
 
 from tankcert.certificates.contents import lacking_in_register
 from tankcert.certificates.decisions import DecisionsInForce
 from tankcert.certificates.endorsing import bar_to_new_certificate
+from tankcert.certificates.evidence import replaced_since
 from tankcert.certificates.staleness import Stale, staleness_in_scan
 from tankcert.common.results import Verdict
 from tankcert.register.alerts import Alert
@@ -38,6 +40,10 @@ class Standing:
         self._last_judged: tuple[State, Stale | None] | None = None
         self._stale_ones: dict[str, tuple[str, str]] = {}
         """The number and the cause of each certificate that was found to be stale, by its asset."""
+
+    @cached_property
+    def _with_evidence(self) -> set[str]:
+        return self._register.evidence.certificates_with_files()
 
     def _stale(self, held: Certificate, state: State) -> Stale | None:
         """A state is asked about twice in a row, for its row and for its alerts."""
@@ -100,6 +106,9 @@ class Standing:
             yield Change(state.name, "suspended", f"Certificate {held.number} was suspended {held.reason}")
         if held and (alert := self._certificate_alert(held, state)):
             yield alert
+        if held and state.fingerprint and held.number in self._with_evidence:
+            for text in replaced_since(self._register, held, state.grounds.evidence):
+                yield Change(state.name, "replaced", f"Certificate {held.number}: {text}")
         texts = (self._lapse_text(decision, lapse) for decision, lapse in self._decisions.rulings(state) if lapse)
         for text in dict.fromkeys(texts):
             yield Change(state.name, "lapsed", text)

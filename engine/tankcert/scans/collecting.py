@@ -13,6 +13,7 @@ from tankcert.assessment.options import Options
 from tankcert.certificates.memory import Memory
 from tankcert.common.progress import Progress
 from tankcert.records.fingerprint import digest_of_shared
+from tankcert.records.named_files import FileLookup
 from tankcert.records.reading import Source
 from tankcert.register.files import KnownFile
 from tankcert.register.fresh import Fresh
@@ -35,11 +36,18 @@ class Collection:
 
 class Collector:
     def __init__(
-        self, register: Register, pool: Pool, spool: Spool, options: Options, seconds: float, progress: Progress | None
+        self,
+        register: Register,
+        pool: Pool,
+        spool: Spool,
+        options: Options,
+        seconds: float,
+        progress: Progress | None,
+        lookup: FileLookup,
     ) -> None:
         self._register, self._pool, self._options, self._seconds = register, pool, options, seconds
         self._progress = progress or (lambda *_: None)
-        self._spool = spool
+        self._spool, self._lookup = spool, lookup
         self._reader = FileReader(pool, spool, seconds, self._progress)
 
     def collect(self, sources: Sequence[Source], *, reuse: bool, all_partners: bool = False) -> Collection:
@@ -61,7 +69,7 @@ class Collector:
         """With the names that are due. A file may have changed by the time it is parsed, so the plan is made again."""
         kept = self._register.states.reuse_keys() if reuse else {}
         while True:
-            plan = ReusePlan(files, self._options, all_partners=all_partners)
+            plan = ReusePlan(files, self._options, self._lookup, all_partners=all_partners)
             due = plan.due(kept)
             unparsed = plan.unparsed_files(due)
             if not unparsed:
@@ -72,6 +80,8 @@ class Collector:
         inventory = Inventory(pickle.loads(self._entry(slot)) for slot in plan.for_inventory)
         for slot, entry in zip(plan.for_inventory, inventory.entries, strict=True):
             slot.tickets[slot.position] = self._spool.put(pickle.dumps(entry))  # now with any repeated id as an error
+        for records in (inventory.shared, inventory.named):
+            records.update({key: self._lookup.checked(entry) for key, entry in records.items()})
         self._keep_shared(inventory)
         return inventory
 
@@ -93,8 +103,12 @@ class Collector:
         context = inventory.shared, self._options, estimators_for(inventory.shared), further_partners
         batch = tasks.batch_size(len(due), self._pool)
         memory = Memory(self._register)
-        jobs = (Job((self._entry(plan.slots[name]), memory.versions(name)), self._seconds) for name in due)
-        for done, (i, answer) in enumerate(self._pool.run(tasks.assess, context, jobs, batch), 1):
+
+        def job_for(name: str) -> Job:
+            slot = plan.slots[name]
+            return Job((self._entry(slot), memory.versions(name), self._lookup.find(slot.listed.files)), self._seconds)
+
+        for done, (i, answer) in enumerate(self._pool.run(tasks.assess, context, map(job_for, due), batch), 1):
             name = due[i]
             slot = plan.slots[name]
             packed = _as_result(answer, slot) if isinstance(answer, Fault) else answer

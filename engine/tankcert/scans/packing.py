@@ -82,4 +82,5 @@ def _grounds(result: Evaluated) -> Grounds:
         engine=engine_fingerprint(),
         options=result.options.stored_digest,
         inherited=result.asset.inherited,
+        evidence=result.asset.evidence,
     )

@@ -22,6 +22,7 @@ CHANGE_KINDS = (
     "stale",
     "expired",
     "lapsed",
+    "replaced",
     "expiring",
     "verdict",
     "eased",
@@ -30,7 +31,7 @@ CHANGE_KINDS = (
     "edited",
 )
 """In the order in which they need attention."""
-ACTION_KINDS = CHANGE_KINDS[:9]
+ACTION_KINDS = CHANGE_KINDS[: CHANGE_KINDS.index("verdict")]
 
 
 @dataclass(frozen=True, slots=True)

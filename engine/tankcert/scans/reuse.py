@@ -1,7 +1,8 @@
 """Which entries a scan reports, under which names, and whose last results it may reuse.
 
 A result is reused only under the same key: a digest of the record, of every record that it names, of the assets
-that could contradict it, of the options and users' packs, and of the engine with its rules and property data.
+that could contradict it, of the evidence files that these name, of the options and users' packs,
+and of the engine with its rules and property data.
 Nothing that depends on the date is in it.
 A pump that is stronger than triage's own ranges is in every key, as it widens the range of a tank that names no pump.
 """
@@ -14,6 +15,7 @@ from tankcert.assessment.inventory import Key, key_for
 from tankcert.assessment.options import Options
 from tankcert.methods.listing import PAIRING
 from tankcert.records.fingerprint import digest
+from tankcert.records.named_files import FileLookup
 from tankcert.records.schemas import ASSET_KINDS, RECORD_KINDS
 from tankcert.register.files import Listed
 from tankcert.scans.files import ScannedFile, Slot
@@ -38,14 +40,16 @@ def _settings_digest(options: Options) -> str:
 
 
 class ReusePlan:
-    def __init__(self, files: Sequence[ScannedFile], options: Options, *, all_partners: bool = False) -> None:
+    def __init__(
+        self, files: Sequence[ScannedFile], options: Options, lookup: FileLookup, *, all_partners: bool = False
+    ) -> None:
         """With `all_partners`, each asset is answered for every partner, so all of these are in every key."""
         self.keys: dict[str, str | None] = {}
         """Each reported entry's reuse key, by name. None if it is worked out in every run."""
         self.slots: dict[str, Slot] = {}
         self.for_inventory: list[Slot] = []
         """The entries that assets may name, and those with a repeated id or claim. They are looked at together."""
-        self._settings = _settings_digest(options)
+        self._settings, self._lookup = _settings_digest(options), lookup
         self._holders: Counter[Key] = Counter()
         self._nameable: dict[Key, list[Listed]] = {}
         self._copies: Counter[str] = Counter()
@@ -56,7 +60,7 @@ class ReusePlan:
         self._settings += "".join(sorted(widening))
         if all_partners:
             partners = (each for group in self._nameable.values() for each in group if each.kind == PAIRING.kind)
-            self._settings += digest(sorted(each.digest for each in partners))
+            self._settings += digest(sorted(map(self._digest_of, partners)))
         self._rivals = self._digests_of_rivals(files)
         for file in files:
             for position, listed in enumerate(file.listed):
@@ -127,13 +131,17 @@ class ReusePlan:
 
     def _reuse_key(self, listed: Listed) -> str:
         rivals = (self._rivals[claim] for claim in self._claims(listed) if claim in self._rivals)
-        material = " ".join((self._settings, listed.digest, *self._digests_behind(listed.needs), *rivals))
+        material = " ".join((self._settings, self._digest_of(listed), *self._digests_behind(listed.needs), *rivals))
         return hashlib.sha256(material.encode()).hexdigest()[:32]
+
+    def _digest_of(self, listed: Listed) -> str:
+        """Return the digest of a record together with the evidence files that it names, as they are now."""
+        return digest([listed.digest, self._lookup.find(listed.files)]) if listed.files else listed.digest
 
     def _digests_behind(self, needs: Sequence[Key]) -> Iterator[str]:
         """Of the records named and of those that they name, each after the count of its id's holders."""
         for key in needs:
             yield str(self._holders[key])
             for listed in self._nameable.get(key, ()):
-                yield listed.digest
+                yield self._digest_of(listed)
                 yield from self._digests_behind([need for need in listed.needs if not is_among_assets(need)])

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 
@@ -15,6 +15,7 @@ from tankcert.common.progress import Progress
 from tankcert.common.results import Assessment
 from tankcert.documents.overview import Causes, NotAssessedInFleet
 from tankcert.documents.template_faults import FaultyTemplate
+from tankcert.records.named_files import FileLookup
 from tankcert.records.reading import Source
 from tankcert.register.opening import Register, open_register
 from tankcert.register.runs import Run
@@ -49,6 +50,7 @@ class ScanSettings:
     trust_clock: bool = False
     mail: MailSettings | None = None
     all_partners: bool = False
+    lookup: FileLookup = field(default_factory=FileLookup)
 
 
 def scan(
@@ -62,7 +64,7 @@ def scan(
         last_decision = register.marks.now().decided
         with open_spool() as spool:
             collector = Collector(
-                register, pool, spool, settings.options, settings.seconds_per_asset, settings.progress
+                register, pool, spool, settings.options, settings.seconds_per_asset, settings.progress, settings.lookup
             )
             found = collector.collect(sources, reuse=settings.reuse, all_partners=settings.all_partners)
         if not found.reused and not found.assessed:
@@ -131,7 +133,8 @@ def _to_certify(register: Register, found: Collection, options: Options) -> Iter
     for state in register.states.pending(found.reused):
         if standing.needs_certifier(state):
             grounds = state.grounds
-            yield assess_again(register.shared.records_of(grounds), state.assessment.source, options, grounds.doubts)
+            records, source = register.shared.records_of(grounds), state.assessment.source
+            yield assess_again(records, source, options, grounds.doubts, grounds.evidence)
 
 
 def _with_certifications(result: Scan, certified: Sequence[Certification]) -> Scan:

@@ -14,7 +14,8 @@ from tankcert.assessment.inventory import Key, checked, needs
 from tankcert.assessment.options import Options
 from tankcert.common.safe_files import compact_json
 from tankcert.methods.listing import PAIRED_METHOD
-from tankcert.records.entry import Entry
+from tankcert.records.entry import Entry, NamedFile
+from tankcert.records.named_files import MISSING_FILE, with_found_files
 from tankcert.records.reading import Source, read_source
 from tankcert.register.files import Listed
 from tankcert.scans.packing import Packed, pack
@@ -38,12 +39,13 @@ def content_digest(source: Source, contents: Sequence[bytes], engine: str) -> st
 
 def listed_and_pickled(entry: Entry) -> tuple[Listed, bytes]:
     """The entry stays pickled until a worker assesses it."""
-    doubts = [list(doubt) for doubt in entry.doubts]
+    doubts = [list(doubt) for doubt in entry.doubts if doubt.cause != MISSING_FILE]
     content = hashlib.sha256(
         compact_json([entry.data, entry.source, entry.errors, entry.warnings, doubts])
     ).hexdigest()[:32]
     needed = [*needs(entry), EVERY_ASSET] if widens_ranges(entry) else needs(entry)
-    listed = Listed(entry.kind, entry.id, content, needed, bool(entry.errors), claim_keys(entry.data))
+    files = tuple(each.path for each in entry.files)
+    listed = Listed(entry.kind, entry.id, content, needed, bool(entry.errors), claim_keys(entry.data), files)
     return listed, pickle.dumps(entry)
 
 
@@ -52,11 +54,12 @@ def read(context: None, item: tuple[Source, Sequence[bytes]]) -> list[tuple[List
 
 
 def assess(
-    context: tuple[Mapping[Key, Entry], Options, Estimators, Sequence[str]], item: tuple[bytes, Sequence[Version]]
+    context: tuple[Mapping[Key, Entry], Options, Estimators, Sequence[str]],
+    item: tuple[bytes, Sequence[Version], Mapping[str, NamedFile]],
 ) -> Packed:
     """Assess a pickled entry, hold it against the earlier versions of its records, and answer for its partners."""
     shared, options, estimators, further_partners = context
-    entry, versions = pickle.loads(item[0]), item[1]
+    entry, versions = with_found_files(pickle.loads(item[0]), item[2]), item[1]
     result = with_doubts_on_what_has_gone(assess_entry(entry, shared, options), versions)
     if entry.kind == PAIRED_METHOD.kind:
         pairs = pairs_in_scan(Pairs(entry, shared, options, versions), result, further_partners)

@@ -97,7 +97,8 @@ def _set_up_pages(app: APIFlask) -> None:
 
 
 def _with_headers(response: Response) -> Response:
-    response.headers.update(_HEADERS)
+    for name, value in _HEADERS.items():
+        response.headers.setdefault(name, value)  # An evidence file comes with a stricter policy.
     if request.endpoint != "static":
         response.headers["Cache-Control"] = "no-store"
     return response

@@ -19,14 +19,15 @@ _HEADER = {"bold": True, "bg_color": "#1F3552", "font_color": "#FFFFFF"}
 # As text, so that typing 1-1/2 or 007 does not make a date or a number.
 _GIVEN = {"num_format": "@", "text_wrap": True, "valign": "top"}
 _TO_FILL = _GIVEN | {"bg_color": "#FFF8DC", "border": 1, "border_color": "#CCCCCC"}
-_FILLED_IN = ("Answer", "Unit", "Source", "Reference", "Date")
+_FILLED_IN = ("Answer", "Unit", "Source", "Reference", "Date", "File")
 _WIDTHS = {"Question": 58, "The record says": 20, "Answer": 26, "Unit": 8, "Field": 40, "Rows when asked": 120}
 _ADVICE = (
     "Fill in the yellow cells of Survey answers. A blank answer changes nothing, so leave spare rows blank.",
     "A plain number takes the unit beside it. You may change that unit, or type another with the number.",
     "Write none for what is not there.",
     "Change the Source if you did not see or measure the thing yourself. An estimate stays a doubt.",
-    "The Reference and Date on Surveyed assets hold for each of the asset's answers that gives none.",
+    "Under File you may name a photo or a PDF, by its path from this workbook's folder.",
+    "The Reference, Date and File on Surveyed assets hold for each of the asset's answers that gives none.",
     "An answer that differs from what the record says is a doubt, until the record is corrected or the doubt accepted.",
     "Any further sheet is for a record that your answers name and your records lack.",
     "Save the file and give it with the records, which stay as they are: tankcert check RECORDS THIS-FILE.xlsx",

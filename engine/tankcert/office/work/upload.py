@@ -205,7 +205,9 @@ class _Check:
     ) -> dict[Key, AssetEffect]:
         settings = self.settings
         trial = Trial(settings.register, self.pool, settings.time_limit, self.progress)
-        found, results = trial.run(Fleet(Inventory(before), settings.options), Fleet(Inventory(after), options), also)
+        lookup = settings.file_lookup()
+        old, new = (Inventory(map(lookup.checked, entries)) for entries in (before, after))
+        found, results = trial.run(Fleet(old, settings.options), Fleet(new, options), also)
         self.preview.effects, self.preview.status = found.to_dict(), READY
         self.preview.errors = list(dict.fromkeys(error for each in results.values() for error in each.errors))
         return results

@@ -8,6 +8,7 @@ from apiflask import APIBlueprint
 from flask import abort, flash, redirect, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
+from tankcert.certificates.file_checks import check_file
 from tankcert.common.safe_files import file_stem
 from tankcert.office import approving, endings, issue_requests, queue, standing
 from tankcert.office.endings import Ending, NotConfirmed
@@ -16,6 +17,7 @@ from tankcert.office.people import APPROVER, VIEWER
 from tankcert.office.snapshots import snapshots_of
 from tankcert.web.access import allow
 from tankcert.web.context import paged, person, settings, site
+from tankcert.web.evidence_files import make_room_for_a_file, sent_file
 
 blueprint = APIBlueprint("approving", __name__, tag="Pages")
 
@@ -65,6 +67,12 @@ def _out_of_date(changed: Changed) -> ResponseReturnValue:
     return render_template("out-of-date.html", changed=changed, unchanged=unchanged, states=_by_asset("state")), 409
 
 
+@blueprint.url_value_preprocessor
+def _raise_the_limit(endpoint: str | None, _: object) -> None:
+    if endpoint == "approving.decide":
+        make_room_for_a_file()
+
+
 @blueprint.post("/decide")
 @allow(APPROVER)
 def decide() -> ResponseReturnValue:
@@ -74,8 +82,14 @@ def decide() -> ResponseReturnValue:
     try:
         if form["decision"] == "accept":
             until = form.get("until", type=date.fromisoformat) or abort(400, "Give the last day on which it holds.")
+            file = check_file(*sent) if (sent := sent_file("file")) else None
             _, ended = approving.accept(
-                *about, until, analysis=form.get("analysis"), state=form.get("state"), ask_first=_asks_first()
+                *about,
+                until,
+                analysis=form.get("analysis"),
+                file=file,
+                state=form.get("state"),
+                ask_first=_asks_first(),
             )
             _tell("Accepted.", ended)
         else:

@@ -19,13 +19,14 @@ from tankcert.documents.data_sheets import data_sheets
 from tankcert.documents.issuer import read_issuer
 from tankcert.documents.rendering import may_be_certified
 from tankcert.methods.listing import IDENTITY_LABELS, PAIRED_METHOD, PAIRING
-from tankcert.office import actions, acts, assets, edit_history, queue, standing, trials
+from tankcert.office import actions, acts, assets, edit_history, evidence, queue, standing, trials
 from tankcert.office.assets import Scanned
 from tankcert.office.endorsing import surveyed
 from tankcert.office.falling_due import falling_due_for
 from tankcert.office.pairs import Wanted, selected
 from tankcert.office.people import VIEWER
 from tankcert.office.snapshots import snapshot_of
+from tankcert.records.evidence import MEDIA_TYPES
 from tankcert.web.access import allow
 from tankcert.web.context import paged, person, settings, site
 
@@ -37,6 +38,7 @@ _TITLES = {
     "drawings": "Drawings",
     "working": "Working",
     "deciding": "Deciding figures",
+    "evidence": "Evidence",
     "remedies": "Remedies",
     "pairs": PAIRING.field.capitalize(),
     "limits": "Loading limits",
@@ -49,7 +51,7 @@ _PATIENCE = 0.3
 
 def _parts_of(asset: Scanned) -> dict[str, str]:
     """Only those in which the asset can have something to show."""
-    result, shown = asset.result, {"findings", "history"}
+    result, shown = asset.result, {"findings", "evidence", "history"}
     if asset.assessment.kind == PAIRED_METHOD.kind:
         shown.add("pairs")
     if isinstance(result, Evaluated):
@@ -69,6 +71,9 @@ def _page(asset: Scanned, template: str, units: str, **context: Any) -> str:
         titles=_parts_of(asset),
         has_other_rules=assets.has_other_rules(settings(), asset),
         labels=IDENTITY_LABELS,
+        evidence=evidence.of_asset(settings(), asset),
+        evidence_types=",".join(MEDIA_TYPES),
+        figure_key=evidence.figure_key,
         units=units,
         row_of=lambda finding: finding_row(finding, units),
         is_step=lambda part: isinstance(part, Step),
@@ -81,6 +86,8 @@ def _page(asset: Scanned, template: str, units: str, **context: Any) -> str:
 
 def _contents(asset: Scanned, part: str, units: str) -> dict[str, Any]:
     result = asset.result
+    if part == "evidence":
+        return {}
     if part == "history":
         edits = paged(edit_history.edits_of(settings(), asset.name), 25, "edits")
         return {"history": paged(assets.history(settings(), asset.name), 25), "edits": edits}

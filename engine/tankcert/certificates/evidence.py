@@ -1,0 +1,55 @@
+"""The evidence that certificates and decisions rest on: the files that records name, and those that were attached."""
+
+from collections.abc import Iterable, Sequence
+
+from tankcert.assessment.resolving import Asset
+from tankcert.common.errors import TankcertError
+from tankcert.records.citations import Citation, by_label, replacements
+from tankcert.records.entry import Data
+from tankcert.records.evidence import described
+from tankcert.records.fingerprint import same_figure
+from tankcert.records.named_files import FileLookup
+from tankcert.records.paths import Field, value_at
+from tankcert.records.sources import paths_named
+from tankcert.register.certificates import Certificate
+from tankcert.register.decisions import Decision
+from tankcert.register.evidence import Attachment
+from tankcert.register.opening import Register
+
+
+def still_holds(attachment: Attachment, records: Sequence[Data]) -> bool:
+    """Say whether the figure is as it was when the file was attached. A file is no evidence for a later value."""
+    record = by_label(records).get(attachment.citation.record)
+    return record is not None and any(
+        same_figure(Field(record["kind"], path), attachment.value, value_at(record, path))
+        for path in paths_named(record, attachment.citation.field)
+    )
+
+
+def evidence_of(register: Register, asset: Asset) -> list[Citation]:
+    """Return the evidence for an asset's figures as they are now."""
+    attached = register.evidence.attachments(asset.data["id"])
+    holding = (each.citation for each in attached if not each.removed and still_holds(each, asset.records))
+    return [*asset.evidence, *holding]
+
+
+def files_of_decisions(register: Register, decisions: Iterable[Decision]) -> list[Citation]:
+    """Return the files that the approvers attached to these decisions, each once."""
+    cited = (each for one in decisions for each in register.evidence.of_decision(one.asset, one.id))
+    return list(dict.fromkeys(each for each in cited if not each.field))
+
+
+def keep_copies(register: Register, cited: Iterable[Citation]) -> None:
+    """Copy the files into the register, inside a transaction. Raises `TankcertError` if one is not as it was read."""
+    for each in {each.sha256: each for each in cited}.values():
+        if register.evidence.content(each.sha256) is None:
+            content = FileLookup().read(each.path) if each.path else ""
+            if not isinstance(content, bytes) or described(each.name, content).sha256 != each.sha256:
+                raise TankcertError(f'The evidence file "{each.name}" has just changed, or its copy is damaged.')
+            register.evidence.keep(each.file, content)
+
+
+def replaced_since(register: Register, certificate: Certificate, now: Sequence[Citation]) -> list[str]:
+    """Return a sentence for each file that the certificate lists, and that has since been replaced."""
+    listed = register.evidence.of_certificate(certificate.asset, certificate.number)
+    return replacements((each for each in listed if each.path), now)
