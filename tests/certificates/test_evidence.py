@@ -16,6 +16,7 @@ from PIL import Image
 import tankcert
 from samples import bare_tank, pump, tank, write
 from tankcert.api.arguments import inventory_at
+from tankcert.assessment.evaluation import inputs_fingerprint
 from tankcert.assessment.resolving import resolve
 from tankcert.records.citations import citations_for
 from tankcert.records.named_files import FleetPath
@@ -184,3 +185,14 @@ def test_an_amended_record_still_finds_its_files():
     put("fleet/tank.yaml", bare_tank(citing("plate.png")))
     tankcert.advise("fleet", out="amended")
     assert [each.sha256 for each in asset_in("amended").evidence] == [digest]
+
+
+def test_a_file_that_was_replaced_after_the_review_is_not_signed():
+    photo("fleet/plate.png")
+    put("fleet/tank.yaml", tank({"id": "T", **citing("plate.png")}))
+    tankcert.scan("fleet", "reports", **REGISTER)
+    asset = asset_in("fleet")
+    photo("fleet/plate.png", "green")
+    (found,) = tankcert.certify("fleet", "out", only={"T": inputs_fingerprint(asset.records, ())}, **REGISTER)
+    assert found.outcome == "refused"
+    assert "replaced after the last scan" in found.remarks[0]

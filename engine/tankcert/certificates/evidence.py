@@ -53,3 +53,10 @@ def replaced_since(register: Register, certificate: Certificate, now: Sequence[C
     """Return a sentence for each file that the certificate lists, and that has since been replaced."""
     listed = register.evidence.of_certificate(certificate.asset, certificate.number)
     return replacements((each for each in listed if each.path), now)
+
+
+def replaced_since_the_scan(register: Register, asset: Asset) -> bool:
+    """Say whether one of the asset's files is no longer the one that the last scan found, and that its page shows."""
+    run = register.runs.last() if asset.evidence else None
+    state = register.states.at(asset.data["id"], run.number) if run else None
+    return bool(state and state.fingerprint and replacements(state.grounds.evidence, asset.evidence))
