@@ -6,6 +6,7 @@ import random
 import shutil
 from datetime import date, datetime, timedelta
 from pathlib import Path
+from types import SimpleNamespace
 
 import pypdf
 import pytest
@@ -19,6 +20,7 @@ from tankcert.certificates import endorsing
 from tankcert.common.survey_windows import survey_windows
 from tankcert.register.certificates import Certificate, Documents
 from tankcert.register.opening import open_register
+from tankcert.scans.mail.notices import notices_for
 
 REGISTER, NUMBER = Path("tankcert-register.sqlite"), "TC-2027-00001"
 ISSUED, OPENS, CLOSES, AFTER = "2027-06-10", "2028-03-09", "2028-09-09", "2028-09-10"
@@ -72,6 +74,7 @@ def test_the_certificate_says_so_and_lists_its_windows(on):
     reader = pypdf.PdfReader("c.pdf")
     text = " ".join(reader.pages[0].extract_text().split()).replace("- ", "-")
     assert "subject to annual survey" in text
+    assert "Signed electronically" in text
     assert f"{OPENS} to {CLOSES}" in text
     windows = json.loads(reader.attachments["tankcert.json"][0])["annual_survey"]["windows"]
     assert (len(windows), windows[0]) == (4, {"opens": OPENS, "closes": CLOSES})
@@ -207,6 +210,10 @@ def test_scans_the_index_the_due_list_and_the_pump_matrix(on, run):
     assert [each.kind for each in first.changes] == ["suspended"]
     assert (first.exit_statuses["new"], second.overdue_status) == (1, 1)
     assert second.exit_statuses == {"all": 1, "unacknowledged": 1, "new": 0}
+    with open_register(REGISTER) as register:
+        watcher = SimpleNamespace(key="w", is_watcher=True, watches=lambda site, owner: True)
+        topics = {each.topic for each in notices_for(register, [watcher], date.today(), 60)}
+    assert topics == {"suspended certificate", f"certificate survey {CLOSES}"}
     assert "was suspended" in run("pumps", "fleet.yaml").text
     run("labels", "fleet.yaml", "--out", "labels.pdf")
     assert "NO CURRENT CERTIFICATE" in pypdf.PdfReader("labels.pdf").pages[0].extract_text()
