@@ -71,7 +71,7 @@ class Detaching(shapes.Body):
     id = fields.Integer(required=True)
 
 
-AcceptingWithFile = Schema.from_dict(
+AcceptingWithFile: Any = Schema.from_dict(
     {**shapes.Accepting().declared_fields, "file": fields.Raw(required=True, metadata=_A_FILE)},
     name="AcceptingWithFile",
 )
