@@ -14,7 +14,7 @@ from tankcert.api.arguments import Paths, existing, inventory_at, issuer_path, l
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
 from tankcert.assessment.evaluation import Evaluated, assess_entry
 from tankcert.certificates import decisions
-from tankcert.certificates.file_checks import check_file
+from tankcert.certificates.file_checks import CheckedFile, check_file
 from tankcert.certificates.memory import Memory
 from tankcert.certificates.outcomes import Certification, Verification
 from tankcert.common import display
@@ -195,12 +195,17 @@ def decide(
             "\n".join([f"{asset} could not be evaluated, so there is nothing to decide", *result.errors])
         )
     findings = decisions.matching(result, kind, rule, subject or {})
+    checked = checked_file(file)
+    with open_register(where, create=True) as opened, opened.transaction():
+        return decisions.decide(opened, result, findings, kind, by, reason, until, analysis, checked)
+
+
+def checked_file(file: StrPath | None) -> CheckedFile | None:
+    """Read and check the picture or PDF that a decision rests on, if there is one."""
     content = FileLookup().read(str(file)) if file else None
     if isinstance(content, str):
         raise TankcertError(f"{file}: {content}")
-    checked = None if content is None else check_file(str(file), content)
-    with open_register(where, create=True) as opened, opened.transaction():
-        return decisions.decide(opened, result, findings, kind, by, reason, until, analysis, checked)
+    return None if content is None else check_file(str(file), content)
 
 
 def list_decisions(*, register: StrPath | None = None) -> list[Decision]:

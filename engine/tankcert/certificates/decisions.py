@@ -163,6 +163,13 @@ def matching(result: Evaluated, kind: str, rule: str, subject: Mapping[str, str]
     raise TankcertError(f"{assessment.id} has no open finding of the rule {quoted(rule)}{about}; it has: {still_open}")
 
 
+def require_sound_terms(by: str, reason: str, until: date) -> None:
+    if not by.strip() or not reason.strip():
+        raise TankcertError("a decision needs the approver's name and a reason")
+    if until < date.today():
+        raise TankcertError(f"the decision would have expired already, on {until}")
+
+
 def decide(
     register: Register,
     result: Evaluated,
@@ -177,10 +184,7 @@ def decide(
     """Records a decision on each finding, and keeps the evidence that it rests on. Call it inside a transaction."""
     today = date.today()
     register.clock.require(today)
-    if not by.strip() or not reason.strip():
-        raise TankcertError("a decision needs the approver's name and a reason")
-    if until < today:
-        raise TankcertError(f"the decision would have expired already, on {until}")
+    require_sound_terms(by, reason, until)
     made, evidence = [], evidence_of(register, result.asset)
     keep_copies(register, evidence)
     if file:

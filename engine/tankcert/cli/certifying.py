@@ -3,15 +3,18 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
+from datetime import date
 from pathlib import Path
 from typing import Any
 
 import click
 
 import tankcert
+from tankcert.api.arguments import register_path
 from tankcert.cli import output, parameters
 from tankcert.common import display
 from tankcert.common.results import Verdict
+from tankcert.common.safe_files import replacing
 from tankcert.documents import overview, terminal
 
 _OUTCOMES = ("issued", "unchanged", "findings", "refused", "failed")
@@ -110,6 +113,40 @@ def show(number: str, form: str, **options: Any) -> None:
         output.say_result(**found)
     else:
         output.say(display.printable(f"{name.replace('_', ' '):20}{value}") for name, value in found.items() if value)
+
+
+@certificates.command()
+@click.argument("numbers", nargs=-1)
+@click.option("--out", required=True, type=parameters.FILE, help="The zip file to write.")
+@click.option("--asset", "assets", multiple=True, help="This asset's latest certificate. May be given again.")
+@click.option("--owner", help="The latest certificates of this owner's assets, as last scanned.")
+@click.option("--site", help="The same for a site or a ship.")
+@parameters.register
+def download(
+    numbers: tuple[str, ...], out: Path, assets: tuple[str, ...], register: Path | None, **wanted: str | None
+) -> None:
+    """Write certificates to one zip file, with an index. By default, each asset's latest."""
+    from tankcert.office import certificate_archive
+    from tankcert.office.filters import Filter
+    from tankcert.office.fleet import FleetReader
+    from tankcert.office.settings import Settings
+
+    if out.suffix.lower() != ".zip":
+        raise click.BadParameter("the file's name must end in .zip", param_hint="--out")
+    settings, is_filtered = Settings([], register_path(register), Path()), any(wanted.values())
+    names = FleetReader(settings).latest().names(Filter.of(wanted)) if is_filtered else []
+    with settings.open_register() as opened:
+        certified = dict.fromkeys(each.asset for each in opened.certificates.listed(date.today()))
+        if lacking := [asset for asset in assets if asset not in certified]:
+            raise tankcert.TankcertError(f'the register has no certificate for the asset "{lacking[0]}"')
+        chosen = [opened.certificates.numbered(number, date.today()) for number in numbers]
+        chosen += certificate_archive.latest_of(
+            opened, [*assets, *names] if numbers or assets or is_filtered else certified
+        )
+        with replacing(out) as scratch, scratch.open("wb") as file:
+            noted = certificate_archive.write_archive(opened, chosen, file)
+    output.say(display.printable(f"{number}: {note}") for number, note in noted)
+    click.echo(f"Wrote {out}. Its index lists {display.counted(len(set(chosen)), 'certificate')}.")
 
 
 @certificates.command()

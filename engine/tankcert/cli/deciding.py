@@ -1,5 +1,6 @@
 """decisions."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from datetime import datetime
 from pathlib import Path
@@ -8,6 +9,7 @@ from typing import Any
 import click
 
 import tankcert
+from tankcert.api.bulk import Outcome, decide_each
 from tankcert.cli import output, parameters
 from tankcert.common import display
 from tankcert.documents import terminal
@@ -27,7 +29,9 @@ def _subject(context: click.Context, parameter: click.Parameter, texts: tuple[st
 def _deciding(name: str, kind: str, purpose: str) -> None:
     @decisions.command(name, help=purpose)
     @parameters.paths
-    @click.option("--asset", required=True, help="The asset's id.")
+    @click.option("--asset", "assets", multiple=True, help="The asset's id. Give it again for each further asset.")
+    @click.option("--all", "every", is_flag=True, help="Every asset that has this rule's finding, not yet decided.")
+    @click.option("--dry-run", is_flag=True, help="List each asset's findings, and decide nothing.")
     @click.option("--rule", required=True, help="The rule's id, as check prints it.")
     @click.option(
         "--subject", multiple=True, callback=_subject, metavar="NAME=VALUE", help="Only for this valve, tank…"
@@ -39,13 +43,42 @@ def _deciding(name: str, kind: str, purpose: str) -> None:
     @click.option("--until", required=True, type=click.DateTime(["%Y-%m-%d"]), help="The last day on which it holds.")
     @parameters.register
     @parameters.judging
-    def command(paths: tuple[str, ...], until: datetime, **options: Any) -> None:
-        for each in tankcert.decide(kind, paths, until=until.date(), **options):
-            click.echo(
-                display.printable(
-                    f"Decision {each.id}: {kind} of {each.finding} on {each.asset}, until {each.expires}."
-                )
-            )
+    def command(
+        paths: tuple[str, ...], assets: tuple[str, ...], every: bool, dry_run: bool, until: datetime, **options: Any
+    ) -> int:
+        if every == bool(assets):
+            raise click.UsageError("Give either --asset or --all.")
+        if len(assets) == 1 and not dry_run:
+            made = tankcert.decide(kind, paths, asset=assets[0], until=until.date(), **options)
+            for each in made:
+                click.echo(display.printable(_made(each)))
+            return 0
+        outcomes = decide_each(kind, paths, assets=assets or None, until=until.date(), dry_run=dry_run, **options)
+        output.say(map(display.printable, _outcome_lines(outcomes, dry_run)))
+        return int(not outcomes or any(each.left_out for each in outcomes))
+
+
+def _made(decision: tankcert.Decision) -> str:
+    return (
+        f"Decision {decision.id}: {decision.kind} of {decision.finding} on {decision.asset}, until {decision.expires}."
+    )
+
+
+def _outcome_lines(outcomes: Sequence[Outcome], dry_run: bool) -> Iterator[str]:
+    for each in outcomes:
+        if each.left_out:
+            yield f"{each.asset} was left out: {each.left_out}"
+        for finding in each.findings:
+            subject = "" if finding.doubt else display.subject_text(finding.subject)
+            yield f"{each.asset}: {'. '.join(filter(None, (finding.title, subject, finding.figures, finding.reason)))}"
+        yield from (f"    {_made(decision)}" for decision in each.decisions)
+    count = display.counted(sum(not each.left_out for each in outcomes), "asset")
+    if not outcomes:
+        yield "Nothing was decided: no asset has an undecided finding of that rule that this command can decide."
+    else:
+        yield (
+            f"Nothing was decided. Without --dry-run it would be, for {count}." if dry_run else f"Decided for {count}."
+        )
 
 
 _deciding(

@@ -26,15 +26,24 @@ from tankcert.register.office.reviews import Act, Rejection
 from tankcert.register.opening import Register
 
 
+class FleetFiles:
+    """The fleet as its files are now, not as the last scan found it. They are read once, for any number of acts."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._settings, self._options, self._inventory = settings, settings.options, settings.inventory()
+        self._entries = {each.id: each for each in reversed(self._inventory.entries) if each.kind in ASSET_KINDS}
+
+    def evaluated(self, asset: str) -> Evaluated | None:
+        if asset not in self._entries:
+            return None
+        with self._settings.open_register() as register:
+            result = assess_entry(self._entries[asset], self._inventory.shared, self._options)
+            result = Memory(register).with_doubts(result)
+        return result if isinstance(result, Evaluated) else None
+
+
 def from_the_files(settings: Settings, asset: str) -> Evaluated | None:
-    """Evaluates the asset as its files are now, not as the last scan found it."""
-    inventory = settings.inventory()
-    entry = next((each for each in inventory.entries if each.id == asset and each.kind in ASSET_KINDS), None)
-    if entry is None:
-        return None
-    with settings.open_register() as register:
-        result = Memory(register).with_doubts(assess_entry(entry, inventory.shared, settings.options))
-    return result if isinstance(result, Evaluated) else None
+    return FleetFiles(settings).evaluated(asset)
 
 
 def _as_shown(
@@ -62,16 +71,17 @@ def accept(
     file: CheckedFile | None = None,
     state: str | None = None,
     ask_first: bool = False,
+    fleet: FleetFiles | None = None,
 ) -> tuple[list[Decision], list[Ending]]:
     """Accepts the asset's open findings of one rule. Returns the new decisions, and what they ended."""
-    found = from_the_files(settings, asset)
+    found = (fleet or FleetFiles(settings)).evaluated(asset)
     with one_at_a_time(settings, person) as (register, books):
         with register.transaction():
             was = Snapshots(register, books).of(asset)
             result = _as_shown(settings, register, Shown(state, reviewed), was, found)
             refuse_own_work(settings, person, result.asset.records)
             findings = decisions.matching(result, ACCEPTANCE, rule, {})
-            holding = decisions.DecisionsInForce(register, date.today()).accepted(result)
+            holding = decisions.DecisionsInForce(register, date.today(), asset).accepted(result)
             ended = [endings.of_acceptance(holding[f.key], "replaced") for f in findings if f.key in holding]
             if rejection := books.reviews.rejection(asset, rule, reviewed):
                 ended.append(endings.of_rejection(rejection))
@@ -98,6 +108,7 @@ def reject(
     *,
     state: str | None = None,
     ask_first: bool = False,
+    fleet: FleetFiles | None = None,
 ) -> list[Ending]:
     """Rejects the asset's open findings of one rule, which then leave the queue until the record changes.
 
@@ -105,7 +116,7 @@ def reject(
     """
     if not reason.strip():
         raise TankcertError("a rejection needs a reason")
-    found = from_the_files(settings, asset)
+    found = (fleet or FleetFiles(settings)).evaluated(asset)
     with one_at_a_time(settings, person) as (register, books):
         with register.transaction():
             was = Snapshots(register, books).of(asset)
@@ -136,7 +147,9 @@ def reject(
 def _acceptances_to_withdraw(register: Register, result: Evaluated, rule: str, was: Snapshot) -> list[Decision]:
     """Those that hold, and any earlier ones of the same findings on which the certificate for these inputs rests."""
     keys = {finding.key for finding in decisions.matching(result, ACCEPTANCE, rule, {})}
-    numbers = {each.id for each in decisions.DecisionsInForce(register, date.today()).accepted(result).values()}
+    numbers = {
+        each.id for each in decisions.DecisionsInForce(register, date.today(), was.asset).accepted(result).values()
+    }
     if was.last_certificate and was.last_certificate.inputs_fingerprint == result.fingerprints["inputs"]:
         numbers.update(register.certificates.decisions_behind(was.asset))
     return [

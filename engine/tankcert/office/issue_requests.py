@@ -3,7 +3,7 @@
 `state` and `ask_first` are as for the acts in `office.approving`.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from tankcert.common.errors import TankcertError
@@ -70,6 +70,13 @@ def issue(
                     note_acts(books, person, was, [(history.REQUESTED, requested.task)])
     tasks.resume(settings)
     return requested
+
+
+def would_end(settings: Settings, assets: Iterable[str], *, renew: bool) -> list[Ending]:
+    """Return what new certificates for these assets would end."""
+    with settings.open_register() as register, settings.open_books() as books:
+        snapshots = map(Snapshots(register, books).of, assets)
+        return [ending for was in snapshots if (ending := _ended_by_issue(register, was, renew))]
 
 
 def _same_request(

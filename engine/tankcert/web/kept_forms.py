@@ -20,7 +20,7 @@ PARAMETER = "_kept"
 PASSWORD_FIELDS = frozenset({"password", "old", "new", "passphrase"})
 """These are never kept. A test holds this to the pages."""
 _TOKEN_FIELDS = ("csrf_token", "shown_to")
-_FIELDS_FOR_THE_SERVER = ("check", "confirmed", "digest", "listed", "opened", "rule", "seen", "state")
+_FIELDS_FOR_THE_SERVER = ("check", "confirmed", "digest", "listed", "opened", "rule", "seen", "signer", "state")
 """These are kept, but would mean nothing in a list of what was typed."""
 _FINGERPRINT = re.compile(r"^[0-9a-f]{64}\b")
 """It comes before an asset's name in the value of a tick."""

@@ -72,7 +72,7 @@ class OfRun(Paged):
     run = fields.Nested(Run, allow_none=True, metadata=said("The scan that this is of; null before the first."))
 
 
-class AssetsQuery(PageQuery):
+class FilterQuery(Schema):
     words = fields.String(
         metadata=said(
             "Each must be in its id, owner, site, file or what is wrong with it. Words that form a name in the fleet, "
@@ -91,6 +91,9 @@ class AssetsQuery(PageQuery):
     assignee = fields.String(metadata=said(f"Who has the asset's open action, or `{filters.NOBODY}` for nobody."))
     open_before = fields.Date(metadata=said("A finding has been open since before this day."))
     expires_before = fields.Date(metadata=said("The certificate expires before this day."))
+
+
+class AssetsQuery(FilterQuery, PageQuery):
     sort = fields.String(validate=validators.OneOf(filters.SORTS), metadata=said("A leading minus reverses the order."))
 
 

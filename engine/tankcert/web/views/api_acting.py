@@ -86,7 +86,7 @@ def _out_of_date(changed: Changed) -> ResponseReturnValue:
 
 
 @blueprint.errorhandler(NotConfirmed)
-def _not_confirmed(question: NotConfirmed) -> ResponseReturnValue:
+def not_confirmed(question: NotConfirmed) -> ResponseReturnValue:
     message = f"{question} Send it again without ask_first."
     return jsonify(message=message, would_end=list(map(asdict, question.endings))), 409
 

@@ -10,13 +10,22 @@ from flask.typing import ResponseReturnValue
 
 from tankcert.certificates.file_checks import check_file
 from tankcert.common.safe_files import file_stem
-from tankcert.office import approving, endings, issue_requests, queue, standing
+from tankcert.office import (
+    approving,
+    bulk_decisions,
+    certificate_archive,
+    endings,
+    issue_preview,
+    issue_requests,
+    queue,
+    standing,
+)
 from tankcert.office.endings import Ending, NotConfirmed
 from tankcert.office.outdated import Changed
 from tankcert.office.people import APPROVER, VIEWER
 from tankcert.office.snapshots import snapshots_of
 from tankcert.web.access import allow
-from tankcert.web.context import paged, person, settings, site
+from tankcert.web.context import address_with, paged, person, settings, site
 from tankcert.web.evidence_files import make_room_for_a_file, sent_file
 
 blueprint = APIBlueprint("approving", __name__, tag="Pages")
@@ -36,7 +45,10 @@ def waiting() -> str:
     pages["suspended"] = suspended = paged(found.suspended, 25, "suspended")
     rows = {row.name: row for row in fleet.rows([*revoked.items, *suspended.items, *to_decide.items])}
     shown = {"submissions": found.submissions, "rows": rows, "revocations": fleet.revocations(revoked.items)}
-    return render_template("queue.html", fleet=fleet, to_issue=to_issue, due=due, revoked=revoked, **pages, **shown)
+    groups = bulk_decisions.groups_of(settings(), fleet, found.to_decide)
+    return render_template(
+        "queue.html", fleet=fleet, groups=groups, to_issue=to_issue, due=due, revoked=revoked, **pages, **shown
+    )
 
 
 def _asks_first() -> bool:
@@ -44,7 +56,7 @@ def _asks_first() -> bool:
     return "state" in request.form and "confirmed" not in request.form
 
 
-def _by_asset(field: str) -> dict[str, str]:
+def by_asset(field: str) -> dict[str, str]:
     """Reads a field whose values are each a fingerprint or a token, a space, and an asset's name."""
     pairs = (each.partition(" ") for each in request.form.getlist(field))
     return {asset: value for value, _, asset in pairs}
@@ -52,7 +64,7 @@ def _by_asset(field: str) -> dict[str, str]:
 
 def _chosen() -> dict[str, str]:
     """The inputs of the assets to be certified: those that are ticked, or all that the queue's page listed."""
-    return _by_asset("listed" if "all" in request.form else "reviewed")
+    return by_asset("listed" if "all" in request.form else "reviewed")
 
 
 def _tell(done: str, ended: Sequence[Ending]) -> None:
@@ -64,7 +76,7 @@ def _tell(done: str, ended: Sequence[Ending]) -> None:
 def _out_of_date(changed: Changed) -> ResponseReturnValue:
     """Says what changed, and keeps what was typed or ticked."""
     unchanged = {asset: inputs for asset, inputs in _chosen().items() if asset and asset not in changed.changes}
-    return render_template("out-of-date.html", changed=changed, unchanged=unchanged, states=_by_asset("state")), 409
+    return render_template("out-of-date.html", changed=changed, unchanged=unchanged, states=by_asset("state")), 409
 
 
 @blueprint.url_value_preprocessor
@@ -107,25 +119,43 @@ def issue() -> ResponseReturnValue:
 
     Each `reviewed` is the fingerprint of an asset's inputs, a space, and its name. Each `state` is written likewise.
     """
-    reviewed, states, renew = _chosen(), _by_asset("state"), "renew" in request.form
+    reviewed, states, renew = _chosen(), by_asset("state"), "renew" in request.form
+    if "signer" in request.form and request.form["signer"] != issue_preview.signer_of(settings()).token:
+        flash("Nothing was issued, because the issuer, the key or the validity has changed. Please look again.")
+        return confirm_issue(reviewed, states, issue_requests.would_end(settings(), reviewed, renew=renew))
     try:
         asked = issue_requests.issue(
             settings(), person(), reviewed, renew=renew, state=states or None, ask_first=_asks_first()
         )
     except NotConfirmed as question:
-        return _confirm_issue(reviewed, states, question.endings)
+        return confirm_issue(reviewed, states, question.endings)
     if asked.is_repeat:
         flash("You had already asked for this, so no other certificate is issued. This is the first request.")
     return redirect(url_for("tasks.one", number=asked.task))
 
 
-def _confirm_issue(reviewed: Mapping[str, str], states: Mapping[str, str], ended: Sequence[Ending]) -> str:
-    """The Back button can lead to a fresh page, so a second renewal in one day needs a tick as well."""
-    renewing = snapshots_of(settings(), reviewed if "renew" in request.form else ()).values()
-    renewed_today = [each.certificates[-1].number for each in renewing if each.is_renewed_today]
-    by_asset = {each.asset: each for each in ended}
+def confirm_issue(
+    reviewed: Mapping[str, str],
+    states: Mapping[str, str],
+    ended: Sequence[Ending],
+    left_out: Mapping[str, list[str]] | None = None,
+) -> str:
+    """Show what will be signed, and ask. `left_out` has the other assets of a filtered list, by the reason.
+
+    The Back button can lead to a fresh page, so a second renewal in one day needs a tick as well.
+    """
+    renewing = snapshots_of(settings(), reviewed if "renew" in request.values else ()).values()
+    signer = issue_preview.signer_of(settings())
     return render_template(
-        "confirm-issue.html", reviewed=reviewed, states=states, endings=by_asset, renewed_today=renewed_today
+        "confirm-issue.html",
+        reviewed=reviewed,
+        states=states,
+        endings={each.asset: each for each in ended},
+        renewed_today=[each.certificates[-1].number for each in renewing if each.is_renewed_today],
+        signer=signer,
+        contents=issue_preview.contents_of(settings(), signer, reviewed),
+        left_out=left_out or {},
+        renewal_link=issue_preview.HAS_A_CERTIFICATE in (left_out or {}) and address_with(renew="yes"),
     )
 
 
@@ -145,8 +175,7 @@ def certificates() -> str:
     """The register's certificates, the latest first."""
     words = request.args.get("words", "").strip()
     with settings().open_register() as register:
-        listed = reversed(register.certificates.listed(date.today()))
-        page = paged([each for each in listed if words.casefold() in f"{each.number} {each.asset}".casefold()])
+        page = paged(certificate_archive.matching(register, words))
         snapshots = snapshots_of(settings(), [each.asset for each in page.items])
         # Each row is drawn from the snapshot that its form hands back.
         shown = [snapshots[each.asset].certificate(each.number) for each in page.items]
