@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from math import isclose
 from typing import NamedTuple
 
+from tankcert.common.owners import owner_key
 from tankcert.methods.interface import Claim
 from tankcert.methods.listing import METHODS
 from tankcert.records.entry import Data, Doubt, quoted
@@ -18,6 +19,7 @@ _ROUNDING = 0.02
 class _Holder(NamedTuple):
     asset: str
     claim: Claim
+    owner: str
 
 
 def claim_keys(data: Data) -> list[str]:
@@ -31,8 +33,10 @@ def contradictions(assets: Iterable[Data]) -> Mapping[str, list[Doubt]]:
     """Return the doubts of each asset, by its id. Each record has its model and its survey merged in."""
     holders: dict[str, list[_Holder]] = {}
     for data in sorted(assets, key=lambda data: data["id"]):
-        for claim in METHODS[data["kind"]].claims(known_part(data).data):
-            holders.setdefault(claim.key, []).append(_Holder(data["id"], claim))
+        method, known = METHODS[data["kind"]], known_part(data).data
+        for claim in method.claims(known):
+            owner = owner_key(method.identity(known).get("owner", ""))
+            holders.setdefault(claim.key, []).append(_Holder(data["id"], claim, owner))
     found: dict[str, list[Doubt]] = {}
     for group in holders.values():
         # Thousands of copies of one record may share a number, so records that say the same are compared only twice.
@@ -48,15 +52,19 @@ def contradictions(assets: Iterable[Data]) -> Mapping[str, list[Doubt]]:
 
 
 def _against(holder: _Holder, other: _Holder) -> Iterator[Doubt]:
+    """Another owner's asset is not named, nor its figure given, since the doubt is shown to this asset's owner."""
     ours, theirs = holder.claim, other.claim
+    is_same_owner = holder.owner == other.owner
+    rival = quoted(other.asset) if is_same_owner else "an asset of another owner"
     if ours.is_exclusive or theirs.is_exclusive:
-        seen = f"is also that of {quoted(other.asset)}, and both records have {ours.name}, which belongs in one only"
+        seen = f"is also that of {rival}, and both records have {ours.name}, which belongs in one only"
         yield Doubt(CONTRADICTION, ours.path, seen)
     elif ours.maker == theirs.maker or not (ours.maker and theirs.maker):
         stated = {path: (text, value) for path, text, value in theirs.figures}
         for path, text, value in ours.figures:
             if path in stated and not _is_same(value, stated[path][1]):
-                seen = f"is {text}, but {quoted(other.asset)} also has {ours.name}, and gives {stated[path][0]}"
+                figure = stated[path][0] if is_same_owner else "something else"
+                seen = f"is {text}, but {rival} also has {ours.name}, and gives {figure}"
                 yield Doubt(CONTRADICTION, path, seen)
 
 

@@ -86,11 +86,14 @@ class Inventory:
         for i, entry in enumerate(self.entries):
             if entry.kind != "unreadable":
                 places.setdefault(key_for(entry.kind, entry.id), []).append(i)
+        self._repeated: dict[int, tuple[Entry, int]] = {}
+        """By its position, each record with a repeated id as it was read, and the position of the one that it names."""
         # Every holder of a repeated id is invalid, so that no result depends on the order of the files.
         for group in places.values():
             for i in group if len(group) > 1 else ():
-                other = self.entries[group[1] if i == group[0] else group[0]]
-                self.entries[i] = as_repeated(self.entries[i], other.locator.place(("id",)))
+                other = group[1] if i == group[0] else group[0]
+                self._repeated[i] = self.entries[i], other
+                self.entries[i] = as_repeated(self.entries[i], self.entries[other].locator.place(("id",)))
         firsts = {key: self.entries[group[0]] for key, group in places.items()}
         self.shared = {key: entry for key, entry in firsts.items() if entry.kind not in ASSET_KINDS}
         """Pumps, cargoes, models and surveys."""
@@ -144,16 +147,21 @@ class Inventory:
         others = (entry for entry, owner in assets if not admits(owners, owner) and (owner or not entry.problems))
         own_files = {entry.source for entry in own} - {entry.source for entry in others}
         kept = {id(entry): entry for entry in (*own, *(each for each in self.entries if each.source in own_files))}
+        shared = self.shared | {key_for(each.kind, each.id): each for each in kept.values() if each.kind in NAMED_KINDS}
         waiting = list(kept.values())
         while waiting:
-            for named in filter(None, map(self.shared.get, needs(waiting.pop()))):
+            for named in filter(None, map(shared.get, needs(waiting.pop()))):
                 if id(named) not in kept:
                     kept[id(named)] = named
                     waiting.append(named)
+        for i, (as_read, other) in self._repeated.items():
+            if id(self.entries[i]) in kept and id(self.entries[other]) not in kept:
+                kept[id(self.entries[i])] = as_repeated(as_read, "another file")
         part = copy(self)
-        part.entries = [entry for entry in self.entries if id(entry) in kept]
-        part.shared = {key: entry for key, entry in self.shared.items() if id(entry) in kept}
-        part.named = {key: entry for key, entry in self.named.items() if id(entry) in kept}
+        part._repeated = {}
+        part.entries = [kept[id(entry)] for entry in self.entries if id(entry) in kept]
+        part.shared = {key: kept[id(entry)] for key, entry in shared.items() if id(entry) in kept}
+        part.named = {key: entry for key, entry in part.shared.items() if entry.kind in NAMED_KINDS}
         return part
 
     @classmethod

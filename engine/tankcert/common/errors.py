@@ -1,6 +1,7 @@
 """Errors that are the user's to mend, as opposed to faults of the program."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Container, Iterable
 from difflib import get_close_matches
 
 
@@ -17,6 +18,12 @@ def nearest(word: str, choices: Iterable[str], closeness: float = 0.6) -> str | 
 
 def did_you_mean(choice: str | None) -> str:
     return "" if choice is None else f'; did you mean "{choice}"?'
+
+
+def without_suggestions(text: str, hidden: Container[str]) -> str:
+    """Take out of a message each suggestion that offers one of the `hidden` names."""
+    before, after = map(re.escape, did_you_mean("\0").split("\0"))
+    return re.sub(f"{before}(.*?){after}", lambda found: "" if found[1] in hidden else found[0], text)
 
 
 def suggestion(word: str, choices: Iterable[str], closeness: float = 0.6) -> str:

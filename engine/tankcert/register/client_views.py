@@ -11,6 +11,9 @@ from functools import cache
 
 from tankcert.common.owners import Owners, owner_key, owner_keys
 from tankcert.common.results import Verdict
+from tankcert.register.ownerships import Ownerships
+from tankcert.register.packing import from_json, packed, unpacked
+from tankcert.register.redaction import Redaction
 
 WHOLE = "SELECT * FROM main.{table}"
 NOTHING = f"{WHOLE} WHERE 0"
@@ -28,7 +31,7 @@ def _not_with_another(asset: str, during: str) -> str:
     return f"NOT EXISTS (SELECT 1 FROM periods_with_others p WHERE p.asset = {asset} AND {during})"
 
 
-def of_assets(column: str = "asset", during: str = "0", columns: str = "*") -> str:
+def of_assets(column: str = "asset", during: str = "0", columns: str = "{columns}") -> str:
     """Return the view of a table `t` whose rows are each about one asset.
 
     `during` is true for a row that is from the period `p`. Those from another owner's time are left out.
@@ -62,7 +65,9 @@ REGISTER_VIEWS: Mapping[str, str] = {
     "ownerships": f"{WHOLE} WHERE owner IN own_owners",
     # A state holds what was found in its last run, since a result with the same outcome is written over it.
     "states": of_assets("name", "t.ended_run > p.first_run AND t.ended_run <= p.ended_run"),
-    "alerts": of_assets("name", "t.first_run >= p.first_run AND t.first_run < p.ended_run", "*, t.rowid AS rowid"),
+    "alerts": of_assets(
+        "name", "t.first_run >= p.first_run AND t.first_run < p.ended_run", "{columns}, t.rowid AS rowid"
+    ),
     "decisions": of_assets(during="coalesce(t.action, t.id) BETWEEN p.after_decision + 1 AND p.last_decision"),
     "certify_inputs": of_assets(during="t.after_run >= p.first_run - 1 AND t.after_run < p.ended_run"),
     # A certificate is for the owner that it prints. One that prints none is shown if the asset has had no other.
@@ -101,11 +106,41 @@ REGISTER_VIEWS: Mapping[str, str] = {
 """What a limited account sees of each table. A table that is not listed reads as empty, and a test names it."""
 
 
+_IS_INVALID = f"rank = {list(Verdict).index(Verdict.INVALID)}"
+_REDACTED = {
+    ("states", "summary"): f"iif(verdict = '{Verdict.INVALID}', redacted_blob(summary), summary)",
+    ("states", "result"): f"iif(verdict = '{Verdict.INVALID}', redacted_blob(result), result)",
+    ("fleet_assets", "wrong"): f"iif({_IS_INVALID}, redacted_text(wrong), wrong)",
+    ("fleet_assets", "searched"): f"iif({_IS_INVALID}, redacted_text(searched), searched)",
+    ("fleet_assets", "details"): f"iif({_IS_INVALID}, redacted_json(details), details)",
+    ("alerts", "text"): "redacted_text(text)",
+}
+"""The columns that may hold a record's errors, with what stands for each among a view's `{columns}`."""
+_redactions: dict[tuple[str, Owners], tuple[object, Redaction]] = {}
+"""By the register's file and the limit: the last run, and the redaction that holds until the next."""
+
+
 def hide_tables(db: sqlite3.Connection, views: Mapping[str, str]) -> None:
     """Put a temporary view in front of every table of the file."""
     query = "SELECT name FROM main.sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite%'"
     for (table,) in db.execute(query).fetchall():
-        db.execute(f"CREATE TEMP VIEW {table} AS {views.get(table, NOTHING).format(table=table)}")
+        names = [row[1] for row in db.execute(f"PRAGMA main.table_info({table})")]
+        columns = ", ".join(f"{_REDACTED.get((table, name), name)} AS {name}" for name in names)
+        db.execute(f"CREATE TEMP VIEW {table} AS {views.get(table, NOTHING).format(table=table, columns=columns)}")
+
+
+def _add_redaction(db: sqlite3.Connection, owners: Owners) -> None:
+    @cache
+    def redaction() -> Redaction:
+        key = db.execute("PRAGMA database_list").fetchone()["file"], owners
+        run = tuple(db.execute("SELECT max(id), finished FROM main.runs").fetchone())
+        if key not in _redactions or _redactions[key][0] != run:
+            _redactions[key] = run, Ownerships(db).redaction_for(owners)
+        return _redactions[key][1]
+
+    db.create_function("redacted_text", 1, lambda text: redaction().of_text(text))
+    db.create_function("redacted_json", 1, lambda text: json.dumps(redaction().of_json(from_json(text))))
+    db.create_function("redacted_blob", 1, lambda blob: packed(redaction().of_json(unpacked(blob))))
 
 
 def limit_register(db: sqlite3.Connection, owners: Owners) -> None:
@@ -129,6 +164,7 @@ def limit_register(db: sqlite3.Connection, owners: Owners) -> None:
 
     db.create_function("is_own", 1, lambda owner: owner_key(owner or "") in keys, deterministic=True)
     db.create_function("own_counts", 1, own_counts)
+    _add_redaction(db, owners)
     (listed,) = db.execute("SELECT quote(?)", [json.dumps(sorted(keys))]).fetchone()  # a view takes no parameters
     db.execute(f"CREATE TEMP VIEW own_owners AS SELECT value FROM json_each({listed})")
     db.execute(f"CREATE TEMP VIEW periods_with_others AS {_PERIODS_WITH_OTHERS}")

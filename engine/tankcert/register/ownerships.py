@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 from tankcert.common.owners import Owners, owner_key, owner_keys
 from tankcert.register.database import Table
+from tankcert.register.files import KnownFile
 from tankcert.register.packed_results import unpack_summary
+from tankcert.register.redaction import Redaction
 
 
 class FoundOwner(NamedTuple):
@@ -81,6 +83,14 @@ class Ownerships(Table):
     def current(self) -> dict[str, str]:
         """Return each asset's owner, as `owner_key` gives it. It is empty for an asset that belongs to no client."""
         return dict(map(tuple, self._db.execute("SELECT asset, owner FROM ownerships WHERE ended_run IS NULL")))
+
+    def redaction_for(self, owners: Owners) -> Redaction:
+        """Return what takes the others' names out of the last scan's errors. This reads the whole fleet's list."""
+        keys = owner_keys(owners)
+        rows = self._db.execute("SELECT asset, owner, source FROM main.ownerships WHERE ended_run IS NULL")
+        own = {asset: source for asset, owner, source in rows if owner in keys}
+        rows = self._db.execute("SELECT name, digest, records FROM main.files")
+        return Redaction({name: KnownFile(digest, records) for name, digest, records in rows}, own)
 
     def times_with_others(self, owners: Owners) -> dict[str, list[tuple[str, str]]]:
         """Return the assets of these owners, each with the times, in UTC, between which it had another owner."""

@@ -44,7 +44,10 @@ def stored_owners(owners: Owners | None) -> str | None:
 class Accounts(Table):
     def _select(self, where: str, *values: str) -> list[Account]:
         rows = self._db.execute(f"SELECT name, role, password, stamp, closed, owners FROM accounts {where}", values)
-        return [Account(*row[:4], bool(row["closed"]), read_owners(row["owners"])) for row in rows]
+        return [
+            Account(name, role, password, stamp, bool(closed), read_owners(owners))
+            for name, role, password, stamp, closed, owners in rows
+        ]
 
     def listed(self) -> list[Account]:
         return self._select("ORDER BY folded")

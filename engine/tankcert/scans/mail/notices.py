@@ -18,6 +18,7 @@ from tankcert.register.opening import Register
 from tankcert.register.states import State
 from tankcert.scans.changes import finding_text
 from tankcert.scans.due_dates import ACTION, CERTIFICATE, OVERDUE, SERVICE, DueItem, days_ahead, due_items
+from tankcert.scans.mail.clients import within_limits
 from tankcert.scans.mail.settings import Recipient
 
 ACTION_REMINDER_DAYS = 7
@@ -54,7 +55,8 @@ def notices_for(register: Register, people: Sequence[Recipient], today: date, wa
         keys = {person.key for person in watchers}
         hidden = (each for each in told.values() if each.asset in not_evaluated and each.topic.startswith(_FINDING))
         current += (each for each in hidden if each.person in keys)
-    return list({notice.key: _compared(notice, told.get(notice.key)) for notice in current}.values())
+    allowed = within_limits(register, current)
+    return list({notice.key: _compared(notice, told.get(notice.key)) for notice in allowed}.values())
 
 
 def _compared(notice: Notice, before: Notice | None) -> Notice:

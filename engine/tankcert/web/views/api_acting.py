@@ -41,7 +41,7 @@ def started(number: int) -> Started:
 
 
 @blueprint.post("/scan")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 @blueprint.output(shapes.Task, 202)
 def scan() -> Started:
     """Start a scan."""

@@ -13,7 +13,7 @@ blueprint = APIBlueprint("tasks", __name__, tag="Pages")
 
 
 @blueprint.post("/scan")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 def scan() -> ResponseReturnValue:
     """Scan the fleet now."""
     return redirect(url_for("tasks.one", number=tasks.start(settings(), person().name, "scan")))

@@ -1,0 +1,50 @@
+"""Takes the names of other owners' records and files out of the errors that a limited account reads.
+
+A scan words an error once, for everyone. It may say in which file an id is repeated, or suggest a record with a
+similar name.
+"""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from tankcert.common.errors import without_suggestions
+from tankcert.records.kinds import ASSET_KINDS
+from tankcert.register.files import KnownFile, Listed
+
+_ANOTHER_FILE = "another file"
+_PLACE_IN_A_FILE = r"(?:, (?:line \d+|sheet [^,:]+|cell \w+|row \d+))*"
+
+
+class Redaction:
+    def __init__(self, files: Mapping[str, KnownFile], own: Mapping[str, str]) -> None:
+        """`own` has the file of each of the account's assets, by the asset's name."""
+        own_files = set(own.values())
+        listed = {name: file.listed() for name, file in files.items()}
+        in_own_files = [each for name in own_files for each in listed.get(name, ())]
+        reached = [each for each in in_own_files if each.id in own]
+        shared: dict[str, list[Listed]] = {}
+        for each in (each for records in listed.values() for each in records if each.kind not in ASSET_KINDS):
+            shared.setdefault(each.id.casefold(), []).append(each)
+        for each in reached:  # it grows, by records that are each taken out of `shared` once
+            reached += [named for _, name in each.needs for named in shared.pop(name.casefold(), ())]
+        known = {each.id for each in reached}
+        self._ids = {each.id for records in listed.values() for each in records} - known
+        self._files = [
+            name
+            for name, records in listed.items()
+            if name not in own_files
+            and (any(each.kind in ASSET_KINDS for each in records) or not any(each.id in known for each in records))
+        ]
+
+    def of_text(self, text: str) -> str:
+        for file in (each for each in self._files if each in text):
+            text = re.sub(rf"(?<![\w./-]){re.escape(file)}(?![\w-]){_PLACE_IN_A_FILE}", _ANOTHER_FILE, text)
+        return without_suggestions(text, self._ids)
+
+    def of_json(self, value: Any) -> Any:
+        if isinstance(value, dict):
+            return {key: self.of_json(each) for key, each in value.items()}
+        if isinstance(value, list):
+            return list(map(self.of_json, value))
+        return self.of_text(value) if isinstance(value, str) else value

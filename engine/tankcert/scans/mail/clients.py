@@ -1,0 +1,35 @@
+"""Keeps the mail of a limited account to its own owners, whatever the mail settings or an action say."""
+
+from collections.abc import Iterable, Iterator
+from functools import cache
+
+from tankcert.common.owners import Owners, owner_keys
+from tankcert.register.actions import name_key
+from tankcert.register.notices import Notice
+from tankcert.register.office import books_path, open_books
+from tankcert.register.office.accounts import folded
+from tankcert.register.opening import Register
+
+
+def _limits(register: Register) -> dict[str, list[Owners]]:
+    """Return the limits by name. Mail ignores all spaces in a name, so one name may fit several accounts."""
+    limits: dict[str, list[Owners]] = {}
+    if books_path(register.path).exists():
+        with open_books(register.path) as books:
+            for account in books.accounts.listed():
+                if account.owners is not None:
+                    limits.setdefault(name_key(folded(account.name)), []).append(account.owners)
+    return limits
+
+
+def within_limits(register: Register, notices: Iterable[Notice]) -> Iterator[Notice]:
+    """Yield the notices that their people may see."""
+    limits = _limits(register)
+    owners = register.ownerships.current() if limits else {}
+    redaction_for = cache(register.ownerships.redaction_for)
+    for notice in notices:
+        own_limits, text = limits.get(name_key(folded(notice.person)), ()), notice.text
+        if all(owners.get(notice.asset) in owner_keys(limit) for limit in own_limits):
+            for limit in own_limits:
+                text = redaction_for(limit).of_text(text)
+            yield notice._replace(text=text)

@@ -1,0 +1,130 @@
+"""Every route, tried by one client with the names of another's things."""
+
+import os
+import re
+from dataclasses import replace
+from itertools import zip_longest
+from pathlib import Path
+
+import pytest
+
+from samples import ROOT
+from tankcert.office import people, studies
+from tankcert.office.work import survey
+from tankcert.web.access import is_open_to_clients
+from tankcert.web.app import create_app
+from two_clients import ALPHA, BRAVO, Walker, add_client, names_of, path_with, routes, stored_of, unknown_like
+
+QUERIES = ("format=csv", "format=xlsx", "format=ics", "field=owner", "state=all")
+PARTS = ("findings", "inputs", "history", "pairs")
+
+
+@pytest.fixture(autouse=True)
+def studies_at_once(monkeypatch):
+    """A study is waited for, so that its outcome is looked at and not the page that waits for it."""
+    monkeypatch.setattr(studies, "run_alone", lambda task, context, job: task(context, job.item))
+    keyed = studies.Studies.keyed
+    monkeypatch.setattr(studies.Studies, "keyed", lambda *given: keyed(*given[:-1], None))
+
+
+@pytest.fixture(autouse=True)
+def no_survey(monkeypatch):
+    """A survey takes longer than the whole walk. `test_client_writes.py` looks at what a client's holds."""
+    monkeypatch.setattr(survey, "run", lambda *_: {"summary": "Left out."})
+
+
+def set_up(office, *, with_bravo=True, alpha_mistypes=BRAVO):
+    office.add_team()
+    intervals = str(ROOT / "examples" / "rules" / "tank-intervals.yaml")
+    office.settings = replace(office.settings, judging={"rules": [intervals]})
+    office.app = create_app(office.settings)
+    add_client(office, ALPHA, alpha_mistypes)
+    add_client(office, BRAVO, ALPHA, with_assets=with_bravo)
+    return office
+
+
+def own_pages(walker, word, names):
+    """Yield every page, with the client's own names, and each list as every kind of file that it offers."""
+    for rule in (rule for method, rule in routes(walker.app) if method == "GET"):
+        path = path_with(rule, names)
+        yield path, (answer := walker.browser.get(path))
+        for query in (each for each in QUERIES if each.encode() in answer.data):
+            yield f"{path}?{query}", walker.browser.get(f"{path}?{query}")
+    for path in (f"/assets/{word}-{name}?show={part}" for name in ("good", "mistyped") for part in PARTS):
+        yield path, walker.browser.get(path)
+
+
+def walk(office, word, other, role):
+    walker, before = Walker(office, f"{word} {role}"), stored_of(other)
+    real = names_of(office, other)
+    unknown, marker = unknown_like(real), re.compile(f"{other}|{real['numbers?|certificates?']}", re.IGNORECASE)
+    seen = ""
+    for path, answer in own_pages(walker, word, names_of(office, word)):
+        text = walker.all_of(answer)
+        assert answer.status_code < 500, path
+        assert not marker.search(text), (path, re.findall(f".{{0,80}}(?:{marker.pattern}).{{0,80}}", text, re.I))
+        seen += text
+    for own in ("-good", "-broken", "-pump", " reason", " note", " plea", " fitter", " Works", "-tanks.yaml"):
+        assert word + own in seen
+    for method, rule in routes(office.app):
+        answer, for_unknown = walker.send(method, rule, real), walker.send(method, rule, unknown)
+        assert answer.status_code == for_unknown.status_code < 500, (method, rule)
+        # What was sent may be repeated, but only as often as a name that does not exist is.
+        repeated = re.findall(f"Xenon|{unknown['numbers?|certificates?']}", walker.all_of(for_unknown), re.I)
+        assert len(marker.findall(walker.all_of(answer))) <= len(repeated), (method, rule)
+    office.work()
+    assert stored_of(other) == before
+
+
+def test_a_clients_approver_finds_nothing_of_another_client(empty_office):
+    walk(set_up(empty_office), ALPHA, BRAVO, "approver")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("word", "other"), [(ALPHA, BRAVO), (BRAVO, ALPHA)])
+def test_no_role_of_either_client_finds_anything_of_the_other(empty_office, word, other):
+    office = set_up(empty_office)
+    for role in people.ROLES:
+        walk(office, word, other, role)
+
+
+def _without_chance(text):
+    """Take out what differs between any two servers: times, secrets, and digests of files that hold such."""
+    text = re.sub(r'name="(csrf_token|shown_to)" value="[^"]*"', "", text)
+    text = re.sub(r"<svg .*?</svg>", lambda chart: re.sub(r' (c?x\d?|points)="[^"]*"', "", chart[0]), text)  # by time
+    return re.sub(r"\d\d:\d\d(:\d\d)?|\dT\d{6}Z|[0-9a-f]{32,}|/upload/waiting/[\w-]+", "", text)
+
+
+def _without_numbers(path, text):
+    """Take out the numbers of tasks and of the log's entries, which all clients draw from one series."""
+    return re.sub(r"\d+", "", text) if "/log" in path or "/tasks" in path else text
+
+
+@pytest.mark.slow
+def test_a_clients_pages_are_the_same_with_and_without_another_clients_assets(empty_office):
+    shown = []
+    for with_bravo in (True, False):
+        Path(str(with_bravo)).mkdir()
+        os.chdir(str(with_bravo))
+        office = set_up(type(empty_office)(), with_bravo=with_bravo, alpha_mistypes=ALPHA)
+        pages = own_pages(Walker(office, f"{ALPHA} approver"), ALPHA, names_of(office, ALPHA))
+        texts = {path: answer.text for path, answer in pages if not answer.data.startswith((b"PK", b"%PDF"))}
+        shown.append({_without_chance(path): _without_numbers(path, _without_chance(texts[path])) for path in texts})
+        os.chdir("..")
+    assert shown[0].keys() == shown[1].keys()
+    lines = [(path, shown[0][path].splitlines(), shown[1][path].splitlines()) for path in shown[0]]
+    different = [(path, *pair) for path, *both in lines for pair in zip_longest(*both) if pair[0] != pair[1]]
+    assert not different, "\n".join(map(str, different[:20]))
+
+
+def test_a_route_is_closed_to_clients_unless_it_says_otherwise(office):
+    people.add_account(office.settings.register, "test", "Client", "approver", "correct horse battery", ["Alpha"])
+    browser = office.browser("Client")
+    for rule in office.app.url_map.iter_rules():
+        is_open = is_open_to_clients(office.app, rule.endpoint)
+        keeps_the_server = re.match(r"(/api/v1)?/(accounts|issuer|rule-packs?/|uploads/rule-pack)", rule.rule)
+        assert not (is_open and keeps_the_server), rule
+        if not is_open:
+            path = re.sub(r"<[^>]*>", "1", rule.rule)
+            answer = browser.post(path) if "POST" in rule.methods else browser.get(path)
+            assert (answer.status_code, "limited to some owners" in answer.text) == (403, True), path
