@@ -80,7 +80,7 @@ def test_a_renewal_sent_again_leads_to_its_first_task_while_that_waits_or_runs_a
 
     def while_running(*arguments):  # the certificate is in the register, and the task is not over
         send_again()
-        assert "Renew the certificate" not in Page.open(approver, "/assets/A").words
+        assert 'name="renew"' not in approver.get("/assets/A").text
         log(*arguments)
 
     task = question.press("Yes")

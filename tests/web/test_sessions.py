@@ -200,7 +200,9 @@ def test_a_form_that_is_not_from_our_page_is_not_kept(approver, decision, change
 def test_no_password_is_kept(approver, path):
     pages = "".join(file.read_text() for file in (ROOT / "engine/tankcert/web/templates").rglob("*.html"))
     boxes = [each for each in re.findall(r"<input[^>]*>", pages) if 'type="password"' in each]
-    passwords = dict.fromkeys((re.search(r'name="(\w+)"', each)[1] for each in boxes), "a secret of some length")
+    passwords = dict.fromkeys(
+        (re.search(r'(?:name=|described\()"(\w+)"', each)[1] for each in boxes), "a secret of some length"
+    )
     address = send_signed_out(approver, path, hidden_fields(approver, "/account") | passwords | {"name": TYPED})
     page = sign_in_at(approver, address, "First approver")
     assert (shows(page), shows(page, "Passwords are never kept")) == (True, True)
