@@ -15,8 +15,9 @@ from tankcert.office import people
 from tankcert.web.access import PUBLIC, least_role
 
 PASSWORD = "correct horse battery"
-ALPHA, BRAVO, NOBODY = "Alpha", "Bravo", "Xenon"
+ASPEN, BRAVO, NOBODY = "Aspen", "Bravo", "Xenon"
 """Every name and free text of a client holds its word. Nothing that exists holds the last."""
+CERTIFICATE = "numbers?|certificates?"
 SOON = str(date.today() + timedelta(20))
 _WEB = ROOT / "engine" / "tankcert" / "web"
 
@@ -76,7 +77,7 @@ def names_of(office, word):
         "assets?|name|id|tank|words|subject": good,
         "reviewed|listed|chosen": f"{asset['inputs']} {good}",
         "inputs": asset["inputs"],
-        "numbers?|certificates?": asset["certificates"][0]["number"],
+        CERTIFICATE: asset["certificates"][0]["number"],
         "task": str(upload.id),
         "token|upload": re.search("[0-9a-f]{32}", str(upload.request))[0],
         "digest": token.digest,
@@ -91,7 +92,7 @@ def names_of(office, word):
 def unknown_like(names):
     """Return names of the same shapes, of which none exists."""
     others = str.maketrans("0123456789", "9876543210")
-    changed = {field: re.sub(f"{ALPHA}|{BRAVO}", NOBODY, name.translate(others)) for field, name in names.items()}
+    changed = {field: re.sub(f"{ASPEN}|{BRAVO}", NOBODY, name.translate(others)) for field, name in names.items()}
     return changed | {"task": "987654"}
 
 

@@ -13,7 +13,19 @@ from tankcert.office import people, studies
 from tankcert.office.work import survey
 from tankcert.web.access import is_open_to_clients
 from tankcert.web.app import create_app
-from two_clients import ALPHA, BRAVO, Walker, add_client, names_of, path_with, routes, stored_of, unknown_like
+from two_clients import (
+    ASPEN,
+    BRAVO,
+    CERTIFICATE,
+    NOBODY,
+    Walker,
+    add_client,
+    names_of,
+    path_with,
+    routes,
+    stored_of,
+    unknown_like,
+)
 
 QUERIES = ("format=csv", "format=xlsx", "format=ics", "field=owner", "state=all")
 PARTS = ("findings", "inputs", "history", "pairs")
@@ -33,13 +45,13 @@ def no_survey(monkeypatch):
     monkeypatch.setattr(survey, "run", lambda *_: {"summary": "Left out."})
 
 
-def set_up(office, *, with_bravo=True, alpha_mistypes=BRAVO):
+def set_up(office, *, with_bravo=True, aspen_mistypes=BRAVO):
     office.add_team()
     intervals = str(ROOT / "examples" / "rules" / "tank-intervals.yaml")
     office.settings = replace(office.settings, judging={"rules": [intervals]})
     office.app = create_app(office.settings)
-    add_client(office, ALPHA, alpha_mistypes)
-    add_client(office, BRAVO, ALPHA, with_assets=with_bravo)
+    add_client(office, ASPEN, aspen_mistypes)
+    add_client(office, BRAVO, ASPEN, with_assets=with_bravo)
     return office
 
 
@@ -54,38 +66,48 @@ def own_pages(walker, word, names):
         yield path, walker.browser.get(path)
 
 
-def walk(office, word, other, role):
-    walker, before = Walker(office, f"{word} {role}"), stored_of(other)
-    real = names_of(office, other)
-    unknown, marker = unknown_like(real), re.compile(f"{other}|{real['numbers?|certificates?']}", re.IGNORECASE)
-    seen = ""
-    for path, answer in own_pages(walker, word, names_of(office, word)):
-        text = walker.all_of(answer)
-        assert answer.status_code < 500, path
-        assert not marker.search(text), (path, re.findall(f".{{0,80}}(?:{marker.pattern}).{{0,80}}", text, re.I))
-        seen += text
-    for own in ("-good", "-broken", "-pump", " reason", " note", " plea", " fitter", " Works", "-tanks.yaml"):
-        assert word + own in seen
-    for method, rule in routes(office.app):
-        answer, for_unknown = walker.send(method, rule, real), walker.send(method, rule, unknown)
-        assert answer.status_code == for_unknown.status_code < 500, (method, rule)
-        # What was sent may be repeated, but only as often as a name that does not exist is.
-        repeated = re.findall(f"Xenon|{unknown['numbers?|certificates?']}", walker.all_of(for_unknown), re.I)
-        assert len(marker.findall(walker.all_of(answer))) <= len(repeated), (method, rule)
+def walk(office, word, other, roles):
+    """All pages are read before anything is sent, since a client's own log may repeat a name that it sent."""
+    walkers, before = [Walker(office, f"{word} {role}") for role in roles], stored_of(other)
+    own, real = names_of(office, word), names_of(office, other)
+    marker = re.compile(f"{other}|{real[CERTIFICATE]}", re.IGNORECASE)
+    for walker in walkers:
+        read_every_page(walker, word, own, marker)
+    for walker in walkers:
+        send_to_every_route(walker, real, marker)
     office.work()
     assert stored_of(other) == before
 
 
+def read_every_page(walker, word, names, marker):
+    seen = ""
+    for path, answer in own_pages(walker, word, names):
+        text = walker.all_of(answer)
+        assert answer.status_code < 500, path
+        assert not marker.search(text), (path, re.findall(f".{{0,80}}(?:{marker.pattern}).{{0,80}}", text, re.I))
+        seen += text
+    own = ("-good", "-broken", "-pump", " reason", " note", " plea", " fitter", " Works", "-tanks.yaml")
+    assert [each for each in own if word + each not in seen] == []
+
+
+def send_to_every_route(walker, real, marker):
+    unknown = unknown_like(real)
+    for method, rule in routes(walker.app):
+        answer, for_unknown = walker.send(method, rule, real), walker.send(method, rule, unknown)
+        assert answer.status_code == for_unknown.status_code < 500, (method, rule)
+        # What was sent may be repeated, but only as often as a name that does not exist is.
+        repeated = re.findall(f"{NOBODY}|{unknown[CERTIFICATE]}", walker.all_of(for_unknown), re.I)
+        assert len(marker.findall(walker.all_of(answer))) <= len(repeated), (method, rule)
+
+
 def test_a_clients_approver_finds_nothing_of_another_client(empty_office):
-    walk(set_up(empty_office), ALPHA, BRAVO, "approver")
+    walk(set_up(empty_office), ASPEN, BRAVO, ["approver"])
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("word", "other"), [(ALPHA, BRAVO), (BRAVO, ALPHA)])
+@pytest.mark.parametrize(("word", "other"), [(ASPEN, BRAVO), (BRAVO, ASPEN)])
 def test_no_role_of_either_client_finds_anything_of_the_other(empty_office, word, other):
-    office = set_up(empty_office)
-    for role in people.ROLES:
-        walk(office, word, other, role)
+    walk(set_up(empty_office), word, other, people.ROLES)
 
 
 def _without_chance(text):
@@ -106,8 +128,8 @@ def test_a_clients_pages_are_the_same_with_and_without_another_clients_assets(em
     for with_bravo in (True, False):
         Path(str(with_bravo)).mkdir()
         os.chdir(str(with_bravo))
-        office = set_up(type(empty_office)(), with_bravo=with_bravo, alpha_mistypes=ALPHA)
-        pages = own_pages(Walker(office, f"{ALPHA} approver"), ALPHA, names_of(office, ALPHA))
+        office = set_up(type(empty_office)(), with_bravo=with_bravo, aspen_mistypes=ASPEN)
+        pages = own_pages(Walker(office, f"{ASPEN} approver"), ASPEN, names_of(office, ASPEN))
         texts = {path: answer.text for path, answer in pages if not answer.data.startswith((b"PK", b"%PDF"))}
         shown.append({_without_chance(path): _without_numbers(path, _without_chance(texts[path])) for path in texts})
         os.chdir("..")
@@ -118,7 +140,7 @@ def test_a_clients_pages_are_the_same_with_and_without_another_clients_assets(em
 
 
 def test_a_route_is_closed_to_clients_unless_it_says_otherwise(office):
-    people.add_account(office.settings.register, "test", "Client", "approver", "correct horse battery", ["Alpha"])
+    people.add_account(office.settings.register, "test", "Client", "approver", "correct horse battery", ["Aspen"])
     browser = office.browser("Client")
     for rule in office.app.url_map.iter_rules():
         is_open = is_open_to_clients(office.app, rule.endpoint)
