@@ -55,8 +55,11 @@ def replaced_since(register: Register, certificate: Certificate, now: Sequence[C
     return replacements((each for each in listed if each.path), now)
 
 
-def replaced_since_the_scan(register: Register, asset: Asset) -> bool:
-    """Say whether one of the asset's files is no longer the one that the last scan found, and that its page shows."""
+def new_since_the_scan(register: Register, asset: Asset) -> bool:
+    """Say whether the asset names a file that the last scan did not find for that figure, and so no page has shown."""
     run = register.runs.last() if asset.evidence else None
     state = register.states.at(asset.data["id"], run.number) if run else None
-    return bool(state and state.fingerprint and replacements(state.grounds.evidence, asset.evidence))
+    if state is None or not state.fingerprint:
+        return False
+    shown = {(each.record, each.field, each.sha256) for each in state.grounds.evidence}
+    return any((each.record, each.field, each.sha256) not in shown for each in asset.evidence)

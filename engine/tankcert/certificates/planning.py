@@ -13,7 +13,7 @@ from tankcert.assessment.resolving import Asset
 from tankcert.certificates.contents import lacking_in_register
 from tankcert.certificates.decisions import DecisionsInForce
 from tankcert.certificates.endorsing import bar_to_new_certificate, window_owed
-from tankcert.certificates.evidence import evidence_of, files_of_decisions, replaced_since, replaced_since_the_scan
+from tankcert.certificates.evidence import evidence_of, files_of_decisions, new_since_the_scan, replaced_since
 from tankcert.certificates.identity import Identity
 from tankcert.certificates.memory import Memory
 from tankcert.certificates.staleness import has_same_inputs, staleness
@@ -144,9 +144,11 @@ class Planner:
         if self.reviewed is not None and self.reviewed.get(assessment.id) != result.fingerprints["inputs"]:
             plan.has_document = False
             plan.refuse("Its inputs are not those that were reviewed. Review them again.")
-        elif self.reviewed is not None and replaced_since_the_scan(self.register, result.asset):
+        elif self.reviewed is not None and new_since_the_scan(self.register, result.asset):
             plan.has_document = False
-            plan.refuse("An evidence file was replaced after the last scan. Scan again, and review the new file.")
+            plan.refuse(
+                "An evidence file was added or replaced after the last scan. Scan again, and review the new file."
+            )
         elif not may_be_certified(assessment, set(accepted)):
             self._plan_end(plan, result, f"the asset is now {display.after_is(assessment.verdict.label)}")
         elif disagreement := _second_opinion(result):

@@ -54,7 +54,8 @@ def _as_shown(
     changes = changes_since(settings, register, shown, was, today)
     if changes or result is None:
         changes = changes or ["Its record cannot be evaluated, so there is nothing to decide."]
-        raise Changed({was.asset: changes}, needs_scan=today.fingerprint != was.fingerprint)
+        needs_scan = today.fingerprint != was.fingerprint or today.evidence not in (None, was.evidence)
+        raise Changed({was.asset: changes}, needs_scan=needs_scan)
     return result
 
 

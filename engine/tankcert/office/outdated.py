@@ -11,12 +11,13 @@ from tankcert.office import authorship
 from tankcert.office.assets import inputs_of
 from tankcert.office.history import time_text
 from tankcert.office.settings import Settings
-from tankcert.office.snapshots import Seen, Snapshot
+from tankcert.office.snapshots import Seen, Snapshot, evidence_digest
 from tankcert.records.entry import Data
 from tankcert.register.opening import Register
 
 _MOST_TOLD = 10
 RULES_CHANGED = "The rules or the property data have changed, so the result may differ."
+EVIDENCE_CHANGED = "An evidence file was added, replaced or taken away."
 
 
 class Changed(TankcertError):
@@ -46,10 +47,13 @@ class Now(NamedTuple):
     fingerprint: str
     records: list[Data] | None = None
     """Only if they were read from the files, and not from the last scan."""
+    evidence: str | None = None
+    """The digest of the evidence files, likewise."""
 
     @classmethod
     def of_result(cls, result: Evaluated) -> "Now":
-        return cls(result.fingerprints["inputs"], result.fingerprint, result.asset.records)
+        asset = result.asset
+        return cls(result.fingerprints["inputs"], result.fingerprint, asset.records, evidence_digest(asset.evidence))
 
 
 def changes_since(settings: Settings, register: Register, shown: Shown, snapshot: Snapshot, now: Now) -> list[str]:
@@ -60,6 +64,8 @@ def changes_since(settings: Settings, register: Register, shown: Shown, snapshot
         changes += _record_changes(settings, register, snapshot.asset, shown.inputs or (seen and seen.inputs), now)
     elif seen and not seen.has_result(now.fingerprint):
         changes.append(RULES_CHANGED)
+    if seen and now.inputs and seen.evidence != (snapshot.evidence if now.evidence is None else now.evidence):
+        changes.append(EVIDENCE_CHANGED)
     if seen:
         missed = seen.missed(snapshot.events)
         if len(missed) > _MOST_TOLD:

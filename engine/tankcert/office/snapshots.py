@@ -2,7 +2,7 @@
 
 A token has three parts: the start of the inputs' fingerprint, the start of the result's fingerprint (which adds the
 rules), and a short digest of each event in the asset's history. So the server stores nothing for a page, and can still
-name the very events that the page did not show.
+name the very events that the page did not show. If the records name evidence files, a digest of them is a fourth part.
 """
 
 import re
@@ -16,6 +16,7 @@ from tankcert.office.assets import inputs_of
 from tankcert.office.history import Event, Histories
 from tankcert.office.settings import Settings
 from tankcert.office.standing import Revocation, open_revocation
+from tankcert.records.citations import Citation
 from tankcert.records.fingerprint import digest
 from tankcert.register.certificates import Certificate
 from tankcert.register.office import Books
@@ -30,20 +31,27 @@ def _event_digest(event: Event) -> str:
     return digest([event.action, event.number])[:_EVENT_LENGTH]
 
 
+def evidence_digest(named: Iterable[Citation]) -> str:
+    """Return a digest of which file stands for which figure, or "" for none. Moving a file does not change it."""
+    files = sorted({(each.record, each.field, each.sha256) for each in named})
+    return digest([list(each) for each in files])[:_FINGERPRINT_LENGTH] if files else ""
+
+
 class Seen(NamedTuple):
     """A token, taken apart."""
 
     inputs: str
     fingerprint: str
     events: frozenset[str]
+    evidence: str
 
     @classmethod
     def read(cls, token: str) -> "Seen":
-        parts = re.fullmatch(r"([0-9a-f]*)-([0-9a-f]*)-([0-9a-f]*)", token)
+        parts = re.fullmatch(r"([0-9a-f]*)-([0-9a-f]*)-([0-9a-f]*)(?:-([0-9a-f]+))?", token)
         if parts is None:
             raise TankcertError("the state that was sent is not one that this server gave. Open the asset again.")
-        inputs, fingerprint, events = parts.groups()
-        return cls(inputs, fingerprint, frozenset(re.findall(f".{{1,{_EVENT_LENGTH}}}", events)))
+        inputs, fingerprint, events, evidence = parts.groups("")
+        return cls(inputs, fingerprint, frozenset(re.findall(f".{{1,{_EVENT_LENGTH}}}", events)), evidence)
 
     def has_inputs(self, inputs: str) -> bool:
         return self.inputs == inputs[:_FINGERPRINT_LENGTH]
@@ -71,11 +79,14 @@ class Snapshot:
     revocation: Revocation | None
     issuing: Task | None
     """The unfinished task that is to issue its certificate."""
+    evidence: str
+    """The digest of the files that its records name, as scanned. An attached file is among the `events`."""
 
     @property
     def token(self) -> str:
         events = "".join(sorted(map(_event_digest, self.events)))
-        return f"{self.inputs[:_FINGERPRINT_LENGTH]}-{self.fingerprint[:_FINGERPRINT_LENGTH]}-{events}"
+        token = f"{self.inputs[:_FINGERPRINT_LENGTH]}-{self.fingerprint[:_FINGERPRINT_LENGTH]}-{events}"
+        return f"{token}-{self.evidence}" if self.evidence else token
 
     @property
     def last_certificate(self) -> Certificate | None:
@@ -115,7 +126,9 @@ class Snapshots:
         revocation = None
         if state and certificates:
             revocation = open_revocation(register, certificates[-1], state.assessment.verdict)
-        return Snapshot(asset, inputs, fingerprint, events, certificates, revocation, self._histories.issuing(asset))
+        evidence = evidence_digest(state.grounds.evidence) if state and fingerprint else ""
+        issuing = self._histories.issuing(asset)
+        return Snapshot(asset, inputs, fingerprint, events, certificates, revocation, issuing, evidence)
 
 
 def snapshots_of(settings: Settings, assets: Iterable[str], run: Run | None = None) -> dict[str, Snapshot]:

@@ -13,9 +13,9 @@ from tankcert.common import display
 from tankcert.common.progress import Progress
 from tankcert.common.safe_files import IN_USE, file_stem
 from tankcert.office import endings, history, tasks
-from tankcert.office.outdated import RULES_CHANGED
+from tankcert.office.outdated import EVIDENCE_CHANGED, RULES_CHANGED
 from tankcert.office.settings import Settings
-from tankcert.office.snapshots import Seen
+from tankcert.office.snapshots import Seen, Snapshots
 from tankcert.register.certificates import Certificate
 from tankcert.register.office.log import now
 from tankcert.register.office.reviews import Act
@@ -95,8 +95,10 @@ def _unseen_change(settings: Settings, task: Task, new: Certificate) -> str:
     if task.request["same_rules"] and not seen.has_result(new.fingerprint):
         return f"{RULES_CHANGED} Review it again."
     with settings.open_register() as register, settings.open_books() as books:
-        missed = seen.missed(history.Histories(register, books).of(new.asset))
-    changes = [event.text for event in missed if event.action != history.REQUESTED]
+        today = Snapshots(register, books).of(new.asset)
+    changes = [event.text for event in seen.missed(today.events) if event.action != history.REQUESTED]
+    if seen.evidence != today.evidence:
+        changes.append(EVIDENCE_CHANGED)
     return f"It changed while the task waited, so review it again. {changes[-1]}" if changes else ""
 
 
