@@ -1,11 +1,13 @@
 """A figure of an asset, with the value at which it turns the result."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from tankcert.advice.deciding_steps import DOWN, UP
 from tankcert.common.results import Verdict
+from tankcert.records.citations import Citation, attached_source
+from tankcert.records.entry import Data
 from tankcert.records.sources import FigureSource
 
 NOT_STATED = "not stated"
@@ -65,6 +67,10 @@ class DecidingFigure:
         """Return the labels of the defaults that were moved in step with this one, except for these figures."""
         labels = {each.label for each in figures}
         return tuple(label for label in self.together_with if label not in labels)
+
+    def with_evidence(self, records: Sequence[Data], cited: Iterable[Citation]) -> "DecidingFigure":
+        """Return the figure with an attached file as its source, unless the record states one."""
+        return replace(self, source=self.source or attached_source(records, cited, self.record, self.given_in))
 
     @property
     def value_text(self) -> str:

@@ -1,6 +1,6 @@
 """Finds the changed figures on which an asset's better result rests. They are no doubt, but people must see them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from tankcert.assessment.earlier_versions import (
@@ -14,6 +14,7 @@ from tankcert.assessment.earlier_versions import (
 )
 from tankcert.assessment.evaluation import Evaluated
 from tankcert.assessment.inventory import Key
+from tankcert.records.citations import Citation, attached_source
 from tankcert.records.comparing import Difference, compare
 from tankcert.records.entry import Data, FieldPath, record_label
 from tankcert.records.paths import Field, path_text, row_label, value_at
@@ -34,6 +35,11 @@ class ChangedFigure(NamedTuple):
     source: FigureSource | None
     """None also if the record gives only the source that it gave for an earlier value."""
     has_outdated_source: bool = False
+
+    def with_evidence(self, records: Sequence[Data], cited: Iterable[Citation]) -> "ChangedFigure":
+        """Return the figure with an attached file as its source, unless the record states one for this value."""
+        attached = None if self.source else attached_source(records, cited, self.record, self.field)
+        return self._replace(source=attached, has_outdated_source=False) if attached else self
 
 
 def changed_figures(result: Evaluated, versions: Sequence[Version]) -> list[ChangedFigure]:

@@ -156,7 +156,7 @@ class Planner:
         elif self.issuer.require_all_assessed and assessment.not_assessed:
             plan.refuse("The issuer requires that every requirement is assessed.", *_how_to_have_it_assessed(result))
             self._plan_end(plan, result, "a requirement is not assessed")
-        elif self.issuer.require_sources and (unsourced := _unsourced(deciding_figures(result))):
+        elif self.issuer.require_sources and (unsourced := _unsourced(self._deciding_figures(result))):
             plan.refuse("The issuer requires a source for each deciding figure.", *unsourced)
             self._plan_end(plan, result, "a deciding figure has no source")
         elif self.issuer.require_evidence and (
@@ -172,6 +172,10 @@ class Planner:
             if plan.outcome == "unchanged":
                 plan.remarks.append("Check the new file. --renew issues a certificate that lists it.")
         return plan
+
+    def _deciding_figures(self, result: Evaluated) -> list[DecidingFigure]:
+        cited = evidence_of(self.register, result.asset)
+        return [each.with_evidence(result.asset.records, cited) for each in deciding_figures(result)]
 
     def _plan_certificate(self, plan: Plan, result: Evaluated) -> None:
         """One is issued, unless the last bars it or serves as well."""
@@ -189,7 +193,8 @@ class Planner:
         if plan.current and self._still_serves(plan.current, plan, result):
             plan.outcome, plan.certificate = "unchanged", last
             return
-        plan.changed = self._memory.changed_figures(result)
+        records, of_figures = result.asset.records, evidence_of(self.register, result.asset)
+        plan.changed = [each.with_evidence(records, of_figures) for each in self._memory.changed_figures(result)]
         if self.issuer.require_sources and (unsourced := _unsourced(plan.changed)):
             plan.refuse("The issuer requires a source for each changed figure that the result rests on.", *unsourced)
             self._plan_end(plan, result, "a changed figure has no source")
@@ -198,7 +203,6 @@ class Planner:
             if self.issuer.annual_survey:
                 owed = window_owed(self.register, last, self.today)
                 plan.windows = survey_windows(self.today, plan.certificate.expires, owed)
-            of_figures = evidence_of(self.register, result.asset)
             plan.evidence = [*of_figures, *files_of_decisions(self.register, plan.accepted)]
 
     def _still_serves(self, held: Certificate, plan: Plan, result: Evaluated) -> bool:

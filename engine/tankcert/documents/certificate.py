@@ -91,6 +91,7 @@ def first_page(result: Evaluated, particulars: Particulars, issuer: Issuer) -> F
     shown = (f for f in assessment.governing if f.headline and f.status is not Status.NOT_APPLICABLE)
     weighed = weigh_defaults(result, {each.finding for each in particulars.acceptances})
     conditions = divide_conditions(result, weighed)
+    deciding = (each.with_evidence(result.asset.records, particulars.evidence) for each in deciding_figures(result))
     return FirstPage(
         result.certificate_title,
         tuple(facts),
@@ -101,7 +102,7 @@ def first_page(result: Evaluated, particulars: Particulars, issuer: Issuer) -> F
         qr_code(code),
         url,
         result.noun,
-        tuple(_in_terms(figure, cover.terms) for figure in deciding_figures(result)),
+        tuple(_in_terms(figure, cover.terms) for figure in deciding),
         assumed=tuple(each.figure for each in weighed.deciding),
         conditions_in_annex=conditions.annex,
         not_assessed=tuple(assessment.not_assessed_texts),

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from tankcert.records.entry import Data, FieldPath, NamedFile, record_label
 from tankcert.records.evidence import EvidenceFile, plain_name
 from tankcert.records.paths import Field, row_label, value_at
-from tankcert.records.sources import FILE, paths_named, source_entries
+from tankcert.records.sources import FILE, FigureSource, paths_named, source_entries
 
 
 class Citation(NamedTuple):
@@ -63,6 +63,15 @@ def citations_for(records: Sequence[Data], cited: Iterable[Citation], label: str
 
     narrowest = max([1, *(depth(entry["field"]) for _, entry in source_entries(record))])
     return [each for each in cited if each.record == label and depth(each.field) >= (narrowest if each.path else 1)]
+
+
+def attached_source(records: Sequence[Data], cited: Iterable[Citation], label: str, field: str) -> FigureSource | None:
+    """Return the source of a figure that states none, if a file was attached to it.
+
+    A file that a record names does not count here. It belongs to a source, which may be that of an earlier value.
+    """
+    attached = [each for each in cited if each.record == label and each.field and not each.path]
+    return FigureSource("evidence file") if attached and citations_for(records, attached, label, field) else None
 
 
 def replacements(then: Iterable[Citation], now: Sequence[Citation]) -> list[str]:
