@@ -90,7 +90,7 @@ def _evidence_sheet(evidence: Sequence[Citation]) -> Inputs:
         subjects.setdefault((each.name, each.sha256), {})[each.subject] = None
     rows = tuple((name, "; ".join(about), sha256) for (name, sha256), about in subjects.items())
     table = Table(("File", "Evidence for", "SHA-256"), rows)
-    return Inputs("Evidence files, which the issuer keeps", table=table, figures=(False,) * len(table.columns))
+    return Inputs("Evidence files, which the issuer keeps", table=table, figures=(False,) * 3, is_wide=True)
 
 
 def _in_terms(sheet: Inputs, terms: Mapping[str, str]) -> Inputs:

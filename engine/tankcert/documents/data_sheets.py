@@ -28,6 +28,8 @@ class Inputs:
     """For each column of the table, whether it holds figures."""
     is_side_by_side: bool = False
     """The items are the table's columns, after one that names each figure and one for its unit."""
+    is_wide: bool = False
+    """The table takes the page's whole width, however few its columns."""
 
 
 def data_sheets(records: Sequence[Data]) -> Iterator[Inputs]:
