@@ -110,6 +110,13 @@ class Fleet:
                     found[asset.name] = revocation
         return found
 
+    def suspended(self, names: Iterable[str]) -> set[str]:
+        """Return those of these assets whose certificate is suspended today."""
+        today = date.today()
+        with self._opened() as (register, index):
+            candidates = (each.name for each in index.named(names) if each.certificate.holds_until < today)
+            return {name for name in candidates if register.certificates.listed(today, name)[-1].status == "suspended"}
+
     def waiting_for_review(self) -> list[str]:
         """Return the assets with a review that is not accepted, the most urgent first."""
         today = date.today()

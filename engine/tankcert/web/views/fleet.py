@@ -128,6 +128,7 @@ def assets() -> ResponseReturnValue:
         page=page,
         listing=Listing(tables.ASSETS_ON_PAGE, page),
         revocations=fleet.revocations(names),
+        suspended=fleet.suspended(names),
         revoked=fleet.count(Figure.REVOKED),
     )
 
