@@ -57,6 +57,14 @@ def _issuer(settings: Settings) -> Issuer:
     return read_issuer(issuer_path(settings.issuer, settings.register))
 
 
+def requires_evidence(settings: Settings) -> bool:
+    """Say whether the issuer demands evidence. Settings that cannot be read are reported when someone issues."""
+    try:
+        return _issuer(settings).require_evidence
+    except TankcertError:
+        return False
+
+
 def signer_of(settings: Settings) -> Signer:
     """Return the name and key that would sign today. No key is made."""
     issuer = _issuer(settings)

@@ -7,7 +7,7 @@ from flask import Response, abort, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from tankcert.certificates.file_checks import check_file
-from tankcert.office import approving, assets, evidence
+from tankcert.office import approving, assets, evidence, issue_preview
 from tankcert.office.endings import NotConfirmed
 from tankcert.office.outdated import Changed
 from tankcert.office.people import APPROVER, ENGINEER, VIEWER
@@ -21,6 +21,7 @@ from tankcert.web.refusals import refusal
 from tankcert.web.shapes import said
 
 blueprint = APIBlueprint("evidence", __name__, tag="Evidence")
+blueprint.add_app_template_global(lambda: issue_preview.requires_evidence(settings()), "requires_evidence")
 Json = dict[str, Any]
 _A_FILE = {"type": "string", "format": "binary"}
 
