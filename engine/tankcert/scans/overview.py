@@ -6,6 +6,7 @@ They are read from totals, so the time that they take does not depend on the num
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
+from itertools import dropwhile
 from typing import Any, NamedTuple
 
 from tankcert.common.results import Verdict
@@ -59,6 +60,11 @@ class Overview:
     @property
     def assets(self) -> int:
         return sum(self.run.counts.values())
+
+    @property
+    def trend_with_assets(self) -> Sequence[TrendPoint]:
+        """The trend without the runs before a client's first asset, which would read as 0 % compliant."""
+        return list(dropwhile(lambda point: not point.assets, self.trend)) or self.trend
 
     def share(self, figure: Figure) -> str:
         return share_text(self.figures[figure], self.assets)
