@@ -5,8 +5,9 @@ from pathlib import Path
 
 import pytest
 from argon2 import PasswordHasher
+from playwright.sync_api import sync_playwright
 
-from samples import bare_tank, tank, write
+from samples import bare_tank, program, tank, write
 from tankcert.office import people, runner, tasks
 from tankcert.office.settings import Settings
 from tankcert.register.opening import open_register
@@ -79,3 +80,11 @@ def office(empty_office):
     doubted = tank({"id": "DOUBTED", "relief_line.rupture_disk.kr": 0.24})
     write(Path("fleet/tanks.yaml"), tank({"id": "GOOD"}), bare_tank({"id": "BARE"}), doubted)
     return empty_office
+
+
+@pytest.fixture
+def chromium():
+    with sync_playwright() as driver:
+        browser = driver.chromium.launch(executable_path=program("chromium"))
+        yield browser
+        browser.close()
