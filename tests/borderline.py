@@ -20,7 +20,7 @@ VENT_FITTINGS = (
 
 
 def _sourced(field):
-    source = {"field": field, "source": "drawing", "reference": "D-1", "date": "2020-01-01"}
+    source = {"field": field, "source": "drawing", "reference": "D-1", "date": "2020-01-01", "file": "D-1.pdf"}
     return {"sources": [source], "remarks": "Invented"}
 
 

@@ -72,8 +72,8 @@ def test_a_hollow_one_is_not_genuine_even_without_the_register(released):
 def test_the_public_page_says_so(released):
     client = create_app(Settings([], Path("tankcert-register.sqlite"), Path()), public_only=True).test_client()
     page = client.post("/verify", data={"pdf": (io.BytesIO(Path(f"pdfs/{EMPTY}.pdf").read_bytes()), "a.pdf")})
-    assert "No: it is incomplete" in page.text
-    assert "<strong>Yes" not in page.text
+    assert "Do not rely on it" in page.text
+    assert "Its pages do not show all that a certificate must show" in page.text
 
 
 @pytest.mark.parametrize(
