@@ -1,6 +1,9 @@
 """Files of the formats that came with the register's second. They are never made again. All in them is invented."""
 
+import hashlib
 import shutil
+import sqlite3
+from contextlib import closing
 from datetime import date
 from pathlib import Path
 
@@ -10,7 +13,9 @@ import tankcert
 from samples import ROOT
 from tankcert.api.importing import import_register
 from tankcert.office import people
+from tankcert.register import database
 from tankcert.register.office import books_path, open_books
+from tankcert.register.opening import open_register
 
 ISSUED = date(2026, 12, 19)
 REGISTER = Path("register.db")
@@ -62,3 +67,62 @@ def test_the_acts_of_the_first_office_are_taken_from_its_log():
             ("revoked", "TC-2026-00001", "The approver", "", ""),
         ]
         assert (books.reviews.rejections(), books.log.first_broken()) == ([], None)
+
+
+def _tables_of(file):
+    """Return every row of every table, each as a dict."""
+    with closing(sqlite3.connect(file)) as db:
+        db.row_factory = sqlite3.Row
+        names = [name for (name,) in db.execute("SELECT name FROM sqlite_master WHERE type = 'table'")]
+        return {name: [dict(row) for row in db.execute(f"SELECT * FROM {name}")] for name in names}
+
+
+def _version_of(file):
+    with closing(sqlite3.connect(file)) as db:
+        return db.execute("PRAGMA user_version").fetchone()[0]
+
+
+def _lost(before, after):
+    """Return the rows that are gone or changed. A row may have gained columns."""
+    return [
+        (table, row)
+        for table, rows in before.items()
+        for row in rows
+        if not any(row.items() <= each.items() for each in after.get(table, ()))
+    ]
+
+
+def _version_in_the_manual(name):
+    lines = (ROOT / "docs" / "architecture.md").read_text("utf-8").splitlines()
+    return int(next(line for line in lines if line.startswith(f"| {name} |")).split("|")[2])
+
+
+def test_the_register_migrates_whole():
+    before = _tables_of(REGISTER)
+    with open_register(REGISTER) as register, register.transaction():
+        pass
+    assert _version_of(REGISTER) == len(database.MIGRATIONS) == _version_in_the_manual("Register")
+    assert _lost(before, _tables_of(REGISTER)) == []
+    tankcert.get_certificate("TC-2026-00001", out="c.pdf", register=REGISTER)
+    assert tankcert.verify("c.pdf", on=ISSUED, register=REGISTER).valid
+
+
+@pytest.mark.parametrize("stored", ["2", "2-decisions"])
+def test_the_accounts_and_the_log_migrate_whole(stored):
+    """The stored files hold no token, so the copy gets one, with its account, as that release wrote them."""
+    file, token = books_path(REGISTER), "an-invented-token"
+    shutil.copy(ROOT / "tests" / "stored" / stored / "office.db", file)
+    with closing(sqlite3.connect(file)) as db, db:
+        db.execute("INSERT OR IGNORE INTO accounts VALUES ('The approver', 'the approver', 'approver', '', '', 0)")
+        row = [hashlib.sha256(token.encode()).hexdigest(), "The approver", "A program", "2026-12-19T10:00:00"]
+        db.execute("INSERT INTO tokens VALUES (?, ?, ?, ?)", row)
+    before = _tables_of(file)
+    del before["sqlite_sequence"]
+    with open_books(REGISTER) as books, books.transaction():
+        books.log.add("The approver", "scanned")
+    assert _version_of(file) == _version_in_the_manual("Accounts and log")
+    assert _lost(before, _tables_of(file)) == []
+    account = people.with_token(REGISTER, token)
+    assert (account.name, account.role, account.owners) == ("The approver", "approver", None)
+    with open_books(REGISTER) as books:
+        assert (books.log.count(), books.log.first_broken()) == (len(before["log"]) + 1, None)
