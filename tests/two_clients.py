@@ -1,5 +1,6 @@
 """A server with two clients that use every feature, and the requests with which one of them tries every route."""
 
+import hashlib
 import html
 import io
 import re
@@ -9,6 +10,8 @@ import zipfile
 from contextlib import closing, suppress
 from datetime import date, timedelta
 from pathlib import Path
+
+from PIL import Image
 
 from samples import ROOT, bare_tank, program, pump, tank, write
 from tankcert.office import people
@@ -22,11 +25,22 @@ SOON = str(date.today() + timedelta(20))
 _WEB = ROOT / "engine" / "tankcert" / "web"
 
 
+def picture_of(word):
+    """Return a picture that holds the word, after its end, so that a search of any answer finds it."""
+    Image.new("RGB", (4, 4)).save(written := io.BytesIO(), "PNG")
+    return written.getvalue() + word.encode()
+
+
+def _as_upload(word, name):
+    return io.BytesIO(picture_of(word)), name
+
+
 def records_of(word, mistyped):
     def own(name):
         return {"id": f"{word}-{name}", "owner": f"{word} Gases", "site": f"{word} Works", "remarks": f"{word} remark"}
 
     figures = {"disk_fitted_on": "2015-06-07", "serial_number": f"{word}-4711", "pumps": [f"{word}-pump"]}
+    figures["sources"] = [{"field": "mawp", "source": "data plate", "file": f"{word}-plate.png"}]
     return [
         pump(f"{word}-pump", (20, 19, 15)),
         tank(own("good") | figures),
@@ -45,9 +59,10 @@ def add_client(office, word, mistyped, *, with_assets=True):
     for role in people.ROLES:
         people.add_account(office.settings.register, "test", f"{word} {role}", role, PASSWORD, [f"{word} gases"])
     if not with_assets:
-        office.scan()
-        office.scan()
+        for _ in range(3):
+            office.scan()
         return
+    Path(f"fleet/{word}-plate.png").write_bytes(picture_of(word))
     write(Path(f"fleet/{word}-tanks.yaml"), *records_of(word, mistyped))
     office.scan()
     staff, good, doubted = office.browser("First approver"), f"{word}-good", f"{word}-doubted"
@@ -55,14 +70,21 @@ def add_client(office, word, mistyped, *, with_assets=True):
     staff.post("/decide", decision="accept", reviewed=staff.field(f"/assets/{doubted}", "reviewed"), **about)
     assigning = f"/actions/assign?asset={word}-bare"
     staff.post(assigning, to=f"{word} fitter", due=SOON, note=f"{word} note", seen=staff.field(assigning, "seen"))
-    staff.post("/issue", reviewed=f"{staff.get(f'/api/v1/assets/{good}').json['inputs']} {good}")
     engineer = office.browser(f"{word} engineer")
+    # Both clients attach the same picture, each under a name of its own.
+    engineer.post("/evidence/attach", asset=good, figure="fill_line", file=_as_upload("", f"{word}-sheet.png"))
+    staff.post("/issue", reviewed=f"{staff.get(f'/api/v1/assets/{good}').json['inputs']} {good}")
     engineer.post("/account/tokens", label=f"{word} program")
     upload = write(Path("upload.yaml"), tank({"id": f"{word}-new", "owner": f"{word} Gases"})).read_bytes()
     shown = engineer.get(f"/api/v1/assets/{doubted}").json
     engineer.post("/submit", asset=doubted, reviewed=shown["inputs"], state=shown["state"], reason=f"{word} plea")
     engineer.post("/upload", file=(io.BytesIO(upload), f"{word}-upload.yaml"))
     office.work()
+    number = staff.get(f"/api/v1/assets/{good}").json["certificates"][0]["number"]
+    survey = {"surveyed": str(date.today()), "reference": f"{word} report", "renewal": "yes"}
+    staff.post("/endorse", number=number, file=_as_upload(f"{word} survey", f"{word}-survey.png"), **survey)
+    staff.post("/suspend", number=number, reason=f"{word} leak")
+    office.scan()
 
 
 def names_of(office, word):
@@ -81,6 +103,7 @@ def names_of(office, word):
         "task": str(upload.id),
         "token|upload": re.search("[0-9a-f]{32}", str(upload.request))[0],
         "digest": token.digest,
+        "sha256": hashlib.sha256(picture_of(word)).hexdigest(),
         "file|path": f"{word}-tanks.yaml",
         "owner": f"{word} Gases",
         "site": f"{word} Works",
@@ -97,6 +120,7 @@ def unknown_like(names):
 
 
 _NEUTRAL = {"until|due|day|date|surveyed": SOON, "decision": "accept", "rule": "refill.slip.disk.kr"}
+_NEUTRAL |= {"figure": "mawp", "reference": "Seen"}
 _NEUTRAL |= {"reason|note|comments?|to|label|text|confirmed": "Seen"}
 
 
@@ -146,6 +170,7 @@ class Walker:
 
     def __init__(self, office, account):
         self.app, self.browser = office.app, office.browser(account)
+        self.person = people.Person(account, account.split()[-1])
         self._csrf, self._fields = self.browser.field("/account", "csrf_token"), sorted(_form_fields())
         self._spec = self.browser.get("/api/v1/openapi.json").json
 

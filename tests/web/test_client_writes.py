@@ -3,7 +3,6 @@
 import io
 import random
 import re
-import zipfile
 from pathlib import Path
 
 import pytest
@@ -16,6 +15,7 @@ from tankcert.office import people, versions
 from tankcert.office.client_guard import OutOfReach
 from tankcert.office.uploads import places
 from tankcert.records import client_folders
+from two_clients import text_in
 from web_users import REGISTER, Form, Uploader, text_of, yaml_of
 
 PASSWORD = "correct horse battery"
@@ -282,9 +282,8 @@ def test_a_program_tries_only_the_clients_own_records(office, client):
 
 def test_a_survey_holds_only_the_clients_assets(office, client):
     client.follow(client.browser.post("/upload/survey"))
-    archive = zipfile.ZipFile(io.BytesIO(client.browser.get(f"{client.page}?file=survey.zip").data))
-    names = " ".join(archive.namelist())
-    assert ("A-1" in names, SECRETS.search(names + text_of(client.browser.get(client.page)))) == (True, None)
+    packed = text_in(client.browser.get(f"{client.page}?file=survey.zip").data)
+    assert ("A-1" in packed, SECRETS.search(packed + text_of(client.browser.get(client.page)))) == (True, None)
 
 
 def test_an_upload_that_waits_is_lost_when_the_limit_changes(office, client):

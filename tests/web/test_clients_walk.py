@@ -1,5 +1,6 @@
 """Every route, tried by one client with the names of another's things."""
 
+import hashlib
 import os
 import re
 from dataclasses import replace
@@ -11,7 +12,7 @@ import pytest
 from samples import ROOT
 from tankcert.office import people, studies
 from tankcert.office.work import survey
-from tankcert.web.access import is_open_to_clients
+from tankcert.web.access import PUBLIC, is_open_to_clients, least_role
 from tankcert.web.app import create_app
 from two_clients import (
     ASPEN,
@@ -22,13 +23,15 @@ from two_clients import (
     add_client,
     names_of,
     path_with,
+    picture_of,
     routes,
     stored_of,
     unknown_like,
 )
 
 QUERIES = ("format=csv", "format=xlsx", "format=ics", "field=owner", "state=all")
-PARTS = ("findings", "inputs", "history", "pairs")
+NO_TEXT = (b"PK", b"%PDF", b"\x89PNG", b"\xff\xd8")
+PARTS = ("findings", "inputs", "history", "pairs", "evidence")
 
 
 @pytest.fixture(autouse=True)
@@ -48,7 +51,8 @@ def no_survey(monkeypatch):
 def set_up(office, *, with_bravo=True, aspen_mistypes=BRAVO):
     office.add_team()
     intervals = str(ROOT / "examples" / "rules" / "tank-intervals.yaml")
-    office.settings = replace(office.settings, judging={"rules": [intervals]})
+    Path("issuer.yaml").write_text("name: Invented Society\nannual_survey: true\n")
+    office.settings = replace(office.settings, issuer="issuer.yaml", judging={"rules": [intervals]})
     office.app = create_app(office.settings)
     add_client(office, ASPEN, aspen_mistypes)
     add_client(office, BRAVO, ASPEN, with_assets=with_bravo)
@@ -62,6 +66,11 @@ def own_pages(walker, word, names):
         yield path, (answer := walker.browser.get(path))
         for query in (each for each in QUERIES if each.encode() in answer.data):
             yield f"{path}?{query}", walker.browser.get(f"{path}?{query}")
+    same_for_both = hashlib.sha256(picture_of("")).hexdigest()
+    for path in (f"/evidence/{kind}/{same_for_both}/{word}-good" for kind in ("file", "thumbnail")):
+        yield path, walker.browser.get(path)
+    for path in (f"/assets/{word}-{name}" for name in ("bare", "doubted")):
+        yield path, walker.browser.get(path)
     for path in (f"/assets/{word}-{name}?show={part}" for name in ("good", "mistyped") for part in PARTS):
         yield path, walker.browser.get(path)
 
@@ -79,14 +88,32 @@ def walk(office, word, other, roles):
     assert stored_of(other) == before
 
 
+def closed_offers(walker, path, text):
+    """Return the links and forms of a page that would answer this account with 403."""
+    offers = {("GET", link) for link in re.findall(r'href="(/[^"?#]*)', text)}
+    for tag, inside in re.findall(r'(<form [^>]*method="post"[^>]*>)(.*?)</form>', text, re.DOTALL):
+        if "<button" in inside:
+            action = re.search(r'action="([^"?#]*)', tag)
+            offers.add(("POST", action[1] if action else path.partition("?")[0]))
+    addresses, closed = walker.app.url_map.bind("localhost"), []
+    for method, address in sorted(offers):
+        endpoint, _ = addresses.match(address, method)
+        role = least_role(walker.app, endpoint)
+        if role != PUBLIC and not (walker.person.may_act_as(role) and is_open_to_clients(walker.app, endpoint)):
+            closed.append(address)
+    return closed
+
+
 def read_every_page(walker, word, names, marker):
     seen = ""
     for path, answer in own_pages(walker, word, names):
         text = walker.all_of(answer)
         assert answer.status_code < 500, path
         assert not marker.search(text), (path, re.findall(f".{{0,80}}(?:{marker.pattern}).{{0,80}}", text, re.I))
+        assert closed_offers(walker, path, text) == [], path
         seen += text
     own = ("-good", "-broken", "-pump", " reason", " note", " plea", " fitter", " Works", "-tanks.yaml")
+    own += ("-plate.png", "-sheet.png", "-survey.png", " report", " leak")
     assert [each for each in own if word + each not in seen] == []
 
 
@@ -112,7 +139,7 @@ def test_no_role_of_either_client_finds_anything_of_the_other(empty_office, word
 
 def _without_chance(text):
     """Take out what differs between any two servers: times, secrets, and digests of files that hold such."""
-    text = re.sub(r'name="(csrf_token|shown_to)" value="[^"]*"', "", text)
+    text = re.sub(r'name="(csrf_token|shown_to|signer)" value="[^"]*"|fingerprint [0-9a-f]{16}', "", text)
     text = re.sub(r"<svg .*?</svg>", lambda chart: re.sub(r' (c?x\d?|points)="[^"]*"', "", chart[0]), text)  # by time
     return re.sub(r"\d\d:\d\d(:\d\d)?|\dT\d{6}Z|[0-9a-f]{32,}|/upload/waiting/[\w-]+", "", text)
 
@@ -130,7 +157,7 @@ def test_a_clients_pages_are_the_same_with_and_without_another_clients_assets(em
         os.chdir(str(with_bravo))
         office = set_up(type(empty_office)(), with_bravo=with_bravo, aspen_mistypes=ASPEN)
         pages = own_pages(Walker(office, f"{ASPEN} approver"), ASPEN, names_of(office, ASPEN))
-        texts = {path: answer.text for path, answer in pages if not answer.data.startswith((b"PK", b"%PDF"))}
+        texts = {path: answer.text for path, answer in pages if not answer.data.startswith(NO_TEXT)}
         shown.append({_without_chance(path): _without_numbers(path, _without_chance(texts[path])) for path in texts})
         os.chdir("..")
     assert shown[0].keys() == shown[1].keys()

@@ -91,8 +91,11 @@ def test_through_the_api_and_what_two_clients_see(overdue):
         real, unknown = other.get(path + NUMBER), other.get(path + "TC-0")
         assert (own.get(path + NUMBER).status_code, real.status_code, unknown.status_code) == (200, 404, 404)
         assert real.json == unknown.json
-    assert 'action="/suspend"' not in own.get(PAGE).text
-    assert own.post("/suspend", number=NUMBER, reason="Why").status_code == 403
+    real, unknown = (other.post("/suspend", number=each, reason="Why") for each in (NUMBER, "TC-0"))
+    assert real.status_code == unknown.status_code == 400
+    for path in ("/suspend", "/reinstate"):
+        state = own.get(f"/api/v1{PAGE}").json["state"]
+        assert own.post(path, number=NUMBER, reason="Why", state=state).status_code == 302
 
 
 def test_nobody_endorses_their_own_work(overdue):
@@ -102,3 +105,9 @@ def test_nobody_endorses_their_own_work(overdue):
     answer = overdue.browser("First approver").post("/endorse", number=NUMBER, surveyed="2028-09-01", reference="R")
     assert "another approver must approve" in answer.text
     assert tankcert.get_certificate(NUMBER, register=overdue.settings.register).status == "suspended"
+
+    Path("fleet/tanks.yaml").write_text("{kind: cryogenic-tank, id: GOOD}")
+    overdue.browser("Second approver").post("/suspend", number=NUMBER, reason="A leak")
+    for path, more in (("/reinstate", {"reason": "Mended"}), ("/endorse", {"renewal": "yes", "reference": "R"})):
+        answer = overdue.browser("First approver").post(path, number=NUMBER, surveyed="2028-09-01", **more)
+        assert "another approver must approve" in answer.text, "a record that cannot be evaluated is still their work"

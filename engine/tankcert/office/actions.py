@@ -1,6 +1,6 @@
 """Actions in the web application: reading them, and assigning assets as the last scan found them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 
@@ -113,14 +113,20 @@ def choice_of(settings: Settings, names: Iterable[str]) -> Choice:
 
 
 def assign(
-    settings: Settings, person: Person, names: Iterable[str], to: str, due: date, note: str, seen: str | None = None
+    settings: Settings, person: Person, names: Sequence[str], to: str, due: date, note: str, seen: str | None = None
 ) -> Assigned:
-    """Assign the named assets, and log it. `seen` is the token of the choice that the person was shown."""
+    """Assign the named assets, and log it. `seen` is the token of the choice that the person was shown.
+
+    A limited account can assign only its own assets, and cannot take over an action from an earlier owner's time.
+    """
     to = next((name for name in people(settings) if name_key(name) == name_key(to)), to)
     order, options = Order(to, due, note, person.name), settings.options
-    with one_at_a_time(settings, person) as (register, books):
+    with one_at_a_time(settings.unlimited, person) as (register, books):
+        within_limit = choice_of(settings, names) if settings.owners is not None else None
         with register.transaction():
             choice = _choice(register, names)
+            if within_limit and within_limit.token != choice.token:
+                raise TankcertError("nothing was assigned. Only an account without a limit can change this action.")
             if seen is not None and seen != choice.token:
                 raise ChoiceChanged(
                     "nothing was assigned, because the assets or their actions have changed since the page was shown. "

@@ -1,14 +1,15 @@
 """What every act of an approver shares: the lock, the ban on approving one's own work, and its note in the history."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 from tankcert.common.errors import TankcertError
 from tankcert.office import authorship, history, tasks
+from tankcert.office.assets import state_of
 from tankcert.office.outdated import Changed
 from tankcert.office.people import Person
 from tankcert.office.settings import Settings
-from tankcert.office.snapshots import Snapshot
+from tankcert.office.snapshots import Snapshot, Snapshots
 from tankcert.records.entry import Data
 from tankcert.register.office import Books
 from tankcert.register.office.log import now
@@ -51,6 +52,40 @@ def one_at_a_time(settings: Settings, person: Person) -> Iterator[tuple[Register
         if changed.needs_scan:
             tasks.start(settings, person.name, "scan")
         raise
+
+
+@contextmanager
+def acting_on(settings: Settings, person: Person, assets: Iterable[str]) -> Iterator[tuple[Register, Books]]:
+    """Do as `one_at_a_time` does, and give the whole register once the assets are known to be within the limit."""
+    with one_at_a_time(settings.unlimited, person) as opened:
+        require_within_limit(settings, assets)
+        yield opened
+
+
+def require_within_limit(settings: Settings, assets: Iterable[str]) -> None:
+    """Refuse another's asset as one that does not exist, and an own one of whose history the account sees only part."""
+    if settings.owners is None:
+        return
+    with (
+        settings.open_register() as register,
+        settings.open_books() as books,
+        settings.unlimited.open_register() as whole_register,
+        settings.unlimited.open_books() as whole_books,
+    ):
+        seen, whole = Snapshots(register, books), Snapshots(whole_register, whole_books)
+        for asset in assets:
+            state_of(register, asset)
+            sees_all_results = _results_of(register, asset) == _results_of(whole_register, asset)
+            if not sees_all_results or seen.of(asset).token != whole.of(asset).token:
+                raise TankcertError(
+                    f"This account cannot see all the history of {asset}. Ask an approver whose account has no limit."
+                )
+
+
+def _results_of(register: Register, asset: str) -> list[str]:
+    """Return the fingerprints of an asset's results. A refusal may quote the record of any of them."""
+    run = register.runs.last()
+    return [state.fingerprint for state in register.states.back_from(asset, run.number)] if run else []
 
 
 def note_acts(books: Books, person: Person, was: Snapshot, acts: Sequence[tuple[str, object]]) -> None:

@@ -11,8 +11,9 @@ from tankcert.certificates import decisions
 from tankcert.certificates.file_checks import CheckedFile
 from tankcert.certificates.memory import Memory
 from tankcert.common.errors import TankcertError
+from tankcert.common.owners import admits
 from tankcert.office import endings, history
-from tankcert.office.acts import note_acts, one_at_a_time, refuse_own_work
+from tankcert.office.acts import acting_on, note_acts, refuse_own_work
 from tankcert.office.endings import Ending, NotConfirmed
 from tankcert.office.outdated import Changed, Now, Shown, changes_since
 from tankcert.office.people import Person
@@ -30,7 +31,8 @@ class FleetFiles:
     """The fleet as its files are now, not as the last scan found it. They are read once, for any number of acts."""
 
     def __init__(self, settings: Settings) -> None:
-        self._settings, self._options, self._inventory = settings, settings.options, settings.inventory()
+        self._owners, self._settings = settings.owners, settings.unlimited  # A result may depend on the whole fleet.
+        self._options, self._inventory = settings.options, self._settings.inventory()
         self._entries = {each.id: each for each in reversed(self._inventory.entries) if each.kind in ASSET_KINDS}
 
     def evaluated(self, asset: str) -> Evaluated | None:
@@ -39,11 +41,20 @@ class FleetFiles:
         with self._settings.open_register() as register:
             result = assess_entry(self._entries[asset], self._inventory.shared, self._options)
             result = Memory(register).with_doubts(result)
-        return result if isinstance(result, Evaluated) else None
+        if not isinstance(result, Evaluated):
+            return None
+        is_own = self._owners is None or admits(self._owners, result.assessment.identity.get("owner", ""))
+        return result if is_own else None
 
 
 def from_the_files(settings: Settings, asset: str) -> Evaluated | None:
     return FleetFiles(settings).evaluated(asset)
+
+
+def certificate_numbered(settings: Settings, number: str) -> Certificate:
+    """Return a certificate. One beyond the account's limit is refused like one that does not exist."""
+    with settings.open_register() as register:
+        return register.certificates.numbered(number, date.today())
 
 
 def _as_shown(
@@ -76,7 +87,7 @@ def accept(
 ) -> tuple[list[Decision], list[Ending]]:
     """Accepts the asset's open findings of one rule. Returns the new decisions, and what they ended."""
     found = (fleet or FleetFiles(settings)).evaluated(asset)
-    with one_at_a_time(settings, person) as (register, books):
+    with acting_on(settings, person, [asset]) as (register, books):
         with register.transaction():
             was = Snapshots(register, books).of(asset)
             result = _as_shown(settings, register, Shown(state, reviewed), was, found)
@@ -118,7 +129,7 @@ def reject(
     if not reason.strip():
         raise TankcertError("a rejection needs a reason")
     found = (fleet or FleetFiles(settings)).evaluated(asset)
-    with one_at_a_time(settings, person) as (register, books):
+    with acting_on(settings, person, [asset]) as (register, books):
         with register.transaction():
             was = Snapshots(register, books).of(asset)
             result = _as_shown(settings, register, Shown(state, reviewed), was, found)
@@ -164,9 +175,10 @@ def revoke(
     """Returns the certificate as it then stands, and the same as what was ended."""
     if not reason.strip():
         raise TankcertError("a revocation needs a reason")
-    with one_at_a_time(settings, person) as (register, books):
+    asset = certificate_numbered(settings, number).asset
+    with acting_on(settings, person, [asset]) as (register, books):
         with register.transaction():
-            was = Snapshots(register, books).of(register.certificates.numbered(number, date.today()).asset)
+            was = Snapshots(register, books).of(asset)
             if changes := changes_since(settings, register, Shown(state), was, Now(was.inputs, was.fingerprint)):
                 raise Changed({was.asset: changes})
             revoked = register.certificates.revoke(number, reason.strip(), date.today())

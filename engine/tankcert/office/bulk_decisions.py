@@ -15,7 +15,7 @@ from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Finding, Status
 from tankcert.office import endings, queue, tasks
-from tankcert.office.acts import one_at_a_time
+from tankcert.office.acts import acting_on
 from tankcert.office.assets import state_of
 from tankcert.office.endings import Ending, NotConfirmed
 from tankcert.office.fleet import Fleet
@@ -108,7 +108,7 @@ def decide(
         "reviewed": dict(reviewed),
         "states": states,
     }
-    with one_at_a_time(settings, person) as (register, books):
+    with acting_on(settings, person, reviewed) as (register, books):
         _require_sound(settings, register, person, terms, list(reviewed))
         number = _same_request(books, person, request) if states else None
         if number is None:

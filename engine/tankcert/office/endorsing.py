@@ -11,8 +11,8 @@ from tankcert.assessment.evaluation import Evaluated
 from tankcert.certificates import endorsing
 from tankcert.certificates.endorsing import SurveyReport
 from tankcert.office import history
-from tankcert.office.acts import note_acts, one_at_a_time, refuse_own_work
-from tankcert.office.approving import from_the_files
+from tankcert.office.acts import acting_on, note_acts, refuse_own_work
+from tankcert.office.approving import certificate_numbered, from_the_files
 from tankcert.office.outdated import Changed, Now, Shown, changes_since
 from tankcert.office.people import Person
 from tankcert.office.settings import Settings
@@ -107,19 +107,20 @@ def reinstate(settings: Settings, person: Person, number: str, reason: str, stat
 
 def _not_own_work(settings: Settings, person: Person, number: str) -> Evaluated | None:
     """Refuse an approver who changed the asset, and return its result as the files are now."""
-    with settings.open_register() as register:
-        asset = register.certificates.numbered(number, date.today()).asset
-    if result := from_the_files(settings, asset):
-        refuse_own_work(settings, person, result.asset.records)
+    held = certificate_numbered(settings, number)
+    result = from_the_files(settings, held.asset)
+    # A record that is broken or taken out is still the work of whoever changed it.
+    refuse_own_work(settings, person, result.asset.records if result else [{"kind": held.kind, "id": held.asset}])
     return result
 
 
 def _act(
     settings: Settings, person: Person, number: str, state: str | None, record_it: Callable[[Register], Certificate]
 ) -> Done:
-    with one_at_a_time(settings, person) as (register, books):
+    asset = certificate_numbered(settings, number).asset
+    with acting_on(settings, person, [asset]) as (register, books):
         with register.transaction():
-            was = Snapshots(register, books).of(register.certificates.numbered(number, date.today()).asset)
+            was = Snapshots(register, books).of(asset)
             if changes := changes_since(settings, register, Shown(state), was, Now(was.inputs, was.fingerprint)):
                 raise Changed({was.asset: changes})
             held = record_it(register)

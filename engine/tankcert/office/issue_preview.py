@@ -69,7 +69,7 @@ def signer_of(settings: Settings) -> Signer:
     """Return the name and key that would sign today. No key is made."""
     issuer = _issuer(settings)
     key, obstacle = "a new key, which is made for the first certificate", ""
-    with settings.open_register() as register:
+    with settings.unlimited.open_register() as register:
         if issuer.key or local_key_path(register.path).exists() or register.certificates.signatories():
             try:
                 opened = Identity(register, issuer, None, may_change=False).key
@@ -78,6 +78,8 @@ def signer_of(settings: Settings) -> Signer:
                 key, obstacle = "none that can be used", str(error)
             except OSError as error:
                 key, obstacle = "none that can be used", f"The key {error.filename} cannot be read: {error.strerror}."
+    if obstacle and settings.owners is not None:  # The cause may name another owner's certificate.
+        obstacle = "Nothing can be signed just now. Ask an approver whose account has no limit."
     return Signer(issuer.name, key, issuer.last_valid_day(date.today()), obstacle)
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from tankcert.common.errors import TankcertError
 from tankcert.office import endings, history, tasks
-from tankcert.office.acts import note_acts, one_at_a_time, refuse_own_work
+from tankcert.office.acts import acting_on, note_acts, refuse_own_work
 from tankcert.office.assets import state_of
 from tankcert.office.endings import Ending, NotConfirmed
 from tankcert.office.outdated import Changed, Now, Shown, changes_since
@@ -45,7 +45,7 @@ def issue(
         raise TankcertError("no asset was chosen. Tick at least one.")
     if state is not None and (lacking := reviewed.keys() - state.keys()):
         raise TankcertError(f"the state of {min(lacking)} is missing. Send the state of every asset, or of none.")
-    with one_at_a_time(settings, person) as (register, books):
+    with acting_on(settings, person, reviewed) as (register, books):
         seen_up_to = books.log.count()  # a later edit is not among those that this approves
         snapshots = list(map(Snapshots(register, books).of, reviewed))
         request = {"reviewed": dict(reviewed), "renew": renew}

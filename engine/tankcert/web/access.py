@@ -49,7 +49,22 @@ def is_open_to_clients(app: Flask, endpoint: str) -> bool:
     return least_role(app, endpoint) == PUBLIC or getattr(app.view_functions[endpoint], "clients", False)
 
 
+def may_use(endpoint: str) -> bool:
+    """Say whether the person who asks would be let in. A page asks this before it shows a link or a button."""
+    role, who = least_role(current_app, endpoint), g.get("person")
+    return role == PUBLIC or bool(role and who and not _why_closed(who, endpoint, role))
+
+
+def _why_closed(who: Person, endpoint: str, role: str) -> str:
+    if not who.may_act_as(role):
+        return f"This needs the role {role}; yours is {who.role}."
+    if who.owners is not None and not is_open_to_clients(current_app, endpoint):
+        return "This is not open to an account that is limited to some owners."
+    return ""
+
+
 def guard(app: Flask) -> None:
+    app.add_template_global(may_use)
     app.config["WTF_CSRF_CHECK_DEFAULT"] = False  # `_admit` asks for it, once it knows how the caller signed in
     _csrf.init_app(app)
     limiter.init_app(app)
@@ -83,12 +98,10 @@ def _admit() -> ResponseReturnValue | None:
         if wants_json():
             abort(401, "Send a token in the header Authorization: Bearer.")
         return _to_sign_in()
-    if role != PUBLIC and not g.person.may_act_as(role):
-        abort(403, f"This needs the role {role}; yours is {g.person.role}.")
-    if role != PUBLIC and g.person.owners is not None:
+    if role != PUBLIC:
         g.site = site().limited_to(g.person.owners)
-        if not is_open_to_clients(current_app, request.endpoint):
-            abort(403, "This is not open to an account that is limited to some owners.")
+        if why := _why_closed(g.person, request.endpoint, role):
+            abort(403, why)
     if not has_token and not getattr(current_app.view_functions[request.endpoint], "changes_nothing", False):
         try:
             _csrf.protect()

@@ -19,6 +19,7 @@ from tankcert.register.office.tasks import Task
 
 
 def run(settings: Settings, task: Task, progress: Progress) -> dict[str, Any]:
+    settings = settings.for_account(task.account)
     reviewed, files = task.request["reviewed"], FleetFiles(settings)
     action = history.ACCEPTED if task.request["decision"] == ACCEPT else history.REJECTED
     before_the_cut = _decided_already(settings, task, action) if task.tries else set()
@@ -67,7 +68,7 @@ def _decide(settings: Settings, task: Task, files: FleetFiles, asset: str) -> li
 
 def _decided_already(settings: Settings, task: Task, action: str) -> set[str]:
     """Return the assets that this task had decided before it was cut off."""
-    with settings.open_books() as books:
+    with settings.unlimited.open_books() as books:
         since = books.log.newest(books.log.count() - task.request["entry"])
     starts = tuple(f"{task.request['rule']}{mark}" for mark in ",:")
     return {e.subject for e in since if (e.account, e.action) == (task.account, action) and e.detail.startswith(starts)}

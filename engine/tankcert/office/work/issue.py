@@ -13,6 +13,7 @@ from tankcert.common import display
 from tankcert.common.progress import Progress
 from tankcert.common.safe_files import IN_USE, file_stem
 from tankcert.office import endings, history, tasks
+from tankcert.office.acts import require_within_limit
 from tankcert.office.outdated import EVIDENCE_CHANGED, RULES_CHANGED
 from tankcert.office.settings import Settings
 from tankcert.office.snapshots import Seen, Snapshots
@@ -24,6 +25,7 @@ from tankcert.register.office.tasks import Task
 
 def run(settings: Settings, task: Task, progress: Progress) -> dict[str, Any]:
     reviewed: dict[str, str] = task.request["reviewed"]
+    require_within_limit(settings.for_account(task.account), reviewed)
     issued = _issued_already(settings, task)
     lines, to_close = [], []
     try:

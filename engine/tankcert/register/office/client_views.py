@@ -26,10 +26,12 @@ OFFICE_VIEWS: Mapping[str, str] = {
     f" OR (action NOT IN ({_ON_ACCOUNTS}) AND NOT is_apart(owners) AND was_own(subject, at))",
     "tasks": "SELECT id, kind, account, asked, request, status, stage, tries, owners,"
     " iif(kind = 'scan', 0, done) AS done, iif(kind = 'scan', 0, total) AS total,"
+    " iif(kind IN ('issue', 'decide') AND status = 'failed',"
+    "  json_object('summary', 'It failed. Ask the issuer for the cause.'),"
     " iif(kind != 'scan', result, CASE status"
     "  WHEN 'done' THEN json_object('summary', 'The scan is finished.', 'run', json_extract(result, '$.run'))"
     "  WHEN 'failed' THEN json_object('summary', 'The scan failed. Ask the issuer for the cause.')"
-    "  ELSE json_object() END) AS result"
+    "  ELSE json_object() END)) AS result"
     " FROM main.tasks WHERE is_within(owners)",
     "acts": f"{WHOLE} WHERE was_own(asset, at)",
     "rejections": f"{WHOLE} WHERE was_own(asset, at)",

@@ -85,7 +85,7 @@ def _chosen() -> list[str]:
 
 
 @blueprint.get("/actions/assign")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 def confirm() -> str:
     """Show which assets of a filtered list would be assigned, and ask to whom."""
     choice = actions.choice_of(settings(), _chosen())
@@ -99,7 +99,7 @@ def confirm() -> str:
 
 
 @blueprint.post("/actions/assign")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 def assign() -> ResponseReturnValue:
     """Assign the assets that the address names, if they are still as they were shown."""
     form = request.form

@@ -92,7 +92,7 @@ def not_confirmed(question: NotConfirmed) -> ResponseReturnValue:
 
 
 @blueprint.post("/accept")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 @blueprint.input(shapes.Accepting, arg_name="asked")
 @blueprint.output(shapes.Decisions, 201)
 def accept(asked: Json) -> Json:
@@ -102,7 +102,7 @@ def accept(asked: Json) -> Json:
 
 
 @blueprint.post("/reject")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 @blueprint.input(shapes.Rejecting, arg_name="asked")
 @blueprint.output(shapes.Ended, description="The request had a `state`")
 @blueprint.doc(responses=_WITHOUT_A_BODY)
@@ -119,7 +119,7 @@ def reject(asked: Json) -> Json | Response:
 
 
 @blueprint.post("/issue")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 @blueprint.input(shapes.Issuing, arg_name="asked")
 @blueprint.output(shapes.Task, 202)
 def issue(asked: Json) -> Started:
@@ -131,7 +131,7 @@ def issue(asked: Json) -> Started:
 
 
 @blueprint.post("/revoke")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 @blueprint.input(shapes.Revoking, arg_name="asked")
 @blueprint.output(shapes.Revoked)
 def revoke(asked: Json) -> Json:

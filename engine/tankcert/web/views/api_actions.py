@@ -123,7 +123,7 @@ def work(asked: Json) -> Json:
 
 
 @blueprint.post("/actions")
-@allow(ENGINEER)
+@allow(ENGINEER, clients=True)
 @blueprint.input(Assigning, arg_name="asked")
 @blueprint.output(Assigned, 201)
 def assign(asked: Json) -> Json:

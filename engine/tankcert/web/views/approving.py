@@ -86,7 +86,7 @@ def _raise_the_limit(endpoint: str | None, _: object) -> None:
 
 
 @blueprint.post("/decide")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 def decide() -> ResponseReturnValue:
     """Accept or reject an asset's findings of one rule. A step that would end something is first shown."""
     form = request.form
@@ -113,7 +113,7 @@ def decide() -> ResponseReturnValue:
 
 
 @blueprint.post("/issue")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 def issue() -> ResponseReturnValue:
     """Issue or renew certificates. Several, or one that takes the place of another, are first shown.
 
@@ -160,7 +160,7 @@ def confirm_issue(
 
 
 @blueprint.post("/revoke")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 def revoke() -> ResponseReturnValue:
     """Revoke a certificate. The form is itself the question: it opens on request, and names the certificate."""
     form = request.form

@@ -79,7 +79,7 @@ class IssuePreview(Schema):
 
 
 @blueprint.get("/decide/many")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 def choose() -> str:
     """Every asset that waits for a decision on one `rule`, with its own figures."""
     fleet, rule = site().fleet.latest(), request.args.get("rule", "")
@@ -98,7 +98,7 @@ def choose() -> str:
 
 
 @blueprint.post("/decide/many")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 def decide() -> ResponseReturnValue:
     """Accept or reject one rule's findings for the ticked assets. The step is first shown."""
     form, reviewed, states = request.form, by_asset("reviewed"), by_asset("state")
@@ -122,7 +122,7 @@ def _issue_preview(wanted: Filter, renew: bool) -> tuple[dict[str, str], dict[st
 
 
 @blueprint.get("/issue/preview")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 def issue_from_list() -> str:
     """What would be signed for the assets of a filter, which is that of /assets. It asks for the confirmation."""
     renew = "renew" in request.args
@@ -131,7 +131,7 @@ def issue_from_list() -> str:
 
 
 @blueprint.get("/api/v1/to-decide")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 @blueprint.output(Groups)
 def groups() -> Json:
     """The rules on which assets wait for a decision, the commonest first."""
@@ -141,7 +141,7 @@ def groups() -> Json:
 
 
 @blueprint.get("/api/v1/to-decide/<path:rule>")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 @blueprint.input(shapes.PageQuery, location="query", arg_name="asked")
 @blueprint.output(WaitingAssets)
 def waiting(rule: str, asked: Json) -> Json:
@@ -164,7 +164,7 @@ def waiting(rule: str, asked: Json) -> Json:
 
 
 @blueprint.post("/api/v1/decide-many")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 @blueprint.input(DecidingMany, arg_name="asked")
 @blueprint.output(shapes.Task, 202)
 def decide_many(asked: Json) -> Started | ResponseReturnValue:
@@ -180,7 +180,7 @@ def decide_many(asked: Json) -> Started | ResponseReturnValue:
 
 
 @blueprint.get("/api/v1/issue-preview")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 @blueprint.input(IssueQuery, location="query", arg_name="asked")
 @blueprint.output(IssuePreview)
 def preview(asked: Json) -> dict[str, Any]:

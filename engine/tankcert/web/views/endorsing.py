@@ -94,7 +94,7 @@ def _back_to_the_asset(done: endorsing.Done) -> ResponseReturnValue:
 
 
 @blueprint.post("/endorse")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 def endorse() -> ResponseReturnValue:
     """Endorse a certificate for an annual survey. With `renewal`, record the survey as a renewal survey."""
     form = request.form
@@ -103,7 +103,7 @@ def endorse() -> ResponseReturnValue:
 
 
 @blueprint.post("/suspend")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 def suspend() -> ResponseReturnValue:
     """Suspend a certificate that is subject to annual survey."""
     form = request.form
@@ -112,7 +112,7 @@ def suspend() -> ResponseReturnValue:
 
 
 @blueprint.post("/reinstate")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 def reinstate() -> ResponseReturnValue:
     """Lift an approver's suspension."""
     form = request.form
@@ -137,7 +137,7 @@ def _written(done: endorsing.Done) -> Json:
 
 
 @blueprint.post("/api/v1/endorse")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 @blueprint.input(WithSurvey, arg_name="asked")
 @blueprint.output(AfterAct)
 def endorse_by_api(asked: Json) -> Json:
@@ -148,7 +148,7 @@ def endorse_by_api(asked: Json) -> Json:
 
 
 @blueprint.post("/api/v1/renewal-survey")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 @blueprint.input(WithSurvey, arg_name="asked")
 @blueprint.output(AfterAct)
 def renewal_survey_by_api(asked: Json) -> Json:
@@ -158,7 +158,7 @@ def renewal_survey_by_api(asked: Json) -> Json:
 
 
 @blueprint.post("/api/v1/suspend")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 @blueprint.input(WithReason, arg_name="asked")
 @blueprint.output(AfterAct)
 def suspend_by_api(asked: Json) -> Json:
@@ -167,7 +167,7 @@ def suspend_by_api(asked: Json) -> Json:
 
 
 @blueprint.post("/api/v1/reinstate")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 @blueprint.input(WithReason, arg_name="asked")
 @blueprint.output(AfterAct)
 def reinstate_by_api(asked: Json) -> Json:

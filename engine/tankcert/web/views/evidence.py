@@ -173,7 +173,7 @@ def api_file(sha256: str, name: str) -> Response:
 
 
 @blueprint.post("/api/v1/accept-with-file")
-@allow(APPROVER)
+@allow(APPROVER, clients=True)
 @blueprint.input(AcceptingWithFile, location="files", arg_name="asked")
 @blueprint.output(shapes.Decisions, 201)
 def api_accept(asked: Json) -> Json:

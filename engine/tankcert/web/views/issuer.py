@@ -4,7 +4,7 @@ import io
 from typing import Any
 
 from apiflask import APIBlueprint
-from flask import Response, flash, g, redirect, render_template, request, send_file, url_for
+from flask import Response, flash, redirect, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
 from tankcert.common.errors import TankcertError
@@ -14,7 +14,7 @@ from tankcert.office.issuer.fields import editable
 from tankcert.office.issuer.proposals import FileChoice, Proposal
 from tankcert.office.people import APPROVER
 from tankcert.office.uploads.staging import LARGEST_UPLOAD
-from tankcert.web.access import allow
+from tankcert.web.access import allow, may_use
 from tankcert.web.context import paged, person, settings, site
 
 blueprint = APIBlueprint("issuer", __name__, tag="Pages", url_prefix="/issuer")
@@ -27,13 +27,8 @@ def _raise_the_limit(endpoint: str | None, _: dict[str, Any] | None) -> None:
 
 
 @blueprint.app_template_global()
-def may_set_issuer() -> bool:
-    return bool(g.get("person")) and person().may_act_as(APPROVER) and person().owners is None
-
-
-@blueprint.app_template_global()
 def is_first_start() -> bool:
-    return may_set_issuer() and saving.is_first_start(settings())
+    return may_use("issuer.form") and saving.is_first_start(settings())
 
 
 @blueprint.get("")

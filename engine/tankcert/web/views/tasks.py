@@ -30,13 +30,14 @@ def listed() -> str:
 @blueprint.get("/tasks/<int(max=999999999):number>")
 @allow(VIEWER, clients=True)
 def one(number: int) -> ResponseReturnValue:
-    """A task's progress or result. One that names a page to go on to leads there when it is done."""
+    """A task's progress or result. One that names a page to go on to leads its own person there when it is done."""
     with settings().open_books() as books:
         task = books.tasks.numbered(number)
     if task is None:
         abort(404, "There is no such task.")
+    then = task.request.get("then") if task.account == person().name else None
     if not task.is_over:
         tasks.resume(settings())
-    elif task.status == "done" and not task.result.get("saved") and (then := task.request.get("then")):
+    elif task.status == "done" and not task.result.get("saved") and then:
         return redirect(then)
     return render_template("task.html", task=task)
