@@ -8,6 +8,8 @@ import tankcert
 from samples import FLEET, bare_tank, load, pump, ship, tank, write
 from tankcert.api.surveying import survey
 
+pytestmark = pytest.mark.slow
+
 
 def verdict_with(file, field, value):
     (tried,) = tankcert.what_if(file, f"{field}={value}")

@@ -17,6 +17,8 @@ from tankcert.assessment.options import Options
 from tankcert.documents.conditions import divide_conditions
 from tankcert.methods.refill import tables
 
+pytestmark = pytest.mark.slow
+
 BORE_UNKNOWN = DATA / "faults" / "internal-bore-unknown.yaml"
 BORE = "relief_line.internal.pipe_diameter"
 STATED = {"pumps": ["P1"], "relief_line.rupture_disk.burst_pressure": "110 psig"}
@@ -324,7 +326,6 @@ def test_a_failing_ship_lists_the_makers_limit_that_would_cure_it(run):
     assert not fails(changed(record, {"valves.*.max_back_pressure": figure["fails_beyond"]}))
 
 
-@pytest.mark.slow
 def test_a_sample_ships_conditions_and_signature_are_on_its_first_page():
     ships = WORKED.parent / "ships"
     (done,) = tankcert.certify([ships / "aurora-bay.yaml", ships / "cargoes.yaml"], "out", jobs=1)

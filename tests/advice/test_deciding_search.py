@@ -20,6 +20,8 @@ from tankcert.api.arguments import inventory_at
 from tankcert.assessment.evaluation import assess_all, inventory_of
 from tankcert.assessment.options import Options
 
+pytestmark = pytest.mark.slow
+
 FAULTS = Path(__file__).parents[1] / "data" / "faults"
 
 

@@ -4,6 +4,8 @@ import pytest
 
 import searches
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize(("tanks", "ships", "seed"), [(6, 0, 7), pytest.param(40, 2, 8, marks=pytest.mark.slow)])
 def test_every_search_ends_within_its_bound(tanks, ships, seed):

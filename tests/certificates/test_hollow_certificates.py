@@ -20,6 +20,8 @@ from tankcert.documents.drafts import Draft
 from tankcert.office.settings import Settings
 from tankcert.web.app import create_app
 
+pytestmark = pytest.mark.slow
+
 ISSUED = date(2026, 12, 20)
 EMPTY, OPEN_COMMENT, GERMAN = (f"TC-2026-0000{serial}" for serial in (1, 2, 3))
 

@@ -18,6 +18,8 @@ from tankcert.certificates import decisions, issuing, orders, signing
 from tankcert.scans import scanning
 from tankcert.workers.local import LocalPool
 
+pytestmark = pytest.mark.slow
+
 REGISTER, KEY = Path("tankcert-register.sqlite"), Path("tankcert-register-key.p12")
 MARK = Path(".tankcert-register.sqlite.mark")
 

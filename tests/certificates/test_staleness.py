@@ -16,6 +16,8 @@ from tankcert.fluids.fluid import OutsideRange
 from tankcert.methods.vent import further_facts
 from tankcert.register.decisions import worsening
 
+pytestmark = pytest.mark.slow
+
 PACK = (ROOT / "examples" / "rules" / "company.yaml").read_text(encoding="utf-8").partition("quantities:")[0]
 UNTIL = date.today() + timedelta(90)
 
@@ -88,7 +90,6 @@ def test_a_latent_heat_that_moves(new_property_data, run):
     assert (found.valid, found.genuine) == (False, None)
 
 
-@pytest.mark.slow
 def test_another_version_of_coolprop_changes_nothing(monkeypatch, request):
     components = [{"name": "propane", "fraction": "95 %"}, {"name": "n-butane", "fraction": "5 %"}]
     blend = {"kind": "cargo", "id": "blend", "fractions_by": "mole", "components": components}

@@ -9,6 +9,8 @@ from open_files import held_open
 from samples import ROOT, bare_tank, pump, ship, tank, write
 from tankcert.common.safe_files import REPORT_NAMES
 
+pytestmark = pytest.mark.slow
+
 EITHER_LOCK = pytest.mark.parametrize("readable", [True, False])
 
 

@@ -21,6 +21,8 @@ from tankcert.documents import overview
 from tankcert.register.packed_results import pack_summary, unpack_summary
 from tankcert.register.packing import packed, unpacked
 
+pytestmark = pytest.mark.slow
+
 FIRST_TEMPLATE = Path(__file__).parents[1] / "stored/1-templates/certificate.html"
 
 
@@ -97,7 +99,6 @@ def test_a_template_with_no_place_for_it_has_it_among_the_conditions(texts):
     assert shows(first_page(done), [f"Not assessed: {text}" for text in texts])
 
 
-@pytest.mark.slow
 def test_a_template_cannot_take_it_out():
     with pytest.raises(tankcert.TankcertError, match="all that was not assessed"):
         certified(issuer_with(block("not_assessed")))

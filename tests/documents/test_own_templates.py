@@ -10,6 +10,8 @@ import tankcert
 from own_templates import EXTENDS, GERMAN, block, issuer_with, shipped
 from samples import ROOT, bare_tank, ship, tank, write
 
+pytestmark = pytest.mark.slow
+
 RESULTS = "{{ parts.results(page.results) }}"
 LAID_OVER = '<div style="position: absolute; z-index: 9; top: 0; width: 100%; height: 260mm; background: #fff"></div>'
 
@@ -102,17 +104,7 @@ def certify(run, issuer, *records):
     return run("certify", write(Path("a.yaml"), *records), "--out", "out", "--issuer", issuer)
 
 
-def with_slow_marks(faults):
-    """A fault that shows only on the page takes many trial pages to trace, so one of them stands for the rest."""
-    for name, (templates, message) in faults.items():
-        is_traced = any(
-            words in message for words in ("would not show", "hides", "its results", "conditions", "with this")
-        )
-        marks = [pytest.mark.slow] if is_traced and name != "no conditions" else []
-        yield pytest.param(templates, message, id=name, marks=marks)
-
-
-@pytest.mark.parametrize(("templates", "message"), list(with_slow_marks(FAULTS)))
+@pytest.mark.parametrize(("templates", "message"), FAULTS.values(), ids=FAULTS)
 def test_a_faulty_template_is_refused(run, templates, message):
     done = certify(run, issuer_with(templates), tank())
     assert (done.status, tankcert.list_certificates(), list(Path("out").iterdir())) == (2, [], [])
@@ -135,7 +127,6 @@ def test_an_assets_id_is_found_in_any_script(name):
     assert done.outcome == "issued" or "no font on this machine" in done.remarks[0]
 
 
-@pytest.mark.slow
 @pytest.mark.real_workers
 def test_a_refusal_uses_no_number_and_ends_no_certificate(run):
     """The fault shows only for the last asset, and the first has changed so that its certificate would end."""
@@ -176,7 +167,6 @@ def test_a_hollow_loading_list_is_refused(run, name, out):
     assert "the loading limits" in done.text
 
 
-@pytest.mark.slow
 def test_a_ships_certificate_needs_the_limits_that_it_attaches(run):
     done = certify(run, issuer_with({"loading-sheets.html": "<p>Limits</p>"}), ship())
     assert "loading-sheets.html, line 1: with this file, the certificate would not show the loading limits" in done.text

@@ -10,6 +10,8 @@ from samples import assert_same_result, pump, ship, tank, write
 from tankcert.api.surveying import write_survey
 from tankcert.api.triage import triage
 
+pytestmark = pytest.mark.slow
+
 BOOK = Path("survey/answers.xlsx")
 IMPORTED = {
     "kind": "cryogenic-tank",
@@ -121,7 +123,6 @@ def test_a_pump_can_be_described_in_the_same_workbook():
     assert_same_result(checked(), tankcert.check_records([BY_HAND | {"pumps": ["P1"]}, pump()])[0])
 
 
-@pytest.mark.slow
 def test_a_ship_with_an_unknown_figure_is_certified_once_it_is_answered():
     whole = ship()
     surveyed(ship({"pipes.0.length": "unknown"}))

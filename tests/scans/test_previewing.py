@@ -14,6 +14,8 @@ from tankcert.certificates.decisions import DecisionsInForce
 from tankcert.register.opening import open_register
 from tankcert.scans import previewing
 
+pytestmark = pytest.mark.slow
+
 REGISTER = "register.sqlite"
 DOUBT = {"relief_line.rupture_disk.kr": 0.24}
 PUMPS = [
@@ -125,12 +127,10 @@ def test_the_prediction_is_what_a_scan_then_finds(certified):
     assert seen >= {"non_compliant", "needs_review", "invalid", "stale", "lapses"}
 
 
-@pytest.mark.slow
 def test_undoing_a_change_makes_its_certificates_serve_again(certified):
     assert "serves_again" in hold_against_scans(certified, [PUMPS[6], PUMPS[0]])
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(8))
 def test_any_series_of_changes_is_predicted(certified, seed):
     assert hold_against_scans(certified, random.Random(seed).choices([*PUMPS, *MODELS, 1, 1, 50, 50], k=6))

@@ -10,6 +10,8 @@ import pytest
 from samples import ship, tank, write
 from tankcert.office import people
 
+pytestmark = pytest.mark.slow
+
 RULE = "refill.slip.disk.kr"
 
 

@@ -13,6 +13,8 @@ from tankcert.office import assets, trials
 from tankcert.office.studies import Studies
 from tankcert.web.views import asset as view
 
+pytestmark = pytest.mark.slow
+
 HOSTILE = "A/1 <b>&?"
 
 

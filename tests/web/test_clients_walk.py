@@ -29,6 +29,8 @@ from two_clients import (
     unknown_like,
 )
 
+pytestmark = pytest.mark.slow
+
 QUERIES = ("format=csv", "format=xlsx", "format=ics", "field=owner", "state=all")
 NO_TEXT = (b"PK", b"%PDF", b"\x89PNG", b"\xff\xd8")
 PARTS = ("findings", "inputs", "history", "pairs", "evidence")
@@ -131,7 +133,6 @@ def test_a_clients_approver_finds_nothing_of_another_client(empty_office):
     walk(set_up(empty_office), ASPEN, BRAVO, ["approver"])
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(("word", "other"), [(ASPEN, BRAVO), (BRAVO, ASPEN)])
 def test_no_role_of_either_client_finds_anything_of_the_other(empty_office, word, other):
     walk(set_up(empty_office), word, other, people.ROLES)
@@ -149,7 +150,6 @@ def _without_numbers(path, text):
     return re.sub(r"\d+", "", text) if "/log" in path or "/tasks" in path else text
 
 
-@pytest.mark.slow
 def test_a_clients_pages_are_the_same_with_and_without_another_clients_assets(empty_office):
     shown = []
     for with_bravo in (True, False):

@@ -9,6 +9,8 @@ from pages import Page
 from samples import tank, write
 from tankcert.office.work import issue
 
+pytestmark = pytest.mark.slow
+
 REGISTER = "register.sqlite"
 
 

@@ -16,6 +16,8 @@ from tankcert.certificates.issuing import Certifier
 from tankcert.office import versions
 from tankcert.web.app import create_app
 
+pytestmark = pytest.mark.slow
+
 RULE = "refill.slip.disk.kr"
 REGISTER = "register.sqlite"
 DOUBTED, GOOD = "/assets/DOUBTED", "/assets/GOOD"

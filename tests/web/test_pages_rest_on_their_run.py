@@ -20,6 +20,8 @@ from tankcert.web.app import create_app
 from tankcert.web.views import api_studies
 from tankcert.web.views import asset as asset_view
 
+pytestmark = pytest.mark.slow
+
 PACK = Path("company.yaml")
 MILD, STRICT = 49, 5
 """Limits on back pressure, in per cent. The worked example of A.829(19) lies between the two."""
@@ -89,7 +91,6 @@ def test_the_rules_of_the_run_outlast_their_file_and_a_restart(office, approver,
     assert verdicts(restart(office), "S") == {"non_compliant"}
 
 
-@pytest.mark.slow
 def test_studies_and_documents_use_the_rules_of_the_run(approver):
     assert approver.get("/api/v1/deciding-figures/S").json["verdict"] == "compliant"
     limits_that_passed = approver.get("/api/v1/loading-limits/S").json
@@ -188,7 +189,6 @@ def test_the_record_form_uses_todays_pack_and_outlasts_a_faulty_one(approver):
     assert (form.status_code, "until the rules are mended" in form.text) == (200, True)
 
 
-@pytest.mark.slow
 def test_every_sample_asset_is_redrawn_as_it_was_scanned(office):
     shutil.copytree(ROOT / "fleet-data", "fleet/samples")
     office.scan()

@@ -14,6 +14,8 @@ from .test_api import Program
 from .test_record_forms import Form
 from .test_uploads import Uploader, text_of, yaml_of
 
+pytestmark = pytest.mark.slow
+
 PUMPS = Path("fleet/pumps.yaml")
 STRONGER = {"supply_pressure": "20 barg"}
 PACK = (ROOT / "docs/rules.md").read_text(encoding="utf-8").partition("```yaml\n")[2].partition("```")[0].encode()

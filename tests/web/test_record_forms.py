@@ -15,6 +15,8 @@ from tankcert.common.problems import Problem
 from tankcert.office import versions
 from web_users import Form
 
+pytestmark = pytest.mark.slow
+
 TANKS = Path("fleet/tanks.yaml")
 
 
@@ -35,7 +37,6 @@ def record(name):
     return entry.data
 
 
-@pytest.mark.slow
 def test_every_sample_comes_back_with_the_same_inputs(office, edit):
     shutil.copytree(ROOT / "fleet-data", "fleet/samples")
 

@@ -14,6 +14,8 @@ from samples import ROOT, need, tank, write
 from tankcert.office import people
 from tankcert.web.app import create_app
 
+pytestmark = pytest.mark.slow
+
 PASSWORD = "correct horse battery"
 FOLDER = Path(".register.sqlite.sessions")
 TYPED = 'Seen on site: <b>"0.24"</b> & it\'s right'

@@ -16,6 +16,8 @@ from tankcert.common.results import Verdict
 from tankcert.records.citations import Citation
 from tankcert.records.sources import FigureSource
 
+pytestmark = pytest.mark.slow
+
 REGISTER = Path("register.sqlite")
 FIGURES = ("fill_line", "relief_line.segments", "relief_line.rupture_disk.diameter", "mawp")
 PLATE = {"field": "mawp", "source": "data plate", "file": "plate.png"}

@@ -20,6 +20,8 @@ from tankcert.records.importing import recognising
 from tankcert.web.app import create_app
 from web_users import REGISTER, Uploader, text_of, yaml_of
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def engineer(office, monkeypatch):

@@ -8,6 +8,8 @@ import tankcert
 from pages import Page
 from samples import tank, write
 
+pytestmark = pytest.mark.slow
+
 REGISTER = "register.sqlite"
 REASON = "Orifice <b>missing</b>"
 PAGES = ("/", "/assets", "/assets?certificate=revoked", "/assets?format=csv", "/queue")

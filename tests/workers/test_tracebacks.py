@@ -15,6 +15,8 @@ from tankcert.register.opening import open_register
 from tankcert.workers.jobs import Fault, Job
 from tankcert.workers.pools import open_pool
 
+pytestmark = pytest.mark.slow
+
 BREAK_THE_CALCULATION = """
 from tankcert.assessment import evaluation
 
