@@ -1,6 +1,5 @@
 """A register's rows as records of tanks. Every row ends as a tank, or is counted as left out."""
 
-import hashlib
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -10,17 +9,19 @@ from typing import Any, NamedTuple
 
 from tankcert.common.errors import suggestion
 from tankcert.common.units import NONE, UNKNOWN
-from tankcert.records.entry import Data, FieldPath, RawRecord, Unreadable, quoted
+from tankcert.records.entry import Data, RawRecord, Unreadable, quoted
 from tankcert.records.importing.cells import NotGiven, has_own_unit, read_cell
 from tankcert.records.importing.disk_states import DISK_STATE, DiskFault, DiskStates
 from tankcert.records.importing.grid import Grid, grids, text_of
 from tankcert.records.importing.guesses import guess_entry
 from tankcert.records.importing.headers import date_format, meanings
 from tankcert.records.importing.mapping import Mapping
+from tankcert.records.importing.naming import name_rows
 from tankcert.records.importing.proposing import best_grids, lists_other_tanks
-from tankcert.records.importing.vocabulary import KIND, PLATE, fields, simple, stored, words
+from tankcert.records.importing.rows import Note, Row, RowPlace, record_of
+from tankcert.records.importing.vocabulary import fields, simple, words
 from tankcert.records.notation import Misread, Notation
-from tankcert.records.sources import GUESSED_MEANING, GUESSED_UNIT, with_sources
+from tankcert.records.sources import GUESSED_MEANING, GUESSED_UNIT
 from tankcert.records.tables.sheet import Sheet, Struck, column_letters
 
 
@@ -31,38 +32,6 @@ class UnknownCell(NamedTuple):
     why: str
     is_unreadable: bool
     """False if the cell itself says that its value is not known."""
-
-
-@dataclass(frozen=True, slots=True)
-class RowPlace:
-    sheet: str
-    number: int
-    letters: dict[FieldPath, str]
-
-    def place(self, path: FieldPath) -> str:
-        letter = self.letters.get(path)
-        return f"{self.sheet}, cell {letter}{self.number}" if letter else f"{self.sheet}, row {self.number}"
-
-
-@dataclass(slots=True)
-class _Row:
-    values: dict[str, Any]
-    place: RowPlace
-    warnings: list[str]
-    guesses: list[Data] = field(default_factory=list)
-    """Entries for the record's sources."""
-    disk_fault: DiskFault | None = None
-
-
-class Note(NamedTuple):
-    """A remark on how a register was read."""
-
-    text: str
-    place: str = ""
-    is_about_unread_data: bool = False
-
-    def __str__(self) -> str:
-        return f"{self.place}: {self.text}" if self.place else self.text
 
 
 @dataclass(slots=True)
@@ -81,8 +50,8 @@ def read_tanks(sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]], mapping:
     found = _mapped_grids(sheets, mapping)
     rows = [row for grid in found for row in _SheetReader(grid, mapping, tanks).rows()]
     tanks.notes[:0] = [Note(row.disk_fault.note, row.place.place(())) for row in rows if row.disk_fault]
-    _name(rows, tanks.notes)
-    tanks.records = [RawRecord(_record(row), source, row.place, warnings=tuple(row.warnings)) for row in rows]
+    name_rows(rows, tanks.notes)
+    tanks.records = [RawRecord(record_of(row), source, row.place, warnings=tuple(row.warnings)) for row in rows]
     _note_other_sheets(sheets, found, mapping, tanks)
     return tanks
 
@@ -148,7 +117,7 @@ class _SheetReader:
         for _, row in self._grid.body():
             yield from (cell for column in columns if isinstance(cell := self._grid.cell(row, column), str))
 
-    def rows(self) -> Iterator[_Row]:
+    def rows(self) -> Iterator[Row]:
         self._refuse_other_tables()
         grid, notes = self._grid, self._tanks.notes
         letters = {fields()[name].path: self._letters[column] for name, column in self._mapped.items()}
@@ -203,8 +172,8 @@ class _SheetReader:
         looks_like_an_id = any(map(str.isdigit, name)) and name.count(" ") < 2
         return (len(filled) == 1 and not looks_like_an_id) or given.keys() <= {"capacity"}
 
-    def _read(self, row: Sequence[Any], place: RowPlace, disk_fault: DiskFault | None) -> _Row:
-        read, grid, not_read = _Row({}, place, [], disk_fault=disk_fault), self._grid, set()
+    def _read(self, row: Sequence[Any], place: RowPlace, disk_fault: DiskFault | None) -> Row:
+        read, grid, not_read = Row({}, place, [], disk_fault=disk_fault), self._grid, set()
         for name, heading in self._mapped.items():
             column = self._mapping.columns[heading]
             unit = (text_of(grid.cell(row, column.unit_from)) if column.unit_from else "") or column.unit
@@ -245,7 +214,7 @@ class _SheetReader:
             ):
                 yield guess_entry(GUESSED_UNIT, path, value, heading)
 
-    def _note_unknown(self, read: _Row, heading: str, why: str, is_unreadable: bool) -> None:
+    def _note_unknown(self, read: Row, heading: str, why: str, is_unreadable: bool) -> None:
         cell, sheet = f"{self._letters[heading]}{read.place.number}", self._grid.sheet
         self._tanks.unknown_cells.append(UnknownCell(sheet.name, cell, heading, why, is_unreadable))
         if is_unreadable:
@@ -254,54 +223,3 @@ class _SheetReader:
 
 def _filled(row: Sequence[Any]) -> list[str]:
     return [text for text in map(text_of, row) if text]
-
-
-def _mark(row: _Row) -> str:
-    """Tells a tank from others by what it is. Its row's number would pass to another tank when the sheet is sorted."""
-    said = [row.values.get(name) for name in ("owner", "site", "manufacturer", "makers_model", "year_built", *PLATE)]
-    return str(row.values.get("serial_number") or hashlib.sha256(repr(said).encode()).hexdigest()[:6])[:30]
-
-
-def _name(rows: Sequence[_Row], notes: list[Note]) -> None:
-    holders = Counter(row.values["id"].casefold() for row in rows if row.values.get("id"))
-    taken = {name for name, count in holders.items() if count == 1}
-    copies: dict[str, int] = {}
-    for row in rows:
-        given = row.values.get("id")
-        if given and holders[given.casefold()] == 1:
-            continue
-        name = stem = f"{given or 'No id'} ({_mark(row)})"
-        while name.casefold() in taken:
-            copy = copies[stem.casefold()] = copies.get(stem.casefold(), 1) + 1
-            name = f"{stem} {copy}"
-        taken.add(name.casefold())
-        row.values["id"] = name
-        fault = f"shares the id {quoted(given)} with another row" if given else "has no id"
-        text, place = f"{fault}, so it is called {quoted(name)}", row.place.place(())
-        row.warnings.append(f"{place}: {text}")
-        notes.append(Note(f"{text}.", place))
-
-
-def _record(row: _Row) -> Data:
-    """A part that a record leaves out counts as not fitted, so what the register is silent on is marked unknown."""
-    record: Data = {"kind": KIND, "id": row.values["id"]}
-    values = dict.fromkeys((*PLATE, "orifice_fitted"), UNKNOWN) | row.values
-    if values.get("orifice") == UNKNOWN:
-        del values["orifice"]
-    for name, about in fields().items():
-        if name in values and not (values[name] == UNKNOWN and "segments" in about.path):
-            _put(record, about.path, values[name])
-    record.setdefault("relief_line", {}).setdefault("diverter_valve", UNKNOWN)
-    if row.disk_fault:
-        _put(record, DISK_STATE, row.disk_fault.state)
-    return with_sources(record, row.guesses)
-
-
-def _put(record: Data, path: FieldPath, value: Any) -> None:
-    holder = record
-    for step in path[:-1]:
-        if step == "segments":
-            holder = holder.setdefault("segments", [dict(stored()["blank_segment"])])[0]
-        elif isinstance(step, str):
-            holder = holder.setdefault(step, {})
-    holder.update(value if isinstance(value, dict) else {str(path[-1]): value})

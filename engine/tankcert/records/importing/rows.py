@@ -1,0 +1,67 @@
+"""One row of an owner's list after it has been read, and the tank's record that is built from it."""
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from tankcert.common.units import UNKNOWN
+from tankcert.records.entry import Data, FieldPath
+from tankcert.records.importing.disk_states import DISK_STATE, DiskFault
+from tankcert.records.importing.vocabulary import KIND, PLATE, fields, stored
+from tankcert.records.sources import with_sources
+
+
+@dataclass(frozen=True, slots=True)
+class RowPlace:
+    sheet: str
+    number: int
+    letters: dict[FieldPath, str]
+
+    def place(self, path: FieldPath) -> str:
+        letter = self.letters.get(path)
+        return f"{self.sheet}, cell {letter}{self.number}" if letter else f"{self.sheet}, row {self.number}"
+
+
+@dataclass(slots=True)
+class Row:
+    values: dict[str, Any]
+    place: RowPlace
+    warnings: list[str]
+    guesses: list[Data] = field(default_factory=list)
+    """Entries for the record's sources."""
+    disk_fault: DiskFault | None = None
+
+
+class Note(NamedTuple):
+    """A remark on how a register was read."""
+
+    text: str
+    place: str = ""
+    is_about_unread_data: bool = False
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.text}" if self.place else self.text
+
+
+def record_of(row: Row) -> Data:
+    """A part that a record leaves out counts as not fitted, so what the register is silent on is marked unknown."""
+    record: Data = {"kind": KIND, "id": row.values["id"]}
+    values = dict.fromkeys((*PLATE, "orifice_fitted"), UNKNOWN) | row.values
+    if values.get("orifice") == UNKNOWN:
+        del values["orifice"]
+    for name, about in fields().items():
+        if name in values and not (values[name] == UNKNOWN and "segments" in about.path):
+            _put(record, about.path, values[name])
+    record.setdefault("relief_line", {}).setdefault("diverter_valve", UNKNOWN)
+    if row.disk_fault:
+        _put(record, DISK_STATE, row.disk_fault.state)
+    return with_sources(record, row.guesses)
+
+
+def _put(record: Data, path: FieldPath, value: Any) -> None:
+    holder = record
+    for step in path[:-1]:
+        if step == "segments":
+            holder = holder.setdefault("segments", [dict(stored()["blank_segment"])])[0]
+        elif isinstance(step, str):
+            holder = holder.setdefault(step, {})
+    holder.update(value if isinstance(value, dict) else {str(path[-1]): value})
