@@ -12,7 +12,7 @@ OwnWords = Callable[[str, Sequence[Finding]], tuple[str, str] | None]
 
 
 def terms_of(assessment: Assessment) -> dict[str, str]:
-    """Return the words that the asset's code uses for nouns of findings' subjects. Keys and JSON keep the nouns."""
+    """Return the words that the asset's code uses in place of the usual ones, for `in_terms`. Keys never change."""
     return METHODS[assessment.kind].terms(assessment) if assessment.kind in METHODS else {}
 
 

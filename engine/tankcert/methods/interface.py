@@ -206,7 +206,7 @@ class Method(ABC, Generic[Calculation]):
         return clause
 
     def terms(self, assessment: Assessment) -> dict[str, str]:
-        """Return the nouns of findings' subjects for which the asset's code has its own word, each with that word."""
+        """Return the nouns, in lower case, for which the asset's code has its own word, each with that word."""
         return {}
 
     def loading_limits(

@@ -102,7 +102,7 @@ class Vent(Method[VentCalculation]):
         return explanation.in_edition(clause, known)
 
     def terms(self, assessment: Assessment) -> dict[str, str]:
-        return {"cargo": "fuel"} if "igf" in assessment.rule_packs else {}
+        return dict(pages.FUEL_TERMS) if "igf" in assessment.rule_packs else {}
 
     def loading_limits(
         self, worked: Ship, temperatures: Sequence[float] | None

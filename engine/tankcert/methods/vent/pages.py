@@ -29,6 +29,7 @@ _CASE_COLUMNS = {
     "rated_back_pressure_pct": ("Back pressure, rated", "%"),
     "closed_back_pressure_pct": ("Back pressure, closed", "%"),
 }
+FUEL_TERMS = {"cargo": "fuel", "cargoes": "fuels"}
 _FUEL_TERMS = {
     "cargo": "fuel",
     "Cargo": "Fuel",
