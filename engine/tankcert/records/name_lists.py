@@ -10,6 +10,9 @@ _QUALIFIER = re.compile(
     r"|(?:all|mixed) isomers|high purity|reclaimed(?: quality)?|part refined|\w+ grade|n\.o\.s\.?"
 )
 _MOST_PIECES = 4
+# What the first group matches stays whole: quoted text, brackets, and a slash as in "CS 40/160" or "200 L/min".
+_SIGN = re.compile(r'("[^"]*"|\([^()]*\)|[^\W\d](?:[\d .-]*\d(?:/\d+\b)+|/(?:min|h|s)\b))|[;/|\r\n；，、／]')
+_JOINERS = (", ", ",", "/", " / ", "; ", ";")
 
 
 def split_names(text: str) -> list[str]:
@@ -25,6 +28,11 @@ def split_names(text: str) -> list[str]:
     return [", ".join(pieces) for pieces in names]
 
 
+def split_at_any_sign(text: str) -> list[str]:
+    """Return the names in a cell of an owner's list, where commas, semicolons, slashes and lines may be mixed."""
+    return split_names(_SIGN.sub(lambda found: found[1] or ", ", text))
+
+
 def joinings(names: Sequence[str]) -> Iterator[str]:
     """Each name that neighbours in the list would make, had a comma not parted them."""
     for start in range(len(names)):
@@ -36,12 +44,13 @@ def rejoined(names: Sequence[str], is_known: Callable[[str], bool]) -> list[str]
     """The list with neighbours put together again where that gives a known name, and a piece alone is not known."""
     found, start = [], 0
     while start < len(names):
-        end = start + 1
+        end, name = start + 1, names[start]
         for candidate in range(min(start + _MOST_PIECES, len(names)), start + 1, -1):
             pieces = names[start:candidate]
-            if is_known(", ".join(pieces)) and not all(map(is_known, pieces)):
-                end = candidate
+            whole = next(filter(is_known, (joiner.join(pieces) for joiner in _JOINERS)), None)
+            if whole and not all(map(is_known, pieces)):
+                end, name = candidate, whole
                 break
-        found.append(", ".join(names[start:end]))
+        found.append(name)
         start = end
     return found

@@ -1,5 +1,6 @@
 """One cell of a register as the value of a field."""
 
+from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
@@ -8,10 +9,11 @@ from tankcert.records.entry import quoted
 from tankcert.records.importing.grid import text_of
 from tankcert.records.importing.mapping import Column
 from tankcert.records.importing.stop_valves import STOP_VALVE, stop_valves_in
-from tankcert.records.importing.vocabulary import KIND, Field, choice, fields, simple, words
+from tankcert.records.importing.vocabulary import KIND, PUMPS, Field, choice, fields, simple, words
+from tankcert.records.name_lists import split_at_any_sign
 from tankcert.records.notation import Misread, Notation, WithUnit
 from tankcert.records.schemas import Schema, expanded
-from tankcert.records.spelling import Speller, says_ditto, says_unknown
+from tankcert.records.spelling import Speller, says_ditto, says_none, says_unknown
 from tankcert.records.tables.sheet import BadCell, Percentage, Shown, Struck
 
 _LONGEST_LABEL = 160
@@ -35,8 +37,10 @@ def read_cell(cell: Any, column: Column, unit: str, notation: Notation) -> Any:
         cell = text = meant
     if says_ditto(text):
         raise Misread("is a ditto mark")
-    if says_unknown(text) or simple(text) in words("blanks") or not simple(text.replace("✓", "x")):
+    if says_not_known(text):
         raise NotGiven(quoted(text))
+    if field.name == PUMPS:  # The cell's own text still has its line breaks.
+        return read_pumps(split_at_any_sign(cell if isinstance(cell, str) else _label(cell, field)), column)
     if field.is_label:
         return _label(cell, field)
     if "enum" in field.node:
@@ -52,6 +56,25 @@ def read_cell(cell: Any, column: Column, unit: str, notation: Notation) -> Any:
     if field.name.startswith("orifice") and (answer := _fitted(text, field)):
         return answer
     return _figure(cell, field, unit, notation)
+
+
+def says_not_known(text: str) -> bool:
+    return says_unknown(text) or simple(text) in words("blanks") or not simple(text.replace("✓", "x"))
+
+
+def read_pumps(names: Sequence[str], column: Column) -> list[str]:
+    """Return each pump once. One that is not known stays in the list, so that the others cannot earn a pass."""
+    pumps: dict[str, str] = {}
+    for typed in names:
+        meant = column.translated(name := text_of(typed))
+        for each in [name] if meant == name else split_at_any_sign(meant):
+            if says_none(each) or says_ditto(each) or len(each) > _LONGEST_LABEL or not each.isprintable():
+                raise Misread(f"{quoted(each)} is not the name of a pump")
+            pump = UNKNOWN if says_not_known(each) else each
+            pumps.setdefault(pump.casefold(), pump)
+    if not 0 < len(pumps) <= (most := fields()[PUMPS].node["maxItems"]):
+        raise Misread(f"must name between 1 and {most} pumps")
+    return list(pumps.values())
 
 
 def has_own_unit(cell: Any, column: Column, notation: Notation) -> bool:

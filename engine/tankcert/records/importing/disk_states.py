@@ -23,7 +23,7 @@ from tankcert.records.importing.disk_words import (
 )
 from tankcert.records.importing.grid import Grid, text_of
 from tankcert.records.importing.mapping import Column, Mapping
-from tankcert.records.importing.stop_valves import STOP_VALVE, stop_valves_in
+from tankcert.records.importing.stop_valves import STOP_VALVE, STOP_VALVE_FIGURES, stop_valves_in
 from tankcert.records.importing.vocabulary import fields, header_words, simple, spelled_words, words
 from tankcert.records.notation import Notation
 from tankcert.records.spelling import says_ditto, says_unknown
@@ -67,7 +67,8 @@ class DiskStates:
     def _state(self, heading: str, text: str) -> str | None:
         column, header = self._mapping.columns.get(heading, Column()), header_words(heading)
         text = column.translated(text)
-        if column.field == STOP_VALVE:  # Here "none" speaks of the valve, but a closed valve shuts the disk off.
+        if column.field in (STOP_VALVE, *STOP_VALVE_FIGURES):
+            # Here "none" speaks of the valve, but a closed valve shuts the disk off.
             return UNKNOWN if stop_valves_in(text) is None and any(map(is_troubled, clauses_of(text))) else None
         if column.field in fields() and fields()[column.field].is_date:
             if any(map(str.isdigit, text)) and text != "0" and not any(map(is_troubled, clauses_of(text))):

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from tankcert.common.units import UNKNOWN
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.importing.disk_states import DISK_STATE, DiskFault
+from tankcert.records.importing.stop_valves import with_whole_stop_valve
 from tankcert.records.importing.vocabulary import KIND, PLATE, fields, stored
 from tankcert.records.sources import with_sources
 
@@ -45,7 +46,7 @@ class Note(NamedTuple):
 def record_of(row: Row) -> Data:
     """A part that a record leaves out counts as not fitted, so what the register is silent on is marked unknown."""
     record: Data = {"kind": KIND, "id": row.values["id"]}
-    values = dict.fromkeys((*PLATE, "orifice_fitted"), UNKNOWN) | row.values
+    values = dict.fromkeys((*PLATE, "orifice_fitted"), UNKNOWN) | with_whole_stop_valve(row.values)
     if values.get("orifice") == UNKNOWN:
         del values["orifice"]
     for name, about in fields().items():

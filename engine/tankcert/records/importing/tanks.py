@@ -19,6 +19,7 @@ from tankcert.records.importing.mapping import Mapping
 from tankcert.records.importing.naming import name_rows
 from tankcert.records.importing.proposing import best_grids, lists_other_tanks
 from tankcert.records.importing.rows import Note, Row, RowPlace, record_of
+from tankcert.records.importing.stop_valves import STOP_VALVE, STOP_VALVE_FIGURES
 from tankcert.records.importing.vocabulary import fields, simple, words
 from tankcert.records.notation import Misread, Notation
 from tankcert.records.sources import GUESSED_MEANING, GUESSED_UNIT
@@ -194,10 +195,21 @@ class _SheetReader:
         if self._mapped.get("orifice_fitted") in not_read and values.get("orifice", NONE) not in (NONE, UNKNOWN):
             self._note_unknown(read, self._mapped["orifice"], "gives a bore, but the orifice may not be fitted", True)
             values["orifice"] = UNKNOWN
+        self._check_stop_valve(read)
         read.guesses += self._guesses(row, values)
         if disk_fault and disk_fault.state == UNKNOWN:
             read.guesses.append(guess_entry(GUESSED_MEANING, DISK_STATE, UNKNOWN, disk_fault.column, disk_fault.text))
         return read
+
+    def _check_stop_valve(self, read: Row) -> None:
+        """Take the stop valve as unknown where a row gives its figures, but does not clearly say that there is one."""
+        if (valves := read.values.get(STOP_VALVE)) not in ([], UNKNOWN):
+            return
+        why = "the stop valve may not be fitted" if valves else "no stop valve is fitted"
+        for name in STOP_VALVE_FIGURES:
+            if read.values.get(name, UNKNOWN) != UNKNOWN:
+                self._note_unknown(read, self._mapped[name], f"gives a figure, though {why}", True)
+                read.values[name] = read.values[STOP_VALVE] = UNKNOWN
 
     def _guesses(self, row: Sequence[Any], values: dict[str, Any]) -> Iterator[Data]:
         for name, heading in self._guessed.items():

@@ -55,6 +55,7 @@ def stored() -> dict[str, Any]:
 
 KIND: str = stored()["kind"]
 PLATE: list[str] = stored()["plate"]
+PUMPS = "pumps"
 
 
 def _split(text: str) -> list[str]:

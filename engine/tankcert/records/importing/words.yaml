@@ -89,6 +89,11 @@ fields:
       pruefdruck, probedruck, pruf druck, pression epreuve, pression essai, presion prueba, pressione prova, pressione collaudo,
       pressao teste, testdruk, proefdruk
   upper_pressure_limit: {at: upper_pressure_limit, measure: pressure, names: "upl, upper pressure limit"}
+  pumps:
+    at: pumps
+    names: pump, pumps, pump id, pump ids, pump no, pump name, pump names, filling pump, filling pumps, fill pump, fill pumps,
+      delivery pump, delivery pumps, truck pump, truck pumps, tanker pump, tanker pumps, trailer pump, trailer pumps, filled by pump
+    doubtful: pump model, pump type
   disk_size:
     at: relief_line.rupture_disk.size
     measure: size
@@ -121,6 +126,12 @@ fields:
       disk isolation valve, disk block valve, relief stop valve, relief isolation valve, relief block valve, relief pipe stop valve,
       relief pipe isolation valve, relief pipe block valve, absperrventil, absperrventil vor disk
     marks: stop valve, isolation valve, isolating valve, block valve
+  stop_valve_size:
+    at: relief_line.valves.size
+    measure: size
+    names: stop valve size, isolation valve size, isolating valve size, block valve size
+  stop_valve_cv: {at: relief_line.valves.cv, names: "stop valve cv, isolation valve cv, isolating valve cv, block valve cv"}
+  stop_valve_kv: {at: relief_line.valves.kv, names: "stop valve kv, isolation valve kv, isolating valve kv, block valve kv"}
   relief_pipe_size:
     title: Relief pipe nominal size
     at: relief_line.segments.size
