@@ -12,11 +12,14 @@ import tankcert
 from tankcert.advice.what_if import WhatIf
 from tankcert.api.judging import Judging
 from tankcert.assessment.answers import subject_of, terms_of
+from tankcert.assessment.limit_questions import answer_from, read_temperature
 from tankcert.cli import output, parameters
 from tankcert.common import display
+from tankcert.common.loading_answer import LimitQuestion
 from tankcert.common.results import Assessment, Finding, Verdict, is_compliant_in_part
 from tankcert.documents import overview, terminal
 from tankcert.documents.loading import tables
+from tankcert.documents.loading.answers import answer_lines
 
 
 @click.command()
@@ -120,11 +123,18 @@ def _temperatures(context: click.Context, parameter: click.Parameter, text: str 
 @parameters.output_format("csv")
 @parameters.judging
 @click.option("--temperatures", callback=_temperatures, metavar="-42,0,20", help="Loading temperatures in °C.")
+@click.option("--cargo", metavar="NAME", help="Give only the limit for this cargo or fuel, at --temperature.")
+@click.option("--temperature", metavar="12", help="With --cargo: the loading temperature, in °C unless you write °F.")
+@click.option("--setting", metavar="NAME", help="With --cargo: only this setting of the relief valves.")
+@click.option("--tank", metavar="ID", help="With --cargo: only this tank.")
 @click.option("--out", type=parameters.FILE, help="Also write the list to a .pdf, .html or .csv file.")
 @click.option("--register", type=parameters.FILE, help="Take accepted reviews from this register.")
 @click.option("--issuer", type=parameters.FILE, help="The issuer's settings, for paper size, units and templates.")
 def limits(paths: tuple[str, ...], form: str, **options: Any) -> int:
     """List loading limits for each tank, cargo, setting and loading temperature."""
+    question = LimitQuestion(*(options.pop(name) or "" for name in LimitQuestion._fields))
+    if any(question):
+        return _one_limit(paths, form, question, options)
     listed = tankcert.limits(paths, **options)
     if form == "text":
         output.say(tables.text_lines(listed))
@@ -138,6 +148,23 @@ def limits(paths: tuple[str, ...], form: str, **options: Any) -> int:
     if options["out"] and listed.assessments:
         click.echo(display.printable(f"Wrote {options['out']}."), err=form != "text")
     return output.status_of(listed.assessments, "there is no ship")
+
+
+def _one_limit(paths: tuple[str, ...], form: str, question: LimitQuestion, options: dict[str, Any]) -> int:
+    """Answer the question for each ship. The status is at least 1 if a limit is withheld."""
+    if not (question.cargo and question.temperature):
+        raise click.UsageError("for one limit, give both --cargo and --temperature; for the list, --temperatures")
+    if form == "csv" or options["out"] or options["temperatures"]:
+        raise click.UsageError("--out, --temperatures and --format csv are for the whole list, and not for --cargo")
+    celsius = read_temperature(question.temperature)
+    listed = tankcert.limits(paths, **options | {"temperatures": [celsius]})
+    answers = [answer_from(listed, ship, question, celsius) for ship in listed.assessments]
+    if form == "json":
+        output.say_result(assets=[each.to_dict() for each in answers])
+    else:
+        output.say(line for each in answers for line in answer_lines(each))
+    is_withheld = not all(each.has_every_limit for each in answers)
+    return max(output.status_of(listed.assessments, "there is no ship"), int(is_withheld))
 
 
 COMMANDS = (check, explain, limits)

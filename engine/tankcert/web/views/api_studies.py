@@ -6,7 +6,8 @@ from apiflask import APIBlueprint, Schema, fields
 from flask import abort, jsonify
 from flask.typing import ResponseReturnValue
 
-from tankcert.office import assets
+from tankcert.common.loading_answer import LimitQuestion
+from tankcert.office import assets, limit_questions
 from tankcert.office.people import VIEWER
 from tankcert.office.snapshots import snapshot_of
 from tankcert.web import shapes
@@ -76,3 +77,23 @@ def deciding_figures(name: str) -> ResponseReturnValue:
 def loading_limits(name: str) -> ResponseReturnValue:
     """A ship's loading limits, with the acceptances that hold. Another asset has no rows."""
     return _studied(name, "loading-list")
+
+
+_ONE_LIMIT: Any = {200: _json("As tankcert limits --cargo --temperature --format json writes one ship")}
+
+
+class LimitQuery(Schema):
+    cargo = fields.String(required=True, metadata=shapes.said("The cargo or the fuel that is to be loaded."))
+    temperature = fields.String(required=True, metadata=shapes.said("Such as -42.5 or 53 °F. A bare number is °C."))
+    setting = fields.String(metadata=shapes.said("The relief valves' setting. Without it, each setting is answered."))
+    tank = fields.String(metadata=shapes.said("Without it, each tank is answered."))
+
+
+@blueprint.get("/loading-limit/<path:name>")
+@allow(VIEWER, clients=True)
+@blueprint.input(LimitQuery, location="query", arg_name="asked")
+@blueprint.doc(responses=_ONE_LIMIT)
+def loading_limit(name: str, asked: dict[str, str]) -> ResponseReturnValue:
+    """A ship's loading limit for one cargo at one temperature. Look at `not_for_use` before you use it."""
+    asset = assets.scanned(settings(), name)
+    return jsonify(limit_questions.answer(settings(), asset, LimitQuestion(**asked)).to_dict())

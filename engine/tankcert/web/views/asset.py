@@ -8,18 +8,23 @@ from apiflask import APIBlueprint
 from flask import abort, redirect, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
+from tankcert.assessment.answers import terms_of
 from tankcert.assessment.evaluation import Evaluated
+from tankcert.common.errors import TankcertError
+from tankcert.common.loading_answer import LimitQuestion
 from tankcert.common.results import severity
 from tankcert.common.safe_files import file_stem
 from tankcert.common.steps import Step
+from tankcert.common.terms import in_terms
 from tankcert.common.unit_display import quantity, typeset
 from tankcert.documents import equations, pair_tables
 from tankcert.documents.annex import annex, finding_row
 from tankcert.documents.data_sheets import data_sheets
 from tankcert.documents.issuer import read_issuer
+from tankcert.documents.loading.answers import answer_blocks, temperature_text
 from tankcert.documents.rendering import may_be_certified
 from tankcert.methods.listing import IDENTITY_LABELS, PAIRED_METHOD, PAIRING
-from tankcert.office import actions, acts, assets, edit_history, evidence, queue, standing, trials
+from tankcert.office import actions, acts, assets, edit_history, evidence, limit_questions, queue, standing, trials
 from tankcert.office.assets import Scanned
 from tankcert.office.endorsing import surveyed
 from tankcert.office.falling_due import falling_due_for
@@ -64,6 +69,7 @@ def _parts_of(asset: Scanned) -> dict[str, str]:
 
 
 def _page(asset: Scanned, template: str, units: str, **context: Any) -> str:
+    terms = terms_of(asset.assessment)
     return render_template(
         f"asset/{template}.html",
         asset=asset,
@@ -75,7 +81,8 @@ def _page(asset: Scanned, template: str, units: str, **context: Any) -> str:
         evidence_types=",".join(MEDIA_TYPES),
         figure_key=evidence.figure_key,
         units=units,
-        row_of=lambda finding: finding_row(finding, units),
+        row_of=lambda finding: finding_row(finding, units, terms=terms),
+        own_words=lambda text: in_terms(text, terms),
         is_step=lambda part: isinstance(part, Step),
         equations=equations,
         typeset=typeset,
@@ -108,7 +115,28 @@ def _contents(asset: Scanned, part: str, units: str) -> dict[str, Any]:
         return {"sheets": list(data_sheets(result.asset.records))}
     if part in ("drawings", "working"):
         return {"annex": annex(result, units)}
-    return {"study": site().studies.of(settings(), asset, part, _PATIENCE)}
+    study = site().studies.of(settings(), asset, part, _PATIENCE)
+    return {"study": study} | (_limit_box(asset, units) if part == "limits" else {})
+
+
+def _limit_box(asset: Scanned, units: str) -> dict[str, Any]:
+    """Return the question in the page's address, with its answer or with the reason why it cannot be read."""
+    question = LimitQuestion(*(request.args.get(name, "") for name in LimitQuestion._fields))
+    limit, refused = None, ""
+    if any(question):
+        try:
+            # Beside a table in °F, a bare number could be meant either way.
+            limit = limit_questions.answer(settings(), asset, question, needs_unit=units == "us")
+        except TankcertError as error:
+            refused = str(error)
+    return {
+        "question": question,
+        "choices": limit_questions.choices_of(asset),
+        "limit": limit,
+        "refused": refused,
+        "answer_blocks": answer_blocks,
+        "temperature_text": temperature_text,
+    }
 
 
 @blueprint.get("/assets/<path:name>")
