@@ -39,7 +39,7 @@ def test_the_register_keeps_its_certificates_decisions_and_history():
         ("acceptance", "The approver")
     ]
     assert [entry.verdict for entry in tankcert.history("TANK", **OPTIONS)] == ["non_compliant", "needs_review"]
-    assert "fill_line.orifice" in tankcert.diff(1, 2, **OPTIONS)[0].why
+    assert "Orifice: " in tankcert.diff(1, 2, **OPTIONS)[0].why
     scan = tankcert.scan("records.yaml", "out", rules="pack.yaml", **OPTIONS)
     assert scan.previous.number == 2
     assert not {change.kind for change in scan.changes} & {"added", "missing", "new", "invalid"}

@@ -94,4 +94,4 @@ def test_a_printed_label_is_an_input(with_scans):
     found = alerts()
     assert {asset for asset, kind in found if kind == "lapsed"} == DECIDED - {"RS-LAR"}
     assert "its inputs changed" in found["RS-LIN-A", "stale"].text
-    assert found["RS-LIN-A", "stale"].why.startswith("site: ")
+    assert found["RS-LIN-A", "stale"].why.startswith("Site: ")

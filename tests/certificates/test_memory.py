@@ -255,7 +255,9 @@ def test_a_changed_figure_is_listed_in_the_annex_and_needs_a_source():
     sources = [{"field": each.field, "source": "drawing"} for each in survey(write(FLEET, mended), most=3)[0].figures]
     refused = certified(mended | {"sources": sources}, issuer=issuer)
     assert refused.outcome == "refused"
-    assert refused.remarks[1:] == (f"Burst pressure (110 psig) has none. Give one for {BURST}.",)
+    assert refused.remarks[1:] == (
+        "Burst pressure (110 psig) has none. Give one in the sources of its record, or in a survey.",
+    )
     done = certified(mended | {"sources": [*sources, {"field": BURST, "source": "data plate"}]}, issuer=issuer)
     text = " ".join(" ".join(page.extract_text() for page in pypdf.PdfReader(done.files[1]).pages).split())
     assert f"Burst pressure 40 barg {TODAY} 110 psig data plate" in text

@@ -127,7 +127,7 @@ def test_a_changed_asset_supersedes_the_old_certificate(changes, outcome):
 
 def test_a_changed_pump_makes_it_stale():
     write(Path("fleet.yaml"), TANK, pump(rises=(28, 25, 18)))
-    assert "pump P1, curves.oxygen[2].rise: 26 bar → 25 bar" in failed(fleet="fleet.yaml")["not stale"]
+    assert "pump P1, Curves, oxygen, row 2, Rise: 26 bar to 25 bar" in failed(fleet="fleet.yaml")["not stale"]
     assert tankcert.verify("c.pdf").valid
     tankcert.scan("fleet.yaml", "report")
     assert "last scan" in failed()["not stale"]

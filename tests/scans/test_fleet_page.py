@@ -41,7 +41,7 @@ def test_changes_search_filter_sort_and_click_through():
         assert page.locator("h2").first.inner_text() == "What needs action"
         assert "Fit orifice L" in page.inner_text("#causes")
         assert page.locator("#chart svg").is_visible()
-        assert "fill_line.orifice: 0.45 in → not given" in page.inner_text("#changes")
+        assert "Orifice: 0.45 in to not given" in page.inner_text("#changes")
         assert (names(page)[0], names(page, "margins")[-1]) == ("B", "S")
         assert names(page, "tables [aria-label='Least room for warm liquid']") == [HOSTILE, "A"]
         page.click("#assets th button:has-text('Asset')")

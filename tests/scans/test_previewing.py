@@ -203,7 +203,7 @@ def test_the_command_gives_counts_and_then_assets(certified, run):
     done = run(*arguments, "--register", REGISTER)
     assert done.status == 1
     for words in (
-        "(oxygen, row 1): ",
+        "oxygen, row 1, Rise: ",
         "Assets that become non-compliant: 2",
         "go stale: 3",
         "OWN: COMPLIANT → NON-COMPLIANT",

@@ -49,15 +49,15 @@ def test_new_worsened_and_resolved_findings_say_why_and_since_when(later, run):
     second = night(A, B | {"mawp": "70 psig"}, pump(rises=(40, 38, 30)))
     by_kind = {(change.asset, change.kind): change for change in second.changes}
     assert by_kind.keys() == {("A", "new"), ("A", "verdict"), ("B", "worsened")}
-    assert "pump P1, curves.oxygen[1].rise: 28 bar → 40 bar" in by_kind["A", "new"].why
-    assert by_kind["B", "worsened"].why == "mawp: 83 psig → 70 psig"
+    assert "pump P1, Curves, oxygen, row 1, Rise: 28 bar to 40 bar" in by_kind["A", "new"].why
+    assert by_kind["B", "worsened"].why == "MAWP: 83 psig to 70 psig"
     assert by_kind["B", "worsened"].first_seen == str(date.today())
     assert by_kind["A", "new"].first_seen == str(date.today() + timedelta(3))
     third = night(A, tank({"id": "C"}), pump())
     assert kinds(third) == {("A", "resolved"), ("A", "verdict"), ("B", "missing"), ("C", "added")}
     assert [entry.verdict for entry in tankcert.history("B")] == ["non_compliant", "non_compliant", None]
     assert {(change.asset, change.kind) for change in tankcert.diff(1, 3)} == {("B", "missing"), ("C", "added")}
-    assert "mawp: 83 psig → 70 psig" in run("history", "B").text
+    assert "MAWP: 83 psig to 70 psig" in run("history", "B").text
     assert "RESOLVED A" in run("diff").text
     assert "3 runs" in run("runs").out
 
@@ -68,7 +68,7 @@ def test_a_changed_rule_is_named():
     night(ship(), rules="own.yaml")
     Path("own.yaml").write_text(text.replace("limit: 40", "limit: 10"))
     whys = {change.why for change in night(ship(), rules="own.yaml").changes}
-    assert whys == {"the limit of vent.back-pressure.pilot changed in the pack company"}
+    assert whys == {'the limit of "Built-up back pressure at a pilot-operated valve" changed in the pack company'}
 
 
 def test_a_record_that_turns_invalid_resolves_nothing():
@@ -100,7 +100,7 @@ def test_certificates_are_issued_only_on_request_and_watched_afresh(later):
     assert kinds(night(A, B, pump())) == {("A", "expired")}
     later(0)
     stale = next(change for change in night(A, B, pump(rises=(27, 26, 18))).changes if change.kind == "stale")
-    assert "28 bar → 27 bar" in stale.why
+    assert "28 bar to 27 bar" in stale.why
 
 
 def test_an_acknowledgement_lapses_with_time_or_when_things_worsen(later):

@@ -1,11 +1,14 @@
 """An asset's open findings as answers: one for each cause, with what is wrong, how badly, and what to do."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from tankcert.common import display
-from tankcert.common.results import Answer, Assessment, Finding, Status, fill_in
+from tankcert.common.results import Answer, Assessment, Finding, Status, Verdict, fill_in
 from tankcert.common.unit_display import typeset
 from tankcert.methods.listing import METHODS
+from tankcert.records.entry import Data
+from tankcert.records.fields import numbered_items
+from tankcert.rulebase.rulebook import rule_book
 
 OwnWords = Callable[[str, Sequence[Finding]], tuple[str, str] | None]
 """A method's own way to say what is wrong and what to do, for a cause and its findings."""
@@ -14,6 +17,17 @@ OwnWords = Callable[[str, Sequence[Finding]], tuple[str, str] | None]
 def terms_of(assessment: Assessment) -> dict[str, str]:
     """Return the words that the asset's code uses in place of the usual ones, for `in_terms`. Keys never change."""
     return METHODS[assessment.kind].terms(assessment) if assessment.kind in METHODS else {}
+
+
+def terms_for(kind: str, packs: Iterable[str]) -> dict[str, str]:
+    """Return the same for a kind of asset under these rule packs, where no whole result is at hand."""
+    applied = rule_book().with_bases(name.lower() for name in packs)
+    return terms_of(Assessment("", kind, "", Verdict.INCOMPLETE, rule_packs=tuple(applied)))
+
+
+def terms_of_record(record: Data, packs: Iterable[str] = ()) -> dict[str, str]:
+    """Return the same for a record, under the packs that it names and any others that were applied to it."""
+    return terms_for(record["kind"], [*packs, *(str(name) for _, name in numbered_items(record, "rule_packs"))])
 
 
 def subject_of(finding: Finding, terms: Mapping[str, str]) -> str:

@@ -5,13 +5,15 @@ stored records go through today's reader before they are compared.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from tankcert.assessment.answers import terms_of_record
 from tankcert.assessment.evaluation import inventory_of
 from tankcert.assessment.resolving import Asset, resolve
 from tankcert.records.entry import Data, Doubt, Invalid
-from tankcert.records.fingerprint import record_differences
+from tankcert.records.field_changes import record_differences
+from tankcert.records.field_titles import label_title, with_titles
 from tankcert.records.named_files import MISSING_FILE
 from tankcert.records.paths import path_text
 from tankcert.register.opening import Register
@@ -25,6 +27,8 @@ class Inputs(NamedTuple):
     """The asset's own, then those that it names."""
     doubts: Sequence[Doubt] = ()
     """On the way the records were written."""
+    packs: Sequence[str] = ()
+    """The rule packs that were applied, if they are known. They only decide the words for a change."""
 
     @classmethod
     def of_asset(cls, asset: Asset) -> "Inputs":
@@ -33,7 +37,7 @@ class Inputs(NamedTuple):
     @classmethod
     def of_state(cls, register: Register, state: State) -> "Inputs":
         grounds = state.grounds
-        return cls(register.shared.records_of(grounds), grounds.doubts)
+        return cls(register.shared.records_of(grounds), grounds.doubts, tuple(grounds.packs))
 
 
 def scanned_as(register: Register, asset: str, fingerprint: str) -> State | None:
@@ -49,31 +53,37 @@ def _as_read_today(records: list[Data]) -> list[Data]:
     return resolve(inventory.entries[0], inventory.shared, lambda _: ()).records
 
 
-def record_changes(then: list[Data], now: list[Data], *, by_title: bool = False) -> list[str]:
+def record_changes(then: list[Data], now: list[Data], packs: Iterable[str] = ()) -> list[str]:
     """In words; empty if the two mean the same."""
     if then == now:
         return []
     try:
-        return record_differences(_as_read_today(then), _as_read_today(now), by_title=by_title)
+        return record_differences(_as_read_today(then), _as_read_today(now), terms_of_record(now[0], packs))
     except Invalid as invalid:
-        return [f"the earlier record is not one that can be used today ({invalid.problems[0]})"]
+        return [f"the earlier record is not one that can be used today ({with_titles(str(invalid.problems[0]))})"]
 
 
-def _figures_by_doubt(inputs: Inputs) -> dict[str, set[str]]:
-    figures: dict[str, set[str]] = {}
+def _figures_by_doubt(inputs: Inputs) -> dict[tuple[str, str, str], set[str]]:
+    """Return the figures in each doubt's words, by the doubt's record, field and cause."""
+    figures: dict[tuple[str, str, str], set[str]] = {}
     for doubt in inputs.doubts:
-        about = doubt.record or path_text(doubt.path, inputs.records[0]) or "the record"
-        figures.setdefault(f"{about} ({doubt.cause})", set()).update(_FIGURE.findall(doubt.seen))
+        field = "" if doubt.record else path_text(doubt.path, inputs.records[0])
+        figures.setdefault((doubt.record, field, doubt.cause), set()).update(_FIGURE.findall(doubt.seen))
     return figures
 
 
-def input_changes(then: Inputs, now: Inputs, *, by_title: bool = False) -> list[str]:
+def _doubted(inputs: Inputs, record: str, field: str) -> str:
+    own = inputs.records[0]
+    return label_title(own["kind"], record or field, terms_of_record(own, inputs.packs)) or "the record"
+
+
+def input_changes(then: Inputs, now: Inputs) -> list[str]:
     """A doubt that comes or goes is no change of the inputs: it is a finding, and a later reader may see more."""
-    if changes := record_changes(then.records, now.records, by_title=by_title):
+    if changes := record_changes(then.records, now.records, now.packs):
         return changes
     before, after = _figures_by_doubt(then), _figures_by_doubt(now)
     return [
-        f"the doubt on {name} is about other figures"
+        f"the doubt on {_doubted(now, *name[:2])} is about other figures"
         for name in before
         if after.get(name, before[name]) != before[name]
     ]
@@ -82,4 +92,8 @@ def input_changes(then: Inputs, now: Inputs, *, by_title: bool = False) -> list[
 def new_doubts(then: Inputs, now: Inputs) -> list[str]:
     """An evidence file that goes missing is no change of the record. When it is back, the certificate serves again."""
     before, now = _figures_by_doubt(then), now._replace(doubts=[d for d in now.doubts if d.cause != MISSING_FILE])
-    return [f"{name} is written in a way that raises a doubt" for name in _figures_by_doubt(now) if name not in before]
+    return [
+        f"{_doubted(now, *name[:2])} is written in a way that raises a doubt"
+        for name in _figures_by_doubt(now)
+        if name not in before
+    ]

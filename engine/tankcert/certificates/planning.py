@@ -7,6 +7,7 @@ from pathlib import Path
 
 from tankcert.advice.deciding import deciding_figures
 from tankcert.advice.deciding_figure import DecidingFigure
+from tankcert.assessment.answers import terms_of
 from tankcert.assessment.changed_figures import ChangedFigure
 from tankcert.assessment.evaluation import Evaluated, assessment_of, evaluate, not_evaluated
 from tankcert.assessment.resolving import Asset
@@ -21,10 +22,12 @@ from tankcert.common import display
 from tankcert.common.results import Assessment, fill_in
 from tankcert.common.safe_files import file_stem
 from tankcert.common.survey_windows import Window, survey_windows
+from tankcert.common.terms import Terms
 from tankcert.documents.issuer import Issuer
 from tankcert.documents.rendering import may_be_certified
 from tankcert.documents.visible_text import listed
 from tankcert.records.citations import Citation, citations_for
+from tankcert.records.field_titles import label_title
 from tankcert.records.fingerprint import digest
 from tankcert.records.paths import Field, FieldPattern
 from tankcert.register.certificates import Certificate
@@ -73,10 +76,14 @@ def _in_place_of_a_source(figure: DecidingFigure | ChangedFigure) -> str:
     return "only an estimate" if figure.source else "none"
 
 
-def _unsourced(figures: Sequence[DecidingFigure | ChangedFigure]) -> list[str]:
+def _sources_of(figure: DecidingFigure | ChangedFigure, terms: Terms) -> str:
+    return f"the sources of {label_title('', figure.record, terms) if figure.record else 'its record'}"
+
+
+def _unsourced(figures: Sequence[DecidingFigure | ChangedFigure], terms: Terms) -> list[str]:
     return [
         f"{figure.label} ({figure.value}) has {_in_place_of_a_source(figure)}. "
-        f"Give one for {figure.field}{f' in the record of {figure.record}' if figure.record else ''}."
+        f"Give one in {_sources_of(figure, terms)}, or in a survey."
         for figure in figures
         if figure.source is None or figure.source.is_estimate
     ]
@@ -86,8 +93,7 @@ def _without_evidence(result: Evaluated, cited: Sequence[Citation]) -> list[str]
     """A file does not make an estimate any more than an estimate."""
     return [
         f"{figure.label} ({figure.value}) has {'only an estimate' if is_estimate else 'none'}. "
-        f"Attach one on the asset's page, or name one in a source for {figure.given_in}"
-        f"{f' in the record of {figure.record}' if figure.record else ''}."
+        f"Attach one on the asset's page, or name one in {_sources_of(figure, terms_of(result.assessment))}."
         for figure in deciding_figures(result)
         if (is_estimate := figure.source is not None and figure.source.is_estimate)
         or not citations_for(result.asset.records, cited, figure.record, figure.given_in)
@@ -156,7 +162,9 @@ class Planner:
         elif self.issuer.require_all_assessed and assessment.not_assessed:
             plan.refuse("The issuer requires that every requirement is assessed.", *_how_to_have_it_assessed(result))
             self._plan_end(plan, result, "a requirement is not assessed")
-        elif self.issuer.require_sources and (unsourced := _unsourced(self._deciding_figures(result))):
+        elif self.issuer.require_sources and (
+            unsourced := _unsourced(self._deciding_figures(result), terms_of(result.assessment))
+        ):
             plan.refuse("The issuer requires a source for each deciding figure.", *unsourced)
             self._plan_end(plan, result, "a deciding figure has no source")
         elif self.issuer.require_evidence and (
@@ -195,7 +203,7 @@ class Planner:
             return
         records, of_figures = result.asset.records, evidence_of(self.register, result.asset)
         plan.changed = [each.with_evidence(records, of_figures) for each in self._memory.changed_figures(result)]
-        if self.issuer.require_sources and (unsourced := _unsourced(plan.changed)):
+        if self.issuer.require_sources and (unsourced := _unsourced(plan.changed, terms_of(result.assessment))):
             plan.refuse("The issuer requires a source for each changed figure that the result rests on.", *unsourced)
             self._plan_end(plan, result, "a changed figure has no source")
         else:

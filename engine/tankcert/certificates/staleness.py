@@ -16,6 +16,7 @@ from tankcert.certificates.inputs import Inputs, input_changes, new_doubts, scan
 from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Assessment, Finding, Status, Verdict
+from tankcert.records.field_titles import with_titles
 from tankcert.register.certificates import Certificate
 from tankcert.register.decisions import worsening
 from tankcert.register.opening import Register
@@ -67,10 +68,10 @@ def staleness_in_scan(register: Register, certificate: Certificate, state: State
 
 
 def staleness_in_next_scan(register: Register, certificate: Certificate, result: Evaluated) -> Stale | None:
-    """Return what `staleness_in_scan` will give once a scan has stored this result, with fields named by title."""
+    """Return what `staleness_in_scan` will give once a scan has stored this result."""
     if certificate.fingerprint == result.fingerprint and result.assessment.verdict is Verdict.COMPLIANT:
         return None
-    held = _Held(register, certificate, by_title=True)
+    held = _Held(register, certificate)
     return held.staleness_as_scanned(Inputs.of_asset(result.asset), result.assessment)
 
 
@@ -98,7 +99,7 @@ def refusal(now: Assessment, accepted: Mapping[str, Finding | None]) -> Stale | 
     """`accepted` has the findings that the certificate prints as accepted, as they then stood if that is known."""
     causes = list(dict.fromkeys(_obstacles(now, accepted)))
     if not causes and now.verdict not in (Verdict.COMPLIANT, Verdict.NEEDS_REVIEW):
-        causes = [f"the asset is {display.after_is(now.verdict.label)}", *now.errors[:1]]
+        causes = [f"the asset is {display.after_is(now.verdict.label)}", *map(with_titles, now.errors[:1])]
     return Stale(False, tuple(causes)) if causes else None
 
 
@@ -119,8 +120,8 @@ def _doubts_written_since(content: EmbeddedData, now: Inputs) -> list[str]:
 class _Held:
     """What the register can show of a certificate's grounds. Its PDF is slow to open, so that comes last."""
 
-    def __init__(self, register: Register, certificate: Certificate, *, by_title: bool = False) -> None:
-        self._register, self._certificate, self._by_title = register, certificate, by_title
+    def __init__(self, register: Register, certificate: Certificate) -> None:
+        self._register, self._certificate = register, certificate
 
     def staleness_as_scanned(self, inputs: Inputs, now: Assessment) -> Stale | None:
         if now.verdict is Verdict.COMPLIANT and self.input_changes(inputs) == []:
@@ -152,15 +153,15 @@ class _Held:
 
     def input_changes(self, now: Inputs) -> list[str] | None:
         stated = self._certificate.inputs_fingerprint
-        if not now.doubts and stated == inputs_fingerprint(*now):
+        if not now.doubts and stated == inputs_fingerprint(now.records, now.doubts):
             return []
         if stated == first_release.inputs_fingerprint(now.records):
             return []
         if content := self.embedded:
-            return input_changes(content.inputs, now, by_title=self._by_title)
+            return input_changes(content.inputs, now)
         if state := scanned_as(self._register, self._certificate.asset, self._certificate.fingerprint):
-            return input_changes(Inputs.of_state(self._register, state), now, by_title=self._by_title)
-        return [] if stated == inputs_fingerprint(*now) else None
+            return input_changes(Inputs.of_state(self._register, state), now)
+        return [] if stated == inputs_fingerprint(now.records, now.doubts) else None
 
     @cached_property
     def embedded(self) -> EmbeddedData | None:

@@ -205,6 +205,9 @@ class Method(ABC, Generic[Calculation]):
         """A step's clause as it is numbered in the edition that the rules found to apply."""
         return clause
 
+    has_own_terms = False
+    """Whether `terms` ever gives any. It spares a scan from looking up each asset's rule packs."""
+
     def terms(self, assessment: Assessment) -> dict[str, str]:
         """Return the nouns, in lower case, for which the asset's code has its own word, each with that word."""
         return {}

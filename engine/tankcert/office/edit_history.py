@@ -9,11 +9,13 @@ from datetime import UTC, datetime
 from itertools import pairwise
 from typing import NamedTuple
 
+from tankcert.assessment.answers import terms_for
 from tankcert.office import authorship
 from tankcert.office.history import time_text
 from tankcert.office.settings import Settings
 from tankcert.records.entry import Data
-from tankcert.records.field_changes import CHANGED, NOT_GIVEN, FieldChange, field_changes, title_of
+from tankcert.records.field_changes import CHANGED, NOT_GIVEN, FieldChange, field_changes
+from tankcert.records.field_titles import title_of
 from tankcert.records.kinds import MODEL, SURVEY
 from tankcert.records.paths import FieldPattern
 from tankcert.register.office.record_edits import RecordEdit
@@ -31,6 +33,8 @@ class Edited:
     event: str
     after_run: int
     fields: list[FieldChange] = field(default_factory=list)
+    noun: str = ""
+    """What the asset's code calls this kind of record."""
 
     @property
     def when(self) -> str:
@@ -63,9 +67,14 @@ def edits_of(settings: Settings, name: str) -> list[Edited]:
     keys |= {_key(record) for each in versions for record in each.records}
     with settings.open_books() as books:
         stored = books.record_edits.of(keys)
-    known = [_as_shown(each, kind) for each in stored if each.change[:2] in own or _was_in_use(each, versions)]
+    known = [_as_shown(each) for each in stored if each.change[:2] in own or _was_in_use(each, versions)]
     unknown = [each for old, new in pairwise(versions) for each in _by_unknown_authors(old, new, known)]
     edits = sorted([*known, *unknown], key=lambda each: (each.after_run, not each.by))[::-1]
+    terms = next((terms_for(kind, each.grounds.packs) for each in states[::-1] if each.fingerprint), {})
+    for each in edits:  # A stored title is in the words of the release that stored it.
+        of_kind = kind if each.kind in (SURVEY, MODEL) else each.kind
+        each.fields = [c._replace(title=title_of(of_kind, c.path, terms)) if c.path else c for c in each.fields]
+        each.noun = terms.get(each.kind, each.kind)
     if settings.owners is not None:  # A client is not told the name of an earlier owner.
         for each in edits:
             each.fields = [change for change in each.fields if change.path != "owner"]
@@ -87,10 +96,8 @@ def _was_in_use(edit: RecordEdit, versions: Sequence[_Version]) -> bool:
     return any(edit.change.kind == MODEL or edit.change[:2] in map(_key, each.records) for each in around)
 
 
-def _as_shown(edit: RecordEdit, asset_kind: str) -> Edited:
+def _as_shown(edit: RecordEdit) -> Edited:
     kind, name, event, fields = edit.change
-    if kind == SURVEY:
-        fields = [each._replace(title=title_of(asset_kind, each.path)) for each in fields]
     return Edited(edit.at, edit.account, kind, name, event, edit.after_run, fields)
 
 

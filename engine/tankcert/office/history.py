@@ -12,7 +12,9 @@ from itertools import zip_longest
 
 from tankcert.certificates.endorsing import act_texts
 from tankcert.common import display
+from tankcert.common.results import Finding
 from tankcert.office.assets import inputs_of
+from tankcert.records.field_titles import subject_title
 from tankcert.register.decisions import ACCEPTANCE, Decision
 from tankcert.register.endorsements import SURVEY_ACTIONS
 from tankcert.register.office import Books
@@ -20,6 +22,7 @@ from tankcert.register.office.reviews import Act
 from tankcert.register.office.tasks import Task
 from tankcert.register.opening import Register
 from tankcert.rulebase.rulebook import rule_book
+from tankcert.scans.changes import terms_of_state
 
 ACCEPTED, ACKNOWLEDGED, REJECTED, WITHDRAWN = "accepted", "acknowledged", "rejected", "withdrawn"
 REQUESTED, ISSUED, SUPERSEDED, REVOKED = "requested", "issued", "superseded", "revoked"
@@ -138,7 +141,15 @@ class Histories:
             for finding in state.assessment.findings:
                 if finding.rule == rule:
                     return finding.title
-        return next((each.title for pack in rule_book().packs for each in pack.rules if each.id == rule), rule)
+        return rule_book().titles.get(rule, rule)
+
+    def _subject(self, asset: str, finding: Finding) -> str:
+        run = self._register.runs.last()
+        states = self._register.states.back_from(asset, run.number) if run else ()
+        state = next((each for each in states if each.fingerprint), None)
+        if state is None:
+            return display.subject_text(finding.subject)
+        return subject_title(state.assessment.kind, finding.subject, terms_of_state(state))
 
     def _of_attachments(self, asset: str) -> Iterator[tuple[tuple[int, float], Event]]:
         for each in self._register.evidence.attachments(asset):
@@ -154,9 +165,9 @@ class Histories:
         yield from self._of_actions(asset, [each for each in decisions if each.assignee])
         for each in (each for each in decisions if not each.assignee):
             finding = self._register.decisions.finding_of(each)
-            about = f'"{finding.title if finding else each.finding}"'
+            about = f'"{finding.title if finding else self._title(asset, each.finding.split()[0])}"'
             if finding and finding.subject and not finding.doubt:
-                about += f" ({display.subject_text(finding.subject)})"
+                about += f" ({self._subject(asset, finding)})"
             action, number = ACCEPTED if each.kind == ACCEPTANCE else ACKNOWLEDGED, str(each.id)
             what = f"The finding {about} was {action} until {each.expires}."
             yield (each.id, 0), Event(action, number, each.decided, what, each.reason, each.approver)

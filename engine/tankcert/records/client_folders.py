@@ -46,6 +46,13 @@ def sole_owner(file: str | Path) -> str:
     return unquote(name.removeprefix(_ONE)) if name.startswith(_ONE) else ""
 
 
+def shown_source(source: str) -> str:
+    """Return a file's path for people. A client's folder is given by its owner's name, not by its encoded one."""
+    if not folder_of(source):
+        return source
+    return f"{Path(source).name}, in the uploads of {sole_owner(source) or 'several owners'}"
+
+
 def is_folder_of(owners: Collection[str], file: str | Path) -> bool:
     """Say whether a file lies in the folder of these owners, or in that of one of them."""
     return folder_of(file) == folder_name(owners) or admits(tuple(owners), sole_owner(file))

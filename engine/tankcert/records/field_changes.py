@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
+from tankcert.common.terms import Terms, in_terms
 from tankcert.records.entry import Data, Entry
+from tankcert.records.field_titles import title_of
 from tankcert.records.fields import list_of
 from tankcert.records.fingerprint import brief, changed_fields
 from tankcert.records.kinds import SURVEY
-from tankcert.records.paths import Field, FieldPattern
-from tankcert.records.sources import SOURCES
+from tankcert.records.paths import Field, is_table
+from tankcert.records.sources import SOURCES, estimated_fields
 
 ENTERED, CHANGED, TAKEN_OUT = "entered", "changed", "taken out"
 NOT_GIVEN = brief(None)
@@ -52,30 +54,49 @@ def record_changes(before: Iterable[Entry], after: Iterable[Entry]) -> list[Reco
     return changes
 
 
-def field_changes(old: Data, new: Data) -> list[FieldChange]:
+def field_changes(old: Data, new: Data, terms: Terms | None = None) -> list[FieldChange]:
     """List the fields whose meaning differs. The same figure in another unit is no change."""
+    terms = terms or {}
     return [
-        FieldChange(path, title, _in_words(field, was), _in_words(field, now))
-        for path, title, field, was, now in changed_fields(old, new)
+        FieldChange(path, title_of(field.kind, path, terms), _in_words(field, was, terms), _in_words(field, now, terms))
+        for path, field, was, now in changed_fields(old, new)
     ]
 
 
-def _in_words(field: Field, value: Any) -> str:
+def differences(old: Data, new: Data, terms: Terms | None = None) -> list[str]:
+    """Describe each field whose meaning differs, as in "Relief line, segment 2, Length: 3 m to 4 m"."""
+    if old["kind"] != new["kind"]:
+        return [f"Kind of record: {old['kind']} to {new['kind']}"]
+    found = [f"{each.title}: {each.old} to {each.new}" for each in field_changes(old, new, terms)]
+    estimated = [estimated_fields(old), estimated_fields(new)]
+    if estimated[0] != estimated[1]:
+        before, after = (" and ".join(title_of(new["kind"], each, terms) for each in side) for side in estimated)
+        found.append(f"Estimated figures: {before or 'none'} to {after or 'none'}")
+    return found
+
+
+def record_differences(old: list[Data], new: list[Data], terms: Terms) -> list[str]:
+    """Describe the same for an asset, which comes first, and for the records that it names."""
+    found = differences(old[0], new[0], terms)
+    before, after = (
+        {f"{in_terms(each['kind'], terms)} {each['id']}": each for each in side[1:]} for side in (old, new)
+    )
+    for name in before | after:
+        if name in before and name in after:
+            found += [f"{name}, {change}" for change in differences(before[name], after[name], terms)]
+        elif not found:
+            found.append(f"the record of {name} is {'new' if name in after else 'gone'}")
+    return found
+
+
+def _in_words(field: Field, value: Any, terms: Terms) -> str:
     if isinstance(value, dict):
-        return ", ".join(f"{field.child(name).title} {_in_words(field.child(name), value[name])}" for name in value)
+        children = ((field.child(name), child) for name, child in value.items())
+        return ", ".join(f"{in_terms(each.title, terms)} {_in_words(each, child, terms)}" for each, child in children)
     if isinstance(value, list):
-        return "; ".join(_in_words(field.child(i), row) for i, row in enumerate(value)) or "none"
+        rows = (_in_words(field.child(i), row, terms) for i, row in enumerate(value))
+        return ("; " if is_table(field.schema) else ", ").join(rows) or "none"
     return brief(value).replace("_", " ") if "enum" in field.schema else brief(value)
-
-
-def title_of(kind: str, typed: str) -> str:
-    """Return the title of the field that a survey or a source names, with the labels of its rows."""
-    pattern = FieldPattern.parse(typed)
-    if pattern is None:
-        return typed
-    rows = [f"{name.replace('_', ' ')}, row {label}" for name, label in pattern.steps if label]
-    title = Field(kind, pattern.names).title
-    return f"{title} ({', '.join(rows)})" if rows else title
 
 
 def _answers(survey: Data) -> dict[str, str]:

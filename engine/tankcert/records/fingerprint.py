@@ -90,24 +90,12 @@ def same_figure(field: Field, one: Any, other: Any) -> bool:
     return bool(_meaning(one, field.schema, atmosphere) == _meaning(other, field.schema, atmosphere))
 
 
-def differences(old: Data, new: Data, *, by_title: bool = False) -> list[str]:
-    """Describe each field whose meaning differs between two versions of a record, by its path or by its title."""
-    if old["kind"] != new["kind"]:
-        return [f"kind: {old['kind']} → {new['kind']}"]
-    found = [
-        f"{title if by_title else path}: {brief(was)} → {brief(now)}"
-        for path, title, _, was, now in changed_fields(old, new)
-    ]
-    before, after = estimated_fields(old), estimated_fields(new)
-    return found if before == after else [*found, f"estimates: {brief(before)} → {brief(after)}"]
-
-
-def changed_fields(old: Data, new: Data) -> Iterator[tuple[str, str, Field, Any, Any]]:
-    """Yield the path, the title, the field and both values wherever two records of one kind differ in meaning."""
+def changed_fields(old: Data, new: Data) -> Iterator[tuple[str, Field, Any, Any]]:
+    """Yield the path, the field and both values wherever two records of one kind differ in meaning."""
     node = expanded(new["kind"])
     atmosphere = node.get("x-atmosphere", STANDARD_ATMOSPHERE)
     for place, was, now in _differences(old, new, node, _Place(Field(new["kind"], ())), atmosphere):
-        yield place.path, place.title, place.field, was, now
+        yield place.path, place.field, was, now
 
 
 class _Place(NamedTuple):
@@ -115,18 +103,12 @@ class _Place(NamedTuple):
 
     field: Field
     path: str = ""
-    rows: tuple[str, ...] = ()
 
     def child(self, key: str) -> "_Place":
-        return _Place(self.field.child(key), f"{self.path}.{key}".lstrip("."), self.rows)
+        return _Place(self.field.child(key), f"{self.path}.{key}".lstrip("."))
 
     def row(self, label: str) -> "_Place":
-        table = str(self.field.path[-1]).replace("_", " ")
-        return _Place(self.field.child(0), f"{self.path}[{label}]", (*self.rows, f"{table}, row {label}"))
-
-    @property
-    def title(self) -> str:
-        return f"{self.field.title} ({', '.join(self.rows)})" if self.rows else self.field.title
+        return _Place(self.field.child(0), f"{self.path}[{label}]")
 
 
 def _differences(
@@ -153,18 +135,6 @@ def brief(value: Any) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     return "not given" if value is None else str(value)
-
-
-def record_differences(old: list[Data], new: list[Data], *, by_title: bool = False) -> list[str]:
-    """The same for an asset, which comes first, and the pumps or cargoes that it names."""
-    found = differences(old[0], new[0], by_title=by_title)
-    before, after = ({f"{record['kind']} {record['id']}": record for record in side[1:]} for side in (old, new))
-    for name in before | after:
-        if name in before and name in after:
-            found += [f"{name}, {change}" for change in differences(before[name], after[name], by_title=by_title)]
-        elif not found:
-            found.append(f"the record of {name} is {'new' if name in after else 'gone'}")
-    return found
 
 
 @by_identity

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 from tankcert.common.errors import TankcertError, suggestion
@@ -39,6 +39,11 @@ class RuleBook:
     def distinct_packs(self) -> list[Pack]:
         """A pack for any kind of asset is loaded for each kind, but listed once."""
         return list({pack.id: pack for pack in self.packs}.values())
+
+    @cached_property
+    def titles(self) -> dict[str, str]:
+        """Each rule's title, by its id."""
+        return {rule.id: rule.title for pack in self.packs for rule in pack.rules}
 
     def with_bases(self, requested: Iterable[str]) -> list[str]:
         """Return the names of the requested packs, followed by those of the packs that they build on."""

@@ -11,12 +11,16 @@ from tankcert.certificates.endorsing import bar_to_new_certificate
 from tankcert.certificates.evidence import replaced_since
 from tankcert.certificates.staleness import Stale, staleness_in_scan
 from tankcert.common.results import Verdict
+from tankcert.records.field_titles import subject_title
 from tankcert.register.alerts import Alert
 from tankcert.register.certificates import Certificate
 from tankcert.register.decisions import ACCEPTANCE, ACKNOWLEDGEMENT, Decision
 from tankcert.register.opening import Register
 from tankcert.register.states import State
+from tankcert.rulebase.rulebook import rule_book
+from tankcert.scans.changes import terms_of_state
 from tankcert.scans.results import AssetRow, Change
+from tankcert.scans.stored_alerts import opening_by_key
 
 _VERBS = {ACCEPTANCE: "accepted", ACKNOWLEDGEMENT: "acknowledged"}
 
@@ -40,6 +44,7 @@ class Standing:
         self._last_judged: tuple[State, Stale | None] | None = None
         self._stale_ones: dict[str, tuple[str, str]] = {}
         """The number and the cause of each certificate that was found to be stale, by its asset."""
+        self._earlier_openings: dict[Alert, str] = {}
 
     @cached_property
     def _with_evidence(self) -> set[str]:
@@ -109,24 +114,48 @@ class Standing:
         if held and state.fingerprint and held.number in self._with_evidence:
             for text in replaced_since(self._register, held, state.grounds.evidence):
                 yield Change(state.name, "replaced", f"Certificate {held.number}: {text}")
-        texts = (self._lapse_text(decision, lapse) for decision, lapse in self._decisions.rulings(state) if lapse)
+        texts = (
+            self._lapse_text(state, decision, lapse) for decision, lapse in self._decisions.rulings(state) if lapse
+        )
         for text in dict.fromkeys(texts):
             yield Change(state.name, "lapsed", text)
 
-    def _lapse_text(self, decision: Decision, lapse: str) -> str:
+    def _lapse_text(self, state: State, decision: Decision, lapse: str) -> str:
         if not decision.assignee:
-            return f"The {decision.kind} of {decision.finding} by {decision.approver} has lapsed: {lapse}."
+            text = (
+                f"The {decision.kind} of {self._decided(state, decision)} by {decision.approver} has lapsed: {lapse}."
+            )
+            self._earlier_openings[Alert(state.name, "lapsed", text)] = opening_by_key(decision)
+            return text
         if decision.expires < self._today:
             return f"The action of {decision.assignee} is overdue: {lapse}."
         return f"The action of {decision.assignee} no longer covers a finding, because {lapse}."
 
+    def _decided(self, state: State, decision: Decision) -> str:
+        """Name the finding that a decision was about."""
+        still_open = (each for each in state.assessment.findings if each.key == decision.finding)
+        finding = self._register.decisions.finding_of(decision) or next(still_open, None)
+        if finding is None:
+            rule = decision.finding.split()[0]
+            return f'"{rule_book().titles.get(rule, rule)}"'
+        about = subject_title(state.assessment.kind, finding.subject, terms_of_state(state))
+        return f'"{finding.title}" ({about})' if about else f'"{finding.title}"'
+
+    def _as_stored(self, alert: Alert, of_asset: Iterable[Alert]) -> Alert:
+        """Return the open alert that says the same in an earlier release's words, or else the alert itself."""
+        opening = self._earlier_openings.get(alert)
+        return next((each for each in of_asset if opening and each.text.startswith(opening)), alert)
+
     def record(self, alerts: list[Change], run: int) -> list[Change]:
         """Stores each alert once, however many nights it lasts, and marks those that are not new."""
         unconfirmed = self._register.alerts.still_open()
+        lapsed: dict[str, list[Alert]] = {}
+        for each in (each for each in unconfirmed if each.kind == "lapsed"):
+            lapsed.setdefault(each.asset, []).append(each)
         marked = []
         for change in alerts:
             alert = Alert(change.asset, change.kind, change.text)
-            if known := unconfirmed.pop(alert, None):
+            if known := unconfirmed.pop(self._as_stored(alert, lapsed.get(alert.asset, ())), None):
                 marked.append(replace(change, is_new=False, first_seen=known.first_seen))
             else:
                 about = self._stale_ones[change.asset] if change.kind == "stale" else ()

@@ -1,19 +1,28 @@
 """What differs between two states of an asset, and why."""
 
 from collections.abc import Iterator, Mapping
+from functools import partial
 from typing import Any
 
+from tankcert.assessment.answers import terms_for
 from tankcert.certificates.inputs import record_changes
 from tankcert.common import display
 from tankcert.common.errors import TankcertError, suggestion
 from tankcert.common.results import OPEN_STATUSES, Finding, Verdict
+from tankcert.common.terms import Terms
+from tankcert.methods.listing import METHODS
+from tankcert.records.client_folders import shown_source
 from tankcert.records.entry import quoted
+from tankcert.records.field_titles import subject_title, with_titles
+from tankcert.records.kinds import RECORD_KINDS
 from tankcert.records.schemas import ASSET_KINDS
 from tankcert.register.decisions import is_less, noise
 from tankcert.register.opening import Register
 from tankcert.register.runs import Run
 from tankcert.register.states import State
+from tankcert.rulebase.rulebook import rule_book
 from tankcert.scans.results import Change, HistoryEntry
+from tankcert.scans.stored_alerts import alert_text
 
 _CAUSES_SHOWN = 6
 _NEW_DATA, _NEW_ENGINE = "the property data changed", "tankcert was updated"
@@ -23,7 +32,7 @@ _WORDING = frozenset({"title", "remedy", "source", "slip", "detail", "descriptio
 def why(register: Register, old: State, new: State) -> str:
     """Both must have been evaluated."""
     before, after = old.grounds, new.grounds
-    causes = record_changes(register.shared.records_of(before), register.shared.records_of(after))
+    causes = record_changes(register.shared.records_of(before), register.shared.records_of(after), after.packs)
     causes += _pack_differences(register, before.packs, after.packs)
     if before.basis != after.basis:
         causes.append(f"the basis went from {before.basis or 'the default'} to {after.basis or 'the default'}")
@@ -45,7 +54,16 @@ def _pack_differences(register: Register, before: Mapping[str, str], after: Mapp
             then, now = register.shared.content(before[pack]), register.shared.content(after[pack])
             changed = [name for name in {**then, **now} if _binding(then.get(name)) != _binding(now.get(name))]
             if changed:
-                yield f"{', '.join(changed)} changed in the pack {pack}"
+                titles = (_entry_title(name, now.get(name) or then[name]) for name in changed)
+                yield f"{', '.join(titles)} changed in the pack {pack}"
+
+
+def _entry_title(name: str, written: Any) -> str:
+    """Name an entry of a pack by its title. One that changes or disables a rule has that rule's id in its name."""
+    if isinstance(written, dict) and (title := written.get("title") or written.get("description")):
+        return f'"{str(title).rstrip(".")}"'
+    titles = rule_book().titles
+    return " ".join(f'"{titles[word]}"' if word in titles else word for word in name.split())
 
 
 def _binding(written: Any) -> Any:
@@ -55,8 +73,14 @@ def _binding(written: Any) -> Any:
     return written
 
 
-def finding_text(finding: Finding) -> str:
-    about = display.subject_words(finding.subject)
+def terms_of_state(state: State) -> Terms:
+    """Return a scanned asset's own words, such as fuel for cargo."""
+    kind = state.assessment.kind
+    return terms_for(kind, state.grounds.packs) if state.fingerprint and METHODS[kind].has_own_terms else {}
+
+
+def finding_text(finding: Finding, kind: str, terms: Terms) -> str:
+    about = subject_title(kind, finding.subject, terms)
     cited = ", ".join(filter(None, (finding.clause, about)))
     message = f"{finding.title}. {finding.plain_reason}" if finding.missing else finding.message
     return f"{finding.status.upper()} {message}" + (f" [{cited}]" if cited else "")
@@ -77,7 +101,7 @@ def _gone(old: State) -> Change:
     was = old.assessment
     if old.fingerprint or was.kind in ASSET_KINDS:
         text = f"No longer in the input. It was {display.after_is(was.verdict.label)}."
-        return Change(old.name, "missing", text, f"it was in {was.source}")
+        return Change(old.name, "missing", text, f"it was in {shown_source(was.source)}")
     return Change(old.name, "resolved", "This input is no longer invalid.", "it was mended or removed")
 
 
@@ -88,7 +112,8 @@ def _invalid(old: State | None, new: State) -> list[Change]:
     text = "The input cannot be used."
     if old and not old.assessment.errors:
         text += f" It was {display.after_is(old.assessment.verdict.label)}."
-    return [Change(new.name, "invalid", text, " ".join(errors[:3]), new.first_seen.get("", ""))]
+    kinds = [*(each for each in RECORD_KINDS if each == new.assessment.kind), *RECORD_KINDS]
+    return [Change(new.name, "invalid", text, with_titles(" ".join(errors[:3]), kinds), new.first_seen.get("", ""))]
 
 
 def _arrived(new: State, *, baseline: bool) -> list[Change]:
@@ -96,7 +121,10 @@ def _arrived(new: State, *, baseline: bool) -> list[Change]:
         return list(_finding_changes(None, new, ""))
     now = new.assessment
     added = Change(
-        new.name, "added", f"New in the input, and {display.after_is(now.verdict_in_words)}.", f"it is in {now.source}"
+        new.name,
+        "added",
+        f"New in the input, and {display.after_is(now.verdict_in_words)}.",
+        f"it is in {shown_source(now.source)}",
     )
     return [added, *_finding_changes(None, new, "the asset is new" if new.fingerprint else "")]
 
@@ -126,19 +154,18 @@ def _comparison(register: Register, old: State, new: State) -> tuple[State | Non
 
 def _finding_changes(old: State | None, new: State, cause: str) -> Iterator[Change]:
     before = {finding.key: finding for finding in old.assessment.open_findings} if old else {}
+    in_words = partial(finding_text, kind=new.assessment.kind, terms=terms_of_state(new))
     for finding in new.assessment.open_findings:
         key = finding.key
         was, seen = before.pop(key, None), new.first_seen.get(key, "")
         if was is None:
-            yield Change(new.name, "new", finding_text(finding), cause, seen, key)
+            yield Change(new.name, "new", in_words(finding), cause, seen, key)
         elif kind := _movement(was, finding, noise(finding) if cause == _NEW_DATA else 0):
-            text = f"{finding_text(finding)} Before: {was.status.upper()} {was.figures}".rstrip() + "."
+            text = f"{in_words(finding)} Before: {was.status.upper()} {was.figures}".rstrip() + "."
             yield Change(new.name, kind, text, cause, seen, key)
     if old and new.fingerprint:
         for key, was in before.items():
-            yield Change(
-                new.name, "resolved", f"No longer: {finding_text(was)}", cause, old.first_seen.get(key, ""), key
-            )
+            yield Change(new.name, "resolved", f"No longer: {in_words(was)}", cause, old.first_seen.get(key, ""), key)
 
 
 def _movement(was: Finding, now: Finding, allowance: float) -> str | None:
@@ -160,7 +187,7 @@ def diff(register: Register, earlier: Run, later: Run) -> list[Change]:
     for name in states.names_changed_between(earlier.number, later.number):
         found += between(register, states.at(name, earlier.number), states.at(name, later.number))
     for alert in register.alerts.only_in(later.number, earlier.number):
-        found.append(Change(alert.asset, alert.kind, alert.text))
+        found.append(Change(alert.asset, alert.kind, alert_text(alert)))
     return sorted(found, key=lambda change: change.order)
 
 
@@ -179,7 +206,7 @@ def history(register: Register, name: str) -> list[HistoryEntry]:
         new = register.states.at(name, run.number)
         same_state = old and new and old.first_run == new.first_run
         changes = [] if same_state else between(register, old, new)
-        changes += [Change(name, alert.kind, alert.text) for alert in alerts.get(run.number, ())]
+        changes += [Change(name, alert.kind, alert_text(alert)) for alert in alerts.get(run.number, ())]
         not_assessed = tuple(new.assessment.not_assessed_texts) if new else ()
         entries.append(HistoryEntry(run, new.assessment.verdict if new else None, tuple(changes), not_assessed))
         old = new

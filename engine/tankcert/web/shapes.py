@@ -260,6 +260,7 @@ class LogEntry(Schema):
     subject = fields.String()
     detail = fields.String()
     seal = fields.String()
+    detail_in_words = fields.String(metadata=said("The detail, with titles in place of rule ids and field paths."))
 
 
 class Log(Paged):

@@ -101,6 +101,8 @@ class Vent(Method[VentCalculation]):
     def in_edition(self, clause: str, known: Mapping[str, Value]) -> str:
         return explanation.in_edition(clause, known)
 
+    has_own_terms = True
+
     def terms(self, assessment: Assessment) -> dict[str, str]:
         return dict(pages.FUEL_TERMS) if "igf" in assessment.rule_packs else {}
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import yaml
 
+from tankcert.assessment.answers import terms_of_record
 from tankcert.assessment.evaluation import Evaluated, assess_entry, assessment_of, invalid_assessment
 from tankcert.assessment.inventory import key_for
 from tankcert.assessment.survey_replies import answered_rows
@@ -24,7 +25,7 @@ from tankcert.office.forms.proposals import Proposal, over_its_model, place_word
 from tankcert.office.settings import Settings
 from tankcert.records.encoding import decode
 from tankcert.records.entry import Data, Entry, FieldPath, Problem, quoted
-from tankcert.records.fingerprint import differences
+from tankcert.records.field_changes import differences
 from tankcert.records.kinds import SURVEY
 from tankcert.records.paths import path_text
 from tankcert.records.reading import Source, read_source
@@ -186,7 +187,8 @@ def _writing(editing: Editing) -> versions.Writing:
     else:
         file, content = home.file, _spliced(home, editing.proposal)
         is_sound = not home.entry.errors and not entry.errors
-        detail = "; ".join([f"in {file.name}", *(differences(home.entry.data, entry.data) if is_sound else ())])
+        changes = differences(home.entry.data, entry.data, terms_of_record(entry.data)) if is_sound else []
+        detail = "; ".join([f"in {file.name}", *changes])
     return versions.Writing(
         file,
         content,

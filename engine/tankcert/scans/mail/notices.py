@@ -16,7 +16,7 @@ from tankcert.register.alerts import Alert
 from tankcert.register.notices import Notice
 from tankcert.register.opening import Register
 from tankcert.register.states import State
-from tankcert.scans.changes import finding_text
+from tankcert.scans.changes import finding_text, terms_of_state
 from tankcert.scans.due_dates import ACTION, CERTIFICATE, OVERDUE, SERVICE, DueItem, days_ahead, due_items
 from tankcert.scans.mail.clients import within_limits
 from tankcert.scans.mail.settings import Recipient
@@ -108,7 +108,8 @@ def _on_findings(
     for finding in assessment.open_findings:
         stage = Stage.FAILING if finding.status is Status.FAIL else Stage.FOUND
         is_news = state.first_seen.get(finding.key, news_since) >= news_since
-        matters.append((_FINDING + finding.key, stage, finding_text(finding), is_news))
+        text = finding_text(finding, state.assessment.kind, terms_of_state(state))
+        matters.append((_FINDING + finding.key, stage, text, is_news))
     for person in watchers if matters else ():
         if person.watches(site, owner):
             for topic, stage, text, is_news in matters:

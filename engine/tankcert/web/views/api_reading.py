@@ -13,6 +13,7 @@ from flask.typing import ResponseReturnValue
 from tankcert.common.safe_files import file_stem
 from tankcert.office import assets, queue, standing, tasks
 from tankcert.office.filters import Filter
+from tankcert.office.log_text import with_details_in_words
 from tankcert.office.people import VIEWER
 from tankcert.office.results import results_of
 from tankcert.office.snapshots import snapshot_of, snapshots_of
@@ -140,7 +141,8 @@ def pdf(number: str) -> ResponseReturnValue:
 def log(asked: Json) -> Json:
     """Every action, the latest first."""
     with settings().open_books() as books:
-        entries = [each._asdict() for each in books.log.newest(asked["per_page"], shapes.window(asked).start)]
+        worded = with_details_in_words(settings(), books.log.newest(asked["per_page"], shapes.window(asked).start))
+        entries = [entry._asdict() | {"detail_in_words": detail} for entry, detail in worded]
         return {"entries": entries, "first_broken": books.log.first_broken(), **shapes.paging(asked, books.log.count())}
 
 

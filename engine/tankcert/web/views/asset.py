@@ -31,6 +31,7 @@ from tankcert.office.falling_due import falling_due_for
 from tankcert.office.pairs import Wanted, selected
 from tankcert.office.people import VIEWER
 from tankcert.office.snapshots import snapshot_of
+from tankcert.records.client_folders import shown_source
 from tankcert.records.evidence import MEDIA_TYPES
 from tankcert.web.access import allow
 from tankcert.web.context import paged, person, settings, site
@@ -87,6 +88,7 @@ def _page(asset: Scanned, template: str, units: str, **context: Any) -> str:
         equations=equations,
         typeset=typeset,
         quantity=quantity,
+        shown_source=shown_source,
         **context,
     )
 

@@ -4,6 +4,7 @@ from apiflask import APIBlueprint
 from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
+from tankcert.office.log_text import with_details_in_words
 from tankcert.office.people import VIEWER
 from tankcert.web.access import allow
 from tankcert.web.context import Page, page_number, person, settings
@@ -11,7 +12,7 @@ from tankcert.web.downloads import csv_file
 
 blueprint = APIBlueprint("log", __name__, tag="Pages")
 _ON_A_PAGE = 100
-_TITLES = ("Entry", "At", "Who", "Action", "Subject", "Detail", "Seal")
+_TITLES = ("Entry", "At", "Who", "Action", "Subject", "Detail", "Seal", "Detail in words")
 
 
 @blueprint.get("/log")
@@ -21,8 +22,10 @@ def entries() -> ResponseReturnValue:
     if request.args.get("format") == "csv":
         settings().log(person().name, "saved the log")
         with settings().open_books() as books:
-            return csv_file("log", [_TITLES, *books.log.oldest_first()])
+            worded = with_details_in_words(settings(), books.log.oldest_first())
+            return csv_file("log", [_TITLES, *((*entry, detail) for entry, detail in worded)])
     with settings().open_books() as books:
         number = page_number(total := books.log.count(), _ON_A_PAGE)
-        page = Page(books.log.newest(_ON_A_PAGE, (number - 1) * _ON_A_PAGE), number, _ON_A_PAGE, total)
+        shown = with_details_in_words(settings(), books.log.newest(_ON_A_PAGE, (number - 1) * _ON_A_PAGE))
+        page = Page(list(shown), number, _ON_A_PAGE, total)
         return render_template("log.html", page=page, broken=books.log.first_broken())
