@@ -1,5 +1,6 @@
 """The few SVG shapes that the drawings need, and a line chart. All text is escaped."""
 
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from math import ceil, floor, log10
@@ -13,6 +14,8 @@ INK, NAVY, RED, GREY = "#1b1f24", "#1f3552", "#b3261e", "#8a929b"
 SERIES = ("#1f3552", "#c2571a", "#2e7d4f", "#8e3b8e", "#1c86b8", "#9a7b00", "#b3261e", "#5d6b2f", "#d4608c", "#555555")
 VALVE_OUTLINE = "v12 l16,-12 v12 z"
 """It starts 8 to the left of the valve's centre, and 6 above it."""
+LINE_HEIGHT = 11
+"""Of the small labels of a flow sheet."""
 
 
 def line(points: Iterable[Point], colour: str = INK, width: float = 1, *, dashed: bool = False) -> str:
@@ -34,6 +37,31 @@ def label(
     )
 
 
+def _character_width(character: str) -> float:
+    if not character.isascii():
+        return 1.3 if unicodedata.category(character) == "So" else 0.85 if character == "×" else 1.1
+    if character in "ijlI.,:;|' ":
+        return 0.35
+    if character in "frt()[]-/!":
+        return 0.43
+    return 1.0 if character in "mwMW@%#&+<=>^~" else 0.8 if character.isupper() else 0.65
+
+
+def text_width(text: str, size: float = 8) -> float:
+    """Return the room that a label needs. The reader's font is not known, so a wide one is assumed: DejaVu Sans."""
+    return size * sum(map(_character_width, text))
+
+
+def shortened(text: str, width: float, size: float = 8) -> str:
+    """Return the text on one line of at most this width. The middle is left out, as names often differ at the end."""
+    text = " ".join(text.split())
+    shown, kept = text, min(len(text), int(width))
+    while kept and text_width(shown, size) > width:
+        kept -= 1
+        shown = f"{text[: kept - kept // 2]}…{text[len(text) - kept // 2 :]}"
+    return shown
+
+
 def pipe(points: Iterable[Point], bore_share: float) -> str:
     """Draw a pipe of a flow sheet. Its thickness shows its bore, as a share of the widest."""
     return line(points, NAVY, 1 + 2.2 * min(bore_share, 1))
@@ -43,9 +71,9 @@ def symbol(path: str, colour: str = INK) -> str:
     return f'<path d="{path}" fill="#fff" stroke="{colour}"/>'
 
 
-def size_label(x: float, y: float, text: str, most: int) -> str:
-    """Write a part's size above it. The last line of the text stands at `y`."""
-    return "".join(label(x, y - 8.5 * i, row, size=8, most=most) for i, row in enumerate(reversed(text.split("\n"))))
+def size_label(x: float, y: float, lines: Sequence[str]) -> str:
+    """Write a part's size above it. The last line stands at `y`."""
+    return "".join(label(x, y - LINE_HEIGHT * i, row, size=8) for i, row in enumerate(reversed(lines)))
 
 
 def picture(width: float, height: float, title: str, parts: Iterable[str]) -> Markup:

@@ -19,7 +19,7 @@ from tankcert.records.fields import group_of, list_of
 _VESSEL, _CASING, _HEIGHT = 84, 220, 190
 _LINES = (("Relief line", 58), ("Fill line", 138))
 """The title and the height of each."""
-_LEAST_STEP = 58
+_LEAST_STEP, _WIDEST_LABEL, _GAP = 58, 110, 6
 
 # Each is drawn about the point where it sits on the line.
 _SYMBOLS = {
@@ -39,6 +39,15 @@ class _Part(NamedTuple):
     symbol: str = ""
     bore: float = 0.0
     """Of a pipe. Any other part takes the bore of the pipe before it."""
+
+    @property
+    def size_lines(self) -> list[str]:
+        return [drawing.shortened(line, _WIDEST_LABEL) for line in self.size.splitlines()]
+
+    @property
+    def width(self) -> float:
+        """The room that its labels need."""
+        return max(_LEAST_STEP, *(drawing.text_width(text) + _GAP for text in (self.name, *self.size_lines)))
 
 
 _ATMOSPHERE = _Part("Atmosphere", "", "exit")
@@ -120,33 +129,40 @@ def _valves(line: Line) -> Iterator[_Part]:
         yield _Part(valve.name, size, "check" if valve.name == "Check valve" else "valve")
 
 
-def _diagram(title: str, vessel: str, outside: list[list[_Part]], inside: list[list[_Part]], width: int) -> Markup:
+def _diagram(title: str, vessel: str, outside: list[list[_Part]], inside: list[list[_Part]], width: float) -> Markup:
     """Draw the relief line's parts and the fill line's. Each is listed from the vessel outwards.
 
     The casing is drawn only if there are parts `inside` it. The picture grows beyond `width` if the parts need that.
     """
-    left = _CASING if inside else _VESSEL
-    width = max(width, left + _LEAST_STEP * max(map(len, outside)))
+    left = max(_CASING, _VESSEL + _widest_run(inside)) if inside else _VESSEL
+    width = max(width, left + _widest_run(outside))
+    rise = drawing.LINE_HEIGHT * max(len(part.size_lines[1:]) for parts in outside for part in parts)
+    height = _HEIGHT + 2 * rise
     widest = max(part.bore for parts in outside for part in parts) or 1.0
     shapes = [
-        f'<rect x="14" y="16" width="{_VESSEL - 14}" height="{_HEIGHT - 32}" rx="30" fill="#e9edf2" stroke="{INK}"/>',
-        drawing.label((14 + _VESSEL) / 2, _HEIGHT / 2 + 3, vessel, most=14),
+        f'<rect x="14" y="16" width="{_VESSEL - 14}" height="{height - 32}" rx="30" fill="#e9edf2" stroke="{INK}"/>',
+        drawing.label((14 + _VESSEL) / 2, height / 2 + 3, drawing.shortened(vessel, _VESSEL - 18, 9)),
     ]
     if inside:
-        casing = f'x="1" y="4" width="{_CASING - 1}" height="{_HEIGHT - 8}" rx="16"'
+        casing = f'x="1" y="4" width="{left - 1:.0f}" height="{height - 8}" rx="16"'
         shapes.insert(0, f'<rect {casing} fill="#f7f8fa" stroke="{GREY}" stroke-dasharray="5 3"/>')
-        shapes.append(drawing.label((_VESSEL + _CASING) / 2, _HEIGHT / 2 + 5, "Inside the casing", colour=GREY))
-    for i, (name, y) in enumerate(_LINES):
+        shapes.append(drawing.label((_VESSEL + left) / 2, height / 2 + 5, "Inside the casing", colour=GREY))
+    for i, (name, least_y) in enumerate(_LINES):
+        y = least_y + rise * (i + 1)
         shapes += _run(inside[i], _VESSEL, left, y, widest) if inside else ()
         shapes += _run(outside[i], left, width, y, widest)
-        shapes.append(drawing.label(left + 8, y - 30, name, "start", NAVY, 10))
-    return drawing.picture(width, _HEIGHT, title, shapes)
+        shapes.append(drawing.label(left + 8, y - 30 - rise, name, "start", NAVY, 10))
+    return drawing.picture(width, height, title, shapes)
+
+
+def _widest_run(runs: Sequence[Sequence[_Part]]) -> float:
+    return max(sum(part.width for part in parts) for parts in runs)
 
 
 def _run(parts: Sequence[_Part], left: float, right: float, y: float, widest: float) -> Iterator[str]:
-    step, bore = (right - left) / len(parts), widest
+    spare, bore, start = (right - left - _widest_run([parts])) / len(parts), widest, left
     for i, part in enumerate(parts):
-        start, bore = left + step * i, part.bore or bore
+        step, bore = part.width + spare, part.bore or bore
         middle = start + step / 2
         end = middle if part.symbol in ("exit", "pump") else start + step
         yield drawing.pipe([(start, y), (end, y)], bore / widest)
@@ -154,5 +170,6 @@ def _run(parts: Sequence[_Part], left: float, right: float, y: float, widest: fl
             yield drawing.symbol(f"M{middle:.1f},{y} {_SYMBOLS[part.symbol]}")
         if not part.symbol or (i and not parts[i - 1].symbol):
             yield drawing.dot(start, y)
-        yield drawing.size_label(middle, y - (14 if part.symbol else 7), part.size, int(step / 4.4))
+        yield drawing.size_label(middle, y - (16 if part.symbol else 7), part.size_lines)
         yield drawing.label(middle, y + 20, part.name, colour="#555555", size=8)
+        start += step

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from statistics import fmean
 from typing import NamedTuple
 
@@ -17,6 +18,8 @@ from tankcert.records.entry import Data
 from tankcert.records.fields import list_of
 
 _LEFT, _RIGHT, _TOP = 58, 34, 30
+_WIDEST_LABEL = 110
+_BESIDE_A_SYMBOL, _GAP = 10, 4
 
 
 class _Spacing(NamedTuple):
@@ -26,14 +29,15 @@ class _Spacing(NamedTuple):
     label_lift: int
 
 
-_ON_A_PAGE, _BESIDE_A_FORM = _Spacing(680, 74, 34, 5), _Spacing(500, 51, 46, 9)
+_ON_A_PAGE, _BESIDE_A_FORM = _Spacing(680, 74, 34, 5), _Spacing(500, 51, 46, 6)
 
 
 @dataclass(frozen=True, eq=False)
 class _Pipe:
     start: str
     end: str
-    size: str = ""
+    size: tuple[str, ...] = ()
+    """The lines of its label."""
     bore_share: float = 0.3
     """Its bore over that of the widest pipe."""
 
@@ -45,7 +49,7 @@ def flow_sheet(network: Network, mast: Mast, units: str) -> Markup:
     def pipe(section: Section) -> _Pipe:
         bore, length = converted(section.bore * 1e3, "mm", units)[0], converted(section.length, "m", units)[0]
         size = f"{display.number(bore, 3)} × {display.number(length, 3)}"
-        return _Pipe(section.start, section.end, size, section.bore / widest)
+        return _Pipe(section.start, section.end, (size,), section.bore / widest)
 
     inlets = dict.fromkeys(section for valve in mast.valves for section in network.inlets[valve])
     tanks = {network.inlets[valve][0].start for valve in mast.valves}
@@ -69,7 +73,16 @@ def _rows(data: Data, key: str) -> list[Data]:
 
 def _typed_pipe(row: Data) -> _Pipe:
     bore = str(row.get("pipe") or row.get("diameter") or "?").partition(" Sch")[0]
-    return _Pipe(str(row["from"]), node_name(str(row["to"])), f"{bore}\n× {row.get('length', '?')}")
+    size = (bore, f"× {row.get('length') or '?'}")
+    return _Pipe(str(row["from"]), node_name(str(row["to"])), tuple(map(_short, size)))
+
+
+def _short(name: str) -> str:
+    return drawing.shortened(name, _WIDEST_LABEL)
+
+
+def _width(name: str, size: float = 8) -> float:
+    return drawing.text_width(_short(name), size)
 
 
 def _walk(pipe: _Pipe | None, following: Callable[[_Pipe], _Pipe | None]) -> list[_Pipe]:
@@ -82,7 +95,11 @@ def _walk(pipe: _Pipe | None, following: Callable[[_Pipe], _Pipe | None]) -> lis
 
 
 class _Diagram:
-    """Lays pipes out as trees. They need not be connected: what does not fit a tree is cut off, and named in red."""
+    """Lays pipes out as trees. They need not be connected: what does not fit a tree is cut off, and named in red.
+
+    No labels overlap, because each stays within its column, each column is as wide as its labels need, and the
+    pipes in one column are at least a row apart.
+    """
 
     def __init__(
         self, pipes: Sequence[_Pipe], tanks: Collection[str], valves: Sequence[str], spacing: _Spacing
@@ -107,7 +124,7 @@ class _Diagram:
                 self.following[pipe] = after
                 self.feeding.setdefault(after, []).append(pipe)
         self._place()
-        self.step = max(spacing.least_step, (spacing.least_width - _LEFT - _RIGHT) / self.columns)
+        self._size_columns()
 
     def _place(self) -> None:
         """Give the start of each outlet pipe a column and a height."""
@@ -125,70 +142,82 @@ class _Diagram:
         for pipe in sorted(self.feeding, key=self.column.__getitem__):
             self.y[pipe] = fmean(self.y[each] for each in self.feeding[pipe])
 
+    def _size_columns(self) -> None:
+        """Give each column its left edge. The names of valves and of ends stand on an edge, half on each side."""
+        valve = max((_width(pipe.start) / 2 for pipe in self.inlets), default=0.0)
+        end = max(_width(pipe.end) / 2 for pipe in self.outlets if pipe not in self.following)
+        placed = [*self.column.items(), *((pipe, i) for inlet in self.inlets.values() for i, pipe in enumerate(inlet))]
+        widths = [float(self.spacing.least_step)] * self.columns
+        for pipe, column in placed:
+            before = valve if pipe in self.inlets else 0 if pipe.start in self.tanks else _GAP + _width(pipe.start)
+            after = valve if column + 1 == self.valve_column else end if column + 1 == self.columns else 0
+            above = max(map(drawing.text_width, pipe.size), default=0) + 2 * _BESIDE_A_SYMBOL
+            widths[column] = max(widths[column], before + _GAP + after, above)
+        self.tank_width = max([_LEFT, *(_width(name, 9) + _BESIDE_A_SYMBOL for name in self.tanks)])
+        left, self.right_margin = max(self.tank_width, valve), max(_RIGHT, end + _GAP)
+        spare = max(self.spacing.least_width - left - sum(widths) - self.right_margin, 0) / self.columns
+        self.x = list(accumulate((width + spare for width in widths), initial=left))
+
     def svg(self, title: str) -> Markup:
-        shapes = [*self._outlets(), *self._ends(), *self._inlets_and_valves()]
-        return drawing.picture(self._x(self.columns) + _RIGHT, self._y(len(self.firsts)) - 8, title, shapes)
+        # A node from which several pipes branch is drawn only once.
+        shapes = dict.fromkeys([*self._outlets(), *self._ends(), *self._inlets_and_valves()])
+        return drawing.picture(self.x[-1] + self.right_margin, self._y(len(self.firsts)) - 8, title, shapes)
 
-    def _x(self, column: int) -> float:
-        return _LEFT + self.step * column
-
-    def _y(self, row: int) -> float:
+    def _y(self, row: float) -> float:
         return _TOP + self.spacing.row_height * row
 
     def _outlets(self) -> Iterator[str]:
         for pipe in self.outlets:
-            left, y = self._x(self.column[pipe]), self.y[pipe]
-            right, end_y = self._x(self.columns), y - 16 if pipe.end == ATMOSPHERE else y
+            left, y = self.x[self.column[pipe]], self.y[pipe]
+            right, end_y = self.x[-1], y - 16 if pipe.end == ATMOSPHERE else y
             if after := self.following.get(pipe):
-                right, end_y = self._x(self.column[after]), self.y[after]
-            yield self._pipe(pipe, [(left, y), (right, y), (right, end_y)])
+                right, end_y = self.x[self.column[after]], self.y[after]
+            yield self._pipe(pipe, self.column[pipe], [(left, y), (right, y), (right, end_y)])
             if pipe in self.feeding:
                 yield self._node(pipe.start, left, y, GREY)
 
     def _ends(self) -> Iterator[str]:
-        x = self._x(self.columns)
+        x = self.x[-1]
         for pipe in self.outlets:
             y = self.y[pipe]
             if pipe.end == ATMOSPHERE:
                 yield f'<path d="M{x - 6:.1f},{y - 16:.1f} l6,-11 l6,11 z" fill="{NAVY}"/>'
                 yield drawing.label(x, y + 13, ATMOSPHERE, size=8)
             elif pipe not in self.following:
-                yield drawing.dot(x, y, RED) + drawing.label(x, y + 13, pipe.end, "middle", RED, 8, 13)
+                yield drawing.dot(x, y, RED) + drawing.label(x, y + 13, _short(pipe.end), "middle", RED, 8)
 
     def _inlets_and_valves(self) -> Iterator[str]:
-        served: dict[_Pipe, list[float]] = {}
-        for first, inlet in self.inlets.items():
-            for pipe in inlet:
-                served.setdefault(pipe, []).append(self.y[first])
-        drawn: set[_Pipe] = set()
+        """A pipe that several valves share lies in the first one's row, where no other tank's can be."""
+        drawn: dict[_Pipe, float] = {}
         for first in self.firsts:
             inlet, start_y = self.inlets.get(first, []), None
             for column, pipe in enumerate(inlet):
-                left, y = self._x(column), fmean(served[pipe])
-                right = self._x(self.valve_column if pipe is inlet[-1] else column + 1)
+                left, y = self.x[column], drawn.get(pipe, self.y[first])
+                right = self.x[self.valve_column if pipe is inlet[-1] else column + 1]
                 if pipe not in drawn:
-                    drawn.add(pipe)
-                    yield self._pipe(pipe, [(left, start_y or y), (left, y), (right, y)])
+                    drawn[pipe] = y
+                    yield self._pipe(pipe, column, [(left, start_y or y), (left, y), (right, y)])
                     yield self._node(pipe.start, left, start_y, GREY) if start_y else self._source(pipe.start, left, y)
                 start_y = y
-            x, y = self._x(self.valve_column), self.y[first]
+            x, y = self.x[self.valve_column], self.y[first]
             if first in self.inlets:
                 colour = INK if inlet else RED
                 yield drawing.symbol(f"M{x - 8:.1f},{y - 6:.1f} {drawing.VALVE_OUTLINE}", colour)
-                yield drawing.label(x, y + 16, first.start, colour=colour, size=8, most=int(self.step / 3.2))
+                yield drawing.label(x, y + 16, _short(first.start), colour=colour, size=8)
             else:
                 yield self._source(first.start, x, y)
 
-    def _pipe(self, pipe: _Pipe, points: list[drawing.Point]) -> str:
-        x, y = points[0][0] + self.step / 2, points[1][1] - self.spacing.label_lift
-        return drawing.pipe(points, pipe.bore_share) + drawing.size_label(x, y, pipe.size, 22)
+    def _pipe(self, pipe: _Pipe, column: int, points: list[drawing.Point]) -> str:
+        x, y = (self.x[column] + self.x[column + 1]) / 2, points[1][1] - self.spacing.label_lift
+        return drawing.pipe(points, pipe.bore_share) + drawing.size_label(x, y, pipe.size)
 
     def _node(self, name: str, x: float, y: float, colour: str) -> str:
-        return drawing.dot(x, y) + drawing.label(x + 4, y + 12, name, "start", colour, 8, int(self.step / 5))
+        return drawing.dot(x, y) + drawing.label(x + _GAP, y + 12, _short(name), "start", colour, 8)
 
     def _source(self, name: str, x: float, y: float) -> str:
         """Draw where a line begins: a tank, or else a loose end."""
         if name not in self.tanks:
             return self._node(name, x, y, RED)
-        box = f'x="{x - _LEFT + 1:.0f}" y="{y - 10:.1f}" width="{_LEFT - 1}" height="20" rx="10"'
-        return f'<rect {box} fill="#e9edf2" stroke="{INK}"/>' + drawing.label(x - _LEFT / 2, y + 3, name, most=8)
+        width = self.tank_width - 1
+        box = f'x="{x - width:.1f}" y="{y - 10:.1f}" width="{width:.1f}" height="20" rx="10"'
+        return f'<rect {box} fill="#e9edf2" stroke="{INK}"/>' + drawing.label(x - width / 2, y + 3, _short(name))
