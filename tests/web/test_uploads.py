@@ -225,6 +225,9 @@ def test_a_survey_is_fetched_and_its_workbook_uploaded(office, engineer):
     assert "3 forms" in engineer.follow(engineer.browser.post("/upload/survey"))
     archive = zipfile.ZipFile(io.BytesIO(engineer.browser.get(f"{engineer.page}?file=survey.zip").data))
     assert {"BARE.html", "answers.xlsx"} <= set(archive.namelist())
+    first = archive.namelist()[0]
+    assert engineer.browser.get(f"{engineer.page}?file={first}").data.startswith(b"%PDF")
+    assert first in engineer.browser.get(engineer.page).text
     page = engineer.send("answers.xlsx", engineer.browser.get(f"{engineer.page}?file=answers.xlsx").data)
     assert "BARE (in another file)" in page
     engineer.confirm()

@@ -46,8 +46,9 @@ def surveys_of(inventory: Inventory, options: Options, most: int, progress: Prog
 def write_survey(
     paths: Paths, out_dir: StrPath, *, surveys: Iterable[Survey] = (), **judging: Unpack[Judging]
 ) -> "SurveyFiles":
-    """A one-page form for each asset, and one workbook whose answers are read back when given with the records.
+    """Write a one-page form for each asset, as one PDF for each site and as HTML, and one workbook for the answers.
 
+    The answers are read back when the workbook is given with the records.
     `surveys` are the results of `survey` for the same paths, if you have them, so that no figure is sought twice.
     """
     options = options_of(judging)

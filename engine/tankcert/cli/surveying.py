@@ -26,7 +26,7 @@ from tankcert.documents import terminal
     show_default=True,
     help="How many figures to list for each asset.",
 )
-@click.option("--out", type=parameters.FOLDER, help="Write a form for each asset, and a workbook for the answers.")
+@click.option("--out", type=parameters.FOLDER, help="Write a PDF of forms for each site, and a workbook for answers.")
 def survey(paths: tuple[str, ...], form: str, most: int, out: Path | None, **judging: Unpack[Judging]) -> int:
     """List the figures that each verdict hangs on, and how far each can move before the verdict turns."""
     with output.progress_bar() as progress:
@@ -40,7 +40,10 @@ def survey(paths: tuple[str, ...], form: str, most: int, out: Path | None, **jud
         answers = ""
         if written.workbook:
             answers = f" Put the answers in {written.workbook}, and name it beside the records from then on."
-        for text in (*written.notes, f"{display.counted(len(written.forms), 'form')} in {out}.{answers}"):
+        forms = f"{display.counted(len(written.forms), 'form')} in {out}."
+        if written.pdfs:
+            forms += f" Print the PDF of each site ({display.counted(len(written.pdfs), 'file')}, named forms-*.pdf)."
+        for text in (*written.notes, f"{forms}{answers}"):
             click.echo(display.printable(text), err=form == "json")
     return output.status_of(each.assessment for each in surveys)
 

@@ -1,15 +1,16 @@
 """Writes a survey's folder. A workbook that anyone has typed in is never touched."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
 
 from tankcert.assessment.evaluation import Evaluated
 from tankcert.assessment.survey_fields import questionnaire
 from tankcert.common.safe_files import file_stem, write_each
-from tankcert.documents.survey.form import form_html
+from tankcert.documents.survey.form import form_of, forms_html
 from tankcert.documents.survey.questions import Question, questions_of
+from tankcert.documents.survey.sites import site_pdfs
 from tankcert.documents.survey.workbook import answers_workbook, is_untouched
 from tankcert.records.fields import numbered_items
 from tankcert.records.kinds import SURVEY
@@ -19,9 +20,12 @@ from tankcert.records.reading import Source, read_source
 @dataclass(frozen=True, slots=True)
 class SurveyFiles:
     forms: tuple[Path, ...]
+    """Each asset's form alone, as HTML."""
     workbook: Path | None
     """None if there is nothing to ask that the folder's workbooks do not ask already."""
     notes: tuple[str, ...] = ()
+    pdfs: tuple[Path, ...] = ()
+    """The forms to print: one file for each site."""
 
 
 def write_folder(assets: Iterable[tuple[Evaluated, Mapping[str, str]]], out: Path) -> SurveyFiles:
@@ -30,24 +34,28 @@ def write_folder(assets: Iterable[tuple[Evaluated, Mapping[str, str]]], out: Pat
     notes = [f"{file} has been worked on, and was left as it is." for file in kept]
     asked_before = _asked_in(kept)
     forms: dict[Path, bytes | str] = {}
-    taken = set[str]()
+    taken, to_print = set[str](), []
     to_ask: dict[str, list[Question]] = {}
     more_sheets: set[str] = set()
     for result, deciding in assets:
         name, questions = result.assessment.id, questions_of(result, deciding)
-        forms[out / f"{file_stem(name, taken)}.html"] = form_html(result, questions)
+        to_print.append(form := form_of(result, questions))
+        forms[out / f"{file_stem(name, taken)}.html"] = forms_html(name, [form])
         if name in asked_before:
             notes += _rows_to_add(name, questions, *asked_before[name])
         elif questions:
             to_ask[name] = questions
             more_sheets.update(questionnaire(result.assessment.kind).get("sheets", ()))
+    printed, not_printed = site_pdfs(to_print)
+    pdfs = {out / name: content for name, content in printed.items()}
+    written = SurveyFiles(tuple(forms), None, (*not_printed, *notes), tuple(pdfs))
     if not to_ask:
-        write_each(forms)
-        return SurveyFiles(tuple(forms), None, tuple(notes))
+        write_each(pdfs | forms)
+        return written
     names = (out / ("answers.xlsx" if number == 1 else f"answers-{number}.xlsx") for number in count(1))
     workbook = next(file for file in names if file not in kept)
-    write_each(forms | {workbook: answers_workbook(to_ask, more_sheets)})
-    return SurveyFiles(tuple(forms), workbook, tuple(notes))
+    write_each(pdfs | forms | {workbook: answers_workbook(to_ask, more_sheets)})
+    return replace(written, workbook=workbook)
 
 
 def _asked_in(workbooks: Iterable[Path]) -> dict[str, tuple[Path, set[str]]]:

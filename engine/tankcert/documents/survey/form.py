@@ -1,10 +1,14 @@
-"""One asset's survey form: a page of A4 that needs no other file."""
+"""Survey forms: a page of A4 for each asset, alone or together with those of its site."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from markupsafe import Markup
 
+from tankcert.assessment.answers import terms_of
 from tankcert.assessment.evaluation import Evaluated
+from tankcert.common.results import Assessment
+from tankcert.common.terms import in_terms
 from tankcert.documents.survey.questions import Question, statements_of
 from tankcert.documents.templates import render
 from tankcert.records.sketches import svg_of
@@ -14,18 +18,40 @@ _QUESTIONS = 36
 _STATEMENTS = 18
 
 
-def form_html(result: Evaluated, questions: Sequence[Question]) -> str:
+@dataclass(frozen=True, slots=True)
+class Form:
+    """One asset's form, with what a list of forms says of it."""
+
+    assessment: Assessment
+    particulars: str
+    question_count: int
+    sheet: Markup
+
+
+def forms_html(title: str, forms: Sequence[Form], *, with_list: bool = False) -> str:
+    """Return a document that needs no other file. `with_list` puts a list of the assets first."""
+    return render("survey-form.html", {}, title=title, forms=forms, with_list=with_list)
+
+
+def form_of(result: Evaluated, questions: Sequence[Question]) -> Form:
+    assessment, method = result.assessment, result.method
     on_page = questions[:_QUESTIONS]
     tallies = dict.fromkeys(each.hint for each in on_page if each.is_tally)
-    return render(
-        "survey-form.html",
+    sheet = render(
+        "survey-sheet.html",
         {},
-        assessment=result.assessment,
-        noun=result.method.noun,
-        sketch=Markup(svg_of(result.assessment.kind) or ""),
+        assessment=assessment,
+        noun=result.noun,
+        sketch=Markup(in_terms(svg_of(assessment.kind) or "", terms_of(assessment))),
         statements=statements_of(result.asset.data)[:_STATEMENTS],
         to_confirm=[each for each in on_page if not each.is_blank],
         to_find=[each for each in on_page if each.is_blank],
         left_off=len(questions) - len(on_page),
         hints=list(tallies),
     )
+    stated = (
+        f"{method.identity_labels[key]}: {value}"
+        for key, value in assessment.identity.items()
+        if key != method.place_key
+    )
+    return Form(assessment, "; ".join(stated), len(questions), Markup(sheet))

@@ -33,5 +33,5 @@ def start_survey(settings: Settings, account: str, then: Callable[[str], str] | 
 
 
 def survey_files(staged: staging.Staged) -> dict[str, Path]:
-    """By name: the archive of everything, and the workbook for new answers if there is one."""
-    return {file.name: file for file in sorted(staged.folder.glob("*")) if file.suffix in (".zip", ".xlsx")}
+    """By name: the archive of everything, each site's PDF, and the workbook for new answers if there is one."""
+    return {file.name: file for file in sorted(staged.folder.glob("*")) if file.suffix in (".zip", ".pdf", ".xlsx")}

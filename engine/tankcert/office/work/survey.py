@@ -4,6 +4,7 @@ import os
 import shutil
 from pathlib import Path
 from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from tankcert.api import surveying
 from tankcert.assessment.inventory import Inventory
@@ -29,14 +30,17 @@ def run(settings: Settings, task: Task, progress: Progress) -> dict[str, Any]:
     surveys = surveying.surveys_of(inventory, options, surveying.MOST_FIGURES, progress)
     progress("Writing the forms", 0, 0)
     written = surveying.write_forms(inventory, options, out, surveys)
-    if written.workbook:
-        shutil.copy(written.workbook, staged.folder)
-    shutil.make_archive(str((staged.folder / blanks.SURVEY_ARCHIVE).with_suffix("")), "zip", out)
+    for file in filter(None, (*written.pdfs, written.workbook)):
+        shutil.copy(file, staged.folder)
+    with ZipFile(staged.folder / blanks.SURVEY_ARCHIVE, "w", ZIP_DEFLATED) as archive:
+        for file in (*written.pdfs, *sorted(out.glob("*.xlsx")), *written.forms):
+            archive.write(file, file.name)
     forms = display.counted(len(written.forms), "form")
     settings.log(task.account, "prepared a survey", detail=forms)
     notes = [note.replace(f"{out}{os.sep}", "") for note in written.notes]
     in_the_fleet = [file.as_posix() for file in answered]
-    return {"summary": f"The survey has {forms}.", "lines": notes, "survey": staged.token, "answered": in_the_fleet}
+    summary = f"The survey has {forms}, in {display.counted(len(written.pdfs), 'PDF')} to print."
+    return {"summary": summary, "lines": notes, "survey": staged.token, "answered": in_the_fleet}
 
 
 def _answers_workbooks(inventory: Inventory) -> list[Path]:
