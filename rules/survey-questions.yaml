@@ -7,12 +7,30 @@
 #   item, rows     a list: what one of its items is called, and how many a record without any is offered
 #   always         a list that is asked of every asset, whatever its record says, with a spare item
 #   each           the questions for each item. In an item that a survey adds, those left blank are unknown
+#   names, also    a list of names: the kind of record that the survey page offers, and further names to offer
+#
+# `walk` gives the survey page its headings and its order. A field stands with the longest entry that it starts with,
+# and under the first heading if there is none.
+vent-system:
+  walk:
+    The ship: [ship, cargoes]
+    Cargo tanks: [tanks]
+    Relief valves: [valves, valve_tests]
+    Vent pipes and exits: [pipes]
 cryogenic-tank:
   sheets: [Pumps, Pump curves]
+  walk:
+    Data plate and tank: [product, capacity, mawp, test_pressure]
+    Relief line, from the tank to the outlet:
+      [relief_line.internal, relief_line.segments, relief_line.diverter_valve, relief_line.valves,
+       relief_line.rupture_disk, relief_line]
+    Fill line:
+      [fill_line.internal, fill_line.segments, fill_line.valves, fill_line.check_valve, fill_line.orifice, fill_line]
+    Pumps: [filled_by, pumps]
   questions:
     test_pressure: {ask: Test pressure, unit: barg}
     height: {ask: "Overall height, from grade to the top of the casing", unit: m}
-    pumps: {ask: "Pumps that may fill the tank: their ids, or typical"}
+    pumps: {ask: "Pumps that may fill the tank: their ids, or typical", names: pump, also: [typical]}
     relief_line.segments:
       item: Relief segment
       rows: 4

@@ -6,11 +6,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
 from tankcert.advice.deciding import Survey, deciding_figures, survey_of
+from tankcert.advice.deciding_figure import DecidingFigure
 from tankcert.api.arguments import Paths, existing, inventory_at, listed
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
 from tankcert.assessment.evaluation import Evaluated, assess_all
 from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.options import Options
+from tankcert.assessment.survey_parts import is_from_page
+from tankcert.assessment.survey_replies import answered_rows
 from tankcert.common.errors import TankcertError
 from tankcert.common.progress import Progress
 from tankcert.records.reading import StrPath
@@ -66,9 +69,14 @@ def write_forms(inventory: Inventory, options: Options, out_dir: StrPath, survey
 
     def limits(result: Evaluated) -> dict[str, str]:
         name = result.assessment.id
-        figures = found[name] if name in found else deciding_figures(result, MOST_FIGURES)
-        own = (figure for figure in figures if not figure.record)
-        return {figure.field: f"bore {figure.limit_text}" if figure.pipe else figure.limit_text for figure in own}
+        return turning_points(found[name] if name in found else deciding_figures(result, MOST_FIGURES))
 
-    written = write_folder(((result, limits(result)) for result in assets), Path(out_dir))
+    on_page = {entry.id for entry in inventory.entries if is_from_page(entry) and answered_rows(entry)}
+    written = write_folder(((result, limits(result)) for result in assets), Path(out_dir), on_page)
     return replace(written, notes=(*notes, *written.notes))
+
+
+def turning_points(figures: Iterable[DecidingFigure]) -> dict[str, str]:
+    """Return where the verdict turns, for each deciding field of the asset's own record."""
+    own = (figure for figure in figures if not figure.record)
+    return {figure.field: f"bore {figure.limit_text}" if figure.pipe else figure.limit_text for figure in own}

@@ -10,6 +10,7 @@ from typing import Any
 from tankcert.assessment.contradictions import claim_keys, contradictions
 from tankcert.assessment.models import merged
 from tankcert.assessment.survey_answers import listed_names, with_answers
+from tankcert.assessment.survey_parts import is_from_page
 from tankcert.assessment.survey_replies import answered_rows
 from tankcert.common.errors import suggestion
 from tankcert.common.owners import Owners, admits
@@ -25,6 +26,7 @@ from tankcert.records.schemas import ASSET_KINDS, validate
 from tankcert.records.unknowns import known_part
 
 Key = tuple[str, str]
+_PAGE_SURVEY = "survey from the page"
 
 
 def key_for(kind: str, name: str) -> Key:
@@ -32,6 +34,11 @@ def key_for(kind: str, name: str) -> Key:
     if kind in NAMED_KINDS:
         return kind, NAMED_KINDS[kind].key(name)
     return "asset" if kind in (*ASSET_KINDS, "model") else kind, name
+
+
+def unique_key(entry: Entry) -> Key:
+    """Return what no two records may share. An asset may have one survey from its page, and one other."""
+    return (_PAGE_SURVEY, entry.id) if is_from_page(entry) else key_for(entry.kind, entry.id)
 
 
 def checked(entry: Entry) -> Entry:
@@ -85,7 +92,7 @@ class Inventory:
         places: dict[Key, list[int]] = {}
         for i, entry in enumerate(self.entries):
             if entry.kind != "unreadable":
-                places.setdefault(key_for(entry.kind, entry.id), []).append(i)
+                places.setdefault(unique_key(entry), []).append(i)
         self._repeated: dict[int, tuple[Entry, int]] = {}
         """By its position, each record with a repeated id as it was read, and the position of the one that it names."""
         # Every holder of a repeated id is invalid, so that no result depends on the order of the files.
@@ -94,12 +101,21 @@ class Inventory:
                 other = group[1] if i == group[0] else group[0]
                 self._repeated[i] = self.entries[i], other
                 self.entries[i] = as_repeated(self.entries[i], self.entries[other].locator.place(("id",)))
+        self._join_surveys(places)
         firsts = {key: self.entries[group[0]] for key, group in places.items()}
         self.shared = {key: entry for key, entry in firsts.items() if entry.kind not in ASSET_KINDS}
         """Pumps, cargoes, models and surveys."""
         self.named = {key: entry for key, entry in self.shared.items() if entry.kind in NAMED_KINDS}
         """Pumps and cargoes alone, for a record that has its model and its survey merged in already."""
         self._doubt_contradictions()
+
+    def _join_surveys(self, places: dict[Key, list[int]]) -> None:
+        """Put the answers from each asset's page under the key of its survey, beside any from a workbook."""
+        for key in [key for key in places if key[0] == _PAGE_SURVEY]:
+            from_page = places.pop(key)
+            first = places.setdefault(key_for(SURVEY, key[1]), from_page)[0]
+            if first != from_page[0]:
+                self.entries[first] = replace(self.entries[first], page_answers=self.entries[from_page[0]])
 
     def _doubt_contradictions(self) -> None:
         """Add a doubt to each asset that another asset's record contradicts."""

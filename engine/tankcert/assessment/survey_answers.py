@@ -8,7 +8,8 @@ from typing import Any
 from tankcert.assessment.answer_reading import Reply
 from tankcert.assessment.models import WithModel, of_another_size
 from tankcert.assessment.survey_fields import NOT_GIVEN, is_stated, paths_asked, said_at, shown, usual_question
-from tankcert.assessment.survey_replies import answered_rows, means_the_same, replies_to
+from tankcert.assessment.survey_parts import overlap, parts_of, replaced_replies
+from tankcert.assessment.survey_replies import answered_rows, in_row_order, means_the_same, replies_to
 from tankcert.assessment.survey_rows import numbered_row
 from tankcert.common.units import UNKNOWN
 from tankcert.methods.interface import Method
@@ -43,34 +44,56 @@ class WithAnswers:
 
 def listed_names(survey: Entry) -> Iterator[str]:
     """Whatever in the answers may be the name of another record."""
-    for _, row in answered_rows(survey):
+    for _, row in (each for part in parts_of(survey) for each in answered_rows(part)):
         names = split_names(row["answer"])
         yield from (*names, *joinings(names))
 
 
 def with_answers(entry: Entry, survey: Entry, method: Method[Any]) -> Entry:
     """Return the asset's entry with its survey's answers laid over it, or raise `Invalid`."""
-    if survey.problems:
-        raise Invalid(survey.problems)
-    entry = _with_remarks_on_the_disk(entry, survey)
-    if not answered_rows(survey):
+    parts = parts_of(survey)
+    if faults := [problem for part in parts for problem in part.problems]:
+        raise Invalid(faults)
+    for part in parts:
+        entry = _with_remarks_on_the_disk(entry, part)
+    if not any(map(answered_rows, parts)):
         return entry
     unread_dates: list[Problem] = []
-    replies = [reply for reply in replies_to(entry.data, survey, unread_dates) if not _is_outdated(entry.data, reply)]
+    read = [
+        [reply for reply in replies_to(entry.data, part, unread_dates) if not _is_outdated(entry.data, reply)]
+        for part in parts
+    ]
+    origin = {id(reply): part for part, own in zip(parts, read, strict=True) for reply in own}
+    replaced = replaced_replies(entry.data, *read) if survey.page_answers else []
+    unused = {id(old) for old, _ in replaced}
+    replies = in_row_order(reply for own in read for reply in own if id(reply) not in unused)
     data = apply_edits(entry.data, _figures_of_another_size(entry, replies, method))
     added = _added_rows(data, replies)
-    data = apply_edits(data, [Edit(reply.path, reply.value, _source(reply, survey)) for reply in replies])
+    data = apply_edits(data, [Edit(reply.path, reply.value, _source(reply, origin[id(reply)])) for reply in replies])
     data = apply_edits(data, _unanswered(data, entry.data, replies, added))
     locator = WithAnswers(entry.locator, {reply.path: reply.place for reply in replies}, added)
     if problems := validate(data, entry.kind):
         raise Invalid(located(locator, problems))
     _refuse_disagreement(data, replies)
-    doubts = [*entry.doubts, *_doubts_on_cells(survey, replies)]
+    doubts = [*entry.doubts, *(doubt for part in parts for doubt in _doubts_on_cells(part, replies))]
+    doubts += _doubts_between(entry.kind, replaced)
     for reply in (each for each in replies if not is_service_date(entry.kind, each.path)):
-        doubts += _doubts_against_record(entry.data, reply) or _doubts_on_row(entry.data, reply, survey)
-    warnings = (*entry.warnings, *(f"survey: {text}" for text in survey.warnings))
+        doubts += _doubts_against_record(entry.data, reply) or _doubts_on_row(entry.data, reply, origin[id(reply)])
+    warnings = (*entry.warnings, *(f"survey: {text}" for part in parts for text in part.warnings))
     warnings += tuple(f"{problem}. The answer is not used" for problem in unread_dates)
     return replace(entry, data=data, locator=locator, warnings=warnings, doubts=tuple(doubts))
+
+
+def _doubts_between(kind: str, replaced: list[tuple[Reply, Reply]]) -> Iterator[Doubt]:
+    """Doubt each answer from the page that differs from what a workbook states, since either may hold the slip."""
+    for old, new in replaced:
+        field = Field(kind, new.path)
+        agrees = old.path == new.path and means_the_same(field, old.value, new.value)
+        gives_way = old.value == UNKNOWN or (old.row["source"] == "estimate" and new.value != UNKNOWN)
+        if not (agrees or gives_way or is_service_date(kind, new.path)):
+            earlier = shown(old.value, Field(kind, old.path).schema)
+            seen = f"is {shown(new.value, field.schema)} by the survey page, but the answer at {old.place} is {earlier}"
+            yield Doubt("survey-differs", new.path, seen, new.place)
 
 
 def _is_outdated(record: Data, reply: Reply) -> bool:
@@ -155,15 +178,10 @@ def _refuse_disagreement(data: Data, replies: list[Reply]) -> None:
     for reply in replies:
         field = Field(data["kind"], reply.path)
         if not means_the_same(field, reply.value, said_at(data, reply.path)):
-            rival = next(other for other in reversed(replies) if other is not reply and _overlap(field, other.path))
+            rival = next(other for other in reversed(replies) if other is not reply and overlap(field, other.path))
             title, answer, other = Field(data["kind"], reply.asked).title, reply.row["answer"], rival.row["answer"]
             cause = f"{title} {quoted(answer)} disagrees with the answer {quoted(other)} at {rival.place}"
             raise reply.refusal(f"{cause}; keep one")
-
-
-def _overlap(field: Field, other: FieldPath) -> bool:
-    shared = min(len(field.path), len(other))
-    return any(each.path[:shared] == other[:shared] for each in (field, *field.alternatives))
 
 
 def _doubts_on_cells(survey: Entry, replies: list[Reply]) -> Iterator[Doubt]:

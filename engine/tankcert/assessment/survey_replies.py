@@ -1,6 +1,6 @@
 """Reads a survey's answers, and finds the place of each in the asset's record as it is today."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -61,8 +61,11 @@ def replies_to(data: Data, survey: Entry, unread_dates: list[Problem] | None = N
                 problems.append(problem)
     if problems:
         raise Invalid(problems)
-    followed = _following_their_rows(data, replies)
-    return sorted(followed, key=lambda reply: [step for step in reply.path if isinstance(step, int)])
+    return in_row_order(_following_their_rows(data, replies))
+
+
+def in_row_order(replies: Iterable[Reply]) -> list[Reply]:
+    return sorted(replies, key=lambda reply: [step for step in reply.path if isinstance(step, int)])
 
 
 def _is_on_a_date(data: Data, row: Data) -> bool:

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from tankcert.advice.deciding_figure import DecidingFigure
 from tankcert.assessment.evaluation import Evaluated
 from tankcert.certificates.evidence import evidence_of, files_of_decisions, replaced_since, still_holds
-from tankcert.certificates.file_checks import check_file
+from tankcert.certificates.file_checks import CheckedFile, check_file
 from tankcert.common.errors import TankcertError
 from tankcert.office import assets, authorship, history
 from tankcert.office.acts import note_acts, one_at_a_time
@@ -180,13 +180,21 @@ def attach(
     for each in evidence.attachments:
         if each.citation == citation and evidence.holds(each):
             return each
+    return store_attachment(settings, person, asset.assessment.kind, name, figure, checked)
+
+
+def store_attachment(
+    settings: Settings, person: Person, kind: str, name: str, figure: Figure, checked: CheckedFile
+) -> Attachment:
+    """Keep a file as the evidence for a figure with its value, and log that as the person's work on the asset."""
+    citation = Citation(*checked.file, figure.title, figure.record, figure.field)
     with one_at_a_time(settings.unlimited, person) as (register, books):
         was = Snapshots(register, books).of(name)
         # Noted first: after a crash, an editor too many does less harm than evidence without an editor.
         with books.transaction():
             detail = f"{citation.name} (SHA-256 {citation.sha256}) for {figure.title}"
             entry = books.log.add(person.name, "attached evidence", name, detail)
-            authorship.note_edits(books, [(asset.assessment.kind, name)], person.name, entry)
+            authorship.note_edits(books, [(kind, name)], person.name, entry)
         with register.transaction():
             register.evidence.keep(*checked)
             number = register.evidence.attach(name, citation, figure.value, person.name, date.today())

@@ -119,6 +119,8 @@ class Entry:
     """What stood in columns of the user's own, as "header: value"."""
     doubts: tuple[Doubt, ...] = ()
     files: tuple[NamedFile, ...] = ()
+    page_answers: "Entry | None" = None
+    """For a survey from a workbook: the answers that the same asset was given on its survey page."""
 
     @property
     def errors(self) -> tuple[str, ...]:

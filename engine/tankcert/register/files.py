@@ -20,6 +20,8 @@ class Listed(NamedTuple):
     """The keys of the real things that it describes. An earlier release stored none."""
     files: Sequence[str] = ()
     """The paths of the evidence files that it names."""
+    own_key: Sequence[str] = ()
+    """What no other record may share with it, if that does not follow from its kind and its id."""
 
 
 class KnownFile(NamedTuple):

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from tankcert.assessment.evaluation import FAULT_RULE, Evaluated, assess_entry, assessment_of, evaluate
-from tankcert.assessment.inventory import Inventory, Key, key_for, needs
+from tankcert.assessment.inventory import Inventory, Key, key_for, needs, unique_key
 from tankcert.assessment.options import Options
 from tankcert.certificates.decisions import DecisionsInForce
 from tankcert.certificates.memory import Memory
@@ -75,8 +75,8 @@ class Trial:
 
 def replacing_by_id(entries: Sequence[Entry], changed: Sequence[Entry]) -> list[Entry]:
     """Return the changed records, and those of `entries` that none of them replaces."""
-    keys = set(map(_key, changed))
-    return [*changed, *(entry for entry in entries if _key(entry) not in keys)]
+    keys = set(map(unique_key, changed))
+    return [*changed, *(entry for entry in entries if unique_key(entry) not in keys)]
 
 
 def with_packs(options: Options, packs: Sequence[PackText]) -> Options:

@@ -34,6 +34,10 @@ def _key_of(listed: Listed) -> Key:
     return key_for(listed.kind, listed.id)
 
 
+def _unique_key(listed: Listed) -> Key:
+    return (listed.own_key[0], listed.own_key[1]) if listed.own_key else _key_of(listed)
+
+
 def _settings_digest(options: Options) -> str:
     intervals = [pack.intervals for pack in options.book.packs]
     return digest([engine_fingerprint(), *options.meaning, options.evaluator, intervals])
@@ -85,7 +89,7 @@ class ReusePlan:
 
     def _index(self, listed: Listed) -> None:
         if listed.kind != "unreadable":
-            self._holders[_key_of(listed)] += 1
+            self._holders[_unique_key(listed)] += 1
         if listed.kind in _NAMED_BY_ASSETS:
             self._nameable.setdefault(_key_of(listed), []).append(listed)
 
@@ -109,7 +113,7 @@ class ReusePlan:
         }
 
     def _place(self, slot: Slot, listed: Listed) -> None:
-        repeated = self._holders[_key_of(listed)] > 1
+        repeated = self._holders[_unique_key(listed)] > 1
         has_rival = any(claim in self._rivals for claim in self._claims(listed))
         if repeated or has_rival or listed.kind in _NAMED_BY_ASSETS:
             self.for_inventory.append(slot)

@@ -21,11 +21,12 @@ def stray_surveys(files: Mapping[str, KnownFile]) -> Iterator[Fresh]:
             elif listed.kind == SURVEY:
                 surveys.append((name, listed))
     names = NearNames(assets)
-    copies = Counter(listed.id for _, listed in surveys)
+    copies = Counter((listed.id, listed.own_key) for _, listed in surveys)
     for name, listed in surveys:
-        is_reported = listed.has_errors or copies[listed.id] > 1
+        is_reported = listed.has_errors or copies[listed.id, listed.own_key] > 1
         has_answers = bool(listed.needs)  # any answer may be the name of another record
         if has_answers and not is_reported and listed.id not in assets:
+            assets.add(listed.id)  # It is reported once, though a workbook and the page may both hold answers.
             error = f"{name}: {stray_cause(listed.id, names.near(listed.id))}"
             result = pack(Assessment(listed.id, SURVEY, name, Verdict.INVALID, (error,))).result
             yield Fresh(f"{SURVEY} {listed.id}", None, result)

@@ -10,8 +10,9 @@ from tankcert.advice.triage import Estimators, widens_ranges
 from tankcert.assessment.contradictions import claim_keys
 from tankcert.assessment.earlier_versions import Version, with_doubts_on_what_has_gone
 from tankcert.assessment.evaluation import Evaluated, assess_entry, assessment_of
-from tankcert.assessment.inventory import Key, checked, needs
+from tankcert.assessment.inventory import Key, checked, needs, unique_key
 from tankcert.assessment.options import Options
+from tankcert.assessment.survey_parts import is_from_page
 from tankcert.common.safe_files import compact_json
 from tankcert.methods.listing import PAIRED_METHOD
 from tankcert.records.entry import Entry, NamedFile
@@ -45,7 +46,8 @@ def listed_and_pickled(entry: Entry) -> tuple[Listed, bytes]:
     ).hexdigest()[:32]
     needed = [*needs(entry), EVERY_ASSET] if widens_ranges(entry) else needs(entry)
     files = tuple(each.path for each in entry.files)
-    listed = Listed(entry.kind, entry.id, content, needed, bool(entry.errors), claim_keys(entry.data), files)
+    own_key = unique_key(entry) if is_from_page(entry) else ()
+    listed = Listed(entry.kind, entry.id, content, needed, bool(entry.errors), claim_keys(entry.data), files, own_key)
     return listed, pickle.dumps(entry)
 
 

@@ -1,6 +1,6 @@
 """Writes a survey's folder. A workbook that anyone has typed in is never touched."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
@@ -28,8 +28,13 @@ class SurveyFiles:
     """The forms to print: one file for each site."""
 
 
-def write_folder(assets: Iterable[tuple[Evaluated, Mapping[str, str]]], out: Path) -> SurveyFiles:
-    """Each asset comes with its deciding fields, and where each turns the verdict."""
+def write_folder(
+    assets: Iterable[tuple[Evaluated, Mapping[str, str]]], out: Path, on_page: Container[str] = ()
+) -> SurveyFiles:
+    """Each asset comes with its deciding fields, and where each turns the verdict.
+
+    The assets `on_page` have answers from their survey page, and get no rows in the workbook.
+    """
     kept = [file for file in sorted(out.glob("answers*.xlsx")) if not is_untouched(file)]
     notes = [f"{file} has been worked on, and was left as it is." for file in kept]
     asked_before = _asked_in(kept)
@@ -41,7 +46,9 @@ def write_folder(assets: Iterable[tuple[Evaluated, Mapping[str, str]]], out: Pat
         name, questions = result.assessment.id, questions_of(result, deciding)
         to_print.append(form := form_of(result, questions))
         forms[out / f"{file_stem(name, taken)}.html"] = forms_html(name, [form])
-        if name in asked_before:
+        if name in on_page:
+            notes.append(f"{name} has been surveyed on its survey page. Give any further answers there.")
+        elif name in asked_before:
             notes += _rows_to_add(name, questions, *asked_before[name])
         elif questions:
             to_ask[name] = questions

@@ -63,6 +63,11 @@ def questions_of(result: Evaluated, deciding: Mapping[str, str]) -> list[Questio
     return [_question(data, path, turns.get(path, "")) for path in dict.fromkeys((*paths, *spare))]
 
 
+def question_at(data: Data, path: FieldPath) -> Question:
+    """Return the question about one field, such as a field of a further row."""
+    return _question(data, path, "")
+
+
 def statements_of(data: Data) -> list[tuple[str, str]]:
     """What the record says, in the trade's words and the schema's order."""
     found = []

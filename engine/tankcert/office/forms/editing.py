@@ -10,6 +10,7 @@ import yaml
 from tankcert.assessment.answers import terms_of_record
 from tankcert.assessment.evaluation import Evaluated, assess_entry, assessment_of, invalid_assessment
 from tankcert.assessment.inventory import key_for
+from tankcert.assessment.survey_parts import parts_of
 from tankcert.assessment.survey_replies import answered_rows
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Assessment
@@ -77,7 +78,7 @@ class Editing:
     def survey(self) -> Entry | None:
         """None too while its questions are all unanswered."""
         found = self.files.shared.get(key_for(SURVEY, self.proposal.entry.id)) if self.kind in METHODS else None
-        return found if found and (found.errors or answered_rows(found)) else None
+        return found if found and any(each.errors or answered_rows(each) for each in parts_of(found)) else None
 
     @property
     def figures(self) -> tuple[Figure, ...]:

@@ -1,5 +1,6 @@
 """What a survey says of a record's fields. The form holds the record alone, so the answers are shown beside it."""
 
+from tankcert.assessment.survey_parts import parts_of
 from tankcert.assessment.survey_replies import replies_to
 from tankcert.office.forms.proposals import Proposal
 from tankcert.records.entry import Entry, FieldPath, Invalid
@@ -7,10 +8,10 @@ from tankcert.records.entry import Entry, FieldPath, Invalid
 
 def survey_hints(proposal: Proposal, survey: Entry) -> dict[FieldPath, str]:
     """By their place in the form."""
-    if survey.problems or proposal.entry.problems:
+    if any(part.problems for part in parts_of(survey)) or proposal.entry.problems:
         return {}
     try:
-        replies = replies_to(proposal.entry.data, survey)
+        replies = [reply for part in parts_of(survey) for reply in replies_to(proposal.entry.data, part)]
     except Invalid:
         return {}  # The cause stands among the form's errors.
     hints = {}

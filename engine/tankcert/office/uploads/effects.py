@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from tankcert.assessment.inventory import key_for
+from tankcert.assessment.inventory import unique_key
 from tankcert.common.problems import Code
 from tankcert.office import versions
 from tankcert.office.uploads.preview import Plain, Preview
@@ -48,6 +48,6 @@ def note_changes(preview: Preview, before: Sequence[Entry], after: Sequence[Entr
 
 
 def clashes(after: Sequence[Entry], others: Sequence[Entry]) -> list[Plain]:
-    own = {key_for(entry.kind, entry.id) for entry in readable(after)}
-    repeated = (entry for entry in readable(others) if key_for(entry.kind, entry.id) in own)
+    own = {unique_key(entry) for entry in readable(after)}
+    repeated = (entry for entry in readable(others) if unique_key(entry) in own)
     return [{"id": entry.id, "place": entry.locator.place(("id",))} for entry in repeated]

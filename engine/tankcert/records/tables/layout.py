@@ -34,7 +34,7 @@ class Column:
     @property
     def is_rare(self) -> bool:
         """Written only where a record needs it."""
-        return self.role in ("empty", "group")
+        return self.role in ("empty", "group") or "x-rare" in self.node
 
     @cached_property
     def is_label(self) -> bool:

@@ -1,0 +1,33 @@
+"""An asset's answers may lie in two records: one from a workbook, and one that its survey page keeps.
+
+Both count. Where both answer one question, the page's answer is used, and a difference between them is a doubt.
+"""
+
+from tankcert.assessment.answer_reading import Reply
+from tankcert.records.entry import Data, Entry, FieldPath
+from tankcert.records.kinds import SURVEY
+from tankcert.records.paths import Field
+
+PAGE_FORM = "page_form"
+"""The field that marks a survey record as the page's."""
+
+
+def is_from_page(entry: Entry) -> bool:
+    """Return whether the survey page keeps this record. The page attaches its photos, and so names no file."""
+    return entry.kind == SURVEY and PAGE_FORM in entry.data and not entry.files
+
+
+def parts_of(survey: Entry) -> list[Entry]:
+    """Return the records that hold an asset's answers. The page's comes last."""
+    return [survey, survey.page_answers] if survey.page_answers else [survey]
+
+
+def overlap(field: Field, other: FieldPath) -> bool:
+    """Return whether two places are the same figure, or one of them is a part that holds the other."""
+    shared = min(len(field.path), len(other))
+    return any(each.path[:shared] == other[:shared] for each in (field, *field.alternatives))
+
+
+def replaced_replies(record: Data, earlier: list[Reply], later: list[Reply]) -> list[tuple[Reply, Reply]]:
+    """Pair each earlier answer with every later one that takes its place."""
+    return [(old, new) for old in earlier for new in later if overlap(Field(record["kind"], old.path), new.path)]

@@ -1,0 +1,196 @@
+"""An asset's survey, on a page for a phone and for programs."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from apiflask import APIBlueprint, Schema, fields, validators
+from flask import Response, current_app, jsonify, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from markupsafe import Markup
+from werkzeug.datastructures import MultiDict
+
+from tankcert.assessment.evaluation import Evaluated
+from tankcert.assessment.survey_fields import paths_asked
+from tankcert.common.results import Verdict
+from tankcert.common.unit_display import typeset
+from tankcert.documents.survey.questions import questions_of, statements_of
+from tankcert.methods.listing import place_of
+from tankcert.office import assets, tasks
+from tankcert.office.filters import Filter
+from tankcert.office.people import ENGINEER
+from tankcert.office.snapshots import snapshot_of
+from tankcert.office.surveying import boxes, saving, walk
+from tankcert.office.surveying.boxes import Answer, Sent
+from tankcert.office.surveying.saving import WHOLE_FORM, RecordChanged, Refused, Visit
+from tankcert.office.surveying.subject import Subject, deciding_fields, subject_of
+from tankcert.office.uploads.staging import LARGEST_UPLOAD
+from tankcert.records.kinds import ASSET_KINDS
+from tankcert.records.notation import Misread
+from tankcert.records.sketches import svg_of
+from tankcert.web import kept_forms, shapes
+from tankcert.web.access import allow
+from tankcert.web.context import person, settings, site
+from tankcert.web.evidence_files import sent_file
+from tankcert.web.refusals import refusal
+from tankcert.web.shapes import said
+from tankcert.web.views.api_acting import Started, started
+
+blueprint = APIBlueprint("survey", __name__, tag="Survey")
+blueprint.add_app_template_global(ASSET_KINDS, "asset_kinds")
+Json = dict[str, Any]
+_PATIENCE = 6.0
+"""Seconds for which a request waits for the deciding figures. That is enough for a tank."""
+
+
+class SurveyQuestion(Schema):
+    field = fields.String(metadata=said("Hand it back with the answer."))
+    text = fields.String()
+    recorded = fields.String(metadata=said("What the record says now."))
+    unit = fields.String(metadata=said("The usual unit for a plain number."))
+    hint = fields.String()
+    turns = fields.String(metadata=said("For a deciding figure: where the verdict turns."))
+
+
+class SurveyQuestions(Schema):
+    version = fields.String(metadata=said("Hand it back with the answers."))
+    questions = fields.List(fields.Nested(SurveyQuestion))
+    has_deciding_figures = fields.Boolean(metadata=said("False while they are being sought. Ask again later."))
+    errors = fields.List(fields.String(), metadata=said("While the record has errors, nothing is asked."))
+
+
+class SurveyAnswer(Schema):
+    field = fields.String(required=True)
+    answer = fields.String(required=True, metadata=said("Written as in the workbook. Empty if it could not be seen."))
+    unit = fields.String(load_default="")
+    source = fields.String(load_default="survey", validate=validators.OneOf(list(boxes.SOURCES)))
+
+
+class SurveyAnswers(shapes.Body):
+    version = fields.String(required=True, metadata=said("The answer is 409 if the record has changed since."))
+    answers = fields.List(fields.Nested(SurveyAnswer), load_default=list)
+    take_back = fields.List(fields.String(), load_default=list, metadata=said("The fields of earlier answers."))
+    remarks = fields.String(load_default="")
+
+
+@blueprint.url_value_preprocessor
+def _make_room_for_photos(endpoint: str | None, _: Json | None) -> None:
+    if endpoint == "survey.page":
+        request.max_content_length = LARGEST_UPLOAD
+
+
+@blueprint.errorhandler(RecordChanged)
+def _out_of_date(error: Exception) -> Response:
+    return refusal(409, str(error))
+
+
+@blueprint.route("/survey/<path:name>", methods=["GET", "POST"])
+@allow(ENGINEER, clients=True)
+def page(name: str) -> ResponseReturnValue:
+    """Ask what is missing or deciding, and save the answers."""
+    subject = subject_of(settings(), name)
+    if request.method != "POST":
+        kept = kept_forms.given_back()
+        return _form(subject, MultiDict(kept.fields if kept else []).to_dict(flat=False))
+    sent = request.form.to_dict(flat=False)
+    is_from_script = request.headers.get("X-Requested-With") == "tankcert"
+    try:
+        saving.save(settings(), person(), name, _visit(subject, sent))
+    except RecordChanged:
+        return (jsonify(problems={}) if is_from_script else _form(subject, sent)), 409
+    except Refused as refused:
+        return (jsonify(problems=refused.problems) if is_from_script else _form(subject, sent, refused.problems)), 422
+    scan = tasks.start(settings(), person().name, "scan", {"then": url_for("survey.verdict", name=name)})
+    address = url_for("tasks.one", number=scan)
+    return jsonify(next=address) if is_from_script else redirect(address)
+
+
+def _visit(subject: Subject, sent: Sent) -> Visit:
+    answers, problems = [], {}
+    for field in boxes.fields_answered(sent):
+        try:
+            answers.append(boxes.answer_in(sent, field, subject.entry.kind, paths_asked(subject.data, field)[0]))
+        except Misread as error:
+            problems[field] = str(error)
+    version = request.form.get("version", "")
+    if problems:
+        raise Refused(problems) if version == subject.version else RecordChanged()
+    files = {name.removeprefix("photo:"): sent_file(name) for name in request.files}
+    photos = {field: file for field, file in files.items() if file}
+    return Visit(version, answers, photos, sent.get("take-back", []), request.form.get("remarks", "").strip())
+
+
+def _form(subject: Subject, sent: Sent, problems: Mapping[str, str] | None = None) -> str:
+    result, deciding = subject.result, deciding_fields(subject, site().studies, _PATIENCE)
+    sections = []
+    if isinstance(result, Evaluated):
+        sections = walk.sections_of(result, deciding or {}, boxes.fields_answered(sent))
+    return render_template(
+        "survey.html",
+        subject=subject,
+        sections=sections,
+        is_seeking=deciding is None,
+        statements=statements_of(subject.data) if sections else [],
+        sketch=Markup(svg_of(subject.entry.kind) or ""),
+        place=place_of(subject.assessment.identity),
+        sent=sent,
+        answered=boxes.fields_answered(sent),
+        has_changed=bool(sent) and sent.get("version") != [subject.version],
+        had_photos=any(file.filename for file in request.files.values()),
+        problems=problems or {},
+        whole_form=WHOLE_FORM,
+        is_filled_in=True,
+        sources=boxes.SOURCES,
+        walls=boxes.WALLS,
+        most_bytes=LARGEST_UPLOAD,
+    )
+
+
+@blueprint.get("/surveyed/<path:name>")
+@allow(ENGINEER, clients=True)
+def verdict(name: str) -> str:
+    """The verdict of the scan that followed a survey, and the way to the next asset of the same site."""
+    asset = assets.scanned(settings(), name)
+    place, fleet = place_of(asset.assessment.identity), site().fleet.latest()
+    waiting = sorted(fleet.names(Filter(verdict=Verdict.INCOMPLETE, site=place))) if place else []
+    return render_template(
+        "survey-saved.html",
+        asset=asset,
+        snapshot=snapshot_of(settings(), name),
+        place=place,
+        waiting=[each for each in waiting if each > name] + [each for each in waiting if each < name],
+        may_issue=False,
+        typeset=typeset,
+    )
+
+
+@blueprint.get("/survey-worker.js")
+@allow(ENGINEER, clients=True)
+def worker() -> Response:
+    """The script that opens a survey page without a connection. A browser needs it at the top of the site."""
+    return current_app.send_static_file("survey-worker.js")
+
+
+@blueprint.get("/api/v1/survey/<path:name>")
+@allow(ENGINEER, clients=True)
+@blueprint.output(SurveyQuestions)
+def api_questions(name: str) -> Json:
+    """What a survey asks of an asset."""
+    subject = subject_of(settings(), name)
+    result, deciding = subject.result, deciding_fields(subject, site().studies, _PATIENCE)
+    return {
+        "version": subject.version,
+        "questions": questions_of(result, deciding or {}) if isinstance(result, Evaluated) else [],
+        "has_deciding_figures": deciding is not None,
+        "errors": subject.assessment.errors,
+    }
+
+
+@blueprint.post("/api/v1/survey/<path:name>")
+@allow(ENGINEER, clients=True)
+@blueprint.input(SurveyAnswers, arg_name="asked")
+@blueprint.output(shapes.Task, 202)
+def api_answer(name: str, asked: Json) -> Started:
+    """Save a survey's answers, and start the scan that gives the new verdict."""
+    answers = [Answer(**each) for each in asked["answers"]]
+    saving.save(settings(), person(), name, Visit(asked["version"], answers, {}, asked["take_back"], asked["remarks"]))
+    return started(tasks.start(settings(), person().name, "scan"))
