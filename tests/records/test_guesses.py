@@ -68,10 +68,11 @@ def test_each_kind_of_guess_is_a_doubt_that_is_never_called_safe(headings, cells
     assert (row.estimate.outlook in ("likely_safe", "cannot_exceed")) == (not fields)
 
 
-def test_two_columns_that_disagree_in_one_row_are_a_guess():
+def test_two_columns_that_disagree_in_one_row_leave_only_that_figure_unknown():
     text = "Tag,Gas,Volume (L),MAWP (bar),MAWP (psi)\nA,LIN,6000,17.2,250\nB,LIN,6000,17.2,250\nC,LIN,6000,37,{}\n"
     assert imported(text.format(537), "same.yaml").guessed == {}
-    assert imported(text.format(250), "other.yaml").guessed == {"MAWP": 3}
+    done = imported(text.format(250), "other.yaml")
+    assert (done.guessed, [cell["cell"] for cell in done.unknown_cells]) == ({}, ["D4"])
 
 
 def test_a_cell_with_its_own_unit_is_no_guess():

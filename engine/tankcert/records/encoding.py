@@ -3,8 +3,7 @@
 import codecs
 import re
 
-from charset_normalizer import from_bytes
-
+from tankcert.records.code_pages import likeliest_code_page
 from tankcert.records.entry import Unreadable
 
 _MARKS = (
@@ -14,38 +13,55 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_WINDOWS = ["cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp1255", "cp1256", "cp932", "cp949", "cp950", "gb18030"]
-_NOT_WESTERN = re.compile(rb"[\x80-\x9f\xa1-\xff]{3}|[\x81\x8d\x8f\x90\x9d]")
+LOST = "\ufffd"
+"""Stands in the text for a byte that could not be read."""
+_FOLLOWING = "\x80-\xbf" + re.escape(bytes(range(0x80, 0xA0)).decode("cp1252", "ignore"))
+# UTF-8 that was once read as cp1252. French has a no-break space between "é" and "»", which is no such fault.
+_MISREAD_UTF8 = re.compile(f"[ÂÃÅÐÑ][{_FOLLOWING}]|[â-íï](?!\xa0)[{_FOLLOWING}]{{2}}|锟斤拷")
+_MOST_LINES = 10
 
 
 def decode(content: bytes) -> tuple[str, str | None]:
-    """The text, and a warning if the code page had to be guessed."""
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    if encoding is None and b"\0" in content[:2]:
-        encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
+    """Return the text, and a warning if the code page had to be guessed or some bytes could not be read."""
+    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None) or _unmarked_utf16(content)
     warning = None
     try:
         text = content.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
-        if encoding:
+        if encoding not in (None, "utf-8-sig"):
             raise Unreadable(f"is not valid {encoding} text at byte {error.start}; save it again as UTF-8") from None
-        encoding = _code_page(content)
-        text = content.decode(encoding)
-        warning = f"is not UTF-8 and was read as {encoding}; if a name looks wrong, save the file as UTF-8"
+        text, warning = _decode_doubtful(content, is_marked_as_utf8=bool(encoding))
     if "\0" in text:
         raise Unreadable("is not a text file")
     return text.lstrip("\ufeff").removesuffix("\x1a"), warning
 
 
-def _code_page(content: bytes) -> str:
-    """Western text has accents here and there. Runs of high bytes mean another script."""
-    if not _NOT_WESTERN.search(content):
-        return "cp1252"
-    telling = b"\n".join(line for line in content.splitlines() if not line.isascii())
-    for match in from_bytes(telling, cp_isolation=_WINDOWS):
-        try:
-            content.decode(match.encoding)
-        except UnicodeDecodeError:
-            continue
-        return match.encoding
-    raise Unreadable("is in no known text encoding; save it as UTF-8")
+def is_garbled(text: str) -> bool:
+    """Return whether a text has lost a character, or shows the signs of a wrong encoding, such as "Ã¼" for "ü"."""
+    return not text.isascii() and (LOST in text or bool(_MISREAD_UTF8.search(text)))
+
+
+def _unmarked_utf16(content: bytes) -> str | None:
+    """Recognise UTF-16 by the zero byte that each plain letter, digit and line end has."""
+    if b"\0" in content[:2]:
+        return "utf-16-be" if content[0] == 0 else "utf-16-le"
+    start = content[:2000]
+    if 10 * start.count(0) < len(start):
+        return None
+    return next((name for name in ("utf-16-le", "utf-16-be") if "\n" in start.decode(name, "ignore")), None)
+
+
+def _decode_doubtful(content: bytes, *, is_marked_as_utf8: bool) -> tuple[str, str]:
+    """Decode what is not valid UTF-8: either UTF-8 with stray bytes, or text in a code page."""
+    text = content.decode("utf-8", "replace")
+    lost = text.count(LOST)
+    sound = len(text) - len(text.encode("ascii", "ignore")) - lost
+    if not is_marked_as_utf8 and sound < lost:
+        if code_page := likeliest_code_page(content):
+            advice = "if a name looks wrong, save the file as UTF-8"
+            return content.decode(code_page), f"is not UTF-8 and was read as {code_page}; {advice}"
+        if lost > _MOST_LINES:
+            raise Unreadable("is in no known text encoding; save it as UTF-8")
+    lines = [str(number) for number, line in enumerate(re.split(r"\r\n?|\n", text), 1) if LOST in line]
+    where = f"line{'s' * (len(lines) > 1)} {', '.join(lines[:_MOST_LINES])}{' and more' * (len(lines) > _MOST_LINES)}"
+    return text, f"has bytes that are not UTF-8 in {where}; they are shown as {LOST}, so type that text again"

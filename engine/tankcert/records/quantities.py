@@ -15,7 +15,7 @@ __all__ = ["CV_PER_KV", "LONGEST_FIGURE", "agree", "find_unit", "read_quantity",
 CV_PER_KV = 1.1560992
 LONGEST_FIGURE = 200
 """Characters. Longer text is no figure, and is not searched for one."""
-_MOST_ROUNDING = 0.02
+MOST_ROUNDING = 0.02
 """1 in may be printed as 25 mm, but not as 19 mm, though that also rounds to 1 in."""
 
 _QUANTITY = re.compile(rf"({NUMBER}) ?(.*)")
@@ -183,4 +183,4 @@ def rounding(number: str) -> float:
 
 def agree(one: float, other: float, slack: float) -> bool:
     """Whether two amounts differ by no more than their rounding, `slack`."""
-    return abs(one - other) <= min(slack, _MOST_ROUNDING * abs(one))
+    return abs(one - other) <= min(slack, MOST_ROUNDING * abs(one))

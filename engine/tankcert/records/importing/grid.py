@@ -4,16 +4,19 @@ import csv
 import io
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from itertools import islice, zip_longest
+from dataclasses import dataclass, field, replace
+from itertools import islice, pairwise, zip_longest
 from typing import Any
 
 from tankcert.records.encoding import decode
 from tankcert.records.entry import Unreadable
+from tankcert.records.importing.unit_rows import TWO_FIGURES, adds_unit, is_unit_row, split_two_units
+from tankcert.records.importing.views import Origin, Repeated, View
 from tankcert.records.tables.formats import delimited, workbooks
 from tankcert.records.tables.sheet import ROWS_SEARCHED, BadCell, Sheet, cell_text, column_letters
 
 _DEEPEST_HEADER = 3
+_ROWS_SAMPLED = 20
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +26,8 @@ class Heading:
     parts: tuple[str, ...]
     """From each row of the header, top first."""
     index: int
+    two_units: tuple[str, ...] = ()
+    """Set where each cell gives its figure twice, as "250 (17.2)" does under "psig (bar)"."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +37,8 @@ class Grid:
     top: int
     depth: int
     headings: dict[str, Heading]
+    passed_units: dict[str, str] = field(default_factory=dict)
+    """By column: what a row of units under the header adds to it, where that row is not part of the names."""
 
     def body(self) -> Iterator[tuple[int, Sequence[Any]]]:
         """Each row under the header that holds something, with its number from 1."""
@@ -43,22 +50,34 @@ class Grid:
         index = self.headings[column].index
         return row[index] if index < len(row) else ""
 
+    def cell_name(self, number: int, column: str) -> str:
+        """Return where a cell of the body stands in the user's sheet, such as C7. Empty if a view has none for it."""
+        index = self.headings[column].index
+        if origin := self.origin(number):
+            return origin.cells.get(index, "")
+        return f"{column_letters(index)}{number}"
+
+    def origin(self, number: int) -> Origin | None:
+        return self.rows.origins[number - 1] if isinstance(self.rows, View) else None
+
     def texts(self, column: str, most: int | None = None) -> list[str]:
         return [text for _, row in islice(self.body(), most) if (text := text_of(self.cell(row, column)))]
 
 
 def text_of(cell: Any) -> str:
+    if isinstance(cell, Repeated):
+        return "; ".join(text_of(each.cell) for each in cell.statements)
     return "#error" if isinstance(cell, BadCell) else "" if cell is None else cell_text(cell)
 
 
 def read_sheets(file: str, content: bytes) -> list[tuple[Sheet, list[Sequence[Any]]]]:
     if not file.lower().endswith((".csv", ".tsv", ".txt")):
         return [(sheet, list(sheet.rows)) for sheet in workbooks.read_workbook(file, content)]
-    text, _ = decode(content)
+    text, warning = decode(content)
     if not text.lower().lstrip('"').startswith("sep="):
         text = f"sep={max(';', chr(9), ',', '|', key=lambda each: _regularity(text[:100_000], each))}\n{text}"
     sheet = delimited.read_delimited(file, text.encode())
-    return [(sheet, list(sheet.rows))]
+    return [(replace(sheet, warning=warning or ""), list(sheet.rows))]
 
 
 def _regularity(text: str, delimiter: str) -> int:
@@ -74,29 +93,67 @@ def grids(sheet: Sheet, rows: Sequence[Sequence[Any]]) -> Iterator[Grid]:
     """The sheet under each header that it may have: of one row, or of several with groups above and units below."""
     if sheet.fault:
         raise Unreadable(sheet.fault, sheet.title)
+    if isinstance(rows, View):
+        yield _with_two_units(Grid(sheet, rows, 0, 1, _named([(each.name, each.parts) for each in rows.columns])))
+        return
     texts = [[text_of(cell) for cell in row] for row in rows[:ROWS_SEARCHED]]
+    filled = [i for i, row in enumerate(texts) if any(row)]
+    units_below = {i: below for i, below in pairwise(filled) if is_unit_row(texts[below], texts[i])}
     for depth in range(1, _DEEPEST_HEADER + 1):
         for top in range(len(texts) - depth + 1):
-            block = texts[top : top + depth]
-            if all(any(row) and not _has_figures(row) for row in block):
-                yield Grid(sheet, rows, top, depth, _headings(block))
+            block, last = texts[top : top + depth], top + depth - 1
+            if not all(any(row) and not _has_figures(row) for row in block):
+                continue
+            headings = _headings(block, ends_in_units=depth > 1 and last - 1 in units_below)
+            if (below := units_below.get(last)) is None:
+                yield _with_two_units(Grid(sheet, rows, top, depth, headings))
+                continue
+            units = dict(zip(headings, texts[below], strict=False))
+            passed = {name: text for name, text in units.items() if adds_unit(headings[name].parts, text)}
+            yield _with_two_units(Grid(sheet, rows, top, below - top + 1, headings, passed))
+            if depth == _DEEPEST_HEADER or below > last + 1:  # otherwise the next depth gives this header
+                headings = _headings([*block, texts[below]], ends_in_units=True)
+                yield _with_two_units(Grid(sheet, rows, top, below - top + 1, headings))
+
+
+def _with_two_units(grid: Grid) -> Grid:
+    """Mark the columns whose heading names two units, and whose cells give a figure in each."""
+    for name, heading in grid.headings.items():
+        parts, units = split_two_units(heading.parts)
+        if units and any(map(TWO_FIGURES.fullmatch, grid.texts(name, _ROWS_SAMPLED))):
+            grid.headings[name] = replace(heading, parts=parts, two_units=units)
+    return grid
 
 
 def _has_figures(row: Sequence[str]) -> bool:
     return sum(text[:1].isdigit() for text in row) * 5 > sum(map(bool, row))
 
 
-def _headings(block: Sequence[Sequence[str]]) -> dict[str, Heading]:
-    headings: dict[str, Heading] = {}
-    seen: Counter[str] = Counter()
+def _headings(block: Sequence[Sequence[str]], *, ends_in_units: bool) -> dict[str, Heading]:
+    columns = []
     group = ""
+    above_unit: tuple[str, ...] = ()
     for index, (upper, *lower) in enumerate(zip_longest(*block, fillvalue="")):
         # A cell merged across holds its text in the first column only.
         if upper:
             group = upper if lower and lower[0] not in ("", upper) else ""
-        parts = tuple(dict.fromkeys(filter(None, (upper or (group if any(lower) else ""), *lower))))
+        first = upper or (group if any(lower) else "")
+        parts = tuple(dict.fromkeys(filter(None, (first, *lower))))
         name = " / ".join(parts) or f"column {column_letters(index)}"
-        seen[name] += 1
-        name = name if seen[name] == 1 else f"{name} ({seen[name]})"
+        if ends_in_units:
+            *middle, unit = lower
+            if upper or any(middle) or not unit:  # otherwise the column gives the last figure in another unit
+                above_unit = tuple(dict.fromkeys(filter(None, (first, *middle))))
+            parts = (*above_unit, unit) if adds_unit(above_unit, unit) else above_unit
+        columns.append((name, parts))
+    return _named(columns)
+
+
+def _named(columns: Sequence[tuple[str, tuple[str, ...]]]) -> dict[str, Heading]:
+    headings: dict[str, Heading] = {}
+    seen: Counter[str] = Counter()
+    for index, (text, parts) in enumerate(columns):
+        seen[text] += 1
+        name = text if seen[text] == 1 else f"{text} ({seen[text]})"
         headings[name] = Heading(name, parts, index)
     return headings

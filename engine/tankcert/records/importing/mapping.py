@@ -16,6 +16,25 @@ from tankcert.records.yaml_text import parse_yaml
 FORMAT = 1
 MARK = "tankcert_mapping"
 IGNORE = "ignore"
+ROW_FOR_EACH_FIGURE = "row for each figure"
+COLUMN_FOR_EACH_TANK = "column for each tank"
+
+
+@dataclass(frozen=True, slots=True)
+class Shape:
+    """How a list is laid out, if it does not have one row for each tank."""
+
+    layout: str
+    tank: str = ""
+    """With a row for each figure: the headings of the tank's id, and of the figure's name, value and unit."""
+    figure: str = ""
+    values: tuple[str, ...] = ()
+    unit: str = ""
+
+    def to_plain(self) -> dict[str, Any]:
+        return {
+            key: value for key, value in (dataclasses.asdict(self) | {"values": list(self.values)}).items() if value
+        }
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +48,8 @@ class Column:
     """The owner's own words, each with what to read in its place."""
     guessed: dict[str, str] = dataclasses.field(default_factory=dict)
     """The `field` or the `unit` that was proposed as a guess."""
+    must_agree_with: dict[str, str] = dataclasses.field(default_factory=dict)
+    """Other columns that give the same figure, each with its unit."""
 
     @property
     def open_guesses(self) -> dict[str, str]:
@@ -42,6 +63,7 @@ class Column:
 
     def to_plain(self) -> Any:
         more = {"unit": self.unit, "unit_from": self.unit_from, "values": self.values, "guessed": self.open_guesses}
+        more["must_agree_with"] = self.must_agree_with
         given = {key: value for key, value in more.items() if value}
         return {"field": self.field} | given if given else self.field
 
@@ -56,6 +78,7 @@ class Mapping:
     out: str = ""
     other_sheets: tuple[str, ...] = ()
     """Sheets that look like lists of tanks, and are not to be read."""
+    shape: Shape | None = None
 
     @property
     def mapped(self) -> dict[str, str]:
@@ -65,11 +88,13 @@ class Mapping:
     @property
     def needed(self) -> set[str]:
         units = {column.unit_from for column in self.columns.values() if column.unit_from}
+        units.update(name for column in self.columns.values() for name in column.must_agree_with)
         return {*self.mapped.values(), *self.leave_out, *units}
 
     def to_plain(self) -> dict[str, Any]:
         columns = {name: column.to_plain() for name, column in self.columns.items()}
-        others = {"other_sheets": list(self.other_sheets)} if self.other_sheets else {}
+        others: dict[str, Any] = {"other_sheets": list(self.other_sheets)} if self.other_sheets else {}
+        others |= {"shape": self.shape.to_plain()} if self.shape else {}
         return {MARK: FORMAT, "sheets": list(self.sheets), **others, "columns": columns, "leave_out": self.leave_out}
 
 
@@ -83,7 +108,7 @@ def from_plain(plain: Any) -> Mapping:
         raise Unreadable(f'is not a mapping, which starts with "{MARK}: {FORMAT}"')
     if str(plain[MARK]) != str(FORMAT):
         raise Unreadable(f"has the format {quoted(plain[MARK])}, and this tankcert reads only format {FORMAT}")
-    _known_keys(plain, (MARK, "source", "out", "sheets", "other_sheets", "columns", "leave_out"), "")
+    _known_keys(plain, (MARK, "source", "out", "sheets", "other_sheets", "shape", "columns", "leave_out"), "")
     columns = {name: _column(name, each) for name, each in _named(plain.get("columns"), "columns").items()}
     taken: dict[str, str] = {}
     for name, column in columns.items():
@@ -99,13 +124,29 @@ def from_plain(plain: Any) -> Mapping:
         _text(plain.get("source"), "source"),
         _text(plain.get("out"), "out"),
         tuple(_texts(plain.get("other_sheets"), "other_sheets")),
+        shape=_shape(plain.get("shape")),
     )
+
+
+def _shape(written: Any) -> Shape | None:
+    if not (about := _named(written, "shape")):
+        return None
+    _known_keys(about, ("layout", "tank", "figure", "values", "unit"), "shape")
+    layout, tank, figure, unit = (_text(about.get(key), "shape") for key in ("layout", "tank", "figure", "unit"))
+    values = tuple(_texts(about.get("values"), "shape"))
+    if layout == COLUMN_FOR_EACH_TANK:
+        return Shape(layout)
+    if layout != ROW_FOR_EACH_FIGURE:
+        raise Unreadable(f'must have the layout "{ROW_FOR_EACH_FIGURE}" or "{COLUMN_FOR_EACH_TANK}"', "shape")
+    if not (tank and figure and values):
+        raise Unreadable("must give the headings of three columns, as tank, figure and values", "shape")
+    return Shape(layout, tank, figure, values, unit)
 
 
 def _column(name: str, written: Any) -> Column:
     place = f"column {quoted(name)}"
     about = written if isinstance(written, dict) else {"field": written}
-    _known_keys(about, ("field", "unit", "unit_from", "values", "guessed"), place)
+    _known_keys(about, ("field", "unit", "unit_from", "values", "guessed", "must_agree_with"), place)
     meaning, unit = _text(about.get("field"), place) or IGNORE, _text(about.get("unit"), place)
     if meaning == IGNORE:
         return Column()
@@ -118,7 +159,8 @@ def _column(name: str, written: Any) -> Column:
     values = {word: _text(value, place) for word, value in _named(about.get("values"), place).items()}
     guessed = {part: _text(value, place) for part, value in _named(about.get("guessed"), f"{place}, guessed").items()}
     _known_keys(guessed, ("field", "unit"), f"{place}, guessed")
-    return Column(meaning, unit, _text(about.get("unit_from"), place), values, guessed)
+    others = {other: _text(each, place) for other, each in _named(about.get("must_agree_with"), place).items()}
+    return Column(meaning, unit, _text(about.get("unit_from"), place), values, guessed, others)
 
 
 def _known_keys(given: dict[str, Any], known: tuple[str, ...], place: str) -> None:
@@ -158,6 +200,7 @@ def mapping_text(mapping: Mapping, notes: dict[str, str]) -> str:
     lines = [f"{MARK}: {FORMAT}", f"source: {_written(mapping.source)}", f"out: {_written(mapping.out)}"]
     lines += [f"sheets: {_written(list(mapping.sheets))}"] if mapping.sheets else []
     lines += [f"other_sheets: {_written(list(mapping.other_sheets))}"] if mapping.other_sheets else []
+    lines += [f"shape: {_written(mapping.shape.to_plain())}"] if mapping.shape else []
     lines += ["", f"# Each column is {IGNORE}, a field, or e.g. {{field: mawp, unit: bar}}. The fields are:"]
     lines += textwrap.wrap(", ".join(fields()), 110, initial_indent="#   ", subsequent_indent="#   ")
     if any(column.open_guesses for column in mapping.columns.values()):

@@ -6,11 +6,13 @@ from dataclasses import dataclass, replace
 from statistics import median
 from typing import Any
 
-from tankcert.common.units import to_si
 from tankcert.records.entry import Unreadable, quoted
 from tankcert.records.importing.grid import Grid, Heading, grids, text_of
 from tankcert.records.importing.headers import TIERS, Meaning, meanings, other_unit, resembled
 from tankcert.records.importing.mapping import Column, Mapping
+from tankcert.records.importing.shapes import in_shape, shape_of
+from tankcert.records.importing.two_units import mostly_agree
+from tankcert.records.importing.views import View
 from tankcert.records.importing.vocabulary import Field, choice, fields, header_words, simple, stored, words
 from tankcert.records.notation import NUMBER, Misread, Notation, fold
 from tankcert.records.tables.sheet import Sheet
@@ -18,8 +20,6 @@ from tankcert.records.tables.sheet import Sheet
 _SAMPLE = 500
 _MOST = 0.9
 """The share of a column's figures that must fit a unit. A total or a slip need not."""
-_AGREEING = 1.02
-"""Two figures agree up to this ratio, which allows for rounding."""
 _FIGURE = re.compile(rf"({NUMBER}) ?(.*)")
 
 
@@ -61,7 +61,9 @@ def best_grids(sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]]) -> list[
     def fit(grid: Grid) -> tuple[float, int]:
         return _score(grid), sum(bool(heading.parts) for heading in grid.headings.values())
 
-    found = [grid for sheet, rows in sheets if (grid := max(grids(sheet, rows), key=fit, default=None))]
+    # A row of units that adds to the headings must be part of their names, so that a later change of unit is seen.
+    headers = ([grid for grid in grids(*each) if not grid.passed_units] for each in sheets)
+    found = [max(each, key=fit) for each in headers if each]
     filled = [grid for grid in found if len(grid.headings) > 1 and next(grid.body(), None)]
     return sorted(filled, key=lambda grid: (_is_set_aside(grid), -_score(grid), -len(grid.rows)))
 
@@ -71,10 +73,14 @@ def _is_set_aside(grid: Grid) -> bool:
 
 
 def propose(sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]]) -> Proposal:
-    found = best_grids(sheets)
+    shapes = {sheet.name: shape_of(rows) for sheet, rows in sheets}
+    found = best_grids([in_shape(sheet, rows, shapes[sheet.name]) for sheet, rows in sheets])
     if not found:
         raise Unreadable("holds no list of tanks: a row of column names, with one row for each tank under it")
     proposal = _Proposer(found[0]).proposal()
+    shape = shapes[found[0].sheet.name] if isinstance(found[0].rows, View) else None
+    proposal = replace(proposal, mapping=replace(proposal.mapping, shape=shape))
+    found = [grid for grid in found if grid is found[0] or shapes[grid.sheet.name] == shape]
     if found[0].sheet.delimiter:
         return proposal
     return replace(proposal, mapping=replace(proposal.mapping, sheets=_sheets_to_read(found, proposal.mapping)))
@@ -179,36 +185,21 @@ class _Proposer:
                 self._doubt(name, field, f"so may {quoted(next(other for other, _ in filled if other != name))} be")
         else:
             name, meaning = max(filled, key=lambda rival: len(self._texts[rival[0]]))
-            rival = next(
-                (other for other in filled if field.measure and self._differ(field, (name, meaning), other)), None
-            )
-            self._map(name, field, meaning, rival[0] if rival else "")
-
-    def _differ(self, field: Field, one: tuple[str, Meaning], other: tuple[str, Meaning]) -> bool:
-        """Return whether two columns that give one figure in two units disagree in any row."""
-        for _, row in self._grid.body() if one != other else ():
-            amounts = [
-                to_si(f"{figure:f} {meaning.unit}", field.node["x-quantity"])
-                for name, meaning in (one, other)
-                for figure in _bare_figures([text_of(self._grid.cell(row, name))])
-            ]
-            if amounts and max(amounts) > _AGREEING * min(amounts):
-                return True
-        return False
+            self._map(name, field, meaning)
+            others = {other: each.unit for other, each in filled if other != name}
+            if field.measure and others and self._columns[name].field == field.name:
+                self._columns[name] = replace(self._columns[name], must_agree_with=others)
+                self._notes |= dict.fromkeys(others, f"must agree with {quoted(name)} in each row")
 
     def _agree(self, field: Field, rivals: list[tuple[str, Meaning]]) -> bool:
         """One figure, given in two units under one name."""
         units = {meaning.unit for _, meaning in rivals}
         if len(units) < len(rivals) or not units.isdisjoint({"", "DN", "NB", "NPS"}):
             return False
-        amounts = []
-        for name, meaning in rivals:
-            figures = _bare_figures(self._texts[name]) or [0.0]
-            amounts.append(to_si(f"{median(figures):f} {meaning.unit}", field.node["x-quantity"]))
-        return max(amounts) <= _AGREEING * min(amounts)
+        return mostly_agree(self._grid, field, {name: meaning.unit for name, meaning in rivals})
 
-    def _map(self, name: str, field: Field, meaning: Meaning, rival: str) -> None:
-        """Map a column, with whatever about it is a guess. `rival` is a column that disagrees with it."""
+    def _map(self, name: str, field: Field, meaning: Meaning) -> None:
+        """Map a column, with whatever about it is a guess."""
         column, texts = Column(field.name, meaning.unit), self._texts[name]
         if not field.is_label and self._grid.headings[name].index in self._grid.sheet.hidden.columns:
             self._doubt(name, field, "it is hidden")
@@ -217,9 +208,7 @@ class _Proposer:
             self._doubt(name, field, f"its name says {meaning.unit}, and {other}")
             return
         guesses = {}
-        if rival:
-            guesses["field"] = f"{quoted(rival)} gives another {field.title} in some rows"
-        elif meaning.tier == "weaker" and not field.is_label:
+        if meaning.tier == "weaker" and not field.is_label:
             guesses["field"] = f"it is taken for the {field.title}, as no other column gives that"
         if meaning.unit and (second := other_unit(self._grid.headings[name].parts, field, meaning.unit)):
             guesses["unit"] = f"it names both {meaning.unit} and {second}"

@@ -7,19 +7,29 @@ from tankcert.common.units import UNKNOWN
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.importing.disk_states import DISK_STATE, DiskFault
 from tankcert.records.importing.stop_valves import with_whole_stop_valve
+from tankcert.records.importing.views import Origin
 from tankcert.records.importing.vocabulary import KIND, PLATE, fields, stored
 from tankcert.records.sources import with_sources
+from tankcert.records.tables.sheet import column_letters
 
 
 @dataclass(frozen=True, slots=True)
 class RowPlace:
     sheet: str
     number: int
-    letters: dict[FieldPath, str]
+    """Among the rows of the grid."""
+    columns: dict[FieldPath, int]
+    origin: Origin | None = None
+    """Where the tank really stands, if the list has another shape."""
 
     def place(self, path: FieldPath) -> str:
-        letter = self.letters.get(path)
-        return f"{self.sheet}, cell {letter}{self.number}" if letter else f"{self.sheet}, row {self.number}"
+        index = self.columns.get(path)
+        if self.origin:
+            cell = None if index is None else self.origin.cells.get(index)
+            return f"{self.sheet}, cell {cell}" if cell else f"{self.sheet}, {self.origin.name}"
+        if index is None:
+            return f"{self.sheet}, row {self.number}"
+        return f"{self.sheet}, cell {column_letters(index)}{self.number}"
 
 
 @dataclass(slots=True)

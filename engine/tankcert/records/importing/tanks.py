@@ -10,20 +10,25 @@ from typing import Any, NamedTuple
 from tankcert.common.errors import suggestion
 from tankcert.common.units import NONE, UNKNOWN
 from tankcert.records.entry import Data, RawRecord, Unreadable, quoted
-from tankcert.records.importing.cells import NotGiven, has_own_unit, read_cell
+from tankcert.records.importing.cells import NotGiven, has_own_unit
 from tankcert.records.importing.disk_states import DISK_STATE, DiskFault, DiskStates
 from tankcert.records.importing.grid import Grid, grids, text_of
 from tankcert.records.importing.guesses import guess_entry
 from tankcert.records.importing.headers import date_format, meanings
+from tankcert.records.importing.long_rows import TOO_MANY_CELLS, long_rows
 from tankcert.records.importing.mapping import Mapping
 from tankcert.records.importing.naming import name_rows
 from tankcert.records.importing.proposing import best_grids, lists_other_tanks
 from tankcert.records.importing.rows import Note, Row, RowPlace, record_of
+from tankcert.records.importing.shapes import as_mapped
+from tankcert.records.importing.sheet_notes import notes_on_long_rows, notes_on_sheet
 from tankcert.records.importing.stop_valves import STOP_VALVE, STOP_VALVE_FIGURES
+from tankcert.records.importing.two_units import read_agreed, statements_in
+from tankcert.records.importing.unit_rows import is_same_unit
 from tankcert.records.importing.vocabulary import fields, simple, words
 from tankcert.records.notation import Misread, Notation
 from tankcert.records.sources import GUESSED_MEANING, GUESSED_UNIT
-from tankcert.records.tables.sheet import Sheet, Struck, column_letters
+from tankcert.records.tables.sheet import Sheet, Struck
 
 
 class UnknownCell(NamedTuple):
@@ -48,11 +53,14 @@ class Tanks:
 
 def read_tanks(sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]], mapping: Mapping, source: str) -> Tanks:
     tanks = Tanks()
+    real_rows = {sheet.name: rows for sheet, rows in sheets}
+    sheets = as_mapped(sheets, mapping.shape, mapping.sheets)
     found = _mapped_grids(sheets, mapping)
     rows = [row for grid in found for row in _SheetReader(grid, mapping, tanks).rows()]
     tanks.notes[:0] = [Note(row.disk_fault.note, row.place.place(())) for row in rows if row.disk_fault]
     name_rows(rows, tanks.notes)
     tanks.records = [RawRecord(record_of(row), source, row.place, warnings=tuple(row.warnings)) for row in rows]
+    tanks.notes[:0] = [note for grid in found for note in notes_on_sheet(grid, real_rows[grid.sheet.name])]
     _note_other_sheets(sheets, found, mapping, tanks)
     return tanks
 
@@ -104,7 +112,8 @@ def _mapped_grids(sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]], mappi
 class _SheetReader:
     def __init__(self, grid: Grid, mapping: Mapping, tanks: Tanks) -> None:
         self._grid, self._mapping, self._tanks, self._mapped = grid, mapping, tanks, mapping.mapped
-        self._letters = {name: column_letters(grid.headings[name].index) for name in self._mapped.values()}
+        confirmed = [each for each in self._mapped.values() if not mapping.columns[each].open_guesses]
+        self._has_moved = long_rows(grid, confirmed)
         self._notation = Notation(self._typed_figures, native_point=False, semicolons=grid.sheet.delimiter == ";")
         # Only a column's own dates and header settle the order of its days and months.
         self._date_notations = {
@@ -120,15 +129,17 @@ class _SheetReader:
 
     def rows(self) -> Iterator[Row]:
         self._refuse_other_tables()
+        self._refuse_other_units()
         grid, notes = self._grid, self._tanks.notes
-        letters = {fields()[name].path: self._letters[column] for name, column in self._mapped.items()}
+        notes += notes_on_long_rows(grid, self._has_moved)
+        indexes = {fields()[name].path: grid.headings[column].index for name, column in self._mapped.items()}
         if new := [name for name, each in grid.headings.items() if each.parts and name not in self._mapping.columns]:
             text = f"The mapping does not name these columns, which were not read: {', '.join(new)}."
             notes.append(Note(text, is_about_unread_data=True))
         disks = DiskStates(grid, self._mapping, self._notation)
         for number, row in grid.body():
-            place, disk_fault = RowPlace(grid.sheet.place, number, letters), disks.fault_in(row)
-            if reason := self._left_out_by(row):
+            place, disk_fault = RowPlace(grid.sheet.place, number, indexes, grid.origin(number)), disks.fault_in(row)
+            if not self._has_moved.get(number) and (reason := self._left_out_by(row)):
                 self._tanks.left_out[reason] += 1
             elif self._is_no_tank(row):
                 self._tanks.left_out["a total, heading or note"] += 1
@@ -150,6 +161,26 @@ class _SheetReader:
             if len(titles.intersection(filled)) > 1 and (i < grid.top or filled not in self._header):
                 place = f"row {i + 1}" if grid.sheet.delimiter else f"{grid.sheet.title}, row {i + 1}"
                 raise Unreadable("is the header of another table; give each table a sheet or file of its own", place)
+
+    def _refuse_other_units(self) -> None:
+        """Stop where a row of units, which the mapping does not know of, contradicts the mapping."""
+        grid = self._grid
+        for name, heading in self._mapped.items():
+            about, unit, said = fields()[name], self._mapping.columns[heading].unit, grid.passed_units.get(heading, "")
+            if unit and about.unit(said) and not is_same_unit(about, unit, said):
+                place = f"cell {grid.cell_name(grid.top + grid.depth, heading)}"
+                cause = f"gives {quoted(heading)} in {said}, but the mapping says {unit}; correct one of them"
+                raise Unreadable(cause, place if grid.sheet.delimiter else f"{grid.sheet.title}, {place}")
+
+    def _value(self, number: int, row: Sequence[Any], name: str, unit: str) -> Any:
+        """Return what a row gives for a field, or None. Raises `Misread` if it gives something that cannot be used."""
+        grid, heading = self._grid, self._mapped[name]
+        if self._has_moved.get(number) and not fields()[name].is_label and name != "product":
+            raise Misread(TOO_MANY_CELLS.cause)
+        column = self._mapping.columns[heading]
+        units = {heading: unit} | column.must_agree_with
+        statements = [each for other in units for each in statements_in(grid, number, row, other, units[other])]
+        return read_agreed(statements, column, self._date_notations.get(name, self._notation))
 
     def _left_out_by(self, row: Sequence[Any]) -> str:
         for column, values in self._mapping.leave_out.items():
@@ -180,7 +211,7 @@ class _SheetReader:
             unit = (text_of(grid.cell(row, column.unit_from)) if column.unit_from else "") or column.unit
             unit = date_format(heading) if fields()[name].is_date else unit
             try:
-                value = read_cell(grid.cell(row, heading), column, unit, self._date_notations.get(name, self._notation))
+                value = self._value(place.number, row, name, unit)
             except Misread as error:
                 value = None if fields()[name].is_label else UNKNOWN
                 not_read.add(heading)
@@ -227,7 +258,7 @@ class _SheetReader:
                 yield guess_entry(GUESSED_UNIT, path, value, heading)
 
     def _note_unknown(self, read: Row, heading: str, why: str, is_unreadable: bool) -> None:
-        cell, sheet = f"{self._letters[heading]}{read.place.number}", self._grid.sheet
+        cell, sheet = self._grid.cell_name(read.place.number, heading), self._grid.sheet
         self._tanks.unknown_cells.append(UnknownCell(sheet.name, cell, heading, why, is_unreadable))
         if is_unreadable:
             read.warnings.append(f"{sheet.place}, cell {cell}: {heading} {why}, so it is taken as unknown")
