@@ -80,7 +80,7 @@ def test_the_words_for_it(heading, missing, blocked, neither):
         ("Rupture disk", "replaced 2019; now plugged", "blocked"),
         ("Rupture disk", "gone", "unknown"),
         ("Rupture disk", "pluged", "unknown"),
-        ("Rupture disk", "1 in, 已拆除", "unknown"),
+        ("Rupture disk", "1 in, снят", "unknown"),
         ("Burst pressure", "25 kg/cm2", None),
         ("Burst disc fitted?", "✗", "unknown"),
         ("RD status", "ask the depot", "unknown"),

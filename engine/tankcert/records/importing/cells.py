@@ -9,7 +9,7 @@ from tankcert.records.entry import quoted
 from tankcert.records.importing.grid import text_of
 from tankcert.records.importing.mapping import Column
 from tankcert.records.importing.stop_valves import STOP_VALVE, stop_valves_in
-from tankcert.records.importing.vocabulary import KIND, PUMPS, Field, choice, fields, simple, words
+from tankcert.records.importing.vocabulary import KIND, PUMPS, Field, choice, fields, simple, with_unit_symbols, words
 from tankcert.records.name_lists import split_at_any_sign
 from tankcert.records.notation import Misread, Notation, WithUnit
 from tankcert.records.schemas import Schema, expanded
@@ -111,6 +111,9 @@ def _figure(cell: Any, field: Field, unit: str, notation: Notation) -> Any:
         if cell.scale != 1 or not cell.is_visible or (shown and not field.unit(shown)):
             raise Misread(f"{quoted(text_of(cell))} is not what its number format shows")
         cell, unit = cell.value, shown or unit
+    if field.measure and isinstance(cell, str):
+        cell = with_unit_symbols(cell)
+    unit = with_unit_symbols(unit)
     value = WithUnit(text_of(cell) if isinstance(cell, Percentage) else cell, unit, notation)
     try:
         found = _spelled(value, field.node, field, notation)

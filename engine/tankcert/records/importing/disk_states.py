@@ -24,6 +24,7 @@ from tankcert.records.importing.disk_words import (
 from tankcert.records.importing.grid import Grid, text_of
 from tankcert.records.importing.mapping import Column, Mapping
 from tankcert.records.importing.stop_valves import STOP_VALVE, STOP_VALVE_FIGURES, stop_valves_in
+from tankcert.records.importing.two_meanings import TwoMeanings
 from tankcert.records.importing.vocabulary import fields, header_words, simple, spelled_words, words
 from tankcert.records.notation import Notation
 from tankcert.records.spelling import says_ditto, says_unknown
@@ -53,6 +54,7 @@ class DiskStates:
     def __init__(self, grid: Grid, mapping: Mapping, notation: Notation) -> None:
         self._grid, self._mapping, self._notation = grid, mapping, notation
         self._above: dict[str, str] = {}
+        self._two_meanings = TwoMeanings(grid)
 
     def fault_in(self, row: Sequence[Any]) -> DiskFault | None:
         """Return what the row says is wrong with the disk, a clear statement first. A ditto mark repeats a cell."""
@@ -77,6 +79,8 @@ class DiskStates:
         is_mapped = column.field.startswith("disk_") or column.field == "burst_pressure"
         if not is_mapped and ("disk" not in header or header & words("not_the_disk")):
             return None if "disk" in header else state_in_remark(text)
+        if self._two_meanings.is_yes_and_no(text):
+            return UNKNOWN
         if text in ("0", "1", "✓") or simple(text) in words("yes") | words("no") | words("no_disk"):
             is_yes = text in ("1", "✓") or simple(text) in words("yes")
             return _state_from_answer(heading, column, is_yes=is_yes)

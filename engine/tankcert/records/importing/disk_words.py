@@ -1,4 +1,4 @@
-"""Reads what free text says of a rupture disk. The words are in words.yaml."""
+"""Reads what free text says of a rupture disk. The words are in words.yaml and in languages/."""
 
 import re
 from collections.abc import Sequence
@@ -6,11 +6,12 @@ from functools import cache
 from textwrap import wrap
 
 from tankcert.common.units import UNKNOWN
+from tankcert.records.importing.text import CJK
 from tankcert.records.importing.vocabulary import spelled_words, words
 
 MISSING, BLOCKED = "missing", "blocked"
-_MAY_NAME_A_DISK = re.compile(r"(?i)dis[ckq]|\b[br][/.]?d\b|scheibe|plaat")
-_END_OF_CLAUSE = re.compile(r"[.,!](?:\s|$)|[;()\n]|\s[-–—]\s|\bbut\b")
+_MAY_NAME_A_DISK = re.compile(rf"(?i)dis[ckq]|\b[br][/.]?d\b|scheibe|plaat|schijf|[{CJK}]")
+_END_OF_CLAUSE = re.compile(r"[.,!](?:\s|$)|[;()\n，。；、！（）]|\s[-–—]\s|\bbut\b")
 _FIGURE = r"[a-z]{0,3}\d+[a-z]{0,4}"
 """A word such as 2019, dn25 or 25mm."""
 
@@ -144,4 +145,5 @@ def _has(name: str, clause: str) -> bool:
 @cache
 def _any_of(name: str) -> str:
     """Return a pattern for any entry of a list in words.yaml, the longest first."""
-    return f"(?:{'|'.join(sorted(words(name), key=lambda entry: (-len(entry), entry)))})"
+    spelled = {" ".join(spelled_words(entry)) for entry in words(name)} - {""}
+    return f"(?:{'|'.join(sorted(spelled, key=lambda entry: (-len(entry), entry)))})"

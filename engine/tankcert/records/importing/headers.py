@@ -3,15 +3,28 @@
 import re
 from dataclasses import dataclass
 
-from tankcert.records.importing.vocabulary import Field, Words, fields, header_words, words
+from tankcert.records.importing.text import CJK
+from tankcert.records.importing.vocabulary import (
+    TIERS,
+    Field,
+    Words,
+    choice,
+    fields,
+    header_words,
+    with_unit_symbols,
+    words,
+)
 from tankcert.records.notation import fold
 
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*(?:\([ag]\))?)[)\]]")
-_YES_OR_NO = re.compile(r"(?i)[(\[]?\b(y|yes|j|ja|o|oui|si) ?/ ?(n|no|nein|non)\b[)\]]?")
+_YES_OR_NO = re.compile(
+    r"(?i)[(\[]?\b(y|yes|j|ja|o|oui|s[iíì]|sim|是|有|유|예) ?/ ?(n|no|nein|non|n[aã]o|nee|否|无|無|무|아니오)\b[)\]]?"
+    r"|\(s/n\)$"
+)
 _DATE_FORMAT = re.compile(r"(?i)\b(dd?[./-]mm?[./-]y{2,4}|mm?[./-]dd?[./-]y{2,4}|yyyy-mm-dd)\b")
-_UNIT_WORDS = {"litros": "L", "litri": "L", "galones": "gal", "zoll": "in", "pouces": "in", "pulgadas": "in"}
+_BEFORE_A_UNIT = re.compile(rf"(?<=[{CJK}])/?(?=[A-Za-z])")
+"""Chinese, Japanese and Korean put no space between a heading and its unit, or put a slash there."""
 _LONGEST_UNIT = 3
-TIERS = ("names", "weaker", "doubtful")
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,13 +37,14 @@ class Meaning:
 
 def _without_unit(text: str, field: Field) -> tuple[str, str]:
     """The rest of the header, and the unit. The longest wins, so that "bar abs" is not taken for "bar"."""
+    text = _BEFORE_A_UNIT.sub(" ", with_unit_symbols(text)).replace("/ ", " / ")
     tokens = re.findall(r'[^\s()\[\],_:"]+|"', text.replace(" / ", " "))
     for length in range(_LONGEST_UNIT, 0, -1):
         for start in range(len(tokens) - length, -1, -1):
             typed = " ".join(tokens[start : start + length])
-            if unit := field.unit(_UNIT_WORDS.get(typed.lower(), typed)):
+            if unit := field.unit(typed):
                 before = tokens[:start]
-                if before and before[-1].lower() in ("in", "en"):
+                if before and before[-1].lower() in ("in", "en", "em"):
                     before.pop()
                 return " ".join(before + tokens[start + length :]), unit
     return text, ""
@@ -46,10 +60,31 @@ def _tier(found: Words, field: Field) -> str | None:
     names, said = field.headers["names"], found - words("fillers")
     if field.measure and any(name <= said for name in names) and said <= frozenset().union(*names):
         return "names"
+    # "LOX tank capacity" is the tank's own. "Oxygen capacity" may be a volume of gas.
+    rest = frozenset(word for word in found if len(word) < 2 or not choice("product", word))
+    if field.measure and rest != found and (rest_tier := _tier(rest, field)):
+        return rest_tier if "tank" in rest else max(rest_tier, "weaker", key=TIERS.index)
     return None
 
 
+def names_weight_or_gas(text: str) -> bool:
+    """Return whether a heading or a unit speaks of a weight or a volume of gas, neither of which is a capacity."""
+    text = re.sub(r"(?i)\bgas (?=tank)", "", fold(text))  # the capacity of a gas tank is the tank's own
+    return bool(header_words(with_unit_symbols(text)) & (words("weights") | words("gas_volumes")))
+
+
+def unit_in_heading(parts: tuple[str, ...], field: Field) -> str:
+    """Return the unit that a heading names, if it suits the field."""
+    return _without_unit(" ".join(map(_plain, parts)), field)[1]
+
+
+def _plain(part: str) -> str:
+    return _YES_OR_NO.sub("", fold(part[:120].replace("º", "°").replace("【", "(").replace("】", ")")))
+
+
 def _meaning(parts: tuple[str, ...], field: Field) -> Meaning | None:
+    if field.measure == "volume" and names_weight_or_gas(" ".join(parts)):
+        return None
     if field.is_date:
         parts = tuple(_DATE_FORMAT.sub("", part) for part in parts)
     text, unit = _without_unit(" ".join(parts), field) if field.measure else (" ".join(parts), "")
@@ -82,7 +117,7 @@ def _marked(text: str, unit: str, field: Field) -> Meaning | None:
 
 def meanings(parts: tuple[str, ...]) -> tuple[Meaning, ...]:
     """The surest first."""
-    parts = tuple(_YES_OR_NO.sub("", fold(part[:120].replace("º", "°"))) for part in parts)
+    parts = tuple(map(_plain, parts))
     found = [meaning for field in fields().values() if (meaning := _meaning(parts, field))]
     return tuple(sorted(found, key=lambda each: (TIERS.index(each.tier), not each.unit)))
 
@@ -109,5 +144,7 @@ def resembled(parts: tuple[str, ...]) -> Field | None:
     if found & words("other_parts") - {"disk", "orifice"}:
         return None
     figures = [field for field in fields().values() if field.measure]
+    if names_weight_or_gas(" ".join(parts)):
+        figures = [field for field in figures if field.measure != "volume"]
     sizes = [(len(name), field) for field in figures for name in field.headers["names"] if name <= found]
     return max(sizes, key=lambda each: each[0])[1] if sizes else None

@@ -6,21 +6,34 @@ from dataclasses import dataclass, replace
 from statistics import median
 from typing import Any
 
+from tankcert.common.units import UNKNOWN
 from tankcert.records.entry import Unreadable, quoted
+from tankcert.records.importing.column_values import (
+    are_distinct_codes,
+    bare_figures,
+    counts_rows,
+    fit_the_range,
+    has_unit,
+    is_bare_figure,
+    mostly_name,
+    range_fault,
+    repeats_a_lot,
+)
 from tankcert.records.importing.grid import Grid, Heading, grids, text_of
-from tankcert.records.importing.headers import TIERS, Meaning, meanings, other_unit, resembled
+from tankcert.records.importing.headers import Meaning, meanings, other_unit, resembled
+from tankcert.records.importing.likeliest import holds_weight_or_gas, likeliest_figure, likeliest_id
 from tankcert.records.importing.mapping import Column, Mapping
 from tankcert.records.importing.shapes import in_shape, shape_of
+from tankcert.records.importing.two_meanings import PRODUCT_FIELDS, TwoMeanings
 from tankcert.records.importing.two_units import mostly_agree
 from tankcert.records.importing.views import View
-from tankcert.records.importing.vocabulary import Field, choice, fields, header_words, simple, stored, words
-from tankcert.records.notation import NUMBER, Misread, Notation, fold
+from tankcert.records.importing.vocabulary import TIERS, Field, choice, fields, header_words, simple, stored, words
+from tankcert.records.notation import fold
 from tankcert.records.tables.sheet import Sheet
 
 _SAMPLE = 500
-_MOST = 0.9
-"""The share of a column's figures that must fit a unit. A total or a slip need not."""
-_FIGURE = re.compile(rf"({NUMBER}) ?(.*)")
+_SCOPE_IN_GALLONS = (219.9, 264.2)
+"""The standard covers tanks of over 1000 L. Between these figures it matters which gallon is meant."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,6 +125,7 @@ class _Proposer:
         self._notes: dict[str, str] = {}
         self._unsure: dict[str, str] = {}
         self._taken: dict[str, str] = {}
+        self._two_meanings = TwoMeanings(grid)
 
     def proposal(self) -> Proposal:
         leave_out = {name: gone for name in self._columns if (gone := self._gone_words(name))}
@@ -120,12 +134,50 @@ class _Proposer:
             heading = self._grid.headings[name]
             if meaning := self._meaning(heading):
                 claims[meaning.field].append((name, meaning))
-            elif field := resembled(heading.parts):
+            elif (field := resembled(heading.parts)) and not self._is_no_volume(name, field):
                 self._doubt(name, field, "its name says more than that")
         for name, rivals in claims.items():
             if rivals:
                 self._settle(fields()[name], rivals)
+        claimed = {name for rivals in claims.values() for name, _ in rivals} | {*leave_out, *self._unsure}
+        free = {name: self._texts[name] for name in self._columns if name not in claimed and self._texts[name]}
+        self._offer_figures(free)
+        self._find_id({name: texts for name, texts in free.items() if name not in self._unsure})
+        self._leave_two_meanings_open()
         return Proposal(Mapping(self._columns, leave_out=leave_out), self._grid, self._notes, self._unsure)
+
+    def _offer_figures(self, free: dict[str, list[str]]) -> None:
+        """Ask about the likeliest column for a capacity or a MAWP that no heading names."""
+        for field in (fields()["capacity"], fields()["mawp"]):
+            is_missing = field.name not in {*self._taken, *self._unsure.values()}
+            if is_missing and (name := likeliest_figure(self._grid, free, field)):
+                self._doubt(name, field, "only its unit and its figures suggest that")
+
+    def _find_id(self, free: dict[str, list[str]]) -> None:
+        """Take a column of different codes for the id, if no heading names one or the values under it repeat."""
+        named = self._taken.get("id")
+        if named and not repeats_a_lot(self._texts[named]):
+            return
+        if name := likeliest_id(self._grid, free):
+            self._columns[name], self._taken["id"] = Column("id"), name
+            self._notes[name] = "taken for the id, as its values are all different"
+        if named:
+            self._notes[named] = "its name suggests an id, but its values repeat"
+            self._columns[named] = Column() if name else self._columns[named]
+
+    def _leave_two_meanings_open(self) -> None:
+        """Put each product with two meanings into the column's `values` as unknown, for the user to settle."""
+        for field in PRODUCT_FIELDS:
+            if name := self._taken.get(field):
+                texts = dict.fromkeys(self._grid.texts(name))
+                doubts = {text: why for text in texts if (why := self._two_meanings.in_cell(field, text))}
+                if doubts:
+                    self._columns[name] = replace(self._columns[name], values=dict.fromkeys(doubts, UNKNOWN))
+                    said = [f"{quoted(text)} {why}" for text, why in doubts.items()]
+                    self._notes[name] = "; ".join(filter(None, (self._notes.get(name), *said)))
+
+    def _is_no_volume(self, name: str, field: Field) -> bool:
+        return field.measure == "volume" and holds_weight_or_gas(self._grid, name, self._texts[name])
 
     def _gone_words(self, name: str) -> list[str]:
         header = header_words(self._grid.headings[name].parts[-1] if self._grid.headings[name].parts else "")
@@ -137,18 +189,21 @@ class _Proposer:
             marks = words("yes")
         else:
             return []
-        return sorted({text for text in self._grid.texts(name) if simple(text) in marks and "?" not in text})
+        marked = {text for text in self._grid.texts(name) if simple(text) in marks and "?" not in text}
+        return sorted(text for text in marked if not self._two_meanings.is_yes_and_no(text))
 
     def _meaning(self, heading: Heading) -> Meaning | None:
         """Of what the header may mean, the first that the values bear out."""
         texts = self._texts[heading.name]
         named = meanings(heading.parts)
-        is_free = not named or named[0].tier != "names" or named[0].field == "makers_model"
+        possible = [each for each in named if not self._is_no_volume(heading.name, fields()[each.field])]
+        borne_out = next((each for each in possible if self._bears_out(each, texts, len(named) > 1)), None)
+        is_free = not borne_out or borne_out.tier != "names" or borne_out.field == "makers_model"
         if is_free and not header_words(heading.name) & (words("other_parts") | {"design", "former"}):
             for field in ("product", "orientation"):
-                if 2 * sum(bool(choice(field, text)) for text in texts if len(text) > 1) > len(texts):
+                if mostly_name(field, texts):
                     return Meaning(field, "weaker", "")
-        return next((meaning for meaning in named if self._bears_out(meaning, texts, len(named) > 1)), None)
+        return borne_out
 
     def _bears_out(self, meaning: Meaning, texts: Sequence[str], has_rivals: bool) -> bool:
         field = fields()[meaning.field]
@@ -158,14 +213,15 @@ class _Proposer:
         if field.name == "orifice_fitted":
             return not (has_rivals and with_digits)
         if field.name == "id" and meaning.tier != "names":
-            counts_rows = texts[:3] == ["1", "2", "3"][: len(texts)]
-            return not counts_rows and 2 * len(set(texts)) > len(texts)
-        if field.name == "product" and meaning.tier == "names":
-            return 2 * sum(text[:1].isdigit() for text in texts) <= len(texts)
+            return bool(texts) and not counts_rows(texts) and not repeats_a_lot(texts)
+        if field.name == "serial_number":  # "S/N" and "Serial No." also stand over the numbers of the rows.
+            return not counts_rows(texts)
+        if field.name == "product":
+            return 2 * sum(text[:1].isdigit() and not choice("product", text) for text in texts) <= len(texts)
         if not field.measure or meaning.unit:
             return True
         if has_rivals:
-            return any(_has_unit(text, field) for text in with_digits) or not any(map(_unit_in, with_digits))
+            return any(has_unit(text, field) for text in with_digits) or all(map(is_bare_figure, with_digits))
         return bool(with_digits) or not texts
 
     def _doubt(self, name: str, field: Field, why: str) -> None:
@@ -173,11 +229,16 @@ class _Proposer:
         self._notes[name] = f"perhaps {field.title}, but {why}"
 
     def _settle(self, field: Field, rivals: list[tuple[str, Meaning]]) -> None:
+        if field.name == "id":  # Different codes are a better id than names, and names better than values that repeat.
+            codes = [each for each in rivals if are_distinct_codes(self._texts[each[0]], may_be_numbers=True)]
+            distinct = [each for each in rivals if self._texts[each[0]] and not repeats_a_lot(self._texts[each[0]])]
+            named = [each for each in distinct if each[1].tier == "names"]
+            rivals = [each for each in named if each in codes] or named or codes or distinct or rivals
         tier = min((meaning.tier for _, meaning in rivals), key=TIERS.index)
         best = [(name, meaning) for name, meaning in rivals if meaning.tier == tier]
         filled = [rival for rival in best if self._texts[rival[0]]] or best
         # A stand-in will not do while a column that may be the thing itself is unsure.
-        if tier == "doubtful" or (tier == "weaker" and field.measure and field.name in self._unsure.values()):
+        if tier == "doubtful" or (tier != "names" and field.measure and field.name in self._unsure.values()):
             for name, _ in filled:
                 self._doubt(name, field, "its name may mean something else")
         elif len(filled) > 1 and not field.is_label and not self._agree(field, filled):
@@ -207,16 +268,26 @@ class _Proposer:
         if meaning.unit and (other := self._other_unit(name, field, meaning.unit)):
             self._doubt(name, field, f"its name says {meaning.unit}, and {other}")
             return
-        guesses = {}
-        if meaning.tier == "weaker" and not field.is_label:
+        fault = range_fault(bare_figures(texts), field, meaning.unit) if field.name in ("capacity", "mawp") else ""
+        if fault == "large" and field.name == "capacity":
+            self._doubt(name, field, f"its figures are too large for {meaning.unit}, and may be volumes of gas")
+            return
+        guesses = {"unit": f"its figures are very {fault} for {meaning.unit}"} if fault else {}
+        if meaning.unit == "gal" and _gallon_decides_scope(name, texts):
+            guesses["unit"] = "it does not say whether its gallons are US or imperial, which decides a tank's scope"
+        if field.name == "mawp" and (second := self._two_meanings.in_heading(header_words(name))):
+            guesses["field"] = f"it may also stand for {second}"
+        elif meaning.tier == "lower":
+            guesses["field"] = "it is the capacity for liquid, a little below the whole volume, which no column gives"
+        elif meaning.tier == "weaker" and not field.is_label:
             guesses["field"] = f"it is taken for the {field.title}, as no other column gives that"
         if meaning.unit and (second := other_unit(self._grid.headings[name].parts, field, meaning.unit)):
             guesses["unit"] = f"it names both {meaning.unit} and {second}"
         if field.measure and not meaning.unit:
-            figures = _bare_figures(texts)
+            figures = bare_figures(texts)
             if unit_column := self._unit_column(name, field):
                 column = Column(field.name, unit_from=unit_column)
-            elif figures and len(figures) >= sum(_has_unit(text, field) for text in texts):
+            elif figures and len(figures) >= sum(has_unit(text, field) for text in texts):
                 units = self._implied_units(field, figures)
                 if len(units) != 1 or len(meanings(self._grid.headings[name].parts)) > 1:
                     self._doubt(name, field, f"it names no unit ({' or '.join(units or field.units)}?)")
@@ -247,35 +318,18 @@ class _Proposer:
         return ""
 
     def _implied_units(self, field: Field, figures: Sequence[float]) -> list[str]:
-        units = []
-        for unit, bounds in field.units.items():
-            if bounds and sum(bounds[0] <= figure <= bounds[1] for figure in figures) >= _MOST * len(figures):
-                units.append(unit)
+        units = [unit for unit, bounds in field.units.items() if bounds and fit_the_range(figures, field, unit)]
         if field.name == "mawp" and len(set(figures)) > 1 and set(figures) <= set(stored()["psi_ratings"]):
             return ["psi"]
         if field.measure == "pressure" and (mawp := self._taken.get("mawp")):
             # A test or burst pressure lies somewhat above the MAWP, and so shares its unit if its figures do too.
-            rated, unit = _bare_figures(self._texts[mawp]), self._columns[mawp].unit
+            rated, unit = bare_figures(self._texts[mawp]), self._columns[mawp].unit
             if rated and unit and min(rated) <= median(figures) <= 2 * max(rated):
                 return [unit]
         return units
 
 
-def _unit_in(text: str) -> bool:
-    return not re.fullmatch(NUMBER, fold(text))
-
-
-def _has_unit(text: str, field: Field) -> bool:
-    found = _FIGURE.fullmatch(fold(text))
-    return bool(field.unit(found[2]) if found else field.unit(text[:2]))
-
-
-def _bare_figures(texts: Sequence[str]) -> list[float]:
-    notation, figures = Notation(lambda: texts, native_point=False), []
-    for text in texts:
-        if not _unit_in(text):
-            try:
-                figures.append(float(notation.number(fold(text))))
-            except Misread:
-                continue
-    return [figure for figure in figures if 0 < figure < 1e12]
+def _gallon_decides_scope(heading: str, texts: Sequence[str]) -> bool:
+    low, high = _SCOPE_IN_GALLONS
+    says_which = header_words(heading) & {"us", "usg", "usgal"}
+    return not says_which and any(low < figure < high for figure in bare_figures(texts))

@@ -16,13 +16,14 @@ from tankcert.records.importing.grid import Grid, grids, text_of
 from tankcert.records.importing.guesses import guess_entry
 from tankcert.records.importing.headers import date_format, meanings
 from tankcert.records.importing.long_rows import TOO_MANY_CELLS, long_rows
-from tankcert.records.importing.mapping import Mapping
+from tankcert.records.importing.mapping import Column, Mapping
 from tankcert.records.importing.naming import name_rows
 from tankcert.records.importing.proposing import best_grids, lists_other_tanks
 from tankcert.records.importing.rows import Note, Row, RowPlace, record_of
 from tankcert.records.importing.shapes import as_mapped
 from tankcert.records.importing.sheet_notes import notes_on_long_rows, notes_on_sheet
 from tankcert.records.importing.stop_valves import STOP_VALVE, STOP_VALVE_FIGURES
+from tankcert.records.importing.two_meanings import TwoMeanings
 from tankcert.records.importing.two_units import read_agreed, statements_in
 from tankcert.records.importing.unit_rows import is_same_unit
 from tankcert.records.importing.vocabulary import fields, simple, words
@@ -120,6 +121,7 @@ class _SheetReader:
             name: Notation(partial(grid.texts, each)) for name, each in self._mapped.items() if fields()[name].is_date
         }
         self._guessed = {name: each for name, each in self._mapped.items() if mapping.columns[each].open_guesses}
+        self._two_meanings = TwoMeanings(grid)
         self._header = [_filled(row) for row in grid.rows[grid.top : grid.top + grid.depth]]
 
     def _typed_figures(self) -> Iterator[str]:
@@ -211,6 +213,7 @@ class _SheetReader:
             unit = (text_of(grid.cell(row, column.unit_from)) if column.unit_from else "") or column.unit
             unit = date_format(heading) if fields()[name].is_date else unit
             try:
+                self._refuse_two_meanings(text_of(grid.cell(row, heading)), column)
                 value = self._value(place.number, row, name, unit)
             except Misread as error:
                 value = None if fields()[name].is_label else UNKNOWN
@@ -231,6 +234,11 @@ class _SheetReader:
         if disk_fault and disk_fault.state == UNKNOWN:
             read.guesses.append(guess_entry(GUESSED_MEANING, DISK_STATE, UNKNOWN, disk_fault.column, disk_fault.text))
         return read
+
+    def _refuse_two_meanings(self, text: str, column: Column) -> None:
+        """Raise `Misread` for a word with two meanings, unless the column's `values` say which is meant."""
+        if (why := self._two_meanings.in_cell(column.field, text)) and column.translated(text) in (text, UNKNOWN):
+            raise Misread(f"{quoted(text)} {why}; say which under the column's values in the mapping")
 
     def _check_stop_valve(self, read: Row) -> None:
         """Take the stop valve as unknown where a row gives its figures, but does not clearly say that there is one."""

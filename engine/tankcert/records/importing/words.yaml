@@ -1,9 +1,11 @@
-# The trade's words for what a register holds. Case, accents, punctuation and the order of words do not count.
+# The fields that a list can give, and the English words for them. Model-written, and not checked by a native speaker.
+# The other languages are in languages/. Case, accents, punctuation and the order of words do not count.
 #
 # For each field:  at        its place in a tank's record
 #                  measure   which of `measures` its units come from
 #                  names     headers that mean it
 #                  weaker    headers that stand in for it where no column has one of its names
+#                  lower     headers of a smaller figure, which stands in where there is no weaker one either
 #                  doubtful  headers that may mean something else, and so are never mapped unasked
 #                  marks     words that mean it in any header that names no other part
 kind: cryogenic-tank
@@ -14,80 +16,70 @@ blank_segment: {pipe: unknown, length: unknown, fittings: unknown}
 fields:
   id:
     at: id
-    names: id, asset, asset no, asset id, asset tag, asset ref, asset code, tank, tank no, tank id, tank ref, tank tag,
-      tank code, tank name, tag, tag no, tag id, equipment, equipment no, equipment id, equipment tag, equip no, unit no, unit id,
-      fleet no, plant no, inventory no, id no, anlagen no, anlagennummer, inventar no, inventarnummer, tanknummer,
-      behalternummer, equipmentnummer, kennung, repere, no equipement, no parc, no inventaire, no equipo, no activo, codigo,
-      codice, identificativo, identifiant, objectnummer
+    names: id, asset, asset no, asset id, asset tag, asset ref, asset code, tank, tank no, tank id, tank ref, tank tag, tank code,
+      tank name, tag, tag no, tag id, equipment, equipment no, equipment id, equipment tag, unit no, unit id, fleet no, plant no,
+      inventory no, id no, id code, equipment code, equipment ref, asset name, functional location, functional loc, func loc, floc
     weaker: ref, ref no, reference, item, item no, unit, name, code, identifier, no
   owner:
     at: owner
-    names: owner, owned by, eigentumer, proprietaire, propietario, proprietario, eigenaar
-    weaker: customer, client, account, company, operator, cust, kunde, betreiber, cliente, klant
+    names: owner, owned by
+    weaker: customer, client, account, company, operator, customer name, company name
   site:
     at: site
-    names: site, location, customer site, installed at, installation site, site location, standort, aufstellort,
-      aufstellungsort, emplacement, lieu, ubicacion, emplazamiento, sito, ubicazione, locatie, local
-    weaker: town, city, address, site address, depot, plant, facility, ort, ville, ciudad, planta, localita, plaats
+    names: site, location, customer site, installed at, installation site, site location, installation location, hospital,
+      hospital name, site name
+    weaker: town, city, address, site address, depot, plant, facility, district
   serial_number:
     at: serial_number
-    names: serial, serial no, s n, sn, ser no, manufacturer serial, manufacturer serial no, works no, seriennummer, serien no,
-      fabriknummer, fabrik no, fabr no, herstellnummer, herstell no, no serie, matricola, serienummer
+    names: serial, serial no, s n, sn, ser no, manufacturer serial, manufacturer serial no, works no
   national_board_number:
     at: national_board_number
     names: national board, national board no, nb no, natl board no, nat board no, natl bd no
   manufacturer:
     at: manufacturer
-    names: manufacturer, make, oem, builder, built by, hersteller, fabricant, constructeur, fabricante, costruttore, fabrikant
+    names: manufacturer, make, oem, builder, built by
   makers_model:
     at: makers_model
-    names: model, model no, make model, model type, manufacturer model, modell, modele, modelo, modello, typenbezeichnung
-    weaker: type, typ, tipo
+    names: model, model no, make model, model type, manufacturer model
+    weaker: type
   year_built:
     at: year_built
-    names: year, year built, built, build year, year manufacture, year manufactured, manufacturer year, yom, baujahr, annee,
-      annee fabrication, annee construction, ano, ano fabricacion, anno, anno costruzione, bouwjaar
+    names: year, year built, built, build year, year manufacture, year manufactured, manufacturer year, yom
   product:
     at: product
-    names: product, product type, product code, gas stored, gas, gas type, product stored, stored product, gas service, medium, media, fluid, contents, content, liquid,
-      commodity, substance, produkt, gasart, fullgut, produit, gaz, fluide, producto, fluido, prodotto, produto
+    names: product, product type, product code, gas stored, gas, gas type, product stored, stored product, gas service, medium, media,
+      fluid, contents, content, liquid, commodity, substance, stored medium, gas product, gas name, product name
+    weaker: un, un no
   design_product: {at: design_product, names: "design product, designed for"}
   capacity:
     at: capacity
     measure: volume
     names: capacity, gross capacity, water capacity, gross water capacity, volume, gross volume, water volume, geometric volume,
-      geometric capacity, total volume, total capacity, gross, volumen, inhalt, rauminhalt, bruttovolumen, bruttoinhalt,
-      fassungsvermogen, capacite, capacite brute, volume brut, contenance, capacidad, capacidad bruta, volumen bruto, capacita,
-      capacidade, inhoud
-    weaker: size, nominal capacity, nominal volume, nenninhalt, nennvolumen
-    doubtful: net capacity, net volume, usable capacity, working capacity, liquid capacity, net, nutzinhalt, volume utile
+      geometric capacity, total volume, total capacity, gross, geometric water capacity, gross total volume
+    weaker: size, nominal capacity, nominal volume
+    lower: net capacity, net volume, usable capacity, working capacity, liquid capacity, net, liquid volume, net liquid capacity,
+      net liquid volume
   orientation:
     at: orientation
-    names: orientation, vertical horizontal, vert horiz, v h, h v, bauform, ausrichtung, orientacion, orientamento
+    names: orientation, vertical horizontal, vert horiz, v h, h v
   height:
     at: height
     measure: height
-    names: height, overall height, total height, hohe, gesamthohe, bauhohe, hauteur, altura, altezza, hoogte
+    names: height, overall height, total height
   mawp:
     at: mawp
     measure: pressure
-    names: mawp, m a w p, mwp, ps, pressure ps, max allowable working pressure, max allowable pressure, max working pressure,
-      max wp, max permissible pressure, max permissible working pressure, allowable pressure, safe working pressure, swp,
-      zul betriebsdruck, max zul betriebsdruck, max zul druck, zul druck, max betriebsdruck, zul betriebsuberdruck,
-      pression max admissible, pression max service, pms, pma, presion max admisible, presion max trabajo,
-      presion max servicio, pressione max ammissibile, pressione max esercizio, pmta, max werkdruk, max toelaatbare druk
-    marks: mawp, pmta
-    weaker: design pressure, max pressure, rated pressure, pressure rating, auslegungsdruck, pression calcul, presion diseno,
-      pressione progetto, ontwerpdruk
-    doubtful: pressure, working pressure, operating pressure, max operating pressure, wp, druck, betriebsdruck, pression,
-      pression service, presion, presion trabajo, pressione, werkdruk
+    names: mawp, m a w p, mwp, ps, pressure ps, max allowable working pressure, max allowable pressure, max permitted pressure,
+      max working pressure, max wp, max permissible pressure, max permissible working pressure, allowable pressure,
+      safe working pressure, swp, allowable working pressure
+    marks: mawp
+    weaker: design pressure, max pressure, rated pressure, pressure rating
+    doubtful: pressure, working pressure, operating pressure, max operating pressure, wp
   test_pressure:
     at: test_pressure
     measure: pressure
-    names: test pressure, test, hydro, hydro test, hydrotest, hydro pressure, hydro test pressure, hydrotest pressure, hydrostatic test,
-      hydrostatic test pressure, hydraulic test pressure, proof pressure, proof test pressure, pt, pressure pt, tp, prufdruck,
-      pruefdruck, probedruck, pruf druck, pression epreuve, pression essai, presion prueba, pressione prova, pressione collaudo,
-      pressao teste, testdruk, proefdruk
+    names: test pressure, test, hydro, hydro test, hydrotest, hydro pressure, hydro test pressure, hydrotest pressure,
+      hydrostatic test, hydrostatic test pressure, hydraulic test pressure, proof pressure, proof test pressure, pt, pressure pt, tp
   upper_pressure_limit: {at: upper_pressure_limit, measure: pressure, names: "upl, upper pressure limit"}
   pumps:
     at: pumps
@@ -97,8 +89,7 @@ fields:
   disk_size:
     at: relief_line.rupture_disk.size
     measure: size
-    names: disk size, disk, disk nominal size, disk diameter, disk nominal diameter, disk nb, disk nennweite, disk grosse,
-      taille disk, diametre disk, diametro disk, tamano disk
+    names: disk size, disk, disk nominal size, disk diameter, disk nominal diameter, disk nb
   disk_net_diameter:
     at: relief_line.rupture_disk.diameter
     measure: bore
@@ -113,18 +104,17 @@ fields:
     at: relief_line.rupture_disk.burst_pressure
     measure: pressure
     names: burst pressure, burst, rupture pressure, disk, disk pressure, disk burst, disk burst pressure, disk set, disk setting,
-      disk set pressure, disk set point, disk rating, berstdruck, disk berstdruck, disk druck, disk ansprechdruck, pression rupture,
-      pression eclatement, pression disk, tarage disk, presion rotura, presion ruptura, presion disk, pressione rottura, barstdruk
+      disk set pressure, disk set point, disk rating
   diverter_size: {at: relief_line.diverter_valve.size, measure: size, names: "diverter size, diverter valve size"}
   diverter_cv: {at: relief_line.diverter_valve.cv, names: "diverter cv, diverter valve cv, changeover valve cv"}
-  diverter_kv: {at: relief_line.diverter_valve.kv, names: "diverter kv, diverter valve kv, wechselventil kv"}
+  diverter_kv: {at: relief_line.diverter_valve.kv, names: "diverter kv, diverter valve kv"}
   stop_valve:
     title: Stop valve before the disk (yes, no or locked open)
     at: relief_line.valves
     names: stop valve, isolation valve, isolating valve, block valve, stop valve fitted, isolation valve fitted, block valve fitted,
       stop valve before disk, isolation valve before disk, block valve before disk, valve before disk, disk stop valve,
       disk isolation valve, disk block valve, relief stop valve, relief isolation valve, relief block valve, relief pipe stop valve,
-      relief pipe isolation valve, relief pipe block valve, absperrventil, absperrventil vor disk
+      relief pipe isolation valve, relief pipe block valve
     marks: stop valve, isolation valve, isolating valve, block valve
   stop_valve_size:
     at: relief_line.valves.size
@@ -136,45 +126,41 @@ fields:
     title: Relief pipe nominal size
     at: relief_line.segments.size
     measure: size
-    names: relief pipe, relief pipe size, relief pipe diameter, relief pipe nb, relief pipe nominal size, abblaseleitung,
-      abblaseleitung nennweite, sicherheitsleitung
+    names: relief pipe, relief pipe size, relief pipe diameter, relief pipe nb, relief pipe nominal size
   relief_pipe_length:
     title: Relief pipe length
     at: relief_line.segments.length
     measure: length
-    names: relief pipe length, relief length, abblaseleitung lange, sicherheitsleitung lange
+    names: relief pipe length, relief length
   fill_pipe_size:
     title: Fill pipe nominal size
     at: fill_line.segments.size
     measure: size
-    names: fill pipe, fill pipe size, fill pipe diameter, fill pipe nb, fill pipe nominal size, fullleitung, fullleitung nennweite
+    names: fill pipe, fill pipe size, fill pipe diameter, fill pipe nb, fill pipe nominal size
   fill_pipe_length:
     title: Fill pipe length
     at: fill_line.segments.length
     measure: length
-    names: fill pipe length, fill length, fullleitung lange
+    names: fill pipe length, fill length
   orifice_fitted:
     title: Orifice fitted (yes or no)
     at: fill_line.orifice
-    names: orifice fitted, orifice, orifice installed, orifice present, has orifice, orifice vorhanden, orifice eingebaut,
-      orifice instalado, orifice installe, orifice monte
+    names: orifice fitted, orifice, orifice installed, orifice present, has orifice
   orifice:
     title: Orifice bore
     at: fill_line.orifice
     measure: bore
-    names: orifice, orifice bore, orifice diameter, blendendurchmesser, orifice durchmesser, diametre orifice, diametro orifice,
-      orifice size
+    names: orifice, orifice bore, orifice diameter, orifice size
   disk_fitted_on:
     at: disk_fitted_on
     names: disk fitted on, disk fitted, disk fitted date, disk date, disk installed, disk installed on, disk installed date,
       disk installation date, disk replaced, disk replaced on, disk last replaced, disk replaced date, disk changed, disk last changed,
-      last disk change, last disk replacement, disk einbaudatum, disk eingebaut am
+      last disk change, last disk replacement
   relief_valves_tested_on:
     at: relief_valves_tested_on
     names: relief valves tested on, relief valves tested, relief valve tested, relief valve last tested, relief valve test date,
       last relief valve test, safety valves tested, safety valve tested, safety valve test date, last safety valve test, valves tested,
-      psv tested, psv last tested, psv test date, last psv test, prv tested, prv last tested, prv test date, last prv test,
-      sicherheitsventil gepruft am
+      psv tested, psv last tested, psv test date, last psv test, prv tested, prv last tested, prv test date, last prv test
   stop_valves_tested_on:
     at: stop_valves_tested_on
     names: stop valves tested on, stop valves tested, stop valve tested, stop valve last tested, stop valve test date
@@ -191,7 +177,7 @@ fields:
       orifice inspected, orifice last inspected, orifice inspection date
   remarks:
     at: remarks
-    names: remarks, remark, notes, note, comments, comment, bemerkung, bemerkungen, remarques, observations, observaciones, opmerkingen
+    names: remarks, remark, notes, note, comments, comment
 
 # Each unit, with the figures that a fleet may show in it. Bare figures imply a unit only if they fit no other.
 measures:
@@ -207,99 +193,121 @@ psi_ratings: [75, 125, 150, 175, 250, 350, 400, 500]
 
 # Other spellings of the words above, applied in this order.
 spellings:
-  disk: disc, discs, disks, disque, disco
-  "no": number, num, nr, nbr, nummer, numero, n o
-  max: maximum, maximal, maximale, maximaler, maxima, maxi, massima
-  zul: zulassiger, zulassig, zulaessiger
+  disk: disc, discs, disks
+  "no": number, num, nr, nbr, n o
+  max: maximum, maximal
+  equipment: equip, equipt, eqpt, eqp
   pressure: pr, press, pres, pressures
   capacity: cap
+  customer: cust
   volume: vol
   diameter: dia, diam
   manufacturer: mfr, mfg, manuf, manufacturers, maker, makers
   year: yr
   pipe: line, piping, pipework
-  orifice: fill pipe orifice, flow orifice, fill restriction, fill orifice, orifice plate, restriction orifice, flow restrictor, fill restrictor, restrictor,
-    blende, drosselblende, fullblende, orificio, orifizio, diaphragme
-disk_names: burst disk, bursting disk, rupture disk, safety disk, bd, rd, berstscheibe, disk rupture, disk ruptura, disk rotura,
-  disk rottura, breekplaat
-small_words: of, the, de, d, du, del, di, da, la, der, des, van
+  orifice: fill pipe orifice, flow orifice, fill restriction, fill orifice, orifice plate, restriction orifice, flow restrictor,
+    fill restrictor, restrictor
+disk_names: burst disk, bursting disk, rupture disk, safety disk, bd, rd
+small_words: of, the
 # Words that add nothing to a header.
-fillers: tank, vessel, inner, nameplate, plate, name, stamped, behalter, reservoir, cuve, tanque, deposito, serbatoio
+fillers: tank, vessel, inner, nameplate, plate, name, stamped, storage, cryogenic, cryo, bulk
 # A header that names one of these is not about the tank itself, or not about its rating.
 other_parts: disk, valve, psv, prv, srv, rv, relief, safety, pump, pipe, orifice, jacket, outer, vacuum, vaporizer, vaporiser,
-  regulator, gauge, telemetry, trailer, truck, date, last, next, old, previous, original, inspection, sicherheitsventil, soupape, valvula
-qualifiers: abs, absolute, absolut, derated, new, proposed, planned, required, recommended, target, former, before, test, margin, x
+  regulator, gauge, telemetry, trailer, truck, date, last, next, old, previous, original, inspection
+qualifiers: abs, absolute, derated, new, proposed, planned, required, recommended, target, former, before, test, margin, x
 # A group that says one of these may stand over figures that are not the tank's present ones, or not gauge or gross.
-group_qualifiers: abs, absolute, absolut, net, netto, usable, utile, derated, new, proposed,
-  planned, required, recommended, target, future, former, soll
-unit_columns: unit, units, uom, einheit, unite, unidad, unita
+group_qualifiers: abs, absolute, net, usable, derated, new, proposed, planned, required, recommended, target, future, former
+unit_columns: unit, units, uom
 
-status_columns: status, state, asset status, service status, operational status, lifecycle, lifecycle status, condition, zustand,
-  statut, etat, estado, stato, situacion
+status_columns: status, state, asset status, service status, operational status, lifecycle, lifecycle status, condition
 # A tank that is only idle or out of service may be filled again, so it stays in.
-gone: scrapped, scrap, disposed, sold, decommissioned, removed, retired, demolished, written off, verschrottet, verkauft,
-  ausgemustert, stillgelegt, abgebaut, ferraille, reforme, vendu, depose, desguazado, baja, vendido, rottamato, dismesso, gesloopt
-totals: total, totals, grand total, subtotal, sub total, sum, average, count, summe, gesamt, zwischensumme, totale, totaal, suma
-blanks: n a, na, k a, unbekannt, inconnu, desconocido, sconosciuto, onbekend, nd, n d
-"yes": y, yes, true, x, fitted, installed, j, ja, wahr, vorhanden, oui, o, si, sim, s
-"no": n, no, false, none, not fitted, not installed, nein, falsch, keine, non, nee, nao
+gone: scrapped, scrap, disposed, sold, decommissioned, removed, retired, demolished, written off
+totals: total, totals, grand total, subtotal, sub total, sum, average, count
+blanks: n a, na
+"yes": y, yes, true, x, fitted, installed
+"no": n, no, false, none, not fitted, not installed
 # What a list says of a stop valve's lock.
 locked_open: locked open, sealed open, car sealed open, padlocked open, chained open, lo, l o, cso
 not_locked: not locked, not locked open, unlocked, no lock, open, normally open
 
 # What a list says of a rupture disk that cannot relieve the tank. A disk that has burst is open, so it is not here.
 disk_missing: missing, removed, absent, not fitted, none fitted, not installed, not present, not in place, not refitted, taken out,
-  taken off, dismantled, fehlt, fehlend, entfernt, ausgebaut, nicht vorhanden, manquant, depose, retire, falta, retirado, mancante,
-  rimosso, ontbreekt
-disk_blocked: plugged, plugged off, blanked, blanked off, blank flange, blank plate, blanking flange, blanking plate, blanking plug, blinded,
-  blind flange, capped, blocked, clogged, isolated, valved off, shut off, gagged, sealed off, welded shut, welded over, bypassed, disabled,
-  disconnected, out service, inoperative, plug instead, plug in place, replaced by plug, replaced with plug, verschlossen, blindgesetzt,
-  blindflansch, abgesperrt, verstopft, bouche, obture, condamne, tapado, taponado, cegado, tappato, afgeblind
-no_disk: none, nil, without, keine, kein, ohne, sans, aucun, sin, ninguno, senza, nessuno, geen
+  taken off, dismantled
+disk_blocked: plugged, plugged off, blanked, blanked off, blank flange, blank plate, blanking flange, blanking plate, blanking plug,
+  blinded, blind flange, capped, blocked, clogged, isolated, valved off, shut off, gagged, sealed off, welded shut, welded over,
+  bypassed, disabled, disconnected, out service, inoperative, plug instead, plug in place, replaced by plug, replaced with plug
+no_disk: none, nil, without
 # Single words that may stand around such a statement without changing it.
 disk_fillers: disk, a, an, is, are, was, has, have, been, now, still, currently, found, on, at, in, this, tank, since, there, fitted,
-  installed, present, place, instead, both, mm, inch, ist, wurde, seit, est, depuis, esta
-disk_mended: replaced, renewed, refitted, reinstalled, reinstated, cleared, unplugged, put back, new, ok, ersetzt, erneuert, remplace,
-  sustituido
-still_to_do: not, never, be, needs, need, awaiting, due, until, ordered, nicht, non
+  installed, present, place, instead, both, mm, inch
+disk_mended: replaced, renewed, refitted, reinstalled, reinstated, cleared, unplugged, put back, new, ok
+still_to_do: not, never, be, needs, need, awaiting, due, until, ordered
 # What else may be said of a disk without raising a doubt.
-disk_sound: fine, good, intact, in service, in order, checked, inspected, tested, no leak, no leaks, no disk leaks, no issues, no defects,
-  and, with, type, reverse, forward, buckling, acting, scored, domed, flat, composite, graphite, metal, nickel, stainless, steel, welded type,
-  screw, screwed, threaded, flanged, plug type, bar, barg, psi, psig, kpa, mpa, dn, nb, nps, npt, bsp, i o, gut, bon, conforme
+disk_sound: fine, good, intact, in service, in order, checked, inspected, tested, no leak, no leaks, no disk leaks, no issues,
+  no defects, and, with, type, reverse, forward, buckling, acting, scored, domed, flat, composite, graphite, metal, nickel, stainless,
+  steel, welded type, screw, screwed, threaded, flanged, plug type, bar, barg, psi, psig, kpa, mpa, dn, nb, nps, npt, bsp
 # Under a heading such as "Disk type", these say how the disk is made.
 disk_types: welded, all welded, fully welded, plug, screw plug, sealed
 # Near the disk's name, these leave its state in doubt. A stem stands for every word that begins with it.
-trouble_words: not, never, t, out, off, cap, ice, iced, bad, nicht, non, pas
-trouble_stems: plug, blank, blind, block, clog, miss, remov, gone, lost, stolen, empty, lack, clos, shut, isolat, weld, seal, stuck, froz,
-  obstruct, bypass, instead, omit, cannot, unable, fail, fault, defect, damag, broke, corro, wrong, problem, fehl, defekt, manqu
+trouble_words: not, never, t, out, off, cap, ice, iced, bad
+trouble_stems: plug, blank, blind, block, clog, miss, remov, gone, lost, stolen, empty, lack, clos, shut, isolat, weld, seal, stuck,
+  froz, obstruct, bypass, instead, omit, cannot, unable, fail, fault, defect, damag, broke, corro, wrong, problem
 # In a record's remarks: further words for a disk that cannot open, phrases that only look like them, and words that
 # may open a clause which goes on about the disk.
-disk_faults: gone, stolen, holder empty, holder is empty, pluged, blanked out, plug fitted, blank fitted, replaced by a plug, replaced with a plug,
-  replaced by a blank, replaced with a blank
+disk_faults: gone, stolen, holder empty, holder is empty, pluged, blanked out, plug fitted, blank fitted, replaced by a plug,
+  replaced with a plug, replaced by a blank, replaced with a blank
 like_a_disk_fault: shut off device, shut off valve, disk valve, rain capped
 disk_lead_ins: it, and, then, later, again, also, partly, temporarily, being, holder, port, outlet, inlet
 # A part of a remark that names one of these, and not the disk, is about something else.
 apart_from_the_disk: gauge, drain, hose, fence, paint, label, sign, telemetry, vaporizer, vaporiser, regulator, pump, orifice, psv, prv
 # With "disk", a header with one of these words stands over names, dates or a second disk.
-disk_details: make, maker, manufacturer, brand, supplier, model, serial, part, lot, material, last, next, due, replaced, changed, expiry,
-  secondary, second, hersteller, fabricant, fabricante
+disk_details: make, maker, manufacturer, brand, supplier, model, serial, part, lot, material, last, next, due, replaced, changed,
+  expiry, secondary, second
 # With "disk", a header of only these words asks whether there is one.
 disk_columns: fitted, installed, present, has, is, in, place, service, status, state, condition, ok, intact, type, size, qty, quantity,
-  count, no, y, n, yes, 1, primary, main, tank, vorhanden, zustand, etat, estado
+  count, no, y, n, yes, 1, primary, main, tank
 # With "disk", these words name something else.
 not_the_disk: spare, spares, tag, label, plate, cert, certificate, record, records, data, cover, jacket, outer, vacuum, casing, date, old
 
-# Beside those that any record may use.
+# A capacity is never taken from a column whose heading has one of these words.
+weights: weight, wt, mass, tare, payload, kg, kgs, t, te, mt, ton, tons, tonne, tonnes, lb, lbs, pounds
+gas_volumes: gas, gaseous, equivalent, equiv, nm3, sm3, ncm, scm, scf, cscf, mscf, ccf, normal, n, std, ntp, stp, atm
+# Words that suggest an id in a heading that is not known.
+id_words: id, no, code, tag, ref, equipment, asset, tank
+# Columns of other codes, and of figures that are not the tank's rating.
+not_ids: row, phone, tel, telephone, mobile, fax, post, postal, postcode, zip, pin, order, invoice, contract, customer, client, account,
+  site, address, street, drawing, certificate, cert, model, type, price, cost, year, design, email, mail, gps, remarks, description
+not_ratings: test, burst, set, level, stock, consumption, usage, delivery, delivered, daily, monthly, annual, min, minimum, alarm, reorder
+
+# Beside those that any record may use. The numbers are the UN numbers of the refrigerated liquids; compressed gases have others.
 values:
   product:
-    oxygen: sauerstoff, oxygene, oxigeno, ossigeno, oxigenio, zuurstof, lox, o2, lo2, oxygen, mlox, lmo
-    nitrogen: stickstoff, azote, nitrogeno, azoto, nitrogenio, stikstof, lin, n2, ln2, ln, nitrogen
-    argon: argon, argonio, lar, ar
-    carbon dioxide: kohlendioxid, kohlensaure, dioxyde carbone, dioxido carbono, anidride carbonica, co2, lco2, lic, carbon dioxide
-    hydrogen: wasserstoff, hydrogene, hidrogeno, idrogeno, waterstof, hydrogen
-    nitrous oxide: lachgas, protoxyde azote
-    lng: gnl
+    oxygen: mlox, lmo, un1073, 1073
+    nitrogen: ln, un1977, 1977
+    argon: un1951, 1951
+    carbon dioxide: lic, un2187, 2187
+    hydrogen: un1966, 1966
+    helium: un1963, 1963
+    nitrous oxide: ln2o, un2201, 2201
+    lng: un1972, 1972
+    ethane: un1961, 1961
+    ethylene: un1038, 1038
+    neon: un1913, 1913
+    krypton: un1970, 1970
+    xenon: un2591, 2591
+    air: compressed air, un1003, 1003
   orientation:
-    vertical: v, vert, stehend, vertikal, verticale, verticaal
-    horizontal: h, hor, horiz, horz, liegend, horizontale, orizzontale, horizontaal
-grades: liquid, liq, medical, med, industrial, food, grade, bulk, flussig, liquide, liquido, medicinal
+    vertical: v, vert
+    horizontal: h, hor, horiz, horz
+# Words that say how pure or how cold a product is, and not which product it is.
+grades: liquid, liq, liquefied, refrigerated, cryogenic, gas, medical, med, industrial, technical, food, beverage, pharma, grade, bulk,
+  pure, high purity, ultra high purity, uhp, hp, usp, nf, ip, bp, ph eur, un, un no, class
+
+# Words with two meanings. One that has them within English is never read. The others have a second meaning in another language,
+# and are not read in a list that may be written in that language. A test finds those that are not declared here.
+two_meanings:
+  always:
+    la: [liquid argon, liquid air]
+    ox: [oxygen, an oxide]
+    air liquide: [liquid air, the name of a supplier]
+  by_language: ar, x

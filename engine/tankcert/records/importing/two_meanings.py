@@ -1,0 +1,119 @@
+"""Finds the words of a list that have two meanings, so that they are asked about and not guessed.
+
+"Ar" is the symbol of argon, and the Portuguese for air. "X" is a tick in English, and means no in East Asia.
+Such a word is read only if nothing in the list suggests the language of its second meaning.
+"""
+
+from collections.abc import Iterable, Iterator
+from functools import cache, cached_property, lru_cache
+from typing import Any
+
+from tankcert.records.importing.grid import Grid
+from tankcert.records.importing.vocabulary import (
+    ENGLISH,
+    Words,
+    choice,
+    entries,
+    languages,
+    plain_words,
+    simple,
+    stored,
+    value_phrases,
+    value_words,
+)
+
+PRODUCT_FIELDS = ("product", "design_product")
+_YES_OR_NO_FIELDS = ("orifice_fitted", "orifice", "stop_valve")
+_ROWS_SAMPLED = 200
+_CLEAR_LEAD = 2
+"""One language rules out another if it explains all the same words, and this many more."""
+
+
+class TwoMeanings:
+    """The words that have two meanings in one list. Its languages are worked out only if such a word is met."""
+
+    def __init__(self, grid: Grid) -> None:
+        self._grid = grid
+        self._all = frozenset(languages())
+
+    @cached_property
+    def _spoken(self) -> Words:
+        return languages_of(self._grid)
+
+    def in_cell(self, field: str, text: str) -> str:
+        """Return what a cell of this field may mean, as in "may mean argon, or air in Portuguese"; empty if clear."""
+        if field in PRODUCT_FIELDS:
+            return _product_meanings(text, self._all) and _product_meanings(text, self._spoken)
+        return "may mean yes or no" if field in _YES_OR_NO_FIELDS and self.is_yes_and_no(text) else ""
+
+    def is_yes_and_no(self, text: str) -> bool:
+        return _is_yes_and_no(text, self._all) and _is_yes_and_no(text, self._spoken)
+
+    def in_heading(self, found: Words) -> str:
+        """Return what else a heading of the MAWP may stand for; empty if nothing."""
+        for name, language in languages().items():
+            for word, meaning in language.get("uncertain_headings", {}).items():
+                if word in found and found.isdisjoint({"max", "allowable", "mawp"}) and name in self._spoken:
+                    return str(meaning)
+        return ""
+
+
+def languages_of(grid: Grid) -> Words:
+    """Return the languages in which a list may be written, judged by its headings and the names of its products."""
+    cells = {text for name in grid.headings for text in grid.texts(name, _ROWS_SAMPLED)}
+    products = [text for text in cells if choice("product", text)]
+    used = {word for text in (*grid.headings, *products) for word in plain_words(text)}
+    found = {language: used & own for language, own in _own_words().items() if used & own}
+    return frozenset(
+        language
+        for language, own in found.items()
+        if not any(own < other and len(other - own) >= _CLEAR_LEAD for other in found.values())
+    ) | {ENGLISH}
+
+
+@cache
+def _own_words() -> dict[str, set[str]]:
+    """Return the words that point to each language: those that English lacks, unless they are too short to tell."""
+
+    def words_in(language: dict[str, Any]) -> set[str]:
+        texts = _texts(value for key, value in language.items() if key != "uncertain_headings")
+        return {word for text in texts for entry in entries(text) for word in plain_words(entry)}
+
+    english = words_in(stored()) | {"argon", "horizontal", "vertical"}
+    return {
+        name: {word for word in words_in(each) - english if len(word) > 2 or not word.isascii()}
+        for name, each in languages().items()
+    }
+
+
+def _texts(values: Iterable[Any]) -> Iterator[str]:
+    for value in values:
+        if isinstance(value, dict):
+            yield from _texts(value.values())
+        elif isinstance(value, str):
+            yield value
+
+
+@lru_cache(maxsize=1024)
+def _product_meanings(text: str, spoken: Words) -> str:
+    """Return why a cell's product has two meanings in a list of these languages; empty if it has not."""
+    always = {plain_words(word): meanings for word, meanings in stored()["two_meanings"]["always"].items()}
+    known, phrases = value_words("product").meanings, value_phrases("product", text)
+    said = [{name: value for name, value in known.get(phrase, {}).items() if name in spoken} for phrase in phrases]
+    clear = {value for each in said if len(set(each.values())) == 1 for value in each.values()}
+    for phrase, meanings in zip(phrases, said, strict=True):
+        if phrase in always:
+            return f"may mean {' or '.join(always[phrase])}"
+        if len(set(meanings.values())) > 1 and meanings.get(ENGLISH) not in clear:  # "Argônio (Ar)" is clear
+            (_, first), *others = meanings.items()
+            return f"may mean {first}, or {' or '.join(f'{value} in {name.title()}' for name, value in others)}"
+    return ""
+
+
+@lru_cache(maxsize=1024)
+def _is_yes_and_no(text: str, spoken: Words) -> bool:
+    """Return whether a cell means yes in one of these languages and no in another."""
+    return all(
+        any(simple(text) in map(simple, entries(languages()[name][answer])) for name in spoken)
+        for answer in ("yes", "no")
+    )
