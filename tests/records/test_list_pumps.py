@@ -6,9 +6,10 @@ import pytest
 import yaml
 
 import tankcert
-from samples import pump, tank
+from samples import pump, tank, write
 from tankcert.api.importing import import_register
 from tankcert.records.name_lists import split_at_any_sign
+from tankcert.register.opening import open_register
 
 
 def imported(headings, *rows):
@@ -58,3 +59,33 @@ def test_a_stop_valve_gets_its_size_and_its_cv_or_kv():
         None,
     ]
     assert [cell["cell"] for cell in done.unknown_cells] == ["G6", "E7", "G7", "G8"]
+
+
+def test_a_pump_without_a_record_makes_the_tank_invalid_and_triage_still_gives_a_range():
+    imported("Pumps", "P9; typical", "")
+    assert [each.verdict for each in tankcert.check("fleet.yaml")] == ["invalid", "incomplete"]
+    rows = {row.id: row for row in tankcert.triage("fleet.yaml").tanks}
+    named, silent = rows["T0"].estimate, rows["T1"].estimate
+    assert rows["T0"].verdict == "invalid"
+    assert named.peak_high_barg == pytest.approx(silent.peak_high_barg)
+    assert '"P9" is not a pump' in named.notes[-1]
+    tankcert.scan("fleet.yaml", register="register.sqlite", out="report")
+    with open_register(Path("register.sqlite")) as register:
+        stored = {state.triage.id: state.triage for state in register.states.current()}
+    assert stored["T0"].verdict == "invalid"
+    assert stored["T0"].estimate.peak_high_barg == pytest.approx(named.peak_high_barg)
+
+
+def test_a_strong_tank_with_such_a_pump_is_not_called_safe():
+    write(Path("strong.yaml"), tank({"pumps": ["P9"], "mawp": "60 barg", "test_pressure": None}))
+    (row,) = tankcert.triage("strong.yaml").tanks
+    assert row.verdict == "invalid"
+    assert row.estimate.outlook in ("uncertain", "unknown")
+
+
+def test_a_record_that_drops_a_pump_of_the_list_stays_in_conflict():
+    _, (first,) = imported("Pumps", "P1; P2")
+    Path("fleet.yaml").write_text(yaml.safe_dump(first | {"pumps": ["P1"]}), encoding="utf-8")
+    done, (kept,) = imported("Pumps", "P1; P2")
+    assert kept["pumps"] == ["P1"]
+    assert [conflict["title"] for conflict in done.conflicts] == ["Pumps"]

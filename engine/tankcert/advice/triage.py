@@ -1,17 +1,20 @@
 """Which tanks to survey first. A method gives each range; this ranks them, and keeps doubts from looking safe."""
 
-from collections import Counter
+from collections import ChainMap, Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
-from tankcert.assessment.evaluation import Evaluated, assessment_of
-from tankcert.assessment.inventory import Key
+from tankcert.assessment.evaluation import Evaluated, assess_entry, assessment_of, inventory_of
+from tankcert.assessment.inventory import Inventory, Key
+from tankcert.assessment.options import Options
+from tankcert.assessment.resolving import absent_records
 from tankcert.common.errors import TankcertError
 from tankcert.common.fault_log import log_fault
 from tankcert.common.results import Assessment, Status, Verdict
 from tankcert.common.triage import Estimate, Outlook, Triage, TriageRow
+from tankcert.common.units import UNKNOWN
 from tankcert.methods.interface import Estimator
 from tankcert.methods.listing import METHODS, NAMED_KINDS
 from tankcert.records.entry import Data, Entry, Unreadable
@@ -75,6 +78,30 @@ def triage_row(result: Evaluated | Assessment, estimators: Estimators) -> Triage
     return TriageRow(assessment.id, assessment.source, assessment.verdict, estimate, assessment.identity, not_assessed)
 
 
+def row_without_pump_records(
+    entry: Entry, invalid: Assessment, shared: Mapping[Key, Entry], options: Options, estimators: Estimators
+) -> TriageRow | None:
+    """Return a row with a range for a tank whose only fault is that it names pumps which have no record.
+
+    Each such pump counts as one of which nothing is known. The tank stays invalid, and is never called safe.
+    """
+    if entry.kind not in estimators or not (absent := absent_records(entry, shared)):
+        return None
+    stand_ins = inventory_of({"kind": kind, "id": name, "curves": UNKNOWN} for kind, name in absent).shared
+    result = assess_entry(entry, ChainMap(stand_ins, cast(dict[Key, Entry], shared)), options)
+    if not isinstance(result, Evaluated) or not (row := triage_row(result, estimators)):
+        return None
+    estimate, errors = row.estimate, invalid.errors
+    is_warning = estimate.outlook is Outlook.LIKELY_UNSAFE
+    estimate = replace(
+        estimate,
+        outlook=estimate.outlook if is_warning or estimate.peak_high_barg is None else Outlook.UNCERTAIN,
+        reason=estimate.reason and " ".join((*errors, estimate.reason)),
+        notes=(*estimate.notes, *errors),
+    )
+    return replace(row, verdict=invalid.verdict, estimate=estimate, not_assessed=())
+
+
 def _estimate(result: Evaluated, estimator: Estimator[Any]) -> Estimate:
     linked = {key: known_part(record) for key, record in result.asset.linked.items()}
     try:
@@ -129,11 +156,14 @@ def ranked(rows: Iterable[TriageRow]) -> list[TriageRow]:
     return sorted(rows, key=_urgency)
 
 
-def triage(results: Iterable[Evaluated | Assessment], estimators: Estimators) -> Triage:
+def triage(inventory: Inventory, options: Options, estimators: Estimators) -> Triage:
     rows = []
     left_out: Counter[str] = Counter()
-    for result in results:
-        if row := triage_row(result, estimators):
+    for entry in inventory.reported():
+        result, row = assess_entry(entry, inventory.shared, options), None
+        if not isinstance(result, Evaluated):
+            row = row_without_pump_records(entry, result, inventory.shared, options, estimators)
+        if row := row or triage_row(result, estimators):
             rows.append(row)
         else:
             left_out[METHODS[assessment_of(result).kind].noun] += 1

@@ -6,7 +6,6 @@ from typing import Unpack
 from tankcert.advice import triage as ranking
 from tankcert.api.arguments import Paths, inventory_at
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
-from tankcert.assessment.evaluation import assess_all
 from tankcert.common.triage import Triage
 from tankcert.documents import triage_tables
 from tankcert.records.reading import StrPath
@@ -26,7 +25,7 @@ def triage(
     inventory = inventory_at(paths, rule_paths(judging), out, ranges)
     shared = inventory.shared
     estimators = ranking.estimators_for(shared) if ranges is None else ranking.estimators_with(Path(ranges), shared)
-    found = ranking.triage(assess_all(inventory, options), estimators)
+    found = ranking.triage(inventory, options, estimators)
     if out is not None and found.tanks:
         triage_tables.write_triage(found, Path(out))
     return found

@@ -97,6 +97,20 @@ def with_model_and_survey(entry: Entry, shared: Mapping[Key, Entry]) -> Entry:
     return _under_its_survey(_over_its_model(entry, method, shared), method, shared)
 
 
+def absent_records(entry: Entry, shared: Mapping[Key, Entry]) -> list[Key]:
+    """Return the kind and name of each pump or cargo that an otherwise sound asset names, and that has no record."""
+    method = METHODS[entry.kind]
+    try:
+        data = with_model_and_survey(entry, shared).data
+    except Invalid:
+        return []
+    if entry.problems:
+        return []
+    named = method.references(known_part(apply_edits(data, _whole_names(method, data, shared))).data)
+    wanted = {key_for(kind, name): (kind, name) for kind, name, _ in named if not NAMED_KINDS[kind].is_built_in(name)}
+    return [each for key, each in wanted.items() if key not in shared]
+
+
 def unknowns_over_its_model(entry: Entry, shared: Mapping[Key, Entry]) -> list[FieldPath]:
     """Return where an asset writes `unknown` for a figure that has a default, and that its model gives."""
     model = shared.get(key_for("model", entry.data["model"])) if "model" in entry.data else None

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from tankcert.advice.triage import Estimators, triage_row
 from tankcert.assessment.evaluation import Evaluated, assessment_of
 from tankcert.common.results import Assessment, Finding, Verdict, governing_among
+from tankcert.common.triage import TriageRow
 from tankcert.methods.listing import place_of
 from tankcert.records.fingerprint import digest, digest_of_shared
 from tankcert.register.packed_results import Grounds, PackedResult, pack_grounds, pack_summary
@@ -24,8 +25,10 @@ class Packed(NamedTuple):
     """None if the asset was not evaluated."""
 
 
-def pack(result: Evaluated | Assessment, estimators: Estimators | None = None) -> Packed:
-    """`estimators` give the triage of a result that was evaluated."""
+def pack(
+    result: Evaluated | Assessment, estimators: Estimators | None = None, triage: TriageRow | None = None
+) -> Packed:
+    """`estimators` give the triage of a result that was evaluated. `triage` is that of one that was not."""
     assessment = assessment_of(result)
     still_open = assessment.open_findings
     kept = [*still_open, *_settled_headlines(assessment)]
@@ -33,7 +36,8 @@ def pack(result: Evaluated | Assessment, estimators: Estimators | None = None) -
     if isinstance(result, Evaluated):
         fingerprint, grounds = result.fingerprint, _grounds(result)
     figures = sorted((finding.key, finding.status, f"{finding.margin or 0:.6g}") for finding in kept)
-    triage = triage_row(result, estimators) if estimators and fingerprint and assessment.verdict.exit_status else None
+    if estimators and fingerprint and assessment.verdict.exit_status:
+        triage = triage_row(result, estimators)
     stored = PackedResult(
         verdict=assessment.verdict.value,
         outcome=digest([fingerprint, assessment.verdict, assessment.errors, figures]),

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from tankcert.advice.pairs import Pairs, pairs_in_scan
-from tankcert.advice.triage import Estimators, widens_ranges
+from tankcert.advice.triage import Estimators, row_without_pump_records, widens_ranges
 from tankcert.assessment.contradictions import claim_keys
 from tankcert.assessment.earlier_versions import Version, with_doubts_on_what_has_gone
 from tankcert.assessment.evaluation import Evaluated, assess_entry, assessment_of
@@ -67,4 +67,6 @@ def assess(
         pairs = pairs_in_scan(Pairs(entry, shared, options, versions), result, further_partners)
         assessment = replace(assessment_of(result), pairs=tuple(pairs))
         result = replace(result, assessment=assessment) if isinstance(result, Evaluated) else assessment
-    return pack(result, estimators)
+    if isinstance(result, Evaluated):
+        return pack(result, estimators)
+    return pack(result, triage=row_without_pump_records(entry, result, shared, options, estimators))

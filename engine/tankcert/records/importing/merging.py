@@ -13,7 +13,7 @@ from tankcert.records.entry import Data, FieldPath
 from tankcert.records.fingerprint import same_figure
 from tankcert.records.importing.disk_states import DISK_STATE
 from tankcert.records.importing.guesses import with_remaining_guesses, without_guesses
-from tankcert.records.importing.vocabulary import KIND
+from tankcert.records.importing.vocabulary import KIND, PUMPS
 from tankcert.records.paths import Field
 from tankcert.records.source_tracking import with_followed_sources
 from tankcert.records.sources import guessed_paths, open_guesses
@@ -68,12 +68,20 @@ class Merger:
         if (recorded == before and not is_other_tank) or fills_a_gap:
             self.updates.append(difference)
             return registered
-        is_refined = isinstance(recorded, list) and not is_new
+        # A survey may refine a list of parts. Dropping a pump that the owner's list names is no refinement.
+        drops_a_pump = path == (PUMPS,) and _lacks_a_name(recorded, registered)
+        is_refined = isinstance(recorded, list) and not is_new and not drops_a_pump
         doubts_the_disk = is_new and path == DISK_STATE and registered == UNKNOWN
         are_both_given = (registered not in (None, UNKNOWN) or doubts_the_disk) and recorded is not None
         if are_both_given and not is_refined and not same_figure(Field(KIND, path), recorded, registered):
             self.conflicts.append(difference)
         return recorded
+
+
+def _lacks_a_name(recorded: Any, registered: Any) -> bool:
+    if not (isinstance(recorded, list) and isinstance(registered, list)):
+        return False
+    return not {str(name).casefold() for name in registered} <= {UNKNOWN, *(str(name).casefold() for name in recorded)}
 
 
 def _shown(value: Any) -> str:
