@@ -9,7 +9,7 @@ import yaml
 
 from samples import COMMAND
 from tankcert.api.importing import propose_mapping
-from tankcert.cli.importing import _spell_one_unit
+from tankcert.cli.import_questions import _spell_one_unit
 
 pty = pytest.importorskip("pty")
 LIST = """Tank No.,Gas,Size,Working pressure,Height
@@ -58,3 +58,16 @@ def test_an_answer_settles_a_guess_and_passing_it_over_does_not(answers, capacit
     first = import_on_a_terminal(*answers, text=text)
     assert (first["capacity"], first["mawp"]) == (capacity, mawp)
     assert [entry["field"] for entry in first.get("sources", [])] == guessed
+
+
+@pytest.mark.parametrize(("answer", "guessed"), [("LOX", []), ("", ["product"])])
+def test_the_product_is_asked_for_and_enter_takes_a_headings_unit(answer, guessed):
+    text = "Tag,Oxygen tank,Volume (L),Working pressure (kPa)\nT1,VIE,6000,1700\nT2,VIE,9000,1200\n"
+    first = import_on_a_terminal("y", "", answer, text=text)
+    assert (first["product"], first["mawp"]) == ("oxygen", "1700 kPa")
+    assert [entry["field"] for entry in first.get("sources", [])] == guessed
+
+
+def test_a_word_that_is_no_known_product_is_asked_about():
+    text = "Tag,Product,Volume (L),MAWP (bar)\nT1,Blue,6000,17\nT2,LIN,9000,12\n"
+    assert import_on_a_terminal("purple", "argon", text=text)["product"] == "argon"

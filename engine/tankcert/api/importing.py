@@ -1,6 +1,7 @@
 """The public functions on an owner's own register. They take and give plain values, as a web page needs them."""
 
 import os
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 
 Plain = dict[str, Any]
 _EXAMPLES = 3
+_MOST_WORDS = 60
 
 NO_TANK_COLUMNS = "no column was recognised as a tank's"
 
@@ -79,14 +81,21 @@ def propose_mapping(file: StrPath, *, mapping: StrPath | None = None) -> Plain:
     - `columns`: for each its `name`, `examples`, `field`, `title`, `unit`, `note`, `perhaps`: the field that an
       unmapped column may give, and `guessed`: which of "field" and "unit" is a guess. A guess is a doubt in the
       records, until the column's `guessed` is taken out of the mapping or its field or unit is changed.
-    - `choices`: each `field` that a column may be given, with its `title` and `units`.
+      `heading_units` has, by field, the unit that its heading names. `not_products` are its words that would need
+      `values` if it were a column of products.
+    - `choices`: each `field` that a column may be given, with its `title`, its `units`, and `for_all`: whether one
+      value can be given for all tanks.
+    - `products`: the products that a tank may hold.
     """
     from tankcert.records.importing.grid import read_sheets
+    from tankcert.records.importing.heading_units import heading_unit
+    from tankcert.records.importing.mapping import OF_ONE_TANK
     from tankcert.records.importing.proposing import propose
+    from tankcert.records.importing.unlisted import completed
     from tankcert.records.importing.vocabulary import fields
 
     with _reading(file):
-        proposal = propose(read_sheets(os.fspath(file), read_bytes(os.fspath(file))))
+        proposal = completed(propose(read_sheets(os.fspath(file), read_bytes(os.fspath(file)))))
     if mapping and Path(mapping).exists():
         saved = _saved_mapping(mapping)
         unsure = {name: each for name, each in proposal.unsure.items() if each not in saved.mapped}
@@ -97,35 +106,56 @@ def propose_mapping(file: StrPath, *, mapping: StrPath | None = None) -> Plain:
     columns = []
     for name, column in proposal.mapping.columns.items():
         texts = proposal.grid.texts(name, 100) if name in proposal.grid.headings else []
+        heading = proposal.grid.headings.get(name)
+        units = {each.name: heading_unit(heading, each) for each in fields().values()} if heading else {}
         columns.append(
             {
                 "name": name,
                 "examples": list(dict.fromkeys(texts))[:_EXAMPLES],
                 "field": column.field,
                 "title": fields()[column.field].title if column.field in fields() else "",
-                "unit": column.unit,
+                "unit": column.unit or units.get(column.field, ""),
+                "heading_units": {each: unit for each, unit in units.items() if unit},
+                "not_products": _not_products(proposal.grid.texts(name)) if heading else [],
                 "note": proposal.notes.get(name, ""),
                 "perhaps": proposal.unsure.get(name, ""),
                 "guessed": list(column.open_guesses),
             }
         )
-    choices = [{"field": name, "title": each.title, "units": list(each.units)} for name, each in fields().items()]
-    return {"mapping": proposal.mapping.to_plain(), "columns": columns, "choices": choices}
+    choices = [
+        {"field": name, "title": each.title, "units": list(each.units), "for_all": name not in OF_ONE_TANK}
+        for name, each in fields().items()
+    ]
+    products = list(fields()["product"].node["enum"])
+    return {"mapping": proposal.mapping.to_plain(), "columns": columns, "choices": choices, "products": products}
+
+
+def _not_products(texts: list[str]) -> list[str]:
+    """Return a column's commonest words that would not be understood as a product."""
+    from tankcert.records.importing.cells import says_not_known
+    from tankcert.records.importing.vocabulary import choice
+    from tankcert.records.spelling import says_ditto
+
+    common = {text.casefold(): text for text, _ in Counter(texts).most_common(_MOST_WORDS)}.values()
+    return [text for text in common if not (says_not_known(text) or says_ditto(text) or choice("product", text))]
 
 
 def import_register(
-    file: StrPath, out: StrPath, *, mapping: StrPath | None = None, edited: Plain | None = None
+    file: StrPath, out: StrPath, *, mapping: StrPath | None = None, edited: Plain | None = None, product: str = ""
 ) -> Imported:
     """Write the tanks of an owner's register to `out`, merged with the records that it holds.
 
     The file `mapping` is used if it exists, and else the proposal is saved there. `edited` takes the place of both.
+    `product` is saved in the mapping as the product of all tanks.
     """
     from tankcert.documents.imported import write_imported
+    from tankcert.records.importing.all_tanks import values_for_all
     from tankcert.records.importing.grid import read_sheets
-    from tankcert.records.importing.mapping import from_plain, mapping_text, with_files
+    from tankcert.records.importing.mapping import from_plain, mapping_text, with_files, with_values_for_all
     from tankcert.records.importing.proposing import propose
     from tankcert.records.importing.tanks import read_tanks
-    from tankcert.records.importing.vocabulary import PLATE, fields
+    from tankcert.records.importing.unlisted import completed
+    from tankcert.records.importing.vocabulary import PLATE, PUMPS, fields
 
     file, out, kept = os.fspath(file), Path(out), mapping_path(out, mapping)
     _refuse_clashes(Path(file), out, kept)
@@ -138,11 +168,18 @@ def import_register(
         if (used.source, used.out) != (source, target):
             text = with_files(decode(kept.read_bytes())[0], source, target)
             notes.append(f"{kept} now names {source} as its register and {target} as its records.")
+        if product:
+            used = _with_product(replace(used, source=source, out=target), product)
+            text = with_values_for_all(text or decode(kept.read_bytes())[0], used)
+        with _reading(kept):
+            values_for_all(used)
     else:
         with _reading(file):
-            proposal = propose(sheets)
+            proposal = completed(propose(sheets))
         with _reading("the mapping"):
             used = proposal.mapping if edited is None else from_plain(edited)
+            used = _with_product(used, product) if product else used
+            values_for_all(used)
         same = [name for name in proposal.notes if used.columns.get(name) == proposal.mapping.columns[name]]
         text = mapping_text(replace(used, source=source, out=target), {name: proposal.notes[name] for name in same})
     if not used.mapped.keys() & {"id", "serial_number", *PLATE}:
@@ -156,6 +193,8 @@ def import_register(
         raise TankcertError("\n".join(["nothing was written, as these values would be lost:", *errors]))
     if not entries:
         raise TankcertError(f"{file}: holds no tank that is not left out, so nothing was written")
+    if PUMPS in {*used.mapped, *used.all_tanks}:
+        notes.append("Each pump that is named needs a pump record. A tank is invalid while that record is not found.")
     written = write_imported([entry.data for entry in entries], out)
     if text:
         write_whole(kept, text)
@@ -164,7 +203,7 @@ def import_register(
         kept,
         dict(tanks.left_out),
         [cell._asdict() for cell in tanks.unknown_cells],
-        [fields()[name].title for name in PLATE if name not in used.mapped],
+        [fields()[name].title for name in PLATE if name not in {*used.mapped, *used.all_tanks}],
         written.added,
         [update._asdict() for update in written.merger.updates],
         [conflict._asdict() for conflict in written.merger.conflicts],
@@ -172,6 +211,18 @@ def import_register(
         [*map(str, tanks.notes), *written.notes, *notes],
         dict(written.guessed),
     )
+
+
+def _with_product(mapping: "Mapping", product: str) -> "Mapping":
+    from tankcert.records.importing.all_tanks import values_for_all
+    from tankcert.records.importing.mapping import Mapping, ValueForAll
+
+    given = {"product": ValueForAll(product)}
+    try:
+        values_for_all(Mapping({}, all_tanks=given))
+    except Unreadable as error:
+        raise TankcertError(f"the product of all tanks: {error}") from None
+    return replace(mapping, all_tanks=mapping.all_tanks | given)
 
 
 def _relative(file: StrPath, mapping: Path) -> str:

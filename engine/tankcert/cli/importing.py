@@ -9,9 +9,8 @@ import click
 
 from tankcert.api.importing import Imported, Plain, import_register, mapping_path, propose_mapping
 from tankcert.cli import output, parameters
+from tankcert.cli.import_questions import ask
 from tankcert.common import display
-from tankcert.common.units import UNITS
-from tankcert.records.unit_spellings import find_unit
 
 _MOST_LINES = 10
 _MOST_NAMES = 30
@@ -23,93 +22,35 @@ _MOST_NAMES = 30
     "--out", required=True, type=click.Path(path_type=Path), help="An .xlsx, .yaml or .json file, or a folder for CSV."
 )
 @click.option("--mapping", type=parameters.FILE, help="Used if it exists, else saved there. Default: beside OUT.")
+@click.option(
+    "--product", default="", help="What all the tanks hold, where no column says it. It is saved in the mapping."
+)
 @parameters.output_format()
-def import_(file: Path, out: Path, mapping: Path | None, form: str) -> int:
+def import_(file: Path, out: Path, mapping: Path | None, product: str, form: str) -> int:
     """Turn your own list of tanks into records. What OUT holds already is kept."""
     kept = mapping_path(out, mapping)
     is_new = not kept.exists()
     proposal = propose_mapping(file, mapping=kept)
     can_ask = is_new and form == "text" and sys.stdin.isatty() and sys.stdout.isatty()
-    answered = [_ask(proposal), _ask_about_guesses(proposal)] if can_ask else []
-    edited = proposal["mapping"] if any(answered) else None
-    done = import_register(file, out, mapping=kept, edited=edited)
+    edited = proposal["mapping"] if can_ask and ask(proposal, has_product=bool(product)) else None
+    done = import_register(file, out, mapping=kept, edited=edited, product=product)
+    if product:
+        proposal["mapping"].setdefault("all_tanks", {})["product"] = product
     if form == "json":
         output.say_json({"format": 1, "columns": proposal["columns"], **asdict(done)})
         return 0
     next_step = f"To change what a column means, edit {kept} and import again. Next: tankcert triage {out}"
-    lines = [*_table(proposal), "", *_outcome(done, out), next_step]
+    lines = [*_table(proposal), "", *_beside_the_columns(proposal, kept), *_outcome(done, out), next_step]
     output.say(map(display.printable, lines))
     return 0
-
-
-def _ask(proposal: Plain) -> bool:
-    """About each unsure column. True if an answer changed the proposal."""
-    choices = {choice["field"]: choice for choice in proposal["choices"]}
-    changed = False
-    for column in proposal["columns"]:
-        choice = choices.get(column["perhaps"])
-        if choice is None or any(other["field"] == choice["field"] for other in proposal["columns"]):
-            continue
-        question = f'Is "{column["name"]}" ({"; ".join(column["examples"])}) the {choice["title"]}?'
-        if not click.confirm(display.printable(question), default=False):
-            continue
-        unit = _ask_unit(choice["units"]) if choice["units"] else ""
-        if unit is not None:
-            column.update(field=choice["field"], title=choice["title"], unit=unit, note="", perhaps="")
-            proposal["mapping"]["columns"][column["name"]] = {"field": choice["field"], "unit": unit}
-            changed = True
-    return changed
-
-
-def _ask_about_guesses(proposal: Plain) -> bool:
-    """Ask about each guess, and return True if one was answered. A guess that is passed over stays a doubt."""
-    units = {choice["field"]: choice["units"] for choice in proposal["choices"]}
-    changed = False
-    for column in (each for each in proposal["columns"] if each["guessed"]):
-        mapped, named = (
-            proposal["mapping"]["columns"][column["name"]],
-            f'"{column["name"]}" ({"; ".join(column["examples"])})',
-        )
-        if "field" in column["guessed"]:
-            question = display.printable(f"Is {named} the {column['title']} (y, n; Enter if you do not know)")
-            answers = click.Choice(["y", "yes", "n", "no", ""], case_sensitive=False)
-            if answer := click.prompt(question, "", type=answers, show_default=False, show_choices=False):
-                del mapped["guessed"]["field"]
-            if answer.startswith("n"):
-                mapped.update(field="ignore", guessed={})
-                column.update(field="ignore", title="", unit="")
-        if "unit" in mapped["guessed"]:
-            click.echo(display.printable(f"The unit of {named} is not certain."))
-            if unit := _ask_unit(units[column["field"]]):
-                mapped["unit"] = column["unit"] = unit
-                del mapped["guessed"]["unit"]
-        changed |= column["guessed"] != list(mapped["guessed"])
-        column.update(guessed=list(mapped["guessed"]), note=column["note"] if mapped["guessed"] else "")
-    return changed
-
-
-def _ask_unit(units: Sequence[str]) -> str | None:
-    """None if it is not known, for nobody should have to guess in order to go on."""
-    question = f"In which unit ({', '.join(units)}; Enter if you do not know)"
-    while typed := click.prompt(question, default="", show_default=False).strip():
-        for unit in units:
-            if _spell_one_unit(typed, unit):
-                return unit
-        click.echo(display.printable(f'"{typed}" is not one of those.'))
-    return None
-
-
-def _spell_one_unit(typed: str, unit: str) -> bool:
-    for dimension in UNITS:
-        if (found := find_unit(unit, dimension)) and found == find_unit(typed, dimension):
-            return True
-    return typed.casefold() == unit.casefold()  # DN is on offer, and is no unit of measure
 
 
 def _table(proposal: Plain) -> Iterator[str]:
     rows = [("Column", "Read as", "")]
     for column in proposal["columns"]:
         meaning = ", ".join(filter(None, (column["title"], column["unit"])))
+        if column["name"] in proposal["mapping"].get("id_from", ()):
+            meaning = ", ".join(filter(None, (meaning, "names the tank")))
         if not meaning and column["name"] in proposal["mapping"]["leave_out"]:
             meaning = "leaves rows out"
         rows.append(
@@ -117,6 +58,25 @@ def _table(proposal: Plain) -> Iterator[str]:
         )
     first, second = (min(40, max(len(row[i]) for row in rows)) for i in (0, 1))
     return (f"{name:{first}}  {meaning:{second}}  {note}".rstrip() for name, meaning, note in rows)
+
+
+def _beside_the_columns(proposal: Plain, kept: Path) -> Iterator[str]:
+    """Say what the mapping gives for all tanks, and how to give the product if nothing does."""
+    titles = {choice["field"]: choice["title"] for choice in proposal["choices"]}
+    values = proposal["mapping"].get("all_tanks", {})
+    for name, value in values.items():
+        if isinstance(value, dict):
+            how = f'import again with --product "{value["value"]}"' if name == "product" else f"edit {kept}"
+            guess = f'a guess from "{value["guessed"]["from"]}". If that is right, {how}'
+            yield f"{titles[name]} for all tanks: {value['value']}, {guess}."
+        else:
+            yield f"{titles[name]} for all tanks: {value if isinstance(value, str) else '; '.join(value)}."
+    given = {*values, *(column["field"] for column in proposal["columns"])}
+    if "product" not in given:
+        where, line = ("under all_tanks in", "product: oxygen") if values else ("to", "all_tanks: {product: oxygen}")
+        yield f"If all the tanks hold one product, such as oxygen, add this line {where} {kept} and import again:"
+        yield f"  {line}" if values else line
+        yield "Or import again with --product oxygen."
 
 
 def _outcome(done: Imported, out: Path) -> Iterator[str]:

@@ -1,6 +1,6 @@
 """One cell of a register as the value of a field."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import Any
 
@@ -72,7 +72,8 @@ def read_pumps(names: Sequence[str], column: Column) -> list[str]:
                 raise Misread(f"{quoted(each)} is not the name of a pump")
             pump = UNKNOWN if says_not_known(each) else each
             pumps.setdefault(pump.casefold(), pump)
-    if not 0 < len(pumps) <= (most := fields()[PUMPS].node["maxItems"]):
+    most = fields()[PUMPS].node["maxItems"]
+    if not 0 < len(pumps) <= most:
         raise Misread(f"must name between 1 and {most} pumps")
     return list(pumps.values())
 
@@ -84,6 +85,13 @@ def has_own_unit(cell: Any, column: Column, notation: Notation) -> bool:
     except Misread:
         return False
     return True
+
+
+def id_built_from(cells: Iterable[Any]) -> str:
+    """Return the name that these cells give a tank together. A cell that is blank or says "unknown" adds nothing."""
+    labels = (_label(cell, fields()["id"]) for cell in cells if not isinstance(cell, BadCell))
+    parts = [label for label in labels if not (says_not_known(label) or says_ditto(label))]
+    return " - ".join(parts)[:_LONGEST_LABEL].strip()
 
 
 def _label(cell: Any, field: Field) -> str:

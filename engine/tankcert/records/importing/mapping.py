@@ -4,18 +4,22 @@ import dataclasses
 import json
 import re
 import textwrap
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 from tankcert.common.errors import suggestion
 from tankcert.records.encoding import decode
 from tankcert.records.entry import Unreadable, quoted
-from tankcert.records.importing.vocabulary import fields
+from tankcert.records.importing.vocabulary import PUMPS, fields
 from tankcert.records.yaml_text import parse_yaml
 
 FORMAT = 1
 MARK = "tankcert_mapping"
 IGNORE = "ignore"
+OF_ONE_TANK = ("id", "serial_number", "national_board_number")
+"""The fields that no two tanks share."""
+_KEYS = (MARK, "source", "out", "sheets", "other_sheets", "shape", "columns", "leave_out", "all_tanks", "id_from")
 ROW_FOR_EACH_FIGURE = "row for each figure"
 COLUMN_FOR_EACH_TANK = "column for each tank"
 
@@ -69,6 +73,20 @@ class Column:
 
 
 @dataclass(frozen=True, slots=True)
+class ValueForAll:
+    """What every tank gets for a field that its own row leaves blank."""
+
+    value: str | tuple[str, ...]
+    """As it would stand in a cell. Pumps may also be listed one by one."""
+    guessed_from: str = ""
+    """The heading or title from which it was guessed, until someone confirms or changes the value."""
+
+    def to_plain(self) -> Any:
+        value = self.value if isinstance(self.value, str) else list(self.value)
+        return {"value": value, "guessed": {"value": value, "from": self.guessed_from}} if self.guessed_from else value
+
+
+@dataclass(frozen=True, slots=True)
 class Mapping:
     columns: dict[str, Column]
     sheets: tuple[str, ...] = ()
@@ -79,6 +97,10 @@ class Mapping:
     other_sheets: tuple[str, ...] = ()
     """Sheets that look like lists of tanks, and are not to be read."""
     shape: Shape | None = None
+    all_tanks: dict[str, ValueForAll] = dataclasses.field(default_factory=dict)
+    """By field."""
+    id_from: tuple[str, ...] = ()
+    """The columns whose texts, joined, name a tank that has no id."""
 
     @property
     def mapped(self) -> dict[str, str]:
@@ -89,12 +111,18 @@ class Mapping:
     def needed(self) -> set[str]:
         units = {column.unit_from for column in self.columns.values() if column.unit_from}
         units.update(name for column in self.columns.values() for name in column.must_agree_with)
-        return {*self.mapped.values(), *self.leave_out, *units}
+        return {*self.mapped.values(), *self.leave_out, *units, *self.id_from}
+
+    def plain_values(self) -> dict[str, Any]:
+        """Return the values for all tanks, as a mapping file writes them."""
+        return {name: each.to_plain() for name, each in self.all_tanks.items()}
 
     def to_plain(self) -> dict[str, Any]:
         columns = {name: column.to_plain() for name, column in self.columns.items()}
         others: dict[str, Any] = {"other_sheets": list(self.other_sheets)} if self.other_sheets else {}
         others |= {"shape": self.shape.to_plain()} if self.shape else {}
+        others |= {"id_from": list(self.id_from)} if self.id_from else {}
+        others |= {"all_tanks": self.plain_values()} if self.all_tanks else {}
         return {MARK: FORMAT, "sheets": list(self.sheets), **others, "columns": columns, "leave_out": self.leave_out}
 
 
@@ -108,7 +136,7 @@ def from_plain(plain: Any) -> Mapping:
         raise Unreadable(f'is not a mapping, which starts with "{MARK}: {FORMAT}"')
     if str(plain[MARK]) != str(FORMAT):
         raise Unreadable(f"has the format {quoted(plain[MARK])}, and this tankcert reads only format {FORMAT}")
-    _known_keys(plain, (MARK, "source", "out", "sheets", "other_sheets", "shape", "columns", "leave_out"), "")
+    _known_keys(plain, _KEYS, "")
     columns = {name: _column(name, each) for name, each in _named(plain.get("columns"), "columns").items()}
     taken: dict[str, str] = {}
     for name, column in columns.items():
@@ -125,6 +153,8 @@ def from_plain(plain: Any) -> Mapping:
         _text(plain.get("out"), "out"),
         tuple(_texts(plain.get("other_sheets"), "other_sheets")),
         shape=_shape(plain.get("shape")),
+        all_tanks={name: _for_all(name, each) for name, each in _named(plain.get("all_tanks"), "all_tanks").items()},
+        id_from=tuple(dict.fromkeys(_texts(plain.get("id_from"), "id_from"))),
     )
 
 
@@ -143,6 +173,29 @@ def _shape(written: Any) -> Shape | None:
     return Shape(layout, tank, figure, values, unit)
 
 
+def _for_all(name: str, written: Any) -> ValueForAll:
+    _require_field(name, "all_tanks")
+    place = f"{fields()[name].title} for all tanks"
+    if name in OF_ONE_TANK:
+        raise Unreadable("cannot be given, since each tank has its own", place)
+    about = written if isinstance(written, dict) else {"value": written}
+    _known_keys(about, ("value", "guessed"), place)
+    guessed = _named(about.get("guessed"), f"{place}, guessed")
+    _known_keys(guessed, ("value", "from"), f"{place}, guessed")
+    value = about.get("value")
+    is_open = bool(guessed) and guessed.get("value", value) == value
+    return ValueForAll(
+        tuple(_texts(value, place)) if name == PUMPS and isinstance(value, list) else _text(value, place),
+        (_text(guessed.get("from"), place) or "of the list") if is_open else "",
+    )
+
+
+def _require_field(name: str, place: str) -> None:
+    if name not in fields():
+        hint = suggestion(name, fields()) or f"; give one of: {', '.join(fields())}"
+        raise Unreadable(f"{quoted(name)} is not a field{hint}", place)
+
+
 def _column(name: str, written: Any) -> Column:
     place = f"column {quoted(name)}"
     about = written if isinstance(written, dict) else {"field": written}
@@ -150,9 +203,7 @@ def _column(name: str, written: Any) -> Column:
     meaning, unit = _text(about.get("field"), place) or IGNORE, _text(about.get("unit"), place)
     if meaning == IGNORE:
         return Column()
-    if meaning not in fields():
-        hint = suggestion(meaning, fields()) or f"; give one of: {', '.join(fields())}"
-        raise Unreadable(f"{quoted(meaning)} is not a field{hint}", place)
+    _require_field(meaning, place)
     if unit and not fields()[meaning].unit(unit):
         choices = ", ".join(fields()[meaning].units) or "none"
         raise Unreadable(f"{quoted(unit)} is not a unit of {meaning}, which takes {choices}", place)
@@ -203,14 +254,18 @@ def mapping_text(mapping: Mapping, notes: dict[str, str]) -> str:
     lines += [f"shape: {_written(mapping.shape.to_plain())}"] if mapping.shape else []
     lines += ["", f"# Each column is {IGNORE}, a field, or e.g. {{field: mawp, unit: bar}}. The fields are:"]
     lines += textwrap.wrap(", ".join(fields()), 110, initial_indent="#   ", subsequent_indent="#   ")
-    if any(column.open_guesses for column in mapping.columns.values()):
-        lines.append(
-            '# A guess is a doubt. If it is right, delete "guessed: {...}". If not, correct the field or unit.'
-        )
+    has_guessed_value = any(each.guessed_from for each in mapping.all_tanks.values())
+    if has_guessed_value or any(column.open_guesses for column in mapping.columns.values()):
+        lines.append('# A guess is a doubt. If it is right, delete "guessed: {...}". If not, correct what was guessed.')
     lines.append("columns:")
     for name, column in mapping.columns.items():
         note = "".join(filter(str.isprintable, notes.get(name, "")))
         lines.append(f"  {_written(name)}: {_written(column.to_plain())}{f'  # {note}' if note else ''}")
+    if mapping.id_from:
+        lines += ["", "# These columns name a tank that has no id. Changing them renames the tanks."]
+        lines.append(f"id_from: {_written(list(mapping.id_from))}")
+    lines += ["", "# A value for all tanks fills what the columns leave blank, e.g. all_tanks: {pumps: [P1, P2]}"]
+    lines += [_all_tanks_text(mapping)] if mapping.all_tanks else []
     lines += ["", "# Rows to leave out, e.g. {Status: [Scrapped, Sold]}", f"leave_out: {_written(mapping.leave_out)}"]
     return "\n".join(lines) + "\n"
 
@@ -222,3 +277,18 @@ def with_files(text: str, source: str, out: str) -> str:
         found = re.search(rf"(?m)^{key} *:[^\r\n]*", text)
         text = text[: found.start()] + line + text[found.end() :] if found else f"{text.rstrip()}\n{line}\n"
     return text
+
+
+def _all_tanks_text(mapping: Mapping) -> str:
+    return "\n".join(["all_tanks:", *(f"  {name}: {_written(each)}" for name, each in mapping.plain_values().items())])
+
+
+def with_values_for_all(text: str, mapping: Mapping) -> str:
+    """Return the text of a mapping, with its owner's comments, and with the values for all tanks of `mapping`."""
+    block = _all_tanks_text(mapping)
+    found = re.search(r"(?m)^all_tanks *:[^\r\n]*(?:(?:\r?\n(?:#[^\r\n]*)?)*\r?\n[ }][^\r\n]*)*", text)
+    changed = text[: found.start()] + block + text[found.end() :] if found else f"{text.rstrip()}\n{block}\n"
+    with suppress(Unreadable):
+        if read_mapping(changed.encode()) == mapping:
+            return changed
+    return mapping_text(mapping, {})  # The file is laid out in some other way, such as JSON.

@@ -11,7 +11,8 @@ from tankcert.records.importing.vocabulary import PLATE
 
 def _mark(row: Row) -> str:
     """Tells a tank from others by what it is. Its row's number would pass to another tank when the sheet is sorted."""
-    said = [row.values.get(name) for name in ("owner", "site", "manufacturer", "makers_model", "year_built", *PLATE)]
+    values = row.values | row.in_cells_alone
+    said = [values.get(name) for name in ("owner", "site", "manufacturer", "makers_model", "year_built", *PLATE)]
     return str(row.values.get("serial_number") or hashlib.sha256(repr(said).encode()).hexdigest()[:6])[:30]
 
 

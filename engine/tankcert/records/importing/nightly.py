@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from tankcert.records.entry import Data, Doubt, Entry, NormalisedRecord, Problem, RawRecord, Unreadable, WholeFile
+from tankcert.records.importing.all_tanks import values_for_all
 from tankcert.records.importing.grid import read_sheets
 from tankcert.records.importing.mapping import read_mapping
 from tankcert.records.importing.merging import Merger, read_memory
@@ -17,6 +18,7 @@ _GONE = "is no longer in the owner's register, or is left out of it"
 
 def read_register(mapping: bytes, file: str, content: bytes) -> Tanks:
     read = read_mapping(mapping)
+    values_for_all(read)  # A bad value is a fault of the mapping, and must not be blamed on the list.
     try:
         return read_tanks(read_sheets(file, content), read, file)
     except Unreadable as error:

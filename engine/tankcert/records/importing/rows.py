@@ -40,6 +40,8 @@ class Row:
     guesses: list[Data] = field(default_factory=list)
     """Entries for the record's sources."""
     disk_fault: DiskFault | None = None
+    in_cells_alone: dict[str, Any] = field(default_factory=dict)
+    """What the cells alone give, where a value for all tanks or a heading's unit gave more. Names rest on this."""
 
 
 class Note(NamedTuple):

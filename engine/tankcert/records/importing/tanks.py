@@ -10,11 +10,13 @@ from typing import Any, NamedTuple
 from tankcert.common.errors import suggestion
 from tankcert.common.units import NONE, UNKNOWN
 from tankcert.records.entry import Data, RawRecord, Unreadable, quoted
-from tankcert.records.importing.cells import NotGiven, has_own_unit
+from tankcert.records.importing.all_tanks import AllTanks
+from tankcert.records.importing.cells import NotGiven, has_own_unit, id_built_from
 from tankcert.records.importing.disk_states import DISK_STATE, DiskFault, DiskStates
 from tankcert.records.importing.grid import Grid, grids, text_of
 from tankcert.records.importing.guesses import guess_entry
 from tankcert.records.importing.headers import date_format, meanings
+from tankcert.records.importing.heading_units import contradiction, heading_unit
 from tankcert.records.importing.long_rows import TOO_MANY_CELLS, long_rows
 from tankcert.records.importing.mapping import Column, Mapping
 from tankcert.records.importing.naming import name_rows
@@ -26,7 +28,7 @@ from tankcert.records.importing.stop_valves import STOP_VALVE, STOP_VALVE_FIGURE
 from tankcert.records.importing.two_meanings import TwoMeanings
 from tankcert.records.importing.two_units import read_agreed, statements_in
 from tankcert.records.importing.unit_rows import is_same_unit
-from tankcert.records.importing.vocabulary import fields, simple, words
+from tankcert.records.importing.vocabulary import PLATE, fields, simple, words
 from tankcert.records.notation import Misread, Notation
 from tankcert.records.sources import GUESSED_MEANING, GUESSED_UNIT
 from tankcert.records.tables.sheet import Sheet, Struck
@@ -57,7 +59,9 @@ def read_tanks(sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]], mapping:
     real_rows = {sheet.name: rows for sheet, rows in sheets}
     sheets = as_mapped(sheets, mapping.shape, mapping.sheets)
     found = _mapped_grids(sheets, mapping)
-    rows = [row for grid in found for row in _SheetReader(grid, mapping, tanks).rows()]
+    all_tanks = AllTanks(mapping)
+    rows = [row for grid in found for row in _SheetReader(grid, mapping, tanks, all_tanks).rows()]
+    tanks.notes += all_tanks.notes()
     tanks.notes[:0] = [Note(row.disk_fault.note, row.place.place(())) for row in rows if row.disk_fault]
     name_rows(rows, tanks.notes)
     tanks.records = [RawRecord(record_of(row), source, row.place, warnings=tuple(row.warnings)) for row in rows]
@@ -70,7 +74,7 @@ def _note_other_sheets(
     sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]], read: Sequence[Grid], mapping: Mapping, tanks: Tanks
 ) -> None:
     known = {*(grid.sheet.name for grid in read), *mapping.other_sheets}
-    id_column = mapping.mapped.get("id") or mapping.mapped.get("serial_number", "")
+    id_column = mapping.mapped.get("id") or mapping.mapped.get("serial_number") or "".join(mapping.id_from[-1:])
     seen = {text for grid in read if id_column for text in grid.texts(id_column)}
     for grid in best_grids([each for each in sheets if each[0].name not in known]):
         text = f"The sheet {quoted(grid.sheet.name)} was not read. If it lists tanks, add it to sheets."
@@ -111,10 +115,19 @@ def _mapped_grids(sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]], mappi
 
 
 class _SheetReader:
-    def __init__(self, grid: Grid, mapping: Mapping, tanks: Tanks) -> None:
+    def __init__(self, grid: Grid, mapping: Mapping, tanks: Tanks, all_tanks: AllTanks) -> None:
         self._grid, self._mapping, self._tanks, self._mapped = grid, mapping, tanks, mapping.mapped
         confirmed = [each for each in self._mapped.values() if not mapping.columns[each].open_guesses]
         self._has_moved = long_rows(grid, confirmed)
+        self._all_tanks = all_tanks
+        self._heading_units = {
+            each: heading_unit(grid.headings[each], fields()[name]) for name, each in self._mapped.items()
+        }
+        self._unit_warnings = [
+            text
+            for name, each in self._mapped.items()
+            if (text := contradiction(grid.headings[each], fields()[name], mapping.columns[each].unit))
+        ]
         self._notation = Notation(self._typed_figures, native_point=False, semicolons=grid.sheet.delimiter == ";")
         # Only a column's own dates and header settle the order of its days and months.
         self._date_notations = {
@@ -123,6 +136,9 @@ class _SheetReader:
         self._guessed = {name: each for name, each in self._mapped.items() if mapping.columns[each].open_guesses}
         self._two_meanings = TwoMeanings(grid)
         self._header = [_filled(row) for row in grid.rows[grid.top : grid.top + grid.depth]]
+
+    def _built_id(self, row: Sequence[Any]) -> str:
+        return id_built_from(self._grid.cell(row, column) for column in self._mapping.id_from)
 
     def _typed_figures(self) -> Iterator[str]:
         columns = [column for name, column in self._mapped.items() if fields()[name].measure]
@@ -135,9 +151,11 @@ class _SheetReader:
         grid, notes = self._grid, self._tanks.notes
         notes += notes_on_long_rows(grid, self._has_moved)
         indexes = {fields()[name].path: grid.headings[column].index for name, column in self._mapped.items()}
-        if new := [name for name, each in grid.headings.items() if each.parts and name not in self._mapping.columns]:
+        named = {*self._mapping.columns, *self._mapping.id_from}
+        if new := [name for name, each in grid.headings.items() if each.parts and name not in named]:
             text = f"The mapping does not name these columns, which were not read: {', '.join(new)}."
             notes.append(Note(text, is_about_unread_data=True))
+        notes[:0] = [Note(f"{text}.", is_about_unread_data=True) for text in self._unit_warnings]
         disks = DiskStates(grid, self._mapping, self._notation)
         for number, row in grid.body():
             place, disk_fault = RowPlace(grid.sheet.place, number, indexes, grid.origin(number)), disks.fault_in(row)
@@ -169,9 +187,10 @@ class _SheetReader:
         grid = self._grid
         for name, heading in self._mapped.items():
             about, unit, said = fields()[name], self._mapping.columns[heading].unit, grid.passed_units.get(heading, "")
+            source, unit = ("the mapping", unit) if unit else ("its heading", self._heading_units[heading])
             if unit and about.unit(said) and not is_same_unit(about, unit, said):
                 place = f"cell {grid.cell_name(grid.top + grid.depth, heading)}"
-                cause = f"gives {quoted(heading)} in {said}, but the mapping says {unit}; correct one of them"
+                cause = f"gives {quoted(heading)} in {said}, but {source} says {unit}; correct one of them"
                 raise Unreadable(cause, place if grid.sheet.delimiter else f"{grid.sheet.title}, {place}")
 
     def _value(self, number: int, row: Sequence[Any], name: str, unit: str) -> Any:
@@ -195,6 +214,10 @@ class _SheetReader:
     def _is_no_tank(self, row: Sequence[Any]) -> bool:
         filled = _filled(row)
         given = {name: text for name, each in self._mapped.items() if (text := text_of(self._grid.cell(row, each)))}
+        if "id" not in given and (built := self._built_id(row)):
+            given["id"] = built
+            if "mawp" not in given and simple(built).rpartition(" ")[2] in words("totals"):  # as in "North - Total"
+                return True
         name = given.get("id", "")
         if filled in self._header or simple(name) in words("totals"):
             return True
@@ -207,17 +230,21 @@ class _SheetReader:
         return (len(filled) == 1 and not looks_like_an_id) or given.keys() <= {"capacity"}
 
     def _read(self, row: Sequence[Any], place: RowPlace, disk_fault: DiskFault | None) -> Row:
-        read, grid, not_read = Row({}, place, [], disk_fault=disk_fault), self._grid, set()
+        read, grid, not_read = Row({}, place, list(self._unit_warnings), disk_fault=disk_fault), self._grid, set()
         for name, heading in self._mapped.items():
             column = self._mapping.columns[heading]
             unit = (text_of(grid.cell(row, column.unit_from)) if column.unit_from else "") or column.unit
+            if not unit and (unit := self._heading_units[heading]) and name in PLATE:
+                cell = grid.cell(row, heading)
+                if not (self._mapping.id_from or has_own_unit(cell, column, self._notation)):
+                    read.in_cells_alone[name] = UNKNOWN
             unit = date_format(heading) if fields()[name].is_date else unit
             try:
                 self._refuse_two_meanings(text_of(grid.cell(row, heading)), column)
                 value = self._value(place.number, row, name, unit)
             except Misread as error:
                 value = None if fields()[name].is_label else UNKNOWN
-                not_read.add(heading)
+                not_read.add(name)
                 if not (disk_fault and disk_fault.column == heading and disk_fault.state != UNKNOWN):
                     self._note_unknown(read, heading, str(error), not isinstance(error, NotGiven))
             if value is not None:
@@ -226,11 +253,14 @@ class _SheetReader:
         if values.get("orifice_fitted") == NONE and values.get("orifice", NONE) not in (NONE, UNKNOWN):
             self._note_unknown(read, self._mapped["orifice"], "gives a bore, though no orifice is fitted", True)
             values["orifice"] = values["orifice_fitted"] = UNKNOWN
-        if self._mapped.get("orifice_fitted") in not_read and values.get("orifice", NONE) not in (NONE, UNKNOWN):
+        if "orifice_fitted" in not_read and values.get("orifice", NONE) not in (NONE, UNKNOWN):
             self._note_unknown(read, self._mapped["orifice"], "gives a bore, but the orifice may not be fitted", True)
             values["orifice"] = UNKNOWN
         self._check_stop_valve(read)
         read.guesses += self._guesses(row, values)
+        self._all_tanks.fill(read, not_read)
+        if "id" not in values and (built := self._built_id(row)):
+            values["id"] = built
         if disk_fault and disk_fault.state == UNKNOWN:
             read.guesses.append(guess_entry(GUESSED_MEANING, DISK_STATE, UNKNOWN, disk_fault.column, disk_fault.text))
         return read

@@ -1,0 +1,55 @@
+"""The unit that a column's heading names, for a column whose meaning is already settled."""
+
+import re
+
+from tankcert.records.entry import quoted
+from tankcert.records.importing.grid import Heading
+from tankcert.records.importing.headers import meanings, other_unit
+from tankcert.records.importing.unit_rows import is_same_unit
+from tankcert.records.importing.vocabulary import Field, header_words
+from tankcert.records.notation import fold
+
+_BRACKETED = re.compile(r"[(\[【]((?:[^()\[\]【】]|\([ag]\))*)[)\]】]")
+_START_OF_A_WORD = re.compile(r"(?<![A-Za-z0-9])(?=\S)")
+_SCALE = re.compile(
+    r"(?i)00\b|\b10 ?[\^⁰¹²³⁴⁵⁶]|\bx ?10|\b10 ?x|\b(?:thousand|hundred|million|lakh|tsd|mil)s?\b|[千万천]"
+)
+_NOMINAL = ("DN", "NB", "NPS")
+
+
+def heading_unit(heading: Heading, field: Field) -> str:
+    """Return the one unit of the field that a heading names, or an empty text.
+
+    A heading gives none if it names two, or if it changes what the unit means, as "1000 L" and "abs (bar)" do.
+    """
+    if not field.measure:
+        return ""
+    known = {each.unit for each in meanings(heading.parts) if each.field == field.name and each.tier == "names"}
+    units = known - {""} or {_unit_in(fold(part[:120]), field) for part in heading.parts} - {""}
+    if len(units) != 1 or _SCALE.search(heading.name):
+        return ""
+    (unit,) = units
+    is_absolute = field.measure == "pressure" and header_words(heading.name) & {"abs", "absolute", "absolut"}
+    if is_absolute and field.unit(f"{unit} abs") not in (None, unit):
+        return ""
+    return "" if other_unit(heading.parts, field, unit) else unit
+
+
+def _unit_in(text: str, field: Field) -> str:
+    """Return the unit that stands in brackets, or else the one that ends the text."""
+    for piece in (*_BRACKETED.findall(text), text):
+        endings = (piece[start.start() :] for start in _START_OF_A_WORD.finditer(piece))
+        if unit := next(filter(None, map(field.unit, endings)), None):
+            return unit
+    return ""
+
+
+def contradiction(heading: Heading, field: Field, typed: str) -> str:
+    """Return a warning if a mapping's unit is not the one that the heading names, or else an empty text."""
+    named, given = heading_unit(heading, field), field.unit(typed)
+    if not named or not given or named in _NOMINAL or given in _NOMINAL or is_same_unit(field, named, typed):
+        return ""
+    return (
+        f"The heading {quoted(heading.name)} says {named}, but the unit of this column is given as {typed}. "
+        f"Its figures were read in {typed}. If the heading is right, take that unit out and import again"
+    )
