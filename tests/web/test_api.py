@@ -151,6 +151,22 @@ def test_an_own_register_waits_for_its_columns(office, approver):
     assert (approver.post(f"{path}/discard").status_code, approver.get(path).status_code) == (204, 404)
 
 
+def test_a_program_gives_values_for_all_tanks_words_and_the_columns_of_names(office, approver):
+    table = "Town,Yard,Product,MAWP (psig),Foo (L)\nNorth,A,Blue,250,11000\nNorth,B,,250,11000\n"
+    path, _ = uploaded(office, approver, "own.csv", table)
+    assert approver.post(f"{path}/columns", id_from=["Other"]).status_code == 400
+    assert approver.post(f"{path}/columns", all_tanks={"owner": {"a": 1}}).status_code in (400, 422)
+    columns = {"Product": {"field": "product", "values": {"Blue": "argon"}}, "Foo (L)": {"field": "capacity"}}
+    values = {"product": "oxygen", "pumps": ["typical"], "owner": None}
+    approver.post(f"{path}/columns", columns=columns, all_tanks=values, id_from=["Town", "Yard"])
+    office.work()
+    approver.post(f"{path}/confirm", check=approver.get(path).json["check"])
+    found = {entry.id: entry.data for entry in office.settings.inventory().entries}
+    tanks = [found["North - A"], found["North - B"]]
+    assert [each["product"] for each in tanks] == ["argon", "oxygen"]
+    assert all((each["capacity"], each["pumps"]) == ("11000 L", ["typical"]) for each in tanks)
+
+
 def test_every_route_is_described_with_who_may_use_it(office):
     described = office.browser().get("/api/v1/openapi.json").json
     for rule in office.app.url_map.iter_rules():

@@ -2,7 +2,7 @@
 
 import json
 import shutil
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import asdict
 from pathlib import Path
 from typing import NamedTuple
@@ -12,6 +12,7 @@ from tankcert.common.errors import TankcertError
 from tankcert.office.uploads import places
 from tankcert.office.uploads.preview import Plain
 from tankcert.records.importing.links import memory_of
+from tankcert.records.importing.mapping import ValueForAll
 
 
 class Meaning(NamedTuple):
@@ -22,6 +23,8 @@ class Meaning(NamedTuple):
     leave_out: Sequence[str]
     confirmed: bool = False
     """The person has checked what was guessed of the column. Without this, a guess that is not corrected stays one."""
+    values: dict[str, str] | None = None
+    """What to read in place of some of the column's words. Other words are read as before."""
 
 
 def records_name(register: str) -> str:
@@ -41,13 +44,41 @@ def with_meanings(mapping: Plain, meanings: dict[str, Meaning]) -> Plain:
     columns = {}
     for name, meaning in meanings.items():
         before = described(mapping, name)
-        columns[name] = (before if before["field"] == meaning.field else {}) | {
+        kept = before if before["field"] == meaning.field else {}
+        columns[name] = kept | {
+            "values": kept.get("values", {}) | (meaning.values or {}),
             "field": meaning.field,
             "unit": meaning.unit,
             "guessed": {} if meaning.confirmed else before["guessed"],
         }
     leave_out = {name: list(meaning.leave_out) for name, meaning in meanings.items() if meaning.leave_out}
     return mapping | {"columns": columns, "leave_out": leave_out}
+
+
+def words_to_settle(mapping: Plain, column: Plain) -> dict[str, str]:
+    """Return the words of a column of products that need a choice, each with the choice so far or an empty text."""
+    about = described(mapping, column["name"])
+    if about["field"] != "product":
+        return {}
+    settled = {word.casefold() for word in about["values"]}
+    unsettled = [word for word in column.get("not_products", ()) if word.casefold() not in settled]
+    return dict.fromkeys(unsettled, "") | dict(about["values"])
+
+
+def for_all_tanks(mapping: Plain) -> dict[str, ValueForAll]:
+    """Return the mapping's values for all tanks, by field."""
+    return {
+        name: ValueForAll(each["value"], each["guessed"]["from"]) if isinstance(each, dict) else ValueForAll(each)
+        for name, each in mapping.get("all_tanks", {}).items()
+    }
+
+
+def with_values_for_all(mapping: Plain, values: Plain, confirmed: Collection[str]) -> Plain:
+    """Replace the values for all tanks. A guess that is neither changed nor `confirmed` stays a guess."""
+    before = for_all_tanks(mapping)
+    kept = {name for name, each in before.items() if each.value == values.get(name) and name not in confirmed}
+    given = {name: mapping["all_tanks"][name] if name in kept else value for name, value in values.items() if value}
+    return mapping | {"all_tanks": given}
 
 
 def propose(file: Path, target: Path) -> Plain:
@@ -65,6 +96,8 @@ def propose(file: Path, target: Path) -> Plain:
         mapping["leave_out"] |= {
             name: words for name, words in saved["leave_out"].items() if name in mapping["columns"]
         }
+        # Other columns for the names would rename the tanks, so none are proposed if the last upload had none.
+        mapping |= {"id_from": saved.get("id_from", []), "all_tanks": saved.get("all_tanks", {})}
     return proposal
 
 

@@ -15,6 +15,7 @@ from tankcert.assessment.options import Options
 from tankcert.common.errors import TankcertError
 from tankcert.common.progress import Progress
 from tankcert.common.results import Verdict
+from tankcert.methods.listing import PAIRING
 from tankcert.office import client_guard, tasks, versions
 from tankcert.office.fleet import FleetReader
 from tankcert.office.holdings import Holdings, holdings_of, key_of
@@ -132,6 +133,7 @@ class _Check:
             raise TankcertError(f"{self.staged.name}: a register of your own must be a workbook or a CSV file")
         target = self._aim_at(columns.records_name(self.staged.name))
         preview.proposal = self._in_worker(partial(columns.propose, file, target))
+        preview.proposal[PAIRING.field] = self._pump_names()
         preview.status = COLUMNS
         if mapping is not None:
             preview.proposal["mapping"] = mapping
@@ -139,6 +141,12 @@ class _Check:
             preview.imported = self._in_worker(partial(columns.import_copy, file, target, copy, mapping))
             preview.imported["notes"] = [self.without_staging(note) for note in preview.imported["notes"]]
             self._compare(target, self._read(target, copy)[1])
+
+    def _pump_names(self) -> list[str]:
+        """Return the ids of the fleet's pumps that the person may use."""
+        fleet = holdings_of(self.settings)
+        entries = fleet.usable_as_read() if fleet else self._entries(self._sources)
+        return sorted({entry.id for entry in entries if entry.kind == PAIRING.kind}, key=str.casefold)
 
     def without_staging(self, text: str) -> str:
         """People know their file by its name, not by where it waits."""

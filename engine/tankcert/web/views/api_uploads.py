@@ -6,6 +6,7 @@ from typing import Any
 
 from apiflask import APIBlueprint, Schema, fields, validators
 from flask import abort, request, url_for
+from marshmallow import ValidationError
 
 from tankcert.office import tasks
 from tankcert.office.people import APPROVER, ENGINEER
@@ -61,6 +62,14 @@ class Meaning(Schema):
     confirmed = fields.Boolean(
         metadata=said("What the proposal guessed of the column is right. Else it stays a doubt.")
     )
+    values = fields.Dict(
+        fields.String(), fields.String(), metadata=said("Words in the column, each with what to read in its place.")
+    )
+
+
+def _text_or_names(value: Any) -> None:
+    if not all(isinstance(each, str) for each in (value if isinstance(value, list) else [value])):
+        raise ValidationError("Must be a text, or a list of pumps' names.")
 
 
 class Meanings(shapes.Body):
@@ -70,6 +79,13 @@ class Meanings(shapes.Body):
         load_default=dict,
         metadata=said("Those that differ from the proposal."),
     )
+    all_tanks = fields.Dict(
+        fields.String(),
+        fields.Raw(allow_none=True, validate=_text_or_names),
+        load_default=dict,
+        metadata=said("By field, a value for all tanks. Giving one confirms a guess, and null takes one out."),
+    )
+    id_from = fields.List(fields.String(), metadata=said("The columns whose texts name a tank that has no id."))
 
 
 class Confirming(shapes.Body):
@@ -142,16 +158,19 @@ def confirm_columns(upload: str, asked: Json) -> Started:
     if found is None or found.proposal is None:
         abort(400, "No columns are proposed for this upload.")
     mapping, names = found.proposal["mapping"], [column["name"] for column in found.proposal["columns"]]
-    if unknown := [name for name in asked["columns"] if name not in names]:
+    if unknown := [name for name in (*asked["columns"], *asked.get("id_from", ())) if name not in names]:
         abort(400, f"The register has no column {quoted(unknown[0])}.")
     meanings = {}
     for name in names:
         offered = columns.described(mapping, name) | {"leave_out": mapping.get("leave_out", {}).get(name, [])}
-        given = {"confirmed": False} | asked["columns"].get(name, {})
+        given = {"confirmed": False, "values": {}} | asked["columns"].get(name, {})
         if given.get("field", offered["field"]) != offered["field"]:
             offered["unit"] = ""
         meanings[name] = columns.Meaning(*((offered | given)[part] for part in columns.Meaning._fields))
-    return _checking(staged, steps.check(settings(), staged, mapping=columns.with_meanings(mapping, meanings)))
+    mapping = columns.with_meanings(mapping, meanings) | {"id_from": asked.get("id_from", mapping.get("id_from", []))}
+    values = {name: each.value for name, each in columns.for_all_tanks(mapping).items()} | asked["all_tanks"]
+    mapping = columns.with_values_for_all(mapping, values, confirmed=asked["all_tanks"])
+    return _checking(staged, steps.check(settings(), staged, mapping=mapping))
 
 
 @blueprint.post("/<upload>/confirm")

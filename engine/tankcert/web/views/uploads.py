@@ -12,9 +12,10 @@ from tankcert.common.results import Verdict, is_compliant_in_part
 from tankcert.documents.columns import TitledTable
 from tankcert.office import versions
 from tankcert.office.people import ENGINEER
-from tankcert.office.uploads import columns, files, places, proposed, staging, steps
+from tankcert.office.uploads import files, places, proposed, staging, steps
 from tankcert.office.uploads.preview import COLUMNS
 from tankcert.scans.effects import AssetEffect, Effects
+from tankcert.web import columns_form
 from tankcert.web.access import allow
 from tankcert.web.context import paged, person, settings
 from tankcert.web.downloads import is_download, table_file
@@ -74,7 +75,7 @@ def preview(token: str) -> ResponseReturnValue:
     if found is None:
         return redirect(url_for("tasks.one", number=staged.task))
     if found.proposal and (found.status == COLUMNS or "columns" in request.args):
-        return render_template("upload-columns.html", staged=staged, preview=found, described=columns.described)
+        return columns_form.page(staged, found)
     effects = Effects.from_dict(found.effects) if found.effects else None
     table = (effects or Effects()).table(request.args.get("show", ""))
     if is_download():
@@ -118,12 +119,7 @@ def confirm_columns(token: str) -> ResponseReturnValue:
     found = steps.preview_of(settings(), staged)
     if found is None or found.proposal is None or "field-0" not in form:
         return checking(staged, own_register=True)
-    meanings = {}
-    for number, column in enumerate(found.proposal["columns"]):
-        words = [word.strip() for word in form.get(f"leave-{number}", "").split(";") if word.strip()]
-        unit = form.get(f"unit-{number}", "").strip()
-        meanings[column["name"]] = columns.Meaning(form[f"field-{number}"], unit, words, f"confirmed-{number}" in form)
-    return checking(staged, mapping=columns.with_meanings(found.proposal["mapping"], meanings))
+    return checking(staged, mapping=columns_form.mapping_in(form, found.proposal))
 
 
 @blueprint.post("/upload/waiting/<token>/confirm")

@@ -1,0 +1,52 @@
+"""What an officer can say on the page of columns, and a program through the API, without writing a mapping."""
+
+import re
+from pathlib import Path
+
+import pytest
+import yaml
+
+from samples import pump, write
+from web_users import Uploader
+
+pytestmark = pytest.mark.slow
+HOSPITALS = (
+    b"No,District,Hospital,LOX stock,Volume (L),MAWP (bar)\n1,North,General,a,6000,17\n2,North,Clinic,a,9000,17\n"
+)
+
+
+@pytest.fixture
+def engineer(office, monkeypatch):
+    monkeypatch.setattr("tankcert.office.work.scan.run", lambda *given: {"summary": "Scanned."})
+    return Uploader(office)
+
+
+def saved():
+    return list(yaml.safe_load_all(Path("fleet/own-tanks.yaml").read_text(encoding="utf-8")))
+
+
+def test_names_pumps_and_values_for_all_are_chosen_and_offered_again(engineer):
+    write(Path("fleet/pumps.yaml"), pump("North/South"))
+    page = engineer.send("own.csv", HOSPITALS, own_register="on")
+    assert "North/South" in page
+    assert "a guess from “LOX stock”" in page
+    assert "whose Product rests on a guess" in engineer.columns()
+    assert re.search("Height for all tanks: .*unit", engineer.columns(all_field_0="height", all_value_0="6"))
+    choices = {"id_part_0": "1", "id_part_1": "2", "all_pumps": "North/South", "all_product_confirmed": "on"}
+    engineer.columns(all_value_0="6 m", **choices)
+    engineer.confirm()
+    first = saved()[0]
+    assert (first["id"], first["product"], first["height"]) == ("North - General", "oxygen", "6 m")
+    assert (first["pumps"], first.get("sources")) == (["North/South"], None)
+    engineer.send("own.csv", HOSPITALS, own_register="on")
+    assert 'value="North/South" checked' in engineer.browser.get(engineer.page).text
+    assert "stay the same: 2" in engineer.columns(all_value_0="6 m", all_pumps="North/South")
+
+
+def test_a_word_that_is_not_understood_gets_a_choice(engineer):
+    table = b"Tag,Product,Volume (L),MAWP (bar)\nT1,Blue,6000,17\nT2,Red,6000,17\nT3,LIN,9000,17\n"
+    assert "“Blue” means" in engineer.send("own.csv", table, own_register="on")
+    engineer.columns(word_1_0="argon")
+    engineer.columns()
+    engineer.confirm()
+    assert [each["product"] for each in saved()] == ["argon", "unknown", "nitrogen"]
