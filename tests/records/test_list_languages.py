@@ -125,6 +125,14 @@ def test_no_word_for_a_weight_in_any_language_leaves_a_heading_a_capacity():
             assert meanings((f"{entries(glossary['capacity'])[0]} ({weight})",)) == ()
 
 
+def test_the_names_of_tanks_give_a_guess_at_the_product():
+    done, tanks = from_text("设备编号,设备名称,容积(m3)\nV-1,液氧储罐,20\nV-2,液氮储罐,10\n")
+    assert ([tanks[name]["product"] for name in ("V-1", "V-2")], done.guessed) == (
+        ["oxygen", "nitrogen"],
+        {"Product": 2},
+    )
+
+
 def test_a_pressure_is_offered_by_its_unit_and_range():
     found = columns_of("Tag,Gas,Volume (L),Próżnia (bar),Ciśnienie (bar)\nT1,LIN,6000,0.001,17\n")
     assert [found[name]["perhaps"] for name in ("Próżnia (bar)", "Ciśnienie (bar)")] == ["", "mawp"]
@@ -136,11 +144,11 @@ def test_a_pressure_is_offered_by_its_unit_and_range():
         ("oxygen", "UN 1073|1073|Oxygen, refrigerated liquid (UN1073)|O2 99.5%|LMO|医用液氧|액화 산소|液化酸素"),
         ("nitrogen", "UN-1977|N2 5.0|Food grade nitrogen|Azoto|液態氮|Stickstoff, tiefgekuehlt, fluessig|ＬＮ２"),
         ("argon", "Argon 5.0|Argon N50|Argon 4,8|Ar|液化ｱﾙｺﾞﾝ|아르곤"),
-        ("carbon dioxide", "UN2187|Carbon dioxide (CO2)|二氧化碳|液化炭酸ガス|액화탄산"),
+        ("carbon dioxide", "UN2187|UN 2187|Carbon dioxide (CO2)|二氧化碳|液化炭酸ガス|액화탄산"),
         ("nitrous oxide", "N2O|一氧化二氮|亜酸化窒素|아산화질소|Protoxyde d'azote|Óxido nitroso"),
         ("lng", "Liquefied natural gas|液化天然气|UN 1972"),
         (None, "UN1072|1066|UN 1006|Oxygen, compressed|Oxygen UN1977|LIN/LOX/LAR|Ar/CO2|Argon 18% CO2|N20|5.0|LA|Ox"),
-        (None, "Air Liquide|一氧化碳|氮氧混合气|一酸化窒素|Nitrogen?|liquid|Oxido de nitrogeno"),
+        (None, "Air Liquide|一氧化碳|氮氧混合气|一酸化窒素|Nitrogen?|1003|1972|liquid|Oxido de nitrogeno"),
     ],
 )
 def test_products(expected, texts):

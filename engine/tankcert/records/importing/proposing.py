@@ -3,16 +3,20 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from statistics import median
 from typing import Any
 
 from tankcert.common.units import UNKNOWN
 from tankcert.records.entry import Unreadable, quoted
+from tankcert.records.importing.column_units import (
+    column_of_units,
+    contradiction_of_unit,
+    gallon_decides_scope,
+    implied_units,
+)
 from tankcert.records.importing.column_values import (
     are_distinct_codes,
     bare_figures,
     counts_rows,
-    fit_the_range,
     has_unit,
     is_bare_figure,
     mostly_name,
@@ -27,13 +31,11 @@ from tankcert.records.importing.shapes import in_shape, shape_of
 from tankcert.records.importing.two_meanings import PRODUCT_FIELDS, TwoMeanings
 from tankcert.records.importing.two_units import mostly_agree
 from tankcert.records.importing.views import View
-from tankcert.records.importing.vocabulary import TIERS, Field, choice, fields, header_words, simple, stored, words
+from tankcert.records.importing.vocabulary import TIERS, Field, choice, fields, header_words, simple, words
 from tankcert.records.notation import fold
 from tankcert.records.tables.sheet import Sheet
 
 _SAMPLE = 500
-_SCOPE_IN_GALLONS = (219.9, 264.2)
-"""The standard covers tanks of over 1000 L. Between these figures it matters which gallon is meant."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -143,6 +145,7 @@ class _Proposer:
         free = {name: self._texts[name] for name in self._columns if name not in claimed and self._texts[name]}
         self._offer_figures(free)
         self._find_id({name: texts for name, texts in free.items() if name not in self._unsure})
+        self._find_product([name for name, _ in claims["id"]])
         self._leave_two_meanings_open()
         return Proposal(Mapping(self._columns, leave_out=leave_out), self._grid, self._notes, self._unsure)
 
@@ -164,6 +167,13 @@ class _Proposer:
         if named:
             self._notes[named] = "its name suggests an id, but its values repeat"
             self._columns[named] = Column() if name else self._columns[named]
+
+    def _find_product(self, names_of_tanks: list[str]) -> None:
+        """Guess the product from unused names of tanks, such as "LOX tank", if no other column gives it."""
+        for name in names_of_tanks:
+            is_open = "product" not in {*self._taken, *self._unsure.values()} and name != self._taken.get("id")
+            if is_open and mostly_name("product", self._texts[name]):
+                self._map(name, fields()["product"], Meaning("product", "weaker", ""))
 
     def _leave_two_meanings_open(self) -> None:
         """Put each product with two meanings into the column's `values` as unknown, for the user to settle."""
@@ -262,18 +272,19 @@ class _Proposer:
     def _map(self, name: str, field: Field, meaning: Meaning) -> None:
         """Map a column, with whatever about it is a guess."""
         column, texts = Column(field.name, meaning.unit), self._texts[name]
+        figures = bare_figures(texts)
         if not field.is_label and self._grid.headings[name].index in self._grid.sheet.hidden.columns:
             self._doubt(name, field, "it is hidden")
             return
-        if meaning.unit and (other := self._other_unit(name, field, meaning.unit)):
+        if meaning.unit and (other := contradiction_of_unit(self._grid, name, field, meaning.unit)):
             self._doubt(name, field, f"its name says {meaning.unit}, and {other}")
             return
-        fault = range_fault(bare_figures(texts), field, meaning.unit) if field.name in ("capacity", "mawp") else ""
+        fault = range_fault(figures, field, meaning.unit) if field.name in ("capacity", "mawp") else ""
         if fault == "large" and field.name == "capacity":
             self._doubt(name, field, f"its figures are too large for {meaning.unit}, and may be volumes of gas")
             return
         guesses = {"unit": f"its figures are very {fault} for {meaning.unit}"} if fault else {}
-        if meaning.unit == "gal" and _gallon_decides_scope(name, texts):
+        if meaning.unit == "gal" and gallon_decides_scope(name, figures):
             guesses["unit"] = "it does not say whether its gallons are US or imperial, which decides a tank's scope"
         if field.name == "mawp" and (second := self._two_meanings.in_heading(header_words(name))):
             guesses["field"] = f"it may also stand for {second}"
@@ -284,11 +295,12 @@ class _Proposer:
         if meaning.unit and (second := other_unit(self._grid.headings[name].parts, field, meaning.unit)):
             guesses["unit"] = f"it names both {meaning.unit} and {second}"
         if field.measure and not meaning.unit:
-            figures = bare_figures(texts)
-            if unit_column := self._unit_column(name, field):
+            if unit_column := column_of_units(self._grid, name, field):
                 column = Column(field.name, unit_from=unit_column)
             elif figures and len(figures) >= sum(has_unit(text, field) for text in texts):
-                units = self._implied_units(field, figures)
+                mawp = self._taken.get("mawp", "")
+                mawps, mawp_unit = bare_figures(self._texts.get(mawp, [])), self._columns.get(mawp, Column()).unit
+                units = implied_units(field, figures, mawps, mawp_unit)
                 if len(units) != 1 or len(meanings(self._grid.headings[name].parts)) > 1:
                     self._doubt(name, field, f"it names no unit ({' or '.join(units or field.units)}?)")
                     return
@@ -298,38 +310,3 @@ class _Proposer:
             column = replace(column, guessed={part: getattr(column, part) for part in guesses})
             self._notes[name] = f"a guess: {'; '.join(guesses.values())}"
         self._columns[name], self._taken[field.name] = column, name
-
-    def _unit_column(self, name: str, field: Field) -> str:
-        index = self._grid.headings[name].index
-        for other, heading in self._grid.headings.items():
-            found, texts = header_words(other), self._texts[other]
-            is_shared = field.measure in found and len(found) == 2  # "Pressure unit"
-            is_called_so = found & words("unit_columns") and (heading.index == index + 1 or is_shared)
-            if is_called_so and any(map(field.unit, texts)):
-                return other
-        return ""
-
-    def _other_unit(self, name: str, field: Field, unit: str) -> str:
-        """What a column of units says against the header."""
-        column = self._unit_column(name, field)
-        for text in self._grid.texts(column) if column else ():
-            if field.unit(text) not in (None, unit):
-                return f"{quoted(column)} says {quoted(text)}"
-        return ""
-
-    def _implied_units(self, field: Field, figures: Sequence[float]) -> list[str]:
-        units = [unit for unit, bounds in field.units.items() if bounds and fit_the_range(figures, field, unit)]
-        if field.name == "mawp" and len(set(figures)) > 1 and set(figures) <= set(stored()["psi_ratings"]):
-            return ["psi"]
-        if field.measure == "pressure" and (mawp := self._taken.get("mawp")):
-            # A test or burst pressure lies somewhat above the MAWP, and so shares its unit if its figures do too.
-            rated, unit = bare_figures(self._texts[mawp]), self._columns[mawp].unit
-            if rated and unit and min(rated) <= median(figures) <= 2 * max(rated):
-                return [unit]
-        return units
-
-
-def _gallon_decides_scope(heading: str, texts: Sequence[str]) -> bool:
-    low, high = _SCOPE_IN_GALLONS
-    says_which = header_words(heading) & {"us", "usg", "usgal"}
-    return not says_which and any(low < figure < high for figure in bare_figures(texts))

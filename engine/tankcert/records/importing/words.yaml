@@ -55,7 +55,8 @@ fields:
     at: capacity
     measure: volume
     names: capacity, gross capacity, water capacity, gross water capacity, volume, gross volume, water volume, geometric volume,
-      geometric capacity, total volume, total capacity, gross, geometric water capacity, gross total volume
+      geometric capacity, total volume, total capacity, gross, hydraulic capacity, hydrostatic capacity,
+      geometric water capacity, gross total volume
     weaker: size, nominal capacity, nominal volume
     lower: net capacity, net volume, usable capacity, working capacity, liquid capacity, net, liquid volume, net liquid capacity,
       net liquid volume
@@ -280,28 +281,29 @@ not_ids: row, phone, tel, telephone, mobile, fax, post, postal, postcode, zip, p
 not_ratings: test, burst, set, level, stock, consumption, usage, delivery, delivered, daily, monthly, annual, min, minimum, alarm, reorder
 
 # Beside those that any record may use. The numbers are the UN numbers of the refrigerated liquids; compressed gases have others.
+# A number that would put a tank out of scope counts only after "UN", since a bare one may be the owner's own code.
 values:
   product:
     oxygen: mlox, lmo, un1073, 1073
     nitrogen: ln, un1977, 1977
     argon: un1951, 1951
-    carbon dioxide: lic, un2187, 2187
-    hydrogen: un1966, 1966
-    helium: un1963, 1963
-    nitrous oxide: ln2o, un2201, 2201
-    lng: un1972, 1972
-    ethane: un1961, 1961
-    ethylene: un1038, 1038
-    neon: un1913, 1913
-    krypton: un1970, 1970
-    xenon: un2591, 2591
-    air: compressed air, un1003, 1003
+    carbon dioxide: lic, un2187, un 2187
+    hydrogen: un1966, un 1966
+    helium: un1963, un 1963
+    nitrous oxide: ln2o, un2201, un 2201
+    lng: un1972, un 1972
+    ethane: un1961, un 1961
+    ethylene: un1038, un 1038
+    neon: un1913, un 1913
+    krypton: un1970, un 1970
+    xenon: un2591, un 2591
+    air: compressed air, un1003, un 1003
   orientation:
     vertical: v, vert
     horizontal: h, hor, horiz, horz
-# Words that say how pure or how cold a product is, and not which product it is.
+# Words that say how pure or how cold a product is, or that it is in a tank, and not which product it is.
 grades: liquid, liq, liquefied, refrigerated, cryogenic, gas, medical, med, industrial, technical, food, beverage, pharma, grade, bulk,
-  pure, high purity, ultra high purity, uhp, hp, usp, nf, ip, bp, ph eur, un, un no, class
+  pure, high purity, ultra high purity, uhp, hp, usp, nf, ip, bp, ph eur, un, un no, class, tank, storage
 
 # Words with two meanings. One that has them within English is never read. The others have a second meaning in another language,
 # and are not read in a list that may be written in that language. A test finds those that are not declared here.

@@ -1,6 +1,6 @@
 # Chinese, simplified and traditional. Model-written, and not checked by a native speaker. README.md explains the keys.
 glossary:
-  "": 是否, 情况, 情況
+  "": 是否, 情况, 情況, 表压, 表壓, 錶壓
   "no": 编号, 編號, 号, 號, 号码, 號碼, 编码, 編碼, 代码, 代碼
   row no: 序号, 序號, 项次, 項次
   tank: 储罐, 儲罐, 贮罐, 储槽, 儲槽, 贮槽, 貯槽, 罐, 槽, 容器, 低温储罐, 罐体
@@ -62,7 +62,9 @@ glossary:
   inspection: 检验, 檢驗, 檢查
   absolute: 绝压, 絕壓, 绝对, 絕對
   outer: 外壳, 外殼, 外罐, 夹层, 夾層, 外容器
-  pump: 泵
+  pump: 泵, 幫浦
+  fill pump: 充装泵, 卸液泵, 充填泵
+  upper pressure limit: 压力上限, 壓力上限
   vaporizer: 汽化器, 气化器, 蒸發器
   status: 状态, 狀態, 使用状态, 使用狀態, 设备状态, 設備狀態
   unit: 单位, 單位
@@ -109,4 +111,4 @@ values:
     lng: 天然气, 天然氣
     air: 空气, 空氣, 压缩空气, 壓縮空氣
   orientation: {vertical: "立式, 直立式, 立", horizontal: "卧式, 臥式, 卧, 臥"}
-grades: 液, 液态, 液態, 液体, 液體, 液化, 冷冻, 冷凍, 低温, 低溫, 医用, 醫用, 工业, 工業, 食品级, 食品級, 高纯, 高純, 纯, 純
+grades: 储罐, 儲罐, 贮罐, 储槽, 儲槽, 罐, 液, 液态, 液態, 液体, 液體, 液化, 冷冻, 冷凍, 低温, 低溫, 医用, 醫用, 工业, 工業, 食品级, 食品級, 高纯, 高純, 纯, 純

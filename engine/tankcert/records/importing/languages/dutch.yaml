@@ -56,6 +56,8 @@ glossary:
   inspection: keuring
   outer: buiten
   pump: pomp
+  fill pump: vulpomp
+  upper pressure limit: bovenste drukgrens
   vaporizer: verdamper
   status: toestand
   unit: eenheid

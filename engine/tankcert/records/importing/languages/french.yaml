@@ -5,7 +5,7 @@ glossary:
   equipment: équipement, appareil
   fleet: parc
   inventory: inventaire
-  id: repère, identifiant, poste technique
+  id: repère, immatriculation, identifiant, poste technique
   name: nom, désignation
   owner: propriétaire
   customer: exploitant, société
@@ -56,13 +56,17 @@ glossary:
   fill pipe: ligne de remplissage, tuyauterie de remplissage, conduite de remplissage
   orifice: diaphragme
   fitted: installé, monté
-  fitted date: date de pose
+  fitted date: date de pose, date d'installation
   last: dernier, dernière
   next: prochain, prochaine
   old: ancien, ancienne
   absolute: absolue
   outer: enveloppe, extérieure
   pump: pompe
+  fill pump: pompe de remplissage, pompe de dépotage
+  upper pressure limit: limite supérieure de pression
+  rated pressure: pression de timbre
+  test date: date de contrôle, date de tarage
   status: statut, état
   unit: unité
   remarks: remarque, remarques, commentaire, commentaires
@@ -99,4 +103,4 @@ values:
     lng: gnl, gaz naturel
     air: air comprimé
   orientation: {vertical: "verticale, debout", horizontal: "horizontale, couché"}
-grades: liquide, réfrigéré, liquéfié, médicinal, industriel, alimentaire, qualité, pur, vrac, onu
+grades: réservoir, cuve, liquide, réfrigéré, liquéfié, médicinal, industriel, alimentaire, qualité, pur, vrac, onu

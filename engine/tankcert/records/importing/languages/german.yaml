@@ -66,6 +66,8 @@ glossary:
   absolute: absolut
   outer: außen, mantel
   pump: pumpe
+  fill pump: betankungspumpe, füllpumpe
+  upper pressure limit: obere druckgrenze
   vaporizer: verdampfer
   status: zustand
   unit: einheit
@@ -100,4 +102,4 @@ values:
     lng: erdgas, flüssigerdgas
     air: luft, druckluft
   orientation: {vertical: "stehend, vertikal, senkrecht", horizontal: "liegend, waagerecht"}
-grades: flüssig, flüssiger, flüssiges, tiefgekühlt, tiefkalt, verflüssigt, medizinisch, medizinischer, technisch, rein, reinst, lebensmittel
+grades: behälter, flüssig, flüssiger, flüssiges, tiefgekühlt, tiefkalt, verflüssigt, medizinisch, medizinischer, technisch, rein, reinst, lebensmittel

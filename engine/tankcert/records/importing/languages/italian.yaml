@@ -65,6 +65,7 @@ glossary:
   next: prossima
   absolute: assoluta
   pump: pompa
+  upper pressure limit: limite superiore di pressione
   status: stato
   unit: unità
   remarks: osservazioni, annotazioni
@@ -96,4 +97,4 @@ values:
     lng: gnl, gas naturale
     air: aria, aria compressa
   orientation: {vertical: verticale, horizontal: orizzontale}
-grades: f u, liquido, refrigerato, liquefatto, medicinale, medicale, industriale, alimentare, tecnico, criogenico, puro, onu
+grades: serbatoio, f u, liquido, refrigerato, liquefatto, medicinale, medicale, industriale, alimentare, tecnico, criogenico, puro, onu

@@ -1,5 +1,6 @@
 # Japanese. Model-written, and not checked by a native speaker. README.md explains the keys.
 glossary:
+  "": ゲージ圧
   fitted: 有無
   "no": 番号, コード
   row no: 連番, 通番, 項番, 通し番号
@@ -61,6 +62,9 @@ glossary:
   absolute: 絶対
   outer: 外槽
   pump: ポンプ
+  fill pump: 充填ポンプ
+  upper pressure limit: 圧力上限
+  max pressure: 最高充填圧力
   vaporizer: 蒸発器, 気化器
   status: 状態, 状況, ステータス, 稼働状況, 使用状況
   unit: 単位
@@ -96,4 +100,4 @@ values:
     lng: 天然ガス
     air: 空気, 圧縮空気
   orientation: {vertical: "縦型, 縦置, 縦置き, 竪型, たて型, 縦", horizontal: "横型, 横置, 横置き, 横"}
-grades: 液化, 液体, 液, 医療用, 工業用, 食品用, 高純度, 深冷, ガス
+grades: タンク, 貯槽, 液化, 液体, 液, 医療用, 工業用, 食品用, 高純度, 深冷, ガス

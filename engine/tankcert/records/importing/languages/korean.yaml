@@ -1,6 +1,6 @@
 # Korean. Model-written, and not checked by a native speaker. README.md explains the keys.
 glossary:
-  "": 여부
+  "": 여부, 게이지압
   "no": 번호, 코드
   row no: 연번, 순번
   tank: 탱크, 저장탱크, 용기, 저장조
@@ -61,6 +61,9 @@ glossary:
   absolute: 절대
   outer: 외조
   pump: 펌프
+  fill pump: 충전펌프
+  upper pressure limit: 압력상한
+  max pressure: 최고충전압력
   vaporizer: 기화기
   status: 상태, 사용상태, 운영상태
   unit: 단위
@@ -94,4 +97,4 @@ values:
     lng: 천연가스
     air: 공기, 압축공기
   orientation: {vertical: "수직, 수직형, 입형, 종형", horizontal: "수평, 수평형, 횡형"}
-grades: 액화, 액체, 의료용, 공업용, 산업용, 식품용, 고순도, 냉동, 초저온, 가스
+grades: 탱크, 저장탱크, 액화, 액체, 의료용, 공업용, 산업용, 식품용, 고순도, 냉동, 초저온, 가스

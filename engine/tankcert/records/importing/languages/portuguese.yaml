@@ -1,5 +1,6 @@
 # Portuguese. Model-written, and not checked by a native speaker. README.md explains the keys.
 glossary:
+  "": manométrica
   "no": número
   tank: tanque, reservatório, vaso, depósito, recipiente
   equipment: equipamento
@@ -66,6 +67,7 @@ glossary:
   previous: anterior
   absolute: absoluta
   pump: bomba
+  upper pressure limit: limite superior de pressão
   status: estado, situação
   unit: unidade
   remarks: observações, observação, comentários, notas
@@ -102,4 +104,4 @@ values:
     nitrous oxide: óxido nitroso, protóxido de azoto
     lng: gnl, gás natural
     air: ar, ar comprimido, ar medicinal, ar sintético, ar respirável
-grades: líquido, refrigerado, liquefeito, medicinal, alimentício, grau, criogênico, puro, onu
+grades: tanque, líquido, refrigerado, liquefeito, medicinal, alimentício, grau, criogênico, puro, onu

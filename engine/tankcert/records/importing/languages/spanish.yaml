@@ -1,5 +1,6 @@
 # Spanish. Model-written, and not checked by a native speaker. README.md explains the keys.
 glossary:
+  "": manométrica
   "no": número, núm
   tank: termo, tanque, depósito, recipiente, estanque
   equipment: equipo
@@ -65,6 +66,8 @@ glossary:
   previous: anterior
   absolute: absoluta
   pump: bomba
+  upper pressure limit: límite superior de presión
+  fitted date: fecha de instalación
   status: estado, estatus, situación
   unit: unidad
   remarks: observaciones, comentarios, notas
@@ -97,4 +100,4 @@ values:
     nitrous oxide: óxido nitroso, protóxido de nitrógeno
     lng: gnl, gas natural
     air: aire, aire comprimido
-grades: líquido, refrigerado, licuado, medicinal, médico, alimentario, grado, criogénico, puro, onu
+grades: tanque, depósito, líquido, refrigerado, licuado, medicinal, médico, alimentario, grado, criogénico, puro, onu
