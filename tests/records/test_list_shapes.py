@@ -60,6 +60,8 @@ BY_FIGURE = {
     "B2,,,\n,Gas,LIN,\n,Capacity,6000,L\n,MAWP,17.5,bar\n",
     "unit in the name": "Asset,Attribute,Reading\nA1,PRODUCT,LOX\nA1,CAPACITY_GAL,3000\nA1,MAWP_PSI,250\n"
     "B2,PRODUCT,LIN\nB2,CAPACITY_L,6000\nB2,MAWP_BAR,17.5\n",
+    "unknown headings": "Obj,Feld,Angabe,Dim\nA1,MEDIUM,LOX,\nA1,VOLUME,3000,gal\nA1,MAWP,250,psi\n"
+    "B2,MEDIUM,LIN,\nB2,VOLUME,6000,L\nB2,MAWP,17.5,bar\n",
     "twice, agreeing": "Tank,Figure,Value,Unit\nA1,Gas,LOX,\nA1,Gas,Oxygen,\nA1,Capacity,3000,gal\nA1,MAWP,250,psi\n"
     "A1,MAWP,17.2,bar\nB2,Gas,LIN,\nB2,Capacity,6000,L\nB2,MAWP,17.5,bar\nB2,MAWP,17.5,bar\n",
 }
@@ -109,6 +111,8 @@ ACROSS = {
     "units last": "No,Item,A1,B2,Unit\n1,Gas,LOX,LIN,\n2,Volume,3000,900,gal\n3,MAWP,250,175,psi\n",
     "two units in a cell": 'Model,,A1,B2\nGas,,LOX,LIN\nGross capacity,gal / L,"3,000 / 11,356","900 / 3,407"\n'
     "MAWP,psi (bar),250 (17.2),175 (12.1)\n",
+    "two columns each": "Model,A1,,B2,\nGas,LOX,,LIN,\nGross capacity (gal / L),3000,11356,900,3407\n"
+    "MAWP (psi / bar),250,17.2,175,12.1\n",
     "grouped": "Tank,,,A1,B2\nGas,,,LOX,LIN\nCapacity,Gross,gal,3000,900\n,Net,gal,2900,850\nMAWP,,psi,250,175\n",
 }
 
@@ -118,6 +122,10 @@ def test_one_column_for_each_tank(text):
     done, tanks = imported(text)
     assert plates(tanks) == {"A1": ("oxygen", "3000 gal", "250 psi"), "B2": ("nitrogen", "900 gal", "175 psi")}
     assert (done.guessed, done.unknown_cells) == ({}, [])
+
+
+def test_the_data_sheet_of_one_tank():
+    assert plates(imported("Tag,A1\nProduct,LOX\nCapacity,3000 gal\nMAWP,250 psi\n")[1]) == {"A1": TWO["A1"]}
 
 
 def test_a_section_about_another_part_does_not_give_the_tanks_figures():
@@ -144,12 +152,18 @@ def test_a_row_of_units_is_no_tank(header):
 def test_a_row_of_units_that_contradicts_the_headings_is_asked_about():
     Path("own.csv").write_text(f"{HEAD}\n,,gal,psi\nA1,LOX,6000,170\n")
     assert all(each["perhaps"] or each["guessed"] for each in propose_mapping("own.csv")["columns"][2:])
+    assert "says L, but the row under it says gal" in import_register("own.csv", "fleet.json").notes[0]
 
 
 def test_a_row_of_units_that_contradicts_a_saved_mapping_stops_the_reading():
     imported(f"{HEAD}\n,,L,bar\nA1,LOX,6000,17\n")
     with pytest.raises(TankcertError, match=r'cell C2: gives "Volume \(L\)" in gal, but the mapping says L'):
         imported(f"{HEAD}\n,,gal,bar\nA1,LOX,6000,17\n")
+
+
+def test_a_heading_that_is_only_a_unit_gives_the_figure_before_it_again():
+    _, tanks = imported("Tag,Gas,Volume (L),MAWP (psig),(bar)\nA,LOX,6000,250,17.2\nB,LOX,6000,250,37\n")
+    assert [tank["mawp"] for tank in tanks.values()] == ["250 psig", "unknown"]
 
 
 def test_two_columns_must_agree_row_by_row():
@@ -208,7 +222,7 @@ def test_a_stray_byte_is_named_and_spoils_only_itself():
 @pytest.mark.parametrize(
     ("site", "encoding"),
     [
-        *((site, "gb18030") for site in ("北京", "人民医院", "苏州工厂", "青岛啤酒")),
+        *((site, "gb18030") for site in ("北京", "人民医院", "苏州工厂", "青岛啤酒", "医院液氧")),
         *((site, "cp950") for site in ("台北", "高雄廠", "榮民總醫院")),
         *((site, "cp932") for site in ("東京", "大阪工場", "さくら病院", "タンク")),
         *((site, "cp949") for site in ("서울", "부산공장", "삼성병원")),
@@ -236,7 +250,7 @@ def test_garbled_cells_of_a_workbook_are_named_and_sound_accents_are_not():
     assert [number for number in range(2, 7) if f"row {number}, column E" in note] == [2, 3, 6]
 
 
-@pytest.mark.parametrize("site", ["Dütâ ".encode() + b"To\xeb", "MÃ¼nchen".encode()])
+@pytest.mark.parametrize("site", ["Dütâ ".encode() + b"To\xeb", b"To\xeb", b"K\x81ln", "MÃ¼nchen".encode()])
 def test_garbled_text_in_a_table_of_records_is_named(site):
     Path("Tanks.csv").write_bytes(b"ID,Site,Product,Capacity (L),MAWP (bar)\nA," + site + b",oxygen,6000,17\n")
     assert any("row 2, column B" in warning for warning in entries("Tanks.csv")["A"].warnings)

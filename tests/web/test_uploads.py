@@ -109,6 +109,27 @@ def test_an_own_register_goes_through_its_columns(office, engineer):
     assert "Records that stay the same: 1" in page
 
 
+@pytest.mark.parametrize(
+    ("content", "shape"),
+    [
+        (
+            "Equipment,Characteristic,Value,Unit\nT1,Gas,LIN,\nT1,Site,MÃ¼nchen,\nT1,Capacity,6000,L\n"
+            "T1,MAWP,17,bar\nT1,MAWP,99,psi\n",
+            "one row for each figure",
+        ),
+        ("Tank,,T1\nGas,,LIN\nSite,,MÃ¼nchen\nCapacity,L,6000\nMAWP,bar,17\n,psi,246.6\n", "one column for each tank"),
+    ],
+)
+def test_a_list_of_another_shape_is_recognised_and_its_garbled_text_is_named(office, engineer, content, shape):
+    assert "The columns of list.csv" in engineer.send("list.csv", content.encode())
+    page = engineer.columns()
+    assert f"Read as {shape}" in page
+    assert "row 3, column C" in page
+    assert "staging" not in page
+    engineer.confirm()
+    assert "T1" in ids(office)
+
+
 def test_a_guess_is_confirmed_only_by_its_own_tick(office, engineer):
     register = b"Tank no,Product,Capacity,MAWP (bar)\nT1,LIN,525,17\nT2,LIN,120000,17\n"
     assert "This guess is right" in engineer.send("register.csv", register)

@@ -62,6 +62,8 @@ _SAMPLE = 20_000
 def likeliest_code_page(content: bytes) -> str | None:
     """Return the name of a code page in which all of the content can be read; None if there is none."""
     telling = b"\n".join(line for line in content.splitlines() if not line.isascii())
+    if sum(byte > 0x7F for byte in telling[:_SAMPLE]) == 1:  # One byte is no evidence of another script.
+        return "cp1252" if _read(content, "cp1252") else None
     scores = {"cp1252": _western_score(telling)} | {name: _score(telling, name) for name in _SCRIPTS}
     best = max(scores, key=scores.__getitem__)
     if best != "cp1252" and scores[best] >= _LEAST_SCORE:

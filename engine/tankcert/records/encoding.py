@@ -18,6 +18,8 @@ LOST = "\ufffd"
 _FOLLOWING = "\x80-\xbf" + re.escape(bytes(range(0x80, 0xA0)).decode("cp1252", "ignore"))
 # UTF-8 that was once read as cp1252. French has a no-break space between "é" and "»", which is no such fault.
 _MISREAD_UTF8 = re.compile(f"[ÂÃÅÐÑ][{_FOLLOWING}]|[â-íï](?!\xa0)[{_FOLLOWING}]{{2}}|锟斤拷")
+# Some pairs of bytes in Chinese or Korean text are valid UTF-8 by chance. They give lone letters of other scripts.
+_LIKELY_UTF8 = re.compile("[\xa0-\u017f\u1e00-\ud7a3\uff00-\uffef]|[\u0370-\u045f\u05d0-\u064a\u0e00-\u0e7f]{3,}")
 _MOST_LINES = 10
 
 
@@ -55,7 +57,7 @@ def _decode_doubtful(content: bytes, *, is_marked_as_utf8: bool) -> tuple[str, s
     """Decode what is not valid UTF-8: either UTF-8 with stray bytes, or text in a code page."""
     text = content.decode("utf-8", "replace")
     lost = text.count(LOST)
-    sound = len(text) - len(text.encode("ascii", "ignore")) - lost
+    sound = sum(map(len, _LIKELY_UTF8.findall(text)))
     if not is_marked_as_utf8 and sound < lost:
         if code_page := likeliest_code_page(content):
             advice = "if a name looks wrong, save the file as UTF-8"

@@ -50,8 +50,6 @@ def _under(headings: dict[str, int], rows: Rows, top: int) -> Shape | None:
     body = rows[top + 1 : top + 1 + _SAMPLE]
     texts = {name: [text_at(row, index) for row in body] for name, index in headings.items()}
     values = [name for name in headings if _names_a_value(name)]
-    if not values and not any(map(_names_the_tank, headings)):
-        return None
     # In a list that is sorted by the figure, the first rows all name the same one.
     labels = {
         name: [text_at(row, headings[name]) for row in rows[top + 1 :]] if len(set(cells)) < 5 else cells
@@ -67,10 +65,20 @@ def _under(headings: dict[str, int], rows: Rows, top: int) -> Shape | None:
     if not tank or not any(texts[tank]):
         return None
     repeats = len(set(filter(None, labels[figure]))) < sum(map(bool, labels[figure]))
-    if sum((repeats, bool(values), _names_the_tank(tank))) < 2:
+    after = [name for name in others if name != tank and headings[name] > headings[figure]]
+    with_figures = [name for name in after if any(text[:1].isdigit() for text in texts[name])]
+    # A maker's table may repeat its labels too, but it has a column of figures for each model.
+    is_plain_to_see = len(with_figures) == 1 and _have_the_same_figures(texts[tank], texts[figure])
+    if sum((repeats, bool(values), _names_the_tank(tank), is_plain_to_see)) < 2:
         return None
-    values = values or [name for name in others if name != tank and headings[name] > headings[figure]][:1]
+    values = values or with_figures[:1]
     return Shape(ROW_FOR_EACH_FIGURE, tank, figure, tuple(values), units[0] if units else "") if values else None
+
+
+def _have_the_same_figures(ids: Sequence[str], figures: Sequence[str]) -> bool:
+    """Return whether at least two fields each come with more than one id."""
+    holders = Counter(figure for name, figure in set(zip(ids, figures, strict=True)) if name)
+    return fields_named(figure for figure, count in holders.items() if count > 1) >= 2
 
 
 def _names_a_value(heading: str) -> bool:

@@ -10,7 +10,7 @@ from typing import Any
 
 from tankcert.records.encoding import decode
 from tankcert.records.entry import Unreadable
-from tankcert.records.importing.unit_rows import TWO_FIGURES, adds_unit, is_unit_row, split_two_units
+from tankcert.records.importing.unit_rows import TWO_FIGURES, adds_unit, in_another_unit, is_unit_row, split_two_units
 from tankcert.records.importing.views import Origin, Repeated, View
 from tankcert.records.tables.formats import delimited, workbooks
 from tankcert.records.tables.sheet import ROWS_SEARCHED, BadCell, Sheet, cell_text, column_letters
@@ -80,13 +80,14 @@ def read_sheets(file: str, content: bytes) -> list[tuple[Sheet, list[Sequence[An
     return [(replace(sheet, warning=warning or ""), list(sheet.rows))]
 
 
-def _regularity(text: str, delimiter: str) -> int:
+def _regularity(text: str, delimiter: str) -> tuple[int, int]:
     """The delimiter is the one that parts the most words. Decimal commas part only figures."""
     try:
         rows = list(islice(csv.reader(io.StringIO(text, newline=""), delimiter=delimiter), ROWS_SEARCHED))
     except csv.Error:
-        return 0
-    return sum(cell.strip()[:1].isalpha() for row in rows if len(row) > 2 for cell in row)
+        return 0, 0
+    words = sum(cell.strip()[:1].isalpha() for row in rows if len(row) > 2 for cell in row)
+    return words, sum(len(row) == 2 for row in rows)  # One tank's data sheet has only names and values.
 
 
 def grids(sheet: Sheet, rows: Sequence[Sequence[Any]]) -> Iterator[Grid]:
@@ -130,7 +131,7 @@ def _has_figures(row: Sequence[str]) -> bool:
 
 
 def _headings(block: Sequence[Sequence[str]], *, ends_in_units: bool) -> dict[str, Heading]:
-    columns = []
+    columns: list[tuple[str, tuple[str, ...]]] = []
     group = ""
     above_unit: tuple[str, ...] = ()
     for index, (upper, *lower) in enumerate(zip_longest(*block, fillvalue="")):
@@ -145,6 +146,8 @@ def _headings(block: Sequence[Sequence[str]], *, ends_in_units: bool) -> dict[st
             if upper or any(middle) or not unit:  # otherwise the column gives the last figure in another unit
                 above_unit = tuple(dict.fromkeys(filter(None, (first, *middle))))
             parts = (*above_unit, unit) if adds_unit(above_unit, unit) else above_unit
+        if columns and len(parts) == 1:
+            parts = in_another_unit(columns[-1][1], parts[0]) or parts
         columns.append((name, parts))
     return _named(columns)
 

@@ -5,10 +5,13 @@ from typing import Any
 
 from tankcert.records.entry import quoted
 from tankcert.records.importing.grid import Grid
+from tankcert.records.importing.headers import meanings
 from tankcert.records.importing.long_rows import CAUSE
 from tankcert.records.importing.rows import Note
+from tankcert.records.importing.unit_rows import adds_unit, bare_unit
 from tankcert.records.importing.views import View, row_numbers
-from tankcert.records.tables.garbled import foreign_cells, garbled_warning
+from tankcert.records.importing.vocabulary import fields
+from tankcert.records.tables.garbled import encoding_warning
 
 
 def notes_on_sheet(grid: Grid, real_rows: Sequence[Sequence[Any]]) -> Iterator[Note]:
@@ -16,12 +19,13 @@ def notes_on_sheet(grid: Grid, real_rows: Sequence[Sequence[Any]]) -> Iterator[N
     if isinstance(grid.rows, View):
         yield Note(grid.rows.description, sheet.place)
         yield from (Note(text, sheet.place, is_about_unread_data=True) for text in grid.rows.unread)
-    if garbled := garbled_warning(real_rows):
-        yield Note(f"{garbled}.", sheet.place, is_about_unread_data=True)
-    elif sheet.warning:
-        place, text = next(foreign_cells(real_rows), ("", ""))
-        example = f" For example, {place} was read as {quoted(text)}." if place else ""
-        yield Note(f"{sheet.warning}.{example}", sheet.place)
+    if warning := encoding_warning(real_rows, sheet.warning):
+        yield Note(f"{warning}.", sheet.place, is_about_unread_data=True)
+    for *above, unit in (heading.parts for heading in grid.headings.values() if len(heading.parts) > 1):
+        stated = next((each for each in meanings(tuple(above)) if each.unit), None)
+        if stated and fields()[stated.field].unit(bare_unit(unit)) and adds_unit(tuple(above), unit):
+            text = f"The heading {quoted(' / '.join(above))} says {stated.unit}, but the row under it says {unit}."
+            yield Note(f"{text} Check which is right.", sheet.place, is_about_unread_data=True)
 
 
 def notes_on_long_rows(grid: Grid, has_moved: dict[int, bool]) -> Iterator[Note]:

@@ -10,7 +10,7 @@ from tankcert.records.importing.shaped_cells import cell_at, fields_named, meani
 from tankcert.records.importing.unit_rows import adds_unit, bare_unit, is_tank_unit, is_unit, shape_words
 from tankcert.records.importing.views import Statement, View, ViewColumn
 from tankcert.records.importing.vocabulary import fields, simple
-from tankcert.records.tables.sheet import ROWS_SEARCHED, Sheet, Struck, column_letters
+from tankcert.records.tables.sheet import ROWS_SEARCHED, BadCell, Sheet, Struck, column_letters
 
 Rows = Sequence[Sequence[Any]]
 _LABEL_COLUMNS_SEARCHED = 4
@@ -57,9 +57,10 @@ def _layout(rows: Rows) -> _Layout | None:
     with_figures = [index for index in rest if any(text_at(row, index)[:1].isdigit() for row in rows[measured[0] :])]
     if not with_figures:
         return None
-    # A title fills one cell or two, and the row that names the tanks fills most.
+    # A title fills a cell or two, and the row that names the tanks fills at least half.
     filled = (sum(bool(text_at(row, index)) for index in with_figures) for row in rows)
-    top = next((i for i, cells in enumerate(filled) if 2 * cells > len(with_figures)), measured[0])
+    least = max(min(2, len(with_figures)), len(with_figures) / 2)
+    top = next((i for i, cells in enumerate(filled) if cells >= least), measured[0])
     named = [index for index in rest if text_at(rows[top], index)]
     remarks = [index for index in named if _field_of(text_at(rows[top], index)) == "remarks"]
     tanks = sorted({*named, *with_figures} - set(remarks))
@@ -128,6 +129,15 @@ def _with_ids(rows: Rows, layout: _Layout, figures: list[_Figure]) -> list[_Figu
     return [_Figure(top.row, ViewColumn("Tank ID", ("Tank ID",))), *figures]
 
 
+def _joined(first: Any, second: Any) -> Any:
+    """Return two cells that give one figure as one, such as "250 / 17.2"."""
+    if text_of(second) in ("", text_of(first)) or isinstance(first, BadCell | Struck):
+        return first
+    if not text_of(first) or isinstance(second, BadCell | Struck):
+        return second
+    return f"{text_of(first)} / {text_of(second)}"
+
+
 def view(sheet: Sheet, rows: Rows) -> View | None:
     """Return one row for each tank. None if the sheet is no such table."""
     if (layout := _layout(rows)) is None:
@@ -135,6 +145,10 @@ def view(sheet: Sheet, rows: Rows) -> View | None:
     figures = _with_ids(rows, layout, _figures(rows, layout))
     width = usual_width(rows[layout.top :])
     tanks = [index for index in layout.tanks if index < width or not sheet.delimiter]
+    # Each model may have two columns under one name, one for each system of units.
+    is_named = [bool(text_at(rows[layout.top], index)) for index in tanks]
+    seconds = dict(zip(tanks[::2], tanks[1::2], strict=True)) if is_named == [True, False] * (len(tanks) // 2) else {}
+    tanks = list(seconds) or tanks
     found = View([figure.column for figure in figures], "Read as one column for each tank.")
     for index in layout.remarks:
         name = quoted(text_at(rows[layout.top], index))
@@ -144,6 +158,8 @@ def view(sheet: Sheet, rows: Rows) -> View | None:
         for position, figure in enumerate(figures):
             row = rows[figure.row]
             cell = TOO_MANY_CELLS if has_more_cells(sheet, row, width) else cell_at(row, index)
+            if index in seconds:
+                cell = _joined(cell, cell_at(row, seconds[index]))
             if text_of(cell) and any(isinstance(cell_at(row, each), Struck) for each in layout.labels):
                 cell = Struck(cell)
             cells[position] = Statement(cell, f"{column_letters(index)}{figure.row + 1}")

@@ -16,6 +16,7 @@ from tankcert.records.unit_spellings import find_unit
 
 _LONGEST_UNIT = 30
 _BETWEEN_TWO_UNITS = re.compile(r"\s*[/(\[|]\s*")
+_LAST_WORD = re.compile(r"[(\[][^(\[]*$|[^\s_]*$")
 _ENDS_IN_TWO_UNITS = re.compile(r"(?:(.*?)[ ,(\[]+)?([^\s/(\[]+) ?[/(\[|] ?([^\s)\]]+)[)\]]*")
 TWO_FIGURES = re.compile(rf"({NUMBER})(?: ?[(\[|] ?| / ?|/ |/(?!(?:2|4|8|16)$))({NUMBER})[)\]]?")
 """Such as "250 (17.2)" or "250 / 17.2", but not the fraction 3/4."""
@@ -67,7 +68,8 @@ def is_unit_row(row: Sequence[str], above: Sequence[str]) -> bool:
     if any(choice("product", text) or re.search(r"\d\d|-\d", text) for text in others):
         return False
     # A tank may be called "L" or "M", so a unit in the first column shows nothing.
-    return not said or (any(map(is_tank_unit, row[1:])) and 3 * len(others) <= len(texts))
+    has_units = any(map(is_tank_unit if others else is_unit, filter(None, row[1:])))
+    return not said or (has_units and 3 * len(others) <= len(texts))
 
 
 def is_same_unit(field: Field, one: str, other: str) -> bool:
@@ -86,6 +88,16 @@ def adds_unit(parts: tuple[str, ...], text: str) -> bool:
     if stated := [meaning for meaning in meanings(parts) if meaning.unit]:
         return not any(is_same_unit(fields()[meaning.field], meaning.unit, unit) for meaning in stated)
     return not any(f"({unit})" in part or f"[{unit}]" in part for part in parts)
+
+
+def in_another_unit(before: tuple[str, ...], heading: str) -> tuple[str, ...]:
+    """Return the whole heading for one that is only a unit, such as "(bar)" after "MAWP (psig)". Else it is empty."""
+    if len(before) != 1 or not is_tank_unit(heading):
+        return ()
+    stated, unit = next((each for each in meanings(before) if each.unit), None), bare_unit(heading)
+    if stated is None or not (field := fields()[stated.field]).unit(unit) or is_same_unit(field, stated.unit, unit):
+        return ()
+    return (f"{_LAST_WORD.sub('', before[0])} ({unit})",) if is_tank_unit(_LAST_WORD.findall(before[0])[0]) else ()
 
 
 def split_two_units(parts: tuple[str, ...]) -> tuple[tuple[str, ...], tuple[str, ...]]:

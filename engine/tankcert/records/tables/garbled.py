@@ -8,9 +8,10 @@ from tankcert.records.entry import quoted
 from tankcert.records.tables.sheet import cell_text, column_letters
 
 _MOST_CELLS = 10
+_EXAMPLES = 3
 
 
-def foreign_cells(rows: Iterable[Sequence[Any]]) -> Iterator[tuple[str, str]]:
+def _foreign_cells(rows: Iterable[Sequence[Any]]) -> Iterator[tuple[str, str]]:
     """Yield the place and the text of each cell that holds more than plain ASCII, and so depends on the encoding."""
     for number, row in enumerate(rows, 1):
         for index, cell in enumerate(row):
@@ -18,11 +19,19 @@ def foreign_cells(rows: Iterable[Sequence[Any]]) -> Iterator[tuple[str, str]]:
                 yield f"row {number}, column {column_letters(index)}", cell_text(cell)
 
 
-def garbled_warning(rows: Iterable[Sequence[Any]]) -> str:
-    """Return a warning that names the garbled cells, to follow the name of the file or sheet. Empty if none is."""
-    cells = [f"{place} ({quoted(text)})" for place, text in foreign_cells(rows) if is_garbled(text)]
-    if not cells:
-        return ""
-    more = f"; and {len(cells) - _MOST_CELLS} more" if len(cells) > _MOST_CELLS else ""
-    places = "; ".join(cells[:_MOST_CELLS]) + more
-    return f"has text that was spoiled by a wrong encoding in {places}. Type it again, or export it again as UTF-8"
+def encoding_warning(rows: Iterable[Sequence[Any]], guess: str) -> str:
+    """Return a warning that names the garbled cells, to follow the name of the file or sheet.
+
+    If none is garbled, return the warning about a `guess` of the encoding, if any, with cells by which to check it.
+    """
+    cells = [(f"{place} ({quoted(text)})", is_garbled(text)) for place, text in _foreign_cells(rows)]
+    if garbled := [cell for cell, is_spoiled in cells if is_spoiled]:
+        advice = "Type it again, or export it again as UTF-8"
+        return f"has text that was spoiled by a wrong encoding in {_first(garbled, _MOST_CELLS)}. {advice}"
+    if guess and cells:
+        return f"{guess}. Check {_first([cell for cell, _ in cells], _EXAMPLES)}"
+    return guess
+
+
+def _first(cells: Sequence[str], most: int) -> str:
+    return "; ".join(cells[:most]) + (f"; and {len(cells) - most} more" if len(cells) > most else "")

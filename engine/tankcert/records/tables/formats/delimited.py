@@ -12,7 +12,7 @@ from typing import Any
 from tankcert.records.encoding import decode, is_garbled
 from tankcert.records.entry import Unreadable
 from tankcert.records.tables.formats.stray_quotes import StrayQuotes, may_have_any
-from tankcert.records.tables.garbled import garbled_warning
+from tankcert.records.tables.garbled import encoding_warning
 from tankcert.records.tables.headers import fitting_headers
 from tankcert.records.tables.sheet import ROWS_SEARCHED, Sheet, check_extent, column_letters, spreadsheet_error
 
@@ -36,9 +36,9 @@ def read_delimited(file: str, content: bytes) -> Sheet:
         delimiter, text = declared[1], text[declared.end() :]
     else:
         delimiter = max(",;\t|", key=lambda candidate: _fit(name, text[:100_000], candidate))
-    if is_garbled(text):
+    if warning or is_garbled(text):
         with suppress(csv.Error):  # it is reported when its row is reached
-            warning = garbled_warning(_reader(text, delimiter, strict=False)) or warning
+            warning = encoding_warning(_reader(text, delimiter, strict=False), warning or "")
     return Sheet(file, name, _rows(text, delimiter, Path(file).name), delimiter, warning or "", fault=fault)
 
 
