@@ -129,6 +129,7 @@ def test_a_mapping_without_id_from_keeps_its_names_whatever_else_it_learns():
         ("罐（m³）", "capacity", "20 m3"),
         ("罐/m³", "capacity", "20 m3"),
         ("Foo [psi]", "mawp", "20 psi"),
+        ("某(兆帕)", "mawp", "20 MPa"),
         ("Foo kg/cm2", "mawp", "20 kgf/cm2"),
         ("Foo (bar(a))", "mawp", "20 bara"),
         ("Foo abs (bar)", "mawp", "unknown"),

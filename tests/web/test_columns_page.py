@@ -50,3 +50,11 @@ def test_a_word_that_is_not_understood_gets_a_choice(engineer):
     engineer.columns()
     engineer.confirm()
     assert [each["product"] for each in saved()] == ["argon", "unknown", "nitrogen"]
+
+
+def test_a_word_with_two_meanings_gets_a_choice(engineer):
+    table = "Tanque,Produto,Capacidade (L),PMTA (bar)\nT1,Ar,6000,17\nT2,Oxigênio,9000,17\n"
+    assert "“Ar” means" in engineer.send("own.csv", table.encode(), own_register="on")
+    engineer.columns(word_1_0="air")
+    engineer.confirm()
+    assert [each["product"] for each in saved()] == ["air", "oxygen"]

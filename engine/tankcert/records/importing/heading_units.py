@@ -6,7 +6,7 @@ from tankcert.records.entry import quoted
 from tankcert.records.importing.grid import Heading
 from tankcert.records.importing.headers import meanings, other_unit
 from tankcert.records.importing.unit_rows import is_same_unit
-from tankcert.records.importing.vocabulary import Field, header_words
+from tankcert.records.importing.vocabulary import Field, header_words, with_unit_symbols
 from tankcert.records.notation import fold
 
 _BRACKETED = re.compile(r"[(\[【]((?:[^()\[\]【】]|\([ag]\))*)[)\]】]")
@@ -25,7 +25,7 @@ def heading_unit(heading: Heading, field: Field) -> str:
     if not field.measure:
         return ""
     known = {each.unit for each in meanings(heading.parts) if each.field == field.name and each.tier == "names"}
-    units = known - {""} or {_unit_in(fold(part[:120]), field) for part in heading.parts} - {""}
+    units = known - {""} or {_unit_in(with_unit_symbols(fold(part[:120])), field) for part in heading.parts} - {""}
     if len(units) != 1 or _SCALE.search(heading.name):
         return ""
     (unit,) = units
@@ -37,7 +37,7 @@ def heading_unit(heading: Heading, field: Field) -> str:
 
 def _unit_in(text: str, field: Field) -> str:
     """Return the unit that stands in brackets, or else the one that ends the text."""
-    for piece in (*_BRACKETED.findall(text), text):
+    for piece in (*map(str.strip, _BRACKETED.findall(text)), text):
         endings = (piece[start.start() :] for start in _START_OF_A_WORD.finditer(piece))
         if unit := next(filter(None, map(field.unit, endings)), None):
             return unit
