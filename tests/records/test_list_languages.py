@@ -180,6 +180,11 @@ def test_only_the_mappings_values_settle_ar(values, expected):
     assert ["air in Portuguese" in cell["why"] for cell in done.unknown_cells] == ([] if values else [True])
 
 
+def test_ar_in_a_heading_gives_no_guess_at_the_product():
+    _, tanks = from_text("TAG;Tanque de ar;Volume (m³);PMTA (bar)\nVP-1;Norte;5;22\n")
+    assert tanks["VP-1"]["product"] == "unknown"
+
+
 def test_x_is_a_tick_in_english_and_is_not_read_in_korean():
     english = "Tag,Gas,Stop valve,Disk fitted,Scrapped\nT1,LIN,X,X,\nT2,LIN,X,X,X\n"
     done, tanks = from_text(english)

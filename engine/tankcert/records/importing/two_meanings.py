@@ -58,6 +58,11 @@ class TwoMeanings:
         return ""
 
 
+def has_two_meanings(text: str) -> bool:
+    """Return whether a product's name has two meanings in some language."""
+    return bool(_product_meanings(text, frozenset(languages())))
+
+
 def languages_of(grid: Grid) -> Words:
     """Return the languages in which a list may be written, judged by its headings and the names of its products."""
     cells = {text for name in grid.headings for text in grid.texts(name, _ROWS_SAMPLED)}

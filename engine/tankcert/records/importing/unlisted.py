@@ -8,6 +8,7 @@ from itertools import combinations, islice
 from tankcert.records.importing.grid import Grid, text_of
 from tankcert.records.importing.mapping import IGNORE, Mapping, ValueForAll
 from tankcert.records.importing.proposing import Proposal
+from tankcert.records.importing.two_meanings import has_two_meanings
 from tankcert.records.importing.vocabulary import choice, header_words, simple, words
 
 MOST_ID_COLUMNS = 3
@@ -85,6 +86,8 @@ def _products_in(text: str) -> Iterator[str]:
     phrases = [each for each in phrases if len(each) > 2 or not each.isalpha()]
     for run in _UNSPACED_SCRIPT.findall(text[:60]):
         phrases += [run[i : i + count] for count in range(2, 7) for i in range(len(run) - count + 1)]
-    found = {phrase: product for phrase in phrases if (product := choice("product", phrase))}
+    found = {
+        phrase: product for phrase in phrases if (product := choice("product", phrase)) and not has_two_meanings(phrase)
+    }
     # "Carbon dioxide" in Chinese holds the word for oxygen, so only the longest phrase counts.
     yield from (product for phrase, product in found.items() if not any(phrase in each != phrase for each in found))
