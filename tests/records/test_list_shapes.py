@@ -113,6 +113,8 @@ ACROSS = {
     "MAWP,psi (bar),250 (17.2),175 (12.1)\n",
     "two columns each": "Model,A1,,B2,\nGas,LOX,,LIN,\nGross capacity (gal / L),3000,11356,900,3407\n"
     "MAWP (psi / bar),250,17.2,175,12.1\n",
+    "two tables": "Model,,A1\nGas,,LOX\nVolume,gal,3000\nMAWP,psi,250\n\n"
+    "Model,,B2\nMAWP,psi,175\nGas,,LIN\nVolume,gal,900\n",
     "grouped": "Tank,,,A1,B2\nGas,,,LOX,LIN\nCapacity,Gross,gal,3000,900\n,Net,gal,2900,850\nMAWP,,psi,250,175\n",
 }
 
@@ -126,6 +128,10 @@ def test_one_column_for_each_tank(text):
 
 def test_the_data_sheet_of_one_tank():
     assert plates(imported("Tag,A1\nProduct,LOX\nCapacity,3000 gal\nMAWP,250 psi\n")[1]) == {"A1": TWO["A1"]}
+
+
+def test_rows_without_values_are_named():
+    assert "The text in rows 5, 9 was taken for headings" in imported(ACROSS["units"])[0].notes[0]
 
 
 def test_a_section_about_another_part_does_not_give_the_tanks_figures():

@@ -1,6 +1,7 @@
 """Tables with a column for each tank or model, as makers print them. The names of the figures stand at the left."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from tankcert.records.entry import quoted
@@ -8,7 +9,7 @@ from tankcert.records.importing.grid import text_of
 from tankcert.records.importing.long_rows import TOO_MANY_CELLS, has_more_cells, usual_width
 from tankcert.records.importing.shaped_cells import cell_at, fields_named, meaning_of, text_at
 from tankcert.records.importing.unit_rows import adds_unit, bare_unit, is_tank_unit, is_unit, shape_words
-from tankcert.records.importing.views import Statement, View, ViewColumn
+from tankcert.records.importing.views import Statement, View, ViewColumn, row_numbers
 from tankcert.records.importing.vocabulary import fields, simple
 from tankcert.records.tables.sheet import ROWS_SEARCHED, BadCell, Sheet, Struck, column_letters
 
@@ -85,12 +86,28 @@ def _holds_units(texts: Sequence[str]) -> bool:
     return any(map(is_tank_unit, said)) and not any(is_figure) and 2 * sum(map(is_unit, said)) > len(said)
 
 
+def _tops(rows: Rows, layout: _Layout) -> list[int]:
+    """Return the first row of each table. Another starts where the top row's label comes again, over other tanks."""
+    tops = [layout.top]
+    for i in range(layout.top + 1, len(rows)):
+        labels, names = _texts(rows[i], [*layout.labels, *layout.units]), _texts(rows[i], layout.tanks)
+        is_alike = labels == _texts(rows[layout.top], [*layout.labels, *layout.units])
+        are_names = any(names) if any(labels) else any(name[:1].isalpha() for name in names)
+        if is_alike and are_names and names != _texts(rows[tops[-1]], layout.tanks):
+            tops.append(i)
+    return tops
+
+
+def _texts(row: Sequence[Any], indexes: Sequence[int]) -> list[str]:
+    return [text_at(row, index) for index in indexes]
+
+
 def _figures(rows: Rows, layout: _Layout) -> list[_Figure]:
     """Return the rows that give a figure. A row with only a label heads a section, which ends at an empty row."""
     figures: list[_Figure] = []
     section, labels = "", [""] * len(layout.labels)
     for i in range(layout.top, len(rows)):
-        own = [text_at(rows[i], index) for index in layout.labels]
+        own = _texts(rows[i], layout.labels)
         unit = " / ".join(filter(None, (bare_unit(text_at(rows[i], index)) for index in layout.units)))
         unit = "" if i == layout.top and not is_tank_unit(unit) else unit
         meaning = meaning_of(" ".join(filter(None, own)))
@@ -114,6 +131,8 @@ def _figures(rows: Rows, layout: _Layout) -> list[_Figure]:
 
 def _with_ids(rows: Rows, layout: _Layout, figures: list[_Figure]) -> list[_Figure]:
     """Let the top row name the tanks, unless it holds figures or another row names them."""
+    if not figures:
+        return figures
     top, below = figures[0], figures[1:]
     field = _field_of(top.column.name)
     is_only_a_heading = field in ("", "id")
@@ -138,32 +157,53 @@ def _joined(first: Any, second: Any) -> Any:
     return f"{text_of(first)} / {text_of(second)}"
 
 
-def view(sheet: Sheet, rows: Rows) -> View | None:
-    """Return one row for each tank. None if the sheet is no such table."""
-    if (layout := _layout(rows)) is None:
-        return None
-    figures = _with_ids(rows, layout, _figures(rows, layout))
+def _tank_cells(sheet: Sheet, rows: Rows, layout: _Layout, figures: Sequence[_Figure]) -> dict[int, list[Statement]]:
+    """Return each tank's cells in the order of the figures, by the index of its column."""
     width = usual_width(rows[layout.top :])
     tanks = [index for index in layout.tanks if index < width or not sheet.delimiter]
     # Each model may have two columns under one name, one for each system of units.
-    is_named = [bool(text_at(rows[layout.top], index)) for index in tanks]
-    seconds = dict(zip(tanks[::2], tanks[1::2], strict=True)) if is_named == [True, False] * (len(tanks) // 2) else {}
-    tanks = list(seconds) or tanks
-    found = View([figure.column for figure in figures], "Read as one column for each tank.")
-    for index in layout.remarks:
-        name = quoted(text_at(rows[layout.top], index))
+    is_named = list(map(bool, _texts(rows[layout.top], tanks)))
+    are_pairs = is_named == [True, False] * (len(tanks) // 2)
+    found: dict[int, list[Statement]] = {index: [] for index in (tanks[::2] if are_pairs else tanks)}
+    for figure in figures:
+        row = rows[figure.row]
+        is_long = has_more_cells(sheet, row, width)
+        is_struck = any(isinstance(cell_at(row, index), Struck) for index in layout.labels)
+        for index, cells in found.items():
+            cell = _joined(cell_at(row, index), cell_at(row, index + 1)) if are_pairs else cell_at(row, index)
+            cell = TOO_MANY_CELLS if is_long else Struck(cell) if is_struck and text_of(cell) else cell
+            cells.append(Statement(cell, f"{column_letters(index)}{figure.row + 1}"))
+    return found
+
+
+def _keys(figures: Sequence[_Figure]) -> list[tuple[ViewColumn, int]]:
+    """Tell apart the figures of one table that have the same label, by counting them."""
+    columns = [figure.column for figure in figures]
+    return [(column, columns[:position].count(column)) for position, column in enumerate(columns)]
+
+
+def view(sheet: Sheet, rows: Rows) -> View | None:
+    """Return one row for each tank. None if the sheet is no such table."""
+    if (whole := _layout(rows)) is None:
+        return None
+    tables = []
+    for top, end in pairwise([*_tops(rows, whole), len(rows)]):
+        layout = whole._replace(top=top)
+        figures = _with_ids(rows, layout, _figures(rows[:end], layout))
+        tables.append((figures, _tank_cells(sheet, rows[:end], layout, figures)))
+    keys = list(dict.fromkeys(key for figures, _ in tables for key in _keys(figures)))
+    found = View([column for column, _ in keys], "Read as one column for each tank.")
+    for figures, tanks in tables:
+        positions = list(map(keys.index, _keys(figures)))
+        found.hidden_columns |= {n for n, each in zip(positions, figures, strict=True) if each.row in sheet.hidden.rows}
+        for index, cells in tanks.items():
+            if index in sheet.hidden.columns:
+                found.hidden_rows.add(len(found))
+            found.add_tank(f"column {column_letters(index)}", dict(zip(positions, cells, strict=True)))
+    read = {figure.row for figures, _ in tables for figure in figures}
+    if others := [i + 1 for i in range(whole.top + 1, len(rows)) if i not in read and any(map(text_of, rows[i]))]:
+        found.description += f" The text in {row_numbers(others)} was taken for headings or notes."
+    for index in whole.remarks:
+        name = quoted(text_at(rows[whole.top], index))
         found.unread.append(f"Column {column_letters(index)}, {name}, is not a tank, and was not read.")
-    for index in tanks:
-        cells = {}
-        for position, figure in enumerate(figures):
-            row = rows[figure.row]
-            cell = TOO_MANY_CELLS if has_more_cells(sheet, row, width) else cell_at(row, index)
-            if index in seconds:
-                cell = _joined(cell, cell_at(row, seconds[index]))
-            if text_of(cell) and any(isinstance(cell_at(row, each), Struck) for each in layout.labels):
-                cell = Struck(cell)
-            cells[position] = Statement(cell, f"{column_letters(index)}{figure.row + 1}")
-        found.add_tank(f"column {column_letters(index)}", cells)
-    found.hidden_rows = {position for position, index in enumerate(tanks, 1) if index in sheet.hidden.columns}
-    found.hidden_columns = {position for position, each in enumerate(figures) if each.row in sheet.hidden.rows}
     return found
