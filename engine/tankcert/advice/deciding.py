@@ -12,6 +12,7 @@ from tankcert.advice.deciding_inputs import inputs_of
 from tankcert.advice.deciding_search import Threshold, ThresholdSearch, first_step
 from tankcert.advice.deciding_steps import Steps
 from tankcert.advice.deciding_trials import Trials
+from tankcert.assessment.answers import terms_of_record
 from tankcert.assessment.evaluation import Evaluated
 from tankcert.common.results import Assessment, Status, Verdict
 from tankcert.records.entry import Data, record_label
@@ -86,7 +87,10 @@ def deciding_figures(result: Evaluated, most: int = ON_A_CERTIFICATE) -> tuple[D
         return ()
     own, *named = result.asset.records
     records = {"": own} | {record_label(record): record for record in named}
-    inputs = [figure for label, record in records.items() for figure in inputs_of(record, named=bool(label))]
+    terms = terms_of_record(own)
+    inputs = [
+        figure for label, record in records.items() for figure in inputs_of(record, named=bool(label), terms=terms)
+    ]
     trials, is_failing = Trials(result), assessment.verdict is Verdict.NON_COMPLIANT
     goal = failures_cured(assessment) if is_failing else requirement_missed(assessment)
     thresholds = ThresholdSearch(trials, goal, most).nearest(inputs)

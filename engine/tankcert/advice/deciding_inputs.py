@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from tankcert.common.terms import Terms, in_terms
 from tankcert.common.units import NO_VALUE, UNITS, from_si
 from tankcert.records.edits import Edit
 from tankcert.records.entry import Data, FieldPath, record_label
@@ -58,32 +59,40 @@ def columns_of(figures: Iterable[Input]) -> list[list[Input]]:
     return list(columns.values())
 
 
-def inputs_of(data: Data, *, named: bool = False) -> list[Input]:
+def inputs_of(data: Data, *, named: bool = False, terms: Terms | None = None) -> list[Input]:
     """A named record without sources in its schema, such as a cargo, holds nothing that a surveyor could measure."""
     node = expanded(data["kind"])
     if named and SOURCES not in node["properties"]:
         return []
     record = record_label(data) if named else ""
-    return list(_inputs(data, node, record, (), (record,) if named else ()))
+    return list(_inputs(data, node, record, (), (record,) if named else (), terms or {}))
 
 
-def _inputs(holder: Data, node: Schema, record: str, path: FieldPath, where: tuple[str, ...]) -> Iterator[Input]:
+def _inputs(
+    holder: Data, node: Schema, record: str, path: FieldPath, where: tuple[str, ...], terms: Terms
+) -> Iterator[Input]:
     for key, value in holder.items():
         child, at = node["properties"][key], (*path, key)
         if key in ("kind", SOURCES) or value in NO_VALUE:
             continue
         if isinstance(value, dict):
-            yield from _inputs(value, child, record, at, where)
+            yield from _inputs(value, child, record, at, where, terms)
         elif isinstance(value, list):
             for i, item in enumerate(value):
                 if isinstance(item, dict):
-                    yield from _inputs(item, child["items"], record, (*at, i), (*where, _row(child, key, item, i)))
+                    yield from _inputs(
+                        item, child["items"], record, (*at, i), (*where, _row(child, key, item, i, terms)), terms
+                    )
         elif "x-pipe" in child and (value.count(" ") != 1):
             unit = "in" if " in " in value or value.endswith("in") else "mm"
             bore = float(f"{from_si(bore_of(value), 'length', unit):.5g}")
             put = at if "x-quantity" in child else (*path, _bore_field(node))
-            yield Input(record, put, at, _label(where, node["properties"][put[-1]]), bore, unit, designation=value)
-        elif (figure := _figure(value, child, record, at, _label(where, child))) and figure.number + figure.shift > 0:
+            yield Input(
+                record, put, at, _label(where, node["properties"][put[-1]], terms), bore, unit, designation=value
+            )
+        elif (
+            figure := _figure(value, child, record, at, _label(where, child, terms))
+        ) and figure.number + figure.shift > 0:
             yield figure
 
 
@@ -104,14 +113,15 @@ def _figure(value: Any, node: Schema, record: str, path: FieldPath, label: str) 
     return Input(record, path, path, label, value, "", int(is_count), node.get("maximum", math.inf), is_count)
 
 
-def _row(node: Schema, key: str, item: Data, index: int) -> str:
+def _row(node: Schema, key: str, item: Data, index: int, terms: Terms) -> str:
     if "x-row-key" in node:
         return f"{key} curve, point {index + 1}"
-    return f"{node['x-sheet'].removesuffix('s').lower()} {row_label(item, index).replace('>', ' to ')}"
+    noun = in_terms(node["x-sheet"].removesuffix("s").lower(), terms)
+    return f"{noun} {row_label(item, index).replace('>', ' to ')}"
 
 
-def _label(where: tuple[str, ...], node: Schema) -> str:
-    title: str = node["title"]
+def _label(where: tuple[str, ...], node: Schema, terms: Terms) -> str:
+    title = in_terms(node["title"], terms)
     is_symbol = len(title) < 3 or title[:2].isupper()
     label = ", ".join([*where, title if is_symbol else title[0].lower() + title[1:]])
     return label[0].upper() + label[1:]

@@ -12,6 +12,7 @@ from tankcert.certificates import decisions
 from tankcert.certificates.memory import Memory
 from tankcert.common.errors import TankcertError, suggestion
 from tankcert.common.results import Finding
+from tankcert.common.terms import Terms
 from tankcert.records.entry import quoted
 from tankcert.records.reading import StrPath
 from tankcert.records.schemas import ASSET_KINDS
@@ -26,6 +27,8 @@ class Outcome(NamedTuple):
     """One for each finding, unless it was a dry run."""
     left_out: str = ""
     """Why nothing could be decided."""
+    terms: Terms | None = None
+    """The asset's own words for the findings' subjects."""
 
 
 def decide_each(
@@ -74,7 +77,7 @@ def decide_each(
                 holding = {each.decision.finding for each in in_force.rulings(result) if not each.lapse}
                 findings = [each for each in findings if each.key not in holding]
             if findings:
-                outcomes[asset], results[asset] = Outcome(asset, findings), result
+                outcomes[asset], results[asset] = Outcome(asset, findings, terms=result.computed.terms), result
         if not dry_run:
             with opened.transaction():
                 for asset, result in results.items():

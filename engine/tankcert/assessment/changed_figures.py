@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from tankcert.assessment.answers import terms_of_record
 from tankcert.assessment.earlier_versions import (
     FAILING_OR_IN_DOUBT,
     Candidate,
@@ -14,6 +15,7 @@ from tankcert.assessment.earlier_versions import (
 )
 from tankcert.assessment.evaluation import Evaluated
 from tankcert.assessment.inventory import Key
+from tankcert.common.terms import Terms, in_terms
 from tankcert.records.citations import Citation, attached_source
 from tankcert.records.comparing import Difference, compare
 from tankcert.records.entry import Data, FieldPath, record_label
@@ -77,11 +79,12 @@ def _has_other_figures(version: Version, records: Sequence[Data]) -> bool:
 def _described(comparison: Comparison, candidate: Candidate, difference: Difference) -> ChangedFigure:
     record, label = comparison.today[candidate.record], comparison.label(candidate.record)
     field, old_field = Field(record["kind"], difference.given_at), Field(record["kind"], difference.path)
+    terms = terms_of_record(record)
     old = in_words(record, old_field.path, difference.old)
     source = source_of(record, field.path)
     is_outdated = source is not None and source in _sources_of_other_values(comparison, candidate.record, field.path)
     return ChangedFigure(
-        ", ".join(filter(None, (field.title, *_rows(record, field), label))),
+        ", ".join(filter(None, (in_terms(field.title, terms), *_rows(record, field, terms), label))),
         path_text(field.path, record),
         label,
         old if old_field == field else f"{old_field.title} {old}",
@@ -100,6 +103,6 @@ def _sources_of_other_values(comparison: Comparison, key: Key, path: FieldPath) 
                 yield source_of(version[key], each.old_path)
 
 
-def _rows(record: Data, field: Field) -> Iterator[str]:
+def _rows(record: Data, field: Field, terms: Terms) -> Iterator[str]:
     for table, position in field.rows:
-        yield f"{table.title} row {row_label(value_at(record, (*table.path, position)), position)}"
+        yield f"{in_terms(table.title, terms)} row {row_label(value_at(record, (*table.path, position)), position)}"

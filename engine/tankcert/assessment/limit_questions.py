@@ -98,7 +98,9 @@ def answer_from(listed: LoadingList, assessment: Assessment, question: LimitQues
     )
     asked = {(each.tank, each.setting, each.cargo) for each in limits}
     notes = [note for note in listed.notes if note.asset == asset]
-    shown = (n.text for n in notes if n.not_for_use or not n.tank or (n.tank, n.setting, n.cargo) in asked)
+    shown = [n.text for n in notes if n.not_for_use or not n.tank or (n.tank, n.setting, n.cargo) in asked]
+    if limits and len(cargoes) > 1:
+        shown.append(f"{quoted(question.cargo)} covers several products. Without an analysis, use the lowest limit.")
     not_for_use = any(note.not_for_use for note in notes)
     return LimitAnswer(assessment, words, celsius, limits, withheld, not_for_use, tuple(dict.fromkeys(shown)))
 

@@ -1,10 +1,13 @@
 """What keeps an asset's records from being taken as they stand, as subjects for the rules; and where each field is."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 from pathlib import Path
 
+from tankcert.assessment.answers import terms_of_record
 from tankcert.assessment.resolving import Asset
 from tankcert.common.subjects import Origin, Subject
+from tankcert.common.terms import Terms, in_terms
 from tankcert.records.entry import Doubt, FieldPath, record_label
 from tankcert.records.fingerprint import by_identity
 from tankcert.records.paths import Field, path_text
@@ -54,6 +57,10 @@ class Queries:
                 found.setdefault((label, doubt.cause), subject)
         return list(found.values())
 
+    @cached_property
+    def _terms(self) -> Terms:
+        return terms_of_record(self._asset.data)
+
     def _label(self, origin: Origin, path: FieldPath) -> str:
         data = self._records[origin.record].data if origin.record in self._records else {}
         return ", ".join(filter(None, (origin.record, path_text(path, data))))
@@ -64,7 +71,10 @@ class Queries:
         place = origin.place or self._asset.locators[origin.record].place(path)
         kind = self._records[origin.record].data["kind"]
         return Spot(
-            Field(kind, path).title, self._label(origin, path), without_folders(place), Field(kind, path).column
+            in_terms(Field(kind, path).title, self._terms),
+            self._label(origin, path),
+            without_folders(place),
+            Field(kind, path).column,
         )
 
 

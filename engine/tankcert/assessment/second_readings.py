@@ -4,8 +4,10 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+from tankcert.assessment.answers import terms_of_record
 from tankcert.common import display
 from tankcert.common.results import Assessment, Finding, Status, verdict_of
+from tankcert.common.terms import in_terms
 from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.entry import Data, RawRecord, WholeFile
 from tankcert.records.paths import Field
@@ -23,7 +25,7 @@ def with_second_readings(
         amended = _amended(data, own)
         outcome = amended and _outcome(assess(amended))
         for reading in own if outcome else ():
-            title = Field(data["kind"], reading.path).title
+            title = in_terms(Field(data["kind"], reading.path).title, terms_of_record(data))
             change = f"Without {title}" if reading.value is None else f"With {title} at {reading.value}"
             sentences.setdefault(reading.finding, f"{change}, the asset {outcome}")
     return tuple(_continued(each, sentences.get(each.key)) if each.doubt else each for each in findings)

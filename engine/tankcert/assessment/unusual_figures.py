@@ -10,10 +10,12 @@ from itertools import product
 from math import prod
 from typing import Any, NamedTuple
 
+from tankcert.assessment.answers import terms_of_record
 from tankcert.assessment.plausible_values import Move, moved, moves_of
 from tankcert.assessment.resolving import Asset
 from tankcert.common import display
 from tankcert.common.results import Finding, Verdict
+from tankcert.common.terms import in_terms
 from tankcert.rulebase.plausible import UnusualFigure
 
 _MOST_COMBINATIONS = 200
@@ -94,7 +96,7 @@ class Weighing:
         """Return a sentence on the nearest value, on the way to these, at which the result changes."""
         # Of several rows, the one with the largest figure is quoted. A curve's first flow is 0, and stays 0.
         first = max(moves, key=lambda move: move.start.number if move.start else 0.0)
-        title = first.field.title
+        title = in_terms(first.field.title, terms_of_record(self._asset.data))
         if not _is_numeric(moves):
             how = f"Without {title}" if first.value is None else f"With {title} at {first.end or first.value}"
             return f"{how}, {self._change(moves)}."

@@ -10,6 +10,7 @@ import click
 
 import tankcert
 from tankcert.api.bulk import Outcome, decide_each
+from tankcert.assessment.answers import subject_of
 from tankcert.cli import output, parameters
 from tankcert.common import display
 from tankcert.documents import terminal
@@ -69,7 +70,7 @@ def _outcome_lines(outcomes: Sequence[Outcome], dry_run: bool) -> Iterator[str]:
         if each.left_out:
             yield f"{each.asset} was left out: {each.left_out}"
         for finding in each.findings:
-            subject = "" if finding.doubt else display.subject_text(finding.subject)
+            subject = "" if finding.doubt else subject_of(finding, each.terms or {})
             yield f"{each.asset}: {'. '.join(filter(None, (finding.title, subject, finding.figures, finding.reason)))}"
         yield from (f"    {_made(decision)}" for decision in each.decisions)
     count = display.counted(sum(not each.left_out for each in outcomes), "asset")

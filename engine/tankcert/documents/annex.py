@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from tankcert.assessment.answers import subject_of
 from tankcert.assessment.changed_figures import ChangedFigure
@@ -10,6 +10,7 @@ from tankcert.assessment.evaluation import Evaluated
 from tankcert.common import display
 from tankcert.common.results import Finding
 from tankcert.common.steps import Passage, Table
+from tankcert.common.terms import in_terms
 from tankcert.common.unit_display import in_units
 from tankcert.documents.data_sheets import Inputs, data_sheets
 from tankcert.methods.pages import Figure
@@ -70,11 +71,11 @@ def annex(
         "cases": "Every valve and cargo" if own.cases else "",
     }
     present = [key for key, title in titles.items() if title]
-    sections = {key: f"{number}. {own.terms.get(titles[key], titles[key])}" for number, key in enumerate(present, 1)}
-    inputs = tuple(_in_terms(sheet, own.terms) for sheet in data_sheets(result.asset.records))
+    sections = {key: f"{number}. {in_terms(titles[key], own.terms)}" for number, key in enumerate(present, 1)}
+    inputs = tuple(data_sheets(result.asset.records, own.terms))
     inputs += (_changes_sheet(changed),) if changed else ()
     inputs += (_evidence_sheet(evidence),) if evidence else ()
-    sources_title = own.terms.get(_SOURCES, _SOURCES)
+    sources_title = in_terms(_SOURCES, own.terms)
     return Annex(inputs, own.sources, rules, own.figures, own.cases, tuple(working), sections, sources_title)
 
 
@@ -91,8 +92,3 @@ def _evidence_sheet(evidence: Sequence[Citation]) -> Inputs:
     rows = tuple((name, "; ".join(about), sha256) for (name, sha256), about in subjects.items())
     table = Table(("File", "Evidence for", "SHA-256"), rows)
     return Inputs("Evidence files, which the issuer keeps", table=table, figures=(False,) * 3, is_wide=True)
-
-
-def _in_terms(sheet: Inputs, terms: Mapping[str, str]) -> Inputs:
-    pairs = tuple((terms.get(label, label), value) for label, value in sheet.pairs)
-    return replace(sheet, title=terms.get(sheet.title, sheet.title), pairs=pairs)

@@ -1,6 +1,5 @@
 """What the first page of a certificate shows."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from urllib.parse import quote
@@ -102,7 +101,7 @@ def first_page(result: Evaluated, particulars: Particulars, issuer: Issuer) -> F
         qr_code(code),
         url,
         result.noun,
-        tuple(_in_terms(figure, cover.terms) for figure in deciding),
+        tuple(deciding),
         assumed=tuple(each.figure for each in weighed.deciding),
         conditions_in_annex=conditions.annex,
         not_assessed=tuple(assessment.not_assessed_texts),
@@ -119,12 +118,6 @@ def _survey_conditions(windows: tuple[Window, ...] | None) -> list[str]:
         listed = "; ".join(each.text for each in windows)
         due = f"It is suspended unless the issuer endorses it within each window: {listed}."
     return [f"This certificate is subject to annual survey. {due} Verify it with the issuer to see how it stands."]
-
-
-def _in_terms(figure: DecidingFigure, terms: Mapping[str, str]) -> DecidingFigure:
-    """Return the figure with the first word of its label in the asset's own terms, such as fuel for cargo."""
-    first, space, rest = figure.label.partition(" ")
-    return replace(figure, label=terms.get(first, first) + space + rest)
 
 
 def _verify_url(issuer: Issuer, number: str, code: str) -> str:

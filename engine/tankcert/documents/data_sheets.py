@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from tankcert.common import display
 from tankcert.common.steps import Table
+from tankcert.common.terms import Terms, in_terms
 from tankcert.common.unit_display import typeset
 from tankcert.records.entry import Data
 from tankcert.records.evidence import plain_name
@@ -32,8 +33,9 @@ class Inputs:
     """The table takes the page's whole width, however few its columns."""
 
 
-def data_sheets(records: Sequence[Data]) -> Iterator[Inputs]:
+def data_sheets(records: Sequence[Data], terms: Terms | None = None) -> Iterator[Inputs]:
     """Lay each record out. The keyword `x-data-sheet` in its schema says what is not printed in the usual way."""
+    terms = terms or {}
     for record in records:
         sheets = sheets_of([record], complete=False)
         own, *lists = sorted(sheets, key=lambda sheet: sheet.table.parent is not None)
@@ -42,13 +44,25 @@ def data_sheets(records: Sequence[Data]) -> Iterator[Inputs]:
         sections = [name for name, node in fields.items() if node.get("x-data-sheet") == "own section"]
         for section in ("", *sections):
             title, pairs = section.replace("_", " ").capitalize(), _pairs(own, section, sections)
+            pairs = tuple((in_terms(label, terms), value) for label, value in pairs)
             if not section:
                 title, pairs = display.named(*pairs[0]), (*pairs[1:], *in_one_line)
             if pairs:
                 yield Inputs(title, pairs)
             for sheet in lists:
                 if _section_of(sheet, sections) == section:
-                    yield from _listed(sheet)
+                    yield from (_in_terms(each, terms) for each in _listed(sheet))
+
+
+def _in_terms(sheet: Inputs, terms: Terms) -> Inputs:
+    """Put a list's title and its figures' titles into the asset's own words. The users' names stay."""
+    if not (terms and sheet.table):
+        return sheet
+    if sheet.is_side_by_side:
+        table = replace(sheet.table, rows=tuple((in_terms(str(row[0]), terms), *row[1:]) for row in sheet.table.rows))
+    else:
+        table = replace(sheet.table, columns=tuple(in_terms(title, terms) for title in sheet.table.columns))
+    return replace(sheet, title=in_terms(sheet.title, terms), table=table)
 
 
 def _section_of(sheet: SheetOut, sections: Collection[str]) -> str:

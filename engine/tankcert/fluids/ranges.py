@@ -77,7 +77,7 @@ def shipped_fluids(name: str) -> tuple[Fluid, ...]:
         return (Unanswered(name, f"{name} {_REQUESTS.get(name, _ANALYSIS)}", named_substances(name), type_1g=False),)
     extent, compositions, basis = RANGES[name]
     note = (
-        f"The name {name} is judged over its range: {extent}. A cargo outside that range needs its own analysis. "
+        f"The name {name} is judged over its range: {extent}. A mixture outside that range needs its own analysis. "
         "Without an analysis, the lowest loading limit of the range applies."
     )
     return tuple(

@@ -9,6 +9,7 @@ from tankcert.common.loading_list import LoadingNote, LoadingRow
 from tankcert.common.results import Assessment, Finding, Part, Tolerance
 from tankcert.common.steps import Passage
 from tankcert.common.subjects import Subject, Value
+from tankcert.common.terms import Terms
 from tankcert.common.triage import Estimate
 from tankcert.methods.defaults import Default
 from tankcert.methods.levers import Loss, Strategies
@@ -127,6 +128,8 @@ class Computed(Generic[Calculation]):
     basis: str = ""
     property_data: Mapping[str, str] = field(default_factory=dict)
     """Each fluid's fingerprint."""
+    terms: Terms = field(default_factory=dict)
+    """The asset's own words, in which the rules are to speak of it."""
 
 
 class Method(ABC, Generic[Calculation]):

@@ -12,7 +12,7 @@ class Cover:
     """Labels with their values."""
     covered: Table
     terms: Mapping[str, str] = field(default_factory=dict)
-    """Headings and nouns of the documents, each with what to print for this asset instead."""
+    """The asset's own words, as `common.terms.in_terms` takes them."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,6 +11,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from tankcert.advice.deciding_figure import DecidingFigure
+from tankcert.assessment.answers import terms_of_record
 from tankcert.assessment.evaluation import Evaluated
 from tankcert.certificates.evidence import evidence_of, files_of_decisions, replaced_since, still_holds
 from tankcert.certificates.file_checks import CheckedFile, check_file
@@ -85,8 +86,9 @@ class AssetEvidence:
 
     @property
     def figures(self) -> list[Figure]:
+        terms = terms_of_record(self.records[0]) if self.records else {}
         return [
-            Figure(label, path_text(path, record), figure_title(label, record, path), value_at(record, path))
+            Figure(label, path_text(path, record), figure_title(label, record, path, terms), value_at(record, path))
             for label, record in (by_label(self.records) if self.records else {}).items()
             for path in _places(record, ())
         ]

@@ -9,6 +9,7 @@ from tankcert.advice.what_if import WhatIf
 from tankcert.assessment.evaluation import Evaluated, assess_entry, assessment_of, evaluate, inventory_of
 from tankcert.assessment.inventory import Inventory, Key, key_for, needs
 from tankcert.common.errors import TankcertError
+from tankcert.common.terms import Terms, in_terms
 from tankcert.methods.listing import NAMED_KINDS
 from tankcert.office.assets import NeedsScan
 from tankcert.office.settings import Settings
@@ -43,34 +44,37 @@ class TrialField:
 def fields_of(result: Evaluated) -> dict[str, TrialField]:
     """By their keys: those of the schema, recorded or not, for each row of a list and for all its rows at once."""
     data = result.asset.data
-    found = _fields([data], expanded(data["kind"]), (), result.method.noun.capitalize())
+    found = _fields([data], expanded(data["kind"]), (), result.noun.capitalize(), result.computed.terms)
     return {field.key: field for field in found}
 
 
-def _fields(holders: Sequence[Data], node: Schema, steps: tuple[Step, ...], group: str) -> Iterator[TrialField]:
+def _fields(
+    holders: Sequence[Data], node: Schema, steps: tuple[Step, ...], group: str, terms: Terms
+) -> Iterator[TrialField]:
     for name, child in node["properties"].items():
         if name in _NOT_TRIED or "x-label" in child:
             continue
         here = (*steps, Step(name))
         if "properties" in child:
             inner = group if steps else child.get("title") or name.replace("_", " ").capitalize()
-            yield from _fields([group_of(holder, name) for holder in holders], child, here, inner)
+            yield from _fields([group_of(holder, name) for holder in holders], child, here, inner, terms)
         elif is_table(child):
             rows = [row for holder in holders for row in list_of(holder, name)]
-            sheet = f"{group}, {child['x-sheet'].lower()}" if any(label for _, label in steps) else child["x-sheet"]
+            sheet = in_terms(child["x-sheet"], terms)
+            sheet = f"{group}, {sheet.lower()}" if any(label for _, label in steps) else sheet
             if len(rows) > 1:
-                yield from _fields(rows, child["items"], (*steps, Step(name, EVERY_ROW)), f"{sheet}, all")
+                yield from _fields(rows, child["items"], (*steps, Step(name, EVERY_ROW)), f"{sheet}, all", terms)
             for i, row in enumerate(rows if len(holders) == 1 else ()):
                 label = row_label(row, i)
                 yield from _fields(
-                    [row], child["items"], (*steps, Step(name, label)), f"{sheet}, {label.replace('>', ' to ')}"
+                    [row], child["items"], (*steps, Step(name, label)), f"{sheet}, {label.replace('>', ' to ')}", terms
                 )
         elif "title" in child:
             values = {_written(holder.get(name)) for holder in holders}
             yield TrialField(
                 FieldPattern(here),
                 group,
-                child["title"],
+                in_terms(child["title"], terms),
                 values.pop() if len(values) == 1 else "various",
                 "items" in child,
             )

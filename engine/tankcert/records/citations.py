@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from tankcert.common.terms import Terms, in_terms
 from tankcert.records.entry import Data, FieldPath, NamedFile, record_label
 from tankcert.records.evidence import EvidenceFile, plain_name
 from tankcert.records.paths import Field, row_label, value_at
@@ -34,11 +35,14 @@ def by_label(records: Sequence[Data]) -> dict[str, Data]:
     return {"": records[0]} | {record_label(record): record for record in records[1:]}
 
 
-def figure_title(label: str, record: Data, path: FieldPath) -> str:
+def figure_title(label: str, record: Data, path: FieldPath, terms: Terms | None = None) -> str:
     """Name a figure or a part in words, with the rows and the record that hold it."""
     field = Field(record["kind"], path)
-    rows = [f"{rows.title} {row_label(value_at(record, (*rows.path, i)), i)}" for rows, i in field.rows]
-    own = [] if field.rows and field.rows[-1][0] == field.parent else [field.title]
+    terms = terms or {}
+    rows = [
+        f"{in_terms(rows.title, terms)} {row_label(value_at(record, (*rows.path, i)), i)}" for rows, i in field.rows
+    ]
+    own = [] if field.rows and field.rows[-1][0] == field.parent else [in_terms(field.title, terms)]
     return ", ".join(filter(None, (label[:1].upper() + label[1:], *rows, *own)))
 
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from tankcert.common import display
 from tankcert.common.results import Case, Finding, NotAssessed, Status, Verdict, finding_key, verdict_of
 from tankcert.common.subjects import Gap, Subject
+from tankcert.common.terms import Terms
 from tankcert.records.entry import FieldPath
 from tankcert.records.paths import Field
 from tankcert.rulebase.conditions import deciding, missing
@@ -168,7 +169,7 @@ class _Run:
         self.root.learn(OPEN_DOUBTS, sum(finding.doubt for finding in unmet))
 
     def _said(self, role: str) -> tuple[str, ...]:
-        return tuple(_sentences(self.remarks.get(role, {})))
+        return tuple(_sentences(self.remarks.get(role, {}), self.rules.terms))
 
     def _condition_fields(self) -> FieldsByCondition:
         found: dict[str, frozenset[tuple[str, FieldPath]]] = {}
@@ -177,7 +178,7 @@ class _Run:
             if len(keys) > len(stated):  # another rule makes a condition in the same words
                 continue
             places = [(subject.origin.record, subject.origin.path_of(rule.default_for)) for rule, subject in stated]
-            sentences = list(_sentences({text: keys}))
+            sentences = list(_sentences({text: keys}, self.rules.terms))
             groups = [places] if len(sentences) == 1 else [[place] for place in places]
             found |= dict(zip(sentences, map(frozenset, groups), strict=True))
         return found
@@ -291,11 +292,11 @@ def _not_given(fact: Fact, kind: str) -> Gap:
     return Gap(f"The record does not give {fact.field_name}.", [Field.in_any_row(kind, path).column] if path else [])
 
 
-def _sentences(remarks: dict[str, list[Mapping[str, str]]]) -> Iterator[str]:
+def _sentences(remarks: dict[str, list[Mapping[str, str]]], terms: Terms) -> Iterator[str]:
     """A remark that holds for every combination of some valves and cargoes is made once."""
     for text, subjects in remarks.items():
         for subject in _combined(subjects) if len(subjects) > 1 else subjects:
-            about = display.subject_text(subject)
+            about = display.subject_text({terms.get(noun, noun): name for noun, name in subject.items()})
             yield f"{about[:1].upper()}{about[1:]}: {text}" if about else text
 
 

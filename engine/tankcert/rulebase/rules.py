@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from tankcert.common.results import Status
+from tankcert.common.terms import Terms, in_terms
 from tankcert.rulebase.citing import Citation as Citation
 from tankcert.rulebase.citing import Wording
 from tankcert.rulebase.conditions import ALWAYS, Condition, Formula, Group, Test, alternatives, fact_names, tests
@@ -95,6 +96,23 @@ class Rule:
     @property
     def gives_findings(self) -> bool:
         return self.role in ("requirement", "doubt", "unknown")
+
+    def in_terms(self, terms: Terms) -> "Rule":
+        """Return the rule in an asset's own words. A text that already has one draws a contrast, and stays."""
+
+        def own(text: str) -> str:
+            return text if any(word in text.lower() for word in terms.values()) else in_terms(text, terms)
+
+        return replace(
+            self,
+            title=own(self.title),
+            not_applicable=own(self.not_applicable),
+            remedy=own(self.remedy),
+            remark=own(self.remark),
+            detail=own(self.detail),
+            otherwise=tuple(replace(each, reason=own(each.reason)) for each in self.otherwise),
+            query=self.query and replace(self.query, slip=own(self.query.slip)),
+        )
 
     def branches(self) -> list[tuple[Outcome, list[tuple[Test, ...]]]]:
         """Each outcome with the runs of tests that lead to it.

@@ -8,6 +8,7 @@ from functools import cached_property
 from tankcert.common import display
 from tankcert.common.errors import TankcertError, suggestion
 from tankcert.common.subjects import Value
+from tankcert.common.terms import Terms
 from tankcert.records.fingerprint import digest
 from tankcert.rulebase.citing import AS_WRITTEN, Wording
 from tankcert.rulebase.conditions import Compare, Condition, Constant, Group, Lookup, tests
@@ -17,9 +18,12 @@ from tankcert.rulebase.stages import in_stages
 
 
 class RuleSet:
-    def __init__(self, kind: str, packs: Sequence[Pack], wording: Wording = AS_WRITTEN) -> None:
+    def __init__(
+        self, kind: str, packs: Sequence[Pack], wording: Wording = AS_WRITTEN, terms: Terms | None = None
+    ) -> None:
         self.kind, self.packs, self.wording = kind, tuple(packs), wording
-        self._reworded = {wording: self}
+        self.terms = terms or {}
+        self._reworded = {(wording, tuple(self.terms.items())): self}
         self.fingerprint = digest({pack.id: pack.fingerprint for pack in packs})
         derived = [entry for pack in packs for entry in pack.derived]
         self.derived = [replace(entry, citation=wording.cited(entry.citation)) for entry in derived]
@@ -42,14 +46,15 @@ class RuleSet:
         in_use = {rule.scope for rule in self.rules}
         self.list_scopes = [name for name, scope in scopes(kind).items() if scope.prefix == "item" and name in in_use]
 
-    def worded_for(self, facts: Mapping[str, Value | None]) -> "RuleSet":
+    def worded_for(self, facts: Mapping[str, Value | None], terms: Terms | None = None) -> "RuleSet":
         """The same rules in the words of the code that governs an asset. A pack that was asked for comes first."""
         known = {name: value for name, value in facts.items() if value is not None}
         for pack in sorted(self.packs, key=lambda pack: not pack.on_request):
             if pack.wording and pack.wording.when.truth(known):
-                if pack.wording not in self._reworded:
-                    self._reworded[pack.wording] = RuleSet(self.kind, self.packs, pack.wording)
-                return self._reworded[pack.wording]
+                key = pack.wording, tuple((terms or {}).items())
+                if key not in self._reworded:
+                    self._reworded[key] = RuleSet(self.kind, self.packs, pack.wording, terms)
+                return self._reworded[key]
         return self
 
     @cached_property
@@ -64,7 +69,7 @@ class RuleSet:
 
         A user's tighter limit still runs where a shipped pack has replaced the rule that it tightens.
         """
-        written = [rule for pack in self.packs for rule in pack.rules]
+        written = [rule for pack in self.packs for rule in self._in_terms(pack)]
         rules = {rule.id: replace(rule, citation=self.wording.cited(rule.citation)) for rule in written}
         copies, dropped = [], {name for pack in self.packs for name in pack.replaced}
         current_ids = {name: rule.id for rule in written for name in rule.former_ids} | {name: name for name in rules}
@@ -87,6 +92,11 @@ class RuleSet:
                     copies.append(replace(with_limit(rules[name], change, pack)[0], concludes=""))
         self.departures.sort()
         return [rule for rule in rules.values() if rule.id not in dropped] + copies
+
+    def _in_terms(self, pack: Pack) -> Sequence[Rule]:
+        """Reword the rules that are shipped for all assets. Any other pack has chosen its own words."""
+        is_general = pack.shipped and not pack.on_request
+        return [rule.in_terms(self.terms) for rule in pack.rules] if self.terms and is_general else pack.rules
 
     def _special_cases(self, name: str, own: Pack) -> list[str]:
         """The shipped rules that a tighter limit on this one reaches too, unless the pack speaks of them itself."""

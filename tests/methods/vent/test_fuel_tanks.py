@@ -9,13 +9,16 @@ from CoolProp.CoolProp import PropsSI
 
 import tankcert
 from samples import FLEET, assess, changed, load, ship, statuses, write
-from tankcert.assessment.evaluation import assess_all, evaluate, inventory_of
+from tankcert.assessment.evaluation import assess_all, evaluate, inventory_of, rules_for
 from tankcert.assessment.loading_limits import loading_list
 from tankcert.assessment.options import Options
 from tankcert.common.steps import Step
+from tankcert.common.terms import in_terms
 from tankcert.documents.certificate import Particulars, first_page
+from tankcert.documents.data_sheets import data_sheets
 from tankcert.documents.issuer import Issuer
 from tankcert.documents.rendering import render_findings
+from tankcert.methods.vent.calculation import FUEL_TERMS
 
 EXIT = "pipes.10.exit"
 
@@ -92,6 +95,21 @@ def test_findings_speak_of_fuel_to_people_and_of_cargo_to_programs(run):
     assert [("fuel methane" in text, "cargo methane" in text) for text in said] == [(True, False)] * 4
     findings = run("check", path, "--format", "json").json["assets"][0]["findings"]
     assert [each["subject"]["cargo"] for each in findings if each["status"] == "fail"] == ["methane"]
+
+
+def test_the_general_rules_speak_of_fuel_and_keep_their_fingerprint():
+    result = evaluated(ferry())
+    titles = {rule.id: rule.title for rule in result.rules.rules}
+    assert titles["vent.back-pressure.mixed.pilot"].endswith("with different fuels on the mast")
+    assert result.rules.fingerprint == rules_for(result.known.data, Options()).fingerprint
+
+
+def test_names_of_fields_and_users_names_keep_the_word_cargo():
+    names = "{cargo} highest_cargo_temperature igf.slip.cargo-tanks cargo.id"
+    assert in_terms(f"Cargoes, a cargo's {names}", FUEL_TERMS) == f"Fuels, a fuel's {names}"
+    result = evaluated(ferry({"id": "Cargo Queen", "ship.name": "Cargo Queen"}))
+    first, *_ = data_sheets(result.asset.records, FUEL_TERMS)
+    assert (first.title.endswith("Cargo Queen"), "Fuels" in dict(first.pairs)) == (True, True)
 
 
 def test_the_working_speaks_of_fuel():

@@ -133,6 +133,12 @@ def test_what_is_no_temperature_is_refused(typed):
         read_temperature(typed)
 
 
+def test_a_name_that_covers_several_products_is_answered_for_each():
+    answer = asked(evaluated(ship({"cargoes": ["butane"]})), "butane", 12)
+    assert {each.cargo for each in answer.limits} == {"n-butane", "isobutane"}
+    assert "use the lowest limit" in answer.notes[-1]
+
+
 def test_the_command_answers(run, sound):
     file = write(Path("ship.yaml"), ship())
     done = run("limits", file, "--cargo", "propane", "--temperature", "53,6 °F", "--format", "json")

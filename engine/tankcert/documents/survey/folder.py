@@ -54,7 +54,7 @@ def write_folder(
             to_ask[name] = questions
             more_sheets.update(questionnaire(result.assessment.kind).get("sheets", ()))
     printed, not_printed = site_pdfs(to_print)
-    pdfs = {out / name: content for name, content in printed.items()}
+    pdfs: dict[Path, bytes | str] = {out / name: content for name, content in printed.items()}
     written = SurveyFiles(tuple(forms), None, (*not_printed, *notes), tuple(pdfs))
     if not to_ask:
         write_each(pdfs | forms)

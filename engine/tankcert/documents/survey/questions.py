@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from tankcert.assessment.answers import terms_of_record
 from tankcert.assessment.evaluation import Evaluated
 from tankcert.assessment.survey_fields import (
     NOT_SURVEYED,
@@ -17,6 +18,7 @@ from tankcert.assessment.survey_fields import (
 )
 from tankcert.assessment.survey_rows import snapshot
 from tankcert.common.results import Status
+from tankcert.common.terms import in_terms
 from tankcert.common.units import NONE, UNKNOWN
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.notation import Misread
@@ -163,12 +165,15 @@ def _row_name(data: Data, path: FieldPath) -> str:
     names = []
     for rows, position in Field(data["kind"], path).rows:
         noun = usual_question(rows.kind, rows.path).get("item") or rows.schema["x-sheet"]
-        names.append(f"{noun} {row_label(said_at(data, (*rows.path, position)), position)}")
+        names.append(
+            f"{in_terms(noun, terms_of_record(data))} {row_label(said_at(data, (*rows.path, position)), position)}"
+        )
     return ", ".join(names)
 
 
 def _title(data: Data, path: FieldPath, words: str = "") -> str:
-    return ": ".join(filter(None, (_row_name(data, path), words or Field(data["kind"], path).title)))
+    title = in_terms(words or Field(data["kind"], path).title, terms_of_record(data))
+    return ": ".join(filter(None, (_row_name(data, path), title)))
 
 
 def _question(data: Data, path: FieldPath, turns: str) -> Question:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from tankcert.common.subjects import Gap, Reason
+from tankcert.common.terms import Terms
 from tankcert.fluids.carbon_dioxide import is_carbon_dioxide, is_nearly_pure
 from tankcert.fluids.fluid import OutsideRange
 from tankcert.methods.vent import equations, flows, vapour_discharge
@@ -57,6 +58,9 @@ class ValveCase:
         return {"valve": self.valve, "cargo": self.cargo, **self.setting.key}
 
 
+FUEL_TERMS = {"cargo": "fuel", "cargoes": "fuels"}
+
+
 @dataclass(frozen=True, slots=True)
 class VentCalculation:
     system: VentSystem
@@ -69,6 +73,10 @@ class VentCalculation:
     """What documents call that which the tanks hold."""
     inerting_flow: float | None = None
     """In normal m³/s of air. 0 if the inerting system cannot exceed MARVS, and None if the record does not say."""
+
+    @property
+    def terms(self) -> Terms:
+        return FUEL_TERMS if self.contents == "fuel" else {}
 
     def worded(self, key: Mapping[str, str]) -> dict[str, str]:
         """A case's key as it is printed."""
@@ -178,7 +186,7 @@ class _Calculator:
                 return found
             if valve_flows := found.rated_two_phase if rated else found.two_phase:
                 return tuple(valve_stream(valve_flows[valve], found.state.relieving.as_liquid) for valve in valves)
-            unsized = f"No cargo of tank {setting.tank} has a Code capacity."
+            unsized = f"No product of tank {setting.tank} has a Code capacity."
             return Lacking(lacking_inputs(setting, orifices=True) or unsized)
 
         return Release(setting.marvs, cargo in setting.cargoes, valves, streams(rated=False), streams(rated=True))
@@ -217,7 +225,7 @@ class _Calculator:
         """Solve the discharge of carbon dioxide vapour, with each other tank at the most that any setting gives."""
         settings = [s for tank in self._tanks_on(mast) for s in tank if s is own or s.tank != own.tank]
         if not is_nearly_pure(self.system.cargoes[cargo]):
-            return OutsideRange("the cargo is not pure enough")
+            return OutsideRange("the product is not pure enough")
         if cargo in own.cargoes and not vapour_discharge.stays_dry(own.marvs):
             return OutsideRange("the vapour may not stay dry")
         streams: dict[str, Vapour] = {}

@@ -97,6 +97,7 @@ def compute(
         tuple(dict.fromkeys(_notes(found))),
         basis="integrated" if found.integrated else "",
         property_data={name: fluid.fingerprint for name, fluid in system.cargoes.items()},
+        terms=found.terms,
     )
 
 
@@ -256,7 +257,8 @@ def _exit(mast: Mast, system: VentSystem, data: Data) -> Subject:
 
 def _case_assumptions(found: VentCalculation) -> Iterator[str]:
     if any(not case.carried for case in found.cases):
-        yield "For back pressure, every tank on a mast is taken to hold any cargo that one of them may carry."
+        held = f"any {found.contents} that one of them may carry"
+        yield f"For back pressure, every tank on a mast is taken to hold {held}."
     if any(len(settings) > 1 for settings in found.system.tanks.values()):
         yield "Each tank is judged at each of its settings, with the other tanks at the worst mix of theirs."
     for case in found.cases:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from tankcert.common import display
 from tankcert.common.results import Finding, Status
 from tankcert.common.steps import Step, Table, put
+from tankcert.common.terms import Terms, in_terms
 from tankcert.common.units import BAR
 from tankcert.methods.vent.calculation import ValveCase, VentCalculation
 from tankcert.methods.vent.discharge import Discharge
@@ -24,15 +25,17 @@ def further_working(case: ValveCase, found: VentCalculation) -> Iterator[Step | 
         label = "Bound on back pressure with any mix of settings"
         yield _back_pressure(label, case.envelope.bounds[case.valve], case, "2.9")
     yield from _both_procedures("at Code flow", case.all_solved, case, path, found.integrated)
+    mixed = in_terms("with different cargoes", found.terms)
     if mix := case.mix:
-        yield _holdings(mix)
+        yield _holdings(mix, found.terms)
         if isinstance(mix.code, Discharge):
-            yield _back_pressure("Back pressure with different cargoes", mix.code.pressures[case.valve], case, "2.9")
+            yield _back_pressure(f"Back pressure {mixed}", mix.code.pressures[case.valve], case, "2.9")
         if isinstance(mix.closed, ClosedValveTest):
             yield _back_pressure("The same at rated flow, with this valve closed", mix.closed.pressure, case, "2.10")
-        yield from _both_procedures("with different cargoes", mix.all_solved, case, path, found.integrated)
+        yield from _both_procedures(mixed, mix.all_solved, case, path, found.integrated)
     if case.worst_mix and not case.worst_mix.is_exhaustive and isinstance(case.worst_mix.bound, float):
-        yield _back_pressure("Bound on back pressure with any mix of cargoes", case.worst_mix.bound, case, "2.9")
+        label = in_terms("Bound on back pressure with any mix of cargoes", found.terms)
+        yield _back_pressure(label, case.worst_mix.bound, case, "2.9")
 
 
 def _back_pressure(label: str, pressure: float, case: ValveCase, clause: str) -> Step:
@@ -41,13 +44,14 @@ def _back_pressure(label: str, pressure: float, case: ValveCase, clause: str) ->
     return Step(label, "100 (p − 1.0) / MARVS", numbers, share_of_marvs(pressure, marvs), "%", f"A.829(19) {clause}")
 
 
-def _holdings(mix: Mix) -> Table:
+def _holdings(mix: Mix, terms: Terms) -> Table:
     rows = []
     for holding in mix.holdings:
         streams = holding.release.code
         flow = "unknown" if isinstance(streams, Exception | Lacking) else sum(stream.flow for stream in streams)
         rows.append((holding.tank, holding.release.marvs / BAR, holding.fluid.name, flow))
-    return Table(("Tank, with different cargoes", "MARVS (barg)", "Cargo", "W' (kg/s)"), tuple(rows))
+    titles = ("Tank, with different cargoes", "MARVS (barg)", "Cargo", "W' (kg/s)")
+    return Table(tuple(in_terms(title, terms) for title in titles), tuple(rows))
 
 
 def _both_procedures(

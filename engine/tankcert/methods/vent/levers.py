@@ -213,7 +213,9 @@ class _Levers:
                 yield Edit(("cargo_temperatures",), others)
 
         if not any(setting.cargoes == (cargo,) for setting in found.capacities):
-            yield self._lever(("drop", cargo), [RemedyStep(f"Take {cargo} off the cargo list", [edits])].copy, 15)
+            yield self._lever(
+                ("drop", cargo), [RemedyStep(f"Take {cargo} off the {found.contents} list", [edits])].copy, 15
+            )
 
     def restore(self, tried: Ship, finding: Finding) -> Iterator[Lever]:
         """A stated value that is past its limit goes back to it."""

@@ -105,7 +105,8 @@ def _conditions(known: Any, basis: str) -> str:
     sentences += _carbon_dioxide_conditions(known)
     if basis == "type-c" or reference == stated:
         kept = "is held" if known["temperature_control"] and reference == stated else "stays"
-        sentences.append(f"Only while the cargo {kept} at or below {display.number(reference, 3)} °C.")
+        contents = "fuel" if known.get("fuel_tanks") else "cargo"
+        sentences.append(f"Only while the {contents} {kept} at or below {display.number(reference, 3)} °C.")
     if is_variant(known["cargo"]):
         sentences.append(_ONE_OF_A_RANGE)
     if basis == "special":

@@ -24,7 +24,7 @@ from tankcert.methods.vent import (
     pages,
     record_checks,
 )
-from tankcert.methods.vent.calculation import VentCalculation
+from tankcert.methods.vent.calculation import FUEL_TERMS, VentCalculation
 from tankcert.methods.vent.defaults import defaults_of
 from tankcert.methods.vent.flow_sheet import sketch
 from tankcert.methods.vent.further_working import integrated_outlook
@@ -104,7 +104,7 @@ class Vent(Method[VentCalculation]):
     has_own_terms = True
 
     def terms(self, assessment: Assessment) -> dict[str, str]:
-        return dict(pages.FUEL_TERMS) if "igf" in assessment.rule_packs else {}
+        return dict(FUEL_TERMS) if "igf" in assessment.rule_packs else {}
 
     def loading_limits(
         self, worked: Ship, temperatures: Sequence[float] | None

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from tankcert.common import display
 from tankcert.common.results import Case
 from tankcert.common.steps import Table
+from tankcert.common.terms import in_terms
 from tankcert.common.unit_display import converted, quantity, unit_name
 from tankcert.methods.pages import Annexed, Cover, Figure
 from tankcert.methods.vent.calculation import VentCalculation
@@ -29,21 +30,6 @@ _CASE_COLUMNS = {
     "rated_back_pressure_pct": ("Back pressure, rated", "%"),
     "closed_back_pressure_pct": ("Back pressure, closed", "%"),
 }
-FUEL_TERMS = {"cargo": "fuel", "cargoes": "fuels"}
-_FUEL_TERMS = {
-    "cargo": "fuel",
-    "Cargo": "Fuel",
-    "Cargoes": "Fuels",
-    "Cargo tanks": "Fuel tanks",
-    "Cargo properties": "Fuel properties",
-    "Cargo temperatures": "Fuel temperatures",
-    "Highest cargo temperature": "Highest fuel temperature",
-    "Every valve and cargo": "Every valve and fuel",
-}
-
-
-def _terms(found: VentCalculation) -> dict[str, str]:
-    return _FUEL_TERMS if found.contents == "fuel" else {}
 
 
 def cover(worked: Worked[VentCalculation], units: str) -> Cover:
@@ -52,7 +38,7 @@ def cover(worked: Worked[VentCalculation], units: str) -> Cover:
     return Cover(
         (("Basis", f"the standard's simplified procedures{both}"),),
         _tanks(worked.calculation, contents, units),
-        _terms(worked.calculation),
+        worked.calculation.terms,
     )
 
 
@@ -68,7 +54,7 @@ def _tanks(found: VentCalculation, contents: str, units: str) -> Table:
 
 def annex(worked: Worked[VentCalculation], units: str) -> Annexed:
     sources = tuple(f"{name}: {fluid.source}" for name, fluid in worked.calculation.system.cargoes.items())
-    return Annexed(tuple(_figures(worked, units)), sources, _case_table(worked, units), _terms(worked.calculation))
+    return Annexed(tuple(_figures(worked, units)), sources, _case_table(worked, units), worked.calculation.terms)
 
 
 def _figures(worked: Worked[VentCalculation], units: str) -> Iterator[Figure]:
@@ -106,6 +92,8 @@ def _case_table(worked: Worked[VentCalculation], units: str) -> Table | None:
             cells.append(converted(case.quantities[name], unit, units)[0] if name in case.quantities else "–")
         return *cells, worst.get(display.subject_text(case.subject), "pass")
 
-    titles = (f"{title} ({unit_name(unit, units)})" for title, unit in shown.values())
+    titles = (
+        f"{in_terms(title, worked.calculation.terms)} ({unit_name(unit, units)})" for title, unit in shown.values()
+    )
     nouns = worked.calculation.worded(dict.fromkeys(keys, ""))
     return Table((*map(str.capitalize, nouns), *titles, "Status"), tuple(map(row, cases))) if cases else None

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from tankcert.assessment.survey_fields import is_tally, usual_question
+from tankcert.common.terms import Terms, in_terms
 from tankcert.common.units import INCH, NONE, UNITS, to_si
 from tankcert.documents.survey.questions import Question
 from tankcert.records.entry import Entry, FieldPath, quoted
@@ -51,6 +52,7 @@ class Box:
 
     question: Question
     field: Field
+    terms: Terms
 
     @property
     def _node(self) -> Schema:
@@ -63,7 +65,7 @@ class Box:
     @property
     def label(self) -> str:
         """The question without the name of its row, which stands above it."""
-        words = self._usual.get("ask") or self.field.title
+        words = in_terms(self._usual.get("ask") or self.field.title, self.terms)
         return words[0].upper() + words[1:]
 
     @property

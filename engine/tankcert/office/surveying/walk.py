@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from tankcert.assessment.evaluation import Evaluated
 from tankcert.assessment.survey_fields import paths_asked, questionnaire, said_at, usual_question
+from tankcert.common.terms import Terms, in_terms
 from tankcert.common.units import NONE
 from tankcert.documents.survey.questions import Question, question_at, questions_of
 from tankcert.office.surveying.boxes import Box
@@ -68,8 +69,10 @@ def sections_of(result: Evaluated, deciding: Mapping[str, str], answered: Iterab
         return heading, turn, _place_in_schema(kind, path)
 
     by_heading = groupby(sorted(asked, key=place), key=lambda path: place(path)[0])
+    terms = result.computed.terms
+    boxes = {path: Box(question, Field(kind, path), terms) for path, question in asked.items()}
     return [
-        Section(list(walk)[heading], _groups(data, [Box(asked[path], Field(kind, path)) for path in paths]))
+        Section(in_terms(list(walk)[heading], terms), _groups(data, [boxes[path] for path in paths], terms))
         for heading, paths in by_heading
     ]
 
@@ -81,7 +84,7 @@ def _place_in_schema(kind: str, path: FieldPath) -> list[int]:
     ]
 
 
-def _groups(data: Data, boxes: list[Box]) -> list[Group]:
+def _groups(data: Data, boxes: list[Box], terms: Terms) -> list[Group]:
     def row_of(box: Box) -> FieldPath:
         rows = [(*rows.path, position) for rows, position in box.field.rows if rows.path != box.field.path[:-1]]
         return rows[-1] if rows else ()
@@ -90,7 +93,7 @@ def _groups(data: Data, boxes: list[Box]) -> list[Group]:
     for row, own in groupby(boxes, key=row_of):
         noun = usual_question(data["kind"], row[:-1]).get("item") if row else None
         if noun is None:
-            groups.append(Group(figure_title("", data, row) if row else "", list(own)))
+            groups.append(Group(figure_title("", data, row, terms) if row else "", list(own)))
             continue
         position, is_absent = int(row[-1]), said_at(data, row[:-1]) in (NONE, [])
         is_spare = position >= max(1, row_count(data, row[:-1]))

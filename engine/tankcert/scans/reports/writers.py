@@ -7,6 +7,7 @@ from typing import IO, Protocol
 from xml.sax.saxutils import escape, quoteattr
 
 from tankcert.advice.triage import ranked
+from tankcert.assessment.answers import subject_of, terms_of
 from tankcert.common import display
 from tankcert.common.results import RESULT_FORMAT, Verdict
 from tankcert.common.safe_files import compact_json
@@ -115,9 +116,9 @@ class HtmlWriter:
         a, text, thinnest = row.assessment, self._text, row.thinnest_margin
         if row.triage:
             self._triage.append(row.triage)
-        findings = []
+        findings, terms = [], terms_of(a)
         for f in a.findings:
-            about = (f.status, f.rule, f.title, f.clause, display.subject_words(f.subject), f.plain_reason, f.remedy)
+            about = (f.status, f.rule, f.title, f.clause, subject_of(f, terms), f.plain_reason, f.remedy)
             dated = (row.first_seen.get(f.key), row.decisions.get(f.key)) if f.is_open else ()
             findings.append([f.figures, *map(text, (*about, *dated))])
         margin = None if thinnest is None else float(f"{thinnest.margin_pct:.4g}")

@@ -114,7 +114,7 @@ def _contents(asset: Scanned, part: str, units: str) -> dict[str, Any]:
         due = falling_due_for(settings(), asset.name, date.today())
         return {"rows": rows, "due": due, "findings": paged(in_order, 100)}
     if part == "inputs":
-        return {"sheets": list(data_sheets(result.asset.records))}
+        return {"sheets": list(data_sheets(result.asset.records, result.computed.terms))}
     if part in ("drawings", "working"):
         return {"annex": annex(result, units)}
     study = site().studies.of(settings(), asset, part, _PATIENCE)

@@ -9,10 +9,12 @@ from flask import make_response, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from tankcert.office import bulk_decisions, issue_preview, issue_requests, queue
+from tankcert.office.assets import state_of
 from tankcert.office.bulk_decisions import ACCEPT, REJECT, Terms
 from tankcert.office.endings import NotConfirmed
 from tankcert.office.filters import Filter
 from tankcert.office.people import APPROVER
+from tankcert.scans.changes import terms_of_state
 from tankcert.web import shapes
 from tankcert.web.access import allow
 from tankcert.web.context import paged, person, settings, site
@@ -85,8 +87,11 @@ def choose() -> str:
     fleet, rule = site().fleet.latest(), request.args.get("rule", "")
     findings = bulk_decisions.waiting_on(settings(), fleet, rule)
     page = paged(list(findings), _ON_A_PAGE)
+    with settings().open_register() as register:
+        own_words = {name: terms_of_state(state_of(register, name)) for name in page.items}
     return render_template(
         "decide-many.html",
+        own_words=own_words,
         fleet=fleet,
         rule=rule,
         findings=findings,

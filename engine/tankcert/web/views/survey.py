@@ -9,9 +9,11 @@ from flask.typing import ResponseReturnValue
 from markupsafe import Markup
 from werkzeug.datastructures import MultiDict
 
+from tankcert.assessment.answers import terms_of
 from tankcert.assessment.evaluation import Evaluated
 from tankcert.assessment.survey_fields import paths_asked
 from tankcert.common.results import Verdict
+from tankcert.common.terms import in_terms
 from tankcert.common.unit_display import typeset
 from tankcert.documents.survey.questions import questions_of, statements_of
 from tankcert.methods.listing import place_of
@@ -130,7 +132,7 @@ def _form(subject: Subject, sent: Sent, problems: Mapping[str, str] | None = Non
         sections=sections,
         is_seeking=deciding is None,
         statements=statements_of(subject.data) if sections else [],
-        sketch=Markup(svg_of(subject.entry.kind) or ""),
+        sketch=Markup(in_terms(svg_of(subject.entry.kind) or "", terms_of(subject.assessment))),
         place=place_of(subject.assessment.identity),
         sent=sent,
         answered=boxes.fields_answered(sent),
