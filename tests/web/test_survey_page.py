@@ -181,6 +181,21 @@ def test_a_bad_answer_is_named_beside_its_box_and_nothing_typed_is_lost(site, fi
     assert 'value="26.5"' in page.text
 
 
+def test_a_disk_can_be_given_by_its_area(site):
+    disk = "relief_line.rupture_disk.diameter"
+    assert 'value="mm2"' in site.engineer.get("/survey/T1").text
+    assert send(site, {f"value:{disk}": "284", f"unit:{disk}": "mm2", f"photo:{disk}": picture()}).status_code == 302
+    assert now(site).data["relief_line"]["rupture_disk"]["net_flow_area"] == "284 mm2"
+
+
+def test_converting_keeps_the_answers_of_the_workbook_and_of_the_page(site):
+    fill_workbook({"height": "4.9 m"})
+    send(site, {"value:test_pressure": "26", "unit:test_pressure": "barg"})
+    tankcert.convert("fleet", "all.yaml")
+    assert {each.verdict for each in tankcert.check("all.yaml")} == {"incomplete"}
+    assert Path("all.yaml").read_text().count("id: T1") == 3
+
+
 def test_a_segment_that_could_not_be_seen_is_not_left_out_of_the_line(site):
     assert send(site, BOXES | {f"unseen:{RELIEF}[4].length": "yes"}).status_code == 302
     assert now(site).data["relief_line"]["segments"][1]["length"] == "unknown"

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from tankcert.assessment.contradictions import CONTRADICTION
-from tankcert.assessment.inventory import Inventory
+from tankcert.assessment.inventory import Inventory, unique_key
 from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import csv_bytes, write_together, write_whole
 from tankcert.common.units import METRIC
@@ -76,9 +76,9 @@ def convert(paths: Sequence[str], out: Path) -> tuple[int, list[str]]:
         raise TankcertError("there are no records in these paths")
     records = [_with_extras(entry) for entry in entries]
     files = _files(records, out)
-    back = {(e.kind, e.id): e for e in read_source(Source(tuple(map(str, files))), list(files.values()))}
-    for record in records:
-        found = back.get((record["kind"], record["id"]))
+    back = {unique_key(e): e for e in read_source(Source(tuple(map(str, files))), list(files.values()))}
+    for entry, record in zip(entries, records, strict=True):
+        found = back.get(unique_key(entry))
         if found is None or found.errors or _without_empty_groups(found.data) != _without_empty_groups(record):
             cause = f": {found.errors[0]}" if found and found.errors else ""
             raise TankcertError(

@@ -90,7 +90,9 @@ class Box:
 
     @property
     def units(self) -> list[str]:
-        known = UNITS.get(self._node.get("x-quantity", ""), {})
+        """The usual unit comes first. A disk's diameter also takes the units of its area, which may stand for it."""
+        nodes = (self._node, *(other.schema for other in self.field.alternatives))
+        known = [unit for node in nodes for unit in UNITS.get(node.get("x-quantity", ""), ())]
         return list(dict.fromkeys([self.question.unit, *known])) if known else []
 
     @property

@@ -174,7 +174,8 @@ def _new_rows(subject: Subject, person: Person, answers: Sequence[Answer]) -> It
 
 
 def _paths_of(data: Data, answers: Sequence[Answer]) -> dict[str, FieldPath]:
-    paths, problems = {}, {}
+    paths: dict[str, FieldPath] = {}
+    problems = {}
     for each in answers:
         try:
             path, *others = paths_asked(data, each.field)

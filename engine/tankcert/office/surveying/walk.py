@@ -50,7 +50,8 @@ def sections_of(result: Evaluated, deciding: Mapping[str, str], answered: Iterab
     data, kind = result.asset.data, result.assessment.kind
     asked: dict[FieldPath, Question] = {}
     for question in questions_of(result, deciding):
-        asked[paths_asked(data, question.field)[0]] = question
+        with suppress(Misread):  # No answer can name a row whose label has brackets in it, here or in a workbook.
+            asked[paths_asked(data, question.field)[0]] = question
     for field in answered:
         with suppress(Misread):
             path = paths_asked(data, field)[0]

@@ -6,6 +6,7 @@
   const draft = new SurveyDraft(form.dataset.person, form.dataset.asset), version = form.elements.version.value;
   const questions = [...form.querySelectorAll("[data-field]")];
   const LONGEST_SIDE = 2560, LARGE_PHOTO = 1.5e6;
+  let homeless = []; // The draft's values that have no box on this page. They stay in the draft until it is saved.
   let photos = new Map(), photoWork = Promise.resolve(), isKept = true, isChoosing = false, isSaved = false;
 
   const jobOf = (box) => box.name.split(/[:-]/)[0];
@@ -60,7 +61,7 @@
       title: box.closest("[data-title]")?.dataset.title ?? box.labels[0].textContent.trim(),
       words: box.type === "checkbox" ? box.labels[0].textContent.trim() : `${jobOf(box) === "count" ? `${box.labels[0].textContent} ` : ""}${box.value}`,
     }));
-    return keep("answers", { version, values });
+    return keep("answers", { version, values: [...values, ...homeless] });
   }
 
   async function showPhoto(question) {
@@ -88,9 +89,8 @@
     return smaller ? new File([smaller], file.name.replace(/(\.\w+)?$/, ".jpg"), { type: "image/jpeg" }) : file;
   }
 
-  // Fills the form from a draft, and returns what has no box on this page.
   function putBack(values, keptPhotos) {
-    const boxes = boxesIn(form), homeless = [];
+    const boxes = boxesIn(form);
     for (const kept of values) {
       const box = boxes.find((each) => each.name === kept.name && (each.type !== "checkbox" || each.value === kept.value));
       if (box?.type === "checkbox") box.checked = true;
@@ -98,12 +98,11 @@
       if (box?.value === kept.value) box.closest("details")?.setAttribute("open", "");
       else homeless.push(kept);
     }
-    photos = new Map([...keptPhotos].filter(([field]) => questionOf(field)));
-    for (const question of [...photos.keys()].map(questionOf)) {
+    photos = keptPhotos;
+    for (const question of [...photos.keys()].map(questionOf).filter(Boolean)) {
       question.closest("details")?.setAttribute("open", "");
       showPhoto(question);
     }
-    return homeless;
   }
 
   function listOf(values) {
@@ -135,9 +134,9 @@
       location.reload();
     });
     const use = () => {
-      const homeless = putBack(kept.values, keptPhotos);
+      putBack(kept.values, keptPhotos);
       const lost = homeless.some((each) => !["unit", "source"].includes(jobOf(each)))
-        ? [element("p", "These are not asked in this way any more, so they were left out, with their photos:"), listOf(homeless)] : [];
+        ? [element("p", "This page no longer asks for these in this way, so they and their photos will not be saved:"), listOf(homeless)] : [];
       tell(element("p", "Your draft is back. It has not been saved yet."), ...lost, discard);
       setChoosing(false);
       showProgress();
@@ -170,7 +169,7 @@
     await keepAnswers();
     const body = new FormData();
     for (const [name, value] of new FormData(form)) if (typeof value === "string" && value) body.append(name, value);
-    for (const [field, photo] of photos) body.append(`photo:${field}`, photo);
+    for (const [field, photo] of photos) if (questionOf(field)) body.append(`photo:${field}`, photo);
     if ([...photos.values()].reduce((sum, photo) => sum + photo.size, 0) > 0.95 * form.dataset.mostBytes) {
       return say("Not saved: the photos are too large to send at once. Remove some, and attach them later on the asset's page.", true);
     }

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from apiflask import APIBlueprint, Schema, fields, validators
-from flask import Response, current_app, jsonify, redirect, render_template, request, url_for
+from flask import Response, current_app, flash, jsonify, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from markupsafe import Markup
 from werkzeug.datastructures import MultiDict
@@ -38,7 +38,7 @@ from tankcert.web.shapes import said
 from tankcert.web.views.api_acting import Started, started
 
 blueprint = APIBlueprint("survey", __name__, tag="Survey")
-blueprint.add_app_template_global(ASSET_KINDS, "asset_kinds")
+blueprint.add_app_template_global(lambda kind: kind in ASSET_KINDS, "can_be_surveyed")
 Json = dict[str, Any]
 _PATIENCE = 6.0
 """Seconds for which a request waits for the deciding figures. That is enough for a tank."""
@@ -101,6 +101,7 @@ def page(name: str) -> ResponseReturnValue:
         return (jsonify(problems={}) if is_from_script else _form(subject, sent)), 409
     except Refused as refused:
         return (jsonify(problems=refused.problems) if is_from_script else _form(subject, sent, refused.problems)), 422
+    flash(f"The answers for {name} are saved.")
     scan = tasks.start(settings(), person().name, "scan", {"then": url_for("survey.verdict", name=name)})
     address = url_for("tasks.one", number=scan)
     return jsonify(next=address) if is_from_script else redirect(address)
@@ -153,7 +154,8 @@ def verdict(name: str) -> str:
     """The verdict of the scan that followed a survey, and the way to the next asset of the same site."""
     asset = assets.scanned(settings(), name)
     place, fleet = place_of(asset.assessment.identity), site().fleet.latest()
-    waiting = sorted(fleet.names(Filter(verdict=Verdict.INCOMPLETE, site=place))) if place else []
+    same_site = Filter(verdict=Verdict.INCOMPLETE, site=place, owner=asset.assessment.identity.get("owner", ""))
+    waiting = sorted(fleet.names(same_site)) if place else []
     return render_template(
         "survey-saved.html",
         asset=asset,
