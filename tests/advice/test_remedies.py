@@ -131,7 +131,7 @@ def test_where_there_is_no_remedy_it_says_why():
     assert "Move the outlet" in advice.reason
     advice, _ = advice_on(ship({"valves.0.blowdown": "1 %", "valves.0.melting_point": None}))
     assert (advice.remedies, advice.partial_remedies[0].assessment.verdict) == ((), "incomplete")
-    assert "column Melting point" in advice.reason
+    assert "Melting point" in advice.reason
 
 
 def test_out_writes_amended_records_that_pass_and_never_the_originals(run):

@@ -52,10 +52,10 @@ def test_one_cause_at_many_valves_is_one_answer():
         ship({"valves.*.blowdown": None}),
     ],
 )
-def test_a_gap_names_its_sheet_and_column(run, record):
+def test_a_gap_names_its_field_by_title_and_key(run, record):
     said = run("check", write(Path("one.yaml"), record)).text
-    assert "Fill in sheet " in said
-    assert FIELD_PATH.findall(said) == []
+    assert "Fill in " in said
+    assert FIELD_PATH.findall(re.sub(r'\(key\s+"[^)]*\)', "", said)) == []
 
 
 def test_tanks_that_share_a_cause_share_an_entry(run):

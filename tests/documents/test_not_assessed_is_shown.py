@@ -108,7 +108,7 @@ def test_an_issuer_can_refuse_to_sign_while_anything_is_not_assessed():
     issuer = write(Path("issuer.yaml"), {"name": "Invented Register", "require_all_assessed": True})
     of_ship, of_tank = tankcert.certify(write(Path("a.yaml"), ship(), cold_tank()), "out", issuer=issuer, jobs=1)
     assert (of_ship.outcome, of_ship.certificate, of_tank.outcome) == ("refused", None, "issued")
-    assert shows(" ".join(of_ship.remarks), ["column Inerting flow", "column Exit distance to air intakes"])
+    assert shows(" ".join(of_ship.remarks), ["Inerting flow (key", "Exit distance to air intakes"])
 
 
 def test_that_issuer_is_not_told_to_fill_in_a_distance_that_is_given():
@@ -116,7 +116,7 @@ def test_that_issuer_is_not_told_to_fill_in_a_distance_that_is_given():
     older = ship({"ship.keel_laid": "2005-01-01", "pipes.21.exit.distance_to_air_intakes": "8 m"})
     (done,) = tankcert.certify(write(Path("a.yaml"), older), "out", issuer=issuer, jobs=1)
     (to_fill_in,) = (remark for remark in done.remarks if remark.startswith("Fill in"))
-    assert "column Design density" in to_fill_in
+    assert "Design density (key" in to_fill_in
     assert "air intakes" not in to_fill_in
     assert any(remark.startswith("Exit distance to air intakes is given, but") for remark in done.remarks)
 

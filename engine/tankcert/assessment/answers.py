@@ -1,9 +1,10 @@
 """An asset's open findings as answers: one for each cause, with what is wrong, how badly, and what to do."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import zip_longest
 
 from tankcert.common import display
-from tankcert.common.results import Answer, Assessment, Finding, Status, Verdict, fill_in
+from tankcert.common.results import Answer, Assessment, Finding, Place, Status, Verdict, fill_in
 from tankcert.common.unit_display import typeset
 from tankcert.methods.listing import METHODS
 from tankcert.records.entry import Data
@@ -57,9 +58,11 @@ def _answer(cause: str, findings: Sequence[Finding], own_words: OwnWords, terms:
     worst = min(findings, key=lambda f: (f.status is not findings[0].status, not f.headline, not f.unit))
     rules = tuple(dict.fromkeys(finding.rule for finding in findings))
     if worst.missing:
-        missing = tuple(dict.fromkeys(name for finding in findings for name in finding.missing))
-        columns = tuple(dict.fromkeys(column for finding in findings for column in finding.columns))
-        return Answer(worst.status, "Data is missing.", fill_in(missing), rules, missing=missing, columns=columns)
+        placed = dict.fromkeys(each for finding in findings for each in zip_longest(finding.missing, finding.places))
+        missing, places = tuple(name for name, _ in placed), tuple(place or Place("", "") for _, place in placed)
+        columns = tuple({(each, each.record): each for finding in findings for each in finding.columns}.values())
+        action = fill_in(missing, places)
+        return Answer(worst.status, "Data is missing.", action, rules, missing=missing, columns=columns, places=places)
     if worst.status is Status.UNKNOWN:
         reasons = dict.fromkeys(finding.reason for finding in findings if finding.headline == worst.headline)
         # The first finding is that of the rule which met the limit, and so knows the remedy.

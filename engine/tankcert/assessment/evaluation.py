@@ -5,9 +5,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Any
 
-from tankcert.assessment.answers import answers_of
+from tankcert.assessment.answers import answers_of, terms_for
 from tankcert.assessment.inventory import Inventory, Key
 from tankcert.assessment.options import Options
+from tankcert.assessment.places_to_fill_in import with_places
 from tankcert.assessment.queries import Queries
 from tankcert.assessment.resolving import Asset, resolve, unknowns_over_its_model
 from tankcert.assessment.second_readings import with_second_readings
@@ -165,6 +166,8 @@ def evaluate(asset: Asset, options: Options, accepted: Container[str] = (), *, f
         findings = with_second_readings(findings, found.readings, asset.data, assess_instead)
     if for_people and weighing:
         findings = tuple(weighing.explained(findings, mattering, {reading.finding for reading in found.readings}))
+    if for_people and found.verdict.exit_status and any(finding.columns for finding in findings):
+        findings = with_places(findings, asset, terms_for(method.kind, (pack.id for pack in rules.packs)))
     in_scope = found.root.known.get(IN_SCOPE) is not False
     warnings = _warning_notes(asset.warnings, found.warnings)
     assessment = Assessment(

@@ -1,6 +1,7 @@
 """What keeps an asset's records from being taken as they stand, as subjects for the rules; and where each field is."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
@@ -74,7 +75,7 @@ class Queries:
             in_terms(Field(kind, path).title, self._terms),
             self._label(origin, path),
             without_folders(place),
-            Field(kind, path).column,
+            replace(Field(kind, path).column, record=origin.record),
         )
 
 

@@ -10,6 +10,7 @@ from tankcert.advice.deciding_figure import DecidingFigure
 from tankcert.assessment.answers import terms_of
 from tankcert.assessment.changed_figures import ChangedFigure
 from tankcert.assessment.evaluation import Evaluated, assessment_of, evaluate, not_evaluated
+from tankcert.assessment.places_to_fill_in import to_fill_in
 from tankcert.assessment.resolving import Asset
 from tankcert.certificates.contents import lacking_in_register
 from tankcert.certificates.decisions import DecisionsInForce
@@ -19,7 +20,7 @@ from tankcert.certificates.identity import Identity
 from tankcert.certificates.memory import Memory
 from tankcert.certificates.staleness import has_same_inputs, staleness
 from tankcert.common import display
-from tankcert.common.results import Assessment, fill_in
+from tankcert.common.results import Assessment, Place, fill_in
 from tankcert.common.safe_files import file_stem
 from tankcert.common.survey_windows import Window, survey_windows
 from tankcert.common.terms import Terms
@@ -102,7 +103,7 @@ def _without_evidence(result: Evaluated, cited: Sequence[Citation]) -> list[str]
 
 def _how_to_have_it_assessed(result: Evaluated) -> list[str]:
     """Name the columns that are empty. Where the figure is given and does not settle the matter, say that instead."""
-    empty: dict[str, None] = {}
+    empty: dict[str, Place] = {}
     unsettled: dict[str, None] = {}
     for each in result.assessment.not_assessed:
         if pattern := FieldPattern.parse(each.field):
@@ -110,8 +111,9 @@ def _how_to_have_it_assessed(result: Evaluated) -> list[str]:
             if pattern.fields_in(result.known.data, given=True):
                 unsettled[f"{named.title} is given, but with that value this stays not assessed: {each.text}"] = None
             else:
-                empty[str(named.column)] = None
-    return [*([fill_in(empty)] if empty else []), *unsettled]
+                name, place = to_fill_in(named.column, result.asset, terms_of(result.assessment))
+                empty[name] = place
+    return [*([fill_in(empty, empty.values())] if empty else []), *unsettled]
 
 
 def _second_opinion(result: Evaluated) -> str:

@@ -6,12 +6,13 @@ import dataclasses
 from collections.abc import Iterable, Mapping, Sized
 from dataclasses import dataclass, field
 from enum import StrEnum
+from itertools import zip_longest
 from math import inf
 from typing import Any, NamedTuple
 
 from tankcert.common import display
 from tankcert.common.pairs import Pair
-from tankcert.common.problems import Problem
+from tankcert.common.problems import FieldPath, Problem
 
 RESULT_FORMAT = 1
 _STORED_WARNING = "Warning:"
@@ -54,16 +55,36 @@ def finding_key(rule: str, subject: Mapping[str, str]) -> str:
     return f"{rule} [{display.subject_text(dict(sorted(subject.items())))}]" if subject else rule
 
 
-class Column(NamedTuple):
-    """Where a field is filled in. A list as a whole has only its sheet."""
+@dataclass(frozen=True, slots=True)
+class Column:
+    """A field that is to be filled in, with its sheet and column in a workbook. A whole list has only its sheet."""
 
     sheet: str
     title: str = ""
     whose: str = ""
     """Which rows are meant, if not the asset's own: "for pump P1 with oxygen"."""
+    path: FieldPath = field(default=(), compare=False)
+    """It has no positions if any row of a list may be meant."""
+    record: str = field(default="", compare=False)
+    """Empty for the asset's own record; else the label of one that it names, such as "pump P1"."""
+    is_in_a_list: bool = field(default=False, compare=False)
+
+    @property
+    def label(self) -> str:
+        """The field's name for someone who may have no workbook."""
+        return ", ".join(filter(None, (self.sheet if self.is_in_a_list or not self.title else "", self.title)))
 
     def __str__(self) -> str:
-        return ", ".join(filter(None, (f"sheet {self.sheet}", self.title and f"column {self.title}", self.whose)))
+        return ", ".join(filter(None, (self.label, self.whose)))
+
+
+class Place(NamedTuple):
+    """Where something is to be filled in, as words that end a sentence. They are empty if that is not known."""
+
+    text: str
+    """Such as "in tanks.csv, row 12"."""
+    in_general: str
+    """The same for several assets at once, such as "in tanks.csv"."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,11 +112,13 @@ class Finding:
     field: str = ""
     """The record's field that is doubted or unknown, as `--set` takes it."""
     missing: tuple[str, ...] = ()
-    """The sheets and columns to fill in, for an `unknown` that waits for data. For people; the JSON has `reason`."""
+    """What to fill in, for an `unknown` that waits for data. For people; the JSON has `reason`."""
     columns: tuple[Column, ...] = dataclasses.field(default=(), compare=False)
     """The same as values. Like `remark`, they are not stored."""
     remark: str = dataclasses.field(default="", compare=False)
     """A doubt's reason without the name and place of its field, to be shown beside the field."""
+    places: tuple[Place, ...] = dataclasses.field(default=(), compare=False)
+    """Where each of `missing` is filled in, if that is known. It is not in the JSON."""
 
     @property
     def key(self) -> str:
@@ -137,7 +160,7 @@ class Finding:
     @property
     def plain_reason(self) -> str:
         """The reason as people are to read it."""
-        return fill_in(self.missing) if self.missing else self.reason
+        return fill_in(self.missing, self.places) if self.missing else self.reason
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -170,8 +193,12 @@ def as_warning(sentence: str) -> str:
     return f"Warning: {sentence}"
 
 
-def fill_in(columns: Iterable[str]) -> str:
-    return f"Fill in {'; '.join(columns)}."
+def fill_in(missing: Iterable[str], places: Iterable[Place] = ()) -> str:
+    """Return one sentence for each place, which lists what is to be filled in there."""
+    by_place: dict[str, list[str]] = {}
+    for name, place in zip_longest(missing, places):
+        by_place.setdefault(place.text if place else "", []).append(name)
+    return " ".join(f"Fill in {'; '.join(names)} {place}".rstrip() + "." for place, names in by_place.items())
 
 
 @dataclass(frozen=True, slots=True)
@@ -184,9 +211,11 @@ class Answer:
     rules: tuple[str, ...] = ()
     doubt: bool = False
     missing: tuple[str, ...] = ()
-    """The sheets and columns to fill in."""
+    """What to fill in, as the user's own file names it."""
     columns: tuple[Column, ...] = field(default=(), compare=False)
     """The same as values. They are not stored."""
+    places: tuple[Place, ...] = field(default=(), compare=False)
+    """Where each of `missing` is filled in, if that is known."""
 
     @property
     def label(self) -> str:

@@ -13,7 +13,7 @@ Value = float | bool | str
 
 @dataclass(frozen=True, slots=True)
 class Gap:
-    """Data that the record lacks: a sentence, and the sheets and columns that would supply it."""
+    """Data that the record lacks: a sentence, and the fields that would supply it."""
 
     text: str
     columns: Sequence[Column] = field(default=(), hash=False)

@@ -57,12 +57,13 @@ def _without_empty_groups(value: Any) -> Any:
     return [_without_empty_groups(item) for item in value] if isinstance(value, list) else value
 
 
-def convert(paths: Sequence[str], out: Path) -> tuple[int, list[str]]:
-    """The number of records written, and any warnings. Nothing is written unless it reads back the same."""
-    sources = find_sources(paths)
-    if os.path.realpath(out) in {os.path.realpath(file) for source in sources for file in source.files}:
-        raise TankcertError(f"{out}: is one of the inputs; give another name")
-    entries = Inventory(entry for source in sources for entry in read_source(source)).entries
+def same_record(entry: Entry, record: Data) -> bool:
+    """Say whether a record is what `converted` writes for this entry."""
+    return not entry.errors and bool(_without_empty_groups(_with_extras(entry)) == _without_empty_groups(record))
+
+
+def converted(entries: Sequence[Entry], out: Path) -> dict[Path, bytes]:
+    """Return the files that hold these records, unless a value or a doubt would be lost. Nothing is written."""
     if errors := [error for entry in entries for error in entry.errors]:
         raise TankcertError("\n".join(["nothing was written, as these values would be lost:", *errors]))
     # Records that contradict each other still do so in another format, so that doubt is not lost.
@@ -84,6 +85,16 @@ def convert(paths: Sequence[str], out: Path) -> tuple[int, list[str]]:
             raise TankcertError(
                 f"nothing was written, as {record['id']} would not read back the same from {out}{cause}"
             )
+    return files
+
+
+def convert(paths: Sequence[str], out: Path) -> tuple[int, list[str]]:
+    """The number of records written, and any warnings. Nothing is written unless it reads back the same."""
+    sources = find_sources(paths)
+    if os.path.realpath(out) in {os.path.realpath(file) for source in sources for file in source.files}:
+        raise TankcertError(f"{out}: is one of the inputs; give another name")
+    entries = Inventory(entry for source in sources for entry in read_source(source)).entries
+    files = converted(entries, out)
     warnings = list(dict.fromkeys(warning for entry in entries for warning in entry.warnings))
     folder = next(iter(files)).parent.resolve()
     if any(entry.files and Path(entry.source).parent.resolve() != folder for entry in entries):
@@ -92,7 +103,7 @@ def convert(paths: Sequence[str], out: Path) -> tuple[int, list[str]]:
         files = {(copy := out.with_name(f"{out.name}~")): old, **files}
         warnings.append(f"what {out} held before is now in {copy}")
     write_together(files)
-    return len(records), warnings
+    return len(entries), warnings
 
 
 def write_template(out: Path, units: str, only: str | None = None) -> None:

@@ -3,9 +3,10 @@
 import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import zip_longest
 
 from tankcert.common import display
-from tankcert.common.results import Assessment, Verdict, fill_in, is_compliant_in_part
+from tankcert.common.results import Assessment, Place, Verdict, fill_in, is_compliant_in_part
 from tankcert.documents import terminal
 
 _NAMES_SHOWN = 40
@@ -23,7 +24,10 @@ class Entry:
     plain_text: str = ""
     """An answer's text without the rule ids that the command line needs to accept a review."""
     missing: tuple[str, ...] = ()
-    """The sheets and columns to fill in."""
+    """What to fill in."""
+    in_general: str = ""
+    """Where that is filled in, in words that hold for several assets."""
+    places: tuple[Place, ...] = field(default=(), compare=False)
     assets: list[str] = field(default_factory=list, compare=False)
 
 
@@ -39,15 +43,19 @@ class Causes:
     def entries(self) -> list[Entry]:
         """Return each cause once, the most urgent first. Columns that the very same assets lack stand in one entry."""
         assets: dict[Entry, list[str]] = {}
+        places: dict[Entry, set[Place]] = {}
         for _, name, causes in sorted(self._assets, key=lambda asset: asset[:2]):
             for cause in causes:
                 assets.setdefault(cause, []).append(name)
+                places.setdefault(cause, set()).update(cause.places)
         joined: dict[object, Entry] = {}
         for cause, names in assets.items():
             key = (cause.verdict, *names) if cause.missing else cause
             missing = (*joined[key].missing, *cause.missing) if key in joined else cause.missing
-            text = fill_in(missing) if missing else cause.text
-            joined[key] = replace(cause, text=text, missing=missing, assets=names)
+            own = tuple(places[cause]) if len(places[cause]) < 2 else (Place(cause.in_general, cause.in_general),)
+            where = (*joined[key].places, *own) if key in joined else own
+            text = fill_in(missing, where) if missing else cause.text
+            joined[key] = replace(cause, text=text, missing=missing, places=where, assets=names)
         return list(joined.values())
 
 
@@ -63,7 +71,9 @@ def _causes(assessment: Assessment) -> Iterator[Entry]:
     yield from (Entry(verdict, error) for error in assessment.errors)
     for answer in assessment.answers:
         if answer.missing:
-            yield from (Entry(verdict, missing=(column,)) for column in answer.missing)
+            for name, place in zip_longest(answer.missing, answer.places):
+                place = place or Place("", "")  # An earlier release stored none.
+                yield Entry(verdict, missing=(name,), in_general=place.in_general, places=(place,))
         else:
             yield Entry(verdict, terminal.answer_text(answer), answer.text)
     if not verdict.exit_status:

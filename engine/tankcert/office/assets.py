@@ -14,7 +14,7 @@ from tankcert.certificates.decisions import DecisionsInForce, Ruling
 from tankcert.certificates.memory import Memory
 from tankcert.common import display
 from tankcert.common.errors import TankcertError
-from tankcert.common.results import Assessment, Status, finding_key
+from tankcert.common.results import Assessment, Finding, Status, finding_key
 from tankcert.office.settings import Settings
 from tankcert.records.entry import quoted
 from tankcert.register.certificates import Certificate
@@ -174,10 +174,21 @@ def has_other_rules(settings: Settings, asset: Scanned) -> bool:
 
 
 def _with_places(result: Evaluated, as_scanned: Assessment) -> Evaluated:
-    """A doubt names its cell or line, which only the scan knew."""
-    reasons = {each.key: each.reason for each in as_scanned.doubts}
-    findings = tuple(replace(f, reason=reasons[f.key]) if f.key in reasons else f for f in result.assessment.findings)
-    return replace(result, assessment=replace(result.assessment, findings=findings))
+    """Take over the places of doubts and of what is missing. Only the scan knew the files."""
+    scanned = {each.key: each for each in as_scanned.open_findings}
+
+    def placed(finding: Finding) -> Finding:
+        then = scanned.get(finding.key)
+        if then and then.doubt:
+            return replace(finding, reason=then.reason)
+        return replace(finding, missing=tuple(then.missing), places=then.places) if then and then.places else finding
+
+    found = result.assessment
+    advice = next((each for each in as_scanned.answers if each.places), None)
+    answers = tuple(
+        replace(advice, columns=each.columns) if advice and each.missing else each for each in found.answers
+    )
+    return replace(result, assessment=replace(found, findings=tuple(map(placed, found.findings)), answers=answers))
 
 
 def history(settings: Settings, name: str) -> list[HistoryEntry]:

@@ -16,14 +16,14 @@ from tankcert.office import authorship, client_guard
 from tankcert.office.settings import Settings
 from tankcert.records.entry import Entry
 from tankcert.records.field_changes import RecordChange, record_changes
+from tankcert.records.file_notes import FOLDER as FOLDER
+from tankcert.records.file_notes import entered_mark
 from tankcert.records.reading import Source, read_source
 from tankcert.register.office.log import now
 from tankcert.register.office.reviews import RecordKey
 
 ABSENT = ""
 """The digest of a file that is not there."""
-FOLDER = ".versions"
-"""Beside each file. Scans pass over hidden folders."""
 _DELIMITED = (".csv", ".tsv")
 
 
@@ -52,6 +52,8 @@ class Writing(NamedTuple):
 
     def save(self, settings: Settings, account: str, changes: Sequence[RecordChange] = ()) -> None:
         save(settings, account, **self._asdict(), changes=changes)
+        if self.edited and self.seen == ABSENT:
+            write_whole(entered_mark(self.file), account)
 
 
 def content_of(file: Path) -> bytes | None:

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple, NewType, Protocol
+from pathlib import Path
+from typing import Any, NamedTuple, NewType, Protocol, runtime_checkable
 
 from tankcert.common.problems import Code
 from tankcert.common.problems import FieldPath as FieldPath
 from tankcert.common.problems import Problem as Problem
+from tankcert.common.results import Column, Place
 
 Data = dict[str, Any]
 """A record, or a part of one, at any stage. The stages in order are `RawRecord`, `NormalisedRecord`, `ResolvedRecord`
@@ -64,6 +66,14 @@ class Locator(Protocol):
         """File and line, or workbook, sheet and cell, of the field or of the nearest thing around it."""
 
 
+@runtime_checkable
+class KnowsItsFields(Protocol):
+    """A locator that can say how a field is added to its file."""
+
+    def to_fill_in(self, column: Column, label: str) -> tuple[str, Place]:
+        """Return what the file calls the field, and where it goes. `label` is the field's title."""
+
+
 @dataclass(frozen=True, slots=True)
 class WholeFile:
     name: str
@@ -87,6 +97,10 @@ class Lines:
             except (LookupError, TypeError):
                 break
         return f"{self.file}, line {node[0] if isinstance(node, tuple) else node}"
+
+    def to_fill_in(self, column: Column, label: str) -> tuple[str, Place]:
+        keys = " under ".join(f'"{step}"' for step in reversed(column.path) if isinstance(step, str))
+        return f"{label} (key {keys})" if keys else label, Place(f"in {Path(self.file).name}", "in each asset's file")
 
 
 @dataclass(frozen=True, slots=True)

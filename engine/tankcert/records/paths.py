@@ -110,7 +110,7 @@ class Field:
         for step, node in self._nodes():
             if isinstance(step, str):
                 sheet, title = (node["x-sheet"], "") if "x-sheet" in node else (sheet, node.get("title", ""))
-        return Column(sheet, title)
+        return Column(sheet, title, path=self.path, is_in_a_list=sheet != expanded(self.kind)["x-sheet"])
 
 
 FurtherRow = Callable[[Field, str | None], int]

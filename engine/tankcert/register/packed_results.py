@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from tankcert.common.pairs import Pair, Permission
-from tankcert.common.results import Answer, Assessment, Finding, NotAssessed, Part, Status, Tolerance, Verdict
+from tankcert.common.results import Answer, Assessment, Finding, NotAssessed, Part, Place, Status, Tolerance, Verdict
 from tankcert.common.triage import TriageRow
 from tankcert.records.citations import Citation
 from tankcert.records.entry import Data, Doubt, FieldPath
@@ -31,7 +31,7 @@ _STORED_FIELDS = (
     "field",
     "missing",
 )
-"""A stored finding is a list in this order, which is that of `Finding`. Add to the end only."""
+"""A stored finding is a list in this order, which is that of `Finding`. Its `places` follow them."""
 _stored = attrgetter(*_STORED_FIELDS)
 _STATUSES = {status.value: status for status in Status}
 
@@ -109,12 +109,27 @@ def pack_summary(
     """The assessment without its cases, and with only these findings."""
     about = [assessment.id, assessment.kind, assessment.source, assessment.verdict]
     details = [assessment.errors, assessment.warnings, assessment.identity, assessment.basis]
-    answers = [[a.status, a.wrong, a.action, a.rules, a.doubt, a.missing] for a in assessment.answers]
+    answers = [[a.status, a.wrong, a.action, a.rules, a.doubt, a.missing, *_places(a)] for a in assessment.answers]
     not_assessed = [[each.rule, each.field, each.text, each.brief] for each in assessment.not_assessed]
     parts = [list(part) for part in assessment.parts]
     later = [answers, triage and triage.to_dict(), not_assessed, assessment.tolerance and list(assessment.tolerance)]
+    stored = [[*_stored(each), *_places(each)] if each.places else _stored(each) for each in findings]
     pairs = [list(pair) for pair in assessment.pairs]
-    return packed([*about, *details, list(map(_stored, findings)), fingerprint, *later, parts, pairs])
+    return packed([*about, *details, stored, fingerprint, *later, parts, pairs])
+
+
+def _places(holder: Finding | Answer) -> list[list[str]]:
+    return [list(place) for place in holder.places]
+
+
+def _read_places(stored: Sequence[Sequence[str]]) -> tuple[Place, ...]:
+    return tuple([Place(*each) for each in stored]) if stored else ()
+
+
+def _finding(stored: Sequence[Any]) -> Finding:
+    rule, subject, status, *rest = stored[: len(_STORED_FIELDS)]
+    placed: dict[str, Any] = {"places": _read_places(stored[len(_STORED_FIELDS) :])}
+    return Finding(rule, subject, _STATUSES[status], *rest, **placed)
 
 
 def unpack_summary(blob: bytes) -> tuple[Assessment, str, TriageRow | None]:
@@ -126,8 +141,8 @@ def unpack_summary(blob: bytes) -> tuple[Assessment, str, TriageRow | None]:
     parts = later[4] if len(later) > 4 else ()
     pairs = later[5] if len(later) > 5 else ()
     answers = [
-        Answer(Status(status), wrong, action, tuple(rules), doubt, tuple(missing))
-        for status, wrong, action, rules, doubt, missing in stored_answers
+        Answer(Status(status), wrong, action, tuple(rules), doubt, tuple(missing), (), _read_places(places))
+        for status, wrong, action, rules, doubt, missing, *places in stored_answers
     ]
     assessment = Assessment(
         name,
@@ -137,7 +152,7 @@ def unpack_summary(blob: bytes) -> tuple[Assessment, str, TriageRow | None]:
         errors=tuple(errors),
         notes=tuple(warnings),
         warning_notes=tuple(warnings),
-        findings=tuple([Finding(rule, subject, _STATUSES[status], *rest) for rule, subject, status, *rest in stored]),
+        findings=tuple(map(_finding, stored)),
         identity=identity,
         basis=basis,
         answers=tuple(answers),

@@ -46,7 +46,7 @@ def pack(
         grounds=pack_grounds(grounds),
         result=packed(assessment.to_dict()),
     )
-    names_a_place = any(finding.doubt or finding.field for finding in still_open)
+    names_a_place = any(finding.doubt or finding.field or finding.missing for finding in still_open)
     services = list(_services(result)) if isinstance(result, Evaluated) else None
     return Packed(stored, bool(fingerprint), names_a_place, services)
 

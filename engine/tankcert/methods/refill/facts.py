@@ -113,16 +113,16 @@ def _filling(
 ) -> Filling | Reason:
     """The tank with this pump, or why that cannot be calculated."""
     if record and record.unknowns:
-        columns = [Field("pump", unknown.path).column for unknown in record.unknowns]
+        columns = [replace(Field("pump", unknown.path).column, record=f"pump {name}") for unknown in record.unknowns]
         return Gap(f"Pump {name} has a field that is marked as unknown.", columns)
     if record and lacks_supply_pressure(record.data):
         reason = f"Pump {name} stands on the ground, so its supply pressure must be given."
         column = Field.in_any_row("pump", "supply_pressure").column
-        return Gap(reason, [column._replace(whose=f"for the ground-mounted pump {name}")])
+        return Gap(reason, [replace(column, record=f"pump {name}", whose=f"for the ground-mounted pump {name}")])
     pump = read_pump(name, tank["product"], {("pump", name): record.data} if record else {}, assumptions)
     if not pump.points:
-        column = Field.in_any_row("pump", "curves.oxygen").column
-        column = column._replace(whose=f"for pump {name} with {tank['product']}")
+        column = Field("pump", ("curves", tank["product"])).column
+        column = replace(column, record=f"pump {name}", whose=f"for pump {name} with {tank['product']}")
         return Gap(f"Pump {name} has no curve for {tank['product']}.", [column])
     return Filling(relief, pump, PumpCurve(pump.points))
 

@@ -106,14 +106,11 @@ def kinds_offered() -> list[str]:
     return [kind for kind in ORDERED_KINDS if kind in ASSET_KINDS or expanded(kind).get("x-sheet") in _ordinary()]
 
 
-def in_a_form(answer: Answer, kind: str) -> str:
+def in_a_form(answer: Answer) -> str:
     """A form has no sheets, so what is missing is named by its boxes and lists."""
     if not answer.columns:
         return answer.text
-    own_sheet, names = expanded(kind)["x-sheet"], []
-    for sheet, title, whose in answer.columns:
-        names.append(", ".join(filter(None, ("" if title and sheet == own_sheet else sheet, title, whose))))
-    return f"{answer.wrong} {fill_in(names)}"
+    return f"{answer.wrong} {fill_in(dict.fromkeys(map(str, answer.columns)))}"
 
 
 def add_first_rows(draft: Draft, kind: str) -> None:

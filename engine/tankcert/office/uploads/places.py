@@ -8,12 +8,13 @@ from pathlib import Path
 from tankcert.api.judging import rule_paths
 from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import file_stem, holds_reports, is_report_name
-from tankcert.office import versions
 from tankcert.office.client_guard import OutOfReach
 from tankcert.office.holdings import holdings_of, own_folder
 from tankcert.office.settings import Settings
 from tankcert.records import fingerprint
 from tankcert.records.entry import quoted
+from tankcert.records.file_notes import notes_folder as notes_folder
+from tankcert.records.file_notes import saved_mapping as saved_mapping
 from tankcert.records.finding import stamp_of
 from tankcert.records.importing.links import is_mapping_file
 
@@ -65,17 +66,8 @@ def target_of(settings: Settings, name: str) -> Path:
     return target
 
 
-def notes_folder(file: Path) -> Path:
-    """For what is kept about an uploaded file, beside its earlier versions."""
-    return file.parent / versions.FOLDER / file.name
-
-
 def upload_mark(file: Path) -> Path:
     return notes_folder(file) / "uploaded"
-
-
-def saved_mapping(file: Path) -> Path:
-    return notes_folder(file) / "mapping.json"
 
 
 def fleet_stamp(settings: Settings) -> str:

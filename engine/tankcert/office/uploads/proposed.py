@@ -23,8 +23,13 @@ _PACK_SUFFIXES = (".yaml", ".yml")
 
 def _stage(settings: Settings, account: str, sort: str, writing: Writing, *, is_trial: bool = False) -> Staged:
     staged = staging.begin(settings, staging.UPLOAD, account, writing.subject or writing.file.name)
+    return with_writing(replace(staged, sort=sort, is_trial=is_trial), writing)
+
+
+def with_writing(staged: Staged, writing: Writing) -> Staged:
+    """Note what confirming a staged change would write."""
     described = writing._asdict() | {"file": str(writing.file), "content": None}
-    staged = replace(staged, sort=sort, is_trial=is_trial, writing=described, is_removal=writing.content is None)
+    staged = replace(staged, writing=described, is_removal=writing.content is None)
     if writing.content is not None:
         write_whole(staged.file, writing.content)
     staged.write()

@@ -20,7 +20,7 @@ from tankcert.office import client_guard, tasks, versions
 from tankcert.office.fleet import FleetReader
 from tankcert.office.holdings import Holdings, holdings_of, key_of
 from tankcert.office.settings import Settings
-from tankcert.office.uploads import columns, effects, places, proposed, staging, steps
+from tankcert.office.uploads import columns, effects, places, proposed, returned, staging, steps
 from tankcert.office.uploads.preview import COLUMNS, READY, Plain, Preview, imported_file
 from tankcert.records.encoding import decode
 from tankcert.records.entry import Entry, Unreadable
@@ -61,7 +61,7 @@ def run(settings: Settings, task: Task, progress: Progress) -> dict[str, Any]:
     is_harmless = task.request.get("save_if_harmless") and preview.effects and not preview.effects["assets"]
     if preview.status == READY and (is_harmless or confirmed == preview.digest):
         with suppress(versions.Stale):  # something changed during the check, so the person is asked
-            steps.save(settings, staged, preview)
+            steps.save(settings, check.staged, preview)
             tasks.enqueue(settings, task.account, "scan")
             why = "The change affects no asset." if is_harmless else "It does just what you confirmed."
             return {
@@ -87,8 +87,16 @@ class _Check:
         if effects.is_owners_list(source, target, entries):
             self.preview.target = self.preview.seen = ""
             self.as_register(None)
+        elif writing := self._replacement(target, entries):
+            self.staged = proposed.with_writing(replace(self.staged, task=self.preview.check), writing)
+            self.as_proposed(writing)
         else:
             self._compare(target, entries)
+
+    def _replacement(self, target: Path, entries: Sequence[Entry]) -> versions.Writing | None:
+        if target.exists() or target.suffix.lower() in places.DELIMITED or target.suffix.lower() not in places.TABLES:
+            return None
+        return returned.replacement(self.settings, self.staged.name, entries)
 
     def as_replacements(self) -> None:
         """Try records in the place of those of the same id."""

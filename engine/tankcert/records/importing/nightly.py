@@ -8,6 +8,7 @@ from tankcert.records.importing.all_tanks import values_for_all
 from tankcert.records.importing.grid import read_sheets
 from tankcert.records.importing.mapping import read_mapping
 from tankcert.records.importing.merging import Merger, read_memory
+from tankcert.records.importing.rows import Imported
 from tankcert.records.importing.tanks import Tanks, read_tanks
 from tankcert.records.importing.vocabulary import KIND, fields
 from tankcert.records.schemas import validate
@@ -67,4 +68,7 @@ def _merged(entry: Entry, now: Entry, before: Data | None) -> Entry:
         else:
             seen = f"is {conflict.recorded}, but the owner's register says {conflict.registered}"
             doubts.append(Doubt("survey-differs", conflict.path, seen))
-    return replace(entry, data=data, warnings=tuple(warnings), doubts=tuple(doubts)).with_problems(problems)
+    locator = Imported(entry.locator, now.locator)
+    return replace(entry, data=data, locator=locator, warnings=tuple(warnings), doubts=tuple(doubts)).with_problems(
+        problems
+    )

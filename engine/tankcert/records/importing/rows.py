@@ -1,10 +1,12 @@
 """One row of an owner's list after it has been read, and the tank's record that is built from it."""
 
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, NamedTuple
 
+from tankcert.common.results import Column, Place
 from tankcert.common.units import UNKNOWN
-from tankcert.records.entry import Data, FieldPath
+from tankcert.records.entry import Data, FieldPath, Locator, quoted
 from tankcert.records.importing.disk_states import DISK_STATE, DiskFault
 from tankcert.records.importing.stop_valves import with_whole_stop_valve
 from tankcert.records.importing.views import Origin
@@ -21,6 +23,8 @@ class RowPlace:
     columns: dict[FieldPath, int]
     origin: Origin | None = None
     """Where the tank really stands, if the list has another shape."""
+    headings: dict[FieldPath, str] = field(default_factory=dict)
+    """The list's own heading for each field that it has a column for."""
 
     def place(self, path: FieldPath) -> str:
         index = self.columns.get(path)
@@ -30,6 +34,40 @@ class RowPlace:
         if index is None:
             return f"{self.sheet}, row {self.number}"
         return f"{self.sheet}, cell {column_letters(index)}{self.number}"
+
+    def to_fill_in(self, column: Column, label: str) -> tuple[str, Place]:
+        """A column that gives a part of the field counts, as a line's length does for its segments."""
+        wanted = _names(column.path)
+        headings = dict.fromkeys(each for path, each in self.headings.items() if _names(path)[: len(wanted)] == wanted)
+        file, comma, rest = self.sheet.partition(", ")
+        sheet = f"{Path(file).name}{comma}{rest}"
+        if headings:
+            noun = "" if self.origin else "columns " if len(headings) > 1 else "column "
+            words = noun + " and ".join(map(quoted, headings))
+            return words, Place(f"in {sheet}{self.place(()).removeprefix(self.sheet)}", f"in {sheet}")
+        place = "in a survey (tankcert survey)"
+        if any(_names(each.path) == wanted for each in fields().values()):
+            place += f", or as one value for all tanks in the mapping of {Path(file).name}"
+        return label, Place(place, place)
+
+
+def _names(path: FieldPath) -> list[str]:
+    return [step for step in path if isinstance(step, str)]
+
+
+@dataclass(frozen=True, slots=True)
+class Imported:
+    """The places of a tank that is read from its imported record and from the owner's list together."""
+
+    record: Locator
+    row: Locator
+
+    def place(self, path: FieldPath) -> str:
+        return self.record.place(path)
+
+    def to_fill_in(self, column: Column, label: str) -> tuple[str, Place]:
+        assert isinstance(self.row, RowPlace)
+        return self.row.to_fill_in(column, label)
 
 
 @dataclass(slots=True)

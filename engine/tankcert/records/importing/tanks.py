@@ -151,6 +151,7 @@ class _SheetReader:
         grid, notes = self._grid, self._tanks.notes
         notes += notes_on_long_rows(grid, self._has_moved)
         indexes = {fields()[name].path: grid.headings[column].index for name, column in self._mapped.items()}
+        headings = {fields()[name].path: column for name, column in self._mapped.items()}
         named = {*self._mapping.columns, *self._mapping.id_from}
         if new := [name for name, each in grid.headings.items() if each.parts and name not in named]:
             text = f"The mapping does not name these columns, which were not read: {', '.join(new)}."
@@ -158,7 +159,10 @@ class _SheetReader:
         notes[:0] = [Note(f"{text}.", is_about_unread_data=True) for text in self._unit_warnings]
         disks = DiskStates(grid, self._mapping, self._notation)
         for number, row in grid.body():
-            place, disk_fault = RowPlace(grid.sheet.place, number, indexes, grid.origin(number)), disks.fault_in(row)
+            place, disk_fault = (
+                RowPlace(grid.sheet.place, number, indexes, grid.origin(number), headings),
+                disks.fault_in(row),
+            )
             if not self._has_moved.get(number) and (reason := self._left_out_by(row)):
                 self._tanks.left_out[reason] += 1
             elif self._is_no_tank(row):

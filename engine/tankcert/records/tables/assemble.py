@@ -42,6 +42,7 @@ class _Assembly:
         self._totals: dict[str, list[int]] = {}
 
     def records(self) -> list[RawRecord]:
+        present = tuple(table.name for table in self._rows)
         for table in tables():
             for file, rows in self._rows.pop(table, ()):
                 if table.parent is None:
@@ -52,7 +53,7 @@ class _Assembly:
         for table, sheet in self._sheets.headless:
             self._refuse_headless(table, sheet)
         shared = self._shared_warnings()
-        made = [record.finished(shared) for record in self._records]
+        made = [record.finished(shared, present) for record in self._records]
         if not made and not self._strays and shared:
             cause = f"holds no records: {'; '.join(shared)}. tankcert template writes a workbook to start from"
             raise Unreadable(cause, code=Code.NO_RECORDS)

@@ -70,8 +70,8 @@ class Draft:
     def has_doubt(self, cause: str, path: FieldPath) -> bool:
         return self._if_noticed is not None and (cause, path) in self._if_noticed.doubted_paths
 
-    def finished(self, shared_warnings: tuple[str, ...]) -> RawRecord:
-        cells, extras, noticed = Cells(tuple(self._rows)), tuple(self._extras), self._if_noticed
+    def finished(self, shared_warnings: tuple[str, ...], tables: tuple[str, ...]) -> RawRecord:
+        cells, extras, noticed = Cells(tuple(self._rows), self.file, tables), tuple(self._extras), self._if_noticed
         if noticed is None:
             return RawRecord(self.fields, self.file, cells, (), shared_warnings, extras)
         warnings = (*shared_warnings, *noticed.warnings)

@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
+from tankcert.common import results
 from tankcert.records.entry import FieldPath
 from tankcert.records.schemas import expanded
 from tankcert.records.tables.layout import Column, Table, header_key, tables
@@ -76,6 +78,7 @@ def _words(text: str) -> set[str]:
 class SheetPlace:
     name: str
     positions: dict[tuple[str, ...], int]
+    table: str
 
 
 @dataclass(frozen=True)
@@ -83,6 +86,9 @@ class Cells:
     """The rows that a record was made of: where each went in the record, its sheet and its number."""
 
     rows: tuple[tuple[FieldPath, SheetPlace, int], ...]
+    file: str
+    tables: tuple[str, ...]
+    """The names of the tables that the workbook or the folder has."""
 
     @cached_property
     def _first_rows(self) -> dict[FieldPath, tuple[SheetPlace, int]]:
@@ -96,6 +102,27 @@ class Cells:
         if rest in sheet.positions:
             return f"{sheet.name}, cell {column_letters(sheet.positions[rest])}{number}"
         return f"{sheet.name}, row {number}"
+
+    def to_fill_in(self, column: results.Column, label: str) -> tuple[str, results.Place]:
+        file = Path(self.file)
+        is_csv = file.suffix.lower() in (".csv", ".tsv")
+        is_in_models = self.rows[0][1].table != column.sheet and not column.is_in_a_list
+        name = self.rows[0][1].table if is_in_models else column.sheet
+        own = next((sheet for _, sheet, _ in self.rows if sheet.table == name), None)
+        words = f"{'table' if is_csv else 'sheet'} {name}" + (f", column {column.title}" if column.title else "")
+        if name not in self.tables:
+            words += f" (add this {'table as a CSV file' if is_csv else 'sheet'}, as in the full template)"
+        elif own and column.title and not _takes(named_table(name), column.title, own):
+            words += " (add this column)"
+        if is_csv:
+            place = f"in {Path(own.name).name}" if own else f"in the folder {file.absolute().parent.name}"
+            return words, results.Place(place, "in each asset's CSV files")
+        return words, results.Place(f"in {file.name}", "in each asset's workbook")
+
+
+def _takes(table: Table | None, title: str, sheet: SheetPlace) -> bool:
+    """Say whether a sheet has the column of this title."""
+    return table is not None and any(each.title == title and each.path in sheet.positions for each in table.columns)
 
 
 def named_table(name: str) -> Table | None:

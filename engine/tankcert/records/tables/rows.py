@@ -40,7 +40,7 @@ class RowReader:
     def _use(self, header: Header) -> None:
         self._header, self._columns = header, dict(header.columns)
         positions = {column.path: i for i, (column, _) in reversed(header.columns.items()) if column.path}
-        self._place = SheetPlace(self._sheet.place, positions)
+        self._place = SheetPlace(self._sheet.place, positions, header.table.name)
         self._unread = UnreadCells(self._sheet, header, self._columns)
         self._demands = {i for i, (c, _) in header.columns.items() if _is_sized(c) and may_be_a_demand(header.texts[i])}
         self._parts = [column for column in reversed(header.table.columns) if column.role in ("part", "group")]

@@ -24,7 +24,18 @@ from tankcert.documents.issuer import read_issuer
 from tankcert.documents.loading.answers import answer_blocks, temperature_text
 from tankcert.documents.rendering import may_be_certified
 from tankcert.methods.listing import IDENTITY_LABELS, PAIRED_METHOD, PAIRING
-from tankcert.office import actions, acts, assets, edit_history, evidence, limit_questions, queue, standing, trials
+from tankcert.office import (
+    actions,
+    acts,
+    assets,
+    edit_history,
+    evidence,
+    limit_questions,
+    queue,
+    record_places,
+    standing,
+    trials,
+)
 from tankcert.office.assets import Scanned
 from tankcert.office.endorsing import surveyed
 from tankcert.office.falling_due import falling_due_for
@@ -69,6 +80,12 @@ def _parts_of(asset: Scanned) -> dict[str, str]:
     return {part: title for part, title in _TITLES.items() if part in shown}
 
 
+def _to_fill_in(asset: Scanned) -> list[record_places.Wanted]:
+    if not isinstance(asset.result, Evaluated):
+        return []
+    return record_places.wanted_by(asset.assessment, asset.result.asset.data, terms_of(asset.assessment))
+
+
 def _page(asset: Scanned, template: str, units: str, **context: Any) -> str:
     terms = terms_of(asset.assessment)
     return render_template(
@@ -89,6 +106,7 @@ def _page(asset: Scanned, template: str, units: str, **context: Any) -> str:
         typeset=typeset,
         quantity=quantity,
         shown_source=shown_source,
+        to_fill_in=_to_fill_in(asset),
         **context,
     )
 

@@ -1,0 +1,83 @@
+"""Advice on missing data names the place that the user has."""
+
+from pathlib import Path
+
+import pytest
+
+import tankcert
+from samples import pump, tank, workbook_of, write
+
+LACKING = {"id": "T", "relief_line.segments": None}
+LIST = "Tank no,Product,Capacity (l),Max. working pressure (barg)\nT1,LIN,6000,17\nT2,LOX,3000,?\n"
+
+
+def advice(*paths, asset="T"):
+    (found,) = (each for each in tankcert.check(paths) if each.id == asset)
+    return " ".join(answer.action for answer in found.answers if answer.missing)
+
+
+def test_a_yaml_file_is_given_with_the_key_to_type():
+    assert advice(write(Path("a.yaml"), tank(LACKING))) == (
+        'Fill in Relief segments (key "segments" under "relief_line") in a.yaml.'
+    )
+
+
+@pytest.mark.parametrize(
+    ("out", "said"),
+    [
+        ("a.xlsx", "Fill in sheet Relief segments in a.xlsx."),
+        (
+            "tables",
+            "Fill in table Relief segments (add this table as a CSV file, as in the full template) "
+            "in the folder tables.",
+        ),
+    ],
+)
+def test_our_own_tables_are_given_with_their_file(out, said):
+    tankcert.convert(write(Path("a.yaml"), tank(LACKING)), out)
+    assert advice(out) == said
+
+
+def test_a_sheet_or_a_column_that_the_workbook_lacks_is_to_be_added():
+    rows = [["Tank", "Product", "Capacity (L)", "MAWP (barg)"], ["T", "oxygen", 6000, 17]]
+    workbook_of({"Tanks": rows}).save("small.xlsx")
+    said = advice("small.xlsx")
+    assert "sheet Tanks, column Height (add this column)" in said
+    assert "sheet Relief segments (add this sheet, as in the full template)" in said
+
+
+def test_a_figure_of_a_pump_or_a_model_is_given_with_that_records_file():
+    pumps = write(Path("pumps.yaml"), pump(mounting="ground"))
+    assert advice(write(Path("a.yaml"), tank({"id": "T", "pumps": ["P1"]})), pumps).endswith("pump P1 in pumps.yaml.")
+    model = write(Path("models.yaml"), {"kind": "model", "id": "M", "mawp": "unknown"})
+    own = write(Path("a.yaml"), tank({"id": "T", "model": "M", "mawp": None}))
+    assert advice(own, model) == 'Fill in MAWP (key "mawp"), for model M in models.yaml.'
+
+
+@pytest.mark.parametrize("keeps_the_records", [True, False])
+def test_an_owners_list_is_given_with_its_own_heading_and_row(keeps_the_records, run):
+    Path("fleet").mkdir()
+    Path("fleet/list.csv").write_text(LIST)
+    tankcert.import_register("fleet/list.csv", "fleet/tanks.yaml")
+    if not keeps_the_records:
+        Path("fleet/tanks.yaml").unlink()
+    said = advice("fleet", asset="T2")
+    assert 'Fill in column "Max. working pressure (barg)" in list.csv, row 3.' in said
+    assert "in a survey" in said
+    assert "sheet" not in said + run("check", "fleet").text
+
+
+def test_assets_in_many_files_share_one_line(run):
+    for name in "ABC":
+        write(Path(f"fleet/{name}.yaml"), tank(LACKING | {"id": name}))
+    assert " ".join(run("check", "fleet").text.split()).count("in each asset's file") == 1
+
+
+def test_a_scan_keeps_the_place_and_takes_another_for_no_change():
+    write(Path("fleet/a.yaml"), tank(LACKING))
+    assert any("in a.yaml" in change.text for change in tankcert.scan("fleet", register="r.sqlite", out="out").changes)
+    tankcert.convert("fleet/a.yaml", "fleet/a.xlsx")
+    Path("fleet/a.yaml").unlink()
+    done = tankcert.scan("fleet", register="r.sqlite", out="out")
+    assert not done.changes
+    assert "Fill in sheet Relief segments in a.xlsx." in [cause.text for cause in done.causes]
