@@ -1,13 +1,14 @@
 """A tank from an owner's list is surveyed in Chromium at a phone's width, through all that can go wrong on site."""
 
-import hashlib
+import io
+import random
 from pathlib import Path
 
 import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from browsing import PASSWORD, REGISTER, Visitor, serving
+from browsing import PASSWORD, REGISTER, Visitor, serving, wait_until
 from tankcert.office import people
 from tankcert.register.opening import open_register
 
@@ -88,7 +89,7 @@ def save_in_vain(phone, words):
 
 def test_a_tank_is_surveyed_on_a_phone(chromium):
     Path("list.csv").write_text(LIST)
-    Image.new("RGB", (400, 300), "teal").save("orifice.jpg")
+    Image.frombytes("L", (3200, 2400), random.Random(1).randbytes(3200 * 2400)).save("orifice.jpg")
     with open_register(REGISTER, create=True):
         for name, role in (("Surveyor", "approver"), ("Colleague", "engineer")):
             people.add_account(REGISTER, "test", name, role, PASSWORD)
@@ -148,7 +149,13 @@ def test_a_tank_is_surveyed_on_a_phone(chromium):
         page.goto("/assets/T1?show=evidence")
         phone.sees("another approver must approve it")
         (cited,) = page.request.get("/api/v1/evidence/T1").json()["current"]
-        photo = hashlib.sha256(Path("orifice.jpg").read_bytes()).hexdigest()
-        assert (cited["field"], cited["sha256"]) == ("fill_line.orifice", photo)
+        photo = Image.open(io.BytesIO(page.request.get(f"/evidence/file/{cited['sha256']}/T1").body()))
+        assert (cited["field"], photo.size) == ("fill_line.orifice", (2560, 1920))
         page.goto("/survey/T1")
         phone.sees("Nothing is answered yet")
+
+        assert page.evaluate("caches.keys()") == ["tankcert-surveys"]
+        page.goto("/account")
+        phone.press("Sign out")
+        page.get_by_label("Password", exact=True).wait_for()
+        wait_until(lambda: page.evaluate("caches.keys()") == [])

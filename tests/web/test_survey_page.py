@@ -18,7 +18,7 @@ from tankcert.documents.survey.questions import questions_of
 from tankcert.office import assets, authorship, edit_history, evidence, people
 from tankcert.office.surveying import subject
 from tankcert.web.views import survey as view
-from web_users import text_of
+from web_users import Uploader, text_of
 
 pytestmark = pytest.mark.slow
 
@@ -241,6 +241,16 @@ def test_answers_from_a_workbook_and_from_the_page_both_count(site, workbook_com
     assert now(site).data["relief_line"]["segments"][0]["length"] == "2 m"
     assert ["by the survey page, but the answer at" in each and "3 m" in each for each in doubts(site)] == [True]
     assert assets.scanned(site.settings, "T1").assessment.verdict == "needs_review"
+
+
+def test_a_workbook_can_be_uploaded_after_the_page_was_used(site):
+    fill_workbook({"height": "4.9 m"}, ".")
+    send(site, {"value:test_pressure": "26", "unit:test_pressure": "barg"})
+    uploader = Uploader(site)
+    assert "Put it in the fleet" in uploader.send("answers.xlsx", Path("answers.xlsx").read_bytes())
+    uploader.confirm()
+    site.work()
+    assert (now(site).data["height"], now(site).data["test_pressure"]) == ("4.9 m", "26 barg")
 
 
 def test_a_later_workbook_leaves_out_an_asset_that_was_surveyed_on_its_page(site):
