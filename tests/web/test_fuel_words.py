@@ -68,7 +68,7 @@ def test_pages(empty_office, monkeypatch):
     paths = [f"/assets/{name}?show={part}" for name in ("DOUBTED", "LPG") for part in parts]
     paths += [f"/assets/FAILING?show={part}" for part in ("findings", "deciding")]
     paths += ["/assets/BARE", "/try/SOUND?field=cargoes&value=ethane", "/survey/SOUND", "/queue"]
-    paths += ["/decide/many?rule=lpg-fuel.guidelines", "/log", "/"]
+    paths += ["/records/edit/DOUBTED", "/decide/many?rule=lpg-fuel.guidelines", "/log", "/"]
     answers = {path: browser.get(path) for path in paths}
     assert {answer.status_code for answer in answers.values()} == {200}
     texts = {path: text_of(answer) for path, answer in answers.items()}

@@ -22,7 +22,7 @@ from tankcert.office.client_guard import OutOfReach
 from tankcert.office.forms import merging, splicing
 from tankcert.office.forms.drafts import Draft, draft_of
 from tankcert.office.forms.homes import Files, Home, KeptElsewhere
-from tankcert.office.forms.proposals import Proposal, over_its_model, place_words, propose
+from tankcert.office.forms.proposals import Proposal, over_its_model, propose
 from tankcert.office.settings import Settings
 from tankcert.records.encoding import decode
 from tankcert.records.entry import Data, Entry, FieldPath, Problem, quoted
@@ -109,7 +109,7 @@ class Editing:
         return list(dict.fromkeys([*found, *map(self._error_note, problems), *self._doubt_notes()]))
 
     def _note(self, sort: str, path: FieldPath, words: str) -> Note:
-        return Note(path, sort, place_words(self.kind, path), words)
+        return Note(path, sort, self.proposal.places.words(path), words)
 
     def _error_note(self, problem: Problem) -> Note:
         places = self.proposal.places

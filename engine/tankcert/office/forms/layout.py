@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from tankcert.common.results import Answer, fill_in
 from tankcert.common.shipped import SCHEMA_FOLDERS
+from tankcert.common.terms import Terms, in_terms
 from tankcert.common.units import NONE, UNKNOWN
 from tankcert.office.forms.drafts import (
     FITTED,
@@ -127,6 +128,7 @@ class Layout:
         self._surveyed = survey_hints(editing.proposal, editing.survey) if editing.survey else {}
         node = expanded(editing.kind)
         self.record = self._row(editing.draft, node, (), node.get("x-sheet", ""))
+        _reword(self.record, editing.proposal.places.terms)
 
     def _notes_at(self, path: FieldPath) -> list[Note]:
         return [note for note in self._notes if note.path == path]
@@ -227,3 +229,12 @@ def _help(node: Schema) -> str:
     if "items" in node and not is_table(node):
         words.append("Put semicolons between the names.")
     return " ".join(filter(None, words))
+
+
+def _reword(row: Row, terms: Terms) -> None:
+    """Put the titles and the help of a row's boxes into the asset's own words, such as fuel for cargo."""
+    for shelf in (row.shown, row.folded) if terms else ():
+        for box in (*shelf.boxes, *(each.state for each in shelf.lists)):
+            box.title, box.help = in_terms(box.title, terms), in_terms(box.help, terms)
+        for inner in (inner for each in shelf.lists for inner in each.rows):
+            _reword(inner, terms)

@@ -4,8 +4,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from tankcert.assessment.answers import terms_of_record
 from tankcert.assessment.inventory import Key, checked, key_for
 from tankcert.assessment.models import merged
+from tankcert.common.terms import Terms, in_terms
 from tankcert.methods.listing import METHODS
 from tankcert.office.forms.drafts import Draft, Stated
 from tankcert.office.forms.homes import Home
@@ -29,6 +31,8 @@ class Places:
     def __init__(self, kind: str, in_form: Mapping[FieldPath, FieldPath]) -> None:
         self._kind, self._in_form = kind, in_form
         self.named: dict[str, FieldPath] = {}
+        self.terms: Terms = {}
+        """The asset's own words. They are known once the draft has been read."""
 
     def in_form(self, path: FieldPath) -> FieldPath:
         while path not in self._in_form:
@@ -36,9 +40,12 @@ class Places:
         return self._in_form[path]
 
     def place(self, path: FieldPath) -> str:
-        name = f"this form, {place_words(self._kind, self.in_form(path))}"
+        name = f"this form, {self.words(self.in_form(path))}"
         self.named[name] = path
         return name
+
+    def words(self, path: FieldPath) -> str:
+        return in_terms(place_words(self._kind, path), self.terms)
 
 
 def place_words(kind: str, path: FieldPath) -> str:
@@ -73,6 +80,7 @@ def propose(kind: str, draft: Draft, opened: Data, home: Home | None, shared: Ma
         return next(read_records([RawRecord(value, "this form", places) for value in (record, *others)]))
 
     as_typed = read(stated.record)
+    places.terms = terms_of_record(model_of(as_typed.data | {"kind": kind}, shared) | as_typed.data | {"kind": kind})
     understood = {path: value_at(as_typed.data, path) for path in stated.typed if _is_sound(as_typed, path)}
     standard = [Edit(path, _as_written(value)) for path, value in understood.items()]
     # The standard spelling means the same in any file, unless the file's own decimal mark is the comma.
