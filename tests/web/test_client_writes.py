@@ -256,6 +256,13 @@ def test_a_client_fetches_and_takes_out_only_its_own_files(office, client):
     assert not (OWN / "a.yaml").exists()
 
 
+def test_a_client_copies_only_its_own_assets(client):
+    for query in ("like=SECRET-1", "kind=cryogenic-tank&like=SECRET-1"):
+        refused = client.browser.get(f"/records/new?{query}")
+        assert (refused.status_code, SECRETS.search(refused.text)) == (404, None)
+    assert Form(client.browser, "/records/new?kind=cryogenic-tank&like=A-1").values["f.owner"] == ALPHA
+
+
 def test_the_form_changes_only_the_clients_own_records(office, client):
     browser = client.browser
     for path in ("SECRET-1", "SECRET pump?kind=pump", "Standard?kind=pump"):

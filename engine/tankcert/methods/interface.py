@@ -12,6 +12,7 @@ from tankcert.common.subjects import Subject, Value
 from tankcert.common.terms import Terms
 from tankcert.common.triage import Estimate
 from tankcert.methods.defaults import Default
+from tankcert.methods.entering import FormHelp
 from tankcert.methods.levers import Loss, Strategies
 from tankcert.methods.pages import Annexed, Cover, Figure
 from tankcert.methods.worked import Worked
@@ -146,6 +147,7 @@ class Method(ABC, Generic[Calculation]):
     named_kinds: ClassVar[tuple[NamedKind, ...]] = ()
     choices: ClassVar[tuple[Choice, ...]] = ()
     pairing: ClassVar[Pairing | None] = None
+    form_help: ClassVar[FormHelp] = FormHelp()
     has_loading_limits: ClassVar[bool] = False
     tolerance_titles: ClassVar[ToleranceTitles | None] = None
 

@@ -34,6 +34,7 @@ from tankcert.methods.refill import (
     warm_advice,
 )
 from tankcert.methods.refill.defaults import defaults_of
+from tankcert.methods.refill.entering import TankFormHelp
 from tankcert.methods.refill.facts import RefillCalculation
 from tankcert.methods.refill.flow_sheet import sketch
 from tankcert.methods.refill.pairing import PAIRING, label_figures, orifices
@@ -52,6 +53,7 @@ Tank = Worked[RefillCalculation]
 class Refill(Method[RefillCalculation]):
     kind = "cryogenic-tank"
     noun = "tank"
+    form_help = TankFormHelp()
     certificate_title = "Certificate of Refill Overpressure Protection"
     identity_labels: ClassVar = {
         "owner": "Owner",

@@ -26,6 +26,7 @@ from tankcert.methods.vent import (
 )
 from tankcert.methods.vent.calculation import FUEL_TERMS, VentCalculation
 from tankcert.methods.vent.defaults import defaults_of
+from tankcert.methods.vent.entering import ShipFormHelp
 from tankcert.methods.vent.flow_sheet import sketch
 from tankcert.methods.vent.further_working import integrated_outlook
 from tankcert.methods.worked import Worked
@@ -61,6 +62,7 @@ class Vent(Method[VentCalculation]):
         ),
     )
     has_loading_limits = True
+    form_help = ShipFormHelp()
 
     def identity(self, data: Data) -> dict[str, str]:
         return record_checks.identity(data)

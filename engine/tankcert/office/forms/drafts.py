@@ -1,7 +1,7 @@
 """A record as the texts in a form, and the way back. A text that was not touched gives back the value as written."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 from urllib.parse import quote
 
@@ -40,6 +40,26 @@ class Draft:
 def is_part(node: Schema) -> bool:
     """A group that may be stated as none."""
     return "properties" in node and is_a(node, "string")
+
+
+def is_counted(node: Schema) -> bool:
+    """Return whether a group holds only counts, as a pipe's fittings do."""
+    return is_part(node) and all(child.get("type") == "integer" for child in node["properties"].values())
+
+
+def as_new(draft: Draft) -> Draft:
+    """Return a copy whose rows did not come from the record as it was opened."""
+    fields = {key: as_new(child) for key, child in draft.fields.items()}
+    return replace(draft, fields=fields, rows=[as_new(row) for row in draft.rows], origin=None)
+
+
+def texts_of(draft: Draft) -> Data:
+    """Return what stands in a group's boxes. Blank fields are left out, and every row keeps its place."""
+    return {
+        key: [texts_of(row) for row in part.rows] or (texts_of(part) if part.has_details else part.text)
+        for key, part in draft.fields.items()
+        if part.rows or not part.is_blank
+    }
 
 
 def node_of(group: Schema, key: str) -> Schema:
@@ -126,13 +146,19 @@ def parts_of(draft: Draft, node: Schema, path: FieldPath = ()) -> Iterator[tuple
 
 
 def change_rows(draft: Draft, node: Schema, action: str) -> FieldPath | None:
-    """Does what an add, insert or remove button says, and gives the place to go on from."""
+    """Does what a button to add, insert, move or remove a row says, and gives the place to go on from."""
     for path, part, part_node in parts_of(draft, node):
         if is_table(part_node) and action == f"add {input_name(path)}":
             part.text = ""
             part.rows.append(draft_of(None, part_node["items"]))
             return (*path, len(part.rows) - 1)
+        if action == f"go {input_name(path)}":
+            return path
         for i in range(len(part.rows)):
+            for word, other in (("up", i - 1), ("down", i + 1)):
+                if action == f"{word} {input_name((*path, i))}" and 0 <= other < len(part.rows):
+                    part.rows[i], part.rows[other] = part.rows[other], part.rows[i]
+                    return (*path, other)
             if action == f"remove {input_name((*path, i))}":
                 del part.rows[i]
                 return path

@@ -53,6 +53,10 @@ class Editing:
     opened: Data
     draft: Draft
     conflicts: list[Problem] = field(default_factory=list)
+    further_names: dict[str, list[str]] = field(default_factory=dict)
+    """By table: the names that the user has added to its lists of choices."""
+    unpasted: dict[str, tuple[str, Problem]] = field(default_factory=dict)
+    """By table: pasted text that could not be read, and why."""
 
     @cached_property
     def proposal(self) -> Proposal:
@@ -94,6 +98,7 @@ class Editing:
     def obstacles(self) -> list[Problem]:
         """With these it cannot be saved, not even with its errors."""
         found, name = list(self.proposal.obstacles), self.proposal.entry.data.get("id")
+        found += [problem for _, problem in self.unpasted.values()]
         if self.home is None and name is None:
             found.append(Problem(("id",), "is missing"))
         elif self.home is None and (holders := self.files.holding(self.kind, str(name))):
@@ -152,6 +157,7 @@ def save(sent: Editing, account: str, *, with_errors: bool = False, is_trial: bo
         now = begin(sent.settings, sent.kind, sent.home.entry.id if sent.home else None)
         opened = draft_of(sent.opened, expanded(sent.kind))
         now.draft, now.conflicts = merging.merge(opened, sent.draft, now.draft)
+        now.further_names, now.unpasted = sent.further_names, sent.unpasted
         if now.conflicts or now.obstacles:
             return Outcome(now, is_saved=False)
         if now.proposal.record == now.opened:

@@ -1,6 +1,7 @@
 """Finds the file that holds a record, or names one for a new record."""
 
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -117,6 +118,22 @@ class Files:
         if not self._may_change(key):
             return []
         return [source for source, held in self._held.items() for _ in held.kinds.get(key, ())]
+
+    def asset_names(self, most: int) -> list[str]:
+        """Return the first names of the assets that the account may change."""
+        held = (item for each in self._held.values() for item in each.kinds.items())
+        own = (key[1] for key, kinds in held if kinds[0] in ASSET_KINDS and self._may_change(key))
+        return sorted(islice(own, most))
+
+    def asset(self, name: str) -> Entry:
+        """Return an asset as its file has it, whatever the file's format."""
+        sources = self.holding(ASSET_KINDS[0], name)
+        if len(sources) > 1:
+            raise KeptElsewhere(f"{quoted(name)} is the name of several records. Rename or remove one first.")
+        for entry in read_source(sources[0]) if sources else ():
+            if key_of(entry) == key_for(ASSET_KINDS[0], name):
+                return entry
+        raise NoSuchAsset(f"the files hold no record {quoted(name)}")
 
     def home_of(self, name: str, kind: str = "") -> Home:
         """Without a kind, it is an asset."""

@@ -1,7 +1,8 @@
 """Lays a draft out as a workbook has it: a list is a set of rows, and any other field a box with its title."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -9,15 +10,18 @@ from tankcert.common.results import Answer, fill_in
 from tankcert.common.shipped import SCHEMA_FOLDERS
 from tankcert.common.terms import Terms, in_terms
 from tankcert.common.units import NONE, UNKNOWN
+from tankcert.office.forms.copying import form_help
 from tankcert.office.forms.drafts import (
     FITTED,
     Draft,
     draft_of,
     has_lines,
     input_name,
+    is_counted,
     is_part,
     node_of,
     parts_of,
+    texts_of,
 )
 from tankcert.office.forms.editing import Editing, Note
 from tankcert.office.forms.proposals import list_title, model_of
@@ -47,6 +51,13 @@ class Box:
     has_lines: bool = False
     is_fitted: bool = False
     """A part whose details say that it is there. Its own text is kept, and holds again if they are cleared."""
+    is_date: bool = False
+    """It gets a date field. A date that is written in another way does not, since the browser would drop it."""
+    is_asked: bool = True
+    is_reference: bool = False
+    """It is picked from the names of other parts."""
+    is_name: bool = False
+    """Other rows refer to it, and follow when it is changed."""
 
     @property
     def options(self) -> list["Option"]:
@@ -70,6 +81,18 @@ class Rows:
     state: Box
     rows: list["Row"]
     origins: str
+    columns: Sequence[str] = ()
+    """The titles of its columns, if it is shown as a table of one row each."""
+    further_names: str = ""
+    unpasted: str = ""
+
+
+@dataclass
+class Counted:
+    """A group of counts, such as fittings. Only those in use are shown, and others are added by name."""
+
+    state: Box
+    counts: dict[str, Box]
 
 
 @dataclass
@@ -86,6 +109,9 @@ class Row:
     notes: list[Note]
     shown: Shelf = field(default_factory=Shelf)
     folded: Shelf = field(default_factory=Shelf)
+    columns: list[Box] = field(default_factory=list)
+    counted: list[Counted] = field(default_factory=list)
+    copy_offers: Mapping[str, str] = field(default_factory=dict)
 
 
 @cache
@@ -96,6 +122,10 @@ def _ordinary() -> dict[str, list[str]]:
         if file.is_file():
             sheets |= parse_yaml(file.read_text(encoding="utf-8"))[0][0]["sheets"]
     return sheets
+
+
+def ordinary_columns(sheet: str) -> list[str] | None:
+    return _ordinary().get(sheet)
 
 
 def noun(kind: str) -> str:
@@ -126,6 +156,8 @@ class Layout:
         self._notes = editing.notes if is_checked else []
         self._model = model_of(editing.proposal.entry.data, editing.files.shared)
         self._surveyed = survey_hints(editing.proposal, editing.survey) if editing.survey else {}
+        self._help, self._texts = form_help(editing.kind), texts_of(editing.draft)
+        self._names = self._help.name_choices(self._model | self._texts)
         node = expanded(editing.kind)
         self.record = self._row(editing.draft, node, (), node.get("x-sheet", ""))
         _reword(self.record, editing.proposal.places.terms)
@@ -137,10 +169,12 @@ class Layout:
         row = Row(input_name(path), self._notes_at(path))
         if draft.text:  # the file has a word where a row belongs
             row.shown.boxes.append(Box(f"{row.name}", "In place of this row", draft.text, "", []))
-        self._fill(row, draft, node, path, _ordinary().get(sheet))
+        self._fill(row, draft, node, path, ordinary_columns(sheet))
+        row.copy_offers = self._help.copy_offers(self._texts, path)
         return row
 
     def _fill(self, row: Row, group: Draft, node: Schema, path: FieldPath, ordinary: list[str] | None) -> None:
+        columns = self._help.table_columns.get(str(path[0]), ()) if len(path) == 2 else ()
         for key, draft in group.fields.items():
             child, at = node_of(node, key), (*path, key)
             if at == ("kind",):
@@ -153,16 +187,39 @@ class Layout:
                 origins = " ".join("new" if each.origin is None else str(each.origin) for each in draft.rows)
                 shelf = row.shown if is_in_use or rows or sheet in _ordinary() else row.folded
                 shelf.lists.append(Rows(box, rows, origins))
+                if not path and key in self._help.table_columns:
+                    self._as_table(shelf.lists[-1], key, child["items"])
+                continue
+            if key in columns:
+                row.columns.append(box)
+                continue
+            if columns and is_counted(child):
+                counts = {
+                    name: self._box(part, node_of(child, name), (*at, name)) for name, part in draft.fields.items()
+                }
+                row.counted.append(Counted(box, counts))
                 continue
             box.is_required = at == ("id",) or f"{box.title}{REQUIRED_MARK}" in (ordinary or ())
             if "properties" in child:
                 titles = [each.get("title") for each in child["properties"].values()]
                 is_ordinary = is_part(child) and any(_is_among(title, ordinary) for title in titles)
             else:
-                is_ordinary = _is_among(box.title, ordinary)
+                is_ordinary = _is_among(box.title, ordinary) and not columns
             (row.shown if is_in_use or is_ordinary else row.folded).boxes.append(box)
             if "properties" in child:
                 self._fill(row, draft, child, at, ordinary)
+
+    def _as_table(self, rows: Rows, key: str, node: Schema) -> None:
+        rows.columns = [node_of(node, name)["title"] for name in self._help.table_columns[key]]
+        rows.further_names = "; ".join(self._editing.further_names.get(key, ()))
+        rows.unpasted = self._editing.unpasted[key][0] if key in self._editing.unpasted else ""
+
+    def _names_for(self, path: FieldPath) -> list[str] | None:
+        """Return the names to pick from, or None if the field does not refer to another part."""
+        key = (str(path[0]), str(path[-1]))
+        if len(path) != 3 or key not in self._names:
+            return None
+        return list(dict.fromkeys([*self._names[key], *self._editing.further_names.get(key[0], ())]))
 
     def _box(self, draft: Draft, node: Schema, path: FieldPath) -> Box:
         title = list_title(Field(self._kind, path))
@@ -170,8 +227,9 @@ class Layout:
             title = f"{' '.join(step for step in path[-2:] if isinstance(step, str))} data".replace(
                 "_", " "
             ).capitalize()
-        choices = _choices(node)
-        if choices and draft.text and draft.text not in choices:
+        names = self._names_for(path)
+        choices = _choices(node) if names is None else names
+        if (choices or names is not None) and draft.text and draft.text not in choices:
             choices.append(draft.text)  # as the file has it
         is_contradicted = any(problem.path == path for problem in self._editing.proposal.obstacles)
         return Box(
@@ -185,6 +243,10 @@ class Layout:
             is_fixed=path == ("id",) and self._editing.home is not None,
             has_lines=has_lines(node),
             is_fitted=is_part(node) and draft.has_details and not is_contradicted,
+            is_date=node.get("format") == "date" and _fits_a_date_field(draft.text),
+            is_asked=not draft.is_blank or bool(self._notes_at(path)) or self._help.is_asked(self._texts, path),
+            is_name=bool(self._names) and len(path) == 3 and path[-1] == "id" and names is None,
+            is_reference=names is not None,
         )
 
     def _hint(self, draft: Draft, path: FieldPath) -> str:
@@ -200,6 +262,13 @@ class Layout:
         if isinstance(inherited, dict):
             return "The model gives it"
         return "" if inherited is None else f"The model gives {_in_words(inherited)}"
+
+
+def _fits_a_date_field(text: str) -> bool:
+    try:
+        return not text or date.fromisoformat(text).isoformat() == text
+    except ValueError:
+        return False
 
 
 def _is_among(title: str | None, ordinary: list[str] | None) -> bool:

@@ -1,9 +1,8 @@
 """Two people's changes to one record, put together field by field against the version that the later one opened."""
 
-from dataclasses import replace
 from difflib import SequenceMatcher
 
-from tankcert.office.forms.drafts import Draft
+from tankcert.office.forms.drafts import Draft, as_new
 from tankcert.records.entry import FieldPath, Problem
 from tankcert.records.paths import row_label
 
@@ -37,6 +36,11 @@ def _keeps_its_rows(draft: Draft) -> bool:
 def _merged_rows(
     opened: list[Draft], mine: list[Draft], theirs: list[Draft], path: FieldPath, conflicts: list[Problem]
 ) -> list[Draft]:
+    origins = [row.origin for row in mine if row.origin is not None]
+    if origins != sorted(origins):
+        if theirs == opened:
+            return mine
+        conflicts.append(Problem(path, "were changed by someone else, while you moved rows. Move them again"))
     now_at = _matches(opened, theirs)
     was_at = {now: was for was, now in now_at.items()}
     kept = {row.origin: row for row in mine if row.origin is not None}
@@ -52,7 +56,7 @@ def _merged_rows(
             elif have_both_added:  # the two may be one thing, entered twice, and in a line their order counts
                 words = "was added by you, while someone else also added to this list. See that none is there twice"
                 conflicts.append(Problem((*path, len(rows)), words))
-            rows.append(_as_new(row))
+            rows.append(as_new(row))
 
     for i, row in enumerate(theirs):
         insert_before(i)
@@ -83,11 +87,6 @@ def _rows_they_lack(opened: list[Draft], mine: list[Draft], now_at: dict[int, in
             waiting.append(row)
     found[None] = waiting
     return found
-
-
-def _as_new(draft: Draft) -> Draft:
-    fields = {key: _as_new(child) for key, child in draft.fields.items()}
-    return replace(draft, fields=fields, rows=[_as_new(row) for row in draft.rows], origin=None)
 
 
 def _label(row: Draft) -> str:

@@ -5,6 +5,8 @@ let latest = 0;
 let arrived = null;
 let pressing = false;
 
+const values = (select) => Array.from(select.options, (option) => option.value).join("\n");
+
 function show() {
   if (!arrived || pressing) return; // a new note would move the button that is being pressed
   for (const part of form.querySelectorAll("[data-live]")) {
@@ -14,9 +16,20 @@ function show() {
   for (const box of form.querySelectorAll("[aria-describedby]")) {
     box.ariaInvalid = arrived.getElementById(box.id)?.getAttribute("aria-invalid") ?? null;
   }
+  for (const box of form.querySelectorAll(".box")) box.hidden = arrived.getElementById(box.id)?.hidden ?? box.hidden;
+  for (const was of form.querySelectorAll("[data-was]")) was.value = arrived.getElementById(was.id)?.value ?? was.value;
   // A part reads as fitted while it has details. The options stay in place, as their list may be open.
-  for (const select of form.querySelectorAll("select")) {
-    for (const fresh of arrived.getElementById(select.id)?.options ?? []) {
+  for (const select of form.querySelectorAll(".box > select")) {
+    const answered = arrived.getElementById(select.id);
+    if (answered?.name !== select.name) continue;
+    if (select.matches("[data-names]")) {
+      // The lists of names follow the parts that were named or renamed.
+      const chosen = answered.value;
+      if (values(answered) !== values(select)) select.replaceChildren(...answered.cloneNode(true).options);
+      if (select.value !== chosen) select.value = chosen;
+      continue;
+    }
+    for (const fresh of answered.options) {
       const option = select.options[fresh.index];
       if (option?.value !== fresh.value) continue;
       Object.assign(option, { text: fresh.text, hidden: fresh.hidden, ariaLabel: fresh.getAttribute("aria-label") });
@@ -36,6 +49,8 @@ form.addEventListener("input", () => {
   arrived = null;
   outdate("Not checked yet");
 });
+// Typing replaces the word unknown.
+form.addEventListener("focusin", ({ target }) => { if (target.value === "unknown") target.select?.(); });
 form.addEventListener("focusout", check);
 form.addEventListener("change", check);
 

@@ -1,5 +1,6 @@
 """The forms that enter and change records."""
 
+import dataclasses
 import json
 from collections.abc import Mapping
 
@@ -8,7 +9,8 @@ from flask import abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from tankcert.office import tasks
-from tankcert.office.forms import drafts, editing, layout
+from tankcert.office.assets import NoSuchAsset
+from tankcert.office.forms import copying, drafts, editing, layout, shortcuts
 from tankcert.office.forms.editing import Editing
 from tankcert.office.forms.homes import Files, KeptElsewhere
 from tankcert.office.people import ENGINEER
@@ -22,17 +24,70 @@ from tankcert.web.context import paged, person, settings
 from tankcert.web.views.uploads import checking
 
 blueprint = APIBlueprint("records", __name__, tag="Pages")
+_MOST_NAMES_OFFERED = 500
 
 
 @blueprint.route("/records/new", methods=["GET", "POST"])
 @allow(ENGINEER, clients=True)
 def new() -> ResponseReturnValue:
-    """Enter a record of the chosen kind."""
-    kind = request.args.get("kind", "")
-    if kind not in layout.kinds_offered():
-        kinds = [(each, layout.noun(each), expanded(each)["description"]) for each in layout.kinds_offered()]
-        return render_template("record-kinds.html", kinds=kinds, shared=paged(Files(settings()).named()))
-    return _answer(kind, None)
+    """Enter a record of the chosen kind: from nothing, from a layout, or with `like` from another asset."""
+    kind, like = request.args.get("kind", ""), request.args.get("like", "").strip()
+    try:
+        if kind in layout.kinds_offered():
+            return _answer(kind, None)
+        if like:
+            return redirect(url_for("records.new", kind=Files(settings()).asset(like).kind, like=like))
+    except NoSuchAsset:
+        return _choice_of_forms("There is no asset of that name. Check its spelling."), 404
+    except (copying.CannotStart, KeptElsewhere) as refusal:
+        return _choice_of_forms(str(refusal)), 422
+    return _choice_of_forms()
+
+
+def _choice_of_forms(refusal: str = "") -> str:
+    files, offered = Files(settings()), layout.kinds_offered()
+    return render_template(
+        "record-kinds.html",
+        kinds=[(each, layout.noun(each), expanded(each)["description"]) for each in offered],
+        shared=paged(files.named()),
+        counts={each: copying.form_help(each).counts for each in offered},
+        like_nouns=[copying.form_help(each).like_noun for each in ASSET_KINDS],
+        asset_names=files.asset_names(_MOST_NAMES_OFFERED),
+        refusal=refusal,
+    )
+
+
+def _start(form: Editing) -> str:
+    """Fill in a new record's form as the address asks. Return what to tell the user."""
+    if like := request.args.get("like", "").strip():
+        original = form.files.asset(like)
+        if original.kind != form.kind:
+            raise copying.CannotStart(f"{like} is not a {layout.noun(form.kind)}.")
+        form.draft = copying.from_asset(original, form)
+        return (
+            f"These figures are copied from {like}. Check each one against this {layout.noun(form.kind)}'s own papers. "
+            "Its identity, sources, survey answers and service dates are not copied, and estimates are unknown here."
+        )
+    if any(count.name in request.args for count in copying.form_help(form.kind).counts):
+        form.draft = copying.from_layout(form.kind, request.args)
+        return (
+            "The layout gives names and connections only. Check them in the drawing. "
+            "Fill in one of each part, with its pipes, and then copy it to the others."
+        )
+    layout.add_first_rows(form.draft, form.kind)
+    return ""
+
+
+def _change_rows(form: Editing, action: str) -> str:
+    """Do what one of the rows' buttons says, and show the form again."""
+    node = expanded(form.kind)
+    verb, _, rest = action.partition(" ")
+    name, _, offer = rest.partition(" ")
+    rows = (path for path, _, _ in drafts.parts_of(form.draft, node) if path and isinstance(path[-1], int))
+    if verb == "copy" and (row := next((path for path in rows if drafts.input_name(path) == name), None)):
+        told = copying.copy_rows(form, row, offer)
+        return _page(dataclasses.replace(form), focus=row, told=told)  # A new form forgets the earlier result.
+    return _page(form, focus=drafts.change_rows(form.draft, node, action))
 
 
 @blueprint.route("/records/edit/<path:name>", methods=["GET", "POST"])
@@ -58,13 +113,11 @@ def _answer(kind: str, name: str | None) -> ResponseReturnValue:
         _take_what_was_sent(form, proposed.typed_in(staging.find(settings(), staging.UPLOAD, person().name, token)))
         return _page(form, is_filled_in=True)
     if request.method != "POST":
-        if name is None:
-            layout.add_first_rows(form.draft, form.kind)
-        return _page(form, is_checked=name is not None)
+        return _page(form, is_checked=False, told=_start(form)) if name is None else _page(form)
     _take_what_was_sent(form, request.form)
     action = request.form.get("action", "")
     if action not in ("save", "save with errors", "try"):
-        return _page(form, focus=drafts.change_rows(form.draft, expanded(form.kind), action))
+        return _change_rows(form, action)
     is_trial = action == "try"
     outcome = editing.save(form, person().name, with_errors=action != "save", is_trial=is_trial)
     form, is_saved, has_changed, writing = outcome
@@ -102,6 +155,7 @@ def _take_what_was_sent(form: Editing, sent: Mapping[str, str]) -> None:
     fixed = [drafts.input_name((key,)) for key in ("kind", "id") if key in form.opened] + [drafts.input_name(())]
     typed = {name: text for name, text in sent.items() if name not in fixed}
     form.draft = drafts.filled_in(typed, form.opened, expanded(form.kind))
+    shortcuts.apply_shortcuts(form, sent)
 
 
 def _page(
@@ -111,6 +165,7 @@ def _page(
     is_refused: bool = False,
     is_filled_in: bool = False,
     focus: FieldPath | None = None,
+    told: str = "",
 ) -> str:
     return render_template(
         "record-form.html",
@@ -122,6 +177,7 @@ def _page(
         is_refused=is_refused,
         is_filled_in=is_filled_in,
         focus=None if focus is None else drafts.input_name(focus),
+        told=told,
         input_name=drafts.input_name,
         in_a_form=layout.in_a_form,
     )
