@@ -58,3 +58,18 @@ def test_a_word_with_two_meanings_gets_a_choice(engineer):
     engineer.columns(word_1_0="air")
     engineer.confirm()
     assert [each["product"] for each in saved()] == ["air", "oxygen"]
+
+
+def test_the_page_says_which_shape_was_read(engineer):
+    table = b"Model,,A1,B2\nGas,,LOX,LIN\nVolume,L,6000,3000\nMAWP,bar,17,17\n"
+    assert "read as one column for each tank" in engineer.send("own.csv", table, own_register="on")
+
+
+def test_a_unit_that_contradicts_the_heading_is_confirmed_with_a_tick(engineer):
+    engineer.send("own.csv", b"Tag,Product,Volume (L),MAWP (psi)\nT1,LIN,6000,30\n", own_register="on")
+    assert "rests on a guess" in engineer.columns(unit_3="bar")
+    assert "The heading says psi, but bar is right" in engineer.browser.get(f"{engineer.page}?columns=1").text
+    assert "rests on a guess" not in engineer.columns(confirmed_3="on")
+    assert "rests on a guess" not in engineer.columns()
+    engineer.confirm()
+    assert (saved()[0]["mawp"], saved()[0].get("sources")) == ("30 bar", None)

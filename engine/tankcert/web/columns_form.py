@@ -27,6 +27,7 @@ def page(staged: Staged, preview: Preview) -> str:
         staged=staged,
         preview=preview,
         described=columns.described,
+        overruled_unit=columns.overruled_unit,
         words_to_settle=columns.words_to_settle,
         id_from=[*id_from, *[""] * (MOST_ID_COLUMNS - len(id_from))],
         product=product,

@@ -11,8 +11,10 @@ from tankcert.api import importing
 from tankcert.common.errors import TankcertError
 from tankcert.office.uploads import places
 from tankcert.office.uploads.preview import Plain
+from tankcert.records.importing.heading_units import units_differ
 from tankcert.records.importing.links import memory_of
 from tankcert.records.importing.mapping import ValueForAll
+from tankcert.records.importing.vocabulary import fields
 
 
 class Meaning(NamedTuple):
@@ -51,8 +53,18 @@ def with_meanings(mapping: Plain, meanings: dict[str, Meaning]) -> Plain:
             "unit": meaning.unit,
             "guessed": {} if meaning.confirmed else before["guessed"],
         }
+        if meaning.confirmed and not before["guessed"]:  # Then the box was for a unit that contradicts the heading.
+            columns[name]["confirmed_unit"] = before["unit"]
     leave_out = {name: list(meaning.leave_out) for name, meaning in meanings.items() if meaning.leave_out}
     return mapping | {"columns": columns, "leave_out": leave_out}
+
+
+def overruled_unit(mapping: Plain, column: Plain) -> str:
+    """Return the unit in a column's heading if the mapping gives another that nobody has confirmed."""
+    about = described(mapping, column["name"])
+    named: str = (column.get("heading_units") or {}).get(about["field"], "")
+    is_open = named and about["unit"] != about.get("confirmed_unit")
+    return named if is_open and units_differ(fields()[about["field"]], named, about["unit"]) else ""
 
 
 def words_to_settle(mapping: Plain, column: Plain) -> dict[str, str]:

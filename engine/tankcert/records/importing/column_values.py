@@ -37,7 +37,9 @@ def are_distinct_codes(texts: Sequence[str], *, may_be_numbers: bool) -> bool:
 
 
 def are_asset_numbers(texts: Sequence[str]) -> bool:
-    """Return whether the values are long numbers of one length, and not round as a capacity or a price is."""
+    """Return whether the values are numbers of one length: padded with zeros, or long and not round as a price is."""
+    if len(set(map(len, texts))) == 1 and len(texts[0]) > 2 and all(text.startswith("0") for text in texts):
+        return True
     is_long = len(set(map(len, texts))) == 1 and len(texts[0]) >= _DIGITS_OF_AN_ASSET_NUMBER
     return is_long and 2 * sum(text.endswith("0") for text in texts) < len(texts)
 
@@ -88,8 +90,8 @@ def has_unit(text: str, field: Field) -> bool:
     return bool(field.unit(typed_unit(text) if _FIGURE.fullmatch(fold(text)) else text[:2]))
 
 
-def bare_figures(texts: Sequence[str]) -> list[float]:
-    notation, figures = Notation(lambda: texts, native_point=False), []
+def bare_figures(texts: Sequence[str], notation: Notation | None = None) -> list[float]:
+    notation, figures = notation or Notation(lambda: texts, native_point=False), []
     for text in filter(is_bare_figure, texts):
         try:
             figures.append(float(notation.number(fold(text))))

@@ -68,7 +68,7 @@ class DiskStates:
 
     def _state(self, heading: str, text: str) -> str | None:
         column, header = self._mapping.columns.get(heading, Column()), header_words(heading)
-        text = column.translated(text)
+        text = self._two_meanings.as_word(column.translated(text))
         if column.field in (STOP_VALVE, *STOP_VALVE_FIGURES):
             # Here "none" speaks of the valve, but a closed valve shuts the disk off.
             return UNKNOWN if stop_valves_in(text) is None and any(map(is_troubled, clauses_of(text))) else None

@@ -16,9 +16,9 @@ from tankcert.records.importing.shaped_cells import (
     with_unit,
     without_prefix,
 )
-from tankcert.records.importing.unit_rows import bare_unit, is_tank_unit, shape_data, shape_words
+from tankcert.records.importing.unit_rows import bare_unit, is_tank_unit
 from tankcert.records.importing.views import Repeated, Statement, View, ViewColumn, row_numbers
-from tankcert.records.importing.vocabulary import header_words, simple
+from tankcert.records.importing.vocabulary import header_words, simple, stored, words
 from tankcert.records.spelling import says_ditto
 from tankcert.records.tables.sheet import ROWS_SEARCHED, BadCell, Sheet, Struck, check_extent, column_letters
 
@@ -82,19 +82,19 @@ def _have_the_same_figures(ids: Sequence[str], figures: Sequence[str]) -> bool:
 
 
 def _names_a_value(heading: str) -> bool:
-    said = set(simple(heading).split()) - shape_words("value_kinds")
-    return len(said) == 1 and said <= shape_words("value_headings")
+    said = set(simple(heading).split()) - words("value_kinds")
+    return len(said) == 1 and said <= words("value_headings")
 
 
 def _names_the_tank(heading: str) -> bool:
     meaning = meaning_of(heading)
     is_id = meaning is not None and meaning.field == "id" and meaning.tier == "names"
-    return is_id or simple(heading) in shape_words("tank_headings")
+    return is_id or simple(heading) in words("tank_headings")
 
 
 def _holds_units(heading: str, texts: Sequence[str]) -> bool:
     said = {text for text in texts if bare_unit(text)}
-    is_called_so = simple(heading) in shape_words("unit_headings")
+    is_called_so = simple(heading) in words("unit_headings")
     if is_called_so and not said:
         return True
     return any(map(is_tank_unit, said)) and (is_called_so or 2 * sum(map(is_tank_unit, said)) > len(said))
@@ -150,7 +150,7 @@ class _Gatherer:
         ids = Counter(self._text(row, self._shape.tank) for _, row in self._body())
         given = [count for text, count in ids.items() if text and not says_ditto(text)]
         ids_hold_below = 2 * given.count(1) > len(given)
-        sites = [name for name in self._others if simple(name) in shape_words("site_headings")]
+        sites = [name for name in self._others if simple(name) in words("site_headings")]
         key: tuple[str, ...] = ()
         for number, row in self._body():
             text = self._text(row, self._shape.tank)
@@ -166,7 +166,7 @@ class _Gatherer:
                 self._unread.append(number)
 
     def _gather(self) -> None:
-        shape, width = self._shape, usual_width(self._rows[self._top :])
+        shape, width = self._shape, usual_width(self._sheet, self._rows[self._top :])
         for key, number, row in self._keyed_rows():
             tank = self._tanks.setdefault(key, {0: [self._statement(number, shape.tank)]})
             self._numbers.setdefault(key, []).append(number)
@@ -213,7 +213,7 @@ class _Gatherer:
 
 
 def _usual_heading(heading: str) -> str:
-    return str(shape_data()["system_headings"].get(" ".join(header_words(heading)), heading))
+    return str(stored()["system_headings"].get(" ".join(header_words(heading)), heading))
 
 
 def _is_zero(cell: Any) -> bool:

@@ -46,6 +46,9 @@ class Grid:
             if any(map(text_of, self.rows[i])):
                 yield i + 1, self.rows[i]
 
+    def header_texts(self) -> list[list[str]]:
+        return [filled_texts(row) for row in self.rows[self.top : self.top + self.depth]]
+
     def cell(self, row: Sequence[Any], column: str) -> Any:
         index = self.headings[column].index
         return row[index] if index < len(row) else ""
@@ -70,6 +73,10 @@ def text_of(cell: Any) -> str:
     return "#error" if isinstance(cell, BadCell) else "" if cell is None else cell_text(cell)
 
 
+def filled_texts(row: Sequence[Any]) -> list[str]:
+    return [text for text in map(text_of, row) if text]
+
+
 def read_sheets(file: str, content: bytes) -> list[tuple[Sheet, list[Sequence[Any]]]]:
     if not file.lower().endswith((".csv", ".tsv", ".txt")):
         return [(sheet, list(sheet.rows)) for sheet in workbooks.read_workbook(file, content)]
@@ -86,7 +93,7 @@ def _regularity(text: str, delimiter: str) -> tuple[int, int]:
         rows = list(islice(csv.reader(io.StringIO(text, newline=""), delimiter=delimiter), ROWS_SEARCHED))
     except csv.Error:
         return 0, 0
-    words = sum(cell.strip()[:1].isalpha() for row in rows if len(row) > 2 for cell in row)
+    words = sum(cell.strip()[:1].isalpha() for row in rows if len(row) > 1 for cell in row)
     return words, sum(len(row) == 2 for row in rows)  # One tank's data sheet has only names and values.
 
 

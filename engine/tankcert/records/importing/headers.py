@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from tankcert.records.importing.text import CJK
 from tankcert.records.importing.vocabulary import (
@@ -115,6 +116,7 @@ def _marked(text: str, unit: str, field: Field) -> Meaning | None:
     return None
 
 
+@lru_cache(maxsize=8192)
 def meanings(parts: tuple[str, ...]) -> tuple[Meaning, ...]:
     """The surest first."""
     parts = tuple(map(_plain, parts))

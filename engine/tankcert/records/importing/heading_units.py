@@ -26,13 +26,18 @@ def heading_unit(heading: Heading, field: Field) -> str:
         return ""
     known = {each.unit for each in meanings(heading.parts) if each.field == field.name and each.tier == "names"}
     units = known - {""} or {_unit_in(with_unit_symbols(fold(part[:120])), field) for part in heading.parts} - {""}
-    if len(units) != 1 or _SCALE.search(heading.name):
+    if len(units) != 1 or names_a_scale(heading):
         return ""
     (unit,) = units
     is_absolute = field.measure == "pressure" and header_words(heading.name) & {"abs", "absolute", "absolut"}
     if is_absolute and field.unit(f"{unit} abs") not in (None, unit):
         return ""
     return "" if other_unit(heading.parts, field, unit) else unit
+
+
+def names_a_scale(heading: Heading) -> bool:
+    """Return whether a heading may multiply its unit, as "x100 kPa" does."""
+    return bool(_SCALE.search(heading.name))
 
 
 def _unit_in(text: str, field: Field) -> str:
@@ -44,12 +49,19 @@ def _unit_in(text: str, field: Field) -> str:
     return ""
 
 
+def units_differ(field: Field, named: str, typed: str) -> bool:
+    """Return whether a heading's unit and a typed one are both units of the field, and not the same."""
+    given = field.unit(typed)
+    return bool(named and given) and {named, given}.isdisjoint(_NOMINAL) and not is_same_unit(field, named, typed)
+
+
 def contradiction(heading: Heading, field: Field, typed: str) -> str:
     """Return a warning if a mapping's unit is not the one that the heading names, or else an empty text."""
-    named, given = heading_unit(heading, field), field.unit(typed)
-    if not named or not given or named in _NOMINAL or given in _NOMINAL or is_same_unit(field, named, typed):
+    named = heading_unit(heading, field)
+    if not units_differ(field, named, typed):
         return ""
     return (
         f"The heading {quoted(heading.name)} says {named}, but the unit of this column is given as {typed}. "
-        f"Its figures were read in {typed}. If the heading is right, take that unit out and import again"
+        f"Its figures were read in {typed}, and are in doubt. If the heading is right, take that unit out. "
+        f'If it is wrong, add "confirmed_unit: {typed}" to the column in the mapping, or tick its box in the browser'
     )

@@ -54,6 +54,8 @@ class Column:
     """The `field` or the `unit` that was proposed as a guess."""
     must_agree_with: dict[str, str] = dataclasses.field(default_factory=dict)
     """Other columns that give the same figure, each with its unit."""
+    confirmed_unit: str = ""
+    """If it is the same as `unit`, someone has checked that unit, though the heading names another."""
 
     @property
     def open_guesses(self) -> dict[str, str]:
@@ -67,7 +69,7 @@ class Column:
 
     def to_plain(self) -> Any:
         more = {"unit": self.unit, "unit_from": self.unit_from, "values": self.values, "guessed": self.open_guesses}
-        more["must_agree_with"] = self.must_agree_with
+        more |= {"must_agree_with": self.must_agree_with, "confirmed_unit": self.confirmed_unit}
         given = {key: value for key, value in more.items() if value}
         return {"field": self.field} | given if given else self.field
 
@@ -199,7 +201,7 @@ def _require_field(name: str, place: str) -> None:
 def _column(name: str, written: Any) -> Column:
     place = f"column {quoted(name)}"
     about = written if isinstance(written, dict) else {"field": written}
-    _known_keys(about, ("field", "unit", "unit_from", "values", "guessed", "must_agree_with"), place)
+    _known_keys(about, ("field", "unit", "unit_from", "values", "guessed", "must_agree_with", "confirmed_unit"), place)
     meaning, unit = _text(about.get("field"), place) or IGNORE, _text(about.get("unit"), place)
     if meaning == IGNORE:
         return Column()
@@ -211,7 +213,8 @@ def _column(name: str, written: Any) -> Column:
     guessed = {part: _text(value, place) for part, value in _named(about.get("guessed"), f"{place}, guessed").items()}
     _known_keys(guessed, ("field", "unit"), f"{place}, guessed")
     others = {other: _text(each, place) for other, each in _named(about.get("must_agree_with"), place).items()}
-    return Column(meaning, unit, _text(about.get("unit_from"), place), values, guessed, others)
+    unit_from, confirmed_unit = (_text(about.get(key), place) for key in ("unit_from", "confirmed_unit"))
+    return Column(meaning, unit, unit_from, values, guessed, others, confirmed_unit)
 
 
 def _known_keys(given: dict[str, Any], known: tuple[str, ...], place: str) -> None:

@@ -1,7 +1,7 @@
 """Proposes a mapping from a register's headers, units and values. What is unsure stays unmapped, with the reason."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -25,14 +25,17 @@ from tankcert.records.importing.column_values import (
 )
 from tankcert.records.importing.grid import Grid, Heading, grids, text_of
 from tankcert.records.importing.headers import Meaning, meanings, other_unit, resembled
+from tankcert.records.importing.heading_units import names_a_scale
 from tankcert.records.importing.likeliest import holds_weight_or_gas, likeliest_figure, likeliest_id
+from tankcert.records.importing.long_rows import has_figures_for_remarks
 from tankcert.records.importing.mapping import Column, Mapping
 from tankcert.records.importing.shapes import in_shape, shape_of
 from tankcert.records.importing.two_meanings import PRODUCT_FIELDS, TwoMeanings
 from tankcert.records.importing.two_units import mostly_agree
+from tankcert.records.importing.unusual_figures import doubts_about_figures
 from tankcert.records.importing.views import View
 from tankcert.records.importing.vocabulary import TIERS, Field, choice, fields, header_words, simple, words
-from tankcert.records.notation import fold
+from tankcert.records.notation import Notation, fold
 from tankcert.records.tables.sheet import Sheet
 
 _SAMPLE = 500
@@ -63,6 +66,9 @@ def _groups(grid: Grid) -> float:
     parts = [each for each in grouped if header_words(each[0]) & words("other_parts") and not meanings(each)]
     taken_away = sum(bool(meanings(each[1:])) for each in parts)
     put_in_doubt = sum(_is_sure(each[1:]) and bool(meanings(each)) and not _is_sure(each) for each in grouped)
+    if not text_of(next(iter(grid.rows[grid.top + 1]), "")):  # "Inner" and "Outer" may stand under one "MAWP"
+        below = [each for each in grouped if header_words(each[1]) & {"outer", "jacket"}]
+        taken_away += sum(bool(meanings(each[:1])) for each in below)
     return 1.5 * (taken_away + put_in_doubt)
 
 
@@ -128,6 +134,13 @@ class _Proposer:
         self._unsure: dict[str, str] = {}
         self._taken: dict[str, str] = {}
         self._two_meanings = TwoMeanings(grid)
+        self._notation = Notation(self._typed_figures, native_point=False, semicolons=grid.sheet.delimiter == ";")
+
+    def _typed_figures(self) -> Iterator[str]:
+        """Yield the cells that show whether the list writes 11.535 for eleven thousand, or for eleven and a half."""
+        for name, heading in self._grid.headings.items():
+            if any(fields()[each.field].measure for each in meanings(heading.parts)):
+                yield from self._texts[name]
 
     def proposal(self) -> Proposal:
         leave_out = {name: gone for name in self._columns if (gone := self._gone_words(name))}
@@ -272,12 +285,15 @@ class _Proposer:
     def _map(self, name: str, field: Field, meaning: Meaning) -> None:
         """Map a column, with whatever about it is a guess."""
         column, texts = Column(field.name, meaning.unit), self._texts[name]
-        figures = bare_figures(texts)
+        figures = bare_figures(texts, self._notation)
         if not field.is_label and self._grid.headings[name].index in self._grid.sheet.hidden.columns:
             self._doubt(name, field, "it is hidden")
             return
         if meaning.unit and (other := contradiction_of_unit(self._grid, name, field, meaning.unit)):
             self._doubt(name, field, f"its name says {meaning.unit}, and {other}")
+            return
+        if meaning.unit and meaning.tier != "names" and names_a_scale(self._grid.headings[name]):
+            self._doubt(name, field, f"its name may mean a multiple of {meaning.unit}")
             return
         fault = range_fault(figures, field, meaning.unit) if field.name in ("capacity", "mawp") else ""
         if fault == "large" and field.name == "capacity":
@@ -306,6 +322,9 @@ class _Proposer:
                     return
                 column = Column(field.name, units[0])
                 guesses["unit"] = f"it names no unit, and its figures suggest {units[0]}"
+        guesses = doubts_about_figures(self._grid, name, column, self._notation) | guesses
+        if field.measure and has_figures_for_remarks(self._grid):
+            guesses["field"] = "the remarks hold figures, so a decimal comma (17,5) may have moved the cells of a row"
         if guesses:
             column = replace(column, guessed={part: getattr(column, part) for part in guesses})
             self._notes[name] = f"a guess: {'; '.join(guesses.values())}"

@@ -8,9 +8,9 @@ from tankcert.records.entry import quoted
 from tankcert.records.importing.grid import text_of
 from tankcert.records.importing.long_rows import TOO_MANY_CELLS, has_more_cells, usual_width
 from tankcert.records.importing.shaped_cells import cell_at, fields_named, meaning_of, text_at
-from tankcert.records.importing.unit_rows import adds_unit, bare_unit, is_tank_unit, is_unit, shape_words
+from tankcert.records.importing.unit_rows import adds_unit, bare_unit, is_tank_unit, is_unit
 from tankcert.records.importing.views import Statement, View, ViewColumn, row_numbers
-from tankcert.records.importing.vocabulary import fields, simple
+from tankcert.records.importing.vocabulary import fields, simple, words
 from tankcert.records.tables.sheet import ROWS_SEARCHED, BadCell, Sheet, Struck, column_letters
 
 Rows = Sequence[Sequence[Any]]
@@ -139,7 +139,7 @@ def _with_ids(rows: Rows, layout: _Layout, figures: list[_Figure]) -> list[_Figu
     meanings = (meaning_of(each.column.parts[-1]) for each in below if each.column.parts)
     has_ids = any(each and (each.field, each.tier) == ("id", "names") for each in meanings)
     names = {simple(text_at(rows[top.row], index)) for index in layout.tanks}
-    if names <= shape_words("value_headings"):
+    if names <= words("value_headings"):
         return below
     if has_ids or not (is_only_a_heading or field in ("makers_model", "serial_number")):
         return figures
@@ -159,7 +159,7 @@ def _joined(first: Any, second: Any) -> Any:
 
 def _tank_cells(sheet: Sheet, rows: Rows, layout: _Layout, figures: Sequence[_Figure]) -> dict[int, list[Statement]]:
     """Return each tank's cells in the order of the figures, by the index of its column."""
-    width = usual_width(rows[layout.top :])
+    width = usual_width(sheet, rows[layout.top :])
     tanks = [index for index in layout.tanks if index < width or not sheet.delimiter]
     # Each model may have two columns under one name, one for each system of units.
     is_named = list(map(bool, _texts(rows[layout.top], tanks)))

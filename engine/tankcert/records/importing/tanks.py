@@ -4,20 +4,19 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import chain
 from typing import Any, NamedTuple
 
-from tankcert.common.errors import suggestion
 from tankcert.common.units import NONE, UNKNOWN
-from tankcert.records.entry import Data, RawRecord, Unreadable, quoted
+from tankcert.records.entry import Data, RawRecord, quoted
 from tankcert.records.importing.all_tanks import AllTanks
 from tankcert.records.importing.cells import NotGiven, has_own_unit, id_built_from
 from tankcert.records.importing.disk_states import DISK_STATE, DiskFault, DiskStates
-from tankcert.records.importing.grid import Grid, grids, text_of
+from tankcert.records.importing.grid import Grid, filled_texts, text_of
 from tankcert.records.importing.guesses import guess_entry
-from tankcert.records.importing.headers import date_format, meanings
+from tankcert.records.importing.headers import date_format
 from tankcert.records.importing.heading_units import contradiction, heading_unit
 from tankcert.records.importing.long_rows import TOO_MANY_CELLS, long_rows
+from tankcert.records.importing.mapped_sheets import mapped_grids, refuse_other_tables, refuse_other_units
 from tankcert.records.importing.mapping import Column, Mapping
 from tankcert.records.importing.naming import name_rows
 from tankcert.records.importing.proposing import best_grids, lists_other_tanks
@@ -27,7 +26,6 @@ from tankcert.records.importing.sheet_notes import notes_on_long_rows, notes_on_
 from tankcert.records.importing.stop_valves import STOP_VALVE, STOP_VALVE_FIGURES
 from tankcert.records.importing.two_meanings import TwoMeanings
 from tankcert.records.importing.two_units import read_agreed, statements_in
-from tankcert.records.importing.unit_rows import is_same_unit
 from tankcert.records.importing.vocabulary import PLATE, fields, simple, words
 from tankcert.records.notation import Misread, Notation
 from tankcert.records.sources import GUESSED_MEANING, GUESSED_UNIT
@@ -58,7 +56,7 @@ def read_tanks(sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]], mapping:
     tanks = Tanks()
     real_rows = {sheet.name: rows for sheet, rows in sheets}
     sheets = as_mapped(sheets, mapping.shape, mapping.sheets)
-    found = _mapped_grids(sheets, mapping)
+    found = mapped_grids(sheets, mapping)
     all_tanks = AllTanks(mapping)
     rows = [row for grid in found for row in _SheetReader(grid, mapping, tanks, all_tanks).rows()]
     tanks.notes += all_tanks.notes()
@@ -84,58 +82,34 @@ def _note_other_sheets(
             tanks.missed_sheets.append(grid.sheet)
 
 
-def _mapped_grids(sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]], mapping: Mapping) -> list[Grid]:
-    """The header is found by the names of its columns, so rows and columns may be added and moved."""
-
-    def fit(grid: Grid) -> tuple[int, int]:
-        return len(mapping.needed & grid.headings.keys()), len(mapping.columns.keys() & grid.headings.keys())
-
-    chosen = [each for each in sheets if each[0].name in mapping.sheets]
-    is_renamed = len(sheets) == 1 and len(mapping.sheets) == 1
-    if len(chosen) < len(set(mapping.sheets)) and not is_renamed:
-        missing = min(set(mapping.sheets) - {sheet.name for sheet, _ in sheets})
-        raise Unreadable(f"has no sheet {quoted(missing)}, which the mapping names")
-    groups = [[each] for each in chosen] or [list(sheets)]
-    found = []
-    for group in groups:
-        grid = max((grid for each in group for grid in grids(*each)), key=fit, default=None)
-        headings = grid.headings if grid else {}
-        if grid is None or mapping.needed - headings.keys():
-            missing = min(mapping.needed - headings.keys())
-            hint = suggestion(missing, headings.keys() - mapping.columns.keys())
-            place = grid.sheet.title if grid and not grid.sheet.delimiter else ""
-            raise Unreadable(f"has no column {quoted(missing)}, which the mapping names{hint}", place)
-        for name in sorted(mapping.needed):
-            if f"{name} (2)" in headings.keys() - mapping.columns.keys():
-                raise Unreadable(
-                    f"has a second column {quoted(name)}; rename the one that is not meant", grid.sheet.title
-                )
-        found.append(grid)
-    return found
-
-
 class _SheetReader:
     def __init__(self, grid: Grid, mapping: Mapping, tanks: Tanks, all_tanks: AllTanks) -> None:
         self._grid, self._mapping, self._tanks, self._mapped = grid, mapping, tanks, mapping.mapped
         confirmed = [each for each in self._mapped.values() if not mapping.columns[each].open_guesses]
-        self._has_moved = long_rows(grid, confirmed)
+        figures = [each for name, each in self._mapped.items() if fields()[name].measure]
+        self._has_moved = long_rows(grid, confirmed, figures)
         self._all_tanks = all_tanks
         self._heading_units = {
             each: heading_unit(grid.headings[each], fields()[name]) for name, each in self._mapped.items()
         }
-        self._unit_warnings = [
-            text
+        self._unit_warnings = {
+            each: text
             for name, each in self._mapped.items()
-            if (text := contradiction(grid.headings[each], fields()[name], mapping.columns[each].unit))
-        ]
+            if (unit := mapping.columns[each].unit) != mapping.columns[each].confirmed_unit
+            and (text := contradiction(grid.headings[each], fields()[name], unit))
+        }
         self._notation = Notation(self._typed_figures, native_point=False, semicolons=grid.sheet.delimiter == ";")
         # Only a column's own dates and header settle the order of its days and months.
         self._date_notations = {
             name: Notation(partial(grid.texts, each)) for name, each in self._mapped.items() if fields()[name].is_date
         }
-        self._guessed = {name: each for name, each in self._mapped.items() if mapping.columns[each].open_guesses}
+        self._guessed = {
+            name: each
+            for name, each in self._mapped.items()
+            if mapping.columns[each].open_guesses or each in self._unit_warnings
+        }
         self._two_meanings = TwoMeanings(grid)
-        self._header = [_filled(row) for row in grid.rows[grid.top : grid.top + grid.depth]]
+        self._header = grid.header_texts()
 
     def _built_id(self, row: Sequence[Any]) -> str:
         return id_built_from(self._grid.cell(row, column) for column in self._mapping.id_from)
@@ -146,8 +120,8 @@ class _SheetReader:
             yield from (cell for column in columns if isinstance(cell := self._grid.cell(row, column), str))
 
     def rows(self) -> Iterator[Row]:
-        self._refuse_other_tables()
-        self._refuse_other_units()
+        refuse_other_tables(self._grid, self._mapping)
+        refuse_other_units(self._grid, self._mapping)
         grid, notes = self._grid, self._tanks.notes
         notes += notes_on_long_rows(grid, self._has_moved)
         indexes = {fields()[name].path: grid.headings[column].index for name, column in self._mapped.items()}
@@ -156,7 +130,7 @@ class _SheetReader:
         if new := [name for name, each in grid.headings.items() if each.parts and name not in named]:
             text = f"The mapping does not name these columns, which were not read: {', '.join(new)}."
             notes.append(Note(text, is_about_unread_data=True))
-        notes[:0] = [Note(f"{text}.", is_about_unread_data=True) for text in self._unit_warnings]
+        notes[:0] = [Note(f"{text}.", is_about_unread_data=True) for text in self._unit_warnings.values()]
         disks = DiskStates(grid, self._mapping, self._notation)
         for number, row in grid.body():
             place, disk_fault = (
@@ -167,42 +141,19 @@ class _SheetReader:
                 self._tanks.left_out[reason] += 1
             elif self._is_no_tank(row):
                 self._tanks.left_out["a total, heading or note"] += 1
-                text = f"{quoted(_filled(row)[0])} was taken for a total, heading or note."
+                text = f"{quoted(filled_texts(row)[0])} was taken for a total, heading or note."
                 notes.append(Note(text, place.place(())))
             else:
                 if number - 1 in grid.sheet.hidden.rows or any(isinstance(cell, Struck) for cell in row):
                     notes.append(Note("is hidden or struck through, but was imported.", place.place(())))
                 yield self._read(row, place, disk_fault)
 
-    def _refuse_other_tables(self) -> None:
-        """Rows under another header would be read in the wrong units, and rows above the header not at all."""
-        grid = self._grid
-        parts = {part for name in self._mapped.values() for part in grid.headings[name].parts}
-        titles = {part for part in parts if meanings((part,))}
-        with_figures = [i for i in range(grid.top) if any(text[:1].isdigit() for text in _filled(grid.rows[i]))]
-        for i in chain(range(max(with_figures, default=0)), range(grid.top + grid.depth, len(grid.rows))):
-            filled = _filled(grid.rows[i])
-            if len(titles.intersection(filled)) > 1 and (i < grid.top or filled not in self._header):
-                place = f"row {i + 1}" if grid.sheet.delimiter else f"{grid.sheet.title}, row {i + 1}"
-                raise Unreadable("is the header of another table; give each table a sheet or file of its own", place)
-
-    def _refuse_other_units(self) -> None:
-        """Stop where a row of units, which the mapping does not know of, contradicts the mapping."""
-        grid = self._grid
-        for name, heading in self._mapped.items():
-            about, unit, said = fields()[name], self._mapping.columns[heading].unit, grid.passed_units.get(heading, "")
-            source, unit = ("the mapping", unit) if unit else ("its heading", self._heading_units[heading])
-            if unit and about.unit(said) and not is_same_unit(about, unit, said):
-                place = f"cell {grid.cell_name(grid.top + grid.depth, heading)}"
-                cause = f"gives {quoted(heading)} in {said}, but {source} says {unit}; correct one of them"
-                raise Unreadable(cause, place if grid.sheet.delimiter else f"{grid.sheet.title}, {place}")
-
     def _value(self, number: int, row: Sequence[Any], name: str, unit: str) -> Any:
         """Return what a row gives for a field, or None. Raises `Misread` if it gives something that cannot be used."""
         grid, heading = self._grid, self._mapped[name]
         if self._has_moved.get(number) and not fields()[name].is_label and name != "product":
             raise Misread(TOO_MANY_CELLS.cause)
-        column = self._mapping.columns[heading]
+        column = self._two_meanings.with_mark_read(self._mapping.columns[heading], text_of(grid.cell(row, heading)))
         units = {heading: unit} | column.must_agree_with
         statements = [each for other in units for each in statements_in(grid, number, row, other, units[other])]
         return read_agreed(statements, column, self._date_notations.get(name, self._notation))
@@ -216,7 +167,7 @@ class _SheetReader:
         return ""
 
     def _is_no_tank(self, row: Sequence[Any]) -> bool:
-        filled = _filled(row)
+        filled = filled_texts(row)
         given = {name: text for name, each in self._mapped.items() if (text := text_of(self._grid.cell(row, each)))}
         if "id" not in given and (built := self._built_id(row)):
             given["id"] = built
@@ -234,7 +185,11 @@ class _SheetReader:
         return (len(filled) == 1 and not looks_like_an_id) or given.keys() <= {"capacity"}
 
     def _read(self, row: Sequence[Any], place: RowPlace, disk_fault: DiskFault | None) -> Row:
-        read, grid, not_read = Row({}, place, list(self._unit_warnings), disk_fault=disk_fault), self._grid, set()
+        read, grid, not_read = (
+            Row({}, place, list(self._unit_warnings.values()), disk_fault=disk_fault),
+            self._grid,
+            set(),
+        )
         for name, heading in self._mapped.items():
             column = self._mapping.columns[heading]
             unit = (text_of(grid.cell(row, column.unit_from)) if column.unit_from else "") or column.unit
@@ -294,9 +249,8 @@ class _SheetReader:
                 continue
             if "field" in column.open_guesses:
                 yield guess_entry(GUESSED_MEANING, path, value, heading)
-            if "unit" in column.open_guesses and not has_own_unit(
-                self._grid.cell(row, heading), column, self._notation
-            ):
+            is_unit_in_doubt = "unit" in column.open_guesses or heading in self._unit_warnings
+            if is_unit_in_doubt and not has_own_unit(self._grid.cell(row, heading), column, self._notation):
                 yield guess_entry(GUESSED_UNIT, path, value, heading)
 
     def _note_unknown(self, read: Row, heading: str, why: str, is_unreadable: bool) -> None:
@@ -304,7 +258,3 @@ class _SheetReader:
         self._tanks.unknown_cells.append(UnknownCell(sheet.name, cell, heading, why, is_unreadable))
         if is_unreadable:
             read.warnings.append(f"{sheet.place}, cell {cell}: {heading} {why}, so it is taken as unknown")
-
-
-def _filled(row: Sequence[Any]) -> list[str]:
-    return [text for text in map(text_of, row) if text]

@@ -5,10 +5,12 @@ Such a word is read only if nothing in the list suggests the language of its sec
 """
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from tankcert.records.importing.grid import Grid
+from tankcert.records.importing.mapping import Column
 from tankcert.records.importing.vocabulary import (
     ENGLISH,
     Words,
@@ -24,6 +26,9 @@ from tankcert.records.importing.vocabulary import (
 
 PRODUCT_FIELDS = ("product", "design_product")
 _YES_OR_NO_FIELDS = ("orifice_fitted", "orifice", "stop_valve")
+_MARKS = dict.fromkeys("○◯〇⭕√", "yes") | dict.fromkeys("×✕✖✗✘❌", "no")
+_LANGUAGES_WITH_MARKS = ("chinese", "japanese", "korean")
+"""Elsewhere a circle may be an empty box, and a cross may be a tick."""
 _ROWS_SAMPLED = 200
 _CLEAR_LEAD = 2
 """One language rules out another if it explains all the same words, and this many more."""
@@ -45,6 +50,16 @@ class TwoMeanings:
         if field in PRODUCT_FIELDS:
             return _product_meanings(text, self._all) and _product_meanings(text, self._spoken)
         return "may mean yes or no" if field in _YES_OR_NO_FIELDS and self.is_yes_and_no(text) else ""
+
+    def as_word(self, text: str) -> str:
+        """Return yes or no for a circle or a cross in a list whose language makes that clear, or else the text."""
+        return _MARKS[text] if text in _MARKS and self._spoken.intersection(_LANGUAGES_WITH_MARKS) else text
+
+    def with_mark_read(self, column: Column, text: str) -> Column:
+        """Return the column with the meaning of this cell's mark among its values, if it asks for yes or no."""
+        if column.field not in _YES_OR_NO_FIELDS or (word := self.as_word(text)) == text:
+            return column
+        return replace(column, values={text: word} | column.values)
 
     def is_yes_and_no(self, text: str) -> bool:
         return _is_yes_and_no(text, self._all) and _is_yes_and_no(text, self._spoken)

@@ -2,15 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache, lru_cache
-from pathlib import Path
-from typing import Any
-
-import yaml
+from functools import lru_cache
 
 from tankcert.common.units import UNITS, to_si
 from tankcert.records.importing.headers import date_format, meanings
-from tankcert.records.importing.vocabulary import Field, choice, fields, simple
+from tankcert.records.importing.vocabulary import Field, choice, fields, simple, stored, words
 from tankcert.records.notation import NUMBER
 from tankcert.records.unit_spellings import find_unit
 
@@ -22,23 +18,12 @@ TWO_FIGURES = re.compile(rf"({NUMBER})(?: ?[(\[|] ?| / ?|/ |/(?!(?:2|4|8|16)$))(
 """Such as "250 (17.2)" or "250 / 17.2", but not the fraction 3/4."""
 
 
-@cache
-def shape_data() -> dict[str, Any]:
-    loaded: dict[str, Any] = yaml.safe_load(Path(__file__).with_name("shape_words.yaml").read_bytes())
-    return loaded
-
-
-@cache
-def shape_words(name: str) -> frozenset[str]:
-    return frozenset(map(simple, shape_data()[name].split(",")))
-
-
 def bare_unit(text: str) -> str:
     """Return a unit's cell without its brackets, and in the usual spelling. Empty if it says that there is no unit."""
-    if not text.strip("-–—_./[]() ") or simple(text) in shape_words("no_unit"):
+    if not text.strip("-–—_./[]() ") or simple(text) in words("no_unit"):
         return ""
     text = text[1:-1].strip() if text[0] + text[-1] in ("()", "[]", "（）") else text
-    return str(shape_data()["unit_codes"].get(text.lower(), text))
+    return str(stored()["unit_codes"].get(text.lower(), text))
 
 
 @lru_cache(maxsize=4096)
@@ -53,7 +38,7 @@ def is_tank_unit(text: str) -> bool:
 
 def is_unit(text: str) -> bool:
     """Return whether a text is a unit of anything."""
-    if is_tank_unit(text) or date_format(text) or simple(text) in shape_words("other_units"):
+    if is_tank_unit(text) or date_format(text) or simple(text) in words("other_units"):
         return True
     return len(text) <= _LONGEST_UNIT and any(find_unit(text, dimension) for dimension in UNITS)
 
@@ -63,7 +48,7 @@ def is_unit_row(row: Sequence[str], above: Sequence[str]) -> bool:
     texts = [text for index, text in enumerate(row) if text and text not in above[index : index + 1]]
     if not texts or any(text[0].isdigit() for text in texts):
         return False
-    said = [text for text in texts if bare_unit(text) and simple(text) not in shape_words("unit_headings")]
+    said = [text for text in texts if bare_unit(text) and simple(text) not in words("unit_headings")]
     others = [text for text in said if not is_unit(text) and text[0] not in "(["]
     if any(choice("product", text) or re.search(r"\d\d|-\d", text) for text in others):
         return False
@@ -83,7 +68,7 @@ def is_same_unit(field: Field, one: str, other: str) -> bool:
 def adds_unit(parts: tuple[str, ...], text: str) -> bool:
     """Return whether the cell under a heading gives a unit that the heading does not state already."""
     unit = bare_unit(text)
-    if not unit or text in parts or simple(unit) in shape_words("unit_headings"):
+    if not unit or text in parts or simple(unit) in words("unit_headings"):
         return False
     if stated := [meaning for meaning in meanings(parts) if meaning.unit]:
         return not any(is_same_unit(fields()[meaning.field], meaning.unit, unit) for meaning in stated)

@@ -24,6 +24,8 @@ _PURITY = re.compile(
     r"(?i)(?<![\da-z.,])(?:[2-7][.,]\d|n[3-7][.,]?\d|n2[.,]?[1-9]|[3-7]n\d?|99(?:[.,]\d+)? ?%)(?![\da-z%])"
 )
 """A grade such as 5.0, N50, 5N or 99.999 %. N20 is left out, since it is a usual slip for N2O."""
+_INITIALS = re.compile(r"\b(?:[A-Za-z]\.){2,}[A-Za-z]\b")
+"""A short form with full stops, such as P.M.T.A."""
 _SHORTEST_PART = 3
 _LONGEST_COMPOUND = 40
 
@@ -117,6 +119,7 @@ def header_words(text: str) -> Words:
 def spelled_words(text: str) -> tuple[str, ...]:
     """Return the words of a text in order, in English as far as they are known, as words.yaml spells them."""
     glossary = _glossary()
+    text = _INITIALS.sub(lambda found: f"{found[0].replace('.', '')} ", text)
     typed = plain_words(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text))
     parts = [part for word in typed for part in _compound_parts(word) or (word,)]
     english = " ".join(glossary.meanings.get(phrase, phrase[0]) for phrase in glossary.split(parts))

@@ -273,12 +273,36 @@ not_the_disk: spare, spares, tag, label, plate, cert, certificate, record, recor
 # A capacity is never taken from a column whose heading has one of these words.
 weights: weight, wt, mass, tare, payload, kg, kgs, t, te, mt, ton, tons, tonne, tonnes, lb, lbs, pounds
 gas_volumes: gas, gaseous, equivalent, equiv, nm3, sm3, ncm, scm, scf, cscf, mscf, ccf, normal, n, std, ntp, stp, atm
+# With one of these words, even a very large capacity is not a volume of gas.
+liquid_volumes: water, geometric, hydraulic, hydrostatic, liquid
 # Words that suggest an id in a heading that is not known.
 id_words: id, no, code, tag, ref, equipment, asset, tank
 # Columns of other codes, and of figures that are not the tank's rating.
 not_ids: row, phone, tel, telephone, mobile, fax, post, postal, postcode, zip, pin, order, invoice, contract, customer, client, account,
   site, address, street, drawing, certificate, cert, model, type, price, cost, year, design, email, mail, gps, remarks, description
 not_ratings: test, burst, set, level, stock, consumption, usage, delivery, delivered, daily, monthly, annual, min, minimum, alarm, reorder
+
+# In a list with one row for each figure: the headings of the tank's id, of the figure's value and of its unit.
+tank_headings: equnr, objek, assetnum, object, object id, object key, technical object, equipment
+value_headings: value, values, val, atwrt, atwtb, atflv, alnvalue, numvalue, tablevalue, datevalue, attrvalue
+# These may stand beside a word for "value".
+value_kinds: char, characteristic, attribute, attr, parameter, property, spec, specification, numeric, numerical, number, num, text,
+  string, alphanumeric, aln, table, date, from
+unit_headings: unit, units, uom, u m, unit of measure, unit of measurement, units of measure, measure unit, measureunitid, msehi, meins,
+  atawe, me
+# Maximo numbers its assets within a site, so the same number at another site is another tank.
+site_headings: siteid
+
+# What maintenance systems call their columns, and the usual heading for each.
+system_headings: {siteid: Site, serialnum: Serial no, sernr: Serial no, serge: Serial no, herst: Manufacturer, typbz: Model,
+  baujj: Year built}
+# The codes of units in such systems, where they differ from the usual spelling.
+unit_codes: {gll: gal, gli: impgal, mtq: m3, mmt: mm, cmt: cm, inh: in, fot: ft}
+
+# What a row of units holds under a column that has no unit.
+no_unit: n a, na, none, text, id, "no", nr, name, date, year, yr, yyyy, y n, yes no, code
+# Units that no field takes.
+other_units: kg, kgs, t, lb, lbs, ton, tons, tonne, tonnes, nm3, sm3, scf, scfh, day, days, years, h, pcs, ea
 
 # Beside those that any record may use. The numbers are the UN numbers of the refrigerated liquids; compressed gases have others.
 # A number that would put a tank out of scope counts only after "UN", since a bare one may be the owner's own code.

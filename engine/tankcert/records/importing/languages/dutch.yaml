@@ -4,7 +4,7 @@ glossary:
   "no": nummer
   tank: tank, opslagtank, vat, houder
   asset: installatie, apparaat
-  asset no: objectnummer, objectcode
+  asset no: objectnummer, objectnr, objectcode
   inventory: inventaris
   id: kenmerk, identificatie, functieplaats
   name: naam
@@ -66,6 +66,8 @@ glossary:
 units: {m3: kuub, in: duim}
 small_words: van, het
 gone: gesloopt, verschroot, verkocht, afgevoerd, ontmanteld
+value_headings: waarde
+unit_headings: eenheid
 totals: totaal, subtotaal, eindtotaal
 blanks: onbekend, nvt, n v t
 "yes": j, ja, aanwezig

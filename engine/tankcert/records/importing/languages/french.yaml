@@ -75,9 +75,13 @@ fields:
   mawp: {names: "pms, pma"}
   remarks: {names: observations}
 uncertain_headings: {ps: "pression de service, the operating pressure"}
-units: {in: "pouces, pouce", m3: mètres cubes}
+units: {bar: bars, in: "pouces, pouce", m3: mètres cubes}
 small_words: de, d, du, des, la
 gone: ferraille, réformé, réformée, vendu, vendue, déposé, déposée, ferraillée, démantelé, rebuté, mis au rebut
+tank_headings: équipement
+value_headings: valeur
+value_kinds: numérique, texte
+unit_headings: unité, unités
 totals: sous total, total général, somme
 blanks: inconnu, inconnue, n c, nc
 "yes": oui, o, vrai

@@ -76,6 +76,11 @@ glossary:
 units: {in: zoll, m3: kubikmeter}
 small_words: der, des
 gone: verschrottet, verkauft, ausgemustert, stillgelegt, abgebaut, entsorgt
+tank_headings: objekt
+value_headings: wert, merkmalswert, merkmalwert, ausprägung
+value_kinds: numerischer
+unit_headings: einheit, einheiten, maßeinheit, mengeneinheit
+no_unit: jahr
 totals: summe, gesamt, zwischensumme, gesamtsumme, insgesamt
 blanks: k a, unbekannt, keine angabe
 "yes": j, ja, wahr, vorhanden, eingebaut

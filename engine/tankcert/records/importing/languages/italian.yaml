@@ -72,6 +72,10 @@ glossary:
 units: {L: litri, in: pollici, m3: "metri cubi, mc", m: metri, Nm3: nmc, Sm3: smc}
 small_words: di, del, della, dello, dell
 gone: rottamato, dismesso, venduto, demolito, smantellato
+tank_headings: apparecchiatura
+value_headings: valore
+value_kinds: numerico
+unit_headings: unità
 totals: totale, totali, somma, subtotale
 blanks: sconosciuto, nd, n d
 "yes": sì, s, vero, presente

@@ -82,6 +82,9 @@ glossary:
 units: {m3: "立方メートル, 立米, キロリットル", L: リットル, MPa: メガパスカル, m: メートル, mm: ミリ, in: インチ}
 small_words: の, は, が
 gone: 廃棄, 廃棄済, 廃棄済み, 廃止, 撤去, 撤去済, 撤去済み, 売却, 売却済, 除却
+tank_headings: 設備, 設備番号
+value_headings: 値, 数値, 特性値
+unit_headings: 単位
 totals: 合計, 小計, 総計, 計
 blanks: 不明, 未確認, 未定
 "yes": はい, 有, あり, 有り

@@ -79,6 +79,9 @@ glossary:
   damaged: 파손, 고장, 불량
 units: {m3: "세제곱미터, 입방미터, 루베", L: 리터, MPa: 메가파스칼, m: 미터, mm: 밀리미터, in: 인치}
 gone: 폐기, 폐기됨, 폐기완료, 철거, 철거됨, 매각, 폐지
+tank_headings: 설비, 설비번호
+value_headings: 값, 특성값
+unit_headings: 단위
 totals: 합계, 소계, 총계, 계
 blanks: 미상, 불명, 미확인, 모름
 "yes": 예, 네, 유, 있음, 설치, o

@@ -79,6 +79,10 @@ uncertain_headings: {ps: "pressão de serviço, the operating pressure"}
 units: {L: litros, gal: galões, in: "polegadas, pol", m3: metros cúbicos, m: metros}
 small_words: de, da, do, dos, das
 gone: sucateado, sucata, vendido, baixado, abatido, descartado, desmantelado
+tank_headings: equipamento
+value_headings: valor
+value_kinds: numérico, texto
+unit_headings: unidade, unidades
 totals: soma, total geral, totais
 blanks: desconhecido, nd, n d, não informado
 "yes": sim, s, verdadeiro

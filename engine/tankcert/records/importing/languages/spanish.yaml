@@ -10,7 +10,7 @@ glossary:
   name: nombre, denominación
   owner: propietario, titular
   customer: cliente, empresa
-  site: unidad médica, ubicación, emplazamiento, sitio, lugar, localización, instalación
+  site: unidad médica, establecimiento, ubicación, emplazamiento, sitio, lugar, localización, instalación
   town: ciudad, localidad, municipio
   plant: planta
   address: dirección
@@ -74,9 +74,13 @@ glossary:
 fields:
   mawp: {names: "pma, pms, pmtp"}
 uncertain_headings: {ps: "presión de servicio, the operating pressure"}
-units: {L: "litros", gal: galones, in: "pulgadas, pulg", m3: metros cúbicos, m: metros, ft: pies, ft3: "pies3, pies cúbicos"}
+units: {bar: bares, L: "litros", gal: galones, in: "pulgadas, pulg", m3: metros cúbicos, m: metros, ft: pies, ft3: "pies3, pies cúbicos"}
 small_words: de, del, la, el
 gone: desguazado, baja, de baja, dado de baja, vendido, achatarrado, chatarra, desmantelado
+tank_headings: equipo
+value_headings: valor
+value_kinds: numérico, texto
+unit_headings: unidad, unidades
 totals: suma, totales, total general
 blanks: desconocido, nd, n d, s d, sin datos
 "yes": sí, s, verdadero
