@@ -13,13 +13,13 @@ from tankcert.records.importing.cells import NotGiven, has_own_unit, id_built_fr
 from tankcert.records.importing.disk_states import DISK_STATE, DiskFault, DiskStates
 from tankcert.records.importing.grid import Grid, filled_texts, text_of
 from tankcert.records.importing.guesses import guess_entry
+from tankcert.records.importing.header_rows import best_grids, lists_other_tanks
 from tankcert.records.importing.headers import date_format
 from tankcert.records.importing.heading_units import contradiction, heading_unit
 from tankcert.records.importing.long_rows import TOO_MANY_CELLS, long_rows
 from tankcert.records.importing.mapped_sheets import mapped_grids, refuse_other_tables, refuse_other_units
 from tankcert.records.importing.mapping import Column, Mapping
 from tankcert.records.importing.naming import name_rows
-from tankcert.records.importing.proposing import best_grids, lists_other_tanks
 from tankcert.records.importing.rows import Note, Row, RowPlace, record_of
 from tankcert.records.importing.shapes import as_mapped
 from tankcert.records.importing.sheet_notes import notes_on_long_rows, notes_on_sheet

@@ -57,7 +57,12 @@ class Field:
         """The standard spelling of a unit that suits the field."""
         if self.measure == "size" and typed.lower() in ("dn", "nb", "nps"):
             return typed.upper()
-        return find_unit(with_unit_symbols(typed), self.node["x-quantity"]) if self.measure and typed else None
+        return _unit_of(typed, self.node["x-quantity"]) if self.measure and typed else None
+
+
+@lru_cache(maxsize=16384)
+def _unit_of(typed: str, quantity: str) -> str | None:
+    return find_unit(with_unit_symbols(typed), quantity)
 
 
 def _load(file: Path) -> dict[str, Any]:
