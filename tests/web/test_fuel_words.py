@@ -5,7 +5,10 @@ from pathlib import Path
 
 import pytest
 
+import tankcert
 from samples import FLEET, changed, load, write
+from tankcert.assessment.inventory import Inventory
+from tankcert.assessment.resolving import resolve
 from tankcert.office import studies
 from two_clients import text_in
 from web_users import text_of
@@ -54,6 +57,18 @@ def test_commands_and_documents(run):
     assert [command for command, text in texts.items() if "fuel" not in text.lower() or "INVALID" in text] == []
     texts |= {each.name: text_in(each.read_bytes()) for each in Path("out").iterdir() if each.suffix != ".xlsx"}
     assert wrong_words(texts) == ""
+
+
+def test_errors_and_the_subject_of_evidence():
+    ferry = load(FLEET / "ships" / "gull-sound.yaml")
+    (found,) = tankcert.check(write(Path("bare.yaml"), changed(ferry, {"cargoes": None, "valves.0.tank": "cargo"})))
+    assert '"cargo" is not a tank' in found.errors[0]
+    assert '"FT1" has no fuel' in " ".join(found.errors)
+
+    Path("plan.pdf").write_bytes(b"%PDF-1.4\n%%EOF\n")
+    sources = [{"field": "tanks[FT1].volume", "source": "drawing", "file": "plan.pdf"}]
+    (entry,) = Inventory.read([write(Path("cited.yaml"), ferry | {"sources": sources})]).entries
+    assert [each.subject for each in resolve(entry, {}, lambda _: ()).evidence] == ["Fuel tanks FT1, Volume"]
 
 
 def test_pages(empty_office, monkeypatch):

@@ -5,12 +5,14 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
+from tankcert.assessment.answers import terms_of_record
 from tankcert.assessment.inheritance import inherited_figures
 from tankcert.assessment.inventory import Key, key_for, name_lists
 from tankcert.assessment.models import WithModel, merged, unknowns_over
 from tankcert.assessment.service import without_service_dates
 from tankcert.assessment.survey_answers import WithAnswers, with_answers
 from tankcert.common.errors import suggestion
+from tankcert.common.terms import in_terms_outside_quotes
 from tankcert.common.units import UNKNOWN
 from tankcert.methods.interface import Linked, Method
 from tankcert.methods.listing import METHODS, NAMED_KINDS
@@ -84,7 +86,10 @@ def resolve(
     named, problems = _named_entries(method, known.data, shared)
     damaged = [*entry.damaged, *(unknown.path for unknown in known.unknowns if unknown.essential)]
     if not known.lacks("model"):
-        problems += [*method.check(known.data, damaged), *more_checks(known.data)]
+        for problem in method.check(known.data, damaged):
+            message = in_terms_outside_quotes(problem.message, terms_of_record(known.data))
+            problems.append(problem._replace(message=message))
+        problems += more_checks(known.data)
     problems = fresh_problems(problems, damaged)
     if entry.problems or problems:
         raise Invalid(entry.with_problems(problems).problems)
@@ -150,7 +155,7 @@ def _under_its_survey(entry: Entry, method: Method[Any], shared: Mapping[Key, En
 def _asset(entry: Entry, named: Mapping[Key, Entry], more_warnings: Iterable[str], service_dates: Data) -> Asset:
     """What was noticed in a record that the asset names counts for the asset too."""
     locators, warnings, doubts = {"": entry.locator}, list(entry.warnings), list(entry.doubts)
-    evidence = list(citations_in("", entry.data, entry.files))
+    evidence = list(citations_in("", entry.data, entry.files, terms_of_record(entry.data) if entry.files else {}))
     for found in named.values():
         label = record_label(found.data)
         evidence += citations_in(label, found.data, found.files)

@@ -21,3 +21,9 @@ def in_terms(text: str, terms: Terms) -> str:
         return found[0] if word is None else word.capitalize() if found[0][0].isupper() else word
 
     return _WORD.sub(own_word, text) if terms else text
+
+
+def in_terms_outside_quotes(message: str, terms: Terms) -> str:
+    """Return a message in an asset's own words. What it quotes is the user's text, and stays."""
+    pieces = re.split(r'("[^"]*")', message)
+    return "".join(piece if i % 2 else in_terms(piece, terms) for i, piece in enumerate(pieces))

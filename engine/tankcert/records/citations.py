@@ -46,12 +46,16 @@ def figure_title(label: str, record: Data, path: FieldPath, terms: Terms | None 
     return ", ".join(filter(None, (label[:1].upper() + label[1:], *rows, *own)))
 
 
-def citations_in(label: str, record: Data, files: Iterable[NamedFile]) -> Iterator[Citation]:
+def citations_in(
+    label: str, record: Data, files: Iterable[NamedFile], terms: Terms | None = None
+) -> Iterator[Citation]:
     """Yield a citation for each of the record's sources whose file was found."""
     found = {each.written: each for each in files if each.sha256}
     for _, entry in source_entries(record) if found else ():
         if (file := found.get(entry.get(FILE, ""))) and (paths := paths_named(record, entry["field"])):
-            subject = figure_title(label, record, paths[0]) + (f" and {len(paths) - 1} more" if paths[1:] else "")
+            subject = figure_title(label, record, paths[0], terms) + (
+                f" and {len(paths) - 1} more" if paths[1:] else ""
+            )
             yield Citation(
                 plain_name(file.path), file.sha256, file.media_type, subject, label, entry["field"], file.path
             )
