@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from samples import ROOT, tank, write
+from samples import ROOT, changed, tank, write
 from tankcert.assessment.inventory import Inventory
 from web_users import Form
 
@@ -89,7 +89,7 @@ def test_a_copy_of_the_only_tank_or_valve_gets_no_mast_of_its_own(open_form, row
 def test_copying_to_the_others_keeps_what_differs_and_leaves_the_headers(open_form):
     typed = {"id": "NEW", "tanks.0.marvs": "9 barg", "valves.0.kd": "0.8", "valves.1.kd": "0.8", "valves.3.kd": "0.7"}
     form = layout(open_form).send("copy f.tanks.0 others", typed | {"pipes.0.length": "1 m", "pipes.8.length": "5 m"})
-    assert "because they have other figures: 1." in form.text
+    assert "because they have other figures: PRV-2B." in form.text
     record = saved(form)
     assert [valve["kd"] for valve in record["valves"]] == [0.8, 0.8, 0.8, 0.7]
     assert (record["tanks"][1]["marvs"], [record["pipes"][i]["length"] for i in (4, 9)]) == (
@@ -178,7 +178,7 @@ def test_a_date_that_is_written_otherwise_keeps_a_text_box(open_form, written, h
 @pytest.mark.parametrize(
     ("text", "more"),
     [
-        ("T1\tPRV-1A\tDN65 Sch 10S\t1,2 m\r\n", {}),
+        ("T1\tPRV-1A\tDN65 Sch 10S\t1,2 m\r\n", {"fittings": "unknown"}),
         ("To\tFrom\tLength (m)\tPipe\tBend 45\nPRV-1A\tT1\t1.2\tDN65 Sch 10S\t2", {"fittings": {"bend_45": 2}}),
         ("X\tT1\tPRV-1A\tDN65 Sch 10S\t\t1.2 m\t1" + "\t" * 13, {"fittings": {"square_edged_inlet": 1}}),
     ],
@@ -211,3 +211,103 @@ def test_a_paste_that_is_not_clear_is_kept_and_stops_the_save(gull, text, words)
     refused = gull.send("save", {"pipes:paste": text})
     assert (refused.status, words in refused.note("pipes")) == (422, True)
     assert refused.values["f.pipes:paste"].splitlines() == text.splitlines()
+
+
+def test_a_pasted_name_in_other_capitals_fills_in_its_row(open_form):
+    form = layout(open_form, 1, 1).send("go f.pipes", {"pipes:paste": "m1\tAtmosphere\tDN65 Sch 10S\t9 m"})
+    assert (form.values["f.pipes.3.length"], "f.pipes.4.length" in form.values) == ("9 m", False)
+
+
+def test_a_layout_of_three_tanks_is_incomplete_until_every_pipe_has_its_fittings(open_form):
+    typed = {"id": "NEW", "cargoes": "methane", "rule_packs": "igf", "ship.breadth": "16 m"}
+    for key in ("tanks", "valves"):
+        figures = {name: value for name, value in GULL[key][0].items() if name not in ("id", "tank")}
+        typed |= {f"{key}.0.{name}": "yes" if value is True else str(value) for name, value in figures.items()}
+    rows = ["T1\tPRV-1A\tDN100 Sch 10S\t1 m", "PRV-1A\tJ1\tDN150 Sch 10S\t1 m"]
+    rows += [
+        f"{pipe}\tDN300 Sch 10S\t9 m" for pipe in ("J1\tM1", "J2\tM1", "J3\tM2", "M1\tatmosphere", "M2\tatmosphere")
+    ]
+    form = layout(open_form, 3, 2, 2).send("go f.pipes", typed | {"pipes:paste": "\n".join(rows)})
+    form = form.send("copy f.valves.0 others", {"pipes.0.fittings:add": "square_edged_inlet"})
+    form = form.send("copy f.tanks.0 others")
+    assert (">incomplete<" in form.text, "Pipes, Fittings" in form.text) == (True, True)
+    pipes = saved(form)["pipes"]
+    assert [pipe["fittings"] for pipe in pipes] == [{"square_edged_inlet": 1}, "unknown"] * 6 + ["unknown"] * 5
+
+
+def test_a_copy_neither_wipes_out_an_unknown_nor_gives_valves_to_a_tank_with_another_marvs(open_form):
+    typed = {"tanks.0.marvs": "9 barg", "tanks.1.design_density": "unknown", "tanks.2.marvs": "18 barg"}
+    form = layout(open_form, 3, 1).send("copy f.tanks.0 others", typed | {"valves.0.set_pressure": "9 barg"})
+    assert (form.values["f.tanks.1.marvs"], form.values["f.tanks.1.design_density"]) == ("9 barg", "unknown")
+    assert [form.values[f"f.valves.{i}.set_pressure"] for i in (1, 2)] == ["9 barg", ""]
+    assert "other figures: T3." in form.text
+
+
+def test_what_depends_on_a_parts_place_is_not_copied(open_form, gull):
+    assert gull.send("copy f.tanks.0 new").values["f.pipes.15.length"] == "unknown"
+    typed = {"pipes.1.to": "atmosphere", "pipes.3.to": "atmosphere", "pipes.1.length": "7 m"}
+    typed |= {"valves.0.inlet.forward": "1 m", "pipes.1.exit.distance_to_air_intakes": "30 m"}
+    found = layout(open_form, 1, 2).send("copy f.valves.0 others", typed).values
+    names = ("pipes.3.length", "pipes.3.exit.distance_to_air_intakes", "valves.1.inlet.forward")
+    assert [found[f"f.{name}"] for name in names] == ["7 m", "", ""]
+
+
+def survey(name, answers, **more):
+    rows = [{"field": field, "answer": answer, "source": "survey"} for field, answer in answers.items()]
+    return {"kind": "survey", "id": name, "answers": rows} | more
+
+
+def test_a_copy_takes_what_the_survey_found(open_form):
+    answers = {"valves[PRV-1A].kd": "0.6", "pipes[FT1>PRV-1A].fittings.mitre_90": "2"}
+    write(Path("fleet/survey.yaml"), survey("GULL-SOUND", answers))
+    sister = open_form("new?kind=vent-system&like=GULL-SOUND").values
+    assert (sister["f.valves.0.kd"], sister["f.pipes.0.fittings.mitre_90"]) == ("unknown", "2")
+    copied = open_form("edit/GULL-SOUND").send("copy f.valves.0 new").values
+    assert (copied["f.valves.4.kd"], copied["f.pipes.11.fittings.mitre_90"]) == ("unknown", "2")
+    refused = open_form("edit/GULL-SOUND").send("copy f.valves.0 new", {"tanks.0.volume": "large"})
+    assert ("Nothing was copied" in refused.text, "f.valves.4.kd" in refused.values) == (True, False)
+
+
+@pytest.mark.parametrize(
+    ("own", "found"),
+    [
+        ({"remarks": "The rupture disk is blanked off."}, None),
+        ({}, survey("S", {"relief_line.rupture_disk.state": "blocked"})),
+        ({}, survey("S", {"orientation": "vertical"}, remarks="The rupture disk is blanked off.")),
+    ],
+)
+def test_a_like_tank_keeps_a_faulty_disk(open_form, own, found):
+    write(Path("fleet/s.yaml"), tank({"id": "S"} | own), *filter(None, [found]))
+    like = saved(open_form("new?kind=cryogenic-tank&like=S"), {"id": "LIKE"})
+    assert "blanked off" in like.get("remarks", "") or like["relief_line"]["rupture_disk"]["state"] == "blocked"
+
+
+def test_an_estimate_never_gives_way_to_a_default(open_form):
+    own = {"highest_cargo_temperature": "-120 degC", "valves.0.kd": None, "valves.0.kw": 0.5}
+    sources = [{"field": field, "source": "estimate"} for field in ("highest_cargo_temperature", "valves[PRV-1A].kw")]
+    write(Path("fleet/gull.yaml"), changed(GULL, own) | {"sources": sources})
+    sister = saved(open_form("new?kind=vent-system&like=GULL-SOUND"), {"id": "SISTER"})
+    assert (sister["highest_cargo_temperature"], sister["sources"]) == ("-120 degC", sources)
+    record = saved(open_form("edit/GULL-SOUND").send("copy f.valves.0 new"))
+    assert record["sources"][-1] == {"field": "valves[PRV-1C].kw", "source": "estimate"}
+
+
+def test_a_doubt_brings_neither_identity_nor_sources_into_a_sister(open_form):
+    sources = [{"field": "ship.breadth", "source": "estimate"}, {"field": "tanks[FT9]", "source": "drawing"}]
+    write(Path("fleet/gull.yaml"), GULL | {"sources": sources})
+    sister = open_form("new?kind=vent-system&like=GULL-SOUND").values
+    assert [sister[f"f.{name}"] for name in ("ship.breadth", "ship.name", "sources:rows")] == ["unknown", "", ""]
+
+
+def test_a_figure_that_has_gone_is_unknown_in_a_like_tank(office, open_form):
+    Path("fleet/gull.yaml").unlink()
+    for state in ({"relief_line.rupture_disk.state": "blocked"}, {}):
+        write(Path("fleet/s.yaml"), tank({"id": "S"} | state))
+        office.scan()
+    assert open_form("new?kind=cryogenic-tank&like=S").values["f.relief_line.rupture_disk.state"] == "unknown"
+
+
+def test_the_page_says_why_an_asset_with_errors_is_not_copied(open_form):
+    write(Path("fleet/gull.yaml"), changed(GULL, {"tanks.0.marvs": "much"}))
+    refused = open_form("new?kind=vent-system&like=GULL-SOUND")
+    assert (refused.status, "has errors" in refused.text, "much" in refused.text) == (422, True, True)

@@ -22,7 +22,7 @@ class RowCopy(NamedTuple):
 
     source: FieldPath
     names: Mapping[str, str]
-    """The fields that name and connect the copy, in place of the source's."""
+    """The fields that name, connect and place the copy, instead of the source's. A row that is filled keeps its own."""
     target: int | None = None
     """The position of the row to fill in. None adds a row."""
 

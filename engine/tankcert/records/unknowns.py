@@ -71,6 +71,11 @@ def known_part(data: Data) -> PartialRecord:
     return PartialRecord(_known(data, expanded(data["kind"]), (), unknowns, blanks), tuple(unknowns), tuple(blanks))
 
 
+def unknown_is_blank(node: Schema) -> bool:
+    """Return whether the word unknown in this field counts as leaving it blank."""
+    return node.get("x-absent") == Absence.DEFAULT or "x-unknown-is-blank" in node
+
+
 def _is_unknown(value: Any, node: Schema) -> bool:
     is_free_text = "x-label" in node or (node.get("type") == "string" and UNKNOWN not in node.get("pattern", ""))
     return bool(value == UNKNOWN) and not is_free_text
@@ -99,7 +104,7 @@ def _known(value: Any, node: Schema, path: FieldPath, unknowns: list[Unknown], b
         child_node = node["properties"][key]
         if not _is_unknown(child, child_node):
             fields[key] = _known(child, child_node, (*path, key), unknowns, blanks)
-        elif child_node.get("x-absent") == Absence.DEFAULT or "x-unknown-is-blank" in child_node:
+        elif unknown_is_blank(child_node):
             blanks.append((*path, key))
         else:
             unknowns.append(Unknown((*path, key), "items" in child_node or key in _required(node)))

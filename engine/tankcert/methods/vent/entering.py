@@ -35,9 +35,8 @@ class ShipFormHelp(FormHelp):
                 ends += [(tank, valve), (valve, junction)]
             headers.append((junction, f"M{i * counts['masts'] // counts['tanks'] + 1}"))
         risers = [(f"M{i + 1}", ATMOSPHERE) for i in range(counts["masts"])]
-        pipes = [
-            {"from": start, "to": end, "pipe": UNKNOWN, "length": UNKNOWN} for start, end in ends + headers + risers
-        ]
+        figures = dict.fromkeys(("pipe", "length", "fittings"), UNKNOWN)
+        pipes = [{"from": start, "to": end} | figures for start, end in ends + headers + risers]
         return {"cargoes": UNKNOWN, "tanks": tanks, "valves": valves, "pipes": pipes}
 
     def name_choices(self, texts: Data) -> Mapping[tuple[str, str], list[str]]:
@@ -81,7 +80,7 @@ class _Ship:
             return [str(value_at(row, (key,)) or "") for row in list_of(texts, rows)]
 
         self.tanks, self.valves = column("tanks", "id"), column("valves", "id")
-        self.valve_tanks = column("valves", "tank")
+        self.valve_tanks, self.marvs = column("valves", "tank"), column("tanks", "marvs")
         self.starts, self.ends = column("pipes", "from"), list(map(node_name, column("pipes", "to")))
         self._taken = {*self.tanks, *self.valves, ATMOSPHERE, ""}
         self.nodes = [name for name in dict.fromkeys([*self.starts, *self.ends]) if name not in self._taken]
@@ -125,34 +124,41 @@ class _Ship:
         self._taken.add(found)
         return found
 
-    def _new_pipes(self, pipes: list[int], names: dict[str, str]) -> Iterator[RowCopy]:
-        """A node between two of the pipes gets a new name. The copies join the rest where the originals do."""
+    def _new_pipes(self, pipes: list[int], names: dict[str, str], *, lies_elsewhere: bool) -> Iterator[RowCopy]:
+        """A node between two of the pipes gets a new name. The copies join the rest where the originals do.
+
+        An exit is not copied. Nor is the length of the joining pipe, if the copy lies elsewhere on the ship.
+        """
         inner = {self.starts[i] for i in pipes} & {self.ends[i] for i in pipes}
         names = names | {node: self._new_name(node) for node in self.nodes if node in inner}
         for i in pipes:
             start, end = self.starts[i], self.ends[i]
-            yield RowCopy(("pipes", i), {"from": names.get(start, start), "to": names.get(end, end)})
+            own = {"from": names.get(start, start), "to": names.get(end, end), "exit": ""}
+            is_header = lies_elsewhere and end in self.nodes and end not in inner
+            yield RowCopy(("pipes", i), own | ({"length": UNKNOWN} if is_header else {}))
 
     def new_tank(self, tank: int) -> Iterator[RowCopy]:
         name, valves = self._new_name(self.tanks[tank] or "T0"), self._valves_on(self.tanks[tank])
         names = {self.valves[i]: self._new_name(self.valves[i] or "PRV-0") for i in valves}
         yield RowCopy(("tanks", tank), {"id": name})
         yield from (RowCopy(("valves", i), {"id": names[self.valves[i]], "tank": name}) for i in valves)
-        yield from self._new_pipes(self._pipes_only_of(valves), names | {self.tanks[tank]: name})
+        yield from self._new_pipes(self._pipes_only_of(valves), names | {self.tanks[tank]: name}, lies_elsewhere=True)
 
     def new_valve(self, valve: int) -> Iterator[RowCopy]:
         name = self._new_name(self.valves[valve] or "PRV-0", by_letter=True)
         inlet, branch = self._own_pipes(valve)
-        yield RowCopy(("valves", valve), {"id": name})
-        yield from self._new_pipes(sorted({*inlet, *branch}), {self.valves[valve]: name})
+        yield RowCopy(("valves", valve), {"id": name, "inlet": ""})
+        yield from self._new_pipes(sorted({*inlet, *branch}), {self.valves[valve]: name}, lies_elsewhere=False)
 
     def _to_valve(self, source: int, target: int) -> Iterator[RowCopy]:
         """Pipes are copied only where both valves have equally many, since otherwise none answers to another."""
-        yield RowCopy(("valves", source), {"id": self.valves[target], "tank": self.valve_tanks[target]}, target)
+        own = {"id": self.valves[target], "tank": self.valve_tanks[target]}
+        is_beside_it = self.valve_tanks[source] == self.valve_tanks[target]
+        yield RowCopy(("valves", source), own | ({"inlet": ""} if is_beside_it else {}), target)
         for sources, targets in zip(self._own_pipes(source), self._own_pipes(target), strict=True):
             for i, j in zip(sources, targets, strict=True) if len(sources) == len(targets) else ():
                 if (self.ends[i] == ATMOSPHERE) == (self.ends[j] == ATMOSPHERE):
-                    yield RowCopy(("pipes", i), {"from": self.starts[j], "to": self.ends[j]}, j)
+                    yield RowCopy(("pipes", i), {"from": self.starts[j], "to": self.ends[j], "exit": ""}, j)
 
     def to_other_valves(self, valve: int) -> Iterator[RowCopy]:
         for other in self._valves_on(self.valve_tanks[valve]):
@@ -160,9 +166,13 @@ class _Ship:
                 yield from self._to_valve(valve, other)
 
     def to_other_tanks(self, tank: int) -> Iterator[RowCopy]:
-        """Headers are not copied, as each tank lies at its own distance from the mast."""
+        """Headers are not copied, as each tank lies at its own distance from the mast.
+
+        A tank with another MARVS has other valves, so it gets none of these.
+        """
         for other, name in enumerate(self.tanks):
             if other != tank:
                 yield RowCopy(("tanks", tank), {"id": name}, other)
+            if other != tank and self.marvs[other] in ("", UNKNOWN, self.marvs[tank]):
                 for source, target in zip(self._valves_on(self.tanks[tank]), self._valves_on(name), strict=False):
                     yield from self._to_valve(source, target)

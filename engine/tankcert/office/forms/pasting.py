@@ -43,12 +43,21 @@ def paste(draft: Draft, kind: str, key: str, text: str) -> None:
     reader = RowReader(Sheet("the pasted rows", table.name, lines), header, notation, figures)
     read = list(reader.read(iter(lines)))  # All figures are gathered before the notation is asked.
     pasted = [_draft(row, lines[row.number - 2], node["items"], notation) for row in read]
+    choices = form_help(kind).name_choices(texts_of(draft))
     for new in pasted:
+        for field, box in new.fields.items():
+            box.text = _as_in_the_form(box.text, choices.get((key, field), ()))
         label = row_label(texts_of(new), -1)
         places = (i for i, row in enumerate(rows) if row_label(texts_of(row), -1) == label or row.is_blank)
-        if not any(fill_row(rows, i, new) for i in places):
+        if not any(fill_row(rows, i, new, node["items"]) for i in places):
             rows.append(new)
     draft.fields[key].text = ""
+
+
+def _as_in_the_form(text: str, names: Sequence[str]) -> str:
+    """Return the name in the form that differs from the text only in its capitals, if there is just one."""
+    alike = [name for name in names if name.casefold() == text.casefold()]
+    return alike[0] if len(alike) == 1 else text
 
 
 def _header_and_rows(table: Table, lines: list[list[str]], shown: Sequence[str]) -> tuple[Header, list[list[str]]]:

@@ -66,13 +66,14 @@ def _start(form: Editing) -> str:
         form.draft = copying.from_asset(original, form)
         return (
             f"These figures are copied from {like}. Check each one against this {layout.noun(form.kind)}'s own papers. "
-            "Its identity, sources, survey answers and service dates are not copied, and estimates are unknown here."
+            "Its identity, sources and service dates are not copied. Figures in doubt are unknown or estimates here."
         )
     if any(count.name in request.args for count in copying.form_help(form.kind).counts):
         form.draft = copying.from_layout(form.kind, request.args)
         return (
             "The layout gives names and connections only. Check them in the drawing. "
-            "Fill in one of each part, with its pipes, and then copy it to the others."
+            "Fill in the first tank, its first valve and that valve's pipes. "
+            "Then copy the valve to the tank's other valves, and after that the tank to the other tanks."
         )
     layout.add_first_rows(form.draft, form.kind)
     return ""
