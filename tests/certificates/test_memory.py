@@ -256,7 +256,8 @@ def test_a_changed_figure_is_listed_in_the_annex_and_needs_a_source():
     refused = certified(mended | {"sources": sources}, issuer=issuer)
     assert refused.outcome == "refused"
     assert refused.remarks[1:] == (
-        "Burst pressure (110 psig) has none. Give one in the sources of its record, or in a survey.",
+        "Burst pressure (110 psig) has none. "
+        f'Give one in the sources of its record (type "{BURST}" as the field), or in a survey.',
     )
     done = certified(mended | {"sources": [*sources, {"field": BURST, "source": "data plate"}]}, issuer=issuer)
     text = " ".join(" ".join(page.extract_text() for page in pypdf.PdfReader(done.files[1]).pages).split())

@@ -78,7 +78,8 @@ def _in_place_of_a_source(figure: DecidingFigure | ChangedFigure) -> str:
 
 
 def _sources_of(figure: DecidingFigure | ChangedFigure, terms: Terms) -> str:
-    return f"the sources of {label_title('', figure.record, terms) if figure.record else 'its record'}"
+    record = label_title("", figure.record, terms) if figure.record else "its record"
+    return f'the sources of {record} (type "{figure.field}" as the field)'
 
 
 def _unsourced(figures: Sequence[DecidingFigure | ChangedFigure], terms: Terms) -> list[str]:
