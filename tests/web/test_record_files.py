@@ -59,6 +59,15 @@ def test_each_missing_field_links_to_its_place(engineer):
     assert not re.search(r"sheet [A-Z]|key \"", said)
 
 
+def test_a_tank_from_a_single_csv_file_is_led_to_its_survey(engineer):
+    engineer.send("tanks.csv", b"Tank ID,Product,Capacity (L),MAWP (bar),Height (m)\nC1,Oxygen,11000,17.5,5.4\n")
+    engineer.confirm()
+    engineer.office.work()
+    assert Path("fleet/tanks.csv").exists()
+    assert set(destinations(engineer.browser, "C1").values()) == {"/survey/C1"}
+    assert "in the folder fleet, or in a survey." in text_of(engineer.browser.get("/assets/C1"))
+
+
 def test_a_workbook_gives_the_same_result_and_replaces_its_record(engineer):
     model = {"kind": "model", "id": "M", "manufacturer": "Invented"}
     write(Path("fleet/a.yaml"), tank({"id": "T", "pumps": ["P1"], "model": "M"}), ship({"id": "S"}))
@@ -100,3 +109,22 @@ def test_a_client_gets_only_its_own_records(engineer):
     assert [client.get(f"/records/workbook/{each}").status_code for each in ("S", "P1?kind=pump")] == [404, 404]
     book = openpyxl.load_workbook(io.BytesIO(client.get("/records/workbook/N").data))
     assert [[row[0] for row in book[sheet].values if row[0]][1:] for sheet in ("Tanks", "Pumps")] == [["N"], []]
+    assert "leaves out what the issuer keeps: pump P1." in book["Help"]["A2"].value
+
+
+def test_a_cargo_is_downloaded_alone_and_with_its_ship(engineer):
+    parts = [{"name": "ethane", "fraction": "2 %"}, {"name": "propane", "fraction": "98 %"}]
+    cargo = {"kind": "cargo", "id": "Mix 7", "source": "Invented", "fractions_by": "mole", "components": parts}
+    write(Path("fleet/a.yaml"), ship({"id": "S", "cargoes": ["Mix 7"]}), cargo)
+    for address in ("Mix 7?kind=cargo", "S"):
+        Path("got.xlsx").write_bytes(engineer.browser.get(f"/records/workbook/{address}").data)
+        assert [row[0] for row in openpyxl.load_workbook("got.xlsx")["Cargoes"].values][1:] == ["Mix 7"]
+
+
+def test_an_error_names_its_field_by_title_and_line(engineer):
+    write(Path("fleet/a.yaml"), tank({"id": "T", "relief_line.segments.0.length": "long"}))
+    engineer.office.scan()
+    for page in ("/assets/T", "/survey/T"):
+        said = text_of(engineer.browser.get(page))
+        assert re.search(r"a\.yaml, line \d+: Relief line, segment 1, Length", said) and "relief_line" not in said
+    assert "relief_line.segments[1].length" in tankcert.check("fleet")[0].errors[0]

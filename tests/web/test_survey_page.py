@@ -243,6 +243,53 @@ def test_answers_from_a_workbook_and_from_the_page_both_count(site, workbook_com
     assert assets.scanned(site.settings, "T1").assessment.verdict == "needs_review"
 
 
+def test_a_failing_answer_from_the_page_is_lost_neither_in_a_download_nor_by_taking_it_back(site):
+    disk = "relief_line.rupture_disk.diameter"
+
+    def verdict_after(boxes):
+        assert send(site, boxes).status_code == 302
+        site.work()
+        return assets.scanned(site.settings, "T1").assessment.verdict
+
+    fill_workbook({field: typed for field, (typed, _) in ANSWERS.items()})
+    assert verdict_after({f"value:{disk}": "6.5 mm"}) == "non_compliant"
+    refused = site.engineer.get("/records/workbook/T1")
+    assert (refused.status_code, "survey answers would be lost" in refused.text) == (409, True)
+    assert verdict_after({"take-back": disk}) == "needs_review"
+    assert f'data-field="{disk}"' in site.engineer.get("/survey/T1").text
+    assert verdict_after({f"value:{disk}": "19 mm"}) == "compliant"
+
+
+def test_a_download_does_not_lose_the_doubt_on_a_removed_segment(site):
+    narrow = {f"value:{RELIEF}[2].pipe": "0.5 in Sch 80", f"value:{RELIEF}[2].length": "40 m"}
+    for boxes in (BOXES | narrow | {f"none:{RELIEF}[2].fittings": "yes"}, None):
+        taken_back = {"take-back": [f"{RELIEF}[2].{name}" for name in ("pipe", "length", "fittings")]}
+        assert send(site, boxes or taken_back).status_code == 302
+        site.work()
+    assert assets.scanned(site.settings, "T1").assessment.verdict == "needs_review"
+    assert site.engineer.get("/records/workbook/T1").status_code == 409
+
+
+def test_an_answer_that_is_no_longer_asked_is_corrected_in_one_saving(site):
+    send(site, BOXES)
+    page = site.engineer.get("/survey/T1").text
+    asked = re.findall(r'data-field="([^"]+)"', page)
+    assert ANSWERS.keys() <= set(asked) and len(asked) == len(set(asked))
+    assert 'name="value:height"' in page.partition("Earlier answers")[2]
+    assert send(site, {"value:height": "5", "unit:height": "m"}).status_code == 302
+    assert (now(site).data["height"], len(now(site).page_rows)) == ("5 m", len(ANSWERS))
+
+
+def test_a_doubt_between_two_assets_is_asked_about_and_cannot_be_ticked_away(site):
+    twin = {"serial_number": "77123", "manufacturer": "Invented"}
+    write(Path("fleet/twins.yaml"), tank(twin | {"id": "X"}), tank(twin | {"id": "Y", "mawp": "300 psig"}))
+    site.scan()
+    (doubt,) = (each for each in assets.scanned(site.settings, "X").assessment.doubts if '"Y"' in each.reason)
+    page = site.engineer.get("/survey/X")
+    assert f'name="value:{doubt.field}"' in page.text and f'name="same:{doubt.field}"' not in page.text
+    assert "This is in doubt" in page.text
+
+
 def test_a_workbook_can_be_uploaded_after_the_page_was_used(site):
     fill_workbook({"height": "4.9 m"}, ".")
     send(site, {"value:test_pressure": "26", "unit:test_pressure": "barg"})

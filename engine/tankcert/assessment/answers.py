@@ -8,7 +8,9 @@ from tankcert.common.results import Answer, Assessment, Finding, Place, Status, 
 from tankcert.common.unit_display import typeset
 from tankcert.methods.listing import METHODS
 from tankcert.records.entry import Data
+from tankcert.records.field_titles import with_titles
 from tankcert.records.fields import numbered_items
+from tankcert.records.kinds import RECORD_KINDS
 from tankcert.rulebase.rulebook import rule_book
 
 OwnWords = Callable[[str, Sequence[Finding]], tuple[str, str] | None]
@@ -29,6 +31,12 @@ def terms_for(kind: str, packs: Iterable[str]) -> dict[str, str]:
 def terms_of_record(record: Data, packs: Iterable[str] = ()) -> dict[str, str]:
     """Return the same for a record, under the packs that it names and any others that were applied to it."""
     return terms_for(record["kind"], [*packs, *(str(name) for _, name in numbered_items(record, "rule_packs"))])
+
+
+def errors_in_words(assessment: Assessment) -> list[str]:
+    """Return the errors of a record as people are to read them, with each field's title in place of its path."""
+    kinds = sorted(RECORD_KINDS, key=lambda kind: kind != assessment.kind) if assessment.errors else []
+    return [with_titles(error, kinds) for error in assessment.errors]
 
 
 def subject_of(finding: Finding, terms: Mapping[str, str]) -> str:

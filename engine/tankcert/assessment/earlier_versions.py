@@ -17,6 +17,7 @@ from tankcert.assessment.inheritance import Merged, fallen_back, overlap
 from tankcert.assessment.inventory import Key, key_for
 from tankcert.assessment.resolving import Asset, own_place, resolve
 from tankcert.assessment.survey_answers import WithAnswers
+from tankcert.assessment.survey_parts import is_in_page_file
 from tankcert.common.results import Assessment, Status, Verdict
 from tankcert.common.units import UNKNOWN
 from tankcert.records.comparing import Difference, compare, is_stated, put_back
@@ -156,11 +157,18 @@ class Comparison:
         return {candidate: each for candidate, each in found.items() if each.has_gone != self._of_changes}
 
     def _is_withdrawn_answer(self, version: int, difference: Difference) -> bool:
-        """Return whether a survey's answer differed from the record, and the survey gives no answer there today."""
-        doubted = (each.path for each in self.versions[version].doubts if each.cause == "survey-differs")
+        """Return whether a survey's answer differed from the record, and the survey gives no answer there today.
+
+        An answer from the survey page is withdrawn also if only a workbook's answer is left.
+        """
+        doubted = {each.path: each.place for each in self.versions[version].doubts if each.cause == "survey-differs"}
         locator = self._result.asset.locators[""]
-        is_answered = isinstance(locator, WithAnswers) and difference.given_at in locator.answers
-        return difference.old_path in doubted and is_stated(difference.old) and not is_answered
+        if difference.old_path not in doubted or not is_stated(difference.old):
+            return False
+        if not isinstance(locator, WithAnswers) or difference.given_at not in locator.answers:
+            return True
+        place_today = locator.answers[difference.given_at]
+        return is_in_page_file(doubted[difference.old_path]) and not is_in_page_file(place_today)
 
     def gone(self) -> list[Candidate]:
         """Return all that today's records lack, each from the latest version that had it."""

@@ -3,6 +3,8 @@
 Both count. Where both answer one question, the page's answer is used, and a difference between them is a doubt.
 """
 
+from pathlib import PurePath
+
 from tankcert.assessment.answer_reading import Reply
 from tankcert.records.entry import Data, Entry, FieldPath
 from tankcert.records.kinds import SURVEY
@@ -15,6 +17,11 @@ PAGE_FORM = "page_form"
 def is_from_page(entry: Entry) -> bool:
     """Return whether the survey page keeps this record. The page attaches its photos, and so names no file."""
     return entry.kind == SURVEY and PAGE_FORM in entry.data and not entry.files
+
+
+def is_in_page_file(place: str) -> bool:
+    """Return whether a place lies in a file that is named as the survey page names its own, as survey-T1.yaml is."""
+    return PurePath(place).match(f"{SURVEY}-*.yaml, line *")
 
 
 def parts_of(survey: Entry) -> list[Entry]:

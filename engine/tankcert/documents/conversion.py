@@ -21,7 +21,7 @@ from tankcert.records.tables.small_templates import small_template
 _US = {"barg": "psig", "mm": "in"}
 
 
-def _files(records: Sequence[Data], out: Path) -> dict[Path, bytes]:
+def _files(records: Sequence[Data], out: Path, notice: str) -> dict[Path, bytes]:
     suffix = out.suffix.lower()
     if suffix in (".yaml", ".yml"):
         return {out: yaml_text(records).encode()}
@@ -30,7 +30,7 @@ def _files(records: Sequence[Data], out: Path) -> dict[Path, bytes]:
     if suffix == ".xlsx":
         from tankcert.records.tables.workbook_writer import workbook_bytes
 
-        return {out: workbook_bytes(sheets_of(records, complete=True))}
+        return {out: workbook_bytes(sheets_of(records, complete=True), notice=notice)}
     if suffix:
         raise TankcertError(f"{out}: give a name that ends in .xlsx, .yaml or .json, or a folder's name for CSV files")
     if out.exists() and any(out.iterdir()):
@@ -62,8 +62,11 @@ def same_record(entry: Entry, record: Data) -> bool:
     return not entry.errors and bool(_without_empty_groups(_with_extras(entry)) == _without_empty_groups(record))
 
 
-def converted(entries: Sequence[Entry], out: Path) -> dict[Path, bytes]:
-    """Return the files that hold these records, unless a value or a doubt would be lost. Nothing is written."""
+def converted(entries: Sequence[Entry], out: Path, notice: str = "") -> dict[Path, bytes]:
+    """Return the files that hold these records, unless a value or a doubt would be lost. Nothing is written.
+
+    A workbook shows `notice` at the top of its first sheet.
+    """
     if errors := [error for entry in entries for error in entry.errors]:
         raise TankcertError("\n".join(["nothing was written, as these values would be lost:", *errors]))
     # Records that contradict each other still do so in another format, so that doubt is not lost.
@@ -76,7 +79,7 @@ def converted(entries: Sequence[Entry], out: Path) -> dict[Path, bytes]:
     if not entries:
         raise TankcertError("there are no records in these paths")
     records = [_with_extras(entry) for entry in entries]
-    files = _files(records, out)
+    files = _files(records, out, notice)
     back = {unique_key(e): e for e in read_source(Source(tuple(map(str, files))), list(files.values()))}
     for entry, record in zip(entries, records, strict=True):
         found = back.get(unique_key(entry))

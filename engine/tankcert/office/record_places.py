@@ -12,7 +12,7 @@ from tankcert.office.settings import Settings
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.kinds import ASSET_KINDS, MODEL
 from tankcert.records.paths import FieldPattern, path_text, value_at
-from tankcert.records.reading import read_source
+from tankcert.records.reading import Source, read_source
 
 
 class Wanted(NamedTuple):
@@ -59,13 +59,18 @@ def place_of(settings: Settings, kind: str, name: str, field: str) -> InForm | I
         model = files.shared.get(key_for(MODEL, entry.data.get(MODEL, "")))
         if model and WithModel(entry, model).is_inherited(path) and files.holding(MODEL, model.id):
             kind, name = MODEL, model.id
-        elif sources[0].is_mapped:
+        elif sources[0].is_mapped or _is_one_table(sources[0]):
             return InSurvey(name)
     try:
         files.home_of(name, kind)
     except KeptElsewhere as refusal:
         return refusal.file or InForm(kind, name, ())  # Without a file, the form's page says what to do.
     return InForm(kind, name, path)
+
+
+def _is_one_table(source: Source) -> bool:
+    """Say whether records come from a single CSV file, which has no room for lists such as a line's segments."""
+    return len(source.files) == 1 and Path(source.files[0]).suffix.lower() in (".csv", ".tsv")
 
 
 def _first_open(pattern: FieldPattern, record: Data) -> FieldPath:

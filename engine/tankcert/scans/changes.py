@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from functools import partial
 from typing import Any
 
-from tankcert.assessment.answers import terms_for
+from tankcert.assessment.answers import errors_in_words, terms_for
 from tankcert.certificates.inputs import record_changes
 from tankcert.common import display
 from tankcert.common.errors import TankcertError, suggestion
@@ -13,8 +13,7 @@ from tankcert.common.terms import Terms
 from tankcert.methods.listing import METHODS
 from tankcert.records.client_folders import shown_source
 from tankcert.records.entry import quoted
-from tankcert.records.field_titles import subject_title, with_titles
-from tankcert.records.kinds import RECORD_KINDS
+from tankcert.records.field_titles import subject_title
 from tankcert.records.schemas import ASSET_KINDS
 from tankcert.register.decisions import is_less, noise
 from tankcert.register.opening import Register
@@ -112,8 +111,8 @@ def _invalid(old: State | None, new: State) -> list[Change]:
     text = "The input cannot be used."
     if old and not old.assessment.errors:
         text += f" It was {display.after_is(old.assessment.verdict.label)}."
-    kinds = [*(each for each in RECORD_KINDS if each == new.assessment.kind), *RECORD_KINDS]
-    return [Change(new.name, "invalid", text, with_titles(" ".join(errors[:3]), kinds), new.first_seen.get("", ""))]
+    detail = " ".join(errors_in_words(new.assessment)[:3])
+    return [Change(new.name, "invalid", text, detail, new.first_seen.get("", ""))]
 
 
 def _arrived(new: State, *, baseline: bool) -> list[Change]:

@@ -6,6 +6,7 @@ from datetime import date
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from tankcert.assessment.answers import errors_in_words
 from tankcert.common.results import Assessment, Finding, Tolerance, Verdict
 from tankcert.common.triage import TriageRow
 from tankcert.documents.columns import TitledTable
@@ -105,7 +106,7 @@ class AssetSummary(NamedTuple):
 
     @classmethod
     def of(cls, name: str, found: Assessment, triage: TriageRow | None, certificate: str = "") -> "AssetSummary":
-        thinnest = found.thinnest_margin
+        thinnest, errors = found.thinnest_margin, errors_in_words(found)
         return cls(
             name=name,
             kind=found.kind,
@@ -116,8 +117,8 @@ class AssetSummary(NamedTuple):
             margin_pct=thinnest.margin_pct if thinnest else None,
             margin_rule=thinnest.rule if thinnest else "",
             open_findings=sum(finding.is_open for finding in found.findings) + len(found.errors),
-            answers=(*found.errors, *(answer.text for answer in found.answers)),
-            faults=(*found.errors, *(answer.wrong for answer in found.answers)),
+            answers=(*errors, *(answer.text for answer in found.answers)),
+            faults=(*errors, *(answer.wrong for answer in found.answers)),
             actions=tuple(dict.fromkeys(answer.action for answer in found.answers)),
             outlook=triage.outlook_text if triage and found.verdict is Verdict.INCOMPLETE else "",
             certificate=certificate,

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from tankcert.assessment.answers import errors_in_words
 from tankcert.common.results import Assessment, Part, Status
 from tankcert.documents.columns import WIDE, Column, TitledTable
 from tankcert.register.actions import MISSING, OTHER_OPTIONS, Action
@@ -80,7 +81,7 @@ def work_list(register: Register, actions: Iterable[Action]) -> WorkList:
 def _steps(found: Assessment) -> list[str]:
     """Say what to do. A part takes the place of the remedies that would each name a size for one cause only."""
     settled = {rule for part in found.parts for rule in part.rules}
-    steps = [f"Correct the record: {error}" for error in found.errors]
+    steps = [f"Correct the record: {error}" for error in errors_in_words(found)]
     steps += [f"Fit, and enter in the record: {part.text}." for part in found.parts]
     for answer in found.answers:
         is_settled = answer.status is not Status.UNKNOWN and settled.issuperset(answer.rules)

@@ -11,6 +11,7 @@ import jinja2
 from apiflask import APIFlask
 from flask import Response, g, redirect, request
 
+from tankcert.assessment.answers import errors_in_words
 from tankcert.common import display
 from tankcert.common.version import __version__
 from tankcert.office.fleet import FleetReader
@@ -92,6 +93,7 @@ def _set_up_pages(app: APIFlask) -> None:
     pages.filters["thousands"] = "{:,}".format
     pages.filters["not_assessed_note"] = display.not_assessed_note
     pages.filters["not_assessed_share"] = display.not_assessed_share
+    pages.filters["errors_in_words"] = errors_in_words
     pages.filters["moment"] = lambda written: written[:16].replace("T", " ")
     pages.globals.update(version=__version__, site=site, me=lambda: g.get("person"))
 

@@ -53,6 +53,8 @@ class Box:
     question: Question
     field: Field
     terms: Terms
+    doubt: str = ""
+    """Why the recorded figure is doubted, if it is."""
 
     @property
     def _node(self) -> Schema:
@@ -128,9 +130,12 @@ class Box:
 
     @property
     def can_be_confirmed(self) -> bool:
-        """A part that is not there makes all its fields read none, but none is not an answer to each of them."""
+        """A part that is not there makes all its fields read none, but none is not an answer to each of them.
+
+        A doubted figure must be entered, so that one tick does not turn a guess into a surveyed figure.
+        """
         is_plain_value = bool(self.control) and self.question.recorded != NONE
-        return not self.question.is_blank and (
+        return not (self.question.is_blank or self.doubt) and (
             is_plain_value or (self.question.recorded == NONE and bool(self.none_label))
         )
 

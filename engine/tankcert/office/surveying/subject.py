@@ -8,6 +8,8 @@ from pathlib import Path
 from tankcert.advice.deciding import deciding_figures
 from tankcert.api.surveying import MOST_FIGURES, turning_points
 from tankcert.assessment.answer_reading import Reply
+from tankcert.assessment.contradictions import CONTRADICTION
+from tankcert.assessment.earlier_versions import GONE
 from tankcert.assessment.evaluation import Evaluated, assess_entry, assessment_of, evaluate
 from tankcert.assessment.inventory import Key, key_for
 from tankcert.assessment.options import Options
@@ -26,6 +28,7 @@ from tankcert.records.fingerprint import digest
 from tankcert.records.kinds import ASSET_KINDS, SURVEY
 from tankcert.records.reading import read_source
 from tankcert.records.service_dates import with_a_row_for_each_part
+from tankcert.register.states import State
 from tankcert.workers.jobs import Job
 
 
@@ -34,6 +37,8 @@ class Subject:
     settings: Settings
     files: Files
     entry: Entry
+    scanned: State
+    """The asset as the last scan found it."""
 
     @property
     def name(self) -> str:
@@ -78,7 +83,15 @@ class Subject:
 
     @cached_property
     def result(self) -> Evaluated | Assessment:
-        return self._assessed(self.files.shared)
+        """The asset today. While its record is as it was scanned, it has the doubts that only a scan can find."""
+        result = self._assessed(self.files.shared)
+        if not (isinstance(result, Evaluated) and self.scanned.fingerprint):
+            return result
+        asset, grounds = result.asset, self.scanned.grounds
+        doubts = [doubt for doubt in grounds.doubts if doubt.cause in (CONTRADICTION, GONE)]
+        if not doubts or grounds.record != asset.data:
+            return result
+        return evaluate(replace(asset, doubts=(*asset.doubts, *doubts)), result.options)
 
     @property
     def assessment(self) -> Assessment:
@@ -107,7 +120,7 @@ class Subject:
 def subject_of(settings: Settings, name: str) -> Subject:
     """Return a scanned asset that the account may see. Raises `NoSuchAsset`."""
     with settings.open_register() as register:
-        assets.state_of(register, name)
+        scanned = assets.state_of(register, name)
     files = Files(settings)
     sources = files.holding(ASSET_KINDS[0], name)
     if len(sources) > 1:
@@ -116,7 +129,7 @@ def subject_of(settings: Settings, name: str) -> Subject:
     entry = next((each for each in entries if each.kind in ASSET_KINDS and each.id == name), None)
     if entry is None:
         raise assets.NoSuchAsset(f"the files hold no asset {quoted(name)}")
-    return Subject(settings, files, entry)
+    return Subject(settings, files, entry, scanned)
 
 
 def deciding_fields(subject: Subject, studies: Studies, timeout_seconds: float) -> dict[str, str] | None:

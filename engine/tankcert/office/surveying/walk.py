@@ -6,12 +6,14 @@ from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
+from tankcert.assessment.answers import terms_of
 from tankcert.assessment.evaluation import Evaluated
 from tankcert.assessment.survey_fields import paths_asked, questionnaire, said_at, usual_question
 from tankcert.common.terms import Terms, in_terms
 from tankcert.common.units import NONE
 from tankcert.documents.survey.questions import Question, question_at, questions_of
 from tankcert.office.surveying.boxes import Box
+from tankcert.office.surveying.subject import Subject
 from tankcert.records.citations import figure_title
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.notation import Misread
@@ -71,11 +73,23 @@ def sections_of(result: Evaluated, deciding: Mapping[str, str], answered: Iterab
 
     by_heading = groupby(sorted(asked, key=place), key=lambda path: place(path)[0])
     terms = result.computed.terms
-    boxes = {path: Box(question, Field(kind, path), terms) for path, question in asked.items()}
+    doubts = {each.field: each.remark or each.reason for each in result.assessment.doubts}
+    boxes = {path: Box(each, Field(kind, path), terms, doubts.get(each.field, "")) for path, each in asked.items()}
     return [
         Section(in_terms(list(walk)[heading], terms), _groups(data, [boxes[path] for path in paths], terms))
         for heading, paths in by_heading
     ]
+
+
+def boxes_to_correct(subject: Subject, sections: Iterable[Section]) -> dict[str, Box]:
+    """Return a box for each earlier answer that the sections do not ask for again, by the field of its stored row."""
+    asked = {box.field.path for section in sections for group in section.groups for box in group.boxes}
+    data, terms = subject.data, terms_of(subject.assessment)
+    return {
+        reply.row["field"]: _as_blank(Box(question_at(data, reply.asked), Field(data["kind"], reply.asked), terms))
+        for reply in (subject.page_replies if isinstance(subject.result, Evaluated) else ())
+        if asked.isdisjoint((reply.asked, reply.path))
+    }
 
 
 def _place_in_schema(kind: str, path: FieldPath) -> list[int]:

@@ -116,6 +116,8 @@ class Cells:
             words += " (add this column)"
         if is_csv:
             place = f"in {Path(own.name).name}" if own else f"in the folder {file.absolute().parent.name}"
+            if not own and len(self.tables) == 1 and not (column.record or is_in_models):
+                place += ", or in a survey"
             return words, results.Place(place, "in each asset's CSV files")
         return words, results.Place(f"in {file.name}", "in each asset's workbook")
 

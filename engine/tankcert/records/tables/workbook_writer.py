@@ -38,13 +38,13 @@ _ADVICE = (
 )
 
 
-def workbook_bytes(sheets: Sequence[SheetOut], small: SmallTemplate | None = None) -> bytes:
+def workbook_bytes(sheets: Sequence[SheetOut], small: SmallTemplate | None = None, notice: str = "") -> bytes:
     """Return a workbook of records. With `small`, the help is short and has the sketch, and the columns are narrow."""
     with new_workbook(target := io.BytesIO()) as book:
         if small:
             _write_short_help(book, small)
         else:
-            _write_help(book, sheets)
+            _write_help(book, sheets, notice)
         for out in sheets:
             _write_sheet(book, out, is_small=small is not None)
     return target.getvalue()
@@ -108,11 +108,13 @@ def _write_short_help(book: Any, small: SmallTemplate) -> None:
         sheet.insert_image(len(lines) + 2, 0, "sketch.png", picture)
 
 
-def _write_help(book: Any, sheets: Sequence[SheetOut]) -> None:
+def _write_help(book: Any, sheets: Sequence[SheetOut], notice: str) -> None:
     sheet, bold = book.add_worksheet(HELP_SHEET), book.add_format({"bold": True})
     sheet.set_column(0, 1, 30)
     sheet.set_column(2, 2, 120)
     sheet.write_string(0, 0, "Fleet register for tankcert", book.add_format({"bold": True, "font_size": 15}))
+    if notice:
+        sheet.write_string(1, 0, notice, bold)
     sheet.write_column(2, 0, _ADVICE)
     row = 1 + len(_ADVICE)
     for out in sheets:

@@ -16,6 +16,7 @@
   const empty = (box) => { if (box.type === "checkbox") box.checked = false; else box.value = ""; };
   const element = (tag, text, onclick) => Object.assign(document.createElement(tag), { textContent: text, onclick });
   const button = (text, onclick) => Object.assign(element("button", text, onclick), { type: "button" });
+  const unfold = (part) => { for (let each = part; each; each = each.parentElement) if (each.matches("details")) each.open = true; };
   const questionOf = (field) => questions.find((question) => question.dataset.field === field);
   const whereKept = () => (isKept ? "Your answers are kept on this device." : "This device cannot keep a draft, so stay on this page.");
 
@@ -95,12 +96,12 @@
       const box = boxes.find((each) => each.name === kept.name && (each.type !== "checkbox" || each.value === kept.value));
       if (box?.type === "checkbox") box.checked = true;
       else if (box) box.value = kept.value;
-      if (box?.value === kept.value) box.closest("details")?.setAttribute("open", "");
+      if (box?.value === kept.value) unfold(box);
       else homeless.push(kept);
     }
     photos = keptPhotos;
     for (const question of [...photos.keys()].map(questionOf).filter(Boolean)) {
-      question.closest("details")?.setAttribute("open", "");
+      unfold(question);
       showPhoto(question);
     }
   }
@@ -157,7 +158,7 @@
         box.ariaInvalid = text ? "true" : null;
         if (text) box.setAttribute("aria-describedby", note.id);
       }
-      if (text) question.closest("details")?.setAttribute("open", "");
+      if (text) unfold(question);
     }
     const first = form.querySelector(".problem:not([hidden])")?.parentElement;
     first?.scrollIntoView();

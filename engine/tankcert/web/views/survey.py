@@ -131,6 +131,7 @@ def _form(subject: Subject, sent: Sent, problems: Mapping[str, str] | None = Non
         "survey.html",
         subject=subject,
         sections=sections,
+        to_correct=walk.boxes_to_correct(subject, sections),
         is_seeking=deciding is None,
         statements=statements_of(subject.data) if sections else [],
         sketch=Markup(in_terms(svg_of(subject.entry.kind) or "", terms_of(subject.assessment))),
