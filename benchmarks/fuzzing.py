@@ -21,7 +21,7 @@ import yaml
 import tankcert
 from measuring import ROOT
 from tankcert.assessment.evaluation import FAULT_RULE
-from tankcert.records.reading import Source, read_source
+from tankcert.records.reading import RecordSource, read_source
 
 WORKED = ROOT / "fleet-data" / "worked-examples"
 PIECES = [
@@ -141,7 +141,7 @@ def pipe_sizes(rng: random.Random) -> None:
 
 
 def _read(name: str, content: bytes) -> None:
-    for entry in read_source(Source((name,)), [content]):
+    for entry in read_source(RecordSource((name,)), [content]):
         if any("internal error" in error for error in entry.errors):
             raise RuntimeError(entry.errors[0])
 

@@ -16,7 +16,7 @@ import sheet_shapes
 import tankcert
 from fuzzing import workbook
 from tankcert import cli
-from tankcert.records.reading import Source, read_source
+from tankcert.records.reading import RecordSource, read_source
 
 REPEATS, FACTOR, WORST_RATIO = 1500, 8, 24
 """Linear growth gives 8, and quadratic 64."""
@@ -36,7 +36,7 @@ def field(name: str) -> Callable[[str], object]:
 
 def header(text: str) -> object:
     quoted = text.replace('"', '""')
-    return list(read_source(Source(("Tanks.csv",)), [f'Tank,Product,"MAWP {quoted}"\nT,oxygen,1\n'.encode()]))
+    return list(read_source(RecordSource(("Tanks.csv",)), [f'Tank,Product,"MAWP {quoted}"\nT,oxygen,1\n'.encode()]))
 
 
 def mapping(text: str) -> object:
@@ -56,7 +56,7 @@ def sheet(suffix: str, before: str, repeated: str) -> Callable[[str], object]:
                 new.writestr(
                     name, source.read(name).replace(before.encode(), (repeated * len(text) + before).encode(), 1)
                 )
-        return list(read_source(Source((f"book.{suffix}",)), [made.getvalue()]))
+        return list(read_source(RecordSource((f"book.{suffix}",)), [made.getvalue()]))
 
     return read
 

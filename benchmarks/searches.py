@@ -17,10 +17,10 @@ from unittest import mock
 
 from fleet_generator import Record, fleet
 from partial_tanks import as_in_a_register, hide_at_random
-from tankcert.advice.deciding import deciding_figures
+from tankcert.advice.deciding_figures import deciding_figures
 from tankcert.advice.remedies import advise
 from tankcert.advice.triage import estimators_for, triage_row
-from tankcert.assessment.evaluation import Evaluated, assess_all, inventory_of
+from tankcert.assessment.evaluation import Evaluation, assess_all, inventory_of
 from tankcert.assessment.options import Options
 from tankcert.common.fault_log import collecting
 from tankcert.methods.listing import METHODS
@@ -52,8 +52,8 @@ def counting() -> Iterator[list[int]]:
         yield count
 
 
-def evaluated(records: list[Record]) -> Iterator[Evaluated]:
-    return (each for each in assess_all(inventory_of(records), Options()) if isinstance(each, Evaluated))
+def evaluated(records: list[Record]) -> Iterator[Evaluation]:
+    return (each for each in assess_all(inventory_of(records), Options()) if isinstance(each, Evaluation))
 
 
 def sweep(tanks: int, ships: int, seed: int) -> tuple[dict[tuple[str, str], list[int]], list[str]]:

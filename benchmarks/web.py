@@ -28,12 +28,12 @@ from fleet_generator import write_fleet
 from measuring import machine
 from tankcert.assessment.options import Options
 from tankcert.common.results import Verdict
-from tankcert.office import people
-from tankcert.office.settings import Settings
-from tankcert.office.tasks import runner_lock
+from tankcert.register.compression import packed, unpacked
 from tankcert.register.opening import open_register
-from tankcert.register.packing import packed, unpacked
 from tankcert.scans.indexing import Indexer
+from tankcert.services import people
+from tankcert.services.settings import Settings
+from tankcert.services.tasks import runner_lock
 
 COMMAND = (sys.executable, "-m", "tankcert")
 FLEET_PAGES = ("/", "/assets", "/assets?verdict=non_compliant&page=2", "/triage", "/api/v1/assets")

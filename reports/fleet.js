@@ -147,7 +147,7 @@ const showAssets = pagedTable(byId("assets"), [
 ], 50, "No asset matches.");
 const worstFirst = assets.slice().sort((a, b) => a.rank - b.rank || compare(a.margin, b.margin));
 
-// The search follows the same rules as the web application's, which office/searching.py explains.
+// The search follows the same rules as the web application's, which services/searching.py explains.
 const WORD_STARTS = "(?<![\\p{L}\\p{N}])", WORD_ENDS = "(?![\\p{L}\\p{N}])", LABEL = `(?:[0-9]|[a-z]${WORD_ENDS})`;
 const plain = (words) => words.toLowerCase().replace(/\s+/g, " ").trim();
 const escaped = (words) => words.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");

@@ -11,7 +11,7 @@ from axe_playwright_python.sync_playwright import Axe
 
 import tankcert
 from samples import COMMAND
-from tankcert.office.settings import Settings
+from tankcert.services.settings import Settings
 
 PASSWORD = "correct horse battery"
 REGISTER = Path("register.sqlite")
@@ -84,8 +84,8 @@ def wait_until(condition):
 
 
 def is_idle():
-    with Settings([], REGISTER, Path("out")).open_books() as books:
-        return not books.tasks.unfinished()
+    with Settings([], REGISTER, Path("out")).open_accounts_database() as accounts_db:
+        return not accounts_db.tasks.unfinished()
 
 
 def certificates():

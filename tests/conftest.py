@@ -9,12 +9,12 @@ from cryptography.hazmat.primitives.asymmetric import rsa
 from hypothesis import HealthCheck, settings
 
 from tankcert import TankcertError, cli
-from tankcert.assessment.unusual_figures import Weighing
+from tankcert.assessment.unusual_figures import UnusualFigureCheck
 from tankcert.common.fault_log import log_fault
-from tankcert.office import verification
+from tankcert.services import verification
 from tankcert.workers.jobs import Fault
-from tankcert.workers.kept import KeptWorkers
 from tankcert.workers.local import LocalPool
+from tankcert.workers.persistent import KeptWorkers
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
@@ -71,7 +71,7 @@ def quick_start(request, monkeypatch):
 @pytest.fixture
 def every_figure_matters(monkeypatch):
     """For tests of what is noticed as unusual. Whether it matters has tests of its own."""
-    monkeypatch.setattr(Weighing, "that_matter", lambda self, figures: {each.finding: () for each in figures})
+    monkeypatch.setattr(UnusualFigureCheck, "that_matter", lambda self, figures: {each.finding: () for each in figures})
 
 
 class Output(NamedTuple):

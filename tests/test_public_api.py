@@ -95,3 +95,8 @@ def test_rule_packs_from_a_generator_are_not_taken_for_records():
 
 if __name__ == "__main__":
     print("\n".join(sorted(surface())))
+
+
+def test_the_names_of_earlier_releases_are_the_same_things():
+    assert tankcert.import_register is tankcert.import_list
+    assert tankcert.Survey is tankcert.DecidingFigures

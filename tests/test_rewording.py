@@ -17,7 +17,7 @@ from tankcert.documents import overview
 from tankcert.methods.vent import loading_limits
 from tankcert.methods.vent.levers import _Levers
 from tankcert.records import schemas
-from tankcert.records.reading import Source, read_source
+from tankcert.records.reading import RecordSource, read_source
 from tankcert.rulebase import rulebook
 
 PROSE = {"title", "reason", "remedy", "detail", "doubt", "slip", "note", "warning", "assumption", "not_applicable"}
@@ -111,7 +111,7 @@ def test_missing_columns_are_joined_in_any_words(monkeypatch):
         return [(entry.assets, len(entry.missing)) for entry in overview.entries_of(map(assess, records))]
 
     assert groups() == [(["A", "B"], 2)]
-    reword(monkeypatch, results.fill_in, results.Column.__str__)
+    reword(monkeypatch, results.fill_in, results.ColumnName.__str__)
     assert groups() == [(["A", "B"], 2)]
 
 
@@ -136,7 +136,7 @@ def test_a_warning_stays_a_warning_and_a_stored_one_is_still_known(monkeypatch):
     "changes", [{"pipes.0.diameter": None}, {"pipes.0.diameter": "wide"}, {"pipes.0.pipe": "DN100 Sch 40"}]
 )
 def test_the_same_errors_and_values_are_kept(monkeypatch, changes):
-    source = Source((str(write(Path("a.yaml"), ship(changes))),))
+    source = RecordSource((str(write(Path("a.yaml"), ship(changes))),))
     (before,) = read_source(source)
     reword(monkeypatch, schemas._explain)
     (after,) = read_source(source)
@@ -148,14 +148,14 @@ def test_a_stray_row_finds_its_record_whatever_the_hint_says(monkeypatch):
     Path("Tanks.csv").write_text("Tank,Product\nNORTH-1,oxygen\nSOUTH-2,oxygen\n")
     Path("Relief segments.csv").write_text("Tank,Length\nNORHT-1,3 m\n")
     monkeypatch.setattr(errors.did_you_mean, "__code__", (lambda choice: " (a slip?)").__code__)
-    entries = read_source(Source(("Tanks.csv", "Relief segments.csv")))
+    entries = read_source(RecordSource(("Tanks.csv", "Relief segments.csv")))
     assert [entry.id for entry in entries if any("may belong" in error for error in entry.errors)] == ["NORTH-1"]
 
 
 MESSAGES = {"text", "message", "reason", "remedy", "remark", "title", "label", "heading", "note", "error", "warning"}
 MESSAGES |= {"cause", "hint", "wrong", "numbers"}
 SEARCHES = {"startswith", "endswith", "removeprefix", "removesuffix", "partition", "rpartition", "split", "find"}
-READERS_OF_USERS_TEXT = ("records/importing/", "records/pipe_spelling.py", "assessment/answer_reading.py")
+READERS_OF_USERS_TEXT = ("records/importing/", "records/pipe_spelling.py", "assessment/survey_values.py")
 
 
 def is_message(node):

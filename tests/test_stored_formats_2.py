@@ -11,11 +11,11 @@ import pytest
 
 import tankcert
 from samples import ROOT
-from tankcert.api.importing import import_register
-from tankcert.office import people
+from tankcert.api.importing import import_list
 from tankcert.register import database
-from tankcert.register.office import books_path, open_books
+from tankcert.register.accounts_database import accounts_database_path, open_accounts_database
 from tankcert.register.opening import open_register
+from tankcert.services import people
 
 ISSUED = date(2026, 12, 19)
 REGISTER = Path("register.db")
@@ -30,7 +30,7 @@ def version_2(tmp_path):
 def test_the_mapping_reads_its_register_and_the_memory_tells_news_from_a_conflict():
     own = Path("own.csv")
     own.write_text(own.read_text().replace("11000", "12000"))
-    done = import_register(own, "fleet.yaml")
+    done = import_list(own, "fleet.yaml")
     assert (done.left_out, done.added, done.conflicts) == ({"Status is Scrapped": 1}, [], [])
     assert [(each["recorded"], each["registered"]) for each in done.updates] == [("11000 L", "12000 L")]
 
@@ -50,23 +50,25 @@ def test_the_register_keeps_its_certificate_decision_and_history():
 
 
 def test_the_office_keeps_its_account_and_its_sealed_log():
-    Path("office.db").rename(books_path(REGISTER))
+    Path("office.db").rename(accounts_database_path(REGISTER))
     assert people.with_password(REGISTER, "The approver", "an invented password").role == "approver"
-    with open_books(REGISTER) as books:
-        assert [entry.action for entry in books.log.oldest_first()] == ["added account"]
-        assert books.log.first_broken() is None
+    with open_accounts_database(REGISTER) as accounts_db:
+        assert [entry.action for entry in accounts_db.log.oldest_first()] == ["added account"]
+        assert accounts_db.log.first_broken() is None
 
 
 def test_the_acts_of_the_first_office_are_taken_from_its_log():
     """There a finding was rejected and then accepted, which deleted the rejection from all but the log."""
-    shutil.copy(ROOT / "tests" / "stored" / "2-decisions" / "office.db", books_path(REGISTER))
-    with open_books(REGISTER) as books:
-        assert [(act.action, act.number, act.account, act.rule, act.reason) for act in books.reviews.acts("T1")] == [
+    shutil.copy(ROOT / "tests" / "stored" / "2-decisions" / "office.db", accounts_database_path(REGISTER))
+    with open_accounts_database(REGISTER) as accounts_db:
+        assert [
+            (act.action, act.number, act.account, act.rule, act.reason) for act in accounts_db.reviews.acts("T1")
+        ] == [
             ("rejected", "2", "The approver", "refill.slip.disk.kr", "Not shown: the sheet is missing"),
             ("issued", "TC-2026-00001", "Second approver", "", ""),
             ("revoked", "TC-2026-00001", "The approver", "", ""),
         ]
-        assert (books.reviews.rejections(), books.log.first_broken()) == ([], None)
+        assert (accounts_db.reviews.rejections(), accounts_db.log.first_broken()) == ([], None)
 
 
 def _tables_of(file):
@@ -110,7 +112,7 @@ def test_the_register_migrates_whole():
 @pytest.mark.parametrize("stored", ["2", "2-decisions"])
 def test_the_accounts_and_the_log_migrate_whole(stored):
     """The stored files hold no token, so the copy gets one, with its account, as that release wrote them."""
-    file, token = books_path(REGISTER), "an-invented-token"
+    file, token = accounts_database_path(REGISTER), "an-invented-token"
     shutil.copy(ROOT / "tests" / "stored" / stored / "office.db", file)
     with closing(sqlite3.connect(file)) as db, db:
         db.execute("INSERT OR IGNORE INTO accounts VALUES ('The approver', 'the approver', 'approver', '', '', 0)")
@@ -118,11 +120,11 @@ def test_the_accounts_and_the_log_migrate_whole(stored):
         db.execute("INSERT INTO tokens VALUES (?, ?, ?, ?)", row)
     before = _tables_of(file)
     del before["sqlite_sequence"]
-    with open_books(REGISTER) as books, books.transaction():
-        books.log.add("The approver", "scanned")
+    with open_accounts_database(REGISTER) as accounts_db, accounts_db.transaction():
+        accounts_db.log.add("The approver", "scanned")
     assert _version_of(file) == _version_in_the_manual("Accounts and log")
     assert _lost(before, _tables_of(file)) == []
     account = people.with_token(REGISTER, token)
     assert (account.name, account.role, account.owners) == ("The approver", "approver", None)
-    with open_books(REGISTER) as books:
-        assert (books.log.count(), books.log.first_broken()) == (len(before["log"]) + 1, None)
+    with open_accounts_database(REGISTER) as accounts_db:
+        assert (accounts_db.log.count(), accounts_db.log.first_broken()) == (len(before["log"]) + 1, None)

@@ -14,7 +14,7 @@ from pathlib import Path
 from PIL import Image
 
 from samples import ROOT, bare_tank, program, pump, tank, write
-from tankcert.office import people
+from tankcert.services import people
 from tankcert.web.access import PUBLIC, least_role
 
 PASSWORD = "correct horse battery"
@@ -51,26 +51,26 @@ def records_of(word, mistyped):
     ]
 
 
-def add_client(office, word, mistyped, *, with_assets=True):
+def add_client(webapp, word, mistyped, *, with_assets=True):
     """One of its tanks misspells the pump of the client `mistyped`, which invites a suggestion.
 
     Without its assets, the same scans are run, so that runs have the same numbers.
     """
     for role in people.ROLES:
-        people.add_account(office.settings.register, "test", f"{word} {role}", role, PASSWORD, [f"{word} gases"])
+        people.add_account(webapp.settings.register, "test", f"{word} {role}", role, PASSWORD, [f"{word} gases"])
     if not with_assets:
         for _ in range(3):
-            office.scan()
+            webapp.scan()
         return
     Path(f"fleet/{word}-plate.png").write_bytes(picture_of(word))
     write(Path(f"fleet/{word}-tanks.yaml"), *records_of(word, mistyped))
-    office.scan()
-    staff, good, doubted = office.browser("First approver"), f"{word}-good", f"{word}-doubted"
+    webapp.scan()
+    staff, good, doubted = webapp.browser("First approver"), f"{word}-good", f"{word}-doubted"
     about = {"asset": doubted, "rule": "refill.slip.disk.kr", "reason": f"{word} reason", "until": SOON}
     staff.post("/decide", decision="accept", reviewed=staff.field(f"/assets/{doubted}", "reviewed"), **about)
     assigning = f"/actions/assign?asset={word}-bare"
     staff.post(assigning, to=f"{word} fitter", due=SOON, note=f"{word} note", seen=staff.field(assigning, "seen"))
-    engineer = office.browser(f"{word} engineer")
+    engineer = webapp.browser(f"{word} engineer")
     # Both clients attach the same picture, each under a name of its own.
     engineer.post("/evidence/attach", asset=good, figure="fill_line", file=_as_upload("", f"{word}-sheet.png"))
     staff.post("/issue", reviewed=f"{staff.get(f'/api/v1/assets/{good}').json['inputs']} {good}")
@@ -79,21 +79,21 @@ def add_client(office, word, mistyped, *, with_assets=True):
     shown = engineer.get(f"/api/v1/assets/{doubted}").json
     engineer.post("/submit", asset=doubted, reviewed=shown["inputs"], state=shown["state"], reason=f"{word} plea")
     engineer.post("/upload", file=(io.BytesIO(upload), f"{word}-upload.yaml"))
-    office.work()
+    webapp.work()
     number = staff.get(f"/api/v1/assets/{good}").json["certificates"][0]["number"]
     survey = {"surveyed": str(date.today()), "reference": f"{word} report", "renewal": "yes"}
     staff.post("/endorse", number=number, file=_as_upload(f"{word} survey", f"{word}-survey.png"), **survey)
     staff.post("/suspend", number=number, reason=f"{word} leak")
-    office.scan()
+    webapp.scan()
 
 
-def names_of(office, word):
+def names_of(webapp, word):
     """Return the real names of a client's things, by a pattern for the fields that take them."""
-    staff, good = office.browser("First approver"), f"{word}-good"
+    staff, good = webapp.browser("First approver"), f"{word}-good"
     asset = staff.get(f"/api/v1/assets/{good}").json
-    with office.settings.open_books() as books:
-        tasks = [each for each in books.tasks.newest(50) if word in str(each.request) + each.account]
-        token = books.accounts.tokens_of(f"{word} engineer")[0]
+    with webapp.settings.open_accounts_database() as accounts_db:
+        tasks = [each for each in accounts_db.tasks.newest(50) if word in str(each.request) + each.account]
+        token = accounts_db.accounts.tokens_of(f"{word} engineer")[0]
     upload = next(each for each in tasks if each.kind == "upload")
     return {
         "assets?|name|id|tank|words|subject": good,
@@ -168,8 +168,8 @@ def path_with(rule, names):
 class Walker:
     """Sends a route the given names in its path, its query, and its form or JSON body."""
 
-    def __init__(self, office, account):
-        self.app, self.browser = office.app, office.browser(account)
+    def __init__(self, webapp, account):
+        self.app, self.browser = webapp.app, webapp.browser(account)
         self.person = people.Person(account, account.split()[-1])
         self._csrf, self._fields = self.browser.field("/account", "csrf_token"), sorted(_form_fields())
         self._spec = self.browser.get("/api/v1/openapi.json").json

@@ -25,8 +25,8 @@ def text_of(answer):
 
 
 class Uploader:
-    def __init__(self, office, name="Engineer"):
-        self.office, self.browser = office, office.browser(name)
+    def __init__(self, webapp, name="Engineer"):
+        self.webapp, self.browser = webapp, webapp.browser(name)
 
     def send(self, name, content, **fields):
         return self.follow(self.browser.post("/upload", file=(io.BytesIO(content), name), **fields))
@@ -34,7 +34,7 @@ class Uploader:
     def follow(self, started):
         """Gives the words of the page that the task leads to."""
         assert started.status_code == 302, text_of(started)
-        self.office.work()
+        self.webapp.work()
         self.page = self.browser.get(started.location).location
         return text_of(self.browser.get(self.page))
 

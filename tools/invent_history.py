@@ -15,7 +15,7 @@ import time_machine
 
 import tankcert
 from tankcert.api.judging import assess_paths
-from tankcert.assessment.evaluation import Evaluated
+from tankcert.assessment.evaluation import Evaluation
 from tankcert.register.uploaded_packs import packs_folder
 
 PROJECT = Path(__file__).resolve().parent.parent
@@ -91,7 +91,7 @@ class History:
         """Certify these assets, which are among `records`, for twelve months."""
         issuer = self.folder / "twelve-months.yaml"
         issuer.write_text("name: Self-issued\nvalidity_months: 12\n", encoding="utf-8")
-        results = {each.assessment.id: each for each in assess_paths(records, {}) if isinstance(each, Evaluated)}
+        results = {each.assessment.id: each for each in assess_paths(records, {}) if isinstance(each, Evaluation)}
         only = {asset: results[asset].fingerprints["inputs"] for asset in assets}
         out = self.folder / "certificates"
         tankcert.certify(records, out, register=self.register, issuer=issuer, only=only, jobs=1)

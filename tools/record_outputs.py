@@ -27,7 +27,7 @@ import pypdf
 import zstandard
 
 from tankcert import cli
-from tankcert.workers.engine_print import engine_fingerprint
+from tankcert.workers.engine_fingerprint import engine_fingerprint
 
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT / "benchmarks"))

@@ -1,6 +1,6 @@
 """Compliance engine for tank overpressure protection. The names in `__all__` are the public API; nothing else is."""
 
-from tankcert.advice.deciding import Survey
+from tankcert.advice.deciding_figures import DecidingFigures
 from tankcert.advice.remedies import Advice, Remedy
 from tankcert.advice.what_if import WhatIf
 from tankcert.api.actions import assign, list_actions
@@ -31,7 +31,7 @@ from tankcert.api.certification import (
 )
 from tankcert.api.due import list_due
 from tankcert.api.endorsements import endorse, list_endorsements, record_renewal_survey, reinstate, suspend
-from tankcert.api.importing import Imported, import_register
+from tankcert.api.importing import Imported, import_list
 from tankcert.api.previewing import preview
 from tankcert.api.register import back_up_register, check_register, confirm_date, restore_register
 from tankcert.api.scans import diff, history, list_runs, scan
@@ -53,6 +53,10 @@ from tankcert.register.endorsements import Endorsement
 from tankcert.register.runs import Run
 from tankcert.scans.results import Change, HistoryEntry, Scan
 
+# Earlier releases gave these two other names, which keep working.
+Survey = DecidingFigures
+import_register = import_list
+
 __all__ = [
     "Action",
     "Advice",
@@ -65,6 +69,7 @@ __all__ = [
     "Change",
     "Check",
     "Conversion",
+    "DecidingFigures",
     "Decision",
     "Endorsement",
     "Estimate",
@@ -109,6 +114,7 @@ __all__ = [
     "explain",
     "get_certificate",
     "history",
+    "import_list",
     "import_register",
     "limits",
     "list_actions",

@@ -9,13 +9,13 @@ import pytest
 import fleet_generator
 import tankcert
 from samples import FLEET, bare_tank, ship, tank, write
-from tankcert.advice import deciding_search
-from tankcert.advice.deciding import deciding_figures
-from tankcert.advice.deciding_goals import Outcome
-from tankcert.advice.deciding_inputs import Input, inputs_of
-from tankcert.advice.deciding_search import first_step
-from tankcert.advice.deciding_steps import DOWN, UP, Steps
-from tankcert.advice.deciding_trials import Trials
+from tankcert.advice import threshold_search
+from tankcert.advice.deciding_figures import deciding_figures
+from tankcert.advice.movable_figures import MovableFigure, inputs_of
+from tankcert.advice.round_values import DOWN, UP, RoundValues
+from tankcert.advice.threshold_goals import TrialOutcome
+from tankcert.advice.threshold_search import first_step
+from tankcert.advice.trial_runner import TrialRunner
 from tankcert.api.arguments import inventory_at
 from tankcert.assessment.evaluation import assess_all, inventory_of
 from tankcert.assessment.options import Options
@@ -32,13 +32,13 @@ def evaluated(records):
 @pytest.fixture
 def at_most_2000_trials(monkeypatch):
     """A search that does not end fails its test, and does not hang it."""
-    count, assess = iter(range(2000)), Trials.assess
+    count, assess = iter(range(2000)), TrialRunner.assess
 
     def counted(*given):
         assert next(count, None) is not None, "the search does not end"
         return assess(*given)
 
-    monkeypatch.setattr(Trials, "assess", counted)
+    monkeypatch.setattr(TrialRunner, "assess", counted)
 
 
 def test_the_search_ends_where_round_numbers_lose_a_digit(at_most_2000_trials):
@@ -61,9 +61,9 @@ def test_a_figure_shows_its_nearer_edge(run):
     [(33.33, 0, False), (33.37, 0, False), (0.0045, 0, False), (25000, 0, False), (-42, 273.15, False), (3, 1, True)],
 )
 def test_steps_lead_strictly_away_from_the_value_to_ten_times_and_a_tenth(number, shift, is_count):
-    figure = Input("", ("x",), ("x",), "X", number, "", shift, is_count=is_count)
+    figure = MovableFigure("", ("x",), ("x",), "X", number, "", shift, is_count=is_count)
     for direction in (UP, DOWN):
-        steps = Steps(figure, direction)
+        steps = RoundValues(figure, direction)
         values = [steps.value(step) + shift for step in range(steps.last + 1)]
         assert all(direction * (after - before) > 0 for before, after in pairwise(values))
         if not is_count:
@@ -80,7 +80,7 @@ def test_the_first_wanted_step_is_found_however_often_the_verdict_turns_back():
 
         def outcome_at(step, edges=edges, wanted=wanted):
             stretch = sum(edge <= step for edge in edges)
-            return Outcome(wanted[stretch], frozenset({stretch}))
+            return TrialOutcome(wanted[stretch], frozenset({stretch}))
 
         expected = next((edge for edge, is_wanted in zip(edges, wanted[1:], strict=True) if is_wanted), None)
         assert first_step(outcome_at, 0, 3000) == expected
@@ -100,7 +100,7 @@ def scanned(trials, figure, margin, stride):
 
 def hold_against_a_scan(result, stride):
     """No listed figure turns the verdict nearer than it says, and no other misses a requirement, or cures, sooner."""
-    start, trials, listed = result.assessment, Trials(result), deciding_figures(result)
+    start, trials, listed = result.assessment, TrialRunner(result), deciding_figures(result)
     own, *named = result.asset.records
     figures = {each.label: each for each in (*inputs_of(own), *(f for r in named for f in inputs_of(r, named=True)))}
     is_failing = start.verdict == "non_compliant"
@@ -146,7 +146,7 @@ def test_the_short_cuts_for_a_large_ship_find_what_trying_each_figure_finds(monk
     results = (next(evaluated([fleet_generator.ship(rng, "S", 1 + bool(seed), 4)])) for _ in range(200))
     result = next(each for each in results if each.assessment.verdict == "compliant")
     one_by_one = deciding_figures(result)
-    monkeypatch.setattr(deciding_search, "_MOST_WORK", 0)
+    monkeypatch.setattr(threshold_search, "_MOST_WORK", 0)
     assert deciding_figures(result) == one_by_one
     if seed:
         hold_against_a_scan(result, 1.02)
@@ -154,9 +154,9 @@ def test_the_short_cuts_for_a_large_ship_find_what_trying_each_figure_finds(monk
 
 def test_a_poor_ranking_changes_nothing(monkeypatch):
     (result,) = evaluated([tank()])
-    monkeypatch.setattr(deciding_search, "_MOST_WORK", 0)
+    monkeypatch.setattr(threshold_search, "_MOST_WORK", 0)
     ranked = deciding_figures(result)
-    monkeypatch.setattr(deciding_search, "likely_nearest", lambda *_: [])
+    monkeypatch.setattr(threshold_search, "likely_nearest", lambda *_: [])
     assert deciding_figures(result) == ranked
 
 
@@ -166,7 +166,7 @@ def test_a_doubt_that_comes_first_does_not_hide_where_the_asset_fails():
     (figure,) = (each for each in deciding_figures(result, 12) if each.field == "supply_pressure")
     assert figure.limit_text == "needs review below 0.3 barg, and fails above 11.05 barg"
     (supply,) = (each for each in inputs_of(result.asset.records[1], named=True) if each.path == ("supply_pressure",))
-    verdicts = [Trials(result).assess({supply: barg}).verdict for barg in (0.299, 0.3, 11.06)]
+    verdicts = [TrialRunner(result).assess({supply: barg}).verdict for barg in (0.299, 0.3, 11.06)]
     assert verdicts == ["needs_review", "compliant", "non_compliant"]
 
 

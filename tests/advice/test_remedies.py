@@ -9,9 +9,9 @@ import pytest
 import fleet_generator
 import tankcert
 from samples import FLEET, assess, bare_tank, pump, ship, write
-from tankcert.advice import search
+from tankcert.advice import remedy_search
 from tankcert.advice.remedies import advise, cures
-from tankcert.advice.search import RemedySearch, one_less
+from tankcert.advice.remedy_search import RemedySearch, one_less
 from tankcert.assessment.evaluation import assess_all, evaluate, inventory_of
 from tankcert.assessment.options import Options
 
@@ -47,7 +47,7 @@ def test_every_remedy_passes_and_one_size_smaller_does_not(make, number, seed):
 def test_a_ship_with_many_cargoes_is_tried_on_its_worst_and_gets_the_same_remedies(monkeypatch):
     def searched(result):
         solved = []
-        monkeypatch.setattr(search, "evaluate", lambda *given, **more: count_cases(solved, *given, **more))
+        monkeypatch.setattr(remedy_search, "evaluate", lambda *given, **more: count_cases(solved, *given, **more))
         changes = [remedy.changes for remedy in advise(result).remedies]
         return changes, sum(solved)
 
@@ -59,7 +59,7 @@ def test_a_ship_with_many_cargoes_is_tried_on_its_worst_and_gets_the_same_remedi
     ships = failing(lambda rng: [fleet_generator.ship(rng, "S", 2, 8)], 1)
     result = next(each for each in ships if any("back-pressure" in f.rule for f in each.assessment.open_findings))
     changes, cases = searched(result)
-    monkeypatch.setattr(search, "shortlists", lambda *_, **__: {})
+    monkeypatch.setattr(remedy_search, "shortlists", lambda *_, **__: {})
     changes_in_full, cases_in_full = searched(result)
     assert changes
     assert changes == changes_in_full

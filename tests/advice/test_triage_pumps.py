@@ -11,7 +11,7 @@ import fleet_generator
 import tankcert
 from partial_tanks import hide_at_random
 from samples import DATA, changed, pump, tank, write
-from tankcert.api.importing import import_register
+from tankcert.api.importing import import_list
 from tankcert.documents.triage_chart import triage_chart
 from tankcert.documents.triage_figures import range_text
 
@@ -168,7 +168,7 @@ def test_a_disk_that_is_listed_as_plugged_comes_first_whatever_else_is_known(run
         "weak,LIN,6000 L,3,5,1 in\nstrong,LIN,120000,44,67,plugged\nno MAWP,LIN,130000,,,none\n"
         "perhaps small,LIN,900,17,26,removed\nsmall,LIN,900 L,17,26,plugged\n"
     )
-    import_register("own.csv", "fleet.yaml")
+    import_list("own.csv", "fleet.yaml")
     found = tankcert.triage("fleet.yaml").tanks
     assert [(row.id, row.outlook_text) for row in found] == [
         ("perhaps small", "disk missing"),

@@ -9,8 +9,8 @@ import pytest
 import borderline
 from samples import changed, leaves, schema_fields
 from tankcert.advice.deciding_defaults import weigh_defaults
-from tankcert.assessment.earlier_versions import Version, with_doubts_on_what_has_gone
-from tankcert.assessment.evaluation import Evaluated, assess_again, assessment_of
+from tankcert.assessment.earlier_versions import EarlierVersion, with_doubts_on_what_has_gone
+from tankcert.assessment.evaluation import Evaluation, assess_again, assessment_of
 from tankcert.assessment.loading_limits import loading_list
 from tankcert.assessment.options import Options
 from tankcert.documents.conditions import divide_conditions
@@ -106,7 +106,7 @@ def trials(records, rng, seen):
 
 def is_remembered(before, after):
     asset = before.asset
-    version = Version(asset.records, date(2026, 1, 1), before.assessment.verdict, inherited=asset.inherited)
+    version = EarlierVersion(asset.records, date(2026, 1, 1), before.assessment.verdict, inherited=asset.inherited)
     return any(each.rule == "record.gone" for each in with_doubts_on_what_has_gone(after, [version]).assessment.doubts)
 
 
@@ -127,7 +127,7 @@ def sweep(seed, cases=with_every_field, *, with_register=False):
             for written in (None, "unknown"):
                 after = evaluated([*records[:i], changed(records[i], {path: written}), *records[i + 1 :]])
                 assert "engine.fault" not in {each.rule for each in assessment_of(after).findings}, (case, path)
-                if not isinstance(after, Evaluated):
+                if not isinstance(after, Evaluation):
                     continue
                 is_higher = any(limit > highest.get(key, limit) for key, limit in limits(after).items())
                 if is_higher or WORTH.get(after.assessment.verdict, 0) > worth:

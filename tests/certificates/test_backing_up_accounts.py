@@ -8,35 +8,35 @@ import pytest
 
 import tankcert
 from samples import tank, write
-from tankcert.register.office import books_path, open_books
+from tankcert.register.accounts_database import accounts_database_path, open_accounts_database
 
 REGISTER, BACKUP = Path("tankcert-register.sqlite"), Path("safe/monday.sqlite")
 
 
 def add_account(name):
-    with open_books(REGISTER) as books, books.transaction():
-        books.accounts.add(name, "viewer", "a hash")
-        books.log.add(name, "signed in")
+    with open_accounts_database(REGISTER) as accounts_db, accounts_db.transaction():
+        accounts_db.accounts.add(name, "viewer", "a hash")
+        accounts_db.log.add(name, "signed in")
 
 
 def accounts_and_log():
-    with open_books(REGISTER) as books:
-        assert books.log.first_broken() is None
-        return [each.name for each in books.accounts.listed()], books.log.count()
+    with open_accounts_database(REGISTER) as accounts_db:
+        assert accounts_db.log.first_broken() is None
+        return [each.name for each in accounts_db.accounts.listed()], accounts_db.log.count()
 
 
 @pytest.fixture(autouse=True)
-def office(own_folder):
+def webapp(own_folder):
     tankcert.scan(write(Path("a.yaml"), tank()), "report")
     add_account("first")
 
 
 def test_lost_accounts_and_log_come_back(run):
     assert "monday-office.sqlite" in run("register", "backup", BACKUP).out
-    books_path(REGISTER).unlink()
+    accounts_database_path(REGISTER).unlink()
     assert "The accounts and the log are restored" in run("register", "restore", BACKUP).out
     assert accounts_and_log() == (["first"], 1)
-    assert {stat.S_IMODE(books_path(each).stat().st_mode) for each in (REGISTER, BACKUP)} == {0o600}
+    assert {stat.S_IMODE(accounts_database_path(each).stat().st_mode) for each in (REGISTER, BACKUP)} == {0o600}
 
 
 def test_those_in_place_are_not_rewound(run):
@@ -54,10 +54,10 @@ def test_an_earlier_copy_is_not_overwritten():
 
 
 def test_a_damaged_file_fails_the_backup_but_the_register_is_saved(run):
-    books_path(REGISTER).write_bytes(b"x" * 5000)
+    accounts_database_path(REGISTER).write_bytes(b"x" * 5000)
     done = run("register", "backup", BACKUP)
     assert (done.status, "the accounts and the log were not copied" in done.err) == (2, True)
-    assert (BACKUP.exists(), books_path(BACKUP).exists()) == (True, False)
+    assert (BACKUP.exists(), accounts_database_path(BACKUP).exists()) == (True, False)
 
 
 def test_uploaded_rule_packs_come_back_if_lost_and_newer_ones_stay():

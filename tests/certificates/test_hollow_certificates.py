@@ -15,9 +15,9 @@ import pytest
 import tankcert
 from own_templates import block, issuer_with, shipped
 from samples import DATA, ship, tank, write
-from tankcert.certificates import orders
-from tankcert.documents.drafts import Draft
-from tankcert.office.settings import Settings
+from tankcert.certificates import render_requests
+from tankcert.documents.drafts import DocumentDraft
+from tankcert.services.settings import Settings
 from tankcert.web.app import create_app
 
 pytestmark = pytest.mark.slow
@@ -39,7 +39,7 @@ def released():
 @pytest.fixture
 def issue_unchecked(monkeypatch):
     """Issues a certificate as that release did."""
-    write_embedded = orders.write_embedded
+    write_embedded = render_requests.write_embedded
 
     def unchecked_embedded(*arguments):
         content = json.loads(write_embedded(*arguments))
@@ -48,8 +48,8 @@ def issue_unchecked(monkeypatch):
 
     def issue(templates, record):
         with monkeypatch.context() as patch:
-            patch.setattr(orders, "write_embedded", unchecked_embedded)
-            patch.setattr(Draft, "_refuse_if_lacking", lambda *_: None)
+            patch.setattr(render_requests, "write_embedded", unchecked_embedded)
+            patch.setattr(DocumentDraft, "_refuse_if_lacking", lambda *_: None)
             (done,) = tankcert.certify(write(Path("a.yaml"), record), "out", issuer=issuer_with(templates))
         return done.files[-1]
 

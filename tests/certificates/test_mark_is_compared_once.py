@@ -9,7 +9,7 @@ import pytest
 import tankcert
 from samples import bare_tank, write
 from tankcert.common.errors import TankcertError
-from tankcert.register import mark
+from tankcert.register import rollback_guard
 from tankcert.register.opening import open_register
 
 REGISTER = Path("tankcert-register.sqlite")
@@ -20,9 +20,9 @@ def test_an_older_copy_is_refused_after_the_register_was_found_sound(monkeypatch
     tankcert.scan(write(Path("a.yaml"), bare_tank({"id": "BARE"})), "report")
     shutil.copy2(REGISTER, "older.sqlite")
     tankcert.assign("a.yaml", assets=["BARE"], to="Fitter", due=date.today())
-    read, now = [], mark.Marks.now
-    monkeypatch.setattr(mark, "_FILE_TIME_STEP_SECONDS", step_seconds)
-    monkeypatch.setattr(mark.Marks, "now", lambda marks: read.append(marks) or now(marks))
+    read, now = [], rollback_guard.RollbackGuard.now
+    monkeypatch.setattr(rollback_guard, "_FILE_TIME_STEP_SECONDS", step_seconds)
+    monkeypatch.setattr(rollback_guard.RollbackGuard, "now", lambda marks: read.append(marks) or now(marks))
     for _ in range(3):
         with open_register(REGISTER):
             pass

@@ -12,7 +12,7 @@ import tankcert
 from samples import DATA, ROOT, assess, changed, pump, tank, write
 from tankcert.api.surveying import survey
 from tankcert.assessment.earlier_versions import day_in_words
-from tankcert.certificates.memory import Memory
+from tankcert.certificates.record_history import RecordHistory
 from tankcert.register.opening import open_register
 
 BURST = "relief_line.rupture_disk.burst_pressure"
@@ -283,7 +283,7 @@ def test_the_source_of_the_old_value_does_not_vouch_for_the_new(field):
 def test_an_estimate_in_the_second_releases_register_is_remembered_after_the_upgrade():
     shutil.copy(ROOT / "tests" / "stored" / "2" / "register.db", REGISTER)
     with open_register(REGISTER) as register:
-        (record,) = Memory(register).versions("T1")[0].records
+        (record,) = RecordHistory(register).versions("T1")[0].records
     (reason,) = gone(scanned(changed(record, {"sources": None})))
     assert "was an estimate on 19 December 2026" in reason
 
@@ -293,7 +293,7 @@ def test_a_figure_that_failed_before_the_upgrade_is_remembered_after_it(has_mode
     """The stored tank was in doubt over its disk. That register does not say which figures came from a model."""
     shutil.copy(ROOT / "tests" / "stored" / "1" / "register.db", REGISTER)
     with open_register(REGISTER) as register:
-        record, its_pump = Memory(register).versions("TANK")[0].records
+        record, its_pump = RecordHistory(register).versions("TANK")[0].records
     model = {"kind": "model", "id": "M", "relief_line": {"rupture_disk": {"burst_pressure": "120 psig"}}}
     blanked = changed(record, {BURST: None} | ({"model": "M"} if has_model else {}))
     (reason,) = gone(scanned(blanked, its_pump, model))
@@ -306,4 +306,4 @@ def test_the_registers_of_both_releases_are_remembered(release):
     with open_register(REGISTER) as register:
         names = {state.name for state in register.states.current() if state.fingerprint}
         names |= {each.asset for each in register.certificates.listed(date.today()) if each.sha256}
-        assert names and all(Memory(register).versions(name)[0].records[0]["id"] == name for name in names)
+        assert names and all(RecordHistory(register).versions(name)[0].records[0]["id"] == name for name in names)

@@ -14,7 +14,7 @@ from samples import ROOT, tank, write
 from tankcert.api.arguments import inventory_at
 from tankcert.api.judging import options_of
 from tankcert.assessment.evaluation import assess_all
-from tankcert.certificates import decisions, issuing, orders, signing
+from tankcert.certificates import decisions, issuing, render_requests, signing
 from tankcert.scans import scanning
 from tankcert.workers.local import LocalPool
 
@@ -244,14 +244,14 @@ def test_only_the_reviewed_inputs_are_certified():
 
 
 def test_a_document_that_cannot_be_made_is_refused_alone(monkeypatch):
-    render = orders.render_certificate
+    render = render_requests.render_certificate
 
     def without_a_font_for_a(result, *more):
         if result.assessment.id == "A":
             raise tankcert.TankcertError("no font can print it")
         return render(result, *more)
 
-    monkeypatch.setattr(orders, "render_certificate", without_a_font_for_a)
+    monkeypatch.setattr(render_requests, "render_certificate", without_a_font_for_a)
     first, second = tankcert.certify(["a.yaml", "b.yaml"], "out")
     assert (first.outcome, second.outcome, "no font" in first.remarks[0]) == ("refused", "issued", True)
 

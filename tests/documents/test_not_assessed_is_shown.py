@@ -18,8 +18,8 @@ from samples import assess, ship, tank, write
 from tankcert.advice.remedies import Advice, Remedy
 from tankcert.cli import advising
 from tankcert.documents import overview
+from tankcert.register.compression import packed, unpacked
 from tankcert.register.packed_results import pack_summary, unpack_summary
-from tankcert.register.packing import packed, unpacked
 
 pytestmark = pytest.mark.slow
 

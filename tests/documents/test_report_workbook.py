@@ -11,7 +11,7 @@ import pytest
 
 import tankcert
 from samples import bare_tank, write
-from tankcert.documents.columns import Column
+from tankcert.documents.columns import ReportColumn
 from tankcert.documents.report_workbook import ReportSheet
 from tankcert.documents.streamed_workbook import streamed_workbook
 from tankcert.records import input_limits
@@ -20,7 +20,7 @@ from tankcert.records.tables.sheet_writer import new_workbook, write_row
 
 def write_cells(file, values):
     with streamed_workbook(file, Path()) as book:
-        ReportSheet(book, "Cells", [Column("Cell", lambda value: value)]).add_all(values)
+        ReportSheet(book, "Cells", [ReportColumn("Cell", lambda value: value)]).add_all(values)
 
 
 def read_back(values):

@@ -58,7 +58,7 @@ def test_a_figure_of_a_pump_or_a_model_is_given_with_that_records_file():
 def test_an_owners_list_is_given_with_its_own_heading_and_row(keeps_the_records, run):
     Path("fleet").mkdir()
     Path("fleet/list.csv").write_text(LIST)
-    tankcert.import_register("fleet/list.csv", "fleet/tanks.yaml")
+    tankcert.import_list("fleet/list.csv", "fleet/tanks.yaml")
     if not keeps_the_records:
         Path("fleet/tanks.yaml").unlink()
     said = advice("fleet", asset="T2")

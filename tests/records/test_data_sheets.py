@@ -11,8 +11,9 @@ import tankcert
 from samples import assess, pump, quantities, ship, tank, write
 from tankcert.common.units import UNITS, to_si
 from tankcert.records.coefficients import read_number
-from tankcert.records.fingerprint import meaning
+from tankcert.records.fingerprint import canonical_form
 from tankcert.records.name_lists import joinings, rejoined, split_names
+from tankcert.records.normaliser import Normaliser
 from tankcert.records.notation import Misread, Notation, WithUnit
 from tankcert.records.pipe_sizes import bore_of
 from tankcert.records.pipe_spelling import nominal_spelling, standard_spelling
@@ -20,7 +21,6 @@ from tankcert.records.pipe_tables import metric_pipe
 from tankcert.records.quantities import read_quantity
 from tankcert.records.reading import find_sources, read_source
 from tankcert.records.schemas import expanded
-from tankcert.records.spelling import Speller
 from tankcert.records.usual import unusual_values
 
 PINT = pint.UnitRegistry()
@@ -31,7 +31,7 @@ def read(typed, dimension):
 
 
 def spelt(record):
-    speller = Speller(Notation())
+    speller = Normaliser(Notation())
     return speller.read(record, expanded(record["kind"])), [problem.message for problem in speller.problems]
 
 
@@ -131,7 +131,7 @@ def test_a_head_is_a_pressure_at_the_density_of_the_curves_product():
 
 def test_a_head_has_its_own_fingerprint_and_usual_range():
     metres, pascals = (spelt(head_pump(*each))[0] for each in (("270 m", "180 m"), ("0.27 kPa", "0.18 kPa")))
-    assert meaning(metres) != meaning(pascals)
+    assert canonical_form(metres) != canonical_form(pascals)
     assert unusual_values(metres) == []
     assert len(unusual_values(spelt(head_pump("2700 m", "180 m"))[0])) == 1
 
@@ -144,7 +144,11 @@ def test_the_new_forms_survive_a_workbook(run, tmp_path):
     write(tmp_path / "in.yaml", *records)
     assert run("convert", tmp_path / "in.yaml", "--out", tmp_path / "out.xlsx").status == 0
     before, after = (
-        {entry.id: meaning(entry.data) for each in find_sources([tmp_path / name], ()) for entry in read_source(each)}
+        {
+            entry.id: canonical_form(entry.data)
+            for each in find_sources([tmp_path / name], ())
+            for entry in read_source(each)
+        }
         for name in ("in.yaml", "out.xlsx")
     )
     assert after == before

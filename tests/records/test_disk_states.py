@@ -7,7 +7,7 @@ import yaml
 
 import tankcert
 from samples import DATA, changed, tank, workbook_of, write
-from tankcert.api.importing import import_register
+from tankcert.api.importing import import_list
 
 HEAD = ["Tag", "Gas", "Volume (L)", "MAWP (bar)"]
 
@@ -15,7 +15,7 @@ HEAD = ["Tag", "Gas", "Volume (L)", "MAWP (bar)"]
 def states(heading, *cells):
     rows = [[f"T{i}", "LIN", 6000, 44, cell] for i, cell in enumerate(cells)]
     workbook_of({"List": [[*HEAD, heading], *rows]}).save("own.xlsx")
-    import_register("own.xlsx", "fleet.yaml")
+    import_list("own.xlsx", "fleet.yaml")
     records = yaml.safe_load_all(Path("fleet.yaml").read_text(encoding="utf-8"))
     return [record["relief_line"].get("rupture_disk", {}).get("state") for record in records]
 
@@ -105,7 +105,7 @@ def test_triage_gives_no_comfort_while_the_text_is_unclear(out):
             "Tank,Product,Capacity (L),MAWP (bar),Test pressure (bar),Height (m),Rupture disk,Remarks\n"
             f"A,LIN,6200,37,56,4.9,{disk},{remark}\n"
         )
-        import_register("own.csv", out)
+        import_list("own.csv", out)
         (row,), (nightly,) = (tankcert.triage(path).tanks for path in (out, "fleet.mapping.yaml"))
         assert row.outlook_text == nightly.outlook_text
         return row
@@ -134,7 +134,7 @@ def test_a_ditto_mark_repeats_it():
 
 
 def test_the_tank_fails_and_is_not_out_of_scope():
-    import_register(DATA / "faults" / "disk-plugged.csv", "fleet.xlsx")
+    import_list(DATA / "faults" / "disk-plugged.csv", "fleet.xlsx")
     for path in ("fleet.xlsx", "fleet.mapping.yaml"):
         assert [each.verdict for each in tankcert.check(path)] == ["non_compliant"] * 2
     assert tankcert.check_records([tank({"relief_line.rupture_disk.state": "plugged"})])[0].verdict == "non_compliant"

@@ -5,7 +5,7 @@ import random
 import pytest
 
 import fuzzing
-from tankcert.records import spelling
+from tankcert.records import normaliser
 
 
 @pytest.mark.parametrize("target", fuzzing.TARGETS, ids=lambda target: target.__name__)
@@ -20,7 +20,7 @@ def test_damaged_input_crashes_no_parser(target):
 
 
 def test_a_crash_would_be_seen(monkeypatch):
-    monkeypatch.setattr(spelling, "read_quantity", lambda *_: 1 / 0)
+    monkeypatch.setattr(normaliser, "read_quantity", lambda *_: 1 / 0)
     with pytest.raises((ZeroDivisionError, RuntimeError)):
         for seed in range(25):
             fuzzing.typed_values(random.Random(seed + 1000))

@@ -9,7 +9,7 @@ import pytest
 import tankcert
 from sheet_shapes import SHAPES, Book, save_csv, save_ods
 from tankcert.records.near_names import NearNames
-from tankcert.records.reading import Source, read_source
+from tankcert.records.reading import RecordSource, read_source
 from tankcert.records.tables.sheet import fill_merged
 
 
@@ -61,7 +61,7 @@ def test_a_row_is_not_gone_through_again_for_each_column_of_the_users_own():
 
 def test_a_register_in_which_every_row_is_the_same():
     def imported(rows):
-        return tankcert.import_register(saved("register_with_one_id", rows), f"{rows}.yaml")
+        return tankcert.import_list(saved("register_with_one_id", rows), f"{rows}.yaml")
 
     few, many = (lines_run(lambda n=rows: imported(n), "tanks.py") for rows in (60, 180))
     assert many < 3.3 * few
@@ -79,7 +79,7 @@ def test_merges_that_overlap_fill_each_cell_once():
 
 
 def entries(path):
-    return list(read_source(Source((str(path),))))
+    return list(read_source(RecordSource((str(path),))))
 
 
 def test_many_totals_are_one_warning():

@@ -7,8 +7,8 @@ import yaml
 
 import tankcert
 from samples import DATA, changed, tank, write
-from tankcert.api.importing import import_register, propose_mapping
-from tankcert.records.fingerprint import meaning
+from tankcert.api.importing import import_list, propose_mapping
+from tankcert.records.fingerprint import canonical_form
 
 GALLONS = (DATA / "faults" / "gallons-without-a-unit.csv").read_text()
 MAPPING = Path("fleet.mapping.yaml")
@@ -16,7 +16,7 @@ MAPPING = Path("fleet.mapping.yaml")
 
 def imported(text=GALLONS, out="fleet.yaml"):
     Path("own.csv").write_text(text, encoding="utf-8")
-    return import_register("own.csv", out)
+    return import_list("own.csv", out)
 
 
 def guessed(*paths):
@@ -143,12 +143,12 @@ def test_a_proposal_that_is_sent_back_as_it_came_confirms_nothing():
     Path("own.csv").write_text(GALLONS)
     proposal = propose_mapping("own.csv")
     assert [column["guessed"] for column in proposal["columns"]] == [[], [], ["unit"], []]
-    assert import_register("own.csv", "fleet.yaml", edited=proposal["mapping"]).guessed == {"Capacity": 4}
+    assert import_list("own.csv", "fleet.yaml", edited=proposal["mapping"]).guessed == {"Capacity": 4}
 
 
 def test_only_an_open_guess_enters_the_fingerprint_and_bars_a_pass():
     def with_guess(value):
         return tank({"sources": [{"field": "mawp", "source": "guessed meaning", "value": value}]})
 
-    assert meaning(with_guess("99 barg")) == meaning(tank()) != meaning(with_guess(tank()["mawp"]))
+    assert canonical_form(with_guess("99 barg")) == canonical_form(tank()) != canonical_form(with_guess(tank()["mawp"]))
     assert tankcert.check_records([with_guess(tank()["mawp"])])[0].verdict == "needs_review"

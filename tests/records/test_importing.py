@@ -8,7 +8,7 @@ import pytest
 import yaml
 
 from samples import workbook_of
-from tankcert.api.importing import import_register, propose_mapping
+from tankcert.api.importing import import_list, propose_mapping
 from tankcert.cli import run
 from tankcert.common.errors import TankcertError
 from tankcert.records.reading import find_sources, read_source
@@ -30,7 +30,7 @@ def tanks(*paths):
 
 def from_text(text, encoding="utf-8", out="fleet.yaml"):
     Path("own.csv").write_text(text, encoding=encoding)
-    return import_register("own.csv", out), tanks(out)
+    return import_list("own.csv", out), tanks(out)
 
 
 def from_sheets(merges=(), **sheets):
@@ -38,7 +38,7 @@ def from_sheets(merges=(), **sheets):
     for cells in merges:
         book.worksheets[-1].merge_cells(cells)
     book.save("own.xlsx")
-    return import_register("own.xlsx", "fleet.yaml"), tanks("fleet.yaml")
+    return import_list("own.xlsx", "fleet.yaml"), tanks("fleet.yaml")
 
 
 def plate(tank):
@@ -68,13 +68,13 @@ def test_the_sample_goes_in_unedited_and_its_folder_gives_each_tank_once(out, ca
     orifices = [found[name]["fill_line"]["orifice"] for name in ("A1003", "A1005", "A1006")]
     assert orifices == ["unknown", "none", "unknown"]
     assert tanks(".") == found
-    again = import_register("own.xlsx", out)
+    again = import_list("own.xlsx", out)
     assert (again.added, again.updates, again.conflicts) == ([], [], [])
     assert Path("own.xlsx").read_bytes() == SAMPLE.read_bytes()
 
 
 def test_no_tank_of_the_sample_is_compliant(capsys):
-    import_register(SAMPLE, "fleet.yaml")
+    import_list(SAMPLE, "fleet.yaml")
     assert run(["scan", "fleet.yaml", "--out", "reports", "--jobs", "1", "--register", "r.sqlite"]) == 1
     assert ",compliant," not in Path("reports/assets.csv").read_text()
 
@@ -174,7 +174,7 @@ def test_a_meaning_or_unit_is_never_guessed(header, figures, mawp):
 def test_the_design_pressure_stands_in_only_where_nothing_else_may_be_the_mawp():
     for other, mawp in (("Weight", "18 bar"), ("Max working pressure after repair", "unknown")):
         Path("own.csv").write_text(f"Tag,Gas,Design pr. (bar),{other}\nT1,LIN,18,12\n")
-        import_register("own.csv", f"{other}.json")
+        import_list("own.csv", f"{other}.json")
         assert tanks(f"{other}.json")["T1"]["mawp"] == mawp
 
 
@@ -186,7 +186,7 @@ def test_an_edited_proposal_is_applied_and_saved():
         "Capacity": {"field": "capacity", "unit": "gal"},
         "Gas": {"field": "product", "values": {"Blue": "argon"}},
     }
-    import_register("own.csv", "fleet.yaml", edited=proposal["mapping"])
+    import_list("own.csv", "fleet.yaml", edited=proposal["mapping"])
     assert plate(tanks("fleet.mapping.yaml")["T1"]) == ("argon", "3000 gal", "17 bar")
 
 
@@ -239,17 +239,17 @@ def test_a_wrong_mapping_is_refused(old, new, cause):
     mapping = Path("fleet.mapping.yaml")
     mapping.write_text(mapping.read_text().replace(old, new))
     with pytest.raises(TankcertError, match=cause):
-        import_register("own.csv", "fleet.yaml")
+        import_list("own.csv", "fleet.yaml")
 
 
 def test_neither_the_register_nor_records_with_a_fault_are_overwritten():
     shutil.copy(SAMPLE, "own.xlsx")
     with pytest.raises(TankcertError, match="never written to"):
-        import_register("own.xlsx", "own.xlsx")
+        import_list("own.xlsx", "own.xlsx")
     from_text(PLAIN)
     amend("T1", height="tall")
     with pytest.raises(TankcertError, match="cannot be added to"):
-        import_register("own.csv", "fleet.yaml")
+        import_list("own.csv", "fleet.yaml")
     assert "tall" in Path("fleet.yaml").read_text()
 
 

@@ -2,7 +2,7 @@
 
 import json
 
-from tankcert.records.entry import Lines
+from tankcert.records.entry import LineLocator
 from tankcert.records.yaml_text import parse_json
 
 
@@ -18,5 +18,5 @@ def test_a_colon_on_the_next_line_is_told_from_one_inside_a_string():
     text = '{"a\\" : b"\n: " : ",\n"c\\\\"\n : [1,\n2]}'
     [(value, tree)] = parse_json(text)
     assert value == {'a" : b': " : ", "c\\": [1, 2]}
-    places = [Lines("f", tree).place(path) for path in (('a" : b',), ("c\\",), ("c\\", 1))]
+    places = [LineLocator("f", tree).place(path) for path in (('a" : b',), ("c\\",), ("c\\", 1))]
     assert places == ["f, line 1", "f, line 3", "f, line 5"]

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from tankcert.api.importing import import_register
+from tankcert.api.importing import import_list
 
 HEAD = "Tank,Product,Capacity (L),MAWP (bar)"
 
@@ -14,7 +14,7 @@ def imported(text, mapping=None):
     Path("own.csv").write_text(f"{text}\n", encoding="utf-8")
     if mapping:
         Path("fleet.mapping.yaml").write_text(f"tankcert_mapping: 1\n{mapping}\n", encoding="utf-8")
-    import_register("own.csv", "fleet.yaml")
+    import_list("own.csv", "fleet.yaml")
     return {each["id"]: each for each in yaml.safe_load_all(Path("fleet.yaml").read_text(encoding="utf-8"))}
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from sample_lists import lists_in, outcomes
-from tankcert.api.importing import import_register, propose_mapping
+from tankcert.api.importing import import_list, propose_mapping
 from tankcert.records.importing import vocabulary
 from tankcert.records.importing.disk_words import state_in_remark
 from tankcert.records.importing.headers import meanings
@@ -26,7 +26,7 @@ def columns_of(text):
 
 
 def imported(file, **options):
-    done = import_register(file, "fleet.json", **options)
+    done = import_list(file, "fleet.json", **options)
     return done, {entry.id: entry.data for source in find_sources(["fleet.json"]) for entry in read_source(source)}
 
 

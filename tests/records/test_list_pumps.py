@@ -7,7 +7,7 @@ import yaml
 
 import tankcert
 from samples import pump, tank, write
-from tankcert.api.importing import import_register
+from tankcert.api.importing import import_list
 from tankcert.records.name_lists import split_at_any_sign
 from tankcert.register.opening import open_register
 
@@ -15,7 +15,7 @@ from tankcert.register.opening import open_register
 def imported(headings, *rows):
     lines = [f"Tag,Gas,Volume (L),MAWP bar,{headings}", *(f"T{i},LIN,6000,17,{row}" for i, row in enumerate(rows))]
     Path("own.csv").write_text("\n".join(lines), encoding="utf-8")
-    done = import_register("own.csv", "fleet.yaml")
+    done = import_list("own.csv", "fleet.yaml")
     return done, list(yaml.safe_load_all(Path("fleet.yaml").read_text(encoding="utf-8")))
 
 

@@ -9,7 +9,7 @@ import yaml
 
 import tankcert
 from samples import DATA, workbook_of
-from tankcert.api.importing import import_register, propose_mapping
+from tankcert.api.importing import import_list, propose_mapping
 from tankcert.common.errors import TankcertError
 from tankcert.records.reading import find_sources, read_source
 
@@ -24,7 +24,7 @@ def entries(path):
 def imported(text, encoding="utf-8"):
     """Import a list, and return what was done and the tanks. Like a scan, it reads them through the mapping."""
     Path("own.csv").write_bytes(text if isinstance(text, bytes) else text.encode(encoding))
-    done = import_register("own.csv", "fleet.json")
+    done = import_list("own.csv", "fleet.json")
     return done, {name: entry.data for name, entry in entries("fleet.mapping.yaml").items()}
 
 
@@ -158,7 +158,7 @@ def test_a_row_of_units_is_no_tank(header):
 def test_a_row_of_units_that_contradicts_the_headings_is_asked_about():
     Path("own.csv").write_text(f"{HEAD}\n,,gal,psi\nA1,LOX,6000,170\n")
     assert all(each["perhaps"] or each["guessed"] for each in propose_mapping("own.csv")["columns"][2:])
-    assert "says L, but the row under it says gal" in import_register("own.csv", "fleet.json").notes[0]
+    assert "says L, but the row under it says gal" in import_list("own.csv", "fleet.json").notes[0]
 
 
 def test_a_row_of_units_that_contradicts_a_saved_mapping_stops_the_reading():
@@ -252,7 +252,7 @@ def test_garbled_cells_of_a_workbook_are_named_and_sound_accents_are_not():
     sites = ["MÃ¼nchen", "Z\ufffdrich", "SÃO PAULO", "« café\xa0»", "Joeâ€™s"]
     rows = [[f"T{n}", "LIN", 6000, 17, site] for n, site in enumerate(sites)]
     workbook_of({"Tanks": [[*HEAD.split(","), "Site"], *rows]}).save("own.xlsx")
-    (note,) = import_register("own.xlsx", "fleet.json").notes
+    (note,) = import_list("own.xlsx", "fleet.json").notes
     assert [number for number in range(2, 7) if f"row {number}, column E" in note] == [2, 3, 6]
 
 
@@ -299,7 +299,7 @@ def test_a_fleet_gives_the_same_records_in_every_shape(seed):
         else:
             with file.open("w", newline="") as opened:
                 csv.writer(opened).writerows(rows)
-        import_register(file, f"{number}.json")
+        import_list(file, f"{number}.json")
         found.append({name: entry.data for name, entry in entries(f"{number}.json").items()})
     assert {name: tank["capacity"] for name, tank in found[0].items()} == {k: f"{v[2]} L" for k, v in fleet.items()}
     assert found == found[:1] * 5

@@ -7,7 +7,7 @@ import pytest
 import yaml
 
 from samples import DATA
-from tankcert.api.importing import import_register, propose_mapping
+from tankcert.api.importing import import_list, propose_mapping
 from tankcert.cli import run
 from tankcert.common.errors import TankcertError
 from tankcert.records.reading import find_sources, read_source
@@ -24,7 +24,7 @@ def imported(text, mapping=None):
     Path("own.csv").write_text(text, encoding="utf-8")
     if mapping:
         MAPPING.write_text(f"tankcert_mapping: 1\n{mapping}\n", encoding="utf-8")
-    return import_register("own.csv", "fleet.yaml"), records()
+    return import_list("own.csv", "fleet.yaml"), records()
 
 
 def nightly():

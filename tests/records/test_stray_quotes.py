@@ -10,7 +10,7 @@ import yaml
 
 import tankcert
 from samples import DATA, bare_tank, workbook_of, write
-from tankcert.api.importing import import_register
+from tankcert.api.importing import import_list
 from tankcert.common.errors import TankcertError
 from tankcert.records.entry import Unreadable
 from tankcert.records.reading import find_sources, read_source
@@ -99,7 +99,7 @@ def test_no_tank_is_signed_with_the_next_ones_mawp():
 
 def test_an_owners_list_is_refused_too():
     with pytest.raises(TankcertError, match="cell B3: starts with a quote mark"):
-        import_register(FAULTS / "ditto-marks.csv", "fleet.yaml")
+        import_list(FAULTS / "ditto-marks.csv", "fleet.yaml")
 
 
 @pytest.mark.parametrize("mark", ['"', "”", "〃", "''", '-"-', "ditto", "Do.", "same as above"])
@@ -112,7 +112,7 @@ def test_a_ditto_mark_in_a_workbook_is_never_taken_for_a_value(mark):
 
     head = ["Tag", "Site", "Gas", "Volume (L)", "MAWP bar"]
     workbook_of({"List": [head, ["T1", "North", "CO2", 900, 37], ["T2", *[mark] * 4]]}).save("own.xlsx")
-    done = import_register("own.xlsx", "fleet.yaml")
+    done = import_list("own.xlsx", "fleet.yaml")
     assert [cell["why"] for cell in done.unknown_cells] == ["is a ditto mark"] * 4
     _, second = yaml.safe_load_all(Path("fleet.yaml").read_text(encoding="utf-8"))
     assert [second.get(name) for name in ("site", "product", "capacity", "mawp")] == [None, *["unknown"] * 3]

@@ -7,7 +7,7 @@ import yaml
 
 import tankcert
 from samples import pump, tank, workbook_of, write
-from tankcert.api.importing import import_register
+from tankcert.api.importing import import_list
 from tankcert.common.errors import TankcertError
 
 HEAD = ["Tag", "Gas", "Volume (L)", "MAWP bar"]
@@ -23,7 +23,7 @@ def workbook(hidden="", **sheets):
 
 def imported(*rows, hidden=""):
     workbook(hidden, North=rows)
-    import_register("own.xlsx", "fleet.yaml")
+    import_list("own.xlsx", "fleet.yaml")
     return next(yaml.safe_load_all(Path("fleet.yaml").read_text(encoding="utf-8")))
 
 

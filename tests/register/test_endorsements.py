@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tankcert.common.survey_windows import Window, survey_windows
+from tankcert.common.survey_windows import SurveyWindow, survey_windows
 from tankcert.documents.issuer import Issuer
 
 day = date.fromisoformat
@@ -38,7 +38,7 @@ def test_a_five_year_certificate_has_four_whatever_its_day_of_issue():
 def test_a_new_certificate_never_puts_off_a_survey(start, length, left):
     issued = date(2027, 1, 1) + timedelta(start)
     expires, closes = issued + timedelta(length), issued + timedelta(left)
-    windows = survey_windows(issued, expires, Window(closes - timedelta(182), closes))
+    windows = survey_windows(issued, expires, SurveyWindow(closes - timedelta(182), closes))
     assert (windows[0].closes if windows else expires) <= closes
     assert all(issued <= each.opens <= each.closes < expires for each in windows)
     assert all(first.closes < second.opens for first, second in pairwise(windows))

@@ -14,9 +14,9 @@ from tankcert.register import database
 from tankcert.register.alerts import Alert
 from tankcert.register.certificates import Certificate, Documents
 from tankcert.register.decisions import Decision
-from tankcert.register.files import KnownFile, Listed
+from tankcert.register.file_cache import EntrySummary, KnownFile
 from tankcert.register.opening import open_register
-from tankcert.register.packed_results import Grounds, pack_grounds, unpack_grounds
+from tankcert.register.packed_results import Provenance, pack_grounds, unpack_grounds
 
 DAY, LAST_DAY = date(2026, 1, 1), date(2026, 12, 31)
 SHA256 = hashlib.sha256(b"%PDF").hexdigest()
@@ -69,7 +69,7 @@ def test_an_alert_holds_from_its_first_run_until_it_is_ended(register):
 
 
 def test_a_file_is_remembered_until_it_is_forgotten(register):
-    listed = [Listed("kind", "A", "digest", [("pump", "P1")], False)]
+    listed = [EntrySummary("kind", "A", "digest", [("pump", "P1")], False)]
     register.files.remember("a.yaml", KnownFile.holding("content", listed))
     assert register.files.by_name()["a.yaml"].listed() == listed
     register.files.forget(["a.yaml"])
@@ -78,7 +78,7 @@ def test_a_file_is_remembered_until_it_is_forgotten(register):
 
 def test_grounds_come_back_whole():
     doubts = [Doubt("cause", ("valves", 0), "is struck through", "B2")]
-    grounds = Grounds({"id": "A"}, ["digest"], {"pack": "print"}, "properties", "clauses", doubts, "engine")
+    grounds = Provenance({"id": "A"}, ["digest"], {"pack": "print"}, "properties", "clauses", doubts, "engine")
     assert unpack_grounds(pack_grounds(grounds)) == grounds
 
 

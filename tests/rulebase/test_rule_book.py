@@ -19,10 +19,10 @@ from tankcert.rulebase.conditions import (
     COMPARISONS,
     OPERATIONS,
     Compare,
+    ConditionGroup,
     Constant,
     Equals,
     Given,
-    Group,
     Lookup,
     Operation,
 )
@@ -125,7 +125,9 @@ def test_only_float_noise_is_forgiven(evaluator, value, status):
 
 def test_logic_has_three_values():
     true, false, unknown = Equals("t", True), Equals("t", False), Equals("u", True)
-    truths = [Group(every, (part, unknown)).truth({"t": True}) for every in (True, False) for part in (true, false)]
+    truths = [
+        ConditionGroup(every, (part, unknown)).truth({"t": True}) for every in (True, False) for part in (true, false)
+    ]
     assert truths == [None, False, True, None]
 
 

@@ -59,7 +59,7 @@ def test_a_bad_file_a_crash_and_an_overrun_each_cost_one_asset():
 KILLED_AFTER = """
 import os, signal, sys, tankcert
 from tankcert.scans.reports.report_set import FleetReports
-from tankcert.register.fresh import FreshResults
+from tankcert.register.pending_results import PendingResults
 from tankcert.scans import scanning
 holder = {"_add": FreshResults, "record_run": scanning}.get(sys.argv[1], FleetReports)
 real = getattr(holder, sys.argv[1])

@@ -20,14 +20,14 @@ from tankcert import Verdict
 from tankcert.certificates.decisions import DecisionsInForce
 from tankcert.documents.margins import margin_text
 from tankcert.documents.trend_chart import TrendPoint, share_text, trend_chart, trend_text
-from tankcert.office.filters import Filter
-from tankcert.office.fleet import FleetReader
-from tankcert.office.settings import Settings
 from tankcert.register.certificates import Certificate, Documents
-from tankcert.register.fleet_index import Selection
-from tankcert.register.indexed_assets import Figure, cause_tag
+from tankcert.register.fleet_index import AssetQuery
+from tankcert.register.indexed_assets import OverviewMetric, cause_tag
 from tankcert.register.opening import open_register
 from tankcert.scans.overview import overview_of
+from tankcert.services.filters import AssetFilter
+from tankcert.services.fleet import FleetReader
+from tankcert.services.settings import Settings
 
 REGISTER, RECORDS = Path("tankcert-register.sqlite"), Path("fleet/tanks.yaml")
 DOUBTED = {"relief_line.rupture_disk.kr": 0.24}
@@ -43,7 +43,7 @@ def fleet(register=REGISTER):
 
 def counted_slowly(register, day):
     """Return the assets behind each figure, by the manual's definitions and from the register's own tables."""
-    found = {figure: set() for figure in Figure} | {"with a cause": set()}
+    found = {figure: set() for figure in OverviewMetric} | {"with a cause": set()}
     for state in register.states.current():
         verdict, findings = state.assessment.verdict, state.assessment.open_findings
         rulings = DecisionsInForce(register, day).rulings(state)
@@ -56,18 +56,18 @@ def counted_slowly(register, day):
         certified = protected and holds
         ends_soon = any((each.expires - day).days <= 90 for each, _ in rulings)
         facts = {
-            Figure.PROTECTED: protected,
-            Figure.NOT_PROTECTED: not protected,
-            Figure.PROTECTED_IN_PART: protected and state.assessment.not_assessed,
-            Figure.COMPLIANT_IN_PART: verdict is Verdict.COMPLIANT and state.assessment.not_assessed,
-            Figure.ACCEPTANCE_ENDING: protected and is_settled and ends_soon,
-            Figure.CERTIFIED: certified,
-            Figure.EXPIRING: certified and (latest.expires - day).days <= 90,
-            Figure.DUE: protected and not certified,
-            Figure.LAPSED: protected and not certified and latest,
-            Figure.DUE_AFTER_REVIEW: is_settled and not latest,
-            Figure.REVOKED: revoked,
-            Figure.SUSPENDED: bool(latest) and latest.status == "suspended",
+            OverviewMetric.PROTECTED: protected,
+            OverviewMetric.NOT_PROTECTED: not protected,
+            OverviewMetric.PROTECTED_IN_PART: protected and state.assessment.not_assessed,
+            OverviewMetric.COMPLIANT_IN_PART: verdict is Verdict.COMPLIANT and state.assessment.not_assessed,
+            OverviewMetric.ACCEPTANCE_ENDING: protected and is_settled and ends_soon,
+            OverviewMetric.CERTIFIED: certified,
+            OverviewMetric.EXPIRING: certified and (latest.expires - day).days <= 90,
+            OverviewMetric.DUE: protected and not certified,
+            OverviewMetric.LAPSED: protected and not certified and latest,
+            OverviewMetric.DUE_AFTER_REVIEW: is_settled and not latest,
+            OverviewMetric.REVOKED: revoked,
+            OverviewMetric.SUSPENDED: bool(latest) and latest.status == "suspended",
             "with a cause": verdict.exit_status and not is_settled,
         }
         for figure in filter(facts.get, facts):
@@ -85,10 +85,10 @@ def assert_totals_are_right():
             if day < today:
                 continue
             slow, overview = counted_slowly(register, day), overview_of(register, index, run, day, 99)
-            for figure in Figure:
-                assert set(index.names(Selection(day, tags=[figure]))) == slow[figure], (figure, day)
+            for figure in OverviewMetric:
+                assert set(index.names(AssetQuery(day, tags=[figure]))) == slow[figure], (figure, day)
                 assert overview.figures[figure] == len(slow[figure]), (figure, day)
-            by_cause = [index.names(Selection(day, tags=[cause_tag(each.title)])) for each in overview.causes]
+            by_cause = [index.names(AssetQuery(day, tags=[cause_tag(each.title)])) for each in overview.causes]
             assert [each.assets for each in overview.causes] == list(map(len, by_cause))
             assert set().union(*by_cause) == slow["with a cause"]
         results = [state.assessment for state in register.states.current()]
@@ -160,8 +160,8 @@ def test_a_register_of_an_earlier_release_has_a_right_overview_and_is_not_change
     before, overview = REGISTER.read_bytes(), fleet().overview(10)
     with open_register(REGISTER) as register:
         slow = counted_slowly(register, date.today())
-    assert overview.figures == {figure: len(slow[figure]) for figure in Figure}
-    assert set(fleet().names(Filter(protection="protected"))) == slow["protected"] != set()
+    assert overview.figures == {figure: len(slow[figure]) for figure in OverviewMetric}
+    assert set(fleet().names(AssetFilter(protection="protected"))) == slow["protected"] != set()
     assert {point.protected for point in overview.trend} == {None}
     assert (REGISTER.read_bytes(), list(Path().iterdir())) == (before, [REGISTER])
 
@@ -170,7 +170,7 @@ def test_a_restored_backup_does_not_bring_back_a_revoked_certificate():
     tankcert.scan(write(RECORDS, tank()), "out")
     (issued,) = tankcert.certify(RECORDS, "certificates")
     tankcert.back_up_register("backup.sqlite")
-    assert fleet().overview(1).figures[Figure.CERTIFIED] == 1
+    assert fleet().overview(1).figures[OverviewMetric.CERTIFIED] == 1
     tankcert.revoke(issued.certificate.number, "Sold")
     tankcert.restore_register("backup.sqlite")
     assert [fleet().overview(1).figures[each] for each in ("valid", "protected", "revoked")] == [0, 0, 1]
@@ -258,5 +258,5 @@ def test_records_with_unusable_names_are_still_counted():
     for _ in range(2):
         tankcert.scan("fleet", "out")
         overview = fleet().overview(9)
-        assert overview.figures[Figure.NOT_PROTECTED] == len(fleet().rows(fleet().names(Filter()))) == 7
-        assert all(len(fleet().names(Filter(site=each.name))) == each.assets for each in overview.worst["site"])
+        assert overview.figures[OverviewMetric.NOT_PROTECTED] == len(fleet().rows(fleet().names(AssetFilter()))) == 7
+        assert all(len(fleet().names(AssetFilter(site=each.name))) == each.assets for each in overview.worst["site"])

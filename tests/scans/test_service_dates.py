@@ -173,7 +173,7 @@ def test_dates_go_through_workbooks_and_csv_files(tmp_path, run, name):
 def test_import_reads_a_column_of_dates_and_does_not_guess_their_order(tmp_path, header, cells, dates):
     rows = [f"T{i},LIN,3000,17,{cell}" for i, cell in enumerate(cells)]
     (tmp_path / "list.csv").write_text("\n".join([f"Tank,Product,Capacity (L),MAWP (bar),{header}", *rows]))
-    tankcert.import_register("list.csv", "fleet.yaml")
+    tankcert.import_list("list.csv", "fleet.yaml")
     records = list(yaml.safe_load_all((tmp_path / "fleet.yaml").read_text()))
     assert [record.get("disk_fitted_on") and str(record["disk_fitted_on"]) for record in records] == dates
     assert not any("rupture_disk" in record["relief_line"] or "sources" in record for record in records)

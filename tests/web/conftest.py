@@ -8,9 +8,9 @@ from argon2 import PasswordHasher
 from playwright.sync_api import sync_playwright
 
 from samples import bare_tank, program, tank, write
-from tankcert.office import people, runner, tasks
-from tankcert.office.settings import Settings
 from tankcert.register.opening import open_register
+from tankcert.services import people, task_runner, tasks
+from tankcert.services.settings import Settings
 from tankcert.web.app import create_app
 
 PASSWORD = "correct horse battery"
@@ -40,7 +40,7 @@ class Browser:
         return re.search(rf'name="{name}" value="([^"]*)"', self.get(path).text)[1]
 
 
-class Office:
+class WebApp:
     def __init__(self):
         Path("fleet").mkdir()
         self.settings = Settings(["fleet"], Path("register.sqlite"), Path("out"))
@@ -56,9 +56,9 @@ class Office:
 
     def work(self):
         """Runs the tasks that wait, and gives the latest ones, oldest first."""
-        runner.work_through(self.settings)
-        with self.settings.open_books() as books:
-            return books.tasks.newest(20)[::-1]
+        task_runner.work_through(self.settings)
+        with self.settings.open_accounts_database() as accounts_db:
+            return accounts_db.tasks.newest(20)[::-1]
 
     def scan(self):
         tasks.enqueue(self.settings, "test", "scan")
@@ -66,20 +66,20 @@ class Office:
 
 
 @pytest.fixture
-def empty_office(monkeypatch):
+def empty_webapp(monkeypatch):
     """No accounts and no records."""
     monkeypatch.setattr(tasks, "resume", lambda settings: None)
     monkeypatch.setattr(people, "_HASHER", PasswordHasher(time_cost=1, memory_cost=8, parallelism=1))
-    return Office()
+    return WebApp()
 
 
 @pytest.fixture
-def office(empty_office):
+def webapp(empty_webapp):
     """A team, and three tanks in fleet/tanks.yaml: GOOD, BARE, and DOUBTED. They are not scanned yet."""
-    empty_office.add_team()
+    empty_webapp.add_team()
     doubted = tank({"id": "DOUBTED", "relief_line.rupture_disk.kr": 0.24})
     write(Path("fleet/tanks.yaml"), tank({"id": "GOOD"}), bare_tank({"id": "BARE"}), doubted)
-    return empty_office
+    return empty_webapp
 
 
 @pytest.fixture

@@ -9,8 +9,8 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from browsing import PASSWORD, REGISTER, Visitor, serving, wait_until
-from tankcert.office import people
 from tankcert.register.opening import open_register
+from tankcert.services import people
 
 pytestmark = pytest.mark.slow
 

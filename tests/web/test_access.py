@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from tankcert.office import people
+from tankcert.services import people
 from tankcert.web.access import PUBLIC, least_role
 from tankcert.web.app import create_app
 
@@ -21,8 +21,8 @@ def routes(app):
             yield method, re.sub(r"<[^>]*>", "1", rule.rule), least_role(app, rule.endpoint)
 
 
-def test_every_route_says_who_may_use_it(office):
-    for method, path, role in routes(office.app):
+def test_every_route_says_who_may_use_it(webapp):
+    for method, path, role in routes(webapp.app):
         assert role is not None, path
         assert role != PUBLIC or path.startswith(PUBLIC_PATHS), path
         if path.startswith(APPROVERS_PATHS):
@@ -32,9 +32,9 @@ def test_every_route_says_who_may_use_it(office):
 
 
 @pytest.mark.parametrize(("name", "rank"), [(None, -1), ("Viewer", 0), ("Engineer", 1), ("First approver", 2)])
-def test_every_route_with_each_role(office, name, rank):
-    browser = office.browser(name)
-    for method, path, role in routes(office.app):
+def test_every_route_with_each_role(webapp, name, rank):
+    browser = webapp.browser(name)
+    for method, path, role in routes(webapp.app):
         if role == PUBLIC or (name and path == "/sign-out"):
             continue
         answer = browser.post(path) if method == "POST" else browser.client.open(path, method=method)
@@ -44,35 +44,35 @@ def test_every_route_with_each_role(office, name, rank):
         assert answer.status_code < 500, (method, path)
 
 
-def test_a_route_that_names_no_role_is_closed(office):
-    office.app.add_url_rule("/forgotten", "forgotten", lambda: "open")
-    assert office.browser("First approver").get("/forgotten").status_code == 403
+def test_a_route_that_names_no_role_is_closed(webapp):
+    webapp.app.add_url_rule("/forgotten", "forgotten", lambda: "open")
+    assert webapp.browser("First approver").get("/forgotten").status_code == 403
 
 
-def test_a_form_without_its_token_is_refused(office):
-    answer = office.browser("Engineer").client.post("/scan")
-    assert (answer.status_code, office.work()) == (400, [])
+def test_a_form_without_its_token_is_refused(webapp):
+    answer = webapp.browser("Engineer").client.post("/scan")
+    assert (answer.status_code, webapp.work()) == (400, [])
 
 
-def test_another_host_name_is_refused(office):
-    assert office.browser().get("/sign-in", headers={"Host": "other.example"}).status_code == 400
-    named = create_app(office.settings, names=["other.example"]).test_client()
+def test_another_host_name_is_refused(webapp):
+    assert webapp.browser().get("/sign-in", headers={"Host": "other.example"}).status_code == 400
+    named = create_app(webapp.settings, names=["other.example"]).test_client()
     assert named.get("/sign-in", headers={"Host": "other.example"}).status_code == 200
 
 
-def test_pages_allow_nothing_inline_or_foreign(office):
-    policy = office.browser().get("/sign-in").headers["Content-Security-Policy"]
+def test_pages_allow_nothing_inline_or_foreign(webapp):
+    policy = webapp.browser().get("/sign-in").headers["Content-Security-Policy"]
     assert "default-src 'none'" in policy
     assert "unsafe" not in policy
 
 
-def test_a_form_that_is_too_large_is_refused(office):
-    answer = office.browser("Engineer").post("/account/tokens", label="x" * 3 * 2**20)
+def test_a_form_that_is_too_large_is_refused(webapp):
+    answer = webapp.browser("Engineer").post("/account/tokens", label="x" * 3 * 2**20)
     assert (answer.status_code, "too large" in answer.text) == (413, True)
 
 
-def test_guessing_a_password_is_stopped(office):
-    browser = office.browser()
+def test_guessing_a_password_is_stopped(webapp):
+    browser = webapp.browser()
     tries = [browser.post("/sign-in", name="Viewer", password=f"guess {i}").status_code for i in range(6)]
     assert tries == [401] * 5 + [429]
     assert browser.post("/sign-in", name="VIEWER", password=PASSWORD).status_code == 429
@@ -82,32 +82,32 @@ def test_guessing_a_password_is_stopped(office):
 @pytest.mark.parametrize(
     ("wanted", "led_to"), [("/queue", "/queue"), ("//other.example", "/"), ("/%5Cother.example", "/")]
 )
-def test_signing_in_leads_only_to_this_site(office, wanted, led_to):
-    answer = office.browser().post(f"/sign-in?next={wanted}", name="Viewer", password=PASSWORD)
+def test_signing_in_leads_only_to_this_site(webapp, wanted, led_to):
+    answer = webapp.browser().post(f"/sign-in?next={wanted}", name="Viewer", password=PASSWORD)
     assert answer.headers["Location"] == led_to
 
 
-def test_closing_an_account_or_signing_out_ends_its_sessions(office):
-    viewer, engineer, elsewhere = (office.browser(name) for name in ("Viewer", "Engineer", "Engineer"))
-    office.browser("First approver").post("/accounts/change", name="Viewer", role="closed")
+def test_closing_an_account_or_signing_out_ends_its_sessions(webapp):
+    viewer, engineer, elsewhere = (webapp.browser(name) for name in ("Viewer", "Engineer", "Engineer"))
+    webapp.browser("First approver").post("/accounts/change", name="Viewer", role="closed")
     engineer.post("/sign-out")
     assert [each.get("/log").status_code for each in (viewer, engineer, elsewhere)] == [302] * 3
-    assert office.browser().post("/sign-in", name="Viewer", password=PASSWORD).status_code == 401
+    assert webapp.browser().post("/sign-in", name="Viewer", password=PASSWORD).status_code == 401
 
 
-def test_the_last_approver_stays(empty_office):
-    people.add_account(empty_office.settings.register, "test", "Only", "approver", PASSWORD)
-    assert empty_office.browser("Only").post("/accounts/change", name="Only", role="viewer").status_code == 400
-    assert "Only, approver" in empty_office.browser("Only").get("/account").text
+def test_the_last_approver_stays(empty_webapp):
+    people.add_account(empty_webapp.settings.register, "test", "Only", "approver", PASSWORD)
+    assert empty_webapp.browser("Only").post("/accounts/change", name="Only", role="viewer").status_code == 400
+    assert "Only, approver" in empty_webapp.browser("Only").get("/account").text
 
 
-def test_the_link_works_once_and_only_until_there_are_accounts(empty_office):
-    empty_office.app.extensions["tankcert"].links.append("code")
-    first, second = empty_office.browser(), empty_office.browser()
+def test_the_link_works_once_and_only_until_there_are_accounts(empty_webapp):
+    empty_webapp.app.extensions["tankcert"].links.append("code")
+    first, second = empty_webapp.browser(), empty_webapp.browser()
     assert second.get("/enter/other").status_code == 403
     assert first.get("/enter/code", follow_redirects=True).status_code == 200
     assert (second.get("/enter/code").status_code, second.get("/").status_code) == (403, 302)
-    empty_office.add_team()
+    empty_webapp.add_team()
     assert first.get("/").status_code == 302
 
 
@@ -118,8 +118,8 @@ def test_without_accounts_it_refuses_to_serve_beyond_the_machine(run, reach):
     assert (done.status, "tankcert accounts add" in done.err) == (2, True)
 
 
-def test_passwords_and_tokens_are_not_stored(office):
-    token = people.new_token(office.settings.register, "Viewer", "nightly")
+def test_passwords_and_tokens_are_not_stored(webapp):
+    token = people.new_token(webapp.settings.register, "Viewer", "nightly")
     stored = Path("register-office.sqlite").read_bytes()
     assert (PASSWORD.encode() in stored, token.encode() in stored) == (False, False)
-    assert people.with_token(office.settings.register, token).name == "Viewer"
+    assert people.with_token(webapp.settings.register, token).name == "Viewer"

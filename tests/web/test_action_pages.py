@@ -8,16 +8,16 @@ import openpyxl
 import pytest
 
 from samples import bare_tank, tank, write
-from tankcert.office import people
+from tankcert.services import people
 
 SOON, PAST = (str(date.today() + timedelta(days)) for days in (10, -1))
 ONE = "/actions/assign?asset=BARE"
 
 
 @pytest.fixture
-def engineer(office):
-    office.scan()
-    return office.browser("Engineer")
+def engineer(webapp):
+    webapp.scan()
+    return webapp.browser("Engineer")
 
 
 def assign(browser, address, shown_at=None, **fields):
@@ -25,8 +25,8 @@ def assign(browser, address, shown_at=None, **fields):
     return browser.post(address, follow=True, **{"seen": seen, "to": "Fitter", "due": SOON} | fields)
 
 
-def test_an_asset_is_assigned_on_its_page_and_closed_by_the_scan(office, engineer):
-    viewer = office.browser("Viewer")
+def test_an_asset_is_assigned_on_its_page_and_closed_by_the_scan(webapp, engineer):
+    viewer = webapp.browser("Viewer")
     page = viewer.get("/assets/BARE").text
     assert ("Nobody is assigned" in page, "Assign it" in page) == (True, False)
     assert "Nobody is assigned" not in viewer.get("/assets/GOOD").text
@@ -35,11 +35,11 @@ def test_an_asset_is_assigned_on_its_page_and_closed_by_the_scan(office, enginee
     assert "<b>Order" not in page + viewer.get("/actions").text + viewer.get("/actions/work").text
     assert "to First approver, due" in engineer.get("/log").text
     write(Path("fleet/tanks.yaml"), bare_tank({"id": "BARE", "mawp": "70 psig"}))
-    office.scan()
+    webapp.scan()
     assert "New or worse since it was assigned" in viewer.get("/assets/BARE").text
     assert "New or worse" not in assign(engineer, ONE, "/assets/BARE", due=PAST).text
     write(Path("fleet/tanks.yaml"), tank({"id": "BARE"}))
-    office.scan()
+    webapp.scan()
     history = viewer.get("/assets/BARE?show=history").text
     places = [history.index(words) for words in ("closed: mended", "assigned anew to Fitter", "assigned to First")]
     assert places == sorted(places)
@@ -80,9 +80,9 @@ def test_bad_input_is_refused_in_words(engineer):
     assert "No action matches" in engineer.get("/actions?state=all").text
 
 
-def test_programs_assign_and_list(office, engineer):
-    program, order = office.app.test_client(), {"to": "Fitter", "due": SOON}
-    program.environ_base["HTTP_AUTHORIZATION"] = f"Bearer {people.new_token(office.settings.register, 'Engineer', 'x')}"
+def test_programs_assign_and_list(webapp, engineer):
+    program, order = webapp.app.test_client(), {"to": "Fitter", "due": SOON}
+    program.environ_base["HTTP_AUTHORIZATION"] = f"Bearer {people.new_token(webapp.settings.register, 'Engineer', 'x')}"
     assert program.post("/api/v1/actions", json=order | {"assets": ["BARE", "NONE"]}).status_code == 404
     done = program.post("/api/v1/actions", json=order | {"assets": ["BARE", "GOOD"]})
     assert (done.status_code, done.json["skipped"]) == (201, {"GOOD": "compliant"})

@@ -8,7 +8,7 @@ import jsonschema
 import pytest
 
 from samples import ship, tank, write
-from tankcert.office import people
+from tankcert.services import people
 
 pytestmark = pytest.mark.slow
 
@@ -16,9 +16,9 @@ RULE = "refill.slip.disk.kr"
 
 
 class Program:
-    def __init__(self, office, name):
-        self.client = office.app.test_client()
-        token = people.new_token(office.settings.register, name, "test")
+    def __init__(self, webapp, name):
+        self.client = webapp.app.test_client()
+        token = people.new_token(webapp.settings.register, name, "test")
         self.client.environ_base["HTTP_AUTHORIZATION"] = f"Bearer {token}"
         self.description = self.client.get("/api/v1/openapi.json").json
 
@@ -41,17 +41,17 @@ class Program:
 
 
 @pytest.fixture
-def approver(office):
-    office.scan()
-    return Program(office, "First approver")
+def approver(webapp):
+    webapp.scan()
+    return Program(webapp, "First approver")
 
 
-def test_without_a_good_token_there_is_a_401(office):
+def test_without_a_good_token_there_is_a_401(webapp):
     for headers in ({}, {"Authorization": "Bearer wrong"}, {"Authorization": "Basic eDp5"}):
-        answer = office.browser().get("/api/v1/assets", headers=headers)
+        answer = webapp.browser().get("/api/v1/assets", headers=headers)
         assert (answer.status_code, list(answer.json)) == (401, ["message"])
-    assert Program(office, "Viewer").post("/scan").status_code == 403
-    assert Program(office, "Viewer").get("/assets").json["run"] is None
+    assert Program(webapp, "Viewer").post("/scan").status_code == 403
+    assert Program(webapp, "Viewer").get("/assets").json["run"] is None
 
 
 def test_the_assets_are_those_of_the_json_results_in_pages(approver):
@@ -79,7 +79,7 @@ def test_a_bad_body_is_refused_in_json(approver):
     assert approver.get("/assets/NONE").status_code == 404
 
 
-def test_from_a_doubt_to_a_certificate_and_its_revocation(office, approver):
+def test_from_a_doubt_to_a_certificate_and_its_revocation(webapp, approver):
     (waiting,) = approver.get("/queue").json["waiting"]
     asset = approver.get("/assets/DOUBTED").json
     assert (waiting["inputs"], [each["rule"] for each in asset["reviews"]]) == (asset["inputs"], [RULE])
@@ -90,7 +90,7 @@ def test_from_a_doubt_to_a_certificate_and_its_revocation(office, approver):
     assert approver.post("/accept", **about | {"reviewed": "other"}, until="2099-01-01").status_code == 409
     assert approver.post("/accept", **about, until="2099-01-01").json["decisions"][0]["approver"] == "First approver"
     started = approver.post("/issue", reviewed={"DOUBTED": asset["inputs"]})
-    office.work()
+    webapp.work()
     number = approver.get(started.location.removeprefix("/api/v1")).json["result"]["issued"]["DOUBTED"]
     assert approver.get(f"/certificates/{number}.pdf").data.startswith(b"%PDF")
     assert [(c["number"], c["stale"]) for c in approver.get("/certificates").json["certificates"]] == [(number, False)]
@@ -99,18 +99,18 @@ def test_from_a_doubt_to_a_certificate_and_its_revocation(office, approver):
     assert approver.get("/log").json["entries"][0]["action"] == "revoked"
 
 
-def test_a_scan_its_changes_and_triage(office, approver):
+def test_a_scan_its_changes_and_triage(webapp, approver):
     assert [each["id"] for each in approver.get("/triage").json["tanks"]][:1] == ["BARE"]
     write(Path("fleet/new.yaml"), tank({"id": "NEW/1"}))
     assert approver.post("/scan").json["status"] == "waiting"
-    office.work()
+    webapp.work()
     assert approver.get("/tasks").json["tasks"][0]["status"] == "done"
     assert [each["asset"] for each in approver.get("/changes").json["changes"]] == ["NEW/1"]
     assert approver.get("/assets/NEW/1").json["asset"]["verdict"] == "compliant"
 
 
-def test_a_viewer_tries_a_change_and_nothing_is_stored(office, approver):
-    viewer = Program(office, "Viewer")
+def test_a_viewer_tries_a_change_and_nothing_is_stored(webapp, approver):
+    viewer = Program(webapp, "Viewer")
     recorded = {each["key"]: each["recorded"] for each in viewer.get("/try/GOOD").json["fields"]}
     assert recorded["fill_line.orifice"] == "0.45 in"
     tried = viewer.post("/try/GOOD", changes={"fill_line.orifice": "0.6 in"}).json
@@ -119,57 +119,57 @@ def test_a_viewer_tries_a_change_and_nothing_is_stored(office, approver):
     assert "fill_line.orifice" in viewer.post("/try/GOOD", changes={"fill_line.orifce": "1 in"}).json["message"]
 
 
-def uploaded(office, program, name, content):
+def uploaded(webapp, program, name, content):
     started = program.client.post("/api/v1/uploads", query_string={"name": name}, data=content)
     path = started.location.removeprefix("/api/v1")
     assert program.get(path).json["status"] == "checking"
-    office.work()
+    webapp.work()
     return path, program.get(path).json
 
 
-def test_an_upload_is_checked_and_then_confirmed_by_whoever_sent_it(office, approver):
-    path, preview = uploaded(office, approver, "../new.yaml", write(Path("n.yaml"), tank({"id": "NEW"})).read_bytes())
+def test_an_upload_is_checked_and_then_confirmed_by_whoever_sent_it(webapp, approver):
+    path, preview = uploaded(webapp, approver, "../new.yaml", write(Path("n.yaml"), tank({"id": "NEW"})).read_bytes())
     assert (preview["status"], preview["added"]) == ("ready", [["cryogenic-tank", "NEW"]])
-    assert Program(office, "Engineer").post(f"{path}/confirm", check=preview["check"]).status_code == 404
+    assert Program(webapp, "Engineer").post(f"{path}/confirm", check=preview["check"]).status_code == 404
     assert approver.post(f"{path}/confirm", check=preview["check"] + 1).status_code == 409
     assert approver.post(f"{path}/confirm", check=preview["check"]).status_code == 202
-    office.work()
+    webapp.work()
     asset = approver.get("/assets/NEW").json
     assert Path(asset["asset"]["source"]) == Path("fleet/new.yaml")
     assert approver.post("/issue", reviewed={"NEW": asset["inputs"]}).status_code == 403
 
 
-def test_an_own_register_waits_for_its_columns(office, approver):
+def test_an_own_register_waits_for_its_columns(webapp, approver):
     table = "Tank no,Product,MAWP (psig),Volume (L)\nT-1,oxygen,250,11000\n"
-    path, preview = uploaded(office, approver, "own.csv", table)
+    path, preview = uploaded(webapp, approver, "own.csv", table)
     assert preview["status"] == "columns"
     assert approver.post(f"{path}/confirm", check=preview["check"]).status_code == 400
     assert approver.post(f"{path}/columns", columns={"Other": {"field": "id"}}).status_code == 400
     approver.post(f"{path}/columns", columns={"Tank no": {"field": "id"}})
-    office.work()
+    webapp.work()
     assert approver.get(path).json["added"] == [["cryogenic-tank", "T-1"]]
     assert (approver.post(f"{path}/discard").status_code, approver.get(path).status_code) == (204, 404)
 
 
-def test_a_program_gives_values_for_all_tanks_words_and_the_columns_of_names(office, approver):
+def test_a_program_gives_values_for_all_tanks_words_and_the_columns_of_names(webapp, approver):
     table = "Town,Yard,Product,MAWP (psig),Foo (L)\nNorth,A,Blue,250,11000\nNorth,B,,250,11000\n"
-    path, _ = uploaded(office, approver, "own.csv", table)
+    path, _ = uploaded(webapp, approver, "own.csv", table)
     assert approver.post(f"{path}/columns", id_from=["Other"]).status_code == 400
     assert approver.post(f"{path}/columns", all_tanks={"owner": {"a": 1}}).status_code in (400, 422)
     columns = {"Product": {"field": "product", "values": {"Blue": "argon"}}, "Foo (L)": {"field": "capacity"}}
     values = {"product": "oxygen", "pumps": ["typical"], "owner": None}
     approver.post(f"{path}/columns", columns=columns, all_tanks=values, id_from=["Town", "Yard"])
-    office.work()
+    webapp.work()
     approver.post(f"{path}/confirm", check=approver.get(path).json["check"])
-    found = {entry.id: entry.data for entry in office.settings.inventory().entries}
+    found = {entry.id: entry.data for entry in webapp.settings.inventory().entries}
     tanks = [found["North - A"], found["North - B"]]
     assert [each["product"] for each in tanks] == ["argon", "oxygen"]
     assert all((each["capacity"], each["pumps"]) == ("11000 L", ["typical"]) for each in tanks)
 
 
-def test_every_route_is_described_with_who_may_use_it(office):
-    described = office.browser().get("/api/v1/openapi.json").json
-    for rule in office.app.url_map.iter_rules():
+def test_every_route_is_described_with_who_may_use_it(webapp):
+    described = webapp.browser().get("/api/v1/openapi.json").json
+    for rule in webapp.app.url_map.iter_rules():
         if rule.endpoint != "static":
             for method in rule.methods - {"HEAD", "OPTIONS"}:
                 operation = described["paths"][re.sub(r"<(?:[^<>]*:)?(\w+)>", r"{\1}", rule.rule)][method.lower()]
@@ -178,10 +178,10 @@ def test_every_route_is_described_with_who_may_use_it(office):
     assert described["components"]["securitySchemes"]["token"]["scheme"] == "bearer"
 
 
-def test_history_remedies_deciding_figures_and_loading_limits(office):
+def test_history_remedies_deciding_figures_and_loading_limits(webapp):
     write(Path("fleet/ship.yaml"), ship({"id": "S"}))
-    office.scan()
-    viewer = Program(office, "Viewer")
+    webapp.scan()
+    viewer = Program(webapp, "Viewer")
 
     def when_ready(path):
         while (answer := viewer.get(path)).status_code == 202:
@@ -203,14 +203,14 @@ def kinds(ended):
     return [(each["kind"], each["number"]) for each in ended]
 
 
-def test_without_a_state_acts_go_ahead_and_say_what_they_ended(office, approver):
+def test_without_a_state_acts_go_ahead_and_say_what_they_ended(webapp, approver):
     about, _ = about_the_doubt(approver)
     assert "Tankcert-Ended" not in approver.post("/reject", **about).headers
     assert kinds(approver.post("/accept", **about, until="2099-01-01").json["ended"]) == [("rejection", "")]
     numbers = []
     for renew in (False, True):
         started = approver.post("/issue", reviewed={"DOUBTED": about["reviewed"]}, renew=renew)
-        office.work()
+        webapp.work()
         result = approver.client.get(started.location).json["result"]
         assert kinds(result["ended"]) == [("certificate", number) for number in numbers]
         numbers.append(result["issued"]["DOUBTED"])
@@ -218,10 +218,10 @@ def test_without_a_state_acts_go_ahead_and_say_what_they_ended(office, approver)
     assert (answer.status_code, answer.headers["Tankcert-Ended"]) == (204, f"certificate {numbers[1]}, acceptance 1")
 
 
-def test_with_a_state_an_act_is_refused_if_it_is_old_and_can_ask_first(office, approver):
+def test_with_a_state_an_act_is_refused_if_it_is_old_and_can_ask_first(webapp, approver):
     about, old = about_the_doubt(approver)
     assert approver.get("/queue").json["waiting"][0]["state"] == old
-    Program(office, "Second approver").post("/accept", **about, until="2099-01-01", state=old)
+    Program(webapp, "Second approver").post("/accept", **about, until="2099-01-01", state=old)
     to_issue = {"reviewed": {"DOUBTED": about["reviewed"]}}
     for refused in (
         approver.post("/reject", **about, state=old),
@@ -232,7 +232,7 @@ def test_with_a_state_an_act_is_refused_if_it_is_old_and_can_ask_first(office, a
 
     _, accepted = about_the_doubt(approver)
     task = approver.post("/issue", **to_issue, renew=True, state={"DOUBTED": accepted}).json["id"]
-    office.work()
+    webapp.work()
     assert approver.post("/issue", **to_issue, renew=True, state={"DOUBTED": accepted}).json["id"] == task
     (held,) = approver.get("/certificates").json["certificates"]
     to_revoke = {"number": held["number"], "reason": "Moved"}

@@ -8,13 +8,13 @@ import pytest
 
 import tankcert
 from samples import FLEET, load, tank, write
-from tankcert.office.work import issue
+from tankcert.services.task_handlers import issue
 
 
 @pytest.fixture
-def scanned(office):
-    office.scan()
-    return office
+def scanned(webapp):
+    webapp.scan()
+    return webapp
 
 
 def decide(browser, decision, reviewed=None):
@@ -28,15 +28,15 @@ def certificates():
     return [(each.asset, each.status) for each in tankcert.list_certificates(register="register.sqlite")]
 
 
-def changed_by(office, name, key):
-    with office.settings.open_books() as books, books.transaction():
-        books.reviews.note_edits([key], name, books.log.add(name, "edited", key[1]))
+def changed_by(webapp, name, key):
+    with webapp.settings.open_accounts_database() as accounts_db, accounts_db.transaction():
+        accounts_db.reviews.note_edits([key], name, accounts_db.log.add(name, "edited", key[1]))
 
 
-def test_the_page_asks_for_an_outside_analysis_where_the_rule_needs_one(office):
+def test_the_page_asks_for_an_outside_analysis_where_the_rule_needs_one(webapp):
     write(Path("fleet/ice.yaml"), load(FLEET / "ships" / "ember-sound.yaml"))
-    office.scan()
-    approver, page = office.browser("First approver"), "/assets/EMBER-SOUND"
+    webapp.scan()
+    approver, page = webapp.browser("First approver"), "/assets/EMBER-SOUND"
     assert 'name="analysis"' in approver.get(page).text
     assert 'name="analysis"' not in approver.get("/assets/DOUBTED").text
     fields = {"asset": "EMBER-SOUND", "rule": "vent.carbon-dioxide.two-phase", "reason": "No clogging"}
@@ -103,8 +103,8 @@ def test_whoever_changed_a_record_cannot_approve_it(scanned):
     assert certificates() == [("GOOD", "superseded"), ("GOOD", "current")]
 
 
-def test_the_log_cannot_be_edited_and_shows_a_change_made_behind_its_back(office):
-    viewer = office.browser("Viewer")
+def test_the_log_cannot_be_edited_and_shows_a_change_made_behind_its_back(webapp):
+    viewer = webapp.browser("Viewer")
     assert "does not fit" not in viewer.get("/log").text
     with closing(sqlite3.connect("register-office.sqlite", isolation_level=None)) as db:
         for statement in ("UPDATE log SET account = 'x'", "DELETE FROM log"):
@@ -126,8 +126,8 @@ def test_a_run_that_was_cut_off_writes_the_missing_files_and_logs_each_certifica
     assert approver.get("/log?format=csv").text.count("First approver,issued,") == 1
 
 
-def test_an_approver_is_told_beforehand_that_no_issuer_is_named(office):
-    office.scan()
-    approver = office.browser("First approver")
+def test_an_approver_is_told_beforehand_that_no_issuer_is_named(webapp):
+    webapp.scan()
+    approver = webapp.browser("First approver")
     for page in ("/queue", "/assets/GOOD"):
         assert "Self-issued" in approver.get(page).text

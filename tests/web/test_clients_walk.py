@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 
 from samples import ROOT
-from tankcert.office import people, studies
-from tankcert.office.work import survey
+from tankcert.services import analysis_jobs, people
+from tankcert.services.task_handlers import survey
 from tankcert.web.access import PUBLIC, is_open_to_clients, least_role
 from tankcert.web.app import create_app
 from two_clients import (
@@ -39,9 +39,9 @@ PARTS = ("findings", "inputs", "history", "pairs", "evidence")
 @pytest.fixture(autouse=True)
 def studies_at_once(monkeypatch):
     """A study is waited for, so that its outcome is looked at and not the page that waits for it."""
-    monkeypatch.setattr(studies, "run_alone", lambda task, context, job: task(context, job.item))
-    keyed = studies.Studies.keyed
-    monkeypatch.setattr(studies.Studies, "keyed", lambda *given: keyed(*given[:-1], None))
+    monkeypatch.setattr(analysis_jobs, "run_alone", lambda task, context, job: task(context, job.item))
+    keyed = analysis_jobs.AnalysisJobs.keyed
+    monkeypatch.setattr(analysis_jobs.AnalysisJobs, "keyed", lambda *given: keyed(*given[:-1], None))
 
 
 @pytest.fixture(autouse=True)
@@ -50,15 +50,15 @@ def no_survey(monkeypatch):
     monkeypatch.setattr(survey, "run", lambda *_: {"summary": "Left out."})
 
 
-def set_up(office, *, with_bravo=True, aspen_mistypes=BRAVO):
-    office.add_team()
+def set_up(webapp, *, with_bravo=True, aspen_mistypes=BRAVO):
+    webapp.add_team()
     intervals = str(ROOT / "examples" / "rules" / "tank-intervals.yaml")
     Path("issuer.yaml").write_text("name: Invented Society\nannual_survey: true\n")
-    office.settings = replace(office.settings, issuer="issuer.yaml", judging={"rules": [intervals]})
-    office.app = create_app(office.settings)
-    add_client(office, ASPEN, aspen_mistypes)
-    add_client(office, BRAVO, ASPEN, with_assets=with_bravo)
-    return office
+    webapp.settings = replace(webapp.settings, issuer="issuer.yaml", judging={"rules": [intervals]})
+    webapp.app = create_app(webapp.settings)
+    add_client(webapp, ASPEN, aspen_mistypes)
+    add_client(webapp, BRAVO, ASPEN, with_assets=with_bravo)
+    return webapp
 
 
 def own_pages(walker, word, names):
@@ -77,16 +77,16 @@ def own_pages(walker, word, names):
         yield path, walker.browser.get(path)
 
 
-def walk(office, word, other, roles):
+def walk(webapp, word, other, roles):
     """All pages are read before anything is sent, since a client's own log may repeat a name that it sent."""
-    walkers, before = [Walker(office, f"{word} {role}") for role in roles], stored_of(other)
-    own, real = names_of(office, word), names_of(office, other)
+    walkers, before = [Walker(webapp, f"{word} {role}") for role in roles], stored_of(other)
+    own, real = names_of(webapp, word), names_of(webapp, other)
     marker = re.compile(f"{other}|{real[CERTIFICATE]}", re.IGNORECASE)
     for walker in walkers:
         read_every_page(walker, word, own, marker)
     for walker in walkers:
         send_to_every_route(walker, real, marker)
-    office.work()
+    webapp.work()
     assert stored_of(other) == before
 
 
@@ -129,13 +129,13 @@ def send_to_every_route(walker, real, marker):
         assert len(marker.findall(walker.all_of(answer))) <= len(repeated), (method, rule)
 
 
-def test_a_clients_approver_finds_nothing_of_another_client(empty_office):
-    walk(set_up(empty_office), ASPEN, BRAVO, ["approver"])
+def test_a_clients_approver_finds_nothing_of_another_client(empty_webapp):
+    walk(set_up(empty_webapp), ASPEN, BRAVO, ["approver"])
 
 
 @pytest.mark.parametrize(("word", "other"), [(ASPEN, BRAVO), (BRAVO, ASPEN)])
-def test_no_role_of_either_client_finds_anything_of_the_other(empty_office, word, other):
-    walk(set_up(empty_office), word, other, people.ROLES)
+def test_no_role_of_either_client_finds_anything_of_the_other(empty_webapp, word, other):
+    walk(set_up(empty_webapp), word, other, people.ROLES)
 
 
 def _without_chance(text):
@@ -150,13 +150,13 @@ def _without_numbers(path, text):
     return re.sub(r"\d+", "", text) if "/log" in path or "/tasks" in path else text
 
 
-def test_a_clients_pages_are_the_same_with_and_without_another_clients_assets(empty_office):
+def test_a_clients_pages_are_the_same_with_and_without_another_clients_assets(empty_webapp):
     shown = []
     for with_bravo in (True, False):
         Path(str(with_bravo)).mkdir()
         os.chdir(str(with_bravo))
-        office = set_up(type(empty_office)(), with_bravo=with_bravo, aspen_mistypes=ASPEN)
-        pages = own_pages(Walker(office, f"{ASPEN} approver"), ASPEN, names_of(office, ASPEN))
+        webapp = set_up(type(empty_webapp)(), with_bravo=with_bravo, aspen_mistypes=ASPEN)
+        pages = own_pages(Walker(webapp, f"{ASPEN} approver"), ASPEN, names_of(webapp, ASPEN))
         texts = {path: answer.text for path, answer in pages if not answer.data.startswith(NO_TEXT)}
         shown.append({_without_chance(path): _without_numbers(path, _without_chance(texts[path])) for path in texts})
         os.chdir("..")
@@ -166,11 +166,11 @@ def test_a_clients_pages_are_the_same_with_and_without_another_clients_assets(em
     assert not different, "\n".join(map(str, different[:20]))
 
 
-def test_a_route_is_closed_to_clients_unless_it_says_otherwise(office):
-    people.add_account(office.settings.register, "test", "Client", "approver", "correct horse battery", ["Aspen"])
-    browser = office.browser("Client")
-    for rule in office.app.url_map.iter_rules():
-        is_open = is_open_to_clients(office.app, rule.endpoint)
+def test_a_route_is_closed_to_clients_unless_it_says_otherwise(webapp):
+    people.add_account(webapp.settings.register, "test", "Client", "approver", "correct horse battery", ["Aspen"])
+    browser = webapp.browser("Client")
+    for rule in webapp.app.url_map.iter_rules():
+        is_open = is_open_to_clients(webapp.app, rule.endpoint)
         keeps_the_server = re.match(r"(/api/v1)?/(accounts|issuer|rule-packs?/|uploads/rule-pack)", rule.rule)
         assert not (is_open and keeps_the_server), rule
         if not is_open:

@@ -16,9 +16,9 @@ HOSPITALS = (
 
 
 @pytest.fixture
-def engineer(office, monkeypatch):
-    monkeypatch.setattr("tankcert.office.work.scan.run", lambda *given: {"summary": "Scanned."})
-    return Uploader(office)
+def engineer(webapp, monkeypatch):
+    monkeypatch.setattr("tankcert.services.task_handlers.scan.run", lambda *given: {"summary": "Scanned."})
+    return Uploader(webapp)
 
 
 def saved():

@@ -19,7 +19,7 @@ HOSTILE = '=1+1; <script>, "x"'
 
 
 @pytest.fixture
-def viewer(office, run, monkeypatch):
+def viewer(webapp, run, monkeypatch):
     """An overdue disk, a date in the future, an action due in 10 days and an acceptance that ends in 100."""
     monkeypatch.setenv("TANKCERT_REGISTER", "register.sqlite")
     dates = {"disk_fitted_on": "2015-06-07", "orifice_seen_on": "2999-01-01"}
@@ -30,7 +30,7 @@ def viewer(office, run, monkeypatch):
     options = ("--asset", "DOUBTED", "--rule", finding.rule, "--by", "Approver", "--reason", "Seen")
     run("decisions", "accept", "fleet", *options, "--until", TODAY + timedelta(100))
     tankcert.scan("fleet", "out", rules=[ROOT / "examples" / "rules" / "tank-intervals.yaml"])
-    return office.browser("Viewer")
+    return webapp.browser("Viewer")
 
 
 def test_the_page_the_route_the_command_and_the_report_agree(viewer, run):
@@ -69,9 +69,9 @@ def test_the_list_is_filtered_and_sorted_by_its_address(viewer):
     assert viewer.get("/due?until=soon").status_code == 400
 
 
-def test_the_page_says_how_to_set_an_interval_if_there_is_none(office):
-    office.scan()
-    assert "How to set one" in office.browser("Viewer").get("/due").text
+def test_the_page_says_how_to_set_an_interval_if_there_is_none(webapp):
+    webapp.scan()
+    assert "How to set one" in webapp.browser("Viewer").get("/due").text
 
 
 def test_an_event_keeps_its_uid_when_its_date_moves_and_users_text_stays_text():
@@ -95,8 +95,8 @@ def test_an_assets_page_shows_its_own_dates_and_what_falls_due(viewer):
     assert "Mend the asset" not in good and "Review again: " not in bare and "2015-06-07" not in bare
 
 
-def test_a_date_without_an_interval_is_not_called_unrecorded(office):
+def test_a_date_without_an_interval_is_not_called_unrecorded(webapp):
     write(Path("fleet/tanks.yaml"), tank({"id": "GOOD", "disk_fitted_on": "2015-06-07"}))
-    office.scan()
-    page = office.browser("Viewer").get("/assets/GOOD").text
+    webapp.scan()
+    page = webapp.browser("Viewer").get("/assets/GOOD").text
     assert "Last done on 2015-06-07" in page and "no interval set" in page and "not recorded<" not in page

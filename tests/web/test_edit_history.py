@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 from samples import pump, tank, write
-from tankcert.office import edit_history, people
-from tankcert.office.settings import Settings
+from tankcert.services import edit_history, people
+from tankcert.services.settings import Settings
 
 from .conftest import PASSWORD
 from .test_own_work import upload
@@ -14,9 +14,9 @@ from .test_own_work import upload
 TANKS = Path("fleet/tanks.yaml")
 
 
-def lines(office, asset="T", settings: Settings | None = None):
+def lines(webapp, asset="T", settings: Settings | None = None):
     """Oldest first."""
-    edits = edit_history.edits_of(settings or office.settings, asset)[::-1]
+    edits = edit_history.edits_of(settings or webapp.settings, asset)[::-1]
     return [(each.by, each.record, *change[1:]) for each in edits for change in each.fields]
 
 
@@ -25,9 +25,9 @@ def tank_with(height, **more):
 
 
 @pytest.fixture
-def team(empty_office):
-    empty_office.add_team()
-    return empty_office
+def team(empty_webapp):
+    empty_webapp.add_team()
+    return empty_webapp
 
 
 def test_each_change_goes_to_its_author_and_one_from_outside_to_nobody(team):

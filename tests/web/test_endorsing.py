@@ -10,7 +10,7 @@ from PIL import Image
 
 import tankcert
 from samples import tank, write
-from tankcert.office import people
+from tankcert.services import people
 
 NUMBER, PAGE = "TC-2027-00001", "/assets/GOOD"
 
@@ -21,16 +21,16 @@ def picture():
 
 
 @pytest.fixture
-def overdue(office, time_machine):
+def overdue(webapp, time_machine):
     """The first window of GOOD's certificate closed yesterday, and no scan has run since."""
     time_machine.move_to(datetime(2027, 6, 10, 12))
     Path("issuer.yaml").write_text("name: Invented Society\nannual_survey: true\n")
     write(Path("fleet/tanks.yaml"), tank({"id": "GOOD", "owner": "North"}))
-    office.scan()
-    tankcert.certify("fleet", "out", register=office.settings.register, issuer="issuer.yaml")
+    webapp.scan()
+    tankcert.certify("fleet", "out", register=webapp.settings.register, issuer="issuer.yaml")
     time_machine.move_to(datetime(2028, 9, 10, 12))
-    tankcert.confirm_date(register=office.settings.register)
-    return office
+    tankcert.confirm_date(register=webapp.settings.register)
+    return webapp
 
 
 def test_from_a_missed_window_to_an_endorsement_in_the_browser(overdue):
@@ -99,9 +99,9 @@ def test_through_the_api_and_what_two_clients_see(overdue):
 
 
 def test_nobody_endorses_their_own_work(overdue):
-    with overdue.settings.open_books() as books, books.transaction():
-        entry = books.log.add("First approver", "edited", "GOOD")
-        books.reviews.note_edits({("cryogenic-tank", "GOOD")}, "First approver", entry)
+    with overdue.settings.open_accounts_database() as accounts_db, accounts_db.transaction():
+        entry = accounts_db.log.add("First approver", "edited", "GOOD")
+        accounts_db.reviews.note_edits({("cryogenic-tank", "GOOD")}, "First approver", entry)
     answer = overdue.browser("First approver").post("/endorse", number=NUMBER, surveyed="2028-09-01", reference="R")
     assert "another approver must approve" in answer.text
     assert tankcert.get_certificate(NUMBER, register=overdue.settings.register).status == "suspended"

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 import tankcert
 from browsing import PASSWORD, REGISTER, Visitor, is_idle, serving, wait_until
-from tankcert.office import people
+from tankcert.services import people
 
 pytestmark = pytest.mark.slow
 

@@ -10,8 +10,8 @@ import yaml
 from PIL import Image
 
 from samples import tank, write
-from tankcert.office import people, versions
-from tankcert.office.client_guard import OutOfReach
+from tankcert.services import file_versions, people
+from tankcert.services.client_guard import OutOfReach
 
 PASSWORD = "correct horse battery"
 
@@ -34,9 +34,9 @@ def listed(browser, asset):
     return browser.get(f"/api/v1/evidence/{asset}").json
 
 
-def test_attaching_is_logged_and_is_work_on_the_record(office):
-    office.scan()
-    approver = office.browser("First approver")
+def test_attaching_is_logged_and_is_work_on_the_record(webapp):
+    webapp.scan()
+    approver = webapp.browser("First approver")
     assert attach(approver, "GOOD", content=b"<html>").status_code == 400
     assert attach(approver, "GOOD").status_code == 302
     assert approver.post("/api/v1/evidence/GOOD", figure="fill_line", sha256=OF_PLATE).status_code == 201
@@ -55,14 +55,14 @@ def test_attaching_is_logged_and_is_work_on_the_record(office):
 
     approver.post("/evidence/remove", asset="GOOD", id=2)
     write(Path("fleet/tanks.yaml"), tank({"id": "GOOD", "mawp": "18 barg"}))
-    office.scan()
+    webapp.scan()
     assert listed(approver, "GOOD")["current"] == []
     assert "does not count" in approver.get("/assets/GOOD?show=evidence").text
 
 
-def test_a_decision_takes_a_file_and_stays_the_approvers_to_make(office):
-    office.scan()
-    approver = office.browser("First approver")
+def test_a_decision_takes_a_file_and_stays_the_approvers_to_make(webapp):
+    webapp.scan()
+    approver = webapp.browser("First approver")
     about = {name: approver.field("/assets/DOUBTED", name) for name in ("rule", "reviewed")}
     about |= {"asset": "DOUBTED", "reason": "Tested", "until": str(date.today() + timedelta(9))}
     assert approver.post("/decide", decision="accept", file=(io.BytesIO(PLATE), "a.png"), **about).status_code == 302
@@ -75,16 +75,16 @@ def test_a_decision_takes_a_file_and_stays_the_approvers_to_make(office):
 
 
 @pytest.fixture
-def two_clients(empty_office):
-    empty_office.add_team()
+def two_clients(empty_webapp):
+    empty_webapp.add_team()
     Path("fleet/drawing.png").write_bytes(DRAWING)
     sources = [{"field": "mawp", "source": "drawing", "file": "drawing.png"}]
     write(Path("fleet/a.yaml"), tank({"id": "A", "owner": "North", "sources": sources}))
     write(Path("fleet/b.yaml"), tank({"id": "B", "owner": "South"}))
     for owner in ("North", "South"):
-        people.add_account(empty_office.settings.register, "test", owner, "engineer", PASSWORD, [owner])
-    empty_office.scan()
-    return empty_office.browser("North"), empty_office.browser("South")
+        people.add_account(empty_webapp.settings.register, "test", owner, "engineer", PASSWORD, [owner])
+    empty_webapp.scan()
+    return empty_webapp.browser("North"), empty_webapp.browser("South")
 
 
 def test_a_client_reaches_only_its_own_evidence(two_clients):
@@ -99,11 +99,13 @@ def test_a_client_reaches_only_its_own_evidence(two_clients):
     assert attach(south, "A").status_code == south.post("/evidence/remove", asset="A", id=1).status_code == 404
 
 
-def test_a_client_cannot_name_anothers_file_or_learn_that_it_exists(two_clients, empty_office):
+def test_a_client_cannot_name_anothers_file_or_learn_that_it_exists(two_clients, empty_webapp):
     def name_it(account, file, asset, path):
         sources = [{"field": "fill_line", "source": "drawing", "file": path}]
         content = yaml.safe_dump(tank({"id": asset, "owner": account, "sources": sources})).encode()
-        versions.save(empty_office.settings, account, file, content, seen=versions.digest_of(file), action="edited")
+        file_versions.save(
+            empty_webapp.settings, account, file, content, seen=file_versions.digest_of(file), action="edited"
+        )
 
     for path in ("drawing.png", "../fleet/drawing.png", "none.png"):
         with pytest.raises(OutOfReach, match="cannot be named"):

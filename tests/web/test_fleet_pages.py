@@ -13,10 +13,10 @@ def saved(browser, path):
     return list(csv.DictReader(io.StringIO(browser.get(path).data.decode("utf-8-sig"))))
 
 
-def test_the_first_page_leads_with_the_answer(office):
-    viewer = office.browser("Viewer")
+def test_the_first_page_leads_with_the_answer(webapp):
+    viewer = webapp.browser("Viewer")
     assert "Nothing has been scanned yet" in viewer.get("/").text
-    office.scan()
+    webapp.scan()
     assert "Can reach 26.5 barg; the limit is 8.6." in viewer.get("/").text
     assert "refill.slip" not in viewer.get("/").text
     assert [row["Asset"] for row in saved(viewer, "/assets?format=csv")] == ["BARE", "DOUBTED", "GOOD"]
@@ -28,14 +28,14 @@ def test_the_first_page_leads_with_the_answer(office):
     assert viewer.get("/assets?page=99&_external=1&endpoint=x").status_code == 200
 
 
-def test_a_later_scan_does_not_hide_the_nights_changes_and_users_text_stays_text(office):
-    office.scan()
+def test_a_later_scan_does_not_hide_the_nights_changes_and_users_text_stays_text(webapp):
+    webapp.scan()
     write(
         Path("fleet/tanks.yaml"), bare_tank({"id": "GOOD"}), tank({"id": MARKUP, "site": MARKUP, "relief_line": None})
     )
-    office.scan()
-    office.scan()
-    viewer = office.browser("Viewer")
+    webapp.scan()
+    webapp.scan()
+    viewer = webapp.browser("Viewer")
     assert ("GOOD", "verdict") in [(row["Asset"], row["Change"]) for row in saved(viewer, "/changes?format=csv")]
     for path in ("/", "/assets", "/changes", "/triage", f"/assets/{MARKUP}"):
         page = viewer.get(path).text

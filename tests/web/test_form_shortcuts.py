@@ -16,8 +16,8 @@ GULL = yaml.safe_load((ROOT / "fleet-data/ships/gull-sound.yaml").read_text())
 
 
 @pytest.fixture
-def open_form(office):
-    browser = office.browser("Engineer")
+def open_form(webapp):
+    browser = webapp.browser("Engineer")
     write(Path("fleet/gull.yaml"), GULL)
     return lambda path: Form(browser, f"/records/{path}")
 
@@ -299,11 +299,11 @@ def test_a_doubt_brings_neither_identity_nor_sources_into_a_sister(open_form):
     assert [sister[f"f.{name}"] for name in ("ship.breadth", "ship.name", "sources:rows")] == ["unknown", "", ""]
 
 
-def test_a_figure_that_has_gone_is_unknown_in_a_like_tank(office, open_form):
+def test_a_figure_that_has_gone_is_unknown_in_a_like_tank(webapp, open_form):
     Path("fleet/gull.yaml").unlink()
     for state in ({"relief_line.rupture_disk.state": "blocked"}, {}):
         write(Path("fleet/s.yaml"), tank({"id": "S"} | state))
-        office.scan()
+        webapp.scan()
     assert open_form("new?kind=cryogenic-tank&like=S").values["f.relief_line.rupture_disk.state"] == "unknown"
 
 

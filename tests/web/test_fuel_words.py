@@ -9,7 +9,7 @@ import tankcert
 from samples import FLEET, changed, load, write
 from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.resolving import resolve
-from tankcert.office import studies
+from tankcert.services import analysis_jobs
 from two_clients import text_in
 from web_users import text_of
 
@@ -71,14 +71,14 @@ def test_errors_and_the_subject_of_evidence():
     assert [each.subject for each in resolve(entry, {}, lambda _: ()).evidence] == ["Fuel tanks FT1, Volume"]
 
 
-def test_pages(empty_office, monkeypatch):
-    monkeypatch.setattr(studies, "run_alone", lambda task, context, job: task(context, job.item))
-    keyed = studies.Studies.keyed
-    monkeypatch.setattr(studies.Studies, "keyed", lambda *given: keyed(*given[:-1], None))
-    empty_office.add_team()
+def test_pages(empty_webapp, monkeypatch):
+    monkeypatch.setattr(analysis_jobs, "run_alone", lambda task, context, job: task(context, job.item))
+    keyed = analysis_jobs.AnalysisJobs.keyed
+    monkeypatch.setattr(analysis_jobs.AnalysisJobs, "keyed", lambda *given: keyed(*given[:-1], None))
+    empty_webapp.add_team()
     write_ferries(Path("fleet/ferries.yaml"))
-    empty_office.scan()
-    browser = empty_office.browser("First approver")
+    empty_webapp.scan()
+    browser = empty_webapp.browser("First approver")
     parts = ("findings&all", "inputs", "drawings", "working", "evidence", "history", "limits")
     paths = [f"/assets/{name}?show={part}" for name in ("DOUBTED", "LPG") for part in parts]
     paths += [f"/assets/FAILING?show={part}" for part in ("findings", "deciding")]

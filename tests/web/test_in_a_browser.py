@@ -13,8 +13,8 @@ import tankcert
 from browsing import PASSWORD, REGISTER, Visitor, certificates, is_idle, serving, wait_until
 from invent_history import MONTHLY, NORTH, SOUTH, History
 from samples import COMMAND, bare_tank, pump, tank, write
-from tankcert.office import people
-from tankcert.office.settings import Settings
+from tankcert.services import people
+from tankcert.services.settings import Settings
 
 pytestmark = pytest.mark.slow
 
@@ -174,8 +174,8 @@ def test_killed_during_an_issue_run_it_loses_nothing_and_issues_nothing_twice(ch
     assert sorted((each.asset, each.status) for each in after) == [(name, "current") for name in names]
     assert set(before) <= set(after)
     assert len(list(Path("out/certificates").glob("*.pdf"))) == len(names)
-    with Settings([], REGISTER, Path("out")).open_books() as books:
-        assert sorted(entry.subject for entry in books.log.newest(100) if entry.action == "issued") == names
+    with Settings([], REGISTER, Path("out")).open_accounts_database() as accounts_db:
+        assert sorted(entry.subject for entry in accounts_db.log.newest(100) if entry.action == "issued") == names
 
 
 def test_what_was_typed_comes_back_after_signing_in_again(chromium):

@@ -13,10 +13,10 @@ import pytest
 
 import tankcert
 from samples import bare_tank, tank, write
-from tankcert.office import people
-from tankcert.office.settings import Settings
-from tankcert.office.snapshots import snapshot_of
-from tankcert.office.work import decide
+from tankcert.services import people
+from tankcert.services.settings import Settings
+from tankcert.services.snapshots import snapshot_of
+from tankcert.services.task_handlers import decide
 
 RULE, UNTIL = "refill.slip.disk.kr", str(date.today() + timedelta(days=400))
 ODD = "../=G <b>"
@@ -50,19 +50,19 @@ def index_of(content):
 
 
 @pytest.fixture
-def approver(office):
+def approver(webapp):
     write_fleet()
-    office.scan()
-    return office.browser("First approver")
+    webapp.scan()
+    return webapp.browser("First approver")
 
 
-def call(office, method, path, **body):
-    token = people.new_token(office.settings.register, "First approver", f"test {path} {len(str(body))}")
+def call(webapp, method, path, **body):
+    token = people.new_token(webapp.settings.register, "First approver", f"test {path} {len(str(body))}")
     headers = {"Authorization": f"Bearer {token}"}
-    return office.app.test_client().open(f"/api/v1{path}", method=method, json=body or None, headers=headers)
+    return webapp.app.test_client().open(f"/api/v1{path}", method=method, json=body or None, headers=headers)
 
 
-def test_each_is_shown_and_logged_and_the_changed_and_own_are_left_out(office, approver, monkeypatch):
+def test_each_is_shown_and_logged_and_the_changed_and_own_are_left_out(webapp, approver, monkeypatch):
     assert f"/decide/many?rule={RULE}" in approver.get("/queue").text
     page = approver.get(f"/decide/many?rule={RULE}")
     assert all(str(kr) in page.text for kr in KR.values())
@@ -72,45 +72,47 @@ def test_each_is_shown_and_logged_and_the_changed_and_own_are_left_out(office, a
     assert ("Yes, accept for 3 assets" in question.text, decisions()) == (True, [])
 
     write_fleet(B=0.2)
-    with office.settings.open_books() as books, books.transaction():
-        books.reviews.note_edits([("cryogenic-tank", "C")], "First approver", books.log.add("First approver", "edited"))
+    with webapp.settings.open_accounts_database() as accounts_db, accounts_db.transaction():
+        accounts_db.reviews.note_edits(
+            [("cryogenic-tank", "C")], "First approver", accounts_db.log.add("First approver", "edited")
+        )
     sent = [approver.post("/decide/many", **fields(question), confirmed="yes").location for _ in range(2)]
     readings, inventory = [], Settings.inventory
     monkeypatch.setattr(Settings, "inventory", lambda self: readings.append(1) or inventory(self))
-    (task,) = (each for each in office.work() if each.kind == "decide")
+    (task,) = (each for each in webapp.work() if each.kind == "decide")
     assert (sent, readings, decisions()) == ([f"/tasks/{task.id}"] * 2, [1], ["A"])
     assert ("has changed" in task.result["left_out"]["B"], "You changed" in task.result["left_out"]["C"]) == (
         True,
         True,
     )
-    assert [(e.action, e.by) for e in snapshot_of(office.settings, "A").events] == [("accepted", "First approver")]
-    with office.settings.open_books() as books:
-        assert [e.subject for e in books.log.newest(50) if e.action == "accepted"] == ["A"]
+    assert [(e.action, e.by) for e in snapshot_of(webapp.settings, "A").events] == [("accepted", "First approver")]
+    with webapp.settings.open_accounts_database() as accounts_db:
+        assert [e.subject for e in accounts_db.log.newest(50) if e.action == "accepted"] == ["A"]
 
-    again = decide.run(office.settings, replace(task, tries=1), lambda *progress: None)  # as after a cut
+    again = decide.run(webapp.settings, replace(task, tries=1), lambda *progress: None)  # as after a cut
     assert (again["decided"], decisions()) == (["A"], ["A"])
 
 
-def test_a_program_is_asked_before_anything_ends_and_bad_terms_start_nothing(office, approver):
-    assert [(g["rule"], g["assets"]) for g in call(office, "GET", "/to-decide").json["groups"]] == [(RULE, 4)]
-    reviewed = {each["asset"]: each["inputs"] for each in call(office, "GET", f"/to-decide/{RULE}").json["assets"]}
+def test_a_program_is_asked_before_anything_ends_and_bad_terms_start_nothing(webapp, approver):
+    assert [(g["rule"], g["assets"]) for g in call(webapp, "GET", "/to-decide").json["groups"]] == [(RULE, 4)]
+    reviewed = {each["asset"]: each["inputs"] for each in call(webapp, "GET", f"/to-decide/{RULE}").json["assets"]}
     asked = TERMS | {"reviewed": reviewed, "decision": "accept"}
     for bad in ({"reason": " "}, {"until": "2001-01-01"}, {"reviewed": {}}, {"state": dict.fromkeys(KR, "?")}):
-        assert call(office, "POST", "/decide-many", **asked | bad).status_code == 400
-    assert call(office, "POST", "/decide-many", **asked | {"decision": "reject"}).status_code == 202
-    assert (office.work()[-1].result["decided"], call(office, "GET", "/to-decide").json["groups"]) == (
+        assert call(webapp, "POST", "/decide-many", **asked | bad).status_code == 400
+    assert call(webapp, "POST", "/decide-many", **asked | {"decision": "reject"}).status_code == 202
+    assert (webapp.work()[-1].result["decided"], call(webapp, "GET", "/to-decide").json["groups"]) == (
         list(reviewed),
         [],
     )
-    question = call(office, "POST", "/decide-many", **asked, ask_first=True)
+    question = call(webapp, "POST", "/decide-many", **asked, ask_first=True)
     assert (question.status_code, [each["kind"] for each in question.json["would_end"]]) == (409, ["rejection"] * 4)
-    call(office, "POST", "/decide-many", **asked)
+    call(webapp, "POST", "/decide-many", **asked)
     tankcert.decide("acceptance", "fleet", asset="A", by="X", register="register.sqlite", **TERMS | {"until": date.max})
-    result = office.work()[-1].result
+    result = webapp.work()[-1].result
     assert (sorted(decisions()), list(result["left_out"]), len(result["ended"])) == (list(KR), ["A"], 3)
 
 
-def test_the_command_lists_each_asset(office, run):
+def test_the_command_lists_each_asset(webapp, run):
     write_fleet()
     command = ["decisions", "accept", "fleet", "--register", "register.sqlite", "--by", "Surveyor"]
     command += [part for name, value in TERMS.items() for part in (f"--{name}", value)]
@@ -122,10 +124,10 @@ def test_the_command_lists_each_asset(office, run):
     assert (decisions(), run(*command, "--all").status) == (list(KR), 1)
 
 
-def test_issuing_from_a_list_says_what_is_signed_and_the_batch_can_be_downloaded(office, approver, run):
+def test_issuing_from_a_list_says_what_is_signed_and_the_batch_can_be_downloaded(webapp, approver, run):
     terms = TERMS | {"until": date.fromisoformat(UNTIL)}
     tankcert.decide("acceptance", "fleet", asset="A", by="Surveyor", register="register.sqlite", **terms)
-    page, told = approver.get("/issue/preview"), call(office, "GET", "/issue-preview").json
+    page, told = approver.get("/issue/preview"), call(webapp, "GET", "/issue-preview").json
     for words in (
         "Issue 2 certificates?",
         "Self-issued",
@@ -139,7 +141,7 @@ def test_issuing_from_a_list_says_what_is_signed_and_the_batch_can_be_downloaded
     assert "Issue 1 certificate?" in approver.get("/issue/preview?owner=North").text
     assert "has changed" in approver.post("/issue", **fields(page) | {"signer": "another"}).text
     task = approver.post("/issue", **fields(page)).location
-    office.work()
+    webapp.work()
     held = {each.asset: each for each in tankcert.list_certificates(register="register.sqlite")}
     assert {n: str(c.expires) for n, c in held.items()} == {
         n: c["valid_until"] for n, c in told["certificates"].items()
@@ -153,17 +155,17 @@ def test_issuing_from_a_list_says_what_is_signed_and_the_batch_can_be_downloaded
     )
 
     tankcert.revoke(held["A"].number, "Moved", register="register.sqlite")
-    assert "revoked" in call(office, "GET", "/issue-preview?renew=true").json["left_out"]["A"]
+    assert "revoked" in call(webapp, "GET", "/issue-preview?renew=true").json["left_out"]["A"]
     rows = index_of(approver.get(f"{task}/certificates.zip").data)
     assert (rows["A"]["File"].startswith("NOT-VALID-revoked_"), rows["A"]["Standing"]) == (True, "revoked")
     assert re.fullmatch(r"G[\w-]+\.pdf", rows[ODD]["File"])
-    assert index_of(call(office, "GET", "/certificates.zip").data) == rows
+    assert index_of(call(webapp, "GET", "/certificates.zip").data) == rows
     assert list(index_of(approver.get("/certificates-of-assets.zip?owner=South").data)) == [ODD]
     done = run("certificates", "download", "--owner", "North", "--out", "a.zip", "--register", "register.sqlite")
     assert (list(index_of(Path("a.zip").read_bytes())), "NOT VALID" in done.text) == (["A"], True)
 
-    people.add_account(office.settings.register, "test", "Client", "viewer", "correct horse battery", ["South"])
-    client = office.browser("Client")
+    people.add_account(webapp.settings.register, "test", "Client", "viewer", "correct horse battery", ["South"])
+    client = webapp.browser("Client")
     assert list(index_of(client.get("/certificates.zip").data)) == [ODD]
     for others, absent in (
         (f"/certificates.zip?words={held['A'].number}", "/certificates.zip?words=none"),

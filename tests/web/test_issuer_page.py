@@ -20,10 +20,10 @@ from pypdf import PdfReader
 import tankcert
 from samples import tank, write
 from tankcert.documents.issuer import read_issuer
-from tankcert.office import people
-from tankcert.office.issuer import proposals, specimens, uploads
-from tankcert.office.settings import Settings
 from tankcert.records.schemas import schema
+from tankcert.services import people
+from tankcert.services.issuer import proposals, specimens, uploads
+from tankcert.services.settings import Settings
 from tankcert.web.app import create_app
 
 SAVED, REGISTER, PASSPHRASE = Path("register-issuer/issuer.yaml"), "register.sqlite", "a passphrase of the key"
@@ -62,14 +62,14 @@ def beside(answer, name):
     return html.unescape(re.search(rf'<div id="{name}-notes">(.*?)<p class="quiet">', answer.text, re.S)[1])
 
 
-def log_of(office):
-    with office.settings.open_books() as books:
-        return [f"{each.account} {each.action} {each.detail}" for each in books.log.newest(50)]
+def log_of(webapp):
+    with webapp.settings.open_accounts_database() as accounts_db:
+        return [f"{each.account} {each.action} {each.detail}" for each in accounts_db.log.newest(50)]
 
 
-def issue(office, browser, asset):
+def issue(webapp, browser, asset):
     browser.post("/issue", reviewed=browser.field(f"/assets/{asset}", "reviewed"))
-    office.work()
+    webapp.work()
     return tankcert.list_certificates(register=REGISTER, asset=asset)[-1]
 
 
@@ -79,14 +79,14 @@ def verify(certificate):
 
 
 @pytest.fixture
-def approver(empty_office, monkeypatch):
+def approver(empty_webapp, monkeypatch):
     for module in (proposals, specimens, uploads):
         monkeypatch.setattr(module, "run_alone", lambda task, context, job: task(context, job.item))
-    empty_office.add_team()
-    return empty_office.browser("First approver")
+    empty_webapp.add_team()
+    return empty_webapp.browser("First approver")
 
 
-def test_saved_settings_are_those_of_the_command_line_and_of_a_backup(empty_office, approver, run):
+def test_saved_settings_are_those_of_the_command_line_and_of_a_backup(empty_webapp, approver, run):
     sent = {"logo": png(), "key": key_file(), "passphrase": PASSPHRASE, "validity_months": "12", "address": "1e3"}
     barred = {"templates": "/etc", "time_stamp_url": "https://stamps.invalid"}
     assert send(approver, **sent, **barred, require_sources="yes").status_code == 302
@@ -95,7 +95,7 @@ def test_saved_settings_are_those_of_the_command_line_and_of_a_backup(empty_offi
     assert (issuer.templates, issuer.time_stamp_url, issuer.logo[:15]) == ({}, "", "data:image/png;")
     assert os.name == "nt" or Path(issuer.key).stat().st_mode & 0o077 == 0
     assert not any(PASSPHRASE.encode() in file.read_bytes() for file in Path().rglob("*") if file.is_file())
-    assert re.search(r"First approver changed.*Validity in months: 60 → 12.*Example signing", log_of(empty_office)[0])
+    assert re.search(r"First approver changed.*Validity in months: 60 → 12.*Example signing", log_of(empty_webapp)[0])
     assert run("register", "backup", "copy.sqlite", "--register", REGISTER).status == 0
     SAVED.parent.rename("lost")
     assert run("register", "restore", "copy.sqlite", "--register", REGISTER, "--certificates", "fleet").status == 0
@@ -111,11 +111,11 @@ def test_the_stored_key_is_locked_with_the_servers_own_passphrase_if_it_has_one(
     assert "cannot open the issuer's key" in approver.get("/issuer").text
 
 
-def test_a_given_file_keeps_its_other_keys_and_an_earlier_version(empty_office, approver):
+def test_a_given_file_keeps_its_other_keys_and_an_earlier_version(empty_webapp, approver):
     before = "# Ours\nname: Old\ntime_stamp_url: https://stamps.invalid\n"
     Path("own.yaml").write_text(before)
-    empty_office.app = create_app(Settings(["fleet"], Path(REGISTER), Path("out"), "own.yaml"))
-    assert send(empty_office.browser("First approver"), logo=png()).status_code == 302
+    empty_webapp.app = create_app(Settings(["fleet"], Path(REGISTER), Path("out"), "own.yaml"))
+    assert send(empty_webapp.browser("First approver"), logo=png()).status_code == 302
     issuer = read_issuer("own.yaml")
     assert (issuer.name, issuer.time_stamp_url, bool(issuer.logo)) == (NAME, "https://stamps.invalid", True)
     assert (Path(".versions/own.yaml/1.yaml").read_text(), SAVED.exists()) == (before, False)
@@ -159,7 +159,7 @@ def test_a_form_does_not_overwrite_what_another_approver_saved_meanwhile(approve
     assert (send(approver, name="Another", seen="").status_code, read_issuer(SAVED).name) == (409, NAME)
 
 
-def test_a_specimen_is_marked_on_every_page_and_leaves_no_trace(empty_office, approver):
+def test_a_specimen_is_marked_on_every_page_and_leaves_no_trace(empty_webapp, approver):
     answer = send(approver, specimen="yes", numbering="ER-{number}", key=key_file(), passphrase=PASSPHRASE)
     pages = [page.extract_text() for page in PdfReader(io.BytesIO(answer.data)).pages]
     assert all("This is not a certificate" in page for page in pages)
@@ -167,23 +167,23 @@ def test_a_specimen_is_marked_on_every_page_and_leaves_no_trace(empty_office, ap
     assert (b"/ByteRange" in answer.data, SAVED.parent.exists()) == (False, False)
     Path("specimen.pdf").write_bytes(answer.data)
     assert not tankcert.verify("specimen.pdf", register=REGISTER).genuine
-    with empty_office.settings.open_register() as register:
+    with empty_webapp.settings.open_register() as register:
         assert register.certificates.last_drawn() == 0
 
 
-def test_the_first_start_leads_only_an_approver_to_the_settings_and_can_be_skipped(empty_office, approver):
+def test_the_first_start_leads_only_an_approver_to_the_settings_and_can_be_skipped(empty_webapp, approver):
     assert "Set up the issuer" in approver.get("/").text
-    engineer = empty_office.browser("Engineer")
+    engineer = empty_webapp.browser("Engineer")
     assert ("/issuer" in engineer.get("/").text, engineer.get("/issuer").status_code) == (False, 403)
     assert "Set up the issuer" not in approver.post("/issuer/skip", follow=True).text
 
 
-def test_a_trial_certificate_is_replaced_by_a_confirmed_change_of_issuer(empty_office, approver, run):
-    office = empty_office
+def test_a_trial_certificate_is_replaced_by_a_confirmed_change_of_issuer(empty_webapp, approver, run):
+    webapp = empty_webapp
     write(Path("fleet/tanks.yaml"), tank({"id": "TRIAL"}), tank({"id": "NEXT"}))
-    office.scan()
+    webapp.scan()
     send(approver, name="Trial", numbering="TC-{number}9")
-    trial = issue(office, approver, "TRIAL")
+    trial = issue(webapp, approver, "TRIAL")
     assert "TC-000019 a second time" in beside(send(approver, name="Trial", numbering="tc-0{number}"), "numbering")
 
     asked = send(approver, key=key_file(), passphrase=PASSPHRASE)
@@ -191,7 +191,7 @@ def test_a_trial_certificate_is_replaced_by_a_confirmed_change_of_issuer(empty_o
     approver.post("/issuer", **fields_of(asked) | {"confirmed": "something else"})
     assert read_issuer(SAVED).name == "Trial"
     assert approver.post("/issuer", **fields_of(asked)).status_code == 302
-    following = issue(office, office.browser("Second approver"), "NEXT")
+    following = issue(webapp, webapp.browser("Second approver"), "NEXT")
     assert (following.issuer, verify(trial).current, verify(following).current) == (NAME, True, True)
     pdf = PdfReader("one.pdf")
     assert "Issued by Second approver" in " ".join(pdf.pages[0].extract_text().split())
@@ -199,7 +199,7 @@ def test_a_trial_certificate_is_replaced_by_a_confirmed_change_of_issuer(empty_o
 
     listed = fields_of(approver.get("/issuer"))
     approver.post("/issue", **{name: listed[name] for name in ("reviewed", "state", "renew")}, confirmed="yes")
-    office.work()
+    webapp.work()
     assert [each.status for each in tankcert.list_certificates(register=REGISTER)] == ["superseded", *["current"] * 2]
     assert "earlier issuer" not in approver.get("/issuer").text
 
@@ -211,15 +211,15 @@ def test_a_trial_certificate_is_replaced_by_a_confirmed_change_of_issuer(empty_o
     assert "to confirm it" in approver.get("/issuer").text
 
 
-def test_the_command_names_the_approver_in_the_history(empty_office, approver, run):
+def test_the_command_names_the_approver_in_the_history(empty_webapp, approver, run):
     write(Path("fleet/tanks.yaml"), tank({"id": "T"}))
-    empty_office.scan()
+    empty_webapp.scan()
     certify = ("certify", "fleet", "--out", "cli", "--register", REGISTER, "--by")
     assert (run(*certify, " ").status, run(*certify, "Duty surveyor").status) == (2, 0)
     assert "<td>Duty surveyor</td>" in approver.get("/assets/T?show=history").text
 
     headers = {"Authorization": f"Bearer {people.new_token(Path(REGISTER), 'First approver', 'test')}"}
-    client = empty_office.app.test_client()
+    client = empty_webapp.app.test_client()
     sent = {"settings": {"name": NAME}, "logo": base64.b64encode(png()).decode(), "version": ""}
     barred = client.post("/api/v1/issuer", json=sent | {"settings": {"name": NAME, "key": "x"}}, headers=headers)
     asked = client.post("/api/v1/issuer", json=sent, headers=headers)

@@ -5,18 +5,18 @@ from pathlib import Path
 import pytest
 
 from samples import ship, write
-from tankcert.office.studies import Studies
+from tankcert.services.analysis_jobs import AnalysisJobs
 from web_users import text_of
 
 pytestmark = pytest.mark.slow
 
 
-def test_the_box_and_the_route_give_the_same_answer(office, monkeypatch):
-    monkeypatch.setattr(Studies, "of", lambda *_: None)  # the answer does not wait for the list
+def test_the_box_and_the_route_give_the_same_answer(webapp, monkeypatch):
+    monkeypatch.setattr(AnalysisJobs, "of", lambda *_: None)  # the answer does not wait for the list
     doubted = ship({"id": "D", "tanks.0.design_density": "100 kg/m3"})
     write(Path("fleet/ships.yaml"), ship({"id": "S"}), doubted)
-    office.scan()
-    viewer, question = office.browser("Viewer"), "cargo=propane&temperature=12,5"
+    webapp.scan()
+    viewer, question = webapp.browser("Viewer"), "cargo=propane&temperature=12,5"
     answer = viewer.get(f"/api/v1/loading-limit/S?{question}").json
     page = text_of(viewer.get(f"/assets/S?show=limits&{question}"))
     assert f"{answer['limits'][0]['loading_limit_pct']:.1f} %" in page

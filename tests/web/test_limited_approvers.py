@@ -6,7 +6,7 @@ import pytest
 
 import tankcert
 from samples import bare_tank, tank, write
-from tankcert.office import people
+from tankcert.services import people
 from two_clients import PASSWORD, SOON
 
 RULE = "refill.slip.disk.kr"
@@ -19,13 +19,13 @@ def write_fleet(owner):
 
 
 @pytest.fixture
-def office(empty_office):
-    empty_office.add_team()
+def webapp(empty_webapp):
+    empty_webapp.add_team()
     for owner in ("North", "South"):
-        people.add_account(empty_office.settings.register, "test", owner, "approver", PASSWORD, [owner])
+        people.add_account(empty_webapp.settings.register, "test", owner, "approver", PASSWORD, [owner])
     write_fleet("North")
-    empty_office.scan()
-    return empty_office
+    empty_webapp.scan()
+    return empty_webapp
 
 
 def as_shown(browser, name):
@@ -52,44 +52,44 @@ def decide_in_bulk(browser, name):
     return browser.post("/decide/many", confirmed="yes", **terms, **as_ticked(browser, name))
 
 
-def decided(office):
-    return {each.asset for each in tankcert.list_decisions(register=office.settings.register)}
+def decided(webapp):
+    return {each.asset for each in tankcert.list_decisions(register=webapp.settings.register)}
 
 
-def test_assigning_deciding_issuing_and_revoking(office):
-    north = office.browser("North")
+def test_assigning_deciding_issuing_and_revoking(webapp):
+    north = webapp.browser("North")
     assert [each.status_code for each in (assign(north), accept(north, "ONE"), decide_in_bulk(north, "TWO"))] == [
         302
     ] * 3
-    office.work()
-    assert decided(office) == {"BARE", "ONE", "TWO"}
+    webapp.work()
+    assert decided(webapp) == {"BARE", "ONE", "TWO"}
     assert list(north.get("/api/v1/issue-preview").json["certificates"]) == ["ONE", "TWO"]
     task = north.post("/issue", **as_ticked(north, "ONE")).location
-    office.work()
-    (issued,) = tankcert.list_certificates(register=office.settings.register)
+    webapp.work()
+    (issued,) = tankcert.list_certificates(register=webapp.settings.register)
     assert issued.number in north.get(task).text
     north.post("/revoke", number=issued.number, reason="A leak", state=as_shown(north, "ONE")["state"])
-    assert tankcert.get_certificate(issued.number, register=office.settings.register).status == "revoked"
+    assert tankcert.get_certificate(issued.number, register=webapp.settings.register).status == "revoked"
 
 
-def test_a_waiting_task_keeps_to_the_limit_that_the_account_has_when_it_runs(office):
-    north = office.browser("North")
+def test_a_waiting_task_keeps_to_the_limit_that_the_account_has_when_it_runs(webapp):
+    north = webapp.browser("North")
     accept(north, "ONE")
     assert (
         north.post("/issue", **as_ticked(north, "ONE")).status_code == decide_in_bulk(north, "TWO").status_code == 302
     )
-    people.change_account(office.settings.register, "test", "North", owners=["South"])
-    office.work()
-    assert (decided(office), tankcert.list_certificates(register=office.settings.register)) == ({"ONE"}, [])
+    people.change_account(webapp.settings.register, "test", "North", owners=["South"])
+    webapp.work()
+    assert (decided(webapp), tankcert.list_certificates(register=webapp.settings.register)) == ({"ONE"}, [])
 
 
-def test_an_asset_that_changes_hands(office):
-    north, south = office.browser("North"), office.browser("South")
+def test_an_asset_that_changes_hands(webapp):
+    north, south = webapp.browser("North"), webapp.browser("South")
     accept(north, "ONE")
     assign(north)
     write_fleet("South")
     before_the_scan = accept(north, "TWO")
     assert (before_the_scan.status_code, "South" in before_the_scan.text) == (409, False)
-    office.scan()
+    webapp.scan()
     for refused in (accept(south, "ONE"), assign(south)):
         assert (refused.status_code, "limit" in refused.text, "North" in refused.text) == (400, True, False)

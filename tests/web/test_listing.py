@@ -12,11 +12,11 @@ from samples import tank, write
 
 
 @pytest.fixture
-def viewer(office):
-    office.scan()
+def viewer(webapp):
+    webapp.scan()
     write(Path("fleet/more.yaml"), *(tank({"id": name}) for name in ("b", "=A", "C")))
-    office.scan()
-    return office.browser("Viewer")
+    webapp.scan()
+    return webapp.browser("Viewer")
 
 
 def test_the_page_and_both_files_have_the_order_that_is_asked_for(viewer):

@@ -8,10 +8,10 @@ from samples import assess, ship, write
 from tankcert.register.opening import open_register
 
 
-def test_the_pages_and_the_api_say_what_was_not_assessed(office):
+def test_the_pages_and_the_api_say_what_was_not_assessed(webapp):
     write(Path("fleet/ship.yaml"), ship({"id": "S"}))
-    office.scan()
-    viewer, found = office.browser("Viewer"), assess(ship())
+    webapp.scan()
+    viewer, found = webapp.browser("Viewer"), assess(ship())
     assert found.not_assessed
     for address in (
         "/assets/S",
@@ -31,12 +31,12 @@ def test_the_pages_and_the_api_say_what_was_not_assessed(office):
     assert "2 with requirements not assessed" in viewer.get("/").text
 
 
-def test_the_public_verification_tells_it_to_the_holder_of_the_code(office):
+def test_the_public_verification_tells_it_to_the_holder_of_the_code(webapp):
     write(Path("fleet/ship.yaml"), ship({"id": "S"}))
     (done,) = tankcert.certify("fleet/ship.yaml", "out", register="register.sqlite", jobs=1)
     with open_register(Path("register.sqlite")) as register:
         asked = f"{done.certificate.number}?code={register.certificates.face(done.certificate.number).code}"
-    visitor, texts = office.browser("Viewer"), done.assessment.not_assessed_texts
+    visitor, texts = webapp.browser("Viewer"), done.assessment.not_assessed_texts
     page = html.unescape(visitor.get(f"/verify/{asked}").text)
     assert all(text in page for text in (f"{len(texts)} requirements not assessed", *texts))
     assert visitor.get(f"/api/v1/verify/{asked}").json["particulars"]["not_assessed"] == texts

@@ -13,7 +13,7 @@ import tankcert
 from pages import Page
 from samples import tank, write
 from tankcert.certificates.issuing import Certifier
-from tankcert.office import versions
+from tankcert.services import file_versions
 from tankcert.web.app import create_app
 
 pytestmark = pytest.mark.slow
@@ -24,14 +24,14 @@ DOUBTED, GOOD = "/assets/DOUBTED", "/assets/GOOD"
 
 
 @pytest.fixture
-def first(office):
-    office.scan()
-    return office.browser("First approver")
+def first(webapp):
+    webapp.scan()
+    return webapp.browser("First approver")
 
 
 @pytest.fixture
-def second(office, first):
-    return office.browser("Second approver")
+def second(webapp, first):
+    return webapp.browser("Second approver")
 
 
 def certificates():
@@ -51,9 +51,9 @@ def decide_by_command(kind="acceptance", asset="DOUBTED", rule=RULE):
     return tankcert.decide(kind, "fleet", register=REGISTER, **about)[0]
 
 
-def certify(office, browser, path):
+def certify(webapp, browser, path):
     Page.open(browser, path).press("Issue a certificate")
-    office.work()
+    webapp.work()
     return certificates()[-1].number
 
 
@@ -73,18 +73,18 @@ def test_an_acceptance_from_an_old_page_does_not_override_a_rejection(first, sec
     assert [(each.reason, str(each.expires)) for each in decisions()] == [('Seen on the "sheet"', "2031-02-03")]
 
 
-def test_a_rejection_from_an_old_page_revokes_nothing(office, first, second):
+def test_a_rejection_from_an_old_page_revokes_nothing(webapp, first, second):
     old = Page.open(first, DOUBTED)
     Page.open(second, DOUBTED).press("Accept", reason="Seen")
-    number = certify(office, second, DOUBTED)
+    number = certify(webapp, second, DOUBTED)
     refused = old.press("Reject", reason="Not shown")
     assert (refused.status, statuses()) == (409, ["current"])
     assert f"by Second approver: Certificate {number} was issued" in refused.words
 
 
-def test_a_withdrawal_names_the_certificate_before_and_after(office, first, second):
+def test_a_withdrawal_names_the_certificate_before_and_after(webapp, first, second):
     Page.open(second, DOUBTED).press("Accept", reason="Seen")
-    number = certify(office, second, DOUBTED)
+    number = certify(webapp, second, DOUBTED)
     question = Page.open(first, DOUBTED).press("Withdraw", reason="The sheet is of another disk")
     assert statuses() == ["current"]
     assert (number in question.words, "acceptance by Second approver" in question.words) == (True, True)
@@ -93,22 +93,22 @@ def test_a_withdrawal_names_the_certificate_before_and_after(office, first, seco
     assert f"First approver,revoked,DOUBTED,{number}" in first.get("/log?format=csv").text
 
 
-def test_the_question_itself_can_go_out_of_date(office, first, second):
+def test_the_question_itself_can_go_out_of_date(webapp, first, second):
     Page.open(second, DOUBTED).press("Accept", reason="Seen")
     question = Page.open(first, DOUBTED).press("Withdraw", reason="No")  # it names no certificate
-    certify(office, second, DOUBTED)
+    certify(webapp, second, DOUBTED)
     assert (question.press("Yes").status, statuses()) == (409, ["current"])
 
 
-def test_a_rejection_revokes_a_certificate_that_rests_on_an_earlier_acceptance_of_the_finding(office, first):
+def test_a_rejection_revokes_a_certificate_that_rests_on_an_earlier_acceptance_of_the_finding(webapp, first):
     decide_by_command()
-    certify(office, first, DOUBTED)
+    certify(webapp, first, DOUBTED)
     decide_by_command()
     Page.open(first, DOUBTED).press("Withdraw", reason="No").press("Yes")
     assert (statuses(), [bool(each.withdrawn) for each in decisions()]) == (["revoked"], [True, True])
 
 
-def test_what_a_command_did_puts_a_page_out_of_date_too(office, first):
+def test_what_a_command_did_puts_a_page_out_of_date_too(webapp, first):
     old = Page.open(first, DOUBTED)
     made = decide_by_command()
     assert "by Surveyor: The finding" in old.press("Reject", reason="No").words
@@ -116,20 +116,20 @@ def test_what_a_command_did_puts_a_page_out_of_date_too(office, first):
     tankcert.withdraw_decision(made.id, register=REGISTER)
     assert "with a command: The acceptance" in old.press("Issue a certificate").words
 
-    number = certify(office, first, GOOD)
+    number = certify(webapp, first, GOOD)
     old = Page.open(first, GOOD)
     tankcert.revoke(number, "Orifice missing", register=REGISTER)
     refused = old.press("Renew")
-    office.work()
+    webapp.work()
     assert (refused.status, "Orifice missing" in refused.words, statuses()) == (409, True, ["revoked"])
 
 
 @pytest.mark.parametrize("path", [GOOD, "/certificates"])
-def test_a_revocation_from_an_old_page_does_not_miss_the_renewal(office, first, second, path):
-    certify(office, first, GOOD)
+def test_a_revocation_from_an_old_page_does_not_miss_the_renewal(webapp, first, second, path):
+    certify(webapp, first, GOOD)
     old = Page.open(first, path)
     Page.open(second, GOOD).press("Renew").press("Yes")
-    office.work()
+    webapp.work()
     refused = old.press("Revoke it", reason="Orifice missing")
     assert (refused.status, statuses()) == (409, ["superseded", "current"])
     assert f"{certificates()[1].number} was issued" in refused.words
@@ -139,11 +139,13 @@ def test_a_revocation_from_an_old_page_does_not_miss_the_renewal(office, first, 
     assert statuses() == ["superseded", "revoked"]
 
 
-def test_a_changed_record_is_told_with_its_field_and_its_author(office, first):
+def test_a_changed_record_is_told_with_its_field_and_its_author(webapp, first):
     old = Page.open(first, DOUBTED)
     file = Path("fleet/tanks.yaml")
     content = file.read_bytes().replace(b"0.45 in", b"0.44 in")
-    versions.save(office.settings, "Engineer", file, content, seen=versions.digest_of(file), action="uploaded")
+    file_versions.save(
+        webapp.settings, "Engineer", file, content, seen=file_versions.digest_of(file), action="uploaded"
+    )
     refused = old.press("Accept", reason="Seen")
     assert (refused.status, refused.value("reason")) == (409, "Seen")
     assert all(words in refused.words for words in ("0.44 in", "was by Engineer, on"))
@@ -158,36 +160,36 @@ def set_rules(limit):
 
 
 @pytest.mark.parametrize("is_scanned", [False, True])
-def test_changed_rules_put_a_page_out_of_date(office, is_scanned):
+def test_changed_rules_put_a_page_out_of_date(webapp, is_scanned):
     set_rules(100)
-    office.settings = replace(office.settings, judging={"rules": ["own.yaml"]})
-    office.app = create_app(office.settings)
-    office.scan()
-    approver = office.browser("First approver")
+    webapp.settings = replace(webapp.settings, judging={"rules": ["own.yaml"]})
+    webapp.app = create_app(webapp.settings)
+    webapp.scan()
+    approver = webapp.browser("First approver")
     to_decide, to_issue = Page.open(approver, DOUBTED), Page.open(approver, GOOD)
     set_rules(99)
     if is_scanned:
-        office.scan()
+        webapp.scan()
     asked = to_issue.press("Issue a certificate")
     assert "The rules or the property data have changed" in to_decide.press("Accept", reason="Seen").words
-    office.work()
+    webapp.work()
     assert "have changed" in (asked if is_scanned else Page.open(approver, asked.path)).words
     assert (decisions(), certificates()) == ([], [])
-    assert certify(office, approver, GOOD).endswith("00001")
+    assert certify(webapp, approver, GOOD).endswith("00001")
 
 
-def test_a_scan_and_another_assets_decision_leave_a_page_good(office, first, second):
+def test_a_scan_and_another_assets_decision_leave_a_page_good(webapp, first, second):
     old = Page.open(first, GOOD)
     Page.open(second, DOUBTED).press("Accept", reason="Seen")
-    office.scan()
+    webapp.scan()
     old.press("Issue a certificate")
-    office.work()
+    webapp.work()
     assert statuses() == ["current"]
 
 
-def test_of_simultaneous_acts_on_the_same_state_exactly_one_wins(office, first):
+def test_of_simultaneous_acts_on_the_same_state_exactly_one_wins(webapp, first):
     names = ["First approver", "Second approver"] * 3
-    pages = [Page.open(office.browser(name), DOUBTED) for name in names]
+    pages = [Page.open(webapp.browser(name), DOUBTED) for name in names]
     together = threading.Barrier(len(pages))
 
     def press(page, button):
@@ -196,8 +198,8 @@ def test_of_simultaneous_acts_on_the_same_state_exactly_one_wins(office, first):
 
     with ThreadPoolExecutor(len(pages)) as threads:
         answers = list(threads.map(press, pages, ["Accept", "Reject"] * 3))
-    with office.settings.open_books() as books:
-        assert (sorted(answers), len(decisions()) + len(books.reviews.rejections())) == ([200] + [409] * 5, 1)
+    with webapp.settings.open_accounts_database() as accounts_db:
+        assert (sorted(answers), len(decisions()) + len(accounts_db.reviews.rejections())) == ([200] + [409] * 5, 1)
 
 
 def test_an_act_is_refused_exactly_when_something_was_done_since_its_page_was_opened(first, second):
@@ -225,8 +227,8 @@ def test_an_act_is_refused_exactly_when_something_was_done_since_its_page_was_op
 
 
 @pytest.mark.parametrize("step", ["certify", "_sign"])
-def test_a_renewal_does_not_undo_a_revocation_that_came_after_it_was_asked_for(office, first, monkeypatch, step):
-    number = certify(office, first, GOOD)
+def test_a_renewal_does_not_undo_a_revocation_that_came_after_it_was_asked_for(webapp, first, monkeypatch, step):
+    number = certify(webapp, first, GOOD)
     task = Page.open(first, GOOD).press("Renew").press("Yes")
     original = getattr(Certifier, step)
 
@@ -235,15 +237,15 @@ def test_a_renewal_does_not_undo_a_revocation_that_came_after_it_was_asked_for(o
         return original(*arguments)
 
     monkeypatch.setattr(Certifier, step, after_a_revocation)
-    office.work()
+    webapp.work()
     assert (statuses(), "was revoked" in Page.open(first, task.path).words) == (["revoked"], True)
 
 
-def test_the_history_has_every_decision_in_its_order(office, first, second):
+def test_the_history_has_every_decision_in_its_order(webapp, first, second):
     Page.open(first, DOUBTED).press("Reject", reason="No sheet")
     tankcert.withdraw_decision(decide_by_command().id, register=REGISTER)
     Page.open(second, DOUBTED).press("Accept", reason="The sheet came").press("Yes")
-    number = certify(office, second, DOUBTED)
+    number = certify(webapp, second, DOUBTED)
     Page.open(first, DOUBTED).press("Withdraw", reason="Another disk").press("Yes")
     events = first.get("/api/v1/history/DOUBTED").json["events"][::-1]
     assert [(each["action"], each["by"]) for each in events] == [
@@ -258,7 +260,7 @@ def test_the_history_has_every_decision_in_its_order(office, first, second):
         ("revoked", "First approver"),
     ]
     write(Path("fleet/tanks.yaml"), tank({"id": "DOUBTED"}))  # the finding goes, and its history stays
-    office.scan()
+    webapp.scan()
     shown = Page.open(first, f"{DOUBTED}?show=history").words.partition("Decisions and certificates")[2]
     places = [shown.index(words) for words in ("Another disk", f"{number} was issued", "The sheet came", "No sheet")]
     assert (places == sorted(places), "By command" in shown, RULE in shown) == (True, True, False)

@@ -12,13 +12,13 @@ import pytest
 
 import tankcert
 from samples import bare_tank, ship, tank, write
-from tankcert.office.filters import SORTS
+from tankcert.services.filters import SORTS
 
 REGISTER = "register.sqlite"
 
 
 @pytest.fixture
-def viewer(office):
+def viewer(webapp):
     """GOOD is certified, and BARE and A are assigned."""
     write(
         Path("fleet/more.yaml"),
@@ -27,11 +27,11 @@ def viewer(office):
         tank({"id": "B", "site": "South", "owner": "X", "relief_line": None}),
         tank({"id": "C", "site": "north", "fill_line.orifice": "0.4 in"}),
     )
-    office.scan()
+    webapp.scan()
     tankcert.certify(write(Path("one.yaml"), tank({"id": "GOOD"})), "certificates", register=REGISTER)
     for asset, to in (("BARE", "Fitter"), ("A", "Workshop")):
         tankcert.assign("fleet", assets=[asset], to=to, due=date.today() - timedelta(asset == "A"), register=REGISTER)
-    return office.browser("Viewer")
+    return webapp.browser("Viewer")
 
 
 def saved(browser, query):
@@ -50,10 +50,10 @@ def test_each_figure_is_the_count_of_its_list_and_no_margin_is_a_negative_percen
         assert not re.search(r"[-−][\d.]+ %", page)
 
 
-def test_the_overdue_actions_and_service_jobs_are_the_counts_of_their_lists(office, viewer):
+def test_the_overdue_actions_and_service_jobs_are_the_counts_of_their_lists(webapp, viewer):
     serviced = ship({"valve_tests": [{"id": ship()["valves"][0]["id"], "tested_on": "2001-01-01"}]})
     write(Path("fleet/ship.yaml"), serviced)
-    office.scan()
+    webapp.scan()
     links = re.findall(r'href="(/(?:actions|due)\?[^"]+)">(?:<strong>)?(\d+)', viewer.get("/").text)
     for address, figure in links:
         rows = viewer.get(f"{html.unescape(address)}&format=csv").text.splitlines()[1:]
@@ -101,8 +101,8 @@ def test_the_api_follows_a_revocation_at_once(viewer):
     assert (found["protected"], found["certified"], found["certificates"]["revoked"]) == (1, 0, 1)
 
 
-def test_the_saved_workbook_gives_a_margin_past_the_limit_in_words(office):
-    office.scan()
-    content = office.browser("Viewer").get("/assets?verdict=non_compliant&format=xlsx").data
+def test_the_saved_workbook_gives_a_margin_past_the_limit_in_words(webapp):
+    webapp.scan()
+    content = webapp.browser("Viewer").get("/assets?verdict=non_compliant&format=xlsx").data
     titles, row = openpyxl.load_workbook(io.BytesIO(content)).worksheets[0].values
     assert row[titles.index("Least margin")].endswith("times the limit")

@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 
 from samples import pump, ship, tank, write
-from tankcert.office import versions
-from tankcert.office.settings import Settings
-from tankcert.office.uploads import files, places, staging, steps
+from tankcert.services import file_versions
+from tankcert.services.settings import Settings
+from tankcert.services.uploads import files, places, staging, steps
 
 OWN = "First approver"
 
@@ -16,28 +16,28 @@ def content_of(*records):
     return write(Path("scratch.yaml"), *records).read_bytes()
 
 
-def upload(office, account, name, *records):
+def upload(webapp, account, name, *records):
     with write(Path("scratch.yaml"), *records).open("rb") as stream:
-        staged = staging.receive(office.settings, account, name, stream)
-    check = steps.check(office.settings, staged)
-    office.work()
-    steps.confirm(office.settings, staged, check)
-    office.work()
+        staged = staging.receive(webapp.settings, account, name, stream)
+    check = steps.check(webapp.settings, staged)
+    webapp.work()
+    steps.confirm(webapp.settings, staged, check)
+    webapp.work()
 
 
-def who_may_issue(office, asset):
+def who_may_issue(webapp, asset):
     allowed = []
-    reviewed = office.browser("Second approver").field(f"/assets/{asset}", "reviewed")
+    reviewed = webapp.browser("Second approver").field(f"/assets/{asset}", "reviewed")
     for name in (OWN, "Second approver"):
-        if office.browser(name).post("/issue", reviewed=reviewed).status_code == 302:
+        if webapp.browser(name).post("/issue", reviewed=reviewed).status_code == 302:
             allowed.append(name)
     return allowed
 
 
 @pytest.fixture
-def team(empty_office):
-    empty_office.add_team()
-    return empty_office
+def team(empty_webapp):
+    empty_webapp.add_team()
+    return empty_webapp
 
 
 @pytest.mark.parametrize(("changed", "is_own"), [("M", True), ("P1", True), ("P2", False)])
@@ -50,7 +50,9 @@ def test_a_change_to_a_tanks_model_or_to_the_models_pump_is_a_change_to_the_tank
     }
     content = content_of(records.pop(changed))
     write(Path("fleet/others.yaml"), *records.values())
-    versions.save(team.settings, OWN, Path("fleet/own.yaml"), content, seen=versions.ABSENT, action="uploaded")
+    file_versions.save(
+        team.settings, OWN, Path("fleet/own.yaml"), content, seen=file_versions.ABSENT, action="uploaded"
+    )
     team.scan()
     assert (OWN not in who_may_issue(team, "T")) == is_own
 
@@ -61,7 +63,7 @@ def test_taking_out_a_cargos_own_table_is_a_change_to_the_ships_that_carry_it(te
     write(table, {"kind": "cargo", "id": "Propane"})
     places.upload_mark(table).parent.mkdir(parents=True)
     places.upload_mark(table).write_text("Engineer")
-    files.take_out(team.settings, OWN, table, versions.digest_of(table))
+    files.take_out(team.settings, OWN, table, file_versions.digest_of(table))
     team.work()
     assert who_may_issue(team, "S") == ["Second approver"]
 
@@ -74,8 +76,10 @@ def test_a_tank_that_someone_else_renames_is_still_the_work_of_whoever_changed_i
 
 def test_the_queue_marks_own_work_without_opening_the_books_for_each_row(team, monkeypatch):
     upload(team, OWN, "own.yaml", tank({"id": "OWN"}))
-    approver, opened, open_books = team.browser(OWN), [], Settings.open_books
-    monkeypatch.setattr(Settings, "open_books", lambda settings: opened.append(settings) or open_books(settings))
+    approver, opened, open_accounts_database = team.browser(OWN), [], Settings.open_accounts_database
+    monkeypatch.setattr(
+        Settings, "open_accounts_database", lambda settings: opened.append(settings) or open_accounts_database(settings)
+    )
 
     def openings():
         opened.clear()

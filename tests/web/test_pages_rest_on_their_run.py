@@ -12,12 +12,12 @@ from pypdf import PdfReader
 import tankcert
 from samples import ROOT, pump, ship, tank, write
 from tankcert.methods.listing import METHODS
-from tankcert.office import studies
 from tankcert.register import packed_results
-from tankcert.register.packing import packed, unpacked
+from tankcert.register.compression import packed, unpacked
 from tankcert.scans import packing
+from tankcert.services import analysis_jobs
 from tankcert.web.app import create_app
-from tankcert.web.views import api_studies
+from tankcert.web.views import api_analyses
 from tankcert.web.views import asset as asset_view
 
 pytestmark = pytest.mark.slow
@@ -33,10 +33,10 @@ def set_limit(limit):
     write(PACK, about | {"applies_to": "vent-system", "limits": limits})
 
 
-def restart(office, **judging):
-    office.settings = replace(office.settings, judging=judging)
-    office.app = create_app(office.settings)
-    return office.browser("First approver")
+def restart(webapp, **judging):
+    webapp.settings = replace(webapp.settings, judging=judging)
+    webapp.app = create_app(webapp.settings)
+    return webapp.browser("First approver")
 
 
 def scan_by_command(**judging):
@@ -48,14 +48,14 @@ def words(answer):
 
 
 @pytest.fixture
-def approver(office, monkeypatch):
+def approver(webapp, monkeypatch):
     """The server has the mild pack, has scanned the ship S with it, and has shown its page."""
-    for view in (asset_view, api_studies):
+    for view in (asset_view, api_analyses):
         monkeypatch.setattr(view, "_PATIENCE", None)
     write(Path("fleet/ship.yaml"), ship({"id": "S"}))
     set_limit(MILD)
-    browser = restart(office, rules=[str(PACK)])
-    office.scan()
+    browser = restart(webapp, rules=[str(PACK)])
+    webapp.scan()
     assert verdicts(browser, "S") == {"compliant"}
     return browser
 
@@ -73,22 +73,22 @@ def verdicts(browser, name):
     return found
 
 
-def test_an_edited_pack_counts_from_the_next_scan(office, approver):
+def test_an_edited_pack_counts_from_the_next_scan(webapp, approver):
     set_limit(STRICT)
     assert verdicts(approver, "S") == {"compliant"}
     assert "run 1, which had other rules or options" in words(approver.get("/assets/S"))
-    office.scan()
+    webapp.scan()
     assert verdicts(approver, "S") == {"non_compliant"}
     assert "other rules" not in words(approver.get("/assets/S"))
 
 
 @pytest.mark.parametrize("afterwards", [lambda: set_limit(MILD), lambda: PACK.write_text("rules: ["), PACK.unlink])
-def test_the_rules_of_the_run_outlast_their_file_and_a_restart(office, approver, afterwards):
+def test_the_rules_of_the_run_outlast_their_file_and_a_restart(webapp, approver, afterwards):
     set_limit(STRICT)
     scan_by_command(rules=PACK)
     afterwards()
-    assert verdicts(approver, "S") == verdicts(restart(office, rules=[str(PACK)]), "S") == {"non_compliant"}
-    assert verdicts(restart(office), "S") == {"non_compliant"}
+    assert verdicts(approver, "S") == verdicts(restart(webapp, rules=[str(PACK)]), "S") == {"non_compliant"}
+    assert verdicts(restart(webapp), "S") == {"non_compliant"}
 
 
 def test_studies_and_documents_use_the_rules_of_the_run(approver):
@@ -114,23 +114,23 @@ def test_a_scan_by_the_command_with_other_options(approver, name, judging):
     assert (len(verdicts(approver, name)), after["asset"] != before, after["run"]["number"]) == (1, True, 2)
 
 
-def test_a_record_or_a_pump_that_changed_after_the_scan_is_not_shown(office, approver):
+def test_a_record_or_a_pump_that_changed_after_the_scan_is_not_shown(webapp, approver):
     write(Path("fleet/more.yaml"), tank({"id": "T", "pumps": ["P"]}), pump("P", (12, 11, 9)))
-    office.scan()
+    webapp.scan()
     write(Path("fleet/more.yaml"), tank({"id": "T", "pumps": ["P"], "mawp": "1 barg"}), pump("P", (90, 88, 80)))
     assert verdicts(approver, "T") == {"compliant"}
     assert "In this trial compliant" in words(approver.get("/try/T?field=pumps&value=P"))
 
 
 @pytest.mark.parametrize(("then", "now"), [((90, 88, 80), (12, 11, 9)), (None, (12, 11, 9)), ((12, 11, 9), None)])
-def test_a_trial_takes_no_other_pump_than_the_run_had(office, approver, then, now):
+def test_a_trial_takes_no_other_pump_than_the_run_had(webapp, approver, then, now):
     write(Path("fleet/pumps.yaml"), pump("OTHER"), *([pump("P", then)] if then else []))
-    office.scan()
+    webapp.scan()
     write(Path("fleet/pumps.yaml"), pump("OTHER"), *([pump("P", now)] if now else []))
     refused = approver.get("/try/BARE?field=pumps&value=P")
     assert (refused.status_code, "A new scan is needed" in refused.text) == (409, True)
     assert approver.get("/try/BARE?field=pumps&value=OTHER").status_code == 200
-    office.scan()
+    webapp.scan()
     assert approver.get("/try/BARE?field=pumps&value=P").status_code == 200
 
 
@@ -150,14 +150,14 @@ def assert_only_the_stored_result(browser, name, verdict):
         assert (refused.status_code, "A new scan is needed" in refused.text) == (409, True), path
 
 
-def test_a_run_that_kept_no_options_is_redrawn_only_if_the_servers_are_the_same(office, approver, monkeypatch):
+def test_a_run_that_kept_no_options_is_redrawn_only_if_the_servers_are_the_same(webapp, approver, monkeypatch):
     def as_released(grounds):
         stored = unpacked(packed_results.pack_grounds(grounds))
         return packed({key: value for key, value in stored.items() if key != "options"})
 
     monkeypatch.setattr(packing, "pack_grounds", as_released)
     set_limit(STRICT)
-    office.scan()
+    webapp.scan()
     assert verdicts(approver, "S") == {"non_compliant"}
     set_limit(MILD)
     assert_only_the_stored_result(approver, "S", "non_compliant")
@@ -177,7 +177,7 @@ def test_a_release_that_calculates_otherwise_shows_the_stored_result(approver, m
 
 
 def test_a_study_is_not_made_by_another_release_than_the_servers(approver, monkeypatch):
-    monkeypatch.setattr(studies, "engine_fingerprint", lambda: "before an update")
+    monkeypatch.setattr(analysis_jobs, "engine_fingerprint", lambda: "before an update")
     assert "Start the server again" in approver.get("/api/v1/remedies/BARE").json["message"]
 
 
@@ -189,10 +189,10 @@ def test_the_record_form_uses_todays_pack_and_outlasts_a_faulty_one(approver):
     assert (form.status_code, "until the rules are mended" in form.text) == (200, True)
 
 
-def test_every_sample_asset_is_redrawn_as_it_was_scanned(office):
+def test_every_sample_asset_is_redrawn_as_it_was_scanned(webapp):
     shutil.copytree(ROOT / "fleet-data", "fleet/samples")
-    office.scan()
-    viewer = office.browser("Viewer")
+    webapp.scan()
+    viewer = webapp.browser("Viewer")
     listed = viewer.get("/api/v1/assets?per_page=200").json["assets"]
     assert len(listed) > 10
     for each in listed:

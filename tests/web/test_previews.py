@@ -8,7 +8,7 @@ import pytest
 
 import tankcert
 from samples import ROOT, pump, ship, tank, write
-from tankcert.office import versions
+from tankcert.services import file_versions
 
 from .test_api import Program
 from .test_record_forms import Form
@@ -22,12 +22,12 @@ PACK = (ROOT / "docs/rules.md").read_text(encoding="utf-8").partition("```yaml\n
 
 
 @pytest.fixture
-def engineer(empty_office):
-    empty_office.add_team()
+def engineer(empty_webapp):
+    empty_webapp.add_team()
     write(PUMPS, pump("P1"), pump("UNUSED"))
     doubted = tank({"id": "B", "pumps": ["P1"], "relief_line.rupture_disk.kr": 0.24})
     write(Path("fleet/tanks.yaml"), tank({"id": "A", "pumps": ["P1"]}), doubted)
-    return Uploader(empty_office)
+    return Uploader(empty_webapp)
 
 
 def send_form(person, action, typed, name="P1"):
@@ -38,7 +38,7 @@ def send_form(person, action, typed, name="P1"):
 
 def outcome(person, started):
     """Return the words of the page that a task ends on."""
-    person.office.work()
+    person.webapp.work()
     return text_of(person.browser.get(started.location, follow_redirects=True))
 
 
@@ -52,9 +52,9 @@ def test_a_pump_is_saved_only_after_its_effects_are_confirmed(engineer):
     assert [row.split(",")[0] for row in rows] == ["B", "A"]
     engineer.confirm()
     assert "20 barg" in PUMPS.read_text()
-    assert versions.earlier_content(PUMPS, 1) == before
+    assert file_versions.earlier_content(PUMPS, 1) == before
     assert "become non-compliant: 2" in engineer.browser.get("/log").text
-    engineer.office.work()
+    engineer.webapp.work()
     assert "→ 20 barg" in text_of(engineer.browser.get("/assets/A?show=history"))
 
 
@@ -115,7 +115,7 @@ def test_renaming_or_taking_out_a_pump_is_a_change(engineer):
     assert "2 Assets that become invalid" in engineer.send("pumps.yaml", yaml_of(pump("RENAMED")))
     engineer.send("pumps.yaml", yaml_of(pump("P1")))
     engineer.confirm()
-    asked = engineer.browser.post("/upload/take-out", name=str(PUMPS), seen=versions.digest_of(PUMPS))
+    asked = engineer.browser.post("/upload/take-out", name=str(PUMPS), seen=file_versions.digest_of(PUMPS))
     assert "2 Assets that become invalid" in engineer.follow(asked)
     assert PUMPS.exists()
     engineer.confirm()
@@ -127,15 +127,15 @@ def send_pack(person, content):
 
 
 def test_an_approvers_pack_is_shown_kept_logged_and_used_by_scans(engineer):
-    office = engineer.office
-    approver = Uploader(office, "First approver")
+    webapp = engineer.webapp
+    approver = Uploader(webapp, "First approver")
     write(Path("fleet/ship.yaml"), ship({"id": "S", "valves.*.melting_point": "1000 degC"}))
     assert send_pack(engineer, PACK).status_code == 403
     assert "1 Assets that become non-compliant" in approver.follow(send_pack(approver, PACK))
-    assert office.settings.uploaded_packs == []
+    assert webapp.settings.uploaded_packs == []
     approver.confirm()
-    office.work()
-    assert Program(office, "Viewer").get("/assets/S").json["asset"]["verdict"] == "non_compliant"
+    webapp.work()
+    assert Program(webapp, "Viewer").get("/assets/S").json["asset"]["verdict"] == "non_compliant"
     assert tankcert.scan("fleet", "out", register="register.sqlite", rules="register-rules").assessed == 0
     assert tankcert.scan("fleet", "out", register="register.sqlite").assessed == 0
     done = {each.assessment.id: each for each in tankcert.certify("fleet", "signed", register="register.sqlite")}
@@ -144,7 +144,7 @@ def test_an_approvers_pack_is_shown_kept_logged_and_used_by_scans(engineer):
     page = approver.follow(approver.browser.post("/rule-packs/take-out", name="company.yaml"))
     assert "1 Assets that become compliant" in page
     approver.confirm()
-    assert office.settings.options.user_packs == ()
+    assert webapp.settings.options.user_packs == ()
     assert "taken out" in approver.browser.get("/rule-packs").text
     assert approver.browser.get("/rule-packs/file?name=company.yaml&version=1").data == PACK
 
@@ -154,18 +154,18 @@ def test_an_approvers_pack_is_shown_kept_logged_and_used_by_scans(engineer):
     [(PACK.replace(b"950", b"1950"), "expects fail"), (PACK.replace(b"for_each: valve", b"for_each: valv"), "valv")],
 )
 def test_a_faulty_pack_is_refused_with_its_place_and_cause(engineer, content, cause):
-    approver = Uploader(engineer.office, "First approver")
+    approver = Uploader(engineer.webapp, "First approver")
     page = approver.follow(send_pack(approver, content))
     assert ("company.yaml, line" in page, cause in page) == (True, True)
     assert approver.confirm().status_code == 400
 
 
 def test_a_program_can_try_records_and_hold_a_confirmation_to_its_effects(engineer):
-    program = Program(engineer.office, "Engineer")
+    program = Program(engineer.webapp, "Engineer")
 
     def checked(route):
         started = program.client.post(f"/api/v1/uploads{route}", data=yaml_of(pump("P1", **STRONGER)))
-        engineer.office.work()
+        engineer.webapp.work()
         path = started.location.removeprefix("/api/v1")
         found = program.get(path).json
         assert found["effects"]["counts"] == {"non_compliant": 2}

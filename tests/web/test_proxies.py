@@ -21,7 +21,7 @@ from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec
 
 from samples import COMMAND, ROOT, need, program
-from tankcert.office.uploads.staging import LARGEST_UPLOAD
+from tankcert.services.uploads.staging import LARGEST_UPLOAD
 from tankcert.web.app import create_app
 
 NAME = "tankcert.example.org"
@@ -151,21 +151,21 @@ class Client:
 
 @pytest.mark.slow
 @pytest.mark.parametrize("proxy", [nginx, caddy])
-def test_each_client_answers_for_its_own_wrong_passwords(office, proxy):
+def test_each_client_answers_for_its_own_wrong_passwords(webapp, proxy):
     with behind(proxy) as port:
         guesser, colleague = Client(port, "127.0.0.2"), Client(port, "127.0.0.3")
         assert [guesser.sign_in("wrong", claiming=colleague.address) for _ in range(6)] == [401] * 5 + [429]
         assert [guesser.sign_in(PASSWORD, claiming) for claiming in (None, "127.0.0.4")] == [429, 429]
         assert (colleague.sign_in(PASSWORD), colleague.request("/queue")[0]) == (302, 200)
         assert colleague.upload(LARGEST_UPLOAD) == 302
-    with office.settings.open_books() as books:
-        logged = {(each.action, each.detail) for each in books.log.newest(50) if "sign" in each.action}
+    with webapp.settings.open_accounts_database() as accounts_db:
+        logged = {(each.action, each.detail) for each in accounts_db.log.newest(50) if "sign" in each.action}
     assert logged == {("refused sign-in", "from 127.0.0.2"), ("signed in", "from 127.0.0.3")}
     assert "X-Forwarded-For" not in Path("server.log").read_text()
 
 
 @pytest.mark.slow
-def test_nginx_without_the_address_is_warned_of(office):
+def test_nginx_without_the_address_is_warned_of(webapp):
     with behind(nginx, {"proxy_set_header X-Forwarded-For $remote_addr;": ""}) as port:
         assert Client(port, "127.0.0.2").sign_in(PASSWORD) == 302
     assert Path("server.log").read_text().count("without a client's address in X-Forwarded-For") == 1
@@ -182,16 +182,16 @@ def test_nginx_without_the_address_is_warned_of(office):
     ],
 )
 @pytest.mark.parametrize("public_only", [False, True])
-def test_a_warning_is_given_once(office, caplog, public_only, behind_proxy, forwarded, warning):
-    client = create_app(office.settings, behind_proxy=behind_proxy, public_only=public_only).test_client()
+def test_a_warning_is_given_once(webapp, caplog, public_only, behind_proxy, forwarded, warning):
+    client = create_app(webapp.settings, behind_proxy=behind_proxy, public_only=public_only).test_client()
     for _ in range(2):
         assert client.get("/verify", headers={"X-Forwarded-For": forwarded} if forwarded else {}).status_code == 200
     assert [warning in message for message in caplog.messages] == ([True] if warning else [])
 
 
-def test_without_a_proxy_the_header_does_not_count(office):
-    browser = office.browser()
+def test_without_a_proxy_the_header_does_not_count(webapp):
+    browser = webapp.browser()
     browser.client.environ_base["HTTP_X_FORWARDED_FOR"] = "127.0.0.9"
     browser.sign_in("Viewer")
-    with office.settings.open_books() as books:
-        assert books.log.newest(1)[0].detail == "from 127.0.0.1"
+    with webapp.settings.open_accounts_database() as accounts_db:
+        assert accounts_db.log.newest(1)[0].detail == "from 127.0.0.1"

@@ -3,11 +3,11 @@ from pathlib import Path
 import pytest
 
 from samples import pump, write
-from tankcert.office import studies
+from tankcert.services import analysis_jobs
 
 
 @pytest.fixture
-def jobs(office, monkeypatch):
+def jobs(webapp, monkeypatch):
     """The studies that were started. They are done here, without a worker."""
     started = []
 
@@ -15,15 +15,15 @@ def jobs(office, monkeypatch):
         started.append(task.__name__)
         return task(context, job.item)
 
-    monkeypatch.setattr(studies, "run_alone", run_here)
+    monkeypatch.setattr(analysis_jobs, "run_alone", run_here)
     monkeypatch.setattr("tankcert.web.views.pumps._PATIENCE", 60)
     write(Path("fleet/pumps.yaml"), pump("NEW"), pump("<b>STRONG", (48, 46, 38)))
-    office.scan()
+    webapp.scan()
     return started
 
 
-def test_a_pump_that_no_tank_lists_is_answered_for_until_the_next_scan(office, jobs):
-    browser = office.browser("Viewer")
+def test_a_pump_that_no_tank_lists_is_answered_for_until_the_next_scan(webapp, jobs):
+    browser = webapp.browser("Viewer")
     assert 'href="/pumps"' in browser.get("/").text
     page = browser.get("/pumps").text
     assert ("/pumps?pump=NEW" in page, "no tank" in page, "<b>" in page) == (True, True, False)
@@ -37,12 +37,12 @@ def test_a_pump_that_no_tank_lists_is_answered_for_until_the_next_scan(office, j
     assert browser.get("/pumps?pump=OTHER").status_code == 404
     assert len(jobs) == 1
     write(Path("fleet/pumps.yaml"), pump("NEW", (48, 46, 38)))
-    office.scan()
+    webapp.scan()
     assert browser.get("/api/v1/pumps?tank=GOOD").json["tanks"][0]["pumps"] == {"NEW": "must_not_fill"}
 
 
-def test_labels_are_printed_for_a_filtered_list(office, jobs):
-    browser = office.browser("Viewer")
+def test_labels_are_printed_for_a_filtered_list(webapp, jobs):
+    browser = webapp.browser("Viewer")
     assert "Labels for 1 tank" in browser.get("/pumps?verdict=non_compliant").text
     assert browser.get("/pumps/labels?verdict=non_compliant").data.startswith(b"%PDF")
     assert browser.get("/pumps/labels?site=Nowhere").status_code == 404

@@ -10,7 +10,7 @@ import pytest
 
 import tankcert
 from samples import assert_same_result, pump, ship, tank, write
-from tankcert.office import people
+from tankcert.services import people
 from web_users import REGISTER, Uploader, text_of
 
 pytestmark = pytest.mark.slow
@@ -18,9 +18,9 @@ PASSWORD = "correct horse battery"
 
 
 @pytest.fixture
-def engineer(empty_office):
-    empty_office.add_team()
-    return Uploader(empty_office)
+def engineer(empty_webapp):
+    empty_webapp.add_team()
+    return Uploader(empty_webapp)
 
 
 def destinations(browser, name):
@@ -43,11 +43,11 @@ def test_each_missing_field_links_to_its_place(engineer):
     )
     tankcert.convert(write(Path("w.yaml"), tank(lacking | {"id": "W"})), "fleet/w.xlsx")
     Path("fleet/own.csv").write_bytes(REGISTER.replace(b"\nT", b"\nL"))
-    tankcert.import_register("fleet/own.csv", "fleet/own-tanks.yaml")
+    tankcert.import_list("fleet/own.csv", "fleet/own-tanks.yaml")
     engineer.send("list.csv", REGISTER)
     engineer.columns()
     engineer.confirm()
-    engineer.office.work()
+    engineer.webapp.work()
     assert destinations(browser, "Y") == {"Relief segments": "/records/edit/Y#f.relief_line.segments"}
     assert list(destinations(browser, "P").values()) == ["/records/edit/P1?kind=pump#f.supply_pressure"]
     assert browser.get(destinations(browser, "W")["Relief segments"]).data == Path("fleet/w.xlsx").read_bytes()
@@ -62,7 +62,7 @@ def test_each_missing_field_links_to_its_place(engineer):
 def test_a_tank_from_a_single_csv_file_is_led_to_its_survey(engineer):
     engineer.send("tanks.csv", b"Tank ID,Product,Capacity (L),MAWP (bar),Height (m)\nC1,Oxygen,11000,17.5,5.4\n")
     engineer.confirm()
-    engineer.office.work()
+    engineer.webapp.work()
     assert Path("fleet/tanks.csv").exists()
     assert set(destinations(engineer.browser, "C1").values()) == {"/survey/C1"}
     assert "in the folder fleet, or in a survey." in text_of(engineer.browser.get("/assets/C1"))
@@ -98,14 +98,14 @@ def test_a_record_that_is_kept_in_a_workbook_is_neither_replaced_nor_rid_of_a_do
 
 
 def test_a_client_gets_only_its_own_records(engineer):
-    office = engineer.office
-    people.add_account(office.settings.register, "test", "Client", "engineer", PASSWORD, owners=["North"])
+    webapp = engineer.webapp
+    people.add_account(webapp.settings.register, "test", "Client", "engineer", PASSWORD, owners=["North"])
     write(
         Path("fleet/a.yaml"), tank({"id": "N", "owner": "North", "pumps": ["P1"]}), tank({"id": "S", "owner": "South"})
     )
     write(Path("fleet/pumps.yaml"), pump())
-    office.scan()
-    client = office.browser("Client")
+    webapp.scan()
+    client = webapp.browser("Client")
     assert [client.get(f"/records/workbook/{each}").status_code for each in ("S", "P1?kind=pump")] == [404, 404]
     book = openpyxl.load_workbook(io.BytesIO(client.get("/records/workbook/N").data))
     assert [[row[0] for row in book[sheet].values if row[0]][1:] for sheet in ("Tanks", "Pumps")] == [["N"], []]
@@ -123,7 +123,7 @@ def test_a_cargo_is_downloaded_alone_and_with_its_ship(engineer):
 
 def test_an_error_names_its_field_by_title_and_line(engineer):
     write(Path("fleet/a.yaml"), tank({"id": "T", "relief_line.segments.0.length": "long"}))
-    engineer.office.scan()
+    engineer.webapp.scan()
     for page in ("/assets/T", "/survey/T"):
         said = text_of(engineer.browser.get(page))
         assert re.search(r"a\.yaml, line \d+: Relief line, segment 1, Length", said) and "relief_line" not in said

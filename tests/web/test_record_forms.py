@@ -12,7 +12,7 @@ from samples import ROOT, pump, ship, tank, write
 from tankcert.assessment.evaluation import assess_all
 from tankcert.assessment.inventory import Inventory
 from tankcert.common.problems import Problem
-from tankcert.office import versions
+from tankcert.services import file_versions
 from web_users import Form
 
 pytestmark = pytest.mark.slow
@@ -21,14 +21,14 @@ TANKS = Path("fleet/tanks.yaml")
 
 
 @pytest.fixture
-def edit(office):
-    browser = office.browser("Engineer")
+def edit(webapp):
+    browser = webapp.browser("Engineer")
     return lambda name: Form(browser, f"/records/edit/{name}")
 
 
 @pytest.fixture
-def new(office):
-    browser = office.browser("Engineer")
+def new(webapp):
+    browser = webapp.browser("Engineer")
     return lambda kind: Form(browser, f"/records/new?kind={kind}")
 
 
@@ -37,15 +37,15 @@ def record(name):
     return entry.data
 
 
-def test_every_sample_comes_back_with_the_same_inputs(office, edit):
+def test_every_sample_comes_back_with_the_same_inputs(webapp, edit):
     shutil.copytree(ROOT / "fleet-data", "fleet/samples")
 
     def fingerprints():
-        results = assess_all(office.settings.inventory(), office.settings.options)
+        results = assess_all(webapp.settings.inventory(), webapp.settings.options)
         return {result.assessment.id: result.fingerprints["inputs"] for result in results}
 
     before = fingerprints()
-    entries = [entry for entry in office.settings.inventory().entries if entry.source.endswith(".yaml")]
+    entries = [entry for entry in webapp.settings.inventory().entries if entry.source.endswith(".yaml")]
     assert len(entries) > 20
     for entry in entries:
         assert edit(f"{entry.id}?kind={entry.kind}").send("save", {"remarks": "Seen.\r\nTwice."}).status == 302
@@ -57,18 +57,18 @@ def test_saving_unchanged_writes_nothing(edit):
     before = TANKS.read_bytes()
     assert edit("DOUBTED").send("save").status == 302
     assert TANKS.read_bytes() == before
-    assert versions.earlier(TANKS) == []
+    assert file_versions.earlier(TANKS) == []
 
 
-def test_an_edit_is_kept_logged_scanned_and_bars_its_editor(office):
-    before, approver = TANKS.read_bytes(), office.browser("First approver")
+def test_an_edit_is_kept_logged_scanned_and_bars_its_editor(webapp):
+    before, approver = TANKS.read_bytes(), webapp.browser("First approver")
     Form(approver, "/records/edit/GOOD").send("save", {"height": "20,5 ft"})
     assert record("GOOD")["height"] == "20.5 ft"
-    assert versions.earlier_content(TANKS, 1) == before
-    assert [(task.kind, task.status) for task in office.work()] == [("scan", "done")]
+    assert file_versions.earlier_content(TANKS, 1) == before
+    assert [(task.kind, task.status) for task in webapp.work()] == [("scan", "done")]
     assert "20.5 ft" in approver.get("/log").text
-    with office.settings.open_books() as books:
-        assert "First approver" in books.reviews.editors("GOOD", [("cryogenic-tank", "GOOD")])
+    with webapp.settings.open_accounts_database() as accounts_db:
+        assert "First approver" in accounts_db.reviews.editors("GOOD", [("cryogenic-tank", "GOOD")])
 
 
 def test_errors_and_doubts_stand_at_their_field(edit):

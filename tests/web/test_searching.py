@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from playwright.sync_api import sync_playwright
 
 from samples import program, tank, write
-from tankcert.office.searching import SearchIndex
+from tankcert.services.searching import SearchIndex
 
 FLEET = {
     "A-0001": ("Site 12", "Invented North Gas"),
@@ -51,12 +51,12 @@ FOUND = {
 
 
 @pytest.fixture
-def scanned(empty_office):
-    empty_office.add_team()
+def scanned(empty_webapp):
+    empty_webapp.add_team()
     tanks = (tank({"id": name, "site": site, "owner": owner}) for name, (site, owner) in FLEET.items())
     write(Path("fleet/tanks.yaml"), *tanks)
-    empty_office.scan()
-    return empty_office
+    empty_webapp.scan()
+    return empty_webapp
 
 
 def test_the_page_and_the_api(scanned):

@@ -11,7 +11,7 @@ import pytest
 
 import tankcert
 from samples import ROOT, need, tank, write
-from tankcert.office import people
+from tankcert.services import people
 from tankcert.web.app import create_app
 
 pytestmark = pytest.mark.slow
@@ -22,10 +22,10 @@ TYPED = 'Seen on site: <b>"0.24"</b> & it\'s right'
 DAY = 24 * 3600
 
 
-def restart(office, *browsers):
-    office.app = create_app(office.settings)
+def restart(webapp, *browsers):
+    webapp.app = create_app(webapp.settings)
     for browser in browsers:
-        browser.client.application = office.app
+        browser.client.application = webapp.app
 
 
 def is_signed_in(browser):
@@ -57,80 +57,80 @@ def kept():
 
 
 ENDINGS = {
-    "signing out elsewhere": lambda office, name: office.browser(name).post("/sign-out"),
-    "a new password": lambda office, name: people.change_account(office.settings.register, "", name, password=PASSWORD),
-    "a closed account": lambda office, name: people.change_account(office.settings.register, "", name, closed=True),
+    "signing out elsewhere": lambda webapp, name: webapp.browser(name).post("/sign-out"),
+    "a new password": lambda webapp, name: people.change_account(webapp.settings.register, "", name, password=PASSWORD),
+    "a closed account": lambda webapp, name: people.change_account(webapp.settings.register, "", name, closed=True),
 }
 
 
 @pytest.mark.parametrize("ending", ENDINGS)
-def test_a_sign_in_outlasts_a_restart_but_not(office, ending):
-    browser = office.browser("Engineer")
+def test_a_sign_in_outlasts_a_restart_but_not(webapp, ending):
+    browser = webapp.browser("Engineer")
     form = hidden_fields(browser, "/")
-    restart(office, browser)
+    restart(webapp, browser)
     assert browser.client.post("/scan", data=form).headers["Location"].startswith("/tasks/")
-    ENDINGS[ending](office, "Engineer")
-    restart(office, browser)
+    ENDINGS[ending](webapp, "Engineer")
+    restart(webapp, browser)
     assert not is_signed_in(browser)
 
 
-def test_a_sign_in_ends_after_twelve_idle_hours(office, monkeypatch):
-    busy, idle = office.browser("Viewer"), office.browser("Viewer")
+def test_a_sign_in_ends_after_twelve_idle_hours(webapp, monkeypatch):
+    busy, idle = webapp.browser("Viewer"), webapp.browser("Viewer")
     let_time_pass(monkeypatch, 11 * 3600)
     assert is_signed_in(busy)
     let_time_pass(monkeypatch, 2 * 3600)
-    restart(office, busy, idle)
+    restart(webapp, busy, idle)
     assert (is_signed_in(busy), is_signed_in(idle)) == (True, False)
 
 
-def test_a_file_that_may_be_cached_carries_no_sign_in(office):
-    browser = office.browser("Viewer")
+def test_a_file_that_may_be_cached_carries_no_sign_in(webapp):
+    browser = webapp.browser("Viewer")
     assert ["Set-Cookie" in browser.get(path).headers for path in ("/log", "/static/icon.svg")] == [True, False]
 
 
-def enter(office, browser):
-    office.app.extensions["tankcert"].links.append("code")
+def enter(webapp, browser):
+    webapp.app.extensions["tankcert"].links.append("code")
     return browser.get("/enter/code", follow_redirects=True)
 
 
-def test_without_accounts_too_it_outlasts_a_restart_and_ends_on_signing_out(empty_office):
-    first, second = empty_office.browser(), empty_office.browser()
-    enter(empty_office, first), enter(empty_office, second)
-    restart(empty_office, first, second)
+def test_without_accounts_too_it_outlasts_a_restart_and_ends_on_signing_out(empty_webapp):
+    first, second = empty_webapp.browser(), empty_webapp.browser()
+    enter(empty_webapp, first), enter(empty_webapp, second)
+    restart(empty_webapp, first, second)
     assert (is_signed_in(first), is_signed_in(second)) == (True, True)
     first.client.post("/sign-out", data=hidden_fields(first, "/"))
     assert not is_signed_in(second)
-    restart(empty_office, second)
+    restart(empty_webapp, second)
     assert not is_signed_in(second)
 
 
 @pytest.mark.parametrize("harm", [lambda key: key.chmod(0o644), lambda key: key.write_bytes(b""), Path.unlink])
-def test_the_key_is_private_and_is_replaced_if_it_was_not(office, harm):
+def test_the_key_is_private_and_is_replaced_if_it_was_not(webapp, harm):
     need(os.name == "posix", "file modes")
-    browser = office.browser("Viewer")
+    browser = webapp.browser("Viewer")
     harm(FOLDER / "key")
-    restart(office, browser)
+    restart(webapp, browser)
     assert not is_signed_in(browser)
     assert [each.stat().st_mode & 0o777 for each in (FOLDER, FOLDER / "key")] == [0o700, 0o600]
 
 
-def test_a_backup_has_no_key_and_its_accounts_bring_back_no_session(office):
-    browser = office.browser("Engineer")
-    office.scan()
+def test_a_backup_has_no_key_and_its_accounts_bring_back_no_session(webapp):
+    browser = webapp.browser("Engineer")
+    webapp.scan()
     files = tankcert.back_up_register("saved/copy.sqlite", register="register.sqlite")
     assert sorted(files) == sorted(each for each in Path("saved").iterdir())
     assert not any((FOLDER / "key").read_bytes() in file.read_bytes() for file in files)
-    office.browser("Engineer").post("/sign-out")
+    webapp.browser("Engineer").post("/sign-out")
     Path("register-office.sqlite").unlink()
     tankcert.restore_register("saved/copy.sqlite", register="register.sqlite")
-    restart(office, browser)
+    restart(webapp, browser)
     assert not is_signed_in(browser)
 
 
 @pytest.fixture
-def approver(office):
-    office.scan()
-    return office.browser("First approver")
+def approver(webapp):
+    webapp.scan()
+    return webapp.browser("First approver")
 
 
 @pytest.fixture
@@ -145,11 +145,11 @@ def send_signed_out(browser, path, form, **options):
     return browser.client.post(path, data=form, **options).headers["Location"]
 
 
-def test_a_form_comes_back_on_its_page_and_is_not_carried_out(office, approver, decision):
+def test_a_form_comes_back_on_its_page_and_is_not_carried_out(webapp, approver, decision):
     address = send_signed_out(approver, "/decide", decision)
     assert "What you typed is kept" in approver.get(address).text
     assert not shows(sign_in_at(approver, address, "First approver", "wrong"))
-    restart(office, approver)
+    restart(webapp, approver)
     page = sign_in_at(approver, address, "first APPROVER")
     assert (page.request.path, shows(page), "<b>" in page.text) == ("/assets/DOUBTED", True, False)
     assert tankcert.list_decisions(register="register.sqlite") == []
@@ -166,9 +166,9 @@ def test_a_form_from_before_a_new_sign_in_comes_straight_back(approver, decision
     assert tankcert.list_decisions(register="register.sqlite") == []
 
 
-def test_a_form_goes_to_no_other_person_and_no_other_browser(office, approver, decision):
+def test_a_form_goes_to_no_other_person_and_no_other_browser(webapp, approver, decision):
     address = send_signed_out(approver, "/decide", decision)
-    assert not shows(sign_in_at(office.browser(), address, "First approver"))
+    assert not shows(sign_in_at(webapp.browser(), address, "First approver"))
     assert not shows(sign_in_at(approver, address, "Second approver"))
     refused = approver.client.post("/decide", data=decision)
     assert (refused.status_code, shows(refused), tankcert.list_decisions(register="register.sqlite")) == (
@@ -219,7 +219,7 @@ def test_a_file_must_be_chosen_again(approver):
 
 
 @pytest.mark.parametrize("path", ["/records/edit/A/1 %3Cb%3E&%3F", "/records/new?kind=cryogenic-tank"])
-def test_the_record_form_is_filled_in_again_and_not_saved(office, approver, path):
+def test_the_record_form_is_filled_in_again_and_not_saved(webapp, approver, path):
     before = write(Path("fleet/more.yaml"), tank({"id": "A/1 <b>&?"})).read_bytes()
     form = hidden_fields(approver, path) | {"f.id": "NEW", "f.site": TYPED, "action": "save"}
     page = sign_in_at(approver, send_signed_out(approver, path, form), "First approver")
@@ -228,12 +228,12 @@ def test_the_record_form_is_filled_in_again_and_not_saved(office, approver, path
     assert (Path("fleet/more.yaml").read_bytes(), len(list(Path("fleet").iterdir()))) == (before, 2)
 
 
-def test_without_accounts_the_new_link_gives_the_form_back(empty_office):
-    browser, path = empty_office.browser(), "/records/new?kind=pump"
-    enter(empty_office, browser)
+def test_without_accounts_the_new_link_gives_the_form_back(empty_webapp):
+    browser, path = empty_webapp.browser(), "/records/new?kind=pump"
+    enter(empty_webapp, browser)
     send_signed_out(browser, path, hidden_fields(browser, path) | {"f.id": TYPED})
-    restart(empty_office, browser)
-    assert shows(enter(empty_office, browser))
+    restart(empty_webapp, browser)
+    assert shows(enter(empty_webapp, browser))
 
 
 def test_kept_forms_are_private_few_and_not_for_ever(approver, decision, monkeypatch):

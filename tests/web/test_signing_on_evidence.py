@@ -11,9 +11,9 @@ from PIL import Image
 
 import tankcert
 from samples import tank, write
-from tankcert.advice.deciding_figure import DecidingFigure
+from tankcert.advice.turning_values import DecidingFigure
 from tankcert.common.results import Verdict
-from tankcert.records.citations import Citation
+from tankcert.records.citations import EvidenceCitation
 from tankcert.records.sources import FigureSource
 
 pytestmark = pytest.mark.slow
@@ -35,80 +35,80 @@ def form(browser, *names):
     return {name: browser.field("/assets/T", name) for name in names}
 
 
-def attach(office, figure):
+def attach(webapp, figure):
     photo("red", "photo.png")
     file = (io.BytesIO(Path("photo.png").read_bytes()), "photo.png")
-    assert office.browser("Engineer").post("/evidence/attach", asset="T", figure=figure, file=file).status_code == 302
+    assert webapp.browser("Engineer").post("/evidence/attach", asset="T", figure=figure, file=file).status_code == 302
 
 
 @pytest.fixture
-def approver(office):
+def approver(webapp):
     photo("red")
     put({"sources": [PLATE]})
-    office.scan()
-    return office.browser("First approver")
+    webapp.scan()
+    return webapp.browser("First approver")
 
 
-def test_a_page_is_out_of_date_once_a_scan_has_found_another_file(office, approver):
+def test_a_page_is_out_of_date_once_a_scan_has_found_another_file(webapp, approver):
     opened = form(approver, "reviewed", "state")
     photo("blue")
-    office.scan()
+    webapp.scan()
     refused = approver.post("/issue", **opened)
     assert (refused.status_code, "An evidence file was added, replaced" in refused.text) == (409, True)
 
     opened = form(approver, "reviewed", "state")
     Path("fleet/plate.png").rename("fleet/moved.png")
     put({"sources": [PLATE | {"file": "moved.png"}]})
-    office.scan()
+    webapp.scan()
     assert approver.post("/issue", **opened).status_code == 302
 
 
 @pytest.mark.parametrize("is_scanned", [True, False])
-def test_a_file_that_comes_while_the_task_waits_is_not_signed(office, approver, is_scanned):
+def test_a_file_that_comes_while_the_task_waits_is_not_signed(webapp, approver, is_scanned):
     approver.post("/issue", **form(approver, "reviewed", "state"))
     photo("blue", "fleet/drawing.png")
     put({"sources": [PLATE, {"field": "height", "source": "drawing", "file": "drawing.png"}]})
     if is_scanned:
         tankcert.scan("fleet", "out", register=REGISTER)
-    (task,) = (each for each in office.work() if each.kind == "issue")
+    (task,) = (each for each in webapp.work() if each.kind == "issue")
     assert "An evidence file was added" in task.result["lines"][0]
     assert tankcert.list_certificates(register=REGISTER) == []
 
 
-def test_a_doubt_is_not_accepted_on_a_file_that_was_replaced_even_before_a_scan(office):
+def test_a_doubt_is_not_accepted_on_a_file_that_was_replaced_even_before_a_scan(webapp):
     photo("red")
     put({"sources": [PLATE], "relief_line.rupture_disk.kr": 0.24})
-    office.scan()
-    approver = office.browser("First approver")
+    webapp.scan()
+    approver = webapp.browser("First approver")
     terms = {"asset": "T", "decision": "accept", "reason": "Seen", "until": str(date.today() + timedelta(9))}
     opened = form(approver, "rule", "reviewed", "state")
     photo("blue")
     assert approver.post("/decide", **terms, **opened).status_code == 409
-    office.work()
+    webapp.work()
     assert approver.post("/decide", **terms, **form(approver, "rule", "reviewed", "state")).status_code == 302
 
 
-def test_an_attached_file_is_a_source_for_a_deciding_and_for_a_changed_figure(office):
+def test_an_attached_file_is_a_source_for_a_deciding_and_for_a_changed_figure(webapp):
     def certified():
         (done,) = tankcert.certify("fleet", "out", register=REGISTER, issuer=issuer)
         return done
 
     issuer = write(Path("issuer.yaml"), {"name": "Invented Register", "require_sources": True})
     put({"relief_line.rupture_disk.burst_pressure": "40 barg"})
-    office.scan()
+    webapp.scan()
     put({"relief_line.rupture_disk.burst_pressure": "110 psig"})
-    office.scan()
+    webapp.scan()
     assert certified().outcome == "refused"
     for figure in FIGURES:
-        attach(office, figure)
+        attach(webapp, figure)
     assert "Burst pressure (110 psig) has none" in certified().remarks[1]
-    attach(office, "relief_line.rupture_disk.burst_pressure")
+    attach(webapp, "relief_line.rupture_disk.burst_pressure")
     first_page, *annex = (" ".join(each.extract_text().split()) for each in pypdf.PdfReader(certified().files[1]).pages)
     assert (first_page.count("evidence file"), "110 psig evidence file" in " ".join(annex)) == (3, True)
 
 
 def test_an_attached_file_does_not_mend_an_estimate():
-    attached = [Citation("photo.png", "0" * 64, "image/png", "MAWP", field="mawp")]
+    attached = [EvidenceCitation("photo.png", "0" * 64, "image/png", "MAWP", field="mawp")]
     figure = DecidingFigure(
         "MAWP", "mawp", "83 psig", "82.4 psig", "below", 0.7, Verdict.NON_COMPLIANT, given_in="mawp"
     )
@@ -117,7 +117,7 @@ def test_an_attached_file_does_not_mend_an_estimate():
     assert found == ["evidence file", "estimate"]
 
 
-def test_a_suspended_certificate_takes_the_green_off_its_assets_verdict(office, approver):
+def test_a_suspended_certificate_takes_the_green_off_its_assets_verdict(webapp, approver):
     issuer = write(Path("issuer.yaml"), {"name": "Invented Register", "annual_survey": True})
     (done,) = tankcert.certify("fleet", "out", register=REGISTER, issuer=issuer)
 

@@ -15,8 +15,8 @@ import tankcert
 from samples import assert_same_result, pump, ship, tank, write
 from tankcert.certificates import file_checks
 from tankcert.documents.survey.questions import questions_of
-from tankcert.office import assets, authorship, edit_history, evidence, people
-from tankcert.office.surveying import subject
+from tankcert.services import assets, authorship, edit_history, evidence, people
+from tankcert.services.surveying import subject
 from tankcert.web.views import survey as view
 from web_users import Uploader, text_of
 
@@ -57,15 +57,15 @@ SAVED = Path("fleet/survey-T1.yaml")
 
 
 @pytest.fixture
-def site(empty_office, monkeypatch):
+def site(empty_webapp, monkeypatch):
     """T1 and T2 at one site, with little data. The search for deciding figures is left to the tests that need it."""
     monkeypatch.setattr(view, "deciding_fields", lambda *_: {})
     monkeypatch.setattr(file_checks, "run_alone", lambda task, context, job: task(context, job.item))
-    empty_office.add_team()
+    empty_webapp.add_team()
     write(Path("fleet/tanks.yaml"), LISTED, LISTED | {"id": "T2"}, LISTED | {"id": "A0", "site": "S", "owner": "B"})
-    empty_office.scan()
-    empty_office.engineer = empty_office.browser("Engineer")
-    return empty_office
+    empty_webapp.scan()
+    empty_webapp.engineer = empty_webapp.browser("Engineer")
+    return empty_webapp
 
 
 def send(site, boxes, name="T1", browser=None, **more):
@@ -349,17 +349,17 @@ def test_a_program_asks_and_answers(site):
 
 
 @pytest.mark.parametrize("record", [tank({"id": "X", "pumps": ["P1"]}), ship({"id": "X"})], ids=["tank", "ship"])
-def test_confirming_every_deciding_figure_changes_no_figure(empty_office, monkeypatch, record):
+def test_confirming_every_deciding_figure_changes_no_figure(empty_webapp, monkeypatch, record):
     monkeypatch.setattr(view, "_PATIENCE", None)
-    empty_office.add_team()
+    empty_webapp.add_team()
     write(Path("fleet/assets.yaml"), record, pump())
-    empty_office.scan()
-    empty_office.engineer, before = empty_office.browser("Engineer"), now(empty_office, "X").assessment
-    page = empty_office.engineer.get("/survey/X").text
+    empty_webapp.scan()
+    empty_webapp.engineer, before = empty_webapp.browser("Engineer"), now(empty_webapp, "X").assessment
+    page = empty_webapp.engineer.get("/survey/X").text
     ticks = {html.unescape(k): html.unescape(v) for k, v in re.findall(r'name="(same:[^"]+)" value="([^"]*)"', page)}
     assert len(ticks) > 3
-    saved = send(empty_office, ticks, "X")
+    saved = send(empty_webapp, ticks, "X")
     assert saved.status_code == 302, text_of(saved)
-    after = now(empty_office, "X").assessment
+    after = now(empty_webapp, "X").assessment
     assert after.verdict == before.verdict
     assert_same_result(after, before)

@@ -33,15 +33,15 @@ RELEASED_HEADERS = {
 
 
 @pytest.fixture
-def text_at(office):
+def text_at(webapp):
     """Scans a fleet with four verdicts, and gives a function that reads a file or a page."""
-    office.scan()
+    webapp.scan()
     unsurveyed = tank({"id": "OPEN", "relief_line": None, "owner": "A & B", "site": "North"})
     write(Path("fleet/more.yaml"), unsurveyed, bare_tank({"id": "NEW"}))
-    office.scan()
+    webapp.scan()
     for name in ("triage.csv", "triage.xlsx"):
         tankcert.triage("fleet", out=name)
-    viewer = office.browser("Viewer")
+    viewer = webapp.browser("Viewer")
     return lambda at: (viewer.get(at).data if at.startswith("/") else Path(at).read_bytes()).decode("utf-8-sig")
 
 

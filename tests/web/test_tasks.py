@@ -3,8 +3,8 @@
 import sys
 from pathlib import Path
 
-from tankcert.office import runner, tasks
-from tankcert.office.settings import Settings
+from tankcert.services import task_runner, tasks
+from tankcert.services.settings import Settings
 
 
 def test_a_runner_that_is_slow_to_start_is_not_started_again(monkeypatch):
@@ -24,16 +24,16 @@ def test_a_runner_that_is_slow_to_start_is_not_started_again(monkeypatch):
 
 def test_a_task_that_was_cut_off_twice_is_given_up_whatever_its_stage_says():
     settings = Settings(["fleet"], Path("register.sqlite"), Path("out"))
-    with settings.open_books() as books:
-        number = books.tasks.add("scan", "someone", {})
+    with settings.open_accounts_database() as accounts_db:
+        number = accounts_db.tasks.add("scan", "someone", {})
         for _ in range(2):
-            books.tasks.count_try(number)
-        task = books.tasks.numbered(number)
-    status, result = runner._outcome(settings, task)
+            accounts_db.tasks.count_try(number)
+        task = accounts_db.tasks.numbered(number)
+    status, result = task_runner._outcome(settings, task)
     assert (status, "cut off twice" in result["summary"]) == ("failed", True)
 
 
-def test_a_first_start_without_records_is_no_failure(empty_office):
-    assert [(task.status, task.result["summary"]) for task in empty_office.scan()] == [
+def test_a_first_start_without_records_is_no_failure(empty_webapp):
+    assert [(task.status, task.result["summary"]) for task in empty_webapp.scan()] == [
         ("done", "There are no records yet.")
     ]

@@ -55,9 +55,9 @@ def test_a_stored_sentence_keeps_its_files_and_quoted_values():
 
 
 @pytest.mark.slow
-def test_no_output_on_a_change_shows_a_path_or_a_rule_id(empty_office):
-    office = empty_office
-    office.add_team()
+def test_no_output_on_a_change_shows_a_path_or_a_rule_id(empty_webapp):
+    webapp = empty_webapp
+    webapp.add_team()
     fuelled = ship({"id": "S", "rule_packs": ["igf"]})
     first = [tank({"id": "T", "pumps": ["P1"]}), tank({"id": "D"} | DOUBTED), tank({"id": "C"}), fuelled, pump()]
     rule = scan(*first) and tankcert.check_records([first[1]])[0].doubts[0].rule
@@ -78,13 +78,13 @@ def test_no_output_on_a_change_shows_a_path_or_a_rule_id(empty_office):
     second += [changed(fuelled, on_board), pump(rises=(29, 26, 18))]
     done = scan(*second, tank({"id": "BAD", "relief_line.segments.0.length": "long"}))
     assert {"stale", "lapsed", "invalid", "new", "verdict"} <= {change.kind for change in done.changes}
-    engineer = office.browser("Engineer")
+    engineer = webapp.browser("Engineer")
     assert Form(engineer, "/records/edit/T").send("save", {"relief_line.segments.0.length": "5 m"}).status == 302
-    office.settings.log("A", "accepted", "D", f"{rule}, until {UNTIL}: Seen")
+    webapp.settings.log("A", "accepted", "D", f"{rule}, until {UNTIL}: Seen")
     as_stored_before = (
         "in a.yaml; relief_line.segments[2].length: 3 m → 4 m; fill_line.check_valve: {cv: 3} → not given"
     )
-    office.settings.log("A", "edited", "T", as_stored_before)
+    webapp.settings.log("A", "edited", "T", as_stored_before)
 
     def shown(address, start):
         return html.unescape(re.sub(r"<[^>]+>", " ", engineer.get(address).text)).partition(start)[2]

@@ -14,9 +14,9 @@ import tankcert
 from rewording import reword
 from samples import ROOT, pump, tank, write
 from tankcert.common.errors import TankcertError
-from tankcert.office import versions
-from tankcert.office.uploads import places, staging, steps
 from tankcert.records.importing import recognising
+from tankcert.services import file_versions
+from tankcert.services.uploads import places, staging, steps
 from tankcert.web.app import create_app
 from web_users import REGISTER, Uploader, text_of, yaml_of
 
@@ -24,21 +24,21 @@ pytestmark = pytest.mark.slow
 
 
 @pytest.fixture
-def engineer(office, monkeypatch):
-    monkeypatch.setattr("tankcert.office.work.scan.run", lambda *given: {"summary": "Scanned."})
-    return Uploader(office)
+def engineer(webapp, monkeypatch):
+    monkeypatch.setattr("tankcert.services.task_handlers.scan.run", lambda *given: {"summary": "Scanned."})
+    return Uploader(webapp)
 
 
-def ids(office):
-    return sorted(entry.id for entry in office.settings.inventory().entries)
+def ids(webapp):
+    return sorted(entry.id for entry in webapp.settings.inventory().entries)
 
 
-def editors(office, kind, name):
-    with office.settings.open_books() as books:
-        return books.reviews.editors(name, [(kind, name)])
+def editors(webapp, kind, name):
+    with webapp.settings.open_accounts_database() as accounts_db:
+        return accounts_db.reviews.editors(name, [(kind, name)])
 
 
-def test_a_workbook_shows_its_errors_by_cell_and_goes_in_as_it_came(office, engineer):
+def test_a_workbook_shows_its_errors_by_cell_and_goes_in_as_it_came(webapp, engineer):
     write(Path("two.yaml"), tank({"id": "NEW"}), tank({"id": "TYPO"}))
     tankcert.convert("two.yaml", "two.xlsx")
     book = openpyxl.load_workbook("two.xlsx")
@@ -49,36 +49,36 @@ def test_a_workbook_shows_its_errors_by_cell_and_goes_in_as_it_came(office, engi
     page = engineer.send("../../Our tanks.XLSX", Path("two.xlsx").read_bytes())
     assert re.search(rf"Tanks\W+(cell )?{cell.coordinate}", page)
     assert "1 invalid 1 compliant" in page
-    assert "NEW" not in ids(office)
+    assert "NEW" not in ids(webapp)
     engineer.confirm()
     assert Path("fleet/Our tanks.xlsx").read_bytes() == Path("two.xlsx").read_bytes()
-    assert office.work()[-1].kind == "scan"
-    assert editors(office, "cryogenic-tank", "NEW") == {"Engineer"}
+    assert webapp.work()[-1].kind == "scan"
+    assert editors(webapp, "cryogenic-tank", "NEW") == {"Engineer"}
     assert engineer.browser.get(engineer.page).status_code == 404
 
 
-def test_a_replacement_says_what_goes_and_keeps_the_version_before(office, engineer):
+def test_a_replacement_says_what_goes_and_keeps_the_version_before(webapp, engineer):
     before = Path("fleet/tanks.yaml").read_bytes()
     write(Path("fleet/other.yaml"), tank({"id": "OTHER"}))
     page = engineer.send("Tanks.yaml", yaml_of(tank({"id": "GOOD"}), tank({"id": "DOUBTED"}), tank({"id": "OTHER"})))
     for words in ("replace tanks.yaml", "Changed records: 1 DOUBTED", "leave the fleet: 1 BARE", "OTHER is also at"):
         assert words in page
     engineer.confirm()
-    assert editors(office, "cryogenic-tank", "GOOD") == set()
+    assert editors(webapp, "cryogenic-tank", "GOOD") == set()
     assert engineer.browser.get("/upload/file?name=fleet/tanks.yaml&version=1").data == before
 
 
-def test_a_pump_shows_the_tanks_of_other_files_that_it_bears_on(office, engineer):
+def test_a_pump_shows_the_tanks_of_other_files_that_it_bears_on(webapp, engineer):
     write(Path("fleet/served.yaml"), tank({"id": "SERVED", "pumps": ["P9"]}))
     page = engineer.send("pumps.yaml", yaml_of(pump("P9")))
     assert "SERVED (in another file)" in page
     assert "GOOD" not in page
     engineer.confirm()
-    assert editors(office, "pump", "P9") == {"Engineer"}
+    assert editors(webapp, "pump", "P9") == {"Engineer"}
 
 
-def test_two_uploads_of_one_name_lose_nothing(office, engineer):
-    second = Uploader(office, "First approver")
+def test_two_uploads_of_one_name_lose_nothing(webapp, engineer):
+    second = Uploader(webapp, "First approver")
     engineer.send("new.yaml", first := yaml_of(tank({"id": "A"})))
     second.send("new.yaml", yaml_of(tank({"id": "B"})))
     assert second.browser.get(engineer.page).status_code == 404
@@ -86,11 +86,11 @@ def test_two_uploads_of_one_name_lose_nothing(office, engineer):
     assert "leave the fleet: 1 A" in second.follow(second.confirm())
     assert Path("fleet/new.yaml").read_bytes() == first
     second.confirm()
-    assert "B" in ids(office)
-    assert versions.earlier_content(Path("fleet/new.yaml"), 1) == first
+    assert "B" in ids(webapp)
+    assert file_versions.earlier_content(Path("fleet/new.yaml"), 1) == first
 
 
-def test_an_own_register_goes_through_its_columns(office, engineer):
+def test_an_own_register_goes_through_its_columns(webapp, engineer):
     page = engineer.send("register.csv", REGISTER)
     assert "The columns of register.csv" in page
     assert "<b>North</b>" in page
@@ -101,7 +101,7 @@ def test_an_own_register_goes_through_its_columns(office, engineer):
     assert "C3" in page
     assert "staging" not in page
     engineer.confirm()
-    assert ids(office) == ["BARE", "DOUBTED", "GOOD", "T1", "T2"]
+    assert ids(webapp) == ["BARE", "DOUBTED", "GOOD", "T1", "T2"]
 
     engineer.send("register.csv", REGISTER.replace(b"6000,17", b"6000,18"), own_register="on")
     page = engineer.columns()
@@ -120,17 +120,17 @@ def test_an_own_register_goes_through_its_columns(office, engineer):
         ("Tank,,T1\nGas,,LIN\nSite,,MÃ¼nchen\nCapacity,L,6000\nMAWP,bar,17\n,psi,246.6\n", "one column for each tank"),
     ],
 )
-def test_a_list_of_another_shape_is_recognised_and_its_garbled_text_is_named(office, engineer, content, shape):
+def test_a_list_of_another_shape_is_recognised_and_its_garbled_text_is_named(webapp, engineer, content, shape):
     assert "The columns of list.csv" in engineer.send("list.csv", content.encode())
     page = engineer.columns()
     assert f"Read as {shape}" in page
     assert "row 3, column C" in page
     assert "staging" not in page
     engineer.confirm()
-    assert "T1" in ids(office)
+    assert "T1" in ids(webapp)
 
 
-def test_a_guess_is_confirmed_only_by_its_own_tick(office, engineer):
+def test_a_guess_is_confirmed_only_by_its_own_tick(webapp, engineer):
     register = b"Tank no,Product,Capacity,MAWP (bar)\nT1,LIN,525,17\nT2,LIN,120000,17\n"
     assert "This guess is right" in engineer.send("register.csv", register)
     assert "Tanks whose Capacity rests on a guess, and so is in doubt: 2" in engineer.columns()
@@ -144,7 +144,7 @@ def test_a_guess_is_confirmed_only_by_its_own_tick(office, engineer):
     assert "This guess is right" not in engineer.send("register.csv", register, own_register="on")
 
 
-def test_a_csv_file_is_read_with_the_others_of_its_folder(office, engineer):
+def test_a_csv_file_is_read_with_the_others_of_its_folder(webapp, engineer):
     write(Path("one.yaml"), tank({"id": "SHEETS"}))
     tankcert.convert("one.yaml", "sheets")
     for file in Path("sheets").iterdir():
@@ -155,7 +155,7 @@ def test_a_csv_file_is_read_with_the_others_of_its_folder(office, engineer):
 
 
 @pytest.mark.parametrize("name", ["company.yaml", "broken.xlsx"])
-def test_a_file_without_records_cannot_be_confirmed(office, engineer, name):
+def test_a_file_without_records_cannot_be_confirmed(webapp, engineer, name):
     assert "cannot go into the fleet" in engineer.send(name, (ROOT / "examples/rules/company.yaml").read_bytes())
     assert engineer.confirm().status_code == 400
     assert not Path("fleet", name).exists()
@@ -170,9 +170,9 @@ def test_a_file_without_records_cannot_be_confirmed(office, engineer, name):
         ("", b"", "Choose a file"),
     ],
 )
-def test_what_is_refused_at_once(office, engineer, name, content, words):
+def test_what_is_refused_at_once(webapp, engineer, name, content, words):
     answer = engineer.browser.post("/upload", file=(io.BytesIO(content), name))
-    assert (answer.status_code, office.work()) == (400, [])
+    assert (answer.status_code, webapp.work()) == (400, [])
     assert words in text_of(answer)
 
 
@@ -191,45 +191,45 @@ def test_no_name_hides_a_file_from_scans(given, name):
     assert places.safe_name(given) == name
 
 
-def test_no_upload_replaces_rules_or_settings(office):
+def test_no_upload_replaces_rules_or_settings(webapp):
     Path("fleet/map.yaml").write_text("tankcert_mapping: 1\n")
-    settings = replace(office.settings, issuer="fleet/issuer.yaml", judging={"rules": ["fleet/company.yaml"]})
+    settings = replace(webapp.settings, issuer="fleet/issuer.yaml", judging={"rules": ["fleet/company.yaml"]})
     for name in ("company.yaml", "issuer.yaml", "map.yaml"):
         with pytest.raises(TankcertError, match="no upload may"):
             staging.receive(settings, "Engineer", name, io.BytesIO(b"id: X"))
 
 
 @pytest.mark.real_workers
-def test_a_file_that_overruns_the_time_limit_is_refused(office):
-    office.settings = replace(office.settings, time_limit=0.01)
-    staged = staging.receive(office.settings, "A", "long.yaml", io.BytesIO(b"---\nkind: pump\nid: P\n" * 100_000))
-    staged = replace(staged, task=steps.check(office.settings, staged))
-    office.work()
-    assert "longer than its limit" in steps.preview_of(office.settings, staged).errors[0]
+def test_a_file_that_overruns_the_time_limit_is_refused(webapp):
+    webapp.settings = replace(webapp.settings, time_limit=0.01)
+    staged = staging.receive(webapp.settings, "A", "long.yaml", io.BytesIO(b"---\nkind: pump\nid: P\n" * 100_000))
+    staged = replace(staged, task=steps.check(webapp.settings, staged))
+    webapp.work()
+    assert "longer than its limit" in steps.preview_of(webapp.settings, staged).errors[0]
 
 
-def test_an_abandoned_upload_is_cleared(office):
-    old, new = (staging.receive(office.settings, "A", "a.yaml", io.BytesIO(b"id: X")) for _ in range(2))
+def test_an_abandoned_upload_is_cleared(webapp):
+    old, new = (staging.receive(webapp.settings, "A", "a.yaml", io.BytesIO(b"id: X")) for _ in range(2))
     os.utime(old.folder, (0, 0))
-    staging.waiting(office.settings, "B")
+    staging.waiting(webapp.settings, "B")
     assert (old.folder.exists(), new.folder.exists()) == (False, True)
 
 
-def test_a_server_with_only_files_says_why_it_takes_none(office):
-    office.app = create_app(replace(office.settings, paths=["fleet/tanks.yaml"]))
-    browser = office.browser("Engineer")
+def test_a_server_with_only_files_says_why_it_takes_none(webapp):
+    webapp.app = create_app(replace(webapp.settings, paths=["fleet/tanks.yaml"]))
+    browser = webapp.browser("Engineer")
     assert "nowhere to go" in browser.get("/upload").text
     assert "nowhere to go" in browser.post("/upload", file=(io.BytesIO(b"id: X"), "a.yaml")).text
 
 
-def test_only_an_upload_can_be_taken_out_and_only_the_fleets_files_fetched(office, engineer):
+def test_only_an_upload_can_be_taken_out_and_only_the_fleets_files_fetched(webapp, engineer):
     browser, theirs = engineer.browser, Path("fleet/tanks.yaml")
     engineer.send("new.yaml", content := yaml_of(tank({"id": "A"})))
     engineer.confirm()
-    assert browser.post("/upload/take-out", name=str(theirs), seen=versions.digest_of(theirs)).status_code == 400
+    assert browser.post("/upload/take-out", name=str(theirs), seen=file_versions.digest_of(theirs)).status_code == 400
     assert browser.post("/upload/take-out", name="fleet/new.yaml", seen="other").status_code == 409
     browser.post("/upload/take-out", name="fleet/new.yaml", seen=browser.field("/upload", "seen"))
-    assert ids(office) == ["BARE", "DOUBTED", "GOOD"]
+    assert ids(webapp) == ["BARE", "DOUBTED", "GOOD"]
     assert browser.get("/upload/file?name=fleet/new.yaml&version=1").data == content
     Path("fleet/key.pem").write_text("not a record")
     for name in ("scratch.yaml", "fleet/../scratch.yaml", "fleet/key.pem"):
@@ -242,7 +242,7 @@ def test_a_template_can_be_fetched(engineer):
     assert engineer.browser.get("/upload/template?for=boats").status_code == 400
 
 
-def test_a_survey_is_fetched_and_its_workbook_uploaded(office, engineer):
+def test_a_survey_is_fetched_and_its_workbook_uploaded(webapp, engineer):
     assert "3 forms" in engineer.follow(engineer.browser.post("/upload/survey"))
     archive = zipfile.ZipFile(io.BytesIO(engineer.browser.get(f"{engineer.page}?file=survey.zip").data))
     assert {"BARE.html", "answers.xlsx"} <= set(archive.namelist())
@@ -252,10 +252,10 @@ def test_a_survey_is_fetched_and_its_workbook_uploaded(office, engineer):
     page = engineer.send("answers.xlsx", engineer.browser.get(f"{engineer.page}?file=answers.xlsx").data)
     assert "BARE (in another file)" in page
     engineer.confirm()
-    assert editors(office, "survey", "BARE") == {"Engineer"}
+    assert editors(webapp, "survey", "BARE") == {"Engineer"}
 
 
-def test_a_second_survey_offers_the_workbook_that_has_the_answers(office, engineer):
+def test_a_second_survey_offers_the_workbook_that_has_the_answers(webapp, engineer):
     engineer.follow(engineer.browser.post("/upload/survey"))
     workbook = openpyxl.load_workbook(io.BytesIO(engineer.browser.get(f"{engineer.page}?file=answers.xlsx").data))
     workbook["Survey answers"]["D2"] = "about right"
@@ -269,6 +269,6 @@ def test_a_second_survey_offers_the_workbook_that_has_the_answers(office, engine
     assert engineer.browser.get(link).data == Path("answers.xlsx").read_bytes()
 
 
-def test_an_own_register_is_known_however_the_advice_is_worded(office, engineer, monkeypatch):
+def test_an_own_register_is_known_however_the_advice_is_worded(webapp, engineer, monkeypatch):
     reword(monkeypatch, recognising._advice, recognising.refuse_owners_list, recognising.with_advice)
     assert "The columns of register.csv" in engineer.send("register.csv", REGISTER)

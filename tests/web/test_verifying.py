@@ -23,9 +23,9 @@ from tankcert.assessment.evaluation import assess_entry
 from tankcert.certificates.codes import is_same_code, new_code
 from tankcert.documents import certificate
 from tankcert.documents.issuer import Issuer
-from tankcert.office import verification
-from tankcert.office.reliance import reliance_on
-from tankcert.office.settings import Settings
+from tankcert.services import verification
+from tankcert.services.reliance import reliance_on
+from tankcert.services.settings import Settings
 from tankcert.web.app import create_app
 
 REGISTER = Path("register.sqlite")
@@ -114,7 +114,7 @@ def test_every_proof_and_status_gives_one_answer_and_only_a_proved_current_one_i
         stands = status and replace(held.standing, status=stored, stale=status == "stale", current=status == "current")
         is_proved = proof in ("pdf", "code")
         about = replace(held.particulars, not_assessed=["The vent mast."]) if is_proved and stands else None
-        answer = verification.Answer(proof, stands, about)
+        answer = verification.VerificationAnswer(proof, stands, about)
         if proof in PROOFS_AGAINST:
             expected = f"Do not rely on it: {proof}"
         elif status not in ("current", None):
@@ -144,7 +144,7 @@ def test_the_qr_code_holds_the_code_only_where_the_issuer_asks(monkeypatch, addr
     result = assess_entry(settings.inventory().reported()[0], settings.inventory().shared, settings.options)
     make = segno.make
     monkeypatch.setattr(segno, "make", lambda text, **how: drawn.append(text) or make(text, **how))
-    particulars = certificate.Particulars(NUMBER, date.today(), date.today(), True, "", "", (), "AB-CD")
+    particulars = certificate.CertificateParticulars(NUMBER, date.today(), date.today(), True, "", "", (), "AB-CD")
     certificate.first_page(result, particulars, Issuer(verify_url=address))
     assert drawn == [address.format(number="GL%2F00001", code="AB-CD")]
 

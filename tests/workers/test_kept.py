@@ -11,8 +11,8 @@ import pytest
 
 from kept_jobs import act
 from tankcert.workers.jobs import Job
-from tankcert.workers.kept import CAN_FORK, ForkingWorker, KeptWorkers
 from tankcert.workers.local import Worker, own_program
+from tankcert.workers.persistent import CAN_FORK, ForkingWorker, KeptWorkers
 
 pytestmark = [pytest.mark.real_workers, pytest.mark.skipif(not CAN_FORK, reason="needs fork")]
 

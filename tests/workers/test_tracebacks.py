@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 
 from samples import COMMAND, tank, write
-from tankcert.office import tasks
-from tankcert.office.settings import Settings
 from tankcert.register.opening import open_register
+from tankcert.services import tasks
+from tankcert.services.settings import Settings
 from tankcert.workers.jobs import Fault, Job
 from tankcert.workers.pools import open_pool
 
@@ -57,7 +57,7 @@ def test_a_servers_log_always_has_it(broken_everywhere):
     with open_register(settings.register, create=True):
         tasks.enqueue(settings, "test", "scan")
         tasks.enqueue(settings, "test", "no_such_work")
-    command, environment = tasks.own_program("tankcert.office.runner")
+    command, environment = tasks.own_program("tankcert.services.task_runner")
     log = subprocess.run([*command, settings.to_json()], env=environment, capture_output=True, text=True).stderr
     assert "in broken_calculation" in log
     assert "An internal error stopped task 2 (no_such_work).\nTraceback" in log

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from tankcert.advice.remedies import Advice
-from tankcert.assessment.evaluation import Evaluated
+from tankcert.assessment.evaluation import Evaluation
 from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import file_stem, write_each
@@ -18,7 +18,7 @@ from tankcert.records.source_tracking import with_followed_sources
 from tankcert.records.sources import FILE, source_entries, with_sources
 
 
-def write_amended(cured: Iterable[tuple[Evaluated, Advice]], out: Path, inputs: Sequence[str]) -> None:
+def write_amended(cured: Iterable[tuple[Evaluation, Advice]], out: Path, inputs: Sequence[str]) -> None:
     """Pumps and cargoes go with them, each once, so that the folder can be checked on its own."""
     files: dict[Path, str] = {}
     taken: set[str] = set()
@@ -41,7 +41,7 @@ def write_amended(cured: Iterable[tuple[Evaluated, Advice]], out: Path, inputs: 
     write_each(files)
 
 
-def _with_paths_from(out: Path, result: Evaluated, label: str, record: Data) -> Data:
+def _with_paths_from(out: Path, result: Evaluation, label: str, record: Data) -> Data:
     """Return the record with sources that still find their evidence files from the folder `out`."""
     paths = {
         (each.field, each.name): path_from(out, each.path) for each in result.asset.evidence if each.record == label

@@ -9,15 +9,15 @@ from dataclasses import dataclass, replace
 from itertools import chain
 from typing import NamedTuple
 
-from tankcert.advice.deciding_figure import SIDES, DecidingFigure
-from tankcert.advice.default_trials import PASSING, DefaultTrials, Trial, Worsening
+from tankcert.advice.default_trials import PASSING, DefaultSteps, DefaultTrials, Trial
 from tankcert.advice.turning_step import InStep, turning_step
-from tankcert.assessment.evaluation import Evaluated
+from tankcert.advice.turning_values import SIDES, DecidingFigure
+from tankcert.assessment.evaluation import Evaluation
 from tankcert.assessment.unusual_figures import plausible_readings
 from tankcert.common.results import Status, Verdict
 from tankcert.methods.defaults import Default
 from tankcert.records.entry import FieldPath
-from tankcert.records.paths import EVERY_ROW, Field, FieldPattern, Step, path_text, value_at
+from tankcert.records.paths import EVERY_ROW, Field, FieldPattern, PathStep, path_text, value_at
 
 Place = tuple[str, FieldPath]
 """A record's label, and a path in it."""
@@ -38,7 +38,7 @@ class WeighedDefaults:
     harmless: frozenset[Place] = frozenset()
 
 
-def weigh_defaults(result: Evaluated, accepted: Container[str] = ()) -> WeighedDefaults:
+def weigh_defaults(result: Evaluation, accepted: Container[str] = ()) -> WeighedDefaults:
     """Sort the defaults of an asset that passes, or only needs review. `accepted` has the keys of accepted reviews."""
     assessment = result.assessment
     has_passed = assessment.verdict in PASSING and any(each.status is Status.PASS for each in assessment.findings)
@@ -68,7 +68,7 @@ def like_figures(defaults: Iterable[Default]) -> list[list[Default]]:
     return list(alike.values())
 
 
-def _turning_groups(trials: DefaultTrials, defaults: Sequence[Default]) -> Iterator[tuple[Worsening, ...]]:
+def _turning_groups(trials: DefaultTrials, defaults: Sequence[Default]) -> Iterator[tuple[DefaultSteps, ...]]:
     """Yield the defaults that turn the result alone, and then groups that do so together, until the rest cannot.
 
     Like figures count as one. Each round takes out at least one.
@@ -89,7 +89,9 @@ def _turning_groups(trials: DefaultTrials, defaults: Sequence[Default]) -> Itera
         yield corner
 
 
-def _at_turning_point(result: Evaluated, trials: DefaultTrials, corner: Sequence[Worsening]) -> list[DecidingDefault]:
+def _at_turning_point(
+    result: Evaluation, trials: DefaultTrials, corner: Sequence[DefaultSteps]
+) -> list[DecidingDefault]:
     """Move the defaults in step, and describe each by its last value before the result turns."""
     way = InStep(corner)
     step = turning_step(trials, way)
@@ -100,7 +102,7 @@ def _at_turning_point(result: Evaluated, trials: DefaultTrials, corner: Sequence
 
 
 def with_values(
-    result: Evaluated, trial: Trial, becomes: Verdict, only_a_limit: bool = False, with_unusual_figures: bool = False
+    result: Evaluation, trial: Trial, becomes: Verdict, only_a_limit: bool = False, with_unusual_figures: bool = False
 ) -> list[DecidingDefault]:
     """Describe defaults that were moved in step, each with its value in the trial as its turning value."""
     values = dict(trial)
@@ -131,7 +133,7 @@ def _room_pct(default: float | str, limit: float | str) -> float:
     return 100 * abs(limit - default) / default
 
 
-def _for_every_row(result: Evaluated, found: Sequence[DecidingDefault]) -> list[DecidingDefault]:
+def _for_every_row(result: Evaluation, found: Sequence[DecidingDefault]) -> list[DecidingDefault]:
     """Return one entry in the place of many, if all rows of a list have the same default and turning value."""
     places = frozenset(place for each in found for place in each.places)
     path, first = next(iter(found[0].places))[1], found[0].figure
@@ -141,7 +143,7 @@ def _for_every_row(result: Evaluated, found: Sequence[DecidingDefault]) -> list[
     is_every_row = places == {("", (path[0], i, *path[2:])) for i in range(len(rows))}
     if not is_every_row or len({(each.figure.value, each.figure.fails_beyond) for each in found}) > 1:
         return []
-    pattern = FieldPattern((Step(str(path[0]), EVERY_ROW), *(Step(str(name)) for name in path[2:])))
+    pattern = FieldPattern((PathStep(str(path[0]), EVERY_ROW), *(PathStep(str(name)) for name in path[2:])))
     label = f"{Field(result.assessment.kind, path).title} of all {path[0]}"
     others = first.moved_with_besides(each.figure for each in found)
     return [DecidingDefault(replace(first, label=label, field=str(pattern), together_with=others), places)]

@@ -7,34 +7,34 @@ from functools import lru_cache, partial
 from itertools import chain, product, takewhile
 from operator import gt, lt
 
-from tankcert.advice.deciding_inputs import Input
-from tankcert.advice.deciding_steps import DOWN, UP, Steps
-from tankcert.assessment.evaluation import Evaluated, outcome_of
+from tankcert.advice.movable_figures import MovableFigure
+from tankcert.advice.round_values import DOWN, UP, RoundValues
+from tankcert.assessment.evaluation import Evaluation, outcome_of
 from tankcert.assessment.plausible_values import moved, moves_of
-from tankcert.assessment.unusual_figures import Moves, Outcome
+from tankcert.assessment.unusual_figures import Moves, RequirementsResult
 from tankcert.common.fault_log import log_fault
 from tankcert.common.results import Verdict
 from tankcert.methods.defaults import Default
 from tankcert.records.entry import record_label
 from tankcert.records.notation import plain
-from tankcert.rulebase.plausible import Change, Source
+from tankcert.rulebase.plausible import PlausibleChange, ValueSource
 
 _EVEN_STEPS = 100
 PASSING = (Verdict.COMPLIANT, Verdict.NEEDS_REVIEW)
 """The verdicts with which an asset can have a certificate."""
 
 
-class Worsening:
+class DefaultSteps:
     """The values of one default on its way to one end of its range. The first is the default, or just better."""
 
     def __init__(self, default: Default, direction: int, values: Sequence[float | str]) -> None:
         self.default, self.direction, self.values = default, direction, values
 
-    def changes(self, value: float | str) -> Iterator[Change]:
+    def changes(self, value: float | str) -> Iterator[PlausibleChange]:
         default = self.default
         record = record_label(default.stand_in[1]) if default.stand_in else default.record
-        yield Change(record, default.path, Source.STATED, self.written(value) if default.unit else value)
-        yield from (Change(record, path, Source.STATED, other) for path, other in default.stated_with)
+        yield PlausibleChange(record, default.path, ValueSource.STATED, self.written(value) if default.unit else value)
+        yield from (PlausibleChange(record, path, ValueSource.STATED, other) for path, other in default.stated_with)
 
     def share(self, step: int) -> float:
         """Return how much of the way lies behind a step, from 0 to 1."""
@@ -51,35 +51,35 @@ class Worsening:
         return value if isinstance(value, str) else f"{plain(float(f'{value:.4g}'))} {self.default.unit}".rstrip()
 
 
-Trial = Iterable[tuple[Worsening, float | str]]
+Trial = Iterable[tuple[DefaultSteps, float | str]]
 """The value that each of some defaults is tried at."""
 
 
 @lru_cache(maxsize=256)
-def worsenings(default: Default) -> tuple[Worsening, ...]:
+def worsenings(default: Default) -> tuple[DefaultSteps, ...]:
     """Return the ways in which a default can get worse: one, or two if either end of its range may be the worse."""
     return tuple(_worsenings(default))
 
 
-def _worsenings(default: Default) -> Iterator[Worsening]:
+def _worsenings(default: Default) -> Iterator[DefaultSteps]:
     if isinstance(default.value, str):
-        yield Worsening(default, DOWN, (default.value, *default.worst))
+        yield DefaultSteps(default, DOWN, (default.value, *default.worst))
         return
     ends = [float(end) for end in default.worst]
     for end in ends if len(ends) == 1 else (min(default.value, *ends), max(default.value, *ends)):
         direction = UP if end > default.value else DOWN
         if default.is_count:
-            yield Worsening(default, direction, range(round(default.value), round(end) + direction, direction))
+            yield DefaultSteps(default, direction, range(round(default.value), round(end) + direction, direction))
             continue
-        figure = Input(default.record, default.path, default.path, default.label, default.value, default.unit)
-        steps = Steps(figure, direction)
-        start = Steps(replace(figure, number=steps.value(1)), -direction).value(1)
+        figure = MovableFigure(default.record, default.path, default.path, default.label, default.value, default.unit)
+        steps = RoundValues(figure, direction)
+        start = RoundValues(replace(figure, number=steps.value(1)), -direction).value(1)
         # Round steps end at a tenth of the default. Even ones go on from there, for a range that reaches to zero.
         reach = steps.value(steps.last)
         further = (float(f"{reach + (end - reach) * i / _EVEN_STEPS:.3g}") for i in range(1, _EVEN_STEPS))
         values = chain(map(steps.value, range(1, steps.last + 1)), further)
         between = takewhile(partial(gt if direction == UP else lt, end), values)
-        yield Worsening(default, direction, (start, *between, end))
+        yield DefaultSteps(default, direction, (start, *between, end))
 
 
 class DefaultTrials:
@@ -88,28 +88,32 @@ class DefaultTrials:
     `reading` moves the asset's unusual figures in every trial, even in the one that the others are compared with.
     """
 
-    def __init__(self, result: Evaluated, accepted: Container[str], reading: Moves = ()) -> None:
+    def __init__(self, result: Evaluation, accepted: Container[str], reading: Moves = ()) -> None:
         self._result, self._accepted, self.reading = result, accepted, reading
         stand_ins = dict(each.stand_in for each in result.defaults if each.stand_in)
         self._asset = replace(result.asset, linked={**result.asset.linked, **stand_ins})
-        self._outcomes: dict[frozenset[Change], Outcome] = {}
+        self._outcomes: dict[frozenset[PlausibleChange], RequirementsResult] = {}
 
-    def outcome(self, trial: Trial = ()) -> Outcome:
+    def outcome(self, trial: Trial = ()) -> RequirementsResult:
         changes = frozenset(change for worsening, value in trial for change in worsening.changes(value))
         if changes not in self._outcomes:
             self._outcomes[changes] = self._judged(changes)
         return self._outcomes[changes]
 
-    def _judged(self, changes: frozenset[Change]) -> Outcome:
+    def _judged(self, changes: frozenset[PlausibleChange]) -> RequirementsResult:
         """A trial that cannot be made counts as a worse result."""
         result = self._result
         try:
             moves = moves_of(self._asset, changes)
             asset = moved(self._asset, (*self.reading, *moves)) if len(moves) == len(changes) else None
-            return outcome_of(asset, result.options, self._accepted) if asset else Outcome(Verdict.INCOMPLETE, {})
+            return (
+                outcome_of(asset, result.options, self._accepted)
+                if asset
+                else RequirementsResult(Verdict.INCOMPLETE, {})
+            )
         except Exception:
             log_fault(f"a trial of {result.assessment.id!r} with other defaults")
-            return Outcome(Verdict.INCOMPLETE, {})
+            return RequirementsResult(Verdict.INCOMPLETE, {})
 
     def misses_more(self, trial: Trial) -> bool:
         """Return whether a further requirement is missed, or one under review is missed by more."""
@@ -123,11 +127,11 @@ class DefaultTrials:
         trial = list(trial)
         return self.misses_more(trial) or self.outcome(trial).lowers_a_limit_of(self.outcome())
 
-    def corners(self, defaults: Iterable[Default]) -> Iterator[tuple[Worsening, ...]]:
+    def corners(self, defaults: Iterable[Default]) -> Iterator[tuple[DefaultSteps, ...]]:
         """Yield every way to take all of these defaults to an end of their ranges."""
         return product(*map(worsenings, defaults))
 
-    def that_turn(self, defaults: Sequence[Default]) -> tuple[Worsening, ...]:
+    def that_turn(self, defaults: Sequence[Default]) -> tuple[DefaultSteps, ...]:
         """Return a way in which these defaults, all at their worst, make the result worse. Empty if there is none."""
         return next((each for each in self.corners(defaults) if each and self.is_worse(_at_worst(each))), ())
 
@@ -137,5 +141,5 @@ class DefaultTrials:
         return min(sum(each.margin_pct or 0.0 for each in outcome.findings if each.headline) for outcome in outcomes)
 
 
-def _at_worst(corner: Iterable[Worsening]) -> Trial:
+def _at_worst(corner: Iterable[DefaultSteps]) -> Trial:
     return [(each, each.values[-1]) for each in corner]

@@ -7,20 +7,20 @@ from functools import cached_property, partial
 from typing import Any
 
 from tankcert.assessment.answers import answers_of
-from tankcert.assessment.earlier_versions import GONE, Version, with_doubts_on_what_has_gone
-from tankcert.assessment.evaluation import Evaluated, evaluate, outcome_of
+from tankcert.assessment.earlier_versions import GONE, EarlierVersion, with_doubts_on_what_has_gone
+from tankcert.assessment.evaluation import Evaluation, evaluate, outcome_of
 from tankcert.assessment.inventory import Key, key_for
 from tankcert.assessment.options import Options
 from tankcert.assessment.resolving import Asset, resolve, unknowns_over_its_model, with_model_and_survey, with_named
 from tankcert.assessment.unknown_over_model import less_favourable_asset
-from tankcert.assessment.variants import OwnRecord, Tried, Variants
+from tankcert.assessment.variants import OwnRecord, VariantAssessor, VariantResult
 from tankcert.common.errors import TankcertError
 from tankcert.common.fault_log import log_fault
 from tankcert.common.pairs import Pair, Permission
 from tankcert.common.results import Assessment, Status, Verdict
 from tankcert.methods.interface import Cure
 from tankcert.methods.listing import NAMED_KINDS, PAIRED_METHOD, PAIRING
-from tankcert.methods.worked import Worked
+from tankcert.methods.method_result import MethodResult
 from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.entry import Data, Entry, Invalid, ResolvedRecord
 from tankcert.records.unknowns import known_part
@@ -38,11 +38,11 @@ def listed_in(data: Data) -> list[str]:
     return [reference.id for reference in PAIRED_METHOD.references(known_part(data).data)]
 
 
-class Pairs:
+class PairAssessor:
     """One asset, ready to be tried with any partner. `versions` are what a register remembers of its records."""
 
     def __init__(
-        self, entry: Entry, shared: Mapping[Key, Entry], options: Options, versions: Sequence[Version] = ()
+        self, entry: Entry, shared: Mapping[Key, Entry], options: Options, versions: Sequence[EarlierVersion] = ()
     ) -> None:
         # The asset's own list is replaced, so a fault in that list does not count.
         self._entry = replace(
@@ -54,8 +54,8 @@ class Pairs:
         self._unknown_over_model = unknowns_over_its_model(self._entry, shared)
         self._alone: Asset | None = None
         self._own_records: dict[str, OwnRecord] = {}
-        self._variants: Variants | None = None
-        self.worked: Worked[Any] | None = None
+        self._variants: VariantAssessor | None = None
+        self.worked: MethodResult[Any] | None = None
         """The asset as it was judged with one of the partners, for the figures that do not depend on the partner."""
 
     @cached_property
@@ -93,7 +93,7 @@ class Pairs:
     def _resolved(self, entry: Entry, edits: Iterable[Edit]) -> Asset:
         return resolve(entry, self._shared, self._options.check_packs, edits)
 
-    def _tried(self, name: str, cure: Cure | None) -> tuple[Tried, RuleSet]:
+    def _tried(self, name: str, cure: Cure | None) -> tuple[VariantResult, RuleSet]:
         edits = [Edit(PAIRING.cure_path, cure.value)] if cure else []
         partner = self._shared.get(key_for(PAIRING.kind, name))
         is_usable = not partner.problems if partner else NAMED_KINDS[PAIRING.kind].is_built_in(name)
@@ -108,7 +108,7 @@ class Pairs:
         if (key := cure.value if cure else "") not in self._own_records:
             self._own_records[key] = OwnRecord.of(apply_edits(self._alone.data, edits))
         own = self._own_records[key]
-        self._variants = self._variants or Variants(own, self._options)
+        self._variants = self._variants or VariantAssessor(own, self._options)
         data = ResolvedRecord(own.data | {PAIRING.field: [name]})
         asset = with_named(self._alone, data, partner) if partner else replace(self._alone, data=data)
         tried, versions = self._variants.tried(asset, own), self._versions_with(name)
@@ -119,14 +119,14 @@ class Pairs:
                 return self._in_full(asset, versions)
         return tried, self._variants.rules
 
-    def _in_full(self, asset: Asset, versions: Sequence[Version]) -> tuple[Tried, RuleSet]:
-        result = with_doubts_on_what_has_gone(evaluate(asset, self._options, for_people=False), versions)
-        assert isinstance(result, Evaluated)
+    def _in_full(self, asset: Asset, versions: Sequence[EarlierVersion]) -> tuple[VariantResult, RuleSet]:
+        result = with_doubts_on_what_has_gone(evaluate(asset, self._options, with_explanations=False), versions)
+        assert isinstance(result, Evaluation)
         unusual = {rule.id for rule in result.rules.rules if rule.query and rule.query.is_unusual}
         may_change = (each.key for each in result.assessment.open_findings if not each.doubt or each.rule in unusual)
-        return Tried(result.worked, frozenset(may_change)), result.rules
+        return VariantResult(result.worked, frozenset(may_change)), result.rules
 
-    def _versions_with(self, name: str) -> list[Version]:
+    def _versions_with(self, name: str) -> list[EarlierVersion]:
         """Return the earlier versions as if they had named this partner alone, so that no other seems to have gone."""
         found = []
         for version in self._versions:
@@ -135,7 +135,7 @@ class Pairs:
             found.append(version._replace(records=records))
         return found
 
-    def _with_cure(self, pair: Pair, failing: Tried) -> Pair:
+    def _with_cure(self, pair: Pair, failing: VariantResult) -> Pair:
         """Fit each cure in turn, from the mildest, until the answer is a yes or no further one can help."""
         remedy = PAIRING.no_cure
         if _is_beyond_cure(failing, Status.FAIL):
@@ -154,7 +154,7 @@ class Pairs:
         return pair._replace(remedy=remedy)
 
 
-def _is_beyond_cure(tried: Tried, *statuses: Status) -> bool:
+def _is_beyond_cure(tried: VariantResult, *statuses: Status) -> bool:
     findings = tried.worked.assessment.findings
     return any(each.status in statuses and each.key not in tried.may_change for each in findings)
 
@@ -163,7 +163,7 @@ def not_assessed_in_brief(found: Assessment) -> tuple[str, ...]:
     return tuple(dict.fromkeys(each.brief or each.text for each in found.not_assessed))
 
 
-def pair_of(name: str, worked: Worked[Any], rules: RuleSet) -> Pair:
+def pair_of(name: str, worked: MethodResult[Any], rules: RuleSet) -> Pair:
     """Return the answer that an assessment with this partner alone gives."""
     found = worked.assessment
     verdict = found.verdict.value
@@ -184,12 +184,14 @@ def pair_of(name: str, worked: Worked[Any], rules: RuleSet) -> Pair:
     return Pair(name, Permission.NOT_KNOWN, verdict, reason)
 
 
-def pairs_in_scan(pairs: Pairs, result: Evaluated | Assessment, further_partners: Sequence[str]) -> Iterator[Pair]:
+def pairs_in_scan(
+    pairs: PairAssessor, result: Evaluation | Assessment, further_partners: Sequence[str]
+) -> Iterator[Pair]:
     """Yield the answers for the partners that a scanned asset lists. With further ones, the cures are found too."""
-    listed = listed_in(result.asset.data) if isinstance(result, Evaluated) else pairs.listed
+    listed = listed_in(result.asset.data) if isinstance(result, Evaluation) else pairs.listed
     # With one partner, the scan's own result is that of the pair, unless it doubts that another has gone.
     is_alone = len(listed) == 1 and not further_partners
-    if is_alone and isinstance(result, Evaluated) and not any(each.cause == GONE for each in result.asset.doubts):
+    if is_alone and isinstance(result, Evaluation) and not any(each.cause == GONE for each in result.asset.doubts):
         yield pair_of(listed[0], result.worked, result.rules)
         return
     for name in sorted({*listed, *further_partners}):

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from tankcert.advice.search import ChosenSteps, RemedySearch
-from tankcert.assessment.evaluation import Evaluated, assess_again, assessment_of
+from tankcert.advice.remedy_search import ChosenSteps, RemedySearch
+from tankcert.assessment.evaluation import Evaluation, assess_again, assessment_of
 from tankcert.common.results import Assessment, Status, Verdict
 from tankcert.methods.levers import Loss
 
@@ -59,13 +59,13 @@ class Advice:
         }
 
 
-def advise(result: Evaluated | Assessment) -> Advice:
+def advise(result: Evaluation | Assessment) -> Advice:
     assessment = assessment_of(result)
-    if isinstance(result, Evaluated) and assessment.verdict is Verdict.COMPLIANT:
+    if isinstance(result, Evaluation) and assessment.verdict is Verdict.COMPLIANT:
         return Advice(assessment, notes=tuple(result.method.advice_notes(result.worked)))
     if not assessment.verdict.exit_status:
         return Advice(assessment)
-    if not isinstance(result, Evaluated):
+    if not isinstance(result, Evaluation):
         return Advice(assessment, reason="The record was not evaluated. Mend that first.")
     if not result.in_scope or not result.known.is_whole:
         return Advice(assessment, reason=_why_none(assessment, has_partial=False))
@@ -114,7 +114,7 @@ def _proved(search: RemedySearch) -> Iterator[Remedy]:
         yield Remedy(tuple(_texts(chosen)), effects, record, assessment)
 
 
-def _mended(before: Evaluated, after: Assessment) -> Iterator[str]:
+def _mended(before: Evaluation, after: Assessment) -> Iterator[str]:
     """Give the new figures of each headline rule that was not met, or that takes the place of one."""
     failed = {finding.rule for finding in before.assessment.open_findings}
     failed = failed.union(*(rules for rules in before.method.alternative_rules if rules & failed))

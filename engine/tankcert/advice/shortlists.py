@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable
 
-from tankcert.assessment.evaluation import Evaluated
+from tankcert.assessment.evaluation import Evaluation
 from tankcert.assessment.inventory import Key, key_for, name_lists
 from tankcert.common.results import Finding
 from tankcert.records.edits import Edit
@@ -12,7 +12,7 @@ _FEW_CASES = 6
 """So few cost less to assess than to confirm afterwards."""
 
 
-def governing_keys(result: Evaluated, findings: Iterable[Finding]) -> set[Key]:
+def governing_keys(result: Evaluation, findings: Iterable[Finding]) -> set[Key]:
     """Those of the findings, and those that a fact names, as the one that sizes a tank's valves."""
     kinds = {reference.kind for reference in result.method.references(result.known.data)}
     keys = {key_for(kind, each.subject[kind]) for each in findings for kind in kinds if kind in each.subject}
@@ -23,7 +23,7 @@ def governing_keys(result: Evaluated, findings: Iterable[Finding]) -> set[Key]:
     return keys
 
 
-def shortlists(result: Evaluated, data: Data, kept: Collection[Key], fewest: int = 1) -> list[Edit]:
+def shortlists(result: Evaluation, data: Data, kept: Collection[Key], fewest: int = 1) -> list[Edit]:
     """Return the edits that cut each list of names in `data`, the asset's record or an amended one, down to `kept`."""
     if len(result.assessment.cases) <= _FEW_CASES:
         return []

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, cast
 
-from tankcert.assessment.evaluation import Evaluated, assess_entry, assessment_of, inventory_of
+from tankcert.assessment.evaluation import Evaluation, assess_entry, assessment_of, inventory_of
 from tankcert.assessment.inventory import Inventory, Key
 from tankcert.assessment.options import Options
 from tankcert.assessment.resolving import absent_records
@@ -62,12 +62,12 @@ def estimators_with(file: Path, shared: Mapping[Key, Entry]) -> Estimators:
         raise TankcertError(f"{file}: {error}") from None
 
 
-def triage_row(result: Evaluated | Assessment, estimators: Estimators) -> TriageRow | None:
+def triage_row(result: Evaluation | Assessment, estimators: Estimators) -> TriageRow | None:
     """None for an asset of a kind that has no triage. What could not be read may have been a tank, so it has a row."""
     assessment = assessment_of(result)
     if assessment.kind in METHODS and assessment.kind not in estimators:
         return None
-    if not isinstance(result, Evaluated):
+    if not isinstance(result, Evaluation):
         causes = assessment.errors or [finding.message for finding in assessment.open_findings]
         estimate = Estimate(Outlook.UNKNOWN, reason=" ".join(causes))
     elif not result.in_scope and not assessment.doubts:
@@ -89,7 +89,7 @@ def row_without_pump_records(
         return None
     stand_ins = inventory_of({"kind": kind, "id": name, "curves": UNKNOWN} for kind, name in absent).shared
     result = assess_entry(entry, ChainMap(stand_ins, cast(dict[Key, Entry], shared)), options)
-    if not isinstance(result, Evaluated) or not (row := triage_row(result, estimators)):
+    if not isinstance(result, Evaluation) or not (row := triage_row(result, estimators)):
         return None
     estimate, errors = row.estimate, invalid.errors
     is_warning = estimate.outlook is Outlook.LIKELY_UNSAFE
@@ -102,7 +102,7 @@ def row_without_pump_records(
     return replace(row, verdict=invalid.verdict, estimate=estimate, not_assessed=())
 
 
-def _estimate(result: Evaluated, estimator: Estimator[Any]) -> Estimate:
+def _estimate(result: Evaluation, estimator: Estimator[Any]) -> Estimate:
     linked = {key: known_part(record) for key, record in result.asset.linked.items()}
     try:
         return estimator(result.worked, result.known, linked)
@@ -161,7 +161,7 @@ def triage(inventory: Inventory, options: Options, estimators: Estimators) -> Tr
     left_out: Counter[str] = Counter()
     for entry in inventory.reported():
         result, row = assess_entry(entry, inventory.shared, options), None
-        if not isinstance(result, Evaluated):
+        if not isinstance(result, Evaluation):
             row = row_without_pump_records(entry, result, inventory.shared, options, estimators)
         if row := row or triage_row(result, estimators):
             rows.append(row)

@@ -3,9 +3,9 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 
-from tankcert.advice.deciding_goals import Outcome
-from tankcert.advice.deciding_search import first_step
-from tankcert.advice.default_trials import DefaultTrials, Worsening
+from tankcert.advice.default_trials import DefaultSteps, DefaultTrials
+from tankcert.advice.threshold_goals import TrialOutcome
+from tankcert.advice.threshold_search import first_step
 from tankcert.common.results import Finding
 
 _MOST_ESTIMATES = 5
@@ -14,7 +14,7 @@ _MOST_ESTIMATES = 5
 class InStep:
     """Defaults on their way to their worst together. Step 0 has them as assumed, and step `last` at their worst."""
 
-    def __init__(self, corner: Sequence[Worsening]) -> None:
+    def __init__(self, corner: Sequence[DefaultSteps]) -> None:
         self._corner = corner
         self._finest = max(corner, key=lambda each: len(each.values))
         self._finest_alike = {each.default.column: each for each in sorted(corner, key=lambda each: len(each.values))}
@@ -23,7 +23,7 @@ class InStep:
     def share(self, step: int) -> float:
         return self._finest.share(step)
 
-    def at(self, step: int) -> list[tuple[Worsening, float | str]]:
+    def at(self, step: int) -> list[tuple[DefaultSteps, float | str]]:
         """Like figures go the same share of their way, so that one percentage can describe them all."""
         leaders = self._finest_alike.items()
         shares = {column: each.share((len(each.values) - 1) * step // self.last) for column, each in leaders}
@@ -44,7 +44,7 @@ def turning_step(trials: DefaultTrials, way: InStep) -> int:
         share = way.share(near) + _crossing(before.findings, after.findings) * (way.share(far) - way.share(near))
         step = min(max(bisect_right(range(way.last), share, key=way.share) - 1, near + 1), far - 1)
         near, far = (near, step) if trials.is_worse(way.at(step)) else (step, far)
-    return first_step(lambda step: Outcome(trials.is_worse(way.at(step))), near, far) or far
+    return first_step(lambda step: TrialOutcome(trials.is_worse(way.at(step))), near, far) or far
 
 
 def _crossing(before: Sequence[Finding], after: Sequence[Finding]) -> float:

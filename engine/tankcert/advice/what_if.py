@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from tankcert.advice.amending import Amendment, amended
-from tankcert.assessment.evaluation import Evaluated, assess_entry, assessment_of
+from tankcert.advice.amendments import Amendment, amended
+from tankcert.assessment.evaluation import Evaluation, assess_entry, assessment_of
 from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.options import Options
 from tankcert.common.errors import TankcertError
@@ -42,13 +42,13 @@ def try_changes(inventory: Inventory, amendments: Sequence[Amendment], options: 
 def _each(inventory: Inventory, amendments: Sequence[Amendment], options: Options, used: set[str]) -> Iterator[WhatIf]:
     for entry in inventory.reported():
         before = assess_entry(entry, inventory.shared, options)
-        data, applied = amended(before.asset.data, amendments) if isinstance(before, Evaluated) else ({}, set())
+        data, applied = amended(before.asset.data, amendments) if isinstance(before, Evaluation) else ({}, set())
         if not applied:
             yield WhatIf(assessment_of(before), assessment_of(before), touched=False)
             continue
         used |= applied
         (changed,) = read_records([RawRecord(data, entry.source, WholeFile(f"{entry.source}, as changed"))])
-        doubts = [doubt for doubt in before.asset.doubts if not doubt.record] if isinstance(before, Evaluated) else []
+        doubts = [doubt for doubt in before.asset.doubts if not doubt.record] if isinstance(before, Evaluation) else []
         after = assessment_of(assess_entry(changed, inventory.named, options, doubts))
         note = f"What if: {'; '.join(sorted(applied))}. The record itself is unchanged."
         yield WhatIf(assessment_of(before), replace(after, notes=(note, *after.notes)), touched=True)

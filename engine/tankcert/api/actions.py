@@ -7,15 +7,15 @@ from tankcert.api.arguments import Names, Paths, existing, inventory_at, listed,
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
 from tankcert.assessment.evaluation import assess_entry
 from tankcert.certificates import actions
-from tankcert.certificates.actions import Assigned, Order
-from tankcert.certificates.memory import Memory
+from tankcert.certificates.actions import ActionRequest, Assigned
+from tankcert.certificates.record_history import RecordHistory
 from tankcert.common.errors import TankcertError, suggestion
 from tankcert.methods.listing import METHODS, place_of
 from tankcert.records.entry import Entry, quoted
 from tankcert.records.reading import StrPath
 from tankcert.register.actions import Action, name_key
-from tankcert.register.mark import read_mark
 from tankcert.register.opening import open_register
+from tankcert.register.rollback_guard import read_mark
 from tankcert.register.waiting import notify
 from tankcert.scans.action_lists import ActionFilter
 from tankcert.scans.work_lists import WorkList, work_list
@@ -39,7 +39,7 @@ def assign(
 
     Name the `assets` by id, or choose them by `site` (or ship) and `owner`. Those that need no mending are skipped.
     """
-    order, names = Order(to, due, note, by).checked(), set(listed(assets))
+    order, names = ActionRequest(to, due, note, by).checked(), set(listed(assets))
     if not (names or site.strip() or owner.strip()):
         raise TankcertError("say which assets to assign: give --asset, --site or --owner")
     options, where = options_of(judging), register_path(register)
@@ -52,7 +52,7 @@ def assign(
     if not chosen:
         raise TankcertError("no asset in these paths has that site and owner, so nothing was assigned")
     with open_register(where, create=True) as opened:
-        memory = Memory(opened)
+        memory = RecordHistory(opened)
         results = [memory.with_doubts(assess_entry(entry, inventory.shared, options)) for entry in chosen]
         with opened.transaction():
             return actions.assign(opened, results, order, options, date.today())

@@ -8,12 +8,12 @@ from typing import Any, Unpack
 
 from tankcert.advice import remedies
 from tankcert.advice.amended_files import write_amended
-from tankcert.advice.amending import parse_amendment
+from tankcert.advice.amendments import parse_amendment
 from tankcert.advice.remedies import Advice
 from tankcert.advice.what_if import WhatIf, try_changes
 from tankcert.api.arguments import Names, Paths, inventory_at, issuer_path, listed
 from tankcert.api.judging import Judging, assess_paths, options_of, rule_paths, takes_judging
-from tankcert.assessment.evaluation import Evaluated, assess_all, assessment_of, inventory_of
+from tankcert.assessment.evaluation import Evaluation, assess_all, assessment_of, inventory_of
 from tankcert.assessment.loading_limits import loading_list
 from tankcert.assessment.options import Options
 from tankcert.certificates.decisions import with_acceptances
@@ -61,7 +61,7 @@ def explain(paths: Paths, *, every_case: bool = False, **judging: Unpack[Judging
     """Each assessment with its working. Of a ship with many cases, only those that govern, unless `every_case`."""
     explanations = []
     for result in assess_paths(paths, judging):
-        if isinstance(result, Evaluated):
+        if isinstance(result, Evaluation):
             cases = [case.subject for case in result.assessment.cases]
             shown = cases if every_case or len(cases) <= 12 else result.governing_cases
             explanations.append(Explanation(result.assessment, tuple(result.working(shown)), len(cases) - len(shown)))
@@ -145,6 +145,6 @@ def advise(
         if progress:
             progress("Seeking remedies", len(advised), len(results))
     if out is not None:
-        cured = ((r, a) for r, a in zip(results, advised, strict=True) if a.remedies and isinstance(r, Evaluated))
+        cured = ((r, a) for r, a in zip(results, advised, strict=True) if a.remedies and isinstance(r, Evaluation))
         write_amended(cured, Path(out), [entry.source for entry in inventory.entries])
     return advised

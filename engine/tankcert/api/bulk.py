@@ -7,9 +7,9 @@ from typing import NamedTuple, Unpack
 from tankcert.api.arguments import Paths, inventory_at, register_path
 from tankcert.api.certification import checked_file
 from tankcert.api.judging import Judging, options_of, rule_paths
-from tankcert.assessment.evaluation import Evaluated, assess_entry
+from tankcert.assessment.evaluation import Evaluation, assess_entry
 from tankcert.certificates import decisions
-from tankcert.certificates.memory import Memory
+from tankcert.certificates.record_history import RecordHistory
 from tankcert.common.errors import TankcertError, suggestion
 from tankcert.common.results import Finding
 from tankcert.common.terms import Terms
@@ -20,7 +20,7 @@ from tankcert.register.decisions import Decision
 from tankcert.register.opening import open_register
 
 
-class Outcome(NamedTuple):
+class BulkDecisionResult(NamedTuple):
     asset: str
     findings: Sequence[Finding] = ()
     decisions: Sequence[Decision] = ()
@@ -46,7 +46,7 @@ def decide_each(
     register: StrPath | None = None,
     dry_run: bool = False,
     **judging: Unpack[Judging],
-) -> list[Outcome]:
+) -> list[BulkDecisionResult]:
     """Do what `decide` does for each of these assets, reading the files once.
 
     None stands for every asset that has such a finding with no decision that holds. An asset that was named and has
@@ -61,23 +61,28 @@ def decide_each(
             raise TankcertError(f"there is no asset {quoted(asset)} in these paths{suggestion(asset, entries)}")
     outcomes, results = {}, {}
     with open_register(where, create=True) as opened:
-        memory, in_force = Memory(opened), decisions.DecisionsInForce(opened, date.today())
+        memory, in_force = RecordHistory(opened), decisions.DecisionsInForce(opened, date.today())
         for asset in dict.fromkeys(entries if assets is None else assets):
             result = memory.with_doubts(assess_entry(entries[asset], inventory.shared, options))
-            if not isinstance(result, Evaluated):
-                outcomes[asset] = Outcome(asset, left_out=" ".join(["It could not be evaluated.", *result.errors[:1]]))
+            if not isinstance(result, Evaluation):
+                outcomes[asset] = BulkDecisionResult(
+                    asset, left_out=" ".join(["It could not be evaluated.", *result.errors[:1]])
+                )
                 continue
             try:
                 findings = decisions.matching(result, kind, rule, subject)
             except TankcertError as error:
                 if assets is not None:
-                    outcomes[asset] = Outcome(asset, left_out=str(error))
+                    outcomes[asset] = BulkDecisionResult(asset, left_out=str(error))
                 continue
             if assets is None:
                 holding = {each.decision.finding for each in in_force.rulings(result) if not each.lapse}
                 findings = [each for each in findings if each.key not in holding]
             if findings:
-                outcomes[asset], results[asset] = Outcome(asset, findings, terms=result.computed.terms), result
+                outcomes[asset], results[asset] = (
+                    BulkDecisionResult(asset, findings, terms=result.computed.terms),
+                    result,
+                )
         if not dry_run:
             with opened.transaction():
                 for asset, result in results.items():

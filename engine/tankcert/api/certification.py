@@ -12,11 +12,11 @@ from typing import Unpack
 
 from tankcert.api.arguments import Paths, existing, inventory_at, issuer_path, listed, register_path
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
-from tankcert.assessment.evaluation import Evaluated, assess_entry
+from tankcert.assessment.evaluation import Evaluation, assess_entry
 from tankcert.certificates import decisions
 from tankcert.certificates.file_checks import CheckedFile, check_file
-from tankcert.certificates.memory import Memory
 from tankcert.certificates.outcomes import Certification, Verification
+from tankcert.certificates.record_history import RecordHistory
 from tankcert.common import display
 from tankcert.common.errors import TankcertError, suggestion
 from tankcert.common.progress import Progress
@@ -95,7 +95,7 @@ def certify(
             veto,
             issued_by=approver,
         )
-        memory = Memory(opened)
+        memory = RecordHistory(opened)
         return certifier.certify(memory.with_doubts(assess_entry(each, inventory.shared, options)) for each in entries)
 
 
@@ -189,8 +189,8 @@ def decide(
     result = assess_entry(entries[asset], inventory.shared, options)
     if where.exists():
         with open_register(where) as opened:
-            result = Memory(opened).with_doubts(result)
-    if not isinstance(result, Evaluated):
+            result = RecordHistory(opened).with_doubts(result)
+    if not isinstance(result, Evaluation):
         raise TankcertError(
             "\n".join([f"{asset} could not be evaluated, so there is nothing to decide", *result.errors])
         )

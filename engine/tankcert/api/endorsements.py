@@ -8,10 +8,10 @@ from typing import Unpack
 
 from tankcert.api.arguments import Paths, inventory_at, register_path
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
-from tankcert.assessment.evaluation import Evaluated, assess_entry
+from tankcert.assessment.evaluation import Evaluation, assess_entry
 from tankcert.certificates import endorsing
 from tankcert.certificates.file_checks import check_file
-from tankcert.certificates.memory import Memory
+from tankcert.certificates.record_history import RecordHistory
 from tankcert.records.evidence import LARGEST_FILE
 from tankcert.records.reading import StrPath
 from tankcert.register.certificates import Certificate
@@ -56,9 +56,9 @@ def endorse(
     with open_register(where) as opened:
         held = opened.certificates.numbered(number, date.today())
         entry = next((each for each in inventory.entries if (each.id, each.kind) == (held.asset, held.kind)), None)
-        result = Memory(opened).with_doubts(assess_entry(entry, inventory.shared, options)) if entry else None
+        result = RecordHistory(opened).with_doubts(assess_entry(entry, inventory.shared, options)) if entry else None
     with _changing(where, trust_clock=trust_clock) as opened:
-        evaluated = result if isinstance(result, Evaluated) else None
+        evaluated = result if isinstance(result, Evaluation) else None
         return endorsing.endorse(opened, number, evaluated, by, report, date.today())
 
 

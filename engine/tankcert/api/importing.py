@@ -77,7 +77,7 @@ def _saved_mapping(file: StrPath) -> "Mapping":
 def propose_mapping(file: StrPath, *, mapping: StrPath | None = None) -> Plain:
     """What each column of a register seems to mean, or what the existing file `mapping` says. Nothing is written.
 
-    - `mapping`: as in a mapping file. Edit it, and pass it to `import_register` as `edited`.
+    - `mapping`: as in a mapping file. Edit it, and pass it to `import_list` as `edited`.
     - `columns`: for each its `name`, `examples`, `field`, `title`, `unit`, `note`, `perhaps`: the field that an
       unmapped column may give, and `guessed`: which of "field" and "unit" is a guess. A guess is a doubt in the
       records, until the column's `guessed` is taken out of the mapping or its field or unit is changed.
@@ -134,13 +134,13 @@ def _not_products(texts: list[str]) -> list[str]:
     """Return a column's commonest words that would not be understood as a product."""
     from tankcert.records.importing.cells import says_not_known
     from tankcert.records.importing.vocabulary import choice
-    from tankcert.records.spelling import says_ditto
+    from tankcert.records.normaliser import says_ditto
 
     common = {text.casefold(): text for text, _ in Counter(texts).most_common(_MOST_WORDS)}.values()
     return [text for text in common if not (says_not_known(text) or says_ditto(text) or choice("product", text))]
 
 
-def import_register(
+def import_list(
     file: StrPath, out: StrPath, *, mapping: StrPath | None = None, edited: Plain | None = None, product: str = ""
 ) -> Imported:
     """Write the tanks of an owner's register to `out`, merged with the records that it holds.
@@ -148,7 +148,7 @@ def import_register(
     The file `mapping` is used if it exists, and else the proposal is saved there. `edited` takes the place of both.
     `product` is saved in the mapping as the product of all tanks.
     """
-    from tankcert.documents.imported import write_imported
+    from tankcert.documents.imported_records import write_imported
     from tankcert.records.importing.all_tanks import values_for_all
     from tankcert.records.importing.grid import read_sheets
     from tankcert.records.importing.mapping import from_plain, mapping_text, with_files, with_values_for_all

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, ParamSpec, TypedDict, TypeVar
 
 from tankcert.api.arguments import Names, Paths, inventory_at, listed, register_path
-from tankcert.assessment.evaluation import Evaluated, assess_all
+from tankcert.assessment.evaluation import Evaluation, assess_all
 from tankcert.assessment.options import Options
 from tankcert.common.results import Assessment
 from tankcert.methods.listing import CHOICES
@@ -75,7 +75,7 @@ def options_of(judging: Judging) -> Options:
     return Options.read(listed(judging.get("packs", ())), rule_paths(judging), **choices)
 
 
-def assess_paths(paths: Paths, judging: Judging, *others: Paths | None) -> Iterator[Evaluated | Assessment]:
+def assess_paths(paths: Paths, judging: Judging, *others: Paths | None) -> Iterator[Evaluation | Assessment]:
     """Assess every asset in `paths`. The files `others` are not records."""
     options = options_of(judging)
     return assess_all(inventory_at(paths, rule_paths(judging), *others), options)

@@ -9,18 +9,18 @@ from tankcert.api.arguments import Paths, inventory_at, issuer_path, register_pa
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
 from tankcert.certificates.pair_rows import pair_matrix
 from tankcert.common.errors import TankcertError
-from tankcert.common.pairs import EVERYTHING, PairMatrix, Selection
+from tankcert.common.pairs import EVERYTHING, PairFilter, PairMatrix
 from tankcert.common.safe_files import write_whole
 from tankcert.documents import pair_tables
 from tankcert.documents.issuer import read_issuer
 from tankcert.documents.labels import labels_pdf
 from tankcert.records.reading import StrPath
-from tankcert.register.mark import mark_path
 from tankcert.register.opening import open_register
+from tankcert.register.rollback_guard import mark_path
 
 
 def _matrix(
-    paths: Paths, register: StrPath | None, only: Selection, units: str | None, judging: Judging, *others: Paths | None
+    paths: Paths, register: StrPath | None, only: PairFilter, units: str | None, judging: Judging, *others: Paths | None
 ) -> PairMatrix:
     options, where = options_of(judging), register_path(register)
     inventory = inventory_at(paths, rule_paths(judging), where, *others)
@@ -36,7 +36,7 @@ def matrix(
     *,
     out: StrPath | None = None,
     register: StrPath | None = None,
-    only: Selection = EVERYTHING,
+    only: PairFilter = EVERYTHING,
     **judging: Unpack[Judging],
 ) -> PairMatrix:
     """Answer for each asset with each partner alone. `out` also writes that as .html, .xlsx, .csv or .json."""
@@ -55,7 +55,7 @@ def labels(
     *,
     register: StrPath | None = None,
     issuer: StrPath | None = None,
-    only: Selection = EVERYTHING,
+    only: PairFilter = EVERYTHING,
     **judging: Unpack[Judging],
 ) -> PairMatrix:
     """Write a label for each asset's fill point to one PDF, and return the answers that the labels show."""

@@ -56,10 +56,12 @@ def preview(
         raise TankcertError("\n".join([*unread, "The change was not tried, since it may bear on what cannot be read."]))
     lookup = FileLookup()
     entries, changed = list(map(lookup.checked, entries)), list(map(lookup.checked, changed))
-    before = previewing.Fleet(Inventory(entries), options)
-    after = previewing.Fleet(Inventory(previewing.replacing_by_id(entries, changed)), new_options)
+    before = previewing.FleetInputs(Inventory(entries), options)
+    after = previewing.FleetInputs(Inventory(previewing.replacing_by_id(entries, changed)), new_options)
     with open_pool(jobs, None) as pool:
-        return previewing.Trial(where if has_register else None, pool, time_limit, progress).run(before, after)[0]
+        return previewing.PreviewSettings(where if has_register else None, pool, time_limit, progress).run(
+            before, after
+        )[0]
 
 
 def _changed_records(file: str) -> list[Entry]:

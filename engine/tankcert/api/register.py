@@ -10,25 +10,25 @@ from tankcert.register.opening import open_register
 
 def back_up_register(to: StrPath, *, register: StrPath | None = None) -> list[Path]:
     """Copy the register, with its self-made key, uploaded rule packs, accounts and log. Gives the paths written."""
-    from tankcert.certificates import upkeep
+    from tankcert.certificates import backups
 
-    return upkeep.back_up(register_path(register), Path(to))
+    return backups.back_up(register_path(register), Path(to))
 
 
 def check_register(*, register: StrPath | None = None, repair_from: StrPath | None = None) -> list[str]:
     """What is wrong with the register. Damaged PDFs are first mended from sound files in the folder `repair_from`."""
-    from tankcert.certificates import upkeep
+    from tankcert.certificates import backups
 
-    return upkeep.check(register_path(register), Path(repair_from) if repair_from else None)
+    return backups.check(register_path(register), Path(repair_from) if repair_from else None)
 
 
 def restore_register(
     backup: StrPath, *, register: StrPath | None = None, certificates: StrPath | None = None
 ) -> list[str]:
     """Put a backup in the register's place, and say what was lost. `certificates` is the folder of the signed PDFs."""
-    from tankcert.certificates import upkeep
+    from tankcert.certificates import backups
 
-    return upkeep.restore(Path(backup), register_path(register), Path(certificates) if certificates else None)
+    return backups.restore(Path(backup), register_path(register), Path(certificates) if certificates else None)
 
 
 def confirm_date(*, register: StrPath | None = None) -> date:

@@ -6,7 +6,7 @@ from typing import Unpack
 
 from tankcert.api.arguments import Paths, as_list, existing, issuer_path, listed, register_path
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
-from tankcert.assessment.evaluation import Evaluated
+from tankcert.assessment.evaluation import Evaluation
 from tankcert.certificates.outcomes import Certification
 from tankcert.common.errors import TankcertError
 from tankcert.common.progress import Progress
@@ -65,7 +65,7 @@ def scan(
     sources, lookup = find_sources(given, others), FileLookup(given, others)
     with open_pool(jobs, scheduler) as pool:
 
-        def issue(opened: Register, results: Iterator[Evaluated | Assessment]) -> list[Certification]:
+        def issue(opened: Register, results: Iterator[Evaluation | Assessment]) -> list[Certification]:
             from tankcert.certificates.issuing import Certifier
 
             certifier = Certifier(

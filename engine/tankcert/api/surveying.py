@@ -5,11 +5,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
-from tankcert.advice.deciding import Survey, deciding_figures, survey_of
-from tankcert.advice.deciding_figure import DecidingFigure
+from tankcert.advice.deciding_figures import DecidingFigures, deciding_figures, survey_of
+from tankcert.advice.turning_values import DecidingFigure
 from tankcert.api.arguments import Paths, existing, inventory_at, listed
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
-from tankcert.assessment.evaluation import Evaluated, assess_all
+from tankcert.assessment.evaluation import Evaluation, assess_all
 from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.options import Options
 from tankcert.assessment.survey_parts import is_from_page
@@ -28,7 +28,7 @@ MOST_FIGURES = 12
 @takes_judging
 def survey(
     paths: Paths, *, most: int = MOST_FIGURES, progress: Progress | None = None, **judging: Unpack[Judging]
-) -> list[Survey]:
+) -> list[DecidingFigures]:
     """For every asset, its `most` deciding figures."""
     if most < 1:
         raise TankcertError(f"the number of figures must be at least 1, not {most}")
@@ -36,7 +36,7 @@ def survey(
     return surveys_of(inventory_at(paths, rule_paths(judging)), options, most, progress)
 
 
-def surveys_of(inventory: Inventory, options: Options, most: int, progress: Progress | None) -> list[Survey]:
+def surveys_of(inventory: Inventory, options: Options, most: int, progress: Progress | None) -> list[DecidingFigures]:
     surveys, count = [], len(inventory.reported())
     for result in assess_all(inventory, options):
         surveys.append(survey_of(result, most))
@@ -47,7 +47,7 @@ def surveys_of(inventory: Inventory, options: Options, most: int, progress: Prog
 
 @takes_judging
 def write_survey(
-    paths: Paths, out_dir: StrPath, *, surveys: Iterable[Survey] = (), **judging: Unpack[Judging]
+    paths: Paths, out_dir: StrPath, *, surveys: Iterable[DecidingFigures] = (), **judging: Unpack[Judging]
 ) -> "SurveyFiles":
     """Write a one-page form for each asset, as one PDF for each site and as HTML, and one workbook for the answers.
 
@@ -58,16 +58,18 @@ def write_survey(
     return write_forms(inventory_at(existing(listed(paths)), rule_paths(judging)), options, out_dir, surveys)
 
 
-def write_forms(inventory: Inventory, options: Options, out_dir: StrPath, surveys: Iterable[Survey]) -> "SurveyFiles":
+def write_forms(
+    inventory: Inventory, options: Options, out_dir: StrPath, surveys: Iterable[DecidingFigures]
+) -> "SurveyFiles":
     from tankcert.documents.survey.folder import write_folder
 
     results = list(assess_all(inventory, options))
-    assets = [result for result in results if isinstance(result, Evaluated)]
-    unusable = [result for result in results if not isinstance(result, Evaluated)]
+    assets = [result for result in results if isinstance(result, Evaluation)]
+    unusable = [result for result in results if not isinstance(result, Evaluation)]
     notes = [f"{each.id} has no form: {each.errors[0] if each.errors else 'it was not evaluated'}" for each in unusable]
     found = {each.id: each.figures for each in surveys}
 
-    def limits(result: Evaluated) -> dict[str, str]:
+    def limits(result: Evaluation) -> dict[str, str]:
         name = result.assessment.id
         return turning_points(found[name] if name in found else deciding_figures(result, MOST_FIGURES))
 

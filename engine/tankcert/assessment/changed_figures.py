@@ -6,17 +6,17 @@ from typing import NamedTuple
 from tankcert.assessment.answers import terms_of_record
 from tankcert.assessment.earlier_versions import (
     FAILING_OR_IN_DOUBT,
-    Candidate,
-    Comparison,
-    Version,
+    EarlierVersion,
+    VersionComparison,
+    VersionDifference,
     day_in_words,
     in_words,
     may_pass,
 )
-from tankcert.assessment.evaluation import Evaluated
+from tankcert.assessment.evaluation import Evaluation
 from tankcert.assessment.inventory import Key
 from tankcert.common.terms import Terms, in_terms
-from tankcert.records.citations import Citation, attached_source
+from tankcert.records.citations import EvidenceCitation, attached_source
 from tankcert.records.comparing import Difference, compare
 from tankcert.records.entry import Data, FieldPath, record_label
 from tankcert.records.paths import Field, path_text, row_label, value_at
@@ -38,17 +38,17 @@ class ChangedFigure(NamedTuple):
     """None also if the record gives only the source that it gave for an earlier value."""
     has_outdated_source: bool = False
 
-    def with_evidence(self, records: Sequence[Data], cited: Iterable[Citation]) -> "ChangedFigure":
+    def with_evidence(self, records: Sequence[Data], cited: Iterable[EvidenceCitation]) -> "ChangedFigure":
         """Return the figure with an attached file as its source, unless the record states one for this value."""
         attached = None if self.source else attached_source(records, cited, self.record, self.field)
         return self._replace(source=attached, has_outdated_source=False) if attached else self
 
 
-def changed_figures(result: Evaluated, versions: Sequence[Version]) -> list[ChangedFigure]:
+def changed_figures(result: Evaluation, versions: Sequence[EarlierVersion]) -> list[ChangedFigure]:
     """Return the figures whose old values give a worse result, back to the last certificate for other figures."""
     if not may_pass(result):
         return []
-    comparison = Comparison(result, _since_last_certificate(result.asset.records, versions), of_changes=True)
+    comparison = VersionComparison(result, _since_last_certificate(result.asset.records, versions), of_changes=True)
     found: dict[tuple[object, FieldPath], ChangedFigure] = {}
     for version in range(len(comparison.versions)):
         differences = comparison.differences(version, comparison.today)
@@ -58,25 +58,25 @@ def changed_figures(result: Evaluated, versions: Sequence[Version]) -> list[Chan
     return list(found.values())
 
 
-def was_open_with_other_figures(records: Sequence[Data], versions: Sequence[Version]) -> bool:
+def was_open_with_other_figures(records: Sequence[Data], versions: Sequence[EarlierVersion]) -> bool:
     """Return whether the asset has failed or been in doubt with other figures. Nothing is assessed, so it is quick."""
     recent = _since_last_certificate(records, versions)
     return any(each.verdict in FAILING_OR_IN_DOUBT and _has_other_figures(each, records) for each in recent)
 
 
-def _since_last_certificate(records: Sequence[Data], versions: Sequence[Version]) -> list[Version]:
+def _since_last_certificate(records: Sequence[Data], versions: Sequence[EarlierVersion]) -> list[EarlierVersion]:
     """Return the versions back to the last one that was certified with other figures, and that one too."""
     ends = (i for i, each in enumerate(versions, 1) if each.is_certified and _has_other_figures(each, records))
     return list(versions[: next(ends, None)])
 
 
-def _has_other_figures(version: Version, records: Sequence[Data]) -> bool:
+def _has_other_figures(version: EarlierVersion, records: Sequence[Data]) -> bool:
     earlier = {record_label(each): each for each in version.records}
     pairs = ((earlier[record_label(each)], each) for each in records if record_label(each) in earlier)
     return any(not difference.has_gone for old, new in pairs for difference in compare(old, new))
 
 
-def _described(comparison: Comparison, candidate: Candidate, difference: Difference) -> ChangedFigure:
+def _described(comparison: VersionComparison, candidate: VersionDifference, difference: Difference) -> ChangedFigure:
     record, label = comparison.today[candidate.record], comparison.label(candidate.record)
     field, old_field = Field(record["kind"], difference.given_at), Field(record["kind"], difference.path)
     terms = terms_of_record(record)
@@ -95,7 +95,7 @@ def _described(comparison: Comparison, candidate: Candidate, difference: Differe
     )
 
 
-def _sources_of_other_values(comparison: Comparison, key: Key, path: FieldPath) -> Iterator[FigureSource | None]:
+def _sources_of_other_values(comparison: VersionComparison, key: Key, path: FieldPath) -> Iterator[FigureSource | None]:
     """Yield the figure's source in each earlier version that had another value, or none, for it."""
     for version in comparison.earlier:
         for each in compare(version[key], comparison.today[key]) if key in version else ():

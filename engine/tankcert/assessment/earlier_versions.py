@@ -12,8 +12,8 @@ from functools import cache, cached_property
 from typing import NamedTuple
 
 from tankcert.assessment.contradictions import CONTRADICTION
-from tankcert.assessment.evaluation import Evaluated, evaluate, inventory_of, loading_limits_of
-from tankcert.assessment.inheritance import Merged, fallen_back, overlap
+from tankcert.assessment.evaluation import Evaluation, evaluate, inventory_of, loading_limits_of
+from tankcert.assessment.inheritance import MergedRecord, fallen_back, overlap
 from tankcert.assessment.inventory import Key, key_for
 from tankcert.assessment.resolving import Asset, own_place, resolve
 from tankcert.assessment.survey_answers import WithAnswers
@@ -41,7 +41,7 @@ Records = dict[Key, Data]
 """An asset's own record, which comes first, and those that it names."""
 
 
-class Version(NamedTuple):
+class EarlierVersion(NamedTuple):
     """An asset's records as a scan or `certify` found them."""
 
     records: Sequence[Data]
@@ -54,7 +54,7 @@ class Version(NamedTuple):
     """The figures that came from the asset's model. Where that is not known, all count as the asset's own."""
 
 
-class Candidate(NamedTuple):
+class VersionDifference(NamedTuple):
     """A difference between today's records and one earlier version."""
 
     version: int
@@ -63,11 +63,13 @@ class Candidate(NamedTuple):
     """Empty if a whole pump's or cargo's record has gone."""
 
 
-def with_doubts_on_what_has_gone(result: Evaluated | Assessment, versions: Sequence[Version]) -> Evaluated | Assessment:
+def with_doubts_on_what_has_gone(
+    result: Evaluation | Assessment, versions: Sequence[EarlierVersion]
+) -> Evaluation | Assessment:
     """Return the result with a doubt on each thing whose absence improves it. The latest version comes first."""
-    if not versions or not isinstance(result, Evaluated) or not may_pass(result):
+    if not versions or not isinstance(result, Evaluation) or not may_pass(result):
         return result
-    comparison = Comparison(result, versions)
+    comparison = VersionComparison(result, versions)
     sentences: dict[tuple[str, FieldPath], list[str]] = {}
     for candidate, effect in comparison.that_matter(comparison.gone()).items():
         label, path, seen = _described(comparison, candidate)
@@ -84,7 +86,7 @@ def with_doubts_on_what_has_gone(result: Evaluated | Assessment, versions: Seque
     return evaluate(replace(asset, doubts=(*asset.doubts, *doubts)), result.options)
 
 
-def _contradictions_silenced(result: Evaluated, versions: Sequence[Version]) -> Iterator[tuple[FieldPath, str]]:
+def _contradictions_silenced(result: Evaluation, versions: Sequence[EarlierVersion]) -> Iterator[tuple[FieldPath, str]]:
     """Yield each number or figure that has gone, and through which the asset last contradicted another asset.
 
     The other asset is not assessed again, so the stored doubt is the evidence.
@@ -108,7 +110,7 @@ def _contradictions_silenced(result: Evaluated, versions: Sequence[Version]) -> 
         settled |= paths
 
 
-def may_pass(result: Evaluated) -> bool:
+def may_pass(result: Evaluation) -> bool:
     """Return whether the asset passes, or would if its doubts and reviews were accepted."""
     return result.assessment.verdict in (*PASSING, Verdict.NEEDS_REVIEW)
 
@@ -122,28 +124,28 @@ def _by_key(records: Sequence[Data]) -> Records:
     return {_OWN: records[0]} | {key_for(each["kind"], each["id"]): each for each in records[1:]}
 
 
-def _read_again(version: Version) -> Records:
+def _read_again(version: EarlierVersion) -> Records:
     """Return the stored records in today's spelling, since a later reader may spell a value in another way."""
     return _by_key([entry.data for entry in inventory_of(version.records).entries])
 
 
-class Comparison:
+class VersionComparison:
     """Tries today's asset with parts of its earlier versions put back."""
 
-    def __init__(self, result: Evaluated, versions: Sequence[Version], *, of_changes: bool = False) -> None:
+    def __init__(self, result: Evaluation, versions: Sequence[EarlierVersion], *, of_changes: bool = False) -> None:
         """It looks at what has gone, or with `of_changes` at the figures that were changed or added."""
         self._result, self._of_changes, records = result, of_changes, result.asset.records
         self.today = _by_key(records)
         versions = [each for each in versions if each.records[0]["kind"] == records[0]["kind"]]
         read = [self.today if each.records == records else _read_again(each) for each in versions]
-        merged = [Merged(old[_OWN], each.inherited) for old, each in zip(read, versions, strict=True)]
-        fallen = fallen_back(Merged(records[0], result.asset.inherited), merged)
+        merged = [MergedRecord(old[_OWN], each.inherited) for old, each in zip(read, versions, strict=True)]
+        fallen = fallen_back(MergedRecord(records[0], result.asset.inherited), merged)
         differing = [i for i, old in enumerate(read) if old is not self.today]
         self.versions, self.earlier = [versions[i] for i in differing], [read[i] for i in differing]
         self.fallen_back = [fallen[i] for i in differing]
         self._limit_rose_since = cache(lambda version: self._has_lower_limit(self._asset(self.earlier[version])))
 
-    def differences(self, version: int, records: Records) -> dict[Candidate, Difference]:
+    def differences(self, version: int, records: Records) -> dict[VersionDifference, Difference]:
         """Return how the records differ from an earlier version. A figure has gone even if its model fills the gap."""
         found = {}
         records = records | {_OWN: apply_edits(records[_OWN], [Edit(path, None) for path in self.fallen_back[version]])}
@@ -151,9 +153,11 @@ class Comparison:
             if key in records:
                 for each in compare(old, records[key]):
                     is_withdrawn = key == _OWN and not self._of_changes and self._is_withdrawn_answer(version, each)
-                    found[Candidate(version, key, each.old_path)] = each._replace(new=None) if is_withdrawn else each
+                    found[VersionDifference(version, key, each.old_path)] = (
+                        each._replace(new=None) if is_withdrawn else each
+                    )
             elif key in self._names_in_use:  # A built-in cargo has taken the place of the user's record.
-                found[Candidate(version, key, ())] = Difference((), (), old)
+                found[VersionDifference(version, key, ())] = Difference((), (), old)
         return {candidate: each for candidate, each in found.items() if each.has_gone != self._of_changes}
 
     def _is_withdrawn_answer(self, version: int, difference: Difference) -> bool:
@@ -170,9 +174,9 @@ class Comparison:
         place_today = locator.answers[difference.given_at]
         return is_in_page_file(doubted[difference.old_path]) and not is_in_page_file(place_today)
 
-    def gone(self) -> list[Candidate]:
+    def gone(self) -> list[VersionDifference]:
         """Return all that today's records lack, each from the latest version that had it."""
-        found: list[Candidate] = []
+        found: list[VersionDifference] = []
         records = self.today
         for version in range(len(self.versions)):
             lacking = self.differences(version, records)
@@ -180,17 +184,17 @@ class Comparison:
             found += lacking
         return found
 
-    def that_matter(self, candidates: Sequence[Candidate]) -> dict[Candidate, str]:
+    def that_matter(self, candidates: Sequence[VersionDifference]) -> dict[VersionDifference, str]:
         """Return those that make the result worse when they are put back, alone or together, and say how."""
         candidates = [each for each in candidates if self._could_have_improved(each.version)]
 
         @cache
-        def effect(*chosen: Candidate) -> str:
+        def effect(*chosen: VersionDifference) -> str:
             return self._effect(chosen) if chosen else ""
 
         are_few = len(candidates) <= _MOST_TRIED_ALONE
         found = {each: effect(each) for each in candidates if are_few and effect(each) not in ("", _UNUSABLE)}
-        rest: list[Candidate] = []
+        rest: list[VersionDifference] = []
         for version in sorted({each.version for each in candidates}):
             rest += [each for each in candidates if each.version == version and each not in found]
             group, together = list(rest), effect(*rest)
@@ -213,7 +217,7 @@ class Comparison:
         has_limits = self._result.method.has_loading_limits
         return self.versions[version].verdict not in PASSING or (has_limits and self._limit_rose_since(version))
 
-    def _effect(self, chosen: Sequence[Candidate]) -> str:
+    def _effect(self, chosen: Sequence[VersionDifference]) -> str:
         """Say how the result is worse with these put back. That is empty if it is no worse."""
         records, versions = self.today, sorted({each.version for each in chosen})
         for version in versions:
@@ -222,7 +226,7 @@ class Comparison:
         asset = self._asset(records)
         if asset is None:
             return _UNUSABLE
-        then = evaluate(asset, self._result.options, for_people=False).assessment
+        then = evaluate(asset, self._result.options, with_explanations=False).assessment
         was_open = any(self.versions[version].verdict in FAILING_OR_IN_DOUBT for version in versions)
         if then.verdict is Verdict.NON_COMPLIANT:
             return "the asset fails"
@@ -232,7 +236,7 @@ class Comparison:
             return "the asset is incomplete" if was_open else ""
         return "a loading limit is lower" if self._has_lower_limit(asset) else ""
 
-    def _with(self, records: Records, version: int, differences: Mapping[Candidate, Difference]) -> Records:
+    def _with(self, records: Records, version: int, differences: Mapping[VersionDifference, Difference]) -> Records:
         """Undo the differences. The version's pumps and cargoes come along, in case their names are put back."""
         old = self.earlier[version]
         brought = {key: old[key] for key in old.keys() - records.keys() - self._names_in_use}
@@ -277,7 +281,7 @@ def _reviews(assessment: Assessment) -> Counter[str]:
     return Counter(finding.rule for finding in assessment.findings if finding.status is Status.REVIEW)
 
 
-def _described(comparison: Comparison, candidate: Candidate) -> tuple[str, FieldPath, str]:
+def _described(comparison: VersionComparison, candidate: VersionDifference) -> tuple[str, FieldPath, str]:
     """Return the record and the field that a doubt is about, and the words that follow the field's name."""
     version, key, old_path = candidate
     old, day = comparison.earlier[version][key], day_in_words(comparison.versions[version].day)

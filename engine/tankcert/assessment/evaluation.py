@@ -5,49 +5,49 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Any
 
+from tankcert.assessment.alternative_readings import with_second_readings
 from tankcert.assessment.answers import answers_of, terms_for
+from tankcert.assessment.doubt_locator import DoubtLocator
 from tankcert.assessment.inventory import Inventory, Key
 from tankcert.assessment.options import Options
 from tankcert.assessment.places_to_fill_in import with_places
-from tankcert.assessment.queries import Queries
 from tankcert.assessment.resolving import Asset, resolve, unknowns_over_its_model
-from tankcert.assessment.second_readings import with_second_readings
 from tankcert.assessment.unknown_over_model import less_favourable_asset
-from tankcert.assessment.unusual_figures import Outcome, Weighing
+from tankcert.assessment.unusual_figures import RequirementsResult, UnusualFigureCheck
 from tankcert.common.errors import TankcertError
 from tankcert.common.fault_log import log_fault
 from tankcert.common.results import Answer, Assessment, Finding, Status, Verdict, as_warning
 from tankcert.common.steps import Passage, Step
 from tankcert.methods.defaults import Default
-from tankcert.methods.interface import Computed, Method
+from tankcert.methods.interface import Method, MethodCalculation
 from tankcert.methods.listing import METHODS
-from tankcert.methods.worked import Worked
-from tankcert.records.citations import Citation
+from tankcert.methods.method_result import MethodResult
+from tankcert.records.citations import EvidenceCitation
 from tankcert.records.entry import Data, Doubt, Entry, Invalid, Problem, RawRecord, ResolvedRecord, WholeFile
 from tankcert.records.fields import numbered_items
-from tankcert.records.fingerprint import digest, meaning, meaning_of_shared
+from tankcert.records.fingerprint import canonical_form, digest, meaning_of_shared
 from tankcert.records.paths import path_text
 from tankcert.records.reading import read_records
 from tankcert.records.unknowns import PartialRecord, known_part
+from tankcert.rulebase.fact_nodes import FactNode
 from tankcert.rulebase.facts import IN_SCOPE
-from tankcert.rulebase.judged import Judged
 from tankcert.rulebase.judging import FieldsByCondition, Judgement, judge
 from tankcert.rulebase.plausible import UnusualFigure
-from tankcert.rulebase.rules import Derived
+from tankcert.rulebase.rules import DerivedQuantity
 from tankcert.rulebase.ruleset import RuleSet
 from tankcert.rulebase.wording import fact_words, in_numbers, in_words
 
 
 @dataclass(frozen=True)
-class Evaluated:
+class Evaluation:
     """An assessment with what lies behind it, for explanations and documents."""
 
     assessment: Assessment
     asset: Asset
     options: Options
-    computed: Computed[Any]
+    computed: MethodCalculation[Any]
     rules: RuleSet
-    judged: Judged
+    judged: FactNode
     known: PartialRecord
     """The asset's record without what it marks as unknown."""
     condition_fields: FieldsByCondition = field(default_factory=dict)
@@ -72,8 +72,8 @@ class Evaluated:
         return self.rules.wording.certificate_title or self.method.certificate_title
 
     @property
-    def worked(self) -> Worked[Any]:
-        return Worked(self.known.data, self.computed.calculation, self.assessment, self.judged)
+    def worked(self) -> MethodResult[Any]:
+        return MethodResult(self.known.data, self.computed.calculation, self.assessment, self.judged)
 
     @property
     def in_scope(self) -> bool:
@@ -125,10 +125,10 @@ def inputs_fingerprint(records: Sequence[Data], doubts: Iterable[Doubt]) -> str:
     """The asset's own record comes first."""
     own, *named = records
     doubted = {f"{doubt.cause} {doubt.record or path_text(doubt.path, own)}" for doubt in doubts}
-    return digest([meaning(own), *map(meaning_of_shared, named), *sorted(doubted)])
+    return digest([canonical_form(own), *map(meaning_of_shared, named), *sorted(doubted)])
 
 
-def _step(derived: Derived, each: Judged) -> Step:
+def _step(derived: DerivedQuantity, each: FactNode) -> Step:
     fact, formula = derived.fact, derived.formula
     value = float(each.known[fact.name])
     label = fact.description.rstrip(".")
@@ -136,15 +136,20 @@ def _step(derived: Derived, each: Judged) -> Step:
     return Step(label, equation, in_numbers(formula, each.known), value, fact.unit, derived.citation.text)
 
 
-def evaluate(asset: Asset, options: Options, accepted: Container[str] = (), *, for_people: bool = True) -> Evaluated:
-    """`for_people` adds the answers, and each doubt's less favourable reading. A search has no use for either."""
+def evaluate(
+    asset: Asset, options: Options, accepted: Container[str] = (), *, with_explanations: bool = True
+) -> Evaluation:
+    """Calculate an asset, apply the rules, and return the result.
+
+    `with_explanations` adds the answers, and each doubt's less favourable reading. Searches need neither.
+    """
     known = known_part(asset.data)
     linked = {key: known_part(record) for key, record in asset.linked.items()}
     data, method = known.data, METHODS[asset.data["kind"]]
     rules = rules_for(data, options)
     computed = _compute(known, linked, options)
     rules = rules.worded_for(computed.subject.facts, computed.terms)
-    queries = Queries(asset, known, linked)
+    queries = DoubtLocator(asset, known, linked)
     subject = computed.subject
     if queried := queries.subjects():
         subject = replace(subject, children=(*subject.children, *queried))
@@ -152,21 +157,21 @@ def evaluate(asset: Asset, options: Options, accepted: Container[str] = (), *, f
     found, weighing, mattering = judge_with(), None, {}
     noted: tuple[UnusualFigure, ...] = ()
     # A search asks only for the verdict, and no doubt changes that of a failing asset.
-    if found.unusual and (for_people or found.verdict is not Verdict.NON_COMPLIANT):
-        weighing = Weighing(asset, partial(outcome_of, options=options, accepted=accepted))
+    if found.unusual and (with_explanations or found.verdict is not Verdict.NON_COMPLIANT):
+        weighing = UnusualFigureCheck(asset, partial(outcome_of, options=options, accepted=accepted))
         mattering = weighing.that_matter(found.unusual)
         if noted := tuple(figure for figure in found.unusual if figure.finding not in mattering):
             found = judge_with({figure.finding for figure in noted})
 
     def assess_instead(record: Data) -> Assessment:
-        return evaluate(replace(asset, data=ResolvedRecord(record)), options, for_people=False).assessment
+        return evaluate(replace(asset, data=ResolvedRecord(record)), options, with_explanations=False).assessment
 
     findings = found.findings
-    if for_people and found.readings:
+    if with_explanations and found.readings:
         findings = with_second_readings(findings, found.readings, asset.data, assess_instead)
-    if for_people and weighing:
+    if with_explanations and weighing:
         findings = tuple(weighing.explained(findings, mattering, {reading.finding for reading in found.readings}))
-    if for_people and found.verdict.exit_status and any(finding.columns for finding in findings):
+    if with_explanations and found.verdict.exit_status and any(finding.columns for finding in findings):
         findings = with_places(findings, asset, terms_for(method.kind, (pack.id for pack in rules.packs)))
     in_scope = found.root.known.get(IN_SCOPE) is not False
     warnings = _warning_notes(asset.warnings, found.warnings)
@@ -187,13 +192,13 @@ def evaluate(asset: Asset, options: Options, accepted: Container[str] = (), *, f
         not_assessed=found.not_assessed,
         conditions=found.conditions,
     )
-    worked = Worked(data, computed.calculation, assessment, found.root)
-    if for_people and assessment.verdict.exit_status:
+    worked = MethodResult(data, computed.calculation, assessment, found.root)
+    if with_explanations and assessment.verdict.exit_status:
         answers = answers_of(assessment, rules.causes, partial(method.answer, worked))
         assessment = replace(assessment, answers=answers, parts=method.parts(worked))
-    elif for_people and assessment.verdict is Verdict.COMPLIANT:
+    elif with_explanations and assessment.verdict is Verdict.COMPLIANT:
         assessment = replace(assessment, tolerance=method.tolerance(worked))
-    return Evaluated(assessment, asset, options, computed, rules, found.root, known, found.condition_fields, noted)
+    return Evaluation(assessment, asset, options, computed, rules, found.root, known, found.condition_fields, noted)
 
 
 def requirements_of(asset: Asset, options: Options) -> Judgement:
@@ -201,23 +206,23 @@ def requirements_of(asset: Asset, options: Options) -> Judgement:
     return _by_requirements(asset, options, ())[0]
 
 
-def _by_requirements(asset: Asset, options: Options, accepted: Container[str]) -> tuple[Judgement, Worked[Any]]:
+def _by_requirements(asset: Asset, options: Options, accepted: Container[str]) -> tuple[Judgement, MethodResult[Any]]:
     known = known_part(asset.data)
     linked = {key: known_part(record) for key, record in asset.linked.items()}
     computed = _compute(known, linked, options)
     rules = rules_for(known.data, options).without_remarks
-    found = judge(computed.subject, rules, options.evaluator, Queries(asset, known, linked).locate, accepted)
+    found = judge(computed.subject, rules, options.evaluator, DoubtLocator(asset, known, linked).locate, accepted)
     bare = Assessment(asset.data["id"], asset.data["kind"], asset.source, found.verdict, findings=found.findings)
-    return found, Worked(known.data, computed.calculation, bare, found.root)
+    return found, MethodResult(known.data, computed.calculation, bare, found.root)
 
 
-def outcome_of(asset: Asset, options: Options, accepted: Container[str]) -> Outcome:
+def outcome_of(asset: Asset, options: Options, accepted: Container[str]) -> RequirementsResult:
     """Return the verdict and the loading limits that the requirements alone give."""
     method, known = METHODS[asset.data["kind"]], known_part(asset.data)
     if any(method.check(known.data, [each.path for each in known.unknowns if each.essential])):
-        return Outcome(Verdict.INVALID, {})
+        return RequirementsResult(Verdict.INVALID, {})
     found, worked = _by_requirements(asset, options, accepted)
-    return Outcome(found.verdict, _limits(worked), found.findings)
+    return RequirementsResult(found.verdict, _limits(worked), found.findings)
 
 
 def loading_limits_of(
@@ -228,7 +233,7 @@ def loading_limits_of(
 
 
 def _limits(
-    worked: Worked[Any], temperatures: Sequence[float] | None = None
+    worked: MethodResult[Any], temperatures: Sequence[float] | None = None
 ) -> dict[tuple[str, str | None, str, str, float], float]:
     rows, _ = METHODS[worked.assessment.kind].loading_limits(worked, temperatures)
     return {(r.tank, r.setting, r.cargo, r.basis, r.loading_temperature_c): r.loading_limit_pct or 0.0 for r in rows}
@@ -242,7 +247,7 @@ def rules_for(data: Data, options: Options) -> RuleSet:
     return options.book.rule_set(data["kind"], [*options.packs, *_packs_named_in(data)])
 
 
-def _compute(known: PartialRecord, linked: Mapping[Key, PartialRecord], options: Options) -> Computed[Any]:
+def _compute(known: PartialRecord, linked: Mapping[Key, PartialRecord], options: Options) -> MethodCalculation[Any]:
     return METHODS[known.data["kind"]].compute(with_base_packs(known, options), linked, options.choices)
 
 
@@ -256,7 +261,7 @@ def with_base_packs(known: PartialRecord, options: Options) -> PartialRecord:
 
 def assess_entry(
     entry: Entry, shared: Mapping[Key, Entry], options: Options, doubts: Iterable[Doubt] = ()
-) -> Evaluated | Assessment:
+) -> Evaluation | Assessment:
     """An entry that could not be evaluated comes back as its bare assessment. It never stops the others.
 
     `doubts` are those of the file that the record first came from, if it is now read from elsewhere.
@@ -302,11 +307,11 @@ def not_evaluated(name: str, kind: str, source: str, reason: str) -> Assessment:
     return Assessment(name, kind, source, Verdict.INCOMPLETE, findings=(finding,), answers=(answer,))
 
 
-def assessment_of(result: Evaluated | Assessment) -> Assessment:
-    return result.assessment if isinstance(result, Evaluated) else result
+def assessment_of(result: Evaluation | Assessment) -> Assessment:
+    return result.assessment if isinstance(result, Evaluation) else result
 
 
-def assess_all(inventory: Inventory, options: Options) -> Iterator[Evaluated | Assessment]:
+def assess_all(inventory: Inventory, options: Options) -> Iterator[Evaluation | Assessment]:
     return (assess_entry(entry, inventory.shared, options) for entry in inventory.reported())
 
 
@@ -320,12 +325,12 @@ def assess_again(
     source: str,
     options: Options,
     doubts: Iterable[Sequence[Any]],
-    evidence: Sequence[Citation] = (),
-) -> Evaluated | Assessment:
+    evidence: Sequence[EvidenceCitation] = (),
+) -> Evaluation | Assessment:
     """An asset from its stored or amended records, its own first, with the doubts of the file that they came from."""
     inventory = inventory_of(records, source)
     kept = [Doubt(cause, tuple(path), *rest) for cause, path, *rest in doubts]
     result = assess_entry(inventory.entries[0], inventory.shared, options, kept)
-    if evidence and isinstance(result, Evaluated):
+    if evidence and isinstance(result, Evaluation):
         return replace(result, asset=replace(result.asset, evidence=tuple(evidence)))
     return result

@@ -23,7 +23,7 @@ def inherited_figures(record: Data, is_inherited: Callable[[FieldPath], bool]) -
     return tuple(filter(is_inherited, _figures(record)))
 
 
-class Merged(NamedTuple):
+class MergedRecord(NamedTuple):
     """An asset's record with its model merged in."""
 
     record: Data
@@ -33,7 +33,7 @@ class Merged(NamedTuple):
         return [path for path in _figures(self.record) if path not in self.inherited]
 
 
-def fallen_back(today: Merged, earlier: Sequence[Merged]) -> list[list[FieldPath]]:
+def fallen_back(today: MergedRecord, earlier: Sequence[MergedRecord]) -> list[list[FieldPath]]:
     """Return, for each earlier version, the model's figures that stand today where that version last had its own.
 
     The latest version comes first. A figure that was only moved into the model has not fallen back.

@@ -7,9 +7,9 @@ from pathlib import Path
 from tankcert.assessment.models import WithModel
 from tankcert.assessment.resolving import Asset
 from tankcert.assessment.survey_answers import WithAnswers
-from tankcert.common.results import Column, Finding, Place
+from tankcert.common.results import ColumnName, Finding, Place
 from tankcert.common.terms import Terms, in_terms
-from tankcert.records.entry import FieldPath, KnowsItsFields, Lines, Locator
+from tankcert.records.entry import FieldPath, KnowsItsFields, LineLocator, Locator
 from tankcert.records.file_notes import is_from_the_browser
 
 _NOWHERE = Place("", "")
@@ -19,9 +19,9 @@ _IN_THE_BROWSER = "on the asset's survey page, or in its form"
 
 def with_places(findings: Iterable[Finding], asset: Asset, terms: Terms) -> tuple[Finding, ...]:
     """Return the findings, with what is missing named as the user's own file has it."""
-    known: dict[tuple[Column, str], tuple[str, Place]] = {}
+    known: dict[tuple[ColumnName, str], tuple[str, Place]] = {}
 
-    def worded(column: Column) -> tuple[str, Place]:
+    def worded(column: ColumnName) -> tuple[str, Place]:
         if (column, column.record) not in known:
             known[column, column.record] = to_fill_in(column, asset, terms)
         return known[column, column.record]
@@ -33,7 +33,7 @@ def with_places(findings: Iterable[Finding], asset: Asset, terms: Terms) -> tupl
     return tuple(placed(finding) if finding.columns else finding for finding in findings)
 
 
-def to_fill_in(column: Column, asset: Asset, terms: Terms) -> tuple[str, Place]:
+def to_fill_in(column: ColumnName, asset: Asset, terms: Terms) -> tuple[str, Place]:
     """Return what the user's own file calls a field, and where that file has it."""
     label = in_terms(column.label, terms)
     whose = f", {column.whose}" if column.whose else ""
@@ -44,7 +44,7 @@ def to_fill_in(column: Column, asset: Asset, terms: Terms) -> tuple[str, Place]:
         whose = f", for {in_terms(kind, terms)} {name}"
     if not isinstance(locator, KnowsItsFields):
         return label + whose, _NOWHERE
-    if isinstance(locator, Lines) and is_from_the_browser(Path(locator.file)):
+    if isinstance(locator, LineLocator) and is_from_the_browser(Path(locator.file)):
         where = "in its form" if record else _IN_THE_BROWSER
         return label + whose, Place(where, where)
     words, place = locator.to_fill_in(column, label)

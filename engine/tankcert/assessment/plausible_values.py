@@ -19,13 +19,13 @@ from tankcert.records.reading import read_records
 from tankcert.records.sources import with_sources
 from tankcert.records.unknowns import known_part
 from tankcert.records.usual import usual_range
-from tankcert.rulebase.plausible import USUAL_ENDS, Change, Source
+from tankcert.rulebase.plausible import USUAL_ENDS, PlausibleChange, ValueSource
 
 Answer = TypeVar("Answer")
 _MOST_REMEMBERED = 100
 
 
-class Figure(NamedTuple):
+class RecordedFigure(NamedTuple):
     number: float
     unit: str = ""
 
@@ -37,28 +37,28 @@ class Figure(NamedTuple):
         return f"{display.number(self.number, 3)} {self.unit}".rstrip()
 
 
-class Move(NamedTuple):
+class PlausibleEdit(NamedTuple):
     """One field of one record, with the value that is tried in the place of the recorded one."""
 
     record: str
     """Empty for the asset's own record; else the label of one that it names."""
     field: Field
     value: Any
-    start: Figure | None = None
-    end: Figure | None = None
+    start: RecordedFigure | None = None
+    end: RecordedFigure | None = None
     """The recorded figure and the tried one in the same unit, if both are numbers."""
 
-    def part_of_the_way(self, share: float) -> "Move":
+    def part_of_the_way(self, share: float) -> "PlausibleEdit":
         """Return the move that goes this share of the way from the recorded figure."""
         assert self.start and self.end
         figure = self.end._replace(number=self.start.number + share * (self.end.number - self.start.number))
         return self._replace(value=figure.stored, end=figure)
 
 
-def moves_of(asset: Asset, changes: Iterable[Change]) -> tuple[Move, ...]:
+def moves_of(asset: Asset, changes: Iterable[PlausibleChange]) -> tuple[PlausibleEdit, ...]:
     """Return what the changes come to in this asset. A figure that is not there cannot be scaled."""
     records = {"": asset.data} | {record_label(each): each for each in asset.linked.values()}
-    found: list[Move] = []
+    found: list[PlausibleEdit] = []
     for change in changes:
         if record := records.get(change.record):
             of_change = partial(_moves_of_change, change, record)
@@ -66,7 +66,7 @@ def moves_of(asset: Asset, changes: Iterable[Change]) -> tuple[Move, ...]:
     return tuple(found)
 
 
-def _moves_of_change(change: Change, record: Data) -> list[Move]:
+def _moves_of_change(change: PlausibleChange, record: Data) -> list[PlausibleEdit]:
     return [move for path in _in_every_row(record, change.path) if (move := _move(change, record, path))]
 
 
@@ -94,47 +94,47 @@ def _in_every_row(record: Data, path: FieldPath) -> Iterator[FieldPath]:
         yield from _in_every_row(record, (*path[:depth], position, *path[depth + 1 :]))
 
 
-def _move(change: Change, record: Data, path: FieldPath) -> Move | None:
+def _move(change: PlausibleChange, record: Data, path: FieldPath) -> PlausibleEdit | None:
     field = Field(record["kind"], path)
     given = next((each for each in (field, *field.alternatives) if value_at(record, each.path) is not None), field)
     recorded = value_at(record, given.path)
-    if change.source is Source.LEFT_OUT:
-        return None if value_at(record, path) is None else Move(change.record, field, None)
+    if change.source is ValueSource.LEFT_OUT:
+        return None if value_at(record, path) is None else PlausibleEdit(change.record, field, None)
     if change.source in USUAL_ENDS:
         value = (usual_range(recorded, field.schema) or (None, None))[USUAL_ENDS.index(change.source)]
     else:
-        value = recorded if change.source is Source.RECORDED else change.value
+        value = recorded if change.source is ValueSource.RECORDED else change.value
     if "x-pipe" in field.schema and "x-quantity" not in field.schema:  # A pipe's size is moved by its bore.
         field = next(each for each in field.alternatives if "x-pipe" in each.schema)
     end = _figure(value, field)
     if end is None:
-        return Move(change.record, field, value) if change.source is Source.STATED else None
+        return PlausibleEdit(change.record, field, value) if change.source is ValueSource.STATED else None
     end = end._replace(number=end.number * change.factor)
     is_comparable = given == field or "x-pipe" in given.schema
     start = _in_unit(_figure(recorded, field), end.unit, field) if is_comparable else None
-    return Move(change.record, field, end.stored, start, end)
+    return PlausibleEdit(change.record, field, end.stored, start, end)
 
 
-def _figure(value: Any, field: Field) -> Figure | None:
+def _figure(value: Any, field: Field) -> RecordedFigure | None:
     """Return a value as a number with its unit, or None if it is none, such as a word or a count of fittings."""
     if value is None or isinstance(value, dict | list | bool) or value in NO_VALUE:
         return None
     if "x-pipe" in field.schema:
-        return Figure(from_si(bore_of(value), "length", "mm"), "mm")
+        return RecordedFigure(from_si(bore_of(value), "length", "mm"), "mm")
     number, _, unit = str(value).partition(" ")
     is_number = field.schema.get("type") == "number" or (
         "x-quantity" in field.schema and "x-nominal" not in field.schema
     )
-    return Figure(float(number), unit) if is_number else None
+    return RecordedFigure(float(number), unit) if is_number else None
 
 
-def _in_unit(figure: Figure | None, unit: str, field: Field) -> Figure | None:
+def _in_unit(figure: RecordedFigure | None, unit: str, field: Field) -> RecordedFigure | None:
     if figure is None or figure.unit == unit:
         return figure
     dimension = field.schema.get("x-quantity", "")
     if not {figure.unit, unit} <= UNITS.get(dimension, {}).keys() or dimension == "pressure_or_head":
         return None
-    return Figure(from_si(to_si(str(figure.stored), dimension), dimension, unit), unit)
+    return RecordedFigure(from_si(to_si(str(figure.stored), dimension), dimension, unit), unit)
 
 
 def _read_with_edits(record: Data, edits: list[Edit]) -> Data | None:
@@ -144,7 +144,7 @@ def _read_with_edits(record: Data, edits: list[Edit]) -> Data | None:
     return entry.data
 
 
-def moved(asset: Asset, moves: Iterable[Move]) -> Asset | None:
+def moved(asset: Asset, moves: Iterable[PlausibleEdit]) -> Asset | None:
     """Return the asset with the moves made, or None if a record does not bear them."""
     edits: dict[str, list[Edit]] = {}
     for move in moves:

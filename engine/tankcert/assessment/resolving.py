@@ -9,14 +9,14 @@ from tankcert.assessment.answers import terms_of_record
 from tankcert.assessment.inheritance import inherited_figures
 from tankcert.assessment.inventory import Key, key_for, name_lists
 from tankcert.assessment.models import WithModel, merged, unknowns_over
-from tankcert.assessment.service import without_service_dates
+from tankcert.assessment.service_dates import without_service_dates
 from tankcert.assessment.survey_answers import WithAnswers, with_answers
 from tankcert.common.errors import suggestion
 from tankcert.common.terms import in_terms_outside_quotes
 from tankcert.common.units import UNKNOWN
 from tankcert.methods.interface import Linked, Method
 from tankcert.methods.listing import METHODS, NAMED_KINDS
-from tankcert.records.citations import Citation, citations_in
+from tankcert.records.citations import EvidenceCitation, citations_in
 from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.entry import (
     Data,
@@ -59,7 +59,7 @@ class Asset:
     """The figures that come from the asset's model."""
     service_dates: Data = field(default_factory=dict)
     """The record's service fields. They are not in `data`, so no result and no fingerprint depends on them."""
-    evidence: tuple[Citation, ...] = ()
+    evidence: tuple[EvidenceCitation, ...] = ()
     """The files that its records name, as far as they were found. No result and no fingerprint depends on them."""
 
     @property

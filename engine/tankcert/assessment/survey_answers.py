@@ -5,12 +5,12 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from tankcert.assessment.answer_reading import Reply
 from tankcert.assessment.models import WithModel, of_another_size
 from tankcert.assessment.survey_fields import NOT_GIVEN, is_stated, paths_asked, said_at, shown, usual_question
 from tankcert.assessment.survey_parts import overlap, parts_of, replaced_replies
 from tankcert.assessment.survey_replies import answered_rows, in_row_order, means_the_same, replies_to
 from tankcert.assessment.survey_rows import numbered_row
+from tankcert.assessment.survey_values import SurveyAnswer
 from tankcert.common.units import UNKNOWN
 from tankcert.methods.interface import Method
 from tankcert.records.edits import Edit, apply_edits
@@ -84,7 +84,7 @@ def with_answers(entry: Entry, survey: Entry, method: Method[Any]) -> Entry:
     return replace(entry, data=data, locator=locator, warnings=warnings, doubts=tuple(doubts))
 
 
-def _doubts_between(kind: str, replaced: list[tuple[Reply, Reply]]) -> Iterator[Doubt]:
+def _doubts_between(kind: str, replaced: list[tuple[SurveyAnswer, SurveyAnswer]]) -> Iterator[Doubt]:
     """Doubt each answer from the page that differs from what a workbook states, since either may hold the slip."""
     for old, new in replaced:
         field = Field(kind, new.path)
@@ -96,7 +96,7 @@ def _doubts_between(kind: str, replaced: list[tuple[Reply, Reply]]) -> Iterator[
             yield Doubt("survey-differs", new.path, seen, new.place)
 
 
-def _is_outdated(record: Data, reply: Reply) -> bool:
+def _is_outdated(record: Data, reply: SurveyAnswer) -> bool:
     """Return whether an answer is about a service date, and the record has a later one. The later service counts."""
     is_date = is_service_date(record["kind"], reply.path) and "format" in Field(record["kind"], reply.path).schema
     recorded = as_day(said_at(record, reply.path)) if is_date else None
@@ -113,7 +113,7 @@ def _with_remarks_on_the_disk(entry: Entry, survey: Entry) -> Entry:
     return replace(entry, data=apply_edits(entry.data, [Edit(path, joined)]), locator=locator)
 
 
-def _doubts_on_row(record: Data, reply: Reply, survey: Entry) -> list[Doubt]:
+def _doubts_on_row(record: Data, reply: SurveyAnswer, survey: Entry) -> list[Doubt]:
     """Doubt an answer that may have landed on another row than the one that was surveyed."""
     is_certain = reply.is_row_certain if "rows" in reply.row else not _row_has_changed(record, reply, survey)
     if is_certain:
@@ -123,7 +123,7 @@ def _doubts_on_row(record: Data, reply: Reply, survey: Entry) -> list[Doubt]:
     return [Doubt("survey-differs", reply.path, seen, reply.place)]
 
 
-def _row_has_changed(record: Data, reply: Reply, survey: Entry) -> bool:
+def _row_has_changed(record: Data, reply: SurveyAnswer, survey: Entry) -> bool:
     """Tell by the unanswered questions about the same row. A workbook of format 1 has no snapshot to tell by."""
     row = numbered_row(record, reply.asked)
     for _, question in numbered_items(survey.data, "answers") if row else ():
@@ -136,7 +136,7 @@ def _row_has_changed(record: Data, reply: Reply, survey: Entry) -> bool:
     return False
 
 
-def _figures_of_another_size(entry: Entry, replies: list[Reply], method: Method[Any]) -> Iterator[Edit]:
+def _figures_of_another_size(entry: Entry, replies: list[SurveyAnswer], method: Method[Any]) -> Iterator[Edit]:
     """Yield the edits that take out what a part has from its model, if the survey finds it to be of another size."""
     for reply in replies:
         group, part = reply.path[:-1], said_at(entry.data, reply.path[:-1])
@@ -146,7 +146,7 @@ def _figures_of_another_size(entry: Entry, replies: list[Reply], method: Method[
                 yield Edit((*group, name), None)
 
 
-def _added_rows(data: Data, replies: list[Reply]) -> dict[FieldPath, str]:
+def _added_rows(data: Data, replies: list[SurveyAnswer]) -> dict[FieldPath, str]:
     """Return the rows that the answers add, each with the place of its first answer. Raises `Invalid` for a gap."""
     added: dict[FieldPath, str] = {}
     for reply in replies:
@@ -160,7 +160,9 @@ def _added_rows(data: Data, replies: list[Reply]) -> dict[FieldPath, str]:
     return added
 
 
-def _unanswered(data: Data, record: Data, replies: list[Reply], added: Mapping[FieldPath, str]) -> Iterator[Edit]:
+def _unanswered(
+    data: Data, record: Data, replies: list[SurveyAnswer], added: Mapping[FieldPath, str]
+) -> Iterator[Edit]:
     """Mark as unknown what is left blank in a row that the survey adds, or is the first to describe."""
     rows = {reply.path[:-1] for reply in replies if len(reply.path) > 1 and isinstance(reply.path[-2], int)}
     for path in rows:
@@ -173,7 +175,7 @@ def _unanswered(data: Data, record: Data, replies: list[Reply], added: Mapping[F
                 yield Edit((*path, name), UNKNOWN)
 
 
-def _refuse_disagreement(data: Data, replies: list[Reply]) -> None:
+def _refuse_disagreement(data: Data, replies: list[SurveyAnswer]) -> None:
     """Raise `Invalid` unless every answer still stands once all are in."""
     for reply in replies:
         field = Field(data["kind"], reply.path)
@@ -184,7 +186,7 @@ def _refuse_disagreement(data: Data, replies: list[Reply]) -> None:
             raise reply.refusal(f"{cause}; keep one")
 
 
-def _doubts_on_cells(survey: Entry, replies: list[Reply]) -> Iterator[Doubt]:
+def _doubts_on_cells(survey: Entry, replies: list[SurveyAnswer]) -> Iterator[Doubt]:
     """What is struck through or hidden, unless it is a question without an answer."""
     paths = {id(reply.row): reply.path for reply in replies}
     for doubt in survey.doubts:
@@ -195,7 +197,7 @@ def _doubts_on_cells(survey: Entry, replies: list[Reply]) -> Iterator[Doubt]:
             yield doubt._replace(path=path, place=doubt.place or survey.locator.place(doubt.path))
 
 
-def _doubts_against_record(record: Data, reply: Reply) -> list[Doubt]:
+def _doubts_against_record(record: Data, reply: SurveyAnswer) -> list[Doubt]:
     """Either side may hold the slip, so an answer that differs from a stated figure is doubted whichever is safer."""
     kind, field, now = record["kind"], Field(record["kind"], reply.path), said_at(record, reply.path)
     if is_stated(now) and means_the_same(field, now, reply.value):
@@ -223,7 +225,7 @@ def _loses_a_name(stated: Any, answer: Any) -> bool:
     return any(name != UNKNOWN and name not in kept for name in stated)
 
 
-def _source(reply: Reply, survey: Entry) -> Data:
+def _source(reply: SurveyAnswer, survey: Entry) -> Data:
     """Return where an answer comes from. That is empty for the answer "unknown", which vouches for nothing."""
     names = ("source", "reference", "date", FILE)
     given = {name: reply.row.get(name, survey.data.get(name, UNKNOWN)) for name in names}

@@ -5,7 +5,7 @@ Both count. Where both answer one question, the page's answer is used, and a dif
 
 from pathlib import PurePath
 
-from tankcert.assessment.answer_reading import Reply
+from tankcert.assessment.survey_values import SurveyAnswer
 from tankcert.records.entry import Data, Entry, FieldPath
 from tankcert.records.kinds import SURVEY
 from tankcert.records.paths import Field
@@ -35,6 +35,8 @@ def overlap(field: Field, other: FieldPath) -> bool:
     return any(each.path[:shared] == other[:shared] for each in (field, *field.alternatives))
 
 
-def replaced_replies(record: Data, earlier: list[Reply], later: list[Reply]) -> list[tuple[Reply, Reply]]:
+def replaced_replies(
+    record: Data, earlier: list[SurveyAnswer], later: list[SurveyAnswer]
+) -> list[tuple[SurveyAnswer, SurveyAnswer]]:
     """Pair each earlier answer with every later one that takes its place."""
     return [(old, new) for old in earlier for new in later if overlap(Field(record["kind"], old.path), new.path)]

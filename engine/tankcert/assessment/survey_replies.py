@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
-from tankcert.assessment.answer_reading import Reply, read_answer
 from tankcert.assessment.survey_fields import is_tally, paths_asked, said_at
 from tankcert.assessment.survey_rows import (
     RowText,
@@ -14,6 +13,7 @@ from tankcert.assessment.survey_rows import (
     read_snapshot,
     row_texts,
 )
+from tankcert.assessment.survey_values import SurveyAnswer, read_answer
 from tankcert.common.units import NONE
 from tankcert.records.entry import Data, Entry, FieldPath, Invalid, Problem
 from tankcert.records.fields import numbered_items
@@ -27,7 +27,7 @@ def answered_rows(survey: Entry) -> list[tuple[int, Data]]:
     return [(i, row) for i, row in numbered_items(survey.data, "answers") if "answer" in row]
 
 
-def replies_to(data: Data, survey: Entry, unread_dates: list[Problem] | None = None) -> list[Reply]:
+def replies_to(data: Data, survey: Entry, unread_dates: list[Problem] | None = None) -> list[SurveyAnswer]:
     """Read the answers, each with its place in today's record, or raise `Invalid`.
 
     They come in the order of the record's rows, so that a list grows from its start.
@@ -45,7 +45,7 @@ def replies_to(data: Data, survey: Entry, unread_dates: list[Problem] | None = N
             for asked in paths_asked(data, row["field"]):
                 column, title = "answer", Field(data["kind"], asked).title
                 path, value = read_answer(data["kind"], asked, row, notation)
-                replies.append(Reply(asked, path, value, row, survey.locator.place(("answers", i, "answer"))))
+                replies.append(SurveyAnswer(asked, path, value, row, survey.locator.place(("answers", i, "answer"))))
             if "rows" in row:
                 column, title = "rows", "Rows when asked"
                 read_snapshot(row["rows"])
@@ -64,7 +64,7 @@ def replies_to(data: Data, survey: Entry, unread_dates: list[Problem] | None = N
     return in_row_order(_following_their_rows(data, replies))
 
 
-def in_row_order(replies: Iterable[Reply]) -> list[Reply]:
+def in_row_order(replies: Iterable[SurveyAnswer]) -> list[SurveyAnswer]:
     return sorted(replies, key=lambda reply: [step for step in reply.path if isinstance(step, int)])
 
 
@@ -73,9 +73,9 @@ def _is_on_a_date(data: Data, row: Data) -> bool:
     return pattern is not None and is_service_date(data["kind"], pattern.names)
 
 
-def _following_their_rows(data: Data, replies: list[Reply]) -> Iterator[Reply]:
+def _following_their_rows(data: Data, replies: list[SurveyAnswer]) -> Iterator[SurveyAnswer]:
     """Move each answer about a numbered row to where that row is today."""
-    lists: dict[tuple[FieldPath, str], list[Reply]] = {}
+    lists: dict[tuple[FieldPath, str], list[SurveyAnswer]] = {}
     for reply in replies:
         row = numbered_row(data, reply.asked)
         if row and "rows" in reply.row:
@@ -92,7 +92,9 @@ def _following_their_rows(data: Data, replies: list[Reply]) -> Iterator[Reply]:
         yield from _moved(data, list_path, read_snapshot(snapshot), of_list)
 
 
-def _moved(data: Data, list_path: FieldPath, then: list[RowText], replies: list[Reply]) -> Iterator[Reply]:
+def _moved(
+    data: Data, list_path: FieldPath, then: list[RowText], replies: list[SurveyAnswer]
+) -> Iterator[SurveyAnswer]:
     now, depth = row_texts(data, list_path), len(list_path)
 
     def at(path: FieldPath, position: int) -> FieldPath:

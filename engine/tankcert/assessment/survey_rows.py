@@ -22,7 +22,7 @@ RowText = dict[str, str]
 """What a row states, with each value as it is shown to the surveyor."""
 
 
-class Destination(NamedTuple):
+class RowMatch(NamedTuple):
     """Where the answers about one surveyed row go."""
 
     position: int
@@ -97,7 +97,7 @@ def read_snapshot(text: str) -> list[RowText]:
 
 def destinations(
     then: Sequence[RowText], now: Sequence[RowText], agrees: Callable[[int, int], bool], last_answered: int
-) -> dict[int, Destination]:
+) -> dict[int, RowMatch]:
     """Return where each row of the survey is today. A row that has left the list has no entry.
 
     `agrees(old, new)` says whether today's row `new` differs from the row `old` only by the survey's own answers.
@@ -112,18 +112,18 @@ def destinations(
             found[old] = rows[0]
         elif old in rows and nothing_moved and len(now) == len(then):
             found[old] = old
-    result = {old: Destination(new, is_certain=True) for old, new in found.items()}
+    result = {old: RowMatch(new, is_certain=True) for old, new in found.items()}
     taken = set(found.values())
     for old in matches:
         if old not in found and old < len(now) and old not in taken:
-            result[old] = Destination(old, is_certain=False)
+            result[old] = RowMatch(old, is_certain=False)
     # The surveyor's further rows follow the list. The owner may have typed them into the record since.
     kept_its_order = all(found.get(old) == old for old in range(len(then)))
     for old in range(len(then), last_answered + 1):
         if kept_its_order:
-            result[old] = Destination(old, is_certain=old >= len(now) or agrees(old, old))
+            result[old] = RowMatch(old, is_certain=old >= len(now) or agrees(old, old))
         else:
-            result[old] = Destination(len(now) + old - len(then), is_certain=False)
+            result[old] = RowMatch(len(now) + old - len(then), is_certain=False)
     return result
 
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from tankcert.assessment.resolving import Asset
-from tankcert.assessment.unusual_figures import Outcome
+from tankcert.assessment.unusual_figures import RequirementsResult
 from tankcert.common.results import Verdict
 from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.entry import Entry, FieldPath, Invalid
@@ -18,7 +18,10 @@ _WORST_FIRST = list(Verdict)
 
 
 def less_favourable_asset(
-    entry: Entry, paths: Sequence[FieldPath], resolve: Callable[[Entry], Asset], outcome: Callable[[Asset], Outcome]
+    entry: Entry,
+    paths: Sequence[FieldPath],
+    resolve: Callable[[Entry], Asset],
+    outcome: Callable[[Asset], RequirementsResult],
 ) -> Asset:
     """Return the asset with defaults at these paths, or with those of the model's figures that make it worse."""
     with_defaults = resolve(entry)
@@ -44,7 +47,7 @@ def less_favourable_asset(
     return asset if harmful and _is_worse(outcome(asset), before) else with_defaults
 
 
-def _is_worse(after: Outcome, before: Outcome) -> bool:
+def _is_worse(after: RequirementsResult, before: RequirementsResult) -> bool:
     """Return whether the verdict is worse, or there is a further review that brings no higher limit with it."""
     if _WORST_FIRST.index(after.verdict) > _WORST_FIRST.index(before.verdict):
         return False
@@ -55,10 +58,10 @@ def _is_worse(after: Outcome, before: Outcome) -> bool:
     return not is_higher and any(finding.is_open and finding.key not in were_open for finding in after.findings)
 
 
-def _has_less_margin(after: Outcome, before: Outcome) -> bool:
+def _has_less_margin(after: RequirementsResult, before: RequirementsResult) -> bool:
     """Return whether the headline results are nearer to their limits. Two such figures may fail only together."""
 
-    def least(outcome: Outcome) -> float:
+    def least(outcome: RequirementsResult) -> float:
         return min((f.margin_pct for f in outcome.findings if f.headline and f.margin_pct is not None), default=0.0)
 
     return least(after) < least(before)

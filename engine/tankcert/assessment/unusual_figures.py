@@ -11,7 +11,7 @@ from math import prod
 from typing import Any, NamedTuple
 
 from tankcert.assessment.answers import terms_of_record
-from tankcert.assessment.plausible_values import Move, moved, moves_of
+from tankcert.assessment.plausible_values import PlausibleEdit, moved, moves_of
 from tankcert.assessment.resolving import Asset
 from tankcert.common import display
 from tankcert.common.results import Finding, Verdict
@@ -23,20 +23,20 @@ _MOST_COMBINATIONS = 200
 _HALVINGS = 10
 _TOGETHER = "It cannot change the result alone, but together with the other unusual figures it may."
 
-Moves = tuple[Move, ...]
+Moves = tuple[PlausibleEdit, ...]
 
 
-class Outcome(NamedTuple):
+class RequirementsResult(NamedTuple):
     """What the requirements alone make of an asset."""
 
     verdict: Verdict
     loading_limits: Mapping[Any, float]
     findings: Sequence[Finding] = ()
 
-    def lowers_a_limit_of(self, before: "Outcome") -> bool:
+    def lowers_a_limit_of(self, before: "RequirementsResult") -> bool:
         return any(self.loading_limits.get(key, 0.0) < limit for key, limit in before.loading_limits.items())
 
-    def change_from(self, before: "Outcome") -> str:
+    def change_from(self, before: "RequirementsResult") -> str:
         """Say how this outcome differs, as in "the asset fails". That is empty if no more than a limit rises."""
         if self.verdict is not before.verdict:
             is_failing = self.verdict is Verdict.NON_COMPLIANT
@@ -44,10 +44,10 @@ class Outcome(NamedTuple):
         return "a loading limit falls" if self.lowers_a_limit_of(before) else ""
 
 
-class Weighing:
+class UnusualFigureCheck:
     """Tries one asset's unusual figures at their plausible values."""
 
-    def __init__(self, asset: Asset, outcome_of: Callable[[Asset], Outcome]) -> None:
+    def __init__(self, asset: Asset, outcome_of: Callable[[Asset], RequirementsResult]) -> None:
         self._asset, self._outcome_of = asset, outcome_of
         self._recorded = outcome_of(asset)
         self._only_together: set[str] = set()

@@ -9,16 +9,16 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
+from tankcert.assessment.doubt_locator import DoubtLocator
 from tankcert.assessment.evaluation import outcome_of, rules_for, with_base_packs
 from tankcert.assessment.options import Options
-from tankcert.assessment.queries import Queries
 from tankcert.assessment.resolving import Asset
-from tankcert.assessment.unusual_figures import Outcome, Weighing
+from tankcert.assessment.unusual_figures import RequirementsResult, UnusualFigureCheck
 from tankcert.common.results import Assessment, Verdict, verdict_of
 from tankcert.common.subjects import Subject
-from tankcert.methods.interface import Computed
+from tankcert.methods.interface import MethodCalculation
 from tankcert.methods.listing import PAIRED_METHOD, PAIRING
-from tankcert.methods.worked import Worked
+from tankcert.methods.method_result import MethodResult
 from tankcert.records.entry import Data, Doubt
 from tankcert.records.fingerprint import by_identity
 from tankcert.records.unknowns import PartialRecord, known_part
@@ -43,20 +43,20 @@ class OwnRecord(NamedTuple):
         return cls(data, known, list(unusual_values(known.data)))
 
 
-class Tried(NamedTuple):
-    worked: Worked[Any]
+class VariantResult(NamedTuple):
+    worked: MethodResult[Any]
     may_change: frozenset[str]
     """The keys of the findings that another variant may not have. Any other open finding stays, whatever is fitted."""
 
 
-class Variants:
+class VariantAssessor:
     def __init__(self, own: OwnRecord, options: Options) -> None:
         self._options = options
         self._compute = PAIRED_METHOD.calculator(with_base_packs(own.known, options), options.choices)
         self.rules = rules_for(own.known.data, options)
         self._common: dict[bool, CommonPart] = {}
 
-    def tried(self, asset: Asset, own: OwnRecord) -> Tried:
+    def tried(self, asset: Asset, own: OwnRecord) -> VariantResult:
         """Judge an asset that is `own` with a partner."""
         known = own.known._replace(data=own.known.data | {PAIRING.field: asset.data[PAIRING.field]})
         computed, queries = self._computed(asset, known, own)
@@ -68,15 +68,15 @@ class Variants:
             is_plain = found.verdict is Verdict.NEEDS_REVIEW and found.root.known.get(IN_SCOPE) is not False
             is_plain = is_plain and not any(stage.after_findings for stage in self.rules.stages)
 
-            def outcome(moved: Asset) -> Outcome:
+            def outcome(moved: Asset) -> RequirementsResult:
                 if moved is asset and is_plain:
-                    return Outcome(verdict_of(each for each in found.findings if not each.doubt), {})
+                    return RequirementsResult(verdict_of(each for each in found.findings if not each.doubt), {})
                 if moved.data is not asset.data:
                     return outcome_of(moved, self._options, ())
                 again, its_queries = (computed, queries) if moved is asset else self._computed(moved, known, own)
-                return Outcome(self._judge(again.subject, its_queries, with_doubts=False).verdict, {})
+                return RequirementsResult(self._judge(again.subject, its_queries, with_doubts=False).verdict, {})
 
-            harmless = unusual - Weighing(asset, outcome).that_matter(found.unusual).keys()
+            harmless = unusual - UnusualFigureCheck(asset, outcome).that_matter(found.unusual).keys()
             if harmless and is_plain:
                 kept = tuple(each for each in found.findings if not (each.doubt and each.key in harmless))
                 found = replace(found, verdict=verdict_of(kept), findings=kept)
@@ -87,15 +87,17 @@ class Variants:
         if found.verdict is not Verdict.COMPLIANT:
             common = {finding.key for finding in self._common[True].findings if finding.is_open}
             unusual |= {each.key for each in found.findings if each.is_open and not each.doubt} - common
-        return Tried(Worked(known.data, computed.calculation, assessment, found.root), frozenset(unusual))
+        return VariantResult(MethodResult(known.data, computed.calculation, assessment, found.root), frozenset(unusual))
 
-    def _computed(self, asset: Asset, known: PartialRecord, own: OwnRecord) -> tuple[Computed[Any], Queries]:
+    def _computed(
+        self, asset: Asset, known: PartialRecord, own: OwnRecord
+    ) -> tuple[MethodCalculation[Any], DoubtLocator]:
         linked = {key: _known_part_of_shared(record) for key, record in asset.linked.items()}
         computed = self._compute(with_base_packs(known, self._options), linked)
-        return computed, Queries(asset, known, linked, own.unusual)
+        return computed, DoubtLocator(asset, known, linked, own.unusual)
 
     def _judge(
-        self, subject: Subject, queries: Queries, *, with_doubts: bool, harmless: frozenset[str] = frozenset()
+        self, subject: Subject, queries: DoubtLocator, *, with_doubts: bool, harmless: frozenset[str] = frozenset()
     ) -> Judgement:
         evaluator = self._options.evaluator
         if not self._common:

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
-from tankcert.assessment.evaluation import Evaluated, assess_again
+from tankcert.assessment.evaluation import Evaluation, assess_again
 from tankcert.assessment.options import Options
 from tankcert.certificates.decisions import DecisionsInForce
-from tankcert.certificates.memory import Memory
+from tankcert.certificates.record_history import RecordHistory
 from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Assessment, Verdict
@@ -22,7 +22,7 @@ from tankcert.register.states import State
 LONGEST_NAME, LONGEST_NOTE = 80, 500
 
 
-class Order(NamedTuple):
+class ActionRequest(NamedTuple):
     """What the assigner asks for."""
 
     to: str
@@ -30,14 +30,14 @@ class Order(NamedTuple):
     note: str = ""
     by: str = ""
 
-    def checked(self) -> "Order":
+    def checked(self) -> "ActionRequest":
         """Return the order with tidy spacing, or raise an error that says what is wrong with it."""
         to, note, by = (" ".join(unicodedata.normalize("NFC", text).split()) for text in (self.to, self.note, self.by))
         if not to or len(to) > LONGEST_NAME:
             raise TankcertError(f"an action needs the name of a person, of up to {LONGEST_NAME} letters")
         if len(note) > LONGEST_NOTE:
             raise TankcertError(f"the note is too long; it may have up to {LONGEST_NOTE} letters")
-        return Order(display.printable(to), self.due, display.printable(note), display.printable(by))
+        return ActionRequest(display.printable(to), self.due, display.printable(note), display.printable(by))
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +49,7 @@ class Assigned:
     """Why each of the other assets needs no action, by its id."""
 
 
-def why_not_needed(decisions: DecisionsInForce, now: Evaluated | State | Assessment) -> str:
+def why_not_needed(decisions: DecisionsInForce, now: Evaluation | State | Assessment) -> str:
     """Say why an asset needs no mending. The answer is empty if it does need it."""
     if isinstance(now, Assessment):
         return ""
@@ -62,7 +62,11 @@ def why_not_needed(decisions: DecisionsInForce, now: Evaluated | State | Assessm
 
 
 def assign(
-    register: Register, assets: Iterable[Evaluated | State | Assessment], order: Order, options: Options, today: date
+    register: Register,
+    assets: Iterable[Evaluation | State | Assessment],
+    order: ActionRequest,
+    options: Options,
+    today: date,
 ) -> Assigned:
     """Give each asset that needs mending an action, or assign its open one anew. Call it inside a transaction.
 
@@ -78,7 +82,7 @@ def assign(
         if reason := why_not_needed(decisions, now):
             done.skipped[found.id] = reason
             continue
-        if isinstance(now, Evaluated):  # A scan may never see these figures, and must still notice if one is blanked.
+        if isinstance(now, Evaluation):  # A scan may never see these figures, and must still notice if one is blanked.
             register.versions.keep(found, fingerprint, now.asset.records, now.asset.doubts, now.asset.inherited, today)
         judged_by = (now.grounds.options if isinstance(now, State) and fingerprint else "") or digest
         made = register.actions.assign(found, fingerprint, judged_by, to, order.due, order.note, order.by, today)
@@ -123,4 +127,4 @@ def _is_mended_with(options_digest: str, register: Register, decisions: Decision
         result = assess_again(register.shared.records_of(grounds), state.assessment.source, options, grounds.doubts)
     except TankcertError:
         return False
-    return bool(why_not_needed(decisions, Memory(register).with_doubts(result)))
+    return bool(why_not_needed(decisions, RecordHistory(register).with_doubts(result)))

@@ -8,8 +8,8 @@ import re
 from collections.abc import Iterator
 
 from tankcert.certificates.embedded import ATTACHMENT, EmbeddedData, read_embedded
-from tankcert.documents import contents
-from tankcert.documents.visible_text import Required, VisibleText, letters, not_shown
+from tankcert.documents import required_contents
+from tankcert.documents.visible_text import RequiredContent, VisibleText, letters, not_shown
 from tankcert.methods.listing import METHODS
 from tankcert.register.certificates import Certificate, DamagedCopy
 from tankcert.register.opening import Register
@@ -27,7 +27,7 @@ A hyphen at the end of a line is read as one of the two other characters.
 
 def lacking_in(pdf: bytes, embedded: EmbeddedData) -> list[str]:
     """What a reader of the PDF cannot see; each continues "It does not show"."""
-    required = contents.of_any_certificate(embedded.number, embedded.result)
+    required = required_contents.of_any_certificate(embedded.number, embedded.result)
     return not_shown(pdf, required if embedded.contents_checked else [*required, *_unchecked_at_issue(embedded)])
 
 
@@ -44,20 +44,22 @@ def lacking_in_register(register: Register, certificate: Certificate) -> list[st
     return lacking_in(pdf, embedded) if pdf and embedded and not embedded.contents_checked else []
 
 
-def _unchecked_at_issue(embedded: EmbeddedData) -> Iterator[Required]:
+def _unchecked_at_issue(embedded: EmbeddedData) -> Iterator[RequiredContent]:
     def has_conditions(text: VisibleText) -> bool:
         if letters(_FIRST_CONDITION) in text.letters:
-            return all(contents.has_sentence(each, text) for each in embedded.result.conditions)
+            return all(required_contents.has_sentence(each, text) for each in embedded.result.conditions)
         return bool(_ITS_CLAUSES.search(text.text))
 
     def has_notice(text: VisibleText) -> bool:
         """The key's name says it too. That does not do where the shipped notice was plainly taken out."""
         title = letters(METHODS[embedded.result.kind].certificate_title)
         was_taken_out = re.search(rf"{title}the\w{{1,20}}belowwasassessed", text.letters)
-        return contents.says_self_issued(text, embedded.issuer) or ("selfissued" in text.letters and not was_taken_out)
+        return required_contents.says_self_issued(text, embedded.issuer) or (
+            "selfissued" in text.letters and not was_taken_out
+        )
 
-    yield Required(contents.CONDITIONS, has_conditions)
+    yield RequiredContent(required_contents.CONDITIONS, has_conditions)
     if embedded.build:  # the first release had no codes
-        yield Required(contents.CODE, lambda text: bool(_CODE_OR_KEY.search(text.text)))
+        yield RequiredContent(required_contents.CODE, lambda text: bool(_CODE_OR_KEY.search(text.text)))
     if embedded.self_issued:
-        yield Required(contents.NOTICE, has_notice)
+        yield RequiredContent(required_contents.NOTICE, has_notice)

@@ -6,22 +6,22 @@ from datetime import date, timedelta
 from pathlib import Path
 from typing import NamedTuple
 
-from tankcert.assessment.evaluation import Evaluated, assess_again, evaluate
+from tankcert.assessment.evaluation import Evaluation, assess_again, evaluate
 from tankcert.assessment.options import Options
 from tankcert.certificates import first_release
 from tankcert.certificates.evidence import evidence_of, keep_copies
 from tankcert.certificates.file_checks import CheckedFile
-from tankcert.certificates.inputs import Inputs, input_changes, scanned_as
-from tankcert.certificates.memory import Memory
+from tankcert.certificates.inputs import StoredInputs, input_changes, scanned_as
 from tankcert.certificates.outside_analysis import reason_with_analysis
+from tankcert.certificates.record_history import RecordHistory
 from tankcert.certificates.staleness import embedded_with
 from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Assessment, Finding, Status
-from tankcert.records.citations import Citation
+from tankcert.records.citations import EvidenceCitation
 from tankcert.records.entry import quoted
 from tankcert.register.actions import MISSING, OTHER_OPTIONS
-from tankcert.register.decisions import ACCEPTANCE, ACKNOWLEDGEMENT, Decided, Decision, other_meaning, worsening
+from tankcert.register.decisions import ACCEPTANCE, ACKNOWLEDGEMENT, Decision, DecisionBasis, other_meaning, worsening
 from tankcert.register.opening import Register, open_register
 from tankcert.register.states import State
 
@@ -30,7 +30,7 @@ WAIT_TO_WITHDRAW = timedelta(30)
 """How long the scans must have lacked an action's asset, or its failure, before the action can be withdrawn."""
 
 
-class Ruling(NamedTuple):
+class DecisionStatus(NamedTuple):
     decision: Decision
     lapse: str
     """Why it no longer holds; empty if it does."""
@@ -48,7 +48,7 @@ class DecisionsInForce:
             if each.withdrawn is None:
                 self.by_asset.setdefault(each.asset, {})[each.finding] = each
 
-    def rulings(self, now: Evaluated | State) -> list[Ruling]:
+    def rulings(self, now: Evaluation | State) -> list[DecisionStatus]:
         """Return one ruling for each open finding that has a decision.
 
         An action acknowledges the failures and unknowns that it was assigned for. It never displaces a decision that
@@ -61,7 +61,7 @@ class DecisionsInForce:
                 found[ruling.decision.finding] = ruling
         return list(found.values())
 
-    def of_action(self, now: Evaluated | State) -> list[Ruling]:
+    def of_action(self, now: Evaluation | State) -> list[DecisionStatus]:
         """Return the asset's open action as an acknowledgement of each open finding that it was assigned for."""
         findings = now.assessment.open_findings
         assignment = self._register.actions.assignment(now.assessment.id) if findings and now.fingerprint else None
@@ -69,7 +69,7 @@ class DecisionsInForce:
             return []
         assigned = {finding.key: finding for finding in assignment.assessment.open_findings}
         return [
-            Ruling(
+            DecisionStatus(
                 replace(assignment.decision, finding=finding.key, status=finding.status.value, margin=then.margin),
                 self._lapse_of_action(assignment.decision, then, finding),
             )
@@ -84,14 +84,14 @@ class DecisionsInForce:
             return worsening(then, now)
         return "" if now.status is Status.REVIEW and not now.doubt else "the finding's status has changed"
 
-    def _on_findings(self, now: Evaluated | State) -> list[Ruling]:
+    def _on_findings(self, now: Evaluation | State) -> list[DecisionStatus]:
         own = self.by_asset.get(now.assessment.id)
         if not own:
             return []
         decided = [finding for finding in now.assessment.open_findings if finding.key in own]
-        return [Ruling(own[finding.key], self._lapse(own[finding.key], finding, now)) for finding in decided]
+        return [DecisionStatus(own[finding.key], self._lapse(own[finding.key], finding, now)) for finding in decided]
 
-    def accepted(self, result: Evaluated | State) -> dict[str, Decision]:
+    def accepted(self, result: Evaluation | State) -> dict[str, Decision]:
         """By finding key."""
         holding = [decision for decision, lapse in self._on_findings(result) if not lapse]
         return {decision.finding: decision for decision in holding if decision.kind == ACCEPTANCE}
@@ -100,14 +100,14 @@ class DecisionsInForce:
         """Return the last day of each acceptance that holds, by finding key."""
         return {key: decision.expires for key, decision in self.accepted(state).items()}
 
-    def _lapse(self, decision: Decision, finding: Finding, now: Evaluated | State) -> str:
+    def _lapse(self, decision: Decision, finding: Finding, now: Evaluation | State) -> str:
         if not now.fingerprint or decision.expires < self.today:
             return decision.lapse(finding, now.fingerprint, self.today)
         then = self._register.decisions.decided(decision) or self._recovered(decision)
         if then is None:
             is_same = decision.fingerprint == now.fingerprint or self._matches_first_release(decision, now)
         else:
-            changes = input_changes(Inputs(then.records, then.doubts), self._inputs(now))
+            changes = input_changes(StoredInputs(then.records, then.doubts), self._inputs(now))
             if changes and decision.kind == ACCEPTANCE:
                 return f"its inputs changed ({'; '.join(changes[:3])})"
             if decision.kind == ACCEPTANCE and other_meaning(then.finding, finding):
@@ -115,42 +115,46 @@ class DecisionsInForce:
             is_same = not changes
         return decision.lapse(finding, decision.fingerprint if is_same else "", self.today)
 
-    def _inputs(self, now: Evaluated | State) -> Inputs:
-        return Inputs.of_asset(now.asset) if isinstance(now, Evaluated) else Inputs.of_state(self._register, now)
+    def _inputs(self, now: Evaluation | State) -> StoredInputs:
+        return (
+            StoredInputs.of_asset(now.asset)
+            if isinstance(now, Evaluation)
+            else StoredInputs.of_state(self._register, now)
+        )
 
-    def _recovered(self, decision: Decision) -> Decided | None:
+    def _recovered(self, decision: Decision) -> DecisionBasis | None:
         """What a decision of the first format rested on, if a scan or a certificate had the same fingerprint."""
         if state := scanned_as(self._register, decision.asset, decision.fingerprint):
-            inputs, findings = Inputs.of_state(self._register, state), state.assessment.findings
+            inputs, findings = StoredInputs.of_state(self._register, state), state.assessment.findings
         elif content := embedded_with(self._register, decision.asset, decision.fingerprint, self.today):
             inputs, findings = content.inputs, content.result.findings
         else:
             return None
         finding = next((each for each in findings if each.key == decision.finding), None)
-        return Decided(inputs.records, list(inputs.doubts), finding) if finding else None
+        return DecisionBasis(inputs.records, list(inputs.doubts), finding) if finding else None
 
-    def _matches_first_release(self, decision: Decision, now: Evaluated | State) -> bool:
-        if isinstance(now, Evaluated):
+    def _matches_first_release(self, decision: Decision, now: Evaluation | State) -> bool:
+        if isinstance(now, Evaluation):
             packs = {pack.id: pack.fingerprint for pack in now.rules.packs}
-            result: Evaluated | Assessment = now
+            result: Evaluation | Assessment = now
         else:
             packs = dict(now.grounds.packs)
             result = assess_again(self._inputs(now).records, now.assessment.source, Options(), ())
-        return isinstance(result, Evaluated) and decision.fingerprint in first_release.fingerprints(result, packs)
+        return isinstance(result, Evaluation) and decision.fingerprint in first_release.fingerprints(result, packs)
 
 
-def with_acceptances(results: Iterable[Evaluated | Assessment], register: Path) -> Iterator[Evaluated | Assessment]:
+def with_acceptances(results: Iterable[Evaluation | Assessment], register: Path) -> Iterator[Evaluation | Assessment]:
     """Judge again with the register's doubts, and with its acceptances, on which some rules depend."""
     with open_register(register) as opened:
         decisions = DecisionsInForce(opened, date.today())
-        for result in map(Memory(opened).with_doubts, results):
-            if isinstance(result, Evaluated) and (accepted := decisions.accepted(result)):
+        for result in map(RecordHistory(opened).with_doubts, results):
+            if isinstance(result, Evaluation) and (accepted := decisions.accepted(result)):
                 yield evaluate(result.asset, result.options, accepted)
             else:
                 yield result
 
 
-def matching(result: Evaluated, kind: str, rule: str, subject: Mapping[str, str]) -> list[Finding]:
+def matching(result: Evaluation, kind: str, rule: str, subject: Mapping[str, str]) -> list[Finding]:
     assessment = result.assessment
     found = [f for f in assessment.open_findings if f.rule == rule and subject.items() <= f.subject.items()]
     if chosen := [finding for finding in found if finding.status in _STATUSES_FOR[kind]]:
@@ -172,7 +176,7 @@ def require_sound_terms(by: str, reason: str, until: date) -> None:
 
 def decide(
     register: Register,
-    result: Evaluated,
+    result: Evaluation,
     findings: Iterable[Finding],
     kind: str,
     by: str,
@@ -207,8 +211,10 @@ def decide(
             expires=until,
             withdrawn=None,
         )
-        made.append(register.decisions.add(new, Decided(result.asset.records, list(result.asset.doubts), finding)))
-        own = [Citation(*file.file, f'The {kind} of "{finding.title}"')] if file else []
+        made.append(
+            register.decisions.add(new, DecisionBasis(result.asset.records, list(result.asset.doubts), finding))
+        )
+        own = [EvidenceCitation(*file.file, f'The {kind} of "{finding.title}"')] if file else []
         register.evidence.note_uses(new.asset, [*evidence, *own], decision=made[-1].id)
     _update_index(register, result.assessment.id, today)
     return made

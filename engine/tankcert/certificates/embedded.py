@@ -7,23 +7,23 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from tankcert.assessment.evaluation import Evaluated
+from tankcert.assessment.doubt_locator import without_folders
+from tankcert.assessment.evaluation import Evaluation
 from tankcert.assessment.options import Options
-from tankcert.assessment.queries import without_folders
-from tankcert.certificates.inputs import Inputs
+from tankcert.certificates.inputs import StoredInputs
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Assessment, Finding
-from tankcert.common.survey_windows import Window
+from tankcert.common.survey_windows import SurveyWindow
 from tankcert.common.version import __version__
-from tankcert.documents.certificate import Particulars
+from tankcert.documents.certificate import CertificateParticulars
 from tankcert.documents.issuer import Issuer
-from tankcert.records.citations import Citation
+from tankcert.records.citations import EvidenceCitation
 from tankcert.records.entry import Data, Doubt
 from tankcert.register.certificates import Certificate
 from tankcert.register.opening import Register
 from tankcert.rulebase.pack_reader import PackText
 from tankcert.rulebase.rulebook import rule_book
-from tankcert.workers.engine_print import engine_fingerprint
+from tankcert.workers.engine_fingerprint import engine_fingerprint
 
 ATTACHMENT = "tankcert.json"
 FORMAT = 1
@@ -47,14 +47,14 @@ class EmbeddedData:
     contents_checked: bool
     """Its pages were read back before it was signed. The first two releases did not do that."""
     _options: Mapping[str, Any]
-    survey_windows: tuple[Window, ...] | None = None
+    survey_windows: tuple[SurveyWindow, ...] | None = None
     """None unless it is subject to annual survey."""
-    evidence: Sequence[Citation] = ()
+    evidence: Sequence[EvidenceCitation] = ()
     """The files that its records named. Uploads are left out, since they cannot be replaced."""
 
     @property
-    def inputs(self) -> Inputs:
-        return Inputs(self.records, self.doubts)
+    def inputs(self) -> StoredInputs:
+        return StoredInputs(self.records, self.doubts)
 
     @property
     def accepted_findings(self) -> dict[str, Finding]:
@@ -75,7 +75,7 @@ class EmbeddedData:
         return Options.as_stored({**self._options, "packs": offered}, user_packs)
 
 
-def write_embedded(result: Evaluated, particulars: Particulars, issuer: Issuer) -> bytes:
+def write_embedded(result: Evaluation, particulars: CertificateParticulars, issuer: Issuer) -> bytes:
     """File names go in without their folders, which say nothing to the holder."""
     options, assessment = result.options, result.assessment
     content = {
@@ -102,7 +102,7 @@ def write_embedded(result: Evaluated, particulars: Particulars, issuer: Issuer) 
     return json.dumps(content, ensure_ascii=False, allow_nan=False).encode()
 
 
-def _without_path(cited: Citation) -> dict[str, object]:
+def _without_path(cited: EvidenceCitation) -> dict[str, object]:
     return {name: value for name, value in cited._asdict().items() if name != "path"} | {"uploaded": not cited.path}
 
 
@@ -126,9 +126,9 @@ def read_embedded(attachment: bytes) -> EmbeddedData | None:
         build=content.get("build", ""),
         contents_checked=content.get("contents_checked", False),
         _options=content["options"],
-        survey_windows=tuple(map(Window.from_dict, survey["windows"])) if survey else None,
+        survey_windows=tuple(map(SurveyWindow.from_dict, survey["windows"])) if survey else None,
         evidence=[
-            Citation(*(each[name] for name in Citation._fields if name != "path"))
+            EvidenceCitation(*(each[name] for name in EvidenceCitation._fields if name != "path"))
             for each in content.get("evidence", ())
             if not each["uploaded"]
         ],

@@ -7,13 +7,13 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from tankcert.assessment.evaluation import Evaluated
+from tankcert.assessment.evaluation import Evaluation
 from tankcert.certificates.file_checks import CheckedFile
 from tankcert.certificates.staleness import staleness
 from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.common.months import add_months
-from tankcert.common.survey_windows import MONTHS_EITHER_SIDE, Window
+from tankcert.common.survey_windows import MONTHS_EITHER_SIDE, SurveyWindow
 from tankcert.register.certificates import Certificate
 from tankcert.register.endorsements import (
     ENDORSED,
@@ -36,7 +36,7 @@ class SurveyReport(NamedTuple):
 
 
 def endorse(
-    register: Register, number: str, result: Evaluated | None, by: str, report: SurveyReport, today: date
+    register: Register, number: str, result: Evaluation | None, by: str, report: SurveyReport, today: date
 ) -> Certificate:
     """Endorse the earliest window that has no endorsement, and return the certificate as it then stands.
 
@@ -61,7 +61,7 @@ def endorse(
     return _record_survey(register, held, ENDORSED, by, report, today)
 
 
-def _require_not_stale(register: Register, held: Certificate, result: Evaluated | None) -> None:
+def _require_not_stale(register: Register, held: Certificate, result: Evaluation | None) -> None:
     if result is None:
         raise TankcertError(f"The record of {held.asset} is missing or cannot be evaluated, so nothing was endorsed.")
     if stale := staleness(register, held, result):
@@ -157,7 +157,7 @@ def bar_to_new_certificate(register: Register, last: Certificate, today: date) -
     )
 
 
-def window_owed(register: Register, last: Certificate | None, today: date) -> Window | None:
+def window_owed(register: Register, last: Certificate | None, today: date) -> SurveyWindow | None:
     """Return the window that a new certificate takes over from the last one, unless a renewal survey was made.
 
     After the last endorsement, the next survey is due around the expiry date.
@@ -165,7 +165,7 @@ def window_owed(register: Register, last: Certificate | None, today: date) -> Wi
     record = register.endorsements.of(last.number) if last else None
     if last is None or record is None or today <= record.renewal_survey_until:
         return None
-    return record.owed[0] if record.owed else Window.around(max(last.expires, today))
+    return record.owed[0] if record.owed else SurveyWindow.around(max(last.expires, today))
 
 
 def outcome_text(register: Register, held: Certificate) -> str:

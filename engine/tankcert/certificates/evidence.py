@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from tankcert.assessment.resolving import Asset
 from tankcert.common.errors import TankcertError
-from tankcert.records.citations import Citation, by_label, replacements
+from tankcert.records.citations import EvidenceCitation, by_label, replacements
 from tankcert.records.entry import Data
 from tankcert.records.evidence import described
 from tankcert.records.fingerprint import same_figure
@@ -26,20 +26,20 @@ def still_holds(attachment: Attachment, records: Sequence[Data]) -> bool:
     )
 
 
-def evidence_of(register: Register, asset: Asset) -> list[Citation]:
+def evidence_of(register: Register, asset: Asset) -> list[EvidenceCitation]:
     """Return the evidence for an asset's figures as they are now."""
     attached = register.evidence.attachments(asset.data["id"])
     holding = (each.citation for each in attached if not each.removed and still_holds(each, asset.records))
     return [*asset.evidence, *holding]
 
 
-def files_of_decisions(register: Register, decisions: Iterable[Decision]) -> list[Citation]:
+def files_of_decisions(register: Register, decisions: Iterable[Decision]) -> list[EvidenceCitation]:
     """Return the files that the approvers attached to these decisions, each once."""
     cited = (each for one in decisions for each in register.evidence.of_decision(one.asset, one.id))
     return list(dict.fromkeys(each for each in cited if not each.field))
 
 
-def keep_copies(register: Register, cited: Iterable[Citation]) -> None:
+def keep_copies(register: Register, cited: Iterable[EvidenceCitation]) -> None:
     """Copy the files into the register, inside a transaction. Raises `TankcertError` if one is not as it was read."""
     for each in {each.sha256: each for each in cited}.values():
         if register.evidence.content(each.sha256) is None:
@@ -49,7 +49,7 @@ def keep_copies(register: Register, cited: Iterable[Citation]) -> None:
             register.evidence.keep(each.file, content)
 
 
-def replaced_since(register: Register, certificate: Certificate, now: Sequence[Citation]) -> list[str]:
+def replaced_since(register: Register, certificate: Certificate, now: Sequence[EvidenceCitation]) -> list[str]:
     """Return a sentence for each file that the certificate lists, and that has since been replaced."""
     listed = register.evidence.of_certificate(certificate.asset, certificate.number)
     return replacements((each for each in listed if each.path), now)

@@ -10,7 +10,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from tankcert.assessment.evaluation import Evaluated
+from tankcert.assessment.evaluation import Evaluation
 from tankcert.common.units import NO_VALUE, STANDARD_ATMOSPHERE, to_si
 from tankcert.fluids.catalogue import product_name
 from tankcert.methods.listing import CHOICES
@@ -69,7 +69,7 @@ def _meaning(value: Any, node: Schema, atmosphere: float) -> Any:
     return f"{to_si(value, node.get('x-quantity', ''), atmosphere):.9g}" + ("%" if value.endswith("%") else "")
 
 
-def fingerprints(result: Evaluated, packs_today: Mapping[str, str]) -> Iterator[str]:
+def fingerprints(result: Evaluation, packs_today: Mapping[str, str]) -> Iterator[str]:
     """One for each set of options under which that release may have judged these records.
 
     `packs_today` has the fingerprint of each pack in force, the user's among them.
@@ -93,7 +93,7 @@ def _rule_sets(kind: str, packs_today: Mapping[str, str]) -> Iterator[dict[str, 
     yield from (always, every, always | users, every | users)
 
 
-def _property_data(result: Evaluated) -> Iterator[dict[str, str]]:
+def _property_data(result: Evaluation) -> Iterator[dict[str, str]]:
     today, tables = dict(result.computed.property_data), _shipped()["tables"]
     yield today
     own = {record["id"] for record in result.asset.records[1:]}

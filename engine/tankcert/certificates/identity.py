@@ -44,7 +44,7 @@ def confirmed_change(register: Register) -> Signatory | None:
     return new if set(register.certificates.signatories_after(after_serial)) <= {new} else None
 
 
-class Identity:
+class SignerIdentity:
     def __init__(self, register: Register, issuer: Issuer, ask: Callable[[], str] | None, *, may_change: bool) -> None:
         self._register, self._issuer, self._ask, self._may_change = register, issuer, ask, may_change
 

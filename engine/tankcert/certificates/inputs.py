@@ -22,7 +22,7 @@ from tankcert.register.states import State
 _FIGURE = re.compile(r"\d+(?:[.,]\d+)*")
 
 
-class Inputs(NamedTuple):
+class StoredInputs(NamedTuple):
     records: list[Data]
     """The asset's own, then those that it names."""
     doubts: Sequence[Doubt] = ()
@@ -31,11 +31,11 @@ class Inputs(NamedTuple):
     """The rule packs that were applied, if they are known. They only decide the words for a change."""
 
     @classmethod
-    def of_asset(cls, asset: Asset) -> "Inputs":
+    def of_asset(cls, asset: Asset) -> "StoredInputs":
         return cls(asset.records, asset.doubts)
 
     @classmethod
-    def of_state(cls, register: Register, state: State) -> "Inputs":
+    def of_state(cls, register: Register, state: State) -> "StoredInputs":
         grounds = state.grounds
         return cls(register.shared.records_of(grounds), grounds.doubts, tuple(grounds.packs))
 
@@ -63,7 +63,7 @@ def record_changes(then: list[Data], now: list[Data], packs: Iterable[str] = ())
         return [f"the earlier record is not one that can be used today ({with_titles(str(invalid.problems[0]))})"]
 
 
-def _figures_by_doubt(inputs: Inputs) -> dict[tuple[str, str, str], set[str]]:
+def _figures_by_doubt(inputs: StoredInputs) -> dict[tuple[str, str, str], set[str]]:
     """Return the figures in each doubt's words, by the doubt's record, field and cause."""
     figures: dict[tuple[str, str, str], set[str]] = {}
     for doubt in inputs.doubts:
@@ -72,12 +72,12 @@ def _figures_by_doubt(inputs: Inputs) -> dict[tuple[str, str, str], set[str]]:
     return figures
 
 
-def _doubted(inputs: Inputs, record: str, field: str) -> str:
+def _doubted(inputs: StoredInputs, record: str, field: str) -> str:
     own = inputs.records[0]
     return label_title(own["kind"], record or field, terms_of_record(own, inputs.packs)) or "the record"
 
 
-def input_changes(then: Inputs, now: Inputs) -> list[str]:
+def input_changes(then: StoredInputs, now: StoredInputs) -> list[str]:
     """A doubt that comes or goes is no change of the inputs: it is a finding, and a later reader may see more."""
     if changes := record_changes(then.records, now.records, now.packs):
         return changes
@@ -89,7 +89,7 @@ def input_changes(then: Inputs, now: Inputs) -> list[str]:
     ]
 
 
-def new_doubts(then: Inputs, now: Inputs) -> list[str]:
+def new_doubts(then: StoredInputs, now: StoredInputs) -> list[str]:
     """An evidence file that goes missing is no change of the record. When it is back, the certificate serves again."""
     before, now = _figures_by_doubt(then), now._replace(doubts=[d for d in now.doubts if d.cause != MISSING_FILE])
     return [

@@ -21,7 +21,7 @@ with warnings.catch_warnings():
     from pyhanko_certvalidator import ValidationContext
 
 
-class Stamp(NamedTuple):
+class TimeStamp(NamedTuple):
     time: datetime
     service: str
     trusted: bool
@@ -34,7 +34,7 @@ class Inspection:
     signer: bytes = b""
     chains_to_root: bool = False
     attachment: bytes | None = None
-    stamp: Stamp | None = None
+    stamp: TimeStamp | None = None
 
     @property
     def in_time(self) -> bool:
@@ -81,7 +81,7 @@ def inspect_pdf(pdf: bytes, roots: Sequence[bytes], attachment: str) -> Inspecti
         if token:
             subject = token.signing_cert.subject
             service = subject.native.get("common_name") or subject.human_friendly
-            stamp = Stamp(token.timestamp.astimezone(UTC), str(service), token.trusted)
+            stamp = TimeStamp(token.timestamp.astimezone(UTC), str(service), token.trusted)
             if stamp.trusted:
                 status = _validate(signature, roots, stamp.time, stamp.time)
         return Inspection("", signer, status.trust_problem_indic is None, _attached(reader, attachment), stamp)

@@ -14,28 +14,28 @@ from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
-from tankcert.assessment.evaluation import Evaluated
+from tankcert.assessment.evaluation import Evaluation
 from tankcert.assessment.options import Options
 from tankcert.certificates.codes import new_code
 from tankcert.certificates.endorsing import bar_to_new_certificate
 from tankcert.certificates.evidence import keep_copies
-from tankcert.certificates.folder import Folder
-from tankcert.certificates.identity import Identity
-from tankcert.certificates.orders import Order, Refusal, render_order
+from tankcert.certificates.identity import SignerIdentity
 from tankcert.certificates.outcomes import Certification
+from tankcert.certificates.output_folder import OutputFolder
 from tankcert.certificates.planning import Plan, Planner
+from tankcert.certificates.render_requests import RenderFailure, RenderRequest, render_order
 from tankcert.certificates.time_stamps import NoTimeStamp
 from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.common.progress import Progress
 from tankcert.common.results import Assessment
 from tankcert.common.safe_files import IN_USE
-from tankcert.documents.certificate import Acceptance, Particulars
+from tankcert.documents.certificate import Acceptance, CertificateParticulars
 from tankcert.documents.issuer import Issuer
 from tankcert.documents.pdf.engine import is_picture
-from tankcert.documents.rendering import Rendered
+from tankcert.documents.rendering import RenderedDocument
 from tankcert.documents.template_faults import FaultyTemplate, unused_templates
-from tankcert.register.certificates import Certificate, DamagedCopy, Documents, Face
+from tankcert.register.certificates import Certificate, DamagedCopy, Documents, PrintedDetails
 from tankcert.register.opening import Register
 from tankcert.register.waiting import notify
 from tankcert.workers.jobs import Fault, Job, Pool
@@ -68,12 +68,12 @@ class Certifier:
 
     def __post_init__(self) -> None:
         self._today = date.today()
-        self._identity = Identity(self.register, self.issuer, self.ask_passphrase, may_change=self.change_issuer)
-        self._folder = Folder(self.out, self.register, self._today)
+        self._identity = SignerIdentity(self.register, self.issuer, self.ask_passphrase, may_change=self.change_issuer)
+        self._folder = OutputFolder(self.out, self.register, self._today)
         self._no_stamp = ""
         self._codes: dict[str, str] = {}
 
-    def certify(self, results: Iterable[Evaluated | Assessment]) -> list[Certification]:
+    def certify(self, results: Iterable[Evaluation | Assessment]) -> list[Certification]:
         self._folder.refuse_strangers(self.issuer)
         with self.register.transaction():
             self.register.clock.require(self._today)
@@ -153,7 +153,7 @@ class Certifier:
         self._give_numbers(due, range(first, first + len(due)))
         tried: dict[tuple[str, str], Path] = {}
         for plan, rendered in self._render(plans):
-            if isinstance(rendered, Rendered):
+            if isinstance(rendered, RenderedDocument):
                 file = tried[_document_key(plan)] = folder / str(len(tried))
                 file.write_bytes(pickle.dumps(rendered))
             else:
@@ -201,7 +201,7 @@ class Certifier:
         for plan, rendered in self._render(untried):
             self._finish(plan, rendered)
 
-    def _render(self, plans: Sequence[Plan]) -> Iterator[tuple[Plan, Rendered | Refusal | Fault]]:
+    def _render(self, plans: Sequence[Plan]) -> Iterator[tuple[Plan, RenderedDocument | RenderFailure | Fault]]:
         # Assets with many cases take far longer, so they go first and no core is left waiting at the end.
         work = sorted(plans, key=lambda plan: -len(plan.assessment.cases))
         jobs = (Job(self._order(plan), _RENDER_SECONDS) for plan in work)
@@ -215,15 +215,15 @@ class Certifier:
             if self.progress:
                 self.progress("Rendering", done, len(work))
 
-    def _order(self, plan: Plan) -> Order:
+    def _order(self, plan: Plan) -> RenderRequest:
         new = plan.certificate
         if new is None:
-            return Order(plan.asset or plan.assessment, remark=" ".join(plan.remarks))
+            return RenderRequest(plan.asset or plan.assessment, remark=" ".join(plan.remarks))
         accepted = tuple(
             Acceptance(d.finding, d.approver, d.reason, str(d.decided), str(d.expires)) for d in plan.accepted
         )
         self_issued, key = not self.issuer.key, self._identity.key
-        particulars = Particulars(
+        particulars = CertificateParticulars(
             new.number,
             new.issued,
             new.expires,
@@ -237,13 +237,13 @@ class Certifier:
             survey_windows=plan.windows,
             evidence=tuple(plan.evidence),
         )
-        return Order(plan.asset or plan.assessment, particulars)
+        return RenderRequest(plan.asset or plan.assessment, particulars)
 
-    def _finish(self, plan: Plan, rendered: Rendered | Refusal | Fault) -> None:
+    def _finish(self, plan: Plan, rendered: RenderedDocument | RenderFailure | Fault) -> None:
         if isinstance(rendered, Fault):
             plan.outcome, plan.certificate = "failed", None
             plan.remarks.append(f"No document was made: {rendered.reason}.")
-        elif isinstance(rendered, Refusal):
+        elif isinstance(rendered, RenderFailure):
             plan.refuse(f"No document was made: {rendered.reason}.")
         elif plan.certificate is None:
             plan.files = self._folder.write_findings(plan.stem, plan.assessment.id, rendered)
@@ -255,7 +255,7 @@ class Certifier:
             elif plan.outcome == "unchanged":
                 self._write_again(plan)
 
-    def _sign(self, plan: Plan, new: Certificate, rendered: Rendered) -> bytes | None:
+    def _sign(self, plan: Plan, new: Certificate, rendered: RenderedDocument) -> bytes | None:
         """A time-stamping service that has failed once is not waited for again."""
         assert rendered.pdf
         if not self._no_stamp:
@@ -288,7 +288,7 @@ class Certifier:
                 return
             accepted = [each.id for each in plan.accepted]
             certificates.add(plan.serial, new, accepted, documents, self._identity.key.certificate, plan.windows)
-            face = Face(
+            face = PrintedDetails(
                 self._codes[new.number],
                 not self.issuer.key,
                 dict(plan.assessment.identity),

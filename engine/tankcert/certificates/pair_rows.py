@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
-from tankcert.advice.pairs import Pairs, listed_in, not_assessed_in_brief, partners_in
+from tankcert.advice.pairs import PairAssessor, listed_in, not_assessed_in_brief, partners_in
 from tankcert.assessment.earlier_versions import with_doubts_on_what_has_gone
-from tankcert.assessment.evaluation import Evaluated, assess_entry
+from tankcert.assessment.evaluation import Evaluation, assess_entry
 from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.options import Options
 from tankcert.certificates.decisions import DecisionsInForce
-from tankcert.certificates.memory import Memory
+from tankcert.certificates.record_history import RecordHistory
 from tankcert.certificates.staleness import staleness
 from tankcert.common.errors import TankcertError, suggestion
-from tankcert.common.pairs import EVERYTHING, HeldCertificate, PairMatrix, PairRow, Selection
+from tankcert.common.pairs import EVERYTHING, HeldCertificate, PairFilter, PairMatrix, PairRow
 from tankcert.common.results import Assessment
 from tankcert.methods.listing import METHODS, PAIRED_METHOD, PAIRING, place_of
 from tankcert.records.entry import Entry, quoted
@@ -27,7 +27,7 @@ def pair_matrix(
     register: Register | None,
     today: date,
     units: str | None = None,
-    only: Selection = EVERYTHING,
+    only: PairFilter = EVERYTHING,
 ) -> PairMatrix:
     """Answer for every asset and every partner. With `units`, each row has the figures for its label."""
     reported, partners = inventory.reported(), partners_in(inventory.shared)
@@ -35,7 +35,7 @@ def pair_matrix(
     _require(only.partners, partners, PAIRING.kind)
     _require(only.assets, [entry.id for entry in assets], PAIRED_METHOD.noun)
     if only.places:
-        places = [place_of(Pairs(entry, inventory.shared, options).identity) for entry in assets]
+        places = [place_of(PairAssessor(entry, inventory.shared, options).identity) for entry in assets]
         _require(only.places, places, PAIRED_METHOD.place_key)
         assets = [entry for entry, place in zip(assets, places, strict=True) if place in only.places]
     partners = [name for name in partners if not only.partners or name in only.partners]
@@ -57,13 +57,13 @@ class _Rows:
     ) -> None:
         self._shared, self._options, self._units = inventory.shared, options, units
         self._register, self._today = register, today
-        self._memory = Memory(register) if register else None
+        self._memory = RecordHistory(register) if register else None
         self._decisions = DecisionsInForce(register, today) if register else None
         self._latest = {each.asset: each for each in register.certificates.listed(today)} if register else {}
 
     def of(self, entry: Entry, partners: Sequence[str]) -> PairRow:
         versions = self._memory.versions(entry.id) if self._memory else []
-        pairs = Pairs(entry, self._shared, self._options, versions)
+        pairs = PairAssessor(entry, self._shared, self._options, versions)
         answers = [pairs.with_partner(name) for name in partners]
         row = PairRow(entry.id, pairs.identity, answers, pairs.listed)
         worked, certificate = pairs.worked, self._latest.get(entry.id)
@@ -72,21 +72,21 @@ class _Rows:
             # Acceptances and certificates are about the asset as it is recorded, with all its partners.
             whole = with_doubts_on_what_has_gone(assess_entry(entry, self._shared, self._options), versions)
             row = replace(row, certificate=self._held(certificate, whole) if certificate else None)
-            if isinstance(whole, Evaluated):
+            if isinstance(whole, Evaluation):
                 worked, listed = whole.worked, listed_in(whole.asset.data)
                 accepted = self._decisions.accepted(whole) if self._decisions else {}
                 answers = [each.with_accepted(accepted) if each.partner in listed else each for each in answers]
                 row = replace(row, pairs=answers, listed=listed)
         return replace(row, figures=PAIRED_METHOD.label_figures(worked, self._units)) if worked and self._units else row
 
-    def _held(self, certificate: Certificate, whole: Evaluated | Assessment) -> HeldCertificate:
+    def _held(self, certificate: Certificate, whole: Evaluation | Assessment) -> HeldCertificate:
         assert self._register
         number, standing = certificate.number, certificate.status
         if standing != "current":
             return HeldCertificate(number, standing, certificate.expires, certificate.reason)
         if certificate.is_postdated(self._today):
             return HeldCertificate(number, "dated in the future", certificate.expires)
-        if not isinstance(whole, Evaluated) or staleness(self._register, certificate, whole):
+        if not isinstance(whole, Evaluation) or staleness(self._register, certificate, whole):
             return HeldCertificate(number, "stale", certificate.expires)
         face, key = self._register.certificates.face(number), self._register.certificates.signatory(number).key
         printed = certificate.inputs_fingerprint, key, face.code if face else ""

@@ -5,29 +5,29 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 
-from tankcert.advice.deciding import deciding_figures
-from tankcert.advice.deciding_figure import DecidingFigure
+from tankcert.advice.deciding_figures import deciding_figures
+from tankcert.advice.turning_values import DecidingFigure
 from tankcert.assessment.answers import terms_of
 from tankcert.assessment.changed_figures import ChangedFigure
-from tankcert.assessment.evaluation import Evaluated, assessment_of, evaluate, not_evaluated
+from tankcert.assessment.evaluation import Evaluation, assessment_of, evaluate, not_evaluated
 from tankcert.assessment.places_to_fill_in import to_fill_in
 from tankcert.assessment.resolving import Asset
 from tankcert.certificates.contents import lacking_in_register
 from tankcert.certificates.decisions import DecisionsInForce
 from tankcert.certificates.endorsing import bar_to_new_certificate, window_owed
 from tankcert.certificates.evidence import evidence_of, files_of_decisions, new_since_the_scan, replaced_since
-from tankcert.certificates.identity import Identity
-from tankcert.certificates.memory import Memory
+from tankcert.certificates.identity import SignerIdentity
+from tankcert.certificates.record_history import RecordHistory
 from tankcert.certificates.staleness import has_same_inputs, staleness
 from tankcert.common import display
 from tankcert.common.results import Assessment, Place, fill_in
 from tankcert.common.safe_files import file_stem
-from tankcert.common.survey_windows import Window, survey_windows
+from tankcert.common.survey_windows import SurveyWindow, survey_windows
 from tankcert.common.terms import Terms
 from tankcert.documents.issuer import Issuer
 from tankcert.documents.rendering import may_be_certified
 from tankcert.documents.visible_text import listed
-from tankcert.records.citations import Citation, citations_for
+from tankcert.records.citations import EvidenceCitation, citations_for
 from tankcert.records.field_titles import label_title
 from tankcert.records.fingerprint import digest
 from tankcert.records.paths import Field, FieldPattern
@@ -55,9 +55,9 @@ class Plan:
     certificate: Certificate | None = None
     accepted: Sequence[Decision] = ()
     changed: Sequence[ChangedFigure] = ()
-    windows: tuple[Window, ...] | None = None
+    windows: tuple[SurveyWindow, ...] | None = None
     """Of the new certificate, if it is subject to annual survey."""
-    evidence: Sequence[Citation] = ()
+    evidence: Sequence[EvidenceCitation] = ()
     serial: int = 0
     files: list[Path] = field(default_factory=list)
 
@@ -91,7 +91,7 @@ def _unsourced(figures: Sequence[DecidingFigure | ChangedFigure], terms: Terms) 
     ]
 
 
-def _without_evidence(result: Evaluated, cited: Sequence[Citation]) -> list[str]:
+def _without_evidence(result: Evaluation, cited: Sequence[EvidenceCitation]) -> list[str]:
     """A file does not make an estimate any more than an estimate."""
     return [
         f"{figure.label} ({figure.value}) has {'only an estimate' if is_estimate else 'none'}. "
@@ -102,7 +102,7 @@ def _without_evidence(result: Evaluated, cited: Sequence[Citation]) -> list[str]
     ]
 
 
-def _how_to_have_it_assessed(result: Evaluated) -> list[str]:
+def _how_to_have_it_assessed(result: Evaluation) -> list[str]:
     """Name the columns that are empty. Where the figure is given and does not settle the matter, say that instead."""
     empty: dict[str, Place] = {}
     unsettled: dict[str, None] = {}
@@ -117,7 +117,7 @@ def _how_to_have_it_assessed(result: Evaluated) -> list[str]:
     return [*([fill_in(empty, empty.values())] if empty else []), *unsettled]
 
 
-def _second_opinion(result: Evaluated) -> str:
+def _second_opinion(result: Evaluation) -> str:
     first = result.options.evaluator
     for other in set(evaluators.available()) - {first}:
         again = evaluate(result.asset, replace(result.options, evaluator=other)).assessment
@@ -130,7 +130,7 @@ def _second_opinion(result: Evaluated) -> str:
 class Planner:
     register: Register
     issuer: Issuer
-    identity: Identity
+    identity: SignerIdentity
     today: date
     renew: bool
     reviewed: Mapping[str, str] | None
@@ -138,14 +138,14 @@ class Planner:
 
     def __post_init__(self) -> None:
         self._decisions = DecisionsInForce(self.register, self.today)
-        self._memory = Memory(self.register)
+        self._memory = RecordHistory(self.register)
         self._stems: set[str] = set()
 
-    def plan(self, result: Evaluated | Assessment) -> Plan:
+    def plan(self, result: Evaluation | Assessment) -> Plan:
         assessment = assessment_of(result)
         history = self.register.certificates.listed(self.today, assessment.id)
         plan = Plan(assessment, file_stem(assessment.id, self._stems), history[-1] if history else None)
-        if not isinstance(result, Evaluated):
+        if not isinstance(result, Evaluation):
             if plan.current:
                 plan.remarks.append(f"Certificate {plan.current.number} was left as it is, and could not be checked.")
             return plan
@@ -184,11 +184,11 @@ class Planner:
                 plan.remarks.append("Check the new file. --renew issues a certificate that lists it.")
         return plan
 
-    def _deciding_figures(self, result: Evaluated) -> list[DecidingFigure]:
+    def _deciding_figures(self, result: Evaluation) -> list[DecidingFigure]:
         cited = evidence_of(self.register, result.asset)
         return [each.with_evidence(result.asset.records, cited) for each in deciding_figures(result)]
 
-    def _plan_certificate(self, plan: Plan, result: Evaluated) -> None:
+    def _plan_certificate(self, plan: Plan, result: Evaluation) -> None:
         """One is issued, unless the last bars it or serves as well."""
         last = plan.last
         if last and (bar := bar_to_new_certificate(self.register, last, self.today)):
@@ -216,7 +216,7 @@ class Planner:
                 plan.windows = survey_windows(self.today, plan.certificate.expires, owed)
             plan.evidence = [*of_figures, *files_of_decisions(self.register, plan.accepted)]
 
-    def _still_serves(self, held: Certificate, plan: Plan, result: Evaluated) -> bool:
+    def _still_serves(self, held: Certificate, plan: Plan, result: Evaluation) -> bool:
         if not self.identity.has_signed(held) or self.renew or not held.sha256 or held.status == "suspended":
             return False
         if held.is_postdated(self.today):
@@ -231,7 +231,7 @@ class Planner:
             plan.remarks.append(f"Certificate {held.number} does not show {listed(lacking)}.")
         return not lacking
 
-    def _draft(self, result: Evaluated, accepted: Sequence[Decision]) -> Certificate:
+    def _draft(self, result: Evaluation, accepted: Sequence[Decision]) -> Certificate:
         """The certificate that the asset would get today, as yet without a number."""
         decisions = [each.id for each in accepted]
         return Certificate(
@@ -249,7 +249,7 @@ class Planner:
             grounds=digest([result.fingerprint, decisions, self.issuer.name, self.identity.key.fingerprint]),
         )
 
-    def _plan_end(self, plan: Plan, result: Evaluated, cause: str) -> None:
+    def _plan_end(self, plan: Plan, result: Evaluation, cause: str) -> None:
         """Only a change of the record ends a certificate. A trial with other rules or another basis does not."""
         held = plan.current
         if held is None:

@@ -8,11 +8,11 @@ from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 
-from tankcert.assessment.evaluation import Evaluated, assess_again, assessment_of, inputs_fingerprint
+from tankcert.assessment.evaluation import Evaluation, assess_again, assessment_of, inputs_fingerprint
 from tankcert.assessment.options import Options
 from tankcert.certificates import first_release
 from tankcert.certificates.embedded import EmbeddedData, embedded_in_register
-from tankcert.certificates.inputs import Inputs, input_changes, new_doubts, scanned_as
+from tankcert.certificates.inputs import StoredInputs, input_changes, new_doubts, scanned_as
 from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Assessment, Finding, Status, Verdict
@@ -27,7 +27,7 @@ _CAUSES_SHOWN = 6
 
 
 @dataclass(frozen=True, slots=True)
-class Stale:
+class Staleness:
     inputs_changed: bool
     """If not, it is today's rules and data that would no longer grant it."""
     causes: tuple[str, ...]
@@ -51,33 +51,33 @@ class Stale:
         return f"{self.summary} ({self.why})"
 
 
-def staleness(register: Register, certificate: Certificate, result: Evaluated) -> Stale | None:
+def staleness(register: Register, certificate: Certificate, result: Evaluation) -> Staleness | None:
     """None if it still serves for today's result. Its dates, standing and issuer are not looked at."""
     if certificate.fingerprint == result.fingerprint and result.assessment.verdict is Verdict.COMPLIANT:
         return None
     held = _Held(register, certificate)
-    return held.staleness(Inputs.of_asset(result.asset), result.assessment, result.options.user_packs or None)
+    return held.staleness(StoredInputs.of_asset(result.asset), result.assessment, result.options.user_packs or None)
 
 
-def staleness_in_scan(register: Register, certificate: Certificate, state: State) -> Stale | None:
+def staleness_in_scan(register: Register, certificate: Certificate, state: State) -> Staleness | None:
     """The same for an evaluated state. Tonight's packs count, unless the scan is a trial."""
     if certificate.fingerprint == state.fingerprint and state.assessment.verdict is Verdict.COMPLIANT:
         return None
     now = replace(state.assessment, rule_packs=tuple(state.grounds.packs))
-    return _Held(register, certificate).staleness_as_scanned(Inputs.of_state(register, state), now)
+    return _Held(register, certificate).staleness_as_scanned(StoredInputs.of_state(register, state), now)
 
 
-def staleness_in_next_scan(register: Register, certificate: Certificate, result: Evaluated) -> Stale | None:
+def staleness_in_next_scan(register: Register, certificate: Certificate, result: Evaluation) -> Staleness | None:
     """Return what `staleness_in_scan` will give once a scan has stored this result."""
     if certificate.fingerprint == result.fingerprint and result.assessment.verdict is Verdict.COMPLIANT:
         return None
     held = _Held(register, certificate)
-    return held.staleness_as_scanned(Inputs.of_asset(result.asset), result.assessment)
+    return held.staleness_as_scanned(StoredInputs.of_asset(result.asset), result.assessment)
 
 
-def has_same_inputs(register: Register, certificate: Certificate, result: Evaluated) -> bool | None:
+def has_same_inputs(register: Register, certificate: Certificate, result: Evaluation) -> bool | None:
     """None if the register has nothing that would show."""
-    changes = _Held(register, certificate).input_changes(Inputs.of_asset(result.asset))
+    changes = _Held(register, certificate).input_changes(StoredInputs.of_asset(result.asset))
     return None if changes is None else not changes
 
 
@@ -87,20 +87,20 @@ def embedded_with(register: Register, asset: str, fingerprint: str, today: date)
     return _Held(register, issued[-1]).embedded if issued else None
 
 
-def staleness_of_embedded(content: EmbeddedData, now: Evaluated) -> Stale | None:
+def staleness_of_embedded(content: EmbeddedData, now: Evaluation) -> Staleness | None:
     """`now` was judged with the certificate's own options."""
-    inputs = Inputs.of_asset(now.asset)
+    inputs = StoredInputs.of_asset(now.asset)
     if changes := input_changes(content.inputs, inputs) or _doubts_written_since(content, inputs):
-        return Stale(True, tuple(changes))
+        return Staleness(True, tuple(changes))
     return refusal(now.assessment, content.accepted_findings)
 
 
-def refusal(now: Assessment, accepted: Mapping[str, Finding | None]) -> Stale | None:
+def refusal(now: Assessment, accepted: Mapping[str, Finding | None]) -> Staleness | None:
     """`accepted` has the findings that the certificate prints as accepted, as they then stood if that is known."""
     causes = list(dict.fromkeys(_obstacles(now, accepted)))
     if not causes and now.verdict not in (Verdict.COMPLIANT, Verdict.NEEDS_REVIEW):
         causes = [f"the asset is {display.after_is(now.verdict.label)}", *map(with_titles, now.errors[:1])]
-    return Stale(False, tuple(causes)) if causes else None
+    return Staleness(False, tuple(causes)) if causes else None
 
 
 def _obstacles(now: Assessment, accepted: Mapping[str, Finding | None]) -> Iterator[str]:
@@ -112,7 +112,7 @@ def _obstacles(now: Assessment, accepted: Mapping[str, Finding | None]) -> Itera
             yield f"{cause} since it was accepted: {about}"
 
 
-def _doubts_written_since(content: EmbeddedData, now: Inputs) -> list[str]:
+def _doubts_written_since(content: EmbeddedData, now: StoredInputs) -> list[str]:
     """To the very reader that issued it, a new doubt can only have come from the file."""
     return new_doubts(content.inputs, now) if content.is_of_this_engine else []
 
@@ -123,17 +123,19 @@ class _Held:
     def __init__(self, register: Register, certificate: Certificate) -> None:
         self._register, self._certificate = register, certificate
 
-    def staleness_as_scanned(self, inputs: Inputs, now: Assessment) -> Stale | None:
+    def staleness_as_scanned(self, inputs: StoredInputs, now: Assessment) -> Staleness | None:
         if now.verdict is Verdict.COMPLIANT and self.input_changes(inputs) == []:
             return None  # spares opening every PDF on each night after an upgrade
         return self.staleness(inputs, now, None)
 
-    def staleness(self, inputs: Inputs, now: Assessment, user_packs: tuple[PackText, ...] | None) -> Stale | None:
+    def staleness(
+        self, inputs: StoredInputs, now: Assessment, user_packs: tuple[PackText, ...] | None
+    ) -> Staleness | None:
         changes = self.input_changes(inputs)
         if changes is None:
-            return Stale(True, ("the register does not hold the earlier record, so the fields cannot be named",))
+            return Staleness(True, ("the register does not hold the earlier record, so the fields cannot be named",))
         if changes:
-            return Stale(True, tuple(changes))
+            return Staleness(True, tuple(changes))
         content = self.embedded
         if content is None:
             behind = self._register.certificates.decisions_behind(self._certificate.asset)
@@ -141,17 +143,17 @@ class _Held:
                 now, {each.finding: None for each in self._register.decisions.on_findings() if each.id in behind}
             )
         if written := _doubts_written_since(content, inputs):
-            return Stale(True, tuple(written))
+            return Staleness(True, tuple(written))
         try:
             if _is_trial(content, now):
                 now = assessment_of(
                     assess_again(inputs.records, now.source, content.options(user_packs), inputs.doubts)
                 )
         except TankcertError as error:
-            return Stale(False, (f"its rule packs cannot be used: {error}",))
+            return Staleness(False, (f"its rule packs cannot be used: {error}",))
         return refusal(now, content.accepted_findings)
 
-    def input_changes(self, now: Inputs) -> list[str] | None:
+    def input_changes(self, now: StoredInputs) -> list[str] | None:
         stated = self._certificate.inputs_fingerprint
         if not now.doubts and stated == inputs_fingerprint(now.records, now.doubts):
             return []
@@ -160,7 +162,7 @@ class _Held:
         if content := self.embedded:
             return input_changes(content.inputs, now)
         if state := scanned_as(self._register, self._certificate.asset, self._certificate.fingerprint):
-            return input_changes(Inputs.of_state(self._register, state), now)
+            return input_changes(StoredInputs.of_state(self._register, state), now)
         return [] if stated == inputs_fingerprint(now.records, now.doubts) else None
 
     @cached_property

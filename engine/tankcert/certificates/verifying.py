@@ -5,17 +5,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import UTC, date, datetime, timedelta
 
-from tankcert.assessment.evaluation import Evaluated, assess_entry
+from tankcert.assessment.evaluation import Evaluation, assess_entry
 from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.resolving import resolve
 from tankcert.certificates import signing
 from tankcert.certificates.contents import lacking_in
 from tankcert.certificates.embedded import ATTACHMENT, EmbeddedData, read_embedded
 from tankcert.certificates.inspection import Inspection, inspect_pdf
-from tankcert.certificates.memory import Memory
 from tankcert.certificates.outcomes import Check, Verification
-from tankcert.certificates.reworking import Reworked, rework
-from tankcert.certificates.staleness import Stale, staleness_of_embedded
+from tankcert.certificates.recalculation import Recalculation, rework
+from tankcert.certificates.record_history import RecordHistory
+from tankcert.certificates.staleness import Staleness, staleness_of_embedded
 from tankcert.common.errors import TankcertError
 from tankcert.common.fault_log import log_cause
 from tankcert.documents.visible_text import listed
@@ -129,7 +129,7 @@ def _key_trust(found: Inspection, register: Register | None, trusted: Sequence[b
     return Check(_SIGNER, "failed", f"Signed by {signer}, which is not a trusted key.")
 
 
-def _result(content: EmbeddedData, again: Reworked, is_held: bool | None) -> Check:
+def _result(content: EmbeddedData, again: Recalculation, is_held: bool | None) -> Check:
     """Another engine may rightly get other figures. Only the register can then tell the stated ones from a forgery."""
     kind = "It is self-issued. " if content.self_issued else ""
     if again.contradiction:
@@ -186,7 +186,7 @@ def _standing(content: EmbeddedData, pdf: bytes, register: Register | None, toda
 
 def _freshness(
     content: EmbeddedData,
-    again: Reworked,
+    again: Recalculation,
     register: Register | None,
     fleet: Inventory | None,
     user_packs: tuple[PackText, ...] | None,
@@ -204,19 +204,19 @@ def _freshness(
 
 def _against_the_fleet(
     content: EmbeddedData, fleet: Inventory, register: Register | None, user_packs: tuple[PackText, ...] | None
-) -> Stale | None:
+) -> Staleness | None:
     name = content.result.id
     entry = next((e for e in fleet.entries if e.id == name and e.kind == content.result.kind), None)
     if entry is None:
-        return Stale(True, (f"{name} is not in the fleet data",))
+        return Staleness(True, (f"{name} is not in the fleet data",))
     try:
         now = assess_entry(entry, fleet.shared, content.options(user_packs))
-        now = Memory(register).with_doubts(now) if register else now
+        now = RecordHistory(register).with_doubts(now) if register else now
     except TankcertError as error:
-        return Stale(False, (f"its rule packs cannot be used: {error}",))
-    if not isinstance(now, Evaluated):
+        return Staleness(False, (f"its rule packs cannot be used: {error}",))
+    if not isinstance(now, Evaluation):
         cause = f"its record cannot be assessed: {'; '.join(now.errors[:1]) or now.verdict.label}"
-        return Stale(rework(content, user_packs).refusal is None, (cause,))
+        return Staleness(rework(content, user_packs).refusal is None, (cause,))
     return staleness_of_embedded(content, now)
 
 

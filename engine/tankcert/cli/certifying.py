@@ -126,15 +126,15 @@ def download(
     numbers: tuple[str, ...], out: Path, assets: tuple[str, ...], register: Path | None, **wanted: str | None
 ) -> None:
     """Write certificates to one zip file, with an index. By default, each asset's latest."""
-    from tankcert.office import certificate_archive
-    from tankcert.office.filters import Filter
-    from tankcert.office.fleet import FleetReader
-    from tankcert.office.settings import Settings
+    from tankcert.services import certificate_archive
+    from tankcert.services.filters import AssetFilter
+    from tankcert.services.fleet import FleetReader
+    from tankcert.services.settings import Settings
 
     if out.suffix.lower() != ".zip":
         raise click.BadParameter("the file's name must end in .zip", param_hint="--out")
     settings, is_filtered = Settings([], register_path(register), Path()), any(wanted.values())
-    names = FleetReader(settings).latest().names(Filter.of(wanted)) if is_filtered else []
+    names = FleetReader(settings).latest().names(AssetFilter.of(wanted)) if is_filtered else []
     with settings.open_register() as opened:
         certified = dict.fromkeys(each.asset for each in opened.certificates.listed(date.today()))
         if lacking := [asset for asset in assets if asset not in certified]:

@@ -16,15 +16,15 @@ from tankcert.common.safe_files import csv_bytes
 from tankcert.documents import terminal
 from tankcert.documents.columns import grid
 from tankcert.methods.listing import METHODS
-from tankcert.office.filters import CERTIFICATE_CHOICES, NOBODY, PROTECTION_CHOICES, SORTS, Filter
-from tankcert.office.fleet import Fleet, FleetReader
-from tankcert.office.results import results_of
-from tankcert.office.settings import Settings
-from tankcert.register.indexed_assets import EXPIRING_DAYS, Figure
+from tankcert.register.indexed_assets import EXPIRING_DAYS, OverviewMetric
 from tankcert.scans.overview import Overview
 from tankcert.scans.reports import tables
 from tankcert.scans.reports.change_text import run_name
 from tankcert.scans.reports.overview_tables import overview_tables
+from tankcert.services.filters import CERTIFICATE_CHOICES, NOBODY, PROTECTION_CHOICES, SORTS, AssetFilter
+from tankcert.services.fleet import Fleet, FleetReader
+from tankcert.services.results import results_of
+from tankcert.services.settings import Settings
 
 _DATE = click.DateTime(["%Y-%m-%d"])
 
@@ -55,8 +55,8 @@ def _overview_lines(found: Overview, most: int) -> Iterator[str]:
     yield f"The fleet in {run_name(found.run)}: {terminal.tally(found.run.counts)}"
     overdue = {"action": found.deadlines.actions_overdue, "service job": found.deadlines.services_overdue}
     coming = {
-        "certificate": found.figures[Figure.EXPIRING],
-        "acceptance": found.figures[Figure.ACCEPTANCE_ENDING],
+        "certificate": found.figures[OverviewMetric.EXPIRING],
+        "acceptance": found.figures[OverviewMetric.ACCEPTANCE_ENDING],
         "service job": found.deadlines.services_coming,
     }
     for title, counts in (("Overdue", overdue), (f"Due within {EXPIRING_DAYS} days", coming)):
@@ -92,7 +92,7 @@ def _overview_lines(found: Overview, most: int) -> Iterator[str]:
 def assets(sort: str | None, register: Path | None, form: str, **asked: Any) -> None:
     """List the assets of the last scan, one row for each."""
     settings, fleet = _scanned(register)
-    wanted = Filter.of({name: each.date() if isinstance(each, datetime) else each for name, each in asked.items()})
+    wanted = AssetFilter.of({name: each.date() if isinstance(each, datetime) else each for name, each in asked.items()})
     names = fleet.names(wanted, sort or "")
     if form == "json":
         output.say_result(run=fleet.run and fleet.run.to_dict(), assets=results_of(settings, fleet, names))

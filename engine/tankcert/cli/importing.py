@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from tankcert.api.importing import Imported, Plain, import_register, mapping_path, propose_mapping
+from tankcert.api.importing import Imported, Plain, import_list, mapping_path, propose_mapping
 from tankcert.cli import output, parameters
 from tankcert.cli.import_questions import ask
 from tankcert.common import display
@@ -33,7 +33,7 @@ def import_(file: Path, out: Path, mapping: Path | None, product: str, form: str
     proposal = propose_mapping(file, mapping=kept)
     can_ask = is_new and form == "text" and sys.stdin.isatty() and sys.stdout.isatty()
     edited = proposal["mapping"] if can_ask and ask(proposal, has_product=bool(product)) else None
-    done = import_register(file, out, mapping=kept, edited=edited, product=product)
+    done = import_list(file, out, mapping=kept, edited=edited, product=product)
     if product:
         proposal["mapping"].setdefault("all_tanks", {})["product"] = product
     if form == "json":

@@ -8,7 +8,7 @@ import click
 from tankcert.api import pairs as api
 from tankcert.cli import output, parameters
 from tankcert.common import display
-from tankcert.common.pairs import PairMatrix, Permission, Selection
+from tankcert.common.pairs import PairFilter, PairMatrix, Permission
 from tankcert.common.results import Verdict, exit_status
 from tankcert.documents import pair_tables
 
@@ -48,7 +48,7 @@ def pumps(
     **options: Any,
 ) -> int:
     """Say which pump may fill which tank, why not, and which orifice would make it a yes."""
-    matrix = api.matrix(paths, out=out, only=Selection(partners, sites, tanks), **options)
+    matrix = api.matrix(paths, out=out, only=PairFilter(partners, sites, tanks), **options)
     if form == "json":
         output.say_json(pair_tables.as_dict(matrix))
     elif matrix.rows and matrix.partners:
@@ -71,7 +71,7 @@ def pumps(
 @parameters.judging
 def labels(paths: tuple[str, ...], out: Path, sites: tuple[str, ...], tanks: tuple[str, ...], **options: Any) -> int:
     """Print a label for each tank's fill point: its limit, its orifice, its pumps and its certificate."""
-    matrix = api.labels(paths, out, only=Selection((), sites, tanks), **options)
+    matrix = api.labels(paths, out, only=PairFilter((), sites, tanks), **options)
     without = sum(not (row.certificate and row.certificate.is_current) for row in matrix.rows)
     if matrix.rows:
         click.echo(display.printable(f"Wrote {display.counted(len(matrix.rows), 'label')} to {out}."))

@@ -12,9 +12,9 @@ from tankcert.api.judging import Judging
 from tankcert.cli import output, parameters
 from tankcert.documents import terminal
 from tankcert.documents.issuer import read_issuer
-from tankcert.office import people
-from tankcert.office.settings import Settings
-from tankcert.register.office import open_books
+from tankcert.register.accounts_database import open_accounts_database
+from tankcert.services import people
+from tankcert.services.settings import Settings
 
 _ROLE = click.Choice(["viewer", "engineer", "approver"])
 _OWNER = click.option(
@@ -139,10 +139,10 @@ def change(
 @parameters.register
 def list_accounts(register: Path | None) -> None:
     """List the accounts."""
-    with open_books(register_path(register)) as books:
+    with open_accounts_database(register_path(register)) as accounts_db:
         rows = [
             (each.name, "closed" if each.closed else each.role, people.limit_text(each.owners))
-            for each in books.accounts.listed()
+            for each in accounts_db.accounts.listed()
         ]
     output.say(terminal.table(("Name", "Role", "Sees"), rows))
 

@@ -6,7 +6,7 @@ from typing import Unpack
 
 import click
 
-from tankcert.advice.deciding import Survey
+from tankcert.advice.deciding_figures import DecidingFigures
 from tankcert.api import surveying
 from tankcert.api.judging import Judging
 from tankcert.cli import output, parameters
@@ -48,7 +48,7 @@ def survey(paths: tuple[str, ...], form: str, most: int, out: Path | None, **jud
     return output.status_of(each.assessment for each in surveys)
 
 
-def _lines(found: Survey, *, has_form: bool) -> Iterator[str]:
+def _lines(found: DecidingFigures, *, has_form: bool) -> Iterator[str]:
     yield terminal.heading(found.assessment)
     yield from terminal.not_assessed_lines(found.assessment)
     if has_form and found.to_measure and not found.figures and not found.assessment.errors:

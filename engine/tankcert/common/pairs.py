@@ -43,7 +43,7 @@ class Pair(NamedTuple):
         return self
 
 
-class Selection(NamedTuple):
+class PairFilter(NamedTuple):
     """The part of the matrix to work out. An empty field lets everything through."""
 
     partners: Sequence[str] = ()
@@ -51,7 +51,7 @@ class Selection(NamedTuple):
     assets: Sequence[str] = ()
 
 
-EVERYTHING = Selection()
+EVERYTHING = PairFilter()
 
 
 WARNED_STANDINGS = ("revoked", "suspended")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 FieldPath = tuple[str | int, ...]
 
 
-class Code(Enum):
+class ProblemCode(Enum):
     """The sorts of problem that some code treats in a way of their own. It never goes by a problem's words."""
 
     OTHER = auto()
@@ -25,7 +25,7 @@ class Problem(NamedTuple):
     path: FieldPath
     message: str
     """It continues a sentence that starts with the field's name: "is missing"."""
-    code: Code = Code.OTHER
+    code: ProblemCode = ProblemCode.OTHER
     place: str = ""
     """The file and line, or the cell, once `located` has found it."""
 

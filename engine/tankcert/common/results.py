@@ -56,7 +56,7 @@ def finding_key(rule: str, subject: Mapping[str, str]) -> str:
 
 
 @dataclass(frozen=True, slots=True)
-class Column:
+class ColumnName:
     """A field that is to be filled in, with its sheet and column in a workbook. A whole list has only its sheet."""
 
     sheet: str
@@ -113,7 +113,7 @@ class Finding:
     """The record's field that is doubted or unknown, as `--set` takes it."""
     missing: tuple[str, ...] = ()
     """What to fill in, for an `unknown` that waits for data. For people; the JSON has `reason`."""
-    columns: tuple[Column, ...] = dataclasses.field(default=(), compare=False)
+    columns: tuple[ColumnName, ...] = dataclasses.field(default=(), compare=False)
     """The same as values. Like `remark`, they are not stored."""
     remark: str = dataclasses.field(default="", compare=False)
     """A doubt's reason without the name and place of its field, to be shown beside the field."""
@@ -212,7 +212,7 @@ class Answer:
     doubt: bool = False
     missing: tuple[str, ...] = ()
     """What to fill in, as the user's own file names it."""
-    columns: tuple[Column, ...] = field(default=(), compare=False)
+    columns: tuple[ColumnName, ...] = field(default=(), compare=False)
     """The same as values. They are not stored."""
     places: tuple[Place, ...] = field(default=(), compare=False)
     """Where each of `missing` is filled in, if that is known."""
@@ -263,7 +263,7 @@ class Tolerance(NamedTuple):
     """The same as a share of the most that the asset can meet. Assets are ranked by it."""
 
 
-class Part(NamedTuple):
+class PartToFit(NamedTuple):
     """A part to fit to an asset, such as an orifice. Equal parts are counted together in a work list."""
 
     text: str
@@ -305,7 +305,7 @@ class Assessment:
     """Only a compliant asset has it, for a fleet's reports. The JSON has the figure among its cases' quantities."""
     pairs: tuple[Pair, ...] = field(default=(), compare=False, repr=False)
     """The answers with each partner alone. Only a scan fills them in, for its report. They are not in the JSON."""
-    parts: tuple[Part, ...] = field(default=(), compare=False)
+    parts: tuple[PartToFit, ...] = field(default=(), compare=False)
     """What to fit to an asset that needs action, for a work list. It is not in the JSON."""
 
     @property

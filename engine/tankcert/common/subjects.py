@@ -6,23 +6,23 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from tankcert.common.results import Column
+from tankcert.common.results import ColumnName
 
 Value = float | bool | str
 
 
 @dataclass(frozen=True, slots=True)
-class Gap:
+class MissingData:
     """Data that the record lacks: a sentence, and the fields that would supply it."""
 
     text: str
-    columns: Sequence[Column] = field(default=(), hash=False)
+    columns: Sequence[ColumnName] = field(default=(), hash=False)
 
     def __str__(self) -> str:
         return self.text
 
 
-Reason = str | Gap
+Reason = str | MissingData
 """Why a fact is missing. A plain sentence is for what no column can supply, such as a limit of the method."""
 
 

@@ -8,18 +8,18 @@ from tankcert.common.months import add_months
 MONTHS_EITHER_SIDE = 3
 
 
-class Window(NamedTuple):
+class SurveyWindow(NamedTuple):
     """Both days belong to the window."""
 
     opens: date
     closes: date
 
     @classmethod
-    def around(cls, anniversary: date) -> "Window":
+    def around(cls, anniversary: date) -> "SurveyWindow":
         return cls(add_months(anniversary, -MONTHS_EITHER_SIDE), add_months(anniversary, MONTHS_EITHER_SIDE))
 
     @classmethod
-    def from_dict(cls, written: dict[str, str]) -> "Window":
+    def from_dict(cls, written: dict[str, str]) -> "SurveyWindow":
         return cls(date.fromisoformat(written["opens"]), date.fromisoformat(written["closes"]))
 
     def to_dict(self) -> dict[str, str]:
@@ -30,7 +30,7 @@ class Window(NamedTuple):
         return f"{self.opens} to {self.closes}"
 
 
-def survey_windows(issued: date, expires: date, owed: Window | None = None) -> tuple[Window, ...]:
+def survey_windows(issued: date, expires: date, owed: SurveyWindow | None = None) -> tuple[SurveyWindow, ...]:
     """Return a window for each anniversary of the expiry date that lies between issue and expiry.
 
     `owed` is the next window of the certificate that this one replaces. If it closes sooner, it comes first and takes
@@ -38,7 +38,7 @@ def survey_windows(issued: date, expires: date, owed: Window | None = None) -> t
     No window opens before the day of issue.
     """
     anniversaries = (add_months(expires, -12 * years) for years in range(expires.year - issued.year, 0, -1))
-    windows = [Window.around(day) for day in anniversaries if day > issued]
+    windows = [SurveyWindow.around(day) for day in anniversaries if day > issued]
     if owed and issued <= owed.closes < (windows[0].closes if windows else expires):
         windows = [owed, *(each for each in windows if each.opens > owed.closes)]
-    return tuple(Window(max(each.opens, issued), each.closes) for each in windows)
+    return tuple(SurveyWindow(max(each.opens, issued), each.closes) for each in windows)

@@ -6,21 +6,21 @@ from dataclasses import dataclass
 
 from tankcert.assessment.answers import subject_of
 from tankcert.assessment.changed_figures import ChangedFigure
-from tankcert.assessment.evaluation import Evaluated
+from tankcert.assessment.evaluation import Evaluation
 from tankcert.common import display
 from tankcert.common.results import Finding
 from tankcert.common.steps import Passage, Table
 from tankcert.common.terms import in_terms
 from tankcert.common.unit_display import in_units
-from tankcert.documents.data_sheets import Inputs, data_sheets
-from tankcert.methods.pages import Figure
-from tankcert.records.citations import Citation
+from tankcert.documents.data_sheets import DataSheet, data_sheets
+from tankcert.methods.pages import Illustration
+from tankcert.records.citations import EvidenceCitation
 
 _SOURCES = "Cargo properties"
 
 
 @dataclass(frozen=True, slots=True)
-class FindingRow:
+class AnnexFinding:
     finding: Finding
     subject: str
     value: str
@@ -32,10 +32,10 @@ class FindingRow:
 
 @dataclass(frozen=True, slots=True)
 class Annex:
-    inputs: tuple[Inputs, ...]
+    inputs: tuple[DataSheet, ...]
     sources: tuple[str, ...]
-    rules: tuple[FindingRow, ...]
-    figures: tuple[Figure, ...]
+    rules: tuple[AnnexFinding, ...]
+    figures: tuple[Illustration, ...]
     cases: Table | None
     working: tuple[Passage, ...]
     sections: Mapping[str, str]
@@ -43,20 +43,20 @@ class Annex:
     sources_title: str
 
 
-def finding_row(finding: Finding, units: str, count: int = 1, terms: Mapping[str, str] | None = None) -> FindingRow:
+def finding_row(finding: Finding, units: str, count: int = 1, terms: Mapping[str, str] | None = None) -> AnnexFinding:
     shown, subject = in_units(finding, units), "" if "field" in finding.subject else subject_of(finding, terms or {})
     if shown.actual is None or shown.limit is None:
-        return FindingRow(finding, subject, "", "", "", count)
+        return AnnexFinding(finding, subject, "", "", "", count)
     value, limit = (display.with_unit(text, shown.unit) for text in display.pair(shown.actual, shown.limit))
     sign = {"at_most": "≤", "below": "<", "at_least": "≥", "above": ">"}[shown.comparison]
     room = shown.margin or 0.0
     is_past = display.points_past_the_limit(room, shown.unit)
     margin = "past the limit" if is_past else display.with_unit(display.number(room, 3), shown.unit)
-    return FindingRow(finding, subject, value, f"{sign} {limit}", margin, count)
+    return AnnexFinding(finding, subject, value, f"{sign} {limit}", margin, count)
 
 
 def annex(
-    result: Evaluated, units: str, changed: Sequence[ChangedFigure] = (), evidence: Sequence[Citation] = ()
+    result: Evaluation, units: str, changed: Sequence[ChangedFigure] = (), evidence: Sequence[EvidenceCitation] = ()
 ) -> Annex:
     assessment, own = result.assessment, result.method.annex(result.worked, units)
     counts = Counter(finding.rule for finding in assessment.findings)
@@ -79,16 +79,16 @@ def annex(
     return Annex(inputs, own.sources, rules, own.figures, own.cases, tuple(working), sections, sources_title)
 
 
-def _changes_sheet(changed: Sequence[ChangedFigure]) -> Inputs:
+def _changes_sheet(changed: Sequence[ChangedFigure]) -> DataSheet:
     rows = tuple((each.label, each.old, each.day, each.value, str(each.source or "not stated")) for each in changed)
     table = Table(("Figure", "Was", "On", "Is now", "Source"), rows)
-    return Inputs("Changed figures that the result rests on", table=table, figures=(False,) * len(table.columns))
+    return DataSheet("Changed figures that the result rests on", table=table, figures=(False,) * len(table.columns))
 
 
-def _evidence_sheet(evidence: Sequence[Citation]) -> Inputs:
+def _evidence_sheet(evidence: Sequence[EvidenceCitation]) -> DataSheet:
     subjects: dict[tuple[str, str], dict[str, None]] = {}
     for each in evidence:
         subjects.setdefault((each.name, each.sha256), {})[each.subject] = None
     rows = tuple((name, "; ".join(about), sha256) for (name, sha256), about in subjects.items())
     table = Table(("File", "Evidence for", "SHA-256"), rows)
-    return Inputs("Evidence files, which the issuer keeps", table=table, figures=(False,) * 3, is_wide=True)
+    return DataSheet("Evidence files, which the issuer keeps", table=table, figures=(False,) * 3, is_wide=True)

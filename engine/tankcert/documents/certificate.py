@@ -4,18 +4,18 @@ from dataclasses import dataclass, replace
 from datetime import date
 from urllib.parse import quote
 
-from tankcert.advice.deciding import deciding_figures
 from tankcert.advice.deciding_defaults import weigh_defaults
-from tankcert.advice.deciding_figure import DecidingFigure
+from tankcert.advice.deciding_figures import deciding_figures
+from tankcert.advice.turning_values import DecidingFigure
 from tankcert.assessment.changed_figures import ChangedFigure
-from tankcert.assessment.evaluation import Evaluated
+from tankcert.assessment.evaluation import Evaluation
 from tankcert.common.results import Status
 from tankcert.common.steps import Table
-from tankcert.common.survey_windows import Window
-from tankcert.documents.annex import FindingRow, finding_row
+from tankcert.common.survey_windows import SurveyWindow
+from tankcert.documents.annex import AnnexFinding, finding_row
 from tankcert.documents.conditions import divide_conditions
 from tankcert.documents.issuer import Issuer
-from tankcert.records.citations import Citation
+from tankcert.records.citations import EvidenceCitation
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +29,7 @@ class Acceptance:
 
 
 @dataclass(frozen=True, slots=True)
-class Particulars:
+class CertificateParticulars:
     """What the register adds to an assessment to make it a certificate."""
 
     number: str
@@ -44,9 +44,9 @@ class Particulars:
     changed: tuple[ChangedFigure, ...] = ()
     issued_by: str = ""
     """The approver who issued it, if a name was given."""
-    survey_windows: tuple[Window, ...] | None = None
+    survey_windows: tuple[SurveyWindow, ...] | None = None
     """None unless the certificate is subject to annual survey."""
-    evidence: tuple[Citation, ...] = ()
+    evidence: tuple[EvidenceCitation, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,8 +54,8 @@ class FirstPage:
     title: str
     facts: tuple[tuple[str, str], ...]
     covered: Table
-    results: tuple[FindingRow, ...]
-    accepted: tuple[tuple[FindingRow, Acceptance], ...]
+    results: tuple[AnnexFinding, ...]
+    accepted: tuple[tuple[AnnexFinding, Acceptance], ...]
     conditions: tuple[str, ...]
     qr_code: str
     verify_url: str
@@ -74,7 +74,7 @@ class FirstPage:
         return replace(self, conditions=(*added, *self.conditions), not_assessed=())
 
 
-def first_page(result: Evaluated, particulars: Particulars, issuer: Issuer) -> FirstPage:
+def first_page(result: Evaluation, particulars: CertificateParticulars, issuer: Issuer) -> FirstPage:
     assessment, units = result.assessment, issuer.units
     method, cover = result.method, result.method.cover(result.worked, units)
     facts = [(result.noun.capitalize(), assessment.id)]
@@ -109,7 +109,7 @@ def first_page(result: Evaluated, particulars: Particulars, issuer: Issuer) -> F
     )
 
 
-def _survey_conditions(windows: tuple[Window, ...] | None) -> list[str]:
+def _survey_conditions(windows: tuple[SurveyWindow, ...] | None) -> list[str]:
     """The windows are printed as a condition, because an issuer's own template must show every condition."""
     if windows is None:
         return []

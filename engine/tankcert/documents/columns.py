@@ -10,7 +10,7 @@ WIDE = 60
 
 
 @dataclass(frozen=True)
-class Column(Generic[Row]):
+class ReportColumn(Generic[Row]):
     """A title, and how to get the cell beneath it from a row."""
 
     title: str
@@ -24,7 +24,7 @@ class Column(Generic[Row]):
         value = self.value(row)
         return self.format(value) if self.format and value is not None else value
 
-    def shown_as(self, title: str = "", format: Callable[[Any], Any] | None = None) -> "Column[Row]":
+    def shown_as(self, title: str = "", format: Callable[[Any], Any] | None = None) -> "ReportColumn[Row]":
         """Return a column of the same values, for a table that has another title or another format for them."""
         return replace(self, title=title or self.title, format=format or self.format)
 
@@ -34,7 +34,7 @@ class TitledTable(Generic[Row]):
     """A whole table. Its title is also the name of its sheet in a workbook, and so has at most 31 characters."""
 
     title: str
-    columns: Sequence[Column[Row]]
+    columns: Sequence[ReportColumn[Row]]
     rows: Sequence[Row]
     note: str = ""
     """What a reader must know of the table. It also shows if there are no rows."""
@@ -44,14 +44,14 @@ class TitledTable(Generic[Row]):
     """An SVG picture in which all text is escaped. The report's page shows it above the table."""
 
 
-def titles(columns: Sequence[Column[Row]]) -> list[str]:
+def titles(columns: Sequence[ReportColumn[Row]]) -> list[str]:
     return [column.title for column in columns]
 
 
-def cells(columns: Sequence[Column[Row]], row: Row) -> list[Any]:
+def cells(columns: Sequence[ReportColumn[Row]], row: Row) -> list[Any]:
     return [column.cell(row) for column in columns]
 
 
-def grid(columns: Sequence[Column[Row]], rows: Iterable[Row]) -> list[list[Any]]:
+def grid(columns: Sequence[ReportColumn[Row]], rows: Iterable[Row]) -> list[list[Any]]:
     """Return a whole table: the titles, and then the cells of each row."""
     return [titles(columns), *(cells(columns, row) for row in rows)]

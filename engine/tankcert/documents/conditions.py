@@ -6,8 +6,8 @@ from math import floor
 from typing import NamedTuple
 
 from tankcert.advice.deciding_defaults import Place, WeighedDefaults
-from tankcert.advice.deciding_figure import DecidingFigure
-from tankcert.assessment.evaluation import Evaluated
+from tankcert.advice.turning_values import DecidingFigure
+from tankcert.assessment.evaluation import Evaluation
 from tankcert.methods.defaults import Default
 from tankcert.records.paths import EVERY_ROW
 
@@ -20,7 +20,7 @@ class Conditions(NamedTuple):
     annex: tuple[str, ...]
 
 
-def divide_conditions(result: Evaluated, weighed: WeighedDefaults) -> Conditions:
+def divide_conditions(result: Evaluation, weighed: WeighedDefaults) -> Conditions:
     """A condition leaves the first page only if it just states defaults, and all of them were shown to be harmless."""
     first_page, annex = [], []
     unstated, defaults = list(weighed.deciding), result.defaults

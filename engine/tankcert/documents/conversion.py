@@ -14,7 +14,7 @@ from tankcert.common.units import METRIC
 from tankcert.common.yaml_writer import yaml_text
 from tankcert.records.entry import Data, Doubt, Entry
 from tankcert.records.paths import Field
-from tankcert.records.reading import Source, example_records, find_sources, read_source
+from tankcert.records.reading import RecordSource, example_records, find_sources, read_source
 from tankcert.records.tables.export import sheets_of
 from tankcert.records.tables.small_templates import small_template
 
@@ -80,7 +80,7 @@ def converted(entries: Sequence[Entry], out: Path, notice: str = "") -> dict[Pat
         raise TankcertError("there are no records in these paths")
     records = [_with_extras(entry) for entry in entries]
     files = _files(records, out, notice)
-    back = {unique_key(e): e for e in read_source(Source(tuple(map(str, files))), list(files.values()))}
+    back = {unique_key(e): e for e in read_source(RecordSource(tuple(map(str, files))), list(files.values()))}
     for entry, record in zip(entries, records, strict=True):
         found = back.get(unique_key(entry))
         if found is None or found.errors or _without_empty_groups(found.data) != _without_empty_groups(record):

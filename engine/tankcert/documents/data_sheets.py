@@ -14,14 +14,14 @@ from tankcert.records.evidence import plain_name
 from tankcert.records.schemas import expanded
 from tankcert.records.sources import FILE
 from tankcert.records.tables.export import SheetOut, sheets_of
-from tankcert.records.tables.layout import Column
+from tankcert.records.tables.layout import SheetColumn
 
 _ITEMS_ACROSS = 6
 _POINTS_ACROSS = 10
 
 
 @dataclass(frozen=True, slots=True)
-class Inputs:
+class DataSheet:
     title: str
     pairs: tuple[tuple[str, str], ...] = ()
     table: Table | None = None
@@ -33,7 +33,7 @@ class Inputs:
     """The table takes the page's whole width, however few its columns."""
 
 
-def data_sheets(records: Sequence[Data], terms: Terms | None = None) -> Iterator[Inputs]:
+def data_sheets(records: Sequence[Data], terms: Terms | None = None) -> Iterator[DataSheet]:
     """Lay each record out. The keyword `x-data-sheet` in its schema says what is not printed in the usual way."""
     terms = terms or {}
     for record in records:
@@ -48,13 +48,13 @@ def data_sheets(records: Sequence[Data], terms: Terms | None = None) -> Iterator
             if not section:
                 title, pairs = display.named(*pairs[0]), (*pairs[1:], *in_one_line)
             if pairs:
-                yield Inputs(title, pairs)
+                yield DataSheet(title, pairs)
             for sheet in lists:
                 if _section_of(sheet, sections) == section:
                     yield from (_in_terms(each, terms) for each in _listed(sheet))
 
 
-def _in_terms(sheet: Inputs, terms: Terms) -> Inputs:
+def _in_terms(sheet: DataSheet, terms: Terms) -> DataSheet:
     """Put a list's title and its figures' titles into the asset's own words. The users' names stay."""
     if not (terms and sheet.table):
         return sheet
@@ -72,7 +72,7 @@ def _section_of(sheet: SheetOut, sections: Collection[str]) -> str:
     return table.path[0] if table.path[0] in sections else ""
 
 
-def _text(column: Column, value: Any) -> str:
+def _text(column: SheetColumn, value: Any) -> str:
     if value is None:
         return ""
     if isinstance(value, float):
@@ -86,11 +86,11 @@ def _text(column: Column, value: Any) -> str:
     return typeset(str(value)) if column.is_figure else str(value)
 
 
-def _with_unit(column: Column, unit: str, value: Any) -> str:
+def _with_unit(column: SheetColumn, unit: str, value: Any) -> str:
     return display.with_unit(_text(column, value), "" if isinstance(value, str) else typeset(unit))
 
 
-def _title(column: Column) -> str:
+def _title(column: SheetColumn) -> str:
     return re.sub(r"\b(45|90)\b", r"\1°", column.title)
 
 
@@ -110,7 +110,7 @@ def _one_line(sheet: SheetOut) -> tuple[str, str]:
     return sheet.table.path[-1].capitalize(), "; ".join(items)
 
 
-def _listed(sheet: SheetOut) -> Iterator[Inputs]:
+def _listed(sheet: SheetOut) -> Iterator[DataSheet]:
     if sheet.table.data_sheet == "side by side":
         yield from _side_by_side(sheet)
     elif any(column.role == "key" for column in sheet.table.columns):
@@ -119,7 +119,7 @@ def _listed(sheet: SheetOut) -> Iterator[Inputs]:
         yield _row_by_row(sheet)
 
 
-def _across(title: str, heads: Sequence[str], rows: list[list[str]], most: int) -> Iterator[Inputs]:
+def _across(title: str, heads: Sequence[str], rows: list[list[str]], most: int) -> Iterator[DataSheet]:
     """Each row is a name, a unit and a figure for each head. What is too wide for the page goes on below."""
     tables = -(-len(heads) // most)
     width = -(-len(heads) // tables)
@@ -128,10 +128,10 @@ def _across(title: str, heads: Sequence[str], rows: list[list[str]], most: int) 
         cut = [(*row[:2], *row[2 + start : 2 + start + width]) for row in rows]
         table = Table(("", "Unit", *shown), tuple(row for row in cut if any(row[2:])))
         figures = (False, False, *[True] * len(shown))
-        yield Inputs(f"{title}, continued" if start else title, (), table, figures, is_side_by_side=True)
+        yield DataSheet(f"{title}, continued" if start else title, (), table, figures, is_side_by_side=True)
 
 
-def _side_by_side(sheet: SheetOut) -> Iterator[Inputs]:
+def _side_by_side(sheet: SheetOut) -> Iterator[DataSheet]:
     """Items that are alike in every figure share a column."""
     columns = sheet.columns[2:]
     alike: dict[tuple[str, ...], list[str]] = {}
@@ -142,7 +142,7 @@ def _side_by_side(sheet: SheetOut) -> Iterator[Inputs]:
     return _across(sheet.table.name, [", ".join(names) for names in alike.values()], rows, _ITEMS_ACROSS)
 
 
-def _curves(sheet: SheetOut) -> Iterator[Inputs]:
+def _curves(sheet: SheetOut) -> Iterator[DataSheet]:
     for product in dict.fromkeys(row[1] for row in sheet.rows):
         points = [row for row in sheet.rows if row[1] == product]
         rows = [
@@ -154,7 +154,7 @@ def _curves(sheet: SheetOut) -> Iterator[Inputs]:
         yield from _across(title, heads, rows, _POINTS_ACROSS)
 
 
-def _is_fitting(column: Column) -> bool:
+def _is_fitting(column: SheetColumn) -> bool:
     return column.path[:1] in (("fittings",), ("exit",))
 
 
@@ -168,7 +168,7 @@ def _fittings(sheet: SheetOut, row: list[Any]) -> str:
     return "; ".join(texts)
 
 
-def _row_by_row(sheet: SheetOut) -> Inputs:
+def _row_by_row(sheet: SheetOut) -> DataSheet:
     """To fit the page, the fittings share one column. The first column, the record's own id, is left out."""
     own = [i for i, (column, _) in enumerate(sheet.columns) if i and not _is_fitting(column)]
     own = [i for i in own if any(row[i] is not None for row in sheet.rows)]
@@ -180,4 +180,4 @@ def _row_by_row(sheet: SheetOut) -> Inputs:
         figures.append(False)
         for cells, row in zip(rows, sheet.rows, strict=True):
             cells.append(_fittings(sheet, row))
-    return Inputs(sheet.table.name, (), Table(tuple(titles), tuple(map(tuple, rows))), tuple(figures))
+    return DataSheet(sheet.table.name, (), Table(tuple(titles), tuple(map(tuple, rows))), tuple(figures))

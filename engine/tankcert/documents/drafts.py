@@ -9,9 +9,9 @@ from urllib.parse import unquote
 
 from tankcert.common.errors import TankcertError
 from tankcert.documents import html_text, pdf
-from tankcert.documents.contents import Wording
+from tankcert.documents.required_contents import Wording
 from tankcert.documents.template_faults import FaultyTemplate, line_at, suspects
-from tankcert.documents.visible_text import Required, listed, not_shown
+from tankcert.documents.visible_text import RequiredContent, listed, not_shown
 
 Templates = Mapping[str, str]
 """The text of each of the issuer's own templates, by its file name."""
@@ -25,16 +25,16 @@ class FillIn(Protocol):
 
 
 @dataclass(frozen=True)
-class Draft:
+class DocumentDraft:
     """A document that is yet to be made and checked."""
 
     noun: str
     fill_in: FillIn
-    required: Callable[[Wording], Iterable[Required]]
+    required: Callable[[Wording], Iterable[RequiredContent]]
     """What it must show, even without its `parts`."""
-    parts: Mapping[str, Sequence[Required]] = field(default_factory=dict)
+    parts: Mapping[str, Sequence[RequiredContent]] = field(default_factory=dict)
     """What it must also show if it includes the template of this name."""
-    whole: Sequence[Required] = ()
+    whole: Sequence[RequiredContent] = ()
     """What it must show in any part."""
 
     def checked(

@@ -11,7 +11,7 @@ from typing import Any
 
 from tankcert.common.errors import TankcertError
 from tankcert.records.encoding import decode
-from tankcert.records.entry import Lines, Problem, Unreadable, describe
+from tankcert.records.entry import LineLocator, Problem, Unreadable, describe
 from tankcert.records.input_limits import MIB
 from tankcert.records.reading import StrPath, read_bytes
 from tankcert.records.schemas import validate
@@ -73,21 +73,21 @@ def written_settings(path: StrPath) -> dict[str, Any]:
     return _read(Path(path))[0]
 
 
-def _read(file: Path) -> tuple[dict[str, Any], Lines]:
+def _read(file: Path) -> tuple[dict[str, Any], LineLocator]:
     try:
         documents = parse_yaml(decode(read_bytes(str(file)))[0])
     except Unreadable as error:
         raise TankcertError(f"{', '.join(filter(None, (str(file), error.place)))}: {error}") from None
     settings, tree = documents[0] if len(documents) == 1 else (None, 1)
-    lines = Lines(str(file), tree)
+    lines = LineLocator(str(file), tree)
     if problems := validate(settings, "issuer"):
         raise TankcertError(describe(lines, *problems))
     return dict(settings or {}), lines
 
 
-def issuer_of(settings: Mapping[str, Any], file: Path, lines: Lines | None = None) -> Issuer:
+def issuer_of(settings: Mapping[str, Any], file: Path, lines: LineLocator | None = None) -> Issuer:
     """Return the issuer of valid settings. Their paths count from the folder of `file`."""
-    read, lines = dict(settings), lines or Lines(str(file), 1)
+    read, lines = dict(settings), lines or LineLocator(str(file), 1)
     for name, reader in (("logo", _logo), ("templates", _templates), ("key", _key)):
         try:
             read |= {name: reader(file.parent / read[name])} if name in read else {}

@@ -16,7 +16,7 @@ _MARGIN = len("NON-COMPLIANT  ")
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class SharedCause:
     """One cause, with the assets that share it."""
 
     verdict: Verdict
@@ -31,24 +31,24 @@ class Entry:
     assets: list[str] = field(default_factory=list, compare=False)
 
 
-class Causes:
+class CauseCollector:
     """Takes a fleet's assets one by one, and keeps of each only what is to be said."""
 
     def __init__(self) -> None:
-        self._assets: list[tuple[tuple[int, float, str], str, list[Entry]]] = []
+        self._assets: list[tuple[tuple[int, float, str], str, list[SharedCause]]] = []
 
     def add(self, name: str, assessment: Assessment) -> None:
         self._assets.append((assessment.urgency, name, list(dict.fromkeys(_causes(assessment)))))
 
-    def entries(self) -> list[Entry]:
+    def entries(self) -> list[SharedCause]:
         """Return each cause once, the most urgent first. Columns that the very same assets lack stand in one entry."""
-        assets: dict[Entry, list[str]] = {}
-        places: dict[Entry, set[Place]] = {}
+        assets: dict[SharedCause, list[str]] = {}
+        places: dict[SharedCause, set[Place]] = {}
         for _, name, causes in sorted(self._assets, key=lambda asset: asset[:2]):
             for cause in causes:
                 assets.setdefault(cause, []).append(name)
                 places.setdefault(cause, set()).update(cause.places)
-        joined: dict[object, Entry] = {}
+        joined: dict[object, SharedCause] = {}
         for cause, names in assets.items():
             key = (cause.verdict, *names) if cause.missing else cause
             missing = (*joined[key].missing, *cause.missing) if key in joined else cause.missing
@@ -59,25 +59,25 @@ class Causes:
         return list(joined.values())
 
 
-def entries_of(assessments: Iterable[Assessment]) -> list[Entry]:
-    causes = Causes()
+def entries_of(assessments: Iterable[Assessment]) -> list[SharedCause]:
+    causes = CauseCollector()
     for assessment in assessments:
         causes.add(assessment.id, assessment)
     return causes.entries()
 
 
-def _causes(assessment: Assessment) -> Iterator[Entry]:
+def _causes(assessment: Assessment) -> Iterator[SharedCause]:
     verdict = assessment.verdict
-    yield from (Entry(verdict, error) for error in assessment.errors)
+    yield from (SharedCause(verdict, error) for error in assessment.errors)
     for answer in assessment.answers:
         if answer.missing:
             for name, place in zip_longest(answer.missing, answer.places):
                 place = place or Place("", "")  # An earlier release stored none.
-                yield Entry(verdict, missing=(name,), in_general=place.in_general, places=(place,))
+                yield SharedCause(verdict, missing=(name,), in_general=place.in_general, places=(place,))
         else:
-            yield Entry(verdict, terminal.answer_text(answer), answer.text)
+            yield SharedCause(verdict, terminal.answer_text(answer), answer.text)
     if not verdict.exit_status:
-        yield Entry(verdict)
+        yield SharedCause(verdict)
 
 
 def listed_names(assets: Sequence[str]) -> str:
@@ -85,7 +85,7 @@ def listed_names(assets: Sequence[str]) -> str:
     return ", ".join(assets[:_NAMES_SHOWN]) + more
 
 
-def entry_line(entry: Entry) -> str:
+def entry_line(entry: SharedCause) -> str:
     text, names = entry.text, listed_names(entry.assets)
     # An error begins with its place, which is also the name of a file or a record that could not be read.
     is_named = entry.verdict is Verdict.INVALID and text.startswith(entry.assets[0])

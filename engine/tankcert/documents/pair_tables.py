@@ -12,7 +12,7 @@ from tankcert.common.pairs import Pair, PairMatrix, PairRow, Permission
 from tankcert.common.results import RESULT_FORMAT
 from tankcert.common.safe_files import compact_json, csv_bytes, write_whole
 from tankcert.documents import terminal
-from tankcert.documents.columns import WIDE, Column, TitledTable, grid
+from tankcert.documents.columns import WIDE, ReportColumn, TitledTable, grid
 from tankcert.documents.report_workbook import workbook_bytes
 from tankcert.documents.templates import render
 from tankcert.methods.listing import PAIRED_METHOD, PAIRING, place_of
@@ -54,19 +54,19 @@ def answer_in_words(row: PairRow, pair: Pair) -> str:
     return display.with_note(pair.answer.label, "; ".join(filter(None, notes)) if is_yes else "")
 
 
-LINE_COLUMNS: tuple[Column[PairLine], ...] = (
-    Column(_ASSET, lambda line: line.row.asset),
-    Column("Site", lambda line: place_of(line.row.identity)),
-    Column(_PARTNER, lambda line: line.pair.partner),
-    Column("Answer", lambda line: line.pair.answer.label),
-    Column("Reason", lambda line: line.pair.reason, width=WIDE),
-    Column("To make it a yes", lambda line: line.pair.remedy, width=WIDE),
-    Column("Not assessed", lambda line: " ".join(line.pair.not_assessed), width=WIDE),
-    Column("Certificate", lambda line: line.certificate, width=WIDE),
+LINE_COLUMNS: tuple[ReportColumn[PairLine], ...] = (
+    ReportColumn(_ASSET, lambda line: line.row.asset),
+    ReportColumn("Site", lambda line: place_of(line.row.identity)),
+    ReportColumn(_PARTNER, lambda line: line.pair.partner),
+    ReportColumn("Answer", lambda line: line.pair.answer.label),
+    ReportColumn("Reason", lambda line: line.pair.reason, width=WIDE),
+    ReportColumn("To make it a yes", lambda line: line.pair.remedy, width=WIDE),
+    ReportColumn("Not assessed", lambda line: " ".join(line.pair.not_assessed), width=WIDE),
+    ReportColumn("Certificate", lambda line: line.certificate, width=WIDE),
 )
-ROW_NAMES: tuple[Column[PairRow], ...] = (
-    Column(_ASSET, lambda row: row.asset),
-    Column("Site", lambda row: place_of(row.identity)),
+ROW_NAMES: tuple[ReportColumn[PairRow], ...] = (
+    ReportColumn(_ASSET, lambda row: row.asset),
+    ReportColumn("Site", lambda row: place_of(row.identity)),
 )
 
 
@@ -159,8 +159,8 @@ def _grid_lines(matrix: PairMatrix, shown: slice) -> Iterator[str]:
 
 
 def _workbook(matrix: PairMatrix) -> bytes:
-    def column(position: int, name: str) -> Column[PairRow]:
-        return Column(name, lambda row: answer_in_words(row, row.pairs[position]))
+    def column(position: int, name: str) -> ReportColumn[PairRow]:
+        return ReportColumn(name, lambda row: answer_in_words(row, row.pairs[position]))
 
     columns = (*ROW_NAMES, *(column(position, name) for position, name in enumerate(matrix.partners)))
     notes = [f"Worked out on {matrix.day}.", CAUTION, *matrix.errors]
@@ -168,7 +168,7 @@ def _workbook(matrix: PairMatrix) -> bytes:
         [
             TitledTable("Matrix", columns, matrix.rows),
             TitledTable(_EVERY_PAIR, LINE_COLUMNS, lines_of(matrix.rows)),
-            TitledTable("Notes", (Column("Note", str, width=2 * WIDE),), notes),
+            TitledTable("Notes", (ReportColumn("Note", str, width=2 * WIDE),), notes),
         ]
     )
 

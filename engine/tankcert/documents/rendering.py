@@ -10,7 +10,7 @@ from markupsafe import escape
 
 from tankcert.advice.remedies import advise
 from tankcert.assessment.answers import terms_of
-from tankcert.assessment.evaluation import Evaluated, assessment_of
+from tankcert.assessment.evaluation import Evaluation, assessment_of
 from tankcert.assessment.loading_limits import loading_list
 from tankcert.common.errors import TankcertError
 from tankcert.common.loading_list import LoadingList
@@ -18,10 +18,10 @@ from tankcert.common.results import Assessment, Status, Verdict
 from tankcert.common.safe_files import write_whole
 from tankcert.common.steps import Step
 from tankcert.common.unit_display import quantity, typeset
-from tankcert.documents import contents, equations, html_text
+from tankcert.documents import equations, html_text, required_contents
 from tankcert.documents.annex import annex, finding_row
-from tankcert.documents.certificate import FirstPage, Particulars, first_page
-from tankcert.documents.drafts import Draft, FillIn
+from tankcert.documents.certificate import CertificateParticulars, FirstPage, first_page
+from tankcert.documents.drafts import DocumentDraft, FillIn
 from tankcert.documents.issuer import Issuer
 from tankcert.documents.loading.sheets import ShipSheets, ship_sheets, without_note
 from tankcert.documents.loading.tables import write_rows
@@ -38,7 +38,7 @@ _WITHOUT_ANNEX = {
 
 
 @dataclass(frozen=True, slots=True)
-class Rendered:
+class RenderedDocument:
     html: str
     pdf: bytes
     """Not signed."""
@@ -79,8 +79,8 @@ def may_be_certified(assessment: Assessment, accepted: set[str]) -> bool:
 
 
 def render_certificate(
-    result: Evaluated, particulars: Particulars, issuer: Issuer, attachments: Mapping[str, bytes]
-) -> Rendered:
+    result: Evaluation, particulars: CertificateParticulars, issuer: Issuer, attachments: Mapping[str, bytes]
+) -> RenderedDocument:
     if not may_be_certified(result.assessment, {each.finding for each in particulars.acceptances}):
         raise ValueError(f"{result.assessment.id} is {result.assessment.verdict} and cannot have a certificate")
     page = first_page(result, particulars, issuer)
@@ -111,16 +111,16 @@ def render_certificate(
             html = _with_at_the_end(html, _notes_left_out(as_written, templates, loading))
         return _with_code(html, page.qr_code, particulars.code)
 
-    draft = Draft(
+    draft = DocumentDraft(
         "certificate",
         fill_in,
-        lambda wording: contents.of_certificate(result.assessment, particulars, page, issuer.name, wording),
+        lambda wording: required_contents.of_certificate(result.assessment, particulars, page, issuer.name, wording),
         {
-            "annex.html": contents.of_annex(details, result.assessment),
-            "loading-sheets.html": contents.of_limits(loading),
+            "annex.html": required_contents.of_annex(details, result.assessment),
+            "loading-sheets.html": required_contents.of_limits(loading),
         },
     )
-    return Rendered(*draft.checked(issuer.templates, attachments, for_html={"signed": False}))
+    return RenderedDocument(*draft.checked(issuer.templates, attachments, for_html={"signed": False}))
 
 
 def _uses_not_assessed(fill_in: FillIn, templates: Mapping[str, str], page: FirstPage) -> bool:
@@ -161,9 +161,9 @@ def _with_code(html: str, qr_code: str, code: str) -> str:
     return html[:end] + line + html[end:]
 
 
-def render_findings(result: Evaluated | Assessment, issuer: Issuer, today: date, remark: str = "") -> Rendered:
+def render_findings(result: Evaluation | Assessment, issuer: Issuer, today: date, remark: str = "") -> RenderedDocument:
     assessment = assessment_of(result)
-    in_scope = isinstance(result, Evaluated) and result.in_scope
+    in_scope = isinstance(result, Evaluation) and result.in_scope
     shown = (
         assessment.findings
         if assessment.verdict is Verdict.OUT_OF_SCOPE
@@ -173,7 +173,7 @@ def render_findings(result: Evaluated | Assessment, issuer: Issuer, today: date,
     for finding in shown:
         row = finding_row(finding, issuer.units, terms=terms_of(assessment))
         groups.setdefault((finding.rule, finding.status), []).append(row)
-    details = annex(result, issuer.units) if in_scope and isinstance(result, Evaluated) else None
+    details = annex(result, issuer.units) if in_scope and isinstance(result, Evaluation) else None
     fill_in = _filler(
         "findings.html",
         issuer,
@@ -184,9 +184,9 @@ def render_findings(result: Evaluated | Assessment, issuer: Issuer, today: date,
         advice=advise(result),
         annex=details,
     )
-    parts = {"annex.html": contents.of_annex(details, assessment)} if details else {}
-    draft = Draft("findings report", fill_in, lambda _: contents.of_findings(assessment, shown), parts)
-    return Rendered(*draft.checked(issuer.templates, {}, trust_shipped=True))
+    parts = {"annex.html": required_contents.of_annex(details, assessment)} if details else {}
+    draft = DocumentDraft("findings report", fill_in, lambda _: required_contents.of_findings(assessment, shown), parts)
+    return RenderedDocument(*draft.checked(issuer.templates, {}, trust_shipped=True))
 
 
 def write_loading_list(listed: LoadingList, out: Path, issuer: Issuer) -> None:
@@ -207,11 +207,11 @@ def write_loading_list(listed: LoadingList, out: Path, issuer: Issuer) -> None:
         html = as_written(templates, **changes)
         return _with_at_the_end(html, _notes_left_out(as_written, templates, ships)) if templates else html
 
-    draft = Draft(
+    draft = DocumentDraft(
         "list of loading limits",
         fill_in,
-        lambda wording: contents.of_loading_list(ships, wording),
-        whole=contents.of_limits([ship for ship in ships if not ship.assessment.errors]),
+        lambda wording: required_contents.of_loading_list(ships, wording),
+        whole=required_contents.of_limits([ship for ship in ships if not ship.assessment.errors]),
     )
     if suffix == ".pdf":
         write_whole(out, draft.checked(issuer.templates, {}, trust_shipped=True)[1])

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import IO, Any, Generic
 
 from tankcert.common.safe_files import write_csv
-from tankcert.documents.columns import Column, Row, TitledTable, cells, titles
+from tankcert.documents.columns import ReportColumn, Row, TitledTable, cells, titles
 from tankcert.documents.streamed_workbook import StreamedWorkbook, streamed_workbook
 from tankcert.records import input_limits
 
@@ -17,7 +17,7 @@ class ReportSheet(Generic[Row]):
     """Takes a table's rows one by one. Those that do not fit on the sheet are only in the CSV file."""
 
     def __init__(
-        self, book: StreamedWorkbook, name: str, columns: Sequence[Column[Row]], csv_file: IO[bytes] | None = None
+        self, book: StreamedWorkbook, name: str, columns: Sequence[ReportColumn[Row]], csv_file: IO[bytes] | None = None
     ) -> None:
         self._columns = columns
         self._sheet = book.add_sheet(name, titles(columns), [column.width for column in columns])

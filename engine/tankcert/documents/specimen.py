@@ -3,12 +3,12 @@
 import io
 from datetime import date
 
-from tankcert.assessment.evaluation import Evaluated, assess_all
+from tankcert.assessment.evaluation import Evaluation, assess_all
 from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.options import Options
 from tankcert.common.survey_windows import survey_windows
 from tankcert.documents import pdf
-from tankcert.documents.certificate import Particulars
+from tankcert.documents.certificate import CertificateParticulars
 from tankcert.documents.issuer import Issuer
 from tankcert.documents.rendering import may_be_certified, render_certificate
 from tankcert.records.reading import example_entries
@@ -23,8 +23,8 @@ SPECIMEN</div>"""
 def render_specimen(issuer: Issuer, today: date, *, key_name: str | None, issued_by: str) -> bytes:
     """Return the PDF. `key_name` is None for an issuer who has no key of their own."""
     results = assess_all(Inventory(example_entries()), Options.read([], []))
-    result = next(each for each in results if isinstance(each, Evaluated) and may_be_certified(each.assessment, set()))
-    particulars = Particulars(
+    result = next(each for each in results if isinstance(each, Evaluation) and may_be_certified(each.assessment, set()))
+    particulars = CertificateParticulars(
         number=issuer.numbering.replace("{year}", str(today.year)).replace("{number}", SPECIMEN),
         issued=today,
         expires=issuer.last_valid_day(today),

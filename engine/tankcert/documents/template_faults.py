@@ -30,7 +30,7 @@ class FaultyTemplate(TankcertError):
         return cls(f"the issuer's template {name}, line {line}: {cause}")
 
 
-class Suspect(NamedTuple):
+class SuspectLine(NamedTuple):
     """A place in a template that may be the reason why a document lacks something."""
 
     line: int
@@ -148,24 +148,24 @@ def _blocks(source: str) -> Iterator[tuple[str, int, int]]:
             yield first["name"], first.start(), tag.end()
 
 
-def suspects(name: str, source: str) -> Iterator[Suspect]:
+def suspects(name: str, source: str) -> Iterator[SuspectLine]:
     """The places that may hide or drop content, the likeliest first."""
     source = _without_jinja_comments(source)
     extends = _parent(_parsed(name, {name: source})) is not None
     line = f'{{% extends "shipped/{name}" %}}'
     stands_alone = not extends and _parent(_parsed(name, {}))
     if stands_alone:
-        yield Suspect(1, f"it does not begin with {line}", line + source)
+        yield SuspectLine(1, f"it does not begin with {line}", line + source)
     shipped = _shipped(name)
     for found in _MAY_HIDE.finditer(source):
         line_number = line_at(source, found.start())
         if source.split("\n")[line_number - 1].strip() not in shipped:
             without = source[: found.start()] + source[found.end() :]
-            yield Suspect(line_number, f'"{found[0].strip()}" hides a part of the page', without)
+            yield SuspectLine(line_number, f'"{found[0].strip()}" hides a part of the page', without)
     for block, start, end in _blocks(source) if extends else ():
         description = (
             f'the block "{block}" does not print all that the shipped block does ({{{{ super() }}}} keeps that)'
         )
-        yield Suspect(line_at(source, start), description, source[:start] + source[end:])
+        yield SuspectLine(line_at(source, start), description, source[:start] + source[end:])
     if stands_alone and not _BLOCK.search(source):  # Its text is in no block, so it cannot follow that line.
-        yield Suspect(1, f"it does not begin with {line}", line)
+        yield SuspectLine(1, f"it does not begin with {line}", line)

@@ -10,7 +10,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from tankcert.common.triage import Estimate, TriageRow
-from tankcert.documents.columns import WIDE, Column
+from tankcert.documents.columns import WIDE, ReportColumn
 from tankcert.documents.triage_figures import ends, likely_text, range_text
 
 
@@ -39,44 +39,44 @@ def _remarks(row: RankedTank) -> str:
 
 
 _rounded = partial(round, ndigits=2)
-_RANK = Column[RankedTank]("Rank", lambda row: row.rank)
-_TANK = Column[RankedTank]("Tank", lambda row: row.tank.id)
-_OUTLOOK = Column[RankedTank]("Outlook", lambda row: row.tank.outlook_text)
-_UPL = Column[RankedTank]("UPL (barg)", lambda row: row.estimate.upl_barg)
-_LOWEST = Column[RankedTank]("Peak from (barg)", lambda row: ends(row.estimate), itemgetter(0))
-_HIGHEST = Column[RankedTank]("Peak to (barg)", lambda row: ends(row.estimate), itemgetter(1))
-_RANGE = Column[RankedTank]("Range (barg)", lambda row: range_text(row.estimate))
-_LIKELY = Column[RankedTank]("Likely peak (barg)", lambda row: row.estimate.peak_likely_barg)
-_LIKELY_TEXT = Column[RankedTank](_LIKELY.title, lambda row: likely_text(row.estimate))
-_MEASURE = Column[RankedTank]("Measure first", lambda row: row.estimate.measure_titles)
+_RANK = ReportColumn[RankedTank]("Rank", lambda row: row.rank)
+_TANK = ReportColumn[RankedTank]("Tank", lambda row: row.tank.id)
+_OUTLOOK = ReportColumn[RankedTank]("Outlook", lambda row: row.tank.outlook_text)
+_UPL = ReportColumn[RankedTank]("UPL (barg)", lambda row: row.estimate.upl_barg)
+_LOWEST = ReportColumn[RankedTank]("Peak from (barg)", lambda row: ends(row.estimate), itemgetter(0))
+_HIGHEST = ReportColumn[RankedTank]("Peak to (barg)", lambda row: ends(row.estimate), itemgetter(1))
+_RANGE = ReportColumn[RankedTank]("Range (barg)", lambda row: range_text(row.estimate))
+_LIKELY = ReportColumn[RankedTank]("Likely peak (barg)", lambda row: row.estimate.peak_likely_barg)
+_LIKELY_TEXT = ReportColumn[RankedTank](_LIKELY.title, lambda row: likely_text(row.estimate))
+_MEASURE = ReportColumn[RankedTank]("Measure first", lambda row: row.estimate.measure_titles)
 
-IN_FILE: tuple[Column[RankedTank], ...] = (
+IN_FILE: tuple[ReportColumn[RankedTank], ...] = (
     _RANK,
     _TANK,
-    Column("Owner", lambda row: row.tank.identity.get("owner")),
-    Column("Site", lambda row: row.tank.identity.get("site")),
+    ReportColumn("Owner", lambda row: row.tank.identity.get("owner")),
+    ReportColumn("Site", lambda row: row.tank.identity.get("site")),
     _OUTLOOK,
     _UPL.shown_as(format=_rounded),
     _LOWEST,
     _HIGHEST,
     _LIKELY.shown_as(format=_rounded),
-    Column("Likely peak / UPL", lambda row: row.estimate.ratio, _rounded),
-    Column("Above test pressure", lambda row: "yes" * row.estimate.above_test_pressure),
+    ReportColumn("Likely peak / UPL", lambda row: row.estimate.ratio, _rounded),
+    ReportColumn("Above test pressure", lambda row: "yes" * row.estimate.above_test_pressure),
     _MEASURE.shown_as("What to measure", "; ".join),
-    Column("Typical pump used", lambda row: "yes" * row.estimate.typical_pump),
-    Column("Verdict", lambda row: row.tank.verdict.label),
-    Column("Remarks", _remarks),
-    Column("Ranges assumed", lambda row: row.estimate.assumed, "; ".join),
-    Column("Source", lambda row: row.tank.source, width=WIDE),
-    Column("Not assessed", lambda row: row.tank.not_assessed, " ".join, WIDE),
+    ReportColumn("Typical pump used", lambda row: "yes" * row.estimate.typical_pump),
+    ReportColumn("Verdict", lambda row: row.tank.verdict.label),
+    ReportColumn("Remarks", _remarks),
+    ReportColumn("Ranges assumed", lambda row: row.estimate.assumed, "; ".join),
+    ReportColumn("Source", lambda row: row.tank.source, width=WIDE),
+    ReportColumn("Not assessed", lambda row: row.tank.not_assessed, " ".join, WIDE),
 )
-IN_TERMINAL: tuple[Column[RankedTank], ...] = (
+IN_TERMINAL: tuple[ReportColumn[RankedTank], ...] = (
     _RANK.shown_as(format=str),
     _TANK,
-    Column(_OUTLOOK.title, lambda row: _OUTLOOK.cell(row) + " ?" * bool(row.estimate.doubts)),
+    ReportColumn(_OUTLOOK.title, lambda row: _OUTLOOK.cell(row) + " ?" * bool(row.estimate.doubts)),
     _UPL.shown_as("UPL", "{:.2f}".format),
     _LIKELY_TEXT.shown_as("Likely peak"),
-    Column("Likely/UPL", _marked_ratio),
+    ReportColumn("Likely/UPL", _marked_ratio),
     _RANGE.shown_as("Range"),
     _MEASURE.shown_as(format=lambda names: ", ".join(names[:2])),
 )

@@ -11,7 +11,7 @@ from tankcert.common.results import RESULT_FORMAT, Verdict, is_compliant_in_part
 from tankcert.common.safe_files import compact_json, csv_bytes, replacing, write_whole
 from tankcert.common.triage import Outlook, Triage, TriageRow
 from tankcert.documents import terminal
-from tankcert.documents.columns import WIDE, Column, grid, titles
+from tankcert.documents.columns import WIDE, ReportColumn, grid, titles
 from tankcert.documents.report_workbook import ReportSheet
 from tankcert.documents.streamed_workbook import streamed_workbook
 from tankcert.documents.triage_columns import IN_FILE, IN_TERMINAL, with_ranks
@@ -103,4 +103,4 @@ def write_triage(triage: Triage, out: Path) -> None:
     else:
         with replacing(out) as scratch, scratch.open("wb") as file, streamed_workbook(file, out.parent) as book:
             ReportSheet(book, "Triage", IN_FILE).add_all(with_ranks(triage.tanks))
-            ReportSheet(book, "Notes", [Column[str]("What", str, width=WIDE)]).add_all(_grounds(triage))
+            ReportSheet(book, "Notes", [ReportColumn[str]("What", str, width=WIDE)]).add_all(_grounds(triage))

@@ -95,7 +95,7 @@ class VisibleText:
         ]
 
 
-class Required(NamedTuple):
+class RequiredContent(NamedTuple):
     """Something that a document must show."""
 
     name: str
@@ -103,7 +103,7 @@ class Required(NamedTuple):
     is_in: Callable[[VisibleText], bool]
 
 
-def not_shown(pdf: bytes, required: Iterable[Required]) -> list[str]:
+def not_shown(pdf: bytes, required: Iterable[RequiredContent]) -> list[str]:
     """The names of the required things that a reader of the PDF cannot see."""
     from tankcert.documents.pdf.reading import visible_pages  # only the commands that read a PDF load the library
 

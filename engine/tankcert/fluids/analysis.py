@@ -11,7 +11,7 @@ from tankcert.fluids.components import Impurity, component, is_total
 from tankcert.fluids.fluid import Fluid, OutsideRange
 from tankcert.fluids.names import spelling_hint, variant_name
 from tankcert.fluids.traces import treatment, without_traces
-from tankcert.fluids.unanswered import Unanswered
+from tankcert.fluids.unknown_fluid import UnknownFluid
 from tankcert.records.entry import Data, Problem, quoted
 
 _FURTHEST_FROM_100 = 2.0
@@ -27,7 +27,7 @@ _WHICH_VOLUME = (
 )
 
 
-class Line(NamedTuple):
+class AnalysisLine(NamedTuple):
     position: int
     typed: str
     meaning: tuple[str, ...] | Impurity
@@ -38,10 +38,10 @@ class Line(NamedTuple):
         return () if isinstance(self.meaning, Impurity) else self.meaning
 
 
-def _lines(data: Data) -> list[Line]:
+def _lines(data: Data) -> list[AnalysisLine]:
     """Without the total and the zero lines. An isomer that has a line of its own is no part of its group's line."""
     lines = [
-        Line(i, each["name"], component(each["name"]), to_si(each["fraction"], "percent"))
+        AnalysisLine(i, each["name"], component(each["name"]), to_si(each["fraction"], "percent"))
         for i, each in enumerate(data.get("components", ()))
         if not is_total(each["name"])
     ]
@@ -49,7 +49,7 @@ def _lines(data: Data) -> list[Line]:
     return [_narrowed(line, by_name) for line in lines if line.percent > 0]
 
 
-def _narrowed(line: Line, by_name: set[str]) -> Line:
+def _narrowed(line: AnalysisLine, by_name: set[str]) -> AnalysisLine:
     if len(line.isomers) < 2:
         return line
     if line.isomers[1] in by_name and product_name(line.typed):  # beside isobutane, "butane" is n-butane
@@ -78,12 +78,12 @@ def check_analysis(data: Data) -> Iterator[Problem]:
         yield Problem(("components",), f"add up to {display.number(total, 6)} %, not 100 %")
 
 
-def _vague_lines(lines: list[Line]) -> list[Line]:
+def _vague_lines(lines: list[AnalysisLine]) -> list[AnalysisLine]:
     """The largest first."""
     return sorted((line for line in lines if len(line.isomers) > 1), key=lambda line: (-line.percent, line.isomers))
 
 
-def unjudged_isomers(data: Data) -> Line | None:
+def unjudged_isomers(data: Data) -> AnalysisLine | None:
     """The largest component that covers isomers and is judged as the first of them only."""
     vague = _vague_lines(_lines(data))
     return next(iter(vague[1:] if vague and vague[0].percent > _MINOR_SHARE else vague), None)
@@ -111,21 +111,23 @@ def analysed_fluids(data: Data) -> list[Fluid]:
     return fluids
 
 
-def _moles(line: Line, basis: str) -> float:
+def _moles(line: AnalysisLine, basis: str) -> float:
     if not isinstance(line.meaning, Impurity):
         return line.percent * moles_in_unit(line.meaning[0], basis)
     mass = {"mass": 1.0, "liquid volume": _TYPICAL_LIQUID_DENSITY}.get(basis)
     return line.percent * mass / line.meaning.molar_mass if mass else line.percent
 
 
-def _fluid(name: str, lines: list[Line], data: Data, notes: list[str]) -> Fluid:
+def _fluid(name: str, lines: list[AnalysisLine], data: Data, notes: list[str]) -> Fluid:
     moles: dict[str | Impurity, float] = {}
     for line in sorted(lines, key=lambda line: line.percent):  # so that the order of the lines changes no digit
         key = line.meaning if isinstance(line.meaning, Impurity) else line.meaning[0]
         try:
             moles[key] = moles.get(key, 0.0) + _moles(line, data["fractions_by"])
         except OutsideRange:
-            return Unanswered(name, f"{line.typed} is no liquid at 15 °C; give the analysis of {name} by mole or mass")
+            return UnknownFluid(
+                name, f"{line.typed} is no liquid at 15 °C; give the analysis of {name} by mole or mass"
+            )
     total = sum(sorted(moles.values()))
     amounts = {key: amount for key, amount in moles.items() if isinstance(key, str)}
     treated = []
@@ -136,7 +138,7 @@ def _fluid(name: str, lines: list[Line], data: Data, notes: list[str]) -> Fluid:
                 f"{name} has more than {impurity.most_pct:g} % of {impurity.name} by mole, for which there is no "
                 "mixture model; give its saturation table"
             )
-            return Unanswered(name, reason, {key: amount / total for key, amount in amounts.items()})
+            return UnknownFluid(name, reason, {key: amount / total for key, amount in amounts.items()})
         treated.append(treatment(impurity.name, share, impurity.counted_as))
         if impurity.counted_as:
             amounts[impurity.counted_as] = amounts.get(impurity.counted_as, 0.0) + moles[impurity]

@@ -28,7 +28,7 @@ class Saturation:
     """In kg/kmol."""
 
 
-class Flashed(NamedTuple):
+class FlashResult(NamedTuple):
     """The cargo in a vent pipe. A quality above 1 is superheated vapour."""
 
     volume: float
@@ -48,7 +48,7 @@ class Fluid(Protocol):
     def saturations(self, pressure: float) -> tuple[Saturation, ...]:
         """One state for a pure cargo. A mixture has two: as a whole, and by the vapour that boils off first."""
 
-    def flash(self, pressure: float, enthalpy: float) -> Flashed: ...
+    def flash(self, pressure: float, enthalpy: float) -> FlashResult: ...
 
     def boiling_temperature(self, pressure: float) -> float: ...
 

@@ -10,7 +10,7 @@ from math import exp, log
 from tankcert.common.roots import root_between
 from tankcert.fluids.catalogue import is_hydrocarbon
 from tankcert.fluids.fluid import GAS_CONSTANT, OutsideRange, Saturation
-from tankcert.fluids.mixture import Mixture, Point
+from tankcert.fluids.mixture import Mixture, SaturationPoint
 from tankcert.records.fingerprint import digest
 
 _WIDEST_BOILING_RANGE = 16.0
@@ -25,11 +25,11 @@ class IdealSolution(Mixture):
         self.fingerprint = digest(["ideal solution", [(c.fingerprint, f"{x:.9g}") for c, x in shares]])
         self.assumptions += (f"{self.name} is taken as an ideal solution: no heat of mixing, and no azeotrope.",)
 
-    def _computed(self, index: int) -> Point | str:
+    def _computed(self, index: int) -> SaturationPoint | str:
         """Quick enough to need no cache."""
         return self._checked_flash(index)
 
-    def _flash_at(self, pressure: float) -> Point:
+    def _flash_at(self, pressure: float) -> SaturationPoint:
         if not (set(self.composition) == _OXIDES or all(map(is_hydrocarbon, self.composition))):
             raise ValueError(f"there is no mixture model for {' with '.join(self.composition)}")
         try:
@@ -54,7 +54,7 @@ class IdealSolution(Mixture):
         first_density, first_ratio, first_molar_mass = _vapour(states, first, bubble)
         # Clapeyron's equation along the bubble line gives the heat that the first vapour takes.
         slope = pressure * 0.002 / (_bubble_point(higher, whole) - bubble)
-        return Point(
+        return SaturationPoint(
             bubble,
             dew,
             enthalpy,

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from tankcert.common import display
 from tankcert.fluids.catalogue import PRODUCTS, is_hydrocarbon, pure_fluid
 from tankcert.fluids.flash_cache import FlashCache
-from tankcert.fluids.fluid import GAS_CONSTANT, Flashed, Fluid, OutsideRange, Saturation, superheated_ideal_gas
+from tankcert.fluids.fluid import GAS_CONSTANT, FlashResult, Fluid, OutsideRange, Saturation, superheated_ideal_gas
 from tankcert.records.fingerprint import digest
 
 _STEP = log(1.04)
@@ -26,7 +26,7 @@ _MOST_UNFITTED_NITROGEN = 0.001
 Fractions = tuple[tuple[str, float], ...]
 
 
-class Point(NamedTuple):
+class SaturationPoint(NamedTuple):
     """`first_` values are those of the vapour that boils off first. Densities of vapour are logarithms."""
 
     temperature: float
@@ -81,7 +81,7 @@ class Mixture:
         )
         self.ranged_as: Fluid | None = None
         """The mixture without a heavy trace, which alone would set the dew point. It gives the boiling range."""
-        self._nodes: dict[int, Point | str] = {}
+        self._nodes: dict[int, SaturationPoint | str] = {}
         self._lock = threading.Lock()
         self._state: Any = None
         self._describe(", ".join(f"{component} {display.number(100 * x)} %" for component, x in mole_fractions))
@@ -105,15 +105,15 @@ class Mixture:
             models[" with ".join(pair)] = "none" if model == "estimated" and too_rough else model
         return models
 
-    def _at(self, pressure: float) -> Point:
+    def _at(self, pressure: float) -> SaturationPoint:
         position = log(pressure / 1e5) / _STEP
         index = floor(position)
         low, high = self._node(index), self._node(index + 1)
         if not high.temperature > low.temperature or not high.liquid_density < low.liquid_density:
             raise OutsideRange(f"the flash of {self.name} near {display.number(pressure / 1e5)} bara is implausible")
-        return Point._make(a + (b - a) * (position - index) for a, b in zip(low, high, strict=True))
+        return SaturationPoint._make(a + (b - a) * (position - index) for a, b in zip(low, high, strict=True))
 
-    def _node(self, index: int) -> Point:
+    def _node(self, index: int) -> SaturationPoint:
         if index not in self._nodes:
             with self._lock:
                 self._nodes[index] = self._computed(index)
@@ -122,12 +122,12 @@ class Mixture:
             raise OutsideRange(f"the flash of {self.name} at {display.number(exp(index * _STEP))} bara {found}")
         return found
 
-    def _computed(self, index: int) -> Point | str:
+    def _computed(self, index: int) -> SaturationPoint | str:
         if (kept := self._kept.get(str(index))) is None:
             self._kept.put(str(index), kept := self._checked_flash(index))
-        return kept if isinstance(kept, str) else Point(*kept)
+        return kept if isinstance(kept, str) else SaturationPoint(*kept)
 
-    def _checked_flash(self, index: int) -> Point | str:
+    def _checked_flash(self, index: int) -> SaturationPoint | str:
         """The state at a grid pressure, or in words what went wrong."""
         pressure = 1e5 * exp(index * _STEP)
         try:
@@ -137,7 +137,7 @@ class Mixture:
             return f"failed ({str(error)[:120]})"
         return f"gives an implausible state: {fault}" if fault else point
 
-    def _flash_at(self, pressure: float) -> Point:
+    def _flash_at(self, pressure: float) -> SaturationPoint:
         import CoolProp
 
         names = [PRODUCTS[component.name].coolprop for component in self._components]
@@ -161,7 +161,7 @@ class Mixture:
         first_latent_heat = temperature * (1 / first_density - 1 / density) * slope
         state.update(CoolProp.PQ_INPUTS, pressure, 1)
         self._state = state
-        return Point(
+        return SaturationPoint(
             temperature,
             state.T(),
             enthalpy,
@@ -176,7 +176,7 @@ class Mixture:
             first_molar_mass,
         )
 
-    def _implausibility(self, point: Point, pressure: float) -> str | None:
+    def _implausibility(self, point: SaturationPoint, pressure: float) -> str | None:
         """CoolProp can converge on a false root without a word, so each state is held against physics."""
         if not all(map(isfinite, point)):
             return "a property is not a number"
@@ -221,7 +221,7 @@ class Mixture:
             )
         )
 
-    def flash(self, pressure: float, enthalpy: float) -> Flashed:
+    def flash(self, pressure: float, enthalpy: float) -> FlashResult:
         p = self._at(pressure)
         heat = enthalpy - p.liquid_enthalpy
         quality, dew_volume = heat / p.latent_heat, exp(-p.log_vapour_density)
@@ -230,7 +230,7 @@ class Mixture:
         else:
             whole = quality * dew_volume
         first = heat / p.first_latent_heat * exp(-p.first_log_vapour_density)
-        return Flashed(max(whole, first, 1 / p.liquid_density), quality)
+        return FlashResult(max(whole, first, 1 / p.liquid_density), quality)
 
     def boiling_temperature(self, pressure: float) -> float:
         return self._at(pressure).temperature

@@ -8,10 +8,10 @@ from tankcert.fluids import names
 from tankcert.fluids.blending import blend, by_mole
 from tankcert.fluids.catalogue import PRODUCTS, pure_fluid
 from tankcert.fluids.fluid import Fluid
-from tankcert.fluids.unanswered import Unanswered
+from tankcert.fluids.unknown_fluid import UnknownFluid
 
 
-class Range(NamedTuple):
+class CompositionRange(NamedTuple):
     extent: str
     compositions: Mapping[str, Mapping[str, float]]
     """By the words that name each."""
@@ -27,20 +27,20 @@ def _binaries(light: str, heavy: str, *shares: float) -> dict[str, dict[str, flo
 
 
 RANGES = {
-    names.BUTANE_PROPANE: Range(
+    names.BUTANE_PROPANE: CompositionRange(
         "from pure butane, of either isomer, to pure propane, by mole, with no ethane",
         _pure("propane", "n-butane", "isobutane")
         | _binaries("propane", "n-butane", 25, 50, 75)
         | _binaries("propane", "isobutane", 50),
     ),
-    names.MIXED_C4: Range(
+    names.MIXED_C4: CompositionRange(
         "each butane, butylene and butadiene alone, as their mixtures lie between these",
         _pure(*(isomer for name in ("butanes", "butenes", "butadienes") for isomer in names.covered_products(name))),
     ),
-    names.OXIDES: Range(
+    names.OXIDES: CompositionRange(
         "up to 30 % of ethylene oxide by mass", _binaries("ethylene oxide", "propylene oxide", 0.1, 15, 30), "mass"
     ),
-    names.NATURAL_GAS: Range(
+    names.NATURAL_GAS: CompositionRange(
         "from pure methane to 1 % of nitrogen, 8 % of ethane and 3 % of propane, by mole",
         _pure("methane")
         | _binaries("nitrogen", "methane", 1)
@@ -74,7 +74,7 @@ def shipped_fluids(name: str) -> tuple[Fluid, ...]:
     if name in PRODUCTS:
         return (pure_fluid(name),)
     if name not in RANGES:
-        return (Unanswered(name, f"{name} {_REQUESTS.get(name, _ANALYSIS)}", named_substances(name), type_1g=False),)
+        return (UnknownFluid(name, f"{name} {_REQUESTS.get(name, _ANALYSIS)}", named_substances(name), type_1g=False),)
     extent, compositions, basis = RANGES[name]
     note = (
         f"The name {name} is judged over its range: {extent}. A mixture outside that range needs its own analysis. "

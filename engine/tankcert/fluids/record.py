@@ -13,7 +13,7 @@ from tankcert.fluids.fluid import GAS_CONSTANT, Fluid
 from tankcert.fluids.ranges import named_substances
 from tankcert.fluids.table import COLUMNS, TableFluid
 from tankcert.records.entry import Data, Problem
-from tankcert.records.fingerprint import digest, meaning
+from tankcert.records.fingerprint import canonical_form, digest
 from tankcert.records.schemas import expanded
 
 _ATMOSPHERE = 1e5
@@ -134,7 +134,7 @@ def _table(data: Data) -> Fluid:
     table = TableFluid(
         name,
         f"cargo record ({data.get('source', 'source not stated')})",
-        digest(meaning(data)),
+        digest(canonical_form(data)),
         pressures,
         columns | {"heat_capacity_ratio": [ratio] * len(pressures)},
         molar_mass=data["molar_mass"],

@@ -8,7 +8,7 @@ from itertools import pairwise
 from math import exp, log
 
 from tankcert.common import display
-from tankcert.fluids.fluid import Flashed, OutsideRange, Saturation, superheated_ideal_gas
+from tankcert.fluids.fluid import FlashResult, OutsideRange, Saturation, superheated_ideal_gas
 
 COLUMNS = ("temperature", "liquid_enthalpy", "latent_heat", "liquid_density", "vapour_density", "liquid_specific_heat")
 _NEAREST_DENSITY_K = 6
@@ -118,7 +118,7 @@ class TableFluid:
             spans.append((x0, *low, *((y1 - y0) / (x1 - x0) for y0, y1 in zip(low, high, strict=True))))
         return xs, spans
 
-    def flash(self, pressure: float, enthalpy: float) -> Flashed:
+    def flash(self, pressure: float, enthalpy: float) -> FlashResult:
         at, (xs, spans) = log(pressure), self._vent_spans
         i = bisect_right(xs, at)
         if not 0 < i < len(xs):
@@ -133,9 +133,9 @@ class TableFluid:
         quality = (enthalpy - liquid - liquid_slope * past) / latent_heat  # A.829(19) equation (7)
         vapour_volume = exp(-vapour - vapour_slope * past)
         if quality > 1:
-            return Flashed(self._superheated(at, vapour_volume, (quality - 1) * latent_heat), quality)
+            return FlashResult(self._superheated(at, vapour_volume, (quality - 1) * latent_heat), quality)
         volume, liquid_volume = quality * vapour_volume, 1 / (density + density_slope * past)  # equations (8) and (9)
-        return Flashed(volume if volume > liquid_volume else liquid_volume, quality)
+        return FlashResult(volume if volume > liquid_volume else liquid_volume, quality)
 
     def _superheated(self, log_pressure: float, saturated_volume: float, superheat: float) -> float:
         if not self._isobars:

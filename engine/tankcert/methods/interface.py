@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 from tankcert.common.loading_list import LoadingNote, LoadingRow
-from tankcert.common.results import Assessment, Finding, Part, Tolerance
+from tankcert.common.results import Assessment, Finding, PartToFit, Tolerance
 from tankcert.common.steps import Passage
 from tankcert.common.subjects import Subject, Value
 from tankcert.common.terms import Terms
@@ -14,8 +14,8 @@ from tankcert.common.triage import Estimate
 from tankcert.methods.defaults import Default
 from tankcert.methods.entering import FormHelp
 from tankcert.methods.levers import Loss, Strategies
-from tankcert.methods.pages import Annexed, Cover, Figure
-from tankcert.methods.worked import Worked
+from tankcert.methods.method_result import MethodResult
+from tankcert.methods.pages import AnnexContent, FirstPageContent, Illustration
 from tankcert.records.entry import Data, FieldPath, Problem
 from tankcert.records.unknowns import PartialRecord
 
@@ -26,7 +26,7 @@ Linked = Mapping[tuple[str, str], Data]
 """The records that an asset names, by kind and id."""
 LinkedRecords = Mapping[tuple[str, str], PartialRecord]
 
-Estimator = Callable[[Worked[Calculation], PartialRecord, LinkedRecords], Estimate]
+Estimator = Callable[[MethodResult[Calculation], PartialRecord, LinkedRecords], Estimate]
 """The range of an asset's peak pressure, however little is known of it. The asset is in scope, or may be."""
 
 
@@ -100,7 +100,7 @@ class Cure(NamedTuple):
     value: str
 
 
-class Choice(NamedTuple):
+class MethodOption(NamedTuple):
     """A way of applying the standard that the user picks, by a keyword and a flag of this name."""
 
     name: str
@@ -121,7 +121,7 @@ class ToleranceTitles(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Computed(Generic[Calculation]):
+class MethodCalculation(Generic[Calculation]):
     subject: Subject
     calculation: Calculation
     assumptions: tuple[str, ...] = ()
@@ -145,7 +145,7 @@ class Method(ABC, Generic[Calculation]):
     place_key: ClassVar[str] = "site"
     """The key of `identity_labels` that says where the asset is."""
     named_kinds: ClassVar[tuple[NamedKind, ...]] = ()
-    choices: ClassVar[tuple[Choice, ...]] = ()
+    choices: ClassVar[tuple[MethodOption, ...]] = ()
     pairing: ClassVar[Pairing | None] = None
     form_help: ClassVar[FormHelp] = FormHelp()
     has_loading_limits: ClassVar[bool] = False
@@ -193,12 +193,12 @@ class Method(ABC, Generic[Calculation]):
     @abstractmethod
     def compute(
         self, asset: PartialRecord, linked: Mapping[tuple[str, str], PartialRecord], choices: Mapping[str, str]
-    ) -> Computed[Calculation]:
+    ) -> MethodCalculation[Calculation]:
         """Nothing may be computed from what is marked as unknown."""
 
     def calculator(
         self, asset: PartialRecord, choices: Mapping[str, str]
-    ) -> Callable[[PartialRecord, LinkedRecords], Computed[Calculation]]:
+    ) -> Callable[[PartialRecord, LinkedRecords], MethodCalculation[Calculation]]:
         """Return `compute` for variants of this asset that have another partner or a cure. It may share their work."""
         return lambda variant, linked: self.compute(variant, linked, choices)
 
@@ -218,39 +218,41 @@ class Method(ABC, Generic[Calculation]):
         return {}
 
     def loading_limits(
-        self, worked: Worked[Calculation], temperatures: Sequence[float] | None
+        self, worked: MethodResult[Calculation], temperatures: Sequence[float] | None
     ) -> tuple[list[LoadingRow], list[LoadingNote]]:
         return [], []
 
-    def tolerance(self, worked: Worked[Calculation]) -> Tolerance | None:
+    def tolerance(self, worked: MethodResult[Calculation]) -> Tolerance | None:
         """Return the figure by which a fleet's report ranks compliant assets, if the method has `tolerance_titles`."""
         return None
 
-    def defaults(self, worked: Worked[Calculation]) -> Iterable[Default]:
+    def defaults(self, worked: MethodResult[Calculation]) -> Iterable[Default]:
         """Return the figures that the records leave out, and for which the calculation took a default."""
         return ()
 
     # Advice
 
-    def answer(self, worked: Worked[Calculation], cause: str, findings: Sequence[Finding]) -> tuple[str, str] | None:
+    def answer(
+        self, worked: MethodResult[Calculation], cause: str, findings: Sequence[Finding]
+    ) -> tuple[str, str] | None:
         """What is wrong and what to do, where the method can say that better than the rule's title and remedy."""
         return None
 
-    def parts(self, worked: Worked[Calculation]) -> tuple[Part, ...]:
+    def parts(self, worked: MethodResult[Calculation]) -> tuple[PartToFit, ...]:
         """Return the parts to order for an asset that needs action. Each is sized for all of the asset's cases."""
         return ()
 
-    def strategies(self, worked: Worked[Calculation]) -> Strategies:
+    def strategies(self, worked: MethodResult[Calculation]) -> Strategies:
         return Strategies()
 
-    def cures(self, worked: Worked[Calculation]) -> Iterable[Cure]:
+    def cures(self, worked: MethodResult[Calculation]) -> Iterable[Cure]:
         """Return what to try on an asset that fails with its one partner, the mildest first."""
         return ()
 
-    def losses(self, worked: Worked[Calculation]) -> list[Loss]:
+    def losses(self, worked: MethodResult[Calculation]) -> list[Loss]:
         return []
 
-    def advice_notes(self, worked: Worked[Calculation]) -> list[str]:
+    def advice_notes(self, worked: MethodResult[Calculation]) -> list[str]:
         """Return what else might help, or would cover what was not assessed. A compliant asset is asked too."""
         return []
 
@@ -279,16 +281,16 @@ class Method(ABC, Generic[Calculation]):
     # Documents
 
     @abstractmethod
-    def cover(self, worked: Worked[Calculation], units: str) -> Cover:
+    def cover(self, worked: MethodResult[Calculation], units: str) -> FirstPageContent:
         """Its part of a certificate's first page."""
 
-    def annex(self, worked: Worked[Calculation], units: str) -> Annexed:
-        return Annexed()
+    def annex(self, worked: MethodResult[Calculation], units: str) -> AnnexContent:
+        return AnnexContent()
 
-    def label_figures(self, worked: Worked[Calculation], units: str) -> list[tuple[str, str]]:
+    def label_figures(self, worked: MethodResult[Calculation], units: str) -> list[tuple[str, str]]:
         """Return the titles and values for the asset's label. None of them may depend on its partner."""
         return []
 
-    def sketch(self, data: Data) -> tuple[Figure, ...]:
+    def sketch(self, data: Data) -> tuple[Illustration, ...]:
         """Drawings of a record that is still being entered. Any field may be missing or unknown, and any row None."""
         return ()

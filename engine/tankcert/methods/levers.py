@@ -6,7 +6,7 @@ from typing import Any
 
 from tankcert.common.results import Finding, Status
 from tankcert.common.units import BAR
-from tankcert.methods.worked import Worked
+from tankcert.methods.method_result import MethodResult
 from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.entry import Data, FieldPath
 
@@ -36,7 +36,7 @@ class Lever:
     """A rough weight for ranking: 1 for an adjustment, 3 or more for hot work."""
 
 
-Proposer = Callable[[Worked[Any], Finding], Iterable[Lever]]
+Proposer = Callable[[MethodResult[Any], Finding], Iterable[Lever]]
 """Names the levers that might help with a finding."""
 
 
@@ -57,7 +57,7 @@ def edits_at(path: FieldPath, **fields: object) -> list[Edit]:
 def for_rules(prefixes: tuple[str, ...], levers: Proposer) -> Proposer:
     """A user's tighter copy of a rule carries that rule's id after the pack's, so it is answered too."""
 
-    def propose(tried: Worked[Any], finding: Finding) -> Iterator[Lever]:
+    def propose(tried: MethodResult[Any], finding: Finding) -> Iterator[Lever]:
         if (
             finding.status is not Status.UNKNOWN
             and not finding.doubt

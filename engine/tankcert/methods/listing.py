@@ -5,7 +5,7 @@ from importlib import import_module
 from typing import Any
 
 from tankcert.common.shipped import EXTRA_METHODS
-from tankcert.methods.interface import Choice, Method
+from tankcert.methods.interface import Method, MethodOption
 from tankcert.methods.refill.method import Refill
 from tankcert.methods.vent.method import Vent
 
@@ -16,7 +16,7 @@ _LISTED: list[Method[Any]] = [
 ]
 
 METHODS = {method.kind: method for method in _LISTED}
-CHOICES: dict[str, Choice] = {choice.name: choice for method in _LISTED for choice in method.choices}
+CHOICES: dict[str, MethodOption] = {choice.name: choice for method in _LISTED for choice in method.choices}
 NAMED_KINDS = {named.kind: named for method in _LISTED for named in method.named_kinds}
 PAIRED_METHOD, PAIRING = next((method, method.pairing) for method in _LISTED if method.pairing)
 """The method whose assets are judged with each partner alone."""

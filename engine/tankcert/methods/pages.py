@@ -7,7 +7,7 @@ from tankcert.common.steps import Table
 
 
 @dataclass(frozen=True, slots=True)
-class Cover:
+class FirstPageContent:
     facts: tuple[tuple[str, str], ...]
     """Labels with their values."""
     covered: Table
@@ -16,15 +16,15 @@ class Cover:
 
 
 @dataclass(frozen=True, slots=True)
-class Figure:
+class Illustration:
     caption: str
     drawing: str
     """SVG, from `common.drawing`."""
 
 
 @dataclass(frozen=True, slots=True)
-class Annexed:
-    figures: tuple[Figure, ...] = ()
+class AnnexContent:
+    figures: tuple[Illustration, ...] = ()
     sources: tuple[str, ...] = ()
     """Where its property data comes from."""
     cases: Table | None = None

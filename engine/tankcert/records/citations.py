@@ -10,7 +10,7 @@ from tankcert.records.paths import Field, row_label, value_at
 from tankcert.records.sources import FILE, FigureSource, paths_named, source_entries
 
 
-class Citation(NamedTuple):
+class EvidenceCitation(NamedTuple):
     """A file as the evidence for a figure, a whole part or a decision. It is stored as a list, in this order."""
 
     name: str
@@ -31,7 +31,7 @@ class Citation(NamedTuple):
 
 
 def by_label(records: Sequence[Data]) -> dict[str, Data]:
-    """Return an asset's records, of which its own comes first, under the names that `Citation.record` uses."""
+    """Return an asset's records, of which its own comes first, under the names that `EvidenceCitation.record` uses."""
     return {"": records[0]} | {record_label(record): record for record in records[1:]}
 
 
@@ -48,7 +48,7 @@ def figure_title(label: str, record: Data, path: FieldPath, terms: Terms | None 
 
 def citations_in(
     label: str, record: Data, files: Iterable[NamedFile], terms: Terms | None = None
-) -> Iterator[Citation]:
+) -> Iterator[EvidenceCitation]:
     """Yield a citation for each of the record's sources whose file was found."""
     found = {each.written: each for each in files if each.sha256}
     for _, entry in source_entries(record) if found else ():
@@ -56,12 +56,14 @@ def citations_in(
             subject = figure_title(label, record, paths[0], terms) + (
                 f" and {len(paths) - 1} more" if paths[1:] else ""
             )
-            yield Citation(
+            yield EvidenceCitation(
                 plain_name(file.path), file.sha256, file.media_type, subject, label, entry["field"], file.path
             )
 
 
-def citations_for(records: Sequence[Data], cited: Iterable[Citation], label: str, field: str) -> list[Citation]:
+def citations_for(
+    records: Sequence[Data], cited: Iterable[EvidenceCitation], label: str, field: str
+) -> list[EvidenceCitation]:
     """Return the evidence for one figure. A whole part's file does not count if the figure has a source of its own."""
     record = by_label(records)[label]
     path = next(iter(paths_named(record, field)), ())
@@ -73,7 +75,9 @@ def citations_for(records: Sequence[Data], cited: Iterable[Citation], label: str
     return [each for each in cited if each.record == label and depth(each.field) >= (narrowest if each.path else 1)]
 
 
-def attached_source(records: Sequence[Data], cited: Iterable[Citation], label: str, field: str) -> FigureSource | None:
+def attached_source(
+    records: Sequence[Data], cited: Iterable[EvidenceCitation], label: str, field: str
+) -> FigureSource | None:
     """Return the source of a figure that states none, if a file was attached to it.
 
     A file that a record names does not count here. It belongs to a source, which may be that of an earlier value.
@@ -82,7 +86,7 @@ def attached_source(records: Sequence[Data], cited: Iterable[Citation], label: s
     return FigureSource("evidence file") if attached and citations_for(records, attached, label, field) else None
 
 
-def replacements(then: Iterable[Citation], now: Sequence[Citation]) -> list[str]:
+def replacements(then: Iterable[EvidenceCitation], now: Sequence[EvidenceCitation]) -> list[str]:
     """Say which of a certificate's files have since been replaced. Moving or renaming a file does not replace it."""
     listed = [each for each in then if each.field]
     before, after = ({(each.record, each.field, each.sha256) for each in side} for side in (listed, now))

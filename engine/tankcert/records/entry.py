@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple, NewType, Protocol, runtime_checkable
 
-from tankcert.common.problems import Code
 from tankcert.common.problems import FieldPath as FieldPath
 from tankcert.common.problems import Problem as Problem
-from tankcert.common.results import Column, Place
+from tankcert.common.problems import ProblemCode
+from tankcert.common.results import ColumnName, Place
 
 Data = dict[str, Any]
 """A record, or a part of one, at any stage. The stages in order are `RawRecord`, `NormalisedRecord`, `ResolvedRecord`
@@ -49,7 +49,7 @@ class NamedFile(NamedTuple):
 class Unreadable(Exception):
     """A file that cannot be read at all."""
 
-    def __init__(self, cause: str, place: str = "", code: Code = Code.OTHER) -> None:
+    def __init__(self, cause: str, place: str = "", code: ProblemCode = ProblemCode.OTHER) -> None:
         super().__init__(cause)
         self.place, self.code = place, code
 
@@ -70,7 +70,7 @@ class Locator(Protocol):
 class KnowsItsFields(Protocol):
     """A locator that can say how a field is added to its file."""
 
-    def to_fill_in(self, column: Column, label: str) -> tuple[str, Place]:
+    def to_fill_in(self, column: ColumnName, label: str) -> tuple[str, Place]:
         """Return what the file calls the field, and where it goes. `label` is the field's title."""
 
 
@@ -83,7 +83,7 @@ class WholeFile:
 
 
 @dataclass(frozen=True, slots=True)
-class Lines:
+class LineLocator:
     """`tree` mirrors the record: a line number for a value, and (line, children) for a list or mapping."""
 
     file: str
@@ -98,7 +98,7 @@ class Lines:
                 break
         return f"{self.file}, line {node[0] if isinstance(node, tuple) else node}"
 
-    def to_fill_in(self, column: Column, label: str) -> tuple[str, Place]:
+    def to_fill_in(self, column: ColumnName, label: str) -> tuple[str, Place]:
         keys = " under ".join(f'"{step}"' for step in reversed(column.path) if isinstance(step, str))
         return f"{label} (key {keys})" if keys else label, Place(f"in {Path(self.file).name}", "in each asset's file")
 

@@ -37,7 +37,7 @@ def by_identity(function: Callable[[Data], Answer]) -> Callable[[Data], Answer]:
     return remembering
 
 
-def meaning(data: Data) -> Any:
+def canonical_form(data: Data) -> Any:
     """The record in SI units to nine figures, without remarks, and with the lists whose order says nothing sorted.
 
     Of its sources only estimates and open guesses count, so that naming a drawing does not end a certificate.
@@ -145,4 +145,4 @@ def digest_of_shared(record: Data) -> str:
 
 @by_identity
 def meaning_of_shared(record: Data) -> str:
-    return digest(meaning(record))
+    return digest(canonical_form(record))

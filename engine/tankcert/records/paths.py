@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from tankcert.common.results import Column
+from tankcert.common.results import ColumnName
 from tankcert.common.units import UNKNOWN
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.schemas import Schema, expanded
@@ -104,19 +104,19 @@ class Field:
         return str(node.get("title") or node.get("x-sheet") or step.replace("_", " ").capitalize())
 
     @property
-    def column(self) -> Column:
+    def column(self) -> ColumnName:
         """Where the field is filled in."""
         sheet, title = expanded(self.kind)["x-sheet"], ""
         for step, node in self._nodes():
             if isinstance(step, str):
                 sheet, title = (node["x-sheet"], "") if "x-sheet" in node else (sheet, node.get("title", ""))
-        return Column(sheet, title, path=self.path, is_in_a_list=sheet != expanded(self.kind)["x-sheet"])
+        return ColumnName(sheet, title, path=self.path, is_in_a_list=sheet != expanded(self.kind)["x-sheet"])
 
 
 FurtherRow = Callable[[Field, str | None], int]
 
 
-class Step(NamedTuple):
+class PathStep(NamedTuple):
     name: str
     label: str | None = None
     """Which rows of a list are meant. None means the list itself at the end of a pattern, and else all its rows."""
@@ -129,7 +129,7 @@ class FieldPattern:
     Names may be in any case. A row goes by its label or by its number from 1, and `[*]` or no label means every row.
     """
 
-    steps: tuple[Step, ...]
+    steps: tuple[PathStep, ...]
 
     @classmethod
     def parse(cls, text: str) -> FieldPattern | None:
@@ -137,7 +137,7 @@ class FieldPattern:
         found = list(_STEP.finditer(text := text.strip()))
         if not found or "".join(match[0] for match in found) != text:
             return None
-        return cls(tuple(Step(match[1].lower(), match[2]) for match in found))
+        return cls(tuple(PathStep(match[1].lower(), match[2]) for match in found))
 
     def __str__(self) -> str:
         return ".".join(name if label is None else f"{name}[{label}]" for name, label in self.steps)
@@ -154,7 +154,7 @@ class FieldPattern:
         `further_row` is asked for a position where no row of a list answers to the label.
         """
 
-        def find(holder: Any, field: Field, steps: tuple[Step, ...]) -> Iterator[Field]:
+        def find(holder: Any, field: Field, steps: tuple[PathStep, ...]) -> Iterator[Field]:
             if not steps or (given and holder == UNKNOWN):
                 yield field
                 return

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from tankcert.common.errors import suggestion
-from tankcert.common.problems import Code
+from tankcert.common.problems import ProblemCode
 from tankcert.common.shipped import REPORTS
 from tankcert.records.client_folders import sole_owner, with_owner
 from tankcert.records.encoding import decode
@@ -15,7 +15,7 @@ from tankcert.records.entry import (
     Data,
     Entry,
     FieldPath,
-    Lines,
+    LineLocator,
     NormalisedRecord,
     Problem,
     RawRecord,
@@ -24,26 +24,26 @@ from tankcert.records.entry import (
     quoted,
     unreadable_entry,
 )
-from tankcert.records.finding import (
+from tankcert.records.file_discovery import (
     READABLE,
     TEXT,
     WORKBOOKS,
-    Source,
+    RecordSource,
     StrPath,
     find_sources,
     read_bytes,
     shown_name,
 )
 from tankcert.records.named_files import with_named_files
+from tankcert.records.normaliser import Normaliser, key_of, typed_figures
 from tankcert.records.notation import Notation, Typed
 from tankcert.records.schemas import ASSET_KINDS, RECORD_KINDS, expanded, validate
 from tankcert.records.service_dates import is_service_date
-from tankcert.records.spelling import Speller, key_of, typed_figures
 from tankcert.records.tables.examples import Examples
 from tankcert.records.yaml_text import parse_json, parse_yaml
 
 __all__ = [
-    "Source",
+    "RecordSource",
     "StrPath",
     "example_records",
     "find_sources",
@@ -57,7 +57,7 @@ __all__ = [
 _KINDS = {key_of(kind): kind for kind in RECORD_KINDS}
 
 
-def read_source(source: Source, contents: Sequence[bytes] | None = None) -> Iterator[Entry]:
+def read_source(source: RecordSource, contents: Sequence[bytes] | None = None) -> Iterator[Entry]:
     """The entries of a source. Whatever cannot be read comes back as an entry with errors."""
     try:
         if source.is_mapped:
@@ -76,20 +76,20 @@ def read_source(source: Source, contents: Sequence[bytes] | None = None) -> Iter
         yield with_owner(replace(entry, doubts=entry.doubts + left_over) if left_over else entry, owner)
 
 
-def _mapped_entries(source: Source, contents: Sequence[bytes]) -> Iterator[Entry]:
+def _mapped_entries(source: RecordSource, contents: Sequence[bytes]) -> Iterator[Entry]:
     from tankcert.records.importing import nightly
 
     register = shown_name(source.files[1])
     registered = read_records(nightly.registered_tanks(contents[0], register, contents[1]))
     imported = dict(zip(source.files[2:], contents[2:], strict=True))
     memory = imported.pop(source.files[-1]) if source.files[-1].endswith(".imported") and imported else b""
-    recorded = read_source(Source(tuple(imported)), list(imported.values())) if imported else ()
+    recorded = read_source(RecordSource(tuple(imported)), list(imported.values())) if imported else ()
     return nightly.up_to_date(recorded, registered, memory)
 
 
 def example_entries() -> list[Entry]:
     """The invented records of the template."""
-    return list(read_source(Source((str(REPORTS / "workbook-example.yaml"),))))
+    return list(read_source(RecordSource((str(REPORTS / "workbook-example.yaml"),))))
 
 
 def example_records() -> list[Data]:
@@ -101,7 +101,7 @@ def _examples() -> Examples:
     return Examples(example_records())
 
 
-def _raw_records(source: Source, contents: Sequence[bytes] | None) -> list[RawRecord]:
+def _raw_records(source: RecordSource, contents: Sequence[bytes] | None) -> list[RawRecord]:
     first, name = shown_name(source.files[0]), source.files[0].lower()
     contents = contents or read_contents(source)
     if name.endswith(TEXT):
@@ -126,7 +126,7 @@ def _table_records(files: Sequence[str], contents: Sequence[bytes]) -> list[RawR
         else:
             raws = assemble.records_from_sheets(map(delimited.read_delimited, files, contents))
     except Unreadable as error:
-        if error.code is Code.NO_RECORDS:
+        if error.code is ProblemCode.NO_RECORDS:
             recognising.refuse_owners_list(files[0], contents[0])
         raise
     if any(isinstance(raw.value, dict) and raw.value.get("kind") in ASSET_KINDS for raw in raws):
@@ -134,7 +134,7 @@ def _table_records(files: Sequence[str], contents: Sequence[bytes]) -> list[RawR
     return recognising.with_advice(raws, dict(zip(files, contents, strict=True)))
 
 
-def read_contents(source: Source) -> list[bytes]:
+def read_contents(source: RecordSource) -> list[bytes]:
     """One unreadable table spoils its whole folder, since its rows may belong to any asset there."""
     if source.fault:
         raise Unreadable(source.fault)
@@ -153,7 +153,7 @@ def _text_records(file: str, content: bytes) -> list[RawRecord]:
     raws = []
     for value, lines in parse_json(text) if file.lower().endswith(".json") else parse_yaml(text):
         records = zip(value, lines[1], strict=True) if isinstance(value, list) else [(value, lines)]
-        raws += [RawRecord(record, file, Lines(file, tree), warnings=warnings) for record, tree in records]
+        raws += [RawRecord(record, file, LineLocator(file, tree), warnings=warnings) for record, tree in records]
     return raws
 
 
@@ -188,7 +188,7 @@ def _entry(raw: RawRecord, notation: Notation) -> Entry:
         name = _top_field(raw.value, "id") or raw.locator.place(())
         placed = located(raw.locator, raw.problems or [problem])
         return Entry("unreadable", name, raw.source, NormalisedRecord({}), raw.locator, placed)
-    speller = Speller(notation)
+    speller = Normaliser(notation)
     data = speller.read(raw.value, expanded(kind))
     problems = [*raw.problems, *speller.problems]
     problems += fresh_problems(validate(data, kind), [problem.path for problem in problems])
@@ -215,12 +215,14 @@ def fresh_problems(later: Iterable[Problem], damaged: Iterable[FieldPath]) -> li
     """Return the problems that do not merely follow from the fields whose values were already refused."""
     paths = set(damaged)
     parents = {path[:-1] for path in paths}
-    return [p for p in later if p.path not in paths and not (p.path in parents and p.code is Code.NO_ALTERNATIVE)]
+    return [
+        p for p in later if p.path not in paths and not (p.path in parents and p.code is ProblemCode.NO_ALTERNATIVE)
+    ]
 
 
 def _remove(data: Any, problem: Problem) -> None:
     """Takes a refused value out, so that later checks can still run on the rest."""
-    if not problem.path or problem.code in (Code.NO_ALTERNATIVE, Code.TWO_ALTERNATIVES):
+    if not problem.path or problem.code in (ProblemCode.NO_ALTERNATIVE, ProblemCode.TWO_ALTERNATIVES):
         return
     try:
         for step in problem.path[:-1]:

@@ -7,7 +7,7 @@ from typing import Any
 import jsonschema_rs
 
 from tankcert.common.errors import suggestion
-from tankcert.common.problems import Code
+from tankcert.common.problems import ProblemCode
 from tankcert.common.units import UNKNOWN
 from tankcert.records.entry import Problem, quoted
 from tankcert.records.kinds import ASSET_KINDS as ASSET_KINDS
@@ -114,9 +114,9 @@ def _explain(error: Any) -> Iterator[Problem]:
     elif keyword in ("oneOf", "anyOf") and all(set(option) == {"required"} for option in wanted):
         names = " or ".join(option["required"][0] for option in wanted)
         if isinstance(error.instance, dict) and error.context:
-            yield Problem(path, f"needs {names}", Code.NO_ALTERNATIVE)
+            yield Problem(path, f"needs {names}", ProblemCode.NO_ALTERNATIVE)
         elif isinstance(error.instance, dict):
-            yield Problem(path, f"takes {names}, not both", Code.TWO_ALTERNATIVES)
+            yield Problem(path, f"takes {names}, not both", ProblemCode.TWO_ALTERNATIVES)
     else:
         yield Problem(path, _wrong_value(error))
 

@@ -21,7 +21,7 @@ TESTED_ON = "tested_on"
 """Holds the date in a row of a list of tests. The row's `id` names the part."""
 
 
-class Service(NamedTuple):
+class ServiceJob(NamedTuple):
     """One job on one part of an asset."""
 
     field: str
@@ -72,18 +72,18 @@ def with_a_row_for_each_part(record: Data) -> Data:
     return record
 
 
-def services_of(record: Data, dates: Data) -> Iterator[Service]:
+def services_of(record: Data, dates: Data) -> Iterator[ServiceJob]:
     """Yield each job for which the asset has the part or gives a date. Of several tests, the latest counts."""
     for name, about in service_fields(record["kind"]).items():
         if "each" not in about:
             last = as_day(dates.get(name))
             if last or "part" not in about or _may_have(record, Field.in_any_row(record["kind"], about["part"])):
-                yield Service(name, "", about["what"], last)
+                yield ServiceJob(name, "", about["what"], last)
             continue
         tests = [(value_at(row, ("id",)), as_day(value_at(row, (TESTED_ON,)))) for row in list_of(dates, name)]
         for part in part_names(record, about["each"]) or [""]:
             last = max((day for tested, day in tests if tested == part and day), default=None)
-            yield Service(name, part, f"{about['what']} {part}".rstrip(), last)
+            yield ServiceJob(name, part, f"{about['what']} {part}".rstrip(), last)
 
 
 def as_day(value: object) -> date | None:

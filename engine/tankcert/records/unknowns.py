@@ -39,7 +39,7 @@ class Absence(StrEnum):
     """No record can reveal that it is missing, as with a pump left off the list."""
 
 
-class Unknown(NamedTuple):
+class UnknownField(NamedTuple):
     path: FieldPath
     essential: bool
     """Without it the record would not hold together: a required field, a list, or an item of one."""
@@ -49,7 +49,7 @@ class PartialRecord(NamedTuple):
     """A record without what it marks as unknown. An unknown item of a list keeps its place, as None."""
 
     data: Data
-    unknowns: tuple[Unknown, ...]
+    unknowns: tuple[UnknownField, ...]
     """Not those for which the standard gives a default, or that no calculation reads: they count as left blank."""
     blanks: tuple[FieldPath, ...] = ()
     """The fields that are marked as unknown, and count as left blank."""
@@ -66,7 +66,7 @@ class PartialRecord(NamedTuple):
 def known_part(data: Data) -> PartialRecord:
     if UNKNOWN not in repr(data):  # nearly every record, and many times as fast as the walk
         return PartialRecord(data, ())
-    unknowns: list[Unknown] = []
+    unknowns: list[UnknownField] = []
     blanks: list[FieldPath] = []
     return PartialRecord(_known(data, expanded(data["kind"]), (), unknowns, blanks), tuple(unknowns), tuple(blanks))
 
@@ -87,12 +87,12 @@ def _required(node: Schema) -> set[str]:
     return names.union(*node.get("dependentRequired", {}).values(), {"model"})
 
 
-def _known(value: Any, node: Schema, path: FieldPath, unknowns: list[Unknown], blanks: list[FieldPath]) -> Any:
+def _known(value: Any, node: Schema, path: FieldPath, unknowns: list[UnknownField], blanks: list[FieldPath]) -> Any:
     if isinstance(value, list) and "items" in node:
         items: list[Any] = []
         for i, item in enumerate(value):
             if _is_unknown(item, node["items"]):
-                unknowns.append(Unknown((*path, i), essential=True))
+                unknowns.append(UnknownField((*path, i), essential=True))
                 items.append(None)
             else:
                 items.append(_known(item, node["items"], (*path, i), unknowns, blanks))
@@ -107,10 +107,10 @@ def _known(value: Any, node: Schema, path: FieldPath, unknowns: list[Unknown], b
         elif unknown_is_blank(child_node):
             blanks.append((*path, key))
         else:
-            unknowns.append(Unknown((*path, key), "items" in child_node or key in _required(node)))
+            unknowns.append(UnknownField((*path, key), "items" in child_node or key in _required(node)))
     return fields
 
 
-def unknown_marks(data: Data, unknowns: Iterable[Unknown]) -> list[Edit]:
+def unknown_marks(data: Data, unknowns: Iterable[UnknownField]) -> list[Edit]:
     """Return the edits that put the marks back into a changed copy of the known part, wherever it gives no value."""
     return [Edit(path, UNKNOWN) for path, _ in unknowns if value_at(data, path) is None]

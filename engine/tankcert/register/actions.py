@@ -9,7 +9,7 @@ from datetime import date
 
 from tankcert.common.results import Assessment
 from tankcert.methods.listing import place_of
-from tankcert.register.database import Table
+from tankcert.register.database import DatabaseTable
 from tankcert.register.decisions import ACKNOWLEDGEMENT, Decision, decision_of
 from tankcert.register.packed_results import pack_summary, unpack_summary
 
@@ -91,7 +91,7 @@ def _action(row: sqlite3.Row) -> Action:
     )
 
 
-class Actions(Table):
+class Actions(DatabaseTable):
     def listed(self, today: date, asset: str | None = None, with_closed: bool = False) -> list[Action]:
         """Return the overdue actions, then the open ones, then the closed ones, each by their due dates."""
         where = _IS_LATEST if with_closed else _IS_OPEN

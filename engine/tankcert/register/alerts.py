@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from tankcert.register.database import Table
+from tankcert.register.database import DatabaseTable
 from tankcert.register.runs import AT_RUN
 
 _NOT_GRANTED_IN_VERSION_2 = "today's rules and data would no longer grant it"
@@ -27,7 +27,7 @@ class OpenAlert(NamedTuple):
     """The day of the run that raised it."""
 
 
-class Alerts(Table):
+class Alerts(DatabaseTable):
     def still_open(self) -> dict[Alert, OpenAlert]:
         rows = self._db.execute(
             "SELECT name, kind, text, alerts.rowid, finished FROM alerts JOIN runs ON first_run = id"

@@ -10,15 +10,15 @@ from datetime import date
 from typing import NamedTuple
 
 from tankcert.common.errors import TankcertError, suggestion
-from tankcert.common.survey_windows import Window
+from tankcert.common.survey_windows import SurveyWindow
 from tankcert.records.entry import quoted
 from tankcert.records.fingerprint import digest
 from tankcert.register.alerts import Alerts
 from tankcert.register.clock import TIME_ZONES
-from tankcert.register.database import Table
+from tankcert.register.database import DatabaseTable
 from tankcert.register.endorsements import Endorsements, SurveyRecord
 from tankcert.register.fleet_index import FleetIndex
-from tankcert.register.indexed_assets import Held
+from tankcert.register.indexed_assets import LatestCertificate
 
 STATUSES = ("current", "suspended", "expired", "superseded", "revoked")
 _COLUMNS = "number, asset, kind, issuer, issued, expires, standing, ended, reason, fingerprint, inputs, grounds, sha256"
@@ -64,7 +64,7 @@ class Signatory(NamedTuple):
     """Its fingerprint."""
 
 
-class Face(NamedTuple):
+class PrintedDetails(NamedTuple):
     """What is printed on a certificate, and not told to someone who knows only its number."""
 
     code: str
@@ -75,7 +75,7 @@ class Face(NamedTuple):
     """The approver who issued it, if a name was given."""
 
 
-class Life(NamedTuple):
+class CertificateLifetime(NamedTuple):
     """When a certificate began and on which decisions; and when and why it ended, if it has."""
 
     number: str
@@ -120,7 +120,7 @@ def _certificate(row: sqlite3.Row, today: date, surveys: SurveyRecord | None) ->
     )
 
 
-class Certificates(Table):
+class Certificates(DatabaseTable):
     def listed(self, today: date, asset: str | None = None) -> list[Certificate]:
         """Oldest first."""
         where, values = ("WHERE asset = ?", [asset]) if asset else ("", [])
@@ -134,12 +134,14 @@ class Certificates(Table):
         suspended = (each for each in self.listed(today, asset) if each.status == "suspended")
         return {each.asset: f"Certificate {each.number} was suspended {each.reason.rstrip('.')}." for each in suspended}
 
-    def lives(self, asset: str) -> list[Life]:
+    def lives(self, asset: str) -> list[CertificateLifetime]:
         """Of the asset's certificates, oldest first."""
         query = "SELECT number, issued, decisions, standing, ended, reason FROM certificates WHERE asset = ?"
         day = date.fromisoformat
         return [
-            Life(number, day(issued), json.loads(decisions), standing, day(ended) if ended else None, reason or "")
+            CertificateLifetime(
+                number, day(issued), json.loads(decisions), standing, day(ended) if ended else None, reason or ""
+            )
             for number, issued, decisions, standing, ended, reason in self._db.execute(
                 f"{query} ORDER BY serial", [asset]
             )
@@ -150,16 +152,20 @@ class Certificates(Table):
         (ended,) = self._db.execute("SELECT ended FROM certificates WHERE number = ?", [number]).fetchone()
         return date.fromisoformat(ended) if ended else None
 
-    def held_by(self, asset: str) -> Held:
+    def held_by(self, asset: str) -> LatestCertificate:
         """Return how an asset's latest certificate stands, whatever the date."""
         query = "SELECT number, standing, expires FROM certificates WHERE asset = ? ORDER BY serial DESC LIMIT 1"
         row = self._db.execute(query, [asset]).fetchone()
         if row is None:
-            return Held()
-        held = Held(row["standing"])
+            return LatestCertificate()
+        held = LatestCertificate(row["standing"])
         if held.standing == "current":
             is_stale = Alerts(self._db).stale(asset, row["number"])
-            held = Held("stale") if is_stale else Held("current", date.fromisoformat(row["expires"]))
+            held = (
+                LatestCertificate("stale")
+                if is_stale
+                else LatestCertificate("current", date.fromisoformat(row["expires"]))
+            )
         if surveys := Endorsements(self._db).of(row["number"]):
             held = held._replace(holds_until=surveys.holds_until, replaceable_until=surveys.replaceable_until)
         return held
@@ -192,12 +198,12 @@ class Certificates(Table):
         except zlib.error:
             return Documents(b"", pdf)
 
-    def face(self, number: str) -> Face | None:
+    def face(self, number: str) -> PrintedDetails | None:
         """None for a certificate of format 1, which has no code."""
         (stored,) = self._db.execute("SELECT face FROM certificates WHERE number = ?", [number]).fetchone()
-        return Face(**json.loads(stored)) if stored else None
+        return PrintedDetails(**json.loads(stored)) if stored else None
 
-    def keep_face(self, number: str, face: Face) -> None:
+    def keep_face(self, number: str, face: PrintedDetails) -> None:
         self._db.execute("UPDATE certificates SET face = ? WHERE number = ?", [json.dumps(face._asdict()), number])
 
     def repair(self, pdf: bytes) -> None:
@@ -266,7 +272,7 @@ class Certificates(Table):
         decisions: Sequence[int],
         documents: Documents,
         key: bytes,
-        windows: Sequence[Window] | None = None,
+        windows: Sequence[SurveyWindow] | None = None,
     ) -> None:
         """The documents go in with the entry, so there is never one without the other.
 

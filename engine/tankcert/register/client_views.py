@@ -11,8 +11,8 @@ from functools import cache
 
 from tankcert.common.owners import Owners, owner_key, owner_keys
 from tankcert.common.results import Verdict
+from tankcert.register.compression import from_json, packed, unpacked
 from tankcert.register.ownerships import Ownerships
-from tankcert.register.packing import from_json, packed, unpacked
 from tankcert.register.redaction import Redaction
 
 WHOLE = "SELECT * FROM main.{table}"

@@ -3,14 +3,14 @@
 from datetime import date, timedelta
 
 from tankcert.common.errors import TankcertError
-from tankcert.register.database import Table
+from tankcert.register.database import DatabaseTable
 
 LONGEST_PAUSE = timedelta(400)
 """A yearly round, with time to spare."""
 TIME_ZONES = timedelta(2)
 
 
-class Clock(Table):
+class Clock(DatabaseTable):
     def _believed(self) -> date | None:
         row = self._db.execute("SELECT value FROM facts WHERE name = 'day'").fetchone()
         if row is None:  # a register of format 1

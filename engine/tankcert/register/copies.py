@@ -20,10 +20,10 @@ def copy_register(source: Path, target: Path) -> None:
         db.backup(copy, progress=give_up_if_held)
 
 
-def copy_books(source: Path, target: Path) -> None:
+def copy_accounts_database(source: Path, target: Path) -> None:
     """The web application's file, which holds the hashes of passwords, so only its owner may read the copy."""
     try:
-        with replacing(target) as scratch, closing(sqlite3.connect(source, timeout=waiting.patience())) as db:
+        with replacing(target) as scratch, closing(sqlite3.connect(source, timeout=waiting.timeout_seconds())) as db:
             db.execute("BEGIN")  # the check and the copy see the same state, and no writer gets in between
             (fault,) = db.execute("PRAGMA integrity_check(1)").fetchone()
             if fault != "ok":

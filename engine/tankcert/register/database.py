@@ -181,7 +181,7 @@ A register is read as it is, and migrated only when something is written. What i
 """
 
 
-class Unusable(TankcertError):
+class UnusableDatabase(TankcertError):
     """The file is damaged, or no database."""
 
 
@@ -204,7 +204,7 @@ def connect(path: Path, *, create: bool) -> Iterator[sqlite3.Connection]:
     except sqlite3.DatabaseError as error:
         if isinstance(error, sqlite3.ProgrammingError | sqlite3.IntegrityError):
             raise
-        kind = TankcertError if isinstance(error, sqlite3.OperationalError) else Unusable
+        kind = TankcertError if isinstance(error, sqlite3.OperationalError) else UnusableDatabase
         raise kind(f"{path}: the register cannot be used: {error}. Nothing unfinished was kept.") from None
 
 
@@ -212,7 +212,7 @@ def connect(path: Path, *, create: bool) -> Iterator[sqlite3.Connection]:
 def _committed_state(path: Path, *, may_use_copy: bool) -> Iterator[sqlite3.Connection]:
     """Connect to the register, or to a read-only copy if a killed writer's work cannot be undone in the file itself."""
     for _ in range(_ATTEMPTS_TO_OPEN):
-        with closing(sqlite3.connect(path, timeout=waiting.patience(), isolation_level=None)) as db:
+        with closing(sqlite3.connect(path, timeout=waiting.timeout_seconds(), isolation_level=None)) as db:
             try:
                 _in_turn(db, _FIRST_READ)
             except sqlite3.OperationalError as error:
@@ -229,7 +229,7 @@ def _committed_state(path: Path, *, may_use_copy: bool) -> Iterator[sqlite3.Conn
     raise TankcertError(f"{path}: the register kept changing while it was being opened; try again")
 
 
-class Table:
+class DatabaseTable:
     def __init__(self, db: sqlite3.Connection) -> None:
         self._db = db
 
@@ -269,7 +269,7 @@ def _in_turn(db: sqlite3.Connection, statement: str) -> None:
                 raise
             return False
         finally:
-            db.execute(f"PRAGMA busy_timeout = {int(waiting.patience() * 1000)}")
+            db.execute(f"PRAGMA busy_timeout = {int(waiting.timeout_seconds() * 1000)}")
         return True
 
     waiting.wait_for(attempt, "the register is in use by another process")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from tankcert.common.results import Finding
 from tankcert.records.entry import Data, Doubt
-from tankcert.register.database import Table
+from tankcert.register.database import DatabaseTable
 
 ACCEPTANCE, ACKNOWLEDGEMENT = "acceptance", "acknowledgement"
 PROPERTY_NOISE = 0.0025
@@ -59,7 +59,7 @@ class Decision:
         return ""
 
 
-class Decided(NamedTuple):
+class DecisionBasis(NamedTuple):
     """What the approver had before them."""
 
     records: list[Data]
@@ -110,7 +110,7 @@ def decision_of(row: sqlite3.Row) -> Decision:
     )
 
 
-class Decisions(Table):
+class Decisions(DatabaseTable):
     def listed(self, asset: str | None = None) -> list[Decision]:
         """Oldest first."""
         where, values = ("WHERE asset = ?", [asset]) if asset else ("", [])
@@ -122,21 +122,21 @@ class Decisions(Table):
         query = f"SELECT * FROM decisions WHERE assignee IS NULL {where} ORDER BY id"
         return list(map(decision_of, self._db.execute(query, values)))
 
-    def decided(self, decision: Decision) -> Decided | None:
+    def decided(self, decision: Decision) -> DecisionBasis | None:
         """None for a decision of the first format, which kept only a fingerprint."""
         row = dict(self._db.execute("SELECT * FROM decisions WHERE id = ?", [decision.id]).fetchone())
         if not row.get("inputs"):
             return None
         inputs = json.loads(row["inputs"])
         doubts = [Doubt(cause, tuple(path), *rest) for cause, path, *rest in inputs["doubts"]]
-        return Decided(inputs["records"], doubts, Finding.from_dict(json.loads(row["grounds"])))
+        return DecisionBasis(inputs["records"], doubts, Finding.from_dict(json.loads(row["grounds"])))
 
     def finding_of(self, decision: Decision) -> Finding | None:
         """The finding as it was when it was decided. None for a decision of the first format."""
         (grounds,) = self._db.execute("SELECT grounds FROM decisions WHERE id = ?", [decision.id]).fetchone()
         return Finding.from_dict(json.loads(grounds)) if grounds else None
 
-    def add(self, new: Decision, decided: Decided | None = None) -> Decision:
+    def add(self, new: Decision, decided: DecisionBasis | None = None) -> Decision:
         """Gives it back with the id that the register chose."""
         number = self._insert(
             "decisions",

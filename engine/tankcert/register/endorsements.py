@@ -10,8 +10,8 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from tankcert.common.months import add_months
-from tankcert.common.survey_windows import MONTHS_EITHER_SIDE, Window
-from tankcert.register.database import Table
+from tankcert.common.survey_windows import MONTHS_EITHER_SIDE, SurveyWindow
+from tankcert.register.database import DatabaseTable
 
 ENDORSED, SUSPENDED, REINSTATED, SURVEYED_FOR_RENEWAL = "endorsed", "suspended", "reinstated", "surveyed for renewal"
 SURVEY_ACTIONS = (ENDORSED, SUSPENDED, REINSTATED, SURVEYED_FOR_RENEWAL)
@@ -65,14 +65,14 @@ class Suspension(NamedTuple):
 class SurveyRecord:
     """The windows of one certificate, and the acts on it, oldest first. Each endorsement serves the next window."""
 
-    windows: Sequence[Window]
+    windows: Sequence[SurveyWindow]
     acts: Sequence[SurveyAct] = ()
 
     def acts_of(self, action: str) -> list[SurveyAct]:
         return [act for act in self.acts if act.action == action]
 
     @property
-    def owed(self) -> Sequence[Window]:
+    def owed(self) -> Sequence[SurveyWindow]:
         """The windows that have no endorsement."""
         return self.windows[len(self.acts_of(ENDORSED)) :]
 
@@ -122,7 +122,7 @@ class SurveyRecord:
                 found.append(Endorsement(*window, state))
         return tuple(found)
 
-    def _with_endorsements(self) -> Iterator[tuple[Window, SurveyAct | None]]:
+    def _with_endorsements(self) -> Iterator[tuple[SurveyWindow, SurveyAct | None]]:
         acts = iter(self.acts_of(ENDORSED))
         return ((window, next(acts, None)) for window in self.windows)
 
@@ -137,7 +137,7 @@ class SurveyRecord:
         return (Suspension(act.day, next(lifted, None), act.text) for act in self.acts_of(SUSPENDED))
 
 
-class Endorsements(Table):
+class Endorsements(DatabaseTable):
     def of(self, number: str) -> SurveyRecord | None:
         """Return None for a certificate that is not subject to annual survey."""
         return self._records("WHERE certificate = ?", [number]).get(number)
@@ -159,11 +159,11 @@ class Endorsements(Table):
             on = date.fromisoformat(surveyed) if surveyed else None
             acts.setdefault(number, []).append(SurveyAct(action, date.fromisoformat(day), by, text, on, *file))
         return {
-            number: SurveyRecord(tuple(map(Window.from_dict, json.loads(windows))), tuple(acts.get(number, ())))
+            number: SurveyRecord(tuple(map(SurveyWindow.from_dict, json.loads(windows))), tuple(acts.get(number, ())))
             for number, windows in rows
         }
 
-    def set_windows(self, number: str, windows: Sequence[Window]) -> None:
+    def set_windows(self, number: str, windows: Sequence[SurveyWindow]) -> None:
         self._insert("survey_windows", certificate=number, windows=json.dumps([each.to_dict() for each in windows]))
 
     def add(self, number: str, act: SurveyAct) -> None:

@@ -6,16 +6,16 @@ from collections.abc import Iterable
 from datetime import date
 from typing import Any, NamedTuple
 
-from tankcert.records.citations import Citation
+from tankcert.records.citations import EvidenceCitation
 from tankcert.records.evidence import EvidenceFile
-from tankcert.register.database import Table
+from tankcert.register.database import DatabaseTable
 
 
 class Attachment(NamedTuple):
     """A file that was attached to a figure in the browser."""
 
     id: int
-    citation: Citation
+    citation: EvidenceCitation
     value: Any
     """The figure, as it then was."""
     account: str
@@ -23,7 +23,7 @@ class Attachment(NamedTuple):
     removed: date | None
 
 
-class EvidenceStore(Table):
+class EvidenceStore(DatabaseTable):
     def keep(self, file: EvidenceFile, content: bytes, thumbnail: bytes = b"") -> None:
         """Keep a copy, unless a sound one is there already."""
         if self.content(file.sha256) is None:
@@ -52,30 +52,35 @@ class EvidenceStore(Table):
         return [file for file in files.values() if self.content(file.sha256) is None]
 
     def note_uses(
-        self, asset: str, cited: Iterable[Citation], *, certificate: str | None = None, decision: int | None = None
+        self,
+        asset: str,
+        cited: Iterable[EvidenceCitation],
+        *,
+        certificate: str | None = None,
+        decision: int | None = None,
     ) -> None:
         """Note the files that a certificate lists, or that a decision rests on."""
         for each in cited:
             user = {"asset": asset, "certificate": certificate, "decision": decision}
             self._insert("evidence_uses", **user, sha256=each.sha256, citation=json.dumps(each))
 
-    def of_certificate(self, asset: str, number: str) -> list[Citation]:
+    def of_certificate(self, asset: str, number: str) -> list[EvidenceCitation]:
         return self._citations("SELECT citation FROM evidence_uses WHERE asset = ? AND certificate = ?", asset, number)
 
-    def of_decision(self, asset: str, number: int) -> list[Citation]:
+    def of_decision(self, asset: str, number: int) -> list[EvidenceCitation]:
         return self._citations("SELECT citation FROM evidence_uses WHERE asset = ? AND decision = ?", asset, number)
 
-    def of_asset(self, asset: str) -> list[Citation]:
+    def of_asset(self, asset: str) -> list[EvidenceCitation]:
         """Return the files that any certificate or decision of the asset rests on."""
         return self._citations("SELECT DISTINCT citation FROM evidence_uses WHERE asset = ?", asset)
 
     def certificates_with_files(self) -> set[str]:
         return {row[0] for row in self._db.execute("SELECT certificate FROM evidence_uses WHERE certificate NOT NULL")}
 
-    def _citations(self, query: str, *values: object) -> list[Citation]:
-        return [Citation(*json.loads(row[0])) for row in self._db.execute(query, values)]
+    def _citations(self, query: str, *values: object) -> list[EvidenceCitation]:
+        return [EvidenceCitation(*json.loads(row[0])) for row in self._db.execute(query, values)]
 
-    def attach(self, asset: str, citation: Citation, value: Any, account: str, today: date) -> int:
+    def attach(self, asset: str, citation: EvidenceCitation, value: Any, account: str, today: date) -> int:
         about = {"citation": json.dumps(citation), "value": json.dumps(value), "day": today.isoformat()}
         return self._insert("attachments", asset=asset, sha256=citation.sha256, account=account, **about)
 
@@ -87,7 +92,7 @@ class EvidenceStore(Table):
         return [
             Attachment(
                 row["id"],
-                Citation(*json.loads(row["citation"])),
+                EvidenceCitation(*json.loads(row["citation"])),
                 json.loads(row["value"]),
                 row["account"],
                 date.fromisoformat(row["day"]),

@@ -12,9 +12,9 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from tankcert.common.results import Verdict
-from tankcert.register.database import MIGRATIONS, Table
-from tankcert.register.indexed_assets import ALWAYS, Cause, Figure, Held, IndexedAsset
-from tankcert.register.packing import from_json
+from tankcert.register.compression import from_json
+from tankcert.register.database import MIGRATIONS, DatabaseTable
+from tankcert.register.indexed_assets import ALWAYS, Cause, IndexedAsset, LatestCertificate, OverviewMetric
 
 _LAYOUT = 1
 """Raise this when rows or tags come to mean something else. The next scan then builds the index again."""
@@ -42,7 +42,7 @@ _SORTED_BY = {
 ORDERS = tuple(_SORTED_BY)
 
 
-class Selection(NamedTuple):
+class AssetQuery(NamedTuple):
     """Which assets are wanted on a day. An empty field admits every asset."""
 
     today: date
@@ -57,7 +57,7 @@ class Selection(NamedTuple):
     among: Collection[str] | None = None
 
 
-class Group(NamedTuple):
+class GroupTotals(NamedTuple):
     """A site, an owner or a model, with the numbers of its assets."""
 
     name: str
@@ -94,11 +94,11 @@ def _asset(row: sqlite3.Row) -> IndexedAsset:
         causes=[Cause(*each) for each in causes],
         searched=row["searched"],
         acceptances={key: date.fromisoformat(day) for key, day in acceptances.items()},
-        certificate=Held(row["certificate"], _day(row["expires"]), *map(date.fromisoformat, survey_days)),
+        certificate=LatestCertificate(row["certificate"], _day(row["expires"]), *map(date.fromisoformat, survey_days)),
     )
 
 
-def _where(wanted: Selection) -> tuple[str, list[Any]]:
+def _where(wanted: AssetQuery) -> tuple[str, list[Any]]:
     conditions: list[str] = ["1"]
     values: list[Any] = []
 
@@ -154,7 +154,7 @@ class _Totals:
         return {key: counts for key, counts in rows.items() if any(counts)}
 
 
-class FleetIndex(Table):
+class FleetIndex(DatabaseTable):
     @classmethod
     def in_memory(cls) -> "FleetIndex":
         """Return an empty index, to stand in for that of a register which has none. Threads may share it."""
@@ -183,7 +183,7 @@ class FleetIndex(Table):
             self._add(asset, totals)
         self._store(totals)
 
-    def set_certificates(self, held: Mapping[str, Held]) -> None:
+    def set_certificates(self, held: Mapping[str, LatestCertificate]) -> None:
         changed = (each for each in self.named(held) if each.certificate != held[each.name])
         self.update(each._replace(certificate=held[each.name]) for each in changed)
 
@@ -196,7 +196,14 @@ class FleetIndex(Table):
         rows = self._db.execute(
             "SELECT whole_fleet, owner, sum(assets * (tag IN (?, ?))), sum(assets * (tag = ?)), sum(assets * (tag = ?))"
             f" FROM fleet_totals WHERE {_HOLDS} GROUP BY whole_fleet, owner",
-            [Figure.PROTECTED, Figure.NOT_PROTECTED, Figure.PROTECTED, Figure.CERTIFIED, str(today), str(today)],
+            [
+                OverviewMetric.PROTECTED,
+                OverviewMetric.NOT_PROTECTED,
+                OverviewMetric.PROTECTED,
+                OverviewMetric.CERTIFIED,
+                str(today),
+                str(today),
+            ],
         )
         now = {row[:2]: row[2:] for row in rows}
         columns = "whole_fleet, owner, assets, protected, certified"
@@ -278,11 +285,11 @@ class FleetIndex(Table):
             if row := self._db.execute("SELECT * FROM fleet_assets WHERE name = ?", [name]).fetchone():
                 yield _asset(row)
 
-    def count(self, wanted: Selection) -> int:
+    def count(self, wanted: AssetQuery) -> int:
         where, values = _where(wanted)
         return int(self._db.execute(f"SELECT count(*) FROM fleet_assets WHERE {where}", values).fetchone()[0])
 
-    def names(self, wanted: Selection, order: str = "", start: int = 0, most: int = -1) -> list[str]:
+    def names(self, wanted: AssetQuery, order: str = "", start: int = 0, most: int = -1) -> list[str]:
         """Return names by one of the `ORDERS`, which a leading minus reverses, or else the most urgent first.
 
         Empty cells come last in either direction.
@@ -311,13 +318,13 @@ class FleetIndex(Table):
         query = f"SELECT tag, sum(assets) FROM fleet_totals WHERE {_WHOLE_FLEET} AND {_HOLDS} GROUP BY tag"
         return Counter(dict(map(tuple, self._db.execute(query, [str(today)] * 2))))
 
-    def groups(self, field: str, most: int = -1) -> list[Group]:
+    def groups(self, field: str, most: int = -1) -> list[GroupTotals]:
         """Return the sites, owners or models: the most non-compliant assets first, and then the most incomplete."""
         query = (
             f"SELECT name, assets, non_compliant, incomplete FROM fleet_groups WHERE {_WHOLE_FLEET} AND field = ?"
             " ORDER BY non_compliant DESC, incomplete DESC, name LIMIT ?"
         )
-        return [Group(*row) for row in self._db.execute(query, [field, most])]
+        return [GroupTotals(*row) for row in self._db.execute(query, [field, most])]
 
     def totals_of(self, run: int) -> RunTotals | None:
         """Return None for a run of a release that kept no totals."""

@@ -13,7 +13,7 @@ ALWAYS, NEVER = date.max, date.min
 """The last day of something that does not end, and of something that does not hold at all."""
 
 
-class Figure(StrEnum):
+class OverviewMetric(StrEnum):
     """What the overview counts. The list of assets can be filtered by each."""
 
     PROTECTED = "protected"
@@ -46,7 +46,7 @@ class Cause(NamedTuple):
     """The keys of the open findings that have this cause. An invalid record has none."""
 
 
-class Held(NamedTuple):
+class LatestCertificate(NamedTuple):
     """An asset's latest certificate."""
 
     standing: str = ""
@@ -89,7 +89,7 @@ class IndexedAsset(NamedTuple):
     """The texts that a search by words looks through, one on each line."""
     acceptances: Mapping[str, date]
     """The last day of each acceptance that holds, by the key of its finding."""
-    certificate: Held
+    certificate: LatestCertificate
 
     @property
     def is_revoked(self) -> bool:
@@ -117,25 +117,25 @@ class IndexedAsset(NamedTuple):
         expires = self.certificate.expires or NEVER
         certified = min(protected, expires, self.certificate.holds_until)
         may_be_issued = min(protected, self.certificate.replaceable_until)
-        yield Tag(Figure.PROTECTED, until=protected)
-        yield Tag(Figure.NOT_PROTECTED, after=protected)
-        yield Tag(Figure.CERTIFIED, until=certified)
-        yield Tag(Figure.DUE, certified, may_be_issued)
+        yield Tag(OverviewMetric.PROTECTED, until=protected)
+        yield Tag(OverviewMetric.NOT_PROTECTED, after=protected)
+        yield Tag(OverviewMetric.CERTIFIED, until=certified)
+        yield Tag(OverviewMetric.DUE, certified, may_be_issued)
         if self.has_unassessed:
-            yield Tag(Figure.PROTECTED_IN_PART, until=protected)
+            yield Tag(OverviewMetric.PROTECTED_IN_PART, until=protected)
             if self.verdict is Verdict.COMPLIANT:
-                yield Tag(Figure.COMPLIANT_IN_PART)
+                yield Tag(OverviewMetric.COMPLIANT_IN_PART)
         if self.verdict is Verdict.NEEDS_REVIEW and protected != NEVER:
-            yield Tag(Figure.ACCEPTANCE_ENDING, protected - _NOTICE, protected)
+            yield Tag(OverviewMetric.ACCEPTANCE_ENDING, protected - _NOTICE, protected)
         if self.certificate.expires:
-            yield Tag(Figure.EXPIRING, expires - _NOTICE, certified)
+            yield Tag(OverviewMetric.EXPIRING, expires - _NOTICE, certified)
         if self.certificate.standing:
-            yield Tag(Figure.LAPSED, certified, may_be_issued)
+            yield Tag(OverviewMetric.LAPSED, certified, may_be_issued)
         elif self.verdict is Verdict.NEEDS_REVIEW:
-            yield Tag(Figure.DUE_AFTER_REVIEW, until=protected)
+            yield Tag(OverviewMetric.DUE_AFTER_REVIEW, until=protected)
         if self.is_revoked:
-            yield Tag(Figure.REVOKED)
+            yield Tag(OverviewMetric.REVOKED)
         elif self.verdict is not Verdict.OUT_OF_SCOPE:
-            yield Tag(Figure.SUSPENDED, after=self.certificate.holds_until)
+            yield Tag(OverviewMetric.SUSPENDED, after=self.certificate.holds_until)
         yield from (Tag(cause_tag(cause.title), after=self._settled_until(cause)) for cause in self.causes)
         yield from (Tag(product_tag(name)) for name in self.products)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from datetime import date
 from typing import NamedTuple
 
-from tankcert.register.database import Table
+from tankcert.register.database import DatabaseTable
 
 _LAST_DAY = "last scan with mail"
 
@@ -27,7 +27,7 @@ class Notice(NamedTuple):
         return self.person, self.asset, self.topic
 
 
-class Notices(Table):
+class Notices(DatabaseTable):
     def listed(self) -> list[Notice]:
         rows = self._db.execute("SELECT person, asset, topic, due, stage, text, is_waiting FROM notices")
         return [Notice(*row)._replace(is_waiting=bool(row["is_waiting"])) for row in rows]

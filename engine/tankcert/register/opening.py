@@ -16,12 +16,12 @@ from tankcert.register.clock import Clock
 from tankcert.register.decisions import Decisions
 from tankcert.register.endorsements import Endorsements
 from tankcert.register.evidence import EvidenceStore
-from tankcert.register.files import Files
+from tankcert.register.file_cache import FileCache
 from tankcert.register.fleet_index import FleetIndex
-from tankcert.register.fresh import FreshResults
-from tankcert.register.mark import Marks, file_stamps, mark_path, read_mark, write_mark
 from tankcert.register.notices import Notices
 from tankcert.register.ownerships import Ownerships
+from tankcert.register.pending_results import PendingResults
+from tankcert.register.rollback_guard import RollbackGuard, file_stamps, mark_path, read_mark, write_mark
 from tankcert.register.runs import Runs
 from tankcert.register.service_dates import ServiceDates
 from tankcert.register.states import SharedContents, States
@@ -47,16 +47,16 @@ class Register:
         self.runs = Runs(db)
         self.states = States(db)
         self.fleet = FleetIndex(db)
-        self.fresh = FreshResults(db)
+        self.fresh = PendingResults(db)
         self.shared = SharedContents(db)
         self.versions = Versions(db)
         self.alerts = Alerts(db)
-        self.files = Files(db)
+        self.files = FileCache(db)
         self.notices = Notices(db)
         self.service_dates = ServiceDates(db)
         self.ownerships = Ownerships(db)
         self.clock = Clock(db)
-        self.marks = Marks(db)
+        self.marks = RollbackGuard(db)
 
     @property
     def file_in_use(self) -> Path:

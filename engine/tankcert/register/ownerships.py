@@ -5,8 +5,8 @@ from datetime import UTC, datetime
 from typing import NamedTuple
 
 from tankcert.common.owners import Owners, owner_key, owner_keys
-from tankcert.register.database import Table
-from tankcert.register.files import KnownFile
+from tankcert.register.database import DatabaseTable
+from tankcert.register.file_cache import KnownFile
 from tankcert.register.packed_results import unpack_summary
 from tankcert.register.redaction import Redaction
 
@@ -20,7 +20,7 @@ class FoundOwner(NamedTuple):
     """Empty if the record names none. None if the record cannot be used, and no owner could be read from it."""
 
 
-class Ownerships(Table):
+class Ownerships(DatabaseTable):
     """A row is a period in which an asset had one owner. An asset that goes missing stays with its last owner."""
 
     def enter(self, found: Sequence[FoundOwner], run: int) -> None:

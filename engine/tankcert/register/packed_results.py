@@ -6,11 +6,21 @@ from operator import attrgetter
 from typing import Any, NamedTuple
 
 from tankcert.common.pairs import Pair, Permission
-from tankcert.common.results import Answer, Assessment, Finding, NotAssessed, Part, Place, Status, Tolerance, Verdict
+from tankcert.common.results import (
+    Answer,
+    Assessment,
+    Finding,
+    NotAssessed,
+    PartToFit,
+    Place,
+    Status,
+    Tolerance,
+    Verdict,
+)
 from tankcert.common.triage import TriageRow
-from tankcert.records.citations import Citation
+from tankcert.records.citations import EvidenceCitation
 from tankcert.records.entry import Data, Doubt, FieldPath
-from tankcert.register.packing import packed, unpacked
+from tankcert.register.compression import packed, unpacked
 
 _STORED_FIELDS = (
     "rule",
@@ -37,7 +47,7 @@ _STATUSES = {status.value: status for status in Status}
 
 
 @dataclass(frozen=True, slots=True)
-class Grounds:
+class Provenance:
     """What a result rested on."""
 
     record: Data
@@ -54,7 +64,7 @@ class Grounds:
     """The digest of the scan's options and users' packs. Earlier releases did not keep them."""
     inherited: Sequence[FieldPath] = ()
     """The figures of the record that came from its model. Earlier releases did not keep them either."""
-    evidence: Sequence[Citation] = ()
+    evidence: Sequence[EvidenceCitation] = ()
 
 
 class PackedResult(NamedTuple):
@@ -67,7 +77,7 @@ class PackedResult(NamedTuple):
     result: bytes
 
 
-def pack_grounds(grounds: Grounds | None) -> bytes:
+def pack_grounds(grounds: Provenance | None) -> bytes:
     """An asset that was not evaluated has none."""
     if grounds is None:
         return packed(None)
@@ -87,9 +97,9 @@ def pack_grounds(grounds: Grounds | None) -> bytes:
     return packed(stored)
 
 
-def unpack_grounds(blob: bytes) -> Grounds:
+def unpack_grounds(blob: bytes) -> Provenance:
     stored = unpacked(blob)
-    return Grounds(
+    return Provenance(
         record=stored["record"],
         shared=stored["shared"],
         packs=stored["packs"],
@@ -99,7 +109,7 @@ def unpack_grounds(blob: bytes) -> Grounds:
         engine=stored["engine"],
         options=stored.get("options", ""),
         inherited=tuple(map(tuple, stored.get("inherited", ()))),
-        evidence=tuple(Citation(*each) for each in stored.get("evidence", ())),
+        evidence=tuple(EvidenceCitation(*each) for each in stored.get("evidence", ())),
     )
 
 
@@ -159,6 +169,6 @@ def unpack_summary(blob: bytes) -> tuple[Assessment, str, TriageRow | None]:
         not_assessed=tuple(NotAssessed(*each) for each in not_assessed),
         tolerance=Tolerance(*tolerance) if tolerance else None,
         pairs=tuple([Pair(partner, Permission(answer), *rest) for partner, answer, *rest in pairs]),
-        parts=tuple(Part(text, size_mm, tuple(rules)) for text, size_mm, rules in parts),
+        parts=tuple(PartToFit(text, size_mm, tuple(rules)) for text, size_mm, rules in parts),
     )
     return assessment, fingerprint, triage and TriageRow.from_dict(triage)

@@ -10,7 +10,7 @@ from typing import Any
 
 from tankcert.common.errors import without_suggestions
 from tankcert.records.kinds import ASSET_KINDS
-from tankcert.register.files import KnownFile, Listed
+from tankcert.register.file_cache import EntrySummary, KnownFile
 
 _ANOTHER_FILE = "another file"
 _PLACE_IN_A_FILE = r"(?:, (?:line \d+|sheet [^,:]+|cell \w+|row \d+))*"
@@ -23,7 +23,7 @@ class Redaction:
         listed = {name: file.listed() for name, file in files.items()}
         in_own_files = [each for name in own_files for each in listed.get(name, ())]
         reached = [each for each in in_own_files if each.id in own]
-        shared: dict[str, list[Listed]] = {}
+        shared: dict[str, list[EntrySummary]] = {}
         for each in (each for records in listed.values() for each in records if each.kind not in ASSET_KINDS):
             shared.setdefault(each.id.casefold(), []).append(each)
         for each in reached:  # it grows, by records that are each taken out of `shared` once

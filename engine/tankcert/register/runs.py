@@ -8,7 +8,7 @@ from typing import Any
 
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Verdict
-from tankcert.register.database import Table
+from tankcert.register.database import DatabaseTable
 
 AT_RUN = "first_run <= :run AND (ended_run IS NULL OR ended_run > :run)"
 """Selects the states or alerts that held in a run."""
@@ -33,7 +33,7 @@ def _run(row: sqlite3.Row) -> Run:
     return Run(row["id"], row["finished"], counts)
 
 
-class Runs(Table):
+class Runs(DatabaseTable):
     def listed(self) -> list[Run]:
         """Oldest first."""
         return [_run(row) for row in self._db.execute("SELECT id, finished, counts FROM runs ORDER BY id")]

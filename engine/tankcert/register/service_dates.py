@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from tankcert.register.database import Table
+from tankcert.register.database import DatabaseTable
 
 _FIELDS = "kind, owner, site, job, what, last, due, interval"
 
@@ -33,7 +33,7 @@ class ServiceCounts(NamedTuple):
     """Jobs that have an interval and no date."""
 
 
-class ServiceDates(Table):
+class ServiceDates(DatabaseTable):
     def replace(self, asset: str, rows: Sequence[ServiceRow]) -> None:
         self._db.execute("DELETE FROM service_dates WHERE asset = ?", [asset])
         insertion = f"INSERT INTO service_dates (asset, {_FIELDS}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)"

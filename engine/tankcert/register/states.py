@@ -9,10 +9,10 @@ from typing import NamedTuple
 from tankcert.common.results import Assessment, Verdict
 from tankcert.common.triage import TriageRow
 from tankcert.records.entry import Data
-from tankcert.register.database import Table
-from tankcert.register.fresh import Fresh
-from tankcert.register.packed_results import Grounds, unpack_grounds, unpack_summary
-from tankcert.register.packing import as_json, from_json, packed, unpacked
+from tankcert.register.compression import as_json, from_json, packed, unpacked
+from tankcert.register.database import DatabaseTable
+from tankcert.register.packed_results import Provenance, unpack_grounds, unpack_summary
+from tankcert.register.pending_results import PendingResult
 from tankcert.register.runs import AT_RUN
 
 _COLUMNS = "name, first_run, first_seen, summary, grounds"
@@ -34,7 +34,7 @@ class State:
     _grounds: bytes
 
     @property
-    def grounds(self) -> Grounds:
+    def grounds(self) -> Provenance:
         """Only for an asset that was evaluated."""
         return unpack_grounds(self._grounds)
 
@@ -54,7 +54,7 @@ def _state(row: sqlite3.Row) -> State:
     )
 
 
-class States(Table):
+class States(DatabaseTable):
     def at(self, name: str, run: int) -> State | None:
         query = f"SELECT {_COLUMNS} FROM states WHERE name = :name AND {AT_RUN}"
         row = self._db.execute(query, {"name": name, "run": run}).fetchone()
@@ -130,7 +130,7 @@ class States(Table):
                 runs.add(ended)
         return runs
 
-    def add(self, fresh: Fresh, run: int, first_seen: Mapping[str, str]) -> None:
+    def add(self, fresh: PendingResult, run: int, first_seen: Mapping[str, str]) -> None:
         result = fresh.packed
         self._insert(
             "states",
@@ -145,7 +145,7 @@ class States(Table):
             result=result.result,
         )
 
-    def refresh(self, state_id: int, fresh: Fresh) -> None:
+    def refresh(self, state_id: int, fresh: PendingResult) -> None:
         """For a result with the same outcome, which begins no new state."""
         result = fresh.packed
         query = "UPDATE states SET reuse_key = ?, summary = ?, grounds = ?, result = ? WHERE id = ?"
@@ -155,7 +155,7 @@ class States(Table):
         self._db.executemany("UPDATE states SET ended_run = ? WHERE id = ?", ((run, each) for each in state_ids))
 
 
-class SharedContents(Table):
+class SharedContents(DatabaseTable):
     """The records, rule packs and options that states refer to, by their digest."""
 
     def keep(self, digest: str, content: Data) -> None:
@@ -166,6 +166,6 @@ class SharedContents(Table):
         found: Data = unpacked(row["content"])
         return found
 
-    def records_of(self, grounds: Grounds) -> list[Data]:
+    def records_of(self, grounds: Provenance) -> list[Data]:
         """The asset's own record, then those that it names."""
         return [grounds.record, *map(self.content, grounds.shared)]

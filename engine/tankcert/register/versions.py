@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from tankcert.common.results import Assessment, Verdict
 from tankcert.records.entry import Data, Doubt, FieldPath
-from tankcert.register.database import Table
+from tankcert.register.compression import packed, unpacked
+from tankcert.register.database import DatabaseTable
 from tankcert.register.packed_results import unpack_grounds, unpack_summary
-from tankcert.register.packing import packed, unpacked
 
 
 class StoredVersion(NamedTuple):
@@ -24,7 +24,7 @@ class StoredVersion(NamedTuple):
     inherited: Sequence[FieldPath] = ()
 
 
-class Versions(Table):
+class Versions(DatabaseTable):
     def of(self, asset: str) -> list[StoredVersion]:
         """Return each version that could be evaluated, in no particular order."""
         return [*self._scanned(asset), *self._found_by_certify(asset)]

@@ -20,7 +20,7 @@ def notify(text: str) -> None:
     logging.getLogger("tankcert").warning("tankcert: %s", text)
 
 
-def patience() -> float:
+def timeout_seconds() -> float:
     """In seconds."""
     given = os.environ.get(_VARIABLE) or "600"
     try:
@@ -34,7 +34,7 @@ def patience() -> float:
 
 def wait_for(attempt: Callable[[float], bool], what: str) -> None:
     """`attempt` tries for so many seconds, and says whether it got its turn."""
-    seconds = patience()
+    seconds = timeout_seconds()
     silent = min(_IN_SILENCE_SECONDS, seconds / 2)
     if attempt(silent):
         return

@@ -7,7 +7,7 @@ from tankcert.common import display
 from tankcert.common.results import Status
 from tankcert.rulebase import evaluators
 from tankcert.rulebase.conditions import Compare, Facts, tests
-from tankcert.rulebase.rules import Outcome, Rule
+from tankcert.rulebase.rules import Rule, RuleOutcome
 from tankcert.rulebase.stages import Stage
 
 
@@ -33,7 +33,7 @@ def run_cases(rule: Rule) -> RuleTest:
     return RuleTest(rule, tuple(failures), tuple(_shortfalls(rule, runs)) if runs else ("has no cases",))
 
 
-def _result(rule: Rule, outcome: Outcome | None) -> str:
+def _result(rule: Rule, outcome: RuleOutcome | None) -> str:
     if rule.remark:
         return "true" if outcome else "false"
     if outcome is None:
@@ -41,7 +41,7 @@ def _result(rule: Rule, outcome: Outcome | None) -> str:
     return str(outcome.met).lower() if rule.role == "conclusion" and outcome.applies else outcome.status
 
 
-def _shortfalls(rule: Rule, runs: Sequence[tuple[Facts, Outcome | None]]) -> Iterator[str]:
+def _shortfalls(rule: Rule, runs: Sequence[tuple[Facts, RuleOutcome | None]]) -> Iterator[str]:
     """Worked out from the cases' facts, so that a case cannot merely claim to be at a limit."""
     for test in dict.fromkeys(t for condition in rule.conditions for t in tests(condition) if isinstance(t, Compare)):
         sides = {_side(test, facts) for facts, _ in runs}

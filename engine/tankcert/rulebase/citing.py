@@ -7,7 +7,7 @@ from tankcert.rulebase.conditions import ALWAYS, Condition
 
 
 @dataclass(frozen=True, slots=True)
-class Citation:
+class ClauseCitation:
     standard: str
     edition: str
     clause: str
@@ -22,13 +22,13 @@ class Wording:
     """It changes what is cited and printed, and never a status."""
 
     when: Condition = ALWAYS
-    citations: Mapping[str, Citation] = field(default_factory=dict)
+    citations: Mapping[str, ClauseCitation] = field(default_factory=dict)
     """By the text of the citation that each stands in for."""
     certificate_title: str = ""
     noun: str = ""
     loading_list: Mapping[str, str] = field(default_factory=dict)
 
-    def cited(self, citation: Citation) -> Citation:
+    def cited(self, citation: ClauseCitation) -> ClauseCitation:
         return self.citations.get(citation.text, citation)
 
 

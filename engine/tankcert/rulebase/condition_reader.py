@@ -59,17 +59,19 @@ class ConditionReader:
 
     def condition(self, written: Data | str, path: FieldPath) -> c.Condition:
         if isinstance(written, str):
-            return c.Group(written == "always", ())
+            return c.ConditionGroup(written == "always", ())
         parts: list[c.Condition] = []
         for name, test in written.items():
             at = (*path, name)
             if name in ("any", "all"):
-                parts.append(c.Group(name == "all", tuple(self.condition(t, (*at, i)) for i, t in enumerate(test))))
+                parts.append(
+                    c.ConditionGroup(name == "all", tuple(self.condition(t, (*at, i)) for i, t in enumerate(test)))
+                )
             elif isinstance(test, dict):
                 parts += [self._test(self.fact(name, at), how, operand, at) for how, operand in test.items()]
             else:
                 parts.append(self._equals(self.fact(name, at), test, at))
-        return parts[0] if len(parts) == 1 else c.Group(True, tuple(parts))
+        return parts[0] if len(parts) == 1 else c.ConditionGroup(True, tuple(parts))
 
     def _test(self, fact: Fact, how: str, operand: Any, path: FieldPath) -> c.Condition:
         if how == "given":
@@ -77,7 +79,7 @@ class ConditionReader:
         if how == "is_not":
             return self._equals(fact, operand, path).negated()
         if how == "one_of":
-            return c.Group(False, tuple(self._equals(fact, word, path) for word in operand))
+            return c.ConditionGroup(False, tuple(self._equals(fact, word, path) for word in operand))
         if fact.kind not in ("number", "date"):
             self._document.refuse(path, f"is a {fact.kind}, so {how} does not apply to it")
         return c.Compare(fact.name, how, self.formula(operand, fact, (*path, how)))

@@ -159,7 +159,7 @@ Test = Compare | Equals | Given
 
 
 @dataclass(frozen=True, slots=True)
-class Group:
+class ConditionGroup:
     """All of the parts, or any of them."""
 
     needs_all: bool
@@ -171,16 +171,16 @@ class Group:
             return not self.needs_all
         return None if None in truths else self.needs_all
 
-    def negated(self) -> Group:
-        return Group(not self.needs_all, tuple(part.negated() for part in self.parts))
+    def negated(self) -> ConditionGroup:
+        return ConditionGroup(not self.needs_all, tuple(part.negated() for part in self.parts))
 
     def text(self) -> str:
-        texts = (f"({part.text()})" if isinstance(part, Group) else part.text() for part in self.parts)
+        texts = (f"({part.text()})" if isinstance(part, ConditionGroup) else part.text() for part in self.parts)
         return (" and " if self.needs_all else " or ").join(texts) or ("" if self.needs_all else "never")
 
 
-Condition = Test | Group
-ALWAYS = Group(True, ())
+Condition = Test | ConditionGroup
+ALWAYS = ConditionGroup(True, ())
 
 
 class TooManyAlternatives(Exception):
@@ -189,7 +189,7 @@ class TooManyAlternatives(Exception):
 
 def alternatives(condition: Condition) -> list[tuple[Test, ...]]:
     """The condition as a list of ways to be true, each a plain run of tests."""
-    if not isinstance(condition, Group):
+    if not isinstance(condition, ConditionGroup):
         return [(condition,)]
     parts = [alternatives(part) for part in condition.parts]
     if not condition.needs_all:
@@ -201,7 +201,7 @@ def alternatives(condition: Condition) -> list[tuple[Test, ...]]:
 
 
 def tests(condition: Condition) -> Iterator[Test]:
-    if isinstance(condition, Group):
+    if isinstance(condition, ConditionGroup):
         for part in condition.parts:
             yield from tests(part)
     else:
@@ -218,7 +218,7 @@ def missing(condition: Condition, facts: Facts) -> list[str]:
     """The facts for want of which the condition is neither true nor false."""
     if condition.truth(facts) is not None:
         return []
-    if isinstance(condition, Group):
+    if isinstance(condition, ConditionGroup):
         return [name for part in condition.parts for name in missing(part, facts)]
     if isinstance(condition, Compare) and condition.limit.value(facts) is not None:
         return [condition.fact]
@@ -227,7 +227,7 @@ def missing(condition: Condition, facts: Facts) -> list[str]:
 
 def deciding(condition: Condition, facts: Facts) -> Compare | None:
     """The comparison to show with a finding: the first that agrees with the outcome, at its governing limit."""
-    if not isinstance(condition, Group):
+    if not isinstance(condition, ConditionGroup):
         return condition if isinstance(condition, Compare) and condition.truth(facts) is not None else None
     outcome = condition.truth(facts)
     found = [c for part in condition.parts if part.truth(facts) is outcome and (c := deciding(part, facts))]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from tankcert.common import display
 from tankcert.common.months import add_months
 from tankcert.records.entry import Data
-from tankcert.records.service_dates import Service, services_of
+from tankcert.records.service_dates import ServiceJob, services_of
 
 _MONTHS_IN_A_YEAR = 12
 
@@ -32,7 +32,7 @@ class Interval(NamedTuple):
 
 def scheduled(
     record: Data, dates: Data, owner: str, intervals: Iterable[Interval]
-) -> Iterator[tuple[Service, Interval | None]]:
+) -> Iterator[tuple[ServiceJob, Interval | None]]:
     """Yield each of an asset's jobs that has a date or an interval, with the shortest interval that applies."""
     applying = [each for each in intervals if not each.owners or owner.casefold() in each.owners]
     shortest = {each.field: each for each in sorted(applying, key=lambda each: -each.months)}

@@ -8,11 +8,20 @@ from dataclasses import dataclass, field
 
 from tankcert.common import display
 from tankcert.common.results import Case, Finding, NotAssessed, Status, Verdict, finding_key, verdict_of
-from tankcert.common.subjects import Gap, Subject
+from tankcert.common.subjects import MissingData, Subject
 from tankcert.common.terms import Terms
 from tankcert.records.entry import FieldPath
 from tankcert.records.paths import Field
 from tankcert.rulebase.conditions import deciding, missing
+from tankcert.rulebase.doubted_fields import (
+    AlternativeReading,
+    Locate,
+    doubts_on,
+    harmless_note,
+    query_finding,
+    readings,
+)
+from tankcert.rulebase.fact_nodes import FactNode, filled
 from tankcert.rulebase.facts import (
     IN_SCOPE,
     OPEN_DOUBTS,
@@ -24,11 +33,9 @@ from tankcert.rulebase.facts import (
     list_items,
     scopes,
 )
-from tankcert.rulebase.judged import Judged, filled
 from tankcert.rulebase.not_assessed import not_assessed
 from tankcert.rulebase.plausible import UnusualFigure, unusual_figure
-from tankcert.rulebase.queries import Locate, Reading, doubts_on, harmless_note, query_finding, readings
-from tankcert.rulebase.rules import Outcome, Rule
+from tankcert.rulebase.rules import Rule, RuleOutcome
 from tankcert.rulebase.ruleset import RuleSet
 from tankcert.rulebase.stages import Stage
 
@@ -48,11 +55,11 @@ class Judgement:
     findings: tuple[Finding, ...]
     warnings: tuple[str, ...]
     notes: tuple[str, ...]
-    root: Judged
+    root: FactNode
     cases: tuple[Case, ...] = ()
     assumptions: tuple[str, ...] = ()
     conditions: tuple[str, ...] = ()
-    readings: tuple[Reading, ...] = ()
+    readings: tuple[AlternativeReading, ...] = ()
     unusual: tuple[UnusualFigure, ...] = ()
     """The doubts that are about a merely unusual figure, and have not been let off as harmless."""
     not_assessed: tuple[NotAssessed, ...] = ()
@@ -63,7 +70,7 @@ class Judgement:
 class CommonPart:
     """What the rules found that end in the same way for every variant of an asset. See `dividing.py`."""
 
-    root: Judged
+    root: FactNode
     findings: tuple[Finding, ...]
     unusual: tuple[UnusualFigure, ...]
 
@@ -108,14 +115,14 @@ class _Run:
         for scope in rules.list_scopes:
             items = list_items(subject.record, scope, scope.split("."))
             self.root.children += [_with_facts(item, rules, self.root) for item in items]
-        self.by_scope: dict[str, list[Judged]] = {}
+        self.by_scope: dict[str, list[FactNode]] = {}
         for each in self.root.walk():
             self.by_scope.setdefault(each.subject.scope, []).append(each)
         case_scopes = [name for name, scope in scopes(rules.kind).items() if scope.is_case]
         self.cases = [each for name in case_scopes for each in self.by_scope.get(name, ())]
         self.findings: list[Finding] = []
-        self.readings: list[Reading] = []
-        self.left_out: list[tuple[Rule, Judged]] = []
+        self.readings: list[AlternativeReading] = []
+        self.left_out: list[tuple[Rule, FactNode]] = []
         self.stated_defaults: dict[str, list[tuple[Rule, Subject]]] = {}
         self.remarks: dict[str, dict[str, list[Mapping[str, str]]]] = {}
         self.reports_cases = True
@@ -147,7 +154,7 @@ class _Run:
     def _remark(self, role: str, text: str, subject: Mapping[str, str]) -> None:
         self.remarks.setdefault(role, {}).setdefault(text, []).append(subject)
 
-    def _query(self, rule: Rule, each: Judged) -> None:
+    def _query(self, rule: Rule, each: FactNode) -> None:
         finding = query_finding(rule, each, self.locate)
         if finding.key in self.harmless:
             self._remark(
@@ -220,7 +227,7 @@ class _Run:
         )
 
 
-def _with_facts(subject: Subject, rules: RuleSet, parent: Judged | None) -> Judged:
+def _with_facts(subject: Subject, rules: RuleSet, parent: FactNode | None) -> FactNode:
     known, reasons = (parent.known.copy(), parent.reasons.copy()) if parent else ({}, {})
     reasons.update(subject.gaps)
     for name, value in subject.facts.items():
@@ -237,13 +244,15 @@ def _with_facts(subject: Subject, rules: RuleSet, parent: Judged | None) -> Judg
                 known[derived.fact.name] = value
             elif reason := next((reasons[n] for n in derived.formula.names() if n in reasons and n not in known), ""):
                 reasons[derived.fact.name] = reason
-    judged = Judged(subject, known, reasons)
+    judged = FactNode(subject, known, reasons)
     for child in subject.children:
         judged.children.append(_with_facts(child, rules, judged))
     return judged
 
 
-def _record(rule: Rule, outcome: Outcome | None, each: Judged, kind: str, accepted: Container[str]) -> list[Finding]:
+def _record(
+    rule: Rule, outcome: RuleOutcome | None, each: FactNode, kind: str, accepted: Container[str]
+) -> list[Finding]:
     """Passes the rule's conclusion on, and gives its finding if it has one."""
     status, reason = (outcome.status, outcome.reason) if outcome else (Status.UNKNOWN, _why_unknown(rule, each, kind))
     applies = outcome is None or outcome.applies
@@ -270,26 +279,28 @@ def _record(rule: Rule, outcome: Outcome | None, each: Judged, kind: str, accept
     cited = rule.citation
     remedy = "" if status in _SETTLED else rule.remedy if outcome else _UNKNOWN_REMEDY
     about = (rule.id, each.subject.key, status, rule.title, cited.text, cited.standard, cited.edition)
-    columns = tuple(dict.fromkeys(reason.columns)) if isinstance(reason, Gap) else ()
+    columns = tuple(dict.fromkeys(reason.columns)) if isinstance(reason, MissingData) else ()
     if outcome and status is Status.UNKNOWN and rule.asks_for:
         columns = (Field.in_any_row(kind, rule.asks_for).column,)
     to_fill_in = tuple(map(str, columns))
     return [Finding(*about, *figures, str(reason), remedy, rule.headline, missing=to_fill_in, columns=columns)]
 
 
-def _why_unknown(rule: Rule, each: Judged, kind: str) -> Gap:
+def _why_unknown(rule: Rule, each: FactNode, kind: str) -> MissingData:
     names = next((found for condition in rule.conditions if (found := missing(condition, each.known))), [])
     gaps = [each.reasons.get(name) or _not_given(rule.facts[name], kind) for name in names]
     fallback = f"The rule can be judged only if {rule.provided.text()}." if rule.provided.text() else ""
     sentences = " ".join(dict.fromkeys(map(str, gaps))) or fallback or "No branch of the rule matched."
-    return Gap(sentences, [column for gap in gaps if isinstance(gap, Gap) for column in gap.columns])
+    return MissingData(sentences, [column for gap in gaps if isinstance(gap, MissingData) for column in gap.columns])
 
 
-def _not_given(fact: Fact, kind: str) -> Gap:
+def _not_given(fact: Fact, kind: str) -> MissingData:
     if not fact.field_name:
-        return Gap(f"The record does not give what {fact.name} needs.")
+        return MissingData(f"The record does not give what {fact.name} needs.")
     path = fact.path or field_path(kind, fact)
-    return Gap(f"The record does not give {fact.field_name}.", [Field.in_any_row(kind, path).column] if path else [])
+    return MissingData(
+        f"The record does not give {fact.field_name}.", [Field.in_any_row(kind, path).column] if path else []
+    )
 
 
 def _sentences(remarks: dict[str, list[Mapping[str, str]]], terms: Terms) -> Iterator[str]:
@@ -322,7 +333,7 @@ def _departures(rules: RuleSet) -> list[Finding]:
     return [_engine_finding("rules.departure", None, "Rules as published", reason, "Check without that pack.", rules)]
 
 
-def _safeguards(cases: list[Judged], findings: list[Finding], rules: RuleSet) -> list[Finding]:
+def _safeguards(cases: list[FactNode], findings: list[Finding], rules: RuleSet) -> list[Finding]:
     """A case that no requirement reached, or a weakened rule book, must not end as compliant."""
     found = _departures(rules)
     if _BARRING.isdisjoint([finding.status for finding in findings]):
@@ -332,7 +343,7 @@ def _safeguards(cases: list[Judged], findings: list[Finding], rules: RuleSet) ->
     return found
 
 
-def _case(each: Judged) -> Case:
+def _case(each: FactNode) -> Case:
     quantities = {
         name: value
         for name, value in each.known.items()

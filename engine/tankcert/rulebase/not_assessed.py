@@ -4,14 +4,14 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from tankcert.common import display
 from tankcert.common.results import Finding, NotAssessed, Status
-from tankcert.rulebase.judged import Judged, filled
-from tankcert.rulebase.queries import Locate
+from tankcert.rulebase.doubted_fields import Locate
+from tankcert.rulebase.fact_nodes import FactNode, filled
 from tankcert.rulebase.rules import PLACEHOLDER, Rule
 
 
 def not_assessed(
-    remarks: Sequence[tuple[Rule, Judged]],
-    by_scope: Mapping[str, Sequence[Judged]],
+    remarks: Sequence[tuple[Rule, FactNode]],
+    by_scope: Mapping[str, Sequence[FactNode]],
     findings: Sequence[Finding],
     locate: Locate,
 ) -> Iterator[NotAssessed]:
@@ -20,7 +20,7 @@ def not_assessed(
     A field that is marked as unknown is not listed, since it has a finding that makes the asset incomplete.
     """
     unknown = tuple(f"{each.field}." for each in findings if each.status is Status.UNKNOWN and each.field)
-    grouped: dict[tuple[Rule, str], dict[str, Judged]] = {}
+    grouped: dict[tuple[Rule, str], dict[str, FactNode]] = {}
     for rule, each in remarks:
         origin = each.subject.origin
         field = locate(origin, origin.path_of(rule.left_out)).label
@@ -35,13 +35,13 @@ def not_assessed(
         yield from (NotAssessed(rule.requirement or rule.id, field, text, remark) for field in by_field)
 
 
-def _detail(rule: Rule, each: Judged) -> str:
+def _detail(rule: Rule, each: FactNode) -> str:
     """Return the rule's sentence on this very subject, unless a figure in it is not known."""
     is_known = all(name in each.known for name in PLACEHOLDER.findall(rule.detail))
     return f" {filled(rule.detail, rule, each)}" if rule.detail and is_known else ""
 
 
-def _name(each: Judged) -> str:
+def _name(each: FactNode) -> str:
     """Return what people call a subject. A valve, for example, is named without its tank and setting."""
     scope, key = each.subject.scope, each.subject.key
     return display.subject_words({scope: key[scope]} if scope in key else key)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple, NoReturn
 
 from tankcert.common.errors import TankcertError
-from tankcert.records.entry import Data, FieldPath, Lines, Problem, Unreadable, describe, quoted
+from tankcert.records.entry import Data, FieldPath, LineLocator, Problem, Unreadable, describe, quoted
 from tankcert.records.schemas import ASSET_KINDS, validate
 from tankcert.records.yaml_text import parse_yaml
 from tankcert.rulebase.facts import (
@@ -28,7 +28,7 @@ class PackText(NamedTuple):
 @dataclass(frozen=True)
 class PackDocument:
     data: Data
-    lines: Lines
+    lines: LineLocator
     shipped: bool
 
     def refuse(self, path: FieldPath, message: str) -> NoReturn:
@@ -77,7 +77,7 @@ def _parse(text: PackText) -> Iterator[PackDocument]:
     if not documents:
         raise TankcertError(f"{text.file}: holds no rule pack")
     for data, tree in documents:
-        lines = Lines(text.file, tree)
+        lines = LineLocator(text.file, tree)
         if problems := validate(data, "rule-pack"):
             raise TankcertError(describe(lines, *problems))
         yield PackDocument(data, lines, text.shipped)

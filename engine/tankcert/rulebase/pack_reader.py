@@ -10,7 +10,7 @@ from tankcert.records.entry import Data, FieldPath, quoted
 from tankcert.records.fingerprint import digest
 from tankcert.records.service_dates import service_fields
 from tankcert.rulebase import conditions as c
-from tankcert.rulebase.citing import Wording
+from tankcert.rulebase.citing import ClauseCitation, Wording
 from tankcert.rulebase.condition_reader import ConditionReader
 from tankcert.rulebase.facts import (
     OPEN_DOUBTS,
@@ -21,7 +21,7 @@ from tankcert.rulebase.intervals import Interval
 from tankcert.rulebase.pack_documents import AddedFact, PackDocument, declare_facts, read_documents
 from tankcert.rulebase.pack_documents import PackText as PackText
 from tankcert.rulebase.plausible import USUAL, ranges_of
-from tankcert.rulebase.rules import Citation, Derived, LimitChange, Outcome, Pack, Query, Rule
+from tankcert.rulebase.rules import DerivedQuantity, DoubtSpec, LimitChange, Pack, Rule, RuleOutcome
 
 _REMARKS = ("doubt", "unknown", "note", "warning", "assumption", "condition", "not_assessed")
 _WITH_ONLY_INTERVALS = {"format", "id", "title", "applies_to", "standard", "edition", "on_request", "intervals"}
@@ -99,16 +99,16 @@ class _PackReader:
             entry.get("loading_list", {}),
         )
 
-    def _citation(self, source: Data) -> Citation:
+    def _citation(self, source: Data) -> ClauseCitation:
         cited = self._data | source
         # A user's rule must not pass for a standard's own.
         borrowed = not self._document.shipped and re.match(
             r"(?i)\W*(IMO|A\.?829|AIGA|CGA|IGC|IGF|46 CFR)", cited["standard"]
         )
         clause = f"{cited['clause']}, as read by the pack {self._data['id']}" if borrowed else cited["clause"]
-        return Citation(cited["standard"], cited["edition"], clause)
+        return ClauseCitation(cited["standard"], cited["edition"], clause)
 
-    def _derived(self, entry: Data, path: FieldPath) -> Derived:
+    def _derived(self, entry: Data, path: FieldPath) -> DerivedQuantity:
         reader = ConditionReader(self._document, entry["for_each"], self._added)
         fact = self._added[entry["name"]].fact
         formula = reader.formula(entry["formula"], fact, (*path, "formula"))
@@ -116,7 +116,7 @@ class _PackReader:
         for name in formula.names():
             if name in (OPEN_FINDINGS, OPEN_DOUBTS) or (name in order and order.index(name) >= order.index(fact.name)):
                 self._document.refuse((*path, "formula"), f"uses {name}, which is not known before it")
-        return Derived(fact, entry["for_each"], self._citation(entry["source"]), formula)
+        return DerivedQuantity(fact, entry["for_each"], self._citation(entry["source"]), formula)
 
     def _rule(self, entry: Data, path: FieldPath) -> Rule:
         reader = ConditionReader(self._document, entry["for_each"], self._added)
@@ -184,13 +184,13 @@ class _PackReader:
             self._document.refuse(path, f"{quoted(name)} is concluded for each {declared.scope}")
 
 
-def _outcomes(reader: ConditionReader, entry: Data, path: FieldPath) -> Iterator[Outcome]:
+def _outcomes(reader: ConditionReader, entry: Data, path: FieldPath) -> Iterator[RuleOutcome]:
     for i, outcome in enumerate(entry.get("otherwise", ())):
         when = reader.condition(outcome.get("when", {}), (*path, "otherwise", i))
-        yield Outcome(Status(outcome["status"]), outcome["reason"], when)
+        yield RuleOutcome(Status(outcome["status"]), outcome["reason"], when)
 
 
-def _query(document: PackDocument, reader: ConditionReader, entry: Data, path: FieldPath) -> Query:
+def _query(document: PackDocument, reader: ConditionReader, entry: Data, path: FieldPath) -> DoubtSpec:
     instead = entry.get("instead", {})
     for field, value in instead.items():
         reader.check_placeholders(value or "", (*path, "instead", field))
@@ -198,7 +198,7 @@ def _query(document: PackDocument, reader: ConditionReader, entry: Data, path: F
     for i, reading in enumerate(plausible):
         for field, value in reading.items():
             _check_plausible(document, reader, value, (*path, "plausible", i, field))
-    return Query(entry.get("field", ""), entry.get("slip", ""), instead, plausible, "plausible" in entry)
+    return DoubtSpec(entry.get("field", ""), entry.get("slip", ""), instead, plausible, "plausible" in entry)
 
 
 def _check_plausible(document: PackDocument, reader: ConditionReader, value: Any, path: FieldPath) -> None:

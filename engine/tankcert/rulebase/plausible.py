@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.rule_data import rule_data
-from tankcert.rulebase.judged import Judged, filled
+from tankcert.rulebase.fact_nodes import FactNode, filled
 from tankcert.rulebase.rules import Rule
 
 USUAL = "usual"
@@ -16,7 +16,7 @@ USUAL = "usual"
 _ENDS = {"least": 0, "most": -1}
 
 
-class Source(Enum):
+class ValueSource(Enum):
     """Where a tried value comes from, before it is multiplied."""
 
     STATED = auto()
@@ -26,15 +26,15 @@ class Source(Enum):
     LEFT_OUT = auto()
 
 
-USUAL_ENDS = (Source.LEAST_USUAL, Source.MOST_USUAL)
+USUAL_ENDS = (ValueSource.LEAST_USUAL, ValueSource.MOST_USUAL)
 
 
-class Change(NamedTuple):
+class PlausibleChange(NamedTuple):
     record: str
     """Empty for the asset's own record; else the label of one that it names."""
     path: FieldPath
     """A step of `*` stands for every row of a list."""
-    source: Source
+    source: ValueSource
     value: Any = None
     factor: float = 1.0
 
@@ -42,7 +42,7 @@ class Change(NamedTuple):
 class UnusualFigure(NamedTuple):
     finding: str
     """The key of its doubt."""
-    readings: list[list[Change]]
+    readings: list[list[PlausibleChange]]
     """Each reading is one way in which the asset may really be."""
 
 
@@ -51,27 +51,27 @@ def ranges_of(kind: str) -> Data:
     return rule_data("triage-ranges.yaml").get(kind, {})
 
 
-def unusual_figure(rule: Rule, each: Judged, kind: str, finding: str) -> UnusualFigure:
+def unusual_figure(rule: Rule, each: FactNode, kind: str, finding: str) -> UnusualFigure:
     """Fill in the rule's plausible readings for one subject. Its less favourable reading is the first of them."""
     assert rule.query
     written = [reading for reading in (rule.query.instead, *rule.query.plausible) if reading]
     return UnusualFigure(finding, [[_change(rule, each, kind, *item) for item in one.items()] for one in written])
 
 
-def _change(rule: Rule, each: Judged, kind: str, field: str, written: Any) -> Change:
+def _change(rule: Rule, each: FactNode, kind: str, field: str, written: Any) -> PlausibleChange:
     origin = each.subject.origin
     pointer, _, rest = field.partition(".")
     is_within = rest and pointer in origin.pointers
     place = origin.record, (*origin.pointers[pointer], *rest.split(".")) if is_within else origin.path_of(field)
     if written is None:
-        return Change(*place, Source.LEFT_OUT)
+        return PlausibleChange(*place, ValueSource.LEFT_OUT)
     if isinstance(written, str):
-        return Change(*place, Source.STATED, filled(written, rule, each))
+        return PlausibleChange(*place, ValueSource.STATED, filled(written, rule, each))
     times = written.get("times", 1.0)
     factor = float(each.known.get(times, 1.0) if isinstance(times, str) else times)
     for end, position in _ENDS.items():
         if written.get(end) == USUAL:
-            return Change(*place, USUAL_ENDS[position], None, factor)
+            return PlausibleChange(*place, USUAL_ENDS[position], None, factor)
         if end in written:
-            return Change(*place, Source.STATED, ranges_of(kind)[written[end]][position], factor)
-    return Change(*place, Source.RECORDED, None, factor)
+            return PlausibleChange(*place, ValueSource.STATED, ranges_of(kind)[written[end]][position], factor)
+    return PlausibleChange(*place, ValueSource.RECORDED, None, factor)

@@ -7,9 +7,17 @@ from typing import Any
 
 from tankcert.common.results import Status
 from tankcert.common.terms import Terms, in_terms
-from tankcert.rulebase.citing import Citation as Citation
-from tankcert.rulebase.citing import Wording
-from tankcert.rulebase.conditions import ALWAYS, Condition, Formula, Group, Test, alternatives, fact_names, tests
+from tankcert.rulebase.citing import ClauseCitation, Wording
+from tankcert.rulebase.conditions import (
+    ALWAYS,
+    Condition,
+    ConditionGroup,
+    Formula,
+    Test,
+    alternatives,
+    fact_names,
+    tests,
+)
 from tankcert.rulebase.facts import Fact
 from tankcert.rulebase.intervals import Interval
 
@@ -17,7 +25,7 @@ PLACEHOLDER = re.compile(r"\{([\w.]+)\}")
 
 
 @dataclass(frozen=True, slots=True)
-class Outcome:
+class RuleOutcome:
     """One way for a rule to end."""
 
     status: Status
@@ -29,7 +37,7 @@ class Outcome:
 
 
 @dataclass(frozen=True, slots=True)
-class Query:
+class DoubtSpec:
     """What a rule says of the field that it doubts."""
 
     field: str
@@ -45,7 +53,7 @@ class Query:
 class Rule:
     id: str
     title: str
-    citation: Citation
+    citation: ClauseCitation
     scope: str
     place: str
     role: str
@@ -54,7 +62,7 @@ class Rule:
     condition: Condition
     when: Condition = ALWAYS
     provided: Condition = ALWAYS
-    otherwise: tuple[Outcome, ...] = ()
+    otherwise: tuple[RuleOutcome, ...] = ()
     not_applicable: str = ""
     remedy: str = ""
     concludes: str = ""
@@ -65,7 +73,7 @@ class Rule:
     cases: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     headline: bool = False
     detail: str = ""
-    query: Query | None = None
+    query: DoubtSpec | None = None
     """For a doubt or an unknown."""
     has_fallback: bool = False
     cause: str = ""
@@ -114,32 +122,32 @@ class Rule:
             query=self.query and replace(self.query, slip=own(self.query.slip)),
         )
 
-    def branches(self) -> list[tuple[Outcome, list[tuple[Test, ...]]]]:
+    def branches(self) -> list[tuple[RuleOutcome, list[tuple[Test, ...]]]]:
         """Each outcome with the runs of tests that lead to it.
 
         No two outcomes can hold at once, and none holds by default: a pass and a fail each need facts that show
         it. When facts are missing no branch matches, and the rule is unknown.
         """
         so_far = [self.when, self.provided]
-        paths: list[tuple[Outcome, Condition]] = [
-            (Outcome(Status.PASS, met=True), Group(True, (*so_far, self.condition)))
+        paths: list[tuple[RuleOutcome, Condition]] = [
+            (RuleOutcome(Status.PASS, met=True), ConditionGroup(True, (*so_far, self.condition)))
         ]
         if not self.remark:
-            paths.append((Outcome(Status.NOT_APPLICABLE, self.not_applicable, applies=False), self.when.negated()))
+            paths.append((RuleOutcome(Status.NOT_APPLICABLE, self.not_applicable, applies=False), self.when.negated()))
             so_far.append(self.condition.negated())
-            for outcome in (*self.otherwise, Outcome(Status.FAIL)):
-                paths.append((outcome, Group(True, (*so_far, outcome.when))))
+            for outcome in (*self.otherwise, RuleOutcome(Status.FAIL)):
+                paths.append((outcome, ConditionGroup(True, (*so_far, outcome.when))))
                 so_far.append(outcome.when.negated())
         return [(outcome, ways) for outcome, path in paths if (ways := alternatives(path))]
 
 
 @dataclass(frozen=True, slots=True)
-class Derived:
+class DerivedQuantity:
     """A quantity that a pack defines by a formula."""
 
     fact: Fact
     scope: str
-    citation: Citation
+    citation: ClauseCitation
     formula: Formula
 
 
@@ -162,8 +170,8 @@ class Pack:
     on_request: bool
     fingerprint: str
     rules: tuple[Rule, ...]
-    derived: tuple[Derived, ...]
-    conditions: tuple[tuple[str, Citation], ...]
+    derived: tuple[DerivedQuantity, ...]
+    conditions: tuple[tuple[str, ClauseCitation], ...]
     limits: tuple[LimitChange, ...]
     disabled: Mapping[str, str]
     """Rule id to the place that disables it."""

@@ -10,10 +10,10 @@ from tankcert.common.errors import TankcertError, suggestion
 from tankcert.common.subjects import Value
 from tankcert.common.terms import Terms
 from tankcert.records.fingerprint import digest
-from tankcert.rulebase.citing import AS_WRITTEN, Wording
-from tankcert.rulebase.conditions import Compare, Condition, Constant, Group, Lookup, tests
+from tankcert.rulebase.citing import AS_WRITTEN, ClauseCitation, Wording
+from tankcert.rulebase.conditions import Compare, Condition, ConditionGroup, Constant, Lookup, tests
 from tankcert.rulebase.facts import IN_SCOPE, scopes
-from tankcert.rulebase.rules import Citation, LimitChange, Pack, Rule
+from tankcert.rulebase.rules import LimitChange, Pack, Rule
 from tankcert.rulebase.stages import in_stages
 
 
@@ -134,7 +134,7 @@ def with_limit(rule: Rule, change: LimitChange, pack: Pack) -> tuple[Rule, bool]
     copy = replace(
         rule,
         id=f"{pack.id}.{rule.id}",
-        citation=Citation(pack.standard, pack.edition, change.clause or f"on {rule.citation.text}"),
+        citation=ClauseCitation(pack.standard, pack.edition, change.clause or f"on {rule.citation.text}"),
         place=change.place,
         condition=replace(test, limit=own_limit),
         otherwise=tuple(replace(each, when=_moved(each.when, test, own_limit)) for each in short_of_a_pass),
@@ -146,7 +146,7 @@ def with_limit(rule: Rule, change: LimitChange, pack: Pack) -> tuple[Rule, bool]
 
 def _moved(condition: Condition, main: Compare, limit: Constant) -> Condition:
     """An outcome that holds some figure to the rule's own limit must hold it to the new one."""
-    if isinstance(condition, Group):
+    if isinstance(condition, ConditionGroup):
         return replace(condition, parts=tuple(_moved(part, main, limit) for part in condition.parts))
     same_side = (main.comparison, main.negated().comparison)
     if isinstance(condition, Compare) and condition.limit == main.limit and condition.comparison in same_side:

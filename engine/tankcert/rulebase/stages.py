@@ -10,9 +10,9 @@ from tankcert.rulebase import evaluators
 from tankcert.rulebase.conditions import Facts, Test
 from tankcert.rulebase.facts import OPEN_DOUBTS, OPEN_FINDINGS
 from tankcert.rulebase.patterns import PatternReader
-from tankcert.rulebase.rules import Outcome, Rule
+from tankcert.rulebase.rules import Rule, RuleOutcome
 
-Ending = tuple[Rule, Outcome | None]
+Ending = tuple[Rule, RuleOutcome | None]
 _COUNTS = {OPEN_FINDINGS, OPEN_DOUBTS}
 _MOST_PATTERNS = 4096
 
@@ -28,19 +28,19 @@ class Stage:
     _by_pattern: dict[Hashable, list[Ending]] = field(default_factory=dict)
 
     @cached_property
-    def _branches(self) -> list[tuple[int, Outcome, tuple[Test, ...]]]:
+    def _branches(self) -> list[tuple[int, RuleOutcome, tuple[Test, ...]]]:
         return [(i, end, way) for i, rule in enumerate(self.rules) for end, ways in rule.branches() for way in ways]
 
     @cached_property
     def _patterns(self) -> PatternReader:
         return PatternReader(test for _, _, way in self._branches for test in way)
 
-    def outcomes(self, facts: Facts, evaluator: str) -> list[Outcome | None]:
+    def outcomes(self, facts: Facts, evaluator: str) -> list[RuleOutcome | None]:
         """For each rule its one outcome; None if no branch matched, or branches that disagree."""
         branches = self._branches
         if evaluator not in self._matchers:
             self._matchers[evaluator] = evaluators.matcher(evaluator, [way for _, _, way in branches])
-        found: list[Outcome | None] = [None] * len(self.rules)
+        found: list[RuleOutcome | None] = [None] * len(self.rules)
         disputed = []
         for position in self._matchers[evaluator](facts):
             i, outcome, _ = branches[position]
@@ -72,7 +72,7 @@ class Stage:
         return [(rule, outcome) for rule, outcome in endings if _has_a_say(rule, outcome)]
 
 
-def _has_a_say(rule: Rule, outcome: Outcome | None) -> bool:
+def _has_a_say(rule: Rule, outcome: RuleOutcome | None) -> bool:
     """A remark is made only if its condition holds. Any other rule is silent only where it does not apply."""
     if rule.remark:
         return outcome is not None

@@ -6,7 +6,7 @@ from statistics import median
 from typing import Any, NamedTuple
 
 from tankcert.common import display
-from tankcert.documents.columns import WIDE, Column, TitledTable
+from tankcert.documents.columns import WIDE, ReportColumn, TitledTable
 from tankcert.register.actions import OVERDUE, Action, name_key
 
 
@@ -49,21 +49,21 @@ def as_json(action: Action, today: date) -> dict[str, Any]:
     }
 
 
-def action_columns(today: date, with_closed: bool) -> list[Column[Action]]:
-    closing: list[Column[Action]] = [
-        Column("Closed", lambda each: each.closed and f"{each.closed}, {each.outcome}"),
-        Column("Days to mend", lambda each: each.days_to_mend),
+def action_columns(today: date, with_closed: bool) -> list[ReportColumn[Action]]:
+    closing: list[ReportColumn[Action]] = [
+        ReportColumn("Closed", lambda each: each.closed and f"{each.closed}, {each.outcome}"),
+        ReportColumn("Days to mend", lambda each: each.days_to_mend),
     ]
     return [
-        Column("Asset", lambda each: each.asset),
-        Column("Site or ship", lambda each: each.site),
-        Column("Person", lambda each: each.to),
-        Column("Due", lambda each: each.due, str),
-        Column("State", lambda each: each.state(today)),
-        Column("Last found", lambda each: each.found),
-        Column("Assigned", lambda each: each.assigned, str),
+        ReportColumn("Asset", lambda each: each.asset),
+        ReportColumn("Site or ship", lambda each: each.site),
+        ReportColumn("Person", lambda each: each.to),
+        ReportColumn("Due", lambda each: each.due, str),
+        ReportColumn("State", lambda each: each.state(today)),
+        ReportColumn("Last found", lambda each: each.found),
+        ReportColumn("Assigned", lambda each: each.assigned, str),
         *(closing if with_closed else ()),
-        Column("Note", lambda each: each.note, width=WIDE),
+        ReportColumn("Note", lambda each: each.note, width=WIDE),
     ]
 
 
@@ -98,10 +98,10 @@ def _group_in_words(time: TimeToMend) -> str:
 
 
 def time_table(times: Sequence[TimeToMend]) -> TitledTable[TimeToMend]:
-    columns: list[Column[TimeToMend]] = [
-        Column("Person or site", _group_in_words, width=40),
-        Column("Assets mended", lambda each: each.mended),
-        Column("Median days", lambda each: each.median_days),
+    columns: list[ReportColumn[TimeToMend]] = [
+        ReportColumn("Person or site", _group_in_words, width=40),
+        ReportColumn("Assets mended", lambda each: each.mended),
+        ReportColumn("Median days", lambda each: each.median_days),
     ]
     note = "The time runs from the first assignment to the scan that found the asset mended."
     return TitledTable("Time to mend", columns, times, note)

@@ -9,7 +9,7 @@ from tankcert.certificates.contents import lacking_in_register
 from tankcert.certificates.decisions import DecisionsInForce
 from tankcert.certificates.endorsing import bar_to_new_certificate
 from tankcert.certificates.evidence import replaced_since
-from tankcert.certificates.staleness import Stale, staleness_in_scan
+from tankcert.certificates.staleness import Staleness, staleness_in_scan
 from tankcert.common.results import Verdict
 from tankcert.records.field_titles import subject_title
 from tankcert.register.alerts import Alert
@@ -31,7 +31,7 @@ def _decision_text(decision: Decision) -> str:
     return f"{_VERBS[decision.kind]} by {decision.approver} until {decision.expires}: {decision.reason}"
 
 
-class Standing:
+class AlertTracker:
     def __init__(self, register: Register, today: date, warning_days: int, only: Iterable[str] | None = None) -> None:
         """`only` names the assets that will be asked about, if not all will."""
         self._register, self._today, self._warning_days = register, today, warning_days
@@ -41,7 +41,7 @@ class Standing:
             listed = [each for asset in only for each in register.certificates.listed(today, asset)]
         self._certificates = {each.asset: each for each in listed if each.is_in_term or each.status == "expired"}
         self._decisions = DecisionsInForce(register, today)
-        self._last_judged: tuple[State, Stale | None] | None = None
+        self._last_judged: tuple[State, Staleness | None] | None = None
         self._stale_ones: dict[str, tuple[str, str]] = {}
         """The number and the cause of each certificate that was found to be stale, by its asset."""
         self._earlier_openings: dict[Alert, str] = {}
@@ -50,7 +50,7 @@ class Standing:
     def _with_evidence(self) -> set[str]:
         return self._register.evidence.certificates_with_files()
 
-    def _stale(self, held: Certificate, state: State) -> Stale | None:
+    def _stale(self, held: Certificate, state: State) -> Staleness | None:
         """A state is asked about twice in a row, for its row and for its alerts."""
         if self._last_judged is None or self._last_judged[0] is not state:
             self._last_judged = state, staleness_in_scan(self._register, held, state)

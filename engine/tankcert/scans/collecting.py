@@ -10,17 +10,17 @@ from tankcert.advice.triage import estimators_for
 from tankcert.assessment.evaluation import not_evaluated
 from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.options import Options
-from tankcert.certificates.memory import Memory
+from tankcert.certificates.record_history import RecordHistory
 from tankcert.common.progress import Progress
 from tankcert.records.fingerprint import digest_of_shared
 from tankcert.records.named_files import FileLookup
-from tankcert.records.reading import Source
-from tankcert.register.files import KnownFile
-from tankcert.register.fresh import Fresh
+from tankcert.records.reading import RecordSource
+from tankcert.register.file_cache import KnownFile
 from tankcert.register.opening import Register
+from tankcert.register.pending_results import PendingResult
 from tankcert.scans import tasks
-from tankcert.scans.files import FileReader, ScannedFile, Slot
-from tankcert.scans.packing import Packed, pack
+from tankcert.scans.files import EntrySlot, FileReader, ScannedFile
+from tankcert.scans.packing import WorkerResult, pack
 from tankcert.scans.reuse import ReusePlan, is_among_assets
 from tankcert.scans.spool import Spool
 from tankcert.workers.jobs import Fault, Job, Pool
@@ -50,7 +50,7 @@ class Collector:
         self._spool, self._lookup = spool, lookup
         self._reader = FileReader(pool, spool, seconds, self._progress)
 
-    def collect(self, sources: Sequence[Source], *, reuse: bool, all_partners: bool = False) -> Collection:
+    def collect(self, sources: Sequence[RecordSource], *, reuse: bool, all_partners: bool = False) -> Collection:
         files = [ScannedFile(source) for source in sources]
         known = self._register.files.by_name()
         self._reader.read(files, known if reuse else {})
@@ -95,14 +95,16 @@ class Collector:
                 self._register.shared.keep(rule_pack.fingerprint, dict(rule_pack.written))
             self._register.shared.keep(self._options.stored_digest, self._options.to_stored())
 
-    def _entry(self, slot: Slot) -> bytes:
+    def _entry(self, slot: EntrySlot) -> bytes:
         return self._spool.get(slot.tickets[slot.position])
 
-    def _assess(self, plan: ReusePlan, due: Sequence[str], inventory: Inventory, all_partners: bool) -> Iterator[Fresh]:
+    def _assess(
+        self, plan: ReusePlan, due: Sequence[str], inventory: Inventory, all_partners: bool
+    ) -> Iterator[PendingResult]:
         further_partners = partners_in(inventory.shared) if all_partners else []
         context = inventory.shared, self._options, estimators_for(inventory.shared), further_partners
         batch = tasks.batch_size(len(due), self._pool)
-        memory = Memory(self._register)
+        memory = RecordHistory(self._register)
 
         def job_for(name: str) -> Job:
             slot = plan.slots[name]
@@ -112,7 +114,7 @@ class Collector:
             name = due[i]
             slot = plan.slots[name]
             packed = _as_result(answer, slot) if isinstance(answer, Fault) else answer
-            yield Fresh(name, _key_to_store(plan.keys[name], slot, packed), packed.result, packed.services)
+            yield PendingResult(name, _key_to_store(plan.keys[name], slot, packed), packed.result, packed.services)
             self._progress("Assessing", done, len(due))
 
 
@@ -125,12 +127,12 @@ def _changed_files(files: Sequence[ScannedFile], known: Mapping[str, KnownFile])
     return changed
 
 
-def _as_result(fault: Fault, slot: Slot) -> Packed:
+def _as_result(fault: Fault, slot: EntrySlot) -> WorkerResult:
     sentence = f"{fault.reason[0].upper()}{fault.reason[1:]}."
     return pack(not_evaluated(slot.listed.id, slot.listed.kind, slot.file.source.name, sentence))
 
 
-def _key_to_store(key: str | None, slot: Slot, packed: Packed) -> str | None:
+def _key_to_store(key: str | None, slot: EntrySlot, packed: WorkerResult) -> str | None:
     if key is None or not packed.evaluated:
         return None
     if any(job.last and job.last > str(date.today()) for job in packed.services or ()):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
-from tankcert.documents.columns import WIDE, Column, TitledTable
+from tankcert.documents.columns import WIDE, ReportColumn, TitledTable
 from tankcert.methods.listing import METHODS
 from tankcert.records.service_dates import service_fields
 from tankcert.register.actions import name_key
@@ -22,18 +22,18 @@ from tankcert.scans.due_dates import (
     service_item,
 )
 
-_DUE = Column[DueItem]("Due", lambda item: item.due, str, 12)
-_STATE = Column[DueItem]("State", lambda item: item.state)
-_ASSET = Column[DueItem]("Asset", lambda item: item.asset)
-_KIND = Column[DueItem]("Kind", lambda item: item.kind, width=12)
-_WHAT = Column[DueItem]("What to do", lambda item: item.what, width=40)
-_SITE = Column[DueItem]("Site or ship", lambda item: item.site)
-_OWNER = Column[DueItem]("Owner", lambda item: item.owner)
-_PERSON = Column[DueItem]("Person", lambda item: item.person)
+_DUE = ReportColumn[DueItem]("Due", lambda item: item.due, str, 12)
+_STATE = ReportColumn[DueItem]("State", lambda item: item.state)
+_ASSET = ReportColumn[DueItem]("Asset", lambda item: item.asset)
+_KIND = ReportColumn[DueItem]("Kind", lambda item: item.kind, width=12)
+_WHAT = ReportColumn[DueItem]("What to do", lambda item: item.what, width=40)
+_SITE = ReportColumn[DueItem]("Site or ship", lambda item: item.site)
+_OWNER = ReportColumn[DueItem]("Owner", lambda item: item.owner)
+_PERSON = ReportColumn[DueItem]("Person", lambda item: item.person)
 
 DUE_IN_TERMINAL = (_DUE, _STATE, _ASSET, _WHAT, _PERSON)
 DUE_ON_PAGE = (_DUE, _STATE, _ASSET, _KIND, _WHAT, _SITE, _OWNER, _PERSON)
-DUE_COLUMNS = (*DUE_ON_PAGE, Column[DueItem]("Details", lambda item: item.detail, width=WIDE))
+DUE_COLUMNS = (*DUE_ON_PAGE, ReportColumn[DueItem]("Details", lambda item: item.detail, width=WIDE))
 
 
 class DueFilter(NamedTuple):

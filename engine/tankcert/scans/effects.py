@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from tankcert.common import display
 from tankcert.common.results import Verdict
-from tankcert.documents.columns import WIDE, Column, TitledTable
+from tankcert.documents.columns import WIDE, ReportColumn, TitledTable
 
 STALE, SERVES_AGAIN, WITHOUT_ASSET = "stale", "serves_again", "without_asset"
 _CERTIFICATE_WORDS = {STALE: "goes stale", SERVES_AGAIN: "is no longer stale", WITHOUT_ASSET: "loses its asset"}
@@ -102,7 +102,7 @@ class AssetEffect:
         return cls(**{**written, **typed})
 
 
-class Group(NamedTuple):
+class EffectGroup(NamedTuple):
     """One way in which an asset can be affected."""
 
     key: str
@@ -111,11 +111,11 @@ class Group(NamedTuple):
     holds: Callable[[AssetEffect], bool]
 
 
-def _becoming(verdict: Verdict) -> Group:
+def _becoming(verdict: Verdict) -> EffectGroup:
     title = (
         "Assets that come to need review" if verdict is Verdict.NEEDS_REVIEW else f"Assets that become {verdict.label}"
     )
-    return Group(
+    return EffectGroup(
         verdict.value, title, bool(verdict.exit_status), lambda a: a.after is verdict and a.before is not verdict
     )
 
@@ -125,16 +125,16 @@ def _has_certificate(effect: str) -> Callable[[AssetEffect], bool]:
 
 
 GROUPS = (
-    Group("unknown", "Assets that could not be tried", True, lambda a: a.is_unknown),
+    EffectGroup("unknown", "Assets that could not be tried", True, lambda a: a.is_unknown),
     *map(_becoming, Verdict),
-    Group("gone", "Assets that leave the fleet", True, lambda a: a.after is None and not a.is_unknown),
-    Group("not_assessed", "Assets with a further requirement not assessed", True, lambda a: a.is_assessed_less),
-    Group("limits_fall", "Ships whose loading limits fall", True, lambda a: any(e.rise < 0 for e in a.limits)),
-    Group("limits_rise", "Ships whose loading limits rise", False, lambda a: any(e.rise > 0 for e in a.limits)),
-    Group(STALE, "Certificates that go stale", True, _has_certificate(STALE)),
-    Group(WITHOUT_ASSET, "Certificates that lose their asset", True, _has_certificate(WITHOUT_ASSET)),
-    Group(SERVES_AGAIN, "Certificates that are no longer stale", False, _has_certificate(SERVES_AGAIN)),
-    Group("lapses", "Assets whose acceptances or acknowledgements lapse", True, lambda a: bool(a.lapses)),
+    EffectGroup("gone", "Assets that leave the fleet", True, lambda a: a.after is None and not a.is_unknown),
+    EffectGroup("not_assessed", "Assets with a further requirement not assessed", True, lambda a: a.is_assessed_less),
+    EffectGroup("limits_fall", "Ships whose loading limits fall", True, lambda a: any(e.rise < 0 for e in a.limits)),
+    EffectGroup("limits_rise", "Ships whose loading limits rise", False, lambda a: any(e.rise > 0 for e in a.limits)),
+    EffectGroup(STALE, "Certificates that go stale", True, _has_certificate(STALE)),
+    EffectGroup(WITHOUT_ASSET, "Certificates that lose their asset", True, _has_certificate(WITHOUT_ASSET)),
+    EffectGroup(SERVES_AGAIN, "Certificates that are no longer stale", False, _has_certificate(SERVES_AGAIN)),
+    EffectGroup("lapses", "Assets whose acceptances or acknowledgements lapse", True, lambda a: bool(a.lapses)),
 )
 
 
@@ -142,16 +142,16 @@ def _verdict_words(a: AssetEffect, verdict: Verdict | None) -> str:
     return "not known" if a.is_unknown else verdict.label if verdict else "not in the fleet"
 
 
-COLUMNS: Sequence[Column[AssetEffect]] = (
-    Column("Asset", lambda a: a.id),
-    Column("Site", lambda a: a.site),
-    Column("Before", lambda a: _verdict_words(a, a.before)),
-    Column("After", lambda a: _verdict_words(a, a.after)),
-    Column("Reason", lambda a: a.reason, width=WIDE),
-    Column("Not assessed", lambda a: " ".join(a.not_assessed), width=WIDE),
-    Column("Loading limits", lambda a: " ".join(each.text for each in a.limits), width=WIDE),
-    Column("Certificate", lambda a: a.certificate.text if a.certificate else "", width=WIDE),
-    Column("Acceptances", lambda a: " ".join(each.text for each in a.lapses), width=WIDE),
+COLUMNS: Sequence[ReportColumn[AssetEffect]] = (
+    ReportColumn("Asset", lambda a: a.id),
+    ReportColumn("Site", lambda a: a.site),
+    ReportColumn("Before", lambda a: _verdict_words(a, a.before)),
+    ReportColumn("After", lambda a: _verdict_words(a, a.after)),
+    ReportColumn("Reason", lambda a: a.reason, width=WIDE),
+    ReportColumn("Not assessed", lambda a: " ".join(a.not_assessed), width=WIDE),
+    ReportColumn("Loading limits", lambda a: " ".join(each.text for each in a.limits), width=WIDE),
+    ReportColumn("Certificate", lambda a: a.certificate.text if a.certificate else "", width=WIDE),
+    ReportColumn("Acceptances", lambda a: " ".join(each.text for each in a.lapses), width=WIDE),
 )
 
 
@@ -167,7 +167,7 @@ class Effects:
     """Without one, certificates, acceptances and earlier versions were not looked at."""
 
     @property
-    def counts(self) -> list[tuple[Group, int]]:
+    def counts(self) -> list[tuple[EffectGroup, int]]:
         """The groups that have any asset, each with its count."""
         found = []
         for group in GROUPS:

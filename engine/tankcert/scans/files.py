@@ -7,11 +7,11 @@ from typing import NamedTuple
 from tankcert.common.progress import Progress
 from tankcert.records.entry import Unreadable, unreadable_entry
 from tankcert.records.input_limits import MIB
-from tankcert.records.reading import Source, read_contents
-from tankcert.register.files import KnownFile, Listed
+from tankcert.records.reading import RecordSource, read_contents
+from tankcert.register.file_cache import EntrySummary, KnownFile
 from tankcert.scans import tasks
 from tankcert.scans.spool import Spool
-from tankcert.workers.engine_print import engine_fingerprint
+from tankcert.workers.engine_fingerprint import engine_fingerprint
 from tankcert.workers.jobs import Fault, Job, Pool
 
 _LEAST_SECONDS = 10
@@ -20,14 +20,14 @@ _SECONDS_PER_MIB = 30
 
 @dataclass(slots=True)
 class ScannedFile:
-    source: Source
+    source: RecordSource
     digest: str = ""
     """Empty if what was read must not be remembered."""
-    listed: Sequence[Listed] = ()
+    listed: Sequence[EntrySummary] = ()
     tickets: list[int] | None = None
     """For its entries in the spool. None while the file has not been parsed in this run."""
 
-    def hold(self, found: Sequence[tuple[Listed, bytes]], spool: Spool) -> None:
+    def hold(self, found: Sequence[tuple[EntrySummary, bytes]], spool: Spool) -> None:
         self.listed, self.tickets = [listed for listed, _ in found], [spool.put(entry) for _, entry in found]
 
     def fail(self, spool: Spool, cause: str, place: str = "") -> None:
@@ -35,14 +35,14 @@ class ScannedFile:
         self.hold([tasks.listed_and_pickled(unreadable_entry(self.source.name, Unreadable(cause, place)))], spool)
 
 
-class Slot(NamedTuple):
+class EntrySlot(NamedTuple):
     """An entry of a file."""
 
     file: ScannedFile
     position: int
 
     @property
-    def listed(self) -> Listed:
+    def listed(self) -> EntrySummary:
         return self.file.listed[self.position]
 
     @property

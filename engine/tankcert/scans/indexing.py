@@ -12,7 +12,7 @@ from tankcert.common.results import Assessment, Finding, Verdict
 from tankcert.documents.rendering import may_be_certified
 from tankcert.methods.listing import METHODS, place_of
 from tankcert.records.kinds import MODEL
-from tankcert.register.files import KnownFile
+from tankcert.register.file_cache import KnownFile
 from tankcert.register.fleet_index import FleetIndex
 from tankcert.register.indexed_assets import Cause, IndexedAsset
 from tankcert.register.opening import Register

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 from tankcert.common.results import Verdict
 from tankcert.documents.trend_chart import TrendPoint, share_text
-from tankcert.register.fleet_index import GROUPINGS, FleetIndex, Group
-from tankcert.register.indexed_assets import EXPIRING_DAYS, Figure, cause_tag
+from tankcert.register.fleet_index import GROUPINGS, FleetIndex, GroupTotals
+from tankcert.register.indexed_assets import EXPIRING_DAYS, OverviewMetric, cause_tag
 from tankcert.register.opening import Register
 from tankcert.register.runs import Run
 
@@ -20,7 +20,12 @@ DEFINITIONS = (
     "An asset is protected if it is compliant, or has passed with every review accepted, unless its certificate is "
     "revoked. It is certified if it also has a certificate that holds. Assets out of scope count only in the total."
 )
-_CERTIFICATE_WORK = (Figure.REVOKED, Figure.SUSPENDED, Figure.LAPSED, Figure.DUE_AFTER_REVIEW)
+_CERTIFICATE_WORK = (
+    OverviewMetric.REVOKED,
+    OverviewMetric.SUSPENDED,
+    OverviewMetric.LAPSED,
+    OverviewMetric.DUE_AFTER_REVIEW,
+)
 """Revocations come first, because they say that a record may not describe its asset."""
 
 
@@ -36,7 +41,7 @@ class CommonCause:
 
 
 class Deadlines(NamedTuple):
-    """Numbers of actions and of service jobs. Certificates and acceptances are among the `Figure`s."""
+    """Numbers of actions and of service jobs. Certificates and acceptances are among the `OverviewMetric`s."""
 
     actions_not_closed: int
     actions_overdue: int
@@ -48,12 +53,12 @@ class Deadlines(NamedTuple):
 @dataclass(frozen=True, slots=True)
 class Overview:
     run: Run
-    figures: Mapping[Figure, int]
+    figures: Mapping[OverviewMetric, int]
     trend: Sequence[TrendPoint]
-    worst: Mapping[str, Sequence[Group]]
+    worst: Mapping[str, Sequence[GroupTotals]]
     """The worst sites, owners and models, by the name of their filter."""
     causes: Sequence[CommonCause]
-    examples: Mapping[Figure, str]
+    examples: Mapping[OverviewMetric, str]
     """The most urgent asset for each kind of work on certificates that waits."""
     deadlines: Deadlines
 
@@ -66,16 +71,16 @@ class Overview:
         """The trend without the runs before a client's first asset, which would read as 0 % compliant."""
         return list(dropwhile(lambda point: not point.assets, self.trend)) or self.trend
 
-    def share(self, figure: Figure) -> str:
+    def share(self, figure: OverviewMetric) -> str:
         return share_text(self.figures[figure], self.assets)
 
     @property
     def headline(self) -> str:
-        protected, in_part = self.figures[Figure.PROTECTED], self.figures[Figure.PROTECTED_IN_PART]
+        protected, in_part = self.figures[OverviewMetric.PROTECTED], self.figures[OverviewMetric.PROTECTED_IN_PART]
         note = f", {in_part:,} of them with requirements not assessed" if in_part else ""
         return (
-            f"Protected: {protected:,} of {self.assets:,} ({self.share(Figure.PROTECTED)}){note}. "
-            f"Certified: {self.figures[Figure.CERTIFIED]:,} ({self.share(Figure.CERTIFIED)})."
+            f"Protected: {protected:,} of {self.assets:,} ({self.share(OverviewMetric.PROTECTED)}){note}. "
+            f"Certified: {self.figures[OverviewMetric.CERTIFIED]:,} ({self.share(OverviewMetric.CERTIFIED)})."
         )
 
     def to_dict(self) -> dict[str, Any]:
@@ -83,14 +88,20 @@ class Overview:
         return {
             "run": self.run.to_dict(),
             "assets": self.assets,
-            "protected": figures[Figure.PROTECTED],
-            "protected_in_part": figures[Figure.PROTECTED_IN_PART],
-            "certified": figures[Figure.CERTIFIED],
+            "protected": figures[OverviewMetric.PROTECTED],
+            "protected_in_part": figures[OverviewMetric.PROTECTED_IN_PART],
+            "certified": figures[OverviewMetric.CERTIFIED],
             "certificates": {
                 each.value: figures[each]
-                for each in (Figure.EXPIRING, Figure.DUE, Figure.LAPSED, Figure.REVOKED, Figure.SUSPENDED)
+                for each in (
+                    OverviewMetric.EXPIRING,
+                    OverviewMetric.DUE,
+                    OverviewMetric.LAPSED,
+                    OverviewMetric.REVOKED,
+                    OverviewMetric.SUSPENDED,
+                )
             },
-            "acceptances_ending": figures[Figure.ACCEPTANCE_ENDING],
+            "acceptances_ending": figures[OverviewMetric.ACCEPTANCE_ENDING],
             **self.deadlines._asdict(),
             "trend": [each._asdict() | {"finished": each.finished.isoformat()} for each in self.trend],
             **{f"worst_{field}s": [each._asdict() for each in groups] for field, groups in self.worst.items()},
@@ -117,7 +128,7 @@ def overview_of(register: Register, index: FleetIndex, run: Run, today: date, mo
     }
     services = register.service_dates.counts(today, today + timedelta(EXPIRING_DAYS))
     deadlines = Deadlines(*register.actions.counts(today), *services)
-    figures = {figure: totals[figure] for figure in Figure}
+    figures = {figure: totals[figure] for figure in OverviewMetric}
     return Overview(run, figures, _trend(register), worst, causes, examples, deadlines)
 
 

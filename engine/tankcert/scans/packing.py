@@ -4,19 +4,19 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from tankcert.advice.triage import Estimators, triage_row
-from tankcert.assessment.evaluation import Evaluated, assessment_of
+from tankcert.assessment.evaluation import Evaluation, assessment_of
 from tankcert.common.results import Assessment, Finding, Verdict, governing_among
 from tankcert.common.triage import TriageRow
 from tankcert.methods.listing import place_of
 from tankcert.records.fingerprint import digest, digest_of_shared
-from tankcert.register.packed_results import Grounds, PackedResult, pack_grounds, pack_summary
-from tankcert.register.packing import packed
+from tankcert.register.compression import packed
+from tankcert.register.packed_results import PackedResult, Provenance, pack_grounds, pack_summary
 from tankcert.register.service_dates import ServiceRow
 from tankcert.rulebase.intervals import scheduled
-from tankcert.workers.engine_print import engine_fingerprint
+from tankcert.workers.engine_fingerprint import engine_fingerprint
 
 
-class Packed(NamedTuple):
+class WorkerResult(NamedTuple):
     result: PackedResult
     evaluated: bool
     names_a_place: bool
@@ -26,14 +26,14 @@ class Packed(NamedTuple):
 
 
 def pack(
-    result: Evaluated | Assessment, estimators: Estimators | None = None, triage: TriageRow | None = None
-) -> Packed:
+    result: Evaluation | Assessment, estimators: Estimators | None = None, triage: TriageRow | None = None
+) -> WorkerResult:
     """`estimators` give the triage of a result that was evaluated. `triage` is that of one that was not."""
     assessment = assessment_of(result)
     still_open = assessment.open_findings
     kept = [*still_open, *_settled_headlines(assessment)]
     fingerprint, grounds = "", None
-    if isinstance(result, Evaluated):
+    if isinstance(result, Evaluation):
         fingerprint, grounds = result.fingerprint, _grounds(result)
     figures = sorted((finding.key, finding.status, f"{finding.margin or 0:.6g}") for finding in kept)
     if estimators and fingerprint and assessment.verdict.exit_status:
@@ -47,11 +47,11 @@ def pack(
         result=packed(assessment.to_dict()),
     )
     names_a_place = any(finding.doubt or finding.field or finding.missing for finding in still_open)
-    services = list(_services(result)) if isinstance(result, Evaluated) else None
-    return Packed(stored, bool(fingerprint), names_a_place, services)
+    services = list(_services(result)) if isinstance(result, Evaluation) else None
+    return WorkerResult(stored, bool(fingerprint), names_a_place, services)
 
 
-def _services(result: Evaluated) -> Iterator[ServiceRow]:
+def _services(result: Evaluation) -> Iterator[ServiceRow]:
     asset, identity = result.asset, result.assessment.identity
     owner, intervals = identity.get("owner", ""), result.options.book.intervals(result.rules)
     for service, interval in scheduled(asset.data, asset.service_dates, owner, intervals):
@@ -75,8 +75,8 @@ def _settled_headlines(assessment: Assessment) -> list[Finding]:
     return [finding for finding in governing_among(shown) if not finding.is_open]
 
 
-def _grounds(result: Evaluated) -> Grounds:
-    return Grounds(
+def _grounds(result: Evaluation) -> Provenance:
+    return Provenance(
         record=result.asset.data,
         shared=[digest_of_shared(record) for record in result.asset.records[1:]],
         packs={each.id: each.fingerprint for each in result.rules.packs},

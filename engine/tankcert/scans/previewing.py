@@ -10,11 +10,11 @@ from datetime import date
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from tankcert.assessment.evaluation import FAULT_RULE, Evaluated, assess_entry, assessment_of, evaluate
+from tankcert.assessment.evaluation import FAULT_RULE, Evaluation, assess_entry, assessment_of, evaluate
 from tankcert.assessment.inventory import Inventory, Key, key_for, needs, unique_key
 from tankcert.assessment.options import Options
 from tankcert.certificates.decisions import DecisionsInForce
-from tankcert.certificates.memory import Memory
+from tankcert.certificates.record_history import RecordHistory
 from tankcert.certificates.staleness import staleness_in_next_scan
 from tankcert.common.errors import TankcertError
 from tankcert.common.progress import Progress
@@ -31,11 +31,11 @@ from tankcert.scans.effects import AssetEffect, CertificateEffect, Effects, Laps
 from tankcert.scans.tasks import batch_size
 from tankcert.workers.jobs import Fault, Job, Pool
 
-Result = Evaluated | Assessment
+Result = Evaluation | Assessment
 _Limits = dict[tuple[str, str | None, str, str, float], float | None]
 
 
-class Fleet(NamedTuple):
+class FleetInputs(NamedTuple):
     """The records and the rules on one side of a change."""
 
     inventory: Inventory
@@ -43,7 +43,7 @@ class Fleet(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Trial:
+class PreviewSettings:
     """Where a change is tried."""
 
     register: Path | None
@@ -51,7 +51,9 @@ class Trial:
     seconds_per_asset: float
     progress: Progress | None = None
 
-    def run(self, before: Fleet, after: Fleet, also: Collection[Key] = ()) -> tuple[Effects, dict[Key, AssetEffect]]:
+    def run(
+        self, before: FleetInputs, after: FleetInputs, also: Collection[Key] = ()
+    ) -> tuple[Effects, dict[Key, AssetEffect]]:
         """Return the effects, and the result of each record that was assessed. Those in `also` are assessed anyway."""
         old, new = (_first_of_each(side.inventory.reported()) for side in (before, after))
         resting = _resting_on_the_change(before, after)
@@ -119,7 +121,7 @@ def _contents(inventory: Inventory) -> dict[Key, list[Any]]:
     return found
 
 
-def _resting_on_the_change(before: Fleet, after: Fleet) -> set[Key]:
+def _resting_on_the_change(before: FleetInputs, after: FleetInputs) -> set[Key]:
     """Return the records that change, those that name them however indirectly, and the assets whose rules change."""
     old, new = _contents(before.inventory), _contents(after.inventory)
     keys = {key for key in old | new if old.get(key) != new.get(key)}
@@ -150,7 +152,7 @@ def _try_one(context: _Context, item: tuple[Entry | None, Entry | None, bool]) -
 
         def assess(entry: Entry | None, side: tuple[Mapping[Key, Entry], Options]) -> Result | None:
             result = assess_entry(entry, *side) if entry else None
-            return Memory(register).with_doubts(result) if register and result else result
+            return RecordHistory(register).with_doubts(result) if register and result else result
 
         after = assess(new, context.after)
         before = assess(old, context.before) if may_differ else after
@@ -196,13 +198,13 @@ def _rules_not_assessed(assessment: Assessment) -> set[str]:
 
 def _as_accepted(result: Result | None, decisions: DecisionsInForce) -> Result | None:
     """Judge a ship again with its acceptances, on which its loading limits can depend."""
-    if isinstance(result, Evaluated) and result.method.has_loading_limits and (accepted := decisions.accepted(result)):
+    if isinstance(result, Evaluation) and result.method.has_loading_limits and (accepted := decisions.accepted(result)):
         return evaluate(result.asset, result.options, accepted)
     return result
 
 
 def _limits(result: Result, temperatures: Sequence[float] | None = None) -> _Limits:
-    rows = result.method.loading_limits(result.worked, temperatures)[0] if isinstance(result, Evaluated) else []
+    rows = result.method.loading_limits(result.worked, temperatures)[0] if isinstance(result, Evaluation) else []
     return {(r.tank, r.setting, r.cargo, r.basis, r.loading_temperature_c): r.loading_limit_pct for r in rows}
 
 
@@ -222,7 +224,7 @@ def _limit_effects(before: Result | None, after: Result | None) -> list[LimitEff
 
 
 def _why_stale(register: Register, held: Certificate, result: Result) -> str:
-    if not isinstance(result, Evaluated):
+    if not isinstance(result, Evaluation):
         return "the asset cannot be evaluated"
     stale = staleness_in_next_scan(register, held, result)
     return stale.text if stale else ""
@@ -250,10 +252,10 @@ def _lapses(decisions: DecisionsInForce, before: Result | None, after: Result | 
     """Yield the decisions that lapse, and the acceptances that stop counting for an asset that does not pass."""
     if after is None:
         return
-    old, new = (dict(decisions.rulings(each)) if isinstance(each, Evaluated) else {} for each in (before, after))
+    old, new = (dict(decisions.rulings(each)) if isinstance(each, Evaluation) else {} for each in (before, after))
     titles = {f.key: f.title for each in (before, after) if each for f in assessment_of(each).open_findings}
     if assessment_of(after).verdict.exit_status:
-        why = "its finding is no longer open" if isinstance(after, Evaluated) else "the asset cannot be evaluated"
+        why = "its finding is no longer open" if isinstance(after, Evaluation) else "the asset cannot be evaluated"
         new = {decision: why for decision in old if decision.kind == ACCEPTANCE} | new
     for decision, why in new.items():
         if why and not old.get(decision):

@@ -6,9 +6,9 @@ from itertools import chain
 
 from tankcert.assessment.options import Options
 from tankcert.common.results import Verdict
-from tankcert.register.files import KnownFile
-from tankcert.register.fresh import Fresh
+from tankcert.register.file_cache import KnownFile
 from tankcert.register.opening import Register
+from tankcert.register.pending_results import PendingResult
 from tankcert.register.runs import Run
 from tankcert.scans.collecting import Collection
 from tankcert.scans.indexing import Indexer
@@ -62,7 +62,7 @@ def _record_states(
     return recorded, ended.keys() - recorded
 
 
-def _first_seen(fresh: Fresh, before: Mapping[str, str], today: str) -> dict[str, str]:
+def _first_seen(fresh: PendingResult, before: Mapping[str, str], today: str) -> dict[str, str]:
     # An asset that was not evaluated keeps the dates of its findings for when it is again.
     days = dict(before) if fresh.reuse_key is None else {}
     for key in fresh.packed.open_keys:

@@ -10,7 +10,7 @@ from tankcert.assessment.answers import errors_in_words
 from tankcert.common.results import Assessment, Finding, Tolerance, Verdict
 from tankcert.common.triage import TriageRow
 from tankcert.documents.columns import TitledTable
-from tankcert.documents.overview import Entry
+from tankcert.documents.overview import SharedCause
 from tankcert.methods.listing import place_of
 from tankcert.register.runs import Run
 
@@ -141,7 +141,7 @@ class Scan:
     issued: tuple[str, ...] = ()
     remarks: tuple[str, ...] = ()
     files: tuple[Path, ...] = ()
-    causes: tuple[Entry, ...] = ()
+    causes: tuple[SharedCause, ...] = ()
     """What needs action, new or not: each cause once with its assets, the most urgent first."""
     not_assessed: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """Each thing that was not assessed, with the assets that it is true of."""

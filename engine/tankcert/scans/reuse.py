@@ -17,10 +17,10 @@ from tankcert.methods.listing import PAIRING
 from tankcert.records.fingerprint import digest
 from tankcert.records.named_files import FileLookup
 from tankcert.records.schemas import ASSET_KINDS, RECORD_KINDS
-from tankcert.register.files import Listed
-from tankcert.scans.files import ScannedFile, Slot
+from tankcert.register.file_cache import EntrySummary
+from tankcert.scans.files import EntrySlot, ScannedFile
 from tankcert.scans.tasks import EVERY_ASSET
-from tankcert.workers.engine_print import engine_fingerprint
+from tankcert.workers.engine_fingerprint import engine_fingerprint
 
 _NAMED_BY_ASSETS = frozenset(RECORD_KINDS) - frozenset(ASSET_KINDS)
 
@@ -30,11 +30,11 @@ def is_among_assets(key: Key) -> bool:
     return key[0] == "asset"
 
 
-def _key_of(listed: Listed) -> Key:
+def _key_of(listed: EntrySummary) -> Key:
     return key_for(listed.kind, listed.id)
 
 
-def _unique_key(listed: Listed) -> Key:
+def _unique_key(listed: EntrySummary) -> Key:
     return (listed.own_key[0], listed.own_key[1]) if listed.own_key else _key_of(listed)
 
 
@@ -50,12 +50,12 @@ class ReusePlan:
         """With `all_partners`, each asset is answered for every partner, so all of these are in every key."""
         self.keys: dict[str, str | None] = {}
         """Each reported entry's reuse key, by name. None if it is worked out in every run."""
-        self.slots: dict[str, Slot] = {}
-        self.for_inventory: list[Slot] = []
+        self.slots: dict[str, EntrySlot] = {}
+        self.for_inventory: list[EntrySlot] = []
         """The entries that assets may name, and those with a repeated id or claim. They are looked at together."""
         self._settings, self._lookup = _settings_digest(options), lookup
         self._holders: Counter[Key] = Counter()
-        self._nameable: dict[Key, list[Listed]] = {}
+        self._nameable: dict[Key, list[EntrySummary]] = {}
         self._copies: Counter[str] = Counter()
         for file in files:
             for listed in file.listed:
@@ -68,7 +68,7 @@ class ReusePlan:
         self._rivals = self._digests_of_rivals(files)
         for file in files:
             for position, listed in enumerate(file.listed):
-                self._place(Slot(file, position), listed)
+                self._place(EntrySlot(file, position), listed)
         self._holders.clear()  # as large as the fleet, and not needed again
 
     def due(self, kept: Mapping[str, str]) -> list[str]:
@@ -87,13 +87,13 @@ class ReusePlan:
         by_identity = {id(slot.file): slot.file for slot in wanted if slot.file.tickets is None}
         return list(by_identity.values())
 
-    def _index(self, listed: Listed) -> None:
+    def _index(self, listed: EntrySummary) -> None:
         if listed.kind != "unreadable":
             self._holders[_unique_key(listed)] += 1
         if listed.kind in _NAMED_BY_ASSETS:
             self._nameable.setdefault(_key_of(listed), []).append(listed)
 
-    def _claims(self, listed: Listed) -> Sequence[str]:
+    def _claims(self, listed: EntrySummary) -> Sequence[str]:
         """Return the keys of the real things that an asset describes: its own, or else its model's."""
         if listed.kind not in ASSET_KINDS:
             return ()
@@ -102,7 +102,7 @@ class ReusePlan:
 
     def _digests_of_rivals(self, files: Sequence[ScannedFile]) -> dict[str, str]:
         """Return, for each thing that several assets describe, one digest of them all and of what they name."""
-        holders: dict[str, list[Listed]] = {}
+        holders: dict[str, list[EntrySummary]] = {}
         for listed in (listed for file in files for listed in file.listed):
             for claim in self._claims(listed):
                 holders.setdefault(claim, []).append(listed)
@@ -112,7 +112,7 @@ class ReusePlan:
             if len(group) > 1
         }
 
-    def _place(self, slot: Slot, listed: Listed) -> None:
+    def _place(self, slot: EntrySlot, listed: EntrySummary) -> None:
         repeated = self._holders[_unique_key(listed)] > 1
         has_rival = any(claim in self._rivals for claim in self._claims(listed))
         if repeated or has_rival or listed.kind in _NAMED_BY_ASSETS:
@@ -123,7 +123,7 @@ class ReusePlan:
             self.keys[name] = None if faulty else self._reuse_key(listed)
             self.slots[name] = slot
 
-    def _free_name(self, listed: Listed) -> str:
+    def _free_name(self, listed: EntrySummary) -> str:
         stem = listed.id
         if listed.kind not in ASSET_KINDS and listed.kind != "unreadable":
             stem = f"{listed.kind} {listed.id}"
@@ -133,12 +133,12 @@ class ReusePlan:
             name = f"{stem} ({self._copies[stem] + 1})"
         return name
 
-    def _reuse_key(self, listed: Listed) -> str:
+    def _reuse_key(self, listed: EntrySummary) -> str:
         rivals = (self._rivals[claim] for claim in self._claims(listed) if claim in self._rivals)
         material = " ".join((self._settings, self._digest_of(listed), *self._digests_behind(listed.needs), *rivals))
         return hashlib.sha256(material.encode()).hexdigest()[:32]
 
-    def _digest_of(self, listed: Listed) -> str:
+    def _digest_of(self, listed: EntrySummary) -> str:
         """Return the digest of a record together with the evidence files that it names, as they are now."""
         return digest([listed.digest, self._lookup.find(listed.files)]) if listed.files else listed.digest
 

@@ -6,28 +6,28 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 
-from tankcert.assessment.evaluation import Evaluated, assess_again
+from tankcert.assessment.evaluation import Evaluation, assess_again
 from tankcert.assessment.options import Options
 from tankcert.certificates import actions
 from tankcert.certificates.outcomes import Certification
 from tankcert.common.errors import TankcertError
 from tankcert.common.progress import Progress
 from tankcert.common.results import Assessment
-from tankcert.documents.overview import Causes, NotAssessedInFleet
+from tankcert.documents.overview import CauseCollector, NotAssessedInFleet
 from tankcert.documents.template_faults import FaultyTemplate
 from tankcert.records.named_files import FileLookup
-from tankcert.records.reading import Source
+from tankcert.records.reading import RecordSource
 from tankcert.register.opening import Register, open_register
 from tankcert.register.runs import Run
 from tankcert.register.states import State
 from tankcert.register.waiting import file_lock, notify
 from tankcert.scans import changes
-from tankcert.scans.alerts import Standing
+from tankcert.scans.alerts import AlertTracker
 from tankcert.scans.collecting import Collection, Collector
 from tankcert.scans.exit_statuses import FAULT_STATUS, PROBLEM_STATUS, ExitStatuses
 from tankcert.scans.mail.nightly import send_waiting, store_notices
 from tankcert.scans.mail.settings import MailSettings
-from tankcert.scans.mapped_registers import remarks_on
+from tankcert.scans.mapped_lists import remarks_on
 from tankcert.scans.recording import record_run
 from tankcert.scans.reports.report_set import FleetReports
 from tankcert.scans.reports.sections import FinishingRun, sections_of
@@ -35,7 +35,7 @@ from tankcert.scans.results import Change, Scan
 from tankcert.scans.spool import open_spool
 from tankcert.workers.jobs import Pool
 
-Certify = Callable[[Register, Iterator[Evaluated | Assessment]], list[Certification]]
+Certify = Callable[[Register, Iterator[Evaluation | Assessment]], list[Certification]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,7 +54,7 @@ class ScanSettings:
 
 
 def scan(
-    paths: Sequence[str], sources: Sequence[Source], settings: ScanSettings, pool: Pool, certify: Certify | None
+    paths: Sequence[str], sources: Sequence[RecordSource], settings: ScanSettings, pool: Pool, certify: Certify | None
 ) -> Scan:
     path = settings.register
     settings.out.mkdir(parents=True, exist_ok=True)
@@ -128,8 +128,8 @@ def _clock_doubts(register: Register, *, trusted: bool) -> list[str]:
     return [f"The dates and expiries of this run are in doubt: {doubt}"]
 
 
-def _to_certify(register: Register, found: Collection, options: Options) -> Iterator[Evaluated | Assessment]:
-    standing = Standing(register, date.today(), 0)
+def _to_certify(register: Register, found: Collection, options: Options) -> Iterator[Evaluation | Assessment]:
+    standing = AlertTracker(register, date.today(), 0)
     for state in register.states.pending(found.reused):
         if standing.needs_certifier(state):
             grounds = state.grounds
@@ -153,11 +153,11 @@ def _report_assets(
     register: Register, run: Run, previous: Run | None, settings: ScanSettings, reports: FleetReports
 ) -> Scan:
     """One pass over tonight's assets feeds the reports, the changes and the exit statuses."""
-    standing = Standing(register, date.today(), settings.warning_days)
+    standing = AlertTracker(register, date.today(), settings.warning_days)
     statuses, total = ExitStatuses(), sum(run.counts.values())
     found: list[Change] = []
     alerts: list[Change] = []
-    causes, not_assessed = Causes(), NotAssessedInFleet()
+    causes, not_assessed = CauseCollector(), NotAssessedInFleet()
     sections = sections_of(FinishingRun(register, run, date.today(), settings.warning_days))
     for done, (state, result) in enumerate(register.states.current_with_results(), 1):
         row = standing.row(state)

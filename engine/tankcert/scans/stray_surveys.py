@@ -7,12 +7,12 @@ from tankcert.assessment.inventory import stray_cause
 from tankcert.common.results import Assessment, Verdict
 from tankcert.records.kinds import ASSET_KINDS, SURVEY
 from tankcert.records.near_names import NearNames
-from tankcert.register.files import KnownFile
-from tankcert.register.fresh import Fresh
+from tankcert.register.file_cache import KnownFile
+from tankcert.register.pending_results import PendingResult
 from tankcert.scans.packing import pack
 
 
-def stray_surveys(files: Mapping[str, KnownFile]) -> Iterator[Fresh]:
+def stray_surveys(files: Mapping[str, KnownFile]) -> Iterator[PendingResult]:
     assets, surveys = set(), []
     for name, file in files.items():
         for listed in file.listed():
@@ -29,4 +29,4 @@ def stray_surveys(files: Mapping[str, KnownFile]) -> Iterator[Fresh]:
             assets.add(listed.id)  # It is reported once, though a workbook and the page may both hold answers.
             error = f"{name}: {stray_cause(listed.id, names.near(listed.id))}"
             result = pack(Assessment(listed.id, SURVEY, name, Verdict.INVALID, (error,))).result
-            yield Fresh(f"{SURVEY} {listed.id}", None, result)
+            yield PendingResult(f"{SURVEY} {listed.id}", None, result)

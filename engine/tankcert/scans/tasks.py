@@ -5,11 +5,11 @@ import pickle
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from tankcert.advice.pairs import Pairs, pairs_in_scan
+from tankcert.advice.pairs import PairAssessor, pairs_in_scan
 from tankcert.advice.triage import Estimators, row_without_pump_records, widens_ranges
 from tankcert.assessment.contradictions import claim_keys
-from tankcert.assessment.earlier_versions import Version, with_doubts_on_what_has_gone
-from tankcert.assessment.evaluation import Evaluated, assess_entry, assessment_of
+from tankcert.assessment.earlier_versions import EarlierVersion, with_doubts_on_what_has_gone
+from tankcert.assessment.evaluation import Evaluation, assess_entry, assessment_of
 from tankcert.assessment.inventory import Key, checked, needs, unique_key
 from tankcert.assessment.options import Options
 from tankcert.assessment.survey_parts import is_from_page
@@ -17,9 +17,9 @@ from tankcert.common.safe_files import compact_json
 from tankcert.methods.listing import PAIRED_METHOD
 from tankcert.records.entry import Entry, NamedFile
 from tankcert.records.named_files import MISSING_FILE, with_found_files
-from tankcert.records.reading import Source, read_source
-from tankcert.register.files import Listed
-from tankcert.scans.packing import Packed, pack
+from tankcert.records.reading import RecordSource, read_source
+from tankcert.register.file_cache import EntrySummary
+from tankcert.scans.packing import WorkerResult, pack
 from tankcert.workers.jobs import Pool
 
 EVERY_ASSET = ("every asset", "")
@@ -31,14 +31,14 @@ def batch_size(jobs: int, pool: Pool) -> int:
     return max(1, min(100, jobs // (12 * pool.size)))
 
 
-def content_digest(source: Source, contents: Sequence[bytes], engine: str) -> str:
+def content_digest(source: RecordSource, contents: Sequence[bytes], engine: str) -> str:
     found = hashlib.sha256(engine.encode())
     for file, content in zip(source.files, contents, strict=True):
         found.update(f"\0{file!a}\0{len(content)}\0".encode() + content)
     return found.hexdigest()
 
 
-def listed_and_pickled(entry: Entry) -> tuple[Listed, bytes]:
+def listed_and_pickled(entry: Entry) -> tuple[EntrySummary, bytes]:
     """The entry stays pickled until a worker assesses it."""
     doubts = [list(doubt) for doubt in entry.doubts if doubt.cause != MISSING_FILE]
     content = hashlib.sha256(
@@ -47,26 +47,28 @@ def listed_and_pickled(entry: Entry) -> tuple[Listed, bytes]:
     needed = [*needs(entry), EVERY_ASSET] if widens_ranges(entry) else needs(entry)
     files = tuple(each.path for each in entry.files)
     own_key = unique_key(entry) if is_from_page(entry) else ()
-    listed = Listed(entry.kind, entry.id, content, needed, bool(entry.errors), claim_keys(entry.data), files, own_key)
+    listed = EntrySummary(
+        entry.kind, entry.id, content, needed, bool(entry.errors), claim_keys(entry.data), files, own_key
+    )
     return listed, pickle.dumps(entry)
 
 
-def read(context: None, item: tuple[Source, Sequence[bytes]]) -> list[tuple[Listed, bytes]]:
+def read(context: None, item: tuple[RecordSource, Sequence[bytes]]) -> list[tuple[EntrySummary, bytes]]:
     return [listed_and_pickled(checked(entry)) for entry in read_source(*item)]
 
 
 def assess(
     context: tuple[Mapping[Key, Entry], Options, Estimators, Sequence[str]],
-    item: tuple[bytes, Sequence[Version], Mapping[str, NamedFile]],
-) -> Packed:
+    item: tuple[bytes, Sequence[EarlierVersion], Mapping[str, NamedFile]],
+) -> WorkerResult:
     """Assess a pickled entry, hold it against the earlier versions of its records, and answer for its partners."""
     shared, options, estimators, further_partners = context
     entry, versions = with_found_files(pickle.loads(item[0]), item[2]), item[1]
     result = with_doubts_on_what_has_gone(assess_entry(entry, shared, options), versions)
     if entry.kind == PAIRED_METHOD.kind:
-        pairs = pairs_in_scan(Pairs(entry, shared, options, versions), result, further_partners)
+        pairs = pairs_in_scan(PairAssessor(entry, shared, options, versions), result, further_partners)
         assessment = replace(assessment_of(result), pairs=tuple(pairs))
-        result = replace(result, assessment=assessment) if isinstance(result, Evaluated) else assessment
-    if isinstance(result, Evaluated):
+        result = replace(result, assessment=assessment) if isinstance(result, Evaluation) else assessment
+    if isinstance(result, Evaluation):
         return pack(result, estimators)
     return pack(result, triage=row_without_pump_records(entry, result, shared, options, estimators))

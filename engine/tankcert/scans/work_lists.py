@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from tankcert.assessment.answers import errors_in_words
-from tankcert.common.results import Assessment, Part, Status
-from tankcert.documents.columns import WIDE, Column, TitledTable
+from tankcert.common.results import Assessment, PartToFit, Status
+from tankcert.documents.columns import WIDE, ReportColumn, TitledTable
 from tankcert.register.actions import MISSING, OTHER_OPTIONS, Action
 from tankcert.register.opening import Register
 
@@ -17,36 +17,36 @@ _REMARKS = {
 }
 
 
-class Job(NamedTuple):
+class WorkItem(NamedTuple):
     action: Action
     steps: list[str]
-    parts: tuple[Part, ...]
+    parts: tuple[PartToFit, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class WorkList:
-    jobs: list[Job]
+    jobs: list[WorkItem]
 
     @property
-    def parts(self) -> list[tuple[Part, int]]:
+    def parts(self) -> list[tuple[PartToFit, int]]:
         """Each part with the number that is needed, the largest size first."""
         counts = Counter(part for job in self.jobs for part in job.parts)
         return sorted(counts.items(), key=lambda each: (-(each[0].size_mm or 0), each[0].text))
 
     def tables(self) -> list[TitledTable[Any]]:
         """Return the table of the jobs, and that of the parts."""
-        jobs: list[Column[Job]] = [
-            Column("Site or ship", lambda job: job.action.site),
-            Column("Asset", lambda job: job.action.asset),
-            Column("Person", lambda job: job.action.to),
-            Column("Due", lambda job: str(job.action.due)),
-            Column("Part", lambda job: "; ".join(part.text for part in job.parts)),
-            Column("What to fit or measure", lambda job: "\n".join(job.steps), width=WIDE),
-            Column("Note", lambda job: job.action.note, width=WIDE),
+        jobs: list[ReportColumn[WorkItem]] = [
+            ReportColumn("Site or ship", lambda job: job.action.site),
+            ReportColumn("Asset", lambda job: job.action.asset),
+            ReportColumn("Person", lambda job: job.action.to),
+            ReportColumn("Due", lambda job: str(job.action.due)),
+            ReportColumn("Part", lambda job: "; ".join(part.text for part in job.parts)),
+            ReportColumn("What to fit or measure", lambda job: "\n".join(job.steps), width=WIDE),
+            ReportColumn("Note", lambda job: job.action.note, width=WIDE),
         ]
-        parts: list[Column[tuple[Part, int]]] = [
-            Column("Part", lambda each: each[0].text, width=40),
-            Column("Count", lambda each: each[1]),
+        parts: list[ReportColumn[tuple[PartToFit, int]]] = [
+            ReportColumn("Part", lambda each: each[0].text, width=40),
+            ReportColumn("Count", lambda each: each[1]),
         ]
         return [TitledTable("Work list", jobs, self.jobs), TitledTable("Parts by size", parts, self.parts)]
 
@@ -59,7 +59,7 @@ class WorkList:
         return {"jobs": jobs, "parts": [_as_json(part) | {"count": count} for part, count in self.parts]}
 
 
-def _as_json(part: Part) -> dict[str, Any]:
+def _as_json(part: PartToFit) -> dict[str, Any]:
     return {"part": part.text, "size_mm": part.size_mm}
 
 
@@ -74,7 +74,7 @@ def work_list(register: Register, actions: Iterable[Action]) -> WorkList:
         is_scanned_since = run and run.number > assignment.after_run and not remark
         if run and is_scanned_since and (state := register.states.at(action.asset, run.number)):
             found = state.assessment
-        jobs.append(Job(action, [*filter(None, [remark]), *_steps(found)], found.parts))
+        jobs.append(WorkItem(action, [*filter(None, [remark]), *_steps(found)], found.parts))
     return WorkList(jobs)
 
 

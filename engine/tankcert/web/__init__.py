@@ -1,1 +1,1 @@
-"""The web application: a request in, a call to `office`, a page out."""
+"""The web application: a request in, a call to `services`, a page out."""

@@ -10,9 +10,9 @@ from flask_limiter import Limiter
 from flask_limiter.util import get_remote_address
 from flask_wtf.csrf import CSRFError, CSRFProtect
 
-from tankcert.office import people
-from tankcert.office.people import Person
-from tankcert.register.office.sessions import KeptForm
+from tankcert.register.accounts_database.sessions import KeptForm
+from tankcert.services import people
+from tankcert.services.people import Person
 from tankcert.web import kept_forms
 from tankcert.web.context import settings, site
 
@@ -140,8 +140,8 @@ def _by_token() -> Person | None:
 def _by_session() -> Person | None:
     if "name" not in session:
         return None
-    with settings().open_books() as books:
-        account, is_team = books.accounts.named(session["name"]), books.accounts.any_exists()
+    with settings().open_accounts_database() as accounts_db:
+        account, is_team = accounts_db.accounts.named(session["name"]), accounts_db.accounts.any_exists()
     if not is_team and session["stamp"] == STAMP_WITHOUT_ACCOUNT:
         return Person(session["name"], people.APPROVER, in_team=False)
     if account and not account.closed and secrets.compare_digest(session["stamp"], account.stamp):

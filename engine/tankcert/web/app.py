@@ -14,13 +14,13 @@ from flask import Response, g, redirect, request
 from tankcert.assessment.answers import errors_in_words
 from tankcert.common import display
 from tankcert.common.version import __version__
-from tankcert.office.fleet import FleetReader
-from tankcert.office.settings import Settings
-from tankcert.office.uploads import staging
-from tankcert.register.office import sessions
-from tankcert.web import access, description, kept_forms, proxies, rates, refusals, views
+from tankcert.register.accounts_database import sessions
+from tankcert.services.fleet import FleetReader
+from tankcert.services.settings import Settings
+from tankcert.services.uploads import staging
+from tankcert.web import access, error_pages, kept_forms, openapi, proxies, rate_limits, views
 from tankcert.web.context import Site, site
-from tankcert.workers.engine_print import engine_fingerprint
+from tankcert.workers.engine_fingerprint import engine_fingerprint
 
 LOOPBACK_NAMES = ("localhost", "127.0.0.1", "[::1]")
 LARGEST_UPLOAD = staging.LARGEST_UPLOAD
@@ -41,7 +41,7 @@ def create_app(
     public_only: bool = False,
     names: Sequence[str] = (),
     behind_proxy: bool = False,
-    public_rate: int = rates.USUAL,
+    public_rate: int = rate_limits.USUAL,
     config: dict[str, Any] | None = None,
 ) -> APIFlask:
     """`names` are the host names that it answers to, apart from the machine's own.
@@ -70,7 +70,7 @@ def create_app(
     _set_up_pages(app)
     kept_forms.set_up(app)
     access.guard(app)
-    refusals.explain_errors(app)
+    error_pages.explain_errors(app)
     app.after_request(_with_headers)
     for found in pkgutil.iter_modules(views.__path__):
         module = importlib.import_module(f"{views.__name__}.{found.name}")
@@ -78,9 +78,9 @@ def create_app(
             app.register_blueprint(module.blueprint)
     if public_only:
         app.add_url_rule("/", "start", access.allow(access.PUBLIC)(lambda: redirect("/verify")))
-    description.describe(app)
+    openapi.describe(app)
     spec_view: Any = app.view_functions["openapi.spec"]
-    app.view_functions["openapi.spec"] = rates.public(spec_view)
+    app.view_functions["openapi.spec"] = rate_limits.public(spec_view)
     return app
 
 

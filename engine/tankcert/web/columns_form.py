@@ -4,19 +4,19 @@ from flask import abort, render_template
 from werkzeug.datastructures import MultiDict
 
 from tankcert.common.units import UNKNOWN
-from tankcert.office.uploads import columns
-from tankcert.office.uploads.preview import Plain, Preview
-from tankcert.office.uploads.staging import Staged
 from tankcert.records.importing.mapping import IGNORE
 from tankcert.records.importing.unlisted import MOST_ID_COLUMNS
 from tankcert.records.importing.vocabulary import PUMPS
 from tankcert.records.name_lists import split_at_any_sign
+from tankcert.services.uploads import columns
+from tankcert.services.uploads.preview import Plain, UploadPreview
+from tankcert.services.uploads.staging import StagedFile
 
 _EMPTY_ROWS = 2
 """For further values for all tanks. Each time the page is opened again, it offers as many more."""
 
 
-def page(staged: Staged, preview: Preview) -> str:
+def page(staged: StagedFile, preview: UploadPreview) -> str:
     assert preview.proposal is not None
     mapping, choices = preview.proposal["mapping"], preview.proposal["choices"]
     values, id_from = columns.for_all_tanks(mapping), mapping.get("id_from", [])
@@ -52,7 +52,7 @@ def mapping_in(form: MultiDict[str, str], proposal: Plain) -> Plain:
     return mapping
 
 
-def _meaning(form: MultiDict[str, str], number: int, column: Plain, mapping: Plain) -> columns.Meaning:
+def _meaning(form: MultiDict[str, str], number: int, column: Plain, mapping: Plain) -> columns.ColumnChoice:
     field, values = form[f"field-{number}"], {}
     for i, (word, before) in enumerate(columns.words_to_settle(mapping, column).items() if field == "product" else ()):
         picked = form.get(f"word-{number}-{i}", before or IGNORE)
@@ -60,7 +60,7 @@ def _meaning(form: MultiDict[str, str], number: int, column: Plain, mapping: Pla
             values[word] = UNKNOWN if picked == IGNORE else picked
     leave_out = [word.strip() for word in form.get(f"leave-{number}", "").split(";") if word.strip()]
     unit = form.get(f"unit-{number}", "").strip()
-    return columns.Meaning(field, unit, leave_out, f"confirmed-{number}" in form, values)
+    return columns.ColumnChoice(field, unit, leave_out, f"confirmed-{number}" in form, values)
 
 
 def _values_for_all(form: MultiDict[str, str]) -> Plain:

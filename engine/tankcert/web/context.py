@@ -8,11 +8,11 @@ from typing import Any, Generic, TypeVar
 from flask import current_app, g, request, url_for
 
 from tankcert.common.owners import Owners
-from tankcert.office.fleet import FleetReader
-from tankcert.office.pairs import PairStudies
-from tankcert.office.people import Person
-from tankcert.office.settings import Settings
-from tankcert.office.studies import Studies
+from tankcert.services.analysis_jobs import AnalysisJobs
+from tankcert.services.fleet import FleetReader
+from tankcert.services.pairs import PairJobs
+from tankcert.services.people import Person
+from tankcert.services.settings import Settings
 
 Item = TypeVar("Item")
 
@@ -22,8 +22,8 @@ class Site:
     settings: Settings
     fleet: FleetReader
     public_only: bool
-    studies: Studies = field(default_factory=Studies)
-    pairs: PairStudies = field(default_factory=PairStudies)
+    studies: AnalysisJobs = field(default_factory=AnalysisJobs)
+    pairs: PairJobs = field(default_factory=PairJobs)
     links: list[str] = field(default_factory=list)
     """The one-time codes that are not yet used."""
     _limited: dict[Owners, "Site"] = field(default_factory=dict)

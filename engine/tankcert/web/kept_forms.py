@@ -12,7 +12,7 @@ from flask import Flask, Response, after_this_request, current_app, g, request
 from flask_wtf.csrf import generate_csrf
 from itsdangerous import BadSignature, URLSafeTimedSerializer
 
-from tankcert.register.office.sessions import FORM_LIFETIME, KeptForm, KeptForms
+from tankcert.register.accounts_database.sessions import FORM_LIFETIME, KeptForm, KeptForms
 from tankcert.web.context import settings
 
 PARAMETER = "_kept"

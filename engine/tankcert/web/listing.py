@@ -7,23 +7,23 @@ from typing import Any, Generic
 
 from flask import request
 
-from tankcert.documents.columns import Column, Row, titles
+from tankcert.documents.columns import ReportColumn, Row, titles
 from tankcert.web.context import Page, address_with, paged
 
 
-def sort_name(column: Column[Any]) -> str:
+def sort_name(column: ReportColumn[Any]) -> str:
     """Return what stands for a column in an address: `sort=due`, or `sort=-due` for the reverse order."""
     return re.sub(r"\W+", "-", column.title.lower()).strip("-")
 
 
-def asked_order(columns: Sequence[Column[Row]]) -> tuple[Column[Row] | None, bool]:
+def asked_order(columns: Sequence[ReportColumn[Row]]) -> tuple[ReportColumn[Row] | None, bool]:
     """Return the column that the address asks to sort by, if any, and whether in reverse."""
     asked = request.args.get("sort", "")
     column = next((each for each in columns if sort_name(each) == asked.removeprefix("-")), None)
     return column, asked.startswith("-")
 
 
-def in_asked_order(columns: Sequence[Column[Row]], rows: Sequence[Row]) -> Sequence[Row]:
+def in_asked_order(columns: Sequence[ReportColumn[Row]], rows: Sequence[Row]) -> Sequence[Row]:
     """Sort rows as the address asks. Empty cells come last in either direction."""
     column, is_reversed = asked_order(columns)
     if column is None:
@@ -43,11 +43,11 @@ def in_asked_order(columns: Sequence[Column[Row]], rows: Sequence[Row]) -> Seque
 class Listing(Generic[Row]):
     """One page of a list, for the macro `parts.listing`."""
 
-    columns: Sequence[Column[Row]]
+    columns: Sequence[ReportColumn[Row]]
     page: Page[Row]
 
     @classmethod
-    def of(cls, columns: Sequence[Column[Row]], rows: Sequence[Row]) -> "Listing[Row]":
+    def of(cls, columns: Sequence[ReportColumn[Row]], rows: Sequence[Row]) -> "Listing[Row]":
         """Sort and page rows that are all in memory."""
         return cls(columns, paged(in_asked_order(columns, rows)))
 

@@ -10,10 +10,10 @@ from waitress.server import create_server
 
 from tankcert.common.errors import TankcertError
 from tankcert.common.fault_log import always_show
-from tankcert.office import tasks
-from tankcert.office.settings import Settings
-from tankcert.register.office import sessions
+from tankcert.register.accounts_database import sessions
 from tankcert.register.opening import open_register
+from tankcert.services import tasks
+from tankcert.services.settings import Settings
 from tankcert.web.app import LARGEST_UPLOAD, create_app
 
 _THREADS = 8
@@ -86,5 +86,5 @@ def serve(
 
 
 def _has_accounts(settings: Settings) -> bool:
-    with settings.open_books() as books:
-        return books.accounts.any_exists()
+    with settings.open_accounts_database() as accounts_db:
+        return accounts_db.accounts.any_exists()

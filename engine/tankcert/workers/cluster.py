@@ -14,7 +14,7 @@ from typing import Any
 
 from tankcert.common.errors import TankcertError
 from tankcert.common.fault_log import log_cause
-from tankcert.workers.engine_print import engine_fingerprint
+from tankcert.workers.engine_fingerprint import engine_fingerprint
 from tankcert.workers.jobs import Fault, Job, Task, batches, log_and_unwrap
 from tankcert.workers.local import Worker
 

@@ -20,7 +20,7 @@ class Fault:
 
 
 @dataclass(frozen=True, slots=True)
-class Traced:
+class ResultWithFaults:
     """A job's result on its way from a worker, with the faults that were logged while it was made."""
 
     result: Any
@@ -30,10 +30,10 @@ class Traced:
 def log_and_unwrap(results: Iterable[Any]) -> Iterator[Any]:
     """The plain results. Their faults are logged in this process, since a worker may be on another machine."""
     for each in results:
-        if isinstance(each, Traced):
+        if isinstance(each, ResultWithFaults):
             for text in each.faults:
                 log_from_worker(text)
-        yield each.result if isinstance(each, Traced) else each
+        yield each.result if isinstance(each, ResultWithFaults) else each
 
 
 class Job(NamedTuple):

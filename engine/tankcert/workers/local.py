@@ -19,7 +19,7 @@ from queue import SimpleQueue
 from typing import Any
 
 from tankcert.common.errors import TankcertError
-from tankcert.workers.jobs import Fault, Job, Task, Traced, batches, log_and_unwrap
+from tankcert.workers.jobs import Fault, Job, ResultWithFaults, Task, batches, log_and_unwrap
 
 _START_SECONDS = 120.0
 
@@ -96,7 +96,7 @@ class Worker:
                 if started:
                     limit = f"the work took longer than its limit of {jobs[len(results)].seconds:g} s"
                     died = f"the worker process died (exit status {status})"
-                    results.append(Fault(limit, timed_out=True) if overran else Traced(Fault(died), (died,)))
+                    results.append(Fault(limit, timed_out=True) if overran else ResultWithFaults(Fault(died), (died,)))
                 elif (false_starts := false_starts + 1) > 3:
                     raise RuntimeError(f"a worker process will not start (exit status {status})") from None
         return results

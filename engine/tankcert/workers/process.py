@@ -10,7 +10,7 @@ from typing import IO, Any
 
 from tankcert.common import fault_log
 from tankcert.common.errors import TankcertError
-from tankcert.workers.jobs import Fault, Task, Traced
+from tankcert.workers.jobs import Fault, ResultWithFaults, Task
 
 
 def _answer(task: Task, context: Any, item: Any) -> bytes:
@@ -18,13 +18,15 @@ def _answer(task: Task, context: Any, item: Any) -> bytes:
     with fault_log.collecting() as faults:
         try:
             result = task(context, item)
-            return pickle.dumps(("done", Traced(result, tuple(faults)) if faults else result), pickle.HIGHEST_PROTOCOL)
+            return pickle.dumps(
+                ("done", ResultWithFaults(result, tuple(faults)) if faults else result), pickle.HIGHEST_PROTOCOL
+            )
         except TankcertError as error:
             return pickle.dumps(("refused", str(error)))
         except Exception as error:
             fault_log.log_fault("a job")
             fault = Fault(f"an internal error stopped the work: {error!r}")
-            return pickle.dumps(("done", Traced(fault, tuple(faults))))
+            return pickle.dumps(("done", ResultWithFaults(fault, tuple(faults))))
 
 
 def set_up() -> tuple[IO[bytes], IO[bytes]]:

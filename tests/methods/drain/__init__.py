@@ -5,8 +5,8 @@ from typing import ClassVar
 from tankcert.common.steps import Passage, Step, Table
 from tankcert.common.subjects import Subject
 from tankcert.common.units import to_si
-from tankcert.methods.interface import Computed, Method
-from tankcert.methods.pages import Cover
+from tankcert.methods.interface import Method, MethodCalculation
+from tankcert.methods.pages import FirstPageContent
 
 
 class Drain(Method[float]):
@@ -18,14 +18,16 @@ class Drain(Method[float]):
     def compute(self, asset, linked, choices):
         flows = [asset.data.get(key) for key in ("inflow", "drain_capacity")]
         load = 100 * to_si(flows[0], "flow") / to_si(flows[1], "flow") if all(flows) else None
-        return Computed(Subject("sump", {}, {"load_pct": load}, record=asset.data), load)
+        return MethodCalculation(Subject("sump", {}, {"load_pct": load}, record=asset.data), load)
 
     def explain(self, found, subjects, units):
         step = Step("Load of the drain", "100 Q_in / Q_out", "", found, "%", "Toy 1")
         return [] if found is None else [Passage("Load", (step,))]
 
     def cover(self, worked, units):
-        return Cover((("Inflow", worked.record["inflow"]),), Table(("Drain",), ((worked.record["drain_capacity"],),)))
+        return FirstPageContent(
+            (("Inflow", worked.record["inflow"]),), Table(("Drain",), ((worked.record["drain_capacity"],),))
+        )
 
 
 METHOD = Drain()

@@ -8,7 +8,7 @@ from pypdf import PdfReader
 
 import tankcert
 from samples import DATA, assert_same_result, assess, bare_tank, quantities, statuses, tank, workbook_of, write
-from tankcert.api.importing import import_register
+from tankcert.api.importing import import_list
 from tankcert.api.triage import triage
 from tankcert.methods.refill.flow_sheet import sketch
 
@@ -134,7 +134,7 @@ def test_import_reads_a_column_of_stop_valves(heading):
     cells = ["none", "Y", "locked open", "yes, not locked", "closed", None]
     rows = [[f"T{i}", "LIN", 6000, 17, cell] for i, cell in enumerate(cells)]
     workbook_of({"List": [["Tag", "Gas", "Volume (L)", "MAWP (bar)", heading], *rows]}).save("own.xlsx")
-    import_register("own.xlsx", "fleet.yaml")
+    import_list("own.xlsx", "fleet.yaml")
     lines = [each["relief_line"] for each in yaml.safe_load_all(Path("fleet.yaml").read_text(encoding="utf-8"))]
     fitted = ([{"cv": "unknown", "locked_open": lock}] for lock in ("unknown", True, False))
     assert [line.get("valves") for line in lines] == [[], *fitted, "unknown", None]

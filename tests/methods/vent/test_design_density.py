@@ -12,7 +12,7 @@ from CoolProp.CoolProp import PropsSI
 import tankcert
 from own_templates import issuer_with
 from samples import FLEET, assess, changed, load, statuses, write
-from tankcert.assessment.earlier_versions import Version, with_doubts_on_what_has_gone
+from tankcert.assessment.earlier_versions import EarlierVersion, with_doubts_on_what_has_gone
 from tankcert.assessment.evaluation import assess_again, evaluate
 from tankcert.assessment.loading_limits import loading_list
 from tankcert.assessment.options import Options
@@ -154,7 +154,7 @@ def test_unknown_gives_incomplete_and_no_limit():
 
 def test_the_register_notices_that_the_design_density_has_gone():
     before = evaluated(carrier())
-    version = Version(before.asset.records, date(2026, 1, 1), before.assessment.verdict)
+    version = EarlierVersion(before.asset.records, date(2026, 1, 1), before.assessment.verdict)
     (doubt,) = with_doubts_on_what_has_gone(evaluated(carrier({DENSITY: None})), [version]).assessment.doubts
     assert (doubt.rule, doubt.field) == ("record.gone", "tanks[T1].design_density")
     assert "a loading limit is lower" in doubt.reason

@@ -14,7 +14,7 @@ from tankcert.assessment.loading_limits import loading_list
 from tankcert.assessment.options import Options
 from tankcert.common.steps import Step
 from tankcert.common.terms import in_terms
-from tankcert.documents.certificate import Particulars, first_page
+from tankcert.documents.certificate import CertificateParticulars, first_page
 from tankcert.documents.data_sheets import data_sheets
 from tankcert.documents.issuer import Issuer
 from tankcert.documents.rendering import render_findings
@@ -80,7 +80,7 @@ def test_the_command_line_cannot_make_fuel_tanks_of_cargo_tanks():
 def test_the_certificate_speaks_of_fuel_and_cites_no_clause_for_cargo_ships():
     result = evaluated(ferry())
     day = date(2026, 1, 1)
-    page = first_page(result, Particulars("1", day, day, True, "", "", ()), Issuer("An issuer"))
+    page = first_page(result, CertificateParticulars("1", day, day, True, "", "", ()), Issuer("An issuer"))
     assert ("Fuel Tank" in page.title, page.noun, page.covered.columns[-1]) == (True, "fuel tank vent system", "Fuels")
     said = [*page.conditions, *result.assessment.assumptions, *result.assessment.notes]
     said += [finding.clause for finding in result.assessment.findings]

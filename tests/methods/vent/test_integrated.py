@@ -13,7 +13,7 @@ from samples import INPUTS, ship, statuses, tank, write
 from tankcert.assessment.evaluation import assess_all, inventory_of
 from tankcert.assessment.options import Options
 from tankcert.fluids.catalogue import pure_fluid
-from tankcert.fluids.fluid import Flashed
+from tankcert.fluids.fluid import FlashResult
 from tankcert.methods.vent import equations
 from tankcert.methods.vent.calculation import calculate
 from tankcert.methods.vent.discharge import Load, Stream
@@ -47,7 +47,7 @@ class IdealGas:
     K, R = 1.4, 287.05
 
     def flash(self, pressure, enthalpy):
-        return Flashed(max(enthalpy, 1) * (self.K - 1) / (self.K * pressure), 1 + (enthalpy - 1) / 1e5)
+        return FlashResult(max(enthalpy, 1) * (self.K - 1) / (self.K * pressure), 1 + (enthalpy - 1) / 1e5)
 
 
 @pytest.mark.parametrize("resistance", [0.01, 0.5, 5, 40])

@@ -15,7 +15,7 @@ _TEMPERATURES_ACROSS = 14
 
 
 @dataclass(frozen=True, slots=True)
-class Strip:
+class CargoLimitRows:
     """A cargo's limits across the page: a line of temperatures, then a labelled line for each basis."""
 
     cargo: str
@@ -29,7 +29,7 @@ class TankSheet:
     title: str
     particulars: str
     chart: Markup | None
-    strips: tuple[Strip, ...]
+    strips: tuple[CargoLimitRows, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,7 +80,7 @@ def _sheet(block: TankBlock, words: LoadingWords, units: str) -> TankSheet:
     return TankSheet(block.title, particulars, charts or None, tuple(_strip(*each, words, units) for each in starts))
 
 
-def _strip(cargo: CargoBlock, start: int, words: LoadingWords, units: str) -> Strip:
+def _strip(cargo: CargoBlock, start: int, words: LoadingWords, units: str) -> CargoLimitRows:
     standard, type_c = (rows[start : start + _TEMPERATURES_ACROSS] for rows in (cargo.standard, cargo.type_c))
     degrees = unit_name("degC", units)
 
@@ -105,4 +105,4 @@ def _strip(cargo: CargoBlock, start: int, words: LoadingWords, units: str) -> St
             extra("t", [row.extra_mass_t for row in type_c]),
         ]
     temperatures = [display.number(converted(row.loading_temperature_c, "degC", units)[0]) for row in standard]
-    return Strip(cargo.first.cargo, f"loaded at {degrees}", padded(temperatures), tuple(lines))
+    return CargoLimitRows(cargo.first.cargo, f"loaded at {degrees}", padded(temperatures), tuple(lines))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
 
-from tankcert.assessment.evaluation import Evaluated
+from tankcert.assessment.evaluation import Evaluation
 from tankcert.assessment.survey_fields import questionnaire
 from tankcert.common.safe_files import file_stem, write_each
 from tankcert.documents.survey.form import form_of, forms_html
@@ -14,7 +14,7 @@ from tankcert.documents.survey.sites import site_pdfs
 from tankcert.documents.survey.workbook import answers_workbook, is_untouched
 from tankcert.records.fields import numbered_items
 from tankcert.records.kinds import SURVEY
-from tankcert.records.reading import Source, read_source
+from tankcert.records.reading import RecordSource, read_source
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +29,7 @@ class SurveyFiles:
 
 
 def write_folder(
-    assets: Iterable[tuple[Evaluated, Mapping[str, str]]], out: Path, on_page: Container[str] = ()
+    assets: Iterable[tuple[Evaluation, Mapping[str, str]]], out: Path, on_page: Container[str] = ()
 ) -> SurveyFiles:
     """Each asset comes with its deciding fields, and where each turns the verdict.
 
@@ -69,7 +69,7 @@ def _asked_in(workbooks: Iterable[Path]) -> dict[str, tuple[Path, set[str]]]:
     """By asset: its workbook, and the fields that have a row there."""
     found = {}
     for file in workbooks:
-        for entry in read_source(Source((str(file),))):
+        for entry in read_source(RecordSource((str(file),))):
             if entry.kind == SURVEY:
                 found[entry.id] = file, {row.get("field") for _, row in numbered_items(entry.data, "answers")}
     return found

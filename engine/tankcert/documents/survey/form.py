@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from tankcert.assessment.answers import terms_of
-from tankcert.assessment.evaluation import Evaluated
+from tankcert.assessment.evaluation import Evaluation
 from tankcert.common.results import Assessment
 from tankcert.common.terms import in_terms
 from tankcert.documents.survey.questions import Question, statements_of
@@ -33,7 +33,7 @@ def forms_html(title: str, forms: Sequence[Form], *, with_list: bool = False) ->
     return render("survey-form.html", {}, title=title, forms=forms, with_list=with_list)
 
 
-def form_of(result: Evaluated, questions: Sequence[Question]) -> Form:
+def form_of(result: Evaluation, questions: Sequence[Question]) -> Form:
     assessment, method = result.assessment, result.method
     on_page = questions[:_QUESTIONS]
     tallies = dict.fromkeys(each.hint for each in on_page if each.is_tally)

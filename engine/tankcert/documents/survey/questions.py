@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from tankcert.assessment.answers import terms_of_record
-from tankcert.assessment.evaluation import Evaluated
+from tankcert.assessment.evaluation import Evaluation
 from tankcert.assessment.survey_fields import (
     NOT_SURVEYED,
     is_stated,
@@ -44,7 +44,7 @@ class Question:
     """For a field of a numbered row: the snapshot of its list, by which the answer finds that row again."""
 
 
-def questions_of(result: Evaluated, deciding: Mapping[str, str]) -> list[Question]:
+def questions_of(result: Evaluation, deciding: Mapping[str, str]) -> list[Question]:
     """`deciding` says of each deciding field, the most deciding first, where the verdict turns."""
     data = result.asset.data
     turns = {_as_stated(data, path): text for field, text in deciding.items() if (path := _found(data, field))}
@@ -95,7 +95,7 @@ def _as_stated(data: Data, path: FieldPath) -> FieldPath:
     return next((each for each in (path, *others) if is_stated(said_at(data, each))), path)
 
 
-def _is_open(result: Evaluated, path: FieldPath) -> bool:
+def _is_open(result: Evaluation, path: FieldPath) -> bool:
     return not is_stated(said_at(result.asset.data, _as_stated(result.asset.data, path)))
 
 

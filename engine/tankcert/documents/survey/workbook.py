@@ -12,7 +12,7 @@ from tankcert.documents.survey.questions import Question
 from tankcert.records import input_limits
 from tankcert.records.kinds import SURVEY
 from tankcert.records.tables.export import sheets_of
-from tankcert.records.tables.layout import HELP_SHEET, Column, tables
+from tankcert.records.tables.layout import HELP_SHEET, SheetColumn, tables
 from tankcert.records.tables.sheet_writer import new_workbook, write_row
 
 _HEADER = {"bold": True, "bg_color": "#1F3552", "font_color": "#FFFFFF"}
@@ -77,7 +77,7 @@ def _seal(archive: zipfile.ZipFile) -> bytes:
     return hashlib.sha256(repr(members).encode()).hexdigest().encode()
 
 
-def _plain(columns: Sequence[Column]) -> dict[str, Column]:
+def _plain(columns: Sequence[SheetColumn]) -> dict[str, SheetColumn]:
     return {column.title: column for column in columns if not column.is_rare}
 
 
@@ -93,7 +93,7 @@ def _row(asset: str, question: Question) -> dict[str, str]:
     }
 
 
-def _add_sheet(book: Any, name: str, columns: Mapping[str, Column], rows: Sequence[Mapping[str, str]]) -> Any:
+def _add_sheet(book: Any, name: str, columns: Mapping[str, SheetColumn], rows: Sequence[Mapping[str, str]]) -> Any:
     sheet = book.add_worksheet(name)
     given, to_fill = book.add_format(_GIVEN), book.add_format(_TO_FILL)
     write_row(sheet, 0, list(columns), [book.add_format(_HEADER)] * len(columns))

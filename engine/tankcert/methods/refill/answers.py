@@ -5,12 +5,12 @@ from typing import Any
 
 from tankcert.common import display
 from tankcert.common.results import Finding
+from tankcert.methods.method_result import MethodResult
 from tankcert.methods.refill.facts import RefillCalculation
 from tankcert.methods.refill.warm_advice import covering_orifice, device_name, orifice_name
-from tankcert.methods.worked import Worked
 
 
-def overpressure(worked: Worked[RefillCalculation], findings: Sequence[Finding]) -> tuple[str, str]:
+def overpressure(worked: MethodResult[RefillCalculation], findings: Sequence[Finding]) -> tuple[str, str]:
     failing = {finding.subject["pump"] for finding in findings}
     pumps: list[Any] = [
         each.known

@@ -9,7 +9,7 @@ from tankcert.methods.interface import Claim, ClaimedFigure
 from tankcert.methods.refill.record import disk_bores
 from tankcert.records.entry import Data
 from tankcert.records.fields import group_of
-from tankcert.records.spelling import says_none, says_unknown
+from tankcert.records.normaliser import says_none, says_unknown
 
 _NUMBERS = {"serial_number": "serial number", "national_board_number": "National Board number"}
 _PLATE_FIGURES = {"mawp": "gauge_pressure", "test_pressure": "gauge_pressure", "capacity": "volume"}

@@ -8,13 +8,13 @@ from math import ceil, floor, sqrt
 
 from tankcert.common.units import BAR, INCH, STANDARD_ATMOSPHERE
 from tankcert.methods.defaults import Default, usual_ends
+from tankcert.methods.method_result import MethodResult
 from tankcert.methods.refill import equations, tables
 from tankcert.methods.refill.calculation import Relief
 from tankcert.methods.refill.facts import RefillCalculation
 from tankcert.methods.refill.model import Line, Pump, Tank
 from tankcert.methods.refill.pump_record import record_like
-from tankcert.methods.refill.triage_ranges import Ranges, read_ranges
-from tankcert.methods.worked import Worked
+from tankcert.methods.refill.triage_ranges import TriageRanges, read_ranges
 from tankcert.records.entry import Data
 from tankcert.records.fields import group_of
 from tankcert.records.paths import value_at
@@ -27,7 +27,7 @@ _LEAST_RESISTING_RADIUS = 3
 """In bores. From here on, a wider bend resists more."""
 
 
-def defaults_of(worked: Worked[RefillCalculation]) -> Iterator[Default]:
+def defaults_of(worked: MethodResult[RefillCalculation]) -> Iterator[Default]:
     relief, data = worked.calculation.relief, worked.record
     if relief is None:
         return
@@ -65,12 +65,12 @@ def _of_limit(relief: Relief, data: Data) -> Iterator[Default]:
     yield Default("", ("design_product",), label, densest, "", tuple(lighter), _has_estimated_limit(tank))
 
 
-def _heights(data: Data, ranges: Ranges) -> tuple[float, float]:
+def _heights(data: Data, ranges: TriageRanges) -> tuple[float, float]:
     heights = ranges[f"{data['orientation']}_height"]
     return heights.least, heights.most
 
 
-def _of_tank(tank: Tank, data: Data, ranges: Ranges) -> Iterator[Default]:
+def _of_tank(tank: Tank, data: Data, ranges: TriageRanges) -> Iterator[Default]:
     if "height" not in data:
         # An estimated limit moves with the height, and the condition on the burst pressure would move with it.
         heights = _heights(data, ranges)
@@ -86,7 +86,7 @@ def _of_tank(tank: Tank, data: Data, ranges: Ranges) -> Iterator[Default]:
         yield Default("", ("viscosity",), "Viscosity", tank.viscosity * 1e3, "cP", ends, best=ends)
 
 
-def _of_check_valve(relief: Relief, ranges: Ranges) -> Iterator[Default]:
+def _of_check_valve(relief: Relief, ranges: TriageRanges) -> Iterator[Default]:
     """A check valve without a Cv counts as a swing check valve, and the real one may resist less."""
     unrated = {valve.name for valve in relief.tank.fill_line.valves if valve.cv is None}
     for part in (each for each in relief.fill_parts if each.kind in unrated):
@@ -96,7 +96,7 @@ def _of_check_valve(relief: Relief, ranges: Ranges) -> Iterator[Default]:
             yield Default("", ("fill_line", "check_valve", "cv"), "Check valve, Cv", implied, "", (most,))
 
 
-def _of_line(name: str, line: Line, data: Data, ranges: Ranges) -> Iterator[Default]:
+def _of_line(name: str, line: Line, data: Data, ranges: TriageRanges) -> Iterator[Default]:
     is_relief, group = name == "relief", f"{name}_line"
 
     def ends(of_range: str, *, resists: bool, times: float = 1.0) -> tuple[float, float]:
@@ -136,7 +136,7 @@ def _of_bends(name: str, line: Line, count: float, worst: float, best: float) ->
     return Default("", (*row, "count"), label, count, "", (worst,), best=(best,), is_count=True, stated_with=shape)
 
 
-def _of_pump(pump: Pump, record: Data | None, product: str, ranges: Ranges) -> Iterator[Default]:
+def _of_pump(pump: Pump, record: Data | None, product: str, ranges: TriageRanges) -> Iterator[Default]:
     """The typical pump has no record, so its figures are tried in one that has its curve."""
     stated, stand_in = record or {}, None if record else (("pump", pump.id), record_like(pump, product))
 

@@ -4,16 +4,22 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from tankcert.common import display
-from tankcert.common.subjects import Gap, Origin, Reason, Subject, Value, scaled
+from tankcert.common.subjects import MissingData, Origin, Reason, Subject, Value, scaled
 from tankcert.common.units import BAR, optional_si
-from tankcert.methods.interface import Computed
+from tankcert.methods.interface import MethodCalculation
 from tankcert.methods.refill import calculation, equations
 from tankcert.methods.refill.calculation import Filling, NoSolution, Relief
 from tankcert.methods.refill.cross_checks import curve_check, needed_orifice, tank_checks
 from tankcert.methods.refill.model import Pump
 from tankcert.methods.refill.pump_curve import PumpCurve
 from tankcert.methods.refill.pump_record import known_points, lacks_supply_pressure, read_pump, supply_and_truck_k
-from tankcert.methods.refill.record import Lacking, ends_in_a_bore, lacks_a_length, read_tank, stated_saturation
+from tankcert.methods.refill.record import (
+    IncompleteTankError,
+    ends_in_a_bore,
+    lacks_a_length,
+    read_tank,
+    stated_saturation,
+)
 from tankcert.methods.refill.warm_liquid import WarmFilling
 from tankcert.records.entry import Data
 from tankcert.records.fields import group_of, numbered_items
@@ -41,7 +47,7 @@ class RefillCalculation:
 
 def compute(
     known: PartialRecord, pumps: Mapping[tuple[str, str], PartialRecord], basis: str
-) -> Computed[RefillCalculation]:
+) -> MethodCalculation[RefillCalculation]:
     return OwnPart(known, basis).with_pumps(known, pumps)
 
 
@@ -57,7 +63,7 @@ class OwnPart:
             tank = read_tank(known, self._assumptions)
             relief = calculation.relief(tank, basis)
             other = calculation.relief(tank, next(b for b in calculation.BASES if b != basis), relief)
-        except (Lacking, NoSolution) as error:
+        except (IncompleteTankError, NoSolution) as error:
             self._gap = error.args[0]
         self._relief, self._other = relief, other
         self._figures, *self._parts = tank_checks(known.data, {unknown.path for unknown in known.unknowns})
@@ -66,7 +72,7 @@ class OwnPart:
 
     def with_pumps(
         self, known: PartialRecord, pumps: Mapping[tuple[str, str], PartialRecord]
-    ) -> Computed[RefillCalculation]:
+    ) -> MethodCalculation[RefillCalculation]:
         """Finish the calculation. The record may differ from the first one only in its pumps and its orifice."""
         data, assumptions, relief = known.data, list(self._assumptions), self._relief
         orifice, saturation = optional_si(group_of(data, "fill_line").get("orifice"), "length"), stated_saturation(data)
@@ -88,7 +94,7 @@ class OwnPart:
         children = (*subjects, figures, *self._parts)
         root = Subject("tank", {}, facts, dict.fromkeys(_TANK_RESULTS, self._gap), children, data)
         found = RefillCalculation(relief, tuple(fillings), saturation)
-        return Computed(root, found, tuple(assumptions), basis=self._basis)
+        return MethodCalculation(root, found, tuple(assumptions), basis=self._basis)
 
 
 def _warmest_liquid(limits_barg: Sequence[Value | None]) -> dict[str, Value | None]:
@@ -114,16 +120,18 @@ def _filling(
     """The tank with this pump, or why that cannot be calculated."""
     if record and record.unknowns:
         columns = [replace(Field("pump", unknown.path).column, record=f"pump {name}") for unknown in record.unknowns]
-        return Gap(f"Pump {name} has a field that is marked as unknown.", columns)
+        return MissingData(f"Pump {name} has a field that is marked as unknown.", columns)
     if record and lacks_supply_pressure(record.data):
         reason = f"Pump {name} stands on the ground, so its supply pressure must be given."
         column = Field.in_any_row("pump", "supply_pressure").column
-        return Gap(reason, [replace(column, record=f"pump {name}", whose=f"for the ground-mounted pump {name}")])
+        return MissingData(
+            reason, [replace(column, record=f"pump {name}", whose=f"for the ground-mounted pump {name}")]
+        )
     pump = read_pump(name, tank["product"], {("pump", name): record.data} if record else {}, assumptions)
     if not pump.points:
         column = Field("pump", ("curves", tank["product"])).column
         column = replace(column, record=f"pump {name}", whose=f"for pump {name} with {tank['product']}")
-        return Gap(f"Pump {name} has no curve for {tank['product']}.", [column])
+        return MissingData(f"Pump {name} has no curve for {tank['product']}.", [column])
     return Filling(relief, pump, PumpCurve(pump.points))
 
 

@@ -10,7 +10,7 @@ from tankcert.common import display, drawing
 from tankcert.common.drawing import GREY, INK, NAVY, VALVE_OUTLINE
 from tankcert.common.unit_display import converted, quantity
 from tankcert.common.units import NONE
-from tankcert.methods.pages import Figure
+from tankcert.methods.pages import Illustration
 from tankcert.methods.refill.model import Line, Segment, Tank
 from tankcert.methods.refill.stop_valves import stop_valves
 from tankcert.records.entry import Data
@@ -71,7 +71,7 @@ def flow_sheet(tank: Tank, pumps: Sequence[str], units: str, *, has_shutoff: boo
     return _diagram("Flow sheet of the relief line and the fill line", "Inner vessel", [relief, fill], inside, 680)
 
 
-def sketch(data: Data) -> tuple[Figure, ...]:
+def sketch(data: Data) -> tuple[Illustration, ...]:
     """Draw the two lines of a record, as far as they are entered."""
     fill, relief = group_of(data, "fill_line"), group_of(data, "relief_line")
     outward = [
@@ -91,7 +91,7 @@ def sketch(data: Data) -> tuple[Figure, ...]:
     ]
     vessel = str(data.get("id", "Tank"))
     picture = _diagram("Flow sheet of the tank's lines as entered", vessel, [outward, inward[::-1]], [], 500)
-    return (Figure("The relief line and the fill line as entered, not to scale.", picture),)
+    return (Illustration("The relief line and the fill line as entered, not to scale.", picture),)
 
 
 def _typed_size(part: Any) -> str:

@@ -15,11 +15,11 @@ from tankcert.methods.levers import (
     for_rules,
     ranked_losses,
 )
+from tankcert.methods.method_result import MethodResult
 from tankcert.methods.refill import stop_valve_levers, tables
 from tankcert.methods.refill.calculation import Relief
 from tankcert.methods.refill.facts import RefillCalculation
 from tankcert.methods.refill.record import DIVERTER
-from tankcert.methods.worked import Worked
 from tankcert.records.entry import Data
 from tankcert.records.fields import group_of
 from tankcert.records.notation import plain
@@ -29,7 +29,7 @@ _SIZES_IN = (0.5, 0.75, 1.0, 1.5, 2.0, 2.5, 3.0)
 CUSTOM_BORES_MM = [tenths / 10 for tenths in range(88, 9, -1)]
 
 
-def strategies(original: Worked[RefillCalculation]) -> Strategies:
+def strategies(original: MethodResult[RefillCalculation]) -> Strategies:
     relief = original.calculation.relief
     if relief is None:
         return Strategies()
@@ -43,7 +43,7 @@ def strategies(original: Worked[RefillCalculation]) -> Strategies:
     locking, removal = stop_valve_levers.locking(data), stop_valve_levers.removal(data)
 
     def way(*levers: Lever, for_stop_valves: Lever = locking) -> list[Proposer]:
-        def propose(tried: Worked[RefillCalculation], finding: Finding) -> Iterator[Lever]:
+        def propose(tried: MethodResult[RefillCalculation], finding: Finding) -> Iterator[Lever]:
             if "pump" in finding.subject and finding.status is not Status.UNKNOWN and not finding.doubt:
                 yield from levers
 

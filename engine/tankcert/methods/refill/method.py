@@ -4,23 +4,24 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import ClassVar
 
-from tankcert.common.results import Assessment, Finding, Part, Tolerance
+from tankcert.common.results import Assessment, Finding, PartToFit, Tolerance
 from tankcert.common.steps import Passage
 from tankcert.methods.defaults import Default
 from tankcert.methods.interface import (
-    Choice,
     Claim,
-    Computed,
     Cure,
     Estimator,
     LinkedRecords,
     Method,
+    MethodCalculation,
+    MethodOption,
     NamedKind,
     Reference,
     ToleranceTitles,
 )
 from tankcert.methods.levers import Loss, Strategies
-from tankcert.methods.pages import Annexed, Cover, Figure
+from tankcert.methods.method_result import MethodResult
+from tankcert.methods.pages import AnnexContent, FirstPageContent, Illustration
 from tankcert.methods.refill import (
     answers,
     calculation,
@@ -42,12 +43,11 @@ from tankcert.methods.refill.parts import parts_to_fit
 from tankcert.methods.refill.triage import estimate
 from tankcert.methods.refill.triage_pumps import PumpRanges, is_beyond
 from tankcert.methods.refill.triage_ranges import read_ranges
-from tankcert.methods.worked import Worked
 from tankcert.records.entry import Data, FieldPath, Problem
 from tankcert.records.fields import group_of
 from tankcert.records.unknowns import PartialRecord
 
-Tank = Worked[RefillCalculation]
+Tank = MethodResult[RefillCalculation]
 
 
 class Refill(Method[RefillCalculation]):
@@ -64,7 +64,9 @@ class Refill(Method[RefillCalculation]):
     named_kinds = (NamedKind("pump", pump_record.check_pump, record.is_typical, record.refusal),)
     pairing = PAIRING
     choices = (
-        Choice("refill_basis", calculation.BASES, "Follow the clauses of AIGA 075, or its informative worksheets."),
+        MethodOption(
+            "refill_basis", calculation.BASES, "Follow the clauses of AIGA 075, or its informative worksheets."
+        ),
     )
 
     tolerance_titles = ToleranceTitles(
@@ -88,12 +90,12 @@ class Refill(Method[RefillCalculation]):
 
     def compute(
         self, asset: PartialRecord, linked: Mapping[tuple[str, str], PartialRecord], choices: Mapping[str, str]
-    ) -> Computed[RefillCalculation]:
+    ) -> MethodCalculation[RefillCalculation]:
         return facts.compute(asset, linked, choices["refill_basis"])
 
     def calculator(
         self, asset: PartialRecord, choices: Mapping[str, str]
-    ) -> Callable[[PartialRecord, LinkedRecords], Computed[RefillCalculation]]:
+    ) -> Callable[[PartialRecord, LinkedRecords], MethodCalculation[RefillCalculation]]:
         return facts.OwnPart(asset, choices["refill_basis"]).with_pumps
 
     def explain(
@@ -108,7 +110,7 @@ class Refill(Method[RefillCalculation]):
         own_words = {"overpressure": answers.overpressure, "warm liquid": warm_advice.answer}.get(cause)
         return own_words(worked, findings) if own_words else None
 
-    def parts(self, worked: Tank) -> tuple[Part, ...]:
+    def parts(self, worked: Tank) -> tuple[PartToFit, ...]:
         return parts_to_fit(worked)
 
     def tolerance(self, worked: Tank) -> Tolerance | None:
@@ -143,14 +145,14 @@ class Refill(Method[RefillCalculation]):
     def side_effects(self, before: Assessment, after: Assessment) -> Iterable[str]:
         return levers.fill_rates(before, after)
 
-    def cover(self, worked: Tank, units: str) -> Cover:
+    def cover(self, worked: Tank, units: str) -> FirstPageContent:
         return pages.cover(worked, units)
 
-    def annex(self, worked: Tank, units: str) -> Annexed:
+    def annex(self, worked: Tank, units: str) -> AnnexContent:
         return pages.annex(worked, units)
 
     def label_figures(self, worked: Tank, units: str) -> list[tuple[str, str]]:
         return label_figures(worked, units)
 
-    def sketch(self, data: Data) -> tuple[Figure, ...]:
+    def sketch(self, data: Data) -> tuple[Illustration, ...]:
         return sketch(data)

@@ -19,7 +19,7 @@ class Segment:
 
 
 @dataclass(frozen=True, slots=True)
-class Valve:
+class LineValve:
     name: str
     bore: float
     cv: float | None
@@ -34,7 +34,7 @@ class Line:
     nozzle: Segment
     nozzle_k: float
     internal: Segment
-    valves: tuple[Valve, ...]
+    valves: tuple[LineValve, ...]
     friction_factor: float
     roughness: float | None
 

@@ -6,15 +6,15 @@ from tankcert.common import display
 from tankcert.common.steps import Table
 from tankcert.common.subjects import Value
 from tankcert.common.unit_display import quantity, unit_name
-from tankcert.methods.pages import Annexed, Cover, Figure
+from tankcert.methods.method_result import MethodResult
+from tankcert.methods.pages import AnnexContent, FirstPageContent, Illustration
 from tankcert.methods.refill.facts import RefillCalculation
 from tankcert.methods.refill.flow_sheet import flow_sheet
 from tankcert.methods.refill.plot import pump_plot, saturation_limit_text
-from tankcert.methods.worked import Worked
 from tankcert.records.fields import group_of
 
 
-def cover(worked: Worked[RefillCalculation], units: str) -> Cover:
+def cover(worked: MethodResult[RefillCalculation], units: str) -> FirstPageContent:
     tank = worked.assessment.cases[0].quantities
     pressures = (quantity(tank[name], "barg", units) for name in ("mawp_barg", "upl_barg"))
     facts = (
@@ -27,7 +27,7 @@ def cover(worked: Worked[RefillCalculation], units: str) -> Cover:
         (each.subject.key["pump"], *_protection(each.known, units), _warmest_liquid(each.known, units))
         for each in pumps
     )
-    return Cover(facts, Table(("Pump", "Protection required", "Fitted", "Warmest liquid"), rows))
+    return FirstPageContent(facts, Table(("Pump", "Protection required", "Fitted", "Warmest liquid"), rows))
 
 
 def _warmest_liquid(known: Mapping[str, Value], units: str) -> str:
@@ -54,7 +54,7 @@ def _protection(known: Mapping[str, Value], units: str) -> tuple[str, str]:
     return required, "; ".join(fitted) or "None"
 
 
-def annex(worked: Worked[RefillCalculation], units: str) -> Annexed:
+def annex(worked: MethodResult[RefillCalculation], units: str) -> AnnexContent:
     found, figures = worked.calculation, []
     if found.relief:
         pumps = [each.pump.id for each in found.fillings]
@@ -63,12 +63,12 @@ def annex(worked: Worked[RefillCalculation], units: str) -> Annexed:
             f"Flow sheet of the relief and fill lines, with bore ({unit_name('mm', units)}) × length "
             f"({unit_name('m', units)}). The order of valves and devices along a line is schematic"
         )
-        figures.append(Figure(caption, flow_sheet(found.relief.tank, pumps, units, has_shutoff=has_shutoff)))
+        figures.append(Illustration(caption, flow_sheet(found.relief.tank, pumps, units, has_shutoff=has_shutoff)))
     for each in found.fillings:
         figures.append(
-            Figure(
+            Illustration(
                 f"{display.named('Pump', each.pump.id)} against the relief line",
                 pump_plot(each, found.saturation, units),
             )
         )
-    return Annexed(tuple(figures))
+    return AnnexContent(tuple(figures))

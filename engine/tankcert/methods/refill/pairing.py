@@ -6,11 +6,11 @@ from tankcert.common import display
 from tankcert.common.unit_display import quantity
 from tankcert.common.units import BAR, INCH, PSI
 from tankcert.methods.interface import Cure, Pairing
+from tankcert.methods.method_result import MethodResult
 from tankcert.methods.refill import equations, tables
 from tankcert.methods.refill.facts import RefillCalculation
 from tankcert.methods.refill.levers import CUSTOM_BORES_MM
 from tankcert.methods.refill.warm_liquid import WarmFilling
-from tankcert.methods.worked import Worked
 from tankcert.records.fields import group_of
 from tankcert.records.notation import plain
 
@@ -43,7 +43,7 @@ def orifices(found: RefillCalculation) -> Iterator[Cure]:
         yield from (cure for k, cure in _BY_RESISTANCE if k >= needed and k > fitted)
 
 
-def label_figures(worked: Worked[RefillCalculation], units: str) -> list[tuple[str, str]]:
+def label_figures(worked: MethodResult[RefillCalculation], units: str) -> list[tuple[str, str]]:
     """Return what a driver checks at the fill point. The limit is rounded down."""
     known, relief = worked.judged.known, worked.calculation.relief
     limit = orifice = "not known"

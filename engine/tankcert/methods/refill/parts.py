@@ -1,24 +1,24 @@
 """The part to order for a tank that its pumps can overpressure."""
 
 from tankcert.common import display
-from tankcert.common.results import Part, Status
+from tankcert.common.results import PartToFit, Status
 from tankcert.common.units import BAR
+from tankcert.methods.method_result import MethodResult
 from tankcert.methods.refill import calculation, equations
 from tankcert.methods.refill.facts import RefillCalculation
 from tankcert.methods.refill.warm_advice import covering_orifice
-from tankcert.methods.worked import Worked
 
 _RULES = ("refill.orifice", "refill.shutoff", "refill.upl", "refill.flashing")
 
 
-def parts_to_fit(worked: Worked[RefillCalculation]) -> tuple[Part, ...]:
+def parts_to_fit(worked: MethodResult[RefillCalculation]) -> tuple[PartToFit, ...]:
     """Return the largest orifice that serves all of the tank's pumps and its stated warm liquid, if it needs one."""
     found = worked.calculation
     statuses = {each.status for each in worked.assessment.findings if each.rule in _RULES}
     if found.relief is None or not found.fillings or not statuses & {Status.FAIL, Status.REVIEW}:
         return ()
     if Status.UNKNOWN in statuses:
-        return (Part("Orifice of a size that is not known until the missing data is filled in", None, _RULES),)
+        return (PartToFit("Orifice of a size that is not known until the missing data is filled in", None, _RULES),)
     if found.saturation is not None:
         orifice = covering_orifice(found.fillings, found.saturation)
     elif (k := max(each.k_recommended for each in found.fillings)) > 0:
@@ -30,8 +30,10 @@ def parts_to_fit(worked: Worked[RefillCalculation]) -> tuple[Part, ...]:
         return ()
     if orifice is None:
         closing = display.round_down(found.relief.upl / BAR, 1)
-        return (Part(f"Automatic shut-off device that closes at {closing:g} barg or less", None, _RULES),)
+        return (PartToFit(f"Automatic shut-off device that closes at {closing:g} barg or less", None, _RULES),)
     size, bore_mm = orifice[0], round(orifice[1] * 1e3, 4)
     return (
-        Part(f"Orifice {size} ({bore_mm:.2f} mm)" if size else f"Orifice bored to {bore_mm:g} mm", bore_mm, _RULES),
+        PartToFit(
+            f"Orifice {size} ({bore_mm:.2f} mm)" if size else f"Orifice bored to {bore_mm:g} mm", bore_mm, _RULES
+        ),
     )

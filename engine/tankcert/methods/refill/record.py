@@ -6,11 +6,11 @@ from math import isclose, pi, sqrt
 
 from tankcert.common import display
 from tankcert.common.errors import suggestion
-from tankcert.common.subjects import Gap
+from tankcert.common.subjects import MissingData
 from tankcert.common.units import FOOT, INCH, optional_si, to_si
 from tankcert.methods.interface import Reference
 from tankcert.methods.refill import equations, tables
-from tankcert.methods.refill.model import Bend, Line, RuptureDisk, Segment, Tank, Valve
+from tankcert.methods.refill.model import Bend, Line, LineValve, RuptureDisk, Segment, Tank
 from tankcert.methods.refill.pump_record import TYPICAL
 from tankcert.methods.refill.stop_valves import STOP_VALVES, stop_valves
 from tankcert.records.entry import Data, FieldPath, Problem, quoted
@@ -39,7 +39,7 @@ _DISK_BORE_OVER_SIZE = 1.1
 """A disk opens no wider than the bore of Sch 40 pipe. From 3/4 in up, that is within a tenth of the nominal size."""
 
 
-class Lacking(Exception):
+class IncompleteTankError(Exception):
     """The record does not give enough to calculate the tank."""
 
 
@@ -119,13 +119,13 @@ def _refuse_what_is_lacking(known: PartialRecord) -> None:
         Field(_KIND, path).column for path in unknown
     ]
     if unknown:
-        raise Lacking(Gap("A field that the calculation needs is marked as unknown.", columns))
+        raise IncompleteTankError(MissingData("A field that the calculation needs is marked as unknown.", columns))
     if known.data["product"] not in tables.DENSITIES:
-        raise Lacking(f"The standard has no figures for {known.data['product']}.")
+        raise IncompleteTankError(f"The standard has no figures for {known.data['product']}.")
     if absent:
         no_height = "height, and Table E-2 has none for this orientation and capacity"
         sentences = (f"The record does not give {no_height if name == 'height' else name}." for name in absent)
-        raise Lacking(Gap(" ".join(sentences), columns))
+        raise IncompleteTankError(MissingData(" ".join(sentences), columns))
 
 
 def read_tank(known: PartialRecord, assumptions: list[str]) -> Tank:
@@ -210,9 +210,9 @@ def _is_same_size(of_model: Data, own: Data) -> bool:
     return all(isclose(theirs, ours, rel_tol=_DISK_BORE_OVER_SIZE - 1) for theirs in bores for ours in disk_bores(own))
 
 
-def _valve(name: str, valve: Data) -> Valve:
+def _valve(name: str, valve: Data) -> LineValve:
     """With a Cv the size cancels out of the result, so the reference bore can stand in for it."""
-    return Valve(
+    return LineValve(
         name, nominal_size(valve["size"]) * INCH if "size" in valve else tables.REFERENCE_BORE, flow_coefficient(valve)
     )
 
@@ -223,7 +223,9 @@ def _bends(written: list[Data], pipe_bore: float) -> tuple[Bend, ...]:
         for bend in written
     )
     if any(bend.radius_in_bores < 1 - display.NOISE for bend in bends):
-        raise Lacking("Equation (2a) does not cover a bend whose radius is less than its bore; list it as a fitting.")
+        raise IncompleteTankError(
+            "Equation (2a) does not cover a bend whose radius is less than its bore; list it as a fitting."
+        )
     return bends
 
 
@@ -253,7 +255,7 @@ def _internal_bores(size: str, name: str) -> tuple[float, float, str]:
     )
 
 
-def _line(name: str, written: Data, valves: list[Valve], internal_length: float, assumptions: list[str]) -> Line:
+def _line(name: str, written: Data, valves: list[LineValve], internal_length: float, assumptions: list[str]) -> Line:
     segments, inner = written["segments"], group_of(written, "internal")
     at_casing = segments[0 if name == "relief" else -1]
     nozzle_bore, pipe_bore, origin = _internal_bores(at_casing.get("pipe") or at_casing["diameter"], name)

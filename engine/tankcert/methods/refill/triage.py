@@ -7,32 +7,46 @@ from tankcert.common.results import Status
 from tankcert.common.triage import Estimate, Outlook
 from tankcert.common.units import BAR, NONE, optional_si, to_si
 from tankcert.methods.interface import LinkedRecords
+from tankcert.methods.method_result import MethodResult
 from tankcert.methods.refill import calculation, equations, tables
 from tankcert.methods.refill.calculation import NoSolution, Relief
 from tankcert.methods.refill.facts import RefillCalculation
 from tankcert.methods.refill.model import Tank
-from tankcert.methods.refill.record import Lacking, lacks_a_length, read_tank, stated_saturation
+from tankcert.methods.refill.record import IncompleteTankError, lacks_a_length, read_tank, stated_saturation
 from tankcert.methods.refill.stop_valves import is_locked_open, stop_valves
 from tankcert.methods.refill.triage_lines import PartLine, stated_bore
-from tankcert.methods.refill.triage_parts import EASY, HARD, LIKELY, Figure, Gap, Part, exactly, swings, total
+from tankcert.methods.refill.triage_parts import (
+    EASY,
+    HARD,
+    LIKELY,
+    RangedFigure,
+    RangedResistance,
+    UnknownFigure,
+    exactly,
+    swings,
+    total,
+)
 from tankcert.methods.refill.triage_pumps import HIGH, LOW, MIDDLE, PumpRange, PumpRanges
-from tankcert.methods.refill.triage_ranges import Ranges
-from tankcert.methods.worked import Worked
+from tankcert.methods.refill.triage_ranges import TriageRanges
 from tankcert.records.entry import Data
 from tankcert.records.fields import group_of
 from tankcert.records.unknowns import PartialRecord
 
 _OMISSION = "refill.omission."
 """These doubts say only that something is left out, which the ranges allow for."""
-_ESSENTIALS = (Gap("product", "product"), Gap("mawp", "MAWP"))
-_PUMPS = Gap("pumps", "the pump's curve")
-_DISK = Gap("relief_line.rupture_disk.state", "state of the disk")
+_ESSENTIALS = (UnknownFigure("product", "product"), UnknownFigure("mawp", "MAWP"))
+_PUMPS = UnknownFigure("pumps", "the pump's curve")
+_DISK = UnknownFigure("relief_line.rupture_disk.state", "state of the disk")
 _PLATE = ("kind", "product", "design_product", "mawp", "test_pressure", "upper_pressure_limit")
 _ANY_BORE = "1 in Sch 40S"
 
 
 def estimate(
-    worked: Worked[RefillCalculation], known: PartialRecord, linked: LinkedRecords, ranges: Ranges, pumps: PumpRanges
+    worked: MethodResult[RefillCalculation],
+    known: PartialRecord,
+    linked: LinkedRecords,
+    ranges: TriageRanges,
+    pumps: PumpRanges,
 ) -> Estimate:
     """Return the range of a tank's peak pressure, with a warning if its rupture disk cannot relieve it."""
     found = _estimate(worked, known, linked, ranges, pumps)
@@ -51,7 +65,11 @@ def _disk_fault(data: Data) -> str:
 
 
 def _estimate(
-    worked: Worked[RefillCalculation], known: PartialRecord, linked: LinkedRecords, ranges: Ranges, pumps: PumpRanges
+    worked: MethodResult[RefillCalculation],
+    known: PartialRecord,
+    linked: LinkedRecords,
+    ranges: TriageRanges,
+    pumps: PumpRanges,
 ) -> Estimate:
     if lacking := [gap for gap in _ESSENTIALS if gap.field not in known.data]:
         fields, titles = zip(*lacking, strict=True)
@@ -67,7 +85,7 @@ def _estimate(
             found = _Bounds(
                 known, linked, ranges, pumps, worked.assessment.basis, is_calculated=is_calculated
             ).estimate()
-        except (Lacking, NoSolution) as error:
+        except (IncompleteTankError, NoSolution) as error:
             found = Estimate(Outlook.UNKNOWN, reason=str(error))
     others = (doubt.message for doubt in doubts if not doubt.rule.startswith(_OMISSION))
     return replace(found, doubts=(*others, *found.doubts))
@@ -78,7 +96,7 @@ def _is_calculated(found: RefillCalculation, known: PartialRecord) -> bool:
     return has_every_pump and not lacks_a_length(known.data["relief_line"])
 
 
-def _assessed(worked: Worked[RefillCalculation]) -> Estimate:
+def _assessed(worked: MethodResult[RefillCalculation]) -> Estimate:
     relief = worked.calculation.relief
     assert relief is not None
     peak = max(max(relief.tank_pressure(each.peak_flow), 0.0) for each in worked.calculation.fillings) / BAR
@@ -97,7 +115,7 @@ def _assessed(worked: Worked[RefillCalculation]) -> Estimate:
     )
 
 
-def _height(data: Data, ranges: Ranges) -> Figure:
+def _height(data: Data, ranges: TriageRanges) -> RangedFigure:
     if "height" in data:
         return exactly(to_si(data["height"], "length"))
     orientations = [data["orientation"]] if "orientation" in data else ["vertical", "horizontal"]
@@ -106,7 +124,7 @@ def _height(data: Data, ranges: Ranges) -> Figure:
     typical = [tables.likely_height(capacity, each) for each in orientations] if capacity else [spans[0].likely]
     heights = [*typical, *(span.least for span in spans), *(span.most for span in spans)]
     assumed = " and ".join(span.text for span in spans)
-    return Figure((min(heights), typical[0], max(heights)), Gap("height", "height"), assumed)
+    return RangedFigure((min(heights), typical[0], max(heights)), UnknownFigure("height", "height"), assumed)
 
 
 def _skeleton(data: Data) -> Tank:
@@ -123,13 +141,15 @@ def _skeleton(data: Data) -> Tank:
     return read_tank(PartialRecord(record, ()), [])
 
 
-def _orifice(fill_line: Data, ranges: Ranges, *, blank_is_none: bool) -> Part:
+def _orifice(fill_line: Data, ranges: TriageRanges, *, blank_is_none: bool) -> RangedResistance:
     if "orifice" in fill_line or blank_is_none:
         bore = optional_si(fill_line.get("orifice"), "length")
-        return Part(float, exactly(equations.orifice(bore) if bore else 0.0))
+        return RangedResistance(float, exactly(equations.orifice(bore) if bore else 0.0))
     span = ranges["orifice"]
     ends = (0.0, equations.orifice(span.likely), equations.orifice(span.least))
-    return Part(float, Figure(ends, Gap("fill_line.orifice", "orifice bore"), f"{span.text}, or none"))
+    return RangedResistance(
+        float, RangedFigure(ends, UnknownFigure("fill_line.orifice", "orifice bore"), f"{span.text}, or none")
+    )
 
 
 class _Bounds:
@@ -139,7 +159,7 @@ class _Bounds:
         self,
         known: PartialRecord,
         linked: LinkedRecords,
-        ranges: Ranges,
+        ranges: TriageRanges,
         pumps: PumpRanges,
         basis: str,
         *,
@@ -215,7 +235,7 @@ class _Bounds:
         k_relief = self.k_relief[HARD] * calculation.RELIEF_DERATING**2
         return max(self.peak(HIGH, k_relief, self.k_fill[EASY], heads), saturation)
 
-    def _gaps(self, outlook: Outlook) -> list[Gap]:
+    def _gaps(self, outlook: Outlook) -> list[UnknownFigure]:
         """By how far each moves the peak over its range, with the others at their likely figures."""
         pumps = [_PUMPS] if any(not pump.is_known or pump.assumed for pump in self.pumps) else []
         if outlook is Outlook.CANNOT_EXCEED:
@@ -235,7 +255,7 @@ class _Bounds:
             for gap, (easy, hard) in swings(parts).items():
                 moves[gap] = peak(more_fill=easy * weight) - peak(more_fill=hard * weight)
         sets_the_upl = not {"test_pressure", "upper_pressure_limit"} & self.data.keys()
-        plate = [Gap("test_pressure", "test pressure")] if sets_the_upl else []
+        plate = [UnknownFigure("test_pressure", "test pressure")] if sets_the_upl else []
         if pumps:
             moves[_PUMPS] = self.peak(HIGH, k_relief, k_fill, self.likely) - self.peak(
                 LOW, k_relief, k_fill, self.likely

@@ -13,8 +13,16 @@ from tankcert.methods.refill.equations import at_reference
 from tankcert.methods.refill.model import Line
 from tankcert.methods.refill.record import disk_bores, flow_coefficient
 from tankcert.methods.refill.stop_valves import stop_valves
-from tankcert.methods.refill.triage_parts import EASY, HARD, LIKELY, Figure, Gap, Part, exactly
-from tankcert.methods.refill.triage_ranges import Ranges
+from tankcert.methods.refill.triage_parts import (
+    EASY,
+    HARD,
+    LIKELY,
+    RangedFigure,
+    RangedResistance,
+    UnknownFigure,
+    exactly,
+)
+from tankcert.methods.refill.triage_ranges import TriageRanges
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.fields import group_of
 from tankcert.records.pipe_sizes import NOMINAL_BY_DN, PipeSize, bore, bore_of, nominal_size
@@ -49,19 +57,21 @@ def _size_change(before: float, after: float) -> float:
     return at_reference(k, before)
 
 
-def _size_change_part(before: Figure, after: Figure) -> Part:
+def _size_change_part(before: RangedFigure, after: RangedFigure) -> RangedResistance:
     """It grows as the bores move apart, so it is greatest with one at its widest and the other at its narrowest."""
     one, other = before.ends, after.ends
     most = max(_size_change(one[EASY], other[HARD]), _size_change(one[HARD], other[EASY]))
     gap = before.gap or after.gap
-    return Part(float, Figure((0.0, _size_change(one[LIKELY], other[LIKELY]), most), gap) if gap else exactly(most))
+    return RangedResistance(
+        float, RangedFigure((0.0, _size_change(one[LIKELY], other[LIKELY]), most), gap) if gap else exactly(most)
+    )
 
 
 def _is_whole(bend: Data | None) -> bool:
     return bend is not None and {"angle", "radius"} <= bend.keys()
 
 
-def _bend_factors(bends: list[Data], inside: Figure) -> tuple[float, float]:
+def _bend_factors(bends: list[Data], inside: RangedFigure) -> tuple[float, float]:
     """The least and the most K/f_t. Equation (2a) dips between tight and wide bends, so the most is at an end."""
     least = most = 0.0
     for bend in filter(_is_whole, bends):
@@ -79,14 +89,14 @@ class PartLine:
     known: PartialRecord
     defaults: Line
     """The standard's friction factor and parts inside the casing, or the record's in their place."""
-    ranges: Ranges
+    ranges: TriageRanges
 
     @property
     def written(self) -> Data:
         return group_of(self.known.data, f"{self.name}_line")
 
-    def gap(self, path: FieldPath, title: str) -> Gap:
-        return Gap(field_name((f"{self.name}_line", *path)), title)
+    def gap(self, path: FieldPath, title: str) -> UnknownFigure:
+        return UnknownFigure(field_name((f"{self.name}_line", *path)), title)
 
     def is_marked(self, *path: str | int) -> bool:
         """Whether anything at or below the path is marked as unknown."""
@@ -97,24 +107,24 @@ class PartLine:
         """Whether a field that has a default is marked as unknown. It then takes its range, and not the default."""
         return (f"{self.name}_line", *path) in self.known.blanks
 
-    def rising(self, name: str, gap: Gap, scale: float = 1.0) -> Figure:
+    def rising(self, name: str, gap: UnknownFigure, scale: float = 1.0) -> RangedFigure:
         """A figure that resists more as it grows."""
         least, likely, most, text = self.ranges[name]
-        return Figure((least * scale, likely * scale, most * scale), gap, text)
+        return RangedFigure((least * scale, likely * scale, most * scale), gap, text)
 
-    def falling(self, name: str, gap: Gap, scale: float = 1.0) -> Figure:
+    def falling(self, name: str, gap: UnknownFigure, scale: float = 1.0) -> RangedFigure:
         least, likely, most, text = self.ranges[name]
-        return Figure((most * scale, likely * scale, least * scale), gap, text)
+        return RangedFigure((most * scale, likely * scale, least * scale), gap, text)
 
-    def relief_parts(self, height: Figure) -> Iterator[Part]:
+    def relief_parts(self, height: RangedFigure) -> Iterator[RangedResistance]:
         bores = self._bores()
         yield from self._piping(bores, bores[0], height)
         yield from self._valve(self.written.get("diverter_valve"), ("diverter_valve",), "diverter valve", "diverter_cv")
         yield from self._stop_valves()
         yield self._disk()
-        yield Part(at_reference, exactly(equations.PIPE_EXIT), bores[-1])
+        yield RangedResistance(at_reference, exactly(equations.PIPE_EXIT), bores[-1])
 
-    def fill_parts(self) -> Iterator[Part]:
+    def fill_parts(self) -> Iterator[RangedResistance]:
         bores = self._bores()
         yield from self._piping(bores, bores[-1], exactly(self.defaults.internal.length))
         if "valves" not in self.written:
@@ -124,52 +134,58 @@ class PartLine:
         check = group_of(self.written, "check_valve")
         if check.keys() == {"size"} and not self.is_marked("check_valve"):
             size = exactly(nominal_size(check["size"]) * INCH)
-            yield Part(_run, size, self._friction(), exactly(0.0), exactly(tables.SWING_CHECK_FACTOR))
+            yield RangedResistance(_run, size, self._friction(), exactly(0.0), exactly(tables.SWING_CHECK_FACTOR))
         else:
             yield from self._valve(self.written.get("check_valve"), ("check_valve",), "check valve", "check_valve_cv")
 
     def _segments(self) -> list[Data]:
         return [segment or {} for segment in self.written.get("segments") or [{}]]
 
-    def _segment_gap(self, i: int, key: str, words: str) -> Gap:
+    def _segment_gap(self, i: int, key: str, words: str) -> UnknownFigure:
         segments = self.written.get("segments")
         if not segments:
             return self.gap(("segments",), f"{self.name} piping")
         which = f" (segment {i + 1})" if len(segments) > 1 else ""
         return self.gap(("segments", i, key), f"{self.name} {words}{which}")
 
-    def _bores(self) -> list[Figure]:
+    def _bores(self) -> list[RangedFigure]:
         return [self._bore(i, segment) for i, segment in enumerate(self._segments())]
 
-    def _bore(self, i: int, segment: Data) -> Figure:
+    def _bore(self, i: int, segment: Data) -> RangedFigure:
         if stated := stated_bore(segment):
             return exactly(bore_of(stated))
         key = "diameter" if self.is_marked("segments", i, "diameter") else "pipe"
         gap = self._segment_gap(i, key, "pipe bore")
         if "size" in segment:
-            return Figure(_bores_of_size(nominal_size(segment["size"])), gap, "any usual wall for a nominal pipe size")
+            return RangedFigure(
+                _bores_of_size(nominal_size(segment["size"])), gap, "any usual wall for a nominal pipe size"
+            )
         sizes = self.falling(f"{self.name}_pipe", gap)
         easy, likely, hard = (_bores_of_size(size / INCH)[end] for end, size in enumerate(sizes.ends))
         return sizes._replace(ends=(easy, likely, hard))
 
-    def _friction(self) -> Figure:
+    def _friction(self) -> RangedFigure:
         if "roughness" in self.written or self._is_unknown_default("friction_factor"):
             return self.rising("friction_factor", self.gap(("friction_factor",), f"{self.name} friction factor"))
         return exactly(self.defaults.friction_factor)
 
-    def _piping(self, bores: list[Figure], at_casing: Figure, internal_length: Figure) -> Iterator[Part]:
+    def _piping(
+        self, bores: list[RangedFigure], at_casing: RangedFigure, internal_length: RangedFigure
+    ) -> Iterator[RangedResistance]:
         friction, segments = self._friction(), self._segments()
         yield from self._inside(at_casing, friction, internal_length)
         for i, (segment, inside) in enumerate(zip(segments, bores, strict=True)):
             is_last = self.name == "relief" and 0 < i == len(segments) - 1
             if is_last and segment.keys() in ({"pipe"}, {"diameter"}) and not self.is_marked("segments", i):
                 continue  # just the bore of the outlet, as in Appendix B
-            yield Part(_run, inside, friction, self._length(i, segment), self._fittings(i, segment, inside))
+            yield RangedResistance(_run, inside, friction, self._length(i, segment), self._fittings(i, segment, inside))
         yield from (_size_change_part(before, after) for before, after in pairwise(bores))
         if bores[0].gap and len(bores) == 1:  # one row of a register stands for the whole line
-            yield Part(at_reference, self.rising("size_changes", bores[0].gap), bores[0])
+            yield RangedResistance(at_reference, self.rising("size_changes", bores[0].gap), bores[0])
 
-    def _inside(self, at_casing: Figure, friction: Figure, length: Figure) -> Iterator[Part]:
+    def _inside(
+        self, at_casing: RangedFigure, friction: RangedFigure, length: RangedFigure
+    ) -> Iterator[RangedResistance]:
         inner, line = group_of(self.written, "internal"), self.defaults
         # Sch 40S and Sch 5S of the size at the casing lie within that size's bores.
         nozzle = at_casing if at_casing.gap and "nozzle_diameter" not in inner else exactly(line.nozzle.bore)
@@ -180,7 +196,7 @@ class PartLine:
         length = exactly(line.internal.length) if "pipe_length" in inner else length
         if "bends" in inner:
             least, most = _bend_factors(inner["bends"], pipe)
-            bends = Figure((least, most, most), pipe.gap)
+            bends = RangedFigure((least, most, most), pipe.gap)
             if self.is_marked("internal", "bends"):
                 bends = self._with_elbows(least, most, self.gap(("internal", "bends"), f"{self.name} internal bends"))
         else:
@@ -191,17 +207,17 @@ class PartLine:
         nozzle_k = exactly(line.nozzle_k)
         if k_gap := self._gap_inside("nozzle_k", "nozzle K"):
             least, _, most, text = self.ranges["nozzle_k"]
-            nozzle_k = Figure((min(least, line.nozzle_k), line.nozzle_k, max(most, line.nozzle_k)), k_gap, text)
-        yield Part(at_reference, nozzle_k, nozzle)
-        yield Part(_run, nozzle, friction, nozzle_length, exactly(0.0))
-        yield Part(_run, pipe, friction, self._unless_marked(length, "pipe_length", "pipe length"), bends)
+            nozzle_k = RangedFigure((min(least, line.nozzle_k), line.nozzle_k, max(most, line.nozzle_k)), k_gap, text)
+        yield RangedResistance(at_reference, nozzle_k, nozzle)
+        yield RangedResistance(_run, nozzle, friction, nozzle_length, exactly(0.0))
+        yield RangedResistance(_run, pipe, friction, self._unless_marked(length, "pipe_length", "pipe length"), bends)
 
-    def _gap_inside(self, key: str, words: str) -> Gap | None:
+    def _gap_inside(self, key: str, words: str) -> UnknownFigure | None:
         """Return the gap for a figure inside the casing, if it or its whole group is marked as unknown."""
         is_unknown = self._is_unknown_default("internal") or self._is_unknown_default("internal", key)
         return self.gap(("internal", key), f"{self.name} {words} inside the casing") if is_unknown else None
 
-    def _unless_marked(self, figure: Figure, key: str, words: str) -> Figure:
+    def _unless_marked(self, figure: RangedFigure, key: str, words: str) -> RangedFigure:
         """Return a bore or a length inside the casing, widened by its range if it is marked as unknown."""
         if not (gap := self._gap_inside(key, words)):
             return figure
@@ -209,24 +225,24 @@ class PartLine:
         easy, likely, hard = (end * share / 100 for end, share in zip(figure.ends, shares.ends, strict=True))
         return shares._replace(ends=(easy, likely, hard))
 
-    def _length(self, i: int, segment: Data) -> Figure:
+    def _length(self, i: int, segment: Data) -> RangedFigure:
         if "length" in segment:
             return exactly(to_si(segment["length"], "length"))
         return self.rising(f"{self.name}_length", self._segment_gap(i, "length", "pipe length"))
 
-    def _fittings(self, i: int, segment: Data, inside: Figure) -> Figure:
+    def _fittings(self, i: int, segment: Data, inside: RangedFigure) -> RangedFigure:
         counted = sum(tables.FITTING_FACTORS[name] * count for name, count in group_of(segment, "fittings").items())
         least, most = (counted + bends for bends in _bend_factors(segment.get("bends", []), inside))
         is_marked = self.is_marked("segments", i, "fittings") or self.is_marked("segments", i, "bends")
         if is_marked or not (counted or segment.get("bends") or _has_no_fittings(segment)):
             return self._with_elbows(least, most, self._segment_gap(i, "fittings", "line fittings"))
-        return Figure((least, most, most), inside.gap)
+        return RangedFigure((least, most, most), inside.gap)
 
-    def _with_elbows(self, least: float, most: float, gap: Gap) -> Figure:
+    def _with_elbows(self, least: float, most: float, gap: UnknownFigure) -> RangedFigure:
         elbows = self.rising(f"{self.name}_elbows", gap, _ELBOW)
         return elbows._replace(ends=(least + elbows.ends[EASY], most + elbows.ends[LIKELY], most + elbows.ends[HARD]))
 
-    def _stop_valves(self) -> Iterator[Part]:
+    def _stop_valves(self) -> Iterator[RangedResistance]:
         """A line has none unless its record lists them, or marks them as unknown."""
         if self.is_marked("valves") and "valves" not in self.written:
             yield from self._valve(None, ("valves",), "stop valve", "stop_valve_cv")
@@ -240,20 +256,22 @@ class PartLine:
         title: str,
         range_name: str,
         by_size: str = "cv_per_square_inch",
-    ) -> Iterator[Part]:
+    ) -> Iterator[RangedResistance]:
         if valve is None:
             cv = self.falling(range_name, self.gap(path, title))
-            yield Part(_valve, Figure((inf, cv.ends[LIKELY], cv.ends[HARD]), cv.gap, f"{cv.assumed}, or no valve"))
+            yield RangedResistance(
+                _valve, RangedFigure((inf, cv.ends[LIKELY], cv.ends[HARD]), cv.gap, f"{cv.assumed}, or no valve")
+            )
         elif isinstance(valve, dict):
             gap = self.gap((*path, "kv" if self.is_marked(*path, "kv") else "cv"), f"{title} Cv")
             if stated := flow_coefficient(valve):
-                yield Part(_valve, exactly(stated))
+                yield RangedResistance(_valve, exactly(stated))
             elif "size" in valve:
-                yield Part(_valve, self.falling(by_size, gap, nominal_size(valve["size"]) ** 2))
+                yield RangedResistance(_valve, self.falling(by_size, gap, nominal_size(valve["size"]) ** 2))
             else:
-                yield Part(_valve, self.falling(range_name, gap))
+                yield RangedResistance(_valve, self.falling(range_name, gap))
 
-    def _disk(self) -> Part:
+    def _disk(self) -> RangedResistance:
         disk = group_of(self.written, "rupture_disk")
         gap = self.gap(("rupture_disk", "diameter"), "disk net bore")
         if stated := disk_bores(disk):
@@ -265,7 +283,7 @@ class PartLine:
         kr = (
             exactly(disk["kr"]) if "kr" in disk else self.rising("disk_kr", self.gap(("rupture_disk", "kr"), "disk KR"))
         )
-        return Part(at_reference, kr, net_bore)
+        return RangedResistance(at_reference, kr, net_bore)
 
 
 def _has_no_fittings(segment: Data) -> bool:

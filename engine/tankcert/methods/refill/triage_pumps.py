@@ -14,7 +14,7 @@ from tankcert.methods.refill.model import Pump
 from tankcert.methods.refill.pump_curve import PumpCurve
 from tankcert.methods.refill.pump_record import TYPICAL, known_points, known_rises, read_pump, supply_and_truck_k
 from tankcert.methods.refill.triage_curves import Points, around_known_points, around_whole_curve, flat, scaled
-from tankcert.methods.refill.triage_ranges import Ranges
+from tankcert.methods.refill.triage_ranges import TriageRanges
 from tankcert.records.unknowns import PartialRecord
 
 LOW, MIDDLE, HIGH = range(3)
@@ -62,7 +62,7 @@ class PumpRange:
         return self.rising_end is not None and max(flows) > self.rising_end[1]
 
 
-class Strongest(NamedTuple):
+class StrongestPump(NamedTuple):
     """The most that a pump which is not known may give."""
 
     rise: float
@@ -72,7 +72,7 @@ class Strongest(NamedTuple):
 class PumpRanges:
     """Gives each tank the ranges of its pumps. `fleet` are the pump records of the run, by their ids."""
 
-    def __init__(self, ranges: Ranges, fleet: dict[str, PartialRecord]) -> None:
+    def __init__(self, ranges: TriageRanges, fleet: dict[str, PartialRecord]) -> None:
         self._ranges = ranges
         self._strongest = {product: _strongest_of(ranges, fleet.values(), product) for product in tables.DENSITIES}
         self._fleet = fleet
@@ -151,16 +151,16 @@ class PumpRanges:
         return (min(least, likely), likely, max(most, likely)), text
 
 
-def _strongest_of(ranges: Ranges, fleet: Iterable[PartialRecord], product: str) -> Strongest:
+def _strongest_of(ranges: TriageRanges, fleet: Iterable[PartialRecord], product: str) -> StrongestPump:
     """Return the high-pressure pump of the ranges, raised to whatever a pump of the fleet gives with the product."""
     rise, supply = ranges.pump_rise, ranges["supply_pressure"].most
     for record in fleet:
         rise = max(rise, _highest_rise(record, product))
         supply = max(supply, supply_and_truck_k(record.data)[0] if "supply_pressure" in record.data else 0.0)
-    return Strongest(rise, supply)
+    return StrongestPump(rise, supply)
 
 
-def is_beyond(ranges: Ranges, record: PartialRecord) -> bool:
+def is_beyond(ranges: TriageRanges, record: PartialRecord) -> bool:
     """Return whether a pump is stronger than the high-pressure pump of the ranges, with any product."""
     return any(
         _strongest_of(ranges, [record], product) != _strongest_of(ranges, [], product) for product in tables.DENSITIES

@@ -11,7 +11,7 @@ from tankcert.common.units import to_si
 from tankcert.records.entry import quoted
 
 
-class Range(NamedTuple):
+class TriageRange(NamedTuple):
     least: float
     likely: float
     most: float
@@ -20,16 +20,16 @@ class Range(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Ranges:
+class TriageRanges:
     """The ranges by their names, and what is taken for a pump that is not known."""
 
-    by_name: Mapping[str, Range]
+    by_name: Mapping[str, TriageRange]
     pump_rise: float
     pump_hump: float
     """As a share, not in percent."""
     fleet_pumps: tuple[str, ...]
 
-    def __getitem__(self, name: str) -> Range:
+    def __getitem__(self, name: str) -> TriageRange:
         return self.by_name[name]
 
 
@@ -66,12 +66,12 @@ _KNOWN = {
 }
 
 
-def read_ranges(written: Mapping[str, Any]) -> Ranges:
+def read_ranges(written: Mapping[str, Any]) -> TriageRanges:
     """Raises ValueError, with words for the user."""
     names = written["fleet_pumps"]
     if not (isinstance(names, list) and all(isinstance(name, str | int) for name in names)):
         raise ValueError("fleet_pumps takes a list of pumps, such as [P1, P2]")
-    return Ranges(
+    return TriageRanges(
         {name: _range(name, figures) for name, figures in written.items() if name not in _OF_PUMPS},
         _figure("highest_pump_rise", written, "pressure_difference", "45 bar"),
         _figure("pump_hump", written, "percent", "10 %") / 100,
@@ -86,7 +86,7 @@ def _figure(name: str, written: Mapping[str, Any], dimension: str, example: str)
     raise ValueError(f"{name} takes one figure with its unit after a space, such as {example}")
 
 
-def _range(name: str, written: Any) -> Range:
+def _range(name: str, written: Any) -> TriageRange:
     if name not in _KNOWN:
         raise ValueError(f"{quoted(name)} is not a range{suggestion(str(name), [*_KNOWN, *_OF_PUMPS])}")
     words, dimension, from_zero = _KNOWN[name]
@@ -97,4 +97,4 @@ def _range(name: str, written: Any) -> Range:
         raise ValueError(f"{name} takes three figures{units}: [least, likely, most]") from None
     if not (isinstance(written, list) and 0 <= least <= likely <= most and isfinite(most) and (least or from_zero)):
         raise ValueError(f"{name} must be a list that rises from {'zero or more' if from_zero else 'above zero'}")
-    return Range(least, likely, most, f"{words} {written[0]} to {written[2]}")
+    return TriageRange(least, likely, most, f"{words} {written[0]} to {written[2]}")

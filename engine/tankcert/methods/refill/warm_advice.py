@@ -6,14 +6,14 @@ from typing import Any
 from tankcert.common import display
 from tankcert.common.results import Assessment, Finding, Tolerance
 from tankcert.common.units import BAR
+from tankcert.methods.method_result import MethodResult
 from tankcert.methods.refill import calculation, equations
 from tankcert.methods.refill.calculation import Filling
 from tankcert.methods.refill.facts import LITRE_PER_MINUTE, RefillCalculation
 from tankcert.methods.refill.warm_liquid import WarmFilling
-from tankcert.methods.worked import Worked
 
 
-def tolerance(worked: Worked[RefillCalculation]) -> Tolerance | None:
+def tolerance(worked: MethodResult[RefillCalculation]) -> Tolerance | None:
     """Return the warmest liquid that the tank tolerates with all its pumps. A shut-off device needs no such limit."""
     known: Any = worked.judged.known
     if "warmest_liquid_barg" not in known or known.get("shutoff_counts"):
@@ -21,7 +21,7 @@ def tolerance(worked: Worked[RefillCalculation]) -> Tolerance | None:
     return Tolerance(known["warmest_liquid_barg"], 100 * known["least_saturation_limit_barg"] / known["mawp_barg"])
 
 
-def answer(worked: Worked[RefillCalculation], findings: Sequence[Finding]) -> tuple[str, str]:
+def answer(worked: MethodResult[RefillCalculation], findings: Sequence[Finding]) -> tuple[str, str]:
     """Say how far the stated liquid takes the tank past its limit, and what to fit."""
     known: Any = worked.judged.known
     peak, limit = display.pair(max(finding.actual or 0.0 for finding in findings), known["upl_barg"], 3)
@@ -31,7 +31,7 @@ def answer(worked: Worked[RefillCalculation], findings: Sequence[Finding]) -> tu
     return wrong, f"Fit {cover}, or have a two-phase analysis approved."
 
 
-def notes(worked: Worked[RefillCalculation]) -> list[str]:
+def notes(worked: MethodResult[RefillCalculation]) -> list[str]:
     """Offer the protection that covers the warmest liquid that the tank can hold, if that was not assessed."""
     found = worked.calculation
     if found.relief is None or not _has_warm_liquid_not_assessed(worked.assessment):

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from tankcert.common.subjects import Gap, Reason
+from tankcert.common.subjects import MissingData, Reason
 from tankcert.common.terms import Terms
 from tankcert.fluids.carbon_dioxide import is_carbon_dioxide, is_nearly_pure
 from tankcert.fluids.fluid import OutsideRange
@@ -11,9 +11,8 @@ from tankcert.methods.vent import equations, flows, vapour_discharge
 from tankcert.methods.vent.discharge import Discharge, Stream, valve_stream
 from tankcert.methods.vent.flows import InletLosses, TankFlows
 from tankcert.methods.vent.line_ups import ClosedValveTest as ClosedValveTest
-from tankcert.methods.vent.line_ups import Lacking as Lacking
-from tankcert.methods.vent.line_ups import Release, Solved, Unsolved, Worst, worst_cases
-from tankcert.methods.vent.mixed_cargoes import Choices, Holding
+from tankcert.methods.vent.line_ups import MissingInput, Release, Solved, Unsolved, WorstBackPressures, worst_cases
+from tankcert.methods.vent.mixed_cargoes import Choices, LoadedTank
 from tankcert.methods.vent.model import Setting, VentSystem
 from tankcert.methods.vent.network import Mast
 from tankcert.methods.vent.vapour_discharge import Vapour, VapourPath
@@ -103,7 +102,7 @@ def lacking_inputs(setting: Setting, *, orifices: bool) -> Reason:
             needs.append((f"orifice_area of {valve.id}", "valves.orifice_area", valve.orifice_area))
             needs.append((f"kd or kw of {valve.id}", "valves.kd", valve.kw))
     absent = {name: Field.in_any_row("vent-system", path).column for name, path, value in needs if value is None}
-    return Gap(f"The record does not give {'; '.join(absent)}.", list(absent.values())) if absent else ""
+    return MissingData(f"The record does not give {'; '.join(absent)}.", list(absent.values())) if absent else ""
 
 
 def by_setting(setting: Setting, field: str) -> str:
@@ -156,11 +155,11 @@ class _Calculator:
         def solvable(settings: Iterable[Setting]) -> list[str]:
             return sorted({cargo for s in settings for cargo in s.cargoes if not is_carbon_dioxide(fluids[cargo])})
 
-        def holdings(settings: tuple[Setting, ...]) -> Iterator[Holding]:
+        def holdings(settings: tuple[Setting, ...]) -> Iterator[LoadedTank]:
             borrowed = [] if solvable(settings) else solvable(setting for tank in tanks for setting in tank)
             for setting in settings:
                 for cargo in borrowed or solvable([setting]):
-                    yield Holding(setting.tank, setting.name, fluids[cargo], self._release(setting, cargo, mast))
+                    yield LoadedTank(setting.tank, setting.name, fluids[cargo], self._release(setting, cargo, mast))
 
         if sum(1 for settings in tanks if solvable(settings)) < 2:
             return ()
@@ -187,11 +186,11 @@ class _Calculator:
             if valve_flows := found.rated_two_phase if rated else found.two_phase:
                 return tuple(valve_stream(valve_flows[valve], found.state.relieving.as_liquid) for valve in valves)
             unsized = f"No product of tank {setting.tank} has a Code capacity."
-            return Lacking(lacking_inputs(setting, orifices=True) or unsized)
+            return MissingInput(lacking_inputs(setting, orifices=True) or unsized)
 
         return Release(setting.marvs, cargo in setting.cargoes, valves, streams(rated=False), streams(rated=True))
 
-    def _on_mast(self, mast: Mast, cargo: str) -> dict[tuple[str, Setting], Worst]:
+    def _on_mast(self, mast: Mast, cargo: str) -> dict[tuple[str, Setting], WorstBackPressures]:
         """Every tank on a mast is taken to hold the cargo if one of them may, and all its valves discharge."""
         system = self.system
         tanks = self._tanks_on(mast)
@@ -233,10 +232,10 @@ class _Calculator:
             found = self._tank_flows(setting, cargo)
             if isinstance(found, OutsideRange):
                 if cargo in setting.cargoes:
-                    return Lacking(f"The method does not hold: {found}.")
+                    return MissingInput(f"The method does not hold: {found}.")
                 continue
             if setting.valves and not found.vapour:
-                return Lacking(lacking_inputs(setting, orifices=False))
+                return MissingInput(lacking_inputs(setting, orifices=False))
             for name, flow in found.vapour.items():
                 stream = vapour_discharge.from_tank(flow, found.state.relieving)
                 streams[name] = Vapour._make(map(max, stream, streams.get(name, stream)))

@@ -8,8 +8,8 @@ from tankcert.methods.vent import equations
 from tankcert.methods.vent.calculation import ValveCase, VentCalculation
 from tankcert.methods.vent.flows import TankFlows
 from tankcert.methods.vent.further_facts import share_of_marvs, why_unsolved
-from tankcert.methods.vent.line_ups import Lacking
-from tankcert.methods.vent.model import Setting, Valve, VentSystem
+from tankcert.methods.vent.line_ups import MissingInput
+from tankcert.methods.vent.model import ReliefValve, Setting, VentSystem
 from tankcert.methods.vent.network import Mast
 from tankcert.records.entry import Data
 
@@ -103,7 +103,7 @@ def is_left_to_review(case: ValveCase) -> bool:
     return case.vapour is not None and has_flows and isinstance(case.code, OutsideRange)
 
 
-def case_facts(case: ValveCase, valve: Valve) -> tuple[Stated, dict[str, Reason]]:
+def case_facts(case: ValveCase, valve: ReliefValve) -> tuple[Stated, dict[str, Reason]]:
     """Return the facts, and the reason for each that is missing."""
     facts: Stated = {}
     if is_left_to_review(case):
@@ -111,7 +111,7 @@ def case_facts(case: ValveCase, valve: Valve) -> tuple[Stated, dict[str, Reason]
     if case.vapour is None or isinstance(case.vapour, OutsideRange):
         return facts, {}
     facts["vapour_is_judged"] = True
-    if isinstance(case.vapour, Lacking):
+    if isinstance(case.vapour, MissingInput):
         return facts, {"vapour_back_pressure_pct": why_unsolved(case.vapour)}
     pressure = case.vapour[0].inlet_pressure
     facts["vapour_back_pressure_pct"] = share_of_marvs(pressure, case.setting.marvs)

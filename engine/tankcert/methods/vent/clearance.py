@@ -53,7 +53,7 @@ class Outlet:
     """From one lobe of a bilobe to the other. None if the record does not say."""
 
 
-class Tilted(NamedTuple):
+class TiltedOutlet(NamedTuple):
     """An outlet in one attitude. Heights are along the true vertical, above the tank's centre."""
 
     attitude: Attitude
@@ -110,17 +110,17 @@ def _lobes(outlet: Outlet) -> Iterator[str]:
 
 
 @lru_cache(maxsize=1024)
-def tilted(outlet: Outlet) -> tuple[Tilted, ...]:
+def tilted(outlet: Outlet) -> tuple[TiltedOutlet, ...]:
     found = []
     for lobe, attitude in product(_lobes(outlet), ATTITUDES):
         height = outlet.position.along(attitude.up)
         liquid = liquid_height(outlet.shape, attitude, outlet.filling_share, lobe)
         share = _share_under(outlet.shape, _seen_from(lobe, attitude.up), height, bool(lobe))
-        found.append(Tilted(attitude, lobe, height, liquid, share))
+        found.append(TiltedOutlet(attitude, lobe, height, liquid, share))
     return tuple(found)
 
 
-def worst(outlet: Outlet) -> Tilted:
+def worst(outlet: Outlet) -> TiltedOutlet:
     return min(tilted(outlet), key=lambda each: each.clearance)
 
 

@@ -16,7 +16,7 @@ from tankcert.methods.vent.network import ATMOSPHERE, Section
 from tankcert.methods.vent.record_checks import setting_name
 from tankcert.records.entry import Data, FieldPath, record_label
 from tankcert.records.fields import group_of
-from tankcert.records.spelling import says_none
+from tankcert.records.normaliser import says_none
 
 Facts = dict[str, Value | None]
 

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from tankcert.common.units import to_si
 from tankcert.methods.defaults import Default, usual_ends
+from tankcert.methods.method_result import MethodResult
 from tankcert.methods.vent import equations
 from tankcert.methods.vent.calculation import VentCalculation
 from tankcert.methods.vent.left_out_facts import pipes_without_heated_area
 from tankcert.methods.vent.model import VentSystem
-from tankcert.methods.worked import Worked
 from tankcert.records.entry import Data
 from tankcert.records.paths import Field
-from tankcert.rulebase.judged import Judged
+from tankcert.rulebase.fact_nodes import FactNode
 from tankcert.rulebase.plausible import ranges_of
 
 _KIND = "vent-system"
@@ -19,7 +19,7 @@ _BACK_PRESSURE_LIMITS = {"balanced": 30.0, "pilot": 50.0}
 """Clause 1.4, in percent of MARVS. They count where the maker's limit is not recorded."""
 
 
-def defaults_of(worked: Worked[VentCalculation]) -> Iterator[Default]:
+def defaults_of(worked: MethodResult[VentCalculation]) -> Iterator[Default]:
     data, system = worked.record, worked.calculation.system
     yield from _of_tanks(data, system)
     yield from _of_valves(data)
@@ -71,7 +71,7 @@ def _of_valves(data: Data) -> Iterator[Default]:
             )
 
 
-def _of_cargo_temperature(ship: Judged) -> Iterator[Default]:
+def _of_cargo_temperature(ship: FactNode) -> Iterator[Default]:
     """The ambient temperature stands in on the type C basis, unless the set pressure gives a lower one."""
     loadings = (each.known for each in ship.walk() if each.subject.scope == "loading")
     for known in loadings:

@@ -7,7 +7,7 @@ from math import sqrt
 from typing import NamedTuple, Protocol
 
 from tankcert.common.roots import NoRoot, first_crossing
-from tankcert.fluids.fluid import Flashed, OutsideRange, Saturation
+from tankcert.fluids.fluid import FlashResult, OutsideRange, Saturation
 from tankcert.methods.vent import equations
 from tankcert.methods.vent.network import ATMOSPHERE, Mast, Section
 
@@ -15,12 +15,12 @@ _TOLERANCE = 1e-9
 """Of a section's inlet pressure."""
 
 
-class Flashing(Protocol):
+class FlashingFluid(Protocol):
     """What flows in a section: one cargo, or several side by side."""
 
     def __hash__(self) -> int: ...
 
-    def flash(self, pressure: float, enthalpy: float) -> Flashed: ...
+    def flash(self, pressure: float, enthalpy: float) -> FlashResult: ...
 
 
 class Stream(NamedTuple):
@@ -42,7 +42,7 @@ def valve_stream(flow: float, state: Saturation) -> Stream:
 class Load(NamedTuple):
     """What a section carries."""
 
-    fluid: Flashing
+    fluid: FlashingFluid
     stream: Stream
     """At its inlet."""
     exit_enthalpy: float
@@ -55,9 +55,9 @@ class SectionFlow(NamedTuple):
     choking_pressure: float
     choked: bool
     exit_pressure: float
-    exit: Flashed
+    exit: FlashResult
     inlet_pressure: float
-    inlet: Flashed
+    inlet: FlashResult
     blocked: bool
     """The section would need more than the tank's pressure. Its inlet pressure is then a lower bound."""
 
@@ -79,7 +79,11 @@ class Discharge:
 
 
 def section_loads(
-    mast: Mast, fluid: Flashing, valves: Mapping[str, Stream], sections: Sequence[Section], others: Mapping[str, Load]
+    mast: Mast,
+    fluid: FlashingFluid,
+    valves: Mapping[str, Stream],
+    sections: Sequence[Section],
+    others: Mapping[str, Load],
 ) -> dict[str, Load]:
     """By each section's start: those of `sections` worked out, the rest from `others`. Valves not given are closed."""
     loads = dict(others)
@@ -172,7 +176,7 @@ def solve_section(load: Load, resistance: float, downstream: float) -> SectionFl
 
 def _fitted_root(
     load: Load, resistance: float, exit_pressure: float, exit_volume: float
-) -> tuple[float, Flashed] | None:
+) -> tuple[float, FlashResult] | None:
     """The quick way to the root, or None if it does not lead there.
 
     Equation (5) is linear in the inlet volume, and a flashing volume is close to a/p + b. Fitted to the last two

@@ -5,10 +5,10 @@ from dataclasses import replace
 from datetime import date
 
 from tankcert.common import display
-from tankcert.common.subjects import Gap, Origin, Reason, Subject, Value, percent, scaled
+from tankcert.common.subjects import MissingData, Origin, Reason, Subject, Value, percent, scaled
 from tankcert.common.units import BAR, UNKNOWN, ZERO_CELSIUS, optional_si
 from tankcert.fluids.fluid import OutsideRange
-from tankcert.methods.interface import Computed
+from tankcert.methods.interface import MethodCalculation
 from tankcert.methods.vent import carbon_dioxide_facts, equations, exposure, vapour_working
 from tankcert.methods.vent.calculation import (
     ClosedValveTest,
@@ -33,7 +33,7 @@ from tankcert.methods.vent.flows import TankFlows
 from tankcert.methods.vent.further_facts import further_facts, share_of_marvs, why_unsolved
 from tankcert.methods.vent.left_out_facts import cargo_list, pipes_without_heated_area, valves_without_limit
 from tankcert.methods.vent.loading_facts import loading_subject
-from tankcert.methods.vent.model import Setting, Valve, VentSystem
+from tankcert.methods.vent.model import ReliefValve, Setting, VentSystem
 from tankcert.methods.vent.network import Mast
 from tankcert.methods.vent.outlet_facts import with_outlets
 from tankcert.methods.vent.product_facts import code_facts, most_methane_pct
@@ -49,7 +49,7 @@ _INLET_FACTS = ("inlet_loss_pct", "rated_inlet_loss_pct", "two_phase_inlet_loss_
 
 def compute(
     known: PartialRecord, cargoes: Mapping[tuple[str, str], PartialRecord], vent_method: str
-) -> Computed[VentCalculation]:
+) -> MethodCalculation[VentCalculation]:
     data = calculable_part(known, cargoes.values())
     assumptions: list[str] = []
     linked = {key: cargo.data for key, cargo in cargoes.items()}
@@ -90,7 +90,7 @@ def compute(
         "additional_relief_system": data.get("additional_relief_system", False),
         "temperature_unknown": ("highest_cargo_temperature",) in known.blanks,
     }
-    return Computed(
+    return MethodCalculation(
         Subject("system", {}, facts, children=(*children,), record=data),
         found,
         tuple(dict.fromkeys([*assumptions, *_case_assumptions(found)])),
@@ -145,7 +145,7 @@ def _tank(
     )
 
 
-def _valve(setting: Setting, valve: Valve, cases: list[ValveCase], found: VentCalculation, data: Data) -> Subject:
+def _valve(setting: Setting, valve: ReliefValve, cases: list[ValveCase], found: VentCalculation, data: Data) -> Subject:
     origin = valve_origin(data, valve.id, setting)
     written = data["valves"][origin.path[1]]
     possible = None
@@ -173,15 +173,17 @@ def _valve(setting: Setting, valve: Valve, cases: list[ValveCase], found: VentCa
     return Subject("valve", {"valve": valve.id, **setting.key}, facts, gaps, within, written, origin=origin)
 
 
-def _valve_gaps(setting: Setting, valve: Valve) -> dict[str, Reason]:
+def _valve_gaps(setting: Setting, valve: ReliefValve) -> dict[str, Reason]:
     set_pressure = [Field.in_any_row("vent-system", by_setting(setting, "set_pressure")).column]
-    no_set_pressure = Gap("The record does not give the valve's set_pressure.", set_pressure)
+    no_set_pressure = MissingData("The record does not give the valve's set_pressure.", set_pressure)
     blowdown = [Field.in_any_row("vent-system", "valves.blowdown").column] if valve.set_pressure else set_pressure
-    no_blowdown = Gap("The record does not give blowdown, or the set_pressure that it is a percentage of.", blowdown)
+    no_blowdown = MissingData(
+        "The record does not give blowdown, or the set_pressure that it is a percentage of.", blowdown
+    )
     return {"blowdown_pct": no_blowdown, "set_pressure_pct": no_set_pressure, "set_pressure_barg": no_set_pressure}
 
 
-def _case(case: ValveCase, valve: Valve, found: VentCalculation, origin: Origin, lacking: Reason) -> Subject:
+def _case(case: ValveCase, valve: ReliefValve, found: VentCalculation, origin: Origin, lacking: Reason) -> Subject:
     """`lacking` says what the record lacks for the vapour flows, if anything."""
     marvs, flows = case.setting.marvs, case.flows
     facts: Stated = {"cargo": case.cargo, "cargo_carried": case.carried}

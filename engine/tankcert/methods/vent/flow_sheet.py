@@ -11,7 +11,7 @@ from markupsafe import Markup
 from tankcert.common import display, drawing
 from tankcert.common.drawing import GREY, INK, NAVY, RED
 from tankcert.common.unit_display import converted
-from tankcert.methods.pages import Figure
+from tankcert.methods.pages import Illustration
 from tankcert.methods.vent.network import ATMOSPHERE, Mast, Network, Section
 from tankcert.methods.vent.topology import node_name
 from tankcert.records.entry import Data
@@ -57,14 +57,14 @@ def flow_sheet(network: Network, mast: Mast, units: str) -> Markup:
     return diagram.svg(f"Flow sheet of {display.named('mast', mast.name)}")
 
 
-def sketch(data: Data) -> tuple[Figure, ...]:
+def sketch(data: Data) -> tuple[Illustration, ...]:
     """Draw all the pipes of a record, as far as they are entered."""
     tanks, valves = ([str(row["id"]) for row in _rows(data, key) if "id" in row] for key in ("tanks", "valves"))
     pipes = [_typed_pipe(row) for row in _rows(data, "pipes") if "from" in row and "to" in row]
     if not (tanks or valves or pipes):
         return ()
     picture = _Diagram(pipes, tanks, valves, _BESIDE_A_FORM).svg("Flow sheet of the vent system as entered")
-    return (Figure("The pipes as entered, not to scale. Red marks a loose end, a split or a loop.", picture),)
+    return (Illustration("The pipes as entered, not to scale. Red marks a loose end, a split or a loop.", picture),)
 
 
 def _rows(data: Data, key: str) -> list[Data]:

@@ -11,7 +11,7 @@ from tankcert.methods.vent.model import Setting
 from tankcert.methods.vent.network import Network, Section
 
 
-class Boiling(NamedTuple):
+class BoilingState(NamedTuple):
     """The cargo at one pressure. For a mixture, each of the two states is the one that gives more flow."""
 
     as_vapour: Saturation
@@ -20,17 +20,17 @@ class Boiling(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class TankState:
-    relieving: Boiling
-    at_marvs: Boiling
+    relieving: BoilingState
+    at_marvs: BoilingState
     boiling_range: float
 
 
 def tank_state(fluid: Fluid, marvs: float) -> TankState | OutsideRange:
     """Return how the cargo boils at the relieving pressure and at the MARVS."""
 
-    def boiling(pressure: float) -> Boiling:
+    def boiling(pressure: float) -> BoilingState:
         states = fluid.saturations(pressure)
-        return Boiling(max(states, key=equations.gas_factor), max(states, key=equations.flashing_flux))
+        return BoilingState(max(states, key=equations.gas_factor), max(states, key=equations.flashing_flux))
 
     relieving = equations.relieving_pressure(marvs)
     # Carbon dioxide has no liquid at the atmosphere's pressure.
@@ -70,7 +70,7 @@ class TankFlows:
 def tank_flows(setting: Setting, state: TankState, governing_capacity: float | None) -> TankFlows:
     own, installed = cargo_capacity(setting, state), setting.installed_capacity
 
-    def rated(boiling: Boiling) -> dict[str, float]:
+    def rated(boiling: BoilingState) -> dict[str, float]:
         flux = equations.flashing_flux(boiling.as_liquid)
         flows = {
             valve.id: equations.rated_two_phase_flow(flux, valve.kw, valve.orifice_area)
@@ -79,7 +79,7 @@ def tank_flows(setting: Setting, state: TankState, governing_capacity: float | N
         }
         return flows if len(flows) == len(setting.valves) else {}
 
-    def vapour(boiling: Boiling, scale: float) -> dict[str, float]:
+    def vapour(boiling: BoilingState, scale: float) -> dict[str, float]:
         assert setting.fire_factor and setting.surface_area and installed
         whole = scale * equations.vapour_flow(setting.fire_factor, setting.surface_area, boiling.as_vapour.latent_heat)
         return {valve.id: whole * (valve.rated_capacity or 0.0) / installed for valve in setting.valves}

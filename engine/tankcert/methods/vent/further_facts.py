@@ -5,12 +5,12 @@ from tankcert.methods.vent import equations
 from tankcert.methods.vent.calculation import ValveCase
 from tankcert.methods.vent.discharge import Discharge
 from tankcert.methods.vent.integrated import integrate, worst_to_integrate
-from tankcert.methods.vent.line_ups import ClosedValveTest, Lacking, Solved, Unsolved, highest_bound, pressure_at
+from tankcert.methods.vent.line_ups import ClosedValveTest, MissingInput, Solved, Unsolved, highest_bound, pressure_at
 from tankcert.methods.vent.network import Network
 
 
 def why_unsolved(gap: Unsolved) -> Reason:
-    return gap.reason if isinstance(gap, Lacking) else f"The method does not hold: {gap}."
+    return gap.reason if isinstance(gap, MissingInput) else f"The method does not hold: {gap}."
 
 
 def share_of_marvs(absolute_pressure: float, marvs: float) -> float:

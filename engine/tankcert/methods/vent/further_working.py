@@ -7,15 +7,15 @@ from tankcert.common.results import Finding, Status
 from tankcert.common.steps import Step, Table, put
 from tankcert.common.terms import Terms, in_terms
 from tankcert.common.units import BAR
+from tankcert.methods.method_result import MethodResult
 from tankcert.methods.vent.calculation import ValveCase, VentCalculation
 from tankcert.methods.vent.discharge import Discharge
 from tankcert.methods.vent.further_facts import share_of_marvs
 from tankcert.methods.vent.integrated import integrate, worst_to_integrate
-from tankcert.methods.vent.line_ups import ClosedValveTest, Lacking, Solved, pressure_at
+from tankcert.methods.vent.line_ups import ClosedValveTest, MissingInput, Solved, pressure_at
 from tankcert.methods.vent.losses import case_of
 from tankcert.methods.vent.network import Section
 from tankcert.methods.vent.worst_mixes import Mix
-from tankcert.methods.worked import Worked
 
 
 def further_working(case: ValveCase, found: VentCalculation) -> Iterator[Step | Table]:
@@ -48,7 +48,7 @@ def _holdings(mix: Mix, terms: Terms) -> Table:
     rows = []
     for holding in mix.holdings:
         streams = holding.release.code
-        flow = "unknown" if isinstance(streams, Exception | Lacking) else sum(stream.flow for stream in streams)
+        flow = "unknown" if isinstance(streams, Exception | MissingInput) else sum(stream.flow for stream in streams)
         rows.append((holding.tank, holding.release.marvs / BAR, holding.fluid.name, flow))
     titles = ("Tank, with different cargoes", "MARVS (barg)", "Cargo", "W' (kg/s)")
     return Table(tuple(in_terms(title, terms) for title in titles), tuple(rows))
@@ -82,7 +82,7 @@ def _both_procedures(
         yield _back_pressure(label, integrated.pressures[case.valve], case, "1.6")
 
 
-def integrated_outlook(worked: Worked[VentCalculation]) -> Iterator[str]:
+def integrated_outlook(worked: MethodResult[VentCalculation]) -> Iterator[str]:
     """Whether the integrated procedure would turn every failure on back pressure into a review."""
     found = worked.calculation
     failures = [finding for finding in worked.assessment.open_findings if finding.status is Status.FAIL]

@@ -9,9 +9,9 @@ from functools import lru_cache
 from math import exp, log1p, sqrt
 
 from tankcert.common.roots import NoRoot, root_between
-from tankcert.fluids.fluid import Flashed, OutsideRange
+from tankcert.fluids.fluid import FlashResult, OutsideRange
 from tankcert.methods.vent import equations
-from tankcert.methods.vent.discharge import Discharge, Flashing, Load, SectionFlow, work_upstream
+from tankcert.methods.vent.discharge import Discharge, FlashingFluid, Load, SectionFlow, work_upstream
 from tankcert.methods.vent.line_ups import Solved, pressure_at
 from tankcert.methods.vent.mixed_cargoes import SideBySide
 from tankcert.methods.vent.network import Section
@@ -22,7 +22,7 @@ _FAR_SUBCOOLED = -1e8
 """An enthalpy at which every cargo flashes to its liquid's volume."""
 _GOLDEN = (sqrt(5) - 1) / 2
 
-Isobar = Callable[[float], Flashed]
+Isobar = Callable[[float], FlashResult]
 """The state at one pressure, for an enthalpy."""
 
 
@@ -54,17 +54,17 @@ def integrate_section(load: Load, resistance: float, downstream: float, steps: i
     return SectionFlow(load.stream.flow, load.flux, choking_pressure, choked, *ends, blocked)
 
 
-def _isobar(fluid: Flashing, pressure: float) -> Isobar:
+def _isobar(fluid: FlashingFluid, pressure: float) -> Isobar:
     """With the full volume, v_f + x·v_fg. `flash` follows equation (8), which leaves the liquid's part out."""
     if isinstance(fluid, SideBySide):
         parts = [(_isobar(cargo, pressure), share, own) for cargo, share, own in fluid.parts]
 
-        def together(enthalpy: float) -> Flashed:
+        def together(enthalpy: float) -> FlashResult:
             volume = quality = 0.0
             for isobar, share, own in parts:
                 state = isobar(own + enthalpy)
                 volume, quality = volume + share * state.volume, quality + share * state.quality
-            return Flashed(volume, quality)
+            return FlashResult(volume, quality)
 
         return together
 
@@ -74,16 +74,16 @@ def _isobar(fluid: Flashing, pressure: float) -> Isobar:
     liquid_enthalpy = _FAR_SUBCOOLED - liquid.quality * latent_heat
     expansion = 2 * fluid.flash(pressure, liquid_enthalpy + latent_heat / 2).volume - liquid.volume
 
-    def alone(enthalpy: float) -> Flashed:
+    def alone(enthalpy: float) -> FlashResult:
         quality = (enthalpy - liquid_enthalpy) / latent_heat
         if quality > 1:
             return fluid.flash(pressure, enthalpy)
-        return Flashed(liquid.volume + quality * expansion if quality > 0 else liquid.volume, quality)
+        return FlashResult(liquid.volume + quality * expansion if quality > 0 else liquid.volume, quality)
 
     return alone
 
 
-def _moving(isobar: Isobar, stagnation_enthalpy: float, flux: float) -> Flashed:
+def _moving(isobar: Isobar, stagnation_enthalpy: float, flux: float) -> FlashResult:
     """The state whose enthalpy and ½(G·v)² add up to the stagnation enthalpy."""
     squared, at_rest = flux * flux, isobar(stagnation_enthalpy)
     kinetic = squared * at_rest.volume**2 / 2

@@ -9,19 +9,19 @@ from tankcert.common import display
 from tankcert.common.results import Finding, Status
 from tankcert.common.units import to_si
 from tankcert.methods.levers import Change, Lever, RemedyStep, Strategies, edits_at, for_rules
+from tankcert.methods.method_result import MethodResult
 from tankcert.methods.vent.calculation import VentCalculation
 from tankcert.methods.vent.cargo_lists import list_paths, without_cargo
 from tankcert.methods.vent.losses import case_of, discharge_losses, inlet_losses
 from tankcert.methods.vent.network import Section
 from tankcert.methods.vent.outlet_levers import outlet_proposers
-from tankcert.methods.worked import Worked
 from tankcert.records.edits import Edit
 from tankcert.records.entry import Data
 from tankcert.records.notation import plain
 from tankcert.records.paths import value_at
 from tankcert.records.pipe_sizes import NOMINAL_BY_DN, PipeSize, bore
 
-Ship = Worked[VentCalculation]
+Ship = MethodResult[VentCalculation]
 
 _VALVE_TYPES = ("unbalanced", "balanced", "pilot")
 _BLOWDOWNS_PCT = range(1, 21)

@@ -22,13 +22,13 @@ _ENVELOPE = -1
 """In a line-up, in place of a setting: the most of each quantity over the tank's settings."""
 
 
-class Lacking(NamedTuple):
+class MissingInput(NamedTuple):
     """The record does not give what a result needs."""
 
     reason: Reason
 
 
-Unsolved = OutsideRange | Lacking
+Unsolved = OutsideRange | MissingInput
 Solved = Discharge | Unsolved
 Streams = dict[str, Stream]
 LineUp = tuple[int, ...]
@@ -58,7 +58,7 @@ class ClosedValveTest(NamedTuple):
     """The highest at any valve, closed or discharging, whichever valve on the mast is closed."""
 
 
-class Worst(NamedTuple):
+class WorstBackPressures(NamedTuple):
     code: Solved
     all_solved: tuple[Solved, ...]
     """At Code flow, every line-up that was solved. `code` is the one with the most back pressure."""
@@ -96,7 +96,7 @@ def highest_bound(line_ups: Sequence[Solved], valve: str) -> float | Unsolved:
 @lru_cache(maxsize=256)
 def worst_cases(
     mast: Mast, fluid: Fluid, tanks: tuple[tuple[Release, ...], ...], closed_tests: bool
-) -> Mapping[tuple[str, int], Worst]:
+) -> Mapping[tuple[str, int], WorstBackPressures]:
     """By valve and the place of its tank's setting. Kept, as advice and certificates judge a ship many times over."""
     return _Search(mast, fluid, tanks).run(closed_tests)
 
@@ -104,14 +104,14 @@ def worst_cases(
 def _envelope(flows: Sequence[tuple[Stream, ...] | Unsolved]) -> tuple[Stream, ...] | Unsolved:
     known = []
     for streams in flows:
-        if isinstance(streams, OutsideRange | Lacking):
+        if isinstance(streams, OutsideRange | MissingInput):
             return streams
         known.append(streams)
     return tuple(Stream._make(map(max, zip(*of_valve, strict=True))) for of_valve in zip(*known, strict=True))
 
 
 def _flow(release: Release) -> float:
-    return inf if isinstance(release.code, OutsideRange | Lacking) else sum(stream.flow for stream in release.code)
+    return inf if isinstance(release.code, OutsideRange | MissingInput) else sum(stream.flow for stream in release.code)
 
 
 def _burden(release: Release) -> float:
@@ -140,7 +140,7 @@ class _Search:
                 flows.append(_envelope(flows))
         self._loads: dict[tuple[LineUp, bool, str], dict[str, Load] | Unsolved] = {}
 
-    def run(self, closed_tests: bool) -> dict[tuple[str, int], Worst]:
+    def run(self, closed_tests: bool) -> dict[tuple[str, int], WorstBackPressures]:
         places = [(t, s) for t, tank in enumerate(self.tanks) for s in range(len(tank))]
         beside = {place: bases for place in places if (bases := self._beside(*place))}
         at_rated = beside if self.exhaustive else {place: [self.enveloped] for place in beside}
@@ -155,7 +155,7 @@ class _Search:
                 worst = max(code, key=lambda solved: pressure_at(solved, valve))
                 worst_rated = max(rated, key=lambda solved: pressure_at(solved, valve))
                 closed = self._closed_test(taken, valve) if closed_tests else None
-                found[valve, setting] = Worst(worst, tuple(code), worst_rated, closed, envelope)
+                found[valve, setting] = WorstBackPressures(worst, tuple(code), worst_rated, closed, envelope)
         return found
 
     def _carries(self, line_up: LineUp) -> bool:
@@ -176,7 +176,7 @@ class _Search:
 
     def _streams(self, tank: int, setting: int, rated: bool, closed: str) -> Streams | Unsolved:
         streams = (self.rated if rated else self.code)[tank][setting]
-        if isinstance(streams, OutsideRange | Lacking):
+        if isinstance(streams, OutsideRange | MissingInput):
             return streams
         by_valve = dict(zip(self.tanks[tank][0].valves, streams, strict=True))
         by_valve.pop(closed, None)
@@ -201,9 +201,9 @@ class _Search:
     ) -> Solved:
         """Only the sections between this tank's valves and the exit: no others differ from the base, or matter."""
         loaded = self._loaded(base, rated, closed)
-        if isinstance(loaded, OutsideRange | Lacking):  # perhaps only for the setting that gives way
+        if isinstance(loaded, OutsideRange | MissingInput):  # perhaps only for the setting that gives way
             loaded = self._loaded(base := _with(base, tank, setting), rated, closed)
-        if isinstance(loaded, OutsideRange | Lacking):
+        if isinstance(loaded, OutsideRange | MissingInput):
             return loaded
         loads, sections = loaded, sections_from(self.mast, self.tanks[tank][0].valves)
         if base[tank] != setting:

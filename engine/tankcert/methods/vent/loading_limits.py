@@ -12,12 +12,12 @@ from tankcert.common.subjects import Reason
 from tankcert.common.units import BAR, ZERO_CELSIUS
 from tankcert.fluids.fluid import Fluid, OutsideRange
 from tankcert.fluids.names import is_variant
+from tankcert.methods.method_result import MethodResult
 from tankcert.methods.vent.calculation import VentCalculation
 from tankcert.methods.vent.design_density import strength_limit
 from tankcert.methods.vent.loading_facts import highest_set_pressure, loading_limit
 from tankcert.methods.vent.model import VentSystem
-from tankcert.methods.worked import Worked
-from tankcert.rulebase.judged import Judged
+from tankcert.rulebase.fact_nodes import FactNode
 
 _LISTED_UP_TO_C = 45
 _IN_DOUBT = (
@@ -36,7 +36,7 @@ _ONE_OF_A_RANGE = (
 
 
 def rows_and_notes(
-    worked: Worked[VentCalculation], temperatures: Sequence[float] | None
+    worked: MethodResult[VentCalculation], temperatures: Sequence[float] | None
 ) -> tuple[list[LoadingRow], list[LoadingNote]]:
     rows: list[LoadingRow] = []
     notes: list[LoadingNote] = []
@@ -127,7 +127,7 @@ def _carbon_dioxide_conditions(known: Any) -> Iterator[str]:
         yield "Only while no other tank on the same mast holds carbon dioxide, until an outside analysis is accepted."
 
 
-def _notes(each: Judged) -> Iterator[str]:
+def _notes(each: FactNode) -> Iterator[str]:
     known, reasons = each.known, each.reasons
     if "set_pressure_temperature_c" not in known:
         yield str(reasons["set_pressure_temperature_c"])
@@ -184,7 +184,7 @@ def _usual_temperatures(fluid: Fluid, known: Any, warmest: float) -> list[float]
     return found
 
 
-def _rows(asset: str, each: Judged, system: VentSystem, temperatures: Sequence[float] | None) -> Iterator[LoadingRow]:
+def _rows(asset: str, each: FactNode, system: VentSystem, temperatures: Sequence[float] | None) -> Iterator[LoadingRow]:
     known: Any = each.known
     key, references = each.subject.key, _references(known)
     if not references:

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping
 
 from tankcert.common import display
 from tankcert.methods.levers import Loss, ranked_losses
+from tankcert.methods.method_result import MethodResult
 from tankcert.methods.vent import equations
 from tankcert.methods.vent.calculation import ValveCase, VentCalculation
 from tankcert.methods.vent.discharge import Discharge
 from tankcert.methods.vent.line_ups import Solved, pressure_at
 from tankcert.methods.vent.network import Section
-from tankcert.methods.worked import Worked
 
 
 def case_of(found: VentCalculation, subject: Mapping[str, str]) -> ValveCase | None:
@@ -48,7 +48,7 @@ def inlet_losses(case: ValveCase) -> dict[Section, float]:
     return {s: loss for s, _, loss in case.inlet.vapour.sections} if case.inlet and case.inlet.vapour else {}
 
 
-def worst_losses(worked: Worked[VentCalculation]) -> Iterator[Loss]:
+def worst_losses(worked: MethodResult[VentCalculation]) -> Iterator[Loss]:
     """In the inlet and the discharge of the worst case of each that is not a pass."""
     found = worked.calculation
     if case := _worst_case(worked, "inlet-loss", "blowdown"):
@@ -61,7 +61,7 @@ def worst_losses(worked: Worked[VentCalculation]) -> Iterator[Loss]:
         yield from _ranked("Discharge", found.worded(case.key), discharge_losses(found, case), choked)
 
 
-def _worst_case(worked: Worked[VentCalculation], *rules: str) -> ValveCase | None:
+def _worst_case(worked: MethodResult[VentCalculation], *rules: str) -> ValveCase | None:
     for finding in worked.assessment.open_findings:
         if any(rule in finding.rule for rule in rules):
             return case_of(worked.calculation, finding.subject)

@@ -10,9 +10,10 @@ from tankcert.common.subjects import Value
 from tankcert.fluids.names import covered_products
 from tankcert.fluids.record import check_cargo
 from tankcert.methods.defaults import Default
-from tankcert.methods.interface import Choice, Claim, Computed, Method, NamedKind, Reference
+from tankcert.methods.interface import Claim, Method, MethodCalculation, MethodOption, NamedKind, Reference
 from tankcert.methods.levers import Loss, Strategies
-from tankcert.methods.pages import Annexed, Cover, Figure
+from tankcert.methods.method_result import MethodResult
+from tankcert.methods.pages import AnnexContent, FirstPageContent, Illustration
 from tankcert.methods.vent import (
     cargo_lists,
     claims,
@@ -29,11 +30,10 @@ from tankcert.methods.vent.defaults import defaults_of
 from tankcert.methods.vent.entering import ShipFormHelp
 from tankcert.methods.vent.flow_sheet import sketch
 from tankcert.methods.vent.further_working import integrated_outlook
-from tankcert.methods.worked import Worked
 from tankcert.records.entry import Data, FieldPath, Problem
 from tankcert.records.unknowns import PartialRecord
 
-Ship = Worked[VentCalculation]
+Ship = MethodResult[VentCalculation]
 _VALVE_TYPES = ("balanced", "pilot", "unbalanced")
 
 
@@ -55,7 +55,7 @@ class Vent(Method[VentCalculation]):
         | {"igf.back-pressure.unbalanced", "igf.back-pressure.mixed.unbalanced"},
     )
     choices = (
-        Choice(
+        MethodOption(
             "vent_method",
             ("simplified", "integrated"),
             "Judge back pressure by the procedure of A.829(19) alone, or by integrated two-phase flow as well.",
@@ -92,7 +92,7 @@ class Vent(Method[VentCalculation]):
 
     def compute(
         self, asset: PartialRecord, linked: Mapping[tuple[str, str], PartialRecord], choices: Mapping[str, str]
-    ) -> Computed[VentCalculation]:
+    ) -> MethodCalculation[VentCalculation]:
         return facts.compute(asset, linked, choices["vent_method"])
 
     def explain(
@@ -125,11 +125,11 @@ class Vent(Method[VentCalculation]):
     def advice_notes(self, worked: Ship) -> list[str]:
         return list(integrated_outlook(worked))
 
-    def cover(self, worked: Ship, units: str) -> Cover:
+    def cover(self, worked: Ship, units: str) -> FirstPageContent:
         return pages.cover(worked, units)
 
-    def annex(self, worked: Ship, units: str) -> Annexed:
+    def annex(self, worked: Ship, units: str) -> AnnexContent:
         return pages.annex(worked, units)
 
-    def sketch(self, data: Data) -> tuple[Figure, ...]:
+    def sketch(self, data: Data) -> tuple[Illustration, ...]:
         return sketch(data)

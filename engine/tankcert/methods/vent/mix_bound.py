@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from tankcert.fluids.fluid import OutsideRange
 from tankcert.methods.vent import equations
-from tankcert.methods.vent.line_ups import Lacking, Unsolved
-from tankcert.methods.vent.mixed_cargoes import Choices, Holding
+from tankcert.methods.vent.line_ups import MissingInput, Unsolved
+from tankcert.methods.vent.mixed_cargoes import Choices, LoadedTank
 from tankcert.methods.vent.network import ATMOSPHERE, Mast, Section, sections_from
 from tankcert.methods.vent.section_bound import SectionBound
 
@@ -21,7 +21,7 @@ _FEW_TANKS = 3
 class Bound(NamedTuple):
     pressures: Mapping[str, float]
     """At each node, an absolute pressure that no mix exceeds."""
-    heaviest: tuple[Holding, ...]
+    heaviest: tuple[LoadedTank, ...]
     """The holdings that set the bound in some section, from the mast upstream. The worst mix is likely among them."""
 
 
@@ -31,7 +31,7 @@ class MixBounds:
     def __init__(self, mast: Mast, choices: Choices) -> None:
         self._mast, self._choices = mast, choices
 
-    def at_valves_of(self, own: tuple[Holding, ...]) -> Bound | Unsolved:
+    def at_valves_of(self, own: tuple[LoadedTank, ...]) -> Bound | Unsolved:
         """Bound the pressures from a tank's valves to the exit, with that tank limited to the holdings `own`."""
         choices = tuple(own if holdings[0].tank == own[0].tank else holdings for holdings in self._choices)
         if unsolved := _first_unsolved(choices):
@@ -68,12 +68,12 @@ class MixBounds:
 
 def _first_unsolved(choices: Choices) -> Unsolved | None:
     flows = (holding.release.code for holdings in choices for holding in holdings)
-    return next((each for each in flows if isinstance(each, OutsideRange | Lacking)), None)
+    return next((each for each in flows if isinstance(each, OutsideRange | MissingInput)), None)
 
 
 def _work_upstream(path: Sequence[Section], bounds: Mapping[str, SectionBound]) -> Bound:
     pressures = {ATMOSPHERE: equations.ATMOSPHERE}
-    heaviest: list[Holding] = []
+    heaviest: list[LoadedTank] = []
     for section in path:
         bound, downstream = bounds[section.start], pressures[section.end]
         if section.end != ATMOSPHERE:

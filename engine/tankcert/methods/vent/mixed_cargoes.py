@@ -6,14 +6,14 @@ The streams travel side by side. Each keeps its own enthalpy and shares the heat
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from tankcert.fluids.fluid import Flashed, Fluid, OutsideRange
+from tankcert.fluids.fluid import FlashResult, Fluid, OutsideRange
 from tankcert.methods.vent import equations
 from tankcert.methods.vent.discharge import Discharge, Load, Stream, work_upstream
-from tankcert.methods.vent.line_ups import ClosedValveTest, Lacking, Release, Solved, Unsolved
+from tankcert.methods.vent.line_ups import ClosedValveTest, MissingInput, Release, Solved, Unsolved
 from tankcert.methods.vent.network import Mast, Section
 
 
-class Holding(NamedTuple):
+class LoadedTank(NamedTuple):
     """A tank at one setting with a cargo of its own list."""
 
     tank: str
@@ -22,9 +22,9 @@ class Holding(NamedTuple):
     release: Release
 
 
-Holdings = tuple[Holding, ...]
+Holdings = tuple[LoadedTank, ...]
 """One state of the ship: a holding for each tank on the mast."""
-Choices = tuple[tuple[Holding, ...], ...]
+Choices = tuple[tuple[LoadedTank, ...], ...]
 """For each tank on the mast, every holding that it may have."""
 
 
@@ -34,12 +34,12 @@ class SideBySide(NamedTuple):
     parts: tuple[tuple[Fluid, float, float], ...]
     """Each cargo with its share of the mass, and its own enthalpy at the inlet."""
 
-    def flash(self, pressure: float, enthalpy: float) -> Flashed:
+    def flash(self, pressure: float, enthalpy: float) -> FlashResult:
         volume = quality = 0.0
         for fluid, share, own_enthalpy in self.parts:
             state = fluid.flash(pressure, own_enthalpy + enthalpy)
             volume, quality = volume + share * state.volume, quality + share * state.quality
-        return Flashed(volume, quality)
+        return FlashResult(volume, quality)
 
 
 def solve_mix(
@@ -55,7 +55,7 @@ def solve_mix(
     arriving: dict[str, list[tuple[Fluid, Stream]]] = {}
     for holding in holdings:
         streams = holding.release.rated if rated else holding.release.code
-        if isinstance(streams, OutsideRange | Lacking):
+        if isinstance(streams, OutsideRange | MissingInput):
             return streams
         for valve, stream in zip(holding.release.valves, streams, strict=True):
             arriving[valve] = [] if valve == closed else [(holding.fluid, stream)]

@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from tankcert.common.subjects import Gap
+from tankcert.common.subjects import MissingData
 from tankcert.fluids.fluid import Fluid
 from tankcert.methods.vent.clearance import Outlet
 from tankcert.methods.vent.network import Network
 
 
 @dataclass(frozen=True, slots=True)
-class Valve:
+class ReliefValve:
     """A relief valve at one of its tank's settings."""
 
     id: str
@@ -30,7 +30,7 @@ class Setting:
     """None for a tank that has just one."""
     marvs: float
     cargoes: tuple[str, ...]
-    valves: tuple[Valve, ...]
+    valves: tuple[ReliefValve, ...]
     fire_factor: float | None
     surface_area: float | None
 
@@ -52,7 +52,7 @@ class VentSystem:
     cargoes: Mapping[str, Fluid]
     network: Network
     unbalanced_valves: frozenset[str]
-    tank_outlets: Mapping[str, Outlet | Gap] = field(default_factory=dict)
+    tank_outlets: Mapping[str, Outlet | MissingData] = field(default_factory=dict)
     """For each valve that gives its inlet: where that is, or what is lacking to place it."""
     design_densities: Mapping[str, float] = field(default_factory=dict)
     """For each tank that gives one."""

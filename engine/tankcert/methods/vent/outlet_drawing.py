@@ -7,8 +7,8 @@ from markupsafe import Markup
 
 from tankcert.common.drawing import GREY, INK, NAVY, RED, Point, dot, label, line, picture
 from tankcert.common.unit_display import quantity
-from tankcert.methods.pages import Figure
-from tankcert.methods.vent.clearance import LIST_DEGREES, TRIM_SLOPE, Outlet, Tilted, liquid_height, worst
+from tankcert.methods.pages import Illustration
+from tankcert.methods.vent.clearance import LIST_DEGREES, TRIM_SLOPE, Outlet, TiltedOutlet, liquid_height, worst
 from tankcert.methods.vent.model import VentSystem
 from tankcert.methods.vent.outlet_working import valves_by_outlet
 
@@ -20,7 +20,7 @@ _POINTS = 120
 Placing = Callable[[Point], Point]
 
 
-def outlet_figures(system: VentSystem, units: str) -> Iterator[Figure]:
+def outlet_figures(system: VentSystem, units: str) -> Iterator[Illustration]:
     """For each design of tank, the inlet with the least clearance."""
     alike = valves_by_outlet(system)
     drawn = set()
@@ -31,10 +31,10 @@ def outlet_figures(system: VentSystem, units: str) -> Iterator[Figure]:
             held = ", liquid held in each lobe" if least.lobe else ""
             filled = f"{100 * outlet.filling_share:.6g} % full"
             caption = f"Inlet of {', '.join(alike[outlet])} at its worst: {filled}, {least.attitude.words}{held}"
-            yield Figure(caption, _drawing(outlet, least, units))
+            yield Illustration(caption, _drawing(outlet, least, units))
 
 
-def _drawing(outlet: Outlet, least: Tilted, units: str) -> Markup:
+def _drawing(outlet: Outlet, least: TiltedOutlet, units: str) -> Markup:
     shape, (x, y, z), up = outlet.shape, outlet.position, least.attitude.up
     half_width = max(shape.radius + shape.lobe_spacing / 2, hypot(y, z))
     half_height = max(shape.radius + shape.lobe_spacing / 2 * abs(up.y), abs(least.inlet_height), abs(z))
@@ -74,12 +74,12 @@ def _liquid(outline: Sequence[Point], surface: float) -> list[str]:
     return [f'<polygon points="{corners}" fill="{_LIQUID}"/>', line(ends, NAVY)]
 
 
-def _inlet(inlet: Point, surface: float, least: Tilted) -> list[str]:
+def _inlet(inlet: Point, surface: float, least: TiltedOutlet) -> list[str]:
     colour = INK if least.clearance > 0 else RED
     return [line([inlet, (inlet[0], surface)], colour, 1.4), dot(*inlet, colour)]
 
 
-def _section(outlet: Outlet, least: Tilted, scale: float, clearance: str) -> Iterator[str]:
+def _section(outlet: Outlet, least: TiltedOutlet, scale: float, clearance: str) -> Iterator[str]:
     shape, (x, y, z), up = outlet.shape, outlet.position, least.attitude.up
     place = _turned((_SECTION_AT, _MIDDLE), scale, up.y, up.z)
     radius, offset = shape.radius_at(x) or shape.radius, shape.lobe_spacing / 2
@@ -101,12 +101,12 @@ def _section(outlet: Outlet, least: Tilted, scale: float, clearance: str) -> Ite
     yield line([(inlet[0], 18), inlet], GREY, 0.5)
 
 
-def _lobe_shown(least: Tilted) -> str:
+def _lobe_shown(least: TiltedOutlet) -> str:
     """The one that holds the liquid in question; with one surface, the higher, which has the vapour."""
     return least.lobe or ("port" if least.attitude.to_starboard else "starboard")
 
 
-def _side(outlet: Outlet, least: Tilted, scale: float) -> Iterator[str]:
+def _side(outlet: Outlet, least: TiltedOutlet, scale: float) -> Iterator[str]:
     """Seen along the liquid's surface. A body of revolution keeps its outline under list."""
     shape, (x, y, z), up = outlet.shape, outlet.position, least.attitude.up
     across = hypot(up.y, up.z)

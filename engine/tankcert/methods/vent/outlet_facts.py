@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from math import hypot, sqrt
 
-from tankcert.common.subjects import Gap, Origin, Subject, Value
+from tankcert.common.subjects import MissingData, Origin, Subject, Value
 from tankcert.methods.vent.clearance import Outlet, highest_filling_limit, worst
 from tankcert.methods.vent.model import Setting, VentSystem
 
@@ -22,7 +22,7 @@ def with_outlets(tank: Subject, setting: Setting, system: VentSystem) -> Subject
     return replace(tank, facts={**tank.facts, "inlets_decide": inlets_decide or None}, children=children)
 
 
-def _valve(valve: Subject, outlets: Mapping[str, Outlet | Gap], is_judged: bool) -> Subject:
+def _valve(valve: Subject, outlets: Mapping[str, Outlet | MissingData], is_judged: bool) -> Subject:
     if valve.scope != "valve" or valve.key["valve"] not in outlets:
         return valve
     outlet = outlets[valve.key["valve"]]

@@ -6,11 +6,11 @@ from math import floor
 from tankcert.common.results import Finding
 from tankcert.common.units import to_si
 from tankcert.methods.levers import Lever, Proposer, RemedyStep, edits_at, for_rules
+from tankcert.methods.method_result import MethodResult
 from tankcert.methods.vent.calculation import VentCalculation
 from tankcert.methods.vent.clearance import Outlet, highest_filling_limit, worst
-from tankcert.methods.worked import Worked
 
-Ship = Worked[VentCalculation]
+Ship = MethodResult[VentCalculation]
 
 _FURTHER_STEPS = 10
 """Past the first that clears, for a user's rule that asks for a margin."""

@@ -1,6 +1,6 @@
 """A valve's inlet in a `vent-system` record to the model, or what the record lacks for that."""
 
-from tankcert.common.subjects import Gap
+from tankcert.common.subjects import MissingData
 from tankcert.common.units import to_si
 from tankcert.methods.vent.clearance import Outlet
 from tankcert.methods.vent.exposure import dimensions_needed, shape_of
@@ -20,23 +20,23 @@ def _position(inlet: Data, shape: Shape) -> Vector:
     return Vector(forward, starboard, shape.radius + above_top)
 
 
-def _outlet(inlet: Data, tank: Data) -> Outlet | Gap:
+def _outlet(inlet: Data, tank: Data) -> Outlet | MissingData:
     lacking = {f"valves.inlet.{key}": words for key, words in _OFFSETS.items() if key not in inlet}
     for key in (*dimensions_needed(tank), "filling_limit"):
         if key not in tank:
             lacking[f"tanks.{key}"] = f"the tank's {key.replace('_', ' ')}"
     if lacking:
         sentence = f"The inlet's clearance cannot be computed: the record does not give {', '.join(lacking.values())}."
-        return Gap(sentence, [Field.in_any_row("vent-system", path).column for path in lacking])
+        return MissingData(sentence, [Field.in_any_row("vent-system", path).column for path in lacking])
     shape = shape_of(tank)
     if shape is None:
         sentence = "The inlet's clearance cannot be computed: lobes that are over a diameter apart do not meet."
-        return Gap(sentence, [Field.in_any_row("vent-system", "tanks.lobe_spacing").column])
+        return MissingData(sentence, [Field.in_any_row("vent-system", "tanks.lobe_spacing").column])
     share = to_si(tank["filling_limit"], "percent") / 100
     return Outlet(shape, _position(inlet, shape), share, tank.get("liquid_crosses"))
 
 
-def read_outlets(tanks: list[Data], valves: list[Data], assumptions: list[str]) -> dict[str, Outlet | Gap]:
+def read_outlets(tanks: list[Data], valves: list[Data], assumptions: list[str]) -> dict[str, Outlet | MissingData]:
     by_id = {tank["id"]: tank for tank in tanks}
     outlets = {}
     for valve in valves:

@@ -7,7 +7,8 @@ from tankcert.common.results import Case
 from tankcert.common.steps import Table
 from tankcert.common.terms import in_terms
 from tankcert.common.unit_display import converted, quantity, unit_name
-from tankcert.methods.pages import Annexed, Cover, Figure
+from tankcert.methods.method_result import MethodResult
+from tankcert.methods.pages import AnnexContent, FirstPageContent, Illustration
 from tankcert.methods.vent.calculation import VentCalculation
 from tankcert.methods.vent.carbon_dioxide_facts import is_left_to_review
 from tankcert.methods.vent.discharge import Discharge
@@ -15,7 +16,6 @@ from tankcert.methods.vent.flow_sheet import flow_sheet
 from tankcert.methods.vent.losses import case_of
 from tankcert.methods.vent.outlet_drawing import outlet_figures
 from tankcert.methods.vent.plot import vent_plot
-from tankcert.methods.worked import Worked
 
 _CASE_COLUMNS = {
     "vapour_flow_kg_s": ("Code vapour flow", "kg/s"),
@@ -32,10 +32,10 @@ _CASE_COLUMNS = {
 }
 
 
-def cover(worked: Worked[VentCalculation], units: str) -> Cover:
+def cover(worked: MethodResult[VentCalculation], units: str) -> FirstPageContent:
     contents = "Fuels" if worked.judged.known.get("fuel_tanks") else "Cargoes"
     both = ", and integrated flow (1.6)" if worked.calculation.integrated else ""
-    return Cover(
+    return FirstPageContent(
         (("Basis", f"the standard's simplified procedures{both}"),),
         _tanks(worked.calculation, contents, units),
         worked.calculation.terms,
@@ -52,16 +52,16 @@ def _tanks(found: VentCalculation, contents: str, units: str) -> Table:
     return Table(("Tanks", *(["Setting"] if named else []), "MARVS", contents), rows)
 
 
-def annex(worked: Worked[VentCalculation], units: str) -> Annexed:
+def annex(worked: MethodResult[VentCalculation], units: str) -> AnnexContent:
     sources = tuple(f"{name}: {fluid.source}" for name, fluid in worked.calculation.system.cargoes.items())
-    return Annexed(tuple(_figures(worked, units)), sources, _case_table(worked, units), worked.calculation.terms)
+    return AnnexContent(tuple(_figures(worked, units)), sources, _case_table(worked, units), worked.calculation.terms)
 
 
-def _figures(worked: Worked[VentCalculation], units: str) -> Iterator[Figure]:
+def _figures(worked: MethodResult[VentCalculation], units: str) -> Iterator[Illustration]:
     network = worked.calculation.system.network
     sizes = f"bore ({unit_name('mm', units)}) × length ({unit_name('m', units)})"
     for mast in network.masts:
-        yield Figure(
+        yield Illustration(
             f"Flow sheet to {display.named('mast', mast.name)}, with {sizes}", flow_sheet(network, mast, units)
         )
     for finding in worked.assessment.governing:
@@ -71,11 +71,11 @@ def _figures(worked: Worked[VentCalculation], units: str) -> Iterator[Figure]:
             limit = 1 + finding.limit / 100 * case.setting.marvs / 1e5 if finding.limit else None
             drawing = vent_plot(case.code, network.outlets[case.valve], limit, units)
             about = display.subject_words(worked.calculation.worded(case.key))
-            yield Figure(f"Pressure in the discharge pipe: {about}", drawing)
+            yield Illustration(f"Pressure in the discharge pipe: {about}", drawing)
     yield from outlet_figures(worked.calculation.system, units)
 
 
-def _case_table(worked: Worked[VentCalculation], units: str) -> Table | None:
+def _case_table(worked: MethodResult[VentCalculation], units: str) -> Table | None:
     assessment = worked.assessment
     cases = assessment.cases
     keys = list(dict.fromkeys(key for case in cases for key in case.subject))

@@ -30,8 +30,8 @@ from typing import NamedTuple
 from tankcert.common.roots import NoRoot, first_crossing
 from tankcert.fluids.fluid import Fluid, OutsideRange
 from tankcert.methods.vent import equations
-from tankcert.methods.vent.line_ups import Lacking
-from tankcert.methods.vent.mixed_cargoes import Holding
+from tankcert.methods.vent.line_ups import MissingInput
+from tankcert.methods.vent.mixed_cargoes import LoadedTank
 from tankcert.methods.vent.network import Section
 
 _TOLERANCE = 10.0
@@ -44,7 +44,7 @@ _CHOKING_ROUNDS = 2
 class _Feed(NamedTuple):
     """What one holding sends through the section."""
 
-    holding: Holding
+    holding: LoadedTank
     flow: float
     enthalpy: float
     choking_velocity: float
@@ -81,15 +81,15 @@ class _Loss(NamedTuple):
     pressure_drop: float
     lowest_exit_pressure: float
     """A mix with the highest score chokes at this pressure or above. One that chokes lower has less flow."""
-    heaviest: tuple[Holding, ...]
+    heaviest: tuple[LoadedTank, ...]
     """Each tank's holding with the highest score."""
 
 
-def _supply_of_valve(valve: str, holdings: Sequence[Holding]) -> _Supply:
+def _supply_of_valve(valve: str, holdings: Sequence[LoadedTank]) -> _Supply:
     feeds = []
     for holding in holdings:
         streams = holding.release.code
-        assert not isinstance(streams, OutsideRange | Lacking)
+        assert not isinstance(streams, OutsideRange | MissingInput)
         stream = streams[holding.release.valves.index(valve)]
         feeds.append(_Feed(holding, stream.flow, stream.enthalpy, stream.choking_velocity))
     return _Supply(feeds, 0.0, 0.0)
@@ -125,10 +125,10 @@ class SectionBound:
         self.least_flow = sum(min(feed.flow for feed in supply.feeds) for supply in supplies.values())
         self.most_flow = sum(max(feed.flow for feed in supply.feeds) for supply in supplies.values())
         self._terms: dict[tuple[float, float, bool], _Term] = {}
-        self._results: dict[float, tuple[float, tuple[Holding, ...]]] = {}
+        self._results: dict[float, tuple[float, tuple[LoadedTank, ...]]] = {}
 
     @classmethod
-    def after_valve(cls, section: Section, holdings: Sequence[Holding]) -> SectionBound:
+    def after_valve(cls, section: Section, holdings: Sequence[LoadedTank]) -> SectionBound:
         return cls(section, {holdings[0].tank: _supply_of_valve(section.start, holdings)}, 0.0)
 
     @classmethod
@@ -142,7 +142,7 @@ class SectionBound:
                 supplies[tank] = _joined(supplies[tank], arriving) if tank in supplies else arriving
         return cls(section, supplies, sum(feeder.upstream_heat + feeder.own_heat for feeder in feeders))
 
-    def inlet_pressure(self, downstream: float) -> tuple[float, tuple[Holding, ...]]:
+    def inlet_pressure(self, downstream: float) -> tuple[float, tuple[LoadedTank, ...]]:
         """Return the bound on the inlet pressure and the holdings that set it, given the bound downstream."""
         if downstream not in self._results:
             self._results[downstream] = self._inlet_pressure(downstream)
@@ -158,7 +158,7 @@ class SectionBound:
         least_velocity_ratio = least_share * self.area / feeder.area
         return velocity_head * (1 - least_velocity_ratio**2)
 
-    def _inlet_pressure(self, downstream: float) -> tuple[float, tuple[Holding, ...]]:
+    def _inlet_pressure(self, downstream: float) -> tuple[float, tuple[LoadedTank, ...]]:
         """Close to choking, equation (5) gives more from a lower exit pressure.
 
         It is convex in that pressure, so it is enough to try the highest exit pressure and the lowest.

@@ -2,7 +2,7 @@
 
 from tankcert.common.units import optional_si
 from tankcert.methods.vent import equations
-from tankcert.methods.vent.model import Valve
+from tankcert.methods.vent.model import ReliefValve
 from tankcert.records.entry import Data
 
 _AIR_CONDITIONS: dict[str | tuple[str, ...], str] = {
@@ -25,7 +25,7 @@ def _gauge(text: str | None) -> float | None:
     return optional_si(text, "gauge_pressure", equations.ATMOSPHERE)
 
 
-def read_valve(valve: Data, setting: Data, name: str | None, assumptions: list[str]) -> Valve:
+def read_valve(valve: Data, setting: Data, name: str | None, assumptions: list[str]) -> ReliefValve:
     """The valve's own entry for the setting comes first, then the valve, then the tank's setting."""
     fields = setting | valve | next((own for own in valve.get("settings", ()) if own["name"] == name), {})
     set_pressure, written = _gauge(fields.get("set_pressure")), fields.get("blowdown")
@@ -34,4 +34,4 @@ def read_valve(valve: Data, setting: Data, name: str | None, assumptions: list[s
         blowdown = None if set_pressure is None else blowdown / 100 * set_pressure
     kw = valve.get("kw") or (equations.WATER_TO_AIR_COEFFICIENT * valve["kd"] if "kd" in valve else None)
     area, capacity = optional_si(valve.get("orifice_area"), "area"), _air(fields.get("rated_capacity"), assumptions)
-    return Valve(valve["id"], area, kw, capacity, set_pressure, blowdown)
+    return ReliefValve(valve["id"], area, kw, capacity, set_pressure, blowdown)

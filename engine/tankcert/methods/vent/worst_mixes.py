@@ -13,9 +13,9 @@ from typing import NamedTuple, TypeVar
 from tankcert.fluids.fluid import OutsideRange
 from tankcert.methods.vent.discharge import Discharge, Stream
 from tankcert.methods.vent.integrated import integrate
-from tankcert.methods.vent.line_ups import ClosedValveTest, Lacking, Solved, Unsolved, highest_bound, pressure_at
+from tankcert.methods.vent.line_ups import ClosedValveTest, MissingInput, Solved, Unsolved, highest_bound, pressure_at
 from tankcert.methods.vent.mix_bound import Bound, MixBounds
-from tankcert.methods.vent.mixed_cargoes import Choices, Holding, Holdings, closed_valve_tests, solve_mix
+from tankcert.methods.vent.mixed_cargoes import Choices, Holdings, LoadedTank, closed_valve_tests, solve_mix
 from tankcert.methods.vent.network import Mast, Section, sections_from
 
 T = TypeVar("T")
@@ -61,7 +61,7 @@ class _State(NamedTuple):
         return _cargo_count(self.holdings) > 1
 
 
-def _cargo_count(holdings: Iterable[Holding]) -> int:
+def _cargo_count(holdings: Iterable[LoadedTank]) -> int:
     return len({holding.fluid for holding in holdings})
 
 
@@ -147,17 +147,17 @@ class _Search:
         return [_State(holdings, solved) for holdings, solved in tried.items()]
 
 
-def _likeliest(holdings: Sequence[Holding], bound: Bound) -> tuple[Holding, ...]:
+def _likeliest(holdings: Sequence[LoadedTank], bound: Bound) -> tuple[LoadedTank, ...]:
     """Return those of a tank's holdings that set the bound, and those with the most flow and choking pressure."""
 
-    def streams(holding: Holding) -> tuple[Stream, ...]:
-        assert not isinstance(holding.release.code, OutsideRange | Lacking)
+    def streams(holding: LoadedTank) -> tuple[Stream, ...]:
+        assert not isinstance(holding.release.code, OutsideRange | MissingInput)
         return holding.release.code
 
-    def flow(holding: Holding) -> float:
+    def flow(holding: LoadedTank) -> float:
         return sum(stream.flow for stream in streams(holding))
 
-    def choking(holding: Holding) -> float:
+    def choking(holding: LoadedTank) -> float:
         return flow(holding) * streams(holding)[0].choking_velocity
 
     heaviest = [holding for holding in bound.heaviest if holding in holdings]

@@ -11,8 +11,8 @@ from tankcert.common.units import NONE, UNKNOWN
 from tankcert.records.entry import Unreadable, quoted
 from tankcert.records.importing.cells import NotGiven, read_cell, read_pumps
 from tankcert.records.importing.guesses import guess_entry
-from tankcert.records.importing.mapping import Column, Mapping
-from tankcert.records.importing.rows import Note, Row
+from tankcert.records.importing.mapping import ColumnMapping, Mapping
+from tankcert.records.importing.rows import ImportNote, Row
 from tankcert.records.importing.stop_valves import STOP_VALVE, STOP_VALVE_FIGURES
 from tankcert.records.importing.vocabulary import KIND, fields
 from tankcert.records.notation import Misread, Notation
@@ -32,7 +32,7 @@ def values_for_all(mapping: Mapping) -> dict[str, Any]:
 
 
 def _read(name: str, typed: str | tuple[str, ...]) -> Any:
-    field, column = fields()[name], Column(name)
+    field, column = fields()[name], ColumnMapping(name)
     try:
         if isinstance(typed, tuple):
             return read_pumps(typed, column)
@@ -88,12 +88,12 @@ class AllTanks:
                 entry = guess_entry(GUESSED_MEANING, fields()[name].path, value, heading)
                 row.guesses.append(entry | {"reference": f"heading {quoted(heading)}"})
 
-    def notes(self) -> Iterator[Note]:
+    def notes(self) -> Iterator[ImportNote]:
         """Say, of each value that a column also speaks of, how many tanks took it."""
         for name in self._values:
             mapped = self._mapping.mapped
             if column := next((mapped[each] for each in (name, *sorted(_rivals(name))) if each in mapped), None):
-                yield Note(
+                yield ImportNote(
                     f"{fields()[name].title}: the column {quoted(column)} wins over the value for all tanks, which "
                     f"fills only blank cells. It was used for {self._filled[name]} of "
                     f"{display.counted(self._rows, 'tank')}."

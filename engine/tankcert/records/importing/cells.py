@@ -7,14 +7,23 @@ from typing import Any
 from tankcert.common.units import NONE, UNKNOWN
 from tankcert.records.entry import quoted
 from tankcert.records.importing.grid import text_of
-from tankcert.records.importing.mapping import Column
+from tankcert.records.importing.mapping import ColumnMapping
 from tankcert.records.importing.stop_valves import STOP_VALVE, stop_valves_in
-from tankcert.records.importing.vocabulary import KIND, PUMPS, Field, choice, fields, simple, with_unit_symbols, words
+from tankcert.records.importing.vocabulary import (
+    KIND,
+    PUMPS,
+    ImportField,
+    choice,
+    fields,
+    simple,
+    with_unit_symbols,
+    words,
+)
 from tankcert.records.name_lists import split_at_any_sign
+from tankcert.records.normaliser import Normaliser, says_ditto, says_none, says_unknown
 from tankcert.records.notation import Misread, Notation, WithUnit
 from tankcert.records.schemas import Schema, expanded
-from tankcert.records.spelling import Speller, says_ditto, says_none, says_unknown
-from tankcert.records.tables.sheet import BadCell, Percentage, Shown, Struck
+from tankcert.records.tables.sheet import BadCell, FormattedCell, Percentage, StruckCell
 
 _LONGEST_LABEL = 160
 """Leaves room, within the schema's limit, for what tells two holders of one id apart."""
@@ -24,14 +33,14 @@ class NotGiven(Misread):
     """A cell that says that its value is not known."""
 
 
-def read_cell(cell: Any, column: Column, unit: str, notation: Notation) -> Any:
+def read_cell(cell: Any, column: ColumnMapping, unit: str, notation: Notation) -> Any:
     """None for an empty cell. Raises `Misread` for one that gives no value."""
     field, text = fields()[column.field], text_of(cell)
     if isinstance(cell, BadCell):
         raise Misread(cell.cause)
     if not text:
         return None
-    if isinstance(cell, Struck) and not field.is_label:
+    if isinstance(cell, StruckCell) and not field.is_label:
         raise Misread(f"{quoted(text)} is struck through")
     if (meant := column.translated(text)) != text:
         cell = text = meant
@@ -62,7 +71,7 @@ def says_not_known(text: str) -> bool:
     return says_unknown(text) or simple(text) in words("blanks") or not simple(text.replace("✓", "x"))
 
 
-def read_pumps(names: Sequence[str], column: Column) -> list[str]:
+def read_pumps(names: Sequence[str], column: ColumnMapping) -> list[str]:
     """Return each pump once. One that is not known stays in the list, so that the others cannot earn a pass."""
     pumps: dict[str, str] = {}
     for typed in names:
@@ -78,7 +87,7 @@ def read_pumps(names: Sequence[str], column: Column) -> list[str]:
     return list(pumps.values())
 
 
-def has_own_unit(cell: Any, column: Column, notation: Notation) -> bool:
+def has_own_unit(cell: Any, column: ColumnMapping, notation: Notation) -> bool:
     """Return whether a cell that gives a figure also says in which unit."""
     try:
         read_cell(cell, column, "", notation)
@@ -94,14 +103,14 @@ def id_built_from(cells: Iterable[Any]) -> str:
     return " - ".join(parts)[:_LONGEST_LABEL].strip()
 
 
-def _label(cell: Any, field: Field) -> str:
+def _label(cell: Any, field: ImportField) -> str:
     if isinstance(cell, date) and field.name == "year_built":
         return str(cell.year)
-    text = f"{cell.before}{text_of(cell)}{cell.after}".strip() if isinstance(cell, Shown) else text_of(cell)
+    text = f"{cell.before}{text_of(cell)}{cell.after}".strip() if isinstance(cell, FormattedCell) else text_of(cell)
     return "".join(filter(str.isprintable, text))[: 2000 if field.name == "remarks" else _LONGEST_LABEL]
 
 
-def _fitted(text: str, field: Field) -> str | None:
+def _fitted(text: str, field: ImportField) -> str | None:
     """An orifice that is fitted is one of unknown bore."""
     asks_whether = field.name == "orifice_fitted"
     if "?" not in text and (simple(text) in words("no") or (asks_whether and text == "0")):
@@ -113,8 +122,8 @@ def _fitted(text: str, field: Field) -> str | None:
     return None
 
 
-def _figure(cell: Any, field: Field, unit: str, notation: Notation) -> Any:
-    if isinstance(cell, Shown):
+def _figure(cell: Any, field: ImportField, unit: str, notation: Notation) -> Any:
+    if isinstance(cell, FormattedCell):
         shown = f"{cell.before} {cell.after}".strip()
         if cell.scale != 1 or not cell.is_visible or (shown and not field.unit(shown)):
             raise Misread(f"{quoted(text_of(cell))} is not what its number format shows")
@@ -134,14 +143,14 @@ def _figure(cell: Any, field: Field, unit: str, notation: Notation) -> Any:
     return found
 
 
-def _whole_pipe(value: WithUnit, field: Field, notation: Notation) -> Any:
+def _whole_pipe(value: WithUnit, field: ImportField, notation: Notation) -> Any:
     """A size with its schedule, which is more than the column promises."""
     segment = expanded(KIND)["properties"][field.path[0]]["properties"]["segments"]["items"]
-    return Speller(notation).read(value, segment["properties"]["pipe"])
+    return Normaliser(notation).read(value, segment["properties"]["pipe"])
 
 
-def _spelled(value: WithUnit, node: Schema, field: Field, notation: Notation) -> Any:
-    speller = Speller(notation)
+def _spelled(value: WithUnit, node: Schema, field: ImportField, notation: Notation) -> Any:
+    speller = Normaliser(notation)
     found = speller.read(value, node, field.path)
     if speller.problems:
         raise Misread(speller.problems[0].message)

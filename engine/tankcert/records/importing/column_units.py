@@ -6,13 +6,13 @@ from statistics import median
 from tankcert.records.entry import quoted
 from tankcert.records.importing.column_values import fit_the_range
 from tankcert.records.importing.grid import Grid
-from tankcert.records.importing.vocabulary import Field, header_words, stored, words
+from tankcert.records.importing.vocabulary import ImportField, header_words, stored, words
 
 _SCOPE_IN_GALLONS = (219.9, 264.2)
 """The standard covers tanks of over 1000 L. Between these figures it matters which gallon is meant."""
 
 
-def column_of_units(grid: Grid, name: str, field: Field) -> str:
+def column_of_units(grid: Grid, name: str, field: ImportField) -> str:
     """Return the column that gives this one's unit: the next one, or a shared one such as "Pressure unit"."""
     for other, heading in grid.headings.items():
         found = header_words(other)
@@ -23,7 +23,7 @@ def column_of_units(grid: Grid, name: str, field: Field) -> str:
     return ""
 
 
-def contradiction_of_unit(grid: Grid, name: str, field: Field, unit: str) -> str:
+def contradiction_of_unit(grid: Grid, name: str, field: ImportField, unit: str) -> str:
     """Return what a column of units says against the unit in a heading; empty if nothing."""
     column = column_of_units(grid, name, field)
     for text in grid.texts(column) if column else ():
@@ -32,7 +32,7 @@ def contradiction_of_unit(grid: Grid, name: str, field: Field, unit: str) -> str
     return ""
 
 
-def implied_units(field: Field, figures: Sequence[float], mawps: Sequence[float], mawp_unit: str) -> list[str]:
+def implied_units(field: ImportField, figures: Sequence[float], mawps: Sequence[float], mawp_unit: str) -> list[str]:
     """Return the units in which these bare figures would be usual, given the list's MAWPs if they are known."""
     if field.name == "mawp" and len(set(figures)) > 1 and set(figures) <= set(stored()["psi_ratings"]):
         return ["psi"]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from tankcert.records.importing.vocabulary import Field, choice, with_unit_symbols
+from tankcert.records.importing.vocabulary import ImportField, choice, with_unit_symbols
 from tankcert.records.notation import NUMBER, Misread, Notation, fold
 
 _MOST = 0.9
@@ -62,13 +62,13 @@ def _can_tell(text: str) -> bool:
     return not text.isdigit() and (len(text) > 1 or not text.isascii())
 
 
-def fit_the_range(figures: Sequence[float], field: Field, unit: str) -> bool:
+def fit_the_range(figures: Sequence[float], field: ImportField, unit: str) -> bool:
     """Return whether nearly all figures lie in the range that a fleet may show in this unit."""
     low, high = field.units[unit]
     return sum(low <= figure <= high for figure in figures) >= _MOST * len(figures)
 
 
-def range_fault(figures: Sequence[float], field: Field, unit: str) -> str:
+def range_fault(figures: Sequence[float], field: ImportField, unit: str) -> str:
     """Return "large" or "small" if most figures are so for the unit; empty if not, or if the unit has no range."""
     bounds = field.units.get(unit) or field.units.get(unit.removesuffix("g"))
     if bounds and 2 * sum(figure > bounds[1] for figure in figures) > len(figures):
@@ -86,7 +86,7 @@ def typed_unit(text: str) -> str:
     return with_unit_symbols(found[2]) if found else ""
 
 
-def has_unit(text: str, field: Field) -> bool:
+def has_unit(text: str, field: ImportField) -> bool:
     return bool(field.unit(typed_unit(text) if _FIGURE.fullmatch(fold(text)) else text[:2]))
 
 

@@ -22,12 +22,12 @@ from tankcert.records.importing.disk_words import (
     state_in_remark,
 )
 from tankcert.records.importing.grid import Grid, text_of
-from tankcert.records.importing.mapping import Column, Mapping
+from tankcert.records.importing.mapping import ColumnMapping, Mapping
 from tankcert.records.importing.stop_valves import STOP_VALVE, STOP_VALVE_FIGURES, stop_valves_in
 from tankcert.records.importing.two_meanings import TwoMeanings
 from tankcert.records.importing.vocabulary import fields, header_words, simple, spelled_words, words
+from tankcert.records.normaliser import says_ditto, says_unknown
 from tankcert.records.notation import Notation
-from tankcert.records.spelling import says_ditto, says_unknown
 
 DISK_STATE = ("relief_line", "rupture_disk", "state")
 _STANDS_FOR_THE_DISK = ("disk_size", "burst_pressure")
@@ -67,7 +67,7 @@ class DiskStates:
         return min(faults, key=lambda fault: fault.state == UNKNOWN, default=None)
 
     def _state(self, heading: str, text: str) -> str | None:
-        column, header = self._mapping.columns.get(heading, Column()), header_words(heading)
+        column, header = self._mapping.columns.get(heading, ColumnMapping()), header_words(heading)
         text = self._two_meanings.as_word(column.translated(text))
         if column.field in (STOP_VALVE, *STOP_VALVE_FIGURES):
             # Here "none" speaks of the valve, but a closed valve shuts the disk off.
@@ -75,7 +75,7 @@ class DiskStates:
         if column.field in fields() and fields()[column.field].is_date:
             if any(map(str.isdigit, text)) and text != "0" and not any(map(is_troubled, clauses_of(text))):
                 return None  # A date says nothing against the disk, even one that cannot be read.
-            column = Column()
+            column = ColumnMapping()
         is_mapped = column.field.startswith("disk_") or column.field == "burst_pressure"
         if not is_mapped and ("disk" not in header or header & words("not_the_disk")):
             return None if "disk" in header else state_in_remark(text)
@@ -97,7 +97,7 @@ class DiskStates:
         return None if is_harmless or (is_mapped and has_own_unit(text, column, self._notation)) else UNKNOWN
 
 
-def _state_from_answer(heading: str, column: Column, *, is_yes: bool) -> str | None:
+def _state_from_answer(heading: str, column: ColumnMapping, *, is_yes: bool) -> str | None:
     """Return the state that a yes or a no gives under a heading such as "Disk fitted?" or "Disk plugged?"."""
     if _asks_whether_fitted(heading, column):
         return None if is_yes else MISSING
@@ -108,5 +108,5 @@ def _state_from_answer(heading: str, column: Column, *, is_yes: bool) -> str | N
     return None if is_yes or is_detail else UNKNOWN
 
 
-def _asks_whether_fitted(heading: str, column: Column) -> bool:
+def _asks_whether_fitted(heading: str, column: ColumnMapping) -> bool:
     return column.field in _STANDS_FOR_THE_DISK or header_words(heading) - {"disk"} <= words("disk_columns")

@@ -19,8 +19,8 @@ from tankcert.records.importing.shaped_cells import (
 from tankcert.records.importing.unit_rows import bare_unit, is_tank_unit
 from tankcert.records.importing.views import Repeated, Statement, View, ViewColumn, row_numbers
 from tankcert.records.importing.vocabulary import header_words, simple, stored, words
-from tankcert.records.spelling import says_ditto
-from tankcert.records.tables.sheet import ROWS_SEARCHED, BadCell, Sheet, Struck, check_extent, column_letters
+from tankcert.records.normaliser import says_ditto
+from tankcert.records.tables.sheet import ROWS_SEARCHED, BadCell, Sheet, StruckCell, check_extent, column_letters
 
 Rows = Sequence[Sequence[Any]]
 _SAMPLE = 300
@@ -180,11 +180,13 @@ class _Gatherer:
                 continue
             # A system with a column each for texts and numbers may write a zero in the one that it does not use.
             values = [each for each in values if not _is_zero(each.cell)] or values
-            is_struck = isinstance(self._statement(number, shape.figure).cell, Struck)
+            is_struck = isinstance(self._statement(number, shape.figure).cell, StruckCell)
             stated = tank.setdefault(self._column_of(label), [])
             for each in values:
                 cell = with_unit(each.cell, self._text(row, shape.unit), label)
-                stated.append(each._replace(cell=TOO_MANY_CELLS if is_long else Struck(cell) if is_struck else cell))
+                stated.append(
+                    each._replace(cell=TOO_MANY_CELLS if is_long else StruckCell(cell) if is_struck else cell)
+                )
 
     def _column_of(self, label: str) -> int:
         if (key := label.casefold()) not in self._figures:

@@ -7,7 +7,7 @@ from functools import lru_cache
 from tankcert.records.importing.text import CJK
 from tankcert.records.importing.vocabulary import (
     TIERS,
-    Field,
+    ImportField,
     Words,
     choice,
     fields,
@@ -29,14 +29,14 @@ _LONGEST_UNIT = 3
 
 
 @dataclass(frozen=True, slots=True)
-class Meaning:
+class HeadingMatch:
     field: str
     tier: str
     """One of `TIERS`."""
     unit: str
 
 
-def _without_unit(text: str, field: Field) -> tuple[str, str]:
+def _without_unit(text: str, field: ImportField) -> tuple[str, str]:
     """The rest of the header, and the unit. The longest wins, so that "bar abs" is not taken for "bar"."""
     text = _BEFORE_A_UNIT.sub(" ", with_unit_symbols(text)).replace("/ ", " / ")
     tokens = re.findall(r'[^\s()\[\],_:"]+|"', text.replace(" / ", " "))
@@ -51,7 +51,7 @@ def _without_unit(text: str, field: Field) -> tuple[str, str]:
     return text, ""
 
 
-def _tier(found: Words, field: Field) -> str | None:
+def _tier(found: Words, field: ImportField) -> str | None:
     for candidate in (found, found - words("fillers")):
         for tier in TIERS:
             if candidate in field.headers[tier]:
@@ -74,7 +74,7 @@ def names_weight_or_gas(text: str) -> bool:
     return bool(header_words(with_unit_symbols(text)) & (words("weights") | words("gas_volumes")))
 
 
-def unit_in_heading(parts: tuple[str, ...], field: Field) -> str:
+def unit_in_heading(parts: tuple[str, ...], field: ImportField) -> str:
     """Return the unit that a heading names, if it suits the field."""
     return _without_unit(" ".join(map(_plain, parts)), field)[1]
 
@@ -83,41 +83,41 @@ def _plain(part: str) -> str:
     return _YES_OR_NO.sub("", fold(part[:120].replace("º", "°").replace("【", "(").replace("】", ")")))
 
 
-def _meaning(parts: tuple[str, ...], field: Field) -> Meaning | None:
+def _meaning(parts: tuple[str, ...], field: ImportField) -> HeadingMatch | None:
     if field.measure == "volume" and names_weight_or_gas(" ".join(parts)):
         return None
     if field.is_date:
         parts = tuple(_DATE_FORMAT.sub("", part) for part in parts)
     text, unit = _without_unit(" ".join(parts), field) if field.measure else (" ".join(parts), "")
     if tier := _tier(header_words(text), field):
-        return Meaning(field.name, tier, unit)
+        return HeadingMatch(field.name, tier, unit)
     # A group such as "Data plate" adds nothing to the header under it. One such as "Safety valve" does.
     grouped = len(parts) > 1 and not header_words(parts[0]) & words("other_parts")
     if grouped and (lower := _meaning(parts[1:], field)):
         is_qualified = not field.is_label and header_words(parts[0]) & words("group_qualifiers")
         has_two_units = field.measure and lower.unit and _without_unit(parts[0], field)[1] not in ("", lower.unit)
-        return Meaning(field.name, "doubtful" if is_qualified or has_two_units else lower.tier, lower.unit or unit)
+        return HeadingMatch(field.name, "doubtful" if is_qualified or has_two_units else lower.tier, lower.unit or unit)
     if len(parts) == 1 and (bracket := _BRACKETS.search(parts[0])):
         outside, inside = parts[0].replace(bracket[0], " "), header_words(bracket[1])
         if outer := _meaning((outside,), field):
             is_harmless = inside in field.headers["names"] or (field.is_label and not inside & words("other_parts"))
             if is_harmless or not field.headers["marks"]:
-                return Meaning(field.name, outer.tier if is_harmless else "doubtful", unit)
-            return _marked(text, unit, field) or Meaning(field.name, "doubtful", unit)
+                return HeadingMatch(field.name, outer.tier if is_harmless else "doubtful", unit)
+            return _marked(text, unit, field) or HeadingMatch(field.name, "doubtful", unit)
     return _marked(text, unit, field)
 
 
-def _marked(text: str, unit: str, field: Field) -> Meaning | None:
+def _marked(text: str, unit: str, field: ImportField) -> HeadingMatch | None:
     """Such as "MAWP on drawing (bar)". Without a known unit, the other words may be an unknown one."""
     found = header_words(text)
     if any(mark <= found for mark in field.headers["marks"]):
         is_qualified = found & (words("other_parts") | words("qualifiers")) or any(map(str.isdigit, found))
-        return Meaning(field.name, "doubtful" if is_qualified or not unit else "weaker", unit)
+        return HeadingMatch(field.name, "doubtful" if is_qualified or not unit else "weaker", unit)
     return None
 
 
 @lru_cache(maxsize=8192)
-def meanings(parts: tuple[str, ...]) -> tuple[Meaning, ...]:
+def meanings(parts: tuple[str, ...]) -> tuple[HeadingMatch, ...]:
     """The surest first."""
     parts = tuple(map(_plain, parts))
     found = [meaning for field in fields().values() if (meaning := _meaning(parts, field))]
@@ -130,7 +130,7 @@ def date_format(header: str) -> str:
     return found[0] if found else ""
 
 
-def other_unit(parts: tuple[str, ...], field: Field, unit: str) -> str:
+def other_unit(parts: tuple[str, ...], field: ImportField, unit: str) -> str:
     """Return a second unit that a header names, as in "Capacity (L/gal)"; empty if it names only `unit`."""
     text = fold(" ".join(parts)[:360])
     text = text if "/" in unit else text.replace("/", " ")
@@ -140,7 +140,7 @@ def other_unit(parts: tuple[str, ...], field: Field, unit: str) -> str:
             return found
 
 
-def resembled(parts: tuple[str, ...]) -> Field | None:
+def resembled(parts: tuple[str, ...]) -> ImportField | None:
     """The figure whose name stands in a header among other words."""
     found = header_words(" ".join(parts))
     if found & words("other_parts") - {"disk", "orifice"}:

@@ -6,7 +6,7 @@ from tankcert.records.entry import quoted
 from tankcert.records.importing.grid import Heading
 from tankcert.records.importing.headers import meanings, other_unit
 from tankcert.records.importing.unit_rows import is_same_unit
-from tankcert.records.importing.vocabulary import Field, header_words, with_unit_symbols
+from tankcert.records.importing.vocabulary import ImportField, header_words, with_unit_symbols
 from tankcert.records.notation import fold
 
 _BRACKETED = re.compile(r"[(\[【]((?:[^()\[\]【】]|\([ag]\))*)[)\]】]")
@@ -17,7 +17,7 @@ _SCALE = re.compile(
 _NOMINAL = ("DN", "NB", "NPS")
 
 
-def heading_unit(heading: Heading, field: Field) -> str:
+def heading_unit(heading: Heading, field: ImportField) -> str:
     """Return the one unit of the field that a heading names, or an empty text.
 
     A heading gives none if it names two, or if it changes what the unit means, as "1000 L" and "abs (bar)" do.
@@ -40,7 +40,7 @@ def names_a_scale(heading: Heading) -> bool:
     return bool(_SCALE.search(heading.name))
 
 
-def _unit_in(text: str, field: Field) -> str:
+def _unit_in(text: str, field: ImportField) -> str:
     """Return the unit that stands in brackets, or else the one that ends the text."""
     for piece in (*map(str.strip, _BRACKETED.findall(text)), text):
         endings = (piece[start.start() :] for start in _START_OF_A_WORD.finditer(piece))
@@ -49,13 +49,13 @@ def _unit_in(text: str, field: Field) -> str:
     return ""
 
 
-def units_differ(field: Field, named: str, typed: str) -> bool:
+def units_differ(field: ImportField, named: str, typed: str) -> bool:
     """Return whether a heading's unit and a typed one are both units of the field, and not the same."""
     given = field.unit(typed)
     return bool(named and given) and {named, given}.isdisjoint(_NOMINAL) and not is_same_unit(field, named, typed)
 
 
-def contradiction(heading: Heading, field: Field, typed: str) -> str:
+def contradiction(heading: Heading, field: ImportField, typed: str) -> str:
     """Return a warning if a mapping's unit is not the one that the heading names, or else an empty text."""
     named = heading_unit(heading, field)
     if not units_differ(field, named, typed):

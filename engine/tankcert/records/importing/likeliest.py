@@ -12,7 +12,7 @@ from tankcert.records.importing.column_values import (
 )
 from tankcert.records.importing.grid import Grid
 from tankcert.records.importing.headers import names_weight_or_gas, unit_in_heading
-from tankcert.records.importing.vocabulary import Field, fields, header_words, words
+from tankcert.records.importing.vocabulary import ImportField, fields, header_words, words
 
 Texts = Mapping[str, Sequence[str]]
 """The values of each column, in the order of the sheet."""
@@ -34,7 +34,7 @@ def likeliest_id(grid: Grid, free: Texts) -> str | None:
     return min(found)[-1] if found and -2 * min(found)[0] > most_rows else None
 
 
-def likeliest_figure(grid: Grid, free: Texts, field: Field) -> str | None:
+def likeliest_figure(grid: Grid, free: Texts, field: ImportField) -> str | None:
     """Return the first column whose unit and range suit the field. Figures without a unit could be anything."""
     for name, texts in free.items():
         if header_words(name) & (words("other_parts") | words("not_ratings")):

@@ -10,7 +10,7 @@ from tankcert.records.importing.column_values import is_bare_figure
 from tankcert.records.importing.grid import Grid, text_of
 from tankcert.records.importing.headers import meanings
 from tankcert.records.importing.views import View
-from tankcert.records.spelling import says_none
+from tankcert.records.normaliser import says_none
 from tankcert.records.tables.sheet import BadCell, Sheet
 
 CAUSE = "has more cells than the header, as a decimal comma (17,5) without quote marks makes"

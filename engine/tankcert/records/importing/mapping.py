@@ -42,7 +42,7 @@ class Shape:
 
 
 @dataclass(frozen=True, slots=True)
-class Column:
+class ColumnMapping:
     field: str = IGNORE
     unit: str = ""
     """Of the figures that have none in their cell."""
@@ -90,7 +90,7 @@ class ValueForAll:
 
 @dataclass(frozen=True, slots=True)
 class Mapping:
-    columns: dict[str, Column]
+    columns: dict[str, ColumnMapping]
     sheets: tuple[str, ...] = ()
     leave_out: dict[str, list[str]] = dataclasses.field(default_factory=dict)
     source: str = ""
@@ -198,13 +198,13 @@ def _require_field(name: str, place: str) -> None:
         raise Unreadable(f"{quoted(name)} is not a field{hint}", place)
 
 
-def _column(name: str, written: Any) -> Column:
+def _column(name: str, written: Any) -> ColumnMapping:
     place = f"column {quoted(name)}"
     about = written if isinstance(written, dict) else {"field": written}
     _known_keys(about, ("field", "unit", "unit_from", "values", "guessed", "must_agree_with", "confirmed_unit"), place)
     meaning, unit = _text(about.get("field"), place) or IGNORE, _text(about.get("unit"), place)
     if meaning == IGNORE:
-        return Column()
+        return ColumnMapping()
     _require_field(meaning, place)
     if unit and not fields()[meaning].unit(unit):
         choices = ", ".join(fields()[meaning].units) or "none"
@@ -214,7 +214,7 @@ def _column(name: str, written: Any) -> Column:
     _known_keys(guessed, ("field", "unit"), f"{place}, guessed")
     others = {other: _text(each, place) for other, each in _named(about.get("must_agree_with"), place).items()}
     unit_from, confirmed_unit = (_text(about.get(key), place) for key in ("unit_from", "confirmed_unit"))
-    return Column(meaning, unit, unit_from, values, guessed, others, confirmed_unit)
+    return ColumnMapping(meaning, unit, unit_from, values, guessed, others, confirmed_unit)
 
 
 def _known_keys(given: dict[str, Any], known: tuple[str, ...], place: str) -> None:

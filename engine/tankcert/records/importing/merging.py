@@ -19,7 +19,7 @@ from tankcert.records.source_tracking import with_followed_sources
 from tankcert.records.sources import guessed_paths, open_guesses
 
 
-class Difference(NamedTuple):
+class ImportDifference(NamedTuple):
     tank: str
     title: str
     recorded: str
@@ -31,8 +31,8 @@ class Difference(NamedTuple):
 
 @dataclass(slots=True)
 class Merger:
-    updates: list[Difference] = field(default_factory=list)
-    conflicts: list[Difference] = field(default_factory=list)
+    updates: list[ImportDifference] = field(default_factory=list)
+    conflicts: list[ImportDifference] = field(default_factory=list)
 
     def merged(self, recorded: Data, registered: Data, before: Data | None) -> Data:
         """Return the record with the register's news. `before` is what the register said at the last import."""
@@ -61,7 +61,7 @@ class Merger:
             # A part that is left out counts as not fitted, so one that the register no longer describes is unknown.
             return rest or (None if isinstance(registered, dict) else registered)
         is_new = registered != before
-        difference = Difference(tank, Field(KIND, path).title, _shown(recorded), _shown(registered), is_new, path)
+        difference = ImportDifference(tank, Field(KIND, path).title, _shown(recorded), _shown(registered), is_new, path)
         # Another serial number may mean another tank, for which the old survey does not hold.
         is_other_tank = path == ("serial_number",) and recorded and registered
         fills_a_gap = recorded in (None, UNKNOWN) and registered and (is_new or path == DISK_STATE)

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from tankcert.records.entry import quoted
-from tankcert.records.importing.rows import Note, Row
+from tankcert.records.importing.rows import ImportNote, Row
 from tankcert.records.importing.vocabulary import PLATE
 
 
@@ -16,7 +16,7 @@ def _mark(row: Row) -> str:
     return str(row.values.get("serial_number") or hashlib.sha256(repr(said).encode()).hexdigest()[:6])[:30]
 
 
-def name_rows(rows: Sequence[Row], notes: list[Note]) -> None:
+def name_rows(rows: Sequence[Row], notes: list[ImportNote]) -> None:
     holders = Counter(row.values["id"].casefold() for row in rows if row.values.get("id"))
     taken = {name for name, count in holders.items() if count == 1}
     copies: dict[str, int] = {}
@@ -33,4 +33,4 @@ def name_rows(rows: Sequence[Row], notes: list[Note]) -> None:
         fault = f"shares the id {quoted(given)} with another row" if given else "has no id"
         text, place = f"{fault}, so it is called {quoted(name)}", row.place.place(())
         row.warnings.append(f"{place}: {text}")
-        notes.append(Note(f"{text}.", place))
+        notes.append(ImportNote(f"{text}.", place))

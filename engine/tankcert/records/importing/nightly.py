@@ -9,7 +9,7 @@ from tankcert.records.importing.grid import read_sheets
 from tankcert.records.importing.mapping import read_mapping
 from tankcert.records.importing.merging import Merger, read_memory
 from tankcert.records.importing.rows import Imported
-from tankcert.records.importing.tanks import Tanks, read_tanks
+from tankcert.records.importing.tanks import ImportedTanks, read_tanks
 from tankcert.records.importing.vocabulary import KIND, fields
 from tankcert.records.schemas import validate
 
@@ -17,7 +17,7 @@ _MISSED = "lists tanks that were not read; add it to sheets in the mapping, or t
 _GONE = "is no longer in the owner's register, or is left out of it"
 
 
-def read_register(mapping: bytes, file: str, content: bytes) -> Tanks:
+def read_register(mapping: bytes, file: str, content: bytes) -> ImportedTanks:
     read = read_mapping(mapping)
     values_for_all(read)  # A bad value is a fault of the mapping, and must not be blamed on the list.
     try:

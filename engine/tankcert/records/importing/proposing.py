@@ -25,17 +25,17 @@ from tankcert.records.importing.column_values import (
 )
 from tankcert.records.importing.grid import Grid, Heading
 from tankcert.records.importing.header_rows import best_grids, lists_other_tanks
-from tankcert.records.importing.headers import Meaning, meanings, other_unit, resembled
+from tankcert.records.importing.headers import HeadingMatch, meanings, other_unit, resembled
 from tankcert.records.importing.heading_units import names_a_scale
 from tankcert.records.importing.likeliest import holds_weight_or_gas, likeliest_figure, likeliest_id
 from tankcert.records.importing.long_rows import has_figures_for_remarks
-from tankcert.records.importing.mapping import Column, Mapping
+from tankcert.records.importing.mapping import ColumnMapping, Mapping
 from tankcert.records.importing.shapes import in_shape, shape_of
 from tankcert.records.importing.two_meanings import PRODUCT_FIELDS, TwoMeanings
 from tankcert.records.importing.two_units import mostly_agree
 from tankcert.records.importing.unusual_figures import doubts_about_figures
 from tankcert.records.importing.views import View
-from tankcert.records.importing.vocabulary import TIERS, Field, choice, fields, header_words, simple, words
+from tankcert.records.importing.vocabulary import TIERS, ImportField, choice, fields, header_words, simple, words
 from tankcert.records.notation import Notation, fold
 from tankcert.records.tables.sheet import Sheet
 
@@ -43,7 +43,7 @@ _SAMPLE = 500
 
 
 @dataclass(frozen=True, slots=True)
-class Proposal:
+class MappingProposal:
     mapping: Mapping
     grid: Grid
     notes: dict[str, str]
@@ -52,7 +52,7 @@ class Proposal:
     """The unmapped columns that may give a field, each with that field."""
 
 
-def propose(sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]]) -> Proposal:
+def propose(sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]]) -> MappingProposal:
     shapes = {sheet.name: shape_of(rows) for sheet, rows in sheets}
     found = best_grids([in_shape(sheet, rows, shapes[sheet.name]) for sheet, rows in sheets])
     if not found:
@@ -82,7 +82,9 @@ class _Proposer:
     def __init__(self, grid: Grid) -> None:
         self._grid = grid
         self._texts = {name: grid.texts(name, _SAMPLE) for name in grid.headings}
-        self._columns = {name: Column() for name, each in grid.headings.items() if each.parts or self._texts[name]}
+        self._columns = {
+            name: ColumnMapping() for name, each in grid.headings.items() if each.parts or self._texts[name]
+        }
         self._notes: dict[str, str] = {}
         self._unsure: dict[str, str] = {}
         self._taken: dict[str, str] = {}
@@ -95,9 +97,9 @@ class _Proposer:
             if any(fields()[each.field].measure for each in meanings(heading.parts)):
                 yield from self._texts[name]
 
-    def proposal(self) -> Proposal:
+    def proposal(self) -> MappingProposal:
         leave_out = {name: gone for name in self._columns if (gone := self._gone_words(name))}
-        claims: dict[str, list[tuple[str, Meaning]]] = {name: [] for name in fields()}
+        claims: dict[str, list[tuple[str, HeadingMatch]]] = {name: [] for name in fields()}
         for name in self._columns:
             heading = self._grid.headings[name]
             if meaning := self._meaning(heading):
@@ -113,7 +115,7 @@ class _Proposer:
         self._find_id({name: texts for name, texts in free.items() if name not in self._unsure})
         self._find_product([name for name, _ in claims["id"]])
         self._leave_two_meanings_open()
-        return Proposal(Mapping(self._columns, leave_out=leave_out), self._grid, self._notes, self._unsure)
+        return MappingProposal(Mapping(self._columns, leave_out=leave_out), self._grid, self._notes, self._unsure)
 
     def _offer_figures(self, free: dict[str, list[str]]) -> None:
         """Ask about the likeliest column for a capacity or a MAWP that no heading names."""
@@ -128,18 +130,18 @@ class _Proposer:
         if named and not repeats_a_lot(self._texts[named]):
             return
         if name := likeliest_id(self._grid, free):
-            self._columns[name], self._taken["id"] = Column("id"), name
+            self._columns[name], self._taken["id"] = ColumnMapping("id"), name
             self._notes[name] = "taken for the id, as its values are all different"
         if named:
             self._notes[named] = "its name suggests an id, but its values repeat"
-            self._columns[named] = Column() if name else self._columns[named]
+            self._columns[named] = ColumnMapping() if name else self._columns[named]
 
     def _find_product(self, names_of_tanks: list[str]) -> None:
         """Guess the product from unused names of tanks, such as "LOX tank", if no other column gives it."""
         for name in names_of_tanks:
             is_open = "product" not in {*self._taken, *self._unsure.values()} and name != self._taken.get("id")
             if is_open and mostly_name("product", self._texts[name]):
-                self._map(name, fields()["product"], Meaning("product", "weaker", ""))
+                self._map(name, fields()["product"], HeadingMatch("product", "weaker", ""))
 
     def _leave_two_meanings_open(self) -> None:
         """Put each product with two meanings into the column's `values` as unknown, for the user to settle."""
@@ -152,7 +154,7 @@ class _Proposer:
                     said = [f"{quoted(text)} {why}" for text, why in doubts.items()]
                     self._notes[name] = "; ".join(filter(None, (self._notes.get(name), *said)))
 
-    def _is_no_volume(self, name: str, field: Field) -> bool:
+    def _is_no_volume(self, name: str, field: ImportField) -> bool:
         return field.measure == "volume" and holds_weight_or_gas(self._grid, name, self._texts[name])
 
     def _gone_words(self, name: str) -> list[str]:
@@ -168,7 +170,7 @@ class _Proposer:
         marked = {text for text in self._grid.texts(name) if simple(text) in marks and "?" not in text}
         return sorted(text for text in marked if not self._two_meanings.is_yes_and_no(text))
 
-    def _meaning(self, heading: Heading) -> Meaning | None:
+    def _meaning(self, heading: Heading) -> HeadingMatch | None:
         """Of what the header may mean, the first that the values bear out."""
         texts = self._texts[heading.name]
         named = meanings(heading.parts)
@@ -178,10 +180,10 @@ class _Proposer:
         if is_free and not header_words(heading.name) & (words("other_parts") | {"design", "former"}):
             for field in ("product", "orientation"):
                 if mostly_name(field, texts):
-                    return Meaning(field, "weaker", "")
+                    return HeadingMatch(field, "weaker", "")
         return borne_out
 
-    def _bears_out(self, meaning: Meaning, texts: Sequence[str], has_rivals: bool) -> bool:
+    def _bears_out(self, meaning: HeadingMatch, texts: Sequence[str], has_rivals: bool) -> bool:
         field = fields()[meaning.field]
         with_digits = [text for text in texts if re.search(r"\d", fold(text))]
         if field.is_date:  # "Disk fitted" may also stand over yes and no.
@@ -200,11 +202,11 @@ class _Proposer:
             return any(has_unit(text, field) for text in with_digits) or all(map(is_bare_figure, with_digits))
         return bool(with_digits) or not texts
 
-    def _doubt(self, name: str, field: Field, why: str) -> None:
+    def _doubt(self, name: str, field: ImportField, why: str) -> None:
         self._unsure[name] = field.name
         self._notes[name] = f"perhaps {field.title}, but {why}"
 
-    def _settle(self, field: Field, rivals: list[tuple[str, Meaning]]) -> None:
+    def _settle(self, field: ImportField, rivals: list[tuple[str, HeadingMatch]]) -> None:
         if field.name == "id":  # Different codes are a better id than names, and names better than values that repeat.
             codes = [each for each in rivals if are_distinct_codes(self._texts[each[0]], may_be_numbers=True)]
             distinct = [each for each in rivals if self._texts[each[0]] and not repeats_a_lot(self._texts[each[0]])]
@@ -228,16 +230,16 @@ class _Proposer:
                 self._columns[name] = replace(self._columns[name], must_agree_with=others)
                 self._notes |= dict.fromkeys(others, f"must agree with {quoted(name)} in each row")
 
-    def _agree(self, field: Field, rivals: list[tuple[str, Meaning]]) -> bool:
+    def _agree(self, field: ImportField, rivals: list[tuple[str, HeadingMatch]]) -> bool:
         """One figure, given in two units under one name."""
         units = {meaning.unit for _, meaning in rivals}
         if len(units) < len(rivals) or not units.isdisjoint({"", "DN", "NB", "NPS"}):
             return False
         return mostly_agree(self._grid, field, {name: meaning.unit for name, meaning in rivals})
 
-    def _map(self, name: str, field: Field, meaning: Meaning) -> None:
+    def _map(self, name: str, field: ImportField, meaning: HeadingMatch) -> None:
         """Map a column, with whatever about it is a guess."""
-        column, texts = Column(field.name, meaning.unit), self._texts[name]
+        column, texts = ColumnMapping(field.name, meaning.unit), self._texts[name]
         figures = bare_figures(texts, self._notation)
         if not field.is_label and self._grid.headings[name].index in self._grid.sheet.hidden.columns:
             self._doubt(name, field, "it is hidden")
@@ -265,15 +267,18 @@ class _Proposer:
             guesses["unit"] = f"it names both {meaning.unit} and {second}"
         if field.measure and not meaning.unit:
             if unit_column := column_of_units(self._grid, name, field):
-                column = Column(field.name, unit_from=unit_column)
+                column = ColumnMapping(field.name, unit_from=unit_column)
             elif figures and len(figures) >= sum(has_unit(text, field) for text in texts):
                 mawp = self._taken.get("mawp", "")
-                mawps, mawp_unit = bare_figures(self._texts.get(mawp, [])), self._columns.get(mawp, Column()).unit
+                mawps, mawp_unit = (
+                    bare_figures(self._texts.get(mawp, [])),
+                    self._columns.get(mawp, ColumnMapping()).unit,
+                )
                 units = implied_units(field, figures, mawps, mawp_unit)
                 if len(units) != 1 or len(meanings(self._grid.headings[name].parts)) > 1:
                     self._doubt(name, field, f"it names no unit ({' or '.join(units or field.units)}?)")
                     return
-                column = Column(field.name, units[0])
+                column = ColumnMapping(field.name, units[0])
                 guesses["unit"] = f"it names no unit, and its figures suggest {units[0]}"
         guesses = doubts_about_figures(self._grid, name, column, self._notation) | guesses
         if field.measure and has_figures_for_remarks(self._grid):

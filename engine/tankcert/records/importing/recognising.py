@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from tankcert.common.problems import Code
+from tankcert.common.problems import ProblemCode
 from tankcert.records.entry import Problem, RawRecord, Unreadable
 from tankcert.records.importing.grid import read_sheets
 from tankcert.records.importing.proposing import propose
@@ -30,7 +30,7 @@ def _advice(file: str, content: bytes, *, of_assets: bool = False) -> str:
 def refuse_owners_list(file: str, content: bytes, *, of_assets: bool = False) -> None:
     """Raise `Unreadable`, with the advice to import it, if a file that holds no records looks like a register."""
     if text := _advice(file, content, of_assets=of_assets):
-        raise Unreadable(f"holds no records, but {text}", code=Code.OWNERS_LIST) from None
+        raise Unreadable(f"holds no records, but {text}", code=ProblemCode.OWNERS_LIST) from None
 
 
 def with_advice(raws: list[RawRecord], contents: Mapping[str, bytes]) -> list[RawRecord]:
@@ -45,7 +45,7 @@ def with_advice(raws: list[RawRecord], contents: Mapping[str, bytes]) -> list[Ra
         if raw.source in unread and raw.problems and (text := _advice(raw.source, contents[raw.source])):
             unread.remove(raw.source)
             first, *more = raw.problems
-            first = Problem(first.path, f"{first.message}. It {text}", Code.OWNERS_LIST)
+            first = Problem(first.path, f"{first.message}. It {text}", ProblemCode.OWNERS_LIST)
             advised.append(replace(raw, problems=(first, *more)))
         else:
             advised.append(raw)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from tankcert.common.results import Column, Place
+from tankcert.common.results import ColumnName, Place
 from tankcert.common.units import UNKNOWN
 from tankcert.records.entry import Data, FieldPath, Locator, quoted
 from tankcert.records.importing.disk_states import DISK_STATE, DiskFault
@@ -35,7 +35,7 @@ class RowPlace:
             return f"{self.sheet}, row {self.number}"
         return f"{self.sheet}, cell {column_letters(index)}{self.number}"
 
-    def to_fill_in(self, column: Column, label: str) -> tuple[str, Place]:
+    def to_fill_in(self, column: ColumnName, label: str) -> tuple[str, Place]:
         """A column that gives a part of the field counts, as a line's length does for its segments."""
         wanted = _names(column.path)
         headings = dict.fromkeys(each for path, each in self.headings.items() if _names(path)[: len(wanted)] == wanted)
@@ -65,7 +65,7 @@ class Imported:
     def place(self, path: FieldPath) -> str:
         return self.record.place(path)
 
-    def to_fill_in(self, column: Column, label: str) -> tuple[str, Place]:
+    def to_fill_in(self, column: ColumnName, label: str) -> tuple[str, Place]:
         assert isinstance(self.row, RowPlace)
         return self.row.to_fill_in(column, label)
 
@@ -82,7 +82,7 @@ class Row:
     """What the cells alone give, where a value for all tanks or a heading's unit gave more. Names rest on this."""
 
 
-class Note(NamedTuple):
+class ImportNote(NamedTuple):
     """A remark on how a register was read."""
 
     text: str

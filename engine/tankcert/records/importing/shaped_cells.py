@@ -7,11 +7,11 @@ from typing import Any
 
 from tankcert.records.entry import quoted
 from tankcert.records.importing.grid import text_of
-from tankcert.records.importing.headers import Meaning, meanings
+from tankcert.records.importing.headers import HeadingMatch, meanings
 from tankcert.records.importing.unit_rows import bare_unit, is_same_unit
 from tankcert.records.importing.vocabulary import fields, header_words, words
 from tankcert.records.notation import NUMBER, fold
-from tankcert.records.tables.sheet import BadCell, Shown, Struck
+from tankcert.records.tables.sheet import BadCell, FormattedCell, StruckCell
 
 _FIGURE = re.compile(rf"({NUMBER}) ?(.*)")
 _LONGEST_LABEL = 80
@@ -39,7 +39,7 @@ def without_prefix(label: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def meaning_of(label: str) -> Meaning | None:
+def meaning_of(label: str) -> HeadingMatch | None:
     if not label[:1].isalpha() or len(label) > _LONGEST_LABEL:
         return None
     return next(iter(meanings((without_prefix(label),))), None)
@@ -60,13 +60,13 @@ def with_unit(cell: Any, unit_text: str, label: str) -> Any:
     """Return a value with its unit written in, or a `BadCell` if the value or its `label` states another unit."""
     unit, found = bare_unit(unit_text), _FIGURE.fullmatch(fold(text_of(cell)))
     meaning = meaning_of(label)
-    if not unit or not found or isinstance(cell, Struck) or (meaning and not fields()[meaning.field].measure):
+    if not unit or not found or isinstance(cell, StruckCell) or (meaning and not fields()[meaning.field].measure):
         return cell
-    own = f"{cell.before} {cell.after}".strip() if isinstance(cell, Shown) else found[2]
+    own = f"{cell.before} {cell.after}".strip() if isinstance(cell, FormattedCell) else found[2]
     for stated in (own, meaning.unit) if meaning else ():
         if meaning and (field := fields()[meaning.field]).unit(stated) and not is_same_unit(field, stated, unit):
             return BadCell(f"is given in {stated}, but its unit is {quoted(unit_text)}")
-    if own or isinstance(cell, Shown):
+    if own or isinstance(cell, FormattedCell):
         return cell
     # The workbook's number 1.724 must not be mistaken for 1,724 once it is text.
     figure = found[1] + "0" * bool(isinstance(cell, float) and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", found[1]))

@@ -10,7 +10,7 @@ from tankcert.records.importing.grid import text_of
 from tankcert.records.importing.mapping import COLUMN_FOR_EACH_TANK, ROW_FOR_EACH_FIGURE, Shape
 from tankcert.records.importing.shaped_cells import fields_named
 from tankcert.records.importing.views import View
-from tankcert.records.tables.sheet import ROWS_SEARCHED, Hidden, Sheet
+from tankcert.records.tables.sheet import ROWS_SEARCHED, HiddenParts, Sheet
 
 SheetRows = tuple[Sheet, Sequence[Sequence[Any]]]
 _FIELDS_OF_A_HEADER = 3
@@ -33,7 +33,7 @@ def in_shape(sheet: Sheet, rows: Sequence[Sequence[Any]], shape: Shape | None) -
     view = figure_rows.view(sheet, rows, shape) if is_by_figure else tank_columns.view(sheet, rows)
     if view is None:
         return sheet, rows
-    return replace(sheet, hidden=Hidden(sheet.hidden.sheet, view.hidden_rows, view.hidden_columns)), view
+    return replace(sheet, hidden=HiddenParts(sheet.hidden.sheet, view.hidden_rows, view.hidden_columns)), view
 
 
 def as_mapped(sheets: Sequence[SheetRows], shape: Shape | None, names: Sequence[str]) -> list[SheetRows]:

@@ -11,7 +11,7 @@ from tankcert.records.importing.shaped_cells import cell_at, fields_named, meani
 from tankcert.records.importing.unit_rows import adds_unit, bare_unit, is_tank_unit, is_unit
 from tankcert.records.importing.views import Statement, View, ViewColumn, row_numbers
 from tankcert.records.importing.vocabulary import fields, simple, words
-from tankcert.records.tables.sheet import ROWS_SEARCHED, BadCell, Sheet, Struck, column_letters
+from tankcert.records.tables.sheet import ROWS_SEARCHED, BadCell, Sheet, StruckCell, column_letters
 
 Rows = Sequence[Sequence[Any]]
 _LABEL_COLUMNS_SEARCHED = 4
@@ -150,9 +150,9 @@ def _with_ids(rows: Rows, layout: _Layout, figures: list[_Figure]) -> list[_Figu
 
 def _joined(first: Any, second: Any) -> Any:
     """Return two cells that give one figure as one, such as "250 / 17.2"."""
-    if text_of(second) in ("", text_of(first)) or isinstance(first, BadCell | Struck):
+    if text_of(second) in ("", text_of(first)) or isinstance(first, BadCell | StruckCell):
         return first
-    if not text_of(first) or isinstance(second, BadCell | Struck):
+    if not text_of(first) or isinstance(second, BadCell | StruckCell):
         return second
     return f"{text_of(first)} / {text_of(second)}"
 
@@ -168,10 +168,10 @@ def _tank_cells(sheet: Sheet, rows: Rows, layout: _Layout, figures: Sequence[_Fi
     for figure in figures:
         row = rows[figure.row]
         is_long = has_more_cells(sheet, row, width)
-        is_struck = any(isinstance(cell_at(row, index), Struck) for index in layout.labels)
+        is_struck = any(isinstance(cell_at(row, index), StruckCell) for index in layout.labels)
         for index, cells in found.items():
             cell = _joined(cell_at(row, index), cell_at(row, index + 1)) if are_pairs else cell_at(row, index)
-            cell = TOO_MANY_CELLS if is_long else Struck(cell) if is_struck and text_of(cell) else cell
+            cell = TOO_MANY_CELLS if is_long else StruckCell(cell) if is_struck and text_of(cell) else cell
             cells.append(Statement(cell, f"{column_letters(index)}{figure.row + 1}"))
     return found
 

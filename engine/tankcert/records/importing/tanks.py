@@ -18,9 +18,9 @@ from tankcert.records.importing.headers import date_format
 from tankcert.records.importing.heading_units import contradiction, heading_unit
 from tankcert.records.importing.long_rows import TOO_MANY_CELLS, long_rows
 from tankcert.records.importing.mapped_sheets import mapped_grids, refuse_other_tables, refuse_other_units
-from tankcert.records.importing.mapping import Column, Mapping
+from tankcert.records.importing.mapping import ColumnMapping, Mapping
 from tankcert.records.importing.naming import name_rows
-from tankcert.records.importing.rows import Note, Row, RowPlace, record_of
+from tankcert.records.importing.rows import ImportNote, Row, RowPlace, record_of
 from tankcert.records.importing.shapes import as_mapped
 from tankcert.records.importing.sheet_notes import notes_on_long_rows, notes_on_sheet
 from tankcert.records.importing.stop_valves import STOP_VALVE, STOP_VALVE_FIGURES
@@ -29,7 +29,7 @@ from tankcert.records.importing.two_units import read_agreed, statements_in
 from tankcert.records.importing.vocabulary import PLATE, fields, simple, words
 from tankcert.records.notation import Misread, Notation
 from tankcert.records.sources import GUESSED_MEANING, GUESSED_UNIT
-from tankcert.records.tables.sheet import Sheet, Struck
+from tankcert.records.tables.sheet import Sheet, StruckCell
 
 
 class UnknownCell(NamedTuple):
@@ -42,25 +42,25 @@ class UnknownCell(NamedTuple):
 
 
 @dataclass(slots=True)
-class Tanks:
+class ImportedTanks:
     records: list[RawRecord] = field(default_factory=list)
     left_out: Counter[str] = field(default_factory=Counter)
     """Rows, by the reason."""
     unknown_cells: list[UnknownCell] = field(default_factory=list)
-    notes: list[Note] = field(default_factory=list)
+    notes: list[ImportNote] = field(default_factory=list)
     missed_sheets: list[Sheet] = field(default_factory=list)
     """They list tanks that were not read, and the mapping does not say that this is meant."""
 
 
-def read_tanks(sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]], mapping: Mapping, source: str) -> Tanks:
-    tanks = Tanks()
+def read_tanks(sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]], mapping: Mapping, source: str) -> ImportedTanks:
+    tanks = ImportedTanks()
     real_rows = {sheet.name: rows for sheet, rows in sheets}
     sheets = as_mapped(sheets, mapping.shape, mapping.sheets)
     found = mapped_grids(sheets, mapping)
     all_tanks = AllTanks(mapping)
     rows = [row for grid in found for row in _SheetReader(grid, mapping, tanks, all_tanks).rows()]
     tanks.notes += all_tanks.notes()
-    tanks.notes[:0] = [Note(row.disk_fault.note, row.place.place(())) for row in rows if row.disk_fault]
+    tanks.notes[:0] = [ImportNote(row.disk_fault.note, row.place.place(())) for row in rows if row.disk_fault]
     name_rows(rows, tanks.notes)
     tanks.records = [RawRecord(record_of(row), source, row.place, warnings=tuple(row.warnings)) for row in rows]
     tanks.notes[:0] = [note for grid in found for note in notes_on_sheet(grid, real_rows[grid.sheet.name])]
@@ -69,21 +69,24 @@ def read_tanks(sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]], mapping:
 
 
 def _note_other_sheets(
-    sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]], read: Sequence[Grid], mapping: Mapping, tanks: Tanks
+    sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]],
+    read: Sequence[Grid],
+    mapping: Mapping,
+    tanks: ImportedTanks,
 ) -> None:
     known = {*(grid.sheet.name for grid in read), *mapping.other_sheets}
     id_column = mapping.mapped.get("id") or mapping.mapped.get("serial_number") or "".join(mapping.id_from[-1:])
     seen = {text for grid in read if id_column for text in grid.texts(id_column)}
     for grid in best_grids([each for each in sheets if each[0].name not in known]):
         text = f"The sheet {quoted(grid.sheet.name)} was not read. If it lists tanks, add it to sheets."
-        tanks.notes.append(Note(text, is_about_unread_data=True))
+        tanks.notes.append(ImportNote(text, is_about_unread_data=True))
         is_alike = 2 * len(mapping.needed & grid.headings.keys()) > len(mapping.needed)
         if is_alike and lists_other_tanks(grid, id_column, seen):
             tanks.missed_sheets.append(grid.sheet)
 
 
 class _SheetReader:
-    def __init__(self, grid: Grid, mapping: Mapping, tanks: Tanks, all_tanks: AllTanks) -> None:
+    def __init__(self, grid: Grid, mapping: Mapping, tanks: ImportedTanks, all_tanks: AllTanks) -> None:
         self._grid, self._mapping, self._tanks, self._mapped = grid, mapping, tanks, mapping.mapped
         confirmed = [each for each in self._mapped.values() if not mapping.columns[each].open_guesses]
         figures = [each for name, each in self._mapped.items() if fields()[name].measure]
@@ -129,8 +132,8 @@ class _SheetReader:
         named = {*self._mapping.columns, *self._mapping.id_from}
         if new := [name for name, each in grid.headings.items() if each.parts and name not in named]:
             text = f"The mapping does not name these columns, which were not read: {', '.join(new)}."
-            notes.append(Note(text, is_about_unread_data=True))
-        notes[:0] = [Note(f"{text}.", is_about_unread_data=True) for text in self._unit_warnings.values()]
+            notes.append(ImportNote(text, is_about_unread_data=True))
+        notes[:0] = [ImportNote(f"{text}.", is_about_unread_data=True) for text in self._unit_warnings.values()]
         disks = DiskStates(grid, self._mapping, self._notation)
         for number, row in grid.body():
             place, disk_fault = (
@@ -142,10 +145,10 @@ class _SheetReader:
             elif self._is_no_tank(row):
                 self._tanks.left_out["a total, heading or note"] += 1
                 text = f"{quoted(filled_texts(row)[0])} was taken for a total, heading or note."
-                notes.append(Note(text, place.place(())))
+                notes.append(ImportNote(text, place.place(())))
             else:
-                if number - 1 in grid.sheet.hidden.rows or any(isinstance(cell, Struck) for cell in row):
-                    notes.append(Note("is hidden or struck through, but was imported.", place.place(())))
+                if number - 1 in grid.sheet.hidden.rows or any(isinstance(cell, StruckCell) for cell in row):
+                    notes.append(ImportNote("is hidden or struck through, but was imported.", place.place(())))
                 yield self._read(row, place, disk_fault)
 
     def _value(self, number: int, row: Sequence[Any], name: str, unit: str) -> Any:
@@ -161,7 +164,7 @@ class _SheetReader:
     def _left_out_by(self, row: Sequence[Any]) -> str:
         for column, values in self._mapping.leave_out.items():
             cell = self._grid.cell(row, column)
-            for value in () if isinstance(cell, Struck) else values:
+            for value in () if isinstance(cell, StruckCell) else values:
                 if value.casefold() == text_of(cell).casefold():
                     return f"{column} is {value or 'empty'}"
         return ""
@@ -224,7 +227,7 @@ class _SheetReader:
             read.guesses.append(guess_entry(GUESSED_MEANING, DISK_STATE, UNKNOWN, disk_fault.column, disk_fault.text))
         return read
 
-    def _refuse_two_meanings(self, text: str, column: Column) -> None:
+    def _refuse_two_meanings(self, text: str, column: ColumnMapping) -> None:
         """Raise `Misread` for a word with two meanings, unless the column's `values` say which is meant."""
         if (why := self._two_meanings.in_cell(column.field, text)) and column.translated(text) in (text, UNKNOWN):
             raise Misread(f"{quoted(text)} {why}; say which under the column's values in the mapping")

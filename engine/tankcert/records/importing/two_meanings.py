@@ -10,7 +10,7 @@ from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from tankcert.records.importing.grid import Grid
-from tankcert.records.importing.mapping import Column
+from tankcert.records.importing.mapping import ColumnMapping
 from tankcert.records.importing.vocabulary import (
     ENGLISH,
     Words,
@@ -55,7 +55,7 @@ class TwoMeanings:
         """Return yes or no for a circle or a cross in a list whose language makes that clear, or else the text."""
         return _MARKS[text] if text in _MARKS and self._spoken.intersection(_LANGUAGES_WITH_MARKS) else text
 
-    def with_mark_read(self, column: Column, text: str) -> Column:
+    def with_mark_read(self, column: ColumnMapping, text: str) -> ColumnMapping:
         """Return the column with the meaning of this cell's mark among its values, if it asks for yes or no."""
         if column.field not in _YES_OR_NO_FIELDS or (word := self.as_word(text)) == text:
             return column

@@ -9,10 +9,10 @@ from tankcert.common.units import UNITS, to_si
 from tankcert.records.entry import quoted
 from tankcert.records.importing.cells import NotGiven, read_cell
 from tankcert.records.importing.grid import Grid, text_of
-from tankcert.records.importing.mapping import Column
+from tankcert.records.importing.mapping import ColumnMapping
 from tankcert.records.importing.unit_rows import TWO_FIGURES
 from tankcert.records.importing.views import Repeated, Statement
-from tankcert.records.importing.vocabulary import Field, fields
+from tankcert.records.importing.vocabulary import ImportField, fields
 from tankcert.records.notation import NUMBER, Misread, Notation, fold
 from tankcert.records.quantities import MOST_ROUNDING
 from tankcert.records.tables.sheet import BadCell
@@ -35,7 +35,7 @@ def statements_in(grid: Grid, number: int, row: Sequence[Any], heading: str, uni
     return [Statement(cell, name, unit)]
 
 
-def read_agreed(statements: Sequence[Statement], column: Column, notation: Notation) -> Any:
+def read_agreed(statements: Sequence[Statement], column: ColumnMapping, notation: Notation) -> Any:
     """Return the value that the cells give; None if all are empty. Raises `Misread` if they do not agree."""
     field = fields()[column.field]
     if len(statements) == 1:
@@ -66,13 +66,15 @@ def read_agreed(statements: Sequence[Statement], column: Column, notation: Notat
     return read[0][1] if read else None
 
 
-def mostly_agree(grid: Grid, field: Field, units: dict[str, str]) -> bool:
+def mostly_agree(grid: Grid, field: ImportField, units: dict[str, str]) -> bool:
     """Return whether columns, each with its unit, agree in at least half of the rows that fill more than one."""
     outcomes = []
     for _, row in grid.body():
         stated = [Statement(grid.cell(row, name), "", unit) for name, unit in units.items()]
         if sum(text_of(each.cell)[:1].isdigit() for each in stated) > 1:
-            outcomes.append(any(_or_none(read_agreed, stated, Column(field.name), each) for each in _EITHER_MARK))
+            outcomes.append(
+                any(_or_none(read_agreed, stated, ColumnMapping(field.name), each) for each in _EITHER_MARK)
+            )
     return 2 * sum(outcomes) >= len(outcomes)
 
 
@@ -83,7 +85,7 @@ def _or_none(read: Callable[..., Any], *arguments: Any) -> Any:
         return None
 
 
-def _readings(statement: Statement, column: Column) -> list[Any]:
+def _readings(statement: Statement, column: ColumnMapping) -> list[Any]:
     return [_or_none(read_cell, statement.cell, column, statement.unit, each) for each in _EITHER_MARK]
 
 
@@ -93,7 +95,7 @@ def _shown(statement: Statement) -> str:
     return f"{quoted(text)} in cell {statement.name}"
 
 
-def _amount(field: Field, value: Any) -> tuple[float, float] | None:
+def _amount(field: ImportField, value: Any) -> tuple[float, float] | None:
     """Return a quantity in SI, and by how much its rounding may have changed it. None for any other value."""
     number, _, unit = str(value).partition(" ")
     if not field.measure or not re.fullmatch(r"[\d.]+", number) or unit not in UNITS[field.node["x-quantity"]]:
@@ -103,7 +105,7 @@ def _amount(field: Field, value: Any) -> tuple[float, float] | None:
     return to_si(value, field.node["x-quantity"]), 10.0**last_place / 2 * UNITS[field.node["x-quantity"]][unit].factor
 
 
-def _agree(field: Field, one: Any, other: Any) -> bool:
+def _agree(field: ImportField, one: Any, other: Any) -> bool:
     first, second = _amount(field, one), _amount(field, other)
     if first is None or second is None:
         return bool(one == other)

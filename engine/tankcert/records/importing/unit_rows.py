@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from tankcert.common.units import UNITS, to_si
 from tankcert.records.importing.headers import date_format, meanings
-from tankcert.records.importing.vocabulary import Field, choice, fields, simple, stored, words
+from tankcert.records.importing.vocabulary import ImportField, choice, fields, simple, stored, words
 from tankcert.records.notation import NUMBER
 from tankcert.records.unit_spellings import find_unit
 
@@ -57,7 +57,7 @@ def is_unit_row(row: Sequence[str], above: Sequence[str]) -> bool:
     return not said or (has_units and 3 * len(others) <= len(texts))
 
 
-def is_same_unit(field: Field, one: str, other: str) -> bool:
+def is_same_unit(field: ImportField, one: str, other: str) -> bool:
     """Return whether two texts spell one unit of the field, as bar and barg do."""
     first, second = field.unit(one), field.unit(other)
     if {first, second} <= UNITS[field.node["x-quantity"]].keys():

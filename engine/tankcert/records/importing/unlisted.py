@@ -7,7 +7,7 @@ from itertools import combinations, islice
 
 from tankcert.records.importing.grid import Grid, text_of
 from tankcert.records.importing.mapping import IGNORE, Mapping, ValueForAll
-from tankcert.records.importing.proposing import Proposal
+from tankcert.records.importing.proposing import MappingProposal
 from tankcert.records.importing.two_meanings import has_two_meanings
 from tankcert.records.importing.vocabulary import choice, header_words, simple, words
 
@@ -20,7 +20,7 @@ _NAMING_FIELDS = ("serial_number", "national_board_number", "site", IGNORE, "own
 _UNSPACED_SCRIPT = re.compile(r"[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]+")
 
 
-def completed(proposal: Proposal) -> Proposal:
+def completed(proposal: MappingProposal) -> MappingProposal:
     """Return the proposal with columns to build ids from and a guess at the product, where no column gives these."""
     mapping, grid = proposal.mapping, proposal.grid
     if "id" not in mapping.mapped:
@@ -30,7 +30,7 @@ def completed(proposal: Proposal) -> Proposal:
     return replace(proposal, mapping=mapping)
 
 
-def _id_columns(proposal: Proposal) -> tuple[str, ...]:
+def _id_columns(proposal: MappingProposal) -> tuple[str, ...]:
     """Return the fewest label columns that tell the most rows apart, in the list's order."""
     grid, mapping = proposal.grid, proposal.mapping
     rows = [row for _, row in grid.body() if sum(bool(text_of(cell)) for cell in row) > 1]

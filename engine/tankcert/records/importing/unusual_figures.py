@@ -8,8 +8,8 @@ from typing import NamedTuple
 from tankcert.common.units import UNITS
 from tankcert.records.importing.column_values import bare_figures
 from tankcert.records.importing.grid import Grid, filled_texts, text_of
-from tankcert.records.importing.mapping import Column
-from tankcert.records.importing.vocabulary import Field, fields, header_words, simple, words
+from tankcert.records.importing.mapping import ColumnMapping
+from tankcert.records.importing.vocabulary import ImportField, fields, header_words, simple, words
 from tankcert.records.notation import NUMBER, Notation, fold
 
 _LARGE_TANK, _LARGEST_TANK = 120, 400
@@ -23,7 +23,7 @@ class _Figure(NamedTuple):
     has_own_unit: bool
 
 
-def doubts_about_figures(grid: Grid, name: str, column: Column, notation: Notation) -> dict[str, str]:
+def doubts_about_figures(grid: Grid, name: str, column: ColumnMapping, notation: Notation) -> dict[str, str]:
     """Return why the "field" or the "unit" of a column is only a guess, judged by each of its figures.
 
     One figure is enough if it errs on the unsafe side: a high MAWP earns a pass, and a small tank is out of scope.
@@ -40,14 +40,14 @@ def doubts_about_figures(grid: Grid, name: str, column: Column, notation: Notati
     return doubts
 
 
-def _may_be_in_another_unit(figure: _Figure, field: Field) -> bool:
+def _may_be_in_another_unit(figure: _Figure, field: ImportField) -> bool:
     bounds = field.units.get(figure.unit) or field.units.get(figure.unit.removesuffix("g"))
     if figure.has_own_unit or not bounds:
         return False
     return figure.number > bounds[1] if field.name == "mawp" else figure.number < bounds[0]
 
 
-def _figures(grid: Grid, name: str, column: Column, notation: Notation) -> Iterator[_Figure]:
+def _figures(grid: Grid, name: str, column: ColumnMapping, notation: Notation) -> Iterator[_Figure]:
     """Yield the figures of a column that have a unit, but not its totals."""
     for _, row in grid.body():
         found = re.fullmatch(rf"({NUMBER}) ?(.*)", fold(text_of(grid.cell(row, name))))

@@ -31,7 +31,7 @@ _LONGEST_COMPOUND = 40
 
 
 @dataclass(frozen=True, slots=True)
-class Field:
+class ImportField:
     name: str
     title: str
     path: FieldPath
@@ -185,7 +185,7 @@ def with_unit_symbols(text: str) -> str:
 
 
 @cache
-def fields() -> dict[str, Field]:
+def fields() -> dict[str, ImportField]:
     found = {}
     for name, about in stored()["fields"].items():
         node = expanded(KIND)
@@ -203,7 +203,7 @@ def fields() -> dict[str, Field]:
             for tier in (*TIERS, "marks")
         }
         title = about.get("title") or node["title"]
-        found[name] = Field(name, title, tuple(path), node, about.get("measure", ""), headers)
+        found[name] = ImportField(name, title, tuple(path), node, about.get("measure", ""), headers)
     return found
 
 

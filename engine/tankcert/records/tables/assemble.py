@@ -5,17 +5,17 @@ from pathlib import Path
 from typing import Any
 
 from tankcert.common.errors import did_you_mean, nearest
-from tankcert.common.problems import Code
+from tankcert.common.problems import ProblemCode
 from tankcert.common.units import UNKNOWN
 from tankcert.records.entry import Doubt, FieldPath, Problem, RawRecord, Unreadable, WholeFile, quoted
 from tankcert.records.near_names import NearNames
-from tankcert.records.spelling import key_of, says_ditto, says_none, says_unknown
-from tankcert.records.tables.draft import Draft, rows_were
+from tankcert.records.normaliser import key_of, says_ditto, says_none, says_unknown
 from tankcert.records.tables.fitted_parts import typed
-from tankcert.records.tables.layout import Table, header_key, tables
-from tankcert.records.tables.row import Row
+from tankcert.records.tables.layout import SheetLayout, header_key, tables
+from tankcert.records.tables.record_builder import RecordBuilder, rows_were
+from tankcert.records.tables.row import SheetRow
 from tankcert.records.tables.sheet import ROWS_SEARCHED, Sheet, cell_text
-from tankcert.records.tables.sheet_sorting import Sorted, Unused, sort_sheets
+from tankcert.records.tables.sheet_sorting import SortedSheets, UnusedRows, sort_sheets
 
 _ALIKE = 0.75
 _HINTS = 20
@@ -33,11 +33,11 @@ def records_from_sheets(sheets: Iterable[Sheet]) -> list[RawRecord]:
 
 
 class _Assembly:
-    def __init__(self, sheets: Sorted) -> None:
+    def __init__(self, sheets: SortedSheets) -> None:
         self._sheets, self._rows, self._strays, self._warnings = sheets, sheets.rows, sheets.strays, sheets.warnings
-        self._records: list[Draft] = []
-        self._owners: dict[tuple[str, str], Draft] = {}
-        self._by_lower: dict[tuple[str, str], Draft | None] = {}
+        self._records: list[RecordBuilder] = []
+        self._owners: dict[tuple[str, str], RecordBuilder] = {}
+        self._by_lower: dict[tuple[str, str], RecordBuilder | None] = {}
         self._near_owners: dict[str, NearNames] = {}
         self._totals: dict[str, list[int]] = {}
 
@@ -56,7 +56,7 @@ class _Assembly:
         made = [record.finished(shared, present) for record in self._records]
         if not made and not self._strays and shared:
             cause = f"holds no records: {'; '.join(shared)}. tankcert template writes a workbook to start from"
-            raise Unreadable(cause, code=Code.NO_RECORDS)
+            raise Unreadable(cause, code=ProblemCode.NO_RECORDS)
         return made + self._strays
 
     def _shared_warnings(self) -> tuple[str, ...]:
@@ -78,7 +78,7 @@ class _Assembly:
                 of_any_record.add(doubted)
                 self._doubt_unused(unused, self._owners)
 
-    def _doubt_unused(self, unused: Unused, owners: Iterable[tuple[str, str]]) -> None:
+    def _doubt_unused(self, unused: UnusedRows, owners: Iterable[tuple[str, str]]) -> None:
         """A sheet that is no copy matters only to a record that has no rows of the kind elsewhere."""
         for kind, name in owners:
             record, rivals = self._owners[kind, name], [table for table in unused.tables if table.kind == kind]
@@ -93,7 +93,7 @@ class _Assembly:
                 seen = "stands also on this sheet, which looks like a copy and was not used"
                 record.doubt(Doubt("copied-sheet", _list_path(rivals[0]), seen, unused.sheet.place))
 
-    def _refuse_headless(self, table: Table, sheet: Sheet) -> None:
+    def _refuse_headless(self, table: SheetLayout, sheet: Sheet) -> None:
         """Valves, in a workbook without ships, is a sheet of the user's own."""
         title = quoted(table.columns[0].title)
         cause = f"has no header row with the column {title} in its first {ROWS_SEARCHED} rows"
@@ -105,11 +105,11 @@ class _Assembly:
         for record in owners if table.parent else ():
             record.fault((), f"may have rows in {sheet.title}, which {cause}")
 
-    def _add_records(self, table: Table, file: str, rows: Iterable[Row]) -> None:
+    def _add_records(self, table: SheetLayout, file: str, rows: Iterable[SheetRow]) -> None:
         for row in rows:
             if self._is_totals(cell_text(row.fields.get("id", "")), row):
                 continue
-            record = Draft(file, {"kind": "model" if table.is_model else table.kind} | row.fields)
+            record = RecordBuilder(file, {"kind": "model" if table.is_model else table.kind} | row.fields)
             record.take(row, ())
             self._records.append(record)
             name = cell_text(row.fields.get("id", ""))
@@ -117,10 +117,10 @@ class _Assembly:
             lower = (table.kind, name.casefold())
             self._by_lower[lower] = None if lower in self._by_lower else record
 
-    def _add_items(self, table: Table, file: str, rows: Iterable[Row]) -> None:
-        groups: dict[int, tuple[Draft, list[Row]]] = {}
+    def _add_items(self, table: SheetLayout, file: str, rows: Iterable[SheetRow]) -> None:
+        groups: dict[int, tuple[RecordBuilder, list[SheetRow]]] = {}
         above = None
-        at_the_top: Row | None = None
+        at_the_top: SheetRow | None = None
         for row in rows:
             name = row.links.get("owner", "")
             record = self._owners.get((table.kind, name)) or self._by_lower.get((table.kind, name.casefold()))
@@ -137,14 +137,14 @@ class _Assembly:
         for record, own in groups.values():
             _add_list(record, table, own)
 
-    def _is_totals(self, name: str, row: Row) -> bool:
+    def _is_totals(self, name: str, row: SheetRow) -> bool:
         """A sum under a table. It has no text but its label, so it cannot be a record of that name."""
         if key_of(name).strip(":") not in ("total", "totals", "sum", "grand_total") or row.texts > 1:
             return False
         self._totals.setdefault(Path(row.sheet.name).name, []).append(row.number)
         return True
 
-    def _stray(self, table: Table, file: str, row: Row, above: Draft | None) -> bool:
+    def _stray(self, table: SheetLayout, file: str, row: SheetRow, above: RecordBuilder | None) -> bool:
         """The record that the row was probably meant for must not be judged without it. False if there is none."""
         name, title, meant = row.links.get("owner", ""), table.columns[0].title, None
         # People write a name once and leave the rows below it blank, or put ditto marks there.
@@ -171,19 +171,19 @@ class _Assembly:
         return self._near_owners[kind].near(name)
 
 
-def _list_path(table: Table) -> tuple[str, ...]:
+def _list_path(table: SheetLayout) -> tuple[str, ...]:
     """From the record to the list, or to the list that holds it."""
     return table.parent.path if table.parent and table.parent.parent else table.path
 
 
-def _doubt_stray(record: Draft, table: Table, row: Row) -> None:
+def _doubt_stray(record: RecordBuilder, table: SheetLayout, row: SheetRow) -> None:
     path = _list_path(table)
     if not record.has_doubt("stray-row", path):
         seen = f"may lack this row, which belongs to no record as it names {quoted(row.name)}"
         record.doubt(Doubt("stray-row", path, seen, f"{row.sheet.name}, row {row.number}"))
 
 
-def _add_list(record: Draft, table: Table, rows: list[Row]) -> None:
+def _add_list(record: RecordBuilder, table: SheetLayout, rows: list[SheetRow]) -> None:
     places = [text for row in rows for link, text in row.links.items() if link != "owner" and not text.isdigit()]
     if any(map(says_unknown, places)):  # a list in which a row's place is unknown is not known
         path = _list_path(table)
@@ -199,13 +199,13 @@ def _add_list(record: Draft, table: Table, rows: list[Row]) -> None:
     _set_aside(record, table, unused)
 
 
-def _set_aside(record: Draft, table: Table, rows: list[Row]) -> None:
+def _set_aside(record: RecordBuilder, table: SheetLayout, rows: list[SheetRow]) -> None:
     if rows:
         were, whose = rows_were([row.number for row in rows], table.name), "its" if len(rows) == 1 else "their"
         record.warn(f"{were} not used, as {whose} list is marked as unknown")
 
 
-def _in_order(rows: list[Row]) -> list[Row]:
+def _in_order(rows: list[SheetRow]) -> list[SheetRow]:
     """By their No. if they have one, so that sorting a sheet cannot reorder a line. A gap means a lost row."""
     if not any("number" in row.links for row in rows):
         return rows
@@ -225,7 +225,7 @@ def _descend(holder: Any, path: Iterable[str]) -> Any:
     return holder
 
 
-def _parent_items(record: Draft, parent: Table) -> _Items:
+def _parent_items(record: RecordBuilder, parent: SheetLayout) -> _Items:
     holder = _descend(record.fields, parent.path[:-1])
     items: _Items = {}
     for i, item in enumerate(holder.get(parent.path[-1], ()) if isinstance(holder, dict) else ()):
@@ -234,7 +234,7 @@ def _parent_items(record: Draft, parent: Table) -> _Items:
     return items
 
 
-def _attach(record: Draft, table: Table, row: Row, parents: _Items) -> bool:
+def _attach(record: RecordBuilder, table: SheetLayout, row: SheetRow, parents: _Items) -> bool:
     """False if the row's list is marked as unknown."""
     assert table.parent
     holder, path = record.fields, table.path

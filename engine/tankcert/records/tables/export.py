@@ -8,18 +8,18 @@ from typing import Any
 from tankcert.common.units import NO_VALUE, UNITS
 from tankcert.records.entry import Data
 from tankcert.records.kinds import MODEL, ORDERED_KINDS
+from tankcert.records.normaliser import says_none, says_unknown
 from tankcert.records.paths import value_at
 from tankcert.records.schemas import expanded
-from tankcert.records.spelling import says_none, says_unknown
-from tankcert.records.tables.layout import EMPTY_LIST, Column, Table, ancestors, tables
+from tankcert.records.tables.layout import EMPTY_LIST, SheetColumn, SheetLayout, ancestors, tables
 
 REQUIRED_MARK = "*"
 
 
 @dataclass(frozen=True, slots=True)
 class SheetOut:
-    table: Table
-    columns: list[tuple[Column, str]]
+    table: SheetLayout
+    columns: list[tuple[SheetColumn, str]]
     """Each with the unit of its header."""
     rows: list[list[Any]]
     required: frozenset[str] = frozenset()
@@ -45,7 +45,7 @@ def sheets_of(records: Sequence[Data], *, complete: bool, units: Mapping[str, st
     return sheets
 
 
-def _sheet_of(table: Table, records: Sequence[Data], complete: bool, swaps: Mapping[str, str] | None) -> SheetOut:
+def _sheet_of(table: SheetLayout, records: Sequence[Data], complete: bool, swaps: Mapping[str, str] | None) -> SheetOut:
     items = list(_items(table, records))
     sheet = SheetOut(table, [], [[] for _ in items])
     for position, column in enumerate(table.columns):
@@ -61,7 +61,7 @@ def _sheet_of(table: Table, records: Sequence[Data], complete: bool, swaps: Mapp
     return sheet
 
 
-def _tab_order(table: Table) -> tuple[bool, int, int]:
+def _tab_order(table: SheetLayout) -> tuple[bool, int, int]:
     """What everyone needs comes first."""
     rare = "bends" in table.name
     depth = 1.5 if table.is_model else len(list(ancestors(table)))
@@ -79,7 +79,9 @@ def _kind_of(record: Data) -> str:
     return kinds[-1]
 
 
-def _items(table: Table, records: Sequence[Data], *, models_too: bool = False) -> Iterator[tuple[Data, dict[str, Any]]]:
+def _items(
+    table: SheetLayout, records: Sequence[Data], *, models_too: bool = False
+) -> Iterator[tuple[Data, dict[str, Any]]]:
     """Each row's item, with the values of its link columns."""
     if table.parent is None:
         for record in records:
@@ -94,7 +96,7 @@ def _items(table: Table, records: Sequence[Data], *, models_too: bool = False) -
                 yield item, above | {"key": key, "number": number}
 
 
-def _value(item: Data, column: Column, links: dict[str, Any]) -> Any:
+def _value(item: Data, column: SheetColumn, links: dict[str, Any]) -> Any:
     value = value_at(item, column.path) if column.path else links[column.role]
     if value is None or not column.path:
         return value
@@ -113,7 +115,7 @@ def _value(item: Data, column: Column, links: dict[str, Any]) -> Any:
     return ("yes" if value else "no") if isinstance(value, bool) else value
 
 
-def _header_unit(column: Column, used: list[Any], swaps: Mapping[str, str] | None) -> str:
+def _header_unit(column: SheetColumn, used: list[Any], swaps: Mapping[str, str] | None) -> str:
     """The unit that most of the column's values have."""
     dimension = column.node.get("x-quantity")
     if dimension is None:

@@ -4,9 +4,9 @@ from typing import Any
 
 from tankcert.common.units import NONE, UNKNOWN
 from tankcert.records.entry import Problem
+from tankcert.records.normaliser import says_none, says_unknown
 from tankcert.records.notation import WithUnit
-from tankcert.records.spelling import says_none, says_unknown
-from tankcert.records.tables.layout import Column
+from tankcert.records.tables.layout import SheetColumn
 
 FITTED = "yes"
 
@@ -24,7 +24,7 @@ def _says_nothing(value: Any) -> bool:
     return says_none(typed(value)) or says_unknown(typed(value)) or typed(value) in (0, "0", "-", "–")
 
 
-def settle(fields: dict[str, Any], part: Column, said: str | None) -> Problem | None:
+def settle(fields: dict[str, Any], part: SheetColumn, said: str | None) -> Problem | None:
     """`said` is what stands in the part's own column. A part that is unknown stays so, whatever details are given."""
     if part.role == "group" and not said:
         return None

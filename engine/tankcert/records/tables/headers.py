@@ -11,8 +11,8 @@ from typing import Any
 from tankcert.common import results
 from tankcert.records.entry import FieldPath
 from tankcert.records.schemas import expanded
-from tankcert.records.tables.layout import Column, Table, header_key, tables
-from tankcert.records.tables.sheet import Struck, cell_text, column_letters
+from tankcert.records.tables.layout import SheetColumn, SheetLayout, header_key, tables
+from tankcert.records.tables.sheet import StruckCell, cell_text, column_letters
 
 _BRACKETS = re.compile(r"[(\[][^)\]]*[)\]]*")
 _FITTING = re.compile(r"(?i)\b(elbow|bend|tee|mitre|miter|fitting|cowl|screen)s?\b")
@@ -20,11 +20,11 @@ _FITTING = re.compile(r"(?i)\b(elbow|bend|tee|mitre|miter|fitting|cowl|screen)s?
 
 @dataclass(frozen=True, slots=True)
 class Header:
-    table: Table
+    table: SheetLayout
     row: int
     """Counted from 0."""
     texts: tuple[str, ...]
-    columns: dict[int, tuple[Column, str]]
+    columns: dict[int, tuple[SheetColumn, str]]
     """By position: the column, and the unit in its header."""
     struck: frozenset[int] = frozenset()
 
@@ -82,7 +82,7 @@ class SheetPlace:
 
 
 @dataclass(frozen=True)
-class Cells:
+class CellLocator:
     """The rows that a record was made of: where each went in the record, its sheet and its number."""
 
     rows: tuple[tuple[FieldPath, SheetPlace, int], ...]
@@ -103,7 +103,7 @@ class Cells:
             return f"{sheet.name}, cell {column_letters(sheet.positions[rest])}{number}"
         return f"{sheet.name}, row {number}"
 
-    def to_fill_in(self, column: results.Column, label: str) -> tuple[str, results.Place]:
+    def to_fill_in(self, column: results.ColumnName, label: str) -> tuple[str, results.Place]:
         file = Path(self.file)
         is_csv = file.suffix.lower() in (".csv", ".tsv")
         is_in_models = self.rows[0][1].table != column.sheet and not column.is_in_a_list
@@ -122,18 +122,18 @@ class Cells:
         return words, results.Place(f"in {file.name}", "in each asset's workbook")
 
 
-def _takes(table: Table | None, title: str, sheet: SheetPlace) -> bool:
+def _takes(table: SheetLayout | None, title: str, sheet: SheetPlace) -> bool:
     """Say whether a sheet has the column of this title."""
     return table is not None and any(each.title == title and each.path in sheet.positions for each in table.columns)
 
 
-def named_table(name: str) -> Table | None:
+def named_table(name: str) -> SheetLayout | None:
     """Also for `fleet - Pipes`, as spreadsheets name what they export."""
     by_key = {header_key(table.name): table for table in tables()}
     return by_key.get(header_key(name)) or by_key.get(header_key(name.rpartition(" - ")[2]))
 
 
-def tables_like(name: str, *, whole: bool = False) -> list[Table]:
+def tables_like(name: str, *, whole: bool = False) -> list[SheetLayout]:
     """The table that a sheet is named after: exactly, with other words (unless `whole`), or misspelt."""
     if named := named_table(name):
         return [named]
@@ -160,15 +160,15 @@ def fitting_headers(name: str, rows: Sequence[Sequence[Any]]) -> list[Header]:
     return [h for h in best if h.table.parent is None and not h.table.is_model] or hinted or best
 
 
-def header_in(table: Table, number: int, row: Sequence[Any]) -> Header | None:
+def header_in(table: SheetLayout, number: int, row: Sequence[Any]) -> Header | None:
     texts = tuple(cell.strip() if isinstance(cell, str) else cell_text(cell) for cell in row)
     columns = {i: found for i, text in enumerate(texts) if text and (found := table.column(text))}
     if len(columns) < 2 or not any(column is table.columns[0] for column, _ in columns.values()):
         return None
-    return Header(table, number, texts, columns, frozenset(i for i in columns if type(row[i]) is Struck))
+    return Header(table, number, texts, columns, frozenset(i for i in columns if type(row[i]) is StruckCell))
 
 
-def _best_row(table: Table, rows: Sequence[Sequence[Any]]) -> Header | None:
+def _best_row(table: SheetLayout, rows: Sequence[Sequence[Any]]) -> Header | None:
     best = None
     for number, row in enumerate(rows):
         header = header_in(table, number, row)

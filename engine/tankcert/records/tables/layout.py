@@ -19,7 +19,7 @@ _ABOUT_EMPTY = {"description": f"{EMPTY_LIST} says that there are none, and unkn
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class SheetColumn:
     title: str
     role: str
     """`field`, `names`, `part` (fitted, none or unknown), `empty` (a list has no rows, or is unknown), `group` (a
@@ -57,24 +57,24 @@ class Column:
 
 
 @dataclass(eq=False)
-class Table:
+class SheetLayout:
     name: str
     kind: str
     """The kind of record that it holds or belongs to. A model shares the lists of its kind of asset."""
     description: str
-    parent: Table | None = None
+    parent: SheetLayout | None = None
     path: tuple[str, ...] = ()
     """From an item of the parent table to this list."""
     is_model: bool = False
-    columns: list[Column] = field(default_factory=list)
+    columns: list[SheetColumn] = field(default_factory=list)
     needs: list[set[str]] = field(default_factory=list)
     """For a list: a row must give one field of each set."""
     data_sheet: str = ""
     """How a list is printed, from `x-data-sheet` in its schema: "side by side", "one line", or else row by row."""
 
     @cached_property
-    def _by_key(self) -> dict[str, Column]:
-        leaves: dict[str, list[Column]] = {}
+    def _by_key(self) -> dict[str, SheetColumn]:
+        leaves: dict[str, list[SheetColumn]] = {}
         by_path = [column for column in self.columns if column.path and column.role != "group"]
         for column in by_path:
             for start in range(len(column.path)):
@@ -85,7 +85,7 @@ class Table:
         found |= {header_key(" ".join(column.path)): column for column in by_path}
         return found | {header_key(column.title): column for column in self.columns}
 
-    def column(self, header: str) -> tuple[Column, str] | None:
+    def column(self, header: str) -> tuple[SheetColumn, str] | None:
         """The column that a header names, and the unit in it: `MAWP (psig)`, `MAWP [psig]` or `mawp_psig`."""
         text = fold(header)[:200]
         if column := self._by_key.get(header_key(text)):
@@ -107,54 +107,58 @@ def header_key(text: str) -> str:
 
 
 @cache
-def tables() -> tuple[Table, ...]:
+def tables() -> tuple[SheetLayout, ...]:
     """Each table comes after the one that its rows belong to."""
-    found: dict[str, Table] = {}
+    found: dict[str, SheetLayout] = {}
     for kind in ORDERED_KINDS:
         node = expanded(kind)
-        root = found[node["x-sheet"]] = Table(node["x-sheet"], kind, node["description"])
+        root = found[node["x-sheet"]] = SheetLayout(node["x-sheet"], kind, node["description"])
         _fill(root, node, (), found)
         if model_sheet := node.get("x-model-sheet"):
             about = f"Designs that rows of {root.name} share. A model's own lists go on the same sheets as theirs."
-            model = found[model_sheet] = Table(model_sheet, kind, about, is_model=True)
-            model.columns = [Column("Model", "field", ("id",), expanded(MODEL)["properties"]["id"])]
+            model = found[model_sheet] = SheetLayout(model_sheet, kind, about, is_model=True)
+            model.columns = [SheetColumn("Model", "field", ("id",), expanded(MODEL)["properties"]["id"])]
             model.columns += [column for column in root.columns if column.path not in (("id",), ("model",))]
     return tuple(sorted(found.values(), key=lambda table: len(list(ancestors(table)))))
 
 
-def ancestors(table: Table) -> Iterator[Table]:
+def ancestors(table: SheetLayout) -> Iterator[SheetLayout]:
     while table.parent:
         yield (table := table.parent)
 
 
-def _fill(table: Table, node: Schema, path: tuple[str, ...], found: dict[str, Table]) -> None:
+def _fill(table: SheetLayout, node: Schema, path: tuple[str, ...], found: dict[str, SheetLayout]) -> None:
     for key, child in node["properties"].items():
         at = (*path, key)
         if "x-sheet" in child:
             if child["x-sheet"] not in found:
                 _add_list(table, child, at, found, node)
             if "x-row-key" in child:
-                table.columns.append(Column(f"{key.capitalize()} curve", "empty", at, _ABOUT_EMPTY))
+                table.columns.append(SheetColumn(f"{key.capitalize()} curve", "empty", at, _ABOUT_EMPTY))
         elif "properties" in child:
             if is_a(child, "string"):
-                table.columns.append(Column(child["title"], "part", at, child))
+                table.columns.append(SheetColumn(child["title"], "part", at, child))
             else:
-                table.columns.append(Column(f"{' '.join(at).replace('_', ' ').capitalize()} data", "group", at, child))
+                table.columns.append(
+                    SheetColumn(f"{' '.join(at).replace('_', ' ').capitalize()} data", "group", at, child)
+                )
             _fill(table, child, at, found)
         elif key != "kind":
-            table.columns.append(Column(child["title"], "names" if "items" in child else "field", at, child))
+            table.columns.append(SheetColumn(child["title"], "names" if "items" in child else "field", at, child))
 
 
-def _add_list(parent: Table, node: Schema, path: tuple[str, ...], found: dict[str, Table], holder: Schema) -> None:
+def _add_list(
+    parent: SheetLayout, node: Schema, path: tuple[str, ...], found: dict[str, SheetLayout], holder: Schema
+) -> None:
     keyed = "x-row-key" in node
-    table = Table(
+    table = SheetLayout(
         node["x-sheet"], parent.kind, (holder if keyed else node)["description"], parent, path[: -1 if keyed else None]
     )
     found[table.name] = table
     root = list(ancestors(table))[-1]
 
     def link(title: str, role: str, description: str, **more: object) -> None:
-        table.columns.append(Column(title, role, (), {"description": description, **more}))
+        table.columns.append(SheetColumn(title, role, (), {"description": description, **more}))
 
     models = ", or of a model" if "x-model-sheet" in expanded(root.kind) else ""
     link(root.columns[0].title, "owner", f"The id of a row of {root.name}{models}.")
@@ -165,7 +169,7 @@ def _add_list(parent: Table, node: Schema, path: tuple[str, ...], found: dict[st
         choices = {"enum": list(holder["properties"]), "x-aliases": holder["x-aliases"]}
         link(node["x-row-key"], "key", "The product that the curve is for.", **choices)
     else:
-        parent.columns.append(Column(table.name, "empty", path, _ABOUT_EMPTY))
+        parent.columns.append(SheetColumn(table.name, "empty", path, _ABOUT_EMPTY))
     if "x-unordered" not in node:
         link("No.", "number", "Place in the order of flow, from 1. Without it the order of the rows counts.")
     table.data_sheet = node.get("x-data-sheet", "")

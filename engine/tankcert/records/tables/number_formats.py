@@ -4,7 +4,7 @@ import operator
 import re
 from typing import Any, NamedTuple
 
-from tankcert.records.tables.sheet import Percentage, Shown
+from tankcert.records.tables.sheet import FormattedCell, Percentage
 
 _TOKEN = re.compile(r'"[^"]*"?|\\.|\[[^\]]*\]|[_*].|general|e[+-]|.', re.I | re.S)
 _CONDITION = re.compile(r"\[(<=|>=|<>|<|>|=) *(-?\d+(?:\.\d+)?)\]")
@@ -12,7 +12,7 @@ _TESTS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.
 _PLACES = ("0", "#", "?", "@", "general")
 
 
-class Section(NamedTuple):
+class FormatSection(NamedTuple):
     """One of the parts of a format, between its semicolons."""
 
     digits: str
@@ -32,7 +32,7 @@ class Section(NamedTuple):
         return bool(re.fullmatch("00+", self.digits))
 
 
-NumberFormat = tuple[Section, ...]
+NumberFormat = tuple[FormatSection, ...]
 
 
 def telling_format(code: str) -> NumberFormat:
@@ -56,7 +56,7 @@ def words_of(before: str, after: str) -> str:
     return text if text.strip("() \xa0") else ""
 
 
-def _section(tokens: list[str]) -> Section:
+def _section(tokens: list[str]) -> FormatSection:
     places = [i for i, token in enumerate(tokens) if token.lower() in _PLACES]
     digits = before = after = ""
     condition = None
@@ -74,7 +74,7 @@ def _section(tokens: list[str]) -> Section:
             after += _literal(token)
         else:
             before += _literal(token)
-    return Section(digits, before, after, "%" in tokens, condition)
+    return FormatSection(digits, before, after, "%" in tokens, condition)
 
 
 def _literal(token: str) -> str:
@@ -85,7 +85,7 @@ def _literal(token: str) -> str:
     return token.strip('"') if token[0] == '"' else token[-1]
 
 
-def _section_for(number: float, sections: NumberFormat) -> Section | None:
+def _section_for(number: float, sections: NumberFormat) -> FormatSection | None:
     numeric = [each for each in sections[:3] if "@" not in each.digits]
     if any(each.condition for each in numeric):
         for each in numeric:
@@ -101,7 +101,7 @@ def formatted(value: Any, sections: NumberFormat) -> Any:
     if isinstance(value, str) and value:
         last = sections[-1]
         if ("@" in last.digits and words_of(last.before, last.after)) or (len(sections) == 4 and not last.digits):
-            return Shown(value, last.before, last.after, is_visible=bool(last.digits))
+            return FormattedCell(value, last.before, last.after, is_visible=bool(last.digits))
         return value
     if isinstance(value, bool) or not isinstance(value, int | float):
         return value
@@ -116,5 +116,5 @@ def formatted(value: Any, sections: NumberFormat) -> Any:
     if section.is_padded and value >= 0 and value % 1 == 0 and not words:
         return f"{int(value):0{len(section.digits)}d}"
     if words or section.scale > 1 or not section.digits:
-        return Shown(value, section.before, section.after, section.scale, bool(section.digits))
+        return FormattedCell(value, section.before, section.after, section.scale, bool(section.digits))
     return value

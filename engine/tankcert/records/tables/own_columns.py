@@ -4,9 +4,9 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from tankcert.records.spelling import key_of, says_none
+from tankcert.records.normaliser import key_of, says_none
 from tankcert.records.tables.headers import Header
-from tankcert.records.tables.layout import Column
+from tankcert.records.tables.layout import SheetColumn
 
 _BRACKETS = re.compile(r"[(\[][^)\]]*[)\]]*")
 _SAME_THING = (
@@ -49,7 +49,7 @@ def _words(text: str) -> set[str]:
 class _Subject:
     """A field that the header speaks of."""
 
-    column: Column
+    column: SheetColumn
     position: int | None
     details: tuple[int, ...]
     """Where the sheet has the field, or any detail of it."""

@@ -8,7 +8,7 @@ from tankcert.records.tables.headers import SheetPlace
 
 
 @dataclass(slots=True)
-class Row:
+class SheetRow:
     sheet: SheetPlace
     number: int
     fields: dict[str, Any] = field(default_factory=dict)

@@ -7,15 +7,23 @@ from typing import Any
 
 from tankcert.common.units import NONE, UNKNOWN
 from tankcert.records.entry import quoted
+from tankcert.records.normaliser import DITTO_ADVICE, key_of, says_ditto, says_none, says_unknown
 from tankcert.records.notation import NUMBER, Notation, ServiceDate, Typed, WithUnit, fold, split_names, trim
 from tankcert.records.quantities import find_unit
-from tankcert.records.spelling import DITTO_ADVICE, key_of, says_ditto, says_none, says_unknown
 from tankcert.records.tables import fitted_parts
 from tankcert.records.tables.brackets import bracketed, is_remark, is_unit, may_be_a_demand, without_remarks
 from tankcert.records.tables.headers import Header, SheetPlace, header_in
-from tankcert.records.tables.layout import EMPTY_LIST, Column
-from tankcert.records.tables.row import Row
-from tankcert.records.tables.sheet import BadCell, Percentage, Sheet, Shown, Struck, cell_text, column_letters
+from tankcert.records.tables.layout import EMPTY_LIST, SheetColumn
+from tankcert.records.tables.row import SheetRow
+from tankcert.records.tables.sheet import (
+    BadCell,
+    FormattedCell,
+    Percentage,
+    Sheet,
+    StruckCell,
+    cell_text,
+    column_letters,
+)
 from tankcert.records.tables.shown_text import read_shown
 from tankcert.records.tables.unread_cells import UnreadCells
 
@@ -32,7 +40,7 @@ class RowReader:
     def __init__(self, sheet: Sheet, header: Header, notation: Notation, figures: set[Typed]) -> None:
         self._sheet, self._notation, self._figures = sheet, notation, figures
         self._values: dict[tuple[int, Any, str], WithUnit] = {}
-        self._said: dict[Column, str] = {}
+        self._said: dict[SheetColumn, str] = {}
         self._has_none = False
         """Whether any figure so far was the word none. Until then, only a part's own column speaks of the part."""
         self._use(header)
@@ -46,9 +54,9 @@ class RowReader:
         self._parts = [column for column in reversed(header.table.columns) if column.role in ("part", "group")]
         self._has_data = False
 
-    def read(self, rows: Iterator[Sequence[Any]]) -> Iterator[Row]:
+    def read(self, rows: Iterator[Sequence[Any]]) -> Iterator[SheetRow]:
         """`rows` are those under the header."""
-        shifted: list[tuple[Row, int]] = []
+        shifted: list[tuple[SheetRow, int]] = []
         shortest = None
         for number, cells in enumerate(rows, self._header.row + 2):
             filled = [(i, cell) for i, cell in enumerate(cells) if cell != "" and (type(cell) is not str or trim(cell))]
@@ -108,12 +116,12 @@ class RowReader:
                 self._columns[i] = column, f"{unit} {more}".strip()
         return True
 
-    def _row(self, number: int, filled: Filled) -> Row:
-        row = Row(self._place, number)
+    def _row(self, number: int, filled: Filled) -> SheetRow:
+        row = SheetRow(self._place, number)
         struck: list[int] = []
         texts: dict[int, str] = {}
         for i, cell in filled:
-            if type(cell) is Struck:
+            if type(cell) is StruckCell:
                 struck.append(i)
                 cell = cell.value
             if i in self._columns:
@@ -132,7 +140,7 @@ class RowReader:
     def _counts(self, i: int) -> bool:
         return i in self._columns and self._columns[i][0].path != ("remarks",)
 
-    def _doubt_looks(self, row: Row, used: list[int], struck: list[int]) -> None:
+    def _doubt_looks(self, row: SheetRow, used: list[int], struck: list[int]) -> None:
         """What is struck through or hidden, among the cells that were read."""
         hidden = self._sheet.hidden
         if len(struck) == 1 and not self._columns[struck[0]][0].is_name:
@@ -151,9 +159,9 @@ class RowReader:
             if i in hidden.columns and not hidden.sheet:
                 row.doubt("hidden", path, "is in a hidden column", self._sheet.column_place(i))
 
-    def _cell(self, row: Row, i: int, cell: Any) -> None:
+    def _cell(self, row: SheetRow, i: int, cell: Any) -> None:
         column, unit = self._columns[i]
-        if type(cell) is Shown:
+        if type(cell) is FormattedCell:
             cell, unit, cause, seen = read_shown(cell, column, unit)
             if cause:
                 row.doubt(cause, column.path, seen)
@@ -177,7 +185,7 @@ class RowReader:
         else:
             self._words(row, column, cell if isinstance(cell, str) else cell_text(cell))
 
-    def _unread_header(self, row: Row, i: int, text: str, cell: str) -> None:
+    def _unread_header(self, row: SheetRow, i: int, text: str, cell: str) -> None:
         column = self._columns[i][0]
         if "x-pipe" in column.node and text.casefold() in cell.casefold():  # Pipe (DN), above DN50 Sch 10S
             return
@@ -187,7 +195,7 @@ class RowReader:
         else:
             row.doubt("unread-text", column.path, seen, self._sheet.column_place(i))
 
-    def _words(self, row: Row, column: Column, text: str) -> None:
+    def _words(self, row: SheetRow, column: SheetColumn, text: str) -> None:
         """For the columns that speak of a list, a part or a group of fields."""
         is_unknown, is_none = says_unknown(text), says_none(trim(text).strip("()"))
         if column.role == "names":
@@ -204,7 +212,7 @@ class RowReader:
                 column.path, f"{quoted(trim(text))} must be {wanted}unknown or blank; the details have their own place"
             )
 
-    def _figure(self, column: Column, i: int, cell: Any, unit: str) -> Any:
+    def _figure(self, column: SheetColumn, i: int, cell: Any, unit: str) -> Any:
         if type(cell) is Percentage:
             if "x-quantity" not in column.node:
                 return cell.fraction if unit in ("", "%") else WithUnit(cell.fraction, unit)
@@ -223,7 +231,7 @@ class RowReader:
                 self._has_none |= says_none(cell)
         return found
 
-    def _put(self, row: Row, column: Column, value: Any) -> None:
+    def _put(self, row: SheetRow, column: SheetColumn, value: Any) -> None:
         holder = row.fields
         for step in column.path[:-1]:
             holder = holder.setdefault(step, {})
@@ -231,11 +239,11 @@ class RowReader:
             row.refuse(column.path, "is given in two columns")
 
 
-def _is_sized(column: Column) -> bool:
+def _is_sized(column: SheetColumn) -> bool:
     return column.is_figure and not column.is_count and "format" not in column.node
 
 
-def _hides_header(column: Column, cell: str, unit: str) -> bool:
+def _hides_header(column: SheetColumn, cell: str, unit: str) -> bool:
     """A cell with a unit of its own is read without the header's, even if the brackets hold something else."""
     if "x-quantity" not in column.node or is_unit(unit) or unit.upper() in ("DN", "NPS", "NB"):
         return False

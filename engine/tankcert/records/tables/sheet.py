@@ -26,7 +26,7 @@ class Percentage(NamedTuple):
     fraction: float
 
 
-class Shown(NamedTuple):
+class FormattedCell(NamedTuple):
     """A cell whose number format adds text to its value, divides it, or does not show it."""
 
     value: Any
@@ -36,13 +36,13 @@ class Shown(NamedTuple):
     is_visible: bool = True
 
 
-class Struck(NamedTuple):
+class StruckCell(NamedTuple):
     """A cell that is struck through, wholly or in part."""
 
     value: Any
 
 
-class Hidden(NamedTuple):
+class HiddenParts(NamedTuple):
     """Rows and columns count from 0."""
 
     sheet: bool
@@ -51,7 +51,7 @@ class Hidden(NamedTuple):
 
 
 def cell_text(value: Any) -> str:
-    if isinstance(value, Struck | Shown):
+    if isinstance(value, StruckCell | FormattedCell):
         return cell_text(value.value)
     if isinstance(value, Percentage):
         return f"{value.fraction * 100:.12g} %"
@@ -74,7 +74,7 @@ class Sheet:
     delimiter: str = ""
     """Empty for a workbook's sheet."""
     warning: str = ""
-    hidden: Hidden = field(default_factory=lambda: Hidden(False, set(), set()))
+    hidden: HiddenParts = field(default_factory=lambda: HiddenParts(False, set(), set()))
     fault: str = ""
     """Why it cannot be read whole. `rows` are then only the first, which show whose sheet it is."""
 

@@ -12,8 +12,8 @@ from tankcert.records.entry import Problem, RawRecord, Unreadable, WholeFile, qu
 from tankcert.records.notation import Notation, Typed
 from tankcert.records.tables.fitted_parts import as_typed
 from tankcert.records.tables.headers import Header, fitting_headers, named_table, tables_like
-from tankcert.records.tables.layout import HELP_SHEET, Table, tables
-from tankcert.records.tables.row import Row
+from tankcert.records.tables.layout import HELP_SHEET, SheetLayout, tables
+from tankcert.records.tables.row import SheetRow
 from tankcert.records.tables.rows import RowReader
 from tankcert.records.tables.sheet import ROWS_SEARCHED, Sheet, cell_text
 
@@ -23,10 +23,10 @@ _OUTDATED = re.compile(
 _NUMBERED = re.compile(r"\(\d+\)|_\d$")
 
 
-class Unused(NamedTuple):
+class UnusedRows(NamedTuple):
     """Rows that were left out, though they may belong to a record."""
 
-    tables: Sequence[Table]
+    tables: Sequence[SheetLayout]
     """That they may be rows of."""
     sheet: Sheet
     names: set[str] | None
@@ -35,13 +35,13 @@ class Unused(NamedTuple):
 
 
 @dataclass(slots=True)
-class Sorted:
-    rows: dict[Table, list[tuple[str, list[Row]]]] = field(default_factory=dict)
+class SortedSheets:
+    rows: dict[SheetLayout, list[tuple[str, list[SheetRow]]]] = field(default_factory=dict)
     """Each sheet's rows, with its file."""
-    names: dict[Table, set[str]] = field(default_factory=dict)
+    names: dict[SheetLayout, set[str]] = field(default_factory=dict)
     """Of the records that have rows in each table, in lower case."""
-    unused: list[Unused] = field(default_factory=list)
-    headless: list[tuple[Table, Sheet]] = field(default_factory=list)
+    unused: list[UnusedRows] = field(default_factory=list)
+    headless: list[tuple[SheetLayout, Sheet]] = field(default_factory=list)
     """Sheets with a table's name, but not its header."""
     strays: list[RawRecord] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -53,7 +53,7 @@ class _Candidate:
     headers: list[Header]
     """More than one if its columns fit several tables equally."""
     is_called_so: bool
-    rows: list[Row]
+    rows: list[SheetRow]
     fault: Unreadable | None
 
     @property
@@ -68,7 +68,7 @@ class _Candidate:
         return not named_table(self.sheet.name), not self.is_called_so, self.sheet.hidden.sheet, self.is_marked, -width
 
 
-def sort_sheets(sheets: Iterable[Sheet]) -> Sorted:
+def sort_sheets(sheets: Iterable[Sheet]) -> SortedSheets:
     sorter = _Sorter()
     candidates = [candidate for sheet in sheets if (candidate := sorter.candidate(sheet))]
     for candidate in sorted(candidates, key=lambda each: each.precedence):
@@ -88,10 +88,10 @@ def _top(sheet: Sheet, rows: Iterator[Sequence[Any]]) -> tuple[list[Sequence[Any
 
 class _Sorter:
     def __init__(self) -> None:
-        self.sorted = Sorted()
+        self.sorted = SortedSheets()
         self._notations: dict[str, tuple[Notation, set[Typed]]] = {}
-        self._headers: dict[Table, set[tuple[str, ...]]] = {}
-        self._seen: dict[Table, tuple[int, set[tuple[str, str]]]] = {}
+        self._headers: dict[SheetLayout, set[tuple[str, ...]]] = {}
+        self._seen: dict[SheetLayout, tuple[int, set[tuple[str, str]]]] = {}
         """How many of a table's sheets were compared with a later one, and their rows."""
         self._unknown: list[tuple[Sheet, Unreadable | None]] = []
 
@@ -114,7 +114,7 @@ class _Sorter:
         notation, figures = self._notations[sheet.file]
         # A sheet that may be the user's own must not decide how the others' decimal marks are read.
         reader = RowReader(sheet, header, notation, figures if is_called_so or sheet.delimiter else set())
-        read: list[Row] = []
+        read: list[SheetRow] = []
         try:
             read.extend(reader.read(chain(top[header.row + 1 :], rows)))
         except Unreadable as error:
@@ -131,7 +131,7 @@ class _Sorter:
         if len(rivals) == 1 and (is_ours or self._is_renamed(candidate, names, shared)):
             self._take(candidate, shared)
         else:
-            self.sorted.unused.append(Unused(rivals, sheet, None if candidate.fault else names, is_twin))
+            self.sorted.unused.append(UnusedRows(rivals, sheet, None if candidate.fault else names, is_twin))
             self._warn_unused(sheet, candidate.fault)
 
     def _is_renamed(self, candidate: _Candidate, names: set[str], shared: set[str]) -> bool:
@@ -159,12 +159,12 @@ class _Sorter:
         if sheet.warning:
             self.sorted.warnings.append(f"{Path(sheet.file).name} {sheet.warning}")
 
-    def _without_copies(self, candidate: _Candidate, shared: set[str]) -> list[Row]:
+    def _without_copies(self, candidate: _Candidate, shared: set[str]) -> list[SheetRow]:
         """A plain copy is left out where the original has rows. What may be a continuation is read, with a doubt."""
         sheet, table = candidate.sheet, candidate.headers[0].table
         is_plain = candidate.is_marked or sheet.hidden.sheet or not candidate.is_called_so or self._repeats(candidate)
         left_out = shared if is_plain else set()
-        self.sorted.unused.append(Unused([table], sheet, left_out, is_copy=True))
+        self.sorted.unused.append(UnusedRows([table], sheet, left_out, is_copy=True))
         kept = [row for row in candidate.rows if row.name.casefold() not in left_out]
         for row in kept:
             if row.name.casefold() in shared:
@@ -190,7 +190,7 @@ class _Sorter:
                 continue
             missing = [table for table in tables_like(sheet.name, whole=True) if table not in self._headers]
             if missing:
-                self.sorted.unused.append(Unused(missing, sheet, None))
+                self.sorted.unused.append(UnusedRows(missing, sheet, None))
             if missing or sheet.delimiter:
                 hint = suggestion(sheet.name, [table.name for table in tables()])
                 cause = str(fault or f"was not read: neither its name nor its headers show which table it is{hint}")

@@ -8,12 +8,12 @@ from tankcert.records.entry import quoted
 from tankcert.records.notation import NUMBER, plain
 from tankcert.records.quantities import find_unit
 from tankcert.records.tables.brackets import is_remark, is_unit
-from tankcert.records.tables.layout import Column
+from tankcert.records.tables.layout import SheetColumn
 from tankcert.records.tables.number_formats import words_of
-from tankcert.records.tables.sheet import Shown
+from tankcert.records.tables.sheet import FormattedCell
 
 
-class Reading(NamedTuple):
+class FormatReading(NamedTuple):
     value: Any
     unit: str
     cause: str = ""
@@ -21,39 +21,39 @@ class Reading(NamedTuple):
     seen: str = ""
 
 
-def read_shown(cell: Shown, column: Column, header_unit: str) -> Reading:
+def read_shown(cell: FormattedCell, column: SheetColumn, header_unit: str) -> FormatReading:
     words = words_of(cell.before, cell.after)
     is_text = isinstance(cell.value, str)
     value = cell.value if is_text or cell.scale == 1 else float(f"{cell.value / cell.scale:.15g}")
     held = cell.value if is_text else plain(float(cell.value))
     shown = f"{cell.before}{value if is_text else plain(float(value))}{cell.after}" if cell.is_visible else words
     seen = f"holds {held}, but its number format shows {quoted(shown.strip())}"
-    unread = Reading(cell.value, header_unit, "unread-text", seen)
+    unread = FormatReading(cell.value, header_unit, "unread-text", seen)
     if not cell.is_visible and not words:
-        return Reading(cell.value, header_unit, "hidden", "is hidden by its number format")
+        return FormatReading(cell.value, header_unit, "hidden", "is hidden by its number format")
     if column.is_name or (is_text and words and words in held):
-        return Reading(cell.value, header_unit)
+        return FormatReading(cell.value, header_unit)
     if not cell.is_visible or (is_text and not re.fullmatch(NUMBER, held.strip())):
         return unread
     if words.upper().startswith(("DN", "NPS")) or ("x-pipe" in column.node and not column.is_figure):
-        return Reading(shown.strip(), header_unit)
+        return FormatReading(shown.strip(), header_unit)
     if not column.is_figure:
         return unread
     if cell.scale == 1 and (is_remark(words) or words in ("x", "×", "Ø", "ø", "⌀")):
-        return Reading(value, header_unit)
+        return FormatReading(value, header_unit)
     dimension = column.node.get("x-quantity")
     if dimension and (unit := find_unit(words, dimension)):
         return _in_unit(value, unit, header_unit, dimension)
     if is_unit(words) or words.lower() in ("cv", "kv", "kvs"):  # to be read or refused as a header's would be
-        return Reading(value, words if words.lower() == header_unit.lower() else f"{words} {header_unit}".strip())
+        return FormatReading(value, words if words.lower() == header_unit.lower() else f"{words} {header_unit}".strip())
     return unread
 
 
-def _in_unit(value: Any, unit: str, header_unit: str, dimension: str) -> Reading:
+def _in_unit(value: Any, unit: str, header_unit: str, dimension: str) -> FormatReading:
     header = find_unit(header_unit, dimension)
     if header_unit and not header:
-        return Reading(value, unit, "unread-text", f"has {quoted(header_unit)} in its header, which was not read")
+        return FormatReading(value, unit, "unread-text", f"has {quoted(header_unit)} in its header, which was not read")
     # A cell that shows just bar, under a header that says bara, is absolute.
     if header and UNITS[dimension][header].atmospheres < 0 and f"{unit}a" in UNITS[dimension]:
-        return Reading(value, f"{unit}a")
-    return Reading(value, header if header == f"imp{unit}" else unit)
+        return FormatReading(value, f"{unit}a")
+    return FormatReading(value, header if header == f"imp{unit}" else unit)

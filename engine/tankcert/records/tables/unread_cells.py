@@ -9,9 +9,9 @@ from tankcert.records.notation import trim
 from tankcert.records.quantities import find_unit
 from tankcert.records.tables.brackets import is_unit
 from tankcert.records.tables.headers import Header
-from tankcert.records.tables.layout import Column
+from tankcert.records.tables.layout import SheetColumn
 from tankcert.records.tables.own_columns import OwnColumn
-from tankcert.records.tables.row import Row
+from tankcert.records.tables.row import SheetRow
 from tankcert.records.tables.sheet import Sheet, column_letters
 
 _FIGURE = re.compile(r"\d[\d.,]*(?: ?(\D\S*))?")
@@ -30,11 +30,11 @@ class _Heading(NamedTuple):
 class UnreadCells:
     """`columns` are the header's, with the units of any row under it."""
 
-    def __init__(self, sheet: Sheet, header: Header, columns: Mapping[int, tuple[Column, str]]) -> None:
+    def __init__(self, sheet: Sheet, header: Header, columns: Mapping[int, tuple[SheetColumn, str]]) -> None:
         self._sheet, self._header, self._columns = sheet, header, columns
         self._headings: dict[int, _Heading] = {}
 
-    def note(self, row: Row, i: int, cells: Mapping[int, str]) -> None:
+    def note(self, row: SheetRow, i: int, cells: Mapping[int, str]) -> None:
         """`cells` are the texts of the row's filled cells, by position."""
         heading, text = self._heading(i), cells[i]
         column = f"column {column_letters(i)} ({quoted(heading.title or _NO_HEADER)})"

@@ -9,7 +9,7 @@ from tankcert.common.units import NONE, UNKNOWN
 from tankcert.records import input_limits
 from tankcert.records.sketches import png_of
 from tankcert.records.tables.export import SheetOut
-from tankcert.records.tables.layout import HELP_SHEET, Column
+from tankcert.records.tables.layout import HELP_SHEET, SheetColumn
 from tankcert.records.tables.sheet_writer import new_workbook, write_row
 from tankcert.records.tables.small_templates import SmallTemplate
 
@@ -75,14 +75,14 @@ def _write_sheet(book: Any, out: SheetOut, *, is_small: bool) -> None:
         write_row(sheet, number, row)
 
 
-def _choices(column: Column) -> list[str]:
+def _choices(column: SheetColumn) -> list[str]:
     if column.role == "part":
         return ["yes", NONE, UNKNOWN]
     choices = ["yes", "no"] if column.node.get("type") == "boolean" else list(column.node.get("enum", ()))
     return [*choices, UNKNOWN] if choices and column.path else choices
 
 
-def _validation(column: Column) -> dict[str, Any]:
+def _validation(column: SheetColumn) -> dict[str, Any]:
     shown = {"input_title": column.title[:32], "input_message": column.node["description"][:255]}
     choices = _choices(column)
     return shown | (

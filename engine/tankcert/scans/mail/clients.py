@@ -4,19 +4,19 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 
 from tankcert.common.owners import Owners, owner_keys
+from tankcert.register.accounts_database import accounts_database_path, open_accounts_database
+from tankcert.register.accounts_database.accounts import folded
 from tankcert.register.actions import name_key
 from tankcert.register.notices import Notice
-from tankcert.register.office import books_path, open_books
-from tankcert.register.office.accounts import folded
 from tankcert.register.opening import Register
 
 
 def _limits(register: Register) -> dict[str, list[Owners]]:
     """Return the limits by name. Mail ignores all spaces in a name, so one name may fit several accounts."""
     limits: dict[str, list[Owners]] = {}
-    if books_path(register.path).exists():
-        with open_books(register.path) as books:
-            for account in books.accounts.listed():
+    if accounts_database_path(register.path).exists():
+        with open_accounts_database(register.path) as accounts_db:
+            for account in accounts_db.accounts.listed():
                 if account.owners is not None:
                     limits.setdefault(name_key(folded(account.name)), []).append(account.owners)
     return limits

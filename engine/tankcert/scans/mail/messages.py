@@ -9,14 +9,14 @@ from urllib.parse import quote
 
 from tankcert.common import display
 from tankcert.register.notices import Notice
-from tankcert.scans.mail.notices import Stage
+from tankcert.scans.mail.notices import NoticeStage
 from tankcert.scans.mail.settings import MailSettings, Recipient
 
 _HEADINGS = {
-    "Overdue": (Stage.OVERDUE,),
-    "Due soon": (Stage.DUE_SOON,),
-    "Assigned to you": (Stage.ASSIGNED,),
-    "New findings": (Stage.FAILING, Stage.FOUND),
+    "Overdue": (NoticeStage.OVERDUE,),
+    "Due soon": (NoticeStage.DUE_SOON,),
+    "Assigned to you": (NoticeStage.ASSIGNED,),
+    "New findings": (NoticeStage.FAILING, NoticeStage.FOUND),
 }
 _MOST_UNDER_A_HEADING = 2000
 """A server would refuse a message that lists a whole large fleet, and would do so every night."""

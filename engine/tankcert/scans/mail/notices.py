@@ -25,7 +25,7 @@ ACTION_REMINDER_DAYS = 7
 _FINDING = "finding "
 
 
-class Stage(IntEnum):
+class NoticeStage(IntEnum):
     """The register stores these numbers."""
 
     FOUND = 1
@@ -80,9 +80,9 @@ def _on_dates(register: Register, people: Sequence[Recipient], today: date, warn
             concerned = [person for person in watchers if person.watches(item.site, item.owner)]
         else:
             concerned = [by_name[key]] if (key := name_key(item.person)) in by_name else []
-        stage = Stage.OVERDUE if item.state == OVERDUE else Stage.DUE_SOON
+        stage = NoticeStage.OVERDUE if item.state == OVERDUE else NoticeStage.DUE_SOON
         if item.kind == ACTION and (item.due - today).days > ACTION_REMINDER_DAYS:
-            stage = Stage.ASSIGNED
+            stage = NoticeStage.ASSIGNED
         for person in concerned:
             yield Notice(person.key, item.asset, f"{item.kind} {item.key}", str(item.due), stage, _text(item))
 
@@ -101,12 +101,12 @@ def _on_findings(
     """A finding from before the last scan with mail is no news, as when a person has only just begun to watch."""
     assessment = state.assessment
     site, owner = place_of(assessment.identity), assessment.identity.get("owner", "")
-    matters = [(f"{alert.kind} certificate", Stage.FAILING, alert.text, True) for alert in alerts]
+    matters = [(f"{alert.kind} certificate", NoticeStage.FAILING, alert.text, True) for alert in alerts]
     if assessment.errors:
         is_news = state.first_seen.get("", news_since) >= news_since
-        matters.append(("invalid", Stage.FAILING, f"The record cannot be used: {assessment.errors[0]}", is_news))
+        matters.append(("invalid", NoticeStage.FAILING, f"The record cannot be used: {assessment.errors[0]}", is_news))
     for finding in assessment.open_findings:
-        stage = Stage.FAILING if finding.status is Status.FAIL else Stage.FOUND
+        stage = NoticeStage.FAILING if finding.status is Status.FAIL else NoticeStage.FOUND
         is_news = state.first_seen.get(finding.key, news_since) >= news_since
         text = finding_text(finding, state.assessment.kind, terms_of_state(state))
         matters.append((_FINDING + finding.key, stage, text, is_news))

@@ -8,7 +8,7 @@ from typing import Any
 
 from tankcert.common.errors import TankcertError
 from tankcert.records.encoding import decode
-from tankcert.records.entry import Lines, Problem, Unreadable, describe, quoted
+from tankcert.records.entry import LineLocator, Problem, Unreadable, describe, quoted
 from tankcert.records.reading import StrPath, read_bytes
 from tankcert.records.schemas import validate
 from tankcert.records.yaml_text import parse_yaml
@@ -61,7 +61,7 @@ def read_mail_settings(path: StrPath) -> MailSettings:
     written: Any
     written, tree = documents[0] if len(documents) == 1 else (None, 1)
     if problems := validate(written, "mail") or list(_problems(written)):
-        raise TankcertError(describe(Lines(str(file), tree), *problems))
+        raise TankcertError(describe(LineLocator(str(file), tree), *problems))
     security = written.get("security", "starttls")
     read = {
         "security": security,

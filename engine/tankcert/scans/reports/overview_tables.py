@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import Any
 
-from tankcert.documents.columns import WIDE, Column, TitledTable
+from tankcert.documents.columns import WIDE, ReportColumn, TitledTable
 from tankcert.documents.trend_chart import TrendPoint, trend_chart, trend_text
-from tankcert.register.fleet_index import Group
+from tankcert.register.fleet_index import GroupTotals
 from tankcert.register.opening import Register
 from tankcert.register.runs import Run
 from tankcert.scans.overview import DEFINITIONS, CommonCause, Overview, overview_of
@@ -14,22 +14,22 @@ from tankcert.scans.results import AssetRow
 
 _MOST_IN_A_REPORT = 100
 _RANKING = "Those with the most non-compliant assets come first, and then those with the most incomplete ones."
-_TREND: tuple[Column[TrendPoint], ...] = (
-    Column("Scanned", lambda point: f"{point.finished:%Y-%m-%d %H:%M}"),
-    Column("Assets", lambda point: point.assets),
-    Column("Compliant", lambda point: point.compliant),
-    Column("Protected", lambda point: point.protected),
-    Column("Certified", lambda point: point.certified),
+_TREND: tuple[ReportColumn[TrendPoint], ...] = (
+    ReportColumn("Scanned", lambda point: f"{point.finished:%Y-%m-%d %H:%M}"),
+    ReportColumn("Assets", lambda point: point.assets),
+    ReportColumn("Compliant", lambda point: point.compliant),
+    ReportColumn("Protected", lambda point: point.protected),
+    ReportColumn("Certified", lambda point: point.certified),
 )
-_COUNTS: tuple[Column[Group], ...] = (
-    Column("Non-compliant", lambda group: group.non_compliant),
-    Column("Incomplete", lambda group: group.incomplete),
-    Column("Assets", lambda group: group.assets),
+_COUNTS: tuple[ReportColumn[GroupTotals], ...] = (
+    ReportColumn("Non-compliant", lambda group: group.non_compliant),
+    ReportColumn("Incomplete", lambda group: group.incomplete),
+    ReportColumn("Assets", lambda group: group.assets),
 )
-_CAUSES: tuple[Column[CommonCause], ...] = (
-    Column("Cause", lambda cause: cause.title, width=WIDE),
-    Column("Assets", lambda cause: cause.assets),
-    Column("Most urgent", lambda cause: cause.example),
+_CAUSES: tuple[ReportColumn[CommonCause], ...] = (
+    ReportColumn("Cause", lambda cause: cause.title, width=WIDE),
+    ReportColumn("Assets", lambda cause: cause.assets),
+    ReportColumn("Most urgent", lambda cause: cause.example),
 )
 
 
@@ -45,8 +45,8 @@ def overview_tables(overview: Overview) -> Iterator[TitledTable[Any]]:
     yield from (table for table in rankings if table.rows)
 
 
-def worst_table(field: str, groups: Sequence[Group]) -> TitledTable[Any]:
-    columns = (Column[Group](field.capitalize(), lambda group: group.name, width=WIDE), *_COUNTS)
+def worst_table(field: str, groups: Sequence[GroupTotals]) -> TitledTable[Any]:
+    columns = (ReportColumn[GroupTotals](field.capitalize(), lambda group: group.name, width=WIDE), *_COUNTS)
     worst = ", ".join(f"{each.name} ({each.non_compliant:,})" for each in groups[:3] if each.non_compliant)
     headline = f"Sites with the most non-compliant assets: {worst}." if worst and field == "site" else ""
     return TitledTable(f"Worst {field}s", columns, groups, _RANKING, headline)

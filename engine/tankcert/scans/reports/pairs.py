@@ -7,7 +7,7 @@ from datetime import date
 
 from tankcert.common.pairs import WARNED_STANDINGS, HeldCertificate, PairRow, Permission
 from tankcert.common.results import Status
-from tankcert.documents.columns import WIDE, Column, TitledTable
+from tankcert.documents.columns import WIDE, ReportColumn, TitledTable
 from tankcert.documents.pair_tables import CAUTION, ROW_NAMES, TITLE, reasons_of
 from tankcert.methods.listing import PAIRING
 from tankcert.register.opening import Register
@@ -16,19 +16,19 @@ from tankcert.scans.results import AssetRow
 _NOTE = f"{CAUTION} A scan answers for the {PAIRING.field} that each record lists; with --all-pumps, for every one."
 
 
-def _partners(answer: Permission) -> Column[PairRow]:
-    return Column(answer.label.capitalize(), lambda row: ", ".join(row.partners(answer)))
+def _partners(answer: Permission) -> ReportColumn[PairRow]:
+    return ReportColumn(answer.label.capitalize(), lambda row: ", ".join(row.partners(answer)))
 
 
 def _remarks(row: PairRow) -> str:
     return " ".join(filter(None, [row.warning, *(f"{who}: {text}" for who, text in reasons_of(row))]))
 
 
-_COLUMNS: tuple[Column[PairRow], ...] = (
+_COLUMNS: tuple[ReportColumn[PairRow], ...] = (
     *ROW_NAMES,
     *map(_partners, Permission),
-    Column("Reasons", _remarks, width=WIDE),
-    Column("Not assessed", lambda row: " ".join(sorted({t for p in row.pairs for t in p.in_brief})), width=WIDE),
+    ReportColumn("Reasons", _remarks, width=WIDE),
+    ReportColumn("Not assessed", lambda row: " ".join(sorted({t for p in row.pairs for t in p.in_brief})), width=WIDE),
 )
 
 

@@ -24,7 +24,7 @@ class FinishingRun(NamedTuple):
     warning_days: int
 
 
-class Section(Protocol):
+class ReportSection(Protocol):
     def add(self, row: AssetRow) -> None:
         """Take note of one asset of the run."""
 
@@ -32,7 +32,7 @@ class Section(Protocol):
         """Return the section's tables, once every asset has been added."""
 
 
-def sections_of(finishing: FinishingRun) -> list[Section]:
+def sections_of(finishing: FinishingRun) -> list[ReportSection]:
     """Return the sections in the order in which the report shows them."""
     return [
         OverviewSection(finishing.register, finishing.run, finishing.today),

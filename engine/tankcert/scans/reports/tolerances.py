@@ -4,27 +4,27 @@ from collections.abc import Iterator
 from math import floor
 
 from tankcert.common.results import Tolerance
-from tankcert.documents.columns import Column, TitledTable
+from tankcert.documents.columns import ReportColumn, TitledTable
 from tankcert.methods.listing import METHODS
 from tankcert.scans.results import AssetRow, AssetSummary
 
 _TITLES = {kind: method.tolerance_titles for kind, method in METHODS.items() if method.tolerance_titles}
 
 
-def _columns(kind: str) -> tuple[Column[AssetSummary], ...]:
+def _columns(kind: str) -> tuple[ReportColumn[AssetSummary], ...]:
     def of(asset: AssetSummary) -> Tolerance | None:
         return asset.tolerance if asset.kind == kind else None
 
     return (
-        Column(_TITLES[kind].value, lambda asset: (found := of(asset)) and found.value),
-        Column(_TITLES[kind].share, lambda asset: (found := of(asset)) and floor(found.share_pct)),
+        ReportColumn(_TITLES[kind].value, lambda asset: (found := of(asset)) and found.value),
+        ReportColumn(_TITLES[kind].share, lambda asset: (found := of(asset)) and floor(found.share_pct)),
     )
 
 
 TOLERANCE_COLUMNS = tuple(column for kind in _TITLES for column in _columns(kind))
-_NAMES: tuple[Column[AssetSummary], ...] = (
-    Column("Asset", lambda asset: asset.name),
-    Column("Site or ship", lambda asset: asset.place),
+_NAMES: tuple[ReportColumn[AssetSummary], ...] = (
+    ReportColumn("Asset", lambda asset: asset.name),
+    ReportColumn("Site or ship", lambda asset: asset.place),
 )
 _MOST_LISTED = 100
 

@@ -4,8 +4,8 @@ from apiflask import APIBlueprint
 from flask import abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from tankcert.office import people
-from tankcert.office.people import APPROVER, VIEWER
+from tankcert.services import people
+from tankcert.services.people import APPROVER, VIEWER
 from tankcert.web.access import allow, limiter
 from tankcert.web.context import person, settings
 
@@ -16,9 +16,9 @@ blueprint = APIBlueprint("accounts", __name__, tag="Pages")
 @allow(VIEWER, clients=True)
 def own(new_token: str = "") -> str:
     """One's own account, and for an approver the team's."""
-    with settings().open_books() as books:
-        tokens = books.accounts.tokens_of(person().name)
-        team = books.accounts.listed() if person().keeps_the_server else []
+    with settings().open_accounts_database() as accounts_db:
+        tokens = accounts_db.accounts.tokens_of(person().name)
+        team = accounts_db.accounts.listed() if person().keeps_the_server else []
     shown = {"tokens": tokens, "team": team, "new_token": new_token}
     return render_template("account.html", **shown, roles=people.ROLES, shortest=people.SHORTEST_PASSWORD)
 

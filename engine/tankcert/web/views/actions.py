@@ -9,12 +9,12 @@ from flask.typing import ResponseReturnValue
 
 from tankcert.common import display
 from tankcert.documents.columns import TitledTable, grid
-from tankcert.office import actions
-from tankcert.office.fleet import Filter
-from tankcert.office.people import ENGINEER, VIEWER
 from tankcert.register.actions import CLOSED, STATES
 from tankcert.scans import action_lists
 from tankcert.scans.action_lists import ActionFilter
+from tankcert.services import actions
+from tankcert.services.filters import AssetFilter
+from tankcert.services.people import ENGINEER, VIEWER
 from tankcert.web.access import allow
 from tankcert.web.context import paged, person, settings, site
 from tankcert.web.downloads import is_download, table_file
@@ -81,7 +81,7 @@ def _chosen() -> list[str]:
     """Return the assets that the address names: one `asset`, or all that the asset list's filters admit."""
     if "asset" in request.args:
         return [request.args["asset"]]
-    return site().fleet.latest().names(Filter.of(request.args))
+    return site().fleet.latest().names(AssetFilter.of(request.args))
 
 
 @blueprint.get("/actions/assign")

@@ -8,14 +8,14 @@ from apiflask import APIBlueprint
 from flask import Response, abort, jsonify, url_for
 from flask.typing import ResponseReturnValue
 
-from tankcert.assessment.evaluation import Evaluated
+from tankcert.assessment.evaluation import Evaluation
 from tankcert.common.errors import suggestion
-from tankcert.office import approving, assets, issue_requests, tasks, trials
-from tankcert.office.endings import NotConfirmed
-from tankcert.office.outdated import Changed
-from tankcert.office.people import APPROVER, ENGINEER, VIEWER
 from tankcert.records.entry import quoted
-from tankcert.web import shapes
+from tankcert.services import approving, assets, issue_requests, tasks, trials
+from tankcert.services.endings import NotConfirmed
+from tankcert.services.outdated import AssetChanged
+from tankcert.services.people import APPROVER, ENGINEER, VIEWER
+from tankcert.web import schemas
 from tankcert.web.access import allow
 from tankcert.web.context import person, settings
 
@@ -36,30 +36,30 @@ _MOST_IN_A_HEADER = 100
 
 def started(number: int) -> Started:
     """A task, with the address at which to watch it."""
-    with settings().open_books() as books:
-        return books.tasks.numbered(number), {"Location": url_for("api_reading.one_task", number=number)}
+    with settings().open_accounts_database() as accounts_db:
+        return accounts_db.tasks.numbered(number), {"Location": url_for("api_reading.one_task", number=number)}
 
 
 @blueprint.post("/scan")
 @allow(ENGINEER, clients=True)
-@blueprint.output(shapes.Task, 202)
+@blueprint.output(schemas.TaskSchema, 202)
 def scan() -> Started:
     """Start a scan."""
     return started(tasks.start(settings(), person().name, "scan"))
 
 
-def _evaluated(name: str) -> Evaluated:
+def _evaluated(name: str) -> Evaluation:
     asset = assets.scanned(settings(), name)
     asset.require_working()
     result = asset.result
-    if not isinstance(result, Evaluated):
+    if not isinstance(result, Evaluation):
         abort(400, "The record cannot be used as it stands, so no change can be tried on it. Mend it first.")
     return result
 
 
 @blueprint.get("/try/<path:name>")
 @allow(VIEWER, clients=True)
-@blueprint.output(shapes.Triable)
+@blueprint.output(schemas.TriableSchema)
 def triable(name: str) -> Json:
     """The fields of an asset that a trial can change."""
     return {"triable": list(trials.fields_of(_evaluated(name)).values())}
@@ -67,8 +67,8 @@ def triable(name: str) -> Json:
 
 @blueprint.post("/try/<path:name>")
 @allow(VIEWER, changes_nothing=True, clients=True)
-@blueprint.input(shapes.Trial, arg_name="asked")
-@blueprint.output(shapes.Tried)
+@blueprint.input(schemas.TrialSchema, arg_name="asked")
+@blueprint.output(schemas.TriedSchema)
 def try_changes(name: str, asked: Json) -> Json:
     """Judge an asset before and after some changes. Nothing is stored."""
     result = _evaluated(name)
@@ -80,8 +80,8 @@ def try_changes(name: str, asked: Json) -> Json:
     return {"before": tried.before.to_dict(), "after": tried.after.to_dict()}
 
 
-@blueprint.errorhandler(Changed)
-def _out_of_date(changed: Changed) -> ResponseReturnValue:
+@blueprint.errorhandler(AssetChanged)
+def _out_of_date(changed: AssetChanged) -> ResponseReturnValue:
     return jsonify(message=str(changed), changes=changed.changes), 409
 
 
@@ -93,8 +93,8 @@ def not_confirmed(question: NotConfirmed) -> ResponseReturnValue:
 
 @blueprint.post("/accept")
 @allow(APPROVER, clients=True)
-@blueprint.input(shapes.Accepting, arg_name="asked")
-@blueprint.output(shapes.Decisions, 201)
+@blueprint.input(schemas.AcceptingSchema, arg_name="asked")
+@blueprint.output(schemas.DecisionsSchema, 201)
 def accept(asked: Json) -> Json:
     """Accept an asset's findings of one rule; 409 if it has changed since it was reviewed."""
     made, ended = approving.accept(settings(), person(), **asked)
@@ -103,8 +103,8 @@ def accept(asked: Json) -> Json:
 
 @blueprint.post("/reject")
 @allow(APPROVER, clients=True)
-@blueprint.input(shapes.Rejecting, arg_name="asked")
-@blueprint.output(shapes.Ended, description="The request had a `state`")
+@blueprint.input(schemas.RejectingSchema, arg_name="asked")
+@blueprint.output(schemas.EndedSchema, description="The request had a `state`")
 @blueprint.doc(responses=_WITHOUT_A_BODY)
 def reject(asked: Json) -> Json | Response:
     """Reject an asset's findings of one rule; 409 if it has changed since it was reviewed.
@@ -120,8 +120,8 @@ def reject(asked: Json) -> Json | Response:
 
 @blueprint.post("/issue")
 @allow(APPROVER, clients=True)
-@blueprint.input(shapes.Issuing, arg_name="asked")
-@blueprint.output(shapes.Task, 202)
+@blueprint.input(schemas.IssuingSchema, arg_name="asked")
+@blueprint.output(schemas.TaskSchema, 202)
 def issue(asked: Json) -> Started:
     """Start to issue or renew certificates. The task's result says which were issued, and why others were not.
 
@@ -132,8 +132,8 @@ def issue(asked: Json) -> Started:
 
 @blueprint.post("/revoke")
 @allow(APPROVER, clients=True)
-@blueprint.input(shapes.Revoking, arg_name="asked")
-@blueprint.output(shapes.Revoked)
+@blueprint.input(schemas.RevokingSchema, arg_name="asked")
+@blueprint.output(schemas.RevokedSchema)
 def revoke(asked: Json) -> Json:
     """Revoke a certificate."""
     revoked, ended = approving.revoke(settings(), person(), **asked)

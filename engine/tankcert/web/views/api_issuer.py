@@ -7,13 +7,13 @@ from apiflask import APIBlueprint, Schema, fields
 from flask import Response, abort, jsonify, request
 from flask.typing import ResponseReturnValue
 
-from tankcert.office.issuer import proposals, saving, specimens
-from tankcert.office.issuer.proposals import FileChoice, Proposal
-from tankcert.office.people import APPROVER
-from tankcert.office.uploads.staging import LARGEST_UPLOAD
+from tankcert.services.issuer import proposals, saving, specimens
+from tankcert.services.issuer.proposals import FileChoice, ProposedSettings
+from tankcert.services.people import APPROVER
+from tankcert.services.uploads.staging import LARGEST_UPLOAD
 from tankcert.web.access import allow
 from tankcert.web.context import person, settings
-from tankcert.web.shapes import said
+from tankcert.web.schemas import described_as
 from tankcert.web.views.issuer import specimen_file
 
 blueprint = APIBlueprint("api_issuer", __name__, tag="Acting", url_prefix="/api/v1/issuer")
@@ -21,23 +21,33 @@ Json = dict[str, Any]
 _PDF: Any = {200: {"description": "The specimen", "content": {"application/pdf": {}}}}
 
 
-class IssuerSettings(Schema):
-    settings = fields.Dict(metadata=said("The settings that can be changed here, by their names in the issuer's file."))
-    version = fields.String(metadata=said("Send it back with a change."))
+class IssuerSettingsSchema(Schema):
+    settings = fields.Dict(
+        metadata=described_as("The settings that can be changed here, by their names in the issuer's file.")
+    )
+    version = fields.String(metadata=described_as("Send it back with a change."))
     has_logo = fields.Boolean()
-    key = fields.String(allow_none=True, metadata=said("Whose key signs. Null if certificates are self-issued."))
+    key = fields.String(
+        allow_none=True, metadata=described_as("Whose key signs. Null if certificates are self-issued.")
+    )
 
 
-class IssuerTrial(Schema):
-    settings = fields.Dict(load_default=dict, metadata=said("Those to change. Null puts one back to its default."))
-    logo = fields.String(allow_none=True, metadata=said("A picture, in Base64. Null takes the logo out."))
-    key = fields.String(allow_none=True, metadata=said("A PKCS#12 file, in Base64. Null means the self-made key."))
-    passphrase = fields.String(load_default="", metadata=said("Of `key`. It is not stored."))
+class IssuerTrialSchema(Schema):
+    settings = fields.Dict(
+        load_default=dict, metadata=described_as("Those to change. Null puts one back to its default.")
+    )
+    logo = fields.String(allow_none=True, metadata=described_as("A picture, in Base64. Null takes the logo out."))
+    key = fields.String(
+        allow_none=True, metadata=described_as("A PKCS#12 file, in Base64. Null means the self-made key.")
+    )
+    passphrase = fields.String(load_default="", metadata=described_as("Of `key`. It is not stored."))
 
 
-class IssuerChange(IssuerTrial):
-    version = fields.String(required=True, metadata=said("As it was read. The answer is 409 if it is out of date."))
-    confirmed = fields.String(load_default="", metadata=said("The `confirmation` of an answer 409."))
+class IssuerChangeSchema(IssuerTrialSchema):
+    version = fields.String(
+        required=True, metadata=described_as("As it was read. The answer is 409 if it is out of date.")
+    )
+    confirmed = fields.String(load_default="", metadata=described_as("The `confirmation` of an answer 409."))
 
 
 @blueprint.url_value_preprocessor
@@ -53,7 +63,7 @@ def _choice(sent: Json, name: str, passphrase: str = "") -> FileChoice:
     return FileChoice(content, passphrase, remove=name in sent and sent[name] is None)
 
 
-def _proposal(sent: Json) -> Proposal:
+def _proposal(sent: Json) -> ProposedSettings:
     key = _choice(sent, "key", sent["passphrase"])
     return proposals.propose(settings(), sent["settings"], _choice(sent, "logo"), key)
 
@@ -66,7 +76,7 @@ def _in_force() -> Json:
 
 @blueprint.get("")
 @allow(APPROVER)
-@blueprint.output(IssuerSettings)
+@blueprint.output(IssuerSettingsSchema)
 def read() -> Json:
     """The issuer's settings."""
     return _in_force()
@@ -74,8 +84,8 @@ def read() -> Json:
 
 @blueprint.post("")
 @allow(APPROVER)
-@blueprint.input(IssuerChange, arg_name="sent")
-@blueprint.output(IssuerSettings)
+@blueprint.input(IssuerChangeSchema, arg_name="sent")
+@blueprint.output(IssuerSettingsSchema)
 def change(sent: Json) -> Json:
     """Change the issuer's settings.
 
@@ -93,7 +103,7 @@ def _ask_first(question: saving.MustConfirm) -> ResponseReturnValue:
 
 @blueprint.post("/specimen")
 @allow(APPROVER)
-@blueprint.input(IssuerTrial, arg_name="sent")
+@blueprint.input(IssuerTrialSchema, arg_name="sent")
 @blueprint.doc(responses=_PDF)
 def specimen(sent: Json) -> Response:
     """A specimen certificate with these changes. Nothing is saved."""

@@ -8,15 +8,15 @@ from apiflask import APIBlueprint, Schema, fields, validators
 from flask import abort, request, url_for
 from marshmallow import ValidationError
 
-from tankcert.office import tasks
-from tankcert.office.people import APPROVER, ENGINEER
-from tankcert.office.uploads import columns, proposed, staging, steps
-from tankcert.office.uploads.preview import COLUMNS, READY, REFUSED
 from tankcert.records.entry import quoted
-from tankcert.web import shapes
+from tankcert.services import tasks
+from tankcert.services.people import APPROVER, ENGINEER
+from tankcert.services.uploads import columns, proposed, staging, steps
+from tankcert.services.uploads.preview import COLUMNS, READY, REFUSED
+from tankcert.web import schemas
 from tankcert.web.access import allow
 from tankcert.web.context import person, settings
-from tankcert.web.shapes import said
+from tankcert.web.schemas import described_as
 from tankcert.web.views.api_acting import Json, Started, started
 from tankcert.web.views.uploads import own_upload
 
@@ -25,45 +25,55 @@ _CHECKING = "checking"
 
 
 def _records() -> fields.List[Any]:
-    return fields.List(fields.List(fields.String()), metadata=said("Each is a record's kind and id."))
+    return fields.List(fields.List(fields.String()), metadata=described_as("Each is a record's kind and id."))
 
 
-class FileQuery(Schema):
-    name = fields.String(required=True, metadata=said("The file's name. Its ending says what it is."))
+class FileQuerySchema(Schema):
+    name = fields.String(required=True, metadata=described_as("The file's name. Its ending says what it is."))
 
 
-class PackQuery(FileQuery):
-    trial = fields.Boolean(load_default=False, metadata=said("Only try it. It can then not be confirmed."))
+class PackQuerySchema(FileQuerySchema):
+    trial = fields.Boolean(load_default=False, metadata=described_as("Only try it. It can then not be confirmed."))
 
 
-class UploadQuery(PackQuery):
-    own_register = fields.Boolean(load_default=False, metadata=said("Read it as a table with columns of your own."))
+class UploadQuerySchema(PackQuerySchema):
+    own_register = fields.Boolean(
+        load_default=False, metadata=described_as("Read it as a table with columns of your own.")
+    )
 
 
-class Upload(Schema):
+class UploadSchema(Schema):
     upload = fields.String()
     status = fields.String(validate=validators.OneOf([_CHECKING, READY, COLUMNS, REFUSED]))
-    check = fields.Integer(metadata=said("The task that checks it. Hand it back to confirm."))
-    target = fields.String(metadata=said("Its name in the fleet's folder."))
+    check = fields.Integer(metadata=described_as("The task that checks it. Hand it back to confirm."))
+    target = fields.String(metadata=described_as("Its name in the fleet's folder."))
     errors = fields.List(fields.String())
     added, changed, gone = _records(), _records(), _records()
     unchanged = fields.Integer()
-    clashes = fields.List(fields.Dict(), metadata=said("Ids that another file holds."))
+    clashes = fields.List(fields.Dict(), metadata=described_as("Ids that another file holds."))
     verdicts = fields.List(fields.Dict())
-    proposal = fields.Dict(allow_none=True, metadata=said("For an own register: its columns, and their mapping."))
-    imported = fields.Dict(allow_none=True, metadata=said("For an own register: what was read, and what was not."))
-    effects = fields.Dict(allow_none=True, metadata=said("What it would do, as `tankcert preview` gives it in JSON."))
+    proposal = fields.Dict(
+        allow_none=True, metadata=described_as("For an own register: its columns, and their mapping.")
+    )
+    imported = fields.Dict(
+        allow_none=True, metadata=described_as("For an own register: what was read, and what was not.")
+    )
+    effects = fields.Dict(
+        allow_none=True, metadata=described_as("What it would do, as `tankcert preview` gives it in JSON.")
+    )
 
 
-class Meaning(Schema):
-    field = fields.String(required=True, metadata=said("As in the proposal's mapping, or `ignore`."))
+class MeaningSchema(Schema):
+    field = fields.String(required=True, metadata=described_as("As in the proposal's mapping, or `ignore`."))
     unit = fields.String()
-    leave_out = fields.List(fields.String(), metadata=said("Rows with these words in the column are left out."))
+    leave_out = fields.List(fields.String(), metadata=described_as("Rows with these words in the column are left out."))
     confirmed = fields.Boolean(
-        metadata=said("What the proposal guessed of the column is right. Else it stays a doubt.")
+        metadata=described_as("What the proposal guessed of the column is right. Else it stays a doubt.")
     )
     values = fields.Dict(
-        fields.String(), fields.String(), metadata=said("Words in the column, each with what to read in its place.")
+        fields.String(),
+        fields.String(),
+        metadata=described_as("Words in the column, each with what to read in its place."),
     )
 
 
@@ -72,38 +82,39 @@ def _text_or_names(value: Any) -> None:
         raise ValidationError("Must be a text, or a list of pumps' names.")
 
 
-class Meanings(shapes.Body):
+class MeaningsSchema(schemas.BodySchema):
     columns = fields.Dict(
         fields.String(),
-        fields.Nested(Meaning),
+        fields.Nested(MeaningSchema),
         load_default=dict,
-        metadata=said("Those that differ from the proposal."),
+        metadata=described_as("Those that differ from the proposal."),
     )
     all_tanks = fields.Dict(
         fields.String(),
         fields.Raw(allow_none=True, validate=_text_or_names),
         load_default=dict,
-        metadata=said("By field, a value for all tanks. Giving one confirms a guess, and null takes one out."),
+        metadata=described_as("By field, a value for all tanks. Giving one confirms a guess, and null takes one out."),
     )
-    id_from = fields.List(fields.String(), metadata=said("The columns whose texts name a tank that has no id."))
+    id_from = fields.List(fields.String(), metadata=described_as("The columns whose texts name a tank that has no id."))
 
 
-class Confirming(shapes.Body):
+class ConfirmingSchema(schemas.BodySchema):
     check = fields.Integer(required=True)
     hold_to_effects = fields.Boolean(
-        load_default=False, metadata=said("Refuse it also if the register, the rules or any record changed since.")
+        load_default=False,
+        metadata=described_as("Refuse it also if the register, the rules or any record changed since."),
     )
 
 
-def _checking(staged: staging.Staged, check: int) -> Started:
+def _checking(staged: staging.StagedFile, check: int) -> Started:
     where = url_for("api_uploads.preview", upload=staged.token)
     return {"upload": staged.token, "status": _CHECKING, "check": check}, {"Location": where}
 
 
 @blueprint.post("")
 @allow(ENGINEER, clients=True)
-@blueprint.input(UploadQuery, location="query", arg_name="asked")
-@blueprint.output(Upload, 202)
+@blueprint.input(UploadQuerySchema, location="query", arg_name="asked")
+@blueprint.output(UploadSchema, 202)
 def receive(asked: Json) -> Started:
     """Take the request's body as a file, and start its check."""
     staged = staging.receive(settings(), person().name, asked["name"], _body(), is_trial=asked["trial"])
@@ -112,8 +123,8 @@ def receive(asked: Json) -> Started:
 
 @blueprint.post("/try-records")
 @allow(ENGINEER, clients=True)
-@blueprint.input(FileQuery, location="query", arg_name="asked")
-@blueprint.output(Upload, 202)
+@blueprint.input(FileQuerySchema, location="query", arg_name="asked")
+@blueprint.output(UploadSchema, 202)
 def try_records(asked: Json) -> Started:
     """Try the records in the request's body in the place of those of the same id. They cannot be confirmed."""
     staged = staging.receive(settings(), person().name, asked["name"], _body(), by_id=True)
@@ -122,8 +133,8 @@ def try_records(asked: Json) -> Started:
 
 @blueprint.post("/rule-pack")
 @allow(APPROVER)
-@blueprint.input(PackQuery, location="query", arg_name="asked")
-@blueprint.output(Upload, 202)
+@blueprint.input(PackQuerySchema, location="query", arg_name="asked")
+@blueprint.output(UploadSchema, 202)
 def receive_rule_pack(asked: Json) -> Started:
     """Take the request's body as a rule pack, and start its check."""
     staged = proposed.rule_pack(settings(), person().name, asked["name"], _body(), is_trial=asked["trial"])
@@ -137,7 +148,7 @@ def _body() -> io.BytesIO:
 
 @blueprint.get("/<upload>")
 @allow(ENGINEER, clients=True)
-@blueprint.output(Upload)
+@blueprint.output(UploadSchema)
 def preview(upload: str) -> Json:
     """What an upload would do."""
     staged = own_upload(upload)
@@ -149,8 +160,8 @@ def preview(upload: str) -> Json:
 
 @blueprint.post("/<upload>/columns")
 @allow(ENGINEER, clients=True)
-@blueprint.input(Meanings, arg_name="asked")
-@blueprint.output(Upload, 202)
+@blueprint.input(MeaningsSchema, arg_name="asked")
+@blueprint.output(UploadSchema, 202)
 def confirm_columns(upload: str, asked: Json) -> Started:
     """Confirm or correct the proposal for an own register's columns, and have it checked with them."""
     staged = own_upload(upload)
@@ -166,7 +177,7 @@ def confirm_columns(upload: str, asked: Json) -> Started:
         given = {"confirmed": False, "values": {}} | asked["columns"].get(name, {})
         if given.get("field", offered["field"]) != offered["field"]:
             offered["unit"] = ""
-        meanings[name] = columns.Meaning(*((offered | given)[part] for part in columns.Meaning._fields))
+        meanings[name] = columns.ColumnChoice(*((offered | given)[part] for part in columns.ColumnChoice._fields))
     mapping = columns.with_meanings(mapping, meanings) | {"id_from": asked.get("id_from", mapping.get("id_from", []))}
     values = {name: each.value for name, each in columns.for_all_tanks(mapping).items()} | asked["all_tanks"]
     mapping = columns.with_values_for_all(mapping, values, confirmed=asked["all_tanks"])
@@ -175,8 +186,8 @@ def confirm_columns(upload: str, asked: Json) -> Started:
 
 @blueprint.post("/<upload>/confirm")
 @allow(ENGINEER, clients=True)
-@blueprint.input(Confirming, arg_name="asked")
-@blueprint.output(shapes.Task, 202)
+@blueprint.input(ConfirmingSchema, arg_name="asked")
+@blueprint.output(schemas.TaskSchema, 202)
 def confirm(upload: str, asked: Json) -> Started:
     """Put an upload in the fleet, and scan. After a 409 the fleet has changed since its check: send it again."""
     staged = own_upload(upload)

@@ -10,20 +10,20 @@ from flask.typing import ResponseReturnValue
 
 from tankcert.certificates.file_checks import check_file
 from tankcert.common.safe_files import file_stem
-from tankcert.office import (
+from tankcert.services import (
     approving,
     bulk_decisions,
     certificate_archive,
+    certificate_status,
     endings,
     issue_preview,
     issue_requests,
     queue,
-    standing,
 )
-from tankcert.office.endings import Ending, NotConfirmed
-from tankcert.office.outdated import Changed
-from tankcert.office.people import APPROVER, VIEWER
-from tankcert.office.snapshots import snapshots_of
+from tankcert.services.endings import Ending, NotConfirmed
+from tankcert.services.outdated import AssetChanged
+from tankcert.services.people import APPROVER, VIEWER
+from tankcert.services.snapshots import snapshots_of
 from tankcert.web.access import allow
 from tankcert.web.context import address_with, paged, person, settings, site
 from tankcert.web.evidence_files import make_room_for_a_file, sent_file
@@ -72,8 +72,8 @@ def _tell(done: str, ended: Sequence[Ending]) -> None:
     flash(" ".join([done, *(text[:200] for text in endings.texts(ended)[:3])]))
 
 
-@blueprint.errorhandler(Changed)
-def _out_of_date(changed: Changed) -> ResponseReturnValue:
+@blueprint.errorhandler(AssetChanged)
+def _out_of_date(changed: AssetChanged) -> ResponseReturnValue:
     """Says what changed, and keeps what was typed or ticked."""
     unchanged = {asset: inputs for asset, inputs in _chosen().items() if asset and asset not in changed.changes}
     return render_template("out-of-date.html", changed=changed, unchanged=unchanged, states=by_asset("state")), 409
@@ -179,7 +179,7 @@ def certificates() -> str:
         snapshots = snapshots_of(settings(), [each.asset for each in page.items])
         # Each row is drawn from the snapshot that its form hands back.
         shown = [snapshots[each.asset].certificate(each.number) for each in page.items]
-        rows = [(each, standing.standing(register, each)) for each in shown]
+        rows = [(each, certificate_status.standing(register, each)) for each in shown]
     return render_template("certificates.html", page=page, rows=rows, words=words, snapshots=snapshots)
 
 
@@ -187,7 +187,7 @@ def certificates() -> str:
 @allow(VIEWER, clients=True)
 def pdf(number: str) -> ResponseReturnValue:
     """A certificate's signed PDF."""
-    content = standing.signed_pdf(settings(), number) or abort(404, "The register holds no such PDF.")
+    content = certificate_status.signed_pdf(settings(), number) or abort(404, "The register holds no such PDF.")
     return send_file(
         io.BytesIO(content), "application/pdf", as_attachment=True, download_name=f"{file_stem(number)}.pdf"
     )

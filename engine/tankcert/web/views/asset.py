@@ -9,7 +9,7 @@ from flask import abort, redirect, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
 from tankcert.assessment.answers import terms_of
-from tankcert.assessment.evaluation import Evaluated
+from tankcert.assessment.evaluation import Evaluation
 from tankcert.common.errors import TankcertError
 from tankcert.common.loading_answer import LimitQuestion
 from tankcert.common.results import severity
@@ -24,26 +24,26 @@ from tankcert.documents.issuer import read_issuer
 from tankcert.documents.loading.answers import answer_blocks, temperature_text
 from tankcert.documents.rendering import may_be_certified
 from tankcert.methods.listing import IDENTITY_LABELS, PAIRED_METHOD, PAIRING
-from tankcert.office import (
+from tankcert.records.client_folders import shown_source
+from tankcert.records.evidence import MEDIA_TYPES
+from tankcert.services import (
     actions,
     acts,
     assets,
+    certificate_status,
     edit_history,
     evidence,
     limit_questions,
     queue,
     record_places,
-    standing,
     trials,
 )
-from tankcert.office.assets import Scanned
-from tankcert.office.endorsing import surveyed
-from tankcert.office.falling_due import falling_due_for
-from tankcert.office.pairs import Wanted, selected
-from tankcert.office.people import VIEWER
-from tankcert.office.snapshots import snapshot_of
-from tankcert.records.client_folders import shown_source
-from tankcert.records.evidence import MEDIA_TYPES
+from tankcert.services.assets import ScannedAsset
+from tankcert.services.endorsing import surveyed
+from tankcert.services.falling_due import falling_due_for
+from tankcert.services.pairs import PairQuery, selected
+from tankcert.services.people import VIEWER
+from tankcert.services.snapshots import snapshot_of
 from tankcert.web.access import allow
 from tankcert.web.context import paged, person, settings, site
 
@@ -66,12 +66,12 @@ _PATIENCE = 0.3
 """Seconds for which a request waits for a study, and so holds one of the server's few threads."""
 
 
-def _parts_of(asset: Scanned) -> dict[str, str]:
+def _parts_of(asset: ScannedAsset) -> dict[str, str]:
     """Only those in which the asset can have something to show."""
     result, shown = asset.result, {"findings", "evidence", "history"}
     if asset.assessment.kind == PAIRED_METHOD.kind:
         shown.add("pairs")
-    if isinstance(result, Evaluated):
+    if isinstance(result, Evaluation):
         shown.add("inputs")
         if result.in_scope:
             shown |= {"drawings", "working", "deciding"}
@@ -80,13 +80,13 @@ def _parts_of(asset: Scanned) -> dict[str, str]:
     return {part: title for part, title in _TITLES.items() if part in shown}
 
 
-def _to_fill_in(asset: Scanned) -> list[record_places.Wanted]:
-    if not isinstance(asset.result, Evaluated):
+def _to_fill_in(asset: ScannedAsset) -> list[record_places.Wanted]:
+    if not isinstance(asset.result, Evaluation):
         return []
     return record_places.wanted_by(asset.assessment, asset.result.asset.data, terms_of(asset.assessment))
 
 
-def _page(asset: Scanned, template: str, units: str, **context: Any) -> str:
+def _page(asset: ScannedAsset, template: str, units: str, **context: Any) -> str:
     terms = terms_of(asset.assessment)
     return render_template(
         f"asset/{template}.html",
@@ -111,7 +111,7 @@ def _page(asset: Scanned, template: str, units: str, **context: Any) -> str:
     )
 
 
-def _contents(asset: Scanned, part: str, units: str) -> dict[str, Any]:
+def _contents(asset: ScannedAsset, part: str, units: str) -> dict[str, Any]:
     result = asset.result
     if part == "evidence":
         return {}
@@ -119,12 +119,12 @@ def _contents(asset: Scanned, part: str, units: str) -> dict[str, Any]:
         edits = paged(edit_history.edits_of(settings(), asset.name), 25, "edits")
         return {"history": paged(assets.history(settings(), asset.name), 25), "edits": edits}
     if part == "pairs":
-        study, wanted = site().pairs.matrix(settings(), _PATIENCE), Wanted(assets={asset.assessment.id})
+        study, wanted = site().pairs.matrix(settings(), _PATIENCE), PairQuery(assets={asset.assessment.id})
         own = selected(study.outcome, wanted).rows if study and not study.failure else []
         return {"study": study, "lines": pair_tables.lines_of(own), "tables": pair_tables}
-    if part == "findings" or not isinstance(result, Evaluated):
+    if part == "findings" or not isinstance(result, Evaluation):
         with settings().open_register() as register:
-            rows = [(each, standing.standing(register, each)) for each in reversed(asset.certificates)]
+            rows = [(each, certificate_status.standing(register, each)) for each in reversed(asset.certificates)]
         found = asset.assessment.findings if "all" in request.args else asset.assessment.governing
         in_order = sorted(
             found, key=lambda each: (not each.is_open, not (each.is_open or each.headline), severity(each))
@@ -139,7 +139,7 @@ def _contents(asset: Scanned, part: str, units: str) -> dict[str, Any]:
     return {"study": study} | (_limit_box(asset, units) if part == "limits" else {})
 
 
-def _limit_box(asset: Scanned, units: str) -> dict[str, Any]:
+def _limit_box(asset: ScannedAsset, units: str) -> dict[str, Any]:
     """Return the question in the page's address, with its answer or with the reason why it cannot be read."""
     question = LimitQuestion(*(request.args.get(name, "") for name in LimitQuestion._fields))
     limit, refused = None, ""
@@ -180,7 +180,7 @@ def page(name: str) -> str:
         reviews=reviews,
         changed_figures=assets.changed_figures_of(settings(), asset),
         may_issue=not asset.is_stored_only and may_be_certified(asset.assessment, accepted),
-        is_own_work=isinstance(result, Evaluated) and acts.has_changed(settings(), person(), result.asset.records),
+        is_own_work=isinstance(result, Evaluation) and acts.has_changed(settings(), person(), result.asset.records),
         today=date.today(),
         **_contents(asset, part, units),
     )
@@ -192,7 +192,7 @@ def trial(name: str) -> ResponseReturnValue:
     """The asset before and after each `field` is given its `value`. Nothing is stored."""
     asset = assets.scanned(settings(), name)
     asset.require_working()
-    if not isinstance(asset.result, Evaluated):
+    if not isinstance(asset.result, Evaluation):
         abort(400, "The record cannot be used as it stands, so no change can be tried on it. Mend it first.")
     fields = trials.fields_of(asset.result)
     asked = dict(zip(request.args.getlist("field"), request.args.getlist("value"), strict=False))

@@ -8,17 +8,17 @@ from apiflask import APIBlueprint, Schema, fields, validators
 from flask import make_response, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from tankcert.office import bulk_decisions, issue_preview, issue_requests, queue
-from tankcert.office.assets import state_of
-from tankcert.office.bulk_decisions import ACCEPT, REJECT, Terms
-from tankcert.office.endings import NotConfirmed
-from tankcert.office.filters import Filter
-from tankcert.office.people import APPROVER
 from tankcert.scans.changes import terms_of_state
-from tankcert.web import shapes
+from tankcert.services import bulk_decisions, issue_preview, issue_requests, queue
+from tankcert.services.assets import state_of
+from tankcert.services.bulk_decisions import ACCEPT, REJECT, DecisionTerms
+from tankcert.services.endings import NotConfirmed
+from tankcert.services.filters import AssetFilter
+from tankcert.services.people import APPROVER
+from tankcert.web import schemas
 from tankcert.web.access import allow
 from tankcert.web.context import paged, person, settings, site
-from tankcert.web.shapes import said
+from tankcert.web.schemas import described_as
 from tankcert.web.views.api_acting import Json, Started, not_confirmed, started
 from tankcert.web.views.approving import by_asset, confirm_issue
 
@@ -26,57 +26,59 @@ blueprint = APIBlueprint("bulk", __name__, tag="In bulk")
 _ON_A_PAGE = 1000
 
 
-class Group(Schema):
+class GroupSchema(Schema):
     rule = fields.String()
     title = fields.String()
     is_doubt = fields.Boolean()
-    assets = fields.Integer(metadata=said("How many wait."))
+    assets = fields.Integer(metadata=described_as("How many wait."))
 
 
-class Groups(Schema):
-    groups = fields.List(fields.Nested(Group))
+class GroupsSchema(Schema):
+    groups = fields.List(fields.Nested(GroupSchema))
 
 
-class WaitingAsset(Schema):
+class WaitingAssetSchema(Schema):
     asset = fields.String()
-    inputs = fields.String(metadata=said("Hand it back in `reviewed`."))
-    state = fields.String(metadata=said("Hand it back in `state`."))
+    inputs = fields.String(metadata=described_as("Hand it back in `reviewed`."))
+    state = fields.String(metadata=described_as("Hand it back in `state`."))
     is_own_work = fields.Boolean()
-    findings = fields.List(fields.Dict(), metadata=said("Each with its `subject`, `figures` and `reason`."))
+    findings = fields.List(fields.Dict(), metadata=described_as("Each with its `subject`, `figures` and `reason`."))
 
 
-class WaitingAssets(shapes.Paged):
-    assets = fields.List(fields.Nested(WaitingAsset))
+class WaitingAssetsSchema(schemas.PagedSchema):
+    assets = fields.List(fields.Nested(WaitingAssetSchema))
 
 
-class DecidingMany(shapes.Act):
+class DecidingManySchema(schemas.ActSchema):
     decision = fields.String(required=True, validate=validators.OneOf([ACCEPT, REJECT]))
     rule = fields.String(required=True)
     reason = fields.String(required=True)
-    until = fields.Date(metadata=said("The last day on which an acceptance holds."))
-    analysis = fields.String(metadata=said("An outside analysis, by title or reference."))
-    reviewed = fields.Dict(fields.String(), fields.String(), required=True, metadata=said("`inputs` by asset."))
-    state = fields.Dict(fields.String(), fields.String(), metadata=said("`state` by asset."))
+    until = fields.Date(metadata=described_as("The last day on which an acceptance holds."))
+    analysis = fields.String(metadata=described_as("An outside analysis, by title or reference."))
+    reviewed = fields.Dict(fields.String(), fields.String(), required=True, metadata=described_as("`inputs` by asset."))
+    state = fields.Dict(fields.String(), fields.String(), metadata=described_as("`state` by asset."))
 
 
-class IssueQuery(shapes.FilterQuery):
-    renew = fields.Boolean(load_default=False, metadata=said("Also choose those that have a valid certificate."))
+class IssueQuerySchema(schemas.FilterQuerySchema):
+    renew = fields.Boolean(
+        load_default=False, metadata=described_as("Also choose those that have a valid certificate.")
+    )
 
 
-class ToBeSigned(Schema):
+class ToBeSignedSchema(Schema):
     valid_until = fields.Date()
     acceptances = fields.List(fields.String())
     not_assessed = fields.List(fields.String())
 
 
-class IssuePreview(Schema):
+class IssuePreviewSchema(Schema):
     issuer = fields.String()
     key = fields.String()
-    obstacle = fields.String(metadata=said("Why nothing could be signed; empty if it can."))
-    certificates = fields.Dict(fields.String(), fields.Nested(ToBeSigned), metadata=said("By asset."))
-    would_end = fields.List(fields.Nested(shapes.Ending))
-    left_out = fields.Dict(fields.String(), fields.String(), metadata=said("The reason, by asset."))
-    reviewed = fields.Dict(fields.String(), fields.String(), metadata=said("Send this and `state` to /issue."))
+    obstacle = fields.String(metadata=described_as("Why nothing could be signed; empty if it can."))
+    certificates = fields.Dict(fields.String(), fields.Nested(ToBeSignedSchema), metadata=described_as("By asset."))
+    would_end = fields.List(fields.Nested(schemas.EndingSchema))
+    left_out = fields.Dict(fields.String(), fields.String(), metadata=described_as("The reason, by asset."))
+    reviewed = fields.Dict(fields.String(), fields.String(), metadata=described_as("Send this and `state` to /issue."))
     state = fields.Dict(fields.String(), fields.String())
 
 
@@ -109,7 +111,7 @@ def decide() -> ResponseReturnValue:
     form, reviewed, states = request.form, by_asset("reviewed"), by_asset("state")
     decision = ACCEPT if form["decision"] == ACCEPT else REJECT
     until = form.get("until", type=date.fromisoformat) if decision == ACCEPT else None
-    terms = Terms(decision, form["rule"], form["reason"], until, form.get("analysis"))
+    terms = DecisionTerms(decision, form["rule"], form["reason"], until, form.get("analysis"))
     try:
         task = bulk_decisions.decide(
             settings(), person(), terms, reviewed, state=states, ask_first="confirmed" not in form
@@ -120,7 +122,7 @@ def decide() -> ResponseReturnValue:
     return redirect(url_for("tasks.one", number=task))
 
 
-def _issue_preview(wanted: Filter, renew: bool) -> tuple[dict[str, str], dict[str, str], dict[str, list[str]]]:
+def _issue_preview(wanted: AssetFilter, renew: bool) -> tuple[dict[str, str], dict[str, str], dict[str, list[str]]]:
     """Return the inputs and the states of the assets that can be certified, and the others by reason."""
     chosen, left_out = issue_preview.choose(settings(), person(), site().fleet.latest(), wanted, renew=renew)
     return {each.row.name: each.inputs for each in chosen}, {each.row.name: each.state for each in chosen}, left_out
@@ -131,13 +133,13 @@ def _issue_preview(wanted: Filter, renew: bool) -> tuple[dict[str, str], dict[st
 def issue_from_list() -> str:
     """What would be signed for the assets of a filter, which is that of /assets. It asks for the confirmation."""
     renew = "renew" in request.args
-    reviewed, states, left_out = _issue_preview(Filter.of(request.args), renew)
+    reviewed, states, left_out = _issue_preview(AssetFilter.of(request.args), renew)
     return confirm_issue(reviewed, states, issue_requests.would_end(settings(), reviewed, renew=renew), left_out)
 
 
 @blueprint.get("/api/v1/to-decide")
 @allow(APPROVER, clients=True)
-@blueprint.output(Groups)
+@blueprint.output(GroupsSchema)
 def groups() -> Json:
     """The rules on which assets wait for a decision, the commonest first."""
     fleet = site().fleet.latest()
@@ -147,8 +149,8 @@ def groups() -> Json:
 
 @blueprint.get("/api/v1/to-decide/<path:rule>")
 @allow(APPROVER, clients=True)
-@blueprint.input(shapes.PageQuery, location="query", arg_name="asked")
-@blueprint.output(WaitingAssets)
+@blueprint.input(schemas.PageQuerySchema, location="query", arg_name="asked")
+@blueprint.output(WaitingAssetsSchema)
 def waiting(rule: str, asked: Json) -> Json:
     """The assets that wait for a decision on one rule, each with its findings."""
     fleet = site().fleet.latest()
@@ -163,21 +165,21 @@ def waiting(rule: str, asked: Json) -> Json:
                 {"subject": dict(f.subject), "figures": f.figures, "reason": f.reason} for f in findings[each.row.name]
             ],
         }
-        for each in queue.due(settings(), person(), fleet, list(findings)[shapes.window(asked)])
+        for each in queue.due(settings(), person(), fleet, list(findings)[schemas.window(asked)])
     ]
-    return {"assets": assets, **shapes.paging(asked, len(findings))}
+    return {"assets": assets, **schemas.paging(asked, len(findings))}
 
 
 @blueprint.post("/api/v1/decide-many")
 @allow(APPROVER, clients=True)
-@blueprint.input(DecidingMany, arg_name="asked")
-@blueprint.output(shapes.Task, 202)
+@blueprint.input(DecidingManySchema, arg_name="asked")
+@blueprint.output(schemas.TaskSchema, 202)
 def decide_many(asked: Json) -> Started | ResponseReturnValue:
     """Start to accept or reject one rule's findings for many assets.
 
     The task's result has `decided`, `ended`, and `left_out` with the reason for each asset.
     """
-    terms = Terms(**{name: asked.pop(name) for name in Terms._fields if name in asked})
+    terms = DecisionTerms(**{name: asked.pop(name) for name in DecisionTerms._fields if name in asked})
     try:
         return started(bulk_decisions.decide(settings(), person(), terms, **asked))
     except NotConfirmed as question:
@@ -186,11 +188,11 @@ def decide_many(asked: Json) -> Started | ResponseReturnValue:
 
 @blueprint.get("/api/v1/issue-preview")
 @allow(APPROVER, clients=True)
-@blueprint.input(IssueQuery, location="query", arg_name="asked")
-@blueprint.output(IssuePreview)
+@blueprint.input(IssueQuerySchema, location="query", arg_name="asked")
+@blueprint.output(IssuePreviewSchema)
 def preview(asked: Json) -> dict[str, Any]:
     """What would be signed for the assets of a filter, and which would be left out. Nothing is issued."""
-    reviewed, states, left_out = _issue_preview(Filter.of(asked), asked["renew"])
+    reviewed, states, left_out = _issue_preview(AssetFilter.of(asked), asked["renew"])
     signer = issue_preview.signer_of(settings())
     contents = issue_preview.contents_of(settings(), signer, reviewed)
     return signer._asdict() | {

@@ -8,12 +8,12 @@ from typing import Any
 from apiflask import APIBlueprint, Schema, fields
 from flask import Response, abort, send_file
 
-from tankcert.office import certificate_archive
-from tankcert.office.filters import Filter
-from tankcert.office.people import VIEWER
 from tankcert.register.certificates import Certificate
 from tankcert.register.opening import Register
-from tankcert.web import shapes
+from tankcert.services import certificate_archive
+from tankcert.services.filters import AssetFilter
+from tankcert.services.people import VIEWER
+from tankcert.web import schemas
 from tankcert.web.access import allow
 from tankcert.web.context import settings, site
 
@@ -21,8 +21,8 @@ blueprint = APIBlueprint("certificate_archives", __name__, tag="In bulk")
 _A_ZIP: Any = {200: {"description": "The signed PDFs, and index.csv", "content": {"application/zip": {}}}}
 
 
-class WordsQuery(Schema):
-    words = fields.String(load_default="", metadata=shapes.said("A part of the number, or of the asset's id."))
+class WordsQuerySchema(Schema):
+    words = fields.String(load_default="", metadata=schemas.described_as("A part of the number, or of the asset's id."))
 
 
 def _archive(register: Register, certificates: Sequence[Certificate]) -> Response:
@@ -37,7 +37,7 @@ def _archive(register: Register, certificates: Sequence[Certificate]) -> Respons
 @blueprint.get("/api/v1/certificates.zip")
 @blueprint.get("/certificates.zip")
 @allow(VIEWER, clients=True)
-@blueprint.input(WordsQuery, location="query", arg_name="asked")
+@blueprint.input(WordsQuerySchema, location="query", arg_name="asked")
 @blueprint.doc(responses=_A_ZIP)
 def listed(asked: dict[str, str]) -> Response:
     """The certificates of the list of certificates. One that is not valid is marked in its name and in the index."""
@@ -48,11 +48,11 @@ def listed(asked: dict[str, str]) -> Response:
 @blueprint.get("/api/v1/certificates-of-assets.zip")
 @blueprint.get("/certificates-of-assets.zip")
 @allow(VIEWER, clients=True)
-@blueprint.input(shapes.FilterQuery, location="query", arg_name="asked")
+@blueprint.input(schemas.FilterQuerySchema, location="query", arg_name="asked")
 @blueprint.doc(responses=_A_ZIP)
 def of_assets(asked: dict[str, Any]) -> Response:
     """The latest certificate of each asset that a filter admits."""
-    names = site().fleet.latest().names(Filter.of(asked))
+    names = site().fleet.latest().names(AssetFilter.of(asked))
     with settings().open_register() as register:
         return _archive(register, certificate_archive.latest_of(register, names))
 

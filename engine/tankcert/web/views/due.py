@@ -10,36 +10,41 @@ from flask import abort, render_template, request, send_file
 from flask.typing import ResponseReturnValue
 from marshmallow import EXCLUDE, ValidationError
 
-from tankcert.office.falling_due import falling_due
-from tankcert.office.people import VIEWER
 from tankcert.scans.due_calendar import calendar_bytes
 from tankcert.scans.due_dates import DUE_KINDS, DUE_STATES, USUAL_DAYS, days_ahead
 from tankcert.scans.due_lists import DUE_COLUMNS, DUE_ON_PAGE, DueFilter
-from tankcert.web import shapes
+from tankcert.services.falling_due import falling_due
+from tankcert.services.people import VIEWER
+from tankcert.web import schemas
 from tankcert.web.access import allow
 from tankcert.web.context import settings
 from tankcert.web.downloads import is_download, table_file
 from tankcert.web.listing import Listing, in_asked_order
-from tankcert.web.shapes import said
+from tankcert.web.schemas import described_as
 
 blueprint = APIBlueprint("due", __name__, tag="Pages")
 
 
-class DueQuery(shapes.PageQuery):
-    within = fields.Integer(load_default=USUAL_DAYS, validate=validators.Range(0), metadata=said("Days to look ahead."))
-    since = fields.Date(metadata=said("Leave out what was due before this day."))
-    until = fields.Date(metadata=said("The last due day, in place of within."))
+class DueQuerySchema(schemas.PageQuerySchema):
+    within = fields.Integer(
+        load_default=USUAL_DAYS, validate=validators.Range(0), metadata=described_as("Days to look ahead.")
+    )
+    since = fields.Date(metadata=described_as("Leave out what was due before this day."))
+    until = fields.Date(metadata=described_as("The last due day, in place of within."))
     kind = fields.String(validate=validators.OneOf(DUE_KINDS))
     state = fields.String(
-        validate=validators.OneOf(DUE_STATES), metadata=said("Jobs that are not recorded are listed only if asked for.")
+        validate=validators.OneOf(DUE_STATES),
+        metadata=described_as("Jobs that are not recorded are listed only if asked for."),
     )
     site = fields.String()
     owner = fields.String()
     person = fields.String()
 
 
-class DueItem(Schema):
-    due = fields.Date(allow_none=True, metadata=said("Null if the service date is not recorded, or in the future."))
+class DueItemSchema(Schema):
+    due = fields.Date(
+        allow_none=True, metadata=described_as("Null if the service date is not recorded, or in the future.")
+    )
     asset = fields.String()
     kind = fields.String(validate=validators.OneOf(DUE_KINDS))
     what = fields.String()
@@ -50,11 +55,11 @@ class DueItem(Schema):
     detail = fields.String()
 
 
-class DueItems(shapes.Paged):
+class DueItemsSchema(schemas.PagedSchema):
     until = fields.Date()
-    items = fields.List(fields.Nested(DueItem))
-    not_recorded = fields.Integer(metadata=said("The fleet's service jobs that have an interval and no date."))
-    caveats = fields.List(fields.String(), metadata=said("What the list cannot show, in words."))
+    items = fields.List(fields.Nested(DueItemSchema))
+    not_recorded = fields.Integer(metadata=described_as("The fleet's service jobs that have an interval and no date."))
+    caveats = fields.List(fields.String(), metadata=described_as("What the list cannot show, in words."))
 
 
 def _filter_of(asked: dict[str, Any], today: date) -> DueFilter:
@@ -68,7 +73,7 @@ def page() -> ResponseReturnValue:
     """What is overdue or falls due soon. With format=csv, xlsx or ics, all that matches, as a file."""
     try:
         given = {name: value for name, value in request.args.items() if value and name != "page"}
-        asked = DueQuery().load(given, unknown=EXCLUDE)
+        asked = DueQuerySchema().load(given, unknown=EXCLUDE)
     except ValidationError as error:
         abort(400, f"The filter cannot be read: {', '.join(error.messages_dict)}. Write a date as 2027-03-31.")
     today = date.today()
@@ -90,11 +95,11 @@ def page() -> ResponseReturnValue:
 @blueprint.get("/api/v1/due")
 @allow(VIEWER, clients=True)
 @blueprint.doc(tags=["Reading"])
-@blueprint.input(DueQuery, location="query", arg_name="asked")
-@blueprint.output(DueItems)
+@blueprint.input(DueQuerySchema, location="query", arg_name="asked")
+@blueprint.output(DueItemsSchema)
 def listed(asked: dict[str, Any]) -> dict[str, Any]:
     """The services, certificates, acceptances and actions that are overdue or fall due soon, the most urgent first."""
     today = date.today()
     found = falling_due(settings(), today, _filter_of(asked, today))
     about = {"until": found.until, "not_recorded": found.not_recorded, "caveats": found.caveats}
-    return about | shapes.page_of("items", found.items, asked)
+    return about | schemas.page_of("items", found.items, asked)

@@ -12,16 +12,16 @@ from flask.typing import ResponseReturnValue
 
 from tankcert.certificates.endorsing import SurveyReport
 from tankcert.certificates.file_checks import check_file
-from tankcert.office import endorsing, standing
-from tankcert.office.outdated import Changed
-from tankcert.office.people import APPROVER, VIEWER
 from tankcert.records.evidence import LARGEST_FILE, media_type_of
 from tankcert.register.endorsements import SURVEY_ACTIONS
-from tankcert.web import shapes
+from tankcert.services import certificate_status, endorsing
+from tankcert.services.outdated import AssetChanged
+from tankcert.services.people import APPROVER, VIEWER
+from tankcert.web import schemas
 from tankcert.web.access import allow, wants_json
 from tankcert.web.context import person, settings
-from tankcert.web.shapes import said
-from tankcert.web.views.verifying import AnnualSurveys
+from tankcert.web.schemas import described_as
+from tankcert.web.views.verifying import AnnualSurveysSchema
 
 blueprint = APIBlueprint("endorsing", __name__, tag="Annual surveys")
 Json = dict[str, Any]
@@ -29,42 +29,46 @@ _LARGEST_REQUEST = LARGEST_FILE * 3 // 2
 """A file grows by a third in Base64."""
 
 
-class OnCertificate(shapes.Body):
+class OnCertificateSchema(schemas.BodySchema):
     number = fields.String(required=True)
-    state = fields.String(metadata=said("The asset's `state`. If anything has changed since, the answer is 409."))
+    state = fields.String(
+        metadata=described_as("The asset's `state`. If anything has changed since, the answer is 409.")
+    )
 
 
-class WithReason(OnCertificate):
+class WithReasonSchema(OnCertificateSchema):
     reason = fields.String(required=True)
 
 
-class ReportFile(shapes.Body):
+class ReportFileSchema(schemas.BodySchema):
     name = fields.String(required=True)
-    content = fields.String(required=True, metadata=said("A picture or a PDF, in Base64."))
+    content = fields.String(required=True, metadata=described_as("A picture or a PDF, in Base64."))
 
 
-class WithSurvey(OnCertificate):
-    surveyed = fields.Date(required=True, metadata=said("The day of the survey."))
-    reference = fields.String(required=True, metadata=said("The number or title of the survey's report."))
-    file = fields.Nested(ReportFile)
+class WithSurveySchema(OnCertificateSchema):
+    surveyed = fields.Date(required=True, metadata=described_as("The day of the survey."))
+    reference = fields.String(required=True, metadata=described_as("The number or title of the survey's report."))
+    file = fields.Nested(ReportFileSchema)
 
 
-class AfterAct(shapes.Certificate):
-    message = fields.String(metadata=said("What was done, and whether the certificate is still suspended."))
+class AfterActSchema(schemas.CertificateSchema):
+    message = fields.String(metadata=described_as("What was done, and whether the certificate is still suspended."))
 
 
-class SurveyAct(Schema):
+class SurveyActSchema(Schema):
     action = fields.String(validate=validators.OneOf(SURVEY_ACTIONS))
     day = fields.Date()
     by = fields.String()
-    text = fields.String(metadata=said("The reference of a survey's report, or the approver's reason."))
+    text = fields.String(metadata=described_as("The reference of a survey's report, or the approver's reason."))
     surveyed = fields.Date(allow_none=True)
     file_name = fields.String()
     file_sha256 = fields.String()
 
 
-class SurveysAndActs(AnnualSurveys):
-    acts = fields.List(fields.Nested(SurveyAct), metadata=said("Oldest first. Their positions count from 1."))
+class SurveysAndActsSchema(AnnualSurveysSchema):
+    acts = fields.List(
+        fields.Nested(SurveyActSchema), metadata=described_as("Oldest first. Their positions count from 1.")
+    )
 
 
 @blueprint.url_value_preprocessor
@@ -74,8 +78,8 @@ def _raise_the_limit(endpoint: str | None, _: Json | None) -> None:
         request.max_content_length = _LARGEST_REQUEST
 
 
-@blueprint.errorhandler(Changed)
-def _out_of_date(changed: Changed) -> ResponseReturnValue:
+@blueprint.errorhandler(AssetChanged)
+def _out_of_date(changed: AssetChanged) -> ResponseReturnValue:
     if wants_json():
         return jsonify(message=str(changed), changes=changed.changes), 409
     return render_template("out-of-date.html", changed=changed, back_to_asset=next(iter(changed.changes))), 409
@@ -88,7 +92,7 @@ def _report_in_form() -> SurveyReport:
     return SurveyReport(surveyed, request.form["reference"], checked)
 
 
-def _back_to_the_asset(done: endorsing.Done) -> ResponseReturnValue:
+def _back_to_the_asset(done: endorsing.EndorsingResult) -> ResponseReturnValue:
     flash(done.text[:1000])  # The message travels in a cookie.
     return redirect(url_for("asset.page", name=done.certificate.asset))
 
@@ -130,16 +134,16 @@ def _report_in_json(asked: Json) -> SurveyReport:
     return SurveyReport(asked["surveyed"], asked["reference"], check_file(asked["file"]["name"], content))
 
 
-def _written(done: endorsing.Done) -> Json:
+def _written(done: endorsing.EndorsingResult) -> Json:
     with settings().open_register() as register:
-        is_stale = standing.standing(register, done.certificate) == "stale"
+        is_stale = certificate_status.standing(register, done.certificate) == "stale"
     return asdict(done.certificate) | {"stale": is_stale, "message": done.text}
 
 
 @blueprint.post("/api/v1/endorse")
 @allow(APPROVER, clients=True)
-@blueprint.input(WithSurvey, arg_name="asked")
-@blueprint.output(AfterAct)
+@blueprint.input(WithSurveySchema, arg_name="asked")
+@blueprint.output(AfterActSchema)
 def endorse_by_api(asked: Json) -> Json:
     """Endorse a certificate for its earliest window that has no endorsement."""
     return _written(
@@ -149,8 +153,8 @@ def endorse_by_api(asked: Json) -> Json:
 
 @blueprint.post("/api/v1/renewal-survey")
 @allow(APPROVER, clients=True)
-@blueprint.input(WithSurvey, arg_name="asked")
-@blueprint.output(AfterAct)
+@blueprint.input(WithSurveySchema, arg_name="asked")
+@blueprint.output(AfterActSchema)
 def renewal_survey_by_api(asked: Json) -> Json:
     """Record a survey on which a new certificate may follow this one."""
     report = _report_in_json(asked)
@@ -159,8 +163,8 @@ def renewal_survey_by_api(asked: Json) -> Json:
 
 @blueprint.post("/api/v1/suspend")
 @allow(APPROVER, clients=True)
-@blueprint.input(WithReason, arg_name="asked")
-@blueprint.output(AfterAct)
+@blueprint.input(WithReasonSchema, arg_name="asked")
+@blueprint.output(AfterActSchema)
 def suspend_by_api(asked: Json) -> Json:
     """Suspend a certificate that is subject to annual survey."""
     return _written(endorsing.suspend(settings(), person(), **asked))
@@ -168,8 +172,8 @@ def suspend_by_api(asked: Json) -> Json:
 
 @blueprint.post("/api/v1/reinstate")
 @allow(APPROVER, clients=True)
-@blueprint.input(WithReason, arg_name="asked")
-@blueprint.output(AfterAct)
+@blueprint.input(WithReasonSchema, arg_name="asked")
+@blueprint.output(AfterActSchema)
 def reinstate_by_api(asked: Json) -> Json:
     """Lift an approver's suspension. One for a missed survey stays."""
     return _written(endorsing.reinstate(settings(), person(), **asked))
@@ -177,7 +181,7 @@ def reinstate_by_api(asked: Json) -> Json:
 
 @blueprint.get("/api/v1/endorsements/<path:number>")
 @allow(VIEWER, clients=True)
-@blueprint.output(SurveysAndActs)
+@blueprint.output(SurveysAndActsSchema)
 def endorsements(number: str) -> Json:
     """A certificate's windows and suspensions, with who recorded what; 404 unless it is subject to annual survey."""
     found = endorsing.surveyed(settings(), number)

@@ -7,18 +7,18 @@ from flask import Response, abort, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from tankcert.certificates.file_checks import check_file
-from tankcert.office import approving, assets, evidence, issue_preview
-from tankcert.office.endings import NotConfirmed
-from tankcert.office.outdated import Changed
-from tankcert.office.people import APPROVER, ENGINEER, VIEWER
 from tankcert.records.evidence import EvidenceFile
 from tankcert.register.evidence import Attachment
-from tankcert.web import shapes
+from tankcert.services import approving, assets, evidence, issue_preview
+from tankcert.services.endings import NotConfirmed
+from tankcert.services.outdated import AssetChanged
+from tankcert.services.people import APPROVER, ENGINEER, VIEWER
+from tankcert.web import schemas
 from tankcert.web.access import allow
 from tankcert.web.context import person, settings
+from tankcert.web.error_pages import refusal
 from tankcert.web.evidence_files import download, make_room_for_a_file, sent_file
-from tankcert.web.refusals import refusal
-from tankcert.web.shapes import said
+from tankcert.web.schemas import described_as
 
 blueprint = APIBlueprint("evidence", __name__, tag="Evidence")
 blueprint.add_app_template_global(lambda: issue_preview.requires_evidence(settings()), "requires_evidence")
@@ -26,54 +26,58 @@ Json = dict[str, Any]
 _A_FILE = {"type": "string", "format": "binary"}
 
 
-class Cited(Schema):
+class CitedSchema(Schema):
     name = fields.String()
     sha256 = fields.String()
     media_type = fields.String()
-    subject = fields.String(metadata=said("What it is evidence for, in words."))
-    record = fields.String(metadata=said("The pump or cargo that holds the figure. Empty for the asset's own."))
+    subject = fields.String(metadata=described_as("What it is evidence for, in words."))
+    record = fields.String(metadata=described_as("The pump or cargo that holds the figure. Empty for the asset's own."))
     field = fields.String()
 
 
-class Attached(Schema):
+class AttachedSchema(Schema):
     id = fields.Integer()
-    citation = fields.Nested(Cited)
+    citation = fields.Nested(CitedSchema)
     account = fields.String()
     day = fields.Date()
 
 
-class NewAttachment(Attached):
+class NewAttachmentSchema(AttachedSchema):
     pass
 
 
-class AttachableFigure(Schema):
+class AttachableFigureSchema(Schema):
     key = fields.String()
     title = fields.String()
 
 
-class AssetEvidence(Schema):
-    current = fields.List(fields.Nested(Cited), metadata=said("For the figures as they are now."))
-    attachments = fields.List(fields.Nested(Attached))
-    of_decisions = fields.List(fields.Nested(Cited))
-    earlier = fields.List(fields.Nested(Cited), metadata=said("Others that its certificates and decisions rest on."))
-    replaced = fields.List(fields.String(), metadata=said("A sentence for each file that was replaced after issue."))
-    figures = fields.List(fields.Nested(AttachableFigure))
+class AssetEvidenceSchema(Schema):
+    current = fields.List(fields.Nested(CitedSchema), metadata=described_as("For the figures as they are now."))
+    attachments = fields.List(fields.Nested(AttachedSchema))
+    of_decisions = fields.List(fields.Nested(CitedSchema))
+    earlier = fields.List(
+        fields.Nested(CitedSchema), metadata=described_as("Others that its certificates and decisions rest on.")
+    )
+    replaced = fields.List(
+        fields.String(), metadata=described_as("A sentence for each file that was replaced after issue.")
+    )
+    figures = fields.List(fields.Nested(AttachableFigureSchema))
 
 
-class Attaching(Schema):
-    figure = fields.String(required=True, metadata=said("The `key` of one of the asset's `figures`."))
+class AttachingSchema(Schema):
+    figure = fields.String(required=True, metadata=described_as("The `key` of one of the asset's `figures`."))
     file = fields.Raw(metadata=_A_FILE)
-    sha256 = fields.String(metadata=said("In place of `file`: one that the asset has already."))
-    reviewed = fields.String(metadata=said("The asset's `inputs`, as you saw it."))
+    sha256 = fields.String(metadata=described_as("In place of `file`: one that the asset has already."))
+    reviewed = fields.String(metadata=described_as("The asset's `inputs`, as you saw it."))
 
 
-class Detaching(shapes.Body):
+class DetachingSchema(schemas.BodySchema):
     asset = fields.String(required=True)
     id = fields.Integer(required=True)
 
 
 AcceptingWithFile: Any = Schema.from_dict(
-    {**shapes.Accepting().declared_fields, "file": fields.Raw(required=True, metadata=_A_FILE)},
+    {**schemas.AcceptingSchema().declared_fields, "file": fields.Raw(required=True, metadata=_A_FILE)},
     name="AcceptingWithFile",
 )
 
@@ -89,7 +93,7 @@ def _not_found(error: Exception) -> Response:
     return refusal(404, str(error))
 
 
-@blueprint.errorhandler(Changed)
+@blueprint.errorhandler(AssetChanged)
 @blueprint.errorhandler(NotConfirmed)
 def _not_done(error: Exception) -> Response:
     return refusal(409, str(error))
@@ -139,17 +143,17 @@ def thumbnail(sha256: str, name: str) -> Response:
 
 @blueprint.get("/api/v1/evidence/<path:name>")
 @allow(VIEWER, clients=True)
-@blueprint.output(AssetEvidence)
+@blueprint.output(AssetEvidenceSchema)
 def api_list(name: str) -> Json:
     """An asset's evidence, and the figures to which a file can be attached."""
     found = evidence.of_asset(settings(), assets.scanned(settings(), name))
-    return {name: getattr(found, name) for name in AssetEvidence().fields}
+    return {name: getattr(found, name) for name in AssetEvidenceSchema().fields}
 
 
 @blueprint.post("/api/v1/evidence/<path:name>")
 @allow(ENGINEER, clients=True)
-@blueprint.input(Attaching, location="files", arg_name="asked")
-@blueprint.output(NewAttachment, 201)
+@blueprint.input(AttachingSchema, location="files", arg_name="asked")
+@blueprint.output(NewAttachmentSchema, 201)
 def api_attach(name: str, asked: Json) -> Json:
     """Attach a file to one of an asset's figures."""
     return _attach(name, asked["figure"], asked.get("sha256"), asked.get("reviewed"))._asdict()
@@ -157,7 +161,7 @@ def api_attach(name: str, asked: Json) -> Json:
 
 @blueprint.post("/api/v1/evidence-removals")
 @allow(ENGINEER, clients=True)
-@blueprint.input(Detaching, arg_name="asked")
+@blueprint.input(DetachingSchema, arg_name="asked")
 @blueprint.output({}, 204)
 def api_remove(asked: Json) -> str:
     """Take an attached file off its figure."""
@@ -175,7 +179,7 @@ def api_file(sha256: str, name: str) -> Response:
 @blueprint.post("/api/v1/accept-with-file")
 @allow(APPROVER, clients=True)
 @blueprint.input(AcceptingWithFile, location="files", arg_name="asked")
-@blueprint.output(shapes.Decisions, 201)
+@blueprint.output(schemas.DecisionsSchema, 201)
 def api_accept(asked: Json) -> Json:
     """Accept an asset's findings of one rule, with a file that the decision rests on."""
     checked = check_file(*(sent_file("file") or abort(400, "Choose a file.")))

@@ -15,15 +15,15 @@ from tankcert.documents.columns import TitledTable, grid
 from tankcert.documents.trend_chart import trend_chart, trend_text
 from tankcert.documents.triage_chart import triage_chart
 from tankcert.methods.listing import METHODS
-from tankcert.office.filters import ASSIGNEE, CERTIFICATE_CHOICES, NOBODY, PROTECTION_CHOICES, Filter
-from tankcert.office.fleet import Fleet
-from tankcert.office.people import VIEWER
 from tankcert.register.fleet_index import GROUPINGS
-from tankcert.register.indexed_assets import EXPIRING_DAYS, Figure
+from tankcert.register.indexed_assets import EXPIRING_DAYS, OverviewMetric
 from tankcert.scans.overview import Overview
 from tankcert.scans.reports import tables
 from tankcert.scans.reports.overview_tables import causes_table, worst_table
 from tankcert.scans.results import ACTION_KINDS, CHANGE_KINDS, Change
+from tankcert.services.filters import ASSIGNEE, CERTIFICATE_CHOICES, NOBODY, PROTECTION_CHOICES, AssetFilter
+from tankcert.services.fleet import Fleet
+from tankcert.services.people import VIEWER
 from tankcert.web.access import allow
 from tankcert.web.context import Page, page_number, paged, site
 from tankcert.web.downloads import csv_file, is_download, table_file
@@ -36,8 +36,8 @@ _ROWS_IN_A_RANKING, _LINES_OF_ACTION = 5, 6
 _ASSETS_ON_A_PAGE, _MOST_ASSETS, _MOST_CHOICES = 50, 10**9, 200
 _AFTER_REVOCATION = "Mend the asset or correct its record, and then issue a new certificate from its page."
 _CERTIFICATE_WORK = {
-    Figure.LAPSED: ("Certificate to be renewed", "The last certificate no longer holds."),
-    Figure.DUE_AFTER_REVIEW: ("Certificate due after review", "Every review is accepted."),
+    OverviewMetric.LAPSED: ("Certificate to be renewed", "The last certificate no longer holds."),
+    OverviewMetric.DUE_AFTER_REVIEW: ("Certificate due after review", "Every review is accepted."),
 }
 
 
@@ -69,9 +69,9 @@ def overview() -> str:
 def _certificate_work(fleet: Fleet, found: Overview) -> Iterator[tuple[str, str, str, str, str]]:
     """Yield the filter, title, colour, example and advice for each kind of work on certificates that waits."""
     for figure, asset in found.examples.items():
-        if figure is Figure.SUSPENDED:
+        if figure is OverviewMetric.SUSPENDED:
             yield figure, "Suspended, or survey overdue", "fail", asset, "Its page says what an approver must do."
-        elif figure is not Figure.REVOKED:
+        elif figure is not OverviewMetric.REVOKED:
             title, why = _CERTIFICATE_WORK[figure]
             yield figure, title, "plain", asset, f"{why} Issue a certificate from the queue."
         elif revocation := fleet.revocations([asset]).get(asset):
@@ -109,7 +109,7 @@ def _ranking(fleet: Fleet, table: TitledTable[Any], field: str) -> ResponseRetur
 @allow(VIEWER, clients=True)
 def assets() -> ResponseReturnValue:
     """The assets, the most urgent first. With format=csv or xlsx, all that match."""
-    fleet, wanted, order = site().fleet.latest(), Filter.of(request.args), request.args.get("sort", "")
+    fleet, wanted, order = site().fleet.latest(), AssetFilter.of(request.args), request.args.get("sort", "")
     if is_download():
         rows = fleet.rows(fleet.names(wanted, order))
         columns = tables.ASSETS_TO_SAVE_AS_WORKBOOK if request.args["format"] == "xlsx" else tables.ASSETS_TO_DOWNLOAD
@@ -129,7 +129,7 @@ def assets() -> ResponseReturnValue:
         listing=Listing(tables.ASSETS_ON_PAGE, page),
         revocations=fleet.revocations(names),
         suspended=fleet.suspended(names),
-        revoked=fleet.count(Figure.REVOKED),
+        revoked=fleet.count(OverviewMetric.REVOKED),
     )
 
 

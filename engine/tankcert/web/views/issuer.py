@@ -8,12 +8,12 @@ from flask import Response, flash, redirect, render_template, request, send_file
 from flask.typing import ResponseReturnValue
 
 from tankcert.common.errors import TankcertError
-from tankcert.office import queue, versions
-from tankcert.office.issuer import proposals, saving, specimens, uploads
-from tankcert.office.issuer.fields import editable
-from tankcert.office.issuer.proposals import FileChoice, Proposal
-from tankcert.office.people import APPROVER
-from tankcert.office.uploads.staging import LARGEST_UPLOAD
+from tankcert.services import file_versions, queue
+from tankcert.services.issuer import proposals, saving, specimens, uploads
+from tankcert.services.issuer.fields import editable
+from tankcert.services.issuer.proposals import FileChoice, ProposedSettings
+from tankcert.services.people import APPROVER
+from tankcert.services.uploads.staging import LARGEST_UPLOAD
 from tankcert.web.access import allow, may_use
 from tankcert.web.context import paged, person, settings, site
 
@@ -45,7 +45,7 @@ def form() -> str:
     return _form(saved, saved.values, saved.seen, succession=succession, earlier=earlier, due=due)
 
 
-def _form(proposal: Proposal, typed: dict[str, Any], seen: str, message: str = "", **more: Any) -> str:
+def _form(proposal: ProposedSettings, typed: dict[str, Any], seen: str, message: str = "", **more: Any) -> str:
     context = {"succession": None, "fields": editable(), "typed": typed, "seen": seen, "message": message} | more
     return render_template("issuer.html", proposal=proposal, **context)
 
@@ -83,9 +83,9 @@ def save() -> ResponseReturnValue:
         return render_template(
             "issuer-confirm.html", proposal=proposal, typed=typed, seen=seen, succession=question.succession
         )
-    except saving.Refused:
+    except saving.InvalidSettings:
         message, status = "Nothing was saved. Correct the fields that are marked below.", 400
-    except versions.Stale as error:
+    except file_versions.FileChanged as error:
         advice = " The log says what changed. Save again to put yours in their place." if seen != proposal.seen else ""
         message, status, seen = f"{error}{advice}", 409, proposal.seen
     except TankcertError as error:

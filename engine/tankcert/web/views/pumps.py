@@ -11,11 +11,11 @@ from tankcert.common.pairs import PairMatrix, Permission
 from tankcert.documents import pair_tables
 from tankcert.documents.columns import TitledTable
 from tankcert.methods.listing import place_of
-from tankcert.office.fleet import Filter
-from tankcert.office.pairs import Wanted, selected
-from tankcert.office.people import VIEWER
 from tankcert.records.entry import quoted
-from tankcert.web import shapes
+from tankcert.services.filters import AssetFilter
+from tankcert.services.pairs import PairQuery, selected
+from tankcert.services.people import VIEWER
+from tankcert.web import schemas
 from tankcert.web.access import allow
 from tankcert.web.context import address_with, settings, site
 from tankcert.web.downloads import is_download, table_file
@@ -24,19 +24,19 @@ from tankcert.web.listing import Listing, in_asked_order
 blueprint = APIBlueprint("pumps", __name__, tag="Pages")
 _PATIENCE = 0.5
 _OWN_FILTERS = ("pump", "site", "tank", "answer")
-_ALL_FILTERS = (*_OWN_FILTERS, *Filter._fields)
+_ALL_FILTERS = (*_OWN_FILTERS, *AssetFilter._fields)
 
 
-def _wanted(matrix: PairMatrix) -> Wanted:
+def _wanted(matrix: PairMatrix) -> PairQuery:
     """Read the address. It may also hold the filters of the list of assets."""
     pump, place, tank, answer = (request.args.get(name, "").strip() for name in _OWN_FILTERS)
     if pump and pump not in matrix.partners:
         abort(404, f"There is no pump {quoted(pump)} in the records.")
-    others = Filter.of({name: value for name, value in request.args.items() if name not in _OWN_FILTERS})
-    assets = set(site().fleet.latest().names(others)) if others != Filter() else None
+    others = AssetFilter.of({name: value for name, value in request.args.items() if name not in _OWN_FILTERS})
+    assets = set(site().fleet.latest().names(others)) if others != AssetFilter() else None
     if tank:
         assets = {tank} if assets is None else assets & {tank}
-    return Wanted(pump, place, answer, assets)
+    return PairQuery(pump, place, answer, assets)
 
 
 @blueprint.get("/pumps")
@@ -47,7 +47,7 @@ def page() -> ResponseReturnValue:
     if study and not study.failure:
         matrix, columns = study.outcome, pair_tables.LINE_COLUMNS
         wanted = _wanted(matrix)
-        shown, is_filtered = selected(matrix, wanted), wanted != Wanted()
+        shown, is_filtered = selected(matrix, wanted), wanted != PairQuery()
         lines = pair_tables.lines_of(shown.rows) if is_filtered or is_download() else []
         lines.sort(key=lambda line: (line.pair.answer is Permission.MAY_FILL, line.pair.answer is Permission.NOT_KNOWN))
         if is_download():
@@ -84,10 +84,10 @@ def labels() -> ResponseReturnValue:
     return send_file(io.BytesIO(study.outcome), "application/pdf", as_attachment=True, download_name="labels.pdf")
 
 
-class PumpQuery(Schema):
-    pump = fields.String(metadata=shapes.said("Only this pump."))
-    site = fields.String(metadata=shapes.said("Only the tanks at this site."))
-    tank = fields.String(metadata=shapes.said("Only this tank."))
+class PumpQuerySchema(Schema):
+    pump = fields.String(metadata=schemas.described_as("Only this pump."))
+    site = fields.String(metadata=schemas.described_as("Only the tanks at this site."))
+    tank = fields.String(metadata=schemas.described_as("Only this tank."))
     answer = fields.String(validate=validators.OneOf([each.value for each in Permission]))
 
 
@@ -100,7 +100,7 @@ _RESPONSES: Any = {
 
 @blueprint.get("/api/v1/pumps")
 @allow(VIEWER, clients=True)
-@blueprint.input(PumpQuery, location="query")
+@blueprint.input(PumpQuerySchema, location="query")
 @blueprint.doc(responses=_RESPONSES, tags=["Reading"])
 def answers(query_data: dict[str, str]) -> ResponseReturnValue:
     """Which pump may fill which tank, with the reason for each no and the orifice that would make it a yes."""

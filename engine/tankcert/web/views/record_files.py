@@ -7,10 +7,10 @@ from apiflask import APIBlueprint
 from flask import Response, abort, redirect, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
-from tankcert.office import record_places, record_workbooks
-from tankcert.office.forms.drafts import input_name
-from tankcert.office.people import ENGINEER
 from tankcert.records.kinds import ASSET_KINDS, RECORD_KINDS, SURVEY
+from tankcert.services import record_places, record_workbooks
+from tankcert.services.forms.drafts import input_name
+from tankcert.services.people import ENGINEER
 from tankcert.web.access import allow
 from tankcert.web.context import settings
 

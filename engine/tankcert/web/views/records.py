@@ -8,16 +8,16 @@ from apiflask import APIBlueprint
 from flask import abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from tankcert.office import tasks
-from tankcert.office.assets import NoSuchAsset
-from tankcert.office.forms import copying, drafts, editing, layout, shortcuts
-from tankcert.office.forms.editing import Editing
-from tankcert.office.forms.homes import Files, KeptElsewhere
-from tankcert.office.people import ENGINEER
-from tankcert.office.uploads import proposed, staging
 from tankcert.records.entry import FieldPath
 from tankcert.records.kinds import ASSET_KINDS, RECORD_KINDS
 from tankcert.records.schemas import expanded
+from tankcert.services import tasks
+from tankcert.services.assets import NoSuchAsset
+from tankcert.services.forms import copying, drafts, editing, layout, shortcuts
+from tankcert.services.forms.editing import FormSession
+from tankcert.services.forms.record_locations import FleetRecords, KeptElsewhere
+from tankcert.services.people import ENGINEER
+from tankcert.services.uploads import proposed, staging
 from tankcert.web import kept_forms
 from tankcert.web.access import allow
 from tankcert.web.context import paged, person, settings
@@ -36,7 +36,7 @@ def new() -> ResponseReturnValue:
         if kind in layout.kinds_offered():
             return _answer(kind, None)
         if like:
-            return redirect(url_for("records.new", kind=Files(settings()).asset(like).kind, like=like))
+            return redirect(url_for("records.new", kind=FleetRecords(settings()).asset(like).kind, like=like))
     except NoSuchAsset:
         return _choice_of_forms("There is no asset of that name. Check its spelling."), 404
     except (copying.CannotStart, KeptElsewhere) as refusal:
@@ -45,7 +45,7 @@ def new() -> ResponseReturnValue:
 
 
 def _choice_of_forms(refusal: str = "") -> str:
-    files, offered = Files(settings()), layout.kinds_offered()
+    files, offered = FleetRecords(settings()), layout.kinds_offered()
     return render_template(
         "record-kinds.html",
         kinds=[(each, layout.noun(each), expanded(each)["description"]) for each in offered],
@@ -57,7 +57,7 @@ def _choice_of_forms(refusal: str = "") -> str:
     )
 
 
-def _start(form: Editing) -> str:
+def _start(form: FormSession) -> str:
     """Fill in a new record's form as the address asks. Return what to tell the user."""
     if like := request.args.get("like", "").strip():
         original = form.files.asset(like)
@@ -79,7 +79,7 @@ def _start(form: Editing) -> str:
     return ""
 
 
-def _change_rows(form: Editing, action: str) -> str:
+def _change_rows(form: FormSession, action: str) -> str:
     """Do what one of the rows' buttons says, and show the form again."""
     node = expanded(form.kind)
     verb, _, rest = action.partition(" ")
@@ -143,7 +143,7 @@ def _answer(kind: str, name: str | None) -> ResponseReturnValue:
     return redirect(url_for("tasks.one", number=tasks.start(settings(), person().name, "scan", {"then": then})))
 
 
-def _take_what_was_sent(form: Editing, sent: Mapping[str, str]) -> None:
+def _take_what_was_sent(form: FormSession, sent: Mapping[str, str]) -> None:
     """The form carries the version that it was opened on, so that it outlasts other people's saves."""
     if form.home is not None:
         try:
@@ -160,7 +160,7 @@ def _take_what_was_sent(form: Editing, sent: Mapping[str, str]) -> None:
 
 
 def _page(
-    form: Editing,
+    form: FormSession,
     *,
     is_checked: bool = True,
     is_refused: bool = False,
@@ -171,7 +171,7 @@ def _page(
     return render_template(
         "record-form.html",
         form=form,
-        record=layout.Layout(form, is_checked=is_checked, focus=focus).record,
+        record=layout.FormLayout(form, is_checked=is_checked, focus=focus).record,
         noun=layout.noun(form.kind),
         opened=json.dumps(form.opened),
         is_checked=is_checked,

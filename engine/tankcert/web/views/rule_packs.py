@@ -7,9 +7,9 @@ from flask import Response, abort, render_template, request, send_file
 from flask.typing import ResponseReturnValue
 
 from tankcert.api.judging import rule_paths
-from tankcert.office import versions
-from tankcert.office.people import APPROVER, ENGINEER
-from tankcert.office.uploads import files, proposed
+from tankcert.services import file_versions
+from tankcert.services.people import APPROVER, ENGINEER
+from tankcert.services.uploads import files, proposed
 from tankcert.web.access import allow
 from tankcert.web.context import person, settings
 from tankcert.web.views.uploads import checking
@@ -23,7 +23,7 @@ def listed() -> str:
     """The uploaded rule packs with their earlier versions, and the form for another."""
     return render_template(
         "rule-packs.html",
-        packs=[(file, file.is_file(), versions.earlier(file)) for file in proposed.rule_packs(settings())],
+        packs=[(file, file.is_file(), file_versions.earlier(file)) for file in proposed.rule_packs(settings())],
         folder=settings().packs_folder,
         given_at_start=rule_paths(settings().judging),
     )

@@ -8,9 +8,9 @@ from apiflask import APIBlueprint
 from flask import abort, current_app, redirect, render_template, request, session, url_for
 from flask.typing import ResponseReturnValue
 
-from tankcert.office import people
-from tankcert.register.office import sessions
-from tankcert.register.office.accounts import folded
+from tankcert.register.accounts_database import sessions
+from tankcert.register.accounts_database.accounts import folded
+from tankcert.services import people
 from tankcert.web import kept_forms
 from tankcert.web.access import PUBLIC, STAMP_WITHOUT_ACCOUNT, allow, limiter, sign_in_as
 from tankcert.web.context import person, settings, site
@@ -19,8 +19,8 @@ blueprint = APIBlueprint("signing_in", __name__, tag="Pages")
 
 
 def _is_team() -> bool:
-    with settings().open_books() as books:
-        return books.accounts.any_exists()
+    with settings().open_accounts_database() as accounts_db:
+        return accounts_db.accounts.any_exists()
 
 
 def _page(*, refused: bool) -> str:
@@ -85,9 +85,9 @@ def enter(code: str) -> ResponseReturnValue:
 def sign_out() -> ResponseReturnValue:
     """Sign out, in every browser."""
     if person().in_team:
-        with settings().open_books() as books, books.transaction():
-            if account := books.accounts.named(person().name):
-                books.accounts.update(account)
+        with settings().open_accounts_database() as accounts_db, accounts_db.transaction():
+            if account := accounts_db.accounts.named(person().name):
+                accounts_db.accounts.update(account)
     else:
         current_app.secret_key = sessions.new_session_key(settings().register)
     settings().log(person().name, "signed out")

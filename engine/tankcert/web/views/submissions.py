@@ -6,50 +6,52 @@ from apiflask import APIBlueprint, Schema, fields, validators
 from flask import flash, jsonify, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from tankcert.office import submissions
-from tankcert.office.outdated import Changed
-from tankcert.office.people import APPROVER, ENGINEER, VIEWER
-from tankcert.office.submissions import Submission
-from tankcert.web import shapes
+from tankcert.services import submissions
+from tankcert.services.outdated import AssetChanged
+from tankcert.services.people import APPROVER, ENGINEER, VIEWER
+from tankcert.services.submissions import Submission
+from tankcert.web import schemas
 from tankcert.web.access import allow, wants_json
 from tankcert.web.context import person, settings
-from tankcert.web.shapes import said
+from tankcert.web.schemas import described_as
 
 blueprint = APIBlueprint("submissions", __name__, tag="Submitting")
 blueprint.add_app_template_global(submissions.submission_in)
 blueprint.add_app_template_global(lambda: submissions.open_submissions(settings()), "open_submissions")
 
 
-class _Step(shapes.Body):
+class _Step(schemas.BodySchema):
     asset = fields.String(required=True)
-    reviewed = fields.String(required=True, metadata=said("The asset's `inputs`, as you saw them."))
-    state = fields.String(metadata=said("The asset's `state`, as you saw it."))
+    reviewed = fields.String(required=True, metadata=described_as("The asset's `inputs`, as you saw them."))
+    state = fields.String(metadata=described_as("The asset's `state`, as you saw it."))
 
 
-class Submitting(_Step):
+class SubmittingSchema(_Step):
     note = fields.String(load_default="")
 
 
-class SendingBack(_Step):
+class SendingBackSchema(_Step):
     comments = fields.String(required=True)
 
 
-class OpenSubmission(Schema):
+class OpenSubmissionSchema(Schema):
     asset = fields.String()
     status = fields.String(
         validate=validators.OneOf(submissions.STATUSES),
-        metadata=said("`returned` if it was sent back, and `lapsed` if its record has changed."),
+        metadata=described_as("`returned` if it was sent back, and `lapsed` if its record has changed."),
     )
-    submitted = fields.Nested(shapes.Event, metadata=said("Its `reason` is the engineer's note."))
-    latest = fields.Nested(shapes.Event, metadata=said("If it was sent back, its `reason` has the comments."))
+    submitted = fields.Nested(schemas.EventSchema, metadata=described_as("Its `reason` is the engineer's note."))
+    latest = fields.Nested(
+        schemas.EventSchema, metadata=described_as("If it was sent back, its `reason` has the comments.")
+    )
 
 
-class OpenSubmissions(Schema):
-    submissions = fields.List(fields.Nested(OpenSubmission))
+class OpenSubmissionsSchema(Schema):
+    submissions = fields.List(fields.Nested(OpenSubmissionSchema))
 
 
-@blueprint.errorhandler(Changed)
-def _out_of_date(changed: Changed) -> ResponseReturnValue:
+@blueprint.errorhandler(AssetChanged)
+def _out_of_date(changed: AssetChanged) -> ResponseReturnValue:
     if wants_json():
         return jsonify(message=str(changed), changes=changed.changes), 409
     return render_template("out-of-date.html", changed=changed), 409
@@ -81,7 +83,7 @@ def send_back() -> ResponseReturnValue:
 
 @blueprint.get("/api/v1/submissions")
 @allow(VIEWER, clients=True)
-@blueprint.output(OpenSubmissions)
+@blueprint.output(OpenSubmissionsSchema)
 def listed() -> dict[str, Any]:
     """The submissions that no certificate has settled, the oldest first."""
     return {"submissions": list(map(_as_json, submissions.open_submissions(settings())))}
@@ -89,8 +91,8 @@ def listed() -> dict[str, Any]:
 
 @blueprint.post("/api/v1/submit")
 @allow(ENGINEER, clients=True)
-@blueprint.input(Submitting, arg_name="asked")
-@blueprint.output(OpenSubmission, 201)
+@blueprint.input(SubmittingSchema, arg_name="asked")
+@blueprint.output(OpenSubmissionSchema, 201)
 def submit_by_program(asked: dict[str, Any]) -> dict[str, Any]:
     """Submit an asset for approval; 409 if it has changed since it was reviewed."""
     return _as_json(submissions.submit(settings(), person(), **asked))
@@ -98,8 +100,8 @@ def submit_by_program(asked: dict[str, Any]) -> dict[str, Any]:
 
 @blueprint.post("/api/v1/send-back")
 @allow(APPROVER, clients=True)
-@blueprint.input(SendingBack, arg_name="asked")
-@blueprint.output(OpenSubmission)
+@blueprint.input(SendingBackSchema, arg_name="asked")
+@blueprint.output(OpenSubmissionSchema)
 def send_back_by_program(asked: dict[str, Any]) -> dict[str, Any]:
     """Send a submitted asset back with comments; 409 if it has changed since it was reviewed."""
     return _as_json(submissions.send_back(settings(), person(), **asked))

@@ -10,31 +10,31 @@ from markupsafe import Markup
 from werkzeug.datastructures import MultiDict
 
 from tankcert.assessment.answers import terms_of
-from tankcert.assessment.evaluation import Evaluated
+from tankcert.assessment.evaluation import Evaluation
 from tankcert.assessment.survey_fields import paths_asked
 from tankcert.common.results import Verdict
 from tankcert.common.terms import in_terms
 from tankcert.common.unit_display import typeset
 from tankcert.documents.survey.questions import questions_of, statements_of
 from tankcert.methods.listing import place_of
-from tankcert.office import assets, tasks
-from tankcert.office.filters import Filter
-from tankcert.office.people import ENGINEER
-from tankcert.office.snapshots import snapshot_of
-from tankcert.office.surveying import boxes, saving, walk
-from tankcert.office.surveying.boxes import Answer, Sent
-from tankcert.office.surveying.saving import WHOLE_FORM, RecordChanged, Refused, Visit
-from tankcert.office.surveying.subject import Subject, deciding_fields, subject_of
-from tankcert.office.uploads.staging import LARGEST_UPLOAD
 from tankcert.records.kinds import ASSET_KINDS
 from tankcert.records.notation import Misread
 from tankcert.records.sketches import svg_of
-from tankcert.web import kept_forms, shapes
+from tankcert.services import assets, tasks
+from tankcert.services.filters import AssetFilter
+from tankcert.services.people import ENGINEER
+from tankcert.services.snapshots import snapshot_of
+from tankcert.services.surveying import boxes, saving, walk
+from tankcert.services.surveying.boxes import Answer, Sent
+from tankcert.services.surveying.saving import WHOLE_FORM, RecordChanged, Refused, Visit
+from tankcert.services.surveying.subject import Subject, deciding_fields, subject_of
+from tankcert.services.uploads.staging import LARGEST_UPLOAD
+from tankcert.web import kept_forms, schemas
 from tankcert.web.access import allow
 from tankcert.web.context import person, settings, site
+from tankcert.web.error_pages import refusal
 from tankcert.web.evidence_files import sent_file
-from tankcert.web.refusals import refusal
-from tankcert.web.shapes import said
+from tankcert.web.schemas import described_as
 from tankcert.web.views.api_acting import Started, started
 
 blueprint = APIBlueprint("survey", __name__, tag="Survey")
@@ -44,33 +44,35 @@ _PATIENCE = 6.0
 """Seconds for which a request waits for the deciding figures. That is enough for a tank."""
 
 
-class SurveyQuestion(Schema):
-    field = fields.String(metadata=said("Hand it back with the answer."))
+class SurveyQuestionSchema(Schema):
+    field = fields.String(metadata=described_as("Hand it back with the answer."))
     text = fields.String()
-    recorded = fields.String(metadata=said("What the record says now."))
-    unit = fields.String(metadata=said("The usual unit for a plain number."))
+    recorded = fields.String(metadata=described_as("What the record says now."))
+    unit = fields.String(metadata=described_as("The usual unit for a plain number."))
     hint = fields.String()
-    turns = fields.String(metadata=said("For a deciding figure: where the verdict turns."))
+    turns = fields.String(metadata=described_as("For a deciding figure: where the verdict turns."))
 
 
-class SurveyQuestions(Schema):
-    version = fields.String(metadata=said("Hand it back with the answers."))
-    questions = fields.List(fields.Nested(SurveyQuestion))
-    has_deciding_figures = fields.Boolean(metadata=said("False while they are being sought. Ask again later."))
-    errors = fields.List(fields.String(), metadata=said("While the record has errors, nothing is asked."))
+class SurveyQuestionsSchema(Schema):
+    version = fields.String(metadata=described_as("Hand it back with the answers."))
+    questions = fields.List(fields.Nested(SurveyQuestionSchema))
+    has_deciding_figures = fields.Boolean(metadata=described_as("False while they are being sought. Ask again later."))
+    errors = fields.List(fields.String(), metadata=described_as("While the record has errors, nothing is asked."))
 
 
-class SurveyAnswer(Schema):
+class SurveyAnswerSchema(Schema):
     field = fields.String(required=True)
-    answer = fields.String(required=True, metadata=said("Written as in the workbook. Empty if it could not be seen."))
+    answer = fields.String(
+        required=True, metadata=described_as("Written as in the workbook. Empty if it could not be seen.")
+    )
     unit = fields.String(load_default="")
     source = fields.String(load_default="survey", validate=validators.OneOf(list(boxes.SOURCES)))
 
 
-class SurveyAnswers(shapes.Body):
-    version = fields.String(required=True, metadata=said("The answer is 409 if the record has changed since."))
-    answers = fields.List(fields.Nested(SurveyAnswer), load_default=list)
-    take_back = fields.List(fields.String(), load_default=list, metadata=said("The fields of earlier answers."))
+class SurveyAnswersSchema(schemas.BodySchema):
+    version = fields.String(required=True, metadata=described_as("The answer is 409 if the record has changed since."))
+    answers = fields.List(fields.Nested(SurveyAnswerSchema), load_default=list)
+    take_back = fields.List(fields.String(), load_default=list, metadata=described_as("The fields of earlier answers."))
     remarks = fields.String(load_default="")
 
 
@@ -125,7 +127,7 @@ def _visit(subject: Subject, sent: Sent) -> Visit:
 def _form(subject: Subject, sent: Sent, problems: Mapping[str, str] | None = None) -> str:
     result, deciding = subject.result, deciding_fields(subject, site().studies, _PATIENCE)
     sections = []
-    if isinstance(result, Evaluated):
+    if isinstance(result, Evaluation):
         sections = walk.sections_of(result, deciding or {}, boxes.fields_answered(sent))
     return render_template(
         "survey.html",
@@ -155,7 +157,7 @@ def verdict(name: str) -> str:
     """The verdict of the scan that followed a survey, and the way to the next asset of the same site."""
     asset = assets.scanned(settings(), name)
     place, fleet = place_of(asset.assessment.identity), site().fleet.latest()
-    same_site = Filter(verdict=Verdict.INCOMPLETE, site=place, owner=asset.assessment.identity.get("owner", ""))
+    same_site = AssetFilter(verdict=Verdict.INCOMPLETE, site=place, owner=asset.assessment.identity.get("owner", ""))
     waiting = sorted(fleet.names(same_site)) if place else []
     return render_template(
         "survey-saved.html",
@@ -177,14 +179,14 @@ def worker() -> Response:
 
 @blueprint.get("/api/v1/survey/<path:name>")
 @allow(ENGINEER, clients=True)
-@blueprint.output(SurveyQuestions)
+@blueprint.output(SurveyQuestionsSchema)
 def api_questions(name: str) -> Json:
     """What a survey asks of an asset."""
     subject = subject_of(settings(), name)
     result, deciding = subject.result, deciding_fields(subject, site().studies, _PATIENCE)
     return {
         "version": subject.version,
-        "questions": questions_of(result, deciding or {}) if isinstance(result, Evaluated) else [],
+        "questions": questions_of(result, deciding or {}) if isinstance(result, Evaluation) else [],
         "has_deciding_figures": deciding is not None,
         "errors": subject.assessment.errors,
     }
@@ -192,8 +194,8 @@ def api_questions(name: str) -> Json:
 
 @blueprint.post("/api/v1/survey/<path:name>")
 @allow(ENGINEER, clients=True)
-@blueprint.input(SurveyAnswers, arg_name="asked")
-@blueprint.output(shapes.Task, 202)
+@blueprint.input(SurveyAnswersSchema, arg_name="asked")
+@blueprint.output(schemas.TaskSchema, 202)
 def api_answer(name: str, asked: Json) -> Started:
     """Save a survey's answers, and start the scan that gives the new verdict."""
     answers = [Answer(**each) for each in asked["answers"]]

@@ -4,8 +4,8 @@ from apiflask import APIBlueprint
 from flask import abort, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 
-from tankcert.office import tasks
-from tankcert.office.people import ENGINEER, VIEWER
+from tankcert.services import tasks
+from tankcert.services.people import ENGINEER, VIEWER
 from tankcert.web.access import allow
 from tankcert.web.context import person, settings
 
@@ -23,16 +23,16 @@ def scan() -> ResponseReturnValue:
 @allow(VIEWER, clients=True)
 def listed() -> str:
     """The latest tasks."""
-    with settings().open_books() as books:
-        return render_template("tasks.html", tasks=books.tasks.newest(50))
+    with settings().open_accounts_database() as accounts_db:
+        return render_template("tasks.html", tasks=accounts_db.tasks.newest(50))
 
 
 @blueprint.get("/tasks/<int(max=999999999):number>")
 @allow(VIEWER, clients=True)
 def one(number: int) -> ResponseReturnValue:
     """A task's progress or result. One that names a page to go on to leads its own person there when it is done."""
-    with settings().open_books() as books:
-        task = books.tasks.numbered(number)
+    with settings().open_accounts_database() as accounts_db:
+        task = accounts_db.tasks.numbered(number)
     if task is None:
         abort(404, "There is no such task.")
     then = task.request.get("then") if task.account == person().name else None

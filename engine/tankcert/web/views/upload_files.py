@@ -7,10 +7,10 @@ from flask import Response, abort, flash, redirect, render_template, request, se
 from flask.typing import ResponseReturnValue
 
 from tankcert.common import display
-from tankcert.office.forms.homes import Files
-from tankcert.office.people import ENGINEER
-from tankcert.office.uploads import blanks, files, proposed, staging
-from tankcert.register.office.tasks import DONE
+from tankcert.register.accounts_database.tasks import DONE
+from tankcert.services.forms.record_locations import FleetRecords
+from tankcert.services.people import ENGINEER
+from tankcert.services.uploads import blanks, files, proposed, staging
 from tankcert.web.access import allow
 from tankcert.web.context import person, settings
 from tankcert.web.views.uploads import checking
@@ -40,8 +40,8 @@ def start_survey() -> ResponseReturnValue:
 def survey(token: str) -> ResponseReturnValue:
     """A survey that was prepared, or one `file` of it."""
     staged = staging.find(settings(), staging.SURVEY, person().name, token)
-    with settings().open_books() as books:
-        task = books.tasks.numbered(staged.task)
+    with settings().open_accounts_database() as accounts_db:
+        task = accounts_db.tasks.numbered(staged.task)
     if task is None or task.status != DONE:
         return redirect(url_for("tasks.one", number=staged.task))
     offered = blanks.survey_files(staged)
@@ -64,7 +64,7 @@ def fetch() -> Response:
 def take_out() -> ResponseReturnValue:
     """Take an uploaded file out of the fleet, and scan. If assets may rest on it, the effects are shown first."""
     file = files.named(settings(), request.form["name"])
-    if Files(settings()).holds_what_is_named(file):
+    if FleetRecords(settings()).holds_what_is_named(file):
         return checking(proposed.removal(settings(), person().name, file, request.form["seen"]), save_if_harmless=True)
     number = files.take_out(settings(), person().name, file, request.form["seen"])
     flash(f"{file.name} is taken out. It is kept as an earlier version.")

@@ -10,17 +10,17 @@ from flask.typing import ResponseReturnValue
 
 from tankcert.common.results import Verdict, is_compliant_in_part
 from tankcert.documents.columns import TitledTable
-from tankcert.office import versions
-from tankcert.office.people import ENGINEER
-from tankcert.office.uploads import files, places, proposed, staging, steps
-from tankcert.office.uploads.preview import COLUMNS
 from tankcert.scans.effects import AssetEffect, Effects
+from tankcert.services import file_versions
+from tankcert.services.people import ENGINEER
+from tankcert.services.uploads import files, places, proposed, staging, steps
+from tankcert.services.uploads.preview import COLUMNS
 from tankcert.web import columns_form
 from tankcert.web.access import allow
 from tankcert.web.context import paged, person, settings
 from tankcert.web.downloads import is_download, table_file
+from tankcert.web.error_pages import refusal
 from tankcert.web.listing import Listing, in_asked_order
-from tankcert.web.refusals import refusal
 
 blueprint = APIBlueprint("uploads", __name__, tag="Pages")
 _ROOM_FOR_THE_FORM = 2**16
@@ -102,7 +102,7 @@ def _listing(table: TitledTable[AssetEffect]) -> Listing[AssetEffect]:
     return Listing.of([each for each in table.columns if any(map(each.value, table.rows))], table.rows)
 
 
-def _form_of(staged: staging.Staged) -> str | None:
+def _form_of(staged: staging.StagedFile) -> str | None:
     """Return the address of the form that a change came from, which opens with what was typed."""
     if not (typed := proposed.typed_in(staged)):
         return None
@@ -130,7 +130,7 @@ def confirm(token: str) -> ResponseReturnValue:
     checked = request.form.get("check", 0, type=int)
     try:
         number = steps.confirm(settings(), staged, checked)
-    except versions.Stale as error:
+    except file_versions.FileChanged as error:
         flash(f"{error} It is checked once more, and is saved only if it still does just what you confirmed.")
         return redirect(url_for("tasks.one", number=steps.check_again(settings(), staged, checked)))
     flash(f"{staged.name} is {'taken out' if staged.is_removal else 'saved' if staged.writing else 'in the fleet'}.")
@@ -146,7 +146,7 @@ def discard(token: str) -> ResponseReturnValue:
     return redirect(url_for("uploads.start"))
 
 
-def own_upload(token: str) -> staging.Staged:
+def own_upload(token: str) -> staging.StagedFile:
     """Return an upload of the person who asks. A rule pack needs the approver's role at every step."""
     staged = staging.find(settings(), staging.UPLOAD, person().name, token)
     if staged.sort == staging.PACK and not person().keeps_the_server:
@@ -154,7 +154,7 @@ def own_upload(token: str) -> staging.Staged:
     return staged
 
 
-def checking(staged: staging.Staged, **how: Any) -> ResponseReturnValue:
+def checking(staged: staging.StagedFile, **how: Any) -> ResponseReturnValue:
     """Start the check of a change, and lead to its progress and then to its preview."""
     number = steps.check(settings(), staged, then=url_for("uploads.preview", token=staged.token), **how)
     return redirect(url_for("tasks.one", number=number))

@@ -9,12 +9,12 @@ from flask import Response, abort, jsonify, make_response, render_template, requ
 from flask.typing import ResponseReturnValue
 
 from tankcert.common.safe_files import file_stem
-from tankcert.office import verification
-from tankcert.office.reliance import DO_NOT_RELY, NOT_CONFIRMED, REASONS, VALID, reliance_on
-from tankcert.office.verification import LARGEST_PDF, Answer
 from tankcert.register.certificates import STATUSES
 from tankcert.register.endorsements import WINDOW_STATES
-from tankcert.web import rates
+from tankcert.services import verification
+from tankcert.services.reliance import DO_NOT_RELY, NOT_CONFIRMED, REASONS, VALID, reliance_on
+from tankcert.services.verification import LARGEST_PDF, VerificationAnswer
+from tankcert.web import rate_limits
 from tankcert.web.access import PUBLIC, allow
 from tankcert.web.context import settings
 
@@ -24,7 +24,7 @@ blueprint = APIBlueprint("verifying", __name__, tag="Verification")
 _MEGABYTES = LARGEST_PDF // 2**20
 
 
-class Particulars(Schema):
+class ParticularsSchema(Schema):
     asset = fields.String()
     kind = fields.String()
     issuer = fields.String()
@@ -34,13 +34,13 @@ class Particulars(Schema):
     not_assessed = fields.List(fields.String(), metadata={"description": "What the certificate does not cover."})
 
 
-class Reliance(Schema):
+class RelianceSchema(Schema):
     answer = fields.String(validate=validators.OneOf([VALID, DO_NOT_RELY, NOT_CONFIRMED]))
     reason = fields.String(validate=validators.OneOf(["", *REASONS]), metadata={"description": "Empty if valid."})
     text = fields.String(metadata={"description": "What it means and what to do, for people."})
 
 
-class Endorsement(Schema):
+class EndorsementSchema(Schema):
     opens = fields.Date()
     closes = fields.Date(metadata={"description": "The last day of the window."})
     state = fields.String(validate=validators.OneOf(WINDOW_STATES))
@@ -48,38 +48,42 @@ class Endorsement(Schema):
     endorsed = fields.Date(allow_none=True)
 
 
-class SuspendedPeriod(Schema):
+class SuspendedPeriodSchema(Schema):
     since = fields.Date()
     lifted = fields.Date(allow_none=True)
 
 
-class AnnualSurveys(Schema):
-    endorsements = fields.List(fields.Nested(Endorsement))
-    suspensions = fields.List(fields.Nested(SuspendedPeriod))
+class AnnualSurveysSchema(Schema):
+    endorsements = fields.List(fields.Nested(EndorsementSchema))
+    suspensions = fields.List(fields.Nested(SuspendedPeriodSchema))
 
 
-class Standing(Schema):
-    reliance = fields.Nested(Reliance, metadata={"description": "The single answer. A number alone is never valid."})
+class StandingSchema(Schema):
+    reliance = fields.Nested(
+        RelianceSchema, metadata={"description": "The single answer. A number alone is never valid."}
+    )
     number = fields.String()
     status = fields.String(validate=validators.OneOf(STATUSES))
     stale = fields.Boolean(metadata={"description": "Its status is current, but its data or the rules have changed."})
     current = fields.Boolean(metadata={"description": "In date, not ended, not suspended and not stale."})
     issued = fields.Date()
     expires = fields.Date()
-    annual_surveys = fields.Nested(AnnualSurveys, metadata={"description": "Only if it is subject to annual survey."})
-    particulars = fields.Nested(Particulars, metadata={"description": "Only with the code or the PDF."})
+    annual_surveys = fields.Nested(
+        AnnualSurveysSchema, metadata={"description": "Only if it is subject to annual survey."}
+    )
+    particulars = fields.Nested(ParticularsSchema, metadata={"description": "Only with the code or the PDF."})
 
 
-class CheckedPdf(Standing):
+class CheckedPdfSchema(StandingSchema):
     genuine = fields.Boolean(allow_none=True, metadata={"description": "Null if it could not be confirmed."})
     cause = fields.String(metadata={"description": "Why it is not genuine, or not confirmed."})
 
 
-class CodeQuery(Schema):
+class CodeQuerySchema(Schema):
     code = fields.String(load_default="", metadata={"description": "As printed. A wrong one is refused with 403."})
 
 
-def _page(answer: Answer | None, number: str = "", code: str = "") -> str:
+def _page(answer: VerificationAnswer | None, number: str = "", code: str = "") -> str:
     reliance = reliance_on(answer) if answer or number else None
     asked = {"number": number, "code": code}
     return render_template("verify.html", answer=answer, reliance=reliance, megabytes=_MEGABYTES, **asked)
@@ -87,7 +91,7 @@ def _page(answer: Answer | None, number: str = "", code: str = "") -> str:
 
 @blueprint.get("/verify")
 @allow(PUBLIC)
-@rates.public
+@rate_limits.public
 def form() -> ResponseReturnValue:
     """The verification page. It takes `number` and `code`."""
     number = request.args.get("number", "")
@@ -96,7 +100,7 @@ def form() -> ResponseReturnValue:
 
 @blueprint.get("/verify/<path:number>")
 @allow(PUBLIC)
-@rates.public
+@rate_limits.public
 def page(number: str) -> ResponseReturnValue:
     """A certificate's standing. With `code`, whom it is for; with `format=pdf` too, the register's copy."""
     if request.args.get("format") != "pdf":
@@ -115,13 +119,13 @@ def _looked_up(number: str) -> ResponseReturnValue:
 
 @blueprint.post("/verify")
 @allow(PUBLIC, changes_nothing=True)
-@rates.pdfs
+@rate_limits.pdfs
 def dropped() -> str:
     """Check a PDF, sent as the form's field `pdf`."""
     return _page(_of_the_pdf())
 
 
-def _of_the_pdf() -> Answer:
+def _of_the_pdf() -> VerificationAnswer:
     request.max_content_length = LARGEST_PDF
     if (request.content_length or 0) > LARGEST_PDF:
         abort(413, f"The file is larger than {_MEGABYTES} MB. Type the certificate's number and code instead.")
@@ -132,23 +136,23 @@ def _of_the_pdf() -> Answer:
     return verification.by_pdf(settings(), content)
 
 
-def _written(answer: Answer) -> dict[str, Any]:
+def _written(answer: VerificationAnswer) -> dict[str, Any]:
     known = asdict(answer.standing) if answer.standing else {"current": False}
     written: dict[str, Any] = {name: value for name, value in known.items() if value is not None}
     written["reliance"] = reliance_on(answer)._asdict()
     return written | ({"particulars": answer.particulars} if answer.particulars else {})
 
 
-def _refused(status: int, message: str, answer: Answer | None) -> Response:
+def _refused(status: int, message: str, answer: VerificationAnswer | None) -> Response:
     """A refusal carries the single answer too."""
     return make_response(jsonify(message=message, reliance=reliance_on(answer)._asdict()), status)
 
 
 @blueprint.get("/api/v1/verify/<path:number>")
 @allow(PUBLIC)
-@rates.public
-@blueprint.input(CodeQuery, location="query", arg_name="asked")
-@blueprint.output(Standing)
+@rate_limits.public
+@blueprint.input(CodeQuerySchema, location="query", arg_name="asked")
+@blueprint.output(StandingSchema)
 def standing(number: str, asked: dict[str, str]) -> dict[str, Any] | Response:
     """A certificate's standing; 404 if there is none."""
     answer = verification.by_number(settings(), number, asked["code"])
@@ -161,8 +165,8 @@ def standing(number: str, asked: dict[str, str]) -> dict[str, Any] | Response:
 
 @blueprint.post("/api/v1/verify")
 @allow(PUBLIC, changes_nothing=True)
-@rates.pdfs
-@blueprint.output(CheckedPdf)
+@rate_limits.pdfs
+@blueprint.output(CheckedPdfSchema)
 def checked() -> dict[str, Any]:
     """Check a PDF, sent as the request's body."""
     answer = _of_the_pdf()

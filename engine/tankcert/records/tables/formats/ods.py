@@ -8,8 +8,8 @@ from typing import Any
 
 from tankcert.records import input_limits
 from tankcert.records.entry import Unreadable
-from tankcert.records.tables.formats.cell_marks import STRUCK
 from tankcert.records.tables.formats.ods_styles import Styles
+from tankcert.records.tables.formats.sheet_metadata import STRUCK
 from tankcert.records.tables.formats.xml_stream import Attributes, mentions, scan
 from tankcert.records.tables.number_formats import words_of
 from tankcert.records.tables.sheet import (
@@ -17,10 +17,10 @@ from tankcert.records.tables.sheet import (
     NO_STORED_VALUE,
     ROWS_SEARCHED,
     BadCell,
-    Hidden,
+    FormattedCell,
+    HiddenParts,
     Percentage,
     Sheet,
-    Shown,
     check_extent,
     fill_merged,
     spreadsheet_error,
@@ -68,7 +68,7 @@ class _Reader:
         self._rows: list[list[Any]] = []
         self._merges: list[tuple[int, int, int]] = []
         self._column_styles: list[str] = []
-        self._hidden = Hidden(self._styles.hides(element), set(), set())
+        self._hidden = HiddenParts(self._styles.hides(element), set(), set())
         self._row_number = self._widest = 0
 
     def start(self, name: str, attributes: Attributes) -> None:
@@ -174,7 +174,7 @@ class _Reader:
             return cell["office:boolean-value"] == "true"
         text = cell.get("office:string-value", shown)
         before, found, after = shown.partition(text) if text else ("", "", "")
-        return Shown(text, before, after) if found and words_of(before, after) else text
+        return FormattedCell(text, before, after) if found and words_of(before, after) else text
 
 
 def _as_shown(number: float, shown: str, scales: set[float]) -> Any:
@@ -182,12 +182,12 @@ def _as_shown(number: float, shown: str, scales: set[float]) -> Any:
     found = _SHOWN_NUMBER.fullmatch(shown)
     if found is None:
         is_plain = shown.startswith("#") or (number == 0 and not words_of(shown, ""))
-        return number if is_plain else Shown(number, shown, "", is_visible=False)
+        return number if is_plain else FormattedCell(number, shown, "", is_visible=False)
     before, digits, after = found.groups()
     scale = max(scales)
     if len(scales) > 1:
         whole = int(re.split(r"\D", digits)[0] or 0)
         scale = min(sorted(scales), key=lambda each: abs(abs(number) / each - whole))
     if scale != 1 or words_of(before, after):
-        return Shown(number, before, after, scale)
+        return FormattedCell(number, before, after, scale)
     return shown if re.fullmatch("0[0-9]+", shown) and int(shown) == number else number

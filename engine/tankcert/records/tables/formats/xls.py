@@ -8,9 +8,9 @@ import xlrd
 
 from tankcert.common.fault_log import log_cause
 from tankcert.records.entry import Unreadable
-from tankcert.records.tables.formats.cell_marks import STRUCK, Style
+from tankcert.records.tables.formats.sheet_metadata import STRUCK, Style
 from tankcert.records.tables.number_formats import telling_format
-from tankcert.records.tables.sheet import HAS_PASSWORD, BadCell, Hidden, Sheet, fill_merged, spreadsheet_error
+from tankcert.records.tables.sheet import HAS_PASSWORD, BadCell, HiddenParts, Sheet, fill_merged, spreadsheet_error
 
 _ENCRYPTED_PACKAGE = "EncryptedPackage".encode("utf-16-le")
 """An .xlsx or .xlsb file with a password is a stream of this name, in the container that .xls files have."""
@@ -42,12 +42,12 @@ def _style(book: Any, xf: Any) -> Style:
     return Style(telling_format(code), _is_struck(book, xf.font_index))
 
 
-def _hidden(sheet: Any) -> Hidden:
+def _hidden(sheet: Any) -> HiddenParts:
     rows = {
         i for i, row in sheet.rowinfo_map.items() if row.hidden or (row.height_mismatch and row.height < _LEAST_HEIGHT)
     }
     columns = {i for i, column in sheet.colinfo_map.items() if column.hidden or column.width < _LEAST_WIDTH}
-    return Hidden(bool(sheet.visibility), rows, columns)
+    return HiddenParts(bool(sheet.visibility), rows, columns)
 
 
 def _rows(book: Any, sheet: Any, styles: list[Style]) -> list[list[Any]]:

@@ -5,8 +5,16 @@ from functools import partial
 from struct import unpack_from
 from typing import Any
 
-from tankcert.records.tables.formats.cell_marks import BUILT_IN_FORMATS, PLAIN, STRUCK, Style, Survey, Values, grid
 from tankcert.records.tables.formats.excel_package import Package
+from tankcert.records.tables.formats.sheet_metadata import (
+    BUILT_IN_FORMATS,
+    PLAIN,
+    STRUCK,
+    SheetMetadata,
+    SheetValues,
+    Style,
+    grid,
+)
 from tankcert.records.tables.number_formats import telling_format
 from tankcert.records.tables.sheet import ROWS_SEARCHED, Sheet, spreadsheet_error
 
@@ -19,12 +27,12 @@ _LEAST_HEIGHT, _LEAST_WIDTH = 40, 128
 
 
 def read_xlsb(file: str, content: bytes, package: Package) -> Iterator[Sheet]:
-    book, values = _Book(package), Values(file, content)
+    book, values = _Book(package), SheetValues(file, content)
     for kind, data in _records(package, package.workbook):
         if kind == _SHEET and data[8:12] != b"\xff" * 4:
             link, end = _text(data, 8)
             if part := package.worksheet(link):
-                survey = Survey(_text(data, end)[0], is_hidden=data[0] != 0)
+                survey = SheetMetadata(_text(data, end)[0], is_hidden=data[0] != 0)
                 yield values.sheet(survey, partial(book.survey, part, survey), partial(book.top_texts, part))
 
 
@@ -90,7 +98,7 @@ class _Book:
             return self._rich_text(data, 8)
         return _text(data, 8)[0] if kind in (_TEXT, _FORMULA_TEXT) else "", False
 
-    def survey(self, part: str, survey: Survey) -> None:
+    def survey(self, part: str, survey: SheetMetadata) -> None:
         row = 0
         for kind, data in _records(self._package, part):
             if kind in _FILLED_CELLS:
@@ -107,7 +115,7 @@ class _Book:
                 top, bottom, left = unpack_from("<3I", data)
                 survey.merges.append((top + 1, left + 1, bottom + 1))
 
-    def _survey_cell(self, survey: Survey, row: int, kind: int, data: bytes) -> None:
+    def _survey_cell(self, survey: SheetMetadata, row: int, kind: int, data: bytes) -> None:
         column, style = unpack_from("<I", data)[0] + 1, int.from_bytes(data[4:7], "little")
         if row > survey.rows or column > survey.columns:
             survey.reach(row, column)

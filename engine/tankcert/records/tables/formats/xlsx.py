@@ -7,8 +7,16 @@ from functools import cache, partial
 from typing import Any
 
 from tankcert.records import input_limits
-from tankcert.records.tables.formats.cell_marks import BUILT_IN_FORMATS, PLAIN, STRUCK, Style, Survey, Values, grid
 from tankcert.records.tables.formats.excel_package import Package
+from tankcert.records.tables.formats.sheet_metadata import (
+    BUILT_IN_FORMATS,
+    PLAIN,
+    STRUCK,
+    SheetMetadata,
+    SheetValues,
+    Style,
+    grid,
+)
 from tankcert.records.tables.formats.xml_stream import Attributes, elements, mentions, scan
 from tankcert.records.tables.number_formats import telling_format
 from tankcert.records.tables.sheet import NO_STORED_VALUE, ROWS_SEARCHED, Sheet, spreadsheet_error
@@ -22,14 +30,14 @@ def read_xlsx(file: str, content: bytes, package: Package) -> Iterator[Sheet]:
     book = elements(package.archive, package.workbook)
     # A program that cannot calculate writes 0 for every formula, and asks for a calculation on opening.
     uncalculated = any(name == "calcPr" and a.get("fullCalcOnLoad") in _TRUE for name, a in book)
-    styles, values = _cell_styles(package), Values(file, content)
+    styles, values = _cell_styles(package), SheetValues(file, content)
     strings = package.part("sharedstrings")
     shared = cache(partial(_Strings, package))
     struck = shared().struck if strings and mentions(package.archive, strings, b"strike") else set()
     for tag, sheet in book:
         if tag == "sheet" and sheet.get("id") and (part := package.worksheet(sheet["id"])):
-            survey = Survey(sheet["name"], is_hidden=sheet.get("state", "visible") != "visible")
-            reader = _Surveyor(survey, styles, struck, uncalculated)
+            survey = SheetMetadata(sheet["name"], is_hidden=sheet.get("state", "visible") != "visible")
+            reader = _SheetScanner(survey, styles, struck, uncalculated)
             run = partial(scan, package.archive, part, reader.start, reader.end, reader.text)
             yield values.sheet(survey, run, partial(_top_texts, package, part, shared))
 
@@ -129,8 +137,10 @@ def _top_texts(package: Package, part: str, shared_texts: Callable[[], _Strings]
     return grid({at: "".join(strings[int(each)]) if at in shared else each for at, each in texts.items()})
 
 
-class _Surveyor:
-    def __init__(self, survey: Survey, styles: dict[str, Style], struck_texts: set[str], uncalculated: bool) -> None:
+class _SheetScanner:
+    def __init__(
+        self, survey: SheetMetadata, styles: dict[str, Style], struck_texts: set[str], uncalculated: bool
+    ) -> None:
         self._survey, self._styles, self._struck_texts, self._uncalculated = survey, styles, struck_texts, uncalculated
         self._row = self._unnamed = 0
         self._reference = ""

@@ -1,0 +1,127 @@
+"""The figures of a record that can be moved: every quantity, number, count and bore that its schema describes."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from tankcert.common.terms import Terms, in_terms
+from tankcert.common.units import NO_VALUE, UNITS, from_si
+from tankcert.records.edits import Edit
+from tankcert.records.entry import Data, FieldPath, record_label
+from tankcert.records.notation import plain
+from tankcert.records.paths import row_label
+from tankcert.records.pipe_sizes import bore_of
+from tankcert.records.schemas import Schema, expanded, is_a
+from tankcert.records.sources import SOURCES
+
+
+@dataclass(frozen=True, slots=True)
+class MovableFigure:
+    """One figure of a record, with what is needed to write another value in its place."""
+
+    record: str
+    """Empty for the asset's own record; else the label of one that it names."""
+    path: FieldPath
+    """Where a new value goes. For a pipe given by its size, that is its diameter."""
+    given_at: FieldPath
+    label: str
+    number: float
+    unit: str
+    shift: float = 0.0
+    """Added to the number, it gives what can be scaled: an absolute temperature, or a count plus one."""
+    most: float = math.inf
+    is_count: bool = False
+    designation: str = ""
+    """The pipe size that the number is the bore of."""
+
+    @property
+    def column(self) -> tuple[str, ...]:
+        """Like figures, such as the diameters of all the pipes, have the same column."""
+        return self.record, *(step for step in self.path if isinstance(step, str))
+
+    def written(self, number: float) -> str:
+        return f"{plain(float(number))} {self.unit}".rstrip()
+
+    def moved_to(self, number: float) -> Edit:
+        return Edit(self.path, self.written(number) if self.unit else int(number) if self.is_count else number)
+
+    def relative_margin(self, number: float) -> float:
+        """Return how far a number is from the recorded one, as a share of it."""
+        return abs(number - self.number) / (max(self.number, 1) if self.is_count else self.number + self.shift)
+
+
+def columns_of(figures: Iterable[MovableFigure]) -> list[list[MovableFigure]]:
+    """Sort the figures into lists of like ones, each in the record's order."""
+    columns: dict[tuple[str, ...], list[MovableFigure]] = {}
+    for figure in figures:
+        columns.setdefault(figure.column, []).append(figure)
+    return list(columns.values())
+
+
+def inputs_of(data: Data, *, named: bool = False, terms: Terms | None = None) -> list[MovableFigure]:
+    """A named record without sources in its schema, such as a cargo, holds nothing that a surveyor could measure."""
+    node = expanded(data["kind"])
+    if named and SOURCES not in node["properties"]:
+        return []
+    record = record_label(data) if named else ""
+    return list(_inputs(data, node, record, (), (record,) if named else (), terms or {}))
+
+
+def _inputs(
+    holder: Data, node: Schema, record: str, path: FieldPath, where: tuple[str, ...], terms: Terms
+) -> Iterator[MovableFigure]:
+    for key, value in holder.items():
+        child, at = node["properties"][key], (*path, key)
+        if key in ("kind", SOURCES) or value in NO_VALUE:
+            continue
+        if isinstance(value, dict):
+            yield from _inputs(value, child, record, at, where, terms)
+        elif isinstance(value, list):
+            for i, item in enumerate(value):
+                if isinstance(item, dict):
+                    yield from _inputs(
+                        item, child["items"], record, (*at, i), (*where, _row(child, key, item, i, terms)), terms
+                    )
+        elif "x-pipe" in child and (value.count(" ") != 1):
+            unit = "in" if " in " in value or value.endswith("in") else "mm"
+            bore = float(f"{from_si(bore_of(value), 'length', unit):.5g}")
+            put = at if "x-quantity" in child else (*path, _bore_field(node))
+            yield MovableFigure(
+                record, put, at, _label(where, node["properties"][put[-1]], terms), bore, unit, designation=value
+            )
+        elif (
+            figure := _figure(value, child, record, at, _label(where, child, terms))
+        ) and figure.number + figure.shift > 0:
+            yield figure
+
+
+def _bore_field(node: Schema) -> str:
+    fields: dict[str, Schema] = node["properties"]
+    return next(key for key, child in fields.items() if "x-pipe" in child and "x-quantity" in child)
+
+
+def _figure(value: Any, node: Schema, record: str, path: FieldPath, label: str) -> MovableFigure | None:
+    if "x-quantity" in node and "x-nominal" not in node:
+        number, name = value.split(" ")
+        unit = UNITS[node["x-quantity"]][name]
+        most = 100 if name == "%" else math.inf
+        return MovableFigure(record, path, path, label, float(number), name, unit.offset / unit.factor, most)
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return None
+    is_count = is_a(node, "integer")
+    return MovableFigure(record, path, path, label, value, "", int(is_count), node.get("maximum", math.inf), is_count)
+
+
+def _row(node: Schema, key: str, item: Data, index: int, terms: Terms) -> str:
+    if "x-row-key" in node:
+        return f"{key} curve, point {index + 1}"
+    noun = in_terms(node["x-sheet"].removesuffix("s").lower(), terms)
+    return f"{noun} {row_label(item, index).replace('>', ' to ')}"
+
+
+def _label(where: tuple[str, ...], node: Schema, terms: Terms) -> str:
+    title = in_terms(node["title"], terms)
+    is_symbol = len(title) < 3 or title[:2].isupper()
+    label = ", ".join([*where, title if is_symbol else title[0].lower() + title[1:]])
+    return label[0].upper() + label[1:]

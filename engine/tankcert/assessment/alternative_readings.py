@@ -1,0 +1,64 @@
+"""Where two fields contradict each other: the result with the less favourable one, added to the doubt."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from tankcert.assessment.answers import terms_of_record
+from tankcert.common import display
+from tankcert.common.results import Assessment, Finding, Status, verdict_of
+from tankcert.common.terms import in_terms
+from tankcert.records.edits import Edit, apply_edits
+from tankcert.records.entry import Data, RawRecord, WholeFile
+from tankcert.records.paths import Field
+from tankcert.records.reading import read_records
+from tankcert.rulebase.doubted_fields import AlternativeReading
+
+
+def with_second_readings(
+    findings: Sequence[Finding],
+    readings: Sequence[AlternativeReading],
+    data: Data,
+    assess: Callable[[Data], Assessment],
+) -> tuple[Finding, ...]:
+    """All the doubts of one rule are read the other way together, as one slip is usually copied down a column."""
+    sentences: dict[str, str] = {}
+    for rule in dict.fromkeys(reading.rule for reading in readings):
+        own = [reading for reading in readings if reading.rule == rule]
+        amended = _amended(data, own)
+        outcome = amended and _outcome(assess(amended))
+        for reading in own if outcome else ():
+            title = in_terms(Field(data["kind"], reading.path).title, terms_of_record(data))
+            change = f"Without {title}" if reading.value is None else f"With {title} at {reading.value}"
+            sentences.setdefault(reading.finding, f"{change}, the asset {outcome}")
+    return tuple(_continued(each, sentences.get(each.key)) if each.doubt else each for each in findings)
+
+
+def _continued(doubt: Finding, more: str | None) -> Finding:
+    return replace(doubt, reason=f"{doubt.reason} {more}", remark=f"{doubt.remark} {more}") if more else doubt
+
+
+def _amended(data: Data, readings: Sequence[AlternativeReading]) -> Data | None:
+    """None if nothing changes, or if the record does not bear the change, which a user's rule may well ask for."""
+    with suppress(LookupError):
+        record = apply_edits(data, [Edit(reading.path, reading.value) for reading in readings])
+        (entry,) = read_records([RawRecord(record, "", WholeFile(""))])
+        return None if entry.errors or entry.data == data else entry.data
+    return None
+
+
+def _outcome(assessment: Assessment) -> str:
+    findings = [finding for finding in assessment.open_findings if not finding.doubt]
+    if not findings:
+        thinnest = assessment.thinnest_margin
+        return "has no failure." + (f" {thinnest.title}: {thinnest.figures}." if thinnest else "")
+    if findings[0].status is not Status.FAIL:
+        return f"is {display.after_is(verdict_of(findings).label)}. {findings[0].message}"
+    failures = [finding for finding in findings if finding.status is Status.FAIL]
+    worst = {finding.rule: finding for finding in reversed(failures)}
+    figures = [
+        f"{finding.title}: {finding.figures}."
+        for finding in reversed(worst.values())
+        if finding.figures and finding.unit
+    ]
+    return " ".join(["fails.", *(figures or [failures[0].message])])

@@ -1,0 +1,85 @@
+"""What keeps an asset's records from being taken as they stand, as subjects for the rules; and where each field is."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+
+from tankcert.assessment.answers import terms_of_record
+from tankcert.assessment.resolving import Asset
+from tankcert.common.subjects import Origin, Subject
+from tankcert.common.terms import Terms, in_terms
+from tankcert.records.entry import Doubt, FieldPath, record_label
+from tankcert.records.fingerprint import by_identity
+from tankcert.records.paths import Field, path_text
+from tankcert.records.sources import source_doubts
+from tankcert.records.unknowns import PartialRecord
+from tankcert.records.usual import unusual_values
+from tankcert.rulebase.doubted_fields import FieldLocation
+from tankcert.rulebase.facts import QUERY
+
+_unusual_in_shared = by_identity(unusual_values)
+
+
+class DoubtLocator:
+    def __init__(
+        self,
+        asset: Asset,
+        known: PartialRecord,
+        linked: Mapping[tuple[str, str], PartialRecord],
+        own_unusual: Sequence[Doubt] | None = None,
+    ) -> None:
+        """`own_unusual` are the unusual values of the asset's own record, if the caller has found them already."""
+        self._asset, self._own_unusual = asset, own_unusual
+        self._records = {"": known} | {record_label(each.data): each for each in linked.values()}
+
+    def _doubts(self) -> Iterator[Doubt]:
+        yield from self._asset.doubts
+        for label, known in self._records.items():
+            yield from (Doubt("unknown", unknown.path, "", record=label) for unknown in known.unknowns)
+            if label:
+                yield from (doubt._replace(record=label) for doubt in _unusual_in_shared(known.data))
+            else:
+                yield from unusual_values(known.data) if self._own_unusual is None else self._own_unusual
+        for record in self._asset.records:
+            label = "" if record is self._asset.data else record_label(record)
+            yield from (doubt._replace(record=label) for doubt in source_doubts(record))
+
+    def subjects(self) -> list[Subject]:
+        """One for each field and cause."""
+        found: dict[tuple[str, str], Subject] = {}
+        for doubt in self._doubts():
+            if doubt.record in self._records:
+                curve = {"curve": doubt.path[:2]} if doubt.path[:1] == ("curves",) else {}
+                origin = Origin(doubt.path, doubt.record, pointers=curve, place=doubt.place)
+                label = self._label(origin, doubt.path)
+                facts = {"cause": doubt.cause, "seen": doubt.seen}
+                subject = Subject(QUERY, {"field": label} if label else {}, facts, origin=origin)
+                found.setdefault((label, doubt.cause), subject)
+        return list(found.values())
+
+    @cached_property
+    def _terms(self) -> Terms:
+        return terms_of_record(self._asset.data)
+
+    def _label(self, origin: Origin, path: FieldPath) -> str:
+        data = self._records[origin.record].data if origin.record in self._records else {}
+        return ", ".join(filter(None, (origin.record, path_text(path, data))))
+
+    def locate(self, origin: Origin, path: FieldPath) -> FieldLocation:
+        if origin.record not in self._records:  # a pump or cargo that tankcert knows itself
+            return FieldLocation(origin.record.capitalize(), origin.record, "built in", None)
+        place = origin.place or self._asset.locators[origin.record].place(path)
+        kind = self._records[origin.record].data["kind"]
+        return FieldLocation(
+            in_terms(Field(kind, path).title, self._terms),
+            self._label(origin, path),
+            without_folders(place),
+            replace(Field(kind, path).column, record=origin.record),
+        )
+
+
+def without_folders(place: str) -> str:
+    """An accepted doubt is printed on the certificate, whose holder has no use for the issuer's folders."""
+    file, comma, rest = place.partition(", ")
+    return f"{Path(file).name}{comma}{rest}"

@@ -1,0 +1,89 @@
+"""Writes the tanks of an owner's register as records, keeping all that was added to those of an earlier import."""
+
+import json
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import count
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from tankcert.common.errors import TankcertError
+from tankcert.common.safe_files import write_together, write_whole
+from tankcert.documents.conversion import convert
+from tankcert.records.entry import Data
+from tankcert.records.importing.links import memory_of
+from tankcert.records.importing.merging import Merger, memory_text, read_memory
+from tankcert.records.importing.vocabulary import KIND
+from tankcert.records.paths import Field
+from tankcert.records.sources import guessed_paths, open_guesses
+
+
+@dataclass(slots=True)
+class ImportChanges:
+    merger: Merger = field(default_factory=Merger)
+    added: list[str] = field(default_factory=list)
+    gone: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    guessed: Counter[str] = field(default_factory=Counter)
+    """Tanks with an open guess, by the title of the figure."""
+
+
+def write_imported(tanks: Sequence[Data], out: Path) -> ImportChanges:
+    written, registered = ImportChanges(), {tank["id"]: tank for tank in tanks}
+    memory_file = memory_of(out)
+    with TemporaryDirectory() as scratch:
+        recorded = _recorded(out, Path(scratch), written.notes)
+        memory = read_memory(memory_file.read_bytes()) if recorded and memory_file.is_file() else {}
+        waiting, records = dict(registered), []
+        for record in recorded:
+            if record["kind"] != KIND:
+                records.append(record)
+            elif (now := waiting.pop(record["id"], None)) is None:
+                written.gone.append(record["id"])
+                records.append(record)
+            else:
+                records.append(written.merger.merged(record, now, memory.get(record["id"])))
+        written.added = list(waiting)
+        records += waiting.values()
+        for record in records:
+            paths = (path for guess in open_guesses(record) for path in guessed_paths(record, guess))
+            written.guessed.update(list(dict.fromkeys(Field(record["kind"], path).title for path in paths)))
+        if records != recorded:
+            _replace(out, records, Path(scratch), written.notes)
+    write_whole(memory_file, memory_text({name: memory[name] for name in written.gone if name in memory} | registered))
+    return written
+
+
+def _files_of(out: Path) -> list[Path]:
+    return sorted(out.glob("*.[ct]sv")) if out.is_dir() else [out] if out.is_file() and out.stat().st_size else []
+
+
+def _recorded(out: Path, scratch: Path, notes: list[str]) -> list[Data]:
+    """By way of `convert`, which refuses where a value or a doubt would be lost."""
+    if not (files := _files_of(out)):
+        return []
+    try:
+        _, warnings = convert([str(file) for file in files], copy := scratch / "recorded.json")
+    except TankcertError as error:
+        raise TankcertError(f"{out}: exists already and cannot be added to; {error}") from None
+    notes += [f"{out}: {warning}." for warning in warnings]
+    records: list[Data] = json.loads(copy.read_bytes())
+    return records
+
+
+def _replace(out: Path, records: Sequence[Data], scratch: Path, notes: list[str]) -> None:
+    merged, made = write_whole(scratch / "merged.json", json.dumps(records)), scratch / "made" / out.name
+    try:
+        convert([str(merged)], made)
+    except TankcertError as error:
+        raise TankcertError(str(error).replace(str(made), str(out)).replace(str(merged), str(out))) from None
+    new = {out / file.name: file for file in made.iterdir()} if made.is_dir() else {out: made}
+    kept: dict[Path, bytes | None] = {}
+    if old := _files_of(out):
+        # Comments, colours and sheets of the user's own live on only here, so no earlier copy is overwritten.
+        copies = (out.with_name(f"{out.name}.{number}~") for number in count(1))
+        copy = next(each for each in copies if not each.exists())
+        kept = {copy / file.name if out.is_dir() else copy: file.read_bytes() for file in old}
+        notes.append(f"What {out} held before is kept in {copy}.")
+    write_together(kept | dict.fromkeys(old) | {path: file.read_bytes() for path, file in new.items()})

@@ -1,0 +1,83 @@
+"""The accounts, the log and the tasks as a limited account sees them. See `register/client_views.py`."""
+
+import json
+import sqlite3
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+
+from tankcert.common.owners import Owners, owner_keys
+from tankcert.records.kinds import ASSET_KINDS, SURVEY
+from tankcert.register.client_views import WHOLE, hide_tables
+from tankcert.register.opening import open_register
+
+_ON_ACCOUNTS = "'added account', 'changed account', 'made token', 'removed token'"
+"""The subject of these is a name that someone chose, which may be that of an asset."""
+_OF_ONE_ASSET = ", ".join(f"'{kind}'" for kind in (*ASSET_KINDS, SURVEY))
+
+CLIENT_VIEWS: Mapping[str, str] = {
+    "accounts": f"{WHOLE} WHERE is_within(owners)",
+    "tokens": "SELECT *, rowid AS rowid FROM main.tokens WHERE account IN (SELECT name FROM temp.accounts)",
+    # What the client's own people did, and what others did to its assets. A scan counts the whole fleet, and a seal
+    # is made from every entry before it.
+    "log": "SELECT id, at, account, action, subject, iif(action = 'scanned', '', detail) AS detail, '' AS seal, owners"
+    " FROM main.log WHERE is_within(owners)"
+    f" OR (action NOT IN ({_ON_ACCOUNTS}) AND NOT is_apart(owners) AND was_own(subject, at))",
+    "tasks": "SELECT id, kind, account, asked, request, status, stage, tries, owners,"
+    " iif(kind = 'scan', 0, done) AS done, iif(kind = 'scan', 0, total) AS total,"
+    " iif(kind IN ('issue', 'decide') AND status = 'failed',"
+    "  json_object('summary', 'It failed. Ask the issuer for the cause.'),"
+    " iif(kind != 'scan', result, CASE status"
+    "  WHEN 'done' THEN json_object('summary', 'The scan is finished.', 'run', json_extract(result, '$.run'))"
+    "  WHEN 'failed' THEN json_object('summary', 'The scan failed. Ask the issuer for the cause.')"
+    "  ELSE json_object() END)) AS result"
+    " FROM main.tasks WHERE is_within(owners)",
+    "acts": f"{WHOLE} WHERE was_own(asset, at)",
+    "rejections": f"{WHOLE} WHERE was_own(asset, at)",
+    "submissions": f"{WHOLE} WHERE was_own(asset, '')",
+    "approvals": f"{WHOLE} WHERE was_own(asset, '')",
+    # An edit is found only by its record. Another client's people may have changed a record that is shared.
+    "edits": "SELECT kind, id, entry, iif((SELECT is_apart(owners) FROM main.accounts WHERE name = account),"
+    " 'another account', account) AS account FROM main.edits",
+    "record_edits": "SELECT entry, at, after_run, kind, id, folded, event, fields,"
+    " iif((SELECT is_apart(owners) FROM main.accounts WHERE name = account), 'another account', account) AS account"
+    f" FROM main.record_edits WHERE kind NOT IN ({_OF_ONE_ASSET}) OR was_own(id, at)",
+}
+"""What a limited account sees of each table. A table that is not listed reads as empty, and a test names it.
+
+`is_within(owners)` is true for a limit that has only this account's owners, and `is_apart(owners)` for one that has
+none of them. `was_own(asset, at)` is true for one of its assets, unless that had another owner at the time.
+"""
+
+
+def limit_accounts_database(db: sqlite3.Connection, register: Path, owners: Owners) -> None:
+    """Limit a connection to the accounts file. The register is opened only once a query needs it."""
+    keys = owner_keys(owners)
+
+    @cache
+    def own_assets() -> dict[str, list[tuple[str, str]]]:
+        with open_register(register) as opened:
+            return opened.ownerships.times_with_others(owners)
+
+    def was_own(asset: str, at: str) -> bool:
+        others = own_assets().get(asset)
+        return others is not None and not (at and any(began <= at <= ended for began, ended in others))
+
+    db.create_function("was_own", 2, was_own)
+    db.create_function("is_within", 1, cache(lambda limit: bool(limit) and owner_keys(json.loads(limit)) <= keys))
+    db.create_function("is_apart", 1, cache(lambda limit: bool(limit) and not owner_keys(json.loads(limit)) & keys))
+    hide_tables(db, CLIENT_VIEWS)
+
+
+@contextmanager
+def limit_lifted(db: sqlite3.Connection) -> Iterator[None]:
+    """Take the views away for a while, since nothing can be written through them."""
+    views = [name for (name,) in db.execute("SELECT name FROM sqlite_temp_master WHERE type = 'view'").fetchall()]
+    for name in views:
+        db.execute(f"DROP VIEW temp.{name}")
+    try:
+        yield
+    finally:
+        if views:
+            hide_tables(db, CLIENT_VIEWS)

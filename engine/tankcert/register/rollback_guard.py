@@ -1,0 +1,155 @@
+"""What a register must never forget, kept in a file beside it: numbers used, certificates ended, decisions withdrawn.
+
+It also keeps the annual surveys of certificates, from which their suspensions follow.
+The mark is written after the register, so a register that knows less than its mark has been replaced by an older one.
+"""
+
+import json
+import sqlite3
+import time
+from dataclasses import asdict, dataclass, field
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from tankcert.common.errors import TankcertError
+from tankcert.common.safe_files import write_whole
+from tankcert.register.database import DatabaseTable
+from tankcert.register.waiting import file_lock
+
+_ENTRY = (
+    *("serial", "number", "asset", "kind", "issuer", "issued", "expires", "standing", "ended", "reason"),
+    *("fingerprint", "inputs", "grounds", "decisions", "sha256", "signer"),
+)
+_SURVEY_ACT = ("certificate", "position", "action", "day", "approver", "text", "surveyed", "file_name", "file_sha256")
+_LOST = "the register was restored from a backup that does not have it"
+_FILE_TIME_STEP_SECONDS = 3
+"""More than the two seconds in which the coarsest file systems count."""
+
+
+@dataclass(frozen=True, slots=True)
+class RollbackRecord:
+    drawn: int = 0
+    """The highest serial that was drawn for a certificate."""
+    entered: int = 0
+    """The highest that a certificate has."""
+    decided: int = 0
+    superseded: dict[str, list[str]] = field(default_factory=dict)
+    """The day and the reason, by number."""
+    revoked: dict[str, dict[str, Any]] = field(default_factory=dict)
+    """The whole entry, by number: it must bar its asset even if the backup never knew it."""
+    withdrawn: dict[str, str] = field(default_factory=dict)
+    """The day, by the decision's number."""
+    surveyed: dict[str, dict[str, Any]] = field(default_factory=dict)
+    """The `entry`, `windows` and `acts` of each certificate that is subject to annual survey, by number."""
+
+    def beyond(self, other: "RollbackRecord") -> list[str]:
+        """What this knows and the other does not."""
+        found = []
+        if self.drawn > other.drawn or self.entered > other.entered:
+            found.append(f"certificates up to serial {self.drawn}")
+        if self.decided > other.decided:
+            found.append(f"decisions up to number {self.decided}")
+        found += [f"the revocation of {number}" for number in self.revoked if number not in other.revoked]
+        found += [
+            f"the endorsements and suspensions of {number}"
+            for number, known in self.surveyed.items()
+            if number not in other.surveyed or len(known["acts"]) > len(other.surveyed[number]["acts"])
+        ]
+        ended = other.superseded.keys() | other.revoked.keys()
+        found += [f"the end of {number}" for number in self.superseded if number not in ended]
+        return found + [f"the withdrawal of decision {each}" for each in self.withdrawn if each not in other.withdrawn]
+
+
+class RollbackGuard(DatabaseTable):
+    def now(self) -> RollbackRecord:
+        db = self._db
+        counters = dict(map(tuple, db.execute("SELECT name, seq FROM sqlite_sequence")))
+        ended = "FROM certificates WHERE standing != 'current' AND standing = ?"
+        superseded = db.execute(f"SELECT number, ended, reason {ended}", ["superseded"])
+        revoked = db.execute(f"SELECT {', '.join(_ENTRY)} {ended}", ["revoked"])
+        withdrawn = db.execute("SELECT id, withdrawn FROM decisions WHERE withdrawn IS NOT NULL")
+        return RollbackRecord(
+            drawn=counters.get("serials", 0),
+            entered=db.execute("SELECT coalesce(max(serial), 0) FROM certificates").fetchone()[0],
+            decided=counters.get("decisions", 0),
+            superseded={number: [day, reason] for number, day, reason in superseded},
+            revoked={row["number"]: dict(row) for row in revoked},
+            withdrawn={str(number): day for number, day in withdrawn},
+            surveyed=self._surveyed(),
+        )
+
+    def _surveyed(self) -> dict[str, dict[str, Any]]:
+        # The key's column lies behind the documents, so it is slow to read. An entry that has ended does without it.
+        columns = [name for name in _ENTRY if name != "signer"]
+        query = (
+            f"SELECT windows, {', '.join(columns)} FROM survey_windows CROSS JOIN certificates ON number = certificate"
+        )
+        found = {
+            row["number"]: {"entry": {name: row[name] for name in columns}, "windows": row["windows"], "acts": []}
+            for row in self._db.execute(query)
+        }
+        for act in self._db.execute("SELECT * FROM survey_acts ORDER BY certificate, position"):
+            if act["certificate"] in found:
+                found[act["certificate"]]["acts"].append(dict(act))
+        return found
+
+    def catch_up(self, mark: RollbackRecord) -> None:
+        """Inside a transaction. Nothing is ever revived, and no counter goes down."""
+        db = self._db
+        for name, highest in (("serials", mark.drawn), ("decisions", mark.decided)):
+            if not db.execute("UPDATE sqlite_sequence SET seq = max(seq, ?) WHERE name = ?", [highest, name]).rowcount:
+                self._insert("sqlite_sequence", name=name, seq=highest)
+        end = "UPDATE certificates SET standing = ?, ended = ?, reason = ? WHERE number = ? AND standing != 'revoked'"
+        for number, (day, reason) in mark.superseded.items():
+            db.execute(end, ["superseded", day, reason, number])
+        for number, entry in mark.revoked.items():
+            db.execute(end, ["revoked", entry["ended"], entry["reason"], number])
+            self._insert("certificates", "INSERT OR IGNORE", html=b"", **{name: entry[name] for name in _ENTRY})
+        for number, known in mark.surveyed.items():
+            # A certificate that the backup lacks comes back as ended, so that its suspension still bars a new one.
+            entry = {name: known["entry"].get(name) for name in _ENTRY}
+            if entry["standing"] == "current":
+                entry |= {"standing": "superseded", "ended": date.today().isoformat(), "reason": _LOST}
+            self._insert("certificates", "INSERT OR IGNORE", html=b"", **entry)
+            self._insert("survey_windows", "INSERT OR IGNORE", certificate=number, windows=known["windows"])
+            for act in known["acts"]:
+                self._insert("survey_acts", "INSERT OR IGNORE", **{name: act[name] for name in _SURVEY_ACT})
+        for number, day in mark.withdrawn.items():
+            db.execute("UPDATE decisions SET withdrawn = ? WHERE id = ?", [day, int(number)])
+
+
+def mark_path(register: Path) -> Path:
+    return register.with_name(f".{register.name}.mark")
+
+
+def file_stamps(register: Path) -> tuple[tuple[int, ...], ...] | None:
+    """Return a value that differs once the register or its mark has been changed or replaced.
+
+    It is None if a file is missing, or was changed so lately that another change could get the same time.
+    """
+    try:
+        found = [file.stat() for file in (register, mark_path(register))]
+    except OSError:
+        return None
+    if any(time.time() - max(each.st_mtime, each.st_ctime) < _FILE_TIME_STEP_SECONDS for each in found):
+        return None
+    return tuple((each.st_dev, each.st_ino, each.st_size, each.st_mtime_ns, each.st_ctime_ns) for each in found)
+
+
+def read_mark(register: Path) -> RollbackRecord | None:
+    path = mark_path(register)
+    try:
+        return RollbackRecord(**json.loads(path.read_bytes()))
+    except (FileNotFoundError, NotADirectoryError):
+        return None
+    except (ValueError, TypeError):
+        raise TankcertError(f"{path}: is damaged. If {register} is the latest register, delete this file") from None
+
+
+def write_mark(db: sqlite3.Connection, register: Path) -> None:
+    path = mark_path(register)
+    with file_lock(path.with_name(f"{path.name}-lock"), f"{path}: another process is writing it"):
+        mark = RollbackGuard(db).now()
+        if mark != (read_mark(register) or RollbackRecord()):
+            write_whole(path, json.dumps(asdict(mark)))

@@ -1,0 +1,86 @@
+"""Findings that query a field of the record: doubts, and what is marked as unknown."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from tankcert.common.results import ColumnName, Finding, Status
+from tankcert.common.subjects import Origin
+from tankcert.records.entry import FieldPath
+from tankcert.rulebase.fact_nodes import FactNode, filled
+from tankcert.rulebase.rules import Rule
+
+_REMEDY = "Correct the record, or have the doubt accepted."
+
+
+class FieldLocation(NamedTuple):
+    """A field of a record, for a finding to name."""
+
+    title: str
+    label: str
+    place: str
+    column: ColumnName | None
+
+
+Locate = Callable[[Origin, FieldPath], FieldLocation]
+
+
+class AlternativeReading(NamedTuple):
+    """One field as a doubt's less favourable reading has it."""
+
+    rule: str
+    finding: str
+    """The doubt's key."""
+    path: FieldPath
+    value: str | None
+
+
+def query_finding(rule: Rule, each: FactNode, locate: Locate) -> Finding:
+    assert rule.query
+    origin, cited = each.subject.origin, rule.citation
+    spot = locate(origin, origin.path_of(rule.query.field))
+    is_doubt = rule.role == "doubt"
+    remark = filled(rule.remark, rule, each) + (f" Likely slip: {rule.query.slip}" if is_doubt else "")
+    return Finding(
+        rule.id,
+        each.subject.key,
+        Status.REVIEW if is_doubt else Status.UNKNOWN,
+        rule.title,
+        cited.text,
+        cited.standard,
+        cited.edition,
+        reason=f"{spot.title} ({spot.place}) {remark}",
+        remedy=rule.remedy or _REMEDY,
+        doubt=is_doubt,
+        field=spot.label,
+        missing=() if is_doubt else (str(spot.column or ""),),
+        columns=(spot.column,) if spot.column and not is_doubt else (),
+        remark=remark,
+    )
+
+
+def harmless_note(rule: Rule, each: FactNode, locate: Locate) -> str:
+    """Return the note that takes the place of a doubt whose figure cannot change the result."""
+    assert rule.query
+    origin = each.subject.origin
+    title = locate(origin, origin.path_of(rule.query.field)).title
+    return f"{title} {filled(rule.remark, rule, each)} No plausible value of it changes the result."
+
+
+def readings(rule: Rule, each: FactNode, finding: Finding) -> list[AlternativeReading]:
+    assert rule.query
+    origin = each.subject.origin
+    return [
+        AlternativeReading(rule.id, finding.key, origin.path_of(field), value and filled(value, rule, each))
+        for field, value in rule.query.instead.items()
+        if not origin.record
+    ]
+
+
+def doubts_on(rule: Rule, findings: Sequence[Finding]) -> list[Finding]:
+    """The doubts on a field that the rule reads, or on a part of the asset's record that holds one."""
+    fields = [f"{rule.facts[name].field_name}." for name in rule.uses]
+    return [
+        finding
+        for finding in findings
+        if finding.doubt and (not finding.field or any(field.startswith(f"{finding.field}.") for field in fields))
+    ]

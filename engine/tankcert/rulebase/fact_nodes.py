@@ -1,0 +1,66 @@
+"""A subject with what is known of it, and rules' texts filled in from that."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from datetime import date
+from math import floor, log10
+
+from tankcert.common import display
+from tankcert.common.subjects import Reason, Subject, Value
+from tankcert.common.units import BAR, PSI
+from tankcert.rulebase.facts import Fact
+from tankcert.rulebase.rules import PLACEHOLDER, Rule
+
+
+@dataclass(slots=True)
+class FactNode:
+    """A subject with everything that is known of it: its own facts, inherited ones, and the rules' conclusions."""
+
+    subject: Subject
+    known: dict[str, Value]
+    reasons: dict[str, Reason]
+    """Why a fact is missing, or why a conclusion is false."""
+    children: list[FactNode] = field(default_factory=list)
+    votes: dict[str, list[bool | None]] = field(default_factory=dict)
+    evaluated: bool = False
+
+    def walk(self) -> list[FactNode]:
+        """This subject and all below it, each before its children."""
+        found = [self]
+        for child in self.children:
+            found += child.walk() if child.children else (child,)
+        return found
+
+    def learn(self, name: str, value: Value | None, reason: Reason = "") -> None:
+        if value is None:
+            self.known.pop(name, None)
+        else:
+            self.known[name] = value
+        if reason:
+            self.reasons[name] = reason
+        for child in self.children:
+            child.learn(name, value, reason)
+
+
+def filled(text: str, rule: Rule, each: FactNode) -> str:
+    """The text with each {fact} replaced by its value and unit."""
+    parts = PLACEHOLDER.split(text)
+    for i in range(1, len(parts), 2):
+        parts[i] = _shown(each.known.get(parts[i]), rule.facts[parts[i]], rule.role)
+    return "".join(parts)
+
+
+def _shown(value: Value | None, fact: Fact, role: str) -> str:
+    if value is None or isinstance(value, str | bool):
+        return "unknown" if value is None else str(value)
+    if fact.kind == "date":
+        return date.fromordinal(int(value)).isoformat()
+    if role == "condition" and fact.unit == "barg" and value > 0:
+        return f"{_at_most(value)} barg ({_at_most(value * BAR / PSI)} psig)"
+    return display.with_unit(display.number(value), fact.unit)
+
+
+def _at_most(pressure: float) -> str:
+    """A pressure in a condition is a ceiling that someone checks against a plate, so it is rounded down."""
+    return display.number(display.round_down(pressure, 2 - floor(log10(pressure))))

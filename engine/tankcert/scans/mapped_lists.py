@@ -1,0 +1,32 @@
+"""What a scan has to say of the owners' registers that it read: rows left out, and sheets or columns not read."""
+
+from collections.abc import Iterable, Iterator
+
+from tankcert.common import display
+from tankcert.records.entry import Unreadable
+from tankcert.records.file_discovery import RecordSource, read_bytes, shown_name
+
+_MOST_NOTES = 10
+
+
+def remarks_on(sources: Iterable[RecordSource]) -> Iterator[str]:
+    """Every night, since a row that is left out has no result that could show it."""
+    for source in sources:
+        if source.is_mapped:
+            yield from _remarks(*source.files[:2])
+
+
+def _remarks(mapping: str, register: str) -> Iterator[str]:
+    from tankcert.records.importing.nightly import read_register
+
+    name = shown_name(register)
+    try:
+        tanks = read_register(read_bytes(mapping), name, read_bytes(register))
+    except Unreadable:
+        return  # it is among the results, as invalid
+    for reason, count in tanks.left_out.items():
+        yield f"{name}: left out {display.counted(count, 'row')}: {reason}."
+    notes = sorted(dict.fromkeys(tanks.notes), key=lambda note: not note.is_about_unread_data)
+    yield from (f"{note.place or name}: {note.text}" for note in notes[:_MOST_NOTES])
+    if len(notes) > _MOST_NOTES:
+        yield f"{name}: tankcert import lists {display.counted(len(notes) - _MOST_NOTES, 'further note')}."

@@ -1,0 +1,197 @@
+"""One asset as last scanned, worked out again so that its working can be shown.
+
+Nothing here rests on today's files. If the run's result cannot be reproduced, only what the run stored is shown.
+"""
+
+import math
+from dataclasses import dataclass, replace
+from datetime import date
+
+from tankcert.assessment.changed_figures import ChangedFigure
+from tankcert.assessment.evaluation import Evaluation, assess_again, assessment_of, evaluate, inputs_fingerprint
+from tankcert.assessment.options import Options
+from tankcert.certificates.decisions import DecisionsInForce, DecisionStatus
+from tankcert.certificates.record_history import RecordHistory
+from tankcert.common import display
+from tankcert.common.errors import TankcertError
+from tankcert.common.results import Assessment, Finding, Status, finding_key
+from tankcert.records.entry import quoted
+from tankcert.register.certificates import Certificate
+from tankcert.register.opening import Register
+from tankcert.register.runs import Run
+from tankcert.register.states import State
+from tankcert.scans import changes
+from tankcert.scans.results import HistoryEntry
+from tankcert.services.settings import Settings
+
+_SAME_FIGURE = 1e-6
+"""The relative difference that is allowed, since a scan's workers may run on another kind of machine."""
+
+
+class NoSuchAsset(TankcertError):
+    pass
+
+
+class NeedsScan(TankcertError):
+    """What was asked for cannot be worked out on the rules and records of the last run."""
+
+
+@dataclass(frozen=True, slots=True)
+class ScannedAsset:
+    name: str
+    run: Run
+    result: Evaluation | Assessment
+    """With the acceptances that hold."""
+    inputs: str
+    """The fingerprint of what is shown. Whoever approves it hands this back. Empty if it cannot be approved."""
+    rulings: list[DecisionStatus]
+    certificates: list[Certificate]
+    """Oldest first."""
+    accepted: frozenset[str] = frozenset()
+    """The keys of the findings whose acceptance holds."""
+    is_stored_only: bool = False
+    """The run's result could not be reproduced, so `result` is the stored assessment, without its working."""
+
+    @property
+    def assessment(self) -> Assessment:
+        return assessment_of(self.result)
+
+    @property
+    def why_scan_is_needed(self) -> str:
+        """Empty unless only the stored result can be shown."""
+        if not self.is_stored_only:
+            return ""
+        return (
+            f"A new scan is needed. Run {self.run.number} found {self.name} {self.assessment.verdict.label}, but that "
+            "result cannot be worked out again, because tankcert or the rules have changed since. Until the next "
+            "scan, only the stored result can be shown. If this notice stays after a scan, start the server again."
+        )
+
+    def require_working(self) -> None:
+        """Raise `NeedsScan` if only the stored result can be shown."""
+        if self.is_stored_only:
+            raise NeedsScan(self.why_scan_is_needed)
+
+
+def _last_found(register: Register, name: str) -> tuple[Run, State]:
+    run = register.runs.last()
+    state = register.states.at(name, run.number) if run else None
+    if run is None or state is None:
+        raise NoSuchAsset(f"the last scan found no asset {quoted(name)}")
+    return run, state
+
+
+def state_of(register: Register, name: str) -> State:
+    return _last_found(register, name)[1]
+
+
+def inputs_of(register: Register, state: State) -> str:
+    if not state.fingerprint:
+        return ""
+    grounds = state.grounds
+    return inputs_fingerprint(register.shared.records_of(grounds), grounds.doubts)
+
+
+def scanned(settings: Settings, name: str) -> ScannedAsset:
+    """Give an asset as the last run found it, worked out again from the records and the rules of that run."""
+    with settings.open_register() as register:
+        run, state = _last_found(register, name)
+        certificates = register.certificates.listed(date.today(), name)
+        if not state.fingerprint:
+            return ScannedAsset(name, run, state.assessment, "", [], certificates)
+        stored = _stored_assessment(register, run, state)
+        result = _worked_out_again(settings, register, state)
+        decisions = DecisionsInForce(register, date.today())
+        if result is None or result.fingerprint != state.fingerprint or not _agrees(result.assessment, stored):
+            return ScannedAsset(name, run, stored, "", decisions.rulings(state), certificates, is_stored_only=True)
+        if accepted := decisions.accepted(result):
+            result = evaluate(result.asset, result.options, accepted)
+        result = _with_places(result, state.assessment)
+        inputs = result.fingerprints["inputs"]
+        return ScannedAsset(name, run, result, inputs, decisions.rulings(result), certificates, frozenset(accepted))
+
+
+def _stored_assessment(register: Register, run: Run, state: State) -> Assessment:
+    """Give the whole result that the run stored. The words for people are kept only in its summary."""
+    whole, summary = Assessment.from_dict(register.states.result_at(state.name, run.number)), state.assessment
+    worded = {finding.key: finding for finding in summary.findings}
+    return replace(whole, findings=tuple(worded.get(f.key, f) for f in whole.findings), answers=summary.answers)
+
+
+def _worked_out_again(settings: Settings, register: Register, state: State) -> Evaluation | None:
+    """Assess a state's own records with its own options. Give None if this release cannot use them.
+
+    An earlier release kept no options, so the server's are tried. The caller compares the result with the run's.
+    """
+    grounds = state.grounds
+    try:
+        stored = register.shared.content(grounds.options) if grounds.options else None
+        options = Options.as_stored(stored) if stored else settings.options
+        records, source = register.shared.records_of(grounds), state.assessment.source
+        result = assess_again(records, source, options, grounds.doubts, grounds.evidence)
+    except TankcertError:
+        return None
+    return result if isinstance(result, Evaluation) else None
+
+
+def _agrees(again: Assessment, stored: Assessment) -> bool:
+    """Say whether two results have the same verdict, findings and figures. Another release may calculate otherwise."""
+    statuses, figures = zip(*map(_statuses_and_figures, (again, stored)), strict=True)
+    if again.verdict is not stored.verdict or statuses[0] != statuses[1] or figures[0].keys() != figures[1].keys():
+        return False
+    return all(
+        math.isclose(value, figures[1][name], rel_tol=_SAME_FIGURE, abs_tol=display.NOISE)
+        for name, value in figures[0].items()
+    )
+
+
+def _statuses_and_figures(assessment: Assessment) -> tuple[dict[str, Status], dict[tuple[str, str], float]]:
+    figures: dict[tuple[str, str], float] = {}
+    for finding in assessment.findings:
+        if finding.actual is not None and finding.limit is not None:
+            figures |= {(finding.key, "actual"): finding.actual, (finding.key, "limit"): finding.limit}
+    for case in assessment.cases:
+        figures |= {(finding_key("case", case.subject), name): value for name, value in case.quantities.items()}
+    return {finding.key: finding.status for finding in assessment.findings}, figures
+
+
+def changed_figures_of(settings: Settings, asset: ScannedAsset) -> list[ChangedFigure]:
+    """Return the changed figures on which the asset's better result rests, for the approver to see."""
+    if not isinstance(asset.result, Evaluation):
+        return []
+    with settings.open_register() as register:
+        return RecordHistory(register).changed_figures(asset.result)
+
+
+def has_other_rules(settings: Settings, asset: ScannedAsset) -> bool:
+    """Say whether the server's next scan would use other rules or options than the run that is shown."""
+    if not isinstance(asset.result, Evaluation):
+        return False
+    try:
+        return settings.options.meaning != asset.result.options.meaning
+    except TankcertError:  # the packs could be read at the time of the run
+        return True
+
+
+def _with_places(result: Evaluation, as_scanned: Assessment) -> Evaluation:
+    """Take over the places of doubts and of what is missing. Only the scan knew the files."""
+    scanned = {each.key: each for each in as_scanned.open_findings}
+
+    def placed(finding: Finding) -> Finding:
+        then = scanned.get(finding.key)
+        if then and then.doubt:
+            return replace(finding, reason=then.reason)
+        return replace(finding, missing=tuple(then.missing), places=then.places) if then and then.places else finding
+
+    found = result.assessment
+    advice = next((each for each in as_scanned.answers if each.places), None)
+    answers = tuple(
+        replace(advice, columns=each.columns) if advice and each.missing else each for each in found.answers
+    )
+    return replace(result, assessment=replace(found, findings=tuple(map(placed, found.findings)), answers=answers))
+
+
+def history(settings: Settings, name: str) -> list[HistoryEntry]:
+    """The latest first."""
+    with settings.open_register() as register:
+        return changes.history(register, name)[::-1]

@@ -1,0 +1,95 @@
+"""Refuses an act whose page is out of date, and says what has changed, by whom and when."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from tankcert.assessment.evaluation import Evaluation
+from tankcert.certificates.inputs import record_changes
+from tankcert.common import display
+from tankcert.common.errors import TankcertError
+from tankcert.records.entry import Data
+from tankcert.register.opening import Register
+from tankcert.services import authorship
+from tankcert.services.assets import inputs_of
+from tankcert.services.history import time_text
+from tankcert.services.settings import Settings
+from tankcert.services.snapshots import Snapshot, SnapshotToken, evidence_digest
+
+_MOST_TOLD = 10
+RULES_CHANGED = "The rules or the property data have changed, so the result may differ."
+EVIDENCE_CHANGED = "An evidence file was added, replaced or taken away."
+
+
+class AssetChanged(TankcertError):
+    """An asset is no longer as it was shown to the approver."""
+
+    def __init__(self, changes: Mapping[str, list[str]], *, needs_scan: bool = False) -> None:
+        """`changes` are sentences, by asset. `needs_scan` says that the files may be ahead of the last scan."""
+        self.changes, self.needs_scan = changes, needs_scan
+        first = next(iter(changes))
+        which = f"{first} has" if len(changes) == 1 else f"{display.counted(len(changes), 'asset')} have"
+        self.summary = f"{which} changed since you looked, so nothing was done."
+        super().__init__(" ".join([self.summary, *([f"{first}:"] if len(changes) > 1 else []), *changes[first]]))
+
+
+class ShownState(NamedTuple):
+    """What a request says that the approver had before them. Programs may leave out the token."""
+
+    token: str | None
+    inputs: str | None = None
+    """Their fingerprint. A revocation gives none."""
+
+
+class CurrentState(NamedTuple):
+    """The fingerprints that an act would rest on."""
+
+    inputs: str
+    fingerprint: str
+    records: list[Data] | None = None
+    """Only if they were read from the files, and not from the last scan."""
+    evidence: str | None = None
+    """The digest of the evidence files, likewise."""
+
+    @classmethod
+    def of_result(cls, result: Evaluation) -> "CurrentState":
+        asset = result.asset
+        return cls(result.fingerprints["inputs"], result.fingerprint, asset.records, evidence_digest(asset.evidence))
+
+
+def changes_since(
+    settings: Settings, register: Register, shown: ShownState, snapshot: Snapshot, now: CurrentState
+) -> list[str]:
+    """Says what the approver has not seen, in sentences. The list is empty if the act may go ahead."""
+    seen = SnapshotToken.read(shown.token) if shown.token is not None else None
+    changes = []
+    if shown.inputs not in (None, now.inputs) or (seen and not seen.has_inputs(now.inputs)):
+        changes += _record_changes(settings, register, snapshot.asset, shown.inputs or (seen and seen.inputs), now)
+    elif seen and not seen.has_result(now.fingerprint):
+        changes.append(RULES_CHANGED)
+    if seen and now.inputs and seen.evidence != (snapshot.evidence if now.evidence is None else now.evidence):
+        changes.append(EVIDENCE_CHANGED)
+    if seen:
+        missed = seen.missed(snapshot.events)
+        if len(missed) > _MOST_TOLD:
+            changes.append(f"{len(missed):,} steps were taken. These are the last; the asset's history has them all.")
+        changes += [event.text for event in missed[-_MOST_TOLD:]]
+        if seen.has_more_than(snapshot.events):
+            changes.append("The register no longer holds all that you were shown. It may have been restored.")
+    return changes
+
+
+def _record_changes(
+    settings: Settings, register: Register, asset: str, inputs: str | None, now: CurrentState
+) -> list[str]:
+    """`inputs` is the fingerprint that was shown, or its start."""
+    if not now.inputs:
+        return ["Its record is gone, or can no longer be evaluated."]
+    run = register.runs.last()
+    states = [state for state in register.states.back_from(asset, run.number) if state.fingerprint] if run else []
+    records = now.records or register.shared.records_of(states[0].grounds)
+    then = next((state for state in states if inputs and inputs_of(register, state).startswith(inputs)), None)
+    fields = record_changes(register.shared.records_of(then.grounds), records) if then else []
+    said = [f"Its record has changed: {'; '.join(fields[:_MOST_TOLD])}." if fields else "Its record has changed."]
+    if edit := authorship.last_edit(settings, records):
+        return [*said, f"The last change made in the browser was by {edit.account}, on {time_text(edit.at)}."]
+    return [*said, "That was not done in the browser, so no name or time is known."]

@@ -1,0 +1,29 @@
+"""The last scan's results in full, for programs."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from datetime import date
+
+from tankcert.records.entry import Data
+from tankcert.scans.alerts import AlertTracker
+from tankcert.services.fleet import Fleet
+from tankcert.services.settings import Settings
+
+_WARNING_DAYS = 60
+"""As in the server's own scans."""
+
+
+def results_of(settings: Settings, fleet: Fleet, names: Sequence[str]) -> list[Data]:
+    """As in the JSON results. They are of the fleet's own run, though another may have ended since."""
+    if fleet.run is None:
+        return []
+    revocations = fleet.revocations(names)
+    with settings.open_register() as register:
+        standing, results = AlertTracker(register, date.today(), _WARNING_DAYS, names), []
+        for state in filter(None, (register.states.at(name, fleet.run.number) for name in names)):
+            known = standing.row(state)
+            more = {"first_seen": known.first_seen, "decisions": known.decisions, "certificate": known.certificate}
+            if revocation := revocations.get(state.name):
+                more["revocation"] = asdict(revocation) | {"day": str(revocation.day)}
+            results.append(register.states.result_at(state.name, fleet.run.number) | more)
+        return results

@@ -1,0 +1,69 @@
+"""Asks for background work. It runs in a process of its own, so it outlasts a closed tab and a stopped server."""
+
+import subprocess
+import threading
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock, Timeout
+
+from tankcert.register.accounts_database.tasks import WAITING
+from tankcert.services.settings import Settings
+from tankcert.workers.local import own_program
+
+_STARTING = threading.Lock()
+_RUNNERS: dict[Path, "subprocess.Popen[bytes]"] = {}
+"""The last one started for each register. A runner takes a while to reach its lock, and pages ask every second."""
+
+
+def runner_lock(settings: Settings) -> FileLock:
+    """Held by the one process that works through the queue."""
+    return FileLock(settings.register.with_name(f".{settings.register.name}.tasks-lock"))
+
+
+def enqueue(settings: Settings, account: str, kind: str, request: dict[str, Any] | None = None) -> int:
+    """Gives the task's number. One that still waits to do the same is not asked for twice."""
+    request = request or {}
+    with settings.open_accounts_database() as accounts_db, accounts_db.transaction():
+        owners = accounts_db.accounts.limit_of(account)
+        for task in accounts_db.tasks.unfinished():
+            if (task.status, task.kind, task.request, task.owners) == (WAITING, kind, request, owners):
+                return task.id
+        return accounts_db.tasks.add(kind, account, request)
+
+
+def start(settings: Settings, account: str, kind: str, request: dict[str, Any] | None = None) -> int:
+    """`kind` names a module of `services.task_handlers`."""
+    number = enqueue(settings, account, kind, request)
+    resume(settings)
+    return number
+
+
+def resume(settings: Settings) -> None:
+    """Starts a runner, unless one is starting or at work. It also takes up a task whose runner was killed."""
+    settings = settings.unlimited
+    with _STARTING:
+        last = _RUNNERS.get(settings.register.resolve())
+        if (last and last.poll() is None) or _is_at_work(settings):
+            return
+        command, environment = own_program("tankcert.services.task_runner")
+        runner = subprocess.Popen([*command, settings.to_json()], stdin=subprocess.DEVNULL, env=environment)
+        _RUNNERS[settings.register.resolve()] = runner
+    threading.Thread(target=_after, args=(runner, settings), daemon=True).start()
+
+
+def _is_at_work(settings: Settings) -> bool:
+    try:
+        with runner_lock(settings).acquire(timeout=0):
+            return False
+    except Timeout:
+        return True
+
+
+def _after(runner: "subprocess.Popen[bytes]", settings: Settings) -> None:
+    """A task may have come while the runner was ending."""
+    if runner.wait() == 0:
+        with settings.open_accounts_database() as accounts_db:
+            is_wanted = bool(accounts_db.tasks.unfinished())
+        if is_wanted:
+            resume(settings)

@@ -1,0 +1,94 @@
+"""The fleet's files: listing them, fetching any version, and taking an upload out again."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from tankcert.common.errors import TankcertError
+from tankcert.records.client_folders import CLIENT_UPLOADS, is_folder_of
+from tankcert.services import file_versions, tasks
+from tankcert.services.client_scope import holdings_of, own_folder
+from tankcert.services.settings import Settings
+from tankcert.services.uploads import places
+
+
+class NoSuchFile(TankcertError):
+    """Not one of the fleet's files, or not one of its versions."""
+
+
+class FleetFile(NamedTuple):
+    path: Path
+    is_there: bool
+    uploaded_by: str
+    """Empty for a file that was not uploaded."""
+    digest: str
+    """Only for an uploaded file, to take it out with."""
+    earlier: list[file_versions.FileVersion]
+
+
+def listed(settings: Settings) -> list[Path]:
+    """Uploads first, with those that were taken out. Settings and keys that lie among the records are never listed.
+
+    A limited account gets only the files that hold nothing but its own records.
+    """
+    fleet, folder = holdings_of(settings), own_folder(settings)
+    files = {Path(file) for source in (fleet.own_sources if fleet else settings.sources()) for file in source.files}
+    folders = [folder, *folder.glob(f"{CLIENT_UPLOADS}/*")] if folder else []
+    uploads = {each / mark.parent.name for each in folders for mark in each.glob(f"{file_versions.FOLDER}/*/uploaded")}
+    if fleet:
+        uploads = {file for file in uploads if file in files or not file.exists()}
+    others = (file for file in files - uploads if file.suffix.lower() in places.SUFFIXES)
+    return [*sorted(uploads), *sorted(others)]
+
+
+def about(settings: Settings, file: Path) -> FleetFile:
+    uploaded_by = (file_versions.content_of(places.upload_mark(file)) or b"").decode()
+    digest = file_versions.digest_of(file) if uploaded_by else ""
+    return FleetFile(
+        file,
+        file.is_file(),
+        uploaded_by,
+        digest,
+        file_versions.earlier(file) if _shows_versions(settings, file) else [],
+    )
+
+
+def _shows_versions(settings: Settings, file: Path) -> bool:
+    """A file outside a client's folder may once have held the records of others."""
+    return settings.owners is None or is_folder_of(settings.owners, file)
+
+
+def named(settings: Settings, name: str) -> Path:
+    """`name` is a path as `listed` gives it. It is only ever compared, never opened."""
+    for file in listed(settings):
+        if file.as_posix() == name:
+            return file
+    raise NoSuchFile("The fleet has no such file.")
+
+
+def content(file: Path, version: int | None = None) -> bytes:
+    found = file_versions.content_of(file) if version is None else file_versions.earlier_content(file, version)
+    if found is None:
+        raise NoSuchFile(f"There is no such version of {file.name}.")
+    return found
+
+
+def fetched(settings: Settings, file: Path, version: int | None) -> bytes:
+    """Return a listed file's content. A limited account gets an earlier version only if all of that is its own."""
+    found, fleet = content(file, version), holdings_of(settings)
+    if fleet is None or version is None:
+        return found
+    if not _shows_versions(settings, file) or file not in fleet.with_file(file, found).own_files:
+        raise NoSuchFile(f"There is no such version of {file.name}.")
+    return found
+
+
+def require_uploaded(file: Path) -> None:
+    if not places.upload_mark(file).is_file():
+        raise TankcertError(f"the file {file.name} was not uploaded, so it cannot be taken out here")
+
+
+def take_out(settings: Settings, account: str, file: Path, seen: str, *, then: str = "") -> int:
+    """It stays as an earlier version. Gives the number of the scan that follows."""
+    require_uploaded(file)
+    file_versions.save(settings, account, file, None, seen=seen, action="took out")
+    return tasks.start(settings, account, "scan", {"then": then} if then else None)
