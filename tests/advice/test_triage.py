@@ -14,7 +14,7 @@ import tankcert
 from partial_tanks import hide_at_random
 from samples import bare_tank, changed, pump, quantities, ship, tank, write
 from tankcert.advice.triage import estimators_for, triage
-from tankcert.assessment.evaluation import assess_all, inventory_of
+from tankcert.assessment.evaluation import inventory_of
 from tankcert.assessment.options import Options
 from tankcert.common.triage import TriageRow
 from tankcert.documents.triage_chart import triage_chart
@@ -28,7 +28,7 @@ def rules_decided(assessment):
 
 def rows(*records):
     inventory = inventory_of(records)
-    return triage(assess_all(inventory, Options()), estimators_for(inventory.shared)).tanks
+    return triage(inventory, Options(), estimators_for(inventory.shared)).tanks
 
 
 def estimate(*records):
