@@ -42,11 +42,15 @@ class ActionRequest(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Assigned:
-    """The result of assigning assets."""
+    """The result of `assign`.
+
+    Attributes:
+        actions: The actions that were opened or assigned again.
+        skipped: For each asset that needs no action, by its id, the reason why.
+    """
 
     actions: list[Action]
     skipped: dict[str, str]
-    """Why each of the other assets needs no action, by its id."""
 
 
 def why_not_needed(decisions: DecisionsInForce, now: Evaluation | State | Assessment) -> str:

@@ -70,8 +70,16 @@ def for_rules(prefixes: tuple[str, ...], levers: Proposer) -> Proposer:
 
 @dataclass(frozen=True, slots=True)
 class Loss:
+    """The pressure that is lost in one component of a line.
+
+    Attributes:
+        where: The line, and the case for which the loss is calculated.
+        component: The component's name.
+        loss_bar: The pressure loss, in bar.
+        share_pct: The loss as a percentage of the line's total loss.
+    """
+
     where: str
-    """The line, and the case in which the loss is taken."""
     component: str
     loss_bar: float
     share_pct: float

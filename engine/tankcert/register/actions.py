@@ -25,24 +25,33 @@ _IS_LATEST = f"assignee IS NOT NULL AND outcome IS NOT '{REASSIGNED}'"
 
 @dataclass(frozen=True, slots=True)
 class Action:
-    """Who is to mend an asset, and by when."""
+    """The assignment of an asset to a person, who is to fix it by a due date.
+
+    Attributes:
+        id: The number of the decision that first assigned the asset.
+        asset: The asset's id.
+        to: The name of the person who is to fix it.
+        due: The last day on which the action is not overdue.
+        note: The assigner's note.
+        assigned: The day of the first assignment.
+        closed: The day on which the action was closed or withdrawn, or None if it is still open.
+        outcome: Why it was closed: `mended`, `out of scope` or `withdrawn`. It is empty while the action is open.
+        by: The name of the assigner, if one was given.
+        site: The asset's site or ship.
+        found: The asset's last known state: its verdict in words, `missing`, or `passes only with other options`.
+    """
 
     id: int
-    """The number of the decision that first assigned it."""
     asset: str
     to: str
     due: date
     note: str
     assigned: date
-    """The day of the first assignment."""
     closed: date | None
     outcome: str = ""
-    """Why it was closed: `mended`, `out of scope` or `withdrawn`."""
     by: str = ""
     site: str = ""
-    """The asset's site or ship."""
     found: str = ""
-    """What was last found of the asset: its verdict in words, `missing`, or `passes only with other options`."""
 
     def state(self, today: date) -> str:
         """Return `open`, `overdue` or `closed`. An action is not overdue on its due day."""
@@ -50,7 +59,7 @@ class Action:
 
     @property
     def days_to_mend(self) -> int | None:
-        """The days from the first assignment to the scan that found the asset mended."""
+        """The days from the first assignment to the scan that found the asset fixed, or None if no scan has."""
         return max(0, (self.closed - self.assigned).days) if self.closed and self.outcome == MENDED else None
 
 

@@ -26,31 +26,44 @@ _COLUMNS = "number, asset, kind, issuer, issued, expires, standing, ended, reaso
 
 @dataclass(frozen=True, slots=True)
 class Certificate:
+    """The register's entry for a certificate.
+
+    Attributes:
+        number: The number that is printed on the certificate.
+        asset: The id of the certified asset.
+        kind: The kind of the asset's record.
+        issuer: The issuer's name.
+        issued: The day of issue.
+        expires: The last day on which it is valid.
+        status: `current`, `expired`, `superseded` or `revoked`. One that is subject to annual survey may also be
+            `suspended`. The status does not say whether it is stale; `verify` checks that.
+        reason: When and why it was suspended, superseded or revoked.
+        sha256: The digest of the signed PDF. None for a certificate that was written as HTML only.
+        fingerprint: A digest of the inputs, rules and data with which the asset was assessed.
+        inputs_fingerprint: A digest of the inputs alone.
+        grounds: A digest of everything that the certificate depends on, including the issuer and the acceptances.
+    """
+
     number: str
     asset: str
     kind: str
     issuer: str
     issued: date
     expires: date
-    """The last day on which it holds."""
     status: str
-    """`current`, `expired`, `superseded` or `revoked`. One that is subject to annual survey may be `suspended`."""
     reason: str
-    """When and why it was suspended, superseded or revoked."""
     sha256: str | None
-    """Of the signed PDF. None for a certificate that was written as HTML only."""
     fingerprint: str
     inputs_fingerprint: str
     grounds: str
-    """A digest of all that it rests on, the issuer and the acceptances included."""
 
     @property
     def is_in_term(self) -> bool:
-        """It has neither ended nor expired. It may be suspended, so this does not say that it holds."""
+        """Whether it has neither ended nor expired. It may be suspended, so this does not mean that it is valid."""
         return self.status in ("current", "suspended")
 
     def is_postdated(self, today: date) -> bool:
-        """It was issued by a clock that was ahead."""
+        """Return whether the day of issue is in the future, which means that the issuing clock was ahead."""
         return self.issued > today + TIME_ZONES
 
 

@@ -20,13 +20,30 @@ Editions of a fluid's data differ by about 0.1 % in latent heat, and a pressure 
 
 @dataclass(frozen=True, slots=True)
 class Decision:
+    """An approver's decision on one finding, or an action on a whole asset.
+
+    Attributes:
+        id: The decision's number in the register.
+        kind: `acceptance` or `acknowledgement`.
+        asset: The asset's id.
+        finding: The key of the finding. It is empty for an action, which is about the whole asset.
+        status: The finding's status when the decision was made. For an action, it is the asset's verdict.
+        margin: The finding's margin at that time, in the finding's unit, or None if it had none.
+        fingerprint: The asset's fingerprint at that time.
+        approver: The name of the person who decided.
+        reason: The reason that they gave.
+        decided: The day of the decision.
+        expires: The last day on which the decision applies. For an action, it is the due date.
+        withdrawn: The day on which it was withdrawn, or None.
+        assignee: The person who is to fix the asset. An acknowledgement with an assignee is an action.
+        closed: The day on which a scan closed the action, or on which it was assigned again.
+    """
+
     id: int
     kind: str
-    """`acceptance` or `acknowledgement`."""
     asset: str
     finding: str
     status: str
-    """The finding's, when the decision was made."""
     margin: float | None
     fingerprint: str
     approver: str
@@ -35,17 +52,12 @@ class Decision:
     expires: date
     withdrawn: date | None
     assignee: str = ""
-    """Who is to mend the asset. It makes an acknowledgement an action, which is due on the day that it `expires`.
-
-    An action is about the whole asset: its `finding` is empty, and its `status` is the asset's verdict.
-    """
     closed: date | None = None
-    """The day on which a scan closed the action, or on which it was assigned anew."""
 
     def lapse(self, finding: Finding | None, fingerprint: str, today: date) -> str:
-        """Why the decision no longer holds for the finding as it is now; empty if it holds.
+        """Return why the decision does not apply to the finding as it is today, or an empty string if it applies.
 
-        Where the inputs are known to be the same, `fingerprint` is the decision's own.
+        If the inputs are known to be unchanged, pass the decision's own `fingerprint`.
         """
         same_inputs = fingerprint == self.fingerprint
         if self.expires < today:

@@ -40,12 +40,20 @@ class SurveyAct(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Endorsement:
-    """How one window stands on a day. Anyone may see this."""
+    """The state of one annual survey window on a given day. Anyone may see it.
+
+    Attributes:
+        opens: The first day of the window.
+        closes: The last day of the window.
+        state: `endorsed`, `endorsed late`, `missed`, `open`, `not open yet` or `not needed`. A window is not needed if
+            the certificate ended before it closed.
+        surveyed: The day of the survey, or None if none is recorded.
+        endorsed: The day on which the endorsement was recorded, or None.
+    """
 
     opens: date
     closes: date
     state: str
-    """One of `WINDOW_STATES`. A window is not needed if the certificate ended before it closed."""
     surveyed: date | None = None
     endorsed: date | None = None
 

@@ -16,11 +16,20 @@ AT_RUN = "first_run <= :run AND (ended_run IS NULL OR ended_run > :run)"
 
 @dataclass(frozen=True, slots=True)
 class Run:
+    """One finished scan, as the register lists it.
+
+    Attributes:
+        number: The run's number. Later runs have higher numbers.
+        finished: When it finished, as an ISO 8601 date and time.
+        counts: How many assets had each verdict.
+    """
+
     number: int
     finished: str
     counts: Mapping[Verdict, int]
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the run as JSON values."""
         return {
             "number": self.number,
             "finished": self.finished,

@@ -37,23 +37,36 @@ ACTION_KINDS = CHANGE_KINDS[: CHANGE_KINDS.index("verdict")]
 
 @dataclass(frozen=True, slots=True)
 class Change:
+    """One difference between two runs, or one alert, for one asset.
+
+    Attributes:
+        asset: The asset's id.
+        kind: The kind of change. From the most urgent to the least: `invalid`, `new`, `worsened`, `missing`,
+            `suspended`, `stale`, `expired`, `lapsed`, `replaced`, `expiring`, `verdict`, `eased`, `resolved`, `added`
+            or `edited`.
+        text: The change in words.
+        why: Which field, pump or rule changed.
+        first_seen: The day on which it first appeared, if that is known.
+        finding: The key of the finding, if the change is about one.
+        is_new: False for a suspended, stale or expiring certificate, or a lapsed decision, that the previous run also
+            reported.
+    """
+
     asset: str
     kind: str
-    """One of `CHANGE_KINDS`."""
     text: str
     why: str = ""
-    """Which field, pump or rule changed."""
     first_seen: str = ""
     finding: str = ""
-    """The key of the finding, if it is about one."""
     is_new: bool = True
-    """False for a suspended, stale or expiring certificate, or a lapsed decision, that the run before also reported."""
 
     @property
     def order(self) -> tuple[bool, int, str, str]:
+        """The sort key that puts new changes first, and then the most urgent kinds."""
         return not self.is_new, CHANGE_KINDS.index(self.kind), self.asset, self.finding
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the change as JSON values."""
         return asdict(self)
 
 
@@ -129,35 +142,53 @@ class AssetSummary(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Scan:
+    """The result of `scan`.
+
+    Attributes:
+        run: The run that was recorded.
+        previous: The run before it, or None if this is the first.
+        changes: What changed since the previous run, and the alerts that still apply.
+        assessed: How many assets were calculated in this run. The results of the others were reused.
+        exit_statuses: The command's exit status for each way of counting findings: `all`, `unacknowledged` and `new`.
+        unacknowledged: How many assets have an invalid record, or a finding that no decision covers.
+        issued: The numbers of the certificates that this scan issued.
+        remarks: Messages for the user about the scan itself.
+        files: The reports that were written.
+        causes: What needs action, whether new or not. Each cause is listed once with its assets, the most urgent first.
+        not_assessed: For each requirement that was not assessed, the assets concerned.
+        compliant_in_part: How many of the compliant assets have requirements that were not assessed.
+        tables: The report's further tables. They are for people, and may change from release to release.
+        overdue_status: The exit status when a finding counts only if it has no action, or an overdue one.
+    """
+
     run: Run
     previous: Run | None
     changes: tuple[Change, ...]
     assessed: int
-    """How many assets were worked out in this run. The others' results were reused."""
     exit_statuses: Mapping[str, int]
-    """For `all`, `unacknowledged` and `new`."""
     unacknowledged: int
-    """Assets with a finding that no decision covers, or an invalid record."""
     issued: tuple[str, ...] = ()
     remarks: tuple[str, ...] = ()
     files: tuple[Path, ...] = ()
     causes: tuple[SharedCause, ...] = ()
-    """What needs action, new or not: each cause once with its assets, the most urgent first."""
     not_assessed: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    """Each thing that was not assessed, with the assets that it is true of."""
     compliant_in_part: int = 0
-    """How many of the compliant assets have requirements that were not assessed."""
     tables: tuple[TitledTable[Any], ...] = ()
-    """The report's further tables. They are for people, and may change from release to release."""
     overdue_status: int = 0
-    """The exit status that counts a finding only if it has no action, or an overdue one."""
 
 
 @dataclass(frozen=True, slots=True)
 class HistoryEntry:
+    """What one run found to have changed for one asset.
+
+    Attributes:
+        run: The run.
+        verdict: The asset's verdict in that run, or None if the asset went missing in it.
+        changes: What changed for the asset.
+        not_assessed: The requirements that the verdict does not cover.
+    """
+
     run: Run
     verdict: Verdict | None
-    """None if the asset went missing in this run."""
     changes: tuple[Change, ...]
     not_assessed: tuple[str, ...] = ()
-    """What that run's verdict does not cover."""
