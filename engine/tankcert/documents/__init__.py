@@ -1,1 +1,1 @@
-"""What people read of any method: terminal text, HTML, PDF and tables."""
+"""The documents that people read, for any method: terminal text, HTML, PDF and tables."""

@@ -1,4 +1,4 @@
-"""What the annex of a certificate or a findings report shows. Everything is worked out here; templates only lay out."""
+"""The contents of the annex of a certificate or a findings report. Templates only lay them out."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -21,29 +21,36 @@ _SOURCES = "Cargo properties"
 
 @dataclass(frozen=True, slots=True)
 class AnnexFinding:
+    """A finding as a row of a table, with its figures formatted in the issuer's units."""
+
     finding: Finding
     subject: str
     value: str
     limit: str
     margin: str
     count: int = 1
-    """How many findings of the rule this one governs."""
+    """How many findings the rule has, of which this one is the governing case."""
 
 
 @dataclass(frozen=True, slots=True)
 class Annex:
+    """Everything that `annex.html` prints."""
+
     inputs: tuple[DataSheet, ...]
     sources: tuple[str, ...]
     rules: tuple[AnnexFinding, ...]
     figures: tuple[Illustration, ...]
+    """The drawings."""
     cases: Table | None
     working: tuple[Passage, ...]
+    """The steps of the calculation."""
     sections: Mapping[str, str]
     """The numbered heading of each section that has something in it."""
     sources_title: str
 
 
 def finding_row(finding: Finding, units: str, count: int = 1, terms: Mapping[str, str] | None = None) -> AnnexFinding:
+    """Format a finding's subject, value, limit and margin for a table."""
     shown, subject = in_units(finding, units), "" if "field" in finding.subject else subject_of(finding, terms or {})
     if shown.actual is None or shown.limit is None:
         return AnnexFinding(finding, subject, "", "", "", count)
@@ -58,6 +65,7 @@ def finding_row(finding: Finding, units: str, count: int = 1, terms: Mapping[str
 def annex(
     result: Evaluation, units: str, changed: Sequence[ChangedFigure] = (), evidence: Sequence[EvidenceCitation] = ()
 ) -> Annex:
+    """Build the annex of an assessment. `units` is `metric` or `us`."""
     assessment, own = result.assessment, result.method.annex(result.worked, units)
     counts = Counter(finding.rule for finding in assessment.findings)
     rules = tuple(finding_row(finding, units, counts[finding.rule], own.terms) for finding in assessment.governing)

@@ -20,6 +20,8 @@ from tankcert.records.citations import EvidenceCitation
 
 @dataclass(frozen=True, slots=True)
 class Acceptance:
+    """An approver's acceptance of one review, as the certificate prints it."""
+
     finding: str
     """The finding's key."""
     approver: str
@@ -40,7 +42,7 @@ class CertificateParticulars:
     key_fingerprint: str
     acceptances: tuple[Acceptance, ...]
     code: str = ""
-    """With it, the verification page shows whom the certificate is for."""
+    """The verification code. The verification page names the asset only to someone who gives it."""
     changed: tuple[ChangedFigure, ...] = ()
     issued_by: str = ""
     """The approver who issued it, if a name was given."""
@@ -51,6 +53,8 @@ class CertificateParticulars:
 
 @dataclass(frozen=True, slots=True)
 class FirstPage:
+    """Everything that `certificate.html` prints on the first page."""
+
     title: str
     facts: tuple[tuple[str, str], ...]
     covered: Table
@@ -62,7 +66,7 @@ class FirstPage:
     noun: str
     deciding: tuple[DecidingFigure, ...] = ()
     assumed: tuple[DecidingFigure, ...] = ()
-    """The defaults whose turning values are in `conditions`."""
+    """The defaults for which `conditions` gives the value at which the result changes."""
     conditions_in_annex: tuple[str, ...] = ()
     not_assessed: tuple[str, ...] = ()
     on_analysis: frozenset[str] = frozenset()
@@ -75,6 +79,7 @@ class FirstPage:
 
 
 def first_page(result: Evaluation, particulars: CertificateParticulars, issuer: Issuer) -> FirstPage:
+    """Build the first page from an assessment and the certificate's particulars."""
     assessment, units = result.assessment, issuer.units
     method, cover = result.method, result.method.cover(result.worked, units)
     facts = [(result.noun.capitalize(), assessment.id)]
@@ -110,7 +115,10 @@ def first_page(result: Evaluation, particulars: CertificateParticulars, issuer: 
 
 
 def _survey_conditions(windows: tuple[SurveyWindow, ...] | None) -> list[str]:
-    """The windows are printed as a condition, because an issuer's own template must show every condition."""
+    """Return the condition that states the survey windows, if the certificate is subject to annual survey.
+
+    The windows are printed as a condition, because an issuer's own template must show every condition.
+    """
     if windows is None:
         return []
     due = "It expires before a survey falls due, but the issuer may suspend it."
@@ -131,6 +139,7 @@ def qr_text(issuer: Issuer, number: str, code: str, inputs_fingerprint: str, key
 
 
 def qr_code(text: str) -> str:
+    """Return the QR code of a text, as an SVG picture in a data: address."""
     import segno  # brings an HTTP client, which would slow the start of every command and worker
 
     # Any of the eight masks reads, and trying them all takes most of the time.

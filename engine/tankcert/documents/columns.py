@@ -39,7 +39,7 @@ class TitledTable(Generic[Row]):
     note: str = ""
     """What a reader must know of the table. It also shows if there are no rows."""
     headline: str = ""
-    """The table in one sentence, for a scan's summary. Leave it empty if there is nothing to tell."""
+    """The table in one sentence, for a scan's summary. Leave it empty if there is nothing to report."""
     chart: str = ""
     """An SVG picture in which all text is escaped. The report's page shows it above the table."""
 

@@ -16,12 +16,17 @@ _MOST_LISTED = 2
 
 
 class Conditions(NamedTuple):
+    """An asset's conditions, by where the certificate prints them."""
+
     first_page: tuple[str, ...]
     annex: tuple[str, ...]
 
 
 def divide_conditions(result: Evaluation, weighed: WeighedDefaults) -> Conditions:
-    """A condition leaves the first page only if it just states defaults, and all of them were shown to be harmless."""
+    """Divide the conditions, and add to each default the value at which the result changes.
+
+    A condition moves to the annex only if it just states defaults, and all of them were shown to be harmless.
+    """
     first_page, annex = [], []
     unstated, defaults = list(weighed.deciding), result.defaults
     already_said = {(each.record, each.path) for each in defaults if each.condition_has_turning_value}
@@ -45,7 +50,7 @@ def divide_conditions(result: Evaluation, weighed: WeighedDefaults) -> Condition
 
 
 def _row_by_row(places: Iterable[Place], defaults: Sequence[Default]) -> set[Place]:
-    """Replace a field of every row of a list by the rows in which a default stood in for it, if there are any."""
+    """Replace a field of every row of a list by the rows in which a default was used for it, if there are any."""
     rows: dict[Place, list[Place]] = {}
     for each in defaults:
         in_every_row = tuple(EVERY_ROW if isinstance(step, int) else step for step in each.path)

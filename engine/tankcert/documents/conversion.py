@@ -22,6 +22,7 @@ _US = {"barg": "psig", "mm": "in"}
 
 
 def _files(records: Sequence[Data], out: Path, notice: str) -> dict[Path, bytes]:
+    """Return the content of each file to write, in the format that the name `out` asks for."""
     suffix = out.suffix.lower()
     if suffix in (".yaml", ".yml"):
         return {out: yaml_text(records).encode()}
@@ -42,7 +43,7 @@ def _files(records: Sequence[Data], out: Path, notice: str) -> dict[Path, bytes]
 
 
 def _with_extras(entry: Entry) -> Data:
-    """Columns of the user's own have no field, so they are kept in the remarks."""
+    """Return an entry's record with the user's own columns added to its remarks, as they have no field."""
     remarks = "\n".join(filter(None, (entry.data.get("remarks"), *entry.extras)))
     return entry.data | {"remarks": remarks} if remarks else entry.data
 
@@ -58,7 +59,7 @@ def _without_empty_groups(value: Any) -> Any:
 
 
 def same_record(entry: Entry, record: Data) -> bool:
-    """Say whether a record is what `converted` writes for this entry."""
+    """Return whether a record is what `converted` writes for this entry."""
     return not entry.errors and bool(_without_empty_groups(_with_extras(entry)) == _without_empty_groups(record))
 
 
@@ -92,7 +93,10 @@ def converted(entries: Sequence[Entry], out: Path, notice: str = "") -> dict[Pat
 
 
 def convert(paths: Sequence[str], out: Path) -> tuple[int, list[str]]:
-    """The number of records written, and any warnings. Nothing is written unless it reads back the same."""
+    """Write the records in `paths` to `out`, and return their number and any warnings.
+
+    Nothing is written unless it reads back the same.
+    """
     sources = find_sources(paths)
     if os.path.realpath(out) in {os.path.realpath(file) for source in sources for file in source.files}:
         raise TankcertError(f"{out}: is one of the inputs; give another name")
@@ -110,6 +114,7 @@ def convert(paths: Sequence[str], out: Path) -> tuple[int, list[str]]:
 
 
 def write_template(out: Path, units: str, only: str | None = None) -> None:
+    """Write the workbook that a new user starts from. `only` names a smaller template."""
     from tankcert.records.tables.workbook_writer import workbook_bytes
 
     if units not in ("metric", "us"):

@@ -22,6 +22,8 @@ _POINTS_ACROSS = 10
 
 @dataclass(frozen=True, slots=True)
 class DataSheet:
+    """One titled part of the annex's inputs: pairs of a label and a value, or a table."""
+
     title: str
     pairs: tuple[tuple[str, str], ...] = ()
     table: Table | None = None
@@ -55,7 +57,7 @@ def data_sheets(records: Sequence[Data], terms: Terms | None = None) -> Iterator
 
 
 def _in_terms(sheet: DataSheet, terms: Terms) -> DataSheet:
-    """Put a list's title and its figures' titles into the asset's own words. The users' names stay."""
+    """Reword a list's title and its figures' titles in the asset's own terms. Names that users gave are not changed."""
     if not (terms and sheet.table):
         return sheet
     if sheet.is_side_by_side:
@@ -95,6 +97,7 @@ def _title(column: SheetColumn) -> str:
 
 
 def _pairs(sheet: SheetOut, section: str, sections: Collection[str]) -> tuple[tuple[str, str], ...]:
+    """Return the label and the value of each field that the record gives in this section."""
     pairs = []
     for (column, unit), value in zip(sheet.columns, sheet.rows[0], strict=True):
         group = column.path[0] if column.path[0] in sections else ""
@@ -120,7 +123,10 @@ def _listed(sheet: SheetOut) -> Iterator[DataSheet]:
 
 
 def _across(title: str, heads: Sequence[str], rows: list[list[str]], most: int) -> Iterator[DataSheet]:
-    """Each row is a name, a unit and a figure for each head. What is too wide for the page goes on below."""
+    """Yield a table, split into several if it has more than `most` heads.
+
+    Each row is a name, a unit and a figure for each head.
+    """
     tables = -(-len(heads) // most)
     width = -(-len(heads) // tables)
     for start in range(0, len(heads), width):
@@ -132,7 +138,7 @@ def _across(title: str, heads: Sequence[str], rows: list[list[str]], most: int) 
 
 
 def _side_by_side(sheet: SheetOut) -> Iterator[DataSheet]:
-    """Items that are alike in every figure share a column."""
+    """Lay a list out with a column for each item. Items that are alike in every figure share a column."""
     columns = sheet.columns[2:]
     alike: dict[tuple[str, ...], list[str]] = {}
     for _, name, *values in sheet.rows:
@@ -143,6 +149,7 @@ def _side_by_side(sheet: SheetOut) -> Iterator[DataSheet]:
 
 
 def _curves(sheet: SheetOut) -> Iterator[DataSheet]:
+    """Lay out the curve for each product, with a column for each point."""
     for product in dict.fromkeys(row[1] for row in sheet.rows):
         points = [row for row in sheet.rows if row[1] == product]
         rows = [
@@ -169,7 +176,10 @@ def _fittings(sheet: SheetOut, row: list[Any]) -> str:
 
 
 def _row_by_row(sheet: SheetOut) -> DataSheet:
-    """To fit the page, the fittings share one column. The first column, the record's own id, is left out."""
+    """Lay a list out with a row for each item.
+
+    To fit the page, the fittings share one column. The first column, the record's own id, is left out.
+    """
     own = [i for i, (column, _) in enumerate(sheet.columns) if i and not _is_fitting(column)]
     own = [i for i in own if any(row[i] is not None for row in sheet.rows)]
     titles = [typeset(sheet.headers[i]) for i in own]

@@ -19,7 +19,7 @@ _MOST_SUSPECTS = 20
 
 
 class FillIn(Protocol):
-    """Gives a document's HTML from the issuer's templates and any changes to its context."""
+    """A function that renders a document's HTML, given the issuer's templates and any changes to its context."""
 
     def __call__(self, templates: Templates, /, **changes: object) -> str: ...
 
@@ -35,7 +35,7 @@ class DocumentDraft:
     parts: Mapping[str, Sequence[RequiredContent]] = field(default_factory=dict)
     """What it must also show if it includes the template of this name."""
     whole: Sequence[RequiredContent] = ()
-    """What it must show in any part."""
+    """What it must show somewhere, whether in its `parts` or outside them."""
 
     def checked(
         self,
@@ -45,7 +45,9 @@ class DocumentDraft:
         for_html: Mapping[str, object] | None = None,
         trust_shipped: bool = False,
     ) -> tuple[str, bytes]:
-        """The HTML and the PDF. `for_html` changes the context of the HTML copy.
+        """Return the HTML and the PDF, or raise `TankcertError` if they would not show all that is required.
+
+        `for_html` changes the context of the HTML copy.
 
         With `trust_shipped`, a document is not read back if the issuer has no templates.
         """
@@ -60,7 +62,7 @@ class DocumentDraft:
         return html, made
 
     def checked_html(self, templates: Templates, changes: Mapping[str, object] | None = None) -> str:
-        """The HTML alone, checked as a screen shows it."""
+        """Return the HTML alone, checked as a screen shows it."""
         html = self.fill_in(templates, **changes or {})
         if templates:
             self._refuse_if_lacking(templates, lambda tried: self._lacking(tried, changes or {}, on_screen=True))
@@ -69,12 +71,16 @@ class DocumentDraft:
     def _lacking(
         self, templates: Templates, changes: Mapping[str, object], made: bytes | None = None, *, on_screen: bool = False
     ) -> list[str]:
-        """What cannot be seen with these templates. `made` is their PDF, if there is one already."""
+        """Return the names of the required contents that cannot be seen with these templates.
+
+        `made` is their PDF, if there is one already.
+        """
         marks = {name: f'<span data-part="{name}"></span>' for name in self.parts}
         without_parts = {**templates, **marks}
         front = self.fill_in(without_parts, **changes)
 
         def wording(**more: object) -> list[str]:
+            """Return the pieces of text that the document loses by these further changes to its context."""
             other = self.fill_in(without_parts, **{**changes, **more})
             return list(Counter(html_text.pieces_of_text(front)) - Counter(html_text.pieces_of_text(other)))
 
@@ -87,7 +93,10 @@ class DocumentDraft:
         return list(dict.fromkeys(lacking + not_shown(made, [*required, *included, *self.whole])))
 
     def _refuse_if_lacking(self, templates: Templates, lacking_with: Callable[[Templates], list[str]]) -> None:
-        """The cause is found by trial: first the file without which less is lacking, and then the place in it."""
+        """Raise `FaultyTemplate` if the templates hide any required content.
+
+        The cause is found by trial: first the file without which less is lacking, and then the place in it.
+        """
         lacking = lacking_with(templates)
         if not lacking:
             return
@@ -127,7 +136,7 @@ def _preview(html: str, templates: Templates, *, on_screen: bool) -> bytes:
 
 
 def _fault_at(templates: Templates, clues: Sequence[str], cause: str) -> FaultyTemplate:
-    """A fault on the line that holds the first of the `clues` to be found."""
+    """Return a fault on the line that holds the first of the `clues` to be found."""
     for clue in filter(None, clues):
         for name, source in templates.items():
             if clue in source:

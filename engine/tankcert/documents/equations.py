@@ -1,4 +1,4 @@
-"""Sets the plain text of a step as an equation: subscripts, powers, roots and stacked fractions, in HTML and CSS.
+"""Typesets the plain text of a step as an equation in HTML and CSS: subscripts, powers, roots and stacked fractions.
 
 Every character is escaped, and text that does not read as an equation is left as it is.
 """
@@ -19,7 +19,7 @@ _IN_SENTENCES = re.compile(r"\b(K(?=_[Rdw]\b)|Q(?=_(?:GCC|IR)\b)|P(?=_eop\b))_(\
 _DIGITS = str.maketrans("²³⁴⁵", "2345", "^")
 _BETWEEN_TERMS = ("=", "+", "−", ",")
 _PASCALS_TO_BAR = "10<sup>5</sup>"
-"""A change of unit keeps its stroke. A bar under the whole line could not be broken to fit the page."""
+"""Division by this keeps its slash, because a fraction as long as the line could not be broken to fit the page."""
 
 
 class _NotAnEquation(Exception):
@@ -29,11 +29,12 @@ class _NotAnEquation(Exception):
 class _Piece(NamedTuple):
     html: str
     bare: str = ""
-    """Without its brackets, which a fraction's bar makes needless."""
+    """The HTML without its outer brackets, which are not needed in a fraction."""
     is_tall: bool = False
 
 
 def equation(text: str) -> Markup:
+    """Return the HTML of an equation, or the escaped text if it cannot be parsed as one."""
     text = display.printable(text)
     try:
         return Markup(_expression(iter(_TOKEN.findall(text)), is_bracketed=False).html)
@@ -42,17 +43,21 @@ def equation(text: str) -> Markup:
 
 
 def column_title(text: str) -> Markup:
-    """For the heads of the calculation's own tables, which hold nothing that a user wrote."""
+    """Typeset the symbols in a column title of the calculation. Do not use it for text that a user wrote."""
     return Markup(_SUBSCRIPTED.sub(r"<i>\1</i><sub>\2</sub>", str(escape(typeset(text)))))
 
 
 def sentence(text: str) -> Markup:
-    """Only the standards' own symbols get a subscript: a tank may well be named T_1."""
+    """Typeset the units and the standards' own symbols in a sentence.
+
+    Other names get no subscript, because a tank may well be named T_1.
+    """
     html = _IN_SENTENCES.sub(r"<i>\1</i><sub>\2</sub>", str(escape(display.printable(text))))
     return Markup(re.sub(r"(?<=\d )(?:(?:kg/)?m[23]|degC)\b", lambda unit: typeset(unit[0]), html))
 
 
 def _expression(tokens: Iterator[str], *, is_bracketed: bool) -> _Piece:
+    """Typeset tokens up to the closing bracket, or to the end if the expression is not in brackets."""
     pieces: list[_Piece] = []
     factors: list[_Piece] = []
     for token in tokens:
@@ -80,7 +85,10 @@ def _expression(tokens: Iterator[str], *, is_bracketed: bool) -> _Piece:
 
 
 def _term(factors: list[_Piece]) -> list[_Piece]:
-    """As in arithmetic, a stroke divides by the one factor after it. What stands before it goes above the bar."""
+    """Typeset a product, with each division as a stacked fraction.
+
+    As in arithmetic, a slash divides by the one factor after it. The factors before it are the numerator.
+    """
     done: list[_Piece] = []
     above: list[_Piece] = []
     remaining = iter(factors)

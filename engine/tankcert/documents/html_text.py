@@ -16,14 +16,14 @@ _CSS_PICTURE = re.compile(r"""url\(\s*["']?(data:image/[\w+]+;base64,[^"')]*)"""
 
 
 def picture_addresses(page: str) -> list[str]:
-    """The address of each <img>, which is empty if it has none, and of each picture that a style embeds."""
+    """Return the address of each <img>, which is empty if it has none, and of each picture that a style embeds."""
     sources = (_ADDRESS.search(tag) for tag in _PICTURE.findall(_UNSEEN.sub("", page)))
     addresses = [unescape("".join(found.groups(""))).strip() if found else "" for found in sources]
     return addresses + _CSS_PICTURE.findall(page)
 
 
 def pieces_of_text(page: str) -> list[str]:
-    """Each stretch of text between two tags, without comments, styles and scripts."""
+    """Return each stretch of text between two tags, without comments, styles and scripts."""
     pieces = (" ".join(unescape(each).split()) for each in re.split(r"<[^<>]*>", _UNSEEN.sub("<>", page)))
     return [each for each in pieces if each]
 
@@ -33,7 +33,10 @@ def text_of(page: str) -> str:
 
 
 def left_open(page: str) -> tuple[int, str] | None:
-    """The position and the description of a comment or an element that is never closed, and so hides what follows."""
+    """Return the position and a description of the first comment or element that is never closed, or None.
+
+    Such a comment or element hides all that follows it.
+    """
     for found in _UNSEEN.finditer(page):
         if found["tag"] is None:
             if not found["comment_end"]:
@@ -46,7 +49,7 @@ def left_open(page: str) -> tuple[int, str] | None:
 
 
 def left_open_in_css(css: str) -> tuple[int, str] | None:
-    """The same for a comment in a style sheet."""
+    """Return the position and a description of a comment in a style sheet that is never closed, or None."""
     for found in _CSS_PIECES.finditer(css):
         if found["start"] and not found["end"]:
             return found.start(), 'a comment is opened with "/*", and never closed with "*/"'

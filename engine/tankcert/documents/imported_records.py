@@ -1,4 +1,4 @@
-"""Writes the tanks of an owner's register as records, keeping all that was added to those of an earlier import."""
+"""Writes the tanks of an owner's list as records, keeping all that was added to those of an earlier import."""
 
 import json
 from collections import Counter
@@ -21,15 +21,19 @@ from tankcert.records.sources import guessed_paths, open_guesses
 
 @dataclass(slots=True)
 class ImportChanges:
+    """What an import changed in the records."""
+
     merger: Merger = field(default_factory=Merger)
     added: list[str] = field(default_factory=list)
     gone: list[str] = field(default_factory=list)
+    """The tanks that are no longer in the owner's list. Their records are kept."""
     notes: list[str] = field(default_factory=list)
     guessed: Counter[str] = field(default_factory=Counter)
-    """Tanks with an open guess, by the title of the figure."""
+    """The number of tanks with an unconfirmed guess, by the title of the figure."""
 
 
 def write_imported(tanks: Sequence[Data], out: Path) -> ImportChanges:
+    """Merge the imported tanks into the records at `out`, and remember the list's values for the next import."""
     written, registered = ImportChanges(), {tank["id"]: tank for tank in tanks}
     memory_file = memory_of(out)
     with TemporaryDirectory() as scratch:
@@ -60,7 +64,10 @@ def _files_of(out: Path) -> list[Path]:
 
 
 def _recorded(out: Path, scratch: Path, notes: list[str]) -> list[Data]:
-    """By way of `convert`, which refuses where a value or a doubt would be lost."""
+    """Read the records that are already at `out`.
+
+    They pass through `convert`, which refuses if a value or a doubt would be lost.
+    """
     if not (files := _files_of(out)):
         return []
     try:
@@ -73,6 +80,7 @@ def _recorded(out: Path, scratch: Path, notes: list[str]) -> list[Data]:
 
 
 def _replace(out: Path, records: Sequence[Data], scratch: Path, notes: list[str]) -> None:
+    """Write the records to `out`, and keep a numbered copy of what was there."""
     merged, made = write_whole(scratch / "merged.json", json.dumps(records)), scratch / "made" / out.name
     try:
         convert([str(merged)], made)

@@ -23,6 +23,8 @@ IMAGE_TYPES = {".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg",
 
 @dataclass(frozen=True, slots=True)
 class Issuer:
+    """The settings of whoever issues certificates. The defaults are those of a self-issued certificate."""
+
     name: str = "Self-issued"
     address: str = ""
     logo: str = ""
@@ -30,6 +32,7 @@ class Issuer:
     signatory: str = ""
     place: str = ""
     key: str = ""
+    """The path of the signing key."""
     numbering: str = "TC-{year}-{number}"
     validity_months: int = 60
     verify_url: str = ""
@@ -37,18 +40,18 @@ class Issuer:
     units: str = "metric"
     templates: Mapping[str, str] = field(default_factory=dict)
     require_sources: bool = False
-    """No certificate without a source, other than an estimate, for each deciding figure that it prints."""
+    """Whether each printed deciding figure needs a source, other than an estimate."""
     time_stamp_url: str = ""
     """An RFC 3161 service."""
     require_all_assessed: bool = False
-    """No certificate while any requirement is not assessed."""
+    """Whether a certificate is refused while any requirement is not assessed."""
     annual_survey: bool = False
     """New certificates must be endorsed each year, and can be suspended."""
     require_evidence: bool = False
-    """No certificate without an evidence file for each deciding figure that it prints."""
+    """Whether each printed deciding figure needs an evidence file."""
 
     def serial_of(self, number: str) -> int:
-        """0 if the number is not of this issuer's form."""
+        """Return the serial number within a certificate number, or 0 if the number is not of this issuer's form."""
         form = re.escape(self.numbering).replace(r"\{year\}", r"\d{4}").replace(r"\{number\}", r"(\d{5,18})")
         return int(match[1]) if (match := re.fullmatch(form, number)) else 0
 
@@ -56,12 +59,14 @@ class Issuer:
         return self.numbering.replace("{year}", str(today.year)).replace("{number}", f"{serial:05}")
 
     def last_valid_day(self, issued: date) -> date:
+        """Return the day before the same date `validity_months` later, or the month's end if it has no such date."""
         year, month = divmod(issued.year * 12 + issued.month - 1 + self.validity_months, 12)
         day = min(issued.day, calendar.monthrange(year, month + 1)[1])
         return date(year, month + 1, day) - timedelta(days=day == issued.day)
 
 
 def read_issuer(path: StrPath | None) -> Issuer:
+    """Read and validate an issuer's settings file. Without a path, return the default settings."""
     if path is None:
         return Issuer()
     settings, lines = _read(Path(path))
@@ -86,7 +91,7 @@ def _read(file: Path) -> tuple[dict[str, Any], LineLocator]:
 
 
 def issuer_of(settings: Mapping[str, Any], file: Path, lines: LineLocator | None = None) -> Issuer:
-    """Return the issuer of valid settings. Their paths count from the folder of `file`."""
+    """Build the issuer from valid settings. Their paths are relative to the folder of `file`."""
     read, lines = dict(settings), lines or LineLocator(str(file), 1)
     for name, reader in (("logo", _logo), ("templates", _templates), ("key", _key)):
         try:
@@ -97,7 +102,7 @@ def issuer_of(settings: Mapping[str, Any], file: Path, lines: LineLocator | None
 
 
 def _key(path: Path) -> str:
-    """Only the path: the key itself is opened by the caller when there is something to sign."""
+    """Return only the key's path. The caller opens the key when there is something to sign."""
     return str(path)
 
 

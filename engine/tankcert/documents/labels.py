@@ -12,6 +12,8 @@ from tankcert.methods.listing import PAIRING, place_of
 
 
 class Label(NamedTuple):
+    """The label of one asset. Its lists name partners, such as the pumps that may fill a tank."""
+
     row: PairRow
     place: str
     must_not: Sequence[str]
@@ -21,7 +23,7 @@ class Label(NamedTuple):
     not_known: Sequence[str] = ()
     not_assessed: Sequence[str] = ()
     qr_code: str = ""
-    """Only a current certificate has one."""
+    """Empty unless the asset has a current certificate."""
 
 
 def label_of(row: PairRow, issuer: Issuer) -> Label:

@@ -6,7 +6,7 @@ from tankcert.common.unit_display import typeset
 
 
 def margin_text(finding: Finding) -> str:
-    """Return the room left in per cent. Past the limit, where per cent misleads, say how far past it the figure is."""
+    """Return the margin in per cent, or, past the limit, where per cent misleads, how far past it the figure is."""
     actual, limit, margin = finding.actual, finding.limit, finding.margin_pct
     if actual is None or limit is None or margin is None:
         return ""

@@ -1,4 +1,4 @@
-"""A fleet on one screen: what is wrong, how badly and what to do, the worst first and each cause once."""
+"""A fleet's results on one screen: what is wrong and what to do, with the worst first and each cause once."""
 
 import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -11,7 +11,7 @@ from tankcert.documents import terminal
 
 _NAMES_SHOWN = 40
 _NAMES_LEADING = 2
-"""With more assets than this, an entry says its cause first and names them after it."""
+"""With more assets than this, a line gives the cause first and the assets' names after it."""
 _MARGIN = len("NON-COMPLIANT  ")
 
 
@@ -26,13 +26,13 @@ class SharedCause:
     missing: tuple[str, ...] = ()
     """What to fill in."""
     in_general: str = ""
-    """Where that is filled in, in words that hold for several assets."""
+    """Where that is filled in, in words that are true for several assets."""
     places: tuple[Place, ...] = field(default=(), compare=False)
     assets: list[str] = field(default_factory=list, compare=False)
 
 
 class CauseCollector:
-    """Takes a fleet's assets one by one, and keeps of each only what is to be said."""
+    """A collector that takes a fleet's assets one by one, and keeps only the causes of their verdicts."""
 
     def __init__(self) -> None:
         self._assets: list[tuple[tuple[int, float, str], str, list[SharedCause]]] = []
@@ -41,7 +41,7 @@ class CauseCollector:
         self._assets.append((assessment.urgency, name, list(dict.fromkeys(_causes(assessment)))))
 
     def entries(self) -> list[SharedCause]:
-        """Return each cause once, the most urgent first. Columns that the very same assets lack stand in one entry."""
+        """Return each cause once, the most urgent first. Columns that the same assets lack are joined in one cause."""
         assets: dict[SharedCause, list[str]] = {}
         places: dict[SharedCause, set[Place]] = {}
         for _, name, causes in sorted(self._assets, key=lambda asset: asset[:2]):
@@ -60,6 +60,7 @@ class CauseCollector:
 
 
 def entries_of(assessments: Iterable[Assessment]) -> list[SharedCause]:
+    """Return the causes of these assets' verdicts, each once and the most urgent first."""
     causes = CauseCollector()
     for assessment in assessments:
         causes.add(assessment.id, assessment)
@@ -86,6 +87,7 @@ def listed_names(assets: Sequence[str]) -> str:
 
 
 def entry_line(entry: SharedCause) -> str:
+    """Return one cause for the terminal: the verdict, the text and the assets' names."""
     text, names = entry.text, listed_names(entry.assets)
     # An error begins with its place, which is also the name of a file or a record that could not be read.
     is_named = entry.verdict is Verdict.INVALID and text.startswith(entry.assets[0])
@@ -112,7 +114,7 @@ def _warnings(assessments: Iterable[Assessment]) -> Iterator[str]:
 
 
 class NotAssessedInFleet:
-    """Takes a fleet's assets one by one, and keeps each thing that was not assessed with the assets' names."""
+    """A collector that takes a fleet's assets one by one, and lists them under each thing that was not assessed."""
 
     def __init__(self) -> None:
         self.assets_by_text: dict[str, list[str]] = {}
@@ -130,7 +132,7 @@ def not_assessed_lines(assets_by_text: Mapping[str, Sequence[str]]) -> Iterator[
 
 
 def report(assessments: Sequence[Assessment], *, verbose: bool = False) -> Iterator[str]:
-    """One asset, or any number with `verbose`, is shown in full."""
+    """Yield the lines of a check's result. A single asset, or any number with `verbose`, is shown in full."""
     if verbose or len(assessments) == 1:
         for assessment in sorted(assessments, key=lambda each: each.urgency):
             yield from terminal.asset_lines(assessment, every=verbose)

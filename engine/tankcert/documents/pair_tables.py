@@ -29,12 +29,14 @@ _GRID_WIDTH = 108
 
 
 class PairLine(NamedTuple):
+    """One pair with its asset's row, as a line of the table of every pair."""
+
     row: PairRow
     pair: Pair
 
     @property
     def certificate(self) -> str:
-        """Say whether a certificate covers this pair."""
+        """Words that say whether a certificate covers this pair."""
         held = self.row.certificate
         if held is None or not held.is_current:
             return self.row.warning or (f"{held.number} is {held.standing}" if held else "")
@@ -48,7 +50,7 @@ def lines_of(rows: Iterable[PairRow]) -> list[PairLine]:
 
 
 def answer_in_words(row: PairRow, pair: Pair) -> str:
-    """Return the answer with all that must go with a yes."""
+    """Return the answer. A yes also states what was not assessed, and any warning about the certificate."""
     notes = [display.not_assessed_note(pair.not_assessed), row.warning_in_brief]
     is_yes = pair.answer is Permission.MAY_FILL
     return display.with_note(pair.answer.label, "; ".join(filter(None, notes)) if is_yes else "")
@@ -107,12 +109,13 @@ def as_dict(matrix: PairMatrix) -> dict[str, Any]:
 
 
 def _sign(row: PairRow, pair: Pair) -> str:
+    """Return the short form of an answer for the matrix, with the marks that `_legend` explains."""
     marks = "*" * bool(pair.not_assessed) + "!" * bool(row.warning)
     return _SIGNS[pair.answer] + (marks if pair.answer is Permission.MAY_FILL else "")
 
 
 def reasons_of(row: PairRow) -> Iterator[tuple[str, str]]:
-    """Yield each of a row's reasons once, after the answer and the partners that it holds for."""
+    """Yield each of a row's reasons once, as a heading that names the partners and their answer, and the text."""
     alike: dict[tuple[Permission, str], list[str]] = {}
     for pair in row.pairs:
         if pair.reason:
@@ -132,7 +135,7 @@ def _legend(matrix: PairMatrix) -> Iterator[str]:
 
 
 def text_lines(matrix: PairMatrix) -> Iterator[str]:
-    """Yield the reasons, the matrix and then the totals, which so stay on the screen."""
+    """Yield the reasons, the matrix and the totals. The totals come last, so that they stay on the screen."""
     for row in matrix.rows:
         if said := [*filter(None, [row.warning]), *(f"{who}: {text}" for who, text in reasons_of(row))]:
             yield display.printable(display.with_note(row.asset, place_of(row.identity)))
@@ -188,7 +191,10 @@ FORMATS: dict[str, Callable[[PairMatrix], bytes]] = {
 
 
 def refuse_unfit(out: Path) -> None:
-    """Only an earlier matrix is replaced, so that a slip in the name never costs a list of assets."""
+    """Raise `TankcertError` if `out` has an unknown suffix, or is an existing file that is not a matrix.
+
+    A mistyped name must never overwrite a list of assets.
+    """
     if out.suffix.lower() not in FORMATS:
         raise TankcertError(f"{out}: the name must end in one of {', '.join(FORMATS)}")
     if out.is_file() and out.stat().st_size and not _is_matrix(out):

@@ -64,12 +64,12 @@ def _render(name: str, issuer: Issuer, **context: object) -> str:
 
 
 def _filler(name: str, issuer: Issuer, **context: object) -> FillIn:
-    """A function that fills in this template, given the issuer's templates and any changes to the context."""
+    """Return a function that fills in this template, given the issuer's templates and any changes to the context."""
     return lambda templates, /, **changes: _render(name, replace(issuer, templates=templates), **context | changes)
 
 
 def may_be_certified(assessment: Assessment, accepted: set[str]) -> bool:
-    """Compliant, or held back only by reviews that an approver has accepted.
+    """Return whether the asset is compliant, or its only open findings are reviews whose keys are in `accepted`.
 
     An asset that is doubtfully out of scope also needs review, but it has passed nothing.
     """
@@ -81,6 +81,10 @@ def may_be_certified(assessment: Assessment, accepted: set[str]) -> bool:
 def render_certificate(
     result: Evaluation, particulars: CertificateParticulars, issuer: Issuer, attachments: Mapping[str, bytes]
 ) -> RenderedDocument:
+    """Make an unsigned certificate, and check that a reader can see all that it must show.
+
+    Raise `ValueError` if the asset may not be certified, and `FaultyTemplate` if an issuer's template is at fault.
+    """
     if not may_be_certified(result.assessment, {each.finding for each in particulars.acceptances}):
         raise ValueError(f"{result.assessment.id} is {result.assessment.verdict} and cannot have a certificate")
     page = first_page(result, particulars, issuer)
@@ -124,7 +128,7 @@ def render_certificate(
 
 
 def _uses_not_assessed(fill_in: FillIn, templates: Mapping[str, str], page: FirstPage) -> bool:
-    """Say whether an issuer's templates print the texts of `page.not_assessed`, in whatever words."""
+    """Return whether an issuer's templates print the texts of `page.not_assessed`, in whatever words."""
     return fill_in(templates) != fill_in(templates, page=replace(page, not_assessed=()))
 
 
@@ -145,7 +149,10 @@ def _with_at_the_end(html: str, paragraphs: Sequence[str]) -> str:
 
 
 def _without_references_to_annex(html: str) -> str:
-    """Point the shipped sentences to the attached file. An issuer's copy of a template has them too, word for word."""
+    """Make the shipped sentences refer to the attached file, for a certificate that has no annex.
+
+    The HTML is changed, because an issuer's copy of a template has the same sentences, word for word.
+    """
     for shipped, replacement in _WITHOUT_ANNEX.items():
         html = html.replace(shipped, replacement)
     return html
@@ -162,6 +169,7 @@ def _with_code(html: str, qr_code: str, code: str) -> str:
 
 
 def render_findings(result: Evaluation | Assessment, issuer: Issuer, today: date, remark: str = "") -> RenderedDocument:
+    """Make the findings report of an asset that gets no certificate. `remark` is printed at the top."""
     assessment = assessment_of(result)
     in_scope = isinstance(result, Evaluation) and result.in_scope
     shown = (
@@ -190,6 +198,7 @@ def render_findings(result: Evaluation | Assessment, issuer: Issuer, today: date
 
 
 def write_loading_list(listed: LoadingList, out: Path, issuer: Issuer) -> None:
+    """Write the list of loading limits as PDF, HTML or CSV, by the suffix of `out`."""
     suffix = out.suffix.lower()
     if suffix == ".csv":
         write_rows(text := io.StringIO(), listed)

@@ -14,7 +14,7 @@ from tankcert.records import input_limits
 
 
 class ReportSheet(Generic[Row]):
-    """Takes a table's rows one by one. Those that do not fit on the sheet are only in the CSV file."""
+    """A sheet that takes a table's rows one by one. Rows that do not fit on it are only in the CSV file."""
 
     def __init__(
         self, book: StreamedWorkbook, name: str, columns: Sequence[ReportColumn[Row]], csv_file: IO[bytes] | None = None

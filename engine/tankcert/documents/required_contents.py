@@ -14,7 +14,7 @@ from tankcert.documents.loading.sheets import ShipSheets, without_note
 from tankcert.documents.visible_text import RequiredContent, VisibleText, figures_in, letters
 
 Wording = Callable[..., list[str]]
-"""Takes changes to a template's context, and gives the pieces of text that the document loses by them.
+"""A function that takes changes to a template's context, and returns the pieces of text that the document loses.
 
 It shows in which words a template states a fact, so that a translation counts.
 """
@@ -23,7 +23,7 @@ NOT_ASSESSED = "all that was not assessed"
 
 
 def of_any_certificate(number: str, assessment: Assessment) -> list[RequiredContent]:
-    """What reads the same in every language: the number, the asset and the figures of the governing results."""
+    """Return what a certificate shows in every language: its number, its asset and the governing results' figures."""
     by_rule: dict[str, list[Finding]] = {}
     for finding in assessment.findings:
         if finding.headline and finding.status != "not_applicable":
@@ -36,10 +36,10 @@ def of_any_certificate(number: str, assessment: Assessment) -> list[RequiredCont
 def of_certificate(
     assessment: Assessment, particulars: CertificateParticulars, page: FirstPage, issuer_name: str, wording: Wording
 ) -> Iterator[RequiredContent]:
-    """What a new certificate must show outside its annex."""
+    """Yield what a new certificate must show outside its annex."""
 
     def has_item(listed_in: str, item: str, text: VisibleText) -> bool:
-        """Say whether one of the page's conditions, or one thing that was not assessed, is shown or translated."""
+        """Return whether one of the page's conditions, or one thing that was not assessed, is shown or translated."""
         if has_sentence(item, text):
             return True
         others: Any = tuple(each for each in getattr(page, listed_in) if each != item)
@@ -69,25 +69,29 @@ def has_sentence(sentence: str, text: VisibleText) -> bool:
 
 
 def says_self_issued(text: VisibleText, issuer_name: str) -> bool:
-    """Whether the page says so in English, other than in the name of the issuer or of the self-made key."""
+    """Return whether the page says "self-issued", other than in the name of the issuer or of the self-made key."""
     mentions = len(re.findall("selfissued(?!withtankcert)", text.letters))
     return mentions > letters(issuer_name).count("selfissued")
 
 
 def _may_translate(words: str, original: str) -> bool:
-    """A translation keeps every figure, is no excerpt, and is not much shorter. Chinese needs a third of the signs."""
+    """Return whether `words` could be a translation of `original`.
+
+    A translation keeps every figure, is not an excerpt, and is not much shorter. Chinese needs about a third as many
+    characters as English.
+    """
     new, old = letters(words), letters(original)
     return figures_in(original) <= figures_in(words) and new not in old and 5 * len(new) >= len(old)
 
 
 def _has_own_words(text: VisibleText, pieces: list[str], shipped_words: str) -> bool:
-    """Whether the template has words of its own for a notice, and the longest piece of them can be seen."""
+    """Return whether the template has words of its own for a notice, and the longest piece of them can be seen."""
     longest = max(map(letters, pieces), key=len, default="")
     return longest not in letters(shipped_words) and text.has_words(longest)
 
 
 def of_annex(annex: Annex, assessment: Assessment) -> list[RequiredContent]:
-    """An annex must show the figures of the inputs, of the assumptions and of every rule."""
+    """Return what an annex must show: the figures of the inputs, of the assumptions and of every rule."""
     inputs = [value for sheet in annex.inputs for _, value in sheet.pairs]
     return [
         RequiredContent("the inputs in its annex", lambda text: text.has_figures_of(inputs)),
@@ -99,6 +103,7 @@ def of_annex(annex: Annex, assessment: Assessment) -> list[RequiredContent]:
 
 
 def of_limits(ships: Sequence[ShipSheets]) -> list[RequiredContent]:
+    """Return what the sheets of loading limits must show: every limit on the standard basis."""
     strips = (strip for ship in ships for tank in ship.tanks for strip in tank.strips)
     # Each strip's first line has the standard limits. An issuer may leave out the others, which only permit more.
     limits = [cell for strip in strips for cell in strip.lines[0][1]]
@@ -106,6 +111,8 @@ def of_limits(ships: Sequence[ShipSheets]) -> list[RequiredContent]:
 
 
 def of_loading_list(ships: Sequence[ShipSheets], wording: Wording) -> Iterator[RequiredContent]:
+    """Yield what a list of loading limits must show besides the limits: its ships, required notes and warnings."""
+
     def has_warning(text: VisibleText) -> bool:
         as_if_usable = [replace(ship, not_for_use=False) for ship in ships]
         return "notforuse" in text.letters or _has_own_words(text, wording(loading=as_if_usable), "")
@@ -126,6 +133,7 @@ def of_loading_list(ships: Sequence[ShipSheets], wording: Wording) -> Iterator[R
 
 
 def of_findings(assessment: Assessment, findings: Sequence[Finding]) -> Iterator[RequiredContent]:
+    """Yield what a findings report must show: its asset, and at least one of its findings."""
     yield _asset(assessment)
     if findings:
         yield RequiredContent("its findings", partial(_has_any_result, findings))

@@ -59,7 +59,7 @@ def clause_lines() -> Iterator[str]:
 
 
 def _treatment(clause: Clause, roles: Mapping[str, str]) -> Iterator[str]:
-    """Say whether a clause is judged, is a condition, is not assessed, is computed or states no requirement."""
+    """Yield the sentences that say how a clause is handled: judged, computed, a condition, not assessed, or none."""
     if clause.marked:
         yield _MARKS[clause.marked]
     for words in dict.fromkeys((_JUDGED, *_REMARKS.values())):

@@ -43,7 +43,7 @@ def _cell(value: Any) -> str:
 
 
 class StreamedSheet:
-    """A sheet with a fixed row of titles and a filter. Its rows wait in `file` until the workbook is put together."""
+    """A sheet with a fixed row of titles and a filter. Its rows are kept in `file` until the workbook is written."""
 
     def __init__(self, name: str, titles: Sequence[str], widths: Sequence[float], file: IO[bytes]) -> None:
         self.name, self.row_count, self._file = name, 0, file
@@ -84,7 +84,10 @@ class StreamedWorkbook:
 
 @contextmanager
 def streamed_workbook(target: IO[bytes], scratch: Path) -> Iterator[StreamedWorkbook]:
-    """Give an empty workbook whose rows wait in the folder `scratch`. Write it to `target` if the block ends well."""
+    """Yield an empty workbook, and write it to `target` unless the block raises an exception.
+
+    Until then, its rows are kept in temporary files in the folder `scratch`.
+    """
     with ExitStack() as open_files:
         book = StreamedWorkbook(scratch, open_files)
         yield book

@@ -23,7 +23,7 @@ _MAY_HIDE = re.compile(
 
 
 class FaultyTemplate(TankcertError):
-    """One of the issuer's own templates does not give a sound document."""
+    """The error for an issuer's own template that does not give a complete document."""
 
     @classmethod
     def at(cls, name: str, line: int, cause: str) -> "FaultyTemplate":
@@ -57,7 +57,7 @@ def check_source(name: str, overrides: Mapping[str, str]) -> None:
 
 
 def unused_templates(overrides: Mapping[str, str]) -> Iterator[str]:
-    """A remark on each file that replaces no shipped template, and that no other template names."""
+    """Yield a remark on each file that replaces no shipped template, and that no other template names."""
     shipped = [file.name for file in REPORTS.iterdir() if file.suffix in (".html", ".css")]
     for name in overrides:
         if name not in shipped and not any(name in source for other, source in overrides.items() if other != name):
@@ -65,7 +65,7 @@ def unused_templates(overrides: Mapping[str, str]) -> Iterator[str]:
 
 
 def _without_jinja_comments(source: str) -> str:
-    """The lines keep their numbers."""
+    """Remove the Jinja comments, but keep their line breaks so that line numbers do not change."""
     return _JINJA_COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), source)
 
 
@@ -77,7 +77,7 @@ def _open_in_style_block(source: str) -> tuple[int, str] | None:
 
 
 def _shipped(name: str) -> str:
-    """The text of the shipped template of this name, or nothing."""
+    """Return the text of the shipped template of this name, or nothing."""
     file = REPORTS / name.removeprefix("shipped/")
     return file.read_text(encoding="utf-8") if file.is_file() else ""
 
@@ -92,6 +92,7 @@ def _parent(template: nodes.Template) -> str | None:
 
 
 def _check_blocks(name: str, overrides: Mapping[str, str]) -> None:
+    """Raise `FaultyTemplate` if a template that extends another has a block or text that would never be printed."""
     template = _parsed(name, overrides)
     parent, seen, inherited = _parent(template), {name}, set[str]()
     if parent is None:
@@ -138,7 +139,7 @@ def _first_printed_line(output: nodes.Output) -> int | None:
 
 
 def _blocks(source: str) -> Iterator[tuple[str, int, int]]:
-    """Each block's name, start and end. An inner block comes before the one around it."""
+    """Yield each block's name, start and end. An inner block comes before the one around it."""
     opened: list[re.Match[str]] = []
     for tag in _BLOCK.finditer(source):
         if tag["name"]:
@@ -149,7 +150,7 @@ def _blocks(source: str) -> Iterator[tuple[str, int, int]]:
 
 
 def suspects(name: str, source: str) -> Iterator[SuspectLine]:
-    """The places that may hide or drop content, the likeliest first."""
+    """Yield the places that may hide or drop content, the likeliest first."""
     source = _without_jinja_comments(source)
     extends = _parent(_parsed(name, {name: source})) is not None
     line = f'{{% extends "shipped/{name}" %}}'

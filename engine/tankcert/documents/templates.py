@@ -14,7 +14,7 @@ from tankcert.common.version import __version__
 from tankcert.documents.template_faults import FaultyTemplate, check_source
 
 _OWN = "the issuer's template "
-"""Goes before an override's name to make the file name by which a traceback knows it."""
+"""The prefix of an override's file name, by which its frames are recognised in a traceback."""
 
 
 class _Overrides(jinja2.BaseLoader):

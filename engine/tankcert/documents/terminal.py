@@ -72,7 +72,10 @@ def not_assessed_list(texts: Iterable[str], indent: int = 2, already_said: Conta
 
 
 def tally(counts: Mapping[Verdict, int], compliant_in_part: int = 0) -> str:
-    """Count the verdicts in a sentence. `compliant_in_part` of the compliant have requirements not assessed."""
+    """Count the verdicts in a sentence.
+
+    `compliant_in_part` is the number of compliant assets that have requirements which were not assessed.
+    """
     parts = {verdict: f"{counts[verdict]:,} {verdict.label}" for verdict in Verdict if counts.get(verdict)}
     if compliant_in_part:
         share = display.not_assessed_share(compliant_in_part)
@@ -86,7 +89,7 @@ def tally_of(assessments: Sequence[Assessment]) -> str:
 
 
 def finding_lines(findings: Sequence[Finding], terms: Mapping[str, str]) -> Iterator[str]:
-    """Grouped by rule and status, so that a ship with fifty cases stays readable."""
+    """Yield the findings, grouped by rule and status so that a ship with fifty cases stays readable."""
     groups: dict[tuple[str, Status], list[Finding]] = {}
     for finding in sorted(findings, key=severity):
         groups.setdefault((finding.rule, finding.status), []).append(finding)
@@ -112,12 +115,15 @@ def answer_lines(assessment: Assessment) -> Iterator[str]:
 
 
 def answer_text(answer: Answer) -> str:
-    """A review ends in its rule's id, by which it can be accepted."""
+    """Return an answer's text. That of a review ends with its rule's id, which is needed to accept it."""
     return f"{answer.text} [{', '.join(answer.rules)}]" if answer.status is Status.REVIEW else answer.text
 
 
 def asset_lines(assessment: Assessment, *, every: bool = False) -> Iterator[str]:
-    """The answers, then each rule at its governing case, or with `every` at each; then what the result rests on."""
+    """Yield one asset's result: the answers, the findings, and then the notes, conditions and assumptions.
+
+    Each rule is shown at its governing case, or with `every` at all its cases.
+    """
     yield heading(assessment)
     yield from answer_lines(assessment)
     yield from not_assessed_lines(assessment)
@@ -133,6 +139,7 @@ def asset_lines(assessment: Assessment, *, every: bool = False) -> Iterator[str]
 
 
 def working_lines(passages: Iterable[Passage]) -> Iterator[str]:
+    """Yield the steps and tables of a calculation."""
     for passage in passages:
         yield ""
         yield style(display.printable(passage.heading), bold=True, underline=True)

@@ -15,6 +15,8 @@ _SERIES = (("compliant", GREY), ("protected", _GREEN), ("certified", NAVY))
 
 
 class TrendPoint(NamedTuple):
+    """The counts of a fleet's assets at the end of one run."""
+
     run: int
     finished: datetime
     assets: int
@@ -31,7 +33,10 @@ def share_text(part: int, whole: int) -> str:
 
 
 def trend_text(points: Sequence[TrendPoint]) -> str:
-    """Say how the fleet has changed since the first run, by the best figure that both ends have."""
+    """Describe how the fleet has changed since the first run.
+
+    The share of protected assets is used if both runs have it, and otherwise the share of compliant ones.
+    """
     if len(points) < 2:
         return "There is no earlier run to compare with."
     first, last = points[0], points[-1]

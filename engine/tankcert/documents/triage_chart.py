@@ -15,7 +15,10 @@ _TITLE = "Range of peak pressure against the upper pressure limit"
 
 
 def triage_chart(rows: Sequence[TriageRow], most: int = 40) -> Markup:
-    """`rows` are ranked, the most urgent first. Those past `most` are counted. Empty if there is none."""
+    """Draw the first `most` rows, and count the rest. Return empty markup if there are no rows.
+
+    `rows` must be ranked, the most urgent first.
+    """
     if not rows:
         return Markup("")
     shown = rows[:most]

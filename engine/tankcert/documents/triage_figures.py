@@ -14,7 +14,7 @@ def ends(estimate: Estimate) -> tuple[float, float] | None:
 
 
 def range_text(estimate: Estimate) -> str:
-    """Return the range, or nothing if the peak is known exactly. A lower end of zero tells nothing, and is left out."""
+    """Return the range, or "" if the peak is known exactly. A lower end of zero is left out."""
     low, high = ends(estimate) or (0.0, 0.0)
     if low == high:
         return ""

@@ -21,7 +21,7 @@ _REASONS_SHOWN = 8
 
 
 def text_lines(triage: Triage, most: int | None) -> Iterator[str]:
-    """Give the table and the remarks for a terminal: the `most` most urgent tanks, or all."""
+    """Yield the table and the remarks for a terminal: the `most` most urgent tanks, or all."""
     rows = [row for row in triage.tanks if row.verdict is not Verdict.OUT_OF_SCOPE]
     shown = rows[:most]
     at_risk = sum(row.estimate.may_exceed for row in rows)
@@ -48,7 +48,7 @@ def text_lines(triage: Triage, most: int | None) -> Iterator[str]:
 
 
 def _remarks(rows: Sequence[TriageRow], most: int | None) -> Iterator[str]:
-    """Each once, with the tanks that share it. An alarm comes first, then why a tank has no range."""
+    """Yield each remark once, with the tanks that share it. Alarms come first, then why a tank has no range."""
     tanks: dict[str, list[str]] = {}
     for row in sorted(rows, key=lambda row: (not row.estimate.alarm, row.estimate.outlook is not Outlook.UNKNOWN)):
         for text in filter(None, [row.estimate.reason] if row.estimate.reason else row.estimate.notes):
@@ -63,6 +63,7 @@ def _remarks(rows: Sequence[TriageRow], most: int | None) -> Iterator[str]:
 
 
 def _grounds(triage: Triage) -> Iterator[str]:
+    """Yield the notes on what the triage left out and what it assumed."""
     if triage.out_of_scope:
         yield f"Outside the standard's scope, so not shown to be safe: {display.counted(triage.out_of_scope, 'tank')}."
     for noun, count in triage.left_out.items():
@@ -87,7 +88,10 @@ def _is_triage(file: Path) -> bool:
 
 
 def refuse_unfit(out: Path) -> None:
-    """Only an earlier triage is replaced, so that a slip in the name never costs a register."""
+    """Raise `TankcertError` if `out` has an unknown suffix, or is an existing file that is not a triage.
+
+    A mistyped name must never overwrite an owner's list.
+    """
     if out.is_file() and not _is_triage(out):
         raise TankcertError(f"{out}: this file is not an earlier triage, and would be lost; choose another name")
     if out.suffix.lower() not in _SUFFIXES:

@@ -13,19 +13,19 @@ from tankcert.common.unit_display import in_units
 
 _FIGURE = re.compile(r"[0-9]+(?:[.,](?P<decimals>[0-9]+))?(?P<exponent>e[-+][0-9]+)?")
 _OTHER_SCRIPTS = re.compile("[^\x00-\u052f]+")
-"""All but Latin, Greek and Cyrillic. A PDF may hold their letters joined, reordered or without a name."""
+"""All scripts but Latin, Greek and Cyrillic. In a PDF their letters may be joined, reordered or unidentified."""
 _UNNAMED = "\ufffd"
 _FIGURES_APART = 4
 """A value and its limit belong together if no more figures than this apart."""
 
 
 def letters(text: str) -> str:
-    """Only the letters and digits, in lower case and without accents."""
+    """Return only the letters and digits, in lower case and without accents."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold()))
 
 
 def figures_in(text: str) -> set[float]:
-    """Every number in the text, without its sign. A decimal comma counts as a point."""
+    """Return every number in the text, without its sign. A decimal comma counts as a point."""
     return {_value(each) for each in _FIGURE.finditer(text)}
 
 
@@ -40,7 +40,7 @@ class VisibleText:
         self.text, self.letters = text, letters(text)
 
     def has_name(self, name: str) -> bool:
-        """Whether an id, a number or a code is there, and not merely as a part of a longer word or figure."""
+        """Return whether an id, a number or a code is there, and not merely as a part of a longer word or figure."""
         wanted = letters(name)
         if not wanted or _OTHER_SCRIPTS.search(wanted):
             return self.has_words(name)
@@ -48,7 +48,7 @@ class VisibleText:
         return wanted in self.letters and bool(re.search(pattern, unicodedata.normalize("NFKD", self.text).casefold()))
 
     def has_words(self, words: str) -> bool:
-        """Whether these words are there. The end of a page may come between them, with its foot."""
+        """Return whether these words are there. A page break, with its footer, may come between them."""
         wanted = letters(words)
         if others := set("".join(_OTHER_SCRIPTS.findall(wanted))):
             found = sum(each in self.letters for each in others) + self.text.count(_UNNAMED)
@@ -59,11 +59,11 @@ class VisibleText:
         return longest_start > 0 and wanted[longest_start:] in self.letters
 
     def has_figures_of(self, texts: Iterable[str]) -> bool:
-        """Whether every number in these texts is there."""
+        """Return whether every number in these texts is there."""
         return figures_in(" ".join(texts)) <= {value for value, _ in self._figures}
 
     def has_result(self, finding: Finding) -> bool:
-        """Whether a finding's value is there, beside its limit or with its title, in either system of units."""
+        """Return whether a finding's value is there, beside its limit or with its title, in either system of units."""
         for shown in (in_units(finding, units) for units in ("metric", "us")):
             if shown.actual is None or shown.limit is None:
                 return True  # it has no figures, and its words may have been translated
@@ -88,6 +88,7 @@ class VisibleText:
         return found
 
     def _places_of(self, value: float) -> list[int]:
+        """Return the positions of the printed figures that could be this value, rounded."""
         return [
             place
             for place, (figure, rounding) in enumerate(self._figures)
@@ -99,12 +100,12 @@ class RequiredContent(NamedTuple):
     """Something that a document must show."""
 
     name: str
-    """Continues "It does not show"."""
+    """Words that complete the sentence "It does not show …"."""
     is_in: Callable[[VisibleText], bool]
 
 
 def not_shown(pdf: bytes, required: Iterable[RequiredContent]) -> list[str]:
-    """The names of the required things that a reader of the PDF cannot see."""
+    """Return the names of the required things that a reader of the PDF cannot see."""
     from tankcert.documents.pdf.reading import visible_pages  # only the commands that read a PDF load the library
 
     pages: list[str] = []
@@ -118,5 +119,5 @@ def not_shown(pdf: bytes, required: Iterable[RequiredContent]) -> list[str]:
 
 
 def listed(names: list[str]) -> str:
-    """Such as "its number, its asset or its results"."""
+    """Join names as in "its number, its asset or its results"."""
     return " or ".join(filter(None, (", ".join(names[:-1]), names[-1])))

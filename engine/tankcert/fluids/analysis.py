@@ -15,7 +15,7 @@ from tankcert.fluids.unknown_fluid import UnknownFluid
 from tankcert.records.entry import Data, Problem, quoted
 
 _FURTHEST_FROM_100 = 2.0
-"""Percentage points. A rule doubts a total long before this."""
+"""In percentage points. A rule raises a doubt at a much smaller difference."""
 _MINOR_SHARE = 5.0
 """Percent. Up to here, which isomer a component is changes the Code capacity by less than 1 %."""
 _HIGHEST_DETECTION_LIMIT = 0.5
@@ -28,9 +28,12 @@ _WHICH_VOLUME = (
 
 
 class AnalysisLine(NamedTuple):
+    """One component of a laboratory's analysis."""
+
     position: int
     typed: str
     meaning: tuple[str, ...] | Impurity
+    """The shipped substances that the typed name may mean, or an impurity. Empty if the name is not known."""
     percent: float
 
     @property
@@ -39,7 +42,7 @@ class AnalysisLine(NamedTuple):
 
 
 def _lines(data: Data) -> list[AnalysisLine]:
-    """Without the total and the zero lines. An isomer that has a line of its own is no part of its group's line."""
+    """Return the components, without the total and those at zero."""
     lines = [
         AnalysisLine(i, each["name"], component(each["name"]), to_si(each["fraction"], "percent"))
         for i, each in enumerate(data.get("components", ()))
@@ -50,6 +53,7 @@ def _lines(data: Data) -> list[AnalysisLine]:
 
 
 def _narrowed(line: AnalysisLine, by_name: set[str]) -> AnalysisLine:
+    """Remove from a group's line, such as "butenes", the isomers that have a line of their own."""
     if len(line.isomers) < 2:
         return line
     if line.isomers[1] in by_name and product_name(line.typed):  # beside isobutane, "butane" is n-butane
@@ -62,6 +66,7 @@ def total_percent(data: Data) -> float:
 
 
 def check_analysis(data: Data) -> Iterator[Problem]:
+    """Yield a problem for an unclear basis, an unknown or repeated component, or a total far from 100 %."""
     if data["fractions_by"] == "volume":
         yield Problem(("fractions_by",), _WHICH_VOLUME)
     seen = set()
@@ -79,18 +84,21 @@ def check_analysis(data: Data) -> Iterator[Problem]:
 
 
 def _vague_lines(lines: list[AnalysisLine]) -> list[AnalysisLine]:
-    """The largest first."""
+    """Return the components that may be any of several isomers, the largest first."""
     return sorted((line for line in lines if len(line.isomers) > 1), key=lambda line: (-line.percent, line.isomers))
 
 
 def unjudged_isomers(data: Data) -> AnalysisLine | None:
-    """The largest component that covers isomers and is judged as the first of them only."""
+    """Return the largest component that covers isomers and is judged as the first of them only."""
     vague = _vague_lines(_lines(data))
     return next(iter(vague[1:] if vague and vague[0].percent > _MINOR_SHARE else vague), None)
 
 
 def analysed_fluids(data: Data) -> list[Fluid]:
-    """The first has the record's name. The others take the largest component that covers isomers as each of them."""
+    """Return the fluids by which an analysed cargo is judged. The first has the record's name.
+
+    If a major component may be any of several isomers, there is one fluid for each isomer of the largest such one.
+    """
     lines, name = _lines(data), data["id"]
     vague = _vague_lines(lines)
     varied = vague.pop(0) if vague and vague[0].percent > _MINOR_SHARE else None
@@ -119,6 +127,7 @@ def _moles(line: AnalysisLine, basis: str) -> float:
 
 
 def _fluid(name: str, lines: list[AnalysisLine], data: Data, notes: list[str]) -> Fluid:
+    """Blend the components into one fluid, or return an `UnknownFluid` that says why that cannot be done."""
     moles: dict[str | Impurity, float] = {}
     for line in sorted(lines, key=lambda line: line.percent):  # so that the order of the lines changes no digit
         key = line.meaning if isinstance(line.meaning, Impurity) else line.meaning[0]

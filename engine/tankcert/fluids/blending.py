@@ -20,13 +20,17 @@ _HEXANE_TRACE_IN_LNG = 0.005
 
 
 def by_mole(amounts: Mapping[str, float], basis: str) -> dict[str, float]:
-    """Fractions that add up to 1. Raises `OutsideRange` for a liquid volume of what has no liquid at 15 °C."""
+    """Convert amounts to mole fractions that add up to 1.
+
+    Raise `OutsideRange` for a liquid volume of a substance that has no liquid at 15 °C.
+    """
     moles = {name: amount * moles_in_unit(name, basis) for name, amount in amounts.items()}
     total = sum(sorted(moles.values()))
     return {name: amount / total for name, amount in sorted(moles.items())}
 
 
 def moles_in_unit(name: str, basis: str) -> float:
+    """Return the kmol in a kg, or in a m³ of liquid at 15 °C, by the `basis`. For any other basis, return 1."""
     fluid = pure_fluid(name)
     if basis == "liquid volume":
         return (_APPARENT_DENSITIES.get(name) or fluid.liquid_density(_STANDARD_TEMPERATURE)) / fluid.molar_mass
@@ -34,6 +38,7 @@ def moles_in_unit(name: str, basis: str) -> float:
 
 
 def blend(name: str, fractions: Mapping[str, float], type_1g: bool = False, notes: tuple[str, ...] = ()) -> Fluid:
+    """Return the fluid with these mole fractions of shipped substances."""
     return _blend(name, tuple(sorted(fractions.items())), type_1g or _needs_type_1g(fractions), notes)
 
 
@@ -46,7 +51,7 @@ def _needs_type_1g(fractions: Mapping[str, float]) -> bool:
 
 @lru_cache(maxsize=256)
 def _blend(name: str, fractions: Fractions, type_1g: bool, notes: tuple[str, ...]) -> Fluid:
-    """Ships that share a cargo share its flashes."""
+    """Build the fluid. It is cached, so that ships with the same cargo share its flashes."""
     if len(fractions) == 1:
         table = copy.copy(pure_fluid(fractions[0][0]))
         table.name, table.type_1g, table.assumptions, table.composition = name, type_1g, notes, dict(fractions)
@@ -61,7 +66,7 @@ def _blend(name: str, fractions: Fractions, type_1g: bool, notes: tuple[str, ...
 
 
 def _lng_without_hexane(fractions: dict[str, float]) -> dict[str, float]:
-    """Empty for anything but an LNG with a trace of hexane."""
+    """Return the fractions of an LNG without its trace of hexane. For any other cargo, return an empty dict."""
     hexane = fractions.pop("n-hexane", 0.0)
     is_lng = fractions.get("methane", 0.0) > 0.5
     return by_mole(fractions, "mole") if is_lng and 0 < hexane <= _HEXANE_TRACE_IN_LNG + display.NOISE else {}

@@ -1,4 +1,4 @@
-"""Tells which cargoes are carbon dioxide, whatever they are called."""
+"""Recognises the cargoes that are carbon dioxide, whatever they are called."""
 
 import re
 from contextlib import suppress
@@ -20,17 +20,17 @@ _SAME_MOLAR_MASS = 0.03
 
 
 def is_carbon_dioxide(fluid: Fluid) -> bool:
-    """Say whether more than half of the cargo is carbon dioxide."""
+    """Return whether more than half of the cargo is carbon dioxide."""
     return _share(fluid) > _MOSTLY
 
 
 def is_nearly_pure(fluid: Fluid) -> bool:
-    """Say whether the cargo holds so little else that its vapour behaves as carbon dioxide, and cannot burn."""
+    """Return whether the cargo contains so little else that its vapour behaves as carbon dioxide, and cannot burn."""
     return _share(fluid) >= _NEARLY_PURE
 
 
 def has_known_triple_point(fluid: Fluid) -> bool:
-    """Say whether the cargo is the shipped pure substance. Impurities move the triple point."""
+    """Return whether the cargo is the shipped pure substance. Impurities move the triple point."""
     return fluid is pure_fluid(NAME)
 
 

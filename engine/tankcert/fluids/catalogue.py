@@ -16,6 +16,8 @@ DATA = Path(__file__).parent / "data"
 
 
 class Product(NamedTuple):
+    """A pure cargo that has a shipped table."""
+
     cas: str
     coolprop: str | None
     """Its name in CoolProp. The table of a cargo without one is made from correlations."""
@@ -77,7 +79,7 @@ PRODUCTS = {
 
 
 def name_key(name: str) -> str:
-    """A cargo's name whatever its case and punctuation; `1005` stands for `UN 1005`."""
+    """Return a cargo's name without case and punctuation, for comparing. `1005` is read as `UN 1005`."""
     key = re.sub(r"[ ,_()-]", "", name.casefold())
     return f"un{key}" if key.isdigit() else key
 
@@ -86,6 +88,7 @@ _BY_KEY = {name_key(other): name for name, p in PRODUCTS.items() for other in (n
 
 
 def product_name(name: str) -> str | None:
+    """Return the shipped name for a trade name, formula or UN number, or None if it is not known."""
     return _BY_KEY.get(name_key(name))
 
 
@@ -94,7 +97,7 @@ def is_hydrocarbon(product: str) -> bool:
 
 
 def composition_of(fluid: Fluid) -> Mapping[str, float]:
-    """Mole fractions by shipped name. Empty for a table of the user's own under a name that is not known."""
+    """Return the mole fractions by shipped name. They are empty for a user's own table under an unknown name."""
     composition: Mapping[str, float] = getattr(fluid, "composition", {})
     product = product_name(fluid.name)
     return composition or ({product: 1.0} if product else {})
@@ -106,6 +109,7 @@ def table_file(name: str) -> Path:
 
 @cache
 def pure_fluid(name: str) -> TableFluid:
+    """Load the shipped table of one of the `PRODUCTS`."""
     content = table_file(name).read_bytes()
     table = json.loads(content)
     pressures, *values = zip(*table["saturation"], strict=True)

@@ -13,9 +13,9 @@ class Impurity(NamedTuple):
     name: str
     molar_mass: float
     most_pct: float
-    """By mole. With more of it there is no answer."""
+    """The largest share, in percent by mole, with which the cargo can still be judged."""
     counted_as: str | None = None
-    """None: it is left out."""
+    """The shipped substance that is used instead of it, or None if it is left out."""
 
 
 _SHORTHAND = {
@@ -75,7 +75,7 @@ def is_total(name: str) -> bool:
 
 
 def component(name: str) -> tuple[str, ...] | Impurity:
-    """A shipped substance, its isomers, or an impurity. Empty for a name that is not known."""
+    """Return the shipped substance, the isomers or the impurity that a name means, or () if it is not known."""
     if found := _one_name(name):
         return found
     # "Methane (C1)": both must be known, and agree.

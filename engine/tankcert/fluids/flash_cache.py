@@ -27,7 +27,7 @@ def _folder() -> Path | None:
 
 @cache
 def _code_print() -> str:
-    """Of the code that makes a flash and reads it back, and of the kind of machine that rounds its figures."""
+    """Return a fingerprint of the code that makes and reads a flash, and of the kind of machine that rounds it."""
     sources = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
     return f"{hashlib.sha256(sources).hexdigest()} {platform.system()} {platform.machine()}"
 
@@ -53,7 +53,7 @@ class FlashCache:
                 self._write(self._path)
 
     def _checksum(self, content: bytes) -> bytes:
-        """It covers the file's name too, so that one mixture's file cannot stand in for another's."""
+        """Return the checksum of the content and the file's name, so that another mixture's file is never accepted."""
         assert self._path
         return hashlib.sha256(self._path.name.encode() + content).hexdigest().encode()
 

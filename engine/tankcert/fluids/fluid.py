@@ -8,7 +8,7 @@ GAS_CONSTANT = 8314.462618
 
 
 class OutsideRange(Exception):
-    """The cargo's properties do not reach a state, so the method says nothing about it."""
+    """The error for a state that the cargo's property data does not cover. The method then gives no result."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,29 +36,38 @@ class FlashResult(NamedTuple):
 
 
 class Fluid(Protocol):
+    """The properties of a cargo, whether they come from a table or from a mixture model."""
+
     name: str
     source: str
     fingerprint: str
     type_1g: bool | None
+    """Whether the cargo needs a type 1G ship, or None if that is not known."""
     assumptions: tuple[str, ...]
 
     def __hash__(self) -> int:
-        """By identity, so that results can be kept for each fluid."""
+        """Hash by identity, so that results can be cached for each fluid."""
 
     def saturations(self, pressure: float) -> tuple[Saturation, ...]:
-        """One state for a pure cargo. A mixture has two: as a whole, and by the vapour that boils off first."""
+        """Return the saturated states at a pressure.
+
+        A pure cargo has one. A mixture has two: as a whole, and by the vapour that boils off first.
+        """
 
     def flash(self, pressure: float, enthalpy: float) -> FlashResult: ...
 
     def boiling_temperature(self, pressure: float) -> float: ...
 
     def boiling_range(self, pressure: float) -> float:
-        """Dew point less bubble point."""
+        """Return the dew point minus the bubble point."""
 
     def liquid_density(self, temperature: float) -> float:
-        """Of the saturated liquid."""
+        """Return the density of the saturated liquid."""
 
 
 def superheated_ideal_gas(saturated_volume: float, pressure: float, superheat: float, ratio: float) -> float:
-    """At constant pressure an ideal gas has p·dv = (k − 1)/k · dh."""
+    """Return the specific volume of vapour whose enthalpy is `superheat` above saturation. `ratio` is k = cp/cv.
+
+    At constant pressure an ideal gas has p·dv = (k − 1)/k · dh.
+    """
     return saturated_volume + superheat * (ratio - 1) / (ratio * pressure)

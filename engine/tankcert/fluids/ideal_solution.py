@@ -14,7 +14,7 @@ from tankcert.fluids.mixture import Mixture, SaturationPoint
 from tankcert.records.fingerprint import digest
 
 _WIDEST_BOILING_RANGE = 16.0
-"""In K. The tests hold the model against CoolProp up to here."""
+"""In K. The tests compare the model with CoolProp up to this range."""
 _OXIDES = {"ethylene oxide", "propylene oxide"}
 
 
@@ -26,7 +26,7 @@ class IdealSolution(Mixture):
         self.assumptions += (f"{self.name} is taken as an ideal solution: no heat of mixing, and no azeotrope.",)
 
     def _computed(self, index: int) -> SaturationPoint | str:
-        """Quick enough to need no cache."""
+        """Flash at a grid pressure. This is quick enough to need no cache on disk."""
         return self._checked_flash(index)
 
     def _flash_at(self, pressure: float) -> SaturationPoint:
@@ -71,7 +71,7 @@ class IdealSolution(Mixture):
 
 
 def _volatility(state: Saturation, temperature: float) -> float:
-    """K = y/x. It is 1 at the component's boiling point, and van 't Hoff's equation carries it from there."""
+    """Return K = y/x. It is 1 at the component's boiling point, and follows van 't Hoff's equation from there."""
     return exp(state.latent_heat * state.molar_mass / GAS_CONSTANT * (1 / state.temperature - 1 / temperature))
 
 
@@ -89,13 +89,13 @@ def _root(states: Sequence[Saturation], excess: Callable[[float], float]) -> flo
 
 
 def _gas_cp(state: Saturation) -> float:
-    """Of the ideal gas, in J/(kmol K)."""
+    """Return the molar heat capacity of the ideal gas, in J/(kmol K)."""
     assert state.heat_capacity_ratio  # every shipped table has it
     return GAS_CONSTANT * state.heat_capacity_ratio / (state.heat_capacity_ratio - 1)
 
 
 def _vapour(states: Sequence[Saturation], fractions: Sequence[float], temperature: float) -> tuple[float, float, float]:
-    """Density, cp/cv and molar mass. Each component keeps the compressibility of its saturated vapour."""
+    """Return the density, cp/cv and molar mass. Each component keeps the compressibility of its saturated vapour."""
     shares = list(zip(fractions, states, strict=True))
     molar_mass = sum(y * s.molar_mass for y, s in shares)
     molar_volume = sum(y * s.molar_mass / s.vapour_density * temperature / s.temperature for y, s in shares)

@@ -18,7 +18,7 @@ from tankcert.fluids.fluid import GAS_CONSTANT, FlashResult, Fluid, OutsideRange
 from tankcert.records.fingerprint import digest
 
 _STEP = log(1.04)
-"""Between grid pressures, counted from 1 bar."""
+"""The logarithm of the ratio between neighbouring grid pressures. The grid's index 0 is at 1 bar."""
 _LOWEST_NODE, _HIGHEST_NODE = -120, 160
 _MOST_UNFITTED_NITROGEN = 0.001
 """Mole fraction. The simple mixing rule is too rough for more."""
@@ -27,7 +27,10 @@ Fractions = tuple[tuple[str, float], ...]
 
 
 class SaturationPoint(NamedTuple):
-    """`first_` values are those of the vapour that boils off first. Densities of vapour are logarithms."""
+    """A mixture's saturated properties at one pressure.
+
+    `first_` values are those of the vapour that boils off first. A `ratio` is cp/cv.
+    """
 
     temperature: float
     dew_temperature: float
@@ -52,7 +55,10 @@ def _coolprop_version() -> str:
 
 @cache
 def _pair_model(one: str, other: str) -> str:
-    """`fitted`, `estimated` or `none`. Two hydrocarbons mix almost ideally, so a simple rule can stand in."""
+    """Return which model CoolProp has for a pair of substances: `fitted`, `estimated` or `none`.
+
+    Two hydrocarbons mix almost ideally, so a simple mixing rule is given to CoolProp where it has no fitted model.
+    """
     from CoolProp import CoolProp  # takes seconds, so only mixtures pay for it
 
     first, second = PRODUCTS[one], PRODUCTS[other]
@@ -69,6 +75,8 @@ def _pair_model(one: str, other: str) -> str:
 
 
 class Mixture:
+    """A `Fluid` of several shipped substances."""
+
     def __init__(self, name: str, mole_fractions: Fractions, type_1g: bool = False) -> None:
         self.name, self.composition = name, dict(mole_fractions)
         self.type_1g: bool | None = type_1g
@@ -87,6 +95,7 @@ class Mixture:
         self._describe(", ".join(f"{component} {display.number(100 * x)} %" for component, x in mole_fractions))
 
     def _describe(self, makeup: str) -> None:
+        """Set the source and the fingerprint, open the cache, and add the model's assumptions."""
         version = _coolprop_version()
         self.source = f"CoolProp {version}; by mole {makeup}"
         self.fingerprint = digest([version, [(c, f"{x:.9g}") for c, x in self.composition.items()]])
@@ -97,7 +106,7 @@ class Mixture:
             self.assumptions += (f"In {self.name}, the Lorentz-Berthelot rule stands in for {'; '.join(estimated)}.",)
 
     def _pair_models(self) -> dict[str, str]:
-        """Loads CoolProp, and gives it the simple rule for each pair that needs it."""
+        """Return the model of each pair. This loads CoolProp, and gives it the simple rule where that is needed."""
         models = {}
         for pair in combinations(self.composition, 2):
             model = _pair_model(*pair)
@@ -106,6 +115,7 @@ class Mixture:
         return models
 
     def _at(self, pressure: float) -> SaturationPoint:
+        """Interpolate the properties between the two nearest grid pressures."""
         position = log(pressure / 1e5) / _STEP
         index = floor(position)
         low, high = self._node(index), self._node(index + 1)
@@ -114,6 +124,7 @@ class Mixture:
         return SaturationPoint._make(a + (b - a) * (position - index) for a, b in zip(low, high, strict=True))
 
     def _node(self, index: int) -> SaturationPoint:
+        """Return the properties at a grid pressure, or raise `OutsideRange` if its flash failed."""
         if index not in self._nodes:
             with self._lock:
                 self._nodes[index] = self._computed(index)
@@ -128,7 +139,7 @@ class Mixture:
         return kept if isinstance(kept, str) else SaturationPoint(*kept)
 
     def _checked_flash(self, index: int) -> SaturationPoint | str:
-        """The state at a grid pressure, or in words what went wrong."""
+        """Return the state at a grid pressure, or in words what went wrong."""
         pressure = 1e5 * exp(index * _STEP)
         try:
             point = self._flash_at(pressure)
@@ -177,7 +188,7 @@ class Mixture:
         )
 
     def _implausibility(self, point: SaturationPoint, pressure: float) -> str | None:
-        """CoolProp can converge on a false root without a word, so each state is held against physics."""
+        """Return why a state is physically implausible, or None. CoolProp can converge on a false root silently."""
         if not all(map(isfinite, point)):
             return "a property is not a number"
         if point.dew_temperature < point.temperature - 0.01:

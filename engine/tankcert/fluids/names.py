@@ -1,4 +1,4 @@
-"""What a name on a cargo list stands for, as chapter 19 of the IGC Code and a Certificate of Fitness print it."""
+"""What a name on a cargo list means, as chapter 19 of the IGC Code and a Certificate of Fitness print it."""
 
 import re
 import unicodedata
@@ -46,7 +46,7 @@ _WITHOUT_A_TABLE = {
     "hydrogen": "LH2; UN 1966",
     "methanol": "methyl alcohol; UN 1230",
 }
-"""Names that are no one shipped table, each with its other spellings. `ranges.py` says how each is judged."""
+"""Names that match no single shipped table, each with its other spellings. `ranges.py` says how each is judged."""
 
 _ALL_ISOMERS = re.compile(r"\b(?:all|mixed) isomers\b|\bisomers\b")
 _NO_OTHER_PRODUCT = re.compile(
@@ -68,7 +68,7 @@ def _plain(name: str) -> str:
 
 
 def _key(text: str) -> str:
-    """Without punctuation, and without the words that leave the product what it is."""
+    """Return a name without punctuation, and without words such as "liquefied" that do not change the product."""
     return name_key(re.sub(r"[\W_]", "", _NO_OTHER_PRODUCT.sub("", _ALL_ISOMERS.sub("", text))))
 
 
@@ -89,7 +89,7 @@ _WITH_ITS_ISOMERS = {isomers[:1]: isomers for isomers in _ISOMERS.values()}
 
 @lru_cache(maxsize=4096)
 def covered_products(name: str) -> tuple[str, ...]:
-    """The standard name of the cargo, or the names of its isomers. Empty for a name that is not known."""
+    """Return the standard name of the cargo, or the names of its isomers, or () if the name is not known."""
     text = _plain(name)
     if _MEANINGS.get(_key(_THE_CODES_LIMIT.sub("", text))) == (OXIDES,):
         return (OXIDES,)
@@ -100,7 +100,10 @@ def covered_products(name: str) -> tuple[str, ...]:
 
 
 def _by_its_parts(text: str) -> tuple[str, ...]:
-    """What stands in brackets or as a UN number must name the same cargo, as in "vinyl chloride (VCM)"."""
+    """Look up a name that has a part in brackets or a UN number, such as "vinyl chloride (VCM)".
+
+    All the parts must name the same cargo.
+    """
     asides = [bracketed or number for bracketed, number in _ASIDE.findall(text)]
     meanings = {_MEANINGS.get(key, ()) for part in (_ASIDE.sub(" ", text), *asides) if (key := _key(part))}
     if meanings == {("methane",), ("LNG",)}:
@@ -111,18 +114,21 @@ def _by_its_parts(text: str) -> tuple[str, ...]:
 
 
 def variant_name(name: str, taken_as: str, part: str = "") -> str:
-    """Of one of the compositions for which a name is judged: "blend [butane as isobutane]"."""
+    """Return the name of one of the compositions for which a cargo is judged: "blend [butane as isobutane]"."""
     return f"{name} [{f'{part} ' if part else ''}as {taken_as}]"
 
 
 def cargo_key(name: str) -> str:
-    """The same for a cargo's trade names, and for each composition for which it is judged."""
+    """Return a key that is the same for a cargo's trade names, and for each composition for which it is judged."""
     listed = _VARIANT.sub("", name)
     return name_key(product_name(listed) or listed)
 
 
 def spelling_hint(typed: str, others: Iterable[str] = ()) -> str:
-    """Only for a slip of the fingers. One letter more, or another letter, makes another chemical: ethyl and methyl."""
+    """Return a "did you mean" hint for swapped or doubled letters or a final "e", and otherwise "".
+
+    Any other added or changed letter may make another chemical, as with ethyl and methyl.
+    """
     slips = _slips(name_key(typed[:80]))
     groups = (names.split(", ")[0] for names in _ISOMERS)
     for known in (*others, *groups, *PRODUCTS, *_WITHOUT_A_TABLE):
@@ -136,11 +142,11 @@ def _undoubled(key: str) -> str:
 
 
 def _slips(key: str) -> set[str]:
-    """The name as it is, and with any two neighbouring letters changed over."""
+    """Return the name as it is, and with any two neighbouring letters changed over."""
     swapped = [key[:i] + key[i + 1] + key[i] + key[i + 2 :] for i in range(len(key) - 1) if key[i : i + 2].isalpha()]
     return {_undoubled(each) for each in (key, *swapped)}
 
 
 def is_variant(name: str) -> bool:
-    """Whether `variant_name` made it."""
+    """Return whether `variant_name` made this name."""
     return _VARIANT.search(name) is not None

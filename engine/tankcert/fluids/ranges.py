@@ -12,6 +12,8 @@ from tankcert.fluids.unknown_fluid import UnknownFluid
 
 
 class CompositionRange(NamedTuple):
+    """The compositions that span a name such as "butane-propane mixture". `extent` describes them in words."""
+
     extent: str
     compositions: Mapping[str, Mapping[str, float]]
     """By the words that name each."""
@@ -63,14 +65,17 @@ _MAIN_SUBSTANCES = {
 
 
 def named_substances(name: str) -> Mapping[str, float]:
-    """What a cargo holds by its name alone, for the rules on products. Of several isomers, the first stands for all."""
+    """Return the mole fractions that a cargo's name alone implies, for the rules on products.
+
+    Of several isomers, the first represents them all.
+    """
     standard = next(iter(names.covered_products(name)), "")
     return {standard: 1.0} if standard in PRODUCTS else _MAIN_SUBSTANCES.get(standard, {})
 
 
 @cache
 def shipped_fluids(name: str) -> tuple[Fluid, ...]:
-    """`name` is one that `covered_products` gives."""
+    """Return the fluids by which a standard name is judged. `name` is one that `covered_products` returns."""
     if name in PRODUCTS:
         return (pure_fluid(name),)
     if name not in RANGES:

@@ -1,4 +1,4 @@
-"""A `cargo` record to a fluid."""
+"""Checks a `cargo` record, and builds its fluids."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -23,7 +23,7 @@ _Columns = dict[str, list[float | None]]
 
 
 class _Ratio(NamedTuple):
-    """A column's value over what a law of physics makes of the other columns."""
+    """A column's value divided by the value that a law of physics predicts from the other columns."""
 
     column: str
     law: str
@@ -69,7 +69,10 @@ def _check_table(rows: list[Data]) -> Iterator[Problem]:
 
 
 def _check_physics(data: Data) -> Iterator[Problem]:
-    """Catches a column in the wrong unit. The bands are wide, as a mixture keeps these relations only roughly."""
+    """Yield a problem for a column that seems to be in the wrong unit.
+
+    The allowed bands are wide, because a mixture follows these laws only roughly.
+    """
     rows = sorted(data["saturation"], key=_pressure)
     columns = {name: _column(rows, name) for name in COLUMNS} | {"pressure": [_pressure(row) for row in rows]}
     for name, law, ratio in [*_enthalpy_ratio(columns), *_vapour_ratios(columns, data["molar_mass"])]:
@@ -79,7 +82,7 @@ def _check_physics(data: Data) -> Iterator[Problem]:
 
 
 def _rows_with(columns: _Columns, *names: str) -> list[tuple[float, ...]]:
-    """The named values of each row that has them all."""
+    """Return the named values of each row that has them all."""
     complete = []
     for row in zip(*(columns[name] for name in names), strict=True):
         known = tuple(value for value in row if value is not None)
@@ -98,7 +101,7 @@ def _enthalpy_ratio(columns: _Columns) -> Iterator[_Ratio]:
 
 
 def _vapour_ratios(columns: _Columns, molar_mass: float) -> Iterator[_Ratio]:
-    """At the lowest pressure, where the vapour is nearest to an ideal gas."""
+    """Yield the ratios for vapour density and latent heat at the lowest pressure, where the gas is most ideal."""
     states = _rows_with(columns, "pressure", "temperature", "vapour_density", "latent_heat")
     if not states:
         return
@@ -113,7 +116,7 @@ def _vapour_ratios(columns: _Columns, molar_mass: float) -> Iterator[_Ratio]:
 
 
 def fluids_from_record(data: Data) -> list[Fluid]:
-    """More than one where a component covers isomers. The first has the record's name."""
+    """Return a cargo record's fluids: several if a component covers isomers. The first has the record's name."""
     return analysed_fluids(data) if "components" in data else [_table(data)]
 
 
@@ -146,7 +149,7 @@ def _table(data: Data) -> Fluid:
 
 
 def _extend_to_atmosphere(pressures: list[float], columns: _Columns) -> None:
-    """Adds a first row, along the first step in the logarithm of the pressure."""
+    """Insert a first row at 1 bara, by extrapolating the first step in the logarithm of the pressure."""
     share = log(pressures[0] / _ATMOSPHERE) / log(pressures[1] / pressures[0])
     pressures.insert(0, _ATMOSPHERE)
     for column, values in columns.items():

@@ -17,7 +17,7 @@ _VENT_COLUMNS = ("liquid_enthalpy", "latent_heat", "vapour_density")
 
 
 class Curve:
-    """Straight lines between points."""
+    """A linear interpolation between points. It returns None outside them."""
 
     __slots__ = ("xs", "ys")
 
@@ -42,6 +42,8 @@ class Isobar:
 
 
 class TableFluid:
+    """A `Fluid` whose properties are interpolated in a saturation table."""
+
     composition: Mapping[str, float]
     """Given only to a table that goes by another name than its substance's."""
 

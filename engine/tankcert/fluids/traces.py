@@ -1,4 +1,4 @@
-"""Puts a like substance in the place of a trace that the mixture's model cannot take, or leaves the trace out."""
+"""Replaces a trace that the mixture's model cannot handle by a similar substance, or leaves the trace out."""
 
 from collections.abc import Mapping
 
@@ -22,7 +22,7 @@ _MUCH_LIGHTER_K = 30
 
 
 def without_traces(fractions: Mapping[str, float]) -> tuple[dict[str, float], list[str]]:
-    """Mole fractions that add up to 1, and in words what became of each trace."""
+    """Return mole fractions that add up to 1, and a phrase for each trace that was replaced or left out."""
     main = max(fractions, key=fractions.__getitem__)
     lacking = sum(x for name, x in fractions.items() if is_hydrocarbon(name) and not PRODUCTS[name].coolprop)
     kept: dict[str, float] = {}
@@ -38,11 +38,13 @@ def without_traces(fractions: Mapping[str, float]) -> tuple[dict[str, float], li
 
 
 def treatment(name: str, share: float, counted_as: str | None) -> str:
+    """Return the phrase that says how a trace was handled."""
     fate = f"counted as {counted_as}" if counted_as else "left out"
     return f"{name} ({display.number(100 * share, 2)} % by mole) is {fate}"
 
 
 def _counted_as(name: str, share: float, main: str, *, fits_coolprop: bool) -> str | None:
+    """Return the substance to use for a component: itself, a similar one, or None to leave it out."""
     share -= display.NOISE
     if name == main:
         return name
@@ -62,6 +64,9 @@ def _counted_as(name: str, share: float, main: str, *, fits_coolprop: bool) -> s
 
 
 def _negligible(name: str, main: str) -> float:
-    """Of a substance unlike the main one. A light gas gathers in the first vapour, so less of it is negligible."""
+    """Return the largest mole fraction that may be left out, for a substance unlike the main one.
+
+    A light gas gathers in the first vapour, so less of it is negligible.
+    """
     own, mains = (pure_fluid(each).boiling_temperature(_COMPARED_AT) for each in (name, main))
     return _FAINT_TRACE if own < mains - _MUCH_LIGHTER_K else _TRACE

@@ -8,6 +8,8 @@ from tankcert.fluids.fluid import FlashResult, OutsideRange, Saturation
 
 @dataclass(eq=False)
 class UnknownFluid:
+    """A `Fluid` for which every property raises `OutsideRange` with the `reason`."""
+
     name: str
     reason: str
     composition: Mapping[str, float] = field(default_factory=dict)

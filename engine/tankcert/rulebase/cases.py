@@ -1,4 +1,4 @@
-"""Runs the test cases that stand with each rule, and checks that they are enough."""
+"""Runs the test cases that are written with each rule, and checks that they are enough."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -21,6 +21,7 @@ class RuleTest:
 
 
 def run_cases(rule: Rule) -> RuleTest:
+    """Run a rule's cases on every available evaluator, and report wrong results and missing cases."""
     stage = Stage(rule.scope, [rule])
     failures, runs = [], []
     for name, case in rule.cases.items():
@@ -42,7 +43,10 @@ def _result(rule: Rule, outcome: RuleOutcome | None) -> str:
 
 
 def _shortfalls(rule: Rule, runs: Sequence[tuple[Facts, RuleOutcome | None]]) -> Iterator[str]:
-    """Worked out from the cases' facts, so that a case cannot merely claim to be at a limit."""
+    """Yield a message for each case that the rule lacks.
+
+    This is found from the cases' facts, so that a case cannot merely claim to be at a limit.
+    """
     for test in dict.fromkeys(t for condition in rule.conditions for t in tests(condition) if isinstance(t, Compare)):
         sides = {_side(test, facts) for facts, _ in runs}
         for side in ("below", "at", "above"):

@@ -1,4 +1,4 @@
-"""How a code speaks of the assets that it governs: its own clause numbers, and its words for documents."""
+"""The clause numbers and document titles that a code uses for the assets that it governs."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -19,11 +19,11 @@ class ClauseCitation:
 
 @dataclass(frozen=True, eq=False)
 class Wording:
-    """It changes what is cited and printed, and never a status."""
+    """One code's citations and titles, for the assets that meet `when`. They never change a finding's status."""
 
     when: Condition = ALWAYS
     citations: Mapping[str, ClauseCitation] = field(default_factory=dict)
-    """By the text of the citation that each stands in for."""
+    """The code's own citations, by the text of the citation that each replaces."""
     certificate_title: str = ""
     noun: str = ""
     loading_list: Mapping[str, str] = field(default_factory=dict)

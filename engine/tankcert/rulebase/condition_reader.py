@@ -20,11 +20,16 @@ from tankcert.rulebase.rules import PLACEHOLDER
 
 
 def _alike(unit: str, other: str, *, in_sum: bool) -> bool:
-    """A difference of pressures or temperatures may be added to one, or come from two."""
+    """Return whether two units are compatible.
+
+    Within a sum, a difference of pressures or temperatures may be added to one, or come from two.
+    """
     return unit == other or (in_sum and any({unit, other} <= kin for kin in ({"bar", "barg", "bara"}, {"K", "degC"})))
 
 
 class ConditionReader:
+    """A parser for the parts of a pack that name facts. It refuses a fact that its scope cannot see."""
+
     def __init__(self, document: PackDocument, scope: str, added: dict[str, AddedFact]) -> None:
         self._document, self._kind = document, document.data["applies_to"]
         above = lineage(self._kind, scope)
@@ -41,6 +46,7 @@ class ConditionReader:
             self.fact(name, path)
 
     def case_facts(self, given: Data, path: FieldPath) -> Data:
+        """Check the facts of a rule's test case, and return them with each quantity in its fact's unit."""
         facts = {}
         for name, value in given.items():
             if name != "expect" and value is not None:
@@ -94,7 +100,11 @@ class ConditionReader:
         return c.Equals(fact.name, value)
 
     def formula(self, written: Any, target: Fact, path: FieldPath, *, is_factor: bool = False) -> c.Formula:
-        """Nothing is converted between facts, so one that stands for the target must have the target's unit."""
+        """Parse a formula whose result is compared with, or stored as, the fact `target`.
+
+        Units are not converted between facts, so a fact in the formula must have the target's unit, unless it is only a
+        factor.
+        """
         unit = "" if is_factor else target.unit
         if isinstance(written, str) and re.match("[a-z]", written):
             written = {"fact": written}
@@ -121,7 +131,10 @@ class ConditionReader:
         return isinstance(written, str) and (written not in self.visible or bool(self.visible[written].unit))
 
     def _constant(self, written: Any, target: Fact, path: FieldPath) -> c.Constant:
-        """A bare number is in the fact's own unit. A quantity is converted to it."""
+        """Parse a number, a quantity or a date.
+
+        A bare number is in the fact's own unit. A quantity is converted to it.
+        """
         try:
             if target.kind == "date":
                 return c.Constant(date.fromisoformat(Notation().date(str(written))).toordinal(), is_date=True)

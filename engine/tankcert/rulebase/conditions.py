@@ -44,6 +44,8 @@ class Constant:
 
 @dataclass(frozen=True, slots=True)
 class Lookup:
+    """A formula that is the value of a fact, or `default` if the fact is missing."""
+
     fact: str
     default: Formula | None = None
 
@@ -63,6 +65,8 @@ class Lookup:
 
 @dataclass(frozen=True, slots=True)
 class Operation:
+    """A formula that applies one of the `OPERATIONS`. It has no value if a term has none, or if it is not finite."""
+
     name: str
     terms: tuple[Formula, ...]
 
@@ -88,12 +92,14 @@ Formula = Constant | Lookup | Operation
 
 @dataclass(frozen=True, slots=True)
 class Compare:
+    """A test of a numeric fact against a limit."""
+
     fact: str
     comparison: str
     limit: Formula
 
     def bound(self, facts: Facts) -> float | None:
-        """The limit, moved by float noise so that a value on the limit counts as equal to it."""
+        """Return the limit, moved by float noise so that a value on the limit counts as equal to it."""
         limit = self.limit.value(facts)
         if limit is None:
             return None
@@ -116,12 +122,17 @@ class Compare:
 
 
 def folded(value: Value) -> Value:
-    """Words are compared whatever their case, so that a rule on "malta" does not miss a ship under "Malta"."""
+    """Return a value in the form in which it is compared.
+
+    Case is ignored, so that a rule on "malta" does not miss a ship under "Malta".
+    """
     return value.casefold() if isinstance(value, str) else value
 
 
 @dataclass(frozen=True, slots=True)
 class Equals:
+    """A test that a flag or a word has this value or, if `wanted` is false, any other."""
+
     fact: str
     value: bool | str
     wanted: bool = True
@@ -142,6 +153,8 @@ class Equals:
 
 @dataclass(frozen=True, slots=True)
 class Given:
+    """A test that a fact is known or, if `wanted` is false, that it is missing."""
+
     fact: str
     wanted: bool
 
@@ -160,7 +173,7 @@ Test = Compare | Equals | Given
 
 @dataclass(frozen=True, slots=True)
 class ConditionGroup:
-    """All of the parts, or any of them."""
+    """A condition that needs all of its parts to be true, or any one of them."""
 
     needs_all: bool
     parts: tuple[Condition, ...]
@@ -184,11 +197,13 @@ ALWAYS = ConditionGroup(True, ())
 
 
 class TooManyAlternatives(Exception):
+    """The error for a condition that expands to too many alternatives to compile."""
+
     pass
 
 
 def alternatives(condition: Condition) -> list[tuple[Test, ...]]:
-    """The condition as a list of ways to be true, each a plain run of tests."""
+    """Return the condition in disjunctive normal form: it is true if all the tests of any one tuple are."""
     if not isinstance(condition, ConditionGroup):
         return [(condition,)]
     parts = [alternatives(part) for part in condition.parts]
@@ -201,6 +216,7 @@ def alternatives(condition: Condition) -> list[tuple[Test, ...]]:
 
 
 def tests(condition: Condition) -> Iterator[Test]:
+    """Yield every test in a condition, at any depth."""
     if isinstance(condition, ConditionGroup):
         for part in condition.parts:
             yield from tests(part)
@@ -215,7 +231,7 @@ def fact_names(test: Test) -> Iterator[str]:
 
 
 def missing(condition: Condition, facts: Facts) -> list[str]:
-    """The facts for want of which the condition is neither true nor false."""
+    """Return the names of the missing facts that leave the condition neither true nor false."""
     if condition.truth(facts) is not None:
         return []
     if isinstance(condition, ConditionGroup):
@@ -226,7 +242,7 @@ def missing(condition: Condition, facts: Facts) -> list[str]:
 
 
 def deciding(condition: Condition, facts: Facts) -> Compare | None:
-    """The comparison to show with a finding: the first that agrees with the outcome, at its governing limit."""
+    """Return the comparison to show with a finding: the first that agrees with the outcome, at its governing limit."""
     if not isinstance(condition, ConditionGroup):
         return condition if isinstance(condition, Compare) and condition.truth(facts) is not None else None
     outcome = condition.truth(facts)

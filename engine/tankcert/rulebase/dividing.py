@@ -12,8 +12,10 @@ from tankcert.rulebase.stages import in_stages
 
 
 class DividedRules(NamedTuple):
+    """A rule set in two parts: the rules to judge once, and those to judge for each variant."""
+
     common: RuleSet
-    """The rules that end in the same way for every variant."""
+    """The rules that have the same outcome for every variant."""
     varying: RuleSet
     scopes: frozenset[str]
     """The subjects that the varying rules need."""

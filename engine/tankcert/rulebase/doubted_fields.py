@@ -1,4 +1,4 @@
-"""Findings that query a field of the record: doubts, and what is marked as unknown."""
+"""Findings about one field of the record: doubts, and fields that are marked as unknown."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -25,7 +25,7 @@ Locate = Callable[[Origin, FieldPath], FieldLocation]
 
 
 class AlternativeReading(NamedTuple):
-    """One field as a doubt's less favourable reading has it."""
+    """The value that one field has in a doubt's less favourable reading."""
 
     rule: str
     finding: str
@@ -35,6 +35,7 @@ class AlternativeReading(NamedTuple):
 
 
 def query_finding(rule: Rule, each: FactNode, locate: Locate) -> Finding:
+    """Return the finding of a rule that doubts a field, or reports it as unknown."""
     assert rule.query
     origin, cited = each.subject.origin, rule.citation
     spot = locate(origin, origin.path_of(rule.query.field))
@@ -67,6 +68,7 @@ def harmless_note(rule: Rule, each: FactNode, locate: Locate) -> str:
 
 
 def readings(rule: Rule, each: FactNode, finding: Finding) -> list[AlternativeReading]:
+    """Return a doubt's less favourable reading, field by field. Only a doubt on the asset's own record has one."""
     assert rule.query
     origin = each.subject.origin
     return [
@@ -77,7 +79,7 @@ def readings(rule: Rule, each: FactNode, finding: Finding) -> list[AlternativeRe
 
 
 def doubts_on(rule: Rule, findings: Sequence[Finding]) -> list[Finding]:
-    """The doubts on a field that the rule reads, or on a part of the asset's record that holds one."""
+    """Return the doubts on a field that the rule reads, or on a part of the asset's record that contains one."""
     fields = [f"{rule.facts[name].field_name}." for name in rule.uses]
     return [
         finding

@@ -14,14 +14,14 @@ from tankcert.rulebase.conditions import Compare, Constant, Equals, Facts, Given
 
 Branches = Sequence[tuple[Test, ...]]
 Matcher = Callable[[Facts], list[int]]
-"""Gives the positions of the branches whose tests all hold."""
+"""A function that returns the positions of the branches whose tests are all true."""
 
 DURABLE, DIRECT = "durable-rules", "direct"
 
 
 @cache
 def available() -> tuple[str, ...]:
-    """The evaluators that run here, the preferred one first."""
+    """Return the evaluators that run here, the preferred one first."""
     try:
         import durable.engine  # noqa: F401
     except ImportError:
@@ -30,6 +30,7 @@ def available() -> tuple[str, ...]:
 
 
 def matcher(evaluator: str, branches: Branches) -> Matcher:
+    """Compile the branches for an evaluator. Raise `TankcertError` if it is not installed."""
     if evaluator not in available():
         raise TankcertError(f"the evaluator {evaluator} is not available here; there is {', '.join(available())}")
     if evaluator == DIRECT:
@@ -44,7 +45,7 @@ def matcher(evaluator: str, branches: Branches) -> Matcher:
 
 
 class _Direct:
-    """Branches share most of their tests, so each is tried once."""
+    """The built-in evaluator. Branches share most of their tests, so it tries each test only once."""
 
     def __init__(self, branches: Branches) -> None:
         self._numbers = {test: i for i, test in enumerate({test for tests in branches for test in tests})}
@@ -63,7 +64,10 @@ _LOCK = threading.Lock()
 
 
 def encode(number: float) -> int:
-    """A float as an integer in the same order. durable-rules cannot parse 1e-07 or 1e+16, but any integer works."""
+    """Map a float to an integer, keeping the order.
+
+    durable-rules cannot parse 1e-07 or 1e+16, but any integer works.
+    """
     bits: int = _INTEGER.unpack(_FLOAT.pack(abs(number)))[0]
     return bits if number >= 0 else -bits
 
@@ -116,7 +120,7 @@ class _DurableRuleset:
         return [{f"{bound}known": 1}, {operator: {actual: {"$m": bound}}}]
 
     def _fact(self, facts: Any) -> str:
-        """As JSON. Every value is an integer."""
+        """Encode the facts as a JSON object in which every value is an integer."""
         fields = {field: encode(facts[name]) for name, field in self._numbers.items() if name in facts}
         for name, field in self._words.items():
             if name in facts:
@@ -130,7 +134,7 @@ class _DurableRuleset:
         return orjson.dumps(fields).decode()
 
     def match(self, facts: Facts) -> list[int]:
-        """Asserts the facts, takes the rules that fire off the agenda, and retracts the facts.
+        """Assert the facts, take the rules that fire off the agenda, and retract the facts.
 
         An event would fire just one of the matching rules; a fact fires them all. The agenda is read here and not by
         `Ruleset.do_actions`, which swallows an action's exceptions and takes four times as long.

@@ -1,4 +1,4 @@
-"""A subject with what is known of it, and rules' texts filled in from that."""
+"""The tree of an asset's subjects with their facts, and the filling in of rules' texts from those facts."""
 
 from __future__ import annotations
 
@@ -23,16 +23,19 @@ class FactNode:
     """Why a fact is missing, or why a conclusion is false."""
     children: list[FactNode] = field(default_factory=list)
     votes: dict[str, list[bool | None]] = field(default_factory=dict)
+    """For each concluded fact, what each rule concluded. None means that the rule could not be judged."""
     evaluated: bool = False
+    """Whether any requirement applied to this subject."""
 
     def walk(self) -> list[FactNode]:
-        """This subject and all below it, each before its children."""
+        """Return this subject and all below it, each before its children."""
         found = [self]
         for child in self.children:
             found += child.walk() if child.children else (child,)
         return found
 
     def learn(self, name: str, value: Value | None, reason: Reason = "") -> None:
+        """Set a fact on this subject and all below it. A value of None makes the fact missing."""
         if value is None:
             self.known.pop(name, None)
         else:
@@ -44,7 +47,7 @@ class FactNode:
 
 
 def filled(text: str, rule: Rule, each: FactNode) -> str:
-    """The text with each {fact} replaced by its value and unit."""
+    """Return the text with each {fact} replaced by its value and unit."""
     parts = PLACEHOLDER.split(text)
     for i in range(1, len(parts), 2):
         parts[i] = _shown(each.known.get(parts[i]), rule.facts[parts[i]], rule.role)
@@ -62,5 +65,5 @@ def _shown(value: Value | None, fact: Fact, role: str) -> str:
 
 
 def _at_most(pressure: float) -> str:
-    """A pressure in a condition is a ceiling that someone checks against a plate, so it is rounded down."""
+    """Format a pressure rounded down to three digits, as it is a maximum that someone checks against a plate."""
     return display.number(display.round_down(pressure, 2 - floor(log10(pressure))))

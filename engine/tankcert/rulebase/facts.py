@@ -17,9 +17,9 @@ from tankcert.records.schemas import Schema, expanded, is_a
 IN_SCOPE = "in_scope"
 """Where the shipped rules conclude this to be false, the verdict is `out_of_scope`."""
 OPEN_FINDINGS = "open_findings"
-"""Supplied by the engine once every requirement has been judged."""
+"""The number of open findings. The engine supplies it once every requirement has been judged."""
 OPEN_DOUBTS = "open_doubts"
-"""The same for the doubts alone."""
+"""The number of open doubts, supplied in the same way."""
 ANY_KIND, QUERY = "any", "query"
 """What holds for every kind of asset, and the one subject that all kinds have."""
 
@@ -45,6 +45,8 @@ _SUFFIXES = {
 
 @dataclass(frozen=True, slots=True)
 class Fact:
+    """The definition of a value that rules may use."""
+
     name: str
     kind: str
     """`number`, `flag`, `word` or `date`."""
@@ -55,22 +57,26 @@ class Fact:
     field_name: str = ""
     """The record's field to ask for when the fact is missing."""
     path: str = ""
-    """That field from the top of the asset's record, where `field_name` is not."""
+    """That field's path from the top of the asset's record, if it differs from `field_name`."""
 
 
 @dataclass(frozen=True, slots=True)
 class Scope:
+    """A kind of subject that a rule can be written for, such as a tank or a valve, with its facts."""
+
     name: str
     description: str
     parent: str | None
     facts: Mapping[str, Fact]
     is_case: bool = False
+    """Whether each such subject is a case of the result, to which some requirement must apply."""
     prefix: str = ""
     """What the names of its record fields start with."""
     fields: Mapping[str, tuple[Fact, Schema]] = field(default_factory=dict)
 
 
 def number_fact(name: str, description: str, field_name: str = "") -> Fact:
+    """Define a numeric fact. Its unit is read from the end of its name, as in `mawp_barg`."""
     unit, dimension = next((found for suffix, found in _SUFFIXES.items() if name.endswith(f"_{suffix}")), ("", ""))
     return Fact(name, "number", description, unit, dimension, field_name=field_name)
 
@@ -88,7 +94,7 @@ def _declared(name: str, kind: Any, description: str, field_name: str = "", path
 
 @cache
 def scopes(kind: str) -> dict[str, Scope]:
-    """The subjects of one kind of asset, parents first. The first is the asset as a whole."""
+    """Return the scopes of one kind of asset by name, parents first. The first is the asset as a whole."""
     found: dict[str, Scope] = {}
     root, catalogue = expanded(kind), rule_data("facts.yaml")
     for name, declared in (catalogue[kind] | catalogue[ANY_KIND]).items():
@@ -107,7 +113,7 @@ def scopes(kind: str) -> dict[str, Scope]:
 
 
 def lineage(kind: str, scope: str) -> list[Scope]:
-    """The scope and those above it."""
+    """Return the scope and those above it."""
     here = scopes(kind)[scope]
     return [here, *(lineage(kind, here.parent) if here.parent else [])]
 
@@ -155,11 +161,12 @@ def _fact_kind(node: Schema) -> str:
 
 
 def atmosphere(kind: str) -> float:
+    """Return the atmospheric pressure in Pa that gauge pressures refer to, for this kind of asset."""
     return float(expanded(kind).get("x-atmosphere", STANDARD_ATMOSPHERE))
 
 
 def field_value(record: Mapping[str, Any], fact: Fact, node: Schema, kind: str) -> Value | None:
-    """A record's field as a fact: a quantity in the fact's unit, a date as a day number."""
+    """Return a record's field as a fact: a quantity in the fact's unit, a date as a day number."""
     *parents, leaf = fact.field_name.split(".")
     holder: Any = record
     for step in parents:
@@ -181,7 +188,7 @@ def field_value(record: Mapping[str, Any], fact: Fact, node: Schema, kind: str) 
 
 
 def list_items(holder: Any, scope: str, steps: list[str], label: str = "", path: FieldPath = ()) -> Iterator[Subject]:
-    """A subject for each item of the record's list that `scope` names."""
+    """Yield a subject for each item of the record's list that `scope` names."""
     if not steps:
         yield Subject(scope, {"item": label}, {}, record=holder, origin=Origin(path))
         return
@@ -198,7 +205,7 @@ def list_items(holder: Any, scope: str, steps: list[str], label: str = "", path:
 
 
 def field_path(kind: str, fact: Fact) -> str:
-    """Of a fact's field, from the top of the asset's record. Empty where the fact's name does not tell."""
+    """Return the path of a fact's field from the top of the asset's record, or "" if its name does not show it."""
     prefix, dot, _ = fact.name.partition(".")
     if not dot or prefix == "record":
         return fact.field_name

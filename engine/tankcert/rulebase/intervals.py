@@ -13,6 +13,8 @@ _MONTHS_IN_A_YEAR = 12
 
 
 class Interval(NamedTuple):
+    """The number of months after the date in `field` at which a service is due again."""
+
     field: str
     months: int
     source: str

@@ -1,4 +1,4 @@
-"""Runs a rule set over an asset's subjects, stage by stage: what one stage concludes, the next takes as fact."""
+"""Runs a rule set over an asset's subjects, stage by stage. Each stage can use the conclusions of earlier ones."""
 
 from __future__ import annotations
 
@@ -51,6 +51,8 @@ FieldsByCondition = Mapping[str, frozenset[tuple[str, FieldPath]]]
 
 @dataclass(frozen=True, slots=True)
 class Judgement:
+    """The result of applying the rules to one asset."""
+
     verdict: Verdict
     findings: tuple[Finding, ...]
     warnings: tuple[str, ...]
@@ -61,14 +63,14 @@ class Judgement:
     conditions: tuple[str, ...] = ()
     readings: tuple[AlternativeReading, ...] = ()
     unusual: tuple[UnusualFigure, ...] = ()
-    """The doubts that are about a merely unusual figure, and have not been let off as harmless."""
+    """The doubts that are about a merely unusual figure, and have not been shown to be harmless."""
     not_assessed: tuple[NotAssessed, ...] = ()
     condition_fields: FieldsByCondition = field(default_factory=dict)
 
 
 @dataclass(frozen=True, slots=True)
 class CommonPart:
-    """What the rules found that end in the same way for every variant of an asset. See `dividing.py`."""
+    """The results of the rules that have the same outcome for every variant of an asset. See `dividing.py`."""
 
     root: FactNode
     findings: tuple[Finding, ...]
@@ -76,6 +78,7 @@ class CommonPart:
 
 
 def judge_common_part(subject: Subject, rules: RuleSet, evaluator: str, locate: Locate) -> CommonPart:
+    """Apply the rules that all variants of an asset have in common. Pass the result to `judge` as `common`."""
     run = _Run(subject, rules, locate, (), ())
     for stage in rules.stages:
         run.apply(stage, evaluator)
@@ -106,6 +109,8 @@ def judge(
 
 
 class _Run:
+    """The state of one pass of the rules over one asset."""
+
     def __init__(
         self, subject: Subject, rules: RuleSet, locate: Locate, accepted: Container[str], harmless: Container[str]
     ) -> None:
@@ -128,6 +133,7 @@ class _Run:
         self.reports_cases = True
 
     def go_on_from(self, common: CommonPart) -> None:
+        """Start from the conclusions and findings of the rules that were judged once for all variants."""
         self.reports_cases = False
         self.root.evaluated = common.root.evaluated
         for name in common.root.votes:
@@ -208,7 +214,10 @@ class _Run:
         )
 
     def out_of_scope(self) -> Judgement:
-        """One fact beyond doubt is enough to put an asset outside the standard."""
+        """Return the judgement of an asset that is outside the standard's scope.
+
+        One undoubted reason is enough. If every reason depends on a doubted field, the asset needs review.
+        """
         deciders = {rule.id: rule for rule in self.rules.rules if rule.concludes == IN_SCOPE}
         outside = [f for f in self.findings if f.rule in deciders and f.status is Status.NOT_APPLICABLE]
         doubts_by_fact = [doubts_on(deciders[finding.rule], self.findings) for finding in outside]
@@ -228,6 +237,7 @@ class _Run:
 
 
 def _with_facts(subject: Subject, rules: RuleSet, parent: FactNode | None) -> FactNode:
+    """Build the node of a subject and its children. Each inherits the facts of its parent."""
     known, reasons = (parent.known.copy(), parent.reasons.copy()) if parent else ({}, {})
     reasons.update(subject.gaps)
     for name, value in subject.facts.items():
@@ -304,7 +314,7 @@ def _not_given(fact: Fact, kind: str) -> MissingData:
 
 
 def _sentences(remarks: dict[str, list[Mapping[str, str]]], terms: Terms) -> Iterator[str]:
-    """A remark that holds for every combination of some valves and cargoes is made once."""
+    """Yield each remark with its subjects, once if it is true of every combination of some valves and cargoes."""
     for text, subjects in remarks.items():
         for subject in _combined(subjects) if len(subjects) > 1 else subjects:
             about = display.subject_text({terms.get(noun, noun): name for noun, name in subject.items()})
@@ -312,6 +322,7 @@ def _sentences(remarks: dict[str, list[Mapping[str, str]]], terms: Terms) -> Ite
 
 
 def _combined(subjects: list[Mapping[str, str]]) -> list[Mapping[str, str]]:
+    """Merge the subjects into one if they are every combination of their parts, and otherwise return them unchanged."""
     values = {name: list(dict.fromkeys(each.get(name, "") for each in subjects)) for name in subjects[0]}
     if math.prod(map(len, values.values())) != len(subjects):
         return subjects
@@ -327,6 +338,7 @@ def _engine_finding(
 
 
 def _departures(rules: RuleSet) -> list[Finding]:
+    """Return a finding that prevents a compliant verdict, if a user's pack disables or loosens a rule."""
     if not rules.departures:
         return []
     reason = " ".join(rules.departures) + " The asset was not judged by the standard as published."
@@ -334,7 +346,7 @@ def _departures(rules: RuleSet) -> list[Finding]:
 
 
 def _safeguards(cases: list[FactNode], findings: list[Finding], rules: RuleSet) -> list[Finding]:
-    """A case that no requirement reached, or a weakened rule book, must not end as compliant."""
+    """Return the findings that prevent a compliant verdict if no requirement reached a case, or a rule is weakened."""
     found = _departures(rules)
     if _BARRING.isdisjoint([finding.status for finding in findings]):
         unjudged = [each.subject for each in cases if not each.evaluated] if cases else [None]

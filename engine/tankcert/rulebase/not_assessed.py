@@ -36,7 +36,7 @@ def not_assessed(
 
 
 def _detail(rule: Rule, each: FactNode) -> str:
-    """Return the rule's sentence on this very subject, unless a figure in it is not known."""
+    """Return the rule's sentence about this subject, or "" if a figure in it is not known."""
     is_known = all(name in each.known for name in PLACEHOLDER.findall(rule.detail))
     return f" {filled(rule.detail, rule, each)}" if rule.detail and is_known else ""
 

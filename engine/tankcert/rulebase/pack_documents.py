@@ -18,7 +18,7 @@ from tankcert.rulebase.facts import (
 
 
 class PackText(NamedTuple):
-    """A pack's file, in a form that can travel to another machine or into a certificate."""
+    """A pack's file, in a form that can be sent to another machine or embedded in a certificate."""
 
     file: str
     text: str
@@ -27,11 +27,14 @@ class PackText(NamedTuple):
 
 @dataclass(frozen=True)
 class PackDocument:
+    """One parsed pack that fits the schema, with the line numbers for error messages."""
+
     data: Data
     lines: LineLocator
     shipped: bool
 
     def refuse(self, path: FieldPath, message: str) -> NoReturn:
+        """Raise `TankcertError` with the file and line of the value at `path`."""
         raise TankcertError(describe(self.lines, Problem(path, message)))
 
 
@@ -41,11 +44,13 @@ class AddedFact(NamedTuple):
     fact: Fact
     scope: str
     owner: str
+    """The id of the pack that adds it."""
     open: bool = False
+    """Whether other packs' rules may conclude it too."""
 
 
 def read_documents(texts: Sequence[PackText]) -> list[PackDocument]:
-    """A pack for any kind of asset comes once for each kind."""
+    """Parse and validate the packs. A pack for any kind of asset is returned once for each kind."""
     documents = [document for text in texts for document in _parse(text)]
     _refuse_repeated_ids(documents)
     return [each for document in documents for each in _for_each_kind(document)]
@@ -84,7 +89,7 @@ def _parse(text: PackText) -> Iterator[PackDocument]:
 
 
 def declare_facts(document: PackDocument, added: dict[str, AddedFact]) -> None:
-    """Puts the pack's quantities and conclusions among the facts `added` for its kind of asset."""
+    """Add the pack's quantities and conclusions to `added`, the facts that packs add for its kind of asset."""
     _check_scopes(document)
     known = scopes(document.data["applies_to"]).values()
     for path, entry in [*_quantities(document), *_conclusions(document)]:

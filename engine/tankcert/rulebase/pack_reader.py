@@ -165,7 +165,7 @@ class _PackReader:
         return rule
 
     def _remark_key(self, entry: Data, path: FieldPath) -> str:
-        """Which kind of remark the rule makes. Empty for a requirement or a conclusion."""
+        """Return which kind of remark the rule makes, or "" for a requirement or a conclusion."""
         remarks = [key for key in _REMARKS if key in entry]
         if "require" in entry and remarks:
             self._document.refuse((*path, remarks[0]), "goes with if, not with require")

@@ -24,7 +24,10 @@ class PatternReader:
         self._moving = [test for test in comparisons if not isinstance(test.limit, Constant)]
 
     def read(self, facts: Facts) -> Hashable:
-        """It runs for every subject of a fleet, so `map` does the looping."""
+        """Return a key that is equal only for facts which give the same result in every test.
+
+        This runs for every subject of a fleet, so `map` does the looping for speed.
+        """
         numbers: Any = map(facts.get, self._numbers, repeat(0.0))
         return (
             *map(facts.get, self._words),
@@ -35,11 +38,11 @@ class PatternReader:
 
 
 def _one_way_round(test: Test) -> Test:
-    """A comparison tells as much as its opposite."""
+    """Return a comparison as `at_most` or `at_least`, so that it and its opposite are tested only once."""
     return test.negated() if isinstance(test, Compare) and not test.comparison.startswith("at_") else test
 
 
 def _edge(test: Compare) -> float:
-    """The least number on the upper side of a fixed limit."""
+    """Return the least number on the upper side of a fixed limit."""
     bound = test.bound({}) or 0.0
     return math.nextafter(bound, math.inf) if test.comparison == "at_most" else bound

@@ -1,4 +1,4 @@
-"""What a doubt's rule calls plausible in the place of an unusual figure: its `plausible` list.
+"""The values that a doubt's rule lists as `plausible` instead of an unusual figure.
 
 A doubt without such a list is about a figure that is impossible, or contradicted by another. It is always a doubt.
 """
@@ -12,7 +12,7 @@ from tankcert.rulebase.fact_nodes import FactNode, filled
 from tankcert.rulebase.rules import Rule
 
 USUAL = "usual"
-"""In the place of a range's name: the field's own range in `usual-values.yaml`."""
+"""The name of a range that means the field's own range in `usual-values.yaml`."""
 _ENDS = {"least": 0, "most": -1}
 
 
@@ -30,6 +30,8 @@ USUAL_ENDS = (ValueSource.LEAST_USUAL, ValueSource.MOST_USUAL)
 
 
 class PlausibleChange(NamedTuple):
+    """A change to one field, which is tried to see whether an unusual figure matters."""
+
     record: str
     """Empty for the asset's own record; else the label of one that it names."""
     path: FieldPath
@@ -40,6 +42,8 @@ class PlausibleChange(NamedTuple):
 
 
 class UnusualFigure(NamedTuple):
+    """A doubt about a merely unusual figure, with the readings to try instead of it."""
+
     finding: str
     """The key of its doubt."""
     readings: list[list[PlausibleChange]]

@@ -26,6 +26,8 @@ def _shipped_packs() -> list[PackText]:
 
 
 class RuleBook:
+    """The shipped packs and the user's packs, from which the rule set for each asset is chosen."""
+
     def __init__(self, user_packs: tuple[PackText, ...]) -> None:
         self.packs = load_packs([*_shipped_packs(), *user_packs])
         self.on_request = {pack.id: pack for pack in self.packs if pack.on_request}
@@ -37,7 +39,7 @@ class RuleBook:
 
     @property
     def distinct_packs(self) -> list[Pack]:
-        """A pack for any kind of asset is loaded for each kind, but listed once."""
+        """Each pack once, although a pack for any kind of asset is loaded for each kind."""
         return list({pack.id: pack for pack in self.packs}.values())
 
     @cached_property
@@ -54,6 +56,7 @@ class RuleBook:
         return names
 
     def rule_set(self, kind: str, requested: Iterable[str] = ()) -> RuleSet:
+        """Return the rules for a kind of asset: those that always apply, and those of the `requested` packs."""
         key = (kind, frozenset(self.with_bases(requested)))
         if key not in self._rule_sets:
             for name in sorted(key[1] - self.on_request.keys()):
@@ -68,17 +71,18 @@ class RuleBook:
         return [interval for pack in packs for interval in pack.intervals]
 
     def refusal(self, name: str) -> str:
+        """Return the end of the message for a pack name that cannot be requested."""
         return f"is not one that can be asked for: {', '.join(self.on_request)}{suggestion(name, self.on_request)}"
 
 
 @cache
 def rule_book(user_packs: tuple[PackText, ...] = ()) -> RuleBook:
-    """One for each set of packs in a process, because durable-rules never frees a ruleset."""
+    """Return the rule book with these packs. It is cached, because durable-rules never frees a ruleset."""
     return RuleBook(user_packs)
 
 
 def read_user_packs(paths: Iterable[StrPath]) -> tuple[PackText, ...]:
-    """The packs in the given files and folders. A path that gives none is an error, and so is a stray file."""
+    """Read the packs in the given files and folders. A path that gives none is an error, and so is a stray file."""
     files: dict[str, Path] = {}
     for path in map(Path, paths):
         found = [Path(file) for source in find_sources([path]) for file in source.files]

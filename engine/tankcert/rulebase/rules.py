@@ -26,7 +26,7 @@ PLACEHOLDER = re.compile(r"\{([\w.]+)\}")
 
 @dataclass(frozen=True, slots=True)
 class RuleOutcome:
-    """One way for a rule to end."""
+    """One possible result of a rule, with the condition that leads to it."""
 
     status: Status
     reason: str = ""
@@ -51,11 +51,14 @@ class DoubtSpec:
 
 @dataclass(frozen=True, eq=False)
 class Rule:
+    """One rule of a pack. Most fields are the keys of the same name in the rule pack's schema."""
+
     id: str
     title: str
     citation: ClauseCitation
     scope: str
     place: str
+    """The file and line where it is written."""
     role: str
     """`requirement`, `conclusion`, or a remark: `doubt`, `unknown`, `note`, `warning`, `assumption`, `condition`
     or `not_assessed`."""
@@ -77,7 +80,7 @@ class Rule:
     """For a doubt or an unknown."""
     has_fallback: bool = False
     cause: str = ""
-    """Findings of rules with the same cause are told as one."""
+    """Findings of rules with the same cause are reported as one."""
     asks_for: str = ""
     """The field to fill in when an outcome of its own is `unknown`."""
     requirement: str = ""
@@ -97,6 +100,7 @@ class Rule:
 
     @property
     def uses(self) -> set[str]:
+        """The names of the facts that the rule's conditions and texts refer to."""
         names = {name for condition in self.conditions for test in tests(condition) for name in fact_names(test)}
         readings = filter(None, self.query.instead.values()) if self.query else ()
         return names | set(PLACEHOLDER.findall(" ".join((self.remark, self.detail, *readings))))
@@ -106,7 +110,10 @@ class Rule:
         return self.role in ("requirement", "doubt", "unknown")
 
     def in_terms(self, terms: Terms) -> "Rule":
-        """Return the rule in an asset's own words. A text that already has one draws a contrast, and stays."""
+        """Return the rule reworded in an asset's own terms.
+
+        A text that already uses one of those terms contrasts it with the general word, and so is not changed.
+        """
 
         def own(text: str) -> str:
             return text if any(word in text.lower() for word in terms.values()) else in_terms(text, terms)
@@ -123,10 +130,10 @@ class Rule:
         )
 
     def branches(self) -> list[tuple[RuleOutcome, list[tuple[Test, ...]]]]:
-        """Each outcome with the runs of tests that lead to it.
+        """Return each outcome with the alternative sets of tests that lead to it.
 
-        No two outcomes can hold at once, and none holds by default: a pass and a fail each need facts that show
-        it. When facts are missing no branch matches, and the rule is unknown.
+        No two outcomes can hold at once, and none holds by default: a pass and a fail each need facts that show it.
+        When facts are missing no branch matches, and the rule is unknown.
         """
         so_far = [self.when, self.provided]
         paths: list[tuple[RuleOutcome, Condition]] = [
@@ -153,6 +160,8 @@ class DerivedQuantity:
 
 @dataclass(frozen=True, slots=True)
 class LimitChange:
+    """A pack's new limit for a rule of another pack."""
+
     rule: str
     limit: float
     clause: str
@@ -161,6 +170,8 @@ class LimitChange:
 
 @dataclass(frozen=True, eq=False)
 class Pack:
+    """A rule pack, loaded for one kind of asset."""
+
     id: str
     title: str
     kind: str
@@ -174,11 +185,11 @@ class Pack:
     conditions: tuple[tuple[str, ClauseCitation], ...]
     limits: tuple[LimitChange, ...]
     disabled: Mapping[str, str]
-    """Rule id to the place that disables it."""
+    """The file and line that disable each rule, by the rule's id."""
     written: Mapping[str, Any]
     """Each rule and quantity as it is written, without its cases, by name."""
     replaced: Mapping[str, str]
-    """Rule id to the place that puts this pack's rules in its stead. Only a shipped pack has any."""
+    """The file and line that replace each rule by this pack's rules, by its id. Only a shipped pack has any."""
     wording: Wording | None
     builds_on: tuple[str, ...] = ()
     """The packs that are applied wherever this one is asked for. Only a shipped pack has any."""

@@ -1,4 +1,4 @@
-"""The packs that apply to one asset, with users' changes made and the rules put in the order of their chaining."""
+"""The packs that apply to one asset, with users' changes made and the rules ordered by their dependencies."""
 
 import copy
 from collections.abc import Mapping, Sequence
@@ -18,6 +18,8 @@ from tankcert.rulebase.stages import in_stages
 
 
 class RuleSet:
+    """The rules for one asset, in stages that are ready to be evaluated."""
+
     def __init__(
         self, kind: str, packs: Sequence[Pack], wording: Wording = AS_WRITTEN, terms: Terms | None = None
     ) -> None:
@@ -47,7 +49,10 @@ class RuleSet:
         self.list_scopes = [name for name, scope in scopes(kind).items() if scope.prefix == "item" and name in in_use]
 
     def worded_for(self, facts: Mapping[str, Value | None], terms: Terms | None = None) -> "RuleSet":
-        """The same rules in the words of the code that governs an asset. A pack that was asked for comes first."""
+        """Return the same rules in the words of the code that governs an asset.
+
+        The wording of a pack that was requested takes priority.
+        """
         known = {name: value for name, value in facts.items() if value is not None}
         for pack in sorted(self.packs, key=lambda pack: not pack.on_request):
             if pack.wording and pack.wording.when.truth(known):
@@ -65,7 +70,7 @@ class RuleSet:
         return lean
 
     def _with_changes(self) -> list[Rule]:
-        """The packs' rules, less those replaced, disabled or loosened, and then the copies that have new limits.
+        """Return the rules that are not replaced, disabled or loosened, followed by the copies that have new limits.
 
         A user's tighter limit still runs where a shipped pack has replaced the rule that it tightens.
         """
@@ -99,7 +104,7 @@ class RuleSet:
         return [rule.in_terms(self.terms) for rule in pack.rules] if self.terms and is_general else pack.rules
 
     def _special_cases(self, name: str, own: Pack) -> list[str]:
-        """The shipped rules that a tighter limit on this one reaches too, unless the pack speaks of them itself."""
+        """Return the shipped rules to which a tighter limit on this one also applies, unless `own` changes them."""
         shipped = {rule.id: rule for pack in self.packs if pack.shipped for rule in pack.rules}
         spoken_of = {change.rule for change in own.limits} | own.disabled.keys()
         if name not in shipped:
@@ -109,7 +114,7 @@ class RuleSet:
 
 
 def _is_special_case(rule: Rule, general: Rule) -> bool:
-    """It holds a figure to the same limit of the same clause, in narrower circumstances."""
+    """Return whether `rule` applies the same limit of the same clause as `general`, in narrower circumstances."""
     test, general_test = rule.condition, general.condition
     if rule.role != "requirement" or not (isinstance(test, Compare) and isinstance(general_test, Compare)):
         return False
@@ -119,7 +124,7 @@ def _is_special_case(rule: Rule, general: Rule) -> bool:
 
 
 def with_limit(rule: Rule, change: LimitChange, pack: Pack) -> tuple[Rule, bool]:
-    """A copy of the rule under the pack's name with the new limit, and whether that limit is looser.
+    """Return a copy of the rule under the pack's name with the new limit, and whether that limit is looser.
 
     A tighter copy runs beside the standard's rule, so whatever it says, the standard is still checked.
     """
@@ -145,7 +150,7 @@ def with_limit(rule: Rule, change: LimitChange, pack: Pack) -> tuple[Rule, bool]
 
 
 def _moved(condition: Condition, main: Compare, limit: Constant) -> Condition:
-    """An outcome that holds some figure to the rule's own limit must hold it to the new one."""
+    """Return an outcome's condition with each comparison against the rule's own limit changed to the new limit."""
     if isinstance(condition, ConditionGroup):
         return replace(condition, parts=tuple(_moved(part, main, limit) for part in condition.parts))
     same_side = (main.comparison, main.negated().comparison)
@@ -155,7 +160,7 @@ def _moved(condition: Condition, main: Compare, limit: Constant) -> Condition:
 
 
 def check_references(packs: Sequence[Pack]) -> None:
-    """A pack may name only rules that exist, and change each once."""
+    """Raise `TankcertError` if a pack names a rule that does not exist, or changes a rule twice."""
     for pack in packs:
         others = [rule for other in packs if other.kind == pack.kind and other is not pack for rule in other.rules]
         names = [name for rule in others for name in (rule.id, *rule.former_ids)]

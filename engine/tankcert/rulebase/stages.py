@@ -1,4 +1,4 @@
-"""Rules in the order of their chaining, as stages that are each put to an evaluator at once."""
+"""Orders rules by their dependencies, into stages whose rules are evaluated together."""
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
@@ -24,6 +24,7 @@ class Stage:
     scope: str
     rules: list[Rule] = field(default_factory=list)
     after_findings: bool = False
+    """Whether a rule of this stage uses the number of open findings or doubts."""
     _matchers: dict[str, evaluators.Matcher] = field(default_factory=dict)
     _by_pattern: dict[Hashable, list[Ending]] = field(default_factory=dict)
 
@@ -36,7 +37,7 @@ class Stage:
         return PatternReader(test for _, _, way in self._branches for test in way)
 
     def outcomes(self, facts: Facts, evaluator: str) -> list[RuleOutcome | None]:
-        """For each rule its one outcome; None if no branch matched, or branches that disagree."""
+        """Return each rule's outcome, or None for a rule where no branch matched or the matching branches disagree."""
         branches = self._branches
         if evaluator not in self._matchers:
             self._matchers[evaluator] = evaluators.matcher(evaluator, [way for _, _, way in branches])
@@ -52,7 +53,7 @@ class Stage:
         return found
 
     def endings(self, facts: Facts, evaluator: str) -> list[Ending]:
-        """The rules that have something to say, each with its outcome.
+        """Return the rules that give a finding, a conclusion or a remark, each with its outcome.
 
         The preferred evaluator is asked once for each pattern of facts. Any other gives a second opinion, so it is
         asked every time, and thereby checks the patterns too.
@@ -73,14 +74,18 @@ class Stage:
 
 
 def _has_a_say(rule: Rule, outcome: RuleOutcome | None) -> bool:
-    """A remark is made only if its condition holds. Any other rule is silent only where it does not apply."""
+    """Return whether an outcome must be recorded.
+
+    A remark is recorded only if its condition is true. Any other rule is skipped only if it does not apply and gives no
+    reason for that.
+    """
     if rule.remark:
         return outcome is not None
     return outcome is None or outcome.applies or bool(outcome.reason)
 
 
 def in_stages(rules: list[Rule]) -> list[Stage]:
-    """Rules of one scope that wait for nothing but earlier stages are judged together."""
+    """Group the rules into stages. The rules of a stage have one scope, and depend only on earlier stages."""
     levels = _levels(rules)
     stages: dict[tuple[int, str], Stage] = {}
     for rule in rules:
@@ -91,7 +96,7 @@ def in_stages(rules: list[Rule]) -> list[Stage]:
 
 
 def _levels(rules: list[Rule]) -> dict[str, int]:
-    """For each rule, one more than the highest level among those that it waits for."""
+    """Return each rule's level: one more than the highest level among the rules that it depends on."""
     awaited = {rule.id: _awaited_by(rule, rules) for rule in rules}
     try:
         order = list(TopologicalSorter(awaited).static_order())
@@ -106,6 +111,7 @@ def _levels(rules: list[Rule]) -> dict[str, int]:
 
 
 def _awaited_by(rule: Rule, rules: list[Rule]) -> list[str]:
+    """Return the ids of the rules that must be judged before this one."""
     uses = rule.uses
     counts_findings = bool(uses & _COUNTS)
     return [other.id for other in rules if other.concludes in uses or (counts_findings and other.gives_findings)]

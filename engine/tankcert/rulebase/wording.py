@@ -10,16 +10,18 @@ _CAPITALS = ("marvs", "mawp", "upl", "igc", "c")
 
 
 def fact_words(name: str) -> str:
+    """Return a fact's name as words, without its unit."""
     words = re.split(r"[_.]", without_unit(name).removeprefix("record.").removeprefix("item."))
     return " ".join(word.upper() if word in _CAPITALS else word for word in words)
 
 
 def in_words(formula: Formula, known: Facts) -> str:
-    """Where a default stood in for a fact, the default is what is shown."""
+    """Write a formula with the names of its facts. Where a default was used for a fact, the default is shown."""
     return _written(formula, known, lambda lookup: fact_words(lookup.fact))
 
 
 def in_numbers(formula: Formula, known: Facts) -> str:
+    """Write a formula with the values of its facts."""
     return _written(formula, known, lambda lookup: lookup.text(known))
 
 

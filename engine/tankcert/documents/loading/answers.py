@@ -25,6 +25,7 @@ def temperature_text(celsius: float) -> str:
 
 
 def answer_blocks(answer: LimitAnswer, units: str = "metric") -> list[AnswerBlock]:
+    """Put the answer into words, with one block for all the tanks whose answers are the same."""
     alike: dict[tuple[str, str, bool, tuple[str, ...]], list[str]] = {}
     for each in answer.limits:
         about = f"{f', setting {each.setting}' if each.setting else ''}, {each.cargo}"

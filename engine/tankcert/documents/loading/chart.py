@@ -23,7 +23,7 @@ def _curve(rows: Sequence[LoadingRow], units: str) -> list[drawing.Point]:
 
 
 def loading_plots(block: TankBlock, units: str) -> list[Markup]:
-    """As many charts as it takes for no two cargoes on one to share a colour."""
+    """Draw a tank's limits on as many charts as are needed to give each cargo on a chart its own colour."""
     count = ceil(len(block.cargoes) / len(drawing.SERIES))
     size = ceil(len(block.cargoes) / count)
     groups = [block.cargoes[start : start + size] for start in range(0, len(block.cargoes), size)]

@@ -26,6 +26,8 @@ class CargoLimitRows:
 
 @dataclass(frozen=True, slots=True)
 class TankSheet:
+    """The printed limits of one or more like tanks at one setting."""
+
     title: str
     particulars: str
     chart: Markup | None
@@ -34,6 +36,8 @@ class TankSheet:
 
 @dataclass(frozen=True, slots=True)
 class ShipSheets:
+    """The printed limits of one ship, as `loading-sheets.html` takes them."""
+
     assessment: Assessment
     notes: tuple[str, ...]
     tanks: tuple[TankSheet, ...]
@@ -81,6 +85,7 @@ def _sheet(block: TankBlock, words: LoadingWords, units: str) -> TankSheet:
 
 
 def _strip(cargo: CargoBlock, start: int, words: LoadingWords, units: str) -> CargoLimitRows:
+    """Return a cargo's limits for as many temperatures as fit across the page, from the position `start`."""
     standard, type_c = (rows[start : start + _TEMPERATURES_ACROSS] for rows in (cargo.standard, cargo.type_c))
     degrees = unit_name("degC", units)
 

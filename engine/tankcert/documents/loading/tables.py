@@ -13,6 +13,8 @@ from tankcert.documents import terminal
 
 @dataclass(frozen=True, slots=True)
 class CargoBlock:
+    """One cargo's rows for one tank and setting, on the standard basis and on the type C basis."""
+
     standard: tuple[LoadingRow, ...]
     type_c: tuple[LoadingRow, ...]
     """At the same temperatures; empty where the basis is withheld."""
@@ -24,7 +26,7 @@ class CargoBlock:
 
 @dataclass(frozen=True, slots=True)
 class TankBlock:
-    """Tanks whose lists are the same are shown once."""
+    """The limits of one or more tanks at one setting. Tanks whose limits are the same share a block."""
 
     tanks: tuple[str, ...]
     cargoes: tuple[CargoBlock, ...]
@@ -55,7 +57,10 @@ def tank_blocks(listed: LoadingList, asset: str) -> list[TankBlock]:
 
 
 def note_sentences(listed: LoadingList, asset: str, *, only_required: bool = False) -> list[str]:
-    """Each note once, with the tanks and cargoes that it is about. The required ones are those that must be shown."""
+    """Return each note once, with the tanks and cargoes that it is about.
+
+    With `only_required`, return only the notes that every template must show.
+    """
     about: dict[str, tuple[dict[str, None], dict[str, None]]] = {}
     for note in listed.notes:
         if note.asset == asset and (note.must_be_shown or not only_required):
@@ -68,7 +73,7 @@ def note_sentences(listed: LoadingList, asset: str, *, only_required: bool = Fal
 
 
 def limit_text(row: LoadingRow, too_warm: str = "not permitted", unknown: str = "not known") -> str:
-    """Return a row's limit, or the words that stand for it where there is none. A capped limit has a star."""
+    """Return a row's limit, or the words to print where there is none. A capped limit has a star."""
     if row.loading_limit_pct is None:
         return too_warm if is_too_warm(row) else unknown
     return f"{row.loading_limit_pct:.1f}{'*' if row.capped else ''}"
@@ -113,6 +118,7 @@ def _lines(cargo: CargoBlock) -> Iterator[list[str | float | None]]:
 
 
 def write_rows(file: IO[str], listed: LoadingList) -> None:
+    """Write the list as CSV."""
     not_assessed = {each.id: " ".join(each.not_assessed_texts) for each in listed.assessments}
     header = [*(field.name for field in fields(LoadingRow)), "not_assessed"]
     write_csv(file, [header, *((*astuple(row), not_assessed.get(row.asset, "")) for row in listed.rows)])

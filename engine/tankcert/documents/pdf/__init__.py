@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 
 def to_pdf(html: str, attachments: Mapping[str, bytes]) -> bytes:
+    """Return a page as an unsigned PDF/A-3 with these files attached. Raise `TankcertError` if a font is missing."""
     # The libraries are loaded only by the commands that make a PDF.
     from tankcert.documents.pdf import archive, fonts, paging
 

@@ -1,4 +1,4 @@
-"""Makes the engine's PDF one of PDF/A-3b (ISO 19005-3), and attaches files to it."""
+"""Converts the layout engine's PDF to PDF/A-3b (ISO 19005-3), and attaches files to it."""
 
 import io
 from collections.abc import Mapping
@@ -28,6 +28,7 @@ def as_pdfa(plain: bytes, attachments: Mapping[str, bytes]) -> bytes:
 
 
 def _mend_objects(pdf: pikepdf.Pdf) -> None:
+    """Correct the objects that do not conform to PDF/A. The comments give the clauses of ISO 19005-3."""
     # The engine tags links alone, which would only mislead a screen reader.
     if "/StructTreeRoot" in pdf.Root:
         del pdf.Root["/StructTreeRoot"]

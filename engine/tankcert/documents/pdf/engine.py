@@ -1,4 +1,4 @@
-"""The layout engine, set up with the shipped fonts and closed to the outside."""
+"""The layout engine, set up with the shipped fonts and with no access to the network or the disk."""
 
 import io
 from html import escape
@@ -11,7 +11,7 @@ from tankcert.common.shipped import REPORTS
 plutoprint.plutobook_set_fontconfig_path(REPORTS / "fonts")
 
 _OWN_ADDRESS = "file:///document.html"
-"""Links within a document need one. Nothing is read from it."""
+"""The base address that links within a document need. Nothing is read from it."""
 # The engine reads `anywhere` as "break at every line's end", and issuers' style sheets may well have it.
 _MENDS = "* { overflow-wrap: break-word !important; }"
 
@@ -29,6 +29,7 @@ class _EmbeddedOnly(plutoprint.ResourceFetcher):
 
 
 def laid_out(html: str, style: str = "", size: plutoprint.PageSize = plutoprint.PAGE_SIZE_A4) -> plutoprint.Book:
+    """Lay out a page for printing, with `style` as a further style sheet."""
     book = plutoprint.Book(size)
     book.custom_resource_fetcher = _EmbeddedOnly()
     book.load_html(html, user_style=_MENDS + style, base_url=_OWN_ADDRESS)
@@ -41,7 +42,7 @@ def as_pdf(book: plutoprint.Book) -> bytes:
 
 
 def preview(html: str, *, on_screen: bool) -> tuple[bytes, list[str]]:
-    """A plain PDF of the page as it is printed or shown on a screen, and the outside addresses that it asks for."""
+    """Return a plain PDF of the page as printed or as shown on a screen, and the outside addresses that it asks for."""
     media = plutoprint.MEDIA_TYPE_SCREEN if on_screen else plutoprint.MEDIA_TYPE_PRINT
     book = plutoprint.Book(plutoprint.PAGE_SIZE_A3 if on_screen else plutoprint.PAGE_SIZE_A4, media=media)
     book.custom_resource_fetcher = fetcher = _EmbeddedOnly()
@@ -51,7 +52,7 @@ def preview(html: str, *, on_screen: bool) -> tuple[bytes, list[str]]:
 
 
 def is_picture(url: str) -> bool:
-    """Whether the engine can draw the picture at this address. One that it cannot draw takes up no room."""
+    """Return whether the engine can draw the picture at this address. One that it cannot draw takes up no room."""
     book = plutoprint.Book(media=plutoprint.MEDIA_TYPE_SCREEN)
     book.custom_resource_fetcher = _EmbeddedOnly()
     book.load_html(f'<body style="margin: 0"><img style="display: block" src="{escape(url)}">')

@@ -12,12 +12,13 @@ from tankcert.documents.pdf.engine import laid_out
 
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _IN_NO_FONT = "\U000dfffd"
-"""Unicode has given out nothing near it."""
+"""An unassigned code point, far from any that Unicode has assigned."""
 _EAST_ASIAN = ("CJK", "HIRAGANA", "KATAKANA", "HANGUL", "BOPOMOFO", "IDEOGRAPHIC", "FULLWIDTH", "HALFWIDTH")
 _PIXELS = 48
 
 
 def check_covered(page: str) -> None:
+    """Raise `TankcertError`, naming the font to install, if the page has a character that cannot be printed."""
     missing = [each for each in dict.fromkeys(_NOT_ASCII.findall(html.unescape(page))) if not _is_printable(each)]
     if missing:
         shown = " ".join(f"{each} (U+{ord(each):04X})" for each in missing[:5])
@@ -36,7 +37,10 @@ def _font_for(character: str) -> str:
 
 @cache
 def _is_printable(character: str) -> bool:
-    """Only the engine knows which font it would fall back on, so it is asked to draw the character."""
+    """Return whether some font has this character.
+
+    Only the engine knows which font it would fall back on, so it is asked to draw the character.
+    """
     if unicodedata.category(character) in ("Cf", "Zs", "Zl", "Zp"):
         return True  # these leave no mark
     return _picture(character) != _picture(_IN_NO_FONT)

@@ -17,12 +17,16 @@ from tankcert.documents.pdf.engine import as_pdf, laid_out
 _MARKED = re.compile(r'<(?P<tag>\w+) [^<>]*?class="(?:[^"]* )?(?P<role>running|tank|new-page)(?: [^"]*)?"[^<>]*>')
 _SPECK = "position: absolute; width: 1px; height: 1px; margin-top: 2px"
 _UNPAINTED = "* { visibility: hidden !important; } a, [id] { visibility: visible !important; }"
-"""The same layout, in a fraction of the time."""
+"""A style that gives the same layout in a fraction of the time, because almost nothing is drawn."""
 _CONTENTS = re.compile(r'<a class="page-of" href="#([\w-]+)"')
 
 
 class _Mark(NamedTuple):
-    """`running` gives the foot of its page and the following ones, and `tank` the head of the following ones."""
+    """An element whose page must be found.
+
+    The role `running` gives the footer of its page and the following ones. `tank` gives the header of the following
+    pages, and `new-page` ends that header.
+    """
 
     id: str
     role: str
@@ -30,6 +34,7 @@ class _Mark(NamedTuple):
 
 
 def paged(page: str) -> bytes:
+    """Return the PDF of a page, with its running headers and footers and the page numbers in its contents."""
     page, marks = _with_marks(page)
     feet = [mark.text for mark in marks if mark.role == "running"]
     style = _box("", "bottom-left", feet[0]) if feet else ""
@@ -44,6 +49,7 @@ def paged(page: str) -> bytes:
 
 
 def _with_marks(page: str) -> tuple[str, list[_Mark]]:
+    """Return the HTML with an anchor in each element whose page must be found, and those elements."""
     marks: list[_Mark] = []
 
     def mark(found: re.Match[str]) -> str:
@@ -60,7 +66,7 @@ def _with_marks(page: str) -> tuple[str, list[_Mark]]:
 
 
 def _page_numbers(pdf: bytes) -> dict[str, int]:
-    """The page on which each element with an id begins."""
+    """Return the page on which each element with an id begins."""
     with pikepdf.open(io.BytesIO(pdf)) as opened:
         numbers = {each.obj.objgen: number for number, each in enumerate(opened.pages, 1)}
         listed = list(opened.Root.Names.Dests.Names) if "/Names" in opened.Root else []
@@ -71,6 +77,7 @@ def _page_numbers(pdf: bytes) -> dict[str, int]:
 
 
 def _margins(marks: list[_Mark], numbers: Mapping[str, int], count: int) -> str:
+    """Return the style sheet that gives each of the `count` pages its header and footer."""
     style, head, foot = "", "", ""
     for number in range(1, count + 1):
         here = [mark for mark in marks if numbers.get(mark.id) == number]

@@ -35,13 +35,13 @@ def _opened(pdf: bytes) -> Iterator[Any]:
 
 
 def visible_pages(pdf: bytes, pages: slice) -> list[str]:
-    """The visible text of each of these pages."""
+    """Return the visible text of each of these pages."""
     with _opened(pdf) as document:
         return [_visible_text(document[number]) for number in range(len(document))[pages]]
 
 
 def attached_file(pdf: bytes, name: str) -> bytes | None:
-    """The content of an attached file. The PDF's signature is not checked."""
+    """Return the content of an attached file. The PDF's signature is not checked."""
     with _opened(pdf) as document:
         files = map(document.get_attachment, range(document.count_attachments()))
         return next((bytes(file.get_data()) for file in files if file.get_name() == name), None)
@@ -70,7 +70,7 @@ def _span(start: float, end: float, scale: float) -> slice:
 
 
 def _pixels_of_text(page: Any, scale: float) -> Any:
-    """A picture of the page that is true where text leaves a mark."""
+    """Return a picture of the page that is true where text leaves a mark."""
 
     def picture() -> Any:
         with closing(page.render(scale, grayscale=True)) as bitmap:

@@ -1,4 +1,4 @@
-"""Writes a survey's folder. A workbook that anyone has typed in is never touched."""
+"""Writes a survey's folder. A workbook that anyone has typed in is never changed."""
 
 from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, replace
@@ -19,6 +19,8 @@ from tankcert.records.reading import RecordSource, read_source
 
 @dataclass(frozen=True, slots=True)
 class SurveyFiles:
+    """The files that were written for a survey, with notes for the user."""
+
     forms: tuple[Path, ...]
     """Each asset's form alone, as HTML."""
     workbook: Path | None
@@ -31,9 +33,10 @@ class SurveyFiles:
 def write_folder(
     assets: Iterable[tuple[Evaluation, Mapping[str, str]]], out: Path, on_page: Container[str] = ()
 ) -> SurveyFiles:
-    """Each asset comes with its deciding fields, and where each turns the verdict.
+    """Write the forms and the workbook for a survey of these assets into the folder `out`.
 
-    The assets `on_page` have answers from their survey page, and get no rows in the workbook.
+    Each asset comes with its deciding fields, and for each the words that say where the verdict changes. The assets
+    `on_page` have answers from their survey page, and get no rows in the workbook.
     """
     kept = [file for file in sorted(out.glob("answers*.xlsx")) if not is_untouched(file)]
     notes = [f"{file} has been worked on, and was left as it is." for file in kept]
@@ -66,7 +69,7 @@ def write_folder(
 
 
 def _asked_in(workbooks: Iterable[Path]) -> dict[str, tuple[Path, set[str]]]:
-    """By asset: its workbook, and the fields that have a row there."""
+    """Return, by asset, the workbook that asks about it and the fields that have a row there."""
     found = {}
     for file in workbooks:
         for entry in read_source(RecordSource((str(file),))):
@@ -76,5 +79,6 @@ def _asked_in(workbooks: Iterable[Path]) -> dict[str, tuple[Path, set[str]]]:
 
 
 def _rows_to_add(name: str, questions: Iterable[Question], file: Path, asked: set[str]) -> list[str]:
+    """Return a note that lists the questions which the asset's workbook lacks, if there are any."""
     new = [f'"{each.text}" with the Field {each.field}' for each in questions if each.field not in asked]
     return [f"{name}: {file.name} lacks rows for new questions. Add {'; '.join(new)}."] if new else []

@@ -28,24 +28,30 @@ from tankcert.records.schemas import Schema, expanded, is_a
 
 @dataclass(frozen=True, slots=True)
 class Question:
+    """One question of a survey, about one field of the record."""
+
     field: str
-    """As `--set` takes it."""
+    """The field's path, in the form that `--set` takes."""
     text: str
     recorded: str
     is_blank: bool
-    """The record does not say."""
+    """Whether the record gives no value."""
     unit: str
     hint: str
     """How to write the answer, if that is not plain."""
     is_tally: bool
+    """Whether the answer is a count of each kind, as for fittings."""
     turns: str
-    """For a deciding figure: where the verdict turns."""
+    """For a deciding figure: words that say at which value the verdict changes."""
     rows: str
     """For a field of a numbered row: the snapshot of its list, by which the answer finds that row again."""
 
 
 def questions_of(result: Evaluation, deciding: Mapping[str, str]) -> list[Question]:
-    """`deciding` says of each deciding field, the most deciding first, where the verdict turns."""
+    """Return the questions for one asset, the most important first.
+
+    `deciding` maps each deciding field, the most deciding first, to words that say where the verdict changes.
+    """
     data = result.asset.data
     turns = {_as_stated(data, path): text for field, text in deciding.items() if (path := _found(data, field))}
     open_findings = result.assessment.open_findings
@@ -71,7 +77,7 @@ def question_at(data: Data, path: FieldPath) -> Question:
 
 
 def statements_of(data: Data) -> list[tuple[str, str]]:
-    """What the record says, in the trade's words and the schema's order."""
+    """Return the title and the value of each field that the record gives, in the schema's order."""
     found = []
     for path in _fields(data, expanded(data["kind"]), ()):
         value, node = said_at(data, path), Field(data["kind"], path).schema
@@ -82,7 +88,7 @@ def statements_of(data: Data) -> list[tuple[str, str]]:
 
 
 def _found(data: Data, field: str) -> FieldPath:
-    """Empty for a field of another record, such as a pump's."""
+    """Return the path of a field, or an empty path for a field of another record, such as a pump's."""
     try:
         return paths_asked(data, field)[0]
     except Misread:
@@ -90,23 +96,27 @@ def _found(data: Data, field: str) -> FieldPath:
 
 
 def _as_stated(data: Data, path: FieldPath) -> FieldPath:
-    """The field, or the one that the record gives in its place, as a pipe size stands for a bore."""
+    """Return the path, or that of the field which the record gives instead, such as a pipe size for a bore."""
     others = [other.path for other in Field(data["kind"], path).alternatives]
     return next((each for each in (path, *others) if is_stated(said_at(data, each))), path)
 
 
 def _is_open(result: Evaluation, path: FieldPath) -> bool:
+    """Return whether the record gives neither this field nor an alternative to it."""
     return not is_stated(said_at(result.asset.data, _as_stated(result.asset.data, path)))
 
 
 def _in_open_row(data: Data, path: FieldPath) -> bool:
-    """A register's one length may turn out to be that of several segments, so such a row is asked for whole."""
+    """Return whether the field is in a row that has an unknown value.
+
+    One length in an owner's list may prove to be that of several segments, so the whole row is asked for.
+    """
     row = said_at(data, path[:-1])
     return len(path) > 1 and isinstance(path[-2], int) and isinstance(row, dict) and UNKNOWN in row.values()
 
 
 def _fields(value: Any, node: Schema, path: FieldPath) -> Iterator[FieldPath]:
-    """Every field of each group and row that the record has, whether it is given or not."""
+    """Yield every field of each group and row that the record has, whether it is given or not."""
     if isinstance(value, list) and is_table(node):
         for i, item in enumerate(value):
             yield from _fields(item, node["items"], (*path, i))
@@ -120,7 +130,7 @@ def _fields(value: Any, node: Schema, path: FieldPath) -> Iterator[FieldPath]:
 
 
 def _usual_paths(data: Data) -> Iterator[FieldPath]:
-    """With spare rows for a list that the record does not describe in full."""
+    """Yield the fields of the usual questions, with spare rows for a list that the record does not describe in full."""
     for field, question in questionnaire(data["kind"]).get("questions", {}).items():
         path = tuple(field.split("."))
         items = said_at(data, path)
@@ -148,7 +158,7 @@ def _always_asked(data: Data) -> tuple[list[FieldPath], list[FieldPath]]:
 
 
 def _askable(data: Data, path: FieldPath) -> list[FieldPath]:
-    """A group of fields, or a list, is asked for by its parts."""
+    """Return the fields to ask for in order to learn this one. A group or a list is asked for by its parts."""
     node = Field(data["kind"], path).schema
     if is_tally(node) or not ("properties" in node or is_table(node)):
         return [path]
@@ -161,7 +171,7 @@ def _askable(data: Data, path: FieldPath) -> list[FieldPath]:
 
 
 def _row_name(data: Data, path: FieldPath) -> str:
-    """As in "Cargo tanks T1, Settings high"; empty for a field that is in no list."""
+    """Return the name of a field's row, such as "Cargo tanks T1, Settings high", or "" if it is in no list."""
     names = []
     for rows, position in Field(data["kind"], path).rows:
         noun = usual_question(rows.kind, rows.path).get("item") or rows.schema["x-sheet"]

@@ -12,7 +12,7 @@ from tankcert.methods.listing import place_of
 
 
 class Site(NamedTuple):
-    """Both names are empty for the assets that have no site."""
+    """A site and its owner. Both names are empty for the assets that have no site."""
 
     name: str
     owner: str

@@ -62,7 +62,7 @@ def answers_workbook(questions: Mapping[str, Sequence[Question]], more_sheets: C
 
 
 def is_untouched(file: Path) -> bool:
-    """Whether a workbook is still exactly as a survey wrote it. Saving it in any program breaks the seal."""
+    """Return whether a workbook is still exactly as a survey wrote it. Saving it in any program breaks the seal."""
     try:
         with zipfile.ZipFile(file) as archive:
             return archive.comment == _seal(archive)
@@ -73,6 +73,7 @@ def is_untouched(file: Path) -> bool:
 
 
 def _seal(archive: zipfile.ZipFile) -> bytes:
+    """Return a checksum of the workbook's parts. It is stored as the comment of the ZIP archive."""
     members = [(member.filename, member.file_size, member.CRC) for member in archive.infolist()]
     return hashlib.sha256(repr(members).encode()).hexdigest().encode()
 
