@@ -4,6 +4,7 @@ import enum
 import importlib
 import inspect
 import pkgutil
+import re
 from pathlib import Path
 
 import click
@@ -93,10 +94,39 @@ def test_rule_packs_from_a_generator_are_not_taken_for_records():
     assert [each.verdict for each in tankcert.check(".", rules=Path().glob("company.*"))] == ["compliant"]
 
 
-if __name__ == "__main__":
-    print("\n".join(sorted(surface())))
-
-
 def test_the_names_of_earlier_releases_are_the_same_things():
     assert tankcert.import_register is tankcert.import_list
     assert tankcert.Survey is tankcert.DecidingFigures
+
+
+def described_under(heading, thing):
+    """Return the names that have a description in one section of a Google-style docstring."""
+    section = re.search(rf"^{heading}:\n((?: {{4}}.*\n?)+)", inspect.getdoc(thing), re.M)
+    return re.findall(r"^ {4}([*\w]+): \S", section[1], re.M) if section else []
+
+
+@pytest.mark.parametrize("name", [name for name in tankcert.__all__ if inspect.isfunction(getattr(tankcert, name))])
+def test_a_public_function_describes_its_arguments_result_and_errors(name):
+    function = inspect.unwrap(getattr(tankcert, name))
+    signature = inspect.signature(function)
+    arguments = [("**" if each.kind is each.VAR_KEYWORD else "") + each.name for each in signature.parameters.values()]
+    assert re.match(r"[A-Z].*\.\n", function.__doc__ or "")
+    assert described_under("Args", function) == arguments
+    assert ("\nReturns:\n    " in inspect.getdoc(function)) == (signature.return_annotation is not None)
+    assert described_under("Raises", function)
+
+
+PUBLIC_CLASSES = [each for each in (getattr(tankcert, name) for name in tankcert.__all__) if inspect.isclass(each)]
+
+
+@pytest.mark.parametrize("public", [*PUBLIC_CLASSES, Judging])
+def test_a_public_class_describes_its_fields_and_methods(public):
+    fields = public.__members__ if isinstance(public, enum.EnumType) else inspect.get_annotations(public)
+    assert re.match(r"[A-Z].*\.$", public.__doc__ or "", re.M)  # A dataclass without a docstring shows its signature.
+    assert described_under("Attributes", public) == list(fields)
+    methods = [name for name in vars(public) if not name.startswith("_") and name not in fields]
+    assert [name for name in methods if not getattr(public, name).__doc__] == []
+
+
+if __name__ == "__main__":
+    print("\n".join(sorted(surface())))

@@ -1,4 +1,4 @@
-"""The figures that a verdict hangs on: how far each can move, all else as it is, before the verdict turns."""
+"""Finds the figures that decide a verdict, and how far each can move alone before the verdict changes."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -20,27 +20,39 @@ from tankcert.records.paths import path_text
 from tankcert.records.sources import source_of
 
 ON_A_CERTIFICATE = 3
+"""The number of deciding figures that a certificate shows."""
 _HAS_FIGURES = (Verdict.COMPLIANT, Verdict.NEEDS_REVIEW, Verdict.NON_COMPLIANT)
 
 
 @dataclass(frozen=True, slots=True)
 class DecidingFigures:
+    """The figures that decide one asset's verdict.
+
+    Attributes:
+        assessment: The asset's assessment.
+        figures: The recorded figures, each with the value at which the verdict changes. The nearest to that value comes
+            first. An asset that is incomplete, invalid or out of scope has none.
+        assumed: The defaults that can change the result: for the worse if the asset passes, and for the better if it
+            fails.
+    """
+
     assessment: Assessment
     figures: tuple[DecidingFigure, ...] = ()
-    """The most deciding first. An asset that is incomplete, invalid or out of scope has none."""
     assumed: tuple[DecidingFigure, ...] = ()
-    """The defaults that can change the result: to the worse if the asset passes, and to the better if it fails."""
 
     @property
     def id(self) -> str:
+        """The asset's id."""
         return self.assessment.id
 
     @property
     def kind(self) -> str:
+        """The kind of the asset's record."""
         return self.assessment.kind
 
     @property
     def verdict(self) -> Verdict:
+        """The asset's verdict."""
         return self.assessment.verdict
 
     @property
@@ -55,7 +67,10 @@ class DecidingFigures:
         return list(dict.fromkeys(each.title for each in exactly_at_limit(self.assessment) if each.unit))
 
     def to_dict(self) -> dict[str, Any]:
-        """`--set` does not reach into a pump's record, so such figures stand apart."""
+        """Return the result as `survey --format json` writes it.
+
+        The figures of a named record, such as a pump's, are listed separately, because `--set` cannot change them.
+        """
         return {
             "id": self.id,
             "kind": self.kind,
@@ -70,6 +85,7 @@ class DecidingFigures:
 
 
 def survey_of(result: Evaluation | Assessment, most: int) -> DecidingFigures:
+    """Return up to `most` deciding figures of an asset, together with the defaults that can change its result."""
     if not isinstance(result, Evaluation):
         return DecidingFigures(result)
     assumed = tuple(each.figure for each in weigh_defaults(result).deciding) or curing_defaults(result)
@@ -100,7 +116,7 @@ def deciding_figures(result: Evaluation, most: int = ON_A_CERTIFICATE) -> tuple[
 
 
 def _nearer_edge(trials: TrialRunner, missed: Threshold, record: Data) -> DecidingFigure:
-    """Describe a figure by its nearest turn of the verdict, which may be a doubt on either side of it."""
+    """Describe a figure by the nearest value that changes the verdict. That may be a doubt, in either direction."""
     worse = {Verdict.NEEDS_REVIEW, Verdict.INCOMPLETE, Verdict.NON_COMPLIANT} - {trials.start.verdict}
     (nearer,) = ThresholdSearch(trials, verdict_among(*worse), 1, [missed]).nearest([missed.steps.figure])
     further = None if nearer is missed else _limit(missed.steps, missed.step, missed.becomes)
@@ -117,6 +133,7 @@ def _cure(trials: TrialRunner, cure: Threshold, record: Data) -> DecidingFigure:
 
 
 def _limit(steps: RoundValues, step: int, becomes: Verdict) -> TurningValue:
+    """Return the last value before the step at which the verdict changes."""
     return TurningValue(steps.figure.written(steps.value(step - 1)), SIDES[steps.direction], becomes)
 
 

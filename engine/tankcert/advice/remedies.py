@@ -1,4 +1,4 @@
-"""The remedies for one asset, ranked by how little they disturb, each proved on the amended record."""
+"""Finds the remedies for one asset, proves each on the amended record, and ranks them by how little they disturb."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
@@ -12,13 +12,19 @@ from tankcert.methods.levers import Loss
 
 @dataclass(frozen=True, slots=True)
 class Remedy:
+    """A set of changes that together cure an asset's failures.
+
+    Attributes:
+        changes: The changes in words. All of them must be made.
+        effects: The new figures of the main results, and any side effects.
+        record: The amended record.
+        assessment: The assessment of the amended record.
+    """
+
     changes: tuple[str, ...]
-    """All of these together."""
     effects: tuple[str, ...]
     record: Mapping[str, Any]
-    """The amended record."""
     assessment: Assessment
-    """Of the amended record."""
 
     @property
     def doubts(self) -> list[str]:
@@ -26,6 +32,7 @@ class Remedy:
         return [each.message for each in self.assessment.open_findings if each.status is Status.REVIEW]
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the remedy as `advise --format json` writes it."""
         return {
             "changes": list(self.changes),
             "effects": list(self.effects),
@@ -38,18 +45,27 @@ class Remedy:
 
 @dataclass(frozen=True, slots=True)
 class Advice:
+    """The result of `advise` for one asset.
+
+    Attributes:
+        assessment: The assessment of the asset as it is.
+        remedies: The remedies, the least disturbing first. Each cures every failure, and leaves at most doubts and
+            reviews.
+        partial_remedies: If there is no remedy, the changes that cure every failure but leave data missing.
+        reason: Why there is no remedy.
+        losses: The pressure that is lost in each component of the asset's lines.
+        notes: What else might help, and what would cover a requirement that was not assessed.
+    """
+
     assessment: Assessment
     remedies: tuple[Remedy, ...] = ()
-    """Each cures every failure, and leaves at most doubts and reviews. The least disturbing comes first."""
     partial_remedies: tuple[Remedy, ...] = ()
-    """Where there is no remedy: changes that cure every failure, but leave missing data."""
     reason: str = ""
-    """Why there is no remedy."""
     losses: tuple[Loss, ...] = ()
     notes: tuple[str, ...] = ()
-    """What else might help, and what would cover a requirement that was not assessed."""
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the assessment and the advice as `advise --format json` writes them."""
         return self.assessment.to_dict() | {
             "remedies": [remedy.to_dict() for remedy in self.remedies],
             "partial_remedies": [remedy.to_dict() for remedy in self.partial_remedies],
@@ -60,6 +76,7 @@ class Advice:
 
 
 def advise(result: Evaluation | Assessment) -> Advice:
+    """Return the proved remedies for an asset, or the reason why there are none."""
     assessment = assessment_of(result)
     if isinstance(result, Evaluation) and assessment.verdict is Verdict.COMPLIANT:
         return Advice(assessment, notes=tuple(result.method.advice_notes(result.worked)))
@@ -85,7 +102,7 @@ def advise(result: Evaluation | Assessment) -> Advice:
 
 
 def cures(search: RemedySearch) -> list[ChosenSteps]:
-    """Each distinct set of changes that the search finds, the least disturbing first."""
+    """Return each distinct set of changes that the search finds, the least disturbing first."""
     strategies = search.original.method.strategies(search.original.worked)
     found = list(filter(None, map(search.greedy_search, strategies.first)))
     if not found:  # these weigh dropping a cargo against hardware, which takes every cargo's findings
@@ -99,7 +116,10 @@ def _texts(chosen: ChosenSteps) -> list[str]:
 
 
 def _proved(search: RemedySearch) -> Iterator[Remedy]:
-    """The amended record goes the whole way that a user's file would: spelling, schema, checks and rules."""
+    """Yield each cure as a remedy, with the assessment of its amended record.
+
+    The record goes through every stage that a user's file would: normalising, the schema, the checks and the rules.
+    """
     original = search.original
     for chosen in cures(search):
         record = search.record(chosen)
@@ -115,7 +135,7 @@ def _proved(search: RemedySearch) -> Iterator[Remedy]:
 
 
 def _mended(before: Evaluation, after: Assessment) -> Iterator[str]:
-    """Give the new figures of each headline rule that was not met, or that takes the place of one."""
+    """Yield the new figures of each headline rule that was not met, or that takes the place of one."""
     failed = {finding.rule for finding in before.assessment.open_findings}
     failed = failed.union(*(rules for rules in before.method.alternative_rules if rules & failed))
     for finding in after.governing:
@@ -124,6 +144,7 @@ def _mended(before: Evaluation, after: Assessment) -> Iterator[str]:
 
 
 def _why_none(assessment: Assessment, has_partial: bool) -> str:
+    """Return why no remedy is offered, with the findings that prevent one."""
     reasons = []
     for status, text in (
         (Status.FAIL, "No change of a size or a setting was found that cures every failure."),

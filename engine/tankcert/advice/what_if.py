@@ -15,9 +15,16 @@ from tankcert.records.reading import read_records
 
 @dataclass(frozen=True, slots=True)
 class WhatIf:
+    """The result of `what_if` for one asset.
+
+    Attributes:
+        before: The assessment of the asset as it is.
+        after: The assessment with the changes. It is the same as `before` if no change applies to the asset.
+        touched: Whether any of the changes applies to the asset.
+    """
+
     before: Assessment
     after: Assessment
-    """The same as `before` for an asset that the changes do not touch."""
     touched: bool
 
     @property
@@ -29,6 +36,7 @@ class WhatIf:
 
 
 def try_changes(inventory: Inventory, amendments: Sequence[Amendment], options: Options) -> list[WhatIf]:
+    """Assess each asset before and after the amendments. Raise `TankcertError` if one of them matches nothing."""
     used: set[str] = set()
     results = list(_each(inventory, amendments, options, used))
     if results and all(result.before.errors for result in results):
@@ -40,6 +48,7 @@ def try_changes(inventory: Inventory, amendments: Sequence[Amendment], options: 
 
 
 def _each(inventory: Inventory, amendments: Sequence[Amendment], options: Options, used: set[str]) -> Iterator[WhatIf]:
+    """Yield the result for each asset, and add to `used` the text of each amendment that applied."""
     for entry in inventory.reported():
         before = assess_entry(entry, inventory.shared, options)
         data, applied = amended(before.asset.data, amendments) if isinstance(before, Evaluation) else ({}, set())

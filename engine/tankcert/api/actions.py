@@ -35,9 +35,29 @@ def assign(
     register: StrPath | None = None,
     **judging: Unpack[Judging],
 ) -> Assigned:
-    """Assign assets to a person, who is to mend them by the due date. An open action is assigned anew.
+    """Assign assets to a person, who is to fix them by a due date.
 
-    Name the `assets` by id, or choose them by `site` (or ship) and `owner`. Those that need no mending are skipped.
+    Choose the assets by id, by site or by owner. An asset that has an open action is assigned again, and one that needs
+    no action is skipped.
+
+    Args:
+        paths: A file or folder of records, or several.
+        to: The name of the person who is to fix the assets.
+        due: The due date.
+        assets: The id of an asset, or several.
+        site: Choose only the assets of this site or ship.
+        owner: Choose only the assets of this owner.
+        note: A note for the person. An empty note keeps that of an earlier assignment.
+        by: The assigner's name.
+        register: The register's file. The default is `$TANKCERT_REGISTER`, or else `tankcert-register.sqlite`.
+        **judging: The keywords `refill_basis`, `vent_method`, `packs` and `rules`. See `Judging`.
+
+    Returns:
+        The actions, and the reason for each asset that was skipped.
+
+    Raises:
+        TankcertError: If no asset is chosen or found, the name or the note is not allowed, or the register cannot be
+            opened.
     """
     order, names = ActionRequest(to, due, note, by).checked(), set(listed(assets))
     if not (names or site.strip() or owner.strip()):
@@ -59,13 +79,25 @@ def assign(
 
 
 def _is_at(entry: Entry, site: str, owner: str) -> bool:
+    """Return whether the asset has this site and this owner. An empty name matches every asset."""
     identity = METHODS[entry.kind].identity(entry.data)
     pairs = ((site, place_of(identity)), (owner, identity.get("owner", "")))
     return all(name_key(wanted) in ("", name_key(own)) for wanted, own in pairs)
 
 
 def list_actions(*, with_closed: bool = False, register: StrPath | None = None) -> list[Action]:
-    """List the actions by their due dates, with the closed ones last. There are none until there is a register."""
+    """List the actions by their due dates, with the closed ones last.
+
+    Args:
+        with_closed: Include the actions that are closed.
+        register: The register's file. The default is `$TANKCERT_REGISTER`, or else `tankcert-register.sqlite`.
+
+    Returns:
+        The actions. The list is empty if there is no register yet.
+
+    Raises:
+        TankcertError: If the register cannot be opened.
+    """
     where = register_path(register)
     if not where.exists() and read_mark(where) is None:
         notify(f"{where}: there is no register yet, so there are no actions; --register names another")
@@ -75,6 +107,6 @@ def list_actions(*, with_closed: bool = False, register: StrPath | None = None) 
 
 
 def work_list_at(register: StrPath | None, wanted: ActionFilter) -> WorkList:
-    """Return what to fit or measure for the open actions that the filter admits."""
+    """Return what to fit or measure for the open actions that match the filter."""
     with open_register(register_path(register)) as opened:
         return work_list(opened, wanted.among(opened.actions.listed(date.today()), date.today()))

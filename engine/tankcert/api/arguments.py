@@ -1,4 +1,4 @@
-"""The paths that the public functions have in common. `paths` is a file or folder, or several."""
+"""Handles the arguments that the public functions share, above all their paths."""
 
 import os
 from collections.abc import Iterable
@@ -14,29 +14,38 @@ Names = str | Iterable[str]
 
 
 def as_list(paths: Paths) -> list[StrPath]:
+    """Return one path or several as a list. Each path keeps its type."""
     return [paths] if isinstance(paths, str | os.PathLike) else list(paths)
 
 
 def listed(paths: Paths) -> list[str]:
+    """Return one path or name, or several, as a list of strings."""
     return [os.fspath(path) for path in as_list(paths)]
 
 
 def existing(paths: list[str]) -> list[str]:
-    """A mistyped path must not pass for a fleet that has vanished."""
+    """Return the paths, or raise `TankcertError` if none of them exists.
+
+    Otherwise a mistyped path would look like a fleet whose assets have all gone missing.
+    """
     if paths and not any(map(os.path.lexists, paths)):
         raise TankcertError(f"{paths[0]}: there is no such file or folder")
     return paths
 
 
 def inventory_at(paths: Paths, *others: Paths | None) -> Inventory:
-    """Rule packs, settings and outputs may lie among the records without being taken for records."""
+    """Read the records in `paths`, and skip the files and folders in `others`.
+
+    This lets users keep rule packs, settings and outputs in the same folder as their records.
+    """
     return Inventory.read(listed(paths), [path for other in others if other is not None for path in listed(other)])
 
 
 def register_path(register: StrPath | None) -> Path:
+    """Return the register that was named, or else `$TANKCERT_REGISTER`, or else the default file."""
     return Path(register or os.environ.get("TANKCERT_REGISTER") or "tankcert-register.sqlite")
 
 
 def issuer_path(issuer: StrPath | None, register: Path | None) -> StrPath | None:
-    """Return the issuer's file that was named, or else the one that was saved in the browser for this register."""
+    """Return the issuer's file that was named, or else `$TANKCERT_ISSUER`, or else the one saved in the browser."""
     return issuer or os.environ.get("TANKCERT_ISSUER") or (saved_issuer(register) if register else None)

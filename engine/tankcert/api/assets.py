@@ -1,4 +1,4 @@
-"""The public functions on records."""
+"""The public functions that assess, convert and advise on records."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -30,20 +30,56 @@ from tankcert.rulebase.cases import run_cases
 
 @takes_judging
 def check(paths: Paths, **judging: Unpack[Judging]) -> list[Assessment]:
-    """Assess every asset. Input that cannot be used comes back with the verdict `invalid`."""
+    """Assess every asset in the given files and folders. Nothing is stored.
+
+    Args:
+        paths: A file or folder of records, or several.
+        **judging: The keywords `refill_basis`, `vent_method`, `packs` and `rules`. See `Judging`.
+
+    Returns:
+        An assessment for each asset. A record or file that cannot be used raises no error: it gets an assessment with
+        the verdict `invalid`.
+
+    Raises:
+        TankcertError: If a judging keyword or a rule pack cannot be used.
+    """
     return [assessment_of(result) for result in assess_paths(paths, judging)]
 
 
 @takes_judging
 def check_records(records: Iterable[Mapping[str, Any]], **judging: Unpack[Judging]) -> list[Assessment]:
-    """Assess records that are already in memory, as dictionaries."""
+    """Assess records that are already in memory.
+
+    Args:
+        records: The records as dictionaries, including the pumps, cargoes and models that the assets name.
+        **judging: The keywords `refill_basis`, `vent_method`, `packs` and `rules`. See `Judging`.
+
+    Returns:
+        An assessment for each asset, as `check` gives it.
+
+    Raises:
+        TankcertError: If a judging keyword or a rule pack cannot be used.
+    """
     inventory = inventory_of(map(dict, records))
     return [assessment_of(result) for result in assess_all(inventory, options_of(judging))]
 
 
 @takes_judging
 def what_if(paths: Paths, changes: Names, **judging: Unpack[Judging]) -> list[WhatIf]:
-    """Assess every asset before and after `changes`, each written as FIELD=VALUE. No file is touched."""
+    """Assess every asset before and after some changes. No file is changed.
+
+    Args:
+        paths: A file or folder of records, or several.
+        changes: One change or several, each written as FIELD=VALUE, such as `fill_line.orifice=0.45 in`.
+        **judging: The keywords `refill_basis`, `vent_method`, `packs` and `rules`. See `Judging`.
+
+    Returns:
+        Both assessments of each asset.
+
+    Raises:
+        TankcertError: If a change cannot be read or matches nothing in the records, or a judging keyword or a rule pack
+            cannot be used.
+    """
     amendments = [parse_amendment(change) for change in listed(changes)]
     options = options_of(judging)
     return try_changes(inventory_at(paths, rule_paths(judging)), amendments, options)
@@ -51,6 +87,14 @@ def what_if(paths: Paths, changes: Names, **judging: Unpack[Judging]) -> list[Wh
 
 @dataclass(frozen=True, slots=True)
 class Explanation:
+    """An assessment with the steps of its calculation.
+
+    Attributes:
+        assessment: The asset's assessment.
+        working: The calculation, step by step. It is empty for an asset that was not evaluated or is out of scope.
+        cases_left_out: How many of the asset's cases `working` does not show.
+    """
+
     assessment: Assessment
     working: tuple[Passage, ...]
     cases_left_out: int
@@ -58,7 +102,19 @@ class Explanation:
 
 @takes_judging
 def explain(paths: Paths, *, every_case: bool = False, **judging: Unpack[Judging]) -> list[Explanation]:
-    """Each assessment with its working. Of a ship with many cases, only those that govern, unless `every_case`."""
+    """Assess every asset, and show each step of the calculation.
+
+    Args:
+        paths: A file or folder of records, or several.
+        every_case: Show all cases. Otherwise an asset with more than 12 cases shows only those that govern.
+        **judging: The keywords `refill_basis`, `vent_method`, `packs` and `rules`. See `Judging`.
+
+    Returns:
+        An explanation for each asset.
+
+    Raises:
+        TankcertError: If a judging keyword or a rule pack cannot be used.
+    """
     explanations = []
     for result in assess_paths(paths, judging):
         if isinstance(result, Evaluation):
@@ -80,7 +136,25 @@ def limits(
     issuer: StrPath | None = None,
     **judging: Unpack[Judging],
 ) -> LoadingList:
-    """The loading limits of every ship, at `temperatures` in °C. `out` also writes them as .pdf, .html or .csv."""
+    """Calculate the loading limits of every ship.
+
+    Args:
+        paths: A file or folder of records, or several.
+        temperatures: The loading temperatures, in °C. By default each cargo gets steps of 5 or 10 degrees over its own
+            range.
+        out: A .pdf, .html or .csv file to write the list to.
+        register: A register whose acceptances and suspensions are to be taken into account. By default none are.
+        issuer: The issuer's settings file, for the document in `out`. The default is `$TANKCERT_ISSUER`, or else the
+            settings that were saved in the browser for `register`.
+        **judging: The keywords `refill_basis`, `vent_method`, `packs` and `rules`. See `Judging`.
+
+    Returns:
+        The limits, with their notes and the ships' assessments.
+
+    Raises:
+        TankcertError: If the register, the issuer's settings, a judging keyword or a rule pack cannot be used.
+        OSError: If `out` cannot be written.
+    """
     issuer = issuer_path(issuer, None if register is None else Path(register))
     results = assess_paths(paths, judging, out, issuer)
     if register is not None:
@@ -98,15 +172,34 @@ def limits(
 
 @dataclass(frozen=True, slots=True)
 class RuleReport:
+    """The result of running the test cases of one rule.
+
+    Attributes:
+        rule: The rule's id.
+        place: Where the rule is written.
+        cases: How many cases the rule has.
+        problems: The cases that gave another result than expected, and the cases that the rule lacks. It is empty if
+            all is well.
+    """
+
     rule: str
     place: str
     cases: int
     problems: tuple[str, ...]
-    """Cases that gave another result, and cases that the rule lacks."""
 
 
 def run_rule_cases(*, rules: Paths = ()) -> list[RuleReport]:
-    """Run the cases of every shipped rule, and of yours, on each evaluator that is available."""
+    """Run the test cases of every shipped rule, and of your own, on each evaluator that is available.
+
+    Args:
+        rules: Files or folders with rule packs of your own.
+
+    Returns:
+        A report for each rule.
+
+    Raises:
+        TankcertError: If a rule pack cannot be read.
+    """
     packs = Options.read(rules=listed(rules)).book.distinct_packs
     tests = (run_cases(rule) for pack in packs for rule in pack.rules)
     return [RuleReport(t.rule.id, t.rule.place, len(t.rule.cases), (*t.failures, *t.shortfalls)) for t in tests]
@@ -114,20 +207,46 @@ def run_rule_cases(*, rules: Paths = ()) -> list[RuleReport]:
 
 @dataclass(frozen=True, slots=True)
 class Conversion:
+    """The result of `convert`.
+
+    Attributes:
+        records: How many records were written.
+        warnings: What the user should check in the converted records.
+    """
+
     records: int
     warnings: tuple[str, ...]
 
 
 def convert(paths: Paths, out: StrPath) -> Conversion:
-    """Write all records to one .xlsx, .yaml or .json file, or as CSV files to a new folder."""
+    """Write records in another file format.
+
+    Args:
+        paths: A file or folder of records, or several.
+        out: An .xlsx, .yaml or .json file, or a new folder for CSV files.
+
+    Returns:
+        The number of records, and any warnings.
+
+    Raises:
+        TankcertError: If the records cannot be read, or `out` is not suitable.
+        OSError: If `out` cannot be written.
+    """
     count, warnings = conversion.convert(listed(paths), Path(out))
     return Conversion(count, tuple(warnings))
 
 
 def template(out: StrPath, *, units: str = "metric", only: str | None = None) -> None:
-    """Write a workbook to fill in. `units`, "metric" or "us", sets the headers of the cryogenic tanks' sheets.
+    """Write a workbook for the user to fill in.
 
-    `only`, "tanks" or "ships", gives a small workbook with just what an ordinary one needs.
+    Args:
+        out: The .xlsx file to write.
+        units: `metric` or `us`. It sets the units in the headings of the cryogenic tanks' sheets.
+        only: `tanks` or `ships`, for a small workbook with only what an ordinary tank or ship needs.
+
+    Raises:
+        TankcertError: If `out` exists already, or an argument is not allowed.
+        OSError: If `out` cannot be written.
     """
     conversion.write_template(Path(out), units, only)
 
@@ -136,7 +255,22 @@ def template(out: StrPath, *, units: str = "metric", only: str | None = None) ->
 def advise(
     paths: Paths, *, out: StrPath | None = None, progress: Progress | None = None, **judging: Unpack[Judging]
 ) -> list[Advice]:
-    """Remedies for every asset that needs one. `out` is a folder for the records, each amended by its first remedy."""
+    """Search for remedies for every asset that needs one. Each remedy is proved by assessing the amended record.
+
+    Args:
+        paths: A file or folder of records, or several.
+        out: A folder for the amended records. Each asset that has a remedy is written with its first one.
+        progress: A function that is called with the stage of the work, the number of items done, and their total.
+        **judging: The keywords `refill_basis`, `vent_method`, `packs` and `rules`. See `Judging`.
+
+    Returns:
+        The advice for each asset.
+
+    Raises:
+        TankcertError: If an amended record would overwrite an input, or a judging keyword or a rule pack cannot be
+            used.
+        OSError: If `out` cannot be written.
+    """
     options = options_of(judging)
     inventory = inventory_at(paths, rule_paths(judging), out)
     results, advised = list(assess_all(inventory, options)), []

@@ -1,7 +1,6 @@
 """The public functions on certificates and decisions.
 
-`register` defaults to $TANKCERT_REGISTER, else tankcert-register.sqlite. `issuer` defaults to $TANKCERT_ISSUER,
-else to the settings that were saved in the browser for that register.
+The modules that sign and verify are imported inside the functions, because they are slow to load.
 """
 
 from collections.abc import Callable, Mapping
@@ -53,14 +52,39 @@ def certify(
     progress: Progress | None = None,
     **judging: Unpack[Judging],
 ) -> list[Certification]:
-    """Write a certificate for each compliant asset and a findings report for each other one.
+    """Issue a certificate for each compliant asset, and write a findings report for each other asset.
 
-    `by` names the approver on each new certificate. Another name is no reason to replace one that stands.
-    `renew` issues a new certificate even where an unchanged one stands or was revoked. `only` limits the run to
-    these assets, and gives for each the fingerprint of the inputs that were reviewed: one whose inputs differ is
-    refused. `change_issuer` allows another name or key than the register's, and `trust_clock` a date that it doubts.
-    `veto` is shown each certificate before it gets a number, and again as it enters the register, which it may read
-    but not change. If it returns a reason, the certificate is refused.
+    An asset keeps its current certificate if nothing that the certificate depends on has changed. The register is
+    created if it does not exist.
+
+    Args:
+        paths: A file or folder of records, or several.
+        out: The folder for the certificates and reports.
+        register: The register's file. The default is `$TANKCERT_REGISTER`, or else `tankcert-register.sqlite`.
+        issuer: The issuer's settings file. The default is `$TANKCERT_ISSUER`, or else the settings that were saved in
+            the browser for this register.
+        by: The approver's name, which is printed on each new certificate. A different name alone does not replace a
+            current certificate.
+        renew: Issue a new certificate even if an unchanged one is current or was revoked.
+        only: Certify only these assets. It maps each id to the fingerprint of the inputs that were reviewed, and an
+            asset whose inputs differ is refused.
+        veto: A function that is called with each certificate before it gets a number, and again as it enters the
+            register. If it returns a reason, the certificate is refused. It may read the register, but not change it.
+        change_issuer: Allow an issuer's name or key that differs from the register's.
+        trust_clock: Confirm that this machine's date is right, if the register doubts it.
+        ask_passphrase: A function that returns the passphrase of the signing key, if one is needed.
+        jobs: The number of worker processes. The default is one for each processor core.
+        scheduler: The address of a Dask scheduler, to do the work on a cluster instead of this machine.
+        progress: A function that is called with the stage of the work, the number of items done, and their total.
+        **judging: The keywords `refill_basis`, `vent_method`, `packs` and `rules`. See `Judging`.
+
+    Returns:
+        What was done for each asset. An asset that is refused raises no error, so read each `outcome`.
+
+    Raises:
+        TankcertError: If the approver's name is not allowed, an asset in `only` is not found, or the register, the
+            issuer's settings or a rule pack cannot be used.
+        OSError: If `out` cannot be created.
     """
     from tankcert.certificates.issuing import Certifier
     from tankcert.workers.pools import open_pool
@@ -108,7 +132,24 @@ def verify(
     rules: Paths = (),
     on: date | None = None,
 ) -> Verification:
-    """Check a certificate's PDF. `trust` are further trusted X.509 certificates; `fleet` is today's records."""
+    """Check that a certificate's PDF is genuine and still valid.
+
+    Args:
+        file: The PDF.
+        register: The register to compare it with. The default is `$TANKCERT_REGISTER`, or else
+            `tankcert-register.sqlite`; the default is used only if it exists.
+        trust: Files with further X.509 certificates whose signatures are trusted.
+        fleet: Files or folders with today's records, to check whether the certificate is stale.
+        rules: Files or folders with today's rule packs of your own.
+        on: The day for which to check. The default is today.
+
+    Returns:
+        The result of each check. A certificate that is not valid raises no error, so read `valid`.
+
+    Raises:
+        TankcertError: If the register, a trusted certificate or a rule pack cannot be used, or `fleet` does not exist.
+        OSError: If `file` cannot be read.
+    """
     from tankcert.certificates import verifying
     from tankcert.certificates.signing import read_certificates
 
@@ -123,13 +164,37 @@ def verify(
 
 
 def list_certificates(*, register: StrPath | None = None, asset: str | None = None) -> list[Certificate]:
-    """Oldest first."""
+    """List the certificates in the register.
+
+    Args:
+        register: The register's file. The default is `$TANKCERT_REGISTER`, or else `tankcert-register.sqlite`.
+        asset: List only the certificates of the asset with this id.
+
+    Returns:
+        The certificates with today's status, oldest first.
+
+    Raises:
+        TankcertError: If the register cannot be opened.
+    """
     with open_register(register_path(register)) as opened:
         return opened.certificates.listed(date.today(), asset)
 
 
 def get_certificate(number: str, *, register: StrPath | None = None, out: StrPath | None = None) -> Certificate:
-    """`out` is a .pdf or .html file to write the register's copy to."""
+    """Look up a certificate in the register, and optionally write a copy of it.
+
+    Args:
+        number: The certificate's number.
+        register: The register's file. The default is `$TANKCERT_REGISTER`, or else `tankcert-register.sqlite`.
+        out: A .pdf or .html file to write the register's copy to.
+
+    Returns:
+        The certificate with today's status.
+
+    Raises:
+        TankcertError: If there is no such certificate, or the register has no sound copy in the format of `out`.
+        OSError: If `out` cannot be written.
+    """
     with open_register(register_path(register)) as opened:
         found = opened.certificates.numbered(number, date.today())
         if out is not None:
@@ -143,6 +208,19 @@ def get_certificate(number: str, *, register: StrPath | None = None, out: StrPat
 
 
 def revoke(number: str, reason: str, *, register: StrPath | None = None) -> Certificate:
+    """Revoke a certificate. This cannot be undone.
+
+    Args:
+        number: The certificate's number.
+        reason: Why it is revoked.
+        register: The register's file. The default is `$TANKCERT_REGISTER`, or else `tankcert-register.sqlite`.
+
+    Returns:
+        The revoked certificate.
+
+    Raises:
+        TankcertError: If the reason is blank, there is no such certificate, or it is already revoked.
+    """
     if not reason.strip():
         raise TankcertError("a revocation needs a reason")
     with open_register(register_path(register)) as opened, opened.transaction():
@@ -150,7 +228,17 @@ def revoke(number: str, reason: str, *, register: StrPath | None = None) -> Cert
 
 
 def public_keys(*, register: StrPath | None = None) -> str:
-    """The certificates of the keys that have signed for this register, in PEM, for others to trust."""
+    """Export the X.509 certificates of the keys that have signed for a register, so that others can trust them.
+
+    Args:
+        register: The register's file. The default is `$TANKCERT_REGISTER`, or else `tankcert-register.sqlite`.
+
+    Returns:
+        The certificates as PEM text.
+
+    Raises:
+        TankcertError: If the register cannot be opened.
+    """
     from tankcert.certificates.signing import as_pem
 
     with open_register(register_path(register)) as opened:
@@ -173,11 +261,30 @@ def decide(
     register: StrPath | None = None,
     **judging: Unpack[Judging],
 ) -> list[Decision]:
-    """Record an "acceptance" of a review finding, or an "acknowledgement" of a fail or an unknown.
+    """Record an approver's decision on an asset's open findings of one rule.
 
-    It covers each of the asset's open findings of `rule`, or only those whose subject includes `subject`.
-    `analysis` is the title or reference of an outside analysis, and is added to the reason. Some rules need one,
-    unless the reason names it. `file` is a picture or a PDF that the decision rests on. It counts as such an analysis.
+    Args:
+        kind: `acceptance` for a review, or `acknowledgement` for a finding that fails or is unknown.
+        paths: A file or folder of records, or several.
+        asset: The asset's id.
+        rule: The rule's id.
+        by: The approver's name.
+        reason: Why the approver decides so.
+        until: The last day on which the decision applies.
+        subject: Decide only the findings whose subject includes these entries. By default all open findings of the rule
+            are decided.
+        analysis: The title or reference of an outside analysis, which is added to the reason. Some rules need one,
+            unless the reason names it.
+        file: A picture or a PDF that supports the decision. It counts as an outside analysis.
+        register: The register's file. The default is `$TANKCERT_REGISTER`, or else `tankcert-register.sqlite`.
+        **judging: The keywords `refill_basis`, `vent_method`, `packs` and `rules`. See `Judging`.
+
+    Returns:
+        A decision for each finding.
+
+    Raises:
+        TankcertError: If the asset is not found or cannot be evaluated, it has no such finding, or an argument is not
+            allowed.
     """
     if kind not in (ACCEPTANCE, ACKNOWLEDGEMENT):
         raise TankcertError(f"{quoted(kind)} is not one of: {ACCEPTANCE}, {ACKNOWLEDGEMENT}")
@@ -201,7 +308,7 @@ def decide(
 
 
 def checked_file(file: StrPath | None) -> CheckedFile | None:
-    """Read and check the picture or PDF that a decision rests on, if there is one."""
+    """Read and check the picture or PDF that supports a decision, if there is one."""
     content = FileLookup().read(str(file)) if file else None
     if isinstance(content, str):
         raise TankcertError(f"{file}: {content}")
@@ -209,11 +316,33 @@ def checked_file(file: StrPath | None) -> CheckedFile | None:
 
 
 def list_decisions(*, register: StrPath | None = None) -> list[Decision]:
+    """List the decisions in the register, including actions and those that have expired or were withdrawn.
+
+    Args:
+        register: The register's file. The default is `$TANKCERT_REGISTER`, or else `tankcert-register.sqlite`.
+
+    Returns:
+        The decisions, oldest first.
+
+    Raises:
+        TankcertError: If the register cannot be opened.
+    """
     with open_register(register_path(register)) as opened:
         return opened.decisions.listed()
 
 
 def withdraw_decision(number: int, *, register: StrPath | None = None) -> Decision:
-    """A certificate that rests on the decision is revoked with it."""
+    """Withdraw a decision, and revoke any certificate that depends on it.
+
+    Args:
+        number: The decision's `id`.
+        register: The register's file. The default is `$TANKCERT_REGISTER`, or else `tankcert-register.sqlite`.
+
+    Returns:
+        The withdrawn decision.
+
+    Raises:
+        TankcertError: If there is no such decision, or it is already withdrawn.
+    """
     with open_register(register_path(register)) as opened, opened.transaction():
         return decisions.withdraw(opened, number)

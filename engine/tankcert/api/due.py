@@ -25,7 +25,26 @@ def list_due(
     person: str = "",
     register: StrPath | None = None,
 ) -> DueList:
-    """Return what is overdue or falls due within so many days. Service dates are those of the last scan."""
+    """List the service jobs, surveys, expiries and actions that are overdue or will soon be due.
+
+    The service dates are those that the last scan found.
+
+    Args:
+        within: How many days to look ahead.
+        kind: List only one kind: `service`, `certificate`, `acceptance` or `action`.
+        state: List only one state: `overdue`, `coming`, `date in the future` or `not recorded`.
+        site: List only the items of this site or ship.
+        owner: List only the items of this owner.
+        person: List only the items of this person.
+        register: The register's file. The default is `$TANKCERT_REGISTER`, or else `tankcert-register.sqlite`.
+
+    Returns:
+        An object whose `items` are what is due, and whose `until` is the last day that it covers. Its `caveats` say
+        what the list cannot show.
+
+    Raises:
+        TankcertError: If `kind` or `state` is not allowed, or the register cannot be opened.
+    """
     for name, value, allowed in (("kind", kind, DUE_KINDS), ("state", state, DUE_STATES)):
         if value and value not in allowed:
             raise TankcertError(f'the {name} "{value}" is not one of: {", ".join(allowed)}')
@@ -36,7 +55,7 @@ def list_due(
 
 
 def write_due_list(found: DueList, out: Path) -> None:
-    """Write the list as a workbook, a CSV file or a calendar file, by the ending of `out`."""
+    """Write the list as a workbook, a CSV file or a calendar file, according to the suffix of `out`."""
     match out.suffix.lower():
         case ".xlsx":
             content = workbook_bytes([found.table])

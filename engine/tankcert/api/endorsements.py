@@ -1,4 +1,4 @@
-"""The public functions on certificates that are subject to annual survey. Each act returns the certificate after it."""
+"""The public functions on certificates that are subject to annual survey."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -21,6 +21,7 @@ from tankcert.register.opening import Register, open_register
 
 @contextmanager
 def _changing(register: StrPath | None, *, trust_clock: bool = False) -> Iterator[Register]:
+    """Open the register in a transaction. `trust_clock` first confirms today's date."""
     with open_register(register_path(register)) as opened, opened.transaction():
         if trust_clock:
             opened.clock.confirm(date.today())
@@ -47,9 +48,26 @@ def endorse(
     trust_clock: bool = False,
     **judging: Unpack[Judging],
 ) -> Certificate:
-    """Endorse a certificate for an annual survey. `paths` are today's records, which show that it is not stale.
+    """Endorse a certificate for an annual survey.
 
-    `reference` names the survey's report, and `file` is a picture or a PDF of it.
+    Args:
+        number: The certificate's number.
+        paths: Files or folders with today's records, which must show that the certificate is not stale.
+        surveyed: The day of the survey.
+        reference: The reference of the survey's report.
+        by: The approver's name.
+        file: A picture or a PDF of the survey's report.
+        register: The register's file. The default is `$TANKCERT_REGISTER`, or else `tankcert-register.sqlite`.
+        trust_clock: Confirm that this machine's date is right, if the register doubts it.
+        **judging: The keywords `refill_basis`, `vent_method`, `packs` and `rules`. See `Judging`.
+
+    Returns:
+        The certificate after the endorsement.
+
+    Raises:
+        TankcertError: If there is no such certificate, it is stale or has ended, or the survey does not fit one of its
+            windows.
+        OSError: If `file` cannot be read.
     """
     options, where, report = options_of(judging), register_path(register), _report(surveyed, reference, file)
     inventory = inventory_at(paths, rule_paths(judging), where)
@@ -72,14 +90,44 @@ def record_renewal_survey(
     register: StrPath | None = None,
     trust_clock: bool = False,
 ) -> Certificate:
-    """Record a survey on which `certify` may replace this certificate, although an annual survey was missed."""
+    """Record a renewal survey, so that `certify` may replace a certificate whose annual survey was missed.
+
+    Args:
+        number: The certificate's number.
+        surveyed: The day of the survey.
+        reference: The reference of the survey's report.
+        by: The approver's name.
+        file: A picture or a PDF of the survey's report.
+        register: The register's file. The default is `$TANKCERT_REGISTER`, or else `tankcert-register.sqlite`.
+        trust_clock: Confirm that this machine's date is right, if the register doubts it.
+
+    Returns:
+        The certificate after the survey is recorded.
+
+    Raises:
+        TankcertError: If there is no such certificate, or this survey cannot be recorded for it.
+        OSError: If `file` cannot be read.
+    """
     report = _report(surveyed, reference, file)
     with _changing(register, trust_clock=trust_clock) as opened:
         return endorsing.record_renewal_survey(opened, number, by, report, date.today())
 
 
 def suspend(number: str, reason: str, *, by: str, register: StrPath | None = None) -> Certificate:
-    """Suspend a certificate until it is reinstated."""
+    """Suspend a certificate that is subject to annual survey, until it is reinstated.
+
+    Args:
+        number: The certificate's number.
+        reason: Why it is suspended.
+        by: The approver's name.
+        register: The register's file. The default is `$TANKCERT_REGISTER`, or else `tankcert-register.sqlite`.
+
+    Returns:
+        The suspended certificate.
+
+    Raises:
+        TankcertError: If there is no such certificate, it cannot be suspended, or the reason or the name is blank.
+    """
     with _changing(register) as opened:
         return endorsing.suspend(opened, number, by, reason, date.today())
 
@@ -87,13 +135,39 @@ def suspend(number: str, reason: str, *, by: str, register: StrPath | None = Non
 def reinstate(
     number: str, reason: str, *, by: str, register: StrPath | None = None, trust_clock: bool = False
 ) -> Certificate:
-    """Lift an approver's suspension. One for a missed survey stays."""
+    """Lift an approver's suspension of a certificate. A suspension for a missed survey is not lifted.
+
+    Args:
+        number: The certificate's number.
+        reason: Why it is reinstated.
+        by: The approver's name.
+        register: The register's file. The default is `$TANKCERT_REGISTER`, or else `tankcert-register.sqlite`.
+        trust_clock: Confirm that this machine's date is right, if the register doubts it.
+
+    Returns:
+        The certificate with its new status.
+
+    Raises:
+        TankcertError: If there is no such certificate, no approver has suspended it, or the reason or the name is
+            blank.
+    """
     with _changing(register, trust_clock=trust_clock) as opened:
         return endorsing.reinstate(opened, number, by, reason, date.today())
 
 
 def list_endorsements(number: str, *, register: StrPath | None = None) -> list[Endorsement]:
-    """Return a certificate's windows as they stand today. One that is not subject to annual survey has none."""
+    """List a certificate's annual survey windows, with today's state of each.
+
+    Args:
+        number: The certificate's number.
+        register: The register's file. The default is `$TANKCERT_REGISTER`, or else `tankcert-register.sqlite`.
+
+    Returns:
+        The windows. The list is empty if the certificate is not subject to annual survey.
+
+    Raises:
+        TankcertError: If there is no such certificate.
+    """
     with open_register(register_path(register)) as opened:
         opened.certificates.numbered(number, date.today())
         record = opened.endorsements.of(number)
@@ -101,7 +175,7 @@ def list_endorsements(number: str, *, register: StrPath | None = None) -> list[E
 
 
 def outcome_in_words(held: Certificate, register: StrPath | None) -> str:
-    """Say what the last act on a certificate did."""
+    """Describe the effect of the last endorsement, suspension or other act on a certificate."""
     with open_register(register_path(register)) as opened:
         return endorsing.outcome_text(opened, held)
 

@@ -1,4 +1,7 @@
-"""The public functions on an owner's own register. They take and give plain values, as a web page needs them."""
+"""The public functions that import an owner's list. They take and return plain values, as a web page needs them.
+
+The importer's modules are imported inside the functions, to keep start-up quick.
+"""
 
 import os
 from collections import Counter
@@ -32,30 +35,40 @@ class NoTankColumns(TankcertError):
 
 @dataclass(frozen=True, slots=True)
 class Imported:
-    """What an import did."""
+    """The result of `import_list`.
+
+    Attributes:
+        tanks: How many tanks were read from the list.
+        mapping_file: The file that says what each column of the list means.
+        left_out: How many rows were left out, for each reason.
+        unknown_cells: The cells that were imported as unknown. Each has `sheet`, `cell`, `column`, `why` and
+            `is_unreadable`.
+        not_given: Which of product, capacity and MAWP no column gives.
+        added: The ids of the tanks that were added to the records.
+        updates: The values that were changed to match the list. Each has `tank`, `title`, `recorded` and `registered`,
+            which is the list's value.
+        conflicts: The values that were kept although the list differs, in the same form as `updates`.
+        gone: The tanks that were kept although they are no longer in the list.
+        notes: Other messages for the user.
+        guessed: For each figure whose column or unit was guessed, by its title: in how many tanks it is still in doubt.
+    """
 
     tanks: int
     mapping_file: Path
     left_out: dict[str, int]
-    """Rows, by the reason."""
     unknown_cells: list[Plain]
-    """Each with sheet, cell, column, why and is_unreadable."""
     not_given: list[str]
-    """Which of product, capacity and MAWP no column gives."""
     added: list[str]
     updates: list[Plain]
-    """Values that followed the register, each with tank, title, recorded and registered."""
     conflicts: list[Plain]
-    """The same, for values that were kept though the register differs."""
     gone: list[str]
-    """Tanks that were kept though the register no longer gives them."""
     notes: list[str]
     guessed: dict[str, int] = field(default_factory=dict)
-    """For each figure that rests on a guess, by its title: in how many tanks it is still in doubt."""
 
 
 @contextmanager
 def _reading(file: StrPath) -> Iterator[None]:
+    """Turn `Unreadable` into a `TankcertError` that names the file and the place."""
     try:
         yield
     except Unreadable as error:
@@ -63,7 +76,7 @@ def _reading(file: StrPath) -> Iterator[None]:
 
 
 def mapping_path(out: StrPath, mapping: StrPath | None = None) -> Path:
-    """Where an import keeps its mapping."""
+    """Return the file in which an import keeps its mapping."""
     return Path(mapping) if mapping else Path(out).parent / f"{Path(out).stem}.mapping.yaml"
 
 
@@ -75,7 +88,9 @@ def _saved_mapping(file: StrPath) -> "Mapping":
 
 
 def propose_mapping(file: StrPath, *, mapping: StrPath | None = None) -> Plain:
-    """What each column of a register seems to mean, or what the existing file `mapping` says. Nothing is written.
+    """Return what each column of an owner's list seems to mean, or what the existing file `mapping` says.
+
+    Nothing is written. The result has these keys:
 
     - `mapping`: as in a mapping file. Edit it, and pass it to `import_list` as `edited`.
     - `columns`: for each its `name`, `examples`, `field`, `title`, `unit`, `note`, `perhaps`: the field that an
@@ -143,10 +158,25 @@ def _not_products(texts: list[str]) -> list[str]:
 def import_list(
     file: StrPath, out: StrPath, *, mapping: StrPath | None = None, edited: Plain | None = None, product: str = ""
 ) -> Imported:
-    """Write the tanks of an owner's register to `out`, merged with the records that it holds.
+    """Import the tanks of an owner's list, and merge them with the records that are already in `out`.
 
-    The file `mapping` is used if it exists, and else the proposal is saved there. `edited` takes the place of both.
-    `product` is saved in the mapping as the product of all tanks.
+    The list itself is never changed.
+
+    Args:
+        file: The owner's list, such as a workbook or a CSV file.
+        out: An .xlsx, .yaml or .json file for the records, or a folder for CSV files.
+        mapping: The YAML file that says what each column means. It is used if it exists; otherwise a proposed mapping
+            is saved there. The default is NAME.mapping.yaml, beside `out`.
+        edited: A mapping as plain values. It is used instead of the saved or the proposed one, and is saved.
+        product: The product of all tanks, which is saved in the mapping.
+
+    Returns:
+        What was imported, changed, kept and left out.
+
+    Raises:
+        TankcertError: If the list or the mapping cannot be read, the list has no tanks, a value would be lost, or a
+            file would be overwritten that must not be.
+        OSError: If `out` or the mapping cannot be written.
     """
     from tankcert.documents.imported_records import write_imported
     from tankcert.records.importing.all_tanks import values_for_all
@@ -226,6 +256,7 @@ def _with_product(mapping: "Mapping", product: str) -> "Mapping":
 
 
 def _relative(file: StrPath, mapping: Path) -> str:
+    """Return the path of a file as the mapping names it: relative to the mapping's folder, if that is possible."""
     real = Path(file).parent.resolve() / Path(file).name  # a link to the latest export stays a link
     try:
         return Path(os.path.relpath(real, mapping.resolve().parent)).as_posix()
@@ -234,6 +265,7 @@ def _relative(file: StrPath, mapping: Path) -> str:
 
 
 def _refuse_clashes(file: Path, out: Path, mapping: Path) -> None:
+    """Raise `TankcertError` if a name has the wrong suffix, or if one of the files would overwrite another."""
     if out.suffix.lower() not in (".xlsx", ".yaml", ".yml", ".json", "") or out.name in ("", ".."):
         raise TankcertError(f"{out}: give a name that ends in .xlsx, .yaml or .json, or a folder's name for CSV files")
     if out.resolve() in (file.resolve(), file.resolve().parent) or mapping.resolve() == file.resolve():
@@ -243,9 +275,10 @@ def _refuse_clashes(file: Path, out: Path, mapping: Path) -> None:
 
 
 def with_mapping(paths: Paths, mapping: StrPath) -> list[StrPath]:
-    """Paths for `scan` and the like, in which the owner's register is read through `mapping`.
+    """Return paths for `scan` and the like, in which the owner's list is read through `mapping`.
 
-    The register is the file that the mapping names if that is among the paths, and else the first path if a file.
+    The list is the file that the mapping names, if that is among the paths. Otherwise it is the first path, if that is
+    a file.
     """
     paths, named = listed(paths), _saved_mapping(mapping).source
     is_given = bool(named) and os.path.realpath(beside(Path(mapping), named)) in map(os.path.realpath, paths)

@@ -1,4 +1,4 @@
-"""The keywords that all public functions which judge assets have in common."""
+"""The keywords that are shared by all public functions that judge assets."""
 
 import inspect
 from collections.abc import Callable, Iterator
@@ -17,17 +17,25 @@ Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
 
+# A method's new `Choice` must be added here too, for type checkers.
 class Judging(TypedDict, total=False):
-    """The keywords that decide how assets are judged. A method's new `Choice` is added here, for type checkers."""
+    """The keywords that decide how assets are judged.
+
+    A function that takes a register also applies the rule packs that were uploaded for that register. Any keyword that
+    a function does not know raises `TypeError`.
+
+    Attributes:
+        refill_basis: The basis for cryogenic tanks: `clauses`, which is the default, or `worksheets`.
+        vent_method: The procedure for a ship's back pressure: `simplified`, which is the default, or `integrated` to
+            judge it by both procedures.
+        packs: The ids of shipped rule packs that apply only on request, such as `us`.
+        rules: Files or folders with rule packs of your own.
+    """
 
     refill_basis: str
-    """Either "clauses", the default, or "worksheets"."""
     vent_method: str
-    """Either "simplified", the default, or "integrated" to judge back pressure by both procedures."""
     packs: Names
-    """The ids of shipped packs that apply on request, such as "us"."""
     rules: Paths
-    """Folders or files with rule packs of your own."""
 
 
 def takes_judging(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
@@ -61,21 +69,22 @@ def takes_judging(function: Callable[Arguments, Result]) -> Callable[Arguments, 
 
 
 def with_uploaded_packs(rules: list[str], register: Path) -> list[str]:
-    """Return the paths of the user's rule packs, with the folder of the uploaded ones if it holds any."""
+    """Return the paths of the user's rule packs, with the folder of the uploaded packs if there are any."""
     return [*rules, str(packs_folder(register))] if uploaded_packs(register) else rules
 
 
 def rule_paths(judging: Judging) -> list[str]:
+    """Return the paths of the user's rule packs."""
     return listed(judging.get("rules", ()))
 
 
 def options_of(judging: Judging) -> Options:
-    """Check the keywords' values, and read the user's rule packs."""
+    """Check the keywords' values, read the user's rule packs, and return them as options."""
     choices: dict[str, Any] = {name: value for name, value in judging.items() if name in CHOICES}
     return Options.read(listed(judging.get("packs", ())), rule_paths(judging), **choices)
 
 
 def assess_paths(paths: Paths, judging: Judging, *others: Paths | None) -> Iterator[Evaluation | Assessment]:
-    """Assess every asset in `paths`. The files `others` are not records."""
+    """Assess every asset in `paths`. The files in `others` are not read as records."""
     options = options_of(judging)
     return assess_all(inventory_at(paths, rule_paths(judging), *others), options)

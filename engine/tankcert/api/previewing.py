@@ -1,4 +1,4 @@
-"""The public function that shows what a change would do."""
+"""The public function that shows what a change would do. Scan modules are imported late, to keep start-up quick."""
 
 from dataclasses import replace
 from typing import Unpack
@@ -30,8 +30,25 @@ def preview(
 ) -> Effects:
     """Show what changed records or rule packs would do to verdicts, loading limits, certificates and acceptances.
 
-    The records in `with_records` and the packs in `with_rules` replace those of the same id, or are added. Nothing is
-    stored. If no register is named and the default one does not exist, only verdicts and limits are compared.
+    Nothing is stored.
+
+    Args:
+        paths: Files or folders with the fleet's present records.
+        with_records: Files with changed records. Each replaces the record of the same id, or is added.
+        with_rules: Files with changed rule packs. Each replaces the pack of the same id, or is added.
+        register: The register's file. The default is `$TANKCERT_REGISTER`, or else `tankcert-register.sqlite`.
+        time_limit: The most seconds that one asset may take.
+        jobs: The number of worker processes. The default is one for each processor core.
+        progress: A function that is called with the stage of the work, the number of items done, and their total.
+        **judging: The keywords `refill_basis`, `vent_method`, `packs` and `rules`. See `Judging`.
+
+    Returns:
+        An object whose `assets` are the effects on each affected asset, the most urgent first. If no register is named
+        and the default one does not exist, its `has_register` is false, and only verdicts and limits were compared.
+
+    Raises:
+        TankcertError: If no change is given, a file cannot be read, a changed record has an error, or the register
+            cannot be opened.
     """
     from tankcert.scans import previewing
     from tankcert.workers.pools import open_pool

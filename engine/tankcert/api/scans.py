@@ -1,4 +1,4 @@
-"""The public functions on scans."""
+"""The public functions on scans. The modules that scan and certify are imported late, to keep start-up quick."""
 
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -42,13 +42,33 @@ def scan(
     progress: Progress | None = None,
     **judging: Unpack[Judging],
 ) -> Scan:
-    """Assess a whole fleet, record the run, and write the reports to the folder `out`.
+    """Assess a whole fleet, record the run in the register, and write the reports.
 
-    `time_limit` is in seconds for one asset. A certificate is near expiry within `warning_days`. With `certify`,
-    certificates that are due go to the subfolder `certificates`.
-    `trust_clock` confirms a date that the register doubts. `mail` is a file of mail settings; without one, no
-    mail is sent.
-    With `all_pumps`, the report answers for every pump and tank, and not only for the pumps that a tank lists.
+    Args:
+        paths: A file or folder of records, or several.
+        out: The folder for the reports.
+        register: The register's file. The default is `$TANKCERT_REGISTER`, or else `tankcert-register.sqlite`.
+        reuse: Reuse an asset's last result if nothing that it depends on has changed.
+        time_limit: The most seconds that one asset may take.
+        warning_days: Warn of a certificate that expires within this many days.
+        certify: Also issue the certificates that are due, in the subfolder `certificates`.
+        issuer: The issuer's settings file. The default is `$TANKCERT_ISSUER`, or else the settings that were saved in
+            the browser for this register.
+        trust_clock: Confirm that this machine's date is right, if the register doubts it.
+        mail: A file of mail settings. Without one, no mail is sent.
+        all_pumps: Report on every pump with every tank, and not only on the pumps that each tank lists.
+        ask_passphrase: A function that returns the passphrase of the signing key, if one is needed.
+        jobs: The number of worker processes. The default is one for each processor core.
+        scheduler: The address of a Dask scheduler, to do the work on a cluster instead of this machine.
+        progress: A function that is called with the stage of the work, the number of items done, and their total.
+        **judging: The keywords `refill_basis`, `vent_method`, `packs` and `rules`. See `Judging`.
+
+    Returns:
+        The run, what has changed since the previous one, and the exit statuses.
+
+    Raises:
+        TankcertError: If none of the paths exists, a report would overwrite another file, or the register, a settings
+            file or a rule pack cannot be used.
     """
     from tankcert.scans import scanning
     from tankcert.workers.pools import open_pool
@@ -98,17 +118,52 @@ def _refuse_to_overwrite(folder: Path) -> None:
 
 
 def list_runs(*, register: StrPath | None = None) -> list[Run]:
+    """List the finished scans.
+
+    Args:
+        register: The register's file. The default is `$TANKCERT_REGISTER`, or else `tankcert-register.sqlite`.
+
+    Returns:
+        The runs, oldest first.
+
+    Raises:
+        TankcertError: If the register cannot be opened.
+    """
     with open_register(register_path(register)) as opened:
         return opened.runs.listed()
 
 
 def history(asset: str, *, register: StrPath | None = None) -> list[HistoryEntry]:
-    """Each run in which something changed for the asset, oldest first."""
+    """List the runs in which something changed for an asset.
+
+    Args:
+        asset: The asset's id.
+        register: The register's file. The default is `$TANKCERT_REGISTER`, or else `tankcert-register.sqlite`.
+
+    Returns:
+        An entry for each such run, oldest first.
+
+    Raises:
+        TankcertError: If no scan has seen the asset, or the register cannot be opened.
+    """
     with open_register(register_path(register)) as opened:
         return changes.history(opened, asset)
 
 
 def diff(earlier: int = -2, later: int = -1, *, register: StrPath | None = None) -> list[Change]:
-    """What changed between two runs, by their numbers. -1 is the last run and -2 the one before."""
+    """List what changed between two runs.
+
+    Args:
+        earlier: The number of the earlier run. A negative number counts back: -1 is the last run, and -2 the one
+            before.
+        later: The number of the later run, counted in the same way.
+        register: The register's file. The default is `$TANKCERT_REGISTER`, or else `tankcert-register.sqlite`.
+
+    Returns:
+        The changes.
+
+    Raises:
+        TankcertError: If there is no such run, or the register cannot be opened.
+    """
     with open_register(register_path(register)) as opened:
         return changes.diff(opened, opened.runs.numbered(earlier), opened.runs.numbered(later))

@@ -1,4 +1,4 @@
-"""The public functions of a survey: the figures that each verdict hangs on, and the forms that ask for them."""
+"""The public functions that prepare a survey: the figures that decide each verdict, and the forms that ask for them."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -29,7 +29,20 @@ MOST_FIGURES = 12
 def survey(
     paths: Paths, *, most: int = MOST_FIGURES, progress: Progress | None = None, **judging: Unpack[Judging]
 ) -> list[DecidingFigures]:
-    """For every asset, its `most` deciding figures."""
+    """Find each asset's deciding figures: those that need to move least to change its verdict.
+
+    Args:
+        paths: A file or folder of records, or several.
+        most: The greatest number of figures to find for one asset.
+        progress: A function that is called with the stage of the work, the number of items done, and their total.
+        **judging: The keywords `refill_basis`, `vent_method`, `packs` and `rules`. See `Judging`.
+
+    Returns:
+        The deciding figures of each asset.
+
+    Raises:
+        TankcertError: If `most` is less than 1, or a judging keyword or a rule pack cannot be used.
+    """
     if most < 1:
         raise TankcertError(f"the number of figures must be at least 1, not {most}")
     options = options_of(judging)
@@ -37,6 +50,7 @@ def survey(
 
 
 def surveys_of(inventory: Inventory, options: Options, most: int, progress: Progress | None) -> list[DecidingFigures]:
+    """Return up to `most` deciding figures for each asset of an inventory."""
     surveys, count = [], len(inventory.reported())
     for result in assess_all(inventory, options):
         surveys.append(survey_of(result, most))
@@ -49,10 +63,25 @@ def surveys_of(inventory: Inventory, options: Options, most: int, progress: Prog
 def write_survey(
     paths: Paths, out_dir: StrPath, *, surveys: Iterable[DecidingFigures] = (), **judging: Unpack[Judging]
 ) -> "SurveyFiles":
-    """Write a one-page form for each asset, as one PDF for each site and as HTML, and one workbook for the answers.
+    """Write a one-page survey form for each asset, and one workbook for the answers.
 
-    The answers are read back when the workbook is given with the records.
-    `surveys` are the results of `survey` for the same paths, if you have them, so that no figure is sought twice.
+    The forms are written as HTML, and as one PDF for each site. The answers are read when the workbook is given
+    together with the records.
+
+    Args:
+        paths: A file or folder of records, or several.
+        out_dir: The folder to write to.
+        surveys: The results of `survey` for the same paths, if you have them. They save searching for the figures
+            again.
+        **judging: The keywords `refill_basis`, `vent_method`, `packs` and `rules`. See `Judging`.
+
+    Returns:
+        An object with the paths of the HTML `forms`, the `pdfs` and the `workbook`, and `notes` for the user.
+        `workbook` is None if the folder's workbooks already ask every question.
+
+    Raises:
+        TankcertError: If none of the paths exists, or a judging keyword or a rule pack cannot be used.
+        OSError: If the files cannot be written.
     """
     options = options_of(judging)
     return write_forms(inventory_at(existing(listed(paths)), rule_paths(judging)), options, out_dir, surveys)
@@ -61,6 +90,7 @@ def write_survey(
 def write_forms(
     inventory: Inventory, options: Options, out_dir: StrPath, surveys: Iterable[DecidingFigures]
 ) -> "SurveyFiles":
+    """Do the work of `write_survey` for an inventory that has been read already."""
     from tankcert.documents.survey.folder import write_folder
 
     results = list(assess_all(inventory, options))
@@ -79,6 +109,6 @@ def write_forms(
 
 
 def turning_points(figures: Iterable[DecidingFigure]) -> dict[str, str]:
-    """Return where the verdict turns, for each deciding field of the asset's own record."""
+    """Return the value at which the verdict changes, in words, for each deciding field of the asset's own record."""
     own = (figure for figure in figures if not figure.record)
     return {figure.field: f"bore {figure.limit_text}" if figure.pipe else figure.limit_text for figure in own}

@@ -15,9 +15,22 @@ from tankcert.records.reading import StrPath
 def triage(
     paths: Paths, *, out: StrPath | None = None, ranges: StrPath | None = None, **judging: Unpack[Judging]
 ) -> Triage:
-    """Each tank's range of peak pressure, the most urgent first. `out` also writes them as .xlsx, .csv or .json.
+    """Estimate each tank's range of peak pressure from what is known, and rank the tanks by urgency.
 
-    `ranges` is a file with your own ranges for the figures that are not known.
+    Triage shows which tanks to survey first. It is not a verdict.
+
+    Args:
+        paths: A file or folder of records, or several.
+        out: An .xlsx, .csv or .json file to write the ranking to.
+        ranges: A YAML file with your own ranges for the figures that are not known.
+        **judging: The keywords `refill_basis`, `vent_method`, `packs` and `rules`. See `Judging`.
+
+    Returns:
+        The tanks, the most urgent first.
+
+    Raises:
+        TankcertError: If `out` is not suitable, or the ranges, a judging keyword or a rule pack cannot be used.
+        OSError: If `ranges` cannot be read, or `out` cannot be written.
     """
     if out is not None:
         triage_tables.refuse_unfit(Path(out))

@@ -1,4 +1,4 @@
-"""Errors that are the user's to mend, as opposed to faults of the program."""
+"""Errors that the user must correct, as opposed to faults of the program."""
 
 import re
 from collections.abc import Container, Iterable
@@ -6,7 +6,7 @@ from difflib import get_close_matches
 
 
 class TankcertError(Exception):
-    """A wrong call or unusable input. The message names the place and the cause."""
+    """The error that is raised for a wrong call or unusable input. Its message names the place and the cause."""
 
 
 def nearest(word: str, choices: Iterable[str], closeness: float = 0.6) -> str | None:

@@ -13,6 +13,34 @@ _NOTE_FIELDS = ("asset", "tank", "setting", "cargo", "text")
 
 @dataclass(frozen=True, slots=True)
 class LoadingRow:
+    """The loading limit for one tank, setting, cargo, basis and loading temperature.
+
+    Attributes:
+        asset: The id of the vent system.
+        tank: The tank's name.
+        setting: The name of the relief valve setting, or None if the record names no settings.
+        cargo: The name of the cargo or fuel.
+        marvs_barg: The tank's maximum allowable relief valve setting (MARVS).
+        set_pressure_barg: The set pressure of the relief valves.
+        filling_limit_pct: The filling limit, as a percentage of the tank's volume, or None if there is none.
+        basis: `standard`, `type-c`, or `special` for a fuel tank.
+        reference_temperature_c: The reference temperature on this basis.
+        loading_temperature_c: The temperature at which the cargo is loaded.
+        permitted: Whether loading is permitted.
+        loading_limit_pct: The limit as a percentage of the tank's volume, rounded down to a tenth. None if loading is
+            not permitted.
+        unrounded_limit_pct: The same limit before rounding.
+        extra_volume_m3: How much more may be loaded on the type C basis than on the standard one, or None.
+        extra_mass_t: The mass of that extra volume in tonnes, or None.
+        remark: A remark on this row, such as why there is no limit.
+        conditions: What the limit depends on. Each row has it, so that a row that is copied alone still says so.
+        additional_set_pressure_barg: The set pressure of the tank's additional relief system, or None.
+        design_density_kg_m3: The tank's design density. If it is None, the tank's strength was not assessed.
+        strength_limit_pct: The level at which the load weighs as much as a full tank at the design density, rounded
+            down to a tenth.
+        capped: Whether the limit is `strength_limit_pct`, because the basis alone would allow more.
+    """
+
     asset: str
     tank: str
     setting: str | None
@@ -21,37 +49,29 @@ class LoadingRow:
     set_pressure_barg: float
     filling_limit_pct: float | None
     basis: str
-    """`standard`, `type-c`, or for a fuel tank `special`."""
     reference_temperature_c: float
     loading_temperature_c: float
     permitted: bool = False
     loading_limit_pct: float | None = None
-    """Rounded down to a tenth. None where loading is not permitted."""
     unrounded_limit_pct: float | None = None
     extra_volume_m3: float | None = None
-    """What the type C basis earns over the standard one."""
     extra_mass_t: float | None = None
     remark: str = ""
     conditions: str = ""
-    """What the limit rests on, so that a row that is copied out on its own still says so."""
     additional_set_pressure_barg: float | None = None
-    """Of the tank's additional relief system."""
     design_density_kg_m3: float | None = None
-    """None if the record gives none. The tank's strength was then not assessed."""
     strength_limit_pct: float | None = None
-    """The level at which the load weighs as much as a full tank at the design density, rounded down to a tenth."""
     capped: bool = False
-    """The limit is that level, because the basis alone would allow more."""
 
 
 def is_too_warm(row: LoadingRow) -> bool:
-    """Say whether the cargo would be loaded above its reference temperature, which is not permitted."""
+    """Return whether the cargo would be loaded above its reference temperature, which is not permitted."""
     return row.loading_temperature_c + ZERO_CELSIUS > (row.reference_temperature_c + ZERO_CELSIUS) * (1 + NOISE)
 
 
 @dataclass(frozen=True, slots=True)
 class LoadingWords:
-    """How the list speaks of one asset. The code that governs it may have words of its own."""
+    """The wording of the list for one asset. The code that governs the asset may have its own terms."""
 
     source: str = "IMO A.829(19) Annex 1, chapter 15"
     bases: str = (
@@ -64,7 +84,19 @@ class LoadingWords:
 
 @dataclass(frozen=True, slots=True)
 class LoadingNote:
-    """What the list leaves out or assumes for one tank and cargo, and why."""
+    """What a list of loading limits leaves out or assumes, and why.
+
+    Attributes:
+        asset: The id of the vent system.
+        tank: The tank's name. It is empty for a note on the whole asset.
+        setting: The name of the relief valve setting, or None.
+        cargo: The name of the cargo or fuel. It is empty for a note on the whole asset.
+        text: The note.
+        not_for_use: Whether the asset's list must not be used. It is then printed with a banner that says so. This is
+            not in the JSON.
+        must_be_shown: Whether the note is printed even if an issuer's template leaves out the notes. This is not in the
+            JSON.
+    """
 
     asset: str
     tank: str
@@ -72,22 +104,31 @@ class LoadingNote:
     cargo: str
     text: str
     not_for_use: bool = field(default=False, compare=False)
-    """The asset's list must not be used, and is printed with a banner that says so. It is not in the JSON."""
     must_be_shown: bool = field(default=False, compare=False)
-    """It is printed even if an issuer's template leaves out the notes. This is not in the JSON either."""
 
 
 @dataclass(frozen=True, slots=True)
 class LoadingList:
+    """The result of `limits`.
+
+    Attributes:
+        rows: The limits.
+        notes: What the list leaves out or assumes. Show them with the rows.
+        assessments: The assessment of each ship, and of each record that could not be read.
+        words: The wording for each asset, by its id.
+    """
+
     rows: tuple[LoadingRow, ...]
     notes: tuple[LoadingNote, ...]
     assessments: tuple[Assessment, ...]
     words: Mapping[str, LoadingWords] = field(default_factory=dict)
 
     def words_for(self, asset: str) -> LoadingWords:
+        """Return the wording for an asset, or the usual wording if it has none of its own."""
         return self.words.get(asset, LoadingWords())
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the list as `limits --format json` writes it."""
         return {
             "format": RESULT_FORMAT,
             "rows": [asdict(row) for row in self.rows],

@@ -1,4 +1,4 @@
-"""What an assessment found. Every report, certificate and export is drawn from these values."""
+"""The results of an assessment. Every report, certificate and export is made from these values."""
 
 from __future__ import annotations
 
@@ -16,10 +16,21 @@ from tankcert.common.problems import FieldPath, Problem
 
 RESULT_FORMAT = 1
 _STORED_WARNING = "Warning:"
-"""What marks a warning among the notes of a stored result. It stays, however warnings are worded."""
+"""The prefix that marks a warning among the notes of a stored result. It must not change with the wording of warnings.
+"""
 
 
 class Status(StrEnum):
+    """The result of one rule on one subject. The members are in order, the worst first.
+
+    Attributes:
+        FAIL: The requirement is not met.
+        UNKNOWN: The rule could not be evaluated, for example because data is missing.
+        REVIEW: A person must accept or reject the finding.
+        PASS: The requirement is met.
+        NOT_APPLICABLE: The rule does not apply to this subject.
+    """
+
     FAIL = "fail"
     UNKNOWN = "unknown"
     REVIEW = "review"
@@ -28,7 +39,16 @@ class Status(StrEnum):
 
 
 class Verdict(StrEnum):
-    """In the order in which they need attention."""
+    """The overall result for one asset. The members are in the order in which they need attention.
+
+    Attributes:
+        INVALID: The record has errors, so the asset was not assessed.
+        NON_COMPLIANT: At least one finding fails.
+        INCOMPLETE: Nothing fails, but a finding is unknown, or no rule was shown to pass.
+        NEEDS_REVIEW: Nothing fails or is unknown, but a person must decide on a review or a doubt.
+        OUT_OF_SCOPE: The standard does not cover the asset. This is not a pass.
+        COMPLIANT: Every requirement that was assessed is met. `Assessment.not_assessed` lists any others.
+    """
 
     INVALID = "invalid"
     NON_COMPLIANT = "non_compliant"
@@ -39,19 +59,21 @@ class Verdict(StrEnum):
 
     @property
     def label(self) -> str:
+        """The verdict in words, such as "non-compliant"."""
         return self.replace("non_", "non-").replace("_", " ")
 
     @property
     def exit_status(self) -> int:
+        """The command's exit status: 0 if compliant or out of scope, 2 if invalid, and 1 otherwise."""
         return 2 if self is Verdict.INVALID else 0 if self in (Verdict.COMPLIANT, Verdict.OUT_OF_SCOPE) else 1
 
 
 OPEN_STATUSES = (Status.FAIL, Status.UNKNOWN, Status.REVIEW)
-"""Statuses that stand between an asset and `compliant`, worst first."""
+"""The statuses that keep an asset from being compliant, the worst first."""
 
 
 def finding_key(rule: str, subject: Mapping[str, str]) -> str:
-    """Names one finding of an asset, from run to run."""
+    """Return the name that identifies one finding of an asset in every run."""
     return f"{rule} [{display.subject_text(dict(sorted(subject.items())))}]" if subject else rule
 
 
@@ -64,9 +86,9 @@ class ColumnName:
     whose: str = ""
     """Which rows are meant, if not the asset's own: "for pump P1 with oxygen"."""
     path: FieldPath = field(default=(), compare=False)
-    """It has no positions if any row of a list may be meant."""
+    """The field's path. It has no row numbers if any row of a list may be meant."""
     record: str = field(default="", compare=False)
-    """Empty for the asset's own record; else the label of one that it names, such as "pump P1"."""
+    """The label of the record that has the field, such as "pump P1". It is empty for the asset's own record."""
     is_in_a_list: bool = field(default=False, compare=False)
 
     @property
@@ -89,7 +111,34 @@ class Place(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """One rule applied to one subject, such as a valve with a cargo."""
+    """The result of one rule on one subject, such as a valve with a cargo.
+
+    Attributes:
+        rule: The rule's id.
+        subject: What the rule was applied to, such as the names of a valve and a cargo. It is empty for the whole
+            asset.
+        status: The result.
+        title: The requirement in a few words.
+        clause: The clause of the standard that the rule comes from.
+        standard: The name of that standard.
+        edition: The edition of that standard.
+        actual: The asset's value, or None if no numbers were compared.
+        limit: The value that `actual` was compared with, or None.
+        unit: The unit of `actual` and `limit`. It is empty for a pure number.
+        comparison: How `actual` must compare with `limit`: `at_most`, `below`, `at_least` or `above`.
+        reason: Why the finding has this status, if the figures alone do not say so.
+        remedy: What to do if the finding is open.
+        headline: Whether it is one of the main calculated results, and not a check on a stated value.
+        doubt: Whether it is a review because the record may be wrong, and not because the standard leaves the matter
+            open.
+        field: The record's field that is doubted or unknown, as `--set` takes it.
+        missing: What to fill in, if the finding is unknown because data is missing. It is for people; the JSON has
+            `reason`.
+        columns: The missing fields with their paths, sheets and columns. They are not stored.
+        remark: A doubt's reason without the name and place of its field, for showing beside the field. It is not
+            stored.
+        places: Where to fill in each item of `missing`, if that is known. It is not in the JSON.
+    """
 
     rule: str
     subject: Mapping[str, str]
@@ -102,35 +151,29 @@ class Finding:
     limit: float | None = None
     unit: str = ""
     comparison: str = ""
-    """`at_most`, `below`, `at_least` or `above`: how `actual` must stand to `limit`."""
     reason: str = ""
     remedy: str = ""
     headline: bool = False
-    """One of the main computed results, as opposed to a check on a stated value."""
     doubt: bool = False
-    """A `review` because the record may be wrong, not because the standard leaves the matter open."""
     field: str = ""
-    """The record's field that is doubted or unknown, as `--set` takes it."""
     missing: tuple[str, ...] = ()
-    """What to fill in, for an `unknown` that waits for data. For people; the JSON has `reason`."""
     columns: tuple[ColumnName, ...] = dataclasses.field(default=(), compare=False)
-    """The same as values. Like `remark`, they are not stored."""
     remark: str = dataclasses.field(default="", compare=False)
-    """A doubt's reason without the name and place of its field, to be shown beside the field."""
     places: tuple[Place, ...] = dataclasses.field(default=(), compare=False)
-    """Where each of `missing` is filled in, if that is known. It is not in the JSON."""
 
     @property
     def key(self) -> str:
+        """The rule and the subject as one name, which identifies the finding in every run."""
         return finding_key(self.rule, self.subject)
 
     @property
     def is_open(self) -> bool:
+        """Whether the finding needs attention: it fails, is unknown or needs review."""
         return self.status in OPEN_STATUSES
 
     @property
     def margin(self) -> float | None:
-        """Room left before the limit, in `unit`. Negative past the limit."""
+        """The distance to the limit, in `unit`. It is negative past the limit, and None if no numbers were compared."""
         if self.actual is None or self.limit is None:
             return None
         room = self.limit - self.actual if self.comparison in ("at_most", "below") else self.actual - self.limit
@@ -138,13 +181,13 @@ class Finding:
 
     @property
     def margin_pct(self) -> float | None:
-        """`margin` as a percentage of the limit."""
+        """The margin as a percentage of the limit. None if there is no margin, or the limit is zero."""
         margin = self.margin
         return None if margin is None or not self.limit else 100 * margin / abs(self.limit)
 
     @property
     def figures(self) -> str:
-        """Value, limit and margin in words; empty for a rule that compares no numbers."""
+        """The value, the limit and the margin in words. It is empty for a rule that compares no numbers."""
         if self.actual is None or self.limit is None:
             return ""
         actual, limit = display.pair(self.actual, self.limit)
@@ -154,15 +197,17 @@ class Finding:
 
     @property
     def message(self) -> str:
+        """The title, the figures and the reason as one text."""
         head = f"{self.title}: {self.figures}." if self.figures else f"{self.title}."
         return f"{head} {self.reason}".rstrip()
 
     @property
     def plain_reason(self) -> str:
-        """The reason as people are to read it."""
+        """The reason for people to read. If data is missing, it says what to fill in and where."""
         return fill_in(self.missing, self.places) if self.missing else self.reason
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the finding as `check --format json` writes it."""
         return {
             "rule": self.rule,
             "subject": dict(self.subject),
@@ -185,6 +230,7 @@ class Finding:
 
     @classmethod
     def from_dict(cls, written: Mapping[str, Any]) -> Finding:
+        """Read a finding that `to_dict` wrote."""
         fields = {name: written[name] for name in cls.__slots__ if name in written}
         return cls(**fields | {"status": Status(written["status"])})
 
@@ -203,7 +249,18 @@ def fill_in(missing: Iterable[str], places: Iterable[Place] = ()) -> str:
 
 @dataclass(frozen=True, slots=True)
 class Answer:
-    """One cause, however many findings it gives: what is wrong, how badly, and what to do."""
+    """One cause of open findings in plain words: what is wrong, how badly, and what to do.
+
+    Attributes:
+        status: The worst status of the findings that have this cause.
+        wrong: What is wrong.
+        action: What to do.
+        rules: The ids of the rules that gave those findings.
+        doubt: Whether the cause is that the record may be wrong.
+        missing: What to fill in, as the user's own file names it.
+        columns: The missing fields with their paths, sheets and columns. They are not stored.
+        places: Where to fill in each item of `missing`, if that is known.
+    """
 
     status: Status
     wrong: str
@@ -211,56 +268,68 @@ class Answer:
     rules: tuple[str, ...] = ()
     doubt: bool = False
     missing: tuple[str, ...] = ()
-    """What to fill in, as the user's own file names it."""
     columns: tuple[ColumnName, ...] = field(default=(), compare=False)
-    """The same as values. They are not stored."""
     places: tuple[Place, ...] = field(default=(), compare=False)
-    """Where each of `missing` is filled in, if that is known."""
 
     @property
     def label(self) -> str:
+        """The word "doubt" for a doubt, and otherwise the status."""
         return "doubt" if self.doubt else self.status.value
 
     @property
     def text(self) -> str:
+        """What is wrong and what to do, as one text."""
         return f"{self.wrong} {self.action}".strip()
 
 
 @dataclass(frozen=True, slots=True)
 class Case:
-    """The unrounded quantities for one pump, or one valve with one cargo. Each name ends in its unit."""
+    """The calculated quantities for one pump, or for one valve with one cargo.
+
+    Attributes:
+        subject: What the case is about, such as the names of the valve and the cargo.
+        quantities: The unrounded values by name. Each name ends in its unit.
+        node_pressures_bara: The absolute pressure at each node of a vent system, in bar. It is empty for other assets.
+    """
 
     subject: Mapping[str, str]
     quantities: Mapping[str, float]
     node_pressures_bara: Mapping[str, float] = field(default_factory=dict)
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the case as `check --format json` writes it."""
         nodes = {"node_pressures_bara": dict(self.node_pressures_bara)} if self.node_pressures_bara else {}
         return {"subject": dict(self.subject), "quantities": dict(self.quantities), **nodes}
 
 
 @dataclass(frozen=True, slots=True)
 class NotAssessed:
-    """A requirement that was not assessed, because the record leaves out a figure. The verdict does not cover it."""
+    """A requirement that was not assessed, because the record leaves out a figure. The verdict does not cover it.
+
+    Attributes:
+        rule: The rule's id.
+        field: The figure that is left out, as `--set` takes it.
+        text: What was not assessed, in words. Several items of one requirement may have the same text.
+        brief: The text without the clause and the parts that it applies to, for a list of many assets. It is not in the
+            JSON.
+    """
 
     rule: str
     field: str
-    """The figure that is left out, as `--set` takes it."""
     text: str
-    """What was not assessed, for people. The items of one requirement may share it."""
     brief: str = dataclasses.field(default="", compare=False)
-    """The text without the clause and the parts that it applies to, for a list of many assets. Not in the JSON."""
 
     def to_dict(self) -> dict[str, str]:
+        """Return the item as `check --format json` writes it."""
         return {"rule": self.rule, "field": self.field, "text": self.text}
 
 
 class Tolerance(NamedTuple):
-    """How much an asset tolerates of a condition in service, such as warm liquid. Its method has the words for it."""
+    """How much of a condition in service an asset tolerates, such as warm liquid. Its method puts it into words."""
 
     value: float
     share_pct: float
-    """The same as a share of the most that the asset can meet. Assets are ranked by it."""
+    """The value as a percentage of the most that the asset can be exposed to. Assets are ranked by it."""
 
 
 class PartToFit(NamedTuple):
@@ -269,12 +338,40 @@ class PartToFit(NamedTuple):
     text: str
     size_mm: float | None
     rules: tuple[str, ...]
-    """The rules whose findings it mends."""
+    """The rules whose findings the part fixes."""
 
 
 @dataclass(frozen=True, slots=True)
 class Assessment:
-    """The result for one asset."""
+    """The result for one asset.
+
+    Attributes:
+        id: The asset's id.
+        kind: The kind of its record.
+        source: The file that the record came from.
+        verdict: The overall result.
+        errors: What is wrong with the record, if the verdict is `invalid`.
+        assumptions: What the calculation assumed.
+        notes: Advice that does not change the verdict. It includes the `warnings`.
+        cases: The calculated quantities of each case.
+        findings: The result of each rule on each subject.
+        identity: The owner, site, ship's name and the like, as far as the record states them.
+        basis: The basis of the calculation, where the method offers a choice.
+        rule_packs: The ids of the rule packs that were applied.
+        evaluator: The name of the evaluator that applied the rules.
+        conditions: The standard's defaults that were used instead of the asset's own figures. A certificate is valid
+            only if they are true of the asset.
+        answers: The open findings in plain words, the worst first. They are not in the JSON.
+        problems: The `errors` with their fields and places. They are not stored.
+        warning_notes: Which of the `notes` are warnings. None for a result that was read from stored text; use
+            `warnings`.
+        not_assessed: The requirements that the verdict does not cover. Show them wherever the verdict is shown.
+        tolerance: How much of a condition in service, such as warm liquid, a compliant asset tolerates. The JSON has
+            this figure among the quantities of the cases.
+        pairs: The results with each partner alone, such as each pump. Only a scan fills them in, for its report. They
+            are not in the JSON.
+        parts: What to fit to an asset that needs action, for a work list. They are not in the JSON.
+    """
 
     id: str
     kind: str
@@ -283,30 +380,20 @@ class Assessment:
     errors: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
-    """Advice, which changes no verdict. It includes the `warnings`."""
     cases: tuple[Case, ...] = ()
     findings: tuple[Finding, ...] = ()
     identity: Mapping[str, str] = field(default_factory=dict)
-    """Owner, site, ship name and the like, as far as the record states them."""
     basis: str = ""
     rule_packs: tuple[str, ...] = ()
     evaluator: str = ""
     conditions: tuple[str, ...] = ()
-    """The standard's defaults that stood in for this asset's own figures. Its certificate holds only if they do."""
     answers: tuple[Answer, ...] = field(default=(), compare=False)
-    """The open findings in plain words, the worst first. They are not in the JSON."""
     problems: tuple[Problem, ...] = field(default=(), compare=False, repr=False)
-    """The `errors` with their fields and places. They are not stored."""
     warning_notes: tuple[str, ...] | None = field(default=None, compare=False, repr=False)
-    """Which of the `notes` are warnings. None for a result that was made from stored text."""
     not_assessed: tuple[NotAssessed, ...] = ()
-    """The requirements that the verdict does not cover. Show them wherever the verdict is shown."""
     tolerance: Tolerance | None = field(default=None, compare=False)
-    """Only a compliant asset has it, for a fleet's reports. The JSON has the figure among its cases' quantities."""
     pairs: tuple[Pair, ...] = field(default=(), compare=False, repr=False)
-    """The answers with each partner alone. Only a scan fills them in, for its report. They are not in the JSON."""
     parts: tuple[PartToFit, ...] = field(default=(), compare=False)
-    """What to fit to an asset that needs action, for a work list. It is not in the JSON."""
 
     @property
     def not_assessed_texts(self) -> list[str]:
@@ -325,11 +412,12 @@ class Assessment:
 
     @property
     def doubts(self) -> list[Finding]:
+        """The findings that say that a recorded value may be wrong."""
         return [finding for finding in self.findings if finding.doubt]
 
     @property
     def warnings(self) -> list[str]:
-        """The notes on what needs a look, but cannot change a result."""
+        """The notes on what should be checked, but cannot change the result."""
         if self.warning_notes is None:
             return [note for note in self.notes if note.startswith(_STORED_WARNING)]
         return [note for note in self.notes if note in self.warning_notes]
@@ -355,12 +443,12 @@ class Assessment:
 
     @property
     def urgency(self) -> tuple[int, float, str]:
-        """Sort key: by verdict, and within it the one that is furthest past its limit first."""
+        """The sort key that orders assets by verdict, and then puts the one furthest past its limit first."""
         thinnest = self.thinnest_margin
         return _VERDICT_RANK[self.verdict], severity(thinnest)[1] if thinnest else inf, self.id
 
     def to_dict(self) -> dict[str, Any]:
-        """The asset as `check --format json` writes it."""
+        """Return the assessment as `check --format json` writes it."""
         return {
             "id": self.id,
             "kind": self.kind,
@@ -382,6 +470,7 @@ class Assessment:
 
     @classmethod
     def from_dict(cls, written: Mapping[str, Any]) -> Assessment:
+        """Read an assessment that `to_dict` wrote. The fields that are not in the JSON stay empty."""
         fields = {name: written[name] for name in ("id", "kind", "source", "identity", "basis", "evaluator")}
         fields |= {name: tuple(written[name]) for name in ("errors", "assumptions", "notes", "rule_packs")}
         return cls(
@@ -399,12 +488,16 @@ _RANK = {status: rank for rank, status in enumerate(Status)}
 
 
 def severity(finding: Finding) -> tuple[int, float]:
-    """Sort key: worst status first, then least margin. Rounded, so that float noise cannot break a tie."""
+    """Return the sort key that puts the worst status first, and then the least margin.
+
+    The margin is rounded, so that floating-point noise cannot break a tie.
+    """
     margin = finding.margin_pct
     return _RANK[finding.status], inf if margin is None else round(margin, 6)
 
 
 def governing_among(findings: Iterable[Finding]) -> list[Finding]:
+    """Return the most severe finding of each rule."""
     by_rule: dict[str, list[Finding]] = {}
     for finding in findings:
         by_rule.setdefault(finding.rule, []).append(finding)
@@ -412,12 +505,12 @@ def governing_among(findings: Iterable[Finding]) -> list[Finding]:
 
 
 def is_compliant_in_part(verdict: Verdict, not_assessed: Sized) -> bool:
-    """Say whether an asset is compliant, but has requirements that were not assessed."""
+    """Return whether an asset is compliant, but has requirements that were not assessed."""
     return verdict is Verdict.COMPLIANT and len(not_assessed) > 0
 
 
 def verdict_of(findings: Iterable[Finding]) -> Verdict:
-    """The verdict on an asset in scope. Without a single pass, nothing has been shown."""
+    """Return the verdict on an asset that is in scope. It is never compliant unless at least one finding passes."""
     statuses = {finding.status for finding in findings}
     if Status.FAIL in statuses:
         return Verdict.NON_COMPLIANT
@@ -429,5 +522,5 @@ def verdict_of(findings: Iterable[Finding]) -> Verdict:
 
 
 def exit_status(verdicts: Iterable[Verdict]) -> int:
-    """The highest status of the verdicts; 2 when there was nothing to check."""
+    """Return the highest exit status of the verdicts, or 2 if there was nothing to check."""
     return max((verdict.exit_status for verdict in verdicts), default=2)

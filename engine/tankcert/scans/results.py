@@ -151,7 +151,7 @@ class Scan:
         assessed: How many assets were calculated in this run. The results of the others were reused.
         exit_statuses: The command's exit status for each way of counting findings: `all`, `unacknowledged` and `new`.
         unacknowledged: How many assets have an invalid record, or a finding that no decision covers.
-        issued: The numbers of the certificates that this scan issued.
+        issued: The certificates that this scan issued, each as "NUMBER for ASSET".
         remarks: Messages for the user about the scan itself.
         files: The reports that were written.
         causes: What needs action, whether new or not. Each cause is listed once with its assets, the most urgent first.
