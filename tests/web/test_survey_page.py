@@ -16,7 +16,8 @@ from samples import assert_same_result, pump, ship, tank, write
 from tankcert.certificates import file_checks
 from tankcert.documents.survey.questions import questions_of
 from tankcert.services import assets, authorship, edit_history, evidence, people
-from tankcert.services.surveying import subject
+from tankcert.services.surveying import saving, subject
+from tankcert.services.surveying.boxes import Answer
 from tankcert.web.views import survey as view
 from web_users import Uploader, text_of
 
@@ -159,6 +160,20 @@ def test_a_photo_is_evidence_for_its_figure_and_sending_twice_saves_once(site):
     assert send(site, {"value:fill_line.orifice": "9", "unit:fill_line.orifice": "mm"}).status_code == 302
     site.work()
     assert cited() == [f"{RELIEF}[1].fittings"]
+
+
+def test_a_photo_of_a_fuel_ship_is_evidence_for_a_fuel_tank(site):
+    record = ship({"id": "FUELLED", "rule_packs": ["lpg-fuel"], "cargoes": ["propane"], "tanks.0.cargoes": ["propane"]})
+    write(Path("fleet/ship.yaml"), record)
+    site.scan()
+    tank_id = record["tanks"][0]["id"]
+    field = f"tanks[{tank_id}].volume"
+    photos = {field: ("plate.png", picture()[0].read())}
+    visit = saving.Visit(now(site, "FUELLED").version, [Answer(field, "1000", "m3")], photos)
+    saving.save(site.settings, people.Person("Engineer", people.ENGINEER), "FUELLED", visit)
+    with site.settings.open_register() as register:
+        (attachment,) = register.evidence.attachments("FUELLED")
+    assert attachment.citation.subject == f"Fuel tanks {tank_id}, Volume"
 
 
 @pytest.mark.parametrize(

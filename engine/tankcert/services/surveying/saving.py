@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
+from tankcert.assessment.answers import terms_of
 from tankcert.assessment.evaluation import Evaluation, assessment_of
 from tankcert.assessment.survey_fields import is_stated, paths_asked, said_at, usual_question
 from tankcert.assessment.survey_parts import PAGE_FORM, replaced_replies
@@ -245,7 +246,6 @@ def _figures_shown(
         path = replies_to(subject.unsurveyed, survey)[0].path
         if not is_stated(value := value_at(after, path)):
             raise Refused({box: "This answer gives no figure that a photo can be evidence for. Remove the photo."})
-        figures.append(
-            (evidence.AttachableFigure("", path_text(path, after), figure_title("", after, path), value), photo)
-        )
+        title = figure_title("", after, path, terms_of(subject.assessment))
+        figures.append((evidence.AttachableFigure("", path_text(path, after), title, value), photo))
     return figures
