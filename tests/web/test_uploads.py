@@ -57,6 +57,12 @@ def test_a_workbook_shows_its_errors_by_cell_and_goes_in_as_it_came(webapp, engi
     assert engineer.browser.get(engineer.page).status_code == 404
 
 
+def test_a_preview_names_the_field_of_an_error_by_its_title(engineer):
+    page = engineer.send("new.yaml", yaml_of(tank({"id": "TYPO", "relief_line.segments.0.length": "long"})))
+    assert "relief_line" not in page
+    assert page.count("Relief line, segment 1, Length") == 3  # Under the errors, the effects and the verdicts.
+
+
 def test_a_replacement_says_what_goes_and_keeps_the_version_before(webapp, engineer):
     before = Path("fleet/tanks.yaml").read_bytes()
     write(Path("fleet/other.yaml"), tank({"id": "OTHER"}))

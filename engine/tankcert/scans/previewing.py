@@ -10,6 +10,7 @@ from datetime import date
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from tankcert.assessment.answers import errors_in_words
 from tankcert.assessment.evaluation import FAULT_RULE, Evaluation, assess_entry, assessment_of, evaluate
 from tankcert.assessment.inventory import Inventory, Key, key_for, needs, unique_key
 from tankcert.assessment.options import Options
@@ -177,7 +178,7 @@ def _verdicts(before: Result | None, after: Result | None) -> AssetEffect:
     for side in filter(None, (old, new)):
         if any(finding.rule == FAULT_RULE for finding in side.findings):
             return AssetEffect(either.id, None, None, reason=side.answers[0].text, is_unknown=True)
-    reasons = [*new.errors, *(answer.text for answer in new.answers)] if new else []
+    reasons = [*errors_in_words(new), *(answer.text for answer in new.answers)] if new else []
     if old and new and old.open_findings and not reasons:
         reasons = [f'The finding "{old.open_findings[0].title}" is no longer open.']
     return AssetEffect(

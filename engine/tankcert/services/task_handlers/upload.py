@@ -18,7 +18,9 @@ from tankcert.common.results import Verdict
 from tankcert.methods.listing import PAIRING
 from tankcert.records.encoding import decode
 from tankcert.records.entry import Entry, Unreadable
+from tankcert.records.field_titles import with_titles
 from tankcert.records.file_discovery import sources_around
+from tankcert.records.kinds import RECORD_KINDS
 from tankcert.records.reading import RecordSource, read_source
 from tankcert.register.accounts_database.tasks import Task
 from tankcert.rulebase.pack_reader import PackText
@@ -103,9 +105,9 @@ class _Check:
         fleet = holdings_of(self.settings)
         name = places.folder_of(self.settings) / self.staged.name if fleet else Path(self.staged.name)
         changed = self._in_worker(partial(effects.entries_with, RecordSource((str(name),)), name, self.staged.file))
-        if errors := [error for entry in changed for error in entry.errors] or (
-            not changed and [f"{name}: holds no records"]
-        ):
+        if not changed:
+            raise TankcertError(f"{name}: holds no records")
+        if errors := [_in_words(error, entry.kind) for entry in changed for error in entry.errors]:
             raise TankcertError("\n".join(errors))
         if fleet:
             keys = set(map(key_of, changed))
@@ -225,7 +227,9 @@ class _Check:
         old, new = (Inventory(map(lookup.checked, entries)) for entries in (before, after))
         found, results = trial.run(FleetInputs(old, settings.options), FleetInputs(new, options), also)
         self.preview.effects, self.preview.status = found.to_dict(), READY
-        self.preview.errors = list(dict.fromkeys(error for each in results.values() for error in each.errors))
+        kinds = {key_of(entry): entry.kind for entry in after}
+        errors = (_in_words(error, kinds.get(key, "")) for key, each in results.items() for error in each.errors)
+        self.preview.errors = list(dict.fromkeys(errors))
         return results
 
     def _list_verdicts(self, results: Mapping[Key, AssetEffect], own: Collection[Key]) -> None:
@@ -237,6 +241,11 @@ class _Check:
                 more = {"why": each.reason, "elsewhere": key not in own, "not_assessed": each.not_assessed}
                 self.preview.verdicts.append(row | more)
         self.preview.verdicts.sort(key=lambda row: list(Verdict).index(row["verdict"]))
+
+
+def _in_words(error: str, kind: str) -> str:
+    """Return the error of a record of this kind, with each field's title in place of its path."""
+    return with_titles(error, sorted(RECORD_KINDS, key=lambda other: other != kind))
 
 
 def _call(_: None, work: Callable[[], Any]) -> Any:
