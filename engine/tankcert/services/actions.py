@@ -37,18 +37,18 @@ class AssetSelection:
     skipped: dict[str, str]
     """Why each of the others needs no action, by its name."""
     held: dict[str, Action]
-    """The open actions that would be assigned anew, by asset."""
+    """The open actions that would be reassigned, by asset."""
 
     @property
     def token(self) -> str:
-        """Changes if an asset joins or leaves the choice, gets other inputs, or is assigned by someone else."""
+        """A digest that changes if an asset joins or leaves, gets other inputs, or is assigned by someone else."""
         assets = sorted((state.name, state.fingerprint) for state in self.states)
         return digest([assets, sorted((each.asset, each.to, str(each.due)) for each in self.held.values())])
 
 
 @dataclass(frozen=True, slots=True)
 class AssetActionStatus:
-    """What an asset's page says of who is mending it."""
+    """What an asset's page shows about its open action, and about who can be assigned to it."""
 
     action: Action | None
     not_covered: list[Finding]
@@ -65,12 +65,14 @@ def listed(settings: Settings, wanted: ActionFilter, *, with_closed: bool, asset
 
 
 def work(settings: Settings, wanted: ActionFilter) -> WorkList:
+    """Return the work list for the open actions that match a filter."""
     found = listed(settings, wanted, with_closed=False)
     with settings.open_register() as register:
         return work_list(register, found)
 
 
 def mending_of(settings: Settings, asset: str) -> AssetActionStatus:
+    """Return an asset's open action, the findings that it does not cover, and whether the asset can be assigned."""
     today, not_covered = date.today(), []
     with settings.open_register() as register:
         choice, action = _choice(register, [asset]), next(iter(register.actions.listed(today, asset)), None)
@@ -108,6 +110,7 @@ def _choice(register: Register, names: Iterable[str]) -> AssetSelection:
 
 
 def choice_of(settings: Settings, names: Iterable[str]) -> AssetSelection:
+    """Divide the named assets into those that can be assigned and those that need no action."""
     with settings.open_register() as register:
         return _choice(register, names)
 

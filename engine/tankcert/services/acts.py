@@ -1,4 +1,4 @@
-"""What every act of an approver shares: the lock, the ban on approving one's own work, and its note in the history."""
+"""What every act of an approver shares: the lock, the ban on approving one's own work, and the history entry."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -19,10 +19,11 @@ from tankcert.services.snapshots import Snapshot, SnapshotReader
 
 
 class OwnWork(TankcertError):
-    """In a team, whoever changed a record cannot approve it."""
+    """The error for an approver in a team who tries to approve a record that they changed."""
 
 
 def has_changed(settings: Settings, person: Person, records: list[Data]) -> bool:
+    """Return whether a member of a team edited any of an asset's records, and so may not approve it."""
     return person.in_team and person.name in authorship.editors(settings, records)
 
 
@@ -35,7 +36,10 @@ def refuse_own_work(settings: Settings, person: Person, records: list[Data]) -> 
 
 @contextmanager
 def one_at_a_time(settings: Settings, person: Person) -> Iterator[tuple[Register, AccountsDatabase]]:
-    """Keeps other approvers out from an act's check to its last write, which span two databases.
+    """Open the register and the accounts database under a lock that keeps other approvers out.
+
+    The lock is needed because an act's check and its writes span both databases. If the act raises `AssetChanged`, that
+    is logged, and a scan is started if one is needed.
 
     The commands do not take this lock. To keep them out, an act checks and writes in one transaction of the register.
     """
@@ -56,14 +60,20 @@ def one_at_a_time(settings: Settings, person: Person) -> Iterator[tuple[Register
 
 @contextmanager
 def acting_on(settings: Settings, person: Person, assets: Iterable[str]) -> Iterator[tuple[Register, AccountsDatabase]]:
-    """Do as `one_at_a_time` does, and give the whole register once the assets are known to be within the limit."""
+    """Do as `one_at_a_time` does, but first check that the assets are within the account's limit.
+
+    The register that is yielded has no limit.
+    """
     with one_at_a_time(settings.unlimited, person) as opened:
         require_within_limit(settings, assets)
         yield opened
 
 
 def require_within_limit(settings: Settings, assets: Iterable[str]) -> None:
-    """Refuse another's asset as one that does not exist, and an own one of whose history the account sees only part."""
+    """Raise an error unless the account can see each of these assets with its whole history.
+
+    Another owner's asset is refused like one that does not exist.
+    """
     if settings.owners is None:
         return
     with (
@@ -89,7 +99,7 @@ def _results_of(register: Register, asset: str) -> list[str]:
 
 
 def note_acts(accounts_db: AccountsDatabase, person: Person, was: Snapshot, acts: Sequence[tuple[str, object]]) -> None:
-    """Puts a name and a time to each action and its number, for the asset's history."""
+    """Store who did each act and when, for the asset's history. Each act is an action and its number."""
     history.note_order(accounts_db, was.asset, was.events)
     for action, number in acts:
         accounts_db.reviews.note_act(ApproverAct(was.asset, action, str(number), person.name, now()))

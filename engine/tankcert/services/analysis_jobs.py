@@ -1,7 +1,7 @@
-"""Studies: the things that are slow to work out for one asset, such as its remedies.
+"""Runs analysis jobs: slow calculations for one asset, such as its remedies.
 
-Each study runs in a worker of its own, one at a time and under the time limit, so that pages stay quick. It does not
-go through the queue of tasks, where it would hold up a scan or a certificate.
+Each job runs in its own worker, one at a time and under the time limit, so that pages stay quick. It does not go
+through the queue of tasks, where it would delay a scan or a certificate.
 """
 
 import math
@@ -40,11 +40,11 @@ _REMEMBERED = 32
 _MOST_WAITING = 8
 _NO_LIMIT = "The command line has no limit."
 _SECONDS_TO_TELL_A_FAILURE = 120
-"""A page that waits asks more than once. If the failure were forgotten at once, it would start the study for ever."""
+"""How long a failure is remembered. A waiting page polls, and would otherwise restart a failing job for ever."""
 
 
 class _Request(NamedTuple):
-    """What a worker needs to make one study."""
+    """What a worker needs to run one analysis job."""
 
     kind: str
     subject: tuple[Asset, Options, frozenset[str]] | Assessment
@@ -76,12 +76,13 @@ _KINDS: dict[str, Callable[[Evaluation | Assessment, _Request], object]] = {
 
 
 def require_same_engine(servers_engine: str) -> None:
+    """Raise an error if the code that this worker loaded is not the code that the server started with."""
     if servers_engine != engine_fingerprint():
         raise TankcertError("tankcert was updated while the server ran. Start the server again, for a new scan.")
 
 
 def _make_study(servers_engine: str, request: _Request) -> object:
-    """Make one study. This runs in a worker, which loads the code as it is on the disk today."""
+    """Run one analysis job. This runs in a worker, which loads the code as it is on the disk today."""
     if isinstance(request.subject, Assessment):
         return _KINDS[request.kind](request.subject, request)
     require_same_engine(servers_engine)
@@ -90,16 +91,17 @@ def _make_study(servers_engine: str, request: _Request) -> object:
 
 @dataclass
 class AnalysisJob:
-    """One study. Once `over` is set, it has either an outcome or a failure."""
+    """One analysis job. Once `over` is set, it has either an outcome or a failure."""
 
     outcome: Any = None
     failure: str = ""
     holds_until: float = math.inf
+    """The `time.monotonic` value after which a failed job is started again."""
     over: threading.Event = field(default_factory=threading.Event)
 
 
 class AnalysisJobs:
-    """Starts a server's studies, and remembers each by the fingerprint of all that it rests on."""
+    """A server's analysis jobs, each cached under a digest of all its inputs."""
 
     def __init__(self, remembered: int = _REMEMBERED) -> None:
         self._remembered = remembered
@@ -107,7 +109,7 @@ class AnalysisJobs:
         self._lock, self._turn = threading.Lock(), threading.Lock()
 
     def of(self, settings: Settings, asset: ScannedAsset, kind: str, timeout_seconds: float) -> AnalysisJob | None:
-        """Give a study on the rules and records of the asset's run, or None if it is not over in time."""
+        """Return a job that uses the rules and records of the asset's run, or None if it does not finish in time."""
         asset.require_working()
         result, issuer, today = asset.result, read_issuer(settings.issuer_in_force), date.today()
         with settings.open_register() as register:
@@ -115,7 +117,7 @@ class AnalysisJobs:
         inputs: list[object]
         if isinstance(result, Evaluation):
             request = _Request(kind, (result.asset, result.options, asset.accepted), issuer, today, suspensions)
-            # A fingerprint ignores units and labels, which a study repeats.
+            # A fingerprint ignores units and labels, which a job's output shows.
             inputs = [result.fingerprint, result.asset.records, result.options.stored_digest, sorted(asset.accepted)]
         else:
             request, inputs = _Request(kind, result, issuer, today, suspensions), [result.to_dict()]
@@ -123,7 +125,7 @@ class AnalysisJobs:
         return self.keyed(key, kind, _make_study, Job(request, settings.time_limit), timeout_seconds)
 
     def keyed(self, key: str, kind: str, task: Task, job: Job, timeout_seconds: float) -> AnalysisJob | None:
-        """Give the study that is known by this key, and start it if there is none."""
+        """Return the job with this key, and start it if there is none. Return None if it does not finish in time."""
         with self._lock:
             study = self._known.get(key)
             if study is None or time.monotonic() > study.holds_until:
@@ -153,7 +155,7 @@ class AnalysisJobs:
                 study.failure = f"{outcome.reason[0].upper()}{outcome.reason[1:]}."
         except TankcertError as error:
             study.failure = str(error)
-        except Exception as error:  # whoever waits must be told
+        except Exception as error:  # The waiting page must get a failure, whatever the cause.
             log_fault(f"the study {kind!r}")
             study.failure = f"An internal error stopped the work: {error!r}."
         finally:

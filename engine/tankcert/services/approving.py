@@ -36,6 +36,7 @@ class FleetFiles:
         self._entries = {each.id: each for each in reversed(self._inventory.entries) if each.kind in ASSET_KINDS}
 
     def evaluated(self, asset: str) -> Evaluation | None:
+        """Assess an asset, or return None if it is missing, is invalid, or is beyond the account's limit."""
         if asset not in self._entries:
             return None
         with self._settings.open_register() as register:
@@ -48,6 +49,7 @@ class FleetFiles:
 
 
 def from_the_files(settings: Settings, asset: str) -> Evaluation | None:
+    """Assess one asset as its files are now. See `FleetFiles.evaluated`."""
     return FleetFiles(settings).evaluated(asset)
 
 
@@ -60,7 +62,7 @@ def certificate_numbered(settings: Settings, number: str) -> Certificate:
 def _as_shown(
     settings: Settings, register: Register, shown: ShownState, was: Snapshot, result: Evaluation | None
 ) -> Evaluation:
-    """Returns the result if nothing has changed since it was shown."""
+    """Return the result, or raise `AssetChanged` if anything has changed since it was shown."""
     today = CurrentState.of_result(result) if result else CurrentState("", "")
     changes = changes_since(settings, register, shown, was, today)
     if changes or result is None:
@@ -85,7 +87,10 @@ def accept(
     ask_first: bool = False,
     fleet: FleetFiles | None = None,
 ) -> tuple[list[Decision], list[Ending]]:
-    """Accepts the asset's open findings of one rule. Returns the new decisions, and what they ended."""
+    """Accept the asset's open findings of one rule. Return the new decisions, and what they ended.
+
+    `reviewed` is the fingerprint of the inputs that the approver saw.
+    """
     found = (fleet or FleetFiles(settings)).evaluated(asset)
     with acting_on(settings, person, [asset]) as (register, accounts_db):
         with register.transaction():
@@ -122,9 +127,10 @@ def reject(
     ask_first: bool = False,
     fleet: FleetFiles | None = None,
 ) -> list[Ending]:
-    """Rejects the asset's open findings of one rule, which then leave the queue until the record changes.
+    """Reject the asset's open findings of one rule, and return what that ended.
 
-    Their acceptances are withdrawn, and a certificate that rests on one is revoked. Returns what was ended.
+    The findings leave the queue until the record changes. Their acceptances are withdrawn, and a certificate that
+    depends on one is revoked.
     """
     if not reason.strip():
         raise TankcertError("a rejection needs a reason")
@@ -159,7 +165,7 @@ def reject(
 
 
 def _acceptances_to_withdraw(register: Register, result: Evaluation, rule: str, was: Snapshot) -> list[Decision]:
-    """Those that hold, and any earlier ones of the same findings on which the certificate for these inputs rests."""
+    """Return the acceptances of a rule's findings that are in force, or that the certificate for these inputs used."""
     keys = {finding.key for finding in decisions.matching(result, ACCEPTANCE, rule, {})}
     numbers = {
         each.id for each in decisions.DecisionsInForce(register, date.today(), was.asset).accepted(result).values()
@@ -174,7 +180,7 @@ def _acceptances_to_withdraw(register: Register, result: Evaluation, rule: str, 
 def revoke(
     settings: Settings, person: Person, number: str, reason: str, *, state: str | None = None, ask_first: bool = False
 ) -> tuple[Certificate, list[Ending]]:
-    """Returns the certificate as it then stands, and the same as what was ended."""
+    """Revoke a certificate. Return the revoked certificate, and the `Ending` that describes it."""
     if not reason.strip():
         raise TankcertError("a revocation needs a reason")
     asset = certificate_numbered(settings, number).asset

@@ -1,6 +1,6 @@
-"""One asset as last scanned, worked out again so that its working can be shown.
+"""Recalculates one asset as it was last scanned, so that its working can be shown.
 
-Nothing here rests on today's files. If the run's result cannot be reproduced, only what the run stored is shown.
+Nothing here depends on today's files. If the run's result cannot be reproduced, only what the run stored is shown.
 """
 
 import math
@@ -29,26 +29,31 @@ _SAME_FIGURE = 1e-6
 
 
 class NoSuchAsset(TankcertError):
-    pass
+    """The asset or record does not exist, or is beyond the account's limit."""
 
 
 class NeedsScan(TankcertError):
-    """What was asked for cannot be worked out on the rules and records of the last run."""
+    """What was asked for cannot be calculated from the rules and records of the last run."""
 
 
 @dataclass(frozen=True, slots=True)
 class ScannedAsset:
+    """An asset as the last run found it, with its decisions and certificates as they are today."""
+
     name: str
     run: Run
     result: Evaluation | Assessment
-    """With the acceptances that hold."""
+    """The result, with the acceptances that are in force applied to it."""
     inputs: str
-    """The fingerprint of what is shown. Whoever approves it hands this back. Empty if it cannot be approved."""
+    """The fingerprint of the inputs shown, which an approval sends back.
+
+    It is empty if the asset cannot be approved.
+    """
     rulings: list[DecisionStatus]
     certificates: list[Certificate]
-    """Oldest first."""
+    """The asset's certificates, oldest first."""
     accepted: frozenset[str] = frozenset()
-    """The keys of the findings whose acceptance holds."""
+    """The keys of the findings whose acceptance is in force."""
     is_stored_only: bool = False
     """The run's result could not be reproduced, so `result` is the stored assessment, without its working."""
 
@@ -58,7 +63,7 @@ class ScannedAsset:
 
     @property
     def why_scan_is_needed(self) -> str:
-        """Empty unless only the stored result can be shown."""
+        """The notice for an asset of which only the stored result can be shown, or else an empty text."""
         if not self.is_stored_only:
             return ""
         return (
@@ -82,10 +87,12 @@ def _last_found(register: Register, name: str) -> tuple[Run, State]:
 
 
 def state_of(register: Register, name: str) -> State:
+    """Return an asset's state in the last run, or raise `NoSuchAsset`."""
     return _last_found(register, name)[1]
 
 
 def inputs_of(register: Register, state: State) -> str:
+    """Return the fingerprint of a state's records and doubts, or an empty text if it was not evaluated."""
     if not state.fingerprint:
         return ""
     grounds = state.grounds
@@ -93,7 +100,7 @@ def inputs_of(register: Register, state: State) -> str:
 
 
 def scanned(settings: Settings, name: str) -> ScannedAsset:
-    """Give an asset as the last run found it, worked out again from the records and the rules of that run."""
+    """Return an asset as the last run found it, recalculated from the records and the rules of that run."""
     with settings.open_register() as register:
         run, state = _last_found(register, name)
         certificates = register.certificates.listed(date.today(), name)
@@ -112,14 +119,14 @@ def scanned(settings: Settings, name: str) -> ScannedAsset:
 
 
 def _stored_assessment(register: Register, run: Run, state: State) -> Assessment:
-    """Give the whole result that the run stored. The words for people are kept only in its summary."""
+    """Return the whole result that the run stored, with the texts for people, which only its summary has."""
     whole, summary = Assessment.from_dict(register.states.result_at(state.name, run.number)), state.assessment
     worded = {finding.key: finding for finding in summary.findings}
     return replace(whole, findings=tuple(worded.get(f.key, f) for f in whole.findings), answers=summary.answers)
 
 
 def _worked_out_again(settings: Settings, register: Register, state: State) -> Evaluation | None:
-    """Assess a state's own records with its own options. Give None if this release cannot use them.
+    """Assess a state's own records with its own options. Return None if this release cannot use them.
 
     An earlier release kept no options, so the server's are tried. The caller compares the result with the run's.
     """
@@ -135,7 +142,10 @@ def _worked_out_again(settings: Settings, register: Register, state: State) -> E
 
 
 def _agrees(again: Assessment, stored: Assessment) -> bool:
-    """Say whether two results have the same verdict, findings and figures. Another release may calculate otherwise."""
+    """Return whether two results have the same verdict, findings and figures.
+
+    Another release may calculate differently.
+    """
     statuses, figures = zip(*map(_statuses_and_figures, (again, stored)), strict=True)
     if again.verdict is not stored.verdict or statuses[0] != statuses[1] or figures[0].keys() != figures[1].keys():
         return False
@@ -156,7 +166,7 @@ def _statuses_and_figures(assessment: Assessment) -> tuple[dict[str, Status], di
 
 
 def changed_figures_of(settings: Settings, asset: ScannedAsset) -> list[ChangedFigure]:
-    """Return the changed figures on which the asset's better result rests, for the approver to see."""
+    """Return the changed figures on which the asset's better result depends, for the approver to see."""
     if not isinstance(asset.result, Evaluation):
         return []
     with settings.open_register() as register:
@@ -164,7 +174,7 @@ def changed_figures_of(settings: Settings, asset: ScannedAsset) -> list[ChangedF
 
 
 def has_other_rules(settings: Settings, asset: ScannedAsset) -> bool:
-    """Say whether the server's next scan would use other rules or options than the run that is shown."""
+    """Return whether the server's next scan would use other rules or options than the run that is shown."""
     if not isinstance(asset.result, Evaluation):
         return False
     try:
@@ -174,7 +184,7 @@ def has_other_rules(settings: Settings, asset: ScannedAsset) -> bool:
 
 
 def _with_places(result: Evaluation, as_scanned: Assessment) -> Evaluation:
-    """Take over the places of doubts and of what is missing. Only the scan knew the files."""
+    """Copy the file locations of doubts and missing data from the scan's result, since only the scan read the files."""
     scanned = {each.key: each for each in as_scanned.open_findings}
 
     def placed(finding: Finding) -> Finding:
@@ -192,6 +202,6 @@ def _with_places(result: Evaluation, as_scanned: Assessment) -> Evaluation:
 
 
 def history(settings: Settings, name: str) -> list[HistoryEntry]:
-    """The latest first."""
+    """Return the asset's verdicts and changes from run to run, the latest first."""
     with settings.open_register() as register:
         return changes.history(register, name)[::-1]

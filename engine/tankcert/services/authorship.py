@@ -1,4 +1,4 @@
-"""Whose work an asset is: that of all who changed its record, or any record that it rests on."""
+"""Tracks who edited an asset: everyone who changed its record, or any record that it depends on."""
 
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
@@ -15,14 +15,17 @@ from tankcert.services.settings import Settings
 
 
 def note_edits(accounts_db: AccountsDatabase, edited: Iterable[RecordKey], account: str, entry: int) -> None:
-    """A cargo is also noted under the name that ships find it by, which outlasts its record."""
+    """Store that an account edited these records. `entry` is the number of the log entry.
+
+    A cargo is also stored under the name that ships find it by, which is still in use after its record is gone.
+    """
     keys = {(kind, name) for kind, name in edited}
     keys |= {key_for(kind, name) for kind, name in keys if kind in NAMED_KINDS}
     accounts_db.reviews.note_edits(keys, account, entry)
 
 
 def hand_on(settings: Settings, gone: Iterable[RecordKey], added: Iterable[RecordKey]) -> None:
-    """A record that comes as another of its kind goes may be that one renamed, so it has the same editors."""
+    """Return each added record the editors of the removed records of its kind, since it may be one of them renamed."""
     with settings.open_accounts_database() as accounts_db, accounts_db.transaction():
         editors: dict[str, set[str]] = {}
         for kind, name in gone:
@@ -34,29 +37,33 @@ def hand_on(settings: Settings, gone: Iterable[RecordKey], added: Iterable[Recor
 
 
 def editors(settings: Settings, records: list[Data]) -> set[str]:
-    """The asset's own record comes first."""
+    """Return the accounts that edited an asset. The asset's own record comes first in `records`."""
     return editors_of_each(settings, [records])[0]
 
 
 def editors_of_each(settings: Settings, assets: Iterable[list[Data]]) -> list[set[str]]:
+    """Return the `editors` of each of several assets."""
     named = _named_in_last_scan(settings)
     with settings.open_accounts_database() as accounts_db:
         return [accounts_db.reviews.editors(records[0]["id"], _rested_on(records, named)) for records in assets]
 
 
 def last_edit(settings: Settings, records: list[Data]) -> Authorship | None:
-    """The latest change made in the browser to an asset's record, which comes first, or to one that it rests on."""
+    """Return the latest edit in the browser of an asset's record, which comes first, or of one that it depends on."""
     with settings.open_accounts_database() as accounts_db:
         return accounts_db.reviews.last_edit(_rested_on(records, _named_in_last_scan(settings)))
 
 
 def rested_on(settings: Settings, records: list[Data]) -> set[RecordKey]:
-    """Return an asset's record, which comes first in `records`, and all that it rested on in the last scan."""
+    """Return the keys of an asset's record, which comes first, and of all that it depended on in the last scan."""
     return _rested_on(records, _named_in_last_scan(settings))
 
 
 def _named_in_last_scan(settings: Settings) -> dict[Key, list[Key]]:
-    """An asset's record no longer names its model, which is merged in, so the scan is asked."""
+    """Return the records that each record referred to in the last scan.
+
+    The scan is asked because an assessed record has its model merged in, and so does not name it.
+    """
     with settings.open_register() as register:
         run = register.runs.last()
     return _named_by(settings.register.absolute(), (run.number, run.finished) if run else None)
@@ -73,7 +80,7 @@ def _rested_on(records: list[Data], named: Mapping[Key, list[Key]]) -> set[Recor
 
 @lru_cache(maxsize=1)
 def _named_by(register: Path, run: tuple[int, str] | None) -> dict[Key, list[Key]]:
-    """What each record names, as the last scan read it. `run` only says when to read it again."""
+    """Return the records that each record refers to, as the last scan read them. `run` is only the cache key."""
     with open_register(register) as opened:
         files = opened.files.by_name()
     named = {}

@@ -41,7 +41,7 @@ class WaitingGroup(NamedTuple):
 
 
 class DecisionTerms(NamedTuple):
-    """What is decided, alike for every asset."""
+    """The decision, which is the same for every asset."""
 
     decision: str
     """`ACCEPT` or `REJECT`."""
@@ -81,6 +81,7 @@ def waiting_on(settings: Settings, fleet: Fleet, rule: str) -> dict[str, list[Fi
 
 
 def needs_analysis(settings: Settings, rule: str) -> bool:
+    """Return whether an acceptance of this rule's findings must cite an outside analysis."""
     return any(each.id == rule and each.needs_analysis for pack in settings.options.book.packs for each in pack.rules)
 
 
@@ -93,9 +94,10 @@ def decide(
     state: Mapping[str, str] | None = None,
     ask_first: bool = False,
 ) -> int:
-    """Start the task, and return its number. With `ask_first`, a decision on more than one must be confirmed too.
+    """Start the task, and return its number. `reviewed` gives the fingerprint of the inputs shown, by asset.
 
-    The same request with the same `state` gets its first task.
+    With `ask_first`, a decision on more than one asset must be confirmed too. If the same request is sent again with
+    the same `state`, the number of its first task is returned.
     """
     if not reviewed:
         raise TankcertError("no asset was chosen. Tick at least one.")
@@ -142,6 +144,7 @@ def _require_sound(
 
 
 def _same_request(accounts_db: AccountsDatabase, person: Person, request: Mapping[str, object]) -> int | None:
+    """Return the number of the person's recent task for the same request, unless it failed."""
     for task in accounts_db.tasks.newest(_TASKS_SEARCHED_FOR_A_REPEAT):
         if task.account == person.name and task.status != FAILED and request.items() <= task.request.items():
             return task.id

@@ -1,4 +1,4 @@
-"""Many certificates as one zip file, with an index. One that is not valid says so in its name."""
+"""Writes many certificates as one zip file with an index. The file name of one that is not valid says so."""
 
 import zipfile
 from collections.abc import Iterable, Sequence
@@ -28,7 +28,7 @@ _TITLES = (
 
 
 def matching(register: Register, words: str) -> list[Certificate]:
-    """Return the certificates whose number or asset holds these words, the latest first."""
+    """Return the certificates whose number or asset contains these words, the latest first."""
     listed = reversed(register.certificates.listed(date.today()))
     return [each for each in listed if words.strip().casefold() in f"{each.number} {each.asset}".casefold()]
 
@@ -40,7 +40,7 @@ def latest_of(register: Register, assets: Iterable[str]) -> list[Certificate]:
 
 
 def issued_by(settings: Settings, register: Register, task: int) -> list[Certificate]:
-    """Return the certificates that a finished task issued, as they stand today."""
+    """Return the certificates that a finished task issued, with their status as of today."""
     with settings.open_accounts_database() as accounts_db:
         found = accounts_db.tasks.numbered(task)
     numbers = found.result.get("issued", {}).values() if found else ()

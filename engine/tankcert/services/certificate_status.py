@@ -1,4 +1,4 @@
-"""Where assets stand with their acceptances and certificates. This can change at any time between two scans."""
+"""Reads the current status of certificates, which can change at any time between two scans."""
 
 import hashlib
 from dataclasses import dataclass
@@ -23,7 +23,10 @@ class Revocation:
 
 
 def open_revocation(register: Register, latest: Certificate, verdict: Verdict) -> Revocation | None:
-    """A revocation is open until another certificate is issued, or the asset is out of scope and so can have none."""
+    """Return the revocation of an asset's latest certificate, or None if it was not revoked.
+
+    A revocation is open until another certificate is issued, or the asset is out of scope and so can have none.
+    """
     if latest.status != "revoked" or verdict is Verdict.OUT_OF_SCOPE:
         return None
     life = next(each for each in register.certificates.lives(latest.asset) if each.number == latest.number)
@@ -31,13 +34,13 @@ def open_revocation(register: Register, latest: Certificate, verdict: Verdict) -
 
 
 def standing(register: Register, certificate: Certificate) -> str:
-    """Its status, or `stale` if the last scan found that a current one no longer serves."""
+    """Return a certificate's status, or `stale` if it is current but the last scan found it out of date."""
     is_stale = certificate.status == "current" and register.alerts.stale(certificate.asset, certificate.number)
     return "stale" if is_stale else certificate.status
 
 
 def certificate_text(register: Register, asset: str) -> str:
-    """Return an asset's latest certificate, with its standing and why it was revoked or suspended, if it has one."""
+    """Describe an asset's latest certificate, if it has one: its number, its status, and any reason for that."""
     issued = register.certificates.listed(date.today(), asset)
     if not issued:
         return ""
@@ -47,6 +50,7 @@ def certificate_text(register: Register, asset: str) -> str:
 
 
 def signed_pdf(settings: Settings, number: str) -> bytes | None:
+    """Return a certificate's signed PDF, or None if there is none. Raise an error if the copy is damaged."""
     with settings.open_register() as register:
         found = register.certificates.lookup(number, date.today())
         content = register.certificates.documents(number).pdf if found else None

@@ -33,7 +33,7 @@ class OutOfReach(TankcertError):
 
 
 def check_writing(settings: Settings, file: Path, content: bytes | None) -> None:
-    """Raise `OutOfReach` unless these settings' owners may put `content` in the file, or with None take it out."""
+    """Raise `OutOfReach` unless the account may write `content` to the file. None means that the file is removed."""
     if (before := holdings_of(settings)) is None:
         return
     is_new_in_own_folder = not file.exists() and is_folder_of(before.owners, file)
@@ -61,7 +61,7 @@ def check_change(settings: Settings, before: ClientScope, after: ClientScope) ->
         for entry in entries
         if id(entry) not in kept and key_of(entry) in changed
     ]
-    # Each step may rely on those before it. The last would catch most of it alone, but cannot say what to mend.
+    # Each check may rely on those before it. The last would catch most faults alone, but cannot say what to fix.
     for faults in (
         (error for entry in written if entry.kind == "unreadable" for error in entry.errors),
         _taken_names(settings, before, written, old.keys()),
@@ -78,7 +78,7 @@ def check_change(settings: Settings, before: ClientScope, after: ClientScope) ->
 
 
 def _files_out_of_reach(before: ClientScope, after: ClientScope, kept: set[int]) -> Iterator[str]:
-    """A client may name only the evidence files that its records, or the issuer's, name already.
+    """Yield an error for each evidence file that neither the client's records nor the issuer's name already.
 
     The answer is the same whether or not any other file exists.
     """
@@ -100,7 +100,7 @@ def _cannot_be_used(name: str) -> str:
 
 
 def _content(entry: Entry) -> Any:
-    """Return all of a record that can bear on a result. Where it stands in its file cannot."""
+    """Return everything in a record that can affect a result. Its position in its file cannot."""
     problems = [(problem.path, problem.code) for problem in entry.problems]
     return entry.kind, entry.data, entry.damaged, problems, [doubt._replace(place="") for doubt in entry.doubts]
 
@@ -117,13 +117,16 @@ def _as_written(fleet: ClientScope) -> dict[Key, list[Any]]:
 
 
 def _folded(name: str) -> str:
-    """Names that differ only in capitals, spacing or unseen characters count as one."""
+    """Return a name in a form that ignores capitals, spacing and invisible characters."""
     letters = unicodedata.normalize("NFKC", name).casefold()
     return "".join(letter for letter in letters if letter.isprintable() and not letter.isspace())
 
 
 def _taken_names(settings: Settings, before: ClientScope, written: list[Entry], known: Iterable[Key]) -> Iterator[str]:
-    """Reports list a faulty pump or model among the assets, so a name is taken whatever kind of record has it."""
+    """Yield an error for each new record whose name is built in, or is used by another owner.
+
+    Reports list a faulty pump or model among the assets, so a name is taken whatever kind of record has it.
+    """
     existing = set(known)
     added = [entry for entry in written if key_of(entry) not in existing and entry.kind != SURVEY]
     taken = {_folded(entry.id) for entry in before.others}
@@ -137,7 +140,10 @@ def _taken_names(settings: Settings, before: ClientScope, written: list[Entry], 
 
 
 def _past_names_of_others(settings: Settings, fleet: ClientScope, wanted: set[str]) -> set[str]:
-    """Return those of the folded names that the register knows as another's. Its history would go with the name."""
+    """Return those of the folded names that the register knows as another owner's.
+
+    A client that took such a name would get the history that belongs to it.
+    """
     found = set()
     with settings.unlimited.open_register() as register:
         run = register.runs.last()
@@ -152,10 +158,11 @@ def _past_names_of_others(settings: Settings, fleet: ClientScope, wanted: set[st
 
 
 def _wrong_owners(before: ClientScope, after: ClientScope, written: list[Entry]) -> Iterator[str]:
+    """Yield an error for each written record that would not belong to the client."""
     own_assets = {entry.id for entry in after.own if entry.kind in ASSET_KINDS}
     owners = " or ".join(map(quoted, sorted(before.owners)))
     strays = [entry for entry in written if key_of(entry) in after.other_keys]
-    # One such asset or survey makes strays of the pumps and models in its file, so it is told first and alone.
+    # Such an asset or survey also changes the owner of the pumps and models in its file, so only it is reported.
     assets = [entry for entry in strays if entry.kind in ASSET_KINDS]
     surveys = [entry for entry in written if entry.kind == SURVEY and entry.id not in own_assets]
     for entry in assets or surveys or strays:
@@ -166,7 +173,10 @@ def _wrong_owners(before: ClientScope, after: ClientScope, written: list[Entry])
 
 
 def _owners_in_answers(fleet: ClientScope, written: list[Entry]) -> Iterator[str]:
-    """Answers are not used while their asset has an error. They would give it away once someone else mended it."""
+    """Yield an error for each survey answer that names another owner.
+
+    Answers are not used while their asset has an error, so the asset would change owner once someone fixed it.
+    """
     for survey in (entry for entry in written if entry.kind == SURVEY):
         for _, row in answered_rows(survey):
             asked, answer = FieldPattern.parse(row.get("field", "")), row["answer"]
@@ -175,7 +185,10 @@ def _owners_in_answers(fleet: ClientScope, written: list[Entry]) -> Iterator[str
 
 
 def _unusable_references(before: ClientScope, written: list[Entry]) -> Iterator[str]:
-    """To name another's pump or model would show its figures, and keep its owner from changing it."""
+    """Yield an error for each reference to another owner's pump or model.
+
+    The reference would reveal its figures, and keep its owner from changing it.
+    """
     hidden = before.other_keys - set(map(key_of, before.usable))
     for _, name in sorted({key for entry in written for key in needs(entry)} & hidden):
         yield _cannot_be_used(name)
@@ -189,7 +202,10 @@ def _claims(fleet: ClientScope, entries: Iterable[Entry]) -> Iterator[tuple[str,
 
 
 def _taken_numbers(before: ClientScope, after: ClientScope) -> Iterator[str]:
-    """Another's serial number is refused even if the figures agree, or the answer would tell what they are."""
+    """Yield an error for each new serial number that another owner's asset has.
+
+    It is refused even if the figures agree, since the response would otherwise reveal what they are.
+    """
     had = {(asset, claim.key, claim.maker) for asset, claim in _claims(before, before.own)}
     new = [(asset, claim) for asset, claim in _claims(after, after.own) if (asset, claim.key, claim.maker) not in had]
     makers: dict[str, set[str]] = {}
@@ -201,7 +217,7 @@ def _taken_numbers(before: ClientScope, after: ClientScope) -> Iterator[str]:
 
 
 def _shared_with_others(before: ClientScope, after: ClientScope, changed: set[Key]) -> Iterator[str]:
-    """Refuse a change to what others' records name, and a pump so strong that every tank's triage allows for it."""
+    """Yield an error for each changed record that others refer to, or that widens the ranges of everyone's triage."""
     shared = [entry for fleet in (before, after) for entry in fleet.own if entry.kind not in ASSET_KINDS]
     shared = [entry for entry in shared if key_of(entry) in changed]
     named_by_others = before.named_by(before.others) if shared else set()
@@ -213,7 +229,10 @@ def _shared_with_others(before: ClientScope, after: ClientScope, changed: set[Ke
 
 
 def _other_effects(before: ClientScope, after: ClientScope) -> Iterator[str]:
-    """The others' records must stay theirs and stay the same, with every error and doubt, and no own one may leave."""
+    """Yield an error if the change has any effect on other owners' records, or starts to use a hidden one.
+
+    Their records must stay theirs and stay the same, with every error and doubt. No own record may join them.
+    """
     own_assets = [entry for entry in after.own if entry.kind in ASSET_KINDS]
     takes_up_hidden = (after.named_by(own_assets) & before.other_keys) - set(map(key_of, before.usable))
     old, new = _contents(before.others), _contents(after.others)

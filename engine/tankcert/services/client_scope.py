@@ -1,4 +1,4 @@
-"""Says whose each record and each file of the fleet is. Only accounts that are limited to some owners need it.
+"""Finds who owns each record and each file of the fleet. Only accounts that are limited to some owners need it.
 
 An asset is its owner's, and so are its survey answers. A pump, cargo or model belongs to the owners of the assets in
 its file, and to the client in whose folder it lies. If there are none, it is the issuer's, and everyone may use it.
@@ -46,7 +46,7 @@ class ClientScope:
             if entry.kind in (*ASSET_KINDS, SURVEY):
                 self._of_sources[source] |= self._of_assets.get(entry.id, set())
         for source, found in self._of_sources.items():
-            # The folder of several owners does not name them, so it stands for them where no asset does.
+            # The folder of several owners does not name them. If no asset does either, its name is used instead.
             if owner := client_folders.sole_owner(source.files[0]):
                 found.add(owner_key(owner))
             elif not found and (folder := client_folders.folder_of(source.files[0])):
@@ -54,7 +54,7 @@ class ClientScope:
         self._mine = {*owner_keys(owners), client_folders.folder_name(owners)}
 
     def _owners_of(self, source: RecordSource, entry: Entry) -> set[str]:
-        """An empty set stands for the issuer, and an empty name for an asset without an owner."""
+        """Return a record's owners. An empty set means the issuer, and an empty name an asset without an owner."""
         if entry.kind in (*ASSET_KINDS, SURVEY):
             return self._of_assets.get(entry.id) or self._of_sources[source] or {""}
         if entry.kind == "unreadable":
@@ -91,7 +91,7 @@ class ClientScope:
 
     @cached_property
     def usable(self) -> list[Entry]:
-        """The client's own records, the issuer's, and any others that its records already rest on."""
+        """The client's own records, the issuer's, and any others that its records already depend on."""
         used = self.named_by(self.own)
         return [
             entry
@@ -121,7 +121,7 @@ class ClientScope:
         )
 
     def with_file(self, file: Path, content: bytes | None) -> "ClientScope":
-        """Return the fleet as it would be with this content in the file, or with None without the file."""
+        """Return the fleet as it would be with this content in the file, or without the file if `content` is None."""
         _, source = sources_around(list(self.read), file)
         is_it = {each: Path(each).resolve() == file.resolve() for each in source.files}
         names = tuple(each for each in source.files if content is not None or not is_it[each])
@@ -134,7 +134,7 @@ class ClientScope:
 
 
 _READ: dict[RecordSource, tuple[object, list[Entry]]] = {}
-"""A form is checked at every change, so only the files that have changed are read again."""
+"""The entries of each source, with its files' stamps. A form is checked at every change, so these are cached."""
 
 
 def _entries_of(source: RecordSource, stamp: object) -> list[Entry]:

@@ -1,4 +1,4 @@
-"""Who edited what in an asset's record, and in the survey, model, pumps and cargoes that it rests on.
+"""Who edited what in an asset's record, and in the survey, model, pumps and cargoes that it depends on.
 
 An edit in the browser is stored as it is saved. Whatever else differs between two scans has no known author.
 """
@@ -24,14 +24,17 @@ from tankcert.services.settings import Settings
 
 @dataclass
 class EditEvent:
+    """One change to one record, as an asset's history shows it."""
+
     at: str
     """The time in UTC. If the author is not known, it is that of the scan which found the change."""
     by: str
-    """Empty if the author is not known."""
+    """The author's account, or an empty text if the author is not known."""
     kind: str
     record: str
     event: str
     after_run: int
+    """The number of the last run before the change."""
     fields: list[FieldChange] = field(default_factory=list)
     noun: str = ""
     """What the asset's code calls this kind of record."""
@@ -75,7 +78,7 @@ def edits_of(settings: Settings, name: str) -> list[EditEvent]:
         of_kind = kind if each.kind in (SURVEY, MODEL) else each.kind
         each.fields = [c._replace(title=title_of(of_kind, c.path, terms)) if c.path else c for c in each.fields]
         each.noun = terms.get(each.kind, each.kind)
-    if settings.owners is not None:  # A client is not told the name of an earlier owner.
+    if settings.owners is not None:  # A client must not see the name of an earlier owner.
         for each in edits:
             each.fields = [change for change in each.fields if change.path != "owner"]
     return edits
@@ -90,7 +93,10 @@ def _key(record: Data) -> RecordKey:
 
 
 def _was_in_use(edit: RecordEdit, versions: Sequence[_Version]) -> bool:
-    """Say whether the asset rested on a shared record when that was edited. Scans do not store a model's name."""
+    """Return whether the asset used a shared record when that was edited.
+
+    Scans do not store a model's name, so an edit of the model always counts.
+    """
     earlier = [each for each in versions if each.run <= edit.after_run]
     around = [*earlier[-1:], *(each for each in versions if each.run == edit.after_run + 1)]
     return any(edit.change.kind == MODEL or edit.change[:2] in map(_key, each.records) for each in around)
@@ -134,7 +140,10 @@ def _not_accounted_for(change: FieldChange, edits: Sequence[EditEvent], old_run:
 
 
 def _answers_for(survey: EditEvent, change: FieldChange) -> bool:
-    """Say whether an edit of the survey is about the field. A first answer is then given the figure it replaced."""
+    """Return whether an edit of the survey is about the changed field.
+
+    If it is the first answer for that field, the figure that it replaced is also written into `survey`.
+    """
     for i, answer in enumerate(survey.fields):
         if answer.old == NOT_GIVEN and answer.path == change.path:
             survey.fields[i] = answer._replace(old=change.old)
@@ -152,6 +161,6 @@ def _overlaps(one: str, other: str) -> bool:
 
 
 def _covers(step: FieldChange, change: FieldChange) -> bool:
-    """Say whether an edit gave the asset another model, or changed a group that holds the field or a part of it."""
+    """Return whether an edit gave the asset another model, or changed a group that holds the field or a part of it."""
     shorter, longer = sorted((step.path, change.path), key=len)
     return step.path == MODEL or (bool(shorter) and longer.startswith((f"{shorter}.", f"{shorter}[")))

@@ -13,10 +13,12 @@ KINDS = ("certificate", "acceptance", "rejection", "revocation")
 
 @dataclass(frozen=True, slots=True)
 class Ending:
+    """One thing that a step ends, with a sentence that describes it."""
+
     asset: str
     kind: str
     number: str
-    """Of the certificate or the decision. A rejection has none."""
+    """The number of the certificate or the decision. A rejection has none."""
     text: str
 
 
@@ -29,7 +31,7 @@ class NotConfirmed(TankcertError):
 
 
 def texts(endings: Sequence[Ending]) -> list[str]:
-    """The decisions of one act read alike, so they are said once."""
+    """Return the sentences of these endings without repeats, since the decisions of one act have the same text."""
     return list(dict.fromkeys(each.text for each in endings))
 
 

@@ -39,7 +39,7 @@ class SurveyedCertificate(NamedTuple):
 
 
 def surveyed(settings: Settings, number: str) -> SurveyedCertificate | None:
-    """Return None if there is no such certificate, or it is not subject to annual survey."""
+    """Return a certificate with its surveys, or None if it does not exist or is not subject to annual survey."""
     with settings.open_register() as register:
         held = register.certificates.lookup(number, date.today())
         record, surveys = register.endorsements.of(number), annual_surveys(register, held) if held else None
@@ -88,7 +88,7 @@ def record_renewal_survey(
 
 
 def suspend(settings: Settings, person: Person, number: str, reason: str, state: str | None = None) -> EndorsingResult:
-    """Suspending approves nothing, so an approver may do it to their own work."""
+    """Suspend a certificate. This approves nothing, so approvers may do it to their own work."""
     return _act(
         settings,
         person,
@@ -123,6 +123,7 @@ def _not_own_work(settings: Settings, person: Person, number: str) -> Evaluation
 def _act(
     settings: Settings, person: Person, number: str, state: str | None, record_it: Callable[[Register], Certificate]
 ) -> EndorsingResult:
+    """Run `record_it` under the approvers' lock if the asset is still as it was shown, and log the act."""
     asset = certificate_numbered(settings, number).asset
     with acting_on(settings, person, [asset]) as (register, accounts_db):
         with register.transaction():

@@ -1,6 +1,6 @@
 """An asset's evidence in the browser: seeing it, fetching it, and attaching a file to a figure.
 
-An attachment lies in the register, beside the record. So it works for a workbook or an imported list too.
+An attachment is stored in the register, not in the record. So it works for a workbook or an imported list too.
 A file is reached only through an asset that `settings` shows, and never by its digest alone.
 """
 
@@ -57,20 +57,23 @@ def figure_key(record: str, field: str) -> str:
 
 @dataclass(frozen=True, slots=True)
 class AssetEvidence:
+    """All the evidence files of one asset."""
+
     records: list[Data]
     current: list[EvidenceCitation]
     """The evidence for the figures as they are now."""
     attachments: list[Attachment]
-    """Those that have not been removed, whether or not their figures have changed since."""
+    """The attachments that have not been removed, whether or not their figures have changed since."""
     of_decisions: list[EvidenceCitation]
     earlier: list[EvidenceCitation]
-    """Copies of the other files that the asset's certificates and decisions rest on."""
+    """Copies of the other files that the asset's certificates and decisions depend on."""
     replaced: list[str]
 
     def of_figure(self, figure: DecidingFigure) -> list[EvidenceCitation]:
         return citations_for(self.records, self.current, figure.record, figure.given_in)
 
     def holds(self, attachment: Attachment) -> bool:
+        """Return whether an attachment's figure still has the value that it had when the file was attached."""
         return still_holds(attachment, self.records)
 
     @property
@@ -124,7 +127,7 @@ def of_asset(settings: Settings, asset: ScannedAsset) -> AssetEvidence:
 
 
 def fetch(settings: Settings, name: str, sha256: str) -> tuple[EvidenceFile, bytes]:
-    """Return one of an asset's files. Raises `NoSuchAsset` or `NoSuchEvidence`."""
+    """Return one of an asset's files with its content, or raise `NoSuchAsset` or `NoSuchEvidence`."""
     with settings.open_register() as register:
         state = assets.state_of(register, name)
         attached = [each.citation for each in register.evidence.attachments(name) if not each.removed]
@@ -155,7 +158,7 @@ def thumbnail(settings: Settings, name: str, sha256: str) -> bytes:
 
 @lru_cache(maxsize=500)
 def _made_for(sha256: str) -> list[bytes]:
-    """Return the place that remembers the thumbnail of a file which a record names, once it has been made."""
+    """Return the cache for the thumbnail of a file that a record names: a list, which is empty until it is made."""
     return []
 
 
@@ -190,7 +193,7 @@ def attach(
 def store_attachment(
     settings: Settings, person: Person, kind: str, name: str, figure: AttachableFigure, checked: CheckedFile
 ) -> Attachment:
-    """Keep a file as the evidence for a figure with its value, and log that as the person's work on the asset."""
+    """Store a file as the evidence for a figure with its value, and log that as the person's work on the asset."""
     citation = EvidenceCitation(*checked.file, figure.title, figure.record, figure.field)
     with one_at_a_time(settings.unlimited, person) as (register, accounts_db):
         was = SnapshotReader(register, accounts_db).of(name)
@@ -208,7 +211,7 @@ def store_attachment(
 
 
 def remove(settings: Settings, person: Person, name: str, number: int) -> None:
-    """Take an attachment off its figure. A certificate that lists the file still does, and the copy stays."""
+    """Remove an attachment from its figure. The copy stays, and a certificate that lists the file still does."""
     with settings.open_register() as register:
         kind = assets.state_of(register, name).assessment.kind
         found = next((each for each in register.evidence.attachments(name) if each.id == number), None)

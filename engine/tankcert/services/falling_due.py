@@ -1,4 +1,4 @@
-"""What falls due, for the pages and the API."""
+"""Lists what falls due, for the pages and the API."""
 
 from datetime import date
 

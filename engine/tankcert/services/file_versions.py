@@ -1,4 +1,4 @@
-"""Writes the fleet's files. Nothing is overwritten unseen, and the version before is always kept."""
+"""Writes the fleet's files. A version that the user has not seen is never overwritten, and old versions are kept."""
 
 import hashlib
 import shutil
@@ -32,6 +32,8 @@ class FileChanged(TankcertError):
 
 
 class FileVersion(NamedTuple):
+    """An earlier version of a file."""
+
     number: int
     until: str
     """When it was replaced or taken out."""
@@ -51,6 +53,7 @@ class FileWrite(NamedTuple):
     edited: list[RecordKey] | None = None
 
     def save(self, settings: Settings, account: str, changes: Sequence[RecordChange] = ()) -> None:
+        """Write the change. A new file of records is also marked as entered by this account."""
         save(settings, account, **self._asdict(), changes=changes)
         if self.edited and self.seen == ABSENT:
             write_whole(entered_mark(self.file), account)
@@ -69,6 +72,7 @@ def digest_of(file: Path) -> str:
 
 
 def require_version(file: Path, seen: str) -> None:
+    """Raise `FileChanged` unless the file has the digest `seen`."""
     if digest_of(file) != seen:
         raise _stale(file)
 
@@ -79,7 +83,7 @@ def _stale(file: Path) -> FileChanged:
 
 @contextmanager
 def locked(settings: Settings) -> Iterator[None]:
-    """One writer at a time. A thread that holds it may still call `save`."""
+    """Hold the lock that allows one writer at a time. A thread that has it may still call `save`."""
     lock = FileLock(settings.register.absolute().with_name(f".{settings.register.name}.files-lock"), is_singleton=True)
     try:
         with lock.acquire(timeout=60):
@@ -101,12 +105,12 @@ def save(
     edited: Iterable[RecordKey] | None = None,
     changes: Sequence[RecordChange] = (),
 ) -> str:
-    """Puts `content` in `file`, or with None takes the file out, and gives the new digest. No scan is started.
+    """Write `content` to `file`, or remove the file if it is None, and return the new digest. No scan is started.
 
     `seen` is the digest of the version that the change was made from. `edited` are the records that change, if the
-    caller knows them; otherwise both versions are read here, in this process. `changes` go with `edited`, and are
-    kept for the assets' histories.
-    Raises `OutOfReach` if the account is limited to some owners, as of now, and the change would touch the others.
+    caller knows them; otherwise both versions are read here, in this process. `changes` go with `edited`, and are kept
+    for the assets' histories. Raises `OutOfReach` if the account is limited to some owners, as of now, and the change
+    would touch the others.
     """
     with locked(settings):
         try:
@@ -158,7 +162,7 @@ def _not_saved(file: Path, error: OSError) -> TankcertError:
 
 
 def earlier(file: Path) -> list[FileVersion]:
-    """The newest first. A file that was taken out still has its versions."""
+    """Return a file's earlier versions, the newest first. A file that was removed still has its versions."""
     found = []
     for path in (file.parent / FOLDER / file.name).glob("[0-9]*"):
         if (number := path.name.partition(".")[0]).isdecimal():
@@ -173,7 +177,10 @@ def earlier_content(file: Path, number: int) -> bytes | None:
 
 
 def changed_records(before: Iterable[Entry], after: Iterable[Entry]) -> list[RecordKey]:
-    """Those that are new, differ or are gone. A doubt counts, since clearing one can turn a verdict."""
+    """Return the keys of the records that are new, changed or gone.
+
+    A change in the doubts counts, since clearing one can change a verdict.
+    """
     old, new = _by_key(before), _by_key(after)
     return [key for key in new | old if old.get(key) != new.get(key)]
 
@@ -188,7 +195,10 @@ def _by_key(entries: Iterable[Entry]) -> dict[RecordKey, list[Any]]:
 
 
 def _entries(file: Path, content: bytes | None) -> list[Entry]:
-    """The CSV files of a folder are the sheets of one workbook, and so are read together."""
+    """Read the records that a file would give with this content.
+
+    The CSV files of a folder are the sheets of one workbook, and so are read together.
+    """
     contents = {} if content is None else {str(file): content}
     if file.suffix.lower() in _DELIMITED:
         for other in file.parent.glob("[!.]*"):
@@ -199,6 +209,7 @@ def _entries(file: Path, content: bytes | None) -> list[Entry]:
 
 
 def _keep(file: Path, content: bytes) -> Path:
+    """Store content as the file's next earlier version, and return the path of the copy."""
     number = max((version.number for version in earlier(file)), default=0) + 1
     return write_whole(file.parent / FOLDER / file.name / f"{number}{file.suffix}", content)
 

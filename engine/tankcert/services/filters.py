@@ -29,7 +29,7 @@ CERTIFICATE_CHOICES = {
 
 
 class AssetFilter(NamedTuple):
-    """An empty field lets every asset through."""
+    """A filter on the list of assets. An empty field matches every asset."""
 
     words: str = ""
     verdict: str = ""

@@ -33,18 +33,21 @@ from tankcert.services.searching import SearchIndex
 from tankcert.services.settings import Settings
 
 _A_NIGHT = timedelta(hours=20)
-"""Every edit is followed by a scan. Changes are told since the day before, so that these do not hide the night's."""
+"""The least age of the run that changes are compared with.
+
+Every edit is followed by a scan, and comparing with the run just before would hide the nightly scan's changes.
+"""
 
 
 class MatchingAssets(NamedTuple):
-    """A part of the assets that a filter admits."""
+    """One page of the assets that match a filter, and how many match in all."""
 
     names: list[str]
     total: int
 
 
 class Fleet:
-    """What is costly to work out, and the same until the next scan, is kept once it has been asked for."""
+    """The fleet as one run found it. What is slow to calculate, and the same until the next scan, is cached."""
 
     def __init__(self, settings: Settings, run: Run | None) -> None:
         self._settings, self.run = settings, run
@@ -79,7 +82,7 @@ class Fleet:
                 )
 
     def rows(self, names: Iterable[str]) -> list[AssetSummary]:
-        """Return what a list shows of these assets, with their certificates and actions as they stand today."""
+        """Return what a list shows of these assets, with their certificates and actions as they are today."""
         rows, today = [], date.today()
         with self._opened() as (register, index):
             for asset in index.named(names):
@@ -164,7 +167,7 @@ class Fleet:
 
     @contextmanager
     def _opened(self) -> Iterator[tuple[Register, FleetIndex]]:
-        """Open the register with its index. One that has no index until its next scan gets one in memory."""
+        """Open the register with its index. If it has no index until its next scan, one is built in memory."""
         with self._settings.open_register() as register:
             with register.reading():
                 run = register.runs.last()
@@ -212,6 +215,8 @@ class Fleet:
 
 
 class FleetReader:
+    """The source of the latest `Fleet`, which keeps the same object, with its caches, until there is a new run."""
+
     def __init__(self, settings: Settings) -> None:
         self._settings, self._fleet = settings, Fleet(settings, None)
 
@@ -254,6 +259,7 @@ def _by_assignee(names: list[str], people: Mapping[str, str], is_reversed: bool)
 
 
 def _baseline(runs: Sequence[Run], last: Run) -> Run | None:
+    """Return the latest run that ended at least a night before `last`, or else the first run before it."""
     earlier = [run for run in runs if run.number < last.number]
     before = datetime.fromisoformat(last.finished) - _A_NIGHT
     older = [run for run in earlier if datetime.fromisoformat(run.finished) <= before]

@@ -1,6 +1,6 @@
 """Everything that was decided about an asset or done to its certificates, in the browser or with a command.
 
-The register says what happened and on which day. The web application's own file adds rejections, and the name and
+The register says what happened and on which day. The accounts database adds rejections, and the name and
 the time of each act that went through it.
 """
 
@@ -51,15 +51,17 @@ ACTIONS = (
 
 @dataclass(frozen=True, slots=True)
 class Event:
+    """One entry in an asset's history."""
+
     action: str
     number: str
-    """Of the decision, certificate or task; for a rejection, of its entry in the log."""
+    """The number of the decision, certificate or task. For a rejection, it is that of its entry in the log."""
     day: date
     what: str
     """A sentence that says what was done."""
     reason: str = ""
     by: str = ""
-    """Empty if no name was recorded. The commands record one only for a decision, or with `certify --by`."""
+    """Who did it, if a name was recorded. The commands record one only for a decision, or with `certify --by`."""
     at: str = ""
     """The time in UTC, if it was done through the web application."""
 
@@ -78,18 +80,18 @@ def time_text(at: str) -> str:
 
 
 class HistoryReader:
-    """Reads the histories of any number of assets. The register and the books must stay open."""
+    """A reader of the histories of any number of assets. Both databases must stay open while it is used."""
 
     def __init__(self, register: Register, accounts_db: AccountsDatabase) -> None:
         self._register, self._accounts_db = register, accounts_db
         self._issuing = [task for task in accounts_db.tasks.unfinished() if task.kind == "issue"]
 
     def issuing(self, asset: str) -> Task | None:
-        """The first unfinished task that is to issue a certificate for the asset."""
+        """Return the first unfinished task that is to issue a certificate for the asset."""
         return next((task for task in self._issuing if asset in task.request["reviewed"]), None)
 
     def of(self, asset: str) -> list[Event]:
-        """The asset's events, oldest first."""
+        """Return the asset's events, oldest first."""
         acts = self._accounts_db.reviews.acts(asset)
         places = {(act.action, act.number): place for place, act in enumerate(acts)}
         events = [self._event_of_act(act) for act in acts if act.action in (REJECTED, REQUESTED, SUBMITTED, RETURNED)]
@@ -100,7 +102,10 @@ class HistoryReader:
             events.append(replace(event, by=act.account, at=act.at) if act and act.account else event)
 
         def order(event: Event) -> tuple[date, float]:
-            """Each act in the browser notes the events before it, so one that is not noted came after all that are."""
+            """Return an event's sort key: its day, and then its stored position.
+
+            Each act in the browser stores the order of the events before it, so an event without a position came later.
+            """
             return event.day, places.get((event.action, event.number), math.inf)
 
         steps = sorted((each for each in events if each.action in (SUBMITTED, RETURNED, ISSUED)), key=order)
@@ -160,7 +165,10 @@ class HistoryReader:
                 yield (0, 0), Event(DETACHED, number, each.removed, f"{file} was taken off {each.citation.subject}.")
 
     def _of_decisions(self, asset: str) -> Iterator[tuple[tuple[int, float], Event]]:
-        """Each event comes with its likely place in a day: by decision, and then by the certificates resting on it."""
+        """Yield the events of decisions, each with a sort key for its likely position within its day.
+
+        Events are sorted by decision, and then by the certificates that depend on the decision.
+        """
         decisions = self._register.decisions.listed(asset)
         yield from self._of_actions(asset, [each for each in decisions if each.assignee])
         for each in (each for each in decisions if not each.assignee):
@@ -217,6 +225,6 @@ def survey_events(register: Register, number: str) -> list[Event]:
 
 
 def note_order(accounts_db: AccountsDatabase, asset: str, events: list[Event]) -> None:
-    """Keeps the place of the events so far, before a new act is noted. Call it inside a transaction."""
+    """Store the order of the events so far, before a new act is stored. Call it inside a transaction."""
     for event in events:
         accounts_db.reviews.note_act(ApproverAct(asset, event.action, event.number))

@@ -26,13 +26,15 @@ HAS_A_CERTIFICATE = "It has a valid certificate."
 
 
 class Signer(NamedTuple):
+    """The issuer and the key that would sign today."""
+
     issuer: str
     key: str
-    """Its name and the start of its fingerprint, or why it has none."""
+    """The key's name and the start of its fingerprint, or why there is no key."""
     valid_until: date
-    """Of a certificate that no acceptance cuts short."""
+    """The last valid day of a certificate, unless an acceptance ends earlier."""
     obstacle: str
-    """Why nothing could be signed; empty if it can."""
+    """Why nothing can be signed, or an empty text if signing is possible."""
 
     @property
     def token(self) -> str:
@@ -58,7 +60,7 @@ def _issuer(settings: Settings) -> Issuer:
 
 
 def requires_evidence(settings: Settings) -> bool:
-    """Say whether the issuer demands evidence. Settings that cannot be read are reported when someone issues."""
+    """Return whether the issuer demands evidence. Settings that cannot be read are reported when someone issues."""
     try:
         return _issuer(settings).require_evidence
     except TankcertError:

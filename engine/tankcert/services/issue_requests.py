@@ -26,7 +26,7 @@ from tankcert.services.snapshots import Snapshot, SnapshotReader, SnapshotToken
 class IssueRequest(NamedTuple):
     task: int
     is_repeat: bool
-    """The same request had been made before, and this is its task."""
+    """Whether the same request had been made before. If so, `task` is the earlier one."""
 
 
 def issue(
@@ -38,7 +38,7 @@ def issue(
     state: Mapping[str, str] | None = None,
     ask_first: bool = False,
 ) -> IssueRequest:
-    """Starts a task that issues the certificates. With `ask_first`, more than one must be confirmed too.
+    """Start a task that issues the certificates. With `ask_first`, more than one must be confirmed too.
 
     The task checks each asset once more as its certificate enters the register.
     """
@@ -89,7 +89,7 @@ def _same_request(
     snapshots: Sequence[Snapshot],
     state: Mapping[str, str] | None,
 ) -> int | None:
-    """Finds the task of this very request, if it is unfinished or is all that has happened since the page was shown."""
+    """Return the task of the same request, if it is unfinished or is all that has happened since the page was shown."""
     first = snapshots[0]
     candidates = [first.issuing] if first.issuing else []
     if state is not None:
@@ -112,7 +112,10 @@ def _check_for_issue(
     reviewed: Mapping[str, str],
     state: Mapping[str, str] | None,
 ) -> None:
-    """Compares with the last scan. The files are left to the task, since reading them can take minutes."""
+    """Raise an error if an asset differs in the last scan from what was shown, or is the approver's own work.
+
+    The task checks the files, since reading them can take minutes.
+    """
     changes, records = {}, []
     for was in snapshots:
         scanned = state_of(register, was.asset)
@@ -130,6 +133,7 @@ def _check_for_issue(
 
 
 def _ended_by_issue(register: Register, was: Snapshot, renew: bool) -> Ending | None:
+    """Return the certificate or the revocation that a new certificate would end, if any."""
     last = was.last_certificate
     if last is None:
         return None
@@ -140,5 +144,8 @@ def _ended_by_issue(register: Register, was: Snapshot, renew: bool) -> Ending | 
 
 
 def _certificates_before(was: Snapshot) -> int:
-    """A task takes any later certificate as its work done. So two tasks that overlap count from the same one."""
+    """Return how many certificates the asset had before it was requested.
+
+    A task counts any later certificate as its own work, so two tasks that overlap must use the same count.
+    """
     return int(was.issuing.request["held"][was.asset]) if was.issuing else len(was.certificates)

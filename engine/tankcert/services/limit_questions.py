@@ -1,4 +1,4 @@
-"""Questions about one loading limit of a scanned ship. One temperature is quick, so no study is needed."""
+"""Answers questions about one loading limit of a scanned ship. This is quick, so it needs no analysis job."""
 
 from datetime import date
 
@@ -19,7 +19,7 @@ def choices_of(asset: ScannedAsset) -> Covered:
 def answer(
     settings: Settings, asset: ScannedAsset, question: LimitQuestion, *, needs_unit: bool = False
 ) -> LimitAnswer:
-    """Answer with the acceptances that hold, and with what must be said of a suspended certificate."""
+    """Answer a question, using the acceptances in force and warning of a suspended certificate."""
     asset.require_working()
     celsius = read_temperature(question.temperature, needs_unit=needs_unit)
     with settings.open_register() as register:

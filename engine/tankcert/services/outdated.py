@@ -24,7 +24,10 @@ class AssetChanged(TankcertError):
     """An asset is no longer as it was shown to the approver."""
 
     def __init__(self, changes: Mapping[str, list[str]], *, needs_scan: bool = False) -> None:
-        """`changes` are sentences, by asset. `needs_scan` says that the files may be ahead of the last scan."""
+        """Take the sentences that describe the changes, by asset.
+
+        `needs_scan` means that the files may be newer than the last scan.
+        """
         self.changes, self.needs_scan = changes, needs_scan
         first = next(iter(changes))
         which = f"{first} has" if len(changes) == 1 else f"{display.counted(len(changes), 'asset')} have"
@@ -33,22 +36,22 @@ class AssetChanged(TankcertError):
 
 
 class ShownState(NamedTuple):
-    """What a request says that the approver had before them. Programs may leave out the token."""
+    """What the approver was shown, according to the request. Programs may leave out the token."""
 
     token: str | None
     inputs: str | None = None
-    """Their fingerprint. A revocation gives none."""
+    """The fingerprint of the inputs. A revocation gives none."""
 
 
 class CurrentState(NamedTuple):
-    """The fingerprints that an act would rest on."""
+    """The fingerprints of an asset at the time of an act."""
 
     inputs: str
     fingerprint: str
     records: list[Data] | None = None
-    """Only if they were read from the files, and not from the last scan."""
+    """The asset's records, if they were read from the files and not from the last scan."""
     evidence: str | None = None
-    """The digest of the evidence files, likewise."""
+    """The digest of the evidence files, if they were read from the files."""
 
     @classmethod
     def of_result(cls, result: Evaluation) -> "CurrentState":
@@ -59,7 +62,7 @@ class CurrentState(NamedTuple):
 def changes_since(
     settings: Settings, register: Register, shown: ShownState, snapshot: Snapshot, now: CurrentState
 ) -> list[str]:
-    """Says what the approver has not seen, in sentences. The list is empty if the act may go ahead."""
+    """Return a sentence for each change that the approver has not seen. If there is none, the act may go ahead."""
     seen = SnapshotToken.read(shown.token) if shown.token is not None else None
     changes = []
     if shown.inputs not in (None, now.inputs) or (seen and not seen.has_inputs(now.inputs)):
@@ -81,7 +84,7 @@ def changes_since(
 def _record_changes(
     settings: Settings, register: Register, asset: str, inputs: str | None, now: CurrentState
 ) -> list[str]:
-    """`inputs` is the fingerprint that was shown, or its start."""
+    """Describe how the record has changed, and who changed it. `inputs` is the fingerprint shown, or its start."""
     if not now.inputs:
         return ["Its record is gone, or can no longer be evaluated."]
     run = register.runs.last()

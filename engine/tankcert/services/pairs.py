@@ -1,4 +1,4 @@
-"""Which partner may serve which asset, for pages and routes. It is worked out once for each scan or decision."""
+"""Which partner may serve which asset, for pages and routes. It is calculated once for each scan or decision."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -16,11 +16,11 @@ from tankcert.services.settings import Settings
 from tankcert.workers.jobs import Job
 
 _ASSETS_PER_TIME_LIMIT = 500
-"""The time limit is meant for one slow asset. A fleet's study gets it once for so many."""
+"""The time limit is meant for one slow asset. A job for the whole fleet gets it once for this many assets."""
 
 
 class PairQuery(NamedTuple):
-    """An empty field lets everything through."""
+    """A filter on the matrix. An empty field matches everything."""
 
     partner: str = ""
     place: str = ""
@@ -42,13 +42,16 @@ def _print_labels(servers_engine: str, request: tuple[Sequence[PairRow], Issuer,
 
 
 class PairJobs:
-    """A fleet's studies take their own turns, so that they hold up no asset's page."""
+    """The analysis jobs for the whole fleet. They have their own queues, so that they delay no asset's page."""
 
     def __init__(self) -> None:
         self._matrices, self._labels = AnalysisJobs(remembered=1), AnalysisJobs(remembered=3)
 
     def matrix(self, settings: Settings, timeout_seconds: float) -> AnalysisJob | None:
-        """Return the study of the whole matrix, or None if it is not over in time. `selected` narrows its outcome."""
+        """Return the job for the whole matrix, or None if it does not finish in time.
+
+        `selected` filters its outcome.
+        """
         with settings.open_register() as register:
             run, mark = register.runs.last(), register.marks.now()
         size = sum(run.counts.values()) if run else 0
@@ -57,7 +60,7 @@ class PairJobs:
         return self._matrices.keyed(key, "matrix", _work_out_matrix, job, timeout_seconds)
 
     def labels(self, settings: Settings, matrix: PairMatrix, timeout_seconds: float) -> AnalysisJob | None:
-        """Return the study whose outcome is the PDF of these rows' labels."""
+        """Return the job whose outcome is the PDF of these rows' labels."""
         request = matrix.rows, read_issuer(settings.issuer_in_force), matrix.day
         job = Job(request, _seconds(settings, len(matrix.rows)))
         return self._labels.keyed(digest(repr(request)), "labels", _print_labels, job, timeout_seconds)

@@ -1,4 +1,4 @@
-"""Who is who: accounts, passwords and tokens."""
+"""Manages accounts, passwords and API tokens."""
 
 import hashlib
 import secrets
@@ -27,6 +27,8 @@ _HASHER = PasswordHasher()
 
 @dataclass(frozen=True, slots=True)
 class Person:
+    """The user on whose behalf something is done."""
+
     name: str
     role: str
     in_team: bool = True
@@ -39,7 +41,7 @@ class Person:
 
     @property
     def keeps_the_server(self) -> bool:
-        """Whether the person may keep the accounts, the rule packs and the issuer's settings."""
+        """Whether the person may manage the accounts, the rule packs and the issuer's settings."""
         return self.may_act_as(APPROVER) and self.owners is None
 
 
@@ -104,7 +106,10 @@ def change_account(
     closed: bool | None = None,
     owners: Sequence[str] | None = None,
 ) -> None:
-    """What is None stays as it is, and an empty list of `owners` lifts the limit. The account's sessions end."""
+    """Change an account, and end its sessions.
+
+    An argument that is None changes nothing, and an empty list of `owners` removes the limit.
+    """
     hashed = None if password is None else _hashed(password)
     with open_accounts_database(register) as accounts_db, accounts_db.transaction():
         old = _known(accounts_db, name)
@@ -128,7 +133,10 @@ def _nobodys_hash() -> str:
 
 
 def with_password(register: Path, name: str, password: str) -> Account | None:
-    """A name that is not known takes as long to refuse as a wrong password."""
+    """Return the open account with this name and password, or None.
+
+    A name that is not known takes as long to refuse as a wrong password.
+    """
     with open_accounts_database(register) as accounts_db:
         account = accounts_db.accounts.named(name)
     try:
@@ -143,13 +151,14 @@ def _digest(token: str) -> str:
 
 
 def with_token(register: Path, token: str) -> Account | None:
+    """Return the open account that has this API token, or None."""
     with open_accounts_database(register) as accounts_db:
         account = accounts_db.accounts.with_token(_digest(token))
     return account if account and not account.closed else None
 
 
 def new_token(register: Path, name: str, label: str) -> str:
-    """Only its digest is kept, so it cannot be shown again."""
+    """Create an API token and return it. Only its digest is stored, so it cannot be shown again."""
     token, label = f"tankcert_{secrets.token_urlsafe(32)}", label.strip()[:_LONGEST_NAME] or "token"
     with open_accounts_database(register) as accounts_db, accounts_db.transaction():
         account = _known(accounts_db, name)

@@ -31,18 +31,18 @@ class Queue:
     rejected: list[tuple[str, Rejection]]
     to_issue: list[str]
     revoked: list[str]
-    """A revoked certificate is replaced only from the asset's own page, never in a batch."""
+    """The assets whose certificate is revoked. It is replaced only from the asset's own page, never in a batch."""
     submissions: list[Submission]
-    """An asset that was sent back is neither to decide nor to issue until it is submitted again."""
+    """The open submissions. An asset that was sent back is in neither `to_decide` nor `to_issue`."""
     suspended: list[str]
-    """Also those whose certificate has ended or expired with a survey overdue."""
+    """The assets whose certificate is suspended, or has ended or expired with a survey overdue."""
 
 
 class AssetToIssue(NamedTuple):
     row: AssetSummary
     inputs: str
     state: str
-    """The token that an act on it hands back."""
+    """The snapshot's token, which an act on the asset sends back."""
     revocation: Revocation | None
     is_being_issued: bool
     is_own_work: bool = False
@@ -112,6 +112,7 @@ def due(settings: Settings, person: Person, fleet: Fleet, names: Sequence[str]) 
 
 
 def reviews_of(settings: Settings, asset: ScannedAsset) -> list[Review]:
+    """Return an asset's reviews, one for each rule, with the decision that is in force on each."""
     with settings.open_accounts_database() as accounts_db:
         rejected = {
             r.rule: r for r in accounts_db.reviews.rejections() if (r.asset, r.inputs) == (asset.name, asset.inputs)

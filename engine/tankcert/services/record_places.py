@@ -46,7 +46,7 @@ def wanted_by(assessment: Assessment, record: Data, terms: Terms) -> list[Wanted
 
 
 def place_of(settings: Settings, kind: str, name: str, field: str) -> InForm | InSurvey | Path:
-    """Return the form's field, the survey or the workbook. A figure that comes from a model leads to the model.
+    """Return the form's field, the survey or the workbook in which to give a figure. One from a model leads to it.
 
     It reads the fleet's files, so it is asked only once a link is followed.
     """
@@ -69,7 +69,7 @@ def place_of(settings: Settings, kind: str, name: str, field: str) -> InForm | I
 
 
 def _is_one_table(source: RecordSource) -> bool:
-    """Say whether records come from a single CSV file, which has no room for lists such as a line's segments."""
+    """Return whether records come from a single CSV file, which has no room for lists such as a line's segments."""
     return len(source.files) == 1 and Path(source.files[0]).suffix.lower() in (".csv", ".tsv")
 
 

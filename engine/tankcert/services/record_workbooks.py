@@ -1,4 +1,4 @@
-"""Writes a record as a workbook, with the records that it rests on."""
+"""Writes a record as a workbook, with the records that it depends on."""
 
 from pathlib import Path
 
@@ -66,7 +66,10 @@ def _notice_on(left_out: list[Entry]) -> str:
 
 
 def _refuse_doubts_of_the_scan(settings: Settings, entry: Entry) -> None:
-    """A workbook of one asset holds neither the other asset that contradicts it, nor its own earlier versions."""
+    """Raise an error if the record has a doubt that only a scan can find.
+
+    A workbook of one asset contains neither the other asset that contradicts it, nor its own earlier versions.
+    """
     with settings.open_register() as register:
         run = register.runs.last()
         state = register.states.at(entry.id, run.number) if run and entry.kind in ASSET_KINDS else None
@@ -78,7 +81,10 @@ def _refuse_doubts_of_the_scan(settings: Settings, entry: Entry) -> None:
 
 
 def _for_this_account(settings: Settings, entry: Entry, error: TankcertError) -> str:
-    """An error may quote a file that also holds the records of other owners, so a limited account gets no detail."""
+    """Return the message for a record that cannot be written as a workbook.
+
+    An error may quote a file that also holds the records of other owners, so a limited account gets no detail.
+    """
     if settings.owners is None:
         return f"{entry.id} cannot be saved as a workbook: {error}"
     return f"{entry.id} cannot be saved as a workbook, as an error or a doubt would be lost. Settle those first."

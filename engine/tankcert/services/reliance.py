@@ -29,7 +29,7 @@ _LAPSES = {
     "stale": "The data or the rules that it rests on have changed since it was issued. Ask the issuer.",
     "not yet in date": "Its date of issue has not come yet. Ask the issuer.",
 }
-"""Why a certificate that was issued does not hold."""
+"""Why a certificate that was issued is not valid."""
 _OPEN = {
     "number": (
         "number only",
@@ -42,6 +42,7 @@ _OPEN = {
     ),
     "not confirmed": ("not checked", "The file could not be checked. Type the number and the code, or ask the issuer."),
 }
+"""The reason and the text for each proof that neither confirms nor refutes a certificate."""
 _PROVED = {
     "pdf": "The issuer signed this very file, and nothing in it has been changed.",
     "code": "The issuer gave this number and code to the certificate below. Check that its particulars are those of "
@@ -75,6 +76,7 @@ def reliance_on(found: VerificationAnswer | None) -> Reliance:
 
 
 def _lapse(standing: CertificateStatus) -> str:
+    """Return why a certificate is not valid today, as a key of `_LAPSES`, or an empty text if it is valid."""
     if standing.status != "current":
         return standing.status
     if standing.stale:

@@ -10,11 +10,11 @@ from tankcert.services.fleet import Fleet
 from tankcert.services.settings import Settings
 
 _WARNING_DAYS = 60
-"""As in the server's own scans."""
+"""How many days before its expiry a certificate is reported, as in the server's own scans."""
 
 
 def results_of(settings: Settings, fleet: Fleet, names: Sequence[str]) -> list[Data]:
-    """As in the JSON results. They are of the fleet's own run, though another may have ended since."""
+    """Return these assets as the JSON results give them. They are from the fleet's run, even if a later one exists."""
     if fleet.run is None:
         return []
     revocations = fleet.revocations(names)

@@ -1,7 +1,7 @@
-"""Finds assets by what is typed into a search box. `reports/fleet.js` does the same, and one test holds both.
+"""Finds assets by what is typed into a search box. `reports/fleet.js` does the same, and one test covers both.
 
-Every word must be found in the asset. Words that stand together anywhere in the fleet, such as "Site 12", must stand
-together in the asset too. Any part of an id is found; elsewhere a number is found only whole, so 12 is not in 120.
+Every word must be found in the asset. Words that are adjacent anywhere in the fleet, such as "Site 12", must be
+adjacent in the asset too. Any part of an id is found; elsewhere a number is found only whole, so 12 is not in 120.
 """
 
 import re
@@ -28,7 +28,7 @@ class SearchIndex:
             self._texts.append("\n".join(map(_plain, fields)))
 
     def find(self, typed: str) -> list[int]:
-        """Give the positions of the assets that match, in order."""
+        """Return the positions of the assets that match, in order."""
         found = set(range(len(self._ids)))
         for phrase in self._phrases(typed.casefold().split()):
             found &= self._holding(phrase)
@@ -37,7 +37,7 @@ class SearchIndex:
         return sorted(found)
 
     def _phrases(self, words: list[str]) -> Iterator[str]:
-        """Join the words that belong together, and give each such phrase once."""
+        """Join the words that belong together, and yield each such phrase once."""
         seen = set()
         while words:
             phrase = words.pop(0)
@@ -48,14 +48,17 @@ class SearchIndex:
                 yield phrase
 
     def _continues(self, phrase: str, word: str) -> bool:
-        """Say whether a word belongs to the phrase before it. "Site 99" is one name even if only other sites exist."""
+        """Return whether a word belongs to the phrase before it.
+
+        "Site 99" is one name even if only other sites exist.
+        """
         if self._holding(f"{phrase} {word}"):
             return True
         numbered = f"{re.escape(phrase)} {_LABEL}"
         return bool(re.match(_LABEL, word) and _matching(self._texts, f"{phrase} ", numbered))
 
     def _holding(self, phrase: str) -> set[int]:
-        """Give the assets that have a phrase. If some field has it as whole words, "Star II" is not in "Star III"."""
+        """Return the assets that have a phrase. If some field has it as whole words, "Star II" is not in "Star III"."""
         starts = _NUMBER_STARTS if phrase[0] in "0123456789" else ""
         ends = _NUMBER_ENDS if phrase[-1] in "0123456789" else ""
         in_part = f"{starts}{re.escape(phrase)}{ends}"
@@ -66,6 +69,6 @@ class SearchIndex:
 
 
 def _matching(texts: list[str], needed: str, pattern: str) -> set[int]:
-    """Give the positions of the texts with the pattern. Each match holds `needed`, which is far quicker to look for."""
+    """Return the positions of the texts with the pattern. Each match contains `needed`, which is quicker to find."""
     search = re.compile(pattern).search
     return {i for i, text in enumerate(texts) if needed in text and search(text)}

@@ -23,13 +23,13 @@ class Settings:
     paths: list[str]
     register: Path
     out: Path
-    """For the reports, and the subfolder `certificates`."""
+    """The folder for the reports, which has the subfolder `certificates`."""
     issuer: str | None = None
     judging: Judging = field(default_factory=lambda: Judging())
     """The keywords that the public functions share, such as `packs`."""
     time_limit: float = 120.0
     owners: Owners | None = None
-    """If given, the register, the accounts file and the inventory hold nothing of any other owner.
+    """If given, the register, the accounts database and the inventory show nothing of any other owner.
 
     That register can only be read. To change something, check it with these settings and write it with `unlimited`.
     """
@@ -80,7 +80,7 @@ class Settings:
 
     @property
     def not_records(self) -> list[str]:
-        """What may lie among the records without being taken for records."""
+        """The paths that may be in the fleet's folders, but must not be read as records."""
         issuer = [self.issuer_in_force] if self.issuer_in_force else []
         return [*rule_paths(self.judging_in_force), str(self.out), str(self.register), *issuer]
 
@@ -89,7 +89,7 @@ class Settings:
         return find_sources(self.paths, self.not_records)
 
     def inventory(self) -> Inventory:
-        """The records as the files hold them now."""
+        """Return the records as the files have them now."""
         whole = inventory_at(self.paths, self.not_records)
         return whole if self.owners is None else whole.of_owners(self.owners)
 
@@ -104,6 +104,7 @@ class Settings:
         return open_accounts_database(self.register, self.owners)
 
     def log(self, account: str, action: str, subject: str = "", detail: str = "") -> int:
+        """Add an entry to the log, and return its number."""
         with self.open_accounts_database() as accounts_db, accounts_db.transaction():
             return accounts_db.log.add(account, action, subject, detail)
 

@@ -1,4 +1,4 @@
-"""What a page showed of an asset, as a token that each act hands back, and what has changed since.
+"""What a page showed of an asset, as a token that each act sends back, and what has changed since.
 
 A token has three parts: the start of the inputs' fingerprint, the start of the result's fingerprint (which adds the
 rules), and a short digest of each event in the asset's history. So the server stores nothing for a page, and can still
@@ -32,7 +32,7 @@ def _event_digest(event: Event) -> str:
 
 
 def evidence_digest(named: Iterable[EvidenceCitation]) -> str:
-    """Return a digest of which file stands for which figure, or "" for none. Moving a file does not change it."""
+    """Return a digest of which file is cited for which figure, or "" for none. Moving a file does not change it."""
     files = sorted({(each.record, each.field, each.sha256) for each in named})
     return digest([list(each) for each in files])[:_FINGERPRINT_LENGTH] if files else ""
 
@@ -60,21 +60,24 @@ class SnapshotToken(NamedTuple):
         return self.fingerprint == fingerprint[:_FINGERPRINT_LENGTH]
 
     def missed(self, events: Iterable[Event]) -> list[Event]:
+        """Return those of these events that the page did not show."""
         return [event for event in events if _event_digest(event) not in self.events]
 
     def has_more_than(self, events: Iterable[Event]) -> bool:
-        """The page showed something that is gone, as after the register was restored from a backup."""
+        """Return whether the page showed an event that is gone, as after the register was restored from a backup."""
         return bool(self.events - set(map(_event_digest, events)))
 
 
 @dataclass(frozen=True, slots=True)
 class Snapshot:
+    """An asset's fingerprints, history and certificates at one moment."""
+
     asset: str
     inputs: str
-    """As scanned. Empty, as is `fingerprint`, if the scan did not find the asset or could not evaluate it."""
+    """The fingerprint of the scanned inputs. It and `fingerprint` are empty if the asset was not found or evaluated."""
     fingerprint: str
     events: list[Event]
-    """Oldest first, as are `certificates`."""
+    """The asset's history. It is oldest first, as `certificates` is."""
     certificates: list[Certificate]
     revocation: Revocation | None
     issuing: Task | None
@@ -101,7 +104,7 @@ class Snapshot:
 
     @property
     def is_renewed_today(self) -> bool:
-        """Its current certificate was issued today, in place of one for the same inputs."""
+        """Whether the current certificate was issued today, in place of one for the same inputs."""
         if len(self.certificates) < 2:
             return False
         before, last = self.certificates[-2:]
@@ -113,7 +116,7 @@ class Snapshot:
 
 
 class SnapshotReader:
-    """Takes snapshots of assets as a run found them, by default the last. The register and the books must stay open."""
+    """A reader of snapshots of assets as a run found them, by default the last. Both databases must stay open."""
 
     def __init__(self, register: Register, accounts_db: AccountsDatabase, run: Run | None = None) -> None:
         self._register, self._histories, self._run = (
@@ -136,7 +139,10 @@ class SnapshotReader:
 
 
 def snapshots_of(settings: Settings, assets: Iterable[str], run: Run | None = None) -> dict[str, Snapshot]:
-    """Take these before reading what a page shows. A change in between then refuses the act, and never goes unseen."""
+    """Return a snapshot of each asset.
+
+    Call this before reading what a page shows. A change in between then refuses the act, and never goes unseen.
+    """
     with settings.open_register() as register, settings.open_accounts_database() as accounts_db:
         snapshots = SnapshotReader(register, accounts_db, run)
         return {asset: snapshots.of(asset) for asset in set(assets)}

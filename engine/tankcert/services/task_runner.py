@@ -35,7 +35,10 @@ def _next(settings: Settings) -> Task | None:
 
 
 def _outcome(settings: Settings, task: Task) -> tuple[str, dict[str, Any]]:
-    """A task that is found running was cut off. It gets one more try, so that it cannot stop the queue for ever."""
+    """Run a task, and return its status and result.
+
+    A task that is found running was interrupted. It gets one more try, so that it cannot block the queue for ever.
+    """
     if task.tries >= 2:
         return FAILED, {"summary": "It was cut off twice. What it had finished is kept; ask for the rest again."}
     with settings.open_accounts_database() as accounts_db:

@@ -1,4 +1,4 @@
-"""Asks for background work. It runs in a process of its own, so it outlasts a closed tab and a stopped server."""
+"""Queues background tasks. They run in a process of their own, which outlasts a closed tab and a stopped server."""
 
 import subprocess
 import threading
@@ -13,16 +13,16 @@ from tankcert.workers.local import own_program
 
 _STARTING = threading.Lock()
 _RUNNERS: dict[Path, "subprocess.Popen[bytes]"] = {}
-"""The last one started for each register. A runner takes a while to reach its lock, and pages ask every second."""
+"""The last runner started for each register. A runner takes a while to get its lock, and pages poll every second."""
 
 
 def runner_lock(settings: Settings) -> FileLock:
-    """Held by the one process that works through the queue."""
+    """Return the lock that is held by the one process that works through the queue."""
     return FileLock(settings.register.with_name(f".{settings.register.name}.tasks-lock"))
 
 
 def enqueue(settings: Settings, account: str, kind: str, request: dict[str, Any] | None = None) -> int:
-    """Gives the task's number. One that still waits to do the same is not asked for twice."""
+    """Queue a task and return its number. If the same task is still waiting, return that one's number instead."""
     request = request or {}
     with settings.open_accounts_database() as accounts_db, accounts_db.transaction():
         owners = accounts_db.accounts.limit_of(account)
@@ -33,14 +33,17 @@ def enqueue(settings: Settings, account: str, kind: str, request: dict[str, Any]
 
 
 def start(settings: Settings, account: str, kind: str, request: dict[str, Any] | None = None) -> int:
-    """`kind` names a module of `services.task_handlers`."""
+    """Queue a task, make sure that a runner is at work, and return the task's number.
+
+    `kind` names a module of `services.task_handlers`.
+    """
     number = enqueue(settings, account, kind, request)
     resume(settings)
     return number
 
 
 def resume(settings: Settings) -> None:
-    """Starts a runner, unless one is starting or at work. It also takes up a task whose runner was killed."""
+    """Start a runner, unless one is starting or at work. It also resumes a task whose runner was killed."""
     settings = settings.unlimited
     with _STARTING:
         last = _RUNNERS.get(settings.register.resolve())
@@ -61,7 +64,7 @@ def _is_at_work(settings: Settings) -> bool:
 
 
 def _after(runner: "subprocess.Popen[bytes]", settings: Settings) -> None:
-    """A task may have come while the runner was ending."""
+    """Wait for a runner to end, and start another if a task was queued while it was ending."""
     if runner.wait() == 0:
         with settings.open_accounts_database() as accounts_db:
             is_wanted = bool(accounts_db.tasks.unfinished())

@@ -26,6 +26,8 @@ _PLACE = "this trial"
 
 @dataclass(frozen=True, slots=True)
 class TrialField:
+    """A field that a trial can change, with its recorded value."""
+
     pattern: FieldPattern
     group: str
     title: str
@@ -42,7 +44,10 @@ class TrialField:
 
 
 def fields_of(result: Evaluation) -> dict[str, TrialField]:
-    """By their keys: those of the schema, recorded or not, for each row of a list and for all its rows at once."""
+    """Return the fields that a trial can change, by their keys.
+
+    These are the schema's fields, recorded or not, for each row of a list and for all its rows at once.
+    """
     data = result.asset.data
     found = _fields([data], expanded(data["kind"]), (), result.noun.capitalize(), result.computed.terms)
     return {field.key: field for field in found}
@@ -98,7 +103,10 @@ def _amendment(field: TrialField, value: str) -> Amendment:
 
 
 def tried(settings: Settings, result: Evaluation, changes: Mapping[TrialField, str]) -> WhatIf:
-    """An empty value takes the field out. Neither side counts on an acceptance, which a change would end."""
+    """Assess an asset with and without the changes. An empty value removes the field.
+
+    Neither result uses an acceptance, since a change would end it.
+    """
     asset = result.asset
     data, _ = amended(asset.data, [_amendment(field, value) for field, value in changes.items()])
     own = inventory_of([data, *asset.records[1:]], _PLACE)
@@ -123,9 +131,9 @@ def _named_as_scanned(settings: Settings, own: Inventory) -> dict[Key, Entry]:
     for key in sorted(wanted):
         entry = today.get(key)
         if entry is None and settings.owners is not None:
-            continue  # whether the last run knew it would tell of other owners' records
+            continue  # whether the last run knew it would reveal other owners' records
         if entry and entry.errors:
-            continue  # the trial tells the error, and gives no verdict on it
+            continue  # the trial reports the error, and gives no verdict on it
         if in_run.get(key) != (listed_and_pickled(entry)[0].digest if entry else None):
             name = quoted(entry.id if entry else key[1])
             raise NeedsScan(f"A new scan is needed, because the {key[0]} {name} has changed since the last one.")
@@ -133,5 +141,5 @@ def _named_as_scanned(settings: Settings, own: Inventory) -> dict[Key, Entry]:
 
 
 def _in_words(problem: Problem, kind: str) -> str:
-    """Say a problem without its place, since a trial has none, and with its field's title in place of the path."""
+    """Return a problem's text without its place, since a trial has none, and with its field's title for the path."""
     return f"{Field(kind, problem.path).title} {problem.message}" if problem.place == _PLACE else str(problem)

@@ -35,7 +35,7 @@ _for_other_files = KeptWorkers(lambda: ForkingWorker(__name__, "tankcert.certifi
 
 
 class Unavailable(TankcertError):
-    """Nothing can be said just now. The message is fit for a stranger."""
+    """Nothing can be verified just now. The message is safe to show to the public."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,6 +87,8 @@ class CertificateDetails:
 
 @dataclass(frozen=True, slots=True)
 class VerificationAnswer:
+    """The result of a verification. It has `particulars` only for the right code or a genuine PDF."""
+
     proof: str
     """`number`, `code`, `wrong code`, `has no code`, `pdf`, `not confirmed`, or why a PDF is not genuine:
     `unsigned`, `altered`, `other signer`, `not as issued` or `incomplete`."""
@@ -95,7 +97,7 @@ class VerificationAnswer:
 
     @property
     def genuine(self) -> bool | None:
-        """Only a PDF can be. A right code may have been copied on to a forged paper."""
+        """Whether a PDF is genuine, or None if no PDF was checked. A right code may have been copied to a forgery."""
         if self.proof in ("number", "code", "has no code", "not confirmed"):
             return None
         return self.proof == "pdf"
@@ -103,7 +105,7 @@ class VerificationAnswer:
 
 @contextmanager
 def _hide_internal_errors() -> Iterator[None]:
-    """The register's errors name its path and its certificates, so only the operator reads them."""
+    """Log an error of the register and raise `Unavailable` instead, since the error may name paths and certificates."""
     try:
         yield
     except TankcertError as error:
@@ -112,7 +114,7 @@ def _hide_internal_errors() -> Iterator[None]:
 
 
 def by_number(settings: Settings, number: str, code: str = "") -> VerificationAnswer | None:
-    """None if the register has no such number."""
+    """Verify a certificate by its number and, if given, its code. Return None if the register has no such number."""
     if len(number) > _LONGEST_NUMBER:
         return None
     with _hide_internal_errors(), settings.open_register() as register:
@@ -130,12 +132,12 @@ def by_number(settings: Settings, number: str, code: str = "") -> VerificationAn
 
 
 def _spellings(number: str) -> tuple[str, ...]:
-    """A phone adds a space, and types in lower case."""
+    """Return the spellings of a number to look up, since a phone may add a space and type in lower case."""
     return number, number.strip(), number.strip().upper()
 
 
 def copy_for(settings: Settings, number: str, code: str) -> bytes | None:
-    """The signed PDF, to compare with the paper in hand. None without the right code."""
+    """Return the signed PDF, to compare with the paper in hand, or None without the right code."""
     answer = by_number(settings, number, code)
     if not (answer and answer.standing and answer.particulars):
         return None
@@ -161,7 +163,7 @@ def by_pdf(settings: Settings, pdf: bytes) -> VerificationAnswer:
 
 
 def _runner_for(register: Register, pdf: bytes) -> Callable[[Task, Path, Job], Any]:
-    """Choose where a file is opened. A stranger's file gets a process that ends with the answer.
+    """Choose where a file is opened. An unknown file gets a process that ends with the answer.
 
     A file with the digest of an issued certificate was made by the issuer, whoever sends it. So such files can share
     a process, which keeps the rules and the libraries loaded.
@@ -172,7 +174,10 @@ def _runner_for(register: Register, pdf: bytes) -> Callable[[Task, Path, Job], A
 
 
 def inspect(where: Path, pdf: bytes) -> VerificationAnswer:
-    """In a worker. A forged PDF can name any number, so its sender is told nothing that the register holds."""
+    """Verify a PDF against the register at `where`. This runs in a worker.
+
+    A forged PDF can name any number, so its sender learns nothing that is in the register.
+    """
     from tankcert.certificates import verifying
     from tankcert.certificates.inspection import inspect_pdf
 
@@ -181,7 +186,7 @@ def inspect(where: Path, pdf: bytes) -> VerificationAnswer:
         return VerificationAnswer("altered" if read.signer else "unsigned")
     with open_register(where) as register:
         if read.signer not in register.certificates.trusted_keys():
-            return VerificationAnswer("other signer")  # so a stranger's inputs and rules are never worked out
+            return VerificationAnswer("other signer")  # Inputs and rules from an unknown signer are never run.
         checked = verifying.verify(pdf, register, (), None, None, date.today())
         if any(check.name == verifying.CONTENTS and check.result == "failed" for check in checked.checks):
             return VerificationAnswer("incomplete")

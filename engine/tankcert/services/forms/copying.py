@@ -38,6 +38,7 @@ def form_help(kind: str) -> FormHelp:
 
 
 def from_layout(kind: str, answers: Mapping[str, str]) -> FormDraft:
+    """Return a new draft with as many parts of each sort as `answers` ask for, or raise `CannotStart`."""
     counts = {}
     for name, title, most in form_help(kind).counts:
         text = answers.get(name, "").strip()
@@ -105,7 +106,10 @@ def _doubted_by_the_scan(entry: Entry, form: FormSession) -> list[FieldPath]:
 
 
 def _mark_unknown(draft: FormDraft, kind: str, paths: list[FieldPath]) -> list[FieldPath]:
-    """Make the figures unknown. Return those that were left, because a default would stand in without a doubt."""
+    """Mark the figures at these paths as unknown, and return the paths that were left unchanged.
+
+    A figure is left if unknown would be read as blank, since a default would then be used without a doubt.
+    """
     left = []
     for path, part, node in parts_of(draft, expanded(kind)):
         is_words = path == ("kind",) or "maxLength" in node or has_lines(node)
@@ -119,6 +123,7 @@ def _mark_unknown(draft: FormDraft, kind: str, paths: list[FieldPath]) -> list[F
 
 
 def _call_estimates(draft: FormDraft, kind: str, paths: list[FieldPath]) -> None:
+    """Add a source to the draft for each of these figures, which says that it is an estimate."""
     texts = texts_of(draft)
     for path in paths:
         source = {"field": path_text(path, texts), "source": ESTIMATE}
@@ -162,7 +167,7 @@ def _parts_by_path(draft: FormDraft, kind: str) -> dict[FieldPath, FormDraft]:
 
 
 def _to_copy_from(form: FormSession) -> tuple[FormDraft, list[FieldPath]]:
-    """Return the form's draft as a copy may have it, and the figures that the copy must call estimates."""
+    """Return the form's draft with its survey answers and unknowns, and the figures that a copy must call estimates."""
     entry, places, originals = form.proposal.entry, form.proposal.places, deepcopy(form.draft)
     if form.survey and entry.problems:
         raise Invalid(entry.problems)
@@ -194,6 +199,7 @@ def _still_unknown(old: FormDraft, new: FormDraft, node: Schema) -> Iterator[For
 
 
 def _says_no_more(draft: FormDraft, other: FormDraft) -> bool:
+    """Return whether `other` contains every value that `draft` gives."""
     if draft.text not in ("", UNKNOWN, other.text) or (draft.rows and draft.rows != other.rows):
         return False
     return all(_says_no_more(part, other.fields.get(key, FormDraft())) for key, part in draft.fields.items())

@@ -1,4 +1,4 @@
-"""A record as the texts in a form, and the way back. A text that was not touched gives back the value as written."""
+"""Converts a record to the texts in a form, and back. A text that was not edited gives back the value as written."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
@@ -20,13 +20,13 @@ _STRAY: Schema = {"description": "Records have no such field. Put its value wher
 
 @dataclass
 class FormDraft:
-    """A field, a group of fields, or a list. The `text` of a group or list stands for the whole, as unknown does."""
+    """A field, a group of fields, or a list. The `text` of a group or list describes the whole, as "unknown" does."""
 
     text: str = ""
     fields: dict[str, "FormDraft"] = field(default_factory=dict)
     rows: list["FormDraft"] = field(default_factory=list)
     origin: int | None = field(default=None, compare=False)
-    """Of a row: its place in the list as it was opened."""
+    """For a row, its position in the list when the form was opened. A new row has None."""
 
     @property
     def has_details(self) -> bool:
@@ -38,7 +38,7 @@ class FormDraft:
 
 
 def is_part(node: Schema) -> bool:
-    """A group that may be stated as none."""
+    """Return whether a group of fields is a part, which a record may state as none."""
     return "properties" in node and is_a(node, "string")
 
 
@@ -54,7 +54,7 @@ def as_new(draft: FormDraft) -> FormDraft:
 
 
 def texts_of(draft: FormDraft) -> Data:
-    """Return what stands in a group's boxes. Blank fields are left out, and every row keeps its place."""
+    """Return the texts in a group's boxes. Blank fields are left out, and every row keeps its place."""
     return {
         key: [texts_of(row) for row in part.rows] or (texts_of(part) if part.has_details else part.text)
         for key, part in draft.fields.items()
@@ -68,11 +68,12 @@ def node_of(group: Schema, key: str) -> Schema:
 
 
 def input_name(path: FieldPath) -> str:
+    """Return the name of the HTML input for a field."""
     return ".".join(["f", *(quote(str(step), errors="replace").replace(".", "%2E") for step in path)])
 
 
 def with_standard_keys(value: Any, node: Schema) -> Any:
-    """`MAWP` and `mawp` are one field to the reader, and so to the form."""
+    """Return a value with its keys spelled as in the schema, since `MAWP` and `mawp` are one field to the reader."""
     if isinstance(value, list) and is_table(node):
         return [with_standard_keys(item, node["items"]) for item in value]
     if not isinstance(value, dict) or "properties" not in node:
@@ -112,16 +113,17 @@ def _text_of(value: Any, node: Schema) -> str:
 
 
 def has_lines(node: Schema) -> bool:
+    """Return whether a field takes text of several lines."""
     return node.get("type") == "string" and not node.keys() & {"pattern", "maxLength"}
 
 
 def _tidy(text: str, node: Schema) -> str:
-    """As a browser sends it back."""
+    """Return a text with its white space as a browser would send it back."""
     return "\n".join(text.strip().splitlines()) if has_lines(node) else " ".join(text.split())
 
 
 def filled_in(form: Mapping[str, str], opened: Any, node: Schema, path: FieldPath = ()) -> FormDraft:
-    """What was typed. A field that was not sent stays as it was opened."""
+    """Return the draft that a submitted form contains. A field that was not sent stays as it was opened."""
     name, blank = input_name(path), draft_of(opened, node)
     draft = FormDraft(_tidy(form[name], node) if name in form else blank.text)
     for key in blank.fields:
@@ -138,6 +140,7 @@ def filled_in(form: Mapping[str, str], opened: Any, node: Schema, path: FieldPat
 
 
 def parts_of(draft: FormDraft, node: Schema, path: FieldPath = ()) -> Iterator[tuple[FieldPath, FormDraft, Schema]]:
+    """Yield the path, the draft and the schema of a draft and of everything inside it."""
     yield path, draft, node
     for key, child in draft.fields.items():
         yield from parts_of(child, node_of(node, key), (*path, key))
@@ -146,7 +149,7 @@ def parts_of(draft: FormDraft, node: Schema, path: FieldPath = ()) -> Iterator[t
 
 
 def change_rows(draft: FormDraft, node: Schema, action: str) -> FieldPath | None:
-    """Does what a button to add, insert, move or remove a row says, and gives the place to go on from."""
+    """Add, insert, move or remove a row, as the pressed button says, and return the path that gets the focus."""
     for path, part, part_node in parts_of(draft, node):
         if is_table(part_node) and action == f"add {input_name(path)}":
             part.text = ""
@@ -173,12 +176,12 @@ class RecordFromForm:
 
     def __init__(self, draft: FormDraft, opened: Data, node: Schema) -> None:
         self.in_form: dict[FieldPath, FieldPath] = {}
-        """Where each part of the record stands in the form."""
+        """The path in the form of each part of the record."""
         self.came_from: dict[FieldPath, FieldPath] = {}
-        """Where it stood in the record as opened, unless its row is new."""
+        """The path of each part in the record as it was opened, unless its row is new."""
         self.typed: list[FieldPath] = []
         self.contradictions: list[Problem] = []
-        """By their place in the form."""
+        """The parts that are marked as none or unknown but have details, by their path in the form."""
         self.record: Data = self._value(draft, opened, node, (), (), ())
 
     def _value(

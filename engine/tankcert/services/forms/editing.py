@@ -34,7 +34,7 @@ from tankcert.services.settings import Settings
 
 
 class FormMessage(NamedTuple):
-    """Something to say at a field of the form."""
+    """An error, doubt or conflict to show beside a field of the form."""
 
     path: FieldPath
     sort: str
@@ -45,18 +45,20 @@ class FormMessage(NamedTuple):
 
 @dataclass
 class FormSession:
+    """An open form: the record as it was opened, the draft as it is now, and the result of checking the draft."""
+
     settings: Settings
     files: FleetRecords
     kind: str
     home: RecordLocation | None
-    """None for a new record."""
+    """Where the record is stored, or None for a new record."""
     opened: Data
     draft: FormDraft
     conflicts: list[Problem] = field(default_factory=list)
     further_names: dict[str, list[str]] = field(default_factory=dict)
-    """By table: the names that the user has added to its lists of choices."""
+    """The names that the user has added to a table's lists of choices, by table."""
     unpasted: dict[str, tuple[str, Problem]] = field(default_factory=dict)
-    """By table: pasted text that could not be read, and why."""
+    """Pasted text that could not be read, with the reason, by table."""
 
     @cached_property
     def proposal(self) -> ProposedRecord:
@@ -64,13 +66,13 @@ class FormSession:
 
     @cached_property
     def _result(self) -> Evaluation | Assessment | None:
-        """None for a record that is not an asset."""
+        """The draft's result, or None for a record that is not an asset."""
         if self.kind not in METHODS:
             return None
         entry = self.proposal.entry
         try:
             return assess_entry(entry, self.files.shared, self.settings.options)
-        except TankcertError as error:  # a faulty rule pack must not cost what was typed
+        except TankcertError as error:  # a faulty rule pack must not lose what was typed
             problem = Problem((), f"The record cannot be checked until the rules are mended: {error}")
             return invalid_assessment(entry, (*entry.problems, problem))
 
@@ -80,7 +82,7 @@ class FormSession:
 
     @property
     def survey(self) -> Entry | None:
-        """None too while its questions are all unanswered."""
+        """The asset's survey, or None if it has none or all its questions are unanswered."""
         found = self.files.shared.get(key_for(SURVEY, self.proposal.entry.id)) if self.kind in METHODS else None
         return found if found and any(each.errors or answered_rows(each) for each in parts_of(found)) else None
 
@@ -96,7 +98,7 @@ class FormSession:
 
     @cached_property
     def obstacles(self) -> list[Problem]:
-        """With these it cannot be saved, not even with its errors."""
+        """The problems that prevent saving, even if the user chooses to save with errors."""
         found, name = list(self.proposal.obstacles), self.proposal.entry.data.get("id")
         found += [problem for _, problem in self.unpasted.values()]
         if self.home is None and name is None:
@@ -133,7 +135,7 @@ class FormSession:
 
 
 def begin(settings: Settings, kind: str, name: str | None) -> FormSession:
-    """The record as its file has it now; without a name, a new one."""
+    """Open a form for the record as its file has it now, or for a new record if `name` is None."""
     files = FleetRecords(settings)
     home = None if name is None else files.home_of(name, kind)
     kind, opened = (home.entry.kind, home.record) if home else (kind, {"kind": kind})
@@ -144,7 +146,7 @@ def begin(settings: Settings, kind: str, name: str | None) -> FormSession:
 
 class SaveResult(NamedTuple):
     editing: FormSession
-    """Over the version that the file holds now, so that its form can be sent again."""
+    """The form, based on the version that the file has now, so that it can be sent again."""
     is_saved: bool
     has_changed: bool = False
     to_preview: file_versions.FileWrite | None = None
@@ -152,7 +154,7 @@ class SaveResult(NamedTuple):
 
 
 def save(sent: FormSession, account: str, *, with_errors: bool = False, is_trial: bool = False) -> SaveResult:
-    """Save the record, unless it is only tried or other records rest on the change."""
+    """Save the record, unless it is only a trial or other records depend on the change."""
     with file_versions.locked(sent.settings):
         now = begin(sent.settings, sent.kind, sent.home.entry.id if sent.home else None)
         opened = draft_of(sent.opened, expanded(sent.kind))
@@ -177,6 +179,7 @@ def save(sent: FormSession, account: str, *, with_errors: bool = False, is_trial
 
 
 def _bears_on_others(editing: FormSession) -> bool:
+    """Return whether the change can affect the result of another record that refers to this one."""
     entry = editing.proposal.entry
     if entry.kind in METHODS or not editing.files.is_named(entry.kind, entry.id):
         return False
@@ -208,7 +211,10 @@ def _writing(editing: FormSession) -> file_versions.FileWrite:
 
 
 def _spliced(home: RecordLocation, proposal: ProposedRecord) -> bytes:
-    """The file's new content, read back first: it must hold what was shown, and every other record as it was."""
+    """Return the file's new content, or raise `KeptElsewhere`.
+
+    The content is read back first. It must give the record as it was shown, and every other record as it was.
+    """
     refusal = KeptElsewhere(
         f"It cannot be changed in {home.file.name} without changing other records, as when they share its text "
         "through a YAML anchor. Change it in that file."

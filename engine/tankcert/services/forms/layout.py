@@ -38,6 +38,8 @@ from tankcert.services.forms.surveyed import survey_hints
 
 @dataclass
 class FormField:
+    """One input box, as the template shows it."""
+
     name: str
     title: str
     text: str
@@ -50,14 +52,14 @@ class FormField:
     is_fixed: bool = False
     has_lines: bool = False
     is_fitted: bool = False
-    """A part whose details say that it is there. Its own text is kept, and holds again if they are cleared."""
+    """Whether it is a part that has details, and so is fitted. Its own text applies again if they are cleared."""
     is_date: bool = False
-    """It gets a date field. A date that is written in another way does not, since the browser would drop it."""
+    """Whether it gets a date input. A date that is written in another way does not, since the browser would drop it."""
     is_asked: bool = True
     is_reference: bool = False
-    """It is picked from the names of other parts."""
+    """Whether it is picked from the names of other parts."""
     is_name: bool = False
-    """Other rows refer to it, and follow when it is changed."""
+    """Whether other rows refer to it, and so are updated when it is changed."""
 
     @property
     def options(self) -> list["SelectOption"]:
@@ -80,6 +82,8 @@ class SelectOption(NamedTuple):
 
 @dataclass
 class FormList:
+    """A list of rows. `state` is the box for the list as a whole, and `origins` gives each row's first position."""
+
     state: FormField
     rows: list["FormRow"]
     origins: str
@@ -105,7 +109,7 @@ class FieldGroup:
 
 @dataclass
 class FormRow:
-    """The record itself is laid out as a row is."""
+    """One row of a list, with the boxes that are shown and those that are folded away. The record is a row too."""
 
     name: str
     notes: list[FormMessage]
@@ -118,7 +122,7 @@ class FormRow:
 
 @cache
 def _ordinary() -> dict[str, list[str]]:
-    """The sheets of the small workbooks, with their columns."""
+    """Return the sheets of the small workbooks, with their columns."""
     sheets: dict[str, list[str]] = {}
     for file in (folder / "templates" / f"{kind}.yaml" for kind in ASSET_KINDS for folder in SCHEMA_FOLDERS):
         if file.is_file():
@@ -135,24 +139,27 @@ def noun(kind: str) -> str:
 
 
 def kinds_offered() -> list[str]:
-    """The assets, and what the small workbooks hold beside them."""
+    """Return the kinds of record that have a form: the assets, and the other kinds in the small workbooks."""
     return [kind for kind in ORDERED_KINDS if kind in ASSET_KINDS or expanded(kind).get("x-sheet") in _ordinary()]
 
 
 def in_a_form(answer: Answer) -> str:
-    """A form has no sheets, so what is missing is named by its boxes and lists."""
+    """Return an answer's text with what is missing named by its boxes and lists, since a form has no sheets."""
     if not answer.columns:
         return answer.text
     return f"{answer.wrong} {fill_in(dict.fromkeys(map(str, answer.columns)))}"
 
 
 def add_first_rows(draft: FormDraft, kind: str) -> None:
+    """Add blank rows to the usual lists of a new record's draft."""
     for _, part, node in list(parts_of(draft, expanded(kind))):
         if is_table(node) and node.get("x-sheet") in _ordinary():
             part.rows += [draft_of(None, node["items"]) for _ in range(node.get("minItems", 1))]
 
 
 class FormLayout:
+    """The boxes and lists of a form, ready for the template. `record` is the outermost row."""
+
     def __init__(self, editing: FormSession, *, is_checked: bool, focus: FieldPath | None = None) -> None:
         self._editing, self._kind, self._focus = editing, editing.kind, focus
         self._notes = editing.notes if is_checked else []

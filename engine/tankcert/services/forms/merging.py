@@ -1,4 +1,4 @@
-"""Two people's changes to one record, put together field by field against the version that the later one opened."""
+"""Merges two people's changes to one record, field by field, against the version that the later one opened."""
 
 from difflib import SequenceMatcher
 
@@ -8,7 +8,10 @@ from tankcert.services.forms.drafts import FormDraft, as_new
 
 
 def merge(opened: FormDraft, mine: FormDraft, theirs: FormDraft) -> tuple[FormDraft, list[Problem]]:
-    """The rows' origins are then those of `theirs`. Where both changed a thing, mine stands, with a problem."""
+    """Return the merged draft and its conflicts. Where both changed a value, `mine` is used and a conflict is listed.
+
+    The origins of the merged rows are those of `theirs`.
+    """
     conflicts: list[Problem] = []
     return _merged(opened, mine, theirs, (), conflicts), conflicts
 
@@ -30,7 +33,10 @@ def _merged(
 
 
 def _keeps_its_rows(draft: FormDraft) -> bool:
-    """A row that was removed and typed again is a new one, even with the same figures."""
+    """Return whether every row is still at the position at which it was opened.
+
+    A row that was removed and typed again is a new one, even with the same figures.
+    """
     in_place = all(row.origin == i for i, row in enumerate(draft.rows))
     return in_place and all(map(_keeps_its_rows, (*draft.fields.values(), *draft.rows)))
 
@@ -77,7 +83,10 @@ def _merged_rows(
 def _rows_they_lack(
     opened: list[FormDraft], mine: list[FormDraft], now_at: dict[int, int]
 ) -> dict[int | None, list[FormDraft]]:
-    """Those that I added, or changed while they removed them, by the row of theirs that follows. None is the end."""
+    """Return the rows that I added, or changed while they removed them.
+
+    They are grouped by the position of their row that follows. None means the end of the list.
+    """
     found: dict[int | None, list[FormDraft]] = {}
     waiting: list[FormDraft] = []
     for row in mine:
@@ -100,7 +109,10 @@ def _label(row: FormDraft) -> str:
 
 
 def _matches(before: list[FormDraft], after: list[FormDraft]) -> dict[int, int]:
-    """Where each row is now: by its name if rows have names, and else by its place among those that are unchanged."""
+    """Return the position in `after` of each row of `before` that is still there.
+
+    Rows are matched by name if they have names, and otherwise by their position among the unchanged rows.
+    """
     old, new = [_label(row) for row in before], [_label(row) for row in after]
     if all(all(labels) and len(set(labels)) == len(labels) for labels in (old, new)):
         return {i: new.index(label) for i, label in enumerate(old) if label in new}

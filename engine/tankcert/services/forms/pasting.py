@@ -24,7 +24,7 @@ class CannotPaste(TankcertError):
 
 
 def paste(draft: FormDraft, kind: str, key: str, text: str) -> None:
-    """Add the rows to the list. One with the ends of a row that has no other figures yet fills that row in."""
+    """Add the pasted rows to a list. One with the same label as a row that has no other figures fills that row in."""
     node = expanded(kind)["properties"][key]
     table = next(each for each in tables() if each.name == node["x-sheet"])
     lines = [[cell.strip() for cell in line.split("\t")] for line in text.splitlines() if line.strip()]
@@ -63,7 +63,10 @@ def _as_in_the_form(text: str, names: Sequence[str]) -> str:
 def _header_and_rows(
     table: SheetLayout, lines: list[list[str]], shown: Sequence[str]
 ) -> tuple[Header, list[list[str]]]:
-    """Without a heading row, the columns are those of the form's table, or all those of the small workbook."""
+    """Split the pasted lines into a header and rows.
+
+    Without a heading row, the columns are those of the form's table, or all those of the small workbook.
+    """
     owner, width = table.columns[0], max(map(len, lines))
     in_workbook = ordinary_columns(table.name) or []
     if sum(bool(table.column(cell)) for cell in lines[0]) > 1:
@@ -87,7 +90,10 @@ def _header_and_rows(
 
 
 def _draft(row: SheetRow, cells: list[str], node: Schema, notation: Notation) -> FormDraft:
-    """A cell that cannot be read goes into its box as it is, where the form says what is wrong with it."""
+    """Return the draft of one pasted row.
+
+    A cell that cannot be read goes into its box as it is, where the form says what is wrong with it.
+    """
     draft = draft_of(_as_typed(row.fields, node, notation), node)
     boxes: dict[Any, FormDraft] = {path: part for path, part, _ in parts_of(draft, node)}
     faults = [(each.path, each.message) for each in row.problems] + [(each.path, each.seen) for each in row.doubts]

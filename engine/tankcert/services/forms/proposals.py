@@ -1,4 +1,4 @@
-"""What a draft would put in its file, read by the reader of all records."""
+"""Turns a draft into the record that would be saved, and reads that as any other record is read."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -26,7 +26,7 @@ from tankcert.services.forms.sourcing import followed_sources
 
 
 class FormLocator:
-    """Names a place in the form, and knows afterwards which field each name stood for."""
+    """The names of places in the form, for error messages. `named` remembers the field that each name refers to."""
 
     def __init__(self, kind: str, in_form: Mapping[FieldPath, FieldPath]) -> None:
         self._kind, self._in_form = kind, in_form
@@ -35,6 +35,7 @@ class FormLocator:
         """The asset's own words. They are known once the draft has been read."""
 
     def in_form(self, path: FieldPath) -> FieldPath:
+        """Return the path in the form of a part of the record, or of the nearest part that contains it."""
         while path not in self._in_form:
             path = path[:-1]
         return self._in_form[path]
@@ -61,12 +62,14 @@ def list_title(field: Field) -> str:
 
 @dataclass(frozen=True, slots=True)
 class ProposedRecord:
+    """The record that a draft would save, with the result of reading it."""
+
     record: Data
-    """As it would be written."""
+    """The record as it would be written."""
     entry: Entry
     places: FormLocator
     obstacles: list[Problem]
-    """What keeps it from being saved at all, by its place in the form."""
+    """The problems that prevent saving, by their place in the form."""
     read_as: dict[FieldPath, Any]
     """The typed values as they were understood, by their place in the form."""
 
@@ -74,6 +77,7 @@ class ProposedRecord:
 def propose(
     kind: str, draft: FormDraft, opened: Data, home: RecordLocation | None, shared: Mapping[Key, Entry]
 ) -> ProposedRecord:
+    """Return the record that a draft would save, with typed values in their standard spelling where that is safe."""
     stated = RecordFromForm(draft, opened, expanded(kind))
     places = FormLocator(kind, stated.in_form)
     others = [] if home is None else [value for i, value in enumerate(home.values) if i != home.position]
@@ -100,7 +104,7 @@ def propose(
     if home is not None:
         entry = with_owner(replace(entry, source=home.entry.source), sole_owner(home.file))
     read_as = {places.in_form(path): value for path, value in understood.items()}
-    # In a file such a date is only a warning. Here the person who typed it can mend it at once.
+    # In a file such a date is only a warning. Here the person who typed it can fix it at once.
     unread = [
         Problem(places.in_form(path), 'cannot be read as a date; write year-month-day, e.g. "2024-04-03"')
         for path in stated.typed
@@ -111,6 +115,7 @@ def propose(
 
 
 def model_of(data: Data, shared: Mapping[Key, Entry]) -> Data:
+    """Return the data of a record's model, or an empty dictionary if it has no usable model."""
     model = shared.get(key_for(MODEL, str(data["model"]))) if "model" in data else None
     return model.data if model and not model.errors and data["kind"] in METHODS else {}
 
@@ -132,7 +137,10 @@ def _as_written(value: Any) -> Any:
 def _read_differently(
     kind: str, opened: Data, record: Data, home: RecordLocation | None, places: FormLocator
 ) -> Iterator[Problem]:
-    """A file's figures settle what 1,500 and 03/04/2016 mean in it. An edit must not settle that for other fields."""
+    """Yield a problem for each value in the file whose meaning the edit would change.
+
+    The other figures in a file decide how 1,500 and 03/04/2016 are read, so an edit can affect other fields.
+    """
     if home is None:
         return
     pairs = [(entry, value) for entry, value in zip(home.entries, home.values, strict=True) if entry is not home.entry]

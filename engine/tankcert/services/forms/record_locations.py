@@ -25,7 +25,7 @@ _TEXT = (".yaml", ".yml", ".json")
 
 
 class KeptElsewhere(TankcertError):
-    """The record lies in a file that forms do not write."""
+    """The record is in a file that forms do not write."""
 
     def __init__(self, reason: str, file: Path | None = None) -> None:
         super().__init__(reason)
@@ -35,12 +35,14 @@ class KeptElsewhere(TankcertError):
 
 @dataclass(frozen=True, slots=True)
 class RecordLocation:
+    """The YAML or JSON file that contains a record, and the record's position among those in it."""
+
     file: Path
     content: bytes | None
-    """None for a file that is not there yet."""
+    """The file's content, or None for a file that is not there yet."""
     entries: list[Entry]
     values: list[Any]
-    """Its records as they are written."""
+    """The file's records as they are written."""
     position: int
     is_shared: bool = False
     """The file also holds records that the account may not see."""
@@ -57,6 +59,8 @@ class RecordLocation:
 
 @dataclass(frozen=True, slots=True)
 class _Held:
+    """A summary of the records in one source."""
+
     stamp: object
     kinds: dict[Key, list[str]]
     shared: list[Entry]
@@ -65,7 +69,7 @@ class _Held:
 
 
 _HELD: dict[RecordSource, _Held] = {}
-"""A form is checked at every change, and a large fleet takes too long to read each time."""
+"""The cached summaries. A form is checked at every change, and a large fleet takes too long to read each time."""
 
 
 def _held_by(source: RecordSource) -> _Held:
@@ -100,20 +104,21 @@ class FleetRecords:
         return self._client is None or file in self._client.own_files
 
     def named(self) -> list[Entry]:
-        """The pumps, cargoes and models, which have no page of their own."""
+        """Return the pumps, cargoes and models that the account may change. They have no page of their own."""
         entries = [entry for entry in self.shared.values() if entry.kind != SURVEY and self._may_change(key_of(entry))]
         return sorted(entries, key=lambda entry: (entry.kind, entry.id))
 
     def is_named(self, kind: str, name: str) -> bool:
-        """Say whether any record names this one."""
+        """Return whether any record names this one."""
         return any(key_for(kind, name) in held.needed for held in self._held.values())
 
     def holds_what_is_named(self, file: Path) -> bool:
-        """Say whether a file, or one that is read with it, holds a record that some record names."""
+        """Return whether a file, or one that is read with it, holds a record that some record names."""
         own = (held for source, held in self._held.items() if file in map(Path, source.files))
         return any(self.is_named(entry.kind, entry.id) for held in own for entry in held.shared)
 
     def holding(self, kind: str, name: str) -> list[RecordSource]:
+        """Return the source of each record of this name, or none if the account may not change the record."""
         key = key_for(kind, name)
         if not self._may_change(key):
             return []
@@ -136,7 +141,7 @@ class FleetRecords:
         raise NoSuchAsset(f"the files hold no record {quoted(name)}")
 
     def home_of(self, name: str, kind: str = "") -> RecordLocation:
-        """Without a kind, it is an asset."""
+        """Return where a form can edit a record, or raise `NoSuchAsset` or `KeptElsewhere`. No kind means an asset."""
         kind = kind or ASSET_KINDS[0]
         sources = [] if kind == SURVEY else self.holding(kind, name)
         if not sources:
@@ -170,7 +175,10 @@ class FleetRecords:
         return RecordLocation(file, content, entries, values, keys.index(key_for(kind, name)), not self.may_fetch(file))
 
     def new_file(self, kind: str, name: str) -> Path:
-        """The kind comes first, so that no id makes a name that scans pass over or take for a mapping."""
+        """Return an unused path for a new record's file.
+
+        The name starts with the kind, so that no id makes a name that scans skip or mistake for a mapping.
+        """
         if self._folder is None:
             raise KeptElsewhere("There is no folder for new records. Start the server with a folder among its paths.")
         taken = {file.stem.casefold() for file in self._folder.glob("*")}

@@ -1,6 +1,6 @@
 """The boxes of a form that are not fields: a part's former name, a fitting to add, and rows to paste.
 
-They take effect whichever button is pressed, so that Save does not lose what stands in them.
+They take effect whichever button is pressed, so that Save does not lose what was typed in them.
 """
 
 from collections.abc import Mapping
@@ -44,7 +44,7 @@ def _add_counted(group: FormDraft, key: str, count: str) -> None:
 
 
 def _follow_new_names(form: FormSession, sent: Mapping[str, str]) -> None:
-    """When a part gets another name, so do the fields that refer to it."""
+    """Update the fields that refer to a part whose name was changed."""
     references = form_help(form.kind).name_choices(texts_of(form.draft))
     names = [
         (sent.get(f"{input_name((key, i, 'id'))}:was", ""), row.fields["id"].text)

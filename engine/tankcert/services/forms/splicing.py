@@ -21,7 +21,7 @@ class _Span(NamedTuple):
 
 
 def with_record(text: str, position: int, record: Data, *, is_json: bool) -> str:
-    """`position` counts the file's records from 0. Comments inside the record move to its top."""
+    """Return the text with the record at `position`, counted from 0, replaced. Comments inside it move to its top."""
     start, end, is_flow = list(_json_spans(text) if is_json else _yaml_spans(text))[position]
     line = text[text.rfind("\n", 0, start) + 1 : start]
     comments = [] if is_json else list(_comments(text, start, end))
@@ -46,7 +46,7 @@ def _json_spans(text: str) -> Iterator[_Span]:
 
 
 def _yaml_spans(text: str) -> Iterator[_Span]:
-    """A record is a document, or an item of a document that is a list."""
+    """Yield the span of each record. A record is a document, or an item of a document that is a list."""
     depth = level = start = end = 0
     is_flow = False
 
@@ -73,7 +73,10 @@ def _yaml_spans(text: str) -> Iterator[_Span]:
 
 
 def _comments(text: str, start: int, end: int) -> Iterator[str]:
-    """They are what the scanner passes over. One at a line's end is headed by the name of its field."""
+    """Yield the comments in a span, which are the text that the YAML scanner skips.
+
+    A comment at the end of a line gets the name of that line's field in front.
+    """
     done = start
     for token in yaml.scan(text, _LOADER):
         if token.start_mark.index >= end:

@@ -7,13 +7,13 @@ from tankcert.services.forms.proposals import ProposedRecord
 
 
 def survey_hints(proposal: ProposedRecord, survey: Entry) -> dict[FieldPath, str]:
-    """By their place in the form."""
+    """Return a hint for each field that the survey answers, by its path in the form."""
     if any(part.problems for part in parts_of(survey)) or proposal.entry.problems:
         return {}
     try:
         replies = [reply for part in parts_of(survey) for reply in replies_to(proposal.entry.data, part)]
     except Invalid:
-        return {}  # The cause stands among the form's errors.
+        return {}  # The cause is shown among the form's errors.
     hints = {}
     for reply in replies:
         path, row = reply.asked, reply.row

@@ -8,7 +8,7 @@ from tankcert.documents.issuer import Issuer
 from tankcert.records.schemas import schema
 
 _TEXTS = ("name", "address", "signatory", "place", "numbering", "verify_url")
-"""Any other text is left to the file, since it may be a path or an address that the server would contact."""
+"""The text settings that can be edited. Any other may be a path, or an address that the server would contact."""
 _TITLES = {
     "validity_months": "Validity in months",
     "verify_url": "Address of the verification page",

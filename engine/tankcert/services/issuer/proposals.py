@@ -50,7 +50,7 @@ class ProposedSettings:
     uploads: dict[str, IssuerUpload] = field(default_factory=dict)
     """A new `logo` or `key`."""
     faults: dict[str, str] = field(default_factory=dict)
-    """By the name of the setting."""
+    """What is wrong, by the name of the setting."""
 
     @property
     def values(self) -> dict[str, Any]:
@@ -142,6 +142,7 @@ def propose(settings: Settings, values: Mapping[str, Any], logo: FileChoice, key
 
 
 def _choose(proposal: ProposedSettings, name: str, choice: FileChoice, check: Callable[[], IssuerUpload]) -> None:
+    """Apply the user's choice for the logo or the key to the proposal, or note why it cannot be applied."""
     try:
         if choice.content and choice.remove:
             raise TankcertError(f"You chose a new {name}, and also ticked the box to have none. Do only one of these.")
@@ -168,6 +169,7 @@ def _check_texts(proposal: ProposedSettings) -> None:
 
 
 def _lacking_font(context: None, text: str) -> str:
+    """Return why no font can print the text, or an empty text if one can. This runs in a worker."""
     from tankcert.documents.pdf.fonts import check_covered
 
     try:
@@ -178,7 +180,10 @@ def _lacking_font(context: None, text: str) -> str:
 
 
 def _check_numbering(proposal: ProposedSettings) -> None:
-    """Serials only rise, but with other digits around it a later serial can spell a number that is used."""
+    """Refuse a new numbering pattern that could repeat a certificate's number.
+
+    Serials only rise, but with other digits around it a later serial can spell a number that is used.
+    """
     numbering = proposal.values["numbering"]
     if "numbering" in proposal.faults or numbering == values_in_force(proposal.before)["numbering"]:
         return

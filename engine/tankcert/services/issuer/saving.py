@@ -20,17 +20,17 @@ _SKIPPED = ".set-up-skipped"
 
 
 class IssuerChange(NamedTuple):
-    """The register holds certificates of another name or key than the proposed ones."""
+    """A change of the issuer's name or key from those on the certificates in the register."""
 
     new: Signatory
     earlier_names: list[str]
     replaced: list[Certificate]
-    """Those that are current."""
+    """The current certificates that have another name or key."""
     is_confirmed: bool
 
     @property
     def token(self) -> str:
-        """Stands for what the approver is shown, so that a confirmation holds for nothing else."""
+        """A digest of what the approver is shown, so that a confirmation is valid for nothing else."""
         return digest([list(self.new), [each.number for each in self.replaced]])
 
 
@@ -42,14 +42,17 @@ class MustConfirm(TankcertError):
 
 
 class InvalidSettings(TankcertError):
-    """The proposal's `faults` say what is wrong."""
+    """The proposed settings have errors, which the proposal's `faults` list."""
 
     def __init__(self, proposal: ProposedSettings) -> None:
         super().__init__(" ".join(["Nothing was saved.", *(f"{name}: {why}" for name, why in proposal.faults.items())]))
 
 
 def succession_of(proposal: ProposedSettings) -> IssuerChange | None:
-    """Return None if the register knows no other name or key, or if the issuer's own key cannot be opened."""
+    """Return the change of name or key that saving would make.
+
+    Return None if the register knows no other name or key, or if the issuer's own key cannot be opened.
+    """
     from tankcert.certificates import identity, signing
 
     with proposal.settings.open_register() as register:
@@ -68,7 +71,7 @@ def succession_of(proposal: ProposedSettings) -> IssuerChange | None:
 def save(proposal: ProposedSettings, account: str, seen: str, confirmed: str = "") -> None:
     """Write the settings and log the change.
 
-    `seen` is the digest of the file that the approver saw, and `confirmed` the token of a `IssuerChange`.
+    `seen` is the digest of the file that the approver saw, and `confirmed` the token of an `IssuerChange`.
     """
     from tankcert.certificates.identity import confirm_change, forget_change
 
@@ -99,7 +102,7 @@ def save(proposal: ProposedSettings, account: str, seen: str, confirmed: str = "
 
 
 def _require_no_issuing(settings: Settings) -> None:
-    """An approver who has asked for certificates must get them with the settings of that time."""
+    """Raise `FileChanged` while certificates are being issued, since they must get the settings that were approved."""
     with settings.open_accounts_database() as accounts_db:
         if any(task.kind == "issue" for task in accounts_db.tasks.unfinished()):
             raise file_versions.FileChanged(
@@ -149,7 +152,7 @@ def _changes(proposal: ProposedSettings) -> list[str]:
 
 
 def is_first_start(settings: Settings) -> bool:
-    """Say whether there is no issuer and no certificate, and no approver has skipped setting the issuer up."""
+    """Return whether there is no issuer and no certificate, and no approver has skipped setting the issuer up."""
     if settings.issuer_in_force or (issuer_folder(settings.register) / _SKIPPED).exists():
         return False
     with settings.open_register() as register:

@@ -29,7 +29,7 @@ class IssuerUpload(NamedTuple):
     content: bytes
 
     def __repr__(self) -> str:
-        return f"Upload({self.name!r})"  # A key's content must not reach a log.
+        return f"IssuerUpload({self.name!r})"  # A key's content must not reach a log.
 
     @property
     def as_picture(self) -> str:
@@ -53,7 +53,7 @@ def checked_logo(content: bytes) -> IssuerUpload:
 
 
 def _fault_of_logo(context: None, logo: IssuerUpload) -> str:
-    """In a worker. Return what is wrong with the logo, or an empty text."""
+    """Return what is wrong with the logo, or an empty text. This runs in a worker."""
     from PIL import Image
 
     from tankcert.documents.pdf.engine import is_picture
@@ -84,6 +84,7 @@ def checked_key(content: bytes, passphrase: str) -> IssuerUpload:
 
 
 def keep_waiting(register: Path, upload: IssuerUpload) -> None:
+    """Store an upload until its form is sent again."""
     private_folder(issuer_folder(register))
     upload.write_to(waiting_folder(register))
 

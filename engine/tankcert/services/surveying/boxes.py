@@ -37,18 +37,18 @@ Sent = Mapping[str, list[str]]
 
 
 class Answer(NamedTuple):
-    """One answer, as it would stand in a row of the workbook."""
+    """One answer, as a row of the workbook would give it."""
 
     field: str
     answer: str = ""
-    """Empty if the surveyor could not see."""
+    """The answer's text, which is empty if the surveyor could not see."""
     unit: str = ""
     source: str = "survey"
 
 
 @dataclass(frozen=True, slots=True)
 class Box:
-    """One question with its means of answering."""
+    """One question with the inputs for its answer."""
 
     question: Question
     field: Field
@@ -66,7 +66,7 @@ class Box:
 
     @property
     def label(self) -> str:
-        """The question without the name of its row, which stands above it."""
+        """The question without the name of its row, which is shown above it."""
         words = in_terms(self._usual.get("ask") or self.field.title, self.terms)
         return words[0].upper() + words[1:]
 
@@ -87,12 +87,12 @@ class Box:
 
     @property
     def may_be_negative(self) -> bool:
-        """A phone's numeric keyboard may have no minus sign."""
+        """Whether the answer may need a minus sign, which a phone's numeric keyboard may not have."""
         return "x-signed" in self._node or self._node.get("x-quantity") == "temperature"
 
     @property
     def units(self) -> list[str]:
-        """The usual unit comes first. A disk's diameter also takes the units of its area, which may stand for it."""
+        """The units to offer, with the usual one first. A disk's diameter also takes those of its area."""
         nodes = (self._node, *(other.schema for other in self.field.alternatives))
         known = [unit for node in nodes for unit in UNITS.get(node.get("x-quantity", ""), ())]
         return list(dict.fromkeys([self.question.unit, *known])) if known else []
@@ -130,9 +130,10 @@ class Box:
 
     @property
     def can_be_confirmed(self) -> bool:
-        """A part that is not there makes all its fields read none, but none is not an answer to each of them.
+        """Whether the surveyor may confirm the recorded value with a tick.
 
-        A doubted figure must be entered, so that one tick does not turn a guess into a surveyed figure.
+        All the fields of an absent part read as none, but none is not an answer to each of them. A doubted figure must
+        be entered, so that one tick does not turn a guess into a surveyed figure.
         """
         is_plain_value = bool(self.control) and self.question.recorded != NONE
         return not (self.question.is_blank or self.doubt) and (
@@ -147,7 +148,7 @@ def fields_answered(sent: Sent) -> list[str]:
 
 
 def answer_in(sent: Sent, field: str, kind: str, path: FieldPath) -> Answer:
-    """Return the answer that the boxes of one question make together. Raises `Misread` if they make none."""
+    """Return the answer that the boxes of one question give together, or raise `Misread` if they give none."""
 
     def typed(job: str) -> str:
         return "; ".join(text for value in sent.get(f"{job}:{field}", ()) if (text := value.strip()))
@@ -172,7 +173,10 @@ def answer_in(sent: Sent, field: str, kind: str, path: FieldPath) -> Answer:
 
 
 def _with_decimal_point(text: str) -> str:
-    """Phones offer a comma or a point. With one mark in the file, no later answer can change how another is read."""
+    """Replace a decimal comma with a point, or raise `Misread` if the comma could separate thousands.
+
+    Phones offer a comma or a point. With one mark in the file, no later answer can change how another is read.
+    """
     if _OR_THOUSANDS.fullmatch(text):
         raise Misread(f"{quoted(text)} can be read in two ways. Write {text.replace(',', '')} or {text}0.")
     return text.replace(",", ".") if _DECIMAL_COMMA.fullmatch(text) else text

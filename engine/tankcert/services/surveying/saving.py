@@ -38,7 +38,7 @@ class Visit(NamedTuple):
     """All that one form sends."""
 
     version: str
-    """The `Subject.version` for which the questions were put."""
+    """The `Subject.version` for which the questions were asked."""
     answers: Sequence[Answer]
     photos: Mapping[str, tuple[str, bytes]] = {}
     """The name and the content of each file, by the field of its answer."""
@@ -63,7 +63,7 @@ class RecordChanged(TankcertError):
 
 @dataclass
 class _Places:
-    """Names the place of each answer by its question, and finds the box that a problem belongs beside."""
+    """The names of the answers' places for error messages, and the box beside which each problem is shown."""
 
     rows: list[Data]
     boxes: Mapping[int, str]
@@ -90,7 +90,7 @@ class _Places:
 
 
 def save(settings: Settings, person: Person, name: str, visit: Visit) -> None:
-    """Save a visit's answers, unless this very form has been saved already. Raises `Refused` or `RecordChanged`."""
+    """Save a visit's answers, unless the same form has been saved already. Raise `Refused` or `RecordChanged`."""
     if not (visit.answers or visit.photos or visit.taken_back or visit.remarks):
         raise Refused({WHOLE_FORM: "No question has an answer yet, so there is nothing to save."})
     photos = _checked_photos(visit)

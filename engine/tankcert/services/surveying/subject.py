@@ -83,7 +83,10 @@ class Subject:
 
     @cached_property
     def result(self) -> Evaluation | Assessment:
-        """The asset today. While its record is as it was scanned, it has the doubts that only a scan can find."""
+        """The asset's result today.
+
+        While its record is as it was scanned, it has the doubts that only a scan can find.
+        """
         result = self._assessed(self.files.shared)
         if not (isinstance(result, Evaluation) and self.scanned.fingerprint):
             return result
@@ -118,7 +121,7 @@ class Subject:
 
 
 def subject_of(settings: Settings, name: str) -> Subject:
-    """Return a scanned asset that the account may see. Raises `NoSuchAsset`."""
+    """Return a scanned asset that the account may see, or raise `NoSuchAsset`."""
     with settings.open_register() as register:
         scanned = assets.state_of(register, name)
     files = FleetRecords(settings)
@@ -133,7 +136,7 @@ def subject_of(settings: Settings, name: str) -> Subject:
 
 
 def deciding_fields(subject: Subject, studies: AnalysisJobs, timeout_seconds: float) -> dict[str, str] | None:
-    """Return where each deciding figure turns the verdict, or None if the search has not given that in time."""
+    """Return the value at which each deciding figure changes the verdict, or None if the search gives none in time."""
     result = subject.result
     if not isinstance(result, Evaluation) or any(each.status is Status.UNKNOWN for each in result.assessment.findings):
         return {}  # No figure decides while data is missing, so no worker need be started.
@@ -145,6 +148,6 @@ def deciding_fields(subject: Subject, studies: AnalysisJobs, timeout_seconds: fl
 
 
 def _seek_deciding_fields(servers_engine: str, request: tuple[Asset, Options]) -> dict[str, str]:
-    """This runs in a worker."""
+    """Search for the deciding figures. This runs in a worker."""
     require_same_engine(servers_engine)
     return turning_points(deciding_figures(evaluate(*request), MOST_FIGURES))

@@ -47,7 +47,10 @@ def run(settings: Settings, task: Task, progress: Progress) -> dict[str, Any]:
 
 
 def _write_out(settings: Settings, certificates: Iterable[Certificate]) -> None:
-    """A certificate enters the register before its files are written, and the cut may have come in between."""
+    """Write the files of the certificates that are current.
+
+    A certificate enters the register before its files are written, and the task may have been interrupted in between.
+    """
     with settings.open_register() as register:
         folder = OutputFolder(settings.out / "certificates", register, date.today())
         for each in certificates:
@@ -59,6 +62,10 @@ def _write_out(settings: Settings, certificates: Iterable[Certificate]) -> None:
 def _log(
     settings: Settings, task: Task, issued: dict[str, Certificate], superseded: list[Certificate], refusals: list[str]
 ) -> None:
+    """Log what the task issued, superseded and refused.
+
+    A certificate that an earlier try logged is not logged again.
+    """
     with settings.open_accounts_database() as accounts_db, accounts_db.transaction():
         for action, certificates in ((history.SUPERSEDED, superseded), (history.ISSUED, issued.values())):
             for each in certificates:
@@ -90,7 +97,7 @@ def _certified(settings: Settings, task: Task, reviewed: dict[str, str], progres
 
 
 def _unseen_change(settings: Settings, task: Task, new: Certificate) -> str:
-    """Says what has changed for an asset since its certificate was asked for; empty if nothing has."""
+    """Describe what has changed for an asset since its certificate was requested, or return an empty text."""
     if "states" not in task.request:  # an earlier release left the task unfinished
         return ""
     seen = SnapshotToken.read(task.request["states"][new.asset])
@@ -105,14 +112,17 @@ def _unseen_change(settings: Settings, task: Task, new: Certificate) -> str:
 
 
 def _superseded(settings: Settings, task: Task) -> list[Certificate]:
-    """The certificates that were current when the task was asked for, and have been superseded since."""
+    """Return the certificates that were current when the task was requested, and have been superseded since."""
     with settings.open_register() as register:
         found = [register.certificates.lookup(number, date.today()) for number in task.request.get("standing", ())]
     return [each for each in found if each and each.status == "superseded"]
 
 
 def _issued_already(settings: Settings, task: Task) -> dict[str, Certificate]:
-    """Since it was asked for: by this task before it was cut off, or by the same request sent twice."""
+    """Return the certificates that were issued since the task was requested, by asset.
+
+    They come from this task before it was interrupted, or from the same request sent twice.
+    """
     issued = {}
     with settings.open_register() as register:
         for asset, inputs in task.request["reviewed"].items():

@@ -29,6 +29,6 @@ def run(settings: Settings, task: Task, progress: Progress) -> dict[str, Any]:
 
 
 def _has_never_had_records(settings: Settings) -> bool:
-    """A fleet that has vanished, on the other hand, is a failure."""
+    """Return whether the fleet is new and empty. That is no failure, whereas a fleet that has vanished is one."""
     with settings.open_register() as register:
         return register.runs.last() is None and not find_sources(settings.paths, [settings.register, settings.out])

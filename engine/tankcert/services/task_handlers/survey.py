@@ -49,7 +49,10 @@ def _answers_workbooks(inventory: Inventory) -> list[Path]:
 
 
 def _copy_answers(workbooks: list[Path], out: Path) -> None:
-    """An asset's answers stay in one workbook. With those beside it, the new one has other assets and another name."""
+    """Copy the fleet's answers workbooks to the folder in which the new one is written.
+
+    An asset's answers stay in one workbook. With these beside it, the new one gets other assets and another name.
+    """
     for file in workbooks:
         name = file.name if file.name.startswith("answers") else f"answers in {file.name}"
         write_whole(out / name, file.read_bytes())

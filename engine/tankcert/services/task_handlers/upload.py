@@ -77,6 +77,8 @@ def run(settings: Settings, task: Task, progress: Progress) -> dict[str, Any]:
 
 @dataclass
 class _Check:
+    """The check of one staged change. Each `as_` method handles one sort of change, and fills in `preview`."""
+
     settings: Settings
     staged: staging.StagedFile
     preview: UploadPreview
@@ -84,6 +86,7 @@ class _Check:
     progress: Progress
 
     def as_records(self) -> None:
+        """Try an uploaded file, which may turn out to be an owner's list or a downloaded workbook that was edited."""
         target = self._aim_at(self.staged.name)
         source, entries = self._read(target, self.staged.file)
         if effects.is_owners_list(source, target, entries):
@@ -138,6 +141,7 @@ class _Check:
             self._compare(writing.file, self._read(writing.file, self.staged.file)[1])
 
     def as_register(self, mapping: Plain | None) -> None:
+        """Propose a mapping for the columns of an owner's list and, if `mapping` is given, try the import with it."""
         preview, file = self.preview, self.staged.file
         if file.suffix.lower() not in places.TABLES:
             raise TankcertError(f"{self.staged.name}: a register of your own must be a workbook or a CSV file")
@@ -159,11 +163,12 @@ class _Check:
         return sorted({entry.id for entry in entries if entry.kind == PAIRING.kind}, key=str.casefold)
 
     def without_staging(self, text: str) -> str:
-        """People know their file by its name, not by where it waits."""
+        """Return a text with the staged file's path replaced by the name that the user knows."""
         copy = imported_file(self.staged.folder, self.preview.check)
         return text.replace(str(self.staged.file), self.staged.name).replace(str(copy), self.preview.target)
 
     def _aim_at(self, name: str) -> Path:
+        """Return the path that an upload of this name would get, and note its name and digest in the preview."""
         target = places.target_of(self.settings, name)
         self.preview.target, self.preview.seen = target.name, file_versions.digest_of(target)
         return target
@@ -186,6 +191,7 @@ class _Check:
         return self.settings.sources()
 
     def _compare(self, target: Path, after: Sequence[Entry]) -> None:
+        """Fill in the preview with what would change if the target's source contained the entries `after`."""
         preview, sources = self.preview, self._sources
         old, _ = sources_around(sources, target)
         before = list(read_source(old)) if old else []
@@ -221,6 +227,7 @@ class _Check:
     def _try(
         self, before: Sequence[Entry], after: Sequence[Entry], options: Options, also: Collection[Key] = ()
     ) -> dict[Key, AssetEffect]:
+        """Assess the fleet before and after the change, put the effects in the preview, and return each result."""
         settings = self.settings
         trial = PreviewSettings(settings.register, self.pool, settings.time_limit, self.progress)
         lookup = settings.file_lookup()
@@ -233,7 +240,7 @@ class _Check:
         return results
 
     def _list_verdicts(self, results: Mapping[Key, AssetEffect], own: Collection[Key]) -> None:
-        """List the verdict on each asset of the uploaded file, and on each that rests on it, changed or not."""
+        """List the verdict on each asset of the uploaded file, and on each that depends on it, changed or not."""
         scanned = FleetReader(self.settings).latest().verdicts()
         for key, each in results.items():
             if each.after or each.is_unknown:

@@ -16,7 +16,7 @@ SURVEY_ARCHIVE = "survey.zip"
 
 @cache
 def template(which: str, units: str = "metric") -> bytes:
-    """`which` is tanks, ships or full."""
+    """Return a blank workbook. `which` is `tanks`, `ships` or `full`."""
     with TemporaryDirectory() as scratch:
         file = Path(scratch, "template.xlsx")
         assets.template(file, units=units, only=None if which == "full" else which)
@@ -24,7 +24,10 @@ def template(which: str, units: str = "metric") -> bytes:
 
 
 def start_survey(settings: Settings, account: str, then: Callable[[str], str] | None = None) -> int:
-    """Gives the task's number. Its result has the token, as `survey`; `then` makes a page's address from that."""
+    """Start the task that writes a survey, and return its number.
+
+    The task's result has the staged files' token as `survey`. `then` makes a page's address from that token.
+    """
     staged = staging.begin(settings, staging.SURVEY, account)
     request = {"survey": staged.token, "then": then(staged.token) if then else ""}
     number = tasks.start(settings, account, "survey", request)
@@ -33,5 +36,5 @@ def start_survey(settings: Settings, account: str, then: Callable[[str], str] | 
 
 
 def survey_files(staged: staging.StagedFile) -> dict[str, Path]:
-    """By name: the archive of everything, each site's PDF, and the workbook for new answers if there is one."""
+    """Return a survey's files by name: the archive of everything, each site's PDF, and any workbook for new answers."""
     return {file.name: file for file in sorted(staged.folder.glob("*")) if file.suffix in (".zip", ".pdf", ".xlsx")}

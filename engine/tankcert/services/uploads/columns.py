@@ -1,4 +1,4 @@
-"""The columns of an owner's own register, and the import that follows from them."""
+"""Handles the columns of an owner's list, and the import that follows from them."""
 
 import json
 import shutil
@@ -30,11 +30,12 @@ class ColumnChoice(NamedTuple):
 
 
 def records_name(register: str) -> str:
+    """Return the name of the file for the records that are imported from an owner's list."""
     return f"{Path(register).stem}-tanks.yaml"
 
 
 def described(mapping: Plain, name: str) -> Plain:
-    """A column's field, unit, unit_from, values and open guesses, however briefly the mapping writes it."""
+    """Return a column's field, unit, unit_from, values and open guesses, however briefly the mapping writes them."""
     written = mapping["columns"].get(name, "ignore")
     given = written if isinstance(written, dict) else {"field": written}
     about: Plain = {"field": "ignore", "unit": "", "unit_from": "", "values": {}, "guessed": {}} | given
@@ -42,7 +43,7 @@ def described(mapping: Plain, name: str) -> Plain:
 
 
 def with_meanings(mapping: Plain, meanings: dict[str, ColumnChoice]) -> Plain:
-    """A column that keeps its field also keeps how its words are read."""
+    """Return the mapping with the user's choices. A column that keeps its field also keeps how its words are read."""
     columns = {}
     for name, meaning in meanings.items():
         before = described(mapping, name)
@@ -94,7 +95,10 @@ def with_values_for_all(mapping: Plain, values: Plain, confirmed: Collection[str
 
 
 def propose(file: Path, target: Path) -> Plain:
-    """In a worker. A column that was confirmed for the last upload of this name means the same again."""
+    """Propose a mapping for an owner's list. This runs in a worker.
+
+    A column that was confirmed for the last upload of this name means the same again.
+    """
     proposal = importing.propose_mapping(file)
     if places.saved_mapping(target).is_file():
         saved, mapping = json.loads(places.saved_mapping(target).read_bytes()), proposal["mapping"]
@@ -114,7 +118,10 @@ def propose(file: Path, target: Path) -> Plain:
 
 
 def import_copy(file: Path, target: Path, copy: Path, mapping: Plain) -> Plain:
-    """In a worker. It merges with a copy of the earlier import, so that what was added to those records stays."""
+    """Import an owner's list into `copy`, and return the fields of `Imported`. This runs in a worker.
+
+    It merges with a copy of the earlier import, so that what was added to those records stays.
+    """
     shutil.rmtree(copy.parent, ignore_errors=True)
     copy.parent.mkdir()
     for earlier, place in ((target, copy), (memory_of(target), memory_of(copy))):

@@ -14,7 +14,7 @@ from tankcert.services.uploads.preview import Plain, UploadPreview
 
 
 def entries_with(source: RecordSource, target: Path, upload: Path) -> list[Entry]:
-    """In a worker. The upload is read under the name that it would get."""
+    """Read a source with the upload in the place of `target`, and under its name. This runs in a worker."""
     try:
         contents = [read_bytes(str(upload) if Path(f).resolve() == target.resolve() else f) for f in source.files]
     except Unreadable as error:
@@ -28,7 +28,7 @@ def entries_without(source: RecordSource, target: Path) -> list[Entry]:
 
 
 def is_owners_list(source: RecordSource, target: Path, entries: Sequence[Entry]) -> bool:
-    """Say whether the upload, and not another file of its source, looks like an owner's own list of tanks."""
+    """Return whether the upload, and not another file of its source, looks like an owner's own list of tanks."""
     advised = (entry for entry in entries if any(problem.code is ProblemCode.OWNERS_LIST for problem in entry.problems))
     # Where a whole folder of tables holds no records, the advice is about its first file.
     files = (source.files[0] if entry.source == source.name else entry.source for entry in advised)
@@ -48,6 +48,7 @@ def note_changes(preview: UploadPreview, before: Sequence[Entry], after: Sequenc
 
 
 def clashes(after: Sequence[Entry], others: Sequence[Entry]) -> list[Plain]:
+    """Return the id and the place of each record in `others` whose id is also used in `after`."""
     own = {unique_key(entry) for entry in readable(after)}
     repeated = (entry for entry in readable(others) if unique_key(entry) in own)
     return [{"id": entry.id, "place": entry.locator.place(("id",))} for entry in repeated]

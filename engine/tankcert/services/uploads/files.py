@@ -12,21 +12,23 @@ from tankcert.services.uploads import places
 
 
 class NoSuchFile(TankcertError):
-    """Not one of the fleet's files, or not one of its versions."""
+    """The fleet has no such file, or the file has no such version."""
 
 
 class FleetFile(NamedTuple):
     path: Path
     is_there: bool
     uploaded_by: str
-    """Empty for a file that was not uploaded."""
+    """The account that uploaded the file, or an empty text if it was not uploaded."""
     digest: str
-    """Only for an uploaded file, to take it out with."""
+    """The digest of an uploaded file, which a request to remove it sends back. It is empty for other files."""
     earlier: list[file_versions.FileVersion]
 
 
 def listed(settings: Settings) -> list[Path]:
-    """Uploads first, with those that were taken out. Settings and keys that lie among the records are never listed.
+    """Return the fleet's files. Uploads come first, including those that were removed.
+
+    Settings and keys among the records are never listed.
 
     A limited account gets only the files that hold nothing but its own records.
     """
@@ -53,12 +55,15 @@ def about(settings: Settings, file: Path) -> FleetFile:
 
 
 def _shows_versions(settings: Settings, file: Path) -> bool:
-    """A file outside a client's folder may once have held the records of others."""
+    """Return whether the account may see a file's earlier versions.
+
+    A file outside a client's folder may once have held the records of others.
+    """
     return settings.owners is None or is_folder_of(settings.owners, file)
 
 
 def named(settings: Settings, name: str) -> Path:
-    """`name` is a path as `listed` gives it. It is only ever compared, never opened."""
+    """Return the listed file with this path, or raise `NoSuchFile`. The name is only compared, and never opened."""
     for file in listed(settings):
         if file.as_posix() == name:
             return file
@@ -88,7 +93,7 @@ def require_uploaded(file: Path) -> None:
 
 
 def take_out(settings: Settings, account: str, file: Path, seen: str, *, then: str = "") -> int:
-    """It stays as an earlier version. Gives the number of the scan that follows."""
+    """Remove an uploaded file, and return the number of the scan task that follows. It stays as an earlier version."""
     require_uploaded(file)
     file_versions.save(settings, account, file, None, seen=seen, action="took out")
     return tasks.start(settings, account, "scan", {"then": then} if then else None)

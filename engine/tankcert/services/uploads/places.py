@@ -34,7 +34,7 @@ def folder_of(settings: Settings) -> Path:
 
 
 def safe_name(given: str) -> str:
-    """Close to the name given, but with no folder, and never one that a scan would pass over."""
+    """Return a file name that is close to the one given, but has no folder and is never one that a scan would skip."""
     stem, dot, ending = re.split(r"[/\\]", given)[-1].strip().rpartition(".")
     if (suffix := dot + ending.lower()) not in SUFFIXES:
         raise TankcertError(f"that type of file is not read; give one that ends in {', '.join(SUFFIXES)}")
@@ -44,7 +44,9 @@ def safe_name(given: str) -> str:
 
 
 def target_of(settings: Settings, name: str) -> Path:
-    """Capitals do not make another file, since on some systems they cannot.
+    """Return the path that an upload of this name would get, or raise an error if it may not be written.
+
+    Names that differ only in capitals are one file, as they are on some systems.
 
     A client's upload replaces its own file of that name, wherever that lies, and otherwise goes into its folder.
     """
@@ -67,11 +69,12 @@ def target_of(settings: Settings, name: str) -> Path:
 
 
 def upload_mark(file: Path) -> Path:
+    """Return the path of the note that names the account which uploaded a file."""
     return notes_folder(file) / "uploaded"
 
 
 def fleet_stamp(settings: Settings) -> str:
-    """Return a digest that changes with all that a preview rests on: any record, the rules, the register, the day."""
+    """Return a digest that changes with all that a preview depends on: a record, the rules, the register, the day."""
     files = [Path(file) for source in settings.sources() for file in source.files]
     states = [
         (str(file), (about := file.stat()).st_size, about.st_mtime_ns)
@@ -82,7 +85,7 @@ def fleet_stamp(settings: Settings) -> str:
 
 
 def folder_stamp(settings: Settings) -> str:
-    """Changes with any file that an upload could replace or be read with."""
+    """Return a digest that changes with any file that an upload could replace or be read with."""
     if fleet := holdings_of(settings):
         return fingerprint.digest([(str(file), stamp_of(str(file))) for file in fleet.own_files])
     files = []

@@ -16,30 +16,34 @@ READY, COLUMNS, REFUSED = "ready", "columns", "refused"
 @dataclass
 class UploadPreview:
     check: int
-    """The task that made it. A confirmation names it."""
+    """The number of the task that made the preview. A confirmation names it."""
     status: str = REFUSED
-    """READY to confirm; waiting for an own register's COLUMNS to be confirmed; or REFUSED."""
+    """`READY` to be confirmed, waiting for the `COLUMNS` of an owner's list to be confirmed, or `REFUSED`."""
     target: str = ""
     """The name that it gets in the fleet's folder."""
     seen: str = ""
     """The digest of the file that it replaces, if any."""
     stamp: str = ""
+    """The `places.folder_stamp` at the time of the check."""
     errors: list[str] = field(default_factory=list)
     added: list[tuple[str, str]] = field(default_factory=list)
-    """Like `changed` and `gone`, each a record's kind and id."""
+    """The kind and id of each new record. `changed` and `gone` have the same form."""
     changed: list[tuple[str, str]] = field(default_factory=list)
     gone: list[tuple[str, str]] = field(default_factory=list)
     unchanged: int = 0
     clashes: list[Plain] = field(default_factory=list)
-    """Each with id, and the place of the other record."""
+    """The ids that other files use too, each with the `id` and the `place` of the other record."""
     verdicts: list[Plain] = field(default_factory=list)
-    """Each with id, verdict, before, why, not_assessed, and `elsewhere` if in another file. The most urgent first."""
+    """The verdicts, the most urgent first.
+
+    Each has `id`, `verdict`, `before`, `why`, `not_assessed`, and `elsewhere`, which is true if it is in another file.
+    """
     proposal: Plain | None = None
-    """For an own register: as from `propose_mapping`, but with the mapping that was last sent."""
+    """For an owner's list: as from `propose_mapping`, but with the mapping that was last sent."""
     imported: Plain | None = None
-    """For an own register: the fields of `Imported`."""
+    """For an owner's list: the fields of `Imported`."""
     effects: Plain | None = None
-    """As from `Effects.to_dict`."""
+    """The effects on the fleet, as `Effects.to_dict` gives them."""
     fleet_stamp: str = ""
     is_altered: bool = False
     """An earlier preview was confirmed, but this one differs from it, so nothing was saved."""
@@ -52,7 +56,7 @@ class UploadPreview:
 
     @property
     def digest(self) -> str:
-        """Stands for what a person confirms. It is the same for two checks that show the same change."""
+        """A digest of what a person confirms. It is the same for two checks that show the same change."""
         records = [[list(key) for key in keys] for keys in (self.added, self.changed, self.gone)]
         affected = json.dumps(self.effects["assets"] if self.effects else None)
         return fingerprint.digest([self.status, self.target, self.seen, records, self.errors, affected])
@@ -66,7 +70,7 @@ class UploadPreview:
 
 
 def work_folder(folder: Path, check: int) -> Path:
-    """Each check has its own, so that what is confirmed is what that check showed."""
+    """Return the folder of one check. Each has its own, so that what is confirmed is what that check showed."""
     return folder / f"check-{check}"
 
 

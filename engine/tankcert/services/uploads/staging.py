@@ -30,6 +30,8 @@ class NotWaiting(TankcertError):
 
 @dataclass(frozen=True)
 class StagedFile:
+    """A file that waits for one account, in a folder whose name is its token."""
+
     folder: Path
     kind: str
     account: str
@@ -44,7 +46,7 @@ class StagedFile:
     """In a trial: its records replace those of the same id, in whichever file."""
     is_removal: bool = False
     writing: dict[str, Any] | None = None
-    """For a change that is not a plain upload; see `proposed`."""
+    """The fields of the `FileWrite`, for a change that is not a plain upload. See `proposed`."""
     owners: list[str] | None = None
     """The account's limit when it began. With any other limit, its preview could show too much."""
 
@@ -74,6 +76,7 @@ def _limit(settings: Settings, account: str) -> list[str] | None:
 
 
 def begin(settings: Settings, kind: str, account: str, name: str = "") -> StagedFile:
+    """Create an empty staging folder for an account, and delete any that were abandoned."""
     _clear_abandoned(settings)
     staged = StagedFile(_root(settings) / secrets.token_hex(16), kind, account, name, owners=_limit(settings, account))
     staged.write()
@@ -92,7 +95,7 @@ def content_of(name: str, stream: IO[bytes]) -> bytes:
 def receive(
     settings: Settings, account: str, name: str, stream: IO[bytes], *, is_trial: bool = False, by_id: bool = False
 ) -> StagedFile:
-    """Stores the file as it came. Nothing in it is parsed here."""
+    """Store an uploaded file as it came. Its records are not read here."""
     name = places.safe_name(name) if by_id else places.target_of(settings, places.safe_name(name)).name
     content = content_of(name, stream)
     staged = replace(begin(settings, UPLOAD, account, name), is_trial=is_trial or by_id, by_id=by_id)
@@ -105,7 +108,10 @@ def receive(
 
 
 def find(settings: Settings, kind: str, account: str, token: str) -> StagedFile:
-    """Only for whoever sent it, so that the one who confirms an upload is the one who made it."""
+    """Return the staged file with this token, or raise `NotWaiting`.
+
+    Only the account that sent it finds it, so that the one who confirms an upload is the one who made it.
+    """
     staged = _read(_root(settings) / token) if re.fullmatch(r"[0-9a-f]{32}", token) else None
     if staged is None or (staged.kind, staged.account, staged.owners) != (kind, account, _limit(settings, account)):
         raise NotWaiting(f"No such {kind} is waiting for you. One that is left for a day is cleared away.")
@@ -113,6 +119,7 @@ def find(settings: Settings, kind: str, account: str, token: str) -> StagedFile:
 
 
 def waiting(settings: Settings, account: str) -> list[StagedFile]:
+    """Return the account's staged files, the latest first and without trials."""
     _clear_abandoned(settings)
     found = filter(None, map(_read, _root(settings).glob("*")))
     sender = account, _limit(settings, account)

@@ -27,9 +27,8 @@ def check(
 ) -> int:
     """Start the check, and return the task's number.
 
-    A `mapping`, as in `UploadPreview.proposal`, confirms the columns of an owner's list.
-    The task itself saves the change if
-    its preview has the digest `confirmed`, or with `save_if_harmless` if it affects no asset.
+    A `mapping`, as in `UploadPreview.proposal`, confirms the columns of an owner's list. The task itself saves the
+    change if its preview has the digest `confirmed`, or with `save_if_harmless` if it affects no asset.
     """
     request = {"upload": staged.token, "own_register": own_register or mapping is not None, "mapping": mapping}
     saving = {"confirmed": confirmed, "save_if_harmless": save_if_harmless}
@@ -50,7 +49,7 @@ def check_again(settings: Settings, staged: StagedFile, checked: int) -> int:
 
 
 def preview_of(settings: Settings, staged: StagedFile) -> UploadPreview | None:
-    """None while its check is at work."""
+    """Return the preview of a staged change, or None while its check is running."""
     with settings.open_accounts_database() as accounts_db:
         task = accounts_db.tasks.numbered(staged.task)
     if task and task.status == FAILED:
@@ -61,10 +60,10 @@ def preview_of(settings: Settings, staged: StagedFile) -> UploadPreview | None:
 def confirm(
     settings: Settings, staged: StagedFile, checked: int, *, then: str = "", hold_to_effects: bool = True
 ) -> int:
-    """Puts in the fleet what the check `checked` showed, and gives the number of the scan that follows.
+    """Save what the check `checked` showed, and return the number of the scan task that follows.
 
-    Raises `versions.Stale` if the fleet, the rules or the register have changed since; the upload then still waits.
-    Without `hold_to_effects`, only a change in the fleet's folder counts.
+    Raise `FileChanged` if the fleet, the rules or the register have changed since; the upload then still waits. Without
+    `hold_to_effects`, only a change in the fleet's folder counts.
     """
     with file_versions.locked(settings):
         staged = staging.find(settings, staging.UPLOAD, staged.account, staged.token)  # it may have been sent twice
@@ -96,7 +95,7 @@ def save(settings: Settings, staged: StagedFile, preview: UploadPreview, *, hold
 
 
 def _in_brief(preview: UploadPreview) -> str:
-    """Say for the log what the person was shown."""
+    """Return a summary for the log of what the person was shown."""
     effects = Effects.from_dict(preview.effects) if preview.effects else Effects()
     return " ".join([effects.headline, *(f"{group.title}: {count:,}." for group, count in effects.counts)])
 
