@@ -127,38 +127,38 @@ class AnalysisJobs:
     def keyed(self, key: str, kind: str, task: Task, job: Job, timeout_seconds: float) -> AnalysisJob | None:
         """Return the job with this key, and start it if there is none. Return None if it does not finish in time."""
         with self._lock:
-            study = self._known.get(key)
-            if study is None or time.monotonic() > study.holds_until:
-                study = self._start(key, kind, task, job)
+            analysis = self._known.get(key)
+            if analysis is None or time.monotonic() > analysis.holds_until:
+                analysis = self._start(key, kind, task, job)
             self._known.move_to_end(key)
-        return study if study.over.wait(timeout_seconds) else None
+        return analysis if analysis.over.wait(timeout_seconds) else None
 
     def _start(self, key: str, kind: str, task: Task, job: Job) -> AnalysisJob:
-        over = [each for each, study in self._known.items() if study.over.is_set()]
+        over = [each for each, analysis in self._known.items() if analysis.over.is_set()]
         if len(self._known) - len(over) >= _MOST_WAITING:
             raise TankcertError("the server is busy with other assets. Try again in a minute")
         for oldest in over[: -self._remembered]:
             del self._known[oldest]
-        study = self._known[key] = AnalysisJob()
-        threading.Thread(target=self._run, args=(study, kind, task, job), daemon=True).start()
-        return study
+        analysis = self._known[key] = AnalysisJob()
+        threading.Thread(target=self._run, args=(analysis, kind, task, job), daemon=True).start()
+        return analysis
 
-    def _run(self, study: AnalysisJob, kind: str, task: Task, job: Job) -> None:
+    def _run(self, analysis: AnalysisJob, kind: str, task: Task, job: Job) -> None:
         try:
             with self._turn:
                 outcome = run_alone(task, engine_fingerprint(), job)
             if not isinstance(outcome, Fault):
-                study.outcome = outcome
+                analysis.outcome = outcome
             elif outcome.timed_out:
-                study.failure = f"It took more than {job.seconds:g} seconds, and was stopped. {_NO_LIMIT}"
+                analysis.failure = f"It took more than {job.seconds:g} seconds, and was stopped. {_NO_LIMIT}"
             else:
-                study.failure = f"{outcome.reason[0].upper()}{outcome.reason[1:]}."
+                analysis.failure = f"{outcome.reason[0].upper()}{outcome.reason[1:]}."
         except TankcertError as error:
-            study.failure = str(error)
+            analysis.failure = str(error)
         except Exception as error:  # The waiting page must get a failure, whatever the cause.
-            log_fault(f"the study {kind!r}")
-            study.failure = f"An internal error stopped the work: {error!r}."
+            log_fault(f"the analysis {kind!r}")
+            analysis.failure = f"An internal error stopped the work: {error!r}."
         finally:
-            if study.failure:
-                study.holds_until = time.monotonic() + _SECONDS_TO_TELL_A_FAILURE
-            study.over.set()
+            if analysis.failure:
+                analysis.holds_until = time.monotonic() + _SECONDS_TO_TELL_A_FAILURE
+            analysis.over.set()

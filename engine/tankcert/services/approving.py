@@ -59,7 +59,7 @@ def certificate_numbered(settings: Settings, number: str) -> Certificate:
         return register.certificates.numbered(number, date.today())
 
 
-def _as_shown(
+def _require_as_shown(
     settings: Settings, register: Register, shown: ShownState, was: Snapshot, result: Evaluation | None
 ) -> Evaluation:
     """Return the result, or raise `AssetChanged` if anything has changed since it was shown."""
@@ -95,11 +95,11 @@ def accept(
     with acting_on(settings, person, [asset]) as (register, accounts_db):
         with register.transaction():
             was = SnapshotReader(register, accounts_db).of(asset)
-            result = _as_shown(settings, register, ShownState(state, reviewed), was, found)
+            result = _require_as_shown(settings, register, ShownState(state, reviewed), was, found)
             refuse_own_work(settings, person, result.asset.records)
             findings = decisions.matching(result, ACCEPTANCE, rule, {})
-            holding = decisions.DecisionsInForce(register, date.today(), asset).accepted(result)
-            ended = [endings.of_acceptance(holding[f.key], "replaced") for f in findings if f.key in holding]
+            in_force = decisions.DecisionsInForce(register, date.today(), asset).accepted(result)
+            ended = [endings.of_acceptance(in_force[f.key], "replaced") for f in findings if f.key in in_force]
             if rejection := accounts_db.reviews.rejection(asset, rule, reviewed):
                 ended.append(endings.of_rejection(rejection))
             made = decisions.decide(register, result, findings, ACCEPTANCE, person.name, reason, until, analysis, file)
@@ -138,7 +138,7 @@ def reject(
     with acting_on(settings, person, [asset]) as (register, accounts_db):
         with register.transaction():
             was = SnapshotReader(register, accounts_db).of(asset)
-            result = _as_shown(settings, register, ShownState(state, reviewed), was, found)
+            result = _require_as_shown(settings, register, ShownState(state, reviewed), was, found)
             behind = register.certificates.decisions_behind(asset)
             withdrawn = _acceptances_to_withdraw(register, result, rule, was)
             revoked = was.certificates[-1:] if any(each.id in behind for each in withdrawn) else []

@@ -78,7 +78,7 @@ class ScannedAsset:
             raise NeedsScan(self.why_scan_is_needed)
 
 
-def _last_found(register: Register, name: str) -> tuple[Run, State]:
+def _last_run_and_state(register: Register, name: str) -> tuple[Run, State]:
     run = register.runs.last()
     state = register.states.at(name, run.number) if run else None
     if run is None or state is None:
@@ -88,7 +88,7 @@ def _last_found(register: Register, name: str) -> tuple[Run, State]:
 
 def state_of(register: Register, name: str) -> State:
     """Return an asset's state in the last run, or raise `NoSuchAsset`."""
-    return _last_found(register, name)[1]
+    return _last_run_and_state(register, name)[1]
 
 
 def inputs_of(register: Register, state: State) -> str:
@@ -102,14 +102,14 @@ def inputs_of(register: Register, state: State) -> str:
 def scanned(settings: Settings, name: str) -> ScannedAsset:
     """Return an asset as the last run found it, recalculated from the records and the rules of that run."""
     with settings.open_register() as register:
-        run, state = _last_found(register, name)
+        run, state = _last_run_and_state(register, name)
         certificates = register.certificates.listed(date.today(), name)
         if not state.fingerprint:
             return ScannedAsset(name, run, state.assessment, "", [], certificates)
         stored = _stored_assessment(register, run, state)
-        result = _worked_out_again(settings, register, state)
+        result = _reassess(settings, register, state)
         decisions = DecisionsInForce(register, date.today())
-        if result is None or result.fingerprint != state.fingerprint or not _agrees(result.assessment, stored):
+        if result is None or result.fingerprint != state.fingerprint or not _results_agree(result.assessment, stored):
             return ScannedAsset(name, run, stored, "", decisions.rulings(state), certificates, is_stored_only=True)
         if accepted := decisions.accepted(result):
             result = evaluate(result.asset, result.options, accepted)
@@ -125,7 +125,7 @@ def _stored_assessment(register: Register, run: Run, state: State) -> Assessment
     return replace(whole, findings=tuple(worded.get(f.key, f) for f in whole.findings), answers=summary.answers)
 
 
-def _worked_out_again(settings: Settings, register: Register, state: State) -> Evaluation | None:
+def _reassess(settings: Settings, register: Register, state: State) -> Evaluation | None:
     """Assess a state's own records with its own options. Return None if this release cannot use them.
 
     An earlier release kept no options, so the server's are tried. The caller compares the result with the run's.
@@ -141,7 +141,7 @@ def _worked_out_again(settings: Settings, register: Register, state: State) -> E
     return result if isinstance(result, Evaluation) else None
 
 
-def _agrees(again: Assessment, stored: Assessment) -> bool:
+def _results_agree(again: Assessment, stored: Assessment) -> bool:
     """Return whether two results have the same verdict, findings and figures.
 
     Another release may calculate differently.

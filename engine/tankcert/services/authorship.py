@@ -43,33 +43,33 @@ def editors(settings: Settings, records: list[Data]) -> set[str]:
 
 def editors_of_each(settings: Settings, assets: Iterable[list[Data]]) -> list[set[str]]:
     """Return the `editors` of each of several assets."""
-    named = _named_in_last_scan(settings)
+    named = _references_in_last_scan(settings)
     with settings.open_accounts_database() as accounts_db:
-        return [accounts_db.reviews.editors(records[0]["id"], _rested_on(records, named)) for records in assets]
+        return [accounts_db.reviews.editors(records[0]["id"], _dependency_keys(records, named)) for records in assets]
 
 
 def last_edit(settings: Settings, records: list[Data]) -> Authorship | None:
     """Return the latest edit in the browser of an asset's record, which comes first, or of one that it depends on."""
     with settings.open_accounts_database() as accounts_db:
-        return accounts_db.reviews.last_edit(_rested_on(records, _named_in_last_scan(settings)))
+        return accounts_db.reviews.last_edit(_dependency_keys(records, _references_in_last_scan(settings)))
 
 
 def rested_on(settings: Settings, records: list[Data]) -> set[RecordKey]:
     """Return the keys of an asset's record, which comes first, and of all that it depended on in the last scan."""
-    return _rested_on(records, _named_in_last_scan(settings))
+    return _dependency_keys(records, _references_in_last_scan(settings))
 
 
-def _named_in_last_scan(settings: Settings) -> dict[Key, list[Key]]:
+def _references_in_last_scan(settings: Settings) -> dict[Key, list[Key]]:
     """Return the records that each record referred to in the last scan.
 
     The scan is asked because an assessed record has its model merged in, and so does not name it.
     """
     with settings.open_register() as register:
         run = register.runs.last()
-    return _named_by(settings.register.absolute(), (run.number, run.finished) if run else None)
+    return _read_references(settings.register.absolute(), (run.number, run.finished) if run else None)
 
 
-def _rested_on(records: list[Data], named: Mapping[Key, list[Key]]) -> set[RecordKey]:
+def _dependency_keys(records: list[Data], named: Mapping[Key, list[Key]]) -> set[RecordKey]:
     own = records[0]
     direct = {*named.get(key_for(own["kind"], own["id"]), ()), (SURVEY, own["id"])}
     # A model or a survey may name pumps and cargoes in its turn.
@@ -79,7 +79,7 @@ def _rested_on(records: list[Data], named: Mapping[Key, list[Key]]) -> set[Recor
 
 
 @lru_cache(maxsize=1)
-def _named_by(register: Path, run: tuple[int, str] | None) -> dict[Key, list[Key]]:
+def _read_references(register: Path, run: tuple[int, str] | None) -> dict[Key, list[Key]]:
     """Return the records that each record refers to, as the last scan read them. `run` is only the cache key."""
     with open_register(register) as opened:
         files = opened.files.by_name()

@@ -25,7 +25,7 @@ from tankcert.records.unknowns import known_part
 from tankcert.services.client_scope import ClientScope, holdings_of, key_of
 from tankcert.services.settings import Settings
 
-_MOST_TOLD = 20
+_MOST_ERRORS_LISTED = 20
 
 
 class OutOfReach(TankcertError):
@@ -54,12 +54,12 @@ def check_change(settings: Settings, before: ClientScope, after: ClientScope) ->
     """Raise `OutOfReach` unless all that differs between two states of the fleet is the client's own."""
     old, new = _as_written(before), _as_written(after)
     changed = {key for key in old | new if old.get(key) != new.get(key)}
-    kept = {id(entry) for entries in before.read.values() for entry in entries}
+    untouched_ids = {id(entry) for entries in before.read.values() for entry in entries}
     written = [
         entry
         for entries in after.read.values()
         for entry in entries
-        if id(entry) not in kept and key_of(entry) in changed
+        if id(entry) not in untouched_ids and key_of(entry) in changed
     ]
     # Each check may rely on those before it. The last would catch most faults alone, but cannot say what to fix.
     for faults in (
@@ -68,16 +68,16 @@ def check_change(settings: Settings, before: ClientScope, after: ClientScope) ->
         _wrong_owners(before, after, written),
         _owners_in_answers(before, written),
         _unusable_references(before, written),
-        _files_out_of_reach(before, after, kept),
+        _files_out_of_reach(before, after, untouched_ids),
         _taken_numbers(before, after),
         _shared_with_others(before, after, changed),
         _other_effects(before, after),
     ):
         if found := list(dict.fromkeys(faults)):
-            raise OutOfReach("\n".join(found[:_MOST_TOLD]))
+            raise OutOfReach("\n".join(found[:_MOST_ERRORS_LISTED]))
 
 
-def _files_out_of_reach(before: ClientScope, after: ClientScope, kept: set[int]) -> Iterator[str]:
+def _files_out_of_reach(before: ClientScope, after: ClientScope, untouched_ids: set[int]) -> Iterator[str]:
     """Yield an error for each evidence file that neither the client's records nor the issuer's name already.
 
     The answer is the same whether or not any other file exists.
@@ -85,7 +85,7 @@ def _files_out_of_reach(before: ClientScope, after: ClientScope, kept: set[int])
     named = {_real(file.path) for entry in before.usable for file in entry.files}
     # A form writes the whole file again, with the other owners' records as they were.
     unchanged = {(key_of(entry), file.path) for entry in before.others for file in entry.files}
-    for entry in (entry for entries in after.read.values() for entry in entries if id(entry) not in kept):
+    for entry in (entry for entries in after.read.values() for entry in entries if id(entry) not in untouched_ids):
         for file in entry.files:
             if _real(file.path) not in named and (key_of(entry), file.path) not in unchanged:
                 yield f"The file {quoted(file.written)} cannot be named. Attach it on the asset's page instead."
@@ -161,11 +161,11 @@ def _wrong_owners(before: ClientScope, after: ClientScope, written: list[Entry])
     """Yield an error for each written record that would not belong to the client."""
     own_assets = {entry.id for entry in after.own if entry.kind in ASSET_KINDS}
     owners = " or ".join(map(quoted, sorted(before.owners)))
-    strays = [entry for entry in written if key_of(entry) in after.other_keys]
+    foreign = [entry for entry in written if key_of(entry) in after.other_keys]
     # Such an asset or survey also changes the owner of the pumps and models in its file, so only it is reported.
-    assets = [entry for entry in strays if entry.kind in ASSET_KINDS]
+    assets = [entry for entry in foreign if entry.kind in ASSET_KINDS]
     surveys = [entry for entry in written if entry.kind == SURVEY and entry.id not in own_assets]
-    for entry in assets or surveys or strays:
+    for entry in assets or surveys or foreign:
         if entry.kind == SURVEY:
             yield f"There are survey answers for {quoted(entry.id)}, which is not an asset of {owners}."
         else:
@@ -234,7 +234,7 @@ def _other_effects(before: ClientScope, after: ClientScope) -> Iterator[str]:
     Their records must stay theirs and stay the same, with every error and doubt. No own record may join them.
     """
     own_assets = [entry for entry in after.own if entry.kind in ASSET_KINDS]
-    takes_up_hidden = (after.named_by(own_assets) & before.other_keys) - set(map(key_of, before.usable))
+    hidden_references = (after.named_by(own_assets) & before.other_keys) - set(map(key_of, before.usable))
     old, new = _contents(before.others), _contents(after.others)
-    if old != new or takes_up_hidden:
+    if old != new or hidden_references:
         yield "This change cannot be made with this account. Ask an approver to make it."

@@ -133,19 +133,19 @@ class ClientScope:
         return self.with_entries(file, list(read_source(rest, contents)) if names else [])
 
 
-_READ: dict[RecordSource, tuple[object, list[Entry]]] = {}
+_ENTRY_CACHE: dict[RecordSource, tuple[object, list[Entry]]] = {}
 """The entries of each source, with its files' stamps. A form is checked at every change, so these are cached."""
 
 
 def _entries_of(source: RecordSource, stamp: object) -> list[Entry]:
-    found = _READ.get(source)
+    found = _ENTRY_CACHE.get(source)
     if found is None or found[0] != stamp:
-        found = _READ[source] = stamp, list(read_source(source))
+        found = _ENTRY_CACHE[source] = stamp, list(read_source(source))
     return found[1]
 
 
 @lru_cache(maxsize=4)
-def _holdings(stamped: tuple[tuple[RecordSource, object], ...], owners: Owners) -> ClientScope:
+def _cached_scope(stamped: tuple[tuple[RecordSource, object], ...], owners: Owners) -> ClientScope:
     return ClientScope({source: _entries_of(source, stamp) for source, stamp in stamped}, owners)
 
 
@@ -154,7 +154,7 @@ def holdings_of(settings: Settings) -> ClientScope | None:
     if settings.owners is None:
         return None
     stamped = tuple((source, tuple(map(stamp_of, source.files))) for source in settings.sources())
-    return _holdings(stamped, settings.owners)
+    return _cached_scope(stamped, settings.owners)
 
 
 def own_folder(settings: Settings) -> Path | None:

@@ -70,7 +70,7 @@ def edits_of(settings: Settings, name: str) -> list[EditEvent]:
     keys |= {_key(record) for each in versions for record in each.records}
     with settings.open_accounts_database() as accounts_db:
         stored = accounts_db.record_edits.of(keys)
-    known = [_as_shown(each) for each in stored if each.change[:2] in own or _was_in_use(each, versions)]
+    known = [_event_of(each) for each in stored if each.change[:2] in own or _was_in_use(each, versions)]
     unknown = [each for old, new in pairwise(versions) for each in _by_unknown_authors(old, new, known)]
     edits = sorted([*known, *unknown], key=lambda each: (each.after_run, not each.by))[::-1]
     terms = next((terms_for(kind, each.grounds.packs) for each in states[::-1] if each.fingerprint), {})
@@ -102,7 +102,7 @@ def _was_in_use(edit: RecordEdit, versions: Sequence[_Version]) -> bool:
     return any(edit.change.kind == MODEL or edit.change[:2] in map(_key, each.records) for each in around)
 
 
-def _as_shown(edit: RecordEdit) -> EditEvent:
+def _event_of(edit: RecordEdit) -> EditEvent:
     kind, name, event, fields = edit.change
     return EditEvent(edit.at, edit.account, kind, name, event, edit.after_run, fields)
 

@@ -35,9 +35,9 @@ def texts(endings: Sequence[Ending]) -> list[str]:
     return list(dict.fromkeys(each.text for each in endings))
 
 
-def of_certificate(held: Certificate, fate: str) -> Ending:
-    text = f"Certificate {held.number}, issued on {held.issued} and valid until {held.expires}, is {fate}."
-    return Ending(held.asset, "certificate", held.number, text)
+def of_certificate(certificate: Certificate, fate: str) -> Ending:
+    text = f"Certificate {certificate.number}, issued on {certificate.issued} and valid until {certificate.expires}, is {fate}."
+    return Ending(certificate.asset, "certificate", certificate.number, text)
 
 
 def of_acceptance(decision: Decision, fate: str) -> Ending:

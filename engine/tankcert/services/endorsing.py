@@ -41,12 +41,15 @@ class SurveyedCertificate(NamedTuple):
 def surveyed(settings: Settings, number: str) -> SurveyedCertificate | None:
     """Return a certificate with its surveys, or None if it does not exist or is not subject to annual survey."""
     with settings.open_register() as register:
-        held = register.certificates.lookup(number, date.today())
-        record, surveys = register.endorsements.of(number), annual_surveys(register, held) if held else None
-        if held is None or record is None or surveys is None:
+        certificate = register.certificates.lookup(number, date.today())
+        record, surveys = (
+            register.endorsements.of(number),
+            annual_surveys(register, certificate) if certificate else None,
+        )
+        if certificate is None or record is None or surveys is None:
             return None
         return SurveyedCertificate(
-            held, record, surveys, endorsing.bar_to_new_certificate(register, held, date.today())
+            certificate, record, surveys, endorsing.bar_to_new_certificate(register, certificate, date.today())
         )
 
 
@@ -64,7 +67,7 @@ def survey_file(settings: Settings, number: str, position: int) -> tuple[str, by
 def endorse(
     settings: Settings, person: Person, number: str, report: SurveyReport, state: str | None = None
 ) -> EndorsingResult:
-    result = _not_own_work(settings, person, number)
+    result = _require_not_own_work(settings, person, number)
     return _act(
         settings,
         person,
@@ -77,7 +80,7 @@ def endorse(
 def record_renewal_survey(
     settings: Settings, person: Person, number: str, report: SurveyReport, state: str | None = None
 ) -> EndorsingResult:
-    _not_own_work(settings, person, number)
+    _require_not_own_work(settings, person, number)
     return _act(
         settings,
         person,
@@ -101,7 +104,7 @@ def suspend(settings: Settings, person: Person, number: str, reason: str, state:
 def reinstate(
     settings: Settings, person: Person, number: str, reason: str, state: str | None = None
 ) -> EndorsingResult:
-    _not_own_work(settings, person, number)
+    _require_not_own_work(settings, person, number)
     return _act(
         settings,
         person,
@@ -111,12 +114,14 @@ def reinstate(
     )
 
 
-def _not_own_work(settings: Settings, person: Person, number: str) -> Evaluation | None:
+def _require_not_own_work(settings: Settings, person: Person, number: str) -> Evaluation | None:
     """Refuse an approver who changed the asset, and return its result as the files are now."""
-    held = certificate_numbered(settings, number)
-    result = from_the_files(settings, held.asset)
+    certificate = certificate_numbered(settings, number)
+    result = from_the_files(settings, certificate.asset)
     # A record that is broken or taken out is still the work of whoever changed it.
-    refuse_own_work(settings, person, result.asset.records if result else [{"kind": held.kind, "id": held.asset}])
+    refuse_own_work(
+        settings, person, result.asset.records if result else [{"kind": certificate.kind, "id": certificate.asset}]
+    )
     return result
 
 
@@ -132,10 +137,10 @@ def _act(
                 settings, register, ShownState(state), was, CurrentState(was.inputs, was.fingerprint)
             ):
                 raise AssetChanged({was.asset: changes})
-            held = record_it(register)
+            certificate = record_it(register)
             event = history.survey_events(register, number)[-1]
-            text = endorsing.outcome_text(register, held)
+            text = endorsing.outcome_text(register, certificate)
         with accounts_db.transaction():
-            accounts_db.log.add(person.name, event.action, held.asset, f"{event.what} {event.reason}".strip())
+            accounts_db.log.add(person.name, event.action, certificate.asset, f"{event.what} {event.reason}".strip())
             note_acts(accounts_db, person, was, [(event.action, event.number)])
-    return EndorsingResult(held, text)
+    return EndorsingResult(certificate, text)

@@ -150,14 +150,14 @@ def thumbnail(settings: Settings, name: str, sha256: str) -> bytes:
         raise NoSuchEvidence
     with settings.unlimited.open_register() as register:
         stored = register.evidence.thumbnail(sha256)
-    made = _made_for(sha256)
+    made = _thumbnail_cache(sha256)
     if not stored and not made:
         made.append(check_file(file.name, content).thumbnail)
     return stored or made[0]
 
 
 @lru_cache(maxsize=500)
-def _made_for(sha256: str) -> list[bytes]:
+def _thumbnail_cache(sha256: str) -> list[bytes]:
     """Return the cache for the thumbnail of a file that a record names: a list, which is empty until it is made."""
     return []
 

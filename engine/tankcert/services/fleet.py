@@ -32,7 +32,7 @@ from tankcert.services.filters import ASSIGNEE, NOBODY, AssetFilter
 from tankcert.services.searching import SearchIndex
 from tankcert.services.settings import Settings
 
-_A_NIGHT = timedelta(hours=20)
+_BASELINE_AGE = timedelta(hours=20)
 """The least age of the run that changes are compared with.
 
 Every edit is followed by a scan, and comparing with the run just before would hide the nightly scan's changes.
@@ -51,7 +51,7 @@ class Fleet:
 
     def __init__(self, settings: Settings, run: Run | None) -> None:
         self._settings, self.run = settings, run
-        self._stand_in: tuple[tuple[Run | None, RollbackRecord], FleetIndex] | None = None
+        self._memory_index: tuple[tuple[Run | None, RollbackRecord], FleetIndex] | None = None
         self._lock = threading.Lock()
 
     def overview(self, most: int) -> Overview | None:
@@ -178,9 +178,9 @@ class Fleet:
         with self._lock:
             # The mark changes with every decision, withdrawal, certificate and revocation, whoever made it.
             moment = run, register.marks.now()
-            if self._stand_in is None or self._stand_in[0] != moment:
-                self._stand_in = moment, index_in_memory(register, run, self._settings.options, date.today())
-            return self._stand_in[1]
+            if self._memory_index is None or self._memory_index[0] != moment:
+                self._memory_index = moment, index_in_memory(register, run, self._settings.options, date.today())
+            return self._memory_index[1]
 
     def _selection(self, register: Register, index: FleetIndex, wanted: AssetFilter) -> AssetQuery:
         today, among = date.today(), None
@@ -261,6 +261,6 @@ def _by_assignee(names: list[str], people: Mapping[str, str], is_reversed: bool)
 def _baseline(runs: Sequence[Run], last: Run) -> Run | None:
     """Return the latest run that ended at least a night before `last`, or else the first run before it."""
     earlier = [run for run in runs if run.number < last.number]
-    before = datetime.fromisoformat(last.finished) - _A_NIGHT
+    before = datetime.fromisoformat(last.finished) - _BASELINE_AGE
     older = [run for run in earlier if datetime.fromisoformat(run.finished) <= before]
     return older[-1] if older else earlier[0] if earlier else None

@@ -15,7 +15,7 @@ from tankcert.services.history import time_text
 from tankcert.services.settings import Settings
 from tankcert.services.snapshots import Snapshot, SnapshotToken, evidence_digest
 
-_MOST_TOLD = 10
+_MOST_CHANGES_LISTED = 10
 RULES_CHANGED = "The rules or the property data have changed, so the result may differ."
 EVIDENCE_CHANGED = "An evidence file was added, replaced or taken away."
 
@@ -73,9 +73,9 @@ def changes_since(
         changes.append(EVIDENCE_CHANGED)
     if seen:
         missed = seen.missed(snapshot.events)
-        if len(missed) > _MOST_TOLD:
+        if len(missed) > _MOST_CHANGES_LISTED:
             changes.append(f"{len(missed):,} steps were taken. These are the last; the asset's history has them all.")
-        changes += [event.text for event in missed[-_MOST_TOLD:]]
+        changes += [event.text for event in missed[-_MOST_CHANGES_LISTED:]]
         if seen.has_more_than(snapshot.events):
             changes.append("The register no longer holds all that you were shown. It may have been restored.")
     return changes
@@ -92,7 +92,9 @@ def _record_changes(
     records = now.records or register.shared.records_of(states[0].grounds)
     then = next((state for state in states if inputs and inputs_of(register, state).startswith(inputs)), None)
     fields = record_changes(register.shared.records_of(then.grounds), records) if then else []
-    said = [f"Its record has changed: {'; '.join(fields[:_MOST_TOLD])}." if fields else "Its record has changed."]
+    sentences = [
+        f"Its record has changed: {'; '.join(fields[:_MOST_CHANGES_LISTED])}." if fields else "Its record has changed."
+    ]
     if edit := authorship.last_edit(settings, records):
-        return [*said, f"The last change made in the browser was by {edit.account}, on {time_text(edit.at)}."]
-    return [*said, "That was not done in the browser, so no name or time is known."]
+        return [*sentences, f"The last change made in the browser was by {edit.account}, on {time_text(edit.at)}."]
+    return [*sentences, "That was not done in the browser, so no name or time is known."]

@@ -51,7 +51,7 @@ def _hashed(password: str) -> str:
     return _HASHER.hash(password)
 
 
-def _known(accounts_db: AccountsDatabase, name: str) -> Account:
+def _require_account(accounts_db: AccountsDatabase, name: str) -> Account:
     account = accounts_db.accounts.named(name)
     if account is None:
         raise TankcertError(f"there is no account {quoted(name)}")
@@ -112,7 +112,7 @@ def change_account(
     """
     hashed = None if password is None else _hashed(password)
     with open_accounts_database(register) as accounts_db, accounts_db.transaction():
-        old = _known(accounts_db, name)
+        old = _require_account(accounts_db, name)
         new = replace(old, role=_checked_role(role or old.role), password=hashed or old.password)
         if owners is not None:
             new = replace(new, owners=_checked_owners(owners))
@@ -161,7 +161,7 @@ def new_token(register: Path, name: str, label: str) -> str:
     """Create an API token and return it. Only its digest is stored, so it cannot be shown again."""
     token, label = f"tankcert_{secrets.token_urlsafe(32)}", label.strip()[:_LONGEST_NAME] or "token"
     with open_accounts_database(register) as accounts_db, accounts_db.transaction():
-        account = _known(accounts_db, name)
+        account = _require_account(accounts_db, name)
         accounts_db.accounts.add_token(account.name, Token(_digest(token), label, now()))
         accounts_db.log.add(account.name, "made token", label)
     return token

@@ -19,9 +19,9 @@ def results_of(settings: Settings, fleet: Fleet, names: Sequence[str]) -> list[D
         return []
     revocations = fleet.revocations(names)
     with settings.open_register() as register:
-        standing, results = AlertTracker(register, date.today(), _WARNING_DAYS, names), []
+        alerts, results = AlertTracker(register, date.today(), _WARNING_DAYS, names), []
         for state in filter(None, (register.states.at(name, fleet.run.number) for name in names)):
-            known = standing.row(state)
+            known = alerts.row(state)
             more = {"first_seen": known.first_seen, "decisions": known.decisions, "certificate": known.certificate}
             if revocation := revocations.get(state.name):
                 more["revocation"] = asdict(revocation) | {"day": str(revocation.day)}

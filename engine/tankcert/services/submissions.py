@@ -58,7 +58,7 @@ def submit(
 ) -> Submission:
     """Submit an asset as the last scan found it. `reviewed` is the fingerprint of the inputs that were shown."""
     with one_at_a_time(settings, person) as (register, accounts_db):
-        was = _as_shown(settings, register, accounts_db, asset, ShownState(state, reviewed))
+        was = _require_as_shown(settings, register, accounts_db, asset, ShownState(state, reviewed))
         if (earlier := submission_in(asset, was.events)) and earlier.waits_for_approver:
             raise TankcertError(f"{asset} is already submitted, and waits for an approver.")
         if was.issuing:
@@ -78,7 +78,7 @@ def send_back(
     if not comments.strip():
         raise TankcertError("Say in your comments what the engineer must mend.")
     with one_at_a_time(settings, person) as (register, accounts_db):
-        was = _as_shown(settings, register, accounts_db, asset, ShownState(state, reviewed))
+        was = _require_as_shown(settings, register, accounts_db, asset, ShownState(state, reviewed))
         submission = submission_in(asset, was.events)
         if submission is None or not submission.waits_for_approver or was.issuing:
             raise TankcertError(f"{asset} does not wait for approval, so it cannot be sent back.")
@@ -87,7 +87,7 @@ def send_back(
         return _current(register, accounts_db, asset)
 
 
-def _as_shown(
+def _require_as_shown(
     settings: Settings, register: Register, accounts_db: AccountsDatabase, asset: str, shown: ShownState
 ) -> Snapshot:
     """Return the asset's snapshot if nothing has changed since it was shown."""

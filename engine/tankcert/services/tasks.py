@@ -52,7 +52,7 @@ def resume(settings: Settings) -> None:
         command, environment = own_program("tankcert.services.task_runner")
         runner = subprocess.Popen([*command, settings.to_json()], stdin=subprocess.DEVNULL, env=environment)
         _RUNNERS[settings.register.resolve()] = runner
-    threading.Thread(target=_after, args=(runner, settings), daemon=True).start()
+    threading.Thread(target=_restart_if_needed, args=(runner, settings), daemon=True).start()
 
 
 def _is_at_work(settings: Settings) -> bool:
@@ -63,7 +63,7 @@ def _is_at_work(settings: Settings) -> bool:
         return True
 
 
-def _after(runner: "subprocess.Popen[bytes]", settings: Settings) -> None:
+def _restart_if_needed(runner: "subprocess.Popen[bytes]", settings: Settings) -> None:
     """Wait for a runner to end, and start another if a task was queued while it was ending."""
     if runner.wait() == 0:
         with settings.open_accounts_database() as accounts_db:

@@ -3,6 +3,8 @@
 It only reads the register, and needs no key.
 """
 
+# The signing, PDF and image code is imported inside the functions that use it, to keep start-up quick.
+
 import hashlib
 import logging
 import threading
@@ -121,14 +123,14 @@ def by_number(settings: Settings, number: str, code: str = "") -> VerificationAn
         spellings = (register.certificates.lookup(each, date.today()) for each in _spellings(number))
         if (found := next(filter(None, spellings), None)) is None:
             return None
-        stands, face = _standing(register, found), register.certificates.face(found.number)
+        status, face = _status_of(register, found), register.certificates.face(found.number)
     if not code.strip():
-        return VerificationAnswer("number", stands)
+        return VerificationAnswer("number", status)
     if face is None:
-        return VerificationAnswer("has no code", stands)
+        return VerificationAnswer("has no code", status)
     if not is_same_code(code, face.code):
-        return VerificationAnswer("wrong code", stands)
-    return VerificationAnswer("code", stands, _particulars(found, face))
+        return VerificationAnswer("wrong code", status)
+    return VerificationAnswer("code", status, _particulars(found, face))
 
 
 def _spellings(number: str) -> tuple[str, ...]:
@@ -196,14 +198,14 @@ def inspect(where: Path, pdf: bytes) -> VerificationAnswer:
         found = register.certificates.lookup(checked.number or "", date.today())
         if embedded is None or found is None:
             return VerificationAnswer("pdf")
-        stands = _standing(register, found)
-    is_stale = stands.stale or (stands.status == "current" and checked.stale is not None)
-    stands = replace(stands, stale=is_stale, current=stands.current and bool(checked.current))
+        status = _status_of(register, found)
+    is_stale = status.stale or (status.status == "current" and checked.stale is not None)
+    status = replace(status, stale=is_stale, current=status.current and bool(checked.current))
     face = PrintedDetails("", embedded.self_issued, embedded.result.identity, checked.not_assessed)
-    return VerificationAnswer("pdf", stands, _particulars(found, face))
+    return VerificationAnswer("pdf", status, _particulars(found, face))
 
 
-def _standing(register: Register, found: Certificate) -> CertificateStatus:
+def _status_of(register: Register, found: Certificate) -> CertificateStatus:
     word = standing(register, found)
     is_current = word == "current" and not found.is_postdated(date.today())
     surveys = annual_surveys(register, found)

@@ -73,7 +73,7 @@ def from_asset(original: Entry, form: FormSession) -> FormDraft:
     for path, part, _ in parts_of(draft, node):
         if path in remembered and part.is_blank and path not in left_out:
             part.text = UNKNOWN
-    _call_estimates(draft, original.kind, _mark_unknown(draft, original.kind, [*in_doubt, *remembered]))
+    _mark_as_estimates(draft, original.kind, _mark_unknown(draft, original.kind, [*in_doubt, *remembered]))
     return draft
 
 
@@ -122,7 +122,7 @@ def _mark_unknown(draft: FormDraft, kind: str, paths: list[FieldPath]) -> list[F
     return left
 
 
-def _call_estimates(draft: FormDraft, kind: str, paths: list[FieldPath]) -> None:
+def _mark_as_estimates(draft: FormDraft, kind: str, paths: list[FieldPath]) -> None:
     """Add a source to the draft for each of these figures, which says that it is an estimate."""
     texts = texts_of(draft)
     for path in paths:
@@ -157,7 +157,7 @@ def copy_rows(form: FormSession, row: FieldPath, offer: str) -> str:
         copied += 1
         depth = len(source)
         copied_estimates += [(*source[:-1], target, *path[depth:]) for path in estimates if path[:depth] == source]
-    _call_estimates(form.draft, form.kind, copied_estimates)
+    _mark_as_estimates(form.draft, form.kind, copied_estimates)
     words = f"Rows copied: {copied}. Correct whatever differs, such as the lengths of pipes."
     return f"{words} Left as they were, because they have other figures: {', '.join(kept)}." if kept else words
 
@@ -181,7 +181,7 @@ def _to_copy_from(form: FormSession) -> tuple[FormDraft, list[FieldPath]]:
 
 def fill_row(rows: list[FormDraft], position: int, filled: FormDraft, node: Schema) -> bool:
     """Put a row in the place of another, unless that would lose something. Return whether it was put there."""
-    if not _says_no_more(rows[position], filled):
+    if not _is_contained_in(rows[position], filled):
         return False
     for part in list(_still_unknown(rows[position], filled, node)):
         part.text = UNKNOWN
@@ -198,8 +198,8 @@ def _still_unknown(old: FormDraft, new: FormDraft, node: Schema) -> Iterator[For
         yield from _still_unknown(old.fields[key], new.fields[key], node_of(node, key))
 
 
-def _says_no_more(draft: FormDraft, other: FormDraft) -> bool:
+def _is_contained_in(draft: FormDraft, other: FormDraft) -> bool:
     """Return whether `other` contains every value that `draft` gives."""
     if draft.text not in ("", UNKNOWN, other.text) or (draft.rows and draft.rows != other.rows):
         return False
-    return all(_says_no_more(part, other.fields.get(key, FormDraft())) for key, part in draft.fields.items())
+    return all(_is_contained_in(part, other.fields.get(key, FormDraft())) for key, part in draft.fields.items())

@@ -167,8 +167,8 @@ def save(sent: FormSession, account: str, *, with_errors: bool = False, is_trial
         if now.errors and not with_errors:
             return SaveResult(now, is_saved=False)
         try:
-            writing = _writing(now)
-            if is_trial or _bears_on_others(now):
+            writing = _file_write_of(now)
+            if is_trial or _affects_others(now):
                 client_guard.check_writing(now.settings, writing.file, writing.content)
                 return SaveResult(now, is_saved=False, to_preview=writing)
             writing.save(now.settings, account)
@@ -178,7 +178,7 @@ def save(sent: FormSession, account: str, *, with_errors: bool = False, is_trial
     return SaveResult(now, is_saved=True, has_changed=True)
 
 
-def _bears_on_others(editing: FormSession) -> bool:
+def _affects_others(editing: FormSession) -> bool:
     """Return whether the change can affect the result of another record that refers to this one."""
     entry = editing.proposal.entry
     if entry.kind in METHODS or not editing.files.is_named(entry.kind, entry.id):
@@ -189,13 +189,13 @@ def _bears_on_others(editing: FormSession) -> bool:
     return {**old.data, "remarks": ""} != {**entry.data, "remarks": ""}
 
 
-def _writing(editing: FormSession) -> file_versions.FileWrite:
+def _file_write_of(editing: FormSession) -> file_versions.FileWrite:
     home, entry = editing.home, editing.proposal.entry
     if home is None:
         file, content = editing.files.new_file(entry.kind, entry.id), yaml_text([editing.proposal.record]).encode()
         detail = f"in {file.name}"
     else:
-        file, content = home.file, _spliced(home, editing.proposal)
+        file, content = home.file, _new_file_content(home, editing.proposal)
         is_sound = not home.entry.errors and not entry.errors
         changes = differences(home.entry.data, entry.data, terms_of_record(entry.data)) if is_sound else []
         detail = "; ".join([f"in {file.name}", *changes])
@@ -210,7 +210,7 @@ def _writing(editing: FormSession) -> file_versions.FileWrite:
     )
 
 
-def _spliced(home: RecordLocation, proposal: ProposedRecord) -> bytes:
+def _new_file_content(home: RecordLocation, proposal: ProposedRecord) -> bytes:
     """Return the file's new content, or raise `KeptElsewhere`.
 
     The content is read back first. It must give the record as it was shown, and every other record as it was.

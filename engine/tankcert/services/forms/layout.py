@@ -121,7 +121,7 @@ class FormRow:
 
 
 @cache
-def _ordinary() -> dict[str, list[str]]:
+def _usual_sheets() -> dict[str, list[str]]:
     """Return the sheets of the small workbooks, with their columns."""
     sheets: dict[str, list[str]] = {}
     for file in (folder / "templates" / f"{kind}.yaml" for kind in ASSET_KINDS for folder in SCHEMA_FOLDERS):
@@ -131,7 +131,7 @@ def _ordinary() -> dict[str, list[str]]:
 
 
 def ordinary_columns(sheet: str) -> list[str] | None:
-    return _ordinary().get(sheet)
+    return _usual_sheets().get(sheet)
 
 
 def noun(kind: str) -> str:
@@ -140,7 +140,7 @@ def noun(kind: str) -> str:
 
 def kinds_offered() -> list[str]:
     """Return the kinds of record that have a form: the assets, and the other kinds in the small workbooks."""
-    return [kind for kind in ORDERED_KINDS if kind in ASSET_KINDS or expanded(kind).get("x-sheet") in _ordinary()]
+    return [kind for kind in ORDERED_KINDS if kind in ASSET_KINDS or expanded(kind).get("x-sheet") in _usual_sheets()]
 
 
 def in_a_form(answer: Answer) -> str:
@@ -153,7 +153,7 @@ def in_a_form(answer: Answer) -> str:
 def add_first_rows(draft: FormDraft, kind: str) -> None:
     """Add blank rows to the usual lists of a new record's draft."""
     for _, part, node in list(parts_of(draft, expanded(kind))):
-        if is_table(node) and node.get("x-sheet") in _ordinary():
+        if is_table(node) and node.get("x-sheet") in _usual_sheets():
             part.rows += [draft_of(None, node["items"]) for _ in range(node.get("minItems", 1))]
 
 
@@ -194,10 +194,10 @@ class FormLayout:
                 sheet = child.get("x-sheet", "")
                 rows = [self._row(each, child["items"], (*at, i), sheet) for i, each in enumerate(draft.rows)]
                 origins = " ".join("new" if each.origin is None else str(each.origin) for each in draft.rows)
-                shelf = row.shown if is_in_use or rows or sheet in _ordinary() else row.folded
-                shelf.lists.append(FormList(box, rows, origins))
+                section = row.shown if is_in_use or rows or sheet in _usual_sheets() else row.folded
+                section.lists.append(FormList(box, rows, origins))
                 if not path and key in self._help.table_columns:
-                    self._as_table(shelf.lists[-1], key, child["items"])
+                    self._as_table(section.lists[-1], key, child["items"])
                 continue
             if key in columns:
                 row.columns.append(box)
@@ -311,8 +311,8 @@ def _help(node: Schema) -> str:
 
 def _reword(row: FormRow, terms: Terms) -> None:
     """Put the titles and the help of a row's boxes into the asset's own words, such as fuel for cargo."""
-    for shelf in (row.shown, row.folded) if terms else ():
-        for box in (*shelf.boxes, *(each.state for each in shelf.lists)):
+    for section in (row.shown, row.folded) if terms else ():
+        for box in (*section.boxes, *(each.state for each in section.lists)):
             box.title, box.help = in_terms(box.title, terms), in_terms(box.help, terms)
-        for inner in (inner for each in shelf.lists for inner in each.rows):
+        for inner in (inner for each in section.lists for inner in each.rows):
             _reword(inner, terms)

@@ -91,8 +91,8 @@ def propose(
     standard = [Edit(path, _as_written(value)) for path, value in understood.items()]
     # The standard spelling means the same in any file, unless the file's own decimal mark is the comma.
     for record in (apply_edits(stated.record, standard, keep_alternatives=True), stated.record):
-        upset = list(_read_differently(kind, opened, record, home, places))
-        if not upset and read(record).data == as_typed.data:
+        reinterpreted = list(_read_differently(kind, opened, record, home, places))
+        if not reinterpreted and read(record).data == as_typed.data:
             break
     if isinstance(record.get(SOURCES), list):
         before, after = (over_its_model(read(each).data, shared) for each in (opened, record))
@@ -111,7 +111,7 @@ def propose(
         if is_service_date(kind, path) and "format" in Field(kind, path).schema
         if value_at(stated.record, path) and path not in understood
     ]
-    return ProposedRecord(record, entry, places, [*stated.contradictions, *upset, *unread], read_as)
+    return ProposedRecord(record, entry, places, [*stated.contradictions, *reinterpreted, *unread], read_as)
 
 
 def model_of(data: Data, shared: Mapping[Key, Entry]) -> Data:

@@ -58,7 +58,7 @@ class RecordLocation:
 
 
 @dataclass(frozen=True, slots=True)
-class _Held:
+class _SourceSummary:
     """A summary of the records in one source."""
 
     stamp: object
@@ -68,21 +68,21 @@ class _Held:
     """The records that its own records name."""
 
 
-_HELD: dict[RecordSource, _Held] = {}
+_SUMMARY_CACHE: dict[RecordSource, _SourceSummary] = {}
 """The cached summaries. A form is checked at every change, and a large fleet takes too long to read each time."""
 
 
-def _held_by(source: RecordSource) -> _Held:
+def _summary_of(source: RecordSource) -> _SourceSummary:
     stamp = [stamp_of(file) for file in source.files]
-    if source not in _HELD or _HELD[source].stamp != stamp:
-        held = _Held(stamp, {}, [], set())
+    if source not in _SUMMARY_CACHE or _SUMMARY_CACHE[source].stamp != stamp:
+        summary = _SourceSummary(stamp, {}, [], set())
         for entry in read_source(source):
-            held.kinds.setdefault(key_for(entry.kind, entry.id), []).append(entry.kind)
-            held.needed.update(needs(entry))
+            summary.kinds.setdefault(key_for(entry.kind, entry.id), []).append(entry.kind)
+            summary.needed.update(needs(entry))
             if entry.kind not in ASSET_KINDS:
-                held.shared.append(entry)
-        _HELD[source] = held
-    return _HELD[source]
+                summary.shared.append(entry)
+        _SUMMARY_CACHE[source] = summary
+    return _SUMMARY_CACHE[source]
 
 
 class FleetRecords:
@@ -90,9 +90,9 @@ class FleetRecords:
 
     def __init__(self, settings: Settings) -> None:
         self._folder = own_folder(settings)
-        self._held = {source: _held_by(source) for source in settings.sources()}
+        self._summaries = {source: _summary_of(source) for source in settings.sources()}
         self._client = holdings_of(settings)
-        shared = (entry for held in self._held.values() for entry in held.shared)
+        shared = (entry for summary in self._summaries.values() for entry in summary.shared)
         if self._client:
             shared = (entry for entry in self._client.usable_as_read() if entry.kind not in ASSET_KINDS)
         self.shared = Inventory(shared).shared
@@ -110,24 +110,24 @@ class FleetRecords:
 
     def is_named(self, kind: str, name: str) -> bool:
         """Return whether any record names this one."""
-        return any(key_for(kind, name) in held.needed for held in self._held.values())
+        return any(key_for(kind, name) in summary.needed for summary in self._summaries.values())
 
     def holds_what_is_named(self, file: Path) -> bool:
         """Return whether a file, or one that is read with it, holds a record that some record names."""
-        own = (held for source, held in self._held.items() if file in map(Path, source.files))
-        return any(self.is_named(entry.kind, entry.id) for held in own for entry in held.shared)
+        own = (summary for source, summary in self._summaries.items() if file in map(Path, source.files))
+        return any(self.is_named(entry.kind, entry.id) for summary in own for entry in summary.shared)
 
     def holding(self, kind: str, name: str) -> list[RecordSource]:
         """Return the source of each record of this name, or none if the account may not change the record."""
         key = key_for(kind, name)
         if not self._may_change(key):
             return []
-        return [source for source, held in self._held.items() for _ in held.kinds.get(key, ())]
+        return [source for source, summary in self._summaries.items() for _ in summary.kinds.get(key, ())]
 
     def asset_names(self, most: int) -> list[str]:
         """Return the first names of the assets that the account may change."""
-        held = (item for each in self._held.values() for item in each.kinds.items())
-        own = (key[1] for key, kinds in held if kinds[0] in ASSET_KINDS and self._may_change(key))
+        summary = (item for each in self._summaries.values() for item in each.kinds.items())
+        own = (key[1] for key, kinds in summary if kinds[0] in ASSET_KINDS and self._may_change(key))
         return sorted(islice(own, most))
 
     def asset(self, name: str) -> Entry:

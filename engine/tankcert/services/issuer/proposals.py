@@ -1,5 +1,7 @@
 """The issuer's settings as an approver typed them: checked, but not yet saved."""
 
+# The signing, PDF and image code is imported inside the functions that use it, to keep start-up quick.
+
 import json
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace

@@ -1,5 +1,7 @@
 """Saves the issuer's settings. A new name or key must first be confirmed, with the certificates that it replaces."""
 
+# The signing, PDF and image code is imported inside the functions that use it, to keep start-up quick.
+
 import os
 from datetime import date
 from pathlib import Path

@@ -1,5 +1,7 @@
 """Checks an uploaded logo or signing key, and keeps it on the server while its form is corrected or confirmed."""
 
+# The signing, PDF and image code is imported inside the functions that use it, to keep start-up quick.
+
 import base64
 import hashlib
 import io

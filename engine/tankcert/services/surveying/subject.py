@@ -135,15 +135,15 @@ def subject_of(settings: Settings, name: str) -> Subject:
     return Subject(settings, files, entry, scanned)
 
 
-def deciding_fields(subject: Subject, studies: AnalysisJobs, timeout_seconds: float) -> dict[str, str] | None:
+def deciding_fields(subject: Subject, jobs: AnalysisJobs, timeout_seconds: float) -> dict[str, str] | None:
     """Return the value at which each deciding figure changes the verdict, or None if the search gives none in time."""
     result = subject.result
     if not isinstance(result, Evaluation) or any(each.status is Status.UNKNOWN for each in result.assessment.findings):
         return {}  # No figure decides while data is missing, so no worker need be started.
     key = digest(["survey", result.fingerprint, result.asset.records, result.options.stored_digest])
     job = Job((result.asset, result.options), subject.settings.time_limit)
-    study = studies.keyed(key, "survey", _seek_deciding_fields, job, timeout_seconds)
-    found: dict[str, str] | None = study.outcome if study else None
+    analysis = jobs.keyed(key, "survey", _seek_deciding_fields, job, timeout_seconds)
+    found: dict[str, str] | None = analysis.outcome if analysis else None
     return found
 
 

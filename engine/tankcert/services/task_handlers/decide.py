@@ -22,12 +22,12 @@ def run(settings: Settings, task: Task, progress: Progress) -> dict[str, Any]:
     settings = settings.for_account(task.account)
     reviewed, files = task.request["reviewed"], FleetFiles(settings)
     action = history.ACCEPTED if task.request["decision"] == ACCEPT else history.REJECTED
-    before_the_cut = _decided_already(settings, task, action) if task.tries else set()
+    already_decided = _decided_already(settings, task, action) if task.tries else set()
     decided, left_out, ended = [], {}, []
     for done, asset in enumerate(reviewed):
         progress("Deciding", done, len(reviewed))
         try:
-            if asset not in before_the_cut:
+            if asset not in already_decided:
                 ended += _decide(settings, task, files, asset)
             decided.append(asset)
         except AssetChanged as changed:

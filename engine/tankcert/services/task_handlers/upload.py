@@ -87,7 +87,7 @@ class _Check:
 
     def as_records(self) -> None:
         """Try an uploaded file, which may turn out to be an owner's list or a downloaded workbook that was edited."""
-        target = self._aim_at(self.staged.name)
+        target = self._set_target(self.staged.name)
         source, entries = self._read(target, self.staged.file)
         if effects.is_owners_list(source, target, entries):
             self.preview.target = self.preview.seen = ""
@@ -145,7 +145,7 @@ class _Check:
         preview, file = self.preview, self.staged.file
         if file.suffix.lower() not in places.TABLES:
             raise TankcertError(f"{self.staged.name}: a register of your own must be a workbook or a CSV file")
-        target = self._aim_at(columns.records_name(self.staged.name))
+        target = self._set_target(columns.records_name(self.staged.name))
         preview.proposal = self._in_worker(partial(columns.propose, file, target))
         preview.proposal[PAIRING.field] = self._pump_names()
         preview.status = COLUMNS
@@ -167,7 +167,7 @@ class _Check:
         copy = imported_file(self.staged.folder, self.preview.check)
         return text.replace(str(self.staged.file), self.staged.name).replace(str(copy), self.preview.target)
 
-    def _aim_at(self, name: str) -> Path:
+    def _set_target(self, name: str) -> Path:
         """Return the path that an upload of this name would get, and note its name and digest in the preview."""
         target = places.target_of(self.settings, name)
         self.preview.target, self.preview.seen = target.name, file_versions.digest_of(target)

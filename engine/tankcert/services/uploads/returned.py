@@ -30,11 +30,11 @@ def replacement(settings: Settings, name: str, entries: Sequence[Entry]) -> file
     if not entries or sum(entry.kind in ASSET_KINDS for entry in entries) > 1:
         return None
     files = FleetRecords(settings)
-    held = [entries_of(files, entry.kind, entry.id) for entry in entries]
-    if any(len(each) != 1 for each in held):
+    existing = [entries_of(files, entry.kind, entry.id) for entry in entries]
+    if any(len(each) != 1 for each in existing):
         return None
     records: list[Data] = json.loads(converted(entries, _AS_JSON)[_AS_JSON])  # It refuses to lose a doubt.
-    edited = [record for record, (old,) in zip(records, held, strict=True) if not same_record(old, record)]
+    edited = [record for record, (old,) in zip(records, existing, strict=True) if not same_record(old, record)]
     if not edited:
         raise TankcertError(f"{name}: its records are in the fleet already, and nothing in them is changed")
     if any(record["kind"] == SURVEY for record in edited):
