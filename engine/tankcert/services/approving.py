@@ -21,7 +21,7 @@ from tankcert.register.opening import Register
 from tankcert.services import endings, history
 from tankcert.services.acts import acting_on, note_acts, refuse_own_work
 from tankcert.services.endings import Ending, NotConfirmed
-from tankcert.services.outdated import AssetChanged, CurrentState, ShownState, changes_since
+from tankcert.services.outdated import AssetChanged, CurrentState, ShownState, changes_since, require_unchanged
 from tankcert.services.people import Person
 from tankcert.services.settings import Settings
 from tankcert.services.snapshots import Snapshot, SnapshotReader
@@ -187,10 +187,7 @@ def revoke(
     with acting_on(settings, person, [asset]) as (register, accounts_db):
         with register.transaction():
             was = SnapshotReader(register, accounts_db).of(asset)
-            if changes := changes_since(
-                settings, register, ShownState(state), was, CurrentState(was.inputs, was.fingerprint)
-            ):
-                raise AssetChanged({was.asset: changes})
+            require_unchanged(settings, register, ShownState(state), was)
             revoked = register.certificates.revoke(number, reason.strip(), date.today())
             ended = [endings.of_certificate(revoked, "revoked")]
             if ask_first:

@@ -146,12 +146,13 @@ def _results_agree(again: Assessment, stored: Assessment) -> bool:
 
     Another release may calculate differently.
     """
-    statuses, figures = zip(*map(_statuses_and_figures, (again, stored)), strict=True)
-    if again.verdict is not stored.verdict or statuses[0] != statuses[1] or figures[0].keys() != figures[1].keys():
+    statuses, figures = _statuses_and_figures(again)
+    stored_statuses, stored_figures = _statuses_and_figures(stored)
+    if again.verdict is not stored.verdict or statuses != stored_statuses or figures.keys() != stored_figures.keys():
         return False
     return all(
-        math.isclose(value, figures[1][name], rel_tol=_SAME_FIGURE, abs_tol=display.NOISE)
-        for name, value in figures[0].items()
+        math.isclose(value, stored_figures[name], rel_tol=_SAME_FIGURE, abs_tol=display.NOISE)
+        for name, value in figures.items()
     )
 
 

@@ -23,6 +23,7 @@ from tankcert.services.acts import acting_on
 from tankcert.services.assets import state_of
 from tankcert.services.endings import Ending, NotConfirmed
 from tankcert.services.fleet import Fleet
+from tankcert.services.outdated import require_assets_and_states
 from tankcert.services.people import Person
 from tankcert.services.settings import Settings
 from tankcert.services.snapshots import SnapshotToken
@@ -99,10 +100,7 @@ def decide(
     With `ask_first`, a decision on more than one asset must be confirmed too. If the same request is sent again with
     the same `state`, the number of its first task is returned.
     """
-    if not reviewed:
-        raise TankcertError("no asset was chosen. Tick at least one.")
-    if state is not None and (lacking := reviewed.keys() - state.keys()):
-        raise TankcertError(f"the state of {min(lacking)} is missing. Send the state of every asset, or of none.")
+    require_assets_and_states(reviewed, state)
     states = {asset: state[asset] for asset in reviewed} if state else {}
     for token in states.values():
         SnapshotToken.read(token)

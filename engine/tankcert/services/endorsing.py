@@ -16,7 +16,7 @@ from tankcert.register.opening import Register
 from tankcert.services import history
 from tankcert.services.acts import acting_on, note_acts, refuse_own_work
 from tankcert.services.approving import certificate_numbered, from_the_files
-from tankcert.services.outdated import AssetChanged, CurrentState, ShownState, changes_since
+from tankcert.services.outdated import ShownState, require_unchanged
 from tankcert.services.people import Person
 from tankcert.services.settings import Settings
 from tankcert.services.snapshots import SnapshotReader
@@ -133,10 +133,7 @@ def _act(
     with acting_on(settings, person, [asset]) as (register, accounts_db):
         with register.transaction():
             was = SnapshotReader(register, accounts_db).of(asset)
-            if changes := changes_since(
-                settings, register, ShownState(state), was, CurrentState(was.inputs, was.fingerprint)
-            ):
-                raise AssetChanged({was.asset: changes})
+            require_unchanged(settings, register, ShownState(state), was)
             certificate = record_it(register)
             event = history.survey_events(register, number)[-1]
             text = endorsing.outcome_text(register, certificate)

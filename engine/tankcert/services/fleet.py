@@ -263,4 +263,6 @@ def _baseline(runs: Sequence[Run], last: Run) -> Run | None:
     earlier = [run for run in runs if run.number < last.number]
     before = datetime.fromisoformat(last.finished) - _BASELINE_AGE
     older = [run for run in earlier if datetime.fromisoformat(run.finished) <= before]
-    return older[-1] if older else earlier[0] if earlier else None
+    if older:
+        return older[-1]
+    return earlier[0] if earlier else None

@@ -107,45 +107,13 @@ def choose(
     settings: Settings, person: Person, fleet: Fleet, wanted: AssetFilter, *, renew: bool = False
 ) -> IssueSelection:
     """Divide the assets of a filter into those that this approver can certify at once, and the others."""
-    waiting, verdicts = queue.queue_of(settings, fleet), fleet.verdicts()
-    due, certified = set(waiting.to_issue), set(fleet.names(AssetFilter(certificate=OverviewMetric.CERTIFIED)))
-    revoked, undecided = set(waiting.revoked), set(waiting.to_decide)
-    rejected = {name for name, _ in waiting.rejected}
-    sent_back = {each.asset for each in waiting.submissions if each.status == history.RETURNED}
-    suspended = set(waiting.suspended)
-
-    def obstacle(name: str) -> str:
-        if name in revoked:
-            return "Its certificate was revoked. Another is issued only from its own page."
-        if verdicts[name] not in (Verdict.COMPLIANT, Verdict.NEEDS_REVIEW):
-            return f"It is {display.after_is(verdicts[name].label)}."
-        if name in sent_back:
-            return "It was sent back, and has not been submitted again."
-        if name in suspended:
-            return "Its certificate is suspended. See its own page."
-        if name in rejected:
-            return "A finding was rejected."
-        if name in undecided:
-            return "A doubt or review waits for a decision."
-        if name in certified:
-            return "" if renew else HAS_A_CERTIFICATE
-        return "" if name in due else "It is not due a certificate."
-
-    reasons = {name: obstacle(name) for name in fleet.names(wanted)}
+    reasons = _obstacles_in_queue(settings, fleet, wanted, renew=renew)
     candidates, chosen = [name for name, why in reasons.items() if not why], []
     reasons |= dict.fromkeys(candidates[MOST_AT_ONCE:], f"At most {MOST_AT_ONCE:,} are issued at once.")
     requires_all = _issuer(settings).require_all_assessed
     for each in queue.due(settings, person, fleet, candidates[:MOST_AT_ONCE]):
-        if each.is_being_issued:
-            reasons[each.row.name] = "Its certificate is being issued."
-        elif each.is_own_work:
-            reasons[each.row.name] = "You changed it, so another approver must approve it."
-        elif requires_all and each.row.not_assessed:
-            reasons[each.row.name] = "The issuer requires that every requirement is assessed."
-        elif each.has_changed_figures:
-            reasons[each.row.name] = (
-                "It failed or was in doubt with other figures. See them on its page, and issue there."
-            )
+        if reason := _obstacle_to_approval(each, requires_all_assessed=requires_all):
+            reasons[each.row.name] = reason
         else:
             chosen.append(each)
     left_out: dict[str, list[str]] = {}
@@ -153,3 +121,44 @@ def choose(
         if why:
             left_out.setdefault(why, []).append(name)
     return IssueSelection(chosen, left_out)
+
+
+def _obstacles_in_queue(settings: Settings, fleet: Fleet, wanted: AssetFilter, *, renew: bool) -> dict[str, str]:
+    """Return why each asset of the filter cannot be certified in a batch, or an empty text for one that can."""
+    waiting, verdicts = queue.queue_of(settings, fleet), fleet.verdicts()
+    due, certified = set(waiting.to_issue), set(fleet.names(AssetFilter(certificate=OverviewMetric.CERTIFIED)))
+    revoked = set(waiting.revoked)
+    sent_back = {each.asset for each in waiting.submissions if each.status == history.RETURNED}
+    blocked = [
+        (sent_back, "It was sent back, and has not been submitted again."),
+        (set(waiting.suspended), "Its certificate is suspended. See its own page."),
+        ({name for name, _ in waiting.rejected}, "A finding was rejected."),
+        (set(waiting.to_decide), "A doubt or review waits for a decision."),
+    ]
+
+    def obstacle(name: str) -> str:
+        if name in revoked:
+            return "Its certificate was revoked. Another is issued only from its own page."
+        if verdicts[name] not in (Verdict.COMPLIANT, Verdict.NEEDS_REVIEW):
+            return f"It is {display.after_is(verdicts[name].label)}."
+        for names, reason in blocked:
+            if name in names:
+                return reason
+        if name in certified:
+            return "" if renew else HAS_A_CERTIFICATE
+        return "" if name in due else "It is not due a certificate."
+
+    return {name: obstacle(name) for name in fleet.names(wanted)}
+
+
+def _obstacle_to_approval(asset: AssetToIssue, *, requires_all_assessed: bool) -> str:
+    """Return why this approver cannot include an otherwise ready asset in a batch, or an empty text."""
+    if asset.is_being_issued:
+        return "Its certificate is being issued."
+    if asset.is_own_work:
+        return "You changed it, so another approver must approve it."
+    if requires_all_assessed and asset.row.not_assessed:
+        return "The issuer requires that every requirement is assessed."
+    if asset.has_changed_figures:
+        return "It failed or was in doubt with other figures. See them on its page, and issue there."
+    return ""

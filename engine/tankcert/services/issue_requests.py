@@ -7,7 +7,6 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from tankcert.common.errors import TankcertError
 from tankcert.records.entry import Data
 from tankcert.register.accounts_database import AccountsDatabase
 from tankcert.register.accounts_database.tasks import FAILED
@@ -17,7 +16,7 @@ from tankcert.services.acts import acting_on, note_acts, refuse_own_work
 from tankcert.services.assets import state_of
 from tankcert.services.certificate_status import standing
 from tankcert.services.endings import Ending, NotConfirmed
-from tankcert.services.outdated import AssetChanged, CurrentState, ShownState, changes_since
+from tankcert.services.outdated import AssetChanged, CurrentState, ShownState, changes_since, require_assets_and_states
 from tankcert.services.people import Person
 from tankcert.services.settings import Settings
 from tankcert.services.snapshots import Snapshot, SnapshotReader, SnapshotToken
@@ -42,10 +41,7 @@ def issue(
 
     The task checks each asset once more as its certificate enters the register.
     """
-    if not reviewed:
-        raise TankcertError("no asset was chosen. Tick at least one.")
-    if state is not None and (lacking := reviewed.keys() - state.keys()):
-        raise TankcertError(f"the state of {min(lacking)} is missing. Send the state of every asset, or of none.")
+    require_assets_and_states(reviewed, state)
     with acting_on(settings, person, reviewed) as (register, accounts_db):
         seen_up_to = accounts_db.log.count()  # a later edit is not among those that this approves
         snapshots = list(map(SnapshotReader(register, accounts_db).of, reviewed))

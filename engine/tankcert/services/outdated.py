@@ -81,6 +81,21 @@ def changes_since(
     return changes
 
 
+def require_unchanged(settings: Settings, register: Register, shown: ShownState, snapshot: Snapshot) -> None:
+    """Raise `AssetChanged` if the asset, as last scanned, is not as it was shown."""
+    scanned = CurrentState(snapshot.inputs, snapshot.fingerprint)
+    if changes := changes_since(settings, register, shown, snapshot, scanned):
+        raise AssetChanged({snapshot.asset: changes})
+
+
+def require_assets_and_states(reviewed: Mapping[str, str], state: Mapping[str, str] | None) -> None:
+    """Raise an error if a request for many assets names none, or gives the state of only some of them."""
+    if not reviewed:
+        raise TankcertError("no asset was chosen. Tick at least one.")
+    if state is not None and (lacking := reviewed.keys() - state.keys()):
+        raise TankcertError(f"the state of {min(lacking)} is missing. Send the state of every asset, or of none.")
+
+
 def _record_changes(
     settings: Settings, register: Register, asset: str, inputs: str | None, now: CurrentState
 ) -> list[str]:

@@ -121,8 +121,9 @@ def change_account(
             each.role == APPROVER and not each.closed and not each.owners for each in accounts_db.accounts.listed()
         ):
             raise TankcertError("the last approver's account must stay open, an approver's, and not limited to owners")
-        standing = None if closed is None else "closed" if closed else "opened"
-        changes = [role and f"role {role}", hashed and "new password", standing]
+        changes = [role and f"role {role}", hashed and "new password"]
+        if closed is not None:
+            changes.append("closed" if closed else "opened")
         changes.append(limit_text(new.owners) if new.owners != old.owners else None)
         accounts_db.log.add(by, "changed account", old.name, ", ".join(filter(None, changes)))
 

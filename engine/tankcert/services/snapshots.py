@@ -119,11 +119,9 @@ class SnapshotReader:
     """A reader of snapshots of assets as a run found them, by default the last. Both databases must stay open."""
 
     def __init__(self, register: Register, accounts_db: AccountsDatabase, run: Run | None = None) -> None:
-        self._register, self._histories, self._run = (
-            register,
-            HistoryReader(register, accounts_db),
-            run or register.runs.last(),
-        )
+        self._register = register
+        self._histories = HistoryReader(register, accounts_db)
+        self._run = run or register.runs.last()
 
     def of(self, asset: str) -> Snapshot:
         register, events = self._register, self._histories.of(asset)

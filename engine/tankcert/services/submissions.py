@@ -12,7 +12,7 @@ from tankcert.services import history
 from tankcert.services.acts import one_at_a_time
 from tankcert.services.assets import state_of
 from tankcert.services.history import Event, HistoryReader
-from tankcert.services.outdated import AssetChanged, CurrentState, ShownState, changes_since
+from tankcert.services.outdated import ShownState, require_unchanged
 from tankcert.services.people import Person
 from tankcert.services.settings import Settings
 from tankcert.services.snapshots import Snapshot, SnapshotReader
@@ -93,8 +93,7 @@ def _require_as_shown(
     """Return the asset's snapshot if nothing has changed since it was shown."""
     state_of(register, asset)  # refuses an asset that the last scan did not find
     was = SnapshotReader(register, accounts_db).of(asset)
-    if changes := changes_since(settings, register, shown, was, CurrentState(was.inputs, was.fingerprint)):
-        raise AssetChanged({asset: changes})
+    require_unchanged(settings, register, shown, was)
     if not was.inputs:
         raise TankcertError(f"The record of {asset} has errors. Correct them first.")
     return was

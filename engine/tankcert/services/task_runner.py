@@ -54,9 +54,8 @@ def _outcome(settings: Settings, task: Task) -> tuple[str, dict[str, Any]]:
 
     try:
         progress("Starting", 0, 0)
-        return DONE, importlib.import_module(f"tankcert.services.task_handlers.{task.kind}").run(
-            settings, task, progress
-        )
+        handler = importlib.import_module(f"tankcert.services.task_handlers.{task.kind}")
+        return DONE, handler.run(settings, task, progress)
     except TankcertError as error:
         return FAILED, {"summary": str(error)}
     except OSError as error:

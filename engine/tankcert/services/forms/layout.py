@@ -233,9 +233,8 @@ class FormLayout:
     def _box(self, draft: FormDraft, node: Schema, path: FieldPath) -> FormField:
         title = list_title(Field(self._kind, path))
         if "properties" in node and not is_part(node):
-            title = f"{' '.join(step for step in path[-2:] if isinstance(step, str))} data".replace(
-                "_", " "
-            ).capitalize()
+            group = " ".join(step for step in path[-2:] if isinstance(step, str))
+            title = f"{group} data".replace("_", " ").capitalize()
         names = self._names_for(path)
         choices = _choices(node) if names is None else names
         if (choices or names is not None) and draft.text and draft.text not in choices:

@@ -58,11 +58,7 @@ def _merged_rows(
 
     def insert_before(place: int | None) -> None:
         for row in inserted.get(place, ()):
-            if row.origin is not None:
-                words = "was removed or replaced by someone else, while you changed it. Remove it if it must go"
-                conflicts.append(Problem((*path, len(rows)), words))
-            elif have_both_added:  # the two may be one thing, entered twice, and in a line their order counts
-                words = "was added by you, while someone else also added to this list. See that none is there twice"
+            if words := _conflict_of_inserted(row, have_both_added=have_both_added):
                 conflicts.append(Problem((*path, len(rows)), words))
             rows.append(as_new(row))
 
@@ -78,6 +74,15 @@ def _merged_rows(
             rows.append(row)
     insert_before(None)
     return rows
+
+
+def _conflict_of_inserted(row: FormDraft, *, have_both_added: bool) -> str:
+    """Describe the conflict for a row of mine that their version lacks, or return an empty text if there is none."""
+    if row.origin is not None:
+        return "was removed or replaced by someone else, while you changed it. Remove it if it must go"
+    if have_both_added:  # The two rows may be one thing that was entered twice, and in a line their order matters.
+        return "was added by you, while someone else also added to this list. See that none is there twice"
+    return ""
 
 
 def _rows_they_lack(

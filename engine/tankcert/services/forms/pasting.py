@@ -112,4 +112,6 @@ def _as_typed(value: Any, node: Schema, notation: Notation) -> Any:
     read = Normaliser(notation).read(value, node)
     if read is None and isinstance(value, WithUnit):
         return f"{value[0]} {value.unit}".strip()
-    return value if read is None else int(read) if isinstance(read, float) and read.is_integer() else read
+    if read is None:
+        return value
+    return int(read) if isinstance(read, float) and read.is_integer() else read

@@ -42,7 +42,12 @@ def readable(entries: Sequence[Entry]) -> list[Entry]:
 def note_changes(preview: UploadPreview, before: Sequence[Entry], after: Sequence[Entry]) -> None:
     old, new = ({(entry.kind, entry.id) for entry in readable(each)} for each in (before, after))
     for key in file_versions.changed_records(before, after):
-        (preview.added if key not in old else preview.changed if key in new else preview.gone).append(key)
+        if key not in old:
+            preview.added.append(key)
+        elif key in new:
+            preview.changed.append(key)
+        else:
+            preview.gone.append(key)
     preview.changes = record_changes(before, after)
     preview.unchanged = len(new) - len(preview.added) - len(preview.changed)
 
