@@ -186,7 +186,7 @@ def test_the_record_form_uses_todays_pack_and_outlasts_a_faulty_one(approver):
     assert "If saved like this non-compliant" in words(approver.get("/records/edit/S"))
     PACK.write_text("rules: [")
     form = approver.get("/records/edit/S")
-    assert (form.status_code, "until the rules are mended" in form.text) == (200, True)
+    assert (form.status_code, "until the rules are corrected" in form.text) == (200, True)
 
 
 def test_every_sample_asset_is_redrawn_as_it_was_scanned(webapp):

@@ -30,7 +30,7 @@ def has_changed(settings: Settings, person: Person, records: list[Data]) -> bool
 def refuse_own_work(settings: Settings, person: Person, records: list[Data]) -> None:
     if has_changed(settings, person, records):
         raise OwnWork(
-            f"You changed {records[0]['id']} or a record that it rests on, so another approver must approve it."
+            f"You changed {records[0]['id']} or a record that it depends on, so another approver must approve it."
         )
 
 

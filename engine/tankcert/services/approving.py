@@ -142,7 +142,7 @@ def reject(
             behind = register.certificates.decisions_behind(asset)
             withdrawn = _acceptances_to_withdraw(register, result, rule, was)
             revoked = was.certificates[-1:] if any(each.id in behind for each in withdrawn) else []
-            ended = [endings.of_certificate(each, "revoked, because it rests on the acceptance") for each in revoked]
+            ended = [endings.of_certificate(each, "revoked, because it depends on the acceptance") for each in revoked]
             ended += [endings.of_acceptance(each, "withdrawn") for each in withdrawn]
             if rejection := accounts_db.reviews.rejection(asset, rule, reviewed):
                 ended.append(endings.of_rejection(rejection))

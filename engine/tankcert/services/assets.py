@@ -68,7 +68,7 @@ class ScannedAsset:
             return ""
         return (
             f"A new scan is needed. Run {self.run.number} found {self.name} {self.assessment.verdict.label}, but that "
-            "result cannot be worked out again, because tankcert or the rules have changed since. Until the next "
+            "result cannot be calculated again, because tankcert or the rules have changed since. Until the next "
             "scan, only the stored result can be shown. If this notice stays after a scan, start the server again."
         )
 

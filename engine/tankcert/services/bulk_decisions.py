@@ -134,7 +134,7 @@ def _require_sound(
             raise TankcertError("a rejection needs a reason")
         return
     if terms.until is None:
-        raise TankcertError("give the last day on which the acceptance holds")
+        raise TankcertError("give the last day on which the acceptance is valid")
     require_sound_terms(person.name, terms.reason, terms.until)
     if needs_analysis(settings, terms.rule):
         findings = state_of(register, names[0]).assessment.open_findings

@@ -162,7 +162,7 @@ class HistoryReader:
             what = f"{file} was attached to {each.citation.subject}."
             yield (0, 0), Event(ATTACHED, number, each.day, what, by=each.account)
             if each.removed:
-                yield (0, 0), Event(DETACHED, number, each.removed, f"{file} was taken off {each.citation.subject}.")
+                yield (0, 0), Event(DETACHED, number, each.removed, f"{file} was removed from {each.citation.subject}.")
 
     def _of_decisions(self, asset: str) -> Iterator[tuple[tuple[int, float], Event]]:
         """Yield the events of decisions, each with a sort key for its likely position within its day.
@@ -191,7 +191,7 @@ class HistoryReader:
             if each.id in actions:
                 action = actions[each.id]
             verb = "assigned" if each.id in actions else "assigned anew"
-            what = f"The asset was {verb} to {each.assignee}, to be mended by {each.expires}."
+            what = f"The asset was {verb} to {each.assignee}, to be fixed by {each.expires}."
             yield (each.id, 0), Event(ASSIGNED, str(each.id), each.decided, what, each.reason, each.approver)
             if action.closed and (following is None or following.id in actions):
                 what = f"The action of {action.to} was closed: {action.outcome}."

@@ -87,4 +87,4 @@ def _for_this_account(settings: Settings, entry: Entry, error: TankcertError) ->
     """
     if settings.owners is None:
         return f"{entry.id} cannot be saved as a workbook: {error}"
-    return f"{entry.id} cannot be saved as a workbook, as an error or a doubt would be lost. Settle those first."
+    return f"{entry.id} cannot be saved as a workbook, as an error or a doubt would be lost. Resolve those first."

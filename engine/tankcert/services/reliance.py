@@ -23,10 +23,10 @@ _FAULTS = {
 """What is wrong with the paper or the file in hand."""
 _LAPSES = {
     "revoked": "The issuer has withdrawn this certificate.",
-    "suspended": "This certificate does not hold while it is suspended. Ask the issuer.",
+    "suspended": "This certificate is not valid while it is suspended. Ask the issuer.",
     "expired": "Its last day has passed. Ask for the current certificate.",
     "superseded": "The issuer has replaced or ended it. Ask for the current certificate.",
-    "stale": "The data or the rules that it rests on have changed since it was issued. Ask the issuer.",
+    "stale": "The data or the rules that it depends on have changed since it was issued. Ask the issuer.",
     "not yet in date": "Its date of issue has not come yet. Ask the issuer.",
 }
 """Why a certificate that was issued is not valid."""

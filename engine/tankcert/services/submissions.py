@@ -76,7 +76,7 @@ def send_back(
 ) -> Submission:
     """Send a submitted asset back to its engineers. It changes no verdict, decision or certificate."""
     if not comments.strip():
-        raise TankcertError("Say in your comments what the engineer must mend.")
+        raise TankcertError("Say in your comments what the engineer must fix.")
     with one_at_a_time(settings, person) as (register, accounts_db):
         was = _require_as_shown(settings, register, accounts_db, asset, ShownState(state, reviewed))
         submission = submission_in(asset, was.events)

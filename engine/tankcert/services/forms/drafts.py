@@ -193,7 +193,7 @@ class RecordFromForm:
         if draft.has_details or (is_part(node) and draft.text == FITTED):
             is_found_out = is_part(node) and draft.text == old == UNKNOWN  # its details say that it is there
             if draft.text not in ("", FITTED) and not is_found_out:
-                words = f"is marked as {draft.text}, but has details. Clear the one or the other"
+                words = f"is marked as {draft.text}, but has details. Clear either the mark or the details"
                 self.contradictions.append(Problem(in_form, words))
             read = self._rows if is_table(node) else self._fields
             return read(draft, old, node, path, in_form, was)

@@ -73,7 +73,7 @@ class FormSession:
         try:
             return assess_entry(entry, self.files.shared, self.settings.options)
         except TankcertError as error:  # a faulty rule pack must not lose what was typed
-            problem = Problem((), f"The record cannot be checked until the rules are mended: {error}")
+            problem = Problem((), f"The record cannot be checked until the rules are corrected: {error}")
             return invalid_assessment(entry, (*entry.problems, problem))
 
     @property

@@ -81,7 +81,7 @@ def _conflict_of_inserted(row: FormDraft, *, have_both_added: bool) -> str:
     if row.origin is not None:
         return "was removed or replaced by someone else, while you changed it. Remove it if it must go"
     if have_both_added:  # The two rows may be one thing that was entered twice, and in a line their order matters.
-        return "was added by you, while someone else also added to this list. See that none is there twice"
+        return "was added by you, while someone else also added to this list. Check that no row is there twice"
     return ""
 
 

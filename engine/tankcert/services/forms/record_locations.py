@@ -168,7 +168,7 @@ class FleetRecords:
             raise NoSuchAsset(f"the files hold no record {quoted(name)}")
         text, guess = decode(content)
         if guess:
-            raise KeptElsewhere(f"{file.name} is not UTF-8, so writing it could spoil names. Save it as UTF-8 first.")
+            raise KeptElsewhere(f"{file.name} is not UTF-8, so writing it could damage names. Save it as UTF-8 first.")
         values = []
         for value, _ in parse_json(text) if file.suffix.lower() == ".json" else parse_yaml(text):
             values += value if isinstance(value, list) else [value]

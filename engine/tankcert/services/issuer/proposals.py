@@ -165,7 +165,7 @@ def _check_texts(proposal: ProposedSettings) -> None:
         if not isinstance(text, str) or name in proposal.faults or text == proposal.before.get(name):
             continue
         if display.printable(text) != text:
-            proposal.faults[name] = "This holds a control character. Type it again."
+            proposal.faults[name] = "This contains a control character. Type it again."
         elif not text.isascii() and (fault := run_alone(_lacking_font, None, Job(text, _SECONDS_TO_CHECK))):
             proposal.faults[name] = f"This cannot be printed: {fault if isinstance(fault, str) else fault.reason}."
 

@@ -67,7 +67,7 @@ def _fault_of_logo(context: None, logo: IssuerUpload) -> str:
             if tags[0] != "svg":
                 return no_picture
             if "script" in tags or "foreignObject" in tags:
-                return "This SVG file holds a script or a web page. Save the logo as PNG."
+                return "This SVG file contains a script or a web page. Save the logo as PNG."
         else:
             with Image.open(io.BytesIO(logo.content), formats=["PNG", "JPEG"]) as picture:
                 if picture.width * picture.height > _MOST_PIXELS:

@@ -58,7 +58,7 @@ class Refused(TankcertError):
 
 class RecordChanged(TankcertError):
     def __init__(self) -> None:
-        super().__init__("The record has changed since the questions were put, so nothing was saved.")
+        super().__init__("The record has changed since the questions were shown, so nothing was saved.")
 
 
 @dataclass

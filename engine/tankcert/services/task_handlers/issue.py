@@ -134,5 +134,5 @@ def _issued_already(settings: Settings, task: Task) -> dict[str, Certificate]:
 
 def _why_not(done: Certification) -> str:
     if done.outcome == "unchanged" and done.certificate:
-        return f"{done.certificate.number} still stands."
+        return f"{done.certificate.number} is still in force."
     return " ".join(done.remarks) or f"It is {done.assessment.verdict.label}."

@@ -144,7 +144,7 @@ class _Check:
         """Propose a mapping for the columns of an owner's list and, if `mapping` is given, try the import with it."""
         preview, file = self.preview, self.staged.file
         if file.suffix.lower() not in places.TABLES:
-            raise TankcertError(f"{self.staged.name}: a register of your own must be a workbook or a CSV file")
+            raise TankcertError(f"{self.staged.name}: your own list must be a workbook or a CSV file")
         target = self._set_target(columns.records_name(self.staged.name))
         preview.proposal = self._in_worker(partial(columns.propose, file, target))
         preview.proposal[PAIRING.field] = self._pump_names()

@@ -60,7 +60,7 @@ def target_of(settings: Settings, name: str) -> Path:
         raise OutOfReach(f"The name {quoted(name)} cannot be used. Rename your file.")
     real, rules = target.resolve(), [Path(path).resolve() for path in rule_paths(settings.judging_in_force)]
     if any(real.is_relative_to(path) for path in rules):
-        raise TankcertError(f"the file {name} would lie among the rule packs, which no upload may change")
+        raise TankcertError(f"the file {name} would be saved among the rule packs, which no upload may change")
     is_setting = any(real == Path(path).resolve() for path in settings.not_records) or is_mapping_file(str(target))
     is_report = is_report_name(target.name) and holds_reports(folder)
     if is_setting or is_report or target.is_symlink() or target.is_dir():

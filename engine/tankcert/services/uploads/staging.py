@@ -103,7 +103,7 @@ def receive(
     write_whole(staged.file, content)
     if is_mapping_file(str(staged.file)):
         staged.remove()
-        raise TankcertError(f"the file {name} is a column mapping. Upload the register itself, and confirm its columns")
+        raise TankcertError(f"the file {name} is a column mapping. Upload the list itself, and confirm its columns")
     return staged
 
 
