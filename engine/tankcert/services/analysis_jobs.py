@@ -156,7 +156,7 @@ class AnalysisJobs:
         except TankcertError as error:
             analysis.failure = str(error)
         except Exception as error:  # The waiting page must get a failure, whatever the cause.
-            log_fault(f"the analysis {kind!r}")
+            log_fault(f"the analysis job {kind!r}")
             analysis.failure = f"An internal error stopped the work: {error!r}."
         finally:
             if analysis.failure:

@@ -36,7 +36,8 @@ def texts(endings: Sequence[Ending]) -> list[str]:
 
 
 def of_certificate(certificate: Certificate, fate: str) -> Ending:
-    text = f"Certificate {certificate.number}, issued on {certificate.issued} and valid until {certificate.expires}, is {fate}."
+    term = f"issued on {certificate.issued} and valid until {certificate.expires}"
+    text = f"Certificate {certificate.number}, {term}, is {fate}."
     return Ending(certificate.asset, "certificate", certificate.number, text)
 
 

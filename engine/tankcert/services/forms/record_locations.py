@@ -126,8 +126,8 @@ class FleetRecords:
 
     def asset_names(self, most: int) -> list[str]:
         """Return the first names of the assets that the account may change."""
-        summary = (item for each in self._summaries.values() for item in each.kinds.items())
-        own = (key[1] for key, kinds in summary if kinds[0] in ASSET_KINDS and self._may_change(key))
+        items = (item for each in self._summaries.values() for item in each.kinds.items())
+        own = (key[1] for key, kinds in items if kinds[0] in ASSET_KINDS and self._may_change(key))
         return sorted(islice(own, most))
 
     def asset(self, name: str) -> Entry:
