@@ -1,1 +1,1 @@
-"""Issuing, signing, verifying, and the decisions that certificates rest on."""
+"""Issues, signs and verifies certificates, and records the decisions that they depend on."""

@@ -1,4 +1,4 @@
-"""The life of an action: it is assigned by a person, and closed by the scan that finds its asset mended."""
+"""Assigns actions, and closes each one when a scan finds that its asset has been fixed."""
 
 import unicodedata
 from collections.abc import Iterable
@@ -23,7 +23,7 @@ LONGEST_NAME, LONGEST_NOTE = 80, 500
 
 
 class ActionRequest(NamedTuple):
-    """What the assigner asks for."""
+    """A request to assign an action: to whom, by when, with which note, and from whom."""
 
     to: str
     due: date
@@ -31,7 +31,7 @@ class ActionRequest(NamedTuple):
     by: str = ""
 
     def checked(self) -> "ActionRequest":
-        """Return the order with tidy spacing, or raise an error that says what is wrong with it."""
+        """Return the request with tidy spacing. Raise `TankcertError` if a name or the note is not acceptable."""
         to, note, by = (" ".join(unicodedata.normalize("NFC", text).split()) for text in (self.to, self.note, self.by))
         if not to or len(to) > LONGEST_NAME:
             raise TankcertError(f"an action needs the name of a person, of up to {LONGEST_NAME} letters")
@@ -53,14 +53,14 @@ class Assigned:
     skipped: dict[str, str]
 
 
-def why_not_needed(decisions: DecisionsInForce, now: Evaluation | State | Assessment) -> str:
-    """Say why an asset needs no mending. The answer is empty if it does need it."""
-    if isinstance(now, Assessment):
+def why_not_needed(decisions: DecisionsInForce, result: Evaluation | State | Assessment) -> str:
+    """Return why an asset needs no action, or an empty string if it needs one."""
+    if isinstance(result, Assessment):
         return ""
-    found = now.assessment
+    found = result.assessment
     if not found.verdict.exit_status:
         return found.verdict.label
-    if found.verdict is Verdict.NEEDS_REVIEW and len(decisions.accepted(now)) == len(found.open_findings):
+    if found.verdict is Verdict.NEEDS_REVIEW and len(decisions.accepted(result)) == len(found.open_findings):
         return "every review is accepted"
     return ""
 
@@ -72,33 +72,37 @@ def assign(
     options: Options,
     today: date,
 ) -> Assigned:
-    """Give each asset that needs mending an action, or assign its open one anew. Call it inside a transaction.
+    """Give an action to each asset that must be fixed, or reassign its open one. Call it inside a transaction.
 
-    `options` are those by which the assets were judged, unless a scan's state names its own.
+    `options` are those with which the assets were assessed, unless a scan's state names its own.
     """
     order = order.checked()
     register.clock.require(today)
     to = next((name for name in register.actions.people() if name_key(name) == name_key(order.to)), order.to)
     register.shared.keep(digest := options.stored_digest, options.to_stored())
     decisions, done = DecisionsInForce(register, today), Assigned([], {})
-    for now in assets:
-        found, fingerprint = (now, "") if isinstance(now, Assessment) else (now.assessment, now.fingerprint)
-        if reason := why_not_needed(decisions, now):
+    for result in assets:
+        found, fingerprint = (result, "") if isinstance(result, Assessment) else (result.assessment, result.fingerprint)
+        if reason := why_not_needed(decisions, result):
             done.skipped[found.id] = reason
             continue
-        if isinstance(now, Evaluation):  # A scan may never see these figures, and must still notice if one is blanked.
-            register.versions.keep(found, fingerprint, now.asset.records, now.asset.doubts, now.asset.inherited, today)
-        judged_by = (now.grounds.options if isinstance(now, State) and fingerprint else "") or digest
+        if isinstance(
+            result, Evaluation
+        ):  # A scan may never see these figures, and must still notice if one is blanked.
+            register.versions.keep(
+                found, fingerprint, result.asset.records, result.asset.doubts, result.asset.inherited, today
+            )
+        judged_by = (result.grounds.options if isinstance(result, State) and fingerprint else "") or digest
         made = register.actions.assign(found, fingerprint, judged_by, to, order.due, order.note, order.by, today)
         done.actions.append(made)
     return done
 
 
 def follow_up(register: Register, run: Run, today: date, last_decision: int) -> None:
-    """Close the actions whose assets the run found mended, and note what it found of the others.
+    """Close the actions whose assets the run found fixed, and record what it found for the others.
 
-    Call it inside the run's transaction. `last_decision` is the highest number from before the scan read the records.
-    A later assignment may rest on newer records, and is left to the next scan.
+    Call it inside the run's transaction. `last_decision` is the highest decision number from before the scan read the
+    records. A later assignment may be based on newer records, so it is left to the next scan.
     """
     actions = register.actions.listed(today)
     if not actions:
@@ -112,23 +116,25 @@ def follow_up(register: Register, run: Run, today: date, last_decision: int) -> 
             register.actions.note_found(action, MISSING, action.site, today)
             continue
         if is_narrower and (assignment.assessment.doubts or assignment.assessment.errors):
-            continue  # A contradiction or a repeated id also goes when the other record is merely left out.
-        verdict, is_mended = state.assessment.verdict, bool(why_not_needed(decisions, state))
-        is_trial = is_mended and not _is_mended_with(assignment.options, register, decisions, state)
+            continue  # A contradiction or a repeated id also disappears when the other record is merely left out.
+        verdict, is_fixed = state.assessment.verdict, bool(why_not_needed(decisions, state))
+        is_trial = is_fixed and not _passes_with(assignment.options, register, decisions, state)
         site = place_of(state.assessment.identity) or action.site
         register.actions.note_found(action, OTHER_OPTIONS if is_trial else verdict.label, site, today)
-        if is_mended and not is_trial:
+        if is_fixed and not is_trial:
             register.actions.close(action, OUT_OF_SCOPE if verdict is Verdict.OUT_OF_SCOPE else MENDED, today)
 
 
-def _is_mended_with(options_digest: str, register: Register, decisions: DecisionsInForce, state: State) -> bool:
-    """Say whether an asset that passes in a scan also passes with the options by which its action was assigned."""
-    grounds = state.grounds
-    if options_digest == grounds.options:
+def _passes_with(options_digest: str, register: Register, decisions: DecisionsInForce, state: State) -> bool:
+    """Return whether an asset that passes in a scan also passes with the options that its action was assigned with."""
+    provenance = state.grounds
+    if options_digest == provenance.options:
         return True
     try:
         options = Options.as_stored(register.shared.content(options_digest))
-        result = assess_again(register.shared.records_of(grounds), state.assessment.source, options, grounds.doubts)
+        result = assess_again(
+            register.shared.records_of(provenance), state.assessment.source, options, provenance.doubts
+        )
     except TankcertError:
         return False
     return bool(why_not_needed(decisions, RecordHistory(register).with_doubts(result)))

@@ -25,6 +25,7 @@ from tankcert.register.uploaded_packs import packs_folder, uploaded_packs
 
 
 def back_up(register: Path, target: Path) -> list[Path]:
+    """Copy the register with its key, accounts database, rule packs and issuer's settings. Return the paths written."""
     key, key_copy = local_key_path(register), local_key_path(target)
     accounts_db, accounts_copy = accounts_database_path(register), accounts_database_path(target)
     packs, packs_copy = packs_folder(register), packs_folder(target)
@@ -34,7 +35,7 @@ def back_up(register: Path, target: Path) -> list[Path]:
     if key.exists() and key_copy.exists() and key.read_bytes() != key_copy.read_bytes():
         raise TankcertError(f"{key_copy}: is another key, and would be overwritten; give another name")
     with open_register(register), replacing(target) as scratch:
-        _require_whole(register)
+        _require_undamaged(register)
         copy_register(register, scratch)
     written = [target]
     if key.exists():
@@ -54,12 +55,13 @@ def back_up(register: Path, target: Path) -> list[Path]:
 
 
 def _copy_folder(source: Path, target: Path) -> None:
-    """The copy gets its name only when it is whole."""
+    """Copy a folder. The copy gets its name only when it is complete."""
     with tempfile.TemporaryDirectory(prefix=".", dir=target.parent) as scratch:
         shutil.copytree(source, Path(scratch, target.name), ignore=shutil.ignore_patterns(WAITING)).rename(target)
 
 
-def _require_whole(register: Path) -> None:
+def _require_undamaged(register: Path) -> None:
+    """Raise `UnusableDatabase` if the register's file is damaged."""
     if faults := file_faults(register):
         raise UnusableDatabase(f"{register}: is damaged ({faults[0]}); restore an earlier backup")
 
@@ -71,13 +73,13 @@ def _copy_key(source: Path, target: Path) -> None:
 
 
 def check(path: Path, repair_from: Path | None) -> list[str]:
-    """What is wrong, after any repair."""
+    """Return a sentence for each fault in the register, after repairing what the files in `repair_from` can repair."""
     if faults := file_faults(path):
         return [f"The file is damaged: {fault}. Restore a backup." for fault in faults]
     with open_register(path) as register:
         if repair_from:
             _repair(register, repair_from)
-        found = [f"{_sentence(str(error))}." for error in _damaged(register).values()]
+        found = [f"{_capitalised(str(error))}." for error in _damaged_certificates(register).values()]
         found += [
             f'The copy of the evidence file "{file.name}" (SHA-256 {file.sha256}) is damaged or missing. '
             "Restore a backup, or give --repair-from with a folder that holds the file."
@@ -103,11 +105,12 @@ def check(path: Path, repair_from: Path | None) -> list[str]:
     return found
 
 
-def _sentence(text: str) -> str:
+def _capitalised(text: str) -> str:
     return text[0].upper() + text[1:]
 
 
-def _damaged(register: Register) -> dict[str, DamagedCopy]:
+def _damaged_certificates(register: Register) -> dict[str, DamagedCopy]:
+    """Return the error for each certificate whose stored PDF is damaged, by number."""
     found = {}
     for each in register.certificates.listed(date.today()):
         try:
@@ -124,7 +127,8 @@ def _pdfs(folder: Path) -> Iterator[Path]:
 
 
 def _repair(register: Register, folder: Path) -> None:
-    wanted = {register.certificates.numbered(number, date.today()).sha256 for number in _damaged(register)}
+    """Replace damaged copies of certificates and evidence with the files in `folder` that have the same digests."""
+    wanted = {register.certificates.numbered(number, date.today()).sha256 for number in _damaged_certificates(register)}
     for file in _pdfs(folder):
         if wanted and hashlib.sha256(content := file.read_bytes()).hexdigest() in wanted:
             with register.transaction():
@@ -138,36 +142,40 @@ def _repair(register: Register, folder: Path) -> None:
 
 
 def restore(backup: Path, path: Path, folder: Path | None) -> list[str]:
-    """Gives what the operator should know. The register in place is kept under another name."""
-    _require_whole(backup)
+    """Restore a backup to `path`, and return notes for the operator.
+
+    The register that was there is kept under another name. `folder` has the signed PDFs, which show the numbers that
+    were used since the backup.
+    """
+    _require_undamaged(backup)
     if path.exists() and path.samefile(backup) and folder is None and read_mark(path) is None:
         raise TankcertError(f"{path}: is the backup itself; give --certificates with the folder of the signed PDFs")
-    in_place = _mark_of_register(path)
+    in_place = _rollback_record_of(path)
     marks = [each for each in (read_mark(path), in_place) if each]
     if not marks and folder is None:
         raise TankcertError(
             f"{path}: neither it nor {mark_path(path).name} is there to say which numbers were used since the backup; "
             "give --certificates with the folder of the signed PDFs"
         )
-    said = []
-    shown = _serial_shown(folder, backup) if folder else 0
-    if not marks or shown > max(each.drawn for each in marks):
-        said.append("Nothing shows what was revoked or withdrawn since the backup. Do that again before you certify.")
-    marks.append(RollbackRecord(drawn=shown))
+    notes = []
+    highest_serial = _highest_unknown_serial(folder, backup) if folder else 0
+    if not marks or highest_serial > max(each.drawn for each in marks):
+        notes.append("Nothing shows what was revoked or withdrawn since the backup. Do that again before you certify.")
+    marks.append(RollbackRecord(drawn=highest_serial))
     scratch = path.with_name(f".{path.name}.restoring")
     path.parent.mkdir(parents=True, exist_ok=True)
     scratch.unlink(missing_ok=True)
     try:
         copy_register(backup, scratch)
-        said += _catch_up(scratch, marks, folder)
-        said += _put_in_place(scratch, path, readable=in_place is not None)
+        notes += _catch_up(scratch, marks, folder)
+        notes += _put_in_place(scratch, path, readable=in_place is not None)
     finally:
         scratch.unlink(missing_ok=True)
     with open_register(path, marked=False) as register:
         register.leave_mark()
     if local_key_path(backup).exists() and not local_key_path(path).exists():
         _copy_key(local_key_path(backup), local_key_path(path))
-    return said + _restore_packs(backup, path) + _restore_issuer(backup, path) + _restore_accounts(backup, path)
+    return notes + _restore_packs(backup, path) + _restore_issuer(backup, path) + _restore_accounts(backup, path)
 
 
 def _restore_packs(backup: Path, register: Path) -> list[str]:
@@ -205,7 +213,10 @@ def _restore_issuer(backup: Path, register: Path) -> list[str]:
 
 
 def _restore_accounts(backup: Path, register: Path) -> list[str]:
-    """Those in place stay: an older copy would rewind the log, and open accounts that have been closed."""
+    """Put the accounts database back if it is missing.
+
+    An existing one stays, because an older copy would rewind the log and reopen accounts that have been closed.
+    """
     saved, accounts_db = accounts_database_path(backup), accounts_database_path(register)
     if not saved.exists() or (accounts_db.exists() and accounts_db.samefile(saved)):
         return []
@@ -222,20 +233,23 @@ def _restore_accounts(backup: Path, register: Path) -> list[str]:
     ]
 
 
-def _serial_shown(folder: Path, backup: Path) -> int:
-    """The highest among the certificates that the backup lacks. A serial has five digits or more; a year has four."""
+def _highest_unknown_serial(folder: Path, backup: Path) -> int:
+    """Return the highest serial among the signed PDFs that the backup lacks, or 0.
+
+    A serial has five digits or more, which tells it from a year.
+    """
     with open_register(backup, marked=False) as register:
         known = register.certificates.digests()
     numbers = " ".join(each.number for each in signed_certificates(_pdfs(folder), known))
     return max(map(int, re.findall(r"\d{5,12}", numbers)), default=0)
 
 
-def _mark_of_register(path: Path) -> RollbackRecord | None:
-    """None if it is missing or damaged."""
+def _rollback_record_of(path: Path) -> RollbackRecord | None:
+    """Return the rollback record of the register at `path`, or None if the register is missing or damaged."""
     if not path.exists():
         return None
     try:
-        _require_whole(path)
+        _require_undamaged(path)
         with open_register(path, marked=False) as register:
             return register.marks.now()
     except UnusableDatabase:
@@ -243,6 +257,7 @@ def _mark_of_register(path: Path) -> RollbackRecord | None:
 
 
 def _catch_up(path: Path, marks: list[RollbackRecord], folder: Path | None) -> list[str]:
+    """Apply the rollback records to a restored register, and return notes on what was kept and what was lost."""
     with open_register(path, marked=False) as register:
         before = register.marks.now()
         with register.transaction():
@@ -253,30 +268,31 @@ def _catch_up(path: Path, marks: list[RollbackRecord], folder: Path | None) -> l
         if folder:
             _repair(register, folder)
         after = register.marks.now()
-    said = [f"{number} stays revoked." for number in after.revoked if number not in before.revoked]
-    said += [
+    notes = [f"{number} stays revoked." for number in after.revoked if number not in before.revoked]
+    notes += [
         f"The endorsements and suspensions of {number} since the backup are kept, but not their files."
         for number, known in after.surveyed.items()
         if known["acts"] != before.surveyed.get(number, {}).get("acts", [])
     ]
     if after.drawn > before.drawn:
-        said.append(
+        notes.append(
             f"Serials {before.drawn + 1} to {after.drawn} were drawn after the backup, and will not be used again. "
             "Their certificates do not verify; certify issues new ones."
         )
     if after.decided > before.decided:
-        said.append(f"Decisions {before.decided + 1} to {after.decided} were made after the backup, and are lost.")
-    return said
+        notes.append(f"Decisions {before.decided + 1} to {after.decided} were made after the backup, and are lost.")
+    return notes
 
 
 def _put_in_place(restored: Path, path: Path, *, readable: bool) -> list[str]:
-    kept = path.with_name(f"{path.name}.before-{datetime.now():%Y%m%d-%H%M%S-%f}")
+    """Replace the register with the restored one, and return a note on where the old one is kept."""
+    set_aside = path.with_name(f"{path.name}.before-{datetime.now():%Y%m%d-%H%M%S-%f}")
     if readable:
-        copy_register(path, kept)
+        copy_register(path, set_aside)
         copy_register(restored, path)
     else:
         for suffix in ("", "-journal"):  # a journal left behind would be played into the restored file
             if Path(f"{path}{suffix}").exists():
-                Path(f"{path}{suffix}").replace(f"{kept}{suffix}")
+                Path(f"{path}{suffix}").replace(f"{set_aside}{suffix}")
         restored.replace(path)
-    return [f"The register that was in place is kept as {kept}."] if kept.exists() else []
+    return [f"The register that was in place is kept as {set_aside}."] if set_aside.exists() else []

@@ -3,21 +3,21 @@
 import secrets
 
 _ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
-"""Crockford's: no letter that reads as a digit."""
+"""Crockford's base 32, which has no letter that can be taken for a digit."""
 _GROUPS, _GROUP_LENGTH = 3, 5
-_AS_MEANT = str.maketrans("OIL", "011")
+_LOOKALIKE_LETTERS = str.maketrans("OIL", "011")
 
 
 def new_code() -> str:
-    """75 random bits."""
+    """Return a new code of 75 random bits."""
     groups = ("".join(secrets.choice(_ALPHABET) for _ in range(_GROUP_LENGTH)) for _ in range(_GROUPS))
     return "-".join(groups)
 
 
 def is_same_code(typed: str, printed: str) -> bool:
-    """In constant time. Case, dashes and spaces do not count."""
-    return secrets.compare_digest(_plain(typed), _plain(printed))
+    """Return whether two codes match, ignoring case, dashes and spaces. The comparison takes constant time."""
+    return secrets.compare_digest(_normalised(typed), _normalised(printed))
 
 
-def _plain(code: str) -> bytes:
-    return "".join(filter(str.isalnum, code.upper())).translate(_AS_MEANT).encode()
+def _normalised(code: str) -> bytes:
+    return "".join(filter(str.isalnum, code.upper())).translate(_LOOKALIKE_LETTERS).encode()

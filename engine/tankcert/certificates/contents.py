@@ -1,7 +1,7 @@
-"""Whether a certificate that was already issued shows what a certificate must.
+"""Checks that the pages of an issued certificate show everything that a certificate must show.
 
-The first two releases signed whatever the issuer's templates gave. Those templates are not at hand, so the wording
-that can be told only from a template is judged leniently: a translation must not be taken for a gap.
+The first two releases signed whatever the issuer's templates produced. Those templates are not available, so wording
+that comes only from a template is checked leniently: a translation must not be taken for an omission.
 """
 
 import re
@@ -26,32 +26,37 @@ A hyphen at the end of a line is read as one of the two other characters.
 
 
 def lacking_in(pdf: bytes, embedded: EmbeddedData) -> list[str]:
-    """What a reader of the PDF cannot see; each continues "It does not show"."""
+    """Return the required contents that the PDF does not show. Each completes the sentence "It does not show …"."""
     required = required_contents.of_any_certificate(embedded.number, embedded.result)
     return not_shown(pdf, required if embedded.contents_checked else [*required, *_unchecked_at_issue(embedded)])
 
 
 def lacking_in_register(register: Register, certificate: Certificate) -> list[str]:
-    """The same for the register's copy. One that was checked before it was signed is not read again."""
-    from tankcert.documents.pdf.reading import attached_file
+    """Return `lacking_in` for the register's copy. A PDF that was checked before it was signed is not read again."""
+    from tankcert.documents.pdf.reading import attached_file  # here, to keep start-up quick
 
     try:
         pdf = register.certificates.documents(certificate.number).pdf
     except DamagedCopy:
-        return []  # whoever needs the copy says how to repair it
+        return []  # The code that needs the copy reports the damage.
     attachment = attached_file(pdf, ATTACHMENT) if pdf else None
     embedded = read_embedded(attachment) if attachment else None
     return lacking_in(pdf, embedded) if pdf and embedded and not embedded.contents_checked else []
 
 
 def _unchecked_at_issue(embedded: EmbeddedData) -> Iterator[RequiredContent]:
+    """Yield lenient checks for a certificate whose pages were not checked before it was signed."""
+
     def has_conditions(text: VisibleText) -> bool:
         if letters(_FIRST_CONDITION) in text.letters:
             return all(required_contents.has_sentence(each, text) for each in embedded.result.conditions)
         return bool(_ITS_CLAUSES.search(text.text))
 
     def has_notice(text: VisibleText) -> bool:
-        """The key's name says it too. That does not do where the shipped notice was plainly taken out."""
+        """Return whether the pages say that the certificate is self-issued.
+
+        The printed name of the key says so too, but that is not enough if the shipped notice was clearly removed.
+        """
         title = letters(METHODS[embedded.result.kind].certificate_title)
         was_taken_out = re.search(rf"{title}the\w{{1,20}}belowwasassessed", text.letters)
         return required_contents.says_self_issued(text, embedded.issuer) or (

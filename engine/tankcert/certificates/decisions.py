@@ -27,20 +27,22 @@ from tankcert.register.states import State
 
 _STATUSES_FOR = {ACCEPTANCE: (Status.REVIEW,), ACKNOWLEDGEMENT: (Status.FAIL, Status.UNKNOWN)}
 WAIT_TO_WITHDRAW = timedelta(30)
-"""How long the scans must have lacked an action's asset, or its failure, before the action can be withdrawn."""
+"""How long an action's asset must be missing, or pass only with other options, before the action can be withdrawn."""
 
 
 class DecisionStatus(NamedTuple):
+    """A decision, and whether it still applies."""
+
     decision: Decision
     lapse: str
-    """Why it no longer holds; empty if it does."""
+    """Why it no longer applies. Empty if it still does."""
 
 
 class DecisionsInForce:
     """The latest decision on each finding, unless it has been withdrawn. The register must stay open."""
 
     def __init__(self, register: Register, today: date, asset: str | None = None) -> None:
-        """With `asset`, only the decisions on that one are read."""
+        """Read the decisions of all assets, or only those of `asset`."""
         self._register, self.today = register, today
         latest = {(each.asset, each.finding): each for each in register.decisions.on_findings(asset)}
         self.by_asset: dict[str, dict[str, Decision]] = {}
@@ -49,16 +51,16 @@ class DecisionsInForce:
                 self.by_asset.setdefault(each.asset, {})[each.finding] = each
 
     def rulings(self, now: Evaluation | State) -> list[DecisionStatus]:
-        """Return one ruling for each open finding that has a decision.
+        """Return the status of the decision on each open finding that has one.
 
-        An action acknowledges the failures and unknowns that it was assigned for. It never displaces a decision that
-        holds, and no decision displaces it.
+        An action acknowledges the failures and unknowns that it was assigned for. It counts for a finding only if no
+        other decision still applies to that finding.
         """
         found = {each.decision.finding: each for each in self._on_findings(now)}
-        for ruling in self.of_action(now):
-            own = found.get(ruling.decision.finding)
-            if ruling.decision.status in _STATUSES_FOR[ACKNOWLEDGEMENT] and (own is None or own.lapse):
-                found[ruling.decision.finding] = ruling
+        for status in self.of_action(now):
+            own = found.get(status.decision.finding)
+            if status.decision.status in _STATUSES_FOR[ACKNOWLEDGEMENT] and (own is None or own.lapse):
+                found[status.decision.finding] = status
         return list(found.values())
 
     def of_action(self, now: Evaluation | State) -> list[DecisionStatus]:
@@ -78,6 +80,7 @@ class DecisionsInForce:
         ]
 
     def _lapse_of_action(self, action: Decision, then: Finding, now: Finding) -> str:
+        """Return why an action no longer acknowledges a finding, or an empty string if it still does."""
         if action.expires < self.today:
             return f"it was due on {action.expires}"
         if now.status is then.status:
@@ -92,18 +95,19 @@ class DecisionsInForce:
         return [DecisionStatus(own[finding.key], self._lapse(own[finding.key], finding, now)) for finding in decided]
 
     def accepted(self, result: Evaluation | State) -> dict[str, Decision]:
-        """By finding key."""
-        holding = [decision for decision, lapse in self._on_findings(result) if not lapse]
-        return {decision.finding: decision for decision in holding if decision.kind == ACCEPTANCE}
+        """Return the acceptances that still apply to the asset, by finding key."""
+        in_force = [decision for decision, lapse in self._on_findings(result) if not lapse]
+        return {decision.finding: decision for decision in in_force if decision.kind == ACCEPTANCE}
 
     def accepted_until(self, state: State) -> dict[str, date]:
-        """Return the last day of each acceptance that holds, by finding key."""
+        """Return the last day of each acceptance that still applies, by finding key."""
         return {key: decision.expires for key, decision in self.accepted(state).items()}
 
     def _lapse(self, decision: Decision, finding: Finding, now: Evaluation | State) -> str:
+        """Return why a decision no longer applies to a finding, or an empty string if it still does."""
         if not now.fingerprint or decision.expires < self.today:
             return decision.lapse(finding, now.fingerprint, self.today)
-        then = self._register.decisions.decided(decision) or self._recovered(decision)
+        then = self._register.decisions.decided(decision) or self._recover_basis(decision)
         if then is None:
             is_same = decision.fingerprint == now.fingerprint or self._matches_first_release(decision, now)
         else:
@@ -122,8 +126,11 @@ class DecisionsInForce:
             else StoredInputs.of_state(self._register, now)
         )
 
-    def _recovered(self, decision: Decision) -> DecisionBasis | None:
-        """What a decision of the first format rested on, if a scan or a certificate had the same fingerprint."""
+    def _recover_basis(self, decision: Decision) -> DecisionBasis | None:
+        """Return the inputs and finding behind a decision of the first release, which stored only a fingerprint.
+
+        They are taken from a scan or a certificate with the same fingerprint. Return None if there is neither.
+        """
         if state := scanned_as(self._register, decision.asset, decision.fingerprint):
             inputs, findings = StoredInputs.of_state(self._register, state), state.assessment.findings
         elif content := embedded_with(self._register, decision.asset, decision.fingerprint, self.today):
@@ -134,6 +141,7 @@ class DecisionsInForce:
         return DecisionBasis(inputs.records, list(inputs.doubts), finding) if finding else None
 
     def _matches_first_release(self, decision: Decision, now: Evaluation | State) -> bool:
+        """Return whether the first release could have given today's records the decision's fingerprint."""
         if isinstance(now, Evaluation):
             packs = {pack.id: pack.fingerprint for pack in now.rules.packs}
             result: Evaluation | Assessment = now
@@ -144,7 +152,7 @@ class DecisionsInForce:
 
 
 def with_acceptances(results: Iterable[Evaluation | Assessment], register: Path) -> Iterator[Evaluation | Assessment]:
-    """Judge again with the register's doubts, and with its acceptances, on which some rules depend."""
+    """Assess each result again with the register's doubts, and with its acceptances, on which some rules depend."""
     with open_register(register) as opened:
         decisions = DecisionsInForce(opened, date.today())
         for result in map(RecordHistory(opened).with_doubts, results):
@@ -155,6 +163,10 @@ def with_acceptances(results: Iterable[Evaluation | Assessment], register: Path)
 
 
 def matching(result: Evaluation, kind: str, rule: str, subject: Mapping[str, str]) -> list[Finding]:
+    """Return the open findings of a rule and subject that this kind of decision can be made on.
+
+    Raise `TankcertError` if there are none.
+    """
     assessment = result.assessment
     found = [f for f in assessment.open_findings if f.rule == rule and subject.items() <= f.subject.items()]
     if chosen := [finding for finding in found if finding.status in _STATUSES_FOR[kind]]:
@@ -168,6 +180,7 @@ def matching(result: Evaluation, kind: str, rule: str, subject: Mapping[str, str
 
 
 def require_sound_terms(by: str, reason: str, until: date) -> None:
+    """Raise `TankcertError` unless a decision has an approver, a reason and an expiry date that has not passed."""
     if not by.strip() or not reason.strip():
         raise TankcertError("a decision needs the approver's name and a reason")
     if until < date.today():
@@ -185,11 +198,11 @@ def decide(
     analysis: str | None = None,
     file: CheckedFile | None = None,
 ) -> list[Decision]:
-    """Records a decision on each finding, and keeps the evidence that it rests on. Call it inside a transaction."""
+    """Record a decision on each finding, and store copies of its evidence. Call it inside a transaction."""
     today = date.today()
     register.clock.require(today)
     require_sound_terms(by, reason, until)
-    made, evidence = [], evidence_of(register, result.asset)
+    recorded, evidence = [], evidence_of(register, result.asset)
     keep_copies(register, evidence)
     if file:
         register.evidence.keep(*file)
@@ -211,17 +224,17 @@ def decide(
             expires=until,
             withdrawn=None,
         )
-        made.append(
+        recorded.append(
             register.decisions.add(new, DecisionBasis(result.asset.records, list(result.asset.doubts), finding))
         )
         own = [EvidenceCitation(*file.file, f'The {kind} of "{finding.title}"')] if file else []
-        register.evidence.note_uses(new.asset, [*evidence, *own], decision=made[-1].id)
+        register.evidence.note_uses(new.asset, [*evidence, *own], decision=recorded[-1].id)
     _update_index(register, result.assessment.id, today)
-    return made
+    return recorded
 
 
 def withdraw(register: Register, number: int) -> Decision:
-    """Withdraws a decision, and revokes a certificate that rests on it. Call it inside a transaction."""
+    """Withdraw a decision, and revoke any certificate that depends on it. Call it inside a transaction."""
     today = date.today()
     found = next((each for each in register.decisions.listed() if each.id == number), None)
     if found is None or found.withdrawn:
@@ -238,7 +251,7 @@ def withdraw(register: Register, number: int) -> Decision:
 
 
 def _update_index(register: Register, asset: str, today: date) -> None:
-    """Tell the fleet's index which acceptances hold for an asset as it was last scanned."""
+    """Update the fleet index with the acceptances that apply to an asset as it was last scanned."""
     run = register.runs.last()
     if run and (state := register.states.at(asset, run.number)):
         register.fleet.set_acceptances({asset: DecisionsInForce(register, today, asset).accepted_until(state)})

@@ -1,4 +1,4 @@
-"""What a certificate's PDF carries inside it: the resolved inputs and the result, enough to work it out again."""
+"""The data inside a certificate's PDF: the resolved inputs and the result, which are enough to recalculate it."""
 
 import json
 from collections.abc import Mapping, Sequence
@@ -31,6 +31,8 @@ FORMAT = 1
 
 @dataclass(frozen=True, slots=True)
 class EmbeddedData:
+    """The contents of a certificate's `tankcert.json`."""
+
     number: str
     issuer: str
     self_issued: bool
@@ -45,7 +47,7 @@ class EmbeddedData:
     build: str
     """The fingerprint of the engine that issued it, with its rules and data. The first release gave none."""
     contents_checked: bool
-    """Its pages were read back before it was signed. The first two releases did not do that."""
+    """Whether its pages were checked before it was signed. The first two releases did not check them."""
     _options: Mapping[str, Any]
     survey_windows: tuple[SurveyWindow, ...] | None = None
     """None unless it is subject to annual survey."""
@@ -62,12 +64,13 @@ class EmbeddedData:
 
     @property
     def is_of_this_engine(self) -> bool:
+        """Whether exactly this version of the code, rules and data issued it."""
         return self.build == engine_fingerprint()
 
     def options(self, user_packs: tuple[PackText, ...] | None = None) -> Options:
-        """Those of its issue, or the same with today's `user_packs`.
+        """Return the options that it was issued with. If `user_packs` are given, they replace the stored ones.
 
-        Read only when asked for: a pack that this engine refuses fails one check, and not all.
+        The options are parsed only on request, so a pack that this engine refuses fails one check and not all.
         """
         if user_packs is None:
             user_packs = Options.as_stored(self._options).user_packs
@@ -76,7 +79,7 @@ class EmbeddedData:
 
 
 def write_embedded(result: Evaluation, particulars: CertificateParticulars, issuer: Issuer) -> bytes:
-    """File names go in without their folders, which say nothing to the holder."""
+    """Return the JSON to attach to a certificate. File names lose their folders, which the holder cannot use."""
     options, assessment = result.options, result.assessment
     content = {
         "format": FORMAT,
@@ -107,7 +110,10 @@ def _without_path(cited: EvidenceCitation) -> dict[str, object]:
 
 
 def read_embedded(attachment: bytes) -> EmbeddedData | None:
-    """None if a later tankcert wrote it. What is no such data at all raises whichever error it runs into."""
+    """Parse a certificate's attachment. Return None if a later tankcert wrote it.
+
+    Malformed data raises the error that it happens to cause, such as `ValueError` or `KeyError`.
+    """
     content = json.loads(attachment)
     if content["format"] > FORMAT:
         return None
@@ -136,8 +142,8 @@ def read_embedded(attachment: bytes) -> EmbeddedData | None:
 
 
 def embedded_in_register(register: Register, certificate: Certificate) -> EmbeddedData | None:
-    """Read the register's copy. Return None for a certificate that is HTML only, or whose stored PDF is damaged."""
-    from tankcert.certificates.inspection import inspect_pdf
+    """Return the data in the register's copy of the PDF, or None if there is no PDF or it is damaged."""
+    from tankcert.certificates.inspection import inspect_pdf  # here, because pyHanko is slow to import
 
     try:
         pdf = register.certificates.documents(certificate.number).pdf

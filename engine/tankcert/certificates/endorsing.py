@@ -1,6 +1,6 @@
-"""Endorses, suspends and reinstates certificates, and says what a certificate needs before another follows it.
+"""Endorses, suspends and reinstates certificates, and decides what is needed before a new one may be issued.
 
-Call each act inside a transaction of the register.
+Call the functions that record an act inside a transaction of the register.
 """
 
 from collections.abc import Iterator
@@ -26,7 +26,7 @@ from tankcert.register.endorsements import (
 from tankcert.register.opening import Register
 
 _LONGEST_TEXT = 500
-_INSTEAD = "If the asset needs a new certificate, record the survey as a renewal survey, and then issue one."
+_RENEWAL_ADVICE = "If the asset needs a new certificate, record the survey as a renewal survey, and then issue one."
 
 
 class SurveyReport(NamedTuple):
@@ -38,16 +38,16 @@ class SurveyReport(NamedTuple):
 def endorse(
     register: Register, number: str, result: Evaluation | None, by: str, report: SurveyReport, today: date
 ) -> Certificate:
-    """Endorse the earliest window that has no endorsement, and return the certificate as it then stands.
+    """Endorse the earliest window that has no endorsement, and return the updated certificate.
 
     `result` is that of the asset's records as they are today, or None if they cannot be evaluated.
     """
-    held, record = _subject_to_survey(register, number, today)
-    if not held.is_in_term:
-        raise TankcertError(f"{number} is {held.status}, so it cannot be endorsed. {_INSTEAD}")
-    _require_not_stale(register, held, result)
+    certificate, record = _subject_to_survey(register, number, today)
+    if not certificate.is_in_term:
+        raise TankcertError(f"{number} is {certificate.status}, so it cannot be endorsed. {_RENEWAL_ADVICE}")
+    _require_not_stale(register, certificate, result)
     if not record.owed:
-        raise TankcertError(f"{number} needs no further endorsement. It expires on {held.expires}.")
+        raise TankcertError(f"{number} needs no further endorsement. It expires on {certificate.expires}.")
     window, earlier = record.owed[0], record.acts_of(ENDORSED)
     if report.surveyed < window.opens:
         raise TankcertError(
@@ -56,92 +56,110 @@ def endorse(
     if earlier and (last := earlier[-1].surveyed) and report.surveyed <= last:
         raise TankcertError(
             f"The survey of {last} already counts for the window before. The window {window.text} needs a later "
-            f"survey of its own. {_INSTEAD}"
+            f"survey of its own. {_RENEWAL_ADVICE}"
         )
-    return _record_survey(register, held, ENDORSED, by, report, today)
+    return _record_survey(register, certificate, ENDORSED, by, report, today)
 
 
-def _require_not_stale(register: Register, held: Certificate, result: Evaluation | None) -> None:
+def _require_not_stale(register: Register, certificate: Certificate, result: Evaluation | None) -> None:
     if result is None:
-        raise TankcertError(f"The record of {held.asset} is missing or cannot be evaluated, so nothing was endorsed.")
-    if stale := staleness(register, held, result):
-        raise TankcertError(f"{held.number} is stale, so it cannot be endorsed: {stale.text}. {_INSTEAD}")
-    if register.alerts.stale(held.asset, held.number):
-        raise TankcertError(f"The last scan found that {held.number} is stale. Scan again before you endorse it.")
+        raise TankcertError(
+            f"The record of {certificate.asset} is missing or cannot be evaluated, so nothing was endorsed."
+        )
+    if stale := staleness(register, certificate, result):
+        raise TankcertError(f"{certificate.number} is stale, so it cannot be endorsed: {stale.text}. {_RENEWAL_ADVICE}")
+    if register.alerts.stale(certificate.asset, certificate.number):
+        raise TankcertError(
+            f"The last scan found that {certificate.number} is stale. Scan again before you endorse it."
+        )
 
 
 def record_renewal_survey(register: Register, number: str, by: str, report: SurveyReport, today: date) -> Certificate:
-    """Record a survey on which a new certificate may be issued. The old certificate stays as it is."""
-    held, _ = _subject_to_survey(register, number, today)
-    if report.surveyed < held.issued:
-        raise TankcertError(f"A survey on {report.surveyed} is older than {number}, which was issued on {held.issued}.")
+    """Record a survey that allows a new certificate to be issued. The old certificate does not change."""
+    certificate, _ = _subject_to_survey(register, number, today)
+    if report.surveyed < certificate.issued:
+        raise TankcertError(
+            f"A survey on {report.surveyed} is older than {number}, which was issued on {certificate.issued}."
+        )
     if add_months(report.surveyed, MONTHS_EITHER_SIDE) < today:
         raise TankcertError(
             f"A renewal survey counts for {MONTHS_EITHER_SIDE} months, so that of {report.surveyed} is too old."
         )
-    return _record_survey(register, held, SURVEYED_FOR_RENEWAL, by, report, today)
+    return _record_survey(register, certificate, SURVEYED_FOR_RENEWAL, by, report, today)
 
 
 def suspend(register: Register, number: str, by: str, reason: str, today: date) -> Certificate:
-    held, record = _subject_to_survey(register, number, today)
-    if not held.is_in_term:
-        raise TankcertError(f"{number} is {held.status}, so it cannot be suspended.")
+    certificate, record = _subject_to_survey(register, number, today)
+    if not certificate.is_in_term:
+        raise TankcertError(f"{number} is {certificate.status}, so it cannot be suspended.")
     if earlier := record.approvers_suspension:
         raise TankcertError(f"{number} was already suspended on {earlier.since}: {earlier.reason}")
-    return _record(register, held, SurveyAct(SUSPENDED, today, _name(by), _text(reason, "a reason")))
+    return _record_act(
+        register, certificate, SurveyAct(SUSPENDED, today, _checked_name(by), _checked_text(reason, "a reason"))
+    )
 
 
 def reinstate(register: Register, number: str, by: str, reason: str, today: date) -> Certificate:
     """Lift an approver's suspension. For a certificate that has expired or ended, this only lets another be issued."""
-    held, record = _subject_to_survey(register, number, today)
+    certificate, record = _subject_to_survey(register, number, today)
     if record.approvers_suspension is None:
-        missed = " Only an endorsement lifts a suspension for a missed survey." if held.status == "suspended" else ""
+        missed = (
+            " Only an endorsement lifts a suspension for a missed survey." if certificate.status == "suspended" else ""
+        )
         raise TankcertError(f"No approver has suspended {number}, so it cannot be reinstated.{missed}")
     register.clock.require(today)
-    return _record(register, held, SurveyAct(REINSTATED, today, _name(by), _text(reason, "a reason")))
+    return _record_act(
+        register, certificate, SurveyAct(REINSTATED, today, _checked_name(by), _checked_text(reason, "a reason"))
+    )
 
 
 def _subject_to_survey(register: Register, number: str, today: date) -> tuple[Certificate, SurveyRecord]:
-    held, record = register.certificates.numbered(number, today), register.endorsements.of(number)
+    """Return a certificate and its surveys. Raise an error unless it is the latest and is subject to annual survey."""
+    certificate, record = register.certificates.numbered(number, today), register.endorsements.of(number)
     if record is None:
         raise TankcertError(f"{number} is not subject to annual survey, so it cannot be endorsed or suspended.")
-    latest = register.certificates.listed(today, held.asset)[-1]
+    latest = register.certificates.listed(today, certificate.asset)[-1]
     if latest.number != number:
-        raise TankcertError(f"{number} is {held.status}. The latest certificate of {held.asset} is {latest.number}.")
-    return held, record
+        raise TankcertError(
+            f"{number} is {certificate.status}. The latest certificate of {certificate.asset} is {latest.number}."
+        )
+    return certificate, record
 
 
 def _record_survey(
-    register: Register, held: Certificate, action: str, by: str, report: SurveyReport, today: date
+    register: Register, certificate: Certificate, action: str, by: str, report: SurveyReport, today: date
 ) -> Certificate:
     if report.surveyed > today:
         raise TankcertError(f"The date of the survey, {report.surveyed}, is in the future.")
     register.clock.require(today)
-    act = SurveyAct(action, today, _name(by), _text(report.reference, "the survey's reference"), report.surveyed)
+    act = SurveyAct(
+        action, today, _checked_name(by), _checked_text(report.reference, "the survey's reference"), report.surveyed
+    )
     if report.file:
         register.evidence.keep(*report.file)
         act = act._replace(file_name=report.file.file.name, file_sha256=report.file.file.sha256)
-    return _record(register, held, act)
+    return _record_act(register, certificate, act)
 
 
-def _record(register: Register, held: Certificate, act: SurveyAct) -> Certificate:
-    register.endorsements.add(held.number, act)
-    register.certificates.update_index([held.asset])
-    return register.certificates.numbered(held.number, act.day)
+def _record_act(register: Register, certificate: Certificate, act: SurveyAct) -> Certificate:
+    register.endorsements.add(certificate.number, act)
+    register.certificates.update_index([certificate.asset])
+    return register.certificates.numbered(certificate.number, act.day)
 
 
-def _name(by: str) -> str:
-    return _text(by, "the approver's name")
+def _checked_name(by: str) -> str:
+    return _checked_text(by, "the approver's name")
 
 
-def _text(typed: str, what: str) -> str:
+def _checked_text(typed: str, what: str) -> str:
+    """Return typed text ready to store. Raise `TankcertError` if it is empty or too long."""
     if not 0 < len(typed.strip()) <= _LONGEST_TEXT:
         raise TankcertError(f"Give {what}, in at most {_LONGEST_TEXT} characters.")
     return display.printable(typed.strip())
 
 
 def bar_to_new_certificate(register: Register, last: Certificate, today: date) -> str:
-    """Say why no certificate may follow an asset's last one. The text is empty if one may."""
+    """Return why no new certificate may follow an asset's last one, or an empty string if one may."""
     record = register.endorsements.of(last.number)
     if record is None or today <= record.replaceable_until:
         return ""
@@ -168,24 +186,25 @@ def window_owed(register: Register, last: Certificate | None, today: date) -> Su
     return record.owed[0] if record.owed else SurveyWindow.around(max(last.expires, today))
 
 
-def outcome_text(register: Register, held: Certificate) -> str:
-    """Say what the last act on a certificate did, and how the certificate stands after it."""
-    record = register.endorsements.of(held.number)
+def outcome_text(register: Register, certificate: Certificate) -> str:
+    """Return sentences on what the last act on a certificate did, and on the certificate's status after it."""
+    record = register.endorsements.of(certificate.number)
     assert record
     act = record.acts[-1]
+    unchanged = f"{certificate.number} stays {certificate.status}."
     if act.action == SURVEYED_FOR_RENEWAL:
         until = record.renewal_survey_until
-        return f"The renewal survey counts for a new certificate until {until}. {held.number} stays {held.status}."
-    *_, done = act_texts(held.number, record)
-    if held.status == "suspended" and act.action != SUSPENDED:
-        return f"{done} {held.number} is still suspended. It was suspended {held.reason}"
-    if held.status == "current" and record.owed:
+        return f"The renewal survey counts for a new certificate until {until}. {unchanged}"
+    *_, done = act_texts(certificate.number, record)
+    if certificate.status == "suspended" and act.action != SUSPENDED:
+        return f"{done} {certificate.number} is still suspended. It was suspended {certificate.reason}"
+    if certificate.status == "current" and record.owed:
         return f"{done} Its next window is {record.owed[0].text}."
-    return done if held.is_in_term else f"{done} {held.number} stays {held.status}."
+    return done if certificate.is_in_term else f"{done} {unchanged}"
 
 
 def act_texts(number: str, record: SurveyRecord) -> Iterator[str]:
-    """Say what each act did. An approver's reason is left to the caller."""
+    """Yield a description of each act. It leaves out the approver's reason, which the caller may add."""
     windows = iter(record.windows)
     for act in record.acts:
         file = f" (file {act.file_name})" if act.file_name else ""

@@ -1,4 +1,4 @@
-"""The evidence that certificates and decisions rest on: the files that records name, and those that were attached."""
+"""The evidence for certificates and decisions: files that records name, and files that were attached in the browser."""
 
 from collections.abc import Iterable, Sequence
 
@@ -18,7 +18,7 @@ from tankcert.register.opening import Register
 
 
 def still_holds(attachment: Attachment, records: Sequence[Data]) -> bool:
-    """Say whether the figure is as it was when the file was attached. A file is no evidence for a later value."""
+    """Return whether the figure is unchanged since the file was attached. A file is no evidence for a later value."""
     record = by_label(records).get(attachment.citation.record)
     return record is not None and any(
         same_figure(Field(record["kind"], path), attachment.value, value_at(record, path))
@@ -29,8 +29,8 @@ def still_holds(attachment: Attachment, records: Sequence[Data]) -> bool:
 def evidence_of(register: Register, asset: Asset) -> list[EvidenceCitation]:
     """Return the evidence for an asset's figures as they are now."""
     attached = register.evidence.attachments(asset.data["id"])
-    holding = (each.citation for each in attached if not each.removed and still_holds(each, asset.records))
-    return [*asset.evidence, *holding]
+    applicable = (each.citation for each in attached if not each.removed and still_holds(each, asset.records))
+    return [*asset.evidence, *applicable]
 
 
 def files_of_decisions(register: Register, decisions: Iterable[Decision]) -> list[EvidenceCitation]:
@@ -40,7 +40,7 @@ def files_of_decisions(register: Register, decisions: Iterable[Decision]) -> lis
 
 
 def keep_copies(register: Register, cited: Iterable[EvidenceCitation]) -> None:
-    """Copy the files into the register, inside a transaction. Raises `TankcertError` if one is not as it was read."""
+    """Copy the files into the register, inside a transaction. Raise `TankcertError` if one has just changed."""
     for each in {each.sha256: each for each in cited}.values():
         if register.evidence.content(each.sha256) is None:
             content = FileLookup().read(each.path) if each.path else ""
@@ -56,10 +56,10 @@ def replaced_since(register: Register, certificate: Certificate, now: Sequence[E
 
 
 def new_since_the_scan(register: Register, asset: Asset) -> bool:
-    """Say whether the asset names a file that the last scan did not find for that figure, and so no page has shown."""
+    """Return whether the asset names a file that the last scan did not find for that figure. No page has shown it."""
     run = register.runs.last() if asset.evidence else None
     state = register.states.at(asset.data["id"], run.number) if run else None
     if state is None or not state.fingerprint:
         return False
-    shown = {(each.record, each.field, each.sha256) for each in state.grounds.evidence}
-    return any((each.record, each.field, each.sha256) not in shown for each in asset.evidence)
+    scanned = {(each.record, each.field, each.sha256) for each in state.grounds.evidence}
+    return any((each.record, each.field, each.sha256) not in scanned for each in asset.evidence)

@@ -1,4 +1,4 @@
-"""Checks a file that is offered as evidence. A stranger's file is parsed only in a worker, under a time limit."""
+"""Checks a file that is offered as evidence. The file is untrusted, so it is parsed in a worker with a time limit."""
 
 import io
 import threading
@@ -13,10 +13,12 @@ from tankcert.workers.local import run_alone
 MOST_PIXELS = 120_000_000
 _THUMBNAIL_PIXELS = 480
 _SECONDS = 30.0
-_places = threading.BoundedSemaphore(2)
+_worker_slots = threading.BoundedSemaphore(2)
 
 
 class CheckedFile(NamedTuple):
+    """A file that may be stored as evidence."""
+
     file: EvidenceFile
     content: bytes
     thumbnail: bytes
@@ -35,10 +37,10 @@ def store_file(register: Register, name: str, content: bytes) -> EvidenceFile:
 
 
 def check_file(name: str, content: bytes) -> CheckedFile:
-    """Raise `TankcertError` unless the content is a whole picture or PDF of an allowed type and size."""
+    """Return the checked file. Raise `TankcertError` unless it is a readable picture or PDF of an allowed size."""
     answer = fault_of(content)
     if not answer:
-        with _places:
+        with _worker_slots:
             answer = run_alone(_parse, None, Job(content, _SECONDS))
     if isinstance(answer, bytes):
         return CheckedFile(described(name, content), content, answer)
@@ -47,7 +49,10 @@ def check_file(name: str, content: bytes) -> CheckedFile:
 
 
 def _parse(context: None, content: bytes) -> bytes | str:
-    """In a worker. Return the thumbnail, or what is wrong with the file."""
+    """Return the thumbnail, or a phrase that says what is wrong with the file.
+
+    This runs in a worker. The parsing libraries are imported inside the functions, so that only workers load them.
+    """
     media_type = media_type_of(content)
     return _parse_pdf(content) if media_type == PDF else _thumbnail(content, media_type.removeprefix("image/"))
 

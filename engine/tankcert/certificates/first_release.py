@@ -1,7 +1,7 @@
 """The fingerprints that the first release would have given today's records.
 
-Its decisions hold one fingerprint, over the inputs, rule packs and property data together. A match proves that the
-inputs are the same. This repeats that release's arithmetic, so it must not follow `records.fingerprint`.
+Its decisions store one fingerprint of the inputs, rule packs and property data together. A match proves that the inputs
+are the same. This module repeats that release's calculation, so it must not change with `records.fingerprint`.
 """
 
 import json
@@ -25,38 +25,39 @@ from tankcert.rulebase.rulebook import rule_book
 
 @cache
 def _shipped() -> Data:
-    """The fingerprints of that release's rule packs and cargo tables."""
+    """Return the fingerprints of that release's rule packs and cargo tables."""
     found: Data = json.loads(Path(__file__).with_suffix(".json").read_bytes())
     return found
 
 
 def inputs_fingerprint(records: Sequence[Data]) -> str | None:
-    """None for records that say what that release could not."""
+    """Return that release's fingerprint of the records, or None if they contain something that it could not read."""
     if any(estimated_fields(record) for record in records):
         return None
     try:
-        own, *named = map(_record_meaning, records)
+        own, *named = map(_canonical_record, records)
     except (Misread, ValueError, LookupError):
         return None
     return digest([own, *map(digest, named)])
 
 
-def _record_meaning(record: Data) -> Any:
+def _canonical_record(record: Data) -> Any:
     node = expanded(record["kind"])
-    return _meaning(record, node, node.get("x-atmosphere", STANDARD_ATMOSPHERE))
+    return _canonical(record, node, node.get("x-atmosphere", STANDARD_ATMOSPHERE))
 
 
-def _meaning(value: Any, node: Schema, atmosphere: float) -> Any:
+def _canonical(value: Any, node: Schema, atmosphere: float) -> Any:
+    """Return a value as that release hashed it: in SI units, and without remarks and sources."""
     if isinstance(value, dict):
         fields = {}
         for key in value.keys() - {"remarks", SOURCES}:
             child = node["properties"][key]
-            meant = _meaning(value[key], child, atmosphere)
-            if meant != {} or is_a(child, "string"):
-                fields[key] = meant
+            canonical = _canonical(value[key], child, atmosphere)
+            if canonical != {} or is_a(child, "string"):
+                fields[key] = canonical
         return fields
     if isinstance(value, list):
-        items = [_meaning(item, node["items"], atmosphere) for item in value]
+        items = [_canonical(item, node["items"], atmosphere) for item in value]
         if "x-unordered" in node:
             items.sort(key=lambda item: json.dumps(item, sort_keys=True, separators=(",", ":")))
         return items
@@ -70,7 +71,7 @@ def _meaning(value: Any, node: Schema, atmosphere: float) -> Any:
 
 
 def fingerprints(result: Evaluation, packs_today: Mapping[str, str]) -> Iterator[str]:
-    """One for each set of options under which that release may have judged these records.
+    """Yield a fingerprint for each set of options with which that release may have assessed these records.
 
     `packs_today` has the fingerprint of each pack in force, the user's among them.
     """

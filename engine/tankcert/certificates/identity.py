@@ -1,4 +1,4 @@
-"""Who signs. A register's issuer and key change only when the operator says so."""
+"""The name and key that sign a register's certificates. They change only when the operator confirms the change."""
 
 import json
 from collections.abc import Callable
@@ -14,7 +14,7 @@ from tankcert.register.issuer_files import issuer_folder, private_folder
 from tankcert.register.opening import Register
 
 _CONFIRMED = ".confirmed-change"
-_IF_MEANT = (
+_HOW_TO_CONFIRM = (
     "If the change is meant, run certify with --change-issuer, which replaces the certificates that stand, "
     "or confirm it on the page Issuer in the browser"
 )
@@ -25,9 +25,9 @@ def local_key_path(register: Path) -> Path:
 
 
 def confirm_change(register: Register, new: Signatory) -> None:
-    """Note that an approver allows `new` to replace the certificates that have been issued so far."""
-    noted = new._asdict() | {"after_serial": register.certificates.last_drawn()}
-    write_whole(private_folder(issuer_folder(register.path)) / _CONFIRMED, json.dumps(noted))
+    """Record that an approver allows `new` to replace the certificates that have been issued so far."""
+    stored = new._asdict() | {"after_serial": register.certificates.last_drawn()}
+    write_whole(private_folder(issuer_folder(register.path)) / _CONFIRMED, json.dumps(stored))
 
 
 def forget_change(register: Path) -> None:
@@ -37,20 +37,22 @@ def forget_change(register: Path) -> None:
 def confirmed_change(register: Register) -> Signatory | None:
     """Return the name and key that an approver confirmed, unless any other has signed a certificate since."""
     try:
-        noted = json.loads((issuer_folder(register.path) / _CONFIRMED).read_bytes())
-        new, after_serial = Signatory(noted["issuer"], noted["key"]), int(noted["after_serial"])
+        stored = json.loads((issuer_folder(register.path) / _CONFIRMED).read_bytes())
+        new, after_serial = Signatory(stored["issuer"], stored["key"]), int(stored["after_serial"])
     except (OSError, ValueError, KeyError, TypeError):
         return None
     return new if set(register.certificates.signatories_after(after_serial)) <= {new} else None
 
 
 class SignerIdentity:
+    """The issuer's name and key, checked against those that signed the register's certificates."""
+
     def __init__(self, register: Register, issuer: Issuer, ask: Callable[[], str] | None, *, may_change: bool) -> None:
         self._register, self._issuer, self._ask, self._may_change = register, issuer, ask, may_change
 
     @cached_property
     def key(self) -> signing.SigningKey:
-        """Opened only when there is something to sign or to compare."""
+        """The signing key, opened on first use. An unconfirmed change of name or key raises `TankcertError`."""
         name, local = self._issuer.name, local_key_path(self._register.path)
         known = [] if self._may_change else self._register.certificates.signatories()
         confirmed = confirmed_change(self._register) if known else None
@@ -68,13 +70,19 @@ class SignerIdentity:
             raise self._refusal(f"its certificates are signed with another key than {self._issuer.key or local}")
         return key
 
-    def has_signed(self, held: Certificate) -> bool:
-        """False only where the change was asked for."""
-        if self._register.certificates.signatory(held.number) == (self._issuer.name, self.key.fingerprint):
+    def has_signed(self, certificate: Certificate) -> bool:
+        """Return whether this name and key signed the certificate.
+
+        If they did not, and the change of issuer was not confirmed, raise `TankcertError`.
+        """
+        if self._register.certificates.signatory(certificate.number) == (self._issuer.name, self.key.fingerprint):
             return True
         if self._may_change:
             return False
-        raise self._refusal(f'{held.number} for {held.asset} was issued as "{held.issuer}", with another name or key')
+        raise self._refusal(
+            f'{certificate.number} for {certificate.asset} was issued as "{certificate.issuer}", '
+            "with another name or key"
+        )
 
     def _refusal(self, cause: str) -> TankcertError:
-        return TankcertError(f"{self._register.path}: nothing was issued: {cause}. {_IF_MEANT}.")
+        return TankcertError(f"{self._register.path}: nothing was issued: {cause}. {_HOW_TO_CONFIRM}.")

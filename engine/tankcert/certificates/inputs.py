@@ -24,11 +24,11 @@ _FIGURE = re.compile(r"\d+(?:[.,]\d+)*")
 
 class StoredInputs(NamedTuple):
     records: list[Data]
-    """The asset's own, then those that it names."""
+    """The asset's own record, then those that it names."""
     doubts: Sequence[Doubt] = ()
-    """On the way the records were written."""
+    """The doubts about the way the records were written."""
     packs: Sequence[str] = ()
-    """The rule packs that were applied, if they are known. They only decide the words for a change."""
+    """The rule packs that were applied, if they are known. They affect only how a change is worded."""
 
     @classmethod
     def of_asset(cls, asset: Asset) -> "StoredInputs":
@@ -41,20 +41,20 @@ class StoredInputs(NamedTuple):
 
 
 def scanned_as(register: Register, asset: str, fingerprint: str) -> State | None:
-    """A scan's state of the asset with that fingerprint. Its records are the ones that the fingerprint stands for."""
+    """Return the asset's latest scanned state with that fingerprint, from which its records can be recovered."""
     last = register.runs.last()
     states = register.states.back_from(asset, last.number) if last else ()
     return next((state for state in states if state.fingerprint == fingerprint), None)
 
 
 def _as_read_today(records: list[Data]) -> list[Data]:
-    """Raises `Invalid`."""
+    """Pass stored records through today's reader. Raise `Invalid` if it refuses them."""
     inventory = inventory_of(records, "the stored record")
     return resolve(inventory.entries[0], inventory.shared, lambda _: ()).records
 
 
 def record_changes(then: list[Data], now: list[Data], packs: Iterable[str] = ()) -> list[str]:
-    """In words; empty if the two mean the same."""
+    """Return a description of each change between two versions of the records. Spelling is not a change."""
     if then == now:
         return []
     try:
@@ -72,28 +72,37 @@ def _figures_by_doubt(inputs: StoredInputs) -> dict[tuple[str, str, str], set[st
     return figures
 
 
-def _doubted(inputs: StoredInputs, record: str, field: str) -> str:
+def _doubted_title(inputs: StoredInputs, record: str, field: str) -> str:
+    """Return the title of the record or field that a doubt is about."""
     own = inputs.records[0]
     return label_title(own["kind"], record or field, terms_of_record(own, inputs.packs)) or "the record"
 
 
 def input_changes(then: StoredInputs, now: StoredInputs) -> list[str]:
-    """A doubt that comes or goes is no change of the inputs: it is a finding, and a later reader may see more."""
+    """Return a description of each change in the records, or in the figures that a doubt is about.
+
+    A doubt that appears or disappears is not a change of the inputs. It is a finding, and a later release may notice
+    more.
+    """
     if changes := record_changes(then.records, now.records, now.packs):
         return changes
     before, after = _figures_by_doubt(then), _figures_by_doubt(now)
     return [
-        f"the doubt on {_doubted(now, *name[:2])} is about other figures"
+        f"the doubt on {_doubted_title(now, *name[:2])} is about other figures"
         for name in before
         if after.get(name, before[name]) != before[name]
     ]
 
 
 def new_doubts(then: StoredInputs, now: StoredInputs) -> list[str]:
-    """An evidence file that goes missing is no change of the record. When it is back, the certificate serves again."""
+    """Return a description of each doubt that the earlier inputs did not have.
+
+    A missing evidence file does not count. The record has not changed, and the certificate is valid again when the file
+    is back.
+    """
     before, now = _figures_by_doubt(then), now._replace(doubts=[d for d in now.doubts if d.cause != MISSING_FILE])
     return [
-        f"{_doubted(now, *name[:2])} is written in a way that raises a doubt"
+        f"{_doubted_title(now, *name[:2])} is written in a way that raises a doubt"
         for name in _figures_by_doubt(now)
         if name not in before
     ]

@@ -29,16 +29,19 @@ class TimeStamp(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Inspection:
+    """What was found in a signed PDF."""
+
     fault: str
     """How the PDF differs from what was signed; empty if it is untouched."""
     signer: bytes = b""
+    """The signer's public certificate, in DER."""
     chains_to_root: bool = False
     attachment: bytes | None = None
     stamp: TimeStamp | None = None
 
     @property
     def in_time(self) -> bool:
-        """False if a trusted time stamp shows that the key signed outside its validity."""
+        """Whether the key was valid when it signed. This is true unless a trusted time stamp shows otherwise."""
         if not (self.stamp and self.stamp.trusted):
             return True
         key = x509.Certificate.load(self.signer)
@@ -47,20 +50,21 @@ class Inspection:
     @property
     def timing(self) -> str:
         """Sentences on when it was signed; empty if there is no stamp and the key is still valid."""
-        said = []
+        sentences = []
         if self.stamp:
             trust = "which you trust" if self.stamp.trusted else "which is not among those given with --trust"
-            said.append(f'Time-stamped {self.stamp.time:%Y-%m-%d %H:%M} UTC by "{self.stamp.service}", {trust}.')
+            sentences.append(f'Time-stamped {self.stamp.time:%Y-%m-%d %H:%M} UTC by "{self.stamp.service}", {trust}.')
         last = x509.Certificate.load(self.signer).not_valid_after
         if not self.in_time:
-            said.append("The key was not valid at that time.")
+            sentences.append("The key was not valid at that time.")
         elif last < datetime.now(UTC):
             witness = "the stamp shows" if self.stamp and self.stamp.trusted else "only the signer's own clock says"
-            said.append(f"The key expired on {last:%Y-%m-%d}; {witness} that it signed before then.")
-        return " ".join(said)
+            sentences.append(f"The key expired on {last:%Y-%m-%d}; {witness} that it signed before then.")
+        return " ".join(sentences)
 
 
 def inspect_pdf(pdf: bytes, roots: Sequence[bytes], attachment: str) -> Inspection:
+    """Check a PDF's signature against the trusted `roots`, and read the attached file named `attachment`."""
     for name in ("pyhanko", "pyhanko_certvalidator"):  # they log each failed check with a traceback
         logging.getLogger(name).setLevel(logging.CRITICAL + 1)
     try:

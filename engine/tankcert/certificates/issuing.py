@@ -43,7 +43,8 @@ from tankcert.workers.jobs import Fault, Job, Pool
 _RENDER_SECONDS = 900.0
 
 
-def _due(plans: Sequence[Plan]) -> list[Plan]:
+def _to_issue(plans: Sequence[Plan]) -> list[Plan]:
+    """Return the plans that issue a new certificate."""
     return [plan for plan in plans if plan.outcome == "issued"]
 
 
@@ -53,6 +54,8 @@ def _document_key(plan: Plan) -> tuple[str, str]:
 
 @dataclass
 class Certifier:
+    """One run of `certify`."""
+
     register: Register
     out: Path
     issuer: Issuer
@@ -63,34 +66,37 @@ class Certifier:
     progress: Progress | None = None
     change_issuer: bool = False
     reviewed: Mapping[str, str] | None = None
+    """If given, the fingerprint that each asset's inputs must have."""
     veto: Callable[[Certificate], str] | None = None
+    """A function that returns a reason not to issue a certificate, or an empty string."""
     issued_by: str = ""
 
     def __post_init__(self) -> None:
         self._today = date.today()
         self._identity = SignerIdentity(self.register, self.issuer, self.ask_passphrase, may_change=self.change_issuer)
         self._folder = OutputFolder(self.out, self.register, self._today)
-        self._no_stamp = ""
+        self._time_stamp_error = ""
         self._codes: dict[str, str] = {}
 
     def certify(self, results: Iterable[Evaluation | Assessment]) -> list[Certification]:
+        """Issue a certificate or write a findings report for each result, and return the outcomes in the same order."""
         self._folder.refuse_strangers(self.issuer)
         with self.register.transaction():
             self.register.clock.require(self._today)
         planner = Planner(self.register, self.issuer, self._identity, self._today, self.renew, self.reviewed)
         plans = [planner.plan(result) for result in results]
-        for plan in _due(plans):
+        for plan in _to_issue(plans):
             if self._is_vetoed(plan):
                 plan.has_document = False
         to_render = [plan for plan in plans if plan.outcome != "unchanged" and plan.has_document]
-        if due := _due(plans):
-            self._caution(due)
+        if due := _to_issue(plans):
+            self._warn_about_key(due)
             self._require_logo()
         with tempfile.TemporaryDirectory(prefix="tankcert-") as trial_folder:
             tried = self._render_on_trial(to_render, Path(trial_folder)) if self.issuer.templates else {}
-            self._remember(plans)
-            self._keep_evidence(_due(plans))
-            if due := _due(plans):
+            self._store_inputs(plans)
+            self._keep_evidence(_to_issue(plans))
+            if due := _to_issue(plans):
                 self._draw_numbers(due)
             for plan in plans:
                 if plan.ends_last:
@@ -100,8 +106,8 @@ class Certifier:
             self._make_documents([plan for plan in to_render if plan.has_document], tried)
         return [self._outcome(plan) for plan in plans]
 
-    def _remember(self, plans: Sequence[Plan]) -> None:
-        """Keep each asset's records, so that a figure which is later taken out of them is missed."""
+    def _store_inputs(self, plans: Sequence[Plan]) -> None:
+        """Store each asset's records, so that the later removal of a figure is noticed."""
         with self.register.transaction():
             for plan in plans:
                 if plan.asset:
@@ -123,14 +129,14 @@ class Certifier:
         return Certification(plan.assessment, plan.outcome, plan.certificate, tuple(plan.files), remarks, in_use)
 
     def _is_vetoed(self, plan: Plan) -> bool:
-        """Asks the caller's veto, and refuses the plan if it gives a reason."""
+        """Return whether the caller's veto objects to the certificate. If it does, mark the plan as refused."""
         reason = self.veto(plan.certificate) if self.veto and plan.certificate else ""
         if reason:
             plan.refuse(reason)
         return bool(reason)
 
-    def _caution(self, due: Sequence[Plan]) -> None:
-        """Said at once, and kept with the first certificate for a caller who reads only the results."""
+    def _warn_about_key(self, due: Sequence[Plan]) -> None:
+        """Report warnings about the key at once, and add them to the first plan for callers who read only results."""
         last_day = max(plan.certificate.expires for plan in due if plan.certificate)
         for text in self._identity.key.cautions(last_day, stamped=bool(self.issuer.time_stamp_url)):
             notify(text)
@@ -143,13 +149,13 @@ class Certifier:
             raise FaultyTemplate("the issuer's logo is damaged, or is not a picture. Save it again as PNG or SVG")
 
     def _render_on_trial(self, plans: Sequence[Plan], folder: Path) -> dict[tuple[str, str], Path]:
-        """Make the documents with the numbers that are next in turn. A faulty template stops the run here.
+        """Render the documents with the next free numbers, so that a faulty template stops the run early.
 
-        They are kept in `folder`, to be used if the same numbers are then drawn.
+        The documents are saved in `folder`, and are used if the same numbers are then drawn.
         """
         for remark in unused_templates(self.issuer.templates):
             notify(remark)
-        due, first = _due(plans), self.register.certificates.last_drawn() + 1
+        due, first = _to_issue(plans), self.register.certificates.last_drawn() + 1
         self._give_numbers(due, range(first, first + len(due)))
         tried: dict[tuple[str, str], Path] = {}
         for plan, rendered in self._render(plans):
@@ -183,6 +189,7 @@ class Certifier:
         plan.remarks.append(f"Certificate {plan.last.number} no longer holds: {plan.ends_last}.")
 
     def _write_again(self, plan: Plan) -> None:
+        """Write the files of an unchanged certificate from the register's copy."""
         assert plan.certificate
         try:
             documents = self._folder.documents(plan.stem, plan.certificate)
@@ -204,7 +211,7 @@ class Certifier:
     def _render(self, plans: Sequence[Plan]) -> Iterator[tuple[Plan, RenderedDocument | RenderFailure | Fault]]:
         # Assets with many cases take far longer, so they go first and no core is left waiting at the end.
         work = sorted(plans, key=lambda plan: -len(plan.assessment.cases))
-        jobs = (Job(self._order(plan), _RENDER_SECONDS) for plan in work)
+        jobs = (Job(self._render_request(plan), _RENDER_SECONDS) for plan in work)
         context = (self.options, replace(self.issuer, key="", time_stamp_url=""), self._today)
         if self.progress:
             self.progress("Rendering", 0, len(work))
@@ -215,7 +222,7 @@ class Certifier:
             if self.progress:
                 self.progress("Rendering", done, len(work))
 
-    def _order(self, plan: Plan) -> RenderRequest:
+    def _render_request(self, plan: Plan) -> RenderRequest:
         new = plan.certificate
         if new is None:
             return RenderRequest(plan.asset or plan.assessment, remark=" ".join(plan.remarks))
@@ -240,6 +247,7 @@ class Certifier:
         return RenderRequest(plan.asset or plan.assessment, particulars)
 
     def _finish(self, plan: Plan, rendered: RenderedDocument | RenderFailure | Fault) -> None:
+        """Sign, register and write a rendered document, or record in the plan why there is none."""
         if isinstance(rendered, Fault):
             plan.outcome, plan.certificate = "failed", None
             plan.remarks.append(f"No document was made: {rendered.reason}.")
@@ -256,19 +264,25 @@ class Certifier:
                 self._write_again(plan)
 
     def _sign(self, plan: Plan, new: Certificate, rendered: RenderedDocument) -> bytes | None:
-        """A time-stamping service that has failed once is not waited for again."""
+        """Return the signed PDF, or mark the plan as refused if there is no time stamp.
+
+        A time-stamping service that has failed once is not tried again in this run.
+        """
         assert rendered.pdf
-        if not self._no_stamp:
+        if not self._time_stamp_error:
             try:
                 return self._identity.key.sign(rendered.pdf, f"Certificate {new.number}", self.issuer.time_stamp_url)
             except NoTimeStamp as error:
-                self._no_stamp = str(error)
+                self._time_stamp_error = str(error)
                 notify(f"{error}; no more certificates are issued in this run")
-        plan.refuse(f"No certificate was issued: {self._no_stamp}.")
+        plan.refuse(f"No certificate was issued: {self._time_stamp_error}.")
         return None
 
     def _issue(self, plan: Plan, new: Certificate, documents: Documents) -> None:
-        """Others may have changed the register since the plan was made, so it is read again under the lock."""
+        """Add a signed certificate to the register, unless that is no longer allowed or needed.
+
+        Other processes may have changed the register since the plan was made, so it is read again under the lock.
+        """
         certificates = self.register.certificates
         with self.register.transaction():
             history = certificates.listed(self._today, new.asset)
@@ -288,20 +302,21 @@ class Certifier:
                 return
             accepted = [each.id for each in plan.accepted]
             certificates.add(plan.serial, new, accepted, documents, self._identity.key.certificate, plan.windows)
-            face = PrintedDetails(
+            details = PrintedDetails(
                 self._codes[new.number],
                 not self.issuer.key,
                 dict(plan.assessment.identity),
                 plan.assessment.not_assessed_texts,
                 issued_by=self.issued_by,
             )
-            certificates.keep_face(new.number, face)
+            certificates.keep_face(new.number, details)
             self.register.evidence.note_uses(new.asset, plan.evidence, certificate=new.number)
         plan.certificate = new
         if current:
             plan.remarks.append(f"It supersedes {current.number}.")
 
     def _obstacle(self, plan: Plan, history: Sequence[Certificate]) -> str:
+        """Return the event since planning that prevents the issue, or an empty string if there is none."""
         if plan.accepted:
             relied_on = {each.id for each in plan.accepted}
             for each in self.register.decisions.on_findings():

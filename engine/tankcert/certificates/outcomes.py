@@ -1,4 +1,4 @@
-"""What certifying and verifying give back. Kept apart from them, so that naming these types loads no PDF library."""
+"""The results of certifying and verifying. They have their own module, so that importing them loads no PDF library."""
 
 from dataclasses import dataclass
 from pathlib import Path

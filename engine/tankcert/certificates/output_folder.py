@@ -27,7 +27,7 @@ class SignedFile(NamedTuple):
 
 
 def signed_certificates(files: Iterable[Path], known: Container[str]) -> Iterator[SignedFile]:
-    """The untouched certificates among the files, but for those whose digests are known."""
+    """Yield the unaltered signed certificates among the files, except those whose digests are in `known`."""
     for path in files:
         content = b""
         with suppress(FileNotFoundError, IsADirectoryError):  # another run may clear a findings report at any time
@@ -42,7 +42,10 @@ def signed_certificates(files: Iterable[Path], known: Container[str]) -> Iterato
 
 
 def write_signed(path: Path, content: bytes) -> None:
-    """A damaged or altered file in its place is set aside, and another certificate is left alone."""
+    """Write a signed PDF. A damaged or altered file at that path is renamed first.
+
+    Raise `TankcertError` if another signed certificate is there.
+    """
     if path.is_file():
         if path.read_bytes() == content:
             return
@@ -62,7 +65,7 @@ class OutputFolder:
 
     @contextmanager
     def _unless_in_use(self, file: Path, asset: str) -> Iterator[None]:
-        """A file that is open in another program is noted, and does not stop the run."""
+        """Record a file that is open in another program in `in_use`, instead of stopping the run."""
         try:
             yield
         except PermissionError:
@@ -74,25 +77,28 @@ class OutputFolder:
         with self._unless_in_use(file, asset):
             file.unlink(missing_ok=True)
 
-    def _may_be_strangers(self) -> Iterator[Path]:
-        """Every PDF here, but for one that is locked and has the name of a report or of a certificate of ours."""
+    def _pdfs_to_check(self) -> Iterator[Path]:
+        """Yield every PDF in the folder, except locked ones that are named like our own reports or certificates."""
         for path in sorted(self._path.glob("*.pdf")):
             try:
                 with suppress(FileNotFoundError, IsADirectoryError):
                     path.open("rb").close()
             except PermissionError:
-                held = self._register.certificates.listed(self._today)
-                ours = (self._file(file_stem(each.asset), each.number, ".pdf") for each in held)
+                issued = self._register.certificates.listed(self._today)
+                ours = (self._file(file_stem(each.asset), each.number, ".pdf") for each in issued)
                 if path.name.endswith("_findings.pdf") or path in ours:
                     continue
             yield path
 
     def refuse_strangers(self, issuer: Issuer) -> None:
-        """A certificate here whose number the register has given to another, or is yet to give, bars the run."""
+        """Raise `TankcertError` if the folder has a certificate whose number would be used twice.
+
+        That is a number which the register has given to another certificate, or has not yet drawn.
+        """
         certificates = self._register.certificates
-        for found in signed_certificates(self._may_be_strangers(), certificates.digests()):
-            held, serial = certificates.lookup(found.number, self._today), issuer.serial_of(found.number)
-            if held.sha256 != found.sha256 if held else serial > certificates.last_drawn():
+        for found in signed_certificates(self._pdfs_to_check(), certificates.digests()):
+            certificate, serial = certificates.lookup(found.number, self._today), issuer.serial_of(found.number)
+            if certificate.sha256 != found.sha256 if certificate else serial > certificates.last_drawn():
                 raise TankcertError(
                     f"{found.path}: is certificate {found.number}, which the register {self._register.path.resolve()} "
                     "does not hold, so a number would be used twice. Nothing was issued. Name the right register with "
@@ -102,31 +108,32 @@ class OutputFolder:
     def _file(self, stem: str, number: str, suffix: str) -> Path:
         return self._path / f"{stem}_{file_stem(number.replace('/', '-'))}{suffix}"
 
-    def documents(self, stem: str, held: Certificate) -> Documents:
-        """The register's copy. If that is damaged, it is mended from the file here, provided the file is sound."""
+    def documents(self, stem: str, certificate: Certificate) -> Documents:
+        """Return the register's copy. If that is damaged, first repair it from an intact file in this folder."""
         certificates = self._register.certificates
         try:
-            return certificates.documents(held.number)
+            return certificates.documents(certificate.number)
         except DamagedCopy:
-            path = self._file(stem, held.number, ".pdf")
-            if not path.is_file() or hashlib.sha256(content := path.read_bytes()).hexdigest() != held.sha256:
+            path = self._file(stem, certificate.number, ".pdf")
+            if not path.is_file() or hashlib.sha256(content := path.read_bytes()).hexdigest() != certificate.sha256:
                 raise
         with self._register.transaction():
             certificates.repair(content)
-        notify(f"the register's copy of {held.number} was damaged, and has been mended from {path}")
-        return certificates.documents(held.number)
+        notify(f"the register's copy of {certificate.number} was damaged, and has been mended from {path}")
+        return certificates.documents(certificate.number)
 
-    def write_certificate(self, stem: str, held: Certificate, documents: Documents) -> list[Path]:
-        html, pdf = self._file(stem, held.number, ".html"), self._file(stem, held.number, ".pdf")
-        with self._unless_in_use(html, held.asset):
+    def write_certificate(self, stem: str, certificate: Certificate, documents: Documents) -> list[Path]:
+        """Write a certificate's files, delete the asset's outdated ones, and return the paths that are up to date."""
+        html, pdf = self._file(stem, certificate.number, ".html"), self._file(stem, certificate.number, ".pdf")
+        with self._unless_in_use(html, certificate.asset):
             if documents.html and not (html.is_file() and html.read_bytes() == documents.html):
                 write_whole(html, documents.html)
-        with self._unless_in_use(pdf, held.asset):
+        with self._unless_in_use(pdf, certificate.asset):
             if documents.pdf:
                 write_signed(pdf, documents.pdf)
         for suffix in (".html", ".pdf"):
-            self._delete(self._path / f"{stem}_findings{suffix}", held.asset)
-        self._clear_outdated(stem, held.asset)
+            self._delete(self._path / f"{stem}_findings{suffix}", certificate.asset)
+        self._clear_outdated(stem, certificate.asset)
         return [path for path in (html, pdf) if path.is_file() and path not in self.in_use]
 
     def write_findings(self, stem: str, asset: str, rendered: RenderedDocument) -> list[Path]:
@@ -138,7 +145,10 @@ class OutputFolder:
         return files
 
     def _clear_outdated(self, stem: str, asset: str) -> None:
-        """An HTML copy cannot be verified, so it goes when its certificate ends. The PDF stays: verify tells."""
+        """Delete the HTML files of the asset's certificates that are no longer current.
+
+        An HTML file cannot be verified. The PDF stays, because `verify` reports that it has ended.
+        """
         for old in self._register.certificates.listed(self._today, asset):
             if old.status != "current":
                 self._delete(self._file(stem, old.number, ".html"), asset)

@@ -1,4 +1,4 @@
-"""How an acceptance names the outside analysis that it rests on. The name is kept and printed as part of its reason."""
+"""Adds the name of an outside analysis to the reason for an acceptance, where it is stored and printed."""
 
 import re
 
@@ -10,7 +10,7 @@ _SIGN_OF_A_DOCUMENT = re.compile(
 )
 """A number, a title in quotes, a name, or a word for such a document."""
 _FORMULA = re.compile(r"\bL?CO2\b", re.IGNORECASE)
-"""Its digit and capitals are no such sign."""
+"""A chemical formula, whose digit and capitals must not be taken for a document's name."""
 
 
 def reason_with_analysis(reason: str, analysis: str | None, needed_for: Finding | None) -> str:

@@ -29,40 +29,42 @@ def pair_matrix(
     units: str | None = None,
     only: PairFilter = EVERYTHING,
 ) -> PairMatrix:
-    """Answer for every asset and every partner. With `units`, each row has the figures for its label."""
+    """Return the answer for every asset with every partner. With `units`, each row has the figures for its label."""
     reported, partners = inventory.reported(), partners_in(inventory.shared)
     assets = sorted((entry for entry in reported if entry.kind == PAIRED_METHOD.kind), key=lambda entry: entry.id)
-    _require(only.partners, partners, PAIRING.kind)
-    _require(only.assets, [entry.id for entry in assets], PAIRED_METHOD.noun)
+    _require_known(only.partners, partners, PAIRING.kind)
+    _require_known(only.assets, [entry.id for entry in assets], PAIRED_METHOD.noun)
     if only.places:
         places = [place_of(PairAssessor(entry, inventory.shared, options).identity) for entry in assets]
-        _require(only.places, places, PAIRED_METHOD.place_key)
+        _require_known(only.places, places, PAIRED_METHOD.place_key)
         assets = [entry for entry, place in zip(assets, places, strict=True) if place in only.places]
     partners = [name for name in partners if not only.partners or name in only.partners]
-    rows = _Rows(inventory, options, register, today, units)
+    rows = _RowBuilder(inventory, options, register, today, units)
     found = [rows.of(entry, partners) for entry in assets if not only.assets or entry.id in only.assets]
     errors = [error for entry in reported if entry.kind not in METHODS for error in entry.errors]
     return PairMatrix(today, partners, found, errors)
 
 
-def _require(names: Sequence[str], known: Sequence[str], noun: str) -> None:
+def _require_known(names: Sequence[str], known: Sequence[str], noun: str) -> None:
     for name in names:
         if name not in known:
             raise TankcertError(f"there is no {noun} {quoted(name)} in these paths{suggestion(name, set(known))}")
 
 
-class _Rows:
+class _RowBuilder:
+    """A builder of the matrix's rows."""
+
     def __init__(
         self, inventory: Inventory, options: Options, register: Register | None, today: date, units: str | None
     ) -> None:
         self._shared, self._options, self._units = inventory.shared, options, units
         self._register, self._today = register, today
-        self._memory = RecordHistory(register) if register else None
+        self._history = RecordHistory(register) if register else None
         self._decisions = DecisionsInForce(register, today) if register else None
         self._latest = {each.asset: each for each in register.certificates.listed(today)} if register else {}
 
     def of(self, entry: Entry, partners: Sequence[str]) -> PairRow:
-        versions = self._memory.versions(entry.id) if self._memory else []
+        versions = self._history.versions(entry.id) if self._history else []
         pairs = PairAssessor(entry, self._shared, self._options, versions)
         answers = [pairs.with_partner(name) for name in partners]
         row = PairRow(entry.id, pairs.identity, answers, pairs.listed)
@@ -71,7 +73,7 @@ class _Rows:
         if certificate or has_decisions or (self._units and worked is None):
             # Acceptances and certificates are about the asset as it is recorded, with all its partners.
             whole = with_doubts_on_what_has_gone(assess_entry(entry, self._shared, self._options), versions)
-            row = replace(row, certificate=self._held(certificate, whole) if certificate else None)
+            row = replace(row, certificate=self._certificate_summary(certificate, whole) if certificate else None)
             if isinstance(whole, Evaluation):
                 worked, listed = whole.worked, listed_in(whole.asset.data)
                 accepted = self._decisions.accepted(whole) if self._decisions else {}
@@ -79,19 +81,20 @@ class _Rows:
                 row = replace(row, pairs=answers, listed=listed)
         return replace(row, figures=PAIRED_METHOD.label_figures(worked, self._units)) if worked and self._units else row
 
-    def _held(self, certificate: Certificate, whole: Evaluation | Assessment) -> HeldCertificate:
+    def _certificate_summary(self, certificate: Certificate, whole: Evaluation | Assessment) -> HeldCertificate:
+        """Return the certificate as a row shows it. The printed details are given only if it is valid today."""
         assert self._register
-        number, standing = certificate.number, certificate.status
-        if standing != "current":
-            return HeldCertificate(number, standing, certificate.expires, certificate.reason)
+        number, status = certificate.number, certificate.status
+        if status != "current":
+            return HeldCertificate(number, status, certificate.expires, certificate.reason)
         if certificate.is_postdated(self._today):
             return HeldCertificate(number, "dated in the future", certificate.expires)
         if not isinstance(whole, Evaluation) or staleness(self._register, certificate, whole):
             return HeldCertificate(number, "stale", certificate.expires)
-        face, key = self._register.certificates.face(number), self._register.certificates.signatory(number).key
-        printed = certificate.inputs_fingerprint, key, face.code if face else ""
+        details, key = self._register.certificates.face(number), self._register.certificates.signatory(number).key
+        printed = certificate.inputs_fingerprint, key, details.code if details else ""
         surveys = self._register.endorsements.of(number)
         survey_due = surveys.owed[0].closes if surveys and surveys.owed else None
         return HeldCertificate(
-            number, standing, certificate.expires, "", *printed, not_assessed_in_brief(whole.assessment), survey_due
+            number, status, certificate.expires, "", *printed, not_assessed_in_brief(whole.assessment), survey_due
         )

@@ -1,4 +1,4 @@
-"""Decides what each asset is due. Nothing is written here, so a refusal of the whole run leaves all as it was."""
+"""Decides which document each asset gets. Nothing is written here, so a run that is refused changes nothing."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -39,10 +39,11 @@ from tankcert.rulebase import evaluators
 
 @dataclass(slots=True)
 class Plan:
-    """What is to be done for one asset, and then what was."""
+    """What is to be done for one asset. `Certifier` updates it with what was done."""
 
     assessment: Assessment
     stem: str
+    """The start of the names of the asset's files."""
     last: Certificate | None = None
     """The asset's latest certificate when the plan was made."""
     asset: Asset | None = None
@@ -56,7 +57,7 @@ class Plan:
     accepted: Sequence[Decision] = ()
     changed: Sequence[ChangedFigure] = ()
     windows: tuple[SurveyWindow, ...] | None = None
-    """Of the new certificate, if it is subject to annual survey."""
+    """The survey windows of the new certificate, if it is subject to annual survey."""
     evidence: Sequence[EvidenceCitation] = ()
     serial: int = 0
     files: list[Path] = field(default_factory=list)
@@ -82,7 +83,8 @@ def _sources_of(figure: DecidingFigure | ChangedFigure, terms: Terms) -> str:
     return f'the sources of {record} (type "{figure.field}" as the field)'
 
 
-def _unsourced(figures: Sequence[DecidingFigure | ChangedFigure], terms: Terms) -> list[str]:
+def _without_sources(figures: Sequence[DecidingFigure | ChangedFigure], terms: Terms) -> list[str]:
+    """Return a remark for each figure that has no source, or only an estimate."""
     return [
         f"{figure.label} ({figure.value}) has {_in_place_of_a_source(figure)}. "
         f"Give one in {_sources_of(figure, terms)}, or in a survey."
@@ -92,7 +94,7 @@ def _unsourced(figures: Sequence[DecidingFigure | ChangedFigure], terms: Terms) 
 
 
 def _without_evidence(result: Evaluation, cited: Sequence[EvidenceCitation]) -> list[str]:
-    """A file does not make an estimate any more than an estimate."""
+    """Return a remark for each deciding figure that has no evidence file. An estimate with a file is still listed."""
     return [
         f"{figure.label} ({figure.value}) has {'only an estimate' if is_estimate else 'none'}. "
         f"Attach one on the asset's page, or name one in {_sources_of(figure, terms_of(result.assessment))}."
@@ -103,7 +105,7 @@ def _without_evidence(result: Evaluation, cited: Sequence[EvidenceCitation]) -> 
 
 
 def _how_to_have_it_assessed(result: Evaluation) -> list[str]:
-    """Name the columns that are empty. Where the figure is given and does not settle the matter, say that instead."""
+    """Return remarks that name the columns to fill in, and the figures that are given but are not enough."""
     empty: dict[str, Place] = {}
     unsettled: dict[str, None] = {}
     for each in result.assessment.not_assessed:
@@ -117,7 +119,8 @@ def _how_to_have_it_assessed(result: Evaluation) -> list[str]:
     return [*([fill_in(empty, empty.values())] if empty else []), *unsettled]
 
 
-def _second_opinion(result: Evaluation) -> str:
+def _evaluators_disagreement(result: Evaluation) -> str:
+    """Assess again with every other evaluator. Return a sentence if one disagrees, or else an empty string."""
     first = result.options.evaluator
     for other in set(evaluators.available()) - {first}:
         again = evaluate(result.asset, replace(result.options, evaluator=other)).assessment
@@ -138,10 +141,11 @@ class Planner:
 
     def __post_init__(self) -> None:
         self._decisions = DecisionsInForce(self.register, self.today)
-        self._memory = RecordHistory(self.register)
+        self._history = RecordHistory(self.register)
         self._stems: set[str] = set()
 
     def plan(self, result: Evaluation | Assessment) -> Plan:
+        """Decide whether an asset gets a new certificate, keeps its certificate, is refused, or gets a report."""
         assessment = assessment_of(result)
         history = self.register.certificates.listed(self.today, assessment.id)
         plan = Plan(assessment, file_stem(assessment.id, self._stems), history[-1] if history else None)
@@ -160,13 +164,13 @@ class Planner:
             )
         elif not may_be_certified(assessment, set(accepted)):
             self._plan_end(plan, result, f"the asset is now {display.after_is(assessment.verdict.label)}")
-        elif disagreement := _second_opinion(result):
+        elif disagreement := _evaluators_disagreement(result):
             return Plan(not_evaluated(assessment.id, assessment.kind, assessment.source, disagreement), plan.stem)
         elif self.issuer.require_all_assessed and assessment.not_assessed:
             plan.refuse("The issuer requires that every requirement is assessed.", *_how_to_have_it_assessed(result))
             self._plan_end(plan, result, "a requirement is not assessed")
         elif self.issuer.require_sources and (
-            unsourced := _unsourced(self._deciding_figures(result), terms_of(result.assessment))
+            unsourced := _without_sources(self._deciding_figures(result), terms_of(result.assessment))
         ):
             plan.refuse("The issuer requires a source for each deciding figure.", *unsourced)
             self._plan_end(plan, result, "a deciding figure has no source")
@@ -189,7 +193,7 @@ class Planner:
         return [each.with_evidence(result.asset.records, cited) for each in deciding_figures(result)]
 
     def _plan_certificate(self, plan: Plan, result: Evaluation) -> None:
-        """One is issued, unless the last bars it or serves as well."""
+        """Plan a new certificate, unless the last one prevents that or is still good."""
         last = plan.last
         if last and (bar := bar_to_new_certificate(self.register, last, self.today)):
             plan.refuse(bar)
@@ -201,12 +205,12 @@ class Planner:
                 )
                 return
             plan.remarks.append(f"Its last certificate, {last.number}, was revoked {last.reason}.")
-        if plan.current and self._still_serves(plan.current, plan, result):
+        if plan.current and self._can_keep(plan.current, plan, result):
             plan.outcome, plan.certificate = "unchanged", last
             return
         records, of_figures = result.asset.records, evidence_of(self.register, result.asset)
-        plan.changed = [each.with_evidence(records, of_figures) for each in self._memory.changed_figures(result)]
-        if self.issuer.require_sources and (unsourced := _unsourced(plan.changed, terms_of(result.assessment))):
+        plan.changed = [each.with_evidence(records, of_figures) for each in self._history.changed_figures(result)]
+        if self.issuer.require_sources and (unsourced := _without_sources(plan.changed, terms_of(result.assessment))):
             plan.refuse("The issuer requires a source for each changed figure that the result rests on.", *unsourced)
             self._plan_end(plan, result, "a changed figure has no source")
         else:
@@ -216,23 +220,31 @@ class Planner:
                 plan.windows = survey_windows(self.today, plan.certificate.expires, owed)
             plan.evidence = [*of_figures, *files_of_decisions(self.register, plan.accepted)]
 
-    def _still_serves(self, held: Certificate, plan: Plan, result: Evaluation) -> bool:
-        if not self.identity.has_signed(held) or self.renew or not held.sha256 or held.status == "suspended":
+    def _can_keep(self, certificate: Certificate, plan: Plan, result: Evaluation) -> bool:
+        """Return whether the current certificate can be kept instead of issuing a new one."""
+        if (
+            not self.identity.has_signed(certificate)
+            or self.renew
+            or not certificate.sha256
+            or certificate.status == "suspended"
+        ):
             return False
-        if held.is_postdated(self.today):
-            plan.remarks.append(f"Certificate {held.number} is dated {held.issued}, which is yet to come.")
+        if certificate.is_postdated(self.today):
+            plan.remarks.append(
+                f"Certificate {certificate.number} is dated {certificate.issued}, which is yet to come."
+            )
             return False
-        printed = self.register.certificates.decisions_behind(held.asset)
+        printed = self.register.certificates.decisions_behind(certificate.asset)
         if any(each.id not in printed for each in plan.accepted):
             return False
-        if staleness(self.register, held, result):
+        if staleness(self.register, certificate, result):
             return False
-        if lacking := lacking_in_register(self.register, held):
-            plan.remarks.append(f"Certificate {held.number} does not show {listed(lacking)}.")
+        if lacking := lacking_in_register(self.register, certificate):
+            plan.remarks.append(f"Certificate {certificate.number} does not show {listed(lacking)}.")
         return not lacking
 
     def _draft(self, result: Evaluation, accepted: Sequence[Decision]) -> Certificate:
-        """The certificate that the asset would get today, as yet without a number."""
+        """Return the certificate that the asset would get today, still without a number."""
         decisions = [each.id for each in accepted]
         return Certificate(
             number="",
@@ -250,18 +262,22 @@ class Planner:
         )
 
     def _plan_end(self, plan: Plan, result: Evaluation, cause: str) -> None:
-        """Only a change of the record ends a certificate. A trial with other rules or another basis does not."""
-        held = plan.current
-        if held is None:
+        """Plan to end the current certificate if its record has changed. Otherwise add a remark about it.
+
+        A trial with other rules or another basis does not end a certificate.
+        """
+        certificate = plan.current
+        if certificate is None:
             return
-        stale = staleness(self.register, held, result)
+        stale = staleness(self.register, certificate, result)
         if stale and stale.inputs_changed:
             plan.ends_last = f"the record changed, and {cause}"
         elif stale:
             plan.remarks.append(
-                f"Certificate {held.number} still stands, but is stale: {stale.text}. Revoke it if it should not stand."
+                f"Certificate {certificate.number} still stands, but is stale: {stale.text}. "
+                "Revoke it if it should not stand."
             )
         else:
             plan.remarks.append(
-                f"Certificate {held.number} for these same inputs still stands. Revoke it if it should not."
+                f"Certificate {certificate.number} for these same inputs still stands. Revoke it if it should not."
             )

@@ -1,4 +1,4 @@
-"""A certificate's embedded inputs worked out again, and how that stands to the result which it states."""
+"""Recalculates a certificate from its embedded inputs, and compares the result with the one that it states."""
 
 import math
 from dataclasses import dataclass
@@ -16,17 +16,19 @@ from tankcert.rulebase.pack_reader import PackText
 @dataclass(frozen=True, slots=True)
 class Recalculation:
     contradiction: str = ""
-    """What no change of rules or data can explain."""
+    """A difference that no change of rules or data can explain."""
     difference: str = ""
-    """What such a change can explain, and so can a forgery."""
+    """A difference that either a change of rules or data, or a forgery, can explain."""
     is_earlier: bool = False
-    """Today's rules or data give other findings or figures. Other wording does not count."""
+    """Whether today's rules or data give other findings or figures. Other wording does not count."""
     refusal: Staleness | None = None
+    """Why today's rules and data would not grant the certificate, if they would not."""
     not_assessed: tuple[str, ...] = ()
-    """By today's rules. Given only if the result is the same."""
+    """What today's rules do not assess. It is given only if the result is the same."""
 
 
 def rework(content: EmbeddedData, user_packs: tuple[PackText, ...] | None = None) -> Recalculation:
+    """Assess the embedded inputs again. If `user_packs` are given, they replace the embedded ones."""
     if not may_be_certified(content.result, set(content.accepted)):
         return Recalculation(contradiction="The result that it states earns no certificate.")
     try:
@@ -57,24 +59,27 @@ def _difference(content: EmbeddedData, again: Evaluation | Assessment, *, is_ref
     return ""
 
 
-def _close(old: float | None, new: float | None, tolerance: float) -> bool:
+def _are_close(old: float | None, new: float | None, tolerance: float) -> bool:
     if old is None or new is None:
         return old == new
     return math.isclose(old, new, rel_tol=tolerance)
 
 
-def _same(old: Finding, new: Finding, tolerance: float) -> bool:
-    figures_agree = _close(old.actual, new.actual, tolerance) and _close(old.limit, new.limit, tolerance)
+def _findings_agree(old: Finding, new: Finding, tolerance: float) -> bool:
+    figures_agree = _are_close(old.actual, new.actual, tolerance) and _are_close(old.limit, new.limit, tolerance)
     return figures_agree and old.status == new.status
 
 
 def _first_difference(then: Assessment, now: Assessment, tolerance: float, *, same_rules: bool) -> str | None:
-    """A finding's key. A later rule book may have other rules, and then only those that both have are compared."""
+    """Return the key of the first finding that differs, or None.
+
+    Without `same_rules`, only the findings that both have are compared, because a later release may have other rules.
+    """
     old = {finding.key: finding for finding in then.findings}
     new = {finding.key: finding for finding in now.findings}
     for key in old | new:
         if key in old and key in new:
-            if not _same(old[key], new[key], tolerance):
+            if not _findings_agree(old[key], new[key], tolerance):
                 return key
         elif same_rules:
             return key

@@ -15,7 +15,7 @@ from tankcert.register.versions import StoredVersion
 
 
 class RecordHistory:
-    """Reads earlier versions from a register, which must stay open."""
+    """The earlier versions of records in a register, which must stay open."""
 
     def __init__(self, register: Register) -> None:
         self._register = register
@@ -28,7 +28,7 @@ class RecordHistory:
         return result
 
     def changed_figures(self, result: Evaluation) -> list[ChangedFigure]:
-        """Return the changed figures on which the asset's better result rests."""
+        """Return the changed figures that the asset's better result depends on."""
         return changed_figures(result, self.versions(result.assessment.id))
 
     def versions(self, asset: str) -> list[EarlierVersion]:

@@ -24,30 +24,30 @@ class RenderRequest:
 
 @dataclass(frozen=True, slots=True)
 class RenderFailure:
-    """This document cannot be made, such as for want of a font. Others still can."""
+    """Why one document cannot be made, such as a missing font. Other documents still can."""
 
     reason: str
 
 
 def render_order(
-    context: tuple[Options, Issuer, date], order: RenderRequest
+    context: tuple[Options, Issuer, date], request: RenderRequest
 ) -> RenderedDocument | RenderFailure | FaultyTemplate:
-    """A template's fault is returned, as an error that is raised in a worker loses its type."""
+    """Render one document in a worker. Errors are returned, because one that is raised there loses its type."""
     try:
-        return _render(context, order)
+        return _render(context, request)
     except FaultyTemplate as fault:
         return fault
     except TankcertError as error:
         return RenderFailure(str(error))
 
 
-def _render(context: tuple[Options, Issuer, date], order: RenderRequest) -> RenderedDocument:
+def _render(context: tuple[Options, Issuer, date], request: RenderRequest) -> RenderedDocument:
     options, issuer, today = context
-    if not isinstance(order.subject, Asset):
-        return render_findings(order.subject, issuer, today, order.remark)
-    if order.particulars is None:
-        return render_findings(evaluate(order.subject, options), issuer, today, order.remark)
-    accepted = {each.finding for each in order.particulars.acceptances}
-    result = evaluate(order.subject, options, accepted)
-    attachments = {ATTACHMENT: write_embedded(result, order.particulars, issuer)}
-    return render_certificate(result, order.particulars, issuer, attachments)
+    if not isinstance(request.subject, Asset):
+        return render_findings(request.subject, issuer, today, request.remark)
+    if request.particulars is None:
+        return render_findings(evaluate(request.subject, options), issuer, today, request.remark)
+    accepted = {each.finding for each in request.particulars.acceptances}
+    result = evaluate(request.subject, options, accepted)
+    attachments = {ATTACHMENT: write_embedded(result, request.particulars, issuer)}
+    return render_certificate(result, request.particulars, issuer, attachments)

@@ -37,12 +37,12 @@ _LEAST_RSA_BITS = 2048
 
 
 class _LoadedSigner(signers.SimpleSigner):
-    """Signs many documents with one key, where pyHanko starts afresh for each."""
+    """A signer that keeps its parsed key. pyHanko's own parses the key again for each document."""
 
     private_key: object = None
 
     def sign_raw(self, data: bytes, digest_algorithm: str) -> bytes:
-        """pyHanko would parse the key again, and checking an RSA key takes a fifth of a second."""
+        """Sign with the key that is already loaded, because checking an RSA key takes a fifth of a second."""
         if isinstance(self.private_key, rsa.RSAPrivateKey):
             return self.private_key.sign(data, padding.PKCS1v15(), getattr(hashes, digest_algorithm.upper())())
         return super().sign_raw(data, digest_algorithm)
@@ -70,23 +70,23 @@ class SigningKey:
         return f'The key of "{self.name}", {origin}, valid until {public.not_valid_after.date()}'
 
     def cautions(self, last_day: date, *, stamped: bool) -> list[str]:
-        """What the issuer should know before this key signs a certificate that holds until `last_day`."""
-        public, said = asn1_x509.Certificate.load(self.certificate), []
+        """Return the warnings that an issuer needs before signing a certificate that is valid until `last_day`."""
+        public, messages = asn1_x509.Certificate.load(self.certificate), []
         expires = public.not_valid_after.date()
         if expires < last_day and not stamped:
-            said.append(
+            messages.append(
                 f'The key "{self.name}" expires on {expires}, before its certificates do, on {last_day}. After that, '
                 "PDF readers may doubt their signatures. Renew the key, or give the issuer a time_stamp_url."
             )
         if public.key_usage_value is None or "non_repudiation" not in public.key_usage_value.native:
-            said.append(
+            messages.append(
                 f'The key "{self.name}" is not marked for non-repudiation, so those who trust only the authority '
                 "behind it may reject its signatures. Ask for a key that is made for signing documents."
             )
-        return said
+        return messages
 
     def sign(self, pdf: bytes, reason: str, time_stamp_url: str = "") -> bytes:
-        """A certifying signature that allows no later change."""
+        """Return the PDF with a certifying signature, which allows no later change."""
         about = signers.PdfSignatureMetadata(
             field_name="Issuer",
             reason=reason,
@@ -128,6 +128,7 @@ def as_pem(der: bytes) -> bytes:
 
 
 def read_certificates(path: Path) -> list[bytes]:
+    """Read the X.509 certificates in a PEM or DER file, and return each in DER."""
     content = path.read_bytes()
     try:
         found = (
@@ -141,7 +142,7 @@ def read_certificates(path: Path) -> list[bytes]:
 
 
 def open_key(path: Path, ask: Callable[[], str] | None = None) -> SigningKey:
-    """The passphrase comes from the environment, else from `ask`. It is never stored."""
+    """Open a PKCS#12 file. The passphrase comes from the environment, or else from `ask`, and is never stored."""
     return _open(path.read_bytes(), str(path), ask)
 
 
@@ -153,8 +154,8 @@ def _open(content: bytes, path: str, ask: Callable[[], str] | None) -> SigningKe
             return None
         if key is None or certificate is None:
             raise TankcertError(f"{path}: must hold both a private key and its certificate")
-        if valid := _dates_unless_valid(certificate):
-            raise TankcertError(f"{path}: the key is valid only from {valid}")
+        if dates := _dates_unless_valid(certificate):
+            raise TankcertError(f"{path}: the key is valid only from {dates}")
         return _signing_key(key, certificate, chain)
 
     given = os.environ.get(PASSPHRASE_VARIABLE)
@@ -188,7 +189,7 @@ def import_key(content: bytes, passphrase: str) -> tuple[SigningKey, bytes]:
     try:
         key = _signing_key(private, certificate, chain)
         stored: Any = private  # A type that cannot be stored is refused here too.
-        copy = pkcs12.serialize_key_and_certificates(None, stored, certificate, chain, _lock(own_passphrase))
+        copy = pkcs12.serialize_key_and_certificates(None, stored, certificate, chain, _encryption(own_passphrase))
         can_sign = _can_sign(key)
     except Exception:  # The libraries raise many kinds of error for a key of a type that they do not sign with.
         can_sign = False
@@ -198,8 +199,8 @@ def import_key(content: bytes, passphrase: str) -> tuple[SigningKey, bytes]:
 
 
 def _can_sign(key: SigningKey) -> bool:
-    """Look at what the key is marked for, and then sign an empty page, which is thrown away."""
-    import pikepdf
+    """Return whether the key is marked for signing, and can sign an empty page."""
+    import pikepdf  # here, because it is slow to import and only an upload needs it
 
     usage = asn1_x509.Certificate.load(key.certificate).key_usage_value
     if usage is not None and not usage.native & {"digital_signature", "non_repudiation"}:
@@ -216,16 +217,17 @@ def key_of(copy: bytes) -> SigningKey:
 
 
 def _dates_unless_valid(certificate: x509.Certificate) -> str:
+    """Return the certificate's period of validity as text, or an empty string if it is valid now."""
     first, last = certificate.not_valid_before_utc, certificate.not_valid_after_utc
     return "" if first <= datetime.now(UTC) <= last else f"{first:%Y-%m-%d} to {last:%Y-%m-%d}"
 
 
-def _lock(passphrase: str) -> serialization.KeySerializationEncryption:
+def _encryption(passphrase: str) -> serialization.KeySerializationEncryption:
     return serialization.BestAvailableEncryption(passphrase.encode()) if passphrase else serialization.NoEncryption()
 
 
 def local_key(path: Path) -> SigningKey:
-    """The key for self-issued certificates, made on first use and readable by its owner alone."""
+    """Open the key for self-issued certificates. It is created on first use, and only its owner can read it."""
     with file_lock(path.with_name(f".{path.name}.lock"), f"{path}: another process is making the key"):
         if not path.exists():
             with replacing(path) as scratch:
@@ -235,7 +237,7 @@ def local_key(path: Path) -> SigningKey:
 
 
 def new_key(name: str, passphrase: str = "") -> bytes:
-    """A key with a self-signed certificate, as PKCS#12."""
+    """Return a new key with a self-signed certificate, as PKCS#12."""
     key, now = rsa.generate_private_key(65537, 3072), datetime.now(UTC)
     subject = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, name)])
     usage = x509.KeyUsage(True, True, False, False, False, False, False, False, False)  # signing and commitment
@@ -246,4 +248,4 @@ def new_key(name: str, passphrase: str = "") -> bytes:
         .add_extension(usage, critical=True)
         .sign(key, hashes.SHA256())
     )
-    return pkcs12.serialize_key_and_certificates(name.encode(), key, certificate, None, _lock(passphrase))
+    return pkcs12.serialize_key_and_certificates(name.encode(), key, certificate, None, _encryption(passphrase))

@@ -1,6 +1,6 @@
-"""Whether a certificate still serves: it does unless its inputs changed, or today's rules and data would refuse it.
+"""Decides whether a certificate is stale: its inputs have changed, or today's rules and data would refuse it.
 
-It is judged on its own basis and packs and with its own acceptances, so a trial with other options leaves it alone.
+It is assessed with its own basis, packs and acceptances, so a trial with other options does not make it stale.
 """
 
 from collections.abc import Iterator, Mapping
@@ -28,8 +28,10 @@ _CAUSES_SHOWN = 6
 
 @dataclass(frozen=True, slots=True)
 class Staleness:
+    """Why a certificate is stale."""
+
     inputs_changed: bool
-    """If not, it is today's rules and data that would no longer grant it."""
+    """Whether its inputs changed. If not, today's rules and data would no longer grant it."""
     causes: tuple[str, ...]
 
     @property
@@ -47,48 +49,50 @@ class Staleness:
 
     @property
     def text(self) -> str:
-        """Continues "The certificate is stale: "."""
+        """The words that complete the sentence "The certificate is stale: …"."""
         return f"{self.summary} ({self.why})"
 
 
 def staleness(register: Register, certificate: Certificate, result: Evaluation) -> Staleness | None:
-    """None if it still serves for today's result. Its dates, standing and issuer are not looked at."""
+    """Return why today's result makes the certificate stale, or None. Its dates, status and issuer are not checked."""
     if certificate.fingerprint == result.fingerprint and result.assessment.verdict is Verdict.COMPLIANT:
         return None
-    held = _Held(register, certificate)
-    return held.staleness(StoredInputs.of_asset(result.asset), result.assessment, result.options.user_packs or None)
+    certified = _CertifiedInputs(register, certificate)
+    return certified.staleness(
+        StoredInputs.of_asset(result.asset), result.assessment, result.options.user_packs or None
+    )
 
 
 def staleness_in_scan(register: Register, certificate: Certificate, state: State) -> Staleness | None:
-    """The same for an evaluated state. Tonight's packs count, unless the scan is a trial."""
+    """Return `staleness` for a scan's state of an assessed asset. The scan's packs count, unless it is a trial."""
     if certificate.fingerprint == state.fingerprint and state.assessment.verdict is Verdict.COMPLIANT:
         return None
     now = replace(state.assessment, rule_packs=tuple(state.grounds.packs))
-    return _Held(register, certificate).staleness_as_scanned(StoredInputs.of_state(register, state), now)
+    return _CertifiedInputs(register, certificate).staleness_as_scanned(StoredInputs.of_state(register, state), now)
 
 
 def staleness_in_next_scan(register: Register, certificate: Certificate, result: Evaluation) -> Staleness | None:
     """Return what `staleness_in_scan` will give once a scan has stored this result."""
     if certificate.fingerprint == result.fingerprint and result.assessment.verdict is Verdict.COMPLIANT:
         return None
-    held = _Held(register, certificate)
-    return held.staleness_as_scanned(StoredInputs.of_asset(result.asset), result.assessment)
+    certified = _CertifiedInputs(register, certificate)
+    return certified.staleness_as_scanned(StoredInputs.of_asset(result.asset), result.assessment)
 
 
 def has_same_inputs(register: Register, certificate: Certificate, result: Evaluation) -> bool | None:
-    """None if the register has nothing that would show."""
-    changes = _Held(register, certificate).input_changes(StoredInputs.of_asset(result.asset))
+    """Return whether the certificate was issued for the result's inputs, or None if the register cannot tell."""
+    changes = _CertifiedInputs(register, certificate).input_changes(StoredInputs.of_asset(result.asset))
     return None if changes is None else not changes
 
 
 def embedded_with(register: Register, asset: str, fingerprint: str, today: date) -> EmbeddedData | None:
-    """Of a certificate of the asset that was issued with this fingerprint."""
+    """Return the embedded data of the asset's latest certificate with this fingerprint, if there is one."""
     issued = [each for each in register.certificates.listed(today, asset) if each.fingerprint == fingerprint]
-    return _Held(register, issued[-1]).embedded if issued else None
+    return _CertifiedInputs(register, issued[-1]).embedded if issued else None
 
 
 def staleness_of_embedded(content: EmbeddedData, now: Evaluation) -> Staleness | None:
-    """`now` was judged with the certificate's own options."""
+    """Return why a certificate is stale, or None. `now` must have been assessed with the certificate's own options."""
     inputs = StoredInputs.of_asset(now.asset)
     if changes := input_changes(content.inputs, inputs) or _doubts_written_since(content, inputs):
         return Staleness(True, tuple(changes))
@@ -96,7 +100,10 @@ def staleness_of_embedded(content: EmbeddedData, now: Evaluation) -> Staleness |
 
 
 def refusal(now: Assessment, accepted: Mapping[str, Finding | None]) -> Staleness | None:
-    """`accepted` has the findings that the certificate prints as accepted, as they then stood if that is known."""
+    """Return why an assessment would not be granted a certificate, or None if it would.
+
+    `accepted` has the findings that the certificate prints as accepted, as they were then, if that is known.
+    """
     causes = list(dict.fromkeys(_obstacles(now, accepted)))
     if not causes and now.verdict not in (Verdict.COMPLIANT, Verdict.NEEDS_REVIEW):
         causes = [f"the asset is {display.after_is(now.verdict.label)}", *map(with_titles, now.errors[:1])]
@@ -104,6 +111,7 @@ def refusal(now: Assessment, accepted: Mapping[str, Finding | None]) -> Stalenes
 
 
 def _obstacles(now: Assessment, accepted: Mapping[str, Finding | None]) -> Iterator[str]:
+    """Yield a description of each open finding that is not accepted, or has worsened since it was."""
     for finding in now.open_findings:
         about = ", ".join(filter(None, (finding.title, finding.figures)))
         if finding.status is not Status.REVIEW or finding.key not in accepted:
@@ -113,19 +121,22 @@ def _obstacles(now: Assessment, accepted: Mapping[str, Finding | None]) -> Itera
 
 
 def _doubts_written_since(content: EmbeddedData, now: StoredInputs) -> list[str]:
-    """To the very reader that issued it, a new doubt can only have come from the file."""
+    """Return the doubts that are new since the certificate was issued, if this same engine issued it.
+
+    Only then must a new doubt come from a change in the file, and not from a change in the reader.
+    """
     return new_doubts(content.inputs, now) if content.is_of_this_engine else []
 
 
-class _Held:
-    """What the register can show of a certificate's grounds. Its PDF is slow to open, so that comes last."""
+class _CertifiedInputs:
+    """The inputs of a certificate, as far as the register has them. The PDF is slow to open, so it is tried late."""
 
     def __init__(self, register: Register, certificate: Certificate) -> None:
         self._register, self._certificate = register, certificate
 
     def staleness_as_scanned(self, inputs: StoredInputs, now: Assessment) -> Staleness | None:
         if now.verdict is Verdict.COMPLIANT and self.input_changes(inputs) == []:
-            return None  # spares opening every PDF on each night after an upgrade
+            return None  # Otherwise every scan after an upgrade would open every PDF.
         return self.staleness(inputs, now, None)
 
     def staleness(
@@ -154,6 +165,7 @@ class _Held:
         return refusal(now, content.accepted_findings)
 
     def input_changes(self, now: StoredInputs) -> list[str] | None:
+        """Return how the inputs differ from the certificate's, or None if the register cannot tell."""
         stated = self._certificate.inputs_fingerprint
         if not now.doubts and stated == inputs_fingerprint(now.records, now.doubts):
             return []
@@ -171,7 +183,7 @@ class _Held:
 
 
 def _is_trial(content: EmbeddedData, now: Assessment) -> bool:
-    """`now` is on another basis, has a pack that must be asked for, or lacks one that the certificate had."""
+    """Return whether `now` has another basis, adds an optional pack, or lacks a pack that the certificate had."""
     then, packs = set(content.result.rule_packs), set(now.rule_packs)
     asked_for = (packs - then) & Options().book.on_request.keys()
     return now.basis != content.result.basis or bool(asked_for or then - packs)

@@ -1,4 +1,4 @@
-"""Has a signature time-stamped by the RFC 3161 service that the issuer names."""
+"""Gets a time stamp for a signature from the RFC 3161 service that the issuer names."""
 
 import asyncio
 import warnings
@@ -33,7 +33,7 @@ class TimeStampService(HTTPTimeStamper):
             stamped = token["content"]["encap_content_info"]["content"].parsed["gen_time"].native
         except TimeoutError:
             raise NoTimeStamp(self.url, f"did not answer within {WAIT_SECONDS:g} s") from None
-        except Exception:  # the network and a stranger's answer fail in any number of ways
+        except Exception:  # the network and an outside service can fail in many ways
             log_cause("the request for a time stamp")
             raise NoTimeStamp(self.url, "cannot be reached, or gave no time stamp") from None
         now = datetime.now(UTC)

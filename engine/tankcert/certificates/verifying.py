@@ -45,7 +45,11 @@ def verify(
     user_packs: tuple[PackText, ...] | None,
     today: date,
 ) -> Verification:
-    """`user_packs` are those in force now; None takes the ones that the certificate was issued under."""
+    """Make every check of a certificate's PDF, and return the results.
+
+    `trusted` has public certificates in DER. `user_packs` are those in force now; with None, the ones that the
+    certificate was issued under are used.
+    """
     found = inspect_pdf(pdf, trusted, ATTACHMENT)
     if found.fault:
         return _stopped([Check(_UNTOUCHED, "failed", f"The PDF cannot be relied on: {found.fault}.")], fleet)
@@ -55,35 +59,36 @@ def verify(
         if content is None:
             later = Check(_RESULT, "not made", "A later tankcert issued it; upgrade to check it.")
             return _stopped([*checks, later], fleet)
-        is_held = _is_held(content, pdf, register, today)
-        again = rework(content)
-        result, dates = _result(content, again, is_held), _dates(content, today)
+        is_registered = _is_registered(content, pdf, register, today)
+        recalculation = rework(content)
+        result, dates = _result(content, recalculation, is_registered), _dates(content, today)
         standing = _standing(content, pdf, register, today)
-        shown = _contents(content, pdf, result)
-        genuine = _all_passed([*checks, result, shown]) if is_held is not False else False
+        contents = _contents(content, pdf, result)
+        genuine = _all_passed([*checks, result, contents]) if is_registered is not False else False
         # The first two releases kept no such list, so it is worked out from the embedded inputs.
-        not_assessed = tuple(content.result.not_assessed_texts) or again.not_assessed
+        not_assessed = tuple(content.result.not_assessed_texts) or recalculation.not_assessed
         if user_packs is not None:
-            again = rework(content, user_packs)
+            recalculation = rework(content, user_packs)
         if result.result == "failed":
             fresh, stale = Check(_FRESH, "not made", "It depends on the result.", fleet is not None), None
         else:
-            fresh, stale = _freshness(content, again, register, fleet, user_packs)
+            fresh, stale = _freshness(content, recalculation, register, fleet, user_packs)
         current = None if genuine is False else _all_passed([dates, standing, fresh])
-        checks += [result, dates, standing, fresh, shown]
+        checks += [result, dates, standing, fresh, contents]
         if fleet is not None and content.evidence:
             checks.append(_evidence(content, fleet))
-        is_earlier = genuine is not False and again.is_earlier
+        is_earlier = genuine is not False and recalculation.is_earlier
         found_so_far = Verification(
             content.number, content.result.id, tuple(checks), genuine, current, is_earlier, stale, not_assessed
         )
-        return _with_surveys(found_so_far, register, today) if register and is_held else found_so_far
+        return _with_surveys(found_so_far, register, today) if register and is_registered else found_so_far
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         log_cause("the reading of a certificate's inputs and result")
         return _stopped([*checks[:2], Check(_RESULT, "failed", "The PDF holds no tankcert inputs and result.")], fleet)
 
 
 def _with_surveys(found: Verification, register: Register, today: date) -> Verification:
+    """Add the certificate's endorsements and suspension from the register."""
     entry = register.certificates.numbered(found.number or "", today)
     record = register.endorsements.of(entry.number)
     if record is None:
@@ -93,19 +98,20 @@ def _with_surveys(found: Verification, register: Register, today: date) -> Verif
 
 
 def _all_passed(checks: Sequence[Check]) -> bool | None:
-    """None if none failed, but one that is required could not be made."""
+    """Return whether the checks passed. Return None if none failed, but a required one could not be made."""
     if any(check.result == "failed" for check in checks):
         return False
     return True if all(check.result == "passed" or not check.required for check in checks) else None
 
 
-def _is_held(content: EmbeddedData, pdf: bytes, register: Register | None, today: date) -> bool | None:
-    """Whether the register's file of this number is this one. None if it has no such number."""
+def _is_registered(content: EmbeddedData, pdf: bytes, register: Register | None, today: date) -> bool | None:
+    """Return whether the register has exactly this file under its number, or None if it has no such number."""
     entry = register.certificates.lookup(content.number, today) if register else None
     return entry.sha256 == hashlib.sha256(pdf).hexdigest() if entry else None
 
 
 def _stopped(made: list[Check], fleet: Inventory | None) -> Verification:
+    """Return a verification that stopped after the checks in `made`. The remaining checks are "not made"."""
     checks = list(made)
     for name in (_UNTOUCHED, _SIGNER, _RESULT, _DATES, _STANDING, _FRESH, CONTENTS)[len(made) :]:
         required = name != _FRESH or fleet is not None
@@ -129,21 +135,25 @@ def _key_trust(found: Inspection, register: Register | None, trusted: Sequence[b
     return Check(_SIGNER, "failed", f"Signed by {signer}, which is not a trusted key.")
 
 
-def _result(content: EmbeddedData, again: Recalculation, is_held: bool | None) -> Check:
-    """Another engine may rightly get other figures. Only the register can then tell the stated ones from a forgery."""
+def _result(content: EmbeddedData, recalculation: Recalculation, is_registered: bool | None) -> Check:
+    """Check the stated result against the recalculated one.
+
+    Another version of the engine may correctly get other figures. Then only the register can tell the stated figures
+    from a forgery.
+    """
     kind = "It is self-issued. " if content.self_issued else ""
-    if again.contradiction:
-        return Check(_RESULT, "failed", again.contradiction)
-    if not again.difference:
-        earlier = "It was issued under earlier rules or data. " if again.is_earlier else ""
+    if recalculation.contradiction:
+        return Check(_RESULT, "failed", recalculation.contradiction)
+    if not recalculation.difference:
+        earlier = "It was issued under earlier rules or data. " if recalculation.is_earlier else ""
         return Check(_RESULT, "passed", f"{kind}{earlier}Worked out again, the embedded inputs give the same result.")
-    if is_held is False:
-        return Check(_RESULT, "failed", again.difference)
-    if is_held:
+    if is_registered is False:
+        return Check(_RESULT, "failed", recalculation.difference)
+    if is_registered:
         text = "It was issued under earlier rules or data, and the register confirms the result that it states."
         return Check(_RESULT, "passed", f"{kind}{text}")
     text = "It states that it was issued under earlier rules or data, so only the issuer's register can confirm it."
-    return Check(_RESULT, "not made", f"{text} {again.difference}")
+    return Check(_RESULT, "not made", f"{text} {recalculation.difference}")
 
 
 def _contents(content: EmbeddedData, pdf: bytes, result: Check) -> Check:
@@ -186,13 +196,16 @@ def _standing(content: EmbeddedData, pdf: bytes, register: Register | None, toda
 
 def _freshness(
     content: EmbeddedData,
-    again: Recalculation,
+    recalculation: Recalculation,
     register: Register | None,
     fleet: Inventory | None,
     user_packs: tuple[PackText, ...] | None,
 ) -> tuple[Check, str | None]:
-    """The check, and the kind of staleness. Without today's records it can fail, but not pass."""
-    stale = _against_the_fleet(content, fleet, register, user_packs) if fleet is not None else again.refusal
+    """Return the check that the certificate is not stale, and the cause if it is.
+
+    Without today's records the check can fail, but cannot pass.
+    """
+    stale = _staleness_in_fleet(content, fleet, register, user_packs) if fleet is not None else recalculation.refusal
     if stale:
         return Check(_FRESH, "failed", f"It is stale: {stale.text}."), stale.cause
     if fleet is not None:
@@ -202,7 +215,7 @@ def _freshness(
     return Check(_FRESH, "not made", "Give --fleet with today's records to see whether they have changed.", False), None
 
 
-def _against_the_fleet(
+def _staleness_in_fleet(
     content: EmbeddedData, fleet: Inventory, register: Register | None, user_packs: tuple[PackText, ...] | None
 ) -> Staleness | None:
     name = content.result.id

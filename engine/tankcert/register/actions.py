@@ -1,6 +1,6 @@
-"""Actions: the acknowledgements that name a person who is to mend an asset, and a due date.
+"""Actions: acknowledgements that name a person who is to fix an asset, and a due date.
 
-They are rows of the table of decisions. Each assignment adds a row, and the latest row says how the action stands.
+They are rows of the table of decisions. Each assignment adds a row, and the latest row has the action's state.
 """
 
 import sqlite3
@@ -65,21 +65,21 @@ class Action:
 
 @dataclass(frozen=True, slots=True)
 class Assignment:
-    """The latest assignment of an open action, with what the assigner had before them."""
+    """The latest assignment of an open action, with the assessment that the assigner saw."""
 
     decision: Decision
     assessment: Assessment
     """Without cases, and with only the open findings."""
     options: str
-    """The digest of the options by which the asset was judged."""
+    """The digest of the options with which the asset was assessed."""
     after_run: int
     """The number of the last scan at the time, or 0."""
     found_since: date
-    """The day since which scans have found what the action's `found` says."""
+    """The day since which every scan has found the action's `found` value."""
 
 
 def name_key(name: str) -> str:
-    """Return what is equal for two names that differ only in case or spacing."""
+    """Return a key that is equal for two names that differ only in case or spacing."""
     return "".join(name.split()).casefold()
 
 
@@ -138,7 +138,7 @@ class Actions(DatabaseTable):
         by: str,
         today: date,
     ) -> Action:
-        """Open an action for the asset, or assign its open action anew. An empty note keeps the earlier one."""
+        """Open an action for the asset, or reassign its open action. An empty note keeps the earlier one."""
         earlier = next(iter(self.listed(today, assessment.id)), None)
         if earlier:
             self.close(earlier, REASSIGNED, today)
@@ -166,7 +166,7 @@ class Actions(DatabaseTable):
         return self.listed(today, assessment.id)[0]
 
     def note_found(self, action: Action, found: str, site: str, today: date) -> None:
-        """Keep what a scan found of an open action's asset."""
+        """Record what a scan found for an open action's asset."""
         if (found, site) != (action.found, action.site):
             changes = "found_since = CASE found WHEN :found THEN found_since ELSE :today END, found = :found"
             values = {"found": found, "today": today.isoformat(), "site": site, "asset": action.asset}

@@ -36,11 +36,12 @@ class Alerts(DatabaseTable):
         return {Alert(name, kind, text): OpenAlert(row, finished[:10]) for name, kind, text, row, finished in rows}
 
     def only_in(self, run: int, other: int) -> list[Alert]:
-        """Those that held in `run` and not in `other`."""
+        """Return the alerts that were open in `run` and not in `other`."""
         query = f"SELECT name, kind, text FROM alerts WHERE {AT_RUN} AND NOT ({AT_RUN.replace(':run', ':other')})"
         return [Alert(*row) for row in self._db.execute(query, {"run": run, "other": other})]
 
     def by_first_run(self, asset: str) -> dict[int, list[Alert]]:
+        """Return an asset's alerts, by the run that raised them."""
         found: dict[int, list[Alert]] = {}
         for run, kind, text in self._db.execute("SELECT first_run, kind, text FROM alerts WHERE name = ?", [asset]):
             found.setdefault(run, []).append(Alert(asset, kind, text))

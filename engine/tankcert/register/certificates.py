@@ -72,13 +72,15 @@ class DamagedCopy(TankcertError):
 
 
 class Signatory(NamedTuple):
+    """The issuer's name and the key with which a certificate was signed."""
+
     issuer: str
     key: str
-    """Its fingerprint."""
+    """The key's fingerprint."""
 
 
 class PrintedDetails(NamedTuple):
-    """What is printed on a certificate, and not told to someone who knows only its number."""
+    """Details that a certificate prints. They are not shown to someone who knows only its number."""
 
     code: str
     self_issued: bool
@@ -89,7 +91,7 @@ class PrintedDetails(NamedTuple):
 
 
 class CertificateLifetime(NamedTuple):
-    """When a certificate began and on which decisions; and when and why it ended, if it has."""
+    """When a certificate was issued and on which decisions, and when and why it ended, if it has."""
 
     number: str
     issued: date
@@ -103,7 +105,7 @@ class Documents(NamedTuple):
     html: bytes
     """Empty if the stored copy is damaged."""
     pdf: bytes | None
-    """Signed."""
+    """The signed PDF. None for a certificate that was written as HTML only."""
 
     @property
     def by_suffix(self) -> dict[str, bytes]:
@@ -135,7 +137,7 @@ def _certificate(row: sqlite3.Row, today: date, surveys: SurveyRecord | None) ->
 
 class Certificates(DatabaseTable):
     def listed(self, today: date, asset: str | None = None) -> list[Certificate]:
-        """Oldest first."""
+        """Return all certificates, or one asset's, oldest first. Each has its status on `today`."""
         where, values = ("WHERE asset = ?", [asset]) if asset else ("", [])
         rows = self._db.execute(f"SELECT {_COLUMNS} FROM certificates {where} ORDER BY serial", values)
         found = rows.fetchall()  # before the surveys, so that a certificate issued meanwhile is not read without them
@@ -148,7 +150,7 @@ class Certificates(DatabaseTable):
         return {each.asset: f"Certificate {each.number} was suspended {each.reason.rstrip('.')}." for each in suspended}
 
     def lives(self, asset: str) -> list[CertificateLifetime]:
-        """Of the asset's certificates, oldest first."""
+        """Return the lifetimes of the asset's certificates, oldest first."""
         query = "SELECT number, issued, decisions, standing, ended, reason FROM certificates WHERE asset = ?"
         day = date.fromisoformat
         return [
@@ -166,25 +168,25 @@ class Certificates(DatabaseTable):
         return date.fromisoformat(ended) if ended else None
 
     def held_by(self, asset: str) -> LatestCertificate:
-        """Return how an asset's latest certificate stands, whatever the date."""
+        """Return the stored status of an asset's latest certificate, which does not depend on today's date."""
         query = "SELECT number, standing, expires FROM certificates WHERE asset = ? ORDER BY serial DESC LIMIT 1"
         row = self._db.execute(query, [asset]).fetchone()
         if row is None:
             return LatestCertificate()
-        held = LatestCertificate(row["standing"])
-        if held.standing == "current":
+        latest = LatestCertificate(row["standing"])
+        if latest.standing == "current":
             is_stale = Alerts(self._db).stale(asset, row["number"])
-            held = (
+            latest = (
                 LatestCertificate("stale")
                 if is_stale
                 else LatestCertificate("current", date.fromisoformat(row["expires"]))
             )
         if surveys := Endorsements(self._db).of(row["number"]):
-            held = held._replace(holds_until=surveys.holds_until, replaceable_until=surveys.replaceable_until)
-        return held
+            latest = latest._replace(holds_until=surveys.holds_until, replaceable_until=surveys.replaceable_until)
+        return latest
 
     def update_index(self, assets: Iterable[str]) -> None:
-        """Tell the fleet's index that the certificates of these assets may stand otherwise."""
+        """Update the fleet index with the latest certificates of these assets."""
         FleetIndex(self._db).set_certificates({asset: self.held_by(asset) for asset in assets})
 
     def lookup(self, number: str, today: date) -> Certificate | None:
@@ -192,6 +194,7 @@ class Certificates(DatabaseTable):
         return _certificate(row, today, Endorsements(self._db).of(number)) if row else None
 
     def numbered(self, number: str, today: date) -> Certificate:
+        """Return the certificate with this number. Raise `TankcertError` if there is none."""
         if found := self.lookup(number, today):
             return found
         rows = self._db.execute("SELECT number FROM certificates ORDER BY serial DESC LIMIT 2000")
@@ -199,6 +202,7 @@ class Certificates(DatabaseTable):
         raise TankcertError(f"the register has no certificate {quoted(number)}{suggestion(number, numbers)}")
 
     def documents(self, number: str) -> Documents:
+        """Return a certificate's stored documents. Raise `DamagedCopy` if the PDF is not the one that was signed."""
         query = "SELECT CAST(html AS BLOB), CAST(pdf AS BLOB), sha256 FROM certificates WHERE number = ?"
         html, pdf, sha256 = self._db.execute(query, [number]).fetchone()
         if sha256 and hashlib.sha256(pdf or b"").hexdigest() != sha256:
@@ -212,7 +216,7 @@ class Certificates(DatabaseTable):
             return Documents(b"", pdf)
 
     def face(self, number: str) -> PrintedDetails | None:
-        """None for a certificate of format 1, which has no code."""
+        """Return a certificate's printed details, or None for one of the first release, which has no code."""
         (stored,) = self._db.execute("SELECT face FROM certificates WHERE number = ?", [number]).fetchone()
         return PrintedDetails(**json.loads(stored)) if stored else None
 
@@ -220,21 +224,22 @@ class Certificates(DatabaseTable):
         self._db.execute("UPDATE certificates SET face = ? WHERE number = ?", [json.dumps(face._asdict()), number])
 
     def repair(self, pdf: bytes) -> None:
-        """Takes the file as the copy of whichever certificate has its digest."""
+        """Store a PDF as the copy of whichever certificate has its digest."""
         self._db.execute("UPDATE certificates SET pdf = ? WHERE sha256 = ?", [pdf, hashlib.sha256(pdf).hexdigest()])
 
     def digests(self) -> set[str]:
+        """Return the SHA-256 of every signed PDF."""
         return {row[0] for row in self._db.execute("SELECT sha256 FROM certificates WHERE sha256 IS NOT NULL")}
 
     def has_digest(self, sha256: str) -> bool:
-        """Whether a signed PDF with this digest was issued."""
+        """Return whether a signed PDF with this digest was issued."""
         return self._db.execute("SELECT 1 FROM certificates WHERE sha256 = ?", [sha256]).fetchone() is not None
 
     def signatory(self, number: str) -> Signatory:
         return self._signatories("number = ?", [number])[0]
 
     def signatories(self) -> list[Signatory]:
-        """Of the certificates that stand, and of the last one issued."""
+        """Return the signatory of each certificate that has not ended, and of the last one issued."""
         return self._signatories("standing = 'current' OR serial = (SELECT max(serial) FROM certificates)", [])
 
     def signatories_after(self, serial: int) -> list[Signatory]:
@@ -250,17 +255,18 @@ class Certificates(DatabaseTable):
         )
         found = []
         for issuer, signer, fingerprint, decisions, grounds in self._db.execute(query, values):
-            # Format 1 did not store the key, but it went into the grounds.
-            fitting = (key for key in keys if digest([fingerprint, json.loads(decisions), issuer, key]) == grounds)
-            found.append(Signatory(issuer, signer or next(fitting, "")))
+            # The first release did not store the key, but the key is part of the digest in `grounds`.
+            matching = (key for key in keys if digest([fingerprint, json.loads(decisions), issuer, key]) == grounds)
+            found.append(Signatory(issuer, signer or next(matching, "")))
         return found
 
     def last_drawn(self) -> int:
+        """Return the highest serial that has been drawn, or 0."""
         row = self._db.execute("SELECT seq FROM sqlite_sequence WHERE name = 'serials'").fetchone()
         return int(row[0]) if row else 0
 
     def decisions_behind(self, asset: str) -> list[int]:
-        """Those on which the asset's current certificate rests."""
+        """Return the numbers of the decisions that the asset's current certificate depends on."""
         query = "SELECT decisions FROM certificates WHERE asset = ? AND standing = 'current'"
         row = self._db.execute(query, [asset]).fetchone()
         return json.loads(row["decisions"]) if row else []
@@ -269,11 +275,13 @@ class Certificates(DatabaseTable):
         return [row["certificate"] for row in self._db.execute("SELECT certificate FROM keys ORDER BY rowid")]
 
     def draw_serials(self, count: int) -> list[int]:
+        """Reserve and return the next serials. They are never drawn again, even if no certificate gets them."""
         serials = [self._insert("serials", serial=None) for _ in range(count)]
         self._db.execute("DELETE FROM serials")  # AUTOINCREMENT remembers the highest
         return serials
 
     def end_current(self, asset: str, standing: str, reason: str, today: date) -> None:
+        """End the asset's current certificate, if it has one. `standing` is `superseded` or `revoked`."""
         query = "UPDATE certificates SET standing = ?, ended = ?, reason = ? WHERE asset = ? AND standing = 'current'"
         self._db.execute(query, [standing, today.isoformat(), reason, asset])
         self.update_index([asset])
@@ -287,7 +295,7 @@ class Certificates(DatabaseTable):
         key: bytes,
         windows: Sequence[SurveyWindow] | None = None,
     ) -> None:
-        """The documents go in with the entry, so there is never one without the other.
+        """Add a certificate together with its documents, and supersede the asset's current one.
 
         `windows` is None unless the certificate is subject to annual survey.
         """

@@ -1,6 +1,6 @@
-"""The register as a limited account sees it: temporary views hide every table, and hold only that account's rows.
+"""The register as a limited account sees it: a temporary view hides each table, and has only that account's rows.
 
-Code that reads through such a connection needs to know nothing of owners. It cannot write.
+Code that reads through such a connection does not need to know about owners. It cannot write.
 """
 
 import json
@@ -20,6 +20,7 @@ NOTHING = f"{WHOLE} WHERE 0"
 
 
 def _is_own(asset: str) -> str:
+    """Return the SQL condition that an asset now belongs to one of the account's owners."""
     return (
         f"EXISTS (SELECT 1 FROM main.ownerships o WHERE o.asset = {asset} AND o.ended_run IS NULL"
         " AND o.owner IN own_owners)"
@@ -46,6 +47,7 @@ def of_certificates(column: str = "number") -> str:
 
 
 def _counted(verdict: Verdict) -> str:
+    """Return the SQL expression that counts the assets with a verdict."""
     return f"sum(rank = {list(Verdict).index(verdict)})"
 
 
@@ -97,7 +99,7 @@ REGISTER_VIEWS: Mapping[str, str] = {
     "files": NOTHING,
     "notices": NOTHING,
     "serials": NOTHING,
-    # A content is found only by its digest, which only a row about an asset gives.
+    # Shared contents are looked up only by digest, and a digest comes only from a row about a visible asset.
     "shared": WHOLE,
     # These say nothing of any asset: the issuer's public keys, and the register's own dates.
     "keys": "SELECT *, rowid AS rowid FROM main.keys",
@@ -115,9 +117,9 @@ _REDACTED = {
     ("fleet_assets", "details"): f"iif({_IS_INVALID}, redacted_json(details), details)",
     ("alerts", "text"): "redacted_text(text)",
 }
-"""The columns that may hold a record's errors, with what stands for each among a view's `{columns}`."""
+"""The columns that may contain a record's errors, each with the expression that replaces it in a view."""
 _redactions: dict[tuple[str, Owners], tuple[object, Redaction]] = {}
-"""By the register's file and the limit: the last run, and the redaction that holds until the next."""
+"""A cache, by the register's file and the limit: the last run, and the redaction to use until the next one."""
 
 
 def hide_tables(db: sqlite3.Connection, views: Mapping[str, str]) -> None:
@@ -130,6 +132,8 @@ def hide_tables(db: sqlite3.Connection, views: Mapping[str, str]) -> None:
 
 
 def _add_redaction(db: sqlite3.Connection, owners: Owners) -> None:
+    """Add the SQL functions that remove other owners' names from errors."""
+
     @cache
     def redaction() -> Redaction:
         key = db.execute("PRAGMA database_list").fetchone()["file"], owners
@@ -149,7 +153,7 @@ def limit_register(db: sqlite3.Connection, owners: Owners) -> None:
 
     @cache
     def spans() -> list[sqlite3.Row]:
-        """Count the states by their verdict, and by the runs in which they held for one of these owners."""
+        """Count the states by their verdict, and by the range of runs in which they belonged to these owners."""
         return db.execute(
             "SELECT max(s.first_run, o.first_run), min(coalesce(s.ended_run, 1 << 62), coalesce(o.ended_run, 1 << 62)),"
             " verdict, count(*) FROM temp.ownerships o CROSS JOIN main.states s ON s.name = o.asset GROUP BY 1, 2, 3"

@@ -1,4 +1,4 @@
-"""Holds the machine's date against the last one that the register had reason to believe."""
+"""Checks the machine's date against the last date that the register trusted."""
 
 from datetime import date, timedelta
 
@@ -6,12 +6,14 @@ from tankcert.common.errors import TankcertError
 from tankcert.register.database import DatabaseTable
 
 LONGEST_PAUSE = timedelta(400)
-"""A yearly round, with time to spare."""
+"""The longest believable time between two uses: a yearly round, with time to spare."""
 TIME_ZONES = timedelta(2)
+"""How far the dates of two correct clocks can differ."""
 
 
 class Clock(DatabaseTable):
-    def _believed(self) -> date | None:
+    def _last_trusted(self) -> date | None:
+        """Return the last trusted date, or None for a register that has never been used."""
         row = self._db.execute("SELECT value FROM facts WHERE name = 'day'").fetchone()
         if row is None:  # a register of format 1
             days = "SELECT issued AS day FROM certificates UNION SELECT decided FROM decisions"
@@ -19,8 +21,8 @@ class Clock(DatabaseTable):
         return date.fromisoformat(row[0][:10]) if row[0] else None
 
     def doubt(self, today: date) -> str:
-        """Why the date is not to be believed; empty if it is."""
-        last = self._believed()
+        """Return why today's date cannot be trusted, or an empty string if it can."""
+        last = self._last_trusted()
         if last is None or -TIME_ZONES <= today - last <= LONGEST_PAUSE:
             return ""
         return (
@@ -29,16 +31,16 @@ class Clock(DatabaseTable):
         )
 
     def confirm(self, today: date) -> None:
-        """Inside a transaction."""
+        """Store today's date as trusted. Call it inside a transaction."""
         self._insert("facts", "INSERT OR REPLACE", name="day", value=today.isoformat())
 
     def note(self, today: date) -> str:
-        """Inside a transaction. Gives the doubt, if any; a doubted day never becomes the measure for the next."""
-        doubt, last = self.doubt(today), self._believed() or today
+        """Store today's date unless it is doubted, and return the doubt, if any. Call it inside a transaction."""
+        doubt, last = self.doubt(today), self._last_trusted() or today
         self.confirm(last if doubt else max(last, today))
         return doubt
 
     def require(self, today: date) -> None:
-        """Inside a transaction."""
+        """Store today's date, or raise `TankcertError` if it cannot be trusted. Call it inside a transaction."""
         if doubt := self.note(today):
             raise TankcertError(f"nothing was done: {doubt}")

@@ -1,4 +1,7 @@
-"""Values as the compressed JSON that the register stores. The standard library's codecs cost a sixth of a scan."""
+"""Converts values to and from the compressed JSON that the register stores.
+
+It uses orjson and Zstandard, because the standard library's codecs took a sixth of a scan's time.
+"""
 
 import json
 from typing import Any

@@ -10,7 +10,7 @@ from tankcert.register import database, waiting
 
 
 def copy_register(source: Path, target: Path) -> None:
-    """`target` is a register, or not yet there."""
+    """Copy a register to `target`, which is either another register or does not exist yet."""
 
     def give_up_if_held(status: int, _left: int, _total: int) -> None:
         if status in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
@@ -21,7 +21,7 @@ def copy_register(source: Path, target: Path) -> None:
 
 
 def copy_accounts_database(source: Path, target: Path) -> None:
-    """The web application's file, which holds the hashes of passwords, so only its owner may read the copy."""
+    """Check and copy the accounts database. It has password hashes, so only the owner may read the copy."""
     try:
         with replacing(target) as scratch, closing(sqlite3.connect(source, timeout=waiting.timeout_seconds())) as db:
             db.execute("BEGIN")  # the check and the copy see the same state, and no writer gets in between
@@ -36,6 +36,6 @@ def copy_accounts_database(source: Path, target: Path) -> None:
 
 
 def file_faults(path: Path) -> list[str]:
-    """What SQLite finds wrong with the file itself."""
+    """Return the first few faults that SQLite's integrity check finds in the file."""
     with database.connect(path, create=False) as db:
         return [row[0] for row in db.execute("PRAGMA main.integrity_check(5)") if row[0] != "ok"]

@@ -182,11 +182,15 @@ A register is read as it is, and migrated only when something is written. What i
 
 
 class UnusableDatabase(TankcertError):
-    """The file is damaged, or no database."""
+    """The file is damaged, or is not a database."""
 
 
 @contextmanager
 def connect(path: Path, *, create: bool) -> Iterator[sqlite3.Connection]:
+    """Open the register's file, and turn SQLite's errors into `TankcertError`.
+
+    With `create`, the file is created or migrated at once. Otherwise an older register is read as it is.
+    """
     if not create and not path.is_file():
         raise TankcertError(f"{path}: there is no such register; certify and scan make one, and --register names it")
     path.parent.mkdir(parents=True, exist_ok=True)
@@ -214,7 +218,7 @@ def _committed_state(path: Path, *, may_use_copy: bool) -> Iterator[sqlite3.Conn
     for _ in range(_ATTEMPTS_TO_OPEN):
         with closing(sqlite3.connect(path, timeout=waiting.timeout_seconds(), isolation_level=None)) as db:
             try:
-                _in_turn(db, _FIRST_READ)
+                _execute_when_unlocked(db, _FIRST_READ)
             except sqlite3.OperationalError as error:
                 if not (may_use_copy and interrupted.is_refused_rollback(error, path)):
                     raise
@@ -230,25 +234,28 @@ def _committed_state(path: Path, *, may_use_copy: bool) -> Iterator[sqlite3.Conn
 
 
 class DatabaseTable:
+    """The base of the classes that hold the queries for one table, or for a few related ones."""
+
     def __init__(self, db: sqlite3.Connection) -> None:
         self._db = db
 
     def _insert(self, table: str, verb: str = "INSERT", /, **columns: object) -> int:
-        """Gives the new row's id."""
+        """Insert a row, and return its id."""
         cursor = self._db.execute(_insertion(verb, table, tuple(columns)), tuple(columns.values()))
         return cursor.lastrowid or 0
 
 
 @cache
 def _insertion(verb: str, table: str, columns: tuple[str, ...]) -> str:
-    places = ", ".join("?" for _ in columns)
-    return f"{verb} INTO {table} ({', '.join(columns)}) VALUES ({places})"
+    placeholders = ", ".join("?" for _ in columns)
+    return f"{verb} INTO {table} ({', '.join(columns)}) VALUES ({placeholders})"
 
 
 @contextmanager
 def transaction(db: sqlite3.Connection, *, locking: bool = True) -> Iterator[None]:
+    """Commit the block's changes, or roll them back on an error. With `locking`, take the write lock first."""
     if locking:
-        _in_turn(db, "BEGIN IMMEDIATE")
+        _execute_when_unlocked(db, "BEGIN IMMEDIATE")
     else:
         db.execute("BEGIN")
     try:
@@ -259,7 +266,9 @@ def transaction(db: sqlite3.Connection, *, locking: bool = True) -> Iterator[Non
             db.execute("ROLLBACK")
 
 
-def _in_turn(db: sqlite3.Connection, statement: str) -> None:
+def _execute_when_unlocked(db: sqlite3.Connection, statement: str) -> None:
+    """Execute a statement, waiting while another process has the file locked."""
+
     def attempt(seconds: float) -> bool:
         db.execute(f"PRAGMA busy_timeout = {int(seconds * 1000)}")
         try:
@@ -280,7 +289,7 @@ def _columns(db: sqlite3.Connection, table: str) -> list[str]:
 
 
 def _read_as_latest(db: sqlite3.Connection) -> None:
-    """Temporary views, which hide the tables of the same name, supply what later versions added."""
+    """Make an older register look like the latest version, with temporary views that add what it lacks."""
     with closing(sqlite3.connect(":memory:")) as latest:
         latest.executescript(";".join(MIGRATIONS))
         for (table,) in latest.execute(
@@ -294,9 +303,10 @@ def _read_as_latest(db: sqlite3.Connection) -> None:
 
 
 def _version(db: sqlite3.Connection, path: Path) -> int:
+    """Return the register's version. Raise `TankcertError` if the file is not a register, or is too new."""
     query = "SELECT user_version, application_id, (SELECT count(*) FROM sqlite_master)"
-    version, owner, objects = db.execute(f"{query} FROM pragma_user_version, pragma_application_id").fetchone()
-    if owner != APPLICATION_ID and objects:
+    version, application_id, objects = db.execute(f"{query} FROM pragma_user_version, pragma_application_id").fetchone()
+    if application_id != APPLICATION_ID and objects:
         raise TankcertError(f"{path}: is a database, but not a tankcert register; it was left as it is")
     if version > len(MIGRATIONS):
         raise TankcertError(f"{path}: was written by a later tankcert (register version {version}); upgrade to open it")
@@ -304,6 +314,7 @@ def _version(db: sqlite3.Connection, path: Path) -> int:
 
 
 def migrate(db: sqlite3.Connection, path: Path) -> None:
+    """Drop any temporary views, and bring the register up to the latest version."""
     for (view,) in db.execute("SELECT name FROM sqlite_temp_master WHERE type = 'view'").fetchall():
         db.execute(f"DROP VIEW temp.{view}")
     if _version(db, path) == len(MIGRATIONS):

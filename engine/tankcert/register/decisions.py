@@ -72,7 +72,7 @@ class Decision:
 
 
 class DecisionBasis(NamedTuple):
-    """What the approver had before them."""
+    """The records, doubts and finding that the approver saw."""
 
     records: list[Data]
     doubts: list[Doubt]
@@ -80,24 +80,25 @@ class DecisionBasis(NamedTuple):
 
 
 def noise(finding: Finding) -> float:
-    """In the finding's unit."""
+    """Return how far a finding's margin may move through a change of property data alone, in the finding's unit."""
     return PROPERTY_NOISE * max(abs(finding.actual or 0), abs(finding.limit or 0))
 
 
 def other_meaning(then: Finding, now: Finding) -> bool:
-    """Two findings of one key that ask different questions."""
+    """Return whether two findings with the same key are about different things."""
     other_field = bool(then.field) and then.field != now.field
     return other_field or (now.doubt and not then.doubt) or (bool(then.unit) and then.unit != now.unit)
 
 
 def worsening(then: Finding, now: Finding) -> str:
-    """For the same inputs; empty if the finding is no worse."""
+    """Return how a finding has worsened for the same inputs, or an empty string if it has not."""
     if other_meaning(then, now):
         return "the finding is about something else"
     return "the finding has worsened" if is_less(now.margin, then.margin, noise(now)) else ""
 
 
 def is_less(margin: float | None, before: float | None, allowance: float = 0) -> bool:
+    """Return whether a margin has fallen by more than the allowance, and by more than a rounding error."""
     if margin is None or before is None:
         return False
     return margin < before - max(allowance, 1e-6 * max(abs(before), 1))
@@ -124,7 +125,7 @@ def decision_of(row: sqlite3.Row) -> Decision:
 
 class Decisions(DatabaseTable):
     def listed(self, asset: str | None = None) -> list[Decision]:
-        """Oldest first."""
+        """Return all decisions, or one asset's, oldest first. Actions are included."""
         where, values = ("WHERE asset = ?", [asset]) if asset else ("", [])
         return [decision_of(row) for row in self._db.execute(f"SELECT * FROM decisions {where} ORDER BY id", values)]
 
@@ -135,7 +136,7 @@ class Decisions(DatabaseTable):
         return list(map(decision_of, self._db.execute(query, values)))
 
     def decided(self, decision: Decision) -> DecisionBasis | None:
-        """None for a decision of the first format, which kept only a fingerprint."""
+        """Return what the approver saw, or None for a decision of the first release, which did not store it."""
         row = dict(self._db.execute("SELECT * FROM decisions WHERE id = ?", [decision.id]).fetchone())
         if not row.get("inputs"):
             return None
@@ -144,12 +145,12 @@ class Decisions(DatabaseTable):
         return DecisionBasis(inputs["records"], doubts, Finding.from_dict(json.loads(row["grounds"])))
 
     def finding_of(self, decision: Decision) -> Finding | None:
-        """The finding as it was when it was decided. None for a decision of the first format."""
+        """Return the finding as it was when it was decided, or None for a decision of the first release."""
         (grounds,) = self._db.execute("SELECT grounds FROM decisions WHERE id = ?", [decision.id]).fetchone()
         return Finding.from_dict(json.loads(grounds)) if grounds else None
 
     def add(self, new: Decision, decided: DecisionBasis | None = None) -> Decision:
-        """Gives it back with the id that the register chose."""
+        """Store a decision, and return it with its new id."""
         number = self._insert(
             "decisions",
             kind=new.kind,

@@ -1,6 +1,6 @@
 """The annual surveys of certificates: their windows, what approvers have recorded, and the suspensions that follow.
 
-A suspension is never stored as a status. It is worked out for the day that is asked about, so it needs no scan.
+A suspension is never stored as a status. It is calculated for the day in question, so it needs no scan.
 """
 
 import json
@@ -21,7 +21,7 @@ _A_DAY = timedelta(1)
 
 
 class SurveyAct(NamedTuple):
-    """One thing that an approver recorded."""
+    """An endorsement, suspension, reinstatement or renewal survey that an approver recorded."""
 
     action: str
     """One of `SURVEY_ACTIONS`."""
@@ -62,7 +62,7 @@ class Suspension(NamedTuple):
     since: date
     """The first day on which the certificate was suspended."""
     lifted: date | None
-    """The first day on which this suspension no longer held."""
+    """The first day on which this suspension no longer applied."""
     reason: str
 
     def holds_on(self, day: date) -> bool:
@@ -71,7 +71,7 @@ class Suspension(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class SurveyRecord:
-    """The windows of one certificate, and the acts on it, oldest first. Each endorsement serves the next window."""
+    """The windows of one certificate, and the acts on it, oldest first. Endorsements fill the windows in order."""
 
     windows: Sequence[SurveyWindow]
     acts: Sequence[SurveyAct] = ()
@@ -98,7 +98,7 @@ class SurveyRecord:
 
     @property
     def renewal_survey_until(self) -> date:
-        """The last day on which a new certificate may be issued on the strength of a renewal survey."""
+        """The last day on which a renewal survey allows a new certificate to be issued."""
         days = (act.surveyed for act in self.acts_of(SURVEYED_FOR_RENEWAL) if act.surveyed)
         return max((add_months(day, MONTHS_EITHER_SIDE) for day in days), default=date.min)
 
@@ -113,11 +113,11 @@ class SurveyRecord:
         return sorted((each for each in found if each.since <= last_day), key=lambda each: each.since)
 
     def suspensions_on(self, day: date) -> list[Suspension]:
-        """Return those that hold on a day. One that an approver has not lifted always counts, as a revocation does."""
+        """Return the suspensions in force on a day. One that an approver has not lifted counts on every day."""
         return [each for each in self.suspensions(date.max) if each.holds_on(day) or each == self.approvers_suspension]
 
     def endorsements(self, today: date, ended: date | None = None) -> tuple[Endorsement, ...]:
-        """Return how each window stands. `ended` is the day on which the certificate was superseded or revoked."""
+        """Return the state of each window. `ended` is the day on which the certificate was superseded or revoked."""
         found = []
         for window, act in self._with_endorsements():
             if act and act.day <= today:
@@ -147,7 +147,7 @@ class SurveyRecord:
 
 class Endorsements(DatabaseTable):
     def of(self, number: str) -> SurveyRecord | None:
-        """Return None for a certificate that is not subject to annual survey."""
+        """Return a certificate's windows and acts, or None if it is not subject to annual survey."""
         return self._records("WHERE certificate = ?", [number]).get(number)
 
     def by_number(self, asset: str | None = None) -> dict[str, SurveyRecord]:

@@ -25,7 +25,7 @@ class Attachment(NamedTuple):
 
 class EvidenceStore(DatabaseTable):
     def keep(self, file: EvidenceFile, content: bytes, thumbnail: bytes = b"") -> None:
-        """Keep a copy, unless a sound one is there already."""
+        """Store a copy, unless an intact one is there already."""
         if self.content(file.sha256) is None:
             columns = {"sha256": file.sha256, "name": file.name, "thumbnail": thumbnail, "content": content}
             self._insert("evidence_files", "INSERT OR REPLACE", **columns)
@@ -33,8 +33,8 @@ class EvidenceStore(DatabaseTable):
     def content(self, sha256: str) -> bytes | None:
         """Return the copy, or None if it is missing or damaged."""
         row = self._db.execute("SELECT content FROM evidence_files WHERE sha256 = ?", [sha256]).fetchone()
-        is_sound = row and isinstance(row[0], bytes) and hashlib.sha256(row[0]).hexdigest() == sha256
-        return row[0] if is_sound else None
+        is_intact = row and isinstance(row[0], bytes) and hashlib.sha256(row[0]).hexdigest() == sha256
+        return row[0] if is_intact else None
 
     def thumbnail(self, sha256: str) -> bytes:
         """Return the thumbnail that was made when the file was uploaded. It is empty if there is none."""
@@ -42,7 +42,7 @@ class EvidenceStore(DatabaseTable):
         return row[0] if row else b""
 
     def faults(self) -> list[EvidenceFile]:
-        """Return each file whose copy is damaged, or is missing although something rests on it."""
+        """Return each file whose copy is damaged, or is missing although something cites it."""
         query = "SELECT citation FROM evidence_uses UNION SELECT citation FROM attachments"
         files = {
             sha256: EvidenceFile(name, sha256, "")
@@ -59,10 +59,10 @@ class EvidenceStore(DatabaseTable):
         certificate: str | None = None,
         decision: int | None = None,
     ) -> None:
-        """Note the files that a certificate lists, or that a decision rests on."""
+        """Record the files that a certificate lists, or that a decision depends on."""
         for each in cited:
-            user = {"asset": asset, "certificate": certificate, "decision": decision}
-            self._insert("evidence_uses", **user, sha256=each.sha256, citation=json.dumps(each))
+            cited_by = {"asset": asset, "certificate": certificate, "decision": decision}
+            self._insert("evidence_uses", **cited_by, sha256=each.sha256, citation=json.dumps(each))
 
     def of_certificate(self, asset: str, number: str) -> list[EvidenceCitation]:
         return self._citations("SELECT citation FROM evidence_uses WHERE asset = ? AND certificate = ?", asset, number)
@@ -71,7 +71,7 @@ class EvidenceStore(DatabaseTable):
         return self._citations("SELECT citation FROM evidence_uses WHERE asset = ? AND decision = ?", asset, number)
 
     def of_asset(self, asset: str) -> list[EvidenceCitation]:
-        """Return the files that any certificate or decision of the asset rests on."""
+        """Return the files that any certificate or decision of the asset cites."""
         return self._citations("SELECT DISTINCT citation FROM evidence_uses WHERE asset = ?", asset)
 
     def certificates_with_files(self) -> set[str]:

@@ -1,4 +1,4 @@
-"""What each file held when a scan last read it. Only a cache."""
+"""A cache of the records that each file contained when a scan last read it."""
 
 import json
 from collections.abc import Iterable, Sequence
@@ -9,12 +9,13 @@ from tankcert.register.database import DatabaseTable
 
 
 class EntrySummary(NamedTuple):
-    """As much of an entry as it takes to tell whether its result can be reused."""
+    """The part of an entry that is needed to decide whether its result can be reused."""
 
     kind: str
     id: str
     digest: str
     needs: Sequence[tuple[str, str]]
+    """The kind and id of each record that it names."""
     has_errors: bool
     claims: Sequence[str] = ()
     """The keys of the real things that it describes. An earlier release stored none."""
@@ -25,9 +26,11 @@ class EntrySummary(NamedTuple):
 
 
 class KnownFile(NamedTuple):
+    """A file's digest, and the summaries of its entries."""
+
     digest: str
     records: str
-    """Left as JSON until they are asked for, which keeps a large fleet small."""
+    """The summaries as JSON. They are parsed only on request, which saves memory in a large fleet."""
 
     @classmethod
     def holding(cls, digest: str, listed: Sequence[EntrySummary]) -> "KnownFile":

@@ -1,7 +1,7 @@
-"""The fleet's index: a row for each current asset, and totals that follow every change to a row.
+"""The fleet index: a row for each current asset, and totals that are updated with every change to a row.
 
-It holds nothing that the other tables do not, and joins none of them, so it can be built again or held in memory.
-Each total is kept for its owner and once more for the whole fleet, which may have as many owners as sites.
+All its data comes from the other tables, and it joins none of them, so it can be rebuilt or kept in memory. Each total
+is stored for its owner and again for the whole fleet, which may have as many owners as sites.
 """
 
 import json
@@ -21,7 +21,7 @@ _LAYOUT = 1
 _RANKS = {verdict: rank for rank, verdict in enumerate(Verdict)}
 _VERDICTS = list(Verdict)
 _MOST_URGENT = "rank, urgency, name"
-_HOLDS = "after_day < ? AND until_day >= ?"
+_APPLIES_ON_DAY = "after_day < ? AND until_day >= ?"
 _WHOLE_FLEET = "whole_fleet = 1 AND owner = ''"
 _TABLES = ("fleet_assets", "fleet_tags", "fleet_totals", "fleet_groups")
 
@@ -43,7 +43,7 @@ ORDERS = tuple(_SORTED_BY)
 
 
 class AssetQuery(NamedTuple):
-    """Which assets are wanted on a day. An empty field admits every asset."""
+    """A filter for the assets on a day. An empty field matches every asset."""
 
     today: date
     verdict: str = ""
@@ -112,7 +112,9 @@ def _where(wanted: AssetQuery) -> tuple[str, list[Any]]:
         if value := getattr(wanted, column):
             require(f"{column} = ?", value)
     for tag in wanted.tags:
-        require(f"name IN (SELECT name FROM fleet_tags WHERE tag = ? AND {_HOLDS})", tag, *[str(wanted.today)] * 2)
+        require(
+            f"name IN (SELECT name FROM fleet_tags WHERE tag = ? AND {_APPLIES_ON_DAY})", tag, *[str(wanted.today)] * 2
+        )
     if wanted.open_before:
         require("open_since < ?", str(wanted.open_before))
     if wanted.expires_before:
@@ -123,7 +125,7 @@ def _where(wanted: AssetQuery) -> tuple[str, list[Any]]:
 
 
 class _Totals:
-    """What some assets add to the stored totals, or take from them."""
+    """The changes that some assets make to the stored totals."""
 
     def __init__(self) -> None:
         self._tags: Counter[tuple[str, str, date, date]] = Counter()
@@ -157,7 +159,7 @@ class _Totals:
 class FleetIndex(DatabaseTable):
     @classmethod
     def in_memory(cls) -> "FleetIndex":
-        """Return an empty index, to stand in for that of a register which has none. Threads may share it."""
+        """Return an empty index to use for a register that has none. Threads may share it."""
         db = sqlite3.connect(":memory:", check_same_thread=False, cached_statements=0)
         db.row_factory = sqlite3.Row
         db.executescript(";".join(MIGRATIONS))
@@ -166,7 +168,7 @@ class FleetIndex(DatabaseTable):
     # Writing, inside a transaction
 
     def mark_as_of(self, run: int | None) -> None:
-        """Say which run the index describes. None says that it must not be used until it is built again."""
+        """Record which run the index describes. None means that it must not be used until it is rebuilt."""
         self._insert("facts", "INSERT OR REPLACE", name="fleet index", value=json.dumps([_LAYOUT, run]))
 
     def clear(self) -> None:
@@ -183,9 +185,9 @@ class FleetIndex(DatabaseTable):
             self._add(asset, totals)
         self._store(totals)
 
-    def set_certificates(self, held: Mapping[str, LatestCertificate]) -> None:
-        changed = (each for each in self.named(held) if each.certificate != held[each.name])
-        self.update(each._replace(certificate=held[each.name]) for each in changed)
+    def set_certificates(self, by_asset: Mapping[str, LatestCertificate]) -> None:
+        changed = (each for each in self.named(by_asset) if each.certificate != by_asset[each.name])
+        self.update(each._replace(certificate=by_asset[each.name]) for each in changed)
 
     def set_acceptances(self, by_asset: Mapping[str, Mapping[str, date]]) -> None:
         changed = (each for each in self.named(by_asset) if each.acceptances != by_asset[each.name])
@@ -195,7 +197,7 @@ class FleetIndex(DatabaseTable):
         """Keep today's totals as those of a run, for the trend. Totals that are as before add no row."""
         rows = self._db.execute(
             "SELECT whole_fleet, owner, sum(assets * (tag IN (?, ?))), sum(assets * (tag = ?)), sum(assets * (tag = ?))"
-            f" FROM fleet_totals WHERE {_HOLDS} GROUP BY whole_fleet, owner",
+            f" FROM fleet_totals WHERE {_APPLIES_ON_DAY} GROUP BY whole_fleet, owner",
             [
                 OverviewMetric.PROTECTED,
                 OverviewMetric.NOT_PROTECTED,
@@ -212,7 +214,7 @@ class FleetIndex(DatabaseTable):
         now = dict.fromkeys(before, (0, 0, 0)) | now
         self._db.executemany(
             f"INSERT INTO run_totals ({columns}, run) VALUES (?, ?, ?, ?, ?, ?)",
-            [(*whose, *counts, run) for whose, counts in now.items() if counts != before.get(whose)],
+            [(*scope, *counts, run) for scope, counts in now.items() if counts != before.get(scope)],
         )
 
     def _add(self, asset: IndexedAsset, totals: _Totals) -> None:
@@ -276,6 +278,7 @@ class FleetIndex(DatabaseTable):
     # Reading rows
 
     def is_of(self, run: int) -> bool:
+        """Return whether the index describes this run, in today's layout."""
         row = self._db.execute("SELECT value FROM facts WHERE name = 'fleet index'").fetchone()
         return row is not None and json.loads(row["value"]) == [_LAYOUT, run]
 
@@ -290,7 +293,7 @@ class FleetIndex(DatabaseTable):
         return int(self._db.execute(f"SELECT count(*) FROM fleet_assets WHERE {where}", values).fetchone()[0])
 
     def names(self, wanted: AssetQuery, order: str = "", start: int = 0, most: int = -1) -> list[str]:
-        """Return names by one of the `ORDERS`, which a leading minus reverses, or else the most urgent first.
+        """Return the matching names in one of the `ORDERS` (a leading minus reverses it), or else most urgent first.
 
         Empty cells come last in either direction.
         """
@@ -304,7 +307,8 @@ class FleetIndex(DatabaseTable):
 
     def example(self, tag: str, today: date) -> IndexedAsset | None:
         """Return the most urgent of the assets that have had a tag the longest."""
-        query = f"SELECT name FROM fleet_tags WHERE tag = ? AND {_HOLDS} ORDER BY after_day, {_MOST_URGENT} LIMIT 1"
+        where = f"tag = ? AND {_APPLIES_ON_DAY}"
+        query = f"SELECT name FROM fleet_tags WHERE {where} ORDER BY after_day, {_MOST_URGENT} LIMIT 1"
         return next(self.named(row[0] for row in self._db.execute(query, [tag, str(today), str(today)])), None)
 
     def searched(self) -> list[tuple[str, str]]:
@@ -315,7 +319,7 @@ class FleetIndex(DatabaseTable):
 
     def totals(self, today: date) -> Counter[str]:
         """Return the number of assets with each tag."""
-        query = f"SELECT tag, sum(assets) FROM fleet_totals WHERE {_WHOLE_FLEET} AND {_HOLDS} GROUP BY tag"
+        query = f"SELECT tag, sum(assets) FROM fleet_totals WHERE {_WHOLE_FLEET} AND {_APPLIES_ON_DAY} GROUP BY tag"
         return Counter(dict(map(tuple, self._db.execute(query, [str(today)] * 2))))
 
     def groups(self, field: str, most: int = -1) -> list[GroupTotals]:
@@ -327,13 +331,13 @@ class FleetIndex(DatabaseTable):
         return [GroupTotals(*row) for row in self._db.execute(query, [field, most])]
 
     def totals_of(self, run: int) -> RunTotals | None:
-        """Return None for a run of a release that kept no totals."""
+        """Return the whole fleet's totals in a run, or None if the release that made the run stored none."""
         query = f"SELECT protected, certified FROM run_totals WHERE {_WHOLE_FLEET} AND run <= ? ORDER BY run DESC"
         row = self._db.execute(f"{query} LIMIT 1", [run]).fetchone()
         return RunTotals(*row) if row else None
 
     def adds_up(self) -> bool:
-        """Count every row again, and say whether the stored totals agree."""
+        """Count every row again, and return whether the stored totals agree."""
         counted = _Totals()
         for row in self._db.execute("SELECT * FROM fleet_assets"):
             counted.count(_asset(row), 1)

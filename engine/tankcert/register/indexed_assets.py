@@ -1,4 +1,4 @@
-"""One current asset as the fleet's index holds it, and the figures of the overview that it counts towards."""
+"""One current asset as the fleet index stores it, and the overview's totals that it counts towards."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date, timedelta
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tankcert.common.results import Verdict
 
 EXPIRING_DAYS = 90
-_NOTICE = timedelta(EXPIRING_DAYS + 1)
+_NOTICE_PERIOD = timedelta(EXPIRING_DAYS + 1)
 ALWAYS, NEVER = date.max, date.min
 """The last day of something that does not end, and of something that does not hold at all."""
 
@@ -52,7 +52,7 @@ class LatestCertificate(NamedTuple):
     standing: str = ""
     """`current`, `stale`, `superseded` or `revoked`, and empty if it never had one. A current one may have expired."""
     expires: date | None = None
-    """Only of a current one."""
+    """The expiry date. Only a current certificate has one here."""
     holds_until: date = ALWAYS
     """After this day it is suspended. If it has expired or ended by then, the asset's survey is overdue."""
     replaceable_until: date = ALWAYS
@@ -60,7 +60,7 @@ class LatestCertificate(NamedTuple):
 
 
 class Tag(NamedTuple):
-    """An asset counts towards a figure, a cause or a product after one day, and up to and including another."""
+    """A metric, cause or product that an asset counts towards, from the day after `after` up to and on `until`."""
 
     name: str
     after: date = NEVER
@@ -83,17 +83,17 @@ class IndexedAsset(NamedTuple):
     """The day on which its oldest open finding first appeared."""
     has_unassessed: bool
     may_be_certified: bool
-    """It is compliant, or it has passed but for reviews that can be accepted."""
+    """Whether it is compliant, or has passed except for reviews that can be accepted."""
     causes: Sequence[Cause]
     searched: str
     """The texts that a search by words looks through, one on each line."""
     acceptances: Mapping[str, date]
-    """The last day of each acceptance that holds, by the key of its finding."""
+    """The last day of each acceptance in force, by the key of its finding."""
     certificate: LatestCertificate
 
     @property
     def is_revoked(self) -> bool:
-        """A revocation stays open until another certificate is issued, or the asset is out of scope."""
+        """Whether it counts as revoked. It does until another certificate is issued, or it is out of scope."""
         return self.certificate.standing == "revoked" and self.verdict is not Verdict.OUT_OF_SCOPE
 
     @property
@@ -101,13 +101,13 @@ class IndexedAsset(NamedTuple):
         """The last day on which every review of an asset that needs review is accepted."""
         if self.verdict is not Verdict.NEEDS_REVIEW:
             return NEVER
-        return min(map(self._settled_until, self.causes), default=NEVER)
+        return min(map(self._cause_accepted_until, self.causes), default=NEVER)
 
-    def _settled_until(self, cause: Cause) -> date:
+    def _cause_accepted_until(self, cause: Cause) -> date:
         return min((self.acceptances.get(key, NEVER) for key in cause.findings), default=NEVER)
 
     def tags(self) -> Iterator[Tag]:
-        """Yield all that the asset counts towards. The days are part of each tag, so no total goes out of date."""
+        """Yield every tag of the asset. Each tag carries its days, so no total goes out of date as time passes."""
         return (tag for tag in self._spans() if tag.after < tag.until)
 
     def _spans(self) -> Iterator[Tag]:
@@ -126,9 +126,9 @@ class IndexedAsset(NamedTuple):
             if self.verdict is Verdict.COMPLIANT:
                 yield Tag(OverviewMetric.COMPLIANT_IN_PART)
         if self.verdict is Verdict.NEEDS_REVIEW and protected != NEVER:
-            yield Tag(OverviewMetric.ACCEPTANCE_ENDING, protected - _NOTICE, protected)
+            yield Tag(OverviewMetric.ACCEPTANCE_ENDING, protected - _NOTICE_PERIOD, protected)
         if self.certificate.expires:
-            yield Tag(OverviewMetric.EXPIRING, expires - _NOTICE, certified)
+            yield Tag(OverviewMetric.EXPIRING, expires - _NOTICE_PERIOD, certified)
         if self.certificate.standing:
             yield Tag(OverviewMetric.LAPSED, certified, may_be_issued)
         elif self.verdict is Verdict.NEEDS_REVIEW:
@@ -137,5 +137,5 @@ class IndexedAsset(NamedTuple):
             yield Tag(OverviewMetric.REVOKED)
         elif self.verdict is not Verdict.OUT_OF_SCOPE:
             yield Tag(OverviewMetric.SUSPENDED, after=self.certificate.holds_until)
-        yield from (Tag(cause_tag(cause.title), after=self._settled_until(cause)) for cause in self.causes)
+        yield from (Tag(cause_tag(cause.title), after=self._cause_accepted_until(cause)) for cause in self.causes)
         yield from (Tag(product_tag(name)) for name in self.products)

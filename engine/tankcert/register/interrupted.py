@@ -2,7 +2,7 @@
 
 A killed writer leaves the file half-written, with a journal beside it that holds the pages as they were. SQLite puts
 those back when the file is next opened, and refuses to read if it may not. So both files are copied to a private
-folder, where SQLite undoes the unfinished work. The copy serves for as long as that same journal lies there.
+folder, where SQLite undoes the unfinished work. The copy is used for as long as that same journal exists.
 """
 
 import filecmp
@@ -44,18 +44,18 @@ def _journal_of(register: Path) -> Path:
 
 
 def is_refused_rollback(error: sqlite3.OperationalError, register: Path) -> bool:
-    """Say whether the register could not be read because this process may not undo a killed writer's work."""
+    """Return whether the register could not be read because this process may not undo a killed writer's work."""
     is_sure = error.sqlite_errorcode == sqlite3.SQLITE_READONLY_ROLLBACK
     return is_sure or (error.sqlite_errorcode & 0xFF in _NOT_ALLOWED and _journal_of(register).exists())
 
 
 def forget_copy(register: Path) -> None:
-    """Let go of the copy, once the register itself can be read again."""
+    """Release the copy, once the register itself can be read again."""
     _copies.pop(register, None)
 
 
 def committed_copy(register: Path) -> CommittedCopy | None:
-    """Give a copy of the last committed state, or None if another process has meanwhile dealt with the journal."""
+    """Return a copy of the last committed state, or None if another process has meanwhile handled the journal."""
     with _copying:
         try:
             identity = _journal_identity(register)
@@ -84,7 +84,7 @@ def _journal_identity(register: Path) -> object:
 
 
 def _fill(copy: CommittedCopy, register: Path) -> bool:
-    """Copy the register and undo the unfinished work. Give False if the journal changed meanwhile.
+    """Copy the register and undo the unfinished work. Return False if the journal changed meanwhile.
 
     A writer puts each page into the journal before it changes the page. So if the journal is the same after the
     register was copied as before, it holds the committed form of every page that differs.

@@ -14,7 +14,7 @@ def issuer_file(register: Path) -> Path:
 
 
 def waiting_folder(register: Path) -> Path:
-    """For a logo or a key whose form has not been saved yet. Backups leave it out."""
+    """Return the folder for a logo or a key whose form has not been saved yet. Backups leave it out."""
     return issuer_folder(register) / WAITING
 
 

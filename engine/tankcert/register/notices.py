@@ -1,4 +1,4 @@
-"""What each person has been told by mail, or is still to be told. A notice stays until its matter is settled."""
+"""The notices that were mailed to each person, or are still to be mailed. Each stays until its cause is resolved."""
 
 from collections.abc import Iterable
 from datetime import date
@@ -11,16 +11,17 @@ _LAST_DAY = "last scan with mail"
 
 class Notice(NamedTuple):
     person: str
-    """As `name_key` gives the name."""
+    """The person's name, as `name_key` returns it."""
     asset: str
     topic: str
-    """Tells a person's notices on one asset apart."""
+    """A key that distinguishes a person's notices about one asset."""
     due: str
     """An ISO date; empty for a finding."""
     stage: int
     """It rises as the matter becomes more urgent."""
     text: str
     is_waiting: bool = True
+    """Whether it is still to be mailed."""
 
     @property
     def key(self) -> tuple[str, str, str]:

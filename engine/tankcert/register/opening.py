@@ -28,12 +28,12 @@ from tankcert.register.states import SharedContents, States
 from tankcert.register.versions import Versions
 from tankcert.register.waiting import notify
 
-_compared: dict[Path, object] = {}
-"""Each register's `file_stamps` when it last agreed with its mark. Comparing reads every ended certificate."""
+_checked_stamps: dict[Path, object] = {}
+"""Each register's `file_stamps` when it last passed the rollback guard, whose check reads every ended certificate."""
 
 
 class Register:
-    """No table begins a transaction for a change. The caller puts what belongs together into `transaction`."""
+    """An open register. Its tables begin no transactions: the caller puts related changes inside `transaction`."""
 
     def __init__(self, db: sqlite3.Connection, path: Path) -> None:
         self._db = db
@@ -60,17 +60,17 @@ class Register:
 
     @property
     def file_in_use(self) -> Path:
-        """The file that is being read. It is a copy if a writer was killed, and this process may not mend `path`."""
+        """The file that is being read. It is a copy if a writer was killed, and this process may not repair `path`."""
         return Path(self._db.execute("PRAGMA database_list").fetchone()["file"])
 
     def limit_to(self, owners: Owners) -> None:
-        """Hide all that is not these owners' own, until the register is closed. It can then only be read."""
+        """Hide everything that does not belong to these owners, until the register is closed. It becomes read-only."""
         database.migrate(self._db, self.path)
         self._is_limited = True
         limit_register(self._db, owners)
 
     def transaction(self) -> AbstractContextManager[None]:
-        """All of the block's changes are kept, or none. Other writers wait until it ends."""
+        """Return a context that keeps all of its changes, or none. Other writers wait until it ends."""
         if self._is_limited:
             raise RuntimeError("A limited register is only read. Check with it, and write with `Settings.unlimited`.")
         if not self._is_migrated:
@@ -79,11 +79,11 @@ class Register:
         return database.transaction(self._db)
 
     def reading(self) -> AbstractContextManager[None]:
-        """All of the block's queries see one state of the register. Keep it short, because writers wait for it."""
+        """Return a context whose queries all see one state of the register. Keep it short, because writers wait."""
         return database.transaction(self._db, locking=False)
 
     def leave_mark(self) -> None:
-        """Outside a transaction. Closing the register does it too."""
+        """Update the rollback guard's file. Call it outside a transaction. Closing a changed register does it too."""
         if not self._is_limited:
             write_mark(self._db, self.path)
 
@@ -92,9 +92,12 @@ class Register:
 def open_register(
     path: Path, *, create: bool = False, marked: bool = True, owners: Owners | None = None
 ) -> Iterator[Register]:
-    """A register that has fallen behind its mark is refused. Only a restore opens one with `marked` off."""
+    """Open a register. Raise `TankcertError` if the rollback guard shows that it is missing or is an older copy.
+
+    Only a restore turns that check off, with `marked=False`. With `owners`, the register is limited to their assets.
+    """
     stamps = file_stamps(path)
-    is_unchanged = stamps is not None and _compared.get(path) == stamps
+    is_unchanged = stamps is not None and _checked_stamps.get(path) == stamps
     mark = read_mark(path) if marked and not is_unchanged else None
     if mark and not path.exists():
         raise TankcertError(
@@ -103,13 +106,13 @@ def open_register(
         )
     with database.connect(path, create=create) as db:
         register = Register(db, path)
-        if mark and (forgotten := mark.beyond(register.marks.now())):
+        if mark and (missing := mark.beyond(register.marks.now())):
             raise TankcertError(
-                f"{path}: is an older copy, or another register: it lacks {'; '.join(forgotten[:3])}. Put the latest "
+                f"{path}: is an older copy, or another register: it lacks {'; '.join(missing[:3])}. Put the latest "
                 f"back; or, to go on from this one, run: tankcert register restore {path} --register {path}"
             )
         if mark:
-            _compared[path] = stamps
+            _checked_stamps[path] = stamps
         if owners is not None:
             register.limit_to(owners)
         try:

@@ -1,4 +1,4 @@
-"""Whose each asset is and was, as the scans found it. What a limited account sees follows from this table."""
+"""The present and past owners of each asset, as the scans found them. They decide what a limited account sees."""
 
 from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
@@ -21,30 +21,31 @@ class FoundOwner(NamedTuple):
 
 
 class Ownerships(DatabaseTable):
-    """A row is a period in which an asset had one owner. An asset that goes missing stays with its last owner."""
+    """The periods in which an asset had one owner. An asset that goes missing stays with its last owner."""
 
     def enter(self, found: Sequence[FoundOwner], run: int) -> None:
-        """Enter the owners of the assets that have a fresh result, inside the run's transaction.
+        """Record the owners of the assets that have a new result. Call it inside the run's transaction.
 
-        A record whose owner cannot be read goes with its file, if all the file's other assets have one owner.
+        A record whose owner cannot be read gets the owner of its file's other assets, if they all have the same one.
         """
         is_first = self._db.execute("SELECT 1 FROM ownerships LIMIT 1").fetchone() is None
         if is_first:
             self._enter_earlier_owners(found)
         for each in found:
             if each.owner is not None:
-                self._set(each, owner_key(each.owner), run)
+                self._set_owner(each, owner_key(each.owner), run)
         unread = [each for each in found if each.owner is None]
         of_files = {source: self._sole_owner(source) for source in {each.source for each in unread}}
         for each in unread:
-            self._set(each, of_files[each.source], run)
+            self._set_owner(each, of_files[each.source], run)
 
     def _sole_owner(self, source: str) -> str:
         query = "SELECT DISTINCT owner FROM ownerships WHERE source = ? AND is_stated AND ended_run IS NULL"
         owners = [row[0] for row in self._db.execute(f"{query} LIMIT 2", [source])]
         return owners[0] if len(owners) == 1 else ""
 
-    def _set(self, found: FoundOwner, owner: str, run: int) -> None:
+    def _set_owner(self, found: FoundOwner, owner: str, run: int) -> None:
+        """Make `owner` the asset's present owner. If it had another, end that period and begin a new one."""
         query = "SELECT rowid, * FROM ownerships WHERE asset = ? ORDER BY rowid DESC LIMIT 1"
         last, is_stated = self._db.execute(query, [found.asset]).fetchone(), found.owner is not None
         is_open = last is not None and last["ended_run"] is None
@@ -66,7 +67,7 @@ class Ownerships(DatabaseTable):
         )
 
     def _enter_earlier_owners(self, found: Iterable[FoundOwner]) -> None:
-        """Close to every client the time until an asset last changed hands, in a register of an earlier release."""
+        """Hide from every client the time before an asset last changed owner, in a register of an earlier release."""
         today = {each.asset: owner_key(each.owner or "") for each in found}
         changes = {}
         query = "SELECT name, summary, ended_run, finished FROM states JOIN runs ON runs.id = ended_run"
@@ -85,7 +86,7 @@ class Ownerships(DatabaseTable):
         return dict(map(tuple, self._db.execute("SELECT asset, owner FROM ownerships WHERE ended_run IS NULL")))
 
     def redaction_for(self, owners: Owners) -> Redaction:
-        """Return what takes the others' names out of the last scan's errors. This reads the whole fleet's list."""
+        """Return the `Redaction` that hides other owners' names in the last scan's errors. It reads the whole fleet."""
         keys = owner_keys(owners)
         rows = self._db.execute("SELECT asset, owner, source FROM main.ownerships WHERE ended_run IS NULL")
         own = {asset: source for asset, owner, source in rows if owner in keys}

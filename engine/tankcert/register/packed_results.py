@@ -1,4 +1,4 @@
-"""An asset's result in the form that the register stores, and the way back. No SQL: workers do the packing."""
+"""Converts an asset's result to and from its stored form. There is no SQL here, because workers do the packing."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -42,13 +42,13 @@ _STORED_FIELDS = (
     "missing",
 )
 """A stored finding is a list in this order, which is that of `Finding`. Its `places` follow them."""
-_stored = attrgetter(*_STORED_FIELDS)
+_stored_values = attrgetter(*_STORED_FIELDS)
 _STATUSES = {status.value: status for status in Status}
 
 
 @dataclass(frozen=True, slots=True)
 class Provenance:
-    """What a result rested on."""
+    """The records, rules, data and options from which a result was calculated."""
 
     record: Data
     shared: Sequence[str]
@@ -70,7 +70,7 @@ class Provenance:
 class PackedResult(NamedTuple):
     verdict: str
     outcome: str
-    """Equal for two results that differ in nothing worth a line of history."""
+    """A value that is equal for two results whose differences do not deserve a line of history."""
     open_keys: list[str]
     summary: bytes
     grounds: bytes
@@ -78,7 +78,7 @@ class PackedResult(NamedTuple):
 
 
 def pack_grounds(grounds: Provenance | None) -> bytes:
-    """An asset that was not evaluated has none."""
+    """Pack a result's provenance, which is None for an asset that was not evaluated."""
     if grounds is None:
         return packed(None)
     stored: Data = {
@@ -116,14 +116,14 @@ def unpack_grounds(blob: bytes) -> Provenance:
 def pack_summary(
     assessment: Assessment, findings: Sequence[Finding], fingerprint: str, triage: TriageRow | None
 ) -> bytes:
-    """The assessment without its cases, and with only these findings."""
+    """Pack the assessment without its cases, and with only these findings."""
     about = [assessment.id, assessment.kind, assessment.source, assessment.verdict]
     details = [assessment.errors, assessment.warnings, assessment.identity, assessment.basis]
     answers = [[a.status, a.wrong, a.action, a.rules, a.doubt, a.missing, *_places(a)] for a in assessment.answers]
     not_assessed = [[each.rule, each.field, each.text, each.brief] for each in assessment.not_assessed]
     parts = [list(part) for part in assessment.parts]
     later = [answers, triage and triage.to_dict(), not_assessed, assessment.tolerance and list(assessment.tolerance)]
-    stored = [[*_stored(each), *_places(each)] if each.places else _stored(each) for each in findings]
+    stored = [[*_stored_values(each), *_places(each)] if each.places else _stored_values(each) for each in findings]
     pairs = [list(pair) for pair in assessment.pairs]
     return packed([*about, *details, stored, fingerprint, *later, parts, pairs])
 
@@ -143,7 +143,7 @@ def _finding(stored: Sequence[Any]) -> Finding:
 
 
 def unpack_summary(blob: bytes) -> tuple[Assessment, str, TriageRow | None]:
-    """The assessment, its fingerprint and its triage. A summary of an earlier release lacks the last items."""
+    """Return the assessment, its fingerprint and its triage. A summary of an earlier release lacks the last items."""
     name, kind, source, verdict, errors, warnings, identity, basis, stored, fingerprint, *later = unpacked(blob)
     stored_answers, triage = later[:2] or ((), None)
     not_assessed = later[2] if len(later) > 2 else ()

@@ -1,4 +1,4 @@
-"""A running scan's results. They wait in a temporary table, so that neither memory nor the register holds them."""
+"""A running scan's results. They wait in a temporary table, outside both memory and the register."""
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
@@ -23,7 +23,7 @@ class PendingResult(NamedTuple):
 
 class PendingResults(DatabaseTable):
     def fill(self, results: Iterable[PendingResult]) -> None:
-        """Replaces what the table held. Not for use inside a transaction."""
+        """Replace the table's contents with these results. Call it outside a transaction."""
         self._db.execute("DROP TABLE IF EXISTS temp.fresh")
         self._db.execute(f"CREATE TEMP TABLE fresh ({_COLUMNS})")
         with transaction(self._db, locking=False):  # others may write to the register while the results come in

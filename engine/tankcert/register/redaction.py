@@ -17,8 +17,10 @@ _PLACE_IN_A_FILE = r"(?:, (?:line \d+|sheet [^,:]+|cell \w+|row \d+))*"
 
 
 class Redaction:
+    """A filter for errors that hides the records and files that one limited account may not see."""
+
     def __init__(self, files: Mapping[str, KnownFile], own: Mapping[str, str]) -> None:
-        """`own` has the file of each of the account's assets, by the asset's name."""
+        """Find the names to hide. `own` has the file of each of the account's assets, by the asset's name."""
         own_files = set(own.values())
         listed = {name: file.listed() for name, file in files.items()}
         in_own_files = [each for name in own_files for each in listed.get(name, ())]
@@ -26,7 +28,7 @@ class Redaction:
         shared: dict[str, list[EntrySummary]] = {}
         for each in (each for records in listed.values() for each in records if each.kind not in ASSET_KINDS):
             shared.setdefault(each.id.casefold(), []).append(each)
-        for each in reached:  # it grows, by records that are each taken out of `shared` once
+        for each in reached:  # The list grows, but the loop ends: each record is taken out of `shared` only once.
             reached += [named for _, name in each.needs for named in shared.pop(name.casefold(), ())]
         known = {each.id for each in reached}
         self._ids = {each.id for records in listed.values() for each in records} - known

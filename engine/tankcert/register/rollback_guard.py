@@ -1,7 +1,8 @@
-"""What a register must never forget, kept in a file beside it: numbers used, certificates ended, decisions withdrawn.
+"""The rollback guard: a file beside the register that lists what must never be undone.
 
-It also keeps the annual surveys of certificates, from which their suspensions follow.
-The mark is written after the register, so a register that knows less than its mark has been replaced by an older one.
+That is the numbers used, the certificates ended, the decisions withdrawn, and the annual surveys from which suspensions
+follow. The file is written after the register, so a register that lacks something in it has been replaced by an older
+copy.
 """
 
 import json
@@ -29,22 +30,25 @@ _FILE_TIME_STEP_SECONDS = 3
 
 @dataclass(frozen=True, slots=True)
 class RollbackRecord:
+    """The contents of the `.mark` file."""
+
     drawn: int = 0
     """The highest serial that was drawn for a certificate."""
     entered: int = 0
-    """The highest that a certificate has."""
+    """The highest serial of a certificate in the register."""
     decided: int = 0
+    """The highest number of a decision."""
     superseded: dict[str, list[str]] = field(default_factory=dict)
     """The day and the reason, by number."""
     revoked: dict[str, dict[str, Any]] = field(default_factory=dict)
-    """The whole entry, by number: it must bar its asset even if the backup never knew it."""
+    """The whole row, by number. A revocation must block its asset even if the backup lacks the certificate."""
     withdrawn: dict[str, str] = field(default_factory=dict)
     """The day, by the decision's number."""
     surveyed: dict[str, dict[str, Any]] = field(default_factory=dict)
     """The `entry`, `windows` and `acts` of each certificate that is subject to annual survey, by number."""
 
     def beyond(self, other: "RollbackRecord") -> list[str]:
-        """What this knows and the other does not."""
+        """Return a description of each thing that this record has and the other lacks."""
         found = []
         if self.drawn > other.drawn or self.entered > other.entered:
             found.append(f"certificates up to serial {self.drawn}")
@@ -63,6 +67,7 @@ class RollbackRecord:
 
 class RollbackGuard(DatabaseTable):
     def now(self) -> RollbackRecord:
+        """Return the rollback record of the register as it is now."""
         db = self._db
         counters = dict(map(tuple, db.execute("SELECT name, seq FROM sqlite_sequence")))
         ended = "FROM certificates WHERE standing != 'current' AND standing = ?"
@@ -80,7 +85,7 @@ class RollbackGuard(DatabaseTable):
         )
 
     def _surveyed(self) -> dict[str, dict[str, Any]]:
-        # The key's column lies behind the documents, so it is slow to read. An entry that has ended does without it.
+        # `signer` is stored after the documents, so it is slow to read. A certificate restored as ended needs none.
         columns = [name for name in _ENTRY if name != "signer"]
         query = (
             f"SELECT windows, {', '.join(columns)} FROM survey_windows CROSS JOIN certificates ON number = certificate"
@@ -95,7 +100,10 @@ class RollbackGuard(DatabaseTable):
         return found
 
     def catch_up(self, mark: RollbackRecord) -> None:
-        """Inside a transaction. Nothing is ever revived, and no counter goes down."""
+        """Bring a restored register up to date with a rollback record. Call it inside a transaction.
+
+        Nothing that has ended comes back into force, and no counter goes down.
+        """
         db = self._db
         for name, highest in (("serials", mark.drawn), ("decisions", mark.decided)):
             if not db.execute("UPDATE sqlite_sequence SET seq = max(seq, ?) WHERE name = ?", [highest, name]).rowcount:
@@ -148,6 +156,7 @@ def read_mark(register: Path) -> RollbackRecord | None:
 
 
 def write_mark(db: sqlite3.Connection, register: Path) -> None:
+    """Write the register's present rollback record to the `.mark` file, if it has changed."""
     path = mark_path(register)
     with file_lock(path.with_name(f"{path.name}-lock"), f"{path}: another process is writing it"):
         mark = RollbackGuard(db).now()

@@ -11,7 +11,7 @@ from tankcert.common.results import Verdict
 from tankcert.register.database import DatabaseTable
 
 AT_RUN = "first_run <= :run AND (ended_run IS NULL OR ended_run > :run)"
-"""Selects the states or alerts that held in a run."""
+"""The SQL condition for the states or alerts that applied in the run `:run`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,11 +44,11 @@ def _run(row: sqlite3.Row) -> Run:
 
 class Runs(DatabaseTable):
     def listed(self) -> list[Run]:
-        """Oldest first."""
+        """Return all runs, oldest first."""
         return [_run(row) for row in self._db.execute("SELECT id, finished, counts FROM runs ORDER BY id")]
 
     def last_of_each_day(self) -> list[Run]:
-        """Oldest first."""
+        """Return the last run of each day, oldest first."""
         last = "SELECT max(id) FROM runs GROUP BY substr(finished, 1, 10)"
         rows = self._db.execute(f"SELECT id, finished, counts FROM runs WHERE id IN ({last}) ORDER BY id")
         return [_run(row) for row in rows]
@@ -58,7 +58,7 @@ class Runs(DatabaseTable):
         return _run(row) if row else None
 
     def numbered(self, number: int) -> Run:
-        """A negative number counts back from the last run, which is -1."""
+        """Return a run, or raise `TankcertError`. A negative number counts back from the last run, which is -1."""
         known = self.listed()
         if -len(known) <= number < 0:
             return known[number]
@@ -69,7 +69,7 @@ class Runs(DatabaseTable):
         raise TankcertError(f"there is no such run to compare; the register has {have}")
 
     def is_narrower_than_the_last(self, run: Run) -> bool:
-        """Say whether a run was given other paths than the one before it, and found fewer assets."""
+        """Return whether a run was given other paths than the one before it, and found fewer assets."""
         query = "SELECT id, finished, counts, paths FROM runs WHERE id <= ? ORDER BY id DESC LIMIT 2"
         this, *before = self._db.execute(query, [run.number])
         if not before or before[0]["paths"] == this["paths"]:
@@ -77,7 +77,7 @@ class Runs(DatabaseTable):
         return sum(run.counts.values()) < sum(_run(before[0]).counts.values())
 
     def add(self, finished: str, paths: Sequence[str]) -> int:
-        """Gives the run's number, which its states need before they can be counted."""
+        """Add a run, and return its number. Its counts are set later, because its states need that number first."""
         return self._insert("runs", finished=finished, paths=json.dumps(paths), counts="{}")
 
     def set_counts(self, number: int, counts: Mapping[Verdict, int]) -> None:

@@ -12,18 +12,18 @@ _FIELDS = "kind, owner, site, job, what, last, due, interval"
 
 class ServiceRow(NamedTuple):
     kind: str
-    """Of the asset."""
+    """The kind of the asset."""
     owner: str
     site: str
     job: str
-    """Tells the jobs of one asset apart."""
+    """A key that distinguishes the jobs of one asset."""
     what: str
     last: str | None
     """An ISO date, or None if it is not recorded."""
     due: str | None
-    """None without a date or an interval."""
+    """An ISO date. None if the last date or the interval is missing."""
     interval: str
-    """In words, with its source. Empty if none applies."""
+    """The interval in words, with its source. Empty if none applies."""
 
 
 class ServiceCounts(NamedTuple):

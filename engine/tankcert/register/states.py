@@ -1,4 +1,4 @@
-"""Assets' states in the register: what a scan found, and what it rested on."""
+"""Assets' states in the register: what a scan found, and the inputs from which it was calculated."""
 
 import json
 import sqlite3
@@ -21,6 +21,8 @@ _CURRENT = "states WHERE ended_run IS NULL"
 
 @dataclass(slots=True)
 class State:
+    """An asset's result over a range of runs in which its outcome did not change."""
+
     name: str
     first_run: int
     assessment: Assessment
@@ -30,17 +32,17 @@ class State:
     first_seen: dict[str, str]
     """The day on which each open finding first appeared, by key. The empty key stands for an invalid record."""
     triage: TriageRow | None
-    """Only for an asset that needs action."""
+    """The triage row. Only an asset that needs action has one."""
     _grounds: bytes
 
     @property
     def grounds(self) -> Provenance:
-        """Only for an asset that was evaluated."""
+        """The provenance of the result. Only an asset that was evaluated has one."""
         return unpack_grounds(self._grounds)
 
 
 class LatestState(NamedTuple):
-    """As much of an asset's latest state as it takes to carry its history on."""
+    """The part of an asset's latest state that a scan needs to continue its history."""
 
     id: int
     outcome: str
@@ -61,13 +63,13 @@ class States(DatabaseTable):
         return _state(row) if row else None
 
     def result_at(self, name: str, run: int) -> Data:
-        """The whole assessment of an asset that the run found, as in the JSON results."""
+        """Return an asset's whole assessment in a run, in the form of the JSON results."""
         query = f"SELECT result FROM states WHERE name = :name AND {AT_RUN}"
         found: Data = unpacked(self._db.execute(query, {"name": name, "run": run}).fetchone()["result"])
         return found
 
     def back_from(self, name: str, run: int) -> Iterator[State]:
-        """The asset's states up to that run, the latest first."""
+        """Return the asset's states up to that run, the latest first."""
         query = f"SELECT {_COLUMNS} FROM states WHERE name = ? AND first_run <= ? ORDER BY first_run DESC"
         return map(_state, self._db.execute(query, [name, run]))
 
@@ -77,16 +79,16 @@ class States(DatabaseTable):
         return LatestState(row["id"], row["outcome"], from_json(row["first_seen"])) if row else None
 
     def current(self) -> Iterator[State]:
-        """The rows are fetched at once, so that a writer need not wait while they are unpacked."""
+        """Return the current states. The rows are fetched at once, so that no writer waits while they are unpacked."""
         return map(_state, self._db.execute(f"SELECT {_COLUMNS} FROM {_CURRENT}").fetchall())
 
     def current_with_results(self) -> Iterator[tuple[State, bytes]]:
-        """In the order of their names, each with its whole assessment as JSON."""
+        """Yield the current states in the order of their names, each with its whole assessment as JSON."""
         for row in self._db.execute(f"SELECT {_COLUMNS}, result FROM {_CURRENT} ORDER BY name"):
             yield _state(row), as_json(row["result"])
 
     def pending(self, reused: Container[str]) -> Iterator[State]:
-        """What a running scan is about to record: the reused states, then the fresh results.
+        """Return the states that a running scan is about to record: the reused ones, then the new results.
 
         The rows are all fetched first, so the caller may commit changes to the register as it goes.
         """
@@ -95,12 +97,12 @@ class States(DatabaseTable):
         return map(_state, rows)
 
     def gone_in(self, run: int) -> Iterator[State]:
-        """The last states of the assets that went missing in that run and have not come back."""
+        """Return the last states of the assets that went missing in that run and have not come back."""
         query = f"SELECT {_COLUMNS} FROM states WHERE ended_run = ? AND name NOT IN (SELECT name FROM {_CURRENT})"
         return map(_state, self._db.execute(query, [run]))
 
     def current_ids(self) -> dict[str, int]:
-        """By name."""
+        """Return the id of each current state, by the asset's name."""
         return dict(map(tuple, self._db.execute(f"SELECT name, id FROM {_CURRENT}")))
 
     def names_ever(self) -> list[str]:
@@ -109,7 +111,7 @@ class States(DatabaseTable):
         return [row[0] for row in self._db.execute(query)]
 
     def reuse_keys(self) -> dict[str, str]:
-        """By name."""
+        """Return the reuse key of each current state that has one, by the asset's name."""
         return dict(map(tuple, self._db.execute(f"SELECT name, reuse_key FROM {_CURRENT} AND reuse_key IS NOT NULL")))
 
     def counts(self) -> dict[Verdict, int]:
@@ -122,7 +124,7 @@ class States(DatabaseTable):
         return [row["name"] for row in self._db.execute(f"SELECT DISTINCT name FROM states WHERE {spans}", runs)]
 
     def turning_runs(self, name: str) -> set[int]:
-        """The runs in which a state of the asset began or ended."""
+        """Return the runs in which a state of the asset began or ended."""
         runs: set[int] = set()
         for first, ended in self._db.execute("SELECT first_run, ended_run FROM states WHERE name = ?", [name]):
             runs.add(first)
@@ -146,7 +148,7 @@ class States(DatabaseTable):
         )
 
     def refresh(self, state_id: int, fresh: PendingResult) -> None:
-        """For a result with the same outcome, which begins no new state."""
+        """Overwrite a state with a new result that has the same outcome, and so begins no new state."""
         result = fresh.packed
         query = "UPDATE states SET reuse_key = ?, summary = ?, grounds = ?, result = ? WHERE id = ?"
         self._db.execute(query, [fresh.reuse_key, result.summary, result.grounds, result.result, state_id])
@@ -167,5 +169,5 @@ class SharedContents(DatabaseTable):
         return found
 
     def records_of(self, grounds: Provenance) -> list[Data]:
-        """The asset's own record, then those that it names."""
+        """Return the asset's own record, then those that it names."""
         return [grounds.record, *map(self.content, grounds.shared)]

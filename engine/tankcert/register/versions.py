@@ -13,7 +13,7 @@ from tankcert.register.packed_results import unpack_grounds, unpack_summary
 
 class StoredVersion(NamedTuple):
     order: tuple[int, int]
-    """The last scan at the time, and then the place among what was found between that scan and the next."""
+    """The sort key: the last scan at the time, then the position among the versions found before the next scan."""
     day: date
     verdict: Verdict
     fingerprint: str
@@ -61,7 +61,7 @@ class Versions(DatabaseTable):
         inherited: Sequence[FieldPath],
         today: date,
     ) -> None:
-        """Keep what `certify` found. If the last scan found something else, the next must not reuse that result."""
+        """Store the records that `certify` found. If the last scan found others, its result is not reused."""
         self._insert(
             "certify_inputs",
             "INSERT OR REPLACE",

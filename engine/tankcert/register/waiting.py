@@ -1,4 +1,4 @@
-"""Waiting for another process: aloud, and not for ever."""
+"""Waits for another process, with a message to the user and a time limit."""
 
 import logging
 import math
@@ -16,12 +16,12 @@ _IN_SILENCE_SECONDS = 2.0
 
 
 def notify(text: str) -> None:
-    """On standard error, unless the calling program has set up logging."""
+    """Tell the user something on standard error, or through logging if the calling program has set that up."""
     logging.getLogger("tankcert").warning("tankcert: %s", text)
 
 
 def timeout_seconds() -> float:
-    """In seconds."""
+    """Return how long to wait for another process. The environment variable TANKCERT_WAIT_SECONDS can set it."""
     given = os.environ.get(_VARIABLE) or "600"
     try:
         seconds = float(given)
@@ -33,7 +33,10 @@ def timeout_seconds() -> float:
 
 
 def wait_for(attempt: Callable[[float], bool], what: str) -> None:
-    """`attempt` tries for so many seconds, and says whether it got its turn."""
+    """Wait for a lock, telling the user `what` if that takes long. Raise `TankcertError` when the time is up.
+
+    `attempt` tries for the given number of seconds, and returns whether it got the lock.
+    """
     seconds = timeout_seconds()
     silent = min(_IN_SILENCE_SECONDS, seconds / 2)
     if attempt(silent):
@@ -45,7 +48,7 @@ def wait_for(attempt: Callable[[float], bool], what: str) -> None:
 
 @contextmanager
 def file_lock(path: Path, what: str) -> Iterator[None]:
-    """`what` says who holds the lock, if anyone does."""
+    """Hold a lock file for the block. `what` is the message to show if another process has it."""
     lock = FileLock(path)
 
     def attempt(seconds: float) -> bool:

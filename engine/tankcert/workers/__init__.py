@@ -1,1 +1,1 @@
-"""Work in other processes, on this machine or on a Dask cluster."""
+"""Runs work in other processes, on this machine or on a Dask cluster."""

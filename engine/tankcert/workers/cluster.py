@@ -1,4 +1,4 @@
-"""The same work on a Dask cluster. Everything that a task needs travels with it, so workers share no disk."""
+"""Runs jobs on a Dask cluster. Everything that a job needs is sent with it, so the workers need no shared disk."""
 
 import logging
 import pickle
@@ -19,15 +19,15 @@ from tankcert.workers.jobs import Fault, Job, Task, batches, log_and_unwrap
 from tankcert.workers.local import Worker
 
 _CONNECT_SECONDS = 10
-_PATIENCE_SECONDS = 60
+_NO_WORKERS_SECONDS = 60
 _POLL_SECONDS = 2
-_LOSSES = (Exception, CancelledError)
+_CONNECTION_ERRORS = (Exception, CancelledError)
 """Dask has no one error for a lost scheduler: what it raises depends on how far its client has shut down."""
 _local = threading.local()
 
 
 def _run_batch(engine: str, setup: bytes, jobs: bytes) -> list[Any]:
-    """Runs on a Dask worker, in a process of its own, so that crashes and time limits behave as they do locally."""
+    """Run a batch on a Dask worker, in a subprocess, so that crashes and time limits behave as they do locally."""
     if engine != engine_fingerprint():
         raise TankcertError(
             "a Dask worker has another version of tankcert or of its libraries; install the same on all"
@@ -41,14 +41,14 @@ def _run_batch(engine: str, setup: bytes, jobs: bytes) -> list[Any]:
 class ClusterPool:
     def __init__(self, address: str) -> None:
         try:
-            import distributed
+            import distributed  # here, because it is an optional dependency
         except ImportError:
             raise TankcertError("--scheduler needs the dask extra: install tankcert with [dask]") from None
         self._dask, self._address = distributed, address
         logging.getLogger("distributed").setLevel(logging.ERROR)
         try:
             self._client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-        except _LOSSES as error:
+        except _CONNECTION_ERRORS as error:
             raise TankcertError(f"the Dask scheduler at {address} cannot be reached: {error}") from None
         try:
             self.size = max(self._threads(), 1)
@@ -57,30 +57,33 @@ class ClusterPool:
                 self.close()
             raise
 
-    def _lost(self, advice: str = "run this again") -> TankcertError:
+    def _lost_error(self, advice: str = "run this again") -> TankcertError:
         return TankcertError(f"the Dask scheduler at {self._address} was lost; {advice}")
 
     @contextmanager
     def _calling_dask(self) -> Iterator[None]:
-        """Nothing but calls to Dask belongs in this block, or a fault of ours would pass for a lost cluster."""
+        """Report any error in the block as a lost scheduler.
+
+        Put only calls to Dask in the block, or a bug of ours would be taken for a lost cluster.
+        """
         try:
             yield
-        except _LOSSES:
+        except _CONNECTION_ERRORS:
             log_cause("a call to Dask")
-            raise self._lost() from None
+            raise self._lost_error() from None
 
     def _threads(self) -> int:
         with self._calling_dask():
             return int(sum(self._client.nthreads().values()))
 
     def _next_finished(self, finished: "SimpleQueue[Any]") -> Any:
-        """Dask would wait for ever on a cluster that has lost its last worker."""
+        """Wait for the next finished future. Give up if the cluster has no workers, where Dask would wait for ever."""
         last_seen = time.monotonic()
-        while time.monotonic() - last_seen < _PATIENCE_SECONDS:
+        while time.monotonic() - last_seen < _NO_WORKERS_SECONDS:
             with suppress(Empty):
                 return finished.get(timeout=_POLL_SECONDS)
             if self._client.status in ("closing", "closed"):
-                raise self._lost()
+                raise self._lost_error()
             if self._client.status == "running" and self._threads():
                 last_seen = time.monotonic()
         raise TankcertError(f"the Dask cluster at {self._address} has no workers")
@@ -90,11 +93,11 @@ class ClusterPool:
             results: list[Any] = future.result()
         except self._dask.KilledWorker:
             return [Fault("every Dask worker that took this work died")] * count
-        except _LOSSES as error:
+        except _CONNECTION_ERRORS as error:
             if future.status == "error" and not isinstance(error, OSError):
                 raise  # the task's own error, which came back over a sound connection
             log_cause("a call to Dask")
-            raise self._lost() from None
+            raise self._lost_error() from None
         return results
 
     def run(self, task: Task, context: Any, jobs: Iterable[Job], batch: int) -> Iterator[tuple[int, Any]]:
@@ -121,5 +124,5 @@ class ClusterPool:
     def close(self) -> None:
         try:
             self._client.close()
-        except _LOSSES:
-            raise self._lost("the work was done by then, and its results are kept") from None
+        except _CONNECTION_ERRORS:
+            raise self._lost_error("the work was done by then, and its results are kept") from None

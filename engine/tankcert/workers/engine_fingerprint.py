@@ -11,7 +11,7 @@ _LIBRARIES = ("CoolProp", "fluids", "jsonschema-rs", "python-calamine", "python-
 
 @cache
 def engine_fingerprint() -> str:
-    """Covers the code, the cargo tables, the schemas, the shipped rules and the libraries that read and compute."""
+    """Return a digest of the code, cargo tables, schemas, shipped rules, and versions of the key libraries."""
     found = hashlib.sha256(" ".join(map(version, _LIBRARIES)).encode())
     covered = [(PACKAGE, "*.py"), (PACKAGE / "fluids", "*.json")]
     covered += [(folder, "*.json") for folder in SCHEMA_FOLDERS]

@@ -1,6 +1,6 @@
-"""A worker process for untrusted input, on Linux. It imports the modules that it is given, and forks for each order.
+"""A worker process for untrusted input, on Linux. It imports the given modules, and then forks for each request.
 
-Only the fork reads an order, and it ends with the answer. So nothing of one order is left when the next is read.
+Only the fork reads a request, and it exits after answering. So nothing of one request is left when the next is read.
 """
 
 import ctypes
@@ -17,7 +17,7 @@ _PR_SET_PDEATHSIG = 1
 
 
 def serve(modules: list[str]) -> NoReturn:
-    orders, answers = process.set_up()
+    requests, answers = process.set_up()
     for name in modules:
         importlib.import_module(name)
     parent = os.getpid()
@@ -26,7 +26,7 @@ def serve(modules: list[str]) -> NoReturn:
         if (fork := os.fork()) == 0:
             try:
                 _die_with(parent)
-                process.answer_order(orders, answers, None)
+                process.answer_order(requests, answers, None)
                 os._exit(0)
             finally:
                 os._exit(1)
@@ -34,8 +34,8 @@ def serve(modules: list[str]) -> NoReturn:
         # Without any event to wait for, poll reports only that a pipe's other end has closed.
         watched = select.poll()
         watched.register(fork_ended, 0)
-        watched.register(orders, 0)
-        has_lost_the_server = orders.fileno() in dict(watched.poll())
+        watched.register(requests, 0)
+        has_lost_the_server = requests.fileno() in dict(watched.poll())
         if has_lost_the_server:
             os.kill(fork, signal.SIGKILL)
         if os.waitpid(fork, 0)[1] != 0 or has_lost_the_server:

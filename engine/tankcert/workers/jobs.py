@@ -1,4 +1,4 @@
-"""What any pool of workers takes and gives back."""
+"""The jobs and results that every pool of workers uses."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -8,12 +8,12 @@ from typing import Any, NamedTuple, Protocol
 from tankcert.common.fault_log import log_from_worker
 
 Task = Callable[[Any, Any], Any]
-"""Takes the context that all jobs share, and one job's item."""
+"""A function that takes the context that all jobs share, and one job's item."""
 
 
 @dataclass(frozen=True, slots=True)
 class Fault:
-    """Stands in the place of a result when a job crashed or ran out of time."""
+    """What is returned instead of a result when a job crashed or ran out of time."""
 
     reason: str
     timed_out: bool = False
@@ -28,7 +28,7 @@ class ResultWithFaults:
 
 
 def log_and_unwrap(results: Iterable[Any]) -> Iterator[Any]:
-    """The plain results. Their faults are logged in this process, since a worker may be on another machine."""
+    """Yield the plain results, and log their faults in this process, since a worker may be on another machine."""
     for each in results:
         if isinstance(each, ResultWithFaults):
             for text in each.faults:
@@ -37,6 +37,8 @@ def log_and_unwrap(results: Iterable[Any]) -> Iterator[Any]:
 
 
 class Job(NamedTuple):
+    """One item of work, with its time limit."""
+
     item: Any
     seconds: float
 
@@ -45,13 +47,13 @@ class Pool(Protocol):
     size: int
 
     def run(self, task: Task, context: Any, jobs: Iterable[Job], batch: int) -> Iterator[tuple[int, Any]]:
-        """Each job's position with its result or `Fault`, in no fixed order."""
+        """Yield each job's position with its result or `Fault`, in no fixed order. `batch` jobs are sent at a time."""
 
     def close(self) -> None: ...
 
 
 def batches(jobs: Iterable[Job], size: int) -> Iterator[tuple[int, list[Job]]]:
-    """Each batch with the position of its first job."""
+    """Yield each batch with the position of its first job."""
     remaining, start = iter(jobs), 0
     while batch := list(islice(remaining, size)):
         yield start, batch

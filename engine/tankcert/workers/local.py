@@ -25,7 +25,7 @@ _START_SECONDS = 120.0
 
 
 def own_program(module: str) -> tuple[list[str], dict[str, str]]:
-    """Give the command and the environment that run a module of this very copy of tankcert."""
+    """Return the command and the environment that run a module of this same installation of tankcert."""
     search_path = os.pathsep.join(filter(None, (*sys.path, os.environ.get("PYTHONPATH"))))
     # One thread for the maths libraries: there is a worker on every core already.
     environment = os.environ | {"PYTHONPATH": search_path, "OPENBLAS_NUM_THREADS": "1"}
@@ -52,13 +52,14 @@ class Worker:
         )
 
     def _watch(self) -> None:
+        """Kill the process whenever it passes its deadline. This runs in a thread of its own."""
         while not self._closed:
             time.sleep(0.05)
             if time.monotonic() > self._deadline:
                 self._overran, self._deadline = True, float("inf")
                 self._process.kill()
 
-    def _answer(self, seconds: float) -> tuple[str, Any]:
+    def _read_answer(self, seconds: float) -> tuple[str, Any]:
         assert self._process.stdout
         self._deadline = time.monotonic() + seconds
         try:
@@ -67,26 +68,31 @@ class Worker:
             self._deadline = float("inf")
         return answer
 
-    def _hand_over(self, setup: bytes, jobs: Sequence[Job]) -> None:
-        """Returns once the process is ready for the first job. It keeps its setup from one batch to the next."""
+    def _send_jobs(self, setup: bytes, jobs: Sequence[Job]) -> None:
+        """Send jobs to the process, and wait until it is ready for the first. The setup is sent only if needed."""
         assert self._process.stdin
         self._deadline = time.monotonic() + _START_SECONDS
         new_setup = None if self.keeps_setup and setup == self._setup else setup
         pickle.dump((new_setup, [job.item for job in jobs]), self._process.stdin)
         self._process.stdin.flush()
-        self._answer(_START_SECONDS)
+        self._read_answer(_START_SECONDS)
         self._setup = setup
 
     def run(self, setup: bytes, jobs: Sequence[Job]) -> list[Any]:
+        """Return each job's result or `Fault`, in order. `setup` is the pickled task and context.
+
+        After a crash or an overrun, the process is restarted for the remaining jobs. A `TankcertError` in a job is
+        raised here.
+        """
         results: list[Any] = []
         false_starts = 0
         while len(results) < len(jobs):
-            left, started = jobs[len(results) :], False
+            remaining, started = jobs[len(results) :], False
             try:
-                self._hand_over(setup, left)
+                self._send_jobs(setup, remaining)
                 started = True
-                for job in left:
-                    kind, value = self._answer(job.seconds)
+                for job in remaining:
+                    kind, value = self._read_answer(job.seconds)
                     if kind == "refused":
                         self._restart()
                         raise TankcertError(value)
@@ -109,6 +115,7 @@ class Worker:
         return self._process.wait()
 
     def _restart(self) -> int:
+        """Replace the process with a new one, and return the old one's exit status."""
         status = self._stop()
         if self._closed:
             raise TankcertError("the work was stopped, because the program is ending")
@@ -122,7 +129,7 @@ class Worker:
 
 
 def run_alone(task: Task, context: Any, job: Job) -> Any:
-    """Do one job in a new worker, which ends with it or with this program. Give the result or a `Fault`."""
+    """Run one job in a new worker, and return the result or a `Fault`. The worker ends with the job or this program."""
     worker = Worker()
     atexit.register(worker.close)
     try:

@@ -15,7 +15,7 @@ CAN_FORK = sys.platform == "linux"
 
 
 class ForkingWorker(Worker):
-    """Does each order in a new fork of a process that has imported `modules`. It needs `CAN_FORK`."""
+    """A worker that runs each request in a new fork of a process that has imported `modules`. It needs `CAN_FORK`."""
 
     keeps_setup = False
 
@@ -24,7 +24,7 @@ class ForkingWorker(Worker):
 
 
 class KeptWorkers:
-    """Starts a worker only when none is idle, so the caller must limit how many jobs run at once.
+    """Reusable workers. A new one starts whenever none is idle, so the caller must limit how many jobs run at once.
 
     The workers end with this program. If it is killed, they end because their pipe closes.
     """
@@ -36,18 +36,18 @@ class KeptWorkers:
         atexit.register(self.close)
 
     def run(self, task: Task, context: Any, job: Job) -> Any:
-        """Do one job, and give the result or a `Fault`. A worker that met any trouble is not used again."""
+        """Run one job, and return the result or a `Fault`. A worker that had any error is not used again."""
         try:
             worker = self._idle.get_nowait()
         except Empty:
             self._all.add(worker := self._new_worker())
-        is_sound = False
+        is_reusable = False
         try:
             result = next(log_and_unwrap(worker.run(pickle.dumps((task, context)), [job])))
-            is_sound = not isinstance(result, Fault)
+            is_reusable = not isinstance(result, Fault)
             return result
         finally:
-            if is_sound:
+            if is_reusable:
                 self._idle.put(worker)
             else:
                 self._all.discard(worker)

@@ -15,7 +15,7 @@ def open_pool(jobs: int | None, scheduler: str | None) -> Iterator[Pool]:
     try:
         yield pool
     except BaseException:
-        with suppress(TankcertError):  # the first error is the one to tell
+        with suppress(TankcertError):  # the first error is the one to report
             pool.close()
         raise
     pool.close()

@@ -1,4 +1,4 @@
-"""A worker process. It reads pickled orders from its parent, answers each item at once, and ends when the pipe does."""
+"""A worker process. It reads pickled requests from its parent, answers each item at once, and ends with the pipe."""
 
 import faulthandler
 import gc
@@ -30,20 +30,20 @@ def _answer(task: Task, context: Any, item: Any) -> bytes:
 
 
 def set_up() -> tuple[IO[bytes], IO[bytes]]:
-    """Make this process a worker, and give the pipes for its orders and its answers."""
+    """Make this process a worker, and return the pipes for its requests and its answers."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
-    orders, answers = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
+    requests, answers = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever a library prints must not get among the answers
     gc.set_threshold(50_000)  # the work makes many small objects and next to no cycles
     fault_log.never_show()
     if fault_log.is_debugging():
         faulthandler.enable()  # a crash inside a library leaves no exception to log
-    return orders, answers
+    return requests, answers
 
 
-def answer_order(orders: IO[bytes], answers: IO[bytes], setup: tuple[Task, Any] | None) -> tuple[Task, Any]:
-    """Read one order and answer its items. `setup` is the task and context of the order before; this one's is given."""
-    new_setup, items = pickle.load(orders)
+def answer_order(requests: IO[bytes], answers: IO[bytes], setup: tuple[Task, Any] | None) -> tuple[Task, Any]:
+    """Read one request, answer its items, and return its task and context. `setup` has those of the last request."""
+    new_setup, items = pickle.load(requests)
     if new_setup is not None:
         setup = pickle.loads(new_setup)
     assert setup is not None
@@ -56,11 +56,11 @@ def answer_order(orders: IO[bytes], answers: IO[bytes], setup: tuple[Task, Any] 
 
 
 def serve() -> None:
-    orders, answers = set_up()
+    requests, answers = set_up()
     setup = None
     while True:
         try:
-            setup = answer_order(orders, answers, setup)
+            setup = answer_order(requests, answers, setup)
         except (EOFError, BrokenPipeError, pickle.UnpicklingError):
             os._exit(0)
 

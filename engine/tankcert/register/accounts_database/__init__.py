@@ -1,6 +1,7 @@
-"""The web application's own file, beside the register: accounts, the log, and background tasks.
+"""The accounts database: the web application's own file of accounts, the log, and background tasks.
 
-It stands apart so that signing in never waits for a scan, and restoring a register never rewinds the log.
+It is separate from the register, so that signing in never waits for a scan, and restoring a register never rewinds the
+log.
 """
 
 import sqlite3
@@ -109,7 +110,7 @@ class AccountsDatabase:
 
     @contextmanager
     def transaction(self) -> Iterator[None]:
-        """Make changes. Inside the block no limit to owners applies, so show no one what is read there."""
+        """Keep all of the block's changes, or none. No limit to owners applies inside, so never show what it reads."""
         with limit_lifted(self._db), database.transaction(self._db):
             yield
 
@@ -120,6 +121,7 @@ def accounts_database_path(register: Path) -> Path:
 
 @contextmanager
 def open_accounts_database(register: Path, owners: Owners | None = None) -> Iterator[AccountsDatabase]:
+    """Open the accounts database beside a register, creating or migrating it. With `owners`, limit it to them."""
     path = accounts_database_path(register)
     if not path.exists():
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -140,8 +142,8 @@ def open_accounts_database(register: Path, owners: Owners | None = None) -> Iter
 
 def _version(db: sqlite3.Connection, path: Path) -> int:
     query = "SELECT user_version, application_id, (SELECT count(*) FROM sqlite_master)"
-    version, owner, objects = db.execute(f"{query} FROM pragma_user_version, pragma_application_id").fetchone()
-    if owner != _APPLICATION_ID and objects:
+    version, application_id, objects = db.execute(f"{query} FROM pragma_user_version, pragma_application_id").fetchone()
+    if application_id != _APPLICATION_ID and objects:
         raise TankcertError(f"{path}: is a database, but not one of tankcert's; it was left as it is")
     if version > len(_MIGRATIONS):
         raise TankcertError(f"{path}: was written by a later tankcert; upgrade to open it")

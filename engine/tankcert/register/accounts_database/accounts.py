@@ -15,11 +15,12 @@ class Account:
     name: str
     role: str
     password: str = field(repr=False)
-    """Its hash."""
+    """The hash of the password."""
     stamp: str = field(repr=False)
-    """A session holds only while this stays the same."""
+    """A random value. A session is valid only while it stays the same."""
     closed: bool
     owners: Owners | None = None
+    """The owners whose assets the account may see, or None if it has no limit."""
 
 
 class Token(NamedTuple):
@@ -29,7 +30,7 @@ class Token(NamedTuple):
 
 
 def folded(name: str) -> str:
-    """Names that a reader could not tell apart are one name."""
+    """Return a key that is equal for names that a reader could not tell apart."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
@@ -68,7 +69,7 @@ class Accounts(DatabaseTable):
         return account.owners if account else None
 
     def update(self, account: Account) -> None:
-        """It ends the account's sessions."""
+        """Store changes to an account, which ends all its sessions."""
         query = "UPDATE accounts SET role = ?, password = ?, closed = ?, stamp = ?, owners = ? WHERE name = ?"
         values = account.role, account.password, account.closed, _stamp(), stored_owners(account.owners)
         self._db.execute(query, [*values, account.name])

@@ -52,7 +52,7 @@ none of them. `was_own(asset, at)` is true for one of its assets, unless that ha
 
 
 def limit_accounts_database(db: sqlite3.Connection, register: Path, owners: Owners) -> None:
-    """Limit a connection to the accounts file. The register is opened only once a query needs it."""
+    """Limit a connection to the accounts database. The register is opened only when a query needs it."""
     keys = owner_keys(owners)
 
     @cache
@@ -72,7 +72,7 @@ def limit_accounts_database(db: sqlite3.Connection, register: Path, owners: Owne
 
 @contextmanager
 def limit_lifted(db: sqlite3.Connection) -> Iterator[None]:
-    """Take the views away for a while, since nothing can be written through them."""
+    """Remove the views for the block, because nothing can be written through them."""
     views = [name for (name,) in db.execute("SELECT name FROM sqlite_temp_master WHERE type = 'view'").fetchall()]
     for name in views:
         db.execute(f"DROP VIEW temp.{name}")

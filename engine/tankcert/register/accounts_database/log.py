@@ -1,4 +1,4 @@
-"""The log of actions. Each entry is sealed with the one before, so that a change made behind its back shows."""
+"""The log of what accounts did. Each entry's seal includes the seal before it, so that tampering can be detected."""
 
 import hashlib
 import json
@@ -34,7 +34,7 @@ def _seal(before: str, *content: str) -> str:
 
 class Log(DatabaseTable):
     def add(self, account: str, action: str, subject: str = "", detail: str = "") -> int:
-        """Inside a transaction. Gives the entry's number."""
+        """Add an entry, and return its number. Call it inside a transaction."""
         last = self.newest(1)
         content = {"at": now(), "account": account, "action": action, "subject": subject, "detail": detail}
         content = {name: display.printable(text) for name, text in content.items()}
@@ -52,7 +52,7 @@ class Log(DatabaseTable):
         return (LogEntry(*row) for row in self._db.execute(f"SELECT {_COLUMNS} FROM log ORDER BY id"))
 
     def first_broken(self) -> int | None:
-        """The first entry that does not fit its seal. A limited account is told only of the entries that it sees."""
+        """Return the number of the first entry that does not match its seal, among those that the account can see."""
         before = ""
         for row in self._db.execute(f"SELECT {_COLUMNS} FROM main.log ORDER BY id"):
             entry = LogEntry(*row)

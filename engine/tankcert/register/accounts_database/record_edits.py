@@ -26,11 +26,11 @@ class RecordEdits(DatabaseTable):
             self._insert("record_edits", **about, kind=kind, id=name, folded=name.casefold(), fields=json.dumps(fields))
 
     def forget(self, entry: int) -> None:
-        """Take back the edits of a file that could not be written."""
+        """Delete the edits of a file that could not be written."""
         self._db.execute("DELETE FROM record_edits WHERE entry = ?", [entry])
 
     def of(self, records: Iterable[RecordKey]) -> list[RecordEdit]:
-        """Oldest first."""
+        """Return the edits of these records, oldest first."""
         query = "SELECT entry, account, at, after_run, kind, id, event, fields FROM record_edits"
         found = []
         for key in {(kind, name.casefold()) for kind, name in records}:

@@ -1,4 +1,4 @@
-"""Who changed which record, what approvers did, and which findings stand rejected. An `entry` is a log number."""
+"""Who changed which record, what approvers did, and which findings are rejected. An `entry` is a number in the log."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -31,7 +31,7 @@ class ApproverAct(NamedTuple):
     asset: str
     action: str
     number: str
-    """Of the decision, certificate or task; for a rejection, of its entry in the log."""
+    """The number of the decision, certificate or task. For a rejection, that of its entry in the log."""
     account: str = ""
     """Empty, as is `at`, if it was not done through the web application. Then only its place in the order is kept."""
     at: str = ""
@@ -47,7 +47,7 @@ class Reviews(DatabaseTable):
             self._insert("edits", kind=kind, id=name.casefold(), account=account, entry=entry)
 
     def editors(self, asset: str, records: Iterable[RecordKey]) -> set[str]:
-        """Those who changed one of the records since someone else last had a certificate issued for the asset."""
+        """Return who has changed one of the records since someone else last had a certificate issued for the asset."""
         since = "coalesce((SELECT entry FROM approvals WHERE asset = ?), 0)"
         query = f"SELECT account FROM edits WHERE kind = ? AND id = ? AND entry > {since}"
         return {row[0] for kind, name in records for row in self._db.execute(query, [kind, name.casefold(), asset])}
@@ -75,7 +75,7 @@ class Reviews(DatabaseTable):
         return [Rejection(*row) for row in self._db.execute("SELECT * FROM rejections")]
 
     def note_act(self, act: ApproverAct) -> None:
-        """An act that is already noted keeps its place, and gains a name and a time if it had none."""
+        """Record an act. One that is already recorded keeps its position, and gains a name and time if it had none."""
         self._db.execute(
             f"INSERT INTO acts ({', '.join(ApproverAct._fields)}) VALUES (?, ?, ?, ?, ?, ?, ?) "
             "ON CONFLICT (asset, action, number) DO UPDATE SET account = excluded.account, at = excluded.at "
@@ -84,7 +84,7 @@ class Reviews(DatabaseTable):
         )
 
     def acts(self, asset: str) -> list[ApproverAct]:
-        """Oldest first."""
+        """Return the acts on an asset, oldest first."""
         rows = self._db.execute(
             f"SELECT {', '.join(ApproverAct._fields)} FROM acts WHERE asset = ? ORDER BY id", [asset]
         )

@@ -1,6 +1,6 @@
-"""What lets sign-ins outlast a restart: the key that signs cookies, and forms that wait for their sender to sign in.
+"""Stores what sessions need across a restart: the key that signs cookies, and forms whose sender must sign in again.
 
-Both lie in a folder that only its owner can open. It is left out of backups on purpose: with the key and a copy of the
+Both are in a folder that only its owner can open. It is left out of backups on purpose: with the key and a copy of the
 accounts, anyone could make a cookie in any name.
 """
 
@@ -19,7 +19,7 @@ from tankcert.register.waiting import notify
 
 FORM_LIFETIME = timedelta(days=14)
 MOST_FORMS = 20
-"""For each person. The oldest gives way."""
+"""The most forms that are saved for one person. The oldest is deleted first."""
 _KEY_BYTES = 32
 _WAITING, _SHOWN = ".waiting", ".shown"
 
@@ -61,6 +61,8 @@ def end_sessions(register: Path) -> None:
 
 @dataclass(frozen=True, slots=True)
 class KeptForm:
+    """A form that was sent without a valid session, saved so that its sender need not type it again."""
+
     id: str
     page: str
     """The address of the page that has the form."""
@@ -68,11 +70,11 @@ class KeptForm:
     """The path to which it was sent."""
     fields: list[tuple[str, str]]
     file_names: list[str]
-    """Of the files that were chosen. Their contents are not kept."""
+    """The names of the files that were chosen. Their contents are not saved."""
     had_password: bool
 
 
-def _tag(text: str) -> str:
+def _short_digest(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:32]
 
 
@@ -97,7 +99,7 @@ class KeptForms:
 
     def __init__(self, register: Path, person: str, browser: str) -> None:
         self._register, self._folder = register, _folder(register)
-        self._person, self._own = _tag(person), f"{_tag(person)}-{_tag(browser)}"
+        self._person, self._own = _short_digest(person), f"{_short_digest(person)}-{_short_digest(browser)}"
 
     def add(self, form: KeptForm) -> None:
         delete_old_forms(self._register)
@@ -106,11 +108,11 @@ class KeptForms:
             file.unlink(missing_ok=True)
 
     def waiting(self) -> list[KeptForm]:
-        """List those that have not been given back yet, oldest first."""
+        """Return the forms that have not been shown to their sender again, oldest first."""
         return self._read(_WAITING)
 
     def give_back(self, form_id: str) -> KeptForm | None:
-        """Give the form with that id. It stays until it is sent again, so that its page can be loaded twice."""
+        """Return the form with that id, and mark it as shown. It stays until it is sent again, so a reload works."""
         form = next((each for each in self._read(".*") if each.id == form_id), None)
         if form:
             with suppress(FileNotFoundError):
@@ -118,7 +120,7 @@ class KeptForms:
         return form
 
     def forget_sent(self, action: str) -> None:
-        """Delete the forms that were given back, once a form has come to their path again."""
+        """Delete the forms that were shown again, once a form has been sent to their path."""
         for form in self._read(_SHOWN):
             if form.action == action:
                 self._file(form, _SHOWN).unlink(missing_ok=True)

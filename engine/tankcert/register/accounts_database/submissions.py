@@ -1,4 +1,4 @@
-"""What each submission was for. Who submitted it, when and with which note is among the acts, in `reviews`."""
+"""The asset and inputs of each submission. `reviews` has who submitted it, when, and with which note."""
 
 from typing import NamedTuple
 

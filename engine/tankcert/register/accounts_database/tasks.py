@@ -25,7 +25,7 @@ class Task:
     done: int
     total: int
     result: dict[str, Any]
-    """`summary`, a sentence; `lines`, more of them; and whatever else its kind gives."""
+    """The keys are `summary` (a sentence), `lines` (further sentences), and any others that its kind of task adds."""
     tries: int = 0
     """How often it has been started."""
     owners: Owners | None = None
@@ -49,7 +49,7 @@ class Tasks(DatabaseTable):
         return self._select("ORDER BY id DESC LIMIT ?", count)
 
     def unfinished(self) -> list[Task]:
-        """Oldest first."""
+        """Return the waiting and running tasks, oldest first."""
         return self._select("WHERE status IN (?, ?) ORDER BY id", WAITING, RUNNING)
 
     def add(self, kind: str, account: str, request: dict[str, Any]) -> int:
@@ -57,6 +57,7 @@ class Tasks(DatabaseTable):
         return self._insert("tasks", **about, asked=now(), request=json.dumps(request), status=WAITING)
 
     def count_try(self, number: int) -> None:
+        """Mark a task as running, and count one more start."""
         self._db.execute("UPDATE tasks SET status = ?, tries = tries + 1 WHERE id = ?", [RUNNING, number])
 
     def advance(self, number: int, stage: str, done: int, total: int) -> None:
