@@ -85,14 +85,7 @@ def check(path: Path, repair_from: Path | None) -> list[str]:
             "Restore a backup, or give --repair-from with a folder that holds the file."
             for file in register.evidence.faults()
         ]
-        current = [each for each in register.certificates.listed(date.today()) if each.is_in_term]
-        if any(each.issuer == "Self-issued" for each in current) and not local_key_path(path).exists():
-            found.append(f"The key {local_key_path(path)} is missing.")
-        for each in current:
-            if each.is_postdated(date.today()):
-                found.append(
-                    f"{each.number} is dated {each.issued}. If the clock is right, certify with --trust-clock."
-                )
+        found += _faults_of_current_certificates(register)
         found += [
             f"The file {act.file_name} of a survey of {number} is missing or damaged."
             for number, record in register.endorsements.by_number().items()
@@ -103,6 +96,16 @@ def check(path: Path, repair_from: Path | None) -> list[str]:
             if (run := register.runs.last()) and register.fleet.is_of(run.number) and not register.fleet.adds_up():
                 found.append("The totals of the overview do not add up. Run a scan with --full to count them again.")
     return found
+
+
+def _faults_of_current_certificates(register: Register) -> Iterator[str]:
+    today, key = date.today(), local_key_path(register.path)
+    current = [each for each in register.certificates.listed(today) if each.is_in_term]
+    if any(each.issuer == "Self-issued" for each in current) and not key.exists():
+        yield f"The key {key} is missing."
+    for each in current:
+        if each.is_postdated(today):
+            yield f"{each.number} is dated {each.issued}. If the clock is right, certify with --trust-clock."
 
 
 def _capitalised(text: str) -> str:

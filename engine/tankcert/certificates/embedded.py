@@ -21,6 +21,7 @@ from tankcert.records.citations import EvidenceCitation
 from tankcert.records.entry import Data, Doubt
 from tankcert.register.certificates import Certificate
 from tankcert.register.opening import Register
+from tankcert.register.packed_results import unpack_doubts
 from tankcert.rulebase.pack_reader import PackText
 from tankcert.rulebase.rulebook import rule_book
 from tankcert.workers.engine_fingerprint import engine_fingerprint
@@ -126,7 +127,7 @@ def read_embedded(attachment: bytes) -> EmbeddedData | None:
         expires=date.fromisoformat(content["expires"]),
         fingerprints=content["fingerprints"],
         records=content["records"],
-        doubts=[Doubt(cause, tuple(path), *rest) for cause, path, *rest in content.get("doubts", ())],
+        doubts=unpack_doubts(content.get("doubts", ())),
         accepted=frozenset(each["finding"] for each in content["acceptances"]),
         result=Assessment.from_dict(content["result"]),
         build=content.get("build", ""),

@@ -292,12 +292,8 @@ class Certifier:
             if self._is_vetoed(plan):
                 return
             current = next((each for each in history if each.is_in_term), None)
-            if (
-                current
-                and (plan.last is None or current.number != plan.last.number)
-                and current.grounds == new.grounds
-                and not self.renew
-            ):
+            is_newer = current is not None and (plan.last is None or current.number != plan.last.number)
+            if current and is_newer and current.grounds == new.grounds and not self.renew:
                 plan.outcome, plan.certificate = "unchanged", current  # another run got there first
                 return
             accepted = [each.id for each in plan.accepted]

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
+from typing import NamedTuple
 
 from tankcert.advice.deciding_figures import deciding_figures
 from tankcert.advice.turning_values import DecidingFigure
@@ -72,6 +73,12 @@ class Plan:
         self.remarks += remarks
 
 
+class _UnmetRequirement(NamedTuple):
+    cause: str
+    """The words that complete "the record changed, and …" if the current certificate ends."""
+    remarks: list[str]
+
+
 def _in_place_of_a_source(figure: DecidingFigure | ChangedFigure) -> str:
     if isinstance(figure, ChangedFigure) and figure.has_outdated_source:
         return "only the source of an earlier value, with the same reference and date"
@@ -95,13 +102,15 @@ def _without_sources(figures: Sequence[DecidingFigure | ChangedFigure], terms: T
 
 def _without_evidence(result: Evaluation, cited: Sequence[EvidenceCitation]) -> list[str]:
     """Return a remark for each deciding figure that has no evidence file. An estimate with a file is still listed."""
-    return [
-        f"{figure.label} ({figure.value}) has {'only an estimate' if is_estimate else 'none'}. "
-        f"Attach one on the asset's page, or name one in {_sources_of(figure, terms_of(result.assessment))}."
-        for figure in deciding_figures(result)
-        if (is_estimate := figure.source is not None and figure.source.is_estimate)
-        or not citations_for(result.asset.records, cited, figure.record, figure.given_in)
-    ]
+    remarks = []
+    for figure in deciding_figures(result):
+        is_estimate = figure.source is not None and figure.source.is_estimate
+        if is_estimate or not citations_for(result.asset.records, cited, figure.record, figure.given_in):
+            remarks.append(
+                f"{figure.label} ({figure.value}) has {'only an estimate' if is_estimate else 'none'}. "
+                f"Attach one on the asset's page, or name one in {_sources_of(figure, terms_of(result.assessment))}."
+            )
+    return remarks
 
 
 def _how_to_have_it_assessed(result: Evaluation) -> list[str]:
@@ -154,39 +163,54 @@ class Planner:
                 plan.remarks.append(f"Certificate {plan.current.number} was left as it is, and could not be checked.")
             return plan
         plan.asset, plan.fingerprint, accepted = result.asset, result.fingerprint, self._decisions.accepted(result)
-        if self.reviewed is not None and self.reviewed.get(assessment.id) != result.fingerprints["inputs"]:
+        if unreviewed := self._why_not_reviewed(result):
             plan.has_document = False
-            plan.refuse("Its inputs are not those that were reviewed. Review them again.")
-        elif self.reviewed is not None and new_since_the_scan(self.register, result.asset):
-            plan.has_document = False
-            plan.refuse(
-                "An evidence file was added or replaced after the last scan. Scan again, and review the new file."
-            )
+            plan.refuse(unreviewed)
         elif not may_be_certified(assessment, set(accepted)):
             self._plan_end(plan, result, f"the asset is now {display.after_is(assessment.verdict.label)}")
         elif disagreement := _evaluators_disagreement(result):
             return Plan(not_evaluated(assessment.id, assessment.kind, assessment.source, disagreement), plan.stem)
-        elif self.issuer.require_all_assessed and assessment.not_assessed:
-            plan.refuse("The issuer requires that every requirement is assessed.", *_how_to_have_it_assessed(result))
-            self._plan_end(plan, result, "a requirement is not assessed")
-        elif self.issuer.require_sources and (
-            unsourced := _without_sources(self._deciding_figures(result), terms_of(result.assessment))
-        ):
-            plan.refuse("The issuer requires a source for each deciding figure.", *unsourced)
-            self._plan_end(plan, result, "a deciding figure has no source")
-        elif self.issuer.require_evidence and (
-            unproved := _without_evidence(result, evidence_of(self.register, result.asset))
-        ):
-            plan.refuse("The issuer requires an evidence file for each deciding figure.", *unproved)
-            self._plan_end(plan, result, "a deciding figure has no evidence file")
+        elif unmet := self._unmet_requirement(result):
+            plan.refuse(*unmet.remarks)
+            self._plan_end(plan, result, unmet.cause)
         else:
             plan.accepted = list(accepted.values())
             self._plan_certificate(plan, result)
+        self._remark_on_replaced_evidence(plan, result)
+        return plan
+
+    def _why_not_reviewed(self, result: Evaluation) -> str:
+        """Return how the asset differs from what the approver reviewed, or an empty string if it does not."""
+        if self.reviewed is None:
+            return ""
+        if self.reviewed.get(result.assessment.id) != result.fingerprints["inputs"]:
+            return "Its inputs are not those that were reviewed. Review them again."
+        if new_since_the_scan(self.register, result.asset):
+            return "An evidence file was added or replaced after the last scan. Scan again, and review the new file."
+        return ""
+
+    def _unmet_requirement(self, result: Evaluation) -> _UnmetRequirement | None:
+        """Return the first of the issuer's own requirements that the asset does not meet."""
+        if self.issuer.require_all_assessed and result.assessment.not_assessed:
+            remarks = ["The issuer requires that every requirement is assessed.", *_how_to_have_it_assessed(result)]
+            return _UnmetRequirement("a requirement is not assessed", remarks)
+        if self.issuer.require_sources:
+            figures = self._deciding_figures(result)
+            if lacking := _without_sources(figures, terms_of(result.assessment)):
+                remarks = ["The issuer requires a source for each deciding figure.", *lacking]
+                return _UnmetRequirement("a deciding figure has no source", remarks)
+        if self.issuer.require_evidence:
+            cited = evidence_of(self.register, result.asset)
+            if lacking := _without_evidence(result, cited):
+                remarks = ["The issuer requires an evidence file for each deciding figure.", *lacking]
+                return _UnmetRequirement("a deciding figure has no evidence file", remarks)
+        return None
+
+    def _remark_on_replaced_evidence(self, plan: Plan, result: Evaluation) -> None:
         if plan.current and (replaced := replaced_since(self.register, plan.current, result.asset.evidence)):
             plan.remarks += [f"Certificate {plan.current.number}: {text}" for text in replaced]
             if plan.outcome == "unchanged":
                 plan.remarks.append("Check the new file. --renew issues a certificate that lists it.")
-        return plan
 
     def _deciding_figures(self, result: Evaluation) -> list[DecidingFigure]:
         cited = evidence_of(self.register, result.asset)

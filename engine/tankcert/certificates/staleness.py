@@ -55,7 +55,7 @@ class Staleness:
 
 def staleness(register: Register, certificate: Certificate, result: Evaluation) -> Staleness | None:
     """Return why today's result makes the certificate stale, or None. Its dates, status and issuer are not checked."""
-    if certificate.fingerprint == result.fingerprint and result.assessment.verdict is Verdict.COMPLIANT:
+    if _is_unchanged_and_compliant(certificate, result):
         return None
     certified = _CertifiedInputs(register, certificate)
     return certified.staleness(
@@ -65,7 +65,7 @@ def staleness(register: Register, certificate: Certificate, result: Evaluation) 
 
 def staleness_in_scan(register: Register, certificate: Certificate, state: State) -> Staleness | None:
     """Return `staleness` for a scan's state of an assessed asset. The scan's packs count, unless it is a trial."""
-    if certificate.fingerprint == state.fingerprint and state.assessment.verdict is Verdict.COMPLIANT:
+    if _is_unchanged_and_compliant(certificate, state):
         return None
     now = replace(state.assessment, rule_packs=tuple(state.grounds.packs))
     return _CertifiedInputs(register, certificate).staleness_as_scanned(StoredInputs.of_state(register, state), now)
@@ -73,10 +73,14 @@ def staleness_in_scan(register: Register, certificate: Certificate, state: State
 
 def staleness_in_next_scan(register: Register, certificate: Certificate, result: Evaluation) -> Staleness | None:
     """Return what `staleness_in_scan` will give once a scan has stored this result."""
-    if certificate.fingerprint == result.fingerprint and result.assessment.verdict is Verdict.COMPLIANT:
+    if _is_unchanged_and_compliant(certificate, result):
         return None
     certified = _CertifiedInputs(register, certificate)
     return certified.staleness_as_scanned(StoredInputs.of_asset(result.asset), result.assessment)
+
+
+def _is_unchanged_and_compliant(certificate: Certificate, now: Evaluation | State) -> bool:
+    return certificate.fingerprint == now.fingerprint and now.assessment.verdict is Verdict.COMPLIANT
 
 
 def has_same_inputs(register: Register, certificate: Certificate, result: Evaluation) -> bool | None:

@@ -20,21 +20,19 @@ from tankcert.common.errors import TankcertError
 from tankcert.common.fault_log import log_cause
 from tankcert.documents.visible_text import listed
 from tankcert.records.citations import replacements
-from tankcert.records.entry import Invalid
+from tankcert.records.entry import Entry, Invalid
 from tankcert.register.opening import Register
 from tankcert.rulebase.pack_reader import PackText
 
 _FURTHEST_EAST = timedelta(hours=14)
 CONTENTS = "contents"
 _EVIDENCE = "evidence files"
-_UNTOUCHED, _SIGNER, _RESULT, _DATES, _STANDING, _FRESH = (
-    "untouched",
-    "trusted signer",
-    "result",
-    "dates",
-    "standing in the register",
-    "not stale",
-)
+_UNTOUCHED = "untouched"
+_SIGNER = "trusted signer"
+_RESULT = "result"
+_DATES = "dates"
+_STANDING = "standing in the register"
+_FRESH = "not stale"
 
 
 def verify(
@@ -59,32 +57,45 @@ def verify(
         if content is None:
             later = Check(_RESULT, "not made", "A later tankcert issued it; upgrade to check it.")
             return _stopped([*checks, later], fleet)
-        is_registered = _is_registered(content, pdf, register, today)
-        recalculation = rework(content)
-        result, dates = _result(content, recalculation, is_registered), _dates(content, today)
-        standing = _standing(content, pdf, register, today)
-        contents = _contents(content, pdf, result)
-        genuine = _all_passed([*checks, result, contents]) if is_registered is not False else False
-        # The first two releases kept no such list, so it is worked out from the embedded inputs.
-        not_assessed = tuple(content.result.not_assessed_texts) or recalculation.not_assessed
-        if user_packs is not None:
-            recalculation = rework(content, user_packs)
-        if result.result == "failed":
-            fresh, stale = Check(_FRESH, "not made", "It depends on the result.", fleet is not None), None
-        else:
-            fresh, stale = _freshness(content, recalculation, register, fleet, user_packs)
-        current = None if genuine is False else _all_passed([dates, standing, fresh])
-        checks += [result, dates, standing, fresh, contents]
-        if fleet is not None and content.evidence:
-            checks.append(_evidence(content, fleet))
-        is_earlier = genuine is not False and recalculation.is_earlier
-        found_so_far = Verification(
-            content.number, content.result.id, tuple(checks), genuine, current, is_earlier, stale, not_assessed
-        )
-        return _with_surveys(found_so_far, register, today) if register and is_registered else found_so_far
+        return _verify_embedded(content, pdf, checks, register, fleet, user_packs, today)
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         log_cause("the reading of a certificate's inputs and result")
-        return _stopped([*checks[:2], Check(_RESULT, "failed", "The PDF holds no tankcert inputs and result.")], fleet)
+        return _stopped([*checks, Check(_RESULT, "failed", "The PDF holds no tankcert inputs and result.")], fleet)
+
+
+def _verify_embedded(
+    content: EmbeddedData,
+    pdf: bytes,
+    signature_checks: Sequence[Check],
+    register: Register | None,
+    fleet: Inventory | None,
+    user_packs: tuple[PackText, ...] | None,
+    today: date,
+) -> Verification:
+    """Make the checks that need the embedded data, and return them after the checks of the signature."""
+    is_registered = _is_registered(content, pdf, register, today)
+    recalculation = rework(content)
+    result, dates = _result(content, recalculation, is_registered), _dates(content, today)
+    standing = _standing(content, pdf, register, today)
+    contents = _contents(content, pdf, result)
+    genuine = _all_passed([*signature_checks, result, contents]) if is_registered is not False else False
+    # The first two releases kept no such list, so it is recalculated from the embedded inputs.
+    not_assessed = tuple(content.result.not_assessed_texts) or recalculation.not_assessed
+    if user_packs is not None:
+        recalculation = rework(content, user_packs)
+    if result.result == "failed":
+        fresh, stale = Check(_FRESH, "not made", "It depends on the result.", fleet is not None), None
+    else:
+        fresh, stale = _freshness(content, recalculation, register, fleet, user_packs)
+    current = None if genuine is False else _all_passed([dates, standing, fresh])
+    checks = [*signature_checks, result, dates, standing, fresh, contents]
+    if fleet is not None and content.evidence:
+        checks.append(_evidence(content, fleet))
+    is_earlier = genuine is not False and recalculation.is_earlier
+    verification = Verification(
+        content.number, content.result.id, tuple(checks), genuine, current, is_earlier, stale, not_assessed
+    )
+    return _with_surveys(verification, register, today) if register and is_registered else verification
 
 
 def _with_surveys(found: Verification, register: Register, today: date) -> Verification:
@@ -215,11 +226,15 @@ def _freshness(
     return Check(_FRESH, "not made", "Give --fleet with today's records to see whether they have changed.", False), None
 
 
+def _entry_in_fleet(content: EmbeddedData, fleet: Inventory) -> Entry | None:
+    return next((e for e in fleet.entries if e.id == content.result.id and e.kind == content.result.kind), None)
+
+
 def _staleness_in_fleet(
     content: EmbeddedData, fleet: Inventory, register: Register | None, user_packs: tuple[PackText, ...] | None
 ) -> Staleness | None:
     name = content.result.id
-    entry = next((e for e in fleet.entries if e.id == name and e.kind == content.result.kind), None)
+    entry = _entry_in_fleet(content, fleet)
     if entry is None:
         return Staleness(True, (f"{name} is not in the fleet data",))
     try:
@@ -235,7 +250,7 @@ def _staleness_in_fleet(
 
 def _evidence(content: EmbeddedData, fleet: Inventory) -> Check:
     """Compare the files that the certificate lists with those that today's records name."""
-    entry = next((e for e in fleet.entries if e.id == content.result.id and e.kind == content.result.kind), None)
+    entry = _entry_in_fleet(content, fleet)
     try:
         today = resolve(entry, fleet.shared, lambda _: ()) if entry else None
     except Invalid:

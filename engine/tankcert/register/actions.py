@@ -55,7 +55,9 @@ class Action:
 
     def state(self, today: date) -> str:
         """Return `open`, `overdue` or `closed`. An action is not overdue on its due day."""
-        return CLOSED if self.closed else OVERDUE if self.due < today else OPEN
+        if self.closed:
+            return CLOSED
+        return OVERDUE if self.due < today else OPEN
 
     @property
     def days_to_mend(self) -> int | None:

@@ -173,14 +173,12 @@ class Certificates(DatabaseTable):
         row = self._db.execute(query, [asset]).fetchone()
         if row is None:
             return LatestCertificate()
-        latest = LatestCertificate(row["standing"])
-        if latest.standing == "current":
-            is_stale = Alerts(self._db).stale(asset, row["number"])
-            latest = (
-                LatestCertificate("stale")
-                if is_stale
-                else LatestCertificate("current", date.fromisoformat(row["expires"]))
-            )
+        if row["standing"] != "current":
+            latest = LatestCertificate(row["standing"])
+        elif Alerts(self._db).stale(asset, row["number"]):
+            latest = LatestCertificate("stale")
+        else:
+            latest = LatestCertificate("current", date.fromisoformat(row["expires"]))
         if surveys := Endorsements(self._db).of(row["number"]):
             latest = latest._replace(holds_until=surveys.holds_until, replaceable_until=surveys.replaceable_until)
         return latest

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from tankcert.common.results import Finding
 from tankcert.records.entry import Data, Doubt
 from tankcert.register.database import DatabaseTable
+from tankcert.register.packed_results import unpack_doubts
 
 ACCEPTANCE, ACKNOWLEDGEMENT = "acceptance", "acknowledgement"
 PROPERTY_NOISE = 0.0025
@@ -141,7 +142,7 @@ class Decisions(DatabaseTable):
         if not row.get("inputs"):
             return None
         inputs = json.loads(row["inputs"])
-        doubts = [Doubt(cause, tuple(path), *rest) for cause, path, *rest in inputs["doubts"]]
+        doubts = unpack_doubts(inputs["doubts"])
         return DecisionBasis(inputs["records"], doubts, Finding.from_dict(json.loads(row["grounds"])))
 
     def finding_of(self, decision: Decision) -> Finding | None:

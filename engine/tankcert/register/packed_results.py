@@ -1,6 +1,6 @@
 """Converts an asset's result to and from its stored form. There is no SQL here, because workers do the packing."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any, NamedTuple
@@ -97,6 +97,11 @@ def pack_grounds(grounds: Provenance | None) -> bytes:
     return packed(stored)
 
 
+def unpack_doubts(stored: Iterable[Sequence[Any]]) -> list[Doubt]:
+    """Return the doubts that were stored as JSON lists."""
+    return [Doubt(cause, tuple(path), *rest) for cause, path, *rest in stored]
+
+
 def unpack_grounds(blob: bytes) -> Provenance:
     stored = unpacked(blob)
     return Provenance(
@@ -105,7 +110,7 @@ def unpack_grounds(blob: bytes) -> Provenance:
         packs=stored["packs"],
         properties=stored["properties"],
         basis=stored["basis"],
-        doubts=[Doubt(cause, tuple(path), *rest) for cause, path, *rest in stored.get("doubts", ())],
+        doubts=unpack_doubts(stored.get("doubts", ())),
         engine=stored["engine"],
         options=stored.get("options", ""),
         inherited=tuple(map(tuple, stored.get("inherited", ()))),

@@ -5,7 +5,7 @@ similar name.
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from tankcert.common.errors import without_suggestions
@@ -16,6 +16,20 @@ _ANOTHER_FILE = "another file"
 _PLACE_IN_A_FILE = r"(?:, (?:line \d+|sheet [^,:]+|cell \w+|row \d+))*"
 
 
+def _reachable_ids(listed: Mapping[str, Sequence[EntrySummary]], own: Mapping[str, str]) -> set[str]:
+    """Return the ids of the account's assets, and of the shared records that they name, directly or through others."""
+    shared: dict[str, list[EntrySummary]] = {}
+    for records in listed.values():
+        for record in records:
+            if record.kind not in ASSET_KINDS:
+                shared.setdefault(record.id.casefold(), []).append(record)
+    reached = [record for file in set(own.values()) for record in listed.get(file, ()) if record.id in own]
+    for record in reached:  # The list grows, but the loop ends: each record is taken out of `shared` only once.
+        for _, name in record.needs:
+            reached += shared.pop(name.casefold(), ())
+    return {record.id for record in reached}
+
+
 class Redaction:
     """A filter for errors that hides the records and files that one limited account may not see."""
 
@@ -23,14 +37,7 @@ class Redaction:
         """Find the names to hide. `own` has the file of each of the account's assets, by the asset's name."""
         own_files = set(own.values())
         listed = {name: file.listed() for name, file in files.items()}
-        in_own_files = [each for name in own_files for each in listed.get(name, ())]
-        reached = [each for each in in_own_files if each.id in own]
-        shared: dict[str, list[EntrySummary]] = {}
-        for each in (each for records in listed.values() for each in records if each.kind not in ASSET_KINDS):
-            shared.setdefault(each.id.casefold(), []).append(each)
-        for each in reached:  # The list grows, but the loop ends: each record is taken out of `shared` only once.
-            reached += [named for _, name in each.needs for named in shared.pop(name.casefold(), ())]
-        known = {each.id for each in reached}
+        known = _reachable_ids(listed, own)
         self._ids = {each.id for records in listed.values() for each in records} - known
         self._files = [
             name

@@ -115,16 +115,19 @@ class RollbackGuard(DatabaseTable):
             db.execute(end, ["revoked", entry["ended"], entry["reason"], number])
             self._insert("certificates", "INSERT OR IGNORE", html=b"", **{name: entry[name] for name in _ENTRY})
         for number, known in mark.surveyed.items():
-            # A certificate that the backup lacks comes back as ended, so that its suspension still bars a new one.
-            entry = {name: known["entry"].get(name) for name in _ENTRY}
-            if entry["standing"] == "current":
-                entry |= {"standing": "superseded", "ended": date.today().isoformat(), "reason": _LOST}
-            self._insert("certificates", "INSERT OR IGNORE", html=b"", **entry)
-            self._insert("survey_windows", "INSERT OR IGNORE", certificate=number, windows=known["windows"])
-            for act in known["acts"]:
-                self._insert("survey_acts", "INSERT OR IGNORE", **{name: act[name] for name in _SURVEY_ACT})
+            self._restore_surveys(number, known)
         for number, day in mark.withdrawn.items():
             db.execute("UPDATE decisions SET withdrawn = ? WHERE id = ?", [day, int(number)])
+
+    def _restore_surveys(self, number: str, known: dict[str, Any]) -> None:
+        # A certificate that the backup lacks comes back as ended, so that its suspension still bars a new one.
+        entry = {name: known["entry"].get(name) for name in _ENTRY}
+        if entry["standing"] == "current":
+            entry |= {"standing": "superseded", "ended": date.today().isoformat(), "reason": _LOST}
+        self._insert("certificates", "INSERT OR IGNORE", html=b"", **entry)
+        self._insert("survey_windows", "INSERT OR IGNORE", certificate=number, windows=known["windows"])
+        for act in known["acts"]:
+            self._insert("survey_acts", "INSERT OR IGNORE", **{name: act[name] for name in _SURVEY_ACT})
 
 
 def mark_path(register: Path) -> Path:

@@ -8,7 +8,7 @@ from tankcert.common.results import Assessment, Verdict
 from tankcert.records.entry import Data, Doubt, FieldPath
 from tankcert.register.compression import packed, unpacked
 from tankcert.register.database import DatabaseTable
-from tankcert.register.packed_results import unpack_grounds, unpack_summary
+from tankcert.register.packed_results import unpack_doubts, unpack_grounds, unpack_summary
 
 
 class StoredVersion(NamedTuple):
@@ -43,7 +43,7 @@ class Versions(DatabaseTable):
         query = "SELECT after_run, id, day, verdict, fingerprint, inputs FROM certify_inputs WHERE asset = ?"
         for run, number, day, verdict, fingerprint, inputs in self._db.execute(query, [asset]).fetchall():
             records, stored_doubts, *more = unpacked(inputs)
-            doubts = [Doubt(cause, tuple(path), *rest) for cause, path, *rest in stored_doubts]
+            doubts = unpack_doubts(stored_doubts)
             about = (run, number), date.fromisoformat(day), Verdict(verdict), fingerprint
             yield StoredVersion(*about, records, doubts, inherited=[tuple(path) for paths in more for path in paths])
 
