@@ -34,9 +34,9 @@ class ActionRequest(NamedTuple):
         """Return the request with tidy spacing. Raise `TankcertError` if a name or the note is not acceptable."""
         to, note, by = (" ".join(unicodedata.normalize("NFC", text).split()) for text in (self.to, self.note, self.by))
         if not to or len(to) > LONGEST_NAME:
-            raise TankcertError(f"an action needs the name of a person, of up to {LONGEST_NAME} letters")
+            raise TankcertError(f"an action needs the name of a person, of up to {LONGEST_NAME} characters")
         if len(note) > LONGEST_NOTE:
-            raise TankcertError(f"the note is too long; it may have up to {LONGEST_NOTE} letters")
+            raise TankcertError(f"the note is too long; it may have up to {LONGEST_NOTE} characters")
         return ActionRequest(display.printable(to), self.due, display.printable(note), display.printable(by))
 
 

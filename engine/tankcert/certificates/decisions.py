@@ -261,19 +261,17 @@ def _require_action_may_end(register: Register, decision: Decision, today: date)
     """Refuse to withdraw an action, unless the scans have long been unable to close it."""
     assignment = register.actions.assignment(decision.asset)
     if assignment is None or assignment.decision.id != decision.id:
-        raise TankcertError(
-            f"decision {decision.id} is an action that was closed or assigned anew on {decision.closed}"
-        )
+        raise TankcertError(f"decision {decision.id} is an action that was closed or reassigned on {decision.closed}")
     (action,) = register.actions.listed(today, decision.asset)
     refusal = f"decision {decision.id} is the action of {action.to} for {action.asset}"
     if action.found not in (MISSING, OTHER_OPTIONS):
         raise TankcertError(
-            f"{refusal}, which is {display.after_is(action.found)}. Only the scan that finds the asset mended closes "
-            "it. To change the person or the date, assign the asset again"
+            f"{refusal}, which is {display.after_is(action.found)}. It closes only when a scan finds that "
+            "the asset is fixed. To change the person or the date, assign the asset again"
         )
     last, earliest = register.runs.last(), assignment.found_since + WAIT_TO_WITHDRAW
     if last is None or date.fromisoformat(last.finished[:10]) < earliest:
         raise TankcertError(
-            f"{refusal}, which no scan has found mended (last found: {action.found}). If the scans still find the same "
+            f"{refusal}, which no scan has found fixed (last found: {action.found}). If the scans still find the same "
             f"on {earliest}, the action can then be withdrawn"
         )

@@ -15,7 +15,7 @@ from tankcert.register.opening import Register
 
 _CONFIRMED = ".confirmed-change"
 _HOW_TO_CONFIRM = (
-    "If the change is meant, run certify with --change-issuer, which replaces the certificates that stand, "
+    "If you want this change, run certify with --change-issuer, which replaces the current certificates, "
     "or confirm it on the page Issuer in the browser"
 )
 

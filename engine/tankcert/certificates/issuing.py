@@ -186,7 +186,7 @@ class Certifier:
         with self.register.transaction():
             if certificates.numbered(plan.last.number, self._today).is_in_term:
                 certificates.end_current(plan.last.asset, "superseded", plan.ends_last, self._today)
-        plan.remarks.append(f"Certificate {plan.last.number} no longer holds: {plan.ends_last}.")
+        plan.remarks.append(f"Certificate {plan.last.number} is no longer valid: {plan.ends_last}.")
 
     def _write_again(self, plan: Plan) -> None:
         """Write the files of an unchanged certificate from the register's copy."""

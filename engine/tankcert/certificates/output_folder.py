@@ -119,7 +119,7 @@ class OutputFolder:
                 raise
         with self._register.transaction():
             certificates.repair(content)
-        notify(f"the register's copy of {certificate.number} was damaged, and has been mended from {path}")
+        notify(f"the register's copy of {certificate.number} was damaged, and has been repaired from {path}")
         return certificates.documents(certificate.number)
 
     def write_certificate(self, stem: str, certificate: Certificate, documents: Documents) -> list[Path]:

@@ -235,7 +235,7 @@ class Planner:
         records, of_figures = result.asset.records, evidence_of(self.register, result.asset)
         plan.changed = [each.with_evidence(records, of_figures) for each in self._history.changed_figures(result)]
         if self.issuer.require_sources and (unsourced := _without_sources(plan.changed, terms_of(result.assessment))):
-            plan.refuse("The issuer requires a source for each changed figure that the result rests on.", *unsourced)
+            plan.refuse("The issuer requires a source for each changed figure that the result depends on.", *unsourced)
             self._plan_end(plan, result, "a changed figure has no source")
         else:
             plan.outcome, plan.certificate = "issued", self._draft(result, plan.accepted)
@@ -255,7 +255,7 @@ class Planner:
             return False
         if certificate.is_postdated(self.today):
             plan.remarks.append(
-                f"Certificate {certificate.number} is dated {certificate.issued}, which is yet to come."
+                f"Certificate {certificate.number} is dated {certificate.issued}, which is in the future."
             )
             return False
         printed = self.register.certificates.decisions_behind(certificate.asset)
@@ -298,10 +298,11 @@ class Planner:
             plan.ends_last = f"the record changed, and {cause}"
         elif stale:
             plan.remarks.append(
-                f"Certificate {certificate.number} still stands, but is stale: {stale.text}. "
-                "Revoke it if it should not stand."
+                f"Certificate {certificate.number} is still in force, but is stale: {stale.text}. "
+                "Revoke it if it should no longer be used."
             )
         else:
             plan.remarks.append(
-                f"Certificate {certificate.number} for these same inputs still stands. Revoke it if it should not."
+                f"Certificate {certificate.number} for these same inputs is still in force. "
+                "Revoke it if it should no longer be used."
             )

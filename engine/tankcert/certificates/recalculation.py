@@ -30,7 +30,7 @@ class Recalculation:
 def rework(content: EmbeddedData, user_packs: tuple[PackText, ...] | None = None) -> Recalculation:
     """Assess the embedded inputs again. If `user_packs` are given, they replace the embedded ones."""
     if not may_be_certified(content.result, set(content.accepted)):
-        return Recalculation(contradiction="The result that it states earns no certificate.")
+        return Recalculation(contradiction="The result that it states does not qualify for a certificate.")
     try:
         again = assess_again(content.records, ATTACHMENT, content.options(user_packs), content.doubts)
     except TankcertError as error:

@@ -157,7 +157,7 @@ def _result(content: EmbeddedData, recalculation: Recalculation, is_registered: 
         return Check(_RESULT, "failed", recalculation.contradiction)
     if not recalculation.difference:
         earlier = "It was issued under earlier rules or data. " if recalculation.is_earlier else ""
-        return Check(_RESULT, "passed", f"{kind}{earlier}Worked out again, the embedded inputs give the same result.")
+        return Check(_RESULT, "passed", f"{kind}{earlier}When recalculated, the embedded inputs give the same result.")
     if is_registered is False:
         return Check(_RESULT, "failed", recalculation.difference)
     if is_registered:
@@ -202,7 +202,7 @@ def _standing(content: EmbeddedData, pdf: bytes, register: Register | None, toda
         return Check(_STANDING, "failed", f"This is not the file that the register holds as {entry.number}.")
     if entry.status in ("revoked", "superseded", "suspended"):
         return Check(_STANDING, "failed", f"It was {entry.status} {entry.reason}.")
-    return Check(_STANDING, "passed", "The register holds this very file, and has not ended it.")
+    return Check(_STANDING, "passed", "The register has exactly this file, and has not ended the certificate.")
 
 
 def _freshness(

@@ -26,7 +26,7 @@ class Clock(DatabaseTable):
         if last is None or -TIME_ZONES <= today - last <= LONGEST_PAUSE:
             return ""
         return (
-            f"this machine's clock says {today}, but the register was last used on {last}. Set the clock right; "
+            f"this machine's clock says {today}, but the register was last used on {last}. Correct the clock; "
             "or, if it is right, give --trust-clock or run: tankcert register confirm-date"
         )
 

@@ -72,7 +72,7 @@ def committed_copy(register: Path) -> CommittedCopy | None:
                 return None
             raise TankcertError(
                 f"{register}: a command was stopped while it wrote, and no copy could be made to read from ({error}). "
-                "To mend the register, run this as a user who may write to it: tankcert register check"
+                "To repair the register, run this as a user who may write to it: tankcert register check"
             ) from None
 
 

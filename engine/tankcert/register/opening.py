@@ -102,14 +102,14 @@ def open_register(
     if mark and not path.exists():
         raise TankcertError(
             f"{path}: the register that was here is gone. Name it with --register, or bring it back with: tankcert "
-            f"register restore BACKUP. To begin anew, with numbers from 1, delete {mark_path(path)}"
+            f"register restore BACKUP. To start again with numbers from 1, delete {mark_path(path)}"
         )
     with database.connect(path, create=create) as db:
         register = Register(db, path)
         if mark and (missing := mark.beyond(register.marks.now())):
             raise TankcertError(
                 f"{path}: is an older copy, or another register: it lacks {'; '.join(missing[:3])}. Put the latest "
-                f"back; or, to go on from this one, run: tankcert register restore {path} --register {path}"
+                f"back; or, to continue with this one, run: tankcert register restore {path} --register {path}"
             )
         if mark:
             _checked_stamps[path] = stamps
