@@ -34,7 +34,7 @@ def pytest_configure(config):
 def own_folder(tmp_path, monkeypatch):
     """Each test works in a folder of its own, without the developer's settings."""
     monkeypatch.chdir(tmp_path)
-    for name in ("REGISTER", "ISSUER", "KEY_PASSPHRASE", "DEBUG"):
+    for name in ("REGISTER", "ISSUER", "KEY_PASSPHRASE", "DEBUG", "LOG_LEVEL"):
         monkeypatch.delenv(f"TANKCERT_{name}", raising=False)
 
 

@@ -14,6 +14,7 @@ from tankcert.assessment.places_to_fill_in import with_places
 from tankcert.assessment.resolving import Asset, resolve, unknowns_over_its_model
 from tankcert.assessment.unknown_over_model import less_favourable_asset
 from tankcert.assessment.unusual_figures import RequirementsResult, UnusualFigureCheck
+from tankcert.common.activity_log import logger
 from tankcert.common.errors import TankcertError
 from tankcert.common.fault_log import log_fault
 from tankcert.common.results import Answer, Assessment, Finding, Status, Verdict, as_warning
@@ -266,6 +267,7 @@ def assess_entry(
 
     `doubts` are those of the file that the record first came from, if it is now read from elsewhere.
     """
+    logger.debug("Assessing %s from %s.", entry.id, entry.source)
     try:
         asset = less_favourable_asset(
             entry,

@@ -12,6 +12,7 @@ from tankcert.assessment.models import merged
 from tankcert.assessment.survey_answers import listed_names, with_answers
 from tankcert.assessment.survey_parts import is_from_page
 from tankcert.assessment.survey_replies import answered_rows
+from tankcert.common.activity_log import logger
 from tankcert.common.errors import suggestion
 from tankcert.common.owners import Owners, admits
 from tankcert.methods.interface import Method
@@ -184,7 +185,10 @@ class Inventory:
     def read(cls, paths: Iterable[StrPath], skip: Iterable[StrPath] = ()) -> "Inventory":
         paths, skip = list(paths), list(skip)
         lookup = FileLookup(paths, skip)
-        return cls(lookup.checked(entry) for source in find_sources(paths, skip) for entry in read_source(source))
+        sources = find_sources(paths, skip)
+        inventory = cls(lookup.checked(entry) for source in sources for entry in read_source(source))
+        logger.info("Records read: %d. Files and CSV folders: %d.", len(inventory.entries), len(sources))
+        return inventory
 
     def reported(self) -> list[Entry]:
         assets = {entry.id for entry in self.entries if entry.kind in ASSET_KINDS}

@@ -26,6 +26,7 @@ from tankcert.certificates.planning import Plan, Planner
 from tankcert.certificates.render_requests import RenderFailure, RenderRequest, render_order
 from tankcert.certificates.time_stamps import NoTimeStamp
 from tankcert.common import display
+from tankcert.common.activity_log import logger
 from tankcert.common.errors import TankcertError
 from tankcert.common.progress import Progress
 from tankcert.common.results import Assessment
@@ -308,6 +309,7 @@ class Certifier:
             certificates.keep_face(new.number, details)
             self.register.evidence.note_uses(new.asset, plan.evidence, certificate=new.number)
         plan.certificate = new
+        logger.info("Issued certificate %s for %s.", new.number, new.asset)
         if current:
             plan.remarks.append(f"It supersedes {current.number}.")
 

@@ -5,11 +5,13 @@ import importlib
 import io
 import pkgutil
 import sys
+import time
 from collections.abc import Sequence
 
 import click
 
-from tankcert.common import display, fault_log
+from tankcert.cli import log_level
+from tankcert.common import activity_log, display, fault_log
 from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import cause_of
 from tankcert.common.version import __version__
@@ -33,14 +35,17 @@ def commands() -> None:
 for _found in pkgutil.iter_modules(__path__):
     for _command in getattr(importlib.import_module(f"{__name__}.{_found.name}"), "COMMANDS", ()):
         commands.add_command(_command)
+log_level.add_option(commands)
 
 
 def run(arguments: Sequence[str] | None = None) -> int:
-    """Run a command, and give its exit status. A traceback is shown only if TANKCERT_DEBUG is set."""
-    with fault_log.collecting() as faults:
+    """Run a command, and return its exit status. A traceback is shown only to a user who has asked for it."""
+    started = time.monotonic()
+    with activity_log.restored_afterwards(), fault_log.collecting() as faults:
         status = _run(arguments)
-    if faults and not fault_log.is_shown():
-        click.echo(f"tankcert: {_HOW_TO_GET_DETAILS}", err=True)
+        activity_log.logger.info("Finished in %.1f s, with exit status %d.", time.monotonic() - started, status)
+        if faults and not fault_log.is_shown():
+            click.echo(f"tankcert: {_HOW_TO_GET_DETAILS}", err=True)
     return status
 
 

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 import click
 
 from tankcert.assessment.evaluation import FAULT_RULE
+from tankcert.common import activity_log
 from tankcert.common.results import RESULT_FORMAT, Assessment, exit_status
 
 
@@ -42,8 +43,8 @@ def status_of(assessments: Iterable[Assessment], if_none: str = "there is nothin
 
 @contextmanager
 def progress_bar() -> Iterator[Callable[[str, int, int], None] | None]:
-    """Draws on standard error, and only if that is a terminal."""
-    if not sys.stderr.isatty():
+    """Show a progress bar on standard error, if that is a terminal and no log is being written to it."""
+    if not sys.stderr.isatty() or activity_log.level() != "warning":
         yield None
         return
     from rich.console import Console

@@ -10,12 +10,14 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from tankcert.common import activity_log
+
 _MOST_COLLECTED = 20
 _logger = logging.getLogger("tankcert.faults")
 
 
 def is_debugging() -> bool:
-    return os.environ.get("TANKCERT_DEBUG", "") not in ("", "0")
+    return os.environ.get("TANKCERT_DEBUG", "") not in ("", "0") or activity_log.level() == "debug"
 
 
 class _ToStandardError(logging.Handler):

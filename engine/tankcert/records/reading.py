@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from tankcert.common.activity_log import logger
 from tankcert.common.errors import suggestion
 from tankcert.common.problems import ProblemCode
 from tankcert.common.shipped import REPORTS
@@ -59,6 +60,7 @@ _KINDS = {key_of(kind): kind for kind in RECORD_KINDS}
 
 def read_source(source: RecordSource, contents: Sequence[bytes] | None = None) -> Iterator[Entry]:
     """The entries of a source. Whatever cannot be read comes back as an entry with errors."""
+    logger.debug("Reading %s.", source.name)
     try:
         if source.is_mapped:
             mapped = _mapped_entries(source, contents or read_contents(source))

@@ -10,6 +10,7 @@ from tankcert.assessment.evaluation import Evaluation, assess_again
 from tankcert.assessment.options import Options
 from tankcert.certificates import actions
 from tankcert.certificates.outcomes import Certification
+from tankcert.common.activity_log import logger
 from tankcert.common.errors import TankcertError
 from tankcert.common.progress import Progress
 from tankcert.common.results import Assessment
@@ -67,6 +68,7 @@ def scan(
                 register, pool, spool, settings.options, settings.seconds_per_asset, settings.progress, settings.lookup
             )
             found = collector.collect(sources, reuse=settings.reuse, all_partners=settings.all_partners)
+        logger.info("Assets assessed: %d. Earlier results reused: %d.", found.assessed, len(found.reused))
         if not found.reused and not found.assessed:
             raise TankcertError("there is nothing to check in these paths, so no run was recorded")
         not_read = list(remarks_on(sources))
@@ -95,6 +97,7 @@ def scan(
             if in_use := reports.remarks_on_files_in_use():
                 result = _with_problems(replace(result, files=reports.files), in_use)
                 reports.restate_summary(result)
+        logger.info("Recorded run %d in %s. The reports are in %s.", run.number, path, settings.out)
         if settings.mail:
             result = _with_problems(*send_waiting(register, result, settings.mail, date.today()))
             with suppress(PermissionError):  # The summary has just been opened elsewhere. Any failure was said aloud.

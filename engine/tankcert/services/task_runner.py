@@ -8,6 +8,7 @@ from typing import Any
 
 from filelock import Timeout
 
+from tankcert.common import activity_log
 from tankcert.common.errors import TankcertError
 from tankcert.common.fault_log import always_show, log_fault
 from tankcert.common.safe_files import cause_of
@@ -24,7 +25,9 @@ def work_through(settings: Settings) -> None:
         while _next(settings):
             with runner_lock(settings).acquire(timeout=1):
                 while task := _next(settings):
+                    activity_log.logger.info("Starting task %d (%s).", task.id, task.kind)
                     status, result = _outcome(settings, task)
+                    activity_log.logger.info("Task %d has ended: %s.", task.id, status)
                     with settings.open_accounts_database() as accounts_db:
                         accounts_db.tasks.finish(task.id, status, result)
 
@@ -67,6 +70,7 @@ def _outcome(settings: Settings, task: Task) -> tuple[str, dict[str, Any]]:
 
 if __name__ == "__main__":
     always_show()
+    activity_log.start()
     try:
         work_through(Settings.from_json(sys.argv[1]))
     except KeyboardInterrupt:

@@ -18,7 +18,7 @@ from tankcert.register.accounts_database import sessions
 from tankcert.services.fleet import FleetReader
 from tankcert.services.settings import Settings
 from tankcert.services.uploads import staging
-from tankcert.web import access, error_pages, kept_forms, openapi, proxies, rate_limits, views
+from tankcert.web import access, error_pages, kept_forms, openapi, proxies, rate_limits, request_log, views
 from tankcert.web.context import Site, site
 from tankcert.workers.engine_fingerprint import engine_fingerprint
 
@@ -65,6 +65,7 @@ def create_app(
         **config or {},
     )
     proxies.set_up(app, behind_proxy=behind_proxy)
+    request_log.set_up(app)
     app.extensions["tankcert"] = Site(settings, FleetReader(settings), public_only)
     engine_fingerprint()  # now, so that it is of the code that runs and not of a later update
     _set_up_pages(app)

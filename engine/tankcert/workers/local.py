@@ -18,6 +18,7 @@ from itertools import islice
 from queue import SimpleQueue
 from typing import Any
 
+from tankcert.common.activity_log import logger
 from tankcert.common.errors import TankcertError
 from tankcert.workers.jobs import Fault, Job, ResultWithFaults, Task, batches, log_and_unwrap
 
@@ -46,6 +47,7 @@ class Worker:
         threading.Thread(target=self._watch, daemon=True).start()
 
     def _start(self) -> "subprocess.Popen[bytes]":
+        logger.debug("Starting a worker process.")
         command, environment = own_program(self._module)
         return subprocess.Popen(
             [*command, *self._arguments], stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment

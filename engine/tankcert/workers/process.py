@@ -8,7 +8,7 @@ import signal
 import sys
 from typing import IO, Any
 
-from tankcert.common import fault_log
+from tankcert.common import activity_log, fault_log
 from tankcert.common.errors import TankcertError
 from tankcert.workers.jobs import Fault, ResultWithFaults, Task
 
@@ -36,6 +36,7 @@ def set_up() -> tuple[IO[bytes], IO[bytes]]:
     os.dup2(2, 1)  # whatever a library prints must not get among the answers
     gc.set_threshold(50_000)  # the work makes many small objects and next to no cycles
     fault_log.never_show()
+    activity_log.start()
     if fault_log.is_debugging():
         faulthandler.enable()  # a crash inside a library leaves no exception to log
     return requests, answers
