@@ -1,4 +1,4 @@
-"""A figure that a record leaves out, the default that stands in for it, and what it may really be."""
+"""The default that is used for a figure that a record leaves out, and the range in which the real figure may lie."""
 
 from dataclasses import dataclass, field
 
@@ -9,13 +9,15 @@ from tankcert.records.paths import Field
 
 @dataclass(frozen=True, slots=True)
 class Default:
+    """A figure that a record leaves out, with the value used instead and the other values to try."""
+
     record: str
     """Empty for the asset's own record; else the label of one that it names, such as "pump P1"."""
     path: FieldPath
     label: str
-    """In the trade's words."""
+    """The figure's name for people, in the trade's words."""
     value: float | str
-    """What stands in: a number in `unit`, or a word."""
+    """The value that is used instead: a number in `unit`, or a word."""
     unit: str = ""
     worst: tuple[float | str, ...] = ()
     """The ends of its plausible range at which the result can be worse. Without any, it cannot be tried.
@@ -23,11 +25,11 @@ class Default:
     For a word, these are the other words that it may be, each worse than the one before.
     """
     is_always_a_condition: bool = False
-    """The result rests on it whatever the margin, so no trial can take it off a certificate's first page."""
+    """Whether it is a condition on a certificate's first page whatever the trials show."""
     best: tuple[float | str, ...] = ()
     """The ends of its plausible range at which the result can be better."""
     condition_has_turning_value: bool = False
-    """The rule pack's condition already says where the result turns."""
+    """Whether the rule pack's condition already gives the value at which the result changes."""
     is_count: bool = False
     stated_with: tuple[tuple[FieldPath, str], ...] = ()
     """The other fields that a record must give in order to state this one, with their values."""
@@ -36,7 +38,7 @@ class Default:
 
     @property
     def column(self) -> tuple[str, ...]:
-        """Like figures, such as the same coefficient of all valves, have the same column."""
+        """A key that is the same for like figures, such as the same coefficient of all valves."""
         return self.record, *(step for step in self.path if isinstance(step, str))
 
 

@@ -1,6 +1,6 @@
 """What a method tells the record form, so that an asset with many like parts is quick to enter.
 
-The form passes a record's *texts*: what stands in its boxes, with each row in its place and without the blank fields.
+The form passes a record's *texts*: what is typed in its boxes, with each row in its place and without the blank fields.
 """
 
 from collections.abc import Mapping
@@ -28,11 +28,12 @@ class RowCopy(NamedTuple):
 
 
 class FormHelp:
-    """Without any of this, a method's form is laid out from its schema alone."""
+    """A method's additions to the record form. By default, the form is laid out from the schema alone."""
 
     identity_fields: ClassVar[tuple[FieldPath, ...]] = ()
-    """What belongs to one asset only, beside its id, and so stays out of a copy."""
+    """The fields, besides the id, that belong to one asset only and are left out of a copy."""
     like_noun: ClassVar[str] = "like asset"
+    """What people call a copy of an asset, such as "sister ship"."""
     counts: ClassVar[tuple[Count, ...]] = ()
     table_columns: ClassVar[Mapping[str, tuple[str, ...]]] = {}
     """The lists that are shown as a table of one row each, with the fields that are its columns."""

@@ -20,7 +20,7 @@ from tankcert.records.entry import Data, FieldPath, Problem
 from tankcert.records.unknowns import PartialRecord
 
 Calculation = TypeVar("Calculation")
-"""A method's own values. The engine only hands them back to it."""
+"""The type of a method's own results. The engine does not read them, and only passes them back to the method."""
 
 Linked = Mapping[tuple[str, str], Data]
 """The records that an asset names, by kind and id."""
@@ -39,6 +39,8 @@ class Reference(NamedTuple):
 
 
 class ClaimedFigure(NamedTuple):
+    """One value that a record gives for the thing that it describes."""
+
     path: FieldPath
     text: str
     value: float | str
@@ -56,7 +58,7 @@ class Claim(NamedTuple):
     figures: tuple[ClaimedFigure, ...] = ()
     """What the record says of the thing."""
     maker: str = ""
-    """Two makers can use the same number. An empty one may be either."""
+    """The thing's maker, since two makers can use the same number. An empty one matches any maker."""
     is_exclusive: bool = False
     """The thing belongs in one record, so any other claim to it is a contradiction."""
 
@@ -67,25 +69,25 @@ class NamedKind:
 
     kind: str
     check: Callable[[Data], Iterable[Problem]]
-    """Faults that its schema cannot see."""
+    """Returns the faults in such a record that its schema cannot detect."""
     is_built_in: Callable[[str], bool]
-    """Whether a name that no record answers is one that the method knows itself."""
+    """Returns whether the method itself knows a name, so that it needs no record."""
     refusal: Callable[[str, Iterable[str]], str]
-    """What to say of a name that nothing answers, given the records' ids."""
+    """Returns the error message for a name that matches nothing, given the ids of the records."""
     key: Callable[[str], str] = str
     """Names with the same key mean the same record."""
 
 
 class Pairing(NamedTuple):
-    """Says that assets are judged with each record of one named kind alone. Such a record is called a partner."""
+    """How an asset is assessed with each record of one kind alone, such as a pump. That record is its partner."""
 
     kind: str
     field: str
     """The list in which an asset names its partners."""
     cure_path: FieldPath
-    """The field that is changed to turn a no into a yes."""
+    """The field that is changed so that an asset passes with a partner that it fails with."""
     no_cure: str
-    """What to say if no value of that field does."""
+    """The message for when no value of that field makes it pass."""
     varying_scopes: frozenset[str]
     """The subjects that belong to the partner."""
     varying_facts: frozenset[str]
@@ -96,7 +98,7 @@ class Cure(NamedTuple):
     """A value for the field of `Pairing.cure_path`."""
 
     text: str
-    """It continues "Fit"."""
+    """The words that follow "Fit" in a sentence."""
     value: str
 
 
@@ -122,6 +124,8 @@ class ToleranceTitles(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class MethodCalculation(Generic[Calculation]):
+    """What `Method.compute` returns: the facts for the rules, the calculation, and its assumptions."""
+
     subject: Subject
     calculation: Calculation
     assumptions: tuple[str, ...] = ()
@@ -134,10 +138,14 @@ class MethodCalculation(Generic[Calculation]):
 
 
 class Method(ABC, Generic[Calculation]):
-    """Only what is abstract must be given. Without the rest, a method has no remedies, drawings or loading limits."""
+    """One standard's way to check, calculate, explain and present one kind of asset.
+
+    Only the abstract methods must be implemented. Without the others, there are no remedies, drawings or loading
+    limits.
+    """
 
     kind: ClassVar[str]
-    """Of its records, and so the name of its schema."""
+    """The kind of its records, which is also the name of their schema."""
     noun: ClassVar[str]
     """What people call such an asset."""
     certificate_title: ClassVar[str]
@@ -154,7 +162,7 @@ class Method(ABC, Generic[Calculation]):
     # Records
 
     def identity(self, data: Data) -> dict[str, str]:
-        """By the keys of `identity_labels`."""
+        """Return the values that identify the asset, by the keys of `identity_labels`."""
         return {key: data[key] for key in self.identity_labels if key in data}
 
     def products(self, data: Data) -> Iterable[str]:
@@ -162,18 +170,22 @@ class Method(ABC, Generic[Calculation]):
         return ()
 
     def references(self, data: Data) -> Iterable[Reference]:
+        """Return the other records that the asset names, such as its pumps or cargoes."""
         return ()
 
     def check(self, data: Data, damaged: Sequence[FieldPath]) -> Iterable[Problem]:
-        """Faults that a schema cannot see. It is also given records with refused values left out, and their paths."""
+        """Return the faults that a schema cannot detect.
+
+        The record may lack values that the schema refused. `damaged` has their paths.
+        """
         return ()
 
     def warnings(self, data: Data) -> Iterable[str]:
-        """What needs a look, and cannot change a result."""
+        """Return messages about values that should be checked but cannot change a result."""
         return ()
 
     def figures_of_another_size(self, of_model: Data, own: Data) -> set[str]:
-        """Return the figures of a model's part that do not hold for the asset's, which states a size of its own."""
+        """Return the fields of a model's part that do not apply, because the asset's part has another size."""
         return set()
 
     def claims(self, data: Data) -> Iterable[Claim]:
@@ -185,7 +197,7 @@ class Method(ABC, Generic[Calculation]):
         return [(name,)]
 
     def without(self, name: str, names: Sequence[str], unwanted: str) -> list[str]:
-        """The list `name` without one of its names."""
+        """Return the items `names` of the list `name`, with `unwanted` removed."""
         return [each for each in names if each != unwanted]
 
     # Calculation
@@ -194,7 +206,7 @@ class Method(ABC, Generic[Calculation]):
     def compute(
         self, asset: PartialRecord, linked: Mapping[tuple[str, str], PartialRecord], choices: Mapping[str, str]
     ) -> MethodCalculation[Calculation]:
-        """Nothing may be computed from what is marked as unknown."""
+        """Calculate the asset and return its facts. Nothing may be computed from a field that is marked as unknown."""
 
     def calculator(
         self, asset: PartialRecord, choices: Mapping[str, str]
@@ -204,55 +216,58 @@ class Method(ABC, Generic[Calculation]):
 
     @abstractmethod
     def explain(self, found: Calculation, subjects: Sequence[Mapping[str, str]] | None, units: str) -> list[Passage]:
-        """The working for the given subjects, or for all, in "metric" or "us" units."""
+        """Return the calculation steps for the given subjects, or for all, in "metric" or "us" units."""
 
     def in_edition(self, clause: str, known: Mapping[str, Value]) -> str:
-        """A step's clause as it is numbered in the edition that the rules found to apply."""
+        """Return a step's clause as it is numbered in the edition that the rules found to apply."""
         return clause
 
     has_own_terms = False
-    """Whether `terms` ever gives any. It spares a scan from looking up each asset's rule packs."""
+    """Whether `terms` can return any. If not, a scan need not look up each asset's rule packs."""
 
     def terms(self, assessment: Assessment) -> dict[str, str]:
         """Return the nouns, in lower case, for which the asset's code has its own word, each with that word."""
         return {}
 
     def loading_limits(
-        self, worked: MethodResult[Calculation], temperatures: Sequence[float] | None
+        self, result: MethodResult[Calculation], temperatures: Sequence[float] | None
     ) -> tuple[list[LoadingRow], list[LoadingNote]]:
+        """Return the rows and notes of the list of loading limits, at these temperatures in °C or the usual ones."""
         return [], []
 
-    def tolerance(self, worked: MethodResult[Calculation]) -> Tolerance | None:
+    def tolerance(self, result: MethodResult[Calculation]) -> Tolerance | None:
         """Return the figure by which a fleet's report ranks compliant assets, if the method has `tolerance_titles`."""
         return None
 
-    def defaults(self, worked: MethodResult[Calculation]) -> Iterable[Default]:
+    def defaults(self, result: MethodResult[Calculation]) -> Iterable[Default]:
         """Return the figures that the records leave out, and for which the calculation took a default."""
         return ()
 
     # Advice
 
     def answer(
-        self, worked: MethodResult[Calculation], cause: str, findings: Sequence[Finding]
+        self, result: MethodResult[Calculation], cause: str, findings: Sequence[Finding]
     ) -> tuple[str, str] | None:
-        """What is wrong and what to do, where the method can say that better than the rule's title and remedy."""
+        """Return what is wrong and what to do, or None to use the rule's own title and remedy."""
         return None
 
-    def parts(self, worked: MethodResult[Calculation]) -> tuple[PartToFit, ...]:
+    def parts(self, result: MethodResult[Calculation]) -> tuple[PartToFit, ...]:
         """Return the parts to order for an asset that needs action. Each is sized for all of the asset's cases."""
         return ()
 
-    def strategies(self, worked: MethodResult[Calculation]) -> Strategies:
+    def strategies(self, result: MethodResult[Calculation]) -> Strategies:
+        """Return the changes that the search for remedies may try."""
         return Strategies()
 
-    def cures(self, worked: MethodResult[Calculation]) -> Iterable[Cure]:
+    def cures(self, result: MethodResult[Calculation]) -> Iterable[Cure]:
         """Return what to try on an asset that fails with its one partner, the mildest first."""
         return ()
 
-    def losses(self, worked: MethodResult[Calculation]) -> list[Loss]:
+    def losses(self, result: MethodResult[Calculation]) -> list[Loss]:
+        """Return where the pressure is lost, part by part."""
         return []
 
-    def advice_notes(self, worked: MethodResult[Calculation]) -> list[str]:
+    def advice_notes(self, result: MethodResult[Calculation]) -> list[str]:
         """Return what else might help, or would cover what was not assessed. A compliant asset is asked too."""
         return []
 
@@ -275,22 +290,23 @@ class Method(ABC, Generic[Calculation]):
     """Sets of rules that limit the same figure, so that a remedy may bring in one in place of another."""
 
     def side_effects(self, before: Assessment, after: Assessment) -> Iterable[str]:
-        """What a remedy costs, apart from its findings."""
+        """Return sentences on a remedy's drawbacks that no finding shows, such as a slower fill."""
         return ()
 
     # Documents
 
     @abstractmethod
-    def cover(self, worked: MethodResult[Calculation], units: str) -> FirstPageContent:
-        """Its part of a certificate's first page."""
+    def cover(self, result: MethodResult[Calculation], units: str) -> FirstPageContent:
+        """Return the method's part of a certificate's first page."""
 
-    def annex(self, worked: MethodResult[Calculation], units: str) -> AnnexContent:
+    def annex(self, result: MethodResult[Calculation], units: str) -> AnnexContent:
+        """Return the drawings, sources and table of cases for a certificate's annex."""
         return AnnexContent()
 
-    def label_figures(self, worked: MethodResult[Calculation], units: str) -> list[tuple[str, str]]:
+    def label_figures(self, result: MethodResult[Calculation], units: str) -> list[tuple[str, str]]:
         """Return the titles and values for the asset's label. None of them may depend on its partner."""
         return []
 
     def sketch(self, data: Data) -> tuple[Illustration, ...]:
-        """Drawings of a record that is still being entered. Any field may be missing or unknown, and any row None."""
+        """Draw a record that is still being entered. Any field may be missing or unknown, and any row None."""
         return ()

@@ -37,12 +37,12 @@ class Lever:
 
 
 Proposer = Callable[[MethodResult[Any], Finding], Iterable[Lever]]
-"""Names the levers that might help with a finding."""
+"""A function that returns the levers that might help with a finding."""
 
 
 @dataclass(frozen=True, slots=True)
 class Strategies:
-    """Each way is a list of proposers, in the order in which they get their turn."""
+    """The ways to look for a remedy. Each way is a list of proposers, in the order in which they are asked."""
 
     first: Sequence[Sequence[Proposer]] = ()
     last_resort: Sequence[Sequence[Proposer]] = ()
@@ -55,7 +55,11 @@ def edits_at(path: FieldPath, **fields: object) -> list[Edit]:
 
 
 def for_rules(prefixes: tuple[str, ...], levers: Proposer) -> Proposer:
-    """A user's tighter copy of a rule carries that rule's id after the pack's, so it is answered too."""
+    """Return a proposer that calls `levers` only for rules whose id contains one of `prefixes`.
+
+    Doubts and unknown findings get no levers. A user's tighter copy of a rule has that rule's id after the pack's name,
+    so it matches too.
+    """
 
     def propose(tried: MethodResult[Any], finding: Finding) -> Iterator[Lever]:
         if (
@@ -86,6 +90,7 @@ class Loss:
 
 
 def ranked_losses(where: str, losses: Mapping[str, float]) -> Iterator[Loss]:
+    """Yield the positive losses, which are given in Pa by component, from the largest down."""
     total = sum(losses.values())
     for component, loss in sorted(losses.items(), key=lambda entry: -entry[1]):
         if loss > 0:

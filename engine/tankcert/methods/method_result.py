@@ -1,4 +1,4 @@
-"""An asset as its method gets it back once it has been judged."""
+"""The result of an assessment, in the form in which the engine passes it back to the asset's method."""
 
 from dataclasses import dataclass
 from typing import Generic, TypeVar
@@ -12,8 +12,11 @@ Calculation = TypeVar("Calculation", covariant=True)
 
 @dataclass(frozen=True, slots=True)
 class MethodResult(Generic[Calculation]):
+    """An asset's record, its calculation and its assessment."""
+
     record: Data
-    """Without what it marks as unknown."""
+    """The record without the fields that it marks as unknown."""
     calculation: Calculation
     assessment: Assessment
     judged: FactNode
+    """The tree of facts, with the conclusions that the rules added."""

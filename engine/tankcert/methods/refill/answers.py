@@ -1,4 +1,4 @@
-"""A tank that its pump can overpressure, in two sentences."""
+"""The two-sentence summary for a tank that its pump can overpressure."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -10,18 +10,19 @@ from tankcert.methods.refill.facts import RefillCalculation
 from tankcert.methods.refill.warm_advice import covering_orifice, device_name, orifice_name
 
 
-def overpressure(worked: MethodResult[RefillCalculation], findings: Sequence[Finding]) -> tuple[str, str]:
+def overpressure(result: MethodResult[RefillCalculation], findings: Sequence[Finding]) -> tuple[str, str]:
+    """Return how far the worst pump takes the tank past its limit, and what to fit."""
     failing = {finding.subject["pump"] for finding in findings}
     pumps: list[Any] = [
         each.known
-        for each in worked.judged.walk()
+        for each in result.judged.walk()
         if each.subject.scope == "pump" and each.subject.key["pump"] in failing
     ]
     worst = max(pumps, key=lambda known: known["peak_pressure_barg"])
-    return _how_badly(worst), _what_to_do(worked.calculation, pumps, worst)
+    return _describe_excess(worst), _what_to_do(result.calculation, pumps, worst)
 
 
-def _how_badly(known: Any) -> str:
+def _describe_excess(known: Any) -> str:
     peak, limit = known["peak_pressure_barg"], known["upl_barg"]
     if peak <= limit:  # the worksheets subtract less in step 8 than the limit
         return "The worksheets ask for more resistance in the fill line than it has."

@@ -13,16 +13,16 @@ from tankcert.methods.refill.pump_curve import PumpCurve
 BASES = ("clauses", "worksheets")
 RELIEF_DERATING = 0.9
 _TURBULENT = 4000
-"""Reynolds number from which equation (1e) holds."""
+"""The Reynolds number from which equation (1e) is valid."""
 
 
 class NoSolution(Exception):
-    """The method does not hold for this tank."""
+    """The method's equations are not valid for this tank."""
 
 
 @dataclass(frozen=True, slots=True)
 class Relief:
-    """Steps 2 to 6, which do not depend on the pump."""
+    """The results of steps 2 to 6, which do not depend on the pump."""
 
     tank: Tank
     basis: str
@@ -31,30 +31,36 @@ class Relief:
     """MAWP + head + atmosphere: worksheet line J2."""
     computed_upl: float
     upl: float
+    """The upper pressure limit: the declared one if there is one, or else `computed_upl`."""
     relief_head: float
     pump_head: float
     relief_parts: tuple[Resistance, ...]
     k_relief: float
     flow: float
+    """The flow that the relief line passes at the UPL, after derating (step 5)."""
     fill_parts: tuple[Resistance, ...]
     k_fill: float
 
     @property
     def loss_max(self) -> float:
+        """The greatest pressure loss that is allowed in the relief line (step 3)."""
         return self.upl + self.relief_head
 
     @property
     def opposing_pressure(self) -> float:
-        """What step 8 subtracts. The worksheets take line J2 where clause 5.8 takes the limit."""
+        """The tank pressure that step 8 subtracts. The worksheets take line J2 where clause 5.8 takes the limit."""
         return self.upl if self.basis == "clauses" else self.design_pressure
 
     def tank_pressure(self, flow: float) -> float:
-        """At the top of the full tank, with `flow` leaving through the burst disk."""
+        """Return the pressure at the top of the full tank while `flow` leaves through the burst disk."""
         return pressure_loss(flow / RELIEF_DERATING, self.k_relief, self.tank.density) - self.relief_head
 
 
 def emergency_overpressure(tank: Tank, design_pressure: float, basis: str) -> float:
-    """Step 2. Clause 5.2 and the worksheets disagree, with and without a test pressure."""
+    """Return the upper pressure limit of step 2.
+
+    Clause 5.2 and the worksheets disagree, both with and without a test pressure.
+    """
     if tank.test_pressure is None:
         return (1.1 if basis == "clauses" else 1.5) * design_pressure - STANDARD_ATMOSPHERE
     by_test = tank.test_pressure - STANDARD_ATMOSPHERE
@@ -62,6 +68,7 @@ def emergency_overpressure(tank: Tank, design_pressure: float, basis: str) -> fl
 
 
 def _friction(line: Line, tank: Tank, flow: float | None) -> Friction:
+    """Return the friction factor as a function of the bore. It is constant unless a roughness and a flow are given."""
     roughness = line.roughness
     if roughness is None or flow is None:
         return lambda _: line.friction_factor
@@ -76,7 +83,10 @@ def _friction(line: Line, tank: Tank, flow: float | None) -> Friction:
 
 
 def relief(tank: Tank, basis: str, parts_from: Relief | None = None) -> Relief:
-    """Work steps 2 to 6. `parts_from` is a result for the same lines, whose resistances hold without a roughness."""
+    """Calculate steps 2 to 6.
+
+    `parts_from` is an earlier result for the same lines. Its resistances are reused for a line without a roughness.
+    """
     liquid_head = head(max(tank.height - 3 * FOOT, 0.0), tank.design_density - tank.density)
     design_pressure = tank.mawp + liquid_head + STANDARD_ATMOSPHERE
     computed_upl = emergency_overpressure(tank, design_pressure, basis)
@@ -142,18 +152,18 @@ class Filling:
 
     @property
     def fill_loss(self) -> float:
-        """Step 7."""
+        """The pressure loss of the whole fill system at the relief flow (step 7)."""
         return self.truck_loss + self.line_loss
 
     @cached_property
     def orifice_drop(self) -> float:
-        """Step 8."""
+        """The pressure drop that an orifice must take (step 8). It is negative if none is needed."""
         r = self.relief
         return self.curve.rise(r.flow) + self.pump.supply_pressure - self.fill_loss - r.pump_head - r.opposing_pressure
 
     @property
     def k_required(self) -> float:
-        """Step 9; 0 when no orifice is needed."""
+        """The resistance that the orifice must have (step 9), or 0 if none is needed."""
         return max(equations.resistance_for_loss(self.orifice_drop, self.relief.flow, self.relief.tank.density), 0.0)
 
     @property
@@ -162,26 +172,28 @@ class Filling:
         return equations.orifice(bore) if bore else 0.0
 
     def steepness(self, k_orifice: float) -> float:
-        """The fill system's loss at unit flow."""
+        """Return the fill system's loss at unit flow."""
         tank = self.relief.tank
         return pressure_loss(1.0, self.pump.truck_k + self.relief.k_fill * tank.flow_share**2 + k_orifice, tank.density)
 
     def delivered_pressure(self, flow: float, k_orifice: float) -> float:
-        """What the pump can put on the top of the tank at this flow."""
+        """Return the pressure that the pump can put on the top of the tank at this flow."""
         supplied = self.curve.rise(flow) + self.pump.supply_pressure - self.relief.pump_head
         return supplied - self.steepness(k_orifice) * flow**2
 
     def _overflow_system(self, k_orifice: float) -> tuple[float, float]:
+        """Return the static pressure and the steepness of the system curve while the tank overflows."""
         r = self.relief
         static = r.pump_head - r.relief_head - self.pump.supply_pressure
         return static, self.steepness(k_orifice) + r.tank_pressure(1.0) + r.relief_head
 
     @cached_property
     def peak_flow(self) -> float:
+        """The flow through the overfilled tank, with the fitted orifice."""
         return self.curve.balance(*self._overflow_system(self.k_fitted))
 
     def fill_rate(self, k_orifice: float) -> float:
-        """An ordinary fill at its slowest, against a tank at MAWP."""
+        """Return the flow of an ordinary fill at its slowest, which is against a tank at MAWP."""
         static = self.relief.tank.mawp + self.relief.pump_head - self.pump.supply_pressure
         return self.curve.balance(static, self.steepness(k_orifice))
 
@@ -193,12 +205,15 @@ class Filling:
 
     @cached_property
     def largest_orifice(self) -> float | None:
-        """None if no orifice is needed."""
+        """The largest bore that gives `k_recommended`, or None if no orifice is needed."""
         return equations.orifice_bore(self.k_recommended) if self.k_recommended > 0 else None
 
     @cached_property
     def k_recommended(self) -> float:
-        """Enough for step 9, and enough to hold the peak at the UPL. On the worksheets basis these differ."""
+        """The orifice resistance that satisfies step 9 and also keeps the peak within the UPL.
+
+        On the worksheets basis, these two differ.
+        """
         static, steepness = self._overflow_system(0.0)
         lacking = self.curve.steepness_to_hold(static, self.relief.flow) - steepness
         return max(self.k_required, equations.resistance_for_loss(lacking, 1.0, self.relief.tank.density))
@@ -209,5 +224,8 @@ _STANDARD_KS = [equations.orifice(bore) for _, bore in _STANDARD_SIZES]
 
 
 def standard_orifice(k: float) -> tuple[str, float] | None:
-    """The largest size of Table E-5 that gives `k`, judged as a fitted one is. None if even size N is too large."""
+    """Return the letter and bore of the largest size of Table E-5 that gives `k`, or None if size N does not.
+
+    Its resistance comes from equation (2c), as that of a fitted orifice does.
+    """
     return next((size for size, size_k in zip(_STANDARD_SIZES, _STANDARD_KS, strict=True) if size_k >= k), None)

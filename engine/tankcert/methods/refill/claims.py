@@ -1,4 +1,4 @@
-"""The vessel that a tank's record describes, so that two records of one vessel can be held against each other."""
+"""The vessel that a tank's record describes, so that two records of one vessel can be compared."""
 
 import re
 from collections.abc import Iterator
@@ -13,14 +13,14 @@ from tankcert.records.normaliser import says_none, says_unknown
 
 _NUMBERS = {"serial_number": "serial number", "national_board_number": "National Board number"}
 _PLATE_FIGURES = {"mawp": "gauge_pressure", "test_pressure": "gauge_pressure", "capacity": "volume"}
-_AROUND_A_NUMBER = re.compile(r"^(?:s/?n|serial|n\.?b|no|nr|number|[\W_])+|\.0$|[\W_]")
+_NUMBER_DECORATION = re.compile(r"^(?:s/?n|serial|n\.?b|no|nr|number|[\W_])+|\.0$|[\W_]")
 """What people type with a number: "S/N", "No.", dashes, and the ".0" that a spreadsheet adds."""
 
 
 def of_tank(data: Data) -> Iterator[Claim]:
     """Yield a claim for each number on the data plate, with what the record says of that vessel."""
     for field, noun in _NUMBERS.items():
-        number = _AROUND_A_NUMBER.sub("", str(data.get(field, "")).casefold()).lstrip("0")
+        number = _NUMBER_DECORATION.sub("", str(data.get(field, "")).casefold()).lstrip("0")
         if any(map(str.isdigit, number)):  # Lists hold "n/a", "TBC" and "0000" where the number is not known.
             yield Claim(f"{field} {number}", f"the {noun} {data[field]}", (field,), (*_figures(data),), _maker(data))
 

@@ -1,4 +1,4 @@
-"""The facts by which one figure of a tank's record is held against another. `rules/refill/doubts.yaml` judges them.
+"""The facts by which one figure of a tank's record is compared with another. `rules/refill/doubts.yaml` judges them.
 
 They are taken from the record, not from the calculation, so that a tank that is out of scope has them too.
 """
@@ -31,7 +31,7 @@ Bores = list[tuple[FieldPath, float]]
 def tank_checks(data: Data, unknown: set[FieldPath]) -> Iterator[Subject]:
     """Yield the tank's figures, and then its parts. `unknown` are the fields marked so, which are no omissions."""
     bores = {name: _bores(group_of(data, f"{name}_line")) for name in ("relief", "fill")}
-    stated = _stated(data, unknown, bores["fill"])
+    stated = _omission_facts(data, unknown, bores["fill"])
     narrowest = min((bore for _, bore in bores["relief"]), default=None)
     stated["relief_square_inches"] = narrowest and (narrowest / INCH) ** 2
     stated["psig_slip_factor"] = _psig_slip_factor(data)
@@ -41,7 +41,7 @@ def tank_checks(data: Data, unknown: set[FieldPath]) -> Iterator[Subject]:
     yield from stop_valve_subjects(data)
     yield from _repeated_rows(group_of(data, "fill_line"))
     for name, of_line in bores.items():
-        if line := _line(name, group_of(data, f"{name}_line"), of_line, unknown):
+        if line := _line_subject(name, group_of(data, f"{name}_line"), of_line, unknown):
             yield line
 
 
@@ -62,7 +62,7 @@ def _sized_parts(data: Data, bores: dict[str, Bores]) -> Iterator[Subject]:
 
 
 def _disk_remark(data: Data, unknown: set[FieldPath]) -> Iterator[Subject]:
-    """Yield remarks that tell of a blocked or missing disk, unless the disk's own state already stops a pass."""
+    """Yield a subject for remarks about a blocked or missing disk, unless the disk's state already prevents a pass."""
     remarks, path = data.get("remarks", ""), ("relief_line", "rupture_disk", "state")
     state = group_of(group_of(data, "relief_line"), "rupture_disk").get("state")
     if remarks and state not in (MISSING, BLOCKED) and path not in unknown and tells_of_a_fault(remarks):
@@ -101,19 +101,22 @@ def _psig_slip_factor(data: Data) -> float | None:
 
 
 def needed_orifice(fillings: list[Filling], saturation: float | None) -> Facts:
-    """An orifice may have been bored for the stated warm liquid, which needs a smaller one than cold liquid."""
+    """Return the fact `needed_orifice_mm`: the largest bore that protects the tank from all its pumps.
+
+    An orifice may have been bored for the stated warm liquid, which needs a smaller one than cold liquid.
+    """
     needs = [filling.largest_orifice for filling in fillings if filling.largest_orifice]
     if saturation is not None:
         needs += [equations.orifice_bore(k) for each in fillings if (k := WarmFilling(each).k_to_cover(saturation))]
     return {"needed_orifice_mm": scaled(min(needs, default=None), _MILLIMETRE)}
 
 
-def _stated(data: Data, unknown: set[FieldPath], of_fill_line: Bores) -> Facts:
+def _omission_facts(data: Data, unknown: set[FieldPath], of_fill_line: Bores) -> Facts:
     relief, fill = group_of(data, "relief_line"), group_of(data, "fill_line")
-    says_nothing = "diverter_valve" not in relief and ("relief_line", "diverter_valve") not in unknown
+    is_left_out = "diverter_valve" not in relief and ("relief_line", "diverter_valve") not in unknown
     fill_bores = [bore for _, bore in of_fill_line]
     return {
-        "diverter_not_stated": bool(relief.get("segments")) and says_nothing,
+        "diverter_not_stated": bool(relief.get("segments")) and is_left_out,
         "pumps_not_known": any(field[0] == "pumps" for field in unknown),
         "roughness_given": "roughness" in relief or "roughness" in fill,
         "stated_fill_bore_mm": scaled(max(fill_bores, default=None), _MILLIMETRE),
@@ -121,7 +124,7 @@ def _stated(data: Data, unknown: set[FieldPath], of_fill_line: Bores) -> Facts:
 
 
 def _bores(line: Data) -> Bores:
-    """Each segment's bore, with the field that gives it."""
+    """Return each segment's bore, with the field that gives it."""
     return [
         (("segments", i, key), bore_of(segment[key]))
         for i, segment in enumerate(line.get("segments", ()))
@@ -131,14 +134,17 @@ def _bores(line: Data) -> Bores:
 
 
 def _states_fittings(segments: list[Data]) -> bool:
-    """A fitting or a bend is counted, or the longest segment has none. A zero for one kind says nothing of others."""
+    """Return whether a fitting or a bend is counted, or the longest segment is stated to have none.
+
+    A zero for one kind says nothing about the other kinds.
+    """
     if any(any(group_of(segment, "fittings").values()) or segment.get("bends") for segment in segments):
         return True
     longest = max(segments, key=lambda segment: optional_si(segment.get("length"), "length") or 0.0)
     return longest.get("fittings") == "none" or len(group_of(longest, "fittings")) == len(tables.FITTING_FACTORS)
 
 
-def _line(name: str, line: Data, bores: Bores, unknown: set[FieldPath]) -> Subject | None:
+def _line_subject(name: str, line: Data, bores: Bores, unknown: set[FieldPath]) -> Subject | None:
     path = (f"{name}_line",)
     if not bores:
         return None
@@ -164,7 +170,7 @@ def _line(name: str, line: Data, bores: Bores, unknown: set[FieldPath]) -> Subje
         "fittings": (*path, "segments", 0, "fittings"),
     }
     at_casing = bores[0 if name == "relief" else -1][1]
-    within = (*_inner_bores(name, line, at_casing), *_valves(name, line, widest))
+    within = (*_inner_bores(name, line, at_casing), *_valve_subjects(name, line, widest))
     return Subject("line", {"line": name}, facts, children=within, origin=Origin(path, pointers=pointers))
 
 
@@ -176,7 +182,7 @@ def _inner_bores(name: str, line: Data, at_casing: float) -> Iterator[Subject]:
             yield Subject("inner_bore", about, facts, origin=Origin((f"{name}_line", "internal", key)))
 
 
-def _valves(name: str, line: Data, widest: float) -> Iterator[Subject]:
+def _valve_subjects(name: str, line: Data, widest: float) -> Iterator[Subject]:
     listed: list[tuple[str, FieldPath, Data]] = [
         (role, (f"{role}_valve",), group_of(line, f"{role}_valve")) for role in ("diverter", "check")
     ]
@@ -201,7 +207,11 @@ def _valves(name: str, line: Data, widest: float) -> Iterator[Subject]:
 
 
 def curve_check(pump: Pump, flows_in_question: tuple[float, ...], origin: Origin) -> Subject:
-    """There are no flows in question for a tank that cannot be calculated."""
+    """Return the facts on the shape of a pump's curve.
+
+    `flows_in_question` are the flows at which the calculation reads the curve. A tank that cannot be calculated has
+    none.
+    """
     points = pump.points
     rises = [rise for _, rise in points]
     climb = max(rise - lowest for rise, lowest in zip(rises, accumulate(rises, min), strict=True))
@@ -218,7 +228,7 @@ def curve_check(pump: Pump, flows_in_question: tuple[float, ...], origin: Origin
 
 
 def _sag(points: tuple[tuple[float, float], ...], flows: tuple[float, ...]) -> float:
-    """How far a straight piece that holds one of the flows can lie below a parabola, rise = a − b·flow²."""
+    """Return how far a straight piece that contains one of the flows can lie below a parabola, rise = a − b·flow²."""
     sags = [
         (rise0 - rise1) * (flow1 - flow0) / (4 * (flow0 + flow1))
         for (flow0, rise0), (flow1, rise1) in pairwise(points)

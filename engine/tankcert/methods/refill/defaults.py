@@ -1,4 +1,4 @@
-"""The defaults that stood in for a tank's figures, each with the ends of its plausible range.
+"""The defaults that were used for a tank's figures, each with the ends of its plausible range.
 
 The peak pressure rises with the resistance of the relief line, and falls with that of the fill line.
 """
@@ -27,30 +27,31 @@ _LEAST_RESISTING_RADIUS = 3
 """In bores. From here on, a wider bend resists more."""
 
 
-def defaults_of(worked: MethodResult[RefillCalculation]) -> Iterator[Default]:
-    relief, data = worked.calculation.relief, worked.record
+def defaults_of(result: MethodResult[RefillCalculation]) -> Iterator[Default]:
+    """Yield the defaults that the calculation of a tank and its pumps used."""
+    relief, data = result.calculation.relief, result.record
     if relief is None:
         return
     ranges, tank = read_ranges(rule_data("triage-ranges.yaml")[_KIND]), relief.tank
     possible = (
-        *_of_limit(relief, data),
-        *_of_tank(tank, data, ranges),
-        *_of_check_valve(relief, ranges),
-        *_of_line("relief", tank.relief_line, data, ranges),
-        *_of_line("fill", tank.fill_line, data, ranges),
+        *_limit_defaults(relief, data),
+        *_tank_defaults(tank, data, ranges),
+        *_check_valve_defaults(relief, ranges),
+        *_line_defaults("relief", tank.relief_line, data, ranges),
+        *_line_defaults("fill", tank.fill_line, data, ranges),
     )
     yield from (each for each in possible if value_at(data, each.path) is None)
-    subjects = (each.subject for each in worked.judged.children if each.known.get("typical_pump") is False)
+    subjects = (each.subject for each in result.judged.children if each.known.get("typical_pump") is False)
     records = {subject.key["pump"]: dict(subject.record) for subject in subjects}
-    for pump in (filling.pump for filling in worked.calculation.fillings):
-        yield from _of_pump(pump, records.get(pump.id), data["product"], ranges)
+    for pump in (filling.pump for filling in result.calculation.fillings):
+        yield from _pump_defaults(pump, records.get(pump.id), data["product"], ranges)
 
 
 def _has_estimated_limit(tank: Tank) -> bool:
     return tank.test_pressure is None and tank.declared_upl is None
 
 
-def _of_limit(relief: Relief, data: Data) -> Iterator[Default]:
+def _limit_defaults(relief: Relief, data: Data) -> Iterator[Default]:
     """Yield the defaults behind the upper pressure limit."""
     tank, burst = relief.tank, "relief_line.rupture_disk.burst_pressure"
     highest = usual_ends(_KIND, burst, "gauge_pressure", "barg")[1:]
@@ -70,7 +71,7 @@ def _heights(data: Data, ranges: TriageRanges) -> tuple[float, float]:
     return heights.least, heights.most
 
 
-def _of_tank(tank: Tank, data: Data, ranges: TriageRanges) -> Iterator[Default]:
+def _tank_defaults(tank: Tank, data: Data, ranges: TriageRanges) -> Iterator[Default]:
     if "height" not in data:
         # An estimated limit moves with the height, and the condition on the burst pressure would move with it.
         heights = _heights(data, ranges)
@@ -86,8 +87,11 @@ def _of_tank(tank: Tank, data: Data, ranges: TriageRanges) -> Iterator[Default]:
         yield Default("", ("viscosity",), "Viscosity", tank.viscosity * 1e3, "cP", ends, best=ends)
 
 
-def _of_check_valve(relief: Relief, ranges: TriageRanges) -> Iterator[Default]:
-    """A check valve without a Cv counts as a swing check valve, and the real one may resist less."""
+def _check_valve_defaults(relief: Relief, ranges: TriageRanges) -> Iterator[Default]:
+    """Yield the Cv that is implied for a check valve that states none.
+
+    A check valve without a Cv counts as a swing check valve, and the real one may resist less.
+    """
     unrated = {valve.name for valve in relief.tank.fill_line.valves if valve.cv is None}
     for part in (each for each in relief.fill_parts if each.kind in unrated):
         implied = sqrt(equations.valve(1.0, part.bore) / part.k)
@@ -96,7 +100,7 @@ def _of_check_valve(relief: Relief, ranges: TriageRanges) -> Iterator[Default]:
             yield Default("", ("fill_line", "check_valve", "cv"), "Check valve, Cv", implied, "", (most,))
 
 
-def _of_line(name: str, line: Line, data: Data, ranges: TriageRanges) -> Iterator[Default]:
+def _line_defaults(name: str, line: Line, data: Data, ranges: TriageRanges) -> Iterator[Default]:
     is_relief, group = name == "relief", f"{name}_line"
 
     def ends(of_range: str, *, resists: bool, times: float = 1.0) -> tuple[float, float]:
@@ -121,11 +125,14 @@ def _of_line(name: str, line: Line, data: Data, ranges: TriageRanges) -> Iterato
         yield inside(f"{part}_length", f"{part} length", length, "m", longest * worst, length * best)
     yield inside("nozzle_k", "nozzle K", line.nozzle_k, "", *ends("nozzle_k", resists=True))
     if value_at(data, (group, "internal", "bends")) is None:
-        yield _of_bends(name, line, ranges["inner_bends"].likely, *ends("inner_bends", resists=True))
+        yield _bends_default(name, line, ranges["inner_bends"].likely, *ends("inner_bends", resists=True))
 
 
-def _of_bends(name: str, line: Line, count: float, worst: float, best: float) -> Default:
-    """The standard's bends are tried as a number of 90° bends, of the radius at which `count` resist as much."""
+def _bends_default(name: str, line: Line, count: float, worst: float, best: float) -> Default:
+    """Return the default for the bends inside the casing, as a number of 90° bends.
+
+    Their radius is the one at which `count` bends resist as much as the standard's own.
+    """
     total = sum(bend.count * equations.bend(bend.angle, bend.radius_in_bores, 1.0) for bend in line.internal.bends)
     wide_bends = tuple((factor, radius) for radius, factor in tables.BEND_FACTORS if radius >= _LEAST_RESISTING_RADIUS)
     radius = tables.interpolate(wide_bends, total / count) * line.internal.bore * 1e3
@@ -136,8 +143,11 @@ def _of_bends(name: str, line: Line, count: float, worst: float, best: float) ->
     return Default("", (*row, "count"), label, count, "", (worst,), best=(best,), is_count=True, stated_with=shape)
 
 
-def _of_pump(pump: Pump, record: Data | None, product: str, ranges: TriageRanges) -> Iterator[Default]:
-    """The typical pump has no record, so its figures are tried in one that has its curve."""
+def _pump_defaults(pump: Pump, record: Data | None, product: str, ranges: TriageRanges) -> Iterator[Default]:
+    """Yield the defaults for a pump's supply pressure and for the resistance of its truck.
+
+    The typical pump has no record, so its figures are tried in one that has its curve.
+    """
     stated, stand_in = record or {}, None if record else (("pump", pump.id), record_like(pump, product))
 
     def default(key: str, words: str, value: float, unit: str, worst: float, best: float) -> Default:

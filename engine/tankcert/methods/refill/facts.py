@@ -39,7 +39,10 @@ _PUMP_RESULTS = (
 
 @dataclass(frozen=True, slots=True)
 class RefillCalculation:
+    """A tank's calculation: steps 2 to 6, and steps 7 to 9 for each pump that can be calculated."""
+
     relief: Relief | None
+    """None if the tank cannot be calculated."""
     fillings: tuple[Filling, ...]
     saturation: float | None = None
     """The liquid's saturation pressure, if the record states one."""
@@ -48,27 +51,28 @@ class RefillCalculation:
 def compute(
     known: PartialRecord, pumps: Mapping[tuple[str, str], PartialRecord], basis: str
 ) -> MethodCalculation[RefillCalculation]:
+    """Calculate a tank with its pumps, on the basis "clauses" or "worksheets"."""
     return OwnPart(known, basis).with_pumps(known, pumps)
 
 
 class OwnPart:
-    """All that is worked out for a tank whatever its pumps and its orifice are."""
+    """The part of a tank's calculation that does not depend on its pumps or its orifice."""
 
     def __init__(self, known: PartialRecord, basis: str) -> None:
         self._basis = basis
         self._assumptions: list[str] = []
-        self._gap: Reason = ""
-        relief = other = None
+        self._why_not_calculated: Reason = ""
+        relief = other_basis = None
         try:
             tank = read_tank(known, self._assumptions)
             relief = calculation.relief(tank, basis)
-            other = calculation.relief(tank, next(b for b in calculation.BASES if b != basis), relief)
+            other_basis = calculation.relief(tank, next(b for b in calculation.BASES if b != basis), relief)
         except (IncompleteTankError, NoSolution) as error:
-            self._gap = error.args[0]
-        self._relief, self._other = relief, other
+            self._why_not_calculated = error.args[0]
+        self._relief, self._other_basis = relief, other_basis
         self._figures, *self._parts = tank_checks(known.data, {unknown.path for unknown in known.unknowns})
         self._facts = _stated_facts(known) | {"basis": basis} | (_relief_facts(relief) if relief else {})
-        self._facts["other_basis_upl_barg"] = other.upl / BAR if other else None
+        self._facts["other_basis_upl_barg"] = other_basis.upl / BAR if other_basis else None
 
     def with_pumps(
         self, known: PartialRecord, pumps: Mapping[tuple[str, str], PartialRecord]
@@ -83,16 +87,16 @@ class OwnPart:
         subjects = []
         for name in names:
             record = pumps.get(("pump", name))
-            filling = _filling(name, record, relief, data, assumptions) if relief else self._gap
+            filling = _filling(name, record, relief, data, assumptions) if relief else self._why_not_calculated
             fillings += [filling] if isinstance(filling, Filling) else []
-            subjects.append(_pump_subject(name, record, filling, self._other, data, assumptions))
+            subjects.append(_pump_subject(name, record, filling, self._other_basis, data, assumptions))
         facts = self._facts | _warmest_liquid([subject.facts.get("saturation_limit_barg") for subject in subjects])
         facts["fitted_orifice_mm"] = scaled(orifice, 1e-3)
         facts["pump_count"] = len(names)
         facts["highest_pump_pressure_barg"] = scaled(max((f.highest_pressure for f in fillings), default=None), BAR)
         figures = Subject("figures", {}, {**self._figures.facts, **needed_orifice(fillings, saturation)})
         children = (*subjects, figures, *self._parts)
-        root = Subject("tank", {}, facts, dict.fromkeys(_TANK_RESULTS, self._gap), children, data)
+        root = Subject("tank", {}, facts, dict.fromkeys(_TANK_RESULTS, self._why_not_calculated), children, data)
         found = RefillCalculation(relief, tuple(fillings), saturation)
         return MethodCalculation(root, found, tuple(assumptions), basis=self._basis)
 
@@ -117,7 +121,7 @@ def _warm_liquid_facts(filling: Filling, saturation: float | None) -> dict[str, 
 def _filling(
     name: str, record: PartialRecord | None, relief: Relief, tank: Data, assumptions: list[str]
 ) -> Filling | Reason:
-    """The tank with this pump, or why that cannot be calculated."""
+    """Return the calculation of the tank with this pump, or the reason why there is none."""
     if record and record.unknowns:
         columns = [replace(Field("pump", unknown.path).column, record=f"pump {name}") for unknown in record.unknowns]
         return MissingData(f"Pump {name} has a field that is marked as unknown.", columns)
@@ -139,7 +143,7 @@ def _pump_subject(
     name: str,
     record: PartialRecord | None,
     filling: Filling | Reason,
-    other: Relief | None,
+    other_basis: Relief | None,
     tank: Data,
     assumptions: list[str],
 ) -> Subject:
@@ -148,14 +152,17 @@ def _pump_subject(
     if not isinstance(filling, Filling):
         gaps = dict.fromkeys(_PUMP_RESULTS, filling)
         return Subject("pump", key, {}, gaps, _curve_alone(name, record, tank, origin), written)
-    facts = _pump_facts(filling, other, assumptions) | {"typical_pump": record is None}
+    facts = _pump_facts(filling, other_basis, assumptions) | {"typical_pump": record is None}
     facts |= _warm_liquid_facts(filling, stated_saturation(tank))
     curve = curve_check(filling.pump, (filling.relief.flow, filling.peak_flow), origin)
     return Subject("pump", key, facts, {}, (curve,), written, origin=origin)
 
 
 def _curve_alone(name: str, record: PartialRecord | None, tank: Data, origin: Origin) -> tuple[Subject, ...]:
-    """Triage rests on the curve even if the tank cannot be calculated, so a slip in it must show there too."""
+    """Return the check of a pump's curve for a tank that cannot be calculated.
+
+    Triage still uses the curve, so a mistake in it must be reported.
+    """
     if not (record and (points := known_points(record.data, tank.get("product", "")))):
         return ()
     return (curve_check(Pump(name, points, *supply_and_truck_k(record.data)), (), origin),)
@@ -212,7 +219,7 @@ def _relief_facts(relief: Relief) -> dict[str, Value | None]:
     }
 
 
-def _pump_facts(filling: Filling, other: Relief | None, assumptions: list[str]) -> dict[str, Value | None]:
+def _pump_facts(filling: Filling, other_basis: Relief | None, assumptions: list[str]) -> dict[str, Value | None]:
     relief, pump, curve = filling.relief, filling.pump, filling.curve
     peak_flow, k_fitted, k_recommended = filling.peak_flow, filling.k_fitted, filling.k_recommended
     if min(relief.flow, peak_flow) < pump.points[0][0]:
@@ -232,7 +239,7 @@ def _pump_facts(filling: Filling, other: Relief | None, assumptions: list[str]) 
         "fill_loss_bar": filling.fill_loss / BAR,
         "pump_rise_bar": curve.rise(relief.flow) / BAR,
         "orifice_drop_bar": filling.orifice_drop / BAR,
-        "other_basis_orifice_drop_bar": Filling(other, pump, curve).orifice_drop / BAR if other else None,
+        "other_basis_orifice_drop_bar": Filling(other_basis, pump, curve).orifice_drop / BAR if other_basis else None,
         "k_orifice_required": filling.k_required,
         "k_orifice_fitted": k_fitted,
         "peak_flow_l_min": peak_flow / LITRE_PER_MINUTE,

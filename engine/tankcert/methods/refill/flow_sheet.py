@@ -38,7 +38,7 @@ class _Part(NamedTuple):
     size: str = ""
     symbol: str = ""
     bore: float = 0.0
-    """Of a pipe. Any other part takes the bore of the pipe before it."""
+    """The bore of a pipe. Any other part takes the bore of the pipe before it."""
 
     @property
     def size_lines(self) -> list[str]:
@@ -160,6 +160,7 @@ def _widest_run(runs: Sequence[Sequence[_Part]]) -> float:
 
 
 def _run(parts: Sequence[_Part], left: float, right: float, y: float, widest: float) -> Iterator[str]:
+    """Draw parts in a row from `left` to `right`. `widest` is the bore that gets the thickest line."""
     spare, bore, start = (right - left - _widest_run([parts])) / len(parts), widest, left
     for i, part in enumerate(parts):
         step, bore = part.width + spare, part.bore or bore

@@ -30,6 +30,7 @@ CUSTOM_BORES_MM = [tenths / 10 for tenths in range(88, 9, -1)]
 
 
 def strategies(original: MethodResult[RefillCalculation]) -> Strategies:
+    """Return the ways to protect a tank: an orifice, a shut-off device, or larger parts in the relief line."""
     relief = original.calculation.relief
     if relief is None:
         return Strategies()
@@ -50,24 +51,24 @@ def strategies(original: MethodResult[RefillCalculation]) -> Strategies:
         return [*basics, for_rules(("refill.stop-valve",), lambda *_: [for_stop_valves]), propose]
 
     line_bore = max(segment.bore for segment in relief.tank.relief_line.segments)
-    fitting = [size for size in _SIZES_IN if TABLE_E3[PipeSize(size, "Sch 80S")] <= line_bore * 1.001]
-    disk, diverter = _disk(relief, fitting), _diverter(relief, fitting)
+    sizes_that_fit = [size for size in _SIZES_IN if TABLE_E3[PipeSize(size, "Sch 80S")] <= line_bore * 1.001]
+    disk, diverter = _larger_disk(relief, sizes_that_fit), _larger_diverter(relief, sizes_that_fit)
     ways = [
-        way(_orifice(relief)),
-        way(_device(data, limit)),
+        way(_smaller_orifice(relief)),
+        way(_shutoff_device(data, limit)),
         way(disk),
         way(diverter),
         way(disk, diverter),
-        way(_line(data, relief)),
+        way(_larger_line(data, relief)),
     ]
     if removal.steps:
-        larger = stop_valve_levers.enlargement(data, fitting, line_bore)
+        larger = stop_valve_levers.enlargement(data, sizes_that_fit, line_bore)
         ways += [way(larger), way(larger, disk, diverter), way(removal, for_stop_valves=removal)]
     return Strategies(ways)
 
 
 def _pressures(data: Data, limit: float) -> list[str]:
-    """Down from the limit in round steps, in the unit that the record uses."""
+    """Return pressures in round steps from the limit downwards, in the unit that the record uses."""
     unit, places = ("psig", 0) if "psi" in data["mawp"] else ("barg", 1)
     top = display.round_down(from_si(limit, "gauge_pressure", unit), places)
     steps = [round(top - i / 10**places, places) for i in range(100)]
@@ -83,7 +84,7 @@ def _burst_pressure(data: Data, limit: float) -> Lever:
     return Lever(steps, 2)
 
 
-def _orifice(relief: Relief) -> Lever:
+def _smaller_orifice(relief: Relief) -> Lever:
     fitted = relief.tank.orifice or float("inf")
     standard = [
         RemedyStep(
@@ -104,7 +105,7 @@ def _orifice(relief: Relief) -> Lever:
     return Lever(standard + custom, 1.5)
 
 
-def _device(data: Data, limit: float) -> Lever:
+def _shutoff_device(data: Data, limit: float) -> Lever:
     present = group_of(data["fill_line"], "shutoff_device")
     verb = (
         "Set the shut-off device to close"
@@ -121,7 +122,7 @@ def _device(data: Data, limit: float) -> Lever:
     return Lever(steps, 1 if present.get("automatic") else 3)
 
 
-def _disk(relief: Relief, sizes: list[float]) -> Lever:
+def _larger_disk(relief: Relief, sizes: list[float]) -> Lever:
     larger = (size for size in sizes if size * INCH > relief.tank.rupture_disk.bore * 1.01)
     path = ("relief_line", "rupture_disk")
     return Lever(
@@ -135,8 +136,11 @@ def _disk(relief: Relief, sizes: list[float]) -> Lever:
     )
 
 
-def _diverter(relief: Relief, sizes: list[float]) -> Lever:
-    """A larger valve of the same pattern has a Cv that grows with its area."""
+def _larger_diverter(relief: Relief, sizes: list[float]) -> Lever:
+    """Offer a diverter valve in each larger size.
+
+    A larger valve of the same pattern has a Cv that grows with its area.
+    """
     steps = []
     for valve in (each for each in relief.tank.relief_line.valves if each.name == DIVERTER):
         for size in (size for size in sizes if size * INCH > valve.bore * 1.01):
@@ -146,8 +150,8 @@ def _diverter(relief: Relief, sizes: list[float]) -> Lever:
     return Lever(steps, 3.5)
 
 
-def _line(data: Data, relief: Relief) -> Lever:
-    """The line with its valves and disk in one larger size.
+def _larger_line(data: Data, relief: Relief) -> Lever:
+    """Offer to rebuild the relief line, with its valves and disk, in each larger size.
 
     The pipe inside the casing cannot be changed, so a stub of the old size stays where the line comes out.
     """
@@ -163,7 +167,9 @@ def _line(data: Data, relief: Relief) -> Lever:
                 for segment, is_narrow in zip(segments, narrow, strict=True)
             ]
             change = edits_at(("relief_line",), segments=[stub, *rebuilt] if narrow[0] else rebuilt)
-            fitted = [step for lever in (_diverter, _disk) for step in lever(relief, [size.nominal]).steps]
+            fitted = [
+                step for lever in (_larger_diverter, _larger_disk) for step in lever(relief, [size.nominal]).steps
+            ]
             fitted += stop_valve_levers.enlargement(data, [size.nominal], max(bore for _, bore in sized)).steps
             text = "; ".join(
                 [
@@ -176,6 +182,7 @@ def _line(data: Data, relief: Relief) -> Lever:
 
 
 def losses(found: RefillCalculation) -> list[Loss]:
+    """Return each part's share of the relief line's pressure loss at the UPL."""
     relief = found.relief
     if relief is None:
         return []
@@ -184,6 +191,7 @@ def losses(found: RefillCalculation) -> list[Loss]:
 
 
 def fill_rates(before: Assessment, after: Assessment) -> Iterator[str]:
+    """Yield a sentence for each pump whose fill rate a remedy changes."""
     for old, new in zip(before.cases, after.cases, strict=False):
         old_rate, new_rate = old.quantities.get("fill_rate_l_min"), new.quantities.get("fill_rate_l_min")
         if old_rate and new_rate and old_rate != new_rate:

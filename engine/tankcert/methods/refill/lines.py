@@ -32,6 +32,8 @@ _SHEET_LINES = {
 
 
 class Resistance(NamedTuple):
+    """The resistance of one part of a line, or of `number` like fittings. `k` is at the part's own `bore`."""
+
     kind: str
     segment: int
     """Counted from 1; 0 for a part that belongs to no segment."""
@@ -55,6 +57,7 @@ class Resistance(NamedTuple):
 
 
 def relief_resistances(line: Line, disk: RuptureDisk, friction: Friction) -> tuple[Resistance, ...]:
+    """Return the parts of the relief line, from the nozzle to the exit (step 4)."""
     return (
         *_inside(line, friction, "(2f), (2d)"),
         *_outside(line, friction),
@@ -64,10 +67,12 @@ def relief_resistances(line: Line, disk: RuptureDisk, friction: Friction) -> tup
 
 
 def fill_resistances(line: Line, friction: Friction) -> tuple[Resistance, ...]:
+    """Return the parts of the fill line, with those inside the casing last (step 6)."""
     return (*_outside(line, friction), *reversed(list(_inside(line, friction, "(2g), (2d)"))))
 
 
 def total(resistances: tuple[Resistance, ...]) -> float:
+    """Return the sum of the resistances at the reference bore."""
     return sum(part.at_reference for part in resistances)
 
 

@@ -51,6 +51,8 @@ Tank = MethodResult[RefillCalculation]
 
 
 class Refill(Method[RefillCalculation]):
+    """The method of AIGA 075/11 for cryogenic tanks that are filled by pump."""
+
     kind = "cryogenic-tank"
     noun = "tank"
     form_help = TankFormHelp()
@@ -103,30 +105,30 @@ class Refill(Method[RefillCalculation]):
     ) -> list[Passage]:
         return explanation.explain(found, subjects, units)
 
-    def defaults(self, worked: Tank) -> Iterable[Default]:
-        return defaults_of(worked)
+    def defaults(self, result: Tank) -> Iterable[Default]:
+        return defaults_of(result)
 
-    def answer(self, worked: Tank, cause: str, findings: Sequence[Finding]) -> tuple[str, str] | None:
+    def answer(self, result: Tank, cause: str, findings: Sequence[Finding]) -> tuple[str, str] | None:
         own_words = {"overpressure": answers.overpressure, "warm liquid": warm_advice.answer}.get(cause)
-        return own_words(worked, findings) if own_words else None
+        return own_words(result, findings) if own_words else None
 
-    def parts(self, worked: Tank) -> tuple[PartToFit, ...]:
-        return parts_to_fit(worked)
+    def parts(self, result: Tank) -> tuple[PartToFit, ...]:
+        return parts_to_fit(result)
 
-    def tolerance(self, worked: Tank) -> Tolerance | None:
-        return warm_advice.tolerance(worked)
+    def tolerance(self, result: Tank) -> Tolerance | None:
+        return warm_advice.tolerance(result)
 
-    def advice_notes(self, worked: Tank) -> list[str]:
-        return warm_advice.notes(worked)
+    def advice_notes(self, result: Tank) -> list[str]:
+        return warm_advice.notes(result)
 
-    def strategies(self, worked: Tank) -> Strategies:
-        return levers.strategies(worked)
+    def strategies(self, result: Tank) -> Strategies:
+        return levers.strategies(result)
 
-    def cures(self, worked: Tank) -> Iterable[Cure]:
-        return orifices(worked.calculation)
+    def cures(self, result: Tank) -> Iterable[Cure]:
+        return orifices(result.calculation)
 
-    def losses(self, worked: Tank) -> list[Loss]:
-        return levers.losses(worked.calculation)
+    def losses(self, result: Tank) -> list[Loss]:
+        return levers.losses(result.calculation)
 
     def estimator(self, ranges: Data, fleet: LinkedRecords) -> Estimator[RefillCalculation]:
         read, pumps = read_ranges(ranges), {name: each for (kind, name), each in fleet.items() if kind == "pump"}
@@ -145,14 +147,14 @@ class Refill(Method[RefillCalculation]):
     def side_effects(self, before: Assessment, after: Assessment) -> Iterable[str]:
         return levers.fill_rates(before, after)
 
-    def cover(self, worked: Tank, units: str) -> FirstPageContent:
-        return pages.cover(worked, units)
+    def cover(self, result: Tank, units: str) -> FirstPageContent:
+        return pages.cover(result, units)
 
-    def annex(self, worked: Tank, units: str) -> AnnexContent:
-        return pages.annex(worked, units)
+    def annex(self, result: Tank, units: str) -> AnnexContent:
+        return pages.annex(result, units)
 
-    def label_figures(self, worked: Tank, units: str) -> list[tuple[str, str]]:
-        return label_figures(worked, units)
+    def label_figures(self, result: Tank, units: str) -> list[tuple[str, str]]:
+        return label_figures(result, units)
 
     def sketch(self, data: Data) -> tuple[Illustration, ...]:
         return sketch(data)

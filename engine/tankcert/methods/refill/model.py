@@ -12,6 +12,8 @@ class Bend:
 
 @dataclass(frozen=True, slots=True)
 class Segment:
+    """A run of pipe of one bore. Each of `fittings` is a name with a count."""
+
     bore: float
     length: float
     fittings: tuple[tuple[str, int], ...] = ()
@@ -34,6 +36,7 @@ class Line:
     nozzle: Segment
     nozzle_k: float
     internal: Segment
+    """The pipe inside the casing."""
     valves: tuple[LineValve, ...]
     friction_factor: float
     roughness: float | None
@@ -41,6 +44,8 @@ class Line:
 
 @dataclass(frozen=True, slots=True)
 class RuptureDisk:
+    """A rupture disk's net flow diameter, and its resistance K_R at that diameter."""
+
     bore: float
     kr: float
 
@@ -52,6 +57,7 @@ class Pump:
     """Flow and pressure rise with the tank's product, by rising flow. Empty if the pump has no such curve."""
     supply_pressure: float
     truck_k: float
+    """The resistance of the truck, hose and connection, at the reference bore."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,4 +74,6 @@ class Tank:
     rupture_disk: RuptureDisk
     fill_line: Line
     flow_share: float
+    """The fraction of the pump's flow that takes the liquid fill line."""
     orifice: float | None
+    """The bore of the fitted orifice, if there is one."""

@@ -14,15 +14,16 @@ from tankcert.methods.refill.plot import pump_plot, saturation_limit_text
 from tankcert.records.fields import group_of
 
 
-def cover(worked: MethodResult[RefillCalculation], units: str) -> FirstPageContent:
-    tank = worked.assessment.cases[0].quantities
+def cover(result: MethodResult[RefillCalculation], units: str) -> FirstPageContent:
+    """Return the tank's particulars, and a table of the protection that each pump needs."""
+    tank = result.assessment.cases[0].quantities
     pressures = (quantity(tank[name], "barg", units) for name in ("mawp_barg", "upl_barg"))
     facts = (
-        ("Product and capacity", f"{worked.record['product']}, {quantity(tank['capacity_l'], 'L', units)}"),
+        ("Product and capacity", f"{result.record['product']}, {quantity(tank['capacity_l'], 'L', units)}"),
         ("MAWP and UPL", " and ".join(pressures)),
-        ("Basis", f"the standard's {worked.assessment.basis}"),
+        ("Basis", f"the standard's {result.assessment.basis}"),
     )
-    pumps = (each for each in worked.judged.walk() if each.subject.scope == "pump")
+    pumps = (each for each in result.judged.walk() if each.subject.scope == "pump")
     rows = tuple(
         (each.subject.key["pump"], *_protection(each.known, units), _warmest_liquid(each.known, units))
         for each in pumps
@@ -38,6 +39,8 @@ def _warmest_liquid(known: Mapping[str, Value], units: str) -> str:
 
 
 def _protection(known: Mapping[str, Value], units: str) -> tuple[str, str]:
+    """Return the protection that is required and the protection that is fitted, in words."""
+
     def shown(name: str, unit: str) -> str:
         return quantity(float(known[name]), unit, units)
 
@@ -54,11 +57,12 @@ def _protection(known: Mapping[str, Value], units: str) -> tuple[str, str]:
     return required, "; ".join(fitted) or "None"
 
 
-def annex(worked: MethodResult[RefillCalculation], units: str) -> AnnexContent:
-    found, figures = worked.calculation, []
+def annex(result: MethodResult[RefillCalculation], units: str) -> AnnexContent:
+    """Return the flow sheet, and a chart for each pump."""
+    found, figures = result.calculation, []
     if found.relief:
         pumps = [each.pump.id for each in found.fillings]
-        has_shutoff = isinstance(group_of(worked.record, "fill_line").get("shutoff_device"), dict)
+        has_shutoff = isinstance(group_of(result.record, "fill_line").get("shutoff_device"), dict)
         caption = (
             f"Flow sheet of the relief and fill lines, with bore ({unit_name('mm', units)}) × length "
             f"({unit_name('m', units)}). The order of valves and devices along a line is schematic"

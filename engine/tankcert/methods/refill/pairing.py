@@ -43,16 +43,16 @@ def orifices(found: RefillCalculation) -> Iterator[Cure]:
         yield from (cure for k, cure in _BY_RESISTANCE if k >= needed and k > fitted)
 
 
-def label_figures(worked: MethodResult[RefillCalculation], units: str) -> list[tuple[str, str]]:
+def label_figures(result: MethodResult[RefillCalculation], units: str) -> list[tuple[str, str]]:
     """Return what a driver checks at the fill point. The limit is rounded down."""
-    known, relief = worked.judged.known, worked.calculation.relief
+    known, relief = result.judged.known, result.calculation.relief
     limit = orifice = "not known"
     if relief and known.get("in_scope"):
         in_bar, in_psi = display.round_down(relief.upl / BAR, 1), display.round_down(relief.upl / PSI, 0)
         limit = f"{in_psi:g} psig ({in_bar:g} barg)" if units == "us" else f"{in_bar:g} barg ({in_psi:g} psig)"
     if "fitted_orifice_mm" in known:
         orifice = quantity(float(known["fitted_orifice_mm"]), "mm", units)
-    elif relief and "orifice" not in group_of(worked.record, "fill_line"):
+    elif relief and "orifice" not in group_of(result.record, "fill_line"):
         orifice = "none on record"
     figures = [("Product", str(known.get("product", "not known"))), ("Pressure limit", limit), ("Orifice", orifice)]
     if known.get("shutoff_counts"):

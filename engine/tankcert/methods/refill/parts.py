@@ -11,10 +11,13 @@ from tankcert.methods.refill.warm_advice import covering_orifice
 _RULES = ("refill.orifice", "refill.shutoff", "refill.upl", "refill.flashing")
 
 
-def parts_to_fit(worked: MethodResult[RefillCalculation]) -> tuple[PartToFit, ...]:
-    """Return the largest orifice that serves all of the tank's pumps and its stated warm liquid, if it needs one."""
-    found = worked.calculation
-    statuses = {each.status for each in worked.assessment.findings if each.rule in _RULES}
+def parts_to_fit(result: MethodResult[RefillCalculation]) -> tuple[PartToFit, ...]:
+    """Return the largest orifice that serves all of the tank's pumps and its stated warm liquid, if it needs one.
+
+    If no orifice covers the warm liquid, the part is a shut-off device.
+    """
+    found = result.calculation
+    statuses = {each.status for each in result.assessment.findings if each.rule in _RULES}
     if found.relief is None or not found.fillings or not statuses & {Status.FAIL, Status.REVIEW}:
         return ()
     if Status.UNKNOWN in statuses:

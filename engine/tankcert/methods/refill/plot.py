@@ -17,7 +17,10 @@ def saturation_limit_text(limit_barg: float, units: str) -> str:
 
 
 def pump_plot(filling: Filling, saturation: float | None, units: str) -> Markup:
-    """The tank's pressure settles where the pump's curve meets the relief line's."""
+    """Draw the pump's curve and the relief line's, with the UPL and the peak pressure.
+
+    The tank's pressure settles where the pump's curve meets the relief line's.
+    """
     relief, k_fitted = filling.relief, filling.k_fitted
 
     def point(flow: float, pressure: float) -> drawing.Point:

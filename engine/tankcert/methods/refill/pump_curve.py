@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 
 class _Piece(NamedTuple):
-    """rise = intercept + slope × flow, from `start` to `end`."""
+    """A straight piece of a curve: rise = intercept + slope × flow, for flows from `start` to `end`."""
 
     start: float
     end: float
@@ -17,9 +17,10 @@ class _Piece(NamedTuple):
 
 
 class PumpCurve:
-    """Straight between its points. Outside them it overstates the pump, which is the safe side.
+    """A pump's curve, which is straight between its points.
 
-    Above the last point the last rise holds. Below the first, the first piece is extended, but never downwards.
+    Outside them it overstates the pump, which is the safe side. Above the last point, the rise stays the same. Below
+    the first, the first piece is extended, but never downwards.
     """
 
     def __init__(self, points: tuple[tuple[float, float], ...]) -> None:
@@ -39,7 +40,7 @@ class PumpCurve:
         return piece.intercept + piece.slope * flow
 
     def balance(self, static: float, steepness: float) -> float:
-        """The highest flow at which rise = static + steepness × flow²; 0 if the pump never gets there."""
+        """Return the highest flow at which rise = static + steepness × flow²; 0 if the pump never gets there."""
         for start, end, intercept, slope in reversed(self._pieces):
             discriminant = slope**2 + 4 * steepness * (intercept - static)
             if discriminant >= 0:
@@ -49,10 +50,11 @@ class PumpCurve:
         return 0.0
 
     def steepness_to_hold(self, static: float, flow: float) -> float:
-        """The least steepness with which no balance lies above `flow`. It matters for a curve with a hump."""
+        """Return the least steepness with which no balance lies above `flow`, even on a curve with a hump."""
         return max((self.rise(q) - static) / q**2 for q in self._candidates(static, flow))
 
     def _candidates(self, static: float, flow: float) -> Iterator[float]:
+        """Yield the flows, from `flow` up, at which (rise − static)/flow² can be greatest."""
         yield flow
         for start, end, intercept, slope in self._pieces:
             if slope > 0 and end > flow:

@@ -1,4 +1,4 @@
-"""A `pump` record to the model. Each default that stands in is listed as an assumption."""
+"""Reads a `pump` record into the calculation model. Each default that is used is listed as an assumption."""
 
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
@@ -19,6 +19,7 @@ _TRUCK_K = 11.519
 
 
 def check_pump(data: Data) -> Iterator[Problem]:
+    """Yield a problem for a reserved id, and for each flow that is on a curve twice."""
     if data["id"].lower() == TYPICAL:
         yield Problem(("id",), f"{quoted(data['id'])} is the pump of Table E-4; choose another id")
     for product, points in data["curves"].items():
@@ -29,7 +30,7 @@ def check_pump(data: Data) -> Iterator[Problem]:
 
 
 def rise_of(text: str, product: str) -> float:
-    """Pascals, from a pressure or from a head of the product that the curve is for."""
+    """Return a pressure rise in Pa, from a pressure or from a head of the product."""
     amount = to_si(text, "pressure_or_head")
     return amount * tables.DENSITIES[product] * GRAVITY if is_head(text) else amount
 
@@ -55,6 +56,7 @@ def record_like(pump: Pump, product: str) -> Data:
 
 
 def read_pump(name: str, product: str, linked: Linked, assumptions: list[str]) -> Pump:
+    """Return the pump of this name with its curve for the product. Without a record, it is that of Table E-4."""
     data = linked.get(("pump", name), {})
     if data:
         points, has_heads = _curves_of(data).get(product, ((), False))
@@ -95,5 +97,5 @@ def known_rises(data: Data, product: str) -> list[float]:
 
 
 def lacks_supply_pressure(data: Data) -> bool:
-    """The standard's 30 psig is a trailer's. What feeds a pump on the ground has to be stated."""
+    """Return whether a pump on the ground has no supply pressure. The standard's 30 psig is a trailer's."""
     return data.get("mounting") == "ground" and "supply_pressure" not in data

@@ -1,4 +1,4 @@
-"""A `cryogenic-tank` record to the model. Each default that stands in is listed as an assumption."""
+"""Reads a `cryogenic-tank` record into the calculation model. Each default that is used is listed as an assumption."""
 
 from collections.abc import Iterable, Iterator
 from functools import cache
@@ -52,10 +52,12 @@ def references(data: Data) -> Iterator[Reference]:
 
 
 def refusal(name: str, known: Iterable[str]) -> str:
+    """Return the error message for a pump name that matches no record."""
     return f"{quoted(name)} is not a pump in the input{suggestion(name, [*known, TYPICAL])}"
 
 
 def check(data: Data) -> Iterator[Problem]:
+    """Yield a problem wherever a record gives two fields that exclude each other."""
     for line, valve in (("relief_line", "diverter_valve"), ("fill_line", "check_valve")):
         if {"cv", "kv"} <= group_of(group_of(data, line), valve).keys():
             yield Problem((line, valve), "takes cv or kv, not both")
@@ -87,8 +89,8 @@ def lacks_a_length(relief: Data) -> bool:
 
 
 def _enters_the_calculation(path: FieldPath) -> bool:
-    beside_it = ("pumps", "flat_bottom", "filled_by", "liquid_saturation_pressure")
-    return path[0] not in beside_it and not {"shutoff_device", "relief_valve"} & set(path)
+    not_needed = ("pumps", "flat_bottom", "filled_by", "liquid_saturation_pressure")
+    return path[0] not in not_needed and not {"shutoff_device", "relief_valve"} & set(path)
 
 
 def _height(data: Data) -> float | None:
@@ -112,7 +114,7 @@ def _absent_fields(data: Data) -> list[str]:
     return [name for name, value in given.items() if not value]
 
 
-def _refuse_what_is_lacking(known: PartialRecord) -> None:
+def _require_inputs(known: PartialRecord) -> None:
     absent = _absent_fields(known.data)
     unknown = [each.path for each in known.unknowns if _enters_the_calculation(each.path)]
     columns = [Field.in_any_row(_KIND, name).column for name in absent] + [
@@ -129,7 +131,11 @@ def _refuse_what_is_lacking(known: PartialRecord) -> None:
 
 
 def read_tank(known: PartialRecord, assumptions: list[str]) -> Tank:
-    _refuse_what_is_lacking(known)
+    """Return the tank's calculation model, and append to `assumptions`.
+
+    Raise `IncompleteTankError` if data is missing.
+    """
+    _require_inputs(known)
     data = known.data
     product, relief, fill = data["product"], group_of(data, "relief_line"), group_of(data, "fill_line")
     capacity, height = to_si(data["capacity"], "volume"), _height(data) or 0.0
@@ -150,9 +156,9 @@ def read_tank(known: PartialRecord, assumptions: list[str]) -> Tank:
     assumptions.append("The liquid level, the disk and the pump stand as 5.2, 5.3 and 5.8 take them from the height.")
     if "viscosity" not in data and ("roughness" in relief or "roughness" in fill):
         assumptions.append(f"Viscosity {display.number(tables.VISCOSITIES[product] * 1e3)} cP, as saturated {product}.")
-    relief_valves = [_valve(DIVERTER, diverter)] if diverter else []
-    relief_valves += [_valve(name, valve) for name, valve in stop_valves(data).items()]
-    fill_valves = [_valve("Fill valve", valve) for valve in fill.get("valves", ())]
+    relief_valves = [_read_valve(DIVERTER, diverter)] if diverter else []
+    relief_valves += [_read_valve(name, valve) for name, valve in stop_valves(data).items()]
+    fill_valves = [_read_valve("Fill valve", valve) for valve in fill.get("valves", ())]
     return Tank(
         capacity,
         tables.DENSITIES[product],
@@ -162,12 +168,12 @@ def read_tank(known: PartialRecord, assumptions: list[str]) -> Tank:
         optional_si(data.get("test_pressure"), "gauge_pressure"),
         optional_si(data.get("upper_pressure_limit"), "gauge_pressure"),
         height,
-        _line("relief", relief, relief_valves, height, assumptions),
+        _read_line("relief", relief, relief_valves, height, assumptions),
         RuptureDisk(min(disk_bores(disk)), disk.get("kr", _DISK_KR)),
-        _line(
+        _read_line(
             "fill",
             fill,
-            fill_valves + ([_valve("Check valve", check_valve)] if check_valve else []),
+            fill_valves + ([_read_valve("Check valve", check_valve)] if check_valve else []),
             _INTERNAL_FILL_LENGTH,
             assumptions,
         ),
@@ -183,19 +189,20 @@ def stated_saturation(tank: Data) -> float | None:
 
 
 def disk_bores(disk: Data) -> list[float]:
-    """The net flow diameter as the record states it: by itself, by its area, or both."""
+    """Return the net flow diameter as the record states it: by itself, by its area, or both."""
     diameter, area = optional_si(disk.get("diameter"), "length"), optional_si(disk.get("net_flow_area"), "area")
     return [bore for bore in (diameter, area and sqrt(4 * area / pi)) if bore]
 
 
 def flow_coefficient(valve: Data) -> float | None:
+    """Return a valve's Cv, which is converted from its Kv if need be."""
     return valve["kv"] * CV_PER_KV if "kv" in valve else valve.get("cv")
 
 
 def figures_of_another_size(of_model: Data, own: Data) -> set[str]:
-    """Return the figures of a model's disk or valve that do not hold, as it is not shown to be of the tank's size."""
+    """Return the fields of a model's disk or valve that do not apply, as the tank's may be of another size."""
     figures = {"diameter", "net_flow_area", "cv", "kv"} & of_model.keys()
-    if of_model.get("kr", _DISK_KR) < _DISK_KR:  # A higher one stays, since the default would earn more.
+    if of_model.get("kr", _DISK_KR) < _DISK_KR:  # A higher one stays, since the default would be more favourable.
         figures.add("kr")
     return figures if figures and not _is_same_size(of_model, own) else set()
 
@@ -210,14 +217,14 @@ def _is_same_size(of_model: Data, own: Data) -> bool:
     return all(isclose(theirs, ours, rel_tol=_DISK_BORE_OVER_SIZE - 1) for theirs in bores for ours in disk_bores(own))
 
 
-def _valve(name: str, valve: Data) -> LineValve:
-    """With a Cv the size cancels out of the result, so the reference bore can stand in for it."""
+def _read_valve(name: str, valve: Data) -> LineValve:
+    """Read a valve. With a Cv the size cancels out, so the reference bore is used if no size is given."""
     return LineValve(
         name, nominal_size(valve["size"]) * INCH if "size" in valve else tables.REFERENCE_BORE, flow_coefficient(valve)
     )
 
 
-def _bends(written: list[Data], pipe_bore: float) -> tuple[Bend, ...]:
+def _read_bends(written: list[Data], pipe_bore: float) -> tuple[Bend, ...]:
     bends = tuple(
         Bend(to_si(bend["angle"], "angle"), to_si(bend["radius"], "length") / pipe_bore, bend.get("count", 1))
         for bend in written
@@ -229,16 +236,19 @@ def _bends(written: list[Data], pipe_bore: float) -> tuple[Bend, ...]:
     return bends
 
 
-def _segment(written: Data) -> Segment:
+def _read_segment(written: Data) -> Segment:
     inside = bore_of(written.get("pipe") or written["diameter"])
     length = optional_si(written.get("length"), "length") or 0.0
     fittings = tuple(sorted(group_of(written, "fittings").items()))
-    return Segment(inside, length, fittings, _bends(written.get("bends", []), inside))
+    return Segment(inside, length, fittings, _read_bends(written.get("bends", []), inside))
 
 
 @cache
 def _internal_bores(size: str, name: str) -> tuple[float, float, str]:
-    """Sch 40S and Sch 5S of the size at the casing, and those in words."""
+    """Return the default bores of the nozzle and the internal pipe, and their source in words.
+
+    They are Sch 40S and Sch 5S of the size at the casing.
+    """
     inside = bore_of(size)
     nearest = min(TABLE_E3, key=lambda each: abs(TABLE_E3[each] - inside))
     named = size.count(" ") > 1
@@ -255,7 +265,9 @@ def _internal_bores(size: str, name: str) -> tuple[float, float, str]:
     )
 
 
-def _line(name: str, written: Data, valves: list[LineValve], internal_length: float, assumptions: list[str]) -> Line:
+def _read_line(
+    name: str, written: Data, valves: list[LineValve], internal_length: float, assumptions: list[str]
+) -> Line:
     segments, inner = written["segments"], group_of(written, "internal")
     at_casing = segments[0 if name == "relief" else -1]
     nozzle_bore, pipe_bore, origin = _internal_bores(at_casing.get("pipe") or at_casing["diameter"], name)
@@ -265,17 +277,17 @@ def _line(name: str, written: Data, valves: list[LineValve], internal_length: fl
     pipe_length = to_si(inner["pipe_length"], "length") if "pipe_length" in inner else internal_length
     clause = "5.4" if name == "relief" else "5.6"
     fields = ("nozzle_diameter", "nozzle_length", "nozzle_k", "pipe_diameter", "pipe_length", "bends")
-    if left := [field.replace("_k", " K").replace("_", " ") for field in fields if field not in inner]:
+    if left_out := [field.replace("_k", " K").replace("_", " ") for field in fields if field not in inner]:
         bores = "" if {"nozzle_diameter", "pipe_diameter"} <= inner.keys() else f" Bores are {origin}."
-        assumptions.append(f"Inside the casing, the {name} line has the {', '.join(left)} of {clause}.{bores}")
+        assumptions.append(f"Inside the casing, the {name} line has the {', '.join(left_out)} of {clause}.{bores}")
     if not {"friction_factor", "roughness"} & written.keys():
         assumptions.append(f"The {name} line has a friction factor of {_FRICTION[name]} ({clause}).")
     for i, segment in enumerate(segments, 1):
         if "length" not in segment:
             assumptions.append(f"Segment {i} of the {name} line has no straight length, as none is recorded.")
-    bends = _bends(inner["bends"], pipe_bore) if "bends" in inner else _INTERNAL_BENDS[name]
+    bends = _read_bends(inner["bends"], pipe_bore) if "bends" in inner else _INTERNAL_BENDS[name]
     return Line(
-        tuple(map(_segment, segments)),
+        tuple(map(_read_segment, segments)),
         Segment(nozzle_bore, nozzle_length),
         inner.get("nozzle_k", _NOZZLE_K[name]),
         Segment(pipe_bore, pipe_length, bends=bends),

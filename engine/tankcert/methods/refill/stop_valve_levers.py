@@ -12,20 +12,22 @@ from tankcert.records.notation import plain
 from tankcert.records.pipe_sizes import nominal_size
 
 
-def _listed(data: Data) -> Iterator[tuple[int, str, Data]]:
+def _named_valves(data: Data) -> Iterator[tuple[int, str, Data]]:
     """Yield each valve with its position, and its name as it reads inside a sentence."""
     for i, (name, valve) in enumerate(stop_valves(data).items()):
         yield i, name.lower() if name[-1].isdigit() else f"the {name.lower()}", valve
 
 
 def locking(data: Data) -> Lever:
-    unlocked = {i: name for i, name, valve in _listed(data) if not is_locked_open(valve)}
+    """Return the lever that locks open every stop valve that is not locked open yet."""
+    unlocked = {i: name for i, name, valve in _named_valves(data) if not is_locked_open(valve)}
     edits = [Edit((*STOP_VALVES, i, "locked_open"), True) for i in unlocked]
     return Lever([RemedyStep(f"Lock {' and '.join(unlocked.values())} open", edits)] if edits else [], 1)
 
 
 def removal(data: Data) -> Lever:
-    names = " and ".join(name for _, name, _ in _listed(data))
+    """Return the lever that takes all stop valves out. It has no steps if there are none."""
+    names = " and ".join(name for _, name, _ in _named_valves(data))
     return Lever([RemedyStep(f"Take {names} out of the relief line", [Edit(STOP_VALVES, [])])] if names else [], 3)
 
 
@@ -37,7 +39,7 @@ def enlargement(data: Data, sizes: list[float], line_bore: float) -> Lever:
     steps = []
     for size in sizes:
         texts, edits = [], []
-        for i, name, valve in _listed(data):
+        for i, name, valve in _named_valves(data):
             fitted = nominal_size(valve["size"]) if "size" in valve else line_bore / INCH
             if size > fitted * 1.01:
                 cv = round((flow_coefficient(valve) or 0) * (size / fitted) ** 2, 1)

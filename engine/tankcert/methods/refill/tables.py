@@ -66,7 +66,7 @@ ORIFICE_COEFFICIENTS: Points = (
 
 
 def interpolate(points: Points, x: float) -> float:
-    """Straight lines between the points; the end values hold beyond them."""
+    """Interpolate linearly between the points. Beyond them, return the value of the nearest end."""
     i = bisect_right(points, x, key=itemgetter(0))
     if i in (0, len(points)):
         return points[0 if i == 0 else -1][1]
@@ -75,13 +75,19 @@ def interpolate(points: Points, x: float) -> float:
 
 
 def typical_height(capacity: float, orientation: str) -> float | None:
-    """Table E-2, between its rows too. The 0.1 % lets its own figures in litres through at either end."""
+    """Return the height in m by Table E-2, interpolated, or None for a capacity outside the table.
+
+    The tolerance of 0.1 % admits the table's own rounded figures in litres at both ends.
+    """
     rows, gallons = HEIGHTS[orientation], capacity / GALLON
     return interpolate(rows, gallons) * FOOT if rows[0][0] * 0.999 <= gallons <= rows[-1][0] * 1.001 else None
 
 
 def likely_height(capacity: float, orientation: str) -> float:
-    """For a cross-check only: past the ends of Table E-2, the end row's tank scaled to this capacity."""
+    """Return a height in m by Table E-2 for any capacity, for cross-checks and triage only.
+
+    Outside the table, the tank of the nearest row is scaled to this capacity.
+    """
     rows, gallons = HEIGHTS[orientation], capacity / GALLON
     within = min(max(gallons, rows[0][0]), rows[-1][0])
     return float(interpolate(rows, within) * FOOT * (gallons / within) ** (1 / 3))

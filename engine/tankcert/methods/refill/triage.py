@@ -42,14 +42,14 @@ _ANY_BORE = "1 in Sch 40S"
 
 
 def estimate(
-    worked: MethodResult[RefillCalculation],
+    result: MethodResult[RefillCalculation],
     known: PartialRecord,
     linked: LinkedRecords,
     ranges: TriageRanges,
     pumps: PumpRanges,
 ) -> Estimate:
     """Return the range of a tank's peak pressure, with a warning if its rupture disk cannot relieve it."""
-    found = _estimate(worked, known, linked, ranges, pumps)
+    found = _estimate(result, known, linked, ranges, pumps)
     if not (state := _disk_fault(known.data)):
         return found
     why = f"The rupture disk is listed as {state}. An overfill may take the tank to the pump's full pressure."
@@ -65,7 +65,7 @@ def _disk_fault(data: Data) -> str:
 
 
 def _estimate(
-    worked: MethodResult[RefillCalculation],
+    result: MethodResult[RefillCalculation],
     known: PartialRecord,
     linked: LinkedRecords,
     ranges: TriageRanges,
@@ -75,15 +75,15 @@ def _estimate(
         fields, titles = zip(*lacking, strict=True)
         reason = f"No range can be given without the {' and the '.join(titles)}."
         return Estimate(Outlook.UNKNOWN, measure=fields, measure_titles=titles, reason=reason)
-    doubts = worked.assessment.doubts
-    is_calculated = _is_calculated(worked.calculation, known)
+    doubts = result.assessment.doubts
+    is_calculated = _is_calculated(result.calculation, known)
     has_omission = any(doubt.rule.startswith(_OMISSION) for doubt in doubts)
     if is_calculated and not has_omission and not _disk_fault(known.data):
-        found = _assessed(worked)
+        found = _assessed(result)
     else:
         try:
             found = _Bounds(
-                known, linked, ranges, pumps, worked.assessment.basis, is_calculated=is_calculated
+                known, linked, ranges, pumps, result.assessment.basis, is_calculated=is_calculated
             ).estimate()
         except (IncompleteTankError, NoSolution) as error:
             found = Estimate(Outlook.UNKNOWN, reason=str(error))
@@ -96,12 +96,13 @@ def _is_calculated(found: RefillCalculation, known: PartialRecord) -> bool:
     return has_every_pump and not lacks_a_length(known.data["relief_line"])
 
 
-def _assessed(worked: MethodResult[RefillCalculation]) -> Estimate:
-    relief = worked.calculation.relief
+def _assessed(result: MethodResult[RefillCalculation]) -> Estimate:
+    """Return the estimate of a tank that was fully calculated, whose range is a single value."""
+    relief = result.calculation.relief
     assert relief is not None
-    peak = max(max(relief.tank_pressure(each.peak_flow), 0.0) for each in worked.calculation.fillings) / BAR
+    peak = max(max(relief.tank_pressure(each.peak_flow), 0.0) for each in result.calculation.fillings) / BAR
     test_pressure = relief.tank.test_pressure and relief.tank.test_pressure / BAR
-    others = [finding for finding in worked.assessment.open_findings if not (finding.headline or finding.doubt)]
+    others = [finding for finding in result.assessment.open_findings if not (finding.headline or finding.doubt)]
     return Estimate(
         Outlook.ASSESSED,
         relief.upl / BAR,
@@ -109,7 +110,7 @@ def _assessed(worked: MethodResult[RefillCalculation]) -> Estimate:
         peak,
         peak,
         test_pressure,
-        shutoff_counts=worked.judged.known.get("shutoff_counts") is True,
+        shutoff_counts=result.judged.known.get("shutoff_counts") is True,
         doubts=tuple(finding.message for finding in others if finding.rule == "refill.pumps.curve"),
         notes=tuple(finding.message for finding in others if finding.status is not Status.UNKNOWN),
     )
@@ -127,8 +128,11 @@ def _height(data: Data, ranges: TriageRanges) -> RangedFigure:
     return RangedFigure((min(heights), typical[0], max(heights)), UnknownFigure("height", "height"), assumed)
 
 
-def _skeleton(data: Data) -> Tank:
-    """The data plate on stand-in piping, for the UPL, the heads and the standard's defaults. No stand-in is counted."""
+def _placeholder_tank(data: Data) -> Tank:
+    """Return a tank with the real data plate and placeholder piping.
+
+    It supplies the UPL, the heads and the standard's defaults. The placeholders do not enter the estimate.
+    """
     record: Data = {key: data[key] for key in _PLATE if key in data} | {"capacity": "1 m3", "height": "1 m"}
     for name, at_casing in (("relief_line", 0), ("fill_line", -1)):
         written = group_of(data, name)
@@ -153,7 +157,7 @@ def _orifice(fill_line: Data, ranges: TriageRanges, *, blank_is_none: bool) -> R
 
 
 class _Bounds:
-    """A tank that is known in part."""
+    """The bounds on the peak pressure of a tank that is only partly known."""
 
     def __init__(
         self,
@@ -166,14 +170,14 @@ class _Bounds:
         is_calculated: bool,
     ) -> None:
         self.data = known.data
-        self.tank = tank = _skeleton(known.data)
+        self.tank = tank = _placeholder_tank(known.data)
         self.height = _height(known.data, ranges)
         first = calculation.relief(replace(tank, height=self.height.ends[0]), basis)
         others = (calculation.relief(replace(tank, height=each), basis, first) for each in self.height.ends[1:])
         self.shortest, self.likely, self.tallest = first, *others
         self.relief_parts = list(PartLine("relief", known, tank.relief_line, ranges).relief_parts(self.height))
         self.fill_parts = list(PartLine("fill", known, tank.fill_line, ranges).fill_parts())
-        # Where `check` has judged the tank as having no orifice, triage must not hold out hope of one.
+        # Where `check` has judged the tank as having no orifice, triage must not assume that it may have one.
         self.orifice = _orifice(group_of(known.data, "fill_line"), ranges, blank_is_none=is_calculated)
         self.pumps = pumps.of_tank(known, linked)
         self.k_relief = total(self.relief_parts)
@@ -189,12 +193,12 @@ class _Bounds:
         likely = self.peak(MIDDLE, self.k_relief[LIKELY], self.k_fill[LIKELY], self.likely)
         high = self.peak(HIGH, self.k_relief[HARD], self.k_fill[EASY], self.shortest)
         reach = max(pump.reach(HIGH, self.shortest) for pump in self.pumps)
-        if has_no_way_out := bool(_disk_fault(self.data)):
+        if cannot_relieve := bool(_disk_fault(self.data)):
             low = max(pump.reach(LOW, self.tallest) for pump in self.pumps)
             likely, high = max(pump.reach(MIDDLE, self.likely) for pump in self.pumps), reach
         likely = min(max(likely, low), high)  # a likely curve drawn from few points may leave the bounds
         notes = []
-        if (saturation := stated_saturation(self.data)) is not None and not has_no_way_out:
+        if (saturation := stated_saturation(self.data)) is not None and not cannot_relieve:
             high = max(high, self._highest_with_warm_liquid(saturation))
             notes.append("The top of the range allows for the stated warm liquid.")
         disk = group_of(group_of(self.data, "relief_line"), "rupture_disk")
@@ -210,9 +214,9 @@ class _Bounds:
         if low <= self.tallest.upl:  # the UPL can rise with the height, and only the lowest is shown
             low = min(low, upl)
         outlook = _outlook(low, high, reach, upl, self.pumps)
-        if has_no_way_out and outlook is not Outlook.LIKELY_UNSAFE:
+        if cannot_relieve and outlook is not Outlook.LIKELY_UNSAFE:
             outlook = Outlook.UNCERTAIN
-        gaps = [_DISK] if has_no_way_out else self._gaps(outlook)
+        gaps = [_DISK] if cannot_relieve else self._figures_to_measure(outlook)
         return Estimate(
             outlook,
             upl / BAR,
@@ -222,7 +226,7 @@ class _Bounds:
             self.tank.test_pressure and self.tank.test_pressure / BAR,
             tuple(gap.field for gap in gaps),
             tuple(gap.title for gap in gaps),
-            self._assumed(),
+            self._assumptions(),
             typical_pump=any(pump.uses_typical for pump in self.pumps),
             shutoff_counts=self._shutoff_counts(upl),
             doubts=tuple(self._doubts()),
@@ -235,8 +239,11 @@ class _Bounds:
         k_relief = self.k_relief[HARD] * calculation.RELIEF_DERATING**2
         return max(self.peak(HIGH, k_relief, self.k_fill[EASY], heads), saturation)
 
-    def _gaps(self, outlook: Outlook) -> list[UnknownFigure]:
-        """By how far each moves the peak over its range, with the others at their likely figures."""
+    def _figures_to_measure(self, outlook: Outlook) -> list[UnknownFigure]:
+        """Return the unknown figures, ordered by how far each moves the peak.
+
+        Each goes over its whole range while the others keep their likely values.
+        """
         pumps = [_PUMPS] if any(not pump.is_known or pump.assumed for pump in self.pumps) else []
         if outlook is Outlook.CANNOT_EXCEED:
             return pumps
@@ -262,7 +269,7 @@ class _Bounds:
             )
         return [*sorted(moves, key=lambda gap: -moves[gap]), *plate]
 
-    def _assumed(self) -> tuple[str, ...]:
+    def _assumptions(self) -> tuple[str, ...]:
         parts = (self.orifice, *self.relief_parts, *self.fill_parts)
         texts = [figure.assumed for part in parts for figure in part.figures]
         texts += (self.height.assumed, *(text for pump in self.pumps for text in pump.assumed))
@@ -274,7 +281,7 @@ class _Bounds:
         return device.get("automatic") is True and closing is not None and closing <= upl
 
     def _doubts(self) -> Iterator[str]:
-        """What the rules would say if the tank could be calculated."""
+        """Yield the doubts that the rules would raise if the tank could be calculated."""
         if self.tallest.upl > self.tallest.computed_upl:
             yield "The declared upper pressure limit is above the computed one."
         for pump in self.pumps:

@@ -22,6 +22,7 @@ def flat(rise: float) -> PumpCurve:
 
 
 def scaled(points: Iterable[tuple[float, float]], factor: float) -> Points:
+    """Return the points with each rise multiplied by `factor`."""
     return tuple((flow, rise * factor) for flow, rise in points)
 
 

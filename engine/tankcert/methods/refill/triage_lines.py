@@ -33,7 +33,7 @@ _ELBOW = tables.FITTING_FACTORS["elbow_90"]
 
 @lru_cache(maxsize=256)
 def _bores_of_size(inches: float) -> tuple[float, float, float]:
-    """The widest, the usual and the narrowest bore of the nearest nominal size."""
+    """Return the widest, the usual and the narrowest bore of the nearest nominal size."""
     nominal = min((*NOMINAL_BY_DN.values(), 0.625), key=lambda each: abs(each - inches))
     walls = ("Sch 5S", "Sch 10S", "Sch 40S", "Sch 80S", "Type K", "Type L")
     bores = sorted(filter(None, (bore(PipeSize(nominal, wall)) for wall in walls))) or [inches * INCH]
@@ -45,6 +45,7 @@ def stated_bore(segment: Data) -> str | None:
 
 
 def _run(inside: float, friction: float, length: float, fittings: float) -> float:
+    """Return K of a pipe with its fittings, at the reference bore. `fittings` is their K/f_t."""
     return at_reference(equations.pipe(length, inside, friction) + equations.fitting(fittings, friction), inside)
 
 
@@ -58,7 +59,10 @@ def _size_change(before: float, after: float) -> float:
 
 
 def _size_change_part(before: RangedFigure, after: RangedFigure) -> RangedResistance:
-    """It grows as the bores move apart, so it is greatest with one at its widest and the other at its narrowest."""
+    """Return the range of the resistance of a change of bore.
+
+    It grows as the bores move apart, so it is greatest with one at its widest and the other at its narrowest.
+    """
     one, other = before.ends, after.ends
     most = max(_size_change(one[EASY], other[HARD]), _size_change(one[HARD], other[EASY]))
     gap = before.gap or after.gap
@@ -72,7 +76,10 @@ def _is_whole(bend: Data | None) -> bool:
 
 
 def _bend_factors(bends: list[Data], inside: RangedFigure) -> tuple[float, float]:
-    """The least and the most K/f_t. Equation (2a) dips between tight and wide bends, so the most is at an end."""
+    """Return the least and the most K/f_t of the bends.
+
+    Equation (2a) dips between tight and wide bends, so the most is at one end of the bore's range.
+    """
     least = most = 0.0
     for bend in filter(_is_whole, bends):
         angle, radius = to_si(bend["angle"], "angle"), to_si(bend["radius"], "length")
@@ -83,7 +90,7 @@ def _bend_factors(bends: list[Data], inside: RangedFigure) -> tuple[float, float
 
 @dataclass(frozen=True)
 class PartLine:
-    """Reads one line of a record. What is left out is unknown, unless the standard gives it a default."""
+    """A reader of one partly known line. What is left out is unknown, unless the standard gives it a default."""
 
     name: str
     known: PartialRecord
@@ -96,23 +103,28 @@ class PartLine:
         return group_of(self.known.data, f"{self.name}_line")
 
     def gap(self, path: FieldPath, title: str) -> UnknownFigure:
+        """Return the unknown figure at this path within the line."""
         return UnknownFigure(field_name((f"{self.name}_line", *path)), title)
 
     def is_marked(self, *path: str | int) -> bool:
-        """Whether anything at or below the path is marked as unknown."""
+        """Return whether anything at or below the path is marked as unknown."""
         path = (f"{self.name}_line", *path)
         return any(unknown.path[: len(path)] == path for unknown in self.known.unknowns)
 
     def _is_unknown_default(self, *path: str) -> bool:
-        """Whether a field that has a default is marked as unknown. It then takes its range, and not the default."""
+        """Return whether a field that has a default is marked as unknown.
+
+        It then takes its range, and not the default.
+        """
         return (f"{self.name}_line", *path) in self.known.blanks
 
     def rising(self, name: str, gap: UnknownFigure, scale: float = 1.0) -> RangedFigure:
-        """A figure that resists more as it grows."""
+        """Return the named range, times `scale`, for a figure that resists more as it grows."""
         least, likely, most, text = self.ranges[name]
         return RangedFigure((least * scale, likely * scale, most * scale), gap, text)
 
     def falling(self, name: str, gap: UnknownFigure, scale: float = 1.0) -> RangedFigure:
+        """Return the named range, times `scale`, for a figure that resists less as it grows."""
         least, likely, most, text = self.ranges[name]
         return RangedFigure((most * scale, likely * scale, least * scale), gap, text)
 
@@ -180,7 +192,7 @@ class PartLine:
                 continue  # just the bore of the outlet, as in Appendix B
             yield RangedResistance(_run, inside, friction, self._length(i, segment), self._fittings(i, segment, inside))
         yield from (_size_change_part(before, after) for before, after in pairwise(bores))
-        if bores[0].gap and len(bores) == 1:  # one row of a register stands for the whole line
+        if bores[0].gap and len(bores) == 1:  # one row of an owner's list describes the whole line
             yield RangedResistance(at_reference, self.rising("size_changes", bores[0].gap), bores[0])
 
     def _inside(
@@ -243,7 +255,7 @@ class PartLine:
         return elbows._replace(ends=(least + elbows.ends[EASY], most + elbows.ends[LIKELY], most + elbows.ends[HARD]))
 
     def _stop_valves(self) -> Iterator[RangedResistance]:
-        """A line has none unless its record lists them, or marks them as unknown."""
+        """Yield the stop valves' resistances. A line has none unless its record lists them or marks them as unknown."""
         if self.is_marked("valves") and "valves" not in self.written:
             yield from self._valve(None, ("valves",), "stop valve", "stop_valve_cv")
         for i, (name, valve) in enumerate(stop_valves(self.known.data).items()):
@@ -287,5 +299,5 @@ class PartLine:
 
 
 def _has_no_fittings(segment: Data) -> bool:
-    """A zero for one kind says nothing of the others."""
+    """Return whether a segment is stated to have no fittings. A zero for one kind says nothing of the others."""
     return segment.get("fittings") == "none" or len(group_of(segment, "fittings")) == len(tables.FITTING_FACTORS)

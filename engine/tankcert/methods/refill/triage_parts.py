@@ -1,20 +1,22 @@
-"""A resistance that rests on figures of which only a range is known."""
+"""A resistance that depends on figures of which only a range is known."""
 
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 EASY, LIKELY, HARD = range(3)
-"""A figure's ends, by what they do to the flow: a wide bore is easy, and a long pipe is hard."""
+"""The positions in a figure's `ends`, named by their effect on the flow: a wide bore is easy, a long pipe is hard."""
 
 
 class UnknownFigure(NamedTuple):
-    """What a surveyor would have to find out."""
+    """A figure that a surveyor would have to find out: its field, and its name for people."""
 
     field: str
     title: str
 
 
 class RangedFigure(NamedTuple):
+    """A figure's easy, likely and hard values. If it is unknown, `gap` names it and `assumed` describes the range."""
+
     ends: tuple[float, float, float]
     gap: UnknownFigure | None = None
     assumed: str = ""
@@ -25,7 +27,7 @@ def exactly(value: float) -> RangedFigure:
 
 
 class RangedResistance:
-    """K at the reference bore. `formula` must not fall as any one figure goes from easy to hard."""
+    """The range of a K at the reference bore. `formula` must not fall as any figure goes from easy to hard."""
 
     __slots__ = ("ends", "figures", "formula")
 
@@ -34,18 +36,18 @@ class RangedResistance:
         self.ends = [formula(*values) for values in zip(*[figure.ends for figure in figures], strict=True)]
 
     def moved(self, gap: UnknownFigure, end: int) -> float:
-        """How K changes when this gap alone leaves its likely figure."""
+        """Return the change in K when this unknown figure alone goes from its likely value to `end`."""
         values = [figure.ends[end if figure.gap == gap else LIKELY] for figure in self.figures]
         return self.formula(*values) - self.ends[LIKELY]
 
 
 def total(parts: Iterable[RangedResistance]) -> list[float]:
-    """At the easy, likely and hard ends."""
+    """Return the sum of the resistances at the easy, the likely and the hard end."""
     return [sum(each) for each in zip(*[part.ends for part in parts], strict=True)]
 
 
 def swings(parts: Iterable[RangedResistance]) -> dict[UnknownFigure, tuple[float, float]]:
-    """For each gap, how the total changes at its easy end and at its hard end."""
+    """Return, for each unknown figure, the change in the total at its easy end and at its hard end."""
     found: dict[UnknownFigure, tuple[float, float]] = {}
     for part in parts:
         for gap in dict.fromkeys(figure.gap for figure in part.figures):

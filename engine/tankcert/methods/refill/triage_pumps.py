@@ -28,7 +28,10 @@ class Delivery(NamedTuple):
     truck_k: float
 
     def flow(self, k_relief: float, k_fill: float, heads: Relief) -> float:
-        """As `Filling.peak_flow`. `k_fill` holds the orifice, and the line at its share of the flow."""
+        """Return the flow as `Filling.peak_flow` does.
+
+        `k_fill` includes the orifice, and the line at its flow share.
+        """
         static = heads.pump_head - heads.relief_head - self.supply
         k = self.truck_k + k_fill + k_relief / RELIEF_DERATING**2
         return self.curve.balance(static, pressure_loss(1.0, k, heads.tank.density))
@@ -48,16 +51,17 @@ class PumpRange:
     """The pump's name and last flow, if its curve ends while it is still rising."""
 
     def peak(self, end: int, k_relief: float, k_fill: float, heads: Relief) -> float:
+        """Return the peak pressure in Pa gauge at the `LOW`, `MIDDLE` or `HIGH` end."""
         flow = (min if end == LOW else max)([each.flow(k_relief, k_fill, heads) for each in self.deliveries[end]])
         return max(pressure_loss(flow / RELIEF_DERATING, k_relief, heads.tank.density) - heads.relief_head, 0.0)
 
     def reach(self, end: int, heads: Relief) -> float:
-        """Return what it puts on the top of the tank when nothing flows."""
+        """Return the pressure in Pa gauge that the pump puts on the top of the tank when nothing flows."""
         pressures = [each.curve.rise(0.0) + each.supply for each in self.deliveries[end]]
         return max((min if end == LOW else max)(pressures) - heads.pump_head, 0.0)
 
     def outruns_its_curve(self, k_relief: float, k_fill: float, heads: Relief) -> bool:
-        """A curve that ends while it is still rising bounds nothing past its end."""
+        """Return whether the flow may pass the end of a curve that is still rising, and so has no bound."""
         flows = (each.flow(k_relief, k_fill, heads) for each in self.deliveries[HIGH])
         return self.rising_end is not None and max(flows) > self.rising_end[1]
 
@@ -70,23 +74,23 @@ class StrongestPump(NamedTuple):
 
 
 class PumpRanges:
-    """Gives each tank the ranges of its pumps. `fleet` are the pump records of the run, by their ids."""
+    """The source of the ranges of each tank's pumps. `fleet` has the pump records of the run, by their ids."""
 
     def __init__(self, ranges: TriageRanges, fleet: dict[str, PartialRecord]) -> None:
         self._ranges = ranges
         self._strongest = {product: _strongest_of(ranges, fleet.values(), product) for product in tables.DENSITIES}
         self._fleet = fleet
-        self._found: dict[tuple[str | None, str], PumpRange] = {}
+        self._cache: dict[tuple[str | None, str], PumpRange] = {}
         """By name and product, since one pump serves thousands of tanks."""
 
     def of_tank(self, known: PartialRecord, linked: LinkedRecords) -> list[PumpRange]:
         """Return a range for each pump that the tank names, and one for any that it leaves unknown."""
         product, names = known.data["product"], known.data.get("pumps") or [None]
         for name in names:
-            if (name, product) not in self._found:
+            if (name, product) not in self._cache:
                 found = self._named(name, product, linked.get(("pump", name))) if name else self._unnamed(product)
-                self._found[name, product] = found
-        return [self._found[name, product] for name in names]
+                self._cache[name, product] = found
+        return [self._cache[name, product] for name in names]
 
     def _unnamed(self, product: str) -> PumpRange:
         """Return the range of a pump that a tank's record does not name."""
@@ -98,7 +102,7 @@ class PumpRanges:
             return PumpRange((low, likely, high), False, any(pump.uses_typical for pump in each), assumed, rising_end)
         (typical,), (rise, supply) = _typical(product).deliveries[MIDDLE], self._strongest[product]
         high = (typical, Delivery(flat(rise), supply, self._ranges["truck_k"].least))
-        assumed = (_up_to(rise), self._ranges["supply_pressure"].text, self._ranges["truck_k"].text)
+        assumed = (_describe_ceiling(rise), self._ranges["supply_pressure"].text, self._ranges["truck_k"].text)
         return PumpRange(((typical,), (typical,), high), is_known=False, uses_typical=True, assumed=assumed)
 
     def _named(self, name: str, product: str, record: PartialRecord | None) -> PumpRange:
@@ -118,7 +122,7 @@ class PumpRanges:
             tuple(Delivery(curve, supplies[end], resistances[HIGH - end]) for curve in curves[end])
             for end in (LOW, MIDDLE, HIGH)
         )
-        assumed = tuple(filter(None, ("" if is_whole else _up_to(ceiling), supply_text, truck_text)))
+        assumed = tuple(filter(None, ("" if is_whole else _describe_ceiling(ceiling), supply_text, truck_text)))
         is_rising = len(points) > 1 and points[-1][1] > points[-2][1]
         uses_typical = len(points) < 2 and not any(_other_curves(record, product))
         return PumpRange(
@@ -167,7 +171,7 @@ def is_beyond(ranges: TriageRanges, record: PartialRecord) -> bool:
     )
 
 
-def _up_to(rise: float) -> str:
+def _describe_ceiling(rise: float) -> str:
     return f"a pump with up to {display.number(rise / BAR, 3)} bar of rise"
 
 

@@ -33,10 +33,10 @@ class TriageRanges:
         return self.by_name[name]
 
 
-_OF_PUMPS = ("highest_pump_rise", "pump_hump", "fleet_pumps")
+_PUMP_KEYS = ("highest_pump_rise", "pump_hump", "fleet_pumps")
 
 # Each range's words, its dimension, and whether it may start at zero.
-_KNOWN = {
+_RANGE_KINDS = {
     "relief_pipe": ("relief pipe size", "length", False),
     "fill_pipe": ("fill pipe size", "length", False),
     "relief_length": ("relief pipe length", "length", True),
@@ -67,12 +67,12 @@ _KNOWN = {
 
 
 def read_ranges(written: Mapping[str, Any]) -> TriageRanges:
-    """Raises ValueError, with words for the user."""
+    """Read the ranges. Raise `ValueError`, with a message for the user, if one cannot be used."""
     names = written["fleet_pumps"]
     if not (isinstance(names, list) and all(isinstance(name, str | int) for name in names)):
         raise ValueError("fleet_pumps takes a list of pumps, such as [P1, P2]")
     return TriageRanges(
-        {name: _range(name, figures) for name, figures in written.items() if name not in _OF_PUMPS},
+        {name: _range(name, figures) for name, figures in written.items() if name not in _PUMP_KEYS},
         _figure("highest_pump_rise", written, "pressure_difference", "45 bar"),
         _figure("pump_hump", written, "percent", "10 %") / 100,
         tuple(map(str, names)),
@@ -87,9 +87,9 @@ def _figure(name: str, written: Mapping[str, Any], dimension: str, example: str)
 
 
 def _range(name: str, written: Any) -> TriageRange:
-    if name not in _KNOWN:
-        raise ValueError(f"{quoted(name)} is not a range{suggestion(str(name), [*_KNOWN, *_OF_PUMPS])}")
-    words, dimension, from_zero = _KNOWN[name]
+    if name not in _RANGE_KINDS:
+        raise ValueError(f"{quoted(name)} is not a range{suggestion(str(name), [*_RANGE_KINDS, *_PUMP_KEYS])}")
+    words, dimension, from_zero = _RANGE_KINDS[name]
     try:
         least, likely, most = (to_si(each, dimension) if dimension else float(each) for each in written)
     except (ValueError, TypeError, KeyError, AttributeError):

@@ -13,33 +13,33 @@ from tankcert.methods.refill.facts import LITRE_PER_MINUTE, RefillCalculation
 from tankcert.methods.refill.warm_liquid import WarmFilling
 
 
-def tolerance(worked: MethodResult[RefillCalculation]) -> Tolerance | None:
+def tolerance(result: MethodResult[RefillCalculation]) -> Tolerance | None:
     """Return the warmest liquid that the tank tolerates with all its pumps. A shut-off device needs no such limit."""
-    known: Any = worked.judged.known
+    known: Any = result.judged.known
     if "warmest_liquid_barg" not in known or known.get("shutoff_counts"):
         return None
     return Tolerance(known["warmest_liquid_barg"], 100 * known["least_saturation_limit_barg"] / known["mawp_barg"])
 
 
-def answer(worked: MethodResult[RefillCalculation], findings: Sequence[Finding]) -> tuple[str, str]:
-    """Say how far the stated liquid takes the tank past its limit, and what to fit."""
-    known: Any = worked.judged.known
+def answer(result: MethodResult[RefillCalculation], findings: Sequence[Finding]) -> tuple[str, str]:
+    """Return how far the stated liquid takes the tank past its limit, and what to fit."""
+    known: Any = result.judged.known
     peak, limit = display.pair(max(finding.actual or 0.0 for finding in findings), known["upl_barg"], 3)
     stated = display.number(known["saturation_pressure_barg"], 3)
     wrong = f"With liquid saturated at {stated} barg, it may reach {peak} barg; the limit is {limit}."
-    cover = _cover(worked.calculation.fillings, known["saturation_pressure_barg"] * BAR)
+    cover = _describe_protection(result.calculation.fillings, known["saturation_pressure_barg"] * BAR)
     return wrong, f"Fit {cover}, or have a two-phase analysis approved."
 
 
-def notes(worked: MethodResult[RefillCalculation]) -> list[str]:
+def notes(result: MethodResult[RefillCalculation]) -> list[str]:
     """Offer the protection that covers the warmest liquid that the tank can hold, if that was not assessed."""
-    found = worked.calculation
-    if found.relief is None or not _has_warm_liquid_not_assessed(worked.assessment):
+    found = result.calculation
+    if found.relief is None or not _has_warm_liquid_not_assessed(result.assessment):
         return []
     mawp = found.relief.tank.mawp
     return [
         f"To cover liquid saturated at up to the MAWP of {display.number(mawp / BAR, 3)} barg, fit "
-        f"{_cover(found.fillings, mawp)}. Then give that saturation pressure in the record. "
+        f"{_describe_protection(found.fillings, mawp)}. Then give that saturation pressure in the record. "
         "If the liquid is known to be colder, its own saturation pressure may be enough."
     ]
 
@@ -66,7 +66,8 @@ def device_name(upl_barg: float) -> str:
     return f"an automatic shut-off device that closes at {display.round_down(upl_barg, 1):g} barg or less"
 
 
-def _cover(fillings: Sequence[Filling], saturation: float) -> str:
+def _describe_protection(fillings: Sequence[Filling], saturation: float) -> str:
+    """Return, in words, the protection that covers liquid of this saturation pressure."""
     device = device_name(fillings[0].relief.upl / BAR)
     if not (orifice := covering_orifice(fillings, saturation)):
         return device

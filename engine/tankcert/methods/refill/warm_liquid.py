@@ -36,7 +36,7 @@ class WarmFilling:
 
     @cached_property
     def flow_at_upl(self) -> float:
-        """The pump's flow, through the fitted orifice, into a tank that stands at the UPL."""
+        """The pump's flow, through the fitted orifice, into a tank that is at the UPL."""
         filling = self.filling
         return filling.curve.balance(self._rise_to_hold(filling.relief.upl), filling.steepness(filling.k_fitted))
 

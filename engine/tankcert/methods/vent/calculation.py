@@ -22,20 +22,25 @@ from tankcert.records.paths import Field
 
 @dataclass(frozen=True, slots=True)
 class ValveCase:
+    """The results for one valve, at one setting of its tank, with one cargo."""
+
     setting: Setting
     valve: str
     cargo: str
     flows: TankFlows | OutsideRange
     inlet: InletLosses | None
     code: Solved
+    """The discharge at Code two-phase flow (2.9), or the reason why it was not solved."""
     all_solved: tuple[Solved, ...]
     """At Code flow, every mix of the other tanks' settings that was solved. `code` is the worst of them."""
     rated: Solved
+    """The discharge at rated two-phase flow (2.10), or the reason why it was not solved."""
     closed: ClosedValveTest | Unsolved | None
+    """The test of 2.10 with this valve closed. Only an unbalanced valve has it."""
     envelope: Solved | None = None
-    """Bounds every mix of the other tanks' settings, where they are too many to solve."""
+    """A bound for every mix of the other tanks' settings, where they are too many to solve."""
     worst_mix: WorstMix | None = None
-    """With other cargoes in the other tanks. Only the tank's worst cargo has it."""
+    """The result with other cargoes in the other tanks. Only the case of the tank's worst cargo has it."""
     vapour: VapourPath | Unsolved | None = None
     """The discharge at Code vapour flow. Only carbon dioxide has it."""
 
@@ -49,7 +54,7 @@ class ValveCase:
 
     @property
     def carried(self) -> bool:
-        """False for a cargo that only another tank on the same mast carries."""
+        """Whether this tank may carry the cargo. If not, only another tank on the same mast does."""
         return self.cargo in self.setting.cargoes
 
     @property
@@ -62,14 +67,16 @@ FUEL_TERMS = {"cargo": "fuel", "cargoes": "fuels"}
 
 @dataclass(frozen=True, slots=True)
 class VentCalculation:
+    """The results for a whole vent system."""
+
     system: VentSystem
     capacities: Mapping[Setting, Mapping[str, float | None]]
-    """Each cargo's own Q_GCC."""
+    """The Code capacity Q_GCC for each cargo at each setting, in m³/s of standard air."""
     cases: tuple[ValveCase, ...]
     integrated: bool = False
     """Every case is judged by the procedure of 1.6 too."""
     contents: str = "cargo"
-    """What documents call that which the tanks hold."""
+    """The word for what the tanks hold: "cargo" or "fuel"."""
     inerting_flow: float | None = None
     """In normal m³/s of air. 0 if the inerting system cannot exceed MARVS, and None if the record does not say."""
 
@@ -78,10 +85,11 @@ class VentCalculation:
         return FUEL_TERMS if self.contents == "fuel" else {}
 
     def worded(self, key: Mapping[str, str]) -> dict[str, str]:
-        """A case's key as it is printed."""
+        """Return a case's key as it is printed, with "fuel" for "cargo" where that applies."""
         return {self.contents if noun == "cargo" else noun: name for noun, name in key.items()}
 
     def governing(self, setting: Setting) -> tuple[str, float] | None:
+        """Return the cargo with the highest Code capacity at this setting, and that capacity."""
         return _governing(self.capacities[setting])
 
 
@@ -91,7 +99,10 @@ def _governing(capacities: Mapping[str, float | None]) -> tuple[str, float] | No
 
 
 def lacking_inputs(setting: Setting, *, orifices: bool) -> Reason:
-    """The sentences that say what is missing for the tank's vapour flows, or for its two-phase flows too."""
+    """Return what the record lacks for the tank's vapour flows, or "" if it lacks nothing.
+
+    With `orifices`, what the two-phase flows need is included.
+    """
     needs = [
         (f"surface_area, or the dimensions, of tank {setting.tank}", "tanks.surface_area", setting.surface_area),
         (f"fire_factor, or the location, of tank {setting.tank}", "tanks.fire_factor", setting.fire_factor),
@@ -106,11 +117,12 @@ def lacking_inputs(setting: Setting, *, orifices: bool) -> Reason:
 
 
 def by_setting(setting: Setting, field: str) -> str:
-    """Where a valve's figure belongs: with the tank's settings if it has any."""
+    """Return the field in which a valve's figure belongs, which is in the tank's settings if it has any."""
     return f"tanks.settings.{field}" if setting.name else f"valves.{field}"
 
 
 def calculate(system: VentSystem, *, integrated: bool = False) -> VentCalculation:
+    """Calculate every case of a vent system. With `integrated`, the procedure of 1.6 also ranks the mixes."""
     return _Calculator(system).run(integrated)
 
 
@@ -191,7 +203,10 @@ class _Calculator:
         return Release(setting.marvs, cargo in setting.cargoes, valves, streams(rated=False), streams(rated=True))
 
     def _on_mast(self, mast: Mast, cargo: str) -> dict[tuple[str, Setting], WorstBackPressures]:
-        """Every tank on a mast is taken to hold the cargo if one of them may, and all its valves discharge."""
+        """Return the worst back pressures with one cargo on a mast, by valve and setting.
+
+        Every tank on the mast is taken to hold the cargo if one of them may, and all the valves discharge.
+        """
         system = self.system
         tanks = self._tanks_on(mast)
         if not any(cargo in setting.cargoes for settings in tanks for setting in settings):
@@ -245,7 +260,7 @@ class _Calculator:
 def _with_other_masts(
     test: ClosedValveTest, own: Setting, rated: Mapping[tuple[str, Setting], Solved]
 ) -> ClosedValveTest | Unsolved:
-    """In procedure 2.10 the valves on the other masts discharge too."""
+    """Add the valves on the other masts to a closed-valve test, since they discharge too in procedure 2.10."""
     highest = 0.0
     for (valve, setting), solved in rated.items():
         if setting.tank == own.tank and setting is not own:

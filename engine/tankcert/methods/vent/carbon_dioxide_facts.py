@@ -13,7 +13,7 @@ from tankcert.methods.vent.model import ReliefValve, Setting, VentSystem
 from tankcert.methods.vent.network import Mast
 from tankcert.records.entry import Data
 
-Stated = dict[str, Value | None]
+Facts = dict[str, Value | None]
 
 
 def _carries(setting: Setting, system: VentSystem) -> bool:
@@ -42,7 +42,8 @@ def _barg(written: str | None) -> float | None:
     return scaled(optional_si(written, "gauge_pressure", equations.ATMOSPHERE), BAR)
 
 
-def ship_facts(found: VentCalculation) -> Stated:
+def ship_facts(found: VentCalculation) -> Facts:
+    """Return the facts on carbon dioxide for the whole ship."""
     system = found.system
     if not any(map(carbon_dioxide.is_carbon_dioxide, system.cargoes.values())):
         return {}
@@ -53,7 +54,8 @@ def ship_facts(found: VentCalculation) -> Stated:
     }
 
 
-def loading_facts(setting: Setting, cargo: str, system: VentSystem) -> Stated:
+def loading_facts(setting: Setting, cargo: str, system: VentSystem) -> Facts:
+    """Return the facts on whether a cargo is carbon dioxide, or may share a mast with it."""
     if carbon_dioxide.is_carbon_dioxide(system.cargoes[cargo]):
         return {"is_carbon_dioxide": True}
     is_on_board = any(map(carbon_dioxide.is_carbon_dioxide, system.cargoes.values()))
@@ -68,7 +70,7 @@ def tank_subjects(setting: Setting, system: VentSystem, ship: Data, index: int) 
     pure = (carbon_dioxide.pure_triple_pressure() - equations.ATMOSPHERE) / BAR
     stated = _barg(ship.get("cargo_triple_point"))
     lowest = min((setting.marvs, *(valve.set_pressure or setting.marvs for valve in setting.valves)))
-    facts: Stated = {
+    facts: Facts = {
         "triple_point_barg": max(pure, stated or pure),
         "triple_point_stated": stated is not None,
         "pure_carbon_dioxide": all(map(carbon_dioxide.has_known_triple_point, fluids)),
@@ -84,7 +86,8 @@ def tank_subjects(setting: Setting, system: VentSystem, ship: Data, index: int) 
     return subjects
 
 
-def exit_facts(mast: Mast, system: VentSystem) -> Stated:
+def exit_facts(mast: Mast, system: VentSystem) -> Facts:
+    """Return the facts on the exit of a mast through which carbon dioxide may flow."""
     settings = _settings_on(mast, system)
     if not any(_carries(setting, system) for setting in settings):
         return {}
@@ -98,14 +101,14 @@ def exit_facts(mast: Mast, system: VentSystem) -> Stated:
 
 
 def is_left_to_review(case: ValveCase) -> bool:
-    """Say whether the record gives all that the two-phase back pressure needs, but the liquid freezes in the vent."""
+    """Return whether the two-phase back pressure has all its inputs, but the liquid freezes in the vent."""
     has_flows = isinstance(case.flows, TankFlows) and bool(case.flows.two_phase)
     return case.vapour is not None and has_flows and isinstance(case.code, OutsideRange)
 
 
-def case_facts(case: ValveCase, valve: ReliefValve) -> tuple[Stated, dict[str, Reason]]:
-    """Return the facts, and the reason for each that is missing."""
-    facts: Stated = {}
+def case_facts(case: ValveCase, valve: ReliefValve) -> tuple[Facts, dict[str, Reason]]:
+    """Return a case's facts on carbon dioxide, and the reason for each that is missing."""
+    facts: Facts = {}
     if is_left_to_review(case):
         facts |= {"two_phase_left_to_review": True, "vent_line_outside_method": False}
     if case.vapour is None or isinstance(case.vapour, OutsideRange):

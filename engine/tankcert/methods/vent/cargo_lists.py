@@ -21,13 +21,14 @@ def _cargo_lists(data: Data) -> Iterator[tuple[FieldPath, Data]]:
 
 
 def listed_cargoes(data: Data) -> Iterator[Reference]:
+    """Yield each name on the cargo lists of the ship, its tanks and their settings."""
     for path, holder in _cargo_lists(data):
         for i, name in numbered_items(holder, "cargoes"):
             yield Reference("cargo", name, (*path, "cargoes", i))
 
 
 def references(data: Data) -> Iterator[Reference]:
-    """A name refers to its standard spelling or its isomers too, as any may have a cargo record of its own."""
+    """Yield each listed cargo, and also its standard spelling or its isomers, as any may have a cargo record."""
     for listed in listed_cargoes(data):
         yield listed
         covered = covered_products(listed.id)
@@ -36,12 +37,16 @@ def references(data: Data) -> Iterator[Reference]:
 
 
 def refusal(name: str, known: Iterable[str]) -> str:
+    """Return the error message for a cargo name that is not known."""
     hint = spelling_hint(name, known) or "; give its name in the IGC Code's chapter 19, or a cargo record of this name"
     return f"{quoted(name)} is neither a known cargo nor a cargo record{hint}"
 
 
 def listed_fluids(name: str, linked: Linked, assumptions: list[str]) -> list[Fluid]:
-    """A name that covers several cargoes is judged for each, unless a record of that very name says what it is."""
+    """Return the fluids that a name on a cargo list means.
+
+    A name that covers several cargoes gives each of them, unless a cargo record has exactly that name.
+    """
     covered, own = covered_products(name), linked.get(("cargo", name))
     if own and (len(covered) < 2 or covered_products(own["id"]) == covered):
         return _fluids(name, linked, assumptions)
@@ -60,19 +65,19 @@ def _fluids(name: str, linked: Linked, assumptions: list[str]) -> list[Fluid]:
 
 
 def cargo_keys(name: str) -> set[str]:
-    """Of all the cargoes that a name covers."""
+    """Return the keys of all the cargoes that a name covers."""
     return {cargo_key(name), *map(cargo_key, covered_products(name))}
 
 
 def without_cargo(names: Iterable[str], cargo: str) -> list[str]:
-    """A cargo list without one cargo. A name that covers it with its isomers gives way to theirs."""
-    gone, kept = cargo_keys(cargo), []
+    """Return a cargo list without one cargo. A name that also covers its isomers is replaced by their names."""
+    removed, remaining = cargo_keys(cargo), []
     for name in names:
-        if not cargo_keys(name) & gone:
-            kept.append(name)
+        if not cargo_keys(name) & removed:
+            remaining.append(name)
         else:
-            kept += [isomer for isomer in covered_products(name) if cargo_key(isomer) not in gone]
-    return list(dict.fromkeys(kept))
+            remaining += [isomer for isomer in covered_products(name) if cargo_key(isomer) not in removed]
+    return list(dict.fromkeys(remaining))
 
 
 def list_paths(ship: Data) -> list[FieldPath]:
@@ -81,12 +86,14 @@ def list_paths(ship: Data) -> list[FieldPath]:
 
 
 def repeats(path: FieldPath, names: Sequence[str]) -> Iterator[Problem]:
+    """Yield a problem for each name that occurs earlier in the list at `path`."""
     for i, name in enumerate(names):
         if name in names[:i]:
             yield Problem((*path, i), f"{quoted(name)} is given twice")
 
 
 def check_cargo_lists(ship: Data) -> Iterator[Problem]:
+    """Yield a problem for a tank without cargo, a cargo that no tank carries, or a misplaced temperature."""
     tanks = numbered_items(ship, "tanks")
     for i, tank in tanks:
         if not all(_lists_in_force(tank, ship)):
@@ -98,13 +105,13 @@ def check_cargo_lists(ship: Data) -> Iterator[Problem]:
 
 
 def _lists_in_force(tank: Data, ship: Data) -> list[list[str]]:
-    """At each of the tank's settings: the setting's own list, else the tank's, else the ship's."""
+    """Return the cargo list at each of the tank's settings: the setting's own, else the tank's, else the ship's."""
     tank_list = tank.get("cargoes", ship.get("cargoes", []))
     return [setting.get("cargoes", tank_list) for setting in tank.get("settings", [{}])]
 
 
 def _never_assessed(path: FieldPath, holder: Data, tanks: list[Data], ship: Data) -> Iterator[Problem]:
-    """The cargoes on the holder's list that none of these tanks carries at any setting."""
+    """Yield a problem for each cargo on the holder's list that none of these tanks carries at any setting."""
     assessed: set[str] = set()
     for tank in tanks:
         for names in _lists_in_force(tank, ship):

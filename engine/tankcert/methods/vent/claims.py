@@ -1,4 +1,4 @@
-"""The ship and the masts that a record describes, so that two records of one ship can be held against each other."""
+"""The ship and the masts that a record describes, so that two records of one ship can be compared."""
 
 import re
 from collections.abc import Iterator
@@ -16,7 +16,7 @@ _PUNCTUATION = r"[\W_]"
 def of_ship(data: Data) -> Iterator[Claim]:
     """Yield a claim for the ship with this IMO number, and one for each of its masts.
 
-    A ship may have a record for each mast. But the tanks on one mast burden each other, so they share a record.
+    A ship may have a record for each mast. But the tanks on one mast affect each other, so they share a record.
     """
     ship = group_of(data, "ship")
     number = re.sub(r"\D", "", str(ship.get("imo_number", ""))).lstrip("0")

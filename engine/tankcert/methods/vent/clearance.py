@@ -1,4 +1,4 @@
-"""How far a valve's inlet stands above the liquid under list and trim (1.1; Annex 1, 8.2.17)."""
+"""How far a valve's inlet is above the liquid under list and trim (1.1; Annex 1, 8.2.17)."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -22,6 +22,8 @@ TRIM_SLOPE = 0.015
 
 
 class Attitude(NamedTuple):
+    """One of the four combinations of list and trim."""
+
     to_starboard: bool
     by_the_head: bool
 
@@ -47,10 +49,10 @@ class Outlet:
 
     shape: Shape
     position: Vector
-    """From the tank's centre."""
+    """The offset in m from the tank's centre."""
     filling_share: float
     liquid_crosses: bool | None = None
-    """From one lobe of a bilobe to the other. None if the record does not say."""
+    """Whether liquid can cross from one lobe of a bilobe to the other. None if the record does not say."""
 
 
 class TiltedOutlet(NamedTuple):
@@ -69,7 +71,10 @@ class TiltedOutlet(NamedTuple):
 
 
 def _seen_from(lobe: str, up: Vector) -> Vector:
-    """The tank is symmetric fore and aft, and the port lobe mirrors the starboard one, so few levels differ."""
+    """Return `up`, mirrored so that attitudes with the same liquid level share one cached result.
+
+    The tank is symmetric fore and aft, and the port lobe mirrors the starboard one.
+    """
     across = {"starboard": up.y, "port": -up.y, "": abs(up.y)}[lobe]
     return Vector(abs(up.x), across, up.z)
 
@@ -94,11 +99,15 @@ def _level(shape: Shape, up: Vector, share: float, in_one_lobe: bool) -> float:
 
 
 def liquid_height(shape: Shape, attitude: Attitude, share: float, lobe: str = "") -> float:
+    """Return the height of the liquid above the tank's centre, when it fills `share` of the tank or of one lobe."""
     return _level(shape, _seen_from(lobe, attitude.up), share, bool(lobe))
 
 
 def _lobes(outlet: Outlet) -> Iterator[str]:
-    """The bodies of liquid that may reach the inlet. On the centreline, that of either lobe may."""
+    """Yield the lobes whose liquid may reach the inlet, with "" for one surface over the whole tank.
+
+    On the centreline, the liquid of either lobe may reach it.
+    """
     is_bilobe = outlet.shape.lobe_spacing > 0
     if not is_bilobe or outlet.liquid_crosses is not False:
         yield ""
@@ -111,6 +120,7 @@ def _lobes(outlet: Outlet) -> Iterator[str]:
 
 @lru_cache(maxsize=1024)
 def tilted(outlet: Outlet) -> tuple[TiltedOutlet, ...]:
+    """Return the outlet in every attitude, for each body of liquid that may reach it."""
     found = []
     for lobe, attitude in product(_lobes(outlet), ATTITUDES):
         height = outlet.position.along(attitude.up)
@@ -121,10 +131,11 @@ def tilted(outlet: Outlet) -> tuple[TiltedOutlet, ...]:
 
 
 def worst(outlet: Outlet) -> TiltedOutlet:
+    """Return the outlet in the attitude that leaves the least clearance."""
     return min(tilted(outlet), key=lambda each: each.clearance)
 
 
 def highest_filling_limit(outlet: Outlet) -> float:
-    """In percent, to the hundredth under the filling at which the liquid touches the inlet."""
+    """Return the highest filling in percent, to the hundredth, at which the liquid stays below the inlet."""
     touching = 100 * min(each.share_under_inlet for each in tilted(outlet))
     return 100.0 if touching > 100 - 1e-9 else max(int(100 * touching - 1e-6), 0) / 100

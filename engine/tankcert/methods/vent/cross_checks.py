@@ -1,4 +1,4 @@
-"""The facts by which one figure of a ship's record is held against another. `rules/vent/doubts.yaml` judges them."""
+"""The facts by which one figure of a ship's record is compared with another. `rules/vent/doubts.yaml` judges them."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -35,7 +35,7 @@ _SLENDEREST_TANK = 6
 
 
 def tank_check(setting: Setting, tank: Data, index: int) -> Subject:
-    """Return the facts that hold a tank's figures against each other. `setting` is the one with the highest MARVS."""
+    """Return the facts that compare a tank's figures with each other. `setting` is the one with the highest MARVS."""
     diameter, volume = optional_si(tank.get("diameter"), "length"), optional_si(tank.get("volume"), "volume")
     least_width = volume and (4 * volume / (pi * _SLENDEREST_TANK)) ** (1 / 3)
     shape = exposure.shape_of(tank)
@@ -59,7 +59,10 @@ def tank_check(setting: Setting, tank: Data, index: int) -> Subject:
 
 
 def valve_origin(data: Data, name: str, setting: Setting) -> Origin:
-    """A valve's figure for a setting may stand in its own entry for that setting, on the valve, or with the tank."""
+    """Return where a valve's figures for a setting are in the record.
+
+    Each may be in the valve's own entry for that setting, on the valve, or in the tank's setting.
+    """
     index, valve = next(entry for entry in enumerate(data["valves"]) if entry[1]["id"] == name)
     tank_index, tank = next(entry for entry in enumerate(data["tanks"]) if entry[1]["id"] == setting.tank)
     holders: list[tuple[FieldPath, Data]] = []
@@ -75,7 +78,10 @@ def valve_origin(data: Data, name: str, setting: Setting) -> Origin:
 
 
 def overridden_figure(data: Data, name: str, setting: Setting) -> str | None:
-    """A figure of the tank's setting that no valve takes, because each has its own, and this valve's differs."""
+    """Return the name of a figure of the tank's setting that this valve contradicts, if no valve uses it.
+
+    No valve uses it when each has a figure of its own.
+    """
     tank = next(tank for tank in data["tanks"] if tank["id"] == setting.tank)
     stated = next((each for each in tank.get("settings", ()) if setting_name(each) == setting.name), None)
     if stated is None:
@@ -91,7 +97,7 @@ def overridden_figure(data: Data, name: str, setting: Setting) -> str | None:
 
 
 def names_a_source(text: str) -> bool:
-    """A dash, "yes" or "to follow" fills the cell, but names nothing."""
+    """Return whether a text names a source. A dash, "yes" or "to follow" does not."""
     words = " ".join(re.findall(r"[^\W_]+", text)).lower()
     return len(words) > 2 and not says_none(text) and not _NO_SOURCE.search(words)
 
@@ -101,6 +107,7 @@ def is_us_flag(flag: str) -> bool:
 
 
 def section_checks(system: VentSystem, data: Data) -> Iterator[Subject]:
+    """Yield the facts that compare each section with its neighbours and with the valves that it serves."""
     network = system.network
     orifices = {v.id: v.orifice_area for settings in system.tanks.values() for v in settings[0].valves}
     inlets = dict.fromkeys(section for path in network.inlets.values() for section in path)
@@ -138,7 +145,10 @@ def _bore_of_area(area: float) -> float | None:
 
 
 def _states_end(pipe: Data, kinds: tuple[str, ...]) -> bool:
-    """One is counted, each kind has a zero, the pipe has no fittings at all, or its loss is given as a figure."""
+    """Return whether a pipe states the loss at its inlet or exit, whose fittings are `kinds`.
+
+    It does if one is counted, each kind has a zero, the pipe has no fittings at all, or its loss is given as a figure.
+    """
     counts = group_of(pipe, "fittings")
     is_counted = any(counts.get(kind) for kind in kinds) or all(kind in counts for kind in kinds)
     return is_counted or pipe.get("fittings") == "none" or bool(pipe.get("extra_k"))
@@ -177,6 +187,7 @@ def _section_origin(section: Section, written: list[Data]) -> Origin:
 
 
 def cargo_checks(system: VentSystem, records: Mapping[tuple[str, str], Data]) -> Iterator[Subject]:
+    """Yield the facts on each cargo record that the ship uses."""
     marvs = max((settings[0].marvs for settings in system.tanks.values()), default=0.0)
     for record in {record["id"]: record for record in records.values()}.values():
         if fluid := system.cargoes.get(record["id"]):
@@ -187,7 +198,7 @@ def cargo_checks(system: VentSystem, records: Mapping[tuple[str, str], Data]) ->
 
 
 def _against_shipped(fluid: Fluid, pressure: float) -> float | None:
-    """The Code capacity by a cargo record, as a share of that by the shipped table whose name it has."""
+    """Return the Code capacity by a cargo record, in percent of that by the shipped table of the same name."""
     shipped = product_name(fluid.name)
     if shipped is None:
         return None

@@ -1,4 +1,4 @@
-"""The defaults that stood in for a ship's figures, each with the ends of its plausible range."""
+"""The defaults that were used for a ship's figures, each with the ends of its plausible range."""
 
 from collections.abc import Iterator
 
@@ -19,36 +19,43 @@ _BACK_PRESSURE_LIMITS = {"balanced": 30.0, "pilot": 50.0}
 """Clause 1.4, in percent of MARVS. They count where the maker's limit is not recorded."""
 
 
-def defaults_of(worked: MethodResult[VentCalculation]) -> Iterator[Default]:
-    data, system = worked.record, worked.calculation.system
-    yield from _of_tanks(data, system)
-    yield from _of_valves(data)
+def defaults_of(result: MethodResult[VentCalculation]) -> Iterator[Default]:
+    """Yield the defaults that the calculation of a ship used."""
+    data, system = result.record, result.calculation.system
+    yield from _tank_defaults(data, system)
+    yield from _valve_defaults(data)
     for pipe in pipes_without_heated_area(system, data):
         row, area = data["pipes"][pipe.index], pipe.heated_area
         if area:
-            label, largest = f"Pipe {row['from']} to {row['to']}, heated area", area * _most_share("heated_area")
+            label, largest = (
+                f"Pipe {row['from']} to {row['to']}, heated area",
+                area * _highest_plausible_factor("heated_area"),
+            )
             yield Default("", ("pipes", pipe.index, "heated_area"), label, area, "m2", (largest,))
-    yield from _of_cargo_temperature(worked.judged)
+    yield from _cargo_temperature_default(result.judged)
 
 
-def _most_share(name: str) -> float:
+def _highest_plausible_factor(name: str) -> float:
     return to_si(ranges_of(_KIND)[name][-1], "percent") / 100
 
 
-def _of_tanks(data: Data, system: VentSystem) -> Iterator[Default]:
+def _tank_defaults(data: Data, system: VentSystem) -> Iterator[Default]:
     highest_factor = Field.in_any_row(_KIND, "tanks.fire_factor").schema["x-usual"][-1]
     for i, tank in enumerate(data["tanks"]):
         setting, name = system.tanks[tank["id"]][0], f"Tank {tank['id']}"
         area, factor = setting.surface_area, setting.fire_factor
         if "surface_area" not in tank and area:
-            largest = area * _most_share("surface_area")
+            largest = area * _highest_plausible_factor("surface_area")
             yield Default("", ("tanks", i, "surface_area"), f"{name}, surface area", area, "m2", (largest,))
         if "fire_factor" not in tank and factor and factor < highest_factor:
             yield Default("", ("tanks", i, "fire_factor"), f"{name}, fire factor", factor, "", (highest_factor,))
 
 
-def _of_valves(data: Data) -> Iterator[Default]:
-    """A higher K_w gives more two-phase flow, and so more back pressure. No valve has one above its K_d."""
+def _valve_defaults(data: Data) -> Iterator[Default]:
+    """Yield the defaults for each valve's K_w and its maker's limit on back pressure.
+
+    A higher K_w gives more two-phase flow, and so more back pressure. No valve has one above its K_d.
+    """
     lowest, highest = usual_ends(_KIND, "valves.max_back_pressure", "percent", "%")
     least_kw = Field.in_any_row(_KIND, "valves.kw").schema["x-usual"][0]
     for i, valve in enumerate(data.get("valves", ())):
@@ -71,8 +78,11 @@ def _of_valves(data: Data) -> Iterator[Default]:
             )
 
 
-def _of_cargo_temperature(ship: FactNode) -> Iterator[Default]:
-    """The ambient temperature stands in on the type C basis, unless the set pressure gives a lower one."""
+def _cargo_temperature_default(ship: FactNode) -> Iterator[Default]:
+    """Yield the default for the highest cargo temperature, if one was used.
+
+    The type C basis uses the ambient temperature instead, unless the set pressure gives a lower one.
+    """
     loadings = (each.known for each in ship.walk() if each.subject.scope == "loading")
     for known in loadings:
         if known.get("type_c_permitted") and "stated_temperature_c" not in known:

@@ -20,6 +20,8 @@ _KELVINS_SEARCHED = 100
 
 
 class DensestLiquid(NamedTuple):
+    """A cargo at its coldest, with its temperature in K and its density in kg/m³."""
+
     cargo: str
     temperature: float
     density: float
@@ -53,6 +55,7 @@ def _liquids(system: VentSystem, tank: str) -> list[DensestLiquid]:
 
 
 def design_density_facts(system: VentSystem, tank: str, *, is_unknown: bool) -> dict[str, Value | None]:
+    """Return the facts that compare a tank's design density with its densest cargo."""
     facts: dict[str, Value | None] = {"design_density_unknown": is_unknown}
     if design := system.design_densities.get(tank):
         facts["design_density_kg_m3"] = design
@@ -63,7 +66,7 @@ def design_density_facts(system: VentSystem, tank: str, *, is_unknown: bool) -> 
 
 
 def design_density_passage(system: VentSystem) -> Passage:
-    """Work out the cap for each cargo at its coldest, where the cap is lowest. Like tanks are shown once."""
+    """Return the steps for each cargo's cap at its coldest, where the cap is lowest. Like tanks are shown once."""
     tanks_by_case: dict[tuple[float, DensestLiquid], list[str]] = {}
     for tank, design in system.design_densities.items():
         for liquid in _liquids(system, tank):

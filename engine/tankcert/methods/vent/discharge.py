@@ -29,13 +29,13 @@ class Stream(NamedTuple):
     flow: float
     enthalpy: float
     choking_velocity: float
-    """The highest of the tanks that feed it."""
+    """The highest √(p_o·ω/ρ_o), of equation (6), among the tanks that feed it."""
     tank_pressure: float
-    """The highest of the tanks that feed it: no pressure in the pipe can pass it."""
+    """The highest pressure of the tanks that feed it. No pressure in the pipe can exceed it."""
 
 
 def valve_stream(flow: float, state: Saturation) -> Stream:
-    """Saturated liquid, expanded through the valve at constant enthalpy (1.4)."""
+    """Return the stream of saturated liquid that expands through a valve at constant enthalpy (1.4)."""
     return Stream(flow, state.liquid_enthalpy, equations.choking_velocity(state), state.pressure)
 
 
@@ -44,12 +44,14 @@ class Load(NamedTuple):
 
     fluid: FlashingFluid
     stream: Stream
-    """At its inlet."""
+    """The stream at the section's inlet."""
     exit_enthalpy: float
     flux: float
 
 
 class SectionFlow(NamedTuple):
+    """The solved flow in one section, with the pressure and the state at each end."""
+
     flow: float
     flux: float
     choking_pressure: float
@@ -64,10 +66,12 @@ class SectionFlow(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Discharge:
+    """The solved pressures from some valves to the exit of their mast."""
+
     sections: Mapping[Section, SectionFlow]
-    """Those that carry flow, from the valves in question to the exit."""
+    """The sections that carry flow, from the valves in question to the exit."""
     pressures: Mapping[str, float]
-    """At each node, as the inlet pressure of the section that leaves it."""
+    """The pressure at each node, which is the inlet pressure of the section that leaves it."""
     bounds: Mapping[str, float]
     """The highest that the procedure gives at each node with the pipes downstream as they are, or any shorter.
 
@@ -85,7 +89,10 @@ def section_loads(
     sections: Sequence[Section],
     others: Mapping[str, Load],
 ) -> dict[str, Load]:
-    """By each section's start: those of `sections` worked out, the rest from `others`. Valves not given are closed."""
+    """Return each section's load, by its start node.
+
+    Those of `sections` are calculated, and the rest are taken from `others`. A valve that is not in `valves` is closed.
+    """
     loads = dict(others)
     for section in reversed(sections):
         inlet = valves.get(section.start) or _mixed(mast.feeders.get(section.start, ()), loads)
@@ -96,6 +103,7 @@ def section_loads(
 
 
 def _mixed(feeders: Sequence[str], loads: Mapping[str, Load]) -> Stream | None:
+    """Return the stream that the feeders of a junction make together, or None if none carries flow."""
     flow = heat = velocity = pressure = 0.0
     for start in feeders:
         if start in loads:
@@ -112,7 +120,7 @@ def work_upstream(
     with_bounds: bool = False,
     solver: Callable[[Load, float, float], SectionFlow] | None = None,
 ) -> Discharge:
-    """Raises `OutsideRange` where the method does not hold."""
+    """Solve the sections in turn, from the exit upstream. Raise `OutsideRange` where the method is not valid."""
     solve = solver or solve_section
     pressures = {ATMOSPHERE: equations.ATMOSPHERE}
     bounds = dict(pressures)
@@ -134,6 +142,7 @@ def work_upstream(
 
 
 def _highest(section: Section, load: Load, solved: SectionFlow, bound_downstream: float) -> SectionFlow:
+    """Return the solution with the highest inlet pressure, for any pressure downstream up to its bound."""
     highest = solved
     for downstream in (bound_downstream, equations.ATMOSPHERE):
         if max(downstream, solved.choking_pressure) == solved.exit_pressure:
@@ -148,7 +157,10 @@ def _highest(section: Section, load: Load, solved: SectionFlow, bound_downstream
 
 
 def _downstream(section: Section, flux: float, solved: Mapping[str, tuple[Section, SectionFlow]]) -> float:
-    """The pressure after a section. A narrower bore adds its gain in velocity head; a wider recovers nothing (2.7)."""
+    """Return the pressure after a section (2.7).
+
+    A narrower bore after it adds its gain in velocity head. A wider one recovers nothing.
+    """
     if section.end == ATMOSPHERE:
         return equations.ATMOSPHERE
     following, flow = solved[section.end]
@@ -159,7 +171,7 @@ def _downstream(section: Section, flux: float, solved: Mapping[str, tuple[Sectio
 
 @lru_cache(maxsize=8192)
 def solve_section(load: Load, resistance: float, downstream: float) -> SectionFlow:
-    """Solves (5) for the inlet pressure. Kept for reuse, as mirrored branches ask the same question."""
+    """Solve (5) for the inlet pressure. Results are cached, since mirrored branches have the same inputs."""
     fluid, (flow, _, velocity, ceiling), exit_enthalpy, flux = load
     choking_pressure = flux * velocity  # (6)
     exit_pressure = min(max(downstream, choking_pressure), ceiling)
@@ -177,7 +189,7 @@ def solve_section(load: Load, resistance: float, downstream: float) -> SectionFl
 def _fitted_root(
     load: Load, resistance: float, exit_pressure: float, exit_volume: float
 ) -> tuple[float, FlashResult] | None:
-    """The quick way to the root, or None if it does not lead there.
+    """Return the inlet pressure and its state by a quick iteration, or None if that does not converge.
 
     Equation (5) is linear in the inlet volume, and a flashing volume is close to a/p + b. Fitted to the last two
     flashes, that makes (5) a quadratic, whose root is the next trial.
@@ -204,14 +216,14 @@ def _fitted_root(
 
 
 def _bracketed_root(load: Load, resistance: float, exit_pressure: float, exit_volume: float) -> tuple[float, bool]:
-    """The inlet pressure, and whether the section would need more than the tank's."""
+    """Return the inlet pressure, and whether the section would need more than the tank's."""
     ceiling = load.stream.tank_pressure
 
     def surplus(pressure: float) -> float:
         volume = load.fluid.flash(pressure, load.stream.enthalpy).volume
         return pressure - exit_pressure - equations.section_loss(load.flux, exit_volume, volume, resistance)
 
-    # Near choking, substitution stalls far short of the root, so the root is bracketed. The bracket starts a hair
+    # Near choking, substitution stalls far short of the root, so the root is bracketed. The bracket starts just
     # above the exit, since a section with no loss at all has a false root there.
     try:
         crossing = first_crossing(surplus, exit_pressure * (1 + 1e-9), ceiling, growth=1.5, tolerance=1e-6)

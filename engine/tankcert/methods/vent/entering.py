@@ -16,6 +16,8 @@ from tankcert.records.paths import value_at
 
 
 class ShipFormHelp(FormHelp):
+    """The layout, the lists of names and the copy buttons of the form for a ship."""
+
     identity_fields = (("ship", "name"), ("ship", "imo_number"), ("ship", "keel_laid"))
     like_noun = "sister ship"
     counts = (Count("tanks", "Tanks", 20), Count("valves", "Valves on each tank", 6), Count("masts", "Masts", 20))
@@ -89,7 +91,7 @@ class _Ship:
     def _valves_on(self, tank: str) -> list[int]:
         return [i for i, name in enumerate(self.valve_tanks) if name and name == tank]
 
-    def _way(self, valve: int, *, upstream: bool) -> list[int]:
+    def _pipes_from(self, valve: int, *, upstream: bool) -> list[int]:
         """Return the pipes from a valve back to its tank, or on to the atmosphere."""
         near, far = (self.ends, self.starts) if upstream else (self.starts, self.ends)
         node = self.valves[valve]
@@ -101,7 +103,9 @@ class _Ship:
 
     def _pipes_only_of(self, valves: list[int]) -> list[int]:
         """Return the pipes that no other valve uses. A riser is left out, so that a copy joins the same mast."""
-        used = [self._way(i, upstream=True) + self._way(i, upstream=False) for i in range(len(self.valves))]
+        used = [
+            self._pipes_from(i, upstream=True) + self._pipes_from(i, upstream=False) for i in range(len(self.valves))
+        ]
         own = {pipe for i in valves for pipe in used[i]}
         own -= {pipe for i, pipes in enumerate(used) if i not in valves for pipe in pipes}
         return sorted(pipe for pipe in own if self.ends[pipe] != ATMOSPHERE or self.starts[pipe] in self.valves)
@@ -109,7 +113,9 @@ class _Ship:
     def _own_pipes(self, valve: int) -> tuple[list[int], list[int]]:
         """Return a valve's own inlet pipes and its branch. The header of a tank with one valve is not among them."""
         own = self._pipes_only_of([valve])
-        inlet, branch = ([pipe for pipe in self._way(valve, upstream=way) if pipe in own] for way in (True, False))
+        inlet, branch = (
+            [pipe for pipe in self._pipes_from(valve, upstream=way) if pipe in own] for way in (True, False)
+        )
         return inlet, branch if len(self._valves_on(self.valve_tanks[valve])) > 1 else branch[:1]
 
     def _new_name(self, name: str, *, by_letter: bool = False) -> str:
@@ -125,9 +131,10 @@ class _Ship:
         return found
 
     def _new_pipes(self, pipes: list[int], names: dict[str, str], *, lies_elsewhere: bool) -> Iterator[RowCopy]:
-        """A node between two of the pipes gets a new name. The copies join the rest where the originals do.
+        """Yield copies of the pipes, which join the rest of the system where the originals do.
 
-        An exit is not copied. Nor is the length of the joining pipe, if the copy lies elsewhere on the ship.
+        A node between two of the pipes gets a new name. An exit is not copied. Nor is the length of the joining pipe,
+        if the copy lies elsewhere on the ship.
         """
         inner = {self.starts[i] for i in pipes} & {self.ends[i] for i in pipes}
         names = names | {node: self._new_name(node) for node in self.nodes if node in inner}
@@ -151,7 +158,10 @@ class _Ship:
         yield from self._new_pipes(sorted({*inlet, *branch}), {self.valves[valve]: name}, lies_elsewhere=False)
 
     def _to_valve(self, source: int, target: int) -> Iterator[RowCopy]:
-        """Pipes are copied only where both valves have equally many, since otherwise none answers to another."""
+        """Yield the copies from one valve to another.
+
+        Pipes are copied only where both valves have equally many, since they cannot be matched otherwise.
+        """
         own = {"id": self.valves[target], "tank": self.valve_tanks[target]}
         is_beside_it = self.valve_tanks[source] == self.valve_tanks[target]
         yield RowCopy(("valves", source), own | ({"inlet": ""} if is_beside_it else {}), target)
@@ -166,9 +176,10 @@ class _Ship:
                 yield from self._to_valve(valve, other)
 
     def to_other_tanks(self, tank: int) -> Iterator[RowCopy]:
-        """Headers are not copied, as each tank lies at its own distance from the mast.
+        """Yield the copies from a tank and its valves to every other tank.
 
-        A tank with another MARVS has other valves, so it gets none of these.
+        Headers are not copied, as each tank lies at its own distance from the mast. A tank with another MARVS needs
+        other valves, so the valves are not copied to it.
         """
         for other, name in enumerate(self.tanks):
             if other != tank:

@@ -27,14 +27,17 @@ _CAPACITY_CLAUSE = "IGC Code 2016, 8.4.1.2; before 2016, 8.5.2"
 
 
 def in_edition(clause: str, known: Mapping[str, Value]) -> str:
-    """The rules conclude which edition of the IGC Code applies. Where they have not, both are cited."""
+    """Return the clause in the edition of the IGC Code that the rules found to apply, or in both if they found none."""
     if clause != _CAPACITY_CLAUSE or "igc_2016" not in known:
         return clause
     return "IGC Code 2016, 8.4.1.2" if known["igc_2016"] else "IGC Code before 2016, 8.5.2"
 
 
 def explain(found: VentCalculation, subjects: Sequence[Mapping[str, str]] | None) -> list[Passage]:
-    """Always in SI units: the constants in the standard's equations hold for no others."""
+    """Return the steps of the ship, and those of the cases in `subjects`, or of all cases.
+
+    They are always in SI units, since the constants in the standard's equations are valid for no others.
+    """
     passages = [_sections(found.system.network), _capacities(found), _inerting(found), *outlet_passages(found.system)]
     for case in found.cases:
         if subjects is None or case.key in subjects:
@@ -230,7 +233,7 @@ def _inlet(losses: InletLosses, marvs: float) -> Iterator[Step]:
 
 
 def node_table(solved: Discharge, path: Sequence[Section]) -> Table:
-    """From the mast back to the valve, as the procedure works."""
+    """Return the state of each section of a path, from the mast back to the valve, in the procedure's order."""
     flows = [(section, solved.sections[section]) for section in reversed(path)]
     rows = tuple(
         (

@@ -15,11 +15,12 @@ _DIMENSIONS = {
 
 
 def dimensions_needed(tank: Data) -> tuple[str, ...]:
+    """Return the fields that describe a tank of this shape completely."""
     return ("shape", *_DIMENSIONS[tank.get("shape", "sphere")])
 
 
 def shape_of(tank: Data) -> Shape | None:
-    """None unless the record describes a whole tank."""
+    """Return the tank's shape, or None if a dimension is missing or its lobes do not meet."""
     if any(key not in tank for key in dimensions_needed(tank)):
         return None
     diameter = to_si(tank["diameter"], "length")
@@ -32,6 +33,7 @@ def shape_of(tank: Data) -> Shape | None:
 
 
 def surface_area(tank: Data) -> float | None:
+    """Return the surface in m² that the tank's dimensions give, or None if they are not complete."""
     shape = shape_of(tank)
     if shape is None:
         return None
@@ -43,7 +45,7 @@ def surface_area(tank: Data) -> float | None:
 def _head_area(shape: Shape) -> float:
     if shape.heads == "hemispherical":
         return pi * shape.diameter**2 / 2
-    from fluids import geometry
+    from fluids import geometry  # Imported here to keep start-up quick.
 
     if shape.heads == "ellipsoidal":
         return float(geometry.SA_ellipsoidal_head(shape.diameter, shape.diameter / 4))
@@ -51,7 +53,7 @@ def _head_area(shape: Shape) -> float:
 
 
 def least_surface_area(tank: Data) -> float | None:
-    """The greatest of what its dimensions give, its shell alone, and a sphere of its volume.
+    """Return the greatest of three areas in m²: from its dimensions, its shell alone, and a sphere of its volume.
 
     A bilobe's stated area may leave out the underside between its lobes (IGC Code 2016, figure 8.1).
     """
@@ -68,13 +70,16 @@ def shape_volume(tank: Data) -> float | None:
 
 
 def sphere_area(tank: Data) -> float | None:
-    """The least surface that its stated volume can have."""
+    """Return the least surface that the tank's stated volume can have, in m²."""
     volume = optional_si(tank.get("volume"), "volume")
     return volume and float((36 * pi * volume**2) ** (1 / 3))
 
 
 def outer_volume(tank: Data) -> float | None:
-    """What its dimensions can hold at the most, which is with hemispherical heads, and lobes that only touch."""
+    """Return the most that the tank's dimensions can hold, in m³.
+
+    That is with hemispherical heads, and lobes that only touch.
+    """
     diameter, length = (optional_si(tank.get(key), "length") for key in ("diameter", "shell_length"))
     if diameter is None or (length is None and tank.get("shape") != "sphere"):
         return None
@@ -83,7 +88,7 @@ def outer_volume(tank: Data) -> float | None:
 
 
 def least_fire_factor(tank: Data, area: float | None) -> float | None:
-    """What the description gives; where it is incomplete, the most favourable way to complete it."""
+    """Return the F that the tank's description gives when its gaps are filled in the most favourable way."""
     if "location" in tank:
         return fire_factor(tank, area) or fire_factor(tank | {"location": "hold"}, area)
     best = {"location": "hold", "insulated": True, "hold_inerted": True}
@@ -91,7 +96,10 @@ def least_fire_factor(tank: Data, area: float | None) -> float | None:
 
 
 def fire_factor(tank: Data, area: float | None) -> float | None:
-    """IGC Code 8.5.2 (8.4.1.2 in the 2016 edition). Protection that the record does not state is not counted."""
+    """Return F by IGC Code 8.5.2 (8.4.1.2 in the 2016 edition), or None if the description is not enough.
+
+    Protection that the record does not state is not counted.
+    """
     insulated = tank.get("insulated", False)
     on_deck = 0.5 if insulated else 1.0
     if insulated or tank.get("hold_insulated", False):

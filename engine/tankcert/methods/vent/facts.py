@@ -43,13 +43,14 @@ from tankcert.records.entry import Data
 from tankcert.records.paths import Field
 from tankcert.records.unknowns import PartialRecord
 
-Stated = dict[str, Value | None]
+Facts = dict[str, Value | None]
 _INLET_FACTS = ("inlet_loss_pct", "rated_inlet_loss_pct", "two_phase_inlet_loss_pct", "rated_two_phase_inlet_loss_pct")
 
 
 def compute(
     known: PartialRecord, cargoes: Mapping[tuple[str, str], PartialRecord], vent_method: str
 ) -> MethodCalculation[VentCalculation]:
+    """Calculate a ship with its cargo records, by the method "simplified" or "integrated"."""
     data = calculable_part(known, cargoes.values())
     assumptions: list[str] = []
     linked = {key: cargo.data for key, cargo in cargoes.items()}
@@ -68,16 +69,20 @@ def compute(
         settings = system.tanks[tank["id"]]
         strength = design_density_facts(system, tank["id"], is_unknown=known.lacks("tanks", index, "design_density"))
         for setting in settings:
-            within = [_valve(setting, valve, cases[setting, valve.id], found, data) for valve in setting.valves]
-            within += [loading_subject(setting, name, system, tank, data) for name in setting.cargoes]
-            within += [tank_check(setting, tank, index)] if setting is settings[0] else []
-            within += carbon_dioxide_facts.tank_subjects(setting, system, data, index)
-            children.append(with_outlets(_tank(setting, tank, index, found, within, strength), setting, system))
+            subjects = [
+                _valve_subject(setting, valve, cases[setting, valve.id], found, data) for valve in setting.valves
+            ]
+            subjects += [loading_subject(setting, name, system, tank, data) for name in setting.cargoes]
+            subjects += [tank_check(setting, tank, index)] if setting is settings[0] else []
+            subjects += carbon_dioxide_facts.tank_subjects(setting, system, data, index)
+            children.append(
+                with_outlets(_tank_subject(setting, tank, index, found, subjects, strength), setting, system)
+            )
     children += [cargo_list(children), *valves_without_limit(children)]
-    children += [_exit(mast, system, data) for mast in system.network.masts]
+    children += [_exit_subject(mast, system, data) for mast in system.network.masts]
     children += [*section_checks(system, data), *cargo_checks(system, linked)]
     ship = data.get("ship", {})
-    facts: Stated = {
+    facts: Facts = {
         "breadth_m": optional_si(ship.get("breadth"), "length"),
         "ship_length_m": optional_si(ship.get("length"), "length"),
         "keel_laid": date.fromisoformat(ship["keel_laid"]).toordinal() if "keel_laid" in ship else None,
@@ -102,19 +107,19 @@ def compute(
 
 
 def _spread(values: Sequence[float | None]) -> float | None:
-    """By how many percent the largest exceeds the smallest."""
+    """Return by how many percent the largest value exceeds the smallest, or None if any is missing."""
     known = [value for value in values if value]
     return 100 * (max(known) / min(known) - 1) if known and len(known) == len(values) else None
 
 
-def _tank(
-    setting: Setting, tank: Data, index: int, found: VentCalculation, within: list[Subject], strength: Stated
+def _tank_subject(
+    setting: Setting, tank: Data, index: int, found: VentCalculation, subjects: list[Subject], strength: Facts
 ) -> Subject:
     governing, valves = found.governing(setting), setting.valves
     unsized = [cargo for cargo, capacity in found.capacities[setting].items() if capacity is None]
     # A valve whose set pressure is not given may be above MARVS.
     above = [v for v in valves if v.set_pressure is None or v.set_pressure > setting.marvs * (1 + display.NOISE)]
-    facts: Stated = {
+    facts: Facts = {
         "marvs_barg": setting.marvs / BAR,
         "relieving_pressure_bara": equations.relieving_pressure(setting.marvs) / BAR,
         "volume_m3": optional_si(tank.get("volume"), "volume"),
@@ -141,11 +146,13 @@ def _tank(
     needs = ("code_capacity_m3_s", "installed_capacity_m3_s", "every_cargo_sized", "capacity_above_marvs_pct")
     key = {"tank": setting.tank, **setting.key}
     return Subject(
-        "tank", key, facts, dict.fromkeys(needs, reason), tuple(within), tank, origin=Origin(("tanks", index))
+        "tank", key, facts, dict.fromkeys(needs, reason), tuple(subjects), tank, origin=Origin(("tanks", index))
     )
 
 
-def _valve(setting: Setting, valve: ReliefValve, cases: list[ValveCase], found: VentCalculation, data: Data) -> Subject:
+def _valve_subject(
+    setting: Setting, valve: ReliefValve, cases: list[ValveCase], found: VentCalculation, data: Data
+) -> Subject:
     origin = valve_origin(data, valve.id, setting)
     written = data["valves"][origin.path[1]]
     possible = None
@@ -153,7 +160,7 @@ def _valve(setting: Setting, valve: ReliefValve, cases: list[ValveCase], found: 
         kd = written.get("kd", valve.kw / equations.WATER_TO_AIR_COEFFICIENT)
         possible = equations.orifice_air_capacity(valve.orifice_area, kd, equations.relieving_pressure(setting.marvs))
     melting_point = optional_si(written.get("melting_point"), "temperature")
-    facts: Stated = {
+    facts: Facts = {
         "valve_type": written.get("type"),
         "remote_sensing": None if written.get("remote_sensing") == UNKNOWN else written.get("remote_sensing", False),
         "set_pressure_barg": scaled(valve.set_pressure, BAR),
@@ -169,8 +176,8 @@ def _valve(setting: Setting, valve: ReliefValve, cases: list[ValveCase], found: 
     }
     gaps = _valve_gaps(setting, valve)
     lacking = lacking_inputs(setting, orifices=False)
-    within = tuple(_case(case, valve, found, origin, lacking) for case in cases)
-    return Subject("valve", {"valve": valve.id, **setting.key}, facts, gaps, within, written, origin=origin)
+    subjects = tuple(_case_subject(case, valve, found, origin, lacking) for case in cases)
+    return Subject("valve", {"valve": valve.id, **setting.key}, facts, gaps, subjects, written, origin=origin)
 
 
 def _valve_gaps(setting: Setting, valve: ReliefValve) -> dict[str, Reason]:
@@ -183,10 +190,12 @@ def _valve_gaps(setting: Setting, valve: ReliefValve) -> dict[str, Reason]:
     return {"blowdown_pct": no_blowdown, "set_pressure_pct": no_set_pressure, "set_pressure_barg": no_set_pressure}
 
 
-def _case(case: ValveCase, valve: ReliefValve, found: VentCalculation, origin: Origin, lacking: Reason) -> Subject:
-    """`lacking` says what the record lacks for the vapour flows, if anything."""
+def _case_subject(
+    case: ValveCase, valve: ReliefValve, found: VentCalculation, origin: Origin, lacking: Reason
+) -> Subject:
+    """Return the facts of one case. `lacking` says what the record lacks for the vapour flows, if anything."""
     marvs, flows = case.setting.marvs, case.flows
-    facts: Stated = {"cargo": case.cargo, "cargo_carried": case.carried}
+    facts: Facts = {"cargo": case.cargo, "cargo_carried": case.carried}
     gaps = dict.fromkeys((*_INLET_FACTS, "inlet_loss_of_set_pct"), lacking)
     if isinstance(flows, TankFlows):
         facts |= {
@@ -242,10 +251,10 @@ def _case(case: ValveCase, valve: ReliefValve, found: VentCalculation, origin: O
     return Subject("case", case.key, facts, gaps | further_gaps | vapour_gaps, node_pressures_bara=nodes, origin=origin)
 
 
-def _exit(mast: Mast, system: VentSystem, data: Data) -> Subject:
+def _exit_subject(mast: Mast, system: VentSystem, data: Data) -> Subject:
     index = mast.sections[0].pipes[-1].index
     written = data["pipes"][index].get("exit", {})
-    facts: Stated = {
+    facts: Facts = {
         f"{key}_m": optional_si(written.get(key), "length")
         for key in ("height_above_deck", "height_above_working_area", "distance_to_air_intakes")
     }
@@ -268,7 +277,7 @@ def _case_assumptions(found: VentCalculation) -> Iterator[str]:
 
 
 def _notes(found: VentCalculation) -> Iterator[str]:
-    """What the solver met. Notes that turn on a comparison are in the rule packs."""
+    """Yield notes on unusual states that the solver met. Notes that depend on a limit are in the rule packs."""
     for case in found.cases:
         for name, solved in (("Code", case.code), ("rated", case.rated)):
             if isinstance(solved, Discharge):

@@ -95,10 +95,10 @@ def _walk(pipe: _Pipe | None, following: Callable[[_Pipe], _Pipe | None]) -> lis
 
 
 class _Diagram:
-    """Lays pipes out as trees. They need not be connected: what does not fit a tree is cut off, and named in red.
+    """A layout of pipes as trees. They need not be connected: what does not fit a tree is cut off, and named in red.
 
-    No labels overlap, because each stays within its column, each column is as wide as its labels need, and the
-    pipes in one column are at least a row apart.
+    No labels overlap, because each stays within its column, each column is as wide as its labels need, and the pipes in
+    one column are at least a row apart.
     """
 
     def __init__(
@@ -143,7 +143,7 @@ class _Diagram:
             self.y[pipe] = fmean(self.y[each] for each in self.feeding[pipe])
 
     def _size_columns(self) -> None:
-        """Give each column its left edge. The names of valves and of ends stand on an edge, half on each side."""
+        """Give each column its left edge. The names of valves and of ends are centred on an edge."""
         valve = max((_width(pipe.start) / 2 for pipe in self.inlets), default=0.0)
         end = max(_width(pipe.end) / 2 for pipe in self.outlets if pipe not in self.following)
         placed = [*self.column.items(), *((pipe, i) for inlet in self.inlets.values() for i, pipe in enumerate(inlet))]
@@ -187,7 +187,10 @@ class _Diagram:
                 yield drawing.dot(x, y, RED) + drawing.label(x, y + 13, _short(pipe.end), "middle", RED, 8)
 
     def _inlets_and_valves(self) -> Iterator[str]:
-        """A pipe that several valves share lies in the first one's row, where no other tank's can be."""
+        """Draw the tanks, the inlet pipes and the valves.
+
+        A pipe that several valves share lies in the first one's row, where no other tank's can be.
+        """
         drawn: dict[_Pipe, float] = {}
         for first in self.firsts:
             inlet, start_y = self.inlets.get(first, []), None

@@ -20,6 +20,8 @@ class BoilingState(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class TankState:
+    """How a cargo boils at the relieving pressure and at MARVS, and its boiling range in K."""
+
     relieving: BoilingState
     at_marvs: BoilingState
     boiling_range: float
@@ -43,7 +45,7 @@ def tank_state(fluid: Fluid, marvs: float) -> TankState | OutsideRange:
 
 
 def cargo_capacity(setting: Setting, state: TankState | OutsideRange) -> float | None:
-    """Q_GCC for one cargo."""
+    """Return the Code capacity Q_GCC for one cargo, or None if it cannot be calculated."""
     if isinstance(state, OutsideRange) or setting.fire_factor is None or setting.surface_area is None:
         return None
     return equations.code_capacity(setting.fire_factor, setting.surface_area, state.relieving.as_vapour)
@@ -51,7 +53,7 @@ def cargo_capacity(setting: Setting, state: TankState | OutsideRange) -> float |
 
 @dataclass(frozen=True, slots=True)
 class TankFlows:
-    """Each valve's mass flow. One that cannot be computed for every valve of the tank is empty."""
+    """The mass flows in kg/s, by valve. A kind of flow that cannot be computed for every valve of the tank is empty."""
 
     setting: Setting
     state: TankState
@@ -59,15 +61,16 @@ class TankFlows:
     vapour: Mapping[str, float]
     """Code flow at 1.2 MARVS."""
     rated_vapour: Mapping[str, float]
-    """At MARVS."""
+    """Rated flow at MARVS."""
     two_phase: Mapping[str, float]
     """Code flow at 1.2 MARVS."""
     rated_two_phase: Mapping[str, float]
-    """At 1.2 MARVS."""
+    """Rated flow at 1.2 MARVS."""
     rated_two_phase_at_marvs: Mapping[str, float]
 
 
 def tank_flows(setting: Setting, state: TankState, governing_capacity: float | None) -> TankFlows:
+    """Return the flows of equations (1) to (4). `governing_capacity` is the highest Q_GCC of the tank's cargoes."""
     own, installed = cargo_capacity(setting, state), setting.installed_capacity
 
     def rated(boiling: BoilingState) -> dict[str, float]:
@@ -100,6 +103,7 @@ class InletLoss(NamedTuple):
     """The loss in each section from the tank to one valve, taken as incompressible (2.3)."""
 
     volume: float
+    """The specific volume of the flow, in m³/kg."""
     sections: tuple[tuple[Section, float, float], ...]
     """Each section with its mass flux and its loss."""
 
@@ -109,6 +113,8 @@ class InletLoss(NamedTuple):
 
 
 class InletLosses(NamedTuple):
+    """A valve's inlet loss at each of the four flows (2.3, 2.4). It is None where the flow is not known."""
+
     vapour: InletLoss | None
     rated_vapour: InletLoss | None
     two_phase: InletLoss | None
@@ -116,7 +122,10 @@ class InletLosses(NamedTuple):
 
 
 def inlet_losses(network: Network, flows: TankFlows, valve: str) -> InletLosses:
-    """A nozzle that several valves share carries all their flows."""
+    """Return a valve's four inlet losses.
+
+    A nozzle that several valves share carries all their flows.
+    """
     sharers = [
         (section, [other.id for other in flows.setting.valves if section in network.inlets[other.id]])
         for section in network.inlets[valve]

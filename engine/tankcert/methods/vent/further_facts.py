@@ -10,15 +10,17 @@ from tankcert.methods.vent.network import Network
 
 
 def why_unsolved(gap: Unsolved) -> Reason:
+    """Return the reason, for people, why a result is missing."""
     return gap.reason if isinstance(gap, MissingInput) else f"The method does not hold: {gap}."
 
 
 def share_of_marvs(absolute_pressure: float, marvs: float) -> float:
+    """Return an absolute pressure as a gauge pressure in percent of MARVS."""
     return 100 * (absolute_pressure - equations.ATMOSPHERE) / marvs
 
 
 def further_facts(case: ValveCase, network: Network, integrated: bool) -> tuple[dict[str, Value], dict[str, Reason]]:
-    """The facts, and the reason for each that is missing."""
+    """Return a case's facts on bounds, mixes and the integrated procedure, and the reason for each that is missing."""
     marvs, path, mix = case.setting.marvs, network.outlets[case.valve], case.mix
     facts: dict[str, Value] = {
         "settings_bounded": case.envelope is not None and isinstance(case.code, Discharge),

@@ -19,7 +19,10 @@ from tankcert.methods.vent.worst_mixes import Mix
 
 
 def further_working(case: ValveCase, found: VentCalculation) -> Iterator[Step | Table]:
-    """Both procedures are shown whichever was asked for, so that a surveyor sees how far they lie apart."""
+    """Yield a case's steps for its bounds, for different cargoes and for the integrated procedure.
+
+    Both procedures are shown whichever was asked for, so that a surveyor sees how far they lie apart.
+    """
     path = found.system.network.outlets[case.valve]
     if isinstance(case.envelope, Discharge):
         label = "Bound on back pressure with any mix of settings"
@@ -82,10 +85,10 @@ def _both_procedures(
         yield _back_pressure(label, integrated.pressures[case.valve], case, "1.6")
 
 
-def integrated_outlook(worked: MethodResult[VentCalculation]) -> Iterator[str]:
-    """Whether the integrated procedure would turn every failure on back pressure into a review."""
-    found = worked.calculation
-    failures = [finding for finding in worked.assessment.open_findings if finding.status is Status.FAIL]
+def integrated_outlook(result: MethodResult[VentCalculation]) -> Iterator[str]:
+    """Yield a note on whether the integrated procedure would change every failure on back pressure to a review."""
+    found = result.calculation
+    failures = [finding for finding in result.assessment.open_findings if finding.status is Status.FAIL]
     on_back_pressure = [finding for finding in failures if "vent.back-pressure" in finding.rule]
     if found.integrated or not on_back_pressure:
         return
@@ -99,6 +102,7 @@ def integrated_outlook(worked: MethodResult[VentCalculation]) -> Iterator[str]:
 
 
 def _obstacle(finding: Finding, found: VentCalculation) -> str:
+    """Return why the integrated procedure would not bring this failure to a review, or "" if it would."""
     case, about = case_of(found, finding.subject), display.subject_words(found.worded(finding.subject))
     if case is None or finding.limit is None or not finding.rule.startswith("vent."):
         return f"a limit of your own is passed at {about}"

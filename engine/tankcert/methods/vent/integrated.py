@@ -17,17 +17,17 @@ from tankcert.methods.vent.mixed_cargoes import SideBySide
 from tankcert.methods.vent.network import Section
 
 STEPS = 16
-"""About as many to a section, and more where the pressure changes much."""
+"""The approximate number of steps in a section. There are more where the pressure changes much."""
 _FAR_SUBCOOLED = -1e8
 """An enthalpy at which every cargo flashes to its liquid's volume."""
 _GOLDEN = (sqrt(5) - 1) / 2
 
 Isobar = Callable[[float], FlashResult]
-"""The state at one pressure, for an enthalpy."""
+"""A function that returns the state for an enthalpy, at one pressure."""
 
 
 def integrate(simplified: Solved, path: Sequence[Section]) -> Solved:
-    """The same flows along the same path, which runs from a valve to the exit."""
+    """Solve the same flows by the integrated procedure, along a path from a valve to the exit."""
     if not isinstance(simplified, Discharge):
         return simplified
     try:
@@ -43,19 +43,23 @@ def worst_to_integrate(line_ups: Sequence[Solved], path: Sequence[Section]) -> S
 
 @lru_cache(maxsize=8192)
 def integrate_section(load: Load, resistance: float, downstream: float, steps: int = STEPS) -> SectionFlow:
+    """Solve one section by the integrated procedure, as `discharge.solve_section` does by equation (5)."""
     ceiling = load.stream.tank_pressure
     choking_pressure = _choking_pressure(load, min(downstream, ceiling))
     exit_pressure = min(max(downstream, choking_pressure), ceiling)
-    at_exit = _moving(_isobar(load.fluid, exit_pressure), load.exit_enthalpy, load.flux)
+    at_exit = _moving_state(_isobar(load.fluid, exit_pressure), load.exit_enthalpy, load.flux)
     pressure = _March(load, resistance, exit_pressure, at_exit.volume).to_inlet(steps)
-    at_inlet = _moving(_isobar(load.fluid, pressure), load.stream.enthalpy, load.flux)
+    at_inlet = _moving_state(_isobar(load.fluid, pressure), load.stream.enthalpy, load.flux)
     choked, blocked = choking_pressure > downstream, pressure >= ceiling
     ends = exit_pressure, at_exit, max(pressure, downstream), at_inlet
     return SectionFlow(load.stream.flow, load.flux, choking_pressure, choked, *ends, blocked)
 
 
 def _isobar(fluid: FlashingFluid, pressure: float) -> Isobar:
-    """With the full volume, v_f + x·v_fg. `flash` follows equation (8), which leaves the liquid's part out."""
+    """Return the fluid's states at one pressure, with the full volume v_f + x·v_fg.
+
+    `flash` follows equation (8), which leaves the liquid's part out.
+    """
     if isinstance(fluid, SideBySide):
         parts = [(_isobar(cargo, pressure), share, own) for cargo, share, own in fluid.parts]
 
@@ -83,8 +87,8 @@ def _isobar(fluid: FlashingFluid, pressure: float) -> Isobar:
     return alone
 
 
-def _moving(isobar: Isobar, stagnation_enthalpy: float, flux: float) -> FlashResult:
-    """The state whose enthalpy and ½(G·v)² add up to the stagnation enthalpy."""
+def _moving_state(isobar: Isobar, stagnation_enthalpy: float, flux: float) -> FlashResult:
+    """Return the state whose enthalpy and ½(G·v)² add up to the stagnation enthalpy."""
     squared, at_rest = flux * flux, isobar(stagnation_enthalpy)
     kinetic = squared * at_rest.volume**2 / 2
     # While the cargo boils, its volume is linear in enthalpy, and the balance is a quadratic.
@@ -105,11 +109,13 @@ def _root(function: Callable[[float], float], low: float, high: float, tolerance
 
 
 def _choking_pressure(load: Load, downstream: float) -> float:
-    """Where p + G²v is least at the exit; 0 if that lies below the pressure downstream."""
+    """Return the exit pressure at which p + G²v is least, or 0 if that lies below the pressure downstream."""
     ceiling = load.stream.tank_pressure
 
     def momentum(pressure: float) -> float:
-        return pressure + load.flux**2 * _moving(_isobar(load.fluid, pressure), load.exit_enthalpy, load.flux).volume
+        return (
+            pressure + load.flux**2 * _moving_state(_isobar(load.fluid, pressure), load.exit_enthalpy, load.flux).volume
+        )
 
     if momentum(min(downstream * 1.0001, ceiling)) > momentum(downstream):
         return 0.0
@@ -132,7 +138,7 @@ def _choking_pressure(load: Load, downstream: float) -> float:
 
 
 class _March:
-    """From a section's exit to its inlet, by the trapezoidal rule.
+    """An integration from a section's exit to its inlet, by the trapezoidal rule.
 
     It steps in pressure and finds the length that each step takes. At a choked exit the pressure is infinitely steep
     along the pipe, but the length is smooth in pressure, so the steps there are as short as they need to be.
@@ -146,7 +152,7 @@ class _March:
         """The share of the section that is still upstream."""
 
     def to_inlet(self, steps: int) -> float:
-        """The inlet pressure, or the tank's if the section would need more."""
+        """Return the inlet pressure, or the tank's if the section would need more."""
         ceiling = self.load.stream.tank_pressure
         loss = -self._surplus_at_inlet(self.pressure)
         if loss <= 1e-9 * self.pressure:
@@ -167,7 +173,7 @@ class _March:
         return ceiling
 
     def _step(self, isobar: Isobar, pressure: float, beyond: float) -> float:
-        """Moves upstream to where the pressure is this, and gives the share of the section that it took."""
+        """Move upstream to where the pressure is this, and return the share of the section that the step took."""
         length = 0.0
         # Beside the choking pressure, a kink in the property table can make a step gain no momentum at all.
         if (gain := self._surplus(isobar, pressure, 0.0)) > 0:
@@ -180,10 +186,10 @@ class _March:
     def _volume(self, isobar: Isobar, length: float) -> float:
         load = self.load
         heat = (load.exit_enthalpy - load.stream.enthalpy) * (self.left - length)
-        return _moving(isobar, load.stream.enthalpy + heat, load.flux).volume
+        return _moving_state(isobar, load.stream.enthalpy + heat, load.flux).volume
 
     def _surplus(self, isobar: Isobar, pressure: float, length: float) -> float:
-        """The momentum at this pressure, this much further upstream, less what friction asks for."""
+        """Return the momentum at this pressure, `length` further upstream, less what is needed to overcome friction."""
         volume, squared = self._volume(isobar, length), self.load.flux**2
         friction = squared * (volume + self.volume) / 4 * self.resistance * length
         return pressure + squared * volume - self.momentum - friction

@@ -15,6 +15,7 @@ _HELD_TO_THE_MAKERS_LIMIT = (
     "mixed_back_pressure_bound_pct",
     "any_settings_back_pressure_bound_pct",
 )
+"""The facts that the rules compare with a maker's limit on back pressure."""
 
 
 def pipes_without_heated_area(system: VentSystem, data: Data) -> list[Pipe]:

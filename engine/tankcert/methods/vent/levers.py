@@ -29,6 +29,7 @@ _BACK_PRESSURE, _INLET = ("back-pressure",), ("inlet-loss", "blowdown")
 
 
 def strategies(original: Ship) -> Strategies:
+    """Return the ways to correct a vent system: each kind of change alone, and then all of them together."""
     ship = _Levers(original)
     basics = [
         ship.restore,
@@ -48,14 +49,18 @@ def strategies(original: Ship) -> Strategies:
 
 
 def _orifice_areas() -> list[float]:
-    """The lettered orifices of API 526, and on from the largest in steps of a quarter."""
-    from fluids.safety_valve import API526_A
+    """Return the areas in m² of the lettered orifices of API 526, and larger ones in steps of 25 %."""
+    from fluids.safety_valve import API526_A  # Imported here to keep start-up quick.
 
     return [*API526_A, *(API526_A[-1] * 1.25**i for i in range(1, 8))]
 
 
 class _Levers:
-    """Makes each lever once, from the original record, so that pulling it again goes on from where it is."""
+    """The proposers of a ship's levers.
+
+    Each lever is made once, from the original record, so that the search can take its next step when it is proposed
+    again.
+    """
 
     def __init__(self, original: Ship) -> None:
         self._data: Data = original.record
@@ -65,15 +70,18 @@ class _Levers:
         self._section_of = {pipe.index: section for path in paths for section in path for pipe in section.pipes}
         self._valves = {valve["id"]: (i, valve) for i, valve in enumerate(self._data.get("valves", ()))}
         self._tanks = {tank["id"]: (i, tank) for i, tank in enumerate(self._data["tanks"])}
-        self._made: dict[object, Lever] = {}
+        self._cache: dict[object, Lever] = {}
 
     def _lever(self, key: object, steps: Callable[[], list[RemedyStep]], disturbance: float) -> Lever:
-        if key not in self._made:
-            self._made[key] = Lever(steps(), disturbance)
-        return self._made[key]
+        if key not in self._cache:
+            self._cache[key] = Lever(steps(), disturbance)
+        return self._cache[key]
 
     def _by_loss(self, losses: dict[Section, float]) -> Iterator[Section]:
-        """The original sections, worst first. Widening may have joined two of them in the record that was tried."""
+        """Yield the original sections, the greatest loss first.
+
+        Widening may have joined two in the record that was tried.
+        """
         for section in sorted(losses, key=lambda section: -losses[section]):
             yield from sorted(dict.fromkeys(self._section_of[p.index] for p in section.pipes), key=lambda s: s.bore)
 
@@ -106,7 +114,7 @@ class _Levers:
         return edits_at(("pipes", index), pipe=size, **stated if "heated_area" in own else {})
 
     def insulate(self, tried: Ship, finding: Finding) -> Iterator[Lever]:
-        """Heat taken in anywhere on the mast raises the pressure downstream of it."""
+        """Offer to insulate each section of the mast, since heat taken in anywhere raises the pressure downstream."""
         mast = next((m for m in self._found.system.network.masts if finding.subject.get("valve") in m.valves), None)
         for section in sorted(mast.sections if mast else (), key=lambda section: -section.heated_area):
             if section.heated_area:
@@ -121,6 +129,7 @@ class _Levers:
         return str(finding.subject.get("tank") or self._valves[finding.subject["valve"]][1]["tank"])
 
     def retype(self, tried: Ship, finding: Finding) -> Iterator[Lever]:
+        """Offer valve types that tolerate more back pressure."""
         if "valve" not in finding.subject:
             return
         index, valve = self._valves[finding.subject["valve"]]
@@ -135,7 +144,7 @@ class _Levers:
         yield self._lever(("type", index), steps.copy, 4)
 
     def _at_every_setting(self, index: int, field: str, value: Callable[[str | None, float], str]) -> list[Change]:
-        """`value` is given the setting's name and its MARVS."""
+        """Return the changes that set a valve's field at every setting. `value` takes the setting's name and MARVS."""
         valve = self._data["valves"][index]
         settings = self._found.system.tanks[valve["tank"]]
         if settings[0].name is None:
@@ -162,7 +171,7 @@ class _Levers:
         yield self._lever(("blowdown", name), lambda: [step(p) for p in _BLOWDOWNS_PCT if p > now + 1e-6], 1)
 
     def capacity(self, tried: Ship, finding: Finding) -> Iterator[Lever]:
-        """All the tank's valves get one larger orifice. Capacity is taken to grow with its area."""
+        """Offer one larger orifice for all the tank's valves. Capacity is taken to grow with its area."""
         tank = finding.subject.get("tank", "")
         settings = {s.name: {v.id: v for v in s.valves} for s in self._found.system.tanks.get(tank, ())}
         fitted = [valve for valves in settings.values() for valve in valves.values()]
@@ -194,7 +203,7 @@ class _Levers:
         yield self._lever(("capacity", tank), lambda: list(map(step, sizes)), 4.5 * len(self._own_valves(tank)))
 
     def drop_cargo(self, tried: Ship, finding: Finding) -> Iterator[Lever]:
-        """Never the last cargo of a list."""
+        """Offer to take the finding's cargo off the lists, unless it is the last cargo of one."""
         found: VentCalculation = tried.calculation
         cargo = finding.subject.get("cargo")
         if cargo is None and "capacity" in finding.rule:
@@ -206,8 +215,8 @@ class _Levers:
 
         def edits(data: Data) -> Iterator[Edit]:
             for path in list_paths(data):
-                if kept := without_cargo(value_at(data, path), cargo):
-                    yield Edit(path, kept)
+                if remaining := without_cargo(value_at(data, path), cargo):
+                    yield Edit(path, remaining)
             if "cargo_temperatures" in data:
                 others = [entry for entry in data["cargo_temperatures"] if without_cargo([entry["cargo"]], cargo)]
                 yield Edit(("cargo_temperatures",), others)
@@ -218,7 +227,7 @@ class _Levers:
             )
 
     def restore(self, tried: Ship, finding: Finding) -> Iterator[Lever]:
-        """A stated value that is past its limit goes back to it."""
+        """Offer to bring a stated value that is past its limit back to that limit."""
         if finding.status is Status.UNKNOWN or finding.doubt:
             return
         rule, limit = finding.rule, finding.limit

@@ -40,6 +40,7 @@ class Release(NamedTuple):
 
     marvs: float
     carried: bool
+    """Whether the cargo is on the tank's own list at this setting."""
     valves: tuple[str, ...]
     code: tuple[Stream, ...] | Unsolved
     rated: tuple[Stream, ...] | Unsolved
@@ -59,6 +60,8 @@ class ClosedValveTest(NamedTuple):
 
 
 class WorstBackPressures(NamedTuple):
+    """The worst results for one valve at one setting, over the settings of the other tanks."""
+
     code: Solved
     all_solved: tuple[Solved, ...]
     """At Code flow, every line-up that was solved. `code` is the one with the most back pressure."""
@@ -79,7 +82,7 @@ class _Reading(NamedTuple):
 
 
 def pressure_at(solved: Solved, valve: str) -> float:
-    """For ranking: what is unknown counts as worst."""
+    """Return the absolute pressure at a valve, for ranking. An unsolved result counts as infinite, and so as worst."""
     return solved.pressures[valve] if isinstance(solved, Discharge) else inf
 
 
@@ -97,11 +100,15 @@ def highest_bound(line_ups: Sequence[Solved], valve: str) -> float | Unsolved:
 def worst_cases(
     mast: Mast, fluid: Fluid, tanks: tuple[tuple[Release, ...], ...], closed_tests: bool
 ) -> Mapping[tuple[str, int], WorstBackPressures]:
-    """By valve and the place of its tank's setting. Kept, as advice and certificates judge a ship many times over."""
+    """Return the worst back pressures, by valve and by the position of its tank's setting.
+
+    Results are cached, since advice and certificates assess a ship many times.
+    """
     return _Search(mast, fluid, tanks).run(closed_tests)
 
 
 def _envelope(flows: Sequence[tuple[Stream, ...] | Unsolved]) -> tuple[Stream, ...] | Unsolved:
+    """Return, for each valve, a stream with the highest of each quantity over the settings."""
     known = []
     for streams in flows:
         if isinstance(streams, OutsideRange | MissingInput):
@@ -115,11 +122,14 @@ def _flow(release: Release) -> float:
 
 
 def _burden(release: Release) -> float:
-    """A pipe's loss goes with W²·v, and the share that flashes roughly with the logarithm of the tank's pressure."""
+    """Return a rough measure of the back pressure that a release causes, for ranking.
+
+    A pipe's loss goes with W²·v, and the share that flashes roughly with the logarithm of the tank's pressure.
+    """
     return _flow(release) ** 2 * log(equations.relieving_pressure(release.marvs) / equations.ATMOSPHERE)
 
 
-def _with(line_up: LineUp, tank: int, setting: int) -> LineUp:
+def _with_setting(line_up: LineUp, tank: int, setting: int) -> LineUp:
     return (*line_up[:tank], setting, *line_up[tank + 1 :])
 
 
@@ -142,7 +152,7 @@ class _Search:
 
     def run(self, closed_tests: bool) -> dict[tuple[str, int], WorstBackPressures]:
         places = [(t, s) for t, tank in enumerate(self.tanks) for s in range(len(tank))]
-        beside = {place: bases for place in places if (bases := self._beside(*place))}
+        beside = {place: bases for place in places if (bases := self._line_ups_for(*place))}
         at_rated = beside if self.exhaustive else {place: [self.enveloped] for place in beside}
         readings = list(self._readings(at_rated)) if closed_tests else []
         found = {}
@@ -161,17 +171,19 @@ class _Search:
     def _carries(self, line_up: LineUp) -> bool:
         return any(tank[setting].carried for tank, setting in zip(self.tanks, line_up, strict=True))
 
-    def _beside(self, tank: int, setting: int) -> list[LineUp]:
-        """The line-ups to put this tank into, at this setting. In each, some tank may carry the cargo."""
+    def _line_ups_for(self, tank: int, setting: int) -> list[LineUp]:
+        """Return the line-ups to put this tank into, at this setting. In each, some tank may carry the cargo."""
         if self.exhaustive:
             return [base for base in self.bases if base[tank] == setting and self._carries(base)]
         found = []
         for base in self.bases:
-            if self._carries(_with(base, tank, setting)):
+            if self._carries(_with_setting(base, tank, setting)):
                 found.append(base)
                 continue
             for other, releases in enumerate(self.tanks):
-                found += [_with(base, other, s) for s, each in enumerate(releases) if each.carried and other != tank]
+                found += [
+                    _with_setting(base, other, s) for s, each in enumerate(releases) if each.carried and other != tank
+                ]
         return list(dict.fromkeys(found))
 
     def _streams(self, tank: int, setting: int, rated: bool, closed: str) -> Streams | Unsolved:
@@ -182,7 +194,7 @@ class _Search:
         by_valve.pop(closed, None)
         return by_valve
 
-    def _loaded(self, line_up: LineUp, rated: bool, closed: str) -> dict[str, Load] | Unsolved:
+    def _cached_loads(self, line_up: LineUp, rated: bool, closed: str) -> dict[str, Load] | Unsolved:
         if (key := (line_up, rated, closed)) not in self._loads:
             self._loads[key] = self._all_loads(line_up, rated, closed)
         return self._loads[key]
@@ -199,10 +211,14 @@ class _Search:
     def _solve(
         self, base: LineUp, tank: int, setting: int, *, rated: bool = False, closed: str = "", with_bounds: bool = False
     ) -> Solved:
-        """Only the sections between this tank's valves and the exit: no others differ from the base, or matter."""
-        loaded = self._loaded(base, rated, closed)
-        if isinstance(loaded, OutsideRange | MissingInput):  # perhaps only for the setting that gives way
-            loaded = self._loaded(base := _with(base, tank, setting), rated, closed)
+        """Solve the line-up `base` with this tank at this setting.
+
+        Only the sections between this tank's valves and the exit are solved, since no others differ from the base or
+        matter.
+        """
+        loaded = self._cached_loads(base, rated, closed)
+        if isinstance(loaded, OutsideRange | MissingInput):  # perhaps only for the setting that is replaced
+            loaded = self._cached_loads(base := _with_setting(base, tank, setting), rated, closed)
         if isinstance(loaded, OutsideRange | MissingInput):
             return loaded
         loads, sections = loaded, sections_from(self.mast, self.tanks[tank][0].valves)
@@ -217,7 +233,7 @@ class _Search:
             return error.with_traceback(None)
 
     def _readings(self, beside: Mapping[tuple[int, int], list[LineUp]]) -> Iterator[_Reading]:
-        """Procedure 2.10 with each valve of the mast closed in turn."""
+        """Yield the readings of procedure 2.10, with each valve of the mast closed in turn."""
         for closed, (tank, setting) in product(self.mast.valves, beside):
             release = self.tanks[tank][setting]
             for base in beside[tank, setting]:
@@ -227,7 +243,7 @@ class _Search:
                     if isinstance(solved, Discharge) and not self.exhaustive:
                         highest = solved.bounds[valve]
                     share = (highest - equations.ATMOSPHERE) / release.marvs
-                    yield _Reading(closed, _with(base, tank, setting), valve, solved, share)
+                    yield _Reading(closed, _with_setting(base, tank, setting), valve, solved, share)
 
     def _closed_test(self, readings: list[_Reading], valve: str) -> ClosedValveTest | Unsolved:
         worst = max(readings, key=attrgetter("share"))

@@ -14,17 +14,24 @@ from tankcert.records.entry import Data, FieldPath
 
 
 def loading_limit(filling_limit: float, fluid: Fluid, reference: float, loading: float) -> float:
-    """15.1.2 and 15.1.5: LL = FL·ρ_R/ρ_L with saturated liquid densities, never above FL. Temperatures are in K."""
+    """Return LL = FL·ρ_R/ρ_L (15.1.2, 15.1.5), but never more than FL.
+
+    The densities are those of saturated liquid at the two temperatures, which are in K.
+    """
     return filling_limit * min(fluid.liquid_density(reference) / fluid.liquid_density(loading), 1.0)
 
 
 def highest_set_pressure(setting: Setting) -> float:
-    """Gauge. The highest gives the warmest reference temperature, and so the lowest limit."""
+    """Return the valves' highest set pressure in Pa gauge. It gives the warmest reference, and so the lowest limit."""
     return max((valve.set_pressure or setting.marvs for valve in setting.valves), default=setting.marvs)
 
 
 def _stated_temperature(fluid: Fluid, ship: Data) -> tuple[float | None, FieldPath]:
-    """The warmest of those that cover the cargo, as "butane" and "isobutane" both may; else the ship's."""
+    """Return the cargo's highest stated temperature in K, and the path of its field.
+
+    Several entries may cover one cargo, as "butane" and "isobutane" do, and the warmest counts. Without any, the ship's
+    counts.
+    """
     own = [
         (to_si(entry["highest"], "temperature"), ("cargo_temperatures", i, "highest"))
         for i, entry in enumerate(ship.get("cargo_temperatures", ()))
@@ -35,13 +42,14 @@ def _stated_temperature(fluid: Fluid, ship: Data) -> tuple[float | None, FieldPa
 
 
 def _additional_set_pressure(setting: Setting, tank: Data) -> float | None:
-    """Gauge. The setting's own, else the tank's."""
+    """Return the additional relief system's set pressure in Pa gauge: the setting's own, else the tank's."""
     own: Data = next((each for each in tank.get("settings", ()) if setting_name(each) == setting.name), {})
     written = own.get("additional_set_pressure", tank.get("additional_set_pressure"))
     return optional_si(written, "gauge_pressure", equations.ATMOSPHERE)
 
 
 def loading_subject(setting: Setting, cargo: str, system: VentSystem, tank: Data, ship: Data) -> Subject:
+    """Return the facts on loading one cargo into a tank at one setting."""
     fluid = system.cargoes[cargo]
     stated, stated_at = _stated_temperature(fluid, ship)
     filling_limit = optional_si(tank.get("filling_limit"), "percent")

@@ -36,19 +36,20 @@ _ONE_OF_A_RANGE = (
 
 
 def rows_and_notes(
-    worked: MethodResult[VentCalculation], temperatures: Sequence[float] | None
+    result: MethodResult[VentCalculation], temperatures: Sequence[float] | None
 ) -> tuple[list[LoadingRow], list[LoadingNote]]:
+    """Return the list's rows and notes, at these loading temperatures in °C or at the usual ones."""
     rows: list[LoadingRow] = []
     notes: list[LoadingNote] = []
-    loadings = [each for each in worked.judged.walk() if each.subject.scope == "loading"]
-    is_barred = any(each.known["design_density_unknown"] for each in loadings)
+    loadings = [each for each in result.judged.walk() if each.subject.scope == "loading"]
+    has_unknown_density = any(each.known["design_density_unknown"] for each in loadings)
     for each in loadings:
-        key, name = each.subject.key, worked.assessment.id
-        own_rows = list(_rows(name, each, worked.calculation.system, temperatures))
+        key, name = each.subject.key, result.assessment.id
+        own_rows = list(_rows(name, each, result.calculation.system, temperatures))
         about = (name, key["tank"], key.get("setting"), key["cargo"])
         if each.known.get("open_doubts"):
             notes.append(LoadingNote(*about, _IN_DOUBT, not_for_use=True))
-        if is_barred:
+        if has_unknown_density:
             notes.append(LoadingNote(*about, _DENSITY_UNKNOWN, not_for_use=True))
             own_rows = [replace(row, conditions=f"{_DENSITY_UNKNOWN} {row.conditions}") for row in own_rows]
         if own_rows and not each.known["design_density_unknown"]:
@@ -59,7 +60,7 @@ def rows_and_notes(
 
 
 def _strength_note(about: tuple[str, str, str | None, str], rows: Sequence[LoadingRow]) -> LoadingNote:
-    """Say whether the design density caps any of these rows, which are of one tank and cargo."""
+    """Return the note on whether the design density caps any of these rows, which are of one tank and cargo."""
     design = rows[0].design_density_kg_m3
     if design is None:
         return LoadingNote(*about, f"{_STRENGTH_NOT_ASSESSED} {_MANUAL_GOVERNS}", must_be_shown=True)
@@ -73,8 +74,8 @@ def _design_words(design_density: float) -> str:
     return f"the design density of {display.number(design_density)} kg/m³"
 
 
-def _references(known: Any) -> dict[str, float]:
-    """The reference temperature in °C of each basis that may be used."""
+def _reference_temperatures(known: Any) -> dict[str, float]:
+    """Return the reference temperature in °C of each basis that may be used."""
     standard = _standard_reference(known)
     if standard is None:
         return {}
@@ -98,15 +99,15 @@ def _standard_reference(known: Any) -> float | None:
 
 def _conditions(known: Any, basis: str) -> str:
     stated = known.get("stated_temperature_c")
-    reference = _references(known)[basis]
+    reference = _reference_temperatures(known)[basis]
     sentences = [_IN_DOUBT] if known.get("open_doubts") else []
     if not known.get("open_doubts") and not known.get("vent_system_adequate"):
         sentences.append("The vent system is not shown to be adequate.")
     sentences += _carbon_dioxide_conditions(known)
     if basis == "type-c" or reference == stated:
-        kept = "is held" if known["temperature_control"] and reference == stated else "stays"
+        verb = "is held" if known["temperature_control"] and reference == stated else "stays"
         contents = "fuel" if known.get("fuel_tanks") else "cargo"
-        sentences.append(f"Only while the {contents} {kept} at or below {display.number(reference, 3)} °C.")
+        sentences.append(f"Only while the {contents} {verb} at or below {display.number(reference, 3)} °C.")
     if is_variant(known["cargo"]):
         sentences.append(_ONE_OF_A_RANGE)
     if basis == "special":
@@ -119,7 +120,7 @@ def _conditions(known: Any, basis: str) -> str:
 
 
 def _carbon_dioxide_conditions(known: Any) -> Iterator[str]:
-    """Say what the open reviews of carbon dioxide mean for this cargo. They do not withhold other cargoes' limits."""
+    """Yield what the open reviews of carbon dioxide mean for this cargo. They withhold no other cargo's limits."""
     reviews = ("two_phase_analysis_accepted", "vapour_analysis_accepted", "mixes_analysis_accepted")
     if known.get("is_carbon_dioxide") and any(known.get(review) is False for review in reviews):
         yield "The vent system is not shown to be adequate for carbon dioxide until an outside analysis is accepted."
@@ -186,7 +187,7 @@ def _usual_temperatures(fluid: Fluid, known: Any, warmest: float) -> list[float]
 
 def _rows(asset: str, each: FactNode, system: VentSystem, temperatures: Sequence[float] | None) -> Iterator[LoadingRow]:
     known: Any = each.known
-    key, references = each.subject.key, _references(known)
+    key, references = each.subject.key, _reference_temperatures(known)
     if not references:
         return
     fluid, volume = system.cargoes[key["cargo"]], known.get("volume_m3")
@@ -202,7 +203,7 @@ def _rows(asset: str, each: FactNode, system: VentSystem, temperatures: Sequence
         row = replace(row, additional_set_pressure_barg=additional, design_density_kg_m3=design_density)
         if known["design_density_unknown"] and not is_too_warm(row):
             return replace(row, remark="not known: the design density is marked as unknown")
-        return _limited(row, fluid, least)
+        return _with_limit(row, fluid, least)
 
     for celsius in temperatures or _usual_temperatures(fluid, known, max(references.values())):
         standard, *higher = (row_at(celsius, basis) for basis in references)
@@ -216,10 +217,11 @@ def _rows(asset: str, each: FactNode, system: VentSystem, temperatures: Sequence
                 yield row
 
 
-def _limited(row: LoadingRow, fluid: Fluid, least: float) -> LoadingRow:
-    """`least` is a limit granted by special consideration, which counts where the formula gives less.
+def _with_limit(row: LoadingRow, fluid: Fluid, least: float) -> LoadingRow:
+    """Return the row with its loading limit, or with a remark on why it has none.
 
-    The design density caps the limit last, so that nothing can lift it above the cap.
+    `least` is a limit granted by special consideration, which counts where the formula gives less. The design density
+    caps the limit last, so that nothing can lift it above the cap.
     """
     reference, loading = row.reference_temperature_c + ZERO_CELSIUS, row.loading_temperature_c + ZERO_CELSIUS
     if is_too_warm(row):

@@ -13,18 +13,19 @@ from tankcert.methods.vent.network import Section
 
 
 def case_of(found: VentCalculation, subject: Mapping[str, str]) -> ValveCase | None:
+    """Return the case that a finding's subject names, if it names one."""
     return next((case for case in found.cases if case.key == subject), None)
 
 
 def _highest(case: ValveCase) -> Solved:
-    """With one cargo on the mast, or with several."""
+    """Return the discharge with the higher back pressure: with one cargo on the mast, or with several."""
     if case.mix and isinstance(case.mix.code, Discharge):
         return max(case.code, case.mix.code, key=lambda solved: pressure_at(solved, case.valve))
     return case.code
 
 
 def discharge_losses(found: VentCalculation, case: ValveCase) -> dict[Section, float]:
-    """Each section's part of the back pressure. What lies beyond a choked exit has no part in it."""
+    """Return each section's part of the back pressure, in Pa. What lies beyond a choked exit has no part in it."""
     losses: dict[Section, float] = {}
     if isinstance(solved := _highest(case), Discharge):
         before = solved.pressures[case.valve]
@@ -45,15 +46,16 @@ def discharge_losses(found: VentCalculation, case: ValveCase) -> dict[Section, f
 
 
 def inlet_losses(case: ValveCase) -> dict[Section, float]:
+    """Return the loss in each inlet section at Code vapour flow, in Pa."""
     return {s: loss for s, _, loss in case.inlet.vapour.sections} if case.inlet and case.inlet.vapour else {}
 
 
-def worst_losses(worked: MethodResult[VentCalculation]) -> Iterator[Loss]:
-    """In the inlet and the discharge of the worst case of each that is not a pass."""
-    found = worked.calculation
-    if case := _worst_case(worked, "inlet-loss", "blowdown"):
+def worst_losses(result: MethodResult[VentCalculation]) -> Iterator[Loss]:
+    """Yield the losses of the worst case that does not pass, for the inlet and for the discharge."""
+    found = result.calculation
+    if case := _worst_case(result, "inlet-loss", "blowdown"):
         yield from _ranked("Inlet", found.worded(case.key), inlet_losses(case), choked=set())
-    if (case := _worst_case(worked, "back-pressure")) and isinstance(solved := _highest(case), Discharge):
+    if (case := _worst_case(result, "back-pressure")) and isinstance(solved := _highest(case), Discharge):
         choked = {section for section, flow in solved.sections.items() if flow.choked}
         yield from _ranked("Discharge", found.worded(case.key), discharge_losses(found, case), choked)
     elif case and case.vapour_path:
@@ -61,10 +63,10 @@ def worst_losses(worked: MethodResult[VentCalculation]) -> Iterator[Loss]:
         yield from _ranked("Discharge", found.worded(case.key), discharge_losses(found, case), choked)
 
 
-def _worst_case(worked: MethodResult[VentCalculation], *rules: str) -> ValveCase | None:
-    for finding in worked.assessment.open_findings:
+def _worst_case(result: MethodResult[VentCalculation], *rules: str) -> ValveCase | None:
+    for finding in result.assessment.open_findings:
         if any(rule in finding.rule for rule in rules):
-            return case_of(worked.calculation, finding.subject)
+            return case_of(result.calculation, finding.subject)
     return None
 
 

@@ -42,6 +42,8 @@ def _is_shipped(name: str) -> bool:
 
 
 class Vent(Method[VentCalculation]):
+    """The method of IMO A.829(19) for the vent systems of type C tanks."""
+
     kind = "vent-system"
     noun = "vent system"
     certificate_title = "Certificate of Vent System Adequacy"
@@ -109,27 +111,27 @@ class Vent(Method[VentCalculation]):
         return dict(FUEL_TERMS) if "igf" in assessment.rule_packs else {}
 
     def loading_limits(
-        self, worked: Ship, temperatures: Sequence[float] | None
+        self, result: Ship, temperatures: Sequence[float] | None
     ) -> tuple[list[LoadingRow], list[LoadingNote]]:
-        return loading_limits.rows_and_notes(worked, temperatures)
+        return loading_limits.rows_and_notes(result, temperatures)
 
-    def defaults(self, worked: Ship) -> Iterable[Default]:
-        return defaults_of(worked)
+    def defaults(self, result: Ship) -> Iterable[Default]:
+        return defaults_of(result)
 
-    def strategies(self, worked: Ship) -> Strategies:
-        return levers.strategies(worked)
+    def strategies(self, result: Ship) -> Strategies:
+        return levers.strategies(result)
 
-    def losses(self, worked: Ship) -> list[Loss]:
-        return list(losses.worst_losses(worked))
+    def losses(self, result: Ship) -> list[Loss]:
+        return list(losses.worst_losses(result))
 
-    def advice_notes(self, worked: Ship) -> list[str]:
-        return list(integrated_outlook(worked))
+    def advice_notes(self, result: Ship) -> list[str]:
+        return list(integrated_outlook(result))
 
-    def cover(self, worked: Ship, units: str) -> FirstPageContent:
-        return pages.cover(worked, units)
+    def cover(self, result: Ship, units: str) -> FirstPageContent:
+        return pages.cover(result, units)
 
-    def annex(self, worked: Ship, units: str) -> AnnexContent:
-        return pages.annex(worked, units)
+    def annex(self, result: Ship, units: str) -> AnnexContent:
+        return pages.annex(result, units)
 
     def sketch(self, data: Data) -> tuple[Illustration, ...]:
         return sketch(data)

@@ -19,6 +19,8 @@ _FEW_TANKS = 3
 
 
 class Bound(NamedTuple):
+    """An upper bound on the pressures along a path, for every mix."""
+
     pressures: Mapping[str, float]
     """At each node, an absolute pressure that no mix exceeds."""
     heaviest: tuple[LoadedTank, ...]

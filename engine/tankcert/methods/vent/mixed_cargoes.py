@@ -14,7 +14,7 @@ from tankcert.methods.vent.network import Mast, Section
 
 
 class LoadedTank(NamedTuple):
-    """A tank at one setting with a cargo of its own list."""
+    """A tank at one setting with a cargo of its own list. This package calls it a holding."""
 
     tank: str
     setting: str | None
@@ -51,7 +51,7 @@ def solve_mix(
     closed: str = "",
     with_bounds: bool = False,
 ) -> Solved:
-    """Work out the pressures along `sections`, with every tank on the mast discharging what it holds."""
+    """Solve the pressures along `sections`, with every tank on the mast discharging what it holds."""
     arriving: dict[str, list[tuple[Fluid, Stream]]] = {}
     for holding in holdings:
         streams = holding.release.rated if rated else holding.release.code
@@ -73,7 +73,7 @@ def solve_mix(
 
 
 def _by_cargo(arriving: Sequence[tuple[Fluid, Stream]]) -> dict[Fluid, Stream]:
-    """Streams of one cargo join as they do where it is the only one."""
+    """Join the streams of each cargo, in the same way as when it is the only cargo on the mast."""
     parts: dict[Fluid, Stream] = {}
     for fluid, stream in arriving:
         if other := parts.get(fluid):

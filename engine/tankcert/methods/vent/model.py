@@ -16,9 +16,12 @@ class ReliefValve:
     id: str
     orifice_area: float | None
     kw: float | None
+    """The discharge coefficient for water."""
     rated_capacity: float | None
+    """In m³/s of standard air."""
     set_pressure: float | None
     blowdown: float | None
+    """The set pressure less the closing pressure, in Pa."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -27,7 +30,7 @@ class Setting:
 
     tank: str
     name: str | None
-    """None for a tank that has just one."""
+    """The setting's name, or None for a tank whose record lists no settings."""
     marvs: float
     cargoes: tuple[str, ...]
     valves: tuple[ReliefValve, ...]
@@ -36,17 +39,20 @@ class Setting:
 
     @property
     def installed_capacity(self) -> float | None:
-        """Q_IR."""
+        """Q_IR, the sum of the valves' rated capacities. It is None if any is not given."""
         capacities = [valve.rated_capacity for valve in self.valves if valve.rated_capacity is not None]
         return sum(capacities, 0.0) if len(capacities) == len(self.valves) else None
 
     @property
     def key(self) -> dict[str, str]:
+        """What the setting adds to the key of a subject."""
         return {"setting": self.name} if self.name else {}
 
 
 @dataclass(frozen=True, slots=True)
 class VentSystem:
+    """A ship's tanks, cargoes and pipes."""
+
     tanks: Mapping[str, tuple[Setting, ...]]
     """Each tank's settings, the highest MARVS first."""
     cargoes: Mapping[str, Fluid]
@@ -55,4 +61,4 @@ class VentSystem:
     tank_outlets: Mapping[str, Outlet | MissingData] = field(default_factory=dict)
     """For each valve that gives its inlet: where that is, or what is lacking to place it."""
     design_densities: Mapping[str, float] = field(default_factory=dict)
-    """For each tank that gives one."""
+    """The design density of each tank that gives one."""

@@ -14,8 +14,10 @@ ATMOSPHERE = "atmosphere"
 
 @dataclass(frozen=True, slots=True)
 class Pipe:
+    """One pipe of a record, in SI units."""
+
     index: int
-    """Its place in the record."""
+    """Its position in the record's list of pipes."""
     start: str
     end: str
     bore: float
@@ -25,7 +27,7 @@ class Pipe:
     heated_area: float
 
     def __post_init__(self) -> None:
-        # A pipe is kept as a key to what was solved, so a later change to the record must not reach it.
+        # A pipe is a key in the caches of results, so a later change to the record must not reach it.
         object.__setattr__(self, "fittings", dict(self.fittings))
 
     @property
@@ -60,6 +62,8 @@ class Section:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Mast:
+    """The tree of discharge sections that ends at one exit."""
+
     sections: tuple[Section, ...]
     """From the exit upstream: each section comes after the one that it flows into."""
     valves: tuple[str, ...]
@@ -73,6 +77,8 @@ class Mast:
 
 @dataclass(frozen=True, slots=True)
 class Network:
+    """All the sections of a vent system, by valve and by mast."""
+
     inlets: Mapping[str, tuple[Section, ...]]
     """For each valve, the sections from its tank to it."""
     outlets: Mapping[str, tuple[Section, ...]]
@@ -95,7 +101,7 @@ def _mast(sections: tuple[Section, ...]) -> Mast:
 
 
 def sections_from(mast: Mast, valves: tuple[str, ...]) -> tuple[Section, ...]:
-    """Those between these valves and the exit, in the mast's order."""
+    """Return the sections between these valves and the exit, in the mast's order."""
     reached = set(valves)
     for section in reversed(mast.sections):
         if section.start in reached:

@@ -21,7 +21,7 @@ Placing = Callable[[Point], Point]
 
 
 def outlet_figures(system: VentSystem, units: str) -> Iterator[Illustration]:
-    """For each design of tank, the inlet with the least clearance."""
+    """Draw the inlet with the least clearance, for each design of tank."""
     alike = valves_by_outlet(system)
     drawn = set()
     for outlet in sorted(alike, key=lambda each: worst(each).clearance):
@@ -51,7 +51,7 @@ def _drawing(outlet: Outlet, least: TiltedOutlet, units: str) -> Markup:
 
 
 def _turned(centre: Point, scale: float, sine: float, cosine: float) -> Placing:
-    """From the ship's axes to the page, on which the true vertical (sine, cosine) points up."""
+    """Return the mapping from the ship's axes to the page, on which the true vertical (sine, cosine) points up."""
     length = hypot(sine, cosine)
 
     def place(point: Point) -> Point:
@@ -62,7 +62,7 @@ def _turned(centre: Point, scale: float, sine: float, cosine: float) -> Placing:
 
 
 def _liquid(outline: Sequence[Point], surface: float) -> list[str]:
-    """The part of a convex outline that is under the surface. Both are on the page, whose y runs down."""
+    """Draw the part of a convex outline that is under the surface. Both are on the page, whose y runs down."""
     wet, ends = [], []
     for (x0, y0), (x1, y1) in zip(outline, [*outline[1:], outline[0]], strict=True):
         if y0 >= surface:
@@ -102,12 +102,12 @@ def _section(outlet: Outlet, least: TiltedOutlet, scale: float, clearance: str) 
 
 
 def _lobe_shown(least: TiltedOutlet) -> str:
-    """The one that holds the liquid in question; with one surface, the higher, which has the vapour."""
+    """Return the lobe that holds the liquid in question. With one surface it is the higher, which has the vapour."""
     return least.lobe or ("port" if least.attitude.to_starboard else "starboard")
 
 
 def _side(outlet: Outlet, least: TiltedOutlet, scale: float) -> Iterator[str]:
-    """Seen along the liquid's surface. A body of revolution keeps its outline under list."""
+    """Draw the side view, seen along the liquid's surface. A body of revolution keeps its outline under list."""
     shape, (x, y, z), up = outlet.shape, outlet.position, least.attitude.up
     across = hypot(up.y, up.z)
     axis = shape.lobe_spacing / 2 * (up.y if _lobe_shown(least) == "starboard" else -up.y)

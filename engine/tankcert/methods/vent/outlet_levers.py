@@ -13,11 +13,14 @@ from tankcert.methods.vent.clearance import Outlet, highest_filling_limit, worst
 Ship = MethodResult[VentCalculation]
 
 _FURTHER_STEPS = 10
-"""Past the first that clears, for a user's rule that asks for a margin."""
+"""The number of steps offered. The first clears the liquid, and the rest serve a user's rule that asks for a margin."""
 
 
 def outlet_proposers(original: Ship) -> list[Proposer]:
-    """Each is a remedy by itself. A ship without inlets has none."""
+    """Return the proposers that lower a filling limit and that raise an inlet.
+
+    Each is a remedy by itself. A ship whose record gives no inlets has none.
+    """
     data, outlets = original.record, original.calculation.system.tank_outlets
     tank_indexes = {tank["id"]: index for index, tank in enumerate(data["tanks"])}
     by_tank: dict[str, dict[str, Outlet]] = {}
@@ -25,10 +28,12 @@ def outlet_proposers(original: Ship) -> list[Proposer]:
     for index, valve in enumerate(data.get("valves", ())):
         if isinstance(outlet := outlets.get(valve["id"]), Outlet):
             by_tank.setdefault(valve["tank"], {})[valve["id"]] = outlet
-            raising[valve["id"]] = _raise(valve["id"], index, to_si(valve["inlet"]["above_top"], "length"), outlet)
+            raising[valve["id"]] = _raise_inlet(
+                valve["id"], index, to_si(valve["inlet"]["above_top"], "length"), outlet
+            )
     lowering: dict[str, Lever] = {}
     for tank, own in by_tank.items():
-        lowering |= dict.fromkeys(own, _lower(tank, tank_indexes[tank], list(own.values())))
+        lowering |= dict.fromkeys(own, _lower_filling_limit(tank, tank_indexes[tank], list(own.values())))
     return [_proposer(levers) for levers in (lowering, raising) if levers]
 
 
@@ -40,7 +45,7 @@ def _proposer(by_valve: dict[str, Lever]) -> Proposer:
     return for_rules(("vapour-space",), propose)
 
 
-def _lower(tank: str, index: int, outlets: list[Outlet]) -> Lever:
+def _lower_filling_limit(tank: str, index: int, outlets: list[Outlet]) -> Lever:
     clear = min(*map(highest_filling_limit, outlets), 100 * outlets[0].filling_share - 0.05)
     steps = []
     for limit in (floor(10 * clear) / 10 - further / 2 for further in range(_FURTHER_STEPS)):
@@ -50,7 +55,7 @@ def _lower(tank: str, index: int, outlets: list[Outlet]) -> Lever:
     return Lever(steps, 1)
 
 
-def _raise(valve: str, index: int, above_top: float, outlet: Outlet) -> Lever:
+def _raise_inlet(valve: str, index: int, above_top: float, outlet: Outlet) -> Lever:
     least = worst(outlet)
     needed = max(-least.clearance, 0.0) / least.attitude.up.z
     steps = []

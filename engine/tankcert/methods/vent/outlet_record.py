@@ -1,4 +1,4 @@
-"""A valve's inlet in a `vent-system` record to the model, or what the record lacks for that."""
+"""Reads the valves' inlets of a `vent-system` record into the calculation model."""
 
 from tankcert.common.subjects import MissingData
 from tankcert.common.units import to_si
@@ -37,6 +37,7 @@ def _outlet(inlet: Data, tank: Data) -> Outlet | MissingData:
 
 
 def read_outlets(tanks: list[Data], valves: list[Data], assumptions: list[str]) -> dict[str, Outlet | MissingData]:
+    """Return, for each valve that gives its inlet, where that is or what the record lacks to place it."""
     by_id = {tank["id"]: tank for tank in tanks}
     outlets = {}
     for valve in valves:

@@ -11,7 +11,7 @@ _CLAUSE = "A.829(19) 1.1"
 
 
 def valves_by_outlet(system: VentSystem) -> dict[Outlet, list[str]]:
-    """Sister tanks have their inlets in the same places, and are shown once."""
+    """Group the valves by outlet, so that like tanks with their inlets in the same places are shown once."""
     alike: dict[Outlet, list[str]] = {}
     for valve, outlet in system.tank_outlets.items():
         if isinstance(outlet, Outlet):
@@ -20,6 +20,7 @@ def valves_by_outlet(system: VentSystem) -> dict[Outlet, list[str]]:
 
 
 def outlet_passages(system: VentSystem) -> Iterator[Passage]:
+    """Yield the calculation of the clearance for each different outlet."""
     tilt = f"{LIST_DEGREES}° of list and a trim of {TRIM_SLOPE} L"
     for outlet, valves in valves_by_outlet(system).items():
         yield Passage(f"Inlet of {', '.join(valves)}, with {tilt} (1.1)", tuple(_working(outlet)))

@@ -32,13 +32,14 @@ _CASE_COLUMNS = {
 }
 
 
-def cover(worked: MethodResult[VentCalculation], units: str) -> FirstPageContent:
-    contents = "Fuels" if worked.judged.known.get("fuel_tanks") else "Cargoes"
-    both = ", and integrated flow (1.6)" if worked.calculation.integrated else ""
+def cover(result: MethodResult[VentCalculation], units: str) -> FirstPageContent:
+    """Return the basis, and a table of the tanks with their settings and cargoes."""
+    contents = "Fuels" if result.judged.known.get("fuel_tanks") else "Cargoes"
+    both = ", and integrated flow (1.6)" if result.calculation.integrated else ""
     return FirstPageContent(
         (("Basis", f"the standard's simplified procedures{both}"),),
-        _tanks(worked.calculation, contents, units),
-        worked.calculation.terms,
+        _tanks(result.calculation, contents, units),
+        result.calculation.terms,
     )
 
 
@@ -52,38 +53,39 @@ def _tanks(found: VentCalculation, contents: str, units: str) -> Table:
     return Table(("Tanks", *(["Setting"] if named else []), "MARVS", contents), rows)
 
 
-def annex(worked: MethodResult[VentCalculation], units: str) -> AnnexContent:
-    sources = tuple(f"{name}: {fluid.source}" for name, fluid in worked.calculation.system.cargoes.items())
-    return AnnexContent(tuple(_figures(worked, units)), sources, _case_table(worked, units), worked.calculation.terms)
+def annex(result: MethodResult[VentCalculation], units: str) -> AnnexContent:
+    """Return the drawings, the sources of the cargoes' properties, and the table of cases."""
+    sources = tuple(f"{name}: {fluid.source}" for name, fluid in result.calculation.system.cargoes.items())
+    return AnnexContent(tuple(_figures(result, units)), sources, _case_table(result, units), result.calculation.terms)
 
 
-def _figures(worked: MethodResult[VentCalculation], units: str) -> Iterator[Illustration]:
-    network = worked.calculation.system.network
+def _figures(result: MethodResult[VentCalculation], units: str) -> Iterator[Illustration]:
+    network = result.calculation.system.network
     sizes = f"bore ({unit_name('mm', units)}) × length ({unit_name('m', units)})"
     for mast in network.masts:
         yield Illustration(
             f"Flow sheet to {display.named('mast', mast.name)}, with {sizes}", flow_sheet(network, mast, units)
         )
-    for finding in worked.assessment.governing:
+    for finding in result.assessment.governing:
         is_back_pressure = finding.headline and finding.rule.rpartition(".")[0] == "vent.back-pressure"
-        case = case_of(worked.calculation, finding.subject) if is_back_pressure else None
+        case = case_of(result.calculation, finding.subject) if is_back_pressure else None
         if case and isinstance(case.code, Discharge):
             limit = 1 + finding.limit / 100 * case.setting.marvs / 1e5 if finding.limit else None
             drawing = vent_plot(case.code, network.outlets[case.valve], limit, units)
-            about = display.subject_words(worked.calculation.worded(case.key))
+            about = display.subject_words(result.calculation.worded(case.key))
             yield Illustration(f"Pressure in the discharge pipe: {about}", drawing)
-    yield from outlet_figures(worked.calculation.system, units)
+    yield from outlet_figures(result.calculation.system, units)
 
 
-def _case_table(worked: MethodResult[VentCalculation], units: str) -> Table | None:
-    assessment = worked.assessment
+def _case_table(result: MethodResult[VentCalculation], units: str) -> Table | None:
+    assessment = result.assessment
     cases = assessment.cases
     keys = list(dict.fromkeys(key for case in cases for key in case.subject))
     shown = {name: column for name, column in _CASE_COLUMNS.items() if any(name in case.quantities for case in cases)}
     worst: dict[str, str] = {}
     for finding in assessment.open_findings:
         worst.setdefault(display.subject_text(finding.subject), finding.status.value)
-    for each in filter(is_left_to_review, worked.calculation.cases):
+    for each in filter(is_left_to_review, result.calculation.cases):
         worst.setdefault(display.subject_text(each.key), "review")
 
     def row(case: Case) -> tuple[str | float, ...]:
@@ -93,7 +95,7 @@ def _case_table(worked: MethodResult[VentCalculation], units: str) -> Table | No
         return *cells, worst.get(display.subject_text(case.subject), "pass")
 
     titles = (
-        f"{in_terms(title, worked.calculation.terms)} ({unit_name(unit, units)})" for title, unit in shown.values()
+        f"{in_terms(title, result.calculation.terms)} ({unit_name(unit, units)})" for title, unit in shown.values()
     )
-    nouns = worked.calculation.worded(dict.fromkeys(keys, ""))
+    nouns = result.calculation.worded(dict.fromkeys(keys, ""))
     return Table((*map(str.capitalize, nouns), *titles, "Status"), tuple(map(row, cases))) if cases else None

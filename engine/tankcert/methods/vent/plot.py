@@ -13,20 +13,25 @@ from tankcert.methods.vent.network import Section
 
 
 def vent_plot(solved: Discharge, path: Sequence[Section], limit_bara: float | None, units: str) -> Markup:
-    """Each section is drawn equally wide, or the short and choked ones at the valve would not show."""
+    """Draw the pressure from a valve to the exit of its mast.
 
-    def shown(pressure: float) -> float:
+    Each section is drawn equally wide, or the short and choked ones at the valve would not show.
+    """
+
+    def in_units(pressure: float) -> float:
         return converted(pressure / BAR, "bara", units)[0]
 
     flows = [solved.sections[section] for section in path]
-    limit = None if limit_bara is None else shown(limit_bara * BAR)
+    limit = None if limit_bara is None else in_units(limit_bara * BAR)
     nodes = [(float(i), name) for i, name in enumerate([*(section.start for section in path), path[-1].end])]
-    top = max(*(shown(flow.inlet_pressure) for flow in flows), limit or 0)
+    top = max(*(in_units(flow.inlet_pressure) for flow in flows), limit or 0)
     chart = Chart(
         "Node, from valve to mast", f"Pressure ({unit_name('bara', units)})", nodes, round_ticks(0, 1.05 * top), 230
     )
-    ends = [[(i, shown(f.inlet_pressure)), (i + 1, shown(f.exit_pressure))] for i, f in enumerate(flows)]
-    chart.plot([*(point for pair in ends for point in pair), (len(path), shown(BAR))], NAVY, "At Code two-phase flow")
+    ends = [[(i, in_units(f.inlet_pressure)), (i + 1, in_units(f.exit_pressure))] for i, f in enumerate(flows)]
+    chart.plot(
+        [*(point for pair in ends for point in pair), (len(path), in_units(BAR))], NAVY, "At Code two-phase flow"
+    )
     if limit:
         chart.plot([(0, limit), (len(path), limit)], GREY, "Limit at the valve", dashed=True)
     for count, pair in enumerate(pair for pair, flow in zip(ends, flows, strict=True) if flow.choked):

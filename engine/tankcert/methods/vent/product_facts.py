@@ -24,6 +24,7 @@ _SAME_BOILING_POINT_K = 2.0
 def product_subjects(
     setting: Setting, fluid: Fluid, system: VentSystem, ship: Data, key: Mapping[str, str]
 ) -> Iterator[Subject]:
+    """Yield a subject for each product in a cargo, with its share and the tank's set pressures."""
     shares = composition_of(fluid) or dict.fromkeys(_likely_products(fluid, setting), 1.0)
     pressures = [valve.set_pressure / BAR for valve in setting.valves if valve.set_pressure is not None]
     exits = [system.network.outlets[valve.id][-1] for valve in setting.valves]
@@ -43,7 +44,10 @@ def product_subjects(
 
 
 def _is_screened(last: Section, ship: Data) -> bool:
-    """A safety head counts only with a loss, or naming one would be a way round the screen's resistance."""
+    """Return whether an exit has a flame screen or a safety head.
+
+    A safety head counts only if its loss is stated. Otherwise, naming one would avoid the screen's resistance.
+    """
     if any(pipe.fittings.get("flame_screen") for pipe in last.pipes):
         return True
     end = last.pipes[-1]
@@ -51,7 +55,10 @@ def _is_screened(last: Section, ship: Data) -> bool:
 
 
 def _likely_products(fluid: Fluid, setting: Setting) -> list[str]:
-    """A table of the user's own has no composition, so it is held to every product that it names or boils like."""
+    """Return every product that a fluid's name mentions, or that it boils like.
+
+    A user's own table has no composition, so the rules for all those products are applied to it.
+    """
     words = re.findall(r"[^\W_]+", fluid.name)
     found: list[str] = []
     start = 0
@@ -92,7 +99,7 @@ def most_methane_pct(system: VentSystem, tank: str) -> float:
 
 
 def code_facts(system: VentSystem, ship: Data) -> dict[str, Value | None]:
-    """What shows whether the tanks hold cargo or fuel."""
+    """Return the facts that show whether the tanks hold cargo or fuel."""
     return {
         "fuel_tanks_stated": any(name.lower() == "igf" for _, name in numbered_items(ship, "rule_packs")),
         "tanks_surface_m2": sum((settings[0].surface_area or 0.0 for settings in system.tanks.values()), 0.0),

@@ -1,4 +1,4 @@
-"""A checked `vent-system` record to the model. Each default that stands in is listed as an assumption."""
+"""Reads a checked `vent-system` record into the calculation model. Each default used is listed as an assumption."""
 
 from math import pi
 
@@ -20,6 +20,7 @@ from tankcert.records.pipe_sizes import bore_of
 
 
 def read_system(data: Data, linked: Linked, assumptions: list[str]) -> VentSystem:
+    """Return the ship's calculation model, and append to `assumptions`."""
     listed = sorted({reference.id for reference in listed_cargoes(data)})
     fluids = {name: listed_fluids(name, linked, assumptions) for name in listed}
     valves = sorted(data.get("valves", ()), key=lambda valve: valve["id"])

@@ -18,36 +18,41 @@ _LEAST_DESIGN_DENSITY = 50.0
 
 
 def identity(data: Data) -> dict[str, str]:
+    """Return the ship's name, IMO number, flag and owner, as far as the record gives them."""
     ship = group_of(data, "ship")
     names = {"ship": "name", "imo_number": "imo_number", "flag": "flag", "owner": "owner"}
     return {label: ship[key] for label, key in names.items() if key in ship}
 
 
 def setting_name(setting: Data) -> str:
+    """Return a setting's name, or its MARVS in barg if it has none."""
     marvs = to_si(setting["marvs"], "gauge_pressure", equations.ATMOSPHERE)
     return str(setting.get("name") or f"{display.number(marvs / BAR)} barg")
 
 
 def check(data: Data, damaged: Sequence[FieldPath]) -> Iterator[Problem]:
-    """A check is left out where it would only echo a value that was refused."""
+    """Yield the faults in a ship's names, references, pipes, settings and cargo lists.
 
-    def sound(*keys: str) -> bool:
+    A check is skipped where it would only repeat the error for a refused value. `damaged` has the paths of those.
+    """
+
+    def are_intact(*keys: str) -> bool:
         return not any(path[-1] in keys or (len(path) == 2 and isinstance(path[1], int)) for path in damaged if path)
 
-    clashes = list(_clashes(data))
+    clashes = list(_duplicate_names(data))
     yield from clashes
     yield from _check_design_densities(data, damaged)
     for i, pipe in numbered_items(data, "pipes"):
         if "exit" in pipe and node_name(pipe.get("to", ATMOSPHERE)) != ATMOSPHERE:
             yield Problem(("pipes", i, "exit"), "belongs on a pipe that ends at atmosphere")
-    if not sound("tanks", "valves", "id"):
+    if not are_intact("tanks", "valves", "id"):
         return
     tanks = {tank["id"]: tank for _, tank in numbered_items(data, "tanks")}
     for i, valve in numbered_items(data, "valves"):
         if "tank" in valve and valve["tank"] not in tanks:
             name = valve["tank"]
             yield Problem(("valves", i, "tank"), f"{quoted(name)} is not a tank of this ship{suggestion(name, tanks)}")
-    if not clashes and sound("pipes", "from", "to"):
+    if not clashes and are_intact("pipes", "from", "to"):
         pipes = [(node_name(pipe["from"]), node_name(pipe["to"])) for _, pipe in numbered_items(data, "pipes")]
         valves = {valve["id"]: (i, valve.get("tank")) for i, valve in numbered_items(data, "valves")}
         yield from check_network(pipes, list(tanks), valves)
@@ -56,7 +61,7 @@ def check(data: Data, damaged: Sequence[FieldPath]) -> Iterator[Problem]:
         yield from check_cargo_lists(data)
 
 
-def _clashes(data: Data) -> Iterator[Problem]:
+def _duplicate_names(data: Data) -> Iterator[Problem]:
     seen = {ATMOSPHERE}
     for key in ("tanks", "valves"):
         for i, item in numbered_items(data, key):
@@ -90,8 +95,9 @@ def _check_settings(data: Data, tanks: dict[str, Data]) -> Iterator[Problem]:
 
 
 def warnings(data: Data) -> Iterator[str]:
+    """Yield a warning for an IMO number that is not valid."""
     if number := data.get("ship", {}).get("imo_number"):
-        from stdnum import imo
+        from stdnum import imo  # Imported here to keep start-up quick.
 
         if not imo.is_valid(number):
             yield f"ship.imo_number {quoted(number)} is not seven digits with a right check digit; check it"

@@ -116,7 +116,7 @@ def _concavity(fluid: Fluid, pressure: float, coolest: float, hottest: float, si
 
 
 class SectionBound:
-    """The most that one section can ask for, whatever the tanks that feed it hold."""
+    """The highest inlet pressure that one section can need, whatever the tanks that feed it hold."""
 
     def __init__(self, section: Section, supplies: dict[str, _Supply], upstream_heat: float) -> None:
         self.section, self.supplies, self.upstream_heat = section, supplies, upstream_heat
@@ -129,10 +129,12 @@ class SectionBound:
 
     @classmethod
     def after_valve(cls, section: Section, holdings: Sequence[LoadedTank]) -> SectionBound:
+        """Return the bound for a section that starts at a valve of the tank with these holdings."""
         return cls(section, {holdings[0].tank: _supply_of_valve(section.start, holdings)}, 0.0)
 
     @classmethod
     def after_junction(cls, section: Section, feeders: Sequence[SectionBound]) -> SectionBound:
+        """Return the bound for a section into which the sections of `feeders` flow."""
         supplies: dict[str, _Supply] = {}
         for feeder in feeders:
             for tank, (feeds, least, most) in feeder.supplies.items():
@@ -159,9 +161,10 @@ class SectionBound:
         return velocity_head * (1 - least_velocity_ratio**2)
 
     def _inlet_pressure(self, downstream: float) -> tuple[float, tuple[LoadedTank, ...]]:
-        """Close to choking, equation (5) gives more from a lower exit pressure.
+        """Compute `inlet_pressure` without the cache.
 
-        It is convex in that pressure, so it is enough to try the highest exit pressure and the lowest.
+        Close to choking, equation (5) gives more from a lower exit pressure. It is convex in that pressure, so it is
+        enough to try the highest exit pressure and the lowest.
         """
         exit_pressure = max(downstream, self._highest_choking_pressure())
         if exit_pressure >= self._tank_pressure:
@@ -201,7 +204,7 @@ class SectionBound:
         def surplus(pressure: float) -> float:
             return pressure - exit_pressure - self._loss(exit_pressure, pressure).pressure_drop
 
-        # The bracket starts a hair above the exit, since a section with no loss at all has a false root there.
+        # The bracket starts just above the exit, since a section with no loss at all has a false root there.
         try:
             crossing = first_crossing(surplus, low + _TOLERANCE, self._tank_pressure, growth=1.25, tolerance=_TOLERANCE)
         except NoRoot as error:
@@ -246,7 +249,7 @@ class SectionBound:
         return found
 
     def _common_growth(self, pressure: float, added: Sequence[float]) -> float:
-        """Return the volume that a joule makes in the heaviest feeds. Any figure gives a bound; this a close one."""
+        """Return the volume that a joule makes in the heaviest feeds. Any value gives a bound, and this a close one."""
         expansion = heat_range = 0.0
         for feeds, least_heat, most_heat in self.supplies.values():
             cool, hot = least_heat + added[0], most_heat + added[-1]

@@ -18,17 +18,20 @@ _PANELS = 12
 
 
 class Vector(NamedTuple):
+    """A position in m, or a direction, in the tank's axes."""
+
     x: float
     y: float
     z: float
 
     def along(self, direction: "Vector") -> float:
+        """Return the component along a unit vector."""
         return self.x * direction.x + self.y * direction.y + self.z * direction.z
 
 
 @dataclass(frozen=True, slots=True)
 class Shape:
-    """A sphere is two hemispherical heads with no shell."""
+    """A tank's dimensions in m. A sphere is two hemispherical heads with no shell."""
 
     diameter: float
     shell_length: float = 0.0
@@ -46,7 +49,7 @@ class Shape:
         return self.shell_length / 2 + tip.x + tip.along
 
     def radius_at(self, x: float) -> float:
-        """Of the section there; zero beyond the ends."""
+        """Return the radius of the cross-section at `x`, or zero beyond the ends."""
         into_head = abs(x) - self.shell_length / 2
         if into_head <= 0:
             return self.radius
@@ -89,6 +92,7 @@ def _head_arcs(shape: Shape) -> tuple[_Arc, ...]:
 
 
 def _nodes(start: float, end: float) -> Iterator[tuple[float, float]]:
+    """Yield the points and weights of the quadrature from `start` to `end`."""
     width = (end - start) / _PANELS
     for panel in range(_PANELS if width else 0):
         for place, weight in _GAUSS:
@@ -109,14 +113,14 @@ def _slices(shape: Shape) -> tuple[_Slice, ...]:
 
 
 def _segment(radius: float, level: float) -> float:
-    """The area of a circle under a line at `level` above its centre."""
+    """Return the area of a circle under a line at `level` above its centre."""
     if abs(level) >= radius:
         return pi * radius**2 if level > 0 else 0.0
     return radius**2 * acos(-level / radius) + level * sqrt(radius**2 - level**2)
 
 
 def _lobe_under(radius: float, offset: float, sine: float, cosine: float, level: float) -> float:
-    """The area of a circle with y ≥ −offset and y·sine + z·cosine ≤ level, about its own centre."""
+    """Return the area of a circle with y ≥ −offset and y·sine + z·cosine ≤ level, about its own centre."""
     if offset >= radius:
         return _segment(radius, level)
     half_wall = sqrt(radius**2 - offset**2)
@@ -137,7 +141,10 @@ def _lobe_under(radius: float, offset: float, sine: float, cosine: float, level:
 
 
 def starboard_volume_under(shape: Shape, up: Vector, level: float) -> float:
-    """Of a bilobe's starboard lobe. `level` is the plane's height along `up`, above the tank's centre."""
+    """Return the volume of a bilobe's starboard lobe under a plane.
+
+    `level` is the plane's height along `up`, above the tank's centre.
+    """
     offset, across = shape.lobe_spacing / 2, hypot(up.y, up.z)
     sine, cosine, over_axis = up.y / across, up.z / across, level - offset * up.y
     return sum(
@@ -147,6 +154,7 @@ def starboard_volume_under(shape: Shape, up: Vector, level: float) -> float:
 
 
 def volume_under(shape: Shape, up: Vector, level: float) -> float:
+    """Return the tank's volume under a plane whose height along `up`, above the tank's centre, is `level`."""
     if shape.lobe_spacing:
         return starboard_volume_under(shape, up, level) + starboard_volume_under(shape, up._replace(y=-up.y), level)
     across = hypot(up.y, up.z)
@@ -154,7 +162,7 @@ def volume_under(shape: Shape, up: Vector, level: float) -> float:
 
 
 def starboard_heights(shape: Shape, up: Vector) -> tuple[float, float]:
-    """The lowest and the highest level that touch the tank, or a bilobe's starboard lobe."""
+    """Return the lowest and the highest level that touch the tank, or a bilobe's starboard lobe."""
     across, axis = hypot(up.y, up.z), shape.lobe_spacing / 2 * up.y
     reach = max(each.x * up.x + each.radius * across for each in _slices(shape))
     return axis - reach, axis + reach
@@ -167,7 +175,7 @@ def volume(shape: Shape) -> float:
 
 @lru_cache(maxsize=1024)
 def bilobe_areas(shape: Shape) -> tuple[float, float]:
-    """The whole outer surface, and the underside between the lobes' axes (IGC Code 2016, figure 8.1)."""
+    """Return the whole outer surface, and the underside between the lobes' axes (IGC Code 2016, figure 8.1)."""
     whole = underside = 0.0
     for each in _slices(shape):
         inboard = asin(min(shape.lobe_spacing / 2 / each.radius, 1.0))

@@ -8,17 +8,21 @@ from tankcert.records.entry import Problem, quoted
 
 
 def node_name(typed: str) -> str:
+    """Return a node's name as typed, except that "atmosphere" is put in lower case."""
     return ATMOSPHERE if typed.lower() == ATMOSPHERE else typed
 
 
 def check_network(
     pipes: Sequence[tuple[str, str]], tanks: Sequence[str], valves: Mapping[str, tuple[int, str | None]]
 ) -> list[Problem]:
-    """`pipes` are pairs of ends. `valves` gives each valve's place in the record and its tank."""
-    return list(dict.fromkeys(_Survey(pipes, tanks, valves).problems()))
+    """Return the loose ends, loops, splits and wrong connections of the pipes.
+
+    `pipes` are pairs of ends. `valves` gives each valve's position in the record and its tank.
+    """
+    return list(dict.fromkeys(_NetworkCheck(pipes, tanks, valves).problems()))
 
 
-class _Survey:
+class _NetworkCheck:
     def __init__(
         self, pipes: Sequence[tuple[str, str]], tanks: Sequence[str], valves: Mapping[str, tuple[int, str | None]]
     ) -> None:
@@ -62,7 +66,7 @@ class _Survey:
         return suggestion(node, sorted({*self.fixed, *others} - {other_end})) if self.hints_left >= 0 else ""
 
     def _walk(self, valve: str, *, upstream: bool) -> Iterator[Problem | str]:
-        """Follows the one way from a valve. Yields the problems met, or else the node where the way ends."""
+        """Follow the only path from a valve. Yield the problem that is met, or else the node where the path ends."""
         node, seen = valve, {valve}
         while ways := (self.entering if upstream else self.leaving).get(node):
             self.used.update(ways)

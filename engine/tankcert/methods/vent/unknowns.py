@@ -1,7 +1,7 @@
 """What is left to calculate of a ship whose record marks fields as unknown.
 
 Most fields can simply be missing, and the rules that need them are then unknown. But where a missing field takes a
-default, a failure could be the default's doing, so what rests on the field is withheld as well.
+default, a failure could be caused by the default, so what depends on the field is withheld as well.
 """
 
 import copy
@@ -15,6 +15,7 @@ _EXPOSURE = ("insulated", "hold_insulated", "hold_inerted")
 
 
 def calculable_part(known: PartialRecord, cargoes: Iterable[PartialRecord]) -> Data:
+    """Return the record without what depends on an unknown field. If pipework is unknown, no tank is left."""
     in_pipework = any(path[0] == "pipes" and "exit" not in path for path, _ in known.unknowns)
     if in_pipework or not known.is_whole or not all(cargo.is_whole for cargo in cargoes):
         return known.data | {"cargoes": [], "tanks": [], "valves": [], "pipes": []}

@@ -1,4 +1,4 @@
-"""A relief valve of a `vent-system` record, at one of its tank's settings, to the model."""
+"""Reads a relief valve of a `vent-system` record into the calculation model, at one of its tank's settings."""
 
 from tankcert.common.units import optional_si
 from tankcert.methods.vent import equations
@@ -12,8 +12,11 @@ _AIR_CONDITIONS: dict[str | tuple[str, ...], str] = {
 }
 
 
-def _air(text: str | None, assumptions: list[str]) -> float | None:
-    """Normal m³/s. Makers differ on what a standard volume is, so the reading is listed, once for the ship."""
+def _read_air_flow(text: str | None, assumptions: list[str]) -> float | None:
+    """Return a rated capacity in normal m³/s.
+
+    Makers differ on what a standard volume is, so the one that is used is listed as an assumption, once for the ship.
+    """
     unit = (text or "").partition(" ")[2]
     for start, sentence in _AIR_CONDITIONS.items():
         if unit.startswith(start) and sentence not in assumptions:
@@ -26,12 +29,18 @@ def _gauge(text: str | None) -> float | None:
 
 
 def read_valve(valve: Data, setting: Data, name: str | None, assumptions: list[str]) -> ReliefValve:
-    """The valve's own entry for the setting comes first, then the valve, then the tank's setting."""
+    """Return a valve at the setting called `name`.
+
+    The valve's own entry for the setting comes first, then the valve, then the tank's setting.
+    """
     fields = setting | valve | next((own for own in valve.get("settings", ()) if own["name"] == name), {})
     set_pressure, written = _gauge(fields.get("set_pressure")), fields.get("blowdown")
     blowdown = optional_si(written, "percent_or_pressure")
     if blowdown is not None and str(written).endswith("%"):
         blowdown = None if set_pressure is None else blowdown / 100 * set_pressure
     kw = valve.get("kw") or (equations.WATER_TO_AIR_COEFFICIENT * valve["kd"] if "kd" in valve else None)
-    area, capacity = optional_si(valve.get("orifice_area"), "area"), _air(fields.get("rated_capacity"), assumptions)
+    area, capacity = (
+        optional_si(valve.get("orifice_area"), "area"),
+        _read_air_flow(fields.get("rated_capacity"), assumptions),
+    )
     return ReliefValve(valve["id"], area, kw, capacity, set_pressure, blowdown)

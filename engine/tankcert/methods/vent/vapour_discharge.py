@@ -28,6 +28,8 @@ _NEWTON_STEPS = 30
 
 
 class Vapour(NamedTuple):
+    """A stream of vapour, with its mass flow in kg/s."""
+
     flow: float
     pv: float
     """Pressure times specific volume, Y = R·T/M, in J/kg."""
@@ -51,6 +53,7 @@ VapourPath = tuple[VapourFlow, ...]
 
 
 def stays_dry(marvs_gauge: float) -> bool:
+    """Return whether vapour from a tank with this MARVS neither condenses nor freezes as it expands."""
     return LOWEST_DRY_MARVS_GAUGE <= round(marvs_gauge) <= HIGHEST_DRY_MARVS_GAUGE
 
 

@@ -14,6 +14,7 @@ _COLUMNS = ("Section, at Code vapour flow", "W (kg/s)", "G_p (kg/m2/s)", "Y_i (k
 
 
 def assumptions(case: ValveCase) -> Iterator[str]:
+    """Yield the assumptions of a case with carbon dioxide."""
     if is_left_to_review(case):
         yield (
             f"Liquid {case.cargo} freezes in the vent, so its two-phase back pressure is not calculated. "
@@ -28,6 +29,7 @@ def assumptions(case: ValveCase) -> Iterator[str]:
 
 
 def vapour_working(case: ValveCase) -> Iterator[Step | Table]:
+    """Yield the steps from the mast's exit to the back pressure at Code vapour flow, if that was solved."""
     if not case.vapour_path:
         return
     flows = case.vapour_path[::-1]

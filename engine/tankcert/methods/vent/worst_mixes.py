@@ -106,7 +106,7 @@ def _search_and_bound(
     for place, holdings in enumerate(choices):
         for setting in dict.fromkeys(holding.setting for holding in holdings):
             at_setting = tuple(holding for holding in holdings if holding.setting == setting)
-            narrowed, valves = _with(choices, place, at_setting), holdings[0].release.valves
+            narrowed, valves = _replaced(choices, place, at_setting), holdings[0].release.valves
             bound = bounds.at_valves_of(at_setting)
             search = _Search(mast, narrowed, valves, bound)
             for valve in valves:
@@ -120,12 +120,12 @@ def _search_and_bound(
                 yield (valve, setting), WorstMix(cargo, mix, highest, is_exhaustive=False)
 
 
-def _with(items: tuple[T, ...], place: int, item: T) -> tuple[T, ...]:
+def _replaced(items: tuple[T, ...], place: int, item: T) -> tuple[T, ...]:
     return (*items[:place], item, *items[place + 1 :])
 
 
 class _Search:
-    """Looks for a bad mix by changing one tank at a time, among the holdings that are likeliest to be worst."""
+    """A search for a bad mix, which changes one tank at a time among the holdings that are likeliest to be worst."""
 
     def __init__(self, mast: Mast, choices: Choices, valves: tuple[str, ...], bound: Bound | Unsolved) -> None:
         sections = sections_from(mast, valves)
@@ -140,7 +140,7 @@ class _Search:
         for _ in range(_SEARCH_ROUNDS):
             for place, holdings in enumerate(self._likeliest):
                 for holding in holdings:
-                    trial = _with(best, place, holding)
+                    trial = _replaced(best, place, holding)
                     tried[trial] = self._solve(trial)
                     if pressure_at(tried[trial], valve) > pressure_at(tried[best], valve):
                         best = trial
