@@ -11,7 +11,7 @@ from tankcert.common.units import BAR, INCH, PSI, optional_si
 from tankcert.methods.refill import equations, tables
 from tankcert.methods.refill.calculation import Filling
 from tankcert.methods.refill.model import Pump
-from tankcert.methods.refill.record import disk_bores, flow_coefficient
+from tankcert.methods.refill.record import disk_bores, flow_coefficient, has_no_fittings
 from tankcert.methods.refill.stop_valves import stop_valve_subjects
 from tankcert.methods.refill.warm_liquid import WarmFilling
 from tankcert.records.entry import Data, FieldPath
@@ -141,7 +141,7 @@ def _states_fittings(segments: list[Data]) -> bool:
     if any(any(group_of(segment, "fittings").values()) or segment.get("bends") for segment in segments):
         return True
     longest = max(segments, key=lambda segment: optional_si(segment.get("length"), "length") or 0.0)
-    return longest.get("fittings") == "none" or len(group_of(longest, "fittings")) == len(tables.FITTING_FACTORS)
+    return has_no_fittings(longest)
 
 
 def _line_subject(name: str, line: Data, bores: Bores, unknown: set[FieldPath]) -> Subject | None:

@@ -74,7 +74,7 @@ class _Worksheet:
     """A writer of one tank's steps in one system of units."""
 
     def __init__(self, relief: Relief, units: _Units) -> None:
-        self.tank_relief, self.tank, self.u = relief, relief.tank, units
+        self.tank_relief, self.tank, self.units = relief, relief.tank, units
         self.gauge = _Unit(f"{units.pressure.name}g", units.pressure.size)
         self.density, self.bore = relief.tank.density / units.density.size, REFERENCE_BORE / units.bore.size
         self.c = equations.LOSS_CONSTANT * units.density.size * units.flow.size**2 / units.bore.size**4
@@ -94,18 +94,18 @@ class _Worksheet:
         return _step(label, f"(V_tank − {feet} ft) ρ g", numbers, value, self.units.pressure, clause, line)
 
     def relief(self) -> Iterator[Passage]:
-        tank_relief, tank, u = self.tank_relief, self.tank, self.u
+        tank_relief, tank, units = self.tank_relief, self.tank, self.units
         data = (
-            _step("Density of the product", "ρ", "", tank.density, u.density, "Table E-1", "B2"),
-            _step("Design density", "ρ_des", "", tank.design_density, u.density, "Table E-1", "A2"),
-            _step("Overall height", "V_tank", "", tank.height, u.height, "5.1", "D2"),
+            _step("Density of the product", "ρ", "", tank.density, units.density, "Table E-1", "B2"),
+            _step("Design density", "ρ_des", "", tank.design_density, units.density, "Table E-1", "A2"),
+            _step("Overall height", "V_tank", "", tank.height, units.height, "5.1", "D2"),
             _step("MAWP", "P_mawp", "", tank.mawp, self.gauge, "5.1", "G1"),
         )
         yield Passage("Step 1: tank data", data)
         yield Passage(f"Step 2: upper pressure limit, on the {tank_relief.basis} basis", tuple(self.limit()))
         numbers = self.pressures("{} + {}", tank_relief.upl, tank_relief.relief_head)
         greatest = _step(
-            "Greatest loss", "ΔP_rel_max = UPL + head", numbers, tank_relief.loss_max, u.pressure, "5.3", "F3"
+            "Greatest loss", "ΔP_rel_max = UPL + head", numbers, tank_relief.loss_max, units.pressure, "5.3", "F3"
         )
         head = self.head("Head in the relief line", 2, tank_relief.relief_head, "5.3", "E3")
         yield Passage("Step 3: greatest loss through the relief line", (head, greatest))
@@ -113,9 +113,9 @@ class _Worksheet:
         yield Passage(
             "Step 4: resistance of the relief line", (self.resistances(tank_relief.relief_parts, relief=True), total)
         )
-        terms = tank_relief.loss_max / u.pressure.size, self.bore, self.c, tank_relief.k_relief, self.density
+        terms = tank_relief.loss_max / units.pressure.size, self.bore, self.c, tank_relief.k_relief, self.density
         equation, numbers = "Q = 0.9 √(ΔP_rel_max d⁴ / (c K_rel ρ))", put("0.9 × √({} × {}⁴ / ({} × {} × {}))", *terms)
-        flow = _step("Relief flow", equation, numbers, tank_relief.flow, u.flow, "5.5", "I5")
+        flow = _step("Relief flow", equation, numbers, tank_relief.flow, units.flow, "5.5", "I5")
         yield Passage("Step 5: flow through the relief line", (flow,))
         total = _step("Total", "K_fill = Σ K (d_ref / d)⁴", "", tank_relief.k_fill, _NUMBER, "5.6", "BO6")
         yield Passage(
@@ -123,12 +123,18 @@ class _Worksheet:
         )
 
     def limit(self) -> Iterator[Step]:
-        tank_relief, tank, u, clauses = self.tank_relief, self.tank, self.units, self.tank_relief.basis == "clauses"
+        tank_relief, tank, units, clauses = self.tank_relief, self.tank, self.units, self.tank_relief.basis == "clauses"
         if tank.test_pressure is None or not clauses:
             level, lighter = max(tank.height - 3 * FOOT, 0.0), tank.design_density - tank.density
-            numbers = put(f"{{}} × {{}} {u.to_head}", level / u.height.size, lighter / u.density.size)
+            numbers = put(f"{{}} × {{}} {units.to_head}", level / units.height.size, lighter / units.density.size)
             yield _step(
-                "Spare head", "(V_tank − 3 ft) (ρ_des − ρ) g", numbers, tank_relief.liquid_head, u.pressure, "5.2", "F2"
+                "Spare head",
+                "(V_tank − 3 ft) (ρ_des − ρ) g",
+                numbers,
+                tank_relief.liquid_head,
+                units.pressure,
+                "5.2",
+                "F2",
             )
             numbers = self.pressures("{} + {} + {}", tank.mawp, tank_relief.liquid_head, STANDARD_ATMOSPHERE)
             yield _step(
@@ -136,7 +142,7 @@ class _Worksheet:
                 "P_mawp + head + P_atm",
                 numbers,
                 tank_relief.design_pressure,
-                u.pressure,
+                units.pressure,
                 "5.2",
                 "J2",
             )
@@ -150,7 +156,8 @@ class _Worksheet:
             if clauses:
                 equation = f"least(1.5 P_mawp, {equation})"
                 numbers = self.pressures(f"least(1.5 × {{}}, {numbers})", tank.mawp)
-        line += " amended" * clauses
+        if clauses:
+            line += " amended"
         yield _step("Computed limit", f"P_eop = {equation}", numbers, tank_relief.computed_upl, self.gauge, "5.2", line)
         if tank.declared_upl is not None:
             yield _step("Declared limit, used from here on", "UPL", "", tank_relief.upl, self.gauge, "5.2")
@@ -164,20 +171,20 @@ class _Worksheet:
         return Table(("Part", "Equation", "Line", f"Bore ({bore.name})", "K", "K at 1.481 in"), tuple(rows))
 
     def orifice_drop(self, filling: Filling) -> Iterator[Step]:
-        tank_relief, u, share = self.tank_relief, self.units, self.tank.flow_share
+        tank_relief, units, share = self.tank_relief, self.units, self.tank.flow_share
         numbers = self.loss(filling.pump.truck_k, tank_relief.flow)
         yield _step(
-            "Loss in truck and hose", "c K_truck ρ Q² / d⁴", numbers, filling.truck_loss, u.pressure, "5.7", "I7"
+            "Loss in truck and hose", "c K_truck ρ Q² / d⁴", numbers, filling.truck_loss, units.pressure, "5.7", "I7"
         )
         equation, numbers = f"c K_fill ρ ({share:g} Q)² / d⁴", self.loss(tank_relief.k_fill, tank_relief.flow * share)
-        yield _step("Loss in the fill line", equation, numbers, filling.line_loss, u.pressure, "5.7", "N7")
+        yield _step("Loss in the fill line", equation, numbers, filling.line_loss, units.pressure, "5.7", "N7")
         numbers = self.pressures("{} + {}", filling.truck_loss, filling.line_loss)
-        yield _step("Loss in the fill system", "ΔP_fill_line", numbers, filling.fill_loss, u.pressure, "5.7", "O7")
+        yield _step("Loss in the fill system", "ΔP_fill_line", numbers, filling.fill_loss, units.pressure, "5.7", "O7")
         rise, numbers = (
             filling.curve.rise(tank_relief.flow),
-            put(f"curve at {{}} {u.flow.name}", tank_relief.flow / u.flow.size),
+            put(f"curve at {{}} {units.flow.name}", tank_relief.flow / units.flow.size),
         )
-        yield _step("Pump rise", "ΔP_pmp(Q)", numbers, rise, u.pressure, "5.8", "K8")
+        yield _step("Pump rise", "ΔP_pmp(Q)", numbers, rise, units.pressure, "5.8", "K8")
         yield self.head("Head from pump to tank top", 6, tank_relief.pump_head, "5.8", "P8")
         opposing = "UPL" if tank_relief.basis == "clauses" else "design pressure"
         equation = f"ΔP_ori = ΔP_pmp + P_sup − ΔP_fill_line − head − {opposing}"
@@ -189,18 +196,20 @@ class _Worksheet:
             tank_relief.opposing_pressure,
         )
         numbers = self.pressures("{} + {} − {} − {} − {}", *terms)
-        line = "S8" + " amended" * (tank_relief.basis == "clauses")
-        yield _step("Drop that an orifice must take", equation, numbers, filling.orifice_drop, u.pressure, "5.8", line)
+        line = "S8 amended" if tank_relief.basis == "clauses" else "S8"
+        yield _step(
+            "Drop that an orifice must take", equation, numbers, filling.orifice_drop, units.pressure, "5.8", line
+        )
 
     def orifice(self, filling: Filling) -> Iterator[Step]:
-        u, equation = self.units, "K = (1 − β²) / (C² β⁴)"
+        units, equation = self.units, "K = (1 − β²) / (C² β⁴)"
         if filling.k_required:
             terms = (
-                filling.orifice_drop / u.pressure.size,
+                filling.orifice_drop / units.pressure.size,
                 self.bore,
                 self.c,
                 self.density,
-                self.tank_relief.flow / u.flow.size,
+                self.tank_relief.flow / units.flow.size,
             )
             numbers = put("{} × {}⁴ / ({} × {} × {}²)", *terms)
             yield _step(
@@ -208,10 +217,10 @@ class _Worksheet:
             )
         if (k := filling.k_recommended) > 0:
             numbers = put("solved for K = {}", k)
-            bore = _step("Largest bore that suffices", equation, numbers, equations.orifice_bore(k), u.bore, "5.9")
+            bore = _step("Largest bore that suffices", equation, numbers, equations.orifice_bore(k), units.bore, "5.9")
             yield replace(bore, is_solved=True)
             if size := calculation.standard_orifice(k):
-                yield _step(f"Standard orifice, size {size[0]}", "d_ori", "", size[1], u.bore, "Table E-5", "G9")
+                yield _step(f"Standard orifice, size {size[0]}", "d_ori", "", size[1], units.bore, "Table E-5", "G9")
         if self.tank.orifice and filling.k_fitted:
             beta = self.tank.orifice / REFERENCE_BORE
             numbers = put("(1 − {}²) / ({}² × {}⁴)", beta, ((1 - beta**2) / (filling.k_fitted * beta**4)) ** 0.5, beta)
@@ -232,10 +241,10 @@ class _Worksheet:
         )
 
     def warm_liquid(self, warm: WarmFilling, saturation: float | None) -> Iterator[Step]:
-        tank_relief, u, clause = self.tank_relief, self.units, "5, note"
+        tank_relief, units, clause = self.tank_relief, self.units, "5, note"
         numbers = put("solved with K_orifice = {}", warm.filling.k_fitted)
         flow = _step(
-            "Flow against the UPL", "pump pressure at tank top = UPL", numbers, warm.flow_at_upl, u.flow, clause
+            "Flow against the UPL", "pump pressure at tank top = UPL", numbers, warm.flow_at_upl, units.flow, clause
         )
         yield replace(flow, is_solved=True)
         equation = "UPL + head − c K_rel ρ Q² / d⁴, at most UPL"
@@ -247,7 +256,9 @@ class _Worksheet:
             return
         equation, through = "pump pressure at tank top = P_sat + relief loss − head", warm.peak_flow(saturation)
         numbers = self.pressures("solved with P_sat = {}", saturation)
-        yield replace(_step("Flow with the stated liquid", equation, numbers, through, u.flow, clause), is_solved=True)
+        yield replace(
+            _step("Flow with the stated liquid", equation, numbers, through, units.flow, clause), is_solved=True
+        )
         equation = "P_sat + c K_rel ρ Q² / d⁴ − head, at least P_sat"
         numbers = self.pressures("{} + ", saturation) + self.loss(tank_relief.k_relief, through)
         numbers += self.pressures(" − {}", tank_relief.relief_head)

@@ -6,6 +6,7 @@ from tankcert.common import display
 from tankcert.common.results import Assessment, Finding, Status
 from tankcert.common.units import INCH, from_si
 from tankcert.methods.levers import (
+    Change,
     Lever,
     Loss,
     Proposer,
@@ -156,29 +157,37 @@ def _larger_line(data: Data, relief: Relief) -> Lever:
     The pipe inside the casing cannot be changed, so a stub of the old size stays where the line comes out.
     """
     segments = data["relief_line"]["segments"]
-    sized = [(segment, bore_of(segment.get("pipe") or segment["diameter"])) for segment in segments]
-    stub = {key: segments[0][key] for key in ("pipe", "diameter") if key in segments[0]} | {"length": "0 in"}
+    bores = [bore_of(segment.get("pipe") or segment["diameter"]) for segment in segments]
     steps = []
     for size in (PipeSize(inches, "Sch 5S") for inches in _SIZES_IN):
-        narrow = [bore < TABLE_E3[size] * 0.999 for _, bore in sized]
-        if any(narrow):
-            rebuilt = [
-                {k: v for k, v in segment.items() if k != "diameter"} | {"pipe": str(size)} if is_narrow else segment
-                for segment, is_narrow in zip(segments, narrow, strict=True)
-            ]
-            change = edits_at(("relief_line",), segments=[stub, *rebuilt] if narrow[0] else rebuilt)
-            fitted = [
-                step for lever in (_larger_diverter, _larger_disk) for step in lever(relief, [size.nominal]).steps
-            ]
-            fitted += stop_valve_levers.enlargement(data, [size.nominal], max(bore for _, bore in sized)).steps
-            text = "; ".join(
-                [
-                    f"Rebuild the relief line outside the casing in {size}",
-                    *(r.text[0].lower() + r.text[1:] for r in fitted),
-                ]
-            )
-            steps.append(RemedyStep(text, [*change, *(edit for step in fitted for edit in step.changes)]))
+        is_narrow = [bore < TABLE_E3[size] * 0.999 for bore in bores]
+        if not any(is_narrow):
+            continue
+        texts = [f"Rebuild the relief line outside the casing in {size}"]
+        changes: list[Change] = [*edits_at(("relief_line",), segments=_rebuilt_segments(segments, is_narrow, size))]
+        for step in (
+            *_larger_diverter(relief, [size.nominal]).steps,
+            *_larger_disk(relief, [size.nominal]).steps,
+            *stop_valve_levers.enlargement(data, [size.nominal], max(bores)).steps,
+        ):
+            texts.append(step.text[0].lower() + step.text[1:])
+            changes += step.changes
+        steps.append(RemedyStep("; ".join(texts), changes))
     return Lever(steps, 8)
+
+
+def _rebuilt_segments(segments: list[Data], is_narrow: list[bool], size: PipeSize) -> list[Data]:
+    """Return the segments with the narrow ones in the new size, after a stub if the first one changes."""
+    rebuilt = []
+    if is_narrow[0]:
+        old_size = {key: segments[0][key] for key in ("pipe", "diameter") if key in segments[0]}
+        rebuilt.append(old_size | {"length": "0 in"})
+    for segment, must_grow in zip(segments, is_narrow, strict=True):
+        if must_grow:
+            rebuilt.append({key: value for key, value in segment.items() if key != "diameter"} | {"pipe": str(size)})
+        else:
+            rebuilt.append(segment)
+    return rebuilt
 
 
 def losses(found: RefillCalculation) -> list[Loss]:

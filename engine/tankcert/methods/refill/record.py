@@ -130,6 +130,26 @@ def _require_inputs(known: PartialRecord) -> None:
         raise IncompleteTankError(MissingData(" ".join(sentences), columns))
 
 
+def _tank_assumptions(data: Data, height: float) -> Iterator[str]:
+    """Yield a sentence for each default of the tank as a whole. `_read_line` adds those of the lines."""
+    product, relief, fill = data["product"], group_of(data, "relief_line"), group_of(data, "fill_line")
+    disk = group_of(relief, "rupture_disk")
+    if "height" not in data:
+        yield f"Height {display.number(height)} m, that of a typical tank (Table E-2)."
+    defaults = (
+        ("design_product", data, "The tank is designed for argon."),
+        ("diverter_valve", relief, "The relief line has no diverter valve, as none is recorded."),
+        ("kr", disk, f"The rupture disk has K_R = {_DISK_KR} (5.4)."),
+        ("burst_pressure", disk, "The rupture disk bursts at or below the upper pressure limit."),
+        ("flow_share", fill, "Half of the pump's flow takes the liquid fill line (5.6)."),
+        ("test_pressure", data, "The test pressure is not known, so the limit is estimated from the MAWP (5.2)."),
+    )
+    yield from (text for key, holder, text in defaults if key not in holder)
+    yield "The liquid level, the disk and the pump stand as 5.2, 5.3 and 5.8 take them from the height."
+    if "viscosity" not in data and ("roughness" in relief or "roughness" in fill):
+        yield f"Viscosity {display.number(tables.VISCOSITIES[product] * 1e3)} cP, as saturated {product}."
+
+
 def read_tank(known: PartialRecord, assumptions: list[str]) -> Tank:
     """Return the tank's calculation model, and append to `assumptions`.
 
@@ -139,47 +159,36 @@ def read_tank(known: PartialRecord, assumptions: list[str]) -> Tank:
     data = known.data
     product, relief, fill = data["product"], group_of(data, "relief_line"), group_of(data, "fill_line")
     capacity, height = to_si(data["capacity"], "volume"), _height(data) or 0.0
-    if "height" not in data:
-        assumptions.append(f"Height {display.number(height)} m, that of a typical tank (Table E-2).")
+    assumptions += _tank_assumptions(data, height)
     disk, diverter = group_of(relief, "rupture_disk"), group_of(relief, "diverter_valve")
-    check_valve = group_of(fill, "check_valve")
-    defaults = (
-        ("design_product", data, "The tank is designed for argon."),
-        ("diverter_valve", relief, "The relief line has no diverter valve, as none is recorded."),
-        ("kr", disk, f"The rupture disk has K_R = {_DISK_KR} (5.4)."),
-        ("burst_pressure", disk, "The rupture disk bursts at or below the upper pressure limit."),
-        ("flow_share", fill, "Half of the pump's flow takes the liquid fill line (5.6)."),
-    )
-    assumptions += [text for key, holder, text in defaults if key not in holder]
-    if "test_pressure" not in data:
-        assumptions.append("The test pressure is not known, so the limit is estimated from the MAWP (5.2).")
-    assumptions.append("The liquid level, the disk and the pump stand as 5.2, 5.3 and 5.8 take them from the height.")
-    if "viscosity" not in data and ("roughness" in relief or "roughness" in fill):
-        assumptions.append(f"Viscosity {display.number(tables.VISCOSITIES[product] * 1e3)} cP, as saturated {product}.")
     relief_valves = [_read_valve(DIVERTER, diverter)] if diverter else []
     relief_valves += [_read_valve(name, valve) for name, valve in stop_valves(data).items()]
     fill_valves = [_read_valve("Fill valve", valve) for valve in fill.get("valves", ())]
+    if check_valve := group_of(fill, "check_valve"):
+        fill_valves.append(_read_valve("Check valve", check_valve))
     return Tank(
-        capacity,
-        tables.DENSITIES[product],
-        tables.DENSITIES[data.get("design_product", "argon")],
-        optional_si(data.get("viscosity"), "viscosity") or tables.VISCOSITIES[product],
-        to_si(data["mawp"], "gauge_pressure"),
-        optional_si(data.get("test_pressure"), "gauge_pressure"),
-        optional_si(data.get("upper_pressure_limit"), "gauge_pressure"),
-        height,
-        _read_line("relief", relief, relief_valves, height, assumptions),
-        RuptureDisk(min(disk_bores(disk)), disk.get("kr", _DISK_KR)),
-        _read_line(
-            "fill",
-            fill,
-            fill_valves + ([_read_valve("Check valve", check_valve)] if check_valve else []),
-            _INTERNAL_FILL_LENGTH,
-            assumptions,
-        ),
-        (optional_si(fill.get("flow_share"), "percent") or _FLOW_SHARE) / 100,
-        optional_si(fill.get("orifice"), "length"),
+        capacity=capacity,
+        density=tables.DENSITIES[product],
+        design_density=tables.DENSITIES[data.get("design_product", "argon")],
+        viscosity=optional_si(data.get("viscosity"), "viscosity") or tables.VISCOSITIES[product],
+        mawp=to_si(data["mawp"], "gauge_pressure"),
+        test_pressure=optional_si(data.get("test_pressure"), "gauge_pressure"),
+        declared_upl=optional_si(data.get("upper_pressure_limit"), "gauge_pressure"),
+        height=height,
+        relief_line=_read_line("relief", relief, relief_valves, height, assumptions),
+        rupture_disk=RuptureDisk(min(disk_bores(disk)), disk.get("kr", _DISK_KR)),
+        fill_line=_read_line("fill", fill, fill_valves, _INTERNAL_FILL_LENGTH, assumptions),
+        flow_share=(optional_si(fill.get("flow_share"), "percent") or _FLOW_SHARE) / 100,
+        orifice=optional_si(fill.get("orifice"), "length"),
     )
+
+
+def has_no_fittings(segment: Data) -> bool:
+    """Return whether a segment that counts no fitting states that it has none.
+
+    It does with "none", or with a zero for every kind. A zero for one kind says nothing about the others.
+    """
+    return segment.get("fittings") == "none" or len(group_of(segment, "fittings")) == len(tables.FITTING_FACTORS)
 
 
 def stated_saturation(tank: Data) -> float | None:

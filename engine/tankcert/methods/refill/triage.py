@@ -188,14 +188,9 @@ class _Bounds:
         return max(pump.peak(end, k_relief, k_fill, heads) for pump in self.pumps)
 
     def estimate(self) -> Estimate:
-        upl = self.shortest.upl
-        low = self.peak(LOW, self.k_relief[EASY], self.k_fill[HARD], self.tallest)
-        likely = self.peak(MIDDLE, self.k_relief[LIKELY], self.k_fill[LIKELY], self.likely)
-        high = self.peak(HIGH, self.k_relief[HARD], self.k_fill[EASY], self.shortest)
+        upl, cannot_relieve = self.shortest.upl, bool(_disk_fault(self.data))
         reach = max(pump.reach(HIGH, self.shortest) for pump in self.pumps)
-        if cannot_relieve := bool(_disk_fault(self.data)):
-            low = max(pump.reach(LOW, self.tallest) for pump in self.pumps)
-            likely, high = max(pump.reach(MIDDLE, self.likely) for pump in self.pumps), reach
+        low, likely, high = self._peaks_without_relief() if cannot_relieve else self._peaks_with_relief()
         likely = min(max(likely, low), high)  # a likely curve drawn from few points may leave the bounds
         notes = []
         if (saturation := stated_saturation(self.data)) is not None and not cannot_relieve:
@@ -231,6 +226,22 @@ class _Bounds:
             shutoff_counts=self._shutoff_counts(upl),
             doubts=tuple(self._doubts()),
             notes=tuple(notes),
+        )
+
+    def _peaks_with_relief(self) -> tuple[float, float, float]:
+        """Return the lowest, the likely and the highest peak pressure with cold liquid."""
+        return (
+            self.peak(LOW, self.k_relief[EASY], self.k_fill[HARD], self.tallest),
+            self.peak(MIDDLE, self.k_relief[LIKELY], self.k_fill[LIKELY], self.likely),
+            self.peak(HIGH, self.k_relief[HARD], self.k_fill[EASY], self.shortest),
+        )
+
+    def _peaks_without_relief(self) -> tuple[float, float, float]:
+        """Return the lowest, the likely and the highest pressure that the pumps reach when nothing flows."""
+        return (
+            max(pump.reach(LOW, self.tallest) for pump in self.pumps),
+            max(pump.reach(MIDDLE, self.likely) for pump in self.pumps),
+            max(pump.reach(HIGH, self.shortest) for pump in self.pumps),
         )
 
     def _highest_with_warm_liquid(self, saturation: float) -> float:

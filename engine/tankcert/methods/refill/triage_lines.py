@@ -11,7 +11,7 @@ from tankcert.common.units import INCH, to_si
 from tankcert.methods.refill import equations, tables
 from tankcert.methods.refill.equations import at_reference
 from tankcert.methods.refill.model import Line
-from tankcert.methods.refill.record import disk_bores, flow_coefficient
+from tankcert.methods.refill.record import disk_bores, flow_coefficient, has_no_fittings
 from tankcert.methods.refill.stop_valves import stop_valves
 from tankcert.methods.refill.triage_parts import (
     EASY,
@@ -246,7 +246,7 @@ class PartLine:
         counted = sum(tables.FITTING_FACTORS[name] * count for name, count in group_of(segment, "fittings").items())
         least, most = (counted + bends for bends in _bend_factors(segment.get("bends", []), inside))
         is_marked = self.is_marked("segments", i, "fittings") or self.is_marked("segments", i, "bends")
-        if is_marked or not (counted or segment.get("bends") or _has_no_fittings(segment)):
+        if is_marked or not (counted or segment.get("bends") or has_no_fittings(segment)):
             return self._with_elbows(least, most, self._segment_gap(i, "fittings", "line fittings"))
         return RangedFigure((least, most, most), inside.gap)
 
@@ -296,8 +296,3 @@ class PartLine:
             exactly(disk["kr"]) if "kr" in disk else self.rising("disk_kr", self.gap(("rupture_disk", "kr"), "disk KR"))
         )
         return RangedResistance(at_reference, kr, net_bore)
-
-
-def _has_no_fittings(segment: Data) -> bool:
-    """Return whether a segment is stated to have no fittings. A zero for one kind says nothing of the others."""
-    return segment.get("fittings") == "none" or len(group_of(segment, "fittings")) == len(tables.FITTING_FACTORS)

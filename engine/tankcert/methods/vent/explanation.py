@@ -12,7 +12,7 @@ from tankcert.methods.vent.calculation import ClosedValveTest, ValveCase, VentCa
 from tankcert.methods.vent.design_density import design_density_passage
 from tankcert.methods.vent.discharge import Discharge
 from tankcert.methods.vent.flows import InletLosses, TankFlows
-from tankcert.methods.vent.further_working import further_working
+from tankcert.methods.vent.further_working import back_pressure_step, further_working
 from tankcert.methods.vent.network import Network, Section
 from tankcert.methods.vent.outlet_working import outlet_passages
 from tankcert.methods.vent.vapour_working import vapour_working
@@ -124,11 +124,11 @@ def _case(case: ValveCase, found: VentCalculation) -> Iterator[Step | Table]:
     if isinstance(case.code, Discharge):
         yield node_table(case.code, path)
         yield from _section_losses(case.code, path)
-        yield _back_pressure("Back pressure at Code flow", case.code.pressures[case.valve], marvs, "2.9")
+        yield back_pressure_step("Back pressure at Code flow", case.code.pressures[case.valve], case, "2.9")
     if isinstance(case.rated, Discharge):
-        yield _back_pressure("Back pressure at rated flow", case.rated.pressures[case.valve], marvs, "2.10")
+        yield back_pressure_step("Back pressure at rated flow", case.rated.pressures[case.valve], case, "2.10")
     if isinstance(case.closed, ClosedValveTest):
-        yield _back_pressure("The same with this valve closed", case.closed.pressure, marvs, "2.10")
+        yield back_pressure_step("The same with this valve closed", case.closed.pressure, case, "2.10")
     yield from further_working(case, found)
     yield from vapour_working(case)
 
@@ -263,8 +263,3 @@ def _section_losses(solved: Discharge, path: Sequence[Section]) -> Iterator[Step
         loss = equations.section_loss(flow.flux, *volumes, section.resistance) / BAR
         label = f"Loss, {section.name}" + (" (more than the tank can give)" if flow.blocked else "")
         yield _step(label, "Δp = G_p² ((v_e − v_i) + (v_e + v_i) / 4 × (4fL/D + ΣN))", numbers, loss, "bar", "2.7, (5)")
-
-
-def _back_pressure(label: str, pressure: float, marvs: float, clause: str) -> Step:
-    numbers = put("100 × ({} − 1.0) / {}", pressure / BAR, marvs)
-    return _step(label, "100 (p − 1.0) / MARVS", numbers, 100 * (pressure / BAR - 1) / marvs, "%", clause)

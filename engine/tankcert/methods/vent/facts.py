@@ -44,6 +44,12 @@ from tankcert.records.paths import Field
 from tankcert.records.unknowns import PartialRecord
 
 Facts = dict[str, Value | None]
+_CLOSED_VALVE_FACTS = (
+    "closed_back_pressure_pct",
+    "others_back_pressure_pct",
+    "any_closed_back_pressure_pct",
+    "discharging_valves",
+)
 _INLET_FACTS = ("inlet_loss_pct", "rated_inlet_loss_pct", "two_phase_inlet_loss_pct", "rated_two_phase_inlet_loss_pct")
 
 
@@ -61,23 +67,7 @@ def compute(
     of_codes = code_facts(system, data)
     if of_codes["fuel_tanks_stated"]:
         found = replace(found, contents="fuel")
-    cases: dict[tuple[Setting, str], list[ValveCase]] = {}
-    for case in found.cases:
-        cases.setdefault((case.setting, case.valve), []).append(case)
-    children = []
-    for index, tank in sorted(enumerate(data["tanks"]), key=lambda entry: entry[1]["id"]):
-        settings = system.tanks[tank["id"]]
-        strength = design_density_facts(system, tank["id"], is_unknown=known.lacks("tanks", index, "design_density"))
-        for setting in settings:
-            subjects = [
-                _valve_subject(setting, valve, cases[setting, valve.id], found, data) for valve in setting.valves
-            ]
-            subjects += [loading_subject(setting, name, system, tank, data) for name in setting.cargoes]
-            subjects += [tank_check(setting, tank, index)] if setting is settings[0] else []
-            subjects += carbon_dioxide_facts.tank_subjects(setting, system, data, index)
-            children.append(
-                with_outlets(_tank_subject(setting, tank, index, found, subjects, strength), setting, system)
-            )
+    children = list(_tank_subjects(found, data, known))
     children += [cargo_list(children), *valves_without_limit(children)]
     children += [_exit_subject(mast, system, data) for mast in system.network.masts]
     children += [*section_checks(system, data), *cargo_checks(system, linked)]
@@ -104,6 +94,26 @@ def compute(
         property_data={name: fluid.fingerprint for name, fluid in system.cargoes.items()},
         terms=found.terms,
     )
+
+
+def _tank_subjects(found: VentCalculation, data: Data, known: PartialRecord) -> Iterator[Subject]:
+    """Yield a subject for each tank at each of its settings, with its valves and its cargoes."""
+    system = found.system
+    cases: dict[tuple[Setting, str], list[ValveCase]] = {}
+    for case in found.cases:
+        cases.setdefault((case.setting, case.valve), []).append(case)
+    for index, tank in sorted(enumerate(data["tanks"]), key=lambda entry: entry[1]["id"]):
+        settings = system.tanks[tank["id"]]
+        strength = design_density_facts(system, tank["id"], is_unknown=known.lacks("tanks", index, "design_density"))
+        for setting in settings:
+            subjects = [
+                _valve_subject(setting, valve, cases[setting, valve.id], found, data) for valve in setting.valves
+            ]
+            subjects += [loading_subject(setting, name, system, tank, data) for name in setting.cargoes]
+            if setting is settings[0]:
+                subjects.append(tank_check(setting, tank, index))
+            subjects += carbon_dioxide_facts.tank_subjects(setting, system, data, index)
+            yield with_outlets(_tank_subject(setting, tank, index, found, subjects, strength), setting, system)
 
 
 def _spread(values: Sequence[float | None]) -> float | None:
@@ -232,23 +242,27 @@ def _case_subject(
     facts["vent_line_outside_method"] = isinstance(case.code, OutsideRange) and isinstance(flows, TankFlows)
     if isinstance(case.rated, Discharge):
         facts["rated_back_pressure_pct"] = share_of_marvs(case.rated.pressures[valve.id], marvs)
-    if isinstance(case.closed, ClosedValveTest):
-        facts["closed_back_pressure_pct"] = share_of_marvs(case.closed.pressure, marvs)
-        facts["others_back_pressure_pct"] = 100 * case.closed.others_share
-        facts["discharging_valves"] = case.closed.discharging
-        facts["any_closed_back_pressure_pct"] = 100 * case.closed.worst_share
-    elif case.closed is not None:
-        needs = (
-            "closed_back_pressure_pct",
-            "others_back_pressure_pct",
-            "any_closed_back_pressure_pct",
-            "discharging_valves",
-        )
-        gaps |= dict.fromkeys(needs, why_unsolved(case.closed))
+    closed, closed_gaps = _closed_valve_facts(case)
     further, further_gaps = further_facts(case, found.system.network, found.integrated)
     of_vapour, vapour_gaps = carbon_dioxide_facts.case_facts(case, valve)
-    facts |= {**further, **of_vapour}
-    return Subject("case", case.key, facts, gaps | further_gaps | vapour_gaps, node_pressures_bara=nodes, origin=origin)
+    facts |= {**closed, **further, **of_vapour}
+    gaps |= closed_gaps | further_gaps | vapour_gaps
+    return Subject("case", case.key, facts, gaps, node_pressures_bara=nodes, origin=origin)
+
+
+def _closed_valve_facts(case: ValveCase) -> tuple[Facts, dict[str, Reason]]:
+    """Return the facts of procedure 2.10, and the reason for each that is missing."""
+    if case.closed is None:
+        return {}, {}
+    if not isinstance(case.closed, ClosedValveTest):
+        return {}, dict.fromkeys(_CLOSED_VALVE_FACTS, why_unsolved(case.closed))
+    facts: Facts = {
+        "closed_back_pressure_pct": share_of_marvs(case.closed.pressure, case.setting.marvs),
+        "others_back_pressure_pct": 100 * case.closed.others_share,
+        "discharging_valves": case.closed.discharging,
+        "any_closed_back_pressure_pct": 100 * case.closed.worst_share,
+    }
+    return facts, {}
 
 
 def _exit_subject(mast: Mast, system: VentSystem, data: Data) -> Subject:

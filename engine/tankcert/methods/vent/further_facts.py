@@ -1,12 +1,14 @@
 """A case's back pressure beyond the standard's own: with any settings, with different cargoes, and by 1.6."""
 
+from collections.abc import Iterator, Sequence
+
 from tankcert.common.subjects import Reason, Value
 from tankcert.methods.vent import equations
 from tankcert.methods.vent.calculation import ValveCase
 from tankcert.methods.vent.discharge import Discharge
 from tankcert.methods.vent.integrated import integrate, worst_to_integrate
 from tankcert.methods.vent.line_ups import ClosedValveTest, MissingInput, Solved, Unsolved, highest_bound, pressure_at
-from tankcert.methods.vent.network import Network
+from tankcert.methods.vent.network import Network, Section
 
 
 def why_unsolved(gap: Unsolved) -> Reason:
@@ -21,7 +23,7 @@ def share_of_marvs(absolute_pressure: float, marvs: float) -> float:
 
 def further_facts(case: ValveCase, network: Network, integrated: bool) -> tuple[dict[str, Value], dict[str, Reason]]:
     """Return a case's facts on bounds, mixes and the integrated procedure, and the reason for each that is missing."""
-    marvs, path, mix = case.setting.marvs, network.outlets[case.valve], case.mix
+    marvs, mix = case.setting.marvs, case.mix
     facts: dict[str, Value] = {
         "settings_bounded": case.envelope is not None and isinstance(case.code, Discharge),
         "cargoes_mixed": mix is not None,
@@ -29,33 +31,37 @@ def further_facts(case: ValveCase, network: Network, integrated: bool) -> tuple[
         "integrated_method": integrated,
     }
     gaps = {}
-
-    def state(name: str, result: Solved | float) -> None:
+    for name, result in _back_pressures(case, network.outlets[case.valve], integrated):
         if isinstance(result, Unsolved):
             gaps[name] = why_unsolved(result)
         else:
             pressure = result.pressures[case.valve] if isinstance(result, Discharge) else result
             facts[name] = share_of_marvs(pressure, marvs)
+    closed = mix.closed if mix else None
+    if isinstance(closed, ClosedValveTest):
+        facts["mixed_closed_back_pressure_pct"] = share_of_marvs(closed.pressure, marvs)
+        facts["mixed_any_closed_back_pressure_pct"] = 100 * closed.worst_share
+    elif closed is not None:
+        needs = ("mixed_closed_back_pressure_pct", "mixed_any_closed_back_pressure_pct")
+        gaps |= dict.fromkeys(needs, why_unsolved(closed))
+    return facts, gaps
 
-    state("back_pressure_bound_pct", highest_bound(case.all_solved, case.valve))
+
+def _back_pressures(case: ValveCase, path: Sequence[Section], integrated: bool) -> Iterator[tuple[str, Solved | float]]:
+    """Yield the name of each back pressure that applies to the case, with its discharge or its absolute pressure."""
+    mix = case.mix
+    yield "back_pressure_bound_pct", highest_bound(case.all_solved, case.valve)
     if case.envelope is not None:
         # The first name is the one that was released. The second ends as the name of every bound does.
         for name in ("any_settings_back_pressure_pct", "any_settings_back_pressure_bound_pct"):
-            state(name, highest_bound([case.envelope], case.valve))
+            yield name, highest_bound([case.envelope], case.valve)
     if integrated:
-        state("integrated_back_pressure_pct", integrate(worst_to_integrate(case.all_solved, path), path))
+        yield "integrated_back_pressure_pct", integrate(worst_to_integrate(case.all_solved, path), path)
     if case.worst_mix is not None:
-        state("mixed_back_pressure_bound_pct", case.worst_mix.bound)
+        yield "mixed_back_pressure_bound_pct", case.worst_mix.bound
         solved = [case.code, mix.code] if mix else [case.code]
-        state("highest_solved_back_pressure_pct", max(solved, key=lambda each: pressure_at(each, case.valve)))
+        yield "highest_solved_back_pressure_pct", max(solved, key=lambda each: pressure_at(each, case.valve))
     if mix is not None:
-        state("mixed_back_pressure_pct", mix.code)
+        yield "mixed_back_pressure_pct", mix.code
         if integrated:
-            state("integrated_mixed_back_pressure_pct", integrate(worst_to_integrate(mix.all_solved, path), path))
-        if isinstance(mix.closed, ClosedValveTest):
-            facts["mixed_closed_back_pressure_pct"] = share_of_marvs(mix.closed.pressure, marvs)
-            facts["mixed_any_closed_back_pressure_pct"] = 100 * mix.closed.worst_share
-        elif mix.closed is not None:
-            needs = ("mixed_closed_back_pressure_pct", "mixed_any_closed_back_pressure_pct")
-            gaps |= dict.fromkeys(needs, why_unsolved(mix.closed))
-    return facts, gaps
+            yield "integrated_mixed_back_pressure_pct", integrate(worst_to_integrate(mix.all_solved, path), path)

@@ -26,22 +26,25 @@ def further_working(case: ValveCase, found: VentCalculation) -> Iterator[Step | 
     path = found.system.network.outlets[case.valve]
     if isinstance(case.envelope, Discharge):
         label = "Bound on back pressure with any mix of settings"
-        yield _back_pressure(label, case.envelope.bounds[case.valve], case, "2.9")
+        yield back_pressure_step(label, case.envelope.bounds[case.valve], case, "2.9")
     yield from _both_procedures("at Code flow", case.all_solved, case, path, found.integrated)
     mixed = in_terms("with different cargoes", found.terms)
     if mix := case.mix:
         yield _holdings(mix, found.terms)
         if isinstance(mix.code, Discharge):
-            yield _back_pressure(f"Back pressure {mixed}", mix.code.pressures[case.valve], case, "2.9")
+            yield back_pressure_step(f"Back pressure {mixed}", mix.code.pressures[case.valve], case, "2.9")
         if isinstance(mix.closed, ClosedValveTest):
-            yield _back_pressure("The same at rated flow, with this valve closed", mix.closed.pressure, case, "2.10")
+            yield back_pressure_step(
+                "The same at rated flow, with this valve closed", mix.closed.pressure, case, "2.10"
+            )
         yield from _both_procedures(mixed, mix.all_solved, case, path, found.integrated)
     if case.worst_mix and not case.worst_mix.is_exhaustive and isinstance(case.worst_mix.bound, float):
         label = in_terms("Bound on back pressure with any mix of cargoes", found.terms)
-        yield _back_pressure(label, case.worst_mix.bound, case, "2.9")
+        yield back_pressure_step(label, case.worst_mix.bound, case, "2.9")
 
 
-def _back_pressure(label: str, pressure: float, case: ValveCase, clause: str) -> Step:
+def back_pressure_step(label: str, pressure: float, case: ValveCase, clause: str) -> Step:
+    """Return the step that gives an absolute pressure at the valve in percent of MARVS."""
     marvs = case.setting.marvs
     numbers = put("100 × ({} − 1.0) / {}", pressure / BAR, marvs / BAR)
     return Step(label, "100 (p − 1.0) / MARVS", numbers, share_of_marvs(pressure, marvs), "%", f"A.829(19) {clause}")
@@ -82,7 +85,7 @@ def _both_procedures(
     yield Table((f"Section, {about}", "Simplified", *ends, "Integrated", *ends), tuple(rows))
     if isinstance(integrated, Discharge):
         label = f"Integrated back pressure {about}" + ("" if judged else ", for comparison")
-        yield _back_pressure(label, integrated.pressures[case.valve], case, "1.6")
+        yield back_pressure_step(label, integrated.pressures[case.valve], case, "1.6")
 
 
 def integrated_outlook(result: MethodResult[VentCalculation]) -> Iterator[str]:

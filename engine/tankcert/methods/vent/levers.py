@@ -197,9 +197,9 @@ class _Levers:
                 changes,
             )
 
-        sizes = [max(areas)] * (min(areas) < max(areas)) + [
-            area for area in _orifice_areas() if area > 1.02 * max(areas)
-        ]
+        sizes = [area for area in _orifice_areas() if area > 1.02 * max(areas)]
+        if min(areas) < max(areas):  # The first step is to make all the valves as large as the largest.
+            sizes.insert(0, max(areas))
         yield self._lever(("capacity", tank), lambda: list(map(step, sizes)), 4.5 * len(self._own_valves(tank)))
 
     def drop_cargo(self, tried: Ship, finding: Finding) -> Iterator[Lever]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from math import fsum, isclose
@@ -111,12 +111,26 @@ def sections_from(mast: Mast, valves: tuple[str, ...]) -> tuple[Section, ...]:
 
 def build_network(pipes: Sequence[Pipe], tanks: Sequence[str], valves: Sequence[str]) -> Network:
     """Join pipes into sections and masts. Each walk ends, since `topology.check_network` has refused any loop."""
+    fixed = {*tanks, *valves, ATMOSPHERE}
+    sections = _join_into_sections(pipes, fixed)
+    into: dict[str, list[Section]] = {}
+    for section in sections:
+        into.setdefault(section.end, []).append(section)
+    out_of = {section.start: section for section in sections}
+    return Network(
+        inlets={valve: _path_from_tank(valve, into, fixed) for valve in valves},
+        outlets={valve: _path_to_atmosphere(valve, out_of) for valve in valves},
+        masts=tuple(_mast_ending_in(last, into, fixed) for last in into.get(ATMOSPHERE, ())),
+    )
+
+
+def _join_into_sections(pipes: Sequence[Pipe], fixed: set[str]) -> list[Section]:
+    """Return the sections. Each ends at a junction, at a change of bore, or at one of the `fixed` nodes."""
     leaving: dict[str, list[Pipe]] = {}
     entering: dict[str, list[Pipe]] = {}
     for pipe in sorted(pipes, key=lambda pipe: (pipe.start, pipe.end)):
         leaving.setdefault(pipe.start, []).append(pipe)
         entering.setdefault(pipe.end, []).append(pipe)
-    fixed = {*tanks, *valves, ATMOSPHERE}
 
     def passes_through(node: str) -> bool:
         if node in fixed or len(leaving[node]) != 1 or len(entering[node]) != 1:
@@ -129,29 +143,26 @@ def build_network(pipes: Sequence[Pipe], tanks: Sequence[str], valves: Sequence[
         while passes_through(run[-1].end):
             run += leaving[run[-1].end]
         sections.append(_section(tuple(run)))
-    into: dict[str, list[Section]] = {}
-    for section in sections:
-        into.setdefault(section.end, []).append(section)
-    out_of = {section.start: section for section in sections}
+    return sections
 
-    def upstream(valve: str) -> Iterator[Section]:
-        section = into[valve][0]
-        while True:
-            yield section
-            if section.start in fixed:
-                return
-            section = into[section.start][0]
 
-    def downstream(node: str) -> Iterator[Section]:
-        while node != ATMOSPHERE:
-            yield out_of[node]
-            node = out_of[node].end
+def _path_from_tank(valve: str, into: Mapping[str, list[Section]], fixed: set[str]) -> tuple[Section, ...]:
+    path = [into[valve][0]]
+    while path[-1].start not in fixed:
+        path.append(into[path[-1].start][0])
+    return tuple(reversed(path))
 
-    masts = []
-    for last in into.get(ATMOSPHERE, ()):
-        tree = [last]
-        for section in tree:
-            tree += [] if section.start in fixed else into[section.start]
-        masts.append(_mast(tuple(tree)))
-    inlets = {valve: tuple(upstream(valve))[::-1] for valve in valves}
-    return Network(inlets, {valve: tuple(downstream(valve)) for valve in valves}, tuple(masts))
+
+def _path_to_atmosphere(valve: str, out_of: Mapping[str, Section]) -> tuple[Section, ...]:
+    path = [out_of[valve]]
+    while path[-1].end != ATMOSPHERE:
+        path.append(out_of[path[-1].end])
+    return tuple(path)
+
+
+def _mast_ending_in(last: Section, into: Mapping[str, list[Section]], fixed: set[str]) -> Mast:
+    tree = [last]
+    for section in tree:  # The list grows as it is read, so the tree is walked breadth first.
+        if section.start not in fixed:
+            tree += into[section.start]
+    return _mast(tuple(tree))
