@@ -101,7 +101,7 @@ def test_the_banner_and_the_marks_of_a_loading_list_stay(run, monkeypatch):
     before = marks()
     assert all(before)
     monkeypatch.setattr(loading_limits, "_IN_DOUBT", "Settle the doubt first.")
-    reword(monkeypatch, loading_limits._limited)
+    reword(monkeypatch, loading_limits._with_limit)
     assert marks() == before
 
 
