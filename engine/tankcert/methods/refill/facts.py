@@ -126,7 +126,7 @@ def _filling(
         columns = [replace(Field("pump", unknown.path).column, record=f"pump {name}") for unknown in record.unknowns]
         return MissingData(f"Pump {name} has a field that is marked as unknown.", columns)
     if record and lacks_supply_pressure(record.data):
-        reason = f"Pump {name} stands on the ground, so its supply pressure must be given."
+        reason = f"Pump {name} is mounted on the ground, so its supply pressure must be given."
         column = Field.in_any_row("pump", "supply_pressure").column
         return MissingData(
             reason, [replace(column, record=f"pump {name}", whose=f"for the ground-mounted pump {name}")]

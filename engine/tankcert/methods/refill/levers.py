@@ -97,7 +97,7 @@ def _smaller_orifice(relief: Relief) -> Lever:
     ]
     custom = [
         RemedyStep(
-            f"Fit an orifice bored to {bore:.1f} mm, as no standard size serves",
+            f"Fit an orifice bored to {bore:.1f} mm, as no standard size is suitable",
             edits_at(("fill_line",), orifice=f"{plain(bore)} mm"),
         )
         for bore in CUSTOM_BORES_MM
@@ -115,7 +115,7 @@ def _shutoff_device(data: Data, limit: float) -> Lever:
     )
     steps = [
         RemedyStep(
-            f"{verb} at {p} at the highest",
+            f"{verb} at {p} or less",
             edits_at(("fill_line",), shutoff_device={"closing_pressure": p, "automatic": True}),
         )
         for p in _pressures(data, limit)

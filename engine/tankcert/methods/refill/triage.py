@@ -203,7 +203,9 @@ class _Bounds:
             likely, high = max(likely, min(burst, likely_reach)), max(high, min(burst, reach))
             notes.append("The disk bursts above the UPL.")
         if not all(map(is_locked_open, stop_valves(self.data).values())):
-            notes.append("A stop valve before the disk is not recorded as locked open. The range takes it to be open.")
+            notes.append(
+                "A stop valve before the disk is not recorded as locked open. The range assumes that it is open."
+            )
         if reach < self.tank.mawp:
             notes.append("The pump does not reach the MAWP, so a stronger one may be in use.")
         if low <= self.tallest.upl:  # the UPL can rise with the height, and only the lowest is shown

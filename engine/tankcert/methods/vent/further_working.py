@@ -108,7 +108,7 @@ def _obstacle(finding: Finding, found: VentCalculation) -> str:
     """Return why the integrated procedure would not bring this failure to a review, or "" if it would."""
     case, about = case_of(found, finding.subject), display.subject_words(found.worded(finding.subject))
     if case is None or finding.limit is None or not finding.rule.startswith("vent."):
-        return f"a limit of your own is passed at {about}"
+        return f"a limit of your own is exceeded at {about}"
     if finding.rule.endswith("tank-pressure"):
         return f"the vent cannot pass the Code flow at {about}"
     line_ups = case.mix.all_solved if case.mix and ".mixed." in finding.rule else case.all_solved

@@ -66,7 +66,9 @@ def _duplicate_names(data: Data) -> Iterator[Problem]:
     for key in ("tanks", "valves"):
         for i, item in numbered_items(data, key):
             if "id" in item and node_name(item["id"]) in seen:
-                yield Problem((key, i, "id"), f"{quoted(item['id'])} is already the name of a tank, a valve or the air")
+                yield Problem(
+                    (key, i, "id"), f"{quoted(item['id'])} is already the name of a tank, a valve or the atmosphere"
+                )
             seen.add(item.get("id", ""))
 
 
@@ -100,4 +102,4 @@ def warnings(data: Data) -> Iterator[str]:
         from stdnum import imo  # Imported here to keep start-up quick.
 
         if not imo.is_valid(number):
-            yield f"ship.imo_number {quoted(number)} is not seven digits with a right check digit; check it"
+            yield f"ship.imo_number {quoted(number)} is not seven digits with a correct check digit; check it"
