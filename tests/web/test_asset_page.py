@@ -20,7 +20,7 @@ HOSTILE = "A/1 <b>&?"
 
 @pytest.fixture
 def viewer(webapp, monkeypatch):
-    monkeypatch.setattr(view, "_PATIENCE", None)
+    monkeypatch.setattr(view, "_WAIT_SECONDS", None)
     webapp.scan()
     return webapp.browser("Viewer")
 

@@ -51,7 +51,7 @@ def words(answer):
 def approver(webapp, monkeypatch):
     """The server has the mild pack, has scanned the ship S with it, and has shown its page."""
     for view in (asset_view, api_analyses):
-        monkeypatch.setattr(view, "_PATIENCE", None)
+        monkeypatch.setattr(view, "_WAIT_SECONDS", None)
     write(Path("fleet/ship.yaml"), ship({"id": "S"}))
     set_limit(MILD)
     browser = restart(webapp, rules=[str(PACK)])

@@ -16,7 +16,7 @@ def jobs(webapp, monkeypatch):
         return task(context, job.item)
 
     monkeypatch.setattr(analysis_jobs, "run_alone", run_here)
-    monkeypatch.setattr("tankcert.web.views.pumps._PATIENCE", 60)
+    monkeypatch.setattr("tankcert.web.views.pumps._WAIT_SECONDS", 60)
     write(Path("fleet/pumps.yaml"), pump("NEW"), pump("<b>STRONG", (48, 46, 38)))
     webapp.scan()
     return started

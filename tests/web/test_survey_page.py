@@ -365,7 +365,7 @@ def test_a_program_asks_and_answers(site):
 
 @pytest.mark.parametrize("record", [tank({"id": "X", "pumps": ["P1"]}), ship({"id": "X"})], ids=["tank", "ship"])
 def test_confirming_every_deciding_figure_changes_no_figure(empty_webapp, monkeypatch, record):
-    monkeypatch.setattr(view, "_PATIENCE", None)
+    monkeypatch.setattr(view, "_WAIT_SECONDS", None)
     empty_webapp.add_team()
     write(Path("fleet/assets.yaml"), record, pump())
     empty_webapp.scan()

@@ -1,1 +1,1 @@
-"""A fleet's run: what to redo, what changed, and its reports."""
+"""Scans a fleet: decides which assets to assess again, records the run, and reports what changed."""

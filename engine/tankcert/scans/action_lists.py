@@ -1,4 +1,4 @@
-"""Lists of actions and of the time taken to mend, for the command, the pages and the nightly report."""
+"""Lists of actions and of the time taken to fix assets, for the command, the pages and the nightly report."""
 
 from collections.abc import Iterable, Sequence
 from datetime import date
@@ -11,7 +11,7 @@ from tankcert.register.actions import OVERDUE, Action, name_key
 
 
 class ActionFilter(NamedTuple):
-    """An empty field lets every action through. Names may differ in case and spacing."""
+    """A filter for actions. An empty field matches every action, and names may differ in case and spacing."""
 
     person: str = ""
     site: str = ""
@@ -20,6 +20,7 @@ class ActionFilter(NamedTuple):
     due_until: date | None = None
 
     def among(self, actions: Iterable[Action], today: date) -> list[Action]:
+        """Return the actions that match the filter."""
         person, site = name_key(self.person), name_key(self.site)
         return [
             each
@@ -68,12 +69,14 @@ def action_columns(today: date, with_closed: bool) -> list[ReportColumn[Action]]
 
 
 def tally(open_actions: Sequence[Action], today: date) -> str:
-    """Say how many actions are open, and how many of them are overdue."""
+    """Return a sentence that counts the open actions and the overdue ones."""
     overdue = sum(each.state(today) == OVERDUE for each in open_actions)
     return f"{display.counted(len(open_actions), 'open action')}; {overdue:,} overdue."
 
 
 class TimeToMend(NamedTuple):
+    """The median number of days from assignment to fix, for one group of actions."""
+
     group: str
     """`all`, `person` or `site`."""
     name: str
@@ -82,7 +85,7 @@ class TimeToMend(NamedTuple):
 
 
 def times_to_mend(actions: Iterable[Action]) -> list[TimeToMend]:
-    """Return the median time of all the mended assets, then that of each person, then that of each site."""
+    """Return the median time of all the fixed assets, then that of each person, then that of each site."""
     days: dict[tuple[str, str], list[int]] = {}
     names: dict[tuple[str, str], str] = {}
     for action in actions:

@@ -1,4 +1,4 @@
-"""What depends on the date, and so is judged afresh in every scan: certificates and decisions."""
+"""Alerts about certificates and decisions. They depend on the date, so every scan works them out again."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -32,8 +32,10 @@ def _decision_text(decision: Decision) -> str:
 
 
 class AlertTracker:
+    """Checks each scanned asset's certificate and decisions as of today, and stores the resulting alerts."""
+
     def __init__(self, register: Register, today: date, warning_days: int, only: Iterable[str] | None = None) -> None:
-        """`only` names the assets that will be asked about, if not all will."""
+        """Load the certificates and decisions. `only` limits the certificates to those of the named assets."""
         self._register, self._today, self._warning_days = register, today, warning_days
         if only is None:
             listed = register.certificates.listed(today)
@@ -42,7 +44,7 @@ class AlertTracker:
         self._certificates = {each.asset: each for each in listed if each.is_in_term or each.status == "expired"}
         self._decisions = DecisionsInForce(register, today)
         self._last_judged: tuple[State, Staleness | None] | None = None
-        self._stale_ones: dict[str, tuple[str, str]] = {}
+        self._stale_certificates: dict[str, tuple[str, str]] = {}
         """The number and the cause of each certificate that was found to be stale, by its asset."""
         self._earlier_openings: dict[Alert, str] = {}
 
@@ -50,31 +52,35 @@ class AlertTracker:
     def _with_evidence(self) -> set[str]:
         return self._register.evidence.certificates_with_files()
 
-    def _stale(self, held: Certificate, state: State) -> Staleness | None:
-        """A state is asked about twice in a row, for its row and for its alerts."""
+    def _staleness(self, certificate: Certificate, state: State) -> Staleness | None:
+        """Return why the certificate is stale, or None if it is not.
+
+        The last answer is cached, because each state is checked twice in a row: for its row and for its alerts.
+        """
         if self._last_judged is None or self._last_judged[0] is not state:
-            self._last_judged = state, staleness_in_scan(self._register, held, state)
+            self._last_judged = state, staleness_in_scan(self._register, certificate, state)
         return self._last_judged[1]
 
-    def _holding(self, state: State) -> list[Decision]:
+    def _valid_decisions(self, state: State) -> list[Decision]:
         return [decision for decision, lapse in self._decisions.rulings(state) if not lapse]
 
     def needs_certifier(self, state: State) -> bool:
-        """The asset may be due a certificate, or its certificate may have to end."""
+        """Return whether the asset may be due a certificate, or its certificate may have to end."""
         if not state.fingerprint:
             return False
-        held, assessment = self._certificates.get(state.name), state.assessment
-        if held and self._stale(held, state):
+        certificate, assessment = self._certificates.get(state.name), state.assessment
+        if certificate and self._staleness(certificate, state):
             return True
-        if held and held.status == "suspended":
-            return not bar_to_new_certificate(self._register, held, self._today)
-        if held and held.status != "expired" and not lacking_in_register(self._register, held):
+        if certificate and certificate.status == "suspended":
+            return not bar_to_new_certificate(self._register, certificate, self._today)
+        if certificate and certificate.status != "expired" and not lacking_in_register(self._register, certificate):
             return False
-        all_decided = len(self._holding(state)) == len(assessment.open_findings)
+        all_decided = len(self._valid_decisions(state)) == len(assessment.open_findings)
         return all_decided and assessment.verdict in (Verdict.COMPLIANT, Verdict.NEEDS_REVIEW)
 
     def row(self, state: State) -> AssetRow:
-        decisions = {decision.finding: _decision_text(decision) for decision in self._holding(state)}
+        """Return the asset's row for the scan's reports."""
+        decisions = {decision.finding: _decision_text(decision) for decision in self._valid_decisions(state)}
         certificate, thinnest = self._certificate_text(state), state.assessment.thinnest_margin
         covered = (decision.finding for decision, lapse in self._decisions.of_action(state) if not lapse)
         in_hand = frozenset((*covered, *self._decisions.accepted(state)))
@@ -83,37 +89,44 @@ class AlertTracker:
         )
 
     def _certificate_text(self, state: State) -> str:
-        held = self._certificates.get(state.name)
-        if held is None:
+        certificate = self._certificates.get(state.name)
+        if certificate is None:
             return ""
-        if held.status == "suspended":
-            return f"{held.number} (suspended)"
-        if alert := self._certificate_alert(held, state):
-            return f"{held.number} ({alert.kind})"
-        return f"{held.number} (valid until {held.expires})"
+        if certificate.status == "suspended":
+            return f"{certificate.number} (suspended)"
+        if alert := self._certificate_alert(certificate, state):
+            return f"{certificate.number} ({alert.kind})"
+        return f"{certificate.number} (valid until {certificate.expires})"
 
-    def _certificate_alert(self, held: Certificate, state: State) -> Change | None:
-        if held.status == "expired":
-            return Change(state.name, "expired", f"Certificate {held.number} expired on {held.expires}.")
+    def _certificate_alert(self, certificate: Certificate, state: State) -> Change | None:
+        if certificate.status == "expired":
+            return Change(state.name, "expired", f"Certificate {certificate.number} expired on {certificate.expires}.")
         if not state.fingerprint:
-            self._stale_ones[state.name] = held.number, "inputs"
-            return Change(state.name, "stale", f"Certificate {held.number} is stale: the asset cannot be evaluated.")
-        if stale := self._stale(held, state):
-            self._stale_ones[state.name] = held.number, stale.cause
-            return Change(state.name, "stale", f"Certificate {held.number} is stale: {stale.summary}.", stale.why)
-        if (held.expires - self._today).days <= self._warning_days:
-            return Change(state.name, "expiring", f"Certificate {held.number} expires on {held.expires}.")
+            self._stale_certificates[state.name] = certificate.number, "inputs"
+            return Change(
+                state.name, "stale", f"Certificate {certificate.number} is stale: the asset cannot be evaluated."
+            )
+        if stale := self._staleness(certificate, state):
+            self._stale_certificates[state.name] = certificate.number, stale.cause
+            return Change(
+                state.name, "stale", f"Certificate {certificate.number} is stale: {stale.summary}.", stale.why
+            )
+        if (certificate.expires - self._today).days <= self._warning_days:
+            return Change(state.name, "expiring", f"Certificate {certificate.number} expires on {certificate.expires}.")
         return None
 
     def alerts(self, state: State, run: int) -> Iterator[Change]:
-        held = self._certificates.get(state.name)
-        if held and held.status == "suspended":
-            yield Change(state.name, "suspended", f"Certificate {held.number} was suspended {held.reason}")
-        if held and (alert := self._certificate_alert(held, state)):
+        """Yield the alerts about the asset's certificate and about its lapsed decisions."""
+        certificate = self._certificates.get(state.name)
+        if certificate and certificate.status == "suspended":
+            yield Change(
+                state.name, "suspended", f"Certificate {certificate.number} was suspended {certificate.reason}"
+            )
+        if certificate and (alert := self._certificate_alert(certificate, state)):
             yield alert
-        if held and state.fingerprint and held.number in self._with_evidence:
-            for text in replaced_since(self._register, held, state.grounds.evidence):
-                yield Change(state.name, "replaced", f"Certificate {held.number}: {text}")
+        if certificate and state.fingerprint and certificate.number in self._with_evidence:
+            for text in replaced_since(self._register, certificate, state.grounds.evidence):
+                yield Change(state.name, "replaced", f"Certificate {certificate.number}: {text}")
         texts = (
             self._lapse_text(state, decision, lapse) for decision, lapse in self._decisions.rulings(state) if lapse
         )
@@ -122,16 +135,15 @@ class AlertTracker:
 
     def _lapse_text(self, state: State, decision: Decision, lapse: str) -> str:
         if not decision.assignee:
-            text = (
-                f"The {decision.kind} of {self._decided(state, decision)} by {decision.approver} has lapsed: {lapse}."
-            )
+            finding = self._finding_name(state, decision)
+            text = f"The {decision.kind} of {finding} by {decision.approver} has lapsed: {lapse}."
             self._earlier_openings[Alert(state.name, "lapsed", text)] = opening_by_key(decision)
             return text
         if decision.expires < self._today:
             return f"The action of {decision.assignee} is overdue: {lapse}."
         return f"The action of {decision.assignee} no longer covers a finding, because {lapse}."
 
-    def _decided(self, state: State, decision: Decision) -> str:
+    def _finding_name(self, state: State, decision: Decision) -> str:
         """Name the finding that a decision was about."""
         still_open = (each for each in state.assessment.findings if each.key == decision.finding)
         finding = self._register.decisions.finding_of(decision) or next(still_open, None)
@@ -147,7 +159,10 @@ class AlertTracker:
         return next((each for each in of_asset if opening and each.text.startswith(opening)), alert)
 
     def record(self, alerts: list[Change], run: int) -> list[Change]:
-        """Stores each alert once, however many nights it lasts, and marks those that are not new."""
+        """Store the new alerts, end those that no longer apply, and return `alerts` with their first dates.
+
+        An alert is stored once, however many runs it lasts. One that was already open is returned with `is_new` false.
+        """
         unconfirmed = self._register.alerts.still_open()
         lapsed: dict[str, list[Alert]] = {}
         for each in (each for each in unconfirmed if each.kind == "lapsed"):
@@ -158,7 +173,7 @@ class AlertTracker:
             if known := unconfirmed.pop(self._as_stored(alert, lapsed.get(alert.asset, ())), None):
                 marked.append(replace(change, is_new=False, first_seen=known.first_seen))
             else:
-                about = self._stale_ones[change.asset] if change.kind == "stale" else ()
+                about = self._stale_certificates[change.asset] if change.kind == "stale" else ()
                 self._register.alerts.add(alert, run, *about)
                 marked.append(replace(change, first_seen=str(self._today)))
         self._register.alerts.end(unconfirmed.values(), run)

@@ -29,7 +29,7 @@ _WORDING = frozenset({"title", "remedy", "source", "slip", "detail", "descriptio
 
 
 def why(register: Register, old: State, new: State) -> str:
-    """Both must have been evaluated."""
+    """Return, in words, which records, rule packs or options differ between two evaluated states."""
     before, after = old.grounds, new.grounds
     causes = record_changes(register.shared.records_of(before), register.shared.records_of(after), after.packs)
     causes += _pack_differences(register, before.packs, after.packs)
@@ -51,7 +51,9 @@ def _pack_differences(register: Register, before: Mapping[str, str], after: Mapp
             yield f"the pack {pack} was removed"
         elif before[pack] != after[pack]:
             then, now = register.shared.content(before[pack]), register.shared.content(after[pack])
-            changed = [name for name in {**then, **now} if _binding(then.get(name)) != _binding(now.get(name))]
+            changed = [
+                name for name in {**then, **now} if _without_wording(then.get(name)) != _without_wording(now.get(name))
+            ]
             if changed:
                 titles = (_entry_title(name, now.get(name) or then[name]) for name in changed)
                 yield f"{', '.join(titles)} changed in the pack {pack}"
@@ -65,20 +67,21 @@ def _entry_title(name: str, written: Any) -> str:
     return " ".join(f'"{titles[word]}"' if word in titles else word for word in name.split())
 
 
-def _binding(written: Any) -> Any:
-    """An entry of a pack, without the parts that are only words."""
+def _without_wording(written: Any) -> Any:
+    """Return an entry of a pack without its wording, which cannot change a result."""
     if isinstance(written, dict):
         return {key: value for key, value in written.items() if key not in _WORDING}
     return written
 
 
 def terms_of_state(state: State) -> Terms:
-    """Return a scanned asset's own words, such as fuel for cargo."""
+    """Return the terms that a scanned asset uses, such as "fuel" instead of "cargo"."""
     kind = state.assessment.kind
     return terms_for(kind, state.grounds.packs) if state.fingerprint and METHODS[kind].has_own_terms else {}
 
 
 def finding_text(finding: Finding, kind: str, terms: Terms) -> str:
+    """Return a finding as one line, with its status, clause and subject."""
     about = subject_title(kind, finding.subject, terms)
     cited = ", ".join(filter(None, (finding.clause, about)))
     message = f"{finding.title}. {finding.plain_reason}" if finding.missing else finding.message
@@ -86,7 +89,10 @@ def finding_text(finding: Finding, kind: str, terms: Terms) -> str:
 
 
 def between(register: Register, old: State | None, new: State | None, *, baseline: bool = True) -> list[Change]:
-    """Without a `baseline` every asset is new, which is not worth a line each."""
+    """Return the changes from one state of an asset to the next. None means that the asset is not in that run.
+
+    `baseline` is false in the first scan. Every asset is new then, so none is reported as added.
+    """
     if new is None:
         return [_gone(old)] if old else []
     if new.assessment.verdict is Verdict.INVALID:
@@ -140,7 +146,7 @@ def _changed(register: Register, old: State, new: State) -> list[Change]:
 
 
 def _comparison(register: Register, old: State, new: State) -> tuple[State | None, str]:
-    """The state against which the findings are compared, and the cause of whatever differs."""
+    """Return the state to compare the new findings with, and the cause of any difference."""
     if not new.fingerprint:
         return old, "it could not be evaluated"
     if old.fingerprint:
@@ -168,12 +174,12 @@ def _finding_changes(old: State | None, new: State, cause: str) -> Iterator[Chan
 
 
 def _movement(was: Finding, now: Finding, allowance: float) -> str | None:
-    """The kind of change in a finding that is still open, if there is any."""
+    """Return how a finding that is still open has changed, or None. A margin may move by `allowance` unreported."""
     milder_by = OPEN_STATUSES.index(now.status) - OPEN_STATUSES.index(was.status)
     if milder_by < 0:
         return "worsened"
     if milder_by > 0:
-        # A fail that turns unknown has not got better; it has only gone out of sight.
+        # A fail that turns unknown has not got better; it can only no longer be calculated.
         return "new" if now.status == "unknown" else "eased"
     if is_less(now.margin, was.margin, allowance):
         return "worsened"
@@ -181,6 +187,7 @@ def _movement(was: Finding, now: Finding, allowance: float) -> str | None:
 
 
 def diff(register: Register, earlier: Run, later: Run) -> list[Change]:
+    """Return the changes and new alerts between two runs, the most urgent first."""
     states = register.states
     found: list[Change] = []
     for name in states.names_changed_between(earlier.number, later.number):
@@ -191,16 +198,16 @@ def diff(register: Register, earlier: Run, later: Run) -> list[Change]:
 
 
 def history(register: Register, name: str) -> list[HistoryEntry]:
-    """Each run in which something changed for the asset."""
-    turning = register.states.turning_runs(name)
-    if not turning:
+    """Return an entry for each run in which something changed for the asset, the oldest first."""
+    changed_runs = register.states.turning_runs(name)
+    if not changed_runs:
         known = register.states.current_ids()
         raise TankcertError(f"no scan has seen an asset {quoted(name)}{suggestion(name, known)}")
     alerts = register.alerts.by_first_run(name)
     entries = []
     old: State | None = None
     for run in register.runs.listed():
-        if run.number not in turning and run.number not in alerts:
+        if run.number not in changed_runs and run.number not in alerts:
             continue
         new = register.states.at(name, run.number)
         same_state = old and new and old.first_run == new.first_run

@@ -1,4 +1,4 @@
-"""Gets tonight's result for every asset among the register's fresh results, unless its last one can be reused."""
+"""Assesses each asset whose last result cannot be reused, and puts the results among the register's pending ones."""
 
 import pickle
 from collections.abc import Iterator, Mapping, Sequence
@@ -28,6 +28,8 @@ from tankcert.workers.jobs import Fault, Job, Pool
 
 @dataclass(frozen=True, slots=True)
 class Collection:
+    """What a scan reused and assessed, and which files changed. The results themselves are in the register."""
+
     reused: set[str]
     assessed: int
     changed_files: Mapping[str, KnownFile]
@@ -35,6 +37,8 @@ class Collection:
 
 
 class Collector:
+    """Reads a scan's files, and assesses their assets in a pool of workers."""
+
     def __init__(
         self,
         register: Register,
@@ -51,6 +55,7 @@ class Collector:
         self._reader = FileReader(pool, spool, seconds, self._progress)
 
     def collect(self, sources: Sequence[RecordSource], *, reuse: bool, all_partners: bool = False) -> Collection:
+        """Read the sources, and store a pending result for each asset that is not reused."""
         files = [ScannedFile(source) for source in sources]
         known = self._register.files.by_name()
         self._reader.read(files, known if reuse else {})
@@ -66,11 +71,14 @@ class Collector:
         return found
 
     def _plan(self, files: Sequence[ScannedFile], *, reuse: bool, all_partners: bool) -> tuple[ReusePlan, list[str]]:
-        """With the names that are due. A file may have changed by the time it is parsed, so the plan is made again."""
-        kept = self._register.states.reuse_keys() if reuse else {}
+        """Return the reuse plan, and the names of the entries to assess.
+
+        A file may have changed by the time it is parsed, so the plan is made again after each round of parsing.
+        """
+        stored_keys = self._register.states.reuse_keys() if reuse else {}
         while True:
             plan = ReusePlan(files, self._options, self._lookup, all_partners=all_partners)
-            due = plan.due(kept)
+            due = plan.due(stored_keys)
             unparsed = plan.unparsed_files(due)
             if not unparsed:
                 return plan, due
@@ -86,7 +94,7 @@ class Collector:
         return inventory
 
     def _keep_shared(self, inventory: Inventory) -> None:
-        """The records, rule packs and options to which the results will refer by their digests."""
+        """Store the records, rule packs and options to which the results will refer by their digests."""
         with self._register.transaction():
             for key, entry in inventory.shared.items():
                 if not is_among_assets(key):
@@ -133,6 +141,7 @@ def _as_result(fault: Fault, slot: EntrySlot) -> WorkerResult:
 
 
 def _key_to_store(key: str | None, slot: EntrySlot, packed: WorkerResult) -> str | None:
+    """Return the reuse key to store with a result, or None if the result must not be reused."""
     if key is None or not packed.evaluated:
         return None
     if any(job.last and job.last > str(date.today()) for job in packed.services or ()):

@@ -16,7 +16,7 @@ def calendar_bytes(items: Iterable[DueItem], now: datetime) -> bytes:
     An event keeps its UID when its date changes, and a later file has higher sequence numbers, so that a calendar
     program moves the event and does not add a second one.
     """
-    from icalendar import Calendar, Event
+    from icalendar import Calendar, Event  # imported here to keep start-up quick
 
     calendar = Calendar()
     calendar.add("prodid", "-//tankcert//What falls due//EN")

@@ -17,17 +17,19 @@ SERVICE, CERTIFICATE, ACTION = "service", "certificate", "action"
 DUE_KINDS = (SERVICE, CERTIFICATE, ACCEPTANCE, ACTION)
 OVERDUE, COMING, IN_THE_FUTURE, NOT_RECORDED = DUE_STATES = ("overdue", "coming", "date in the future", "not recorded")
 USUAL_DAYS = 90
-"""How far ahead the list looks, unless it is told otherwise."""
+"""How far ahead the list looks, by default."""
 
 
 @dataclass(frozen=True, slots=True)
 class DueItem:
+    """One thing that has to be done by a date."""
+
     asset: str
     kind: str
     """One of `DUE_KINDS`."""
     what: str
     due: date | None
-    """The last day in time. None only for a service job whose date is not recorded, or lies in the future."""
+    """The last day allowed. None only for a service job whose date is not recorded, or lies in the future."""
     person: str
     state: str
     """One of `DUE_STATES`."""
@@ -82,6 +84,7 @@ def _state_of(due: date, today: date) -> str:
 
 
 def service_item(asset: str, job: ServiceRow, today: date) -> DueItem:
+    """Return a service job as an item of the list. A job whose date is missing or in the future has no due day."""
     due = date.fromisoformat(job.due) if job.due else None
     state, detail = _state_of(due, today) if due else NOT_RECORDED, f"Last done on {job.last}."
     if job.last is None:
@@ -109,23 +112,30 @@ def _register_items(register: Register, today: date, until: date, only: str | No
         return DueItem(asset, kind, what, due, person, _state_of(due, today), key, site, owner, detail)
 
     surveys = register.endorsements.by_number(only)
-    for held in register.certificates.listed(today, only):
-        for window in surveys[held.number].owed if held.is_in_term and held.number in surveys else ():
+    for certificate in register.certificates.listed(today, only):
+        for window in (
+            surveys[certificate.number].owed if certificate.is_in_term and certificate.number in surveys else ()
+        ):
             if window.closes <= until:
-                what, key = f"Survey the asset and endorse the certificate {held.number}", f"survey {window.closes}"
+                what, key = (
+                    f"Survey the asset and endorse the certificate {certificate.number}",
+                    f"survey {window.closes}",
+                )
                 detail = f"The window is {window.text}. After it, the certificate is suspended until it is endorsed."
-                yield item(held.asset, CERTIFICATE, what, window.closes, "", key, detail)
-        if (held.is_in_term or held.status == "expired") and held.expires <= until:
-            stale = register.alerts.stale(held.asset, held.number)
-            what, detail = f"Renew the certificate {held.number}", stale.text if stale else ""
-            yield item(held.asset, CERTIFICATE, what, held.expires, "", "", detail)
+                yield item(certificate.asset, CERTIFICATE, what, window.closes, "", key, detail)
+        if (certificate.is_in_term or certificate.status == "expired") and certificate.expires <= until:
+            stale = register.alerts.stale(certificate.asset, certificate.number)
+            what, detail = f"Renew the certificate {certificate.number}", stale.text if stale else ""
+            yield item(certificate.asset, CERTIFICATE, what, certificate.expires, "", "", detail)
     for decision, title in _acceptances(DecisionsInForce(register, today), until, state_of, only):
         what, detail = f"Review again: {title}", f"Accepted on {decision.decided}: {decision.reason}"
         yield item(decision.asset, ACCEPTANCE, what, decision.expires, decision.approver, decision.finding, detail)
     for action in register.actions.listed(today, only):
         if action.due <= until:
-            mending = item(action.asset, ACTION, "Mend the asset", action.due, action.to, str(action.id), action.note)
-            yield replace(mending, site=mending.site or action.site)
+            action_item = item(
+                action.asset, ACTION, "Mend the asset", action.due, action.to, str(action.id), action.note
+            )
+            yield replace(action_item, site=action_item.site or action.site)
 
 
 def _acceptances(

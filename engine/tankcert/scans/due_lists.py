@@ -37,7 +37,7 @@ DUE_COLUMNS = (*DUE_ON_PAGE, ReportColumn[DueItem]("Details", lambda item: item.
 
 
 class DueFilter(NamedTuple):
-    """An empty field lets every item through, but jobs without a date are listed only if `state` asks for them."""
+    """A filter for due items. An empty field matches all, but undated jobs are listed only if `state` asks for them."""
 
     until: date
     since: date | None = None
@@ -59,6 +59,8 @@ class DueFilter(NamedTuple):
 
 @dataclass(frozen=True)
 class DueList:
+    """The due items that match a filter, with what the list cannot show."""
+
     items: Sequence[DueItem]
     until: date
     not_recorded: int
@@ -90,7 +92,7 @@ class DueList:
 
 
 def due_list(register: Register, today: date, wanted: DueFilter) -> DueList:
-    """Return the items that a filter admits, the most urgent first. A date in the future comes with those due."""
+    """Return the items that match a filter, the most urgent first, and then any service dated in the future."""
     jobs = register.service_dates
     if wanted.state == NOT_RECORDED:
         items = sorted((service_item(*job, today) for job in jobs.undated()), key=lambda item: (item.asset, item.key))

@@ -41,6 +41,8 @@ class LimitEffect:
 
 @dataclass(frozen=True, slots=True)
 class CertificateEffect:
+    """What a change would do to an asset's certificate."""
+
     number: str
     effect: str
     """`stale`, `serves_again` or `without_asset`."""
@@ -57,6 +59,8 @@ class CertificateEffect:
 
 @dataclass(frozen=True, slots=True)
 class Lapse:
+    """A decision that a change would end."""
+
     decision: int
     kind: str
     """`acceptance` or `acknowledgement`."""
@@ -87,7 +91,7 @@ class AssetEffect:
     certificate: CertificateEffect | None = None
     lapses: Sequence[Lapse] = ()
     is_unknown: bool = False
-    """The work on it failed, so nothing is known of what the change does to it."""
+    """Its assessment failed, so nothing is known of what the change does to it."""
 
     @property
     def is_affected(self) -> bool:
@@ -162,9 +166,9 @@ class Effects:
     assets: Sequence[AssetEffect] = field(default_factory=list)
     """Only those that it affects, the most urgent first."""
     tried: int = 0
-    """How many assets rest on what changes."""
+    """How many assets depend on what changes."""
     has_register: bool = True
-    """Without one, certificates, acceptances and earlier versions were not looked at."""
+    """Without a register, certificates, acceptances and earlier versions were not looked at."""
 
     @property
     def counts(self) -> list[tuple[EffectGroup, int]]:

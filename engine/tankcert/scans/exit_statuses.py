@@ -13,17 +13,20 @@ _LOSSES = ("missing", "suspended", "stale", "expired", "lapsed")
 
 
 class ExitStatuses:
+    """Accumulates the highest exit status under each choice."""
+
     def __init__(self) -> None:
         self.by_choice = dict.fromkeys(("all", "unacknowledged", "new"), 0)
         self.overdue = 0
-        """The status for `overdue`. It stands apart, because programs compare `by_choice` as a whole."""
+        """The status for `overdue`. It is not in `by_choice`, because programs compare that as a whole."""
         self.unacknowledged = 0
-        """Assets with a finding that no decision covers, or an invalid record."""
+        """The number of assets with a finding that no decision covers, or an invalid record."""
 
     def _raise(self, choice: str, status: int) -> None:
         self.by_choice[choice] = max(self.by_choice[choice], status)
 
     def count_asset(self, row: AssetRow, changes: Sequence[Change]) -> None:
+        """Raise the statuses for one asset's verdict, decisions and changes."""
         assessment = row.assessment
         status = assessment.verdict.exit_status
         if not status:
@@ -41,7 +44,7 @@ class ExitStatuses:
             self._raise("new", status)
 
     def count_losses(self, changes: Sequence[Change]) -> None:
-        """An asset, a certificate or a decision that is newly lost needs action, whatever the verdicts are."""
+        """Raise the statuses for a lost asset, certificate or decision, which needs action with any verdict."""
         if any(change.is_new and change.kind in _LOSSES for change in changes):
             self._raise("unacknowledged", 1)
             self._raise("new", 1)
@@ -52,6 +55,6 @@ class ExitStatuses:
             self._raise("unacknowledged", 1)
 
     def count_actions(self, actions: Sequence[Action], today: date) -> None:
-        """Count the overdue actions of assets that are missing, since deleting a record mends nothing."""
+        """Count the overdue actions of assets that are missing, since deleting a record fixes nothing."""
         if any(action.found == MISSING and action.state(today) == OVERDUE for action in actions):
             self.overdue = max(self.overdue, 1)

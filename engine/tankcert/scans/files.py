@@ -1,4 +1,4 @@
-"""Finds out what a scan's files hold. Workers parse only those that have changed since they were last read."""
+"""Lists the entries in a scan's files. Workers parse only the files that have changed since they were last read."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -20,23 +20,27 @@ _SECONDS_PER_MIB = 30
 
 @dataclass(slots=True)
 class ScannedFile:
+    """One source of records, with what this scan has read of it so far."""
+
     source: RecordSource
     digest: str = ""
     """Empty if what was read must not be remembered."""
     listed: Sequence[EntrySummary] = ()
     tickets: list[int] | None = None
-    """For its entries in the spool. None while the file has not been parsed in this run."""
+    """Where its entries are in the spool. None while the file has not been parsed in this run."""
 
     def hold(self, found: Sequence[tuple[EntrySummary, bytes]], spool: Spool) -> None:
+        """Keep the summaries of the file's entries, and put the pickled entries in the spool."""
         self.listed, self.tickets = [listed for listed, _ in found], [spool.put(entry) for _, entry in found]
 
     def fail(self, spool: Spool, cause: str, place: str = "") -> None:
+        """Give the file a single entry, which says why it could not be read."""
         self.digest = ""
         self.hold([tasks.listed_and_pickled(unreadable_entry(self.source.name, Unreadable(cause, place)))], spool)
 
 
 class EntrySlot(NamedTuple):
-    """An entry of a file."""
+    """The position of an entry in a scanned file."""
 
     file: ScannedFile
     position: int
@@ -47,12 +51,12 @@ class EntrySlot(NamedTuple):
 
     @property
     def tickets(self) -> list[int]:
-        """Those of the whole file, which must have been parsed."""
+        """The spool tickets of the whole file, which must have been parsed."""
         assert self.file.tickets is not None
         return self.file.tickets
 
     def in_place(self, key: str) -> str:
-        """A reuse key that holds only while the whole file is unchanged."""
+        """Return a form of the reuse key that matches only while the whole file is unchanged."""
         return key + self.file.digest[:16]
 
 
@@ -64,7 +68,7 @@ class FileReader:
     progress: Progress
 
     def read(self, files: Sequence[ScannedFile], known: Mapping[str, KnownFile]) -> None:
-        """A file that is as it is `known` gets its list of entries, but not the entries themselves."""
+        """Fill in each file's entries. An unchanged file in `known` is not parsed, and gets only their summaries."""
         sent: list[ScannedFile] = []
 
         def jobs() -> Iterator[Job]:
@@ -81,7 +85,7 @@ class FileReader:
                 sent[i].hold(found, self.spool)
 
     def _job_for(self, file: ScannedFile, known: KnownFile | None) -> Job | None:
-        """None if no worker is needed."""
+        """Return the job that parses a file, or None if the file is unchanged or cannot be read."""
         try:
             contents = read_contents(file.source)
         except Unreadable as error:

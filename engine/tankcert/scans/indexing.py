@@ -29,7 +29,7 @@ class Indexer:
         self._register, self._files, self._options = register, files, options
         self._decisions = DecisionsInForce(register, today)
         self.owners: list[FoundOwner] = []
-        """Of the assets that have been indexed."""
+        """The owner of each asset that has been indexed."""
 
     def build(self, index: FleetIndex, run: int) -> None:
         """Fill an index from nothing."""

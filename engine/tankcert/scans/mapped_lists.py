@@ -1,4 +1,4 @@
-"""What a scan has to say of the owners' registers that it read: rows left out, and sheets or columns not read."""
+"""A scan's remarks on the owners' lists that it read: rows left out, and sheets or columns not read."""
 
 from collections.abc import Iterable, Iterator
 
@@ -10,18 +10,19 @@ _MOST_NOTES = 10
 
 
 def remarks_on(sources: Iterable[RecordSource]) -> Iterator[str]:
-    """Every night, since a row that is left out has no result that could show it."""
+    """Yield the remarks on each owner's list. Every scan repeats them, because a row left out has no result."""
     for source in sources:
         if source.is_mapped:
             yield from _remarks(*source.files[:2])
 
 
-def _remarks(mapping: str, register: str) -> Iterator[str]:
+def _remarks(mapping: str, owners_list: str) -> Iterator[str]:
+    # Imported here to keep start-up quick.
     from tankcert.records.importing.nightly import read_register
 
-    name = shown_name(register)
+    name = shown_name(owners_list)
     try:
-        tanks = read_register(read_bytes(mapping), name, read_bytes(register))
+        tanks = read_register(read_bytes(mapping), name, read_bytes(owners_list))
     except Unreadable:
         return  # it is among the results, as invalid
     for reason, count in tanks.left_out.items():

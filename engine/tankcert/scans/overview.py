@@ -26,11 +26,13 @@ _CERTIFICATE_WORK = (
     OverviewMetric.LAPSED,
     OverviewMetric.DUE_AFTER_REVIEW,
 )
-"""Revocations come first, because they say that a record may not describe its asset."""
+"""The kinds of work on certificates. Revocations come first, as they say that a record may not describe its asset."""
 
 
 @dataclass(frozen=True, slots=True)
 class CommonCause:
+    """A cause of open findings, with the number of assets that have it."""
+
     title: str
     assets: int
     example: str
@@ -52,6 +54,8 @@ class Deadlines(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Overview:
+    """The totals, trend and rankings of a fleet after one run."""
+
     run: Run
     figures: Mapping[OverviewMetric, int]
     trend: Sequence[TrendPoint]

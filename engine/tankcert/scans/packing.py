@@ -17,6 +17,8 @@ from tankcert.workers.engine_fingerprint import engine_fingerprint
 
 
 class WorkerResult(NamedTuple):
+    """A packed result, with what the scan needs to know of it without unpacking it."""
+
     result: PackedResult
     evaluated: bool
     names_a_place: bool
@@ -28,21 +30,24 @@ class WorkerResult(NamedTuple):
 def pack(
     result: Evaluation | Assessment, estimators: Estimators | None = None, triage: TriageRow | None = None
 ) -> WorkerResult:
-    """`estimators` give the triage of a result that was evaluated. `triage` is that of one that was not."""
+    """Pack a result for the register.
+
+    An evaluated result gets its triage from `estimators`. For any other result, the caller passes `triage`.
+    """
     assessment = assessment_of(result)
     still_open = assessment.open_findings
-    kept = [*still_open, *_settled_headlines(assessment)]
+    reported = [*still_open, *_settled_headlines(assessment)]
     fingerprint, grounds = "", None
     if isinstance(result, Evaluation):
-        fingerprint, grounds = result.fingerprint, _grounds(result)
-    figures = sorted((finding.key, finding.status, f"{finding.margin or 0:.6g}") for finding in kept)
+        fingerprint, grounds = result.fingerprint, _provenance(result)
+    figures = sorted((finding.key, finding.status, f"{finding.margin or 0:.6g}") for finding in reported)
     if estimators and fingerprint and assessment.verdict.exit_status:
         triage = triage_row(result, estimators)
     stored = PackedResult(
         verdict=assessment.verdict.value,
         outcome=digest([fingerprint, assessment.verdict, assessment.errors, figures]),
         open_keys=[finding.key for finding in still_open],
-        summary=pack_summary(assessment, kept, fingerprint, triage),
+        summary=pack_summary(assessment, reported, fingerprint, triage),
         grounds=pack_grounds(grounds),
         result=packed(assessment.to_dict()),
     )
@@ -68,14 +73,14 @@ def _services(result: Evaluation) -> Iterator[ServiceRow]:
 
 
 def _settled_headlines(assessment: Assessment) -> list[Finding]:
-    """The findings that the reports show although they are not open."""
+    """Return the findings that the reports show although they are not open."""
     shown = assessment.findings
     if assessment.verdict is not Verdict.OUT_OF_SCOPE:
         shown = tuple(finding for finding in shown if finding.headline)
     return [finding for finding in governing_among(shown) if not finding.is_open]
 
 
-def _grounds(result: Evaluation) -> Provenance:
+def _provenance(result: Evaluation) -> Provenance:
     return Provenance(
         record=result.asset.data,
         shared=[digest_of_shared(record) for record in result.asset.records[1:]],

@@ -1,6 +1,6 @@
 """Predicts what a scan would find after a change to records or rule packs. It only reads the register.
 
-Each asset that rests on what changes is assessed before and after, as a scan assesses it.
+Each asset that depends on what changes is assessed before and after, as a scan assesses it.
 """
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
@@ -45,7 +45,7 @@ class FleetInputs(NamedTuple):
 
 @dataclass(frozen=True)
 class PreviewSettings:
-    """Where a change is tried."""
+    """The register and the workers with which a change is tried."""
 
     register: Path | None
     pool: Pool
@@ -57,11 +57,11 @@ class PreviewSettings:
     ) -> tuple[Effects, dict[Key, AssetEffect]]:
         """Return the effects, and the result of each record that was assessed. Those in `also` are assessed anyway."""
         old, new = (_first_of_each(side.inventory.reported()) for side in (before, after))
-        resting = _resting_on_the_change(before, after)
-        keys = [key for key in new | old if key in resting or key in also]
+        dependent = _keys_depending_on_the_change(before, after)
+        keys = [key for key in new | old if key in dependent or key in also]
         sides = (before.inventory.shared, before.options), (after.inventory.shared, after.options)
         context = _Context(*sides, self.register)
-        jobs = (Job((old.get(key), new.get(key), key in resting), 2 * self.seconds_per_asset) for key in keys)
+        jobs = (Job((old.get(key), new.get(key), key in dependent), 2 * self.seconds_per_asset) for key in keys)
         found: dict[Key, AssetEffect] = {}
         for index, answer in self.pool.run(_try_one, context, jobs, batch_size(len(keys), self.pool)) if keys else ():
             key = keys[index]
@@ -71,7 +71,7 @@ class PreviewSettings:
             found[key] = answer
             if self.progress:
                 self.progress("Assessing", len(found), len(keys))
-        assets = {key for side in (old, new) for key, entry in side.items() if entry.kind in ASSET_KINDS} & resting
+        assets = {key for side in (old, new) for key, entry in side.items() if entry.kind in ASSET_KINDS} & dependent
         affected = sorted((found[key] for key in assets if found[key].is_affected), key=_urgency)
         return Effects(affected, len(assets), self.register is not None), {key: found[key] for key in keys}
 
@@ -106,7 +106,7 @@ def _key(entry: Entry) -> Key:
 
 
 def _first_of_each(entries: Sequence[Entry]) -> dict[Key, Entry]:
-    """Index records by their keys. All holders of a repeated id are invalid, so the first stands for them."""
+    """Index records by their keys. All holders of a repeated id are invalid, so the first represents them."""
     found: dict[Key, Entry] = {}
     for entry in entries:
         found.setdefault(_key(entry), entry)
@@ -114,7 +114,7 @@ def _first_of_each(entries: Sequence[Entry]) -> dict[Key, Entry]:
 
 
 def _contents(inventory: Inventory) -> dict[Key, list[Any]]:
-    """Return all that can bear on a result, for each record. Where it stands in its file cannot."""
+    """Return, for each record, all that can affect a result. Its position in its file is left out."""
     found: dict[Key, list[Any]] = {}
     for entry in inventory.entries:
         doubts = [doubt._replace(place="") for doubt in entry.doubts]
@@ -122,7 +122,7 @@ def _contents(inventory: Inventory) -> dict[Key, list[Any]]:
     return found
 
 
-def _resting_on_the_change(before: FleetInputs, after: FleetInputs) -> set[Key]:
+def _keys_depending_on_the_change(before: FleetInputs, after: FleetInputs) -> set[Key]:
     """Return the records that change, those that name them however indirectly, and the assets whose rules change."""
     old, new = _contents(before.inventory), _contents(after.inventory)
     keys = {key for key in old | new if old.get(key) != new.get(key)}
@@ -210,6 +210,7 @@ def _limits(result: Result, temperatures: Sequence[float] | None = None) -> _Lim
 
 
 def _limit_effects(before: Result | None, after: Result | None) -> list[LimitEffect]:
+    """Return the largest rise and the largest fall in loading limit for each tank, setting, cargo and basis."""
     if before is None or after is None:
         return []
     old, new = _limits(before), _limits(after)
@@ -224,28 +225,33 @@ def _limit_effects(before: Result | None, after: Result | None) -> list[LimitEff
     return list(largest.values())
 
 
-def _why_stale(register: Register, held: Certificate, result: Result) -> str:
+def _why_stale(register: Register, certificate: Certificate, result: Result) -> str:
     if not isinstance(result, Evaluation):
         return "the asset cannot be evaluated"
-    stale = staleness_in_next_scan(register, held, result)
+    stale = staleness_in_next_scan(register, certificate, result)
     return stale.text if stale else ""
 
 
 def _certificate_effect(
     register: Register, asset: str, before: Result | None, after: Result | None
 ) -> CertificateEffect | None:
-    held = next((each for each in register.certificates.listed(date.today(), asset) if each.is_in_term), None)
-    if held is None:
+    certificate = next((each for each in register.certificates.listed(date.today(), asset) if each.is_in_term), None)
+    if certificate is None:
         return None
     if after is None:
-        return CertificateEffect(held.number, effects.WITHOUT_ASSET, "it stays in the register until it is revoked")
-    was_stale, why = bool(before and _why_stale(register, held, before)), _why_stale(register, held, after)
+        return CertificateEffect(
+            certificate.number, effects.WITHOUT_ASSET, "it stays in the register until it is revoked"
+        )
+    was_stale, why = (
+        bool(before and _why_stale(register, certificate, before)),
+        _why_stale(register, certificate, after),
+    )
     if was_stale == bool(why):
         return None
     if why:
-        return CertificateEffect(held.number, effects.STALE, why)
+        return CertificateEffect(certificate.number, effects.STALE, why)
     return CertificateEffect(
-        held.number, effects.SERVES_AGAIN, "it stays suspended" if held.status == "suspended" else ""
+        certificate.number, effects.SERVES_AGAIN, "it stays suspended" if certificate.status == "suspended" else ""
     )
 
 

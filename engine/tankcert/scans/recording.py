@@ -16,7 +16,7 @@ from tankcert.scans.stray_surveys import stray_surveys
 
 
 def record_run(register: Register, found: Collection, paths: Sequence[str], options: Options, today: date) -> Run:
-    """Inside a transaction."""
+    """Store a run with its states, files and index, and return it. Call this inside a transaction."""
     finished = datetime.now().astimezone().isoformat(timespec="seconds")
     previous = register.runs.last()
     number = register.runs.add(finished, paths)
@@ -63,7 +63,8 @@ def _record_states(
 
 
 def _first_seen(fresh: PendingResult, before: Mapping[str, str], today: str) -> dict[str, str]:
-    # An asset that was not evaluated keeps the dates of its findings for when it is again.
+    # An asset that was not evaluated keeps the dates of its findings until it is evaluated again.
+    """Return the day on which each open finding first appeared, by key. The empty key is for an invalid record."""
     days = dict(before) if fresh.reuse_key is None else {}
     for key in fresh.packed.open_keys:
         days[key] = min(before.get(key, today), today)  # a clock may have been ahead

@@ -103,7 +103,7 @@ class AssetSummary(NamedTuple):
     faults: tuple[str, ...]
     actions: tuple[str, ...]
     outlook: str
-    """Only for an asset that is incomplete."""
+    """What triage expects of the asset. Empty unless it is incomplete."""
     certificate: str
     not_assessed: tuple[str, ...] = ()
     tolerance: Tolerance | None = None

@@ -26,7 +26,7 @@ _NAMED_BY_ASSETS = frozenset(RECORD_KINDS) - frozenset(ASSET_KINDS)
 
 
 def is_among_assets(key: Key) -> bool:
-    """True also for a record that assets are modelled on, which becomes part of them."""
+    """Return whether a key is that of an asset, or of a model, which becomes part of its assets."""
     return key[0] == "asset"
 
 
@@ -44,10 +44,12 @@ def _settings_digest(options: Options) -> str:
 
 
 class ReusePlan:
+    """The name and the reuse key of every entry that a scan reports."""
+
     def __init__(
         self, files: Sequence[ScannedFile], options: Options, lookup: FileLookup, *, all_partners: bool = False
     ) -> None:
-        """With `all_partners`, each asset is answered for every partner, so all of these are in every key."""
+        """Work out the keys. With `all_partners`, every pump enters every key, as each tank is tried with them all."""
         self.keys: dict[str, str | None] = {}
         """Each reported entry's reuse key, by name. None if it is worked out in every run."""
         self.slots: dict[str, EntrySlot] = {}
@@ -71,16 +73,19 @@ class ReusePlan:
                 self._place(EntrySlot(file, position), listed)
         self._holders.clear()  # as large as the fleet, and not needed again
 
-    def due(self, kept: Mapping[str, str]) -> list[str]:
-        """The names whose results cannot be reused. `kept` has the keys of the last results."""
+    def due(self, stored_keys: Mapping[str, str]) -> list[str]:
+        """Return the names whose results cannot be reused. `stored_keys` has the keys of the last results."""
         names = []
         for name, key in self.keys.items():
-            if key is None or kept.get(name) not in (key, self.slots[name].in_place(key)):
+            if key is None or stored_keys.get(name) not in (key, self.slots[name].in_place(key)):
                 names.append(name)
         return names
 
     def unparsed_files(self, due: Sequence[str]) -> list[ScannedFile]:
-        """A file that is unchanged must still be parsed for an asset that names a record which has changed."""
+        """Return the files that must still be parsed before the due entries can be assessed.
+
+        An unchanged file is among them if one of its assets names a record that has changed.
+        """
         if not due:
             return []
         wanted = [self.slots[name] for name in due] + self.for_inventory
@@ -124,6 +129,7 @@ class ReusePlan:
             self.slots[name] = slot
 
     def _free_name(self, listed: EntrySummary) -> str:
+        """Return a name for the entry that no other has, with a number added if its id is repeated."""
         stem = listed.id
         if listed.kind not in ASSET_KINDS and listed.kind != "unreadable":
             stem = f"{listed.kind} {listed.id}"
@@ -143,7 +149,10 @@ class ReusePlan:
         return digest([listed.digest, self._lookup.find(listed.files)]) if listed.files else listed.digest
 
     def _digests_behind(self, needs: Sequence[Key]) -> Iterator[str]:
-        """Of the records named and of those that they name, each after the count of its id's holders."""
+        """Yield the digests of the records in `needs` and of those that they name in turn.
+
+        The number of records with each id comes first, so that a missing or repeated id changes the key.
+        """
         for key in needs:
             yield str(self._holders[key])
             for listed in self._nameable.get(key, ()):

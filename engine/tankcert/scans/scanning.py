@@ -1,4 +1,4 @@
-"""A scan from end to end. The run and its reports appear together or not at all, even if an old report is open."""
+"""Runs a whole scan. The run and its reports are saved together or not at all, even if an old report is open."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
@@ -57,10 +57,11 @@ class ScanSettings:
 def scan(
     paths: Sequence[str], sources: Sequence[RecordSource], settings: ScanSettings, pool: Pool, certify: Certify | None
 ) -> Scan:
+    """Assess the fleet, issue certificates if `certify` is given, record the run, and write its reports and mail."""
     path = settings.register
     settings.out.mkdir(parents=True, exist_ok=True)
-    turn = file_lock(path.with_name(f".{path.name}.scan-lock"), f"{path}: another scan is running")
-    with open_register(path, create=True) as register, turn:
+    lock = file_lock(path.with_name(f".{path.name}.scan-lock"), f"{path}: another scan is running")
+    with open_register(path, create=True) as register, lock:
         # Overlapping scans take turns, so that each has a finished run as its baseline.
         last_decision = register.marks.now().decided
         with open_spool() as spool:
@@ -100,13 +101,13 @@ def scan(
         logger.info("Recorded run %d in %s. The reports are in %s.", run.number, path, settings.out)
         if settings.mail:
             result = _with_problems(*send_waiting(register, result, settings.mail, date.today()))
-            with suppress(PermissionError):  # The summary has just been opened elsewhere. Any failure was said aloud.
+            with suppress(PermissionError):  # The summary has just been opened elsewhere. Failures were printed.
                 reports.restate_summary(result)
     return result
 
 
 def _with_problems(result: Scan, problems: Sequence[str]) -> Scan:
-    """Add what the operator must put right. It is said at once, and the exit status is at least 2."""
+    """Print the problems that the operator must fix, add them to the remarks, and make the exit status at least 2."""
     if not problems:
         return result
     for text in problems:
@@ -120,7 +121,7 @@ def _with_least_status(result: Scan, least: int) -> Scan:
 
 
 def _clock_doubts(register: Register, *, trusted: bool) -> list[str]:
-    """A doubted date stops no scan, as the verdicts do not depend on it."""
+    """Return a remark if the computer's date looks wrong. The scan goes on, as no verdict depends on the date."""
     with register.transaction():
         if trusted:
             register.clock.confirm(date.today())
@@ -132,9 +133,9 @@ def _clock_doubts(register: Register, *, trusted: bool) -> list[str]:
 
 
 def _to_certify(register: Register, found: Collection, options: Options) -> Iterator[Evaluation | Assessment]:
-    standing = AlertTracker(register, date.today(), 0)
+    tracker = AlertTracker(register, date.today(), 0)
     for state in register.states.pending(found.reused):
-        if standing.needs_certifier(state):
+        if tracker.needs_certifier(state):
             grounds = state.grounds
             records, source = register.shared.records_of(grounds), state.assessment.source
             yield assess_again(records, source, options, grounds.doubts, grounds.evidence)
@@ -155,18 +156,18 @@ def _with_certifications(result: Scan, certified: Sequence[Certification]) -> Sc
 def _report_assets(
     register: Register, run: Run, previous: Run | None, settings: ScanSettings, reports: FleetReports
 ) -> Scan:
-    """One pass over tonight's assets feeds the reports, the changes and the exit statuses."""
-    standing = AlertTracker(register, date.today(), settings.warning_days)
+    """Feed each current asset to the reports, and collect the changes and the exit statuses in the same pass."""
+    tracker = AlertTracker(register, date.today(), settings.warning_days)
     statuses, total = ExitStatuses(), sum(run.counts.values())
     found: list[Change] = []
     alerts: list[Change] = []
     causes, not_assessed = CauseCollector(), NotAssessedInFleet()
     sections = sections_of(FinishingRun(register, run, date.today(), settings.warning_days))
     for done, (state, result) in enumerate(register.states.current_with_results(), 1):
-        row = standing.row(state)
+        row = tracker.row(state)
         own = _changes_in_run(register, state, run, previous)
         found += own
-        alerts += standing.alerts(state, run.number)
+        alerts += tracker.alerts(state, run.number)
         reports.add(row, result)
         statuses.count_asset(row, own)
         if row.assessment.verdict.exit_status:
@@ -178,7 +179,7 @@ def _report_assets(
             settings.progress("Writing reports", done, total)
     for state in register.states.gone_in(run.number):
         found += changes.between(register, state, None)
-    found += standing.record(alerts, run.number)
+    found += tracker.record(alerts, run.number)
     register.fleet.keep_totals_of(run.number, date.today())
     statuses.count_losses(found)
     statuses.count_actions(register.actions.listed(date.today()), date.today())

@@ -17,7 +17,7 @@ class Spool:
         self._file = file
 
     def put(self, entry: bytes) -> int:
-        """Gives the ticket with which to get it back."""
+        """Store an entry, and return the ticket with which `get` reads it back."""
         try:
             ticket = self._file.seek(0, os.SEEK_END)
             self._file.write(len(entry).to_bytes(_LENGTH_BYTES) + entry)

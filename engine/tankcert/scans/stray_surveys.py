@@ -1,4 +1,4 @@
-"""Answers for an asset that is not in the fleet. No asset's result shows them, so each gets a result of its own."""
+"""Reports survey answers for an asset that is not in the fleet, which no asset's result would show."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -13,6 +13,7 @@ from tankcert.scans.packing import pack
 
 
 def stray_surveys(files: Mapping[str, KnownFile]) -> Iterator[PendingResult]:
+    """Yield an invalid result for each asset that has survey answers but no record."""
     assets, surveys = set(), []
     for name, file in files.items():
         for listed in file.listed():

@@ -23,11 +23,11 @@ from tankcert.scans.packing import WorkerResult, pack
 from tankcert.workers.jobs import Pool
 
 EVERY_ASSET = ("every asset", "")
-"""Stands among the needs of a record that bears on assets which do not name it."""
+"""A marker in the `needs` of a record that also affects assets which do not name it."""
 
 
 def batch_size(jobs: int, pool: Pool) -> int:
-    """Large enough to make sending cheap, and small enough to keep every worker busy to the end."""
+    """Return a batch size that makes sending jobs cheap, and still keeps every worker busy to the end."""
     return max(1, min(100, jobs // (12 * pool.size)))
 
 
@@ -39,7 +39,7 @@ def content_digest(source: RecordSource, contents: Sequence[bytes], engine: str)
 
 
 def listed_and_pickled(entry: Entry) -> tuple[EntrySummary, bytes]:
-    """The entry stays pickled until a worker assesses it."""
+    """Return an entry's summary and the pickled entry, which stays pickled until a worker assesses it."""
     doubts = [list(doubt) for doubt in entry.doubts if doubt.cause != MISSING_FILE]
     content = hashlib.sha256(
         compact_json([entry.data, entry.source, entry.errors, entry.warnings, doubts])
@@ -61,7 +61,7 @@ def assess(
     context: tuple[Mapping[Key, Entry], Options, Estimators, Sequence[str]],
     item: tuple[bytes, Sequence[EarlierVersion], Mapping[str, NamedFile]],
 ) -> WorkerResult:
-    """Assess a pickled entry, hold it against the earlier versions of its records, and answer for its partners."""
+    """Assess a pickled entry, compare it with the earlier versions of its records, and try a tank with its pumps."""
     shared, options, estimators, further_partners = context
     entry, versions = with_found_files(pickle.loads(item[0]), item[2]), item[1]
     result = with_doubts_on_what_has_gone(assess_entry(entry, shared, options), versions)

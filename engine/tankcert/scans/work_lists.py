@@ -79,7 +79,7 @@ def work_list(register: Register, actions: Iterable[Action]) -> WorkList:
 
 
 def _steps(found: Assessment) -> list[str]:
-    """Say what to do. A part takes the place of the remedies that would each name a size for one cause only."""
+    """Return the steps to take. A part to fit replaces the remedies that would each give a size for one cause only."""
     settled = {rule for part in found.parts for rule in part.rules}
     steps = [f"Correct the record: {error}" for error in errors_in_words(found)]
     steps += [f"Fit, and enter in the record: {part.text}." for part in found.parts]

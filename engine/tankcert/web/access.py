@@ -1,4 +1,4 @@
-"""Every route is closed until it says who may use it."""
+"""Decides who may use each route. A route is closed to everyone unless it is marked with `allow`."""
 
 import secrets
 from collections.abc import Callable
@@ -18,20 +18,22 @@ from tankcert.web.context import settings, site
 
 PUBLIC = "public"
 STAMP_WITHOUT_ACCOUNT = "no account"
-"""In the session of the one person who uses a server that has no accounts."""
+"""The stamp in the session of the one person who uses a server that has no accounts."""
 View = TypeVar("View", bound=Callable[..., Any])
 
 limiter = Limiter(get_remote_address, storage_uri="memory://", headers_enabled=True)
 _csrf = CSRFProtect()
 _PUBLIC_ENDPOINTS = ("static", "openapi.spec")
-"""Those that the libraries add."""
+"""The endpoints that libraries add, which cannot be marked with `allow`."""
 
 
 def allow(role: str, *, changes_nothing: bool = False, clients: bool = False) -> Callable[[View], View]:
-    """The least role for a view, or PUBLIC. A POST that `changes_nothing` needs no CSRF token, and so no cookie.
+    """Mark a view with the least role that may use it, or with PUBLIC.
+
+    A POST that `changes_nothing` needs no CSRF token, and so no cookie.
 
     `clients` opens the view to accounts that are limited to some owners. It must then read only through `settings()`
-    and `site()`, which hold nothing of the other owners.
+    and `site()`, which contain nothing of the other owners.
     """
 
     def mark(view: View) -> View:
@@ -42,6 +44,7 @@ def allow(role: str, *, changes_nothing: bool = False, clients: bool = False) ->
 
 
 def least_role(app: Flask, endpoint: str) -> str | None:
+    """Return the least role that may use an endpoint, PUBLIC, or None if it is closed to everyone."""
     return PUBLIC if endpoint in _PUBLIC_ENDPOINTS else getattr(app.view_functions[endpoint], "least_role", None)
 
 
@@ -50,7 +53,7 @@ def is_open_to_clients(app: Flask, endpoint: str) -> bool:
 
 
 def may_use(endpoint: str) -> bool:
-    """Say whether the person who asks would be let in. A page asks this before it shows a link or a button."""
+    """Return whether the current user may use an endpoint. A page checks this before it shows a link or a button."""
     role, who = least_role(current_app, endpoint), g.get("person")
     return role == PUBLIC or bool(role and who and not _why_closed(who, endpoint, role))
 
@@ -64,6 +67,7 @@ def _why_closed(who: Person, endpoint: str, role: str) -> str:
 
 
 def guard(app: Flask) -> None:
+    """Make the application check the role, the CSRF token and the rate limit of every request."""
     app.add_template_global(may_use)
     app.config["WTF_CSRF_CHECK_DEFAULT"] = False  # `_admit` asks for it, once it knows how the caller signed in
     _csrf.init_app(app)
@@ -76,6 +80,7 @@ def wants_json() -> bool:
 
 
 def sign_in_as(name: str, stamp: str) -> None:
+    """Start a session. It ends when the account's `stamp` changes."""
     session.clear()
     session.update(name=name, stamp=stamp)
     session.permanent = True
@@ -117,14 +122,14 @@ def _admit() -> ResponseReturnValue | None:
 
 
 def _keep_form() -> tuple[str, KeptForm] | None:
-    """Keep a form whose sign-in has ended, and give it with its owner's name."""
+    """Keep a form whose sign-in has ended, and return its owner's name and the form, or None if it is not kept."""
     if request.headers.get("X-Requested-With") == "tankcert":
         abort(401, "Your sign-in has ended.")  # a script sent it, and the page still has all that was typed
     return None if wants_json() or request.endpoint == "signing_in.sign_out" else kept_forms.keep()
 
 
 def _to_sign_in() -> ResponseReturnValue:
-    """Lead to the sign-in page, and from there back to the page or the form that was asked for."""
+    """Redirect to the sign-in page, and from there back to the page or the form that was asked for."""
     back = kept_forms.own_address() if request.method == "GET" else None
     if kept := _keep_form():
         back = kept_forms.address_of(kept[1])

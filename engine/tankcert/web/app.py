@@ -44,9 +44,10 @@ def create_app(
     public_rate: int = rate_limits.USUAL,
     config: dict[str, Any] | None = None,
 ) -> APIFlask:
-    """`names` are the host names that it answers to, apart from the machine's own.
+    """Return the web application.
 
-    `public_rate` is how many requests a minute the public routes take from one address.
+    `names` are the host names that it answers to, apart from the machine's own. `public_rate` is how many requests a
+    minute the public routes take from one address.
     """
     app = APIFlask("tankcert.web", "tankcert", __version__, spec_path="/api/v1/openapi.json", docs_path=None)
     app.config.update(

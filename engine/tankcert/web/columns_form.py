@@ -13,10 +13,11 @@ from tankcert.services.uploads.preview import Plain, UploadPreview
 from tankcert.services.uploads.staging import StagedFile
 
 _EMPTY_ROWS = 2
-"""For further values for all tanks. Each time the page is opened again, it offers as many more."""
+"""How many empty rows the page offers for further values that apply to all tanks."""
 
 
 def page(staged: StagedFile, preview: UploadPreview) -> str:
+    """Render the page with the proposed meaning of each column."""
     assert preview.proposal is not None
     mapping, choices = preview.proposal["mapping"], preview.proposal["choices"]
     values, id_from = columns.for_all_tanks(mapping), mapping.get("id_from", [])

@@ -19,17 +19,19 @@ Item = TypeVar("Item")
 
 @dataclass
 class Site:
+    """What the server keeps between requests: its settings, the fleet as last read, and the analysis jobs."""
+
     settings: Settings
     fleet: FleetReader
     public_only: bool
     studies: AnalysisJobs = field(default_factory=AnalysisJobs)
     pairs: PairJobs = field(default_factory=PairJobs)
     links: list[str] = field(default_factory=list)
-    """The one-time codes that are not yet used."""
+    """The one-time sign-in codes that are not yet used."""
     _limited: dict[Owners, "Site"] = field(default_factory=dict)
 
     def limited_to(self, owners: Owners | None) -> "Site":
-        """Return the site as an account with this limit sees it. It remembers its own fleet and its own studies."""
+        """Return the site as an account with this limit sees it. It has its own fleet and analysis jobs."""
         if owners is None:
             return self
         limited = self.settings.limited_to(owners)
@@ -48,13 +50,15 @@ def settings() -> Settings:
 
 
 def person() -> Person:
-    """Only in a view that is not public."""
+    """Return the user who is signed in. Call this only in a view that is not public."""
     found: Person = g.person
     return found
 
 
 @dataclass(frozen=True)
 class Page(Generic[Item]):
+    """One page of a longer list. `parameter` is the name of the page number in the address."""
+
     items: Sequence[Item]
     number: int
     size: int
@@ -81,9 +85,11 @@ def address_with(**changes: object) -> str:
 
 
 def page_number(total: int, size: int, parameter: str = "page") -> int:
+    """Return the page number in the address, limited to the pages that exist."""
     return min(max(1, request.args.get(parameter, 1, type=int)), max(1, math.ceil(total / size)))
 
 
 def paged(items: Sequence[Item], size: int = 50, parameter: str = "page") -> Page[Item]:
+    """Return the page of `items` that the address asks for."""
     number = page_number(len(items), size, parameter)
     return Page(items[(number - 1) * size : number * size], number, size, len(items), parameter)

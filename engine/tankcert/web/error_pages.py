@@ -36,13 +36,14 @@ _WORDS = {
 
 
 def explain_errors(app: Flask) -> None:
+    """Register the handlers that turn errors into pages or JSON."""
     app.register_error_handler(TankcertError, lambda error: refusal(_STATUSES.get(type(error), 400), str(error)))
     app.register_error_handler(HTTPException, _of_http)
     app.register_error_handler(HTTPError, _of_schema)
 
 
 def _of_schema(error: HTTPError) -> Response:
-    """A program's request does not fit the description. The library sorts the faults by place, then by field."""
+    """Refuse a request that does not match its schema. The library groups the faults by place, then by field."""
     places = error.detail.values() if isinstance(error.detail, dict) else ()
     faults = [fault for place in places for fault in _faults(place, ())]
     return refusal(error.status_code, f"The request does not fit. {' '.join(faults[:10]) or error.message}")
@@ -51,8 +52,8 @@ def _of_schema(error: HTTPError) -> Response:
 def _faults(found: object, path: tuple[str, ...]) -> list[str]:
     if isinstance(found, dict):
         return [fault for name, inner in found.items() for fault in _faults(inner, (*path, str(name)[:80]))]
-    said = " ".join(map(str, found)) if isinstance(found, list) else str(found)
-    return [f"{'.'.join(path).replace('_schema', 'body') or 'body'}: {said}"]
+    text = " ".join(map(str, found)) if isinstance(found, list) else str(found)
+    return [f"{'.'.join(path).replace('_schema', 'body') or 'body'}: {text}"]
 
 
 def _of_http(error: HTTPException) -> Response:
@@ -66,6 +67,7 @@ def _of_http(error: HTTPException) -> Response:
 
 
 def refusal(status: int, message: str) -> Response:
+    """Return an error response: JSON for the API, and otherwise a page."""
     message = message[:1].upper() + message[1:]
     if wants_json():
         response = make_response(jsonify(message=message), status)

@@ -14,7 +14,7 @@ _SANDBOX = "sandbox; default-src 'none'; frame-ancestors 'none'"
 
 
 def make_room_for_a_file() -> None:
-    """Call it before the check of the CSRF token, which reads the whole form."""
+    """Raise this request's size limit. Call it before the check of the CSRF token, which reads the whole form."""
     request.max_content_length = LARGEST_FILE + _ROOM_FOR_THE_FORM
 
 
@@ -25,7 +25,7 @@ def sent_file(*fields: str) -> tuple[str, bytes] | None:
 
 
 def download(file: EvidenceFile, content: bytes) -> Response:
-    """Return a file to save. Its name ends as its content demands, whatever it was called."""
+    """Return a file to save. Its suffix follows from its content, whatever the file was called."""
     suffix = mimetypes.guess_extension(file.media_type) or f".{file.media_type.partition('/')[2]}"
     name = file_stem(PurePosixPath(file.name).stem) + suffix
     response = send_file(io.BytesIO(content), file.media_type, as_attachment=True, download_name=name)

@@ -18,12 +18,12 @@ from tankcert.web.context import settings
 PARAMETER = "_kept"
 """In a page's address, the id of the form to give back."""
 PASSWORD_FIELDS = frozenset({"password", "old", "new", "passphrase"})
-"""These are never kept. A test holds this to the pages."""
+"""These are never kept. A test checks that every password field of the pages is listed."""
 _TOKEN_FIELDS = ("csrf_token", "shown_to")
 _FIELDS_FOR_THE_SERVER = ("check", "confirmed", "digest", "listed", "opened", "rule", "seen", "signer", "state")
 """These are kept, but would mean nothing in a list of what was typed."""
 _FINGERPRINT = re.compile(r"^[0-9a-f]{64}\b")
-"""It comes before an asset's name in the value of a tick."""
+"""Matches the fingerprint that comes before an asset's name in the value of a checkbox."""
 _COOKIE = "tankcert-browser"
 """Tells browsers apart. It is not the session's cookie, which signing in and out must clear."""
 
@@ -35,28 +35,28 @@ def set_up(app: Flask) -> None:
 
 
 def own_address(without: str = "") -> str:
-    """Give the address that this request asked for, without the host, and without the parameter of that name."""
+    """Return the address that this request asked for, without the host, and without the parameter of that name."""
     query = urlencode([each for each in request.args.items(multi=True) if each[0] != without])
     return quote(request.path) + (f"?{query}" if query else "")
 
 
 def address_of(form: KeptForm) -> str:
-    """Give the address at which a form is given back."""
+    """Return the address at which a form is given back."""
     return f"{form.page}{'&' if '?' in form.page else '?'}{PARAMETER}={form.id}"
 
 
 def _signer(csrf_token: str) -> URLSafeTimedSerializer:
-    """A note holds only beside the CSRF token that it was given out with."""
+    """Return the signer of notes. A note is valid only with the CSRF token that it was issued with."""
     return URLSafeTimedSerializer(current_app.config["SECRET_KEY"], salt=f"shown to {csrf_token}")
 
 
 def _note() -> str:
-    """Sign whom a form is shown to, and on which page."""
+    """Return a signed note of whom a form is shown to, and on which page."""
     return _signer(generate_csrf()).dumps([g.person.name, _page()])
 
 
 def _note_received() -> tuple[str, str] | None:
-    """Give the person and the page in the note of the form that was sent, if it is genuine."""
+    """Return the person and the page in the note of the form that was sent, if it is genuine."""
     try:
         signer = _signer(request.form.get("csrf_token", ""))
         name, page = signer.loads(request.form.get("shown_to", ""), max_age=int(FORM_LIFETIME.total_seconds()))
@@ -66,7 +66,7 @@ def _note_received() -> tuple[str, str] | None:
 
 
 def _page() -> str:
-    """Give the page that this request belongs to. A path that only takes forms has none of its own."""
+    """Return the page that this request belongs to. A path that only takes forms has none of its own."""
     routes = current_app.create_url_adapter(request)
     if request.method == "GET" or (routes and "GET" in routes.allowed_methods()):
         return own_address(without=PARAMETER)
@@ -75,14 +75,17 @@ def _page() -> str:
 
 
 def _is_from_this_site() -> bool:
-    """Go by what the browser says of where the form was. A program says nothing, and has only its note."""
+    """Return whether the browser's headers allow that the form came from this site.
+
+    A program sends no such headers, so only its note is checked.
+    """
     if site := request.headers.get("Sec-Fetch-Site"):
         return site == "same-origin"
     return request.origin is None or urlsplit(request.origin).netloc == request.host
 
 
 def keep() -> tuple[str, KeptForm] | None:
-    """Keep the form that was sent, and give it with its owner's name. Give None if it is not from one of our pages."""
+    """Keep the form that was sent, and return its owner's name and the form, or None if no page of ours showed it."""
     note = _note_received() if request.method == "POST" and _is_from_this_site() else None
     if note is None:
         return None
@@ -108,7 +111,7 @@ def keep() -> tuple[str, KeptForm] | None:
 
 
 def _own_forms() -> KeptForms | None:
-    """Give the forms of the person who is signed in, as far as they came from this browser."""
+    """Return the forms of the person who is signed in, as far as they came from this browser."""
     browser = request.cookies.get(_COOKIE)
     return KeptForms(settings().register, g.person.name, browser) if browser and g.get("person") else None
 
@@ -120,7 +123,7 @@ def waiting() -> list[KeptForm]:
 
 
 def given_back() -> KeptForm | None:
-    """Give the form that this page's address asks for, if it is the person's own and belongs on this page."""
+    """Return the form that this page's address asks for, if it is the person's own and belongs on this page."""
     forms = _own_forms() if request.method == "GET" and PARAMETER in request.args else None
     form = forms.give_back(request.args[PARAMETER]) if forms else None
     return form if form and form.page == own_address(without=PARAMETER) else None

@@ -12,7 +12,7 @@ from tankcert.web.context import Page, address_with, paged
 
 
 def sort_name(column: ReportColumn[Any]) -> str:
-    """Return what stands for a column in an address: `sort=due`, or `sort=-due` for the reverse order."""
+    """Return a column's name in an address: `sort=due`, or `sort=-due` for the reverse order."""
     return re.sub(r"\W+", "-", column.title.lower()).strip("-")
 
 

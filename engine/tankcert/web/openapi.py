@@ -27,6 +27,7 @@ ASSET = {"allOf": [{"$ref": "#/components/schemas/Asset"}]}
 
 
 def describe(app: APIFlask) -> None:
+    """Set up the application's OpenAPI description."""
     app.config.update(OPENAPI_VERSION="3.1.0", AUTO_SERVERS=False, AUTO_404_RESPONSE=False)
     app.config["AUTO_VALIDATION_ERROR_RESPONSE"] = False
     app.description = "Tank overpressure compliance: the fleet as last scanned, decisions and certificates."

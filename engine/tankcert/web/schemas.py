@@ -25,8 +25,10 @@ _STATE_SENT = "The asset's `state`, as you saw it. The answer is 409 if anything
 
 
 class BodySchema(Schema):
+    """A JSON request body."""
+
     def load(self, data: Any, **how: Any) -> Any:
-        """JSON can hold half of a character, which no file or register can."""
+        """Load the body, but refuse a lone surrogate, which JSON allows and no file or register can store."""
         try:
             json.dumps(data, ensure_ascii=False).encode()
         except UnicodeEncodeError:
@@ -48,10 +50,12 @@ class PagedSchema(Schema):
 
 
 def window(asked: dict[str, Any]) -> slice:
+    """Return the slice of a list that the query's `page` and `per_page` select."""
     return slice((asked["page"] - 1) * asked["per_page"], asked["page"] * asked["per_page"])
 
 
 def paging(asked: dict[str, Any], total: int) -> dict[str, Any]:
+    """Return the fields of `PagedSchema` for a list of `total` items."""
     has_more = window(asked).stop < total
     given = {name: request.args[name] for name in asked if name in request.args}
     following = url_for(request.endpoint or "", **given | {"page": asked["page"] + 1}) if has_more else None
@@ -59,6 +63,7 @@ def paging(asked: dict[str, Any], total: int) -> dict[str, Any]:
 
 
 def page_of(name: str, items: Sequence[Any], asked: dict[str, Any]) -> dict[str, Any]:
+    """Return one page of `items` under the key `name`, with the paging fields."""
     return {name: items[window(asked)], **paging(asked, len(items))}
 
 
@@ -70,7 +75,9 @@ class RunSchema(Schema):
 
 class OfRunSchema(PagedSchema):
     run = fields.Nested(
-        RunSchema, allow_none=True, metadata=described_as("The scan that this is of; null before the first.")
+        RunSchema,
+        allow_none=True,
+        metadata=described_as("The scan that these results come from; null before the first."),
     )
 
 
@@ -152,11 +159,9 @@ class CertificateSchema(Schema):
     issued = fields.Date()
     expires = fields.Date()
     status = fields.String(validate=validators.OneOf(STATUSES))
-    stale = fields.Boolean(
-        metadata=described_as("Its status is current, but the last scan found that it no longer serves.")
-    )
+    stale = fields.Boolean(metadata=described_as("Its status is current, but the last scan found that it is stale."))
     reason = fields.String(metadata=described_as("When and why it was suspended, superseded or revoked."))
-    sha256 = fields.String(allow_none=True, metadata=described_as("Of the signed PDF."))
+    sha256 = fields.String(allow_none=True, metadata=described_as("The digest of the signed PDF."))
     inputs_fingerprint = fields.String()
 
 
@@ -206,11 +211,11 @@ class ReviewSchema(Schema):
 
 
 class OneAssetSchema(Schema):
-    run = fields.Nested(RunSchema, metadata=described_as("The scan that this is of."))
+    run = fields.Nested(RunSchema, metadata=described_as("The scan that this result comes from."))
     asset = fields.Raw(metadata=ASSET)
     needs_scan = fields.Boolean(
         metadata=described_as(
-            "The run's result cannot be worked out again. Trials and studies answer 409 until the next scan."
+            "The run's result cannot be worked out again. Trials and analyses answer 409 until the next scan."
         )
     )
     inputs = fields.String(metadata=described_as(f"{_INPUTS} Empty if it was not evaluated, or needs a scan."))
@@ -347,13 +352,15 @@ class AcceptingSchema(RejectingSchema):
     analysis = fields.String(
         metadata=described_as("An outside analysis, by title or reference. It is added to the reason.")
     )
-    until = fields.Date(required=True, metadata=described_as("The last day on which it holds."))
+    until = fields.Date(required=True, metadata=described_as("The last day on which it is valid."))
 
 
 class IssuingSchema(ActSchema):
     state = fields.Dict(fields.String(), fields.String(), metadata=described_as(f"By asset. {_STATE_SENT}"))
     reviewed = fields.Dict(fields.String(), fields.String(), required=True, metadata=described_as("`inputs` by asset."))
-    renew = fields.Boolean(load_default=False, metadata=described_as("Also where one stands, or was revoked."))
+    renew = fields.Boolean(
+        load_default=False, metadata=described_as("Issue also if a certificate is valid or was revoked.")
+    )
 
 
 class RevokingSchema(ActSchema):

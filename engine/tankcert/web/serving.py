@@ -18,7 +18,7 @@ from tankcert.web.app import LARGEST_UPLOAD, create_app
 
 _THREADS = 8
 _CONNECTIONS = 400
-"""A browser holds several open. Windows allows 512."""
+"""The most connections at a time. A browser keeps several open, and Windows allows 512."""
 _SERVER = "the server"
 
 
@@ -41,7 +41,7 @@ def serve(
     open_browser: bool,
     say: Callable[[str], None],
 ) -> None:
-    """Until it is interrupted."""
+    """Run the server until it is interrupted. `say` is called with each line for the operator."""
     is_alone = not public_only and not _has_accounts(settings)
     if is_alone and (behind_proxy or names or not _is_loopback(host)):
         raise TankcertError(

@@ -1,4 +1,4 @@
-"""Who is mending what and by when, the work lists, and assigning."""
+"""Who is fixing what and by when, the work lists, and assigning."""
 
 from collections import Counter
 from datetime import date
@@ -40,7 +40,7 @@ def _wanted(state: str = "") -> ActionFilter:
 @blueprint.get("/actions")
 @allow(VIEWER, clients=True)
 def listed() -> ResponseReturnValue:
-    """The actions, the earliest due date first, and the time taken to mend."""
+    """The actions, the earliest due date first, and the time taken to fix."""
     today, state = date.today(), request.args.get("state", "")
     if state not in ("", _ALL, *STATES):
         abort(400, f"The state must be one of: {', '.join((*STATES, _ALL))}.")
@@ -106,12 +106,12 @@ def assign() -> ResponseReturnValue:
     due = _date(form["due"]) or abort(400, "Give the due date.")
     done = actions.assign(settings(), person(), _chosen(), form["to"], due, form.get("note", ""), form["seen"])
     to = done.actions[0].to
-    said = [f"Assigned to {to}, due {due}: {display.counted(len(done.actions), 'asset')}."]
+    sentences = [f"Assigned to {to}, due {due}: {display.counted(len(done.actions), 'asset')}."]
     if done.skipped:
-        said.append(f"Skipped, as there is nothing to mend: {len(done.skipped):,}.")
+        sentences.append(f"Skipped, as there is nothing to mend: {len(done.skipped):,}.")
     if due < date.today():
-        said.append("The due date has passed, so the work is overdue already.")
-    flash(" ".join(said))
+        sentences.append("The due date has passed, so the work is overdue already.")
+    flash(" ".join(sentences))
     if "asset" in request.args:
         return redirect(url_for("asset.page", name=request.args["asset"]))
     return redirect(url_for("actions.listed", person=to))

@@ -35,7 +35,7 @@ _MOST_IN_A_HEADER = 100
 
 
 def started(number: int) -> Started:
-    """A task, with the address at which to watch it."""
+    """Return the body and the headers of a 202 response: the task, and the address at which to watch it."""
     with settings().open_accounts_database() as accounts_db:
         return accounts_db.tasks.numbered(number), {"Location": url_for("api_reading.one_task", number=number)}
 
@@ -109,7 +109,7 @@ def accept(asked: Json) -> Json:
 def reject(asked: Json) -> Json | Response:
     """Reject an asset's findings of one rule; 409 if it has changed since it was reviewed.
 
-    Their acceptances are withdrawn, and a certificate that rests on one is revoked.
+    Their acceptances are withdrawn, and a certificate that depends on one is revoked.
     """
     ended = approving.reject(settings(), person(), **asked)
     if "state" in asked:

@@ -1,4 +1,4 @@
-"""Actions for programs: listing, assigning, the work list and the time taken to mend."""
+"""Actions for programs: listing, assigning, the work list and the time taken to fix."""
 
 from datetime import date
 from typing import Any
@@ -58,7 +58,7 @@ class TimeToMendSchema(Schema):
 class ActionsSchema(schemas.PagedSchema):
     actions = fields.List(fields.Nested(ActionSchema))
     time_to_mend = fields.List(
-        fields.Nested(TimeToMendSchema), metadata=described_as("Of the listed actions, on all pages.")
+        fields.Nested(TimeToMendSchema), metadata=described_as("For the listed actions, on all pages.")
     )
 
 
@@ -85,7 +85,7 @@ class WorkListSchema(schemas.PagedSchema):
 
 class AssigningSchema(schemas.BodySchema):
     assets = fields.List(fields.String(), required=True, validate=validators.Length(min=1))
-    to = fields.String(required=True, metadata=described_as("Who is to mend them. It need not be an account."))
+    to = fields.String(required=True, metadata=described_as("Who is to fix them. It need not be an account."))
     due = fields.Date(required=True)
     note = fields.String(load_default="")
 
@@ -106,7 +106,7 @@ def _wanted(asked: Json) -> ActionFilter:
 @blueprint.input(ActionsQuerySchema, location="query", arg_name="asked")
 @blueprint.output(ActionsSchema)
 def listed(asked: Json) -> Json:
-    """Who is mending what, the earliest due date first."""
+    """Who is fixing what, the earliest due date first."""
     with_closed = asked["all"] or asked.get("state") == CLOSED
     found = actions.listed(settings(), _wanted(asked), with_closed=with_closed, asset=asked.get("asset"))
     return {

@@ -15,7 +15,7 @@ from tankcert.web.access import allow
 from tankcert.web.context import settings, site
 
 blueprint = APIBlueprint("api_studies", __name__, tag="Reading", url_prefix="/api/v1")
-_PATIENCE = 1.0
+_WAIT_SECONDS = 1.0
 
 
 def _json(description: str) -> dict[str, Any]:
@@ -52,37 +52,37 @@ def history(name: str) -> dict[str, Any]:
     return {"history": assets.history(settings(), name), "events": snapshot_of(settings(), name).events[::-1]}
 
 
-def _studied(name: str, kind: str) -> ResponseReturnValue:
-    study = site().studies.of(settings(), assets.scanned(settings(), name), kind, _PATIENCE)
-    if study is None:
+def _analysis_response(name: str, kind: str) -> ResponseReturnValue:
+    job = site().studies.of(settings(), assets.scanned(settings(), name), kind, _WAIT_SECONDS)
+    if job is None:
         return jsonify(message="It is being worked out. Ask again."), 202, {"Retry-After": "1"}
-    if study.failure:
-        abort(400, study.failure)
-    return jsonify(study.outcome.to_dict())
+    if job.failure:
+        abort(400, job.failure)
+    return jsonify(job.outcome.to_dict())
 
 
 @blueprint.get("/remedies/<path:name>")
 @allow(VIEWER, clients=True)
 @blueprint.doc(responses=_answers("advise"))
 def remedies(name: str) -> ResponseReturnValue:
-    """The changes that would cure an asset."""
-    return _studied(name, "remedies")
+    """The changes that would make an asset pass."""
+    return _analysis_response(name, "remedies")
 
 
 @blueprint.get("/deciding-figures/<path:name>")
 @allow(VIEWER, clients=True)
 @blueprint.doc(responses=_answers("survey"))
 def deciding_figures(name: str) -> ResponseReturnValue:
-    """The figures that an asset's verdict hangs on."""
-    return _studied(name, "deciding")
+    """The figures that an asset's verdict depends on."""
+    return _analysis_response(name, "deciding")
 
 
 @blueprint.get("/loading-limits/<path:name>")
 @allow(VIEWER, clients=True)
 @blueprint.doc(responses=_answers("limits"))
 def loading_limits(name: str) -> ResponseReturnValue:
-    """A ship's loading limits, with the acceptances that hold. Another asset has no rows."""
-    return _studied(name, "loading-list")
+    """A ship's loading limits, with the acceptances in force. Another asset has no rows."""
+    return _analysis_response(name, "loading-list")
 
 
 _ONE_LIMIT: Any = {200: _json("As tankcert limits --cargo --temperature --format json writes one ship")}

@@ -27,7 +27,7 @@ class RecordEditSchema(Schema):
     at = fields.String(metadata=described_as("If the author is not known, the time of the scan that found the change."))
     by = fields.String(metadata=described_as("Empty if the author is not known."))
     kind = fields.String()
-    record = fields.String(metadata=described_as("The id of the asset, or of a record that it rests on."))
+    record = fields.String(metadata=described_as("The id of the asset, or of a record that it depends on."))
     event = fields.String(metadata=described_as("`entered`, `changed` or `taken out`."))
     changes = fields.List(fields.Nested(EditedFieldSchema), attribute="fields")
 

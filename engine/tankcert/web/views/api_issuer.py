@@ -34,13 +34,13 @@ class IssuerSettingsSchema(Schema):
 
 class IssuerTrialSchema(Schema):
     settings = fields.Dict(
-        load_default=dict, metadata=described_as("Those to change. Null puts one back to its default.")
+        load_default=dict, metadata=described_as("The settings to change. Null puts one back to its default.")
     )
     logo = fields.String(allow_none=True, metadata=described_as("A picture, in Base64. Null takes the logo out."))
     key = fields.String(
         allow_none=True, metadata=described_as("A PKCS#12 file, in Base64. Null means the self-made key.")
     )
-    passphrase = fields.String(load_default="", metadata=described_as("Of `key`. It is not stored."))
+    passphrase = fields.String(load_default="", metadata=described_as("The passphrase of `key`. It is not stored."))
 
 
 class IssuerChangeSchema(IssuerTrialSchema):

@@ -52,7 +52,7 @@ class FleetOverviewSchema(Schema):
         metadata=described_as("Compliant, or passed with every review accepted, and not revoked.")
     )
     protected_in_part = fields.Integer(metadata=described_as("Those of the protected with requirements not assessed."))
-    certified = fields.Integer(metadata=described_as("Protected, with a certificate that holds."))
+    certified = fields.Integer(metadata=described_as("Protected, with a valid certificate."))
     certificates = fields.Dict(
         fields.String(),
         fields.Integer(),

@@ -53,10 +53,10 @@ class UploadSchema(Schema):
     clashes = fields.List(fields.Dict(), metadata=described_as("Ids that another file holds."))
     verdicts = fields.List(fields.Dict())
     proposal = fields.Dict(
-        allow_none=True, metadata=described_as("For an own register: its columns, and their mapping.")
+        allow_none=True, metadata=described_as("For an owner's list: its columns, and their mapping.")
     )
     imported = fields.Dict(
-        allow_none=True, metadata=described_as("For an own register: what was read, and what was not.")
+        allow_none=True, metadata=described_as("For an owner's list: what was read, and what was not.")
     )
     effects = fields.Dict(
         allow_none=True, metadata=described_as("What it would do, as `tankcert preview` gives it in JSON.")
@@ -163,7 +163,7 @@ def preview(upload: str) -> Json:
 @blueprint.input(MeaningsSchema, arg_name="asked")
 @blueprint.output(UploadSchema, 202)
 def confirm_columns(upload: str, asked: Json) -> Started:
-    """Confirm or correct the proposal for an own register's columns, and have it checked with them."""
+    """Confirm or correct the proposal for the columns of an owner's list, and have it checked with them."""
     staged = own_upload(upload)
     found = steps.preview_of(settings(), staged)
     if found is None or found.proposal is None:

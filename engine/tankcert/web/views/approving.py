@@ -52,29 +52,29 @@ def waiting() -> str:
 
 
 def _asks_first() -> bool:
-    """Every page sends a state. A form without one comes from a program, which cannot answer a question."""
+    """Return whether to ask for confirmation. A form without a state comes from a program, which cannot confirm."""
     return "state" in request.form and "confirmed" not in request.form
 
 
 def by_asset(field: str) -> dict[str, str]:
-    """Reads a field whose values are each a fingerprint or a token, a space, and an asset's name."""
+    """Return a form field's fingerprints or tokens by asset. Each value is one of them, a space, and the name."""
     pairs = (each.partition(" ") for each in request.form.getlist(field))
     return {asset: value for value, _, asset in pairs}
 
 
 def _chosen() -> dict[str, str]:
-    """The inputs of the assets to be certified: those that are ticked, or all that the queue's page listed."""
+    """Return the input fingerprints of the assets to certify: those ticked, or all that the queue's page listed."""
     return by_asset("listed" if "all" in request.form else "reviewed")
 
 
-def _tell(done: str, ended: Sequence[Ending]) -> None:
-    """The message travels in a cookie, so it must be short. The asset's history has the whole of it."""
+def _flash_outcome(done: str, ended: Sequence[Ending]) -> None:
+    """Flash what was done and what it ended, cut short to fit in a cookie. The asset's history has all of it."""
     flash(" ".join([done, *(text[:200] for text in endings.texts(ended)[:3])]))
 
 
 @blueprint.errorhandler(AssetChanged)
 def _out_of_date(changed: AssetChanged) -> ResponseReturnValue:
-    """Says what changed, and keeps what was typed or ticked."""
+    """Show what changed, and keep what was typed or ticked."""
     unchanged = {asset: inputs for asset, inputs in _chosen().items() if asset and asset not in changed.changes}
     return render_template("out-of-date.html", changed=changed, unchanged=unchanged, states=by_asset("state")), 409
 
@@ -103,10 +103,10 @@ def decide() -> ResponseReturnValue:
                 state=form.get("state"),
                 ask_first=_asks_first(),
             )
-            _tell("Accepted.", ended)
+            _flash_outcome("Accepted.", ended)
         else:
             ended = approving.reject(*about, state=form.get("state"), ask_first=_asks_first())
-            _tell("Rejected. It comes back to the queue when the record changes.", ended)
+            _flash_outcome("Rejected. It comes back to the queue when the record changes.", ended)
     except NotConfirmed as question:
         return render_template("confirm-decision.html", endings=endings.texts(question.endings))
     return redirect(url_for("asset.page", name=form["asset"]))

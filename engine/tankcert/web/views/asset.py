@@ -62,12 +62,12 @@ _TITLES = {
     "history": "History",
 }
 _DOCUMENTS = {"findings": "Findings report", "loading-limits": "List of loading limits"}
-_PATIENCE = 0.3
-"""Seconds for which a request waits for a study, and so holds one of the server's few threads."""
+_WAIT_SECONDS = 0.3
+"""Seconds for which a request waits for an analysis job, and so occupies one of the server's few threads."""
 
 
 def _parts_of(asset: ScannedAsset) -> dict[str, str]:
-    """Only those in which the asset can have something to show."""
+    """Return the titles of the page's tabs, but only of those in which the asset can have something to show."""
     result, shown = asset.result, {"findings", "evidence", "history"}
     if asset.assessment.kind == PAIRED_METHOD.kind:
         shown.add("pairs")
@@ -112,6 +112,7 @@ def _page(asset: ScannedAsset, template: str, units: str, **context: Any) -> str
 
 
 def _contents(asset: ScannedAsset, part: str, units: str) -> dict[str, Any]:
+    """Return the template variables of one tab."""
     result = asset.result
     if part == "evidence":
         return {}
@@ -119,9 +120,9 @@ def _contents(asset: ScannedAsset, part: str, units: str) -> dict[str, Any]:
         edits = paged(edit_history.edits_of(settings(), asset.name), 25, "edits")
         return {"history": paged(assets.history(settings(), asset.name), 25), "edits": edits}
     if part == "pairs":
-        study, wanted = site().pairs.matrix(settings(), _PATIENCE), PairQuery(assets={asset.assessment.id})
-        own = selected(study.outcome, wanted).rows if study and not study.failure else []
-        return {"study": study, "lines": pair_tables.lines_of(own), "tables": pair_tables}
+        job, wanted = site().pairs.matrix(settings(), _WAIT_SECONDS), PairQuery(assets={asset.assessment.id})
+        own = selected(job.outcome, wanted).rows if job and not job.failure else []
+        return {"study": job, "lines": pair_tables.lines_of(own), "tables": pair_tables}
     if part == "findings" or not isinstance(result, Evaluation):
         with settings().open_register() as register:
             rows = [(each, certificate_status.standing(register, each)) for each in reversed(asset.certificates)]
@@ -135,8 +136,8 @@ def _contents(asset: ScannedAsset, part: str, units: str) -> dict[str, Any]:
         return {"sheets": list(data_sheets(result.asset.records, result.computed.terms))}
     if part in ("drawings", "working"):
         return {"annex": annex(result, units)}
-    study = site().studies.of(settings(), asset, part, _PATIENCE)
-    return {"study": study} | (_limit_box(asset, units) if part == "limits" else {})
+    job = site().studies.of(settings(), asset, part, _WAIT_SECONDS)
+    return {"study": job} | (_limit_box(asset, units) if part == "limits" else {})
 
 
 def _limit_box(asset: ScannedAsset, units: str) -> dict[str, Any]:
@@ -162,7 +163,7 @@ def _limit_box(asset: ScannedAsset, units: str) -> dict[str, Any]:
 @blueprint.get("/assets/<path:name>")
 @allow(VIEWER, clients=True)
 def page(name: str) -> str:
-    """All that is known of an asset. `show` chooses what stands below the verdict."""
+    """All that is known of an asset. `show` chooses what is shown below the verdict."""
     snapshot = snapshot_of(settings(), name)
     asset, units = assets.scanned(settings(), name), read_issuer(settings().issuer_in_force).units
     part = request.args.get("show", "")
@@ -218,10 +219,10 @@ def document(kind: str, name: str) -> ResponseReturnValue:
     asset.require_working()
     if kind not in _DOCUMENTS or (kind == "loading-limits" and "limits" not in _parts_of(asset)):
         abort(404, "The asset has no such document.")
-    study = site().studies.of(settings(), asset, f"{kind}.pdf", _PATIENCE)
-    if "wait" in request.args or (study and study.failure):
-        return render_template("asset/document.html", asset=asset, title=_DOCUMENTS[kind], study=study)
-    if study is None:
+    job = site().studies.of(settings(), asset, f"{kind}.pdf", _WAIT_SECONDS)
+    if "wait" in request.args or (job and job.failure):
+        return render_template("asset/document.html", asset=asset, title=_DOCUMENTS[kind], study=job)
+    if job is None:
         return redirect(url_for("asset.document", kind=kind, name=name, wait="yes"))
     saved_as = f"{file_stem(name)}-{kind}.pdf"
-    return send_file(io.BytesIO(study.outcome), "application/pdf", as_attachment=True, download_name=saved_as)
+    return send_file(io.BytesIO(job.outcome), "application/pdf", as_attachment=True, download_name=saved_as)

@@ -53,7 +53,7 @@ class DecidingManySchema(schemas.ActSchema):
     decision = fields.String(required=True, validate=validators.OneOf([ACCEPT, REJECT]))
     rule = fields.String(required=True)
     reason = fields.String(required=True)
-    until = fields.Date(metadata=described_as("The last day on which an acceptance holds."))
+    until = fields.Date(metadata=described_as("The last day on which an acceptance is valid."))
     analysis = fields.String(metadata=described_as("An outside analysis, by title or reference."))
     reviewed = fields.Dict(fields.String(), fields.String(), required=True, metadata=described_as("`inputs` by asset."))
     state = fields.Dict(fields.String(), fields.String(), metadata=described_as("`state` by asset."))

@@ -73,7 +73,7 @@ class SurveysAndActsSchema(AnnualSurveysSchema):
 
 @blueprint.url_value_preprocessor
 def _raise_the_limit(endpoint: str | None, _: Json | None) -> None:
-    """This runs before the check of the CSRF token, which reads the whole form."""
+    """Raise the size limit for a file. This runs before the check of the CSRF token, which reads the whole form."""
     if endpoint in ("endorsing.endorse", "endorsing.endorse_by_api", "endorsing.renewal_survey_by_api"):
         request.max_content_length = _LARGEST_REQUEST
 
@@ -134,7 +134,7 @@ def _report_in_json(asked: Json) -> SurveyReport:
     return SurveyReport(asked["surveyed"], asked["reference"], check_file(asked["file"]["name"], content))
 
 
-def _written(done: endorsing.EndorsingResult) -> Json:
+def _as_json(done: endorsing.EndorsingResult) -> Json:
     with settings().open_register() as register:
         is_stale = certificate_status.standing(register, done.certificate) == "stale"
     return asdict(done.certificate) | {"stale": is_stale, "message": done.text}
@@ -146,7 +146,7 @@ def _written(done: endorsing.EndorsingResult) -> Json:
 @blueprint.output(AfterActSchema)
 def endorse_by_api(asked: Json) -> Json:
     """Endorse a certificate for its earliest window that has no endorsement."""
-    return _written(
+    return _as_json(
         endorsing.endorse(settings(), person(), asked["number"], _report_in_json(asked), asked.get("state"))
     )
 
@@ -158,7 +158,7 @@ def endorse_by_api(asked: Json) -> Json:
 def renewal_survey_by_api(asked: Json) -> Json:
     """Record a survey on which a new certificate may follow this one."""
     report = _report_in_json(asked)
-    return _written(endorsing.record_renewal_survey(settings(), person(), asked["number"], report, asked.get("state")))
+    return _as_json(endorsing.record_renewal_survey(settings(), person(), asked["number"], report, asked.get("state")))
 
 
 @blueprint.post("/api/v1/suspend")
@@ -167,7 +167,7 @@ def renewal_survey_by_api(asked: Json) -> Json:
 @blueprint.output(AfterActSchema)
 def suspend_by_api(asked: Json) -> Json:
     """Suspend a certificate that is subject to annual survey."""
-    return _written(endorsing.suspend(settings(), person(), **asked))
+    return _as_json(endorsing.suspend(settings(), person(), **asked))
 
 
 @blueprint.post("/api/v1/reinstate")
@@ -175,8 +175,8 @@ def suspend_by_api(asked: Json) -> Json:
 @blueprint.input(WithReasonSchema, arg_name="asked")
 @blueprint.output(AfterActSchema)
 def reinstate_by_api(asked: Json) -> Json:
-    """Lift an approver's suspension. One for a missed survey stays."""
-    return _written(endorsing.reinstate(settings(), person(), **asked))
+    """Lift an approver's suspension. A suspension for a missed survey stays."""
+    return _as_json(endorsing.reinstate(settings(), person(), **asked))
 
 
 @blueprint.get("/api/v1/endorsements/<path:number>")

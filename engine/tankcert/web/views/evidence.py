@@ -56,7 +56,7 @@ class AssetEvidenceSchema(Schema):
     attachments = fields.List(fields.Nested(AttachedSchema))
     of_decisions = fields.List(fields.Nested(CitedSchema))
     earlier = fields.List(
-        fields.Nested(CitedSchema), metadata=described_as("Others that its certificates and decisions rest on.")
+        fields.Nested(CitedSchema), metadata=described_as("Others that its certificates and decisions depend on.")
     )
     replaced = fields.List(
         fields.String(), metadata=described_as("A sentence for each file that was replaced after issue.")
@@ -181,7 +181,7 @@ def api_file(sha256: str, name: str) -> Response:
 @blueprint.input(AcceptingWithFile, location="files", arg_name="asked")
 @blueprint.output(schemas.DecisionsSchema, 201)
 def api_accept(asked: Json) -> Json:
-    """Accept an asset's findings of one rule, with a file that the decision rests on."""
+    """Accept an asset's findings of one rule, with a file that the decision depends on."""
     checked = check_file(*(sent_file("file") or abort(400, "Choose a file.")))
     made, ended = approving.accept(settings(), person(), **asked | {"file": checked})
     return {"decisions": made, "ended": ended}

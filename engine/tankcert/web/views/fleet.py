@@ -32,7 +32,7 @@ from tankcert.web.listing import Listing, in_asked_order
 blueprint = APIBlueprint("fleet", __name__, tag="Pages")
 
 _ROWS_IN_A_RANKING, _LINES_OF_ACTION = 5, 6
-"""So many fit on the overview's one screen."""
+"""The numbers of rows that let the overview fit on one screen."""
 _ASSETS_ON_A_PAGE, _MOST_ASSETS, _MOST_CHOICES = 50, 10**9, 200
 _AFTER_REVOCATION = "Mend the asset or correct its record, and then issue a new certificate from its page."
 _CERTIFICATE_WORK = {

@@ -22,7 +22,7 @@ blueprint = APIBlueprint("issuer", __name__, tag="Pages", url_prefix="/issuer")
 
 @blueprint.url_value_preprocessor
 def _raise_the_limit(endpoint: str | None, _: dict[str, Any] | None) -> None:
-    """A logo that is too large is then refused beside its field, and what was typed is kept."""
+    """Raise the size limit, so that a logo that is too large is refused beside its field and the typing is kept."""
     request.max_content_length = LARGEST_UPLOAD
 
 

@@ -22,7 +22,7 @@ from tankcert.web.downloads import is_download, table_file
 from tankcert.web.listing import Listing, in_asked_order
 
 blueprint = APIBlueprint("pumps", __name__, tag="Pages")
-_PATIENCE = 0.5
+_WAIT_SECONDS = 0.5
 _OWN_FILTERS = ("pump", "site", "tank", "answer")
 _ALL_FILTERS = (*_OWN_FILTERS, *AssetFilter._fields)
 
@@ -43,9 +43,9 @@ def _wanted(matrix: PairMatrix) -> PairQuery:
 @allow(VIEWER, clients=True)
 def page() -> ResponseReturnValue:
     """Which pump may fill which tank."""
-    study, context = site().pairs.matrix(settings(), _PATIENCE), dict[str, Any]()
-    if study and not study.failure:
-        matrix, columns = study.outcome, pair_tables.LINE_COLUMNS
+    job, context = site().pairs.matrix(settings(), _WAIT_SECONDS), dict[str, Any]()
+    if job and not job.failure:
+        matrix, columns = job.outcome, pair_tables.LINE_COLUMNS
         wanted = _wanted(matrix)
         shown, is_filtered = selected(matrix, wanted), wanted != PairQuery()
         lines = pair_tables.lines_of(shown.rows) if is_filtered or is_download() else []
@@ -63,7 +63,7 @@ def page() -> ResponseReturnValue:
             "listing": Listing.of(columns, lines) if is_filtered else None,
         }
     return render_template(
-        "pumps.html", study=study, answers=list(Permission), tables=pair_tables, address_with=address_with, **context
+        "pumps.html", study=job, answers=list(Permission), tables=pair_tables, address_with=address_with, **context
     )
 
 
@@ -71,17 +71,17 @@ def page() -> ResponseReturnValue:
 @allow(VIEWER, clients=True)
 def labels() -> ResponseReturnValue:
     """The fill-point labels of the tanks that the filters admit, as one PDF. Until it is ready, a page waits for it."""
-    study = site().pairs.matrix(settings(), _PATIENCE)
-    if study and not study.failure:
-        matrix = selected(study.outcome, _wanted(study.outcome), whole_rows=True)
+    job = site().pairs.matrix(settings(), _WAIT_SECONDS)
+    if job and not job.failure:
+        matrix = selected(job.outcome, _wanted(job.outcome), whole_rows=True)
         if not matrix.rows:
             abort(404, "No tank fits these filters, so there is no label to print.")
-        study = site().pairs.labels(settings(), matrix, _PATIENCE)
-    if "wait" in request.args or (study and study.failure):
-        return render_template("labels.html", study=study, address=address_with(wait=None))
-    if study is None:
+        job = site().pairs.labels(settings(), matrix, _WAIT_SECONDS)
+    if "wait" in request.args or (job and job.failure):
+        return render_template("labels.html", study=job, address=address_with(wait=None))
+    if job is None:
         return redirect(address_with(wait="yes"))
-    return send_file(io.BytesIO(study.outcome), "application/pdf", as_attachment=True, download_name="labels.pdf")
+    return send_file(io.BytesIO(job.outcome), "application/pdf", as_attachment=True, download_name="labels.pdf")
 
 
 class PumpQuerySchema(Schema):
@@ -104,9 +104,9 @@ _RESPONSES: Any = {
 @blueprint.doc(responses=_RESPONSES, tags=["Reading"])
 def answers(query_data: dict[str, str]) -> ResponseReturnValue:
     """Which pump may fill which tank, with the reason for each no and the orifice that would make it a yes."""
-    study = site().pairs.matrix(settings(), 2 * _PATIENCE)
-    if study is None:
+    job = site().pairs.matrix(settings(), 2 * _WAIT_SECONDS)
+    if job is None:
         return jsonify(message="It is being worked out. Ask again."), 202, {"Retry-After": "1"}
-    if study.failure:
-        abort(400, study.failure)
-    return jsonify(pair_tables.as_dict(selected(study.outcome, _wanted(study.outcome))))
+    if job.failure:
+        abort(400, job.failure)
+    return jsonify(pair_tables.as_dict(selected(job.outcome, _wanted(job.outcome))))

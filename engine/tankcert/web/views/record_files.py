@@ -38,7 +38,7 @@ def fill_in(name: str) -> ResponseReturnValue:
 @blueprint.get("/records/workbook/<path:name>")
 @allow(ENGINEER, clients=True)
 def workbook(name: str) -> Response:
-    """An asset's record as a workbook, with those that it rests on. With `kind`, a model, a pump or a cargo."""
+    """An asset's record as a workbook, with the records that it uses. With `kind`, a model, a pump or a cargo."""
     try:
         file, content = record_workbooks.workbook_of(settings(), _kind(), name)
     except record_workbooks.NotWritten as refusal:
@@ -50,7 +50,7 @@ def workbook(name: str) -> Response:
 @allow(ENGINEER, clients=True)
 @blueprint.doc(tags=["Reading"])
 def workbook_for_programs(name: str) -> Response:
-    """An asset's record as a workbook, with those that it rests on. With `kind`, a model, a pump or a cargo.
+    """An asset's record as a workbook, with the records that it uses. With `kind`, a model, a pump or a cargo.
 
     The status is 409 if the workbook would lose a value or a doubt.
     """

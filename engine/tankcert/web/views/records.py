@@ -108,14 +108,14 @@ def _answer(kind: str, name: str | None) -> ResponseReturnValue:
         status = 200 if request.method == "GET" else 409
         return render_template("record-elsewhere.html", name=name, reason=str(refusal), file=refusal.file), status
     if (kept := kept_forms.given_back()) and kept.action == request.path:
-        _take_what_was_sent(form, dict(kept.fields))
+        _fill_in_from(form, dict(kept.fields))
         return _page(form, is_filled_in=True)
     if request.method != "POST" and (token := request.args.get("draft")):
-        _take_what_was_sent(form, proposed.typed_in(staging.find(settings(), staging.UPLOAD, person().name, token)))
+        _fill_in_from(form, proposed.typed_in(staging.find(settings(), staging.UPLOAD, person().name, token)))
         return _page(form, is_filled_in=True)
     if request.method != "POST":
         return _page(form, is_checked=False, told=_start(form)) if name is None else _page(form)
-    _take_what_was_sent(form, request.form)
+    _fill_in_from(form, request.form)
     action = request.form.get("action", "")
     if action not in ("save", "save with errors", "try"):
         return _change_rows(form, action)
@@ -143,8 +143,12 @@ def _answer(kind: str, name: str | None) -> ResponseReturnValue:
     return redirect(url_for("tasks.one", number=tasks.start(settings(), person().name, "scan", {"then": then})))
 
 
-def _take_what_was_sent(form: FormSession, sent: Mapping[str, str]) -> None:
-    """The form carries the version that it was opened on, so that it outlasts other people's saves."""
+def _fill_in_from(form: FormSession, sent: Mapping[str, str]) -> None:
+    """Fill in the form from the fields that were sent.
+
+    They include the version of the record that the form was opened on, so the form stays usable after another person's
+    save.
+    """
     if form.home is not None:
         try:
             opened = json.loads(sent.get("opened", ""))

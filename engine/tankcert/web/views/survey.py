@@ -40,7 +40,7 @@ from tankcert.web.views.api_acting import Started, started
 blueprint = APIBlueprint("survey", __name__, tag="Survey")
 blueprint.add_app_template_global(lambda kind: kind in ASSET_KINDS, "can_be_surveyed")
 Json = dict[str, Any]
-_PATIENCE = 6.0
+_WAIT_SECONDS = 6.0
 """Seconds for which a request waits for the deciding figures. That is enough for a tank."""
 
 
@@ -50,7 +50,7 @@ class SurveyQuestionSchema(Schema):
     recorded = fields.String(metadata=described_as("What the record says now."))
     unit = fields.String(metadata=described_as("The usual unit for a plain number."))
     hint = fields.String()
-    turns = fields.String(metadata=described_as("For a deciding figure: where the verdict turns."))
+    turns = fields.String(metadata=described_as("For a deciding figure: the value at which the verdict changes."))
 
 
 class SurveyQuestionsSchema(Schema):
@@ -125,7 +125,7 @@ def _visit(subject: Subject, sent: Sent) -> Visit:
 
 
 def _form(subject: Subject, sent: Sent, problems: Mapping[str, str] | None = None) -> str:
-    result, deciding = subject.result, deciding_fields(subject, site().studies, _PATIENCE)
+    result, deciding = subject.result, deciding_fields(subject, site().studies, _WAIT_SECONDS)
     sections = []
     if isinstance(result, Evaluation):
         sections = walk.sections_of(result, deciding or {}, boxes.fields_answered(sent))
@@ -183,7 +183,7 @@ def worker() -> Response:
 def api_questions(name: str) -> Json:
     """What a survey asks of an asset."""
     subject = subject_of(settings(), name)
-    result, deciding = subject.result, deciding_fields(subject, site().studies, _PATIENCE)
+    result, deciding = subject.result, deciding_fields(subject, site().studies, _WAIT_SECONDS)
     return {
         "version": subject.version,
         "questions": questions_of(result, deciding or {}) if isinstance(result, Evaluation) else [],

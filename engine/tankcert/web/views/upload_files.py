@@ -62,7 +62,7 @@ def fetch() -> Response:
 @blueprint.post("/upload/take-out")
 @allow(ENGINEER, clients=True)
 def take_out() -> ResponseReturnValue:
-    """Take an uploaded file out of the fleet, and scan. If assets may rest on it, the effects are shown first."""
+    """Take an uploaded file out of the fleet, and scan. If assets may depend on it, the effects are shown first."""
     file = files.named(settings(), request.form["name"])
     if FleetRecords(settings()).holds_what_is_named(file):
         return checking(proposed.removal(settings(), person().name, file, request.form["seen"]), save_if_harmless=True)

@@ -28,7 +28,7 @@ _ROOM_FOR_THE_FORM = 2**16
 
 @blueprint.url_value_preprocessor
 def _raise_the_limit(endpoint: str | None, _: dict[str, Any] | None) -> None:
-    """This runs before the check of the CSRF token, which reads the whole form."""
+    """Raise the size limit for a file. This runs before the check of the CSRF token, which reads the whole form."""
     if endpoint == "uploads.receive":
         request.max_content_length = staging.LARGEST_UPLOAD + _ROOM_FOR_THE_FORM
 
@@ -69,7 +69,7 @@ def receive() -> ResponseReturnValue:
 @blueprint.get("/upload/waiting/<token>")
 @allow(ENGINEER, clients=True)
 def preview(token: str) -> ResponseReturnValue:
-    """What an upload would do, or the columns of an own register."""
+    """What an upload would do, or the columns of an owner's list."""
     staged = own_upload(token)
     found = steps.preview_of(settings(), staged)
     if found is None:
@@ -114,7 +114,7 @@ def _form_of(staged: staging.StagedFile) -> str | None:
 @blueprint.post("/upload/waiting/<token>/columns")
 @allow(ENGINEER, clients=True)
 def confirm_columns(token: str) -> ResponseReturnValue:
-    """Say what each column means. Sent without columns, it has the file read as an own register."""
+    """Say what each column means. Sent without columns, it has the file read as an owner's list."""
     staged, form = own_upload(token), request.form
     found = steps.preview_of(settings(), staged)
     if found is None or found.proposal is None or "field-0" not in form:

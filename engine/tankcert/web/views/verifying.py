@@ -102,7 +102,7 @@ def form() -> ResponseReturnValue:
 @allow(PUBLIC)
 @rate_limits.public
 def page(number: str) -> ResponseReturnValue:
-    """A certificate's standing. With `code`, whom it is for; with `format=pdf` too, the register's copy."""
+    """A certificate's status. With `code`, whom it is for; with `format=pdf` too, the register's copy."""
     if request.args.get("format") != "pdf":
         return _looked_up(number)
     copy = verification.copy_for(settings(), number, request.args.get("code", ""))
@@ -136,7 +136,7 @@ def _of_the_pdf() -> VerificationAnswer:
     return verification.by_pdf(settings(), content)
 
 
-def _written(answer: VerificationAnswer) -> dict[str, Any]:
+def _as_json(answer: VerificationAnswer) -> dict[str, Any]:
     known = asdict(answer.standing) if answer.standing else {"current": False}
     written: dict[str, Any] = {name: value for name, value in known.items() if value is not None}
     written["reliance"] = reliance_on(answer)._asdict()
@@ -144,7 +144,7 @@ def _written(answer: VerificationAnswer) -> dict[str, Any]:
 
 
 def _refused(status: int, message: str, answer: VerificationAnswer | None) -> Response:
-    """A refusal carries the single answer too."""
+    """Return a JSON refusal that also has `reliance`, as every other answer does."""
     return make_response(jsonify(message=message, reliance=reliance_on(answer)._asdict()), status)
 
 
@@ -154,13 +154,13 @@ def _refused(status: int, message: str, answer: VerificationAnswer | None) -> Re
 @blueprint.input(CodeQuerySchema, location="query", arg_name="asked")
 @blueprint.output(StandingSchema)
 def standing(number: str, asked: dict[str, str]) -> dict[str, Any] | Response:
-    """A certificate's standing; 404 if there is none."""
+    """A certificate's status; 404 if there is none."""
     answer = verification.by_number(settings(), number, asked["code"])
     if answer is None:
         return _refused(404, "The register has no certificate of that number.", answer)
     if answer.proof in ("wrong code", "has no code"):
         return _refused(403, "That is not the code of this certificate.", answer)
-    return _written(answer)
+    return _as_json(answer)
 
 
 @blueprint.post("/api/v1/verify")
@@ -170,4 +170,4 @@ def standing(number: str, asked: dict[str, str]) -> dict[str, Any] | Response:
 def checked() -> dict[str, Any]:
     """Check a PDF, sent as the request's body."""
     answer = _of_the_pdf()
-    return _written(answer) | {"genuine": answer.genuine} | ({} if answer.genuine else {"cause": answer.proof})
+    return _as_json(answer) | {"genuine": answer.genuine} | ({} if answer.genuine else {"cause": answer.proof})
