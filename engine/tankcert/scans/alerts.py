@@ -115,7 +115,7 @@ class AlertTracker:
             return Change(state.name, "expiring", f"Certificate {certificate.number} expires on {certificate.expires}.")
         return None
 
-    def alerts(self, state: State, run: int) -> Iterator[Change]:
+    def alerts(self, state: State) -> Iterator[Change]:
         """Yield the alerts about the asset's certificate and about its lapsed decisions."""
         certificate = self._certificates.get(state.name)
         if certificate and certificate.status == "suspended":

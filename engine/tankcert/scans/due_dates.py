@@ -86,7 +86,8 @@ def _state_of(due: date, today: date) -> str:
 def service_item(asset: str, job: ServiceRow, today: date) -> DueItem:
     """Return a service job as an item of the list. A job whose date is missing or in the future has no due day."""
     due = date.fromisoformat(job.due) if job.due else None
-    state, detail = _state_of(due, today) if due else NOT_RECORDED, f"Last done on {job.last}."
+    state = _state_of(due, today) if due else NOT_RECORDED
+    detail = f"Last done on {job.last}."
     if job.last is None:
         detail = "The record gives no date."
     elif date.fromisoformat(job.last) > today:
@@ -113,19 +114,16 @@ def _register_items(register: Register, today: date, until: date, only: str | No
 
     surveys = register.endorsements.by_number(only)
     for certificate in register.certificates.listed(today, only):
-        for window in (
-            surveys[certificate.number].owed if certificate.is_in_term and certificate.number in surveys else ()
-        ):
+        number = certificate.number
+        windows = surveys[number].owed if certificate.is_in_term and number in surveys else ()
+        for window in windows:
             if window.closes <= until:
-                what, key = (
-                    f"Survey the asset and endorse the certificate {certificate.number}",
-                    f"survey {window.closes}",
-                )
+                what, key = f"Survey the asset and endorse the certificate {number}", f"survey {window.closes}"
                 detail = f"The window is {window.text}. After it, the certificate is suspended until it is endorsed."
                 yield item(certificate.asset, CERTIFICATE, what, window.closes, "", key, detail)
         if (certificate.is_in_term or certificate.status == "expired") and certificate.expires <= until:
-            stale = register.alerts.stale(certificate.asset, certificate.number)
-            what, detail = f"Renew the certificate {certificate.number}", stale.text if stale else ""
+            stale = register.alerts.stale(certificate.asset, number)
+            what, detail = f"Renew the certificate {number}", stale.text if stale else ""
             yield item(certificate.asset, CERTIFICATE, what, certificate.expires, "", "", detail)
     for decision, title in _acceptances(DecisionsInForce(register, today), until, state_of, only):
         what, detail = f"Review again: {title}", f"Accepted on {decision.decided}: {decision.reason}"

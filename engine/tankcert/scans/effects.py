@@ -143,7 +143,9 @@ GROUPS = (
 
 
 def _verdict_words(a: AssetEffect, verdict: Verdict | None) -> str:
-    return "not known" if a.is_unknown else verdict.label if verdict else "not in the fleet"
+    if a.is_unknown:
+        return "not known"
+    return verdict.label if verdict else "not in the fleet"
 
 
 COLUMNS: Sequence[ReportColumn[AssetEffect]] = (

@@ -137,7 +137,10 @@ def _keys_depending_on_the_change(before: FleetInputs, after: FleetInputs) -> se
 
 
 def _urgency(asset: AssetEffect) -> tuple[bool, int, str]:
-    return asset.before is asset.after is not None, list(Verdict).index(asset.after) if asset.after else -1, asset.id
+    """Return a sort key that puts changed verdicts first, and among those the worst."""
+    keeps_its_verdict = asset.after is not None and asset.before is asset.after
+    rank = list(Verdict).index(asset.after) if asset.after else -1
+    return keeps_its_verdict, rank, asset.id
 
 
 class _Context(NamedTuple):
@@ -242,10 +245,8 @@ def _certificate_effect(
         return CertificateEffect(
             certificate.number, effects.WITHOUT_ASSET, "it stays in the register until it is revoked"
         )
-    was_stale, why = (
-        bool(before and _why_stale(register, certificate, before)),
-        _why_stale(register, certificate, after),
-    )
+    was_stale = bool(before and _why_stale(register, certificate, before))
+    why = _why_stale(register, certificate, after)
     if was_stale == bool(why):
         return None
     if why:

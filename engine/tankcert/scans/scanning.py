@@ -167,7 +167,7 @@ def _report_assets(
         row = tracker.row(state)
         own = _changes_in_run(register, state, run, previous)
         found += own
-        alerts += tracker.alerts(state, run.number)
+        alerts += tracker.alerts(state)
         reports.add(row, result)
         statuses.count_asset(row, own)
         if row.assessment.verdict.exit_status:

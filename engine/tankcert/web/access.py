@@ -88,6 +88,7 @@ def sign_in_as(name: str, stamp: str) -> None:
 
 
 def _admit() -> ResponseReturnValue | None:
+    """Run before each request. Return None to let it through, or else the response that replaces it."""
     g.person = g.site = None
     if request.endpoint is None:
         return None  # no such route
@@ -96,28 +97,38 @@ def _admit() -> ResponseReturnValue | None:
         abort(403, "This page is closed.")
     has_token = wants_json() and "Authorization" in request.headers
     if request.endpoint != "static" and not site().public_only:
-        g.person = _by_token() if has_token else _by_session()
-        if g.person and not has_token:
-            session.modified = True  # the idle time starts again
-    if role != PUBLIC and g.person is None:
-        if wants_json():
-            abort(401, "Send a token in the header Authorization: Bearer.")
-        return _to_sign_in()
+        _identify_person(has_token=has_token)
     if role != PUBLIC:
+        if g.person is None:
+            return _to_sign_in()
         g.site = site().limited_to(g.person.owners)
         if why := _why_closed(g.person, request.endpoint, role):
             abort(403, why)
-    if not has_token and not getattr(current_app.view_functions[request.endpoint], "changes_nothing", False):
-        try:
-            _csrf.protect()
-        except CSRFError:
-            if role == PUBLIC or not (kept := _keep_form()):
-                raise
-            if kept[0] != g.person.name:
-                abort(400, "Another person opened this form, so nothing was done. It is kept until they sign in here.")
-            return redirect(kept_forms.address_of(kept[1]))
-        if request.method == "POST":
-            kept_forms.forget_sent()
+    if has_token or getattr(current_app.view_functions[request.endpoint], "changes_nothing", False):
+        return None
+    return _check_csrf_token(role)
+
+
+def _identify_person(*, has_token: bool) -> None:
+    """Set `g.person` from the request's API token or its session."""
+    g.person = _by_token() if has_token else _by_session()
+    if g.person and not has_token:
+        session.modified = True  # the idle time starts again
+
+
+def _check_csrf_token(role: str) -> ResponseReturnValue | None:
+    """Return None if the CSRF check passes. A form from an earlier sign-in is kept, and a redirect to it returned."""
+    try:
+        _csrf.protect()
+    except CSRFError:
+        if role == PUBLIC or not (kept := _keep_form()):
+            raise
+        owner, form = kept
+        if owner != g.person.name:
+            abort(400, "Another person opened this form, so nothing was done. It is kept until they sign in here.")
+        return redirect(kept_forms.address_of(form))
+    if request.method == "POST":
+        kept_forms.forget_sent()
     return None
 
 
@@ -129,7 +140,9 @@ def _keep_form() -> tuple[str, KeptForm] | None:
 
 
 def _to_sign_in() -> ResponseReturnValue:
-    """Redirect to the sign-in page, and from there back to the page or the form that was asked for."""
+    """Redirect to the sign-in page, and from there back to the page or form that was asked for. The API gets 401."""
+    if wants_json():
+        abort(401, "Send a token in the header Authorization: Bearer.")
     back = kept_forms.own_address() if request.method == "GET" else None
     if kept := _keep_form():
         back = kept_forms.address_of(kept[1])

@@ -29,6 +29,13 @@ def _is_loopback(host: str) -> bool:
         return host == "localhost"
 
 
+def _name_in_address(host: str) -> str:
+    """Return the name by which a browser on this machine reaches a server that listens on `host`."""
+    if host in ("0.0.0.0", "::"):
+        return "localhost"
+    return f"[{host}]" if ":" in host else host
+
+
 def serve(
     settings: Settings,
     host: str,
@@ -50,7 +57,7 @@ def serve(
         )
     with open_register(settings.register, create=not public_only):
         pass
-    own = "localhost" if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+    own = _name_in_address(host)
     app = create_app(
         settings, public_only=public_only, names=[own, *names], behind_proxy=behind_proxy, public_rate=public_rate
     )

@@ -6,7 +6,7 @@
   const draft = new SurveyDraft(form.dataset.person, form.dataset.asset), version = form.elements.version.value;
   const questions = [...form.querySelectorAll("[data-field]")];
   const LONGEST_SIDE = 2560, LARGE_PHOTO = 1.5e6;
-  let homeless = []; // The draft's values that have no box on this page. They stay in the draft until it is saved.
+  let unplaced = []; // The draft's values that have no box on this page. They stay in the draft until it is saved.
   let photos = new Map(), photoWork = Promise.resolve(), isKept = true, isChoosing = false, isSaved = false;
 
   const jobOf = (box) => box.name.split(/[:-]/)[0];
@@ -62,7 +62,7 @@
       title: box.closest("[data-title]")?.dataset.title ?? box.labels[0].textContent.trim(),
       words: box.type === "checkbox" ? box.labels[0].textContent.trim() : `${jobOf(box) === "count" ? `${box.labels[0].textContent} ` : ""}${box.value}`,
     }));
-    return keep("answers", { version, values: [...values, ...homeless] });
+    return keep("answers", { version, values: [...values, ...unplaced] });
   }
 
   async function showPhoto(question) {
@@ -97,7 +97,7 @@
       if (box?.type === "checkbox") box.checked = true;
       else if (box) box.value = kept.value;
       if (box?.value === kept.value) unfold(box);
-      else homeless.push(kept);
+      else unplaced.push(kept);
     }
     photos = keptPhotos;
     for (const question of [...photos.keys()].map(questionOf).filter(Boolean)) {
@@ -107,9 +107,9 @@
   }
 
   function listOf(values) {
-    const list = element("ul", ""), told = values.filter((each) => jobOf(each) !== "source");
-    for (const title of new Set(told.map((each) => each.title))) {
-      list.append(element("li", `${title}: ${told.filter((each) => each.title === title).map((each) => each.words).join(" ")}`));
+    const list = element("ul", ""), listed = values.filter((each) => jobOf(each) !== "source");
+    for (const title of new Set(listed.map((each) => each.title))) {
+      list.append(element("li", `${title}: ${listed.filter((each) => each.title === title).map((each) => each.words).join(" ")}`));
     }
     return list;
   }
@@ -136,8 +136,8 @@
     });
     const use = () => {
       putBack(kept.values, keptPhotos);
-      const lost = homeless.some((each) => !["unit", "source"].includes(jobOf(each)))
-        ? [element("p", "This page no longer asks for these in this way, so they and their photos will not be saved:"), listOf(homeless)] : [];
+      const lost = unplaced.some((each) => !["unit", "source"].includes(jobOf(each)))
+        ? [element("p", "This page no longer asks for these in this way, so they and their photos will not be saved:"), listOf(unplaced)] : [];
       tell(element("p", "Your draft is back. It has not been saved yet."), ...lost, discard);
       setChoosing(false);
       showProgress();

@@ -46,7 +46,12 @@ def listed() -> ResponseReturnValue:
         abort(400, f"The state must be one of: {', '.join((*STATES, _ALL))}.")
     everything = actions.listed(settings(), _wanted(), with_closed=True)
     still_open = [each for each in everything if not each.closed]
-    found = everything if state == _ALL else ActionFilter(state=state).among(everything, today) if state else still_open
+    if state == _ALL:
+        found = everything
+    elif state:
+        found = ActionFilter(state=state).among(everything, today)
+    else:
+        found = still_open
     columns = action_lists.action_columns(today, with_closed=state in (_ALL, CLOSED))
     if is_download():
         return table_file("actions", TitledTable("Actions", columns, in_asked_order(columns, found)))

@@ -171,17 +171,20 @@ def confirm_columns(upload: str, asked: Json) -> Started:
     mapping, names = found.proposal["mapping"], [column["name"] for column in found.proposal["columns"]]
     if unknown := [name for name in (*asked["columns"], *asked.get("id_from", ())) if name not in names]:
         abort(400, f"The register has no column {quoted(unknown[0])}.")
-    meanings = {}
-    for name in names:
-        offered = columns.described(mapping, name) | {"leave_out": mapping.get("leave_out", {}).get(name, [])}
-        given = {"confirmed": False, "values": {}} | asked["columns"].get(name, {})
-        if given.get("field", offered["field"]) != offered["field"]:
-            offered["unit"] = ""
-        meanings[name] = columns.ColumnChoice(*((offered | given)[part] for part in columns.ColumnChoice._fields))
+    meanings = {name: _column_choice(mapping, name, asked["columns"].get(name, {})) for name in names}
     mapping = columns.with_meanings(mapping, meanings) | {"id_from": asked.get("id_from", mapping.get("id_from", []))}
     values = {name: each.value for name, each in columns.for_all_tanks(mapping).items()} | asked["all_tanks"]
     mapping = columns.with_values_for_all(mapping, values, confirmed=asked["all_tanks"])
     return _checking(staged, steps.check(settings(), staged, mapping=mapping))
+
+
+def _column_choice(mapping: Json, name: str, corrections: Json) -> columns.ColumnChoice:
+    """Return a column's proposed meaning with the request's corrections. Another field drops the proposed unit."""
+    offered = columns.described(mapping, name) | {"leave_out": mapping.get("leave_out", {}).get(name, [])}
+    if corrections.get("field", offered["field"]) != offered["field"]:
+        offered["unit"] = ""
+    chosen = offered | {"confirmed": False, "values": {}} | corrections
+    return columns.ColumnChoice(*(chosen[part] for part in columns.ColumnChoice._fields))
 
 
 @blueprint.post("/<upload>/confirm")

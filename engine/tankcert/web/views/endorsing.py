@@ -20,6 +20,7 @@ from tankcert.services.people import APPROVER, VIEWER
 from tankcert.web import schemas
 from tankcert.web.access import allow, wants_json
 from tankcert.web.context import person, settings
+from tankcert.web.evidence_files import sent_file
 from tankcert.web.schemas import described_as
 from tankcert.web.views.verifying import AnnualSurveysSchema
 
@@ -87,8 +88,8 @@ def _out_of_date(changed: AssetChanged) -> ResponseReturnValue:
 
 def _report_in_form() -> SurveyReport:
     surveyed = request.form.get("surveyed", type=date.fromisoformat) or abort(400, "Give the day of the survey.")
-    file = request.files.get("file")
-    checked = check_file(file.filename, file.read()) if file and file.filename else None
+    sent = sent_file("file")
+    checked = check_file(*sent) if sent else None
     return SurveyReport(surveyed, request.form["reference"], checked)
 
 

@@ -41,10 +41,6 @@ _CERTIFICATE_WORK = {
 }
 
 
-def _is_export() -> bool:
-    return request.args.get("format") == "csv"
-
-
 @blueprint.get("/")
 @allow(VIEWER, clients=True)
 def overview() -> str:
@@ -169,7 +165,7 @@ def changes() -> ResponseReturnValue:
 def triage() -> ResponseReturnValue:
     """Where to send the surveyor first."""
     fleet = site().fleet.latest()
-    if _is_export():
+    if request.args.get("format") == "csv":
         return csv_file("triage", grid(triage_columns.TO_DOWNLOAD, triage_columns.with_ranks(fleet.triage)))
     page = paged(fleet.triage, 25)
     table = grid(triage_columns.ON_PAGE, triage_columns.with_ranks(page.items, page.first))

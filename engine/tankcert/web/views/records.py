@@ -86,8 +86,8 @@ def _change_rows(form: FormSession, action: str) -> str:
     name, _, offer = rest.partition(" ")
     rows = (path for path, _, _ in drafts.parts_of(form.draft, node) if path and isinstance(path[-1], int))
     if verb == "copy" and (row := next((path for path in rows if drafts.input_name(path) == name), None)):
-        told = copying.copy_rows(form, row, offer)
-        return _page(dataclasses.replace(form), focus=row, told=told)  # A new form forgets the earlier result.
+        notice = copying.copy_rows(form, row, offer)
+        return _page(dataclasses.replace(form), focus=row, notice=notice)  # A new form forgets the earlier result.
     return _page(form, focus=drafts.change_rows(form.draft, node, action))
 
 
@@ -102,6 +102,7 @@ def edit(name: str) -> ResponseReturnValue:
 
 
 def _answer(kind: str, name: str | None) -> ResponseReturnValue:
+    """Show the form of a record, or act on the button that was pressed. `name` is None for a new record."""
     try:
         form = editing.begin(settings(), kind, name)
     except KeptElsewhere as refusal:
@@ -114,11 +115,16 @@ def _answer(kind: str, name: str | None) -> ResponseReturnValue:
         _fill_in_from(form, proposed.typed_in(staging.find(settings(), staging.UPLOAD, person().name, token)))
         return _page(form, is_filled_in=True)
     if request.method != "POST":
-        return _page(form, is_checked=False, told=_start(form)) if name is None else _page(form)
+        return _page(form, is_checked=False, notice=_start(form)) if name is None else _page(form)
     _fill_in_from(form, request.form)
     action = request.form.get("action", "")
     if action not in ("save", "save with errors", "try"):
         return _change_rows(form, action)
+    return _save(form, name, action)
+
+
+def _save(form: FormSession, name: str | None, action: str) -> ResponseReturnValue:
+    """Save or try the form's record. A change that affects other assets goes to its preview first."""
     is_trial = action == "try"
     outcome = editing.save(form, person().name, with_errors=action != "save", is_trial=is_trial)
     form, is_saved, has_changed, writing = outcome
@@ -132,6 +138,11 @@ def _answer(kind: str, name: str | None) -> ResponseReturnValue:
         return _page(form)
     if not is_saved:
         return _page(form, is_refused=True), 409 if form.conflicts else 422
+    return _after_saving(form, has_changed=has_changed)
+
+
+def _after_saving(form: FormSession, *, has_changed: bool) -> ResponseReturnValue:
+    """Tell the user that the record is saved, and start a scan if it has changed."""
     name = form.proposal.entry.id
     is_asset = form.kind in ASSET_KINDS
     its_form = url_for("records.edit", name=name, kind=None if is_asset else form.kind)
@@ -170,7 +181,7 @@ def _page(
     is_refused: bool = False,
     is_filled_in: bool = False,
     focus: FieldPath | None = None,
-    told: str = "",
+    notice: str = "",
 ) -> str:
     return render_template(
         "record-form.html",
@@ -182,7 +193,7 @@ def _page(
         is_refused=is_refused,
         is_filled_in=is_filled_in,
         focus=None if focus is None else drafts.input_name(focus),
-        told=told,
+        notice=notice,
         input_name=drafts.input_name,
         in_a_form=layout.in_a_form,
     )
