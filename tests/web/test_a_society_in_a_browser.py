@@ -189,7 +189,7 @@ def test_from_an_empty_folder_to_public_verification(chromium, monkeypatch):
         approver.press("Queue")
         approver.sees("Submitted for approval (2)")
         assert review(approver, harbour) == deciding[:2]
-        approver.sees("The figures that the verdict hangs on")
+        approver.sees("The figures that the verdict depends on")
         approver.press("Issue a certificate")
         approver.sees("MAWP (83 psig) has none")
         assert certificates() == []
@@ -200,7 +200,7 @@ def test_from_an_empty_folder_to_public_verification(chromium, monkeypatch):
         harbour.phone.press("tankcert")
         harbour.phone.sees("Please show the MAWP too.")
         harbour.phone.press(harbour.asset)
-        harbour.phone.sees("Mend it, and submit it again.")
+        harbour.phone.sees("Correct it, and submit it again.")
         attach(harbour, deciding[2])
         submit(harbour, "The plate shows the MAWP.")
 

@@ -31,7 +31,7 @@ def test_an_asset_is_assigned_on_its_page_and_closed_by_the_scan(webapp, enginee
     assert ("Nobody is assigned" in page, "Assign it" in page) == (True, False)
     assert "Nobody is assigned" not in viewer.get("/assets/GOOD").text
     page = assign(engineer, ONE, "/assets/BARE", to="first  APPROVER", note="<b>Order</b>").text
-    assert f"First approver</a> is to mend it by {SOON}" in page
+    assert f"First approver</a> is to fix it by {SOON}" in page
     assert "<b>Order" not in page + viewer.get("/actions").text + viewer.get("/actions/work").text
     assert "to First approver, due" in engineer.get("/log").text
     write(Path("fleet/tanks.yaml"), bare_tank({"id": "BARE", "mawp": "70 psig"}))

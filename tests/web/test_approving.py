@@ -105,13 +105,13 @@ def test_whoever_changed_a_record_cannot_approve_it(scanned):
 
 def test_the_log_cannot_be_edited_and_shows_a_change_made_behind_its_back(webapp):
     viewer = webapp.browser("Viewer")
-    assert "does not fit" not in viewer.get("/log").text
+    assert "does not match" not in viewer.get("/log").text
     with closing(sqlite3.connect("register-office.sqlite", isolation_level=None)) as db:
         for statement in ("UPDATE log SET account = 'x'", "DELETE FROM log"):
             with pytest.raises(sqlite3.IntegrityError):
                 db.execute(statement)
         db.executescript("DROP TRIGGER log_is_not_edited; UPDATE log SET account = 'x' WHERE id = 2")
-    assert "Entry 2 does not fit" in viewer.get("/log").text
+    assert "Entry 2 does not match" in viewer.get("/log").text
 
 
 def test_a_run_that_was_cut_off_writes_the_missing_files_and_logs_each_certificate_once(scanned):

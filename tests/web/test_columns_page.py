@@ -30,7 +30,7 @@ def test_names_pumps_and_values_for_all_are_chosen_and_offered_again(engineer):
     page = engineer.send("own.csv", HOSPITALS, own_register="on")
     assert "North/South" in page
     assert "a guess from “LOX stock”" in page
-    assert "whose Product rests on a guess" in engineer.columns()
+    assert "whose Product depends on a guess" in engineer.columns()
     assert re.search("Height for all tanks: .*unit", engineer.columns(all_field_0="height", all_value_0="6"))
     choices = {"id_part_0": "1", "id_part_1": "2", "all_pumps": "North/South", "all_product_confirmed": "on"}
     engineer.columns(all_value_0="6 m", **choices)
@@ -67,9 +67,9 @@ def test_the_page_says_which_shape_was_read(engineer):
 
 def test_a_unit_that_contradicts_the_heading_is_confirmed_with_a_tick(engineer):
     engineer.send("own.csv", b"Tag,Product,Volume (L),MAWP (psi)\nT1,LIN,6000,30\n", own_register="on")
-    assert "rests on a guess" in engineer.columns(unit_3="bar")
+    assert "on a guess" in engineer.columns(unit_3="bar")
     assert "The heading says psi, but bar is right" in engineer.browser.get(f"{engineer.page}?columns=1").text
-    assert "rests on a guess" not in engineer.columns(confirmed_3="on")
-    assert "rests on a guess" not in engineer.columns()
+    assert "on a guess" not in engineer.columns(confirmed_3="on")
+    assert "on a guess" not in engineer.columns()
     engineer.confirm()
     assert (saved()[0]["mawp"], saved()[0].get("sources")) == ("30 bar", None)

@@ -91,8 +91,8 @@ def test_an_event_keeps_its_uid_when_its_date_moves_and_users_text_stays_text():
 def test_an_assets_page_shows_its_own_dates_and_what_falls_due(viewer):
     good, bare, doubted = (viewer.get(f"/assets/{name}").text for name in ("GOOD", "BARE", "DOUBTED"))
     assert "Last done on 2015-06-07" in good and "2020-06-07" in good and "date in the future" in good
-    assert "Mend the asset (Fitter)" in bare and "Review again: " in doubted
-    assert "Mend the asset" not in good and "Review again: " not in bare and "2015-06-07" not in bare
+    assert "Fix the asset (Fitter)" in bare and "Review again: " in doubted
+    assert "Fix the asset" not in good and "Review again: " not in bare and "2015-06-07" not in bare
 
 
 def test_a_date_without_an_interval_is_not_called_unrecorded(webapp):

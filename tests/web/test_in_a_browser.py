@@ -67,7 +67,7 @@ def test_from_upload_to_revocation(chromium):
 
         second.page.get_by_text(f"Revoke {issued.number}").click()
         second.page.get_by_label("Reason for revoking").fill("The tank was moved.")
-        second.press("Revoke it for good")
+        second.press("Revoke it permanently")
         second.sees("is revoked")
         for path in ("/", "/assets", "/queue", "/assets/T-1", "/assets/T-1?show=history"):
             second.page.goto(path)
@@ -333,7 +333,7 @@ def test_each_of_the_five_questions_is_answered_within_two_clicks(chromium):
         assert [row[0] for row in rows("Assets")] == ["T-10"]
         officer.sees("1 asset")
 
-        # Who is mending this one, and by when?
+        # Who is fixing this one, and by when?
         from_home("Actions")
         assert {row[0]: row[2:5] for row in rows("Actions")} == {
             "T-4": [NORTH, str(history.day(20)), "overdue"],

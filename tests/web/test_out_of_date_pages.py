@@ -269,7 +269,7 @@ def test_the_history_has_every_decision_in_its_order(webapp, first, second):
 def test_the_history_has_an_acknowledgement(first):
     failed = next(f for f in first.get("/api/v1/assets/BARE").json["asset"]["findings"] if f["status"] == "fail")
     decide_by_command("acknowledgement", "BARE", failed["rule"])
-    assert "was acknowledged until 2099-01-01. It holds." in Page.open(first, "/assets/BARE?show=history").words
+    assert "was acknowledged until 2099-01-01. It is in force." in Page.open(first, "/assets/BARE?show=history").words
 
 
 def test_an_acceptance_by_command_ends_a_rejection_in_the_queue_too(first):

@@ -159,7 +159,7 @@ def test_a_surveys_answers_stand_at_their_fields(edit):
     assert "The survey says 20 in<" in edit("GOOD").note("relief_line.segments.0.length")
     link = re.search(r'href="([^"]+)">answers.yaml', form.text)[1]
     assert form.browser.get(link).data == Path("fleet/answers.yaml").read_bytes()
-    assert "laid over" not in edit("BARE").text
+    assert "answers are used instead" not in edit("BARE").text
 
 
 def test_a_workbook_is_not_rewritten(edit):

@@ -101,7 +101,7 @@ def test_no_output_on_a_change_shows_a_path_or_a_rule_id(empty_webapp):
     assert "Relief line, segment 2, Length: 3 m to 4 m" in said["log"]
     assert "Relief line, segment 1, Length: 4 m to 5 m" in said["log"]
     assert rule_book().titles[rule] in said["log"]
-    assert "does not fit its seal" not in engineer.get("/log").text
+    assert "does not match its seal" not in engineer.get("/log").text
     assert as_stored_before in engineer.get("/log?format=csv").text
 
 

@@ -111,7 +111,7 @@ def test_an_own_register_goes_through_its_columns(webapp, engineer):
 
     engineer.send("register.csv", REGISTER.replace(b"6000,17", b"6000,18"), own_register="on")
     page = engineer.columns()
-    assert "Changed to follow the register: 1" in page
+    assert "Changed to follow your list: 1" in page
     assert "Records that stay the same: 1" in page
 
 
@@ -139,12 +139,12 @@ def test_a_list_of_another_shape_is_recognised_and_its_garbled_text_is_named(web
 def test_a_guess_is_confirmed_only_by_its_own_tick(webapp, engineer):
     register = b"Tank no,Product,Capacity,MAWP (bar)\nT1,LIN,525,17\nT2,LIN,120000,17\n"
     assert "This guess is right" in engineer.send("register.csv", register)
-    assert "Tanks whose Capacity rests on a guess, and so is in doubt: 2" in engineer.columns()
+    assert "Tanks whose Capacity depends on a guess, and so is in doubt: 2" in engineer.columns()
     engineer.confirm()
     assert tankcert.check("fleet/register-tanks.yaml")[0].verdict == "needs_review"
 
     assert "This guess is right" in engineer.send("register.csv", register, own_register="on")
-    assert "rests on a guess" not in engineer.columns(confirmed_2="on")
+    assert "on a guess" not in engineer.columns(confirmed_2="on")
     engineer.confirm()
     assert tankcert.check("fleet/register-tanks.yaml")[0].verdict == "out_of_scope"
     assert "This guess is right" not in engineer.send("register.csv", register, own_register="on")
@@ -268,7 +268,7 @@ def test_a_second_survey_offers_the_workbook_that_has_the_answers(webapp, engine
     workbook.save("answers.xlsx")
     page = engineer.send("answers.xlsx", Path("answers.xlsx").read_bytes())
     assert "There are errors" in page
-    assert "our own register" not in page
+    assert "our own list" not in page
     engineer.confirm()
     engineer.follow(engineer.browser.post("/upload/survey"))
     link = re.search(r'href="([^"]+)">answers.xlsx', engineer.browser.get(engineer.page).text)[1]

@@ -96,5 +96,5 @@ def test_an_accepted_asset_needs_a_certificate_and_then_nothing_until_that_is_un
 def test_a_stale_certificate_of_a_compliant_asset_needs_action(webapp, approver):
     write(Path("fleet/tanks.yaml"), tank({"id": "GOOD", "fill_line.orifice": "0.44 in"}))
     webapp.scan()
-    assert "GOOD The last certificate no longer holds" in needing_action(approver)
+    assert "GOOD The last certificate is no longer valid" in needing_action(approver)
     assert "is replaced by" in Page.open(approver, "/queue").press("Issue the ticked", tick=["GOOD"]).words

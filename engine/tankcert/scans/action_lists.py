@@ -106,5 +106,5 @@ def time_table(times: Sequence[TimeToMend]) -> TitledTable[TimeToMend]:
         ReportColumn("Assets mended", lambda each: each.mended),
         ReportColumn("Median days", lambda each: each.median_days),
     ]
-    note = "The time runs from the first assignment to the scan that found the asset mended."
+    note = "The time runs from the first assignment to the scan that found the asset fixed."
     return TitledTable("Time to mend", columns, times, note)

@@ -107,7 +107,7 @@ def _gone(old: State) -> Change:
     if old.fingerprint or was.kind in ASSET_KINDS:
         text = f"No longer in the input. It was {display.after_is(was.verdict.label)}."
         return Change(old.name, "missing", text, f"it was in {shown_source(was.source)}")
-    return Change(old.name, "resolved", "This input is no longer invalid.", "it was mended or removed")
+    return Change(old.name, "resolved", "This input is no longer invalid.", "it was corrected or removed")
 
 
 def _invalid(old: State | None, new: State) -> list[Change]:

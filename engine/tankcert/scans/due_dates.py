@@ -131,7 +131,7 @@ def _register_items(register: Register, today: date, until: date, only: str | No
     for action in register.actions.listed(today, only):
         if action.due <= until:
             action_item = item(
-                action.asset, ACTION, "Mend the asset", action.due, action.to, str(action.id), action.note
+                action.asset, ACTION, "Fix the asset", action.due, action.to, str(action.id), action.note
             )
             yield replace(action_item, site=action_item.site or action.site)
 

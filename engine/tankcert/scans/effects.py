@@ -190,8 +190,8 @@ class Effects:
             return "The change affects no asset."
         tried = display.counted(self.tried, "asset")
         if not self.assets:
-            return f"The change affects no asset. It was tried on the {tried} that it could bear on."
-        return f"The change affects {len(self.assets):,} of the {tried} that it could bear on."
+            return f"The change affects no asset. It was tried on the {tried} that depend on it."
+        return f"The change affects {len(self.assets):,} of the {tried} that depend on it."
 
     def table(self, group_key: str = "") -> TitledTable[AssetEffect]:
         """Return the affected assets, or only those of one group."""

@@ -29,7 +29,7 @@ _STATUSES: dict[type[Exception], int] = {
 }
 _WORDS = {
     404: "There is no such page.",
-    413: "That is too large to take. Nothing was kept.",
+    413: "That is too large. Nothing was kept.",
     429: "There have been too many requests from this address. Wait a few minutes, and try again.",
     500: "An internal error stopped the work. The server's own output has the details.",
 }

@@ -10,14 +10,14 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 from tankcert.register.waiting import notify
 
 _SECONDS_BETWEEN_WARNINGS = 3600
-_CONSEQUENCE = "one person's wrong passwords or many requests can bar everyone"
+_CONSEQUENCE = "one person's wrong passwords or many requests can lock everyone out"
 _NO_ADDRESS = (
     "warning: a request came without a client's address in X-Forwarded-For. If the proxy sent it, all clients count "
     f"as one, and {_CONSEQUENCE}. Set that header in the proxy; for nginx: "
     "proxy_set_header X-Forwarded-For $remote_addr;"
 )
 _NOT_EXPECTED = (
-    "warning: a request came with X-Forwarded-For, which this server ignores. If a proxy stands in front, all clients "
+    "warning: a request came with X-Forwarded-For, which this server ignores. If it came through a proxy, all clients "
     f"count as one, and {_CONSEQUENCE}. In that case, start the server with --behind-proxy"
 )
 

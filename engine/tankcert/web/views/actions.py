@@ -113,7 +113,7 @@ def assign() -> ResponseReturnValue:
     to = done.actions[0].to
     sentences = [f"Assigned to {to}, due {due}: {display.counted(len(done.actions), 'asset')}."]
     if done.skipped:
-        sentences.append(f"Skipped, as there is nothing to mend: {len(done.skipped):,}.")
+        sentences.append(f"Skipped, as there is nothing to fix: {len(done.skipped):,}.")
     if due < date.today():
         sentences.append("The due date has passed, so the work is overdue already.")
     flash(" ".join(sentences))

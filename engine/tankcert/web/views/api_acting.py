@@ -53,7 +53,7 @@ def _evaluated(name: str) -> Evaluation:
     asset.require_working()
     result = asset.result
     if not isinstance(result, Evaluation):
-        abort(400, "The record cannot be used as it stands, so no change can be tried on it. Mend it first.")
+        abort(400, "The record has errors, so no change can be tried on it. Correct it first.")
     return result
 
 

@@ -170,7 +170,7 @@ def confirm_columns(upload: str, asked: Json) -> Started:
         abort(400, "No columns are proposed for this upload.")
     mapping, names = found.proposal["mapping"], [column["name"] for column in found.proposal["columns"]]
     if unknown := [name for name in (*asked["columns"], *asked.get("id_from", ())) if name not in names]:
-        abort(400, f"The register has no column {quoted(unknown[0])}.")
+        abort(400, f"The list has no column {quoted(unknown[0])}.")
     meanings = {name: _column_choice(mapping, name, asked["columns"].get(name, {})) for name in names}
     mapping = columns.with_meanings(mapping, meanings) | {"id_from": asked.get("id_from", mapping.get("id_from", []))}
     values = {name: each.value for name, each in columns.for_all_tanks(mapping).items()} | asked["all_tanks"]

@@ -93,7 +93,9 @@ def decide() -> ResponseReturnValue:
     about = (settings(), person(), form["asset"], form["rule"], form["reviewed"], form["reason"])
     try:
         if form["decision"] == "accept":
-            until = form.get("until", type=date.fromisoformat) or abort(400, "Give the last day on which it holds.")
+            until = form.get("until", type=date.fromisoformat) or abort(
+                400, "Give the last day on which the acceptance is valid."
+            )
             file = check_file(*sent) if (sent := sent_file("file")) else None
             _, ended = approving.accept(
                 *about,

@@ -194,7 +194,7 @@ def trial(name: str) -> ResponseReturnValue:
     asset = assets.scanned(settings(), name)
     asset.require_working()
     if not isinstance(asset.result, Evaluation):
-        abort(400, "The record cannot be used as it stands, so no change can be tried on it. Mend it first.")
+        abort(400, "The record has errors, so no change can be tried on it. Correct it first.")
     fields = trials.fields_of(asset.result)
     asked = dict(zip(request.args.getlist("field"), request.args.getlist("value"), strict=False))
     asked.pop(request.args.get("drop", ""), None)

@@ -34,9 +34,9 @@ blueprint = APIBlueprint("fleet", __name__, tag="Pages")
 _ROWS_IN_A_RANKING, _LINES_OF_ACTION = 5, 6
 """The numbers of rows that let the overview fit on one screen."""
 _ASSETS_ON_A_PAGE, _MOST_ASSETS, _MOST_CHOICES = 50, 10**9, 200
-_AFTER_REVOCATION = "Mend the asset or correct its record, and then issue a new certificate from its page."
+_AFTER_REVOCATION = "Fix the asset or correct its record, and then issue a new certificate from its page."
 _CERTIFICATE_WORK = {
-    OverviewMetric.LAPSED: ("Certificate to be renewed", "The last certificate no longer holds."),
+    OverviewMetric.LAPSED: ("Certificate to be renewed", "The last certificate is no longer valid."),
     OverviewMetric.DUE_AFTER_REVIEW: ("Certificate due after review", "Every review is accepted."),
 }
 

@@ -75,7 +75,7 @@ def save() -> ResponseReturnValue:
             return specimen_file(specimens.specimen_of(proposal, person().name))
         if "back" not in request.form:
             saving.save(proposal, person().name, seen, request.form.get("confirmed", ""))
-            flash("The issuer's settings are saved. They hold for each certificate that is issued from now on.")
+            flash("The issuer's settings are saved. They apply to each certificate that is issued from now on.")
             return redirect(url_for("issuer.form"))
         message, status = "", 200
     except saving.MustConfirm as question:

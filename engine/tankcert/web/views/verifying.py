@@ -132,7 +132,7 @@ def _of_the_pdf() -> VerificationAnswer:
     is_form = request.mimetype == "multipart/form-data"
     content = b"".join(file.read() for file in request.files.getlist("pdf")[:1]) if is_form else request.get_data()
     if not content:
-        abort(400, "No file came. Choose the certificate's PDF.")
+        abort(400, "No file was sent. Choose the certificate's PDF.")
     return verification.by_pdf(settings(), content)
 
 
