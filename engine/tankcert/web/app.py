@@ -19,6 +19,7 @@ from tankcert.services.fleet import FleetReader
 from tankcert.services.settings import Settings
 from tankcert.services.uploads import staging
 from tankcert.web import access, error_pages, kept_forms, openapi, proxies, rate_limits, request_log, views
+from tankcert.web.abbreviations import abbreviations_in
 from tankcert.web.context import Site, site
 from tankcert.workers.engine_fingerprint import engine_fingerprint
 
@@ -95,6 +96,7 @@ def _set_up_pages(app: APIFlask) -> None:
     pages.filters["thousands"] = "{:,}".format
     pages.filters["not_assessed_note"] = display.not_assessed_note
     pages.filters["not_assessed_share"] = display.not_assessed_share
+    pages.filters["abbreviations"] = abbreviations_in
     pages.filters["errors_in_words"] = errors_in_words
     pages.filters["moment"] = lambda written: written[:16].replace("T", " ")
     pages.globals.update(version=__version__, site=site, me=lambda: g.get("person"))
