@@ -1,1 +1,1 @@
-"""Mail from the nightly scan: its settings, what each person is to be told, and the sending."""
+"""Mail from the nightly scan: its settings, the notices for each person, and the sending."""

@@ -1,4 +1,4 @@
-"""Keeps the mail of a limited account to its own owners, whatever the mail settings or an action say."""
+"""Limits the mail of a client's account to its own owners' assets, whatever the mail settings or an action say."""
 
 from collections.abc import Iterable, Iterator
 from functools import cache
@@ -12,7 +12,7 @@ from tankcert.register.opening import Register
 
 
 def _limits(register: Register) -> dict[str, list[Owners]]:
-    """Return the limits by name. Mail ignores all spaces in a name, so one name may fit several accounts."""
+    """Return owner limits by name. Mail ignores all spaces in a name, so one name may fit several accounts."""
     limits: dict[str, list[Owners]] = {}
     if accounts_database_path(register.path).exists():
         with open_accounts_database(register.path) as accounts_db:
@@ -23,7 +23,7 @@ def _limits(register: Register) -> dict[str, list[Owners]]:
 
 
 def within_limits(register: Register, notices: Iterable[Notice]) -> Iterator[Notice]:
-    """Yield the notices that their people may see."""
+    """Yield the notices that their recipients may see, with other owners' details taken out of the text."""
     limits = _limits(register)
     owners = register.ownerships.current() if limits else {}
     redaction_for = cache(register.ownerships.redaction_for)

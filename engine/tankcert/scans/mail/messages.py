@@ -57,7 +57,7 @@ def _asset_lines(notices: Sequence[Notice], settings: MailSettings) -> Iterator[
 
 
 def _message(person: Recipient, settings: MailSettings, subject: str, lines: Iterable[str]) -> EmailMessage:
-    """No header holds users' text, apart from the two addresses, which the settings' schema has checked."""
+    """Return a mail message. No header has users' text but the two addresses, which the schema has checked."""
     message = EmailMessage()
     message["From"], message["To"], message["Subject"] = settings.sender, person.address, subject
     message["Date"] = datetime.now().astimezone()

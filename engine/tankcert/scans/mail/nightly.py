@@ -13,13 +13,13 @@ from tankcert.scans.results import Scan
 
 
 def store_notices(register: Register, result: Scan, settings: MailSettings, today: date, warning_days: int) -> Scan:
-    """Store the notices inside the run's transaction, and add to its remarks who cannot be told."""
+    """Store the notices inside the run's transaction, and add a remark on the people who have no address."""
     register.notices.replace_all(notices_for(register, settings.people, today, warning_days), today)
     return replace(result, remarks=(*result.remarks, *remarks_on_addresses(register, settings.people, today)))
 
 
 def send_waiting(register: Register, result: Scan, settings: MailSettings, today: date) -> tuple[Scan, list[str]]:
-    """Send what waits, outside a transaction. Return the scan with a remark on what was sent, and the failures."""
+    """Send the notices, outside a transaction. Return the scan with a remark on the mail, and the failures."""
     sent: list[Recipient] = []
 
     def mark_sent(person: Recipient) -> None:

@@ -1,7 +1,8 @@
-"""What each person is to be told.
+"""Decides which notices each person gets.
 
-Notices are drawn from how things stand, and compared with what the person has been told. They are not drawn from a
-run's changes, so a scan without mail uses up no news, and a matter that is settled before it could be sent drops out.
+Notices are made from the current state of the fleet, and compared with those that the person has been sent. They are
+not made from a run's changes. So a scan without mail loses no notice, and a matter that is settled before its notice
+could be sent is dropped.
 """
 
 from collections.abc import Iterator, Sequence
@@ -26,7 +27,7 @@ _FINDING = "finding "
 
 
 class NoticeStage(IntEnum):
-    """The register stores these numbers."""
+    """How urgent a notice is. The register stores these numbers."""
 
     FOUND = 1
     FAILING = 2
@@ -36,8 +37,8 @@ class NoticeStage(IntEnum):
 
 
 def notices_for(register: Register, people: Sequence[Recipient], today: date, warning_days: int) -> list[Notice]:
-    """Return every notice that still matters. Those that the person has not been told are waiting."""
-    told = {notice.key: notice for notice in register.notices.listed()}
+    """Return every notice that still applies. Those that have not been sent yet have `is_waiting` set."""
+    stored = {notice.key: notice for notice in register.notices.listed()}
     watchers = [person for person in people if person.is_watcher]
     current = list(_on_dates(register, people, today, warning_days))
     if watchers:
@@ -51,16 +52,16 @@ def notices_for(register: Register, people: Sequence[Recipient], today: date, wa
             current += _on_findings(state, alerts.get(state.name, ()), watchers, news_since)
             if not state.fingerprint:
                 not_evaluated.add(state.name)
-        # The findings of an asset that cannot be evaluated are out of sight, but not settled.
+        # The findings of an asset that cannot be evaluated are not listed, but they are not settled.
         keys = {person.key for person in watchers}
-        hidden = (each for each in told.values() if each.asset in not_evaluated and each.topic.startswith(_FINDING))
+        hidden = (each for each in stored.values() if each.asset in not_evaluated and each.topic.startswith(_FINDING))
         current += (each for each in hidden if each.person in keys)
     allowed = within_limits(register, current)
-    return list({notice.key: _compared(notice, told.get(notice.key)) for notice in allowed}.values())
+    return list({notice.key: _compared(notice, stored.get(notice.key)) for notice in allowed}.values())
 
 
 def _compared(notice: Notice, before: Notice | None) -> Notice:
-    """A person is told again only if the matter has moved on, or its date has changed."""
+    """Return the notice to store. It is sent again only if it has become more urgent, or its date has changed."""
     if before is None:
         return notice
     if notice.stage > before.stage or notice.due != before.due:
@@ -98,7 +99,11 @@ def _at(site: str) -> str:
 def _on_findings(
     state: State, alerts: Sequence[Alert], watchers: Sequence[Recipient], news_since: str
 ) -> Iterator[Notice]:
-    """A finding from before the last scan with mail is no news, as when a person has only just begun to watch."""
+    """Yield the notices about an asset's findings and certificate, for each person who watches it.
+
+    A finding from before `news_since`, the last scan with mail, is stored but not sent. So a person who has just begun
+    to watch gets no old findings.
+    """
     assessment = state.assessment
     site, owner = place_of(assessment.identity), assessment.identity.get("owner", "")
     matters = [(f"{alert.kind} certificate", NoticeStage.FAILING, alert.text, True) for alert in alerts]
@@ -117,7 +122,7 @@ def _on_findings(
 
 
 def remarks_on_addresses(register: Register, people: Sequence[Recipient], today: date) -> list[str]:
-    """Name the people who have an open action, and cannot be told of it."""
+    """Return a remark that names the people who have an open action but no address, if there are any."""
     known = {person.key for person in people}
     names = {name_key(action.to): action.to for action in register.actions.listed(today)}
     missing = sorted(display.printable(name) for key, name in names.items() if key not in known)

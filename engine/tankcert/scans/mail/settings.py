@@ -22,7 +22,7 @@ class Recipient:
     name: str
     address: str
     sites: frozenset[str] = frozenset()
-    """Like `owners`, as `name_key` gives them."""
+    """The sites that the person watches. These and `owners` are normalised by `name_key`."""
     owners: frozenset[str] = frozenset()
     whole_fleet: bool = False
 
@@ -32,6 +32,7 @@ class Recipient:
 
     @property
     def is_watcher(self) -> bool:
+        """Whether the person gets mail about some sites or owners, besides their own actions and decisions."""
         return self.whole_fleet or bool(self.sites or self.owners)
 
     def watches(self, site: str, owner: str) -> bool:

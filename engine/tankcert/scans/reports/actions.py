@@ -1,4 +1,4 @@
-"""The nightly report's section on actions: who is mending what, and how long mending takes."""
+"""The nightly report's section on actions: who is fixing what, and how long it takes."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -12,6 +12,8 @@ from tankcert.scans.results import AssetRow
 
 
 class WhoIsMending:
+    """The section that lists the actions, and counts the assets that still need one."""
+
     def __init__(self, register: Register, today: date) -> None:
         self._today, self._actions = today, register.actions.listed(today, with_closed=True)
         self._assigned = {each.asset for each in self._actions if not each.closed}

@@ -26,7 +26,7 @@ def change_counts(changes: Sequence[Change]) -> str:
 
 
 def change_lines(changes: Sequence[Change], most: int | None = None) -> Iterator[str]:
-    """Changes of one asset that have one cause stand together, with the cause once."""
+    """Yield the changes as lines, grouped by kind, asset and cause. `most` limits the number of groups."""
     shown = 0
     for (kind, asset, why), group in groupby(changes, lambda change: (change.kind, change.asset, change.why)):
         if most is not None and shown >= most:
@@ -63,7 +63,7 @@ def summary_text(scan: Scan) -> str:
 
 def summary_lines(scan: Scan) -> Iterator[str]:
     news = [change for change in scan.changes if change.is_new]
-    standing = [change for change in scan.changes if not change.is_new]
+    earlier = [change for change in scan.changes if not change.is_new]
     urgent = {change.asset for change in news if change.kind in ACTION_KINDS}
     headline = (
         f"something new needs action on {display.counted(len(urgent), 'asset')}"
@@ -83,8 +83,8 @@ def summary_lines(scan: Scan) -> Iterator[str]:
         yield from change_lines(
             [each for each in news if not each.finding and each.kind != "invalid"], _CHANGES_IN_A_SUMMARY
         )
-    if standing:
-        yield from _section("Still waiting from earlier runs", standing)
+    if earlier:
+        yield from _section("Still waiting from earlier runs", earlier)
     yield from (wrapped(table.headline) for table in scan.tables if table.headline)
     yield from not_assessed_lines(scan.not_assessed)
     if scan.issued:

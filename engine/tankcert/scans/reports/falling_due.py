@@ -18,7 +18,7 @@ class FallingDue:
         self._register, self._today = register, today
 
     def add(self, row: AssetRow) -> None:
-        """The register has all that this section needs."""
+        """Do nothing, because the register has all that this section needs."""
 
     def tables(self) -> Iterator[TitledTable[DueItem]]:
         found = due_list(self._register, self._today, DueFilter(days_ahead(self._today, USUAL_DAYS)))

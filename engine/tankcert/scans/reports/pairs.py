@@ -33,6 +33,8 @@ _COLUMNS: tuple[ReportColumn[PairRow], ...] = (
 
 
 class PairAnswers:
+    """The section that says which pump may fill which tank."""
+
     def __init__(self, register: Register, today: date) -> None:
         latest = {each.asset: each for each in register.certificates.listed(today)}
         self._warned_of = {asset: each for asset, each in latest.items() if each.status in WARNED_STANDINGS}

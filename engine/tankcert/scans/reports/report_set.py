@@ -18,7 +18,9 @@ from tankcert.scans.results import AssetRow, Scan
 
 
 class FleetReports:
-    """If the block ends in an error, even after `publish`, the earlier reports are back in place.
+    """A context manager that writes a scan's reports and puts them in place.
+
+    If the block ends in an error, even after `publish`, the earlier reports are put back.
 
     A report that is open in another program cannot be replaced on Windows. The new one then goes beside it.
     """
@@ -43,6 +45,7 @@ class FleetReports:
         return self
 
     def begin(self, run: Run) -> None:
+        """Open the new reports in a scratch folder."""
         self._scratch.mkdir(exist_ok=True)
         # A new folder each time: Windows does not delete the last run's link to a report that is still open.
         self._old = Path(tempfile.mkdtemp(dir=self._scratch))
@@ -61,6 +64,7 @@ class FleetReports:
             writer.add(row, result)
 
     def publish(self, scan: Scan) -> None:
+        """Finish the reports, and move them from the scratch folder to their places."""
         for writer in self._writers:
             writer.finish(scan)
         self._workbook.close()
@@ -86,7 +90,7 @@ class FleetReports:
     def _put_beside(self, name: str, run: Run) -> None:
         self._places[name], note = names_beside(self._out / name, run.number)
         self._put(self._scratch / name, self._places[name])
-        with suppress(PermissionError):  # last night's note may be open too, and it still holds
+        with suppress(PermissionError):  # the last run's note may be open too, and it is still true
             self._put(write_whole(self._scratch / note.name, f"{self._remark(name)}\n"), note)
 
     def _remark(self, name: str) -> str:
@@ -102,7 +106,7 @@ class FleetReports:
         """Write the summary again, as only publishing shows which reports are in use."""
         write_whole(self.files[0], summary_text(scan))
 
-    def _clear_what_stood_beside(self) -> None:
+    def _delete_old_side_copies(self) -> None:
         """Delete the reports and notes that earlier runs put beside a report which was in use."""
         notes = [names_beside(self._out / name, 0)[1] for name, place in self._places.items() if place.name != name]
         for file in self._out.iterdir():
@@ -125,7 +129,7 @@ class FleetReports:
                 else:
                     place.unlink()
             if not error:
-                self._clear_what_stood_beside()
+                self._delete_old_side_copies()
             shutil.rmtree(self._scratch, ignore_errors=True)
         finally:
             self._lock.close()

@@ -30,6 +30,8 @@ _MOST_LISTED = 100
 
 
 class LeastRoom:
+    """The section that lists the compliant assets with the smallest tolerance."""
+
     def __init__(self) -> None:
         self._rows: dict[str, list[tuple[float, AssetSummary]]] = {}
 

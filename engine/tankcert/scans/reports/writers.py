@@ -25,6 +25,8 @@ from tankcert.scans.results import ACTION_KINDS, AssetRow, AssetSummary, Scan
 
 
 class Writer(Protocol):
+    """A writer of one report format. `result` is the asset's full result as JSON."""
+
     def add(self, row: AssetRow, result: bytes) -> None: ...
 
     def finish(self, scan: Scan) -> None: ...
@@ -45,7 +47,7 @@ class JsonWriter:
 
 
 class TableWriter:
-    """The same three tables as CSV files and as a workbook, which opens on what to do."""
+    """Writes the changes, assets and findings as CSV files, and as a workbook that opens on the sheet "What to do"."""
 
     def __init__(self, book: StreamedWorkbook, changes: IO[bytes], assets: IO[bytes], findings: IO[bytes]) -> None:
         self._book = book
@@ -70,7 +72,7 @@ class TableWriter:
 
 
 class JunitWriter:
-    """A test case for each asset. An acknowledged finding is still a failure."""
+    """Writes a JUnit test case for each asset. An acknowledged finding is still a failure."""
 
     def __init__(self, file: IO[bytes], run: Run) -> None:
         self._file, counts = file, run.counts
@@ -98,7 +100,7 @@ class JunitWriter:
 
 
 class HtmlWriter:
-    """The page holds its data as JSON, in which each text that repeats is a number into one list."""
+    """Writes the HTML report. Its data is embedded as JSON, with each repeated text as an index into one list."""
 
     def __init__(self, file: IO[bytes], run: Run) -> None:
         self._file = file
