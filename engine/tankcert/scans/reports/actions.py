@@ -35,6 +35,6 @@ class WhoIsMending:
         )
         columns = action_lists.action_columns(today, with_closed=True)
         note = "The open actions, and those that were closed today."
-        yield TitledTable("Who is mending what", columns, [*still_open, *closed_today], note, headline)
+        yield TitledTable("Who is fixing what", columns, [*still_open, *closed_today], note, headline)
         if times := action_lists.times_to_mend(self._actions):
             yield action_lists.time_table(times)

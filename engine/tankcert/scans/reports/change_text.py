@@ -72,7 +72,7 @@ def summary_lines(scan: Scan) -> Iterator[str]:
     )
     yield f"tankcert {run_name(scan.run)}: {headline}."
     yield tally(scan.run.counts, scan.compliant_in_part)
-    yield f"Open and not acknowledged: {scan.unacknowledged:,}. Worked out afresh in this run: {scan.assessed:,}."
+    yield f"Open and not acknowledged: {scan.unacknowledged:,}. Assessed in this run: {scan.assessed:,}."
     yield ""
     if scan.previous:
         yield from _cause_lines([each for each in scan.causes if urgent.intersection(each.assets)])
