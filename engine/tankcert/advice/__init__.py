@@ -1,1 +1,1 @@
-"""Changes to a record, tried by assessing it again: what-ifs, and the search for remedies."""
+"""Tries changes to a record by assessing it again: what-ifs, remedies, deciding figures, triage and pairs."""

@@ -19,7 +19,11 @@ from tankcert.records.sources import FILE, source_entries, with_sources
 
 
 def write_amended(cured: Iterable[tuple[Evaluation, Advice]], out: Path, inputs: Sequence[str]) -> None:
-    """Pumps and cargoes go with them, each once, so that the folder can be checked on its own."""
+    """Write each asset's record, amended by its first remedy, to the folder `out`.
+
+    The pumps and cargoes that they name are written too, each once, so that the folder can be checked on its own. Raise
+    `TankcertError` if one of the `inputs` would be overwritten.
+    """
     files: dict[Path, str] = {}
     taken: set[str] = set()
     linked: dict[tuple[str, str], Data] = {}

@@ -27,10 +27,10 @@ class Amendment:
     operator: str
     """`=` sets the field. `+=` and `-=` add names to a list of names, and take them off it."""
     value: Any
-    """None takes the field out."""
+    """The new value. None removes the field."""
 
     def edits_of(self, record: Data) -> list[Edit]:
-        """Return what the change comes to in this record. That is nothing if the record has no such field."""
+        """Return the edits that make this change in a record. There are none if the record has no such field."""
         method, name = METHODS[record["kind"]], self.pattern.names[-1]
         paths = [field.path for field in self.pattern.fields_in(record)]
         if self.operator == "=":
@@ -79,6 +79,7 @@ def amendment_of(pattern: FieldPattern, operator: str, written: str, text: str) 
 
 
 def _field_names(node: Schema, prefix: str = "") -> Iterator[str]:
+    """Yield the dotted name of every field in a schema."""
     for name, child in node.get("items", node).get("properties", {}).items():
         yield prefix + name
         yield from _field_names(child, f"{prefix}{name}.")

@@ -22,23 +22,27 @@ def curing_defaults(result: Evaluation) -> tuple[DecidingFigure, ...]:
     lacks_data = any(finding.status is Status.UNKNOWN for finding in assessment.findings)
     if assessment.verdict is not Verdict.NON_COMPLIANT or lacks_data:
         return ()
-    # Trials lead a default to the ends in `worst`, so its best ends take that place.
-    hopeful = [replace(each, worst=each.best) for each in result.defaults if each.best]
+    # Trials move a default towards the values in `worst`, so its best values are put there.
+    towards_best = [replace(each, worst=each.best) for each in result.defaults if each.best]
     trials = DefaultTrials(result, ())
-    if not any(_that_cure(trials, hopeful)):
+    if not any(_curing_corners(trials, towards_best)):
         return ()
-    corners = (corner for group in like_figures(hopeful) for corner in _that_cure(trials, group))
-    figures = (figure for corner in corners for figure in _at_cure(result, trials, corner))
+    corners = (corner for group in like_figures(towards_best) for corner in _curing_corners(trials, group))
+    figures = (figure for corner in corners for figure in _figures_at_cure(result, trials, corner))
     return tuple(sorted(figures, key=lambda figure: -figure.room_pct))
 
 
-def _that_cure(trials: DefaultTrials, defaults: Sequence[Default]) -> Iterator[tuple[DefaultSteps, ...]]:
+def _curing_corners(trials: DefaultTrials, defaults: Sequence[Default]) -> Iterator[tuple[DefaultSteps, ...]]:
+    """Yield each way to move all of these defaults to the end of their ranges that makes the asset pass."""
     for corner in filter(None, trials.corners(defaults)):
         if trials.outcome((each, each.values[-1]) for each in corner).verdict in PASSING:
             yield corner
 
 
-def _at_cure(result: Evaluation, trials: DefaultTrials, corner: Sequence[DefaultSteps]) -> Iterator[DecidingFigure]:
+def _figures_at_cure(
+    result: Evaluation, trials: DefaultTrials, corner: Sequence[DefaultSteps]
+) -> Iterator[DecidingFigure]:
+    """Yield each default with the first value at which the asset passes, when all are moved in step."""
     way = InStep(corner)
     step = (
         first_step(lambda step: TrialOutcome(trials.outcome(way.at(step)).verdict in PASSING), 0, way.last) or way.last

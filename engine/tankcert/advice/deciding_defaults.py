@@ -24,6 +24,8 @@ Place = tuple[str, FieldPath]
 
 
 class DecidingDefault(NamedTuple):
+    """A default that can change the result, with the fields that it is used for."""
+
     figure: DecidingFigure
     places: frozenset[Place]
     """One field, or the same field in every row of a list."""
@@ -31,7 +33,10 @@ class DecidingDefault(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class WeighedDefaults:
-    """A default that is in neither list could not be tried, so nothing shows that it is harmless."""
+    """An asset's defaults, sorted into those that can change the result and those that cannot.
+
+    A default that is in neither group could not be tried, so nothing shows that it is harmless.
+    """
 
     deciding: tuple[DecidingDefault, ...] = ()
     """The one with the least room comes first."""
@@ -39,7 +44,10 @@ class WeighedDefaults:
 
 
 def weigh_defaults(result: Evaluation, accepted: Container[str] = ()) -> WeighedDefaults:
-    """Sort the defaults of an asset that passes, or only needs review. `accepted` has the keys of accepted reviews."""
+    """Find which defaults can change the result of an asset that passes, or that only needs review.
+
+    `accepted` has the keys of the accepted reviews.
+    """
     assessment = result.assessment
     has_passed = assessment.verdict in PASSING and any(each.status is Status.PASS for each in assessment.findings)
     defaults = [each for each in result.defaults if each.worst] if has_passed else []
@@ -69,9 +77,9 @@ def like_figures(defaults: Iterable[Default]) -> list[list[Default]]:
 
 
 def _turning_groups(trials: DefaultTrials, defaults: Sequence[Default]) -> Iterator[tuple[DefaultSteps, ...]]:
-    """Yield the defaults that turn the result alone, and then groups that do so together, until the rest cannot.
+    """Yield the defaults that change the result alone, and then groups that do so together, until the rest cannot.
 
-    Like figures count as one. Each round takes out at least one.
+    Like figures count as one. The search ends because each round removes at least one default.
     """
     if not trials.that_turn(defaults):
         return
@@ -92,7 +100,7 @@ def _turning_groups(trials: DefaultTrials, defaults: Sequence[Default]) -> Itera
 def _at_turning_point(
     result: Evaluation, trials: DefaultTrials, corner: Sequence[DefaultSteps]
 ) -> list[DecidingDefault]:
-    """Move the defaults in step, and describe each by its last value before the result turns."""
+    """Move the defaults in step, and describe each by its last value before the result changes."""
     way = InStep(corner)
     step = turning_step(trials, way)
     if step == 1 and trials.is_worse(way.at(0)):  # Stating the figure at all changes the result, at any value.
@@ -134,7 +142,7 @@ def _room_pct(default: float | str, limit: float | str) -> float:
 
 
 def _for_every_row(result: Evaluation, found: Sequence[DecidingDefault]) -> list[DecidingDefault]:
-    """Return one entry in the place of many, if all rows of a list have the same default and turning value."""
+    """Return one entry for all rows of a list if they have the same default and turning value, and otherwise none."""
     places = frozenset(place for each in found for place in each.places)
     path, first = next(iter(found[0].places))[1], found[0].figure
     rows = value_at(result.known.data, path[:1])

@@ -110,34 +110,36 @@ def deciding_figures(result: Evaluation, most: int = ON_A_CERTIFICATE) -> tuple[
     trials, is_failing = TrialRunner(result), assessment.verdict is Verdict.NON_COMPLIANT
     goal = failures_cured(assessment) if is_failing else requirement_missed(assessment)
     thresholds = ThresholdSearch(trials, goal, most).nearest(inputs)
-    describe = _cure if is_failing else _nearer_edge
+    describe = _describe_cure if is_failing else _describe_margin
     figures = (describe(trials, each, records[each.steps.figure.record]) for each in thresholds)
     return tuple(sorted(figures, key=lambda figure: abs(figure.room_pct)))
 
 
-def _nearer_edge(trials: TrialRunner, missed: Threshold, record: Data) -> DecidingFigure:
+def _describe_margin(trials: TrialRunner, missed: Threshold, record: Data) -> DecidingFigure:
     """Describe a figure by the nearest value that changes the verdict. That may be a doubt, in either direction."""
     worse = {Verdict.NEEDS_REVIEW, Verdict.INCOMPLETE, Verdict.NON_COMPLIANT} - {trials.start.verdict}
     (nearer,) = ThresholdSearch(trials, verdict_among(*worse), 1, [missed]).nearest([missed.steps.figure])
-    further = None if nearer is missed else _limit(missed.steps, missed.step, missed.becomes)
-    return _figure(nearer, _limit(nearer.steps, nearer.step, nearer.becomes), 1, further, record)
+    further = None if nearer is missed else _value_before(missed.steps, missed.step, missed.becomes)
+    return _deciding_figure(nearer, _value_before(nearer.steps, nearer.step, nearer.becomes), 1, further, record)
 
 
-def _cure(trials: TrialRunner, cure: Threshold, record: Data) -> DecidingFigure:
+def _describe_cure(trials: TrialRunner, cure: Threshold, record: Data) -> DecidingFigure:
     """Describe where a failing asset would stop failing, and where it would fail again if the figure moved on."""
     steps, fails = cure.steps, verdict_among(Verdict.NON_COMPLIANT)
     outcome_at = cache(lambda step: fails(trials.assess({steps.figure: steps.value(step)})))
     again = first_step(outcome_at, cure.step, steps.last)
     limit = TurningValue(steps.figure.written(steps.value(cure.step)), SIDES[-steps.direction], cure.becomes)
-    return _figure(cure, limit, -1, _limit(steps, again, Verdict.NON_COMPLIANT) if again else None, record)
+    return _deciding_figure(
+        cure, limit, -1, _value_before(steps, again, Verdict.NON_COMPLIANT) if again else None, record
+    )
 
 
-def _limit(steps: RoundValues, step: int, becomes: Verdict) -> TurningValue:
+def _value_before(steps: RoundValues, step: int, becomes: Verdict) -> TurningValue:
     """Return the last value before the step at which the verdict changes."""
     return TurningValue(steps.figure.written(steps.value(step - 1)), SIDES[steps.direction], becomes)
 
 
-def _figure(
+def _deciding_figure(
     threshold: Threshold, limit: TurningValue, sign: int, further: TurningValue | None, record: Data
 ) -> DecidingFigure:
     figure = threshold.steps.figure

@@ -25,19 +25,20 @@ PASSING = (Verdict.COMPLIANT, Verdict.NEEDS_REVIEW)
 
 
 class DefaultSteps:
-    """The values of one default on its way to one end of its range. The first is the default, or just better."""
+    """The values of one default on its way to one end of its range. The first is the default, or slightly better."""
 
     def __init__(self, default: Default, direction: int, values: Sequence[float | str]) -> None:
         self.default, self.direction, self.values = default, direction, values
 
     def changes(self, value: float | str) -> Iterator[PlausibleChange]:
+        """Yield the changes that state this value in the record, with any fields that must be stated with it."""
         default = self.default
         record = record_label(default.stand_in[1]) if default.stand_in else default.record
         yield PlausibleChange(record, default.path, ValueSource.STATED, self.written(value) if default.unit else value)
         yield from (PlausibleChange(record, path, ValueSource.STATED, other) for path, other in default.stated_with)
 
     def share(self, step: int) -> float:
-        """Return how much of the way lies behind a step, from 0 to 1."""
+        """Return how far a step is along the way, from 0 to 1."""
         first, value, last = self.values[0], self.values[step], self.values[-1]
         if isinstance(first, str) or first == last:
             return step / (len(self.values) - 1)
@@ -48,6 +49,7 @@ class DefaultSteps:
         return max(bisect_right(range(len(self.values)), share, key=self.share) - 1, 0)
 
     def written(self, value: float | str) -> str:
+        """Return a value as a record would give it, with its unit."""
         return value if isinstance(value, str) else f"{plain(float(f'{value:.4g}'))} {self.default.unit}".rstrip()
 
 
@@ -95,13 +97,14 @@ class DefaultTrials:
         self._outcomes: dict[frozenset[PlausibleChange], RequirementsResult] = {}
 
     def outcome(self, trial: Trial = ()) -> RequirementsResult:
+        """Return the result with these values. Each trial is calculated only once."""
         changes = frozenset(change for worsening, value in trial for change in worsening.changes(value))
         if changes not in self._outcomes:
-            self._outcomes[changes] = self._judged(changes)
+            self._outcomes[changes] = self._judge(changes)
         return self._outcomes[changes]
 
-    def _judged(self, changes: frozenset[PlausibleChange]) -> RequirementsResult:
-        """A trial that cannot be made counts as a worse result."""
+    def _judge(self, changes: frozenset[PlausibleChange]) -> RequirementsResult:
+        """Judge the asset with these changes. A trial that cannot be made is incomplete, and so counts as worse."""
         result = self._result
         try:
             moves = moves_of(self._asset, changes)
@@ -124,6 +127,7 @@ class DefaultTrials:
         return is_further or outcome.verdict not in PASSING
 
     def is_worse(self, trial: Trial) -> bool:
+        """Return whether the trial misses more requirements, or lowers a loading limit."""
         trial = list(trial)
         return self.misses_more(trial) or self.outcome(trial).lowers_a_limit_of(self.outcome())
 
@@ -132,7 +136,7 @@ class DefaultTrials:
         return product(*map(worsenings, defaults))
 
     def that_turn(self, defaults: Sequence[Default]) -> tuple[DefaultSteps, ...]:
-        """Return a way in which these defaults, all at their worst, make the result worse. Empty if there is none."""
+        """Return a way to take all these defaults to their worst that worsens the result, or () if there is none."""
         return next((each for each in self.corners(defaults) if each and self.is_worse(_at_worst(each))), ())
 
     def margin_left(self, defaults: Sequence[Default]) -> float:

@@ -21,29 +21,33 @@ class MovableFigure:
     """One figure of a record, with what is needed to write another value in its place."""
 
     record: str
-    """Empty for the asset's own record; else the label of one that it names."""
+    """The label of the record that has the figure, such as "pump P1". It is empty for the asset's own record."""
     path: FieldPath
     """Where a new value goes. For a pipe given by its size, that is its diameter."""
     given_at: FieldPath
+    """Where the record gives the figure. For a pipe given by its size, that is the size."""
     label: str
     number: float
     unit: str
     shift: float = 0.0
-    """Added to the number, it gives what can be scaled: an absolute temperature, or a count plus one."""
+    """The offset that makes the number safe to scale: it gives an absolute temperature, or a count plus one."""
     most: float = math.inf
+    """The greatest value that the field allows."""
     is_count: bool = False
     designation: str = ""
     """The pipe size that the number is the bore of."""
 
     @property
     def column(self) -> tuple[str, ...]:
-        """Like figures, such as the diameters of all the pipes, have the same column."""
+        """The key that like figures share, such as the diameters of all the pipes."""
         return self.record, *(step for step in self.path if isinstance(step, str))
 
     def written(self, number: float) -> str:
+        """Return a number as a record would give it, with this figure's unit."""
         return f"{plain(float(number))} {self.unit}".rstrip()
 
     def moved_to(self, number: float) -> Edit:
+        """Return the edit that gives the figure this number."""
         return Edit(self.path, self.written(number) if self.unit else int(number) if self.is_count else number)
 
     def relative_margin(self, number: float) -> float:
@@ -60,38 +64,49 @@ def columns_of(figures: Iterable[MovableFigure]) -> list[list[MovableFigure]]:
 
 
 def inputs_of(data: Data, *, named: bool = False, terms: Terms | None = None) -> list[MovableFigure]:
-    """A named record without sources in its schema, such as a cargo, holds nothing that a surveyor could measure."""
+    """Return the figures of a record that can be moved. `named` marks a record that the asset names.
+
+    A named record whose schema has no sources, such as a cargo, gives none, since a surveyor could measure nothing in
+    it.
+    """
     node = expanded(data["kind"])
     if named and SOURCES not in node["properties"]:
         return []
     record = record_label(data) if named else ""
-    return list(_inputs(data, node, record, (), (record,) if named else (), terms or {}))
+    return list(_figures_in(data, node, record, (), (record,) if named else (), terms or {}))
 
 
-def _inputs(
+def _figures_in(
     holder: Data, node: Schema, record: str, path: FieldPath, where: tuple[str, ...], terms: Terms
 ) -> Iterator[MovableFigure]:
+    """Yield the figures in one part of a record. `where` has the words that lead to that part, for the labels."""
     for key, value in holder.items():
         child, at = node["properties"][key], (*path, key)
         if key in ("kind", SOURCES) or value in NO_VALUE:
             continue
         if isinstance(value, dict):
-            yield from _inputs(value, child, record, at, where, terms)
+            yield from _figures_in(value, child, record, at, where, terms)
         elif isinstance(value, list):
             for i, item in enumerate(value):
                 if isinstance(item, dict):
-                    yield from _inputs(
-                        item, child["items"], record, (*at, i), (*where, _row(child, key, item, i, terms)), terms
+                    yield from _figures_in(
+                        item, child["items"], record, (*at, i), (*where, _row_words(child, key, item, i, terms)), terms
                     )
         elif "x-pipe" in child and (value.count(" ") != 1):
             unit = "in" if " in " in value or value.endswith("in") else "mm"
             bore = float(f"{from_si(bore_of(value), 'length', unit):.5g}")
-            put = at if "x-quantity" in child else (*path, _bore_field(node))
+            new_path = at if "x-quantity" in child else (*path, _bore_field(node))
             yield MovableFigure(
-                record, put, at, _label(where, node["properties"][put[-1]], terms), bore, unit, designation=value
+                record,
+                new_path,
+                at,
+                _label(where, node["properties"][new_path[-1]], terms),
+                bore,
+                unit,
+                designation=value,
             )
         elif (
-            figure := _figure(value, child, record, at, _label(where, child, terms))
+            figure := _as_figure(value, child, record, at, _label(where, child, terms))
         ) and figure.number + figure.shift > 0:
             yield figure
 
@@ -101,7 +116,8 @@ def _bore_field(node: Schema) -> str:
     return next(key for key, child in fields.items() if "x-pipe" in child and "x-quantity" in child)
 
 
-def _figure(value: Any, node: Schema, record: str, path: FieldPath, label: str) -> MovableFigure | None:
+def _as_figure(value: Any, node: Schema, record: str, path: FieldPath, label: str) -> MovableFigure | None:
+    """Return a quantity, a number or a count as a movable figure, or None for any other value."""
     if "x-quantity" in node and "x-nominal" not in node:
         number, name = value.split(" ")
         unit = UNITS[node["x-quantity"]][name]
@@ -113,7 +129,8 @@ def _figure(value: Any, node: Schema, record: str, path: FieldPath, label: str) 
     return MovableFigure(record, path, path, label, value, "", int(is_count), node.get("maximum", math.inf), is_count)
 
 
-def _row(node: Schema, key: str, item: Data, index: int, terms: Terms) -> str:
+def _row_words(node: Schema, key: str, item: Data, index: int, terms: Terms) -> str:
+    """Return the words for one row of a list, such as "segment 2"."""
     if "x-row-key" in node:
         return f"{key} curve, point {index + 1}"
     noun = in_terms(node["x-sheet"].removesuffix("s").lower(), terms)

@@ -1,4 +1,4 @@
-"""Answers for an asset with each partner alone, such as a tank with each pump, and finds what would turn a no."""
+"""Assesses an asset with each partner alone, such as a tank with each pump, and finds a cure for a pair that fails."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -35,11 +35,12 @@ def partners_in(shared: Mapping[Key, Entry]) -> list[str]:
 
 
 def listed_in(data: Data) -> list[str]:
+    """Return the ids of the partners that an asset's record names."""
     return [reference.id for reference in PAIRED_METHOD.references(known_part(data).data)]
 
 
 class PairAssessor:
-    """One asset, ready to be tried with any partner. `versions` are what a register remembers of its records."""
+    """Assesses one asset with any partner. `versions` are the earlier versions of its records in the register."""
 
     def __init__(
         self, entry: Entry, shared: Mapping[Key, Entry], options: Options, versions: Sequence[EarlierVersion] = ()
@@ -67,16 +68,18 @@ class PairAssessor:
 
     @property
     def identity(self) -> dict[str, str]:
+        """The asset's owner, site and the like."""
         return PAIRED_METHOD.identity(known_part(self._recorded).data)
 
     @property
     def listed(self) -> list[str]:
+        """The ids of the partners that the asset's record names."""
         return listed_in(self._recorded)
 
     def with_partner(self, name: str, *, find_cure: bool = True) -> Pair:
         """Return the answer with this partner alone. A fault never stops the other pairs."""
         try:
-            tried, rules = self._tried(name, None)
+            tried, rules = self._assess_variant(name, None)
             pair = pair_of(name, tried.worked, rules)
             if not self._unknown_over_model:
                 self.worked = tried.worked
@@ -93,7 +96,8 @@ class PairAssessor:
     def _resolved(self, entry: Entry, edits: Iterable[Edit]) -> Asset:
         return resolve(entry, self._shared, self._options.check_packs, edits)
 
-    def _tried(self, name: str, cure: Cure | None) -> tuple[VariantResult, RuleSet]:
+    def _assess_variant(self, name: str, cure: Cure | None) -> tuple[VariantResult, RuleSet]:
+        """Assess the asset with this partner alone, and with the cure if one is given. Return the rules too."""
         edits = [Edit(PAIRING.cure_path, cure.value)] if cure else []
         partner = self._shared.get(key_for(PAIRING.kind, name))
         is_usable = not partner.problems if partner else NAMED_KINDS[PAIRING.kind].is_built_in(name)
@@ -102,7 +106,7 @@ class PairAssessor:
             resolver = partial(self._resolved, edits=[Edit(_LIST, [name]), *edits])
             outcome = partial(outcome_of, options=self._options, accepted=())
             asset = less_favourable_asset(self._entry, self._unknown_over_model, resolver, outcome)
-            return self._in_full(asset, self._versions_with(name))
+            return self._assess_in_full(asset, self._versions_with(name))
         if self._alone is None:
             self._alone = self._resolved(self._entry, [Edit(_LIST, [])])
         if (key := cure.value if cure else "") not in self._own_records:
@@ -116,10 +120,11 @@ class PairAssessor:
             # A cure only adds or changes a figure, so nothing has gone unless the records differ without it.
             today = [self._alone.data | {PAIRING.field: [name]}, *asset.linked.values()]
             if any(version.records != today[: len(version.records)] for version in versions):
-                return self._in_full(asset, versions)
+                return self._assess_in_full(asset, versions)
         return tried, self._variants.rules
 
-    def _in_full(self, asset: Asset, versions: Sequence[EarlierVersion]) -> tuple[VariantResult, RuleSet]:
+    def _assess_in_full(self, asset: Asset, versions: Sequence[EarlierVersion]) -> tuple[VariantResult, RuleSet]:
+        """Assess a variant without sharing work with the others, and compare it with its earlier versions."""
         result = with_doubts_on_what_has_gone(evaluate(asset, self._options, with_explanations=False), versions)
         assert isinstance(result, Evaluation)
         unusual = {rule.id for rule in result.rules.rules if rule.query and rule.query.is_unusual}
@@ -142,7 +147,7 @@ class PairAssessor:
             return pair._replace(remedy=remedy)
         with suppress(Invalid):
             for cure in PAIRED_METHOD.cures(failing.worked):
-                tried, rules = self._tried(pair.partner, cure)
+                tried, rules = self._assess_variant(pair.partner, cure)
                 after = pair_of(pair.partner, tried.worked, rules)
                 if after.answer is Permission.MAY_FILL:
                     remedy = " ".join([f"Fit {cure.text}.", *(f"Not assessed then: {each}" for each in after.in_brief)])
@@ -155,11 +160,13 @@ class PairAssessor:
 
 
 def _is_beyond_cure(tried: VariantResult, *statuses: Status) -> bool:
+    """Return whether a finding has one of these statuses, and would keep it whatever is fitted."""
     findings = tried.worked.assessment.findings
     return any(each.status in statuses and each.key not in tried.may_change for each in findings)
 
 
 def not_assessed_in_brief(found: Assessment) -> tuple[str, ...]:
+    """Return the short text of each requirement that was not assessed, without repeats."""
     return tuple(dict.fromkeys(each.brief or each.text for each in found.not_assessed))
 
 

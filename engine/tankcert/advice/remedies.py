@@ -85,20 +85,20 @@ def advise(result: Evaluation | Assessment) -> Advice:
     if not isinstance(result, Evaluation):
         return Advice(assessment, reason="The record was not evaluated. Mend that first.")
     if not result.in_scope or not result.known.is_whole:
-        return Advice(assessment, reason=_why_none(assessment, has_partial=False))
+        return Advice(assessment, reason=_why_no_remedy(assessment, has_partial=False))
     search, losses = RemedySearch(result), tuple(result.method.losses(result.worked))
     notes = tuple(result.method.advice_notes(result.worked))
-    proved = tuple(r for r in _proved(search) if r.assessment.verdict is Verdict.COMPLIANT)
+    proved = tuple(r for r in _proved_remedies(search) if r.assessment.verdict is Verdict.COMPLIANT)
     if proved:
         return Advice(assessment, proved, losses=losses, notes=notes)
     partial: tuple[Remedy, ...] = ()
     if assessment.verdict is Verdict.NON_COMPLIANT:
         search.tolerate(finding for finding in assessment.open_findings if finding.status is not Status.FAIL)
-        found = tuple(_proved(search))
+        found = tuple(_proved_remedies(search))
         if proved := tuple(r for r in found if r.assessment.verdict in (Verdict.COMPLIANT, Verdict.NEEDS_REVIEW)):
             return Advice(assessment, proved, losses=losses, notes=notes)
         partial = tuple(r for r in found if r.assessment.verdict is Verdict.INCOMPLETE)
-    return Advice(assessment, (), partial, _why_none(assessment, bool(partial)), losses, notes)
+    return Advice(assessment, (), partial, _why_no_remedy(assessment, bool(partial)), losses, notes)
 
 
 def cures(search: RemedySearch) -> list[ChosenSteps]:
@@ -107,15 +107,15 @@ def cures(search: RemedySearch) -> list[ChosenSteps]:
     found = list(filter(None, map(search.greedy_search, strategies.first)))
     if not found:  # these weigh dropping a cargo against hardware, which takes every cargo's findings
         found = list(filter(None, (search.greedy_search(way, in_full=True) for way in strategies.last_resort)))
-    distinct = {frozenset(_texts(chosen)): chosen for chosen in found}
+    distinct = {frozenset(_step_texts(chosen)): chosen for chosen in found}
     return sorted(distinct.values(), key=lambda chosen: sum(lever.disturbance for lever in chosen))
 
 
-def _texts(chosen: ChosenSteps) -> list[str]:
+def _step_texts(chosen: ChosenSteps) -> list[str]:
     return sorted(lever.steps[step - 1].text for lever, step in chosen.items())
 
 
-def _proved(search: RemedySearch) -> Iterator[Remedy]:
+def _proved_remedies(search: RemedySearch) -> Iterator[Remedy]:
     """Yield each cure as a remedy, with the assessment of its amended record.
 
     The record goes through every stage that a user's file would: normalising, the schema, the checks and the rules.
@@ -128,13 +128,13 @@ def _proved(search: RemedySearch) -> Iterator[Remedy]:
             assess_again([record, *asset.records[1:]], asset.source, original.options, asset.doubts)
         )
         effects = (
-            *_mended(original, assessment),
+            *_new_figures(original, assessment),
             *original.method.side_effects(original.assessment, assessment),
         )
-        yield Remedy(tuple(_texts(chosen)), effects, record, assessment)
+        yield Remedy(tuple(_step_texts(chosen)), effects, record, assessment)
 
 
-def _mended(before: Evaluation, after: Assessment) -> Iterator[str]:
+def _new_figures(before: Evaluation, after: Assessment) -> Iterator[str]:
     """Yield the new figures of each headline rule that was not met, or that takes the place of one."""
     failed = {finding.rule for finding in before.assessment.open_findings}
     failed = failed.union(*(rules for rules in before.method.alternative_rules if rules & failed))
@@ -143,7 +143,7 @@ def _mended(before: Evaluation, after: Assessment) -> Iterator[str]:
             yield f"{finding.title}: {finding.figures}."
 
 
-def _why_none(assessment: Assessment, has_partial: bool) -> str:
+def _why_no_remedy(assessment: Assessment, has_partial: bool) -> str:
     """Return why no remedy is offered, with the findings that prevent one."""
     reasons = []
     for status, text in (

@@ -8,7 +8,7 @@ from tankcert.advice.movable_figures import MovableFigure
 
 UP, DOWN = 1, -1
 _REACH = 10
-"""A figure is followed to ten times, and a tenth of, its value."""
+"""A figure is tried up to this multiple of its value, and down to this fraction of it."""
 _FIRST_DIGITS, _PER_DECADE = 334, 3000
 """Round numbers have the digits 334 to 3333, so neighbours are at most 0.3 % apart: 33.32, 33.33, 33.4, 33.5."""
 _INDEXES = range(-(10**6), 10**6)

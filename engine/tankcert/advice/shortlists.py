@@ -1,4 +1,4 @@
-"""An asset cut down to the pumps or cargoes that govern it. It steers a search, and nothing shown rests on it."""
+"""Reduces an asset to the pumps or cargoes that govern it. This only guides a search; no result depends on it."""
 
 from collections.abc import Collection, Iterable
 
@@ -9,11 +9,14 @@ from tankcert.records.edits import Edit
 from tankcert.records.entry import Data
 
 _FEW_CASES = 6
-"""So few cost less to assess than to confirm afterwards."""
+"""An asset with no more cases than this is not reduced, since confirming the result would cost more than it saves."""
 
 
 def governing_keys(result: Evaluation, findings: Iterable[Finding]) -> set[Key]:
-    """Those of the findings, and those that a fact names, as the one that sizes a tank's valves."""
+    """Return the keys of the pumps or cargoes that these findings are about, or that a fact names as governing.
+
+    An example of the second kind is the cargo that sizes a tank's valves.
+    """
     kinds = {reference.kind for reference in result.method.references(result.known.data)}
     keys = {key_for(kind, each.subject[kind]) for each in findings for kind in kinds if kind in each.subject}
     for each in result.judged.walk():
@@ -24,7 +27,10 @@ def governing_keys(result: Evaluation, findings: Iterable[Finding]) -> set[Key]:
 
 
 def shortlists(result: Evaluation, data: Data, kept: Collection[Key], fewest: int = 1) -> list[Edit]:
-    """Return the edits that cut each list of names in `data`, the asset's record or an amended one, down to `kept`."""
+    """Return the edits that reduce each list of names in `data` to those in `kept`, but to no fewer than `fewest`.
+
+    `data` is the asset's record, or an amended copy of it.
+    """
     if len(result.assessment.cases) <= _FEW_CASES:
         return []
     shorter = []

@@ -8,7 +8,7 @@ from tankcert.common.results import Assessment, Finding, Status, Verdict
 
 
 class TrialOutcome(NamedTuple):
-    """One trial, as a goal sees it."""
+    """Whether one trial reaches a goal."""
 
     is_reached: bool
     statuses: frozenset[tuple[str, Status]] = frozenset()
@@ -24,10 +24,10 @@ def exactly_at_limit(assessment: Assessment) -> Iterator[Finding]:
 
 
 def requirement_missed(start: Assessment) -> Goal:
-    """A requirement fails, or comes to need a review.
+    """Return the goal that a requirement fails, or comes to need a review.
 
     A doubt does not count, since it only asks whether the record is right. Nor does a check that has no margin by
-    design: a stated value that is at its limit, or a difference that is nil, as between the sizes of twin valves.
+    design: a stated value that is at its limit, or a difference that is zero, as between the sizes of twin valves.
     """
     missed = {Status.FAIL, Status.REVIEW} if start.verdict is Verdict.COMPLIANT else {Status.FAIL}
     nil = (f for f in start.findings if f.status is Status.PASS and not f.headline and f.actual == 0)
@@ -42,12 +42,15 @@ def requirement_missed(start: Assessment) -> Goal:
 
 
 def verdict_among(*verdicts: Verdict) -> Goal:
-    """The asset gets one of these verdicts."""
+    """Return the goal that the asset gets one of these verdicts."""
     return lambda trial: TrialOutcome(trial.verdict in verdicts, frozenset((f.rule, f.status) for f in trial.findings))
 
 
 def failures_cured(start: Assessment) -> Goal:
-    """The asset stops failing, and stays in scope. All trials that leave one of its failures uncured count as alike."""
+    """Return the goal that the asset stops failing, and stays in scope.
+
+    All trials that leave one of its failures uncured have the same outcome.
+    """
     failures = {finding_id(each) for each in start.findings if each.status is Status.FAIL}
 
     def outcome(trial: Assessment) -> TrialOutcome:

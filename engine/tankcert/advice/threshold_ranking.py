@@ -1,6 +1,7 @@
-"""Guesses which figures are nearest to turning a verdict, from how fast they move the margins.
+"""Estimates which figures are nearest to changing a verdict, from how fast they move the margins.
 
-The search of a large asset starts with these, so that it need not follow the others far. A wrong guess only costs time.
+The search of a large asset starts with these, so that it need not follow the others far. A wrong estimate only costs
+time.
 """
 
 from collections.abc import Iterator, Sequence
@@ -59,5 +60,5 @@ def _probes_needed(before: dict[FindingId, float], after: dict[FindingId, float]
     if failing := [key for key, margin in before.items() if margin < 0]:
         return max(-before[key] / gains[key] for key in failing) if all(gains[key] > 0 for key in failing) else None
     if any(gain < 0 and not before[key] for key, gain in gains.items()):
-        return None  # the figure stands exactly at its limit, and is not listed
+        return None  # the figure is exactly at its limit, and is not listed
     return min((before[key] / -gain for key, gain in gains.items() if gain < 0), default=None)

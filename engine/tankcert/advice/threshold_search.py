@@ -19,7 +19,7 @@ from tankcert.advice.trial_runner import Moves, TrialRunner, finding_id
 from tankcert.common.results import Assessment, Verdict
 
 _LONGEST_STRIDE = 1500
-"""A range of more steps than this is looked into even if its ends are alike. Ten times a value is 3000 steps away."""
+"""A range of more steps than this is searched even if its ends are alike. Ten times a value is 3000 steps away."""
 _MOST_WORK = 3000
 """An asset's figures are tried one by one, unless their number times its number of cases is more than this."""
 
@@ -38,7 +38,7 @@ class Threshold:
 def first_step(outcome_at: Callable[[int], TrialOutcome], near: int, far: int) -> int | None:
     """Return the first step after `near`, and up to `far`, at which the goal is reached.
 
-    A verdict can turn and turn back. So this looks into every range whose ends differ in any rule, the nearer half
+    A verdict can change and change back. So every range whose ends differ in any rule is searched, the nearer half
     first, even if the goal is reached at neither end.
     """
     if far - near <= 1:
@@ -50,7 +50,7 @@ def first_step(outcome_at: Callable[[int], TrialOutcome], near: int, far: int) -
 
 
 class ThresholdSearch:
-    """Keeps the nearest thresholds found so far, and follows each further figure only as far as could beat them."""
+    """Keeps the nearest thresholds found so far, and moves each further figure only as far as it could be nearer."""
 
     def __init__(self, trials: TrialRunner, goal: Goal, most: int, known: Sequence[Threshold] = ()) -> None:
         self._trials, self._goal, self._most = trials, goal, most
@@ -74,6 +74,7 @@ class ThresholdSearch:
         return self._nearest
 
     def _search_all(self, figures: Sequence[MovableFigure], within: float) -> None:
+        """Search every figure in both directions, up to the relative margin `within`."""
         for column, direction in product(columns_of(figures), (UP, DOWN)):
             group = [RoundValues(each, direction) for each in column]
             if self._is_large:
@@ -83,12 +84,12 @@ class ThresholdSearch:
                     self._search_one(steps, within)
 
     def _changes_any_finding(self, group: Sequence[RoundValues]) -> bool:
-        """Whether the figures enter the result at all. A pump's curves for other products do not."""
+        """Return whether the figures affect the result at all. A pump's curves for other products do not."""
         moves = self._farthest_moves(group, inf, 1)
         return bool(moves) and self._trials.assess(moves).findings != self._trials.start.findings
 
     def _search_halves(self, group: Sequence[RoundValues], within: float) -> None:
-        """Pass over each half of the figures that opens or cures no finding, even when moved twice as far as needed."""
+        """Search each half of the figures, unless moving it twice as far as needed opens or cures no finding."""
         unmoved = self._open_statuses(self._trials.rough_start)
         # Neighbours go into different halves, since the effects of two neighbours may cancel each other.
         for half in (group[::2], group[1::2]):
@@ -101,17 +102,20 @@ class ThresholdSearch:
                 self._search_halves(half, within)
 
     def _farthest_moves(self, group: Sequence[RoundValues], within: float, times: int) -> Moves:
+        """Return the moves that take each figure to a multiple of its last useful step."""
         ends = {steps: min(times * self._last_useful_step(steps, within), steps.last) for steps in group}
         return {steps.figure: steps.value(end) for steps, end in ends.items() if end}
 
     def _search_one(self, steps: RoundValues, within: float) -> None:
+        """Find one figure's threshold in one direction, and keep it if it is among the nearest."""
+
         @cache
         def trial(step: int) -> Assessment:
             return self._trials.assess({steps.figure: steps.value(step)}) if step else self._trials.start
 
         last = self._last_useful_step(steps, within)
         if self._is_past_limit(trial(last)) and self._is_past_limit(trial(1)):
-            return  # it is shown apart, as met with nothing to spare
+            return  # it is listed separately, as met with nothing to spare
         ends = [0, last]
         if self._is_large and self._goal(trial(last)).is_reached:
             # Rough trials are quicker, and say where to divide the range. If they are right, little is left to try.
@@ -127,7 +131,7 @@ class ThresholdSearch:
         self._nearest = sorted([found, *others], key=lambda each: self._rank(each.steps, each.step))[: self._most]
 
     def _last_useful_step(self, steps: RoundValues, within: float) -> int:
-        """Return the last step within a margin that would get on the list, and beat this figure's other threshold."""
+        """Return the last step at which a threshold would be kept, and be nearer than this figure's other one."""
         rivals = [each for each in self._nearest if each.steps.figure == steps.figure] + self._nearest[self._most - 1 :]
         to_beat = min([(within, "", 0), *(self._rank(each.steps, each.step) for each in rivals)])
         return bisect_left(range(1, steps.last + 1), to_beat, key=lambda step: self._rank(steps, step))
@@ -139,14 +143,18 @@ class ThresholdSearch:
         return round(figure.relative_margin(number), 12), figure.label, steps.direction
 
     def _is_past_limit(self, trial: Assessment) -> bool:
+        """Return whether the trial opens a check that the asset met with nothing to spare."""
         return any(each.is_open and finding_id(each) in self._at_limit for each in trial.findings)
 
     def _open_statuses(self, trial: Assessment) -> TrialOutcome | None:
-        """Judge a trial by its open findings alone. None if it tells nothing."""
+        """Judge a trial by its open findings alone. Return None if it is out of scope or has no findings."""
         if trial.verdict is Verdict.OUT_OF_SCOPE or not trial.findings:
             return None
         return self._goal(replace(trial, findings=tuple(each for each in trial.findings if each.is_open)))
 
     def _bore_alone_reaches_goal(self, figure: MovableFigure) -> bool:
-        """A bore in place of its pipe size can change a default. That is no threshold of the bore."""
+        """Return whether the goal is reached just by giving the bore instead of the pipe size.
+
+        That can change a default, which is not a threshold of the bore.
+        """
         return bool(figure.designation) and self._goal(self._trials.assess({figure: figure.number})).is_reached

@@ -1,4 +1,4 @@
-"""Which tanks to survey first. A method gives each range; this ranks them, and keeps doubts from looking safe."""
+"""Ranks tanks by how urgently they need a survey. A method estimates each range; a doubtful tank never looks safe."""
 
 from collections import ChainMap, Counter
 from collections.abc import Iterable, Mapping
@@ -23,7 +23,7 @@ from tankcert.records.unknowns import known_part
 from tankcert.records.yaml_text import parse_yaml
 
 Estimators = Mapping[str, Estimator[Any]]
-"""By the kind of asset. A kind that has no triage has none."""
+"""The estimator for each kind of asset that has triage."""
 
 _RANGES = "triage-ranges.yaml"
 
@@ -31,24 +31,27 @@ _RANGES = "triage-ranges.yaml"
 def estimators_for(shared: Mapping[Key, Entry], own: Mapping[str, Data] | None = None) -> Estimators:
     """Return the estimators for a run with these pumps and other shared records. `own` are the user's ranges."""
     shipped, own = rule_data(_RANGES), own or {}
-    fleet = {(entry.kind, entry.id): known_part(entry.data) for entry in shared.values() if _is_sound_named(entry)}
+    fleet = {
+        (entry.kind, entry.id): known_part(entry.data) for entry in shared.values() if _is_valid_named_record(entry)
+    }
     found = {kind: each.estimator(shipped.get(kind, {}) | own.get(kind, {}), fleet) for kind, each in METHODS.items()}
     return {kind: estimator for kind, estimator in found.items() if estimator}
 
 
-def _is_sound_named(entry: Entry) -> bool:
+def _is_valid_named_record(entry: Entry) -> bool:
+    """Return whether the entry is a pump or a cargo without errors."""
     return entry.kind in NAMED_KINDS and not entry.errors
 
 
 def widens_ranges(entry: Entry) -> bool:
     """Return whether a record changes the triage of assets that do not name it, as a very strong pump does."""
-    return _is_sound_named(entry) and any(
+    return _is_valid_named_record(entry) and any(
         METHODS[kind].widens_ranges(ranges, known_part(entry.data)) for kind, ranges in rule_data(_RANGES).items()
     )
 
 
 def estimators_with(file: Path, shared: Mapping[Key, Entry]) -> Estimators:
-    """With the user's ranges in place of the shipped ones of the same names."""
+    """Return the estimators with the user's ranges from `file` instead of the shipped ranges of the same names."""
     kinds = estimators_for({}).keys()
     try:
         documents = [document for document, _ in parse_yaml(file.read_text(encoding="utf-8-sig"))]
@@ -63,7 +66,10 @@ def estimators_with(file: Path, shared: Mapping[Key, Entry]) -> Estimators:
 
 
 def triage_row(result: Evaluation | Assessment, estimators: Estimators) -> TriageRow | None:
-    """None for an asset of a kind that has no triage. What could not be read may have been a tank, so it has a row."""
+    """Return an asset's row, or None if its kind has no triage.
+
+    A record that could not be read gets a row too, since it may be a tank.
+    """
     assessment = assessment_of(result)
     if assessment.kind in METHODS and assessment.kind not in estimators:
         return None
@@ -73,7 +79,7 @@ def triage_row(result: Evaluation | Assessment, estimators: Estimators) -> Triag
     elif not result.in_scope and not assessment.doubts:
         estimate = _out_of_scope(assessment, result.known.data)
     else:
-        estimate = _unless_doubted(_estimate(result, estimators[assessment.kind]))
+        estimate = _without_doubtful_range(_estimate(result, estimators[assessment.kind]))
     not_assessed = tuple(assessment.not_assessed_texts)
     return TriageRow(assessment.id, assessment.source, assessment.verdict, estimate, assessment.identity, not_assessed)
 
@@ -112,14 +118,14 @@ def _estimate(result: Evaluation, estimator: Estimator[Any]) -> Estimate:
 
 
 def _out_of_scope(assessment: Assessment, record: Data) -> Estimate:
-    """Say why the asset is out of scope, and what its owner must still hear of."""
+    """Return an estimate without a range that says why the asset is out of scope, with any notes for its owner."""
     why = next((f.reason for f in assessment.findings if f.status is Status.NOT_APPLICABLE and f.reason), "")
     notes = METHODS[assessment.kind].out_of_scope_notes(record)
     return Estimate(Outlook.UNKNOWN, reason=" ".join(filter(None, ("Out of scope.", why, *notes))), notes=notes)
 
 
-def _unless_doubted(estimate: Estimate) -> Estimate:
-    """A warning may rest on a doubtful figure, but comfort may not."""
+def _without_doubtful_range(estimate: Estimate) -> Estimate:
+    """Remove the range from a reassuring estimate that depends on a doubtful figure. A warning is kept."""
     if not estimate.doubts or estimate.may_exceed or estimate.alarm:
         return estimate
     reason = " ".join(filter(None, (estimate.reason, "In doubt.", *estimate.doubts)))
@@ -130,8 +136,8 @@ def _unless_doubted(estimate: Estimate) -> Estimate:
     )
 
 
-def _group(row: TriageRow) -> int:
-    """Which of the groups that docs/checking.md lists."""
+def _group_rank(row: TriageRow) -> int:
+    """Return the rank of the row's group, the most urgent lowest. docs/checking.md lists the groups."""
     estimate = row.estimate
     if estimate.alarm:
         return -1
@@ -148,15 +154,16 @@ def _urgency(row: TriageRow) -> tuple[int, float, str]:
     ratio = 0.0 if row.estimate.shutoff_counts else row.estimate.ratio or 0.0
     if row.verdict is Verdict.NON_COMPLIANT:  # it may fail for another cause than its peak, such as a late disk
         ratio = max(ratio, 1.0)
-    return _group(row), -round(ratio, 9), row.id
+    return _group_rank(row), -round(ratio, 9), row.id
 
 
 def ranked(rows: Iterable[TriageRow]) -> list[TriageRow]:
-    """The most urgent first."""
+    """Sort the rows, the most urgent first."""
     return sorted(rows, key=_urgency)
 
 
 def triage(inventory: Inventory, options: Options, estimators: Estimators) -> Triage:
+    """Estimate and rank every asset that has triage, and count the others."""
     rows = []
     left_out: Counter[str] = Counter()
     for entry in inventory.reported():

@@ -22,12 +22,12 @@ FindingId = tuple[str, ...]
 
 
 def finding_id(finding: Finding) -> FindingId:
-    """Name a finding as `Finding.key` does, but faster, since nobody reads it."""
+    """Identify a finding as `Finding.key` does, but faster, since this form is never shown."""
     return finding.rule, *finding.subject.values()
 
 
 class TrialRunner:
-    """Tries other values in one asset's records, which stay as they are."""
+    """Assesses one asset with other values. Its records are not changed."""
 
     def __init__(self, result: Evaluation) -> None:
         self._result, self.start = result, result.assessment
@@ -36,21 +36,22 @@ class TrialRunner:
 
     def assess(self, moves: Moves) -> Assessment:
         """Assess the whole asset, with all its pumps or cargoes and by all the rules."""
-        return self._tried(
+        return self._run_trial(
             moves, lambda asset: evaluate(asset, self._result.options, with_explanations=False).assessment
         )
 
     def assess_roughly(self, moves: Moves) -> Assessment:
-        """Judge the requirements alone, with the worst pumps or cargoes alone. This only steers."""
+        """Judge only the requirements, with only the worst pumps or cargoes. Use this only to guide a search."""
 
         def judge(asset: Asset) -> Assessment:
             data = apply_edits(asset.data, self._shortlists)
             judged = requirements_of(replace(asset, data=data), self._result.options)
             return self._bare(judged.verdict, judged.findings)
 
-        return self._tried(moves, judge)
+        return self._run_trial(moves, judge)
 
-    def _tried(self, moves: Moves, judge: Callable[[Asset], Assessment]) -> Assessment:
+    def _run_trial(self, moves: Moves, judge: Callable[[Asset], Assessment]) -> Assessment:
+        """Judge the asset with the moves made. A trial that is invalid or raises an error gets only a verdict."""
         asset = self._amended(moves)
         try:
             return judge(asset) if self._is_valid(asset) else self._bare(Verdict.INVALID)
@@ -63,6 +64,7 @@ class TrialRunner:
 
     @cached_property
     def rough_start(self) -> Assessment:
+        """The rough assessment of the asset with nothing moved."""
         return self.assess_roughly({})
 
     @cached_property
@@ -78,6 +80,7 @@ class TrialRunner:
         return replace(self._asset, data=moved(self._asset.data, ""), linked=linked)
 
     def _is_valid(self, asset: Asset) -> bool:
+        """Return whether the amended records pass the checks that their schemas cannot make."""
         for key, record in asset.linked.items():
             if record is not self._asset.linked[key] and any(NAMED_KINDS[key[0]].check(known_part(record).data)):
                 return False

@@ -1,4 +1,4 @@
-"""Finds the step at which defaults that are moved together turn a result, in as few trials as it can."""
+"""Finds the step at which defaults that are moved together change a result, in as few trials as it can."""
 
 from bisect import bisect_right
 from collections.abc import Sequence
@@ -12,7 +12,7 @@ _MOST_ESTIMATES = 5
 
 
 class InStep:
-    """Defaults on their way to their worst together. Step 0 has them as assumed, and step `last` at their worst."""
+    """Defaults that move towards their worst together. Step 0 has them as assumed, and step `last` at their worst."""
 
     def __init__(self, corner: Sequence[DefaultSteps]) -> None:
         self._corner = corner
@@ -21,10 +21,14 @@ class InStep:
         self.last = len(self._finest.values) - 1
 
     def share(self, step: int) -> float:
+        """Return how far a step is along the way, from 0 to 1."""
         return self._finest.share(step)
 
     def at(self, step: int) -> list[tuple[DefaultSteps, float | str]]:
-        """Like figures go the same share of their way, so that one percentage can describe them all."""
+        """Return each default with its value at this step.
+
+        Like figures go the same share of their way, so that one percentage can describe them all.
+        """
         leaders = self._finest_alike.items()
         shares = {column: each.share((len(each.values) - 1) * step // self.last) for column, each in leaders}
         return [(each, each.values[each.step_at(shares[each.default.column])]) for each in self._corner]
@@ -33,8 +37,8 @@ class InStep:
 def turning_step(trials: DefaultTrials, way: InStep) -> int:
     """Return the first step at which the result is worse. It must be known to be worse at the last one.
 
-    A ship's trials are slow, so the margins are used to estimate the step before the range is halved.
-    An estimate only chooses what to try: the result is always a step that turns, next to one that does not.
+    A ship's trials are slow, so the margins are used to estimate the step before the range is halved. An estimate only
+    chooses what to try: the returned step is always worse, and the one before it is not.
     """
     near, far = 0, way.last
     for _ in range(_MOST_ESTIMATES):

@@ -1,4 +1,4 @@
-"""A figure of an asset, with the value at which it turns the result."""
+"""A figure of an asset, with the value at which it changes the result."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -32,24 +32,27 @@ class TurningValue:
 
 @dataclass(frozen=True, slots=True)
 class DecidingFigure:
-    """One figure of a record, and the nearest value at which it turns the verdict."""
+    """One figure of a record, and the nearest value at which it changes the verdict."""
 
     label: str
-    """In the trade's words."""
+    """The figure's name for people."""
     field: str
-    """As `--set` and `sources` take it."""
+    """The field, as `--set` and `sources` take it."""
     value: str
     fails_beyond: str
     """The last value with which the asset does not fail. It is rounded to that side."""
     direction: str
     """`above` or `below`: the side of `fails_beyond` on which the asset fails."""
     room_pct: float
-    """From `value` to `fails_beyond`, in percent of the value; negative if past it. A count goes to the step beyond."""
+    """The distance from `value` to `fails_beyond`, as a percentage of the value.
+
+    It is negative if the value is already past it. For a count, it is the distance to the first step beyond.
+    """
     becomes: Verdict
     """The verdict once the figure has crossed."""
     source: FigureSource | None = None
     record: str = ""
-    """Empty for the asset's own figure or its model's; else the record that holds it, such as "pump P1"."""
+    """The label of the record that has the figure, such as "pump P1". It is empty for the asset and its model."""
     pipe: str = ""
     """The pipe size that the record gives, of which `value` is the bore."""
     further_limit: TurningValue | None = None
@@ -59,7 +62,7 @@ class DecidingFigure:
     together_with: tuple[str, ...] = ()
     """For a default: the labels of the others that were moved in step with it."""
     with_unusual_figures: bool = False
-    """For a default: it turns the result only if figures that were noted as unusual are at their worst too."""
+    """For a default: it changes the result only if figures that were noted as unusual are at their worst too."""
     given_in: str = ""
     """The field in which the record gives it. That differs from `field` for a bore that follows from a pipe size."""
 
@@ -78,6 +81,7 @@ class DecidingFigure:
 
     @property
     def limit_text(self) -> str:
+        """What happens beyond which value, in words, such as "fails above 12 m"."""
         if self.room_pct < 0:
             text = f"would not fail at {self.fails_beyond} or {'less' if self.direction == 'above' else 'more'}"
             return f"{text}, but {self.further_limit}" if self.further_limit else text

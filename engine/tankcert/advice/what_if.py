@@ -38,7 +38,7 @@ class WhatIf:
 def try_changes(inventory: Inventory, amendments: Sequence[Amendment], options: Options) -> list[WhatIf]:
     """Assess each asset before and after the amendments. Raise `TankcertError` if one of them matches nothing."""
     used: set[str] = set()
-    results = list(_each(inventory, amendments, options, used))
+    results = list(_results_for_each_asset(inventory, amendments, options, used))
     if results and all(result.before.errors for result in results):
         return results
     for amendment in amendments:
@@ -47,7 +47,9 @@ def try_changes(inventory: Inventory, amendments: Sequence[Amendment], options: 
     return results
 
 
-def _each(inventory: Inventory, amendments: Sequence[Amendment], options: Options, used: set[str]) -> Iterator[WhatIf]:
+def _results_for_each_asset(
+    inventory: Inventory, amendments: Sequence[Amendment], options: Options, used: set[str]
+) -> Iterator[WhatIf]:
     """Yield the result for each asset, and add to `used` the text of each amendment that applied."""
     for entry in inventory.reported():
         before = assess_entry(entry, inventory.shared, options)

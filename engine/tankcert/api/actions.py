@@ -59,7 +59,7 @@ def assign(
         TankcertError: If no asset is chosen or found, the name or the note is not allowed, or the register cannot be
             opened.
     """
-    order, names = ActionRequest(to, due, note, by).checked(), set(listed(assets))
+    request, names = ActionRequest(to, due, note, by).checked(), set(listed(assets))
     if not (names or site.strip() or owner.strip()):
         raise TankcertError("say which assets to assign: give --asset, --site or --owner")
     options, where = options_of(judging), register_path(register)
@@ -68,17 +68,17 @@ def assign(
     if absent := sorted(names - entries.keys()):
         raise TankcertError(f"there is no asset {quoted(absent[0])} in these paths{suggestion(absent[0], entries)}")
     named = [entry for entry in entries.values() if not names or entry.id in names]
-    chosen = [entry for entry in named if _is_at(entry, site, owner)]
+    chosen = [entry for entry in named if _matches(entry, site, owner)]
     if not chosen:
         raise TankcertError("no asset in these paths has that site and owner, so nothing was assigned")
     with open_register(where, create=True) as opened:
-        memory = RecordHistory(opened)
-        results = [memory.with_doubts(assess_entry(entry, inventory.shared, options)) for entry in chosen]
+        history = RecordHistory(opened)
+        results = [history.with_doubts(assess_entry(entry, inventory.shared, options)) for entry in chosen]
         with opened.transaction():
-            return actions.assign(opened, results, order, options, date.today())
+            return actions.assign(opened, results, request, options, date.today())
 
 
-def _is_at(entry: Entry, site: str, owner: str) -> bool:
+def _matches(entry: Entry, site: str, owner: str) -> bool:
     """Return whether the asset has this site and this owner. An empty name matches every asset."""
     identity = METHODS[entry.kind].identity(entry.data)
     pairs = ((site, place_of(identity)), (owner, identity.get("owner", "")))

@@ -119,8 +119,10 @@ def explain(paths: Paths, *, every_case: bool = False, **judging: Unpack[Judging
     for result in assess_paths(paths, judging):
         if isinstance(result, Evaluation):
             cases = [case.subject for case in result.assessment.cases]
-            shown = cases if every_case or len(cases) <= 12 else result.governing_cases
-            explanations.append(Explanation(result.assessment, tuple(result.working(shown)), len(cases) - len(shown)))
+            subjects = cases if every_case or len(cases) <= 12 else result.governing_cases
+            explanations.append(
+                Explanation(result.assessment, tuple(result.working(subjects)), len(cases) - len(subjects))
+            )
         else:
             explanations.append(Explanation(result, (), 0))
     return explanations

@@ -1,4 +1,4 @@
-"""The same decision on many assets, for the command line."""
+"""Records the same decision on many assets, for the command line."""
 
 from collections.abc import Mapping, Sequence
 from datetime import date
@@ -21,6 +21,8 @@ from tankcert.register.opening import open_register
 
 
 class BulkDecisionResult(NamedTuple):
+    """What `decide_each` did for one asset."""
+
     asset: str
     findings: Sequence[Finding] = ()
     decisions: Sequence[Decision] = ()
@@ -49,8 +51,8 @@ def decide_each(
 ) -> list[BulkDecisionResult]:
     """Do what `decide` does for each of these assets, reading the files once.
 
-    None stands for every asset that has such a finding with no decision that holds. An asset that was named and has
-    nothing to decide is left out, and the others go ahead.
+    If `assets` is None, every asset is decided that has such a finding without a decision in force. An asset that was
+    named and has nothing to decide is left out, and the others are still decided.
     """
     decisions.require_sound_terms(by, reason, until)
     options, checked = options_of(judging), checked_file(file)

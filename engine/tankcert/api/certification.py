@@ -119,8 +119,8 @@ def certify(
             veto,
             issued_by=approver,
         )
-        memory = RecordHistory(opened)
-        return certifier.certify(memory.with_doubts(assess_entry(each, inventory.shared, options)) for each in entries)
+        history = RecordHistory(opened)
+        return certifier.certify(history.with_doubts(assess_entry(each, inventory.shared, options)) for each in entries)
 
 
 def verify(
@@ -198,10 +198,10 @@ def get_certificate(number: str, *, register: StrPath | None = None, out: StrPat
     with open_register(register_path(register)) as opened:
         found = opened.certificates.numbered(number, date.today())
         if out is not None:
-            held = opened.certificates.documents(number).by_suffix
-            content = held.get(Path(out).suffix.lower())
+            stored = opened.certificates.documents(number).by_suffix
+            content = stored.get(Path(out).suffix.lower())
             if content is None:
-                forms = " and ".join(held) + (" only" if len(held) == 1 else "")
+                forms = " and ".join(stored) + (" only" if len(stored) == 1 else "")
                 raise TankcertError(f"{out}: the register holds {number} as {forms or 'an entry only'}")
             write_whole(Path(out), content)
         return found

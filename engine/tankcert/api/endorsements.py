@@ -20,7 +20,7 @@ from tankcert.register.opening import Register, open_register
 
 
 @contextmanager
-def _changing(register: StrPath | None, *, trust_clock: bool = False) -> Iterator[Register]:
+def _open_for_change(register: StrPath | None, *, trust_clock: bool = False) -> Iterator[Register]:
     """Open the register in a transaction. `trust_clock` first confirms today's date."""
     with open_register(register_path(register)) as opened, opened.transaction():
         if trust_clock:
@@ -28,7 +28,7 @@ def _changing(register: StrPath | None, *, trust_clock: bool = False) -> Iterato
         yield opened
 
 
-def _report(surveyed: date, reference: str, file: StrPath | None) -> endorsing.SurveyReport:
+def _survey_report(surveyed: date, reference: str, file: StrPath | None) -> endorsing.SurveyReport:
     if file is None:
         return endorsing.SurveyReport(surveyed, reference)
     with Path(file).open("rb") as stream:
@@ -69,13 +69,15 @@ def endorse(
             windows.
         OSError: If `file` cannot be read.
     """
-    options, where, report = options_of(judging), register_path(register), _report(surveyed, reference, file)
+    options, where, report = options_of(judging), register_path(register), _survey_report(surveyed, reference, file)
     inventory = inventory_at(paths, rule_paths(judging), where)
     with open_register(where) as opened:
-        held = opened.certificates.numbered(number, date.today())
-        entry = next((each for each in inventory.entries if (each.id, each.kind) == (held.asset, held.kind)), None)
+        certificate = opened.certificates.numbered(number, date.today())
+        entry = next(
+            (each for each in inventory.entries if (each.id, each.kind) == (certificate.asset, certificate.kind)), None
+        )
         result = RecordHistory(opened).with_doubts(assess_entry(entry, inventory.shared, options)) if entry else None
-    with _changing(where, trust_clock=trust_clock) as opened:
+    with _open_for_change(where, trust_clock=trust_clock) as opened:
         evaluated = result if isinstance(result, Evaluation) else None
         return endorsing.endorse(opened, number, evaluated, by, report, date.today())
 
@@ -108,8 +110,8 @@ def record_renewal_survey(
         TankcertError: If there is no such certificate, or this survey cannot be recorded for it.
         OSError: If `file` cannot be read.
     """
-    report = _report(surveyed, reference, file)
-    with _changing(register, trust_clock=trust_clock) as opened:
+    report = _survey_report(surveyed, reference, file)
+    with _open_for_change(register, trust_clock=trust_clock) as opened:
         return endorsing.record_renewal_survey(opened, number, by, report, date.today())
 
 
@@ -128,7 +130,7 @@ def suspend(number: str, reason: str, *, by: str, register: StrPath | None = Non
     Raises:
         TankcertError: If there is no such certificate, it cannot be suspended, or the reason or the name is blank.
     """
-    with _changing(register) as opened:
+    with _open_for_change(register) as opened:
         return endorsing.suspend(opened, number, by, reason, date.today())
 
 
@@ -151,7 +153,7 @@ def reinstate(
         TankcertError: If there is no such certificate, no approver has suspended it, or the reason or the name is
             blank.
     """
-    with _changing(register, trust_clock=trust_clock) as opened:
+    with _open_for_change(register, trust_clock=trust_clock) as opened:
         return endorsing.reinstate(opened, number, by, reason, date.today())
 
 
@@ -174,10 +176,10 @@ def list_endorsements(number: str, *, register: StrPath | None = None) -> list[E
         return list(record.endorsements(date.today(), opened.certificates.ended_on(number))) if record else []
 
 
-def outcome_in_words(held: Certificate, register: StrPath | None) -> str:
+def outcome_in_words(certificate: Certificate, register: StrPath | None) -> str:
     """Describe the effect of the last endorsement, suspension or other act on a certificate."""
     with open_register(register_path(register)) as opened:
-        return endorsing.outcome_text(opened, held)
+        return endorsing.outcome_text(opened, certificate)
 
 
 def acts_in_words(number: str, register: StrPath | None) -> list[str]:

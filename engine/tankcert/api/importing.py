@@ -187,21 +187,21 @@ def import_list(
     from tankcert.records.importing.unlisted import completed
     from tankcert.records.importing.vocabulary import PLATE, PUMPS, fields
 
-    file, out, kept = os.fspath(file), Path(out), mapping_path(out, mapping)
-    _refuse_clashes(Path(file), out, kept)
-    source, target = (_relative(each, kept) for each in (file, out))
+    file, out, mapping_file = os.fspath(file), Path(out), mapping_path(out, mapping)
+    _refuse_clashes(Path(file), out, mapping_file)
+    source, target = (_relative(each, mapping_file) for each in (file, out))
     with _reading(file):
         sheets = read_sheets(file, read_bytes(file))
     text, notes = "", []
-    if edited is None and kept.exists():
-        used = _saved_mapping(kept)
+    if edited is None and mapping_file.exists():
+        used = _saved_mapping(mapping_file)
         if (used.source, used.out) != (source, target):
-            text = with_files(decode(kept.read_bytes())[0], source, target)
-            notes.append(f"{kept} now names {source} as its register and {target} as its records.")
+            text = with_files(decode(mapping_file.read_bytes())[0], source, target)
+            notes.append(f"{mapping_file} now names {source} as its register and {target} as its records.")
         if product:
             used = _with_product(replace(used, source=source, out=target), product)
-            text = with_values_for_all(text or decode(kept.read_bytes())[0], used)
-        with _reading(kept):
+            text = with_values_for_all(text or decode(mapping_file.read_bytes())[0], used)
+        with _reading(mapping_file):
             values_for_all(used)
     else:
         with _reading(file):
@@ -214,8 +214,8 @@ def import_list(
         text = mapping_text(replace(used, source=source, out=target), {name: proposal.notes[name] for name in same})
     if not used.mapped.keys() & {"id", "serial_number", *PLATE}:
         if text:
-            write_whole(kept, text)
-        raise NoTankColumns(f"{file}: {NO_TANK_COLUMNS}; say what they mean in {kept}")
+            write_whole(mapping_file, text)
+        raise NoTankColumns(f"{file}: {NO_TANK_COLUMNS}; say what they mean in {mapping_file}")
     with _reading(file):
         tanks = read_tanks(sheets, used, file)
     entries = list(read_records(tanks.records))
@@ -227,10 +227,10 @@ def import_list(
         notes.append("Each pump that is named needs a pump record. A tank is invalid while that record is not found.")
     written = write_imported([entry.data for entry in entries], out)
     if text:
-        write_whole(kept, text)
+        write_whole(mapping_file, text)
     return Imported(
         len(entries),
-        kept,
+        mapping_file,
         dict(tanks.left_out),
         [cell._asdict() for cell in tanks.unknown_cells],
         [fields()[name].title for name in PLATE if name not in {*used.mapped, *used.all_tanks}],

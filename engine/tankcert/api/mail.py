@@ -1,4 +1,4 @@
-"""Ways to try a file of mail settings. Neither changes the register."""
+"""Tests a file of mail settings, without changing the register."""
 
 from datetime import date
 from email.message import EmailMessage

@@ -39,7 +39,7 @@ def matrix(
     only: PairFilter = EVERYTHING,
     **judging: Unpack[Judging],
 ) -> PairMatrix:
-    """Answer for each asset with each partner alone. `out` also writes that as .html, .xlsx, .csv or .json."""
+    """Assess each asset with each partner alone. `out` is an .html, .xlsx, .csv or .json file for the result."""
     if out is not None:
         pair_tables.refuse_unfit(Path(out))
     found = _matrix(paths, register, only, None, judging, out)

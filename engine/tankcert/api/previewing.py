@@ -61,8 +61,8 @@ def preview(
             pass  # a register that cannot be used is refused before the work starts
     options, packs = options_of(judging), read_user_packs(pack_files)
     replaced = previewing.pack_ids(packs)
-    kept = tuple(pack for pack in options.user_packs if replaced.isdisjoint(previewing.pack_ids([pack])))
-    new_options = previewing.with_packs(replace(options, user_packs=kept), packs)
+    other_packs = tuple(pack for pack in options.user_packs if replaced.isdisjoint(previewing.pack_ids([pack])))
+    new_options = previewing.with_packs(replace(options, user_packs=other_packs), packs)
     changed = [entry for file in changed_files for entry in _changed_records(file)]
     others: list[StrPath] = [*rule_paths(judging), *changed_files, *pack_files, where]
     others += filter(None, [issuer_path(None, where)])

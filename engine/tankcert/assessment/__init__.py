@@ -1,1 +1,1 @@
-"""From records to an assessment: resolve, compute, judge."""
+"""Turns records into assessments: it resolves each asset's records, calculates the asset, and applies the rules."""

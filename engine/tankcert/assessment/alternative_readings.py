@@ -1,4 +1,4 @@
-"""Where two fields contradict each other: the result with the less favourable one, added to the doubt."""
+"""Adds to a doubt on two contradicting fields what the result would be with the less favourable one."""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -21,25 +21,31 @@ def with_second_readings(
     data: Data,
     assess: Callable[[Data], Assessment],
 ) -> tuple[Finding, ...]:
-    """All the doubts of one rule are read the other way together, as one slip is usually copied down a column."""
+    """Return the findings, with the result of its alternative reading added to each doubt that has one.
+
+    All the doubts of one rule are tried together, because one mistake is usually copied down a column.
+    """
     sentences: dict[str, str] = {}
     for rule in dict.fromkeys(reading.rule for reading in readings):
         own = [reading for reading in readings if reading.rule == rule]
         amended = _amended(data, own)
-        outcome = amended and _outcome(assess(amended))
+        outcome = amended and _outcome_text(assess(amended))
         for reading in own if outcome else ():
             title = in_terms(Field(data["kind"], reading.path).title, terms_of_record(data))
             change = f"Without {title}" if reading.value is None else f"With {title} at {reading.value}"
             sentences.setdefault(reading.finding, f"{change}, the asset {outcome}")
-    return tuple(_continued(each, sentences.get(each.key)) if each.doubt else each for each in findings)
+    return tuple(_with_sentence(each, sentences.get(each.key)) if each.doubt else each for each in findings)
 
 
-def _continued(doubt: Finding, more: str | None) -> Finding:
+def _with_sentence(doubt: Finding, more: str | None) -> Finding:
     return replace(doubt, reason=f"{doubt.reason} {more}", remark=f"{doubt.remark} {more}") if more else doubt
 
 
 def _amended(data: Data, readings: Sequence[AlternativeReading]) -> Data | None:
-    """None if nothing changes, or if the record does not bear the change, which a user's rule may well ask for."""
+    """Return the record with the alternative readings, or None if nothing changes or the record becomes invalid.
+
+    A user's rule may ask for a change that makes it invalid.
+    """
     with suppress(LookupError):
         record = apply_edits(data, [Edit(reading.path, reading.value) for reading in readings])
         (entry,) = read_records([RawRecord(record, "", WholeFile(""))])
@@ -47,7 +53,8 @@ def _amended(data: Data, readings: Sequence[AlternativeReading]) -> Data | None:
     return None
 
 
-def _outcome(assessment: Assessment) -> str:
+def _outcome_text(assessment: Assessment) -> str:
+    """Describe a result in words that follow "the asset"."""
     findings = [finding for finding in assessment.open_findings if not finding.doubt]
     if not findings:
         thinnest = assessment.thinnest_margin

@@ -1,4 +1,4 @@
-"""An asset's open findings as answers: one for each cause, with what is wrong, how badly, and what to do."""
+"""Groups an asset's open findings into answers: one for each cause, with what is wrong, how badly, and what to do."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import zip_longest
@@ -14,7 +14,7 @@ from tankcert.records.kinds import RECORD_KINDS
 from tankcert.rulebase.rulebook import rule_book
 
 OwnWords = Callable[[str, Sequence[Finding]], tuple[str, str] | None]
-"""A method's own way to say what is wrong and what to do, for a cause and its findings."""
+"""A method's function that words what is wrong and what to do, for a cause and its findings."""
 
 
 def terms_of(assessment: Assessment) -> dict[str, str]:
@@ -23,13 +23,13 @@ def terms_of(assessment: Assessment) -> dict[str, str]:
 
 
 def terms_for(kind: str, packs: Iterable[str]) -> dict[str, str]:
-    """Return the same for a kind of asset under these rule packs, where no whole result is at hand."""
+    """Return the terms for a kind of asset under these rule packs, for a caller that has no assessment."""
     applied = rule_book().with_bases(name.lower() for name in packs)
     return terms_of(Assessment("", kind, "", Verdict.INCOMPLETE, rule_packs=tuple(applied)))
 
 
 def terms_of_record(record: Data, packs: Iterable[str] = ()) -> dict[str, str]:
-    """Return the same for a record, under the packs that it names and any others that were applied to it."""
+    """Return the terms for a record, under the packs that it names and any others that were applied to it."""
     return terms_for(record["kind"], [*packs, *(str(name) for _, name in numbered_items(record, "rule_packs"))])
 
 
@@ -40,11 +40,12 @@ def errors_in_words(assessment: Assessment) -> list[str]:
 
 
 def subject_of(finding: Finding, terms: Mapping[str, str]) -> str:
+    """Return a finding's subject in words, using the asset's own terms."""
     return display.subject_words({terms.get(noun, noun): name for noun, name in finding.subject.items()})
 
 
 def answers_of(assessment: Assessment, causes: Mapping[str, str], own_words: OwnWords) -> tuple[Answer, ...]:
-    """`causes` gives the cause of each rule that shares one with others."""
+    """Return one answer for each cause of open findings. `causes` gives the cause of each rule that shares one."""
     groups: dict[tuple[str, str], list[Finding]] = {}
     for finding in assessment.open_findings:
         groups.setdefault(cause_of(finding, causes), []).append(finding)
@@ -56,13 +57,14 @@ def cause_of(finding: Finding, causes: Mapping[str, str]) -> tuple[str, str]:
     """Return whether a finding is `missing` data, `unknown` or `open`, and the cause of an open one."""
     if finding.missing:
         return "missing", ""
-    if finding.status is Status.UNKNOWN:  # every rule that the method's limit holds up has the same reason
+    if finding.status is Status.UNKNOWN:  # every rule that a limit of the method blocks has the same reason
         return "unknown", ""
     return "open", causes.get(finding.rule, finding.rule)
 
 
 def _answer(cause: str, findings: Sequence[Finding], own_words: OwnWords, terms: Mapping[str, str]) -> Answer:
-    # A headline rule says it best, and one that compares a pure number worst.
+    """Return the answer for the findings of one cause. The most severe finding must come first."""
+    # A headline rule explains the cause best, and a rule that compares a pure number explains it worst.
     worst = min(findings, key=lambda f: (f.status is not findings[0].status, not f.headline, not f.unit))
     rules = tuple(dict.fromkeys(finding.rule for finding in findings))
     if worst.missing:
@@ -75,11 +77,12 @@ def _answer(cause: str, findings: Sequence[Finding], own_words: OwnWords, terms:
         reasons = dict.fromkeys(finding.reason for finding in findings if finding.headline == worst.headline)
         # The first finding is that of the rule which met the limit, and so knows the remedy.
         return Answer(worst.status, " ".join(list(reasons)[:3]), findings[0].remedy, rules)
-    wrong, action = own_words(cause, findings) or (_wrong(worst, findings, terms), worst.remedy)
+    wrong, action = own_words(cause, findings) or (_what_is_wrong(worst, findings, terms), worst.remedy)
     return Answer(worst.status, wrong, action, rules, worst.doubt)
 
 
-def _wrong(worst: Finding, findings: Sequence[Finding], terms: Mapping[str, str]) -> str:
+def _what_is_wrong(worst: Finding, findings: Sequence[Finding], terms: Mapping[str, str]) -> str:
+    """Describe what is wrong by the worst finding, and say how many other subjects have the same cause."""
     others = len({display.subject_words(finding.subject) for finding in findings}) - 1
     if worst.doubt:
         return worst.reason + (f" The same holds in {display.counted(others, 'more place')}." if others else "")

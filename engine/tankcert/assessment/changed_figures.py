@@ -1,4 +1,4 @@
-"""Finds the changed figures on which an asset's better result rests. They are no doubt, but people must see them."""
+"""Finds the changed figures that an asset's better result depends on. They raise no doubt, but must be shown."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -24,18 +24,20 @@ from tankcert.records.sources import FigureSource, source_of
 
 
 class ChangedFigure(NamedTuple):
+    """A figure whose earlier value gave a worse result."""
+
     label: str
-    """In the trade's words."""
+    """The figure's name for people."""
     field: str
-    """As `sources` takes it."""
+    """The field, as `sources` takes it."""
     record: str
-    """Empty for the asset's own figure; else the record that holds it, such as "pump P1"."""
+    """The label of the record that has the figure, such as "pump P1". It is empty for the asset's own record."""
     old: str
     day: str
     """The last day on which the old figure was seen, in words."""
     value: str
     source: FigureSource | None
-    """None also if the record gives only the source that it gave for an earlier value."""
+    """The source of today's value. None if there is none, or if it is the same as for an earlier value."""
     has_outdated_source: bool = False
 
     def with_evidence(self, records: Sequence[Data], cited: Iterable[EvidenceCitation]) -> "ChangedFigure":
@@ -54,7 +56,7 @@ def changed_figures(result: Evaluation, versions: Sequence[EarlierVersion]) -> l
         differences = comparison.differences(version, comparison.today)
         places = {each: (each.record, difference.given_at) for each, difference in differences.items()}
         for each in comparison.that_matter([each for each, place in places.items() if place not in found]):
-            found[places[each]] = _described(comparison, each, differences[each])
+            found[places[each]] = _changed_figure(comparison, each, differences[each])
     return list(found.values())
 
 
@@ -76,7 +78,9 @@ def _has_other_figures(version: EarlierVersion, records: Sequence[Data]) -> bool
     return any(not difference.has_gone for old, new in pairs for difference in compare(old, new))
 
 
-def _described(comparison: VersionComparison, candidate: VersionDifference, difference: Difference) -> ChangedFigure:
+def _changed_figure(
+    comparison: VersionComparison, candidate: VersionDifference, difference: Difference
+) -> ChangedFigure:
     record, label = comparison.today[candidate.record], comparison.label(candidate.record)
     field, old_field = Field(record["kind"], difference.given_at), Field(record["kind"], difference.path)
     terms = terms_of_record(record)
@@ -84,7 +88,7 @@ def _described(comparison: VersionComparison, candidate: VersionDifference, diff
     source = source_of(record, field.path)
     is_outdated = source is not None and source in _sources_of_other_values(comparison, candidate.record, field.path)
     return ChangedFigure(
-        ", ".join(filter(None, (in_terms(field.title, terms), *_rows(record, field, terms), label))),
+        ", ".join(filter(None, (in_terms(field.title, terms), *_row_words(record, field, terms), label))),
         path_text(field.path, record),
         label,
         old if old_field == field else f"{old_field.title} {old}",
@@ -103,6 +107,7 @@ def _sources_of_other_values(comparison: VersionComparison, key: Key, path: Fiel
                 yield source_of(version[key], each.old_path)
 
 
-def _rows(record: Data, field: Field, terms: Terms) -> Iterator[str]:
+def _row_words(record: Data, field: Field, terms: Terms) -> Iterator[str]:
+    """Yield the words for each row that contains the field, from the outermost."""
     for table, position in field.rows:
         yield f"{in_terms(table.title, terms)} row {row_label(value_at(record, (*table.path, position)), position)}"

@@ -13,10 +13,12 @@ from tankcert.records.unknowns import known_part
 
 CONTRADICTION = "contradiction"
 _ROUNDING = 0.02
-"""A plate gives 250 psig as 17.2 or as 17 barg. Figures that are this close are the same figure."""
+"""The relative difference within which two figures are the same. A plate gives 250 psig as 17.2 or as 17 barg."""
 
 
 class _Holder(NamedTuple):
+    """An asset that makes a claim, with the key of its owner."""
+
     asset: str
     claim: Claim
     owner: str
@@ -45,14 +47,19 @@ def contradictions(assets: Iterable[Data]) -> Mapping[str, list[Doubt]]:
             alike.setdefault(holder.claim, []).append(holder)
         different = [holder for same in alike.values() for holder in same[:2]]
         for holder in group:
-            doubts = (doubt for other in different if other.asset != holder.asset for doubt in _against(holder, other))
+            doubts = (
+                doubt for other in different if other.asset != holder.asset for doubt in _doubts_against(holder, other)
+            )
             if doubt := next(doubts, None):
                 found.setdefault(holder.asset, []).append(doubt)
     return found
 
 
-def _against(holder: _Holder, other: _Holder) -> Iterator[Doubt]:
-    """Another owner's asset is not named, nor its figure given, since the doubt is shown to this asset's owner."""
+def _doubts_against(holder: _Holder, other: _Holder) -> Iterator[Doubt]:
+    """Yield a doubt for each way in which the other asset's claim contradicts this one's.
+
+    An asset of another owner is not named, and its figure is not given, since this asset's owner sees the doubt.
+    """
     ours, theirs = holder.claim, other.claim
     is_same_owner = holder.owner == other.owner
     rival = quoted(other.asset) if is_same_owner else "an asset of another owner"

@@ -1,4 +1,4 @@
-"""What keeps an asset's records from being taken as they stand, as subjects for the rules; and where each field is."""
+"""Turns the doubts on an asset's records into subjects for the rules, and finds where each field is written."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -22,6 +22,8 @@ _unusual_in_shared = by_identity(unusual_values)
 
 
 class DoubtLocator:
+    """Collects the doubts on one asset's records, and locates their fields."""
+
     def __init__(
         self,
         asset: Asset,
@@ -29,7 +31,7 @@ class DoubtLocator:
         linked: Mapping[tuple[str, str], PartialRecord],
         own_unusual: Sequence[Doubt] | None = None,
     ) -> None:
-        """`own_unusual` are the unusual values of the asset's own record, if the caller has found them already."""
+        """Take the asset's records. Pass `own_unusual` if the unusual values of its own record are already known."""
         self._asset, self._own_unusual = asset, own_unusual
         self._records = {"": known} | {record_label(each.data): each for each in linked.values()}
 
@@ -46,7 +48,7 @@ class DoubtLocator:
             yield from (doubt._replace(record=label) for doubt in source_doubts(record))
 
     def subjects(self) -> list[Subject]:
-        """One for each field and cause."""
+        """Return one subject for each doubted field and cause."""
         found: dict[tuple[str, str], Subject] = {}
         for doubt in self._doubts():
             if doubt.record in self._records:
@@ -67,6 +69,7 @@ class DoubtLocator:
         return ", ".join(filter(None, (origin.record, path_text(path, data))))
 
     def locate(self, origin: Origin, path: FieldPath) -> FieldLocation:
+        """Return a field's title and label, its place in the user's file, and its column in a workbook."""
         if origin.record not in self._records:  # a pump or cargo that tankcert knows itself
             return FieldLocation(origin.record.capitalize(), origin.record, "built in", None)
         place = origin.place or self._asset.locators[origin.record].place(path)
@@ -80,6 +83,9 @@ class DoubtLocator:
 
 
 def without_folders(place: str) -> str:
-    """An accepted doubt is printed on the certificate, whose holder has no use for the issuer's folders."""
+    """Return a place with only the name of its file.
+
+    An accepted doubt is printed on the certificate, whose holder does not need to see the issuer's folders.
+    """
     file, comma, rest = place.partition(", ")
     return f"{Path(file).name}{comma}{rest}"

@@ -1,7 +1,7 @@
-"""Holds an asset against earlier versions of its records, to find whether it passes only because something has gone.
+"""Compares an asset with earlier versions of its records, to find whether it passes only because something has gone.
 
-"Because" is tested: what has gone is put back into today's records, and the asset is assessed again. Every earlier
-version is looked at, so no number of scans in between makes a figure be forgotten.
+The cause is tested: what has gone is put back into today's records, and the asset is assessed again. Every earlier
+version is compared, so a figure is not forgotten however many scans lie in between.
 """
 
 from collections import Counter
@@ -72,9 +72,9 @@ def with_doubts_on_what_has_gone(
     comparison = VersionComparison(result, versions)
     sentences: dict[tuple[str, FieldPath], list[str]] = {}
     for candidate, effect in comparison.that_matter(comparison.gone()).items():
-        label, path, seen = _described(comparison, candidate)
+        label, path, seen = _describe_doubt(comparison, candidate)
         sentences.setdefault((label, path), []).append(f"{seen}. If that is put back, {effect}")
-    for path, seen in _contradictions_silenced(result, versions):
+    for path, seen in _removed_contradictions(result, versions):
         sentences.setdefault(("", path), [seen])
     if not sentences:
         return result
@@ -86,7 +86,7 @@ def with_doubts_on_what_has_gone(
     return evaluate(replace(asset, doubts=(*asset.doubts, *doubts)), result.options)
 
 
-def _contradictions_silenced(result: Evaluation, versions: Sequence[EarlierVersion]) -> Iterator[tuple[FieldPath, str]]:
+def _removed_contradictions(result: Evaluation, versions: Sequence[EarlierVersion]) -> Iterator[tuple[FieldPath, str]]:
     """Yield each number or figure that has gone, and through which the asset last contradicted another asset.
 
     The other asset is not assessed again, so the stored doubt is the evidence.
@@ -121,6 +121,7 @@ def day_in_words(day: date) -> str:
 
 
 def _by_key(records: Sequence[Data]) -> Records:
+    """Index an asset's records. Its own must come first."""
     return {_OWN: records[0]} | {key_for(each["kind"], each["id"]): each for each in records[1:]}
 
 
@@ -133,7 +134,7 @@ class VersionComparison:
     """Tries today's asset with parts of its earlier versions put back."""
 
     def __init__(self, result: Evaluation, versions: Sequence[EarlierVersion], *, of_changes: bool = False) -> None:
-        """It looks at what has gone, or with `of_changes` at the figures that were changed or added."""
+        """Compare what has gone, or, with `of_changes`, the figures that were changed or added."""
         self._result, self._of_changes, records = result, of_changes, result.asset.records
         self.today = _by_key(records)
         versions = [each for each in versions if each.records[0]["kind"] == records[0]["kind"]]
@@ -180,12 +181,12 @@ class VersionComparison:
         records = self.today
         for version in range(len(self.versions)):
             lacking = self.differences(version, records)
-            records = self._with(records, version, lacking)
+            records = self._undo(records, version, lacking)
             found += lacking
         return found
 
     def that_matter(self, candidates: Sequence[VersionDifference]) -> dict[VersionDifference, str]:
-        """Return those that make the result worse when they are put back, alone or together, and say how."""
+        """Return the differences that worsen the result when they are put back, alone or together, with each effect."""
         candidates = [each for each in candidates if self._could_have_improved(each.version)]
 
         @cache
@@ -218,11 +219,11 @@ class VersionComparison:
         return self.versions[version].verdict not in PASSING or (has_limits and self._limit_rose_since(version))
 
     def _effect(self, chosen: Sequence[VersionDifference]) -> str:
-        """Say how the result is worse with these put back. That is empty if it is no worse."""
+        """Describe how the result is worse with these put back, or return an empty string if it is no worse."""
         records, versions = self.today, sorted({each.version for each in chosen})
         for version in versions:
             found = self.differences(version, records).items()
-            records = self._with(records, version, {key: d for key, d in found if key in chosen})
+            records = self._undo(records, version, {key: d for key, d in found if key in chosen})
         asset = self._asset(records)
         if asset is None:
             return _UNUSABLE
@@ -230,14 +231,14 @@ class VersionComparison:
         was_open = any(self.versions[version].verdict in FAILING_OR_IN_DOUBT for version in versions)
         if then.verdict is Verdict.NON_COMPLIANT:
             return "the asset fails"
-        if _reviews(then) - _reviews(self._result.assessment):
+        if _review_counts(then) - _review_counts(self._result.assessment):
             return "the asset needs review"
         if then.verdict is Verdict.INCOMPLETE:
             return "the asset is incomplete" if was_open else ""
         return "a loading limit is lower" if self._has_lower_limit(asset) else ""
 
-    def _with(self, records: Records, version: int, differences: Mapping[VersionDifference, Difference]) -> Records:
-        """Undo the differences. The version's pumps and cargoes come along, in case their names are put back."""
+    def _undo(self, records: Records, version: int, differences: Mapping[VersionDifference, Difference]) -> Records:
+        """Undo the differences. The version's pumps and cargoes are added too, in case their names are put back."""
         old = self.earlier[version]
         brought = {key: old[key] for key in old.keys() - records.keys() - self._names_in_use}
         brought |= {key.record: old[key.record] for key in differences if not key.old_path}
@@ -255,6 +256,7 @@ class VersionComparison:
             return None
 
     def _has_lower_limit(self, asset: Asset | None) -> bool:
+        """Return whether this asset has a lower loading limit than today's. An unusable one counts as lower."""
         if not self._limits or asset is None:
             return bool(self._limits)
         temperatures = sorted({key[-1] for key in self._limits})
@@ -269,6 +271,7 @@ class VersionComparison:
 
     @cached_property
     def _names_in_use(self) -> set[Key]:
+        """The keys of the pumps or cargoes that today's record names."""
         references = self._result.method.references(known_part(self.today[_OWN]).data)
         return {key_for(each.kind, each.id) for each in references}
 
@@ -277,11 +280,12 @@ class VersionComparison:
         return "" if key == _OWN else record_label(self.today[key])
 
 
-def _reviews(assessment: Assessment) -> Counter[str]:
+def _review_counts(assessment: Assessment) -> Counter[str]:
+    """Count the reviews of each rule."""
     return Counter(finding.rule for finding in assessment.findings if finding.status is Status.REVIEW)
 
 
-def _described(comparison: VersionComparison, candidate: VersionDifference) -> tuple[str, FieldPath, str]:
+def _describe_doubt(comparison: VersionComparison, candidate: VersionDifference) -> tuple[str, FieldPath, str]:
     """Return the record and the field that a doubt is about, and the words that follow the field's name."""
     version, key, old_path = candidate
     old, day = comparison.earlier[version][key], day_in_words(comparison.versions[version].day)

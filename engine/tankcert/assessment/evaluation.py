@@ -1,4 +1,4 @@
-"""From a record to its assessment: resolve, compute, judge."""
+"""Assesses an asset: resolves its records, calculates it, and applies the rules."""
 
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -41,7 +41,7 @@ from tankcert.rulebase.wording import fact_words, in_numbers, in_words
 
 @dataclass(frozen=True)
 class Evaluation:
-    """An assessment with what lies behind it, for explanations and documents."""
+    """An assessment with the records, calculation and rules that gave it, for explanations and documents."""
 
     assessment: Assessment
     asset: Asset
@@ -49,15 +49,16 @@ class Evaluation:
     computed: MethodCalculation[Any]
     rules: RuleSet
     judged: FactNode
+    """The tree of subjects, with the facts that were known when the rules had been applied."""
     known: PartialRecord
     """The asset's record without what it marks as unknown."""
     condition_fields: FieldsByCondition = field(default_factory=dict)
     noted_figures: tuple[UnusualFigure, ...] = ()
-    """The unusual figures that cannot change the result, and so got a note in the place of a doubt."""
+    """The unusual figures that cannot change the result, and so got a note instead of a doubt."""
 
     @property
     def defaults(self) -> list[Default]:
-        """The figures that the records leave out, and for which a default stood in."""
+        """The defaults that were used for figures that the records leave out."""
         return list(self.method.defaults(self.worked)) if self.in_scope else []
 
     @property
@@ -66,6 +67,7 @@ class Evaluation:
 
     @property
     def noun(self) -> str:
+        """The word for this kind of asset. A rule pack may have its own."""
         return self.rules.wording.noun or self.method.noun
 
     @property
@@ -74,6 +76,7 @@ class Evaluation:
 
     @property
     def worked(self) -> MethodResult[Any]:
+        """The parts of the evaluation that the method's own functions take."""
         return MethodResult(self.known.data, self.computed.calculation, self.assessment, self.judged)
 
     @property
@@ -82,7 +85,7 @@ class Evaluation:
 
     @cached_property
     def fingerprints(self) -> dict[str, str]:
-        """Of all that the result rests on. Layout, units and order leave them as they are."""
+        """A digest of each thing that the result depends on. Layout, units and order do not change them."""
         return {
             "inputs": inputs_fingerprint(self.asset.records, self.asset.doubts),
             "rule packs": self.rules.fingerprint,
@@ -91,6 +94,7 @@ class Evaluation:
 
     @property
     def fingerprint(self) -> str:
+        """One digest of the `fingerprints` and the basis."""
         return digest([self.fingerprints, self.assessment.basis])
 
     @property
@@ -100,7 +104,7 @@ class Evaluation:
         return [case.subject for case in self.assessment.cases if case.subject in deciding]
 
     def working(self, subjects: Sequence[Mapping[str, str]] | None = None, units: str = "metric") -> list[Passage]:
-        """Every step for the given cases, or for all; then the quantities that the rule packs derive for them."""
+        """Return every step for the given cases, or for all, followed by the quantities that the rule packs derive."""
         if not self.in_scope:
             return []
         passages = [self._cited(each) for each in self.method.explain(self.computed.calculation, subjects, units)]
@@ -108,11 +112,12 @@ class Evaluation:
         for each in self.judged.walk():
             if (i := of_subject.get(frozenset(each.subject.key.items()))) is not None:
                 own = [derived for derived in self.rules.derived if derived.scope == each.subject.scope]
-                steps = [_step(derived, each) for derived in own if derived.fact.name in each.known]
+                steps = [_derived_step(derived, each) for derived in own if derived.fact.name in each.known]
                 passages[i] = replace(passages[i], parts=(*passages[i].parts, *steps))
         return passages
 
     def _cited(self, passage: Passage) -> Passage:
+        """Return the passage with each step's clause as it is in the code and edition that govern the asset."""
         parts = list(passage.parts)
         for i, part in enumerate(parts):
             if isinstance(part, Step):
@@ -123,13 +128,14 @@ class Evaluation:
 
 
 def inputs_fingerprint(records: Sequence[Data], doubts: Iterable[Doubt]) -> str:
-    """The asset's own record comes first."""
+    """Return a digest of an asset's records and the doubts on them. The asset's own record must come first."""
     own, *named = records
     doubted = {f"{doubt.cause} {doubt.record or path_text(doubt.path, own)}" for doubt in doubts}
     return digest([canonical_form(own), *map(meaning_of_shared, named), *sorted(doubted)])
 
 
-def _step(derived: DerivedQuantity, each: FactNode) -> Step:
+def _derived_step(derived: DerivedQuantity, each: FactNode) -> Step:
+    """Return the step that shows how a rule pack derives a quantity."""
     fact, formula = derived.fact, derived.formula
     value = float(each.known[fact.name])
     label = fact.description.rstrip(".")
@@ -155,12 +161,12 @@ def evaluate(
     if queried := queries.subjects():
         subject = replace(subject, children=(*subject.children, *queried))
     judge_with = partial(judge, subject, rules, options.evaluator, queries.locate, accepted)
-    found, weighing, mattering = judge_with(), None, {}
+    found, unusual_check, mattering = judge_with(), None, {}
     noted: tuple[UnusualFigure, ...] = ()
     # A search asks only for the verdict, and no doubt changes that of a failing asset.
     if found.unusual and (with_explanations or found.verdict is not Verdict.NON_COMPLIANT):
-        weighing = UnusualFigureCheck(asset, partial(outcome_of, options=options, accepted=accepted))
-        mattering = weighing.that_matter(found.unusual)
+        unusual_check = UnusualFigureCheck(asset, partial(outcome_of, options=options, accepted=accepted))
+        mattering = unusual_check.that_matter(found.unusual)
         if noted := tuple(figure for figure in found.unusual if figure.finding not in mattering):
             found = judge_with({figure.finding for figure in noted})
 
@@ -170,8 +176,8 @@ def evaluate(
     findings = found.findings
     if with_explanations and found.readings:
         findings = with_second_readings(findings, found.readings, asset.data, assess_instead)
-    if with_explanations and weighing:
-        findings = tuple(weighing.explained(findings, mattering, {reading.finding for reading in found.readings}))
+    if with_explanations and unusual_check:
+        findings = tuple(unusual_check.explained(findings, mattering, {reading.finding for reading in found.readings}))
     if with_explanations and found.verdict.exit_status and any(finding.columns for finding in findings):
         findings = with_places(findings, asset, terms_for(method.kind, (pack.id for pack in rules.packs)))
     in_scope = found.root.known.get(IN_SCOPE) is not False
@@ -203,7 +209,7 @@ def evaluate(
 
 
 def requirements_of(asset: Asset, options: Options) -> Judgement:
-    """Judge an asset without doubts, notes or conditions. That serves to steer a search, and never as a result."""
+    """Judge an asset without doubts, notes or conditions. Use this only to guide a search, and never as a result."""
     return _by_requirements(asset, options, ())[0]
 
 
@@ -245,6 +251,7 @@ def _packs_named_in(data: Data) -> list[str]:
 
 
 def rules_for(data: Data, options: Options) -> RuleSet:
+    """Return the rules for a record: those of its kind, with the packs that it or the options ask for."""
     return options.book.rule_set(data["kind"], [*options.packs, *_packs_named_in(data)])
 
 
@@ -253,7 +260,7 @@ def _compute(known: PartialRecord, linked: Mapping[Key, PartialRecord], options:
 
 
 def with_base_packs(known: PartialRecord, options: Options) -> PartialRecord:
-    """A record that names a pack is taken to name the packs that it builds on, too."""
+    """Return the record with the packs that its own packs build on added to its list."""
     named = _packs_named_in(known.data)
     if (packs := options.book.with_bases(named)) != named:
         known = known._replace(data={**known.data, "rule_packs": packs})
@@ -263,9 +270,9 @@ def with_base_packs(known: PartialRecord, options: Options) -> PartialRecord:
 def assess_entry(
     entry: Entry, shared: Mapping[Key, Entry], options: Options, doubts: Iterable[Doubt] = ()
 ) -> Evaluation | Assessment:
-    """An entry that could not be evaluated comes back as its bare assessment. It never stops the others.
+    """Evaluate one entry. If that is not possible, return only an assessment, so that the other assets go on.
 
-    `doubts` are those of the file that the record first came from, if it is now read from elsewhere.
+    Pass the `doubts` of the file that the record first came from, if it is being read from elsewhere.
     """
     logger.debug("Assessing %s from %s.", entry.id, entry.source)
     try:
@@ -301,6 +308,7 @@ FAULT_RULE = "engine.fault"
 
 
 def not_evaluated(name: str, kind: str, source: str, reason: str) -> Assessment:
+    """Return the incomplete result for an asset whose evaluation was stopped, for example by an internal error."""
     remedy = "Run it again. If it happens again, report it with the record."
     finding = Finding(
         FAULT_RULE, {}, Status.UNKNOWN, "The asset was not evaluated", "", "", "", reason=reason, remedy=remedy
@@ -314,11 +322,12 @@ def assessment_of(result: Evaluation | Assessment) -> Assessment:
 
 
 def assess_all(inventory: Inventory, options: Options) -> Iterator[Evaluation | Assessment]:
+    """Assess each asset, and each other record that has an error."""
     return (assess_entry(entry, inventory.shared, options) for entry in inventory.reported())
 
 
 def inventory_of(records: Iterable[Data], source: str = "<records>") -> Inventory:
-    """For records that are already in memory."""
+    """Return an inventory of records that are already in memory."""
     return Inventory(read_records([RawRecord(record, source, WholeFile(source)) for record in records]))
 
 
@@ -329,10 +338,13 @@ def assess_again(
     doubts: Iterable[Sequence[Any]],
     evidence: Sequence[EvidenceCitation] = (),
 ) -> Evaluation | Assessment:
-    """An asset from its stored or amended records, its own first, with the doubts of the file that they came from."""
+    """Assess an asset from its stored or amended records, with the doubts of the file that they came from.
+
+    The asset's own record must come first.
+    """
     inventory = inventory_of(records, source)
-    kept = [Doubt(cause, tuple(path), *rest) for cause, path, *rest in doubts]
-    result = assess_entry(inventory.entries[0], inventory.shared, options, kept)
+    stored_doubts = [Doubt(cause, tuple(path), *rest) for cause, path, *rest in doubts]
+    result = assess_entry(inventory.entries[0], inventory.shared, options, stored_doubts)
     if evidence and isinstance(result, Evaluation):
         return replace(result, asset=replace(result.asset, evidence=tuple(evidence)))
     return result

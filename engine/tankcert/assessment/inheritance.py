@@ -1,4 +1,4 @@
-"""Which figures an asset takes from its model, and which of those it stated itself in an earlier version."""
+"""Finds which figures an asset takes from its model, and which of those it stated itself in an earlier version."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
@@ -20,6 +20,7 @@ def _figures(value: object, path: FieldPath = ()) -> Iterator[FieldPath]:
 
 
 def inherited_figures(record: Data, is_inherited: Callable[[FieldPath], bool]) -> tuple[FieldPath, ...]:
+    """Return the paths of the stated figures that come from the model."""
     return tuple(filter(is_inherited, _figures(record)))
 
 
@@ -34,7 +35,7 @@ class MergedRecord(NamedTuple):
 
 
 def fallen_back(today: MergedRecord, earlier: Sequence[MergedRecord]) -> list[list[FieldPath]]:
-    """Return, for each earlier version, the model's figures that stand today where that version last had its own.
+    """Return, for each earlier version, the model's figures that are used today where that version last had its own.
 
     The latest version comes first. A figure that was only moved into the model has not fallen back.
     """

@@ -1,4 +1,4 @@
-"""The records of one run, with what each must be unique in and what it names."""
+"""Indexes the records of one run, and finds repeated ids and contradictions between them."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -31,7 +31,10 @@ _PAGE_SURVEY = "survey from the page"
 
 
 def key_for(kind: str, name: str) -> Key:
-    """What must be unique. Assets and models share their ids; a cargo answers to its trade names too."""
+    """Return the key under which a record is found, and which must be unique.
+
+    Assets and models share one set of ids. A cargo has the same key under each of its trade names.
+    """
     if kind in NAMED_KINDS:
         return kind, NAMED_KINDS[kind].key(name)
     return "asset" if kind in (*ASSET_KINDS, "model") else kind, name
@@ -43,13 +46,14 @@ def unique_key(entry: Entry) -> Key:
 
 
 def checked(entry: Entry) -> Entry:
-    """A pump or cargo with the faults that its schema cannot see."""
+    """Return the entry of a pump or cargo with the errors that its schema cannot find. Others are unchanged."""
     if entry.problems or entry.kind not in NAMED_KINDS or not (known := known_part(entry.data)).is_whole:
         return entry
     return entry.with_problems(NAMED_KINDS[entry.kind].check(known.data))
 
 
 def as_repeated(entry: Entry, other_place: str) -> Entry:
+    """Return the entry with the error that the record at `other_place` has the same id."""
     problem = Problem(("id",), f"{quoted(entry.id)} is also the id of the record at {other_place}")
     if entry.kind == SURVEY:
         problem = Problem((), f"{quoted(entry.id)} is also surveyed at {other_place}; keep its answers in one workbook")
@@ -57,17 +61,18 @@ def as_repeated(entry: Entry, other_place: str) -> Entry:
 
 
 def stray_cause(name: str, assets: Iterable[str]) -> str:
+    """Return the error message for a survey whose asset is not in the input."""
     return f"{quoted(name)} is not an asset in the input, so its answers were not used{suggestion(name, assets)}"
 
 
 def _without_its_asset(survey: Entry, assets: NearNames) -> Entry:
-    """Answers that reach no asset must show."""
+    """Return the survey with an error, so that answers that reach no asset are reported."""
     cause = stray_cause(survey.id, assets.near(survey.id))
     return survey.with_problems([Problem((), cause, place=survey.locator.place(("id",)))])
 
 
 def needs(entry: Entry) -> list[Key]:
-    """The records that an entry names. A model may be for either kind of asset."""
+    """Return the keys of the records that an entry may depend on. A model may be for either kind of asset."""
     if entry.kind == SURVEY:
         return sorted({key_for(kind, name) for kind in NAMED_KINDS for name in listed_names(entry)})
     methods = [method for method in METHODS.values() if entry.kind in (method.kind, "model")]
@@ -83,11 +88,13 @@ def needs(entry: Entry) -> list[Key]:
 
 
 def is_reported(entry: Entry) -> bool:
-    """Pumps, cargoes and models are not assets, but a faulty one must show."""
+    """Return whether an entry gets an assessment: every asset does, and any other record that has an error."""
     return entry.kind in ASSET_KINDS or bool(entry.problems)
 
 
 class Inventory:
+    """All the records of one run, checked against each other."""
+
     def __init__(self, entries: Iterable[Entry]) -> None:
         self.entries = [checked(entry) for entry in entries]
         places: dict[Key, list[int]] = {}
@@ -183,6 +190,7 @@ class Inventory:
 
     @classmethod
     def read(cls, paths: Iterable[StrPath], skip: Iterable[StrPath] = ()) -> "Inventory":
+        """Read the records in these files and folders, except for those in `skip`."""
         paths, skip = list(paths), list(skip)
         lookup = FileLookup(paths, skip)
         sources = find_sources(paths, skip)
@@ -191,6 +199,7 @@ class Inventory:
         return inventory
 
     def reported(self) -> list[Entry]:
+        """Return the entries that get an assessment: the assets, the records with errors, and surveys of no asset."""
         assets = {entry.id for entry in self.entries if entry.kind in ASSET_KINDS}
         names, entries = NearNames(assets), []
         for entry in self.entries:
@@ -200,7 +209,7 @@ class Inventory:
 
 
 def name_lists(method: Method[Any], data: Data) -> dict[tuple[str, FieldPath], list[str]]:
-    """The lists in which an asset names other records, by their kind and the list's path."""
+    """Return the lists in which an asset names other records, by the kind of those records and the list's path."""
     lists: dict[tuple[str, FieldPath], dict[str | int, str]] = {}
     for kind, name, path in method.references(data):
         lists.setdefault((kind, path[:-1]), {}).setdefault(path[-1], name)

@@ -44,12 +44,13 @@ def read_temperature(text: str, *, needs_unit: bool = False) -> float:
 
 
 def _entries(listed: LoadingList, asset: str) -> list[LoadingRow | LoadingNote]:
-    """A cargo that has no reference temperature has a note, but no row."""
+    """Return the asset's rows and its notes on single tanks. A cargo with no reference temperature has only a note."""
     entries: list[LoadingRow | LoadingNote] = [*listed.rows, *listed.notes]
     return [each for each in entries if each.asset == asset and each.tank]
 
 
 def covered_by(listed: LoadingList, asset: str) -> Covered:
+    """Return the tanks, settings and cargoes that the list has for one ship."""
     entries = _entries(listed, asset)
     return Covered(
         list(dict.fromkeys(each.tank for each in entries)),
@@ -58,15 +59,18 @@ def covered_by(listed: LoadingList, asset: str) -> Covered:
     )
 
 
-def _named(typed: str, names: Sequence[str]) -> list[str]:
-    """Return the name that was typed. Case and spaces count only where they tell two names apart."""
+def _matching_names(typed: str, names: Sequence[str]) -> list[str]:
+    """Return the names that match what was typed. Case and spaces count only where they tell two names apart."""
     return [typed] if typed in names else [name for name in names if fold(name).casefold() == fold(typed).casefold()]
 
 
-def _cargoes_named(typed: str, names: Sequence[str]) -> list[str]:
-    """Another name for a cargo serves too, such as LNG, if the list has every composition that it stands for."""
+def _matching_cargoes(typed: str, names: Sequence[str]) -> list[str]:
+    """Return the cargoes that match what was typed.
+
+    A general name such as LNG matches too, if the list has every composition that it covers.
+    """
     products = covered_products(typed)
-    return _named(typed, names) or (list(products) if set(products) <= set(names) else [])
+    return _matching_names(typed, names) or (list(products) if set(products) <= set(names) else [])
 
 
 def answer_from(listed: LoadingList, assessment: Assessment, question: LimitQuestion, celsius: float) -> LimitAnswer:
@@ -75,9 +79,9 @@ def answer_from(listed: LoadingList, assessment: Assessment, question: LimitQues
     covered = covered_by(listed, asset)
     if not question.cargo.strip():
         raise TankcertError(f"say which {words.contents} is to be loaded")
-    cargoes = _cargoes_named(question.cargo, covered.cargoes)
-    tanks = _named(question.tank, covered.tanks) if question.tank else covered.tanks
-    settings = _named(question.setting, covered.settings)
+    cargoes = _matching_cargoes(question.cargo, covered.cargoes)
+    tanks = _matching_names(question.tank, covered.tanks) if question.tank else covered.tanks
+    settings = _matching_names(question.setting, covered.settings)
     withheld = ""
     if not covered.tanks:
         withheld = (
@@ -91,25 +95,30 @@ def answer_from(listed: LoadingList, assessment: Assessment, question: LimitQues
         withheld = _not_covered("setting", question.setting, covered.settings)
     entries = _entries(listed, asset)
     limits = tuple(
-        _limit(entries, (tank, setting, cargo), words.contents)
+        _tank_limit(entries, (tank, setting, cargo), words.contents)
         for tank in (() if withheld else tanks)
         for setting in settings or dict.fromkeys(each.setting for each in entries if each.tank == tank)
         for cargo in cargoes
     )
     asked = {(each.tank, each.setting, each.cargo) for each in limits}
     notes = [note for note in listed.notes if note.asset == asset]
-    shown = [n.text for n in notes if n.not_for_use or not n.tank or (n.tank, n.setting, n.cargo) in asked]
+    note_texts = [n.text for n in notes if n.not_for_use or not n.tank or (n.tank, n.setting, n.cargo) in asked]
     if limits and len(cargoes) > 1:
-        shown.append(f"{quoted(question.cargo)} covers several products. Without an analysis, use the lowest limit.")
+        note_texts.append(
+            f"{quoted(question.cargo)} covers several products. Without an analysis, use the lowest limit."
+        )
     not_for_use = any(note.not_for_use for note in notes)
-    return LimitAnswer(assessment, words, celsius, limits, withheld, not_for_use, tuple(dict.fromkeys(shown)))
+    return LimitAnswer(assessment, words, celsius, limits, withheld, not_for_use, tuple(dict.fromkeys(note_texts)))
 
 
 def _not_covered(noun: str, typed: str, names: Iterable[str]) -> str:
     return f"The ship's list does not cover the {noun} {quoted(typed)}. It names {', '.join(names) or f'no {noun}'}."
 
 
-def _limit(entries: Sequence[LoadingRow | LoadingNote], about: tuple[str, str | None, str], noun: str) -> TankLimit:
+def _tank_limit(
+    entries: Sequence[LoadingRow | LoadingNote], about: tuple[str, str | None, str], noun: str
+) -> TankLimit:
+    """Return the answer for one tank, setting and cargo, with the reason if there is no limit."""
     own = [each for each in entries if (each.tank, each.setting, each.cargo) == about]
     rows = sorted((each for each in own if isinstance(each, LoadingRow)), key=lambda row: -(row.loading_limit_pct or 0))
     if not own:

@@ -11,7 +11,10 @@ from tankcert.methods.listing import METHODS
 def loading_list(
     results: Iterable[Evaluation | Assessment], temperatures: Sequence[float] | None = None
 ) -> LoadingList:
-    """`temperatures` are in °C. By default each cargo gets steps of 5 or 10 degrees over its own range."""
+    """Return the loading limits of these assets at `temperatures`, in °C.
+
+    By default each cargo gets steps of 5 or 10 degrees over its own range.
+    """
     rows: list[LoadingRow] = []
     notes: list[LoadingNote] = []
     assessments, words = [], {}

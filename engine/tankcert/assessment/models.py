@@ -1,4 +1,4 @@
-"""An asset over the model that it names."""
+"""Merges an asset's record with the model that it names."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -18,16 +18,16 @@ from tankcert.records.unknowns import known_part
 
 
 def merged(model: Data, own: Data, method: Method[Any]) -> NormalisedRecord:
-    """Return the model's fields under the record's. Groups of fields merge; a list replaces a list.
+    """Return the record with the model's fields filled in. Groups of fields are merged; a list replaces a list.
 
-    An `unknown` takes the place of the model's figure, and a part of another size loses the model's figures.
-    The model's sources stay with those of its figures that the record keeps.
+    An `unknown` replaces the model's figure, and a part of another size does not get the model's figures. The model's
+    sources stay with those of its figures that the record keeps.
     """
     fields = _merged(model, own, Field(own["kind"], ()), method)
     if SOURCES in model:
         fields[SOURCES] = [entry for _, entry in source_entries(own)]
         for _, entry in source_entries(model):
-            kept = parts_vouched_for(entry, model, fields, lambda path: None if _holds(own, path) else path)
+            kept = parts_vouched_for(entry, model, fields, lambda path: None if _gives_field(own, path) else path)
             fields[SOURCES] += [entry | {"field": path_text(path, model)} for path in kept]
     return NormalisedRecord(fields)
 
@@ -42,6 +42,7 @@ def _merged(model: Data, own: Data, group: Field, method: Method[Any]) -> Data:
 
 
 def _alternatives(group: Field, names: Iterable[str]) -> set[str]:
+    """Return the names of the fields that are other ways to state the named ones."""
     return {str(other.path[-1]) for name in names for other in group.child(name).alternatives}
 
 
@@ -54,7 +55,7 @@ def _shared_groups(model: Data, own: Data, group: Field) -> Iterator[tuple[Field
 
 
 def of_another_size(model: Data, own: Mapping[Any, Any], method: Method[Any]) -> set[str]:
-    """Return the figures of a model's part that do not hold for a part with these figures of its own."""
+    """Return the figures of a model's part that do not apply, because the asset's own part has another size."""
 
     def stated(part: Mapping[Any, Any]) -> Data:
         return {key: value for key, value in part.items() if value != UNKNOWN}
@@ -85,12 +86,14 @@ class WithModel:
         return _shared_groups(self.model.data, self.entry.data, Field(self.entry.kind, ()))
 
     def is_inherited(self, path: FieldPath) -> bool:
-        return _holds(self.model.data, path) and not _holds(self.entry.data, path)
+        """Return whether a field comes from the model, and not from the asset's own record."""
+        return _gives_field(self.model.data, path) and not _gives_field(self.entry.data, path)
 
     def place(self, path: FieldPath) -> str:
         return (self.model if self.is_inherited(path) else self.entry).locator.place(path)
 
     def warnings(self) -> Iterator[str]:
+        """Yield the model's warnings, and one for each figure that is not taken because the sizes may differ."""
         yield from (f"model {self.model.id}: {text}" for text in self.model.warnings)
         for group, theirs, own in self._groups():
             left_out = of_another_size(theirs, own, METHODS[self.entry.kind]) - own.keys() - _alternatives(group, own)
@@ -101,6 +104,7 @@ class WithModel:
                 )
 
     def doubts(self) -> Iterator[Doubt]:
+        """Yield a doubt for each list that is shorter than the model's, and the model's doubts that apply here."""
         for group, theirs, own in self._groups():
             # Someone who adds one segment to a model's line may not expect to lose the others.
             for key in (key for key in own if key != SOURCES and is_table(group.child(key).schema)):
@@ -112,10 +116,10 @@ class WithModel:
         for doubt in stray_sources(self.model.data):
             yield doubt._replace(place=self.model.locator.place(doubt.path))
         for doubt in (each for each in self.model.doubts if not is_service_date(self.entry.kind, each.path)):
-            if not doubt.path or doubt.path[0] == SOURCES or not _holds(self.entry.data, doubt.path):
+            if not doubt.path or doubt.path[0] == SOURCES or not _gives_field(self.entry.data, doubt.path):
                 yield doubt._replace(place=doubt.place or self.model.locator.place(doubt.path))
 
 
-def _holds(record: Data, path: FieldPath) -> bool:
+def _gives_field(record: Data, path: FieldPath) -> bool:
     """Return whether the record gives a field, or the list that holds it, since a list is taken whole."""
     return value_at(record, tuple(takewhile(lambda step: isinstance(step, str), path))) is not None

@@ -22,6 +22,8 @@ def _default_choices() -> dict[str, str]:
 
 @dataclass(frozen=True, slots=True)
 class Options:
+    """The choices and rule packs by which assets are judged."""
+
     choices: Mapping[str, str] = field(default_factory=_default_choices)
     """For each choice that a method offers, such as its basis, the value chosen."""
     packs: tuple[str, ...] = ()
@@ -30,6 +32,7 @@ class Options:
 
     @classmethod
     def read(cls, packs: Iterable[str] = (), rules: Iterable[StrPath] = (), **choices: str) -> "Options":
+        """Check the choices and the packs' ids, and read the user's packs. Raise `TankcertError` if any is wrong."""
         for name, value in choices.items():
             if value not in CHOICES[name].values:
                 allowed = ", ".join(CHOICES[name].values)
@@ -41,7 +44,7 @@ class Options:
         return options
 
     def to_stored(self) -> Data:
-        """Give the options as JSON values, with the whole text of each of the user's packs."""
+        """Return the options as JSON values, with the whole text of each of the user's packs."""
         user_packs = [{"file": Path(pack.file).name, "text": pack.text} for pack in self.user_packs]
         return {**self.choices, "packs": self.packs, "user_packs": user_packs}
 
@@ -67,7 +70,7 @@ class Options:
 
     @property
     def meaning(self) -> list[object]:
-        """What decides a result. It is equal for two sets of options whose packs differ only in layout or comments."""
+        """The values that decide a result. They are equal for options whose packs differ only in layout or comments."""
         packs = self.book.packs
         return [
             *self.choices.values(),
@@ -76,6 +79,7 @@ class Options:
         ]
 
     def check_packs(self, data: Data) -> Iterator[Problem]:
+        """Yield a problem for each rule pack that a record names, and that cannot be requested."""
         for i, name in numbered_items(data, "rule_packs"):
             if name.lower() not in self.book.on_request:
                 yield Problem(("rule_packs", i), f"{quoted(name)} {self.book.refusal(name)}")

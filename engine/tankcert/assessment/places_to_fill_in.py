@@ -1,4 +1,4 @@
-"""Says where a user gives what is missing, by the kind of file that each record came from."""
+"""Finds where a user should fill in missing data, according to the kind of file that each record came from."""
 
 from collections.abc import Iterable
 from dataclasses import replace

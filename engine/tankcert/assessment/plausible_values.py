@@ -22,15 +22,18 @@ from tankcert.records.usual import usual_range
 from tankcert.rulebase.plausible import USUAL_ENDS, PlausibleChange, ValueSource
 
 Answer = TypeVar("Answer")
-_MOST_REMEMBERED = 100
+_MOST_CACHED = 100
 
 
 class RecordedFigure(NamedTuple):
+    """A number with its unit."""
+
     number: float
     unit: str = ""
 
     @property
     def stored(self) -> str | float:
+        """The figure as a record gives it, to six significant figures."""
         return f"{plain(float(f'{self.number:.6g}'))} {self.unit}" if self.unit else float(f"{self.number:.6g}")
 
     def __str__(self) -> str:
@@ -41,7 +44,7 @@ class PlausibleEdit(NamedTuple):
     """One field of one record, with the value that is tried in the place of the recorded one."""
 
     record: str
-    """Empty for the asset's own record; else the label of one that it names."""
+    """The label of the record that has the field, such as "pump P1". It is empty for the asset's own record."""
     field: Field
     value: Any
     start: RecordedFigure | None = None
@@ -56,28 +59,31 @@ class PlausibleEdit(NamedTuple):
 
 
 def moves_of(asset: Asset, changes: Iterable[PlausibleChange]) -> tuple[PlausibleEdit, ...]:
-    """Return what the changes come to in this asset. A figure that is not there cannot be scaled."""
+    """Return the edits that make these changes in an asset. A figure that is not stated cannot be scaled."""
     records = {"": asset.data} | {record_label(each): each for each in asset.linked.values()}
     found: list[PlausibleEdit] = []
     for change in changes:
         if record := records.get(change.record):
             of_change = partial(_moves_of_change, change, record)
-            found += _remembered(record, change, of_change) if change.record else of_change()
+            found += _cached(record, change, of_change) if change.record else of_change()
     return tuple(found)
 
 
 def _moves_of_change(change: PlausibleChange, record: Data) -> list[PlausibleEdit]:
-    return [move for path in _in_every_row(record, change.path) if (move := _move(change, record, path))]
+    return [move for path in _in_every_row(record, change.path) if (move := _edit_at(change, record, path))]
 
 
-_memory_of: Callable[[Data], dict[str, Any]] = by_identity(lambda record: {})
+_cache_of: Callable[[Data], dict[str, Any]] = by_identity(lambda record: {})
 
 
-def _remembered(shared: Data, question: object, answer: Callable[[], Answer]) -> Answer:
-    """A record that many assets name is moved in the same way for each, and reading it again is slow."""
-    known, key = _memory_of(shared), repr(question)
+def _cached(shared: Data, question: object, answer: Callable[[], Answer]) -> Answer:
+    """Return the result of `answer`, cached for this shared record and this question.
+
+    A record that many assets name is changed in the same way for each, and reading it again is slow.
+    """
+    known, key = _cache_of(shared), repr(question)
     if key not in known:
-        if len(known) > _MOST_REMEMBERED:
+        if len(known) > _MOST_CACHED:
             known.clear()
         known[key] = answer()
     found: Answer = known[key]
@@ -85,6 +91,7 @@ def _remembered(shared: Data, question: object, answer: Callable[[], Answer]) ->
 
 
 def _in_every_row(record: Data, path: FieldPath) -> Iterator[FieldPath]:
+    """Yield the path once for each row that its wildcards match."""
     if EVERY_ROW not in path:
         yield path
         return
@@ -94,7 +101,8 @@ def _in_every_row(record: Data, path: FieldPath) -> Iterator[FieldPath]:
         yield from _in_every_row(record, (*path[:depth], position, *path[depth + 1 :]))
 
 
-def _move(change: PlausibleChange, record: Data, path: FieldPath) -> PlausibleEdit | None:
+def _edit_at(change: PlausibleChange, record: Data, path: FieldPath) -> PlausibleEdit | None:
+    """Return the edit that makes a change at one path, or None if there is nothing to change."""
     field = Field(record["kind"], path)
     given = next((each for each in (field, *field.alternatives) if value_at(record, each.path) is not None), field)
     recorded = value_at(record, given.path)
@@ -106,17 +114,17 @@ def _move(change: PlausibleChange, record: Data, path: FieldPath) -> PlausibleEd
         value = recorded if change.source is ValueSource.RECORDED else change.value
     if "x-pipe" in field.schema and "x-quantity" not in field.schema:  # A pipe's size is moved by its bore.
         field = next(each for each in field.alternatives if "x-pipe" in each.schema)
-    end = _figure(value, field)
+    end = _as_figure(value, field)
     if end is None:
         return PlausibleEdit(change.record, field, value) if change.source is ValueSource.STATED else None
     end = end._replace(number=end.number * change.factor)
     is_comparable = given == field or "x-pipe" in given.schema
-    start = _in_unit(_figure(recorded, field), end.unit, field) if is_comparable else None
+    start = _in_unit(_as_figure(recorded, field), end.unit, field) if is_comparable else None
     return PlausibleEdit(change.record, field, end.stored, start, end)
 
 
-def _figure(value: Any, field: Field) -> RecordedFigure | None:
-    """Return a value as a number with its unit, or None if it is none, such as a word or a count of fittings."""
+def _as_figure(value: Any, field: Field) -> RecordedFigure | None:
+    """Return a value as a number with its unit, or None for another value, such as a word or a count of fittings."""
     if value is None or isinstance(value, dict | list | bool) or value in NO_VALUE:
         return None
     if "x-pipe" in field.schema:
@@ -129,6 +137,7 @@ def _figure(value: Any, field: Field) -> RecordedFigure | None:
 
 
 def _in_unit(figure: RecordedFigure | None, unit: str, field: Field) -> RecordedFigure | None:
+    """Convert a figure to another unit of its field, or return None if that is not possible."""
     if figure is None or figure.unit == unit:
         return figure
     dimension = field.schema.get("x-quantity", "")
@@ -138,6 +147,7 @@ def _in_unit(figure: RecordedFigure | None, unit: str, field: Field) -> Recorded
 
 
 def _read_with_edits(record: Data, edits: list[Edit]) -> Data | None:
+    """Edit a record and read it again as a user's record is read. Return None if it then has errors."""
     (entry,) = read_records([RawRecord(apply_edits(with_sources(record, []), edits), "", WholeFile(""))])
     if entry.errors or (entry.kind in NAMED_KINDS and any(NAMED_KINDS[entry.kind].check(known_part(entry.data).data))):
         return None
@@ -145,7 +155,7 @@ def _read_with_edits(record: Data, edits: list[Edit]) -> Data | None:
 
 
 def moved(asset: Asset, moves: Iterable[PlausibleEdit]) -> Asset | None:
-    """Return the asset with the moves made, or None if a record does not bear them."""
+    """Return the asset with the edits made, or None if they make a record invalid."""
     edits: dict[str, list[Edit]] = {}
     for move in moves:
         edits.setdefault(move.record, []).append(Edit(move.field.path, move.value))
@@ -156,7 +166,7 @@ def moved(asset: Asset, moves: Iterable[PlausibleEdit]) -> Asset | None:
         # A row is taken out last, since that moves the rows after it.
         in_order = sorted(edits[label], key=lambda edit: edit.value is None and isinstance(edit.path[-1], int))
         read = partial(_read_with_edits, record, in_order)
-        return _remembered(record, in_order, read) if label else read()
+        return _cached(record, in_order, read) if label else read()
 
     own = edited(asset.data, "")
     linked = {key: data for key, record in asset.linked.items() if (data := edited(record, record_label(record)))}

@@ -1,4 +1,4 @@
-"""An asset with all that it rests on: its model and its survey merged in, and the records that it names found."""
+"""Resolves an asset: merges in its model and its survey, and finds the records that it names."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
@@ -45,16 +45,16 @@ from tankcert.records.unknowns import known_part
 
 @dataclass(frozen=True, slots=True)
 class Asset:
-    """A valid tank or vent system with all that it rests on."""
+    """A valid tank or vent system, with all the records that it depends on."""
 
     data: ResolvedRecord
     linked: Linked
     source: str
     locators: Mapping[str, Locator]
-    """By the label of each record; the asset's own is empty."""
+    """The locator of each record, by the record's label. The label of the asset's own record is empty."""
     warnings: tuple[str, ...] = ()
     doubts: tuple[Doubt, ...] = ()
-    """On the way the records were written. They cannot be had from the records again, so they travel with them."""
+    """The doubts on how the records were written. They cannot be found from the data again, so they are kept here."""
     inherited: tuple[FieldPath, ...] = ()
     """The figures that come from the asset's model."""
     service_dates: Data = field(default_factory=dict)
@@ -74,14 +74,17 @@ def resolve(
     more_checks: Callable[[Data], Iterable[Problem]],
     edits: Iterable[Edit] = (),
 ) -> Asset:
-    """Raises `Invalid`. `edits` are made after the model and the survey are merged in, so they prevail over both."""
+    """Return the asset that an entry describes, or raise `Invalid`.
+
+    `edits` are made after the model and the survey are merged in, so they override both.
+    """
     if entry.kind not in METHODS:
         raise Invalid(entry.problems)
     method = METHODS[entry.kind]
     entry = with_model_and_survey(entry, shared)
     entry, service_dates = without_service_dates(entry)
     data = apply_edits(entry.data, edits)
-    data = apply_edits(data, _whole_names(method, data, shared))
+    data = apply_edits(data, _rejoin_split_names(method, data, shared))
     known = known_part(data)
     named, problems = _named_entries(method, known.data, shared)
     damaged = [*entry.damaged, *(unknown.path for unknown in known.unknowns if unknown.essential)]
@@ -93,13 +96,13 @@ def resolve(
     problems = fresh_problems(problems, damaged)
     if entry.problems or problems:
         raise Invalid(entry.with_problems(problems).problems)
-    return _asset(replace(entry, data=data), named, method.warnings(known.data), service_dates)
+    return _build_asset(replace(entry, data=data), named, method.warnings(known.data), service_dates)
 
 
 def with_model_and_survey(entry: Entry, shared: Mapping[Key, Entry]) -> Entry:
-    """Raises `Invalid`."""
+    """Return the entry with its model and its survey merged in, or raise `Invalid`."""
     method = METHODS[entry.kind]
-    return _under_its_survey(_over_its_model(entry, method, shared), method, shared)
+    return _with_survey(_with_model(entry, method, shared), method, shared)
 
 
 def absent_records(entry: Entry, shared: Mapping[Key, Entry]) -> list[Key]:
@@ -111,7 +114,7 @@ def absent_records(entry: Entry, shared: Mapping[Key, Entry]) -> list[Key]:
         return []
     if entry.problems:
         return []
-    named = method.references(known_part(apply_edits(data, _whole_names(method, data, shared))).data)
+    named = method.references(known_part(apply_edits(data, _rejoin_split_names(method, data, shared))).data)
     wanted = {key_for(kind, name): (kind, name) for kind, name, _ in named if not NAMED_KINDS[kind].is_built_in(name)}
     return [each for key, each in wanted.items() if key not in shared]
 
@@ -122,12 +125,13 @@ def unknowns_over_its_model(entry: Entry, shared: Mapping[Key, Entry]) -> list[F
     return list(unknowns_over(split_off_dates(model.data)[0], entry.data)) if model and not entry.problems else []
 
 
-def _over_its_model(entry: Entry, method: Method[Any], shared: Mapping[Key, Entry]) -> Entry:
+def _with_model(entry: Entry, method: Method[Any], shared: Mapping[Key, Entry]) -> Entry:
+    """Merge in the model that the entry names, if any. Raise `Invalid` if the model is missing or does not fit."""
     name = entry.data.get("model", UNKNOWN)
     if name == UNKNOWN:
         return entry
     model = shared.get(key_for("model", name))
-    if problem := _unusable("model", name, ("model",), model, shared):
+    if problem := _problem_with_named("model", name, ("model",), model, shared):
         raise Invalid(entry.with_problems([problem]).problems)
     assert model is not None
     model = as_seen_from(model, entry)
@@ -144,7 +148,8 @@ def _over_its_model(entry: Entry, method: Method[Any], shared: Mapping[Key, Entr
     return replace(entry, data=data, locator=both, warnings=warnings, doubts=doubts, files=files)
 
 
-def _under_its_survey(entry: Entry, method: Method[Any], shared: Mapping[Key, Entry]) -> Entry:
+def _with_survey(entry: Entry, method: Method[Any], shared: Mapping[Key, Entry]) -> Entry:
+    """Apply the answers of the asset's survey, if it has one."""
     survey = shared.get(key_for(SURVEY, entry.id))
     if survey is None or entry.problems:
         return entry
@@ -152,8 +157,8 @@ def _under_its_survey(entry: Entry, method: Method[Any], shared: Mapping[Key, En
     return with_answers(replace(entry, data=data, files=(*survey.files, *entry.files)), survey, method)
 
 
-def _asset(entry: Entry, named: Mapping[Key, Entry], more_warnings: Iterable[str], service_dates: Data) -> Asset:
-    """What was noticed in a record that the asset names counts for the asset too."""
+def _build_asset(entry: Entry, named: Mapping[Key, Entry], more_warnings: Iterable[str], service_dates: Data) -> Asset:
+    """Build the asset. The warnings, doubts and evidence of the records that it names become its own too."""
     locators, warnings, doubts = {"": entry.locator}, list(entry.warnings), list(entry.doubts)
     evidence = list(citations_in("", entry.data, entry.files, terms_of_record(entry.data) if entry.files else {}))
     for found in named.values():
@@ -207,7 +212,7 @@ def _inherited(entry: Entry) -> tuple[FieldPath, ...]:
     return inherited_figures(entry.data, lambda path: both.is_inherited(path) and path not in survey.answers)
 
 
-def _whole_names(method: Method[Any], data: Data, shared: Mapping[Key, Entry]) -> Iterator[Edit]:
+def _rejoin_split_names(method: Method[Any], data: Data, shared: Mapping[Key, Entry]) -> Iterator[Edit]:
     """Yield the edits that rejoin a name such as "Truck 4, north", which was split before any pump was known."""
 
     def is_known(kind: str, name: str) -> bool:
@@ -222,32 +227,34 @@ def _whole_names(method: Method[Any], data: Data, shared: Mapping[Key, Entry]) -
 def _named_entries(
     method: Method[Any], data: Data, shared: Mapping[Key, Entry]
 ) -> tuple[dict[Key, Entry], list[Problem]]:
-    """The pumps or cargoes that an asset names, and what is wrong with its naming them."""
+    """Return the pumps or cargoes that an asset names, and a problem for each that is missing or invalid."""
     named: dict[Key, Entry] = {}
     problems: list[Problem] = []
     for kind, name, path in method.references(data):
         if found := shared.get(key_for(kind, name)):
             named[kind, name] = found
-            problems += filter(None, [_unusable(kind, name, path, found, shared)])
+            problems += filter(None, [_problem_with_named(kind, name, path, found, shared)])
         elif not NAMED_KINDS[kind].is_built_in(name):
             problems.append(Problem(path, NAMED_KINDS[kind].refusal(name, _ids_near(kind, name, shared))))
     return named, problems
 
 
 _indexed: dict[str, tuple[Mapping[Key, Entry], NearNames]] = {}
-"""By kind, for the latest run. Every asset of a fleet may have a mistyped name."""
+"""The index of ids for each kind, kept for the latest run, since every asset of a fleet may have a mistyped name."""
 
 
 def _ids_near(kind: str, name: str, shared: Mapping[Key, Entry]) -> list[str]:
+    """Return the ids of this kind that are spelled like `name`."""
     found = _indexed.get(kind)
     if found is None or found[0] is not shared:
         found = _indexed[kind] = shared, NearNames(entry.id for entry in shared.values() if entry.kind == kind)
     return found[1].near(name)
 
 
-def _unusable(
+def _problem_with_named(
     kind: str, name: str, path: FieldPath, found: Entry | None, shared: Mapping[Key, Entry]
 ) -> Problem | None:
+    """Return the problem with a named record that is missing or has an error, or None if it can be used."""
     if found is None:
         return Problem(
             path, f"{quoted(name)} is not a {kind} in the input{suggestion(name, _ids_near(kind, name, shared))}"

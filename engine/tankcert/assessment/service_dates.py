@@ -1,4 +1,4 @@
-"""Sets an asset's service dates apart from all that is judged, and warns of what is wrong with them."""
+"""Separates an asset's service dates from the data that is judged, and warns of what is wrong with them."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -37,6 +37,7 @@ def without_service_dates(entry: Entry) -> tuple[Entry, Data]:
 
 
 def _tests_of_no_part(entry: Entry) -> Iterator[str]:
+    """Yield a warning for each test date that names a part which the asset does not have."""
     for name, about in service_fields(entry.kind).items():
         parts = part_names(entry.data, about["each"]) if "each" in about else []
         for tested in part_names(entry.data, name):
@@ -46,6 +47,7 @@ def _tests_of_no_part(entry: Entry) -> Iterator[str]:
 
 
 def _future_dates(record: Data, dates: Data) -> Iterator[str]:
+    """Yield a warning for each service date that is in the future."""
     for service in services_of(record, dates):
         if service.last and service.last > date.today():
             title = ", ".join(filter(None, (Field(record["kind"], (service.field,)).title, service.part)))

@@ -1,4 +1,4 @@
-"""An asset's record under the answers of its survey. No answer wins, or is dropped, in silence."""
+"""Applies the answers of a survey to an asset's record. No answer overrides a figure, or is dropped, unreported."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
@@ -27,7 +27,7 @@ from tankcert.records.sources import FILE, source_of
 
 @dataclass(frozen=True, slots=True)
 class WithAnswers:
-    """The place is the answer's cell if the field came from there."""
+    """Locates the fields of a surveyed record. A field that came from an answer is located at the answer's cell."""
 
     record: Locator
     answers: Mapping[FieldPath, str]
@@ -43,14 +43,14 @@ class WithAnswers:
 
 
 def listed_names(survey: Entry) -> Iterator[str]:
-    """Whatever in the answers may be the name of another record."""
+    """Yield every text in the answers that may be the name of another record."""
     for _, row in (each for part in parts_of(survey) for each in answered_rows(part)):
         names = split_names(row["answer"])
         yield from (*names, *joinings(names))
 
 
 def with_answers(entry: Entry, survey: Entry, method: Method[Any]) -> Entry:
-    """Return the asset's entry with its survey's answers laid over it, or raise `Invalid`."""
+    """Return the asset's entry with its survey's answers applied, or raise `Invalid`."""
     parts = parts_of(survey)
     if faults := [problem for part in parts for problem in part.problems]:
         raise Invalid(faults)
@@ -70,7 +70,7 @@ def with_answers(entry: Entry, survey: Entry, method: Method[Any]) -> Entry:
     data = apply_edits(entry.data, _figures_of_another_size(entry, replies, method))
     added = _added_rows(data, replies)
     data = apply_edits(data, [Edit(reply.path, reply.value, _source(reply, origin[id(reply)])) for reply in replies])
-    data = apply_edits(data, _unanswered(data, entry.data, replies, added))
+    data = apply_edits(data, _mark_blanks_unknown(data, entry.data, replies, added))
     locator = WithAnswers(entry.locator, {reply.path: reply.place for reply in replies}, added)
     if problems := validate(data, entry.kind):
         raise Invalid(located(locator, problems))
@@ -85,7 +85,7 @@ def with_answers(entry: Entry, survey: Entry, method: Method[Any]) -> Entry:
 
 
 def _doubts_between(kind: str, replaced: list[tuple[SurveyAnswer, SurveyAnswer]]) -> Iterator[Doubt]:
-    """Doubt each answer from the page that differs from what a workbook states, since either may hold the slip."""
+    """Doubt each answer from the page that differs from what a workbook states, since either may be wrong."""
     for old, new in replaced:
         field = Field(kind, new.path)
         agrees = old.path == new.path and means_the_same(field, old.value, new.value)
@@ -104,7 +104,7 @@ def _is_outdated(record: Data, reply: SurveyAnswer) -> bool:
 
 
 def _with_remarks_on_the_disk(entry: Entry, survey: Entry) -> Entry:
-    """Add the surveyor's remarks to the record's, if they tell of a blocked or missing rupture disk."""
+    """Add the surveyor's remarks to the record's, if they report a blocked or missing rupture disk."""
     remarks, path = survey.data.get("remarks", ""), ("remarks",)
     if not tells_of_a_fault(remarks):
         return entry
@@ -114,7 +114,7 @@ def _with_remarks_on_the_disk(entry: Entry, survey: Entry) -> Entry:
 
 
 def _doubts_on_row(record: Data, reply: SurveyAnswer, survey: Entry) -> list[Doubt]:
-    """Doubt an answer that may have landed on another row than the one that was surveyed."""
+    """Doubt an answer that may have been applied to another row than the one that was surveyed."""
     is_certain = reply.is_row_certain if "rows" in reply.row else not _row_has_changed(record, reply, survey)
     if is_certain:
         return []
@@ -124,14 +124,17 @@ def _doubts_on_row(record: Data, reply: SurveyAnswer, survey: Entry) -> list[Dou
 
 
 def _row_has_changed(record: Data, reply: SurveyAnswer, survey: Entry) -> bool:
-    """Tell by the unanswered questions about the same row. A workbook of format 1 has no snapshot to tell by."""
+    """Return whether the record differs from what the unanswered questions about the same row show.
+
+    This is for a workbook of format 1, which has no snapshot of the rows.
+    """
     row = numbered_row(record, reply.asked)
     for _, question in numbered_items(survey.data, "answers") if row else ():
         if "answer" not in question and question.get("recorded", NOT_GIVEN) not in (NOT_GIVEN, UNKNOWN):
             with suppress(Misread):
                 path, *_ = paths_asked(record, question["field"])
-                says = shown(said_at(record, path), Field(record["kind"], path).schema)
-                if path[: len(row)] == row and says != question["recorded"]:
+                recorded_text = shown(said_at(record, path), Field(record["kind"], path).schema)
+                if path[: len(row)] == row and recorded_text != question["recorded"]:
                     return True
     return False
 
@@ -160,7 +163,7 @@ def _added_rows(data: Data, replies: list[SurveyAnswer]) -> dict[FieldPath, str]
     return added
 
 
-def _unanswered(
+def _mark_blanks_unknown(
     data: Data, record: Data, replies: list[SurveyAnswer], added: Mapping[FieldPath, str]
 ) -> Iterator[Edit]:
     """Mark as unknown what is left blank in a row that the survey adds, or is the first to describe."""
@@ -176,7 +179,7 @@ def _unanswered(
 
 
 def _refuse_disagreement(data: Data, replies: list[SurveyAnswer]) -> None:
-    """Raise `Invalid` unless every answer still stands once all are in."""
+    """Raise `Invalid` if one answer has overwritten another with a different value."""
     for reply in replies:
         field = Field(data["kind"], reply.path)
         if not means_the_same(field, reply.value, said_at(data, reply.path)):
@@ -187,7 +190,7 @@ def _refuse_disagreement(data: Data, replies: list[SurveyAnswer]) -> None:
 
 
 def _doubts_on_cells(survey: Entry, replies: list[SurveyAnswer]) -> Iterator[Doubt]:
-    """What is struck through or hidden, unless it is a question without an answer."""
+    """Yield the doubts on struck-through or hidden cells, except on questions that have no answer."""
     paths = {id(reply.row): reply.path for reply in replies}
     for doubt in survey.doubts:
         path: FieldPath | None = ()
@@ -198,14 +201,17 @@ def _doubts_on_cells(survey: Entry, replies: list[SurveyAnswer]) -> Iterator[Dou
 
 
 def _doubts_against_record(record: Data, reply: SurveyAnswer) -> list[Doubt]:
-    """Either side may hold the slip, so an answer that differs from a stated figure is doubted whichever is safer."""
+    """Doubt an answer that differs from a stated figure, even if it is the safer one, since either may be wrong."""
     kind, field, now = record["kind"], Field(record["kind"], reply.path), said_at(record, reply.path)
     if is_stated(now) and means_the_same(field, now, reply.value):
         return []
     answer = shown(reply.value, field.schema)
-    then, says = reply.row.get("recorded"), shown(said_at(record, reply.asked), Field(kind, reply.asked).schema)
-    if then is not None and then != says and not {then, says} <= {NOT_GIVEN, UNKNOWN}:
-        seen = f"is {answer} by the survey, but the record has since changed from {then} to {says}"
+    then, recorded_text = (
+        reply.row.get("recorded"),
+        shown(said_at(record, reply.asked), Field(kind, reply.asked).schema),
+    )
+    if then is not None and then != recorded_text and not {then, recorded_text} <= {NOT_GIVEN, UNKNOWN}:
+        seen = f"is {answer} by the survey, but the record has since changed from {then} to {recorded_text}"
         return [Doubt("survey-differs", reply.path, seen, reply.place)]
     for path in (reply.path, *(other.path for other in field.alternatives)):
         stated, source = said_at(record, path), source_of(record, path)
@@ -218,7 +224,10 @@ def _doubts_against_record(record: Data, reply: SurveyAnswer) -> list[Doubt]:
 
 
 def _loses_a_name(stated: Any, answer: Any) -> bool:
-    """A list that is known only in part, such as "P1; unknown", still says that P1 is there."""
+    """Return whether an answer leaves out a name that the record lists.
+
+    A list that is known only in part, such as "P1; unknown", still says that P1 is there.
+    """
     if not isinstance(stated, list):
         return False
     kept = answer if isinstance(answer, list) else []
@@ -226,7 +235,7 @@ def _loses_a_name(stated: Any, answer: Any) -> bool:
 
 
 def _source(reply: SurveyAnswer, survey: Entry) -> Data:
-    """Return where an answer comes from. That is empty for the answer "unknown", which vouches for nothing."""
+    """Return the source of an answer. It is empty for the answer "unknown", which confirms nothing."""
     names = ("source", "reference", "date", FILE)
     given = {name: reply.row.get(name, survey.data.get(name, UNKNOWN)) for name in names}
     return {} if reply.value == UNKNOWN else {name: value for name, value in given.items() if value != UNKNOWN}

@@ -1,4 +1,4 @@
-"""The fields that a survey speaks of: where each is in a record, what the record says there, and what is asked."""
+"""The fields that a survey asks about: where each is in a record, its recorded value, and its question."""
 
 import re
 from collections.abc import Mapping
@@ -19,13 +19,13 @@ NOT_SURVEYED = ("id", "kind", "model", "sources", "rule_packs")
 
 
 def questionnaire(kind: str) -> Mapping[str, Any]:
-    """The kind's part of `survey-questions.yaml`."""
+    """Return the part of `survey-questions.yaml` for one kind of asset."""
     found: Mapping[str, Any] = rule_data("survey-questions.yaml").get(kind, {})
     return found
 
 
 def usual_question(kind: str, path: FieldPath) -> Mapping[str, Any]:
-    """What the questionnaire has for a field, a list or a field of a list's item; empty if nothing."""
+    """Return the questionnaire's entry for a field, a list or a field of a list's item, or an empty mapping."""
     questions = questionnaire(kind).get("questions", {})
     names = [step for step in path if isinstance(step, str)]
     of_items = questions.get(".".join(names[:-1]), {}).get("each", {})
@@ -34,23 +34,24 @@ def usual_question(kind: str, path: FieldPath) -> Mapping[str, Any]:
 
 
 def is_tally(node: Schema) -> bool:
-    """A group of counts, such as a segment's fittings. It is asked for as one."""
+    """Return whether a field is a group of counts, such as a segment's fittings. One question asks for them all."""
     return "properties" in node and all(is_a(child, "integer") for child in node["properties"].values())
 
 
 def said_at(data: Data, path: FieldPath) -> Any:
-    """Return what the record says of a field: its value, or the word of a part around it that is none or unknown."""
+    """Return a field's recorded value, or "none" or "unknown" if the record says that of a part that contains it."""
     around = (value_at(data, path[:depth]) for depth in range(1, len(path)))
     words = (NONE if part == [] else part for part in around)
     return next((word for word in words if isinstance(word, str)), value_at(data, path))
 
 
 def is_stated(value: Any) -> bool:
+    """Return whether a value is given and fully known."""
     return value not in (None, UNKNOWN, {}) and not (isinstance(value, list) and UNKNOWN in value)
 
 
 def shown(value: Any, node: Schema) -> str:
-    """A value as it would be typed in answer."""
+    """Return a value as a surveyor would type it."""
     if isinstance(value, dict) and is_tally(node):
         counts = (f"{count} {node['properties'][name]['title'].lower()}" for name, count in value.items())
         return ", ".join(counts) or NOT_GIVEN
@@ -60,7 +61,7 @@ def shown(value: Any, node: Schema) -> str:
 
 
 def paths_asked(data: Data, text: str) -> list[FieldPath]:
-    """Return the paths that a survey's Field names, which may lie in rows that the survey adds. Raises `Misread`."""
+    """Return the paths that a survey's Field names, or raise `Misread`. They may be in rows that the survey adds."""
     pattern = FieldPattern.parse(text)
     if pattern is None or pattern.names[0] in NOT_SURVEYED:
         raise Misread(f"{quoted(text)} is not a field that a survey can answer")
@@ -78,7 +79,7 @@ def paths_asked(data: Data, text: str) -> list[FieldPath]:
 
 
 def _further_row(data: Data, rows: Field, label: str | None) -> int:
-    """Return the position of a row that the record lacks, if a survey may add it. Raises `Misread`."""
+    """Return the position of a row that the record lacks, or raise `Misread` if a survey may not add it."""
     # A row that holds a list, as a segment holds bends, may have moved. So today's row here says nothing of that list.
     may_grow = any("each" in usual_question(rows.kind, each.path) for each in (rows, *dict(rows.rows)))
     if may_grow and re.fullmatch("[1-9][0-9]{0,2}", label or ""):

@@ -1,4 +1,4 @@
-"""An asset's answers may lie in two records: one from a workbook, and one that its survey page keeps.
+"""An asset's answers may be in two records: one from a workbook, and one that its survey page keeps.
 
 Both count. Where both answer one question, the page's answer is used, and a difference between them is a doubt.
 """
@@ -30,7 +30,7 @@ def parts_of(survey: Entry) -> list[Entry]:
 
 
 def overlap(field: Field, other: FieldPath) -> bool:
-    """Return whether two places are the same figure, or one of them is a part that holds the other."""
+    """Return whether two places are the same figure, or one of them is a part that contains the other."""
     shared = min(len(field.path), len(other))
     return any(each.path[:shared] == other[:shared] for each in (field, *field.alternatives))
 

@@ -24,6 +24,7 @@ from tankcert.records.service_dates import is_service_date
 
 
 def answered_rows(survey: Entry) -> list[tuple[int, Data]]:
+    """Return the rows of a survey that have an answer, each with its position."""
     return [(i, row) for i, row in numbered_items(survey.data, "answers") if "answer" in row]
 
 
@@ -35,7 +36,9 @@ def replies_to(data: Data, survey: Entry, unread_dates: list[Problem] | None = N
     """
     rows = answered_rows(survey)
     notation = Notation(
-        lambda: (ServiceDate(row["answer"]) if _is_on_a_date(data, row) else row["answer"] for _, row in rows),
+        lambda: (
+            ServiceDate(row["answer"]) if _is_about_a_service_date(data, row) else row["answer"] for _, row in rows
+        ),
         native_point=False,
     )
     replies, problems = [], []
@@ -54,7 +57,7 @@ def replies_to(data: Data, survey: Entry, unread_dates: list[Problem] | None = N
                 raise Misread("is blank; say where the answer comes from")
         except Misread as error:
             problem = Problem((), f"{title} {error}", place=survey.locator.place(("answers", i, column)))
-            if unread_dates is not None and _is_on_a_date(data, row):
+            if unread_dates is not None and _is_about_a_service_date(data, row):
                 unread_dates.append(problem)
                 replies = [reply for reply in replies if reply.row is not row]
             else:
@@ -68,7 +71,7 @@ def in_row_order(replies: Iterable[SurveyAnswer]) -> list[SurveyAnswer]:
     return sorted(replies, key=lambda reply: [step for step in reply.path if isinstance(step, int)])
 
 
-def _is_on_a_date(data: Data, row: Data) -> bool:
+def _is_about_a_service_date(data: Data, row: Data) -> bool:
     pattern = FieldPattern.parse(row["field"])
     return pattern is not None and is_service_date(data["kind"], pattern.names)
 
@@ -89,12 +92,13 @@ def _following_their_rows(data: Data, replies: list[SurveyAnswer]) -> Iterator[S
         else:
             yield reply
     for (list_path, snapshot), of_list in lists.items():
-        yield from _moved(data, list_path, read_snapshot(snapshot), of_list)
+        yield from _moved_to_todays_rows(data, list_path, read_snapshot(snapshot), of_list)
 
 
-def _moved(
+def _moved_to_todays_rows(
     data: Data, list_path: FieldPath, then: list[RowText], replies: list[SurveyAnswer]
 ) -> Iterator[SurveyAnswer]:
+    """Yield the answers about one list, each moved from its row in the snapshot `then` to today's row."""
     now, depth = row_texts(data, list_path), len(list_path)
 
     def at(path: FieldPath, position: int) -> FieldPath:
@@ -119,13 +123,13 @@ def _moved(
             cause = f"is about a row of {sheet} that is no longer in the record; delete the answer, or put the row back"
             raise reply.refusal(f"{Field(data['kind'], reply.asked).title} {cause}")
         asked, path = at(reply.asked, destination.position), at(reply.path, destination.position)
-        # "There are none" speaks of the whole list, which may have gained a row.
+        # "There are none" is about the whole list, which may have gained a row.
         is_certain = destination.is_certain if len(path) > depth else then == now or not now
         yield replace(reply, asked=asked, path=path, is_row_certain=is_certain)
 
 
 def means_the_same(field: Field, one: Any, other: Any) -> bool:
-    """Return whether two values of a field are the same figure. A count of 0 in a tally is as good as no count."""
+    """Return whether two values of a field are the same figure. In a tally, a count of 0 equals no count."""
 
     def counted(value: Any) -> Any:
         is_counts = isinstance(value, dict) and is_tally(field.schema)

@@ -1,7 +1,7 @@
 """Ties a survey's answers to the rows that were surveyed, whatever has become of the record since.
 
 A segment is "number 2" only until someone adds, removes or sorts rows. So each question about such a row carries a
-snapshot of the whole list as it then stood, and the answer follows its row from there to today's list.
+snapshot of the whole list as it was then, and the answer follows its row from there to today's list.
 A question about a named row, or about a part such as a valve, carries a snapshot of that row or part alone.
 """
 
@@ -56,7 +56,7 @@ def row_texts(data: Data, list_path: FieldPath) -> list[RowText]:
 
 
 def snapshot(data: Data, path: FieldPath) -> str:
-    """Return the snapshot that goes with a question about this field. It is empty if the field cannot go astray."""
+    """Return the snapshot for a question about this field. It is empty if the answer cannot reach the wrong part."""
     if row := numbered_row(data, path):
         return json.dumps(row_texts(data, row[:-1]), ensure_ascii=False)
     holder = _holder_of(path)
@@ -66,12 +66,12 @@ def snapshot(data: Data, path: FieldPath) -> str:
 
 
 def _holder_of(path: FieldPath) -> FieldPath:
-    """Return the innermost row that holds a field, or else its group."""
+    """Return the innermost row that contains a field, or else its group."""
     return path[: max((depth for depth, step in enumerate(path, 1) if isinstance(step, int)), default=len(path) - 1)]
 
 
 def is_another_part(data: Data, path: FieldPath, then: RowText) -> bool:
-    """Return whether the part that holds a field has another size than then, or another row has taken its figures."""
+    """Return whether the part that has a field has changed size since `then`, or another row now has its figures."""
     holder = _holder_of(path)
     now = row_text(data, holder)
     if "size" in then and now.get("size", then["size"]) != then["size"]:

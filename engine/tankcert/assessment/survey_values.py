@@ -1,4 +1,4 @@
-"""One row of a survey as a value for a field. It is read as the same value in a record would be."""
+"""Reads one row of a survey as a value for a field, in the same way as that value would be read in a record."""
 
 import re
 from dataclasses import dataclass
@@ -17,11 +17,15 @@ _COUNTED = re.compile(r"(\d{1,4}) ?(?:[x×] ?| )(\D.*)")
 
 @dataclass(frozen=True, slots=True)
 class SurveyAnswer:
+    """One answer of a survey, read as a value for a field."""
+
     asked: FieldPath
+    """The field that the question names."""
     path: FieldPath
     """Where the value goes: the field asked for, its alternative, or the part that is not there."""
     value: Any
     row: Data
+    """The survey's row, as it was read."""
     place: str
     is_row_certain: bool = True
     """False if the record's rows have changed so much that the answer may be about another one."""
@@ -32,7 +36,7 @@ class SurveyAnswer:
 
 
 def read_answer(kind: str, path: FieldPath, row: Data, notation: Notation) -> tuple[FieldPath, Any]:
-    """Where the answer goes, and its value. Raises `Misread`."""
+    """Return the path that an answer sets, and its value, or raise `Misread`."""
     node, text = Field(kind, path).schema, row["answer"]
     if isinstance(path[-1], int):  # one name of a list of names
         return path, text
@@ -62,7 +66,7 @@ def read_answer(kind: str, path: FieldPath, row: Data, notation: Notation) -> tu
 
 
 def _tally(text: str, node: Schema) -> dict[str, int]:
-    """From "3 elbow 90, 1 tee run"."""
+    """Read counts such as "3 elbow 90, 1 tee run", or raise `Misread`."""
     titles = {name: child["title"].lower() for name, child in node["properties"].items()}
     names = {_singular(spelling): name for name, title in titles.items() for spelling in (name, title)}
     counts: dict[str, int] = {}

@@ -1,7 +1,7 @@
-"""Chooses what stands in for a figure that an asset marks as unknown, where its model gives one and so does a default.
+"""Chooses between the model's figure and the default, for a figure that an asset marks as unknown.
 
-The owner has said that the model's figure may not hold, so no pass may rest on it. Nor may the default earn a pass
-that the model's figure denies. So the default is used, unless the model's figure gives a worse result.
+The owner has said that the model's figure may be wrong, so no pass may depend on it. But the default must not give a
+pass where the model's figure gives none. So the default is used, unless the model's figure gives a worse result.
 """
 
 from collections.abc import Callable, Sequence
@@ -38,7 +38,7 @@ def less_favourable_asset(
         data = apply_edits(entry.data, [Edit(path, None) for path in chosen])
         try:
             return resolve(replace(entry, data=data, warnings=(*entry.warnings, *warnings)))
-        except Invalid:  # The model's figure contradicts one that the asset states, so it cannot hold.
+        except Invalid:  # The model's figure contradicts one that the asset states, so it cannot be right.
             return with_defaults
 
     trials = {path: outcome(with_models([path])) for path in paths}

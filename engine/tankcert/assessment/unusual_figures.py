@@ -1,7 +1,7 @@
 """Judges whether an unusual figure matters: whether the verdict, the scope or a loading limit could change with it.
 
 Each figure is tried at every value that its rule calls plausible, first alone and then with the other unusual figures.
-A trial that cannot be made counts as a change, so a figure is let off only where that has been shown to be safe.
+A trial that cannot be made counts as a change, so a figure is called harmless only where that has been shown.
 """
 
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
@@ -19,7 +19,7 @@ from tankcert.common.terms import in_terms
 from tankcert.rulebase.plausible import UnusualFigure
 
 _MOST_COMBINATIONS = 200
-"""With more ways to combine the unusual figures than this, none is let off."""
+"""With more ways to combine the unusual figures than this, none of them is called harmless."""
 _HALVINGS = 10
 _TOGETHER = "It cannot change the result alone, but together with the other unusual figures it may."
 
@@ -27,17 +27,18 @@ Moves = tuple[PlausibleEdit, ...]
 
 
 class RequirementsResult(NamedTuple):
-    """What the requirements alone make of an asset."""
+    """An asset's result by the requirements alone, without doubts."""
 
     verdict: Verdict
     loading_limits: Mapping[Any, float]
     findings: Sequence[Finding] = ()
 
     def lowers_a_limit_of(self, before: "RequirementsResult") -> bool:
+        """Return whether any loading limit of `before` is lower here, or is gone."""
         return any(self.loading_limits.get(key, 0.0) < limit for key, limit in before.loading_limits.items())
 
     def change_from(self, before: "RequirementsResult") -> str:
-        """Say how this outcome differs, as in "the asset fails". That is empty if no more than a limit rises."""
+        """Describe how this result differs, as in "the asset fails". The text is empty if at most a limit rises."""
         if self.verdict is not before.verdict:
             is_failing = self.verdict is Verdict.NON_COMPLIANT
             return "the asset fails" if is_failing else f"the asset is {display.after_is(self.verdict.label)}"
@@ -59,8 +60,8 @@ class UnusualFigureCheck:
         found: dict[str, Moves] = {}
         harmless_alone: dict[str, list[Moves]] = {}
         for figure in figures:
-            tries = _tries(self._asset, figure)
-            tries.sort(key=_is_numeric, reverse=True)  # A number lets the doubt say where the result turns.
+            tries = _plausible_moves(self._asset, figure)
+            tries.sort(key=_is_numeric, reverse=True)  # A number lets the doubt say where the result changes.
             turning = next((moves for moves in tries if self._change(moves)), None)
             if turning or not tries:
                 found[figure.finding] = turning or ()
@@ -77,16 +78,20 @@ class UnusualFigureCheck:
         return any(map(self._change, _combinations(tries, fewest=2)))
 
     def _change(self, moves: Moves) -> str:
+        """Describe how the moves change the result. The text is empty if they do not."""
         asset = moved(self._asset, moves)
         return self._outcome_of(asset).change_from(self._recorded) if asset else "the record cannot be used"
 
     def explained(
-        self, findings: Iterable[Finding], mattering: Mapping[str, Moves], told: Container[str]
+        self, findings: Iterable[Finding], mattering: Mapping[str, Moves], has_reading: Container[str]
     ) -> Iterator[Finding]:
-        """Add to each doubt the value that would turn the result. Those in `told` have a second reading already."""
+        """Add to each doubt the value that would change the result.
+
+        The doubts in `has_reading` already describe an alternative reading, and get only a value that is a number.
+        """
         for finding in findings:
             moves = mattering.get(finding.key) if finding.doubt else None
-            if moves and (_is_numeric(moves) or finding.key not in told):
+            if moves and (_is_numeric(moves) or finding.key not in has_reading):
                 finding = replace(finding, reason=f"{finding.reason} {self._turning_point(moves)}")
             elif finding.key in self._only_together:
                 finding = replace(finding, reason=f"{finding.reason} {_TOGETHER}")
@@ -118,13 +123,14 @@ def _is_numeric(moves: Moves) -> bool:
     return all(move.start and move.end for move in moves)
 
 
-def _tries(asset: Asset, figure: UnusualFigure) -> list[Moves]:
+def _plausible_moves(asset: Asset, figure: UnusualFigure) -> list[Moves]:
+    """Return the edits for each plausible reading of a figure."""
     return [moves for changes in figure.readings if (moves := moves_of(asset, changes))]
 
 
 def plausible_readings(asset: Asset, figures: Iterable[UnusualFigure]) -> Iterator[Moves]:
     """Yield every way to move one or more of these figures to a plausible value."""
-    return _combinations([_tries(asset, figure) for figure in figures], fewest=1)
+    return _combinations([_plausible_moves(asset, figure) for figure in figures], fewest=1)
 
 
 def _combinations(tries: Sequence[Sequence[Moves]], fewest: int) -> Iterator[Moves]:

@@ -1,7 +1,7 @@
 """Judges many variants of one asset quickly: what they have in common is done once, and nothing is explained.
 
-The variants may differ only in their partner and in the field of the method's cure. A property test holds their
-results against `evaluate`.
+The variants may differ only in their partner and in the field of the method's cure. A property test compares their
+results with those of `evaluate`.
 """
 
 from collections.abc import Sequence
@@ -44,12 +44,16 @@ class OwnRecord(NamedTuple):
 
 
 class VariantResult(NamedTuple):
+    """The result for one variant."""
+
     worked: MethodResult[Any]
     may_change: frozenset[str]
     """The keys of the findings that another variant may not have. Any other open finding stays, whatever is fitted."""
 
 
 class VariantAssessor:
+    """Judges the variants of one asset, and keeps the findings that they have in common."""
+
     def __init__(self, own: OwnRecord, options: Options) -> None:
         self._options = options
         self._compute = PAIRED_METHOD.calculator(with_base_packs(own.known, options), options.choices)
@@ -99,6 +103,7 @@ class VariantAssessor:
     def _judge(
         self, subject: Subject, queries: DoubtLocator, *, with_doubts: bool, harmless: frozenset[str] = frozenset()
     ) -> Judgement:
+        """Apply the rules that depend on the variant. The other rules are applied only to the first variant."""
         evaluator = self._options.evaluator
         if not self._common:
             self.rules = self.rules.worded_for(subject.facts)

@@ -5,13 +5,13 @@ import re
 from collections.abc import Mapping, Sized
 
 NOISE = 1e-9
-"""Relative difference under which two floats count as equal."""
+"""The relative difference under which two floats count as equal."""
 
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
 def number(value: float, digits: int = 4) -> str:
-    """`value` to `digits` significant figures; whole digits are never rounded away."""
+    """Write a value to `digits` significant figures. Digits before the decimal point are never rounded away."""
     if value == 0 or not math.isfinite(value) or not 1e-7 <= abs(value) < 1e15:
         return f"{value + 0.0:.{digits}g}"
     text = f"{value:.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
@@ -19,7 +19,7 @@ def number(value: float, digits: int = 4) -> str:
 
 
 def pair(actual: float, limit: float, least: int = 4) -> tuple[str, str]:
-    """Both numbers, with as many figures as it takes to show that they differ."""
+    """Write both numbers, with as many figures as it takes to show that they differ."""
     if abs(actual - limit) <= NOISE * abs(limit):
         return number(limit), number(limit)
     for digits in range(least, 18):
@@ -39,26 +39,27 @@ def with_unit(text: str, unit: str) -> str:
 
 
 def subject_text(subject: Mapping[str, str]) -> str:
+    """Write a subject for a finding's key. Keys are stored, so this wording must not change."""
     return ", ".join([f"{name} {value}" for name, value in subject.items()])
 
 
 def named(noun: str, name: str) -> str:
-    """Such as "mast B", but "Mast 2" and not "mast Mast 2"."""
+    """Put a noun before a name that does not contain it: "mast B", but "Mast 2" and not "mast Mast 2"."""
     return name if noun.casefold() in re.split(r"[\W\d_]+", name.casefold()) else f"{noun} {name}"
 
 
 def subject_words(subject: Mapping[str, str]) -> str:
-    """For people. `subject_text` is part of a finding's key, so its wording is fixed."""
+    """Write a subject for people to read."""
     return ", ".join(map(named, subject, subject.values()))
 
 
 def not_assessed_note(texts: Sized) -> str:
-    """Return the words that stand beside a verdict, or "" if everything was assessed."""
+    """Return the note that is shown beside a verdict, or "" if everything was assessed."""
     return f"{counted(len(texts), 'requirement')} not assessed" if texts else ""
 
 
 def not_assessed_share(assets: int) -> str:
-    """Return the words that stand beside a count of compliant assets, or "" if all were assessed in full."""
+    """Return the note that is shown beside a count of compliant assets, or "" if all were assessed in full."""
     return f"{assets:,} with requirements not assessed" if assets else ""
 
 
@@ -67,19 +68,20 @@ def with_note(text: str, note: str) -> str:
 
 
 def after_is(verdict_label: str) -> str:
-    """As it continues "The asset is"."""
+    """Return a verdict's label in the form that follows "The asset is"."""
     return verdict_label.replace("needs ", "in need of ")
 
 
 def counted(count: int, noun: str) -> str:
+    """Write a count with its noun, such as "1 tank" or "2 tanks"."""
     return f"{count:,} {noun}" + ("" if count == 1 else "s")
 
 
 def printable(text: str) -> str:
-    """Users' text without the control characters that could redraw a terminal or reorder a line."""
+    """Replace the control characters in users' text that could redraw a terminal or reorder a line."""
     return _CONTROL.sub("\ufffd", text)
 
 
 def points_past_the_limit(margin: float, unit: str) -> str:
-    """Say how far a percentage is past its limit, since "-839 %" misleads. Other margins give an empty text."""
+    """Describe how far a percentage is past its limit, since "-839 %" misleads. Other margins give an empty text."""
     return f"{number(-margin, 3)} percentage points past the limit" if margin < 0 and unit.startswith("%") else ""

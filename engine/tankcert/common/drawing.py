@@ -13,9 +13,9 @@ Point = tuple[float, float]
 INK, NAVY, RED, GREY = "#1b1f24", "#1f3552", "#b3261e", "#8a929b"
 SERIES = ("#1f3552", "#c2571a", "#2e7d4f", "#8e3b8e", "#1c86b8", "#9a7b00", "#b3261e", "#5d6b2f", "#d4608c", "#555555")
 VALVE_OUTLINE = "v12 l16,-12 v12 z"
-"""It starts 8 to the left of the valve's centre, and 6 above it."""
+"""The SVG path of a valve. It starts 8 to the left of the valve's centre, and 6 above it."""
 LINE_HEIGHT = 11
-"""Of the small labels of a flow sheet."""
+"""The line height of the small labels of a flow sheet."""
 
 
 def line(points: Iterable[Point], colour: str = INK, width: float = 1, *, dashed: bool = False) -> str:
@@ -31,6 +31,7 @@ def dot(x: float, y: float, colour: str = INK, radius: float = 2.5) -> str:
 def label(
     x: float, y: float, text: str, anchor: str = "middle", colour: str = INK, size: float = 9, most: int = 60
 ) -> str:
+    """Draw a text, shortened to `most` characters."""
     text = text if len(text) <= most else f"{text[: most - 1]}…"
     return (
         f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" font-size="{size}" fill="{colour}">{escape(text)}</text>'
@@ -68,22 +69,24 @@ def pipe(points: Iterable[Point], bore_share: float) -> str:
 
 
 def symbol(path: str, colour: str = INK) -> str:
+    """Draw an SVG path as an outline that is filled with white."""
     return f'<path d="{path}" fill="#fff" stroke="{colour}"/>'
 
 
 def size_label(x: float, y: float, lines: Sequence[str]) -> str:
-    """Write a part's size above it. The last line stands at `y`."""
+    """Write a part's size above it. The last line is at `y`."""
     return "".join(label(x, y - LINE_HEIGHT * i, row, size=8) for i, row in enumerate(reversed(lines)))
 
 
 def picture(width: float, height: float, title: str, parts: Iterable[str]) -> Markup:
+    """Wrap the parts in an SVG element. `title` is for screen readers."""
     frame = f'viewBox="0 0 {width:.0f} {height:.0f}" width="{width:.0f}" height="{height:.0f}" role="img"'
     head = f'<svg xmlns="http://www.w3.org/2000/svg" {frame} aria-label="{escape(title)}" font-family="sans-serif">'
     return Markup(f"{head}{''.join(parts)}</svg>")
 
 
 def round_ticks(low: float, high: float) -> list[float]:
-    """About six round values that enclose the range."""
+    """Return about six round values that enclose the range."""
     span = (high - low) or abs(high) / 10 or 1.0
     power = 10.0 ** floor(log10(span / 6))
     step = next(power * factor for factor in (1, 2, 5, 10) if span / (power * factor) <= 8)
@@ -93,6 +96,8 @@ def round_ticks(low: float, high: float) -> list[float]:
 
 @dataclass
 class Chart:
+    """A line chart with a key on its right. The first and last ticks of each axis give its range."""
+
     x_title: str
     y_title: str
     x_ticks: Sequence[tuple[float, str]]
@@ -104,6 +109,7 @@ class Chart:
     WIDTH, LEFT, RIGHT, TOP, BOTTOM = 680, 52, 520, 22, 36
 
     def at(self, x: float, y: float) -> Point:
+        """Convert a point from the chart's values to the picture's coordinates."""
         (x0, _), (x1, _), y0, y1 = self.x_ticks[0], self.x_ticks[-1], self.y_ticks[0], self.y_ticks[-1]
         rise = (y - y0) / (y1 - y0) * (self.height - self.TOP - self.BOTTOM)
         return self.LEFT + (x - x0) / (x1 - x0) * (self.RIGHT - self.LEFT), self.height - self.BOTTOM - rise
@@ -111,6 +117,7 @@ class Chart:
     def plot(
         self, points: Iterable[Point], colour: str, name: str = "", width: float = 1.6, *, dashed: bool = False
     ) -> None:
+        """Draw a curve through the points that are within the vertical range. A `name` adds it to the key."""
         inside = [self.at(x, y) for x, y in points if self.y_ticks[0] <= y <= self.y_ticks[-1]]
         self.parts.append(dot(*inside[0], colour) if len(inside) == 1 else line(inside, colour, width, dashed=dashed))
         if name:
@@ -119,7 +126,7 @@ class Chart:
             self.keys.append(sample + label(self.RIGHT + 37, y + 3, name, "start", most=27))
 
     def mark(self, point: Point, name: str, colour: str = INK) -> None:
-        """Named in the key, because a label beside the point would lie across the curves that meet there."""
+        """Draw a point and name it in the key, because a label beside it would cross the curves that meet there."""
         self.parts.append(dot(*self.at(*point), colour, 3.5))
         y = self.TOP + 4 + 13 * len(self.keys)
         self.keys.append(dot(self.RIGHT + 22, y, colour, 3.5) + label(self.RIGHT + 37, y + 3, name, "start", most=27))
@@ -149,4 +156,5 @@ class Chart:
 
 
 def numbered(ticks: Iterable[float]) -> list[tuple[float, str]]:
+    """Return each tick with its number as its label."""
     return [(tick, display.number(tick)) for tick in ticks]

@@ -17,6 +17,7 @@ _logger = logging.getLogger("tankcert.faults")
 
 
 def is_debugging() -> bool:
+    """Return whether TANKCERT_DEBUG is set, or the activity log is at the level debug."""
     return os.environ.get("TANKCERT_DEBUG", "") not in ("", "0") or activity_log.level() == "debug"
 
 
@@ -46,7 +47,7 @@ _logger.addHandler(_standard_error)
 
 
 def is_shown() -> bool:
-    """Whether tracebacks are written to standard error."""
+    """Return whether tracebacks are written to standard error."""
     return is_debugging() or _standard_error.is_server
 
 
@@ -72,13 +73,13 @@ def always_show() -> None:
 
 
 def never_show() -> None:
-    """For a worker, which sends its tracebacks to the process that gave it the work."""
+    """Stop writing tracebacks to standard error. A worker sends them to the process that gave it the work instead."""
     _logger.removeHandler(_standard_error)
 
 
 @contextmanager
 def collecting() -> Iterator[list[str]]:
-    """A list that receives the text of the first faults that are logged within the block."""
+    """Yield a list that receives the text of the first faults that are logged within the block."""
     _logger.addHandler(handler := _ToList())
     try:
         yield handler.texts

@@ -1,4 +1,4 @@
-"""One question to a list of loading limits, and its answer: this cargo, this setting, this temperature, what limit?"""
+"""A question to a list of loading limits, about one cargo at one temperature, and its answer."""
 
 from dataclasses import asdict, dataclass
 from typing import Any, NamedTuple
@@ -44,6 +44,7 @@ class LimitAnswer:
     withheld: str = ""
     """Why there are no `limits` at all."""
     not_for_use: bool = False
+    """Whether the ship's list must not be used, for example because its record is in doubt."""
     notes: tuple[str, ...] = ()
 
     @property
@@ -51,7 +52,7 @@ class LimitAnswer:
         return bool(self.limits) and not any(each.withheld for each in self.limits)
 
     def rule_of(self, row: LoadingRow) -> str:
-        """Return the rule on which a row rests, in words."""
+        """Return the rule that a row is based on, in words."""
         return f"{'Standard' if row.basis == 'standard' else self.words.higher_basis} basis of {self.words.source}"
 
     def to_dict(self) -> dict[str, Any]:

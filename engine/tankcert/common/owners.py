@@ -8,7 +8,7 @@ Owners = tuple[str, ...]
 
 
 def owner_key(name: str) -> str:
-    """Return what is equal for two names that differ only in case, or in the spaces around their words."""
+    """Return a key that is equal for two names that differ only in case, or in the spaces around their words."""
     return " ".join(unicodedata.normalize("NFC", name).casefold().split())
 
 
@@ -17,5 +17,8 @@ def owner_keys(owners: Iterable[str]) -> frozenset[str]:
 
 
 def admits(owners: Owners | None, owner: str) -> bool:
-    """Say whether a limit admits the assets of an owner. No limit but None admits those that have no owner."""
+    """Return whether an account that is limited to `owners` may see the assets of `owner`.
+
+    Only an account without a limit may see the assets that have no owner.
+    """
     return owners is None or owner_key(owner) in owner_keys(owners)

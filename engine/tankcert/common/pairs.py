@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 
 class Permission(StrEnum):
+    """Whether a partner may fill an asset."""
+
     MAY_FILL = "may_fill"
     MUST_NOT_FILL = "must_not_fill"
     NOT_KNOWN = "not_known"
@@ -26,11 +28,11 @@ class Pair(NamedTuple):
     """The value of a `Verdict`. An accepted review does not change it."""
     reason: str = ""
     remedy: str = ""
-    """For a pair that fails: what would make it a yes, or that the method's usual cure does not."""
+    """For a pair that fails: what to fit so that it passes, or that the method's usual cure is not enough."""
     cure: str = ""
     """The value to write in the record, once that remedy is fitted. It is empty unless the answer is then a yes."""
     not_assessed: Sequence[str] = ()
-    """What a yes does not cover."""
+    """The requirements that a permission to fill does not cover."""
     in_brief: Sequence[str] = ()
     """The same without clauses and figures, for a list of many assets."""
     reviews: Sequence[str] = ()
@@ -44,7 +46,7 @@ class Pair(NamedTuple):
 
 
 class PairFilter(NamedTuple):
-    """The part of the matrix to work out. An empty field lets everything through."""
+    """The part of the matrix to calculate. An empty field matches everything."""
 
     partners: Sequence[str] = ()
     places: Sequence[str] = ()
@@ -63,7 +65,7 @@ class HeldCertificate(NamedTuple):
 
     number: str
     standing: str
-    """Its status, or `stale` for a current one that no longer serves."""
+    """Its status, or `stale` for a current certificate that has become stale."""
     expires: date
     reason: str = ""
     inputs_fingerprint: str = ""
@@ -93,6 +95,7 @@ class PairRow:
     certificate: HeldCertificate | None = None
 
     def partners(self, answer: Permission) -> list[str]:
+        """Return the partners that have this answer."""
         return [pair.partner for pair in self.pairs if pair.answer is answer]
 
     @property
@@ -116,4 +119,4 @@ class PairMatrix:
     partners: Sequence[str]
     rows: Sequence[PairRow]
     errors: Sequence[str] = ()
-    """The faults of files and records that are no row. Assets or partners may be missing because of them."""
+    """The errors of files and records that have no row. Assets or partners may be missing because of them."""

@@ -7,7 +7,7 @@ FieldPath = tuple[str | int, ...]
 
 
 class ProblemCode(Enum):
-    """The sorts of problem that some code treats in a way of their own. It never goes by a problem's words."""
+    """The kinds of problem that get special treatment. Code must test these, and never a problem's wording."""
 
     OTHER = auto()
     NO_ALTERNATIVE = auto()
@@ -34,5 +34,5 @@ class Problem(NamedTuple):
 
 
 def field_name(path: FieldPath) -> str:
-    """`relief_line.segments[2].length`, counting from 1 as users do."""
+    """Write a path as in `relief_line.segments[2].length`, counting rows from 1 as users do."""
     return "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in path).lstrip(".")

@@ -1,6 +1,6 @@
-"""How long work reports on itself."""
+"""The callback by which slow work reports its progress."""
 
 from collections.abc import Callable
 
 Progress = Callable[[str, int, int], None]
-"""Told the stage of the work, how many items are done, and how many there are."""
+"""A function that is called with the stage of the work, the number of items done, and their total."""

@@ -35,7 +35,10 @@ def root_between(function: Function, low: float, high: float, tolerance: float, 
 
 
 def first_crossing(function: Function, start: float, ceiling: float, growth: float, tolerance: float) -> Crossing:
-    """Search upwards from a positive `start`. This ends, as each step multiplies by `growth`, which is above 1."""
+    """Find where a function stops being negative, searching upwards from a positive `start` to `ceiling`.
+
+    The search ends, because each step multiplies by `growth`, which must be above 1.
+    """
     high = low = min(start, ceiling)
     at_high = at_low = function(low)
     while at_high < 0 and high < ceiling:

@@ -1,4 +1,4 @@
-"""Writing files so that none is ever half there, and so that users' text stays text."""
+"""Writes files so that none is ever left half written, and so that users' text stays text."""
 
 import codecs
 import csv
@@ -20,10 +20,10 @@ REPORT_NAMES = (
     *("summary.txt", "fleet.html", "results.json", "assets.csv", "findings.csv", "changes.csv", "fleet-report.xlsx"),
     "junit.xml",
 )
-"""What a scan writes. The summary comes first, as it marks the others as the scan's own."""
+"""The files that a scan writes. The summary comes first, as it marks the others as the scan's own."""
 _BESIDE_A_REPORT = re.compile(r"(?P<stem>.+)\.run-\d+(?P<suffix>\.\w+)|(?P<name>.+) IS OUT OF DATE\.txt")
 IN_USE = "is open in another program, or you have no permission for it. Close it, and try again"
-"""Windows gives the same error for both."""
+"""The message for a file that cannot be replaced. It names two causes, as Windows gives the same error for both."""
 _RESERVED = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\.|$)")
 
 
@@ -36,7 +36,7 @@ class FilesInUse(PermissionError):
 
 
 def cause_of(error: OSError) -> str:
-    """What went wrong with a file, and for one that is in use, what to do. It follows the file's name."""
+    """Return what went wrong with a file, in words that follow its name. For a file in use, they say what to do."""
     is_refused = isinstance(error, PermissionError) and not isinstance(error, FilesInUse)
     with suppress(OSError):
         if is_refused and error.filename and Path(error.filename).is_file():
@@ -46,7 +46,7 @@ def cause_of(error: OSError) -> str:
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """A scratch file that takes the place of `path` once the block has ended well."""
+    """Yield a scratch file that replaces `path` if the block ends without an error."""
     path.parent.mkdir(parents=True, exist_ok=True)
     scratch = path.with_name(f".{path.name}.{os.getpid()}.part")
     try:
@@ -62,18 +62,19 @@ def replacing(path: Path) -> Iterator[Path]:
 
 
 def is_report_name(name: str) -> bool:
-    """Whether a scan writes a file of this name: a report, or what it puts beside one that it cannot replace."""
+    """Return whether a scan writes a file of this name: a report, or a file beside one that it cannot replace."""
     if beside := _BESIDE_A_REPORT.fullmatch(name):
         name = beside["name"] or beside["stem"] + beside["suffix"]
     return name in REPORT_NAMES
 
 
 def names_beside(report: Path, run: int) -> tuple[Path, Path]:
-    """For a report that cannot be replaced: where the new one goes, and the note that says so."""
+    """Return the names of the new report and of the warning note, for a report that cannot be replaced."""
     return report.with_suffix(f".run-{run}{report.suffix}"), report.with_name(f"{report.name} IS OUT OF DATE.txt")
 
 
 def holds_reports(folder: Path) -> bool:
+    """Return whether a scan has written its reports to this folder."""
     try:
         with (folder / REPORT_NAMES[0]).open("rb") as summary:
             return summary.read(13) == b"tankcert run "
@@ -91,12 +92,14 @@ def flush_to_disk(path: Path) -> None:
 
 
 def write_whole(path: Path, content: bytes | str) -> Path:
+    """Write a file so that it has either all of the new content or its old content, and return its path."""
     with replacing(path) as scratch:
         scratch.write_bytes(content.encode() if isinstance(content, str) else content)
     return path
 
 
 def _put(path: Path, content: bytes | str | None) -> None:
+    """Write a file, or delete it if `content` is None."""
     if content is None:
         path.unlink(missing_ok=True)
     else:
@@ -140,7 +143,11 @@ def write_together(files: Mapping[Path, bytes | None]) -> None:
 
 
 def file_stem(name: str, taken: set[str] | None = None) -> str:
-    """A user's id as a file name on any system. An id that had to be changed gets a hash, so that no two collide."""
+    """Turn a user's id into a file name that is safe on any system.
+
+    An id that had to be changed gets a hash, so that no two collide. The name is made to differ from those in `taken`,
+    and is added to it.
+    """
     stem = re.sub(r"[^\w.-]+", "_", name).strip("._-").encode()[:80].decode(errors="ignore")
     if stem != name or _RESERVED.match(stem) or (taken is not None and stem.casefold() in taken):
         stem = f"{stem.replace('.', '_')}_{hashlib.sha256(name.encode(errors='replace')).hexdigest()[:8]}".lstrip("_")
@@ -159,7 +166,7 @@ def compact_json(value: Any) -> bytes:
 
 
 def write_csv(file: IO[str] | codecs.StreamWriter, rows: Iterable[Sequence[Any]]) -> None:
-    """A spreadsheet would run text that starts like a formula or an error, so such text gets a leading apostrophe."""
+    """Write rows as CSV. Text that a spreadsheet would take for a formula or an error gets a leading apostrophe."""
     csv.writer(file).writerows(
         [f"'{cell}" if isinstance(cell, str) and _LIKE_A_FORMULA(cell) else cell for cell in row] for row in rows
     )

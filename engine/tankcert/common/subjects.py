@@ -28,17 +28,18 @@ Reason = str | MissingData
 
 @dataclass(frozen=True, slots=True)
 class Origin:
-    """Where a subject's fields stand, so that a finding can point to one."""
+    """Where a subject's fields are in the records, so that a finding can point to one."""
 
     path: tuple[str | int, ...] = ()
     record: str = ""
-    """Empty for the asset's own record; else the label of one that it names, such as "pump P1"."""
+    """The label of the record that has the fields, such as "pump P1". It is empty for the asset's own record."""
     pointers: Mapping[str, tuple[str | int, ...]] = field(default_factory=dict)
-    """Names for fields that stand elsewhere in the record, or that only the method can pick out."""
+    """The paths, by name, of fields that are elsewhere in the record, or that only the method can find."""
     place: str = ""
     """Where it was seen, if that is not the field's own place."""
 
     def path_of(self, name: str) -> tuple[str | int, ...]:
+        """Return the path of a field, given as a pointer's name or as a dotted name within the subject."""
         return self.pointers[name] if name in self.pointers else (*self.path, *filter(None, name.split(".")))
 
 
@@ -58,13 +59,14 @@ class Subject:
     origin: Origin = Origin()
 
     def walk(self) -> Iterator[Subject]:
+        """Yield this subject and all the subjects below it."""
         yield self
         for child in self.children:
             yield from child.walk()
 
 
 def scaled(value: float | None, unit: float) -> float | None:
-    """An SI value in the unit that a fact's name carries."""
+    """Convert an SI value to the unit that a fact's name ends in. `unit` is that unit's size in SI."""
     return None if value is None else value / unit
 
 

@@ -9,7 +9,7 @@ MONTHS_EITHER_SIDE = 3
 
 
 class SurveyWindow(NamedTuple):
-    """Both days belong to the window."""
+    """The period in which one annual survey must be made, including its first and last days."""
 
     opens: date
     closes: date

@@ -26,6 +26,7 @@ _US = {
 
 
 def converted(value: float, unit: str, system: str) -> tuple[float, str]:
+    """Return a metric value and its unit in the chosen `system`, which is "metric" or "us"."""
     if system != "us" or unit not in _US:
         return value, unit
     name, factor = _US[unit]
@@ -33,21 +34,24 @@ def converted(value: float, unit: str, system: str) -> tuple[float, str]:
 
 
 def typeset(text: str) -> str:
-    """Units as they are printed: m³, °C."""
+    """Return the text with its units as they are printed, such as m³ and °C."""
     for plain, pretty in (("degC", "°C"), ("degF", "°F"), ("m2", "m²"), ("m3", "m³"), ("ft2", "ft²"), ("ft3", "ft³")):
         text = text.replace(plain, pretty)
     return text
 
 
 def unit_name(unit: str, system: str) -> str:
+    """Return the printed name of the unit that the chosen system uses for a metric one."""
     return typeset(converted(0.0, unit, system)[1])
 
 
 def quantity(value: float, unit: str, system: str, digits: int = 4) -> str:
+    """Write a metric value with its unit in the chosen system."""
     return display.with_unit(display.number(converted(value, unit, system)[0], digits), unit_name(unit, system))
 
 
 def in_units(finding: Finding, system: str) -> Finding:
+    """Return the finding with its value and limit in the chosen system."""
     if finding.actual is None or finding.limit is None:
         return finding
     actual, limit = (converted(value, finding.unit, system)[0] for value in (finding.actual, finding.limit))

@@ -1,4 +1,4 @@
-"""The closed table of units. Closed, so that gauge and absolute pressures cannot be confused."""
+"""The fixed table of units. No other unit is accepted, so that gauge and absolute pressures cannot be confused."""
 
 import math
 from functools import lru_cache
@@ -17,7 +17,7 @@ STANDARD_ATMOSPHERE = 101_325.0
 NORMAL_AIR_DENSITY = 1.293
 """kg/m³ at 273.15 K and 1.013 bar, as the IGC Code gives it."""
 METRIC = {"gal": "L", "ft": "m", "in": "mm", "psig": "barg", "psi": "bar", "gal/min": "L/min"}
-"""What takes the place of each US unit."""
+"""The metric unit that replaces each US unit."""
 NONE, UNKNOWN = "none", "unknown"
 NO_VALUE = (NONE, UNKNOWN)
 """Words in place of a value: it is not there, or it is not known."""
@@ -85,21 +85,23 @@ UNITS: dict[str, dict[str, Unit]] = {
 
 @lru_cache(maxsize=16384)
 def to_si(text: str, dimension: str, atmosphere: float = STANDARD_ATMOSPHERE) -> float:
-    """The SI value of a quantity in standard spelling, such as "11 barg". Percentages stay percentages."""
+    """Return the SI value of a quantity in standard spelling, such as "11 barg". Percentages stay percentages."""
     number, name = text.split(" ")
     unit = UNITS[dimension][name]
     return float(number) * unit.factor + unit.offset + unit.atmospheres * atmosphere
 
 
 def is_head(text: str, dimension: str = "pressure_or_head") -> bool:
-    """Whether a pump's rise is a height of liquid. `to_si` then gives metres, and not pascals."""
+    """Return whether a pump's rise is a height of liquid. `to_si` then gives metres, and not pascals."""
     return dimension == "pressure_or_head" and text.partition(" ")[2] in _HEAD
 
 
 def optional_si(text: str | None, dimension: str, atmosphere: float = STANDARD_ATMOSPHERE) -> float | None:
+    """Return the SI value of a quantity, or None if it is left out, "none" or "unknown"."""
     return None if text is None or text in NO_VALUE else to_si(text, dimension, atmosphere)
 
 
 def from_si(value: float, dimension: str, name: str) -> float:
+    """Convert an SI value to the named unit. It does not convert between gauge and absolute pressures."""
     unit = UNITS[dimension][name]
     return (value - unit.offset) / unit.factor

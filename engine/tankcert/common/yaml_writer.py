@@ -1,4 +1,4 @@
-"""Records as YAML that any reader takes back as it was."""
+"""Writes records as YAML that every YAML reader reads back unchanged."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -12,7 +12,7 @@ class _Dumper(getattr(yaml, "CSafeDumper", yaml.SafeDumper)):  # type: ignore[mi
 
 
 def _represent_text(dumper: Any, text: str) -> Any:
-    """Quoted if any YAML reader might take it for a number: PyYAML itself would leave 1e3 and 08 bare."""
+    """Quote text that any YAML reader might take for a number. PyYAML itself would leave 1e3 and 08 unquoted."""
     numeric = text[:1] in "0123456789+-." and " " not in text
     return dumper.represent_scalar("tag:yaml.org,2002:str", text, style='"' if numeric else None)
 
