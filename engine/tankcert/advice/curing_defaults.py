@@ -44,8 +44,10 @@ def _figures_at_cure(
 ) -> Iterator[DecidingFigure]:
     """Yield each default with the first value at which the asset passes, when all are moved in step."""
     way = InStep(corner)
-    step = (
-        first_step(lambda step: TrialOutcome(trials.outcome(way.at(step)).verdict in PASSING), 0, way.last) or way.last
-    )
+
+    def passes_at(step: int) -> TrialOutcome:
+        return TrialOutcome(trials.outcome(way.at(step)).verdict in PASSING)
+
+    step = first_step(passes_at, 0, way.last) or way.last
     for figure, _ in with_values(result, way.at(step), trials.outcome(way.at(step)).verdict):
         yield replace(figure, direction=_OTHER_SIDE[figure.direction], room_pct=-figure.room_pct)

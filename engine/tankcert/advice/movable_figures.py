@@ -93,22 +93,20 @@ def _figures_in(
                         item, child["items"], record, (*at, i), (*where, _row_words(child, key, item, i, terms)), terms
                     )
         elif "x-pipe" in child and (value.count(" ") != 1):
-            unit = "in" if " in " in value or value.endswith("in") else "mm"
-            bore = float(f"{from_si(bore_of(value), 'length', unit):.5g}")
-            new_path = at if "x-quantity" in child else (*path, _bore_field(node))
-            yield MovableFigure(
-                record,
-                new_path,
-                at,
-                _label(where, node["properties"][new_path[-1]], terms),
-                bore,
-                unit,
-                designation=value,
-            )
-        elif (
-            figure := _as_figure(value, child, record, at, _label(where, child, terms))
-        ) and figure.number + figure.shift > 0:
-            yield figure
+            bore_path = at if "x-quantity" in child else (*path, _bore_field(node))
+            bore, unit = _bore_in_own_unit(value)
+            label = _label(where, node["properties"][bore_path[-1]], terms)
+            yield MovableFigure(record, bore_path, at, label, bore, unit, designation=value)
+        else:
+            figure = _as_figure(value, child, record, at, _label(where, child, terms))
+            if figure and figure.number + figure.shift > 0:
+                yield figure
+
+
+def _bore_in_own_unit(size: str) -> tuple[float, str]:
+    """Return the bore of a pipe size and its unit: inches if the size is given in inches, and otherwise millimetres."""
+    unit = "in" if " in " in size or size.endswith("in") else "mm"
+    return float(f"{from_si(bore_of(size), 'length', unit):.5g}"), unit
 
 
 def _bore_field(node: Schema) -> str:

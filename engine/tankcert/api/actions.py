@@ -3,15 +3,15 @@
 from datetime import date
 from typing import Unpack
 
-from tankcert.api.arguments import Names, Paths, existing, inventory_at, listed, register_path
+from tankcert.api.arguments import Names, Paths, asset_entries, existing, inventory_at, listed, register_path
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
 from tankcert.assessment.evaluation import assess_entry
 from tankcert.certificates import actions
 from tankcert.certificates.actions import ActionRequest, Assigned
 from tankcert.certificates.record_history import RecordHistory
-from tankcert.common.errors import TankcertError, suggestion
+from tankcert.common.errors import TankcertError
 from tankcert.methods.listing import METHODS, place_of
-from tankcert.records.entry import Entry, quoted
+from tankcert.records.entry import Entry
 from tankcert.records.reading import StrPath
 from tankcert.register.actions import Action, name_key
 from tankcert.register.opening import open_register
@@ -64,9 +64,7 @@ def assign(
         raise TankcertError("say which assets to assign: give --asset, --site or --owner")
     options, where = options_of(judging), register_path(register)
     inventory = inventory_at(existing(listed(paths)), rule_paths(judging), where)
-    entries = {entry.id: entry for entry in inventory.entries if entry.kind in METHODS}
-    if absent := sorted(names - entries.keys()):
-        raise TankcertError(f"there is no asset {quoted(absent[0])} in these paths{suggestion(absent[0], entries)}")
+    entries = asset_entries(inventory, sorted(names))
     named = [entry for entry in entries.values() if not names or entry.id in names]
     chosen = [entry for entry in named if _matches(entry, site, owner)]
     if not chosen:

@@ -5,8 +5,10 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from tankcert.assessment.inventory import Inventory
-from tankcert.common.errors import TankcertError
+from tankcert.common.errors import TankcertError, suggestion
+from tankcert.records.entry import Entry, quoted
 from tankcert.records.reading import StrPath
+from tankcert.records.schemas import ASSET_KINDS
 from tankcert.register.issuer_files import saved_issuer
 
 Paths = StrPath | Iterable[StrPath]
@@ -39,6 +41,15 @@ def inventory_at(paths: Paths, *others: Paths | None) -> Inventory:
     This lets users keep rule packs, settings and outputs in the same folder as their records.
     """
     return Inventory.read(listed(paths), [path for other in others if other is not None for path in listed(other)])
+
+
+def asset_entries(inventory: Inventory, required: Iterable[str]) -> dict[str, Entry]:
+    """Return the entries of all assets by id. Raise `TankcertError` if one of the `required` ids is not among them."""
+    entries = {entry.id: entry for entry in inventory.entries if entry.kind in ASSET_KINDS}
+    for asset in required:
+        if asset not in entries:
+            raise TankcertError(f"there is no asset {quoted(asset)} in these paths{suggestion(asset, entries)}")
+    return entries
 
 
 def register_path(register: StrPath | None) -> Path:

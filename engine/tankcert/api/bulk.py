@@ -4,18 +4,16 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import NamedTuple, Unpack
 
-from tankcert.api.arguments import Paths, inventory_at, register_path
+from tankcert.api.arguments import Paths, asset_entries, inventory_at, register_path
 from tankcert.api.certification import checked_file
 from tankcert.api.judging import Judging, options_of, rule_paths
 from tankcert.assessment.evaluation import Evaluation, assess_entry
 from tankcert.certificates import decisions
 from tankcert.certificates.record_history import RecordHistory
-from tankcert.common.errors import TankcertError, suggestion
+from tankcert.common.errors import TankcertError
 from tankcert.common.results import Finding
 from tankcert.common.terms import Terms
-from tankcert.records.entry import quoted
 from tankcert.records.reading import StrPath
-from tankcert.records.schemas import ASSET_KINDS
 from tankcert.register.decisions import Decision
 from tankcert.register.opening import open_register
 
@@ -57,38 +55,47 @@ def decide_each(
     decisions.require_sound_terms(by, reason, until)
     options, checked = options_of(judging), checked_file(file)
     inventory = inventory_at(paths, rule_paths(judging), where := register_path(register))
-    entries = {entry.id: entry for entry in inventory.entries if entry.kind in ASSET_KINDS}
-    for asset in assets or ():
-        if asset not in entries:
-            raise TankcertError(f"there is no asset {quoted(asset)} in these paths{suggestion(asset, entries)}")
-    outcomes, results = {}, {}
+    entries = asset_entries(inventory, assets or ())
+    outcomes, evaluations = {}, {}
     with open_register(where, create=True) as opened:
-        memory, in_force = RecordHistory(opened), decisions.DecisionsInForce(opened, date.today())
+        history, in_force = RecordHistory(opened), decisions.DecisionsInForce(opened, date.today())
         for asset in dict.fromkeys(entries if assets is None else assets):
-            result = memory.with_doubts(assess_entry(entries[asset], inventory.shared, options))
+            result = history.with_doubts(assess_entry(entries[asset], inventory.shared, options))
             if not isinstance(result, Evaluation):
-                outcomes[asset] = BulkDecisionResult(
-                    asset, left_out=" ".join(["It could not be evaluated.", *result.errors[:1]])
-                )
+                why = " ".join(["It could not be evaluated.", *result.errors[:1]])
+                outcomes[asset] = BulkDecisionResult(asset, left_out=why)
                 continue
-            try:
-                findings = decisions.matching(result, kind, rule, subject)
-            except TankcertError as error:
-                if assets is not None:
-                    outcomes[asset] = BulkDecisionResult(asset, left_out=str(error))
-                continue
+            outcome = _findings_to_decide(asset, result, kind, rule, subject)
             if assets is None:
-                holding = {each.decision.finding for each in in_force.rulings(result) if not each.lapse}
-                findings = [each for each in findings if each.key not in holding]
-            if findings:
-                outcomes[asset], results[asset] = (
-                    BulkDecisionResult(asset, findings, terms=result.computed.terms),
-                    result,
-                )
+                outcome = _without_decided(outcome, result, in_force)
+            if outcome.findings:
+                evaluations[asset] = result
+            if outcome.findings or outcome.left_out:
+                outcomes[asset] = outcome
         if not dry_run:
             with opened.transaction():
-                for asset, result in results.items():
-                    terms = (kind, by, reason, until, analysis, checked)
-                    made = decisions.decide(opened, result, outcomes[asset].findings, *terms)
+                for asset, result in evaluations.items():
+                    findings = outcomes[asset].findings
+                    made = decisions.decide(opened, result, findings, kind, by, reason, until, analysis, checked)
                     outcomes[asset] = outcomes[asset]._replace(decisions=made)
     return list(outcomes.values())
+
+
+def _findings_to_decide(
+    asset: str, result: Evaluation, kind: str, rule: str, subject: Mapping[str, str]
+) -> BulkDecisionResult:
+    """Return the asset's findings that match the request, or the reason why there are none."""
+    try:
+        return BulkDecisionResult(asset, decisions.matching(result, kind, rule, subject), terms=result.computed.terms)
+    except TankcertError as error:
+        return BulkDecisionResult(asset, left_out=str(error))
+
+
+def _without_decided(
+    outcome: BulkDecisionResult, result: Evaluation, in_force: decisions.DecisionsInForce
+) -> BulkDecisionResult:
+    """Drop the findings that have a decision in force. An asset that nobody named needs no reason to be left out."""
+    if not outcome.findings:
+        return outcome._replace(left_out="")
+    decided = {ruling.decision.finding for ruling in in_force.rulings(result) if not ruling.lapse}
+    return outcome._replace(findings=[finding for finding in outcome.findings if finding.key not in decided])

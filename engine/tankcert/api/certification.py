@@ -9,7 +9,7 @@ from datetime import date
 from pathlib import Path
 from typing import Unpack
 
-from tankcert.api.arguments import Paths, existing, inventory_at, issuer_path, listed, register_path
+from tankcert.api.arguments import Paths, asset_entries, existing, inventory_at, issuer_path, listed, register_path
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
 from tankcert.assessment.evaluation import Evaluation, assess_entry
 from tankcert.certificates import decisions
@@ -17,14 +17,13 @@ from tankcert.certificates.file_checks import CheckedFile, check_file
 from tankcert.certificates.outcomes import Certification, Verification
 from tankcert.certificates.record_history import RecordHistory
 from tankcert.common import display
-from tankcert.common.errors import TankcertError, suggestion
+from tankcert.common.errors import TankcertError
 from tankcert.common.progress import Progress
 from tankcert.common.safe_files import write_whole
 from tankcert.documents.issuer import read_issuer
 from tankcert.records.entry import quoted
 from tankcert.records.named_files import FileLookup
 from tankcert.records.reading import StrPath
-from tankcert.records.schemas import ASSET_KINDS
 from tankcert.register.certificates import Certificate
 from tankcert.register.decisions import ACCEPTANCE, ACKNOWLEDGEMENT, Decision
 from tankcert.register.opening import open_register
@@ -290,9 +289,7 @@ def decide(
         raise TankcertError(f"{quoted(kind)} is not one of: {ACCEPTANCE}, {ACKNOWLEDGEMENT}")
     options = options_of(judging)
     inventory = inventory_at(paths, rule_paths(judging), where := register_path(register))
-    entries = {entry.id: entry for entry in inventory.entries if entry.kind in ASSET_KINDS}
-    if asset not in entries:
-        raise TankcertError(f"there is no asset {quoted(asset)} in these paths{suggestion(asset, entries)}")
+    entries = asset_entries(inventory, [asset])
     result = assess_entry(entries[asset], inventory.shared, options)
     if where.exists():
         with open_register(where) as opened:

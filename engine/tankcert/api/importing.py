@@ -5,7 +5,7 @@ The importer's modules are imported inside the functions, to keep start-up quick
 
 import os
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -21,6 +21,9 @@ from tankcert.records.reading import StrPath, read_bytes, read_records
 
 if TYPE_CHECKING:
     from tankcert.records.importing.mapping import Mapping
+    from tankcert.records.tables.sheet import Sheet
+
+    Sheets = Sequence[tuple[Sheet, Sequence[Sequence[Any]]]]
 
 Plain = dict[str, Any]
 _EXAMPLES = 3
@@ -179,39 +182,19 @@ def import_list(
         OSError: If `out` or the mapping cannot be written.
     """
     from tankcert.documents.imported_records import write_imported
-    from tankcert.records.importing.all_tanks import values_for_all
     from tankcert.records.importing.grid import read_sheets
-    from tankcert.records.importing.mapping import from_plain, mapping_text, with_files, with_values_for_all
-    from tankcert.records.importing.proposing import propose
     from tankcert.records.importing.tanks import read_tanks
-    from tankcert.records.importing.unlisted import completed
     from tankcert.records.importing.vocabulary import PLATE, PUMPS, fields
 
     file, out, mapping_file = os.fspath(file), Path(out), mapping_path(out, mapping)
     _refuse_clashes(Path(file), out, mapping_file)
-    source, target = (_relative(each, mapping_file) for each in (file, out))
     with _reading(file):
         sheets = read_sheets(file, read_bytes(file))
-    text, notes = "", []
     if edited is None and mapping_file.exists():
-        used = _saved_mapping(mapping_file)
-        if (used.source, used.out) != (source, target):
-            text = with_files(decode(mapping_file.read_bytes())[0], source, target)
-            notes.append(f"{mapping_file} now names {source} as its register and {target} as its records.")
-        if product:
-            used = _with_product(replace(used, source=source, out=target), product)
-            text = with_values_for_all(text or decode(mapping_file.read_bytes())[0], used)
-        with _reading(mapping_file):
-            values_for_all(used)
+        used, text, notes = _reuse_mapping(mapping_file, file, out, product)
     else:
-        with _reading(file):
-            proposal = completed(propose(sheets))
-        with _reading("the mapping"):
-            used = proposal.mapping if edited is None else from_plain(edited)
-            used = _with_product(used, product) if product else used
-            values_for_all(used)
-        same = [name for name in proposal.notes if used.columns.get(name) == proposal.mapping.columns[name]]
-        text = mapping_text(replace(used, source=source, out=target), {name: proposal.notes[name] for name in same})
+        used, text = _new_mapping(mapping_file, file, out, product, sheets, edited)
+        notes = []
     if not used.mapped.keys() & {"id", "serial_number", *PLATE}:
         if text:
             write_whole(mapping_file, text)
@@ -241,6 +224,45 @@ def import_list(
         [*map(str, tanks.notes), *written.notes, *notes],
         dict(written.guessed),
     )
+
+
+def _reuse_mapping(mapping_file: Path, file: str, out: Path, product: str) -> tuple["Mapping", str, list[str]]:
+    """Return the saved mapping, the new text of its file, and notes for the user. The text is empty if unchanged."""
+    from tankcert.records.importing.all_tanks import values_for_all
+    from tankcert.records.importing.mapping import with_files, with_values_for_all
+
+    source, target = _relative(file, mapping_file), _relative(out, mapping_file)
+    mapping, text, notes = _saved_mapping(mapping_file), "", []
+    if (mapping.source, mapping.out) != (source, target):
+        text = with_files(decode(mapping_file.read_bytes())[0], source, target)
+        notes.append(f"{mapping_file} now names {source} as its register and {target} as its records.")
+    if product:
+        mapping = _with_product(replace(mapping, source=source, out=target), product)
+        text = with_values_for_all(text or decode(mapping_file.read_bytes())[0], mapping)
+    with _reading(mapping_file):
+        values_for_all(mapping)
+    return mapping, text, notes
+
+
+def _new_mapping(
+    mapping_file: Path, file: str, out: Path, product: str, sheets: "Sheets", edited: Plain | None
+) -> tuple["Mapping", str]:
+    """Return the edited mapping, or else the proposed one, with the text of its file."""
+    from tankcert.records.importing.all_tanks import values_for_all
+    from tankcert.records.importing.mapping import from_plain, mapping_text
+    from tankcert.records.importing.proposing import propose
+    from tankcert.records.importing.unlisted import completed
+
+    with _reading(file):
+        proposal = completed(propose(sheets))
+    with _reading("the mapping"):
+        mapping = proposal.mapping if edited is None else from_plain(edited)
+        if product:
+            mapping = _with_product(mapping, product)
+        values_for_all(mapping)
+    unedited = [name for name in proposal.notes if mapping.columns.get(name) == proposal.mapping.columns[name]]
+    with_paths = replace(mapping, source=_relative(file, mapping_file), out=_relative(out, mapping_file))
+    return mapping, mapping_text(with_paths, {name: proposal.notes[name] for name in unedited})
 
 
 def _with_product(mapping: "Mapping", product: str) -> "Mapping":

@@ -87,7 +87,10 @@ def _what_is_wrong(worst: Finding, findings: Sequence[Finding], terms: Mapping[s
     if worst.doubt:
         return worst.reason + (f" The same holds in {display.counted(others, 'more place')}." if others else "")
     where = subject_of(worst, terms)
-    where = f" ({where}, the worst of {others + 1})" if others else f" ({where})" if where else ""
+    if others:
+        where = f" ({where}, the worst of {others + 1})"
+    elif where:
+        where = f" ({where})"
     if worst.actual is None or worst.limit is None:
         # A review that gives its reason may only ask for a confirmation, so "Not met" would read as a failure.
         opening = "To be reviewed" if worst.status is Status.REVIEW and worst.reason else "Not met"

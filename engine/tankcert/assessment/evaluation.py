@@ -199,13 +199,21 @@ def evaluate(
         not_assessed=found.not_assessed,
         conditions=found.conditions,
     )
-    worked = MethodResult(data, computed.calculation, assessment, found.root)
-    if with_explanations and assessment.verdict.exit_status:
-        answers = answers_of(assessment, rules.causes, partial(method.answer, worked))
-        assessment = replace(assessment, answers=answers, parts=method.parts(worked))
-    elif with_explanations and assessment.verdict is Verdict.COMPLIANT:
-        assessment = replace(assessment, tolerance=method.tolerance(worked))
+    if with_explanations:
+        assessment = _with_answers(MethodResult(data, computed.calculation, assessment, found.root), rules)
     return Evaluation(assessment, asset, options, computed, rules, found.root, known, found.condition_fields, noted)
+
+
+def _with_answers(result: MethodResult[Any], rules: RuleSet) -> Assessment:
+    """Return the assessment with its answers and parts if it needs action, or with its tolerance if it is compliant."""
+    assessment = result.assessment
+    method = METHODS[assessment.kind]
+    if assessment.verdict.exit_status:
+        answers = answers_of(assessment, rules.causes, partial(method.answer, result))
+        return replace(assessment, answers=answers, parts=method.parts(result))
+    if assessment.verdict is Verdict.COMPLIANT:
+        return replace(assessment, tolerance=method.tolerance(result))
+    return assessment
 
 
 def requirements_of(asset: Asset, options: Options) -> Judgement:

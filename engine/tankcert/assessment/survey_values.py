@@ -46,23 +46,28 @@ def read_answer(kind: str, path: FieldPath, row: Data, notation: Notation) -> tu
         if path[-2] == 0:
             return path[:-2], []
         raise Misread("is none for a further row; leave it blank")
-    typed: Any = WithUnit(text, row.get("unit", ""), notation)
-    if says_unknown(text):
-        typed = text
-    elif "items" in node and says_none(text):
-        typed = []
-    elif is_table(node):
-        raise Misread(f"can only be none here; put the rows on the record's sheet {node['x-sheet']}")
-    elif "items" in node:
-        typed = split_names(text)
-    elif is_tally(node) and not says_none(text):
-        typed = _tally(text, node)
-    speller = Normaliser(notation)
-    fields = speller.read({path[-1]: typed}, Field(kind, path[:-1]).schema)
-    if speller.problems or not fields:
-        raise Misread(speller.problems[0].message if speller.problems else f"{quoted(text)} cannot be read")
+    normaliser = Normaliser(notation)
+    fields = normaliser.read({path[-1]: _as_in_a_record(row, node, notation)}, Field(kind, path[:-1]).schema)
+    if normaliser.problems or not fields:
+        raise Misread(normaliser.problems[0].message if normaliser.problems else f"{quoted(text)} cannot be read")
     ((name, value),) = fields.items()
     return (*path[:-1], name), value
+
+
+def _as_in_a_record(row: Data, node: Schema, notation: Notation) -> Any:
+    """Return an answer in the form in which a record gives the field: a word, a list, counts or a figure."""
+    text = row["answer"]
+    if says_unknown(text):
+        return text
+    if "items" in node and says_none(text):
+        return []
+    if is_table(node):
+        raise Misread(f"can only be none here; put the rows on the record's sheet {node['x-sheet']}")
+    if "items" in node:
+        return split_names(text)
+    if is_tally(node) and not says_none(text):
+        return _tally(text, node)
+    return WithUnit(text, row.get("unit", ""), notation)
 
 
 def _tally(text: str, node: Schema) -> dict[str, int]:

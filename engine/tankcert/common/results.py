@@ -65,7 +65,9 @@ class Verdict(StrEnum):
     @property
     def exit_status(self) -> int:
         """The command's exit status: 0 if compliant or out of scope, 2 if invalid, and 1 otherwise."""
-        return 2 if self is Verdict.INVALID else 0 if self in (Verdict.COMPLIANT, Verdict.OUT_OF_SCOPE) else 1
+        if self is Verdict.INVALID:
+            return 2
+        return 0 if self in (Verdict.COMPLIANT, Verdict.OUT_OF_SCOPE) else 1
 
 
 OPEN_STATUSES = (Status.FAIL, Status.UNKNOWN, Status.REVIEW)
