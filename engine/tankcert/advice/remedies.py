@@ -28,7 +28,7 @@ class Remedy:
 
     @property
     def doubts(self) -> list[str]:
-        """The doubts and reviews that remain for a person to settle."""
+        """The doubts and reviews that remain for a person to decide."""
         return [each.message for each in self.assessment.open_findings if each.status is Status.REVIEW]
 
     def to_dict(self) -> dict[str, Any]:
@@ -83,7 +83,7 @@ def advise(result: Evaluation | Assessment) -> Advice:
     if not assessment.verdict.exit_status:
         return Advice(assessment)
     if not isinstance(result, Evaluation):
-        return Advice(assessment, reason="The record was not evaluated. Mend that first.")
+        return Advice(assessment, reason="The record was not evaluated. Correct its errors first.")
     if not result.in_scope or not result.known.is_whole:
         return Advice(assessment, reason=_why_no_remedy(assessment, has_partial=False))
     search, losses = RemedySearch(result), tuple(result.method.losses(result.worked))
@@ -149,7 +149,7 @@ def _why_no_remedy(assessment: Assessment, has_partial: bool) -> str:
     for status, text in (
         (Status.FAIL, "No change of a size or a setting was found that cures every failure."),
         (Status.UNKNOWN, "Nothing can be proved while a finding is unknown."),
-        (Status.REVIEW, "A doubt or a review is for a person to settle."),
+        (Status.REVIEW, "A person must decide on each doubt or review."),
     ):
         found = [finding for finding in assessment.open_findings if finding.status is status]
         if not found or (has_partial and status is Status.FAIL):

@@ -57,7 +57,7 @@ def estimators_with(file: Path, shared: Mapping[Key, Entry]) -> Estimators:
         documents = [document for document, _ in parse_yaml(file.read_text(encoding="utf-8-sig"))]
         own = documents[0] if len(documents) == 1 else None
         if not (isinstance(own, dict) and own.keys() <= kinds and all(isinstance(v, dict) for v in own.values())):
-            raise ValueError(f"the ranges must stand under the heading {' or '.join(kinds)}")
+            raise ValueError(f"the ranges must be under the heading {' or '.join(kinds)}")
         return estimators_for(shared, own)
     except Unreadable as error:
         raise TankcertError(f"{file}, {error.place}: {error}" if error.place else f"{file}: {error}") from None

@@ -279,7 +279,7 @@ def advise(
     for result in results:
         advised.append(remedies.advise(result))
         if progress:
-            progress("Seeking remedies", len(advised), len(results))
+            progress("Searching for remedies", len(advised), len(results))
     if out is not None:
         cured = ((r, a) for r, a in zip(results, advised, strict=True) if a.remedies and isinstance(r, Evaluation))
         write_amended(cured, Path(out), [entry.source for entry in inventory.entries])

@@ -235,7 +235,7 @@ def _reuse_mapping(mapping_file: Path, file: str, out: Path, product: str) -> tu
     mapping, text, notes = _saved_mapping(mapping_file), "", []
     if (mapping.source, mapping.out) != (source, target):
         text = with_files(decode(mapping_file.read_bytes())[0], source, target)
-        notes.append(f"{mapping_file} now names {source} as its register and {target} as its records.")
+        notes.append(f"{mapping_file} now names {source} as its list and {target} as its records.")
     if product:
         mapping = _with_product(replace(mapping, source=source, out=target), product)
         text = with_values_for_all(text or decode(mapping_file.read_bytes())[0], mapping)
@@ -291,7 +291,7 @@ def _refuse_clashes(file: Path, out: Path, mapping: Path) -> None:
     if out.suffix.lower() not in (".xlsx", ".yaml", ".yml", ".json", "") or out.name in ("", ".."):
         raise TankcertError(f"{out}: give a name that ends in .xlsx, .yaml or .json, or a folder's name for CSV files")
     if out.resolve() in (file.resolve(), file.resolve().parent) or mapping.resolve() == file.resolve():
-        raise TankcertError(f"{file}: is the owner's register, which is never written to; give another name")
+        raise TankcertError(f"{file}: is the owner's list, which is never written to; give another name")
     if mapping.resolve() == out.resolve() or mapping.suffix.lower() not in (".yaml", ".yml"):
         raise TankcertError(f"{mapping}: give the mapping a name of its own that ends in .yaml")
 

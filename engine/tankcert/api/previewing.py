@@ -70,7 +70,7 @@ def preview(
     if not entries:
         raise TankcertError("there is nothing to check in these paths")
     if unread := [error for entry in entries if entry.kind == "unreadable" for error in entry.errors]:
-        raise TankcertError("\n".join([*unread, "The change was not tried, since it may bear on what cannot be read."]))
+        raise TankcertError("\n".join([*unread, "The change was not tried, because it may affect unreadable records."]))
     lookup = FileLookup()
     entries, changed = list(map(lookup.checked, entries)), list(map(lookup.checked, changed))
     before = previewing.FleetInputs(Inventory(entries), options)

@@ -55,7 +55,7 @@ def surveys_of(inventory: Inventory, options: Options, most: int, progress: Prog
     for result in assess_all(inventory, options):
         surveys.append(survey_of(result, most))
         if progress:
-            progress("Seeking deciding figures", len(surveys), count)
+            progress("Searching for deciding figures", len(surveys), count)
     return surveys
 
 

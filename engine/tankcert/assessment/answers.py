@@ -85,7 +85,7 @@ def _what_is_wrong(worst: Finding, findings: Sequence[Finding], terms: Mapping[s
     """Describe what is wrong by the worst finding, and say how many other subjects have the same cause."""
     others = len({display.subject_words(finding.subject) for finding in findings}) - 1
     if worst.doubt:
-        return worst.reason + (f" The same holds in {display.counted(others, 'more place')}." if others else "")
+        return worst.reason + (f" This also applies in {display.counted(others, 'more place')}." if others else "")
     where = subject_of(worst, terms)
     if others:
         where = f" ({where}, the worst of {others + 1})"

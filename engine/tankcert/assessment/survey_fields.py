@@ -71,7 +71,7 @@ def paths_asked(data: Data, text: str) -> list[FieldPath]:
         if name not in known:
             raise Misread(f"{quoted(text)} is not a field of this asset{suggestion(name, known)}")
         if label is not None and "items" not in known[name]:
-            raise Misread(f"{quoted(text)} names a row of what has no rows")
+            raise Misread(f"{quoted(text)} names a row, but that field is not a list")
     fields = pattern.fields_in(data, further_row=partial(_further_row, data))
     if isinstance(fields[0].path[-1], int) and is_table(fields[0].parent.schema):
         raise Misread(f"{quoted(text)} is a whole row, not one of its fields")
