@@ -1,1 +1,1 @@
-"""Files to validated records: formats, units and error locations."""
+"""Reads files into validated records, and handles their formats, their units and the places of their errors."""

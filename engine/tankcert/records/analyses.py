@@ -1,4 +1,4 @@
-"""Fractions as a laboratory prints them (`95.2 mol%`, `<0.01`, `40 ppm`, `n.d.`) to plain percentages."""
+"""Converts fractions as a laboratory prints them (`95.2 mol%`, `<0.01`, `40 ppm`, `n.d.`) to plain percentages."""
 
 import re
 from decimal import Decimal
@@ -28,7 +28,7 @@ _BASIS_MATTERS_FROM = 0.01
 
 
 def read_unit(unit: str) -> tuple[int, str | None] | None:
-    """How many of the unit make a percent, and the basis that it names. None if it is no unit of a fraction."""
+    """Return how many of a unit make one percent, and the basis that it names. Return None for any other unit."""
     text = re.sub(r"[ .()_-]|\bby\b", "", fold(unit).lower())
     text = {"mg/kg": "ppmw", "μmol/mol": "ppmmol", "umol/mol": "ppmmol"}.get(text, text)
     if len(scales := _SCALE.findall(text)) != 1:
@@ -39,9 +39,10 @@ def read_unit(unit: str) -> tuple[int, str | None] | None:
 
 
 def in_percent(record: dict[str, Any], stated: Any, notation: Notation) -> tuple[dict[str, Any], list[Problem]]:
-    """The record with plain fractions, and with `fractions_by` if only their units gave it.
+    """Return the record with its fractions in percent, and a problem for each fraction on a different basis.
 
-    What is not understood is left as it is, for the reader of quantities to name.
+    `stated` is the record's `fractions_by`. If that is missing, it is taken from the fractions' units. A value that is
+    not understood is left unchanged, so that `read_quantity` reports it.
     """
     if type(record.get("components")) is not list:
         return record, []
@@ -51,20 +52,21 @@ def in_percent(record: dict[str, Any], stated: Any, notation: Notation) -> tuple
         if key is None or not (read := _fraction(line[key], notation)):
             components.append(line)
             continue
-        percent, own = read
+        percent, line_basis = read
         if line.get("name") == "TBC" and percent <= _MOST_INHIBITOR:
             line = line | {"name": "TBC inhibitor"}
         components.append(line | {key: WithUnit(percent, "%")})
-        if own is None or percent <= _BASIS_MATTERS_FROM or basis == "unknown":
+        if line_basis is None or percent <= _BASIS_MATTERS_FROM or basis == "unknown":
             continue
-        if basis and basis != own and not (own == "volume" and str(basis).endswith("volume")):
-            message = f"is by {own}, but the analysis is by {quoted(basis)}; give every fraction on one basis"
+        if basis and basis != line_basis and not (line_basis == "volume" and str(basis).endswith("volume")):
+            message = f"is by {line_basis}, but the analysis is by {quoted(basis)}; give every fraction on one basis"
             problems.append(Problem(("components", i, "fraction"), message))
-        basis = basis or own
+        basis = basis or line_basis
     return record | {"components": components} | ({"fractions_by": basis} if basis and not stated else {}), problems
 
 
 def _fraction(value: Any, notation: Notation) -> tuple[float, str | None] | None:
+    """Return a fraction in percent, with the basis that its unit names. Return None if it is not understood."""
     typed, heading, own_notation = value if isinstance(value, WithUnit) else (value, "", None)
     if isinstance(typed, bool) or not isinstance(typed, str | int | float) or len(str(typed)) > 60:
         return None

@@ -1,4 +1,4 @@
-"""Which evidence file stands for which figure."""
+"""Links each evidence file to the figure that it supports."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -19,9 +19,9 @@ class EvidenceCitation(NamedTuple):
     subject: str
     """What it is evidence for, in words."""
     record: str = ""
-    """Empty for the asset's own record; else the label of one that it names, such as "pump P1"."""
+    """It is empty for the asset's own record. Otherwise it is the label of one that it names, such as "pump P1"."""
     field: str = ""
-    """As a source names it. It is empty for a decision's own file."""
+    """The field, as a source names it. It is empty for a decision's own file."""
     path: str = ""
     """Where the file lies. It is empty for an upload, which only the register holds."""
 
@@ -87,7 +87,7 @@ def attached_source(
 
 
 def replacements(then: Iterable[EvidenceCitation], now: Sequence[EvidenceCitation]) -> list[str]:
-    """Say which of a certificate's files have since been replaced. Moving or renaming a file does not replace it."""
+    """Return a sentence for each of a certificate's files that was replaced. Moving or renaming one does not count."""
     listed = [each for each in then if each.field]
     before, after = ({(each.record, each.field, each.sha256) for each in side} for side in (listed, now))
     digests = {each.sha256 for each in now}

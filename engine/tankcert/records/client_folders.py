@@ -1,6 +1,6 @@
-"""The folders in which a server keeps its clients' uploads. A folder's name says whose it is.
+"""The folders in which a server keeps its clients' uploads. A folder's name identifies its owners.
 
-The name alone carries this, so a scan on any machine gives an asset the same owner as the server does.
+Nothing but the name is needed, so a scan on any machine gives an asset the same owner as the server does.
 """
 
 import hashlib
@@ -54,7 +54,7 @@ def shown_source(source: str) -> str:
 
 
 def is_folder_of(owners: Collection[str], file: str | Path) -> bool:
-    """Say whether a file lies in the folder of these owners, or in that of one of them."""
+    """Return whether a file lies in the folder of these owners, or in that of one of them."""
     return folder_of(file) == folder_name(owners) or admits(tuple(owners), sole_owner(file))
 
 

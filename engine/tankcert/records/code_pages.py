@@ -11,12 +11,14 @@ from charset_normalizer import from_bytes
 
 
 class _Script(NamedTuple):
+    """What is usual in text that is written in one East Asian code page."""
+
     everyday_codes: tuple[tuple[int, int], ...]
     """The ranges in which the code page keeps its signs and its everyday characters."""
     frequent: str
     """Characters that are frequent in lists of tanks and in the names of places. A model wrote these lists."""
     everyday: float = 0.6
-    """What another everyday character counts for. A frequent one counts 1, and a rare one nothing."""
+    """The score of an everyday character that is not frequent. A frequent one scores 1, and a rare one 0."""
 
 
 _SCRIPTS = {
@@ -53,7 +55,7 @@ _WESTERN = re.compile(
     f"(?<=[A-Za-z])[À-ÿœšž]{{1,2}}|[À-ÿ]{{1,2}}(?=[A-Za-z])|(?<![^\\0-~])[{_WESTERN_SIGNS}à](?![^\\0-~])"
 )
 _WESTERN_WEIGHT = 0.9
-"""Below a frequent character, whose second byte may be a plain letter, and above an everyday one."""
+"""It is below a frequent character's score (whose second byte may be a plain letter), and above an everyday one's."""
 _NOT_WESTERN = re.compile(rb"[\x80-\x9f\xa1-\xff]{3}|[\x81\x8d\x8f\x90\x9d]")
 _WINDOWS = ["cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp1255", "cp1256", *_SCRIPTS]
 _SAMPLE = 20_000
@@ -61,21 +63,26 @@ _SAMPLE = 20_000
 
 def likeliest_code_page(content: bytes) -> str | None:
     """Return the name of a code page in which all of the content can be read; None if there is none."""
-    telling = b"\n".join(line for line in content.splitlines() if not line.isascii())
-    if sum(byte > 0x7F for byte in telling[:_SAMPLE]) == 1:  # One byte is no evidence of another script.
-        return "cp1252" if _read(content, "cp1252") else None
-    scores = {"cp1252": _western_score(telling)} | {name: _score(telling, name) for name in _SCRIPTS}
+    non_ascii = b"\n".join(line for line in content.splitlines() if not line.isascii())
+    if sum(byte > 0x7F for byte in non_ascii[:_SAMPLE]) == 1:  # One byte is no evidence of another script.
+        return "cp1252" if _decode_or_empty(content, "cp1252") else None
+    scores = {"cp1252": _western_score(non_ascii)} | {name: _score(non_ascii, name) for name in _SCRIPTS}
     best = max(scores, key=scores.__getitem__)
     if best != "cp1252" and scores[best] >= _LEAST_SCORE:
         return best
     if not _NOT_WESTERN.search(content):
         return "cp1252"
     return next(
-        (each.encoding for each in from_bytes(telling, cp_isolation=_WINDOWS) if _read(content, each.encoding)), None
+        (
+            each.encoding
+            for each in from_bytes(non_ascii, cp_isolation=_WINDOWS)
+            if _decode_or_empty(content, each.encoding)
+        ),
+        None,
     )
 
 
-def _read(content: bytes, code_page: str) -> str:
+def _decode_or_empty(content: bytes, code_page: str) -> str:
     try:
         return content.decode(code_page)
     except UnicodeDecodeError:
@@ -83,8 +90,8 @@ def _read(content: bytes, code_page: str) -> str:
 
 
 def _western_score(content: bytes) -> float:
-    """Western text has an accent here and there in its words, and single signs."""
-    text = _read(content, "cp1252")[:_SAMPLE]
+    """Return how Western the text looks in cp1252. Western text has only scattered accents and single signs."""
+    text = _decode_or_empty(content, "cp1252")[:_SAMPLE]
     foreign = sum(not character.isascii() for character in text)
     return _WESTERN_WEIGHT * sum(map(len, _WESTERN.findall(text))) / (foreign or 1)
 
@@ -99,5 +106,5 @@ def _score(content: bytes, code_page: str) -> float:
         is_everyday = not is_extension and any(first <= code <= last for first, last in script.everyday_codes)
         return 1 if character in script.frequent else script.everyday * is_everyday
 
-    foreign = [character for character in _read(content, code_page)[:_SAMPLE] if not character.isascii()]
+    foreign = [character for character in _decode_or_empty(content, code_page)[:_SAMPLE] if not character.isascii()]
     return sum(map(worth, foreign)) / (len(foreign) or 1)

@@ -1,4 +1,4 @@
-"""Coefficients and counts, with the name or unit that a data sheet or a column's heading prints beside them."""
+"""Reads coefficients and counts, with the name or unit that a data sheet or a column's heading prints beside them."""
 
 import re
 from typing import Any
@@ -27,7 +27,7 @@ _WORDS: dict[str, dict[str, float]] = {
     "heat_capacity_ratio": dict.fromkeys(("k", "γ", "κ", "cp/cv"), 1.0),
 }
 _COUNT = dict.fromkeys(("no", "nos", "nr", "number", "qty", "quantity", "count", "pc", "pcs", "off", "ea", "x"), 1.0)
-_HARMLESS = {"optional", "required", "dimensionless", "unitless", "if", "any", "known", "value", "factor", "of"}
+_IGNORED_WORDS = {"optional", "required", "dimensionless", "unitless", "if", "any", "known", "value", "factor", "of"}
 
 _FLOW_NAMES = {"cv": "cv", "cvs": "cv", "kv": "kv", "kvs": "kv"}
 _UK = IMPERIAL_GALLON / GALLON
@@ -43,7 +43,7 @@ _SECOND_FIGURE = re.compile(r"(?:[(;]|[/,](?!\d)|(?<!\d)/) ?(?=[ck]vs?[ =:]*\d|\
 
 
 def read_number(value: Any, notation: Notation, field: str = "", heading: str = "") -> float:
-    """A pure number for `field`. `heading` is what stands in brackets above its column."""
+    """Read a number without dimension for `field`. `heading` is the text in brackets in its column's heading."""
     beside = ""
     if isinstance(value, str):
         text = fold(value)
@@ -61,12 +61,13 @@ def read_number(value: Any, notation: Notation, field: str = "", heading: str = 
             factor = _factor(field, beside, heading)
         except Misread as error:
             raise Misread(f"{quoted(text if beside else plain(value))} {error}") from None
-        # Cv from Kv keeps every figure, as stored fingerprints rest on them; 88 % is 0.88 exactly.
+        # Cv from Kv keeps every digit, because stored fingerprints depend on them. Otherwise 88 % is 0.88 exactly.
         value = value * factor if factor in (1.0, CV_PER_KV) else float(f"{value * factor:.12g}")
     return int(value) if value == int(value) else value
 
 
 def _figure_and_words(text: str, notation: Notation) -> tuple[str, str]:
+    """Split a text into its one number and the words beside that number."""
     lowered = _DEFINITION.sub("", text.lower())
     if len(text) <= LONGEST_FIGURE:
         refuse_inexact(text)
@@ -79,7 +80,7 @@ def _figure_and_words(text: str, notation: Notation) -> tuple[str, str]:
 
 
 def _cv_and_kv(text: str, parts: list[str], notation: Notation, field: str, heading: str) -> float:
-    """`Cv 18.5 (Kv 16)`."""
+    """Read a cell that gives both coefficients, as in `Cv 18.5 (Kv 16)`. They must agree, and the first is used."""
     amounts, slack = [], 0.0
     for part in parts:
         number, _ = _figure_and_words(part, notation)
@@ -93,18 +94,19 @@ def _cv_and_kv(text: str, parts: list[str], notation: Notation, field: str, head
 def _words(text: str) -> list[str]:
     joined = re.sub(r"(?<=\bk)[_ ](?=(?:[vdrw]|dr|vs)\b)|\^| (?=/)|(?<=/) ", "", fold(text).lower())
     words = re.findall(r"%|[^ ()\[\]=:,;.*#%-]+", _DEFINITION.sub("", joined))
-    return [word for word in words if word not in _HARMLESS]
+    return [word for word in words if word not in _IGNORED_WORDS]
 
 
 def _factor(field: str, beside: str, heading: str) -> float:
-    own, above = _words(beside), _words(heading)
+    """Return the factor that the words in the cell and in the heading apply to the number."""
+    in_cell, in_heading = _words(beside), _words(heading)
     if field in _IN_CV:
-        return _flow_factor(field, own, above)
+        return _flow_factor(field, in_cell, in_heading)
     known = _WORDS.get(field, _COUNT)
-    words = set(own + above)
-    for word in own + above:
+    words = set(in_cell + in_heading)
+    for word in in_cell + in_heading:
         if word not in known:
-            raise Misread(_stranger(word, field, word in own))
+            raise Misread(_unknown_word_message(word, field, word in in_cell))
     if {"fanning", "darcy"} <= words or {"kdr", "actual"} <= words:
         raise Misread("is named in two ways that contradict each other; give one")
     factor = 1.0
@@ -113,7 +115,8 @@ def _factor(field: str, beside: str, heading: str) -> float:
     return factor
 
 
-def _stranger(word: str, field: str, in_cell: bool) -> str:
+def _unknown_word_message(word: str, field: str, in_cell: bool) -> str:
+    """Return the message for a word that is neither a name nor a unit of the field."""
     where = f"is not a number: it is marked {quoted(word)}" if in_cell else f"stands under {quoted(word)}"
     for other, title in (("kd", "Kd"), ("kw", "Kw")):
         if field in ("kd", "kw") and word in _WORDS[other]:
@@ -122,7 +125,10 @@ def _stranger(word: str, field: str, in_cell: bool) -> str:
 
 
 def _flow_factor(field: str, own: list[str], above: list[str]) -> float:
-    """The cell's name and unit come first, then the heading's, then the field's."""
+    """Return the factor that converts a Cv or a Kv to the field's own coefficient.
+
+    The name and unit in the cell take precedence, then those in the heading, and then the field's.
+    """
     column = next((_FLOW_NAMES[word] for word in above if word in _FLOW_NAMES), field)
     name = next((_FLOW_NAMES[word] for word in own if word in _FLOW_NAMES), column)
     of_column, of_cell = _flow_unit(column, above, in_cell=False), _flow_unit(name, own, in_cell=True)
@@ -131,6 +137,7 @@ def _flow_factor(field: str, own: list[str], above: list[str]) -> float:
 
 
 def _flow_unit(name: str, words: list[str], *, in_cell: bool) -> float | None:
+    """Return the factor of the unit that the words name for a Cv or a Kv, or None if they name no unit."""
     units = [word for word in words if _FLOW_NAMES.get(word) != name]
     for word in units:
         if word in _FLOW_UNITS["cv"] | _FLOW_UNITS["kv"] and word not in _FLOW_UNITS[name]:
@@ -139,7 +146,7 @@ def _flow_unit(name: str, words: list[str], *, in_cell: bool) -> float | None:
                 'write e.g. "Cv 18.5" or "Kv 16 m3/h"'
             )
         if word not in _FLOW_UNITS[name]:
-            raise Misread(_stranger(word, name, in_cell))
+            raise Misread(_unknown_word_message(word, name, in_cell))
     factors = [_FLOW_UNITS[name][word] for word in units]
     if (name == "kv" and len(set(factors)) > 1) or ("us" in units and _UK in factors):
         raise Misread("has two units; give one")

@@ -22,7 +22,7 @@ class Difference(NamedTuple):
     """Where it belongs in the later version. For a row or a source, that is its list."""
     old: Any
     new: Any = None
-    """None or `unknown` if it has gone. Likewise `old`, if it was added."""
+    """It is None or `unknown` if the figure was removed. The same is true of `old` if the figure was added."""
     is_row: bool = False
     given_at: FieldPath = ()
     """Where the later version gives the figure, which differs from `path` if a Kv has replaced a Cv."""
@@ -33,12 +33,13 @@ class Difference(NamedTuple):
 
 
 def is_stated(value: Any) -> bool:
+    """Return whether a value is neither left out nor marked as unknown."""
     return value not in (None, UNKNOWN)
 
 
 def compare(old: Data, new: Data) -> list[Difference]:
     """Return what has gone, and the figures that were changed or added. Rows that were added are not listed."""
-    return [*_in_group(old, new, (), Field(new["kind"], ())), *_estimates_gone(old, new)]
+    return [*_group_differences(old, new, (), Field(new["kind"], ())), *_removed_estimates(old, new)]
 
 
 def put_back(record: Data, differences: Iterable[Difference]) -> Data:
@@ -53,7 +54,7 @@ def put_back(record: Data, differences: Iterable[Difference]) -> Data:
     return record
 
 
-def _in_group(old: Data, new: Data, old_path: FieldPath, group: Field) -> Iterator[Difference]:
+def _group_differences(old: Data, new: Data, old_path: FieldPath, group: Field) -> Iterator[Difference]:
     for name in old | new:
         field, before, after = group.child(name), old.get(name), new.get(name)
         if name in _NOT_FIGURES or before == after or ("x-label" in field.schema and not field.rows):
@@ -67,23 +68,23 @@ def _in_group(old: Data, new: Data, old_path: FieldPath, group: Field) -> Iterat
             instead = next(added, name)
             yield Difference(here, field.path, before, new.get(instead), given_at=(*group.path, instead))
         elif isinstance(before, dict) and isinstance(after, dict):
-            yield from _in_group(before, after, here, field)
+            yield from _group_differences(before, after, here, field)
         elif isinstance(before, list) and isinstance(after, list):
-            yield from _in_list(before, after, here, field)
+            yield from _list_differences(before, after, here, field)
         elif not same_figure(field, before, after):
             yield Difference(here, field.path, before, after, given_at=field.path)
 
 
-def _in_list(old: list[Any], new: list[Any], old_path: FieldPath, field: Field) -> Iterator[Difference]:
-    partners = _partners(old, new, field) if is_table(field.schema) else {}
+def _list_differences(old: list[Any], new: list[Any], old_path: FieldPath, field: Field) -> Iterator[Difference]:
+    partners = _match_rows(old, new, field) if is_table(field.schema) else {}
     for i, row in enumerate(old):
         if i in partners:
-            yield from _in_group(row, new[partners[i]], (*old_path, i), field.child(partners[i]))
+            yield from _group_differences(row, new[partners[i]], (*old_path, i), field.child(partners[i]))
         elif is_stated(row) and (isinstance(row, dict) or row not in new):
             yield Difference((*old_path, i), field.path, row, is_row=True)
 
 
-def _partners(old: Sequence[Any], new: Sequence[Any], table: Field) -> dict[int, int]:
+def _match_rows(old: Sequence[Any], new: Sequence[Any], table: Field) -> dict[int, int]:
     """Return the position in `new` of each row of `old` that is still there, even if it was moved or edited.
 
     Rows with the same name are paired first, and then those that are most alike. Rows that are left over have gone.
@@ -106,17 +107,17 @@ def _partners(old: Sequence[Any], new: Sequence[Any], table: Field) -> dict[int,
     return found
 
 
-def _estimates_gone(old: Data, new: Data) -> Iterator[Difference]:
+def _removed_estimates(old: Data, new: Data) -> Iterator[Difference]:
     """Yield each source that called a figure an estimate, unless the figure or its source has been stated anew."""
     for i, entry in source_entries(old):
         if entry.get("source") != ESTIMATE or not (estimated := paths_named(old, entry["field"])):
             continue
-        otherwise = with_sources(old, [each for each in list_of(old, SOURCES) if each != entry])
-        not_anew = [None, *(source_of(otherwise, path) for path in estimated)]
+        without_entry = with_sources(old, [each for each in list_of(old, SOURCES) if each != entry])
+        earlier_sources = [None, *(source_of(without_entry, path) for path in estimated)]
         figures = [value_at(old, path) for path in estimated]
         named = [path for path in paths_named(new, entry["field"]) if is_stated(value_at(new, path))]
         if not named or any(
-            source_of(new, path) in not_anew
+            source_of(new, path) in earlier_sources
             and any(same_figure(Field(new["kind"], path), figure, value_at(new, path)) for figure in figures)
             for path in named
         ):

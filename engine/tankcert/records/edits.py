@@ -12,9 +12,11 @@ Record = TypeVar("Record", bound=Data)
 
 
 class Edit(NamedTuple):
+    """A new value for one field of a record."""
+
     path: FieldPath
     value: Any
-    """None takes the field, or the row, out."""
+    """None removes the field or the row."""
     source: Data | None = None
     """Where the value comes from. It replaces what the record's sources say of this field, even if it is empty."""
 
@@ -40,7 +42,7 @@ def apply_edits(record: Record, edits: Iterable[Edit], *, keep_alternatives: boo
 
 
 def _sources_of(record: Data, paths: list[FieldPath]) -> Iterator[Data]:
-    """Yield the record's sources that speak of one of these fields, and of no other."""
+    """Yield the record's sources that name one of these fields, and no other."""
     for _, entry in source_entries(record):
         named = paths_named(record, entry["field"])
         if any(named == [path] or entry["field"] == path_text(path, record) for path in paths):
@@ -48,6 +50,7 @@ def _sources_of(record: Data, paths: list[FieldPath]) -> Iterator[Data]:
 
 
 def _with_value(holder: Any, path: FieldPath, value: Any) -> Any:
+    """Return a copy of a group or a list with the value set at the path, or removed if the value is None."""
     if not path:
         return value
     step, rest = path[0], path[1:]

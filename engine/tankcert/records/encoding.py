@@ -1,4 +1,4 @@
-"""Bytes to text, whichever way the editor or spreadsheet saved them."""
+"""Decodes bytes to text, whichever encoding the editor or the spreadsheet program used."""
 
 import codecs
 import re
@@ -6,7 +6,7 @@ import re
 from tankcert.records.code_pages import likeliest_code_page
 from tankcert.records.entry import Unreadable
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -14,7 +14,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 LOST = "\ufffd"
-"""Stands in the text for a byte that could not be read."""
+"""The character that replaces a byte that could not be read."""
 _FOLLOWING = "\x80-\xbf" + re.escape(bytes(range(0x80, 0xA0)).decode("cp1252", "ignore"))
 # UTF-8 that was once read as cp1252. French has a no-break space between "é" and "»", which is no such fault.
 _MISREAD_UTF8 = re.compile(f"[ÂÃÅÐÑ][{_FOLLOWING}]|[â-íï](?!\xa0)[{_FOLLOWING}]{{2}}|锟斤拷")
@@ -25,14 +25,16 @@ _MOST_LINES = 10
 
 def decode(content: bytes) -> tuple[str, str | None]:
     """Return the text, and a warning if the code page had to be guessed or some bytes could not be read."""
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None) or _unmarked_utf16(content)
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if content.startswith(mark)), None) or _unmarked_utf16(
+        content
+    )
     warning = None
     try:
         text = content.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         if encoding not in (None, "utf-8-sig"):
             raise Unreadable(f"is not valid {encoding} text at byte {error.start}; save it again as UTF-8") from None
-        text, warning = _decode_doubtful(content, is_marked_as_utf8=bool(encoding))
+        text, warning = _decode_invalid_utf8(content, is_marked_as_utf8=bool(encoding))
     if "\0" in text:
         raise Unreadable("is not a text file")
     return text.lstrip("\ufeff").removesuffix("\x1a"), warning
@@ -53,12 +55,12 @@ def _unmarked_utf16(content: bytes) -> str | None:
     return next((name for name in ("utf-16-le", "utf-16-be") if "\n" in start.decode(name, "ignore")), None)
 
 
-def _decode_doubtful(content: bytes, *, is_marked_as_utf8: bool) -> tuple[str, str]:
+def _decode_invalid_utf8(content: bytes, *, is_marked_as_utf8: bool) -> tuple[str, str]:
     """Decode what is not valid UTF-8: either UTF-8 with stray bytes, or text in a code page."""
     text = content.decode("utf-8", "replace")
     lost = text.count(LOST)
-    sound = sum(map(len, _LIKELY_UTF8.findall(text)))
-    if not is_marked_as_utf8 and sound < lost:
+    valid = sum(map(len, _LIKELY_UTF8.findall(text)))
+    if not is_marked_as_utf8 and valid < lost:
         if code_page := likeliest_code_page(content):
             advice = "if a name looks wrong, save the file as UTF-8"
             return content.decode(code_page), f"is not UTF-8 and was read as {code_page}; {advice}"

@@ -16,7 +16,7 @@ and `PartialRecord`."""
 NormalisedRecord = NewType("NormalisedRecord", Data)
 """A record in its standard spelling, without the values that were refused. It may name a model, and have a survey."""
 ResolvedRecord = NewType("ResolvedRecord", Data)
-"""A valid asset's record with its model and its survey merged in. Neither must be laid over it again."""
+"""A valid asset's record with its model and its survey merged in. Neither may be merged in again."""
 
 
 class Doubt(NamedTuple):
@@ -29,21 +29,21 @@ class Doubt(NamedTuple):
     seen: str
     """What was seen, continuing a sentence that starts with the field's name: "is struck through"."""
     place: str = ""
-    """Where, if that is not the field's own place."""
+    """Where it was seen, if that is not the field's own place."""
     record: str = ""
-    """Empty for the asset's own record; else the label of one that it names, such as "pump P1"."""
+    """It is empty for the asset's own record. Otherwise it is the label of one that it names, such as "pump P1"."""
 
 
 class NamedFile(NamedTuple):
     """An evidence file that a record names. Until it has been looked for, it has neither a digest nor a fault."""
 
     written: str
-    """As the record gives it."""
+    """The path as the record gives it."""
     path: str
     sha256: str = ""
     media_type: str = ""
     fault: str = ""
-    """Why it cannot serve, in words that follow its name."""
+    """Why it cannot be used as evidence, in words that follow its name."""
 
 
 class Unreadable(Exception):
@@ -62,8 +62,10 @@ class Invalid(Exception):
 
 
 class Locator(Protocol):
+    """Something that finds where a record's fields are in its file."""
+
     def place(self, path: FieldPath) -> str:
-        """File and line, or workbook, sheet and cell, of the field or of the nearest thing around it."""
+        """Return the file and line, or the workbook, sheet and cell, of the field or of the nearest part around it."""
 
 
 @runtime_checkable
@@ -76,6 +78,8 @@ class KnowsItsFields(Protocol):
 
 @dataclass(frozen=True, slots=True)
 class WholeFile:
+    """A locator that gives only the file's name."""
+
     name: str
 
     def place(self, path: FieldPath) -> str:
@@ -84,7 +88,10 @@ class WholeFile:
 
 @dataclass(frozen=True, slots=True)
 class LineLocator:
-    """`tree` mirrors the record: a line number for a value, and (line, children) for a list or mapping."""
+    """A locator for a YAML or JSON file.
+
+    `tree` mirrors the record. It has a line number for a value, and (line, children) for a list or a mapping.
+    """
 
     file: str
     tree: Any
@@ -130,7 +137,7 @@ class Entry:
     damaged: tuple[FieldPath, ...] = ()
     """The fields that could not be read."""
     extras: tuple[str, ...] = ()
-    """What stood in columns of the user's own, as "header: value"."""
+    """The cells of the user's own columns, as "header: value"."""
     doubts: tuple[Doubt, ...] = ()
     files: tuple[NamedFile, ...] = ()
     page_answers: "Entry | None" = None
@@ -166,5 +173,6 @@ def unreadable_entry(source: str, error: Unreadable) -> Entry:
 
 
 def quoted(value: object) -> str:
+    """Return a value in quotation marks for a message, shortened if it is long."""
     text = str(value)
     return f'"{text[:60]}…"' if len(text) > 60 else f'"{text}"'

@@ -28,7 +28,7 @@ class EvidenceFile(NamedTuple):
     """A file that shows where a figure, a decision or an endorsement comes from."""
 
     name: str
-    """Without its folder."""
+    """The file's name, without its folder."""
     sha256: str
     media_type: str
 
@@ -43,7 +43,7 @@ def media_type_of(content: bytes) -> str:
 
 
 def fault_of(content: bytes) -> str:
-    """Say why a file cannot be evidence, in words that follow its name. They are empty if it can."""
+    """Return why a file cannot be evidence, in words that follow its name. The text is empty if it can."""
     if not content:
         return "is empty"
     if len(content) > LARGEST_FILE:

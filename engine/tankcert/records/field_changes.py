@@ -17,14 +17,18 @@ NOT_GIVEN = brief(None)
 
 
 class FieldChange(NamedTuple):
+    """One field with its old and its new value, in words."""
+
     path: str
-    """As a user would type it."""
+    """The field's path, as a user would type it."""
     title: str
     old: str
     new: str
 
 
 class RecordChange(NamedTuple):
+    """A record that was entered, changed or taken out, as `event` says."""
+
     kind: str
     id: str
     event: str
@@ -32,7 +36,7 @@ class RecordChange(NamedTuple):
 
     @classmethod
     def read(cls, stored: list[Any]) -> "RecordChange":
-        """Take it back from JSON."""
+        """Rebuild a change from the list that was stored as JSON."""
         kind, name, event, fields = stored
         return cls(kind, name, event, [FieldChange(*each) for each in fields])
 
@@ -46,9 +50,9 @@ def record_changes(before: Iterable[Entry], after: Iterable[Entry]) -> list[Reco
         if was == now:
             continue
         if kind == SURVEY:
-            fields = _between(_answers(was or {}), _answers(now or {}))
+            fields = _text_changes(_answers(was or {}), _answers(now or {}))
         else:
-            fields = field_changes(was, now) + _beside_the_figures(was, now) if was and now else []
+            fields = field_changes(was, now) + _source_and_remark_changes(was, now) if was and now else []
         event = ENTERED if was is None else TAKEN_OUT if now is None else CHANGED
         changes.append(RecordChange(kind, name, event, fields))
     return changes
@@ -76,7 +80,7 @@ def differences(old: Data, new: Data, terms: Terms | None = None) -> list[str]:
 
 
 def record_differences(old: list[Data], new: list[Data], terms: Terms) -> list[str]:
-    """Describe the same for an asset, which comes first, and for the records that it names."""
+    """Describe each changed field of an asset, which is first in both lists, and of the records that it names."""
     found = differences(old[0], new[0], terms)
     before, after = (
         {f"{in_terms(each['kind'], terms)} {each['id']}": each for each in side[1:]} for side in (old, new)
@@ -112,12 +116,12 @@ def _rows(record: Data, name: str) -> Iterator[Data]:
     return (row for row in list_of(record, name) if isinstance(row, dict) and "field" in row)
 
 
-def _between(old: dict[str, str], new: dict[str, str]) -> list[FieldChange]:
+def _text_changes(old: dict[str, str], new: dict[str, str]) -> list[FieldChange]:
     pairs = ((path, old.get(path, NOT_GIVEN), new.get(path, NOT_GIVEN)) for path in new | old)
     return [FieldChange(path, path, was, now) for path, was, now in pairs if was != now]
 
 
-def _beside_the_figures(old: Data, new: Data) -> list[FieldChange]:
+def _source_and_remark_changes(old: Data, new: Data) -> list[FieldChange]:
     """List the changes to the sources and to the record's remarks."""
 
     def texts(record: Data) -> dict[str, str]:
@@ -129,4 +133,4 @@ def _beside_the_figures(old: Data, new: Data) -> list[FieldChange]:
             found[title] = f"{found[title]}; {words}" if title in found else words
         return found
 
-    return [each._replace(path="") for each in _between(texts(old), texts(new))]
+    return [each._replace(path="") for each in _text_changes(texts(old), texts(new))]

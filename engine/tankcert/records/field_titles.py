@@ -1,4 +1,4 @@
-"""Calls a field by the words that people know, such as "Relief line, segment 2, Length"."""
+"""Gives each field the title that people know, such as "Relief line, segment 2, Length"."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -38,7 +38,7 @@ def _parts(kind: str, pattern: FieldPattern, terms: Terms) -> Iterator[str]:
 
 
 def label_title(kind: str, label: str, terms: Terms | None = None) -> str:
-    """Return the same for a finding's field, which may start with another record, as in "pump P1, supply_pressure"."""
+    """Return the title of a finding's field, which may start with another record: "pump P1, supply_pressure"."""
     other = next((each for each in RECORD_KINDS if label.startswith(f"{each} ")), None)
     if other is None:
         return title_of(kind, label, terms)
@@ -50,7 +50,7 @@ def label_title(kind: str, label: str, terms: Terms | None = None) -> str:
 
 
 def subject_title(kind: str, subject: Mapping[str, str], terms: Terms) -> str:
-    """Say what a finding is about. The subject of a doubt, or of a value that is not known, is a field."""
+    """Return the title of a finding's subject. The subject of a doubt, or of an unknown value, is a field."""
     return ", ".join(
         label_title(kind, name, terms) if noun == "field" else display.named(terms.get(noun, noun), name)
         for noun, name in subject.items()

@@ -6,17 +6,17 @@ from tankcert.records.entry import Data
 
 
 def numbered_items(holder: Any, key: str) -> list[tuple[int, Any]]:
-    """The entries of a record's list, numbered, without those that were refused."""
+    """Return the items of a record's list with their positions, without those that were refused."""
     return [(i, item) for i, item in enumerate(list_of(holder, key)) if item is not None]
 
 
 def group_of(holder: Data, key: str) -> Data:
-    """A group of fields; empty if it is left out or stated as none."""
+    """Return a group of fields, which is empty if the record leaves it out or states it as none."""
     found = holder.get(key)
     return found if isinstance(found, dict) else {}
 
 
 def list_of(holder: Data, key: str) -> list[Any]:
-    """A list; empty if it is left out or marked as unknown."""
+    """Return a list, which is empty if the record leaves it out or marks it as unknown."""
     found = holder.get(key)
     return found if isinstance(found, list) else []

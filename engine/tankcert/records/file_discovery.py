@@ -19,19 +19,19 @@ DELIMITED = (".csv", ".tsv")
 TEXT = (".yaml", ".yml", ".json")
 WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xltx", ".xltm", ".xlam", ".xls", ".xlt", ".xla", ".ods", ".ots")
 READABLE = TEXT + DELIMITED + WORKBOOKS
-_PAPERS = (".md", ".rst", ".pdf", ".html", ".png", ".jpg", ".jpeg", ".svg", ".dwg", ".dxf", ".doc", ".docx", ".p12")
+_DOCUMENTS = (".md", ".rst", ".pdf", ".html", ".png", ".jpg", ".jpeg", ".svg", ".dwg", ".dxf", ".doc", ".docx", ".p12")
 _PHOTOS = (".tif", ".tiff", ".webp", ".heic", ".heif")
 _CLUTTER = ("thumbs.db", "desktop.ini", "readme", "readme.txt", "license", "license.txt", "__macosx")
 
 
 @dataclass(frozen=True, slots=True)
 class RecordSource:
-    """What is read as one: a file, or the CSV and TSV files of one folder, which are the sheets of one workbook."""
+    """The files that are read together: one file, or a folder's CSV and TSV files as the sheets of one workbook."""
 
     files: tuple[str, ...]
     fault: str = ""
     is_mapped: bool = False
-    """Its files are then a mapping, the owner's register, and any of an earlier import's."""
+    """Whether the files are a mapping, the owner's list, and any files that an earlier import wrote, in that order."""
 
     @property
     def name(self) -> str:
@@ -39,12 +39,12 @@ class RecordSource:
 
 
 def shown_name(file: str) -> str:
-    """A file's name as text that can be stored, even if its bytes are in some old code page."""
+    """Return a file's name as text that can be stored, even if its bytes are in an old code page."""
     return file.encode(errors="backslashreplace").decode()
 
 
 def find_sources(paths: Iterable[StrPath], skip: Iterable[StrPath] = ()) -> list[RecordSource]:
-    """Every source under `paths`, each once. A file that might hold records and cannot be read is a fault."""
+    """Return every source under `paths` once. A folder or a mapping that cannot be read is a source with a fault."""
     paths = list(paths)
     seen = {os.path.realpath(path) for path in skip} - {os.path.realpath(path) for path in paths}
     sources: list[RecordSource] = []
@@ -71,22 +71,22 @@ def find_sources(paths: Iterable[StrPath], skip: Iterable[StrPath] = ()) -> list
         has_reports = holds_reports(Path(path))
         for child in children:
             is_report = has_reports and is_report_name(child.name)
-            if not (_is_passed_over(child.name) or is_report or _is_evidence(child)):
+            if not (_is_ignored(child.name) or is_report or _is_evidence(child)):
                 target = os.path.realpath(child.path) if child.is_symlink() else real + os.sep + child.name
                 visit(child.path, target, child.is_dir())
 
-    registers = {each.mapping: each.register for each in paths if isinstance(each, MappingFor)}
+    list_files = {each.mapping: each.register for each in paths if isinstance(each, MappingFor)}
     for given in sorted(paths, key=lambda path: not isinstance(path, MappingFor)):
         path = given.mapping if isinstance(given, MappingFor) else str(Path(given))
         visit(path, os.path.realpath(given), Path(given).is_dir())
     sources += [RecordSource(tuple(files)) for files in tables.values()]
     for mapping in mappings:
-        sources = _with_mapped(sources, mapping, registers.get(mapping))
+        sources = _with_mapped(sources, mapping, list_files.get(mapping))
     return sources
 
 
 def sources_around(sources: Sequence[RecordSource], target: Path) -> tuple[RecordSource | None, RecordSource]:
-    """What is read together with `target`, before the upload and after. A CSV file joins those of its folder."""
+    """Return the source that includes `target`, before and after its upload. A CSV file joins those of its folder."""
     real = target.resolve()
     for source in sources:
         if any(Path(file).name == target.name and Path(file).resolve() == real for file in source.files):
@@ -107,26 +107,30 @@ def stamp_of(file: str) -> object:
     return about.st_ino, about.st_size, about.st_mtime_ns, about.st_ctime_ns
 
 
-def _with_mapped(sources: Sequence[RecordSource], file: str, register: str | None) -> list[RecordSource]:
-    """A mapping takes its register and its imported records out of the other sources, so no tank is read twice."""
+def _with_mapped(sources: Sequence[RecordSource], file: str, list_file: str | None) -> list[RecordSource]:
+    """Return the sources with one more for a mapping.
+
+    The mapping's list and its imported records are removed from the other sources, so that no tank is read twice.
+    """
+    # This is imported here to keep start-up quick.
     from tankcert.records.importing.mapping import read_mapping
 
     try:
         mapping = read_mapping(read_bytes(file))
-        if not (mapping.source or register):
+        if not (mapping.source or list_file):
             raise Unreadable('names no register; add a line such as "source: tanks.xlsx"')
     except Unreadable as error:
         return [*sources, RecordSource((file,), f"{error.place}: {error}".removeprefix(": "))]
-    register = register or beside(file, mapping.source)
+    list_file = list_file or beside(file, mapping.source)
     out = Path(beside(file, mapping.out))
-    real_register, real_out = os.path.realpath(register), out.resolve() if mapping.out else None
+    real_list, real_out = os.path.realpath(list_file), out.resolve() if mapping.out else None
     others: list[RecordSource] = []
     imported: list[str] = []
     for source in sources:
         rest: list[str] = []
         for each in source.files:
             real = None if source.is_mapped else Path(each).resolve()
-            if str(real) == real_register:
+            if str(real) == real_list:
                 continue
             is_imported = real and real_out == (real.parent if each.lower().endswith(DELIMITED) else real)
             (imported if is_imported else rest).append(each)
@@ -134,22 +138,22 @@ def _with_mapped(sources: Sequence[RecordSource], file: str, register: str | Non
             others.append(replace(source, files=tuple(rest)))
     if imported and memory_of(out).is_file():
         imported.append(str(memory_of(out)))
-    return [*others, RecordSource((file, register, *imported), is_mapped=True)]
+    return [*others, RecordSource((file, list_file, *imported), is_mapped=True)]
 
 
-def _is_passed_over(name: str) -> bool:
-    """Hidden files, Office lock files, editors' backups, papers and registers hold no records."""
+def _is_ignored(name: str) -> bool:
+    """Return whether a file holds no records: a hidden file, a lock file, a backup, a document or a register."""
     name = name.lower()
     return (
         name.startswith((".", "~$"))
-        or name.endswith((*_PAPERS, *_PHOTOS, "~"))
+        or name.endswith((*_DOCUMENTS, *_PHOTOS, "~"))
         or name in _CLUTTER
         or ".sqlite" in name
     )
 
 
 def _is_evidence(file: os.DirEntry[str]) -> bool:
-    """Say whether a file is a picture or a PDF under some other name. One that is named as records is not opened."""
+    """Return whether a file is a picture or a PDF under another name. A file with a record suffix is not opened."""
     try:
         if file.name.lower().endswith(READABLE) or not file.is_file():
             return False
@@ -160,6 +164,7 @@ def _is_evidence(file: os.DirEntry[str]) -> bool:
 
 
 def read_bytes(file: str) -> bytes:
+    """Read an ordinary file that is within the size limit. Raise `Unreadable` for any other."""
     try:
         about = os.stat(file)  # noqa: PTH116 - pathlib doubles the cost, for each of 100,000 files
         if not stat.S_ISREG(about.st_mode):

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 FOLDER = ".versions"
-"""Beside each file. Scans pass over hidden folders."""
+"""The folder beside each file. It is hidden, so scans ignore it."""
 
 
 def notes_folder(file: Path) -> Path:
@@ -11,15 +11,15 @@ def notes_folder(file: Path) -> Path:
 
 
 def saved_mapping(file: Path) -> Path:
-    """Return where the mapping is kept by which the file was made from an uploaded list."""
+    """Return the path of the mapping that was used to make the file from an uploaded list."""
     return notes_folder(file) / "mapping.json"
 
 
 def entered_mark(file: Path) -> Path:
-    """Return the mark of a file that was made from a form."""
+    """Return the path of the marker which shows that the file was made from a form."""
     return notes_folder(file) / "entered"
 
 
 def is_from_the_browser(file: Path) -> bool:
-    """Say whether the web application made the file, so that its user has never seen it."""
+    """Return whether the web application made the file, in which case its user has never seen it."""
     return notes_folder(file).is_dir() and (saved_mapping(file).exists() or entered_mark(file).exists())

@@ -1,4 +1,4 @@
-"""What a record says, apart from how it is written: the ground for fingerprints and for naming what changed."""
+"""Reduces a record to its meaning, whatever its spelling. Fingerprints and lists of changes are made from that."""
 
 import hashlib
 import json
@@ -14,7 +14,7 @@ from tankcert.records.schemas import Schema, expanded, is_a
 from tankcert.records.sources import SOURCES, estimated_fields
 
 Answer = TypeVar("Answer")
-_BESIDE_THE_FIGURES = ("remarks", SOURCES)
+_NOT_FIGURES = ("remarks", SOURCES)
 _canonical = json.JSONEncoder(sort_keys=True, separators=(",", ":"), check_circular=False).encode
 
 
@@ -23,7 +23,7 @@ def digest(value: Any) -> str:
 
 
 def by_identity(function: Callable[[Data], Answer]) -> Callable[[Data], Answer]:
-    """Remembers the answer for each record object. One pump serves thousands of tanks, and is never changed."""
+    """Cache a function's result for each record object. One pump serves thousands of tanks, and is never changed."""
     known: dict[int, tuple[Data, Answer]] = {}
 
     def remembering(record: Data) -> Answer:
@@ -38,17 +38,17 @@ def by_identity(function: Callable[[Data], Answer]) -> Callable[[Data], Answer]:
 
 
 def canonical_form(data: Data) -> Any:
-    """The record in SI units to nine figures, without remarks, and with the lists whose order says nothing sorted.
+    """Return the record in SI units to nine digits, without remarks, and with its unordered lists sorted.
 
-    Of its sources only estimates and open guesses count, so that naming a drawing does not end a certificate.
+    Of its sources, only estimates and open guesses count, so that naming a drawing does not make a certificate stale.
     """
     node = expanded(data["kind"])
-    meant = _meaning(data, node, node.get("x-atmosphere", STANDARD_ATMOSPHERE))
+    meant = _canonical_value(data, node, node.get("x-atmosphere", STANDARD_ATMOSPHERE))
     estimates = estimated_fields(data)
     return meant | {SOURCES: estimates} if estimates else meant
 
 
-def _meaning(value: Any, node: Schema, atmosphere: float) -> Any:
+def _canonical_value(value: Any, node: Schema, atmosphere: float) -> Any:
     kind = type(value)
     if kind is str:
         if "x-quantity" in node or "x-pipe" in node:
@@ -56,19 +56,20 @@ def _meaning(value: Any, node: Schema, atmosphere: float) -> Any:
     elif kind is dict:
         known, fields = node["properties"], {}
         for key, child in value.items():
-            if key not in _BESIDE_THE_FIGURES:
-                meant = _meaning(child, known[key], atmosphere)
+            if key not in _NOT_FIGURES:
+                meant = _canonical_value(child, known[key], atmosphere)
                 if meant != {} or is_a(known[key], "string"):
                     fields[key] = meant
         return fields
     elif kind is list:
-        items = [_meaning(item, node["items"], atmosphere) for item in value]
+        items = [_canonical_value(item, node["items"], atmosphere) for item in value]
         return sorted(items, key=_canonical) if "x-unordered" in node and len(items) > 1 else items
     return value
 
 
 @lru_cache(maxsize=16384)
 def _measure(text: str, dimension: str, atmosphere: float) -> str:
+    """Return a quantity or a pipe size in the one spelling that fingerprints use."""
     if text in NO_VALUE:
         return text
     if text.count(" ") > 1:
@@ -83,11 +84,11 @@ def _measure(text: str, dimension: str, atmosphere: float) -> str:
 
 
 def same_figure(field: Field, one: Any, other: Any) -> bool:
-    """Return whether two values of a field mean the same, whatever their units. Remarks always do."""
+    """Return whether two values of a field mean the same, whatever their units. Remarks and sources always do."""
     atmosphere = expanded(field.kind).get("x-atmosphere", STANDARD_ATMOSPHERE)
-    if one == other or field.path[-1] in _BESIDE_THE_FIGURES:
+    if one == other or field.path[-1] in _NOT_FIGURES:
         return True
-    return bool(_meaning(one, field.schema, atmosphere) == _meaning(other, field.schema, atmosphere))
+    return bool(_canonical_value(one, field.schema, atmosphere) == _canonical_value(other, field.schema, atmosphere))
 
 
 def changed_fields(old: Data, new: Data) -> Iterator[tuple[str, Field, Any, Any]]:
@@ -114,10 +115,10 @@ class _Place(NamedTuple):
 def _differences(
     old: Any, new: Any, node: Schema, place: _Place, atmosphere: float
 ) -> Iterator[tuple[_Place, Any, Any]]:
-    if _meaning(old, node, atmosphere) == _meaning(new, node, atmosphere):
+    if _canonical_value(old, node, atmosphere) == _canonical_value(new, node, atmosphere):
         return
     if isinstance(old, dict) and isinstance(new, dict):
-        for key, child in ((key, child) for key, child in node["properties"].items() if key not in _BESIDE_THE_FIGURES):
+        for key, child in ((key, child) for key, child in node["properties"].items() if key not in _NOT_FIGURES):
             yield from _differences(old.get(key), new.get(key), child, place.child(key), atmosphere)
     elif isinstance(old, list) and isinstance(new, list) and is_table(node):
         before, after = ({row_label(item, i): item for i, item in enumerate(side)} for side in (old, new))
@@ -128,6 +129,7 @@ def _differences(
 
 
 def brief(value: Any) -> str:
+    """Return a value as short text for people."""
     if isinstance(value, dict):
         return "{" + ", ".join(f"{key}: {brief(child)}" for key, child in value.items()) + "}"
     if isinstance(value, list):
@@ -139,10 +141,11 @@ def brief(value: Any) -> str:
 
 @by_identity
 def digest_of_shared(record: Data) -> str:
-    """Of a pump or cargo as it is written."""
+    """Return the digest of a pump or a cargo as it is written."""
     return digest(record)
 
 
 @by_identity
 def meaning_of_shared(record: Data) -> str:
+    """Return the digest of the canonical form of a pump or a cargo."""
     return digest(canonical_form(record))

@@ -1,11 +1,11 @@
-"""How much input is read. Each figure is well above real use; past it, a file is refused at once."""
+"""Limits on the size of input. Each is well above real use, and a file that exceeds one is refused at once."""
 
 MIB = 1024 * 1024
 
 FILE_BYTES = 256 * MIB
 UNPACKED_BYTES = 2048 * MIB
 UNPACKED_RATIO = 200
-"""Workbooks pack about 10 to 40 times. Applies once the unpacked size passes `FILE_BYTES`."""
+"""Workbooks compress about 10 to 40 times. The limit applies once the unpacked size exceeds `FILE_BYTES`."""
 ROWS = 1_048_576
 COLUMNS = 512
 CELLS = 40_000_000

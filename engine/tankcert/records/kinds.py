@@ -22,9 +22,9 @@ from tankcert.common.shipped import SCHEMA_FOLDERS
 Schema = dict[str, Any]
 
 MODEL = "model"
-"""Holds fields of any kind of asset, and so has no role of its own."""
+"""A model holds fields of any kind of asset, and so has no role of its own."""
 SURVEY = "survey"
-"""Holds answers for the asset of the same id."""
+"""A survey holds answers for the asset of the same id."""
 _SUFFIX = ".schema.json"
 
 
@@ -51,7 +51,7 @@ def _kinds_in_order() -> tuple[str, ...]:
 
 
 ORDERED_KINDS = _kinds_in_order()
-"""All but the model, in the order of a workbook's sheets."""
+"""Every kind except the model, in the order of a workbook's sheets."""
 ASSET_KINDS = tuple(kind for kind in ORDERED_KINDS if stored_schema(kind)["x-role"] == "asset")
 NAMED_KINDS = tuple(kind for kind in ORDERED_KINDS if stored_schema(kind)["x-role"] == "named")
 RECORD_KINDS = (*ASSET_KINDS, *NAMED_KINDS, MODEL, SURVEY)

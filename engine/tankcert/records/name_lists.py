@@ -1,4 +1,4 @@
-"""Several names in one cell, some of which may hold a comma themselves."""
+"""Splits a cell into several names, some of which may contain a comma themselves."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -16,7 +16,7 @@ _JOINERS = (", ", ",", "/", " / ", "; ", ";")
 
 
 def split_names(text: str) -> list[str]:
-    """Names between semicolons or lines. Without those, between commas that are not part of a name."""
+    """Split a text at semicolons or line ends. If it has none, split it at the commas that are not part of a name."""
     if re.search(r"[;\n]", text):
         return [name.strip() for name in re.split(r"[;\n]", text) if name.strip()]
     names: list[list[str]] = []
@@ -34,14 +34,14 @@ def split_at_any_sign(text: str) -> list[str]:
 
 
 def joinings(names: Sequence[str]) -> Iterator[str]:
-    """Each name that neighbours in the list would make, had a comma not parted them."""
+    """Yield each name that neighbours in the list would make if they had not been split at a comma."""
     for start in range(len(names)):
         for end in range(start + 2, min(start + _MOST_PIECES, len(names)) + 1):
             yield ", ".join(names[start:end])
 
 
 def rejoined(names: Sequence[str], is_known: Callable[[str], bool]) -> list[str]:
-    """The list with neighbours put together again where that gives a known name, and a piece alone is not known."""
+    """Return the list with neighbours joined again where that gives a known name, and some piece alone is not known."""
     found, start = [], 0
     while start < len(names):
         end, name = start + 1, names[start]

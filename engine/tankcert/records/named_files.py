@@ -16,7 +16,7 @@ from tankcert.records.fields import list_of
 from tankcert.records.sources import FILE, SOURCES
 
 MISSING_FILE = "missing-file"
-"""The cause of the doubt on a file that cannot serve as evidence."""
+"""The cause of the doubt on a file that cannot be used as evidence."""
 _MISSING = "is missing"
 _OUT_OF_REACH = "is missing, or is not in the fleet's folders"
 _LISTS = (SOURCES, "answers")
@@ -62,6 +62,7 @@ def as_seen_from(shared: Entry, asset: Entry) -> Entry:
 
 
 def path_from(folder: Path, path: str) -> str:
+    """Return a path relative to a folder, if that is possible."""
     try:
         return Path(os.path.relpath(path, folder)).as_posix()
     except ValueError:  # It is on another drive.
@@ -69,7 +70,7 @@ def path_from(folder: Path, path: str) -> str:
 
 
 def with_found_files(entry: Entry, found: Mapping[str, NamedFile]) -> Entry:
-    """Return the entry with what was found at each path, and with a doubt for each file that cannot serve."""
+    """Return the entry with what was found at each path, and with a doubt for each file that cannot be used."""
     if not entry.files:
         return entry
     files = {each.written: found[each.path]._replace(written=each.written) for each in entry.files}
@@ -85,13 +86,14 @@ class FileLookup:
     """Looks at the files that a fleet's records name. Each is read once, however many records name it."""
 
     def __init__(self, paths: Iterable[object] = (), skip: Iterable[str | os.PathLike[str]] = ()) -> None:
-        """`paths` and `skip` are those of `find_sources`."""
+        """Limit the lookup to the fleet's folders, if a server gave any. The arguments are those of `find_sources`."""
         served = [Path(path) for path in paths if isinstance(path, FleetPath)]
         self._folders = [(path if path.is_dir() else path.parent).resolve() for path in served]
         self._closed = [real for path in skip if (real := Path(path).resolve()) not in self._folders]
         self._found: dict[str, NamedFile] = {}
 
     def checked(self, entry: Entry) -> Entry:
+        """Return the entry with the digest or the fault of each file that it names."""
         return with_found_files(entry, self.find(each.path for each in entry.files))
 
     def find(self, paths: Iterable[str]) -> dict[str, NamedFile]:
@@ -106,7 +108,10 @@ class FileLookup:
         return NamedFile("", path, file.sha256, file.media_type)
 
     def read(self, path: str) -> bytes | str:
-        """Return a file's content, or else why it cannot be had. A server says the same of all that is out of reach."""
+        """Return a file's content, or else the reason why it cannot be read.
+
+        A server gives the same reason for a missing file as for one outside the fleet's folders.
+        """
         missing = _OUT_OF_REACH if self._folders else _MISSING
         try:
             real = Path(os.path.realpath(path))

@@ -1,4 +1,4 @@
-"""The few names that are worth comparing with a mistyped one. A fleet may hold thousands of both."""
+"""Finds the few names that are worth comparing with a mistyped one. A fleet may hold thousands of both."""
 
 from bisect import bisect_left
 from collections.abc import Iterable
@@ -8,7 +8,10 @@ _EACH_SIDE = 4
 
 
 class NearNames:
-    """A slip leaves the start or the end of a name as it was, so the name meant sorts close by from one end."""
+    """An index of names, sorted both by their starts and by their ends.
+
+    A typing error leaves the start or the end of a name unchanged, so the intended name is close by in one order.
+    """
 
     def __init__(self, names: Iterable[str]) -> None:
         self._names = list(names)

@@ -33,27 +33,27 @@ _NORMAL_GAS = re.compile(r"(?i)nm\^?3|ncm|3 ?\(?n|\(n|normal")
 _SMALLEST, _LARGEST = 1e-12, 1e12
 
 # Values that read the same in any file are read once. Fleets repeat them thousands of times.
-_SETTLED: dict[tuple[int, str | float, str], Any] = {}
-_IN_DOUBT = re.compile(r"(?<![0-9])[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9])|[0-9]{4}$|[^ -~]")
+_VALUE_CACHE: dict[tuple[int, str | float, str], Any] = {}
+_DEPENDS_ON_NOTATION = re.compile(r"(?<![0-9])[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9])|[0-9]{4}$|[^ -~]")
 
 
 def key_of(text: str) -> str:
-    """A field's name or a choice, whatever its case, spaces and hyphens."""
+    """Return a field's name or a choice in lower case, with underscores for its spaces and hyphens."""
     return re.sub(r"[ _-]+", "_", fold(text).lower())
 
 
 def says_unknown(value: Any) -> bool:
-    """Whether a value is one of the ways to say "not known": unknown, ?, TBC."""
+    """Return whether a value is one of the ways to say "not known": unknown, ?, TBC."""
     return isinstance(value, str) and len(value) < 30 and bool(_UNKNOWN.fullmatch(key_of(value)))
 
 
 def says_none(value: Any) -> bool:
-    """Whether a value is one of the ways to say "not there": none, no, not fitted."""
+    """Return whether a value is one of the ways to say "not there": none, no, not fitted."""
     return value is False or (isinstance(value, str) and len(value) < 30 and key_of(value) in _NONE)
 
 
 def says_ditto(text: str) -> bool:
-    """Whether a cell holds one of the ways to say "as in the row above": a quote mark, ditto, same."""
+    """Return whether a cell holds one of the ways to say "as in the row above": a quote mark, ditto, same."""
     return len(text) < 20 and bool(_DITTO.fullmatch(fold(text)))
 
 
@@ -66,13 +66,14 @@ class Normaliser:
         self.problems: list[Problem] = []
 
     def read(self, value: Any, node: Schema, path: FieldPath = ()) -> Any:
+        """Return a value in the standard spelling for its schema node, or None if it is blank or cannot be read."""
         self._room -= 1
         if self._room < 0:
             if self._room == -1:
                 self.problems.append(Problem((), f"holds more values than the limit of {input_limits.RECORD_VALUES:,}"))
             return None
-        if type(value) is str and (settled := _SETTLED.get((id(node), value, ""))) is not None:
-            return settled
+        if type(value) is str and (cached := _VALUE_CACHE.get((id(node), value, ""))) is not None:
+            return cached
         if type(value) is dict and "properties" in node:
             return self._fields(value, node, path)
         if "items" in node and says_unknown(value):
@@ -114,7 +115,7 @@ class Normaliser:
         return value
 
     def _is_area(self, value: Any) -> bool:
-        """Makers state a disk's net flow area, and people type it where the diameter is asked for."""
+        """Return whether a value is an area. People type a disk's net flow area where its diameter is asked for."""
         inner, heading, notation = value if isinstance(value, WithUnit) else (value, "", None)
         if not _AREA.search(f"{inner} {heading}" if isinstance(inner, str) else heading):
             return False
@@ -125,7 +126,7 @@ class Normaliser:
         return True
 
     def _items(self, value: Any, node: Schema, path: FieldPath) -> list[Any]:
-        """A lone name stands for a list of one. An item that cannot be read keeps its place, as None."""
+        """Read a list. A lone name counts as a list of one, and an item that cannot be read keeps its place as None."""
         items = value if type(value) is list else [value]
         return [None if item is None else self.read(item, node, (*path, i)) for i, item in enumerate(items)]
 
@@ -134,13 +135,13 @@ class Normaliser:
         if type(inner) not in (str, float, int):
             return self._scalar(value, node, field)
         key = (id(node), inner, unit)
-        found = _SETTLED.get(key)
+        found = _VALUE_CACHE.get(key)
         if found is None:
             found = self._scalar(value, node, field)
-            if type(inner) is not str or not _IN_DOUBT.search(inner):
-                if len(_SETTLED) > 50_000:
-                    _SETTLED.clear()
-                _SETTLED[key] = found
+            if type(inner) is not str or not _DEPENDS_ON_NOTATION.search(inner):
+                if len(_VALUE_CACHE) > 50_000:
+                    _VALUE_CACHE.clear()
+                _VALUE_CACHE[key] = found
         return found
 
     def _scalar(self, value: Any, node: Schema, field: str) -> Any:
@@ -166,7 +167,7 @@ class Normaliser:
 
 
 def _plain_value(typed: Any, node: Schema, notation: Notation, field: str, heading: str) -> Any:
-    """A value that has no unit, by the type of its field."""
+    """Read a value that has no unit, according to the type of its field."""
     if "properties" in node and _takes_none(node):
         raise Misread(f"{quoted(typed)} is not clear; {_NONE_OR_UNKNOWN}, or else give its details")
     if "properties" in node or "items" in node:
@@ -218,7 +219,10 @@ def _takes_none(node: Schema) -> bool:
 
 
 def _one_alternative(fields: dict[str, Any], node: Schema) -> dict[str, Any]:
-    """Of two columns such as Pipe and Diameter, people mark both unknown, or the one that they do not use."""
+    """Return the fields without the alternatives that are marked as unknown, unless all of them are.
+
+    Of two columns such as Pipe and Diameter, people mark either both as unknown, or the one that they do not use.
+    """
     given = [name for option in node["oneOf"] if (name := option["required"][0]) in fields]
     kept = [name for name in given if fields[name] != UNKNOWN] or given[:1]
     return {name: value for name, value in fields.items() if name not in given or name in kept}
@@ -258,7 +262,7 @@ def _wrong_shape(node: Schema) -> str:
 
 
 def _refuse_ambiguous(amount: float, node: Schema, text: str, measure: Any, typed: Any) -> None:
-    """A number such as 11.356 that is far from usual as it was read, and usual with the other decimal mark."""
+    """Raise `Misread` if a number such as 11.356 is unusual as it was read, but usual with the other decimal mark."""
     usual = usual_range(text, node)
     if not usual or amount == 0 or measure(usual[0]) <= amount <= measure(usual[1]):
         return
@@ -286,7 +290,7 @@ def _text(value: Any) -> str:
 
 
 def typed_figures(value: Any, node: Schema) -> Iterator[Typed]:
-    """The texts in a record's number and date fields: the evidence for its file's `Notation`."""
+    """Yield the texts in a record's number and date fields, from which its file's `Notation` is inferred."""
     if isinstance(value, dict) and "properties" in node:
         known = node["properties"]
         for key, child in value.items():

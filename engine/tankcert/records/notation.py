@@ -1,4 +1,4 @@
-"""Numbers and dates as people type them. What the file does not settle is refused, never guessed."""
+"""Reads numbers and dates as people type them. What the file leaves ambiguous is refused, never guessed."""
 
 import re
 import unicodedata
@@ -24,12 +24,12 @@ _RAISED_DIGIT = re.compile(r"\d[⁰¹²³⁴-⁹]")
 
 
 def trim(text: str) -> str:
-    """A name without stray, doubled or non-breaking spaces."""
+    """Return a text without stray, doubled or non-breaking spaces."""
     return " ".join((text if text.isascii() else unicodedata.normalize("NFC", _INVISIBLE.sub("", text))).split())
 
 
 def fold(text: str) -> str:
-    """A value with typographic signs in their plain form: `1½″` becomes `1 1/2"`, `m²` becomes `m2`."""
+    """Return a text with typographic signs in their plain form: `1½″` becomes `1 1/2"`, and `m²` becomes `m2`."""
     if not text.isascii():
         if _RAISED_DIGIT.search(text):  # 10³ must not become 103
             return trim(text)
@@ -60,13 +60,14 @@ def _digits(token: str) -> str:
 
 
 def _possible_marks(token: str) -> list[str]:
+    """Return the decimal marks with which a number can be read."""
     digits = _digits(token)
     marks = [mark for mark, form in _FORMS.items() if form.fullmatch(digits)]
     grouped = len(digits) < len(token.lstrip("+-"))
     return [mark for mark in marks if mark in digits] or marks if grouped else marks
 
 
-def _shown_by(texts: Iterable[str]) -> set[str]:
+def _notation_clues(texts: Iterable[str]) -> set[str]:
     """Return the decimal marks that texts show, and `day` or `month` for what comes first in their dates."""
     seen = set()
     for text in map(fold, texts):
@@ -80,7 +81,7 @@ def _shown_by(texts: Iterable[str]) -> set[str]:
 
 
 class ServiceDate(NamedTuple):
-    """A service date as it was typed. It helps to read other service dates, but nothing that a verdict rests on."""
+    """A service date as it was typed. It helps to read other service dates, but nothing that a verdict depends on."""
 
     text: str
 
@@ -103,7 +104,7 @@ class Notation:
 
     @cached_property
     def _clues(self) -> set[str]:
-        return _shown_by(text for text in set(self._texts()) if isinstance(text, str))
+        return _notation_clues(text for text in set(self._texts()) if isinstance(text, str))
 
     @cached_property
     def for_service_dates(self) -> "Notation":
@@ -111,7 +112,7 @@ class Notation:
         return Notation(lambda: (text if isinstance(text, str) else text.text for text in self._texts()))
 
     def number(self, token: str, *, us_unit: bool = False) -> str:
-        """A match of `NUMBER` as a plain decimal. `us_unit` says that its unit comes with US digit grouping."""
+        """Return a match of `NUMBER` as a plain decimal. `us_unit` says that its unit implies US digit grouping."""
         sign = "-" if token.startswith("-") else ""
         if found := _FRACTION.fullmatch(token.lstrip("+-")):
             if not 0 < int(found[2]) < int(found[3]) or int(found[3]) not in (2, 4, 8, 16, 32, 64):
@@ -121,10 +122,11 @@ class Notation:
         if not marks:
             raise Misread(f"{quoted(token)} is not a number")
         either = _EITHER.fullmatch(digits) if len(marks) == 2 else None
-        mark = self._settle(digits, either[1], us_unit) if either else marks[0]
+        mark = self._decimal_mark(digits, either[1], us_unit) if either else marks[0]
         return sign + plain(float(digits.replace("," if mark == "." else ".", "").replace(",", ".")))
 
-    def _settle(self, digits: str, separator: str, us_unit: bool) -> str:
+    def _decimal_mark(self, digits: str, separator: str, us_unit: bool) -> str:
+        """Return the decimal mark of a number such as 1,234. Raise `Misread` if the file does not show which it is."""
         marks = self._clues & {".", ","}
         if marks == {"."} or (not marks and not self._semicolons and (separator == "." or us_unit)):
             return "."
@@ -138,7 +140,7 @@ class Notation:
         )
 
     def date(self, text: str, heading: str = "") -> str:
-        """`heading` is what stands in brackets above the column, such as dd/mm/yyyy."""
+        """Return a date in ISO form. `heading` is the text in brackets in the column's heading, such as dd/mm/yyyy."""
         text = fold(text)
         if found := _ISO_DATE.fullmatch(text):
             year, month, day = int(found[1]), int(found[3]), int(found[4])
@@ -178,5 +180,5 @@ class WithUnit(NamedTuple):
 
 
 def plain(value: float) -> str:
-    """The shortest decimal that reads back as `value`."""
+    """Return the shortest decimal that reads back as `value`."""
     return repr(float(value)).removesuffix(".0")

@@ -1,6 +1,6 @@
 """The fields of a record: how to name one in text, find it, read it, and call it by the words that people know.
 
-A `FieldPattern` is what a user types, such as `valves[PRV-1A].kd`. In a record it stands for any number of `Field`s.
+A `FieldPattern` is what a user types, such as `valves[PRV-1A].kd`. In a record it matches any number of `Field`s.
 """
 
 from __future__ import annotations
@@ -59,7 +59,7 @@ class Field:
 
     @classmethod
     def in_any_row(cls, kind: str, names: str) -> Field:
-        """Return the field that dotted names such as "tanks.marvs" stand for. It has a title and a column only."""
+        """Return the field for dotted names such as "tanks.marvs". Only its title and its column can be used."""
         return cls(kind, tuple(names.split(".")))
 
     def _nodes(self) -> Iterator[tuple[str | int, Schema]]:
@@ -105,7 +105,7 @@ class Field:
 
     @property
     def column(self) -> ColumnName:
-        """Where the field is filled in."""
+        """The sheet and the column in which the field is filled in."""
         sheet, title = expanded(self.kind)["x-sheet"], ""
         for step, node in self._nodes():
             if isinstance(step, str):
@@ -151,7 +151,7 @@ class FieldPattern:
 
         With `given`, a field counts only if the record gives it, or gives it in its other spelling, as a pipe for a
         diameter. A part that is marked as unknown then stands for all the fields within it.
-        `further_row` is asked for a position where no row of a list answers to the label.
+        `further_row` is asked for a position where no row of a list matches the label.
         """
 
         def find(holder: Any, field: Field, steps: tuple[PathStep, ...]) -> Iterator[Field]:
@@ -181,7 +181,7 @@ def _as_spelt(holder: Any, schema: Schema, name: str) -> str:
 
 
 def _positions(rows: list[Any], label: str | None) -> list[int]:
-    """Return the rows that answer to a label. A number is a position, unless the rows have numbers for their ids."""
+    """Return the positions of the rows that match a label. A number is a position, unless the rows' ids are numbers."""
     if label in (None, EVERY_ROW):
         return list(range(len(rows)))
     labelled = [i for i, row in enumerate(rows) if label in (row, row_label(row, i))]

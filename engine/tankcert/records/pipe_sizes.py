@@ -44,12 +44,12 @@ TABLE_E3 = {
 }
 
 _DESIGNATION = re.compile(r"(?:DN ?(?P<dn>\d+)|(?P<a>\d+)A|(?P<inches>[\d./ -]+) in) (?P<wall>.+)")
-# Without spaces, so that it counts as a bore and not as a nominal size wherever the two are told apart.
+# This spelling has no spaces, so it counts as a bore wherever spaces are used to recognise a nominal size.
 _OUTSIDE_AND_WALL = re.compile(r"OD([\d.]+)x([\d.]+)(mm|in)")
 
 
 def bore(size: PipeSize) -> float | None:
-    """The inside diameter in metres, or None for a size that is not made."""
+    """Return the inside diameter in metres, or None for a size that is not made."""
     if size in TABLE_E3:
         return TABLE_E3[size]
     if size.wall.startswith(("JIS", "EN")):
@@ -57,6 +57,7 @@ def bore(size: PipeSize) -> float | None:
         return None if listed is None else (listed[0] - 2 * listed[1]) / 1000
     if size.nominal <= 0:
         return None
+    # This is imported here to keep start-up quick.
     from fluids.piping import nearest_pipe
 
     try:
@@ -66,7 +67,7 @@ def bore(size: PipeSize) -> float | None:
 
 
 def read_pipe_size(text: str) -> PipeSize:
-    """From a nominal size with its wall, in standard spelling."""
+    """Read a nominal size with its wall, in standard spelling."""
     found = _DESIGNATION.fullmatch(text)
     if not found:
         raise Misread(f"{quoted(text)} is not a size with a schedule")
@@ -75,7 +76,7 @@ def read_pipe_size(text: str) -> PipeSize:
 
 
 def nominal_size(text: str) -> float:
-    """Inches, from `DN40`, `1.5 in` or `38.1 mm`."""
+    """Return the size in inches of a text such as `DN40`, `1.5 in` or `38.1 mm`."""
     if not text.startswith("DN"):
         return to_si(text, "length") / INCH
     if int(text[2:]) not in NOMINAL_BY_DN:
@@ -85,7 +86,7 @@ def nominal_size(text: str) -> float:
 
 @lru_cache(maxsize=4096)
 def bore_of(text: str) -> float:
-    """Metres, from a length or a designation in standard spelling."""
+    """Return the bore in metres of a length or a pipe designation in standard spelling."""
     if tube := _OUTSIDE_AND_WALL.fullmatch(text):
         return to_si(f"{float(tube[1]) - 2 * float(tube[2]):.12g} {tube[3]}", "length")
     if text.count(" ") == 1:

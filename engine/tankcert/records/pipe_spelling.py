@@ -1,4 +1,4 @@
-"""Pipes and valve sizes as drawings print them (`Ø28x1.5`, `25A Sch 10S`, `25 NB`) to their standard spelling."""
+"""Converts pipes and valve sizes as drawings print them (`Ø28x1.5`, `25A Sch 10S`, `25 NB`) to standard spelling."""
 
 import re
 
@@ -52,7 +52,7 @@ def looks_like_designation(text: str) -> bool:
 
 
 def standard_spelling(text: str, usual: Bores = _ANY_BORE, heading: str = "") -> str:
-    """The designation tidied, still in DN if it was typed so. `heading` is the unit above its column, if any."""
+    """Return a pipe's standard spelling, in DN if it was typed so. `heading` is its column's unit, if any."""
     lowered = fold(text).lower()
     if len(lowered) > _LONGEST:
         raise Misread(f"{quoted(text)} is not a size with a schedule; {_FORMS}")
@@ -77,7 +77,7 @@ def standard_spelling(text: str, usual: Bores = _ANY_BORE, heading: str = "") ->
 
 
 def nominal_spelling(text: str, heading: str = "") -> str | None:
-    """A valve's size as `DN25` or `1 in`. None for a plain length, and for what is no size at all."""
+    """Return a valve's size as `DN25` or `1 in`. Return None for a plain length, or for text that is not a size."""
     lowered = re.sub(r"[ ,/]*pn ?\d+$", "", fold(text[:_LONGEST]).lower())
     if heading.lower() in ("dn", "nb", "nps") and re.fullmatch(_INCHES, lowered):
         lowered = f"{heading.lower()} {lowered}"
@@ -99,24 +99,24 @@ def _number(token: str) -> float:
 
 
 def _leading_size(text: str, rest: str) -> tuple[re.Match[str] | None, str]:
-    """The nominal size that the text starts with, and what follows it. It may be given twice: `DN25 (1")`."""
+    """Return the nominal size at the start of `rest`, and what follows it. It may be given twice: `DN25 (1")`."""
     if not (size := _SIZE.match(rest)):
         return None, rest
     rest = rest[size.end() :].lstrip(" ,-")
     again = re.match(r"\(([^()]+)\)|/ ?(\S+)", rest)
-    if again and (second := _SIZE.fullmatch(again[1] or again[2])) and (said := _nominal(text, second)):
-        if (first := _nominal(text, size)) is None or first[0] != said[0]:
+    if again and (second := _SIZE.fullmatch(again[1] or again[2])) and (repeated := _nominal(text, second)):
+        if (first := _nominal(text, size)) is None or first[0] != repeated[0]:
             raise Misread(f"{quoted(text)} holds sizes that do not agree; give the right one alone")
         rest = rest[again.end() :].lstrip(" ,-")
     return size, rest
 
 
 def _nominal(text: str, size: re.Match[str]) -> tuple[float, bool] | None:
-    """The size in inches, and whether it was typed in millimetres. None if it does not say which it is."""
+    """Return the size in inches, and whether it was typed in millimetres. Return None if its unit is not clear."""
     if size["b"] or size["nps"] or size["inch"] or size["thread"]:
         return _number(size["b"] or size["nps"] or size["number"]), False
     number = _number(size["dn"] or size["dn_first"] or size["a"] or size["a_joined"] or size["number"])
-    # NB is said of inches too, but of no size from 15 up that is also a DN size.
+    # NB is used with inches too, but not for a size from 15 up that is also a DN size.
     is_bore = (size["nb"] or size["nb_after"]) and number >= 15 and number in NOMINAL_BY_DN
     if size["number"] and not (size["mm"] or is_bore):
         return None
@@ -126,7 +126,10 @@ def _nominal(text: str, size: re.Match[str]) -> tuple[float, bool] | None:
 
 
 def _bare_number(text: str, token: str, wall: str, usual: Bores, heading: str) -> tuple[float, bool]:
-    """`20 Sch 10S` is DN20 on a line that is never 20 in. Where it could be either, it is refused."""
+    """Return the size in inches of a number without a unit, and whether the number is a DN size.
+
+    `20 Sch 10S` is DN20 on a line that is never 20 in. A number that could be either is refused.
+    """
     number = _number(token)
     if number not in NOMINAL_BY_DN:
         return number, False
@@ -151,6 +154,7 @@ def _wall_name(wall: re.Match[str], is_jis: bool) -> str:
 
 
 def _outside_and_wall(text: str, found: re.Match[str], heading: str, size: re.Match[str] | None = None) -> str:
+    """Return the standard spelling of an outside diameter with its wall, such as `OD33.7x3.2mm`."""
     outside, wall = _number(found["outside"]), _number(found["wall"])
     typed = found["unit"] or found["wall_unit"] or (heading if heading in ("mm", "in") else "")
     unit = ("mm" if typed == "mm" else "in") if typed else _unit_by_size(text, outside, wall)
@@ -174,7 +178,7 @@ def _outside_and_wall(text: str, found: re.Match[str], heading: str, size: re.Ma
 
 
 def _unit_by_size(text: str, outside: float, wall: float) -> str:
-    """No line here has a wall under 0.5 mm or of an inch, nor an outside diameter over 48 in."""
+    """Infer the unit from the sizes. No wall is under 0.5 mm or as thick as an inch, and no pipe is over 48 in."""
     if wall < 0.5 and outside <= 48:
         return "in"
     if wall >= 1 or outside > 48:

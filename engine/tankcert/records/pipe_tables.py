@@ -45,7 +45,7 @@ _EN = {
 
 
 def metric_pipe(dn: int, wall: str) -> tuple[float, float] | None:
-    """Outside diameter and wall thickness, or None for a pipe that is not listed."""
+    """Return the outside diameter and the wall thickness, or None for a pipe that is not listed."""
     if wall in ("JIS Sch 40S", "JIS Sch 80S") and dn <= 200:  # up to here, the S says only "stainless"
         wall = wall.removesuffix("S")
     for walls, rows in ((_JIS_WALLS, _JIS), (_EN_WALLS, _EN)):

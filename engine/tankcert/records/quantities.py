@@ -1,4 +1,4 @@
-"""Quantities as people type and makers print them (`17,5 bar(g)`, `250 psig (17.24 bar)`) to standard spelling."""
+"""Converts quantities as people type and print them (`17,5 bar(g)`, `250 psig (17.24 bar)`) to standard spelling."""
 
 import re
 from datetime import date
@@ -14,9 +14,12 @@ __all__ = ["CV_PER_KV", "LONGEST_FIGURE", "agree", "find_unit", "read_quantity",
 
 CV_PER_KV = 1.1560992
 LONGEST_FIGURE = 200
-"""Characters. Longer text is no figure, and is not searched for one."""
+"""The most characters that a figure can have. Longer text is not searched for one."""
 MOST_ROUNDING = 0.02
-"""1 in may be printed as 25 mm, but not as 19 mm, though that also rounds to 1 in."""
+"""The largest relative difference that counts as rounding.
+
+1 in may be printed as 25 mm, but not as 19 mm, though that also rounds to 1 in.
+"""
 
 _QUANTITY = re.compile(rf"({NUMBER}) ?(.*)")
 _FEET_AND_INCHES = re.compile(
@@ -48,7 +51,7 @@ class _Figure(NamedTuple):
 
 
 def read_quantity(value: Any, dimension: str, notation: Notation, example: str) -> str:
-    """`value` as "<decimal> <unit>". A unit in the cell wins over one in the header."""
+    """Return `value` as "<decimal> <unit>". A unit in the cell takes precedence over one in the header."""
     header = ""
     if isinstance(value, WithUnit):
         value, header, _ = value
@@ -69,7 +72,7 @@ def read_quantity(value: Any, dimension: str, notation: Notation, example: str) 
         return f"{notation.number(found[1], us_unit=unit == 'gal')} {unit}"
     if len(text) > LONGEST_FIGURE:
         raise Misread(f'{quoted(value)} is not a number with a unit; write e.g. "{example}"')
-    return _printed(text, header, dimension, notation, example)
+    return _read_annotated(text, header, dimension, notation, example)
 
 
 def _unit(value: Any, typed: str, header: str, dimension: str, example: str) -> str:
@@ -79,11 +82,11 @@ def _unit(value: Any, typed: str, header: str, dimension: str, example: str) -> 
     if unit is None:
         choices = f"has the unit {quoted(typed or header)}, which is not one of: {', '.join(UNITS[dimension])}"
         raise Misread(f"{quoted(value)} {advice_on_unit(typed or header, dimension) or choices}")
-    return _narrowed(unit, find_unit(header, dimension), dimension) if typed and header else unit
+    return _unit_refined_by_header(unit, find_unit(header, dimension), dimension) if typed and header else unit
 
 
-def _narrowed(unit: str, header: str | None, dimension: str) -> str:
-    """A cell that says just `bar` under a header that says `bara` is absolute; and so with `gal` under `imp gal`."""
+def _unit_refined_by_header(unit: str, header: str | None, dimension: str) -> str:
+    """Return the cell's unit as the header refines it: `bar` under `bara` is absolute, and likewise for `imp gal`."""
     units = UNITS[dimension]
     if header and units[header].atmospheres < 0 and f"{unit}a" in units:
         return f"{unit}a"
@@ -91,14 +94,17 @@ def _narrowed(unit: str, header: str | None, dimension: str) -> str:
 
 
 def refuse_inexact(text: str) -> None:
-    """Which end of a range is the safe one depends on the field and the case, so none is chosen."""
+    """Raise `Misread` if the text is a range, a bound, an estimate or a figure with a tolerance.
+
+    Which end of a range is the safe one depends on the field and the case, so neither is chosen.
+    """
     for pattern, words in _INEXACT:
         if re.search(pattern, text.lower()):
             raise Misread(f"{quoted(text)} {words}")
 
 
-def _printed(text: str, header: str, dimension: str, notation: Notation, example: str) -> str:
-    """A figure with a label, with the same in other units, or with the temperature at which it holds."""
+def _read_annotated(text: str, header: str, dimension: str, notation: Notation, example: str) -> str:
+    """Read a figure that comes with a label, with its value in other units, or with the temperature it applies at."""
     rest, *conditions = _AT.split(text, maxsplit=1)
     if dimension in _LABELS:
         rest = _LABELS[dimension].sub("", rest)
@@ -124,11 +130,14 @@ def _printed(text: str, header: str, dimension: str, notation: Notation, example
         raise Misread(f"{quoted(text)} {advice}")
     if conditions:
         _check_condition(text, conditions[0], figures[0].unit, dimension)
-    return _agreed(text, figures, dimension, notation)
+    return _first_if_all_agree(text, figures, dimension, notation)
 
 
 def _check_condition(text: str, condition: str, unit: str, dimension: str) -> None:
-    """A marked pressure is the same figure whatever temperature stands beside it. A volume of air is not."""
+    """Raise `Misread` unless the condition after "at" or "@" leaves the figure unchanged.
+
+    A marked pressure is the same at any temperature, but a volume of air is not.
+    """
     try:
         if _AT.search(condition):
             raise Misread("has two conditions")
@@ -147,7 +156,7 @@ def _check_condition(text: str, condition: str, unit: str, dimension: str) -> No
 
 
 def _readings(figure: _Figure, notation: Notation) -> list[str]:
-    """Both readings of a number such as 1,724, where the file does not settle it."""
+    """Return the possible values of a number. One such as 1,724 has two, if the file does not show its decimal mark."""
     try:
         return [notation.number(figure.token, us_unit=figure.unit == "gal")]
     except Misread:
@@ -156,8 +165,8 @@ def _readings(figure: _Figure, notation: Notation) -> list[str]:
         return [plain(float(re.sub("[.,]", mark, figure.token))) for mark in ("", ".")]
 
 
-def _agreed(text: str, figures: list[_Figure], dimension: str, notation: Notation) -> str:
-    """The first figure, which is the one that governs on a name plate, if the others say the same."""
+def _first_if_all_agree(text: str, figures: list[_Figure], dimension: str, notation: Notation) -> str:
+    """Return the first figure, which governs on a name plate. Raise `Misread` if the others do not agree with it."""
     first, *others = ([f"{number} {figure.unit}" for number in _readings(figure, notation)] for figure in figures)
     if len({(figure.unit == "%", is_head(f"1 {figure.unit}", dimension)) for figure in figures}) > 1:
         raise Misread(f"{quoted(text)} holds figures of two kinds; give one of them")
@@ -176,11 +185,11 @@ def _same(one: str, other: str, dimension: str) -> bool:
 
 
 def rounding(number: str) -> float:
-    """Half of the last figure that is not a zero."""
+    """Return the possible rounding error of a number, which is half a unit of its last digit that is not zero."""
     exponent = Decimal(number).normalize().as_tuple().exponent
     return 0.5 * 10.0**exponent if isinstance(exponent, int) else 0.0
 
 
 def agree(one: float, other: float, slack: float) -> bool:
-    """Whether two amounts differ by no more than their rounding, `slack`."""
+    """Return whether two amounts differ by no more than their rounding error, `slack`."""
     return abs(one - other) <= min(slack, MOST_ROUNDING * abs(one))

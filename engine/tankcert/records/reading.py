@@ -1,4 +1,7 @@
-"""Reads each source into validated entries."""
+"""Reads each source into validated entries.
+
+The modules for tables and for owners' lists are imported only where they are needed, to keep start-up quick.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -59,7 +62,7 @@ _KINDS = {key_of(kind): kind for kind in RECORD_KINDS}
 
 
 def read_source(source: RecordSource, contents: Sequence[bytes] | None = None) -> Iterator[Entry]:
-    """The entries of a source. Whatever cannot be read comes back as an entry with errors."""
+    """Yield the entries of a source. Whatever cannot be read is yielded as an entry with errors."""
     logger.debug("Reading %s.", source.name)
     try:
         if source.is_mapped:
@@ -79,18 +82,19 @@ def read_source(source: RecordSource, contents: Sequence[bytes] | None = None) -
 
 
 def _mapped_entries(source: RecordSource, contents: Sequence[bytes]) -> Iterator[Entry]:
+    """Yield the entries of a mapped source: the imported records, brought up to date with the owner's list."""
     from tankcert.records.importing import nightly
 
-    register = shown_name(source.files[1])
-    registered = read_records(nightly.registered_tanks(contents[0], register, contents[1]))
+    list_name = shown_name(source.files[1])
+    listed = read_records(nightly.registered_tanks(contents[0], list_name, contents[1]))
     imported = dict(zip(source.files[2:], contents[2:], strict=True))
     memory = imported.pop(source.files[-1]) if source.files[-1].endswith(".imported") and imported else b""
     recorded = read_source(RecordSource(tuple(imported)), list(imported.values())) if imported else ()
-    return nightly.up_to_date(recorded, registered, memory)
+    return nightly.up_to_date(recorded, listed, memory)
 
 
 def example_entries() -> list[Entry]:
-    """The invented records of the template."""
+    """Return the invented records of the template."""
     return list(read_source(RecordSource((str(REPORTS / "workbook-example.yaml"),))))
 
 
@@ -137,7 +141,10 @@ def _table_records(files: Sequence[str], contents: Sequence[bytes]) -> list[RawR
 
 
 def read_contents(source: RecordSource) -> list[bytes]:
-    """One unreadable table spoils its whole folder, since its rows may belong to any asset there."""
+    """Read the bytes of each file of a source.
+
+    One unreadable table makes its whole folder unreadable, since its rows may belong to any asset there.
+    """
     if source.fault:
         raise Unreadable(source.fault)
     contents = []
@@ -160,7 +167,7 @@ def _text_records(file: str, content: bytes) -> list[RawRecord]:
 
 
 def read_records(raws: Sequence[RawRecord]) -> Iterator[Entry]:
-    """Entries for the records of one file, which share its notation."""
+    """Yield an entry for each record of one file. The records share the file's notation."""
 
     def figures() -> Iterator[Typed]:
         for raw in raws:
@@ -190,9 +197,9 @@ def _entry(raw: RawRecord, notation: Notation) -> Entry:
         name = _top_field(raw.value, "id") or raw.locator.place(())
         placed = located(raw.locator, raw.problems or [problem])
         return Entry("unreadable", name, raw.source, NormalisedRecord({}), raw.locator, placed)
-    speller = Normaliser(notation)
-    data = speller.read(raw.value, expanded(kind))
-    problems = [*raw.problems, *speller.problems]
+    normaliser = Normaliser(notation)
+    data = normaliser.read(raw.value, expanded(kind))
+    problems = [*raw.problems, *normaliser.problems]
     problems += fresh_problems(validate(data, kind), [problem.path for problem in problems])
     for problem in problems:
         _remove(data, problem)
@@ -223,7 +230,7 @@ def fresh_problems(later: Iterable[Problem], damaged: Iterable[FieldPath]) -> li
 
 
 def _remove(data: Any, problem: Problem) -> None:
-    """Takes a refused value out, so that later checks can still run on the rest."""
+    """Remove a refused value, so that later checks can still run on the rest."""
     if not problem.path or problem.code in (ProblemCode.NO_ALTERNATIVE, ProblemCode.TWO_ALTERNATIVES):
         return
     try:

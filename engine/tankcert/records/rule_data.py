@@ -9,7 +9,7 @@ from tankcert.records.yaml_text import parse_yaml
 
 @cache
 def rule_data(file_name: str) -> dict[str, Data]:
-    """Each such file has one section for each kind of record or standard. A folder need not have the file."""
+    """Read a data file from every rule folder that has it, and merge its sections (one for each kind or standard)."""
     merged: dict[str, Data] = {}
     for folder in RULE_FOLDERS:
         file = folder / file_name

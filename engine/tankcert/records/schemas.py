@@ -1,4 +1,7 @@
-"""Validation against the JSON Schemas. jsonschema-rs accepts, in microseconds; jsonschema explains a refusal."""
+"""Validates records against the JSON Schemas.
+
+jsonschema-rs accepts a valid record in microseconds. jsonschema is slow, and is imported only to explain a refusal.
+"""
 
 from collections.abc import Iterator
 from functools import cache
@@ -51,7 +54,7 @@ def schema(name: str) -> Schema:
 
 @cache
 def expanded(name: str) -> Schema:
-    """A record's schema for code that walks it: each `$ref` written out, and each usual range as `x-usual`.
+    """Return a record's schema with each `$ref` written out, and with each usual range added as `x-usual`.
 
     Nearly every field also takes the word unknown. That is left out here, so that a field has one type.
     """
@@ -86,18 +89,19 @@ def _usual_ranges(name: str) -> Schema:
 
 
 def is_a(node: Schema, kind: str) -> bool:
+    """Return whether a schema node allows this JSON type."""
     types = node.get("type", ())
     return kind == types or (isinstance(types, list) and kind in types)
 
 
 @cache
-def _acceptor(name: str) -> Any:
+def _fast_validator(name: str) -> Any:
     return jsonschema_rs.validator_for(schema(name))
 
 
 def validate(value: Any, name: str) -> list[Problem]:
-    """Every way in which `value` breaks the schema."""
-    if _acceptor(name).is_valid(value):
+    """Return a problem for each way in which `value` breaks the schema."""
+    if _fast_validator(name).is_valid(value):
         return []
     from jsonschema import Draft202012Validator
 
@@ -122,7 +126,7 @@ def _explain(error: Any) -> Iterator[Problem]:
 
 
 def _wrong_fields(error: Any) -> list[tuple[str, str]]:
-    """Return the name of each field that a group lacks or should not have, with what is to be said of it."""
+    """Return the name of each field that a group lacks or should not have, with the message for it."""
     group, wanted = error.instance, error.validator_value
     if error.validator == "additionalProperties":
         known = error.schema.get("properties", {})

@@ -1,6 +1,6 @@
 """A record's service dates, such as the day on which its disk was fitted. The schemas mark them with `x-service`.
 
-They stand beside the parts that they are about, so that a date neither makes a part exist nor replaces a model's.
+They are kept outside the parts that they are about, so that a date neither makes a part exist nor replaces a model's.
 They are taken out of a record before it is calculated or fingerprinted, so nothing that is judged can depend on them.
 """
 
@@ -18,7 +18,7 @@ from tankcert.records.sources import SOURCES, with_sources
 from tankcert.records.unknowns import Absence
 
 TESTED_ON = "tested_on"
-"""Holds the date in a row of a list of tests. The row's `id` names the part."""
+"""The field for the date in a row of a list of tests. The row's `id` names the part."""
 
 
 class ServiceJob(NamedTuple):
@@ -29,7 +29,7 @@ class ServiceJob(NamedTuple):
     """The part's name, if the asset has several such parts."""
     what: str
     last: date | None
-    """None if it is not recorded."""
+    """When the job was last done, or None if that is not recorded."""
 
 
 @cache

@@ -7,13 +7,13 @@ from tankcert.records.kinds import ASSET_KINDS
 
 
 def svg_of(kind: str) -> str | None:
-    """One `<svg>` element of plain paths and text, which a page can hold as it is."""
+    """Return the sketch as one `<svg>` element of plain paths and text, which a page can include unchanged."""
     file = _file(kind, "svg")
     return file.read_text(encoding="utf-8") if file else None
 
 
 def png_of(kind: str) -> bytes | None:
-    """The same picture, for workbooks."""
+    """Return the sketch as a PNG picture, for workbooks."""
     file = _file(kind, "png")
     return file.read_bytes() if file else None
 

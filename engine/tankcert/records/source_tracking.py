@@ -1,4 +1,4 @@
-"""Keeps a record's `sources` true when its figures change or move. A source vouches for a figure only as it was."""
+"""Keeps a record's `sources` correct when its figures change or move. A source does not cover a changed figure."""
 
 from collections.abc import Callable
 from typing import Any
@@ -13,7 +13,7 @@ NewPlace = Callable[[FieldPath], FieldPath | None]
 
 
 def parts_vouched_for(source: Data, before: Data, after: Data, new_place: NewPlace) -> list[FieldPath]:
-    """Return the largest parts of the changed record in which this source still holds for every figure.
+    """Return the largest parts of the changed record in which this source still covers every figure.
 
     An estimate stays one even if its figure changes, since another guess is still a guess.
     """
@@ -33,7 +33,7 @@ def parts_vouched_for(source: Data, before: Data, after: Data, new_place: NewPla
 
 
 def followed_source(source: Data, before: Data, after: Data, new_place: NewPlace) -> list[Data]:
-    """Return a source as it stands after a change: as it was, narrowed to what it still vouches for, or gone."""
+    """Return what remains of a source after a change: itself, narrower sources for what it still covers, or nothing."""
     parts = parts_vouched_for(source, before, after, new_place)
     if parts and set(parts) == set(paths_named(after, str(source["field"]))):
         return [source]
@@ -41,7 +41,7 @@ def followed_source(source: Data, before: Data, after: Data, new_place: NewPlace
 
 
 def with_followed_sources(before: Data, after: Data) -> Data:
-    """Return a changed record, whose rows have kept their places, with each of its sources followed.
+    """Return a changed record, whose rows have kept their places, with each of its sources updated.
 
     A source that named nothing before stays, so that it is still doubted.
     """

@@ -19,14 +19,16 @@ GUESSED_UNIT, GUESSED_MEANING = GUESSES = ("guessed unit", "guessed meaning")
 
 @dataclass(frozen=True, slots=True)
 class FigureSource:
+    """Where a figure comes from."""
+
     source: str
-    """data plate, drawing, maker's sheet, survey, estimate, or one of `GUESSES`."""
+    """One of: data plate, drawing, maker's sheet, survey, estimate, or one of `GUESSES`."""
     reference: str = ""
     date: str = ""
 
     @property
     def is_estimate(self) -> bool:
-        """Whether the figure is estimated or guessed, and so gives way to a survey's answer."""
+        """Whether the figure is estimated or guessed, so that a survey's answer replaces it."""
         return self.source == ESTIMATE or self.source in GUESSES
 
     def __str__(self) -> str:
@@ -34,7 +36,7 @@ class FigureSource:
 
 
 def source_entries(data: Data) -> list[tuple[int, Data]]:
-    """Numbered, and without those that were refused."""
+    """Return the record's sources with their positions, without those that were refused."""
     entries = enumerate(list_of(data, SOURCES))
     return [(i, entry) for i, entry in entries if isinstance(entry, dict) and "field" in entry]
 
@@ -53,7 +55,7 @@ def paths_named(data: Data, field: str) -> list[FieldPath]:
 
 
 def source_of(data: Data, path: FieldPath) -> FigureSource | None:
-    """The entry that names the field most narrowly. Of several such, an estimate counts, and else the latest."""
+    """Return the source that names the field most narrowly. Among equals, an estimate wins, and then the latest."""
     found = []
     for _, entry in source_entries(data):
         stated = {key: str(entry[key]) for key in ("source", "reference", "date") if entry.get(key, UNKNOWN) != UNKNOWN}
@@ -104,6 +106,7 @@ def estimated_fields(data: Data) -> list[str]:
 
 
 def stray_sources(data: Data) -> Iterator[Doubt]:
+    """Yield a doubt for each source that names a field which the record does not give."""
     for i, entry in source_entries(data):
         if entry.get("source") not in GUESSES and not paths_named(data, entry["field"]):
             seen = f"of a source is {quoted(entry['field'])}, which this record does not give"
@@ -111,6 +114,7 @@ def stray_sources(data: Data) -> Iterator[Doubt]:
 
 
 def source_doubts(data: Data) -> Iterator[Doubt]:
+    """Yield the doubts that follow from a record's sources: stray sources, estimates and open guesses."""
     yield from stray_sources(data)
     for field in sorted(_estimates(data)):
         yield from (Doubt(ESTIMATE, path, "is an estimate") for path in paths_named(data, field))

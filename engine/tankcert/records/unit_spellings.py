@@ -96,7 +96,7 @@ def _spellings(dimension: str) -> dict[str, str]:
 
 
 def find_unit(typed: str, dimension: str) -> str | None:
-    """The unit of `dimension` that `typed` spells."""
+    """Return the unit of `dimension` that `typed` spells, or None."""
     wanted = _squeeze(typed)
     if dimension in _REPEATS:
         wanted = _REPEATS[dimension].sub("", wanted)
@@ -104,6 +104,6 @@ def find_unit(typed: str, dimension: str) -> str | None:
 
 
 def advice_on_unit(typed: str, dimension: str) -> str:
-    """Why a unit that makers print will not do here, and what to give. Empty for any other text."""
+    """Return why a unit that makers print cannot be used here, and what to give. It is empty for any other text."""
     squeezed = _squeeze(typed)
     return next((words for kind, pattern, words in _ADVICE if kind == dimension and re.search(pattern, squeezed)), "")

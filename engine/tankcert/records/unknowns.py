@@ -22,11 +22,11 @@ class Absence(StrEnum):
     INCOMPLETE = "incomplete"
     """The asset is incomplete wherever a requirement needs the figure."""
     LEAST_FAVOURABLE = "least-favourable"
-    """The least favourable value stands in. A protection, for example, earns no credit."""
+    """The least favourable value is used instead. A protection, for example, earns no credit."""
     DEFAULT = "default"
-    """The standard's default stands in. The first page names the figure if it can change the result."""
+    """The standard's default is used instead. The first page names the figure if it can change the result."""
     CONDITION = "condition"
-    """The same with a value that follows from the rest of the record, or that nearly every asset has."""
+    """As for `DEFAULT`, but the value follows from the rest of the record, or nearly every asset has it."""
     NOT_ASSESSED = "not-assessed"
     """Only a requirement beside the method needs it, and that is listed as not assessed."""
     DOUBT = "doubt"
@@ -34,15 +34,17 @@ class Absence(StrEnum):
     CROSS_CHECK = "cross-check"
     """It serves to check other figures. Without it no result is better, but a contradiction may go unseen."""
     DESCRIPTIVE = "descriptive"
-    """No verdict and no loading limit rests on it."""
+    """No verdict and no loading limit depends on it."""
     UNREVEALED = "unrevealed"
     """No record can reveal that it is missing, as with a pump left off the list."""
 
 
 class UnknownField(NamedTuple):
+    """A field that a record marks as unknown."""
+
     path: FieldPath
     essential: bool
-    """Without it the record would not hold together: a required field, a list, or an item of one."""
+    """Whether the record is unusable without it, as with a required field, a list, or an item of a list."""
 
 
 class PartialRecord(NamedTuple):
@@ -50,7 +52,7 @@ class PartialRecord(NamedTuple):
 
     data: Data
     unknowns: tuple[UnknownField, ...]
-    """Not those for which the standard gives a default, or that no calculation reads: they count as left blank."""
+    """The unknown fields, except those that have a default or that no calculation reads. Those are in `blanks`."""
     blanks: tuple[FieldPath, ...] = ()
     """The fields that are marked as unknown, and count as left blank."""
 
@@ -59,11 +61,12 @@ class PartialRecord(NamedTuple):
         return not any(unknown.essential for unknown in self.unknowns)
 
     def lacks(self, *path: str | int) -> bool:
-        """Whether the field, or a part of the record that holds it, is marked as unknown."""
+        """Return whether the field, or a part of the record that contains it, is marked as unknown."""
         return any(path[: len(unknown.path)] == unknown.path for unknown in self.unknowns)
 
 
 def known_part(data: Data) -> PartialRecord:
+    """Split a record into its known values and the fields that it marks as unknown."""
     if UNKNOWN not in repr(data):  # nearly every record, and many times as fast as the walk
         return PartialRecord(data, ())
     unknowns: list[UnknownField] = []
@@ -88,6 +91,7 @@ def _required(node: Schema) -> set[str]:
 
 
 def _known(value: Any, node: Schema, path: FieldPath, unknowns: list[UnknownField], blanks: list[FieldPath]) -> Any:
+    """Return a value without its unknown fields, and add their paths to `unknowns` or to `blanks`."""
     if isinstance(value, list) and "items" in node:
         items: list[Any] = []
         for i, item in enumerate(value):

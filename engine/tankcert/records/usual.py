@@ -18,13 +18,14 @@ class _Field:
 
 
 def unusual_values(data: Data) -> list[Doubt]:
+    """Return a doubt for each figure that is outside its usual range."""
     found: list[Doubt] = []
     _walk(data, _fields_of(data["kind"]), (), found)
     return found
 
 
 def usual_range(value: Any, node: Schema) -> Any:
-    """The least and the most that is usual for a field, in the form that its value has."""
+    """Return the lowest and the highest usual value of a field, as a head if the value is one."""
     return node.get("x-usual-head" if "x-usual-head" in node and is_head(value) else "x-usual")
 
 
@@ -34,7 +35,7 @@ def _fields_of(kind: str) -> dict[str, Any]:
 
 
 def _ranged_fields(node: Schema) -> dict[str, Any]:
-    """The tree of fields, with only those branches that end in a usual range. A list goes by its items."""
+    """Return the tree of the fields that have a usual range. A list has the fields of its items."""
     found: dict[str, Any] = {}
     for key, child in node.get("items", node).get("properties", {}).items():
         if "x-usual" in child or "x-usual-head" in child:
@@ -59,7 +60,7 @@ def _walk(value: Any, fields: dict[str, Any], path: FieldPath, found: list[Doubt
 
 @lru_cache(maxsize=16384, typed=True)
 def _how_unusual(value: Any, field: _Field) -> str:
-    """Empty if it is usual."""
+    """Return the text of the doubt on a value, or an empty text if the value is usual."""
     usual = usual_range(value, field.node)
     if not usual or value in NO_VALUE:
         return ""
@@ -70,6 +71,7 @@ def _how_unusual(value: Any, field: _Field) -> str:
 
 
 def _measured(value: Any, low: Any, high: Any, node: Schema) -> tuple[float, float, float]:
+    """Return a value and the two ends of its range as numbers in the same unit."""
     is_size = "x-pipe" in node or "x-nominal" in node
     dimension = node.get("x-quantity", "length" if is_size else "")
     if not dimension:

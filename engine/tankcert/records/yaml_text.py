@@ -1,4 +1,4 @@
-"""YAML and JSON text to plain values with their line numbers.
+"""Parses YAML and JSON text into plain values with their line numbers.
 
 Values are built from the parser's events, not by `yaml.load`: that way nesting and aliases can be bounded,
 a repeated key is refused, and `NO`, `007`, `1e3` and `12:30` stay the text that was typed.
@@ -25,8 +25,8 @@ _NO_KEY = object()
 
 
 @dataclass(slots=True)
-class _Open:
-    """A list or mapping whose end has not come yet."""
+class _OpenCollection:
+    """A list or a mapping whose end has not been read yet."""
 
     value: Any
     lines: Any
@@ -38,7 +38,7 @@ class _Open:
     merges: list[tuple[Any, Any]] = field(default_factory=list)
 
     def finished(self) -> tuple[Any, Any]:
-        """The value and its tree of lines. Its own fields win over merged ones."""
+        """Return the value and its tree of lines. Its own fields take precedence over merged ones."""
         value, lines = self.value, self.lines
         for merged, merged_lines in self.merges:
             value, lines = merged | value, merged_lines[1] | lines
@@ -50,7 +50,7 @@ class _Anchors:
     room: int
     """How many more values aliases may add."""
     named: dict[str, tuple[Any, Any, int]] = field(default_factory=dict)
-    """The value, its tree of lines, and how many values it holds."""
+    """For each anchor: the value, its tree of lines, and how many values it holds."""
 
     def recall(self, name: str, line: int) -> tuple[Any, Any, int]:
         if name not in self.named:
@@ -63,7 +63,10 @@ class _Anchors:
 
 
 def _scalar(text: str, every_number: bool) -> Any:
-    """A number is made only where its text can be had back, since an id may look like one."""
+    """Return the value of an unquoted text.
+
+    An id may look like a number. So unless `every_number` is set, a text becomes a number only if that prints the same.
+    """
     if text in _WORDS:
         return _WORDS[text]
     if found := _NUMBER.fullmatch(text):
@@ -74,7 +77,7 @@ def _scalar(text: str, every_number: bool) -> Any:
 
 
 def parse_yaml(text: str, *, every_number: bool = False) -> list[tuple[Any, Any]]:
-    """Each document, with the tree of line numbers that `Lines` reads."""
+    """Return each document with the tree of line numbers that `LineLocator` reads."""
     if "\xa0" in text:  # as in text copied from a web page
         text = _LEAD.sub(lambda found: found[0].replace("\xa0", " "), text)
     try:
@@ -88,9 +91,12 @@ def parse_yaml(text: str, *, every_number: bool = False) -> list[tuple[Any, Any]
 
 
 def _documents(text: str, every_number: bool) -> list[tuple[Any, Any]]:
-    """One loop with few calls, as it runs for every value of a fleet."""
+    """Build the documents from the parser's events.
+
+    This is one loop with few calls, because it runs for every value of a fleet.
+    """
     documents: list[tuple[Any, Any]] = []
-    stack: list[_Open] = []
+    stack: list[_OpenCollection] = []
     anchors = _Anchors(input_limits.ALIAS_VALUES + input_limits.ALIAS_VALUES_PER_BYTE * len(text))
     count = 0
     event: Any
@@ -114,7 +120,7 @@ def _documents(text: str, every_number: bool) -> list[tuple[Any, Any]]:
             if len(stack) >= input_limits.NESTING:
                 raise Unreadable(f"is nested deeper than the limit of {input_limits.NESTING} levels", f"line {lines}")
             empty = dict if kind is yaml.MappingStartEvent else list
-            stack.append(_Open(empty(), empty(), lines, event.anchor, count))
+            stack.append(_OpenCollection(empty(), empty(), lines, event.anchor, count))
             count += 1
             continue
         elif kind is yaml.MappingEndEvent or kind is yaml.SequenceEndEvent:
@@ -139,7 +145,7 @@ def _check_tag(tag: str, line: int) -> None:
         raise Unreadable(f"the YAML tag {quoted(tag)} is not allowed", f"line {line}")
 
 
-def _add(parent: _Open, value: Any, lines: Any) -> None:
+def _add(parent: _OpenCollection, value: Any, lines: Any) -> None:
     if type(parent.value) is list:
         parent.value.append(value)
         parent.lines.append(lines)
@@ -158,7 +164,7 @@ def _add(parent: _Open, value: Any, lines: Any) -> None:
 
 
 def parse_json(text: str) -> list[tuple[Any, Any]]:
-    """JSON is read by the JSON parser. The YAML parser, given the same layout, adds line numbers and bounds."""
+    """Parse JSON text. The YAML parser reads the same text as well, to add line numbers and to enforce the limits."""
     try:
         value = json.loads(text, parse_constant=str, parse_int=lambda n: int(n) if len(n) < 19 else n)
     except json.JSONDecodeError as error:
@@ -166,11 +172,11 @@ def parse_json(text: str) -> list[tuple[Any, Any]]:
     except RecursionError:
         raise Unreadable(f"is nested deeper than the limit of {input_limits.NESTING} levels") from None
     # YAML refuses tabs, surrogate escapes, some raw characters and a line break before a colon.
-    layout = re.sub(r"(?i)\\u(?=d[89a-f])|[\t\x7f-\x9f\u2028\u2029\ufffe\uffff]", _stand_in, text)
+    layout = re.sub(r"(?i)\\u(?=d[89a-f])|[\t\x7f-\x9f\u2028\u2029\ufffe\uffff]", _yaml_safe_replacement, text)
     if _SPACE_BEFORE_COLON.search(layout):
         layout = _STRING_AND_COLON.sub(r"\1\3\2", layout)
     return [(value, lines) for _, lines in parse_yaml(layout)]
 
 
-def _stand_in(found: re.Match[str]) -> str:
+def _yaml_safe_replacement(found: re.Match[str]) -> str:
     return " " if len(found[0]) == 1 else "/u"

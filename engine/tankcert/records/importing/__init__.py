@@ -1,1 +1,1 @@
-"""Reads an owner's own flat register of tanks, through a mapping of its columns."""
+"""Reads an owner's list of tanks through a mapping of its columns."""

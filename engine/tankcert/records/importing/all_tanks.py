@@ -21,11 +21,11 @@ from tankcert.records.sources import GUESSED_MEANING
 
 
 def values_for_all(mapping: Mapping) -> dict[str, Any]:
-    """Read each value as a cell is read. Raises `Unreadable` for one that is not understood or contradicts another."""
+    """Read each value for all tanks as a cell is read. Raise `Unreadable` if one is unclear or contradicts another."""
     values = {name: _read(name, each.value) for name, each in mapping.all_tanks.items()}
     for name in values:
-        for other in _rivals(name) & values.keys():
-            if not (_admits(other, values[other], name) or _admits(name, values[name], other)):
+        for other in _overlapping_fields(name) & values.keys():
+            if not (_allows_figure(other, values[other], name) or _allows_figure(name, values[name], other)):
                 titles = f"{quoted(fields()[name].title)} and {quoted(fields()[other].title)}"
                 raise Unreadable(f"the values for all tanks of {titles} do not go together; take one out")
     return values
@@ -47,8 +47,8 @@ def _read(name: str, typed: str | tuple[str, ...]) -> Any:
 
 
 @cache
-def _rivals(name: str) -> frozenset[str]:
-    """Return the other fields that speak of the same thing, as Kv does for Cv and "Orifice fitted" for its bore."""
+def _overlapping_fields(name: str) -> frozenset[str]:
+    """Return the other fields that describe the same thing, as Kv does for Cv and "Orifice fitted" for its bore."""
     path = fields()[name].path
     paths = {path, *(each.path for each in Field(KIND, path).alternatives)}
     same = {other for other, field in fields().items() if field.path in paths}
@@ -56,7 +56,7 @@ def _rivals(name: str) -> frozenset[str]:
     return frozenset({*same, *parts} - {name})
 
 
-def _admits(part: str, value: Any, figure: str) -> bool:
+def _allows_figure(part: str, value: Any, figure: str) -> bool:
     """Return whether a value says that a part is fitted, and so leaves room for this figure of the part."""
     if part == STOP_VALVE:
         return figure in STOP_VALVE_FIGURES and value not in ([], UNKNOWN)
@@ -77,8 +77,8 @@ class AllTanks:
         self._rows += 1
         for name, value in self._values.items():
             is_ruled_out = any(
-                other in not_read or not (_admits(other, own[other], name) or _admits(name, value, other))
-                for other in _rivals(name) & own.keys()
+                other in not_read or not (_allows_figure(other, own[other], name) or _allows_figure(name, value, other))
+                for other in _overlapping_fields(name) & own.keys()
             )
             if name in own or name in not_read or is_ruled_out:
                 continue
@@ -89,10 +89,12 @@ class AllTanks:
                 row.guesses.append(entry | {"reference": f"heading {quoted(heading)}"})
 
     def notes(self) -> Iterator[ImportNote]:
-        """Say, of each value that a column also speaks of, how many tanks took it."""
+        """Yield a note on how many tanks took each value for which the list also has a column."""
         for name in self._values:
             mapped = self._mapping.mapped
-            if column := next((mapped[each] for each in (name, *sorted(_rivals(name))) if each in mapped), None):
+            if column := next(
+                (mapped[each] for each in (name, *sorted(_overlapping_fields(name))) if each in mapped), None
+            ):
                 yield ImportNote(
                     f"{fields()[name].title}: the column {quoted(column)} wins over the value for all tanks, which "
                     f"fills only blank cells. It was used for {self._filled[name]} of "

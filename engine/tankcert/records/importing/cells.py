@@ -1,4 +1,4 @@
-"""One cell of a register as the value of a field."""
+"""Reads one cell of an owner's list as the value of a field."""
 
 from collections.abc import Iterable, Sequence
 from datetime import date
@@ -26,7 +26,7 @@ from tankcert.records.schemas import Schema, expanded
 from tankcert.records.tables.sheet import BadCell, FormattedCell, Percentage, StruckCell
 
 _LONGEST_LABEL = 160
-"""Leaves room, within the schema's limit, for what tells two holders of one id apart."""
+"""This leaves room, within the schema's limit, for the suffix that tells apart two tanks with the same id."""
 
 
 class NotGiven(Misread):
@@ -34,7 +34,7 @@ class NotGiven(Misread):
 
 
 def read_cell(cell: Any, column: ColumnMapping, unit: str, notation: Notation) -> Any:
-    """None for an empty cell. Raises `Misread` for one that gives no value."""
+    """Return a cell's value, or None if it is empty. Raise `Misread` if it holds text but gives no usable value."""
     field, text = fields()[column.field], text_of(cell)
     if isinstance(cell, BadCell):
         raise Misread(cell.cause)
@@ -57,12 +57,12 @@ def read_cell(cell: Any, column: ColumnMapping, unit: str, notation: Notation) -
             return found
         raise Misread(f"{quoted(text)} is not a known {field.title.lower()}")
     if field.is_date:
-        return _spelled(WithUnit(text, unit, notation), field.node, field, notation)
+        return _normalised(WithUnit(text, unit, notation), field.node, field, notation)
     if field.name == STOP_VALVE:
         if (valves := stop_valves_in(text)) is None:
             raise Misread(f"{quoted(text)} is not yes, no, locked open or not locked")
         return valves
-    if field.name.startswith("orifice") and (answer := _fitted(text, field)):
+    if field.name.startswith("orifice") and (answer := _orifice_answer(text, field)):
         return answer
     return _figure(cell, field, unit, notation)
 
@@ -110,8 +110,8 @@ def _label(cell: Any, field: ImportField) -> str:
     return "".join(filter(str.isprintable, text))[: 2000 if field.name == "remarks" else _LONGEST_LABEL]
 
 
-def _fitted(text: str, field: ImportField) -> str | None:
-    """An orifice that is fitted is one of unknown bore."""
+def _orifice_answer(text: str, field: ImportField) -> str | None:
+    """Read a yes or a no about an orifice. Yes gives an unknown bore. Return None if the cell may give the bore."""
     asks_whether = field.name == "orifice_fitted"
     if "?" not in text and (simple(text) in words("no") or (asks_whether and text == "0")):
         return NONE
@@ -124,16 +124,16 @@ def _fitted(text: str, field: ImportField) -> str | None:
 
 def _figure(cell: Any, field: ImportField, unit: str, notation: Notation) -> Any:
     if isinstance(cell, FormattedCell):
-        shown = f"{cell.before} {cell.after}".strip()
-        if cell.scale != 1 or not cell.is_visible or (shown and not field.unit(shown)):
+        format_text = f"{cell.before} {cell.after}".strip()
+        if cell.scale != 1 or not cell.is_visible or (format_text and not field.unit(format_text)):
             raise Misread(f"{quoted(text_of(cell))} is not what its number format shows")
-        cell, unit = cell.value, shown or unit
+        cell, unit = cell.value, format_text or unit
     if field.measure and isinstance(cell, str):
         cell = with_unit_symbols(cell)
     unit = with_unit_symbols(unit)
     value = WithUnit(text_of(cell) if isinstance(cell, Percentage) else cell, unit, notation)
     try:
-        found = _spelled(value, field.node, field, notation)
+        found = _normalised(value, field.node, field, notation)
     except Misread:
         if field.path[-1] == "size" and "segments" in field.path and (pipe := _whole_pipe(value, field, notation)):
             return {"pipe": pipe}
@@ -144,14 +144,14 @@ def _figure(cell: Any, field: ImportField, unit: str, notation: Notation) -> Any
 
 
 def _whole_pipe(value: WithUnit, field: ImportField, notation: Notation) -> Any:
-    """A size with its schedule, which is more than the column promises."""
+    """Read a size with its schedule from a column that is meant only for the size. Return None if it is not one."""
     segment = expanded(KIND)["properties"][field.path[0]]["properties"]["segments"]["items"]
     return Normaliser(notation).read(value, segment["properties"]["pipe"])
 
 
-def _spelled(value: WithUnit, node: Schema, field: ImportField, notation: Notation) -> Any:
-    speller = Normaliser(notation)
-    found = speller.read(value, node, field.path)
-    if speller.problems:
-        raise Misread(speller.problems[0].message)
+def _normalised(value: WithUnit, node: Schema, field: ImportField, notation: Notation) -> Any:
+    normaliser = Normaliser(notation)
+    found = normaliser.read(value, node, field.path)
+    if normaliser.problems:
+        raise Misread(normaliser.problems[0].message)
     return found

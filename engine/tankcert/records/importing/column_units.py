@@ -1,4 +1,4 @@
-"""Works out the unit of a column whose heading does not settle it: from a column of units, or from its figures."""
+"""Infers the unit of a column whose heading does not give it, from a column of units or from its figures."""
 
 from collections.abc import Sequence
 from statistics import median
@@ -24,7 +24,7 @@ def column_of_units(grid: Grid, name: str, field: ImportField) -> str:
 
 
 def contradiction_of_unit(grid: Grid, name: str, field: ImportField, unit: str) -> str:
-    """Return what a column of units says against the unit in a heading; empty if nothing."""
+    """Return how a column of units contradicts the unit in a heading, or an empty text if it does not."""
     column = column_of_units(grid, name, field)
     for text in grid.texts(column) if column else ():
         if field.unit(text) not in (None, unit):

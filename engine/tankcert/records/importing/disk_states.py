@@ -1,7 +1,7 @@
 """Finds where a row of an owner's list says that the tank's rupture disk is missing or blocked, or may be.
 
 Every column is searched, whatever the mapping says of it, because such a tank is the most urgent of all.
-No list of words is whole, so there are three outcomes. A clear statement gives "missing" or "blocked". Text that is
+No list of words is complete, so there are three outcomes. A clear statement gives "missing" or "blocked". Text that is
 understood to be harmless gives nothing. Other text in a column about the disk gives "unknown", and so does a remark
 that names the disk near a word of trouble.
 """
@@ -30,11 +30,13 @@ from tankcert.records.normaliser import says_ditto, says_unknown
 from tankcert.records.notation import Notation
 
 DISK_STATE = ("relief_line", "rupture_disk", "state")
-_STANDS_FOR_THE_DISK = ("disk_size", "burst_pressure")
+_DISK_PRESENCE_FIELDS = ("disk_size", "burst_pressure")
 """In these fields' columns, "none" says that there is no disk. For a disk's KR it says only that none is known."""
 
 
 class DiskFault(NamedTuple):
+    """What one cell says is wrong with a rupture disk."""
+
     state: str
     """Missing, blocked, or unknown if the text is not clear."""
     column: str
@@ -42,10 +44,12 @@ class DiskFault(NamedTuple):
 
     @property
     def note(self) -> str:
-        said = f"{self.column} says {quoted(self.text)}"
+        quotation = f"{self.column} says {quoted(self.text)}"
         if self.state == UNKNOWN:
-            return f"{said}, which does not show whether the rupture disk can open. Its state is recorded as unknown."
-        return f"{said}, so the rupture disk is recorded as {self.state}."
+            return (
+                f"{quotation}, which does not show whether the rupture disk can open. Its state is recorded as unknown."
+            )
+        return f"{quotation}, so the rupture disk is recorded as {self.state}."
 
 
 class DiskStates:
@@ -70,7 +74,7 @@ class DiskStates:
         column, header = self._mapping.columns.get(heading, ColumnMapping()), header_words(heading)
         text = self._two_meanings.as_word(column.translated(text))
         if column.field in (STOP_VALVE, *STOP_VALVE_FIGURES):
-            # Here "none" speaks of the valve, but a closed valve shuts the disk off.
+            # Here "none" is about the valve, but a closed valve shuts the disk off.
             return UNKNOWN if stop_valves_in(text) is None and any(map(is_troubled, clauses_of(text))) else None
         if column.field in fields() and fields()[column.field].is_date:
             if any(map(str.isdigit, text)) and text != "0" and not any(map(is_troubled, clauses_of(text))):
@@ -109,4 +113,4 @@ def _state_from_answer(heading: str, column: ColumnMapping, *, is_yes: bool) -> 
 
 
 def _asks_whether_fitted(heading: str, column: ColumnMapping) -> bool:
-    return column.field in _STANDS_FOR_THE_DISK or header_words(heading) - {"disk"} <= words("disk_columns")
+    return column.field in _DISK_PRESENCE_FIELDS or header_words(heading) - {"disk"} <= words("disk_columns")

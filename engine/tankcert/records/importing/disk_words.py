@@ -28,9 +28,9 @@ def state_in_remark(text: str) -> str | None:
 
 
 def tells_of_a_fault(remark: str) -> bool:
-    """Return whether remarks say that the disk is blocked or gone, and do not go on to say that it is mended.
+    """Return whether remarks say that the disk is blocked or gone, and not that it was then repaired.
 
-    This asks more than `state_in_remark` does for "unknown". A word of trouble near the disk's name is not enough,
+    This needs stronger evidence than `state_in_remark` does for "unknown". A word of trouble near the disk's name is not enough,
     since "disk size not measured" is a usual remark on a sound tank.
     """
     if not _MAY_NAME_A_DISK.search(remark):
@@ -39,7 +39,7 @@ def tells_of_a_fault(remark: str) -> bool:
     is_faulty = is_about_the_disk = False
     for written in clauses_of(remark):
         clause = _without_false_leads(written)
-        faults = list(re.finditer(rf"\b{_fault()}\b", clause))
+        faults = list(re.finditer(rf"\b{_fault_pattern()}\b", clause))
         if _names_the_disk(clause):
             is_about_the_disk = True
         elif _is_about_another_part(written):
@@ -47,13 +47,14 @@ def tells_of_a_fault(remark: str) -> bool:
         elif faults and not re.fullmatch(_lead_in(), clause[: faults[0].start()]):
             continue  # "vent capped" has a subject of its own, and "found plugged" has none
         if is_about_the_disk and faults:
-            is_faulty = not _tells_of_a_repair(clause[faults[-1].end() :].strip())
-        elif is_about_the_disk and _tells_of_a_repair(clause):
+            is_faulty = not _reports_repair(clause[faults[-1].end() :].strip())
+        elif is_about_the_disk and _reports_repair(clause):
             is_faulty = False
     return is_faulty or state_in_remark(remark) in (MISSING, BLOCKED)
 
 
-def _fault() -> str:
+def _fault_pattern() -> str:
+    """Return a pattern for the words that name a fault of the disk."""
     lists = "|".join(map(_any_of, ("disk_blocked", "disk_missing", "disk_faults")))
     return rf"(?:{lists}|no disk(?! (?:\d|{_any_of('not_the_disk')}|leak|issue|defect|problem|change)))"
 
@@ -65,15 +66,16 @@ def _lead_in() -> str:
 
 def _without_false_leads(clause: str) -> str:
     """Return a clause without the faults that it denies or forbids, and without those of other parts."""
-    denied = rf"\b(?:not|never|no longer|neither|nor|nicht|non|t)(?: be| been| to be)? {_fault()}(?: or {_fault()})*\b"
-    of_another_part = rf"(?<!disk and )\b{_any_of('apart_from_the_disk')}(?: is| was)? {_fault()}\b"
+    fault = _fault_pattern()
+    denied = rf"\b(?:not|never|no longer|neither|nor|nicht|non|t)(?: be| been| to be)? {fault}(?: or {fault})*\b"
+    of_another_part = rf"(?<!disk and )\b{_any_of('apart_from_the_disk')}(?: is| was)? {_fault_pattern()}\b"
     return " ".join(re.sub(rf"{denied}|{of_another_part}|\b{_any_of('like_a_disk_fault')}\b", "", clause).split())
 
 
-def _tells_of_a_repair(clause: str) -> bool:
-    """Return True for "refitted in March" and "new one fitted", and False for "ok" and "new disk on order"."""
+def _reports_repair(clause: str) -> bool:
+    """Return whether a clause reports a repair, as "new one fitted" does. "Ok" and "new disk on order" do not."""
     repair = rf"(?!ok\b|new\b){_any_of('disk_mended')}|new (?:one|disk) (?:was |is )?(?:fitted|installed)"
-    return bool(re.search(rf"(?:^|\band ){_lead_in()}(?:{repair})\b", clause)) and _may_tell_of_repair(clause)
+    return bool(re.search(rf"(?:^|\band ){_lead_in()}(?:{repair})\b", clause)) and _may_report_repair(clause)
 
 
 def clauses_of(text: str) -> list[str]:
@@ -97,13 +99,13 @@ def clear_state(clauses: Sequence[str], *, is_own_column: bool, none_is_missing:
             state = MISSING
         else:
             continue
-        if not any(map(_may_tell_of_repair, clauses[i + 1 :])):
+        if not any(map(_may_report_repair, clauses[i + 1 :])):
             return state
     return None
 
 
-def _may_tell_of_repair(clause: str) -> bool:
-    """Return True for "new one fitted", and False for "to be replaced" and "gauge replaced"."""
+def _may_report_repair(clause: str) -> bool:
+    """Return whether a clause may report a repair of the disk. "To be replaced" and "gauge replaced" do not."""
     return _has("disk_mended", clause) and not _has("still_to_do", clause) and not _is_about_another_part(clause)
 
 
@@ -116,14 +118,14 @@ def is_understood_as_harmless(clause: str) -> bool:
 
 
 def is_troubled(clause: str) -> bool:
-    """Return whether a clause that is not known to be harmless has a word of trouble. "No 5" is only a number."""
+    """Return whether a clause that is not known to be harmless has a word for a problem. "No 5" is only a number."""
     has_stem = re.search(rf"\b(?:{_any_of('trouble_stems')}|no\b(?! \d))", clause)
     has_word = any(_has(name, clause) for name in ("disk_blocked", "disk_missing", "no_disk", "trouble_words"))
     return bool(has_stem or has_word) and not is_understood_as_harmless(clause)
 
 
 def _names_the_disk(clause: str) -> bool:
-    """Return True for "disk missing", and False for "disk tag missing" and "spare disk missing"."""
+    """Return whether a clause is about the disk itself. "Disk tag missing" and "spare disk missing" are not."""
     other = _any_of("not_the_disk")
     return "disk" in re.sub(rf"\b(?!old ){other} disk\b|\bdisk {other}\b", "", clause).split()
 

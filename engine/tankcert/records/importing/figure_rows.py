@@ -1,4 +1,4 @@
-"""Lists with one row for each figure, as SAP and Maximo export them: a tank, a figure's name, its value, its unit."""
+"""Reads lists with one row for each figure, as SAP and Maximo export them: a tank, a name, a value and a unit."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -28,7 +28,7 @@ _MOST_HEADERS_TRIED = 5
 
 
 def _headings(row: Sequence[Any]) -> dict[str, int]:
-    """Return the index of each heading. A second of the same text gets its column's letter."""
+    """Return the index of each heading. A repeated heading gets its column's letter added."""
     found: dict[str, int] = {}
     for index, text in enumerate(map(text_of, row)):
         if text:
@@ -41,12 +41,13 @@ def detect(rows: Rows) -> Shape | None:
     tops = [top for top, row in enumerate(rows[:ROWS_SEARCHED]) if len(_headings(row)) >= 3]
     for top in tops[:_MOST_HEADERS_TRIED]:
         headings = _headings(rows[top])
-        if not any(name[0].isdigit() for name in headings) and (shape := _under(headings, rows, top)):
+        if not any(name[0].isdigit() for name in headings) and (shape := _shape_under_header(headings, rows, top)):
             return shape
     return None
 
 
-def _under(headings: dict[str, int], rows: Rows, top: int) -> Shape | None:
+def _shape_under_header(headings: dict[str, int], rows: Rows, top: int) -> Shape | None:
+    """Return the shape that the rows have under this header, or None if they are not one for each figure."""
     body = rows[top + 1 : top + 1 + _SAMPLE]
     texts = {name: [text_at(row, index) for row in body] for name, index in headings.items()}
     values = [name for name in headings if _names_a_value(name)]
@@ -61,7 +62,7 @@ def _under(headings: dict[str, int], rows: Rows, top: int) -> Shape | None:
         return None
     units = [name for name in headings if name not in (figure, *values) and _holds_units(name, texts[name])]
     others = [name for name in headings if name not in (figure, *values, *units)]
-    tank = min(others, key=lambda name: _unfitness(name, texts[name], texts[figure]), default="")
+    tank = min(others, key=lambda name: _rank_as_id(name, texts[name], texts[figure]), default="")
     if not tank or not any(texts[tank]):
         return None
     repeats = len(set(filter(None, labels[figure]))) < sum(map(bool, labels[figure]))
@@ -82,8 +83,8 @@ def _have_the_same_figures(ids: Sequence[str], figures: Sequence[str]) -> bool:
 
 
 def _names_a_value(heading: str) -> bool:
-    said = set(simple(heading).split()) - words("value_kinds")
-    return len(said) == 1 and said <= words("value_headings")
+    heading_words = set(simple(heading).split()) - words("value_kinds")
+    return len(heading_words) == 1 and heading_words <= words("value_headings")
 
 
 def _names_the_tank(heading: str) -> bool:
@@ -93,15 +94,15 @@ def _names_the_tank(heading: str) -> bool:
 
 
 def _holds_units(heading: str, texts: Sequence[str]) -> bool:
-    said = {text for text in texts if bare_unit(text)}
+    units = {text for text in texts if bare_unit(text)}
     is_called_so = simple(heading) in words("unit_headings")
-    if is_called_so and not said:
+    if is_called_so and not units:
         return True
-    return any(map(is_tank_unit, said)) and (is_called_so or 2 * sum(map(is_tank_unit, said)) > len(said))
+    return any(map(is_tank_unit, units)) and (is_called_so or 2 * sum(map(is_tank_unit, units)) > len(units))
 
 
-def _unfitness(heading: str, ids: Sequence[str], figures: Sequence[str]) -> tuple[bool, bool, int]:
-    """Rank a column as the tanks' id. A good one parts the rows into few groups, each of which has a figure once."""
+def _rank_as_id(heading: str, ids: Sequence[str], figures: Sequence[str]) -> tuple[bool, bool, int]:
+    """Rank a column as the tanks' id, the best lowest. A good one gives few groups of rows, with each figure once."""
     pairs, current = [], ""
     for text, figure in zip(ids, figures, strict=True):
         current = text or current
@@ -112,7 +113,7 @@ def _unfitness(heading: str, ids: Sequence[str], figures: Sequence[str]) -> tupl
 
 
 def view(sheet: Sheet, rows: Rows, shape: Shape) -> View | None:
-    """Return one row for each tank. None if the sheet lacks the shape's columns."""
+    """Return one row for each tank, or None if the sheet lacks the shape's columns."""
     needed = {shape.tank, shape.figure, *shape.values, shape.unit} - {""}
     top = next((top for top, row in enumerate(rows[:ROWS_SEARCHED]) if needed <= _headings(row).keys()), None)
     return None if top is None else _Gatherer(sheet, rows, top, shape).view()
@@ -146,7 +147,7 @@ class _Gatherer:
                 yield number, row
 
     def _keyed_rows(self) -> Iterator[tuple[tuple[str, ...], int, Sequence[Any]]]:
-        """Yield each row with its tank. An id holds for the rows below it only if the list gives most ids just once."""
+        """Yield each row with its tank's key. An id applies to the rows below only if most ids are given just once."""
         ids = Counter(self._text(row, self._shape.tank) for _, row in self._body())
         given = [count for text, count in ids.items() if text and not says_ditto(text)]
         ids_hold_below = 2 * given.count(1) > len(given)
@@ -181,10 +182,10 @@ class _Gatherer:
             # A system with a column each for texts and numbers may write a zero in the one that it does not use.
             values = [each for each in values if not _is_zero(each.cell)] or values
             is_struck = isinstance(self._statement(number, shape.figure).cell, StruckCell)
-            stated = tank.setdefault(self._column_of(label), [])
+            statements = tank.setdefault(self._column_of(label), [])
             for each in values:
                 cell = with_unit(each.cell, self._text(row, shape.unit), label)
-                stated.append(
+                statements.append(
                     each._replace(cell=TOO_MANY_CELLS if is_long else StruckCell(cell) if is_struck else cell)
                 )
 
@@ -204,7 +205,9 @@ class _Gatherer:
             f"and {' or '.join(map(quoted, shape.values))} gives its value.",
         )
         for key, tank in self._tanks.items():
-            found.add_tank(f"row {self._numbers[key][0]}", {i: _as_one(each) for i, each in tank.items() if each})
+            found.add_tank(
+                f"row {self._numbers[key][0]}", {i: _merge_statements(each) for i, each in tank.items() if each}
+            )
         if self._unread:
             found.unread.append(
                 f"No tank or no figure is named in {row_numbers(self._unread)}, so nothing there was read."
@@ -222,7 +225,8 @@ def _is_zero(cell: Any) -> bool:
     return (text := text_of(cell)).startswith("0") and not text.strip("0.,Ee+")
 
 
-def _as_one(statements: Sequence[Statement]) -> Statement:
+def _merge_statements(statements: Sequence[Statement]) -> Statement:
+    """Merge the cells that give one figure. If they differ, the result holds all of them as `Repeated`."""
     different: dict[tuple[type, str], Statement] = {}
     for each in statements:
         different.setdefault((type(each.cell), text_of(each.cell).casefold()), each)

@@ -21,27 +21,31 @@ _ROWS_SAMPLED = 20
 
 @dataclass(frozen=True, slots=True)
 class Heading:
+    """The heading of one column."""
+
     name: str
-    """Unique on its sheet. A mapping calls the column by it."""
+    """The name by which a mapping refers to the column. It is unique on its sheet."""
     parts: tuple[str, ...]
-    """From each row of the header, top first."""
+    """The text in each row of the header, from the top down."""
     index: int
     two_units: tuple[str, ...] = ()
-    """Set where each cell gives its figure twice, as "250 (17.2)" does under "psig (bar)"."""
+    """The two units, if each cell gives its figure twice, as "250 (17.2)" does under "psig (bar)"."""
 
 
 @dataclass(frozen=True, slots=True)
 class Grid:
+    """A sheet with one choice of header, which is `depth` rows deep and starts at the index `top`."""
+
     sheet: Sheet
     rows: Sequence[Sequence[Any]]
     top: int
     depth: int
     headings: dict[str, Heading]
     passed_units: dict[str, str] = field(default_factory=dict)
-    """By column: what a row of units under the header adds to it, where that row is not part of the names."""
+    """The unit that a row under the header adds to each column, if that row is not part of the headings' names."""
 
     def body(self) -> Iterator[tuple[int, Sequence[Any]]]:
-        """Each row under the header that holds something, with its number from 1."""
+        """Yield each row under the header that is not empty, with its number from 1."""
         for i in range(self.top + self.depth, len(self.rows)):
             if any(map(text_of, self.rows[i])):
                 yield i + 1, self.rows[i]
@@ -54,7 +58,7 @@ class Grid:
         return row[index] if index < len(row) else ""
 
     def cell_name(self, number: int, column: str) -> str:
-        """Return where a cell of the body stands in the user's sheet, such as C7. Empty if a view has none for it."""
+        """Return the name of a cell in the user's sheet, such as C7. It is empty if a view has no real cell there."""
         index = self.headings[column].index
         if origin := self.origin(number):
             return origin.cells.get(index, "")
@@ -64,6 +68,7 @@ class Grid:
         return self.rows.origins[number - 1] if isinstance(self.rows, View) else None
 
     def texts(self, column: str, most: int | None = None) -> list[str]:
+        """Return the texts of a column's filled cells, from at most `most` rows."""
         return [text for _, row in islice(self.body(), most) if (text := text_of(self.cell(row, column)))]
 
 
@@ -82,13 +87,13 @@ def read_sheets(file: str, content: bytes) -> list[tuple[Sheet, list[Sequence[An
         return [(sheet, list(sheet.rows)) for sheet in workbooks.read_workbook(file, content)]
     text, warning = decode(content)
     if not text.lower().lstrip('"').startswith("sep="):
-        text = f"sep={max(';', chr(9), ',', '|', key=lambda each: _regularity(text[:100_000], each))}\n{text}"
+        text = f"sep={max(';', chr(9), ',', '|', key=lambda each: _delimiter_score(text[:100_000], each))}\n{text}"
     sheet = delimited.read_delimited(file, text.encode())
     return [(replace(sheet, warning=warning or ""), list(sheet.rows))]
 
 
-def _regularity(text: str, delimiter: str) -> tuple[int, int]:
-    """The delimiter is the one that parts the most words. Decimal commas part only figures."""
+def _delimiter_score(text: str, delimiter: str) -> tuple[int, int]:
+    """Score a delimiter by how many words it separates. Figures do not count, since decimal commas separate those."""
     try:
         rows = list(islice(csv.reader(io.StringIO(text, newline=""), delimiter=delimiter), ROWS_SEARCHED))
     except csv.Error:
@@ -98,11 +103,13 @@ def _regularity(text: str, delimiter: str) -> tuple[int, int]:
 
 
 def grids(sheet: Sheet, rows: Sequence[Sequence[Any]]) -> Iterator[Grid]:
-    """The sheet under each header that it may have: of one row, or of several with groups above and units below."""
+    """Yield the sheet under each header that it may have: one row, or several with groups above and units below."""
     if sheet.fault:
         raise Unreadable(sheet.fault, sheet.title)
     if isinstance(rows, View):
-        yield _with_two_units(Grid(sheet, rows, 0, 1, _named([(each.name, each.parts) for each in rows.columns])))
+        yield _with_two_units(
+            Grid(sheet, rows, 0, 1, _with_unique_names([(each.name, each.parts) for each in rows.columns]))
+        )
         return
     texts = [[text_of(cell) for cell in row] for row in rows[:ROWS_SEARCHED]]
     filled = [i for i, row in enumerate(texts) if any(row)]
@@ -156,10 +163,10 @@ def _headings(block: Sequence[Sequence[str]], *, ends_in_units: bool) -> dict[st
         if columns and len(parts) == 1:
             parts = in_another_unit(columns[-1][1], parts[0]) or parts
         columns.append((name, parts))
-    return _named(columns)
+    return _with_unique_names(columns)
 
 
-def _named(columns: Sequence[tuple[str, tuple[str, ...]]]) -> dict[str, Heading]:
+def _with_unique_names(columns: Sequence[tuple[str, tuple[str, ...]]]) -> dict[str, Heading]:
     headings: dict[str, Heading] = {}
     seen: Counter[str] = Counter()
     for index, (text, parts) in enumerate(columns):

@@ -1,4 +1,4 @@
-"""Writes what an import had to guess into the record's `sources`, and keeps those entries true on a later import."""
+"""Writes what an import had to guess into the record's `sources`, and keeps them correct on a later import."""
 
 from tankcert.records.entry import Data, FieldPath, quoted
 from tankcert.records.fields import list_of
@@ -19,7 +19,7 @@ def without_guesses(record: Data) -> Data:
     return record if len(kept) == len(entries) else with_sources(record, kept)
 
 
-def with_remaining_guesses(merged: Data, recorded: Data, registered: Data) -> Data:
+def with_remaining_guesses(merged: Data, recorded: Data, listed: Data) -> Data:
     """Add to a merged record the guesses that still apply to its figures.
 
     An earlier guess ends when the list gives the same figure, since the mapping then says whether it is a guess.
@@ -27,7 +27,7 @@ def with_remaining_guesses(merged: Data, recorded: Data, registered: Data) -> Da
     earlier = [
         entry
         for entry in open_guesses(recorded)
-        if not any(stated_at(registered, path, entry) for path in paths_named(registered, entry["field"]))
+        if not any(stated_at(listed, path, entry) for path in paths_named(listed, entry["field"]))
     ]
-    remaining = [entry for entry in (*open_guesses(registered), *earlier) if guessed_paths(merged, entry)]
+    remaining = [entry for entry in (*open_guesses(listed), *earlier) if guessed_paths(merged, entry)]
     return with_sources(merged, [*list_of(merged, SOURCES), *remaining]) if remaining else merged

@@ -10,14 +10,17 @@ from tankcert.records.tables.sheet import Sheet
 
 
 def _score(grid: Grid) -> float:
-    """How well the rows read as a header. A further row must add a field or a unit."""
+    """Return how well the grid's top rows read as a header. A further row must add a field or a unit."""
     best = [found[0] for heading in grid.headings.values() if (found := meanings(heading.parts))]
     named = {meaning.field for meaning in best}
-    return len(named) + sum(bool(meaning.unit) for meaning in best) / 2 - grid.depth / 10 + _groups(grid)
+    return len(named) + sum(bool(meaning.unit) for meaning in best) / 2 - grid.depth / 10 + _group_score(grid)
 
 
-def _groups(grid: Grid) -> float:
-    """The group "Safety valve" above "Manufacturer" takes a field away, and must be heeded all the same."""
+def _group_score(grid: Grid) -> float:
+    """Return the score for a row of groups that changes what the headings under it mean.
+
+    The group "Safety valve" above "Manufacturer" removes a field, but must still be part of the header.
+    """
     if grid.depth == 1 or sum(bool(text_of(cell)) for cell in grid.rows[grid.top]) < 2:
         return 0
     grouped = [each.parts for each in grid.headings.values() if len(each.parts) > 1]
@@ -35,7 +38,7 @@ def _is_sure(parts: tuple[str, ...]) -> bool:
 
 
 def best_grids(sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]]) -> list[Grid]:
-    """Each sheet under its likeliest header, the likeliest register first."""
+    """Return each sheet under its likeliest header, with the likeliest list of tanks first."""
 
     def fit(grid: Grid) -> tuple[float, int]:
         return _score(grid), sum(bool(heading.parts) for heading in grid.headings.values())
@@ -52,6 +55,6 @@ def _is_set_aside(grid: Grid) -> bool:
 
 
 def lists_other_tanks(grid: Grid, id_column: str, seen: set[str]) -> bool:
-    """Not last year's copy of a sheet, nor a sheet of scrapped tanks."""
+    """Return whether a sheet lists further tanks, and is not an old copy or a sheet of scrapped tanks."""
     ids = set(grid.texts(id_column)) if id_column in grid.headings else set()
     return 2 * len(ids & seen) < len(ids) and not _is_set_aside(grid)

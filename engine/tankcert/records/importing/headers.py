@@ -1,4 +1,4 @@
-"""What a column's header says: the fields that it may name, and the unit."""
+"""Finds the fields that a column's heading may name, and its unit."""
 
 import re
 from dataclasses import dataclass
@@ -30,6 +30,8 @@ _LONGEST_UNIT = 3
 
 @dataclass(frozen=True, slots=True)
 class HeadingMatch:
+    """A field that a heading may name, with how certain that is and the unit that it gives."""
+
     field: str
     tier: str
     """One of `TIERS`."""
@@ -37,7 +39,7 @@ class HeadingMatch:
 
 
 def _without_unit(text: str, field: ImportField) -> tuple[str, str]:
-    """The rest of the header, and the unit. The longest wins, so that "bar abs" is not taken for "bar"."""
+    """Split a heading into the rest and its unit. The longest unit wins, so that "bar abs" is not taken for "bar"."""
     text = _BEFORE_A_UNIT.sub(" ", with_unit_symbols(text)).replace("/ ", " / ")
     tokens = re.findall(r'[^\s()\[\],_:"]+|"', text.replace(" / ", " "))
     for length in range(_LONGEST_UNIT, 0, -1):
@@ -52,14 +54,15 @@ def _without_unit(text: str, field: ImportField) -> tuple[str, str]:
 
 
 def _tier(found: Words, field: ImportField) -> str | None:
+    """Return how certainly these words name the field, as one of `TIERS`, or None if they do not."""
     for candidate in (found, found - words("fillers")):
         for tier in TIERS:
             if candidate in field.headers[tier]:
                 # "Tank No" names the tank, though "No" alone may only count the rows.
                 return "names" if field.name == "id" and tier == "weaker" and candidate != found else tier
     # Two names of one figure, run together: "Max. allowable pressure PS".
-    names, said = field.headers["names"], found - words("fillers")
-    if field.measure and any(name <= said for name in names) and said <= frozenset().union(*names):
+    names, key_words = field.headers["names"], found - words("fillers")
+    if field.measure and any(name <= key_words for name in names) and key_words <= frozenset().union(*names):
         return "names"
     # "LOX tank capacity" is the tank's own. "Oxygen capacity" may be a volume of gas.
     rest = frozenset(word for word in found if len(word) < 2 or not choice("product", word))
@@ -69,7 +72,7 @@ def _tier(found: Words, field: ImportField) -> str | None:
 
 
 def names_weight_or_gas(text: str) -> bool:
-    """Return whether a heading or a unit speaks of a weight or a volume of gas, neither of which is a capacity."""
+    """Return whether a heading or a unit names a weight or a volume of gas, neither of which is a capacity."""
     text = re.sub(r"(?i)\bgas (?=tank)", "", fold(text))  # the capacity of a gas tank is the tank's own
     return bool(header_words(with_unit_symbols(text)) & (words("weights") | words("gas_volumes")))
 
@@ -103,12 +106,15 @@ def _meaning(parts: tuple[str, ...], field: ImportField) -> HeadingMatch | None:
             is_harmless = inside in field.headers["names"] or (field.is_label and not inside & words("other_parts"))
             if is_harmless or not field.headers["marks"]:
                 return HeadingMatch(field.name, outer.tier if is_harmless else "doubtful", unit)
-            return _marked(text, unit, field) or HeadingMatch(field.name, "doubtful", unit)
-    return _marked(text, unit, field)
+            return _match_among_other_words(text, unit, field) or HeadingMatch(field.name, "doubtful", unit)
+    return _match_among_other_words(text, unit, field)
 
 
-def _marked(text: str, unit: str, field: ImportField) -> HeadingMatch | None:
-    """Such as "MAWP on drawing (bar)". Without a known unit, the other words may be an unknown one."""
+def _match_among_other_words(text: str, unit: str, field: ImportField) -> HeadingMatch | None:
+    """Match a heading that has the field's name among other words, such as "MAWP on drawing (bar)".
+
+    The match is doubtful without a known unit, because the other words may be an unknown one.
+    """
     found = header_words(text)
     if any(mark <= found for mark in field.headers["marks"]):
         is_qualified = found & (words("other_parts") | words("qualifiers")) or any(map(str.isdigit, found))
@@ -118,7 +124,7 @@ def _marked(text: str, unit: str, field: ImportField) -> HeadingMatch | None:
 
 @lru_cache(maxsize=8192)
 def meanings(parts: tuple[str, ...]) -> tuple[HeadingMatch, ...]:
-    """The surest first."""
+    """Return the fields that a heading may name, the most certain first."""
     parts = tuple(map(_plain, parts))
     found = [meaning for field in fields().values() if (meaning := _meaning(parts, field))]
     return tuple(sorted(found, key=lambda each: (TIERS.index(each.tier), not each.unit)))
@@ -141,7 +147,7 @@ def other_unit(parts: tuple[str, ...], field: ImportField, unit: str) -> str:
 
 
 def resembled(parts: tuple[str, ...]) -> ImportField | None:
-    """The figure whose name stands in a header among other words."""
+    """Return the field with a unit whose name appears in a heading among other words, or None."""
     found = header_words(" ".join(parts))
     if found & words("other_parts") - {"disk", "orifice"}:
         return None

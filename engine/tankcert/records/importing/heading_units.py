@@ -1,4 +1,4 @@
-"""The unit that a column's heading names, for a column whose meaning is already settled."""
+"""Finds the unit that a column's heading names, for a column whose meaning is already known."""
 
 import re
 
@@ -41,7 +41,7 @@ def names_a_scale(heading: Heading) -> bool:
 
 
 def _unit_in(text: str, field: ImportField) -> str:
-    """Return the unit that stands in brackets, or else the one that ends the text."""
+    """Return the unit that is in brackets, or else the one that ends the text."""
     for piece in (*map(str.strip, _BRACKETED.findall(text)), text):
         endings = (piece[start.start() :] for start in _START_OF_A_WORD.finditer(piece))
         if unit := next(filter(None, map(field.unit, endings)), None):

@@ -22,11 +22,11 @@ def likeliest_id(grid: Grid, free: Texts) -> str | None:
     """Return the column of different codes whose heading most suggests an id, or else the first."""
     found = []
     for name, texts in free.items():
-        heading, said = grid.headings[name], header_words(name)
+        heading, heading_words = grid.headings[name], header_words(name)
         has_unit_in_heading = any(unit_in_heading(heading.parts, fields()[each]) for each in ("capacity", "mawp"))
-        if said & (words("other_parts") | words("not_ids") | words("weights")) or has_unit_in_heading:
+        if heading_words & (words("other_parts") | words("not_ids") | words("weights")) or has_unit_in_heading:
             continue
-        is_suggested = bool(said & words("id_words"))
+        is_suggested = bool(heading_words & words("id_words"))
         may_be_numbers = is_suggested or (heading.index < 2 and are_asset_numbers(texts))
         if are_distinct_codes(texts, may_be_numbers=may_be_numbers):
             found.append((-len(texts), not is_suggested, heading.index, name))
@@ -50,7 +50,7 @@ def likeliest_figure(grid: Grid, free: Texts, field: ImportField) -> str | None:
 
 
 def holds_weight_or_gas(grid: Grid, name: str, texts: Sequence[str]) -> bool:
-    """Return whether a column's heading, most of its cells, or the column of units beside it says so."""
+    """Return whether a column's heading, most of its cells, or the units beside it name a weight or a gas volume."""
     if header_words(name) in ({"gross"}, {"net"}) and any(
         header_words(each) & words("weights") for each in grid.headings
     ):

@@ -1,4 +1,4 @@
-"""Tells a mapping file from a file of records, and says which files belong with it. Quick to import and to run."""
+"""Recognises a mapping file, and finds the files that belong with it. It must be quick to import and to run."""
 
 import io
 import os
@@ -33,12 +33,12 @@ def is_mapping_file(path: str) -> bool:
 
 
 def beside(mapping: str | Path, name: str) -> str:
-    """A file that the mapping names."""
+    """Return the path of a file that a mapping names, which is relative to the mapping's real folder."""
     folder = Path(mapping).parent
     is_linked = Path(mapping).is_symlink() or folder.resolve() != folder.absolute()
     return os.path.normpath((Path(mapping).resolve().parent if is_linked else folder) / name)
 
 
 def memory_of(out: Path) -> Path:
-    """Holds what the register said at the last import. Hidden, so that it is never read as records."""
+    """Return the file that holds the list's values at the last import. It is hidden, so it is never read as records."""
     return out.with_name(f".{out.name}.imported")

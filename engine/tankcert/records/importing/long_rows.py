@@ -36,7 +36,7 @@ def usual_width(sheet: Sheet, rows: Sequence[Sequence[Any]], figure_columns: Col
 
 
 def _rejoined(sheet: Sheet, row: Sequence[Any]) -> Iterator[list[str]]:
-    """Yield the row as it would be for each comma that may stand within a number."""
+    """Yield the row as it would be for each comma that may be inside a number."""
     texts = [text_of(cell) for cell in row] if sheet.delimiter == "," else []
     for index, pair in enumerate(map(",".join, pairwise(texts))):
         if re.fullmatch(r"\d+,\d{1,3}(?: ?[A-Za-z].*)?", pair):
@@ -96,7 +96,7 @@ def long_rows(grid: Grid, confirmed: Collection[str], figures: Collection[str]) 
             return False
         if not usual:
             return _may_split_a_number(grid.sheet, row)
-        # A comma in a last remark moves nothing: figures and texts still stand where other rows have them.
+        # A comma in a last remark moves nothing: figures and texts are still where other rows have them.
         kinds = _kinds(row, width)
         return not (kinds in usual and kinds[-1] == "text")
 

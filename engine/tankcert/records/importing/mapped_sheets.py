@@ -16,7 +16,10 @@ from tankcert.records.tables.sheet import Sheet
 
 
 def mapped_grids(sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]], mapping: Mapping) -> list[Grid]:
-    """The header is found by the names of its columns, so rows and columns may be added and moved."""
+    """Return a grid for each sheet that the mapping names. Raise `Unreadable` if a sheet or a column is missing.
+
+    The header is found by the names of its columns, so rows and columns may be added and moved.
+    """
 
     def fit(grid: Grid) -> tuple[int, int]:
         return len(mapping.needed & grid.headings.keys()), len(mapping.columns.keys() & grid.headings.keys())
@@ -46,7 +49,10 @@ def mapped_grids(sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]], mappin
 
 
 def refuse_other_tables(grid: Grid, mapping: Mapping) -> None:
-    """Rows under another header would be read in the wrong units, and rows above the header not at all."""
+    """Raise `Unreadable` if the sheet has the header of a second table.
+
+    Rows under that header would be read in the wrong units, and rows above the first header would not be read at all.
+    """
     parts = {part for name in mapping.mapped.values() for part in grid.headings[name].parts}
     titles = {part for part in parts if meanings((part,))}
     header = grid.header_texts()
@@ -59,11 +65,11 @@ def refuse_other_tables(grid: Grid, mapping: Mapping) -> None:
 
 
 def refuse_other_units(grid: Grid, mapping: Mapping) -> None:
-    """Stop where a row of units, which the mapping does not know of, contradicts the mapping."""
+    """Raise `Unreadable` if a row of units, which the mapping does not know of, contradicts the mapping."""
     for name, heading in mapping.mapped.items():
-        about, unit, said = fields()[name], mapping.columns[heading].unit, grid.passed_units.get(heading, "")
-        source, unit = ("the mapping", unit) if unit else ("its heading", heading_unit(grid.headings[heading], about))
-        if unit and about.unit(said) and not is_same_unit(about, unit, said):
+        field, unit, row_unit = fields()[name], mapping.columns[heading].unit, grid.passed_units.get(heading, "")
+        source, unit = ("the mapping", unit) if unit else ("its heading", heading_unit(grid.headings[heading], field))
+        if unit and field.unit(row_unit) and not is_same_unit(field, unit, row_unit):
             place = f"cell {grid.cell_name(grid.top + grid.depth, heading)}"
-            cause = f"gives {quoted(heading)} in {said}, but {source} says {unit}; correct one of them"
+            cause = f"gives {quoted(heading)} in {row_unit}, but {source} says {unit}; correct one of them"
             raise Unreadable(cause, place if grid.sheet.delimiter else f"{grid.sheet.title}, {place}")

@@ -1,4 +1,4 @@
-"""What each column of a register means, and the YAML file in which that is kept."""
+"""What each column of an owner's list means, and the YAML file in which that is kept."""
 
 import dataclasses
 import json
@@ -43,9 +43,11 @@ class Shape:
 
 @dataclass(frozen=True, slots=True)
 class ColumnMapping:
+    """How one column of the list is read."""
+
     field: str = IGNORE
     unit: str = ""
-    """Of the figures that have none in their cell."""
+    """The unit of the figures that have none in their cell."""
     unit_from: str = ""
     """A column that gives the unit, row by row."""
     values: dict[str, str] = dataclasses.field(default_factory=dict)
@@ -59,7 +61,7 @@ class ColumnMapping:
 
     @property
     def open_guesses(self) -> dict[str, str]:
-        """Return those of `guessed` that still stand. Whoever changes the field or the unit has answered the guess."""
+        """The entries of `guessed` that still apply. Changing the field or the unit answers the guess."""
         now = {"field": self.field, "unit": self.unit}
         return {part: value for part, value in self.guessed.items() if now[part] == value}
 
@@ -79,7 +81,7 @@ class ValueForAll:
     """What every tank gets for a field that its own row leaves blank."""
 
     value: str | tuple[str, ...]
-    """As it would stand in a cell. Pumps may also be listed one by one."""
+    """The value as it would be written in a cell. Pumps may also be listed one by one."""
     guessed_from: str = ""
     """The heading or title from which it was guessed, until someone confirms or changes the value."""
 
@@ -90,6 +92,8 @@ class ValueForAll:
 
 @dataclass(frozen=True, slots=True)
 class Mapping:
+    """How an owner's list is read: its sheets, its columns, the rows to leave out, and the values for all tanks."""
+
     columns: dict[str, ColumnMapping]
     sheets: tuple[str, ...] = ()
     leave_out: dict[str, list[str]] = dataclasses.field(default_factory=dict)
@@ -100,7 +104,7 @@ class Mapping:
     """Sheets that look like lists of tanks, and are not to be read."""
     shape: Shape | None = None
     all_tanks: dict[str, ValueForAll] = dataclasses.field(default_factory=dict)
-    """By field."""
+    """The value for all tanks, by the name of its field."""
     id_from: tuple[str, ...] = ()
     """The columns whose texts, joined, name a tank that has no id."""
 
@@ -111,6 +115,7 @@ class Mapping:
 
     @property
     def needed(self) -> set[str]:
+        """The names of the columns that the list must have."""
         units = {column.unit_from for column in self.columns.values() if column.unit_from}
         units.update(name for column in self.columns.values() for name in column.must_agree_with)
         return {*self.mapped.values(), *self.leave_out, *units, *self.id_from}
@@ -134,19 +139,20 @@ def read_mapping(content: bytes) -> Mapping:
 
 
 def from_plain(plain: Any) -> Mapping:
+    """Build a mapping from parsed YAML or JSON. Raise `Unreadable` if it is not valid."""
     if not isinstance(plain, dict) or MARK not in plain:
         raise Unreadable(f'is not a mapping, which starts with "{MARK}: {FORMAT}"')
     if str(plain[MARK]) != str(FORMAT):
         raise Unreadable(f"has the format {quoted(plain[MARK])}, and this tankcert reads only format {FORMAT}")
-    _known_keys(plain, _KEYS, "")
-    columns = {name: _column(name, each) for name, each in _named(plain.get("columns"), "columns").items()}
+    _refuse_unknown_keys(plain, _KEYS, "")
+    columns = {name: _column(name, each) for name, each in _as_dict(plain.get("columns"), "columns").items()}
     taken: dict[str, str] = {}
     for name, column in columns.items():
         if column.field != IGNORE and taken.setdefault(column.field, name) != name:
             raise Unreadable(f"{quoted(taken[column.field])} and {quoted(name)} are both {column.field}; ignore one")
     if not taken:
         raise Unreadable("maps no column; say what at least one of them means")
-    rules = _named(plain.get("leave_out"), "leave_out")
+    rules = _as_dict(plain.get("leave_out"), "leave_out")
     return Mapping(
         columns,
         tuple(_texts(plain.get("sheets"), "sheets")),
@@ -155,15 +161,17 @@ def from_plain(plain: Any) -> Mapping:
         _text(plain.get("out"), "out"),
         tuple(_texts(plain.get("other_sheets"), "other_sheets")),
         shape=_shape(plain.get("shape")),
-        all_tanks={name: _for_all(name, each) for name, each in _named(plain.get("all_tanks"), "all_tanks").items()},
+        all_tanks={
+            name: _value_for_all(name, each) for name, each in _as_dict(plain.get("all_tanks"), "all_tanks").items()
+        },
         id_from=tuple(dict.fromkeys(_texts(plain.get("id_from"), "id_from"))),
     )
 
 
 def _shape(written: Any) -> Shape | None:
-    if not (about := _named(written, "shape")):
+    if not (about := _as_dict(written, "shape")):
         return None
-    _known_keys(about, ("layout", "tank", "figure", "values", "unit"), "shape")
+    _refuse_unknown_keys(about, ("layout", "tank", "figure", "values", "unit"), "shape")
     layout, tank, figure, unit = (_text(about.get(key), "shape") for key in ("layout", "tank", "figure", "unit"))
     values = tuple(_texts(about.get("values"), "shape"))
     if layout == COLUMN_FOR_EACH_TANK:
@@ -175,15 +183,15 @@ def _shape(written: Any) -> Shape | None:
     return Shape(layout, tank, figure, values, unit)
 
 
-def _for_all(name: str, written: Any) -> ValueForAll:
+def _value_for_all(name: str, written: Any) -> ValueForAll:
     _require_field(name, "all_tanks")
     place = f"{fields()[name].title} for all tanks"
     if name in OF_ONE_TANK:
         raise Unreadable("cannot be given, since each tank has its own", place)
     about = written if isinstance(written, dict) else {"value": written}
-    _known_keys(about, ("value", "guessed"), place)
-    guessed = _named(about.get("guessed"), f"{place}, guessed")
-    _known_keys(guessed, ("value", "from"), f"{place}, guessed")
+    _refuse_unknown_keys(about, ("value", "guessed"), place)
+    guessed = _as_dict(about.get("guessed"), f"{place}, guessed")
+    _refuse_unknown_keys(guessed, ("value", "from"), f"{place}, guessed")
     value = about.get("value")
     is_open = bool(guessed) and guessed.get("value", value) == value
     return ValueForAll(
@@ -201,7 +209,9 @@ def _require_field(name: str, place: str) -> None:
 def _column(name: str, written: Any) -> ColumnMapping:
     place = f"column {quoted(name)}"
     about = written if isinstance(written, dict) else {"field": written}
-    _known_keys(about, ("field", "unit", "unit_from", "values", "guessed", "must_agree_with", "confirmed_unit"), place)
+    _refuse_unknown_keys(
+        about, ("field", "unit", "unit_from", "values", "guessed", "must_agree_with", "confirmed_unit"), place
+    )
     meaning, unit = _text(about.get("field"), place) or IGNORE, _text(about.get("unit"), place)
     if meaning == IGNORE:
         return ColumnMapping()
@@ -209,21 +219,21 @@ def _column(name: str, written: Any) -> ColumnMapping:
     if unit and not fields()[meaning].unit(unit):
         choices = ", ".join(fields()[meaning].units) or "none"
         raise Unreadable(f"{quoted(unit)} is not a unit of {meaning}, which takes {choices}", place)
-    values = {word: _text(value, place) for word, value in _named(about.get("values"), place).items()}
-    guessed = {part: _text(value, place) for part, value in _named(about.get("guessed"), f"{place}, guessed").items()}
-    _known_keys(guessed, ("field", "unit"), f"{place}, guessed")
-    others = {other: _text(each, place) for other, each in _named(about.get("must_agree_with"), place).items()}
+    values = {word: _text(value, place) for word, value in _as_dict(about.get("values"), place).items()}
+    guessed = {part: _text(value, place) for part, value in _as_dict(about.get("guessed"), f"{place}, guessed").items()}
+    _refuse_unknown_keys(guessed, ("field", "unit"), f"{place}, guessed")
+    others = {other: _text(each, place) for other, each in _as_dict(about.get("must_agree_with"), place).items()}
     unit_from, confirmed_unit = (_text(about.get(key), place) for key in ("unit_from", "confirmed_unit"))
     return ColumnMapping(meaning, unit, unit_from, values, guessed, others, confirmed_unit)
 
 
-def _known_keys(given: dict[str, Any], known: tuple[str, ...], place: str) -> None:
+def _refuse_unknown_keys(given: dict[str, Any], known: tuple[str, ...], place: str) -> None:
     for key in given:
         if key not in known:
             raise Unreadable(f"{quoted(key)} is not one of: {', '.join(known)}{suggestion(str(key), known)}", place)
 
 
-def _named(value: Any, place: str) -> dict[str, Any]:
+def _as_dict(value: Any, place: str) -> dict[str, Any]:
     if value is not None and not isinstance(value, dict):
         raise Unreadable('must be lines of the form "name: value"', place)
     return {str(key): child for key, child in (value or {}).items()}
@@ -239,22 +249,22 @@ def _texts(value: Any, place: str) -> list[str]:
     return [] if value is None else [_text(each, place) for each in (value if isinstance(value, list) else [value])]
 
 
-def _written(value: Any) -> str:
+def _as_yaml(value: Any) -> str:
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{_written(key)}: {_written(child)}" for key, child in value.items()) + "}"
+        return "{" + ", ".join(f"{_as_yaml(key)}: {_as_yaml(child)}" for key, child in value.items()) + "}"
     if isinstance(value, list):
-        return f"[{', '.join(map(_written, value))}]"
+        return f"[{', '.join(map(_as_yaml, value))}]"
     is_plain = re.fullmatch(r"[^\W\d][\w ./()-]*[\w.)]|[A-MP-Xa-mp-x]", value)
     is_keyword = value.lower() in ("yes", "no", "true", "false", "on", "off", "null")
     return value if is_plain and not is_keyword else json.dumps(value, ensure_ascii=not value.isprintable())
 
 
 def mapping_text(mapping: Mapping, notes: dict[str, str]) -> str:
-    """`notes` become comments beside their columns."""
-    lines = [f"{MARK}: {FORMAT}", f"source: {_written(mapping.source)}", f"out: {_written(mapping.out)}"]
-    lines += [f"sheets: {_written(list(mapping.sheets))}"] if mapping.sheets else []
-    lines += [f"other_sheets: {_written(list(mapping.other_sheets))}"] if mapping.other_sheets else []
-    lines += [f"shape: {_written(mapping.shape.to_plain())}"] if mapping.shape else []
+    """Return the text of a mapping file. `notes` become comments beside their columns."""
+    lines = [f"{MARK}: {FORMAT}", f"source: {_as_yaml(mapping.source)}", f"out: {_as_yaml(mapping.out)}"]
+    lines += [f"sheets: {_as_yaml(list(mapping.sheets))}"] if mapping.sheets else []
+    lines += [f"other_sheets: {_as_yaml(list(mapping.other_sheets))}"] if mapping.other_sheets else []
+    lines += [f"shape: {_as_yaml(mapping.shape.to_plain())}"] if mapping.shape else []
     lines += ["", f"# Each column is {IGNORE}, a field, or e.g. {{field: mawp, unit: bar}}. The fields are:"]
     lines += textwrap.wrap(", ".join(fields()), 110, initial_indent="#   ", subsequent_indent="#   ")
     has_guessed_value = any(each.guessed_from for each in mapping.all_tanks.values())
@@ -263,27 +273,27 @@ def mapping_text(mapping: Mapping, notes: dict[str, str]) -> str:
     lines.append("columns:")
     for name, column in mapping.columns.items():
         note = "".join(filter(str.isprintable, notes.get(name, "")))
-        lines.append(f"  {_written(name)}: {_written(column.to_plain())}{f'  # {note}' if note else ''}")
+        lines.append(f"  {_as_yaml(name)}: {_as_yaml(column.to_plain())}{f'  # {note}' if note else ''}")
     if mapping.id_from:
         lines += ["", "# These columns name a tank that has no id. Changing them renames the tanks."]
-        lines.append(f"id_from: {_written(list(mapping.id_from))}")
+        lines.append(f"id_from: {_as_yaml(list(mapping.id_from))}")
     lines += ["", "# A value for all tanks fills what the columns leave blank, e.g. all_tanks: {pumps: [P1, P2]}"]
     lines += [_all_tanks_text(mapping)] if mapping.all_tanks else []
-    lines += ["", "# Rows to leave out, e.g. {Status: [Scrapped, Sold]}", f"leave_out: {_written(mapping.leave_out)}"]
+    lines += ["", "# Rows to leave out, e.g. {Status: [Scrapped, Sold]}", f"leave_out: {_as_yaml(mapping.leave_out)}"]
     return "\n".join(lines) + "\n"
 
 
 def with_files(text: str, source: str, out: str) -> str:
-    """The text of a mapping, with its owner's comments, for other files."""
+    """Return the text of a mapping with another `source` and `out`. Its owner's comments are kept."""
     for key, value in (("source", source), ("out", out)):
-        line = f"{key}: {_written(value)}"
+        line = f"{key}: {_as_yaml(value)}"
         found = re.search(rf"(?m)^{key} *:[^\r\n]*", text)
         text = text[: found.start()] + line + text[found.end() :] if found else f"{text.rstrip()}\n{line}\n"
     return text
 
 
 def _all_tanks_text(mapping: Mapping) -> str:
-    return "\n".join(["all_tanks:", *(f"  {name}: {_written(each)}" for name, each in mapping.plain_values().items())])
+    return "\n".join(["all_tanks:", *(f"  {name}: {_as_yaml(each)}" for name, each in mapping.plain_values().items())])
 
 
 def with_values_for_all(text: str, mapping: Mapping) -> str:

@@ -1,7 +1,7 @@
-"""Brings a register's news into records that people have added to since the last import.
+"""Merges the changes in an owner's list into records that people have added to since the last import.
 
-What the register said then is remembered. A value that still stands as it was imported follows the register; any
-other is somebody's work, and is kept.
+The list's values at that import are remembered. A value that is still as it was imported follows the list. Any other
+value is somebody's work, and is kept.
 """
 
 import json
@@ -20,73 +20,79 @@ from tankcert.records.sources import guessed_paths, open_guesses
 
 
 class ImportDifference(NamedTuple):
+    """A field whose value in the record (`recorded`) differs from that in the owner's list (`registered`)."""
+
     tank: str
     title: str
     recorded: str
     registered: str
     is_new: bool
-    """Whether the register has changed since the last import."""
+    """Whether the list's value has changed since the last import."""
     path: FieldPath = ()
 
 
 @dataclass(slots=True)
 class Merger:
+    """Merges records with the owner's list, and collects the updates and the conflicts."""
+
     updates: list[ImportDifference] = field(default_factory=list)
     conflicts: list[ImportDifference] = field(default_factory=list)
 
-    def merged(self, recorded: Data, registered: Data, before: Data | None) -> Data:
-        """Return the record with the register's news. `before` is what the register said at the last import."""
+    def merged(self, recorded: Data, listed: Data, before: Data | None) -> Data:
+        """Return the record with the list's changes. `before` is what the list gave at the last import."""
         updates, conflicts = len(self.updates), len(self.conflicts)
-        now, then = without_guesses(registered), before and without_guesses(before)
+        now, then = without_guesses(listed), before and without_guesses(before)
         found: Data = self._value(recorded["id"], (), without_guesses(recorded), now, then)
         if len(self.updates) > updates:
             found = with_followed_sources(recorded, found)
         # A figure that someone has corrected is in no conflict with the guess that it replaced.
-        guessed = {path for guess in open_guesses(registered) for path in guessed_paths(registered, guess)}
+        guessed = {path for guess in open_guesses(listed) for path in guessed_paths(listed, guess)}
         self.conflicts[conflicts:] = [
             each for each in self.conflicts[conflicts:] if each.is_new or each.path not in guessed
         ]
-        return with_remaining_guesses(found, recorded, registered)
+        return with_remaining_guesses(found, recorded, listed)
 
-    def _value(self, tank: str, path: FieldPath, recorded: Any, registered: Any, before: Any) -> Any:
-        if recorded == registered:
+    def _value(self, tank: str, path: FieldPath, recorded: Any, listed: Any, before: Any) -> Any:
+        if recorded == listed:
             return recorded
-        if isinstance(recorded, dict) and (isinstance(registered, dict) or isinstance(before, dict)):
-            now, then = (each if isinstance(each, dict) else {} for each in (registered, before))
+        if isinstance(recorded, dict) and (isinstance(listed, dict) or isinstance(before, dict)):
+            now, then = (each if isinstance(each, dict) else {} for each in (listed, before))
             merged = {
                 key: self._value(tank, (*path, key), recorded.get(key), now.get(key), then.get(key))
                 for key in recorded | now
             }
             rest = {key: value for key, value in merged.items() if value is not None}
-            # A part that is left out counts as not fitted, so one that the register no longer describes is unknown.
-            return rest or (None if isinstance(registered, dict) else registered)
-        is_new = registered != before
-        difference = ImportDifference(tank, Field(KIND, path).title, _shown(recorded), _shown(registered), is_new, path)
+            # A part that is left out counts as not fitted, so one that the list no longer describes is unknown.
+            return rest or (None if isinstance(listed, dict) else listed)
+        is_new = listed != before
+        difference = ImportDifference(
+            tank, Field(KIND, path).title, _in_words(recorded), _in_words(listed), is_new, path
+        )
         # Another serial number may mean another tank, for which the old survey does not hold.
-        is_other_tank = path == ("serial_number",) and recorded and registered
-        fills_a_gap = recorded in (None, UNKNOWN) and registered and (is_new or path == DISK_STATE)
+        is_other_tank = path == ("serial_number",) and recorded and listed
+        fills_a_gap = recorded in (None, UNKNOWN) and listed and (is_new or path == DISK_STATE)
         if (recorded == before and not is_other_tank) or fills_a_gap:
             self.updates.append(difference)
-            return registered
+            return listed
         # A survey may refine a list of parts. Dropping a pump that the owner's list names is no refinement.
-        drops_a_pump = path == (PUMPS,) and _lacks_a_name(recorded, registered)
+        drops_a_pump = path == (PUMPS,) and _lacks_a_name(recorded, listed)
         is_refined = isinstance(recorded, list) and not is_new and not drops_a_pump
-        doubts_the_disk = is_new and path == DISK_STATE and registered == UNKNOWN
-        are_both_given = (registered not in (None, UNKNOWN) or doubts_the_disk) and recorded is not None
-        if are_both_given and not is_refined and not same_figure(Field(KIND, path), recorded, registered):
+        doubts_the_disk = is_new and path == DISK_STATE and listed == UNKNOWN
+        are_both_given = (listed not in (None, UNKNOWN) or doubts_the_disk) and recorded is not None
+        if are_both_given and not is_refined and not same_figure(Field(KIND, path), recorded, listed):
             self.conflicts.append(difference)
         return recorded
 
 
-def _lacks_a_name(recorded: Any, registered: Any) -> bool:
-    if not (isinstance(recorded, list) and isinstance(registered, list)):
+def _lacks_a_name(recorded: Any, listed: Any) -> bool:
+    if not (isinstance(recorded, list) and isinstance(listed, list)):
         return False
-    return not {str(name).casefold() for name in registered} <= {UNKNOWN, *(str(name).casefold() for name in recorded)}
+    return not {str(name).casefold() for name in listed} <= {UNKNOWN, *(str(name).casefold() for name in recorded)}
 
 
-def _shown(value: Any) -> str:
+def _in_words(value: Any) -> str:
     if isinstance(value, dict | list):
-        parts = map(_shown, value.values() if isinstance(value, dict) else value)
+        parts = map(_in_words, value.values() if isinstance(value, dict) else value)
         return ", ".join(part for part in parts if part != UNKNOWN) or UNKNOWN
     return "nothing" if value is None else str(value)
 
@@ -96,7 +102,10 @@ def memory_text(records: dict[str, Data]) -> str:
 
 
 def read_memory(content: bytes) -> dict[str, Data]:
-    """Without a memory nothing is lost: every difference is then a conflict."""
+    """Return the list's values at the last import, by tank.
+
+    If they cannot be read, the result is empty. Nothing is lost, because every difference is then a conflict.
+    """
     try:
         stored = json.loads(content)
         return dict(stored["tanks"]) if stored["format"] == 1 else {}

@@ -1,4 +1,4 @@
-"""Reads a register through its mapping, and brings an earlier import up to date with it. Nothing is written."""
+"""Reads an owner's list through its mapping, and brings an earlier import up to date with it. Nothing is written."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -27,7 +27,10 @@ def read_register(mapping: bytes, file: str, content: bytes) -> ImportedTanks:
 
 
 def registered_tanks(mapping: bytes, file: str, content: bytes) -> list[RawRecord]:
-    """A sheet of tanks that was passed over is an invalid record, so that the run cannot pass without them."""
+    """Return the records of the tanks in an owner's list.
+
+    A sheet of tanks that was not read becomes an invalid record, so that the run cannot pass without them.
+    """
     tanks = read_register(mapping, file, content)
     if not tanks.records:
         raise Unreadable("holds no tank that is not left out", file)
@@ -35,9 +38,10 @@ def registered_tanks(mapping: bytes, file: str, content: bytes) -> list[RawRecor
     return tanks.records + missed
 
 
-def up_to_date(recorded: Iterable[Entry], registered: Iterable[Entry], remembered: bytes) -> Iterator[Entry]:
+def up_to_date(recorded: Iterable[Entry], listed: Iterable[Entry], remembered: bytes) -> Iterator[Entry]:
+    """Yield the imported entries merged with the owner's list, and then the tanks that are new in the list."""
     memory = read_memory(remembered)
-    waiting = {entry.id: entry for entry in registered}
+    waiting = {entry.id: entry for entry in listed}
     for entry in recorded:
         if entry.kind != KIND:
             yield entry
@@ -50,7 +54,10 @@ def up_to_date(recorded: Iterable[Entry], registered: Iterable[Entry], remembere
 
 
 def _merged(entry: Entry, now: Entry, before: Data | None) -> Entry:
-    """A conflict that no import has yet shown to anyone must not pass unseen. One that was shown is still a doubt."""
+    """Merge one entry with its row in the list.
+
+    A conflict that no import has reported yet makes the record invalid. One that was reported is still a doubt.
+    """
     merger = Merger()
     data = NormalisedRecord(merger.merged(entry.data, now.data, before))
     problems = [*now.problems, *(validate(data, KIND) if merger.updates else ())]

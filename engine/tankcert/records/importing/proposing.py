@@ -1,4 +1,4 @@
-"""Proposes a mapping from a register's headers, units and values. What is unsure stays unmapped, with the reason."""
+"""Proposes a mapping from a list's headings, units and values. An uncertain column stays unmapped, with the reason."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -44,10 +44,12 @@ _SAMPLE = 500
 
 @dataclass(frozen=True, slots=True)
 class MappingProposal:
+    """A proposed mapping, with the grid that it was made from."""
+
     mapping: Mapping
     grid: Grid
     notes: dict[str, str]
-    """By column."""
+    """A remark on each column that needs one, by its name."""
     unsure: dict[str, str]
     """The unmapped columns that may give a field, each with that field."""
 
@@ -67,7 +69,7 @@ def propose(sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]]) -> MappingP
 
 
 def _sheets_to_read(found: Sequence[Grid], mapping: Mapping) -> tuple[str, ...]:
-    """The first, and any that continues it: the same columns, and other tanks."""
+    """Return the names of the first sheet and of those that continue it, with the same columns and other tanks."""
     names, column = [found[0].sheet.name], mapping.mapped.get("id")
     if column:
         seen = set(found[0].texts(column))
@@ -105,10 +107,10 @@ class _Proposer:
             if meaning := self._meaning(heading):
                 claims[meaning.field].append((name, meaning))
             elif (field := resembled(heading.parts)) and not self._is_no_volume(name, field):
-                self._doubt(name, field, "its name says more than that")
+                self._mark_unsure(name, field, "its name says more than that")
         for name, rivals in claims.items():
             if rivals:
-                self._settle(fields()[name], rivals)
+                self._choose_column(fields()[name], rivals)
         claimed = {name for rivals in claims.values() for name, _ in rivals} | {*leave_out, *self._unsure}
         free = {name: self._texts[name] for name in self._columns if name not in claimed and self._texts[name]}
         self._offer_figures(free)
@@ -122,7 +124,7 @@ class _Proposer:
         for field in (fields()["capacity"], fields()["mawp"]):
             is_missing = field.name not in {*self._taken, *self._unsure.values()}
             if is_missing and (name := likeliest_figure(self._grid, free, field)):
-                self._doubt(name, field, "only its unit and its figures suggest that")
+                self._mark_unsure(name, field, "only its unit and its figures suggest that")
 
     def _find_id(self, free: dict[str, list[str]]) -> None:
         """Take a column of different codes for the id, if no heading names one or the values under it repeat."""
@@ -144,20 +146,21 @@ class _Proposer:
                 self._map(name, fields()["product"], HeadingMatch("product", "weaker", ""))
 
     def _leave_two_meanings_open(self) -> None:
-        """Put each product with two meanings into the column's `values` as unknown, for the user to settle."""
+        """Put each product with two meanings into the column's `values` as unknown, for the user to decide."""
         for field in PRODUCT_FIELDS:
             if name := self._taken.get(field):
                 texts = dict.fromkeys(self._grid.texts(name))
                 doubts = {text: why for text in texts if (why := self._two_meanings.in_cell(field, text))}
                 if doubts:
                     self._columns[name] = replace(self._columns[name], values=dict.fromkeys(doubts, UNKNOWN))
-                    said = [f"{quoted(text)} {why}" for text, why in doubts.items()]
-                    self._notes[name] = "; ".join(filter(None, (self._notes.get(name), *said)))
+                    remarks = [f"{quoted(text)} {why}" for text, why in doubts.items()]
+                    self._notes[name] = "; ".join(filter(None, (self._notes.get(name), *remarks)))
 
     def _is_no_volume(self, name: str, field: ImportField) -> bool:
         return field.measure == "volume" and holds_weight_or_gas(self._grid, name, self._texts[name])
 
     def _gone_words(self, name: str) -> list[str]:
+        """Return the values in a status column that mark a tank as gone, such as "Scrapped"."""
         header = header_words(self._grid.headings[name].parts[-1] if self._grid.headings[name].parts else "")
         if header_words(name) & words("other_parts"):
             return []
@@ -171,19 +174,19 @@ class _Proposer:
         return sorted(text for text in marked if not self._two_meanings.is_yes_and_no(text))
 
     def _meaning(self, heading: Heading) -> HeadingMatch | None:
-        """Of what the header may mean, the first that the values bear out."""
+        """Return the first of the heading's possible meanings that the column's values support."""
         texts = self._texts[heading.name]
         named = meanings(heading.parts)
         possible = [each for each in named if not self._is_no_volume(heading.name, fields()[each.field])]
-        borne_out = next((each for each in possible if self._bears_out(each, texts, len(named) > 1)), None)
-        is_free = not borne_out or borne_out.tier != "names" or borne_out.field == "makers_model"
+        supported = next((each for each in possible if self._values_support(each, texts, len(named) > 1)), None)
+        is_free = not supported or supported.tier != "names" or supported.field == "makers_model"
         if is_free and not header_words(heading.name) & (words("other_parts") | {"design", "former"}):
             for field in ("product", "orientation"):
                 if mostly_name(field, texts):
                     return HeadingMatch(field, "weaker", "")
-        return borne_out
+        return supported
 
-    def _bears_out(self, meaning: HeadingMatch, texts: Sequence[str], has_rivals: bool) -> bool:
+    def _values_support(self, meaning: HeadingMatch, texts: Sequence[str], has_rivals: bool) -> bool:
         field = fields()[meaning.field]
         with_digits = [text for text in texts if re.search(r"\d", fold(text))]
         if field.is_date:  # "Disk fitted" may also stand over yes and no.
@@ -202,11 +205,12 @@ class _Proposer:
             return any(has_unit(text, field) for text in with_digits) or all(map(is_bare_figure, with_digits))
         return bool(with_digits) or not texts
 
-    def _doubt(self, name: str, field: ImportField, why: str) -> None:
+    def _mark_unsure(self, name: str, field: ImportField, why: str) -> None:
         self._unsure[name] = field.name
         self._notes[name] = f"perhaps {field.title}, but {why}"
 
-    def _settle(self, field: ImportField, rivals: list[tuple[str, HeadingMatch]]) -> None:
+    def _choose_column(self, field: ImportField, rivals: list[tuple[str, HeadingMatch]]) -> None:
+        """Choose among the columns that may give a field, or mark them as uncertain."""
         if field.name == "id":  # Different codes are a better id than names, and names better than values that repeat.
             codes = [each for each in rivals if are_distinct_codes(self._texts[each[0]], may_be_numbers=True)]
             distinct = [each for each in rivals if self._texts[each[0]] and not repeats_a_lot(self._texts[each[0]])]
@@ -215,13 +219,15 @@ class _Proposer:
         tier = min((meaning.tier for _, meaning in rivals), key=TIERS.index)
         best = [(name, meaning) for name, meaning in rivals if meaning.tier == tier]
         filled = [rival for rival in best if self._texts[rival[0]]] or best
-        # A stand-in will not do while a column that may be the thing itself is unsure.
+        # A weaker match is not used while a column that may be the field itself is uncertain.
         if tier == "doubtful" or (tier != "names" and field.measure and field.name in self._unsure.values()):
             for name, _ in filled:
-                self._doubt(name, field, "its name may mean something else")
+                self._mark_unsure(name, field, "its name may mean something else")
         elif len(filled) > 1 and not field.is_label and not self._agree(field, filled):
             for name, _ in filled:
-                self._doubt(name, field, f"so may {quoted(next(other for other, _ in filled if other != name))} be")
+                self._mark_unsure(
+                    name, field, f"so may {quoted(next(other for other, _ in filled if other != name))} be"
+                )
         else:
             name, meaning = max(filled, key=lambda rival: len(self._texts[rival[0]]))
             self._map(name, field, meaning)
@@ -231,7 +237,7 @@ class _Proposer:
                 self._notes |= dict.fromkeys(others, f"must agree with {quoted(name)} in each row")
 
     def _agree(self, field: ImportField, rivals: list[tuple[str, HeadingMatch]]) -> bool:
-        """One figure, given in two units under one name."""
+        """Return whether the columns give one figure in different units."""
         units = {meaning.unit for _, meaning in rivals}
         if len(units) < len(rivals) or not units.isdisjoint({"", "DN", "NB", "NPS"}):
             return False
@@ -242,17 +248,17 @@ class _Proposer:
         column, texts = ColumnMapping(field.name, meaning.unit), self._texts[name]
         figures = bare_figures(texts, self._notation)
         if not field.is_label and self._grid.headings[name].index in self._grid.sheet.hidden.columns:
-            self._doubt(name, field, "it is hidden")
+            self._mark_unsure(name, field, "it is hidden")
             return
         if meaning.unit and (other := contradiction_of_unit(self._grid, name, field, meaning.unit)):
-            self._doubt(name, field, f"its name says {meaning.unit}, and {other}")
+            self._mark_unsure(name, field, f"its name says {meaning.unit}, and {other}")
             return
         if meaning.unit and meaning.tier != "names" and names_a_scale(self._grid.headings[name]):
-            self._doubt(name, field, f"its name may mean a multiple of {meaning.unit}")
+            self._mark_unsure(name, field, f"its name may mean a multiple of {meaning.unit}")
             return
         fault = range_fault(figures, field, meaning.unit) if field.name in ("capacity", "mawp") else ""
         if fault == "large" and field.name == "capacity":
-            self._doubt(name, field, f"its figures are too large for {meaning.unit}, and may be volumes of gas")
+            self._mark_unsure(name, field, f"its figures are too large for {meaning.unit}, and may be volumes of gas")
             return
         guesses = {"unit": f"its figures are very {fault} for {meaning.unit}"} if fault else {}
         if meaning.unit == "gal" and gallon_decides_scope(name, figures):
@@ -276,7 +282,7 @@ class _Proposer:
                 )
                 units = implied_units(field, figures, mawps, mawp_unit)
                 if len(units) != 1 or len(meanings(self._grid.headings[name].parts)) > 1:
-                    self._doubt(name, field, f"it names no unit ({' or '.join(units or field.units)}?)")
+                    self._mark_unsure(name, field, f"it names no unit ({' or '.join(units or field.units)}?)")
                     return
                 column = ColumnMapping(field.name, units[0])
                 guesses["unit"] = f"it names no unit, and its figures suggest {units[0]}"

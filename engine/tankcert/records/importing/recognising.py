@@ -1,4 +1,4 @@
-"""Points to `import` where an owner's register was given in place of records."""
+"""Advises `import` where an owner's list was given in place of records."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -14,7 +14,10 @@ _TELLING_COLUMNS = 3
 
 
 def _advice(file: str, content: bytes, *, of_assets: bool = False) -> str:
-    """Empty unless the file looks like a register. With `of_assets`, its rows must be single tanks, not designs."""
+    """Return the advice to import a file, or an empty text if it does not look like an owner's list.
+
+    With `of_assets`, its rows must be single tanks, not designs.
+    """
     try:
         proposal = propose(read_sheets(file, content))
     except Unreadable:
@@ -28,14 +31,17 @@ def _advice(file: str, content: bytes, *, of_assets: bool = False) -> str:
 
 
 def refuse_owners_list(file: str, content: bytes, *, of_assets: bool = False) -> None:
-    """Raise `Unreadable`, with the advice to import it, if a file that holds no records looks like a register."""
+    """Raise `Unreadable`, with the advice to import it, if a file that holds no records looks like an owner's list."""
     if text := _advice(file, content, of_assets=of_assets):
         raise Unreadable(f"holds no records, but {text}", code=ProblemCode.OWNERS_LIST) from None
 
 
 def with_advice(raws: list[RawRecord], contents: Mapping[str, bytes]) -> list[RawRecord]:
-    """For the records of tables, of which none is an asset."""
-    # A column of makers' models makes a register pass for a sheet of model records.
+    """Add the advice to import a file to the first problem of each unread table that looks like an owner's list.
+
+    It is called only if none of the records is an asset.
+    """
+    # A column of makers' models makes an owner's list look like a sheet of model records.
     are_models = all(isinstance(raw.value, dict) and raw.value.get("kind") == MODEL for raw in raws)
     if are_models and len(contents) == 1:
         refuse_owners_list(*next(iter(contents.items())), of_assets=True)

@@ -17,12 +17,14 @@ from tankcert.records.tables.sheet import column_letters
 
 @dataclass(frozen=True, slots=True)
 class RowPlace:
+    """A locator for a tank's row in an owner's list."""
+
     sheet: str
     number: int
-    """Among the rows of the grid."""
+    """The row's number in the grid, from 1."""
     columns: dict[FieldPath, int]
     origin: Origin | None = None
-    """Where the tank really stands, if the list has another shape."""
+    """Where the tank really is, if the list has another shape."""
     headings: dict[FieldPath, str] = field(default_factory=dict)
     """The list's own heading for each field that it has a column for."""
 
@@ -36,7 +38,10 @@ class RowPlace:
         return f"{self.sheet}, cell {column_letters(index)}{self.number}"
 
     def to_fill_in(self, column: ColumnName, label: str) -> tuple[str, Place]:
-        """A column that gives a part of the field counts, as a line's length does for its segments."""
+        """Return what the list calls a field, and where it goes.
+
+        A column that gives a part of the field counts, as a line's length does for its segments.
+        """
         wanted = _names(column.path)
         headings = dict.fromkeys(each for path, each in self.headings.items() if _names(path)[: len(wanted)] == wanted)
         file, comma, rest = self.sheet.partition(", ")
@@ -72,6 +77,8 @@ class Imported:
 
 @dataclass(slots=True)
 class Row:
+    """One tank's values, by the name of the field."""
+
     values: dict[str, Any]
     place: RowPlace
     warnings: list[str]
@@ -79,11 +86,11 @@ class Row:
     """Entries for the record's sources."""
     disk_fault: DiskFault | None = None
     in_cells_alone: dict[str, Any] = field(default_factory=dict)
-    """What the cells alone give, where a value for all tanks or a heading's unit gave more. Names rest on this."""
+    """What the cells alone give, where a value for all tanks or a heading's unit gave more. Made-up ids use this."""
 
 
 class ImportNote(NamedTuple):
-    """A remark on how a register was read."""
+    """A remark on how an owner's list was read."""
 
     text: str
     place: str = ""
@@ -94,7 +101,7 @@ class ImportNote(NamedTuple):
 
 
 def record_of(row: Row) -> Data:
-    """A part that a record leaves out counts as not fitted, so what the register is silent on is marked unknown."""
+    """Build a tank's record. What the list does not give is marked as unknown, or it would count as not fitted."""
     record: Data = {"kind": KIND, "id": row.values["id"]}
     values = dict.fromkeys((*PLATE, "orifice_fitted"), UNKNOWN) | with_whole_stop_valve(row.values)
     if values.get("orifice") == UNKNOWN:

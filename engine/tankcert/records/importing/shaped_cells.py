@@ -1,4 +1,4 @@
-"""What the readers of both other shapes need: the field that a label names, and a value joined with its unit."""
+"""Helpers for lists without a row for each tank: the field that a label names, and a value joined with its unit."""
 
 import re
 from collections.abc import Iterable, Sequence

@@ -39,12 +39,12 @@ def in_shape(sheet: Sheet, rows: Sequence[Sequence[Any]], shape: Shape | None) -
 def as_mapped(sheets: Sequence[SheetRows], shape: Shape | None, names: Sequence[str]) -> list[SheetRows]:
     """Show the sheets that a mapping `names` in its shape, and the others in their own, so that none is overlooked."""
     is_meant = [not names or len(sheets) == 1 or sheet.name in names for sheet, _ in sheets]
-    shown = [
+    shaped = [
         in_shape(sheet, rows, shape if meant else shape_of(rows))
         for (sheet, rows), meant in zip(sheets, is_meant, strict=True)
     ]
-    if shape and not any(isinstance(rows, View) or sheet.fault for sheet, rows in shown):
+    if shape and not any(isinstance(rows, View) or sheet.fault for sheet, rows in shaped):
         columns = ", ".join(map(quoted, filter(None, (shape.tank, shape.figure, *shape.values, shape.unit))))
         under = f", under the headings {columns}" if columns else ""
         raise Unreadable(f"does not have the shape that the mapping gives: one {shape.layout}{under}")
-    return shown
+    return shaped

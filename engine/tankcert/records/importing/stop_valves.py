@@ -13,15 +13,15 @@ STOP_VALVE_FIGURES = {"stop_valve_size": "size", "stop_valve_cv": "cv", "stop_va
 
 
 def stop_valves_in(text: str) -> list[Data] | None:
-    """Return the stop valves that a cell tells of, or None if it is not understood. Their Cv is unknown."""
-    said = simple(text.replace("✓", "yes"))
+    """Return the stop valves that a cell describes, or None if it is not understood. Their Cv is unknown."""
+    answer = simple(text.replace("✓", "yes"))
     if "?" in text:
         return None
-    if said == "0" or said in words("no"):
+    if answer == "0" or answer in words("no"):
         return []
-    if said == "1" or said in words("yes"):
+    if answer == "1" or answer in words("yes"):
         return [{"cv": UNKNOWN, "locked_open": UNKNOWN}]
-    lock = said.removeprefix("yes ")
+    lock = answer.removeprefix("yes ")
     if lock in words("locked_open") | words("not_locked"):
         return [{"cv": UNKNOWN, "locked_open": lock in words("locked_open")}]
     return None

@@ -1,4 +1,4 @@
-"""Tables with a column for each tank or model, as makers print them. The names of the figures stand at the left."""
+"""Reads tables with a column for each tank or model, as makers print them. The figures' names are at the left."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -20,7 +20,7 @@ _MOST_ROWS = 500
 
 
 class _Layout(NamedTuple):
-    """Where the parts of the table stand. All count from 0."""
+    """The index of the table's top row, and the indexes of each kind of column. All count from 0."""
 
     top: int
     labels: list[int]
@@ -81,9 +81,9 @@ def _is_measure(label: str) -> bool:
 
 
 def _holds_units(texts: Sequence[str]) -> bool:
-    said = [text for text in texts if bare_unit(text)]
-    is_figure = [text[0].isdigit() for text in said]
-    return any(map(is_tank_unit, said)) and not any(is_figure) and 2 * sum(map(is_unit, said)) > len(said)
+    units = [text for text in texts if bare_unit(text)]
+    is_figure = [text[0].isdigit() for text in units]
+    return any(map(is_tank_unit, units)) and not any(is_figure) and 2 * sum(map(is_unit, units)) > len(units)
 
 
 def _tops(rows: Rows, layout: _Layout) -> list[int]:
@@ -183,7 +183,7 @@ def _keys(figures: Sequence[_Figure]) -> list[tuple[ViewColumn, int]]:
 
 
 def view(sheet: Sheet, rows: Rows) -> View | None:
-    """Return one row for each tank. None if the sheet is no such table."""
+    """Return one row for each tank, or None if the sheet is no such table."""
     if (whole := _layout(rows)) is None:
         return None
     tables = []

@@ -1,4 +1,4 @@
-"""A register's rows as records of tanks. Every row ends as a tank, or is counted as left out."""
+"""Reads the rows of an owner's list as records of tanks. Every row becomes a tank, or is counted as left out."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -33,6 +33,8 @@ from tankcert.records.tables.sheet import Sheet, StruckCell
 
 
 class UnknownCell(NamedTuple):
+    """A cell whose value was taken as unknown."""
+
     sheet: str
     cell: str
     column: str
@@ -43,13 +45,15 @@ class UnknownCell(NamedTuple):
 
 @dataclass(slots=True)
 class ImportedTanks:
+    """The result of reading an owner's list."""
+
     records: list[RawRecord] = field(default_factory=list)
     left_out: Counter[str] = field(default_factory=Counter)
-    """Rows, by the reason."""
+    """The number of rows that were left out, by the reason."""
     unknown_cells: list[UnknownCell] = field(default_factory=list)
     notes: list[ImportNote] = field(default_factory=list)
     missed_sheets: list[Sheet] = field(default_factory=list)
-    """They list tanks that were not read, and the mapping does not say that this is meant."""
+    """The sheets of tanks that were not read, though the mapping does not list them under `other_sheets`."""
 
 
 def read_tanks(sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]], mapping: Mapping, source: str) -> ImportedTanks:
@@ -152,7 +156,7 @@ class _SheetReader:
                 yield self._read(row, place, disk_fault)
 
     def _value(self, number: int, row: Sequence[Any], name: str, unit: str) -> Any:
-        """Return what a row gives for a field, or None. Raises `Misread` if it gives something that cannot be used."""
+        """Return what a row gives for a field, or None. Raise `Misread` if it gives something that cannot be used."""
         grid, heading = self._grid, self._mapped[name]
         if self._has_moved.get(number) and not fields()[name].is_label and name != "product":
             raise Misread(TOO_MANY_CELLS.cause)

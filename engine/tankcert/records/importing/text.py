@@ -24,7 +24,7 @@ def without_accents(text: str) -> str:
 
 
 def split_words(text: str) -> Phrase:
-    """Return what stands between the spaces. Each Chinese, Japanese or Korean letter counts as a word."""
+    """Split a text at its spaces. Each Chinese, Japanese or Korean letter counts as a word."""
     return tuple(_WORD.findall(text))
 
 
@@ -38,7 +38,7 @@ class Phrases(Generic[T]):
             self._longest[phrase[0]] = max(len(phrase), self._longest.get(phrase[0], 0))
 
     def split(self, words: Sequence[str]) -> Iterator[Phrase]:
-        """Yield the longest known phrase at each place in turn, or else the single word that stands there."""
+        """Yield the longest known phrase at each place in turn, or else the single word there."""
         start = 0
         while start < len(words):
             lengths = range(self._longest.get(words[start], 0), 1, -1)

@@ -42,18 +42,18 @@ class TwoMeanings:
         self._all = frozenset(languages())
 
     @cached_property
-    def _spoken(self) -> Words:
+    def _list_languages(self) -> Words:
         return languages_of(self._grid)
 
     def in_cell(self, field: str, text: str) -> str:
         """Return what a cell of this field may mean, as in "may mean argon, or air in Portuguese"; empty if clear."""
         if field in PRODUCT_FIELDS:
-            return _product_meanings(text, self._all) and _product_meanings(text, self._spoken)
+            return _product_meanings(text, self._all) and _product_meanings(text, self._list_languages)
         return "may mean yes or no" if field in _YES_OR_NO_FIELDS and self.is_yes_and_no(text) else ""
 
     def as_word(self, text: str) -> str:
         """Return yes or no for a circle or a cross in a list whose language makes that clear, or else the text."""
-        return _MARKS[text] if text in _MARKS and self._spoken.intersection(_LANGUAGES_WITH_MARKS) else text
+        return _MARKS[text] if text in _MARKS and self._list_languages.intersection(_LANGUAGES_WITH_MARKS) else text
 
     def with_mark_read(self, column: ColumnMapping, text: str) -> ColumnMapping:
         """Return the column with the meaning of this cell's mark among its values, if it asks for yes or no."""
@@ -62,13 +62,13 @@ class TwoMeanings:
         return replace(column, values={text: word} | column.values)
 
     def is_yes_and_no(self, text: str) -> bool:
-        return _is_yes_and_no(text, self._all) and _is_yes_and_no(text, self._spoken)
+        return _is_yes_and_no(text, self._all) and _is_yes_and_no(text, self._list_languages)
 
     def in_heading(self, found: Words) -> str:
-        """Return what else a heading of the MAWP may stand for; empty if nothing."""
+        """Return what else a heading of the MAWP may mean, or an empty text."""
         for name, language in languages().items():
             for word, meaning in language.get("uncertain_headings", {}).items():
-                if word in found and found.isdisjoint({"max", "allowable", "mawp"}) and name in self._spoken:
+                if word in found and found.isdisjoint({"max", "allowable", "mawp"}) and name in self._list_languages:
                     return str(meaning)
         return ""
 
@@ -115,13 +115,15 @@ def _texts(values: Iterable[Any]) -> Iterator[str]:
 
 
 @lru_cache(maxsize=1024)
-def _product_meanings(text: str, spoken: Words) -> str:
+def _product_meanings(text: str, list_languages: Words) -> str:
     """Return why a cell's product has two meanings in a list of these languages; empty if it has not."""
     always = {plain_words(word): meanings for word, meanings in stored()["two_meanings"]["always"].items()}
     known, phrases = value_words("product").meanings, value_phrases("product", text)
-    said = [{name: value for name, value in known.get(phrase, {}).items() if name in spoken} for phrase in phrases]
-    clear = {value for each in said if len(set(each.values())) == 1 for value in each.values()}
-    for phrase, meanings in zip(phrases, said, strict=True):
+    by_phrase = [
+        {name: value for name, value in known.get(phrase, {}).items() if name in list_languages} for phrase in phrases
+    ]
+    clear = {value for each in by_phrase if len(set(each.values())) == 1 for value in each.values()}
+    for phrase, meanings in zip(phrases, by_phrase, strict=True):
         if phrase in always:
             return f"may mean {' or '.join(always[phrase])}"
         if len(set(meanings.values())) > 1 and meanings.get(ENGLISH) not in clear:  # "Argônio (Ar)" is clear
@@ -131,9 +133,9 @@ def _product_meanings(text: str, spoken: Words) -> str:
 
 
 @lru_cache(maxsize=1024)
-def _is_yes_and_no(text: str, spoken: Words) -> bool:
+def _is_yes_and_no(text: str, list_languages: Words) -> bool:
     """Return whether a cell means yes in one of these languages and no in another."""
     return all(
-        any(simple(text) in map(simple, entries(languages()[name][answer])) for name in spoken)
+        any(simple(text) in map(simple, entries(languages()[name][answer])) for name in list_languages)
         for answer in ("yes", "no")
     )

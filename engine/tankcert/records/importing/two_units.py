@@ -1,4 +1,4 @@
-"""A figure that a list gives more than once, in one unit or in two. It is used only if all of them agree."""
+"""Reads a figure that a list gives more than once, in one unit or in two. It is used only if all values agree."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -17,8 +17,8 @@ from tankcert.records.notation import NUMBER, Misread, Notation, fold
 from tankcert.records.quantities import MOST_ROUNDING
 from tankcert.records.tables.sheet import BadCell
 
-_DIGITS_MEANT = 3
-"""So many digits of 11,000 are taken as meant. Further zeros may come of rounding."""
+_SIGNIFICANT_DIGITS = 3
+"""This many digits of a number such as 11,000 count as significant. Further zeros may come from rounding."""
 _EITHER_MARK = (Notation(lambda: ["0.5"], native_point=False), Notation(lambda: ["0,5"], native_point=False))
 
 
@@ -36,7 +36,7 @@ def statements_in(grid: Grid, number: int, row: Sequence[Any], heading: str, uni
 
 
 def read_agreed(statements: Sequence[Statement], column: ColumnMapping, notation: Notation) -> Any:
-    """Return the value that the cells give; None if all are empty. Raises `Misread` if they do not agree."""
+    """Return the value that the cells give, or None if all are empty. Raise `Misread` if they do not agree."""
     field = fields()[column.field]
     if len(statements) == 1:
         return read_cell(statements[0].cell, column, statements[0].unit, notation)
@@ -62,7 +62,7 @@ def read_agreed(statements: Sequence[Statement], column: ColumnMapping, notation
             and not any(_agree(field, value, second) for second in _readings(other, column))
         ]
         if differing:
-            raise Misread(f"is given as {_shown(one)} and as {_shown(differing[0])}, which do not agree")
+            raise Misread(f"is given as {_describe(one)} and as {_describe(differing[0])}, which do not agree")
     return read[0][1] if read else None
 
 
@@ -89,7 +89,7 @@ def _readings(statement: Statement, column: ColumnMapping) -> list[Any]:
     return [_or_none(read_cell, statement.cell, column, statement.unit, each) for each in _EITHER_MARK]
 
 
-def _shown(statement: Statement) -> str:
+def _describe(statement: Statement) -> str:
     text = text_of(statement.cell)
     text = f"{text} {statement.unit}".strip() if re.fullmatch(NUMBER, text) else text
     return f"{quoted(text)} in cell {statement.name}"
@@ -101,7 +101,7 @@ def _amount(field: ImportField, value: Any) -> tuple[float, float] | None:
     if not field.measure or not re.fullmatch(r"[\d.]+", number) or unit not in UNITS[field.node["x-quantity"]]:
         return None
     digits = Decimal(number).normalize()
-    last_place = min(int(digits.as_tuple().exponent), max(0, digits.adjusted() + 1 - _DIGITS_MEANT))
+    last_place = min(int(digits.as_tuple().exponent), max(0, digits.adjusted() + 1 - _SIGNIFICANT_DIGITS))
     return to_si(value, field.node["x-quantity"]), 10.0**last_place / 2 * UNITS[field.node["x-quantity"]][unit].factor
 
 

@@ -1,4 +1,4 @@
-"""Recognises units that stand in cells of their own, such as a row of them under the headings."""
+"""Recognises units that are in cells of their own, such as a row of them under the headings."""
 
 import re
 from collections.abc import Sequence
@@ -48,13 +48,13 @@ def is_unit_row(row: Sequence[str], above: Sequence[str]) -> bool:
     texts = [text for index, text in enumerate(row) if text and text not in above[index : index + 1]]
     if not texts or any(text[0].isdigit() for text in texts):
         return False
-    said = [text for text in texts if bare_unit(text) and simple(text) not in words("unit_headings")]
-    others = [text for text in said if not is_unit(text) and text[0] not in "(["]
+    candidates = [text for text in texts if bare_unit(text) and simple(text) not in words("unit_headings")]
+    others = [text for text in candidates if not is_unit(text) and text[0] not in "(["]
     if any(choice("product", text) or re.search(r"\d\d|-\d", text) for text in others):
         return False
     # A tank may be called "L" or "M", so a unit in the first column shows nothing.
     has_units = any(map(is_tank_unit if others else is_unit, filter(None, row[1:])))
-    return not said or (has_units and 3 * len(others) <= len(texts))
+    return not candidates or (has_units and 3 * len(others) <= len(texts))
 
 
 def is_same_unit(field: ImportField, one: str, other: str) -> bool:

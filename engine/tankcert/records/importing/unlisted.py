@@ -16,7 +16,7 @@ _MOST_CANDIDATES = 8
 _ROWS_SAMPLED = 50
 _LONGEST_PART = 80
 _NAMING_FIELDS = ("serial_number", "national_board_number", "site", IGNORE, "owner", "product", "makers_model")
-"""What may stand in a tank's name, the best first."""
+"""The fields that may be part of a tank's name, the best first."""
 _UNSPACED_SCRIPT = re.compile(r"[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]+")
 
 
@@ -52,7 +52,7 @@ def _id_columns(proposal: MappingProposal) -> tuple[str, ...]:
 
 
 def _is_label(name: str, texts: Sequence[str], mapping: Mapping) -> bool:
-    """Return whether a column can name a tank for good. Figures, dates, states and row numbers change."""
+    """Return whether a column can name a tank permanently. Figures, dates, states and row numbers change."""
     field, filled = mapping.columns[name].field, [text for text in texts if text]
     is_a_state = name in mapping.leave_out or header_words(name) in map(header_words, words("status_columns"))
     if field not in _NAMING_FIELDS or is_a_state or 2 * len(filled) <= len(texts):
@@ -81,8 +81,8 @@ def _product_in_headings(grid: Grid) -> ValueForAll | None:
 
 def _products_in(text: str) -> Iterator[str]:
     """Yield the products that a text names among other words. Two letters, as in "Ar" or "He", are too few."""
-    said = simple(text[:200]).split()
-    phrases = [" ".join(said[i : i + count]) for count in (1, 2, 3) for i in range(len(said))]
+    text_words = simple(text[:200]).split()
+    phrases = [" ".join(text_words[i : i + count]) for count in (1, 2, 3) for i in range(len(text_words))]
     phrases = [each for each in phrases if len(each) > 2 or not each.isalpha()]
     for run in _UNSPACED_SCRIPT.findall(text[:60]):
         phrases += [run[i : i + count] for count in range(2, 7) for i in range(len(run) - count + 1)]

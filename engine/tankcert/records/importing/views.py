@@ -12,30 +12,30 @@ class Statement(NamedTuple):
 
     cell: Any
     name: str
-    """Where it stands in the user's sheet, such as C7."""
+    """The cell's name in the user's sheet, such as C7."""
     unit: str = ""
 
 
 @dataclass(frozen=True, slots=True)
 class Repeated:
-    """Takes the place of a cell where a list gives a tank's figure more than once, and not in the same words."""
+    """The cells in which a list gives one figure of a tank more than once, with different texts."""
 
     statements: tuple[Statement, ...]
 
 
 class ViewColumn(NamedTuple):
     name: str
-    """As the user's sheet has it."""
+    """The heading as the user's sheet has it."""
     parts: tuple[str, ...]
     """The words by which its meaning is judged."""
 
 
 @dataclass(slots=True)
 class Origin:
-    """Where one tank stands in the user's sheet."""
+    """Where one tank is in the user's sheet."""
 
     name: str
-    """Such as "row 7" or "column C"."""
+    """Words such as "row 7" or "column C"."""
     cells: dict[int, str] = field(default_factory=dict)
     """The name of the real cell, by the column of the view."""
 

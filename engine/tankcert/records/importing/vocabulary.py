@@ -23,7 +23,7 @@ TIERS = ("names", "weaker", "lower", "doubtful")
 _PURITY = re.compile(
     r"(?i)(?<![\da-z.,])(?:[2-7][.,]\d|n[3-7][.,]?\d|n2[.,]?[1-9]|[3-7]n\d?|99(?:[.,]\d+)? ?%)(?![\da-z%])"
 )
-"""A grade such as 5.0, N50, 5N or 99.999 %. N20 is left out, since it is a usual slip for N2O."""
+"""A grade such as 5.0, N50, 5N or 99.999 %. N20 is left out, since it is a usual typing error for N2O."""
 _INITIALS = re.compile(r"\b(?:[A-Za-z]\.){2,}[A-Za-z]\b")
 """A short form with full stops, such as P.M.T.A."""
 _SHORTEST_PART = 3
@@ -32,14 +32,16 @@ _LONGEST_COMPOUND = 40
 
 @dataclass(frozen=True, slots=True)
 class ImportField:
+    """A field that a column of an owner's list may give."""
+
     name: str
     title: str
     path: FieldPath
     node: Schema
     measure: str
-    """Empty for a field without a unit."""
+    """The kind of quantity, such as "pressure". It is empty for a field without a unit."""
     headers: dict[str, set[Words]]
-    """By how surely they mean it: each of `TIERS`, and marks."""
+    """The headings that name the field, under each of `TIERS`. Those under "marks" name it even among other words."""
 
     @property
     def is_label(self) -> bool:
@@ -51,10 +53,11 @@ class ImportField:
 
     @property
     def units(self) -> dict[str, list[float]]:
+        """The units that the field takes, each with the range of figures that is usual in it."""
         return dict(stored()["measures"].get(self.measure, {}))
 
     def unit(self, typed: str) -> str | None:
-        """The standard spelling of a unit that suits the field."""
+        """Return the standard spelling of a unit, or None if it does not suit the field."""
         if self.measure == "size" and typed.lower() in ("dn", "nb", "nps"):
             return typed.upper()
         return _unit_of(typed, self.node["x-quantity"]) if self.measure and typed else None
@@ -72,6 +75,7 @@ def _load(file: Path) -> dict[str, Any]:
 
 @cache
 def stored() -> dict[str, Any]:
+    """Return the content of words.yaml."""
     return _load(Path(__file__).with_name("words.yaml"))
 
 
@@ -100,7 +104,7 @@ def words(name: str) -> Words:
 
 
 def simple(text: str) -> str:
-    """In lower case, without accents or punctuation."""
+    """Return a text in lower case, without accents or punctuation."""
     return without_accents(" ".join(re.findall(r"[^\W_]+", without_accents(text[:300]))))
 
 
@@ -186,6 +190,7 @@ def with_unit_symbols(text: str) -> str:
 
 @cache
 def fields() -> dict[str, ImportField]:
+    """Return the fields that a column may give, by name."""
     found = {}
     for name, about in stored()["fields"].items():
         node = expanded(KIND)
@@ -194,7 +199,7 @@ def fields() -> dict[str, ImportField]:
         for step in steps:
             node = node["properties"][step]
             path.append(step)
-            if "items" in node and step != steps[-1]:  # a register gives a whole line as one run of pipe
+            if "items" in node and step != steps[-1]:  # a list gives a whole line as one run of pipe
                 node = node["items"]
                 path.append(0)
         in_each_language = [each.get("fields", {}).get(name, {}) for each in languages().values()]

@@ -1,1 +1,1 @@
-"""Workbooks and CSV: the same records as rows, with the layout taken from the schemas."""
+"""Reads and writes records as the rows of workbooks and CSV files, in a layout that is taken from the schemas."""

@@ -19,9 +19,9 @@ from tankcert.records.tables.sheet_sorting import SortedSheets, UnusedRows, sort
 
 _ALIKE = 0.75
 _HINTS = 20
-"""Stray rows that are compared with every id. The rest are compared with those that sort close by."""
+"""How many stray rows are compared with every id. The rest are compared only with ids that sort close by."""
 _SHARED_WARNINGS = 20
-"""Every record repeats them."""
+"""The most warnings on the tables as a whole. Every record repeats them."""
 
 
 _Items = dict[str, tuple[int, dict[str, Any]]]
@@ -79,22 +79,28 @@ class _Assembly:
                 self._doubt_unused(unused, self._owners)
 
     def _doubt_unused(self, unused: UnusedRows, owners: Iterable[tuple[str, str]]) -> None:
-        """A sheet that is no copy matters only to a record that has no rows of the kind elsewhere."""
+        """Add a doubt to each record that may have rows on a sheet which was not used.
+
+        A sheet that is not a copy matters only to a record that has no rows of that kind elsewhere.
+        """
         for kind, name in owners:
-            record, rivals = self._owners[kind, name], [table for table in unused.tables if table.kind == kind]
-            if not rivals:
+            record, possible_tables = self._owners[kind, name], [table for table in unused.tables if table.kind == kind]
+            if not possible_tables:
                 continue
             names = {name.casefold(), cell_text(record.fields.get("model", name)).casefold()}
-            lacking = [t for t in rivals if t.parent and not names & self._sheets.names.get(t, set())]
+            lacking = [t for t in possible_tables if t.parent and not names & self._sheets.names.get(t, set())]
             if lacking:
                 seen = f"may have rows on this sheet, which was not read; if so, name the sheet {lacking[0].name}"
                 record.doubt(Doubt("stray-row", _list_path(lacking[0]), seen, unused.sheet.place))
             elif unused.is_copy:
                 seen = "stands also on this sheet, which looks like a copy and was not used"
-                record.doubt(Doubt("copied-sheet", _list_path(rivals[0]), seen, unused.sheet.place))
+                record.doubt(Doubt("copied-sheet", _list_path(possible_tables[0]), seen, unused.sheet.place))
 
     def _refuse_headless(self, table: SheetLayout, sheet: Sheet) -> None:
-        """Valves, in a workbook without ships, is a sheet of the user's own."""
+        """Report a sheet that has a table's name but not its header.
+
+        It is only a warning if no record could own its rows: "Valves" in a workbook without ships is the user's own.
+        """
         title = quoted(table.columns[0].title)
         cause = f"has no header row with the column {title} in its first {ROWS_SEARCHED} rows"
         owners = [record for (kind, _), record in self._owners.items() if kind == table.kind]
@@ -127,7 +133,7 @@ class _Assembly:
             if record is None and self._is_totals(name, row):
                 continue
             if record is None or not name:
-                if not self._stray(table, file, row, above):
+                if not self._report_stray(table, file, row, above):
                     at_the_top = at_the_top or row
             else:
                 groups.setdefault(id(record), (record, []))[1].append(row)
@@ -138,14 +144,17 @@ class _Assembly:
             _add_list(record, table, own)
 
     def _is_totals(self, name: str, row: SheetRow) -> bool:
-        """A sum under a table. It has no text but its label, so it cannot be a record of that name."""
+        """Return whether a row is a sum under a table, and note it if so. Such a row has no text but its label."""
         if key_of(name).strip(":") not in ("total", "totals", "sum", "grand_total") or row.texts > 1:
             return False
         self._totals.setdefault(Path(row.sheet.name).name, []).append(row.number)
         return True
 
-    def _stray(self, table: SheetLayout, file: str, row: SheetRow, above: RecordBuilder | None) -> bool:
-        """The record that the row was probably meant for must not be judged without it. False if there is none."""
+    def _report_stray(self, table: SheetLayout, file: str, row: SheetRow, above: RecordBuilder | None) -> bool:
+        """Report a row that names no record, and return whether a record was marked because of it.
+
+        The record that the row was probably meant for must not be judged without it.
+        """
         name, title, meant = row.links.get("owner", ""), table.columns[0].title, None
         # People write a name once and leave the rows below it blank, or put ditto marks there.
         blank = not header_key(name) or says_ditto(name)
@@ -172,7 +181,7 @@ class _Assembly:
 
 
 def _list_path(table: SheetLayout) -> tuple[str, ...]:
-    """From the record to the list, or to the list that holds it."""
+    """Return the path from the record to the table's list, or to the outer list if it is nested."""
     return table.parent.path if table.parent and table.parent.parent else table.path
 
 
@@ -189,24 +198,27 @@ def _add_list(record: RecordBuilder, table: SheetLayout, rows: list[SheetRow]) -
         path = _list_path(table)
         if isinstance(holder := _descend(record.fields, path[:-1]), dict):
             holder[path[-1]] = UNKNOWN
-        _set_aside(record, table, rows)
+        _warn_of_unused_rows(record, table, rows)
         return
     parents = _parent_items(record, table.parent) if table.parent and table.parent.parent else {}
     unused = []
     for row in _in_order(rows):
         if not _attach(record, table, row, parents):
             unused.append(row)
-    _set_aside(record, table, unused)
+    _warn_of_unused_rows(record, table, unused)
 
 
-def _set_aside(record: RecordBuilder, table: SheetLayout, rows: list[SheetRow]) -> None:
+def _warn_of_unused_rows(record: RecordBuilder, table: SheetLayout, rows: list[SheetRow]) -> None:
     if rows:
         were, whose = rows_were([row.number for row in rows], table.name), "its" if len(rows) == 1 else "their"
         record.warn(f"{were} not used, as {whose} list is marked as unknown")
 
 
 def _in_order(rows: list[SheetRow]) -> list[SheetRow]:
-    """By their No. if they have one, so that sorting a sheet cannot reorder a line. A gap means a lost row."""
+    """Return the rows sorted by their No., if they have one, so that sorting a sheet cannot reorder a line.
+
+    A gap in the numbers means a lost row, and is refused.
+    """
     if not any("number" in row.links for row in rows):
         return rows
     rows = sorted(rows, key=lambda row: row.links.get("number", "").rjust(9))
@@ -220,6 +232,7 @@ def _in_order(rows: list[SheetRow]) -> list[SheetRow]:
 
 
 def _descend(holder: Any, path: Iterable[str]) -> Any:
+    """Return the group at a path, creating groups as needed. A value on the way that is not a group gives None."""
     for step in path:
         holder = holder.setdefault(step, {}) if isinstance(holder, dict) else None
     return holder
@@ -235,7 +248,7 @@ def _parent_items(record: RecordBuilder, parent: SheetLayout) -> _Items:
 
 
 def _attach(record: RecordBuilder, table: SheetLayout, row: SheetRow, parents: _Items) -> bool:
-    """False if the row's list is marked as unknown."""
+    """Add a row to its list in the record, or refuse it. Return False if that list is marked as unknown."""
     assert table.parent
     holder, path = record.fields, table.path
     prefix: FieldPath = ()

@@ -1,4 +1,4 @@
-"""What stands in a header's brackets. All of it is a unit to be read, unless it is plainly a remark."""
+"""Reads the text in a header's brackets. All of it is read as a unit, unless it is plainly a remark."""
 
 import re
 from collections.abc import Iterable
@@ -7,7 +7,7 @@ from tankcert.common.units import UNITS
 from tankcert.records.notation import fold
 from tankcert.records.quantities import find_unit
 
-_ON_FIGURES = frozenset(
+_FIGURE_REMARK_WORDS = frozenset(
     [
         "optional",
         "opt",
@@ -39,7 +39,7 @@ _ON_FIGURES = frozenset(
         "unitless",
     ]
 )
-_ON_TEXTS = _ON_FIGURES | frozenset(
+_TEXT_REMARK_WORDS = _FIGURE_REMARK_WORDS | frozenset(
     [
         "yes",
         "y",
@@ -80,7 +80,7 @@ _DATE_HINT = re.compile(r"(?i)date|iso|yyyy-mm-dd")
 
 
 def bracketed(text: str) -> list[str] | None:
-    """`(bar(g)) [optional]` has two parts. None if anything stands outside brackets."""
+    """Return the text in each pair of brackets, or None if any is outside them. `(bar(g)) [optional]` has two."""
     parts: list[str] = []
     depth = 0
     for sign in text:
@@ -96,21 +96,24 @@ def bracketed(text: str) -> list[str] | None:
 
 
 def is_remark(text: str, choices: Iterable[str] | None = None) -> bool:
-    """`choices` are those of a column of texts; a column of figures has None."""
+    """Return whether a text is only a remark. `choices` are a text column's words, and None for a column of figures."""
     words = re.findall(r"[^\s,;:./()\[\]*#–—_-]+", fold(text).casefold())
     if choices is None:
-        return _ON_FIGURES.issuperset(words) or bool(_DATE_HINT.fullmatch(text.strip()))
-    return _ON_TEXTS.union(*(re.split(r"[ _-]", choice.casefold()) for choice in choices)).issuperset(words)
+        return _FIGURE_REMARK_WORDS.issuperset(words) or bool(_DATE_HINT.fullmatch(text.strip()))
+    return _TEXT_REMARK_WORDS.union(*(re.split(r"[ _-]", choice.casefold()) for choice in choices)).issuperset(words)
 
 
 def without_remarks(parts: Iterable[str], choices: Iterable[str] | None) -> str:
-    """Also for `mm, optional`."""
+    """Join the bracketed parts without their remarks, including one that follows a unit, as in `mm, optional`."""
     pieces = (piece.strip() for part in parts for piece in re.split(r"[,;] ", part))
     return " ".join(piece for piece in pieces if not is_remark(piece, choices))
 
 
 def may_be_a_demand(header: str) -> bool:
-    """`Orifice (in) (required)` may mark a column to fill in, or hold the bore that a calculation asks for."""
+    """Return whether a header says "required".
+
+    `Orifice (in) (required)` may mark a column to fill in, or may hold the bore that a calculation asks for.
+    """
     return "required" in header.casefold()
 
 

@@ -1,7 +1,7 @@
 """Notices the template's invented figures under a real name.
 
 A schema lists what to look for under `x-example-marks`. Each mark has a `title` for the message, the name of a
-comparison (`by`), and as that needs them the list that it is `at` and the `fields` that tell.
+comparison (`by`) and, where the comparison needs them, the path of a list (`at`) and the `fields` to compare.
 """
 
 from collections.abc import Callable, Sequence
@@ -13,7 +13,7 @@ from tankcert.records.kinds import ASSET_KINDS, MODEL, stored_schema
 
 _PREFIX = "example"
 _SHARE = 0.8
-"""Of the figures in a list. Real assets share a pipe size or a length with the example, but not nearly all."""
+"""The share of the figures that must match. Real assets share a size or a length with the example, but few more."""
 _NAMES = frozenset(("id", "from", "to", "tank"))
 
 
@@ -40,7 +40,7 @@ def _items(data: Any, path: FieldPath) -> list[Data]:
 
 
 def _figures(item: Data) -> set[tuple[str, Any]]:
-    """Not the word none, which one template has where another leaves a blank."""
+    """Return an item's figures with their keys. The word none is left out, since some templates have a blank."""
     found = set()
     for key, value in item.items():
         if isinstance(value, dict):
@@ -68,7 +68,7 @@ def _same_rows(data: Data, mark: _Mark) -> bool:
 
 
 def _same_item(data: Data, mark: _Mark) -> bool:
-    """For lists in which one item is enough."""
+    """Return whether any one item of the list matches the example's first item."""
     invented = _items(mark.example, mark.path)[0]
     return any(_agree(item, invented, mark.fields) for item in _items(data, mark.path))
 
@@ -79,7 +79,10 @@ def _same_names(data: Data, mark: _Mark) -> bool:
 
 
 def _same_curves(data: Data, mark: _Mark) -> bool:
-    """Three round points can be another pump's too, so the product or the fields must be the example's as well."""
+    """Return whether a pump has the example's curve.
+
+    Three round points can be another pump's too, so the product or the fields must be the example's as well.
+    """
     curves = _at(data, mark.path)
     if not isinstance(curves, dict):
         return False
@@ -110,6 +113,8 @@ def _mark(declared: Data, example: Data) -> _Mark:
 
 
 class Examples:
+    """Compares records with the template's invented ones."""
+
     def __init__(self, records: Sequence[Data]) -> None:
         self._marks: dict[str, list[_Mark]] = {MODEL: []}
         for record in records:

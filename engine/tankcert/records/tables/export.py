@@ -1,4 +1,4 @@
-"""Records as rows: the reverse of `assemble`."""
+"""Turns records into rows. It is the reverse of `assemble`."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -18,12 +18,14 @@ REQUIRED_MARK = "*"
 
 @dataclass(frozen=True, slots=True)
 class SheetOut:
+    """A sheet that is ready to be written."""
+
     table: SheetLayout
     columns: list[tuple[SheetColumn, str]]
-    """Each with the unit of its header."""
+    """Each column with the unit of its header."""
     rows: list[list[Any]]
     required: frozenset[str] = frozenset()
-    """The titles of the columns to mark."""
+    """The titles of the columns to mark as required."""
 
     @property
     def headers(self) -> list[str]:
@@ -35,7 +37,10 @@ class SheetOut:
 
 
 def sheets_of(records: Sequence[Data], *, complete: bool, units: Mapping[str, str] | None = None) -> list[SheetOut]:
-    """`complete` keeps the tables and columns that no record uses. `units` swaps the schemas' usual units."""
+    """Return the sheets that hold these records.
+
+    `complete` keeps the tables and columns that no record uses. `units` replaces the schemas' usual units.
+    """
     sheets = []
     for table in sorted(tables(), key=_tab_order):
         swaps = units if "x-local-units" in expanded(table.kind) else None
@@ -62,14 +67,14 @@ def _sheet_of(table: SheetLayout, records: Sequence[Data], complete: bool, swaps
 
 
 def _tab_order(table: SheetLayout) -> tuple[bool, int, int]:
-    """What everyone needs comes first."""
+    """Return the sort key of a table's sheet. The sheets that everyone needs come first."""
     rare = "bends" in table.name
     depth = 1.5 if table.is_model else len(list(ancestors(table)))
     return rare, ORDERED_KINDS.index(table.kind), int(2 * depth)
 
 
 def _kind_of(record: Data) -> str:
-    """A model goes with the kind of asset that has its fields."""
+    """Return the kind whose sheets hold a record. A model goes with the kind of asset that has its fields."""
     if record["kind"] != MODEL:
         return str(record["kind"])
     kinds = [kind for kind in ORDERED_KINDS if "x-model-sheet" in expanded(kind)]
@@ -82,7 +87,7 @@ def _kind_of(record: Data) -> str:
 def _items(
     table: SheetLayout, records: Sequence[Data], *, models_too: bool = False
 ) -> Iterator[tuple[Data, dict[str, Any]]]:
-    """Each row's item, with the values of its link columns."""
+    """Yield each row's item, with the values of its link columns."""
     if table.parent is None:
         for record in records:
             if _kind_of(record) == table.kind and (models_too or (record["kind"] == MODEL) == table.is_model):
@@ -116,7 +121,7 @@ def _value(item: Data, column: SheetColumn, links: dict[str, Any]) -> Any:
 
 
 def _header_unit(column: SheetColumn, used: list[Any], swaps: Mapping[str, str] | None) -> str:
-    """The unit that most of the column's values have."""
+    """Return the unit for a column's header: the chosen one, or else the one that most of its values have."""
     dimension = column.node.get("x-quantity")
     if dimension is None:
         return ""
@@ -128,7 +133,7 @@ def _header_unit(column: SheetColumn, used: list[Any], swaps: Mapping[str, str] 
 
 
 def _cell(value: Any, unit: str) -> Any:
-    """A number where the header has its unit. A spreadsheet keeps 15 figures, so a longer one stays text."""
+    """Return a value as a number if the header has its unit. One of over 15 digits stays text, to avoid rounding."""
     if unit and value is not None and value.partition(" ")[2] == unit:
         number = float(value.partition(" ")[0])
         return value if float(f"{number:.15g}") != number else int(number) if number % 1 == 0 else number

@@ -20,12 +20,14 @@ _FITTING = re.compile(r"(?i)\b(elbow|bend|tee|mitre|miter|fitting|cowl|screen)s?
 
 @dataclass(frozen=True, slots=True)
 class Header:
+    """A sheet's header row, read as that of one table."""
+
     table: SheetLayout
     row: int
-    """Counted from 0."""
+    """The row's index, from 0."""
     texts: tuple[str, ...]
     columns: dict[int, tuple[SheetColumn, str]]
-    """By position: the column, and the unit in its header."""
+    """The column at each position, with the unit in its header."""
     struck: frozenset[int] = frozenset()
 
     @property
@@ -39,27 +41,27 @@ class Header:
     @property
     def is_usable(self) -> bool:
         """Whether rows of the table could be made from its columns. Tank and Remarks, or Tank and Length, make none."""
-        telling = [column for column, _ in self.columns.values() if column.path not in ((), ("id",))]
-        telling = [column for column in telling if not column.is_label]
-        given = {column.path[0] for column in telling} | {c.path[0] for c, _ in self.columns.values() if c.path}
+        data_columns = [column for column, _ in self.columns.values() if column.path not in ((), ("id",))]
+        data_columns = [column for column in data_columns if not column.is_label]
+        given = {column.path[0] for column in data_columns} | {c.path[0] for c, _ in self.columns.values() if c.path}
         if self.table.parent and not self.table.needs:
             # No field is required, so only a full title tells this table from others that have a Size or a Cv.
             typed = [header_key(text) for text in self.texts]
-            return any(text.startswith(header_key(column.title)) for column in telling for text in typed)
+            return any(text.startswith(header_key(column.title)) for column in data_columns for text in typed)
         if self.table.parent:
-            return bool(telling) and all(needed & given for needed in self.table.needs)
+            return bool(data_columns) and all(needed & given for needed in self.table.needs)
         least: int = expanded(self.table.kind).get("x-telling-columns", 1 if self.is_mostly_known else 2)
-        return len(telling) >= least
+        return len(data_columns) >= least
 
     def namesakes_of(self, position: int) -> list[int | None]:
-        """Where the columns of figures are that an unknown header may be another name for; None for an absent one."""
+        """Return the positions of the figure columns that an unknown header may mean, with None for each absent one."""
         typed = _words(self.texts[position]) if position < len(self.texts) else set()
         positions = {column: i for i, (column, _) in self.columns.items()}
         figures = ((column, _words(column.title)) for column in self.table.columns if column.is_figure)
         return [positions.get(c) for c, words in figures if words <= typed or (len(typed) > 1 and typed <= words)]
 
     def misspelling_of(self, position: int) -> str | None:
-        """The absent column that an unknown header comes very close to; for what sounds like a fitting, the nearest."""
+        """Return the absent column whose title is very close to an unknown header, or the nearest one for a fitting."""
         present = {column for column, _ in self.columns.values()}
         absent = {header_key(c.title): c.title for c in self.table.columns if c not in present and c.role != "group"}
         typed = header_key(_BRACKETS.sub("", self.texts[position])) if position < len(self.texts) else ""
@@ -76,6 +78,8 @@ def _words(text: str) -> set[str]:
 
 @dataclass(frozen=True, slots=True)
 class SheetPlace:
+    """A sheet's name for messages, the position of each field's column, and the name of its table."""
+
     name: str
     positions: dict[tuple[str, ...], int]
     table: str
@@ -83,7 +87,7 @@ class SheetPlace:
 
 @dataclass(frozen=True)
 class CellLocator:
-    """The rows that a record was made of: where each went in the record, its sheet and its number."""
+    """A locator for a record that was made from rows. Each of `rows` has its path, its sheet and its number."""
 
     rows: tuple[tuple[FieldPath, SheetPlace, int], ...]
     file: str
@@ -92,7 +96,7 @@ class CellLocator:
 
     @cached_property
     def _first_rows(self) -> dict[FieldPath, tuple[SheetPlace, int]]:
-        """A record with thousands of faulty rows asks for the place of each."""
+        """The first row for each path. It is cached, because a record may have thousands of faulty rows."""
         return {path: (sheet, number) for path, sheet, number in reversed(self.rows)}
 
     def place(self, path: FieldPath) -> str:
@@ -112,7 +116,7 @@ class CellLocator:
         words = f"{'table' if is_csv else 'sheet'} {name}" + (f", column {column.title}" if column.title else "")
         if name not in self.tables:
             words += f" (add this {'table as a CSV file' if is_csv else 'sheet'}, as in the full template)"
-        elif own and column.title and not _takes(named_table(name), column.title, own):
+        elif own and column.title and not _has_column(named_table(name), column.title, own):
             words += " (add this column)"
         if is_csv:
             place = f"in {Path(own.name).name}" if own else f"in the folder {file.absolute().parent.name}"
@@ -122,19 +126,19 @@ class CellLocator:
         return words, results.Place(f"in {file.name}", "in each asset's workbook")
 
 
-def _takes(table: SheetLayout | None, title: str, sheet: SheetPlace) -> bool:
-    """Say whether a sheet has the column of this title."""
+def _has_column(table: SheetLayout | None, title: str, sheet: SheetPlace) -> bool:
+    """Return whether a sheet has the column of this title."""
     return table is not None and any(each.title == title and each.path in sheet.positions for each in table.columns)
 
 
 def named_table(name: str) -> SheetLayout | None:
-    """Also for `fleet - Pipes`, as spreadsheets name what they export."""
+    """Return the table of this name, or None. A name such as `fleet - Pipes` counts, as spreadsheets export it so."""
     by_key = {header_key(table.name): table for table in tables()}
     return by_key.get(header_key(name)) or by_key.get(header_key(name.rpartition(" - ")[2]))
 
 
 def tables_like(name: str, *, whole: bool = False) -> list[SheetLayout]:
-    """The table that a sheet is named after: exactly, with other words (unless `whole`), or misspelt."""
+    """Return the table that a sheet is named after: exactly, misspelt, or among other words (unless `whole`)."""
     if named := named_table(name):
         return [named]
     key = header_key(name)
@@ -144,7 +148,7 @@ def tables_like(name: str, *, whole: bool = False) -> list[SheetLayout]:
 
 
 def fitting_headers(name: str, rows: Sequence[Sequence[Any]]) -> list[Header]:
-    """By the sheet's name; for any other name, those of the tables that the columns fit best."""
+    """Return the header of the table that a sheet is named for, or else those of the tables that fit it best."""
     if named := named_table(name):
         return [header] if (header := _best_row(named, rows)) else []
     found = [header for table in tables() if (header := _best_row(table, rows))]
@@ -161,6 +165,7 @@ def fitting_headers(name: str, rows: Sequence[Sequence[Any]]) -> list[Header]:
 
 
 def header_in(table: SheetLayout, number: int, row: Sequence[Any]) -> Header | None:
+    """Read a row as the table's header. Return None unless it has the first column and at least one more."""
     texts = tuple(cell.strip() if isinstance(cell, str) else cell_text(cell) for cell in row)
     columns = {i: found for i, text in enumerate(texts) if text and (found := table.column(text))}
     if len(columns) < 2 or not any(column is table.columns[0] for column, _ in columns.values()):

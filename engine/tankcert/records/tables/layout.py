@@ -20,6 +20,8 @@ _ABOUT_EMPTY = {"description": f"{EMPTY_LIST} says that there are none, and unkn
 
 @dataclass(frozen=True, eq=False)
 class SheetColumn:
+    """One column of a table."""
+
     title: str
     role: str
     """`field`, `names`, `part` (fitted, none or unknown), `empty` (a list has no rows, or is unknown), `group` (a
@@ -33,12 +35,12 @@ class SheetColumn:
 
     @property
     def is_rare(self) -> bool:
-        """Written only where a record needs it."""
+        """Whether the column is written only where a record needs it."""
         return self.role in ("empty", "group") or "x-rare" in self.node
 
     @cached_property
     def is_label(self) -> bool:
-        """Free text that no result depends on."""
+        """Whether the column holds free text that no result depends on."""
         is_text = "x-label" in self.node or (self.node.get("type") == "string" and "pattern" not in self.node)
         return is_text and not self.is_figure and self.path != ("id",)
 
@@ -58,13 +60,15 @@ class SheetColumn:
 
 @dataclass(eq=False)
 class SheetLayout:
+    """A table: the columns of one sheet, and the place of its rows in a record."""
+
     name: str
     kind: str
     """The kind of record that it holds or belongs to. A model shares the lists of its kind of asset."""
     description: str
     parent: SheetLayout | None = None
     path: tuple[str, ...] = ()
-    """From an item of the parent table to this list."""
+    """The path from an item of the parent table to this list."""
     is_model: bool = False
     columns: list[SheetColumn] = field(default_factory=list)
     needs: list[set[str]] = field(default_factory=list)
@@ -86,7 +90,7 @@ class SheetLayout:
         return found | {header_key(column.title): column for column in self.columns}
 
     def column(self, header: str) -> tuple[SheetColumn, str] | None:
-        """The column that a header names, and the unit in it: `MAWP (psig)`, `MAWP [psig]` or `mawp_psig`."""
+        """Return the column that a header names, and its unit, as in `MAWP (psig)`, `MAWP [psig]` or `mawp_psig`."""
         text = fold(header)[:200]
         if column := self._by_key.get(header_key(text)):
             # A key has only the letters and digits, but a unit may be a sign.
@@ -108,12 +112,12 @@ def header_key(text: str) -> str:
 
 @cache
 def tables() -> tuple[SheetLayout, ...]:
-    """Each table comes after the one that its rows belong to."""
+    """Return all tables, each after the one that its rows belong to."""
     found: dict[str, SheetLayout] = {}
     for kind in ORDERED_KINDS:
         node = expanded(kind)
         root = found[node["x-sheet"]] = SheetLayout(node["x-sheet"], kind, node["description"])
-        _fill(root, node, (), found)
+        _add_columns(root, node, (), found)
         if model_sheet := node.get("x-model-sheet"):
             about = f"Designs that rows of {root.name} share. A model's own lists go on the same sheets as theirs."
             model = found[model_sheet] = SheetLayout(model_sheet, kind, about, is_model=True)
@@ -127,7 +131,7 @@ def ancestors(table: SheetLayout) -> Iterator[SheetLayout]:
         yield (table := table.parent)
 
 
-def _fill(table: SheetLayout, node: Schema, path: tuple[str, ...], found: dict[str, SheetLayout]) -> None:
+def _add_columns(table: SheetLayout, node: Schema, path: tuple[str, ...], found: dict[str, SheetLayout]) -> None:
     for key, child in node["properties"].items():
         at = (*path, key)
         if "x-sheet" in child:
@@ -142,7 +146,7 @@ def _fill(table: SheetLayout, node: Schema, path: tuple[str, ...], found: dict[s
                 table.columns.append(
                     SheetColumn(f"{' '.join(at).replace('_', ' ').capitalize()} data", "group", at, child)
                 )
-            _fill(table, child, at, found)
+            _add_columns(table, child, at, found)
         elif key != "kind":
             table.columns.append(SheetColumn(child["title"], "names" if "items" in child else "field", at, child))
 
@@ -174,7 +178,7 @@ def _add_list(
         link("No.", "number", "Place in the order of flow, from 1. Without it the order of the rows counts.")
     table.data_sheet = node.get("x-data-sheet", "")
     item = node["items"]
-    _fill(table, item, (), found)
+    _add_columns(table, item, (), found)
     table.needs = [{name} for name in item.get("required", ())]
     if "oneOf" in item:
         table.needs.append({option["required"][0] for option in item["oneOf"]})

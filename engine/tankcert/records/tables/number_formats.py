@@ -16,7 +16,7 @@ class FormatSection(NamedTuple):
     """One of the parts of a format, between its semicolons."""
 
     digits: str
-    """The signs that stand for the value, such as `#,##0.0`. Empty if the value is not shown."""
+    """The placeholders for the value, such as `#,##0.0`. Empty if the value is not shown."""
     before: str
     after: str
     percent: bool
@@ -24,7 +24,7 @@ class FormatSection(NamedTuple):
 
     @property
     def scale(self) -> int:
-        """Each comma after the last digit, or just before the point, divides by a thousand."""
+        """The value's divisor. Each comma after the last digit, or just before the point, divides by a thousand."""
         return int(1000 ** sum(len(commas) for commas in re.findall(r",+(?=\.|$)", self.digits)))
 
     @property
@@ -36,7 +36,7 @@ NumberFormat = tuple[FormatSection, ...]
 
 
 def telling_format(code: str) -> NumberFormat:
-    """Empty for a format that adds nothing to the meaning."""
+    """Parse a number format into its sections. Return none if it adds nothing to the meaning of a value."""
     parts: list[list[str]] = [[]]
     for token in _TOKEN.findall(code):
         if token == ";":
@@ -51,7 +51,7 @@ def telling_format(code: str) -> NumberFormat:
 
 
 def words_of(before: str, after: str) -> str:
-    """The text around a figure, without signs, padding, and the brackets of a negative number."""
+    """Return the text around a figure, without signs, padding, and the brackets of a negative number."""
     text = f"{before} {after}".strip(" \xa0+-–−")
     return text if text.strip("() \xa0") else ""
 
@@ -97,7 +97,7 @@ def _section_for(number: float, sections: NumberFormat) -> FormatSection | None:
 
 
 def formatted(value: Any, sections: NumberFormat) -> Any:
-    """A value as its format shows it, where that changes the meaning."""
+    """Return a value as its format shows it, where that changes the meaning."""
     if isinstance(value, str) and value:
         last = sections[-1]
         if ("@" in last.digits and words_of(last.before, last.after)) or (len(sections) == 4 and not last.digits):

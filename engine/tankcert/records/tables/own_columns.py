@@ -1,4 +1,4 @@
-"""Whether a column of the user's own contradicts a record or adds to it, by the words of its header."""
+"""Judges by its header whether a column of the user's own contradicts a record or adds to it."""
 
 import re
 from collections.abc import Mapping
@@ -47,12 +47,12 @@ def _words(text: str) -> set[str]:
 
 @dataclass(frozen=True, slots=True)
 class _Subject:
-    """A field that the header speaks of."""
+    """A field that the header refers to."""
 
     column: SheetColumn
     position: int | None
     details: tuple[int, ...]
-    """Where the sheet has the field, or any detail of it."""
+    """The positions of the columns for the field and for its details."""
     asks_if_fitted: bool
     is_named_in_full: bool
     has_same_unit: bool
@@ -73,6 +73,8 @@ class _Subject:
 
 
 class OwnColumn:
+    """A column that is not one of tankcert's."""
+
     def __init__(self, header: Header, position: int) -> None:
         title = header.texts[position] if position < len(header.texts) else ""
         plain = _plain(title)
@@ -88,7 +90,7 @@ class OwnColumn:
         return not (self._adds_loss or self._names_stop_valve or self._subjects)
 
     def is_at_odds(self, text: str, cells: Mapping[int, str]) -> bool:
-        """`text` stands in this column, and `cells` are the row's, by position."""
+        """Return whether this column's `text` contradicts the row or adds to it. `cells` are the row's, by position."""
         if key_of(text) in _NOTHING:
             return False
         if self._names_stop_valve and not (says_none(text) or key_of(text) in ("n", "0", "false")):

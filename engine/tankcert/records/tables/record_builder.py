@@ -18,10 +18,12 @@ class _Noticed:
     doubts: list[Doubt] = field(default_factory=list)
     doubted_places: set[tuple[str, str]] = field(default_factory=set)
     doubted_paths: set[tuple[str, FieldPath]] = field(default_factory=set)
-    """Both with the doubt's cause."""
+    """In both sets, each entry starts with the doubt's cause."""
 
 
 class RecordBuilder:
+    """Gathers the rows of one record, with their problems, warnings and doubts."""
+
     __slots__ = ("_extras", "_if_noticed", "_rows", "fields", "file")
 
     def __init__(self, file: str, fields: dict[str, Any]) -> None:
@@ -32,12 +34,13 @@ class RecordBuilder:
 
     @property
     def _noticed(self) -> _Noticed:
-        """Made at the first need, as most of a fleet's records have none."""
+        """What was noticed so far. It is created on first use, because most records have nothing."""
         if self._if_noticed is None:
             self._if_noticed = _Noticed()
         return self._if_noticed
 
     def take(self, row: SheetRow, path: FieldPath) -> None:
+        """Note that a row's fields are at this path, and adopt its problems, warnings and doubts."""
         self._rows.append((path, row.sheet, row.number))
         self._extras += row.extras
         for problem in row.problems:
@@ -48,7 +51,7 @@ class RecordBuilder:
             self.doubt(doubt._replace(path=(*path, *doubt.path)))
 
     def refuse(self, row: SheetRow, message: str) -> None:
-        """For a row that has no place in the record."""
+        """Add a problem for a row that has no place in the record."""
         path = (f"row {row.number}",)
         self._rows.append((path, row.sheet, row.number))
         self.fault(path, message)
@@ -60,7 +63,7 @@ class RecordBuilder:
         self._noticed.warnings[warning] = None
 
     def doubt(self, doubt: Doubt) -> None:
-        """A column or a sheet is doubted once, however many of the record's rows it holds."""
+        """Add a doubt. A column or a sheet is doubted once, however many of the record's rows it holds."""
         noticed = self._noticed
         if not doubt.place or (doubt.cause, doubt.place) not in noticed.doubted_places:
             noticed.doubts.append(doubt)
@@ -85,7 +88,7 @@ class RecordBuilder:
 
 
 def rows_were(numbers: Sequence[int], sheet: str) -> str:
-    """The start of a warning on any number of rows. It may be repeated for every asset, so it stays short."""
+    """Return the start of a warning on some rows. It may be repeated for every asset, so it stays short."""
     *others, last = map(str, numbers)
     if not others:
         return f"row {last} of {sheet} was"

@@ -17,9 +17,9 @@ class SheetRow:
     warnings: tuple[str, ...] = ()
     extras: tuple[str, ...] = ()
     doubts: tuple[Doubt, ...] = ()
-    """One with a place is about a whole column or sheet, and counts once for a record."""
+    """A doubt with a place is about a whole column or sheet, and counts once for a record."""
     name: str = ""
-    """Of the record that it is, or belongs to."""
+    """The id of the record that the row is, or belongs to."""
     texts: int = 0
     """How many of its cells are in columns for names and choices."""
 

@@ -1,4 +1,4 @@
-"""The rows of one sheet as fields, with what is wrong or doubtful in each."""
+"""Reads the rows of one sheet as fields, with what is wrong or doubtful in each."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -28,21 +28,27 @@ from tankcert.records.tables.shown_text import read_shown
 from tankcert.records.tables.unread_cells import UnreadCells
 
 _MAY_HOLD_A_QUOTE_MARK = ((), ("remarks",), ("unit",))
-"""A unit's column takes it for inches, and a row that names its record by one is reported as a stray row."""
+"""The paths at which a quote mark is not refused as a ditto mark.
+
+In a unit's column it means inches, and a row that names its record by one is reported as a stray row.
+"""
 _FITTED = ("yes", "y", "x", "✓", "fitted", "true")
 
 Filled = list[tuple[int, Any]]
 
 
 class RowReader:
-    """`figures` gathers the file's typed numbers, from which `notation` is settled once all rows are in."""
+    """Reads the rows under one header.
+
+    It adds the file's typed numbers to `figures`, from which `notation` is inferred once all rows have been read.
+    """
 
     def __init__(self, sheet: Sheet, header: Header, notation: Notation, figures: set[Typed]) -> None:
         self._sheet, self._notation, self._figures = sheet, notation, figures
         self._values: dict[tuple[int, Any, str], WithUnit] = {}
-        self._said: dict[SheetColumn, str] = {}
+        self._part_states: dict[SheetColumn, str] = {}
         self._has_none = False
-        """Whether any figure so far was the word none. Until then, only a part's own column speaks of the part."""
+        """Whether any figure so far was the word none. Until then, only a part's own column describes the part."""
         self._use(header)
 
     def _use(self, header: Header) -> None:
@@ -50,12 +56,14 @@ class RowReader:
         positions = {column.path: i for i, (column, _) in reversed(header.columns.items()) if column.path}
         self._place = SheetPlace(self._sheet.place, positions, header.table.name)
         self._unread = UnreadCells(self._sheet, header, self._columns)
-        self._demands = {i for i, (c, _) in header.columns.items() if _is_sized(c) and may_be_a_demand(header.texts[i])}
+        self._headed_required = {
+            i for i, (c, _) in header.columns.items() if _is_sized(c) and may_be_a_demand(header.texts[i])
+        }
         self._parts = [column for column in reversed(header.table.columns) if column.role in ("part", "group")]
         self._has_data = False
 
     def read(self, rows: Iterator[Sequence[Any]]) -> Iterator[SheetRow]:
-        """`rows` are those under the header."""
+        """Yield each of the rows under the header that holds data."""
         shifted: list[tuple[SheetRow, int]] = []
         shortest = None
         for number, cells in enumerate(rows, self._header.row + 2):
@@ -82,7 +90,7 @@ class RowReader:
                 )
 
     def _take_header(self, number: int, cells: Sequence[Any], filled: Filled) -> bool:
-        """The header again, as at the top of a printed page; or that of a pasted table, with units of its own."""
+        """Return whether a row is the header again, as on a printed page. A pasted table's header replaces this one."""
         texts = self._header.texts
         first, text = filled[0]
         if len(filled) < 2 or first >= len(texts) or cell_text(text).casefold() != texts[first].casefold():
@@ -97,7 +105,7 @@ class RowReader:
         return False
 
     def _take_units(self, filled: Filled) -> bool:
-        """A row of units under the header. Its cells count as if they stood in the header's brackets."""
+        """Return whether a row holds units. If so, they are applied as if they were in the header's brackets."""
         texts = {i: cell_text(cell) for i, cell in filled if i in self._columns}
         if texts.get(self._header.name_position, "").lower().strip("[]():") in ("", "-", "–", "unit", "units"):
             texts.pop(self._header.name_position, None)
@@ -130,18 +138,20 @@ class RowReader:
                 texts = texts or {position: cell_text(each) for position, each in filled}
                 self._unread.note(row, i, texts)
         row.name = row.links.get("owner", "") if self._header.table.parent else cell_text(row.fields.get("id", ""))
-        for part in self._parts if self._said or self._has_none else ():
-            if problem := fitted_parts.settle(row.fields, part, self._said.pop(part, None)):
+        for part in self._parts if self._part_states or self._has_none else ():
+            if problem := fitted_parts.settle(row.fields, part, self._part_states.pop(part, None)):
                 row.problems += (problem,)
         if struck or self._header.struck or any(self._sheet.hidden):
-            self._doubt_looks(row, [i for i, _ in filled if self._counts(i)], [i for i in struck if self._counts(i)])
+            self._doubt_struck_or_hidden(
+                row, [i for i, _ in filled if self._is_data_column(i)], [i for i in struck if self._is_data_column(i)]
+            )
         return row
 
-    def _counts(self, i: int) -> bool:
+    def _is_data_column(self, i: int) -> bool:
         return i in self._columns and self._columns[i][0].path != ("remarks",)
 
-    def _doubt_looks(self, row: SheetRow, used: list[int], struck: list[int]) -> None:
-        """What is struck through or hidden, among the cells that were read."""
+    def _doubt_struck_or_hidden(self, row: SheetRow, used: list[int], struck: list[int]) -> None:
+        """Add a doubt for whatever is struck through or hidden among the cells that were read."""
         hidden = self._sheet.hidden
         if len(struck) == 1 and not self._columns[struck[0]][0].is_name:
             row.doubt("struck-through", self._columns[struck[0]][0].path, "is struck through")
@@ -165,7 +175,7 @@ class RowReader:
             cell, unit, cause, seen = read_shown(cell, column, unit)
             if cause:
                 row.doubt(cause, column.path, seen)
-        if i in self._demands:
+        if i in self._headed_required:
             seen = 'has "required" in its header, so it may be what is needed and not what is fitted'
             row.doubt("unread-text", column.path, seen, self._sheet.column_place(i))
         row.texts += not column.is_figure and column.role != "number"
@@ -196,15 +206,15 @@ class RowReader:
             row.doubt("unread-text", column.path, seen, self._sheet.column_place(i))
 
     def _words(self, row: SheetRow, column: SheetColumn, text: str) -> None:
-        """For the columns that speak of a list, a part or a group of fields."""
+        """Read a cell whose column describes a list, a part or a group of fields."""
         is_unknown, is_none = says_unknown(text), says_none(trim(text).strip("()"))
         if column.role == "names":
             self._put(row, column, UNKNOWN if is_unknown else [] if is_none else split_names(text))
         elif column.role == "empty" and (is_unknown or is_none):
             self._put(row, column, UNKNOWN if is_unknown else [])
         elif is_unknown or (column.role == "part" and (is_none or key_of(text) in _FITTED)):
-            said = UNKNOWN if is_unknown else NONE if is_none else fitted_parts.FITTED
-            if self._said.setdefault(column, said) != said:
+            state = UNKNOWN if is_unknown else NONE if is_none else fitted_parts.FITTED
+            if self._part_states.setdefault(column, state) != state:
                 row.refuse(column.path, "is given in two columns")
         else:
             wanted = {"part": "yes, none, ", "empty": f"{EMPTY_LIST}, "}.get(column.role, "")
@@ -244,14 +254,14 @@ def _is_sized(column: SheetColumn) -> bool:
 
 
 def _hides_header(column: SheetColumn, cell: str, unit: str) -> bool:
-    """A cell with a unit of its own is read without the header's, even if the brackets hold something else."""
+    """Return whether a cell has its own unit under brackets that hold something else, which would then go unread."""
     if "x-quantity" not in column.node or is_unit(unit) or unit.upper() in ("DN", "NPS", "NB"):
         return False
     return any(map(str.isdigit, cell)) and not re.fullmatch(NUMBER, fold(cell))
 
 
 def _splits_a_number(cells: Sequence[Any]) -> bool:
-    """As an unquoted 17,5 would, pushing the rest of the row one column along."""
+    """Return whether two neighbouring cells look like the halves of an unquoted 17,5."""
     return any(str(left).lstrip("-").isdigit() and str(right)[:1].isdigit() for left, right in pairwise(cells))
 
 

@@ -10,7 +10,7 @@ from tankcert.records.entry import Unreadable
 from tankcert.records.notation import plain, trim
 
 ROWS_SEARCHED = 50
-"""For a header."""
+"""How many rows at the top of a sheet are searched for its header."""
 HAS_PASSWORD = "is protected by a password; open it in a spreadsheet program and save a copy without one"
 
 
@@ -43,7 +43,7 @@ class StruckCell(NamedTuple):
 
 
 class HiddenParts(NamedTuple):
-    """Rows and columns count from 0."""
+    """Whether a sheet is hidden, and its hidden rows and columns, which count from 0."""
 
     sheet: bool
     rows: set[int]
@@ -70,9 +70,9 @@ class Sheet:
     file: str
     name: str
     rows: Iterable[Sequence[Any]]
-    """From row 1 and column A. An empty cell is ""."""
+    """The rows, from row 1 and column A. An empty cell is ""."""
     delimiter: str = ""
-    """Empty for a workbook's sheet."""
+    """The delimiter of a CSV file. It is empty for a workbook's sheet."""
     warning: str = ""
     hidden: HiddenParts = field(default_factory=lambda: HiddenParts(False, set(), set()))
     fault: str = ""
@@ -91,11 +91,12 @@ class Sheet:
 
 
 def column_letters(index: int) -> str:
-    """0 is A."""
+    """Return the letters of a column, where 0 is A."""
     return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
 def check_extent(rows: int, columns: int, place: str) -> None:
+    """Raise `Unreadable` if a sheet has more rows, columns or cells than the limits allow."""
     for size, limit, what in (
         (rows, input_limits.ROWS, "rows"),
         (columns, input_limits.COLUMNS, "columns"),
@@ -106,14 +107,14 @@ def check_extent(rows: int, columns: int, place: str) -> None:
 
 
 def fill_merged(rows: list[list[Any]], merges: Iterable[tuple[int, int, int]]) -> list[list[Any]]:
-    """A cell merged down over several rows holds for each. A merge is its top row, its column and the row after it."""
+    """Copy each merged cell down into the rows that it spans. A merge is its top row, its column and the row after."""
     room = input_limits.CELLS
     filled_to: dict[int, int] = {}
     for top, column, after in sorted(merges):
         if (room := room - (min(after, len(rows)) - top)) < 0:
             raise Unreadable("has merged cells that overlap")
         if top < len(rows) and column < len(rows[top]):
-            # Where merges overlap, the upper one's value already stands in the lower one's cells.
+            # Where merges overlap, the upper one's value is already in the lower one's cells.
             first = max(top + 1, filled_to.get(column, 0))
             filled_to[column] = max(first, after)
             for row in rows[first:after]:

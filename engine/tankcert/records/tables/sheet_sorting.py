@@ -1,4 +1,4 @@
-"""Tells tankcert's sheets, whatever they are called, from their copies and from sheets of the user's own."""
+"""Sorts sheets into tankcert's tables (whatever they are called), copies of those, and sheets of the user's own."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -27,10 +27,10 @@ class UnusedRows(NamedTuple):
     """Rows that were left out, though they may belong to a record."""
 
     tables: Sequence[SheetLayout]
-    """That they may be rows of."""
+    """The tables that the rows may belong to."""
     sheet: Sheet
     names: set[str] | None
-    """Of the records, in lower case; None if they are not known."""
+    """The ids of the records, in lower case, or None if they are not known."""
     is_copy: bool = False
 
 
@@ -39,7 +39,7 @@ class SortedSheets:
     rows: dict[SheetLayout, list[tuple[str, list[SheetRow]]]] = field(default_factory=dict)
     """Each sheet's rows, with its file."""
     names: dict[SheetLayout, set[str]] = field(default_factory=dict)
-    """Of the records that have rows in each table, in lower case."""
+    """The ids of the records that have rows in each table, in lower case."""
     unused: list[UnusedRows] = field(default_factory=list)
     headless: list[tuple[SheetLayout, Sheet]] = field(default_factory=list)
     """Sheets with a table's name, but not its header."""
@@ -51,21 +51,27 @@ class SortedSheets:
 class _Candidate:
     sheet: Sheet
     headers: list[Header]
-    """More than one if its columns fit several tables equally."""
-    is_called_so: bool
+    """Its header, or more than one if its columns fit several tables equally."""
+    is_named_for_table: bool
     rows: list[SheetRow]
     fault: Unreadable | None
 
     @property
-    def is_marked(self) -> bool:
-        """By its name, as a copy."""
+    def is_named_as_copy(self) -> bool:
+        """Whether its name marks it as a copy."""
         return bool(_OUTDATED.search(self.sheet.name) or _NUMBERED.search(self.sheet.name))
 
     @property
     def precedence(self) -> tuple[bool, bool, bool, bool, int]:
-        """An original comes before its copies."""
-        width = 0 if self.is_called_so else len(self.headers[0].columns)
-        return not named_table(self.sheet.name), not self.is_called_so, self.sheet.hidden.sheet, self.is_marked, -width
+        """The sort key that puts an original before its copies."""
+        width = 0 if self.is_named_for_table else len(self.headers[0].columns)
+        return (
+            not named_table(self.sheet.name),
+            not self.is_named_for_table,
+            self.sheet.hidden.sheet,
+            self.is_named_as_copy,
+            -width,
+        )
 
 
 def sort_sheets(sheets: Iterable[Sheet]) -> SortedSheets:
@@ -106,20 +112,20 @@ class _Sorter:
                 self._unknown.append((sheet, fault))
             return None
         header = headers[0]
-        is_called_so = len(headers) == 1 and header.table in tables_like(sheet.name)
+        is_named_for_table = len(headers) == 1 and header.table in tables_like(sheet.name)
         if sheet.file not in self._notations:
             figures: set[Typed] = set()
             notation = Notation(lambda: figures, native_point=False, semicolons=sheet.delimiter == ";")
             self._notations[sheet.file] = notation, figures
         notation, figures = self._notations[sheet.file]
         # A sheet that may be the user's own must not decide how the others' decimal marks are read.
-        reader = RowReader(sheet, header, notation, figures if is_called_so or sheet.delimiter else set())
+        reader = RowReader(sheet, header, notation, figures if is_named_for_table or sheet.delimiter else set())
         read: list[SheetRow] = []
         try:
             read.extend(reader.read(chain(top[header.row + 1 :], rows)))
         except Unreadable as error:
             fault = error
-        return _Candidate(sheet, headers, is_called_so, read, fault)
+        return _Candidate(sheet, headers, is_named_for_table, read, fault)
 
     def place(self, candidate: _Candidate) -> None:
         sheet, header = candidate.sheet, candidate.headers[0]
@@ -127,7 +133,7 @@ class _Sorter:
         names = {row.name.casefold() for row in candidate.rows} - {""}
         shared = names & self.sorted.names.get(table, set())
         is_twin = any(header.texts in self._headers.get(each, ()) for each in rivals)
-        is_ours = is_twin or named_table(sheet.name) or (candidate.is_called_so and candidate.is_marked)
+        is_ours = is_twin or named_table(sheet.name) or (candidate.is_named_for_table and candidate.is_named_as_copy)
         if len(rivals) == 1 and (is_ours or self._is_renamed(candidate, names, shared)):
             self._take(candidate, shared)
         else:
@@ -135,12 +141,15 @@ class _Sorter:
             self._warn_unused(sheet, candidate.fault)
 
     def _is_renamed(self, candidate: _Candidate, names: set[str], shared: set[str]) -> bool:
-        """An overview of the user's own repeats the records of another sheet. A second site's sheet has new ones."""
+        """Return whether a sheet under another name is one of the tables.
+
+        An overview of the user's own repeats the records of another sheet, but a second site's sheet has new ones.
+        """
         header = candidate.headers[0]
         has_new_records = 2 * len(shared) < len(names)
         if header.table.parent is None:
-            return has_new_records or (candidate.is_called_so and not shared)
-        if candidate.is_called_so:
+            return has_new_records or (candidate.is_named_for_table and not shared)
+        if candidate.is_named_for_table:
             return has_new_records or not shared or len(header.columns) == sum(map(bool, header.texts))
         return header.table not in self._headers and header.is_mostly_known
 
@@ -160,9 +169,18 @@ class _Sorter:
             self.sorted.warnings.append(f"{Path(sheet.file).name} {sheet.warning}")
 
     def _without_copies(self, candidate: _Candidate, shared: set[str]) -> list[SheetRow]:
-        """A plain copy is left out where the original has rows. What may be a continuation is read, with a doubt."""
+        """Return the rows to use from a sheet that may be a copy.
+
+        A plain copy is left out where the original has rows. A sheet that may continue the original is read, with a
+        doubt.
+        """
         sheet, table = candidate.sheet, candidate.headers[0].table
-        is_plain = candidate.is_marked or sheet.hidden.sheet or not candidate.is_called_so or self._repeats(candidate)
+        is_plain = (
+            candidate.is_named_as_copy
+            or sheet.hidden.sheet
+            or not candidate.is_named_for_table
+            or self._repeats(candidate)
+        )
         left_out = shared if is_plain else set()
         self.sorted.unused.append(UnusedRows([table], sheet, left_out, is_copy=True))
         kept = [row for row in candidate.rows if row.name.casefold() not in left_out]
@@ -174,7 +192,7 @@ class _Sorter:
         return kept
 
     def _repeats(self, candidate: _Candidate) -> bool:
-        """Whether most of its rows stand on an earlier sheet too."""
+        """Return whether at least half of a sheet's rows are on an earlier sheet too."""
         table = candidate.headers[0].table
         earlier, (compared, known) = self.sorted.rows[table], self._seen.get(table, (0, set()))
         known.update((row.name, repr(as_typed(row.fields))) for _, rows in earlier[compared:] for row in rows)

@@ -13,7 +13,7 @@ import xlsxwriter
 
 @contextmanager
 def new_workbook(target: IO[bytes]) -> Iterator[Any]:
-    """Give an empty XlsxWriter workbook, and write it to `target` if the block ends well.
+    """Yield an empty XlsxWriter workbook, and write it to `target` if the block raises no exception.
 
     Each sheet must be filled from top to bottom. Its rows wait in the system's temporary folder.
     """

@@ -14,26 +14,29 @@ from tankcert.records.tables.sheet import FormattedCell
 
 
 class FormatReading(NamedTuple):
+    """A cell's value and unit, once its number format has been taken into account."""
+
     value: Any
     unit: str
     cause: str = ""
-    """Of a doubt, if something that is shown could not be read."""
+    """The cause of a doubt, if something that is shown could not be read."""
     seen: str = ""
 
 
 def read_shown(cell: FormattedCell, column: SheetColumn, header_unit: str) -> FormatReading:
+    """Read a formatted cell. Text around its value is taken as a unit if it is one, and is otherwise a doubt."""
     words = words_of(cell.before, cell.after)
     is_text = isinstance(cell.value, str)
     value = cell.value if is_text or cell.scale == 1 else float(f"{cell.value / cell.scale:.15g}")
-    held = cell.value if is_text else plain(float(cell.value))
+    stored_text = cell.value if is_text else plain(float(cell.value))
     shown = f"{cell.before}{value if is_text else plain(float(value))}{cell.after}" if cell.is_visible else words
-    seen = f"holds {held}, but its number format shows {quoted(shown.strip())}"
+    seen = f"holds {stored_text}, but its number format shows {quoted(shown.strip())}"
     unread = FormatReading(cell.value, header_unit, "unread-text", seen)
     if not cell.is_visible and not words:
         return FormatReading(cell.value, header_unit, "hidden", "is hidden by its number format")
-    if column.is_name or (is_text and words and words in held):
+    if column.is_name or (is_text and words and words in stored_text):
         return FormatReading(cell.value, header_unit)
-    if not cell.is_visible or (is_text and not re.fullmatch(NUMBER, held.strip())):
+    if not cell.is_visible or (is_text and not re.fullmatch(NUMBER, stored_text.strip())):
         return unread
     if words.upper().startswith(("DN", "NPS")) or ("x-pipe" in column.node and not column.is_figure):
         return FormatReading(shown.strip(), header_unit)

@@ -20,7 +20,7 @@ class SmallTemplate:
     """The titles of each sheet's columns. Those that are required end in the mark."""
 
     def cut(self, full: Sequence[SheetOut]) -> list[SheetOut]:
-        """Its own sheets and columns, out of the full template's."""
+        """Return this template's sheets and columns, taken from those of the full template."""
         by_name = {sheet.table.name: sheet for sheet in full}
         return [_with_columns(by_name[name], titles) for name, titles in self.sheets.items()]
 
@@ -34,12 +34,12 @@ def _with_columns(sheet: SheetOut, titles: list[str]) -> SheetOut:
 
 
 def _renamed(cell: Any) -> Any:
-    """Invented figures raise a doubt under any name but EXAMPLE, so rows left as they are get no certificate."""
+    """Rename EXAMPLE to SAMPLE. Invented figures then raise a doubt, so rows left unchanged get no certificate."""
     return cell.replace("EXAMPLE-", "SAMPLE-") if isinstance(cell, str) else cell
 
 
 def small_template(assets: str) -> SmallTemplate:
-    """`assets` is the plain word that a template's file gives under `for`."""
+    """Return the small template for `assets`, which is the word that a template's file gives under `for`."""
     found: dict[str, SmallTemplate] = {}
     for kind in ASSET_KINDS:
         for folder in SCHEMA_FOLDERS:

@@ -21,21 +21,21 @@ _NO_HEADER = "no header"
 
 class _Heading(NamedTuple):
     title: str
-    """Empty for a column without a header."""
+    """The header's text, which is empty for a column without one."""
     misspelling_of: str | None
     namesakes: list[int | None]
     own: OwnColumn
 
 
 class UnreadCells:
-    """`columns` are the header's, with the units of any row under it."""
+    """Judges the cells under a header's unknown columns. `columns` are the known ones, with their units."""
 
     def __init__(self, sheet: Sheet, header: Header, columns: Mapping[int, tuple[SheetColumn, str]]) -> None:
         self._sheet, self._header, self._columns = sheet, header, columns
         self._headings: dict[int, _Heading] = {}
 
     def note(self, row: SheetRow, i: int, cells: Mapping[int, str]) -> None:
-        """`cells` are the texts of the row's filled cells, by position."""
+        """Add a problem, a doubt or a warning for the cell at `i`. `cells` are the row's texts, by position."""
         heading, text = self._heading(i), cells[i]
         column = f"column {column_letters(i)} ({quoted(heading.title or _NO_HEADER)})"
         if meant := heading.misspelling_of:
@@ -58,7 +58,7 @@ class UnreadCells:
         return self._headings[i]
 
     def _may_matter(self, i: int, heading: _Heading, cells: Mapping[int, str]) -> bool:
-        """A unit beside a figure, a figure that has lost its header, or one under another name for a blank field."""
+        """Return whether a cell is a unit beside a figure, a figure without a header, or one for a blank field."""
         text = cells[i]
         if (not heading.title or _UNIT_HEADER.search(heading.title)) and is_unit(text):
             column, unit = self._columns.get(i - 1, (None, ""))

@@ -56,7 +56,7 @@ def _write_sheet(book: Any, out: SheetOut, *, is_small: bool) -> None:
     sheet = book.add_worksheet(out.table.name)
     text, header = book.add_format({"num_format": "@"}), book.add_format(_HEADER)
     optional = book.add_format(_OPTIONAL_HEADER) if is_small else header
-    # Or else a number would run into the text on its right.
+    # Without this, a number would run into the text on its right.
     figure = book.add_format({"align": "left"}) if is_small else None
     for i, (column, _) in enumerate(out.columns):
         numeric = column.is_figure or column.role == "number"
@@ -83,9 +83,9 @@ def _choices(column: SheetColumn) -> list[str]:
 
 
 def _validation(column: SheetColumn) -> dict[str, Any]:
-    shown = {"input_title": column.title[:32], "input_message": column.node["description"][:255]}
+    prompt = {"input_title": column.title[:32], "input_message": column.node["description"][:255]}
     choices = _choices(column)
-    return shown | (
+    return prompt | (
         {"validate": "list", "source": choices, "error_type": "warning"} if choices else {"validate": "any"}
     )
 

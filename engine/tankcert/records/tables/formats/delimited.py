@@ -1,4 +1,4 @@
-"""CSV and TSV files as sheets."""
+"""Reads CSV and TSV files as sheets."""
 
 import csv
 import io
@@ -35,7 +35,7 @@ def read_delimited(file: str, content: bytes) -> Sheet:
     if declared := _DECLARED.match(text):
         delimiter, text = declared[1], text[declared.end() :]
     else:
-        delimiter = max(",;\t|", key=lambda candidate: _fit(name, text[:100_000], candidate))
+        delimiter = max(",;\t|", key=lambda candidate: _known_header_count(name, text[:100_000], candidate))
     if warning or is_garbled(text):
         with suppress(csv.Error):  # it is reported when its row is reached
             warning = encoding_warning(_reader(text, delimiter, strict=False), warning or "")
@@ -46,8 +46,8 @@ def _reader(text: str, delimiter: str, *, strict: bool) -> Iterator[list[str]]:
     return csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=strict)
 
 
-def _fit(name: str, text: str, delimiter: str) -> int:
-    """The delimiter is the one that makes the most headers appear. Counting them would be misled by decimal commas."""
+def _known_header_count(name: str, text: str, delimiter: str) -> int:
+    """Return how many known headers a delimiter gives. A count of delimiters would be misled by decimal commas."""
     try:
         headers = delimiter in text and fitting_headers(
             name, list(islice(_reader(text, delimiter, strict=False), ROWS_SEARCHED))

@@ -18,7 +18,7 @@ class Package:
         self._parts = self._links(self.workbook)
 
     def _links(self, source: str) -> dict[str, tuple[str, str]]:
-        """By id: the kind of each part that `source` points to, and its name in the archive."""
+        """Return the kind of each part that `source` points to, and its name in the archive, by the link's id."""
         folder, name = posixpath.split(source.replace("\\", "/").lstrip("/").lower())
         listing = self._names.get(posixpath.join(folder, "_rels", f"{name}.rels"))
         links = {}
@@ -32,12 +32,12 @@ class Package:
         return links
 
     def part(self, kind: str) -> str | None:
-        """The workbook's `styles` or `sharedstrings`, if it has any."""
+        """Return the name of the workbook's `styles` or `sharedstrings` part, or None if it has none."""
         linked = (part for each, part in self._parts.values() if each == kind)
         return next(linked, self._names.get(f"xl/{kind}{self.workbook[-4:].lower()}"))
 
     def worksheet(self, link: str) -> str | None:
-        """None for a sheet that holds a chart, a dialog or macros."""
+        """Return the name of a sheet's part, or None for a sheet that holds a chart, a dialog or macros."""
         if link not in self._parts:
             raise ValueError("the part that holds a sheet is missing")
         kind, part = self._parts[link]

@@ -1,4 +1,4 @@
-""".ods files. Read directly, as calamine drops what matters here: formats, errors and uncalculated formulas."""
+"""Reads .ods files directly, because calamine drops what matters here: formats, errors and uncalculated formulas."""
 
 import re
 import zipfile
@@ -48,7 +48,10 @@ def _repeats(element: Attributes, of: str) -> int:
 
 
 class _Reader:
-    """Empty rows and cells come with a count of repeats, often a million; they are added only before a filled one."""
+    """Builds sheets from the XML events of an .ods file.
+
+    Empty rows and cells come with a count of repeats, often a million, so they are added only before a filled one.
+    """
 
     def __init__(self, file: str, styles: Styles) -> None:
         self.sheets: list[Sheet] = []
@@ -58,7 +61,7 @@ class _Reader:
         self._cell: Attributes = {}
         self._row_element: Attributes = {}
         self._paragraphs: list[list[str]] = []
-        """Each in the pieces that it came in."""
+        """The cell's paragraphs, each in the pieces that the parser gave."""
         self._column = self._in_paragraph = self._in_aside = 0
         self._has_struck_part = False
         self._start_sheet({})
@@ -178,7 +181,7 @@ class _Reader:
 
 
 def _as_shown(number: float, shown: str, scales: set[float]) -> Any:
-    """The file has the text that each cell shows, so its format need not be worked through."""
+    """Return a number with what its format adds. The file stores the text that is shown, so that is read instead."""
     found = _SHOWN_NUMBER.fullmatch(shown)
     if found is None:
         is_plain = shown.startswith("#") or (number == 0 and not words_of(shown, ""))

@@ -18,7 +18,7 @@ class Styles:
         self._name = ""
 
     def start(self, name: str, attributes: Attributes) -> None:
-        """Takes the elements of the styles in order. A style's own attributes and its children's are kept as one."""
+        """Take the next element of the styles. A style's own attributes and its children's are kept together."""
         if name in ("style:style", "style:default-style", "style:page-layout") or name.endswith("-style"):
             self._name = attributes.get("style:name", "")
             self._styles[self._name] = dict(attributes)
@@ -40,14 +40,14 @@ class Styles:
         return next((style[attribute] for style in self._lineage(name) if attribute in style), default)
 
     def is_struck(self, name: str) -> bool:
-        """LibreOffice gives only the type of the line for a part of a text."""
+        """Return whether a style strikes text through. For a part of a text, LibreOffice gives only the line's type."""
         for style in self._lineage(name):
-            if said := {style.get(f"style:text-line-through-{aspect}") for aspect in ("style", "type")} - {None}:
-                return "none" not in said
+            if line := {style.get(f"style:text-line-through-{aspect}") for aspect in ("style", "type")} - {None}:
+                return "none" not in line
         return False
 
     def hides(self, element: Attributes) -> bool:
-        """For a sheet, a row or a column."""
+        """Return whether a sheet, a row or a column is hidden, or is too small to be read."""
         name = element.get("table:style-name", "")
         size = re.fullmatch(
             r"([\d.]+)(\w+)", self._get(name, "style:row-height") or self._get(name, "style:column-width")
@@ -59,7 +59,7 @@ class Styles:
         )
 
     def scales(self, name: str) -> set[float]:
-        """What the sections of a cell's number format divide by."""
+        """Return the divisors of the sections of a cell's number format."""
         number_style = self._get(name, "style:data-style-name")
         sections = (number_style, *self._mapped.get(number_style, ()))
         return {float(self._get(section, "number:display-factor", "1")) or 1.0 for section in sections}

@@ -28,18 +28,18 @@ PLAIN, STRUCK = Style(), Style(is_struck=True)
 
 
 class SheetMetadata:
-    """Rows and columns count from 1."""
+    """What a scan of one sheet found. The methods count rows and columns from 1."""
 
     def __init__(self, name: str, *, is_hidden: bool) -> None:
         self.name = name
         self.hidden = HiddenParts(is_hidden, set(), set())
         self.merges: list[tuple[int, int, int]] = []
-        """Top row, column and bottom row."""
+        """The top row, the column and the bottom row of each merged cell."""
         self.rows = self.columns = 0
         self._marks: dict[int, dict[int, Style | BadCell]] = {}
 
     def reach(self, row: int, column: int) -> None:
-        """calamine would allocate the whole extent, so that is checked first."""
+        """Extend the sheet to a cell, and check the limits, before calamine allocates the whole extent."""
         self.rows, self.columns = max(row, self.rows), max(column, self.columns)
         check_extent(self.rows, self.columns, f"sheet {self.name}")
 
@@ -49,7 +49,8 @@ class SheetMetadata:
     def hide_columns(self, first: int, last: int) -> None:
         self.hidden.columns.update(range(max(first, 1) - 1, min(last, input_limits.COLUMNS)))
 
-    def mended(self, rows: list[list[Any]]) -> list[list[Any]]:
+    def applied_to(self, rows: list[list[Any]]) -> list[list[Any]]:
+        """Return calamine's rows with the errors, styles and merged cells applied."""
         for number, marks in self._marks.items():
             rows += [[] for _ in range(number - len(rows))]
             row = rows[number - 1]
@@ -69,21 +70,25 @@ class SheetValues:
         except CalamineError as error:
             raise Unreadable(f"cannot be read as a workbook ({error})") from None
 
-    def sheet(self, survey: SheetMetadata, run: Callable[[], None], top: Callable[[], list[list[Any]]]) -> Sheet:
-        """`run` fills in the survey. If the sheet cannot be read whole, the texts at its `top` show whose it is."""
+    def sheet(self, metadata: SheetMetadata, run: Callable[[], None], top: Callable[[], list[list[Any]]]) -> Sheet:
+        """Read one sheet, after `run` has filled in its metadata.
+
+        If the sheet cannot be read whole, it gets a fault, and only the texts at its `top`, which show what table it
+        is.
+        """
         try:
             run()
-            rows = self._workbook.get_sheet_by_name(survey.name).to_python(skip_empty_area=False)
-            return Sheet(self._file, survey.name, survey.mended(rows), hidden=survey.hidden)
+            rows = self._workbook.get_sheet_by_name(metadata.name).to_python(skip_empty_area=False)
+            return Sheet(self._file, metadata.name, metadata.applied_to(rows), hidden=metadata.hidden)
         except Unreadable as error:
             fault = str(error)
         except (CalamineError, OverflowError) as error:
             fault = f"cannot be read ({error})"
-        return Sheet(self._file, survey.name, top(), hidden=survey.hidden, fault=fault)
+        return Sheet(self._file, metadata.name, top(), hidden=metadata.hidden, fault=fault)
 
 
 def grid(texts: dict[tuple[int, int], str]) -> list[list[Any]]:
-    """Rows from texts by row and column."""
+    """Build rows from texts that are keyed by row and column."""
     rows: list[list[Any]] = []
     for (row, column), text in sorted(texts.items()):
         if row > 0 and 0 < column <= input_limits.COLUMNS:

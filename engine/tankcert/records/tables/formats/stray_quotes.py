@@ -15,7 +15,7 @@ _UNREAD_CLOSING = re.compile(r'[^"“„”«]*[^\s"“„”«]["“”»]\s*')
 
 
 def may_have_any(text: str) -> bool:
-    """Return False for a file without quote marks, whose rows need no check."""
+    """Return whether a text has any quote marks. Without them, its rows need no check."""
     return any(mark in text for mark in '"“„”«')
 
 
@@ -23,7 +23,7 @@ class StrayQuotes:
     """Checks the rows of one file, in order. `first_rows` show how wide its table is."""
 
     def __init__(self, delimiter: str, first_rows: Iterable[Sequence[str]], *, has_padding: bool) -> None:
-        """`has_padding` says that the file has spaces after its delimiters."""
+        """Prepare the check. `has_padding` says that the file has spaces after its delimiters."""
         self._delimiter = delimiter
         self._width = max((len(row) for row in first_rows if not _LINE_BREAK.search("".join(row))), default=0)
         # In a sentence, a space follows a comma or a semicolon. In most files none follows a delimiter.

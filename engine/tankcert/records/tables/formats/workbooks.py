@@ -1,4 +1,4 @@
-"""Opens a workbook by what it is, not by what it is called, after checking that it unpacks to a sane size."""
+"""Opens a workbook by its content, whatever its suffix, after checking that it unpacks to a safe size."""
 
 import io
 import struct

@@ -1,4 +1,4 @@
-""".xls files, through xlrd, which unlike calamine gives formats, errors and what is hidden."""
+"""Reads .xls files through xlrd, which unlike calamine gives formats, errors and what is hidden."""
 
 import io
 from collections.abc import Iterator
@@ -15,7 +15,7 @@ from tankcert.records.tables.sheet import HAS_PASSWORD, BadCell, HiddenParts, Sh
 _ENCRYPTED_PACKAGE = "EncryptedPackage".encode("utf-16-le")
 """An .xlsx or .xlsb file with a password is a stream of this name, in the container that .xls files have."""
 _LEAST_HEIGHT, _LEAST_WIDTH = 40, 128
-"""In twentieths of a point, and 256ths of a character."""
+"""A smaller row or column counts as hidden. The units are twentieths of a point, and 256ths of a character."""
 
 
 def read_xls(file: str, content: bytes) -> Iterator[Sheet]:

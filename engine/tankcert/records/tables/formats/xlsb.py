@@ -1,4 +1,4 @@
-""".xlsb files. calamine reads the values, after each sheet's records ([MS-XLSB] 2.3) have been surveyed."""
+"""Reads .xlsb files. calamine reads the values, after each sheet's records ([MS-XLSB] 2.3) have been scanned."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -23,7 +23,7 @@ _FILLED_CELLS = frozenset((*range(2, 12), _RICH_TEXT))
 _STRING, _FONT, _FORMAT, _STYLE, _COLUMN, _SHEET, _MERGE, _CELL_STYLES = 19, 43, 44, 47, 60, 156, 176, 617
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 _LEAST_HEIGHT, _LEAST_WIDTH = 40, 128
-"""In twentieths of a point, and 256ths of a character."""
+"""A smaller row or column counts as hidden. The units are twentieths of a point, and 256ths of a character."""
 
 
 def read_xlsb(file: str, content: bytes, package: Package) -> Iterator[Sheet]:
@@ -32,12 +32,12 @@ def read_xlsb(file: str, content: bytes, package: Package) -> Iterator[Sheet]:
         if kind == _SHEET and data[8:12] != b"\xff" * 4:
             link, end = _text(data, 8)
             if part := package.worksheet(link):
-                survey = SheetMetadata(_text(data, end)[0], is_hidden=data[0] != 0)
-                yield values.sheet(survey, partial(book.survey, part, survey), partial(book.top_texts, part))
+                metadata = SheetMetadata(_text(data, end)[0], is_hidden=data[0] != 0)
+                yield values.sheet(metadata, partial(book.scan_sheet, part, metadata), partial(book.top_texts, part))
 
 
 def _records(package: Package, part: str | None) -> Iterator[tuple[int, bytes]]:
-    """Each starts with its kind and its length, written seven bits to the byte."""
+    """Yield each record's kind and data. A record starts with its kind and length, at seven bits to the byte."""
     content = package.archive.read(part) if part else b""
     at = 0
     while at < len(content):
@@ -57,7 +57,7 @@ def _seven_bit_number(content: bytes, at: int) -> tuple[int, int]:
 
 
 def _text(data: bytes, at: int) -> tuple[str, int]:
-    """The text, and where it ends."""
+    """Return the text that starts at a position, and the position after it."""
     end = at + 4 + 2 * unpack_from("<I", data, at)[0]
     return data[at + 4 : end].decode("utf-16-le", "replace"), end
 
@@ -86,7 +86,7 @@ class _Book:
                 self._styles.append(Style(telling_format(codes.get(code, "")), font in self._struck_fonts))
 
     def _rich_text(self, data: bytes, at: int) -> tuple[str, bool]:
-        """The text, and whether a part of it is struck through."""
+        """Return a text, and whether a part of it is struck through."""
         text, end = _text(data, at + 1)
         runs = unpack_from("<I", data, end)[0] if data[at] & 1 else 0
         return text, any(unpack_from("<H", data, end + 6 + 4 * i)[0] in self._struck_fonts for i in range(runs))
@@ -98,33 +98,33 @@ class _Book:
             return self._rich_text(data, 8)
         return _text(data, 8)[0] if kind in (_TEXT, _FORMULA_TEXT) else "", False
 
-    def survey(self, part: str, survey: SheetMetadata) -> None:
+    def scan_sheet(self, part: str, metadata: SheetMetadata) -> None:
         row = 0
         for kind, data in _records(self._package, part):
             if kind in _FILLED_CELLS:
-                self._survey_cell(survey, row + 1, kind, data)
+                self._scan_cell(metadata, row + 1, kind, data)
             elif kind == _ROW:
                 row, _, height, flags = unpack_from("<IIHH", data)
                 if flags & 0x1000 or (flags & 0x2000 and height < _LEAST_HEIGHT):
-                    survey.hidden.rows.add(row)
+                    metadata.hidden.rows.add(row)
             elif kind == _COLUMN:
                 first, last, width, _, flags = unpack_from("<4IH", data)
                 if flags & 1 or width < _LEAST_WIDTH:
-                    survey.hide_columns(first + 1, last + 1)
+                    metadata.hide_columns(first + 1, last + 1)
             elif kind == _MERGE:
                 top, bottom, left = unpack_from("<3I", data)
-                survey.merges.append((top + 1, left + 1, bottom + 1))
+                metadata.merges.append((top + 1, left + 1, bottom + 1))
 
-    def _survey_cell(self, survey: SheetMetadata, row: int, kind: int, data: bytes) -> None:
+    def _scan_cell(self, metadata: SheetMetadata, row: int, kind: int, data: bytes) -> None:
         column, style = unpack_from("<I", data)[0] + 1, int.from_bytes(data[4:7], "little")
-        if row > survey.rows or column > survey.columns:
-            survey.reach(row, column)
+        if row > metadata.rows or column > metadata.columns:
+            metadata.reach(row, column)
         if kind in (_ERROR, _FORMULA_ERROR):
-            survey.mark(row, column, spreadsheet_error(_ERRORS.get(data[8], "")))
+            metadata.mark(row, column, spreadsheet_error(_ERRORS.get(data[8], "")))
         elif self._cell_text(kind, data)[1]:
-            survey.mark(row, column, STRUCK)
+            metadata.mark(row, column, STRUCK)
         elif style < len(self._styles) and self._styles[style] != PLAIN:
-            survey.mark(row, column, self._styles[style])
+            metadata.mark(row, column, self._styles[style])
 
     def top_texts(self, part: str) -> list[list[Any]]:
         texts, row = {}, 0

@@ -1,4 +1,4 @@
-""".xlsx files. calamine reads the values, after each sheet's XML has been surveyed for what it leaves out."""
+"""Reads .xlsx files. calamine reads the values, after each sheet's XML has been scanned for what it leaves out."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -23,7 +23,7 @@ from tankcert.records.tables.sheet import NO_STORED_VALUE, ROWS_SEARCHED, Sheet,
 
 _TRUE = ("1", "true")
 _LEAST_HEIGHT, _LEAST_WIDTH = 2.0, 0.5
-"""In points and in characters. Nothing can be read in less."""
+"""A smaller row or column counts as hidden. The units are points and characters."""
 
 
 def read_xlsx(file: str, content: bytes, package: Package) -> Iterator[Sheet]:
@@ -36,10 +36,10 @@ def read_xlsx(file: str, content: bytes, package: Package) -> Iterator[Sheet]:
     struck = shared().struck if strings and mentions(package.archive, strings, b"strike") else set()
     for tag, sheet in book:
         if tag == "sheet" and sheet.get("id") and (part := package.worksheet(sheet["id"])):
-            survey = SheetMetadata(sheet["name"], is_hidden=sheet.get("state", "visible") != "visible")
-            reader = _SheetScanner(survey, styles, struck, uncalculated)
+            metadata = SheetMetadata(sheet["name"], is_hidden=sheet.get("state", "visible") != "visible")
+            reader = _SheetScanner(metadata, styles, struck, uncalculated)
             run = partial(scan, package.archive, part, reader.start, reader.end, reader.text)
-            yield values.sheet(survey, run, partial(_top_texts, package, part, shared))
+            yield values.sheet(metadata, run, partial(_top_texts, package, part, shared))
 
 
 def _is_strike(name: str, attributes: Attributes) -> bool:
@@ -47,7 +47,7 @@ def _is_strike(name: str, attributes: Attributes) -> bool:
 
 
 def _cell_styles(package: Package) -> dict[str, Style]:
-    """The styles that tell something, by number."""
+    """Return the styles that change a cell's meaning, by their numbers."""
     part = package.part("styles")
     codes = {str(number): code for number, code in BUILT_IN_FORMATS.items()}
     fonts: list[bool] = []
@@ -74,7 +74,7 @@ class _Strings:
 
     def __init__(self, package: Package) -> None:
         self.texts: list[list[str]] = []
-        """Each in the pieces that it came in."""
+        """Each text, in the pieces that the parser gave."""
         self.struck: set[str] = set()
         self._in_text = self._run_is_struck = False
         if part := package.part("sharedstrings"):
@@ -99,13 +99,13 @@ def _column(letters: str) -> int:
 
 
 def _position(reference: str) -> tuple[int, int]:
-    """Row and column, from 1."""
+    """Return the row and the column of a reference such as C7, both from 1."""
     letters = reference.rstrip("0123456789")
     return int(reference[len(letters) :]), _column(letters[:4])
 
 
 class _PastTheTop(Exception):
-    pass
+    """Stops the scan of a sheet after the rows that may hold its header."""
 
 
 def _top_texts(package: Package, part: str, shared_texts: Callable[[], _Strings]) -> list[list[Any]]:
@@ -139,9 +139,14 @@ def _top_texts(package: Package, part: str, shared_texts: Callable[[], _Strings]
 
 class _SheetScanner:
     def __init__(
-        self, survey: SheetMetadata, styles: dict[str, Style], struck_texts: set[str], uncalculated: bool
+        self, metadata: SheetMetadata, styles: dict[str, Style], struck_texts: set[str], uncalculated: bool
     ) -> None:
-        self._survey, self._styles, self._struck_texts, self._uncalculated = survey, styles, struck_texts, uncalculated
+        self._metadata, self._styles, self._struck_texts, self._uncalculated = (
+            metadata,
+            styles,
+            struck_texts,
+            uncalculated,
+        )
         self._row = self._unnamed = 0
         self._reference = ""
         self._cell: Attributes = {}
@@ -152,11 +157,11 @@ class _SheetScanner:
         self._usual_height = "inf"
 
     def _height(self, row: Attributes) -> float:
-        """openpyxl writes a height of zero as a custom height with no figure."""
+        """Return a row's height in points. openpyxl writes a height of zero as a custom height with no figure."""
         return float(row.get("ht") or ("0" if row.get("customHeight") in _TRUE else self._usual_height))
 
     def _here(self) -> tuple[int, int]:
-        """A cell may leave out its reference, and then follows the one before."""
+        """Return the current cell's row and column. A cell without a reference follows the one before it."""
         row, column = _position(self._reference) if self._reference else (self._row, 0)
         return row, column + self._unnamed
 
@@ -173,14 +178,14 @@ class _SheetScanner:
                 self._unnamed += 1
         elif name in ("v", "is", "f") and (self._reference or self._unnamed):
             row, column = self._here()
-            if row > self._survey.rows or column > self._survey.columns:
-                self._survey.reach(row, column)
+            if row > self._metadata.rows or column > self._metadata.columns:
+                self._metadata.reach(row, column)
             self._formula |= name == "f"
             kind = self._cell.get("t")
             self._watched = self._formula or kind == "e" or (kind == "s" and bool(self._struck_texts))
             self._stored = "" if self._watched and name != "f" else None
             if self._styles and (style := self._style(column)):
-                self._survey.mark(row, column, style)
+                self._metadata.mark(row, column, style)
         elif name != "t":
             self._start_other(name, attributes)
 
@@ -189,7 +194,7 @@ class _SheetScanner:
             self._row, self._reference, self._unnamed = int(attributes.get("r", self._row + 1)), "", 0
             self._row_style = attributes.get("s") if attributes.get("customFormat") in _TRUE else None
             if attributes.get("hidden") in _TRUE or self._height(attributes) < _LEAST_HEIGHT:
-                self._survey.hidden.rows.add(self._row - 1)
+                self._metadata.hidden.rows.add(self._row - 1)
         elif name == "sheetFormatPr" and attributes.get("customHeight") in _TRUE:
             self._usual_height = attributes.get("defaultRowHeight") or "inf"
         elif name == "col" and "min" in attributes:
@@ -199,11 +204,11 @@ class _SheetScanner:
             )
             self._column_styles |= dict.fromkeys(range(max(first, 1), last + 1), attributes.get("style", "0"))
             if attributes.get("hidden") in _TRUE or float(attributes.get("width") or "inf") < _LEAST_WIDTH:
-                self._survey.hide_columns(first, last)
+                self._metadata.hide_columns(first, last)
         elif name == "mergeCell" and (corners := re.fullmatch(r"(\w+):(\w+)", attributes.get("ref", ""))):
-            self._survey.merges.append((*_position(corners[1]), _position(corners[2])[0]))
+            self._metadata.merges.append((*_position(corners[1]), _position(corners[2])[0]))
         elif _is_strike(name, attributes) and (self._reference or self._unnamed):
-            self._survey.mark(*self._here(), STRUCK)
+            self._metadata.mark(*self._here(), STRUCK)
 
     def text(self, text: str) -> None:
         if self._stored is not None:
@@ -213,14 +218,14 @@ class _SheetScanner:
         if self._watched and name.rpartition(":")[2] == "c":
             stored, kind = self._stored and self._stored.strip(), self._cell.get("t")
             if kind == "e":
-                self._survey.mark(*self._here(), spreadsheet_error(stored or ""))
+                self._metadata.mark(*self._here(), spreadsheet_error(stored or ""))
             elif kind == "s" and stored:
                 if stored in self._struck_texts:
-                    self._survey.mark(*self._here(), STRUCK)
+                    self._metadata.mark(*self._here(), STRUCK)
             elif self._formula and (
                 stored is None or (not stored and kind != "str") or (stored == "0" and self._uncalculated)
             ):
-                self._survey.mark(*self._here(), NO_STORED_VALUE)
+                self._metadata.mark(*self._here(), NO_STORED_VALUE)
             self._watched, self._formula, self._stored = False, False, None
         elif name.endswith("sheetData"):  # what follows has formulas of its own, which belong to no cell
             self._reference, self._unnamed = "", 0

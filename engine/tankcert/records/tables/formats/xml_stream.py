@@ -30,7 +30,7 @@ def scan(
 
 
 def mentions(archive: zipfile.ZipFile, part: str, word: bytes) -> bool:
-    """Far quicker than parsing a part that has nothing to tell."""
+    """Return whether a part contains a word. This is far quicker than parsing it."""
     tail = b""
     with archive.open(part) as stream:
         while chunk := stream.read(1 << 20):
@@ -41,7 +41,7 @@ def mentions(archive: zipfile.ZipFile, part: str, word: bytes) -> bool:
 
 
 def elements(archive: zipfile.ZipFile, part: str) -> list[tuple[str, Attributes]]:
-    """The start tags of a small part, without prefixes."""
+    """Return the start tags of a small part, without their prefixes."""
     found: list[tuple[str, Attributes]] = []
 
     def start(name: str, attributes: Attributes) -> None:
