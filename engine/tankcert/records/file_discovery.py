@@ -46,43 +46,53 @@ def shown_name(file: str) -> str:
 def find_sources(paths: Iterable[StrPath], skip: Iterable[StrPath] = ()) -> list[RecordSource]:
     """Return every source under `paths` once. A folder or a mapping that cannot be read is a source with a fault."""
     paths = list(paths)
-    seen = {os.path.realpath(path) for path in skip} - {os.path.realpath(path) for path in paths}
-    sources: list[RecordSource] = []
-    tables: dict[str, list[str]] = {}
-    mappings: list[str] = []
+    skipped = {os.path.realpath(path) for path in skip} - {os.path.realpath(path) for path in paths}
+    search = _FileSearch(skipped)
+    for given in sorted(paths, key=lambda path: not isinstance(path, MappingFor)):
+        path = given.mapping if isinstance(given, MappingFor) else str(Path(given))
+        search.visit(path, os.path.realpath(given), Path(given).is_dir())
+    sources = search.sources + [RecordSource(tuple(files)) for files in search.tables.values()]
+    list_files = {each.mapping: each.register for each in paths if isinstance(each, MappingFor)}
+    for mapping in search.mappings:
+        sources = _with_mapped(sources, mapping, list_files.get(mapping))
+    return sources
 
-    def visit(path: str, real: str, is_folder: bool) -> None:
-        if real in seen:
+
+class _FileSearch:
+    """Walks folders, and sorts their files into single sources, CSV tables by their folder, and mappings."""
+
+    def __init__(self, skipped: set[str]) -> None:
+        self._seen = set(skipped)
+        self.sources: list[RecordSource] = []
+        self.tables: dict[str, list[str]] = {}
+        self.mappings: list[str] = []
+
+    def visit(self, path: str, real: str, is_folder: bool) -> None:
+        """Take in a file or a folder, unless its real path, which has no links in it, was visited or is skipped."""
+        if real in self._seen:
             return
-        seen.add(real)
-        if not is_folder:
-            if path.lower().endswith(DELIMITED):
-                tables.setdefault(str(Path(real).parent), []).append(path)
-            elif is_mapping_file(path):
-                mappings.append(path)
-            else:
-                sources.append(RecordSource((path,)))
-            return
+        self._seen.add(real)
+        if is_folder:
+            self._visit_children(path, real)
+        elif path.lower().endswith(DELIMITED):
+            self.tables.setdefault(str(Path(real).parent), []).append(path)
+        elif is_mapping_file(path):
+            self.mappings.append(path)
+        else:
+            self.sources.append(RecordSource((path,)))
+
+    def _visit_children(self, path: str, real: str) -> None:
         try:
             children = sorted(os.scandir(path), key=lambda child: child.name)
         except OSError as error:
-            sources.append(RecordSource((path,), f"cannot be opened: {error.strerror}"))
+            self.sources.append(RecordSource((path,), f"cannot be opened: {error.strerror}"))
             return
         has_reports = holds_reports(Path(path))
         for child in children:
             is_report = has_reports and is_report_name(child.name)
             if not (_is_ignored(child.name) or is_report or _is_evidence(child)):
                 target = os.path.realpath(child.path) if child.is_symlink() else real + os.sep + child.name
-                visit(child.path, target, child.is_dir())
-
-    list_files = {each.mapping: each.register for each in paths if isinstance(each, MappingFor)}
-    for given in sorted(paths, key=lambda path: not isinstance(path, MappingFor)):
-        path = given.mapping if isinstance(given, MappingFor) else str(Path(given))
-        visit(path, os.path.realpath(given), Path(given).is_dir())
-    sources += [RecordSource(tuple(files)) for files in tables.values()]
-    for mapping in mappings:
-        sources = _with_mapped(sources, mapping, list_files.get(mapping))
-    return sources
+                self.visit(child.path, target, child.is_dir())
 
 
 def sources_around(sources: Sequence[RecordSource], target: Path) -> tuple[RecordSource | None, RecordSource]:

@@ -10,7 +10,16 @@ from tankcert.records.entry import quoted
 from tankcert.records.notation import NUMBER, Misread, Notation, WithUnit, fold, plain
 from tankcert.records.unit_spellings import advice_on_unit, find_unit
 
-__all__ = ["CV_PER_KV", "LONGEST_FIGURE", "agree", "find_unit", "read_quantity", "refuse_inexact", "rounding"]
+__all__ = [
+    "CV_PER_KV",
+    "LONGEST_FIGURE",
+    "agree",
+    "find_unit",
+    "read_quantity",
+    "refuse_inexact",
+    "rounding",
+    "unit_refined_by_header",
+]
 
 CV_PER_KV = 1.1560992
 LONGEST_FIGURE = 200
@@ -82,10 +91,10 @@ def _unit(value: Any, typed: str, header: str, dimension: str, example: str) -> 
     if unit is None:
         choices = f"has the unit {quoted(typed or header)}, which is not one of: {', '.join(UNITS[dimension])}"
         raise Misread(f"{quoted(value)} {advice_on_unit(typed or header, dimension) or choices}")
-    return _unit_refined_by_header(unit, find_unit(header, dimension), dimension) if typed and header else unit
+    return unit_refined_by_header(unit, find_unit(header, dimension), dimension) if typed and header else unit
 
 
-def _unit_refined_by_header(unit: str, header: str | None, dimension: str) -> str:
+def unit_refined_by_header(unit: str, header: str | None, dimension: str) -> str:
     """Return the cell's unit as the header refines it: `bar` under `bara` is absolute, and likewise for `imp gal`."""
     units = UNITS[dimension]
     if header and units[header].atmospheres < 0 and f"{unit}a" in units:

@@ -48,6 +48,12 @@ def read_cell(cell: Any, column: ColumnMapping, unit: str, notation: Notation) -
         raise Misread("is a ditto mark")
     if says_not_known(text):
         raise NotGiven(quoted(text))
+    return _value_for_field(cell, text, column, unit, notation)
+
+
+def _value_for_field(cell: Any, text: str, column: ColumnMapping, unit: str, notation: Notation) -> Any:
+    """Read a filled cell, whose text is `text`, according to the type of its column's field."""
+    field = fields()[column.field]
     if field.name == PUMPS:  # The cell's own text still has its line breaks.
         return read_pumps(split_at_any_sign(cell if isinstance(cell, str) else _label(cell, field)), column)
     if field.is_label:

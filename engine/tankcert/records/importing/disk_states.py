@@ -71,6 +71,7 @@ class DiskStates:
         return min(faults, key=lambda fault: fault.state == UNKNOWN, default=None)
 
     def _state(self, heading: str, text: str) -> str | None:
+        """Return the state that a cell in any column gives the disk, or None if it says nothing against it."""
         column, header = self._mapping.columns.get(heading, ColumnMapping()), header_words(heading)
         text = self._two_meanings.as_word(column.translated(text))
         if column.field in (STOP_VALVE, *STOP_VALVE_FIGURES):
@@ -83,6 +84,11 @@ class DiskStates:
         is_mapped = column.field.startswith("disk_") or column.field == "burst_pressure"
         if not is_mapped and ("disk" not in header or header & words("not_the_disk")):
             return None if "disk" in header else state_in_remark(text)
+        return self._state_in_disk_column(heading, column, text, is_mapped=is_mapped)
+
+    def _state_in_disk_column(self, heading: str, column: ColumnMapping, text: str, *, is_mapped: bool) -> str | None:
+        """Return the state that a cell gives in a column about the disk, or None if the cell is harmless."""
+        header = header_words(heading)
         if self._two_meanings.is_yes_and_no(text):
             return UNKNOWN
         if text in ("0", "1", "✓") or simple(text) in words("yes") | words("no") | words("no_disk"):

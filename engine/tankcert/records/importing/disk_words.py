@@ -30,8 +30,8 @@ def state_in_remark(text: str) -> str | None:
 def tells_of_a_fault(remark: str) -> bool:
     """Return whether remarks say that the disk is blocked or gone, and not that it was then repaired.
 
-    This needs stronger evidence than `state_in_remark` does for "unknown". A word of trouble near the disk's name is not enough,
-    since "disk size not measured" is a usual remark on a sound tank.
+    This needs stronger evidence than `state_in_remark` does for "unknown". A word of trouble near the disk's
+    name is not enough, since "disk size not measured" is a usual remark on a sound tank.
     """
     if not _MAY_NAME_A_DISK.search(remark):
         return False

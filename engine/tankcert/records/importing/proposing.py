@@ -247,40 +247,15 @@ class _Proposer:
         """Map a column, with whatever about it is a guess."""
         column, texts = ColumnMapping(field.name, meaning.unit), self._texts[name]
         figures = bare_figures(texts, self._notation)
-        if not field.is_label and self._grid.headings[name].index in self._grid.sheet.hidden.columns:
-            self._mark_unsure(name, field, "it is hidden")
+        if why := self._reason_not_to_map(name, field, meaning, figures):
+            self._mark_unsure(name, field, why)
             return
-        if meaning.unit and (other := contradiction_of_unit(self._grid, name, field, meaning.unit)):
-            self._mark_unsure(name, field, f"its name says {meaning.unit}, and {other}")
-            return
-        if meaning.unit and meaning.tier != "names" and names_a_scale(self._grid.headings[name]):
-            self._mark_unsure(name, field, f"its name may mean a multiple of {meaning.unit}")
-            return
-        fault = range_fault(figures, field, meaning.unit) if field.name in ("capacity", "mawp") else ""
-        if fault == "large" and field.name == "capacity":
-            self._mark_unsure(name, field, f"its figures are too large for {meaning.unit}, and may be volumes of gas")
-            return
-        guesses = {"unit": f"its figures are very {fault} for {meaning.unit}"} if fault else {}
-        if meaning.unit == "gal" and gallon_decides_scope(name, figures):
-            guesses["unit"] = "it does not say whether its gallons are US or imperial, which decides a tank's scope"
-        if field.name == "mawp" and (second := self._two_meanings.in_heading(header_words(name))):
-            guesses["field"] = f"it may also stand for {second}"
-        elif meaning.tier == "lower":
-            guesses["field"] = "it is the capacity for liquid, a little below the whole volume, which no column gives"
-        elif meaning.tier == "weaker" and not field.is_label:
-            guesses["field"] = f"it is taken for the {field.title}, as no other column gives that"
-        if meaning.unit and (second := other_unit(self._grid.headings[name].parts, field, meaning.unit)):
-            guesses["unit"] = f"it names both {meaning.unit} and {second}"
+        guesses = self._guesses_in_heading(name, field, meaning, figures)
         if field.measure and not meaning.unit:
             if unit_column := column_of_units(self._grid, name, field):
                 column = ColumnMapping(field.name, unit_from=unit_column)
             elif figures and len(figures) >= sum(has_unit(text, field) for text in texts):
-                mawp = self._taken.get("mawp", "")
-                mawps, mawp_unit = (
-                    bare_figures(self._texts.get(mawp, [])),
-                    self._columns.get(mawp, ColumnMapping()).unit,
-                )
-                units = implied_units(field, figures, mawps, mawp_unit)
+                units = self._implied_units(field, figures)
                 if len(units) != 1 or len(meanings(self._grid.headings[name].parts)) > 1:
                     self._mark_unsure(name, field, f"it names no unit ({' or '.join(units or field.units)}?)")
                     return
@@ -293,3 +268,41 @@ class _Proposer:
             column = replace(column, guessed={part: getattr(column, part) for part in guesses})
             self._notes[name] = f"a guess: {'; '.join(guesses.values())}"
         self._columns[name], self._taken[field.name] = column, name
+
+    def _reason_not_to_map(self, name: str, field: ImportField, meaning: HeadingMatch, figures: list[float]) -> str:
+        """Return why a column is too uncertain to be mapped even as a guess, or an empty text."""
+        heading = self._grid.headings[name]
+        if not field.is_label and heading.index in self._grid.sheet.hidden.columns:
+            return "it is hidden"
+        if meaning.unit and (other := contradiction_of_unit(self._grid, name, field, meaning.unit)):
+            return f"its name says {meaning.unit}, and {other}"
+        if meaning.unit and meaning.tier != "names" and names_a_scale(heading):
+            return f"its name may mean a multiple of {meaning.unit}"
+        if field.name == "capacity" and range_fault(figures, field, meaning.unit) == "large":
+            return f"its figures are too large for {meaning.unit}, and may be volumes of gas"
+        return ""
+
+    def _guesses_in_heading(
+        self, name: str, field: ImportField, meaning: HeadingMatch, figures: list[float]
+    ) -> dict[str, str]:
+        """Return why the "field" or the "unit" that a heading gives is only a guess."""
+        guesses = {}
+        if field.name in ("capacity", "mawp") and (fault := range_fault(figures, field, meaning.unit)):
+            guesses["unit"] = f"its figures are very {fault} for {meaning.unit}"
+        if meaning.unit == "gal" and gallon_decides_scope(name, figures):
+            guesses["unit"] = "it does not say whether its gallons are US or imperial, which decides a tank's scope"
+        if field.name == "mawp" and (second := self._two_meanings.in_heading(header_words(name))):
+            guesses["field"] = f"it may also stand for {second}"
+        elif meaning.tier == "lower":
+            guesses["field"] = "it is the capacity for liquid, a little below the whole volume, which no column gives"
+        elif meaning.tier == "weaker" and not field.is_label:
+            guesses["field"] = f"it is taken for the {field.title}, as no other column gives that"
+        if meaning.unit and (second := other_unit(self._grid.headings[name].parts, field, meaning.unit)):
+            guesses["unit"] = f"it names both {meaning.unit} and {second}"
+        return guesses
+
+    def _implied_units(self, field: ImportField, figures: list[float]) -> list[str]:
+        mawp_column = self._taken.get("mawp", "")
+        mawps = bare_figures(self._texts.get(mawp_column, []))
+        mawp_unit = self._columns.get(mawp_column, ColumnMapping()).unit
+        return implied_units(field, figures, mawps, mawp_unit)

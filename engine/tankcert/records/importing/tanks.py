@@ -140,10 +140,8 @@ class _SheetReader:
         notes[:0] = [ImportNote(f"{text}.", is_about_unread_data=True) for text in self._unit_warnings.values()]
         disks = DiskStates(grid, self._mapping, self._notation)
         for number, row in grid.body():
-            place, disk_fault = (
-                RowPlace(grid.sheet.place, number, indexes, grid.origin(number), headings),
-                disks.fault_in(row),
-            )
+            place = RowPlace(grid.sheet.place, number, indexes, grid.origin(number), headings)
+            disk_fault = disks.fault_in(row)
             if not self._has_moved.get(number) and (reason := self._left_out_by(row)):
                 self._tanks.left_out[reason] += 1
             elif self._is_no_tank(row):
@@ -192,11 +190,9 @@ class _SheetReader:
         return (len(filled) == 1 and not looks_like_an_id) or given.keys() <= {"capacity"}
 
     def _read(self, row: Sequence[Any], place: RowPlace, disk_fault: DiskFault | None) -> Row:
-        read, grid, not_read = (
-            Row({}, place, list(self._unit_warnings.values()), disk_fault=disk_fault),
-            self._grid,
-            set(),
-        )
+        grid = self._grid
+        read = Row({}, place, list(self._unit_warnings.values()), disk_fault=disk_fault)
+        not_read: set[str] = set()
         for name, heading in self._mapped.items():
             column = self._mapping.columns[heading]
             unit = (text_of(grid.cell(row, column.unit_from)) if column.unit_from else "") or column.unit
@@ -216,12 +212,7 @@ class _SheetReader:
             if value is not None:
                 read.values[name] = value
         values = read.values
-        if values.get("orifice_fitted") == NONE and values.get("orifice", NONE) not in (NONE, UNKNOWN):
-            self._note_unknown(read, self._mapped["orifice"], "gives a bore, though no orifice is fitted", True)
-            values["orifice"] = values["orifice_fitted"] = UNKNOWN
-        if "orifice_fitted" in not_read and values.get("orifice", NONE) not in (NONE, UNKNOWN):
-            self._note_unknown(read, self._mapped["orifice"], "gives a bore, but the orifice may not be fitted", True)
-            values["orifice"] = UNKNOWN
+        self._check_orifice(read, not_read)
         self._check_stop_valve(read)
         read.guesses += self._guesses(row, values)
         self._all_tanks.fill(read, not_read)
@@ -235,6 +226,16 @@ class _SheetReader:
         """Raise `Misread` for a word with two meanings, unless the column's `values` say which is meant."""
         if (why := self._two_meanings.in_cell(column.field, text)) and column.translated(text) in (text, UNKNOWN):
             raise Misread(f"{quoted(text)} {why}; say which under the column's values in the mapping")
+
+    def _check_orifice(self, read: Row, not_read: set[str]) -> None:
+        """Take the orifice as unknown where a row gives its bore, but does not clearly say that it is fitted."""
+        values = read.values
+        if values.get("orifice_fitted") == NONE and values.get("orifice", NONE) not in (NONE, UNKNOWN):
+            self._note_unknown(read, self._mapped["orifice"], "gives a bore, though no orifice is fitted", True)
+            values["orifice"] = values["orifice_fitted"] = UNKNOWN
+        if "orifice_fitted" in not_read and values.get("orifice", NONE) not in (NONE, UNKNOWN):
+            self._note_unknown(read, self._mapped["orifice"], "gives a bore, but the orifice may not be fitted", True)
+            values["orifice"] = UNKNOWN
 
     def _check_stop_valve(self, read: Row) -> None:
         """Take the stop valve as unknown where a row gives its figures, but does not clearly say that there is one."""

@@ -10,6 +10,7 @@ from typing import Any
 
 from tankcert.records.entry import Data, Doubt, FieldPath
 from tankcert.records.kinds import ASSET_KINDS, MODEL, stored_schema
+from tankcert.records.paths import value_at
 
 _PREFIX = "example"
 _SHARE = 0.8
@@ -28,14 +29,8 @@ class _Mark:
     """The figures of the example's rows at `path`."""
 
 
-def _at(holder: Any, path: FieldPath) -> Any:
-    for step in path:
-        holder = holder.get(step) if isinstance(holder, dict) else None
-    return holder
-
-
 def _items(data: Any, path: FieldPath) -> list[Data]:
-    items = _at(data, path)
+    items = value_at(data, path)
     return [item for item in items if isinstance(item, dict)] if isinstance(items, list) else []
 
 
@@ -59,7 +54,7 @@ def _repeats(items: list[Data], invented: list[set[tuple[str, Any]]]) -> bool:
 
 
 def _same_figures(data: Data, mark: _Mark) -> bool:
-    same: int = sum(_at(data, field) == _at(mark.example, field) for field in mark.fields)
+    same: int = sum(value_at(data, field) == value_at(mark.example, field) for field in mark.fields)
     return same >= _SHARE * len(mark.fields)
 
 
@@ -74,8 +69,8 @@ def _same_item(data: Data, mark: _Mark) -> bool:
 
 
 def _same_names(data: Data, mark: _Mark) -> bool:
-    names = _at(data, mark.path)
-    return isinstance(names, list) and any(name in names for name in _at(mark.example, mark.path))
+    names = value_at(data, mark.path)
+    return isinstance(names, list) and any(name in names for name in value_at(mark.example, mark.path))
 
 
 def _same_curves(data: Data, mark: _Mark) -> bool:
@@ -83,15 +78,15 @@ def _same_curves(data: Data, mark: _Mark) -> bool:
 
     Three round points can be another pump's too, so the product or the fields must be the example's as well.
     """
-    curves = _at(data, mark.path)
+    curves = value_at(data, mark.path)
     if not isinstance(curves, dict):
         return False
-    products = curves if _agree(data, mark.example, mark.fields) else _at(mark.example, mark.path)
+    products = curves if _agree(data, mark.example, mark.fields) else value_at(mark.example, mark.path)
     return any(_repeats(_items(curves, (product,)), mark.rows) for product in products)
 
 
 def _agree(one: Data, other: Data, fields: Sequence[FieldPath]) -> bool:
-    return all(_at(one, field) == _at(other, field) for field in fields)
+    return all(value_at(one, field) == value_at(other, field) for field in fields)
 
 
 _COMPARISONS: dict[str, Callable[[Data, _Mark], bool]] = {
@@ -108,7 +103,7 @@ def _mark(declared: Data, example: Data) -> _Mark:
     fields = tuple(tuple(field.split(".")) for field in declared.get("fields", ()))
     rows = _items(example, path)
     if declared["by"] == "curves":
-        rows = [point for curve in _at(example, path).values() for point in curve]
+        rows = [point for curve in value_at(example, path).values() for point in curve]
     return _Mark(declared["title"], declared["by"], path, fields, example, [_figures(row) for row in rows])
 
 

@@ -74,11 +74,8 @@ class RecordBuilder:
         return self._if_noticed is not None and (cause, path) in self._if_noticed.doubted_paths
 
     def finished(self, shared_warnings: tuple[str, ...], tables: tuple[str, ...]) -> RawRecord:
-        cells, extras, noticed = (
-            CellLocator(tuple(self._rows), self.file, tables),
-            tuple(self._extras),
-            self._if_noticed,
-        )
+        cells = CellLocator(tuple(self._rows), self.file, tables)
+        extras, noticed = tuple(self._extras), self._if_noticed
         if noticed is None:
             return RawRecord(self.fields, self.file, cells, (), shared_warnings, extras)
         warnings = (*shared_warnings, *noticed.warnings)

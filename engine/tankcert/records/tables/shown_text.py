@@ -3,10 +3,9 @@
 import re
 from typing import Any, NamedTuple
 
-from tankcert.common.units import UNITS
 from tankcert.records.entry import quoted
 from tankcert.records.notation import NUMBER, plain
-from tankcert.records.quantities import find_unit
+from tankcert.records.quantities import find_unit, unit_refined_by_header
 from tankcert.records.tables.brackets import is_remark, is_unit
 from tankcert.records.tables.layout import SheetColumn
 from tankcert.records.tables.number_formats import words_of
@@ -56,7 +55,4 @@ def _in_unit(value: Any, unit: str, header_unit: str, dimension: str) -> FormatR
     header = find_unit(header_unit, dimension)
     if header_unit and not header:
         return FormatReading(value, unit, "unread-text", f"has {quoted(header_unit)} in its header, which was not read")
-    # A cell that shows just bar, under a header that says bara, is absolute.
-    if header and UNITS[dimension][header].atmospheres < 0 and f"{unit}a" in UNITS[dimension]:
-        return FormatReading(value, f"{unit}a")
-    return FormatReading(value, header if header == f"imp{unit}" else unit)
+    return FormatReading(value, unit_refined_by_header(unit, header, dimension))

@@ -89,15 +89,18 @@ class _Reader:
         elif name == "table:table-row":
             self._row, self._column, self._row_element = [], 0, attributes
         elif name == "table:table-column":
-            first = len(self._column_styles)
-            count = min(_repeats(attributes, "columns"), input_limits.COLUMNS - first)
-            self._column_styles += [attributes.get("table:default-cell-style-name", "")] * count
-            if self._styles.hides(attributes):
-                self._hidden.columns.update(range(first, first + count))
+            self._start_column(attributes)
         elif name == "table:table":
             self._start_sheet(attributes)
         elif name.startswith(("style:", "number:")):
             self._styles.start(name, attributes)
+
+    def _start_column(self, attributes: Attributes) -> None:
+        first = len(self._column_styles)
+        count = min(_repeats(attributes, "columns"), input_limits.COLUMNS - first)
+        self._column_styles += [attributes.get("table:default-cell-style-name", "")] * count
+        if self._styles.hides(attributes):
+            self._hidden.columns.update(range(first, first + count))
 
     def text(self, text: str) -> None:
         if self._in_paragraph and not self._in_aside:

@@ -198,10 +198,8 @@ class _SheetScanner:
         elif name == "sheetFormatPr" and attributes.get("customHeight") in _TRUE:
             self._usual_height = attributes.get("defaultRowHeight") or "inf"
         elif name == "col" and "min" in attributes:
-            first, last = (
-                int(attributes["min"]),
-                min(int(attributes.get("max", attributes["min"])), input_limits.COLUMNS),
-            )
+            first = int(attributes["min"])
+            last = min(int(attributes.get("max", first)), input_limits.COLUMNS)
             self._column_styles |= dict.fromkeys(range(max(first, 1), last + 1), attributes.get("style", "0"))
             if attributes.get("hidden") in _TRUE or float(attributes.get("width") or "inf") < _LEAST_WIDTH:
                 self._metadata.hide_columns(first, last)
