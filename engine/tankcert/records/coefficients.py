@@ -117,7 +117,7 @@ def _factor(field: str, beside: str, heading: str) -> float:
 
 def _unknown_word_message(word: str, field: str, in_cell: bool) -> str:
     """Return the message for a word that is neither a name nor a unit of the field."""
-    where = f"is not a number: it is marked {quoted(word)}" if in_cell else f"stands under {quoted(word)}"
+    where = f"is not a number: it is marked {quoted(word)}" if in_cell else f"is under the heading {quoted(word)}"
     for other, title in (("kd", "Kd"), ("kw", "Kw")):
         if field in ("kd", "kw") and word in _WORDS[other]:
             return f"{where}, which belongs to {title}; give it there instead"

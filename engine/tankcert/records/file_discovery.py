@@ -128,7 +128,7 @@ def _with_mapped(sources: Sequence[RecordSource], file: str, list_file: str | No
     try:
         mapping = read_mapping(read_bytes(file))
         if not (mapping.source or list_file):
-            raise Unreadable('names no register; add a line such as "source: tanks.xlsx"')
+            raise Unreadable('names no list of tanks; add a line such as "source: tanks.xlsx"')
     except Unreadable as error:
         return [*sources, RecordSource((file,), f"{error.place}: {error}".removeprefix(": "))]
     list_file = list_file or beside(file, mapping.source)

@@ -27,7 +27,7 @@ def values_for_all(mapping: Mapping) -> dict[str, Any]:
         for other in _overlapping_fields(name) & values.keys():
             if not (_allows_figure(other, values[other], name) or _allows_figure(name, values[name], other)):
                 titles = f"{quoted(fields()[name].title)} and {quoted(fields()[other].title)}"
-                raise Unreadable(f"the values for all tanks of {titles} do not go together; take one out")
+                raise Unreadable(f"the values for all tanks of {titles} do not go together; remove one")
     return values
 
 
@@ -39,7 +39,7 @@ def _read(name: str, typed: str | tuple[str, ...]) -> Any:
         if (value := read_cell(typed, column, "", Notation(lambda: [typed], native_point=False))) is None:
             raise NotGiven(quoted(typed))
     except Misread as error:
-        why = f"{error} gives no value; take it out" if isinstance(error, NotGiven) else str(error)
+        why = f"{error} gives no value; remove it" if isinstance(error, NotGiven) else str(error)
         if known := field.node.get("enum"):
             why += suggestion(str(typed), known) or f"; give one of: {', '.join(known)}"
         raise Unreadable(why, f"{field.title} for all tanks") from None

@@ -68,7 +68,7 @@ def _merged(entry: Entry, now: Entry, before: Data | None) -> Entry:
         place = now.locator.place(())
         text = f"{conflict.title} is {conflict.registered}, but {conflict.recorded} in {entry.source}"
         if conflict.is_new:
-            advice = "mend one of them, or run tankcert import to keep the latter"
+            advice = "correct one of them, or run tankcert import to keep the record's value"
             problems.append(Problem((), f"{text}; {advice}", place=place))
         elif conflict.path in labels:
             warnings.append(f"{place}: {text}, which was used")

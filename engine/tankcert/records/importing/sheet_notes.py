@@ -31,7 +31,7 @@ def notes_on_sheet(grid: Grid, real_rows: Sequence[Sequence[Any]]) -> Iterator[I
 def notes_on_long_rows(grid: Grid, has_moved: dict[int, bool]) -> Iterator[ImportNote]:
     for moved, outcome in (
         (True, "Its figures may be in the wrong columns, so they are taken as unknown."),
-        (False, "Its cells were read as they stand, so check them."),
+        (False, "Its cells were read as they are, so check them."),
     ):
         if numbers := [number for number, each in has_moved.items() if each == moved]:
             advice = f'Put quote marks around a value that holds "{grid.sheet.delimiter}", or add the missing heading.'

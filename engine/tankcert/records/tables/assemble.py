@@ -166,7 +166,7 @@ class _Assembly:
         problem = Problem((), f"this row belongs to no record: {cause}{did_you_mean(meant)}")
         self._strays.append(RawRecord(None, file, WholeFile(f"{row.sheet.name}, row {row.number}"), (problem,)))
         if likely:
-            likely.refuse(row, f"may belong to this record, but {cause}; mend the name")
+            likely.refuse(row, f"may belong to this record, but {cause}; correct the name")
         elif above:
             _doubt_stray(above, table, row)
         return bool(likely or above)
@@ -225,7 +225,7 @@ def _in_order(rows: list[SheetRow]) -> list[SheetRow]:
     for expected, row in enumerate(rows, 1):
         if (typed := row.links.get("number", "")).lstrip("0") not in (str(expected), f"{expected}.0", f"{expected},0"):
             row.refuse(
-                (), f"has No. {quoted(typed)} where {expected} is due; give all its rows, from 1 and without gaps"
+                (), f"has No. {quoted(typed)} where {expected} is expected; give all its rows, from 1 and without gaps"
             )
             break
     return rows

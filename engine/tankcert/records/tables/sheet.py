@@ -103,7 +103,9 @@ def check_extent(rows: int, columns: int, place: str) -> None:
         (rows * columns, input_limits.CELLS, "cells"),
     ):
         if size > limit:
-            raise Unreadable(f"has more {what} than the limit of {limit:,}; look for a stray cell far out", place)
+            raise Unreadable(
+                f"has more {what} than the limit of {limit:,}; look for a filled cell far from the data", place
+            )
 
 
 def fill_merged(rows: list[list[Any]], merges: Iterable[tuple[int, int, int]]) -> list[list[Any]]:

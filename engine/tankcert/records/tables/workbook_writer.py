@@ -32,8 +32,8 @@ _ADVICE = (
     "Write unknown (or ? or TBC) for what you do not know. The asset is then incomplete until you find it out.",
     "Write none where there is no diverter valve, or no fitting. A blank does not say so, and may raise a doubt.",
     "List every part of a relief line or vent pipe. A valve that can shut off a rupture disk goes on Stop valves.",
-    "Delete what no longer holds. Data that is struck through or hidden, or a copy of a sheet, raises a doubt.",
-    "Rows of a tank's own on a sheet take the place of all its model's rows on that sheet.",
+    "Delete what is no longer true. Data that is struck through or hidden, or a copy of a sheet, raises a doubt.",
+    "If a tank has its own rows on a sheet, they replace all its model's rows on that sheet.",
     _LAST_STEP,
 )
 

@@ -32,7 +32,7 @@ class Styles:
         while name and name in self._styles and name not in seen:
             seen.add(name)
             if len(seen) > input_limits.NESTING:
-                raise Unreadable(f"has styles that rest on one another more than {input_limits.NESTING} deep")
+                raise Unreadable(f"has styles that are based on one another more than {input_limits.NESTING} deep")
             yield self._styles[name]
             name = self._styles[name].get("style:parent-style-name", "")
 
