@@ -139,9 +139,9 @@ def completed():
 @pytest.mark.parametrize(
     ("row", "doubt"),
     [
-        (["T1", "S1", "none"], "the owner's register says none"),
-        (["T1", "S2", "0.45 in"], "the owner's register says S2"),
-        (["T2", "S1", "none"], "no longer in the owner's register"),
+        (["T1", "S1", "none"], "the owner's list says none"),
+        (["T1", "S2", "0.45 in"], "the owner's list says S2"),
+        (["T2", "S1", "none"], "no longer in the owner's list"),
     ],
 )
 def test_importing_again_does_not_settle_what_the_register_contradicts(completed, row, doubt):

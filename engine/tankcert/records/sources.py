@@ -122,6 +122,6 @@ def source_doubts(data: Data) -> Iterator[Doubt]:
     for guess in guesses:
         what = " and the ".join(e["source"].removeprefix("guessed ") for e in guesses if e["field"] == guess["field"])
         seen = (
-            f"rests on a guess: import had to guess the {what} of the {guess.get('reference', 'column')} in your list"
+            f"depends on a guess: import had to guess the {what} of the {guess.get('reference', 'column')} in your list"
         )
         yield from (Doubt("guess", path, seen) for path in guessed_paths(data, guess))

@@ -14,7 +14,7 @@ from tankcert.records.importing.vocabulary import KIND, fields
 from tankcert.records.schemas import validate
 
 _MISSED = "lists tanks that were not read; add it to sheets in the mapping, or to other_sheets if that is meant"
-_GONE = "is no longer in the owner's register, or is left out of it"
+_GONE = "is no longer in the owner's list, or is left out of it"
 
 
 def read_register(mapping: bytes, file: str, content: bytes) -> ImportedTanks:
@@ -73,7 +73,7 @@ def _merged(entry: Entry, now: Entry, before: Data | None) -> Entry:
         elif conflict.path in labels:
             warnings.append(f"{place}: {text}, which was used")
         else:
-            seen = f"is {conflict.recorded}, but the owner's register says {conflict.registered}"
+            seen = f"is {conflict.recorded}, but the owner's list says {conflict.registered}"
             doubts.append(Doubt("survey-differs", conflict.path, seen))
     locator = Imported(entry.locator, now.locator)
     return replace(entry, data=data, locator=locator, warnings=tuple(warnings), doubts=tuple(doubts)).with_problems(

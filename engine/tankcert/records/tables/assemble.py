@@ -93,7 +93,7 @@ class _Assembly:
                 seen = f"may have rows on this sheet, which was not read; if so, name the sheet {lacking[0].name}"
                 record.doubt(Doubt("stray-row", _list_path(lacking[0]), seen, unused.sheet.place))
             elif unused.is_copy:
-                seen = "stands also on this sheet, which looks like a copy and was not used"
+                seen = "is also on this sheet, which looks like a copy and was not used"
                 record.doubt(Doubt("copied-sheet", _list_path(possible_tables[0]), seen, unused.sheet.place))
 
     def _refuse_headless(self, table: SheetLayout, sheet: Sheet) -> None:
