@@ -47,7 +47,7 @@ def test_a_cache_that_cannot_be_written_changes_nothing(uncached, tmp_path):
     assert states() == uncached
 
 
-@pytest.mark.parametrize("changed", ["mixture._coolprop_version", "flash_cache._code_print"])
+@pytest.mark.parametrize("changed", ["mixture._coolprop_version", "flash_cache._code_fingerprint"])
 def test_another_composition_version_or_code_has_another_file(uncached, tmp_path, monkeypatch, changed):
     states()
     assert states((("ethane", 0.0300001), ("propane", 0.9699999))) != uncached

@@ -29,7 +29,7 @@ def divide_conditions(result: Evaluation, weighed: WeighedDefaults) -> Condition
     """
     first_page, annex = [], []
     unstated, defaults = list(weighed.deciding), result.defaults
-    already_said = {(each.record, each.path) for each in defaults if each.condition_has_turning_value}
+    has_own_limit = {(each.record, each.path) for each in defaults if each.condition_has_turning_value}
     for condition in result.assessment.conditions:
         places = _row_by_row(result.condition_fields.get(condition, ()), defaults)
         if places and places <= weighed.harmless:
@@ -37,15 +37,15 @@ def divide_conditions(result: Evaluation, weighed: WeighedDefaults) -> Condition
             continue
         own = [each for each in weighed.deciding if each.places & places]
         unstated = [each for each in unstated if each not in own]
-        figures = [each.figure for each in own if not each.places <= already_said]
+        figures = [each.figure for each in own if not each.places <= has_own_limit]
         if len(figures) == len(places) == 1:
             first_page.append(f"{condition} The {result.noun} {figures[0].limit_text}.")
         elif len(figures) == len(places) and (common := _in_percent(figures)):
             first_page.append(f"{condition} The {result.noun} {common.limit_text}.")
         else:
-            first_page.append(f"{condition} {_listed(figures, result.noun)}".rstrip())
+            first_page.append(f"{condition} {_limits_text(figures, result.noun)}".rstrip())
     if unstated:
-        first_page.append(f"{_FURTHER_DEFAULTS} {_listed([each.figure for each in unstated], result.noun)}")
+        first_page.append(f"{_FURTHER_DEFAULTS} {_limits_text([each.figure for each in unstated], result.noun)}")
     return Conditions((*first_page, *result.rules.conditions), tuple(annex))
 
 
@@ -71,5 +71,5 @@ def _in_percent(figures: Sequence[DecidingFigure]) -> DecidingFigure | None:
     )
 
 
-def _listed(figures: Sequence[DecidingFigure], noun: str) -> str:
+def _limits_text(figures: Sequence[DecidingFigure], noun: str) -> str:
     return " ".join(f"{each.label}: {each.value} assumed; the {noun} {each.limit_text}." for each in figures)

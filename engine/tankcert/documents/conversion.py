@@ -29,7 +29,7 @@ def _files(records: Sequence[Data], out: Path, notice: str) -> dict[Path, bytes]
     if suffix == ".json":
         return {out: (json.dumps(records, indent=2, ensure_ascii=False) + "\n").encode()}
     if suffix == ".xlsx":
-        from tankcert.records.tables.workbook_writer import workbook_bytes
+        from tankcert.records.tables.workbook_writer import workbook_bytes  # slow to load
 
         return {out: workbook_bytes(sheets_of(records, complete=True), notice=notice)}
     if suffix:
@@ -115,7 +115,7 @@ def convert(paths: Sequence[str], out: Path) -> tuple[int, list[str]]:
 
 def write_template(out: Path, units: str, only: str | None = None) -> None:
     """Write the workbook that a new user starts from. `only` names a smaller template."""
-    from tankcert.records.tables.workbook_writer import workbook_bytes
+    from tankcert.records.tables.workbook_writer import workbook_bytes  # slow to load
 
     if units not in ("metric", "us"):
         raise TankcertError(f'the units "{units}" are not one of: metric, us')

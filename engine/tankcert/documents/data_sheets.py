@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
+from math import ceil
 from typing import Any
 
 from tankcert.common import display
@@ -53,7 +54,7 @@ def data_sheets(records: Sequence[Data], terms: Terms | None = None) -> Iterator
                 yield DataSheet(title, pairs)
             for sheet in lists:
                 if _section_of(sheet, sections) == section:
-                    yield from (_in_terms(each, terms) for each in _listed(sheet))
+                    yield from (_in_terms(each, terms) for each in _list_sheets(sheet))
 
 
 def _in_terms(sheet: DataSheet, terms: Terms) -> DataSheet:
@@ -113,7 +114,7 @@ def _one_line(sheet: SheetOut) -> tuple[str, str]:
     return sheet.table.path[-1].capitalize(), "; ".join(items)
 
 
-def _listed(sheet: SheetOut) -> Iterator[DataSheet]:
+def _list_sheets(sheet: SheetOut) -> Iterator[DataSheet]:
     if sheet.table.data_sheet == "side by side":
         yield from _side_by_side(sheet)
     elif any(column.role == "key" for column in sheet.table.columns):
@@ -122,13 +123,13 @@ def _listed(sheet: SheetOut) -> Iterator[DataSheet]:
         yield _row_by_row(sheet)
 
 
-def _across(title: str, heads: Sequence[str], rows: list[list[str]], most: int) -> Iterator[DataSheet]:
+def _split_across(title: str, heads: Sequence[str], rows: list[list[str]], most: int) -> Iterator[DataSheet]:
     """Yield a table, split into several if it has more than `most` heads.
 
     Each row is a name, a unit and a figure for each head.
     """
-    tables = -(-len(heads) // most)
-    width = -(-len(heads) // tables)
+    tables = ceil(len(heads) / most)
+    width = ceil(len(heads) / tables)
     for start in range(0, len(heads), width):
         shown = heads[start : start + width]
         cut = [(*row[:2], *row[2 + start : 2 + start + width]) for row in rows]
@@ -145,7 +146,7 @@ def _side_by_side(sheet: SheetOut) -> Iterator[DataSheet]:
         cells = tuple(_text(column, value) for (column, _), value in zip(columns, values, strict=True))
         alike.setdefault(cells, []).append(str(name))
     rows = [[_title(column), typeset(unit), *(cells[i] for cells in alike)] for i, (column, unit) in enumerate(columns)]
-    return _across(sheet.table.name, [", ".join(names) for names in alike.values()], rows, _ITEMS_ACROSS)
+    return _split_across(sheet.table.name, [", ".join(names) for names in alike.values()], rows, _ITEMS_ACROSS)
 
 
 def _curves(sheet: SheetOut) -> Iterator[DataSheet]:
@@ -158,7 +159,7 @@ def _curves(sheet: SheetOut) -> Iterator[DataSheet]:
         ]
         title = f"{display.named(sheet.table.columns[0].title, str(points[0][0]))}, curve for {product}"
         heads = [f"Point {number}" for number in range(1, len(points) + 1)]
-        yield from _across(title, heads, rows, _POINTS_ACROSS)
+        yield from _split_across(title, heads, rows, _POINTS_ACROSS)
 
 
 def _is_fitting(column: SheetColumn) -> bool:

@@ -52,24 +52,31 @@ class DocumentDraft:
         With `trust_shipped`, a document is not read back if the issuer has no templates.
         """
         html = self.checked_html(templates, for_html)
-        made = pdf.to_pdf(self.fill_in(templates) if for_html else html, attachments)
+        pdf_bytes = pdf.to_pdf(self.fill_in(templates) if for_html else html, attachments)
         if templates:
             self._refuse_if_lacking(
-                templates, lambda tried: self._lacking(tried, {}, made if tried is templates else None)
+                templates, lambda tried: self._missing_contents(tried, {}, pdf_bytes if tried is templates else None)
             )
-        elif not trust_shipped and (lacking := not_shown(made, self.required(lambda **_: []))):
+        elif not trust_shipped and (lacking := not_shown(pdf_bytes, self.required(lambda **_: []))):
             raise TankcertError(f"the {self.noun} would not show {listed(lacking)}")
-        return html, made
+        return html, pdf_bytes
 
     def checked_html(self, templates: Templates, changes: Mapping[str, object] | None = None) -> str:
         """Return the HTML alone, checked as a screen shows it."""
         html = self.fill_in(templates, **changes or {})
         if templates:
-            self._refuse_if_lacking(templates, lambda tried: self._lacking(tried, changes or {}, on_screen=True))
+            self._refuse_if_lacking(
+                templates, lambda tried: self._missing_contents(tried, changes or {}, on_screen=True)
+            )
         return html
 
-    def _lacking(
-        self, templates: Templates, changes: Mapping[str, object], made: bytes | None = None, *, on_screen: bool = False
+    def _missing_contents(
+        self,
+        templates: Templates,
+        changes: Mapping[str, object],
+        pdf_bytes: bytes | None = None,
+        *,
+        on_screen: bool = False,
     ) -> list[str]:
         """Return the names of the required contents that cannot be seen with these templates.
 
@@ -86,11 +93,11 @@ class DocumentDraft:
 
         required = list(self.required(wording))
         included = [each for name, mark in marks.items() if mark in front for each in self.parts[name]]
-        # The annex repeats the asset and the results, and must not stand in for a first page that lacks them.
+        # The annex repeats the asset and the results, and must not make up for a first page that lacks them.
         lacking = not_shown(_preview(front, templates, on_screen=on_screen), required) if included else []
-        made = made if included else None  # a preview also finds the pictures that do not load
-        made = made or _preview(self.fill_in(templates, **changes), templates, on_screen=on_screen)
-        return list(dict.fromkeys(lacking + not_shown(made, [*required, *included, *self.whole])))
+        pdf_bytes = pdf_bytes if included else None  # a preview also finds the pictures that do not load
+        pdf_bytes = pdf_bytes or _preview(self.fill_in(templates, **changes), templates, on_screen=on_screen)
+        return list(dict.fromkeys(lacking + not_shown(pdf_bytes, [*required, *included, *self.whole])))
 
     def _refuse_if_lacking(self, templates: Templates, lacking_with: Callable[[Templates], list[str]]) -> None:
         """Raise `FaultyTemplate` if the templates hide any required content.
@@ -120,7 +127,7 @@ class DocumentDraft:
 
 def _preview(html: str, templates: Templates, *, on_screen: bool) -> bytes:
     """Lay the page out, and refuse it if a picture, a style sheet or a font cannot be loaded."""
-    from tankcert.documents.pdf.engine import is_picture, preview
+    from tankcert.documents.pdf.engine import is_picture, preview  # slow to load
 
     for address in html_text.picture_addresses(html):
         if not address:

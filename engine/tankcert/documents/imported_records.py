@@ -34,36 +34,38 @@ class ImportChanges:
 
 def write_imported(tanks: Sequence[Data], out: Path) -> ImportChanges:
     """Merge the imported tanks into the records at `out`, and remember the list's values for the next import."""
-    written, registered = ImportChanges(), {tank["id"]: tank for tank in tanks}
+    changes, listed = ImportChanges(), {tank["id"]: tank for tank in tanks}
     memory_file = memory_of(out)
     with TemporaryDirectory() as scratch:
-        recorded = _recorded(out, Path(scratch), written.notes)
+        recorded = _read_existing(out, Path(scratch), changes.notes)
         memory = read_memory(memory_file.read_bytes()) if recorded and memory_file.is_file() else {}
-        waiting, records = dict(registered), []
+        unmatched, records = dict(listed), []
         for record in recorded:
             if record["kind"] != KIND:
                 records.append(record)
-            elif (now := waiting.pop(record["id"], None)) is None:
-                written.gone.append(record["id"])
+            elif (imported := unmatched.pop(record["id"], None)) is None:
+                changes.gone.append(record["id"])
                 records.append(record)
             else:
-                records.append(written.merger.merged(record, now, memory.get(record["id"])))
-        written.added = list(waiting)
-        records += waiting.values()
+                records.append(changes.merger.merged(record, imported, memory.get(record["id"])))
+        changes.added = list(unmatched)
+        records += unmatched.values()
         for record in records:
             paths = (path for guess in open_guesses(record) for path in guessed_paths(record, guess))
-            written.guessed.update(list(dict.fromkeys(Field(record["kind"], path).title for path in paths)))
+            changes.guessed.update(list(dict.fromkeys(Field(record["kind"], path).title for path in paths)))
         if records != recorded:
-            _replace(out, records, Path(scratch), written.notes)
-    write_whole(memory_file, memory_text({name: memory[name] for name in written.gone if name in memory} | registered))
-    return written
+            _replace(out, records, Path(scratch), changes.notes)
+    write_whole(memory_file, memory_text({name: memory[name] for name in changes.gone if name in memory} | listed))
+    return changes
 
 
 def _files_of(out: Path) -> list[Path]:
-    return sorted(out.glob("*.[ct]sv")) if out.is_dir() else [out] if out.is_file() and out.stat().st_size else []
+    if out.is_dir():
+        return sorted(out.glob("*.[ct]sv"))
+    return [out] if out.is_file() and out.stat().st_size else []
 
 
-def _recorded(out: Path, scratch: Path, notes: list[str]) -> list[Data]:
+def _read_existing(out: Path, scratch: Path, notes: list[str]) -> list[Data]:
     """Read the records that are already at `out`.
 
     They pass through `convert`, which refuses if a value or a doubt would be lost.
@@ -87,11 +89,11 @@ def _replace(out: Path, records: Sequence[Data], scratch: Path, notes: list[str]
     except TankcertError as error:
         raise TankcertError(str(error).replace(str(made), str(out)).replace(str(merged), str(out))) from None
     new = {out / file.name: file for file in made.iterdir()} if made.is_dir() else {out: made}
-    kept: dict[Path, bytes | None] = {}
+    backups: dict[Path, bytes | None] = {}
     if old := _files_of(out):
-        # Comments, colours and sheets of the user's own live on only here, so no earlier copy is overwritten.
+        # Comments, colours and sheets of the user's own are kept only in this copy, so no earlier copy is overwritten.
         copies = (out.with_name(f"{out.name}.{number}~") for number in count(1))
         copy = next(each for each in copies if not each.exists())
-        kept = {copy / file.name if out.is_dir() else copy: file.read_bytes() for file in old}
+        backups = {copy / file.name if out.is_dir() else copy: file.read_bytes() for file in old}
         notes.append(f"What {out} held before is kept in {copy}.")
-    write_together(kept | dict.fromkeys(old) | {path: file.read_bytes() for path, file in new.items()})
+    write_together(backups | dict.fromkeys(old) | {path: file.read_bytes() for path, file in new.items()})

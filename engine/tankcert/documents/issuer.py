@@ -62,7 +62,8 @@ class Issuer:
         """Return the day before the same date `validity_months` later, or the month's end if it has no such date."""
         year, month = divmod(issued.year * 12 + issued.month - 1 + self.validity_months, 12)
         day = min(issued.day, calendar.monthrange(year, month + 1)[1])
-        return date(year, month + 1, day) - timedelta(days=day == issued.day)
+        end = date(year, month + 1, day)
+        return end - timedelta(days=1) if day == issued.day else end
 
 
 def read_issuer(path: StrPath | None) -> Issuer:
@@ -94,8 +95,10 @@ def issuer_of(settings: Mapping[str, Any], file: Path, lines: LineLocator | None
     """Build the issuer from valid settings. Their paths are relative to the folder of `file`."""
     read, lines = dict(settings), lines or LineLocator(str(file), 1)
     for name, reader in (("logo", _logo), ("templates", _templates), ("key", _key)):
+        if name not in read:
+            continue
         try:
-            read |= {name: reader(file.parent / read[name])} if name in read else {}
+            read[name] = reader(file.parent / read[name])
         except Unreadable as error:
             raise TankcertError(describe(lines, Problem((name,), f'"{read[name]}" {error}'))) from None
     return Issuer(**read)

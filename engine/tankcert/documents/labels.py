@@ -27,8 +27,8 @@ class Label(NamedTuple):
 
 
 def label_of(row: PairRow, issuer: Issuer) -> Label:
-    held, place, must_not = row.certificate, place_of(row.identity), row.partners(Permission.MUST_NOT_FILL)
-    if held is None or not held.is_current:
+    certificate, place, must_not = row.certificate, place_of(row.identity), row.partners(Permission.MUST_NOT_FILL)
+    if certificate is None or not certificate.is_current:
         return Label(row, place, must_not)
     not_known = row.partners(Permission.NOT_KNOWN)
     yeses = [pair for pair in row.pairs if pair.answer is Permission.MAY_FILL]
@@ -39,8 +39,16 @@ def label_of(row: PairRow, issuer: Issuer) -> Label:
         covered=[name for name in row.listed if name not in (*must_not, *not_known)],
         calculated=[pair.partner for pair in yeses if pair.partner not in row.listed],
         not_known=not_known,
-        not_assessed=sorted({*held.not_assessed, *(text for pair in yeses for text in pair.in_brief)}),
-        qr_code=qr_code(qr_text(issuer, held.number, held.code, held.inputs_fingerprint, held.key_fingerprint)),
+        not_assessed=sorted({*certificate.not_assessed, *(text for pair in yeses for text in pair.in_brief)}),
+        qr_code=qr_code(
+            qr_text(
+                issuer,
+                certificate.number,
+                certificate.code,
+                certificate.inputs_fingerprint,
+                certificate.key_fingerprint,
+            )
+        ),
     )
 
 

@@ -37,12 +37,12 @@ class PairLine(NamedTuple):
     @property
     def certificate(self) -> str:
         """Words that say whether a certificate covers this pair."""
-        held = self.row.certificate
-        if held is None or not held.is_current:
-            return self.row.warning or (f"{held.number} is {held.standing}" if held else "")
+        certificate = self.row.certificate
+        if certificate is None or not certificate.is_current:
+            return self.row.warning or (f"{certificate.number} is {certificate.standing}" if certificate else "")
         if self.pair.partner not in self.row.listed:
-            return f"Not covered by {held.number}"
-        return f"Listed on {held.number}"
+            return f"Not covered by {certificate.number}"
+        return f"Listed on {certificate.number}"
 
 
 def lines_of(rows: Iterable[PairRow]) -> list[PairLine]:
@@ -83,13 +83,14 @@ COUNT_TITLES = (_PARTNER, *(each.label.capitalize() for each in Permission), "Li
 
 
 def row_as_dict(row: PairRow) -> dict[str, Any]:
-    held = row.certificate
+    certificate = row.certificate
     return {
         "id": row.asset,
         PAIRING.field: {pair.partner: pair.answer.value for pair in row.pairs},
         "identity": dict(row.identity),
         "listed": list(row.listed),
-        "certificate": held and {"number": held.number, "status": held.standing, "expires": str(held.expires)},
+        "certificate": certificate
+        and {"number": certificate.number, "status": certificate.standing, "expires": str(certificate.expires)},
         "details": {
             pair.partner: {
                 "verdict": pair.verdict,
@@ -137,9 +138,9 @@ def _legend(matrix: PairMatrix) -> Iterator[str]:
 def text_lines(matrix: PairMatrix) -> Iterator[str]:
     """Yield the reasons, the matrix and the totals. The totals come last, so that they stay on the screen."""
     for row in matrix.rows:
-        if said := [*filter(None, [row.warning]), *(f"{who}: {text}" for who, text in reasons_of(row))]:
+        if sentences := [*filter(None, [row.warning]), *(f"{who}: {text}" for who, text in reasons_of(row))]:
             yield display.printable(display.with_note(row.asset, place_of(row.identity)))
-            yield from (terminal.wrapped(text, 2) for text in said)
+            yield from (terminal.wrapped(text, 2) for text in sentences)
     side_by_side = max(1, _GRID_WIDTH // (2 + max(5, *map(len, matrix.partners))))
     for start in range(0, len(matrix.partners), side_by_side):
         yield from _grid_lines(matrix, slice(start, start + side_by_side))

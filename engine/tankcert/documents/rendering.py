@@ -63,7 +63,7 @@ def _render(name: str, issuer: Issuer, **context: object) -> str:
     return render(name, issuer.templates, **shared, **context)
 
 
-def _filler(name: str, issuer: Issuer, **context: object) -> FillIn:
+def _template_filler(name: str, issuer: Issuer, **context: object) -> FillIn:
     """Return a function that fills in this template, given the issuer's templates and any changes to the context."""
     return lambda templates, /, **changes: _render(name, replace(issuer, templates=templates), **context | changes)
 
@@ -100,10 +100,10 @@ def render_certificate(
         "loading": loading,
     }
 
-    as_written = _filler("certificate.html", issuer, signed=True, **context)
+    as_written = _template_filler("certificate.html", issuer, signed=True, **context)
     if issuer.templates and page.not_assessed and not _uses_not_assessed(as_written, issuer.templates, page):
         context["page"] = page = page.with_not_assessed_as_conditions()
-        as_written = _filler("certificate.html", issuer, signed=True, **context)
+        as_written = _template_filler("certificate.html", issuer, signed=True, **context)
 
     def fill_in(templates: Mapping[str, str], /, **changes: object) -> str:
         html = as_written(templates, **changes)
@@ -112,7 +112,7 @@ def render_certificate(
         if _ANNEX_MARK not in as_written({**templates, "annex.html": _ANNEX_MARK}, **changes):
             html = _without_references_to_annex(html)
         if "loading-sheets.html" in templates:
-            html = _with_at_the_end(html, _notes_left_out(as_written, templates, loading))
+            html = _append_paragraphs(html, _notes_left_out(as_written, templates, loading))
         return _with_code(html, page.qr_code, particulars.code)
 
     draft = DocumentDraft(
@@ -142,7 +142,7 @@ def _notes_left_out(fill_in: FillIn, templates: Mapping[str, str], ships: Sequen
     ]
 
 
-def _with_at_the_end(html: str, paragraphs: Sequence[str]) -> str:
+def _append_paragraphs(html: str, paragraphs: Sequence[str]) -> str:
     added = "".join(f"<p>{escape(text)}</p>" for text in paragraphs)
     end = html.rfind("</body>")
     return html + added if end < 0 else html[:end] + added + html[end:]
@@ -182,7 +182,7 @@ def render_findings(result: Evaluation | Assessment, issuer: Issuer, today: date
         row = finding_row(finding, issuer.units, terms=terms_of(assessment))
         groups.setdefault((finding.rule, finding.status), []).append(row)
     details = annex(result, issuer.units) if in_scope and isinstance(result, Evaluation) else None
-    fill_in = _filler(
+    fill_in = _template_filler(
         "findings.html",
         issuer,
         assessment=assessment,
@@ -210,11 +210,11 @@ def write_loading_list(listed: LoadingList, out: Path, issuer: Issuer) -> None:
     if suffix not in (".html", ".pdf"):
         raise TankcertError(f"{out}: give a name that ends in .pdf, .html or .csv")
     ships = ship_sheets(listed, issuer.units)
-    as_written = _filler("loading-list.html", issuer, loading=ships, today=date.today())
+    as_written = _template_filler("loading-list.html", issuer, loading=ships, today=date.today())
 
     def fill_in(templates: Mapping[str, str], /, **changes: object) -> str:
         html = as_written(templates, **changes)
-        return _with_at_the_end(html, _notes_left_out(as_written, templates, ships)) if templates else html
+        return _append_paragraphs(html, _notes_left_out(as_written, templates, ships)) if templates else html
 
     draft = DocumentDraft(
         "list of loading limits",

@@ -42,7 +42,7 @@ def render_specimen(issuer: Issuer, today: date, *, key_name: str | None, issued
 
 def _marked(document: bytes, paper: str) -> bytes:
     """Lay the mark over each finished page, so that no template can leave it out."""
-    import pikepdf
+    import pikepdf  # the PDF libraries are slow to load
 
     from tankcert.documents.pdf.engine import as_pdf, laid_out
 

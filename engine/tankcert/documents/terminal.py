@@ -37,7 +37,9 @@ def wrapped(text: str, indent: int = 0) -> str:
 
 
 def cell(value: str | float | None) -> str:
-    return "" if value is None else display.printable(value) if isinstance(value, str) else display.number(value)
+    if value is None:
+        return ""
+    return display.printable(value) if isinstance(value, str) else display.number(value)
 
 
 def table(columns: Sequence[str], rows: Iterable[Sequence[str | float | None]], indent: int = 0) -> Iterator[str]:
@@ -128,9 +130,10 @@ def asset_lines(assessment: Assessment, *, every: bool = False) -> Iterator[str]
     yield from answer_lines(assessment)
     yield from not_assessed_lines(assessment)
     findings = assessment.findings if every else assessment.governing
-    # What waits for data, and what is doubted, the answers have said in full.
+    # The answers already give missing data and doubts in full.
     judged = [finding for finding in findings if every or not (finding.missing or finding.doubt)]
-    yield from [""] if judged and assessment.answers else []
+    if judged and assessment.answers:
+        yield ""
     yield from finding_lines(judged, terms_of(assessment))
     warnings = assessment.warnings
     yield from (wrapped(note if note in warnings else f"Note: {note}", 2) for note in assessment.notes)

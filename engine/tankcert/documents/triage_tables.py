@@ -44,7 +44,7 @@ def text_lines(triage: Triage, most: int | None) -> Iterator[str]:
     if in_part := sum(is_compliant_in_part(row.verdict, row.not_assessed) for row in rows):
         yield f"Among the compliant: {display.not_assessed_share(in_part)}; tankcert check says which."
     noted = [row for row in triage.tanks if row.verdict is not Verdict.OUT_OF_SCOPE or row.estimate.notes]
-    yield from map(terminal.wrapped, (*_remarks(noted, most), *_grounds(triage)))
+    yield from map(terminal.wrapped, (*_remarks(noted, most), *_scope_notes(triage)))
 
 
 def _remarks(rows: Sequence[TriageRow], most: int | None) -> Iterator[str]:
@@ -62,7 +62,7 @@ def _remarks(rows: Sequence[TriageRow], most: int | None) -> Iterator[str]:
         yield f"Not shown: {display.counted(len(tanks) - len(shown), 'further remark')}."
 
 
-def _grounds(triage: Triage) -> Iterator[str]:
+def _scope_notes(triage: Triage) -> Iterator[str]:
     """Yield the notes on what the triage left out and what it assumed."""
     if triage.out_of_scope:
         yield f"Outside the standard's scope, so not shown to be safe: {display.counted(triage.out_of_scope, 'tank')}."
@@ -107,4 +107,4 @@ def write_triage(triage: Triage, out: Path) -> None:
     else:
         with replacing(out) as scratch, scratch.open("wb") as file, streamed_workbook(file, out.parent) as book:
             ReportSheet(book, "Triage", IN_FILE).add_all(with_ranks(triage.tanks))
-            ReportSheet(book, "Notes", [ReportColumn[str]("What", str, width=WIDE)]).add_all(_grounds(triage))
+            ReportSheet(book, "Notes", [ReportColumn[str]("What", str, width=WIDE)]).add_all(_scope_notes(triage))

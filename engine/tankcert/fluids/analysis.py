@@ -83,15 +83,15 @@ def check_analysis(data: Data) -> Iterator[Problem]:
         yield Problem(("components",), f"add up to {display.number(total, 6)} %, not 100 %")
 
 
-def _vague_lines(lines: list[AnalysisLine]) -> list[AnalysisLine]:
+def _ambiguous_lines(lines: list[AnalysisLine]) -> list[AnalysisLine]:
     """Return the components that may be any of several isomers, the largest first."""
     return sorted((line for line in lines if len(line.isomers) > 1), key=lambda line: (-line.percent, line.isomers))
 
 
 def unjudged_isomers(data: Data) -> AnalysisLine | None:
     """Return the largest component that covers isomers and is judged as the first of them only."""
-    vague = _vague_lines(_lines(data))
-    return next(iter(vague[1:] if vague and vague[0].percent > _MINOR_SHARE else vague), None)
+    ambiguous = _ambiguous_lines(_lines(data))
+    return next(iter(ambiguous[1:] if ambiguous and ambiguous[0].percent > _MINOR_SHARE else ambiguous), None)
 
 
 def analysed_fluids(data: Data) -> list[Fluid]:
@@ -100,9 +100,9 @@ def analysed_fluids(data: Data) -> list[Fluid]:
     If a major component may be any of several isomers, there is one fluid for each isomer of the largest such one.
     """
     lines, name = _lines(data), data["id"]
-    vague = _vague_lines(lines)
-    varied = vague.pop(0) if vague and vague[0].percent > _MINOR_SHARE else None
-    notes = [f"{line.typed} is taken as {line.isomers[0]}" for line in vague]
+    ambiguous = _ambiguous_lines(lines)
+    varied = ambiguous.pop(0) if ambiguous and ambiguous[0].percent > _MINOR_SHARE else None
+    notes = [f"{line.typed} is taken as {line.isomers[0]}" for line in ambiguous]
     if abs((total := total_percent(data)) - 100) > 0.1 + display.NOISE:
         notes.append(f"the components add up to {display.number(total, 6)} % and are scaled to 100 %")
     if any(line.percent <= _HIGHEST_DETECTION_LIMIT for line in lines):
@@ -153,5 +153,5 @@ def _fluid(name: str, lines: list[AnalysisLine], data: Data, notes: list[str]) -
             amounts[impurity.counted_as] = amounts.get(impurity.counted_as, 0.0) + moles[impurity]
     total = sum(sorted(amounts.values()))
     fractions, traces = without_traces({key: amount / total for key, amount in sorted(amounts.items())})
-    said = "; ".join([*notes, *treated, *traces])
-    return blend(name, fractions, bool(data.get("type_1g")), (f"In {data['id']}, {said}.",) if said else ())
+    remarks = "; ".join([*notes, *treated, *traces])
+    return blend(name, fractions, bool(data.get("type_1g")), (f"In {data['id']}, {remarks}.",) if remarks else ())

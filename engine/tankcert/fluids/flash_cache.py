@@ -26,7 +26,7 @@ def _folder() -> Path | None:
 
 
 @cache
-def _code_print() -> str:
+def _code_fingerprint() -> str:
     """Return a fingerprint of the code that makes and reads a flash, and of the kind of machine that rounds it."""
     sources = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
     return f"{hashlib.sha256(sources).hexdigest()} {platform.system()} {platform.machine()}"
@@ -39,7 +39,7 @@ class FlashCache:
         self._path: Path | None = None
         with suppress(OSError, RuntimeError):  # RuntimeError: the user has no home folder
             if folder := _folder():
-                self._path = folder / hashlib.sha256(repr((key, _code_print())).encode()).hexdigest()
+                self._path = folder / hashlib.sha256(repr((key, _code_fingerprint())).encode()).hexdigest()
         self._entries = self._read()
 
     def get(self, name: str) -> Any:

@@ -25,7 +25,7 @@ class IdealSolution(Mixture):
         self.fingerprint = digest(["ideal solution", [(c.fingerprint, f"{x:.9g}") for c, x in shares]])
         self.assumptions += (f"{self.name} is taken as an ideal solution: no heat of mixing, and no azeotrope.",)
 
-    def _computed(self, index: int) -> SaturationPoint | str:
+    def _load_or_flash(self, index: int) -> SaturationPoint | str:
         """Flash at a grid pressure. This is quick enough to need no cache on disk."""
         return self._checked_flash(index)
 

@@ -48,7 +48,7 @@ class SaturationPoint(NamedTuple):
 
 @cache
 def _coolprop_version() -> str:
-    from importlib.metadata import version
+    from importlib.metadata import version  # slow to load, and only mixtures need it
 
     return version("CoolProp")
 
@@ -99,10 +99,10 @@ class Mixture:
         version = _coolprop_version()
         self.source = f"CoolProp {version}; by mole {makeup}"
         self.fingerprint = digest([version, [(c, f"{x:.9g}") for c, x in self.composition.items()]])
-        self._kept = FlashCache((version, self.composition, [c.fingerprint for c in self._components]))
-        if self._kept.get("pairs") is None:
-            self._kept.put("pairs", self._pair_models())
-        if estimated := [pair for pair, model in self._kept.get("pairs").items() if model == "estimated"]:
+        self._cache = FlashCache((version, self.composition, [c.fingerprint for c in self._components]))
+        if self._cache.get("pairs") is None:
+            self._cache.put("pairs", self._pair_models())
+        if estimated := [pair for pair, model in self._cache.get("pairs").items() if model == "estimated"]:
             self.assumptions += (f"In {self.name}, the Lorentz-Berthelot rule stands in for {'; '.join(estimated)}.",)
 
     def _pair_models(self) -> dict[str, str]:
@@ -114,7 +114,7 @@ class Mixture:
             models[" with ".join(pair)] = "none" if model == "estimated" and too_rough else model
         return models
 
-    def _at(self, pressure: float) -> SaturationPoint:
+    def _interpolate(self, pressure: float) -> SaturationPoint:
         """Interpolate the properties between the two nearest grid pressures."""
         position = log(pressure / 1e5) / _STEP
         index = floor(position)
@@ -127,16 +127,16 @@ class Mixture:
         """Return the properties at a grid pressure, or raise `OutsideRange` if its flash failed."""
         if index not in self._nodes:
             with self._lock:
-                self._nodes[index] = self._computed(index)
+                self._nodes[index] = self._load_or_flash(index)
         found = self._nodes[index]
         if isinstance(found, str):
             raise OutsideRange(f"the flash of {self.name} at {display.number(exp(index * _STEP))} bara {found}")
         return found
 
-    def _computed(self, index: int) -> SaturationPoint | str:
-        if (kept := self._kept.get(str(index))) is None:
-            self._kept.put(str(index), kept := self._checked_flash(index))
-        return kept if isinstance(kept, str) else SaturationPoint(*kept)
+    def _load_or_flash(self, index: int) -> SaturationPoint | str:
+        if (cached := self._cache.get(str(index))) is None:
+            self._cache.put(str(index), cached := self._checked_flash(index))
+        return cached if isinstance(cached, str) else SaturationPoint(*cached)
 
     def _checked_flash(self, index: int) -> SaturationPoint | str:
         """Return the state at a grid pressure, or in words what went wrong."""
@@ -152,10 +152,11 @@ class Mixture:
         import CoolProp
 
         names = [PRODUCTS[component.name].coolprop for component in self._components]
-        for pair in (pair for pair, model in self._pair_models().items() if model == "none"):
-            raise ValueError(f"there is no mixture model for {pair}")
+        for pair, model in self._pair_models().items():
+            if model == "none":
+                raise ValueError(f"there is no mixture model for {pair}")
         state = self._state or CoolProp.AbstractState("HEOS", "&".join(map(str, names)))
-        self._state = None  # until the flash has ended well: a failed one must not colour the next
+        self._state = None  # until the flash has succeeded: a failed one must not affect the next
         state.set_mole_fractions(self._fractions)
         state.update(CoolProp.PQ_INPUTS, pressure * 1.002, 0)
         warmer = state.T()
@@ -213,7 +214,7 @@ class Mixture:
         return None
 
     def saturations(self, pressure: float) -> tuple[Saturation, ...]:
-        p = self._at(pressure)
+        p = self._interpolate(pressure)
         return tuple(
             Saturation(
                 pressure,
@@ -233,7 +234,7 @@ class Mixture:
         )
 
     def flash(self, pressure: float, enthalpy: float) -> FlashResult:
-        p = self._at(pressure)
+        p = self._interpolate(pressure)
         heat = enthalpy - p.liquid_enthalpy
         quality, dew_volume = heat / p.latent_heat, exp(-p.log_vapour_density)
         if quality > 1:
@@ -244,12 +245,12 @@ class Mixture:
         return FlashResult(max(whole, first, 1 / p.liquid_density), quality)
 
     def boiling_temperature(self, pressure: float) -> float:
-        return self._at(pressure).temperature
+        return self._interpolate(pressure).temperature
 
     def boiling_range(self, pressure: float) -> float:
         if self.ranged_as:
             return self.ranged_as.boiling_range(pressure)
-        point = self._at(pressure)
+        point = self._interpolate(pressure)
         return point.dew_temperature - point.temperature
 
     def _no_liquid(self, temperature: float) -> OutsideRange:
@@ -264,4 +265,4 @@ class Mixture:
             if (index := index + 1) > _HIGHEST_NODE:
                 raise self._no_liquid(temperature)
         low, high = self._node(index).temperature, self._node(index + 1).temperature
-        return self._at(1e5 * exp((index + (temperature - low) / (high - low)) * _STEP)).liquid_density
+        return self._interpolate(1e5 * exp((index + (temperature - low) / (high - low)) * _STEP)).liquid_density

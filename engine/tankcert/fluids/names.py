@@ -129,10 +129,10 @@ def spelling_hint(typed: str, others: Iterable[str] = ()) -> str:
 
     Any other added or changed letter may make another chemical, as with ethyl and methyl.
     """
-    slips = _slips(name_key(typed[:80]))
+    mistypings = _mistypings(name_key(typed[:80]))
     groups = (names.split(", ")[0] for names in _ISOMERS)
     for known in (*others, *groups, *PRODUCTS, *_WITHOUT_A_TABLE):
-        if _undoubled(name_key(known)) in slips:
+        if _undoubled(name_key(known)) in mistypings:
             return f'; did you mean "{known}"?'
     return ""
 
@@ -141,7 +141,7 @@ def _undoubled(key: str) -> str:
     return re.sub(r"([a-z])\1+", r"\1", key).removesuffix("e")
 
 
-def _slips(key: str) -> set[str]:
+def _mistypings(key: str) -> set[str]:
     """Return the name as it is, and with any two neighbouring letters changed over."""
     swapped = [key[:i] + key[i + 1] + key[i] + key[i + 2 :] for i in range(len(key) - 1) if key[i : i + 2].isalpha()]
     return {_undoubled(each) for each in (key, *swapped)}

@@ -101,7 +101,7 @@ class TableFluid:
     def _vent_rows(self) -> tuple[list[float], list[tuple[float, ...]]]:
         """The four columns that `flash` needs, side by side, as it runs thousands of times for a ship.
 
-        Liquid density only sets a floor, so below the rows that have one the lowest of them stands in.
+        Liquid density only sets a floor, so below the rows that have one the lowest of them is used.
         """
         curves, densities = [self._curves[column] for column in _VENT_COLUMNS], self._curves["liquid_density"]
         rows = {}

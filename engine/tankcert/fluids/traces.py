@@ -25,22 +25,22 @@ def without_traces(fractions: Mapping[str, float]) -> tuple[dict[str, float], li
     """Return mole fractions that add up to 1, and a phrase for each trace that was replaced or left out."""
     main = max(fractions, key=fractions.__getitem__)
     lacking = sum(x for name, x in fractions.items() if is_hydrocarbon(name) and not PRODUCTS[name].coolprop)
-    kept: dict[str, float] = {}
+    remaining: dict[str, float] = {}
     treated = []
     for name, share in fractions.items():
-        taken = _counted_as(name, share, main, fits_coolprop=lacking <= _LOOKALIKE_SHARE + display.NOISE)
-        if taken:
-            kept[taken] = kept.get(taken, 0.0) + share
-        if taken != name:
-            treated.append(treatment(name, share, taken))
-    total = sum(sorted(kept.values())) if treated else 1.0
-    return {name: share / total for name, share in kept.items()}, treated
+        substitute = _counted_as(name, share, main, fits_coolprop=lacking <= _LOOKALIKE_SHARE + display.NOISE)
+        if substitute:
+            remaining[substitute] = remaining.get(substitute, 0.0) + share
+        if substitute != name:
+            treated.append(treatment(name, share, substitute))
+    total = sum(sorted(remaining.values())) if treated else 1.0
+    return {name: share / total for name, share in remaining.items()}, treated
 
 
 def treatment(name: str, share: float, counted_as: str | None) -> str:
     """Return the phrase that says how a trace was handled."""
-    fate = f"counted as {counted_as}" if counted_as else "left out"
-    return f"{name} ({display.number(100 * share, 2)} % by mole) is {fate}"
+    handling = f"counted as {counted_as}" if counted_as else "left out"
+    return f"{name} ({display.number(100 * share, 2)} % by mole) is {handling}"
 
 
 def _counted_as(name: str, share: float, main: str, *, fits_coolprop: bool) -> str | None:

@@ -10,21 +10,19 @@ from tankcert.records.entry import Data, FieldPath, quoted
 from tankcert.records.notation import Misread, Notation
 from tankcert.records.quantities import read_quantity
 from tankcert.rulebase import conditions as c
-from tankcert.rulebase.facts import (
-    Fact,
-    atmosphere,
-    lineage,
-)
+from tankcert.rulebase.facts import Fact, atmosphere, lineage
 from tankcert.rulebase.pack_documents import AddedFact, PackDocument
 from tankcert.rulebase.rules import PLACEHOLDER
 
 
-def _alike(unit: str, other: str, *, in_sum: bool) -> bool:
+def _are_compatible(unit: str, other: str, *, in_sum: bool) -> bool:
     """Return whether two units are compatible.
 
     Within a sum, a difference of pressures or temperatures may be added to one, or come from two.
     """
-    return unit == other or (in_sum and any({unit, other} <= kin for kin in ({"bar", "barg", "bara"}, {"K", "degC"})))
+    return unit == other or (
+        in_sum and any({unit, other} <= family for family in ({"bar", "barg", "bara"}, {"K", "degC"}))
+    )
 
 
 class ConditionReader:
@@ -114,7 +112,7 @@ class ConditionReader:
             fact = self.fact(written["fact"], path)
             if fact.kind not in ("number", "date"):
                 self._document.refuse(path, f"uses {fact.name}, which is not a number")
-            if unit and fact.unit and not _alike(fact.unit, unit, in_sum=isinstance(path[-1], int)):
+            if unit and fact.unit and not _are_compatible(fact.unit, unit, in_sum=isinstance(path[-1], int)):
                 self._document.refuse(path, f"sets {fact.name} in {fact.unit} against a value in {unit}")
             default = self.formula(written["default"], fact, (*path, "default")) if "default" in written else None
             return c.Lookup(fact.name, default)

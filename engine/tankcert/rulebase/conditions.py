@@ -25,6 +25,7 @@ OPERATIONS: dict[str, Callable[[list[float]], float]] = {
 SIGNS = {"sum": " + ", "difference": " − ", "product": " × ", "quotient": " / "}
 _OPPOSITES = {"at_most": "above", "above": "at_most", "at_least": "below", "below": "at_least"}
 COMPARISONS = tuple(_OPPOSITES)
+_MOST_ALTERNATIVES = 256
 
 
 @dataclass(frozen=True, slots=True)
@@ -180,8 +181,9 @@ class ConditionGroup:
 
     def truth(self, facts: Facts) -> bool | None:
         truths = [part.truth(facts) for part in self.parts]
-        if (not self.needs_all) in truths:
-            return not self.needs_all
+        decisive = not self.needs_all  # one false part decides "all", and one true part decides "any"
+        if decisive in truths:
+            return decisive
         return None if None in truths else self.needs_all
 
     def negated(self) -> ConditionGroup:
@@ -209,7 +211,7 @@ def alternatives(condition: Condition) -> list[tuple[Test, ...]]:
     parts = [alternatives(part) for part in condition.parts]
     if not condition.needs_all:
         return [way for part in parts for way in part]
-    if math.prod(map(len, parts)) > 256:
+    if math.prod(map(len, parts)) > _MOST_ALTERNATIVES:
         raise TooManyAlternatives
     ways = (tuple(dict.fromkeys(test for way in choice for test in way)) for choice in product(*parts))
     return [way for way in dict.fromkeys(ways) if not any(test.negated() in way for test in way)]

@@ -30,7 +30,7 @@ def divided(
     A user's rule always counts as varying, since its texts and plausible values may use any fact.
     """
     all_scopes = scopes(rules.kind)
-    kept = [rule for rule in rules.rules if not rule.remark or (with_doubts and (rule.query or rule.left_out))]
+    relevant = [rule for rule in rules.rules if not rule.remark or (with_doubts and (rule.query or rule.left_out))]
     shipped = {rule.id for pack in rules.packs if pack.shipped for rule in pack.rules}
     facts = {*varying_facts, OPEN_FINDINGS, OPEN_DOUBTS, *(each.fact.name for each in rules.derived)}
 
@@ -40,13 +40,13 @@ def divided(
             return True
         return rule.id not in shipped or bool(rule.left_out or facts & {*rule.uses, rule.concludes})
 
-    while concluded := {rule.concludes for rule in kept if rule.concludes and varies(rule)} - facts:
+    while concluded := {rule.concludes for rule in relevant if rule.concludes and varies(rule)} - facts:
         facts |= concluded
-    varying = [rule for rule in kept if varies(rule)]
+    varying = [rule for rule in relevant if varies(rule)]
     needed = {rule.scope for rule in varying} | {name for name, scope in all_scopes.items() if scope.is_case}
     while parents := {parent for name in needed if (parent := all_scopes[name].parent)} - needed:
         needed |= parents
-    common = [rule for rule in kept if not varies(rule)]
+    common = [rule for rule in relevant if not varies(rule)]
     return DividedRules(_with_only(rules, common), _with_only(rules, varying), frozenset(needed))
 
 

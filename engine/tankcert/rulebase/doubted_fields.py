@@ -34,45 +34,45 @@ class AlternativeReading(NamedTuple):
     value: str | None
 
 
-def query_finding(rule: Rule, each: FactNode, locate: Locate) -> Finding:
+def query_finding(rule: Rule, node: FactNode, locate: Locate) -> Finding:
     """Return the finding of a rule that doubts a field, or reports it as unknown."""
     assert rule.query
-    origin, cited = each.subject.origin, rule.citation
-    spot = locate(origin, origin.path_of(rule.query.field))
+    origin, cited = node.subject.origin, rule.citation
+    location = locate(origin, origin.path_of(rule.query.field))
     is_doubt = rule.role == "doubt"
-    remark = filled(rule.remark, rule, each) + (f" Likely slip: {rule.query.slip}" if is_doubt else "")
+    remark = filled(rule.remark, rule, node) + (f" Likely slip: {rule.query.slip}" if is_doubt else "")
     return Finding(
         rule.id,
-        each.subject.key,
+        node.subject.key,
         Status.REVIEW if is_doubt else Status.UNKNOWN,
         rule.title,
         cited.text,
         cited.standard,
         cited.edition,
-        reason=f"{spot.title} ({spot.place}) {remark}",
+        reason=f"{location.title} ({location.place}) {remark}",
         remedy=rule.remedy or _REMEDY,
         doubt=is_doubt,
-        field=spot.label,
-        missing=() if is_doubt else (str(spot.column or ""),),
-        columns=(spot.column,) if spot.column and not is_doubt else (),
+        field=location.label,
+        missing=() if is_doubt else (str(location.column or ""),),
+        columns=(location.column,) if location.column and not is_doubt else (),
         remark=remark,
     )
 
 
-def harmless_note(rule: Rule, each: FactNode, locate: Locate) -> str:
+def harmless_note(rule: Rule, node: FactNode, locate: Locate) -> str:
     """Return the note that takes the place of a doubt whose figure cannot change the result."""
     assert rule.query
-    origin = each.subject.origin
+    origin = node.subject.origin
     title = locate(origin, origin.path_of(rule.query.field)).title
-    return f"{title} {filled(rule.remark, rule, each)} No plausible value of it changes the result."
+    return f"{title} {filled(rule.remark, rule, node)} No plausible value of it changes the result."
 
 
-def readings(rule: Rule, each: FactNode, finding: Finding) -> list[AlternativeReading]:
+def readings(rule: Rule, node: FactNode, finding: Finding) -> list[AlternativeReading]:
     """Return a doubt's less favourable reading, field by field. Only a doubt on the asset's own record has one."""
     assert rule.query
-    origin = each.subject.origin
+    origin = node.subject.origin
     return [
-        AlternativeReading(rule.id, finding.key, origin.path_of(field), value and filled(value, rule, each))
+        AlternativeReading(rule.id, finding.key, origin.path_of(field), value and filled(value, rule, node))
         for field, value in rule.query.instead.items()
         if not origin.record
     ]

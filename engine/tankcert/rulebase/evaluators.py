@@ -139,7 +139,7 @@ class _DurableRuleset:
         An event would fire just one of the matching rules; a fact fires them all. The agenda is read here and not by
         `Ruleset.do_actions`, which swallows an action's exceptions and takes four times as long.
         """
-        import durable_rules_engine as engine
+        import durable_rules_engine as engine  # durable-rules is optional, so it is imported only where it is used
 
         fact = self._fact(facts)
         fired: list[int] = []

@@ -46,24 +46,24 @@ class FactNode:
             child.learn(name, value, reason)
 
 
-def filled(text: str, rule: Rule, each: FactNode) -> str:
+def filled(text: str, rule: Rule, node: FactNode) -> str:
     """Return the text with each {fact} replaced by its value and unit."""
     parts = PLACEHOLDER.split(text)
     for i in range(1, len(parts), 2):
-        parts[i] = _shown(each.known.get(parts[i]), rule.facts[parts[i]], rule.role)
+        parts[i] = _format_value(node.known.get(parts[i]), rule.facts[parts[i]], rule.role)
     return "".join(parts)
 
 
-def _shown(value: Value | None, fact: Fact, role: str) -> str:
+def _format_value(value: Value | None, fact: Fact, role: str) -> str:
     if value is None or isinstance(value, str | bool):
         return "unknown" if value is None else str(value)
     if fact.kind == "date":
         return date.fromordinal(int(value)).isoformat()
     if role == "condition" and fact.unit == "barg" and value > 0:
-        return f"{_at_most(value)} barg ({_at_most(value * BAR / PSI)} psig)"
+        return f"{_rounded_down(value)} barg ({_rounded_down(value * BAR / PSI)} psig)"
     return display.with_unit(display.number(value), fact.unit)
 
 
-def _at_most(pressure: float) -> str:
+def _rounded_down(pressure: float) -> str:
     """Format a pressure rounded down to three digits, as it is a maximum that someone checks against a plate."""
     return display.number(display.round_down(pressure, 2 - floor(log10(pressure))))

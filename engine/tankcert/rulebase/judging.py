@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from tankcert.common import display
 from tankcert.common.results import Case, Finding, NotAssessed, Status, Verdict, finding_key, verdict_of
-from tankcert.common.subjects import MissingData, Subject
+from tankcert.common.subjects import MissingData, Reason, Subject
 from tankcert.common.terms import Terms
 from tankcert.records.entry import FieldPath
 from tankcert.records.paths import Field
@@ -43,7 +43,7 @@ _UNKNOWN_REMEDY = "Supply what is missing. Where the method does not hold, a mor
 _NUMBERS = frozenset({float, int})
 _NO_QUANTITIES = frozenset({OPEN_FINDINGS, OPEN_DOUBTS, "keel_laid"})
 _SETTLED = frozenset({Status.PASS, Status.NOT_APPLICABLE})
-_BARRING = frozenset({Status.FAIL, Status.UNKNOWN})
+_FAILED_OR_UNKNOWN = frozenset({Status.FAIL, Status.UNKNOWN})
 
 FieldsByCondition = Mapping[str, frozenset[tuple[str, FieldPath]]]
 """For each condition that only states a default, the fields that are left out: a record's label and a path in it."""
@@ -102,7 +102,7 @@ def judge(
     """
     run = _Run(subject, rules, locate, accepted, harmless)
     if common:
-        run.go_on_from(common)
+        run.start_from(common)
     for stage in rules.stages:
         run.apply(stage, evaluator)
     return run.out_of_scope() if run.root.known.get(IN_SCOPE) is False else run.in_scope()
@@ -116,10 +116,10 @@ class _Run:
     ) -> None:
         self.rules, self.locate, self.accepted, self.harmless = rules, locate, accepted, harmless
         self.unusual: list[UnusualFigure] = []
-        self.root = _with_facts(subject, rules, None)
+        self.root = _build_node(subject, rules, None)
         for scope in rules.list_scopes:
             items = list_items(subject.record, scope, scope.split("."))
-            self.root.children += [_with_facts(item, rules, self.root) for item in items]
+            self.root.children += [_build_node(item, rules, self.root) for item in items]
         self.by_scope: dict[str, list[FactNode]] = {}
         for each in self.root.walk():
             self.by_scope.setdefault(each.subject.scope, []).append(each)
@@ -132,7 +132,7 @@ class _Run:
         self.remarks: dict[str, dict[str, list[Mapping[str, str]]]] = {}
         self.reports_cases = True
 
-    def go_on_from(self, common: CommonPart) -> None:
+    def start_from(self, common: CommonPart) -> None:
         """Start from the conclusions and findings of the rules that were judged once for all variants."""
         self.reports_cases = False
         self.root.evaluated = common.root.evaluated
@@ -144,33 +144,33 @@ class _Run:
     def apply(self, stage: Stage, evaluator: str) -> None:
         if stage.after_findings:
             self._count_open_findings()
-        for each in self.by_scope.get(stage.scope, ()):
-            for rule, outcome in stage.endings(each.known, evaluator):
+        for node in self.by_scope.get(stage.scope, ()):
+            for rule, outcome in stage.endings(node.known, evaluator):
                 if not rule.remark:
-                    self.findings += _record(rule, outcome, each, self.rules.kind, self.accepted)
+                    self.findings += _record_outcome(rule, outcome, node, self.rules.kind, self.accepted)
                 elif rule.query:
-                    self._query(rule, each)
+                    self._add_field_finding(rule, node)
                 elif rule.left_out:
-                    self.left_out.append((rule, each))
+                    self.left_out.append((rule, node))
                 else:
-                    self._remark(rule.role, text := filled(rule.remark, rule, each), each.subject.key)
+                    self._add_remark(rule.role, text := filled(rule.remark, rule, node), node.subject.key)
                     if rule.default_for:
-                        self.stated_defaults.setdefault(text, []).append((rule, each.subject))
+                        self.stated_defaults.setdefault(text, []).append((rule, node.subject))
 
-    def _remark(self, role: str, text: str, subject: Mapping[str, str]) -> None:
+    def _add_remark(self, role: str, text: str, subject: Mapping[str, str]) -> None:
         self.remarks.setdefault(role, {}).setdefault(text, []).append(subject)
 
-    def _query(self, rule: Rule, each: FactNode) -> None:
-        finding = query_finding(rule, each, self.locate)
+    def _add_field_finding(self, rule: Rule, node: FactNode) -> None:
+        finding = query_finding(rule, node, self.locate)
         if finding.key in self.harmless:
-            self._remark(
-                "note", harmless_note(rule, each, self.locate), {} if each.subject.scope == QUERY else finding.subject
+            self._add_remark(
+                "note", harmless_note(rule, node, self.locate), {} if node.subject.scope == QUERY else finding.subject
             )
             return
         self.findings.append(finding)
-        self.readings += readings(rule, each, finding)
+        self.readings += readings(rule, node, finding)
         if rule.query and rule.query.is_unusual:
-            self.unusual.append(unusual_figure(rule, each, self.rules.kind, finding.key))
+            self.unusual.append(unusual_figure(rule, node, self.rules.kind, finding.key))
 
     def _count_open_findings(self) -> None:
         def is_settled(finding: Finding) -> bool:
@@ -181,7 +181,7 @@ class _Run:
         self.root.learn(OPEN_FINDINGS, len(unmet) + len(_safeguards(self.cases, self.findings, self.rules)))
         self.root.learn(OPEN_DOUBTS, sum(finding.doubt for finding in unmet))
 
-    def _said(self, role: str) -> tuple[str, ...]:
+    def _remarks_of(self, role: str) -> tuple[str, ...]:
         return tuple(_sentences(self.remarks.get(role, {}), self.rules.terms))
 
     def _condition_fields(self) -> FieldsByCondition:
@@ -201,12 +201,12 @@ class _Run:
         return Judgement(
             verdict_of(findings),
             findings,
-            self._said("warning"),
-            self._said("note"),
+            self._remarks_of("warning"),
+            self._remarks_of("note"),
             self.root,
             tuple(map(_case, self.cases)) if self.reports_cases else (),
-            self._said("assumption"),
-            self._said("condition"),
+            self._remarks_of("assumption"),
+            self._remarks_of("condition"),
             tuple(self.readings),
             tuple(self.unusual),
             not_assessed=tuple(not_assessed(self.left_out, self.by_scope, findings, self.locate)),
@@ -223,12 +223,15 @@ class _Run:
         doubts_by_fact = [doubts_on(deciders[finding.rule], self.findings) for finding in outside]
         doubts = {doubt.key: doubt for each in doubts_by_fact for doubt in each} if all(doubts_by_fact) else {}
         verdict = Verdict.NEEDS_REVIEW if doubts else Verdict.OUT_OF_SCOPE
-        kept = (*outside, *doubts.values(), *_departures(self.rules))
-        notes = (*self._said("note"), *(f"Out of scope: {finding.reason}" for finding in kept if not finding.doubt))
+        findings = (*outside, *doubts.values(), *_departure_findings(self.rules))
+        notes = (
+            *self._remarks_of("note"),
+            *(f"Out of scope: {finding.reason}" for finding in findings if not finding.doubt),
+        )
         return Judgement(
             Verdict.INCOMPLETE if self.rules.departures else verdict,
-            kept,
-            self._said("warning"),
+            findings,
+            self._remarks_of("warning"),
             notes,
             self.root,
             readings=tuple(reading for reading in self.readings if reading.finding in doubts),
@@ -236,7 +239,7 @@ class _Run:
         )
 
 
-def _with_facts(subject: Subject, rules: RuleSet, parent: FactNode | None) -> FactNode:
+def _build_node(subject: Subject, rules: RuleSet, parent: FactNode | None) -> FactNode:
     """Build the node of a subject and its children. Each inherits the facts of its parent."""
     known, reasons = (parent.known.copy(), parent.reasons.copy()) if parent else ({}, {})
     reasons.update(subject.gaps)
@@ -245,60 +248,81 @@ def _with_facts(subject: Subject, rules: RuleSet, parent: FactNode | None) -> Fa
             reasons[name] = f"The calculation gave no finite value for {name}."
         elif value is not None:
             known[name] = value
-    for fact, node in rules.fields[subject.scope]:
-        if (value := field_value(subject.record, fact, node, rules.kind)) is not None:
+    for fact, schema in rules.fields[subject.scope]:
+        if (value := field_value(subject.record, fact, schema, rules.kind)) is not None:
             known[fact.name] = value
-    for derived in rules.derived:
-        if derived.scope == subject.scope:
-            if (value := derived.formula.value(known)) is not None:
-                known[derived.fact.name] = value
-            elif reason := next((reasons[n] for n in derived.formula.names() if n in reasons and n not in known), ""):
-                reasons[derived.fact.name] = reason
-    judged = FactNode(subject, known, reasons)
+    node = FactNode(subject, known, reasons)
+    _add_derived_quantities(node, rules)
     for child in subject.children:
-        judged.children.append(_with_facts(child, rules, judged))
-    return judged
+        node.children.append(_build_node(child, rules, node))
+    return node
 
 
-def _record(
-    rule: Rule, outcome: RuleOutcome | None, each: FactNode, kind: str, accepted: Container[str]
+def _add_derived_quantities(node: FactNode, rules: RuleSet) -> None:
+    """Evaluate the packs' formulas for a subject. One that has no value takes the reason of a missing fact in it."""
+    known, reasons = node.known, node.reasons
+    for derived in rules.derived:
+        if derived.scope != node.subject.scope:
+            continue
+        if (value := derived.formula.value(known)) is not None:
+            known[derived.fact.name] = value
+            continue
+        explained = (name for name in derived.formula.names() if name in reasons and name not in known)
+        if reason := next((reasons[name] for name in explained), ""):
+            reasons[derived.fact.name] = reason
+
+
+def _record_outcome(
+    rule: Rule, outcome: RuleOutcome | None, node: FactNode, kind: str, accepted: Container[str]
 ) -> list[Finding]:
-    """Passes the rule's conclusion on, and gives its finding if it has one."""
-    status, reason = (outcome.status, outcome.reason) if outcome else (Status.UNKNOWN, _why_unknown(rule, each, kind))
-    applies = outcome is None or outcome.applies
-    if rule.concludes and applies:
-        # Where several rules conclude one fact, it is true only if all of them hold.
-        votes = each.votes.setdefault(rule.concludes, [])
-        vote = None if status is Status.UNKNOWN else status is Status.PASS
-        if rule.has_fallback and status is Status.REVIEW:
-            vote = finding_key(rule.id, each.subject.key) in accepted
-        why = "" if vote or False in votes else reason or f"Not met: {rule.title} ({rule.citation.text})."
-        votes.append(vote)
-        each.learn(rule.concludes, False if False in votes else None if None in votes else True, why)
+    """Store the rule's conclusion on the subject, and return its finding if it is a requirement."""
+    status, reason = (outcome.status, outcome.reason) if outcome else (Status.UNKNOWN, _why_unknown(rule, node, kind))
+    if rule.concludes and (outcome is None or outcome.applies):
+        _conclude(rule, status, reason, node, accepted)
     if rule.role != "requirement":
         return []
-    each.evaluated |= status is not Status.NOT_APPLICABLE
+    node.evaluated |= status is not Status.NOT_APPLICABLE
+    return [_requirement_finding(rule, outcome, reason, node, kind)]
+
+
+def _conclude(rule: Rule, status: Status, reason: Reason, node: FactNode, accepted: Container[str]) -> None:
+    """Update the fact that a rule concludes. If several rules conclude it, it is true only if all of them are met."""
+    votes = node.votes.setdefault(rule.concludes, [])
+    vote = None if status is Status.UNKNOWN else status is Status.PASS
+    if rule.has_fallback and status is Status.REVIEW:
+        vote = finding_key(rule.id, node.subject.key) in accepted
+    why = "" if vote or False in votes else reason or f"Not met: {rule.title} ({rule.citation.text})."
+    votes.append(vote)
+    if False in votes:
+        node.learn(rule.concludes, False, why)
+    else:
+        node.learn(rule.concludes, None if None in votes else True, why)
+
+
+def _requirement_finding(rule: Rule, outcome: RuleOutcome | None, reason: Reason, node: FactNode, kind: str) -> Finding:
+    """Build a requirement's finding, with the figures that decided it or the columns that are missing."""
+    status = outcome.status if outcome else Status.UNKNOWN
     compared = None
-    if outcome and applies:
-        compared = deciding(outcome.when if status is Status.PASS and not outcome.met else rule.condition, each.known)
-        reason = f"{reason} {filled(rule.detail, rule, each)}".strip() if rule.detail else reason
+    if outcome and outcome.applies:
+        compared = deciding(outcome.when if status is Status.PASS and not outcome.met else rule.condition, node.known)
+        reason = f"{reason} {filled(rule.detail, rule, node)}".strip() if rule.detail else reason
     figures: tuple[float | None, float | None, str, str] = (None, None, "", "")
     if compared and rule.facts[compared.fact].kind == "number":
-        actual, unit = float(each.known[compared.fact]), rule.facts[compared.fact].unit
-        figures = (actual, compared.limit.value(each.known), unit, compared.comparison)
+        actual, unit = float(node.known[compared.fact]), rule.facts[compared.fact].unit
+        figures = (actual, compared.limit.value(node.known), unit, compared.comparison)
     cited = rule.citation
     remedy = "" if status in _SETTLED else rule.remedy if outcome else _UNKNOWN_REMEDY
-    about = (rule.id, each.subject.key, status, rule.title, cited.text, cited.standard, cited.edition)
+    about = (rule.id, node.subject.key, status, rule.title, cited.text, cited.standard, cited.edition)
     columns = tuple(dict.fromkeys(reason.columns)) if isinstance(reason, MissingData) else ()
     if outcome and status is Status.UNKNOWN and rule.asks_for:
         columns = (Field.in_any_row(kind, rule.asks_for).column,)
     to_fill_in = tuple(map(str, columns))
-    return [Finding(*about, *figures, str(reason), remedy, rule.headline, missing=to_fill_in, columns=columns)]
+    return Finding(*about, *figures, str(reason), remedy, rule.headline, missing=to_fill_in, columns=columns)
 
 
-def _why_unknown(rule: Rule, each: FactNode, kind: str) -> MissingData:
-    names = next((found for condition in rule.conditions if (found := missing(condition, each.known))), [])
-    gaps = [each.reasons.get(name) or _not_given(rule.facts[name], kind) for name in names]
+def _why_unknown(rule: Rule, node: FactNode, kind: str) -> MissingData:
+    names = next((found for condition in rule.conditions if (found := missing(condition, node.known))), [])
+    gaps = [node.reasons.get(name) or _not_given(rule.facts[name], kind) for name in names]
     fallback = f"The rule can be judged only if {rule.provided.text()}." if rule.provided.text() else ""
     sentences = " ".join(dict.fromkeys(map(str, gaps))) or fallback or "No branch of the rule matched."
     return MissingData(sentences, [column for gap in gaps if isinstance(gap, MissingData) for column in gap.columns])
@@ -316,12 +340,12 @@ def _not_given(fact: Fact, kind: str) -> MissingData:
 def _sentences(remarks: dict[str, list[Mapping[str, str]]], terms: Terms) -> Iterator[str]:
     """Yield each remark with its subjects, once if it is true of every combination of some valves and cargoes."""
     for text, subjects in remarks.items():
-        for subject in _combined(subjects) if len(subjects) > 1 else subjects:
+        for subject in _merge_subjects(subjects) if len(subjects) > 1 else subjects:
             about = display.subject_text({terms.get(noun, noun): name for noun, name in subject.items()})
             yield f"{about[:1].upper()}{about[1:]}: {text}" if about else text
 
 
-def _combined(subjects: list[Mapping[str, str]]) -> list[Mapping[str, str]]:
+def _merge_subjects(subjects: list[Mapping[str, str]]) -> list[Mapping[str, str]]:
     """Merge the subjects into one if they are every combination of their parts, and otherwise return them unchanged."""
     values = {name: list(dict.fromkeys(each.get(name, "") for each in subjects)) for name in subjects[0]}
     if math.prod(map(len, values.values())) != len(subjects):
@@ -337,7 +361,7 @@ def _engine_finding(
     return Finding(rule, key, Status.UNKNOWN, title, clause, pack.standard, pack.edition, reason=reason, remedy=remedy)
 
 
-def _departures(rules: RuleSet) -> list[Finding]:
+def _departure_findings(rules: RuleSet) -> list[Finding]:
     """Return a finding that prevents a compliant verdict, if a user's pack disables or loosens a rule."""
     if not rules.departures:
         return []
@@ -347,18 +371,18 @@ def _departures(rules: RuleSet) -> list[Finding]:
 
 def _safeguards(cases: list[FactNode], findings: list[Finding], rules: RuleSet) -> list[Finding]:
     """Return the findings that prevent a compliant verdict if no requirement reached a case, or a rule is weakened."""
-    found = _departures(rules)
-    if _BARRING.isdisjoint([finding.status for finding in findings]):
+    found = _departure_findings(rules)
+    if _FAILED_OR_UNKNOWN.isdisjoint([finding.status for finding in findings]):
         unjudged = [each.subject for each in cases if not each.evaluated] if cases else [None]
         title, reason = "Every case is judged", "No requirement was applied here."
         found += [_engine_finding("rules.coverage", s, title, reason, "Check the rule packs.", rules) for s in unjudged]
     return found
 
 
-def _case(each: FactNode) -> Case:
+def _case(node: FactNode) -> Case:
     quantities = {
         name: value
-        for name, value in each.known.items()
+        for name, value in node.known.items()
         if type(value) in _NUMBERS and name not in _NO_QUANTITIES and "." not in name
     }
-    return Case(each.subject.key, quantities, each.subject.node_pressures_bara)  # type: ignore[arg-type]
+    return Case(node.subject.key, quantities, node.subject.node_pressures_bara)  # type: ignore[arg-type]

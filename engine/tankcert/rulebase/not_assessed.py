@@ -21,11 +21,11 @@ def not_assessed(
     """
     unknown = tuple(f"{each.field}." for each in findings if each.status is Status.UNKNOWN and each.field)
     grouped: dict[tuple[Rule, str], dict[str, FactNode]] = {}
-    for rule, each in remarks:
-        origin = each.subject.origin
+    for rule, node in remarks:
+        origin = node.subject.origin
         field = locate(origin, origin.path_of(rule.left_out)).label
         if not f"{field}.".startswith(unknown):
-            grouped.setdefault((rule, filled(rule.remark, rule, each)), {}).setdefault(field, each)
+            grouped.setdefault((rule, filled(rule.remark, rule, node)), {}).setdefault(field, node)
     for (rule, remark), by_field in grouped.items():
         names = list(dict.fromkeys(map(_name, by_field.values())))
         is_general = set(names) == set(map(_name, by_scope[rule.scope]))
@@ -35,13 +35,13 @@ def not_assessed(
         yield from (NotAssessed(rule.requirement or rule.id, field, text, remark) for field in by_field)
 
 
-def _detail(rule: Rule, each: FactNode) -> str:
+def _detail(rule: Rule, node: FactNode) -> str:
     """Return the rule's sentence about this subject, or "" if a figure in it is not known."""
-    is_known = all(name in each.known for name in PLACEHOLDER.findall(rule.detail))
-    return f" {filled(rule.detail, rule, each)}" if rule.detail and is_known else ""
+    is_known = all(name in node.known for name in PLACEHOLDER.findall(rule.detail))
+    return f" {filled(rule.detail, rule, node)}" if rule.detail and is_known else ""
 
 
-def _name(each: FactNode) -> str:
+def _name(node: FactNode) -> str:
     """Return what people call a subject. A valve, for example, is named without its tank and setting."""
-    scope, key = each.subject.scope, each.subject.key
+    scope, key = node.subject.scope, node.subject.key
     return display.subject_words({scope: key[scope]} if scope in key else key)

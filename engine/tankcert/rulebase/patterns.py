@@ -14,14 +14,14 @@ from tankcert.rulebase.conditions import Compare, Constant, Equals, Facts, Test
 
 class PatternReader:
     def __init__(self, tests: Iterable[Test]) -> None:
-        distinct = list(dict.fromkeys(map(_one_way_round, tests)))
+        distinct = list(dict.fromkeys(map(_normalised, tests)))
         comparisons = [test for test in distinct if isinstance(test, Compare)]
         fixed = [test for test in comparisons if isinstance(test.limit, Constant)]
         self._words = list(dict.fromkeys(test.fact for test in distinct if isinstance(test, Equals)))
         self._others = list(dict.fromkeys(test.fact for test in distinct if not isinstance(test, Equals)))
         self._numbers = [test.fact for test in fixed]
         self._edges = [_edge(test) for test in fixed]
-        self._moving = [test for test in comparisons if not isinstance(test.limit, Constant)]
+        self._variable_limits = [test for test in comparisons if not isinstance(test.limit, Constant)]
 
     def read(self, facts: Facts) -> Hashable:
         """Return a key that is equal only for facts which give the same result in every test.
@@ -33,11 +33,11 @@ class PatternReader:
             *map(facts.get, self._words),
             bytes(map(facts.__contains__, self._others)),
             bytes(map(operator.lt, numbers, self._edges)),
-            *map(Compare.truth, self._moving, repeat(facts)),
+            *map(Compare.truth, self._variable_limits, repeat(facts)),
         )
 
 
-def _one_way_round(test: Test) -> Test:
+def _normalised(test: Test) -> Test:
     """Return a comparison as `at_most` or `at_least`, so that it and its opposite are tested only once."""
     return test.negated() if isinstance(test, Compare) and not test.comparison.startswith("at_") else test
 

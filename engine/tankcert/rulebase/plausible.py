@@ -55,24 +55,24 @@ def ranges_of(kind: str) -> Data:
     return rule_data("triage-ranges.yaml").get(kind, {})
 
 
-def unusual_figure(rule: Rule, each: FactNode, kind: str, finding: str) -> UnusualFigure:
+def unusual_figure(rule: Rule, node: FactNode, kind: str, finding: str) -> UnusualFigure:
     """Fill in the rule's plausible readings for one subject. Its less favourable reading is the first of them."""
     assert rule.query
     written = [reading for reading in (rule.query.instead, *rule.query.plausible) if reading]
-    return UnusualFigure(finding, [[_change(rule, each, kind, *item) for item in one.items()] for one in written])
+    return UnusualFigure(finding, [[_change(rule, node, kind, *item) for item in one.items()] for one in written])
 
 
-def _change(rule: Rule, each: FactNode, kind: str, field: str, written: Any) -> PlausibleChange:
-    origin = each.subject.origin
+def _change(rule: Rule, node: FactNode, kind: str, field: str, written: Any) -> PlausibleChange:
+    origin = node.subject.origin
     pointer, _, rest = field.partition(".")
     is_within = rest and pointer in origin.pointers
     place = origin.record, (*origin.pointers[pointer], *rest.split(".")) if is_within else origin.path_of(field)
     if written is None:
         return PlausibleChange(*place, ValueSource.LEFT_OUT)
     if isinstance(written, str):
-        return PlausibleChange(*place, ValueSource.STATED, filled(written, rule, each))
+        return PlausibleChange(*place, ValueSource.STATED, filled(written, rule, node))
     times = written.get("times", 1.0)
-    factor = float(each.known.get(times, 1.0) if isinstance(times, str) else times)
+    factor = float(node.known.get(times, 1.0) if isinstance(times, str) else times)
     for end, position in _ENDS.items():
         if written.get(end) == USUAL:
             return PlausibleChange(*place, USUAL_ENDS[position], None, factor)

@@ -59,8 +59,8 @@ class RuleBook:
         """Return the rules for a kind of asset: those that always apply, and those of the `requested` packs."""
         key = (kind, frozenset(self.with_bases(requested)))
         if key not in self._rule_sets:
-            for name in sorted(key[1] - self.on_request.keys()):
-                raise TankcertError(f'the pack "{name}" {self.refusal(name)}')
+            if unknown := sorted(key[1] - self.on_request.keys()):
+                raise TankcertError(f'the pack "{unknown[0]}" {self.refusal(unknown[0])}')
             chosen = [pack for pack in self.packs if pack.kind == kind and (pack.id in key[1] or not pack.on_request)]
             self._rule_sets[key] = RuleSet(kind, [pack for pack in chosen if not pack.has_only_intervals])
         return self._rule_sets[key]

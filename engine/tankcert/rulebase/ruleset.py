@@ -65,9 +65,9 @@ class RuleSet:
     @cached_property
     def without_remarks(self) -> "RuleSet":
         """The rules that require or conclude something."""
-        lean = copy.copy(self)
-        lean.stages = in_stages([rule for rule in self.rules if not rule.remark])
-        return lean
+        reduced = copy.copy(self)
+        reduced.stages = in_stages([rule for rule in self.rules if not rule.remark])
+        return reduced
 
     def _with_changes(self) -> list[Rule]:
         """Return the rules that are not replaced, disabled or loosened, followed by the copies that have new limits.
@@ -85,14 +85,14 @@ class RuleSet:
             for change in pack.limits:
                 if change.rule not in rules:
                     continue
-                copy, is_looser = with_limit(rules[change.rule], change, pack)
+                changed, is_looser = with_limit(rules[change.rule], change, pack)
                 if is_looser:
-                    copies.append(copy)
+                    copies.append(changed)
                     dropped.add(change.rule)
                     limit = display.number(change.limit)
                     self.departures.append(f"The pack {pack.id} loosens {change.rule} to {limit}.")
                     continue
-                copies.append(replace(copy, concludes=""))
+                copies.append(replace(changed, concludes=""))
                 for name in self._special_cases(change.rule, pack):
                     copies.append(replace(with_limit(rules[name], change, pack)[0], concludes=""))
         self.departures.sort()
@@ -106,11 +106,11 @@ class RuleSet:
     def _special_cases(self, name: str, own: Pack) -> list[str]:
         """Return the shipped rules to which a tighter limit on this one also applies, unless `own` changes them."""
         shipped = {rule.id: rule for pack in self.packs if pack.shipped for rule in pack.rules}
-        spoken_of = {change.rule for change in own.limits} | own.disabled.keys()
+        changed_by_pack = {change.rule for change in own.limits} | own.disabled.keys()
         if name not in shipped:
             return []
         special = [rule.id for rule in shipped.values() if _is_special_case(rule, shipped[name])]
-        return [other for other in special if other not in spoken_of]
+        return [other for other in special if other not in changed_by_pack]
 
 
 def _is_special_case(rule: Rule, general: Rule) -> bool:
@@ -136,23 +136,24 @@ def with_limit(rule: Rule, change: LimitChange, pack: Pack) -> tuple[Rule, bool]
     excess = change.limit - fixed.number
     own_limit = Constant(change.limit)
     short_of_a_pass = [outcome for outcome in rule.otherwise if outcome.status != "pass"]
-    copy = replace(
+    changed = replace(
         rule,
         id=f"{pack.id}.{rule.id}",
         citation=ClauseCitation(pack.standard, pack.edition, change.clause or f"on {rule.citation.text}"),
         place=change.place,
         condition=replace(test, limit=own_limit),
-        otherwise=tuple(replace(each, when=_moved(each.when, test, own_limit)) for each in short_of_a_pass),
+        otherwise=tuple(replace(each, when=_with_new_limit(each.when, test, own_limit)) for each in short_of_a_pass),
         typical={},
         cases={},
     )
-    return copy, excess > 0 if test.comparison in ("at_most", "below") else excess < 0
+    is_looser = excess > 0 if test.comparison in ("at_most", "below") else excess < 0
+    return changed, is_looser
 
 
-def _moved(condition: Condition, main: Compare, limit: Constant) -> Condition:
+def _with_new_limit(condition: Condition, main: Compare, limit: Constant) -> Condition:
     """Return an outcome's condition with each comparison against the rule's own limit changed to the new limit."""
     if isinstance(condition, ConditionGroup):
-        return replace(condition, parts=tuple(_moved(part, main, limit) for part in condition.parts))
+        return replace(condition, parts=tuple(_with_new_limit(part, main, limit) for part in condition.parts))
     same_side = (main.comparison, main.negated().comparison)
     if isinstance(condition, Compare) and condition.limit == main.limit and condition.comparison in same_side:
         return replace(condition, limit=limit)

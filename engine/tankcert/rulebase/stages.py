@@ -12,7 +12,7 @@ from tankcert.rulebase.facts import OPEN_DOUBTS, OPEN_FINDINGS
 from tankcert.rulebase.patterns import PatternReader
 from tankcert.rulebase.rules import Rule, RuleOutcome
 
-Ending = tuple[Rule, RuleOutcome | None]
+RuleResult = tuple[Rule, RuleOutcome | None]
 _COUNTS = {OPEN_FINDINGS, OPEN_DOUBTS}
 _MOST_PATTERNS = 4096
 
@@ -26,21 +26,26 @@ class Stage:
     after_findings: bool = False
     """Whether a rule of this stage uses the number of open findings or doubts."""
     _matchers: dict[str, evaluators.Matcher] = field(default_factory=dict)
-    _by_pattern: dict[Hashable, list[Ending]] = field(default_factory=dict)
+    _by_pattern: dict[Hashable, list[RuleResult]] = field(default_factory=dict)
 
     @cached_property
     def _branches(self) -> list[tuple[int, RuleOutcome, tuple[Test, ...]]]:
-        return [(i, end, way) for i, rule in enumerate(self.rules) for end, ways in rule.branches() for way in ways]
+        return [
+            (i, outcome, tests)
+            for i, rule in enumerate(self.rules)
+            for outcome, alternatives in rule.branches()
+            for tests in alternatives
+        ]
 
     @cached_property
     def _patterns(self) -> PatternReader:
-        return PatternReader(test for _, _, way in self._branches for test in way)
+        return PatternReader(test for _, _, tests in self._branches for test in tests)
 
     def outcomes(self, facts: Facts, evaluator: str) -> list[RuleOutcome | None]:
         """Return each rule's outcome, or None for a rule where no branch matched or the matching branches disagree."""
         branches = self._branches
         if evaluator not in self._matchers:
-            self._matchers[evaluator] = evaluators.matcher(evaluator, [way for _, _, way in branches])
+            self._matchers[evaluator] = evaluators.matcher(evaluator, [tests for _, _, tests in branches])
         found: list[RuleOutcome | None] = [None] * len(self.rules)
         disputed = []
         for position in self._matchers[evaluator](facts):
@@ -52,28 +57,28 @@ class Stage:
             found[i] = None
         return found
 
-    def endings(self, facts: Facts, evaluator: str) -> list[Ending]:
+    def endings(self, facts: Facts, evaluator: str) -> list[RuleResult]:
         """Return the rules that give a finding, a conclusion or a remark, each with its outcome.
 
         The preferred evaluator is asked once for each pattern of facts. Any other gives a second opinion, so it is
         asked every time, and thereby checks the patterns too.
         """
         if evaluator != evaluators.available()[0]:
-            return self._asked(facts, evaluator)
+            return self._evaluate(facts, evaluator)
         pattern = self._patterns.read(facts)
         found = self._by_pattern.get(pattern)
         if found is None:
             if len(self._by_pattern) >= _MOST_PATTERNS:
                 self._by_pattern.clear()
-            found = self._by_pattern[pattern] = self._asked(facts, evaluator)
+            found = self._by_pattern[pattern] = self._evaluate(facts, evaluator)
         return found
 
-    def _asked(self, facts: Facts, evaluator: str) -> list[Ending]:
+    def _evaluate(self, facts: Facts, evaluator: str) -> list[RuleResult]:
         endings = zip(self.rules, self.outcomes(facts, evaluator), strict=True)
-        return [(rule, outcome) for rule, outcome in endings if _has_a_say(rule, outcome)]
+        return [(rule, outcome) for rule, outcome in endings if _must_be_recorded(rule, outcome)]
 
 
-def _has_a_say(rule: Rule, outcome: RuleOutcome | None) -> bool:
+def _must_be_recorded(rule: Rule, outcome: RuleOutcome | None) -> bool:
     """Return whether an outcome must be recorded.
 
     A remark is recorded only if its condition is true. Any other rule is skipped only if it does not apply and gives no
@@ -97,20 +102,20 @@ def in_stages(rules: list[Rule]) -> list[Stage]:
 
 def _levels(rules: list[Rule]) -> dict[str, int]:
     """Return each rule's level: one more than the highest level among the rules that it depends on."""
-    awaited = {rule.id: _awaited_by(rule, rules) for rule in rules}
+    dependencies = {rule.id: _dependencies(rule, rules) for rule in rules}
     try:
-        order = list(TopologicalSorter(awaited).static_order())
+        order = list(TopologicalSorter(dependencies).static_order())
     except CycleError as error:
         cycle = error.args[1]
         last = [rule for rule in rules if rule.id in cycle][-1]
         raise TankcertError(f"{last.place}: rules depend on each other in a circle: {' → '.join(cycle)}") from None
     levels: dict[str, int] = {}
     for name in order:
-        levels[name] = 1 + max((levels[other] for other in awaited[name]), default=0)
+        levels[name] = 1 + max((levels[other] for other in dependencies[name]), default=0)
     return levels
 
 
-def _awaited_by(rule: Rule, rules: list[Rule]) -> list[str]:
+def _dependencies(rule: Rule, rules: list[Rule]) -> list[str]:
     """Return the ids of the rules that must be judged before this one."""
     uses = rule.uses
     counts_findings = bool(uses & _COUNTS)

@@ -17,31 +17,31 @@ def fact_words(name: str) -> str:
 
 def in_words(formula: Formula, known: Facts) -> str:
     """Write a formula with the names of its facts. Where a default was used for a fact, the default is shown."""
-    return _written(formula, known, lambda lookup: fact_words(lookup.fact))
+    return _formula_text(formula, known, lambda lookup: fact_words(lookup.fact))
 
 
 def in_numbers(formula: Formula, known: Facts) -> str:
     """Write a formula with the values of its facts."""
-    return _written(formula, known, lambda lookup: lookup.text(known))
+    return _formula_text(formula, known, lambda lookup: lookup.text(known))
 
 
-def _used(formula: Formula, known: Facts) -> Formula:
+def _resolve_default(formula: Formula, known: Facts) -> Formula:
     while isinstance(formula, Lookup) and formula.default and known.get(formula.fact) is None:
         formula = formula.default
     return formula
 
 
-def _written(formula: Formula, known: Facts, shown: Callable[[Lookup], str]) -> str:
-    formula = _used(formula, known)
+def _formula_text(formula: Formula, known: Facts, format_fact: Callable[[Lookup], str]) -> str:
+    formula = _resolve_default(formula, known)
     if isinstance(formula, Constant):
         return formula.text()
     if isinstance(formula, Lookup):
-        return shown(formula)
+        return format_fact(formula)
     if formula.name not in SIGNS:
-        return f"{formula.name} of ({', '.join(_written(term, known, shown) for term in formula.terms)})"
+        return f"{formula.name} of ({', '.join(_formula_text(term, known, format_fact) for term in formula.terms)})"
     texts = []
-    for i, term in enumerate(_used(each, known) for each in formula.terms):
-        text = _written(term, known, shown)
+    for i, term in enumerate(_resolve_default(each, known) for each in formula.terms):
+        text = _formula_text(term, known, format_fact)
         is_compound = isinstance(term, Operation) and term.name in SIGNS
         binds_first = isinstance(term, Operation) and term.name == "product" and formula.name in ("sum", "difference")
         is_long_divisor = formula.name == "quotient" and i > 0 and " " in text

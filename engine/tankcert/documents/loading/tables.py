@@ -111,10 +111,12 @@ def _lines(cargo: CargoBlock) -> Iterator[list[str | float | None]]:
         line: list[str | float | None] = [row.cargo, row.loading_temperature_c]
         for each in (row, *cargo.type_c[i : i + 1]):
             line += [f"{each.reference_temperature_c:.1f}", limit_text(each)]
-        extras = (cargo.type_c[i].extra_volume_m3, cargo.type_c[i].extra_mass_t) if cargo.type_c else ()
-        yield (
-            [*line, *(None if x is None else f"{x:.1f}" for x in extras)] if extras else [*line, "", "withheld", "", ""]
-        )
+        if cargo.type_c:
+            extras = (cargo.type_c[i].extra_volume_m3, cargo.type_c[i].extra_mass_t)
+            line += [None if extra is None else f"{extra:.1f}" for extra in extras]
+        else:
+            line += ["", "withheld", "", ""]
+        yield line
 
 
 def write_rows(file: IO[str], listed: LoadingList) -> None:

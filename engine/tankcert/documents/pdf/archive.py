@@ -17,9 +17,9 @@ _PRINT_FLAG = 4
 
 def as_pdfa(plain: bytes, attachments: Mapping[str, bytes]) -> bytes:
     with pikepdf.open(io.BytesIO(plain)) as pdf:
-        _mend_objects(pdf)
-        _state_colours(pdf)
-        _describe(pdf)
+        _fix_objects(pdf)
+        _add_colour_profile(pdf)
+        _add_metadata(pdf)
         _attach(pdf, attachments)
         pdf.save(
             written := io.BytesIO(), stream_decode_level=pikepdf.StreamDecodeLevel.none, fix_metadata_version=False
@@ -27,7 +27,7 @@ def as_pdfa(plain: bytes, attachments: Mapping[str, bytes]) -> bytes:
     return written.getvalue()
 
 
-def _mend_objects(pdf: pikepdf.Pdf) -> None:
+def _fix_objects(pdf: pikepdf.Pdf) -> None:
     """Correct the objects that do not conform to PDF/A. The comments give the clauses of ISO 19005-3."""
     # The engine tags links alone, which would only mislead a screen reader.
     if "/StructTreeRoot" in pdf.Root:
@@ -47,7 +47,7 @@ def _profile() -> bytes:
     return (REPORTS / "sRGB.icc").read_bytes()
 
 
-def _state_colours(pdf: pikepdf.Pdf) -> None:
+def _add_colour_profile(pdf: pikepdf.Pdf) -> None:
     intent = Dictionary(
         Type=Name.OutputIntent,
         S=Name.GTS_PDFA1,
@@ -57,7 +57,7 @@ def _state_colours(pdf: pikepdf.Pdf) -> None:
     pdf.Root.OutputIntents = Array([intent])
 
 
-def _describe(pdf: pikepdf.Pdf) -> None:
+def _add_metadata(pdf: pikepdf.Pdf) -> None:
     pdf.docinfo.Creator = f"tankcert {__version__}"
     pdf.docinfo.Producer = "PlutoBook"
     pdf.Root.Lang = "en"

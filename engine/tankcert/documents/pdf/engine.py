@@ -13,7 +13,7 @@ plutoprint.plutobook_set_fontconfig_path(REPORTS / "fonts")
 _OWN_ADDRESS = "file:///document.html"
 """The base address that links within a document need. Nothing is read from it."""
 # The engine reads `anywhere` as "break at every line's end", and issuers' style sheets may well have it.
-_MENDS = "* { overflow-wrap: break-word !important; }"
+_STYLE_FIXES = "* { overflow-wrap: break-word !important; }"
 
 
 class _EmbeddedOnly(plutoprint.ResourceFetcher):
@@ -32,7 +32,7 @@ def laid_out(html: str, style: str = "", size: plutoprint.PageSize = plutoprint.
     """Lay out a page for printing, with `style` as a further style sheet."""
     book = plutoprint.Book(size)
     book.custom_resource_fetcher = _EmbeddedOnly()
-    book.load_html(html, user_style=_MENDS + style, base_url=_OWN_ADDRESS)
+    book.load_html(html, user_style=_STYLE_FIXES + style, base_url=_OWN_ADDRESS)
     return book
 
 
@@ -46,7 +46,7 @@ def preview(html: str, *, on_screen: bool) -> tuple[bytes, list[str]]:
     media = plutoprint.MEDIA_TYPE_SCREEN if on_screen else plutoprint.MEDIA_TYPE_PRINT
     book = plutoprint.Book(plutoprint.PAGE_SIZE_A3 if on_screen else plutoprint.PAGE_SIZE_A4, media=media)
     book.custom_resource_fetcher = fetcher = _EmbeddedOnly()
-    book.load_html(html, user_style=_MENDS, base_url=_OWN_ADDRESS)
+    book.load_html(html, user_style=_STYLE_FIXES, base_url=_OWN_ADDRESS)
     pdf = as_pdf(book)
     return pdf, [url.removeprefix("file:///") for url in fetcher.refused]
 

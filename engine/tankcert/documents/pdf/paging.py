@@ -15,7 +15,7 @@ import pikepdf
 from tankcert.documents.pdf.engine import as_pdf, laid_out
 
 _MARKED = re.compile(r'<(?P<tag>\w+) [^<>]*?class="(?:[^"]* )?(?P<role>running|tank|new-page)(?: [^"]*)?"[^<>]*>')
-_SPECK = "position: absolute; width: 1px; height: 1px; margin-top: 2px"
+_ANCHOR_STYLE = "position: absolute; width: 1px; height: 1px; margin-top: 2px"
 _UNPAINTED = "* { visibility: hidden !important; } a, [id] { visibility: visible !important; }"
 """A style that gives the same layout in a fraction of the time, because almost nothing is drawn."""
 _CONTENTS = re.compile(r'<a class="page-of" href="#([\w-]+)"')
@@ -36,9 +36,9 @@ class _Mark(NamedTuple):
 def paged(page: str) -> bytes:
     """Return the PDF of a page, with its running headers and footers and the page numbers in its contents."""
     page, marks = _with_marks(page)
-    feet = [mark.text for mark in marks if mark.role == "running"]
-    style = _box("", "bottom-left", feet[0]) if feet else ""
-    if len(feet) < 2 and not _CONTENTS.search(page) and all(mark.role != "tank" for mark in marks):
+    footers = [mark.text for mark in marks if mark.role == "running"]
+    style = _box("", "bottom-left", footers[0]) if footers else ""
+    if len(footers) < 2 and not _CONTENTS.search(page) and all(mark.role != "tank" for mark in marks):
         return as_pdf(laid_out(page, style))
     first = laid_out(page, _UNPAINTED)
     numbers = _page_numbers(as_pdf(first))
@@ -60,7 +60,7 @@ def _with_marks(page: str) -> tuple[str, list[_Mark]]:
         name = f"mark-{len(marks)}"
         marks.append(_Mark(name, found["role"], text))
         # The engine notes the page only of what is linked to, and counts a block at a page's top to the page before.
-        return f'{found[0]}<a id="{name}" href="#{name}" style="{_SPECK}"></a>'
+        return f'{found[0]}<a id="{name}" href="#{name}" style="{_ANCHOR_STYLE}"></a>'
 
     return _MARKED.sub(mark, page), marks
 
@@ -78,14 +78,14 @@ def _page_numbers(pdf: bytes) -> dict[str, int]:
 
 def _margins(marks: list[_Mark], numbers: Mapping[str, int], count: int) -> str:
     """Return the style sheet that gives each of the `count` pages its header and footer."""
-    style, head, foot = "", "", ""
+    style, header, footer = "", "", ""
     for number in range(1, count + 1):
         here = [mark for mark in marks if numbers.get(mark.id) == number]
         starts_afresh = any(mark.role != "running" for mark in here)  # the page has a heading of its own
-        foot = next((mark.text for mark in here if mark.role == "running"), foot)
-        style += _box(f":nth({number})", "top-left", "" if starts_afresh or not head else f"{head}, continued")
-        style += _box(f":nth({number})", "bottom-left", foot)
-        head = next((mark.text for mark in reversed(here) if mark.role != "running"), head)
+        footer = next((mark.text for mark in here if mark.role == "running"), footer)
+        style += _box(f":nth({number})", "top-left", "" if starts_afresh or not header else f"{header}, continued")
+        style += _box(f":nth({number})", "bottom-left", footer)
+        header = next((mark.text for mark in reversed(here) if mark.role != "running"), header)
     return style
 
 

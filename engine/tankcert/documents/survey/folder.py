@@ -38,9 +38,9 @@ def write_folder(
     Each asset comes with its deciding fields, and for each the words that say where the verdict changes. The assets
     `on_page` have answers from their survey page, and get no rows in the workbook.
     """
-    kept = [file for file in sorted(out.glob("answers*.xlsx")) if not is_untouched(file)]
-    notes = [f"{file} has been worked on, and was left as it is." for file in kept]
-    asked_before = _asked_in(kept)
+    edited = [file for file in sorted(out.glob("answers*.xlsx")) if not is_untouched(file)]
+    notes = [f"{file} has been worked on, and was left as it is." for file in edited]
+    asked_before = _asked_in(edited)
     forms: dict[Path, bytes | str] = {}
     taken, to_print = set[str](), []
     to_ask: dict[str, list[Question]] = {}
@@ -63,7 +63,7 @@ def write_folder(
         write_each(pdfs | forms)
         return written
     names = (out / ("answers.xlsx" if number == 1 else f"answers-{number}.xlsx") for number in count(1))
-    workbook = next(file for file in names if file not in kept)
+    workbook = next(file for file in names if file not in edited)
     write_each(pdfs | forms | {workbook: answers_workbook(to_ask, more_sheets)})
     return replace(written, workbook=workbook)
 

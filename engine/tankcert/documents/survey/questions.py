@@ -53,20 +53,22 @@ def questions_of(result: Evaluation, deciding: Mapping[str, str]) -> list[Questi
     `deciding` maps each deciding field, the most deciding first, to words that say where the verdict changes.
     """
     data = result.asset.data
-    turns = {_as_stated(data, path): text for field, text in deciding.items() if (path := _found(data, field))}
+    turns = {_as_stated(data, path): text for field, text in deciding.items() if (path := _path_of(data, field))}
     open_findings = result.assessment.open_findings
     always, spare = _always_asked(data)
     paths = [*turns, *always]
     if any(finding.status is Status.UNKNOWN for finding in open_findings):
-        paths += [path for path in _usual_paths(data) if _is_open(result, path) or _in_open_row(data, path)]
+        paths += [
+            path for path in _usual_paths(data) if _is_unstated(result, path) or _is_in_incomplete_row(data, path)
+        ]
     for finding in open_findings:
-        if path := _found(data, finding.field):
+        if path := _path_of(data, finding.field):
             paths += _askable(data, path)
     missing = {column for finding in open_findings for column in finding.columns}
     for path in _fields(data, expanded(data["kind"]), ()):
         value = said_at(data, path)
         is_unknown = value == UNKNOWN or (isinstance(value, list) and UNKNOWN in value)
-        if is_unknown or (missing and Field(data["kind"], path).column in missing and _is_open(result, path)):
+        if is_unknown or (missing and Field(data["kind"], path).column in missing and _is_unstated(result, path)):
             paths += _askable(data, path)
     return [_question(data, path, turns.get(path, "")) for path in dict.fromkeys((*paths, *spare))]
 
@@ -81,13 +83,13 @@ def statements_of(data: Data) -> list[tuple[str, str]]:
     found = []
     for path in _fields(data, expanded(data["kind"]), ()):
         value, node = said_at(data, path), Field(data["kind"], path).schema
-        is_told_in_parts = is_table(node) or (isinstance(value, dict) and not is_tally(node))
-        if is_stated(value) and not is_told_in_parts:
+        is_listed_by_parts = is_table(node) or (isinstance(value, dict) and not is_tally(node))
+        if is_stated(value) and not is_listed_by_parts:
             found.append((_title(data, path), shown(value, node)))
     return found
 
 
-def _found(data: Data, field: str) -> FieldPath:
+def _path_of(data: Data, field: str) -> FieldPath:
     """Return the path of a field, or an empty path for a field of another record, such as a pump's."""
     try:
         return paths_asked(data, field)[0]
@@ -101,12 +103,12 @@ def _as_stated(data: Data, path: FieldPath) -> FieldPath:
     return next((each for each in (path, *others) if is_stated(said_at(data, each))), path)
 
 
-def _is_open(result: Evaluation, path: FieldPath) -> bool:
+def _is_unstated(result: Evaluation, path: FieldPath) -> bool:
     """Return whether the record gives neither this field nor an alternative to it."""
     return not is_stated(said_at(result.asset.data, _as_stated(result.asset.data, path)))
 
 
-def _in_open_row(data: Data, path: FieldPath) -> bool:
+def _is_in_incomplete_row(data: Data, path: FieldPath) -> bool:
     """Return whether the field is in a row that has an unknown value.
 
     One length in an owner's list may prove to be that of several segments, so the whole row is asked for.
