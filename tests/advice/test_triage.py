@@ -216,7 +216,7 @@ def test_the_chart_keeps_text_as_text_and_counts_the_rest():
     texts = [node.text for node in ElementTree.fromstring(triage_chart(found, most=3)).iter() if node.text]
     assert {"<script>&", "no range can be given"} <= set(texts)
     assert "D" not in texts
-    assert "Not shown: 1 less urgent tank, of which 0 may pass the UPL." in texts
+    assert "Not shown: 1 less urgent tank, of which 0 may exceed the UPL." in texts
 
 
 @pytest.mark.parametrize(

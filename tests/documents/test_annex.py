@@ -78,3 +78,17 @@ def test_a_name_that_says_what_it_is_stands_alone():
         "mast B",
         "mast Master",
     ]
+
+
+@pytest.mark.parametrize(
+    ("record", "explained", "unused"),
+    [
+        (tank(), "MAWP: maximum allowable working pressure. UPL: upper pressure limit.", "MARVS"),
+        (ship(), "MARVS: maximum allowable relief valve setting.", "UPL"),
+    ],
+    ids=["tank", "ship"],
+)
+def test_the_annex_spells_out_the_abbreviations_that_it_uses(record, explained, unused):
+    text = words(report(record).html)
+    assert text.count(explained) == 1
+    assert f"{unused}:" not in text

@@ -57,7 +57,7 @@ def test_a_mixture_without_a_model_never_falls_back_to_a_pure_fluid():
 def test_hydrocarbons_without_a_fitted_pair_are_mixed_by_a_rule_that_is_listed():
     found = assess(CARRIER, blend(propane=93, propylene=5, butane=2))
     assert found.verdict == "compliant"
-    assert any("Lorentz-Berthelot rule stands in for n-butane with propylene" in text for text in found.assumptions)
+    assert any("Lorentz-Berthelot rule is used for n-butane with propylene" in text for text in found.assumptions)
 
 
 def own_table(*pressures):

@@ -90,7 +90,7 @@ def annex(
 def _changes_sheet(changed: Sequence[ChangedFigure]) -> DataSheet:
     rows = tuple((each.label, each.old, each.day, each.value, str(each.source or "not stated")) for each in changed)
     table = Table(("Figure", "Was", "On", "Is now", "Source"), rows)
-    return DataSheet("Changed figures that the result rests on", table=table, figures=(False,) * len(table.columns))
+    return DataSheet("Changed figures that the result depends on", table=table, figures=(False,) * len(table.columns))
 
 
 def _evidence_sheet(evidence: Sequence[EvidenceCitation]) -> DataSheet:

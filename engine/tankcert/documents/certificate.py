@@ -121,11 +121,11 @@ def _survey_conditions(windows: tuple[SurveyWindow, ...] | None) -> list[str]:
     """
     if windows is None:
         return []
-    due = "It expires before a survey falls due, but the issuer may suspend it."
+    due = "It expires before a survey is due, but the issuer may suspend it."
     if windows:
         listed = "; ".join(each.text for each in windows)
         due = f"It is suspended unless the issuer endorses it within each window: {listed}."
-    return [f"This certificate is subject to annual survey. {due} Verify it with the issuer to see how it stands."]
+    return [f"This certificate is subject to annual survey. {due} Ask the issuer whether it is still valid."]
 
 
 def _verify_url(issuer: Issuer, number: str, code: str) -> str:

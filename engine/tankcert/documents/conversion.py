@@ -75,7 +75,7 @@ def converted(entries: Sequence[Entry], out: Path, notice: str = "") -> dict[Pat
         _doubt_text(each, doubt) for each in entries for doubt in each.doubts if doubt.cause != CONTRADICTION
     ]:
         raise TankcertError(
-            "\n".join(["nothing was written, as these doubts would be lost; settle them first:", *doubts])
+            "\n".join(["nothing was written, as these doubts would be lost; correct the records first:", *doubts])
         )
     if not entries:
         raise TankcertError("there are no records in these paths")
@@ -105,10 +105,10 @@ def convert(paths: Sequence[str], out: Path) -> tuple[int, list[str]]:
     warnings = list(dict.fromkeys(warning for entry in entries for warning in entry.warnings))
     folder = next(iter(files)).parent.resolve()
     if any(entry.files and Path(entry.source).parent.resolve() != folder for entry in entries):
-        warnings.append(f"the paths of the evidence files now count from {folder}, so copy those files there too")
+        warnings.append(f"the paths of the evidence files are now relative to {folder}, so copy those files there too")
     if out.is_file() and (old := out.read_bytes()) and old != files[out]:
         files = {(copy := out.with_name(f"{out.name}~")): old, **files}
-        warnings.append(f"what {out} held before is now in {copy}")
+        warnings.append(f"the earlier content of {out} is now in {copy}")
     write_together(files)
     return len(entries), warnings
 

@@ -95,5 +95,5 @@ def _replace(out: Path, records: Sequence[Data], scratch: Path, notes: list[str]
         copies = (out.with_name(f"{out.name}.{number}~") for number in count(1))
         copy = next(each for each in copies if not each.exists())
         backups = {copy / file.name if out.is_dir() else copy: file.read_bytes() for file in old}
-        notes.append(f"What {out} held before is kept in {copy}.")
+        notes.append(f"The earlier content of {out} is kept in {copy}.")
     write_together(backups | dict.fromkeys(old) | {path: file.read_bytes() for path, file in new.items()})

@@ -20,7 +20,8 @@ from tankcert.methods.listing import PAIRED_METHOD, PAIRING, place_of
 TITLE = f"Which {PAIRING.kind} may fill which {PAIRED_METHOD.noun}"
 CAUTION = (
     f"Each answer is for the {PAIRED_METHOD.noun} with that {PAIRING.kind} alone. It is a calculation, and a "
-    f"certificate covers only the {PAIRING.field} that the record lists. Not known is not a yes."
+    f"certificate covers only the {PAIRING.field} that the record lists. "
+    "If the answer is not known, that does not mean yes."
 )
 _ASSET, _PARTNER = PAIRED_METHOD.noun.capitalize(), PAIRING.kind.capitalize()
 _EVERY_PAIR = "Every pair"
@@ -167,7 +168,7 @@ def _workbook(matrix: PairMatrix) -> bytes:
         return ReportColumn(name, lambda row: answer_in_words(row, row.pairs[position]))
 
     columns = (*ROW_NAMES, *(column(position, name) for position, name in enumerate(matrix.partners)))
-    notes = [f"Worked out on {matrix.day}.", CAUTION, *matrix.errors]
+    notes = [f"Calculated on {matrix.day}.", CAUTION, *matrix.errors]
     return workbook_bytes(
         [
             TitledTable("Matrix", columns, matrix.rows),

@@ -32,7 +32,8 @@ _ANNEX_MARK = "<span data-annex></span>"
 _ATTACHED = "file tankcert.json, which is attached to the signed PDF"
 _WITHOUT_ANNEX = {
     "by calculation from the data in the annex.": f"by calculation from the data in the {_ATTACHED}.",
-    "The result rests on the assumptions in the annex.": f"The result rests on the assumptions in the {_ATTACHED}.",
+    # Copies of earlier releases' templates say "rests on", and today's template says "depends on".
+    "on the assumptions in the annex.": f"on the assumptions in the {_ATTACHED}.",
     "The annex has further warnings.": f"There are further warnings in the {_ATTACHED}.",
 }
 

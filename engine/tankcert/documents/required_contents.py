@@ -56,7 +56,7 @@ def of_certificate(
     for row, acceptance in page.accepted:
         yield RequiredContent("who accepted its findings", partial(has_sentence, acceptance.approver))
         if row.finding.rule in page.on_analysis:
-            yield RequiredContent("the outside analysis that it rests on", partial(has_sentence, acceptance.reason))
+            yield RequiredContent("the outside analysis that it depends on", partial(has_sentence, acceptance.reason))
     yield from (RequiredContent(CONDITIONS, partial(has_item, "conditions", each)) for each in page.conditions)
     yield from (RequiredContent(NOT_ASSESSED, partial(has_item, "not_assessed", each)) for each in page.not_assessed)
     yield RequiredContent(CODE, lambda text: text.has_name(particulars.code))

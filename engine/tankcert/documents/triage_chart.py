@@ -32,7 +32,7 @@ def triage_chart(rows: Sequence[TriageRow], most: int = 40) -> Markup:
     parts += (label(4, floor + 18 + 14 * i, text, "start", size=11, most=150) for i, text in enumerate(remarks))
     height = floor + 12 + 14 * len(remarks)
     at_risk = sum(row.estimate.may_exceed for row in rows)
-    summary = f"{display.counted(len(rows), 'tank')}, the most urgent first; {at_risk:,} may pass the limit."
+    summary = f"{display.counted(len(rows), 'tank')}, the most urgent first; {at_risk:,} may exceed the limit."
     description = " ".join([summary, *map(_in_words, shown), *remarks])
     frame = f'viewBox="0 0 {_WIDTH} {height}" width="{_WIDTH}" height="{height}" role="img" font-family="sans-serif"'
     named = f"<title>{_TITLE}</title><desc>{escape(description)}</desc>"
@@ -76,7 +76,7 @@ def _row(row: TriageRow, y: float, top: float) -> Iterator[str]:
     estimate = row.estimate
     low, high, upl = estimate.peak_low_barg, estimate.peak_high_barg, estimate.upl_barg
     yield label(_LEFT - 10, y + 4, display.printable(row.id), "end", size=11, most=20)
-    mark = ", past test pressure" if estimate.above_test_pressure else ""
+    mark = ", above test pressure" if estimate.above_test_pressure else ""
     yield label(_RIGHT + 54, y + 4, likely_text(estimate), "end", size=11)
     yield label(_RIGHT + 66, y + 4, row.outlook_text + mark, "start", size=11)
     if low is None or high is None or upl is None:
@@ -99,7 +99,7 @@ def _in_words(row: TriageRow) -> str:
 def _remarks(rows: Sequence[TriageRow], shown: Sequence[TriageRow]) -> Iterator[str]:
     if rest := rows[len(shown) :]:
         at_risk = sum(row.estimate.may_exceed for row in rest)
-        yield f"Not shown: {display.counted(len(rest), 'less urgent tank')}, of which {at_risk:,} may pass the UPL."
+        yield f"Not shown: {display.counted(len(rest), 'less urgent tank')}, of which {at_risk:,} may exceed the UPL."
     if typical := sum(row.estimate.typical_pump for row in shown):
         yield f"At {display.counted(typical, 'tank')} with no pump curve, the likely peak is with the typical pump."
-    yield "A range is an estimate from what is known, and no verdict."
+    yield "A range is an estimate from what is known. It is not a verdict."

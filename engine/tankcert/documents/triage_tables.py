@@ -27,7 +27,7 @@ def text_lines(triage: Triage, most: int | None) -> Iterator[str]:
     at_risk = sum(row.estimate.may_exceed for row in rows)
     tally = ", ".join(f"{count:,} {text}" for text, count in Counter(row.outlook_text for row in rows).items())
     if rows:
-        head = f"{at_risk:,} of {display.counted(len(rows), 'tank')} may pass the upper pressure limit (UPL)"
+        head = f"{at_risk:,} of {display.counted(len(rows), 'tank')} may exceed the upper pressure limit (UPL)"
         yield terminal.wrapped(f"{head} if overfilled. Outlook: {tally}. Pressures are in barg.")
         yield ""
         header, *body = grid(IN_TERMINAL, with_ranks(shown))
@@ -75,7 +75,7 @@ def _scope_notes(triage: Triage) -> Iterator[str]:
         )
     if assumed := sorted({text for row in triage.tanks for text in row.estimate.assumed}):
         yield f"Assumed where not known: {'; '.join(assumed)}."
-    yield "A range is an estimate. It changes no verdict, and no certificate rests on it."
+    yield "A range is an estimate. It changes no verdict, and no certificate depends on it."
 
 
 def _is_triage(file: Path) -> bool:

@@ -103,7 +103,7 @@ class Mixture:
         if self._cache.get("pairs") is None:
             self._cache.put("pairs", self._pair_models())
         if estimated := [pair for pair, model in self._cache.get("pairs").items() if model == "estimated"]:
-            self.assumptions += (f"In {self.name}, the Lorentz-Berthelot rule stands in for {'; '.join(estimated)}.",)
+            self.assumptions += (f"In {self.name}, the Lorentz-Berthelot rule is used for {'; '.join(estimated)}.",)
 
     def _pair_models(self) -> dict[str, str]:
         """Return the model of each pair. This loads CoolProp, and gives it the simple rule where that is needed."""

@@ -52,8 +52,8 @@ RANGES = {
 _ANALYSIS = "covers mixtures that differ too much; give its analysis, as a cargo record of that name with components"
 _REQUESTS = {
     names.REFRIGERANTS: "covers many gases; list each in its place: R-12, R-22, R-134a, or a cargo record with a table",
-    names.VINYL_ETHYL_ETHER: "has no shipped table, for want of sound data; give a cargo record of that name with the "
-    "maker's saturation table",
+    names.VINYL_ETHYL_ETHER: "has no shipped table, as there is no reliable data; give a cargo record of that name "
+    "with the maker's saturation table",
     **dict.fromkeys(("hydrogen", "methanol"), "has no shipped table, and no rules for it are known to tankcert"),
 }
 _MAIN_SUBSTANCES = {

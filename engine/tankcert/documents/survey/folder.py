@@ -39,7 +39,7 @@ def write_folder(
     `on_page` have answers from their survey page, and get no rows in the workbook.
     """
     edited = [file for file in sorted(out.glob("answers*.xlsx")) if not is_untouched(file)]
-    notes = [f"{file} has been worked on, and was left as it is." for file in edited]
+    notes = [f"{file} has been edited, and was left as it is." for file in edited]
     asked_before = _asked_in(edited)
     forms: dict[Path, bytes | str] = {}
     taken, to_print = set[str](), []

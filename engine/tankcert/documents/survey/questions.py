@@ -213,9 +213,9 @@ def _hint(node: Schema) -> str:
         titles = [child["title"].lower() for child in node["properties"].values()]
         return f"Write none, or counts such as: 3 {titles[0]}, 1 {titles[-1]}. The kinds are {', '.join(titles)}."
     if is_table(node):
-        return f"Write none if there are none. Else put them on the record's sheet {node['x-sheet']}."
+        return f"Write none if there are none. Otherwise put them on the record's sheet {node['x-sheet']}."
     if "properties" in node:
-        return "Write none if it is not there. Else answer for its parts."
+        return "Write none if it is not there. Otherwise answer for its parts."
     if "enum" in node:
         return f"One of: {', '.join(map(str, node['enum']))}."
     return "Write yes or no." if is_a(node, "boolean") else ""

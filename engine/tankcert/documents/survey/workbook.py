@@ -24,10 +24,10 @@ _WIDTHS = {"Question": 58, "The record says": 20, "Answer": 26, "Unit": 8, "Fiel
 _ADVICE = (
     "Fill in the yellow cells of Survey answers. A blank answer changes nothing, so leave spare rows blank.",
     "A plain number takes the unit beside it. You may change that unit, or type another with the number.",
-    "Write none for what is not there.",
+    "Write none for a part that is not fitted.",
     "Change the Source if you did not see or measure the thing yourself. An estimate stays a doubt.",
     "Under File you may name a photo or a PDF, by its path from this workbook's folder.",
-    "The Reference, Date and File on Surveyed assets hold for each of the asset's answers that gives none.",
+    "The Reference, Date and File on Surveyed assets apply to each of the asset's answers that gives none.",
     "An answer that differs from what the record says is a doubt, until the record is corrected or the doubt accepted.",
     "Any further sheet is for a record that your answers name and your records lack.",
     "Save the file and give it with the records, which stay as they are: tankcert check RECORDS THIS-FILE.xlsx",
