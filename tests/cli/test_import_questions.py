@@ -9,7 +9,7 @@ import yaml
 
 from samples import COMMAND
 from tankcert.api.importing import propose_mapping
-from tankcert.cli.import_questions import _spell_one_unit
+from tankcert.cli.import_questions import _is_same_unit
 
 pty = pytest.importorskip("pty")
 LIST = """Tank No.,Gas,Size,Working pressure,Height
@@ -42,7 +42,7 @@ def test_each_unit_on_offer_can_be_given_and_is_taken_for_no_other():
     Path("list.csv").write_text(LIST, encoding="utf-8")
     for choice in propose_mapping("list.csv")["choices"]:
         for typed in choice["units"]:
-            assert [unit for unit in choice["units"] if _spell_one_unit(typed, unit)] == [typed]
+            assert [unit for unit in choice["units"] if _is_same_unit(typed, unit)] == [typed]
 
 
 @pytest.mark.parametrize(

@@ -99,7 +99,7 @@ def test_a_site_is_assigned_at_once_and_names_are_matched_loosely(run):
         (("--to", " ", "--asset", "B"), "name of a person"),
         (("--to", "X", "--asset", "B", "--asset", "NONE"), 'no asset "NONE"'),
         (("--to", "X", "--site", "Nowhere"), "nothing was assigned"),
-        (("--to", "X", "--asset", "GOOD"), "nothing needs mending"),
+        (("--to", "X", "--asset", "GOOD"), "so nothing was assigned"),
     ],
 )
 def test_a_wrong_call_assigns_nothing(run, arguments, said):

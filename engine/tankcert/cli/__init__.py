@@ -1,4 +1,7 @@
-"""The command line: arguments in, library call, result out. Each module lists its own COMMANDS."""
+"""The command line. A command reads its arguments, calls the library, and prints the result.
+
+Each module lists its commands in `COMMANDS`. Some import a slow module inside a command, to keep start-up quick.
+"""
 
 import gc
 import importlib
@@ -22,12 +25,15 @@ _HOW_TO_GET_DETAILS = "for the details of the internal error, run this again wit
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
 @click.version_option(__version__, prog_name="tankcert")
 def commands() -> None:
-    """Check tanks against IMO A.829(19) and AIGA 075 (CGA P-40), and issue certificates.
+    """Check tanks against IMO A.829(19) and AIGA 075, and issue certificates.
+
+    For the options of a command, run: tankcert COMMAND --help
 
     \b
     Exit status: 0  every asset is compliant or out of scope
                  1  some asset has another verdict
-                 2  invalid input, nothing to check, a wrong call, or a file that must be closed
+                 2  invalid input, nothing to check, a mistake in the command,
+                    or a file that must be closed
                  3  an internal error
     """
 
@@ -70,6 +76,7 @@ def _run(arguments: Sequence[str] | None) -> int:
 
 
 def _stop(message: str, status: int) -> int:
+    """Print an error, and return the exit status that is given."""
     click.echo(f"tankcert: {display.printable(message)}", err=True)
     return status
 
@@ -78,5 +85,5 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    gc.set_threshold(50_000)  # a fleet is many small objects and next to no cycles
+    gc.set_threshold(50_000)  # A fleet is many small objects with few cycles, so frequent collections waste time.
     sys.exit(run())

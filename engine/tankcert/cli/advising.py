@@ -1,4 +1,4 @@
-"""advise."""
+"""The command `advise`."""
 
 from collections.abc import Iterator
 from itertools import groupby
@@ -21,23 +21,25 @@ _LOSSES_SHOWN = 6
 @parameters.paths
 @parameters.output_format()
 @parameters.judging
-@click.option("--out", type=parameters.FOLDER, help="Write each asset, amended by its first remedy, to this folder.")
-def advise(paths: tuple[str, ...], form: str, out: Path | None, **judging: Unpack[Judging]) -> int:
-    """Propose the smallest changes that make each failing asset compliant."""
+@click.option("--out", type=parameters.FOLDER, help="Write each asset, with its first remedy applied, to this folder.")
+def advise(paths: tuple[str, ...], output_format: str, out: Path | None, **judging: Unpack[Judging]) -> int:
+    """Propose the smallest changes that make an asset compliant."""
     with output.progress_bar() as progress:
         advised = tankcert.advise(paths, out=out, progress=progress, **judging)
-    if form == "json":
-        output.say_result(assets=[advice.to_dict() for advice in advised])
+    if output_format == "json":
+        output.print_result(assets=[advice.to_dict() for advice in advised])
     else:
-        needy = [advice for advice in advised if advice.assessment.verdict.exit_status]
-        cured = sum(bool(advice.remedies) for advice in needy)
+        failing = [advice for advice in advised if advice.assessment.verdict.exit_status]
+        with_remedy = sum(bool(advice.remedies) for advice in failing)
         with_notes_only = [advice for advice in advised if advice.notes and not advice.assessment.verdict.exit_status]
-        output.say(line for advice in (*needy, *with_notes_only) for line in _lines(advice))
-        click.echo(f"{display.counted(len(advised), 'asset')}: {len(needy)} to mend, {cured} with a proved remedy.")
-        if out and cured:
+        output.print_lines(line for advice in (*failing, *with_notes_only) for line in _lines(advice))
+        click.echo(
+            f"{display.counted(len(advised), 'asset')}: {len(failing)} to fix, {with_remedy} with a proved remedy."
+        )
+        if out and with_remedy:
             click.echo(f"The amended records are in {out}. The originals are unchanged.")
-            click.echo("They are proposals: put a change into your own records only once the work is done.")
-    return output.status_of(advice.assessment for advice in advised)
+            click.echo("They are proposals. Change your own records only after the work is done.")
+    return output.exit_status_of(advice.assessment for advice in advised)
 
 
 def _lines(advice: Advice) -> Iterator[str]:

@@ -1,4 +1,4 @@
-"""template and convert."""
+"""The commands `template` and `convert`."""
 
 from pathlib import Path
 
@@ -13,11 +13,17 @@ from tankcert.common import display
 @click.argument("file", type=parameters.FILE, required=False)
 @click.option("--out", type=parameters.FILE, help="The same as FILE.")
 @click.option(
-    "--units", type=click.Choice(["metric", "us"]), default="metric", help="For the cryogenic tanks' headers."
+    "--units",
+    type=click.Choice(["metric", "us"]),
+    default="metric",
+    help="The units in the headings for cryogenic tanks.",
 )
-@click.option("--for", "only", metavar="tanks|ships", help="A small workbook, with what an ordinary one needs.")
+@click.option("--for", "only", metavar="tanks|ships", help="Write a small workbook, with only the usual fields.")
 def template(file: Path | None, out: Path | None, units: str, only: str | None) -> None:
-    """Write a workbook to fill in. FILE is fleet.xlsx unless you name another."""
+    """Write a workbook to fill in.
+
+    FILE is fleet.xlsx unless you name another.
+    """
     target = file or out or Path("fleet.xlsx")
     tankcert.template(target, units=units, only=only)
     click.echo(f"Wrote {target}. Start with its Help sheet, overwrite the examples, then run: tankcert check {target}")
@@ -28,10 +34,10 @@ def template(file: Path | None, out: Path | None, units: str, only: str | None) 
 @click.command()
 @parameters.paths
 @click.option(
-    "--out", required=True, type=click.Path(path_type=Path), help="An .xlsx, .yaml or .json file, or a folder."
+    "--out", required=True, type=click.Path(path_type=Path), help="An .xlsx, .yaml or .json file, or a folder for CSV."
 )
 def convert(paths: tuple[str, ...], out: Path) -> None:
-    """Write records as a workbook, YAML, JSON or a folder of CSV files."""
+    """Convert records to a workbook, YAML, JSON or CSV files."""
     done = tankcert.convert(paths, out)
     for warning in done.warnings:
         click.echo(f"Warning: {display.printable(warning)}.", err=True)

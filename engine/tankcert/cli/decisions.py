@@ -1,4 +1,4 @@
-"""decisions."""
+"""The commands under `decisions`."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
@@ -21,27 +21,33 @@ def decisions() -> None:
     """Accept a review finding, or acknowledge a failure."""
 
 
-def _subject(context: click.Context, parameter: click.Parameter, texts: tuple[str, ...]) -> dict[str, str]:
+def _parse_subject(context: click.Context, parameter: click.Parameter, texts: tuple[str, ...]) -> dict[str, str]:
     if not all("=" in text for text in texts):
         raise click.BadParameter("write e.g. --subject valve=PRV-1A")
     return {name.strip(): value.strip() for name, _, value in (text.partition("=") for text in texts)}
 
 
-def _deciding(name: str, kind: str, purpose: str) -> None:
+def _add_decision_command(name: str, kind: str, purpose: str) -> None:
+    """Add a command that makes decisions of this kind. `purpose` is its help text."""
+
     @decisions.command(name, help=purpose)
     @parameters.paths
-    @click.option("--asset", "assets", multiple=True, help="The asset's id. Give it again for each further asset.")
-    @click.option("--all", "every", is_flag=True, help="Every asset that has this rule's finding, not yet decided.")
+    @click.option("--asset", "assets", multiple=True, help="An asset's id. Repeat it for several.")
+    @click.option("--all", "every", is_flag=True, help="Every asset that has an undecided finding of this rule.")
     @click.option("--dry-run", is_flag=True, help="List each asset's findings, and decide nothing.")
     @click.option("--rule", required=True, help="The rule's id, as check prints it.")
     @click.option(
-        "--subject", multiple=True, callback=_subject, metavar="NAME=VALUE", help="Only for this valve, tank…"
+        "--subject",
+        multiple=True,
+        callback=_parse_subject,
+        metavar="NAME=VALUE",
+        help="Only for this part, such as valve=PRV-1A.",
     )
     @click.option("--by", required=True, help="The approver's name.")
-    @click.option("--reason", required=True, help="Why.")
-    @click.option("--analysis", help="The title or reference of the outside analysis that the decision rests on.")
-    @click.option("--file", type=parameters.FILE, help="A picture or PDF that it rests on, such as that analysis.")
-    @click.option("--until", required=True, type=click.DateTime(["%Y-%m-%d"]), help="The last day on which it holds.")
+    @click.option("--reason", required=True, help="The reason for the decision.")
+    @click.option("--analysis", help="The title or reference of an outside analysis that supports the decision.")
+    @click.option("--file", type=parameters.FILE, help="A picture or PDF that supports the decision.")
+    @click.option("--until", required=True, type=parameters.DATE, help="The last day on which it is valid.")
     @parameters.register
     @parameters.judging
     def command(
@@ -52,14 +58,14 @@ def _deciding(name: str, kind: str, purpose: str) -> None:
         if len(assets) == 1 and not dry_run:
             made = tankcert.decide(kind, paths, asset=assets[0], until=until.date(), **options)
             for each in made:
-                click.echo(display.printable(_made(each)))
+                click.echo(display.printable(_decision_line(each)))
             return 0
         outcomes = decide_each(kind, paths, assets=assets or None, until=until.date(), dry_run=dry_run, **options)
-        output.say(map(display.printable, _outcome_lines(outcomes, dry_run)))
+        output.print_lines(map(display.printable, _outcome_lines(outcomes, dry_run)))
         return int(not outcomes or any(each.left_out for each in outcomes))
 
 
-def _made(decision: tankcert.Decision) -> str:
+def _decision_line(decision: tankcert.Decision) -> str:
     return (
         f"Decision {decision.id}: {decision.kind} of {decision.finding} on {decision.asset}, until {decision.expires}."
     )
@@ -72,31 +78,33 @@ def _outcome_lines(outcomes: Sequence[BulkDecisionResult], dry_run: bool) -> Ite
         for finding in each.findings:
             subject = "" if finding.doubt else subject_of(finding, each.terms or {})
             yield f"{each.asset}: {'. '.join(filter(None, (finding.title, subject, finding.figures, finding.reason)))}"
-        yield from (f"    {_made(decision)}" for decision in each.decisions)
+        yield from (f"    {_decision_line(decision)}" for decision in each.decisions)
     count = display.counted(sum(not each.left_out for each in outcomes), "asset")
     if not outcomes:
         yield "Nothing was decided: no asset has an undecided finding of that rule that this command can decide."
+    elif dry_run:
+        yield f"Nothing was decided. Without --dry-run, this would decide for {count}."
     else:
-        yield (
-            f"Nothing was decided. Without --dry-run it would be, for {count}." if dry_run else f"Decided for {count}."
-        )
+        yield f"Decided for {count}."
 
 
-_deciding(
+_add_decision_command(
     "accept",
     "acceptance",
-    "Accept a review finding. It lapses when the inputs change, and is printed on the certificate.",
+    "Accept a review finding.\n\nThe acceptance is printed on the certificate. It ends when the inputs change.",
 )
-_deciding(
-    "acknowledge", "acknowledgement", "Acknowledge a fail or an unknown until a date. It never yields a certificate."
+_add_decision_command(
+    "acknowledge",
+    "acknowledgement",
+    "Acknowledge a failed or unknown finding until a date.\n\nAn acknowledgement never leads to a certificate.",
 )
 
 
-def _about(decision: tankcert.Decision) -> str:
+def _findings_text(decision: tankcert.Decision) -> str:
     return f"all findings (action of {decision.assignee})" if decision.assignee else decision.finding
 
 
-def _end(decision: tankcert.Decision) -> str:
+def _end_text(decision: tankcert.Decision) -> str:
     if decision.withdrawn:
         return f"withdrawn {decision.withdrawn}"
     return f"{decision.expires}, ended {decision.closed}" if decision.closed else str(decision.expires)
@@ -105,23 +113,26 @@ def _end(decision: tankcert.Decision) -> str:
 @decisions.command("list")
 @parameters.register
 @parameters.output_format()
-def list_decisions(register: Path | None, form: str) -> None:
+def list_decisions(register: Path | None, output_format: str) -> None:
     """List all decisions, oldest first."""
     found = tankcert.list_decisions(register=register)
-    if form == "json":
-        output.say_result(decisions=[asdict(each) for each in found])
+    if output_format == "json":
+        output.print_result(decisions=[asdict(each) for each in found])
     else:
-        rows = ((str(d.id), d.kind, d.asset, _about(d), d.approver, _end(d), d.reason) for d in found)
-        output.say(terminal.table(("No.", "Kind", "Asset", "Finding", "By", "Until", "Reason"), rows))
+        rows = ((str(d.id), d.kind, d.asset, _findings_text(d), d.approver, _end_text(d), d.reason) for d in found)
+        output.print_lines(terminal.table(("No.", "Kind", "Asset", "Finding", "By", "Until", "Reason"), rows))
 
 
 @decisions.command()
 @click.argument("number", type=int)
 @parameters.register
 def withdraw(number: int, register: Path | None) -> None:
-    """Withdraw a decision. A certificate that rests on it is revoked."""
+    """Withdraw a decision.
+
+    A certificate that depends on it is revoked.
+    """
     found = tankcert.withdraw_decision(number, register=register)
-    click.echo(display.printable(f"The {found.kind} of {_about(found)} on {found.asset} is withdrawn."))
+    click.echo(display.printable(f"The {found.kind} of {_findings_text(found)} on {found.asset} is withdrawn."))
 
 
 COMMANDS = (decisions,)

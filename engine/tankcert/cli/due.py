@@ -1,4 +1,4 @@
-"""due."""
+"""The command `due`."""
 
 from pathlib import Path
 from typing import Any
@@ -21,7 +21,7 @@ from tankcert.scans.due_lists import DUE_IN_TERMINAL
     default=USUAL_DAYS,
     show_default=True,
     metavar="DAYS",
-    help="Days to look ahead.",
+    help="How many days to look ahead.",
 )
 @click.option("--kind", type=click.Choice(DUE_KINDS), help="Only this kind.")
 @click.option("--state", type=click.Choice(DUE_STATES), help="Only this state.")
@@ -31,22 +31,25 @@ from tankcert.scans.due_lists import DUE_IN_TERMINAL
 @click.option("--out", type=parameters.FILE, help="Also write the list to an .xlsx, .csv or .ics (calendar) file.")
 @parameters.register
 @parameters.output_format()
-def due(within: int, out: Path | None, register: Path | None, form: str, **wanted: Any) -> None:
-    """List the services, certificates, acceptances and actions that are overdue or fall due soon."""
-    found = list_due(within, register=register, **{name: value for name, value in wanted.items() if value})
+def due(within: int, out: Path | None, register: Path | None, output_format: str, **filters: Any) -> None:
+    """List what is overdue, or will be due soon.
+
+    The list covers services, certificates, acceptances and actions.
+    """
+    found = list_due(within, register=register, **{name: value for name, value in filters.items() if value})
     if out:
         write_due_list(found, out)
-    if form == "json":
+    if output_format == "json":
         items = [item.to_dict() for item in found.items]
-        output.say_result(until=found.until, items=items, not_recorded=found.not_recorded, caveats=found.caveats)
+        output.print_result(until=found.until, items=items, not_recorded=found.not_recorded, caveats=found.caveats)
         return
     rows = [cells(DUE_IN_TERMINAL, item) for item in found.items]
     lines = [*terminal.table(titles(DUE_IN_TERMINAL), rows), ""] if rows and not out else []
     lines.append(terminal.wrapped(found.tally))
-    if found.not_recorded and wanted["state"] != NOT_RECORDED:
+    if found.not_recorded and filters["state"] != NOT_RECORDED:
         lines.append(f'To list those, add --state "{NOT_RECORDED}".')
     lines += map(terminal.wrapped, found.caveats)
-    output.say([*lines, f"Written: {display.printable(str(out))}"] if out else lines)
+    output.print_lines([*lines, f"Written: {display.printable(str(out))}"] if out else lines)
 
 
 COMMANDS = (due,)

@@ -14,70 +14,80 @@ from tankcert.cli.certifying import certificates
 from tankcert.common import display
 from tankcert.documents import terminal
 
-_number = click.argument("number")
-_by = click.option("--by", required=True, help="The approver's name.")
+_number_argument = click.argument("number")
+_by_option = click.option("--by", required=True, help="The approver's name.")
 
 
-def _survey(command: parameters.Command) -> parameters.Command:
-    day = click.option("--surveyed", required=True, type=click.DateTime(["%Y-%m-%d"]), help="The day of the survey.")
+def _survey_options(command: parameters.Command) -> parameters.Command:
+    """Add the options that record a survey."""
+    day = click.option("--surveyed", required=True, type=parameters.DATE, help="The day of the survey.")
     reference = click.option("--reference", required=True, help="The number or title of the survey's report.")
     file = click.option("--file", type=parameters.FILE, help="The report, as a PDF or a picture.")
-    return day(reference(file(_by(parameters.register(parameters.trust_clock(command))))))
+    return day(reference(file(_by_option(parameters.register(parameters.trust_clock(command))))))
 
 
-def _tell(held: tankcert.Certificate, register: Path | None) -> None:
-    click.echo(display.printable(outcome_in_words(held, register)))
+def _print_outcome(certificate: tankcert.Certificate, register: Path | None) -> None:
+    click.echo(display.printable(outcome_in_words(certificate, register)))
 
 
 @certificates.command()
-@_number
+@_number_argument
 @parameters.paths
-@_survey
+@_survey_options
 @parameters.judging
 def endorse(number: str, paths: tuple[str, ...], surveyed: datetime, **options: Any) -> None:
-    """Endorse a certificate for an annual survey. The PATHs hold today's records, to show that it is not stale."""
-    _tell(tankcert.endorse(number, paths, surveyed=surveyed.date(), **options), options["register"])
+    """Endorse a certificate after an annual survey.
+
+    Give today's records as PATH. They must show that the certificate is not stale.
+    """
+    _print_outcome(tankcert.endorse(number, paths, surveyed=surveyed.date(), **options), options["register"])
 
 
 @certificates.command("renewal-survey")
-@_number
-@_survey
+@_number_argument
+@_survey_options
 def renewal_survey(number: str, surveyed: datetime, **options: Any) -> None:
-    """Record a survey on which a new certificate may follow this one."""
-    _tell(tankcert.record_renewal_survey(number, surveyed=surveyed.date(), **options), options["register"])
+    """Record the survey that allows a new certificate."""
+    _print_outcome(tankcert.record_renewal_survey(number, surveyed=surveyed.date(), **options), options["register"])
 
 
 @certificates.command()
-@_number
-@click.option("--reason", required=True, help="Why. verify shows it.")
-@_by
+@_number_argument
+@click.option("--reason", required=True, help="The reason. Everyone who verifies the certificate sees it.")
+@_by_option
 @parameters.register
 def suspend(number: str, reason: str, **options: Any) -> None:
-    """Suspend a certificate that is subject to annual survey."""
-    _tell(tankcert.suspend(number, reason, **options), options["register"])
+    """Suspend a certificate that needs annual surveys."""
+    _print_outcome(tankcert.suspend(number, reason, **options), options["register"])
 
 
 @certificates.command()
-@_number
-@click.option("--reason", required=True, help="Why.")
-@_by
+@_number_argument
+@click.option("--reason", required=True, help="The reason for ending the suspension.")
+@_by_option
 @parameters.register
 @parameters.trust_clock
 def reinstate(number: str, reason: str, **options: Any) -> None:
-    """Lift an approver's suspension. One for a missed survey needs an endorsement."""
-    _tell(tankcert.reinstate(number, reason, **options), options["register"])
+    """End a suspension that an approver made.
+
+    If the certificate is suspended because a survey was missed, use endorse instead.
+    """
+    _print_outcome(tankcert.reinstate(number, reason, **options), options["register"])
 
 
 @certificates.command()
-@_number
+@_number_argument
 @parameters.register
 @parameters.output_format()
-def endorsements(number: str, form: str, register: Path | None) -> None:
-    """List a certificate's survey windows, and who endorsed, suspended or reinstated it."""
+def endorsements(number: str, output_format: str, register: Path | None) -> None:
+    """List a certificate's survey windows and endorsements.
+
+    It also shows who endorsed, suspended or reinstated the certificate.
+    """
     found, history = tankcert.list_endorsements(number, register=register), acts_in_words(number, register)
-    if form == "json":
-        output.say_result(endorsements=list(map(asdict, found)), history=history)
+    if output_format == "json":
+        output.print_result(endorsements=list(map(asdict, found)), history=history)
         return
     rows = [(str(e.opens), str(e.closes), e.state, str(e.surveyed or ""), str(e.endorsed or "")) for e in found]
     table = terminal.table(("Opens", "Closes", "State", "Surveyed", "Endorsed"), rows)
-    output.say([*(table if rows else ["It has no survey windows."]), *map(display.printable, history)])
+    output.print_lines([*(table if rows else ["It has no survey windows."]), *map(display.printable, history)])

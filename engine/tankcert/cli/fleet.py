@@ -1,4 +1,4 @@
-"""overview and assets: the fleet as last scanned."""
+"""The commands `overview` and `assets`, which show the fleet as it was last scanned."""
 
 from collections.abc import Iterator
 from datetime import datetime
@@ -26,10 +26,8 @@ from tankcert.services.fleet import Fleet, FleetReader
 from tankcert.services.results import results_of
 from tankcert.services.settings import Settings
 
-_DATE = click.DateTime(["%Y-%m-%d"])
 
-
-def _scanned(register: Path | None) -> tuple[Settings, Fleet]:
+def _last_scanned_fleet(register: Path | None) -> tuple[Settings, Fleet]:
     settings = Settings([], register_path(register), Path())
     fleet = FleetReader(settings).latest()
     if fleet.run is None:
@@ -38,17 +36,22 @@ def _scanned(register: Path | None) -> tuple[Settings, Fleet]:
 
 
 @click.command()
-@click.option("--most", type=click.IntRange(1, 10**6), default=10, show_default=True, help="Rows in each table.")
+@click.option(
+    "--most", type=click.IntRange(1, 10**6), default=10, show_default=True, help="How many rows each table has."
+)
 @parameters.register
 @parameters.output_format()
-def overview(most: int, register: Path | None, form: str) -> None:
-    """Show how much of the fleet is protected, the trend, and the worst sites."""
-    found = _scanned(register)[1].overview(most)
+def overview(most: int, register: Path | None, output_format: str) -> None:
+    """Show how much of the fleet is protected.
+
+    It also shows the trend and the worst sites, as of the last scan.
+    """
+    found = _last_scanned_fleet(register)[1].overview(most)
     assert found is not None
-    if form == "json":
-        output.say_result(**found.to_dict())
+    if output_format == "json":
+        output.print_result(**found.to_dict())
     else:
-        output.say(_overview_lines(found, most))
+        output.print_lines(_overview_lines(found, most))
 
 
 def _overview_lines(found: Overview, most: int) -> Iterator[str]:
@@ -69,38 +72,48 @@ def _overview_lines(found: Overview, most: int) -> Iterator[str]:
 
 @click.command()
 @click.option("--words", help="Search the id, owner, site, file and what is wrong.")
-@click.option("--verdict", type=click.Choice([each.value for each in Verdict]))
-@click.option("--kind", type=click.Choice([*METHODS, "unreadable"]))
-@click.option("--protection", type=click.Choice(list(PROTECTION_CHOICES)))
-@click.option("--certificate", type=click.Choice(list(CERTIFICATE_CHOICES)))
+@click.option("--verdict", type=click.Choice([each.value for each in Verdict]), help="Only assets with this verdict.")
+@click.option("--kind", type=click.Choice([*METHODS, "unreadable"]), help="Only this kind of asset.")
+@click.option(
+    "--protection", type=click.Choice(list(PROTECTION_CHOICES)), help="Only assets in this state of protection."
+)
+@click.option(
+    "--certificate",
+    type=click.Choice(list(CERTIFICATE_CHOICES)),
+    help="Only assets whose certificate is in this state.",
+)
 @click.option("--owner", help="The owner's whole name.")
 @click.option("--site", help="The whole name of a site or a ship.")
 @click.option("--model", help="The id of a model.")
 @click.option("--product", help="A tank's product, or one of a ship's cargoes.")
 @click.option("--cause", help="A cause, as the overview names it.")
 @click.option("--assignee", help=f"Who has the asset's open action, or {NOBODY} for nobody.")
-@click.option("--open-before", type=_DATE, metavar="DATE", help="A finding has been open since before this day.")
-@click.option("--expires-before", type=_DATE, metavar="DATE", help="The certificate expires before this day.")
+@click.option(
+    "--open-before", type=parameters.DATE, metavar="DATE", help="A finding has been open since before this day."
+)
+@click.option("--expires-before", type=parameters.DATE, metavar="DATE", help="The certificate expires before this day.")
 @click.option(
     "--sort",
     type=click.Choice(SORTS),
     metavar="COLUMN",
-    help=f"One of {', '.join(SORTS[::2])}. A leading minus reverses it. Default: the most urgent first.",
+    help=f"One of {', '.join(SORTS[::2])}. Put a minus before it to reverse the order. Default: the most urgent first.",
 )
 @parameters.register
 @parameters.output_format("csv")
-def assets(sort: str | None, register: Path | None, form: str, **asked: Any) -> None:
+def assets(sort: str | None, register: Path | None, output_format: str, **filters: Any) -> None:
     """List the assets of the last scan, one row for each."""
-    settings, fleet = _scanned(register)
-    wanted = AssetFilter.of({name: each.date() if isinstance(each, datetime) else each for name, each in asked.items()})
-    names = fleet.names(wanted, sort or "")
-    if form == "json":
-        output.say_result(run=fleet.run and fleet.run.to_dict(), assets=results_of(settings, fleet, names))
-    elif form == "csv":
+    settings, fleet = _last_scanned_fleet(register)
+    asset_filter = AssetFilter.of(
+        {name: each.date() if isinstance(each, datetime) else each for name, each in filters.items()}
+    )
+    names = fleet.names(asset_filter, sort or "")
+    if output_format == "json":
+        output.print_result(run=fleet.run and fleet.run.to_dict(), assets=results_of(settings, fleet, names))
+    elif output_format == "csv":
         click.echo(csv_bytes(grid(tables.ASSETS_TO_DOWNLOAD, fleet.rows(names))), nl=False)
     else:
         titles, *rows = grid(tables.ASSETS_IN_TERMINAL, fleet.rows(names))
-        output.say([*(terminal.table(titles, rows) if rows else ()), f"{display.counted(len(rows), 'asset')}."])
+        output.print_lines([*(terminal.table(titles, rows) if rows else ()), f"{display.counted(len(rows), 'asset')}."])
 
 
 COMMANDS = (overview, assets)

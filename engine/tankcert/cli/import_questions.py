@@ -1,4 +1,4 @@
-"""What `import` asks in a terminal before it saves a new mapping. Every question can be passed over with Enter."""
+"""The questions that `import` asks in a terminal before it saves a new mapping. Enter skips any of them."""
 
 from collections.abc import Sequence
 
@@ -13,7 +13,7 @@ _MOST_WORDS = 10
 
 
 def ask(proposal: Plain, *, has_product: bool) -> bool:
-    """Put the answers into the proposal, and return True if they changed it."""
+    """Ask the questions, put the answers into the proposal, and return whether they changed it."""
     answered = [_ask_about_unsure_columns(proposal), _ask_about_guesses(proposal)]
     column = next((each for each in proposal["columns"] if each["field"] == "product"), None)
     if column:
@@ -61,7 +61,7 @@ def _ask_product(question: str, products: Sequence[str]) -> str:
 
 
 def _ask_about_unsure_columns(proposal: Plain) -> bool:
-    """Ask about each unsure column, and return True if an answer changed the proposal."""
+    """Ask about each unsure column, and return whether an answer changed the proposal."""
     choices = {choice["field"]: choice for choice in proposal["choices"]}
     changed = False
     for column in proposal["columns"]:
@@ -71,8 +71,8 @@ def _ask_about_unsure_columns(proposal: Plain) -> bool:
         question = f'Is "{column["name"]}" ({"; ".join(column["examples"])}) the {choice["title"]}?'
         if not click.confirm(display.printable(question), default=False):
             continue
-        named = column["heading_units"].get(choice["field"])
-        unit = _ask_unit(choice["units"], named) if choice["units"] else ""
+        heading_unit = column["heading_units"].get(choice["field"])
+        unit = _ask_unit(choice["units"], heading_unit) if choice["units"] else ""
         if unit is not None:
             column.update(field=choice["field"], title=choice["title"], unit=unit, note="", perhaps="")
             proposal["mapping"]["columns"][column["name"]] = {"field": choice["field"], "unit": unit}
@@ -81,16 +81,14 @@ def _ask_about_unsure_columns(proposal: Plain) -> bool:
 
 
 def _ask_about_guesses(proposal: Plain) -> bool:
-    """Ask about each guess, and return True if one was answered. A guess that is passed over stays a doubt."""
+    """Ask about each guess, and return whether one was answered. A guess that is skipped stays a doubt."""
     units = {choice["field"]: choice["units"] for choice in proposal["choices"]}
     changed = False
     for column in (each for each in proposal["columns"] if each["guessed"]):
-        mapped, named = (
-            proposal["mapping"]["columns"][column["name"]],
-            f'"{column["name"]}" ({"; ".join(column["examples"])})',
-        )
+        mapped = proposal["mapping"]["columns"][column["name"]]
+        label = f'"{column["name"]}" ({"; ".join(column["examples"])})'
         if "field" in column["guessed"]:
-            question = display.printable(f"Is {named} the {column['title']} (y, n; Enter if you do not know)")
+            question = display.printable(f"Is {label} the {column['title']} (y, n; Enter if you do not know)")
             answers = click.Choice(["y", "yes", "n", "no", ""], case_sensitive=False)
             if answer := click.prompt(question, "", type=answers, show_default=False, show_choices=False):
                 del mapped["guessed"]["field"]
@@ -98,7 +96,7 @@ def _ask_about_guesses(proposal: Plain) -> bool:
                 mapped.update(field="ignore", guessed={})
                 column.update(field="ignore", title="", unit="")
         if "unit" in mapped["guessed"]:
-            click.echo(display.printable(f"The unit of {named} is not certain."))
+            click.echo(display.printable(f"The unit of {label} is not certain."))
             if unit := _ask_unit(units[column["field"]]):
                 mapped["unit"] = column["unit"] = unit
                 del mapped["guessed"]["unit"]
@@ -107,21 +105,22 @@ def _ask_about_guesses(proposal: Plain) -> bool:
     return changed
 
 
-def _ask_unit(units: Sequence[str], named: str | None = None) -> str | None:
-    """Return the unit, or None if it is not known. `named` is the heading's unit, which Enter accepts."""
-    units = list(dict.fromkeys([*units, named] if named else units))
-    enter = f"for {named}, as the heading says" if named else "if you do not know"
+def _ask_unit(units: Sequence[str], heading_unit: str | None = None) -> str | None:
+    """Ask for a unit, and return None if the user does not know it. Enter accepts the `heading_unit`."""
+    units = list(dict.fromkeys([*units, heading_unit] if heading_unit else units))
+    enter = f"for {heading_unit}, as the heading says" if heading_unit else "if you do not know"
     question = f"In which unit ({', '.join(units)}; Enter {enter})"
     while typed := click.prompt(question, default="", show_default=False).strip():
         for unit in units:
-            if _spell_one_unit(typed, unit):
+            if _is_same_unit(typed, unit):
                 return unit
         click.echo(display.printable(f'"{typed}" is not one of those.'))
-    return named
+    return heading_unit
 
 
-def _spell_one_unit(typed: str, unit: str) -> bool:
+def _is_same_unit(typed: str, unit: str) -> bool:
+    """Return whether the two texts are spellings of the same unit."""
     for dimension in UNITS:
         if (found := find_unit(unit, dimension)) and found == find_unit(typed, dimension):
             return True
-    return typed.casefold() == unit.casefold()  # DN is on offer, and is no unit of measure
+    return typed.casefold() == unit.casefold()  # DN is one of the choices, but it is not a unit of measure.

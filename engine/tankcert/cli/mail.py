@@ -1,4 +1,4 @@
-"""mail."""
+"""The command `mail`."""
 
 from pathlib import Path
 
@@ -15,16 +15,19 @@ from tankcert.documents import terminal
 @parameters.warning_days
 @parameters.register
 def mail(file: Path, name: str | None, warning_days: int, register: Path | None) -> None:
-    """Try a file of mail settings: print the messages that scan --mail would send, and send none."""
+    """Try a file of mail settings.
+
+    It prints the messages that scan --mail would send. Nothing is sent unless you add --test.
+    """
     from tankcert.api.mail import preview_mail, send_test_message
 
     if name is not None:
-        output.say([f"The server took a test message for {send_test_message(file, name)}."])
+        output.print_lines([f"The mail server accepted a test message for {send_test_message(file, name)}."])
         return
     messages, remarks = preview_mail(file, register, warning_days)
     for message in messages:
-        output.say([f"To: {message['To']}", f"Subject: {message['Subject']}", "", message.get_content()])
-    output.say([*map(terminal.wrapped, remarks), f"{display.counted(len(messages), 'message')} would be sent."])
+        output.print_lines([f"To: {message['To']}", f"Subject: {message['Subject']}", "", message.get_content()])
+    output.print_lines([*map(terminal.wrapped, remarks), f"{display.counted(len(messages), 'message')} would be sent."])
 
 
 COMMANDS = (mail,)

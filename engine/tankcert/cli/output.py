@@ -1,4 +1,4 @@
-"""What several commands say, ask and exit with."""
+"""Prints results, shows progress and chooses the exit status, for all commands."""
 
 import json
 import sys
@@ -13,26 +13,27 @@ from tankcert.common.results import RESULT_FORMAT, Assessment, exit_status
 
 
 def passphrase_prompt() -> Callable[[], str] | None:
-    """Only where someone is there to answer."""
+    """Return a function that asks for the signing key's passphrase, or None if there is no terminal to ask in."""
     if not sys.stdin.isatty():
         return None
     return lambda: str(click.prompt("Passphrase of the signing key", hide_input=True, err=True))
 
 
-def say(lines: Iterable[str]) -> None:
+def print_lines(lines: Iterable[str]) -> None:
     click.echo("\n".join(lines))
 
 
-def say_json(value: object) -> None:
+def print_json(value: object) -> None:
     click.echo(json.dumps(value, allow_nan=False, default=str))
 
 
-def say_result(**fields: object) -> None:
-    """Print a command's result as JSON, under the number of its format."""
-    say_json({"format": RESULT_FORMAT, **fields})
+def print_result(**fields: object) -> None:
+    """Print a command's result as JSON, with the version of its format."""
+    print_json({"format": RESULT_FORMAT, **fields})
 
 
-def status_of(assessments: Iterable[Assessment], if_none: str = "there is nothing to check") -> int:
+def exit_status_of(assessments: Iterable[Assessment], if_none: str = "there is nothing to check") -> int:
+    """Return the highest exit status of the assessments. If there are none, print `if_none` as an error."""
     assessments = list(assessments)
     if not assessments:
         click.echo(f"tankcert: {if_none} in these paths.", err=True)
@@ -55,9 +56,12 @@ def progress_bar() -> Iterator[Callable[[str, int, int], None] | None]:
     task = bar.add_task("")
 
     def show(stage: str, done: int, total: int) -> None:
-        """The bar is up only while there is work to count, so that it never covers a prompt."""
+        """Update the bar. It is visible only while there is work to count, so that it never covers a prompt."""
         bar.update(task, description=stage, completed=done, total=total)
-        bar.start() if done < total else bar.stop()
+        if done < total:
+            bar.start()
+        else:
+            bar.stop()
 
     try:
         yield show

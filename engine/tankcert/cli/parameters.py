@@ -11,28 +11,42 @@ from tankcert.methods.listing import CHOICES
 Command = TypeVar("Command", bound=Callable[..., Any])
 FILE = click.Path(dir_okay=False, path_type=Path)
 FOLDER = click.Path(file_okay=False, path_type=Path)
+DATE = click.DateTime(["%Y-%m-%d"])
 
 paths = click.argument("paths", metavar="PATH...", nargs=-1, required=True, type=click.Path(readable=False))
 user_rules = click.option(
     "--rules", multiple=True, metavar="DIR", help="Add your own rule packs, from a folder or file."
 )
-register = click.option("--register", type=FILE, help="Default: $TANKCERT_REGISTER, else tankcert-register.sqlite.")
-issuer = click.option("--issuer", type=FILE, help="The issuer's settings. Default: $TANKCERT_ISSUER, else self-issued.")
-warning_days = click.option(
-    "--warning-days", type=click.IntRange(min=0), default=60, show_default=True, help="When an expiry is near."
+register = click.option(
+    "--register", type=FILE, help="The register's file. Default: $TANKCERT_REGISTER, or tankcert-register.sqlite."
 )
-trust_clock = click.option("--trust-clock", is_flag=True, help="The date is right, though the register doubts it.")
+issuer = click.option("--issuer", type=FILE, help="The issuer's settings. Default: $TANKCERT_ISSUER, or self-issued.")
+warning_days = click.option(
+    "--warning-days",
+    type=click.IntRange(min=0),
+    default=60,
+    show_default=True,
+    help="Warn this many days before an expiry.",
+)
+trust_clock = click.option("--trust-clock", is_flag=True, help="Confirm that this computer's date is right.")
 
 
 def output_format(*more: str) -> Callable[[Command], Command]:
+    """Return the option `--format`, with the choices text, json and `more`."""
     return click.option(
-        "--format", "form", type=click.Choice(["text", "json", *more]), default="text", help="Form of the output."
+        "--format",
+        "output_format",
+        type=click.Choice(["text", "json", *more]),
+        default="text",
+        help="The format of the output.",
     )
 
 
 def judging(command: Command) -> Command:
-    """The options that decide how an asset is judged. They pass straight to the library as keywords."""
-    packs = click.option("--pack", "packs", multiple=True, metavar="ID", help="Also apply a shipped pack, such as us.")
+    """Add the options that decide how an asset is judged. The library takes them as keywords of the same names."""
+    packs = click.option(
+        "--pack", "packs", multiple=True, metavar="ID", help="Also apply a built-in rule pack, such as us."
+    )
     command = packs(user_rules(command))
     for choice in reversed(CHOICES.values()):
         flag = f"--{choice.name.replace('_', '-')}"
@@ -41,8 +55,10 @@ def judging(command: Command) -> Command:
     return command
 
 
-def working(command: Command) -> Command:
-    """The options that decide where the work is done."""
-    jobs = click.option("--jobs", type=click.IntRange(min=1), help="Worker processes. Default: one for each core.")
-    cluster = click.option("--scheduler", metavar="ADDRESS", help="Work on the Dask cluster with this scheduler.")
+def workers(command: Command) -> Command:
+    """Add the options that decide where the work is done."""
+    jobs = click.option(
+        "--jobs", type=click.IntRange(min=1), help="How many worker processes to use. Default: one for each core."
+    )
+    cluster = click.option("--scheduler", metavar="ADDRESS", help="Use the Dask cluster that has this scheduler.")
     return jobs(cluster(command))

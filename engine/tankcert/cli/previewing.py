@@ -1,4 +1,4 @@
-"""The command that shows what a change would do."""
+"""The command `preview`."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -14,22 +14,28 @@ from tankcert.scans.effects import Effects
 
 @click.command()
 @parameters.paths
-@click.option("--with", "with_records", multiple=True, metavar="FILE", help="Records to replace those of the same id.")
-@click.option("--with-rules", multiple=True, metavar="PACK", help="A rule pack to add, or to replace that of its id.")
+@click.option(
+    "--with", "with_records", multiple=True, metavar="FILE", help="Records that replace those with the same id."
+)
+@click.option(
+    "--with-rules", multiple=True, metavar="PACK", help="A rule pack to add. It replaces one with the same id."
+)
 @parameters.register
 @parameters.output_format()
 @parameters.judging
-def preview(paths: tuple[str, ...], form: str, **options: Any) -> int:
-    """Show what a changed pump, model, cargo or rule pack would do. Nothing is stored.
+def preview(paths: tuple[str, ...], output_format: str, **options: Any) -> int:
+    """Show what a change would do to the fleet.
+
+    The change can be to a pump, a model, a cargo or a rule pack. Nothing is saved.
 
     The exit status is 1 if the change harms a verdict, a loading limit, a certificate or an acceptance.
     """
     with output.progress_bar() as progress:
         effects = tankcert.preview(paths, progress=progress, **options)
-    if form == "json":
-        output.say_result(**effects.to_dict())
+    if output_format == "json":
+        output.print_result(**effects.to_dict())
     else:
-        output.say(_lines(effects))
+        output.print_lines(_lines(effects))
     if any(asset.is_unknown for asset in effects.assets):
         return 3
     return int(any(group.is_adverse for group, _ in effects.counts))

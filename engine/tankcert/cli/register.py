@@ -1,4 +1,4 @@
-"""register backup, check, restore and confirm-date."""
+"""The commands under `register`."""
 
 from pathlib import Path
 from typing import Any
@@ -19,37 +19,55 @@ def register_commands() -> None:
 @click.argument("file", type=parameters.FILE)
 @parameters.register
 def backup(file: Path, register: Path | None) -> None:
-    """Copy the register to a new FILE, with its self-made key, accounts and log. Other commands may be running."""
-    output.say(display.printable(f"Wrote {each}.") for each in tankcert.back_up_register(file, register=register))
+    """Copy the register to a new file.
+
+    The accounts, the log and any signing key that tankcert made are copied too. Other commands may run meanwhile.
+    """
+    output.print_lines(
+        display.printable(f"Wrote {each}.") for each in tankcert.back_up_register(file, register=register)
+    )
 
 
 @register_commands.command()
 @parameters.register
-@click.option("--repair-from", type=parameters.FOLDER, help="Mend damaged copies from the sound ones in this folder.")
+@click.option("--repair-from", type=parameters.FOLDER, help="Repair damaged PDFs from the good ones in this folder.")
 def check(**options: Any) -> int:
-    """Check the register's file, each stored PDF and each evidence file. Exits with 1 if something is wrong."""
+    """Check the register for damage.
+
+    Each stored PDF and each evidence file is checked too. The exit status is 1 if something is wrong.
+    """
     faults = tankcert.check_register(**options)
-    output.say(map(display.printable, faults or ["The register is sound."]))
+    output.print_lines(map(display.printable, faults or ["The register is sound."]))
     return int(bool(faults))
 
 
 @register_commands.command()
 @click.argument("backup", type=parameters.FILE)
 @parameters.register
-@click.option("--certificates", type=parameters.FOLDER, help="The signed PDFs, which show the numbers used since.")
+@click.option(
+    "--certificates",
+    type=parameters.FOLDER,
+    help="The signed PDFs. They show which numbers were used after the backup.",
+)
 def restore(backup: Path, **options: Any) -> None:
-    """Put a BACKUP in the register's place. No number is used again, and what was revoked or suspended stays so.
+    """Replace the register with a backup.
 
-    If an older copy is in place already, give the register itself as BACKUP.
+    No certificate number is used again. Revoked and suspended certificates stay revoked and suspended.
+    If you have already replaced the register with an older copy, give the register itself as BACKUP.
     """
-    output.say(map(display.printable, [f"Restored from {backup}.", *tankcert.restore_register(backup, **options)]))
+    output.print_lines(
+        map(display.printable, [f"Restored from {backup}.", *tankcert.restore_register(backup, **options)])
+    )
 
 
 @register_commands.command("confirm-date")
 @parameters.register
 def confirm_date(register: Path | None) -> None:
-    """Say that this machine's date is right, after a long pause or a wrong clock."""
-    click.echo(f"The register takes today to be {tankcert.confirm_date(register=register)}.")
+    """Confirm that this computer's date is right.
+
+    The register asks for this after a long pause, or after the clock was wrong.
+    """
+    click.echo(f"Today's date is confirmed as {tankcert.confirm_date(register=register)}.")
 
 
 COMMANDS = (register_commands,)

@@ -1,4 +1,4 @@
-"""rules list and rules test."""
+"""The commands under `rules`."""
 
 import click
 
@@ -12,27 +12,33 @@ from tankcert.rulebase import evaluators
 
 @click.group()
 def rules() -> None:
-    """Read and test the rule book."""
+    """List and test the rules."""
 
 
 @rules.command("list")
 @parameters.user_rules
 @click.option("--only", type=click.Choice(["rules", "clauses", "facts"]), help="Print just one part.")
 def list_rules(rules: tuple[str, ...], only: str | None) -> None:
-    """Print the rules, the clause list, and the facts that rules can use."""
+    """List the rules, the clauses and the facts.
+
+    A fact is a value that a rule can use.
+    """
     book = Options.read(rules=rules).book
     parts = {
         "rules": rule_text.rule_lines(book),
         "clauses": rule_text.clause_lines(),
         "facts": rule_text.fact_lines(book),
     }
-    output.say(line for name, lines in parts.items() if only in (None, name) for line in lines)
+    output.print_lines(line for name, lines in parts.items() if only in (None, name) for line in lines)
 
 
 @rules.command("test")
 @parameters.user_rules
 def test_rules(rules: tuple[str, ...]) -> int:
-    """Run every rule's cases. A rule also fails for want of cases below, at and above its limits."""
+    """Run the test cases of every rule.
+
+    A rule also fails if it lacks cases below, at and above its limits.
+    """
     reports = tankcert.run_rule_cases(rules=rules)
     for report in reports:
         for problem in report.problems:

@@ -1,4 +1,4 @@
-"""The web application, and its accounts."""
+"""The command `serve`, and the commands under `accounts`."""
 
 import getpass
 import sys
@@ -17,28 +17,45 @@ from tankcert.services import people
 from tankcert.services.settings import Settings
 
 _ROLE = click.Choice(["viewer", "engineer", "approver"])
-_OWNER = click.option(
-    "--owner", "owners", multiple=True, metavar="NAME", help="Limit the account to this owner's assets. Repeatable."
+_owner_option = click.option(
+    "--owner",
+    "owners",
+    multiple=True,
+    metavar="NAME",
+    help="Limit the account to this owner's assets. Repeat it for several.",
 )
 
 
 @click.command()
 @click.argument("paths", metavar="PATH...", nargs=-1, type=click.Path(readable=False))
 @parameters.register
-@click.option("--host", default="127.0.0.1", show_default=True, help="Beyond this machine it needs accounts.")
-@click.option("--port", type=click.IntRange(0, 65535), default=8829, show_default=True, help="0 takes a free one.")
+@click.option(
+    "--host",
+    default="127.0.0.1",
+    show_default=True,
+    help="The address to listen on. To serve other computers, add an account first.",
+)
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=8829,
+    show_default=True,
+    help="The port to listen on. 0 chooses a free one.",
+)
 @click.option("--public-only", is_flag=True, help="Serve only the verification of certificates, read-only.")
 @click.option(
     "--public-rate",
     type=click.IntRange(1),
     default=600,
     show_default=True,
-    help="Verifications a minute from one address. A twentieth as many PDFs.",
+    help="The most verifications a minute from one address. For PDFs, the limit is this number divided by 20.",
 )
 @click.option("--name", "names", multiple=True, help="A host name by which others reach the server.")
-@click.option("--behind-proxy", is_flag=True, help="A reverse proxy with TLS stands in front.")
-@click.option("--no-browser", is_flag=True, help="Only print the link.")
-@click.option("--out", type=parameters.FOLDER, help="For reports and certificates. Default: beside the register.")
+@click.option("--behind-proxy", is_flag=True, help="The server is behind a reverse proxy that provides TLS.")
+@click.option("--no-browser", is_flag=True, help="Print the link, and do not open a browser.")
+@click.option(
+    "--out", type=parameters.FOLDER, help="Folder for reports and certificates. Default: beside the register."
+)
 @parameters.issuer
 @parameters.judging
 def serve(
@@ -55,21 +72,27 @@ def serve(
     issuer: Path | None,
     **judging: Unpack[Judging],
 ) -> None:
-    """Open the fleet in a browser. With no PATH, the records are in the folder tankcert-records."""
+    """Start the web application, and open it in a browser.
+
+    If you give no PATH, the records are in the folder tankcert-records.
+    """
     from tankcert.web import serving
 
-    where = register_path(register)
+    register_file = register_path(register)
     if public_only:
-        settings = Settings([], where, where.parent)
+        settings = Settings([], register_file, register_file.parent)
     else:
         if not paths:
-            (folder := where.with_name("tankcert-records")).mkdir(parents=True, exist_ok=True)
+            (folder := register_file.with_name("tankcert-records")).mkdir(parents=True, exist_ok=True)
             paths = (str(folder),)
-        signs_as = issuer_path(issuer, None)
-        out = out or where.with_name("tankcert-out")
-        settings = Settings(existing(list(paths)), where, out, str(signs_as) if signs_as else None, judging)
-        read_issuer(settings.issuer_in_force)  # a fault in it is told now, and not at the first certificate
-        settings.options  # noqa: B018 (the same for a fault in a rule pack)
+        issuer_file = issuer_path(issuer, None)
+        out = out or register_file.with_name("tankcert-out")
+        settings = Settings(
+            existing(list(paths)), register_file, out, str(issuer_file) if issuer_file else None, judging
+        )
+        # Read the issuer's settings and the rule packs now, so that an error in them is reported at the start.
+        read_issuer(settings.issuer_in_force)
+        settings.options  # noqa: B018
     serving.serve(
         settings,
         host,
@@ -85,36 +108,40 @@ def serve(
 
 @click.group()
 def accounts() -> None:
-    """Keep the accounts of a team that uses tankcert serve."""
+    """Manage the accounts of the web application."""
 
 
-def _password() -> str:
+def _read_password() -> str:
     if sys.stdin.isatty():
         return str(click.prompt("Password", hide_input=True, confirmation_prompt=True, err=True))
     return sys.stdin.readline().rstrip("\r\n")
 
 
 def _operator() -> str:
+    """Return the name under which this user's changes are logged."""
     return f"{getpass.getuser()} (command line)"
 
 
 @accounts.command()
 @click.argument("name")
-@click.option("--role", type=_ROLE, required=True)
-@_OWNER
+@click.option("--role", type=_ROLE, required=True, help="What the account may do.")
+@_owner_option
 @parameters.register
 def add(name: str, role: str, owners: tuple[str, ...], register: Path | None) -> None:
-    """Add an account. NAME is printed on its decisions. The password is asked for, or read from standard input."""
-    people.add_account(register_path(register), _operator(), name, role, _password(), owners)
+    """Add an account.
+
+    NAME is printed on its decisions. The command asks for the password, or reads it from standard input.
+    """
+    people.add_account(register_path(register), _operator(), name, role, _read_password(), owners)
 
 
 @accounts.command()
 @click.argument("name")
-@click.option("--role", type=_ROLE)
+@click.option("--role", type=_ROLE, help="The new role.")
 @click.option("--password", is_flag=True, help="Set a new password.")
 @click.option("--close/--open", "closed", default=None, help="A closed account cannot sign in.")
-@_OWNER
-@click.option("--all-owners", is_flag=True, help="Lift the limit to some owners.")
+@_owner_option
+@click.option("--all-owners", is_flag=True, help="Let the account see the assets of all owners.")
 @parameters.register
 def change(
     name: str,
@@ -125,13 +152,16 @@ def change(
     all_owners: bool,
     register: Path | None,
 ) -> None:
-    """Change an account, and end its sessions. The owners that are given replace those that it had."""
+    """Change an account, and sign it out everywhere.
+
+    The owners that you give replace those that it had.
+    """
     if owners and all_owners:
         raise click.UsageError("Give either --owner or --all-owners.")
     limit = owners if owners or all_owners else None
-    new = _password() if password else None
+    new_password = _read_password() if password else None
     people.change_account(
-        register_path(register), _operator(), name, role=role, password=new, closed=closed, owners=limit
+        register_path(register), _operator(), name, role=role, password=new_password, closed=closed, owners=limit
     )
 
 
@@ -144,7 +174,7 @@ def list_accounts(register: Path | None) -> None:
             (each.name, "closed" if each.closed else each.role, people.limit_text(each.owners))
             for each in accounts_db.accounts.listed()
         ]
-    output.say(terminal.table(("Name", "Role", "Sees"), rows))
+    output.print_lines(terminal.table(("Name", "Role", "Sees"), rows))
 
 
 COMMANDS = (serve, accounts)

@@ -1,4 +1,4 @@
-"""survey."""
+"""The command `survey`."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -27,32 +27,35 @@ from tankcert.documents import terminal
     help="How many figures to list for each asset.",
 )
 @click.option("--out", type=parameters.FOLDER, help="Write a PDF of forms for each site, and a workbook for answers.")
-def survey(paths: tuple[str, ...], form: str, most: int, out: Path | None, **judging: Unpack[Judging]) -> int:
-    """List the figures that each verdict hangs on, and how far each can move before the verdict turns."""
+def survey(paths: tuple[str, ...], output_format: str, most: int, out: Path | None, **judging: Unpack[Judging]) -> int:
+    """List what to measure on site, and write survey forms.
+
+    It lists the figures that each verdict depends on, and how far each can change before the verdict changes.
+    """
     with output.progress_bar() as progress:
         surveys = surveying.survey(paths, most=most, progress=progress, **judging)
     written = surveying.write_survey(paths, out, surveys=surveys, **judging) if out and surveys else None
-    if form == "json":
-        output.say_result(assets=[each.to_dict() for each in surveys])
+    if output_format == "json":
+        output.print_result(assets=[each.to_dict() for each in surveys])
     else:
-        output.say(line for each in surveys for line in _lines(each, has_form=written is not None))
+        output.print_lines(line for each in surveys for line in _lines(each, has_form=written is not None))
     if written:
         answers = ""
         if written.workbook:
-            answers = f" Put the answers in {written.workbook}, and name it beside the records from then on."
+            answers = f" Put the answers in {written.workbook}. From then on, give that file together with the records."
         forms = f"{display.counted(len(written.forms), 'form')} in {out}."
         if written.pdfs:
             forms += f" Print the PDF of each site ({display.counted(len(written.pdfs), 'file')}, named forms-*.pdf)."
         for text in (*written.notes, f"{forms}{answers}"):
-            click.echo(display.printable(text), err=form == "json")
-    return output.status_of(each.assessment for each in surveys)
+            click.echo(display.printable(text), err=output_format == "json")
+    return output.exit_status_of(each.assessment for each in surveys)
 
 
 def _lines(found: DecidingFigures, *, has_form: bool) -> Iterator[str]:
     yield terminal.heading(found.assessment)
     yield from terminal.not_assessed_lines(found.assessment)
     if has_form and found.to_measure and not found.figures and not found.assessment.errors:
-        return  # the form asks for what is missing, in a surveyor's words
+        return  # The survey form asks for the missing figures, so they are not repeated here.
     yield from (f"  {display.printable(error)}" for error in found.assessment.errors)
     for figure in found.figures:
         text = f"{figure.label}: {figure.value_text}; {figure.limit_text}. Source: {figure.source_text}."
@@ -61,11 +64,11 @@ def _lines(found: DecidingFigures, *, has_form: bool) -> Iterator[str]:
         yield "  Find out first:"
         yield from (terminal.wrapped(f"- {text}", 4) for text in found.to_measure)
     elif not found.figures and found.verdict is Verdict.NON_COMPLIANT:
-        yield "  No single figure was found that would make it pass. tankcert advise seeks a remedy."
+        yield "  No single figure was found that would make it pass. To look for a remedy, run tankcert advise."
     elif not found.figures and found.verdict is Verdict.COMPLIANT:
-        yield "  No single figure was found that turns the verdict between a tenth and ten times its value."
+        yield "  No single figure was found that changes the verdict between a tenth and ten times its value."
     if found.figures and found.at_limit:
-        yield terminal.wrapped(f"Met with nothing to spare: {'; '.join(found.at_limit)}.", 2)
+        yield terminal.wrapped(f"Met exactly at the limit: {'; '.join(found.at_limit)}.", 2)
     if found.assumed:
         yield "  Not recorded, and able to change the result:"
         for figure in found.assumed:

@@ -1,4 +1,4 @@
-"""verify."""
+"""The command `verify`."""
 
 from collections.abc import Iterator
 from dataclasses import asdict
@@ -29,36 +29,40 @@ _REPEAT_FLEET = "if it holds records, put --fleet before it too"
     help="Today's records, to see whether the certificate is stale. Repeat it for each path.",
 )
 @parameters.user_rules
-@click.option("--on", type=click.DateTime(["%Y-%m-%d"]), help="Judge the dates as of this day.")
+@click.option("--on", type=parameters.DATE, help="Check the dates as if today were this day.")
 @parameters.output_format()
-def verify(files: tuple[Path, ...], form: str, on: datetime | None, **options: Any) -> int:
-    """Check certificates' PDFs, or a folder of them. Exits with 0 only if every required check was made and passed."""
+def verify(files: tuple[Path, ...], output_format: str, on: datetime | None, **options: Any) -> int:
+    """Check that certificates are genuine and still valid.
+
+    Give PDF files, or a folder of them. The exit status is 0 only if every required check was made and passed.
+    """
     pdfs = [pdf for file in files for pdf in _certificates_at(file, with_fleet=bool(options["fleet"]))]
     results = [(file, tankcert.verify(file, on=on.date() if on else None, **options)) for file in pdfs]
     valid = all(found.valid for _, found in results)
-    if form == "json":
+    if output_format == "json":
         each = [{"file": file, "valid": found.valid, **asdict(found)} for file, found in results]
-        output.say_result(valid=valid, verifications=each)
+        output.print_result(valid=valid, verifications=each)
     else:
-        output.say(line for file, found in results for line in _verify_lines(file, found))
+        output.print_lines(line for file, found in results for line in _verify_lines(file, found))
     return int(not valid)
 
 
 def _certificates_at(path: Path, *, with_fleet: bool) -> list[Path]:
     if path.is_dir():
-        # By name, so that a certificate whose signature was stripped is reported and not passed over.
+        # Files are chosen by name, so that a certificate whose signature was removed is reported and not skipped.
         pdfs = [each for each in path.iterdir() if each.suffix.lower() == ".pdf"]
         if found := sorted(each for each in pdfs if not each.name.endswith("_findings.pdf")):
             return found
         hint = _REPEAT_FLEET if with_fleet else "a findings report is not one"
         raise TankcertError(f"{path}: holds no certificate; {hint}")
-    # Half of the records would make a sound certificate look stale.
+    # A file of records without its own --fleet would be left out, and a valid certificate would then look stale.
     if with_fleet and path.suffix.lower() in _RECORD_SUFFIXES:
         raise TankcertError(f"{path}: is not a certificate; {_REPEAT_FLEET}")
     return [path]
 
 
 def _headline(found: tankcert.Verification) -> tuple[str, str]:
+    """Return the overall answer, and its colour."""
     failed = [check for check in found.checks if check.result == "failed"]
     if found.valid:
         return "VALID", "green"
@@ -69,7 +73,7 @@ def _headline(found: tankcert.Verification) -> tuple[str, str]:
     return ("STALE", "yellow") if found.stale and len(failed) == 1 else ("NOT VALID", "red")
 
 
-def _answers(found: tankcert.Verification) -> str:
+def _genuine_and_current_text(found: tankcert.Verification) -> str:
     words = {True: "yes", False: "no", None: "not confirmed"}
     earlier = ", issued under earlier rules or data" if found.earlier_rules else ""
     current = "" if found.genuine is False else f" Current: {words[found.current]}."
@@ -81,7 +85,7 @@ def _verify_lines(file: Path, found: tankcert.Verification) -> Iterator[str]:
     about = f"certificate {found.number} for {found.asset}" if found.number else str(file)
     about = display.with_note(about, display.not_assessed_note(found.not_assessed))
     yield f"{click.style(word, fg=colour, bold=True)}  {display.printable(about)}"
-    yield terminal.wrapped(_answers(found), 2)
+    yield terminal.wrapped(_genuine_and_current_text(found), 2)
     yield from terminal.not_assessed_list(found.not_assessed)
     yield from (
         terminal.wrapped(f"{check.result.upper():8}  {check.name}: {check.detail}", 2) for check in found.checks
