@@ -6,6 +6,7 @@ Each module lists its commands in `COMMANDS`. Some import a slow module inside a
 import gc
 import importlib
 import io
+import os
 import pkgutil
 import sys
 import time
@@ -14,15 +15,19 @@ from collections.abc import Sequence
 import click
 
 from tankcert.cli import log_level
+from tankcert.cli.help import TaskGroup
 from tankcert.common import activity_log, display, fault_log
 from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import cause_of
 from tankcert.common.version import __version__
 
+_COMPLETION_VARIABLE = "_TANKCERT_COMPLETE"
 _HOW_TO_GET_DETAILS = "for the details of the internal error, run this again with TANKCERT_DEBUG=1, and report them."
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.group(
+    "tankcert", cls=TaskGroup, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110}
+)
 @click.version_option(__version__, prog_name="tankcert")
 def commands() -> None:
     """Check tanks against IMO A.829(19) and AIGA 075, and issue certificates.
@@ -65,8 +70,10 @@ def _run(arguments: Sequence[str] | None) -> int:
         return _stop("interrupted", 130)
     except TankcertError as error:
         return _stop(str(error), 2)
-    except SystemExit:  # Click's answer to a closed pipe, as after `| head`. Its status 1 would mean a verdict.
-        return 141
+    except SystemExit as stop:
+        if os.environ.get(_COMPLETION_VARIABLE):  # Click has answered the shell, and has run no command.
+            return 2 if stop.code else 0
+        return 141  # The pipe was closed, as after `| head`. Click's own status 1 would mean a verdict.
     except OSError as error:
         return _stop(f"{error.filename}: {cause_of(error)}" if error.filename else str(error), 2)
     except Exception as error:

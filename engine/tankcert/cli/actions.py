@@ -9,6 +9,7 @@ import click
 import tankcert
 from tankcert.api.actions import work_list_at
 from tankcert.cli import output, parameters
+from tankcert.cli.help import TaskGroup
 from tankcert.common import display
 from tankcert.common.safe_files import write_whole
 from tankcert.documents import terminal
@@ -21,7 +22,7 @@ _person_option = click.option("--to", "person", default="", metavar="NAME", help
 _site_option = click.option("--site", default="", help="Only the assets at this site, or on this ship.")
 
 
-@click.group()
+@click.group(cls=TaskGroup)
 def actions() -> None:
     """Assign failing assets to people, and follow the work."""
 

@@ -12,6 +12,7 @@ import click
 import tankcert
 from tankcert.api.arguments import register_path
 from tankcert.cli import output, parameters
+from tankcert.cli.help import TaskGroup
 from tankcert.common import display
 from tankcert.common.results import Verdict
 from tankcert.common.safe_files import replacing
@@ -84,7 +85,7 @@ def _outcome_count(count: int, outcome: str) -> str:
     return display.counted(count, "findings report") if outcome == "findings" else f"{count:,} {outcome}"
 
 
-@click.group()
+@click.group(cls=TaskGroup)
 def certificates() -> None:
     """Look up, endorse, suspend and revoke certificates."""
 

@@ -8,6 +8,13 @@ import tankcert
 from tankcert.cli import parameters
 from tankcert.common import display
 
+_SMALL_TEMPLATES = ("tanks", "ships")
+"""These are only suggested. The library checks the value, since a further method can bring a template of its own."""
+
+
+def _small_templates(context: click.Context, parameter: click.Parameter, typed: str) -> list[str]:
+    return [name for name in _SMALL_TEMPLATES if name.startswith(typed)]
+
 
 @click.command()
 @click.argument("file", type=parameters.FILE, required=False)
@@ -18,7 +25,13 @@ from tankcert.common import display
     default="metric",
     help="The units in the headings for cryogenic tanks.",
 )
-@click.option("--for", "only", metavar="tanks|ships", help="Write a small workbook, with only the usual fields.")
+@click.option(
+    "--for",
+    "only",
+    metavar="|".join(_SMALL_TEMPLATES),
+    shell_complete=_small_templates,
+    help="Write a small workbook, with only the usual fields.",
+)
 def template(file: Path | None, out: Path | None, units: str, only: str | None) -> None:
     """Write a workbook to fill in.
 

@@ -12,11 +12,12 @@ import tankcert
 from tankcert.api.bulk import BulkDecisionResult, decide_each
 from tankcert.assessment.answers import subject_of
 from tankcert.cli import output, parameters
+from tankcert.cli.help import TaskGroup
 from tankcert.common import display
 from tankcert.documents import terminal
 
 
-@click.group()
+@click.group(cls=TaskGroup)
 def decisions() -> None:
     """Accept a review finding, or acknowledge a failure."""
 

@@ -7,15 +7,18 @@ from typing import Any, TypeVar
 import click
 
 from tankcert.methods.listing import CHOICES
+from tankcert.rulebase.rulebook import rule_book
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 FILE = click.Path(dir_okay=False, path_type=Path)
 FOLDER = click.Path(file_okay=False, path_type=Path)
+UNCHECKED_PATH = click.Path(readable=False)
+"""A file or folder that the shell completes. The library checks it, and has better messages than Click."""
 DATE = click.DateTime(["%Y-%m-%d"])
 
-paths = click.argument("paths", metavar="PATH...", nargs=-1, required=True, type=click.Path(readable=False))
+paths = click.argument("paths", metavar="PATH...", nargs=-1, required=True, type=UNCHECKED_PATH)
 user_rules = click.option(
-    "--rules", multiple=True, metavar="DIR", help="Add your own rule packs, from a folder or file."
+    "--rules", multiple=True, type=UNCHECKED_PATH, metavar="DIR", help="Add your own rule packs, from a folder or file."
 )
 register = click.option(
     "--register", type=FILE, help="The register's file. Default: $TANKCERT_REGISTER, or tankcert-register.sqlite."
@@ -42,10 +45,19 @@ def output_format(*more: str) -> Callable[[Command], Command]:
     )
 
 
+def _pack_ids(context: click.Context, parameter: click.Parameter, typed: str) -> list[str]:
+    return [name for name in rule_book().on_request if name.startswith(typed)]
+
+
 def judging(command: Command) -> Command:
     """Add the options that decide how an asset is judged. The library takes them as keywords of the same names."""
     packs = click.option(
-        "--pack", "packs", multiple=True, metavar="ID", help="Also apply a built-in rule pack, such as us."
+        "--pack",
+        "packs",
+        multiple=True,
+        metavar="ID",
+        shell_complete=_pack_ids,
+        help="Also apply a built-in rule pack, such as us.",
     )
     command = packs(user_rules(command))
     for choice in reversed(CHOICES.values()):

@@ -15,10 +15,19 @@ from tankcert.scans.effects import Effects
 @click.command()
 @parameters.paths
 @click.option(
-    "--with", "with_records", multiple=True, metavar="FILE", help="Records that replace those with the same id."
+    "--with",
+    "with_records",
+    multiple=True,
+    type=parameters.UNCHECKED_PATH,
+    metavar="FILE",
+    help="Records that replace those with the same id.",
 )
 @click.option(
-    "--with-rules", multiple=True, metavar="PACK", help="A rule pack to add. It replaces one with the same id."
+    "--with-rules",
+    multiple=True,
+    type=parameters.UNCHECKED_PATH,
+    metavar="PACK",
+    help="A rule pack to add. It replaces one with the same id.",
 )
 @parameters.register
 @parameters.output_format()

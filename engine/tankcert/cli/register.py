@@ -7,10 +7,11 @@ import click
 
 import tankcert
 from tankcert.cli import output, parameters
+from tankcert.cli.help import TaskGroup
 from tankcert.common import display
 
 
-@click.group("register")
+@click.group("register", cls=TaskGroup)
 def register_commands() -> None:
     """Back up, check and restore the register."""
 

@@ -5,12 +5,13 @@ import click
 import tankcert
 from tankcert.assessment.options import Options
 from tankcert.cli import output, parameters
+from tankcert.cli.help import TaskGroup
 from tankcert.common import display
 from tankcert.documents import rule_text
 from tankcert.rulebase import evaluators
 
 
-@click.group()
+@click.group(cls=TaskGroup)
 def rules() -> None:
     """List and test the rules."""
 

@@ -10,6 +10,7 @@ import click
 from tankcert.api.arguments import existing, issuer_path, register_path
 from tankcert.api.judging import Judging
 from tankcert.cli import output, parameters
+from tankcert.cli.help import TaskGroup
 from tankcert.documents import terminal
 from tankcert.documents.issuer import read_issuer
 from tankcert.register.accounts_database import open_accounts_database
@@ -27,7 +28,7 @@ _owner_option = click.option(
 
 
 @click.command()
-@click.argument("paths", metavar="PATH...", nargs=-1, type=click.Path(readable=False))
+@click.argument("paths", metavar="PATH...", nargs=-1, type=parameters.UNCHECKED_PATH)
 @parameters.register
 @click.option(
     "--host",
@@ -106,7 +107,7 @@ def serve(
     )
 
 
-@click.group()
+@click.group(cls=TaskGroup)
 def accounts() -> None:
     """Manage the accounts of the web application."""
 

@@ -25,6 +25,7 @@ _REPEAT_FLEET = "if it holds records, put --fleet before it too"
 @click.option(
     "--fleet",
     multiple=True,
+    type=parameters.UNCHECKED_PATH,
     metavar="PATH",
     help="Today's records, to see whether the certificate is stale. Repeat it for each path.",
 )
