@@ -41,7 +41,7 @@ def test_the_example_pack(run):
     assert "company.melting-point" in {finding.rule for finding in found[0].findings}
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [*PAGES, ROOT / "CONTRIBUTING.md"], ids=lambda page: page.name)
 def test_every_link_and_named_file_exists(page):
     text = page.read_text(encoding="utf-8")
     named = [page.parent / link for link in re.findall(r"\]\(([^)#]+)", text)]
@@ -56,7 +56,7 @@ def anchors(page):
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [*PAGES, ROOT / "CONTRIBUTING.md"], ids=lambda page: page.name)
 def test_every_link_to_a_heading_finds_it(page):
     for name, anchor in re.findall(r"\]\(([\w./-]*)#([^)]+)\)", page.read_text(encoding="utf-8")):
         assert anchor in anchors(page.parent / name if name else page), f"{name}#{anchor}"
