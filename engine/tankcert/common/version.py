@@ -1,3 +1,3 @@
 """The engine's version, printed on every certificate."""
 
-__version__ = "0.1.0"
+__version__ = "1.0.0"
