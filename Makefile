@@ -38,6 +38,7 @@ lint: .venv/.dev
 bench: compiled
 	$(BIN)/python benchmarks/startup.py
 	$(BIN)/python benchmarks/scan.py
+	$(BIN)/python benchmarks/dirty_scan.py
 	$(BIN)/python benchmarks/workbook.py
 	$(BIN)/python benchmarks/certify.py
 	$(BIN)/python benchmarks/verify.py

@@ -1,9 +1,12 @@
 """Seeded fleets of invented tanks and ships, varied enough that many pass and many fail.
 
 python benchmarks/fleet_generator.py FOLDER --tanks 10000 --ships 500 --seed 1
+
+With --dirty, the tanks are like those of an owner who has never checked them: about 44 % fail, and a third are doubted.
 """
 
 import argparse
+import copy
 import math
 import random
 from collections.abc import Iterator, Sequence
@@ -15,6 +18,14 @@ import yaml
 Record = dict[str, Any]
 
 PUMP_COUNT = 12
+NEGLECTED_SHARE = 0.48
+MISTYPED_SHARE = 0.6
+# How often each slip is made. The first three contradict the MAWP, and are always doubted. The others give unusual
+# figures, which are tried at plausible values, and doubted only where that changes the result.
+SLIP_WEIGHTS = {
+    **{"high test pressure": 3, "low test pressure": 3, "burst pressure": 3},
+    **{"height": 1, "length": 1, "cv": 1, "disk": 1, "diverter": 1, "fittings": 1, "row": 1},
+}
 LPG_CARGOES = [
     "propane",
     "n-butane",
@@ -90,6 +101,45 @@ def tank(rng: random.Random, name: str, pumps: list[str]) -> Record:
             "automatic": True,
         }
     return record
+
+
+def neglect(rng: random.Random, record: Record) -> None:
+    """Take away a tank's protection, and shrink its rupture disk, so that it is likely to fail."""
+    record["fill_line"].pop("orifice", None)
+    record["fill_line"].pop("shutoff_device", None)
+    record["mawp"] = f"{(mawp := rng.choice([83, 125, 175]))} psig"
+    if "test_pressure" in record:
+        record["test_pressure"] = f"{(mawp + 15) * 1.3:.0f} psig"
+    record["relief_line"]["rupture_disk"]["diameter"] = (
+        f"{_figure(record['relief_line']['diverter_valve']['size']) / 2:g} in"
+    )
+
+
+def mistype(rng: random.Random, record: Record) -> None:
+    """Make one of the slips that are common in owners' lists. The record stays valid, also for the first release."""
+    relief, fill = record["relief_line"], record["fill_line"]
+    match rng.choices(list(SLIP_WEIGHTS), list(SLIP_WEIGHTS.values()))[0]:
+        case "high test pressure":
+            record["test_pressure"] = f"{3 * _figure(record['mawp']):g} psig"
+        case "low test pressure":
+            record["test_pressure"] = f"{0.9 * _figure(record['mawp']):.0f} psig"
+        case "burst pressure":
+            relief["rupture_disk"]["burst_pressure"] = f"{0.15 * _figure(record['mawp']):.0f} psig"
+        case "height":
+            record["height"] = record["height"].replace("ft", "m")
+        case "length":
+            fill["segments"][0]["length"] = fill["segments"][0]["length"].replace("in", "m")
+        case "cv":
+            relief["diverter_valve"]["cv"] = round(10 * relief["diverter_valve"]["cv"])
+        case "disk":
+            relief["rupture_disk"]["diameter"] = f"{10 * _figure(relief['rupture_disk']['diameter']):g} in"
+        case "diverter":
+            del relief["diverter_valve"]
+        case "fittings":
+            for segment in relief["segments"]:
+                del segment["fittings"]
+        case "row":
+            fill["segments"].append(copy.deepcopy(fill["segments"][-1]))
 
 
 def _bore(wanted_mm: float) -> str:
@@ -206,10 +256,22 @@ def fleet(tanks: int, ships: int, seed: int) -> Iterator[Record]:
     yield from (ship(rng, f"SHIP-{i:04}") for i in range(1, ships + 1))
 
 
-def write_fleet(folder: Path, tanks: int, ships: int, seed: int) -> None:
+def dirty_fleet(tanks: int, ships: int, seed: int) -> Iterator[Record]:
+    """Yield the same fleet, with many of its tanks neglected, mistyped or both."""
+    rng = random.Random(f"dirty {seed}")
+    for record in fleet(tanks, ships, seed):
+        if record["kind"] == "cryogenic-tank":
+            if rng.random() < NEGLECTED_SHARE:
+                neglect(rng, record)
+            if rng.random() < MISTYPED_SHARE:
+                mistype(rng, record)
+        yield record
+
+
+def write_fleet(folder: Path, tanks: int, ships: int, seed: int, *, dirty: bool = False) -> None:
     """One file a record, in a folder for each kind."""
     dumper = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
-    for record in fleet(tanks, ships, seed):
+    for record in (dirty_fleet if dirty else fleet)(tanks, ships, seed):
         path = folder / record["kind"] / f"{record['id']}.yaml"
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(yaml.dump(record, Dumper=dumper, sort_keys=False, default_flow_style=None), encoding="utf-8")
@@ -221,5 +283,6 @@ if __name__ == "__main__":
     parser.add_argument("--tanks", type=int, default=1000)
     parser.add_argument("--ships", type=int, default=0)
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--dirty", action="store_true", help="Make many tanks fail, and put slips in many records.")
     arguments = parser.parse_args()
-    write_fleet(arguments.folder, arguments.tanks, arguments.ships, arguments.seed)
+    write_fleet(arguments.folder, arguments.tanks, arguments.ships, arguments.seed, dirty=arguments.dirty)

@@ -19,10 +19,12 @@ ROOT = Path(__file__).resolve().parents[1]
 class Measure(NamedTuple):
     seconds: float
     megabytes: float
+    processor_seconds: float
+    """Of the command and of the workers that it waited for."""
 
 
 def measure(command: Sequence[object], statuses: Sequence[int] = (0, 1), folder: Path | None = None) -> Measure:
-    started, peak = time.perf_counter(), 0
+    started, used_before, peak = time.perf_counter(), _processor_seconds_of_children(), 0
     process = psutil.Popen(list(map(str, command)), stdout=subprocess.DEVNULL, cwd=folder)
     while True:
         with suppress(psutil.Error):
@@ -32,7 +34,12 @@ def measure(command: Sequence[object], statuses: Sequence[int] = (0, 1), folder:
             break
     if status not in statuses:
         raise SystemExit(f"{command[0]} ended with status {status}, so its time means nothing")
-    return Measure(time.perf_counter() - started, peak / 1e6)
+    return Measure(time.perf_counter() - started, peak / 1e6, _processor_seconds_of_children() - used_before)
+
+
+def _processor_seconds_of_children() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
 
 
 def machine() -> str:
