@@ -216,7 +216,18 @@ def test_the_chart_keeps_text_as_text_and_counts_the_rest():
     texts = [node.text for node in ElementTree.fromstring(triage_chart(found, most=3)).iter() if node.text]
     assert {"<script>&", "no range can be given"} <= set(texts)
     assert "D" not in texts
-    assert "Not shown: 1 less urgent tank, of which 0 may exceed the UPL." in texts
+    assert "Not shown: 1 less urgent tank. Among them:" in texts
+    assert "0 of 1 tank may exceed the upper pressure limit (UPL) if overfilled." in texts
+
+
+def test_the_summary_says_first_how_many_tanks_could_not_be_estimated(run):
+    unknown = [plate(name, "unknown") for name in "AB"]
+    alone = " ".join(run("triage", write(Path("a.yaml"), *unknown)).out.split())
+    assert alone.startswith("2 of 2 tanks could not be estimated, and so may exceed the upper pressure limit")
+    assert "0 of" not in alone
+    mixed = " ".join(run("triage", write(Path("b.yaml"), *unknown, plate("C", "5.7 barg"))).out.split())
+    assert mixed.startswith("2 of 3 tanks could not be estimated")
+    assert "Of the other 1, 1 may exceed it." in mixed
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ from markupsafe import Markup, escape
 from tankcert.common import display
 from tankcert.common.drawing import GREY, INK, RED, dot, label, line, round_ticks
 from tankcert.common.triage import Outlook, TriageRow
+from tankcert.documents.triage_columns import risk_summary
 from tankcert.documents.triage_figures import likely_text, range_text
 
 _WIDTH, _LEFT, _RIGHT, _TOP, _ROW = 900, 170, 600, 58, 18
@@ -31,8 +32,7 @@ def triage_chart(rows: Sequence[TriageRow], most: int = 40) -> Markup:
     remarks = list(_remarks(rows, shown))
     parts += (label(4, floor + 18 + 14 * i, text, "start", size=11, most=150) for i, text in enumerate(remarks))
     height = floor + 12 + 14 * len(remarks)
-    at_risk = sum(row.estimate.may_exceed for row in rows)
-    summary = f"{display.counted(len(rows), 'tank')}, the most urgent first; {at_risk:,} may exceed the limit."
+    summary = f"{risk_summary(rows)} The most urgent come first."
     description = " ".join([summary, *map(_in_words, shown), *remarks])
     frame = f'viewBox="0 0 {_WIDTH} {height}" width="{_WIDTH}" height="{height}" role="img" font-family="sans-serif"'
     named = f"<title>{_TITLE}</title><desc>{escape(description)}</desc>"
@@ -98,8 +98,8 @@ def _in_words(row: TriageRow) -> str:
 
 def _remarks(rows: Sequence[TriageRow], shown: Sequence[TriageRow]) -> Iterator[str]:
     if rest := rows[len(shown) :]:
-        at_risk = sum(row.estimate.may_exceed for row in rest)
-        yield f"Not shown: {display.counted(len(rest), 'less urgent tank')}, of which {at_risk:,} may exceed the UPL."
+        yield f"Not shown: {display.counted(len(rest), 'less urgent tank')}. Among them:"
+        yield risk_summary(rest)
     if typical := sum(row.estimate.typical_pump for row in shown):
         yield f"At {display.counted(typical, 'tank')} with no pump curve, the likely peak is with the typical pump."
     yield "A range is an estimate from what is known. It is not a verdict."

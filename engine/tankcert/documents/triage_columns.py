@@ -4,11 +4,12 @@ Programs read the CSV files, so each table keeps its titles, their order and the
 web's tables differ from the command's.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import partial
 from operator import itemgetter
 from typing import NamedTuple
 
+from tankcert.common import display
 from tankcert.common.triage import Estimate, TriageRow
 from tankcert.documents.columns import WIDE, ReportColumn
 from tankcert.documents.triage_figures import ends, likely_text, range_text
@@ -98,3 +99,17 @@ ON_PAGE = (
     _RANGE,
     _MEASURE.shown_as(format=lambda names: ", ".join(names[:3])),
 )
+
+
+def risk_summary(rows: Sequence[TriageRow]) -> str:
+    """Say how many tanks could not be estimated, and then how many of the others may exceed their limit.
+
+    A tank without a range is never counted among those that stay within the limit.
+    """
+    estimated = [row for row in rows if row.estimate.peak_high_barg is not None and row.estimate.upl_barg is not None]
+    at_risk = sum(row.estimate.may_exceed for row in estimated)
+    tanks, risk = display.counted(len(rows), "tank"), "may exceed the upper pressure limit (UPL) if overfilled."
+    if len(estimated) == len(rows):
+        return f"{at_risk:,} of {tanks} {risk}"
+    unknown = f"{len(rows) - len(estimated):,} of {tanks} could not be estimated, and so {risk}"
+    return f"{unknown} Of the other {len(estimated):,}, {at_risk:,} may exceed it." if estimated else unknown

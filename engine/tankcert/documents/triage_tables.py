@@ -14,7 +14,7 @@ from tankcert.documents import terminal
 from tankcert.documents.columns import WIDE, ReportColumn, grid, titles
 from tankcert.documents.report_workbook import ReportSheet
 from tankcert.documents.streamed_workbook import streamed_workbook
-from tankcert.documents.triage_columns import IN_FILE, IN_TERMINAL, with_ranks
+from tankcert.documents.triage_columns import IN_FILE, IN_TERMINAL, risk_summary, with_ranks
 
 _SUFFIXES = (".xlsx", ".csv", ".json")
 _REASONS_SHOWN = 8
@@ -24,11 +24,9 @@ def text_lines(triage: Triage, most: int | None) -> Iterator[str]:
     """Yield the table and the remarks for a terminal: the `most` most urgent tanks, or all."""
     rows = [row for row in triage.tanks if row.verdict is not Verdict.OUT_OF_SCOPE]
     shown = rows[:most]
-    at_risk = sum(row.estimate.may_exceed for row in rows)
     tally = ", ".join(f"{count:,} {text}" for text, count in Counter(row.outlook_text for row in rows).items())
     if rows:
-        head = f"{at_risk:,} of {display.counted(len(rows), 'tank')} may exceed the upper pressure limit (UPL)"
-        yield terminal.wrapped(f"{head} if overfilled. Outlook: {tally}. Pressures are in barg.")
+        yield terminal.wrapped(f"{risk_summary(rows)} Outlook: {tally}. Pressures are in barg.")
         yield ""
         header, *body = grid(IN_TERMINAL, with_ranks(shown))
         yield from terminal.table(header, body)
