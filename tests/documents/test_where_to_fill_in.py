@@ -46,6 +46,41 @@ def test_a_sheet_or_a_column_that_the_workbook_lacks_is_to_be_added():
     assert "sheet Relief segments (add this sheet, as in the full template)" in said
 
 
+LONE = [["Tank", "Product", "Capacity (L)", "MAWP (barg)", "Height (m)"], ["T", "oxygen", 6000, 17, ""]]
+
+
+def save_tables(name, sheets):
+    if name.endswith(".csv"):
+        Path(name).write_text("\n".join(",".join(map(str, row)) for row in LONE), encoding="utf-8")
+    else:
+        workbook_of(sheets).save(name)
+    return name
+
+
+def test_a_single_csv_file_gets_short_advice_that_names_no_table():
+    text = advice(save_tables("north.csv", None))
+    assert "Fill in Height in north.csv." in text
+    assert "Rupture disk diameter as new columns in north.csv." in text
+    assert "Fill in Relief segments; Fill segments in a survey, or in further CSV files" in text
+    assert "table" not in text
+
+
+@pytest.mark.parametrize(
+    ("name", "sheets", "is_advised"),
+    [
+        ("north.csv", None, True),
+        ("north.xlsx", {"Sheet1": LONE}, True),
+        ("Tanks.csv", None, False),
+        ("north.xlsx", {"Tanks": LONE}, False),
+        ("north.xlsx", {"Sheet1": LONE, "Relief segments": [["Tank", "Length (m)"], ["T", 2]]}, False),
+    ],
+)
+def test_check_advises_to_import_a_lone_table_that_is_not_named_as_ours(run, name, sheets, is_advised):
+    checked = run("check", save_tables(name, sheets))
+    assert checked.out.count(f'tankcert import "{name}"') == is_advised
+    assert "1 asset: 1 in" in checked.out
+
+
 def test_a_figure_of_a_pump_or_a_model_is_given_with_that_records_file():
     pumps = write(Path("pumps.yaml"), pump(mounting="ground"))
     assert advice(write(Path("a.yaml"), tank({"id": "T", "pumps": ["P1"]})), pumps).endswith("pump P1 in pumps.yaml.")

@@ -151,6 +151,12 @@ def test_an_own_register_waits_for_its_columns(webapp, approver):
     assert (approver.post(f"{path}/discard").status_code, approver.get(path).status_code) == (204, 404)
 
 
+def test_a_lone_table_of_tanks_is_records_for_a_program(webapp, approver):
+    _, preview = uploaded(webapp, approver, "north.csv", "Tank,Product,Capacity (L),MAWP (bar)\nA,argon,6000,6\n")
+    assert (preview["status"], preview["added"]) == ("ready", [["cryogenic-tank", "A"]])
+    assert "may_be_records" not in preview
+
+
 def test_a_program_gives_values_for_all_tanks_words_and_the_columns_of_names(webapp, approver):
     table = "Town,Yard,Product,MAWP (psig),Foo (L)\nNorth,A,Blue,250,11000\nNorth,B,,250,11000\n"
     path, _ = uploaded(webapp, approver, "own.csv", table)

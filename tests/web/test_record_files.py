@@ -65,7 +65,7 @@ def test_a_tank_from_a_single_csv_file_is_led_to_its_survey(engineer):
     engineer.webapp.work()
     assert Path("fleet/tanks.csv").exists()
     assert set(destinations(engineer.browser, "C1").values()) == {"/survey/C1"}
-    assert "in the folder fleet, or in a survey." in text_of(engineer.browser.get("/assets/C1"))
+    assert "in a survey, or in further CSV files" in text_of(engineer.browser.get("/assets/C1"))
 
 
 def test_a_workbook_gives_the_same_result_and_replaces_its_record(engineer):

@@ -275,6 +275,27 @@ def test_a_second_survey_offers_the_workbook_that_has_the_answers(webapp, engine
     assert engineer.browser.get(link).data == Path("answers.xlsx").read_bytes()
 
 
+LISTS = ROOT / "tests/data/faults/lists"
+
+
+@pytest.mark.parametrize("name", ["row-of-units.csv", "product-names.csv", "two-units.csv"])
+def test_a_lone_table_whose_headings_happen_to_fit_is_taken_for_an_owners_list(engineer, name):
+    page = engineer.send(name, (LISTS / name).read_bytes())
+    assert f"The columns of {name}" in page
+    assert "Take it as records" in page
+
+
+def test_a_lone_table_can_be_taken_as_records_and_then_stays_records(engineer):
+    content = (LISTS / "row-of-units.csv").read_bytes()
+    engineer.send("north.csv", content)
+    page = engineer.follow(engineer.browser.post(f"{engineer.page}/columns", as_records="yes"))
+    assert "go into the fleet as north.csv" in page
+    assert "There are errors" not in page
+    assert "Read it as our own list" in page
+    engineer.confirm()
+    assert "replace north.csv" in engineer.send("north.csv", content.replace(b"11000", b"12000"))
+
+
 def test_an_own_register_is_known_however_the_advice_is_worded(webapp, engineer, monkeypatch):
     reword(monkeypatch, recognising._advice, recognising.refuse_owners_list, recognising.with_advice)
     assert "The columns of register.csv" in engineer.send("register.csv", REGISTER)

@@ -20,6 +20,7 @@ from tankcert.common.results import Assessment, Finding, Verdict, is_compliant_i
 from tankcert.documents import overview, terminal
 from tankcert.documents.loading import tables
 from tankcert.documents.loading.answers import answer_lines
+from tankcert.records.file_discovery import DELIMITED, WORKBOOKS, find_sources
 
 
 @click.command()
@@ -55,8 +56,21 @@ def check(
     if output_format == "json":
         output.print_result(assets=[each.to_dict() for each in assessments], **before)
     else:
-        output.print_lines(lines)
+        output.print_lines([*lines, *_advice_to_import(paths, assessments)])
     return output.exit_status_of(assessments)
+
+
+def _advice_to_import(paths: Sequence[str], assessments: Sequence[Assessment]) -> list[str]:
+    """Return a line for each file whose tanks could not be judged, and which seems to be an owner's list."""
+    unjudged = {each.source for each in assessments if each.verdict in (Verdict.INVALID, Verdict.INCOMPLETE)}
+    tables = {file for file in unjudged if file.lower().endswith(DELIMITED + WORKBOOKS)}
+    if not tables:
+        return []
+    # These are imported late, so that a check of YAML files starts quickly.
+    from tankcert.records.importing.recognising import import_advice
+    from tankcert.records.lone_tables import lone_tables
+
+    return [display.printable(f"{file} {import_advice(file)}") for file in lone_tables(find_sources(paths), tables)]
 
 
 def _what_if_lines(tried: Sequence[WhatIf], changes: Sequence[str]) -> Iterator[str]:

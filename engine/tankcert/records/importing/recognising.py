@@ -27,6 +27,11 @@ def _advice(file: str, content: bytes, *, of_assets: bool = False) -> str:
         return ""
     if of_assets and (named_table(proposal.grid.sheet.name) or not mapped.keys() & {"id", "serial_number"}):
         return ""
+    return import_advice(file)
+
+
+def import_advice(file: str) -> str:
+    """Return the advice to import an owner's list, as words that follow the file's name."""
     return f'looks like your own list of tanks; run: tankcert import "{file}" --out imported.xlsx'
 
 

@@ -83,6 +83,8 @@ class SheetPlace:
     name: str
     positions: dict[tuple[str, ...], int]
     table: str
+    has_table_name: bool = True
+    """False if the sheet or CSV file was taken for this table by its headings, and not by its name."""
 
 
 @dataclass(frozen=True)
@@ -113,17 +115,29 @@ class CellLocator:
         is_in_models = self.rows[0][1].table != column.sheet and not column.is_in_a_list
         name = self.rows[0][1].table if is_in_models else column.sheet
         own = next((sheet for _, sheet, _ in self.rows if sheet.table == name), None)
+        is_new_column = bool(own and column.title and not _has_column(named_table(name), column.title, own))
+        if is_csv and len(self.tables) == 1 and not (column.record or is_in_models):
+            return _in_a_single_csv_file(column, own, is_new_column=is_new_column)
         words = f"{'table' if is_csv else 'sheet'} {name}" + (f", column {column.title}" if column.title else "")
         if name not in self.tables:
             words += f" (add this {'table as a CSV file' if is_csv else 'sheet'}, as in the full template)"
-        elif own and column.title and not _has_column(named_table(name), column.title, own):
+        elif is_new_column:
             words += " (add this column)"
         if is_csv:
             place = f"in {Path(own.name).name}" if own else f"in the folder {file.absolute().parent.name}"
-            if not own and len(self.tables) == 1 and not (column.record or is_in_models):
-                place += ", or in a survey"
             return words, results.Place(place, "in each asset's CSV files")
         return words, results.Place(f"in {file.name}", "in each asset's workbook")
+
+
+def _in_a_single_csv_file(
+    column: results.ColumnName, own: SheetPlace | None, *, is_new_column: bool
+) -> tuple[str, results.Place]:
+    """Return what to fill in and where, for a user who has one CSV file and so does not know the tables' names."""
+    if own is None:
+        where = "in a survey, or in further CSV files as in the full template"
+        return ", ".join(filter(None, (column.sheet, column.title))), results.Place(where, where)
+    how = "as new columns in" if is_new_column else "in"
+    return column.title or column.sheet, results.Place(f"{how} {Path(own.name).name}", f"{how} each asset's CSV file")
 
 
 def _has_column(table: SheetLayout | None, title: str, sheet: SheetPlace) -> bool:

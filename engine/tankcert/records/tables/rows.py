@@ -12,7 +12,7 @@ from tankcert.records.notation import NUMBER, Notation, ServiceDate, Typed, With
 from tankcert.records.quantities import find_unit
 from tankcert.records.tables import fitted_parts
 from tankcert.records.tables.brackets import bracketed, is_remark, is_unit, may_be_a_demand, without_remarks
-from tankcert.records.tables.headers import Header, SheetPlace, header_in
+from tankcert.records.tables.headers import Header, SheetPlace, header_in, named_table
 from tankcert.records.tables.layout import EMPTY_LIST, SheetColumn
 from tankcert.records.tables.row import SheetRow
 from tankcert.records.tables.sheet import (
@@ -54,7 +54,8 @@ class RowReader:
     def _use(self, header: Header) -> None:
         self._header, self._columns = header, dict(header.columns)
         positions = {column.path: i for i, (column, _) in reversed(header.columns.items()) if column.path}
-        self._place = SheetPlace(self._sheet.place, positions, header.table.name)
+        has_table_name = named_table(self._sheet.name) is not None
+        self._place = SheetPlace(self._sheet.place, positions, header.table.name, has_table_name)
         self._unread = UnreadCells(self._sheet, header, self._columns)
         self._headed_required = {
             i for i, (c, _) in header.columns.items() if _is_sized(c) and may_be_a_demand(header.texts[i])

@@ -21,6 +21,7 @@ from tankcert.records.entry import Entry, Unreadable
 from tankcert.records.field_titles import with_titles
 from tankcert.records.file_discovery import sources_around
 from tankcert.records.kinds import RECORD_KINDS
+from tankcert.records.lone_tables import is_lone_table
 from tankcert.records.reading import RecordSource, read_source
 from tankcert.register.accounts_database.tasks import Task
 from tankcert.rulebase.pack_reader import PackText
@@ -54,7 +55,7 @@ def run(settings: Settings, task: Task, progress: Progress) -> dict[str, Any]:
             elif task.request["own_register"]:
                 check.as_register(task.request["mapping"])
             else:
-                check.as_records()
+                check.as_records(prefer_list=task.request.get("prefer_list", False))
         except TankcertError as error:
             preview.errors = check.without_staging(str(error)).splitlines()
             if isinstance(error, client_guard.OutOfReach):
@@ -85,7 +86,7 @@ class _Check:
     pool: Pool
     progress: Progress
 
-    def as_records(self) -> None:
+    def as_records(self, *, prefer_list: bool) -> None:
         """Try an uploaded file, which may turn out to be an owner's list or a downloaded workbook that was edited."""
         target = self._set_target(self.staged.name)
         source, entries = self._read(target, self.staged.file)
@@ -95,8 +96,21 @@ class _Check:
         elif writing := self._replacement(target, entries):
             self.staged = proposed.with_writing(replace(self.staged, task=self.preview.check), writing)
             self.as_proposed(writing)
+        elif prefer_list and not target.exists() and is_lone_table(target.name, entries):
+            self._as_lone_table(target, entries)
         else:
             self._compare(target, entries)
+
+    def _as_lone_table(self, target: Path, entries: Sequence[Entry]) -> None:
+        """Propose columns for a table that could also be records. If it cannot be read as a list, try the records."""
+        try:
+            self.as_register(None)
+        except TankcertError:
+            self.preview.proposal = None
+            self._set_target(target.name)
+            self._compare(target, entries)
+        else:
+            self.preview.may_be_records = True
 
     def _replacement(self, target: Path, entries: Sequence[Entry]) -> file_versions.FileWrite | None:
         if target.exists() or target.suffix.lower() in places.DELIMITED or target.suffix.lower() not in places.TABLES:

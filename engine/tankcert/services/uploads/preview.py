@@ -42,6 +42,8 @@ class UploadPreview:
     """For an owner's list: as from `propose_mapping`, but with the mapping that was last sent."""
     imported: Plain | None = None
     """For an owner's list: the fields of `Imported`."""
+    may_be_records: bool = False
+    """The file was taken for an owner's list, but its headings also fit tankcert's own table of tanks."""
     effects: Plain | None = None
     """The effects on the fleet, as `Effects.to_dict` gives them."""
     fleet_stamp: str = ""

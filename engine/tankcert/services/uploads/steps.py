@@ -20,6 +20,7 @@ def check(
     staged: StagedFile,
     *,
     own_register: bool = False,
+    prefer_list: bool = False,
     mapping: Plain | None = None,
     then: str = "",
     confirmed: str = "",
@@ -28,9 +29,11 @@ def check(
     """Start the check, and return the task's number.
 
     A `mapping`, as in `UploadPreview.proposal`, confirms the columns of an owner's list. The task itself saves the
-    change if its preview has the digest `confirmed`, or with `save_if_harmless` if it affects no asset.
+    change if its preview has the digest `confirmed`, or with `save_if_harmless` if it affects no asset. With
+    `prefer_list`, a new file that is a lone table of tanks is taken for an owner's list, though it could be records.
     """
     request = {"upload": staged.token, "own_register": own_register or mapping is not None, "mapping": mapping}
+    request["prefer_list"] = prefer_list
     saving = {"confirmed": confirmed, "save_if_harmless": save_if_harmless}
     number = tasks.enqueue(settings, staged.account, "upload", request | saving | {"then": then})
     replace(staged, task=number).write()

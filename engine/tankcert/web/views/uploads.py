@@ -63,7 +63,7 @@ def receive() -> ResponseReturnValue:
     if file is None or not file.filename:
         abort(400, "Choose a file to upload.")
     staged = staging.receive(settings(), person().name, file.filename, file.stream, is_trial="try" in request.form)
-    return checking(staged, own_register="own_register" in request.form)
+    return checking(staged, own_register="own_register" in request.form, prefer_list=True)
 
 
 @blueprint.get("/upload/waiting/<token>")
@@ -114,8 +114,13 @@ def _form_of(staged: staging.StagedFile) -> str | None:
 @blueprint.post("/upload/waiting/<token>/columns")
 @allow(ENGINEER, clients=True)
 def confirm_columns(token: str) -> ResponseReturnValue:
-    """Say what each column means. Sent without columns, it has the file read as an owner's list."""
+    """Say what each column means. Sent without columns, it has the file read as an owner's list.
+
+    With `as_records`, the file is read as tankcert's own table instead.
+    """
     staged, form = own_upload(token), request.form
+    if "as_records" in form:
+        return checking(staged)
     found = steps.preview_of(settings(), staged)
     if found is None or found.proposal is None or "field-0" not in form:
         return checking(staged, own_register=True)
