@@ -10,7 +10,7 @@ from typing import Any
 from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.paths import value_at
 from tankcert.records.pipe_sizes import bore_of
-from tankcert.records.schemas import expanded
+from tankcert.records.schemas import expanded_schema
 
 Path = tuple[str | int, ...]
 Record = dict[str, Any]
@@ -51,7 +51,7 @@ class Slip:
 
 def slips_of(record: Record) -> Iterator[Slip]:
     """Yield every slip that needs no other record."""
-    fields = list(_fields(record, expanded(record["kind"]), ()))
+    fields = list(_fields(record, expanded_schema(record["kind"]), ()))
     for path, value, node in fields:
         for kind, changes in _changes(record, path, value, node):
             yield Slip(kind, _name(path), _changed(record, changes))
@@ -167,7 +167,7 @@ def _written(number: float, unit: str) -> Any:
 
 def _wrong_columns(record: Record, path: Path, number: float, unit: str) -> Iterator[dict[Path, Any]]:
     """The figure changes places with that in the next column of figures, or moves there if it is empty."""
-    holder, node = record, expanded(record["kind"])
+    holder, node = record, expanded_schema(record["kind"])
     for step in path[:-1]:
         holder, node = holder[step], node["items"] if isinstance(step, int) else node["properties"][step]
     columns = [key for key, child in node["properties"].items() if "x-quantity" in child or _is_number(child)]

@@ -93,7 +93,7 @@ def add_runs(register: Path, days_ago: Iterable[int]) -> None:
             run = opened.runs.add((datetime.now().astimezone() - timedelta(days)).isoformat(timespec="seconds"), [])
             opened.runs.set_counts(run, counts)
             opened.fleet.mark_as_of(run)
-            opened.fleet.keep_totals_of(run, date.today())
+            opened.fleet.store_run_totals(run, date.today())
 
 
 def seconds(browser: requests.Session, address: str) -> float:

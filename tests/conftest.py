@@ -14,7 +14,7 @@ from tankcert.common.fault_log import log_fault
 from tankcert.services import verification
 from tankcert.workers.jobs import Fault
 from tankcert.workers.local import LocalPool
-from tankcert.workers.persistent import KeptWorkers
+from tankcert.workers.persistent import PersistentWorkers
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
@@ -63,7 +63,7 @@ def quick_start(request, monkeypatch):
     if not request.node.get_closest_marker("real_workers"):
         monkeypatch.setattr(LocalPool, "run", _run_here)
         monkeypatch.setattr(verification, "run_alone", _run_one_here)
-        monkeypatch.setattr(KeptWorkers, "run", staticmethod(_run_one_here))
+        monkeypatch.setattr(PersistentWorkers, "run", staticmethod(_run_one_here))
     generate = rsa.generate_private_key
     monkeypatch.setattr(rsa, "generate_private_key", lambda exponent, bits: generate(exponent, 2048))
 

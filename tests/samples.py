@@ -12,7 +12,7 @@ import pytest
 import yaml
 
 import tankcert
-from tankcert.records.schemas import expanded
+from tankcert.records.schemas import expanded_schema
 
 ROOT = Path(__file__).resolve().parents[1]
 FLEET = ROOT / "fleet-data"
@@ -131,7 +131,7 @@ def schema_fields(kind):
             yield ".".join((*names, name)), child
             yield from below(child, (*names, name))
 
-    return below(expanded(kind), ())
+    return below(expanded_schema(kind), ())
 
 
 def need(present, what):

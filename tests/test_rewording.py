@@ -108,7 +108,7 @@ def test_the_banner_and_the_marks_of_a_loading_list_stay(run, monkeypatch):
 def test_missing_columns_are_joined_in_any_words(monkeypatch):
     def groups():
         records = [tank({"id": name, "relief_line.segments": None, "fill_line.segments": None}) for name in "AB"]
-        return [(entry.assets, len(entry.missing)) for entry in overview.entries_of(map(assess, records))]
+        return [(entry.assets, len(entry.missing)) for entry in overview.shared_causes(map(assess, records))]
 
     assert groups() == [(["A", "B"], 2)]
     reword(monkeypatch, results.fill_in, results.ColumnName.__str__)
@@ -117,8 +117,8 @@ def test_missing_columns_are_joined_in_any_words(monkeypatch):
 
 def test_an_asset_is_named_even_if_its_answer_begins_with_its_name():
     name = assess(bare_tank()).answers[0].text[:3]
-    (entry,) = overview.entries_of([assess(bare_tank({"id": name}))])
-    assert f"{name}: {name}" in overview.entry_line(entry)
+    (entry,) = overview.shared_causes([assess(bare_tank({"id": name}))])
+    assert f"{name}: {name}" in overview.cause_line(entry)
 
 
 def test_a_warning_stays_a_warning_and_a_stored_one_is_still_known(monkeypatch):

@@ -51,7 +51,7 @@ def test_the_register_keeps_its_certificate_decision_and_history():
 
 def test_the_office_keeps_its_account_and_its_sealed_log():
     Path("office.db").rename(accounts_database_path(REGISTER))
-    assert people.with_password(REGISTER, "The approver", "an invented password").role == "approver"
+    assert people.authenticate_password(REGISTER, "The approver", "an invented password").role == "approver"
     with open_accounts_database(REGISTER) as accounts_db:
         assert [entry.action for entry in accounts_db.log.oldest_first()] == ["added account"]
         assert accounts_db.log.first_broken() is None
@@ -124,7 +124,7 @@ def test_the_accounts_and_the_log_migrate_whole(stored):
         accounts_db.log.add("The approver", "scanned")
     assert _version_of(file) == _version_in_the_manual("Accounts and log")
     assert _lost(before, _tables_of(file)) == []
-    account = people.with_token(REGISTER, token)
+    account = people.authenticate_token(REGISTER, token)
     assert (account.name, account.role, account.owners) == ("The approver", "approver", None)
     with open_accounts_database(REGISTER) as accounts_db:
         assert (accounts_db.log.count(), accounts_db.log.first_broken()) == (len(before["log"]) + 1, None)

@@ -148,8 +148,10 @@ def test_a_condition_of_a_users_pack_stays_though_it_names_a_harmless_field():
 
 
 def test_a_trial_that_cannot_be_made_takes_nothing_off_the_first_page(monkeypatch):
-    moved = default_trials.moved
-    monkeypatch.setattr(default_trials, "moved", lambda asset, moves: None if moves else moved(asset, moves))
+    moved = default_trials.with_plausible_edits
+    monkeypatch.setattr(
+        default_trials, "with_plausible_edits", lambda asset, moves: None if moves else moved(asset, moves)
+    )
     assert conditions_of(tank(STATED), WEAK).annex == ()
 
 

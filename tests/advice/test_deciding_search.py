@@ -11,12 +11,12 @@ import tankcert
 from samples import FLEET, bare_tank, ship, tank, write
 from tankcert.advice import threshold_search
 from tankcert.advice.deciding_figures import deciding_figures
-from tankcert.advice.movable_figures import MovableFigure, inputs_of
+from tankcert.advice.movable_figures import MovableFigure, movable_figures_of
 from tankcert.advice.round_values import DOWN, UP, RoundValues
 from tankcert.advice.threshold_goals import TrialOutcome
 from tankcert.advice.threshold_search import first_step
 from tankcert.advice.trial_runner import TrialRunner
-from tankcert.api.arguments import inventory_at
+from tankcert.api.arguments import read_inventory
 from tankcert.assessment.evaluation import assess_all, inventory_of
 from tankcert.assessment.options import Options
 
@@ -102,7 +102,10 @@ def hold_against_a_scan(result, stride):
     """No listed figure turns the verdict nearer than it says, and no other misses a requirement, or cures, sooner."""
     start, trials, listed = result.assessment, TrialRunner(result), deciding_figures(result)
     own, *named = result.asset.records
-    figures = {each.label: each for each in (*inputs_of(own), *(f for r in named for f in inputs_of(r, named=True)))}
+    figures = {
+        each.label: each
+        for each in (*movable_figures_of(own), *(f for r in named for f in movable_figures_of(r, named=True)))
+    }
     is_failing = start.verdict == "non_compliant"
     by_design = {f.key for f in start.findings if f.status == "pass" and not f.headline and 0 in (f.margin, f.actual)}
 
@@ -162,10 +165,12 @@ def test_a_poor_ranking_changes_nothing(monkeypatch):
 
 def test_a_doubt_that_comes_first_does_not_hide_where_the_asset_fails():
     paths = [FLEET / "tanks" / "harbour-hospital.yaml", FLEET / "tanks" / "pumps.yaml"]
-    result = next(assess_all(inventory_at(paths, []), Options()))
+    result = next(assess_all(read_inventory(paths, []), Options()))
     (figure,) = (each for each in deciding_figures(result, 12) if each.field == "supply_pressure")
     assert figure.limit_text == "needs review below 0.3 barg, and fails above 11.05 barg"
-    (supply,) = (each for each in inputs_of(result.asset.records[1], named=True) if each.path == ("supply_pressure",))
+    (supply,) = (
+        each for each in movable_figures_of(result.asset.records[1], named=True) if each.path == ("supply_pressure",)
+    )
     verdicts = [TrialRunner(result).assess({supply: barg}).verdict for barg in (0.299, 0.3, 11.06)]
     assert verdicts == ["needs_review", "compliant", "non_compliant"]
 

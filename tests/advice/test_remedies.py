@@ -10,8 +10,8 @@ import fleet_generator
 import tankcert
 from samples import FLEET, assess, bare_tank, pump, ship, write
 from tankcert.advice import remedy_search
-from tankcert.advice.remedies import advise, cures
-from tankcert.advice.remedy_search import RemedySearch, one_less
+from tankcert.advice.remedies import advise, find_cures
+from tankcert.advice.remedy_search import RemedySearch, with_one_step_less
 from tankcert.assessment.evaluation import assess_all, evaluate, inventory_of
 from tankcert.assessment.options import Options
 
@@ -36,12 +36,12 @@ def some_ship(rng):
 def test_every_remedy_passes_and_one_size_smaller_does_not(make, number, seed):
     for result in islice(failing(make, seed), number):
         seeking, linked = RemedySearch(result), result.asset.records[1:]
-        offered = cures(seeking)
+        offered = find_cures(seeking)
         assert offered
         for chosen in offered:
             assert assess(seeking.record(chosen), *linked).verdict == "compliant"
             for lever in chosen:
-                assert assess(seeking.record(one_less(chosen, lever)), *linked).verdict != "compliant"
+                assert assess(seeking.record(with_one_step_less(chosen, lever)), *linked).verdict != "compliant"
 
 
 def test_a_ship_with_many_cargoes_is_tried_on_its_worst_and_gets_the_same_remedies(monkeypatch):

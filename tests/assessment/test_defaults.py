@@ -5,7 +5,7 @@ import pytest
 from samples import pump, ship, tank
 from tankcert.assessment.evaluation import assess_again
 from tankcert.assessment.options import Options
-from tankcert.assessment.plausible_values import moved, moves_of
+from tankcert.assessment.plausible_values import plausible_edits, with_plausible_edits
 from tankcert.rulebase.plausible import PlausibleChange, ValueSource
 
 
@@ -41,6 +41,6 @@ def test_stating_a_default_changes_nothing_but_that_it_is_no_longer_one():
     for each in result.defaults:
         values = [(each.path, f"{each.value} {each.unit}" if each.unit else each.value), *each.stated_with]
         changes = [PlausibleChange(each.record, path, ValueSource.STATED, value) for path, value in values]
-        stated = evaluated(*moved(result.asset, moves_of(result.asset, changes)).records)
+        stated = evaluated(*with_plausible_edits(result.asset, plausible_edits(result.asset, changes)).records)
         assert stated.assessment.cases[0].quantities["peak_pressure_barg"] == pytest.approx(peak, rel=1e-4), each
         assert {other.label for other in result.defaults} - {other.label for other in stated.defaults} == {each.label}

@@ -144,7 +144,7 @@ def test_no_new_certificate_washes_a_suspension_away(on, cause):
     tankcert.revoke(NUMBER, "To get a new one")
     on("2033-01-01")
     with open_register(REGISTER) as register:
-        assert endorsing.bar_to_new_certificate(register, tankcert.get_certificate(NUMBER), date.today())
+        assert endorsing.why_no_new_certificate(register, tankcert.get_certificate(NUMBER), date.today())
 
 
 def test_a_suspension_while_the_new_certificate_is_made_stops_it(on):
@@ -219,7 +219,7 @@ def test_scans_the_index_the_due_list_and_the_pump_matrix(on, run):
     assert "NO CURRENT CERTIFICATE" in pypdf.PdfReader("labels.pdf").pages[0].extract_text()
     endorse(AFTER)
     with open_register(REGISTER) as register:
-        assert (register.fleet.totals(day(AFTER))["valid"], register.fleet.adds_up()) == (1, True)
+        assert (register.fleet.totals(day(AFTER))["valid"], register.fleet.totals_agree()) == (1, True)
 
 
 def add_certificate(register, issued, expires, windows, asset="T"):
@@ -281,6 +281,6 @@ def test_the_status_is_that_of_a_day_by_day_model(seed, monkeypatch):
             is_suspended = by_approver or any(each.closes < today for each in waiting)
             lived[today] = "expired" if today > expires else "suspended" if is_suspended else "current"
             assert register.certificates.numbered("N", today).status == lived[today]
-            assert (register.certificates.held_by("T").holds_until < today) == is_suspended
+            assert (register.certificates.latest_certificate_of("T").holds_until < today) == is_suspended
         gaps = [each for each, status in lived.items() if status == "suspended"]
         assert all(register.certificates.numbered("N", each).status == "suspended" for each in gaps)

@@ -15,7 +15,7 @@ from PIL import Image
 
 import tankcert
 from samples import bare_tank, pump, tank, write
-from tankcert.api.arguments import inventory_at
+from tankcert.api.arguments import read_inventory
 from tankcert.assessment.evaluation import inputs_fingerprint
 from tankcert.assessment.resolving import resolve
 from tankcert.records.citations import citations_for
@@ -41,7 +41,7 @@ def citing(file, field="mawp"):
 
 
 def asset_in(paths):
-    inventory = inventory_at(paths)
+    inventory = read_inventory(paths)
     return resolve(inventory.reported()[0], inventory.shared, lambda _: ())
 
 
@@ -98,7 +98,7 @@ def test_a_server_says_the_same_of_all_that_lies_outside_its_folders():
     faults = set()
     for path in ("../secret.png", "../none.png", str(Path("secret.png").absolute()), "link.png", "out/other.png", "no"):
         put("fleet/tank.yaml", tank(citing(path)))
-        (entry,) = inventory_at([FleetPath("fleet")], "fleet/out").entries
+        (entry,) = read_inventory([FleetPath("fleet")], "fleet/out").entries
         faults |= {(each.sha256, each.fault) for each in entry.files}
     assert faults == {("", "is missing, or is not in the fleet's folders")}
 

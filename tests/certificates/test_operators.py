@@ -11,7 +11,7 @@ from filelock import FileLock
 
 import tankcert
 from samples import ROOT, tank, write
-from tankcert.api.arguments import inventory_at
+from tankcert.api.arguments import read_inventory
 from tankcert.api.judging import options_of
 from tankcert.assessment.evaluation import assess_all
 from tankcert.certificates import decisions, issuing, render_requests, signing
@@ -235,7 +235,7 @@ def test_certificates_of_a_wrong_clock_that_was_trusted_are_replaced(monkeypatch
 
 
 def test_only_the_reviewed_inputs_are_certified():
-    (reviewed,) = assess_all(inventory_at("a.yaml"), options_of({}))
+    (reviewed,) = assess_all(read_inventory("a.yaml"), options_of({}))
     only, files = {"A": reviewed.fingerprints["inputs"]}, ["a.yaml", "b.yaml"]
     assert certify(files, only=only).outcome == "issued"
     write(Path("a.yaml"), tank({"id": "A", "mawp": "84 psig"}))

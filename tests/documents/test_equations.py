@@ -6,7 +6,7 @@ import pytest
 
 from tankcert.documents.equations import equation, sentence
 from tankcert.rulebase.conditions import Constant, Lookup, Operation
-from tankcert.rulebase.wording import in_numbers, in_words
+from tankcert.rulebase.formula_text import in_numbers, in_words
 
 
 def outline(text):

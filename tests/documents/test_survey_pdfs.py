@@ -7,7 +7,7 @@ from pypdf import PdfReader
 from samples import bare_tank, write
 from tankcert.api.surveying import write_survey
 from tankcert.documents.pdf import fonts
-from tankcert.documents.pdf.engine import laid_out
+from tankcert.documents.pdf.engine import lay_out
 
 
 def printed(*places):
@@ -39,7 +39,7 @@ def test_a_full_form_fits_the_page():
     unknown = dict.fromkeys(("relief_line", "fill_line", "pumps"), "unknown")
     written = write_survey(write(Path("fleet.yaml"), bare_tank(unknown | {"id": "W" * 60})), "survey")
     html = written.forms[0].read_text(encoding="utf-8")
-    book = laid_out(html)
+    book = lay_out(html)
     assert html.count('class="question"') >= 35
     assert (book.get_page_count(), book.get_document_width() <= 190.5 * 96 / 25.4) == (1, True)
 

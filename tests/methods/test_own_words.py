@@ -20,7 +20,7 @@ EXCEPTIONS = {
     "records/tables/own_columns.py": "The trade's synonyms in headers. They decide only whether to warn.",
     "cli/pumps.py": "The name of the command.",
     "web/views/pumps.py": "The page's name and its filters.",
-    "rulebase/wording.py": "Abbreviations that are printed in capitals.",
+    "rulebase/formula_text.py": "Abbreviations that are printed in capitals.",
 }
 
 

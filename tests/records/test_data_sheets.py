@@ -12,7 +12,7 @@ from samples import assess, pump, quantities, ship, tank, write
 from tankcert.common.units import UNITS, to_si
 from tankcert.records.coefficients import read_number
 from tankcert.records.fingerprint import canonical_form
-from tankcert.records.name_lists import joinings, rejoined, split_names
+from tankcert.records.name_lists import joined_neighbours, rejoin_known_names, split_names
 from tankcert.records.normaliser import Normaliser
 from tankcert.records.notation import Misread, Notation, WithUnit
 from tankcert.records.pipe_sizes import bore_of
@@ -20,7 +20,7 @@ from tankcert.records.pipe_spelling import nominal_spelling, standard_spelling
 from tankcert.records.pipe_tables import metric_pipe
 from tankcert.records.quantities import read_quantity
 from tankcert.records.reading import find_sources, read_source
-from tankcert.records.schemas import expanded
+from tankcert.records.schemas import expanded_schema
 from tankcert.records.usual import unusual_values
 
 PINT = pint.UnitRegistry()
@@ -32,7 +32,7 @@ def read(typed, dimension):
 
 def spelt(record):
     speller = Normaliser(Notation())
-    return speller.read(record, expanded(record["kind"])), [problem.message for problem in speller.problems]
+    return speller.read(record, expanded_schema(record["kind"])), [problem.message for problem in speller.problems]
 
 
 def head_pump(*heads):
@@ -313,9 +313,9 @@ def test_names_with_commas(cell, names):
 
 def test_pieces_are_joined_only_into_a_known_name():
     pieces = split_names("P1, Truck 4, north")
-    assert rejoined(pieces, {"P1", "Truck 4", "Truck 4, north"}.__contains__) == ["P1", "Truck 4, north"]
-    assert rejoined(pieces, {"P1"}.__contains__) == pieces
-    assert "Truck 4, north" in joinings(pieces)
+    assert rejoin_known_names(pieces, {"P1", "Truck 4", "Truck 4, north"}.__contains__) == ["P1", "Truck 4, north"]
+    assert rejoin_known_names(pieces, {"P1"}.__contains__) == pieces
+    assert "Truck 4, north" in joined_neighbours(pieces)
 
 
 def test_another_shape_is_told_what_to_give():

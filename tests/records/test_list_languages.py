@@ -11,8 +11,16 @@ from sample_lists import lists_in, outcomes
 from tankcert.api.importing import import_list, propose_mapping
 from tankcert.records.importing import vocabulary
 from tankcert.records.importing.disk_words import state_in_remark
-from tankcert.records.importing.headers import meanings
-from tankcert.records.importing.vocabulary import choice, entries, fields, languages, plain_words, simple, spellings_of
+from tankcert.records.importing.headers import heading_matches
+from tankcert.records.importing.vocabulary import (
+    choice,
+    entries,
+    fields,
+    languages,
+    plain_words,
+    simplify,
+    spellings_of,
+)
 from tankcert.records.reading import find_sources, read_source
 
 FAULTS = Path(__file__).parents[1] / "data" / "faults" / "lists"
@@ -122,7 +130,7 @@ def test_no_word_for_a_weight_in_any_language_leaves_a_heading_a_capacity():
     for name in OTHER_LANGUAGES:
         glossary = languages()[name]["glossary"]
         for weight in entries(glossary["weight"]):
-            assert meanings((f"{entries(glossary['capacity'])[0]} ({weight})",)) == ()
+            assert heading_matches((f"{entries(glossary['capacity'])[0]} ({weight})",)) == ()
 
 
 def test_the_names_of_tanks_give_a_guess_at_the_product():
@@ -216,7 +224,7 @@ def test_remarks_on_the_disk(expected, texts):
 
 
 def test_hangul_and_the_voicing_of_kana_survive():
-    assert [simple(text) for text in ("산소", "ガス", "ｶﾞｽ", "合 计", "Oxígeno")] == [
+    assert [simplify(text) for text in ("산소", "ガス", "ｶﾞｽ", "合 计", "Oxígeno")] == [
         "산소",
         "ガス",
         "ガス",
@@ -233,20 +241,20 @@ def test_no_word_has_two_meanings_unless_it_is_declared():
                 said["glossary", " ".join(phrase)].add(english)
         for meaning in ("yes", "no", "blanks"):
             for entry in entries(language[meaning]):
-                said["answer", simple(entry)].add(meaning)
+                said["answer", simplify(entry)].add(meaning)
         for unit, others in language.get("units", {}).items():
             for entry in entries(others):
                 said["unit", entry].add(unit)
     for field in ("product", "orientation"):
         for phrase, by_language in vocabulary.value_words(field).meanings.items():
             said[field, " ".join(phrase)].update(by_language.values())
-    declared = entries(vocabulary.stored()["two_meanings"]["by_language"])
+    declared = entries(vocabulary.words_file()["two_meanings"]["by_language"])
     assert sorted(word for (_, word), each in said.items() if len(each) > 1) == sorted(declared)
 
 
 def test_no_glossary_changes_an_english_heading():
     tiers = (*vocabulary.TIERS, "marks")
-    texts = [about.get(tier, "") for about in vocabulary.stored()["fields"].values() for tier in tiers]
+    texts = [about.get(tier, "") for about in vocabulary.words_file()["fields"].values() for tier in tiers]
     english = {word for text in texts for entry in entries(text) for word in plain_words(entry)}
     for name in OTHER_LANGUAGES:
         for meaning, others in languages()[name]["glossary"].items():
@@ -258,7 +266,12 @@ def test_each_language_says_who_wrote_it_and_uses_only_known_keys(name):
     top = (Path(vocabulary.__file__).parent / "languages" / f"{name}.yaml").read_text(encoding="utf-8")[:200]
     assert "Model-written, and not checked by a native speaker" in top
     language = languages()[name]
-    assert language.keys() - vocabulary.stored().keys() <= {"glossary", "joins_words", "uncertain_headings", "units"}
+    assert language.keys() - vocabulary.words_file().keys() <= {
+        "glossary",
+        "joins_words",
+        "uncertain_headings",
+        "units",
+    }
     assert language.get("fields", {}).keys() <= fields().keys()
     for field, values in language["values"].items():
         assert values.keys() <= set(fields()[field].node["enum"])

@@ -9,7 +9,7 @@ from jsonschema import Draft202012Validator
 import make_model_schema
 from samples import FLEET, ROOT, leaves, schema_fields
 from tankcert.common.units import UNITS
-from tankcert.records.schemas import ASSET_KINDS, RECORD_KINDS, expanded, schema
+from tankcert.records.schemas import ASSET_KINDS, RECORD_KINDS, expanded_schema, schema
 from tankcert.records.unknowns import Absence
 
 NAMES = sorted(file.name.split(".")[0] for file in (ROOT / "schemas").glob("*.json"))
@@ -52,9 +52,9 @@ def test_the_models_schema_is_current():
 
 @pytest.mark.parametrize("kind", ASSET_KINDS)
 def test_a_model_has_the_fields_of_each_asset(kind):
-    for name, node in expanded(kind)["properties"].items():
+    for name, node in expanded_schema(kind)["properties"].items():
         if name not in ("kind", "id", "model", "remarks"):
-            own, models = (dict(leaves(each)) for each in (node, expanded("model")["properties"][name]))
+            own, models = (dict(leaves(each)) for each in (node, expanded_schema("model")["properties"][name]))
             telling = [path for path in own if path.endswith((".description", ".pattern", ".enum", ".x-usual"))]
             assert {path: models.get(path) for path in telling} == {path: own[path] for path in telling}
 

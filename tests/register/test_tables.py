@@ -16,7 +16,7 @@ from tankcert.register.certificates import Certificate, Documents
 from tankcert.register.decisions import Decision
 from tankcert.register.file_cache import EntrySummary, KnownFile
 from tankcert.register.opening import open_register
-from tankcert.register.packed_results import Provenance, pack_grounds, unpack_grounds
+from tankcert.register.packed_results import Provenance, pack_provenance, unpack_provenance
 
 DAY, LAST_DAY = date(2026, 1, 1), date(2026, 12, 31)
 SHA256 = hashlib.sha256(b"%PDF").hexdigest()
@@ -42,7 +42,7 @@ def test_a_certificate_comes_back_whole_until_it_expires_or_is_replaced(register
     first, second = certificates.draw_serials(2)
     certificates.add(first, CERTIFICATE, [7], DOCUMENTS, b"key")
     assert certificates.listed(LAST_DAY) == [CERTIFICATE]
-    assert (certificates.documents("N-1"), certificates.decisions_behind("A")) == (DOCUMENTS, [7])
+    assert (certificates.documents("N-1"), certificates.acceptances_of_current("A")) == (DOCUMENTS, [7])
     assert certificates.numbered("N-1", date(2027, 1, 1)).status == "expired"
     certificates.add(second, replace(CERTIFICATE, number="N-2"), [], DOCUMENTS, b"key")
     assert [each.status for each in certificates.listed(DAY)] == ["superseded", "current"]
@@ -79,7 +79,7 @@ def test_a_file_is_remembered_until_it_is_forgotten(register):
 def test_grounds_come_back_whole():
     doubts = [Doubt("cause", ("valves", 0), "is struck through", "B2")]
     grounds = Provenance({"id": "A"}, ["digest"], {"pack": "print"}, "properties", "clauses", doubts, "engine")
-    assert unpack_grounds(pack_grounds(grounds)) == grounds
+    assert unpack_provenance(pack_provenance(grounds)) == grounds
 
 
 def test_a_transaction_that_fails_keeps_nothing(register):

@@ -175,7 +175,7 @@ def test_a_scan_leaves_open_what_was_assigned_after_it_read_the_records(monkeypa
         assign(FAILING)
         return ()
 
-    monkeypatch.setattr(scanning, "remarks_on", assign_meanwhile)
+    monkeypatch.setattr(scanning, "remarks_on_owners_lists", assign_meanwhile)
     night(MENDED)
     assert only_action().closed is None
 

@@ -78,8 +78,8 @@ def counted_slowly(register, day):
 def assert_totals_are_right():
     with open_register(REGISTER) as register:
         index, run, today = register.fleet, register.runs.last(), date.today()
-        assert index.is_of(run.number)
-        assert index.adds_up()
+        assert index.describes_run(run.number)
+        assert index.totals_agree()
         ends = {each.expires for each in (*register.certificates.listed(today), *register.decisions.listed())}
         for day in {today, *(end + timedelta(days) for end in ends for days in (-91, -90, 0, 1))}:
             if day < today:

@@ -56,7 +56,7 @@ class WebApp:
 
     def work(self):
         """Runs the tasks that wait, and gives the latest ones, oldest first."""
-        task_runner.work_through(self.settings)
+        task_runner.run_queued_tasks(self.settings)
         with self.settings.open_accounts_database() as accounts_db:
             return accounts_db.tasks.newest(20)[::-1]
 

@@ -122,4 +122,4 @@ def test_passwords_and_tokens_are_not_stored(webapp):
     token = people.new_token(webapp.settings.register, "Viewer", "nightly")
     stored = Path("register-office.sqlite").read_bytes()
     assert (PASSWORD.encode() in stored, token.encode() in stored) == (False, False)
-    assert people.with_token(webapp.settings.register, token).name == "Viewer"
+    assert people.authenticate_token(webapp.settings.register, token).name == "Viewer"

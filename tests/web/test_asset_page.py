@@ -94,15 +94,17 @@ def test_the_documents_of_a_ship(webapp, viewer):
 
 
 def test_a_study_holds_up_no_page_and_is_remembered_until_the_record_changes(webapp, viewer):
-    studies, bare = webapp.app.extensions["tankcert"].studies, assets.scanned(webapp.settings, "BARE")
-    with studies._turn:
-        assert studies.of(webapp.settings, bare, "remedies", 0) is None
-    first = studies.of(webapp.settings, bare, "remedies", None)
+    analysis_jobs, bare = webapp.app.extensions["tankcert"].analysis_jobs, assets.scanned_asset(webapp.settings, "BARE")
+    with analysis_jobs._turn:
+        assert analysis_jobs.of(webapp.settings, bare, "remedies", 0) is None
+    first = analysis_jobs.of(webapp.settings, bare, "remedies", None)
     assert first.outcome.remedies
-    assert studies.of(webapp.settings, assets.scanned(webapp.settings, "BARE"), "remedies", 0) is first
+    assert analysis_jobs.of(webapp.settings, assets.scanned_asset(webapp.settings, "BARE"), "remedies", 0) is first
     write(Path("fleet/tanks.yaml"), tank({"id": "BARE"}))
     webapp.scan()
-    assert not studies.of(webapp.settings, assets.scanned(webapp.settings, "BARE"), "remedies", None).outcome.remedies
+    assert not analysis_jobs.of(
+        webapp.settings, assets.scanned_asset(webapp.settings, "BARE"), "remedies", None
+    ).outcome.remedies
 
 
 def test_pages_and_the_api_share_their_studies(webapp, viewer, monkeypatch):
@@ -112,16 +114,16 @@ def test_pages_and_the_api_share_their_studies(webapp, viewer, monkeypatch):
 
 
 def test_a_study_that_meets_an_internal_error_says_so_and_is_logged(webapp, viewer, caplog):
-    study = AnalysisJobs().of(webapp.settings, assets.scanned(webapp.settings, "BARE"), "no such kind", None)
+    study = AnalysisJobs().of(webapp.settings, assets.scanned_asset(webapp.settings, "BARE"), "no such kind", None)
     assert study.failure == "An internal error stopped the work: KeyError('no such kind')."
     assert "Traceback" in caplog.text
 
 
 def test_a_study_is_stopped_at_the_time_limit(webapp, viewer):
     hurried = replace(webapp.settings, time_limit=0.001)
-    studies, bare = AnalysisJobs(), assets.scanned(hurried, "BARE")
-    study = studies.of(hurried, bare, "remedies", None)
-    assert studies.of(hurried, bare, "remedies", None) is study
+    analysis_jobs, bare = AnalysisJobs(), assets.scanned_asset(hurried, "BARE")
+    study = analysis_jobs.of(hurried, bare, "remedies", None)
+    assert analysis_jobs.of(hurried, bare, "remedies", None) is study
     assert (study.outcome, "was stopped" in study.failure) == (None, True)
 
 
@@ -166,7 +168,7 @@ def test_a_trial_refuses_what_it_cannot_read(viewer):
 def test_every_field_has_a_title_of_its_own_and_takes_its_recorded_value(webapp, viewer):
     add(webapp, ship({"id": "S"}))
     for name in ("S", "GOOD"):
-        result = assets.scanned(webapp.settings, name).result
+        result = assets.scanned_asset(webapp.settings, name).result
         fields = trials.fields_of(result).values()
         assert len({field.full_title for field in fields}) == len(fields)
         same = {field: field.recorded for field in fields if field.recorded not in ("", "various")}

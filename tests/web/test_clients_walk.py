@@ -171,8 +171,8 @@ def test_a_route_is_closed_to_clients_unless_it_says_otherwise(webapp):
     browser = webapp.browser("Client")
     for rule in webapp.app.url_map.iter_rules():
         is_open = is_open_to_clients(webapp.app, rule.endpoint)
-        keeps_the_server = re.match(r"(/api/v1)?/(accounts|issuer|rule-packs?/|uploads/rule-pack)", rule.rule)
-        assert not (is_open and keeps_the_server), rule
+        may_administer = re.match(r"(/api/v1)?/(accounts|issuer|rule-packs?/|uploads/rule-pack)", rule.rule)
+        assert not (is_open and may_administer), rule
         if not is_open:
             path = re.sub(r"<[^>]*>", "1", rule.rule)
             answer = browser.post(path) if "POST" in rule.methods else browser.get(path)

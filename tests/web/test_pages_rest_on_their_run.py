@@ -152,10 +152,10 @@ def assert_only_the_stored_result(browser, name, verdict):
 
 def test_a_run_that_kept_no_options_is_redrawn_only_if_the_servers_are_the_same(webapp, approver, monkeypatch):
     def as_released(grounds):
-        stored = unpacked(packed_results.pack_grounds(grounds))
+        stored = unpacked(packed_results.pack_provenance(grounds))
         return packed({key: value for key, value in stored.items() if key != "options"})
 
-    monkeypatch.setattr(packing, "pack_grounds", as_released)
+    monkeypatch.setattr(packing, "pack_provenance", as_released)
     set_limit(STRICT)
     webapp.scan()
     assert verdicts(approver, "S") == {"non_compliant"}

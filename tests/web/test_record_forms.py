@@ -57,7 +57,7 @@ def test_saving_unchanged_writes_nothing(edit):
     before = TANKS.read_bytes()
     assert edit("DOUBTED").send("save").status == 302
     assert TANKS.read_bytes() == before
-    assert file_versions.earlier(TANKS) == []
+    assert file_versions.earlier_versions_of(TANKS) == []
 
 
 def test_an_edit_is_kept_logged_scanned_and_bars_its_editor(webapp):

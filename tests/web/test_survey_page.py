@@ -153,7 +153,9 @@ def test_a_photo_is_evidence_for_its_figure_and_sending_twice_saves_once(site):
     site.work()
 
     def cited():
-        return [each.field for each in evidence.of_asset(site.settings, assets.scanned(site.settings, "T1")).current]
+        return [
+            each.field for each in evidence.of_asset(site.settings, assets.scanned_asset(site.settings, "T1")).current
+        ]
 
     assert cited() == ["fill_line.orifice", f"{RELIEF}[1].fittings"]
     assert text_of(site.engineer.get("/log")).count("16 answers") == 1
@@ -249,13 +251,13 @@ def test_answers_from_a_workbook_and_from_the_page_both_count(site, workbook_com
     assert {each.id: each.verdict for each in tankcert.check("fleet")} == verdicts
     with site.settings.open_register() as register:
         assert sorted(register.states.current_ids()) == sorted(verdicts)
-    assert assets.scanned(site.settings, "T1").assessment.verdict == "compliant"
+    assert assets.scanned_asset(site.settings, "T1").assessment.verdict == "compliant"
 
     assert send(site, {f"value:{RELIEF}[1].length": "2", f"unit:{RELIEF}[1].length": "m"}).status_code == 302
     site.work()
     assert now(site).data["relief_line"]["segments"][0]["length"] == "2 m"
     assert ["by the survey page, but the answer at" in each and "3 m" in each for each in doubts(site)] == [True]
-    assert assets.scanned(site.settings, "T1").assessment.verdict == "needs_review"
+    assert assets.scanned_asset(site.settings, "T1").assessment.verdict == "needs_review"
 
 
 def test_a_failing_answer_from_the_page_is_lost_neither_in_a_download_nor_by_taking_it_back(site):
@@ -264,7 +266,7 @@ def test_a_failing_answer_from_the_page_is_lost_neither_in_a_download_nor_by_tak
     def verdict_after(boxes):
         assert send(site, boxes).status_code == 302
         site.work()
-        return assets.scanned(site.settings, "T1").assessment.verdict
+        return assets.scanned_asset(site.settings, "T1").assessment.verdict
 
     fill_workbook({field: typed for field, (typed, _) in ANSWERS.items()})
     assert verdict_after({f"value:{disk}": "6.5 mm"}) == "non_compliant"
@@ -281,7 +283,7 @@ def test_a_download_does_not_lose_the_doubt_on_a_removed_segment(site):
         taken_back = {"take-back": [f"{RELIEF}[2].{name}" for name in ("pipe", "length", "fittings")]}
         assert send(site, boxes or taken_back).status_code == 302
         site.work()
-    assert assets.scanned(site.settings, "T1").assessment.verdict == "needs_review"
+    assert assets.scanned_asset(site.settings, "T1").assessment.verdict == "needs_review"
     assert site.engineer.get("/records/workbook/T1").status_code == 409
 
 
@@ -299,7 +301,7 @@ def test_a_doubt_between_two_assets_is_asked_about_and_cannot_be_ticked_away(sit
     twin = {"serial_number": "77123", "manufacturer": "Invented"}
     write(Path("fleet/twins.yaml"), tank(twin | {"id": "X"}), tank(twin | {"id": "Y", "mawp": "300 psig"}))
     site.scan()
-    (doubt,) = (each for each in assets.scanned(site.settings, "X").assessment.doubts if '"Y"' in each.reason)
+    (doubt,) = (each for each in assets.scanned_asset(site.settings, "X").assessment.doubts if '"Y"' in each.reason)
     page = site.engineer.get("/survey/X")
     assert f'name="value:{doubt.field}"' in page.text and f'name="same:{doubt.field}"' not in page.text
     assert "This is in doubt" in page.text

@@ -14,7 +14,7 @@ def test_a_runner_that_is_slow_to_start_is_not_started_again(monkeypatch):
         started.append(module)
         return [sys.executable, "-c", "import time; time.sleep(600)"], None
 
-    monkeypatch.setattr(tasks, "own_program", slow_program)
+    monkeypatch.setattr(tasks, "module_command", slow_program)
     settings = Settings(["fleet"], Path("register.sqlite"), Path("out"))
     for _ in range(5):
         tasks.resume(settings)
@@ -27,7 +27,7 @@ def test_a_task_that_was_cut_off_twice_is_given_up_whatever_its_stage_says():
     with settings.open_accounts_database() as accounts_db:
         number = accounts_db.tasks.add("scan", "someone", {})
         for _ in range(2):
-            accounts_db.tasks.count_try(number)
+            accounts_db.tasks.record_attempt(number)
         task = accounts_db.tasks.numbered(number)
     status, result = task_runner._outcome(settings, task)
     assert (status, "cut off twice" in result["summary"]) == ("failed", True)

@@ -9,7 +9,7 @@ import pytest
 
 import tankcert
 from samples import changed, pump, ship, tank, write
-from tankcert.records.client_folders import CLIENT_UPLOADS, folder_name, shown_source
+from tankcert.records.client_folders import CLIENT_UPLOADS, folder_name, source_for_display
 from tankcert.records.field_titles import title_of, with_titles
 from tankcert.register.alerts import Alert
 from tankcert.register.opening import open_register
@@ -124,4 +124,4 @@ def test_a_lapse_that_was_reported_in_the_earlier_words_is_not_reported_again():
 
 def test_a_clients_folder_is_shown_by_its_owners_name():
     file = f"fleet/{CLIENT_UPLOADS}/{folder_name(['Gas A/S (Nord)'])}/tanks.xlsx"
-    assert shown_source(file) == "tanks.xlsx, in the uploads of Gas A/S (Nord)"
+    assert source_for_display(file) == "tanks.xlsx, in the uploads of Gas A/S (Nord)"

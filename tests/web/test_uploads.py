@@ -217,7 +217,7 @@ def test_a_file_that_overruns_the_time_limit_is_refused(webapp):
 def test_an_abandoned_upload_is_cleared(webapp):
     old, new = (staging.receive(webapp.settings, "A", "a.yaml", io.BytesIO(b"id: X")) for _ in range(2))
     os.utime(old.folder, (0, 0))
-    staging.waiting(webapp.settings, "B")
+    staging.staged_files_of(webapp.settings, "B")
     assert (old.folder.exists(), new.folder.exists()) == (False, True)
 
 

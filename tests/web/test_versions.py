@@ -25,7 +25,7 @@ def test_the_version_before_is_kept_where_no_scan_reads_it(webapp):
     seen = save(webapp, "A", text_of(tank({"id": "NEW"})), file_versions.digest(first))
     assert [entry.id for entry in webapp.settings.inventory().entries] == ["NEW"]
     assert save(webapp, "A", None, seen) == file_versions.ABSENT
-    assert [version.number for version in file_versions.earlier(FILE)] == [2, 1]
+    assert [version.number for version in file_versions.earlier_versions_of(FILE)] == [2, 1]
     assert file_versions.earlier_content(FILE, 1) == first
 
 
@@ -55,6 +55,6 @@ def test_a_file_that_is_open_elsewhere_is_named_and_left_as_it_was(webapp, conte
     seen = file_versions.digest_of(file)
     with held_open(file, readable=readable), pytest.raises(TankcertError, match=r"tanks\.yaml is open in another"):
         file_versions.save(webapp.settings, "Engineer", file, content, seen=seen, action="edited")
-    assert (file_versions.digest_of(file), file_versions.earlier(file)) == (seen, [])
+    assert (file_versions.digest_of(file), file_versions.earlier_versions_of(file)) == (seen, [])
     with webapp.settings.open_accounts_database() as accounts_db:
         assert accounts_db.log.newest(1)[0].action != "edited"

@@ -11,8 +11,8 @@ import pytest
 
 from kept_jobs import act
 from tankcert.workers.jobs import Job
-from tankcert.workers.local import Worker, own_program
-from tankcert.workers.persistent import CAN_FORK, ForkingWorker, KeptWorkers
+from tankcert.workers.local import Worker, module_command
+from tankcert.workers.persistent import CAN_FORK, ForkingWorker, PersistentWorkers
 
 pytestmark = [pytest.mark.real_workers, pytest.mark.skipif(not CAN_FORK, reason="needs fork")]
 
@@ -35,12 +35,12 @@ def have_ended():
 
 
 def test_a_plain_worker_is_used_again():
-    with closing(KeptWorkers(Worker)) as workers:
+    with closing(PersistentWorkers(Worker)) as workers:
         assert [workers.run(act, None, Job(each, 60))[0] for each in "ab"] == [["a"], ["a", "b"]]
 
 
 def test_a_fork_knows_nothing_of_the_job_before_and_is_stopped_at_its_limit():
-    with closing(KeptWorkers(lambda: ForkingWorker("kept_jobs"))) as workers:
+    with closing(PersistentWorkers(lambda: ForkingWorker("kept_jobs"))) as workers:
         first, second = (workers.run(act, None, Job(each, 60)) for each in "ab")
         assert (first[0], second[0], first[1]) == (["a"], ["b"], second[1])
         assert workers.run(act, None, Job("hang", 1)).timed_out
@@ -54,7 +54,7 @@ def test_a_busy_fork_ends_when_the_server_is_killed():
         "from kept_jobs import act; from tankcert.workers import jobs, kept; "
         "kept.KeptWorkers(kept.ForkingWorker).run(act, None, jobs.Job('hang', 600))"
     )
-    with subprocess.Popen([sys.executable, "-c", program], env=own_program("")[1]) as server:
+    with subprocess.Popen([sys.executable, "-c", program], env=module_command("")[1]) as server:
         try:
             wait_until(Path("pids").exists)
         finally:

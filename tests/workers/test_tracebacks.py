@@ -57,7 +57,7 @@ def test_a_servers_log_always_has_it(broken_everywhere):
     with open_register(settings.register, create=True):
         tasks.enqueue(settings, "test", "scan")
         tasks.enqueue(settings, "test", "no_such_work")
-    command, environment = tasks.own_program("tankcert.services.task_runner")
+    command, environment = tasks.module_command("tankcert.services.task_runner")
     log = subprocess.run([*command, settings.to_json()], env=environment, capture_output=True, text=True).stderr
     assert "in broken_calculation" in log
     assert "An internal error stopped task 2 (no_such_work).\nTraceback" in log

@@ -10,11 +10,11 @@ from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import file_stem, write_each
 from tankcert.common.yaml_writer import yaml_text
-from tankcert.records.citations import by_label
+from tankcert.records.citations import records_by_label
 from tankcert.records.entry import Data
 from tankcert.records.evidence import plain_name
 from tankcert.records.named_files import path_from
-from tankcert.records.source_tracking import with_followed_sources
+from tankcert.records.source_tracking import with_updated_sources
 from tankcert.records.sources import FILE, source_entries, with_sources
 
 
@@ -32,9 +32,9 @@ def write_amended(cured: Iterable[tuple[Evaluation, Advice]], out: Path, inputs:
         comments = "".join(f"# Proposed: {change}.\n" for change in remedy.changes)
         comments += "".join(f"# Still to settle: {display.printable(doubt)}\n" for doubt in remedy.doubts)
         amended = _with_paths_from(out, result, "", dict(remedy.record))
-        record = with_followed_sources(result.asset.data, amended) | result.asset.service_dates
+        record = with_updated_sources(result.asset.data, amended) | result.asset.service_dates
         files[out / f"{file_stem(result.assessment.id, taken)}.yaml"] = comments + yaml_text([record])
-        for label, named in by_label(result.asset.records).items():
+        for label, named in records_by_label(result.asset.records).items():
             linked |= {(named["kind"], named["id"]): _with_paths_from(out, result, label, named)} if label else {}
     for (kind, name), record in linked.items():
         files[out / f"{file_stem(f'{kind}-{name}', taken)}.yaml"] = yaml_text([record])

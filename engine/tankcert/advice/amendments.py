@@ -12,7 +12,7 @@ from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.entry import Data, Unreadable, quoted
 from tankcert.records.notation import split_names
 from tankcert.records.paths import Field, FieldPattern, is_table, value_at
-from tankcert.records.schemas import ASSET_KINDS, Schema, expanded
+from tankcert.records.schemas import ASSET_KINDS, Schema, expanded_schema
 from tankcert.records.yaml_text import parse_yaml
 
 _ASSIGNMENT = re.compile(r"((?:[^=\[]|\[[^\]]*\])+?)\s*([+-]?=)(.*)", re.S)
@@ -36,7 +36,7 @@ class Amendment:
         if self.operator == "=":
             return [Edit(path, self.value) for path in reversed(paths)]  # Taking out a row moves those after it.
         edits = []
-        for path in method.lists_like(record, name) if paths == [(name,)] else paths:
+        for path in method.linked_list_paths(record, name) if paths == [(name,)] else paths:
             stated = value_at(record, path)
             kept = [UNKNOWN] if stated == UNKNOWN else stated or []
             for each in self.value:
@@ -60,7 +60,7 @@ def amendment_of(pattern: FieldPattern, operator: str, written: str, text: str) 
         raise TankcertError(f"{quoted(text)}: the {pattern.names[0]} of a record cannot be changed here")
     node = next(filter(None, (Field(kind, pattern.names).schema for kind in ASSET_KINDS)), None)
     if node is None:
-        known = [name for kind in ASSET_KINDS for name in _field_names(expanded(kind))]
+        known = [name for kind in ASSET_KINDS for name in _field_names(expanded_schema(kind))]
         name = ".".join(pattern.names)
         ending = next((f'; did you mean "{full}"?' for full in known if full.endswith(f".{name}")), None)
         raise TankcertError(f"{quoted(text)}: no record has the field {name}{ending or suggestion(name, known)}")
@@ -85,7 +85,7 @@ def _field_names(node: Schema, prefix: str = "") -> Iterator[str]:
         yield from _field_names(child, f"{prefix}{name}.")
 
 
-def amended(record: Data, amendments: Iterable[Amendment]) -> tuple[Data, set[str]]:
+def apply_amendments(record: Data, amendments: Iterable[Amendment]) -> tuple[Data, set[str]]:
     """Return the changed record, and the texts of the amendments that found something to change."""
     applied = set()
     for amendment in amendments:

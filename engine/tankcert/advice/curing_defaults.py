@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from tankcert.advice.deciding_defaults import like_figures, with_values
+from tankcert.advice.deciding_defaults import describe_turning_values, group_like_defaults
 from tankcert.advice.default_trials import PASSING, DefaultSteps, DefaultTrials
 from tankcert.advice.threshold_goals import TrialOutcome
 from tankcert.advice.threshold_search import first_step
-from tankcert.advice.turning_step import InStep
+from tankcert.advice.turning_step import DefaultsInStep
 from tankcert.advice.turning_values import SIDES, DecidingFigure
 from tankcert.assessment.evaluation import Evaluation
 from tankcert.common.results import Status, Verdict
@@ -27,7 +27,7 @@ def curing_defaults(result: Evaluation) -> tuple[DecidingFigure, ...]:
     trials = DefaultTrials(result, ())
     if not any(_curing_corners(trials, towards_best)):
         return ()
-    corners = (corner for group in like_figures(towards_best) for corner in _curing_corners(trials, group))
+    corners = (corner for group in group_like_defaults(towards_best) for corner in _curing_corners(trials, group))
     figures = (figure for corner in corners for figure in _figures_at_cure(result, trials, corner))
     return tuple(sorted(figures, key=lambda figure: -figure.room_pct))
 
@@ -43,11 +43,11 @@ def _figures_at_cure(
     result: Evaluation, trials: DefaultTrials, corner: Sequence[DefaultSteps]
 ) -> Iterator[DecidingFigure]:
     """Yield each default with the first value at which the asset passes, when all are moved in step."""
-    way = InStep(corner)
+    way = DefaultsInStep(corner)
 
     def passes_at(step: int) -> TrialOutcome:
         return TrialOutcome(trials.outcome(way.at(step)).verdict in PASSING)
 
     step = first_step(passes_at, 0, way.last) or way.last
-    for figure, _ in with_values(result, way.at(step), trials.outcome(way.at(step)).verdict):
+    for figure, _ in describe_turning_values(result, way.at(step), trials.outcome(way.at(step)).verdict):
         yield replace(figure, direction=_OTHER_SIDE[figure.direction], room_pct=-figure.room_pct)

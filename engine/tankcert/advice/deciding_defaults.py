@@ -10,7 +10,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from tankcert.advice.default_trials import PASSING, DefaultSteps, DefaultTrials, Trial
-from tankcert.advice.turning_step import InStep, turning_step
+from tankcert.advice.turning_step import DefaultsInStep, turning_step
 from tankcert.advice.turning_values import SIDES, DecidingFigure
 from tankcert.assessment.evaluation import Evaluation
 from tankcert.assessment.unusual_figures import plausible_readings
@@ -56,7 +56,7 @@ def weigh_defaults(result: Evaluation, accepted: Container[str] = ()) -> Weighed
     trials = DefaultTrials(result, accepted)
     if trials.outcome().verdict not in PASSING:
         return WeighedDefaults()
-    always = (trials.that_turn([each]) for each in defaults if each.is_always_a_condition)
+    always = (trials.worsening_corner([each]) for each in defaults if each.is_always_a_condition)
     deciding = [each for corner in always if corner for each in _at_turning_point(result, trials, corner)]
     harmless = [each for each in defaults if not each.is_always_a_condition]
     readings = plausible_readings(result.asset, result.noted_figures)
@@ -68,7 +68,7 @@ def weigh_defaults(result: Evaluation, accepted: Container[str] = ()) -> Weighed
     return WeighedDefaults(tuple(deciding), frozenset((each.record, each.path) for each in harmless))
 
 
-def like_figures(defaults: Iterable[Default]) -> list[list[Default]]:
+def group_like_defaults(defaults: Iterable[Default]) -> list[list[Default]]:
     """Group the defaults that are moved as one, such as the same coefficient of all valves."""
     alike: dict[tuple[str, ...], list[Default]] = {}
     for each in defaults:
@@ -81,18 +81,18 @@ def _turning_groups(trials: DefaultTrials, defaults: Sequence[Default]) -> Itera
 
     Like figures count as one. The search ends because each round removes at least one default.
     """
-    if not trials.that_turn(defaults):
+    if not trials.worsening_corner(defaults):
         return
     rest = []
-    for group in like_figures(defaults):
-        if corner := trials.that_turn(group):
+    for group in group_like_defaults(defaults):
+        if corner := trials.worsening_corner(group):
             yield corner
         else:
             rest.append(group)
     rest.sort(key=trials.margin_left)
-    while trials.that_turn(list(chain(*rest))):
+    while trials.worsening_corner(list(chain(*rest))):
         strongest: list[Default] = []
-        while not (corner := trials.that_turn(strongest)):
+        while not (corner := trials.worsening_corner(strongest)):
             strongest += rest.pop(0)
         yield corner
 
@@ -101,15 +101,15 @@ def _at_turning_point(
     result: Evaluation, trials: DefaultTrials, corner: Sequence[DefaultSteps]
 ) -> list[DecidingDefault]:
     """Move the defaults in step, and describe each by its last value before the result changes."""
-    way = InStep(corner)
+    way = DefaultsInStep(corner)
     step = turning_step(trials, way)
     if step == 1 and trials.is_worse(way.at(0)):  # Stating the figure at all changes the result, at any value.
         return []
     becomes, only_a_limit = trials.outcome(way.at(step)).verdict, not trials.misses_more(way.at(step))
-    return with_values(result, way.at(step - 1), becomes, only_a_limit, bool(trials.reading))
+    return describe_turning_values(result, way.at(step - 1), becomes, only_a_limit, bool(trials.reading))
 
 
-def with_values(
+def describe_turning_values(
     result: Evaluation, trial: Trial, becomes: Verdict, only_a_limit: bool = False, with_unusual_figures: bool = False
 ) -> list[DecidingDefault]:
     """Describe defaults that were moved in step, each with its value in the trial as its turning value."""

@@ -6,7 +6,7 @@ from typing import Any
 
 from tankcert.advice.curing_defaults import curing_defaults
 from tankcert.advice.deciding_defaults import weigh_defaults
-from tankcert.advice.movable_figures import inputs_of
+from tankcert.advice.movable_figures import movable_figures_of
 from tankcert.advice.round_values import RoundValues
 from tankcert.advice.threshold_goals import exactly_at_limit, failures_cured, requirement_missed, verdict_among
 from tankcert.advice.threshold_search import Threshold, ThresholdSearch, first_step
@@ -84,7 +84,7 @@ class DecidingFigures:
         }
 
 
-def survey_of(result: Evaluation | Assessment, most: int) -> DecidingFigures:
+def deciding_figures_of(result: Evaluation | Assessment, most: int) -> DecidingFigures:
     """Return up to `most` deciding figures of an asset, together with the defaults that can change its result."""
     if not isinstance(result, Evaluation):
         return DecidingFigures(result)
@@ -105,7 +105,9 @@ def deciding_figures(result: Evaluation, most: int = ON_A_CERTIFICATE) -> tuple[
     records = {"": own} | {record_label(record): record for record in named}
     terms = terms_of_record(own)
     inputs = [
-        figure for label, record in records.items() for figure in inputs_of(record, named=bool(label), terms=terms)
+        figure
+        for label, record in records.items()
+        for figure in movable_figures_of(record, named=bool(label), terms=terms)
     ]
     trials, is_failing = TrialRunner(result), assessment.verdict is Verdict.NON_COMPLIANT
     goal = failures_cured(assessment) if is_failing else requirement_missed(assessment)

@@ -10,7 +10,7 @@ from operator import gt, lt
 from tankcert.advice.movable_figures import MovableFigure
 from tankcert.advice.round_values import DOWN, UP, RoundValues
 from tankcert.assessment.evaluation import Evaluation, outcome_of
-from tankcert.assessment.plausible_values import moved, moves_of
+from tankcert.assessment.plausible_values import plausible_edits, with_plausible_edits
 from tankcert.assessment.unusual_figures import Moves, RequirementsResult
 from tankcert.common.fault_log import log_fault
 from tankcert.common.results import Verdict
@@ -58,7 +58,7 @@ Trial = Iterable[tuple[DefaultSteps, float | str]]
 
 
 @lru_cache(maxsize=256)
-def worsenings(default: Default) -> tuple[DefaultSteps, ...]:
+def ways_to_worsen(default: Default) -> tuple[DefaultSteps, ...]:
     """Return the ways in which a default can get worse: one, or two if either end of its range may be the worse."""
     return tuple(_worsenings(default))
 
@@ -107,8 +107,8 @@ class DefaultTrials:
         """Judge the asset with these changes. A trial that cannot be made is incomplete, and so counts as worse."""
         result = self._result
         try:
-            moves = moves_of(self._asset, changes)
-            asset = moved(self._asset, (*self.reading, *moves)) if len(moves) == len(changes) else None
+            moves = plausible_edits(self._asset, changes)
+            asset = with_plausible_edits(self._asset, (*self.reading, *moves)) if len(moves) == len(changes) else None
             return (
                 outcome_of(asset, result.options, self._accepted)
                 if asset
@@ -133,9 +133,9 @@ class DefaultTrials:
 
     def corners(self, defaults: Iterable[Default]) -> Iterator[tuple[DefaultSteps, ...]]:
         """Yield every way to take all of these defaults to an end of their ranges."""
-        return product(*map(worsenings, defaults))
+        return product(*map(ways_to_worsen, defaults))
 
-    def that_turn(self, defaults: Sequence[Default]) -> tuple[DefaultSteps, ...]:
+    def worsening_corner(self, defaults: Sequence[Default]) -> tuple[DefaultSteps, ...]:
         """Return a way to take all these defaults to their worst that worsens the result, or () if there is none."""
         return next((each for each in self.corners(defaults) if each and self.is_worse(_at_worst(each))), ())
 

@@ -12,7 +12,7 @@ from tankcert.records.entry import Data, FieldPath, record_label
 from tankcert.records.notation import plain
 from tankcert.records.paths import row_label
 from tankcert.records.pipe_sizes import bore_of
-from tankcert.records.schemas import Schema, expanded, is_a
+from tankcert.records.schemas import Schema, allows_type, expanded_schema
 from tankcert.records.sources import SOURCES
 
 
@@ -63,13 +63,13 @@ def columns_of(figures: Iterable[MovableFigure]) -> list[list[MovableFigure]]:
     return list(columns.values())
 
 
-def inputs_of(data: Data, *, named: bool = False, terms: Terms | None = None) -> list[MovableFigure]:
+def movable_figures_of(data: Data, *, named: bool = False, terms: Terms | None = None) -> list[MovableFigure]:
     """Return the figures of a record that can be moved. `named` marks a record that the asset names.
 
     A named record whose schema has no sources, such as a cargo, gives none, since a surveyor could measure nothing in
     it.
     """
-    node = expanded(data["kind"])
+    node = expanded_schema(data["kind"])
     if named and SOURCES not in node["properties"]:
         return []
     record = record_label(data) if named else ""
@@ -123,7 +123,7 @@ def _as_figure(value: Any, node: Schema, record: str, path: FieldPath, label: st
         return MovableFigure(record, path, path, label, float(number), name, unit.offset / unit.factor, most)
     if isinstance(value, bool) or not isinstance(value, int | float):
         return None
-    is_count = is_a(node, "integer")
+    is_count = allows_type(node, "integer")
     return MovableFigure(record, path, path, label, value, "", int(is_count), node.get("maximum", math.inf), is_count)
 
 

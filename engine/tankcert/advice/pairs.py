@@ -11,7 +11,13 @@ from tankcert.assessment.earlier_versions import GONE, EarlierVersion, with_doub
 from tankcert.assessment.evaluation import Evaluation, evaluate, outcome_of
 from tankcert.assessment.inventory import Key, key_for
 from tankcert.assessment.options import Options
-from tankcert.assessment.resolving import Asset, resolve, unknowns_over_its_model, with_model_and_survey, with_named
+from tankcert.assessment.resolving import (
+    Asset,
+    resolve,
+    unknowns_over_its_model,
+    with_model_and_survey,
+    with_named_record,
+)
 from tankcert.assessment.unknown_over_model import less_favourable_asset
 from tankcert.assessment.variants import OwnRecord, VariantAssessor, VariantResult
 from tankcert.common.errors import TankcertError
@@ -34,7 +40,7 @@ def partners_in(shared: Mapping[Key, Entry]) -> list[str]:
     return sorted(entry.id for entry in shared.values() if entry.kind == PAIRING.kind)
 
 
-def listed_in(data: Data) -> list[str]:
+def partners_listed_in(data: Data) -> list[str]:
     """Return the ids of the partners that an asset's record names."""
     return [reference.id for reference in PAIRED_METHOD.references(known_part(data).data)]
 
@@ -74,7 +80,7 @@ class PairAssessor:
     @property
     def listed(self) -> list[str]:
         """The ids of the partners that the asset's record names."""
-        return listed_in(self._recorded)
+        return partners_listed_in(self._recorded)
 
     def with_partner(self, name: str, *, find_cure: bool = True) -> Pair:
         """Return the answer with this partner alone. A fault never stops the other pairs."""
@@ -114,7 +120,7 @@ class PairAssessor:
         own = self._own_records[key]
         self._variants = self._variants or VariantAssessor(own, self._options)
         data = ResolvedRecord(own.data | {PAIRING.field: [name]})
-        asset = with_named(self._alone, data, partner) if partner else replace(self._alone, data=data)
+        asset = with_named_record(self._alone, data, partner) if partner else replace(self._alone, data=data)
         tried, versions = self._variants.tried(asset, own), self._versions_with(name)
         if versions and tried.worked.assessment.verdict is not Verdict.NON_COMPLIANT:
             # A cure only adds or changes a figure, so nothing has gone unless the records differ without it.
@@ -195,7 +201,7 @@ def pairs_in_scan(
     pairs: PairAssessor, result: Evaluation | Assessment, further_partners: Sequence[str]
 ) -> Iterator[Pair]:
     """Yield the answers for the partners that a scanned asset lists. With further ones, the cures are found too."""
-    listed = listed_in(result.asset.data) if isinstance(result, Evaluation) else pairs.listed
+    listed = partners_listed_in(result.asset.data) if isinstance(result, Evaluation) else pairs.listed
     # With one partner, the scan's own result is that of the pair, unless it doubts that another has gone.
     is_alone = len(listed) == 1 and not further_partners
     if is_alone and isinstance(result, Evaluation) and not any(each.cause == GONE for each in result.asset.doubts):

@@ -101,7 +101,7 @@ def advise(result: Evaluation | Assessment) -> Advice:
     return Advice(assessment, (), partial, _why_no_remedy(assessment, bool(partial)), losses, notes)
 
 
-def cures(search: RemedySearch) -> list[ChosenSteps]:
+def find_cures(search: RemedySearch) -> list[ChosenSteps]:
     """Return each distinct set of changes that the search finds, the least disturbing first."""
     strategies = search.original.method.strategies(search.original.worked)
     found = list(filter(None, map(search.greedy_search, strategies.first)))
@@ -121,7 +121,7 @@ def _proved_remedies(search: RemedySearch) -> Iterator[Remedy]:
     The record goes through every stage that a user's file would: normalising, the schema, the checks and the rules.
     """
     original = search.original
-    for chosen in cures(search):
+    for chosen in find_cures(search):
         record = search.record(chosen)
         asset = original.asset
         assessment = assessment_of(

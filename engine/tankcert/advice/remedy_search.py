@@ -105,7 +105,7 @@ class RemedySearch:
         while not settled:
             settled = True
             for lever in sorted(chosen, key=lambda lever: -lever.disturbance):
-                while lever in chosen and self.cures(lesser := one_less(chosen, lever)):
+                while lever in chosen and self.cures(lesser := with_one_step_less(chosen, lever)):
                     chosen, settled = lesser, False
         return chosen
 
@@ -126,7 +126,7 @@ def _next_lever(proposers: Sequence[Proposer], tried: Evaluation, finding: Findi
     return None
 
 
-def one_less(chosen: ChosenSteps, lever: Lever) -> ChosenSteps:
+def with_one_step_less(chosen: ChosenSteps, lever: Lever) -> ChosenSteps:
     """Return the chosen steps with one lever moved back a step. A lever that reaches step 0 is left out."""
     lowered = {each: step - (each is lever) for each, step in chosen.items()}
     return {each: step for each, step in lowered.items() if step}

@@ -50,7 +50,7 @@ def widens_ranges(entry: Entry) -> bool:
     )
 
 
-def estimators_with(file: Path, shared: Mapping[Key, Entry]) -> Estimators:
+def estimators_from_file(file: Path, shared: Mapping[Key, Entry]) -> Estimators:
     """Return the estimators with the user's ranges from `file` instead of the shipped ranges of the same names."""
     kinds = estimators_for({}).keys()
     try:
@@ -157,7 +157,7 @@ def _urgency(row: TriageRow) -> tuple[int, float, str]:
     return _group_rank(row), -round(ratio, 9), row.id
 
 
-def ranked(rows: Iterable[TriageRow]) -> list[TriageRow]:
+def ranked_by_urgency(rows: Iterable[TriageRow]) -> list[TriageRow]:
     """Sort the rows, the most urgent first."""
     return sorted(rows, key=_urgency)
 
@@ -174,4 +174,4 @@ def triage(inventory: Inventory, options: Options, estimators: Estimators) -> Tr
             rows.append(row)
         else:
             left_out[METHODS[assessment_of(result).kind].noun] += 1
-    return Triage(tuple(ranked(rows)), dict(left_out))
+    return Triage(tuple(ranked_by_urgency(rows)), dict(left_out))

@@ -11,7 +11,7 @@ from tankcert.common.results import Finding
 _MOST_ESTIMATES = 5
 
 
-class InStep:
+class DefaultsInStep:
     """Defaults that move towards their worst together. Step 0 has them as assumed, and step `last` at their worst."""
 
     def __init__(self, corner: Sequence[DefaultSteps]) -> None:
@@ -34,7 +34,7 @@ class InStep:
         return [(each, each.values[each.step_at(shares[each.default.column])]) for each in self._corner]
 
 
-def turning_step(trials: DefaultTrials, way: InStep) -> int:
+def turning_step(trials: DefaultTrials, way: DefaultsInStep) -> int:
     """Return the first step at which the result is worse. It must be known to be worse at the last one.
 
     A ship's trials are slow, so the margins are used to estimate the step before the range is halved. An estimate only

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from tankcert.advice.amendments import Amendment, amended
+from tankcert.advice.amendments import Amendment, apply_amendments
 from tankcert.assessment.evaluation import Evaluation, assess_entry, assessment_of
 from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.options import Options
@@ -53,7 +53,9 @@ def _results_for_each_asset(
     """Yield the result for each asset, and add to `used` the text of each amendment that applied."""
     for entry in inventory.reported():
         before = assess_entry(entry, inventory.shared, options)
-        data, applied = amended(before.asset.data, amendments) if isinstance(before, Evaluation) else ({}, set())
+        data, applied = (
+            apply_amendments(before.asset.data, amendments) if isinstance(before, Evaluation) else ({}, set())
+        )
         if not applied:
             yield WhatIf(assessment_of(before), assessment_of(before), touched=False)
             continue

@@ -3,7 +3,15 @@
 from datetime import date
 from typing import Unpack
 
-from tankcert.api.arguments import Names, Paths, asset_entries, existing, inventory_at, listed, register_path
+from tankcert.api.arguments import (
+    Names,
+    Paths,
+    as_strings,
+    asset_entries,
+    read_inventory,
+    register_path,
+    require_existing,
+)
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
 from tankcert.assessment.evaluation import assess_entry
 from tankcert.certificates import actions
@@ -15,7 +23,7 @@ from tankcert.records.entry import Entry
 from tankcert.records.reading import StrPath
 from tankcert.register.actions import Action, name_key
 from tankcert.register.opening import open_register
-from tankcert.register.rollback_guard import read_mark
+from tankcert.register.rollback_guard import read_rollback_record
 from tankcert.register.waiting import notify
 from tankcert.scans.action_lists import ActionFilter
 from tankcert.scans.work_lists import WorkList, work_list
@@ -59,11 +67,11 @@ def assign(
         TankcertError: If no asset is chosen or found, the name or the note is not allowed, or the register cannot be
             opened.
     """
-    request, names = ActionRequest(to, due, note, by).checked(), set(listed(assets))
+    request, names = ActionRequest(to, due, note, by).checked(), set(as_strings(assets))
     if not (names or site.strip() or owner.strip()):
         raise TankcertError("say which assets to assign: give --asset, --site or --owner")
     options, where = options_of(judging), register_path(register)
-    inventory = inventory_at(existing(listed(paths)), rule_paths(judging), where)
+    inventory = read_inventory(require_existing(as_strings(paths)), rule_paths(judging), where)
     entries = asset_entries(inventory, sorted(names))
     named = [entry for entry in entries.values() if not names or entry.id in names]
     chosen = [entry for entry in named if _matches(entry, site, owner)]
@@ -97,7 +105,7 @@ def list_actions(*, with_closed: bool = False, register: StrPath | None = None) 
         TankcertError: If the register cannot be opened.
     """
     where = register_path(register)
-    if not where.exists() and read_mark(where) is None:
+    if not where.exists() and read_rollback_record(where) is None:
         notify(f"{where}: there is no register yet, so there are no actions; --register names another")
         return []
     with open_register(where) as opened:

@@ -20,12 +20,12 @@ def as_list(paths: Paths) -> list[StrPath]:
     return [paths] if isinstance(paths, str | os.PathLike) else list(paths)
 
 
-def listed(paths: Paths) -> list[str]:
+def as_strings(paths: Paths) -> list[str]:
     """Return one path or name, or several, as a list of strings."""
     return [os.fspath(path) for path in as_list(paths)]
 
 
-def existing(paths: list[str]) -> list[str]:
+def require_existing(paths: list[str]) -> list[str]:
     """Return the paths, or raise `TankcertError` if none of them exists.
 
     Otherwise a mistyped path would look like a fleet whose assets have all gone missing.
@@ -35,12 +35,14 @@ def existing(paths: list[str]) -> list[str]:
     return paths
 
 
-def inventory_at(paths: Paths, *others: Paths | None) -> Inventory:
+def read_inventory(paths: Paths, *others: Paths | None) -> Inventory:
     """Read the records in `paths`, and skip the files and folders in `others`.
 
     This lets users keep rule packs, settings and outputs in the same folder as their records.
     """
-    return Inventory.read(listed(paths), [path for other in others if other is not None for path in listed(other)])
+    return Inventory.read(
+        as_strings(paths), [path for other in others if other is not None for path in as_strings(other)]
+    )
 
 
 def asset_entries(inventory: Inventory, required: Iterable[str]) -> dict[str, Entry]:

@@ -11,7 +11,7 @@ from tankcert.advice.amended_files import write_amended
 from tankcert.advice.amendments import parse_amendment
 from tankcert.advice.remedies import Advice
 from tankcert.advice.what_if import WhatIf, try_changes
-from tankcert.api.arguments import Names, Paths, inventory_at, issuer_path, listed
+from tankcert.api.arguments import Names, Paths, as_strings, issuer_path, read_inventory
 from tankcert.api.judging import Judging, assess_paths, options_of, rule_paths, takes_judging
 from tankcert.assessment.evaluation import Evaluation, assess_all, assessment_of, inventory_of
 from tankcert.assessment.loading_limits import loading_list
@@ -80,9 +80,9 @@ def what_if(paths: Paths, changes: Names, **judging: Unpack[Judging]) -> list[Wh
         TankcertError: If a change cannot be read or matches nothing in the records, or a judging keyword or a rule pack
             cannot be used.
     """
-    amendments = [parse_amendment(change) for change in listed(changes)]
+    amendments = [parse_amendment(change) for change in as_strings(changes)]
     options = options_of(judging)
-    return try_changes(inventory_at(paths, rule_paths(judging)), amendments, options)
+    return try_changes(read_inventory(paths, rule_paths(judging)), amendments, options)
 
 
 @dataclass(frozen=True, slots=True)
@@ -202,7 +202,7 @@ def run_rule_cases(*, rules: Paths = ()) -> list[RuleReport]:
     Raises:
         TankcertError: If a rule pack cannot be read.
     """
-    packs = Options.read(rules=listed(rules)).book.distinct_packs
+    packs = Options.read(rules=as_strings(rules)).book.distinct_packs
     tests = (run_cases(rule) for pack in packs for rule in pack.rules)
     return [RuleReport(t.rule.id, t.rule.place, len(t.rule.cases), (*t.failures, *t.shortfalls)) for t in tests]
 
@@ -234,7 +234,7 @@ def convert(paths: Paths, out: StrPath) -> Conversion:
         TankcertError: If the records cannot be read, or `out` is not suitable.
         OSError: If `out` cannot be written.
     """
-    count, warnings = conversion.convert(listed(paths), Path(out))
+    count, warnings = conversion.convert(as_strings(paths), Path(out))
     return Conversion(count, tuple(warnings))
 
 
@@ -274,7 +274,7 @@ def advise(
         OSError: If `out` cannot be written.
     """
     options = options_of(judging)
-    inventory = inventory_at(paths, rule_paths(judging), out)
+    inventory = read_inventory(paths, rule_paths(judging), out)
     results, advised = list(assess_all(inventory, options)), []
     for result in results:
         advised.append(remedies.advise(result))

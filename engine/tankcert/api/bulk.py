@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import NamedTuple, Unpack
 
-from tankcert.api.arguments import Paths, asset_entries, inventory_at, register_path
+from tankcert.api.arguments import Paths, asset_entries, read_inventory, register_path
 from tankcert.api.certification import checked_file
 from tankcert.api.judging import Judging, options_of, rule_paths
 from tankcert.assessment.evaluation import Evaluation, assess_entry
@@ -52,9 +52,9 @@ def decide_each(
     If `assets` is None, every asset is decided that has such a finding without a decision in force. An asset that was
     named and has nothing to decide is left out, and the others are still decided.
     """
-    decisions.require_sound_terms(by, reason, until)
+    decisions.require_valid_terms(by, reason, until)
     options, checked = options_of(judging), checked_file(file)
-    inventory = inventory_at(paths, rule_paths(judging), where := register_path(register))
+    inventory = read_inventory(paths, rule_paths(judging), where := register_path(register))
     entries = asset_entries(inventory, assets or ())
     outcomes, evaluations = {}, {}
     with open_register(where, create=True) as opened:
@@ -86,7 +86,9 @@ def _findings_to_decide(
 ) -> BulkDecisionResult:
     """Return the asset's findings that match the request, or the reason why there are none."""
     try:
-        return BulkDecisionResult(asset, decisions.matching(result, kind, rule, subject), terms=result.computed.terms)
+        return BulkDecisionResult(
+            asset, decisions.findings_to_decide(result, kind, rule, subject), terms=result.computed.terms
+        )
     except TankcertError as error:
         return BulkDecisionResult(asset, left_out=str(error))
 

@@ -9,7 +9,15 @@ from datetime import date
 from pathlib import Path
 from typing import Unpack
 
-from tankcert.api.arguments import Paths, asset_entries, existing, inventory_at, issuer_path, listed, register_path
+from tankcert.api.arguments import (
+    Paths,
+    as_strings,
+    asset_entries,
+    issuer_path,
+    read_inventory,
+    register_path,
+    require_existing,
+)
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
 from tankcert.assessment.evaluation import Evaluation, assess_entry
 from tankcert.certificates import decisions
@@ -93,7 +101,7 @@ def certify(
         raise TankcertError(f"the approver's name must be plain text of 1 to {_LONGEST_NAME} characters")
     where = register_path(register)
     settings = read_issuer(issuer := issuer_path(issuer, where))
-    inventory = inventory_at(paths, rule_paths(judging), out, issuer, where)
+    inventory = read_inventory(paths, rule_paths(judging), out, issuer, where)
     entries = [entry for entry in inventory.reported() if only is None or entry.id in only]
     if absent := sorted(set(only or ()) - {entry.id for entry in entries}):
         raise TankcertError(f"there is no asset {quoted(absent[0])} in these paths, so nothing was issued")
@@ -153,10 +161,10 @@ def verify(
     from tankcert.certificates.signing import read_certificates
 
     pdf, where = Path(file).read_bytes(), register_path(register)
-    trusted = [each for path in listed(trust) for each in read_certificates(Path(path))]
-    rules, fleet = listed(rules), existing(listed(fleet))
+    trusted = [each for path in as_strings(trust) for each in read_certificates(Path(path))]
+    rules, fleet = as_strings(rules), require_existing(as_strings(fleet))
     packs = read_user_packs(rules) if rules else None
-    inventory = inventory_at(fleet, rules, where) if fleet else None
+    inventory = read_inventory(fleet, rules, where) if fleet else None
     with ExitStack() as stack:
         opened = stack.enter_context(open_register(where)) if register or where.exists() else None
         return verifying.verify(pdf, opened, trusted, inventory, packs, on or date.today())
@@ -288,7 +296,7 @@ def decide(
     if kind not in (ACCEPTANCE, ACKNOWLEDGEMENT):
         raise TankcertError(f"{quoted(kind)} is not one of: {ACCEPTANCE}, {ACKNOWLEDGEMENT}")
     options = options_of(judging)
-    inventory = inventory_at(paths, rule_paths(judging), where := register_path(register))
+    inventory = read_inventory(paths, rule_paths(judging), where := register_path(register))
     entries = asset_entries(inventory, [asset])
     result = assess_entry(entries[asset], inventory.shared, options)
     if where.exists():
@@ -298,7 +306,7 @@ def decide(
         raise TankcertError(
             "\n".join([f"{asset} could not be evaluated, so there is nothing to decide", *result.errors])
         )
-    findings = decisions.matching(result, kind, rule, subject or {})
+    findings = decisions.findings_to_decide(result, kind, rule, subject or {})
     checked = checked_file(file)
     with open_register(where, create=True) as opened, opened.transaction():
         return decisions.decide(opened, result, findings, kind, by, reason, until, analysis, checked)

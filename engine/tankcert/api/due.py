@@ -11,12 +11,12 @@ from tankcert.documents.report_workbook import workbook_bytes
 from tankcert.records.reading import StrPath
 from tankcert.register.opening import open_register
 from tankcert.scans.due_calendar import calendar_bytes
-from tankcert.scans.due_dates import DUE_KINDS, DUE_STATES, USUAL_DAYS, days_ahead
+from tankcert.scans.due_dates import DEFAULT_DAYS_AHEAD, DUE_KINDS, DUE_STATES, days_ahead
 from tankcert.scans.due_lists import DueFilter, DueList, due_list
 
 
 def list_due(
-    within: int = USUAL_DAYS,
+    within: int = DEFAULT_DAYS_AHEAD,
     *,
     kind: str = "",
     state: str = "",

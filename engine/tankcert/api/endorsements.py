@@ -6,7 +6,7 @@ from datetime import date
 from pathlib import Path
 from typing import Unpack
 
-from tankcert.api.arguments import Paths, inventory_at, register_path
+from tankcert.api.arguments import Paths, read_inventory, register_path
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
 from tankcert.assessment.evaluation import Evaluation, assess_entry
 from tankcert.certificates import endorsing
@@ -70,7 +70,7 @@ def endorse(
         OSError: If `file` cannot be read.
     """
     options, where, report = options_of(judging), register_path(register), _survey_report(surveyed, reference, file)
-    inventory = inventory_at(paths, rule_paths(judging), where)
+    inventory = read_inventory(paths, rule_paths(judging), where)
     with open_register(where) as opened:
         certificate = opened.certificates.numbered(number, date.today())
         entry = next(

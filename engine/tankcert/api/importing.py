@@ -11,12 +11,12 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from tankcert.api.arguments import Paths, listed
+from tankcert.api.arguments import Paths, as_strings
 from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import write_whole
 from tankcert.records.encoding import decode
 from tankcert.records.entry import Unreadable
-from tankcert.records.importing.links import MappingFor, beside
+from tankcert.records.importing.links import MappingFor, path_from_mapping
 from tankcert.records.reading import StrPath, read_bytes, read_records
 
 if TYPE_CHECKING:
@@ -109,11 +109,11 @@ def propose_mapping(file: StrPath, *, mapping: StrPath | None = None) -> Plain:
     from tankcert.records.importing.heading_units import heading_unit
     from tankcert.records.importing.mapping import OF_ONE_TANK
     from tankcert.records.importing.proposing import propose
-    from tankcert.records.importing.unlisted import completed
+    from tankcert.records.importing.unlisted import with_ids_and_product
     from tankcert.records.importing.vocabulary import fields
 
     with _reading(file):
-        proposal = completed(propose(read_sheets(os.fspath(file), read_bytes(os.fspath(file)))))
+        proposal = with_ids_and_product(propose(read_sheets(os.fspath(file), read_bytes(os.fspath(file)))))
     if mapping and Path(mapping).exists():
         saved = _saved_mapping(mapping)
         unsure = {name: each for name, each in proposal.unsure.items() if each not in saved.mapped}
@@ -251,10 +251,10 @@ def _new_mapping(
     from tankcert.records.importing.all_tanks import values_for_all
     from tankcert.records.importing.mapping import from_plain, mapping_text
     from tankcert.records.importing.proposing import propose
-    from tankcert.records.importing.unlisted import completed
+    from tankcert.records.importing.unlisted import with_ids_and_product
 
     with _reading(file):
-        proposal = completed(propose(sheets))
+        proposal = with_ids_and_product(propose(sheets))
     with _reading("the mapping"):
         mapping = proposal.mapping if edited is None else from_plain(edited)
         if product:
@@ -302,8 +302,8 @@ def with_mapping(paths: Paths, mapping: StrPath) -> list[StrPath]:
     The list is the file that the mapping names, if that is among the paths. Otherwise it is the first path, if that is
     a file.
     """
-    paths, named = listed(paths), _saved_mapping(mapping).source
-    is_given = bool(named) and os.path.realpath(beside(Path(mapping), named)) in map(os.path.realpath, paths)
+    paths, named = as_strings(paths), _saved_mapping(mapping).source
+    is_given = bool(named) and os.path.realpath(path_from_mapping(Path(mapping), named)) in map(os.path.realpath, paths)
     if is_given or not paths or Path(paths[0]).is_dir() or Path(paths[0]).resolve() == Path(mapping).resolve():
         return [*paths, os.fspath(mapping)]
     return [MappingFor(os.fspath(mapping), paths[0]), *paths[1:]]

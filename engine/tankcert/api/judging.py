@@ -6,7 +6,7 @@ from functools import wraps
 from pathlib import Path
 from typing import Any, ParamSpec, TypedDict, TypeVar
 
-from tankcert.api.arguments import Names, Paths, inventory_at, listed, register_path
+from tankcert.api.arguments import Names, Paths, as_strings, read_inventory, register_path
 from tankcert.assessment.evaluation import Evaluation, assess_all
 from tankcert.assessment.options import Options
 from tankcert.common.results import Assessment
@@ -59,7 +59,7 @@ def takes_judging(function: Callable[Arguments, Result]) -> Callable[Arguments, 
             if name not in signature.parameters:
                 raise TypeError(f"{function.__name__}() got an unexpected keyword argument {name!r}")
         if "rules" in keywords:  # they are read twice, and may come from a generator
-            keywords["rules"] = listed(keywords["rules"])
+            keywords["rules"] = as_strings(keywords["rules"])
         if "register" in signature.parameters:
             keywords["rules"] = with_uploaded_packs(keywords.get("rules", []), register_path(keywords.get("register")))
         return function(*arguments, **keywords)
@@ -75,16 +75,16 @@ def with_uploaded_packs(rules: list[str], register: Path) -> list[str]:
 
 def rule_paths(judging: Judging) -> list[str]:
     """Return the paths of the user's rule packs."""
-    return listed(judging.get("rules", ()))
+    return as_strings(judging.get("rules", ()))
 
 
 def options_of(judging: Judging) -> Options:
     """Check the keywords' values, read the user's rule packs, and return them as options."""
     choices: dict[str, Any] = {name: value for name, value in judging.items() if name in CHOICES}
-    return Options.read(listed(judging.get("packs", ())), rule_paths(judging), **choices)
+    return Options.read(as_strings(judging.get("packs", ())), rule_paths(judging), **choices)
 
 
 def assess_paths(paths: Paths, judging: Judging, *others: Paths | None) -> Iterator[Evaluation | Assessment]:
     """Assess every asset in `paths`. The files in `others` are not read as records."""
     options = options_of(judging)
-    return assess_all(inventory_at(paths, rule_paths(judging), *others), options)
+    return assess_all(read_inventory(paths, rule_paths(judging), *others), options)

@@ -5,7 +5,7 @@ from datetime import date
 from pathlib import Path
 from typing import Unpack
 
-from tankcert.api.arguments import Paths, inventory_at, issuer_path, register_path
+from tankcert.api.arguments import Paths, issuer_path, read_inventory, register_path
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
 from tankcert.certificates.pair_rows import pair_matrix
 from tankcert.common.errors import TankcertError
@@ -16,16 +16,18 @@ from tankcert.documents.issuer import read_issuer
 from tankcert.documents.labels import labels_pdf
 from tankcert.records.reading import StrPath
 from tankcert.register.opening import open_register
-from tankcert.register.rollback_guard import mark_path
+from tankcert.register.rollback_guard import rollback_record_path
 
 
 def _matrix(
     paths: Paths, register: StrPath | None, only: PairFilter, units: str | None, judging: Judging, *others: Paths | None
 ) -> PairMatrix:
     options, where = options_of(judging), register_path(register)
-    inventory = inventory_at(paths, rule_paths(judging), where, *others)
+    inventory = read_inventory(paths, rule_paths(judging), where, *others)
     # A register that was named or has been here must open. Without it, its doubts and revocations would not show.
-    has_register = where != Path("tankcert-register.sqlite") or register or where.exists() or mark_path(where).exists()
+    has_register = (
+        where != Path("tankcert-register.sqlite") or register or where.exists() or rollback_record_path(where).exists()
+    )
     with open_register(where) if has_register else nullcontext() as opened:
         return pair_matrix(inventory, options, opened, date.today(), units, only)
 
@@ -41,7 +43,7 @@ def matrix(
 ) -> PairMatrix:
     """Assess each asset with each partner alone. `out` is an .html, .xlsx, .csv or .json file for the result."""
     if out is not None:
-        pair_tables.refuse_unfit(Path(out))
+        pair_tables.check_output_file(Path(out))
     found = _matrix(paths, register, only, None, judging, out)
     if out is not None and found.rows and found.partners:
         pair_tables.write_matrix(found, Path(out))

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Unpack
 
-from tankcert.api.arguments import Paths, existing, issuer_path, listed, register_path
+from tankcert.api.arguments import Paths, as_strings, issuer_path, register_path, require_existing
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
 from tankcert.assessment.inventory import Inventory
 from tankcert.common.errors import TankcertError
@@ -53,7 +53,7 @@ def preview(
     from tankcert.scans import previewing
     from tankcert.workers.pools import open_pool
 
-    changed_files, pack_files, where = listed(with_records), listed(with_rules), register_path(register)
+    changed_files, pack_files, where = as_strings(with_records), as_strings(with_rules), register_path(register)
     if not changed_files and not pack_files:
         raise TankcertError("there is no change to try; name a file of changed records, or a rule pack")
     if has_register := register is not None or where.exists():
@@ -66,7 +66,9 @@ def preview(
     changed = [entry for file in changed_files for entry in _changed_records(file)]
     others: list[StrPath] = [*rule_paths(judging), *changed_files, *pack_files, where]
     others += filter(None, [issuer_path(None, where)])
-    entries = [entry for source in find_sources(existing(listed(paths)), others) for entry in read_source(source)]
+    entries = [
+        entry for source in find_sources(require_existing(as_strings(paths)), others) for entry in read_source(source)
+    ]
     if not entries:
         raise TankcertError("there is nothing to check in these paths")
     if unread := [error for entry in entries if entry.kind == "unreadable" for error in entry.errors]:
@@ -83,7 +85,7 @@ def preview(
 
 def _changed_records(file: str) -> list[Entry]:
     """Read a file of changed records. A faulty record is refused, since it may not replace the one that was meant."""
-    entries = [entry for source in find_sources(existing([file])) for entry in read_source(source)]
+    entries = [entry for source in find_sources(require_existing([file])) for entry in read_source(source)]
     if errors := [error for entry in entries for error in entry.errors]:
         raise TankcertError("\n".join(errors))
     if not entries:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Unpack
 
-from tankcert.api.arguments import Paths, as_list, existing, issuer_path, listed, register_path
+from tankcert.api.arguments import Paths, as_list, as_strings, issuer_path, register_path, require_existing
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
 from tankcert.assessment.evaluation import Evaluation
 from tankcert.certificates.outcomes import Certification
@@ -80,7 +80,7 @@ def scan(
     mail_settings = read_mail_settings(mail) if mail else None
     _refuse_to_overwrite(folder)
     given = as_list(paths)
-    paths = existing(listed(given))
+    paths = require_existing(as_strings(given))
     others: list[StrPath] = [*rule_paths(judging), where, folder, *(file for file in (issuer, mail) if file)]
     sources, lookup = find_sources(given, others), FileLookup(given, others)
     with open_pool(jobs, scheduler) as pool:

@@ -5,15 +5,15 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
-from tankcert.advice.deciding_figures import DecidingFigures, deciding_figures, survey_of
+from tankcert.advice.deciding_figures import DecidingFigures, deciding_figures, deciding_figures_of
 from tankcert.advice.turning_values import DecidingFigure
-from tankcert.api.arguments import Paths, existing, inventory_at, listed
+from tankcert.api.arguments import Paths, as_strings, read_inventory, require_existing
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
 from tankcert.assessment.evaluation import Evaluation, assess_all
 from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.options import Options
 from tankcert.assessment.survey_parts import is_from_page
-from tankcert.assessment.survey_replies import answered_rows
+from tankcert.assessment.survey_reading import answered_rows
 from tankcert.common.errors import TankcertError
 from tankcert.common.progress import Progress
 from tankcert.records.reading import StrPath
@@ -46,14 +46,16 @@ def survey(
     if most < 1:
         raise TankcertError(f"the number of figures must be at least 1, not {most}")
     options = options_of(judging)
-    return surveys_of(inventory_at(paths, rule_paths(judging)), options, most, progress)
+    return deciding_figures_of_all(read_inventory(paths, rule_paths(judging)), options, most, progress)
 
 
-def surveys_of(inventory: Inventory, options: Options, most: int, progress: Progress | None) -> list[DecidingFigures]:
+def deciding_figures_of_all(
+    inventory: Inventory, options: Options, most: int, progress: Progress | None
+) -> list[DecidingFigures]:
     """Return up to `most` deciding figures for each asset of an inventory."""
     surveys, count = [], len(inventory.reported())
     for result in assess_all(inventory, options):
-        surveys.append(survey_of(result, most))
+        surveys.append(deciding_figures_of(result, most))
         if progress:
             progress("Searching for deciding figures", len(surveys), count)
     return surveys
@@ -84,7 +86,9 @@ def write_survey(
         OSError: If the files cannot be written.
     """
     options = options_of(judging)
-    return write_forms(inventory_at(existing(listed(paths)), rule_paths(judging)), options, out_dir, surveys)
+    return write_forms(
+        read_inventory(require_existing(as_strings(paths)), rule_paths(judging)), options, out_dir, surveys
+    )
 
 
 def write_forms(

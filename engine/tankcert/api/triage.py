@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Unpack
 
 from tankcert.advice import triage as ranking
-from tankcert.api.arguments import Paths, inventory_at
+from tankcert.api.arguments import Paths, read_inventory
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
 from tankcert.common.triage import Triage
 from tankcert.documents import triage_tables
@@ -33,11 +33,13 @@ def triage(
         OSError: If `ranges` cannot be read, or `out` cannot be written.
     """
     if out is not None:
-        triage_tables.refuse_unfit(Path(out))
+        triage_tables.check_output_file(Path(out))
     options = options_of(judging)
-    inventory = inventory_at(paths, rule_paths(judging), out, ranges)
+    inventory = read_inventory(paths, rule_paths(judging), out, ranges)
     shared = inventory.shared
-    estimators = ranking.estimators_for(shared) if ranges is None else ranking.estimators_with(Path(ranges), shared)
+    estimators = (
+        ranking.estimators_for(shared) if ranges is None else ranking.estimators_from_file(Path(ranges), shared)
+    )
     found = ranking.triage(inventory, options, estimators)
     if out is not None and found.tanks:
         triage_tables.write_triage(found, Path(out))

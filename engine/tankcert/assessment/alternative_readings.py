@@ -15,7 +15,7 @@ from tankcert.records.reading import read_records
 from tankcert.rulebase.doubted_fields import AlternativeReading
 
 
-def with_second_readings(
+def with_alternative_readings(
     findings: Sequence[Finding],
     readings: Sequence[AlternativeReading],
     data: Data,
@@ -60,7 +60,7 @@ def _outcome_text(assessment: Assessment) -> str:
         thinnest = assessment.thinnest_margin
         return "has no failure." + (f" {thinnest.title}: {thinnest.figures}." if thinnest else "")
     if findings[0].status is not Status.FAIL:
-        return f"is {display.after_is(verdict_of(findings).label)}. {findings[0].message}"
+        return f"is {display.verdict_after_is(verdict_of(findings).label)}. {findings[0].message}"
     failures = [finding for finding in findings if finding.status is Status.FAIL]
     worst = {finding.rule: finding for finding in reversed(failures)}
     figures = [

@@ -10,8 +10,8 @@ from tankcert.assessment.earlier_versions import (
     VersionComparison,
     VersionDifference,
     day_in_words,
-    in_words,
     may_pass,
+    value_in_words,
 )
 from tankcert.assessment.evaluation import Evaluation
 from tankcert.assessment.inventory import Key
@@ -84,7 +84,7 @@ def _changed_figure(
     record, label = comparison.today[candidate.record], comparison.label(candidate.record)
     field, old_field = Field(record["kind"], difference.given_at), Field(record["kind"], difference.path)
     terms = terms_of_record(record)
-    old = in_words(record, old_field.path, difference.old)
+    old = value_in_words(record, old_field.path, difference.old)
     source = source_of(record, field.path)
     is_outdated = source is not None and source in _sources_of_other_values(comparison, candidate.record, field.path)
     return ChangedFigure(
@@ -93,7 +93,7 @@ def _changed_figure(
         label,
         old if old_field == field else f"{old_field.title} {old}",
         day_in_words(comparison.versions[candidate.version].day),
-        in_words(record, field.path, difference.new),
+        value_in_words(record, field.path, difference.new),
         None if is_outdated else source,
         is_outdated,
     )

@@ -10,7 +10,7 @@ from tankcert.assessment.resolving import Asset
 from tankcert.common.subjects import Origin, Subject
 from tankcert.common.terms import Terms, in_terms
 from tankcert.records.entry import Doubt, FieldPath, record_label
-from tankcert.records.fingerprint import by_identity
+from tankcert.records.fingerprint import cache_by_identity
 from tankcert.records.paths import Field, path_text
 from tankcert.records.sources import source_doubts
 from tankcert.records.unknowns import PartialRecord
@@ -18,7 +18,7 @@ from tankcert.records.usual import unusual_values
 from tankcert.rulebase.doubted_fields import FieldLocation
 from tankcert.rulebase.facts import QUERY
 
-_unusual_in_shared = by_identity(unusual_values)
+_unusual_in_shared = cache_by_identity(unusual_values)
 
 
 class DoubtLocator:

@@ -16,11 +16,11 @@ from tankcert.assessment.evaluation import Evaluation, evaluate, inventory_of, l
 from tankcert.assessment.inheritance import MergedRecord, fallen_back, overlap
 from tankcert.assessment.inventory import Key, key_for
 from tankcert.assessment.resolving import Asset, own_place, resolve
-from tankcert.assessment.survey_answers import WithAnswers
+from tankcert.assessment.survey_answers import AnswerLocator
 from tankcert.assessment.survey_parts import is_in_page_file
 from tankcert.common.results import Assessment, Status, Verdict
 from tankcert.common.units import UNKNOWN
-from tankcert.records.comparing import Difference, compare, is_stated, put_back
+from tankcert.records.comparing import Difference, compare, is_stated, undo_differences
 from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.entry import Data, Doubt, FieldPath, Invalid, quoted, record_label
 from tankcert.records.fingerprint import brief
@@ -105,7 +105,7 @@ def _removed_contradictions(result: Evaluation, versions: Sequence[EarlierVersio
             # Lists hold "n/a" for a number, so a number has gone once it makes no claim.
             has_gone = path not in numbers_today if path in numbers else not is_stated(value_at(today, path))
             if has_gone and path in (*doubted, *numbers):
-                was = f"was {in_words(old, path, value_at(old, path))} on {day_in_words(version.day)}"
+                was = f"was {value_in_words(old, path, value_at(old, path))} on {day_in_words(version.day)}"
                 yield path, f"{was}, and is now left out. With it, the record contradicted that of another asset"
         settled |= paths
 
@@ -170,7 +170,7 @@ class VersionComparison:
         locator = self._result.asset.locators[""]
         if difference.old_path not in doubted or not is_stated(difference.old):
             return False
-        if not isinstance(locator, WithAnswers) or difference.given_at not in locator.answers:
+        if not isinstance(locator, AnswerLocator) or difference.given_at not in locator.answers:
             return True
         place_today = locator.answers[difference.given_at]
         return is_in_page_file(doubted[difference.old_path]) and not is_in_page_file(place_today)
@@ -243,7 +243,7 @@ class VersionComparison:
         brought = {key: old[key] for key in old.keys() - records.keys() - self._names_in_use}
         brought |= {key.record: old[key.record] for key in differences if not key.old_path}
         return {
-            key: put_back(record, (each for candidate, each in differences.items() if candidate.record == key))
+            key: undo_differences(record, (each for candidate, each in differences.items() if candidate.record == key))
             for key, record in records.items()
         } | brought
 
@@ -302,10 +302,10 @@ def _describe_doubt(comparison: VersionComparison, candidate: VersionDifference)
         return label, (), f"had an estimate for {title} on {day}, which is now left out"
     if difference.is_row:
         row = difference.old
-        name = f"the row {row_label(row, int(old_path[-1]))} ({in_words(old, old_path, row)})"
+        name = f"the row {row_label(row, int(old_path[-1]))} ({value_in_words(old, old_path, row)})"
         return label, path, f"had {name if isinstance(row, dict) else quoted(row)} on {day}, which is now left out"
     now = "marked as unknown" if difference.new == UNKNOWN else "left out"
-    was = f"was {in_words(old, old_path, difference.old)} on {day}"
+    was = f"was {value_in_words(old, old_path, difference.old)} on {day}"
     if key == _OWN and any(overlap(Field(old["kind"], path), each) for each in comparison.fallen_back[version]):
         return label, path, f"{was}, and is now {now}, so that the model's figure is used"
     if is_stated(value_at(comparison.today[key], difference.given_at)):
@@ -313,7 +313,7 @@ def _describe_doubt(comparison: VersionComparison, candidate: VersionDifference)
     return label, path, f"{was}, and is now {now}"
 
 
-def in_words(record: Data, path: FieldPath, value: object) -> str:
+def value_in_words(record: Data, path: FieldPath, value: object) -> str:
     """Write a figure, or the figures of a group or a list, with the titles that people know."""
 
     def parts(path: FieldPath, value: object) -> Iterator[str]:

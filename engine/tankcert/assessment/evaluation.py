@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Any
 
-from tankcert.assessment.alternative_readings import with_second_readings
+from tankcert.assessment.alternative_readings import with_alternative_readings
 from tankcert.assessment.answers import answers_of, terms_for
 from tankcert.assessment.doubt_locator import DoubtLocator
 from tankcert.assessment.inventory import Inventory, Key
@@ -26,17 +26,17 @@ from tankcert.methods.method_result import MethodResult
 from tankcert.records.citations import EvidenceCitation
 from tankcert.records.entry import Data, Doubt, Entry, Invalid, Problem, RawRecord, ResolvedRecord, WholeFile
 from tankcert.records.fields import numbered_items
-from tankcert.records.fingerprint import canonical_form, digest, meaning_of_shared
+from tankcert.records.fingerprint import canonical_digest_of_shared, canonical_form, digest
 from tankcert.records.paths import path_text
 from tankcert.records.reading import read_records
 from tankcert.records.unknowns import PartialRecord, known_part
 from tankcert.rulebase.fact_nodes import FactNode
 from tankcert.rulebase.facts import IN_SCOPE
+from tankcert.rulebase.formula_text import fact_words, in_numbers, in_words
 from tankcert.rulebase.judging import FieldsByCondition, Judgement, judge
 from tankcert.rulebase.plausible import UnusualFigure
 from tankcert.rulebase.rules import DerivedQuantity
 from tankcert.rulebase.ruleset import RuleSet
-from tankcert.rulebase.wording import fact_words, in_numbers, in_words
 
 
 @dataclass(frozen=True)
@@ -131,7 +131,7 @@ def inputs_fingerprint(records: Sequence[Data], doubts: Iterable[Doubt]) -> str:
     """Return a digest of an asset's records and the doubts on them. The asset's own record must come first."""
     own, *named = records
     doubted = {f"{doubt.cause} {doubt.record or path_text(doubt.path, own)}" for doubt in doubts}
-    return digest([canonical_form(own), *map(meaning_of_shared, named), *sorted(doubted)])
+    return digest([canonical_form(own), *map(canonical_digest_of_shared, named), *sorted(doubted)])
 
 
 def _derived_step(derived: DerivedQuantity, each: FactNode) -> Step:
@@ -175,7 +175,7 @@ def evaluate(
 
     findings = found.findings
     if with_explanations and found.readings:
-        findings = with_second_readings(findings, found.readings, asset.data, assess_instead)
+        findings = with_alternative_readings(findings, found.readings, asset.data, assess_instead)
     if with_explanations and unusual_check:
         findings = tuple(unusual_check.explained(findings, mattering, {reading.finding for reading in found.readings}))
     if with_explanations and found.verdict.exit_status and any(finding.columns for finding in findings):

@@ -8,10 +8,10 @@ from dataclasses import replace
 from typing import Any
 
 from tankcert.assessment.contradictions import claim_keys, contradictions
-from tankcert.assessment.models import merged
+from tankcert.assessment.models import merge_with_model
 from tankcert.assessment.survey_answers import listed_names, with_answers
 from tankcert.assessment.survey_parts import is_from_page
-from tankcert.assessment.survey_replies import answered_rows
+from tankcert.assessment.survey_reading import answered_rows
 from tankcert.common.activity_log import logger
 from tankcert.common.errors import suggestion
 from tankcert.common.owners import Owners, admits
@@ -19,7 +19,7 @@ from tankcert.methods.interface import Method
 from tankcert.methods.listing import METHODS, NAMED_KINDS
 from tankcert.records.entry import Data, Entry, FieldPath, Invalid, Problem, quoted
 from tankcert.records.kinds import MODEL, SURVEY
-from tankcert.records.name_lists import joinings
+from tankcert.records.name_lists import joined_neighbours
 from tankcert.records.named_files import FileLookup
 from tankcert.records.near_names import NearNames
 from tankcert.records.reading import StrPath, find_sources, read_source
@@ -45,7 +45,7 @@ def unique_key(entry: Entry) -> Key:
     return (_PAGE_SURVEY, entry.id) if is_from_page(entry) else key_for(entry.kind, entry.id)
 
 
-def checked(entry: Entry) -> Entry:
+def with_record_checks(entry: Entry) -> Entry:
     """Return the entry of a pump or cargo with the errors that its schema cannot find. Others are unchanged."""
     if entry.problems or entry.kind not in NAMED_KINDS or not (known := known_part(entry.data)).is_whole:
         return entry
@@ -60,18 +60,18 @@ def as_repeated(entry: Entry, other_place: str) -> Entry:
     return entry.with_problems([problem])
 
 
-def stray_cause(name: str, assets: Iterable[str]) -> str:
+def stray_survey_message(name: str, assets: Iterable[str]) -> str:
     """Return the error message for a survey whose asset is not in the input."""
     return f"{quoted(name)} is not an asset in the input, so its answers were not used{suggestion(name, assets)}"
 
 
 def _without_its_asset(survey: Entry, assets: NearNames) -> Entry:
     """Return the survey with an error, so that answers that reach no asset are reported."""
-    cause = stray_cause(survey.id, assets.near(survey.id))
+    cause = stray_survey_message(survey.id, assets.near(survey.id))
     return survey.with_problems([Problem((), cause, place=survey.locator.place(("id",)))])
 
 
-def needs(entry: Entry) -> list[Key]:
+def required_keys(entry: Entry) -> list[Key]:
     """Return the keys of the records that an entry may depend on. A model may be for either kind of asset."""
     if entry.kind == SURVEY:
         return sorted({key_for(kind, name) for kind in NAMED_KINDS for name in listed_names(entry)})
@@ -83,7 +83,7 @@ def needs(entry: Entry) -> list[Key]:
     for method in methods:
         keys |= {key_for(reference.kind, reference.id) for reference in method.references(data)}
         for (kind, _), names in name_lists(method, data).items():
-            keys |= {key_for(kind, name) for name in joinings(names)}
+            keys |= {key_for(kind, name) for name in joined_neighbours(names)}
     return sorted(keys)
 
 
@@ -96,7 +96,7 @@ class Inventory:
     """All the records of one run, checked against each other."""
 
     def __init__(self, entries: Iterable[Entry]) -> None:
-        self.entries = [checked(entry) for entry in entries]
+        self.entries = [with_record_checks(entry) for entry in entries]
         places: dict[Key, list[int]] = {}
         for i, entry in enumerate(self.entries):
             if entry.kind != "unreadable":
@@ -142,7 +142,7 @@ class Inventory:
         method = METHODS[entry.kind]
         model = self.shared.get(key_for(MODEL, entry.data.get("model", "")))
         if model and not model.problems:
-            data = merged(model.data, entry.data, method)
+            data = merge_with_model(model.data, entry.data, method)
             if not entry.problems and not validate(data, entry.kind):
                 entry = replace(entry, data=data)
         survey = self.shared.get(key_for(SURVEY, entry.id))
@@ -174,7 +174,7 @@ class Inventory:
         shared = self.shared | {key_for(each.kind, each.id): each for each in kept.values() if each.kind in NAMED_KINDS}
         waiting = list(kept.values())
         while waiting:
-            for named in filter(None, map(shared.get, needs(waiting.pop()))):
+            for named in filter(None, map(shared.get, required_keys(waiting.pop()))):
                 if id(named) not in kept:
                     kept[id(named)] = named
                     waiting.append(named)

@@ -16,7 +16,7 @@ from tankcert.records.notation import Misread, Notation, WithUnit, fold
 from tankcert.records.quantities import read_quantity
 
 
-class Covered(NamedTuple):
+class CoveredNames(NamedTuple):
     """The names that one ship's list covers."""
 
     tanks: list[str]
@@ -49,10 +49,10 @@ def _entries(listed: LoadingList, asset: str) -> list[LoadingRow | LoadingNote]:
     return [each for each in entries if each.asset == asset and each.tank]
 
 
-def covered_by(listed: LoadingList, asset: str) -> Covered:
+def covered_by(listed: LoadingList, asset: str) -> CoveredNames:
     """Return the tanks, settings and cargoes that the list has for one ship."""
     entries = _entries(listed, asset)
-    return Covered(
+    return CoveredNames(
         list(dict.fromkeys(each.tank for each in entries)),
         list(dict.fromkeys(each.setting for each in entries if each.setting)),
         list(dict.fromkeys(each.cargo for each in entries)),
@@ -84,9 +84,8 @@ def answer_from(listed: LoadingList, assessment: Assessment, question: LimitQues
     settings = _matching_names(question.setting, covered.settings)
     withheld = ""
     if not covered.tanks:
-        withheld = (
-            f"There is no list of loading limits, because the asset is {display.after_is(assessment.verdict.label)}."
-        )
+        verdict = display.verdict_after_is(assessment.verdict.label)
+        withheld = f"There is no list of loading limits, because the asset is {verdict}."
     elif not cargoes:
         withheld = _not_covered(words.contents, question.cargo, covered.cargoes)
     elif not tanks:

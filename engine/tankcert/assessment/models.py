@@ -12,12 +12,12 @@ from tankcert.records.entry import Data, Doubt, Entry, FieldPath, NormalisedReco
 from tankcert.records.fields import list_of
 from tankcert.records.paths import Field, is_table, path_text, value_at
 from tankcert.records.service_dates import is_service_date
-from tankcert.records.source_tracking import parts_vouched_for
+from tankcert.records.source_tracking import parts_still_covered
 from tankcert.records.sources import SOURCES, source_entries, stray_sources
 from tankcert.records.unknowns import known_part
 
 
-def merged(model: Data, own: Data, method: Method[Any]) -> NormalisedRecord:
+def merge_with_model(model: Data, own: Data, method: Method[Any]) -> NormalisedRecord:
     """Return the record with the model's fields filled in. Groups of fields are merged; a list replaces a list.
 
     An `unknown` replaces the model's figure, and a part of another size does not get the model's figures. The model's
@@ -27,13 +27,13 @@ def merged(model: Data, own: Data, method: Method[Any]) -> NormalisedRecord:
     if SOURCES in model:
         fields[SOURCES] = [entry for _, entry in source_entries(own)]
         for _, entry in source_entries(model):
-            kept = parts_vouched_for(entry, model, fields, lambda path: None if _gives_field(own, path) else path)
+            kept = parts_still_covered(entry, model, fields, lambda path: None if _gives_field(own, path) else path)
             fields[SOURCES] += [entry | {"field": path_text(path, model)} for path in kept]
     return NormalisedRecord(fields)
 
 
 def _merged(model: Data, own: Data, group: Field, method: Method[Any]) -> Data:
-    displaced = _alternatives(group, own) | of_another_size(model, own, method)
+    displaced = _alternatives(group, own) | model_figures_of_another_size(model, own, method)
     fields = {key: value for key, value in model.items() if key not in displaced}
     for key, value in own.items():
         both_are_groups = isinstance(value, dict) and isinstance(fields.get(key), dict)
@@ -54,7 +54,7 @@ def _shared_groups(model: Data, own: Data, group: Field) -> Iterator[tuple[Field
             yield from _shared_groups(model[key], value, group.child(key))
 
 
-def of_another_size(model: Data, own: Mapping[Any, Any], method: Method[Any]) -> set[str]:
+def model_figures_of_another_size(model: Data, own: Mapping[Any, Any], method: Method[Any]) -> set[str]:
     """Return the figures of a model's part that do not apply, because the asset's own part has another size."""
 
     def stated(part: Mapping[Any, Any]) -> Data:
@@ -63,7 +63,7 @@ def of_another_size(model: Data, own: Mapping[Any, Any], method: Method[Any]) ->
     return method.figures_of_another_size(stated(model), stated(own))
 
 
-def unknowns_over(model: Data, record: Data) -> Iterator[FieldPath]:
+def unknowns_replacing_model(model: Data, record: Data) -> Iterator[FieldPath]:
     """Yield the path of each `unknown` that puts a default in the place of the model's figure.
 
     Any other `unknown` makes the asset incomplete.
@@ -76,7 +76,7 @@ def unknowns_over(model: Data, record: Data) -> Iterator[FieldPath]:
 
 
 @dataclass(frozen=True)
-class WithModel:
+class ModelLocator:
     """An asset's entry with its model's. It gives the model's place for a field that came from there."""
 
     entry: Entry
@@ -96,7 +96,11 @@ class WithModel:
         """Yield the model's warnings, and one for each figure that is not taken because the sizes may differ."""
         yield from (f"model {self.model.id}: {text}" for text in self.model.warnings)
         for group, theirs, own in self._groups():
-            left_out = of_another_size(theirs, own, METHODS[self.entry.kind]) - own.keys() - _alternatives(group, own)
+            left_out = (
+                model_figures_of_another_size(theirs, own, METHODS[self.entry.kind])
+                - own.keys()
+                - _alternatives(group, own)
+            )
             for name in sorted(left_out):
                 yield (
                     f"{group.child(name).title} is not taken from the model {self.model.id}, whose part is not shown "

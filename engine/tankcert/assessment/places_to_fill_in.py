@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from tankcert.assessment.models import WithModel
+from tankcert.assessment.models import ModelLocator
 from tankcert.assessment.resolving import Asset
-from tankcert.assessment.survey_answers import WithAnswers
+from tankcert.assessment.survey_answers import AnswerLocator
 from tankcert.common.results import ColumnName, Finding, Place
 from tankcert.common.terms import Terms, in_terms
 from tankcert.records.entry import FieldPath, KnowsItsFields, LineLocator, Locator
@@ -54,9 +54,9 @@ def to_fill_in(column: ColumnName, asset: Asset, terms: Terms) -> tuple[str, Pla
 
 def _holder(locator: Locator | None, path: FieldPath) -> tuple[Locator | None, str]:
     """Return the locator of the record that gives a field, and that record's label if it is the asset's model."""
-    if isinstance(locator, WithAnswers):
+    if isinstance(locator, AnswerLocator):
         locator = locator.record
-    if not isinstance(locator, WithModel):
+    if not isinstance(locator, ModelLocator):
         return locator, ""
     if locator.is_inherited(path):
         return locator.model.locator, f"model {locator.model.id}"

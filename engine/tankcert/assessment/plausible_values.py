@@ -11,7 +11,7 @@ from tankcert.common.units import NO_VALUE, UNITS, from_si, to_si
 from tankcert.methods.listing import NAMED_KINDS
 from tankcert.records.edits import Edit, Record, apply_edits
 from tankcert.records.entry import Data, FieldPath, RawRecord, ResolvedRecord, WholeFile, record_label
-from tankcert.records.fingerprint import by_identity
+from tankcert.records.fingerprint import cache_by_identity
 from tankcert.records.notation import plain
 from tankcert.records.paths import EVERY_ROW, Field, value_at
 from tankcert.records.pipe_sizes import bore_of
@@ -58,7 +58,7 @@ class PlausibleEdit(NamedTuple):
         return self._replace(value=figure.stored, end=figure)
 
 
-def moves_of(asset: Asset, changes: Iterable[PlausibleChange]) -> tuple[PlausibleEdit, ...]:
+def plausible_edits(asset: Asset, changes: Iterable[PlausibleChange]) -> tuple[PlausibleEdit, ...]:
     """Return the edits that make these changes in an asset. A figure that is not stated cannot be scaled."""
     records = {"": asset.data} | {record_label(each): each for each in asset.linked.values()}
     found: list[PlausibleEdit] = []
@@ -73,7 +73,7 @@ def _moves_of_change(change: PlausibleChange, record: Data) -> list[PlausibleEdi
     return [move for path in _in_every_row(record, change.path) if (move := _edit_at(change, record, path))]
 
 
-_cache_of: Callable[[Data], dict[str, Any]] = by_identity(lambda record: {})
+_cache_of: Callable[[Data], dict[str, Any]] = cache_by_identity(lambda record: {})
 
 
 def _cached(shared: Data, question: object, answer: Callable[[], Answer]) -> Answer:
@@ -154,7 +154,7 @@ def _read_with_edits(record: Data, edits: list[Edit]) -> Data | None:
     return entry.data
 
 
-def moved(asset: Asset, moves: Iterable[PlausibleEdit]) -> Asset | None:
+def with_plausible_edits(asset: Asset, moves: Iterable[PlausibleEdit]) -> Asset | None:
     """Return the asset with the edits made, or None if they make a record invalid."""
     edits: dict[str, list[Edit]] = {}
     for move in moves:

@@ -8,9 +8,9 @@ from typing import Any
 from tankcert.assessment.answers import terms_of_record
 from tankcert.assessment.inheritance import inherited_figures
 from tankcert.assessment.inventory import Key, key_for, name_lists
-from tankcert.assessment.models import WithModel, merged, unknowns_over
+from tankcert.assessment.models import ModelLocator, merge_with_model, unknowns_replacing_model
 from tankcert.assessment.service_dates import without_service_dates
-from tankcert.assessment.survey_answers import WithAnswers, with_answers
+from tankcert.assessment.survey_answers import AnswerLocator, with_answers
 from tankcert.common.errors import suggestion
 from tankcert.common.terms import in_terms_outside_quotes
 from tankcert.common.units import UNKNOWN
@@ -28,13 +28,13 @@ from tankcert.records.entry import (
     NormalisedRecord,
     Problem,
     ResolvedRecord,
-    located,
+    place_problems,
     quoted,
     record_label,
 )
 from tankcert.records.kinds import SURVEY
-from tankcert.records.name_lists import rejoined
-from tankcert.records.named_files import as_seen_from
+from tankcert.records.name_lists import rejoin_known_names
+from tankcert.records.named_files import with_paths_relative_to
 from tankcert.records.near_names import NearNames
 from tankcert.records.paths import value_at
 from tankcert.records.reading import fresh_problems
@@ -122,7 +122,11 @@ def absent_records(entry: Entry, shared: Mapping[Key, Entry]) -> list[Key]:
 def unknowns_over_its_model(entry: Entry, shared: Mapping[Key, Entry]) -> list[FieldPath]:
     """Return where an asset writes `unknown` for a figure that has a default, and that its model gives."""
     model = shared.get(key_for("model", entry.data["model"])) if "model" in entry.data else None
-    return list(unknowns_over(split_off_dates(model.data)[0], entry.data)) if model and not entry.problems else []
+    return (
+        list(unknowns_replacing_model(split_off_dates(model.data)[0], entry.data))
+        if model and not entry.problems
+        else []
+    )
 
 
 def _with_model(entry: Entry, method: Method[Any], shared: Mapping[Key, Entry]) -> Entry:
@@ -134,13 +138,13 @@ def _with_model(entry: Entry, method: Method[Any], shared: Mapping[Key, Entry]) 
     if problem := _problem_with_named("model", name, ("model",), model, shared):
         raise Invalid(entry.with_problems([problem]).problems)
     assert model is not None
-    model = as_seen_from(model, entry)
-    both = WithModel(entry, model)
+    model = with_paths_relative_to(model, entry)
+    both = ModelLocator(entry, model)
     design, dates = split_off_dates(model.data)
-    data = merged({key: value for key, value in design.items() if key != "remarks"}, entry.data, method)
+    data = merge_with_model({key: value for key, value in design.items() if key != "remarks"}, entry.data, method)
     del data["model"]
     if not entry.problems and (misfits := validate(data, entry.kind)):
-        raise Invalid(located(both, misfits))
+        raise Invalid(place_problems(both, misfits))
     warnings = (*entry.warnings, *both.warnings())
     if dates:
         warnings += (f"The service dates of the model {model.id} are not used. Give them in each asset's own record",)
@@ -153,7 +157,7 @@ def _with_survey(entry: Entry, method: Method[Any], shared: Mapping[Key, Entry])
     survey = shared.get(key_for(SURVEY, entry.id))
     if survey is None or entry.problems:
         return entry
-    survey, data = as_seen_from(survey, entry), NormalisedRecord(with_a_row_for_each_part(entry.data))
+    survey, data = with_paths_relative_to(survey, entry), NormalisedRecord(with_a_row_for_each_part(entry.data))
     return with_answers(replace(entry, data=data, files=(*survey.files, *entry.files)), survey, method)
 
 
@@ -181,7 +185,7 @@ def _build_asset(entry: Entry, named: Mapping[Key, Entry], more_warnings: Iterab
     )
 
 
-def with_named(asset: Asset, data: ResolvedRecord, found: Entry) -> Asset:
+def with_named_record(asset: Asset, data: ResolvedRecord, found: Entry) -> Asset:
     """Return the asset with `data`, which names one more valid record, and with that record's doubts."""
     label = record_label(found.data)
     doubts = (each._replace(record=label, place=each.place or found.locator.place(each.path)) for each in found.doubts)
@@ -197,17 +201,17 @@ def with_named(asset: Asset, data: ResolvedRecord, found: Entry) -> Asset:
 def own_place(asset: Asset, label: str, path: FieldPath) -> str:
     """Return where one of the asset's records gives a field, or would give it if its model did not."""
     locator = asset.locators[label]
-    both = locator.record if isinstance(locator, WithAnswers) else locator
-    if isinstance(both, WithModel) and both.is_inherited(path):
+    both = locator.record if isinstance(locator, AnswerLocator) else locator
+    if isinstance(both, ModelLocator) and both.is_inherited(path):
         return both.entry.locator.place(path)
     return locator.place(path)
 
 
 def _inherited(entry: Entry) -> tuple[FieldPath, ...]:
     """Return the figures that come from the model, and neither from the asset's record nor from its survey."""
-    survey = entry.locator if isinstance(entry.locator, WithAnswers) else WithAnswers(entry.locator, {}, {})
+    survey = entry.locator if isinstance(entry.locator, AnswerLocator) else AnswerLocator(entry.locator, {}, {})
     both = survey.record
-    if not isinstance(both, WithModel):
+    if not isinstance(both, ModelLocator):
         return ()
     return inherited_figures(entry.data, lambda path: both.is_inherited(path) and path not in survey.answers)
 
@@ -221,7 +225,7 @@ def _rejoin_split_names(method: Method[Any], data: Data, shared: Mapping[Key, En
     for (kind, path), names in name_lists(method, known_part(data).data).items():
         has_every_item = len(value_at(data, path)) == len(names)  # None is unknown or refused.
         if has_every_item and not all(is_known(kind, name) for name in names):
-            yield Edit(path, rejoined(names, partial(is_known, kind)))
+            yield Edit(path, rejoin_known_names(names, partial(is_known, kind)))
 
 
 def _named_entries(

@@ -5,19 +5,26 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from tankcert.assessment.models import WithModel, of_another_size
-from tankcert.assessment.survey_fields import NOT_GIVEN, is_stated, paths_asked, said_at, shown, usual_question
-from tankcert.assessment.survey_parts import overlap, parts_of, replaced_replies
-from tankcert.assessment.survey_replies import answered_rows, in_row_order, means_the_same, replies_to
+from tankcert.assessment.models import ModelLocator, model_figures_of_another_size
+from tankcert.assessment.survey_fields import (
+    NOT_GIVEN,
+    as_answer_text,
+    is_stated,
+    paths_asked,
+    recorded_value,
+    usual_question,
+)
+from tankcert.assessment.survey_parts import overlap, parts_of, replaced_answers
+from tankcert.assessment.survey_reading import answered_rows, in_row_order, means_the_same, read_answers
 from tankcert.assessment.survey_rows import numbered_row
 from tankcert.assessment.survey_values import SurveyAnswer
 from tankcert.common.units import UNKNOWN
 from tankcert.methods.interface import Method
 from tankcert.records.edits import Edit, apply_edits
-from tankcert.records.entry import Data, Doubt, Entry, FieldPath, Invalid, Locator, Problem, located, quoted
+from tankcert.records.entry import Data, Doubt, Entry, FieldPath, Invalid, Locator, Problem, place_problems, quoted
 from tankcert.records.fields import numbered_items
-from tankcert.records.importing.disk_words import tells_of_a_fault
-from tankcert.records.name_lists import joinings
+from tankcert.records.importing.disk_words import reports_disk_fault
+from tankcert.records.name_lists import joined_neighbours
 from tankcert.records.notation import Misread, split_names
 from tankcert.records.paths import Field
 from tankcert.records.schemas import validate
@@ -26,7 +33,7 @@ from tankcert.records.sources import FILE, source_of
 
 
 @dataclass(frozen=True, slots=True)
-class WithAnswers:
+class AnswerLocator:
     """Locates the fields of a surveyed record. A field that came from an answer is located at the answer's cell."""
 
     record: Locator
@@ -46,7 +53,7 @@ def listed_names(survey: Entry) -> Iterator[str]:
     """Yield every text in the answers that may be the name of another record."""
     for _, row in (each for part in parts_of(survey) for each in answered_rows(part)):
         names = split_names(row["answer"])
-        yield from (*names, *joinings(names))
+        yield from (*names, *joined_neighbours(names))
 
 
 def with_answers(entry: Entry, survey: Entry, method: Method[Any]) -> Entry:
@@ -60,20 +67,20 @@ def with_answers(entry: Entry, survey: Entry, method: Method[Any]) -> Entry:
         return entry
     unread_dates: list[Problem] = []
     read = [
-        [reply for reply in replies_to(entry.data, part, unread_dates) if not _is_outdated(entry.data, reply)]
+        [reply for reply in read_answers(entry.data, part, unread_dates) if not _is_outdated(entry.data, reply)]
         for part in parts
     ]
     origin = {id(reply): part for part, own in zip(parts, read, strict=True) for reply in own}
-    replaced = replaced_replies(entry.data, *read) if survey.page_answers else []
+    replaced = replaced_answers(entry.data, *read) if survey.page_answers else []
     unused = {id(old) for old, _ in replaced}
     replies = in_row_order(reply for own in read for reply in own if id(reply) not in unused)
     data = apply_edits(entry.data, _figures_of_another_size(entry, replies, method))
     added = _added_rows(data, replies)
     data = apply_edits(data, [Edit(reply.path, reply.value, _source(reply, origin[id(reply)])) for reply in replies])
     data = apply_edits(data, _mark_blanks_unknown(data, entry.data, replies, added))
-    locator = WithAnswers(entry.locator, {reply.path: reply.place for reply in replies}, added)
+    locator = AnswerLocator(entry.locator, {reply.path: reply.place for reply in replies}, added)
     if problems := validate(data, entry.kind):
-        raise Invalid(located(locator, problems))
+        raise Invalid(place_problems(locator, problems))
     _refuse_disagreement(data, replies)
     doubts = [*entry.doubts, *(doubt for part in parts for doubt in _doubts_on_cells(part, replies))]
     doubts += _doubts_between(entry.kind, replaced)
@@ -91,25 +98,26 @@ def _doubts_between(kind: str, replaced: list[tuple[SurveyAnswer, SurveyAnswer]]
         agrees = old.path == new.path and means_the_same(field, old.value, new.value)
         gives_way = old.value == UNKNOWN or (old.row["source"] == "estimate" and new.value != UNKNOWN)
         if not (agrees or gives_way or is_service_date(kind, new.path)):
-            earlier = shown(old.value, Field(kind, old.path).schema)
-            seen = f"is {shown(new.value, field.schema)} by the survey page, but the answer at {old.place} is {earlier}"
+            earlier = as_answer_text(old.value, Field(kind, old.path).schema)
+            later = as_answer_text(new.value, field.schema)
+            seen = f"is {later} by the survey page, but the answer at {old.place} is {earlier}"
             yield Doubt("survey-differs", new.path, seen, new.place)
 
 
 def _is_outdated(record: Data, reply: SurveyAnswer) -> bool:
     """Return whether an answer is about a service date, and the record has a later one. The later service counts."""
     is_date = is_service_date(record["kind"], reply.path) and "format" in Field(record["kind"], reply.path).schema
-    recorded = as_day(said_at(record, reply.path)) if is_date else None
+    recorded = as_day(recorded_value(record, reply.path)) if is_date else None
     return recorded is not None and recorded >= (as_day(reply.value) or recorded)
 
 
 def _with_remarks_on_the_disk(entry: Entry, survey: Entry) -> Entry:
     """Add the surveyor's remarks to the record's, if they report a blocked or missing rupture disk."""
     remarks, path = survey.data.get("remarks", ""), ("remarks",)
-    if not tells_of_a_fault(remarks):
+    if not reports_disk_fault(remarks):
         return entry
     joined = f"{entry.data.get('remarks', '')}\n{remarks}".strip()
-    locator = WithAnswers(entry.locator, {path: survey.locator.place(path)}, {})
+    locator = AnswerLocator(entry.locator, {path: survey.locator.place(path)}, {})
     return replace(entry, data=apply_edits(entry.data, [Edit(path, joined)]), locator=locator)
 
 
@@ -118,7 +126,7 @@ def _doubts_on_row(record: Data, reply: SurveyAnswer, survey: Entry) -> list[Dou
     is_certain = reply.is_row_certain if "rows" in reply.row else not _row_has_changed(record, reply, survey)
     if is_certain:
         return []
-    answer = shown(reply.value, Field(record["kind"], reply.path).schema)
+    answer = as_answer_text(reply.value, Field(record["kind"], reply.path).schema)
     seen = f"is {answer} by the survey, but the record has changed since, and this may not be the one that was surveyed"
     return [Doubt("survey-differs", reply.path, seen, reply.place)]
 
@@ -133,7 +141,7 @@ def _row_has_changed(record: Data, reply: SurveyAnswer, survey: Entry) -> bool:
         if "answer" not in question and question.get("recorded", NOT_GIVEN) not in (NOT_GIVEN, UNKNOWN):
             with suppress(Misread):
                 path, *_ = paths_asked(record, question["field"])
-                recorded_text = shown(said_at(record, path), Field(record["kind"], path).schema)
+                recorded_text = as_answer_text(recorded_value(record, path), Field(record["kind"], path).schema)
                 if path[: len(row)] == row and recorded_text != question["recorded"]:
                     return True
     return False
@@ -142,10 +150,10 @@ def _row_has_changed(record: Data, reply: SurveyAnswer, survey: Entry) -> bool:
 def _figures_of_another_size(entry: Entry, replies: list[SurveyAnswer], method: Method[Any]) -> Iterator[Edit]:
     """Yield the edits that take out what a part has from its model, if the survey finds it to be of another size."""
     for reply in replies:
-        group, part = reply.path[:-1], said_at(entry.data, reply.path[:-1])
-        if isinstance(entry.locator, WithModel) and isinstance(part, dict) and reply.value != UNKNOWN:
+        group, part = reply.path[:-1], recorded_value(entry.data, reply.path[:-1])
+        if isinstance(entry.locator, ModelLocator) and isinstance(part, dict) and reply.value != UNKNOWN:
             inherited = {name: part[name] for name in part if entry.locator.is_inherited((*group, name))}
-            for name in of_another_size(inherited, {reply.path[-1]: reply.value}, method):
+            for name in model_figures_of_another_size(inherited, {reply.path[-1]: reply.value}, method):
                 yield Edit((*group, name), None)
 
 
@@ -154,7 +162,7 @@ def _added_rows(data: Data, replies: list[SurveyAnswer]) -> dict[FieldPath, str]
     added: dict[FieldPath, str] = {}
     for reply in replies:
         for rows, position in Field(data["kind"], reply.path).rows:
-            stated = said_at(data, rows.path)
+            stated = recorded_value(data, rows.path)
             count = (len(stated) if isinstance(stated, list) else 0) + sum(row[:-1] == rows.path for row in added)
             if position > count:
                 raise reply.refusal(f"is for number {position + 1}, but number {count + 1} has no answers")
@@ -169,7 +177,7 @@ def _mark_blanks_unknown(
     """Mark as unknown what is left blank in a row that the survey adds, or is the first to describe."""
     rows = {reply.path[:-1] for reply in replies if len(reply.path) > 1 and isinstance(reply.path[-2], int)}
     for path in rows:
-        row, before = said_at(data, path), said_at(record, path)
+        row, before = recorded_value(data, path), recorded_value(record, path)
         if not isinstance(row, dict) or not (path in added or UNKNOWN in before.values()):
             continue
         choice = {option["required"][0] for option in Field(data["kind"], path).schema.get("oneOf", ())}
@@ -182,7 +190,7 @@ def _refuse_disagreement(data: Data, replies: list[SurveyAnswer]) -> None:
     """Raise `Invalid` if one answer has overwritten another with a different value."""
     for reply in replies:
         field = Field(data["kind"], reply.path)
-        if not means_the_same(field, reply.value, said_at(data, reply.path)):
+        if not means_the_same(field, reply.value, recorded_value(data, reply.path)):
             rival = next(other for other in reversed(replies) if other is not reply and overlap(field, other.path))
             title, answer, other = Field(data["kind"], reply.asked).title, reply.row["answer"], rival.row["answer"]
             cause = f"{title} {quoted(answer)} disagrees with the answer {quoted(other)} at {rival.place}"
@@ -195,30 +203,30 @@ def _doubts_on_cells(survey: Entry, replies: list[SurveyAnswer]) -> Iterator[Dou
     for doubt in survey.doubts:
         path: FieldPath | None = ()
         if len(doubt.path) > 1 and not doubt.place:
-            path = paths.get(id(said_at(survey.data, doubt.path[:2])))
+            path = paths.get(id(recorded_value(survey.data, doubt.path[:2])))
         if path is not None:
             yield doubt._replace(path=path, place=doubt.place or survey.locator.place(doubt.path))
 
 
 def _doubts_against_record(record: Data, reply: SurveyAnswer) -> list[Doubt]:
     """Doubt an answer that differs from a stated figure, even if it is the safer one, since either may be wrong."""
-    kind, field, now = record["kind"], Field(record["kind"], reply.path), said_at(record, reply.path)
+    kind, field, now = record["kind"], Field(record["kind"], reply.path), recorded_value(record, reply.path)
     if is_stated(now) and means_the_same(field, now, reply.value):
         return []
-    answer = shown(reply.value, field.schema)
+    answer = as_answer_text(reply.value, field.schema)
     then, recorded_text = (
         reply.row.get("recorded"),
-        shown(said_at(record, reply.asked), Field(kind, reply.asked).schema),
+        as_answer_text(recorded_value(record, reply.asked), Field(kind, reply.asked).schema),
     )
     if then is not None and then != recorded_text and not {then, recorded_text} <= {NOT_GIVEN, UNKNOWN}:
         seen = f"is {answer} by the survey, but the record has since changed from {then} to {recorded_text}"
         return [Doubt("survey-differs", reply.path, seen, reply.place)]
     for path in (reply.path, *(other.path for other in field.alternatives)):
-        stated, source = said_at(record, path), source_of(record, path)
+        stated, source = recorded_value(record, path), source_of(record, path)
         # "Unknown" in place of an estimate would end the doubt, and bring in a default.
         gives_way = source and source.is_estimate and reply.value != UNKNOWN
         if (is_stated(stated) or _loses_a_name(stated, reply.value)) and not gives_way:
-            seen = f"is {answer} by the survey, but the record says {shown(stated, field.schema)}"
+            seen = f"is {answer} by the survey, but the record says {as_answer_text(stated, field.schema)}"
             return [Doubt("survey-differs", reply.path, seen, reply.place)]
     return []
 

@@ -12,7 +12,7 @@ from tankcert.records.fingerprint import brief
 from tankcert.records.notation import Misread
 from tankcert.records.paths import Field, FieldPattern, is_table, row_label, value_at
 from tankcert.records.rule_data import rule_data
-from tankcert.records.schemas import Schema, is_a
+from tankcert.records.schemas import Schema, allows_type
 
 NOT_GIVEN = brief(None)
 NOT_SURVEYED = ("id", "kind", "model", "sources", "rule_packs")
@@ -35,10 +35,10 @@ def usual_question(kind: str, path: FieldPath) -> Mapping[str, Any]:
 
 def is_tally(node: Schema) -> bool:
     """Return whether a field is a group of counts, such as a segment's fittings. One question asks for them all."""
-    return "properties" in node and all(is_a(child, "integer") for child in node["properties"].values())
+    return "properties" in node and all(allows_type(child, "integer") for child in node["properties"].values())
 
 
-def said_at(data: Data, path: FieldPath) -> Any:
+def recorded_value(data: Data, path: FieldPath) -> Any:
     """Return a field's recorded value, or "none" or "unknown" if the record says that of a part that contains it."""
     around = (value_at(data, path[:depth]) for depth in range(1, len(path)))
     words = (NONE if part == [] else part for part in around)
@@ -50,7 +50,7 @@ def is_stated(value: Any) -> bool:
     return value not in (None, UNKNOWN, {}) and not (isinstance(value, list) and UNKNOWN in value)
 
 
-def shown(value: Any, node: Schema) -> str:
+def as_answer_text(value: Any, node: Schema) -> str:
     """Return a value as a surveyor would type it."""
     if isinstance(value, dict) and is_tally(node):
         counts = (f"{count} {node['properties'][name]['title'].lower()}" for name, count in value.items())

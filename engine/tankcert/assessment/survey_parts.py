@@ -35,7 +35,7 @@ def overlap(field: Field, other: FieldPath) -> bool:
     return any(each.path[:shared] == other[:shared] for each in (field, *field.alternatives))
 
 
-def replaced_replies(
+def replaced_answers(
     record: Data, earlier: list[SurveyAnswer], later: list[SurveyAnswer]
 ) -> list[tuple[SurveyAnswer, SurveyAnswer]]:
     """Pair each earlier answer with every later one that takes its place."""

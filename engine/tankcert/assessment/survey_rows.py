@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from tankcert.assessment.survey_fields import is_stated, said_at, shown
+from tankcert.assessment.survey_fields import as_answer_text, is_stated, recorded_value
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.notation import Misread
 from tankcert.records.paths import Field, row_label
@@ -33,7 +33,7 @@ def numbered_row(data: Data, path: FieldPath) -> FieldPath:
     """Return the path of the outermost row on the way to this field that has no name, or () if there is none."""
     for depth, step in enumerate(path):
         if isinstance(step, int):
-            row = said_at(data, path[: depth + 1])
+            row = recorded_value(data, path[: depth + 1])
             if row_label(row if isinstance(row, dict) else {}, step) == str(step + 1) and not _is_named(row):
                 return path[: depth + 1]
     return ()
@@ -45,13 +45,13 @@ def _is_named(row: object) -> bool:
 
 def row_text(data: Data, path: FieldPath) -> RowText:
     """Return what one row or part of the record states."""
-    row, fields = said_at(data, path), Field(data["kind"], path).schema["properties"]
+    row, fields = recorded_value(data, path), Field(data["kind"], path).schema["properties"]
     stated = sorted(row.items()) if isinstance(row, dict) else []
-    return {name: shown(value, fields[name]) for name, value in stated if is_stated(value)}
+    return {name: as_answer_text(value, fields[name]) for name, value in stated if is_stated(value)}
 
 
 def row_texts(data: Data, list_path: FieldPath) -> list[RowText]:
-    rows = said_at(data, list_path)
+    rows = recorded_value(data, list_path)
     return [row_text(data, (*list_path, i)) for i in range(len(rows))] if isinstance(rows, list) else []
 
 
@@ -95,7 +95,7 @@ def read_snapshot(text: str) -> list[RowText]:
     return rows
 
 
-def destinations(
+def match_rows(
     then: Sequence[RowText], now: Sequence[RowText], agrees: Callable[[int, int], bool], last_answered: int
 ) -> dict[int, RowMatch]:
     """Return where each row of the survey is today. A row that has left the list has no entry.

@@ -11,7 +11,7 @@ from math import prod
 from typing import Any, NamedTuple
 
 from tankcert.assessment.answers import terms_of_record
-from tankcert.assessment.plausible_values import PlausibleEdit, moved, moves_of
+from tankcert.assessment.plausible_values import PlausibleEdit, plausible_edits, with_plausible_edits
 from tankcert.assessment.resolving import Asset
 from tankcert.common import display
 from tankcert.common.results import Finding, Verdict
@@ -41,7 +41,7 @@ class RequirementsResult(NamedTuple):
         """Describe how this result differs, as in "the asset fails". The text is empty if at most a limit rises."""
         if self.verdict is not before.verdict:
             is_failing = self.verdict is Verdict.NON_COMPLIANT
-            return "the asset fails" if is_failing else f"the asset is {display.after_is(self.verdict.label)}"
+            return "the asset fails" if is_failing else f"the asset is {display.verdict_after_is(self.verdict.label)}"
         return "a loading limit falls" if self.lowers_a_limit_of(before) else ""
 
 
@@ -79,7 +79,7 @@ class UnusualFigureCheck:
 
     def _change(self, moves: Moves) -> str:
         """Describe how the moves change the result. The text is empty if they do not."""
-        asset = moved(self._asset, moves)
+        asset = with_plausible_edits(self._asset, moves)
         return self._outcome_of(asset).change_from(self._recorded) if asset else "the record cannot be used"
 
     def explained(
@@ -125,7 +125,7 @@ def _is_numeric(moves: Moves) -> bool:
 
 def _plausible_moves(asset: Asset, figure: UnusualFigure) -> list[Moves]:
     """Return the edits for each plausible reading of a figure."""
-    return [moves for changes in figure.readings if (moves := moves_of(asset, changes))]
+    return [moves for changes in figure.readings if (moves := plausible_edits(asset, changes))]
 
 
 def plausible_readings(asset: Asset, figures: Iterable[UnusualFigure]) -> Iterator[Moves]:

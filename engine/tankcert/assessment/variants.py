@@ -20,14 +20,14 @@ from tankcert.methods.interface import MethodCalculation
 from tankcert.methods.listing import PAIRED_METHOD, PAIRING
 from tankcert.methods.method_result import MethodResult
 from tankcert.records.entry import Data, Doubt
-from tankcert.records.fingerprint import by_identity
+from tankcert.records.fingerprint import cache_by_identity
 from tankcert.records.unknowns import PartialRecord, known_part
 from tankcert.records.usual import unusual_values
-from tankcert.rulebase.dividing import divided
+from tankcert.rulebase.dividing import divide_rules
 from tankcert.rulebase.facts import IN_SCOPE
 from tankcert.rulebase.judging import CommonPart, Judgement, judge, judge_common_part
 
-_known_part_of_shared = by_identity(known_part)
+_known_part_of_shared = cache_by_identity(known_part)
 
 
 class OwnRecord(NamedTuple):
@@ -107,7 +107,7 @@ class VariantAssessor:
         evaluator = self._options.evaluator
         if not self._common:
             self.rules = self.rules.worded_for(subject.facts)
-        rules = divided(self.rules, PAIRING.varying_facts, PAIRING.varying_scopes, with_doubts=with_doubts)
+        rules = divide_rules(self.rules, PAIRING.varying_facts, PAIRING.varying_scopes, with_doubts=with_doubts)
         if with_doubts not in self._common:
             self._common[with_doubts] = judge_common_part(subject, rules.common, evaluator, queries.locate)
         children = [child for child in subject.children if child.scope in rules.scopes]

@@ -53,7 +53,7 @@ class Assigned:
     skipped: dict[str, str]
 
 
-def why_not_needed(decisions: DecisionsInForce, result: Evaluation | State | Assessment) -> str:
+def why_no_action_needed(decisions: DecisionsInForce, result: Evaluation | State | Assessment) -> str:
     """Return why an asset needs no action, or an empty string if it needs one."""
     if isinstance(result, Assessment):
         return ""
@@ -83,7 +83,7 @@ def assign(
     decisions, done = DecisionsInForce(register, today), Assigned([], {})
     for result in assets:
         found, fingerprint = (result, "") if isinstance(result, Assessment) else (result.assessment, result.fingerprint)
-        if reason := why_not_needed(decisions, result):
+        if reason := why_no_action_needed(decisions, result):
             done.skipped[found.id] = reason
             continue
         if isinstance(
@@ -98,7 +98,7 @@ def assign(
     return done
 
 
-def follow_up(register: Register, run: Run, today: date, last_decision: int) -> None:
+def update_actions_after_run(register: Register, run: Run, today: date, last_decision: int) -> None:
     """Close the actions whose assets the run found fixed, and record what it found for the others.
 
     Call it inside the run's transaction. `last_decision` is the highest decision number from before the scan read the
@@ -113,14 +113,14 @@ def follow_up(register: Register, run: Run, today: date, last_decision: int) -> 
         if assignment is None or assignment.decision.id > last_decision:
             continue
         if state is None:
-            register.actions.note_found(action, MISSING, action.site, today)
+            register.actions.record_found(action, MISSING, action.site, today)
             continue
         if is_narrower and (assignment.assessment.doubts or assignment.assessment.errors):
             continue  # A contradiction or a repeated id also disappears when the other record is merely left out.
-        verdict, is_fixed = state.assessment.verdict, bool(why_not_needed(decisions, state))
+        verdict, is_fixed = state.assessment.verdict, bool(why_no_action_needed(decisions, state))
         is_trial = is_fixed and not _passes_with(assignment.options, register, decisions, state)
         site = place_of(state.assessment.identity) or action.site
-        register.actions.note_found(action, OTHER_OPTIONS if is_trial else verdict.label, site, today)
+        register.actions.record_found(action, OTHER_OPTIONS if is_trial else verdict.label, site, today)
         if is_fixed and not is_trial:
             register.actions.close(action, OUT_OF_SCOPE if verdict is Verdict.OUT_OF_SCOPE else MENDED, today)
 
@@ -137,4 +137,4 @@ def _passes_with(options_digest: str, register: Register, decisions: DecisionsIn
         )
     except TankcertError:
         return False
-    return bool(why_not_needed(decisions, RecordHistory(register).with_doubts(result)))
+    return bool(why_no_action_needed(decisions, RecordHistory(register).with_doubts(result)))

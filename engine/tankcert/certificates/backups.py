@@ -20,7 +20,7 @@ from tankcert.register.copies import copy_accounts_database, copy_register, file
 from tankcert.register.database import UnusableDatabase
 from tankcert.register.issuer_files import WAITING, issuer_file, issuer_folder
 from tankcert.register.opening import Register, open_register
-from tankcert.register.rollback_guard import RollbackRecord, mark_path, read_mark
+from tankcert.register.rollback_guard import RollbackRecord, read_rollback_record, rollback_record_path
 from tankcert.register.uploaded_packs import packs_folder, uploaded_packs
 
 
@@ -93,7 +93,11 @@ def check(path: Path, repair_from: Path | None) -> list[str]:
             if act.file_sha256 and register.evidence.content(act.file_sha256) is None
         ]
         with register.reading():
-            if (run := register.runs.last()) and register.fleet.is_of(run.number) and not register.fleet.adds_up():
+            if (
+                (run := register.runs.last())
+                and register.fleet.describes_run(run.number)
+                and not register.fleet.totals_agree()
+            ):
                 found.append("The totals of the overview do not add up. Run a scan with --full to count them again.")
     return found
 
@@ -151,13 +155,14 @@ def restore(backup: Path, path: Path, folder: Path | None) -> list[str]:
     were used since the backup.
     """
     _require_undamaged(backup)
-    if path.exists() and path.samefile(backup) and folder is None and read_mark(path) is None:
+    if path.exists() and path.samefile(backup) and folder is None and read_rollback_record(path) is None:
         raise TankcertError(f"{path}: is the backup itself; give --certificates with the folder of the signed PDFs")
     in_place = _rollback_record_of(path)
-    marks = [each for each in (read_mark(path), in_place) if each]
+    marks = [each for each in (read_rollback_record(path), in_place) if each]
     if not marks and folder is None:
         raise TankcertError(
-            f"{path}: neither it nor {mark_path(path).name} is there to say which numbers were used since the backup; "
+            f"{path}: neither it nor {rollback_record_path(path).name} is there to say "
+            "which numbers were used since the backup; "
             "give --certificates with the folder of the signed PDFs"
         )
     notes = []
@@ -175,7 +180,7 @@ def restore(backup: Path, path: Path, folder: Path | None) -> list[str]:
     finally:
         scratch.unlink(missing_ok=True)
     with open_register(path, marked=False) as register:
-        register.leave_mark()
+        register.update_rollback_record()
     if local_key_path(backup).exists() and not local_key_path(path).exists():
         _copy_key(local_key_path(backup), local_key_path(path))
     return notes + _restore_packs(backup, path) + _restore_issuer(backup, path) + _restore_accounts(backup, path)

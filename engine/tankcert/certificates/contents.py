@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from tankcert.certificates.embedded import ATTACHMENT, EmbeddedData, read_embedded
 from tankcert.documents import required_contents
-from tankcert.documents.visible_text import RequiredContent, VisibleText, letters, not_shown
+from tankcert.documents.visible_text import RequiredContent, VisibleText, letters, missing_contents
 from tankcert.methods.listing import METHODS
 from tankcert.register.certificates import Certificate, DamagedCopy
 from tankcert.register.opening import Register
@@ -25,14 +25,14 @@ A hyphen at the end of a line is read as one of the two other characters.
 """
 
 
-def lacking_in(pdf: bytes, embedded: EmbeddedData) -> list[str]:
+def missing_contents_in_pdf(pdf: bytes, embedded: EmbeddedData) -> list[str]:
     """Return the required contents that the PDF does not show. Each completes the sentence "It does not show …"."""
     required = required_contents.of_any_certificate(embedded.number, embedded.result)
-    return not_shown(pdf, required if embedded.contents_checked else [*required, *_unchecked_at_issue(embedded)])
+    return missing_contents(pdf, required if embedded.contents_checked else [*required, *_unchecked_at_issue(embedded)])
 
 
-def lacking_in_register(register: Register, certificate: Certificate) -> list[str]:
-    """Return `lacking_in` for the register's copy. A PDF that was checked before it was signed is not read again."""
+def missing_contents_in_register(register: Register, certificate: Certificate) -> list[str]:
+    """Return what the register's copy does not show. A PDF that was checked when it was signed is not read again."""
     from tankcert.documents.pdf.reading import attached_file  # here, to keep start-up quick
 
     try:
@@ -41,7 +41,7 @@ def lacking_in_register(register: Register, certificate: Certificate) -> list[st
         return []  # The code that needs the copy reports the damage.
     attachment = attached_file(pdf, ATTACHMENT) if pdf else None
     embedded = read_embedded(attachment) if attachment else None
-    return lacking_in(pdf, embedded) if pdf and embedded and not embedded.contents_checked else []
+    return missing_contents_in_pdf(pdf, embedded) if pdf and embedded and not embedded.contents_checked else []
 
 
 def _unchecked_at_issue(embedded: EmbeddedData) -> Iterator[RequiredContent]:

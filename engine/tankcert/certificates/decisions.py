@@ -9,19 +9,26 @@ from typing import NamedTuple
 from tankcert.assessment.evaluation import Evaluation, assess_again, evaluate
 from tankcert.assessment.options import Options
 from tankcert.certificates import first_release
-from tankcert.certificates.evidence import evidence_of, keep_copies
+from tankcert.certificates.evidence import evidence_of, store_evidence_copies
 from tankcert.certificates.file_checks import CheckedFile
-from tankcert.certificates.inputs import StoredInputs, input_changes, scanned_as
+from tankcert.certificates.inputs import StoredInputs, input_changes, state_with_fingerprint
 from tankcert.certificates.outside_analysis import reason_with_analysis
 from tankcert.certificates.record_history import RecordHistory
-from tankcert.certificates.staleness import embedded_with
+from tankcert.certificates.staleness import embedded_with_fingerprint
 from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Assessment, Finding, Status
 from tankcert.records.citations import EvidenceCitation
 from tankcert.records.entry import quoted
 from tankcert.register.actions import MISSING, OTHER_OPTIONS
-from tankcert.register.decisions import ACCEPTANCE, ACKNOWLEDGEMENT, Decision, DecisionBasis, other_meaning, worsening
+from tankcert.register.decisions import (
+    ACCEPTANCE,
+    ACKNOWLEDGEMENT,
+    Decision,
+    DecisionBasis,
+    has_other_meaning,
+    worsening,
+)
 from tankcert.register.opening import Register, open_register
 from tankcert.register.states import State
 
@@ -114,7 +121,7 @@ class DecisionsInForce:
             changes = input_changes(StoredInputs(then.records, then.doubts), self._inputs(now))
             if changes and decision.kind == ACCEPTANCE:
                 return f"its inputs changed ({'; '.join(changes[:3])})"
-            if decision.kind == ACCEPTANCE and other_meaning(then.finding, finding):
+            if decision.kind == ACCEPTANCE and has_other_meaning(then.finding, finding):
                 return "the finding is about something else"
             is_same = not changes
         return decision.lapse(finding, decision.fingerprint if is_same else "", self.today)
@@ -131,9 +138,9 @@ class DecisionsInForce:
 
         They are taken from a scan or a certificate with the same fingerprint. Return None if there is neither.
         """
-        if state := scanned_as(self._register, decision.asset, decision.fingerprint):
+        if state := state_with_fingerprint(self._register, decision.asset, decision.fingerprint):
             inputs, findings = StoredInputs.of_state(self._register, state), state.assessment.findings
-        elif content := embedded_with(self._register, decision.asset, decision.fingerprint, self.today):
+        elif content := embedded_with_fingerprint(self._register, decision.asset, decision.fingerprint, self.today):
             inputs, findings = content.inputs, content.result.findings
         else:
             return None
@@ -162,7 +169,7 @@ def with_acceptances(results: Iterable[Evaluation | Assessment], register: Path)
                 yield result
 
 
-def matching(result: Evaluation, kind: str, rule: str, subject: Mapping[str, str]) -> list[Finding]:
+def findings_to_decide(result: Evaluation, kind: str, rule: str, subject: Mapping[str, str]) -> list[Finding]:
     """Return the open findings of a rule and subject that this kind of decision can be made on.
 
     Raise `TankcertError` if there are none.
@@ -179,7 +186,7 @@ def matching(result: Evaluation, kind: str, rule: str, subject: Mapping[str, str
     raise TankcertError(f"{assessment.id} has no open finding of the rule {quoted(rule)}{about}; it has: {still_open}")
 
 
-def require_sound_terms(by: str, reason: str, until: date) -> None:
+def require_valid_terms(by: str, reason: str, until: date) -> None:
     """Raise `TankcertError` unless a decision has an approver, a reason and an expiry date that has not passed."""
     if not by.strip() or not reason.strip():
         raise TankcertError("a decision needs the approver's name and a reason")
@@ -201,9 +208,9 @@ def decide(
     """Record a decision on each finding, and store copies of its evidence. Call it inside a transaction."""
     today = date.today()
     register.clock.require(today)
-    require_sound_terms(by, reason, until)
+    require_valid_terms(by, reason, until)
     recorded, evidence = [], evidence_of(register, result.asset)
-    keep_copies(register, evidence)
+    store_evidence_copies(register, evidence)
     if file:
         register.evidence.keep(*file)
     for finding in findings:
@@ -241,7 +248,7 @@ def withdraw(register: Register, number: int) -> Decision:
         raise TankcertError(f"the register has no decision {number} that could be withdrawn")
     if found.assignee:
         _require_action_may_end(register, found, today)
-    if number in register.certificates.decisions_behind(found.asset):
+    if number in register.certificates.acceptances_of_current(found.asset):
         finding = register.decisions.finding_of(found)
         reason = f'the acceptance of "{finding.title if finding else found.finding}" was withdrawn'
         register.certificates.end_current(found.asset, "revoked", reason, today)
@@ -266,7 +273,7 @@ def _require_action_may_end(register: Register, decision: Decision, today: date)
     refusal = f"decision {decision.id} is the action of {action.to} for {action.asset}"
     if action.found not in (MISSING, OTHER_OPTIONS):
         raise TankcertError(
-            f"{refusal}, which is {display.after_is(action.found)}. It closes only when a scan finds that "
+            f"{refusal}, which is {display.verdict_after_is(action.found)}. It closes only when a scan finds that "
             "the asset is fixed. To change the person or the date, assign the asset again"
         )
     last, earliest = register.runs.last(), assignment.found_since + WAIT_TO_WITHDRAW

@@ -158,7 +158,7 @@ def _checked_text(typed: str, what: str) -> str:
     return display.printable(typed.strip())
 
 
-def bar_to_new_certificate(register: Register, last: Certificate, today: date) -> str:
+def why_no_new_certificate(register: Register, last: Certificate, today: date) -> str:
     """Return why no new certificate may follow an asset's last one, or an empty string if one may."""
     record = register.endorsements.of(last.number)
     if record is None or today <= record.replaceable_until:
@@ -175,7 +175,7 @@ def bar_to_new_certificate(register: Register, last: Certificate, today: date) -
     )
 
 
-def window_owed(register: Register, last: Certificate | None, today: date) -> SurveyWindow | None:
+def inherited_window(register: Register, last: Certificate | None, today: date) -> SurveyWindow | None:
     """Return the window that a new certificate takes over from the last one, unless a renewal survey was made.
 
     After the last endorsement, the next survey is due around the expiry date.

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 
 from tankcert.assessment.resolving import Asset
 from tankcert.common.errors import TankcertError
-from tankcert.records.citations import EvidenceCitation, by_label, replacements
+from tankcert.records.citations import EvidenceCitation, records_by_label, replacements
 from tankcert.records.entry import Data
-from tankcert.records.evidence import described
+from tankcert.records.evidence import describe_evidence_file
 from tankcert.records.fingerprint import same_figure
 from tankcert.records.named_files import FileLookup
 from tankcert.records.paths import Field, value_at
@@ -17,9 +17,9 @@ from tankcert.register.evidence import Attachment
 from tankcert.register.opening import Register
 
 
-def still_holds(attachment: Attachment, records: Sequence[Data]) -> bool:
+def attachment_applies(attachment: Attachment, records: Sequence[Data]) -> bool:
     """Return whether the figure is unchanged since the file was attached. A file is no evidence for a later value."""
-    record = by_label(records).get(attachment.citation.record)
+    record = records_by_label(records).get(attachment.citation.record)
     return record is not None and any(
         same_figure(Field(record["kind"], path), attachment.value, value_at(record, path))
         for path in paths_named(record, attachment.citation.field)
@@ -29,7 +29,7 @@ def still_holds(attachment: Attachment, records: Sequence[Data]) -> bool:
 def evidence_of(register: Register, asset: Asset) -> list[EvidenceCitation]:
     """Return the evidence for an asset's figures as they are now."""
     attached = register.evidence.attachments(asset.data["id"])
-    applicable = (each.citation for each in attached if not each.removed and still_holds(each, asset.records))
+    applicable = (each.citation for each in attached if not each.removed and attachment_applies(each, asset.records))
     return [*asset.evidence, *applicable]
 
 
@@ -39,12 +39,12 @@ def files_of_decisions(register: Register, decisions: Iterable[Decision]) -> lis
     return list(dict.fromkeys(each for each in cited if not each.field))
 
 
-def keep_copies(register: Register, cited: Iterable[EvidenceCitation]) -> None:
+def store_evidence_copies(register: Register, cited: Iterable[EvidenceCitation]) -> None:
     """Copy the files into the register, inside a transaction. Raise `TankcertError` if one has just changed."""
     for each in {each.sha256: each for each in cited}.values():
         if register.evidence.content(each.sha256) is None:
             content = FileLookup().read(each.path) if each.path else ""
-            if not isinstance(content, bytes) or described(each.name, content).sha256 != each.sha256:
+            if not isinstance(content, bytes) or describe_evidence_file(each.name, content).sha256 != each.sha256:
                 raise TankcertError(f'The evidence file "{each.name}" has just changed, or its copy is damaged.')
             register.evidence.keep(each.file, content)
 
@@ -55,7 +55,7 @@ def replaced_since(register: Register, certificate: Certificate, now: Sequence[E
     return replacements((each for each in listed if each.path), now)
 
 
-def new_since_the_scan(register: Register, asset: Asset) -> bool:
+def has_unscanned_evidence(register: Register, asset: Asset) -> bool:
     """Return whether the asset names a file that the last scan did not find for that figure. No page has shown it."""
     run = register.runs.last() if asset.evidence else None
     state = register.states.at(asset.data["id"], run.number) if run else None

@@ -5,7 +5,7 @@ import threading
 from typing import NamedTuple
 
 from tankcert.common.errors import TankcertError
-from tankcert.records.evidence import PDF, EvidenceFile, described, fault_of, media_type_of, plain_name
+from tankcert.records.evidence import PDF, EvidenceFile, describe_evidence_file, fault_of, media_type_of, plain_name
 from tankcert.register.opening import Register
 from tankcert.workers.jobs import Fault, Job
 from tankcert.workers.local import run_alone
@@ -43,7 +43,7 @@ def check_file(name: str, content: bytes) -> CheckedFile:
         with _worker_slots:
             answer = run_alone(_parse, None, Job(content, _SECONDS))
     if isinstance(answer, bytes):
-        return CheckedFile(described(name, content), content, answer)
+        return CheckedFile(describe_evidence_file(name, content), content, answer)
     fault = f"could not be read: {answer.reason}" if isinstance(answer, Fault) else answer
     raise TankcertError(f'The file "{plain_name(name)}" {fault}.')
 

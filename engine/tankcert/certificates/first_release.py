@@ -18,7 +18,7 @@ from tankcert.records.entry import Data
 from tankcert.records.fingerprint import digest
 from tankcert.records.notation import Misread
 from tankcert.records.pipe_sizes import nominal_size, read_pipe_size
-from tankcert.records.schemas import Schema, expanded, is_a
+from tankcert.records.schemas import Schema, allows_type, expanded_schema
 from tankcert.records.sources import SOURCES, estimated_fields
 from tankcert.rulebase.rulebook import rule_book
 
@@ -42,7 +42,7 @@ def inputs_fingerprint(records: Sequence[Data]) -> str | None:
 
 
 def _canonical_record(record: Data) -> Any:
-    node = expanded(record["kind"])
+    node = expanded_schema(record["kind"])
     return _canonical(record, node, node.get("x-atmosphere", STANDARD_ATMOSPHERE))
 
 
@@ -53,7 +53,7 @@ def _canonical(value: Any, node: Schema, atmosphere: float) -> Any:
         for key in value.keys() - {"remarks", SOURCES}:
             child = node["properties"][key]
             canonical = _canonical(value[key], child, atmosphere)
-            if canonical != {} or is_a(child, "string"):
+            if canonical != {} or allows_type(child, "string"):
                 fields[key] = canonical
         return fields
     if isinstance(value, list):

@@ -40,7 +40,7 @@ class StoredInputs(NamedTuple):
         return cls(register.shared.records_of(grounds), grounds.doubts, tuple(grounds.packs))
 
 
-def scanned_as(register: Register, asset: str, fingerprint: str) -> State | None:
+def state_with_fingerprint(register: Register, asset: str, fingerprint: str) -> State | None:
     """Return the asset's latest scanned state with that fingerprint, from which its records can be recovered."""
     last = register.runs.last()
     states = register.states.back_from(asset, last.number) if last else ()

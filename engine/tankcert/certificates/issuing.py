@@ -17,13 +17,13 @@ from pathlib import Path
 from tankcert.assessment.evaluation import Evaluation
 from tankcert.assessment.options import Options
 from tankcert.certificates.codes import new_code
-from tankcert.certificates.endorsing import bar_to_new_certificate
-from tankcert.certificates.evidence import keep_copies
+from tankcert.certificates.endorsing import why_no_new_certificate
+from tankcert.certificates.evidence import store_evidence_copies
 from tankcert.certificates.identity import SignerIdentity
 from tankcert.certificates.outcomes import Certification
 from tankcert.certificates.output_folder import OutputFolder
 from tankcert.certificates.planning import Plan, Planner
-from tankcert.certificates.render_requests import RenderFailure, RenderRequest, render_order
+from tankcert.certificates.render_requests import RenderFailure, RenderRequest, render_requested_document
 from tankcert.certificates.time_stamps import NoTimeStamp
 from tankcert.common import display
 from tankcert.common.activity_log import logger
@@ -81,7 +81,7 @@ class Certifier:
 
     def certify(self, results: Iterable[Evaluation | Assessment]) -> list[Certification]:
         """Issue a certificate or write a findings report for each result, and return the outcomes in the same order."""
-        self._folder.refuse_strangers(self.issuer)
+        self._folder.refuse_foreign_certificates(self.issuer)
         with self.register.transaction():
             self.register.clock.require(self._today)
         planner = Planner(self.register, self.issuer, self._identity, self._today, self.renew, self.reviewed)
@@ -119,7 +119,7 @@ class Certifier:
         for plan in (each for each in due if each.evidence):
             try:
                 with self.register.transaction():
-                    keep_copies(self.register, plan.evidence)
+                    store_evidence_copies(self.register, plan.evidence)
             except TankcertError as error:
                 plan.refuse(f"No certificate was issued. {error}")
                 plan.has_document = False
@@ -171,7 +171,7 @@ class Certifier:
     def _draw_numbers(self, plans: Sequence[Plan]) -> None:
         with self.register.transaction():
             serials = self.register.certificates.draw_serials(len(plans))
-        self.register.leave_mark()
+        self.register.update_rollback_record()
         self._give_numbers(plans, serials)
 
     def _give_numbers(self, plans: Sequence[Plan], serials: Iterable[int]) -> None:
@@ -216,7 +216,7 @@ class Certifier:
         context = (self.options, replace(self.issuer, key="", time_stamp_url=""), self._today)
         if self.progress:
             self.progress("Rendering", 0, len(work))
-        for done, (i, rendered) in enumerate(self.pool.run(render_order, context, jobs, 1), 1):
+        for done, (i, rendered) in enumerate(self.pool.run(render_requested_document, context, jobs, 1), 1):
             if isinstance(rendered, FaultyTemplate):
                 raise FaultyTemplate(f"{rendered} (found with {display.printable(work[i].assessment.id)})")
             yield work[i], rendered
@@ -306,7 +306,7 @@ class Certifier:
                 plan.assessment.not_assessed_texts,
                 issued_by=self.issued_by,
             )
-            certificates.keep_face(new.number, details)
+            certificates.store_printed_details(new.number, details)
             self.register.evidence.note_uses(new.asset, plan.evidence, certificate=new.number)
         plan.certificate = new
         logger.info("Issued certificate %s for %s.", new.number, new.asset)
@@ -322,6 +322,6 @@ class Certifier:
                     return f"Decision {each.id} was withdrawn"
         if history and history[-1].status == "revoked" and history[-1] != plan.last:
             return f"Certificate {history[-1].number} was revoked"
-        if history and bar_to_new_certificate(self.register, history[-1], self._today):
+        if history and why_no_new_certificate(self.register, history[-1], self._today):
             return f"Certificate {history[-1].number} was suspended"
         return ""

@@ -90,7 +90,7 @@ class OutputFolder:
                     continue
             yield path
 
-    def refuse_strangers(self, issuer: Issuer) -> None:
+    def refuse_foreign_certificates(self, issuer: Issuer) -> None:
         """Raise `TankcertError` if the folder has a certificate whose number would be used twice.
 
         That is a number which the register has given to another certificate, or has not yet drawn.

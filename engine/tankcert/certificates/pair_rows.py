@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
-from tankcert.advice.pairs import PairAssessor, listed_in, not_assessed_in_brief, partners_in
+from tankcert.advice.pairs import PairAssessor, not_assessed_in_brief, partners_in, partners_listed_in
 from tankcert.assessment.earlier_versions import with_doubts_on_what_has_gone
 from tankcert.assessment.evaluation import Evaluation, assess_entry
 from tankcert.assessment.inventory import Inventory
@@ -75,7 +75,7 @@ class _RowBuilder:
             whole = with_doubts_on_what_has_gone(assess_entry(entry, self._shared, self._options), versions)
             row = replace(row, certificate=self._certificate_summary(certificate, whole) if certificate else None)
             if isinstance(whole, Evaluation):
-                worked, listed = whole.worked, listed_in(whole.asset.data)
+                worked, listed = whole.worked, partners_listed_in(whole.asset.data)
                 accepted = self._decisions.accepted(whole) if self._decisions else {}
                 answers = [each.with_accepted(accepted) if each.partner in listed else each for each in answers]
                 row = replace(row, pairs=answers, listed=listed)

@@ -13,10 +13,10 @@ from tankcert.assessment.changed_figures import ChangedFigure
 from tankcert.assessment.evaluation import Evaluation, assessment_of, evaluate, not_evaluated
 from tankcert.assessment.places_to_fill_in import to_fill_in
 from tankcert.assessment.resolving import Asset
-from tankcert.certificates.contents import lacking_in_register
+from tankcert.certificates.contents import missing_contents_in_register
 from tankcert.certificates.decisions import DecisionsInForce
-from tankcert.certificates.endorsing import bar_to_new_certificate, window_owed
-from tankcert.certificates.evidence import evidence_of, files_of_decisions, new_since_the_scan, replaced_since
+from tankcert.certificates.endorsing import inherited_window, why_no_new_certificate
+from tankcert.certificates.evidence import evidence_of, files_of_decisions, has_unscanned_evidence, replaced_since
 from tankcert.certificates.identity import SignerIdentity
 from tankcert.certificates.record_history import RecordHistory
 from tankcert.certificates.staleness import has_same_inputs, staleness
@@ -27,7 +27,7 @@ from tankcert.common.survey_windows import SurveyWindow, survey_windows
 from tankcert.common.terms import Terms
 from tankcert.documents.issuer import Issuer
 from tankcert.documents.rendering import may_be_certified
-from tankcert.documents.visible_text import listed
+from tankcert.documents.visible_text import join_with_or
 from tankcert.records.citations import EvidenceCitation, citations_for
 from tankcert.records.field_titles import label_title
 from tankcert.records.fingerprint import digest
@@ -167,7 +167,7 @@ class Planner:
             plan.has_document = False
             plan.refuse(unreviewed)
         elif not may_be_certified(assessment, set(accepted)):
-            self._plan_end(plan, result, f"the asset is now {display.after_is(assessment.verdict.label)}")
+            self._plan_end(plan, result, f"the asset is now {display.verdict_after_is(assessment.verdict.label)}")
         elif disagreement := _evaluators_disagreement(result):
             return Plan(not_evaluated(assessment.id, assessment.kind, assessment.source, disagreement), plan.stem)
         elif unmet := self._unmet_requirement(result):
@@ -185,7 +185,7 @@ class Planner:
             return ""
         if self.reviewed.get(result.assessment.id) != result.fingerprints["inputs"]:
             return "Its inputs are not those that were reviewed. Review them again."
-        if new_since_the_scan(self.register, result.asset):
+        if has_unscanned_evidence(self.register, result.asset):
             return "An evidence file was added or replaced after the last scan. Scan again, and review the new file."
         return ""
 
@@ -219,7 +219,7 @@ class Planner:
     def _plan_certificate(self, plan: Plan, result: Evaluation) -> None:
         """Plan a new certificate, unless the last one prevents that or is still good."""
         last = plan.last
-        if last and (bar := bar_to_new_certificate(self.register, last, self.today)):
+        if last and (bar := why_no_new_certificate(self.register, last, self.today)):
             plan.refuse(bar)
             return
         if last and last.status == "revoked":
@@ -240,7 +240,7 @@ class Planner:
         else:
             plan.outcome, plan.certificate = "issued", self._draft(result, plan.accepted)
             if self.issuer.annual_survey:
-                owed = window_owed(self.register, last, self.today)
+                owed = inherited_window(self.register, last, self.today)
                 plan.windows = survey_windows(self.today, plan.certificate.expires, owed)
             plan.evidence = [*of_figures, *files_of_decisions(self.register, plan.accepted)]
 
@@ -258,13 +258,13 @@ class Planner:
                 f"Certificate {certificate.number} is dated {certificate.issued}, which is in the future."
             )
             return False
-        printed = self.register.certificates.decisions_behind(certificate.asset)
+        printed = self.register.certificates.acceptances_of_current(certificate.asset)
         if any(each.id not in printed for each in plan.accepted):
             return False
         if staleness(self.register, certificate, result):
             return False
-        if lacking := lacking_in_register(self.register, certificate):
-            plan.remarks.append(f"Certificate {certificate.number} does not show {listed(lacking)}.")
+        if lacking := missing_contents_in_register(self.register, certificate):
+            plan.remarks.append(f"Certificate {certificate.number} does not show {join_with_or(lacking)}.")
         return not lacking
 
     def _draft(self, result: Evaluation, accepted: Sequence[Decision]) -> Certificate:

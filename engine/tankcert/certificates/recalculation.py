@@ -27,7 +27,7 @@ class Recalculation:
     """What today's rules do not assess. It is given only if the result is the same."""
 
 
-def rework(content: EmbeddedData, user_packs: tuple[PackText, ...] | None = None) -> Recalculation:
+def recalculate_certificate(content: EmbeddedData, user_packs: tuple[PackText, ...] | None = None) -> Recalculation:
     """Assess the embedded inputs again. If `user_packs` are given, they replace the embedded ones."""
     if not may_be_certified(content.result, set(content.accepted)):
         return Recalculation(contradiction="The result that it states does not qualify for a certificate.")

@@ -29,7 +29,7 @@ class RenderFailure:
     reason: str
 
 
-def render_order(
+def render_requested_document(
     context: tuple[Options, Issuer, date], request: RenderRequest
 ) -> RenderedDocument | RenderFailure | FaultyTemplate:
     """Render one document in a worker. Errors are returned, because one that is raised there loses its type."""

@@ -12,7 +12,7 @@ from tankcert.assessment.evaluation import Evaluation, assess_again, assessment_
 from tankcert.assessment.options import Options
 from tankcert.certificates import first_release
 from tankcert.certificates.embedded import EmbeddedData, embedded_in_register
-from tankcert.certificates.inputs import StoredInputs, input_changes, new_doubts, scanned_as
+from tankcert.certificates.inputs import StoredInputs, input_changes, new_doubts, state_with_fingerprint
 from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Assessment, Finding, Status, Verdict
@@ -89,7 +89,7 @@ def has_same_inputs(register: Register, certificate: Certificate, result: Evalua
     return None if changes is None else not changes
 
 
-def embedded_with(register: Register, asset: str, fingerprint: str, today: date) -> EmbeddedData | None:
+def embedded_with_fingerprint(register: Register, asset: str, fingerprint: str, today: date) -> EmbeddedData | None:
     """Return the embedded data of the asset's latest certificate with this fingerprint, if there is one."""
     issued = [each for each in register.certificates.listed(today, asset) if each.fingerprint == fingerprint]
     return _CertifiedInputs(register, issued[-1]).embedded if issued else None
@@ -110,7 +110,7 @@ def refusal(now: Assessment, accepted: Mapping[str, Finding | None]) -> Stalenes
     """
     causes = list(dict.fromkeys(_obstacles(now, accepted)))
     if not causes and now.verdict not in (Verdict.COMPLIANT, Verdict.NEEDS_REVIEW):
-        causes = [f"the asset is {display.after_is(now.verdict.label)}", *map(with_titles, now.errors[:1])]
+        causes = [f"the asset is {display.verdict_after_is(now.verdict.label)}", *map(with_titles, now.errors[:1])]
     return Staleness(False, tuple(causes)) if causes else None
 
 
@@ -153,7 +153,7 @@ class _CertifiedInputs:
             return Staleness(True, tuple(changes))
         content = self.embedded
         if content is None:
-            behind = self._register.certificates.decisions_behind(self._certificate.asset)
+            behind = self._register.certificates.acceptances_of_current(self._certificate.asset)
             return refusal(
                 now, {each.finding: None for each in self._register.decisions.on_findings() if each.id in behind}
             )
@@ -177,7 +177,7 @@ class _CertifiedInputs:
             return []
         if content := self.embedded:
             return input_changes(content.inputs, now)
-        if state := scanned_as(self._register, self._certificate.asset, self._certificate.fingerprint):
+        if state := state_with_fingerprint(self._register, self._certificate.asset, self._certificate.fingerprint):
             return input_changes(StoredInputs.of_state(self._register, state), now)
         return [] if stated == inputs_fingerprint(now.records, now.doubts) else None
 

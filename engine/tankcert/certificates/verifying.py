@@ -9,16 +9,16 @@ from tankcert.assessment.evaluation import Evaluation, assess_entry
 from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.resolving import resolve
 from tankcert.certificates import signing
-from tankcert.certificates.contents import lacking_in
+from tankcert.certificates.contents import missing_contents_in_pdf
 from tankcert.certificates.embedded import ATTACHMENT, EmbeddedData, read_embedded
 from tankcert.certificates.inspection import Inspection, inspect_pdf
 from tankcert.certificates.outcomes import Check, Verification
-from tankcert.certificates.recalculation import Recalculation, rework
+from tankcert.certificates.recalculation import Recalculation, recalculate_certificate
 from tankcert.certificates.record_history import RecordHistory
 from tankcert.certificates.staleness import Staleness, staleness_of_embedded
 from tankcert.common.errors import TankcertError
 from tankcert.common.fault_log import log_cause
-from tankcert.documents.visible_text import listed
+from tankcert.documents.visible_text import join_with_or
 from tankcert.records.citations import replacements
 from tankcert.records.entry import Entry, Invalid
 from tankcert.register.opening import Register
@@ -74,7 +74,7 @@ def _verify_embedded(
 ) -> Verification:
     """Make the checks that need the embedded data, and return them after the checks of the signature."""
     is_registered = _is_registered(content, pdf, register, today)
-    recalculation = rework(content)
+    recalculation = recalculate_certificate(content)
     result, dates = _result(content, recalculation, is_registered), _dates(content, today)
     standing = _standing(content, pdf, register, today)
     contents = _contents(content, pdf, result)
@@ -82,7 +82,7 @@ def _verify_embedded(
     # The first two releases kept no such list, so it is recalculated from the embedded inputs.
     not_assessed = tuple(content.result.not_assessed_texts) or recalculation.not_assessed
     if user_packs is not None:
-        recalculation = rework(content, user_packs)
+        recalculation = recalculate_certificate(content, user_packs)
     if result.result == "failed":
         fresh, stale = Check(_FRESH, "not made", "It depends on the result.", fleet is not None), None
     else:
@@ -171,11 +171,13 @@ def _contents(content: EmbeddedData, pdf: bytes, result: Check) -> Check:
     if result.result == "failed":
         return Check(CONTENTS, "not made", "It depends on the result.")
     try:
-        lacking = lacking_in(pdf, content)
+        lacking = missing_contents_in_pdf(pdf, content)
     except TankcertError as error:
         return Check(CONTENTS, "failed", f"Its pages cannot be read: {error}.")
     if lacking:
-        return Check(CONTENTS, "failed", f"It does not show {listed(lacking)}. Ask the issuer for a new certificate.")
+        return Check(
+            CONTENTS, "failed", f"It does not show {join_with_or(lacking)}. Ask the issuer for a new certificate."
+        )
     return Check(CONTENTS, "passed", "Its pages show what a certificate must show.")
 
 
@@ -244,7 +246,7 @@ def _staleness_in_fleet(
         return Staleness(False, (f"its rule packs cannot be used: {error}",))
     if not isinstance(now, Evaluation):
         cause = f"its record cannot be assessed: {'; '.join(now.errors[:1]) or now.verdict.label}"
-        return Staleness(rework(content, user_packs).refusal is None, (cause,))
+        return Staleness(recalculate_certificate(content, user_packs).refusal is None, (cause,))
     return staleness_of_embedded(content, now)
 
 

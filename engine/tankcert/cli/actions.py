@@ -77,7 +77,7 @@ def list_actions(with_closed: bool, person: str, site: str, register: Path | Non
         return
     _print_table(TitledTable("Actions", action_lists.action_columns(today, with_closed), found))
     _print_table(action_lists.time_table(times))
-    output.print_lines([action_lists.tally([each for each in found if not each.closed], today)])
+    output.print_lines([action_lists.open_actions_text([each for each in found if not each.closed], today)])
 
 
 @actions.command()
@@ -105,7 +105,7 @@ def work(person: str, site: str, out: Path | None, register: Path | None, output
             map(display.printable, [head, *(f"  {line}" for line in (*job.steps, job.action.note) if line), ""])
         )
     _print_table(found.tables()[1])
-    output.print_lines([action_lists.tally([job.action for job in found.jobs], date.today())])
+    output.print_lines([action_lists.open_actions_text([job.action for job in found.jobs], date.today())])
 
 
 COMMANDS = (actions,)

@@ -66,7 +66,7 @@ def _as_json(certification: tankcert.Certification) -> dict[str, Any]:
 def _certify_lines(done: Sequence[tankcert.Certification], out: Path) -> Iterator[str]:
     uncertified = [each.assessment for each in done if each.certificate is None]
     yield from map(
-        overview.entry_line, overview.entries_of(a for a in uncertified if a.verdict is not Verdict.COMPLIANT)
+        overview.cause_line, overview.shared_causes(a for a in uncertified if a.verdict is not Verdict.COMPLIANT)
     )
     width = min(max((len(each.assessment.id) for each in done), default=0), 30)
     for each in sorted(done, key=lambda each: each.assessment.id):

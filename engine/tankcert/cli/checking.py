@@ -82,7 +82,7 @@ def _what_if_lines(tried: Sequence[WhatIf], changes: Sequence[str]) -> Iterator[
     yield ""
     for verdict in reversed(Verdict):
         if names := [each.after.id for each in touched if each.after.verdict is verdict]:
-            yield terminal.wrapped(f"Would be {display.after_is(verdict.label)}: {', '.join(names)}")
+            yield terminal.wrapped(f"Would be {display.verdict_after_is(verdict.label)}: {', '.join(names)}")
     if any(is_compliant_in_part(each.after.verdict, each.after.not_assessed) for each in touched):
         yield f"After the change: {terminal.tally_of([each.after for each in touched])}"
     if others := [each.after for each in tried if not each.touched]:

@@ -10,7 +10,7 @@ from tankcert.cli import output, parameters
 from tankcert.common import display
 from tankcert.documents import terminal
 from tankcert.documents.columns import cells, titles
-from tankcert.scans.due_dates import DUE_KINDS, DUE_STATES, NOT_RECORDED, USUAL_DAYS
+from tankcert.scans.due_dates import DEFAULT_DAYS_AHEAD, DUE_KINDS, DUE_STATES, NOT_RECORDED
 from tankcert.scans.due_lists import DUE_IN_TERMINAL
 
 
@@ -18,7 +18,7 @@ from tankcert.scans.due_lists import DUE_IN_TERMINAL
 @click.option(
     "--within",
     type=click.IntRange(min=0),
-    default=USUAL_DAYS,
+    default=DEFAULT_DAYS_AHEAD,
     show_default=True,
     metavar="DAYS",
     help="How many days to look ahead.",

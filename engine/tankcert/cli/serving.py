@@ -7,7 +7,7 @@ from typing import Unpack
 
 import click
 
-from tankcert.api.arguments import existing, issuer_path, register_path
+from tankcert.api.arguments import issuer_path, register_path, require_existing
 from tankcert.api.judging import Judging
 from tankcert.cli import output, parameters
 from tankcert.cli.help import TaskGroup
@@ -89,7 +89,7 @@ def serve(
         issuer_file = issuer_path(issuer, None)
         out = out or register_file.with_name("tankcert-out")
         settings = Settings(
-            existing(list(paths)), register_file, out, str(issuer_file) if issuer_file else None, judging
+            require_existing(list(paths)), register_file, out, str(issuer_file) if issuer_file else None, judging
         )
         # Read the issuer's settings and the rule packs now, so that an error in them is reported at the start.
         read_issuer(settings.issuer_in_force)

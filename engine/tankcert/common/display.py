@@ -67,7 +67,7 @@ def with_note(text: str, note: str) -> str:
     return f"{text} ({note})" if note else text
 
 
-def after_is(verdict_label: str) -> str:
+def verdict_after_is(verdict_label: str) -> str:
     """Return a verdict's label in the form that follows "The asset is"."""
     return verdict_label.replace("needs ", "in need of ")
 

@@ -56,7 +56,7 @@ class PairFilter(NamedTuple):
 EVERYTHING = PairFilter()
 
 
-WARNED_STANDINGS = ("revoked", "suspended")
+WARNED_STATUSES = ("revoked", "suspended")
 """With such a certificate, every answer carries a warning."""
 
 
@@ -102,7 +102,7 @@ class PairRow:
     def warning(self) -> str:
         """What must be shown with every answer, because the record may not describe the asset."""
         held = self.certificate
-        if held is None or held.standing not in WARNED_STANDINGS:
+        if held is None or held.standing not in WARNED_STATUSES:
             return ""
         return f"Certificate {held.number} was {held.standing} {held.reason}"
 

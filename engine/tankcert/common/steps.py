@@ -68,6 +68,6 @@ class Passage:
     subject: Mapping[str, str] = field(default_factory=dict, compare=False)
 
 
-def put(template: str, *values: float) -> str:
+def with_numbers(template: str, *values: float) -> str:
     """Return an equation with a number in place of each pair of braces."""
     return template.format(*(display.number(value, 5) for value in values))

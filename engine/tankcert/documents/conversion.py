@@ -58,12 +58,12 @@ def _without_empty_groups(value: Any) -> Any:
     return [_without_empty_groups(item) for item in value] if isinstance(value, list) else value
 
 
-def same_record(entry: Entry, record: Data) -> bool:
-    """Return whether a record is what `converted` writes for this entry."""
+def is_same_record(entry: Entry, record: Data) -> bool:
+    """Return whether a record is what `converted_files` writes for this entry."""
     return not entry.errors and bool(_without_empty_groups(_with_extras(entry)) == _without_empty_groups(record))
 
 
-def converted(entries: Sequence[Entry], out: Path, notice: str = "") -> dict[Path, bytes]:
+def converted_files(entries: Sequence[Entry], out: Path, notice: str = "") -> dict[Path, bytes]:
     """Return the files that hold these records, unless a value or a doubt would be lost. Nothing is written.
 
     A workbook shows `notice` at the top of its first sheet.
@@ -101,7 +101,7 @@ def convert(paths: Sequence[str], out: Path) -> tuple[int, list[str]]:
     if os.path.realpath(out) in {os.path.realpath(file) for source in sources for file in source.files}:
         raise TankcertError(f"{out}: is one of the inputs; give another name")
     entries = Inventory(entry for source in sources for entry in read_source(source)).entries
-    files = converted(entries, out)
+    files = converted_files(entries, out)
     warnings = list(dict.fromkeys(warning for entry in entries for warning in entry.warnings))
     folder = next(iter(files)).parent.resolve()
     if any(entry.files and Path(entry.source).parent.resolve() != folder for entry in entries):

@@ -12,7 +12,7 @@ from tankcert.common.terms import Terms, in_terms
 from tankcert.common.unit_display import typeset
 from tankcert.records.entry import Data
 from tankcert.records.evidence import plain_name
-from tankcert.records.schemas import expanded
+from tankcert.records.schemas import expanded_schema
 from tankcert.records.sources import FILE
 from tankcert.records.tables.export import SheetOut, sheets_of
 from tankcert.records.tables.layout import SheetColumn
@@ -43,7 +43,7 @@ def data_sheets(records: Sequence[Data], terms: Terms | None = None) -> Iterator
         sheets = sheets_of([record], complete=False)
         own, *lists = sorted(sheets, key=lambda sheet: sheet.table.parent is not None)
         in_one_line = [_one_line(sheet) for sheet in lists if sheet.table.data_sheet == "one line"]
-        fields = expanded(own.table.kind)["properties"]
+        fields = expanded_schema(own.table.kind)["properties"]
         sections = [name for name, node in fields.items() if node.get("x-data-sheet") == "own section"]
         for section in ("", *sections):
             title, pairs = section.replace("_", " ").capitalize(), _pairs(own, section, sections)

@@ -10,8 +10,8 @@ from urllib.parse import unquote
 from tankcert.common.errors import TankcertError
 from tankcert.documents import html_text, pdf
 from tankcert.documents.required_contents import Wording
-from tankcert.documents.template_faults import FaultyTemplate, line_at, suspects
-from tankcert.documents.visible_text import RequiredContent, listed, not_shown
+from tankcert.documents.template_faults import FaultyTemplate, line_at, suspect_lines
+from tankcert.documents.visible_text import RequiredContent, join_with_or, missing_contents
 
 Templates = Mapping[str, str]
 """The text of each of the issuer's own templates, by its file name."""
@@ -57,8 +57,8 @@ class DocumentDraft:
             self._refuse_if_lacking(
                 templates, lambda tried: self._missing_contents(tried, {}, pdf_bytes if tried is templates else None)
             )
-        elif not trust_shipped and (lacking := not_shown(pdf_bytes, self.required(lambda **_: []))):
-            raise TankcertError(f"the {self.noun} would not show {listed(lacking)}")
+        elif not trust_shipped and (lacking := missing_contents(pdf_bytes, self.required(lambda **_: []))):
+            raise TankcertError(f"the {self.noun} would not show {join_with_or(lacking)}")
         return html, pdf_bytes
 
     def checked_html(self, templates: Templates, changes: Mapping[str, object] | None = None) -> str:
@@ -94,10 +94,10 @@ class DocumentDraft:
         required = list(self.required(wording))
         included = [each for name, mark in marks.items() if mark in front for each in self.parts[name]]
         # The annex repeats the asset and the results, and must not make up for a first page that lacks them.
-        lacking = not_shown(_preview(front, templates, on_screen=on_screen), required) if included else []
+        lacking = missing_contents(_preview(front, templates, on_screen=on_screen), required) if included else []
         pdf_bytes = pdf_bytes if included else None  # a preview also finds the pictures that do not load
         pdf_bytes = pdf_bytes or _preview(self.fill_in(templates, **changes), templates, on_screen=on_screen)
-        return list(dict.fromkeys(lacking + not_shown(pdf_bytes, [*required, *included, *self.whole])))
+        return list(dict.fromkeys(lacking + missing_contents(pdf_bytes, [*required, *included, *self.whole])))
 
     def _refuse_if_lacking(self, templates: Templates, lacking_with: Callable[[Templates], list[str]]) -> None:
         """Raise `FaultyTemplate` if the templates hide any required content.
@@ -114,11 +114,11 @@ class DocumentDraft:
             except FaultyTemplate:
                 return False
 
-        effect = f"the {self.noun} would not show {listed(lacking)}"
+        effect = f"the {self.noun} would not show {join_with_or(lacking)}"
         for name, source in templates.items():
             if not is_better({other: text for other, text in templates.items() if other != name}):
                 continue
-            for suspect in islice(suspects(name, source), _MOST_SUSPECTS):
+            for suspect in islice(suspect_lines(name, source), _MOST_SUSPECTS):
                 if is_better({**templates, name: suspect.source_without_it}):
                     raise FaultyTemplate.at(name, suspect.line, f"{suspect.description}, so {effect}")
             raise FaultyTemplate.at(name, 1, f"with this file, {effect}. Compare it with the shipped {name}")

@@ -32,7 +32,7 @@ def text_of(page: str) -> str:
     return " ".join(pieces_of_text(page))
 
 
-def left_open(page: str) -> tuple[int, str] | None:
+def find_unclosed(page: str) -> tuple[int, str] | None:
     """Return the position and a description of the first comment or element that is never closed, or None.
 
     Such a comment or element hides all that follows it.
@@ -43,12 +43,12 @@ def left_open(page: str) -> tuple[int, str] | None:
                 return found.start(), 'a comment is opened with "<!--", and never closed with "-->"'
         elif not found["tag_end"]:
             return found.start(), f"<{found['tag']}> is opened, and never closed with </{found['tag']}>"
-        elif found["tag"].lower() == "style" and (in_style := left_open_in_css(found["inner"])):
+        elif found["tag"].lower() == "style" and (in_style := find_unclosed_in_css(found["inner"])):
             return found.start("inner") + in_style[0], in_style[1]
     return None
 
 
-def left_open_in_css(css: str) -> tuple[int, str] | None:
+def find_unclosed_in_css(css: str) -> tuple[int, str] | None:
     """Return the position and a description of a comment in a style sheet that is never closed, or None."""
     for found in _CSS_PIECES.finditer(css):
         if found["start"] and not found["end"]:

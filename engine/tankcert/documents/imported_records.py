@@ -12,7 +12,7 @@ from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import write_together, write_whole
 from tankcert.documents.conversion import convert
 from tankcert.records.entry import Data
-from tankcert.records.importing.links import memory_of
+from tankcert.records.importing.links import last_import_file
 from tankcert.records.importing.merging import Merger, memory_text, read_memory
 from tankcert.records.importing.vocabulary import KIND
 from tankcert.records.paths import Field
@@ -35,7 +35,7 @@ class ImportChanges:
 def write_imported(tanks: Sequence[Data], out: Path) -> ImportChanges:
     """Merge the imported tanks into the records at `out`, and remember the list's values for the next import."""
     changes, listed = ImportChanges(), {tank["id"]: tank for tank in tanks}
-    memory_file = memory_of(out)
+    memory_file = last_import_file(out)
     with TemporaryDirectory() as scratch:
         recorded = _read_existing(out, Path(scratch), changes.notes)
         memory = read_memory(memory_file.read_bytes()) if recorded and memory_file.is_file() else {}

@@ -58,4 +58,4 @@ def labels_pdf(rows: Sequence[PairRow], issuer: Issuer, day: date) -> bytes:
 
     labels = sorted((label_of(row, issuer) for row in rows), key=lambda label: (label.place, label.row.asset))
     html = render("labels.html", {}, labels=labels, issuer=issuer, day=day, partner=PAIRING.kind)
-    return engine.as_pdf(engine.laid_out(html))
+    return engine.as_pdf(engine.lay_out(html))

@@ -59,7 +59,7 @@ class CauseCollector:
         return list(joined.values())
 
 
-def entries_of(assessments: Iterable[Assessment]) -> list[SharedCause]:
+def shared_causes(assessments: Iterable[Assessment]) -> list[SharedCause]:
     """Return the causes of these assets' verdicts, each once and the most urgent first."""
     causes = CauseCollector()
     for assessment in assessments:
@@ -86,7 +86,7 @@ def listed_names(assets: Sequence[str]) -> str:
     return ", ".join(assets[:_NAMES_SHOWN]) + more
 
 
-def entry_line(entry: SharedCause) -> str:
+def cause_line(entry: SharedCause) -> str:
     """Return one cause for the terminal: the verdict, the text and the assets' names."""
     text, names = entry.text, listed_names(entry.assets)
     # An error begins with its place, which is also the name of a file or a record that could not be read.
@@ -138,7 +138,7 @@ def report(assessments: Sequence[Assessment], *, verbose: bool = False) -> Itera
             yield from terminal.asset_lines(assessment, every=verbose)
             yield ""
     else:
-        yield from map(entry_line, entries_of(assessments))
+        yield from map(cause_line, shared_causes(assessments))
         not_assessed = NotAssessedInFleet()
         for assessment in assessments:
             not_assessed.add(assessment.id, assessment)

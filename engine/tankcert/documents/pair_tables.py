@@ -192,7 +192,7 @@ FORMATS: dict[str, Callable[[PairMatrix], bytes]] = {
 }
 
 
-def refuse_unfit(out: Path) -> None:
+def check_output_file(out: Path) -> None:
     """Raise `TankcertError` if `out` has an unknown suffix, or is an existing file that is not a matrix.
 
     A mistyped name must never overwrite a list of assets.

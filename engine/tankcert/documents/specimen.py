@@ -44,9 +44,9 @@ def _marked(document: bytes, paper: str) -> bytes:
     """Lay the mark over each finished page, so that no template can leave it out."""
     import pikepdf  # the PDF libraries are slow to load
 
-    from tankcert.documents.pdf.engine import as_pdf, laid_out
+    from tankcert.documents.pdf.engine import as_pdf, lay_out
 
-    with pikepdf.open(io.BytesIO(document)) as pages, pikepdf.open(io.BytesIO(as_pdf(laid_out(_MARK % paper)))) as mark:
+    with pikepdf.open(io.BytesIO(document)) as pages, pikepdf.open(io.BytesIO(as_pdf(lay_out(_MARK % paper)))) as mark:
         for page in pages.pages:
             page.add_overlay(mark.pages[0], None)
         pages.save(written := io.BytesIO())

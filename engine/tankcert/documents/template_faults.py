@@ -47,7 +47,7 @@ def check_source(name: str, overrides: Mapping[str, str]) -> None:
     source = _without_jinja_comments(overrides[name])
     if not source.strip() and _shipped(name):
         raise FaultyTemplate.at(name, 1, "the file is empty. Fill it in, or delete it to use the shipped one")
-    find_open = html_text.left_open_in_css if name.endswith(".css") else html_text.left_open
+    find_open = html_text.find_unclosed_in_css if name.endswith(".css") else html_text.find_unclosed
     if found := find_open(source) or _open_in_style_block(source):
         raise FaultyTemplate.at(name, line_at(source, found[0]), found[1])
     try:
@@ -71,7 +71,7 @@ def _without_jinja_comments(source: str) -> str:
 
 def _open_in_style_block(source: str) -> tuple[int, str] | None:
     for name, start, end in _blocks(source):
-        if name == "style" and (found := html_text.left_open_in_css(source[start:end])):
+        if name == "style" and (found := html_text.find_unclosed_in_css(source[start:end])):
             return start + found[0], found[1]
     return None
 
@@ -149,7 +149,7 @@ def _blocks(source: str) -> Iterator[tuple[str, int, int]]:
             yield first["name"], first.start(), tag.end()
 
 
-def suspects(name: str, source: str) -> Iterator[SuspectLine]:
+def suspect_lines(name: str, source: str) -> Iterator[SuspectLine]:
     """Yield the places that may hide or drop content, the likeliest first."""
     source = _without_jinja_comments(source)
     extends = _parent(_parsed(name, {name: source})) is not None

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from tankcert.common import display
 from tankcert.common.triage import Estimate, TriageRow
 from tankcert.documents.columns import WIDE, ReportColumn
-from tankcert.documents.triage_figures import ends, likely_text, range_text
+from tankcert.documents.triage_figures import likely_text, peak_range, range_text
 
 
 class RankedTank(NamedTuple):
@@ -44,8 +44,8 @@ _RANK = ReportColumn[RankedTank]("Rank", lambda row: row.rank)
 _TANK = ReportColumn[RankedTank]("Tank", lambda row: row.tank.id)
 _OUTLOOK = ReportColumn[RankedTank]("Outlook", lambda row: row.tank.outlook_text)
 _UPL = ReportColumn[RankedTank]("UPL (barg)", lambda row: row.estimate.upl_barg)
-_LOWEST = ReportColumn[RankedTank]("Peak from (barg)", lambda row: ends(row.estimate), itemgetter(0))
-_HIGHEST = ReportColumn[RankedTank]("Peak to (barg)", lambda row: ends(row.estimate), itemgetter(1))
+_LOWEST = ReportColumn[RankedTank]("Peak from (barg)", lambda row: peak_range(row.estimate), itemgetter(0))
+_HIGHEST = ReportColumn[RankedTank]("Peak to (barg)", lambda row: peak_range(row.estimate), itemgetter(1))
 _RANGE = ReportColumn[RankedTank]("Range (barg)", lambda row: range_text(row.estimate))
 _LIKELY = ReportColumn[RankedTank]("Likely peak (barg)", lambda row: row.estimate.peak_likely_barg)
 _LIKELY_TEXT = ReportColumn[RankedTank](_LIKELY.title, lambda row: likely_text(row.estimate))

@@ -5,7 +5,7 @@ from math import ceil, floor
 from tankcert.common.triage import Estimate
 
 
-def ends(estimate: Estimate) -> tuple[float, float] | None:
+def peak_range(estimate: Estimate) -> tuple[float, float] | None:
     """Return the lowest and the highest peak. A range is rounded outwards."""
     low, high = estimate.peak_low_barg, estimate.peak_high_barg
     if low is None or high is None:
@@ -15,7 +15,7 @@ def ends(estimate: Estimate) -> tuple[float, float] | None:
 
 def range_text(estimate: Estimate) -> str:
     """Return the range, or "" if the peak is known exactly. A lower end of zero is left out."""
-    low, high = ends(estimate) or (0.0, 0.0)
+    low, high = peak_range(estimate) or (0.0, 0.0)
     if low == high:
         return ""
     return f"{low:.1f} to {high:.1f}" if low else f"up to {high:.1f}"

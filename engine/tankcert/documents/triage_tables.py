@@ -85,7 +85,7 @@ def _is_triage(file: Path) -> bool:
     return not start or start.startswith((",".join(titles(IN_FILE[:5])), f'{{"format":{RESULT_FORMAT},"tanks":'))
 
 
-def refuse_unfit(out: Path) -> None:
+def check_output_file(out: Path) -> None:
     """Raise `TankcertError` if `out` has an unknown suffix, or is an existing file that is not a triage.
 
     A mistyped name must never overwrite an owner's list.

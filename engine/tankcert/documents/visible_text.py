@@ -104,7 +104,7 @@ class RequiredContent(NamedTuple):
     is_in: Callable[[VisibleText], bool]
 
 
-def not_shown(pdf: bytes, required: Iterable[RequiredContent]) -> list[str]:
+def missing_contents(pdf: bytes, required: Iterable[RequiredContent]) -> list[str]:
     """Return the names of the required things that a reader of the PDF cannot see."""
     from tankcert.documents.pdf.reading import visible_pages  # only the commands that read a PDF load the library
 
@@ -118,6 +118,6 @@ def not_shown(pdf: bytes, required: Iterable[RequiredContent]) -> list[str]:
     return list(dict.fromkeys(each.name for each in lacking))
 
 
-def listed(names: list[str]) -> str:
+def join_with_or(names: list[str]) -> str:
     """Join names as in "its number, its asset or its results"."""
     return " or ".join(filter(None, (", ".join(names[:-1]), names[-1])))

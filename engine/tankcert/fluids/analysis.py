@@ -7,10 +7,10 @@ from tankcert.common import display
 from tankcert.common.units import to_si
 from tankcert.fluids.blending import blend, moles_in_unit
 from tankcert.fluids.catalogue import product_name
-from tankcert.fluids.components import Impurity, component, is_total
+from tankcert.fluids.components import Impurity, identify_component, is_total
 from tankcert.fluids.fluid import Fluid, OutsideRange
 from tankcert.fluids.names import spelling_hint, variant_name
-from tankcert.fluids.traces import treatment, without_traces
+from tankcert.fluids.traces import treatment_text, without_traces
 from tankcert.fluids.unknown_fluid import UnknownFluid
 from tankcert.records.entry import Data, Problem, quoted
 
@@ -44,7 +44,7 @@ class AnalysisLine(NamedTuple):
 def _lines(data: Data) -> list[AnalysisLine]:
     """Return the components, without the total and those at zero."""
     lines = [
-        AnalysisLine(i, each["name"], component(each["name"]), to_si(each["fraction"], "percent"))
+        AnalysisLine(i, each["name"], identify_component(each["name"]), to_si(each["fraction"], "percent"))
         for i, each in enumerate(data.get("components", ()))
         if not is_total(each["name"])
     ]
@@ -148,7 +148,7 @@ def _fluid(name: str, lines: list[AnalysisLine], data: Data, notes: list[str]) -
                 "mixture model; give its saturation table"
             )
             return UnknownFluid(name, reason, {key: amount / total for key, amount in amounts.items()})
-        treated.append(treatment(impurity.name, share, impurity.counted_as))
+        treated.append(treatment_text(impurity.name, share, impurity.counted_as))
         if impurity.counted_as:
             amounts[impurity.counted_as] = amounts.get(impurity.counted_as, 0.0) + moles[impurity]
     total = sum(sorted(amounts.values()))

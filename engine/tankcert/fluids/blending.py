@@ -19,7 +19,7 @@ _HEXANE_TRACE_IN_LNG = 0.005
 """By mole. A quarter of this can lift the dew point of an ordinary LNG to 100 K above its bubble point."""
 
 
-def by_mole(amounts: Mapping[str, float], basis: str) -> dict[str, float]:
+def to_mole_fractions(amounts: Mapping[str, float], basis: str) -> dict[str, float]:
     """Convert amounts to mole fractions that add up to 1.
 
     Raise `OutsideRange` for a liquid volume of a substance that has no liquid at 15 °C.
@@ -60,7 +60,7 @@ def _blend(name: str, fractions: Fractions, type_1g: bool, notes: tuple[str, ...
     mixture = model(name, fractions, type_1g)
     mixture.assumptions += notes
     if rest := _lng_without_hexane(dict(fractions)):
-        mixture.ranged_as = blend(name, rest)
+        mixture.boiling_range_fluid = blend(name, rest)
         mixture.assumptions += (f"In {name}, the trace of hexane counts in every flow, but not in the boiling range.",)
     return mixture
 
@@ -69,4 +69,4 @@ def _lng_without_hexane(fractions: dict[str, float]) -> dict[str, float]:
     """Return the fractions of an LNG without its trace of hexane. For any other cargo, return an empty dict."""
     hexane = fractions.pop("n-hexane", 0.0)
     is_lng = fractions.get("methane", 0.0) > 0.5
-    return by_mole(fractions, "mole") if is_lng and 0 < hexane <= _HEXANE_TRACE_IN_LNG + display.NOISE else {}
+    return to_mole_fractions(fractions, "mole") if is_lng and 0 < hexane <= _HEXANE_TRACE_IN_LNG + display.NOISE else {}

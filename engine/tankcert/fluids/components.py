@@ -74,7 +74,7 @@ def is_total(name: str) -> bool:
     return _key(name) in _TOTALS
 
 
-def component(name: str) -> tuple[str, ...] | Impurity:
+def identify_component(name: str) -> tuple[str, ...] | Impurity:
     """Return the shipped substance, the isomers or the impurity that a name means, or () if it is not known."""
     if found := _one_name(name):
         return found

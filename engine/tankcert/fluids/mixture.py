@@ -87,7 +87,7 @@ class Mixture:
             f"{name} is a mixture. Each flow is the higher of two: for the mixture as a whole, and for the vapour "
             "that boils off first.",
         )
-        self.ranged_as: Fluid | None = None
+        self.boiling_range_fluid: Fluid | None = None
         """The mixture without a heavy trace, which alone would set the dew point. It gives the boiling range."""
         self._nodes: dict[int, SaturationPoint | str] = {}
         self._lock = threading.Lock()
@@ -248,8 +248,8 @@ class Mixture:
         return self._interpolate(pressure).temperature
 
     def boiling_range(self, pressure: float) -> float:
-        if self.ranged_as:
-            return self.ranged_as.boiling_range(pressure)
+        if self.boiling_range_fluid:
+            return self.boiling_range_fluid.boiling_range(pressure)
         point = self._interpolate(pressure)
         return point.dew_temperature - point.temperature
 

@@ -5,7 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from tankcert.fluids import names
-from tankcert.fluids.blending import blend, by_mole
+from tankcert.fluids.blending import blend, to_mole_fractions
 from tankcert.fluids.catalogue import PRODUCTS, pure_fluid
 from tankcert.fluids.fluid import Fluid
 from tankcert.fluids.unknown_fluid import UnknownFluid
@@ -60,7 +60,7 @@ _MAIN_SUBSTANCES = {
     names.PART_REFINED_ISOPRENE: {"isoprene": 1.0},
     names.RECLAIMED_CARBON_DIOXIDE: {"carbon dioxide": 1.0},
     names.VINYL_ETHYL_ETHER: {names.VINYL_ETHYL_ETHER: 1.0},
-    names.OXIDES: by_mole({"ethylene oxide": 30, "propylene oxide": 70}, "mass"),
+    names.OXIDES: to_mole_fractions({"ethylene oxide": 30, "propylene oxide": 70}, "mass"),
 }
 
 
@@ -86,6 +86,6 @@ def shipped_fluids(name: str) -> tuple[Fluid, ...]:
         "Without an analysis, the lowest loading limit of the range applies."
     )
     return tuple(
-        blend(names.variant_name(name, words), by_mole(shares, basis), notes=(note,))
+        blend(names.variant_name(name, words), to_mole_fractions(shares, basis), notes=(note,))
         for words, shares in compositions.items()
     )

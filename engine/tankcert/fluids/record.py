@@ -14,7 +14,7 @@ from tankcert.fluids.ranges import named_substances
 from tankcert.fluids.table import COLUMNS, TableFluid
 from tankcert.records.entry import Data, Problem
 from tankcert.records.fingerprint import canonical_form, digest
-from tankcert.records.schemas import expanded
+from tankcert.records.schemas import expanded_schema
 
 _ATMOSPHERE = 1e5
 _TRENDS = {"temperature": 1, "liquid_enthalpy": 1, "vapour_density": 1, "liquid_density": -1}
@@ -40,7 +40,7 @@ def check_cargo(data: Data) -> Iterator[Problem]:
 
 
 def _column(rows: list[Data], name: str) -> list[float | None]:
-    dimension = expanded("cargo")["properties"]["saturation"]["items"]["properties"][name]["x-quantity"]
+    dimension = expanded_schema("cargo")["properties"]["saturation"]["items"]["properties"][name]["x-quantity"]
     return [optional_si(row.get(name), dimension, _ATMOSPHERE) for row in rows]
 
 

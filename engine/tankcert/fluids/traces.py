@@ -32,12 +32,12 @@ def without_traces(fractions: Mapping[str, float]) -> tuple[dict[str, float], li
         if substitute:
             remaining[substitute] = remaining.get(substitute, 0.0) + share
         if substitute != name:
-            treated.append(treatment(name, share, substitute))
+            treated.append(treatment_text(name, share, substitute))
     total = sum(sorted(remaining.values())) if treated else 1.0
     return {name: share / total for name, share in remaining.items()}, treated
 
 
-def treatment(name: str, share: float, counted_as: str | None) -> str:
+def treatment_text(name: str, share: float, counted_as: str | None) -> str:
     """Return the phrase that says how a trace was handled."""
     handling = f"counted as {counted_as}" if counted_as else "left out"
     return f"{name} ({display.number(100 * share, 2)} % by mole) is {handling}"

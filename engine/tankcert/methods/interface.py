@@ -12,7 +12,7 @@ from tankcert.common.subjects import Subject, Value
 from tankcert.common.terms import Terms
 from tankcert.common.triage import Estimate
 from tankcert.methods.defaults import Default
-from tankcert.methods.entering import FormHelp
+from tankcert.methods.form_help import FormHelp
 from tankcert.methods.levers import Loss, Strategies
 from tankcert.methods.method_result import MethodResult
 from tankcert.methods.pages import AnnexContent, FirstPageContent, Illustration
@@ -192,7 +192,7 @@ class Method(ABC, Generic[Calculation]):
         """Return the real things that the record describes. It may be a model's record, or have fields left out."""
         return ()
 
-    def lists_like(self, data: Data, name: str) -> list[FieldPath]:
+    def linked_list_paths(self, data: Data, name: str) -> list[FieldPath]:
         """Return the lists that change when a name is added to, or taken off, the asset's list `name`."""
         return [(name,)]
 

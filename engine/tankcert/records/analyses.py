@@ -38,7 +38,9 @@ def read_unit(unit: str) -> tuple[int, str | None] | None:
     return (_SCALES[scales[0]], basis) if basis or not rest else None
 
 
-def in_percent(record: dict[str, Any], stated: Any, notation: Notation) -> tuple[dict[str, Any], list[Problem]]:
+def with_fractions_in_percent(
+    record: dict[str, Any], stated: Any, notation: Notation
+) -> tuple[dict[str, Any], list[Problem]]:
     """Return the record with its fractions in percent, and a problem for each fraction on a different basis.
 
     `stated` is the record's `fractions_by`. If that is missing, it is taken from the fractions' units. A value that is

@@ -30,7 +30,7 @@ class EvidenceCitation(NamedTuple):
         return EvidenceFile(self.name, self.sha256, self.media_type)
 
 
-def by_label(records: Sequence[Data]) -> dict[str, Data]:
+def records_by_label(records: Sequence[Data]) -> dict[str, Data]:
     """Return an asset's records, of which its own comes first, under the names that `EvidenceCitation.record` uses."""
     return {"": records[0]} | {record_label(record): record for record in records[1:]}
 
@@ -65,7 +65,7 @@ def citations_for(
     records: Sequence[Data], cited: Iterable[EvidenceCitation], label: str, field: str
 ) -> list[EvidenceCitation]:
     """Return the evidence for one figure. A whole part's file does not count if the figure has a source of its own."""
-    record = by_label(records)[label]
+    record = records_by_label(records)[label]
     path = next(iter(paths_named(record, field)), ())
 
     def depth(named: str) -> int:

@@ -16,7 +16,7 @@ from tankcert.common.units import UNKNOWN
 from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.entry import Entry, FieldPath, NormalisedRecord
 from tankcert.records.paths import value_at
-from tankcert.records.schemas import ASSET_KINDS, expanded
+from tankcert.records.schemas import ASSET_KINDS, expanded_schema
 
 CLIENT_UPLOADS = "client-uploads"
 _ONE, _SEVERAL = "owner=", "owners="
@@ -46,7 +46,7 @@ def sole_owner(file: str | Path) -> str:
     return unquote(name.removeprefix(_ONE)) if name.startswith(_ONE) else ""
 
 
-def shown_source(source: str) -> str:
+def source_for_display(source: str) -> str:
     """Return a file's path for people. A client's folder is given by its owner's name, not by its encoded one."""
     if not folder_of(source):
         return source
@@ -61,7 +61,7 @@ def is_folder_of(owners: Collection[str], file: str | Path) -> bool:
 @cache
 def _owner_path(kind: str) -> FieldPath:
     """Return where a kind of record names its owner. The path is empty if it has no such field."""
-    fields = expanded(kind)["properties"]
+    fields = expanded_schema(kind)["properties"]
     groups = (name for name, field in fields.items() if "owner" in field.get("properties", ()))
     return ("owner",) if "owner" in fields else next(((name, "owner") for name in groups), ())
 

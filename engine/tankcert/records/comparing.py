@@ -42,7 +42,7 @@ def compare(old: Data, new: Data) -> list[Difference]:
     return [*_group_differences(old, new, (), Field(new["kind"], ())), *_removed_estimates(old, new)]
 
 
-def put_back(record: Data, differences: Iterable[Difference]) -> Data:
+def undo_differences(record: Data, differences: Iterable[Difference]) -> Data:
     """Return the later version with these differences undone."""
     differences = list(differences)
     record = apply_edits(record, [Edit(each.path, each.old) for each in differences if not each.is_row])

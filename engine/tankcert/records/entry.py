@@ -150,21 +150,21 @@ class Entry:
 
     def with_problems(self, problems: Iterable[Problem]) -> "Entry":
         """Return the entry with further problems, each placed in its file."""
-        return replace(self, problems=(*self.problems, *located(self.locator, problems)))
+        return replace(self, problems=(*self.problems, *place_problems(self.locator, problems)))
 
 
 def record_label(data: Data) -> str:
     return f"{data['kind']} {data['id']}"
 
 
-def located(locator: Locator, problems: Iterable[Problem]) -> tuple[Problem, ...]:
+def place_problems(locator: Locator, problems: Iterable[Problem]) -> tuple[Problem, ...]:
     """Give each problem that has no place yet the place of its field."""
     return tuple(each if each.place else each._replace(place=locator.place(each.path)) for each in problems)
 
 
 def describe(locator: Locator, *problems: Problem) -> str:
     """Return the problems as text, one on each line."""
-    return "\n".join(map(str, located(locator, problems)))
+    return "\n".join(map(str, place_problems(locator, problems)))
 
 
 def unreadable_entry(source: str, error: Unreadable) -> Entry:

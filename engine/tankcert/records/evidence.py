@@ -58,5 +58,5 @@ def plain_name(path: str) -> str:
     return display.printable(PureWindowsPath(path).name.strip()[-_LONGEST_NAME:]) or "file"
 
 
-def described(path: str, content: bytes) -> EvidenceFile:
+def describe_evidence_file(path: str, content: bytes) -> EvidenceFile:
     return EvidenceFile(plain_name(path), hashlib.sha256(content).hexdigest(), media_type_of(content))

@@ -11,7 +11,7 @@ from tankcert.common.safe_files import IN_USE, cause_of, holds_reports, is_repor
 from tankcert.records import input_limits
 from tankcert.records.entry import Unreadable
 from tankcert.records.evidence import SIGNATURE_BYTES, media_type_of
-from tankcert.records.importing.links import MappingFor, beside, is_mapping_file, memory_of
+from tankcert.records.importing.links import MappingFor, is_mapping_file, last_import_file, path_from_mapping
 
 StrPath = str | os.PathLike[str]
 
@@ -35,10 +35,12 @@ class RecordSource:
 
     @property
     def name(self) -> str:
-        return shown_name(self.files[0] if len(self.files) == 1 or self.is_mapped else str(Path(self.files[0]).parent))
+        return storable_name(
+            self.files[0] if len(self.files) == 1 or self.is_mapped else str(Path(self.files[0]).parent)
+        )
 
 
-def shown_name(file: str) -> str:
+def storable_name(file: str) -> str:
     """Return a file's name as text that can be stored, even if its bytes are in an old code page."""
     return file.encode(errors="backslashreplace").decode()
 
@@ -131,8 +133,8 @@ def _with_mapped(sources: Sequence[RecordSource], file: str, list_file: str | No
             raise Unreadable('names no list of tanks; add a line such as "source: tanks.xlsx"')
     except Unreadable as error:
         return [*sources, RecordSource((file,), f"{error.place}: {error}".removeprefix(": "))]
-    list_file = list_file or beside(file, mapping.source)
-    out = Path(beside(file, mapping.out))
+    list_file = list_file or path_from_mapping(file, mapping.source)
+    out = Path(path_from_mapping(file, mapping.out))
     real_list, real_out = os.path.realpath(list_file), out.resolve() if mapping.out else None
     others: list[RecordSource] = []
     imported: list[str] = []
@@ -146,8 +148,8 @@ def _with_mapped(sources: Sequence[RecordSource], file: str, list_file: str | No
             (imported if is_imported else rest).append(each)
         if rest:
             others.append(replace(source, files=tuple(rest)))
-    if imported and memory_of(out).is_file():
-        imported.append(str(memory_of(out)))
+    if imported and last_import_file(out).is_file():
+        imported.append(str(last_import_file(out)))
     return [*others, RecordSource((file, list_file, *imported), is_mapped=True)]
 
 

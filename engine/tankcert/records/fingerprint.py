@@ -10,7 +10,7 @@ from tankcert.common.units import NO_VALUE, STANDARD_ATMOSPHERE, is_head, to_si
 from tankcert.records.entry import Data
 from tankcert.records.paths import Field, is_table, row_label
 from tankcert.records.pipe_sizes import bore_of, nominal_size, read_pipe_size
-from tankcert.records.schemas import Schema, expanded, is_a
+from tankcert.records.schemas import Schema, allows_type, expanded_schema
 from tankcert.records.sources import SOURCES, estimated_fields
 
 Answer = TypeVar("Answer")
@@ -22,7 +22,7 @@ def digest(value: Any) -> str:
     return hashlib.sha256(_canonical(value).encode()).hexdigest()
 
 
-def by_identity(function: Callable[[Data], Answer]) -> Callable[[Data], Answer]:
+def cache_by_identity(function: Callable[[Data], Answer]) -> Callable[[Data], Answer]:
     """Cache a function's result for each record object. One pump serves thousands of tanks, and is never changed."""
     known: dict[int, tuple[Data, Answer]] = {}
 
@@ -42,7 +42,7 @@ def canonical_form(data: Data) -> Any:
 
     Of its sources, only estimates and open guesses count, so that naming a drawing does not make a certificate stale.
     """
-    node = expanded(data["kind"])
+    node = expanded_schema(data["kind"])
     meant = _canonical_value(data, node, node.get("x-atmosphere", STANDARD_ATMOSPHERE))
     estimates = estimated_fields(data)
     return meant | {SOURCES: estimates} if estimates else meant
@@ -58,7 +58,7 @@ def _canonical_value(value: Any, node: Schema, atmosphere: float) -> Any:
         for key, child in value.items():
             if key not in _NOT_FIGURES:
                 meant = _canonical_value(child, known[key], atmosphere)
-                if meant != {} or is_a(known[key], "string"):
+                if meant != {} or allows_type(known[key], "string"):
                     fields[key] = meant
         return fields
     elif kind is list:
@@ -85,7 +85,7 @@ def _measure(text: str, dimension: str, atmosphere: float) -> str:
 
 def same_figure(field: Field, one: Any, other: Any) -> bool:
     """Return whether two values of a field mean the same, whatever their units. Remarks and sources always do."""
-    atmosphere = expanded(field.kind).get("x-atmosphere", STANDARD_ATMOSPHERE)
+    atmosphere = expanded_schema(field.kind).get("x-atmosphere", STANDARD_ATMOSPHERE)
     if one == other or field.path[-1] in _NOT_FIGURES:
         return True
     return bool(_canonical_value(one, field.schema, atmosphere) == _canonical_value(other, field.schema, atmosphere))
@@ -93,7 +93,7 @@ def same_figure(field: Field, one: Any, other: Any) -> bool:
 
 def changed_fields(old: Data, new: Data) -> Iterator[tuple[str, Field, Any, Any]]:
     """Yield the path, the field and both values wherever two records of one kind differ in meaning."""
-    node = expanded(new["kind"])
+    node = expanded_schema(new["kind"])
     atmosphere = node.get("x-atmosphere", STANDARD_ATMOSPHERE)
     for place, was, now in _differences(old, new, node, _Place(Field(new["kind"], ())), atmosphere):
         yield place.path, place.field, was, now
@@ -139,13 +139,13 @@ def brief(value: Any) -> str:
     return "not given" if value is None else str(value)
 
 
-@by_identity
+@cache_by_identity
 def digest_of_shared(record: Data) -> str:
     """Return the digest of a pump or a cargo as it is written."""
     return digest(record)
 
 
-@by_identity
-def meaning_of_shared(record: Data) -> str:
+@cache_by_identity
+def canonical_digest_of_shared(record: Data) -> str:
     """Return the digest of the canonical form of a pump or a cargo."""
     return digest(canonical_form(record))

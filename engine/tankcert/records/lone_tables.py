@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 
 from tankcert.records.entry import Entry, Unreadable
-from tankcert.records.file_discovery import DELIMITED, WORKBOOKS, RecordSource, read_bytes, shown_name
+from tankcert.records.file_discovery import DELIMITED, WORKBOOKS, RecordSource, read_bytes, storable_name
 from tankcert.records.reading import read_source
 from tankcert.records.tables.formats.workbooks import read_workbook
 from tankcert.records.tables.headers import CellLocator, named_table
@@ -34,10 +34,10 @@ def _is_one_row_of_tanks(entry: Entry, *, is_csv: bool) -> bool:
 def lone_tables(sources: Sequence[RecordSource], among: Collection[str]) -> Iterator[str]:
     """Yield the files in `among` that are lone tables. A source is read again only if its names leave that open."""
     for source in sources:
-        files = [] if source.is_mapped else [file for file in source.files if shown_name(file) in among]
+        files = [] if source.is_mapped else [file for file in source.files if storable_name(file) in among]
         if unnamed := list(filter(_is_unnamed_table, files)):
             entries = list(read_source(source))
-            yield from (shown_name(file) for file in unnamed if is_lone_table(shown_name(file), entries))
+            yield from (storable_name(file) for file in unnamed if is_lone_table(storable_name(file), entries))
 
 
 def _is_unnamed_table(file: str) -> bool:

@@ -33,14 +33,14 @@ def split_at_any_sign(text: str) -> list[str]:
     return split_names(_SIGN.sub(lambda found: found[1] or ", ", text))
 
 
-def joinings(names: Sequence[str]) -> Iterator[str]:
+def joined_neighbours(names: Sequence[str]) -> Iterator[str]:
     """Yield each name that neighbours in the list would make if they had not been split at a comma."""
     for start in range(len(names)):
         for end in range(start + 2, min(start + _MOST_PIECES, len(names)) + 1):
             yield ", ".join(names[start:end])
 
 
-def rejoined(names: Sequence[str], is_known: Callable[[str], bool]) -> list[str]:
+def rejoin_known_names(names: Sequence[str], is_known: Callable[[str], bool]) -> list[str]:
     """Return the list with neighbours joined again where that gives a known name, and some piece alone is not known."""
     found, start = [], 0
     while start < len(names):

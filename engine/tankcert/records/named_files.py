@@ -11,7 +11,7 @@ from pathlib import Path
 
 from tankcert.common.units import UNKNOWN
 from tankcert.records.entry import Data, Doubt, Entry, FieldPath, NamedFile, NormalisedRecord
-from tankcert.records.evidence import LARGEST_FILE, described, fault_of
+from tankcert.records.evidence import LARGEST_FILE, describe_evidence_file, fault_of
 from tankcert.records.fields import list_of
 from tankcert.records.sources import FILE, SOURCES
 
@@ -47,7 +47,7 @@ def with_named_files(entry: Entry, record_file: str) -> Entry:
     return replace(entry, files=tuple(NamedFile(text, str(folder / text.replace("\\", "/"))) for text in written))
 
 
-def as_seen_from(shared: Entry, asset: Entry) -> Entry:
+def with_paths_relative_to(shared: Entry, asset: Entry) -> Entry:
     """Return a model or a survey with the paths of its files counted from the asset's record, ready to be merged."""
     if not shared.files:
         return shared
@@ -104,7 +104,7 @@ class FileLookup:
         if fault := content if isinstance(content, str) else fault_of(content):
             return NamedFile("", path, fault=fault)
         assert isinstance(content, bytes)
-        file = described(path, content)
+        file = describe_evidence_file(path, content)
         return NamedFile("", path, file.sha256, file.media_type)
 
     def read(self, path: str) -> bytes | str:

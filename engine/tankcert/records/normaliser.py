@@ -7,13 +7,13 @@ from typing import Any
 
 from tankcert.common.units import NONE, UNKNOWN, to_si
 from tankcert.records import input_limits
-from tankcert.records.analyses import in_percent
+from tankcert.records.analyses import with_fractions_in_percent
 from tankcert.records.coefficients import read_number
 from tankcert.records.entry import FieldPath, Problem, quoted
 from tankcert.records.notation import Misread, Notation, ServiceDate, Typed, WithUnit, fold, plain, trim
 from tankcert.records.pipe_spelling import looks_like_designation, nominal_spelling, standard_spelling
 from tankcert.records.quantities import read_quantity
-from tankcert.records.schemas import Schema, is_a
+from tankcert.records.schemas import Schema, allows_type
 from tankcert.records.usual import usual_range
 
 _YES = {"true", "yes", "y", "1", "x", "✓", "wahr", "ja", "vrai", "oui"}
@@ -110,7 +110,7 @@ class Normaliser:
     def _analysis(self, value: dict[str, Any], basis_node: Schema) -> dict[str, Any]:
         typed = next((child for key, child in value.items() if key_of(key) == "fractions_by"), None)
         stated = None if typed is None else Normaliser(self._notation).read(typed, basis_node)
-        value, problems = in_percent(value, stated, self._notation)
+        value, problems = with_fractions_in_percent(value, stated, self._notation)
         self.problems += problems
         return value
 
@@ -156,9 +156,9 @@ class Normaliser:
                 return None
         if says_unknown(inner) and not _is_free_text(node):
             # "Hold inerted: n/a" says that the question does not arise.
-            return None if is_a(node, "boolean") and key_of(inner) == "n/a" else UNKNOWN
+            return None if allows_type(node, "boolean") and key_of(inner) == "n/a" else UNKNOWN
         if says_none(inner) and _takes_none(node):
-            return 0 if is_a(node, "integer") else NONE
+            return 0 if allows_type(node, "integer") else NONE
         if isinstance(inner, str) and _takes_none(node) and key_of(inner) in _NONE_OR_NOT_KNOWN:
             raise Misread(f"{quoted(inner)} is not clear; {_NONE_OR_UNKNOWN}")
         if "x-quantity" in node:
@@ -172,11 +172,11 @@ def _plain_value(typed: Any, node: Schema, notation: Notation, field: str, headi
         raise Misread(f"{quoted(typed)} is not clear; {_NONE_OR_UNKNOWN}, or else give its details")
     if "properties" in node or "items" in node:
         raise Misread(f"{quoted(typed)} must be {'a list' if 'items' in node else 'a set of named fields'}")
-    if is_a(node, "boolean"):
+    if allows_type(node, "boolean"):
         return _yes_or_no(typed)
     if node.get("format") == "date":
         return _day(typed, notation.for_service_dates if "x-service" in node else notation, heading)
-    if not is_a(node, "string") and (is_a(node, "number") or is_a(node, "integer")):
+    if not allows_type(node, "string") and (allows_type(node, "number") or allows_type(node, "integer")):
         number = read_number(typed, notation, field, heading)
         _refuse_ambiguous(number, node, str(number), float, typed)
         return number
@@ -214,7 +214,7 @@ def _is_free_text(node: Schema) -> bool:
 
 
 def _takes_none(node: Schema) -> bool:
-    is_part = "properties" in node and is_a(node, "string")
+    is_part = "properties" in node and allows_type(node, "string")
     return is_part or "x-none" in node or node.get("type") == "integer" or NONE in node.get("enum", ())
 
 
@@ -299,6 +299,6 @@ def typed_figures(value: Any, node: Schema) -> Iterator[Typed]:
     elif isinstance(value, list) and "items" in node:
         for item in value:
             yield from typed_figures(item, node["items"])
-    elif isinstance(value, str) and ("x-quantity" in node or "format" in node or is_a(node, "number")):
+    elif isinstance(value, str) and ("x-quantity" in node or "format" in node or allows_type(node, "number")):
         text = value[: input_limits.TEXT_LENGTH]
         yield ServiceDate(text) if "x-service" in node else text

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from tankcert.common.results import ColumnName
 from tankcert.common.units import UNKNOWN
 from tankcert.records.entry import Data, FieldPath
-from tankcert.records.schemas import Schema, expanded
+from tankcert.records.schemas import Schema, expanded_schema
 
 _STEP = re.compile(r"(\w+)(?:\[(.+?)\])?(?:\.|\Z)", re.S)
 EVERY_ROW = "*"
@@ -64,7 +64,7 @@ class Field:
 
     def _nodes(self) -> Iterator[tuple[str | int, Schema]]:
         """Yield each step with the schema that it leads to. That is empty for a field that no record has."""
-        node = expanded(self.kind)
+        node = expanded_schema(self.kind)
         for step in self.path:
             inside = node.get("items", node)
             node = inside if isinstance(step, int) else inside.get("properties", {}).get(step, {})
@@ -72,7 +72,7 @@ class Field:
 
     @property
     def schema(self) -> Schema:
-        return [expanded(self.kind), *(node for _, node in self._nodes())][-1]
+        return [expanded_schema(self.kind), *(node for _, node in self._nodes())][-1]
 
     @property
     def parent(self) -> Field:
@@ -89,7 +89,7 @@ class Field:
     @property
     def alternatives(self) -> list[Field]:
         """The fields that state the same thing in another way, as Kv does for Cv. Setting this one removes them."""
-        groups = (names for names in expanded(self.kind).get("x-alternatives", ()) if self.path[-1] in names)
+        groups = (names for names in expanded_schema(self.kind).get("x-alternatives", ()) if self.path[-1] in names)
         others = {name for names in groups for name in names} - {self.path[-1]}
         return [self.parent.child(name) for name in sorted(others)]
 
@@ -106,11 +106,11 @@ class Field:
     @property
     def column(self) -> ColumnName:
         """The sheet and the column in which the field is filled in."""
-        sheet, title = expanded(self.kind)["x-sheet"], ""
+        sheet, title = expanded_schema(self.kind)["x-sheet"], ""
         for step, node in self._nodes():
             if isinstance(step, str):
                 sheet, title = (node["x-sheet"], "") if "x-sheet" in node else (sheet, node.get("title", ""))
-        return ColumnName(sheet, title, path=self.path, is_in_a_list=sheet != expanded(self.kind)["x-sheet"])
+        return ColumnName(sheet, title, path=self.path, is_in_a_list=sheet != expanded_schema(self.kind)["x-sheet"])
 
 
 FurtherRow = Callable[[Field, str | None], int]

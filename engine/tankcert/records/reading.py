@@ -24,7 +24,7 @@ from tankcert.records.entry import (
     Problem,
     RawRecord,
     Unreadable,
-    located,
+    place_problems,
     quoted,
     unreadable_entry,
 )
@@ -36,12 +36,12 @@ from tankcert.records.file_discovery import (
     StrPath,
     find_sources,
     read_bytes,
-    shown_name,
+    storable_name,
 )
 from tankcert.records.named_files import with_named_files
 from tankcert.records.normaliser import Normaliser, key_of, typed_figures
 from tankcert.records.notation import Notation, Typed
-from tankcert.records.schemas import ASSET_KINDS, RECORD_KINDS, expanded, validate
+from tankcert.records.schemas import ASSET_KINDS, RECORD_KINDS, expanded_schema, validate
 from tankcert.records.service_dates import is_service_date
 from tankcert.records.tables.examples import Examples
 from tankcert.records.yaml_text import parse_json, parse_yaml
@@ -85,8 +85,8 @@ def _mapped_entries(source: RecordSource, contents: Sequence[bytes]) -> Iterator
     """Yield the entries of a mapped source: the imported records, brought up to date with the owner's list."""
     from tankcert.records.importing import nightly
 
-    list_name = shown_name(source.files[1])
-    listed = read_records(nightly.registered_tanks(contents[0], list_name, contents[1]))
+    list_name = storable_name(source.files[1])
+    listed = read_records(nightly.listed_tanks(contents[0], list_name, contents[1]))
     imported = dict(zip(source.files[2:], contents[2:], strict=True))
     memory = imported.pop(source.files[-1]) if source.files[-1].endswith(".imported") and imported else b""
     recorded = read_source(RecordSource(tuple(imported)), list(imported.values())) if imported else ()
@@ -108,12 +108,12 @@ def _examples() -> Examples:
 
 
 def _raw_records(source: RecordSource, contents: Sequence[bytes] | None) -> list[RawRecord]:
-    first, name = shown_name(source.files[0]), source.files[0].lower()
+    first, name = storable_name(source.files[0]), source.files[0].lower()
     contents = contents or read_contents(source)
     if name.endswith(TEXT):
         raws = _text_records(first, contents[0])
     elif name.endswith(READABLE):
-        raws = _table_records([shown_name(file) for file in source.files], contents)
+        raws = _table_records([storable_name(file) for file in source.files], contents)
     else:
         raise Unreadable(f"was not read, as its type is not one of {', '.join(READABLE)}; convert it or move it away")
     if not raws:
@@ -172,7 +172,7 @@ def read_records(raws: Sequence[RawRecord]) -> Iterator[Entry]:
     def figures() -> Iterator[Typed]:
         for raw in raws:
             if kind := _KINDS.get(key_of(_top_field(raw.value, "kind"))):
-                yield from typed_figures(raw.value, expanded(kind))
+                yield from typed_figures(raw.value, expanded_schema(kind))
 
     notation = Notation(figures)
     return (_entry(raw, notation) for raw in raws)
@@ -195,16 +195,16 @@ def _entry(raw: RawRecord, notation: Notation) -> Entry:
         else:
             problem = Problem((), f"is not a record; a record has an id and a kind, {choices}")
         name = _top_field(raw.value, "id") or raw.locator.place(())
-        placed = located(raw.locator, raw.problems or [problem])
+        placed = place_problems(raw.locator, raw.problems or [problem])
         return Entry("unreadable", name, raw.source, NormalisedRecord({}), raw.locator, placed)
     normaliser = Normaliser(notation)
-    data = normaliser.read(raw.value, expanded(kind))
+    data = normaliser.read(raw.value, expanded_schema(kind))
     problems = [*raw.problems, *normaliser.problems]
     problems += fresh_problems(validate(data, kind), [problem.path for problem in problems])
     for problem in problems:
         _remove(data, problem)
     # A service date changes no verdict, so one that cannot be read is left out, and the record stays valid.
-    unread_dates = located(raw.locator, (each for each in problems if is_service_date(kind, each.path)))
+    unread_dates = place_problems(raw.locator, (each for each in problems if is_service_date(kind, each.path)))
     problems = [each for each in problems if not is_service_date(kind, each.path)]
     return Entry(
         kind,
@@ -212,7 +212,7 @@ def _entry(raw: RawRecord, notation: Notation) -> Entry:
         raw.source,
         data,
         raw.locator,
-        problems=located(raw.locator, problems),
+        problems=place_problems(raw.locator, problems),
         warnings=(*raw.warnings, *(f"{each}. The date counts as not recorded" for each in unread_dates)),
         damaged=tuple(problem.path for problem in problems),
         extras=raw.extras,

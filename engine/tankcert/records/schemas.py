@@ -53,7 +53,7 @@ def schema(name: str) -> Schema:
 
 
 @cache
-def expanded(name: str) -> Schema:
+def expanded_schema(name: str) -> Schema:
     """Return a record's schema with each `$ref` written out, and with each usual range added as `x-usual`.
 
     Nearly every field also takes the word unknown. That is left out here, so that a field has one type.
@@ -88,7 +88,7 @@ def _usual_ranges(name: str) -> Schema:
     return {path: bounds for kind in kinds for path, bounds in rule_data("usual-values.yaml").get(kind, {}).items()}
 
 
-def is_a(node: Schema, kind: str) -> bool:
+def allows_type(node: Schema, kind: str) -> bool:
     """Return whether a schema node allows this JSON type."""
     types = node.get("type", ())
     return kind == types or (isinstance(types, list) and kind in types)

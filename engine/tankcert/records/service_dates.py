@@ -13,7 +13,7 @@ from tankcert.common.units import NONE, UNKNOWN
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.fields import list_of
 from tankcert.records.paths import Field, FieldPattern, value_at
-from tankcert.records.schemas import Schema, expanded
+from tankcert.records.schemas import Schema, expanded_schema
 from tankcert.records.sources import SOURCES, with_sources
 from tankcert.records.unknowns import Absence
 
@@ -35,7 +35,9 @@ class ServiceJob(NamedTuple):
 @cache
 def service_fields(kind: str) -> Mapping[str, Schema]:
     """Return what `x-service` says of each of a kind's service fields, by the field's name."""
-    return {name: node["x-service"] for name, node in expanded(kind)["properties"].items() if "x-service" in node}
+    return {
+        name: node["x-service"] for name, node in expanded_schema(kind)["properties"].items() if "x-service" in node
+    }
 
 
 def is_service_date(kind: str, path: FieldPath) -> bool:

@@ -12,7 +12,7 @@ NewPlace = Callable[[FieldPath], FieldPath | None]
 """Gives the place of a field after a change, or None if its source is not to follow it."""
 
 
-def parts_vouched_for(source: Data, before: Data, after: Data, new_place: NewPlace) -> list[FieldPath]:
+def parts_still_covered(source: Data, before: Data, after: Data, new_place: NewPlace) -> list[FieldPath]:
     """Return the largest parts of the changed record in which this source still covers every figure.
 
     An estimate stays one even if its figure changes, since another guess is still a guess.
@@ -32,15 +32,15 @@ def parts_vouched_for(source: Data, before: Data, after: Data, new_place: NewPla
     return [part for named in paths_named(before, str(source.get("field"))) for part in parts(named)]
 
 
-def followed_source(source: Data, before: Data, after: Data, new_place: NewPlace) -> list[Data]:
+def source_after_change(source: Data, before: Data, after: Data, new_place: NewPlace) -> list[Data]:
     """Return what remains of a source after a change: itself, narrower sources for what it still covers, or nothing."""
-    parts = parts_vouched_for(source, before, after, new_place)
+    parts = parts_still_covered(source, before, after, new_place)
     if parts and set(parts) == set(paths_named(after, str(source["field"]))):
         return [source]
     return [source | {"field": path_text(path, after)} for path in parts]
 
 
-def with_followed_sources(before: Data, after: Data) -> Data:
+def with_updated_sources(before: Data, after: Data) -> Data:
     """Return a changed record, whose rows have kept their places, with each of its sources updated.
 
     A source that named nothing before stays, so that it is still doubted.
@@ -48,7 +48,7 @@ def with_followed_sources(before: Data, after: Data) -> Data:
     followed: list[Data] = []
     for _, source in source_entries(after):
         is_stray = not paths_named(before, source["field"])
-        followed += [source] if is_stray else followed_source(source, before, after, lambda path: path)
+        followed += [source] if is_stray else source_after_change(source, before, after, lambda path: path)
     return with_sources(after, followed)
 
 

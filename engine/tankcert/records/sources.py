@@ -77,11 +77,11 @@ def guessed_paths(data: Data, guess: Data) -> list[FieldPath]:
         if entry.get("source", UNKNOWN) not in (*GUESSES, UNKNOWN)
         for path in paths_named(data, entry["field"])
     ]
-    unchanged = (path for path in paths_named(data, guess["field"]) if stated_at(data, path, guess))
+    unchanged = (path for path in paths_named(data, guess["field"]) if holds_guessed_figure(data, path, guess))
     return [path for path in unchanged if not any(path[: len(part)] == part for part in stated)]
 
 
-def stated_at(data: Data, path: FieldPath, guess: Data) -> bool:
+def holds_guessed_figure(data: Data, path: FieldPath, guess: Data) -> bool:
     """Return whether the record holds the guessed figure at the path, in whatever unit."""
     figure = value_at(data, path)
     guessed = guess.get("value", figure)

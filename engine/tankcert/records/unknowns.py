@@ -8,7 +8,7 @@ from tankcert.common.units import UNKNOWN
 from tankcert.records.edits import Edit
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.paths import value_at
-from tankcert.records.schemas import Schema, expanded
+from tankcert.records.schemas import Schema, expanded_schema
 
 
 class Absence(StrEnum):
@@ -71,7 +71,9 @@ def known_part(data: Data) -> PartialRecord:
         return PartialRecord(data, ())
     unknowns: list[UnknownField] = []
     blanks: list[FieldPath] = []
-    return PartialRecord(_known(data, expanded(data["kind"]), (), unknowns, blanks), tuple(unknowns), tuple(blanks))
+    return PartialRecord(
+        _known(data, expanded_schema(data["kind"]), (), unknowns, blanks), tuple(unknowns), tuple(blanks)
+    )
 
 
 def unknown_is_blank(node: Schema) -> bool:

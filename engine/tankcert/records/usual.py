@@ -7,7 +7,7 @@ from tankcert.common import display
 from tankcert.common.units import INCH, NO_VALUE, is_head, to_si
 from tankcert.records.entry import Data, Doubt, FieldPath
 from tankcert.records.pipe_sizes import bore_of, nominal_size
-from tankcert.records.schemas import Schema, expanded
+from tankcert.records.schemas import Schema, expanded_schema
 
 
 class _Field:
@@ -31,7 +31,7 @@ def usual_range(value: Any, node: Schema) -> Any:
 
 @cache
 def _fields_of(kind: str) -> dict[str, Any]:
-    return _ranged_fields(expanded(kind))
+    return _ranged_fields(expanded_schema(kind))
 
 
 def _ranged_fields(node: Schema) -> dict[str, Any]:

@@ -167,7 +167,7 @@ class Actions(DatabaseTable):
         )
         return self.listed(today, assessment.id)[0]
 
-    def note_found(self, action: Action, found: str, site: str, today: date) -> None:
+    def record_found(self, action: Action, found: str, site: str, today: date) -> None:
         """Record what a scan found for an open action's asset."""
         if (found, site) != (action.found, action.site):
             changes = "found_since = CASE found WHEN :found THEN found_since ELSE :today END, found = :found"

@@ -14,7 +14,7 @@ from tankcert.common.survey_windows import SurveyWindow
 from tankcert.records.entry import quoted
 from tankcert.records.fingerprint import digest
 from tankcert.register.alerts import Alerts
-from tankcert.register.clock import TIME_ZONES
+from tankcert.register.clock import TIME_ZONE_ALLOWANCE
 from tankcert.register.database import DatabaseTable
 from tankcert.register.endorsements import Endorsements, SurveyRecord
 from tankcert.register.fleet_index import FleetIndex
@@ -64,7 +64,7 @@ class Certificate:
 
     def is_postdated(self, today: date) -> bool:
         """Return whether the day of issue is in the future, which means that the issuing clock was ahead."""
-        return self.issued > today + TIME_ZONES
+        return self.issued > today + TIME_ZONE_ALLOWANCE
 
 
 class DamagedCopy(TankcertError):
@@ -167,7 +167,7 @@ class Certificates(DatabaseTable):
         (ended,) = self._db.execute("SELECT ended FROM certificates WHERE number = ?", [number]).fetchone()
         return date.fromisoformat(ended) if ended else None
 
-    def held_by(self, asset: str) -> LatestCertificate:
+    def latest_certificate_of(self, asset: str) -> LatestCertificate:
         """Return the stored status of an asset's latest certificate, which does not depend on today's date."""
         query = "SELECT number, standing, expires FROM certificates WHERE asset = ? ORDER BY serial DESC LIMIT 1"
         row = self._db.execute(query, [asset]).fetchone()
@@ -185,7 +185,7 @@ class Certificates(DatabaseTable):
 
     def update_index(self, assets: Iterable[str]) -> None:
         """Update the fleet index with the latest certificates of these assets."""
-        FleetIndex(self._db).set_certificates({asset: self.held_by(asset) for asset in assets})
+        FleetIndex(self._db).set_certificates({asset: self.latest_certificate_of(asset) for asset in assets})
 
     def lookup(self, number: str, today: date) -> Certificate | None:
         row = self._db.execute(f"SELECT {_COLUMNS} FROM certificates WHERE number = ?", [number]).fetchone()
@@ -218,7 +218,7 @@ class Certificates(DatabaseTable):
         (stored,) = self._db.execute("SELECT face FROM certificates WHERE number = ?", [number]).fetchone()
         return PrintedDetails(**json.loads(stored)) if stored else None
 
-    def keep_face(self, number: str, face: PrintedDetails) -> None:
+    def store_printed_details(self, number: str, face: PrintedDetails) -> None:
         self._db.execute("UPDATE certificates SET face = ? WHERE number = ?", [json.dumps(face._asdict()), number])
 
     def repair(self, pdf: bytes) -> None:
@@ -263,7 +263,7 @@ class Certificates(DatabaseTable):
         row = self._db.execute("SELECT seq FROM sqlite_sequence WHERE name = 'serials'").fetchone()
         return int(row[0]) if row else 0
 
-    def decisions_behind(self, asset: str) -> list[int]:
+    def acceptances_of_current(self, asset: str) -> list[int]:
         """Return the numbers of the decisions that the asset's current certificate depends on."""
         query = "SELECT decisions FROM certificates WHERE asset = ? AND standing = 'current'"
         row = self._db.execute(query, [asset]).fetchone()

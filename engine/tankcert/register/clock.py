@@ -7,7 +7,7 @@ from tankcert.register.database import DatabaseTable
 
 LONGEST_PAUSE = timedelta(400)
 """The longest believable time between two uses: a yearly round, with time to spare."""
-TIME_ZONES = timedelta(2)
+TIME_ZONE_ALLOWANCE = timedelta(2)
 """How far the dates of two correct clocks can differ."""
 
 
@@ -23,7 +23,7 @@ class Clock(DatabaseTable):
     def doubt(self, today: date) -> str:
         """Return why today's date cannot be trusted, or an empty string if it can."""
         last = self._last_trusted()
-        if last is None or -TIME_ZONES <= today - last <= LONGEST_PAUSE:
+        if last is None or -TIME_ZONE_ALLOWANCE <= today - last <= LONGEST_PAUSE:
             return ""
         return (
             f"this machine's clock says {today}, but the register was last used on {last}. Correct the clock; "

@@ -67,7 +67,7 @@ class Decision:
             return "nothing in the register shows that its inputs are the same"
         if finding is None or finding.status != self.status:
             return "the finding's status has changed"
-        if is_less(finding.margin, self.margin, noise(finding) if same_inputs else 0):
+        if margin_has_fallen(finding.margin, self.margin, margin_noise(finding) if same_inputs else 0):
             return "the finding has worsened"
         return ""
 
@@ -80,12 +80,12 @@ class DecisionBasis(NamedTuple):
     finding: Finding
 
 
-def noise(finding: Finding) -> float:
+def margin_noise(finding: Finding) -> float:
     """Return how far a finding's margin may move through a change of property data alone, in the finding's unit."""
     return PROPERTY_NOISE * max(abs(finding.actual or 0), abs(finding.limit or 0))
 
 
-def other_meaning(then: Finding, now: Finding) -> bool:
+def has_other_meaning(then: Finding, now: Finding) -> bool:
     """Return whether two findings with the same key are about different things."""
     other_field = bool(then.field) and then.field != now.field
     return other_field or (now.doubt and not then.doubt) or (bool(then.unit) and then.unit != now.unit)
@@ -93,12 +93,12 @@ def other_meaning(then: Finding, now: Finding) -> bool:
 
 def worsening(then: Finding, now: Finding) -> str:
     """Return how a finding has worsened for the same inputs, or an empty string if it has not."""
-    if other_meaning(then, now):
+    if has_other_meaning(then, now):
         return "the finding is about something else"
-    return "the finding has worsened" if is_less(now.margin, then.margin, noise(now)) else ""
+    return "the finding has worsened" if margin_has_fallen(now.margin, then.margin, margin_noise(now)) else ""
 
 
-def is_less(margin: float | None, before: float | None, allowance: float = 0) -> bool:
+def margin_has_fallen(margin: float | None, before: float | None, allowance: float = 0) -> bool:
     """Return whether a margin has fallen by more than the allowance, and by more than a rounding error."""
     if margin is None or before is None:
         return False

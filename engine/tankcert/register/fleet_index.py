@@ -193,7 +193,7 @@ class FleetIndex(DatabaseTable):
         changed = (each for each in self.named(by_asset) if each.acceptances != by_asset[each.name])
         self.update(each._replace(acceptances=by_asset[each.name]) for each in changed)
 
-    def keep_totals_of(self, run: int, today: date) -> None:
+    def store_run_totals(self, run: int, today: date) -> None:
         """Keep today's totals as those of a run, for the trend. Totals that are as before add no row."""
         rows = self._db.execute(
             "SELECT whole_fleet, owner, sum(assets * (tag IN (?, ?))), sum(assets * (tag = ?)), sum(assets * (tag = ?))"
@@ -277,7 +277,7 @@ class FleetIndex(DatabaseTable):
 
     # Reading rows
 
-    def is_of(self, run: int) -> bool:
+    def describes_run(self, run: int) -> bool:
         """Return whether the index describes this run, in today's layout."""
         row = self._db.execute("SELECT value FROM facts WHERE name = 'fleet index'").fetchone()
         return row is not None and json.loads(row["value"]) == [_LAYOUT, run]
@@ -336,7 +336,7 @@ class FleetIndex(DatabaseTable):
         row = self._db.execute(f"{query} LIMIT 1", [run]).fetchone()
         return RunTotals(*row) if row else None
 
-    def adds_up(self) -> bool:
+    def totals_agree(self) -> bool:
         """Count every row again, and return whether the stored totals agree."""
         counted = _Totals()
         for row in self._db.execute("SELECT * FROM fleet_assets"):

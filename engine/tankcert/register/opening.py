@@ -21,7 +21,13 @@ from tankcert.register.fleet_index import FleetIndex
 from tankcert.register.notices import Notices
 from tankcert.register.ownerships import Ownerships
 from tankcert.register.pending_results import PendingResults
-from tankcert.register.rollback_guard import RollbackGuard, file_stamps, mark_path, read_mark, write_mark
+from tankcert.register.rollback_guard import (
+    RollbackGuard,
+    file_stamps,
+    read_rollback_record,
+    rollback_record_path,
+    write_rollback_record,
+)
 from tankcert.register.runs import Runs
 from tankcert.register.service_dates import ServiceDates
 from tankcert.register.states import SharedContents, States
@@ -82,10 +88,10 @@ class Register:
         """Return a context whose queries all see one state of the register. Keep it short, because writers wait."""
         return database.transaction(self._db, locking=False)
 
-    def leave_mark(self) -> None:
+    def update_rollback_record(self) -> None:
         """Update the rollback guard's file. Call it outside a transaction. Closing a changed register does it too."""
         if not self._is_limited:
-            write_mark(self._db, self.path)
+            write_rollback_record(self._db, self.path)
 
 
 @contextmanager
@@ -98,11 +104,11 @@ def open_register(
     """
     stamps = file_stamps(path)
     is_unchanged = stamps is not None and _checked_stamps.get(path) == stamps
-    mark = read_mark(path) if marked and not is_unchanged else None
+    mark = read_rollback_record(path) if marked and not is_unchanged else None
     if mark and not path.exists():
         raise TankcertError(
             f"{path}: the register that was here is gone. Name it with --register, or bring it back with: tankcert "
-            f"register restore BACKUP. To start again with numbers from 1, delete {mark_path(path)}"
+            f"register restore BACKUP. To start again with numbers from 1, delete {rollback_record_path(path)}"
         )
     with database.connect(path, create=create) as db:
         register = Register(db, path)
@@ -120,6 +126,6 @@ def open_register(
         finally:
             if marked and db.total_changes:
                 try:
-                    register.leave_mark()
+                    register.update_rollback_record()
                 except OSError as error:  # the work itself is done, and the next change writes the mark again
-                    notify(f"{mark_path(path)}: could not be written: {error.strerror}")
+                    notify(f"{rollback_record_path(path)}: could not be written: {error.strerror}")

@@ -77,7 +77,7 @@ class PackedResult(NamedTuple):
     result: bytes
 
 
-def pack_grounds(grounds: Provenance | None) -> bytes:
+def pack_provenance(grounds: Provenance | None) -> bytes:
     """Pack a result's provenance, which is None for an asset that was not evaluated."""
     if grounds is None:
         return packed(None)
@@ -102,7 +102,7 @@ def unpack_doubts(stored: Iterable[Sequence[Any]]) -> list[Doubt]:
     return [Doubt(cause, tuple(path), *rest) for cause, path, *rest in stored]
 
 
-def unpack_grounds(blob: bytes) -> Provenance:
+def unpack_provenance(blob: bytes) -> Provenance:
     stored = unpacked(blob)
     return Provenance(
         record=stored["record"],

@@ -130,7 +130,7 @@ class RollbackGuard(DatabaseTable):
             self._insert("survey_acts", "INSERT OR IGNORE", **{name: act[name] for name in _SURVEY_ACT})
 
 
-def mark_path(register: Path) -> Path:
+def rollback_record_path(register: Path) -> Path:
     return register.with_name(f".{register.name}.mark")
 
 
@@ -140,7 +140,7 @@ def file_stamps(register: Path) -> tuple[tuple[int, ...], ...] | None:
     It is None if a file is missing, or was changed so lately that another change could get the same time.
     """
     try:
-        found = [file.stat() for file in (register, mark_path(register))]
+        found = [file.stat() for file in (register, rollback_record_path(register))]
     except OSError:
         return None
     if any(time.time() - max(each.st_mtime, each.st_ctime) < _FILE_TIME_STEP_SECONDS for each in found):
@@ -148,8 +148,8 @@ def file_stamps(register: Path) -> tuple[tuple[int, ...], ...] | None:
     return tuple((each.st_dev, each.st_ino, each.st_size, each.st_mtime_ns, each.st_ctime_ns) for each in found)
 
 
-def read_mark(register: Path) -> RollbackRecord | None:
-    path = mark_path(register)
+def read_rollback_record(register: Path) -> RollbackRecord | None:
+    path = rollback_record_path(register)
     try:
         return RollbackRecord(**json.loads(path.read_bytes()))
     except (FileNotFoundError, NotADirectoryError):
@@ -158,10 +158,10 @@ def read_mark(register: Path) -> RollbackRecord | None:
         raise TankcertError(f"{path}: is damaged. If {register} is the latest register, delete this file") from None
 
 
-def write_mark(db: sqlite3.Connection, register: Path) -> None:
+def write_rollback_record(db: sqlite3.Connection, register: Path) -> None:
     """Write the register's present rollback record to the `.mark` file, if it has changed."""
-    path = mark_path(register)
+    path = rollback_record_path(register)
     with file_lock(path.with_name(f"{path.name}-lock"), f"{path}: another process is writing it"):
         mark = RollbackGuard(db).now()
-        if mark != (read_mark(register) or RollbackRecord()):
+        if mark != (read_rollback_record(register) or RollbackRecord()):
             write_whole(path, json.dumps(asdict(mark)))

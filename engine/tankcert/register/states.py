@@ -11,7 +11,7 @@ from tankcert.common.triage import TriageRow
 from tankcert.records.entry import Data
 from tankcert.register.compression import as_json, from_json, packed, unpacked
 from tankcert.register.database import DatabaseTable
-from tankcert.register.packed_results import Provenance, unpack_grounds, unpack_summary
+from tankcert.register.packed_results import Provenance, unpack_provenance, unpack_summary
 from tankcert.register.pending_results import PendingResult
 from tankcert.register.runs import AT_RUN
 
@@ -38,7 +38,7 @@ class State:
     @property
     def grounds(self) -> Provenance:
         """The provenance of the result. Only an asset that was evaluated has one."""
-        return unpack_grounds(self._grounds)
+        return unpack_provenance(self._grounds)
 
 
 class LatestState(NamedTuple):
@@ -96,7 +96,7 @@ class States(DatabaseTable):
         rows += self._db.execute("SELECT name, 0 AS first_run, '{}' AS first_seen, summary, grounds FROM fresh")
         return map(_state, rows)
 
-    def gone_in(self, run: int) -> Iterator[State]:
+    def missing_since(self, run: int) -> Iterator[State]:
         """Return the last states of the assets that went missing in that run and have not come back."""
         query = f"SELECT {_COLUMNS} FROM states WHERE ended_run = ? AND name NOT IN (SELECT name FROM {_CURRENT})"
         return map(_state, self._db.execute(query, [run]))
@@ -123,7 +123,7 @@ class States(DatabaseTable):
         runs = {"low": min(one, other), "high": max(one, other)}
         return [row["name"] for row in self._db.execute(f"SELECT DISTINCT name FROM states WHERE {spans}", runs)]
 
-    def turning_runs(self, name: str) -> set[int]:
+    def runs_with_changes(self, name: str) -> set[int]:
         """Return the runs in which a state of the asset began or ended."""
         runs: set[int] = set()
         for first, ended in self._db.execute("SELECT first_run, ended_run FROM states WHERE name = ?", [name]):

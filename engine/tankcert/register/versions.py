@@ -8,7 +8,7 @@ from tankcert.common.results import Assessment, Verdict
 from tankcert.records.entry import Data, Doubt, FieldPath
 from tankcert.register.compression import packed, unpacked
 from tankcert.register.database import DatabaseTable
-from tankcert.register.packed_results import unpack_doubts, unpack_grounds, unpack_summary
+from tankcert.register.packed_results import unpack_doubts, unpack_provenance, unpack_summary
 
 
 class StoredVersion(NamedTuple):
@@ -35,7 +35,7 @@ class Versions(DatabaseTable):
         for run, finished, summary, stored in self._db.execute(f"{query} WHERE name = ?", [asset]).fetchall():
             assessment, fingerprint, _ = unpack_summary(summary)
             if fingerprint:
-                grounds, day = unpack_grounds(stored), date.fromisoformat(finished[:10])
+                grounds, day = unpack_provenance(stored), date.fromisoformat(finished[:10])
                 inputs = [grounds.record], grounds.doubts, grounds.shared, grounds.inherited
                 yield StoredVersion((run, 0), day, assessment.verdict, fingerprint, *inputs)
 

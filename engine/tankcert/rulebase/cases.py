@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from tankcert.common import display
 from tankcert.common.results import Status
 from tankcert.rulebase import evaluators
-from tankcert.rulebase.conditions import Compare, Facts, tests
+from tankcert.rulebase.conditions import Compare, Facts, tests_in
 from tankcert.rulebase.rules import Rule, RuleOutcome
 from tankcert.rulebase.stages import Stage
 
@@ -47,7 +47,9 @@ def _shortfalls(rule: Rule, runs: Sequence[tuple[Facts, RuleOutcome | None]]) ->
 
     This is found from the cases' facts, so that a case cannot merely claim to be at a limit.
     """
-    for test in dict.fromkeys(t for condition in rule.conditions for t in tests(condition) if isinstance(t, Compare)):
+    for test in dict.fromkeys(
+        t for condition in rule.conditions for t in tests_in(condition) if isinstance(t, Compare)
+    ):
         sides = {_side(test, facts) for facts, _ in runs}
         for side in ("below", "at", "above"):
             if side not in sides:

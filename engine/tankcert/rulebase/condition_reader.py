@@ -10,7 +10,7 @@ from tankcert.records.entry import Data, FieldPath, quoted
 from tankcert.records.notation import Misread, Notation
 from tankcert.records.quantities import read_quantity
 from tankcert.rulebase import conditions as c
-from tankcert.rulebase.facts import Fact, atmosphere, lineage
+from tankcert.rulebase.facts import Fact, atmosphere, scope_and_parents
 from tankcert.rulebase.pack_documents import AddedFact, PackDocument
 from tankcert.rulebase.rules import PLACEHOLDER
 
@@ -30,7 +30,7 @@ class ConditionReader:
 
     def __init__(self, document: PackDocument, scope: str, added: dict[str, AddedFact]) -> None:
         self._document, self._kind = document, document.data["applies_to"]
-        above = lineage(self._kind, scope)
+        above = scope_and_parents(self._kind, scope)
         self.visible: dict[str, Fact] = {}
         for each in above:
             self.visible |= each.facts

@@ -122,7 +122,7 @@ class Compare:
         return f"{self.fact} {self.comparison.replace('_', ' ')} {self.limit.text()}"
 
 
-def folded(value: Value) -> Value:
+def fold_case(value: Value) -> Value:
     """Return a value in the form in which it is compared.
 
     Case is ignored, so that a rule on "malta" does not miss a ship under "Malta".
@@ -139,7 +139,7 @@ class Equals:
     wanted: bool = True
 
     def truth(self, facts: Facts) -> bool | None:
-        return (folded(facts[self.fact]) == folded(self.value)) == self.wanted if self.fact in facts else None
+        return (fold_case(facts[self.fact]) == fold_case(self.value)) == self.wanted if self.fact in facts else None
 
     def negated(self) -> Equals:
         if isinstance(self.value, bool):
@@ -217,11 +217,11 @@ def alternatives(condition: Condition) -> list[tuple[Test, ...]]:
     return [way for way in dict.fromkeys(ways) if not any(test.negated() in way for test in way)]
 
 
-def tests(condition: Condition) -> Iterator[Test]:
+def tests_in(condition: Condition) -> Iterator[Test]:
     """Yield every test in a condition, at any depth."""
     if isinstance(condition, ConditionGroup):
         for part in condition.parts:
-            yield from tests(part)
+            yield from tests_in(part)
     else:
         yield condition
 
@@ -232,23 +232,23 @@ def fact_names(test: Test) -> Iterator[str]:
         yield from test.limit.names()
 
 
-def missing(condition: Condition, facts: Facts) -> list[str]:
+def missing_facts(condition: Condition, facts: Facts) -> list[str]:
     """Return the names of the missing facts that leave the condition neither true nor false."""
     if condition.truth(facts) is not None:
         return []
     if isinstance(condition, ConditionGroup):
-        return [name for part in condition.parts for name in missing(part, facts)]
+        return [name for part in condition.parts for name in missing_facts(part, facts)]
     if isinstance(condition, Compare) and condition.limit.value(facts) is not None:
         return [condition.fact]
     return [name for name in fact_names(condition) if name not in facts]
 
 
-def deciding(condition: Condition, facts: Facts) -> Compare | None:
+def deciding_comparison(condition: Condition, facts: Facts) -> Compare | None:
     """Return the comparison to show with a finding: the first that agrees with the outcome, at its governing limit."""
     if not isinstance(condition, ConditionGroup):
         return condition if isinstance(condition, Compare) and condition.truth(facts) is not None else None
     outcome = condition.truth(facts)
-    found = [c for part in condition.parts if part.truth(facts) is outcome and (c := deciding(part, facts))]
+    found = [c for part in condition.parts if part.truth(facts) is outcome and (c := deciding_comparison(part, facts))]
     alike = [c for c in found if (c.fact, c.comparison) == (found[0].fact, found[0].comparison)]
     if not alike:
         return None

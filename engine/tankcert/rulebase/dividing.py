@@ -22,7 +22,7 @@ class DividedRules(NamedTuple):
 
 
 @lru_cache(maxsize=64)
-def divided(
+def divide_rules(
     rules: RuleSet, varying_facts: frozenset[str], varying_scopes: frozenset[str], *, with_doubts: bool
 ) -> DividedRules:
     """Divide the rules that bear on a verdict or on what was not assessed. Notes and conditions are left out.

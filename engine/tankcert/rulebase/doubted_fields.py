@@ -6,7 +6,7 @@ from typing import NamedTuple
 from tankcert.common.results import ColumnName, Finding, Status
 from tankcert.common.subjects import Origin
 from tankcert.records.entry import FieldPath
-from tankcert.rulebase.fact_nodes import FactNode, filled
+from tankcert.rulebase.fact_nodes import FactNode, fill_placeholders
 from tankcert.rulebase.rules import Rule
 
 _REMEDY = "Correct the record, or have the doubt accepted."
@@ -34,13 +34,13 @@ class AlternativeReading(NamedTuple):
     value: str | None
 
 
-def query_finding(rule: Rule, node: FactNode, locate: Locate) -> Finding:
+def field_finding(rule: Rule, node: FactNode, locate: Locate) -> Finding:
     """Return the finding of a rule that doubts a field, or reports it as unknown."""
     assert rule.query
     origin, cited = node.subject.origin, rule.citation
     location = locate(origin, origin.path_of(rule.query.field))
     is_doubt = rule.role == "doubt"
-    remark = filled(rule.remark, rule, node) + (f" Likely slip: {rule.query.slip}" if is_doubt else "")
+    remark = fill_placeholders(rule.remark, rule, node) + (f" Likely slip: {rule.query.slip}" if is_doubt else "")
     return Finding(
         rule.id,
         node.subject.key,
@@ -64,15 +64,15 @@ def harmless_note(rule: Rule, node: FactNode, locate: Locate) -> str:
     assert rule.query
     origin = node.subject.origin
     title = locate(origin, origin.path_of(rule.query.field)).title
-    return f"{title} {filled(rule.remark, rule, node)} No plausible value of it changes the result."
+    return f"{title} {fill_placeholders(rule.remark, rule, node)} No plausible value of it changes the result."
 
 
-def readings(rule: Rule, node: FactNode, finding: Finding) -> list[AlternativeReading]:
+def alternative_readings(rule: Rule, node: FactNode, finding: Finding) -> list[AlternativeReading]:
     """Return a doubt's less favourable reading, field by field. Only a doubt on the asset's own record has one."""
     assert rule.query
     origin = node.subject.origin
     return [
-        AlternativeReading(rule.id, finding.key, origin.path_of(field), value and filled(value, rule, node))
+        AlternativeReading(rule.id, finding.key, origin.path_of(field), value and fill_placeholders(value, rule, node))
         for field, value in rule.query.instead.items()
         if not origin.record
     ]

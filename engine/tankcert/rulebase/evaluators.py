@@ -10,7 +10,7 @@ from typing import Any
 import orjson
 
 from tankcert.common.errors import TankcertError
-from tankcert.rulebase.conditions import Compare, Constant, Equals, Facts, Given, Test, folded
+from tankcert.rulebase.conditions import Compare, Constant, Equals, Facts, Given, Test, fold_case
 
 Branches = Sequence[tuple[Test, ...]]
 Matcher = Callable[[Facts], list[int]]
@@ -109,7 +109,7 @@ class _DurableRuleset:
         if isinstance(test, Equals):
             # Words travel as numbers, so that no user's text reaches the C parser.
             equality = {
-                self._field(self._words, test.fact): self._codes.setdefault(folded(test.value), len(self._codes) + 1)
+                self._field(self._words, test.fact): self._codes.setdefault(fold_case(test.value), len(self._codes) + 1)
             }
             return [equality if test.wanted else {"$neq": equality}]
         operator, actual = _OPERATORS[test.comparison], self._field(self._numbers, test.fact)
@@ -124,7 +124,7 @@ class _DurableRuleset:
         fields = {field: encode(facts[name]) for name, field in self._numbers.items() if name in facts}
         for name, field in self._words.items():
             if name in facts:
-                fields[field] = self._codes.get(folded(facts[name]), 0)
+                fields[field] = self._codes.get(fold_case(facts[name]), 0)
         for name, field in self._presences.items():
             fields[field] = int(name in facts)
         for test, field in self._bounds.items():

@@ -46,7 +46,7 @@ class FactNode:
             child.learn(name, value, reason)
 
 
-def filled(text: str, rule: Rule, node: FactNode) -> str:
+def fill_placeholders(text: str, rule: Rule, node: FactNode) -> str:
     """Return the text with each {fact} replaced by its value and unit."""
     parts = PLACEHOLDER.split(text)
     for i in range(1, len(parts), 2):

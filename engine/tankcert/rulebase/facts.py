@@ -12,7 +12,7 @@ from tankcert.records.entry import FieldPath
 from tankcert.records.paths import row_label
 from tankcert.records.pipe_sizes import bore_of, nominal_size
 from tankcert.records.rule_data import rule_data
-from tankcert.records.schemas import Schema, expanded, is_a
+from tankcert.records.schemas import Schema, allows_type, expanded_schema
 
 IN_SCOPE = "in_scope"
 """Where the shipped rules conclude this to be false, the verdict is `out_of_scope`."""
@@ -96,14 +96,14 @@ def _declared(name: str, kind: Any, description: str, field_name: str = "", path
 def scopes(kind: str) -> dict[str, Scope]:
     """Return the scopes of one kind of asset by name, parents first. The first is the asset as a whole."""
     found: dict[str, Scope] = {}
-    root, catalogue = expanded(kind), rule_data("facts.yaml")
+    root, catalogue = expanded_schema(kind), rule_data("facts.yaml")
     for name, declared in (catalogue[kind] | catalogue[ANY_KIND]).items():
         facts = {fact: _declared(fact, *entry) for fact, entry in declared["facts"].items()}
         prefix, node = ("record", root) if not found else (name, None)
         if "list" in declared:
             node = root["properties"][declared["list"]]["items"]
         elif "record" in declared:
-            node = expanded(declared["record"])
+            node = expanded_schema(declared["record"])
         fields = dict(_field_facts(node, prefix)) if node else {}
         found[name] = Scope(name, declared["about"], declared.get("within"), facts, "case" in declared, prefix, fields)
     top = next(iter(found))
@@ -112,10 +112,10 @@ def scopes(kind: str) -> dict[str, Scope]:
     return found
 
 
-def lineage(kind: str, scope: str) -> list[Scope]:
+def scope_and_parents(kind: str, scope: str) -> list[Scope]:
     """Return the scope and those above it."""
     here = scopes(kind)[scope]
-    return [here, *(lineage(kind, here.parent) if here.parent else [])]
+    return [here, *(scope_and_parents(kind, here.parent) if here.parent else [])]
 
 
 def _judged_fields(node: Schema) -> list[tuple[str, Schema]]:
@@ -155,14 +155,14 @@ def _fact_kind(node: Schema) -> str:
         return "number"
     if node.get("format") == "date":
         return "date"
-    if is_a(node, "boolean"):
+    if allows_type(node, "boolean"):
         return "flag"
-    return "word" if is_a(node, "string") or "enum" in node else "number"
+    return "word" if allows_type(node, "string") or "enum" in node else "number"
 
 
 def atmosphere(kind: str) -> float:
     """Return the atmospheric pressure in Pa that gauge pressures refer to, for this kind of asset."""
-    return float(expanded(kind).get("x-atmosphere", STANDARD_ATMOSPHERE))
+    return float(expanded_schema(kind).get("x-atmosphere", STANDARD_ATMOSPHERE))
 
 
 def field_value(record: Mapping[str, Any], fact: Fact, node: Schema, kind: str) -> Value | None:

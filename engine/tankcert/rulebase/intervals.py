@@ -32,7 +32,7 @@ class Interval(NamedTuple):
         return add_months(last, self.months)
 
 
-def scheduled(
+def jobs_with_intervals(
     record: Data, dates: Data, owner: str, intervals: Iterable[Interval]
 ) -> Iterator[tuple[ServiceJob, Interval | None]]:
     """Yield each of an asset's jobs that has a date or an interval, with the shortest interval that applies."""

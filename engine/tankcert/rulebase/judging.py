@@ -12,16 +12,16 @@ from tankcert.common.subjects import MissingData, Reason, Subject
 from tankcert.common.terms import Terms
 from tankcert.records.entry import FieldPath
 from tankcert.records.paths import Field
-from tankcert.rulebase.conditions import deciding, missing
+from tankcert.rulebase.conditions import deciding_comparison, missing_facts
 from tankcert.rulebase.doubted_fields import (
     AlternativeReading,
     Locate,
+    alternative_readings,
     doubts_on,
+    field_finding,
     harmless_note,
-    query_finding,
-    readings,
 )
-from tankcert.rulebase.fact_nodes import FactNode, filled
+from tankcert.rulebase.fact_nodes import FactNode, fill_placeholders
 from tankcert.rulebase.facts import (
     IN_SCOPE,
     OPEN_DOUBTS,
@@ -153,7 +153,7 @@ class _Run:
                 elif rule.left_out:
                     self.left_out.append((rule, node))
                 else:
-                    self._add_remark(rule.role, text := filled(rule.remark, rule, node), node.subject.key)
+                    self._add_remark(rule.role, text := fill_placeholders(rule.remark, rule, node), node.subject.key)
                     if rule.default_for:
                         self.stated_defaults.setdefault(text, []).append((rule, node.subject))
 
@@ -161,14 +161,14 @@ class _Run:
         self.remarks.setdefault(role, {}).setdefault(text, []).append(subject)
 
     def _add_field_finding(self, rule: Rule, node: FactNode) -> None:
-        finding = query_finding(rule, node, self.locate)
+        finding = field_finding(rule, node, self.locate)
         if finding.key in self.harmless:
             self._add_remark(
                 "note", harmless_note(rule, node, self.locate), {} if node.subject.scope == QUERY else finding.subject
             )
             return
         self.findings.append(finding)
-        self.readings += readings(rule, node, finding)
+        self.readings += alternative_readings(rule, node, finding)
         if rule.query and rule.query.is_unusual:
             self.unusual.append(unusual_figure(rule, node, self.rules.kind, finding.key))
 
@@ -304,8 +304,10 @@ def _requirement_finding(rule: Rule, outcome: RuleOutcome | None, reason: Reason
     status = outcome.status if outcome else Status.UNKNOWN
     compared = None
     if outcome and outcome.applies:
-        compared = deciding(outcome.when if status is Status.PASS and not outcome.met else rule.condition, node.known)
-        reason = f"{reason} {filled(rule.detail, rule, node)}".strip() if rule.detail else reason
+        compared = deciding_comparison(
+            outcome.when if status is Status.PASS and not outcome.met else rule.condition, node.known
+        )
+        reason = f"{reason} {fill_placeholders(rule.detail, rule, node)}".strip() if rule.detail else reason
     figures: tuple[float | None, float | None, str, str] = (None, None, "", "")
     if compared and rule.facts[compared.fact].kind == "number":
         actual, unit = float(node.known[compared.fact]), rule.facts[compared.fact].unit
@@ -321,7 +323,7 @@ def _requirement_finding(rule: Rule, outcome: RuleOutcome | None, reason: Reason
 
 
 def _why_unknown(rule: Rule, node: FactNode, kind: str) -> MissingData:
-    names = next((found for condition in rule.conditions if (found := missing(condition, node.known))), [])
+    names = next((found for condition in rule.conditions if (found := missing_facts(condition, node.known))), [])
     gaps = [node.reasons.get(name) or _not_given(rule.facts[name], kind) for name in names]
     fallback = f"The rule can be judged only if {rule.provided.text()}." if rule.provided.text() else ""
     sentences = " ".join(dict.fromkeys(map(str, gaps))) or fallback or "No branch of the rule matched."

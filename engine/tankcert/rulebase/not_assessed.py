@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from tankcert.common import display
 from tankcert.common.results import Finding, NotAssessed, Status
 from tankcert.rulebase.doubted_fields import Locate
-from tankcert.rulebase.fact_nodes import FactNode, filled
+from tankcert.rulebase.fact_nodes import FactNode, fill_placeholders
 from tankcert.rulebase.rules import PLACEHOLDER, Rule
 
 
@@ -25,7 +25,7 @@ def not_assessed(
         origin = node.subject.origin
         field = locate(origin, origin.path_of(rule.left_out)).label
         if not f"{field}.".startswith(unknown):
-            grouped.setdefault((rule, filled(rule.remark, rule, node)), {}).setdefault(field, node)
+            grouped.setdefault((rule, fill_placeholders(rule.remark, rule, node)), {}).setdefault(field, node)
     for (rule, remark), by_field in grouped.items():
         names = list(dict.fromkeys(map(_name, by_field.values())))
         is_general = set(names) == set(map(_name, by_scope[rule.scope]))
@@ -38,7 +38,7 @@ def not_assessed(
 def _detail(rule: Rule, node: FactNode) -> str:
     """Return the rule's sentence about this subject, or "" if a figure in it is not known."""
     is_known = all(name in node.known for name in PLACEHOLDER.findall(rule.detail))
-    return f" {filled(rule.detail, rule, node)}" if rule.detail and is_known else ""
+    return f" {fill_placeholders(rule.detail, rule, node)}" if rule.detail and is_known else ""
 
 
 def _name(node: FactNode) -> str:

@@ -10,7 +10,7 @@ from tankcert.records.entry import Data, FieldPath, quoted
 from tankcert.records.fingerprint import digest
 from tankcert.records.service_dates import service_fields
 from tankcert.rulebase import conditions as c
-from tankcert.rulebase.citing import ClauseCitation, Wording
+from tankcert.rulebase.citations import ClauseCitation, Wording
 from tankcert.rulebase.condition_reader import ConditionReader
 from tankcert.rulebase.facts import (
     OPEN_DOUBTS,

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.rule_data import rule_data
-from tankcert.rulebase.fact_nodes import FactNode, filled
+from tankcert.rulebase.fact_nodes import FactNode, fill_placeholders
 from tankcert.rulebase.rules import Rule
 
 USUAL = "usual"
@@ -70,7 +70,7 @@ def _change(rule: Rule, node: FactNode, kind: str, field: str, written: Any) -> 
     if written is None:
         return PlausibleChange(*place, ValueSource.LEFT_OUT)
     if isinstance(written, str):
-        return PlausibleChange(*place, ValueSource.STATED, filled(written, rule, node))
+        return PlausibleChange(*place, ValueSource.STATED, fill_placeholders(written, rule, node))
     times = written.get("times", 1.0)
     factor = float(node.known.get(times, 1.0) if isinstance(times, str) else times)
     for end, position in _ENDS.items():

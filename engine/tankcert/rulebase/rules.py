@@ -7,7 +7,7 @@ from typing import Any
 
 from tankcert.common.results import Status
 from tankcert.common.terms import Terms, in_terms
-from tankcert.rulebase.citing import ClauseCitation, Wording
+from tankcert.rulebase.citations import ClauseCitation, Wording
 from tankcert.rulebase.conditions import (
     ALWAYS,
     Condition,
@@ -16,7 +16,7 @@ from tankcert.rulebase.conditions import (
     Test,
     alternatives,
     fact_names,
-    tests,
+    tests_in,
 )
 from tankcert.rulebase.facts import Fact
 from tankcert.rulebase.intervals import Interval
@@ -101,7 +101,7 @@ class Rule:
     @property
     def uses(self) -> set[str]:
         """The names of the facts that the rule's conditions and texts refer to."""
-        names = {name for condition in self.conditions for test in tests(condition) for name in fact_names(test)}
+        names = {name for condition in self.conditions for test in tests_in(condition) for name in fact_names(test)}
         readings = filter(None, self.query.instead.values()) if self.query else ()
         return names | set(PLACEHOLDER.findall(" ".join((self.remark, self.detail, *readings))))
 

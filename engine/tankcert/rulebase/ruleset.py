@@ -10,8 +10,8 @@ from tankcert.common.errors import TankcertError, suggestion
 from tankcert.common.subjects import Value
 from tankcert.common.terms import Terms
 from tankcert.records.fingerprint import digest
-from tankcert.rulebase.citing import AS_WRITTEN, ClauseCitation, Wording
-from tankcert.rulebase.conditions import Compare, Condition, ConditionGroup, Constant, Lookup, tests
+from tankcert.rulebase.citations import AS_WRITTEN, ClauseCitation, Wording
+from tankcert.rulebase.conditions import Compare, Condition, ConditionGroup, Constant, Lookup, tests_in
 from tankcert.rulebase.facts import IN_SCOPE, scopes
 from tankcert.rulebase.rules import LimitChange, Pack, Rule
 from tankcert.rulebase.stages import in_stages
@@ -120,7 +120,7 @@ def _is_special_case(rule: Rule, general: Rule) -> bool:
         return False
     same_clause = (rule.citation, rule.scope) == (general.citation, general.scope)
     same_limit = (test.comparison, test.limit) == (general_test.comparison, general_test.limit)
-    return same_clause and same_limit and set(tests(rule.when)) > set(tests(general.when))
+    return same_clause and same_limit and set(tests_in(rule.when)) > set(tests_in(general.when))
 
 
 def with_limit(rule: Rule, change: LimitChange, pack: Pack) -> tuple[Rule, bool]:

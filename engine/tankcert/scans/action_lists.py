@@ -68,7 +68,7 @@ def action_columns(today: date, with_closed: bool) -> list[ReportColumn[Action]]
     ]
 
 
-def tally(open_actions: Sequence[Action], today: date) -> str:
+def open_actions_text(open_actions: Sequence[Action], today: date) -> str:
     """Return a sentence that counts the open actions and the overdue ones."""
     overdue = sum(each.state(today) == OVERDUE for each in open_actions)
     return f"{display.counted(len(open_actions), 'open action')}; {overdue:,} overdue."

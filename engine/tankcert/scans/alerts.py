@@ -5,9 +5,9 @@ from dataclasses import replace
 from datetime import date
 from functools import cached_property
 
-from tankcert.certificates.contents import lacking_in_register
+from tankcert.certificates.contents import missing_contents_in_register
 from tankcert.certificates.decisions import DecisionsInForce
-from tankcert.certificates.endorsing import bar_to_new_certificate
+from tankcert.certificates.endorsing import why_no_new_certificate
 from tankcert.certificates.evidence import replaced_since
 from tankcert.certificates.staleness import Staleness, staleness_in_scan
 from tankcert.common.results import Verdict
@@ -20,7 +20,7 @@ from tankcert.register.states import State
 from tankcert.rulebase.rulebook import rule_book
 from tankcert.scans.changes import terms_of_state
 from tankcert.scans.results import AssetRow, Change
-from tankcert.scans.stored_alerts import opening_by_key
+from tankcert.scans.stored_alerts import legacy_lapse_prefix
 
 _VERBS = {ACCEPTANCE: "accepted", ACKNOWLEDGEMENT: "acknowledged"}
 
@@ -72,8 +72,12 @@ class AlertTracker:
         if certificate and self._staleness(certificate, state):
             return True
         if certificate and certificate.status == "suspended":
-            return not bar_to_new_certificate(self._register, certificate, self._today)
-        if certificate and certificate.status != "expired" and not lacking_in_register(self._register, certificate):
+            return not why_no_new_certificate(self._register, certificate, self._today)
+        if (
+            certificate
+            and certificate.status != "expired"
+            and not missing_contents_in_register(self._register, certificate)
+        ):
             return False
         all_decided = len(self._valid_decisions(state)) == len(assessment.open_findings)
         return all_decided and assessment.verdict in (Verdict.COMPLIANT, Verdict.NEEDS_REVIEW)
@@ -137,7 +141,7 @@ class AlertTracker:
         if not decision.assignee:
             finding = self._finding_name(state, decision)
             text = f"The {decision.kind} of {finding} by {decision.approver} has lapsed: {lapse}."
-            self._earlier_openings[Alert(state.name, "lapsed", text)] = opening_by_key(decision)
+            self._earlier_openings[Alert(state.name, "lapsed", text)] = legacy_lapse_prefix(decision)
             return text
         if decision.expires < self._today:
             return f"The action of {decision.assignee} is overdue: {lapse}."

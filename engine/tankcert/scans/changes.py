@@ -11,11 +11,11 @@ from tankcert.common.errors import TankcertError, suggestion
 from tankcert.common.results import OPEN_STATUSES, Finding, Verdict
 from tankcert.common.terms import Terms
 from tankcert.methods.listing import METHODS
-from tankcert.records.client_folders import shown_source
+from tankcert.records.client_folders import source_for_display
 from tankcert.records.entry import quoted
 from tankcert.records.field_titles import subject_title
 from tankcert.records.schemas import ASSET_KINDS
-from tankcert.register.decisions import is_less, noise
+from tankcert.register.decisions import margin_has_fallen, margin_noise
 from tankcert.register.opening import Register
 from tankcert.register.runs import Run
 from tankcert.register.states import State
@@ -28,7 +28,7 @@ _NEW_DATA, _NEW_ENGINE = "the property data changed", "tankcert was updated"
 _WORDING = frozenset({"title", "remedy", "source", "slip", "detail", "description"})
 
 
-def why(register: Register, old: State, new: State) -> str:
+def describe_cause(register: Register, old: State, new: State) -> str:
     """Return, in words, which records, rule packs or options differ between two evaluated states."""
     before, after = old.grounds, new.grounds
     causes = record_changes(register.shared.records_of(before), register.shared.records_of(after), after.packs)
@@ -88,7 +88,7 @@ def finding_text(finding: Finding, kind: str, terms: Terms) -> str:
     return f"{finding.status.upper()} {message}" + (f" [{cited}]" if cited else "")
 
 
-def between(register: Register, old: State | None, new: State | None, *, baseline: bool = True) -> list[Change]:
+def changes_between(register: Register, old: State | None, new: State | None, *, baseline: bool = True) -> list[Change]:
     """Return the changes from one state of an asset to the next. None means that the asset is not in that run.
 
     `baseline` is false in the first scan. Every asset is new then, so none is reported as added.
@@ -105,8 +105,8 @@ def between(register: Register, old: State | None, new: State | None, *, baselin
 def _gone(old: State) -> Change:
     was = old.assessment
     if old.fingerprint or was.kind in ASSET_KINDS:
-        text = f"No longer in the input. It was {display.after_is(was.verdict.label)}."
-        return Change(old.name, "missing", text, f"it was in {shown_source(was.source)}")
+        text = f"No longer in the input. It was {display.verdict_after_is(was.verdict.label)}."
+        return Change(old.name, "missing", text, f"it was in {source_for_display(was.source)}")
     return Change(old.name, "resolved", "This input is no longer invalid.", "it was corrected or removed")
 
 
@@ -116,7 +116,7 @@ def _invalid(old: State | None, new: State) -> list[Change]:
         return []
     text = "The input cannot be used."
     if old and not old.assessment.errors:
-        text += f" It was {display.after_is(old.assessment.verdict.label)}."
+        text += f" It was {display.verdict_after_is(old.assessment.verdict.label)}."
     detail = " ".join(errors_in_words(new.assessment)[:3])
     return [Change(new.name, "invalid", text, detail, new.first_seen.get("", ""))]
 
@@ -128,8 +128,8 @@ def _arrived(new: State, *, baseline: bool) -> list[Change]:
     added = Change(
         new.name,
         "added",
-        f"New in the input, and {display.after_is(now.verdict_in_words)}.",
-        f"it is in {shown_source(now.source)}",
+        f"New in the input, and {display.verdict_after_is(now.verdict_in_words)}.",
+        f"it is in {source_for_display(now.source)}",
     )
     return [added, *_finding_changes(None, new, "the asset is new" if new.fingerprint else "")]
 
@@ -141,7 +141,7 @@ def _changed(register: Register, old: State, new: State) -> list[Change]:
     if was is not now:
         found.append(Change(new.name, "verdict", f"From {was.label} to {new.assessment.verdict_in_words}.", cause))
     if not found and cause and cause not in (_NEW_DATA, _NEW_ENGINE) and new.fingerprint:
-        found.append(Change(new.name, "edited", f"Still {display.after_is(now.label)}.", cause))
+        found.append(Change(new.name, "edited", f"Still {display.verdict_after_is(now.label)}.", cause))
     return found
 
 
@@ -150,10 +150,10 @@ def _comparison(register: Register, old: State, new: State) -> tuple[State | Non
     if not new.fingerprint:
         return old, "it could not be evaluated"
     if old.fingerprint:
-        return old, why(register, old, new)
+        return old, describe_cause(register, old, new)
     # While an asset is not evaluated its findings are not resolved, so the last evaluated state is the one to compare.
     last = next((each for each in register.states.back_from(old.name, old.first_run) if each.fingerprint), None)
-    cause = why(register, last, new) if last else ""
+    cause = describe_cause(register, last, new) if last else ""
     return last, cause or "it could not be evaluated before"
 
 
@@ -165,7 +165,7 @@ def _finding_changes(old: State | None, new: State, cause: str) -> Iterator[Chan
         was, seen = before.pop(key, None), new.first_seen.get(key, "")
         if was is None:
             yield Change(new.name, "new", in_words(finding), cause, seen, key)
-        elif kind := _movement(was, finding, noise(finding) if cause == _NEW_DATA else 0):
+        elif kind := _movement(was, finding, margin_noise(finding) if cause == _NEW_DATA else 0):
             text = f"{in_words(finding)} Before: {was.status.upper()} {was.figures}".rstrip() + "."
             yield Change(new.name, kind, text, cause, seen, key)
     if old and new.fingerprint:
@@ -181,9 +181,9 @@ def _movement(was: Finding, now: Finding, allowance: float) -> str | None:
     if milder_by > 0:
         # A fail that turns unknown has not got better; it can only no longer be calculated.
         return "new" if now.status == "unknown" else "eased"
-    if is_less(now.margin, was.margin, allowance):
+    if margin_has_fallen(now.margin, was.margin, allowance):
         return "worsened"
-    return "eased" if is_less(was.margin, now.margin, allowance) else None
+    return "eased" if margin_has_fallen(was.margin, now.margin, allowance) else None
 
 
 def diff(register: Register, earlier: Run, later: Run) -> list[Change]:
@@ -191,7 +191,7 @@ def diff(register: Register, earlier: Run, later: Run) -> list[Change]:
     states = register.states
     found: list[Change] = []
     for name in states.names_changed_between(earlier.number, later.number):
-        found += between(register, states.at(name, earlier.number), states.at(name, later.number))
+        found += changes_between(register, states.at(name, earlier.number), states.at(name, later.number))
     for alert in register.alerts.only_in(later.number, earlier.number):
         found.append(Change(alert.asset, alert.kind, alert_text(alert)))
     return sorted(found, key=lambda change: change.order)
@@ -199,7 +199,7 @@ def diff(register: Register, earlier: Run, later: Run) -> list[Change]:
 
 def history(register: Register, name: str) -> list[HistoryEntry]:
     """Return an entry for each run in which something changed for the asset, the oldest first."""
-    changed_runs = register.states.turning_runs(name)
+    changed_runs = register.states.runs_with_changes(name)
     if not changed_runs:
         known = register.states.current_ids()
         raise TankcertError(f"no scan has seen an asset {quoted(name)}{suggestion(name, known)}")
@@ -211,7 +211,7 @@ def history(register: Register, name: str) -> list[HistoryEntry]:
             continue
         new = register.states.at(name, run.number)
         same_state = old and new and old.first_run == new.first_run
-        changes = [] if same_state else between(register, old, new)
+        changes = [] if same_state else changes_between(register, old, new)
         changes += [Change(name, alert.kind, alert_text(alert)) for alert in alerts.get(run.number, ())]
         not_assessed = tuple(new.assessment.not_assessed_texts) if new else ()
         entries.append(HistoryEntry(run, new.assessment.verdict if new else None, tuple(changes), not_assessed))

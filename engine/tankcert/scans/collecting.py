@@ -20,14 +20,14 @@ from tankcert.register.opening import Register
 from tankcert.register.pending_results import PendingResult
 from tankcert.scans import tasks
 from tankcert.scans.files import EntrySlot, FileReader, ScannedFile
-from tankcert.scans.packing import WorkerResult, pack
+from tankcert.scans.packing import WorkerResult, pack_result
 from tankcert.scans.reuse import ReusePlan, is_among_assets
 from tankcert.scans.spool import Spool
 from tankcert.workers.jobs import Fault, Job, Pool
 
 
 @dataclass(frozen=True, slots=True)
-class Collection:
+class CollectedResults:
     """What a scan reused and assessed, and which files changed. The results themselves are in the register."""
 
     reused: set[str]
@@ -54,13 +54,13 @@ class Collector:
         self._spool, self._lookup = spool, lookup
         self._reader = FileReader(pool, spool, seconds, self._progress)
 
-    def collect(self, sources: Sequence[RecordSource], *, reuse: bool, all_partners: bool = False) -> Collection:
+    def collect(self, sources: Sequence[RecordSource], *, reuse: bool, all_partners: bool = False) -> CollectedResults:
         """Read the sources, and store a pending result for each asset that is not reused."""
         files = [ScannedFile(source) for source in sources]
         known = self._register.files.by_name()
         self._reader.read(files, known if reuse else {})
         plan, due = self._plan(files, reuse=reuse, all_partners=all_partners)
-        found = Collection(
+        found = CollectedResults(
             reused=plan.keys.keys() - set(due),
             assessed=len(due),
             changed_files=_changed_files(files, known),
@@ -137,7 +137,7 @@ def _changed_files(files: Sequence[ScannedFile], known: Mapping[str, KnownFile])
 
 def _as_result(fault: Fault, slot: EntrySlot) -> WorkerResult:
     sentence = f"{fault.reason[0].upper()}{fault.reason[1:]}."
-    return pack(not_evaluated(slot.listed.id, slot.listed.kind, slot.file.source.name, sentence))
+    return pack_result(not_evaluated(slot.listed.id, slot.listed.kind, slot.file.source.name, sentence))
 
 
 def _key_to_store(key: str | None, slot: EntrySlot, packed: WorkerResult) -> str | None:

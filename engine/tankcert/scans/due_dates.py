@@ -16,7 +16,7 @@ from tankcert.register.states import State
 SERVICE, CERTIFICATE, ACTION = "service", "certificate", "action"
 DUE_KINDS = (SERVICE, CERTIFICATE, ACCEPTANCE, ACTION)
 OVERDUE, COMING, IN_THE_FUTURE, NOT_RECORDED = DUE_STATES = ("overdue", "coming", "date in the future", "not recorded")
-USUAL_DAYS = 90
+DEFAULT_DAYS_AHEAD = 90
 """How far ahead the list looks, by default."""
 
 

@@ -36,7 +36,7 @@ class ScannedFile:
     def fail(self, spool: Spool, cause: str, place: str = "") -> None:
         """Give the file a single entry, which says why it could not be read."""
         self.digest = ""
-        self.hold([tasks.listed_and_pickled(unreadable_entry(self.source.name, Unreadable(cause, place)))], spool)
+        self.hold([tasks.summarise_and_pickle(unreadable_entry(self.source.name, Unreadable(cause, place)))], spool)
 
 
 class EntrySlot(NamedTuple):

@@ -70,7 +70,7 @@ class Indexer:
                 causes=_causes(found, causes),
                 searched=display.printable("\n".join(" ".join(text.split()) for text in texts)),
                 acceptances=self._decisions.accepted_until(state),
-                certificate=self._register.certificates.held_by(state.name),
+                certificate=self._register.certificates.latest_certificate_of(state.name),
             )
 
 

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator
 
 from tankcert.common import display
 from tankcert.records.entry import Unreadable
-from tankcert.records.file_discovery import RecordSource, read_bytes, shown_name
+from tankcert.records.file_discovery import RecordSource, read_bytes, storable_name
 
 _MOST_NOTES = 10
 
 
-def remarks_on(sources: Iterable[RecordSource]) -> Iterator[str]:
+def remarks_on_owners_lists(sources: Iterable[RecordSource]) -> Iterator[str]:
     """Yield the remarks on each owner's list. Every scan repeats them, because a row left out has no result."""
     for source in sources:
         if source.is_mapped:
@@ -18,11 +18,11 @@ def remarks_on(sources: Iterable[RecordSource]) -> Iterator[str]:
 
 def _remarks(mapping: str, owners_list: str) -> Iterator[str]:
     # Imported here to keep start-up quick.
-    from tankcert.records.importing.nightly import read_register
+    from tankcert.records.importing.nightly import read_owners_list
 
-    name = shown_name(owners_list)
+    name = storable_name(owners_list)
     try:
-        tanks = read_register(read_bytes(mapping), name, read_bytes(owners_list))
+        tanks = read_owners_list(read_bytes(mapping), name, read_bytes(owners_list))
     except Unreadable:
         return  # it is among the results, as invalid
     for reason, count in tanks.left_out.items():

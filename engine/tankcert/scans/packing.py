@@ -10,9 +10,9 @@ from tankcert.common.triage import TriageRow
 from tankcert.methods.listing import place_of
 from tankcert.records.fingerprint import digest, digest_of_shared
 from tankcert.register.compression import packed
-from tankcert.register.packed_results import PackedResult, Provenance, pack_grounds, pack_summary
+from tankcert.register.packed_results import PackedResult, Provenance, pack_provenance, pack_summary
 from tankcert.register.service_dates import ServiceRow
-from tankcert.rulebase.intervals import scheduled
+from tankcert.rulebase.intervals import jobs_with_intervals
 from tankcert.workers.engine_fingerprint import engine_fingerprint
 
 
@@ -27,7 +27,7 @@ class WorkerResult(NamedTuple):
     """None if the asset was not evaluated."""
 
 
-def pack(
+def pack_result(
     result: Evaluation | Assessment, estimators: Estimators | None = None, triage: TriageRow | None = None
 ) -> WorkerResult:
     """Pack a result for the register.
@@ -48,7 +48,7 @@ def pack(
         outcome=digest([fingerprint, assessment.verdict, assessment.errors, figures]),
         open_keys=[finding.key for finding in still_open],
         summary=pack_summary(assessment, reported, fingerprint, triage),
-        grounds=pack_grounds(grounds),
+        grounds=pack_provenance(grounds),
         result=packed(assessment.to_dict()),
     )
     names_a_place = any(finding.doubt or finding.field or finding.missing for finding in still_open)
@@ -59,7 +59,7 @@ def pack(
 def _services(result: Evaluation) -> Iterator[ServiceRow]:
     asset, identity = result.asset, result.assessment.identity
     owner, intervals = identity.get("owner", ""), result.options.book.intervals(result.rules)
-    for service, interval in scheduled(asset.data, asset.service_dates, owner, intervals):
+    for service, interval in jobs_with_intervals(asset.data, asset.service_dates, owner, intervals):
         yield ServiceRow(
             kind=result.assessment.kind,
             owner=owner,

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from tankcert.assessment.answers import errors_in_words
 from tankcert.assessment.evaluation import FAULT_RULE, Evaluation, assess_entry, assessment_of, evaluate
-from tankcert.assessment.inventory import Inventory, Key, key_for, needs, unique_key
+from tankcert.assessment.inventory import Inventory, Key, key_for, required_keys, unique_key
 from tankcert.assessment.options import Options
 from tankcert.certificates.decisions import DecisionsInForce
 from tankcert.certificates.record_history import RecordHistory
@@ -128,9 +128,11 @@ def _keys_depending_on_the_change(before: FleetInputs, after: FleetInputs) -> se
     keys = {key for key in old | new if old.get(key) != new.get(key)}
     shared = after.inventory.shared
     if not keys.isdisjoint(shared | before.inventory.shared):
-        while more := {key for key, entry in shared.items() if key not in keys and not keys.isdisjoint(needs(entry))}:
+        while more := {
+            key for key, entry in shared.items() if key not in keys and not keys.isdisjoint(required_keys(entry))
+        }:
             keys |= more
-        keys |= {_key(entry) for entry in after.inventory.entries if not keys.isdisjoint(needs(entry))}
+        keys |= {_key(entry) for entry in after.inventory.entries if not keys.isdisjoint(required_keys(entry))}
     old_packs, new_packs = ({(p.kind, p.fingerprint) for p in side.options.book.packs} for side in (before, after))
     kinds = {kind for kind, _ in old_packs ^ new_packs}
     return keys | {_key(entry) for entry in after.inventory.entries if entry.kind in kinds}

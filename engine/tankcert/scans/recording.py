@@ -10,12 +10,12 @@ from tankcert.register.file_cache import KnownFile
 from tankcert.register.opening import Register
 from tankcert.register.pending_results import PendingResult
 from tankcert.register.runs import Run
-from tankcert.scans.collecting import Collection
+from tankcert.scans.collecting import CollectedResults
 from tankcert.scans.indexing import Indexer
 from tankcert.scans.stray_surveys import stray_surveys
 
 
-def record_run(register: Register, found: Collection, paths: Sequence[str], options: Options, today: date) -> Run:
+def record_run(register: Register, found: CollectedResults, paths: Sequence[str], options: Options, today: date) -> Run:
     """Store a run with its states, files and index, and return it. Call this inside a transaction."""
     finished = datetime.now().astimezone().isoformat(timespec="seconds")
     previous = register.runs.last()
@@ -26,7 +26,7 @@ def record_run(register: Register, found: Collection, paths: Sequence[str], opti
     files = register.files.by_name()
     fresh, gone = _record_states(register, found, files, number, today.isoformat())
     indexer = Indexer(register, files, options, today)
-    if found.reused and previous and register.fleet.is_of(previous.number):
+    if found.reused and previous and register.fleet.describes_run(previous.number):
         indexer.update(number, fresh, gone)
     else:
         indexer.build(register.fleet, number)
@@ -41,7 +41,7 @@ def record_run(register: Register, found: Collection, paths: Sequence[str], opti
 
 
 def _record_states(
-    register: Register, found: Collection, files: Mapping[str, KnownFile], run: int, today: str
+    register: Register, found: CollectedResults, files: Mapping[str, KnownFile], run: int, today: str
 ) -> tuple[set[str], set[str]]:
     """Return the names of the assets that have a fresh result, and of those that are gone."""
     recorded = set()

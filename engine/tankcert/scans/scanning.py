@@ -24,11 +24,11 @@ from tankcert.register.states import State
 from tankcert.register.waiting import file_lock, notify
 from tankcert.scans import changes
 from tankcert.scans.alerts import AlertTracker
-from tankcert.scans.collecting import Collection, Collector
+from tankcert.scans.collecting import CollectedResults, Collector
 from tankcert.scans.exit_statuses import FAULT_STATUS, PROBLEM_STATUS, ExitStatuses
 from tankcert.scans.mail.nightly import send_waiting, store_notices
 from tankcert.scans.mail.settings import MailSettings
-from tankcert.scans.mapped_lists import remarks_on
+from tankcert.scans.mapped_lists import remarks_on_owners_lists
 from tankcert.scans.recording import record_run
 from tankcert.scans.reports.report_set import FleetReports
 from tankcert.scans.reports.sections import FinishingRun, sections_of
@@ -72,7 +72,7 @@ def scan(
         logger.info("Assets assessed: %d. Earlier results reused: %d.", found.assessed, len(found.reused))
         if not found.reused and not found.assessed:
             raise TankcertError("there is nothing to check in these paths, so no run was recorded")
-        not_read = list(remarks_on(sources))
+        not_read = list(remarks_on_owners_lists(sources))
         doubts = _clock_doubts(register, trusted=settings.trust_clock)
         certified, problems = [], []
         try:
@@ -86,7 +86,7 @@ def scan(
         with FleetReports(settings.out) as reports, register.transaction():
             previous = register.runs.last()
             run = record_run(register, found, paths, settings.options, date.today())
-            actions.follow_up(register, run, date.today(), last_decision)
+            actions.update_actions_after_run(register, run, date.today(), last_decision)
             reports.begin(run)
             result = _report_assets(register, run, previous, settings, reports)
             result = _with_certifications(replace(result, assessed=found.assessed, files=reports.files), certified)
@@ -97,12 +97,12 @@ def scan(
             reports.publish(result)
             if in_use := reports.remarks_on_files_in_use():
                 result = _with_problems(replace(result, files=reports.files), in_use)
-                reports.restate_summary(result)
+                reports.rewrite_summary(result)
         logger.info("Recorded run %d in %s. The reports are in %s.", run.number, path, settings.out)
         if settings.mail:
             result = _with_problems(*send_waiting(register, result, settings.mail, date.today()))
             with suppress(PermissionError):  # The summary has just been opened elsewhere. Failures were printed.
-                reports.restate_summary(result)
+                reports.rewrite_summary(result)
     return result
 
 
@@ -132,7 +132,7 @@ def _clock_doubts(register: Register, *, trusted: bool) -> list[str]:
     return [f"The dates and expiries of this run are in doubt: {doubt}"]
 
 
-def _to_certify(register: Register, found: Collection, options: Options) -> Iterator[Evaluation | Assessment]:
+def _to_certify(register: Register, found: CollectedResults, options: Options) -> Iterator[Evaluation | Assessment]:
     tracker = AlertTracker(register, date.today(), 0)
     for state in register.states.pending(found.reused):
         if tracker.needs_certifier(state):
@@ -177,10 +177,10 @@ def _report_assets(
             section.add(row)
         if settings.progress:
             settings.progress("Writing reports", done, total)
-    for state in register.states.gone_in(run.number):
-        found += changes.between(register, state, None)
+    for state in register.states.missing_since(run.number):
+        found += changes.changes_between(register, state, None)
     found += tracker.record(alerts, run.number)
-    register.fleet.keep_totals_of(run.number, date.today())
+    register.fleet.store_run_totals(run.number, date.today())
     statuses.count_losses(found)
     statuses.count_actions(register.actions.listed(date.today()), date.today())
     found.sort(key=lambda change: change.order)
@@ -203,5 +203,5 @@ def _changes_in_run(register: Register, state: State, run: Run, previous: Run | 
     if state.first_run != run.number:
         return []
     if previous is None:
-        return changes.between(register, None, state, baseline=False)
-    return changes.between(register, register.states.at(state.name, previous.number), state)
+        return changes.changes_between(register, None, state, baseline=False)
+    return changes.changes_between(register, register.states.at(state.name, previous.number), state)

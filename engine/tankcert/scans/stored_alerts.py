@@ -10,7 +10,7 @@ from tankcert.rulebase.rulebook import rule_book
 _BY_KEY = re.compile(r"The (\w+) of ([\w.-]+)( \[.*\])? by (.*?) has lapsed: (.*)", re.S)
 
 
-def opening_by_key(decision: Decision) -> str:
+def legacy_lapse_prefix(decision: Decision) -> str:
     """Return how an earlier release began the alert that this decision has lapsed."""
     return f"The {decision.kind} of {decision.finding} by {decision.approver} has lapsed: "
 

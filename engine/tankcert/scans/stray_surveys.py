@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
-from tankcert.assessment.inventory import stray_cause
+from tankcert.assessment.inventory import stray_survey_message
 from tankcert.common.results import Assessment, Verdict
 from tankcert.records.kinds import ASSET_KINDS, SURVEY
 from tankcert.records.near_names import NearNames
 from tankcert.register.file_cache import KnownFile
 from tankcert.register.pending_results import PendingResult
-from tankcert.scans.packing import pack
+from tankcert.scans.packing import pack_result
 
 
 def stray_surveys(files: Mapping[str, KnownFile]) -> Iterator[PendingResult]:
@@ -28,6 +28,6 @@ def stray_surveys(files: Mapping[str, KnownFile]) -> Iterator[PendingResult]:
         has_answers = bool(listed.needs)  # any answer may be the name of another record
         if has_answers and not is_reported and listed.id not in assets:
             assets.add(listed.id)  # It is reported once, though a workbook and the page may both hold answers.
-            error = f"{name}: {stray_cause(listed.id, names.near(listed.id))}"
-            result = pack(Assessment(listed.id, SURVEY, name, Verdict.INVALID, (error,))).result
+            error = f"{name}: {stray_survey_message(listed.id, names.near(listed.id))}"
+            result = pack_result(Assessment(listed.id, SURVEY, name, Verdict.INVALID, (error,))).result
             yield PendingResult(f"{SURVEY} {listed.id}", None, result)

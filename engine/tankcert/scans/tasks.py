@@ -10,7 +10,7 @@ from tankcert.advice.triage import Estimators, row_without_pump_records, widens_
 from tankcert.assessment.contradictions import claim_keys
 from tankcert.assessment.earlier_versions import EarlierVersion, with_doubts_on_what_has_gone
 from tankcert.assessment.evaluation import Evaluation, assess_entry, assessment_of
-from tankcert.assessment.inventory import Key, checked, needs, unique_key
+from tankcert.assessment.inventory import Key, required_keys, unique_key, with_record_checks
 from tankcert.assessment.options import Options
 from tankcert.assessment.survey_parts import is_from_page
 from tankcert.common.safe_files import compact_json
@@ -19,11 +19,11 @@ from tankcert.records.entry import Entry, NamedFile
 from tankcert.records.named_files import MISSING_FILE, with_found_files
 from tankcert.records.reading import RecordSource, read_source
 from tankcert.register.file_cache import EntrySummary
-from tankcert.scans.packing import WorkerResult, pack
+from tankcert.scans.packing import WorkerResult, pack_result
 from tankcert.workers.jobs import Pool
 
 EVERY_ASSET = ("every asset", "")
-"""A marker in the `needs` of a record that also affects assets which do not name it."""
+"""A marker in the `required_keys` of a record that also affects assets which do not name it."""
 
 
 def batch_size(jobs: int, pool: Pool) -> int:
@@ -38,13 +38,13 @@ def content_digest(source: RecordSource, contents: Sequence[bytes], engine: str)
     return found.hexdigest()
 
 
-def listed_and_pickled(entry: Entry) -> tuple[EntrySummary, bytes]:
+def summarise_and_pickle(entry: Entry) -> tuple[EntrySummary, bytes]:
     """Return an entry's summary and the pickled entry, which stays pickled until a worker assesses it."""
     doubts = [list(doubt) for doubt in entry.doubts if doubt.cause != MISSING_FILE]
     content = hashlib.sha256(
         compact_json([entry.data, entry.source, entry.errors, entry.warnings, doubts])
     ).hexdigest()[:32]
-    needed = [*needs(entry), EVERY_ASSET] if widens_ranges(entry) else needs(entry)
+    needed = [*required_keys(entry), EVERY_ASSET] if widens_ranges(entry) else required_keys(entry)
     files = tuple(each.path for each in entry.files)
     own_key = unique_key(entry) if is_from_page(entry) else ()
     listed = EntrySummary(
@@ -54,7 +54,7 @@ def listed_and_pickled(entry: Entry) -> tuple[EntrySummary, bytes]:
 
 
 def read(context: None, item: tuple[RecordSource, Sequence[bytes]]) -> list[tuple[EntrySummary, bytes]]:
-    return [listed_and_pickled(checked(entry)) for entry in read_source(*item)]
+    return [summarise_and_pickle(with_record_checks(entry)) for entry in read_source(*item)]
 
 
 def assess(
@@ -70,5 +70,5 @@ def assess(
         assessment = replace(assessment_of(result), pairs=tuple(pairs))
         result = replace(result, assessment=assessment) if isinstance(result, Evaluation) else assessment
     if isinstance(result, Evaluation):
-        return pack(result, estimators)
-    return pack(result, triage=row_without_pump_records(entry, result, shared, options, estimators))
+        return pack_result(result, estimators)
+    return pack_result(result, triage=row_without_pump_records(entry, result, shared, options, estimators))

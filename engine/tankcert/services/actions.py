@@ -19,7 +19,7 @@ from tankcert.register.states import State
 from tankcert.scans.action_lists import ActionFilter
 from tankcert.scans.work_lists import WorkList, work_list
 from tankcert.services import history
-from tankcert.services.acts import one_at_a_time
+from tankcert.services.acts import approvers_lock
 from tankcert.services.assets import state_of
 from tankcert.services.people import Person
 from tankcert.services.settings import Settings
@@ -64,14 +64,14 @@ def listed(settings: Settings, wanted: ActionFilter, *, with_closed: bool, asset
         return wanted.among(register.actions.listed(date.today(), asset, with_closed), date.today())
 
 
-def work(settings: Settings, wanted: ActionFilter) -> WorkList:
+def work_list_of(settings: Settings, wanted: ActionFilter) -> WorkList:
     """Return the work list for the open actions that match a filter."""
     found = listed(settings, wanted, with_closed=False)
     with settings.open_register() as register:
         return work_list(register, found)
 
 
-def mending_of(settings: Settings, asset: str) -> AssetActionStatus:
+def action_status_of(settings: Settings, asset: str) -> AssetActionStatus:
     """Return an asset's open action, the findings that it does not cover, and whether the asset can be assigned."""
     today, not_covered = date.today(), []
     with settings.open_register() as register:
@@ -101,7 +101,7 @@ def _choice(register: Register, names: Iterable[str]) -> AssetSelection:
             choice.skipped[name] = "not an asset"
         elif state.name != state.assessment.id:
             choice.skipped[name] = "another record has the same id"
-        elif reason := actions.why_not_needed(decisions, state):
+        elif reason := actions.why_no_action_needed(decisions, state):
             choice.skipped[name] = reason
         else:
             choice.states.append(state)
@@ -109,7 +109,7 @@ def _choice(register: Register, names: Iterable[str]) -> AssetSelection:
     return choice
 
 
-def choice_of(settings: Settings, names: Iterable[str]) -> AssetSelection:
+def selection_of(settings: Settings, names: Iterable[str]) -> AssetSelection:
     """Divide the named assets into those that can be assigned and those that need no action."""
     with settings.open_register() as register:
         return _choice(register, names)
@@ -124,8 +124,8 @@ def assign(
     """
     to = next((name for name in people(settings) if name_key(name) == name_key(to)), to)
     order, options = ActionRequest(to, due, note, person.name), settings.options
-    with one_at_a_time(settings.unlimited, person) as (register, accounts_db):
-        within_limit = choice_of(settings, names) if settings.owners is not None else None
+    with approvers_lock(settings.unlimited, person) as (register, accounts_db):
+        within_limit = selection_of(settings, names) if settings.owners is not None else None
         with register.transaction():
             choice = _choice(register, names)
             if within_limit and within_limit.token != choice.token:

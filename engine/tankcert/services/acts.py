@@ -22,20 +22,20 @@ class OwnWork(TankcertError):
     """The error for an approver in a team who tries to approve a record that they changed."""
 
 
-def has_changed(settings: Settings, person: Person, records: list[Data]) -> bool:
+def has_edited(settings: Settings, person: Person, records: list[Data]) -> bool:
     """Return whether a member of a team edited any of an asset's records, and so may not approve it."""
     return person.in_team and person.name in authorship.editors(settings, records)
 
 
 def refuse_own_work(settings: Settings, person: Person, records: list[Data]) -> None:
-    if has_changed(settings, person, records):
+    if has_edited(settings, person, records):
         raise OwnWork(
             f"You changed {records[0]['id']} or a record that it depends on, so another approver must approve it."
         )
 
 
 @contextmanager
-def one_at_a_time(settings: Settings, person: Person) -> Iterator[tuple[Register, AccountsDatabase]]:
+def approvers_lock(settings: Settings, person: Person) -> Iterator[tuple[Register, AccountsDatabase]]:
     """Open the register and the accounts database under a lock that keeps other approvers out.
 
     The lock is needed because an act's check and its writes span both databases. If the act raises `AssetChanged`, that
@@ -60,11 +60,11 @@ def one_at_a_time(settings: Settings, person: Person) -> Iterator[tuple[Register
 
 @contextmanager
 def acting_on(settings: Settings, person: Person, assets: Iterable[str]) -> Iterator[tuple[Register, AccountsDatabase]]:
-    """Do as `one_at_a_time` does, but first check that the assets are within the account's limit.
+    """Do as `approvers_lock` does, but first check that the assets are within the account's limit.
 
     The register that is yielded has no limit.
     """
-    with one_at_a_time(settings.unlimited, person) as opened:
+    with approvers_lock(settings.unlimited, person) as opened:
         require_within_limit(settings, assets)
         yield opened
 

@@ -15,7 +15,7 @@ from datetime import date
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from tankcert.advice.deciding_figures import survey_of
+from tankcert.advice.deciding_figures import deciding_figures_of
 from tankcert.advice.remedies import advise
 from tankcert.assessment.evaluation import Evaluation, evaluate
 from tankcert.assessment.loading_limits import loading_list
@@ -66,7 +66,7 @@ def _limits_pdf(result: Evaluation | Assessment, request: _Request) -> bytes:
 
 
 _KINDS: dict[str, Callable[[Evaluation | Assessment, _Request], object]] = {
-    "deciding": lambda result, request: survey_of(result, _DECIDING_FIGURES),
+    "deciding": lambda result, request: deciding_figures_of(result, _DECIDING_FIGURES),
     "remedies": lambda result, request: advise(result),
     "limits": lambda result, request: ship_sheets(_limits(result, request), request.issuer.units),
     "loading-list": _limits,

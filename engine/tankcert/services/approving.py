@@ -48,7 +48,7 @@ class FleetFiles:
         return result if is_own else None
 
 
-def from_the_files(settings: Settings, asset: str) -> Evaluation | None:
+def evaluate_from_files(settings: Settings, asset: str) -> Evaluation | None:
     """Assess one asset as its files are now. See `FleetFiles.evaluated`."""
     return FleetFiles(settings).evaluated(asset)
 
@@ -97,7 +97,7 @@ def accept(
             was = SnapshotReader(register, accounts_db).of(asset)
             result = _require_as_shown(settings, register, ShownState(state, reviewed), was, found)
             refuse_own_work(settings, person, result.asset.records)
-            findings = decisions.matching(result, ACCEPTANCE, rule, {})
+            findings = decisions.findings_to_decide(result, ACCEPTANCE, rule, {})
             in_force = decisions.DecisionsInForce(register, date.today(), asset).accepted(result)
             ended = [endings.of_acceptance(in_force[f.key], "replaced") for f in findings if f.key in in_force]
             if rejection := accounts_db.reviews.rejection(asset, rule, reviewed):
@@ -139,7 +139,7 @@ def reject(
         with register.transaction():
             was = SnapshotReader(register, accounts_db).of(asset)
             result = _require_as_shown(settings, register, ShownState(state, reviewed), was, found)
-            behind = register.certificates.decisions_behind(asset)
+            behind = register.certificates.acceptances_of_current(asset)
             withdrawn = _acceptances_to_withdraw(register, result, rule, was)
             revoked = was.certificates[-1:] if any(each.id in behind for each in withdrawn) else []
             ended = [endings.of_certificate(each, "revoked, because it depends on the acceptance") for each in revoked]
@@ -166,12 +166,12 @@ def reject(
 
 def _acceptances_to_withdraw(register: Register, result: Evaluation, rule: str, was: Snapshot) -> list[Decision]:
     """Return the acceptances of a rule's findings that are in force, or that the certificate for these inputs used."""
-    keys = {finding.key for finding in decisions.matching(result, ACCEPTANCE, rule, {})}
+    keys = {finding.key for finding in decisions.findings_to_decide(result, ACCEPTANCE, rule, {})}
     numbers = {
         each.id for each in decisions.DecisionsInForce(register, date.today(), was.asset).accepted(result).values()
     }
     if was.last_certificate and was.last_certificate.inputs_fingerprint == result.fingerprints["inputs"]:
-        numbers.update(register.certificates.decisions_behind(was.asset))
+        numbers.update(register.certificates.acceptances_of_current(was.asset))
     return [
         d for d in register.decisions.listed(was.asset) if d.id in numbers and d.finding in keys and not d.withdrawn
     ]

@@ -99,7 +99,7 @@ def inputs_of(register: Register, state: State) -> str:
     return inputs_fingerprint(register.shared.records_of(grounds), grounds.doubts)
 
 
-def scanned(settings: Settings, name: str) -> ScannedAsset:
+def scanned_asset(settings: Settings, name: str) -> ScannedAsset:
     """Return an asset as the last run found it, recalculated from the records and the rules of that run."""
     with settings.open_register() as register:
         run, state = _last_run_and_state(register, name)
@@ -186,10 +186,10 @@ def has_other_rules(settings: Settings, asset: ScannedAsset) -> bool:
 
 def _with_places(result: Evaluation, as_scanned: Assessment) -> Evaluation:
     """Copy the file locations of doubts and missing data from the scan's result, since only the scan read the files."""
-    scanned = {each.key: each for each in as_scanned.open_findings}
+    scanned_asset = {each.key: each for each in as_scanned.open_findings}
 
     def placed(finding: Finding) -> Finding:
-        then = scanned.get(finding.key)
+        then = scanned_asset.get(finding.key)
         if then and then.doubt:
             return replace(finding, reason=then.reason)
         return replace(finding, missing=tuple(then.missing), places=then.places) if then and then.places else finding

@@ -24,7 +24,7 @@ def note_edits(accounts_db: AccountsDatabase, edited: Iterable[RecordKey], accou
     accounts_db.reviews.note_edits(keys, account, entry)
 
 
-def hand_on(settings: Settings, gone: Iterable[RecordKey], added: Iterable[RecordKey]) -> None:
+def inherit_editors(settings: Settings, gone: Iterable[RecordKey], added: Iterable[RecordKey]) -> None:
     """Return each added record the editors of the removed records of its kind, since it may be one of them renamed."""
     with settings.open_accounts_database() as accounts_db, accounts_db.transaction():
         editors: dict[str, set[str]] = {}
@@ -54,7 +54,7 @@ def last_edit(settings: Settings, records: list[Data]) -> Authorship | None:
         return accounts_db.reviews.last_edit(_dependency_keys(records, _references_in_last_scan(settings)))
 
 
-def rested_on(settings: Settings, records: list[Data]) -> set[RecordKey]:
+def dependencies_of(settings: Settings, records: list[Data]) -> set[RecordKey]:
     """Return the keys of an asset's record, which comes first, and of all that it depended on in the last scan."""
     return _dependency_keys(records, _references_in_last_scan(settings))
 

@@ -10,7 +10,7 @@ from dataclasses import asdict
 from datetime import date
 from typing import NamedTuple
 
-from tankcert.certificates.decisions import DecisionsInForce, require_sound_terms
+from tankcert.certificates.decisions import DecisionsInForce, require_valid_terms
 from tankcert.certificates.outside_analysis import reason_with_analysis
 from tankcert.common import display
 from tankcert.common.errors import TankcertError
@@ -135,7 +135,7 @@ def _require_sound(
         return
     if terms.until is None:
         raise TankcertError("give the last day on which the acceptance is valid")
-    require_sound_terms(person.name, terms.reason, terms.until)
+    require_valid_terms(person.name, terms.reason, terms.until)
     if needs_analysis(settings, terms.rule):
         findings = state_of(register, names[0]).assessment.open_findings
         reason_with_analysis(terms.reason, terms.analysis, next((f for f in findings if f.rule == terms.rule), None))

@@ -9,7 +9,7 @@ from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import csv_bytes, file_stem
 from tankcert.register.certificates import Certificate, DamagedCopy
 from tankcert.register.opening import Register
-from tankcert.services.certificate_status import standing
+from tankcert.services.certificate_status import displayed_status
 from tankcert.services.settings import Settings
 
 INDEX = "index.csv"
@@ -55,7 +55,7 @@ def write_archive(register: Register, certificates: Sequence[Certificate], file:
     taken: set[str] = set()
     with zipfile.ZipFile(file, "w") as archive:  # a PDF is compressed already
         for each in {each.number: each for each in certificates}.values():
-            word = standing(register, each)
+            word = displayed_status(register, each)
             word = "not yet in date" if word == "current" and each.is_postdated(today) else word
             is_valid, name = word == "current", ""
             notes = [] if is_valid else [f"NOT VALID: {word} {each.reason}".rstrip(". ") + "."]

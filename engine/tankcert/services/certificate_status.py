@@ -33,7 +33,7 @@ def open_revocation(register: Register, latest: Certificate, verdict: Verdict) -
     return Revocation(life.number, life.ended or life.issued, life.reason)
 
 
-def standing(register: Register, certificate: Certificate) -> str:
+def displayed_status(register: Register, certificate: Certificate) -> str:
     """Return a certificate's status, or `stale` if it is current but the last scan found it out of date."""
     is_stale = certificate.status == "current" and register.alerts.stale(certificate.asset, certificate.number)
     return "stale" if is_stale else certificate.status
@@ -45,7 +45,7 @@ def certificate_text(register: Register, asset: str) -> str:
     if not issued:
         return ""
     latest = issued[-1]
-    text = f"{latest.number}, {standing(register, latest)}"
+    text = f"{latest.number}, {displayed_status(register, latest)}"
     return f"{text} {latest.reason}" if latest.status in ("revoked", "suspended") else text
 
 

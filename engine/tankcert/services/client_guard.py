@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from tankcert.advice.triage import widens_ranges
-from tankcert.assessment.inventory import Key, needs
-from tankcert.assessment.survey_replies import answered_rows
+from tankcert.assessment.inventory import Key, required_keys
+from tankcert.assessment.survey_reading import answered_rows
 from tankcert.common.errors import TankcertError
 from tankcert.common.owners import admits
 from tankcert.methods.interface import Claim
@@ -22,7 +22,7 @@ from tankcert.records.entry import Entry, quoted
 from tankcert.records.kinds import ASSET_KINDS, SURVEY
 from tankcert.records.paths import FieldPattern
 from tankcert.records.unknowns import known_part
-from tankcert.services.client_scope import ClientScope, holdings_of, key_of
+from tankcert.services.client_scope import ClientScope, client_scope_of, key_of
 from tankcert.services.settings import Settings
 
 _MOST_ERRORS_LISTED = 20
@@ -34,7 +34,7 @@ class OutOfReach(TankcertError):
 
 def check_writing(settings: Settings, file: Path, content: bytes | None) -> None:
     """Raise `OutOfReach` unless the account may write `content` to the file. None means that the file is removed."""
-    if (before := holdings_of(settings)) is None:
+    if (before := client_scope_of(settings)) is None:
         return
     is_new_in_own_folder = not file.exists() and is_folder_of(before.owners, file)
     is_edited_in_place = content is not None and any(file in map(Path, source.files) for source in before.read)
@@ -190,7 +190,7 @@ def _unusable_references(before: ClientScope, written: list[Entry]) -> Iterator[
     The reference would reveal its figures, and keep its owner from changing it.
     """
     hidden = before.other_keys - set(map(key_of, before.usable))
-    for _, name in sorted({key for entry in written for key in needs(entry)} & hidden):
+    for _, name in sorted({key for entry in written for key in required_keys(entry)} & hidden):
         yield _cannot_be_used(name)
 
 

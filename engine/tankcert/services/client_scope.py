@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property, lru_cache
 from pathlib import Path
 
-from tankcert.assessment.inventory import Inventory, Key, key_for, needs
+from tankcert.assessment.inventory import Inventory, Key, key_for, required_keys
 from tankcert.common.owners import Owners, owner_key, owner_keys
 from tankcert.methods.listing import METHODS
 from tankcert.records import client_folders
@@ -102,8 +102,8 @@ class ClientScope:
     def named_by(self, entries: Iterable[Entry]) -> set[Key]:
         """Return the keys that these records name, also through a model or a survey, whether or not they are there."""
         shared = self.inventory.shared
-        found = {key for entry in entries for key in needs(entry)}
-        while more := {key for each in found if each in shared for key in needs(shared[each])} - found:
+        found = {key for entry in entries for key in required_keys(entry)}
+        while more := {key for each in found if each in shared for key in required_keys(shared[each])} - found:
             found |= more
         return found
 
@@ -149,7 +149,7 @@ def _cached_scope(stamped: tuple[tuple[RecordSource, object], ...], owners: Owne
     return ClientScope({source: _entries_of(source, stamp) for source, stamp in stamped}, owners)
 
 
-def holdings_of(settings: Settings) -> ClientScope | None:
+def client_scope_of(settings: Settings) -> ClientScope | None:
     """Return the fleet as its files are now, or None if the settings are not limited to some owners."""
     if settings.owners is None:
         return None

@@ -66,7 +66,9 @@ def edits_of(settings: Settings, name: str) -> list[EditEvent]:
         return []
     kind, asset = states[-1].assessment.kind, states[-1].assessment.id
     own = {(kind, asset), (SURVEY, asset)}
-    keys = own | authorship.rested_on(settings, versions[-1].records if versions else [{"kind": kind, "id": asset}])
+    keys = own | authorship.dependencies_of(
+        settings, versions[-1].records if versions else [{"kind": kind, "id": asset}]
+    )
     keys |= {_key(record) for each in versions for record in each.records}
     with settings.open_accounts_database() as accounts_db:
         stored = accounts_db.record_edits.of(keys)

@@ -15,7 +15,7 @@ from tankcert.register.endorsements import SurveyRecord
 from tankcert.register.opening import Register
 from tankcert.services import history
 from tankcert.services.acts import acting_on, note_acts, refuse_own_work
-from tankcert.services.approving import certificate_numbered, from_the_files
+from tankcert.services.approving import certificate_numbered, evaluate_from_files
 from tankcert.services.outdated import ShownState, require_unchanged
 from tankcert.services.people import Person
 from tankcert.services.settings import Settings
@@ -38,7 +38,7 @@ class SurveyedCertificate(NamedTuple):
     """Why no new certificate may follow it, if none may."""
 
 
-def surveyed(settings: Settings, number: str) -> SurveyedCertificate | None:
+def surveyed_certificate(settings: Settings, number: str) -> SurveyedCertificate | None:
     """Return a certificate with its surveys, or None if it does not exist or is not subject to annual survey."""
     with settings.open_register() as register:
         certificate = register.certificates.lookup(number, date.today())
@@ -49,13 +49,13 @@ def surveyed(settings: Settings, number: str) -> SurveyedCertificate | None:
         if certificate is None or record is None or surveys is None:
             return None
         return SurveyedCertificate(
-            certificate, record, surveys, endorsing.bar_to_new_certificate(register, certificate, date.today())
+            certificate, record, surveys, endorsing.why_no_new_certificate(register, certificate, date.today())
         )
 
 
 def survey_file(settings: Settings, number: str, position: int) -> tuple[str, bytes] | None:
     """Return the name and the content of the file of a certificate's act. Acts count from 1."""
-    found = surveyed(settings, number)
+    found = surveyed_certificate(settings, number)
     if found is None or not 0 < position <= len(found.record.acts):
         return None
     act = found.record.acts[position - 1]
@@ -117,7 +117,7 @@ def reinstate(
 def _require_not_own_work(settings: Settings, person: Person, number: str) -> Evaluation | None:
     """Refuse an approver who changed the asset, and return its result as the files are now."""
     certificate = certificate_numbered(settings, number)
-    result = from_the_files(settings, certificate.asset)
+    result = evaluate_from_files(settings, certificate.asset)
     # A record that is broken or taken out is still the work of whoever changed it.
     refuse_own_work(
         settings, person, result.asset.records if result else [{"kind": certificate.kind, "id": certificate.asset}]

@@ -13,17 +13,17 @@ from typing import Any, NamedTuple
 from tankcert.advice.turning_values import DecidingFigure
 from tankcert.assessment.answers import terms_of_record
 from tankcert.assessment.evaluation import Evaluation
-from tankcert.certificates.evidence import evidence_of, files_of_decisions, replaced_since, still_holds
+from tankcert.certificates.evidence import attachment_applies, evidence_of, files_of_decisions, replaced_since
 from tankcert.certificates.file_checks import CheckedFile, check_file
 from tankcert.common.errors import TankcertError
-from tankcert.records.citations import EvidenceCitation, by_label, citations_for, figure_title
+from tankcert.records.citations import EvidenceCitation, citations_for, figure_title, records_by_label
 from tankcert.records.entry import Data, FieldPath
-from tankcert.records.evidence import EvidenceFile, described
+from tankcert.records.evidence import EvidenceFile, describe_evidence_file
 from tankcert.records.paths import path_text, value_at
 from tankcert.records.sources import SOURCES
 from tankcert.register.evidence import Attachment
 from tankcert.services import assets, authorship, history
-from tankcert.services.acts import note_acts, one_at_a_time
+from tankcert.services.acts import approvers_lock, note_acts
 from tankcert.services.assets import ScannedAsset
 from tankcert.services.outdated import AssetChanged
 from tankcert.services.people import Person
@@ -74,7 +74,7 @@ class AssetEvidence:
 
     def holds(self, attachment: Attachment) -> bool:
         """Return whether an attachment's figure still has the value that it had when the file was attached."""
-        return still_holds(attachment, self.records)
+        return attachment_applies(attachment, self.records)
 
     @property
     def named(self) -> list[EvidenceCitation]:
@@ -94,7 +94,7 @@ class AssetEvidence:
             AttachableFigure(
                 label, path_text(path, record), figure_title(label, record, path, terms), value_at(record, path)
             )
-            for label, record in (by_label(self.records) if self.records else {}).items()
+            for label, record in (records_by_label(self.records) if self.records else {}).items()
             for path in _places(record, ())
         ]
 
@@ -139,7 +139,7 @@ def fetch(settings: Settings, name: str, sha256: str) -> tuple[EvidenceFile, byt
     for each in state.grounds.evidence if state.fingerprint else ():
         # The path is checked again, since the scan may have been run from the command line.
         read = settings.file_lookup().read(each.path) if each.sha256 == sha256 else ""
-        if isinstance(read, bytes) and described(each.name, read).sha256 == sha256:
+        if isinstance(read, bytes) and describe_evidence_file(each.name, read).sha256 == sha256:
             return each.file, read
     raise NoSuchEvidence
 
@@ -171,7 +171,7 @@ def attach(
     reviewed: str | None = None,
 ) -> Attachment:
     """Attach a file to the figure with this key. `upload` is a name with content, or the digest of the asset's file."""
-    asset = assets.scanned(settings, name)
+    asset = assets.scanned_asset(settings, name)
     asset.require_working()
     if reviewed is not None and reviewed != asset.inputs:
         raise AssetChanged({name: ["Its record has changed."]})
@@ -195,7 +195,7 @@ def store_attachment(
 ) -> Attachment:
     """Store a file as the evidence for a figure with its value, and log that as the person's work on the asset."""
     citation = EvidenceCitation(*checked.file, figure.title, figure.record, figure.field)
-    with one_at_a_time(settings.unlimited, person) as (register, accounts_db):
+    with approvers_lock(settings.unlimited, person) as (register, accounts_db):
         was = SnapshotReader(register, accounts_db).of(name)
         # Noted first: after a crash, an editor too many does less harm than evidence without an editor.
         with accounts_db.transaction():
@@ -217,7 +217,7 @@ def remove(settings: Settings, person: Person, name: str, number: int) -> None:
         found = next((each for each in register.evidence.attachments(name) if each.id == number), None)
     if found is None or found.removed:
         raise NoSuchEvidence
-    with one_at_a_time(settings.unlimited, person) as (register, accounts_db):
+    with approvers_lock(settings.unlimited, person) as (register, accounts_db):
         was = SnapshotReader(register, accounts_db).of(name)
         with accounts_db.transaction():
             detail = f"{found.citation.name} for {found.citation.subject}"

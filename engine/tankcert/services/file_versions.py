@@ -161,7 +161,7 @@ def _not_saved(file: Path, error: OSError) -> TankcertError:
     return TankcertError(f"the file {file.name} cannot be written: {error.strerror}")
 
 
-def earlier(file: Path) -> list[FileVersion]:
+def earlier_versions_of(file: Path) -> list[FileVersion]:
     """Return a file's earlier versions, the newest first. A file that was removed still has its versions."""
     found = []
     for path in (file.parent / FOLDER / file.name).glob("[0-9]*"):
@@ -173,7 +173,7 @@ def earlier(file: Path) -> list[FileVersion]:
 
 
 def earlier_content(file: Path, number: int) -> bytes | None:
-    return next((version.path.read_bytes() for version in earlier(file) if version.number == number), None)
+    return next((version.path.read_bytes() for version in earlier_versions_of(file) if version.number == number), None)
 
 
 def changed_records(before: Iterable[Entry], after: Iterable[Entry]) -> list[RecordKey]:
@@ -210,7 +210,7 @@ def _entries(file: Path, content: bytes | None) -> list[Entry]:
 
 def _keep(file: Path, content: bytes) -> Path:
     """Store content as the file's next earlier version, and return the path of the copy."""
-    number = max((version.number for version in earlier(file)), default=0) + 1
+    number = max((version.number for version in earlier_versions_of(file)), default=0) + 1
     return write_whole(file.parent / FOLDER / file.name / f"{number}{file.suffix}", content)
 
 

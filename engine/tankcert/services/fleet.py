@@ -11,7 +11,7 @@ from datetime import date, datetime, timedelta
 from functools import cached_property
 from typing import NamedTuple
 
-from tankcert.advice.triage import ranked
+from tankcert.advice.triage import ranked_by_urgency
 from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Verdict
@@ -157,7 +157,7 @@ class Fleet:
     @cached_property
     def triage(self) -> Sequence[TriageRow]:
         with self._settings.open_register() as register:
-            return ranked(state.triage for state in register.states.current() if state.triage)
+            return ranked_by_urgency(state.triage for state in register.states.current() if state.triage)
 
     @cached_property
     def _search_index(self) -> tuple[list[str], SearchIndex]:
@@ -171,7 +171,7 @@ class Fleet:
         with self._settings.open_register() as register:
             with register.reading():
                 run = register.runs.last()
-                has_index = run is None or register.fleet.is_of(run.number)
+                has_index = run is None or register.fleet.describes_run(run.number)
             yield register, register.fleet if has_index or run is None else self._index_in_memory(register, run)
 
     def _index_in_memory(self, register: Register, run: Run) -> FleetIndex:

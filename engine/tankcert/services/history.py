@@ -119,7 +119,7 @@ class HistoryReader:
         """Return the submission's withdrawal, if a later scan found other inputs than those that were submitted."""
         register, submitted = self._register, self._accounts_db.submissions.numbered(int(submission.number))
         last = register.runs.last()
-        later = {run for run in register.states.turning_runs(submitted.asset) if run > submitted.run}
+        later = {run for run in register.states.runs_with_changes(submitted.asset) if run > submitted.run}
         for run in sorted({*later, last.number}) if last else ():
             state = register.states.at(submitted.asset, run)
             if state is None or inputs_of(register, state) != submitted.inputs:

@@ -111,7 +111,7 @@ def choose(
     candidates, chosen = [name for name, why in reasons.items() if not why], []
     reasons |= dict.fromkeys(candidates[MOST_AT_ONCE:], f"At most {MOST_AT_ONCE:,} are issued at once.")
     requires_all = _issuer(settings).require_all_assessed
-    for each in queue.due(settings, person, fleet, candidates[:MOST_AT_ONCE]):
+    for each in queue.assets_to_issue(settings, person, fleet, candidates[:MOST_AT_ONCE]):
         if reason := _obstacle_to_approval(each, requires_all_assessed=requires_all):
             reasons[each.row.name] = reason
         else:
@@ -140,7 +140,7 @@ def _obstacles_in_queue(settings: Settings, fleet: Fleet, wanted: AssetFilter, *
         if name in revoked:
             return "Its certificate was revoked. Another is issued only from its own page."
         if verdicts[name] not in (Verdict.COMPLIANT, Verdict.NEEDS_REVIEW):
-            return f"It is {display.after_is(verdicts[name].label)}."
+            return f"It is {display.verdict_after_is(verdicts[name].label)}."
         for names, reason in blocked:
             if name in names:
                 return reason

@@ -14,7 +14,7 @@ from tankcert.register.opening import Register
 from tankcert.services import endings, history, tasks
 from tankcert.services.acts import acting_on, note_acts, refuse_own_work
 from tankcert.services.assets import state_of
-from tankcert.services.certificate_status import standing
+from tankcert.services.certificate_status import displayed_status
 from tankcert.services.endings import Ending, NotConfirmed
 from tankcert.services.outdated import AssetChanged, CurrentState, ShownState, changes_since, require_assets_and_states
 from tankcert.services.people import Person
@@ -133,7 +133,9 @@ def _ended_by_issue(register: Register, was: Snapshot, renew: bool) -> Ending | 
     last = was.last_certificate
     if last is None:
         return None
-    is_replaced = renew or last.inputs_fingerprint != was.inputs or standing(register, last) in ("stale", "suspended")
+    is_replaced = (
+        renew or last.inputs_fingerprint != was.inputs or displayed_status(register, last) in ("stale", "suspended")
+    )
     if is_replaced and last.is_in_term:
         return endings.of_certificate(last, "replaced by a certificate with a new number")
     return endings.of_revocation(last) if is_replaced and last.status == "revoked" else None

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from tankcert.assessment.limit_questions import Covered, answer_from, covered_by, read_temperature
+from tankcert.assessment.limit_questions import CoveredNames, answer_from, covered_by, read_temperature
 from tankcert.assessment.loading_limits import loading_list
 from tankcert.common.errors import TankcertError
 from tankcert.common.loading_answer import LimitAnswer, LimitQuestion
@@ -11,7 +11,7 @@ from tankcert.services.assets import ScannedAsset
 from tankcert.services.settings import Settings
 
 
-def choices_of(asset: ScannedAsset) -> Covered:
+def choices_of(asset: ScannedAsset) -> CoveredNames:
     """Return the names that a question may have. They are the same at any temperature."""
     return covered_by(loading_list([asset.result], [0.0]), asset.assessment.id)
 

@@ -50,7 +50,7 @@ class PairJobs:
     def matrix(self, settings: Settings, timeout_seconds: float) -> AnalysisJob | None:
         """Return the job for the whole matrix, or None if it does not finish in time.
 
-        `selected` filters its outcome.
+        `filter_matrix` filters its outcome.
         """
         with settings.open_register() as register:
             run, mark = register.runs.last(), register.marks.now()
@@ -70,7 +70,7 @@ def _seconds(settings: Settings, assets: int) -> float:
     return settings.time_limit * (1 + assets // _ASSETS_PER_TIME_LIMIT)
 
 
-def selected(matrix: PairMatrix, wanted: PairQuery, *, whole_rows: bool = False) -> PairMatrix:
+def filter_matrix(matrix: PairMatrix, wanted: PairQuery, *, whole_rows: bool = False) -> PairMatrix:
     """Return the part of the matrix that is asked for. With `whole_rows`, an asset that fits keeps all its pairs."""
     rows = []
     for row in matrix.rows:

@@ -40,7 +40,7 @@ class Person:
         return ROLES.index(self.role) >= ROLES.index(role)
 
     @property
-    def keeps_the_server(self) -> bool:
+    def may_administer(self) -> bool:
         """Whether the person may manage the accounts, the rule packs and the issuer's settings."""
         return self.may_act_as(APPROVER) and self.owners is None
 
@@ -133,7 +133,7 @@ def _nobodys_hash() -> str:
     return _HASHER.hash(secrets.token_hex())
 
 
-def with_password(register: Path, name: str, password: str) -> Account | None:
+def authenticate_password(register: Path, name: str, password: str) -> Account | None:
     """Return the open account with this name and password, or None.
 
     A name that is not known takes as long to refuse as a wrong password.
@@ -151,7 +151,7 @@ def _digest(token: str) -> str:
     return hashlib.sha256(token.encode()).hexdigest()
 
 
-def with_token(register: Path, token: str) -> Account | None:
+def authenticate_token(register: Path, token: str) -> Account | None:
     """Return the open account that has this API token, or None."""
     with open_accounts_database(register) as accounts_db:
         account = accounts_db.accounts.with_token(_digest(token))

@@ -88,7 +88,7 @@ def queue_of(settings: Settings, fleet: Fleet) -> Queue:
     return queue
 
 
-def due(settings: Settings, person: Person, fleet: Fleet, names: Sequence[str]) -> list[AssetToIssue]:
+def assets_to_issue(settings: Settings, person: Person, fleet: Fleet, names: Sequence[str]) -> list[AssetToIssue]:
     """Return the rows of these assets, each with what an approver needs to act on it."""
     rows, revocations = fleet.rows(names), fleet.revocations(names)
     snapshots = snapshots_of(settings, names, fleet.run)

@@ -4,18 +4,18 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tankcert.assessment.inventory import key_for
-from tankcert.assessment.models import WithModel
+from tankcert.assessment.models import ModelLocator
 from tankcert.common.results import Assessment, ColumnName
 from tankcert.common.terms import Terms, in_terms
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.kinds import ASSET_KINDS, MODEL
 from tankcert.records.paths import FieldPattern, path_text, value_at
 from tankcert.records.reading import RecordSource, read_source
-from tankcert.services.forms.record_locations import FleetRecords, KeptElsewhere
+from tankcert.services.forms.record_locations import FleetRecords, NotEditableInForm
 from tankcert.services.settings import Settings
 
 
-class Wanted(NamedTuple):
+class RequestedField(NamedTuple):
     """A field that an asset's page offers a link to."""
 
     label: str
@@ -34,13 +34,13 @@ class InSurvey(NamedTuple):
     asset: str
 
 
-def wanted_by(assessment: Assessment, record: Data, terms: Terms) -> list[Wanted]:
+def requested_fields(assessment: Assessment, record: Data, terms: Terms) -> list[RequestedField]:
     """Return each field that the asset's answers ask for."""
 
-    def wanted(column: ColumnName) -> Wanted:
+    def wanted(column: ColumnName) -> RequestedField:
         kind, _, name = column.record.partition(" ") if column.record else (assessment.kind, "", assessment.id)
         label = in_terms(column.label, terms) + (f" of {in_terms(kind, terms)} {name}" if column.record else "")
-        return Wanted(label, kind, name, path_text(column.path, None if column.record else record))
+        return RequestedField(label, kind, name, path_text(column.path, None if column.record else record))
 
     return [wanted(column) for answer in assessment.answers for column in answer.columns]
 
@@ -57,13 +57,13 @@ def place_of(settings: Settings, kind: str, name: str, field: str) -> InForm | I
     path = _first_open(pattern, entry.data) if pattern and entry else ()
     if entry and kind in ASSET_KINDS:
         model = files.shared.get(key_for(MODEL, entry.data.get(MODEL, "")))
-        if model and WithModel(entry, model).is_inherited(path) and files.holding(MODEL, model.id):
+        if model and ModelLocator(entry, model).is_inherited(path) and files.holding(MODEL, model.id):
             kind, name = MODEL, model.id
         elif sources[0].is_mapped or _is_one_table(sources[0]):
             return InSurvey(name)
     try:
-        files.home_of(name, kind)
-    except KeptElsewhere as refusal:
+        files.location_of(name, kind)
+    except NotEditableInForm as refusal:
         return refusal.file or InForm(kind, name, ())  # Without a file, the form's page says what to do.
     return InForm(kind, name, path)
 

@@ -4,10 +4,10 @@ from pathlib import Path
 
 from tankcert.assessment.contradictions import CONTRADICTION
 from tankcert.assessment.earlier_versions import GONE
-from tankcert.assessment.inventory import Key, key_for, needs
+from tankcert.assessment.inventory import Key, key_for, required_keys
 from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import file_stem
-from tankcert.documents.conversion import converted
+from tankcert.documents.conversion import converted_files
 from tankcert.records.entry import Entry, quoted
 from tankcert.records.kinds import ASSET_KINDS
 from tankcert.records.reading import read_source
@@ -36,7 +36,7 @@ def workbook_of(settings: Settings, kind: str, name: str) -> tuple[str, bytes]:
     taken: set[Key] = {key_of(own)}
     left_out: list[Entry] = []
     for entry in entries:  # The list grows, but takes no record twice.
-        for key in (key for key in needs(entry) if key in files.shared and key not in taken):
+        for key in (key for key in required_keys(entry) if key in files.shared and key not in taken):
             taken.add(key)
             named = files.shared[key]
             (entries if files.holding(named.kind, named.id) else left_out).append(named)
@@ -47,7 +47,7 @@ def workbook_of(settings: Settings, kind: str, name: str) -> tuple[str, bytes]:
         )
     try:
         _refuse_doubts_of_the_scan(settings, own)
-        return file, converted(entries, Path(file), _notice_on(left_out))[Path(file)]
+        return file, converted_files(entries, Path(file), _notice_on(left_out))[Path(file)]
     except TankcertError as error:
         raise NotWritten(_for_this_account(settings, own, error)) from None
 

@@ -5,7 +5,7 @@ from contextlib import AbstractContextManager
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
-from tankcert.api.arguments import inventory_at
+from tankcert.api.arguments import read_inventory
 from tankcert.api.judging import Judging, options_of, rule_paths, with_uploaded_packs
 from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.options import Options
@@ -90,7 +90,7 @@ class Settings:
 
     def inventory(self) -> Inventory:
         """Return the records as the files have them now."""
-        whole = inventory_at(self.paths, self.not_records)
+        whole = read_inventory(self.paths, self.not_records)
         return whole if self.owners is None else whole.of_owners(self.owners)
 
     def file_lookup(self) -> FileLookup:

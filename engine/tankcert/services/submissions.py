@@ -9,7 +9,7 @@ from tankcert.register.accounts_database.reviews import ApproverAct
 from tankcert.register.accounts_database.submissions import StoredSubmission
 from tankcert.register.opening import Register
 from tankcert.services import history
-from tankcert.services.acts import one_at_a_time
+from tankcert.services.acts import approvers_lock
 from tankcert.services.assets import state_of
 from tankcert.services.history import Event, HistoryReader
 from tankcert.services.outdated import ShownState, require_unchanged
@@ -57,7 +57,7 @@ def submit(
     settings: Settings, person: Person, asset: str, reviewed: str, note: str = "", *, state: str | None = None
 ) -> Submission:
     """Submit an asset as the last scan found it. `reviewed` is the fingerprint of the inputs that were shown."""
-    with one_at_a_time(settings, person) as (register, accounts_db):
+    with approvers_lock(settings, person) as (register, accounts_db):
         was = _require_as_shown(settings, register, accounts_db, asset, ShownState(state, reviewed))
         if (earlier := submission_in(asset, was.events)) and earlier.waits_for_approver:
             raise TankcertError(f"{asset} is already submitted, and waits for an approver.")
@@ -77,7 +77,7 @@ def send_back(
     """Send a submitted asset back to its engineers. It changes no verdict, decision or certificate."""
     if not comments.strip():
         raise TankcertError("Say in your comments what the engineer must fix.")
-    with one_at_a_time(settings, person) as (register, accounts_db):
+    with approvers_lock(settings, person) as (register, accounts_db):
         was = _require_as_shown(settings, register, accounts_db, asset, ShownState(state, reviewed))
         submission = submission_in(asset, was.events)
         if submission is None or not submission.waits_for_approver or was.issuing:

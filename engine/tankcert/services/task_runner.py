@@ -19,7 +19,7 @@ from tankcert.services.tasks import runner_lock
 _SECONDS_BETWEEN_REPORTS = 0.5
 
 
-def work_through(settings: Settings) -> None:
+def run_queued_tasks(settings: Settings) -> None:
     # The queue is looked at again once the lock is free, since a task may have come while it was being let go.
     with suppress(Timeout):
         while _next(settings):
@@ -45,7 +45,7 @@ def _outcome(settings: Settings, task: Task) -> tuple[str, dict[str, Any]]:
     if task.tries >= 2:
         return FAILED, {"summary": "It was cut off twice. What it had finished is kept; ask for the rest again."}
     with settings.open_accounts_database() as accounts_db:
-        accounts_db.tasks.count_try(task.id)
+        accounts_db.tasks.record_attempt(task.id)
     prefix, last_report = "Taken up again: " if task.tries else "", 0.0
 
     def progress(stage: str, done: int, total: int) -> None:
@@ -72,6 +72,6 @@ if __name__ == "__main__":
     always_show()
     activity_log.start()
     try:
-        work_through(Settings.from_json(sys.argv[1]))
+        run_queued_tasks(Settings.from_json(sys.argv[1]))
     except KeyboardInterrupt:
         sys.exit(130)

@@ -9,7 +9,7 @@ from filelock import FileLock, Timeout
 
 from tankcert.register.accounts_database.tasks import WAITING
 from tankcert.services.settings import Settings
-from tankcert.workers.local import own_program
+from tankcert.workers.local import module_command
 
 _STARTING = threading.Lock()
 _RUNNERS: dict[Path, "subprocess.Popen[bytes]"] = {}
@@ -49,7 +49,7 @@ def resume(settings: Settings) -> None:
         last = _RUNNERS.get(settings.register.resolve())
         if (last and last.poll() is None) or _is_at_work(settings):
             return
-        command, environment = own_program("tankcert.services.task_runner")
+        command, environment = module_command("tankcert.services.task_runner")
         runner = subprocess.Popen([*command, settings.to_json()], stdin=subprocess.DEVNULL, env=environment)
         _RUNNERS[settings.register.resolve()] = runner
     threading.Thread(target=_restart_if_needed, args=(runner, settings), daemon=True).start()

@@ -4,19 +4,19 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from tankcert.advice.amendments import Amendment, amended, amendment_of
+from tankcert.advice.amendments import Amendment, amendment_of, apply_amendments
 from tankcert.advice.what_if import WhatIf
 from tankcert.assessment.evaluation import Evaluation, assess_entry, assessment_of, evaluate, inventory_of
-from tankcert.assessment.inventory import Inventory, Key, key_for, needs
+from tankcert.assessment.inventory import Inventory, Key, key_for, required_keys
 from tankcert.common.errors import TankcertError
 from tankcert.common.terms import Terms, in_terms
 from tankcert.methods.listing import NAMED_KINDS
 from tankcert.records.entry import Data, Entry, Problem, quoted
 from tankcert.records.fields import group_of, list_of
 from tankcert.records.paths import EVERY_ROW, Field, FieldPattern, PathStep, is_table, row_label
-from tankcert.records.schemas import Schema, expanded
+from tankcert.records.schemas import Schema, expanded_schema
 from tankcert.records.sources import SOURCES
-from tankcert.scans.tasks import listed_and_pickled
+from tankcert.scans.tasks import summarise_and_pickle
 from tankcert.services.assets import NeedsScan
 from tankcert.services.settings import Settings
 
@@ -49,7 +49,7 @@ def fields_of(result: Evaluation) -> dict[str, TrialField]:
     These are the schema's fields, recorded or not, for each row of a list and for all its rows at once.
     """
     data = result.asset.data
-    found = _fields([data], expanded(data["kind"]), (), result.noun.capitalize(), result.computed.terms)
+    found = _fields([data], expanded_schema(data["kind"]), (), result.noun.capitalize(), result.computed.terms)
     return {field.key: field for field in found}
 
 
@@ -110,7 +110,7 @@ def tried(settings: Settings, result: Evaluation, changes: Mapping[TrialField, s
     Neither result uses an acceptance, since a change would end it.
     """
     asset = result.asset
-    data, _ = amended(asset.data, [_amendment(field, value) for field, value in changes.items()])
+    data, _ = apply_amendments(asset.data, [_amendment(field, value) for field, value in changes.items()])
     own = inventory_of([data, *asset.records[1:]], _PLACE)
     # Only a new list of pumps or cargoes can name a record that the asset does not bring with it.
     others = _named_as_scanned(settings, own) if any(field.is_names for field in changes) else {}
@@ -125,7 +125,7 @@ def _named_as_scanned(settings: Settings, own: Inventory) -> dict[Key, Entry]:
 
     The register keeps only a digest of those. `NeedsScan` is raised if one that it names differs from the last run's.
     """
-    wanted = {key for key in needs(own.entries[0]) if key[0] in NAMED_KINDS} - own.shared.keys()
+    wanted = {key for key in required_keys(own.entries[0]) if key[0] in NAMED_KINDS} - own.shared.keys()
     today = settings.inventory().named
     with settings.unlimited.open_register() as register:
         listed = [each for file in register.files.by_name().values() for each in file.listed()]
@@ -136,7 +136,7 @@ def _named_as_scanned(settings: Settings, own: Inventory) -> dict[Key, Entry]:
             continue  # whether the last run knew it would reveal other owners' records
         if entry and entry.errors:
             continue  # the trial reports the error, and gives no verdict on it
-        if in_run.get(key) != (listed_and_pickled(entry)[0].digest if entry else None):
+        if in_run.get(key) != (summarise_and_pickle(entry)[0].digest if entry else None):
             name = quoted(entry.id if entry else key[1])
             raise NeedsScan(f"A new scan is needed, because the {key[0]} {name} has changed since the last one.")
     return today

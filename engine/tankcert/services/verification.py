@@ -22,18 +22,18 @@ from tankcert.methods.listing import IDENTITY_LABELS, METHODS
 from tankcert.register.certificates import Certificate, PrintedDetails
 from tankcert.register.endorsements import Endorsement
 from tankcert.register.opening import Register, open_register
-from tankcert.services.certificate_status import signed_pdf, standing
+from tankcert.services.certificate_status import displayed_status, signed_pdf
 from tankcert.services.settings import Settings
 from tankcert.workers.jobs import Fault, Job, Task
 from tankcert.workers.local import Worker, run_alone
-from tankcert.workers.persistent import CAN_FORK, ForkingWorker, KeptWorkers
+from tankcert.workers.persistent import CAN_FORK, ForkingWorker, PersistentWorkers
 
 LARGEST_PDF = 20 * 2**20
 _LONGEST_NUMBER = 200
 _PDF_SECONDS = 60.0
 _pdf_places = threading.BoundedSemaphore(2)
-_for_own_files = KeptWorkers(Worker)
-_for_other_files = KeptWorkers(lambda: ForkingWorker(__name__, "tankcert.certificates.verifying"))
+_for_own_files = PersistentWorkers(Worker)
+_for_other_files = PersistentWorkers(lambda: ForkingWorker(__name__, "tankcert.certificates.verifying"))
 
 
 class Unavailable(TankcertError):
@@ -206,7 +206,7 @@ def inspect(where: Path, pdf: bytes) -> VerificationAnswer:
 
 
 def _status_of(register: Register, found: Certificate) -> CertificateStatus:
-    word = standing(register, found)
+    word = displayed_status(register, found)
     is_current = word == "current" and not found.is_postdated(date.today())
     surveys = annual_surveys(register, found)
     return CertificateStatus(

@@ -151,7 +151,7 @@ def _to_sign_in() -> ResponseReturnValue:
 
 def _by_token() -> Person | None:
     given = request.authorization
-    account = people.with_token(settings().register, given.token) if given and given.token else None
+    account = people.authenticate_token(settings().register, given.token) if given and given.token else None
     return Person(account.name, account.role, owners=account.owners) if account else None
 
 

@@ -42,7 +42,7 @@ def create_app(
     public_only: bool = False,
     names: Sequence[str] = (),
     behind_proxy: bool = False,
-    public_rate: int = rate_limits.USUAL,
+    public_rate: int = rate_limits.DEFAULT_REQUESTS_PER_MINUTE,
     config: dict[str, Any] | None = None,
 ) -> APIFlask:
     """Return the web application.
@@ -73,7 +73,7 @@ def create_app(
     _set_up_pages(app)
     kept_forms.set_up(app)
     access.guard(app)
-    error_pages.explain_errors(app)
+    error_pages.register_error_handlers(app)
     app.after_request(_with_headers)
     for found in pkgutil.iter_modules(views.__path__):
         module = importlib.import_module(f"{views.__name__}.{found.name}")

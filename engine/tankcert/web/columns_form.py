@@ -27,9 +27,9 @@ def page(staged: StagedFile, preview: UploadPreview) -> str:
         "upload-columns.html",
         staged=staged,
         preview=preview,
-        described=columns.described,
+        described=columns.column_settings,
         overruled_unit=columns.overruled_unit,
-        words_to_settle=columns.words_to_settle,
+        words_to_settle=columns.unresolved_products,
         id_from=[*id_from, *[""] * (MOST_ID_COLUMNS - len(id_from))],
         product=product,
         pumps=split_at_any_sign(pumps) if isinstance(pumps, str) else pumps,
@@ -42,7 +42,7 @@ def mapping_in(form: MultiDict[str, str], proposal: Plain) -> Plain:
     """Return the proposal's mapping with the form's answers. A part that the form does not hold stays as it is."""
     mapping, names = proposal["mapping"], [column["name"] for column in proposal["columns"]]
     meanings = {each["name"]: _meaning(form, number, each, mapping) for number, each in enumerate(proposal["columns"])}
-    mapping = columns.with_meanings(mapping, meanings)
+    mapping = columns.with_column_choices(mapping, meanings)
     if "id-part-0" in form:
         by_number = {str(number): name for number, name in enumerate(names)}
         picked = (by_number.get(form[key]) for key in form if key.startswith("id-part-"))
@@ -55,7 +55,9 @@ def mapping_in(form: MultiDict[str, str], proposal: Plain) -> Plain:
 
 def _meaning(form: MultiDict[str, str], number: int, column: Plain, mapping: Plain) -> columns.ColumnChoice:
     field, values = form[f"field-{number}"], {}
-    for i, (word, before) in enumerate(columns.words_to_settle(mapping, column).items() if field == "product" else ()):
+    for i, (word, before) in enumerate(
+        columns.unresolved_products(mapping, column).items() if field == "product" else ()
+    ):
         picked = form.get(f"word-{number}-{i}", before or IGNORE)
         if picked != IGNORE or before:
             values[word] = UNKNOWN if picked == IGNORE else picked

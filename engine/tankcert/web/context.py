@@ -24,7 +24,7 @@ class Site:
     settings: Settings
     fleet: FleetReader
     public_only: bool
-    studies: AnalysisJobs = field(default_factory=AnalysisJobs)
+    analysis_jobs: AnalysisJobs = field(default_factory=AnalysisJobs)
     pairs: PairJobs = field(default_factory=PairJobs)
     links: list[str] = field(default_factory=list)
     """The one-time sign-in codes that are not yet used."""

@@ -12,7 +12,7 @@ from tankcert.services.assets import NeedsScan, NoSuchAsset
 from tankcert.services.client_guard import OutOfReach
 from tankcert.services.file_versions import FileChanged
 from tankcert.services.uploads.files import NoSuchFile
-from tankcert.services.uploads.staging import NotWaiting
+from tankcert.services.uploads.staging import NoSuchStagedFile
 from tankcert.services.verification import Unavailable
 from tankcert.web.access import wants_json
 
@@ -23,7 +23,7 @@ _STATUSES: dict[type[Exception], int] = {
     OwnWork: 403,
     OutOfReach: 403,
     FileChanged: 409,
-    NotWaiting: 404,
+    NoSuchStagedFile: 404,
     NoSuchFile: 404,
     Unavailable: 503,
 }
@@ -35,9 +35,9 @@ _WORDS = {
 }
 
 
-def explain_errors(app: Flask) -> None:
+def register_error_handlers(app: Flask) -> None:
     """Register the handlers that turn errors into pages or JSON."""
-    app.register_error_handler(TankcertError, lambda error: refusal(_STATUSES.get(type(error), 400), str(error)))
+    app.register_error_handler(TankcertError, lambda error: error_response(_STATUSES.get(type(error), 400), str(error)))
     app.register_error_handler(HTTPException, _of_http)
     app.register_error_handler(HTTPError, _of_schema)
 
@@ -46,7 +46,7 @@ def _of_schema(error: HTTPError) -> Response:
     """Refuse a request that does not match its schema. The library groups the faults by place, then by field."""
     places = error.detail.values() if isinstance(error.detail, dict) else ()
     faults = [fault for place in places for fault in _faults(place, ())]
-    return refusal(error.status_code, f"The request does not fit. {' '.join(faults[:10]) or error.message}")
+    return error_response(error.status_code, f"The request does not fit. {' '.join(faults[:10]) or error.message}")
 
 
 def _faults(found: object, path: tuple[str, ...]) -> list[str]:
@@ -61,12 +61,12 @@ def _of_http(error: HTTPException) -> Response:
     if isinstance(error, SecurityError):  # no link can be built for a host that is not trusted
         return Response("This server does not answer to that name. Start it with --name.\n", 400, mimetype="text/plain")
     if isinstance(error, CSRFError):
-        return refusal(400, "The form is out of date. Go back, load it again, and send it once more.")
+        return error_response(400, "The form is out of date. Go back, load it again, and send it once more.")
     is_own = error.description != type(error).description and status not in (429, 500)
-    return refusal(status, str(error.description) if is_own else _WORDS.get(status, str(error.description)))
+    return error_response(status, str(error.description) if is_own else _WORDS.get(status, str(error.description)))
 
 
-def refusal(status: int, message: str) -> Response:
+def error_response(status: int, message: str) -> Response:
     """Return an error response: JSON for the API, and otherwise a page."""
     message = message[:1].upper() + message[1:]
     if wants_json():

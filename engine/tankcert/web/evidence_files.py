@@ -13,7 +13,7 @@ _ROOM_FOR_THE_FORM = 2**20
 _SANDBOX = "sandbox; default-src 'none'; frame-ancestors 'none'"
 
 
-def make_room_for_a_file() -> None:
+def raise_size_limit_for_file() -> None:
     """Raise this request's size limit. Call it before the check of the CSRF token, which reads the whole form."""
     request.max_content_length = LARGEST_FILE + _ROOM_FOR_THE_FORM
 

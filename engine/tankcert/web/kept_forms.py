@@ -30,7 +30,7 @@ _COOKIE = "tankcert-browser"
 
 def set_up(app: Flask) -> None:
     """Give the pages what they need to mark a form, and to show one that is given back."""
-    app.jinja_env.globals.update(shown_to=_note, form_given_back=given_back, forms_waiting=waiting)
+    app.jinja_env.globals.update(shown_to=_note, form_given_back=restored_form, forms_waiting=waiting)
     app.jinja_env.filters.update(kept_address=address_of, as_typed=_as_typed)
 
 
@@ -122,7 +122,7 @@ def waiting() -> list[KeptForm]:
     return forms.waiting() if forms else []
 
 
-def given_back() -> KeptForm | None:
+def restored_form() -> KeptForm | None:
     """Return the form that this page's address asks for, if it is the person's own and belongs on this page."""
     forms = _own_forms() if request.method == "GET" and PARAMETER in request.args else None
     form = forms.give_back(request.args[PARAMETER]) if forms else None

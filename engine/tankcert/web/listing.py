@@ -16,16 +16,16 @@ def sort_name(column: ReportColumn[Any]) -> str:
     return re.sub(r"\W+", "-", column.title.lower()).strip("-")
 
 
-def asked_order(columns: Sequence[ReportColumn[Row]]) -> tuple[ReportColumn[Row] | None, bool]:
+def requested_order(columns: Sequence[ReportColumn[Row]]) -> tuple[ReportColumn[Row] | None, bool]:
     """Return the column that the address asks to sort by, if any, and whether in reverse."""
     asked = request.args.get("sort", "")
     column = next((each for each in columns if sort_name(each) == asked.removeprefix("-")), None)
     return column, asked.startswith("-")
 
 
-def in_asked_order(columns: Sequence[ReportColumn[Row]], rows: Sequence[Row]) -> Sequence[Row]:
+def in_requested_order(columns: Sequence[ReportColumn[Row]], rows: Sequence[Row]) -> Sequence[Row]:
     """Sort rows as the address asks. Empty cells come last in either direction."""
-    column, is_reversed = asked_order(columns)
+    column, is_reversed = requested_order(columns)
     if column is None:
         return rows
     filled: list[tuple[Any, Row]] = []
@@ -49,12 +49,12 @@ class Listing(Generic[Row]):
     @classmethod
     def of(cls, columns: Sequence[ReportColumn[Row]], rows: Sequence[Row]) -> "Listing[Row]":
         """Sort and page rows that are all in memory."""
-        return cls(columns, paged(in_asked_order(columns, rows)))
+        return cls(columns, paged(in_requested_order(columns, rows)))
 
     @property
     def headings(self) -> list[tuple[str, str, str]]:
         """Each column's title, the address that sorts by it, and its present order as `aria-sort` names it."""
-        chosen, is_reversed = asked_order(self.columns)
+        chosen, is_reversed = requested_order(self.columns)
         found = []
         for title, column in zip(titles(self.columns), self.columns, strict=True):
             order = "" if column is not chosen else "descending" if is_reversed else "ascending"

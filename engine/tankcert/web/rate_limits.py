@@ -6,7 +6,7 @@ from flask import current_app
 
 from tankcert.web.access import limiter
 
-USUAL = 600
+DEFAULT_REQUESTS_PER_MINUTE = 600
 _REQUESTS_TO_A_PDF = 20
 
 

@@ -49,14 +49,14 @@ class PagedSchema(Schema):
     next = fields.String(allow_none=True, metadata=described_as("The next page's address; null on the last."))
 
 
-def window(asked: dict[str, Any]) -> slice:
+def page_slice(asked: dict[str, Any]) -> slice:
     """Return the slice of a list that the query's `page` and `per_page` select."""
     return slice((asked["page"] - 1) * asked["per_page"], asked["page"] * asked["per_page"])
 
 
 def paging(asked: dict[str, Any], total: int) -> dict[str, Any]:
     """Return the fields of `PagedSchema` for a list of `total` items."""
-    has_more = window(asked).stop < total
+    has_more = page_slice(asked).stop < total
     given = {name: request.args[name] for name in asked if name in request.args}
     following = url_for(request.endpoint or "", **given | {"page": asked["page"] + 1}) if has_more else None
     return {"page": asked["page"], "per_page": asked["per_page"], "total": total, "next": following}
@@ -64,7 +64,7 @@ def paging(asked: dict[str, Any], total: int) -> dict[str, Any]:
 
 def page_of(name: str, items: Sequence[Any], asked: dict[str, Any]) -> dict[str, Any]:
     """Return one page of `items` under the key `name`, with the paging fields."""
-    return {name: items[window(asked)], **paging(asked, len(items))}
+    return {name: items[page_slice(asked)], **paging(asked, len(items))}
 
 
 class RunSchema(Schema):

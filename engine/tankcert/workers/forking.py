@@ -26,7 +26,7 @@ def serve(modules: list[str]) -> NoReturn:
         if (fork := os.fork()) == 0:
             try:
                 _die_with(parent)
-                process.answer_order(requests, answers, None)
+                process.answer_request(requests, answers, None)
                 os._exit(0)
             finally:
                 os._exit(1)

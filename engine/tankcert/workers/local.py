@@ -25,7 +25,7 @@ from tankcert.workers.jobs import Fault, Job, ResultWithFaults, Task, batches, l
 _START_SECONDS = 120.0
 
 
-def own_program(module: str) -> tuple[list[str], dict[str, str]]:
+def module_command(module: str) -> tuple[list[str], dict[str, str]]:
     """Return the command and the environment that run a module of this same installation of tankcert."""
     search_path = os.pathsep.join(filter(None, (*sys.path, os.environ.get("PYTHONPATH"))))
     # One thread for the maths libraries: there is a worker on every core already.
@@ -48,7 +48,7 @@ class Worker:
 
     def _start(self) -> "subprocess.Popen[bytes]":
         logger.debug("Starting a worker process.")
-        command, environment = own_program(self._module)
+        command, environment = module_command(self._module)
         return subprocess.Popen(
             [*command, *self._arguments], stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment
         )

@@ -23,7 +23,7 @@ class ForkingWorker(Worker):
         super().__init__("tankcert.workers.forking", *modules)
 
 
-class KeptWorkers:
+class PersistentWorkers:
     """Reusable workers. A new one starts whenever none is idle, so the caller must limit how many jobs run at once.
 
     The workers end with this program. If it is killed, they end because their pipe closes.

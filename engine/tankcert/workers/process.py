@@ -42,7 +42,7 @@ def set_up() -> tuple[IO[bytes], IO[bytes]]:
     return requests, answers
 
 
-def answer_order(requests: IO[bytes], answers: IO[bytes], setup: tuple[Task, Any] | None) -> tuple[Task, Any]:
+def answer_request(requests: IO[bytes], answers: IO[bytes], setup: tuple[Task, Any] | None) -> tuple[Task, Any]:
     """Read one request, answer its items, and return its task and context. `setup` has those of the last request."""
     new_setup, items = pickle.load(requests)
     if new_setup is not None:
@@ -61,7 +61,7 @@ def serve() -> None:
     setup = None
     while True:
         try:
-            setup = answer_order(requests, answers, setup)
+            setup = answer_request(requests, answers, setup)
         except (EOFError, BrokenPipeError, pickle.UnpicklingError):
             os._exit(0)
 

@@ -7,7 +7,7 @@ import pytest
 
 import tankcert
 from samples import assess, tank, write
-from tankcert.records.importing.disk_words import tells_of_a_fault
+from tankcert.records.importing.disk_words import reports_disk_fault
 
 RULE = "refill.remark.disk"
 
@@ -40,7 +40,7 @@ RULE = "refill.remark.disk"
     ],
 )
 def test_a_remark_that_tells_of_a_fault(remark):
-    assert tells_of_a_fault(remark)
+    assert reports_disk_fault(remark)
 
 
 @pytest.mark.parametrize(
@@ -71,7 +71,7 @@ def test_a_remark_that_tells_of_a_fault(remark):
     ],
 )
 def test_a_remark_that_does_not(remark):
-    assert not tells_of_a_fault(remark)
+    assert not reports_disk_fault(remark)
 
 
 @pytest.mark.parametrize(

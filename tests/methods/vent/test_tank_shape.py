@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from fluids.geometry import TANK
 
-from tankcert.methods.vent.clearance import ATTITUDES, Outlet, highest_filling_limit, liquid_height, worst
+from tankcert.methods.vent.clearance import ATTITUDES, Outlet, highest_filling_limit, in_worst_attitude, liquid_height
 from tankcert.methods.vent.tank_shape import Shape, Vector, bilobe_areas, starboard_volume_under, volume, volume_under
 
 LEVEL = Vector(0, 0, 1)
@@ -100,21 +100,21 @@ def test_the_ship_is_tilted_as_the_code_says():
     assert low.words == "list to starboard, trim by the head"
     assert low.up.y / low.up.z == pytest.approx(-tan(radians(15)))
     assert low.up.x / sqrt(1 - low.up.x**2) == pytest.approx(-0.015)
-    assert worst(Outlet(Shape(8, 20), Vector(3, 1, 4), 0.98)).attitude == low
+    assert in_worst_attitude(Outlet(Shape(8, 20), Vector(3, 1, 4), 0.98)).attitude == low
 
 
 @pytest.mark.parametrize("shape", SHAPES, ids=str)
 def test_the_highest_filling_limit_is_the_last_that_is_clear(shape):
     position = Vector(-1, shape.lobe_spacing / 2 + 0.8, 3.3)
     limit = highest_filling_limit(Outlet(shape, position, 0.98))
-    clear, wet = (worst(Outlet(shape, position, each / 100)).clearance for each in (limit, limit + 0.011))
+    clear, wet = (in_worst_attitude(Outlet(shape, position, each / 100)).clearance for each in (limit, limit + 0.011))
     assert clear > 0 > wet
 
 
 def test_a_bilobe_takes_the_worse_of_a_bulkhead_and_none():
     def clearances(starboard):
         outlets = (Outlet(SHAPES[2], Vector(0, starboard, 4.2), 0.98, crosses) for crosses in (True, False, None))
-        return [worst(outlet).clearance for outlet in outlets]
+        return [in_worst_attitude(outlet).clearance for outlet in outlets]
 
     free, held, unsaid = clearances(0)
     assert unsaid == held < free

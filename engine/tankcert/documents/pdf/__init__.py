@@ -8,5 +8,5 @@ def to_pdf(html: str, attachments: Mapping[str, bytes]) -> bytes:
     # The libraries are loaded only by the commands that make a PDF.
     from tankcert.documents.pdf import archive, fonts, paging
 
-    fonts.check_covered(html)
-    return archive.as_pdfa(paging.paged(html), attachments)
+    fonts.check_printable(html)
+    return archive.as_pdfa(paging.paginated_pdf(html), attachments)

@@ -28,7 +28,7 @@ class _EmbeddedOnly(plutoprint.ResourceFetcher):
         return plutoprint.ResourceData(b"")
 
 
-def laid_out(html: str, style: str = "", size: plutoprint.PageSize = plutoprint.PAGE_SIZE_A4) -> plutoprint.Book:
+def lay_out(html: str, style: str = "", size: plutoprint.PageSize = plutoprint.PAGE_SIZE_A4) -> plutoprint.Book:
     """Lay out a page for printing, with `style` as a further style sheet."""
     book = plutoprint.Book(size)
     book.custom_resource_fetcher = _EmbeddedOnly()

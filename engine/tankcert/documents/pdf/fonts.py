@@ -8,7 +8,7 @@ from functools import cache
 import plutoprint
 
 from tankcert.common.errors import TankcertError
-from tankcert.documents.pdf.engine import laid_out
+from tankcert.documents.pdf.engine import lay_out
 
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _IN_NO_FONT = "\U000dfffd"
@@ -17,7 +17,7 @@ _EAST_ASIAN = ("CJK", "HIRAGANA", "KATAKANA", "HANGUL", "BOPOMOFO", "IDEOGRAPHIC
 _PIXELS = 48
 
 
-def check_covered(page: str) -> None:
+def check_printable(page: str) -> None:
     """Raise `TankcertError`, naming the font to install, if the page has a character that cannot be printed."""
     missing = [each for each in dict.fromkeys(_NOT_ASCII.findall(html.unescape(page))) if not _is_printable(each)]
     if missing:
@@ -48,7 +48,7 @@ def _is_printable(character: str) -> bool:
 
 @cache
 def _picture(character: str) -> bytes:
-    book = laid_out(f'<body style="margin: 0; font: 24px/48px sans-serif">&#{ord(character)};')
+    book = lay_out(f'<body style="margin: 0; font: 24px/48px sans-serif">&#{ord(character)};')
     canvas = plutoprint.ImageCanvas(_PIXELS, _PIXELS)
     book.render_document(canvas)
     canvas.flush()

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import pikepdf
 
-from tankcert.documents.pdf.engine import as_pdf, laid_out
+from tankcert.documents.pdf.engine import as_pdf, lay_out
 
 _MARKED = re.compile(r'<(?P<tag>\w+) [^<>]*?class="(?:[^"]* )?(?P<role>running|tank|new-page)(?: [^"]*)?"[^<>]*>')
 _ANCHOR_STYLE = "position: absolute; width: 1px; height: 1px; margin-top: 2px"
@@ -33,19 +33,19 @@ class _Mark(NamedTuple):
     text: str
 
 
-def paged(page: str) -> bytes:
+def paginated_pdf(page: str) -> bytes:
     """Return the PDF of a page, with its running headers and footers and the page numbers in its contents."""
     page, marks = _with_marks(page)
     footers = [mark.text for mark in marks if mark.role == "running"]
     style = _box("", "bottom-left", footers[0]) if footers else ""
     if len(footers) < 2 and not _CONTENTS.search(page) and all(mark.role != "tank" for mark in marks):
-        return as_pdf(laid_out(page, style))
-    first = laid_out(page, _UNPAINTED)
+        return as_pdf(lay_out(page, style))
+    first = lay_out(page, _UNPAINTED)
     numbers = _page_numbers(as_pdf(first))
     style += _margins(marks, numbers, first.get_page_count())
     for target in _CONTENTS.findall(page):
         style += f'a.page-of[href="#{target}"]::after {{ content: "{numbers.get(target, "")}"; }}'
-    return as_pdf(laid_out(page, style))
+    return as_pdf(lay_out(page, style))
 
 
 def _with_marks(page: str) -> tuple[str, list[_Mark]]:

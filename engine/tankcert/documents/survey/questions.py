@@ -8,12 +8,12 @@ from tankcert.assessment.answers import terms_of_record
 from tankcert.assessment.evaluation import Evaluation
 from tankcert.assessment.survey_fields import (
     NOT_SURVEYED,
+    as_answer_text,
     is_stated,
     is_tally,
     paths_asked,
     questionnaire,
-    said_at,
-    shown,
+    recorded_value,
     usual_question,
 )
 from tankcert.assessment.survey_rows import snapshot
@@ -23,7 +23,7 @@ from tankcert.common.units import NONE, UNKNOWN
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.notation import Misread
 from tankcert.records.paths import Field, is_table, path_text, row_label
-from tankcert.records.schemas import Schema, expanded, is_a
+from tankcert.records.schemas import Schema, allows_type, expanded_schema
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,8 +65,8 @@ def questions_of(result: Evaluation, deciding: Mapping[str, str]) -> list[Questi
         if path := _path_of(data, finding.field):
             paths += _askable(data, path)
     missing = {column for finding in open_findings for column in finding.columns}
-    for path in _fields(data, expanded(data["kind"]), ()):
-        value = said_at(data, path)
+    for path in _fields(data, expanded_schema(data["kind"]), ()):
+        value = recorded_value(data, path)
         is_unknown = value == UNKNOWN or (isinstance(value, list) and UNKNOWN in value)
         if is_unknown or (missing and Field(data["kind"], path).column in missing and _is_unstated(result, path)):
             paths += _askable(data, path)
@@ -81,11 +81,11 @@ def question_at(data: Data, path: FieldPath) -> Question:
 def statements_of(data: Data) -> list[tuple[str, str]]:
     """Return the title and the value of each field that the record gives, in the schema's order."""
     found = []
-    for path in _fields(data, expanded(data["kind"]), ()):
-        value, node = said_at(data, path), Field(data["kind"], path).schema
+    for path in _fields(data, expanded_schema(data["kind"]), ()):
+        value, node = recorded_value(data, path), Field(data["kind"], path).schema
         is_listed_by_parts = is_table(node) or (isinstance(value, dict) and not is_tally(node))
         if is_stated(value) and not is_listed_by_parts:
-            found.append((_title(data, path), shown(value, node)))
+            found.append((_title(data, path), as_answer_text(value, node)))
     return found
 
 
@@ -100,12 +100,12 @@ def _path_of(data: Data, field: str) -> FieldPath:
 def _as_stated(data: Data, path: FieldPath) -> FieldPath:
     """Return the path, or that of the field which the record gives instead, such as a pipe size for a bore."""
     others = [other.path for other in Field(data["kind"], path).alternatives]
-    return next((each for each in (path, *others) if is_stated(said_at(data, each))), path)
+    return next((each for each in (path, *others) if is_stated(recorded_value(data, each))), path)
 
 
 def _is_unstated(result: Evaluation, path: FieldPath) -> bool:
     """Return whether the record gives neither this field nor an alternative to it."""
-    return not is_stated(said_at(result.asset.data, _as_stated(result.asset.data, path)))
+    return not is_stated(recorded_value(result.asset.data, _as_stated(result.asset.data, path)))
 
 
 def _is_in_incomplete_row(data: Data, path: FieldPath) -> bool:
@@ -113,7 +113,7 @@ def _is_in_incomplete_row(data: Data, path: FieldPath) -> bool:
 
     One length in an owner's list may prove to be that of several segments, so the whole row is asked for.
     """
-    row = said_at(data, path[:-1])
+    row = recorded_value(data, path[:-1])
     return len(path) > 1 and isinstance(path[-2], int) and isinstance(row, dict) and UNKNOWN in row.values()
 
 
@@ -135,7 +135,7 @@ def _usual_paths(data: Data) -> Iterator[FieldPath]:
     """Yield the fields of the usual questions, with spare rows for a list that the record does not describe in full."""
     for field, question in questionnaire(data["kind"]).get("questions", {}).items():
         path = tuple(field.split("."))
-        items = said_at(data, path)
+        items = recorded_value(data, path)
         if "each" not in question:
             yield path
         elif items not in (NONE, []):
@@ -152,7 +152,7 @@ def _always_asked(data: Data) -> tuple[list[FieldPath], list[FieldPath]]:
     for field, question in questionnaire(data["kind"]).get("questions", {}).items():
         if question.get("always"):
             path = tuple(field.split("."))
-            items = said_at(data, path)
+            items = recorded_value(data, path)
             rows = max(question["rows"], len(items) if isinstance(items, list) else 0)
             asked += [_as_stated(data, (*path, i, name)) for i in range(rows) for name in question["each"]]
             spare += [(*path, rows, name) for name in question["each"] if items != []]
@@ -167,8 +167,8 @@ def _askable(data: Data, path: FieldPath) -> list[FieldPath]:
     if usual := [each for each in _usual_paths(data) if each[: len(path)] == path]:
         return usual
     if is_table(node):
-        return [] if is_stated(said_at(data, path)) else [path]
-    itself = [path] if is_a(node, "string") else []
+        return [] if is_stated(recorded_value(data, path)) else [path]
+    itself = [path] if allows_type(node, "string") else []
     return itself + [each for name in node["properties"] for each in _askable(data, (*path, name))]
 
 
@@ -178,7 +178,8 @@ def _row_name(data: Data, path: FieldPath) -> str:
     for rows, position in Field(data["kind"], path).rows:
         noun = usual_question(rows.kind, rows.path).get("item") or rows.schema["x-sheet"]
         names.append(
-            f"{in_terms(noun, terms_of_record(data))} {row_label(said_at(data, (*rows.path, position)), position)}"
+            f"{in_terms(noun, terms_of_record(data))} "
+            f"{row_label(recorded_value(data, (*rows.path, position)), position)}"
         )
     return ", ".join(names)
 
@@ -189,7 +190,11 @@ def _title(data: Data, path: FieldPath, words: str = "") -> str:
 
 
 def _question(data: Data, path: FieldPath, turns: str) -> Question:
-    node, value, usual = Field(data["kind"], path).schema, said_at(data, path), usual_question(data["kind"], path)
+    node, value, usual = (
+        Field(data["kind"], path).schema,
+        recorded_value(data, path),
+        usual_question(data["kind"], path),
+    )
     unit = usual.get("unit", "")
     if "x-quantity" in node:
         number, _, stated_unit = str(value).partition(" ")
@@ -198,7 +203,7 @@ def _question(data: Data, path: FieldPath, turns: str) -> Question:
     return Question(
         field=path_text(path, data),
         text=_title(data, path, usual.get("ask", "")),
-        recorded=shown(value, node),
+        recorded=as_answer_text(value, node),
         is_blank=not is_stated(value),
         unit=unit,
         hint=_hint(node),
@@ -218,4 +223,4 @@ def _hint(node: Schema) -> str:
         return "Write none if it is not there. Otherwise answer for its parts."
     if "enum" in node:
         return f"One of: {', '.join(map(str, node['enum']))}."
-    return "Write yes or no." if is_a(node, "boolean") else ""
+    return "Write yes or no." if allows_type(node, "boolean") else ""

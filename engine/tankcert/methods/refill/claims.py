@@ -17,7 +17,7 @@ _NUMBER_DECORATION = re.compile(r"^(?:s/?n|serial|n\.?b|no|nr|number|[\W_])+|\.0
 """What people type with a number: "S/N", "No.", dashes, and the ".0" that a spreadsheet adds."""
 
 
-def of_tank(data: Data) -> Iterator[Claim]:
+def tank_claims(data: Data) -> Iterator[Claim]:
     """Yield a claim for each number on the data plate, with what the record says of that vessel."""
     for field, noun in _NUMBERS.items():
         number = _NUMBER_DECORATION.sub("", str(data.get(field, "")).casefold()).lstrip("0")

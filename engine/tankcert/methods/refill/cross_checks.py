@@ -16,7 +16,7 @@ from tankcert.methods.refill.stop_valves import stop_valve_subjects
 from tankcert.methods.refill.warm_liquid import WarmFilling
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.fields import group_of, list_of
-from tankcert.records.importing.disk_words import BLOCKED, MISSING, tells_of_a_fault
+from tankcert.records.importing.disk_words import BLOCKED, MISSING, reports_disk_fault
 from tankcert.records.pipe_sizes import bore_of, nominal_size
 
 _MILLIMETRE = 1e-3
@@ -65,7 +65,7 @@ def _disk_remark(data: Data, unknown: set[FieldPath]) -> Iterator[Subject]:
     """Yield a subject for remarks about a blocked or missing disk, unless the disk's state already prevents a pass."""
     remarks, path = data.get("remarks", ""), ("relief_line", "rupture_disk", "state")
     state = group_of(group_of(data, "relief_line"), "rupture_disk").get("state")
-    if remarks and state not in (MISSING, BLOCKED) and path not in unknown and tells_of_a_fault(remarks):
+    if remarks and state not in (MISSING, BLOCKED) and path not in unknown and reports_disk_fault(remarks):
         # Remarks are in no fingerprint. With the words in its key, an acceptance does not pass on to other words.
         yield Subject("disk_remark", {"remark": " ".join(remarks.split())}, {"tells_of_disk_fault": True})
 

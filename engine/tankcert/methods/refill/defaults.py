@@ -13,7 +13,7 @@ from tankcert.methods.refill import equations, tables
 from tankcert.methods.refill.calculation import Relief
 from tankcert.methods.refill.facts import RefillCalculation
 from tankcert.methods.refill.model import Line, Pump, Tank
-from tankcert.methods.refill.pump_record import record_like
+from tankcert.methods.refill.pump_record import typical_pump_record
 from tankcert.methods.refill.triage_ranges import TriageRanges, read_ranges
 from tankcert.records.entry import Data
 from tankcert.records.fields import group_of
@@ -148,7 +148,7 @@ def _pump_defaults(pump: Pump, record: Data | None, product: str, ranges: Triage
 
     The typical pump has no record, so its figures are tried in one that has its curve.
     """
-    stated, stand_in = record or {}, None if record else (("pump", pump.id), record_like(pump, product))
+    stated, stand_in = record or {}, None if record else (("pump", pump.id), typical_pump_record(pump, product))
 
     def default(key: str, words: str, value: float, unit: str, worst: float, best: float) -> Default:
         label = f"Pump {pump.id}, {words}"

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from tankcert.common.steps import Passage, Step, Table, put
+from tankcert.common.steps import Passage, Step, Table, with_numbers
 from tankcert.common.units import BAR, FOOT, GALLON, GRAVITY, INCH, POUND, PSI, STANDARD_ATMOSPHERE
 from tankcert.methods.refill import calculation, equations
 from tankcert.methods.refill.calculation import Filling, Relief
@@ -82,15 +82,15 @@ class _Worksheet:
 
     def pressures(self, template: str, *values: float) -> str:
         """Fill a template with pressures, which are given in Pa."""
-        return put(template, *(value / self.units.pressure.size for value in values))
+        return with_numbers(template, *(value / self.units.pressure.size for value in values))
 
     def loss(self, k: float, flow: float) -> str:
         """Return equation (1a) with the numbers filled in."""
-        return put("{} × {} × {} × {}² / {}⁴", self.c, k, self.density, flow / self.units.flow.size, self.bore)
+        return with_numbers("{} × {} × {} × {}² / {}⁴", self.c, k, self.density, flow / self.units.flow.size, self.bore)
 
     def head(self, label: str, feet: int, value: float, clause: str, line: str) -> Step:
         heights = self.tank.height / self.units.height.size, feet * FOOT / self.units.height.size
-        numbers = put(f"({{}} − {{}}) × {{}} {self.units.to_head}", *heights, self.density)
+        numbers = with_numbers(f"({{}} − {{}}) × {{}} {self.units.to_head}", *heights, self.density)
         return _step(label, f"(V_tank − {feet} ft) ρ g", numbers, value, self.units.pressure, clause, line)
 
     def relief(self) -> Iterator[Passage]:
@@ -114,7 +114,10 @@ class _Worksheet:
             "Step 4: resistance of the relief line", (self.resistances(tank_relief.relief_parts, relief=True), total)
         )
         terms = tank_relief.loss_max / units.pressure.size, self.bore, self.c, tank_relief.k_relief, self.density
-        equation, numbers = "Q = 0.9 √(ΔP_rel_max d⁴ / (c K_rel ρ))", put("0.9 × √({} × {}⁴ / ({} × {} × {}))", *terms)
+        equation, numbers = (
+            "Q = 0.9 √(ΔP_rel_max d⁴ / (c K_rel ρ))",
+            with_numbers("0.9 × √({} × {}⁴ / ({} × {} × {}))", *terms),
+        )
         flow = _step("Relief flow", equation, numbers, tank_relief.flow, units.flow, "5.5", "I5")
         yield Passage("Step 5: flow through the relief line", (flow,))
         total = _step("Total", "K_fill = Σ K (d_ref / d)⁴", "", tank_relief.k_fill, _NUMBER, "5.6", "BO6")
@@ -126,7 +129,9 @@ class _Worksheet:
         tank_relief, tank, units, clauses = self.tank_relief, self.tank, self.units, self.tank_relief.basis == "clauses"
         if tank.test_pressure is None or not clauses:
             level, lighter = max(tank.height - 3 * FOOT, 0.0), tank.design_density - tank.density
-            numbers = put(f"{{}} × {{}} {units.to_head}", level / units.height.size, lighter / units.density.size)
+            numbers = with_numbers(
+                f"{{}} × {{}} {units.to_head}", level / units.height.size, lighter / units.density.size
+            )
             yield _step(
                 "Spare head",
                 "(V_tank − 3 ft) (ρ_des − ρ) g",
@@ -182,7 +187,7 @@ class _Worksheet:
         yield _step("Loss in the fill system", "ΔP_fill_line", numbers, filling.fill_loss, units.pressure, "5.7", "O7")
         rise, numbers = (
             filling.curve.rise(tank_relief.flow),
-            put(f"curve at {{}} {units.flow.name}", tank_relief.flow / units.flow.size),
+            with_numbers(f"curve at {{}} {units.flow.name}", tank_relief.flow / units.flow.size),
         )
         yield _step("Pump rise", "ΔP_pmp(Q)", numbers, rise, units.pressure, "5.8", "K8")
         yield self.head("Head from pump to tank top", 6, tank_relief.pump_head, "5.8", "P8")
@@ -211,25 +216,27 @@ class _Worksheet:
                 self.density,
                 self.tank_relief.flow / units.flow.size,
             )
-            numbers = put("{} × {}⁴ / ({} × {} × {}²)", *terms)
+            numbers = with_numbers("{} × {}⁴ / ({} × {} × {}²)", *terms)
             yield _step(
                 "Resistance required", "K_ori = ΔP_ori d⁴ / (c ρ Q²)", numbers, filling.k_required, _NUMBER, "5.9", "E9"
             )
         if (k := filling.k_recommended) > 0:
-            numbers = put("solved for K = {}", k)
+            numbers = with_numbers("solved for K = {}", k)
             bore = _step("Largest bore that suffices", equation, numbers, equations.orifice_bore(k), units.bore, "5.9")
             yield replace(bore, is_solved=True)
             if size := calculation.standard_orifice(k):
                 yield _step(f"Standard orifice, size {size[0]}", "d_ori", "", size[1], units.bore, "Table E-5", "G9")
         if self.tank.orifice and filling.k_fitted:
             beta = self.tank.orifice / REFERENCE_BORE
-            numbers = put("(1 − {}²) / ({}² × {}⁴)", beta, ((1 - beta**2) / (filling.k_fitted * beta**4)) ** 0.5, beta)
+            numbers = with_numbers(
+                "(1 − {}²) / ({}² × {}⁴)", beta, ((1 - beta**2) / (filling.k_fitted * beta**4)) ** 0.5, beta
+            )
             yield _step("Fitted orifice", equation, numbers, filling.k_fitted, _NUMBER, "Appendix A (2c)")
 
     def peak(self, filling: Filling) -> Iterator[Step]:
         tank_relief, flow = self.tank_relief, filling.peak_flow
         equation = "pump pressure at tank top = relief loss − head"
-        numbers = put("solved with K_orifice = {}", filling.k_fitted)
+        numbers = with_numbers("solved with K_orifice = {}", filling.k_fitted)
         through = _step("Flow through the overfilled tank", equation, numbers, flow, self.units.flow, "5.3 to 5.8")
         yield replace(through, is_solved=True)
         numbers = self.loss(tank_relief.k_relief, flow / calculation.RELIEF_DERATING) + self.pressures(
@@ -242,7 +249,7 @@ class _Worksheet:
 
     def warm_liquid(self, warm: WarmFilling, saturation: float | None) -> Iterator[Step]:
         tank_relief, units, clause = self.tank_relief, self.units, "5, note"
-        numbers = put("solved with K_orifice = {}", warm.filling.k_fitted)
+        numbers = with_numbers("solved with K_orifice = {}", warm.filling.k_fitted)
         flow = _step(
             "Flow against the UPL", "pump pressure at tank top = UPL", numbers, warm.flow_at_upl, units.flow, clause
         )

@@ -52,10 +52,10 @@ def compute(
     known: PartialRecord, pumps: Mapping[tuple[str, str], PartialRecord], basis: str
 ) -> MethodCalculation[RefillCalculation]:
     """Calculate a tank with its pumps, on the basis "clauses" or "worksheets"."""
-    return OwnPart(known, basis).with_pumps(known, pumps)
+    return TankCalculator(known, basis).with_pumps(known, pumps)
 
 
-class OwnPart:
+class TankCalculator:
     """The part of a tank's calculation that does not depend on its pumps or its orifice."""
 
     def __init__(self, known: PartialRecord, basis: str) -> None:

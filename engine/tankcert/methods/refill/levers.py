@@ -42,7 +42,7 @@ def strategies(original: MethodResult[RefillCalculation]) -> Strategies:
     burst = _burst_pressure(data, limit)
     basics = [for_rules(("upl.declared",), lambda *_: [declared]), for_rules(("upl.disk",), lambda *_: [burst])]
 
-    locking, removal = stop_valve_levers.locking(data), stop_valve_levers.removal(data)
+    locking, removal = stop_valve_levers.locking_lever(data), stop_valve_levers.removal_lever(data)
 
     def way(*levers: Lever, for_stop_valves: Lever = locking) -> list[Proposer]:
         def propose(tried: MethodResult[RefillCalculation], finding: Finding) -> Iterator[Lever]:
@@ -63,7 +63,7 @@ def strategies(original: MethodResult[RefillCalculation]) -> Strategies:
         way(_larger_line(data, relief)),
     ]
     if removal.steps:
-        larger = stop_valve_levers.enlargement(data, sizes_that_fit, line_bore)
+        larger = stop_valve_levers.enlargement_lever(data, sizes_that_fit, line_bore)
         ways += [way(larger), way(larger, disk, diverter), way(removal, for_stop_valves=removal)]
     return Strategies(ways)
 
@@ -168,7 +168,7 @@ def _larger_line(data: Data, relief: Relief) -> Lever:
         for step in (
             *_larger_diverter(relief, [size.nominal]).steps,
             *_larger_disk(relief, [size.nominal]).steps,
-            *stop_valve_levers.enlargement(data, [size.nominal], max(bores)).steps,
+            *stop_valve_levers.enlargement_lever(data, [size.nominal], max(bores)).steps,
         ):
             texts.append(step.text[0].lower() + step.text[1:])
             changes += step.changes
@@ -199,7 +199,7 @@ def losses(found: RefillCalculation) -> list[Loss]:
     return list(ranked_losses("Relief line at the UPL", parts))
 
 
-def fill_rates(before: Assessment, after: Assessment) -> Iterator[str]:
+def fill_rate_changes(before: Assessment, after: Assessment) -> Iterator[str]:
     """Yield a sentence for each pump whose fill rate a remedy changes."""
     for old, new in zip(before.cases, after.cases, strict=False):
         old_rate, new_rate = old.quantities.get("fill_rate_l_min"), new.quantities.get("fill_rate_l_min")

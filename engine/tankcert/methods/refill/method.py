@@ -35,13 +35,13 @@ from tankcert.methods.refill import (
     warm_advice,
 )
 from tankcert.methods.refill.defaults import defaults_of
-from tankcert.methods.refill.entering import TankFormHelp
 from tankcert.methods.refill.facts import RefillCalculation
 from tankcert.methods.refill.flow_sheet import sketch
+from tankcert.methods.refill.form_help import TankFormHelp
 from tankcert.methods.refill.pairing import PAIRING, label_figures, orifices
 from tankcert.methods.refill.parts import parts_to_fit
 from tankcert.methods.refill.triage import estimate
-from tankcert.methods.refill.triage_pumps import PumpRanges, is_beyond
+from tankcert.methods.refill.triage_pumps import PumpRanges, exceeds_assumed_pump
 from tankcert.methods.refill.triage_ranges import read_ranges
 from tankcert.records.entry import Data, FieldPath, Problem
 from tankcert.records.fields import group_of
@@ -63,7 +63,7 @@ class Refill(Method[RefillCalculation]):
         "serial_number": "Serial number",
         "national_board_number": "National Board number",
     }
-    named_kinds = (NamedKind("pump", pump_record.check_pump, record.is_typical, record.refusal),)
+    named_kinds = (NamedKind("pump", pump_record.check_pump, record.is_typical, record.unknown_pump_message),)
     pairing = PAIRING
     choices = (
         MethodOption(
@@ -88,7 +88,7 @@ class Refill(Method[RefillCalculation]):
         return record.figures_of_another_size(of_model, own)
 
     def claims(self, data: Data) -> Iterable[Claim]:
-        return claims.of_tank(data)
+        return claims.tank_claims(data)
 
     def compute(
         self, asset: PartialRecord, linked: Mapping[tuple[str, str], PartialRecord], choices: Mapping[str, str]
@@ -98,7 +98,7 @@ class Refill(Method[RefillCalculation]):
     def calculator(
         self, asset: PartialRecord, choices: Mapping[str, str]
     ) -> Callable[[PartialRecord, LinkedRecords], MethodCalculation[RefillCalculation]]:
-        return facts.OwnPart(asset, choices["refill_basis"]).with_pumps
+        return facts.TankCalculator(asset, choices["refill_basis"]).with_pumps
 
     def explain(
         self, found: RefillCalculation, subjects: Sequence[Mapping[str, str]] | None, units: str
@@ -134,7 +134,7 @@ class Refill(Method[RefillCalculation]):
         read, pumps = read_ranges(ranges), {name: each for (kind, name), each in fleet.items() if kind == "pump"}
         for name in read.fleet_pumps:
             if name not in pumps and not record.is_typical(name):
-                raise ValueError(f"fleet_pumps: {record.refusal(name, pumps)}")
+                raise ValueError(f"fleet_pumps: {record.unknown_pump_message(name, pumps)}")
         return partial(estimate, ranges=read, pumps=PumpRanges(read, pumps))
 
     def out_of_scope_notes(self, data: Data) -> tuple[str, ...]:
@@ -142,10 +142,10 @@ class Refill(Method[RefillCalculation]):
         return (f"The rupture disk is listed as {state}.",) if state in ("missing", "blocked") else ()
 
     def widens_ranges(self, ranges: Data, named: PartialRecord) -> bool:
-        return named.data["kind"] == "pump" and is_beyond(read_ranges(ranges), named)
+        return named.data["kind"] == "pump" and exceeds_assumed_pump(read_ranges(ranges), named)
 
     def side_effects(self, before: Assessment, after: Assessment) -> Iterable[str]:
-        return levers.fill_rates(before, after)
+        return levers.fill_rate_changes(before, after)
 
     def cover(self, result: Tank, units: str) -> FirstPageContent:
         return pages.cover(result, units)

@@ -10,7 +10,7 @@ from tankcert.methods.refill import tables
 from tankcert.methods.refill.model import Pump
 from tankcert.records.entry import Data, Problem, quoted
 from tankcert.records.fields import group_of, list_of
-from tankcert.records.fingerprint import by_identity
+from tankcert.records.fingerprint import cache_by_identity
 from tankcert.records.notation import plain
 
 TYPICAL = "typical"
@@ -40,7 +40,7 @@ def _in_si(curve: Iterable[Data], product: str) -> tuple[tuple[float, float], ..
     return tuple(sorted((to_si(point["flow"], "flow"), rise_of(point["rise"], product)) for point in curve))
 
 
-@by_identity
+@cache_by_identity
 def _curves_of(data: Data) -> dict[str, tuple[tuple[tuple[float, float], ...], bool]]:
     """Return each product's points, and whether any of them was given as a head."""
     return {
@@ -49,7 +49,7 @@ def _curves_of(data: Data) -> dict[str, tuple[tuple[tuple[float, float], ...], b
     }
 
 
-def record_like(pump: Pump, product: str) -> Data:
+def typical_pump_record(pump: Pump, product: str) -> Data:
     """Return a record with the curve of the typical pump. No record may have that pump's own id."""
     curve = [{"flow": f"{plain(flow * 60e3)} L/min", "rise": f"{plain(rise / BAR)} bar"} for flow, rise in pump.points]
     return {"kind": "pump", "id": "Table E-4", "curves": {product: curve}}

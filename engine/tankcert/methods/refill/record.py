@@ -51,7 +51,7 @@ def references(data: Data) -> Iterator[Reference]:
     return (Reference("pump", name, ("pumps", i)) for i, name in numbered_items(data, "pumps"))
 
 
-def refusal(name: str, known: Iterable[str]) -> str:
+def unknown_pump_message(name: str, known: Iterable[str]) -> str:
     """Return the error message for a pump name that matches no record."""
     return f"{quoted(name)} is not a pump in the input{suggestion(name, [*known, TYPICAL])}"
 

@@ -18,20 +18,20 @@ def _named_valves(data: Data) -> Iterator[tuple[int, str, Data]]:
         yield i, name.lower() if name[-1].isdigit() else f"the {name.lower()}", valve
 
 
-def locking(data: Data) -> Lever:
+def locking_lever(data: Data) -> Lever:
     """Return the lever that locks open every stop valve that is not locked open yet."""
     unlocked = {i: name for i, name, valve in _named_valves(data) if not is_locked_open(valve)}
     edits = [Edit((*STOP_VALVES, i, "locked_open"), True) for i in unlocked]
     return Lever([RemedyStep(f"Lock {' and '.join(unlocked.values())} open", edits)] if edits else [], 1)
 
 
-def removal(data: Data) -> Lever:
+def removal_lever(data: Data) -> Lever:
     """Return the lever that takes all stop valves out. It has no steps if there are none."""
     names = " and ".join(name for _, name, _ in _named_valves(data))
     return Lever([RemedyStep(f"Take {names} out of the relief line", [Edit(STOP_VALVES, [])])] if names else [], 3)
 
 
-def enlargement(data: Data, sizes: list[float], line_bore: float) -> Lever:
+def enlargement_lever(data: Data, sizes: list[float], line_bore: float) -> Lever:
     """Offer each of the sizes, in inches, for all valves that are smaller. A valve without a size has the line's.
 
     A larger valve of the same pattern has a Cv that grows with its area.

@@ -14,7 +14,7 @@ from tankcert.methods.refill.facts import RefillCalculation
 from tankcert.methods.refill.model import Tank
 from tankcert.methods.refill.record import IncompleteTankError, lacks_a_length, read_tank, stated_saturation
 from tankcert.methods.refill.stop_valves import is_locked_open, stop_valves
-from tankcert.methods.refill.triage_lines import PartLine, stated_bore
+from tankcert.methods.refill.triage_lines import PartlyKnownLine, stated_bore
 from tankcert.methods.refill.triage_parts import (
     EASY,
     HARD,
@@ -22,8 +22,8 @@ from tankcert.methods.refill.triage_parts import (
     RangedFigure,
     RangedResistance,
     UnknownFigure,
+    changes_by_unknown,
     exactly,
-    swings,
     total,
 )
 from tankcert.methods.refill.triage_pumps import HIGH, LOW, MIDDLE, PumpRange, PumpRanges
@@ -175,8 +175,8 @@ class _Bounds:
         first = calculation.relief(replace(tank, height=self.height.ends[0]), basis)
         others = (calculation.relief(replace(tank, height=each), basis, first) for each in self.height.ends[1:])
         self.shortest, self.likely, self.tallest = first, *others
-        self.relief_parts = list(PartLine("relief", known, tank.relief_line, ranges).relief_parts(self.height))
-        self.fill_parts = list(PartLine("fill", known, tank.fill_line, ranges).fill_parts())
+        self.relief_parts = list(PartlyKnownLine("relief", known, tank.relief_line, ranges).relief_parts(self.height))
+        self.fill_parts = list(PartlyKnownLine("fill", known, tank.fill_line, ranges).fill_parts())
         # Where `check` has judged the tank as having no orifice, triage must not assume that it may have one.
         self.orifice = _orifice(group_of(known.data, "fill_line"), ranges, blank_is_none=is_calculated)
         self.pumps = pumps.of_tank(known, linked)
@@ -267,12 +267,12 @@ class _Bounds:
             return strongest.peak(MIDDLE, k_relief + more_relief, k_fill + more_fill, heads)
 
         moves = {}
-        for gap, (easy, hard) in swings(self.relief_parts).items():
+        for gap, (easy, hard) in changes_by_unknown(self.relief_parts).items():
             is_height = gap == self.height.gap
             short, tall = (self.shortest, self.tallest) if is_height else (self.likely, self.likely)
             moves[gap] = abs(peak(hard, heads=tall) - peak(easy, heads=short))
         for parts, weight in ((self.fill_parts, self.tank.flow_share**2), ([self.orifice], 1.0)):
-            for gap, (easy, hard) in swings(parts).items():
+            for gap, (easy, hard) in changes_by_unknown(parts).items():
                 moves[gap] = peak(more_fill=easy * weight) - peak(more_fill=hard * weight)
         sets_the_upl = not {"test_pressure", "upper_pressure_limit"} & self.data.keys()
         plate = [UnknownFigure("test_pressure", "test pressure")] if sets_the_upl else []

@@ -26,7 +26,7 @@ def scaled(points: Iterable[tuple[float, float]], factor: float) -> Points:
     return tuple((flow, rise * factor) for flow, rise in points)
 
 
-def around_whole_curve(points: Points) -> tuple[PumpCurve, PumpCurve]:
+def bounds_of_whole_curve(points: Points) -> tuple[PumpCurve, PumpCurve]:
     """Return the lower and the upper curve. They are the curve itself, unless it has a hump."""
     from_zero = points if points[0][0] == 0 else ((0.0, PumpCurve(points).rise(0.0)), *points)
     flows, rises = zip(*from_zero, strict=True)
@@ -34,7 +34,7 @@ def around_whole_curve(points: Points) -> tuple[PumpCurve, PumpCurve]:
     return PumpCurve(tuple(zip(flows, below, strict=True))), PumpCurve(tuple(zip(flows, above, strict=True)))
 
 
-def around_known_points(points: Points, ceiling: float, hump: float) -> tuple[PumpCurve, PumpCurve]:
+def bounds_of_known_points(points: Points, ceiling: float, hump: float) -> tuple[PumpCurve, PumpCurve]:
     """Return the lower and the upper curve for a pump of which only these points are known.
 
     As the flow grows, the rise may grow by the share `hump` at most. So each point bounds the curve from above at

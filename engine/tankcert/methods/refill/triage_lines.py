@@ -89,7 +89,7 @@ def _bend_factors(bends: list[Data], inside: RangedFigure) -> tuple[float, float
 
 
 @dataclass(frozen=True)
-class PartLine:
+class PartlyKnownLine:
     """A reader of one partly known line. What is left out is unknown, unless the standard gives it a default."""
 
     name: str

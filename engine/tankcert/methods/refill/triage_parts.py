@@ -46,7 +46,7 @@ def total(parts: Iterable[RangedResistance]) -> list[float]:
     return [sum(each) for each in zip(*[part.ends for part in parts], strict=True)]
 
 
-def swings(parts: Iterable[RangedResistance]) -> dict[UnknownFigure, tuple[float, float]]:
+def changes_by_unknown(parts: Iterable[RangedResistance]) -> dict[UnknownFigure, tuple[float, float]]:
     """Return, for each unknown figure, the change in the total at its easy end and at its hard end."""
     found: dict[UnknownFigure, tuple[float, float]] = {}
     for part in parts:

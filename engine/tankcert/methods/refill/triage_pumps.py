@@ -13,7 +13,7 @@ from tankcert.methods.refill.equations import pressure_loss
 from tankcert.methods.refill.model import Pump
 from tankcert.methods.refill.pump_curve import PumpCurve
 from tankcert.methods.refill.pump_record import TYPICAL, known_points, known_rises, read_pump, supply_and_truck_k
-from tankcert.methods.refill.triage_curves import Points, around_known_points, around_whole_curve, flat, scaled
+from tankcert.methods.refill.triage_curves import Points, bounds_of_known_points, bounds_of_whole_curve, flat, scaled
 from tankcert.methods.refill.triage_ranges import TriageRanges
 from tankcert.records.unknowns import PartialRecord
 
@@ -111,7 +111,7 @@ class PumpRanges:
         points, is_whole = known_points(record.data, product), _has_whole_curve(record, product)
         ceiling = max(self._strongest[product].rise, _highest_rise(record, product))
         if is_whole:
-            lower, upper = around_whole_curve(points)
+            lower, upper = bounds_of_whole_curve(points)
             curves: tuple[list[PumpCurve], ...] = ([lower], [PumpCurve(points)], [upper])
         else:
             curves = self._around_part(record, product, ceiling)
@@ -133,7 +133,7 @@ class PumpRanges:
         """Return the curves of the low, likely and high end, for a pump whose curve for the product is not whole."""
         typical, hump = _typical_pump(product).points, self._ranges.pump_hump
         if points := known_points(record.data, product):
-            lower, upper = around_known_points(points, ceiling, hump)
+            lower, upper = bounds_of_known_points(points, ceiling, hump)
             flow, rise = points[0]
             likely = points if len(points) > 1 else scaled(typical, rise / PumpCurve(typical).rise(flow))
             return [lower], [PumpCurve(likely)], [upper]
@@ -141,7 +141,7 @@ class PumpRanges:
         lows, likelies = [PumpCurve(typical)], []
         for other, points in _other_curves(record, product):
             lighter = min(tables.DENSITIES[product] / tables.DENSITIES[other], 1.0)
-            lows.append(around_known_points(scaled(points, lighter), ceiling, hump)[0])
+            lows.append(bounds_of_known_points(scaled(points, lighter), ceiling, hump)[0])
             likelies.append(PumpCurve(scaled(points, typical[0][1] / _typical_pump(other).points[0][1])))
         return lows, likelies or lows[:1], [flat(ceiling)]
 
@@ -164,7 +164,7 @@ def _strongest_of(ranges: TriageRanges, fleet: Iterable[PartialRecord], product:
     return StrongestPump(rise, supply)
 
 
-def is_beyond(ranges: TriageRanges, record: PartialRecord) -> bool:
+def exceeds_assumed_pump(ranges: TriageRanges, record: PartialRecord) -> bool:
     """Return whether a pump is stronger than the high-pressure pump of the ranges, with any product."""
     return any(
         _strongest_of(ranges, [record], product) != _strongest_of(ranges, [], product) for product in tables.DENSITIES

@@ -98,7 +98,7 @@ def _governing(capacities: Mapping[str, float | None]) -> tuple[str, float] | No
     return max(known, key=lambda entry: entry[1], default=None)
 
 
-def lacking_inputs(setting: Setting, *, orifices: bool) -> Reason:
+def missing_inputs(setting: Setting, *, orifices: bool) -> Reason:
     """Return what the record lacks for the tank's vapour flows, or "" if it lacks nothing.
 
     With `orifices`, what the two-phase flows need is included.
@@ -108,7 +108,9 @@ def lacking_inputs(setting: Setting, *, orifices: bool) -> Reason:
         (f"fire_factor, or the location, of tank {setting.tank}", "tanks.fire_factor", setting.fire_factor),
     ]
     for valve in setting.valves:
-        needs.append((f"rated_capacity of {valve.id}", by_setting(setting, "rated_capacity"), valve.rated_capacity))
+        needs.append(
+            (f"rated_capacity of {valve.id}", valve_field_path(setting, "rated_capacity"), valve.rated_capacity)
+        )
         if orifices:
             needs.append((f"orifice_area of {valve.id}", "valves.orifice_area", valve.orifice_area))
             needs.append((f"kd or kw of {valve.id}", "valves.kd", valve.kw))
@@ -116,7 +118,7 @@ def lacking_inputs(setting: Setting, *, orifices: bool) -> Reason:
     return MissingData(f"The record does not give {'; '.join(absent)}.", list(absent.values())) if absent else ""
 
 
-def by_setting(setting: Setting, field: str) -> str:
+def valve_field_path(setting: Setting, field: str) -> str:
     """Return the field in which a valve's figure belongs, which is in the tank's settings if it has any."""
     return f"tanks.settings.{field}" if setting.name else f"valves.{field}"
 
@@ -198,7 +200,7 @@ class _Calculator:
             if valve_flows := found.rated_two_phase if rated else found.two_phase:
                 return tuple(valve_stream(valve_flows[valve], found.state.relieving.as_liquid) for valve in valves)
             unsized = f"No product of tank {setting.tank} has a Code capacity."
-            return MissingInput(lacking_inputs(setting, orifices=True) or unsized)
+            return MissingInput(missing_inputs(setting, orifices=True) or unsized)
 
         return Release(setting.marvs, cargo in setting.cargoes, valves, streams(rated=False), streams(rated=True))
 
@@ -250,7 +252,7 @@ class _Calculator:
                     return MissingInput(f"The method does not hold: {found}.")
                 continue
             if setting.valves and not found.vapour:
-                return MissingInput(lacking_inputs(setting, orifices=False))
+                return MissingInput(missing_inputs(setting, orifices=False))
             for name, flow in found.vapour.items():
                 stream = vapour_discharge.from_tank(flow, found.state.relieving)
                 streams[name] = Vapour._make(map(max, stream, streams.get(name, stream)))

@@ -7,7 +7,7 @@ from tankcert.fluids.fluid import OutsideRange
 from tankcert.methods.vent import equations
 from tankcert.methods.vent.calculation import ValveCase, VentCalculation
 from tankcert.methods.vent.flows import TankFlows
-from tankcert.methods.vent.further_facts import share_of_marvs, why_unsolved
+from tankcert.methods.vent.further_facts import percent_of_marvs, why_unsolved
 from tankcert.methods.vent.line_ups import MissingInput
 from tankcert.methods.vent.model import ReliefValve, Setting, VentSystem
 from tankcert.methods.vent.network import Mast
@@ -117,6 +117,6 @@ def case_facts(case: ValveCase, valve: ReliefValve) -> tuple[Facts, dict[str, Re
     if isinstance(case.vapour, MissingInput):
         return facts, {"vapour_back_pressure_pct": why_unsolved(case.vapour)}
     pressure = case.vapour[0].inlet_pressure
-    facts["vapour_back_pressure_pct"] = share_of_marvs(pressure, case.setting.marvs)
+    facts["vapour_back_pressure_pct"] = percent_of_marvs(pressure, case.setting.marvs)
     facts["vapour_back_pressure_of_set_pct"] = percent(pressure - equations.ATMOSPHERE, valve.set_pressure)
     return facts, {}

@@ -36,7 +36,7 @@ def references(data: Data) -> Iterator[Reference]:
             yield from (listed._replace(id=name) for name in covered)
 
 
-def refusal(name: str, known: Iterable[str]) -> str:
+def unknown_cargo_message(name: str, known: Iterable[str]) -> str:
     """Return the error message for a cargo name that is not known."""
     hint = spelling_hint(name, known) or "; give its name in the IGC Code's chapter 19, or a cargo record of this name"
     return f"{quoted(name)} is neither a known cargo nor a cargo record{hint}"
@@ -85,7 +85,7 @@ def list_paths(ship: Data) -> list[FieldPath]:
     return [(*path, "cargoes") for path, holder in _cargo_lists(ship) if "cargoes" in holder]
 
 
-def repeats(path: FieldPath, names: Sequence[str]) -> Iterator[Problem]:
+def check_no_repeats(path: FieldPath, names: Sequence[str]) -> Iterator[Problem]:
     """Yield a problem for each name that occurs earlier in the list at `path`."""
     for i, name in enumerate(names):
         if name in names[:i]:
@@ -125,7 +125,7 @@ def _never_assessed(path: FieldPath, holder: Data, tanks: list[Data], ship: Data
 def _check_temperatures(ship: Data) -> Iterator[Problem]:
     carried = {cargo_key(reference.id) for reference in references(ship)}
     stated = [entry["cargo"] for entry in ship.get("cargo_temperatures", ())]
-    yield from repeats(("cargo_temperatures",), [cargo_key(name) for name in stated])
+    yield from check_no_repeats(("cargo_temperatures",), [cargo_key(name) for name in stated])
     for i, name in enumerate(stated):
         if not cargo_keys(name) & carried:
             yield Problem(("cargo_temperatures", i, "cargo"), f"{quoted(name)} is on none of the ship's cargo lists")

@@ -13,7 +13,7 @@ from tankcert.records.fields import group_of, numbered_items
 _PUNCTUATION = r"[\W_]"
 
 
-def of_ship(data: Data) -> Iterator[Claim]:
+def ship_claims(data: Data) -> Iterator[Claim]:
     """Yield a claim for the ship with this IMO number, and one for each of its masts.
 
     A ship may have a record for each mast. But the tanks on one mast affect each other, so they share a record.

@@ -119,7 +119,7 @@ def _lobes(outlet: Outlet) -> Iterator[str]:
 
 
 @lru_cache(maxsize=1024)
-def tilted(outlet: Outlet) -> tuple[TiltedOutlet, ...]:
+def in_every_attitude(outlet: Outlet) -> tuple[TiltedOutlet, ...]:
     """Return the outlet in every attitude, for each body of liquid that may reach it."""
     found = []
     for lobe, attitude in product(_lobes(outlet), ATTITUDES):
@@ -130,12 +130,12 @@ def tilted(outlet: Outlet) -> tuple[TiltedOutlet, ...]:
     return tuple(found)
 
 
-def worst(outlet: Outlet) -> TiltedOutlet:
+def in_worst_attitude(outlet: Outlet) -> TiltedOutlet:
     """Return the outlet in the attitude that leaves the least clearance."""
-    return min(tilted(outlet), key=lambda each: each.clearance)
+    return min(in_every_attitude(outlet), key=lambda each: each.clearance)
 
 
 def highest_filling_limit(outlet: Outlet) -> float:
     """Return the highest filling in percent, to the hundredth, at which the liquid stays below the inlet."""
-    touching = 100 * min(each.share_under_inlet for each in tilted(outlet))
+    touching = 100 * min(each.share_under_inlet for each in in_every_attitude(outlet))
     return 100.0 if touching > 100 - 1e-9 else max(int(100 * touching - 1e-6), 0) / 100

@@ -9,7 +9,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from tankcert.common import display
-from tankcert.common.steps import Passage, Step, put
+from tankcert.common.steps import Passage, Step, with_numbers
 from tankcert.common.subjects import Value
 from tankcert.common.units import ZERO_CELSIUS
 from tankcert.fluids.fluid import Fluid, OutsideRange
@@ -81,7 +81,7 @@ def _steps(tanks_by_case: dict[tuple[float, DensestLiquid], list[str]]) -> Itera
         yield Step(
             f"Cap for {', '.join(tanks)} with {liquid.cargo} loaded at {celsius} °C",
             "100 ρ_D / ρ_L",
-            put("100 × {} / {}", design, liquid.density),
+            with_numbers("100 × {} / {}", design, liquid.density),
             strength_limit(design, liquid.density),
             "%",
             "A.829(19) Annex 1, 15.2",

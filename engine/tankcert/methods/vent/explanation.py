@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from tankcert.common import display
-from tankcert.common.steps import Passage, Step, Table, put
+from tankcert.common.steps import Passage, Step, Table, with_numbers
 from tankcert.common.subjects import Value
 from tankcert.common.units import BAR
 from tankcert.fluids.fluid import Saturation
@@ -85,7 +85,7 @@ def _inerting(found: VentCalculation) -> Passage:
     for setting in found.capacities:
         if (flow := found.inerting_flow) and (installed := setting.installed_capacity):
             label = f"Share of the capacity needed, {display.subject_words({'tank': setting.tank, **setting.key})}"
-            numbers, share = put("100 × {} / {}", flow, installed), 100 * flow / installed
+            numbers, share = with_numbers("100 × {} / {}", flow, installed), 100 * flow / installed
             steps.append(_step(label, "100 Q_inerting / Q_IR", numbers, share, "%", "IGC Code 8.4.1.1"))
     return Passage("Inerting flow, in m3/s of air at 0 °C and 1.013 bar", tuple(steps))
 
@@ -95,7 +95,12 @@ def _case(case: ValveCase, found: VentCalculation) -> Iterator[Step | Table]:
         return
     marvs = case.setting.marvs / BAR
     yield _step(
-        "Relieving pressure", "p_o = 1.2 MARVS + 1.0", put("1.2 × {} + 1.0", marvs), 1.2 * marvs + 1, "bara", "2.2"
+        "Relieving pressure",
+        "p_o = 1.2 MARVS + 1.0",
+        with_numbers("1.2 × {} + 1.0", marvs),
+        1.2 * marvs + 1,
+        "bara",
+        "2.2",
     )
     yield _properties(case.flows)
     yield from _flows(case, case.flows, found)
@@ -107,7 +112,7 @@ def _case(case: ValveCase, found: VentCalculation) -> Iterator[Step | Table]:
     yield _step(
         "Compressibility",
         "ω = ρ_o c T_o p_o (v_go − v_fo)² / h_fg²",
-        put("{} × {} × {} × {} × {}² / {}²", *terms, liquid.latent_heat),
+        with_numbers("{} × {} × {} × {} × {}² / {}²", *terms, liquid.latent_heat),
         equations.omega(liquid),
         "",
         "(6)",
@@ -115,7 +120,7 @@ def _case(case: ValveCase, found: VentCalculation) -> Iterator[Step | Table]:
     yield _step(
         "Choking pressure for unit mass flux",
         "p_ec / G_p = √(p_o ω / ρ_o)",
-        put("√({} × {} / {})", liquid.pressure, equations.omega(liquid), liquid.liquid_density),
+        with_numbers("√({} × {} / {})", liquid.pressure, equations.omega(liquid), liquid.liquid_density),
         equations.choking_velocity(liquid),
         "m/s",
         "(6)",
@@ -164,7 +169,7 @@ def _flows(case: ValveCase, flows: TankFlows, found: VentCalculation) -> Iterato
     vapour, liquid = flows.state.relieving
     factor, area, installed = setting.fire_factor or 0, setting.surface_area or 0, setting.installed_capacity or 0
     if flows.cargo_capacity:
-        numbers = put(
+        numbers = with_numbers(
             "{} × 12.4 / ({} × {}) × √({} / {}) × {}^0.82",
             factor,
             vapour.latent_heat / 1e3,
@@ -186,12 +191,14 @@ def _flows(case: ValveCase, flows: TankFlows, found: VentCalculation) -> Iterato
         yield _step(
             "Code vapour flow",
             "71000 F A^0.82 / h_fg × Q_valve / Q_IR",
-            put(fire, factor, area, vapour.latent_heat, rated, installed),
+            with_numbers(fire, factor, area, vapour.latent_heat, rated, installed),
             flows.vapour[name],
             "kg/s",
             "(1)",
         )
-        numbers = put(fire, factor, area, flows.state.at_marvs.as_vapour.latent_heat, rated, flows.cargo_capacity)
+        numbers = with_numbers(
+            fire, factor, area, flows.state.at_marvs.as_vapour.latent_heat, rated, flows.cargo_capacity
+        )
         yield _step(
             "Rated vapour flow at MARVS",
             "71000 F A^0.82 / h_fg × Q_valve / Q",
@@ -201,7 +208,7 @@ def _flows(case: ValveCase, flows: TankFlows, found: VentCalculation) -> Iterato
             "(1)",
         )
     flux = equations.flashing_flux(liquid)
-    numbers = put(
+    numbers = with_numbers(
         "{} × {} / √({} × {})",
         liquid.latent_heat,
         liquid.vapour_density,
@@ -210,18 +217,18 @@ def _flows(case: ValveCase, flows: TankFlows, found: VentCalculation) -> Iterato
     )
     yield _step("Flashing mass flux", "G_v = h_fg ρ_g / √(T_o c)", numbers, flux, "kg/m2/s", "(2)")
     if flows.rated_two_phase:
-        numbers = put("{} × {} × {}", flux, valve.kw or 0, valve.orifice_area or 0)
+        numbers = with_numbers("{} × {} × {}", flux, valve.kw or 0, valve.orifice_area or 0)
         yield _step("Rated two-phase flow", "W = G_v K_w A_v", numbers, flows.rated_two_phase[name], "kg/s", "(3)")
     if flows.two_phase and (governing := found.governing(setting)):
-        numbers = put("{} × {} / {}", flows.rated_two_phase[name], governing[1], installed)
+        numbers = with_numbers("{} × {} / {}", flows.rated_two_phase[name], governing[1], installed)
         yield _step("Code two-phase flow", "W' = W Q_GCC / Q_IR", numbers, flows.two_phase[name], "kg/s", "(4)")
 
 
 def _inlet(losses: InletLosses, marvs: float) -> Iterator[Step]:
     for label, loss in zip(_INLET_CASES, losses, strict=True):
         if loss:
-            terms = " + ".join(put("{}² × {}", flux, section.resistance) for section, flux, _ in loss.sections)
-            numbers = put(f"100 × ½ × {{}} × ({terms}) / {{}}", loss.volume, marvs * BAR)
+            terms = " + ".join(with_numbers("{}² × {}", flux, section.resistance) for section, flux, _ in loss.sections)
+            numbers = with_numbers(f"100 × ½ × {{}} × ({terms}) / {{}}", loss.volume, marvs * BAR)
             yield _step(
                 f"Inlet loss: {label}",
                 "100 × ½ v Σ G_p² (4fL/D + ΣN) / MARVS",
@@ -259,7 +266,9 @@ def _section_losses(solved: Discharge, path: Sequence[Section]) -> Iterator[Step
     for section in reversed(path):
         flow = solved.sections[section]
         volumes = flow.exit.volume, flow.inlet.volume
-        numbers = put("{}² × (({} − {}) + ({} + {}) / 4 × {}) / 10⁵", flow.flux, *volumes, *volumes, section.resistance)
+        numbers = with_numbers(
+            "{}² × (({} − {}) + ({} + {}) / 4 × {}) / 10⁵", flow.flux, *volumes, *volumes, section.resistance
+        )
         loss = equations.section_loss(flow.flux, *volumes, section.resistance) / BAR
         label = f"Loss, {section.name}" + (" (more than the tank can give)" if flow.blocked else "")
         yield _step(label, "Δp = G_p² ((v_e − v_i) + (v_e + v_i) / 4 × (4fL/D + ΣN))", numbers, loss, "bar", "2.7, (5)")

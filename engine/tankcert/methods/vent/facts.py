@@ -14,9 +14,9 @@ from tankcert.methods.vent.calculation import (
     ClosedValveTest,
     ValveCase,
     VentCalculation,
-    by_setting,
     calculate,
-    lacking_inputs,
+    missing_inputs,
+    valve_field_path,
 )
 from tankcert.methods.vent.cross_checks import (
     cargo_checks,
@@ -30,8 +30,8 @@ from tankcert.methods.vent.cross_checks import (
 from tankcert.methods.vent.design_density import design_density_facts
 from tankcert.methods.vent.discharge import Discharge
 from tankcert.methods.vent.flows import TankFlows
-from tankcert.methods.vent.further_facts import further_facts, share_of_marvs, why_unsolved
-from tankcert.methods.vent.left_out_facts import cargo_list, pipes_without_heated_area, valves_without_limit
+from tankcert.methods.vent.further_facts import further_facts, percent_of_marvs, why_unsolved
+from tankcert.methods.vent.left_out_facts import cargo_list_subject, pipes_without_heated_area, valves_without_limit
 from tankcert.methods.vent.loading_facts import loading_subject
 from tankcert.methods.vent.model import ReliefValve, Setting, VentSystem
 from tankcert.methods.vent.network import Mast
@@ -68,7 +68,7 @@ def compute(
     if of_codes["fuel_tanks_stated"]:
         found = replace(found, contents="fuel")
     children = list(_tank_subjects(found, data, known))
-    children += [cargo_list(children), *valves_without_limit(children)]
+    children += [cargo_list_subject(children), *valves_without_limit(children)]
     children += [_exit_subject(mast, system, data) for mast in system.network.masts]
     children += [*section_checks(system, data), *cargo_checks(system, linked)]
     ship = data.get("ship", {})
@@ -151,7 +151,7 @@ def _tank_subject(
         **strength,
     }
     reason = (
-        lacking_inputs(setting, orifices=False) or f"The Code capacity cannot be computed for {', '.join(unsized)}."
+        missing_inputs(setting, orifices=False) or f"The Code capacity cannot be computed for {', '.join(unsized)}."
     )
     needs = ("code_capacity_m3_s", "installed_capacity_m3_s", "every_cargo_sized", "capacity_above_marvs_pct")
     key = {"tank": setting.tank, **setting.key}
@@ -185,13 +185,13 @@ def _valve_subject(
         "melting_point_c": None if melting_point is None else melting_point - ZERO_CELSIUS,
     }
     gaps = _valve_gaps(setting, valve)
-    lacking = lacking_inputs(setting, orifices=False)
+    lacking = missing_inputs(setting, orifices=False)
     subjects = tuple(_case_subject(case, valve, found, origin, lacking) for case in cases)
     return Subject("valve", {"valve": valve.id, **setting.key}, facts, gaps, subjects, written, origin=origin)
 
 
 def _valve_gaps(setting: Setting, valve: ReliefValve) -> dict[str, Reason]:
-    set_pressure = [Field.in_any_row("vent-system", by_setting(setting, "set_pressure")).column]
+    set_pressure = [Field.in_any_row("vent-system", valve_field_path(setting, "set_pressure")).column]
     no_set_pressure = MissingData("The record does not give the valve's set_pressure.", set_pressure)
     blowdown = [Field.in_any_row("vent-system", "valves.blowdown").column] if valve.set_pressure else set_pressure
     no_blowdown = MissingData(
@@ -230,7 +230,7 @@ def _case_subject(
         path = found.system.network.outlets[valve.id]
         nodes = {section.start: case.code.pressures[section.start] / BAR for section in path}
         facts["back_pressure_bara"] = nodes[valve.id]
-        facts["back_pressure_pct"] = share_of_marvs(case.code.pressures[valve.id], marvs)
+        facts["back_pressure_pct"] = percent_of_marvs(case.code.pressures[valve.id], marvs)
         facts["back_pressure_of_set_pct"] = percent(
             case.code.pressures[valve.id] - equations.ATMOSPHERE, valve.set_pressure
         )
@@ -241,7 +241,7 @@ def _case_subject(
         )
     facts["vent_line_outside_method"] = isinstance(case.code, OutsideRange) and isinstance(flows, TankFlows)
     if isinstance(case.rated, Discharge):
-        facts["rated_back_pressure_pct"] = share_of_marvs(case.rated.pressures[valve.id], marvs)
+        facts["rated_back_pressure_pct"] = percent_of_marvs(case.rated.pressures[valve.id], marvs)
     closed, closed_gaps = _closed_valve_facts(case)
     further, further_gaps = further_facts(case, found.system.network, found.integrated)
     of_vapour, vapour_gaps = carbon_dioxide_facts.case_facts(case, valve)
@@ -257,7 +257,7 @@ def _closed_valve_facts(case: ValveCase) -> tuple[Facts, dict[str, Reason]]:
     if not isinstance(case.closed, ClosedValveTest):
         return {}, dict.fromkeys(_CLOSED_VALVE_FACTS, why_unsolved(case.closed))
     facts: Facts = {
-        "closed_back_pressure_pct": share_of_marvs(case.closed.pressure, case.setting.marvs),
+        "closed_back_pressure_pct": percent_of_marvs(case.closed.pressure, case.setting.marvs),
         "others_back_pressure_pct": 100 * case.closed.others_share,
         "discharging_valves": case.closed.discharging,
         "any_closed_back_pressure_pct": 100 * case.closed.worst_share,

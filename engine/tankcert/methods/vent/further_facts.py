@@ -16,7 +16,7 @@ def why_unsolved(gap: Unsolved) -> Reason:
     return gap.reason if isinstance(gap, MissingInput) else f"The method does not hold: {gap}."
 
 
-def share_of_marvs(absolute_pressure: float, marvs: float) -> float:
+def percent_of_marvs(absolute_pressure: float, marvs: float) -> float:
     """Return an absolute pressure as a gauge pressure in percent of MARVS."""
     return 100 * (absolute_pressure - equations.ATMOSPHERE) / marvs
 
@@ -36,10 +36,10 @@ def further_facts(case: ValveCase, network: Network, integrated: bool) -> tuple[
             gaps[name] = why_unsolved(result)
         else:
             pressure = result.pressures[case.valve] if isinstance(result, Discharge) else result
-            facts[name] = share_of_marvs(pressure, marvs)
+            facts[name] = percent_of_marvs(pressure, marvs)
     closed = mix.closed if mix else None
     if isinstance(closed, ClosedValveTest):
-        facts["mixed_closed_back_pressure_pct"] = share_of_marvs(closed.pressure, marvs)
+        facts["mixed_closed_back_pressure_pct"] = percent_of_marvs(closed.pressure, marvs)
         facts["mixed_any_closed_back_pressure_pct"] = 100 * closed.worst_share
     elif closed is not None:
         needs = ("mixed_closed_back_pressure_pct", "mixed_any_closed_back_pressure_pct")

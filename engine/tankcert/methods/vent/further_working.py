@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from tankcert.common import display
 from tankcert.common.results import Finding, Status
-from tankcert.common.steps import Step, Table, put
+from tankcert.common.steps import Step, Table, with_numbers
 from tankcert.common.terms import Terms, in_terms
 from tankcert.common.units import BAR
 from tankcert.methods.method_result import MethodResult
 from tankcert.methods.vent.calculation import ValveCase, VentCalculation
 from tankcert.methods.vent.discharge import Discharge
-from tankcert.methods.vent.further_facts import share_of_marvs
+from tankcert.methods.vent.further_facts import percent_of_marvs
 from tankcert.methods.vent.integrated import integrate, worst_to_integrate
 from tankcert.methods.vent.line_ups import ClosedValveTest, MissingInput, Solved, pressure_at
 from tankcert.methods.vent.losses import case_of
@@ -46,8 +46,8 @@ def further_working(case: ValveCase, found: VentCalculation) -> Iterator[Step | 
 def back_pressure_step(label: str, pressure: float, case: ValveCase, clause: str) -> Step:
     """Return the step that gives an absolute pressure at the valve in percent of MARVS."""
     marvs = case.setting.marvs
-    numbers = put("100 × ({} − 1.0) / {}", pressure / BAR, marvs / BAR)
-    return Step(label, "100 (p − 1.0) / MARVS", numbers, share_of_marvs(pressure, marvs), "%", f"A.829(19) {clause}")
+    numbers = with_numbers("100 × ({} − 1.0) / {}", pressure / BAR, marvs / BAR)
+    return Step(label, "100 (p − 1.0) / MARVS", numbers, percent_of_marvs(pressure, marvs), "%", f"A.829(19) {clause}")
 
 
 def _holdings(mix: Mix, terms: Terms) -> Table:
@@ -88,7 +88,7 @@ def _both_procedures(
         yield back_pressure_step(label, integrated.pressures[case.valve], case, "1.6")
 
 
-def integrated_outlook(result: MethodResult[VentCalculation]) -> Iterator[str]:
+def integrated_method_notes(result: MethodResult[VentCalculation]) -> Iterator[str]:
     """Yield a note on whether the integrated procedure would change every failure on back pressure to a review."""
     found = result.calculation
     failures = [finding for finding in result.assessment.open_findings if finding.status is Status.FAIL]
@@ -116,7 +116,7 @@ def _obstacle(finding: Finding, found: VentCalculation) -> str:
     integrated = integrate(worst_to_integrate(line_ups, path), path)
     if not isinstance(integrated, Discharge):
         return f"it has no solution at {about}"
-    share = share_of_marvs(integrated.pressures[case.valve], case.setting.marvs)
+    share = percent_of_marvs(integrated.pressures[case.valve], case.setting.marvs)
     if share > finding.limit * (1 + display.NOISE):
         return f"it gives {display.number(share)} % against {display.number(finding.limit)} % at {about}"
     return ""

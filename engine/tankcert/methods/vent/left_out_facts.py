@@ -34,7 +34,7 @@ def _numbers(subjects: Iterable[Subject], *names: str) -> list[float]:
     return [value for value in found if isinstance(value, float) and isfinite(value)]
 
 
-def cargo_list(tanks: Iterable[Subject]) -> Subject:
+def cargo_list_subject(tanks: Iterable[Subject]) -> Subject:
     """Return the cargoes as one subject, so that a condition on them is stated once for the ship."""
     loadings = _within(tanks, "loading")
     unstated = (each for each in loadings if each.facts["stated_temperature_c"] is None)

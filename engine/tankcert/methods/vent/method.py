@@ -27,9 +27,9 @@ from tankcert.methods.vent import (
 )
 from tankcert.methods.vent.calculation import FUEL_TERMS, VentCalculation
 from tankcert.methods.vent.defaults import defaults_of
-from tankcert.methods.vent.entering import ShipFormHelp
 from tankcert.methods.vent.flow_sheet import sketch
-from tankcert.methods.vent.further_working import integrated_outlook
+from tankcert.methods.vent.form_help import ShipFormHelp
+from tankcert.methods.vent.further_working import integrated_method_notes
 from tankcert.records.entry import Data, FieldPath, Problem
 from tankcert.records.unknowns import PartialRecord
 
@@ -49,7 +49,9 @@ class Vent(Method[VentCalculation]):
     certificate_title = "Certificate of Vent System Adequacy"
     identity_labels: ClassVar = {"ship": "Ship", "imo_number": "IMO number", "flag": "Flag", "owner": "Owner"}
     place_key = "ship"
-    named_kinds = (NamedKind("cargo", check_cargo, _is_shipped, cargo_lists.refusal, cargo_lists.cargo_key),)
+    named_kinds = (
+        NamedKind("cargo", check_cargo, _is_shipped, cargo_lists.unknown_cargo_message, cargo_lists.cargo_key),
+    )
     alternative_rules = (
         {f"vent.back-pressure.{name}" for name in _VALVE_TYPES},
         {f"vent.carbon-dioxide.back-pressure.{name}" for name in (*_VALVE_TYPES, "set")},
@@ -82,9 +84,9 @@ class Vent(Method[VentCalculation]):
         return record_checks.warnings(data)
 
     def claims(self, data: Data) -> Iterable[Claim]:
-        return claims.of_ship(data)
+        return claims.ship_claims(data)
 
-    def lists_like(self, data: Data, name: str) -> list[FieldPath]:
+    def linked_list_paths(self, data: Data, name: str) -> list[FieldPath]:
         return cargo_lists.list_paths(data) if name == "cargoes" else [(name,)]
 
     def without(self, name: str, names: Sequence[str], unwanted: str) -> list[str]:
@@ -125,7 +127,7 @@ class Vent(Method[VentCalculation]):
         return list(losses.worst_losses(result))
 
     def advice_notes(self, result: Ship) -> list[str]:
-        return list(integrated_outlook(result))
+        return list(integrated_method_notes(result))
 
     def cover(self, result: Ship, units: str) -> FirstPageContent:
         return pages.cover(result, units)

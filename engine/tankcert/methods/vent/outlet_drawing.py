@@ -8,7 +8,14 @@ from markupsafe import Markup
 from tankcert.common.drawing import GREY, INK, NAVY, RED, Point, dot, label, line, picture
 from tankcert.common.unit_display import quantity
 from tankcert.methods.pages import Illustration
-from tankcert.methods.vent.clearance import LIST_DEGREES, TRIM_SLOPE, Outlet, TiltedOutlet, liquid_height, worst
+from tankcert.methods.vent.clearance import (
+    LIST_DEGREES,
+    TRIM_SLOPE,
+    Outlet,
+    TiltedOutlet,
+    in_worst_attitude,
+    liquid_height,
+)
 from tankcert.methods.vent.model import VentSystem
 from tankcert.methods.vent.outlet_working import valves_by_outlet
 
@@ -24,10 +31,10 @@ def outlet_figures(system: VentSystem, units: str) -> Iterator[Illustration]:
     """Draw the inlet with the least clearance, for each design of tank."""
     alike = valves_by_outlet(system)
     drawn = set()
-    for outlet in sorted(alike, key=lambda each: worst(each).clearance):
+    for outlet in sorted(alike, key=lambda each: in_worst_attitude(each).clearance):
         if outlet.shape not in drawn:
             drawn.add(outlet.shape)
-            least = worst(outlet)
+            least = in_worst_attitude(outlet)
             held = ", liquid held in each lobe" if least.lobe else ""
             filled = f"{100 * outlet.filling_share:.6g} % full"
             caption = f"Inlet of {', '.join(alike[outlet])} at its worst: {filled}, {least.attitude.words}{held}"

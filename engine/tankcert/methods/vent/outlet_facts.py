@@ -5,7 +5,7 @@ from dataclasses import replace
 from math import hypot, sqrt
 
 from tankcert.common.subjects import MissingData, Origin, Subject, Value
-from tankcert.methods.vent.clearance import Outlet, highest_filling_limit, worst
+from tankcert.methods.vent.clearance import Outlet, highest_filling_limit, in_worst_attitude
 from tankcert.methods.vent.model import Setting, VentSystem
 
 
@@ -31,7 +31,7 @@ def _with_clearance(valve: Subject, outlets: Mapping[str, Outlet | MissingData],
     outlet = outlets[valve.key["valve"]]
     facts, gaps = dict(valve.facts), dict(valve.gaps)
     if isinstance(outlet, Outlet):
-        facts["outlet_clearance_m"] = worst(outlet).clearance
+        facts["outlet_clearance_m"] = in_worst_attitude(outlet).clearance
         facts["highest_filling_limit_pct"] = highest_filling_limit(outlet)
     else:
         gaps |= dict.fromkeys(("outlet_clearance_m", "highest_filling_limit_pct"), outlet)
@@ -49,7 +49,7 @@ def _position_facts(outlet: Outlet) -> dict[str, Value | None]:
     radius, beyond_end = shape.radius_at(x), abs(x) - shape.half_length
     is_over_tank = beyond_end <= 0 and outboard <= radius
     return {
-        "worst_attitude": worst(outlet).attitude.words,
+        "worst_attitude": in_worst_attitude(outlet).attitude.words,
         "tank_diameter_m": shape.diameter,
         "inlet_beyond_end_m": beyond_end,
         "inlet_beyond_side_m": outboard - radius if beyond_end <= 0 else None,

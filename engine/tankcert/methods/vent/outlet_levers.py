@@ -8,7 +8,7 @@ from tankcert.common.units import to_si
 from tankcert.methods.levers import Lever, Proposer, RemedyStep, edits_at, for_rules
 from tankcert.methods.method_result import MethodResult
 from tankcert.methods.vent.calculation import VentCalculation
-from tankcert.methods.vent.clearance import Outlet, highest_filling_limit, worst
+from tankcert.methods.vent.clearance import Outlet, highest_filling_limit, in_worst_attitude
 
 Ship = MethodResult[VentCalculation]
 
@@ -56,7 +56,7 @@ def _lower_filling_limit(tank: str, index: int, outlets: list[Outlet]) -> Lever:
 
 
 def _raise_inlet(valve: str, index: int, above_top: float, outlet: Outlet) -> Lever:
-    least = worst(outlet)
+    least = in_worst_attitude(outlet)
     needed = max(-least.clearance, 0.0) / least.attitude.up.z
     steps = []
     for rise in ((floor(20 * needed) + 1 + further) / 20 for further in range(_FURTHER_STEPS)):

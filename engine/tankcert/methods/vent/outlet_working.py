@@ -2,8 +2,15 @@
 
 from collections.abc import Iterator
 
-from tankcert.common.steps import Passage, Step, Table, put
-from tankcert.methods.vent.clearance import LIST_DEGREES, TRIM_SLOPE, Outlet, highest_filling_limit, tilted, worst
+from tankcert.common.steps import Passage, Step, Table, with_numbers
+from tankcert.methods.vent.clearance import (
+    LIST_DEGREES,
+    TRIM_SLOPE,
+    Outlet,
+    highest_filling_limit,
+    in_every_attitude,
+    in_worst_attitude,
+)
 from tankcert.methods.vent.model import VentSystem
 from tankcert.methods.vent.tank_shape import Vector, volume
 
@@ -27,10 +34,10 @@ def outlet_passages(system: VentSystem) -> Iterator[Passage]:
 
 
 def _working(outlet: Outlet) -> Iterator[Step | Table]:
-    whole, least = volume(outlet.shape), worst(outlet)
+    whole, least = volume(outlet.shape), in_worst_attitude(outlet)
     yield _dimensions(outlet)
     liquid = outlet.filling_share * whole
-    numbers = put("{} × {}", outlet.filling_share, whole)
+    numbers = with_numbers("{} × {}", outlet.filling_share, whole)
     yield Step("Liquid in the shell and heads", "V_L = FL V", numbers, liquid, "m3", _CLAUSE)
     yield _attitudes(outlet)
     yield Step(
@@ -41,11 +48,13 @@ def _working(outlet: Outlet) -> Iterator[Step | Table]:
         "m",
         _CLAUSE,
     )
-    numbers = put("{} − {}" if least.liquid_height >= 0 else "{} + {}", least.inlet_height, abs(least.liquid_height))
+    numbers = with_numbers(
+        "{} − {}" if least.liquid_height >= 0 else "{} + {}", least.inlet_height, abs(least.liquid_height)
+    )
     yield Step("Least clearance", "h_i − h_L", numbers, least.clearance, "m", _CLAUSE)
-    under = whole * min(each.share_under_inlet for each in tilted(outlet))
+    under = whole * min(each.share_under_inlet for each in in_every_attitude(outlet))
     label = "Highest filling limit that keeps it clear, rounded down"
-    numbers = put("100 × {} / {}", under, whole)
+    numbers = with_numbers("100 × {} / {}", under, whole)
     yield Step(label, "100 V_i / V", numbers, highest_filling_limit(outlet), "%", _CLAUSE)
 
 
@@ -65,13 +74,13 @@ def _height_terms(position: Vector, up: Vector) -> str:
     terms = []
     for offset, factor in zip(reversed(position), reversed(up), strict=True):
         sign = "−" if offset * factor < 0 else "+"
-        terms.append(sign + put(" {} × {}", abs(offset), abs(factor)))
+        terms.append(sign + with_numbers(" {} × {}", abs(offset), abs(factor)))
     return " ".join(terms).removeprefix("+ ")
 
 
 def _attitudes(outlet: Outlet) -> Table:
     whole, rows = volume(outlet.shape), []
-    for each in tilted(outlet):
+    for each in in_every_attitude(outlet):
         held = f"; {each.lobe} lobe alone" if each.lobe else ""
         heights = each.inlet_height, each.liquid_height, each.clearance
         rows.append((each.attitude.words.capitalize() + held, *heights, each.share_under_inlet * whole))

@@ -6,7 +6,7 @@ from tankcert.common import display
 from tankcert.common.errors import suggestion
 from tankcert.common.units import BAR, optional_si, to_si
 from tankcert.methods.vent import equations
-from tankcert.methods.vent.cargo_lists import check_cargo_lists, repeats
+from tankcert.methods.vent.cargo_lists import check_cargo_lists, check_no_repeats
 from tankcert.methods.vent.network import ATMOSPHERE
 from tankcert.methods.vent.topology import check_network, node_name
 from tankcert.records.entry import Data, FieldPath, Problem, quoted
@@ -83,13 +83,15 @@ def _check_design_densities(data: Data, damaged: Sequence[FieldPath]) -> Iterato
 
 def _check_settings(data: Data, tanks: dict[str, Data]) -> Iterator[Problem]:
     for i, tank in numbered_items(data, "tanks"):
-        yield from repeats(("tanks", i, "settings"), [setting_name(each) for each in tank.get("settings", ())])
+        yield from check_no_repeats(("tanks", i, "settings"), [setting_name(each) for each in tank.get("settings", ())])
     for i, valve in numbered_items(data, "valves"):
         names = [setting_name(setting) for setting in tanks.get(valve["tank"], {}).get("settings", ())]
         for key in _SETTING_FIELDS if len(names) > 1 else ():
             if key in valve:
                 yield Problem(("valves", i, key), "differs between the tank's settings; give it with each setting")
-        yield from repeats(("valves", i, "settings"), [setting["name"] for setting in valve.get("settings", ())])
+        yield from check_no_repeats(
+            ("valves", i, "settings"), [setting["name"] for setting in valve.get("settings", ())]
+        )
         for j, setting in numbered_items(valve, "settings"):
             if setting["name"] not in names:
                 message = f"{quoted(setting['name'])} is not one of its tank's settings: {', '.join(names) or 'none'}"

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from tankcert.common.steps import Step, Table, put
+from tankcert.common.steps import Step, Table, with_numbers
 from tankcert.common.units import BAR
 from tankcert.methods.vent.calculation import ValveCase
 from tankcert.methods.vent.carbon_dioxide_facts import is_left_to_review
-from tankcert.methods.vent.further_facts import share_of_marvs
+from tankcert.methods.vent.further_facts import percent_of_marvs
 from tankcert.methods.vent.vapour_discharge import HEAT_CAPACITY_RATIO
 
 _CLAUSE = "IGC Code 8.4.4, 17.21"
@@ -47,11 +47,14 @@ def vapour_working(case: ValveCase) -> Iterator[Step | Table]:
         yield Step(
             f"Vapour pressure at the inlet, {f.section.name}",
             "p_i = √(p_e² + G_p² (Y_e (4fL/D + ΣN + 2 ln(p_i / p_e)) + 2 (Y_e − Y_i)))",
-            put("√({}² + {}² × ({} × ({} + 2 × ln({} / {})) + 2 × ({} − {})) / 10⁵ / 10⁵)", *terms),
+            with_numbers("√({}² + {}² × ({} × ({} + 2 × ln({} / {})) + 2 × ({} − {})) / 10⁵ / 10⁵)", *terms),
             at_inlet,
             "bara",
             _CLAUSE,
         )
     pressure, marvs = case.vapour_path[0].inlet_pressure, case.setting.marvs
-    numbers, share = put("100 × ({} − 1.0) / {}", pressure / BAR, marvs / BAR), share_of_marvs(pressure, marvs)
+    numbers, share = (
+        with_numbers("100 × ({} − 1.0) / {}", pressure / BAR, marvs / BAR),
+        percent_of_marvs(pressure, marvs),
+    )
     yield Step("Back pressure at Code vapour flow", "100 (p − 1.0) / MARVS", numbers, share, "%", _CLAUSE)

@@ -15,14 +15,14 @@ from tankcert.records.importing.vocabulary import (
     ImportField,
     choice,
     fields,
-    simple,
+    simplify,
     with_unit_symbols,
     words,
 )
 from tankcert.records.name_lists import split_at_any_sign
 from tankcert.records.normaliser import Normaliser, says_ditto, says_none, says_unknown
 from tankcert.records.notation import Misread, Notation, WithUnit
-from tankcert.records.schemas import Schema, expanded
+from tankcert.records.schemas import Schema, expanded_schema
 from tankcert.records.tables.sheet import BadCell, FormattedCell, Percentage, StruckCell
 
 _LONGEST_LABEL = 160
@@ -74,7 +74,7 @@ def _value_for_field(cell: Any, text: str, column: ColumnMapping, unit: str, not
 
 
 def says_not_known(text: str) -> bool:
-    return says_unknown(text) or simple(text) in words("blanks") or not simple(text.replace("✓", "x"))
+    return says_unknown(text) or simplify(text) in words("blanks") or not simplify(text.replace("✓", "x"))
 
 
 def read_pumps(names: Sequence[str], column: ColumnMapping) -> list[str]:
@@ -119,9 +119,9 @@ def _label(cell: Any, field: ImportField) -> str:
 def _orifice_answer(text: str, field: ImportField) -> str | None:
     """Read a yes or a no about an orifice. Yes gives an unknown bore. Return None if the cell may give the bore."""
     asks_whether = field.name == "orifice_fitted"
-    if "?" not in text and (simple(text) in words("no") or (asks_whether and text == "0")):
+    if "?" not in text and (simplify(text) in words("no") or (asks_whether and text == "0")):
         return NONE
-    if simple(text) in words("yes") or text == "✓" or (asks_whether and text == "1"):
+    if simplify(text) in words("yes") or text == "✓" or (asks_whether and text == "1"):
         return UNKNOWN
     if asks_whether:
         raise Misread(f"{quoted(text)} is neither yes nor no")
@@ -151,7 +151,7 @@ def _figure(cell: Any, field: ImportField, unit: str, notation: Notation) -> Any
 
 def _whole_pipe(value: WithUnit, field: ImportField, notation: Notation) -> Any:
     """Read a size with its schedule from a column that is meant only for the size. Return None if it is not one."""
-    segment = expanded(KIND)["properties"][field.path[0]]["properties"]["segments"]["items"]
+    segment = expanded_schema(KIND)["properties"][field.path[0]]["properties"]["segments"]["items"]
     return Normaliser(notation).read(value, segment["properties"]["pipe"])
 
 

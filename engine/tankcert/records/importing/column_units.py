@@ -6,7 +6,7 @@ from statistics import median
 from tankcert.records.entry import quoted
 from tankcert.records.importing.column_values import fit_the_range
 from tankcert.records.importing.grid import Grid
-from tankcert.records.importing.vocabulary import ImportField, header_words, stored, words
+from tankcert.records.importing.vocabulary import ImportField, header_words, words, words_file
 
 _SCOPE_IN_GALLONS = (219.9, 264.2)
 """The standard covers tanks of over 1000 L. Between these figures it matters which gallon is meant."""
@@ -34,7 +34,7 @@ def contradiction_of_unit(grid: Grid, name: str, field: ImportField, unit: str) 
 
 def implied_units(field: ImportField, figures: Sequence[float], mawps: Sequence[float], mawp_unit: str) -> list[str]:
     """Return the units in which these bare figures would be usual, given the list's MAWPs if they are known."""
-    if field.name == "mawp" and len(set(figures)) > 1 and set(figures) <= set(stored()["psi_ratings"]):
+    if field.name == "mawp" and len(set(figures)) > 1 and set(figures) <= set(words_file()["psi_ratings"]):
         return ["psi"]
     # A test or burst pressure lies somewhat above the MAWP, and so shares its unit if its figures do too.
     if field.measure == "pressure" and mawps and mawp_unit and min(mawps) <= median(figures) <= 2 * max(mawps):

@@ -53,7 +53,7 @@ def _is_code(text: str) -> bool:
     )
 
 
-def mostly_name(field: str, texts: Sequence[str]) -> bool:
+def most_values_name(field: str, texts: Sequence[str]) -> bool:
     """Return whether most values name a product or an orientation. A bare 1977 may be a year, and not a UN number."""
     return 2 * sum(bool(choice(field, text)) for text in texts if _is_distinctive(text)) > len(texts)
 

@@ -17,15 +17,15 @@ from tankcert.records.importing.disk_words import (
     MISSING,
     clauses_of,
     clear_state,
-    is_troubled,
     is_understood_as_harmless,
+    mentions_trouble,
     state_in_remark,
 )
 from tankcert.records.importing.grid import Grid, text_of
 from tankcert.records.importing.mapping import ColumnMapping, Mapping
 from tankcert.records.importing.stop_valves import STOP_VALVE, STOP_VALVE_FIGURES, stop_valves_in
 from tankcert.records.importing.two_meanings import TwoMeanings
-from tankcert.records.importing.vocabulary import fields, header_words, simple, spelled_words, words
+from tankcert.records.importing.vocabulary import fields, header_words, simplify, spelled_words, words
 from tankcert.records.normaliser import says_ditto, says_unknown
 from tankcert.records.notation import Notation
 
@@ -76,9 +76,9 @@ class DiskStates:
         text = self._two_meanings.as_word(column.translated(text))
         if column.field in (STOP_VALVE, *STOP_VALVE_FIGURES):
             # Here "none" is about the valve, but a closed valve shuts the disk off.
-            return UNKNOWN if stop_valves_in(text) is None and any(map(is_troubled, clauses_of(text))) else None
+            return UNKNOWN if stop_valves_in(text) is None and any(map(mentions_trouble, clauses_of(text))) else None
         if column.field in fields() and fields()[column.field].is_date:
-            if any(map(str.isdigit, text)) and text != "0" and not any(map(is_troubled, clauses_of(text))):
+            if any(map(str.isdigit, text)) and text != "0" and not any(map(mentions_trouble, clauses_of(text))):
                 return None  # A date says nothing against the disk, even one that cannot be read.
             column = ColumnMapping()
         is_mapped = column.field.startswith("disk_") or column.field == "burst_pressure"
@@ -91,18 +91,18 @@ class DiskStates:
         header = header_words(heading)
         if self._two_meanings.is_yes_and_no(text):
             return UNKNOWN
-        if text in ("0", "1", "✓") or simple(text) in words("yes") | words("no") | words("no_disk"):
-            is_yes = text in ("1", "✓") or simple(text) in words("yes")
+        if text in ("0", "1", "✓") or simplify(text) in words("yes") | words("no") | words("no_disk"):
+            is_yes = text in ("1", "✓") or simplify(text) in words("yes")
             return _state_from_answer(heading, column, is_yes=is_yes)
-        if says_unknown(text) or simple(text) in words("blanks") or not text.strip("-–—_. "):
+        if says_unknown(text) or simplify(text) in words("blanks") or not text.strip("-–—_. "):
             return None
-        if "type" in header and simple(text) in words("disk_types"):
+        if "type" in header and simplify(text) in words("disk_types"):
             return None
         clauses = clauses_of(text)
         if state := clear_state(clauses, is_own_column=True, none_is_missing=_asks_whether_fitted(heading, column)):
             return state
         if header & words("disk_details") and not is_mapped:  # a maker's name or a date can be any word
-            return UNKNOWN if any(map(is_troubled, clauses)) else None
+            return UNKNOWN if any(map(mentions_trouble, clauses)) else None
         is_harmless = bool(clauses) and all(map(is_understood_as_harmless, clauses))
         return None if is_harmless or (is_mapped and has_own_unit(text, column, self._notation)) else UNKNOWN
 
@@ -112,7 +112,7 @@ def _state_from_answer(heading: str, column: ColumnMapping, *, is_yes: bool) -> 
     if _asks_whether_fitted(heading, column):
         return None if is_yes else MISSING
     question = re.sub(r" (?:yes no|y n)\b", "", " ".join(spelled_words(heading)))
-    if is_troubled(question):
+    if mentions_trouble(question):
         return (clear_state([question], is_own_column=True) or UNKNOWN) if is_yes else None
     is_detail = column.field.startswith("disk_") or header_words(heading) & words("disk_details")
     return None if is_yes or is_detail else UNKNOWN

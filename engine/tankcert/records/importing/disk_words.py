@@ -23,11 +23,11 @@ def state_in_remark(text: str) -> str | None:
     clauses = clauses_of(text)
     if not any(map(_names_the_disk, clauses)):
         return None
-    is_in_doubt = any(is_troubled(clause) for clause in clauses if not _is_about_another_part(clause))
+    is_in_doubt = any(mentions_trouble(clause) for clause in clauses if not _is_about_another_part(clause))
     return clear_state(clauses, is_own_column=False) or (UNKNOWN if is_in_doubt else None)
 
 
-def tells_of_a_fault(remark: str) -> bool:
+def reports_disk_fault(remark: str) -> bool:
     """Return whether remarks say that the disk is blocked or gone, and not that it was then repaired.
 
     This needs stronger evidence than `state_in_remark` does for "unknown". A word of trouble near the disk's
@@ -117,7 +117,7 @@ def is_understood_as_harmless(clause: str) -> bool:
     return not re.sub(known, "", clause).strip()
 
 
-def is_troubled(clause: str) -> bool:
+def mentions_trouble(clause: str) -> bool:
     """Return whether a clause that is not known to be harmless has a word for a problem. "No 5" is only a number."""
     has_stem = re.search(rf"\b(?:{_any_of('trouble_stems')}|no\b(?! \d))", clause)
     has_word = any(_has(name, clause) for name in ("disk_blocked", "disk_missing", "no_disk", "trouble_words"))

@@ -18,7 +18,7 @@ from tankcert.records.importing.shaped_cells import (
 )
 from tankcert.records.importing.unit_rows import bare_unit, is_tank_unit
 from tankcert.records.importing.views import Repeated, Statement, View, ViewColumn, row_numbers
-from tankcert.records.importing.vocabulary import header_words, simple, stored, words
+from tankcert.records.importing.vocabulary import header_words, simplify, words, words_file
 from tankcert.records.normaliser import says_ditto
 from tankcert.records.tables.sheet import ROWS_SEARCHED, BadCell, Sheet, StruckCell, check_extent, column_letters
 
@@ -83,19 +83,19 @@ def _have_the_same_figures(ids: Sequence[str], figures: Sequence[str]) -> bool:
 
 
 def _names_a_value(heading: str) -> bool:
-    heading_words = set(simple(heading).split()) - words("value_kinds")
+    heading_words = set(simplify(heading).split()) - words("value_kinds")
     return len(heading_words) == 1 and heading_words <= words("value_headings")
 
 
 def _names_the_tank(heading: str) -> bool:
     meaning = meaning_of(heading)
     is_id = meaning is not None and meaning.field == "id" and meaning.tier == "names"
-    return is_id or simple(heading) in words("tank_headings")
+    return is_id or simplify(heading) in words("tank_headings")
 
 
 def _holds_units(heading: str, texts: Sequence[str]) -> bool:
     units = {text for text in texts if bare_unit(text)}
-    is_called_so = simple(heading) in words("unit_headings")
+    is_called_so = simplify(heading) in words("unit_headings")
     if is_called_so and not units:
         return True
     return any(map(is_tank_unit, units)) and (is_called_so or 2 * sum(map(is_tank_unit, units)) > len(units))
@@ -151,7 +151,7 @@ class _Gatherer:
         ids = Counter(self._text(row, self._shape.tank) for _, row in self._body())
         given = [count for text, count in ids.items() if text and not says_ditto(text)]
         ids_hold_below = 2 * given.count(1) > len(given)
-        sites = [name for name in self._others if simple(name) in words("site_headings")]
+        sites = [name for name in self._others if simplify(name) in words("site_headings")]
         key: tuple[str, ...] = ()
         for number, row in self._body():
             text = self._text(row, self._shape.tank)
@@ -218,7 +218,7 @@ class _Gatherer:
 
 
 def _usual_heading(heading: str) -> str:
-    return str(stored()["system_headings"].get(" ".join(header_words(heading)), heading))
+    return str(words_file()["system_headings"].get(" ".join(header_words(heading)), heading))
 
 
 def _is_zero(cell: Any) -> bool:

@@ -102,7 +102,7 @@ def _delimiter_score(text: str, delimiter: str) -> tuple[int, int]:
     return words, sum(len(row) == 2 for row in rows)  # One tank's data sheet has only names and values.
 
 
-def grids(sheet: Sheet, rows: Sequence[Sequence[Any]]) -> Iterator[Grid]:
+def candidate_grids(sheet: Sheet, rows: Sequence[Sequence[Any]]) -> Iterator[Grid]:
     """Yield the sheet under each header that it may have: one row, or several with groups above and units below."""
     if sheet.fault:
         raise Unreadable(sheet.fault, sheet.title)

@@ -2,7 +2,15 @@
 
 from tankcert.records.entry import Data, FieldPath, quoted
 from tankcert.records.fields import list_of
-from tankcert.records.sources import GUESSES, SOURCES, guessed_paths, open_guesses, paths_named, stated_at, with_sources
+from tankcert.records.sources import (
+    GUESSES,
+    SOURCES,
+    guessed_paths,
+    holds_guessed_figure,
+    open_guesses,
+    paths_named,
+    with_sources,
+)
 
 
 def guess_entry(source: str, path: FieldPath, value: object, column: str, text: str = "") -> Data:
@@ -27,7 +35,7 @@ def with_remaining_guesses(merged: Data, recorded: Data, listed: Data) -> Data:
     earlier = [
         entry
         for entry in open_guesses(recorded)
-        if not any(stated_at(listed, path, entry) for path in paths_named(listed, entry["field"]))
+        if not any(holds_guessed_figure(listed, path, entry) for path in paths_named(listed, entry["field"]))
     ]
     remaining = [entry for entry in (*open_guesses(listed), *earlier) if guessed_paths(merged, entry)]
     return with_sources(merged, [*list_of(merged, SOURCES), *remaining]) if remaining else merged

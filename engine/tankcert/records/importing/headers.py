@@ -123,7 +123,7 @@ def _match_among_other_words(text: str, unit: str, field: ImportField) -> Headin
 
 
 @lru_cache(maxsize=8192)
-def meanings(parts: tuple[str, ...]) -> tuple[HeadingMatch, ...]:
+def heading_matches(parts: tuple[str, ...]) -> tuple[HeadingMatch, ...]:
     """Return the fields that a heading may name, the most certain first."""
     parts = tuple(map(_plain, parts))
     found = [meaning for field in fields().values() if (meaning := _meaning(parts, field))]
@@ -146,7 +146,7 @@ def other_unit(parts: tuple[str, ...], field: ImportField, unit: str) -> str:
             return found
 
 
-def resembled(parts: tuple[str, ...]) -> ImportField | None:
+def resembled_field(parts: tuple[str, ...]) -> ImportField | None:
     """Return the field with a unit whose name appears in a heading among other words, or None."""
     found = header_words(" ".join(parts))
     if found & words("other_parts") - {"disk", "orifice"}:

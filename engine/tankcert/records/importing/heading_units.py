@@ -4,7 +4,7 @@ import re
 
 from tankcert.records.entry import quoted
 from tankcert.records.importing.grid import Heading
-from tankcert.records.importing.headers import meanings, other_unit
+from tankcert.records.importing.headers import heading_matches, other_unit
 from tankcert.records.importing.unit_rows import is_same_unit
 from tankcert.records.importing.vocabulary import ImportField, header_words, with_unit_symbols
 from tankcert.records.notation import fold
@@ -24,7 +24,7 @@ def heading_unit(heading: Heading, field: ImportField) -> str:
     """
     if not field.measure:
         return ""
-    known = {each.unit for each in meanings(heading.parts) if each.field == field.name and each.tier == "names"}
+    known = {each.unit for each in heading_matches(heading.parts) if each.field == field.name and each.tier == "names"}
     units = known - {""} or {_unit_in(with_unit_symbols(fold(part[:120])), field) for part in heading.parts} - {""}
     if len(units) != 1 or names_a_scale(heading):
         return ""

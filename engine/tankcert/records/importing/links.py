@@ -32,13 +32,13 @@ def is_mapping_file(path: str) -> bool:
     return b"tankcert_mapping" in head and bool(_MARKED.search(head))
 
 
-def beside(mapping: str | Path, name: str) -> str:
+def path_from_mapping(mapping: str | Path, name: str) -> str:
     """Return the path of a file that a mapping names, which is relative to the mapping's real folder."""
     folder = Path(mapping).parent
     is_linked = Path(mapping).is_symlink() or folder.resolve() != folder.absolute()
     return os.path.normpath((Path(mapping).resolve().parent if is_linked else folder) / name)
 
 
-def memory_of(out: Path) -> Path:
+def last_import_file(out: Path) -> Path:
     """Return the file that holds the list's values at the last import. It is hidden, so it is never read as records."""
     return out.with_name(f".{out.name}.imported")

@@ -8,7 +8,7 @@ from typing import Any
 from tankcert.records.importing.cells import says_not_known
 from tankcert.records.importing.column_values import is_bare_figure
 from tankcert.records.importing.grid import Grid, text_of
-from tankcert.records.importing.headers import meanings
+from tankcert.records.importing.headers import heading_matches
 from tankcert.records.importing.views import View
 from tankcert.records.normaliser import says_none
 from tankcert.records.tables.sheet import BadCell, Sheet
@@ -62,7 +62,7 @@ def _is_only_words(text: str) -> bool:
 def has_figures_for_remarks(grid: Grid) -> bool:
     """Return whether the last column is for remarks, but holds figures that a split number may have pushed there."""
     name, last = list(grid.headings.items())[-1]
-    if isinstance(grid.rows, View) or not any(each.field == "remarks" for each in meanings(last.parts)):
+    if isinstance(grid.rows, View) or not any(each.field == "remarks" for each in heading_matches(last.parts)):
         return False
     return any(
         is_bare_figure(text_of(grid.cell(row, name))) and _may_split_a_number(grid.sheet, row) for _, row in grid.body()

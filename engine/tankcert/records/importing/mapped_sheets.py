@@ -6,8 +6,8 @@ from typing import Any
 
 from tankcert.common.errors import suggestion
 from tankcert.records.entry import Unreadable, quoted
-from tankcert.records.importing.grid import Grid, filled_texts, grids
-from tankcert.records.importing.headers import meanings
+from tankcert.records.importing.grid import Grid, candidate_grids, filled_texts
+from tankcert.records.importing.headers import heading_matches
 from tankcert.records.importing.heading_units import heading_unit
 from tankcert.records.importing.mapping import Mapping
 from tankcert.records.importing.unit_rows import is_same_unit
@@ -32,7 +32,7 @@ def mapped_grids(sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]], mappin
     groups = [[each] for each in chosen] or [list(sheets)]
     found = []
     for group in groups:
-        grid = max((grid for each in group for grid in grids(*each)), key=fit, default=None)
+        grid = max((grid for each in group for grid in candidate_grids(*each)), key=fit, default=None)
         headings = grid.headings if grid else {}
         if grid is None or mapping.needed - headings.keys():
             missing = min(mapping.needed - headings.keys())
@@ -54,7 +54,7 @@ def refuse_other_tables(grid: Grid, mapping: Mapping) -> None:
     Rows under that header would be read in the wrong units, and rows above the first header would not be read at all.
     """
     parts = {part for name in mapping.mapped.values() for part in grid.headings[name].parts}
-    titles = {part for part in parts if meanings((part,))}
+    titles = {part for part in parts if heading_matches((part,))}
     header = grid.header_texts()
     with_figures = [i for i in range(grid.top) if any(text[:1].isdigit() for text in filled_texts(grid.rows[i]))]
     for i in chain(range(max(with_figures, default=0)), range(grid.top + grid.depth, len(grid.rows))):

@@ -15,7 +15,7 @@ from tankcert.records.importing.disk_states import DISK_STATE
 from tankcert.records.importing.guesses import with_remaining_guesses, without_guesses
 from tankcert.records.importing.vocabulary import KIND, PUMPS
 from tankcert.records.paths import Field
-from tankcert.records.source_tracking import with_followed_sources
+from tankcert.records.source_tracking import with_updated_sources
 from tankcert.records.sources import guessed_paths, open_guesses
 
 
@@ -44,7 +44,7 @@ class Merger:
         now, then = without_guesses(listed), before and without_guesses(before)
         found: Data = self._value(recorded["id"], (), without_guesses(recorded), now, then)
         if len(self.updates) > updates:
-            found = with_followed_sources(recorded, found)
+            found = with_updated_sources(recorded, found)
         # A figure that someone has corrected is in no conflict with the guess that it replaced.
         guessed = {path for guess in open_guesses(listed) for path in guessed_paths(listed, guess)}
         self.conflicts[conflicts:] = [

@@ -19,13 +19,13 @@ from tankcert.records.importing.column_values import (
     counts_rows,
     has_unit,
     is_bare_figure,
-    mostly_name,
+    most_values_name,
     range_fault,
     repeats_a_lot,
 )
 from tankcert.records.importing.grid import Grid, Heading
 from tankcert.records.importing.header_rows import best_grids, lists_other_tanks
-from tankcert.records.importing.headers import HeadingMatch, meanings, other_unit, resembled
+from tankcert.records.importing.headers import HeadingMatch, heading_matches, other_unit, resembled_field
 from tankcert.records.importing.heading_units import names_a_scale
 from tankcert.records.importing.likeliest import holds_weight_or_gas, likeliest_figure, likeliest_id
 from tankcert.records.importing.long_rows import has_figures_for_remarks
@@ -35,7 +35,7 @@ from tankcert.records.importing.two_meanings import PRODUCT_FIELDS, TwoMeanings
 from tankcert.records.importing.two_units import mostly_agree
 from tankcert.records.importing.unusual_figures import doubts_about_figures
 from tankcert.records.importing.views import View
-from tankcert.records.importing.vocabulary import TIERS, ImportField, choice, fields, header_words, simple, words
+from tankcert.records.importing.vocabulary import TIERS, ImportField, choice, fields, header_words, simplify, words
 from tankcert.records.notation import Notation, fold
 from tankcert.records.tables.sheet import Sheet
 
@@ -96,7 +96,7 @@ class _Proposer:
     def _typed_figures(self) -> Iterator[str]:
         """Yield the cells that show whether the list writes 11.535 for eleven thousand, or for eleven and a half."""
         for name, heading in self._grid.headings.items():
-            if any(fields()[each.field].measure for each in meanings(heading.parts)):
+            if any(fields()[each.field].measure for each in heading_matches(heading.parts)):
                 yield from self._texts[name]
 
     def proposal(self) -> MappingProposal:
@@ -106,7 +106,7 @@ class _Proposer:
             heading = self._grid.headings[name]
             if meaning := self._meaning(heading):
                 claims[meaning.field].append((name, meaning))
-            elif (field := resembled(heading.parts)) and not self._is_no_volume(name, field):
+            elif (field := resembled_field(heading.parts)) and not self._is_no_volume(name, field):
                 self._mark_unsure(name, field, "its name says more than that")
         for name, rivals in claims.items():
             if rivals:
@@ -142,7 +142,7 @@ class _Proposer:
         """Guess the product from unused names of tanks, such as "LOX tank", if no other column gives it."""
         for name in names_of_tanks:
             is_open = "product" not in {*self._taken, *self._unsure.values()} and name != self._taken.get("id")
-            if is_open and mostly_name("product", self._texts[name]):
+            if is_open and most_values_name("product", self._texts[name]):
                 self._map(name, fields()["product"], HeadingMatch("product", "weaker", ""))
 
     def _leave_two_meanings_open(self) -> None:
@@ -170,19 +170,19 @@ class _Proposer:
             marks = words("yes")
         else:
             return []
-        marked = {text for text in self._grid.texts(name) if simple(text) in marks and "?" not in text}
+        marked = {text for text in self._grid.texts(name) if simplify(text) in marks and "?" not in text}
         return sorted(text for text in marked if not self._two_meanings.is_yes_and_no(text))
 
     def _meaning(self, heading: Heading) -> HeadingMatch | None:
         """Return the first of the heading's possible meanings that the column's values support."""
         texts = self._texts[heading.name]
-        named = meanings(heading.parts)
+        named = heading_matches(heading.parts)
         possible = [each for each in named if not self._is_no_volume(heading.name, fields()[each.field])]
         supported = next((each for each in possible if self._values_support(each, texts, len(named) > 1)), None)
         is_free = not supported or supported.tier != "names" or supported.field == "makers_model"
         if is_free and not header_words(heading.name) & (words("other_parts") | {"design", "former"}):
             for field in ("product", "orientation"):
-                if mostly_name(field, texts):
+                if most_values_name(field, texts):
                     return HeadingMatch(field, "weaker", "")
         return supported
 
@@ -256,7 +256,7 @@ class _Proposer:
                 column = ColumnMapping(field.name, unit_from=unit_column)
             elif figures and len(figures) >= sum(has_unit(text, field) for text in texts):
                 units = self._implied_units(field, figures)
-                if len(units) != 1 or len(meanings(self._grid.headings[name].parts)) > 1:
+                if len(units) != 1 or len(heading_matches(self._grid.headings[name].parts)) > 1:
                     self._mark_unsure(name, field, f"it names no unit ({' or '.join(units or field.units)}?)")
                     return
                 column = ColumnMapping(field.name, units[0])

@@ -10,7 +10,7 @@ from tankcert.records.entry import Data, FieldPath, Locator, quoted
 from tankcert.records.importing.disk_states import DISK_STATE, DiskFault
 from tankcert.records.importing.stop_valves import with_whole_stop_valve
 from tankcert.records.importing.views import Origin
-from tankcert.records.importing.vocabulary import KIND, PLATE, fields, stored
+from tankcert.records.importing.vocabulary import KIND, PLATE, fields, words_file
 from tankcert.records.sources import with_sources
 from tankcert.records.tables.sheet import column_letters
 
@@ -119,7 +119,7 @@ def _put(record: Data, path: FieldPath, value: Any) -> None:
     holder = record
     for step in path[:-1]:
         if step == "segments":
-            holder = holder.setdefault("segments", [dict(stored()["blank_segment"])])[0]
+            holder = holder.setdefault("segments", [dict(words_file()["blank_segment"])])[0]
         elif isinstance(step, str):
             holder = holder.setdefault(step, {})
     holder.update(value if isinstance(value, dict) else {str(path[-1]): value})

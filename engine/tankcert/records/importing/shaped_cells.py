@@ -7,7 +7,7 @@ from typing import Any
 
 from tankcert.records.entry import quoted
 from tankcert.records.importing.grid import text_of
-from tankcert.records.importing.headers import HeadingMatch, meanings
+from tankcert.records.importing.headers import HeadingMatch, heading_matches
 from tankcert.records.importing.unit_rows import bare_unit, is_same_unit
 from tankcert.records.importing.vocabulary import fields, header_words, words
 from tankcert.records.notation import NUMBER, fold
@@ -35,14 +35,16 @@ def without_prefix(label: str) -> str:
     readings = [label, f"{found[1]} {found[2]}".strip()]
     if not header_words(found[1]) & (words("other_parts") | words("qualifiers") | words("group_qualifiers")):
         readings.append(found[2])
-    return next((text for text in readings if any(each.tier == "names" for each in meanings((text,)))), readings[1])
+    return next(
+        (text for text in readings if any(each.tier == "names" for each in heading_matches((text,)))), readings[1]
+    )
 
 
 @lru_cache(maxsize=4096)
 def meaning_of(label: str) -> HeadingMatch | None:
     if not label[:1].isalpha() or len(label) > _LONGEST_LABEL:
         return None
-    return next(iter(meanings((without_prefix(label),))), None)
+    return next(iter(heading_matches((without_prefix(label),))), None)
 
 
 def fields_named(labels: Iterable[str]) -> int:

@@ -5,7 +5,7 @@ from typing import Any
 
 from tankcert.records.entry import quoted
 from tankcert.records.importing.grid import Grid
-from tankcert.records.importing.headers import meanings
+from tankcert.records.importing.headers import heading_matches
 from tankcert.records.importing.long_rows import CAUSE
 from tankcert.records.importing.rows import ImportNote
 from tankcert.records.importing.unit_rows import adds_unit, bare_unit
@@ -22,7 +22,7 @@ def notes_on_sheet(grid: Grid, real_rows: Sequence[Sequence[Any]]) -> Iterator[I
     if warning := encoding_warning(real_rows, sheet.warning):
         yield ImportNote(f"{warning}.", sheet.place, is_about_unread_data=True)
     for *above, unit in (heading.parts for heading in grid.headings.values() if len(heading.parts) > 1):
-        stated = next((each for each in meanings(tuple(above)) if each.unit), None)
+        stated = next((each for each in heading_matches(tuple(above)) if each.unit), None)
         if stated and fields()[stated.field].unit(bare_unit(unit)) and adds_unit(tuple(above), unit):
             text = f"The heading {quoted(' / '.join(above))} says {stated.unit}, but the row under it says {unit}."
             yield ImportNote(f"{text} Check which is right.", sheet.place, is_about_unread_data=True)

@@ -4,7 +4,7 @@ from typing import Any
 
 from tankcert.common.units import UNKNOWN
 from tankcert.records.entry import Data
-from tankcert.records.importing.vocabulary import simple, words
+from tankcert.records.importing.vocabulary import simplify, words
 
 STOP_VALVE = "stop_valve"
 """The name of the field in words.yaml."""
@@ -14,7 +14,7 @@ STOP_VALVE_FIGURES = {"stop_valve_size": "size", "stop_valve_cv": "cv", "stop_va
 
 def stop_valves_in(text: str) -> list[Data] | None:
     """Return the stop valves that a cell describes, or None if it is not understood. Their Cv is unknown."""
-    answer = simple(text.replace("✓", "yes"))
+    answer = simplify(text.replace("✓", "yes"))
     if "?" in text:
         return None
     if answer == "0" or answer in words("no"):

@@ -10,7 +10,7 @@ from tankcert.records.importing.long_rows import TOO_MANY_CELLS, has_more_cells,
 from tankcert.records.importing.shaped_cells import cell_at, fields_named, meaning_of, text_at
 from tankcert.records.importing.unit_rows import adds_unit, bare_unit, is_tank_unit, is_unit
 from tankcert.records.importing.views import Statement, View, ViewColumn, row_numbers
-from tankcert.records.importing.vocabulary import fields, simple, words
+from tankcert.records.importing.vocabulary import fields, simplify, words
 from tankcert.records.tables.sheet import ROWS_SEARCHED, BadCell, Sheet, StruckCell, column_letters
 
 Rows = Sequence[Sequence[Any]]
@@ -138,7 +138,7 @@ def _with_ids(rows: Rows, layout: _Layout, figures: list[_Figure]) -> list[_Figu
     is_only_a_heading = field in ("", "id")
     meanings = (meaning_of(each.column.parts[-1]) for each in below if each.column.parts)
     has_ids = any(each and (each.field, each.tier) == ("id", "names") for each in meanings)
-    names = {simple(text_at(rows[top.row], index)) for index in layout.tanks}
+    names = {simplify(text_at(rows[top.row], index)) for index in layout.tanks}
     if names <= words("value_headings"):
         return below
     if has_ids or not (is_only_a_heading or field in ("makers_model", "serial_number")):

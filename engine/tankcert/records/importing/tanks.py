@@ -26,7 +26,7 @@ from tankcert.records.importing.sheet_notes import notes_on_long_rows, notes_on_
 from tankcert.records.importing.stop_valves import STOP_VALVE, STOP_VALVE_FIGURES
 from tankcert.records.importing.two_meanings import TwoMeanings
 from tankcert.records.importing.two_units import read_agreed, statements_in
-from tankcert.records.importing.vocabulary import PLATE, fields, simple, words
+from tankcert.records.importing.vocabulary import PLATE, fields, simplify, words
 from tankcert.records.notation import Misread, Notation
 from tankcert.records.sources import GUESSED_MEANING, GUESSED_UNIT
 from tankcert.records.tables.sheet import Sheet, StruckCell
@@ -176,15 +176,15 @@ class _SheetReader:
         given = {name: text for name, each in self._mapped.items() if (text := text_of(self._grid.cell(row, each)))}
         if "id" not in given and (built := self._built_id(row)):
             given["id"] = built
-            if "mawp" not in given and simple(built).rpartition(" ")[2] in words("totals"):  # as in "North - Total"
+            if "mawp" not in given and simplify(built).rpartition(" ")[2] in words("totals"):  # as in "North - Total"
                 return True
         name = given.get("id", "")
-        if filled in self._header or simple(name) in words("totals"):
+        if filled in self._header or simplify(name) in words("totals"):
             return True
         if "product" in given and len(filled) > 1:
             return False
-        first = simple(filled[0]).partition(" ")[0]
-        if simple(filled[0]) in words("totals") or (first in words("totals") and "mawp" not in given):
+        first = simplify(filled[0]).partition(" ")[0]
+        if simplify(filled[0]) in words("totals") or (first in words("totals") and "mawp" not in given):
             return True
         looks_like_an_id = any(map(str.isdigit, name)) and name.count(" ") < 2
         return (len(filled) == 1 and not looks_like_an_id) or given.keys() <= {"capacity"}

@@ -18,10 +18,10 @@ from tankcert.records.importing.vocabulary import (
     entries,
     languages,
     plain_words,
-    simple,
-    stored,
+    simplify,
     value_phrases,
     value_words,
+    words_file,
 )
 
 PRODUCT_FIELDS = ("product", "design_product")
@@ -99,7 +99,7 @@ def _own_words() -> dict[str, set[str]]:
         texts = _texts(value for key, value in language.items() if key != "uncertain_headings")
         return {word for text in texts for entry in entries(text) for word in plain_words(entry)}
 
-    english = words_in(stored()) | {"argon", "horizontal", "vertical"}
+    english = words_in(words_file()) | {"argon", "horizontal", "vertical"}
     return {
         name: {word for word in words_in(each) - english if len(word) > 2 or not word.isascii()}
         for name, each in languages().items()
@@ -117,7 +117,7 @@ def _texts(values: Iterable[Any]) -> Iterator[str]:
 @lru_cache(maxsize=1024)
 def _product_meanings(text: str, list_languages: Words) -> str:
     """Return why a cell's product has two meanings in a list of these languages; empty if it has not."""
-    always = {plain_words(word): meanings for word, meanings in stored()["two_meanings"]["always"].items()}
+    always = {plain_words(word): meanings for word, meanings in words_file()["two_meanings"]["always"].items()}
     known, phrases = value_words("product").meanings, value_phrases("product", text)
     by_phrase = [
         {name: value for name, value in known.get(phrase, {}).items() if name in list_languages} for phrase in phrases
@@ -136,6 +136,6 @@ def _product_meanings(text: str, list_languages: Words) -> str:
 def _is_yes_and_no(text: str, list_languages: Words) -> bool:
     """Return whether a cell means yes in one of these languages and no in another."""
     return all(
-        any(simple(text) in map(simple, entries(languages()[name][answer])) for name in list_languages)
+        any(simplify(text) in map(simplify, entries(languages()[name][answer])) for name in list_languages)
         for answer in ("yes", "no")
     )

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from tankcert.common.units import UNITS, to_si
-from tankcert.records.importing.headers import date_format, meanings
-from tankcert.records.importing.vocabulary import ImportField, choice, fields, simple, stored, words
+from tankcert.records.importing.headers import date_format, heading_matches
+from tankcert.records.importing.vocabulary import ImportField, choice, fields, simplify, words, words_file
 from tankcert.records.notation import NUMBER
 from tankcert.records.unit_spellings import find_unit
 
@@ -20,10 +20,10 @@ TWO_FIGURES = re.compile(rf"({NUMBER})(?: ?[(\[|] ?| / ?|/ |/(?!(?:2|4|8|16)$))(
 
 def bare_unit(text: str) -> str:
     """Return a unit's cell without its brackets, and in the usual spelling. Empty if it says that there is no unit."""
-    if not text.strip("-–—_./[]() ") or simple(text) in words("no_unit"):
+    if not text.strip("-–—_./[]() ") or simplify(text) in words("no_unit"):
         return ""
     text = text[1:-1].strip() if text[0] + text[-1] in ("()", "[]", "（）") else text
-    return str(stored()["unit_codes"].get(text.lower(), text))
+    return str(words_file()["unit_codes"].get(text.lower(), text))
 
 
 @lru_cache(maxsize=4096)
@@ -38,7 +38,7 @@ def is_tank_unit(text: str) -> bool:
 
 def is_unit(text: str) -> bool:
     """Return whether a text is a unit of anything."""
-    if is_tank_unit(text) or date_format(text) or simple(text) in words("other_units"):
+    if is_tank_unit(text) or date_format(text) or simplify(text) in words("other_units"):
         return True
     return len(text) <= _LONGEST_UNIT and any(find_unit(text, dimension) for dimension in UNITS)
 
@@ -48,7 +48,7 @@ def is_unit_row(row: Sequence[str], above: Sequence[str]) -> bool:
     texts = [text for index, text in enumerate(row) if text and text not in above[index : index + 1]]
     if not texts or any(text[0].isdigit() for text in texts):
         return False
-    candidates = [text for text in texts if bare_unit(text) and simple(text) not in words("unit_headings")]
+    candidates = [text for text in texts if bare_unit(text) and simplify(text) not in words("unit_headings")]
     others = [text for text in candidates if not is_unit(text) and text[0] not in "(["]
     if any(choice("product", text) or re.search(r"\d\d|-\d", text) for text in others):
         return False
@@ -68,9 +68,9 @@ def is_same_unit(field: ImportField, one: str, other: str) -> bool:
 def adds_unit(parts: tuple[str, ...], text: str) -> bool:
     """Return whether the cell under a heading gives a unit that the heading does not state already."""
     unit = bare_unit(text)
-    if not unit or text in parts or simple(unit) in words("unit_headings"):
+    if not unit or text in parts or simplify(unit) in words("unit_headings"):
         return False
-    if stated := [meaning for meaning in meanings(parts) if meaning.unit]:
+    if stated := [meaning for meaning in heading_matches(parts) if meaning.unit]:
         return not any(is_same_unit(fields()[meaning.field], meaning.unit, unit) for meaning in stated)
     return not any(f"({unit})" in part or f"[{unit}]" in part for part in parts)
 
@@ -79,7 +79,7 @@ def in_another_unit(before: tuple[str, ...], heading: str) -> tuple[str, ...]:
     """Return the whole heading for one that is only a unit, such as "(bar)" after "MAWP (psig)". Else it is empty."""
     if len(before) != 1 or not is_tank_unit(heading):
         return ()
-    stated, unit = next((each for each in meanings(before) if each.unit), None), bare_unit(heading)
+    stated, unit = next((each for each in heading_matches(before) if each.unit), None), bare_unit(heading)
     if stated is None or not (field := fields()[stated.field]).unit(unit) or is_same_unit(field, stated.unit, unit):
         return ()
     return (f"{_LAST_WORD.sub('', before[0])} ({unit})",) if is_tank_unit(_LAST_WORD.findall(before[0])[0]) else ()

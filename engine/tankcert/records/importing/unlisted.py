@@ -9,7 +9,7 @@ from tankcert.records.importing.grid import Grid, text_of
 from tankcert.records.importing.mapping import IGNORE, Mapping, ValueForAll
 from tankcert.records.importing.proposing import MappingProposal
 from tankcert.records.importing.two_meanings import has_two_meanings
-from tankcert.records.importing.vocabulary import choice, header_words, simple, words
+from tankcert.records.importing.vocabulary import choice, header_words, simplify, words
 
 MOST_ID_COLUMNS = 3
 _MOST_CANDIDATES = 8
@@ -20,7 +20,7 @@ _NAMING_FIELDS = ("serial_number", "national_board_number", "site", IGNORE, "own
 _UNSPACED_SCRIPT = re.compile(r"[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]+")
 
 
-def completed(proposal: MappingProposal) -> MappingProposal:
+def with_ids_and_product(proposal: MappingProposal) -> MappingProposal:
     """Return the proposal with columns to build ids from and a guess at the product, where no column gives these."""
     mapping, grid = proposal.mapping, proposal.grid
     if "id" not in mapping.mapped:
@@ -64,7 +64,7 @@ def _is_label(name: str, texts: Sequence[str], mapping: Mapping) -> bool:
         return True
     answers = words("yes") | words("no") | words("blanks")
     named = [text for text in filled if text[0].isalpha() and len(text) <= _LONGEST_PART]
-    return 2 * sum(simple(text) not in answers for text in named) > len(filled)
+    return 2 * sum(simplify(text) not in answers for text in named) > len(filled)
 
 
 def _product_in_headings(grid: Grid) -> ValueForAll | None:
@@ -81,7 +81,7 @@ def _product_in_headings(grid: Grid) -> ValueForAll | None:
 
 def _products_in(text: str) -> Iterator[str]:
     """Yield the products that a text names among other words. Two letters, as in "Ar" or "He", are too few."""
-    text_words = simple(text[:200]).split()
+    text_words = simplify(text[:200]).split()
     phrases = [" ".join(text_words[i : i + count]) for count in (1, 2, 3) for i in range(len(text_words))]
     phrases = [each for each in phrases if len(each) > 2 or not each.isalpha()]
     for run in _UNSPACED_SCRIPT.findall(text[:60]):

@@ -9,7 +9,7 @@ from tankcert.common.units import UNITS
 from tankcert.records.importing.column_values import bare_figures
 from tankcert.records.importing.grid import Grid, filled_texts, text_of
 from tankcert.records.importing.mapping import ColumnMapping
-from tankcert.records.importing.vocabulary import ImportField, fields, header_words, simple, words
+from tankcert.records.importing.vocabulary import ImportField, fields, header_words, simplify, words
 from tankcert.records.notation import NUMBER, Notation, fold
 
 _LARGE_TANK, _LARGEST_TANK = 120, 400
@@ -52,7 +52,7 @@ def _figures(grid: Grid, name: str, column: ColumnMapping, notation: Notation) -
     for _, row in grid.body():
         found = re.fullmatch(rf"({NUMBER}) ?(.*)", fold(text_of(grid.cell(row, name))))
         first, *others = filled_texts(row)
-        if not found or not others or words("totals").intersection((simple(first), *simple(first).split())):
+        if not found or not others or words("totals").intersection((simplify(first), *simplify(first).split())):
             continue
         own = found[2] or (text_of(grid.cell(row, column.unit_from)) if column.unit_from else "")
         if unit := fields()[column.field].unit(own or column.unit):

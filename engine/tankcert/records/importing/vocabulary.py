@@ -13,7 +13,7 @@ import yaml
 
 from tankcert.records.entry import FieldPath
 from tankcert.records.importing.text import CJK, Phrase, Phrases, split_words, without_accents
-from tankcert.records.schemas import Schema, expanded
+from tankcert.records.schemas import Schema, expanded_schema
 from tankcert.records.unit_spellings import find_unit
 
 Words = frozenset[str]
@@ -54,7 +54,7 @@ class ImportField:
     @property
     def units(self) -> dict[str, list[float]]:
         """The units that the field takes, each with the range of figures that is usual in it."""
-        return dict(stored()["measures"].get(self.measure, {}))
+        return dict(words_file()["measures"].get(self.measure, {}))
 
     def unit(self, typed: str) -> str | None:
         """Return the standard spelling of a unit, or None if it does not suit the field."""
@@ -74,7 +74,7 @@ def _load(file: Path) -> dict[str, Any]:
 
 
 @cache
-def stored() -> dict[str, Any]:
+def words_file() -> dict[str, Any]:
     """Return the content of words.yaml."""
     return _load(Path(__file__).with_name("words.yaml"))
 
@@ -83,11 +83,11 @@ def stored() -> dict[str, Any]:
 def languages() -> dict[str, dict[str, Any]]:
     """Return the words of each language by its name, English first."""
     files = sorted(Path(__file__).with_name("languages").glob("*.yaml"))
-    return {ENGLISH: stored()} | {file.stem: _load(file) for file in files}
+    return {ENGLISH: words_file()} | {file.stem: _load(file) for file in files}
 
 
-KIND: str = stored()["kind"]
-PLATE: list[str] = stored()["plate"]
+KIND: str = words_file()["kind"]
+PLATE: list[str] = words_file()["plate"]
 PUMPS = "pumps"
 
 
@@ -98,12 +98,12 @@ def entries(text: str) -> list[str]:
 
 @cache
 def words(name: str) -> Words:
-    """Return the entries of one list in all languages, each as `simple` writes it."""
-    found = frozenset(simple(entry) for each in languages().values() for entry in entries(each.get(name, "")))
+    """Return the entries of one list in all languages, each as `simplify` writes it."""
+    found = frozenset(simplify(entry) for each in languages().values() for entry in entries(each.get(name, "")))
     return found - words("yes") if name == "no" else found  # two_meanings.py deals with a word that is both
 
 
-def simple(text: str) -> str:
+def simplify(text: str) -> str:
     """Return a text in lower case, without accents or punctuation."""
     return without_accents(" ".join(re.findall(r"[^\W_]+", without_accents(text[:300]))))
 
@@ -111,7 +111,7 @@ def simple(text: str) -> str:
 def plain_words(text: str) -> Phrase:
     """Return the words of a text in its own language, without articles and the like."""
     text = re.sub(r"(?i)#|№|\bn\.?[°º]", " no ", re.sub(r"(?i)\bl['’]|'s\b", " ", text))
-    return tuple(word for word in split_words(simple(text)) if word not in words("small_words"))
+    return tuple(word for word in split_words(simplify(text)) if word not in words("small_words"))
 
 
 def spellings_of(text: str) -> set[Phrase]:
@@ -140,7 +140,7 @@ def spelled_words(text: str) -> tuple[str, ...]:
 
 @cache
 def _other_spellings() -> list[tuple[str, str]]:
-    listed = [*stored()["spellings"].items(), ("disk", stored()["disk_names"])]
+    listed = [*words_file()["spellings"].items(), ("disk", words_file()["disk_names"])]
     return [(f" {other} ", f" {word} ") for word, others in listed for other in entries(others)]
 
 
@@ -192,8 +192,8 @@ def with_unit_symbols(text: str) -> str:
 def fields() -> dict[str, ImportField]:
     """Return the fields that a column may give, by name."""
     found = {}
-    for name, about in stored()["fields"].items():
-        node = expanded(KIND)
+    for name, about in words_file()["fields"].items():
+        node = expanded_schema(KIND)
         path: list[str | int] = []
         steps = about["at"].split(".")
         for step in steps:
@@ -223,7 +223,7 @@ def value_words(field: str) -> Phrases[dict[str, str]]:
         for value, others in listed.items():
             for phrase in spellings_of(others):
                 found.setdefault(phrase, {})[language] = value
-    return Phrases(found | {plain_words(word): {} for word in stored()["two_meanings"]["always"]})
+    return Phrases(found | {plain_words(word): {} for word in words_file()["two_meanings"]["always"]})
 
 
 def value_phrases(field: str, text: str) -> list[Phrase]:

@@ -109,7 +109,7 @@ def without_remarks(parts: Iterable[str], choices: Iterable[str] | None) -> str:
     return " ".join(piece for piece in pieces if not is_remark(piece, choices))
 
 
-def may_be_a_demand(header: str) -> bool:
+def says_required(header: str) -> bool:
     """Return whether a header says "required".
 
     `Orifice (in) (required)` may mark a column to fill in, or may hold the bore that a calculation asks for.

@@ -10,7 +10,7 @@ from tankcert.records.entry import Data
 from tankcert.records.kinds import MODEL, ORDERED_KINDS
 from tankcert.records.normaliser import says_none, says_unknown
 from tankcert.records.paths import value_at
-from tankcert.records.schemas import expanded
+from tankcert.records.schemas import expanded_schema
 from tankcert.records.tables.layout import EMPTY_LIST, SheetColumn, SheetLayout, ancestors, tables
 
 REQUIRED_MARK = "*"
@@ -43,7 +43,7 @@ def sheets_of(records: Sequence[Data], *, complete: bool, units: Mapping[str, st
     """
     sheets = []
     for table in sorted(tables(), key=_tab_order):
-        swaps = units if "x-local-units" in expanded(table.kind) else None
+        swaps = units if "x-local-units" in expanded_schema(table.kind) else None
         sheet = _sheet_of(table, records, complete, swaps)
         if sheet.rows or complete:
             sheets.append(sheet)
@@ -77,9 +77,9 @@ def _kind_of(record: Data) -> str:
     """Return the kind whose sheets hold a record. A model goes with the kind of asset that has its fields."""
     if record["kind"] != MODEL:
         return str(record["kind"])
-    kinds = [kind for kind in ORDERED_KINDS if "x-model-sheet" in expanded(kind)]
+    kinds = [kind for kind in ORDERED_KINDS if "x-model-sheet" in expanded_schema(kind)]
     for kind in kinds:
-        if record.keys() <= expanded(kind)["properties"].keys():
+        if record.keys() <= expanded_schema(kind)["properties"].keys():
             return kind
     return kinds[-1]
 

@@ -25,7 +25,7 @@ def _says_nothing(value: Any) -> bool:
     return says_none(typed(value)) or says_unknown(typed(value)) or typed(value) in (0, "0", "-", "–")
 
 
-def settle(fields: dict[str, Any], part: SheetColumn, state: str | None) -> Problem | None:
+def reconcile_part(fields: dict[str, Any], part: SheetColumn, state: str | None) -> Problem | None:
     """Set a part in `fields` to none, unknown or its details. Return a problem if these contradict each other.
 
     `state` is the word in the part's own column. A part that is unknown stays so, whatever details are given.

@@ -10,7 +10,7 @@ from typing import Any
 
 from tankcert.common import results
 from tankcert.records.entry import FieldPath
-from tankcert.records.schemas import expanded
+from tankcert.records.schemas import expanded_schema
 from tankcert.records.tables.layout import SheetColumn, SheetLayout, header_key, tables
 from tankcert.records.tables.sheet import StruckCell, cell_text, column_letters
 
@@ -50,7 +50,7 @@ class Header:
             return any(text.startswith(header_key(column.title)) for column in data_columns for text in typed)
         if self.table.parent:
             return bool(data_columns) and all(needed & given for needed in self.table.needs)
-        least: int = expanded(self.table.kind).get("x-telling-columns", 1 if self.is_mostly_known else 2)
+        least: int = expanded_schema(self.table.kind).get("x-telling-columns", 1 if self.is_mostly_known else 2)
         return len(data_columns) >= least
 
     def namesakes_of(self, position: int) -> list[int | None]:
@@ -161,7 +161,7 @@ def tables_like(name: str, *, whole: bool = False) -> list[SheetLayout]:
     return [by_key[each] for each in (within or get_close_matches(key, by_key, n=1, cutoff=0.8))[:1]]
 
 
-def fitting_headers(name: str, rows: Sequence[Sequence[Any]]) -> list[Header]:
+def matching_headers(name: str, rows: Sequence[Sequence[Any]]) -> list[Header]:
     """Return the header of the table that a sheet is named for, or else those of the tables that fit it best."""
     if named := named_table(name):
         return [header] if (header := _best_row(named, rows)) else []

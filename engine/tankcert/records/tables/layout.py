@@ -10,7 +10,7 @@ from functools import cache, cached_property
 from tankcert.records.kinds import MODEL, ORDERED_KINDS
 from tankcert.records.notation import fold
 from tankcert.records.quantities import find_unit
-from tankcert.records.schemas import Schema, expanded, is_a
+from tankcert.records.schemas import Schema, allows_type, expanded_schema
 from tankcert.records.tables.brackets import bracketed, without_remarks
 
 HELP_SHEET = "Help"
@@ -31,7 +31,7 @@ class SheetColumn:
 
     @cached_property
     def is_figure(self) -> bool:
-        return "x-quantity" in self.node or "format" in self.node or is_a(self.node, "number") or self.is_count
+        return "x-quantity" in self.node or "format" in self.node or allows_type(self.node, "number") or self.is_count
 
     @property
     def is_rare(self) -> bool:
@@ -115,13 +115,13 @@ def tables() -> tuple[SheetLayout, ...]:
     """Return all tables, each after the one that its rows belong to."""
     found: dict[str, SheetLayout] = {}
     for kind in ORDERED_KINDS:
-        node = expanded(kind)
+        node = expanded_schema(kind)
         root = found[node["x-sheet"]] = SheetLayout(node["x-sheet"], kind, node["description"])
         _add_columns(root, node, (), found)
         if model_sheet := node.get("x-model-sheet"):
             about = f"Designs that rows of {root.name} share. A model's own lists go on the same sheets as theirs."
             model = found[model_sheet] = SheetLayout(model_sheet, kind, about, is_model=True)
-            model.columns = [SheetColumn("Model", "field", ("id",), expanded(MODEL)["properties"]["id"])]
+            model.columns = [SheetColumn("Model", "field", ("id",), expanded_schema(MODEL)["properties"]["id"])]
             model.columns += [column for column in root.columns if column.path not in (("id",), ("model",))]
     return tuple(sorted(found.values(), key=lambda table: len(list(ancestors(table)))))
 
@@ -140,7 +140,7 @@ def _add_columns(table: SheetLayout, node: Schema, path: tuple[str, ...], found:
             if "x-row-key" in child:
                 table.columns.append(SheetColumn(f"{key.capitalize()} curve", "empty", at, _ABOUT_EMPTY))
         elif "properties" in child:
-            if is_a(child, "string"):
+            if allows_type(child, "string"):
                 table.columns.append(SheetColumn(child["title"], "part", at, child))
             else:
                 table.columns.append(
@@ -164,7 +164,7 @@ def _add_list(
     def link(title: str, role: str, description: str, **more: object) -> None:
         table.columns.append(SheetColumn(title, role, (), {"description": description, **more}))
 
-    models = ", or of a model" if "x-model-sheet" in expanded(root.kind) else ""
+    models = ", or of a model" if "x-model-sheet" in expanded_schema(root.kind) else ""
     link(root.columns[0].title, "owner", f"The id of a row of {root.name}{models}.")
     if parent is not root:
         named = next((column.title for column in parent.columns if column.path == ("id",)), "Segment")

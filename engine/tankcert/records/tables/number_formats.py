@@ -35,7 +35,7 @@ class FormatSection(NamedTuple):
 NumberFormat = tuple[FormatSection, ...]
 
 
-def telling_format(code: str) -> NumberFormat:
+def parse_number_format(code: str) -> NumberFormat:
     """Parse a number format into its sections. Return none if it adds nothing to the meaning of a value."""
     parts: list[list[str]] = [[]]
     for token in _TOKEN.findall(code):

@@ -11,7 +11,7 @@ from tankcert.records.normaliser import DITTO_ADVICE, key_of, says_ditto, says_n
 from tankcert.records.notation import NUMBER, Notation, ServiceDate, Typed, WithUnit, fold, split_names, trim
 from tankcert.records.quantities import find_unit
 from tankcert.records.tables import fitted_parts
-from tankcert.records.tables.brackets import bracketed, is_remark, is_unit, may_be_a_demand, without_remarks
+from tankcert.records.tables.brackets import bracketed, is_remark, is_unit, says_required, without_remarks
 from tankcert.records.tables.headers import Header, SheetPlace, header_in, named_table
 from tankcert.records.tables.layout import EMPTY_LIST, SheetColumn
 from tankcert.records.tables.row import SheetRow
@@ -24,7 +24,7 @@ from tankcert.records.tables.sheet import (
     cell_text,
     column_letters,
 )
-from tankcert.records.tables.shown_text import read_shown
+from tankcert.records.tables.shown_text import read_formatted_cell
 from tankcert.records.tables.unread_cells import UnreadCells
 
 _MAY_HOLD_A_QUOTE_MARK = ((), ("remarks",), ("unit",))
@@ -58,7 +58,7 @@ class RowReader:
         self._place = SheetPlace(self._sheet.place, positions, header.table.name, has_table_name)
         self._unread = UnreadCells(self._sheet, header, self._columns)
         self._headed_required = {
-            i for i, (c, _) in header.columns.items() if _is_sized(c) and may_be_a_demand(header.texts[i])
+            i for i, (c, _) in header.columns.items() if _is_sized(c) and says_required(header.texts[i])
         }
         self._parts = [column for column in reversed(header.table.columns) if column.role in ("part", "group")]
         self._has_data = False
@@ -140,7 +140,7 @@ class RowReader:
                 self._unread.note(row, i, texts)
         row.name = row.links.get("owner", "") if self._header.table.parent else cell_text(row.fields.get("id", ""))
         for part in self._parts if self._part_states or self._has_none else ():
-            if problem := fitted_parts.settle(row.fields, part, self._part_states.pop(part, None)):
+            if problem := fitted_parts.reconcile_part(row.fields, part, self._part_states.pop(part, None)):
                 row.problems += (problem,)
         if struck or self._header.struck or any(self._sheet.hidden):
             self._doubt_struck_or_hidden(
@@ -173,7 +173,7 @@ class RowReader:
     def _cell(self, row: SheetRow, i: int, cell: Any) -> None:
         column, unit = self._columns[i]
         if type(cell) is FormattedCell:
-            cell, unit, cause, seen = read_shown(cell, column, unit)
+            cell, unit, cause, seen = read_formatted_cell(cell, column, unit)
             if cause:
                 row.doubt(cause, column.path, seen)
         if i in self._headed_required:

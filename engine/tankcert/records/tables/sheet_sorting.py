@@ -11,7 +11,7 @@ from tankcert.common.errors import suggestion
 from tankcert.records.entry import Problem, RawRecord, Unreadable, WholeFile, quoted
 from tankcert.records.notation import Notation, Typed
 from tankcert.records.tables.fitted_parts import as_typed
-from tankcert.records.tables.headers import Header, fitting_headers, named_table, tables_like
+from tankcert.records.tables.headers import Header, matching_headers, named_table, tables_like
 from tankcert.records.tables.layout import HELP_SHEET, SheetLayout, tables
 from tankcert.records.tables.row import SheetRow
 from tankcert.records.tables.rows import RowReader
@@ -106,7 +106,7 @@ class _Sorter:
         top, fault = _top(sheet, rows)
         if sheet.name == HELP_SHEET:
             return None
-        headers = fitting_headers(sheet.name, top)
+        headers = matching_headers(sheet.name, top)
         if not headers:
             if fault or len(top) == ROWS_SEARCHED or any(cell_text(cell) for row in top for cell in row):
                 self._unknown.append((sheet, fault))

@@ -22,7 +22,7 @@ class FormatReading(NamedTuple):
     seen: str = ""
 
 
-def read_shown(cell: FormattedCell, column: SheetColumn, header_unit: str) -> FormatReading:
+def read_formatted_cell(cell: FormattedCell, column: SheetColumn, header_unit: str) -> FormatReading:
     """Read a formatted cell. Text around its value is taken as a unit if it is one, and is otherwise a doubt."""
     words = words_of(cell.before, cell.after)
     is_text = isinstance(cell.value, str)

@@ -56,7 +56,7 @@ class Tasks(DatabaseTable):
         about = {"kind": kind, "account": account, "owners": stored_owners(Accounts(self._db).limit_of(account))}
         return self._insert("tasks", **about, asked=now(), request=json.dumps(request), status=WAITING)
 
-    def count_try(self, number: int) -> None:
+    def record_attempt(self, number: int) -> None:
         """Mark a task as running, and count one more start."""
         self._db.execute("UPDATE tasks SET status = ?, tries = tries + 1 WHERE id = ?", [RUNNING, number])
 

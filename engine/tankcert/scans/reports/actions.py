@@ -11,7 +11,7 @@ from tankcert.scans import action_lists
 from tankcert.scans.results import AssetRow
 
 
-class WhoIsMending:
+class ActionsSection:
     """The section that lists the actions, and counts the assets that still need one."""
 
     def __init__(self, register: Register, today: date) -> None:
@@ -30,7 +30,7 @@ class WhoIsMending:
         today, still_open = self._today, [each for each in self._actions if not each.closed]
         closed_today = [each for each in self._actions if each.closed == today]
         headline = (
-            f"Actions: {action_lists.tally(still_open, today)} Closed today: {len(closed_today):,}. "
+            f"Actions: {action_lists.open_actions_text(still_open, today)} Closed today: {len(closed_today):,}. "
             f"In need of an action: {display.counted(self._unassigned, 'asset')}."
         )
         columns = action_lists.action_columns(today, with_closed=True)

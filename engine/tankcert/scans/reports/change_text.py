@@ -7,7 +7,7 @@ from itertools import groupby
 from click import unstyle
 
 from tankcert.common import display
-from tankcert.documents.overview import SharedCause, entry_line, not_assessed_lines
+from tankcert.documents.overview import SharedCause, cause_line, not_assessed_lines
 from tankcert.documents.terminal import tally, wrapped
 from tankcert.register.runs import Run
 from tankcert.scans.results import ACTION_KINDS, CHANGE_KINDS, Change, Scan
@@ -49,7 +49,7 @@ def _section(heading: str, changes: Sequence[Change]) -> Iterator[str]:
 
 
 def _cause_lines(causes: Sequence[SharedCause]) -> Iterator[str]:
-    yield from (unstyle(entry_line(each)) for each in causes[:_CAUSES_IN_A_SUMMARY])
+    yield from (unstyle(cause_line(each)) for each in causes[:_CAUSES_IN_A_SUMMARY])
     if len(causes) > _CAUSES_IN_A_SUMMARY:
         yield f"The report has {display.counted(len(causes) - _CAUSES_IN_A_SUMMARY, 'more cause')}."
     if causes:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 
-from tankcert.common.pairs import WARNED_STANDINGS, HeldCertificate, PairRow, Permission
+from tankcert.common.pairs import WARNED_STATUSES, HeldCertificate, PairRow, Permission
 from tankcert.common.results import Status
 from tankcert.documents.columns import WIDE, ReportColumn, TitledTable
 from tankcert.documents.pair_tables import CAUTION, ROW_NAMES, TITLE, reasons_of
@@ -32,12 +32,12 @@ _COLUMNS: tuple[ReportColumn[PairRow], ...] = (
 )
 
 
-class PairAnswers:
+class PairsSection:
     """The section that says which pump may fill which tank."""
 
     def __init__(self, register: Register, today: date) -> None:
         latest = {each.asset: each for each in register.certificates.listed(today)}
-        self._warned_of = {asset: each for asset, each in latest.items() if each.status in WARNED_STANDINGS}
+        self._warned_of = {asset: each for asset, each in latest.items() if each.status in WARNED_STATUSES}
         self._rows: list[PairRow] = []
 
     def add(self, row: AssetRow) -> None:

@@ -102,7 +102,7 @@ class FleetReports:
     def remarks_on_files_in_use(self) -> list[str]:
         return [self._remark(name) for name, place in self._places.items() if place.name != name]
 
-    def restate_summary(self, scan: Scan) -> None:
+    def rewrite_summary(self, scan: Scan) -> None:
         """Write the summary again, as only publishing shows which reports are in use."""
         write_whole(self.files[0], summary_text(scan))
 

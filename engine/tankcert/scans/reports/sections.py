@@ -7,11 +7,11 @@ from typing import Any, NamedTuple, Protocol
 from tankcert.documents.columns import TitledTable
 from tankcert.register.opening import Register
 from tankcert.register.runs import Run
-from tankcert.scans.reports.actions import WhoIsMending
-from tankcert.scans.reports.falling_due import FallingDue
+from tankcert.scans.reports.actions import ActionsSection
+from tankcert.scans.reports.falling_due import DueSection
 from tankcert.scans.reports.overview_tables import OverviewSection
-from tankcert.scans.reports.pairs import PairAnswers
-from tankcert.scans.reports.tolerances import LeastRoom
+from tankcert.scans.reports.pairs import PairsSection
+from tankcert.scans.reports.tolerances import ToleranceSection
 from tankcert.scans.results import AssetRow
 
 
@@ -36,8 +36,8 @@ def sections_of(finishing: FinishingRun) -> list[ReportSection]:
     """Return the sections in the order in which the report shows them."""
     return [
         OverviewSection(finishing.register, finishing.run, finishing.today),
-        WhoIsMending(finishing.register, finishing.today),
-        FallingDue(finishing.register, finishing.today),
-        LeastRoom(),
-        PairAnswers(finishing.register, finishing.today),
+        ActionsSection(finishing.register, finishing.today),
+        DueSection(finishing.register, finishing.today),
+        ToleranceSection(),
+        PairsSection(finishing.register, finishing.today),
     ]

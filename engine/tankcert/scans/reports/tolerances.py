@@ -29,7 +29,7 @@ _NAMES: tuple[ReportColumn[AssetSummary], ...] = (
 _MOST_LISTED = 100
 
 
-class LeastRoom:
+class ToleranceSection:
     """The section that lists the compliant assets with the smallest tolerance."""
 
     def __init__(self) -> None:

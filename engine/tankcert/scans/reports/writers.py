@@ -6,7 +6,7 @@ from itertools import count
 from typing import IO, Protocol
 from xml.sax.saxutils import escape, quoteattr
 
-from tankcert.advice.triage import ranked
+from tankcert.advice.triage import ranked_by_urgency
 from tankcert.assessment.answers import subject_of, terms_of
 from tankcert.common import display
 from tankcert.common.results import RESULT_FORMAT, Verdict
@@ -148,5 +148,5 @@ class HtmlWriter:
         }
         self._file.write(b'],"run":')
         self._write(rest)
-        chart = triage_chart(ranked(self._triage), most=25)
+        chart = triage_chart(ranked_by_urgency(self._triage), most=25)
         self._file.write(b"}" + self._tail.replace("TRIAGE_CHART", chart).encode())

@@ -12,21 +12,21 @@ from tankcert.assessment.inventory import key_for
 from tankcert.assessment.resolving import with_model_and_survey
 from tankcert.common.errors import TankcertError
 from tankcert.common.units import UNKNOWN
-from tankcert.methods.entering import FormHelp, RowCopy
+from tankcert.methods.form_help import FormHelp, RowCopy
 from tankcert.methods.listing import METHODS
 from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.entry import Data, Entry, FieldPath, Invalid, quoted
-from tankcert.records.importing.disk_words import tells_of_a_fault
+from tankcert.records.importing.disk_words import reports_disk_fault
 from tankcert.records.kinds import SURVEY
 from tankcert.records.paths import Field, path_text, row_label, value_at
-from tankcert.records.schemas import Schema, expanded
+from tankcert.records.schemas import Schema, expanded_schema
 from tankcert.records.service_dates import split_off_dates
 from tankcert.records.sources import ESTIMATE, SOURCES, source_doubts
 from tankcert.records.unknowns import Absence, unknown_is_blank
 from tankcert.services import assets
 from tankcert.services.forms.drafts import FormDraft, as_new, draft_of, has_lines, node_of, parts_of, texts_of
 from tankcert.services.forms.editing import FormSession
-from tankcert.services.forms.proposals import over_its_model
+from tankcert.services.forms.proposals import merged_with_model
 
 
 class CannotStart(TankcertError):
@@ -46,7 +46,7 @@ def from_layout(kind: str, answers: Mapping[str, str]) -> FormDraft:
             raise CannotStart(f"{title} must be a whole number from 1 to {most}.")
         counts[name] = int(text)
     try:
-        return as_new(draft_of({"kind": kind, **form_help(kind).laid_out(counts)}, expanded(kind)))
+        return as_new(draft_of({"kind": kind, **form_help(kind).laid_out(counts)}, expanded_schema(kind)))
     except ValueError as error:
         raise CannotStart(str(error)) from None
 
@@ -65,10 +65,10 @@ def from_asset(original: Entry, form: FormSession) -> FormDraft:
     own = {str(path[0]) for path in (*changed, *in_doubt, *remembered) if path}
     record = original.data | {key: value for key, value in surveyed.items() if key in own}
     left_out = [("id",), (SOURCES,), *form_help(original.kind).identity_fields]
-    if not tells_of_a_fault(record.get("remarks", "")):
+    if not reports_disk_fault(record.get("remarks", "")):
         left_out.append(("remarks",))
     record = apply_edits(split_off_dates(record)[0], [Edit(path, None) for path in left_out])
-    node = expanded(original.kind)
+    node = expanded_schema(original.kind)
     draft = as_new(draft_of(record, node))
     for path, part, _ in parts_of(draft, node):
         if path in remembered and part.is_blank and path not in left_out:
@@ -83,13 +83,15 @@ def _as_surveyed(entry: Entry, form: FormSession) -> tuple[Data, list[FieldPath]
     Raises `Invalid` if there is a survey that cannot be laid over the record.
     """
     shared, key = form.files.shared, key_for(SURVEY, entry.id)
-    data, doubts, changed = over_its_model(entry.data, shared), list(entry.doubts), []
+    data, doubts, changed = merged_with_model(entry.data, shared), list(entry.doubts), []
     if entry.kind in METHODS and key in shared:
         before = with_model_and_survey(entry, {other: each for other, each in shared.items() if other != key})
         after = with_model_and_survey(entry, shared)
         data = after.data
         doubts += (doubt for doubt in after.doubts if doubt not in before.doubts)
-        paths = (path for path, _, _ in parts_of(draft_of(data, expanded(entry.kind)), expanded(entry.kind)))
+        paths = (
+            path for path, _, _ in parts_of(draft_of(data, expanded_schema(entry.kind)), expanded_schema(entry.kind))
+        )
         changed = [path for path in paths if path and value_at(data, path) != value_at(before.data, path)]
     return data, changed, [doubt.path for doubt in (*doubts, *source_doubts(data))]
 
@@ -111,7 +113,7 @@ def _mark_unknown(draft: FormDraft, kind: str, paths: list[FieldPath]) -> list[F
     A figure is left if unknown would be read as blank, since a default would then be used without a doubt.
     """
     left = []
-    for path, part, node in parts_of(draft, expanded(kind)):
+    for path, part, node in parts_of(draft, expanded_schema(kind)):
         is_words = path == ("kind",) or "maxLength" in node or has_lines(node)
         is_stated = part.text and not part.has_details and not is_words
         if is_stated and any(path[: len(each)] == each for each in paths):
@@ -163,7 +165,7 @@ def copy_rows(form: FormSession, row: FieldPath, offer: str) -> str:
 
 
 def _parts_by_path(draft: FormDraft, kind: str) -> dict[FieldPath, FormDraft]:
-    return {path: part for path, part, _ in parts_of(draft, expanded(kind))}
+    return {path: part for path, part, _ in parts_of(draft, expanded_schema(kind))}
 
 
 def _to_copy_from(form: FormSession) -> tuple[FormDraft, list[FieldPath]]:

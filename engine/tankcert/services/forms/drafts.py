@@ -11,7 +11,7 @@ from tankcert.records.fingerprint import brief
 from tankcert.records.name_lists import split_names
 from tankcert.records.normaliser import key_of
 from tankcert.records.paths import is_table, value_at
-from tankcert.records.schemas import Schema, is_a
+from tankcert.records.schemas import Schema, allows_type
 from tankcert.records.tables.layout import EMPTY_LIST
 
 FITTED = "fitted"
@@ -39,7 +39,7 @@ class FormDraft:
 
 def is_part(node: Schema) -> bool:
     """Return whether a group of fields is a part, which a record may state as none."""
-    return "properties" in node and is_a(node, "string")
+    return "properties" in node and allows_type(node, "string")
 
 
 def is_counted(node: Schema) -> bool:
@@ -109,7 +109,9 @@ def _text_of(value: Any, node: Schema) -> str:
         return ""
     if isinstance(value, list) and "items" in node:
         return _tidy("; ".join(map(brief, value)) or EMPTY_LIST, node)
-    return _tidy(brief(value) if is_a(node, "boolean") or not isinstance(value, bool) else str(value).lower(), node)
+    return _tidy(
+        brief(value) if allows_type(node, "boolean") or not isinstance(value, bool) else str(value).lower(), node
+    )
 
 
 def has_lines(node: Schema) -> bool:
@@ -122,18 +124,18 @@ def _tidy(text: str, node: Schema) -> str:
     return "\n".join(text.strip().splitlines()) if has_lines(node) else " ".join(text.split())
 
 
-def filled_in(form: Mapping[str, str], opened: Any, node: Schema, path: FieldPath = ()) -> FormDraft:
+def draft_from_form(form: Mapping[str, str], opened: Any, node: Schema, path: FieldPath = ()) -> FormDraft:
     """Return the draft that a submitted form contains. A field that was not sent stays as it was opened."""
     name, blank = input_name(path), draft_of(opened, node)
     draft = FormDraft(_tidy(form[name], node) if name in form else blank.text)
     for key in blank.fields:
-        draft.fields[key] = filled_in(form, value_at(opened, (key,)), node_of(node, key), (*path, key))
+        draft.fields[key] = draft_from_form(form, value_at(opened, (key,)), node_of(node, key), (*path, key))
     if is_table(node) and f"{name}:rows" not in form:
         draft.rows = blank.rows
     elif is_table(node):
         for i, mark in enumerate(form[f"{name}:rows"].split()[: node.get("maxItems", 2000) + len(blank.rows)]):
             origin = int(mark) if mark.isdecimal() and len(mark) < 9 and int(mark) < len(blank.rows) else None
-            row = filled_in(form, None if origin is None else opened[origin], node["items"], (*path, i))
+            row = draft_from_form(form, None if origin is None else opened[origin], node["items"], (*path, i))
             row.origin = origin
             draft.rows.append(row)
     return draft

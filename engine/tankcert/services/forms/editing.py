@@ -11,7 +11,7 @@ from tankcert.assessment.answers import terms_of_record
 from tankcert.assessment.evaluation import Evaluation, assess_entry, assessment_of, invalid_assessment
 from tankcert.assessment.inventory import key_for
 from tankcert.assessment.survey_parts import parts_of
-from tankcert.assessment.survey_replies import answered_rows
+from tankcert.assessment.survey_reading import answered_rows
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Assessment
 from tankcert.common.yaml_writer import yaml_text
@@ -23,13 +23,13 @@ from tankcert.records.field_changes import differences
 from tankcert.records.kinds import SURVEY
 from tankcert.records.paths import path_text
 from tankcert.records.reading import RecordSource, read_source
-from tankcert.records.schemas import expanded
+from tankcert.records.schemas import expanded_schema
 from tankcert.services import client_guard, file_versions
 from tankcert.services.client_guard import OutOfReach
 from tankcert.services.forms import merging, splicing
 from tankcert.services.forms.drafts import FormDraft, draft_of
-from tankcert.services.forms.proposals import ProposedRecord, over_its_model, propose
-from tankcert.services.forms.record_locations import FleetRecords, KeptElsewhere, RecordLocation
+from tankcert.services.forms.proposals import ProposedRecord, merged_with_model, propose
+from tankcert.services.forms.record_locations import FleetRecords, NotEditableInForm, RecordLocation
 from tankcert.services.settings import Settings
 
 
@@ -57,7 +57,7 @@ class FormSession:
     conflicts: list[Problem] = field(default_factory=list)
     further_names: dict[str, list[str]] = field(default_factory=dict)
     """The names that the user has added to a table's lists of choices, by table."""
-    unpasted: dict[str, tuple[str, Problem]] = field(default_factory=dict)
+    rejected_pastes: dict[str, tuple[str, Problem]] = field(default_factory=dict)
     """Pasted text that could not be read, with the reason, by table."""
 
     @cached_property
@@ -90,7 +90,7 @@ class FormSession:
     def figures(self) -> tuple[Illustration, ...]:
         if self.kind not in METHODS:
             return ()
-        return METHODS[self.kind].sketch(over_its_model(self.proposal.entry.data, self.files.shared))
+        return METHODS[self.kind].sketch(merged_with_model(self.proposal.entry.data, self.files.shared))
 
     @property
     def errors(self) -> tuple[str, ...]:
@@ -100,7 +100,7 @@ class FormSession:
     def obstacles(self) -> list[Problem]:
         """The problems that prevent saving, even if the user chooses to save with errors."""
         found, name = list(self.proposal.obstacles), self.proposal.entry.data.get("id")
-        found += [problem for _, problem in self.unpasted.values()]
+        found += [problem for _, problem in self.rejected_pastes.values()]
         if self.home is None and name is None:
             found.append(Problem(("id",), "is missing"))
         elif self.home is None and (holders := self.files.holding(self.kind, str(name))):
@@ -137,11 +137,11 @@ class FormSession:
 def begin(settings: Settings, kind: str, name: str | None) -> FormSession:
     """Open a form for the record as its file has it now, or for a new record if `name` is None."""
     files = FleetRecords(settings)
-    home = None if name is None else files.home_of(name, kind)
+    home = None if name is None else files.location_of(name, kind)
     kind, opened = (home.entry.kind, home.record) if home else (kind, {"kind": kind})
     if home is None:
         files.new_file(kind, "")  # if there is nowhere to save, say so before anything is typed
-    return FormSession(settings, files, kind, home, opened, draft_of(opened, expanded(kind)))
+    return FormSession(settings, files, kind, home, opened, draft_of(opened, expanded_schema(kind)))
 
 
 class SaveResult(NamedTuple):
@@ -157,9 +157,9 @@ def save(sent: FormSession, account: str, *, with_errors: bool = False, is_trial
     """Save the record, unless it is only a trial or other records depend on the change."""
     with file_versions.locked(sent.settings):
         now = begin(sent.settings, sent.kind, sent.home.entry.id if sent.home else None)
-        opened = draft_of(sent.opened, expanded(sent.kind))
+        opened = draft_of(sent.opened, expanded_schema(sent.kind))
         now.draft, now.conflicts = merging.merge(opened, sent.draft, now.draft)
-        now.further_names, now.unpasted = sent.further_names, sent.unpasted
+        now.further_names, now.rejected_pastes = sent.further_names, sent.rejected_pastes
         if now.conflicts or now.obstacles:
             return SaveResult(now, is_saved=False)
         if now.proposal.record == now.opened:
@@ -172,7 +172,7 @@ def save(sent: FormSession, account: str, *, with_errors: bool = False, is_trial
                 client_guard.check_writing(now.settings, writing.file, writing.content)
                 return SaveResult(now, is_saved=False, to_preview=writing)
             writing.save(now.settings, account)
-        except (KeptElsewhere, OutOfReach, file_versions.FileChanged) as refusal:
+        except (NotEditableInForm, OutOfReach, file_versions.FileChanged) as refusal:
             now.obstacles.append(Problem((), f"was not saved. {refusal}"))
             return SaveResult(now, is_saved=False)
     return SaveResult(now, is_saved=True, has_changed=True)
@@ -211,11 +211,11 @@ def _file_write_of(editing: FormSession) -> file_versions.FileWrite:
 
 
 def _new_file_content(home: RecordLocation, proposal: ProposedRecord) -> bytes:
-    """Return the file's new content, or raise `KeptElsewhere`.
+    """Return the file's new content, or raise `NotEditableInForm`.
 
     The content is read back first. It must give the record as it was shown, and every other record as it was.
     """
-    refusal = KeptElsewhere(
+    refusal = NotEditableInForm(
         f"It cannot be changed in {home.file.name} without changing other records, as when they share its text "
         "through a YAML anchor. Change it in that file."
     )

@@ -14,7 +14,7 @@ from tankcert.records.entry import FieldPath
 from tankcert.records.fingerprint import brief
 from tankcert.records.kinds import ASSET_KINDS, ORDERED_KINDS
 from tankcert.records.paths import Field, is_table, value_at
-from tankcert.records.schemas import Schema, expanded, is_a
+from tankcert.records.schemas import Schema, allows_type, expanded_schema
 from tankcert.records.tables.export import REQUIRED_MARK
 from tankcert.records.tables.layout import EMPTY_LIST
 from tankcert.records.yaml_text import parse_yaml
@@ -90,7 +90,7 @@ class FormList:
     columns: Sequence[str] = ()
     """The titles of its columns, if it is shown as a table of one row each."""
     further_names: str = ""
-    unpasted: str = ""
+    rejected_pastes: str = ""
 
 
 @dataclass
@@ -135,15 +135,17 @@ def ordinary_columns(sheet: str) -> list[str] | None:
 
 
 def noun(kind: str) -> str:
-    return str(expanded(kind)["properties"]["id"].get("title", kind)).lower()
+    return str(expanded_schema(kind)["properties"]["id"].get("title", kind)).lower()
 
 
 def kinds_offered() -> list[str]:
     """Return the kinds of record that have a form: the assets, and the other kinds in the small workbooks."""
-    return [kind for kind in ORDERED_KINDS if kind in ASSET_KINDS or expanded(kind).get("x-sheet") in _usual_sheets()]
+    return [
+        kind for kind in ORDERED_KINDS if kind in ASSET_KINDS or expanded_schema(kind).get("x-sheet") in _usual_sheets()
+    ]
 
 
-def in_a_form(answer: Answer) -> str:
+def answer_text_for_form(answer: Answer) -> str:
     """Return an answer's text with what is missing named by its boxes and lists, since a form has no sheets."""
     if not answer.columns:
         return answer.text
@@ -152,7 +154,7 @@ def in_a_form(answer: Answer) -> str:
 
 def add_first_rows(draft: FormDraft, kind: str) -> None:
     """Add blank rows to the usual lists of a new record's draft."""
-    for _, part, node in list(parts_of(draft, expanded(kind))):
+    for _, part, node in list(parts_of(draft, expanded_schema(kind))):
         if is_table(node) and node.get("x-sheet") in _usual_sheets():
             part.rows += [draft_of(None, node["items"]) for _ in range(node.get("minItems", 1))]
 
@@ -167,7 +169,7 @@ class FormLayout:
         self._surveyed = survey_hints(editing.proposal, editing.survey) if editing.survey else {}
         self._help, self._texts = form_help(editing.kind), texts_of(editing.draft)
         self._names = self._help.name_choices(self._model | self._texts)
-        node = expanded(editing.kind)
+        node = expanded_schema(editing.kind)
         self.record = self._row(editing.draft, node, (), node.get("x-sheet", ""))
         _reword(self.record, editing.proposal.places.terms)
 
@@ -221,7 +223,7 @@ class FormLayout:
     def _as_table(self, rows: FormList, key: str, node: Schema) -> None:
         rows.columns = [node_of(node, name)["title"] for name in self._help.table_columns[key]]
         rows.further_names = "; ".join(self._editing.further_names.get(key, ()))
-        rows.unpasted = self._editing.unpasted[key][0] if key in self._editing.unpasted else ""
+        rows.rejected_pastes = self._editing.rejected_pastes[key][0] if key in self._editing.rejected_pastes else ""
 
     def _names_for(self, path: FieldPath) -> list[str] | None:
         """Return the names to pick from, or None if the field does not refer to another part."""
@@ -294,7 +296,7 @@ def _choices(node: Schema) -> list[str]:
         return [EMPTY_LIST, UNKNOWN]
     if "properties" in node:
         return [FITTED, NONE, UNKNOWN] if is_part(node) else [UNKNOWN]
-    if is_a(node, "boolean"):
+    if allows_type(node, "boolean"):
         return ["yes", "no", UNKNOWN]
     return [*node["enum"], UNKNOWN] if "enum" in node else []
 

@@ -8,7 +8,7 @@ from tankcert.records.entry import quoted
 from tankcert.records.normaliser import Normaliser
 from tankcert.records.notation import Notation, Typed, WithUnit
 from tankcert.records.paths import row_label
-from tankcert.records.schemas import Schema, expanded
+from tankcert.records.schemas import Schema, expanded_schema
 from tankcert.records.tables.headers import Header, header_in
 from tankcert.records.tables.layout import SheetLayout, tables
 from tankcert.records.tables.row import SheetRow
@@ -25,7 +25,7 @@ class CannotPaste(TankcertError):
 
 def paste(draft: FormDraft, kind: str, key: str, text: str) -> None:
     """Add the pasted rows to a list. One with the same label as a row that has no other figures fills that row in."""
-    node = expanded(kind)["properties"][key]
+    node = expanded_schema(kind)["properties"][key]
     table = next(each for each in tables() if each.name == node["x-sheet"])
     lines = [[cell.strip() for cell in line.split("\t")] for line in text.splitlines() if line.strip()]
     header, lines = _header_and_rows(table, lines, form_help(kind).table_columns[key])

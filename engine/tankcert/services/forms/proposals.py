@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from tankcert.assessment.answers import terms_of_record
-from tankcert.assessment.inventory import Key, checked, key_for
-from tankcert.assessment.models import merged
+from tankcert.assessment.inventory import Key, key_for, with_record_checks
+from tankcert.assessment.models import merge_with_model
 from tankcert.common.terms import Terms, in_terms
 from tankcert.methods.listing import METHODS
 from tankcert.records.client_folders import sole_owner, with_owner
@@ -17,7 +17,7 @@ from tankcert.records.normaliser import Normaliser, typed_figures
 from tankcert.records.notation import Notation
 from tankcert.records.paths import Field, value_at
 from tankcert.records.reading import read_records
-from tankcert.records.schemas import expanded
+from tankcert.records.schemas import expanded_schema
 from tankcert.records.service_dates import is_service_date
 from tankcert.records.sources import SOURCES
 from tankcert.services.forms.drafts import FormDraft, RecordFromForm
@@ -78,7 +78,7 @@ def propose(
     kind: str, draft: FormDraft, opened: Data, home: RecordLocation | None, shared: Mapping[Key, Entry]
 ) -> ProposedRecord:
     """Return the record that a draft would save, with typed values in their standard spelling where that is safe."""
-    stated = RecordFromForm(draft, opened, expanded(kind))
+    stated = RecordFromForm(draft, opened, expanded_schema(kind))
     places = FormLocator(kind, stated.in_form)
     others = [] if home is None else [value for i, value in enumerate(home.values) if i != home.position]
 
@@ -95,12 +95,12 @@ def propose(
         if not reinterpreted and read(record).data == as_typed.data:
             break
     if isinstance(record.get(SOURCES), list):
-        before, after = (over_its_model(read(each).data, shared) for each in (opened, record))
+        before, after = (merged_with_model(read(each).data, shared) for each in (opened, record))
         entries = followed_sources(record[SOURCES], opened, before, after, stated.came_from)
         record = record | {SOURCES: entries}
         if not entries and opened.get(SOURCES):
             del record[SOURCES]
-    entry = checked(read(record))
+    entry = with_record_checks(read(record))
     if home is not None:
         entry = with_owner(replace(entry, source=home.entry.source), sole_owner(home.file))
     read_as = {places.in_form(path): value for path, value in understood.items()}
@@ -120,9 +120,9 @@ def model_of(data: Data, shared: Mapping[Key, Entry]) -> Data:
     return model.data if model and not model.errors and data["kind"] in METHODS else {}
 
 
-def over_its_model(data: Data, shared: Mapping[Key, Entry]) -> Data:
+def merged_with_model(data: Data, shared: Mapping[Key, Entry]) -> Data:
     model = model_of(data, shared)
-    return merged(model, data, METHODS[data["kind"]]) if model else data
+    return merge_with_model(model, data, METHODS[data["kind"]]) if model else data
 
 
 def _is_sound(entry: Entry, path: FieldPath) -> bool:
@@ -145,17 +145,17 @@ def _read_differently(
         return
     pairs = [(entry, value) for entry, value in zip(home.entries, home.values, strict=True) if entry is not home.entry]
     others = [(entry, value) for entry, value in pairs if entry.kind in RECORD_KINDS]
-    figures = [text for entry, value in others for text in typed_figures(value, expanded(entry.kind))]
-    before = Notation(lambda: [*figures, *typed_figures(opened, expanded(kind))])
-    after = Notation(lambda: [*figures, *typed_figures(record, expanded(kind))])
-    for path in _differing(*(Normaliser(notation).read(record, expanded(kind)) for notation in (before, after))):
+    figures = [text for entry, value in others for text in typed_figures(value, expanded_schema(entry.kind))]
+    before = Notation(lambda: [*figures, *typed_figures(opened, expanded_schema(kind))])
+    after = Notation(lambda: [*figures, *typed_figures(record, expanded_schema(kind))])
+    for path in _differing(*(Normaliser(notation).read(record, expanded_schema(kind)) for notation in (before, after))):
         words = (
             "can be read in two ways, and your other changes would decide which. Write it so that it has one reading"
         )
         yield Problem(places.in_form(path), words)
     for entry, value in others:
         for path in _differing(
-            *(Normaliser(notation).read(value, expanded(entry.kind)) for notation in (before, after))
+            *(Normaliser(notation).read(value, expanded_schema(entry.kind)) for notation in (before, after))
         ):
             words = (
                 f"is in one file with {quoted(entry.id)}, whose {place_words(entry.kind, path)} "

@@ -5,7 +5,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from tankcert.assessment.inventory import Inventory, Key, key_for, needs
+from tankcert.assessment.inventory import Inventory, Key, key_for, required_keys
 from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import file_stem
 from tankcert.records.encoding import decode
@@ -13,18 +13,18 @@ from tankcert.records.entry import Data, Entry, quoted
 from tankcert.records.file_discovery import stamp_of
 from tankcert.records.kinds import ASSET_KINDS, SURVEY
 from tankcert.records.reading import RecordSource, read_source
-from tankcert.records.schemas import expanded
+from tankcert.records.schemas import expanded_schema
 from tankcert.records.yaml_text import parse_json, parse_yaml
 from tankcert.services import file_versions
 from tankcert.services.assets import NoSuchAsset
-from tankcert.services.client_scope import holdings_of, key_of, own_folder
+from tankcert.services.client_scope import client_scope_of, key_of, own_folder
 from tankcert.services.forms.drafts import with_standard_keys
 from tankcert.services.settings import Settings
 
 _TEXT = (".yaml", ".yml", ".json")
 
 
-class KeptElsewhere(TankcertError):
+class NotEditableInForm(TankcertError):
     """The record is in a file that forms do not write."""
 
     def __init__(self, reason: str, file: Path | None = None) -> None:
@@ -53,7 +53,7 @@ class RecordLocation:
 
     @property
     def record(self) -> Data:
-        found: Data = with_standard_keys(self.values[self.position], expanded(self.entry.kind))
+        found: Data = with_standard_keys(self.values[self.position], expanded_schema(self.entry.kind))
         return found
 
 
@@ -78,7 +78,7 @@ def _summary_of(source: RecordSource) -> _SourceSummary:
         summary = _SourceSummary(stamp, {}, [], set())
         for entry in read_source(source):
             summary.kinds.setdefault(key_for(entry.kind, entry.id), []).append(entry.kind)
-            summary.needed.update(needs(entry))
+            summary.needed.update(required_keys(entry))
             if entry.kind not in ASSET_KINDS:
                 summary.shared.append(entry)
         _SUMMARY_CACHE[source] = summary
@@ -91,7 +91,7 @@ class FleetRecords:
     def __init__(self, settings: Settings) -> None:
         self._folder = own_folder(settings)
         self._summaries = {source: _summary_of(source) for source in settings.sources()}
-        self._client = holdings_of(settings)
+        self._client = client_scope_of(settings)
         shared = (entry for summary in self._summaries.values() for entry in summary.shared)
         if self._client:
             shared = (entry for entry in self._client.usable_as_read() if entry.kind not in ASSET_KINDS)
@@ -112,7 +112,7 @@ class FleetRecords:
         """Return whether any record names this one."""
         return any(key_for(kind, name) in summary.needed for summary in self._summaries.values())
 
-    def holds_what_is_named(self, file: Path) -> bool:
+    def has_referenced_records(self, file: Path) -> bool:
         """Return whether a file, or one that is read with it, holds a record that some record names."""
         own = (summary for source, summary in self._summaries.items() if file in map(Path, source.files))
         return any(self.is_named(entry.kind, entry.id) for summary in own for entry in summary.shared)
@@ -134,14 +134,17 @@ class FleetRecords:
         """Return an asset as its file has it, whatever the file's format."""
         sources = self.holding(ASSET_KINDS[0], name)
         if len(sources) > 1:
-            raise KeptElsewhere(f"{quoted(name)} is the name of several records. Rename or remove one first.")
+            raise NotEditableInForm(f"{quoted(name)} is the name of several records. Rename or remove one first.")
         for entry in read_source(sources[0]) if sources else ():
             if key_of(entry) == key_for(ASSET_KINDS[0], name):
                 return entry
         raise NoSuchAsset(f"the files hold no record {quoted(name)}")
 
-    def home_of(self, name: str, kind: str = "") -> RecordLocation:
-        """Return where a form can edit a record, or raise `NoSuchAsset` or `KeptElsewhere`. No kind means an asset."""
+    def location_of(self, name: str, kind: str = "") -> RecordLocation:
+        """Return where a form can edit a record, or raise `NoSuchAsset` or `NotEditableInForm`.
+
+        Without a `kind`, the record is that of an asset.
+        """
         kind = kind or ASSET_KINDS[0]
         sources = [] if kind == SURVEY else self.holding(kind, name)
         if not sources:
@@ -149,14 +152,16 @@ class FleetRecords:
         file = Path(sources[0].files[sources[0].is_mapped])
         if len(sources) > 1:
             names = " and ".join(dict.fromkeys(Path(source.name).name for source in sources))
-            raise KeptElsewhere(
+            raise NotEditableInForm(
                 f"{quoted(name)} is the name of several records, in {names}. Rename or remove one there."
             )
         if not self.may_fetch(file) and (sources[0].is_mapped or file.suffix.lower() not in _TEXT):
-            raise KeptElsewhere(f"{quoted(name)} is kept in a file that this account cannot change. Ask an approver.")
+            raise NotEditableInForm(
+                f"{quoted(name)} is kept in a file that this account cannot change. Ask an approver."
+            )
         if sources[0].is_mapped or file.suffix.lower() not in _TEXT:
             is_folder = len(sources[0].files) > 1 and not sources[0].is_mapped
-            raise KeptElsewhere(
+            raise NotEditableInForm(
                 f"{quoted(name)} is kept in {f'the CSV files of {file.parent.name}' if is_folder else file.name}. "
                 "Your workbooks and CSV files are never rewritten. Change it there, and upload the file again.",
                 None if is_folder else file,
@@ -168,7 +173,9 @@ class FleetRecords:
             raise NoSuchAsset(f"the files hold no record {quoted(name)}")
         text, guess = decode(content)
         if guess:
-            raise KeptElsewhere(f"{file.name} is not UTF-8, so writing it could damage names. Save it as UTF-8 first.")
+            raise NotEditableInForm(
+                f"{file.name} is not UTF-8, so writing it could damage names. Save it as UTF-8 first."
+            )
         values = []
         for value, _ in parse_json(text) if file.suffix.lower() == ".json" else parse_yaml(text):
             values += value if isinstance(value, list) else [value]
@@ -180,7 +187,9 @@ class FleetRecords:
         The name starts with the kind, so that no id makes a name that scans skip or mistake for a mapping.
         """
         if self._folder is None:
-            raise KeptElsewhere("There is no folder for new records. Start the server with a folder among its paths.")
+            raise NotEditableInForm(
+                "There is no folder for new records. Start the server with a folder among its paths."
+            )
         taken = {file.stem.casefold() for file in self._folder.glob("*")}
         taken |= {Path(kept).stem.casefold() for kept in (self._folder / file_versions.FOLDER).glob("*")}
         return self._folder / f"{file_stem(f'{kind}-{name}'.replace('.', '_'), taken)}.yaml"

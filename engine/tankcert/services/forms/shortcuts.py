@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from tankcert.common.units import NONE, UNKNOWN
 from tankcert.records.entry import Problem
 from tankcert.records.name_lists import split_names
-from tankcert.records.schemas import expanded
+from tankcert.records.schemas import expanded_schema
 from tankcert.services.forms.copying import form_help
 from tankcert.services.forms.drafts import FormDraft, input_name, is_counted, parts_of, texts_of
 from tankcert.services.forms.editing import FormSession
@@ -17,7 +17,7 @@ from tankcert.services.forms.pasting import CannotPaste, paste
 
 def apply_shortcuts(form: FormSession, sent: Mapping[str, str]) -> None:
     _follow_new_names(form, sent)
-    for path, part, node in parts_of(form.draft, expanded(form.kind)):
+    for path, part, node in parts_of(form.draft, expanded_schema(form.kind)):
         if is_counted(node):
             name = input_name(path)
             _add_counted(part, sent.get(f"{name}:add", ""), sent.get(f"{name}:count", "").strip() or "1")
@@ -28,7 +28,7 @@ def apply_shortcuts(form: FormSession, sent: Mapping[str, str]) -> None:
             try:
                 paste(form.draft, form.kind, key, text)
             except CannotPaste as refusal:
-                form.unpasted[key] = text, Problem((key,), f"were not pasted. {refusal}")
+                form.rejected_pastes[key] = text, Problem((key,), f"were not pasted. {refusal}")
 
 
 def _add_counted(group: FormDraft, key: str, count: str) -> None:

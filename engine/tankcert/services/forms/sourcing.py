@@ -5,7 +5,7 @@ from typing import Any
 
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.paths import value_at
-from tankcert.records.source_tracking import followed_source
+from tankcert.records.source_tracking import source_after_change
 from tankcert.records.sources import SOURCES, paths_named
 
 
@@ -29,5 +29,5 @@ def followed_sources(
         was = came_from.get((SOURCES, i))
         is_untouched = isinstance(entry, dict) and was is not None and value_at(own_before, was) == entry
         names_a_figure = is_untouched and paths_named(before, str(entry.get("field")))
-        followed += followed_source(entry, before, after, new_place) if names_a_figure else [entry]
+        followed += source_after_change(entry, before, after, new_place) if names_a_figure else [entry]
     return followed

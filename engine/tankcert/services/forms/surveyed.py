@@ -1,7 +1,7 @@
 """What a survey says of a record's fields. The form holds the record alone, so the answers are shown beside it."""
 
 from tankcert.assessment.survey_parts import parts_of
-from tankcert.assessment.survey_replies import replies_to
+from tankcert.assessment.survey_reading import read_answers
 from tankcert.records.entry import Entry, FieldPath, Invalid
 from tankcert.services.forms.proposals import ProposedRecord
 
@@ -11,7 +11,7 @@ def survey_hints(proposal: ProposedRecord, survey: Entry) -> dict[FieldPath, str
     if any(part.problems for part in parts_of(survey)) or proposal.entry.problems:
         return {}
     try:
-        replies = [reply for part in parts_of(survey) for reply in replies_to(proposal.entry.data, part)]
+        replies = [reply for part in parts_of(survey) for reply in read_answers(proposal.entry.data, part)]
     except Invalid:
         return {}  # The cause is shown among the form's errors.
     hints = {}

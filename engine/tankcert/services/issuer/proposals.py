@@ -98,7 +98,7 @@ class ProposedSettings:
     def keep_uploads(self) -> None:
         """Keep the uploads for the form's next sending, since a browser does not send a file twice."""
         for upload in self.uploads.values():
-            uploads.keep_waiting(self.settings.register, upload)
+            uploads.store_pending_upload(self.settings.register, upload)
 
     def content(self, paths: Mapping[str, str]) -> bytes:
         """Return the new file, with these paths for the uploads. The old file's lines of comment move to its top."""
@@ -154,7 +154,7 @@ def _choose(proposal: ProposedSettings, name: str, choice: FileChoice, check: Ca
         elif choice.content:
             proposal.uploads[name] = check()
         elif choice.waiting:
-            proposal.uploads[name] = uploads.waiting(proposal.settings.register, name, choice.waiting)
+            proposal.uploads[name] = uploads.pending_upload(proposal.settings.register, name, choice.waiting)
     except TankcertError as error:
         proposal.faults[name] = str(error)
 
@@ -172,10 +172,10 @@ def _check_texts(proposal: ProposedSettings) -> None:
 
 def _lacking_font(context: None, text: str) -> str:
     """Return why no font can print the text, or an empty text if one can. This runs in a worker."""
-    from tankcert.documents.pdf.fonts import check_covered
+    from tankcert.documents.pdf.fonts import check_printable
 
     try:
-        check_covered(text)
+        check_printable(text)
     except TankcertError as error:
         return str(error)
     return ""

@@ -50,7 +50,7 @@ class InvalidSettings(TankcertError):
         super().__init__(" ".join(["Nothing was saved.", *(f"{name}: {why}" for name, why in proposal.faults.items())]))
 
 
-def succession_of(proposal: ProposedSettings) -> IssuerChange | None:
+def issuer_change_of(proposal: ProposedSettings) -> IssuerChange | None:
     """Return the change of name or key that saving would make.
 
     Return None if the register knows no other name or key, or if the issuer's own key cannot be opened.
@@ -89,7 +89,7 @@ def save(proposal: ProposedSettings, account: str, seen: str, confirmed: str = "
                 "Someone changed the issuer's settings after you opened them. Nothing was saved."
             )
         _require_no_issuing(settings)
-        succession = succession_of(proposal)
+        succession = issuer_change_of(proposal)
         if succession and not succession.is_confirmed and confirmed != succession.token:
             raise MustConfirm(succession)
         _write(proposal, account)

@@ -85,13 +85,13 @@ def checked_key(content: bytes, passphrase: str) -> IssuerUpload:
     return IssuerUpload(f"key-{key.fingerprint[:32]}.p12", copy)
 
 
-def keep_waiting(register: Path, upload: IssuerUpload) -> None:
+def store_pending_upload(register: Path, upload: IssuerUpload) -> None:
     """Store an upload until its form is sent again."""
     private_folder(issuer_folder(register))
     upload.write_to(waiting_folder(register))
 
 
-def waiting(register: Path, sort: str, name: str) -> IssuerUpload:
+def pending_upload(register: Path, sort: str, name: str) -> IssuerUpload:
     """Return the `logo` or `key` that a form names."""
     clear_old(register)
     file = waiting_folder(register) / name

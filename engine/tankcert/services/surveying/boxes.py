@@ -13,7 +13,7 @@ from tankcert.records.entry import Entry, FieldPath, quoted
 from tankcert.records.notation import Misread, plain
 from tankcert.records.paths import Field, is_table
 from tankcert.records.pipe_sizes import NOMINAL_BY_DN, PipeSize
-from tankcert.records.schemas import Schema, is_a
+from tankcert.records.schemas import Schema, allows_type
 
 SOURCES = {
     "survey": "I saw or measured it",
@@ -78,8 +78,8 @@ class Box:
             "counts": is_tally(node),
             "": "properties" in node or is_table(node),
             "names": "items" in node,
-            "choice": "enum" in node or is_a(node, "boolean") or "x-nominal" in node,
-            "number": "x-quantity" in node or not is_a(node, "string"),
+            "choice": "enum" in node or allows_type(node, "boolean") or "x-nominal" in node,
+            "number": "x-quantity" in node or not allows_type(node, "string"),
             "pipe": "x-pipe" in node,
             "date": node.get("format") == "date",
         }
@@ -100,7 +100,7 @@ class Box:
     @property
     def choices(self) -> dict[str, str]:
         """What can be picked, by the text that it sends."""
-        if is_a(self._node, "boolean"):
+        if allows_type(self._node, "boolean"):
             return {"yes": "Yes", "no": "No"}
         if "enum" in self._node:
             return {choice: choice.capitalize() for choice in self._node["enum"]}

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from tankcert.assessment.answers import terms_of
 from tankcert.assessment.evaluation import Evaluation, assessment_of
-from tankcert.assessment.survey_fields import is_stated, paths_asked, said_at, usual_question
-from tankcert.assessment.survey_parts import PAGE_FORM, replaced_replies
-from tankcert.assessment.survey_replies import replies_to
+from tankcert.assessment.survey_fields import is_stated, paths_asked, recorded_value, usual_question
+from tankcert.assessment.survey_parts import PAGE_FORM, replaced_answers
+from tankcert.assessment.survey_reading import read_answers
 from tankcert.certificates.file_checks import CheckedFile, check_file
 from tankcert.common import display
 from tankcert.common.errors import TankcertError
@@ -159,7 +159,12 @@ def _new_rows(subject: Subject, person: Person, answers: Sequence[Answer]) -> It
     for each in answers:
         path, text = paths[each.field], each.answer
         # A part of which nothing could be seen may still be there. To leave it out would make the line look shorter.
-        if not text and _is_in_further_row(data, path) and said_at(data, path) != NONE and path[:-1] not in absent:
+        if (
+            not text
+            and _is_in_further_row(data, path)
+            and recorded_value(data, path) != NONE
+            and path[:-1] not in absent
+        ):
             text = UNKNOWN
         question = question_at(subject.unsurveyed, path)
         row = {
@@ -212,10 +217,10 @@ def _earlier_rows(subject: Subject, new: Mapping[str, Data], taken_back: Collect
     try:
         if survey.problems:
             raise Invalid(survey.problems)
-        later = replies_to(subject.unsurveyed, survey)
+        later = read_answers(subject.unsurveyed, survey)
     except Invalid as invalid:
         raise places.refusal(invalid.problems) from None
-    replaced = {id(old.row) for old, _ in replaced_replies(subject.unsurveyed, subject.page_replies, later)}
+    replaced = {id(old.row) for old, _ in replaced_answers(subject.unsurveyed, subject.page_replies, later)}
     asked_again = {row["field"] for row in new.values()}
     return [
         row
@@ -243,7 +248,7 @@ def _figures_shown(
     figures = []
     for box, photo in photos.items():
         survey, _ = _read(_record(subject, "", [new[box]], ""), {})
-        path = replies_to(subject.unsurveyed, survey)[0].path
+        path = read_answers(subject.unsurveyed, survey)[0].path
         if not is_stated(value := value_at(after, path)):
             raise Refused({box: "This answer gives no figure that a photo can be evidence for. Remove the photo."})
         title = figure_title("", after, path, terms_of(subject.assessment))

@@ -14,7 +14,7 @@ from tankcert.assessment.inventory import Key, key_for
 from tankcert.assessment.options import Options
 from tankcert.assessment.resolving import Asset, with_model_and_survey
 from tankcert.assessment.survey_parts import is_from_page, parts_of
-from tankcert.assessment.survey_replies import replies_to
+from tankcert.assessment.survey_reading import read_answers
 from tankcert.assessment.survey_values import SurveyAnswer
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Assessment, Status
@@ -63,7 +63,7 @@ class Subject:
     def page_replies(self) -> list[SurveyAnswer]:
         """The earlier answers with their places in today's record. There are none if they no longer fit it."""
         try:
-            return replies_to(self.unsurveyed, self.page_survey) if self.page_survey else []
+            return read_answers(self.unsurveyed, self.page_survey) if self.page_survey else []
         except Invalid:
             return []
 

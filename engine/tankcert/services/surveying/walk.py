@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from tankcert.assessment.answers import terms_of
 from tankcert.assessment.evaluation import Evaluation
-from tankcert.assessment.survey_fields import paths_asked, questionnaire, said_at, usual_question
+from tankcert.assessment.survey_fields import paths_asked, questionnaire, recorded_value, usual_question
 from tankcert.common.terms import Terms, in_terms
 from tankcert.common.units import NONE
 from tankcert.documents.survey.questions import Question, question_at, questions_of
@@ -38,7 +38,7 @@ class Section(NamedTuple):
 
 
 def row_count(data: Data, list_path: FieldPath) -> int:
-    rows = said_at(data, list_path)
+    rows = recorded_value(data, list_path)
     return len(rows) if isinstance(rows, list) else 0
 
 
@@ -110,7 +110,7 @@ def _groups(data: Data, boxes: list[Box], terms: Terms) -> list[Group]:
         if noun is None:
             groups.append(Group(figure_title("", data, row, terms) if row else "", list(own)))
             continue
-        position, is_absent = int(row[-1]), said_at(data, row[:-1]) in (NONE, [])
+        position, is_absent = int(row[-1]), recorded_value(data, row[:-1]) in (NONE, [])
         is_spare = position >= max(1, row_count(data, row[:-1]))
         # Where the record says that there are none, only the first row can confirm that.
         shown = [_as_blank(box) if is_spare and is_absent else box for box in own]

@@ -13,7 +13,7 @@ from tankcert.common.progress import Progress
 from tankcert.common.safe_files import write_whole
 from tankcert.records.kinds import SURVEY
 from tankcert.register.accounts_database.tasks import Task
-from tankcert.services.client_scope import holdings_of
+from tankcert.services.client_scope import client_scope_of
 from tankcert.services.settings import Settings
 from tankcert.services.uploads import blanks, staging
 
@@ -23,11 +23,11 @@ def run(settings: Settings, task: Task, progress: Progress) -> dict[str, Any]:
     staged = staging.find(settings, staging.SURVEY, task.account, task.request["survey"])
     out = staged.folder / "survey"
     out.mkdir(exist_ok=True)
-    fleet, options = holdings_of(settings), settings.options
+    fleet, options = client_scope_of(settings), settings.options
     inventory = Inventory(fleet.usable_as_read()) if fleet else settings.inventory()
     answered = [file for file in _answers_workbooks(inventory) if fleet is None or file in fleet.own_files]
     _copy_answers(answered, out)
-    surveys = surveying.surveys_of(inventory, options, surveying.MOST_FIGURES, progress)
+    surveys = surveying.deciding_figures_of_all(inventory, options, surveying.MOST_FIGURES, progress)
     progress("Writing the forms", 0, 0)
     written = surveying.write_forms(inventory, options, out, surveys)
     for file in filter(None, (*written.pdfs, written.workbook)):

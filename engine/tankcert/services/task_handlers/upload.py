@@ -28,10 +28,10 @@ from tankcert.rulebase.pack_reader import PackText
 from tankcert.scans.effects import AssetEffect
 from tankcert.scans.previewing import FleetInputs, PreviewSettings, replacing_by_id, with_packs
 from tankcert.services import client_guard, file_versions, tasks
-from tankcert.services.client_scope import ClientScope, holdings_of, key_of
+from tankcert.services.client_scope import ClientScope, client_scope_of, key_of
 from tankcert.services.fleet import FleetReader
 from tankcert.services.settings import Settings
-from tankcert.services.uploads import columns, effects, places, proposed, returned, staging, steps
+from tankcert.services.uploads import columns, edited_workbooks, effects, places, staged_changes, staging, steps
 from tankcert.services.uploads.preview import COLUMNS, READY, Plain, UploadPreview, imported_file
 from tankcert.workers.jobs import Fault, Job, Pool
 from tankcert.workers.pools import open_pool
@@ -49,15 +49,15 @@ def run(settings: Settings, task: Task, progress: Progress) -> dict[str, Any]:
         try:
             preview.fleet_stamp = places.fleet_stamp(settings)
             if staged.writing:
-                check.as_proposed(proposed.writing_of(staged))
+                check.as_proposed(staged_changes.file_write_of(staged))
             elif staged.by_id:
                 check.as_replacements()
             elif task.request["own_register"]:
-                check.as_register(task.request["mapping"])
+                check.as_owners_list(task.request["mapping"])
             else:
                 check.as_records(prefer_list=task.request.get("prefer_list", False))
         except TankcertError as error:
-            preview.errors = check.without_staging(str(error)).splitlines()
+            preview.errors = check.without_staging_paths(str(error)).splitlines()
             if isinstance(error, client_guard.OutOfReach):
                 preview = UploadPreview(task.id, errors=preview.errors, proposal=preview.proposal)
     confirmed = task.request.get("confirmed")
@@ -92,9 +92,9 @@ class _Check:
         source, entries = self._read(target, self.staged.file)
         if effects.is_owners_list(source, target, entries):
             self.preview.target = self.preview.seen = ""
-            self.as_register(None)
+            self.as_owners_list(None)
         elif writing := self._replacement(target, entries):
-            self.staged = proposed.with_writing(replace(self.staged, task=self.preview.check), writing)
+            self.staged = staged_changes.with_writing(replace(self.staged, task=self.preview.check), writing)
             self.as_proposed(writing)
         elif prefer_list and not target.exists() and is_lone_table(target.name, entries):
             self._as_lone_table(target, entries)
@@ -104,7 +104,7 @@ class _Check:
     def _as_lone_table(self, target: Path, entries: Sequence[Entry]) -> None:
         """Propose columns for a table that could also be records. If it cannot be read as a list, try the records."""
         try:
-            self.as_register(None)
+            self.as_owners_list(None)
         except TankcertError:
             self.preview.proposal = None
             self._set_target(target.name)
@@ -115,11 +115,11 @@ class _Check:
     def _replacement(self, target: Path, entries: Sequence[Entry]) -> file_versions.FileWrite | None:
         if target.exists() or target.suffix.lower() in places.DELIMITED or target.suffix.lower() not in places.TABLES:
             return None
-        return returned.replacement(self.settings, self.staged.name, entries)
+        return edited_workbooks.replacement(self.settings, self.staged.name, entries)
 
     def as_replacements(self) -> None:
         """Try records in the place of those of the same id."""
-        fleet = holdings_of(self.settings)
+        fleet = client_scope_of(self.settings)
         name = places.folder_of(self.settings) / self.staged.name if fleet else Path(self.staged.name)
         changed = self._in_worker(partial(effects.entries_with, RecordSource((str(name),)), name, self.staged.file))
         if not changed:
@@ -154,7 +154,7 @@ class _Check:
         else:
             self._compare(writing.file, self._read(writing.file, self.staged.file)[1])
 
-    def as_register(self, mapping: Plain | None) -> None:
+    def as_owners_list(self, mapping: Plain | None) -> None:
         """Propose a mapping for the columns of an owner's list and, if `mapping` is given, try the import with it."""
         preview, file = self.preview, self.staged.file
         if file.suffix.lower() not in places.TABLES:
@@ -167,16 +167,16 @@ class _Check:
             preview.proposal["mapping"] = mapping
             copy = imported_file(self.staged.folder, preview.check)
             preview.imported = self._in_worker(partial(columns.import_copy, file, target, copy, mapping))
-            preview.imported["notes"] = [self.without_staging(note) for note in preview.imported["notes"]]
+            preview.imported["notes"] = [self.without_staging_paths(note) for note in preview.imported["notes"]]
             self._compare(target, self._read(target, copy)[1])
 
     def _pump_names(self) -> list[str]:
         """Return the ids of the fleet's pumps that the person may use."""
-        fleet = holdings_of(self.settings)
+        fleet = client_scope_of(self.settings)
         entries = fleet.usable_as_read() if fleet else self._entries(self._sources)
         return sorted({entry.id for entry in entries if entry.kind == PAIRING.kind}, key=str.casefold)
 
-    def without_staging(self, text: str) -> str:
+    def without_staging_paths(self, text: str) -> str:
         """Return a text with the staged file's path replaced by the name that the user knows."""
         copy = imported_file(self.staged.folder, self.preview.check)
         return text.replace(str(self.staged.file), self.staged.name).replace(str(copy), self.preview.target)
@@ -209,7 +209,7 @@ class _Check:
         preview, sources = self.preview, self._sources
         old, _ = sources_around(sources, target)
         before = list(read_source(old)) if old else []
-        fleet = holdings_of(self.settings)
+        fleet = client_scope_of(self.settings)
         effects.note_changes(preview, before, after)
         unread = [error for entry in after if entry.kind == "unreadable" for error in entry.errors]
         is_a_stray_sheet = unread and not preview.seen and not (preview.added or preview.changed)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from tankcert.api import importing
 from tankcert.common.errors import TankcertError
 from tankcert.records.importing.heading_units import units_differ
-from tankcert.records.importing.links import memory_of
+from tankcert.records.importing.links import last_import_file
 from tankcert.records.importing.mapping import ValueForAll
 from tankcert.records.importing.vocabulary import fields
 from tankcert.services.uploads import places
@@ -34,7 +34,7 @@ def records_name(register: str) -> str:
     return f"{Path(register).stem}-tanks.yaml"
 
 
-def described(mapping: Plain, name: str) -> Plain:
+def column_settings(mapping: Plain, name: str) -> Plain:
     """Return a column's field, unit, unit_from, values and open guesses, however briefly the mapping writes them."""
     written = mapping["columns"].get(name, "ignore")
     given = written if isinstance(written, dict) else {"field": written}
@@ -42,11 +42,11 @@ def described(mapping: Plain, name: str) -> Plain:
     return about | {"guessed": {part: value for part, value in about["guessed"].items() if about[part] == value}}
 
 
-def with_meanings(mapping: Plain, meanings: dict[str, ColumnChoice]) -> Plain:
+def with_column_choices(mapping: Plain, meanings: dict[str, ColumnChoice]) -> Plain:
     """Return the mapping with the user's choices. A column that keeps its field also keeps how its words are read."""
     columns = {}
     for name, meaning in meanings.items():
-        before = described(mapping, name)
+        before = column_settings(mapping, name)
         kept = before if before["field"] == meaning.field else {}
         columns[name] = kept | {
             "values": kept.get("values", {}) | (meaning.values or {}),
@@ -62,15 +62,15 @@ def with_meanings(mapping: Plain, meanings: dict[str, ColumnChoice]) -> Plain:
 
 def overruled_unit(mapping: Plain, column: Plain) -> str:
     """Return the unit in a column's heading if the mapping gives another that nobody has confirmed."""
-    about = described(mapping, column["name"])
+    about = column_settings(mapping, column["name"])
     named: str = (column.get("heading_units") or {}).get(about["field"], "")
     is_open = named and about["unit"] != about.get("confirmed_unit")
     return named if is_open and units_differ(fields()[about["field"]], named, about["unit"]) else ""
 
 
-def words_to_settle(mapping: Plain, column: Plain) -> dict[str, str]:
+def unresolved_products(mapping: Plain, column: Plain) -> dict[str, str]:
     """Return the words of a column of products that need a choice, each with the choice so far or an empty text."""
-    about = described(mapping, column["name"])
+    about = column_settings(mapping, column["name"])
     if about["field"] != "product":
         return {}
     settled = {word.casefold() for word in about["values"]}
@@ -106,7 +106,7 @@ def propose(file: Path, target: Path) -> Plain:
             if (name := column["name"]) in saved["columns"]:
                 mapping["columns"][name] = saved["columns"][name]
                 mapping["leave_out"].pop(name, None)
-                guessed = list(described(saved, name)["guessed"])
+                guessed = list(column_settings(saved, name)["guessed"])
                 note = column["note"] if guessed else "As confirmed for the last upload."
                 column.update(note=note, perhaps="", guessed=guessed)
         mapping["leave_out"] |= {
@@ -124,7 +124,7 @@ def import_copy(file: Path, target: Path, copy: Path, mapping: Plain) -> Plain:
     """
     shutil.rmtree(copy.parent, ignore_errors=True)
     copy.parent.mkdir()
-    for earlier, place in ((target, copy), (memory_of(target), memory_of(copy))):
+    for earlier, place in ((target, copy), (last_import_file(target), last_import_file(copy))):
         if earlier.is_file():
             shutil.copyfile(earlier, place)
     try:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from tankcert.common.errors import TankcertError
 from tankcert.records.client_folders import CLIENT_UPLOADS, is_folder_of
 from tankcert.services import file_versions, tasks
-from tankcert.services.client_scope import holdings_of, own_folder
+from tankcert.services.client_scope import client_scope_of, own_folder
 from tankcert.services.settings import Settings
 from tankcert.services.uploads import places
 
@@ -25,14 +25,14 @@ class FleetFile(NamedTuple):
     earlier: list[file_versions.FileVersion]
 
 
-def listed(settings: Settings) -> list[Path]:
+def list_files(settings: Settings) -> list[Path]:
     """Return the fleet's files. Uploads come first, including those that were removed.
 
     Settings and keys among the records are never listed.
 
     A limited account gets only the files that hold nothing but its own records.
     """
-    fleet, folder = holdings_of(settings), own_folder(settings)
+    fleet, folder = client_scope_of(settings), own_folder(settings)
     files = {Path(file) for source in (fleet.own_sources if fleet else settings.sources()) for file in source.files}
     folders = [folder, *folder.glob(f"{CLIENT_UPLOADS}/*")] if folder else []
     uploads = {each / mark.parent.name for each in folders for mark in each.glob(f"{file_versions.FOLDER}/*/uploaded")}
@@ -42,7 +42,7 @@ def listed(settings: Settings) -> list[Path]:
     return [*sorted(uploads), *sorted(others)]
 
 
-def about(settings: Settings, file: Path) -> FleetFile:
+def describe_file(settings: Settings, file: Path) -> FleetFile:
     uploaded_by = (file_versions.content_of(places.upload_mark(file)) or b"").decode()
     digest = file_versions.digest_of(file) if uploaded_by else ""
     return FleetFile(
@@ -50,7 +50,7 @@ def about(settings: Settings, file: Path) -> FleetFile:
         file.is_file(),
         uploaded_by,
         digest,
-        file_versions.earlier(file) if _shows_versions(settings, file) else [],
+        file_versions.earlier_versions_of(file) if _shows_versions(settings, file) else [],
     )
 
 
@@ -62,9 +62,9 @@ def _shows_versions(settings: Settings, file: Path) -> bool:
     return settings.owners is None or is_folder_of(settings.owners, file)
 
 
-def named(settings: Settings, name: str) -> Path:
+def file_named(settings: Settings, name: str) -> Path:
     """Return the listed file with this path, or raise `NoSuchFile`. The name is only compared, and never opened."""
-    for file in listed(settings):
+    for file in list_files(settings):
         if file.as_posix() == name:
             return file
     raise NoSuchFile("The fleet has no such file.")
@@ -77,9 +77,9 @@ def content(file: Path, version: int | None = None) -> bytes:
     return found
 
 
-def fetched(settings: Settings, file: Path, version: int | None) -> bytes:
+def fetch_content(settings: Settings, file: Path, version: int | None) -> bytes:
     """Return a listed file's content. A limited account gets an earlier version only if all of that is its own."""
-    found, fleet = content(file, version), holdings_of(settings)
+    found, fleet = content(file, version), client_scope_of(settings)
     if fleet is None or version is None:
         return found
     if not _shows_versions(settings, file) or file not in fleet.with_file(file, found).own_files:

@@ -15,7 +15,7 @@ from tankcert.records.file_notes import notes_folder as notes_folder
 from tankcert.records.file_notes import saved_mapping as saved_mapping
 from tankcert.records.importing.links import is_mapping_file
 from tankcert.services.client_guard import OutOfReach
-from tankcert.services.client_scope import holdings_of, own_folder
+from tankcert.services.client_scope import client_scope_of, own_folder
 from tankcert.services.settings import Settings
 
 DELIMITED = (".csv", ".tsv")
@@ -52,7 +52,7 @@ def target_of(settings: Settings, name: str) -> Path:
     """
     folder = folder_of(settings)
     target = folder / name
-    fleet = holdings_of(settings)
+    fleet = client_scope_of(settings)
     if not target.exists():
         files = [*folder.glob("*"), *(fleet.own_files if fleet else ())]
         target = next((file for file in files if file.name.casefold() == name.casefold()), target)
@@ -86,7 +86,7 @@ def fleet_stamp(settings: Settings) -> str:
 
 def folder_stamp(settings: Settings) -> str:
     """Return a digest that changes with any file that an upload could replace or be read with."""
-    if fleet := holdings_of(settings):
+    if fleet := client_scope_of(settings):
         return fingerprint.digest([(str(file), stamp_of(str(file))) for file in fleet.own_files])
     files = []
     for each in os.scandir(settings.records_folder) if settings.records_folder else ():

@@ -24,7 +24,7 @@ _KEPT_SECONDS = 24 * 3600
 _ABOUT = "about.json"
 
 
-class NotWaiting(TankcertError):
+class NoSuchStagedFile(TankcertError):
     """It was confirmed, discarded or cleared away, or it is someone else's."""
 
 
@@ -108,17 +108,17 @@ def receive(
 
 
 def find(settings: Settings, kind: str, account: str, token: str) -> StagedFile:
-    """Return the staged file with this token, or raise `NotWaiting`.
+    """Return the staged file with this token, or raise `NoSuchStagedFile`.
 
     Only the account that sent it finds it, so that the one who confirms an upload is the one who made it.
     """
     staged = _read(_root(settings) / token) if re.fullmatch(r"[0-9a-f]{32}", token) else None
     if staged is None or (staged.kind, staged.account, staged.owners) != (kind, account, _limit(settings, account)):
-        raise NotWaiting(f"No such {kind} is waiting for you. One that is left for a day is cleared away.")
+        raise NoSuchStagedFile(f"No such {kind} is waiting for you. One that is left for a day is cleared away.")
     return staged
 
 
-def waiting(settings: Settings, account: str) -> list[StagedFile]:
+def staged_files_of(settings: Settings, account: str) -> list[StagedFile]:
     """Return the account's staged files, the latest first and without trials."""
     _clear_abandoned(settings)
     found = filter(None, map(_read, _root(settings).glob("*")))

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import write_whole
-from tankcert.records.importing.links import memory_of
+from tankcert.records.importing.links import last_import_file
 from tankcert.register.accounts_database.tasks import DONE, FAILED
 from tankcert.scans.effects import Effects
 from tankcert.services import authorship, file_versions, tasks
 from tankcert.services.settings import Settings
-from tankcert.services.uploads import places, proposed, staging
+from tankcert.services.uploads import places, staged_changes, staging
 from tankcert.services.uploads.preview import READY, Plain, UploadPreview, imported_file
 from tankcert.services.uploads.staging import StagedFile
 
@@ -89,7 +89,7 @@ def save(settings: Settings, staged: StagedFile, preview: UploadPreview, *, hold
         if (hold_to_effects or staged.writing) and preview.fleet_stamp != places.fleet_stamp(settings):
             raise _changed_since(staged)
         if staged.writing:
-            writing = proposed.writing_of(staged)
+            writing = staged_changes.file_write_of(staged)
             detail = " ".join(filter(None, (writing.detail and f"{writing.detail}.", _in_brief(preview))))
             writing._replace(detail=detail).save(settings, staged.account, preview.record_changes)
         else:
@@ -122,10 +122,10 @@ def _put_in_place(settings: Settings, staged: StagedFile, preview: UploadPreview
         edited=[*preview.added, *preview.changed, *preview.gone],
         changes=preview.record_changes,
     )
-    authorship.hand_on(settings, preview.gone, preview.added)
+    authorship.inherit_editors(settings, preview.gone, preview.added)
     write_whole(places.upload_mark(target), staged.account)
     if preview.proposal:
-        write_whole(memory_of(target), memory_of(made).read_bytes())
+        write_whole(last_import_file(target), last_import_file(made).read_bytes())
         write_whole(places.saved_mapping(target), json.dumps(preview.proposal["mapping"]))
         original = f"register-{preview.check}{staged.file.suffix}"
         write_whole(places.notes_folder(target) / original, staged.file.read_bytes())

@@ -18,7 +18,7 @@ def own(new_token: str = "") -> str:
     """One's own account, and for an approver the team's."""
     with settings().open_accounts_database() as accounts_db:
         tokens = accounts_db.accounts.tokens_of(person().name)
-        team = accounts_db.accounts.listed() if person().keeps_the_server else []
+        team = accounts_db.accounts.listed() if person().may_administer else []
     shown = {"tokens": tokens, "team": team, "new_token": new_token}
     return render_template("account.html", **shown, roles=people.ROLES, shortest=people.SHORTEST_PASSWORD)
 
@@ -28,7 +28,7 @@ def own(new_token: str = "") -> str:
 @limiter.limit("10/10 minutes")
 def change_password() -> ResponseReturnValue:
     """Change one's password."""
-    if not people.with_password(settings().register, person().name, request.form["old"]):
+    if not people.authenticate_password(settings().register, person().name, request.form["old"]):
         abort(403, "The present password is wrong, so nothing was changed.")
     people.change_account(settings().register, person().name, person().name, password=request.form["new"])
     flash("Your password is changed. Sign in with it.")

@@ -18,7 +18,7 @@ from tankcert.services.people import ENGINEER, VIEWER
 from tankcert.web.access import allow
 from tankcert.web.context import paged, person, settings, site
 from tankcert.web.downloads import is_download, table_file
-from tankcert.web.listing import Listing, in_asked_order
+from tankcert.web.listing import Listing, in_requested_order
 
 blueprint = APIBlueprint("actions", __name__, tag="Pages")
 _ALL = "all"
@@ -54,13 +54,13 @@ def listed() -> ResponseReturnValue:
         found = still_open
     columns = action_lists.action_columns(today, with_closed=state in (_ALL, CLOSED))
     if is_download():
-        return table_file("actions", TitledTable("Actions", columns, in_asked_order(columns, found)))
+        return table_file("actions", TitledTable("Actions", columns, in_requested_order(columns, found)))
     times = action_lists.time_table(action_lists.times_to_mend(everything))
     time_page = paged(times.rows, 20, "times")
     return render_template(
         "actions.html",
         listing=Listing.of(columns, found),
-        tally=action_lists.tally(still_open, today),
+        tally=action_lists.open_actions_text(still_open, today),
         times=times,
         time_page=time_page,
         time_rows=grid(times.columns, time_page.items),
@@ -76,7 +76,7 @@ def listed() -> ResponseReturnValue:
 def work() -> ResponseReturnValue:
     """What to fit or measure, for a site or a person, with the parts by size."""
     state = request.args.get("state", "")
-    found = actions.work(settings(), _wanted("" if state == _ALL else state))
+    found = actions.work_list_of(settings(), _wanted("" if state == _ALL else state))
     if is_download():
         return table_file("work-list", *found.tables())
     return render_template("work-list.html", work=found, page=paged(found.jobs, 500), today=date.today())
@@ -93,7 +93,7 @@ def _chosen() -> list[str]:
 @allow(ENGINEER, clients=True)
 def confirm() -> str:
     """Show which assets of a filtered list would be assigned, and ask to whom."""
-    choice = actions.choice_of(settings(), _chosen())
+    choice = actions.selection_of(settings(), _chosen())
     return render_template(
         "assign.html",
         choice=choice,

@@ -21,7 +21,7 @@ from tankcert.web.context import person, settings
 
 blueprint = APIBlueprint("api_acting", __name__, tag="Acting", url_prefix="/api/v1")
 Json = dict[str, Any]
-Started = tuple[Any, dict[str, str]]
+TaskResponse = tuple[Any, dict[str, str]]
 _WITHOUT_A_BODY: Any = {
     204: {
         "description": "The request had no `state`",
@@ -34,7 +34,7 @@ _MOST_IN_A_HEADER = 100
 """Proxies limit a header's size. A certificate comes first, so it is never left out."""
 
 
-def started(number: int) -> Started:
+def task_response(number: int) -> TaskResponse:
     """Return the body and the headers of a 202 response: the task, and the address at which to watch it."""
     with settings().open_accounts_database() as accounts_db:
         return accounts_db.tasks.numbered(number), {"Location": url_for("api_reading.one_task", number=number)}
@@ -43,13 +43,13 @@ def started(number: int) -> Started:
 @blueprint.post("/scan")
 @allow(ENGINEER, clients=True)
 @blueprint.output(schemas.TaskSchema, 202)
-def scan() -> Started:
+def scan() -> TaskResponse:
     """Start a scan."""
-    return started(tasks.start(settings(), person().name, "scan"))
+    return task_response(tasks.start(settings(), person().name, "scan"))
 
 
 def _evaluated(name: str) -> Evaluation:
-    asset = assets.scanned(settings(), name)
+    asset = assets.scanned_asset(settings(), name)
     asset.require_working()
     result = asset.result
     if not isinstance(result, Evaluation):
@@ -122,12 +122,12 @@ def reject(asked: Json) -> Json | Response:
 @allow(APPROVER, clients=True)
 @blueprint.input(schemas.IssuingSchema, arg_name="asked")
 @blueprint.output(schemas.TaskSchema, 202)
-def issue(asked: Json) -> Started:
+def issue(asked: Json) -> TaskResponse:
     """Start to issue or renew certificates. The task's result says which were issued, and why others were not.
 
     A request that is sent again gets its first task: with `state` at any time, and without it until that task is over.
     """
-    return started(issue_requests.issue(settings(), person(), **asked).task)
+    return task_response(issue_requests.issue(settings(), person(), **asked).task)
 
 
 @blueprint.post("/revoke")

@@ -110,7 +110,7 @@ def listed(asked: Json) -> Json:
     with_closed = asked["all"] or asked.get("state") == CLOSED
     found = actions.listed(settings(), _wanted(asked), with_closed=with_closed, asset=asked.get("asset"))
     return {
-        "actions": [action_lists.as_json(each, date.today()) for each in found[schemas.window(asked)]],
+        "actions": [action_lists.as_json(each, date.today()) for each in found[schemas.page_slice(asked)]],
         "time_to_mend": [each._asdict() for each in action_lists.times_to_mend(found)],
         **schemas.paging(asked, len(found)),
     }
@@ -122,7 +122,7 @@ def listed(asked: Json) -> Json:
 @blueprint.output(WorkListSchema)
 def work(asked: Json) -> Json:
     """What to fit or measure for each open action, with the parts by size."""
-    found = actions.work(settings(), _wanted(asked)).to_dict()
+    found = actions.work_list_of(settings(), _wanted(asked)).to_dict()
     return found | schemas.page_of("jobs", found["jobs"], asked)
 
 

@@ -53,7 +53,7 @@ def history(name: str) -> dict[str, Any]:
 
 
 def _analysis_response(name: str, kind: str) -> ResponseReturnValue:
-    job = site().studies.of(settings(), assets.scanned(settings(), name), kind, _WAIT_SECONDS)
+    job = site().analysis_jobs.of(settings(), assets.scanned_asset(settings(), name), kind, _WAIT_SECONDS)
     if job is None:
         return jsonify(message="It is being worked out. Ask again."), 202, {"Retry-After": "1"}
     if job.failure:
@@ -105,5 +105,5 @@ class LimitQuerySchema(Schema):
 @blueprint.doc(responses=_ONE_LIMIT)
 def loading_limit(name: str, asked: dict[str, str]) -> ResponseReturnValue:
     """A ship's loading limit for one cargo at one temperature. Look at `not_for_use` before you use it."""
-    asset = assets.scanned(settings(), name)
+    asset = assets.scanned_asset(settings(), name)
     return jsonify(limit_questions.answer(settings(), asset, LimitQuestion(**asked)).to_dict())

@@ -34,7 +34,8 @@ _A_PDF: Any = {200: _PDF}
 def _with_staleness(certificates: Iterable[Certificate]) -> list[Json]:
     with settings().open_register() as register:
         return [
-            asdict(each) | {"stale": certificate_status.standing(register, each) == "stale"} for each in certificates
+            asdict(each) | {"stale": certificate_status.displayed_status(register, each) == "stale"}
+            for each in certificates
         ]
 
 
@@ -45,7 +46,7 @@ def _with_staleness(certificates: Iterable[Certificate]) -> list[Json]:
 def listed_assets(asked: Json) -> Json:
     """The assets as in the JSON results, the most urgent first unless `sort` is given."""
     fleet = site().fleet.latest()
-    names, total = fleet.find(AssetFilter.of(asked), asked.get("sort", ""), schemas.window(asked))
+    names, total = fleet.find(AssetFilter.of(asked), asked.get("sort", ""), schemas.page_slice(asked))
     return {"run": fleet.run, "assets": results_of(settings(), fleet, names), **schemas.paging(asked, total)}
 
 
@@ -55,7 +56,7 @@ def listed_assets(asked: Json) -> Json:
 def one_asset(name: str) -> Json:
     """An asset, with the fingerprint of its inputs, its reviews and its certificates."""
     snapshot = snapshot_of(settings(), name)
-    found = assets.scanned(settings(), name)
+    found = assets.scanned_asset(settings(), name)
     return {
         "run": found.run,
         "asset": found.assessment.to_dict(),
@@ -85,7 +86,7 @@ def changes(asked: Json) -> Json:
 @blueprint.output(schemas.TriageSchema)
 def triage(asked: Json) -> Json:
     """Where to send the surveyor first."""
-    fleet, shown = site().fleet.latest(), schemas.window(asked)
+    fleet, shown = site().fleet.latest(), schemas.page_slice(asked)
     tanks = [row.to_dict() | {"rank": rank} for rank, row in enumerate(fleet.triage[shown], shown.start + 1)]
     return {"run": fleet.run, "tanks": tanks, **schemas.paging(asked, len(fleet.triage))}
 
@@ -107,7 +108,9 @@ def waiting(asked: Json) -> Json:
         "suspended": found.suspended,
     }
     rows = parts[asked["part"]]
-    shown = [each._asdict() for each in queue.due(settings(), person(), fleet, rows[schemas.window(asked)])]
+    shown = [
+        each._asdict() for each in queue.assets_to_issue(settings(), person(), fleet, rows[schemas.page_slice(asked)])
+    ]
     return {"run": fleet.run, "waiting": shown, **schemas.paging(asked, len(rows))}
 
 
@@ -119,7 +122,7 @@ def certificates(asked: Json) -> Json:
     """The register's certificates, oldest first."""
     with settings().open_register() as register:
         found = register.certificates.listed(date.today(), asked.get("asset"))
-    listed = found[schemas.window(asked)]
+    listed = found[schemas.page_slice(asked)]
     snapshots = snapshots_of(settings(), [each.asset for each in listed])
     shown = _with_staleness(snapshots[each.asset].certificate(each.number) for each in listed)
     shown = [each | {"state": snapshots[each["asset"]].token} for each in shown]
@@ -144,7 +147,7 @@ def log(asked: Json) -> Json:
     """Every action, the latest first."""
     with settings().open_accounts_database() as accounts_db:
         worded = with_details_in_words(
-            settings(), accounts_db.log.newest(asked["per_page"], schemas.window(asked).start)
+            settings(), accounts_db.log.newest(asked["per_page"], schemas.page_slice(asked).start)
         )
         entries = [entry._asdict() | {"detail_in_words": detail} for entry, detail in worded]
         return {

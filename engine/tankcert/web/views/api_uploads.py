@@ -11,13 +11,13 @@ from marshmallow import ValidationError
 from tankcert.records.entry import quoted
 from tankcert.services import tasks
 from tankcert.services.people import APPROVER, ENGINEER
-from tankcert.services.uploads import columns, proposed, staging, steps
+from tankcert.services.uploads import columns, staged_changes, staging, steps
 from tankcert.services.uploads.preview import COLUMNS, READY, REFUSED
 from tankcert.web import schemas
 from tankcert.web.access import allow
 from tankcert.web.context import person, settings
 from tankcert.web.schemas import described_as
-from tankcert.web.views.api_acting import Json, Started, started
+from tankcert.web.views.api_acting import Json, TaskResponse, task_response
 from tankcert.web.views.uploads import own_upload
 
 blueprint = APIBlueprint("api_uploads", __name__, tag="Uploading", url_prefix="/api/v1/uploads")
@@ -106,7 +106,7 @@ class ConfirmingSchema(schemas.BodySchema):
     )
 
 
-def _checking(staged: staging.StagedFile, check: int) -> Started:
+def _checking(staged: staging.StagedFile, check: int) -> TaskResponse:
     where = url_for("api_uploads.preview", upload=staged.token)
     return {"upload": staged.token, "status": _CHECKING, "check": check}, {"Location": where}
 
@@ -115,7 +115,7 @@ def _checking(staged: staging.StagedFile, check: int) -> Started:
 @allow(ENGINEER, clients=True)
 @blueprint.input(UploadQuerySchema, location="query", arg_name="asked")
 @blueprint.output(UploadSchema, 202)
-def receive(asked: Json) -> Started:
+def receive(asked: Json) -> TaskResponse:
     """Take the request's body as a file, and start its check."""
     staged = staging.receive(settings(), person().name, asked["name"], _body(), is_trial=asked["trial"])
     return _checking(staged, steps.check(settings(), staged, own_register=asked["own_register"]))
@@ -125,7 +125,7 @@ def receive(asked: Json) -> Started:
 @allow(ENGINEER, clients=True)
 @blueprint.input(FileQuerySchema, location="query", arg_name="asked")
 @blueprint.output(UploadSchema, 202)
-def try_records(asked: Json) -> Started:
+def try_records(asked: Json) -> TaskResponse:
     """Try the records in the request's body in the place of those of the same id. They cannot be confirmed."""
     staged = staging.receive(settings(), person().name, asked["name"], _body(), by_id=True)
     return _checking(staged, steps.check(settings(), staged))
@@ -135,9 +135,9 @@ def try_records(asked: Json) -> Started:
 @allow(APPROVER)
 @blueprint.input(PackQuerySchema, location="query", arg_name="asked")
 @blueprint.output(UploadSchema, 202)
-def receive_rule_pack(asked: Json) -> Started:
+def receive_rule_pack(asked: Json) -> TaskResponse:
     """Take the request's body as a rule pack, and start its check."""
-    staged = proposed.rule_pack(settings(), person().name, asked["name"], _body(), is_trial=asked["trial"])
+    staged = staged_changes.stage_rule_pack(settings(), person().name, asked["name"], _body(), is_trial=asked["trial"])
     return _checking(staged, steps.check(settings(), staged))
 
 
@@ -162,7 +162,7 @@ def preview(upload: str) -> Json:
 @allow(ENGINEER, clients=True)
 @blueprint.input(MeaningsSchema, arg_name="asked")
 @blueprint.output(UploadSchema, 202)
-def confirm_columns(upload: str, asked: Json) -> Started:
+def confirm_columns(upload: str, asked: Json) -> TaskResponse:
     """Confirm or correct the proposal for the columns of an owner's list, and have it checked with them."""
     staged = own_upload(upload)
     found = steps.preview_of(settings(), staged)
@@ -172,7 +172,9 @@ def confirm_columns(upload: str, asked: Json) -> Started:
     if unknown := [name for name in (*asked["columns"], *asked.get("id_from", ())) if name not in names]:
         abort(400, f"The list has no column {quoted(unknown[0])}.")
     meanings = {name: _column_choice(mapping, name, asked["columns"].get(name, {})) for name in names}
-    mapping = columns.with_meanings(mapping, meanings) | {"id_from": asked.get("id_from", mapping.get("id_from", []))}
+    mapping = columns.with_column_choices(mapping, meanings) | {
+        "id_from": asked.get("id_from", mapping.get("id_from", []))
+    }
     values = {name: each.value for name, each in columns.for_all_tanks(mapping).items()} | asked["all_tanks"]
     mapping = columns.with_values_for_all(mapping, values, confirmed=asked["all_tanks"])
     return _checking(staged, steps.check(settings(), staged, mapping=mapping))
@@ -180,7 +182,7 @@ def confirm_columns(upload: str, asked: Json) -> Started:
 
 def _column_choice(mapping: Json, name: str, corrections: Json) -> columns.ColumnChoice:
     """Return a column's proposed meaning with the request's corrections. Another field drops the proposed unit."""
-    offered = columns.described(mapping, name) | {"leave_out": mapping.get("leave_out", {}).get(name, [])}
+    offered = columns.column_settings(mapping, name) | {"leave_out": mapping.get("leave_out", {}).get(name, [])}
     if corrections.get("field", offered["field"]) != offered["field"]:
         offered["unit"] = ""
     chosen = offered | {"confirmed": False, "values": {}} | corrections
@@ -191,10 +193,10 @@ def _column_choice(mapping: Json, name: str, corrections: Json) -> columns.Colum
 @allow(ENGINEER, clients=True)
 @blueprint.input(ConfirmingSchema, arg_name="asked")
 @blueprint.output(schemas.TaskSchema, 202)
-def confirm(upload: str, asked: Json) -> Started:
+def confirm(upload: str, asked: Json) -> TaskResponse:
     """Put an upload in the fleet, and scan. After a 409 the fleet has changed since its check: send it again."""
     staged = own_upload(upload)
-    return started(steps.confirm(settings(), staged, asked["check"], hold_to_effects=asked["hold_to_effects"]))
+    return task_response(steps.confirm(settings(), staged, asked["check"], hold_to_effects=asked["hold_to_effects"]))
 
 
 @blueprint.post("/<upload>/discard")

@@ -26,7 +26,7 @@ from tankcert.services.people import APPROVER, VIEWER
 from tankcert.services.snapshots import snapshots_of
 from tankcert.web.access import allow
 from tankcert.web.context import address_with, paged, person, settings, site
-from tankcert.web.evidence_files import make_room_for_a_file, sent_file
+from tankcert.web.evidence_files import raise_size_limit_for_file, sent_file
 
 blueprint = APIBlueprint("approving", __name__, tag="Pages")
 
@@ -40,7 +40,7 @@ def waiting() -> str:
     to_issue = paged(found.to_issue, 200, "due")
     to_decide = paged(found.to_decide, 25)
     pages = {"to_decide": to_decide, "rejected": paged(found.rejected, 25, "rejected")}
-    due = queue.due(settings(), person(), fleet, to_issue.items)
+    due = queue.assets_to_issue(settings(), person(), fleet, to_issue.items)
     revoked = paged(found.revoked, 25, "revoked")
     pages["suspended"] = suspended = paged(found.suspended, 25, "suspended")
     rows = {row.name: row for row in fleet.rows([*revoked.items, *suspended.items, *to_decide.items])}
@@ -82,7 +82,7 @@ def _out_of_date(changed: AssetChanged) -> ResponseReturnValue:
 @blueprint.url_value_preprocessor
 def _raise_the_limit(endpoint: str | None, _: object) -> None:
     if endpoint == "approving.decide":
-        make_room_for_a_file()
+        raise_size_limit_for_file()
 
 
 @blueprint.post("/decide")
@@ -181,7 +181,7 @@ def certificates() -> str:
         snapshots = snapshots_of(settings(), [each.asset for each in page.items])
         # Each row is drawn from the snapshot that its form hands back.
         shown = [snapshots[each.asset].certificate(each.number) for each in page.items]
-        rows = [(each, certificate_status.standing(register, each)) for each in shown]
+        rows = [(each, certificate_status.displayed_status(register, each)) for each in shown]
     return render_template("certificates.html", page=page, rows=rows, words=words, snapshots=snapshots)
 
 

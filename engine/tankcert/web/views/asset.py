@@ -24,7 +24,7 @@ from tankcert.documents.issuer import read_issuer
 from tankcert.documents.loading.answers import answer_blocks, temperature_text
 from tankcert.documents.rendering import may_be_certified
 from tankcert.methods.listing import IDENTITY_LABELS, PAIRED_METHOD, PAIRING
-from tankcert.records.client_folders import shown_source
+from tankcert.records.client_folders import source_for_display
 from tankcert.records.evidence import MEDIA_TYPES
 from tankcert.services import (
     actions,
@@ -39,9 +39,9 @@ from tankcert.services import (
     trials,
 )
 from tankcert.services.assets import ScannedAsset
-from tankcert.services.endorsing import surveyed
+from tankcert.services.endorsing import surveyed_certificate
 from tankcert.services.falling_due import falling_due_for
-from tankcert.services.pairs import PairQuery, selected
+from tankcert.services.pairs import PairQuery, filter_matrix
 from tankcert.services.people import VIEWER
 from tankcert.services.snapshots import snapshot_of
 from tankcert.web.access import allow
@@ -80,10 +80,10 @@ def _parts_of(asset: ScannedAsset) -> dict[str, str]:
     return {part: title for part, title in _TITLES.items() if part in shown}
 
 
-def _to_fill_in(asset: ScannedAsset) -> list[record_places.Wanted]:
+def _to_fill_in(asset: ScannedAsset) -> list[record_places.RequestedField]:
     if not isinstance(asset.result, Evaluation):
         return []
-    return record_places.wanted_by(asset.assessment, asset.result.asset.data, terms_of(asset.assessment))
+    return record_places.requested_fields(asset.assessment, asset.result.asset.data, terms_of(asset.assessment))
 
 
 def _page(asset: ScannedAsset, template: str, units: str, **context: Any) -> str:
@@ -105,7 +105,7 @@ def _page(asset: ScannedAsset, template: str, units: str, **context: Any) -> str
         equations=equations,
         typeset=typeset,
         quantity=quantity,
-        shown_source=shown_source,
+        shown_source=source_for_display,
         to_fill_in=_to_fill_in(asset),
         **context,
     )
@@ -121,11 +121,13 @@ def _contents(asset: ScannedAsset, part: str, units: str) -> dict[str, Any]:
         return {"history": paged(assets.history(settings(), asset.name), 25), "edits": edits}
     if part == "pairs":
         job, wanted = site().pairs.matrix(settings(), _WAIT_SECONDS), PairQuery(assets={asset.assessment.id})
-        own = selected(job.outcome, wanted).rows if job and not job.failure else []
-        return {"study": job, "lines": pair_tables.lines_of(own), "tables": pair_tables}
+        own = filter_matrix(job.outcome, wanted).rows if job and not job.failure else []
+        return {"job": job, "lines": pair_tables.lines_of(own), "tables": pair_tables}
     if part == "findings" or not isinstance(result, Evaluation):
         with settings().open_register() as register:
-            rows = [(each, certificate_status.standing(register, each)) for each in reversed(asset.certificates)]
+            rows = [
+                (each, certificate_status.displayed_status(register, each)) for each in reversed(asset.certificates)
+            ]
         found = asset.assessment.findings if "all" in request.args else asset.assessment.governing
         in_order = sorted(
             found, key=lambda each: (not each.is_open, not (each.is_open or each.headline), severity(each))
@@ -136,8 +138,8 @@ def _contents(asset: ScannedAsset, part: str, units: str) -> dict[str, Any]:
         return {"sheets": list(data_sheets(result.asset.records, result.computed.terms))}
     if part in ("drawings", "working"):
         return {"annex": annex(result, units)}
-    job = site().studies.of(settings(), asset, part, _WAIT_SECONDS)
-    return {"study": job} | (_limit_box(asset, units) if part == "limits" else {})
+    job = site().analysis_jobs.of(settings(), asset, part, _WAIT_SECONDS)
+    return {"job": job} | (_limit_box(asset, units) if part == "limits" else {})
 
 
 def _limit_box(asset: ScannedAsset, units: str) -> dict[str, Any]:
@@ -165,7 +167,7 @@ def _limit_box(asset: ScannedAsset, units: str) -> dict[str, Any]:
 def page(name: str) -> str:
     """All that is known of an asset. `show` chooses what is shown below the verdict."""
     snapshot = snapshot_of(settings(), name)
-    asset, units = assets.scanned(settings(), name), read_issuer(settings().issuer_in_force).units
+    asset, units = assets.scanned_asset(settings(), name), read_issuer(settings().issuer_in_force).units
     part = request.args.get("show", "")
     part = part if part in _parts_of(asset) else "findings"
     reviews = queue.reviews_of(settings(), asset)
@@ -176,12 +178,14 @@ def page(name: str) -> str:
         part,
         units,
         snapshot=snapshot,
-        surveyed=surveyed(settings(), snapshot.last_certificate.number) if snapshot.last_certificate else None,
-        mending=actions.mending_of(settings(), name),
+        surveyed=surveyed_certificate(settings(), snapshot.last_certificate.number)
+        if snapshot.last_certificate
+        else None,
+        mending=actions.action_status_of(settings(), name),
         reviews=reviews,
         changed_figures=assets.changed_figures_of(settings(), asset),
         may_issue=not asset.is_stored_only and may_be_certified(asset.assessment, accepted),
-        is_own_work=isinstance(result, Evaluation) and acts.has_changed(settings(), person(), result.asset.records),
+        is_own_work=isinstance(result, Evaluation) and acts.has_edited(settings(), person(), result.asset.records),
         today=date.today(),
         **_contents(asset, part, units),
     )
@@ -191,7 +195,7 @@ def page(name: str) -> str:
 @allow(VIEWER, clients=True)
 def trial(name: str) -> ResponseReturnValue:
     """The asset before and after each `field` is given its `value`. Nothing is stored."""
-    asset = assets.scanned(settings(), name)
+    asset = assets.scanned_asset(settings(), name)
     asset.require_working()
     if not isinstance(asset.result, Evaluation):
         abort(400, "The record has errors, so no change can be tried on it. Correct it first.")
@@ -215,13 +219,13 @@ def trial(name: str) -> ResponseReturnValue:
 @allow(VIEWER, clients=True)
 def document(kind: str, name: str) -> ResponseReturnValue:
     """An asset's `findings` or `loading-limits` as a PDF. Until it is ready, this leads to a page that waits for it."""
-    asset = assets.scanned(settings(), name)
+    asset = assets.scanned_asset(settings(), name)
     asset.require_working()
     if kind not in _DOCUMENTS or (kind == "loading-limits" and "limits" not in _parts_of(asset)):
         abort(404, "The asset has no such document.")
-    job = site().studies.of(settings(), asset, f"{kind}.pdf", _WAIT_SECONDS)
+    job = site().analysis_jobs.of(settings(), asset, f"{kind}.pdf", _WAIT_SECONDS)
     if "wait" in request.args or (job and job.failure):
-        return render_template("asset/document.html", asset=asset, title=_DOCUMENTS[kind], study=job)
+        return render_template("asset/document.html", asset=asset, title=_DOCUMENTS[kind], job=job)
     if job is None:
         return redirect(url_for("asset.document", kind=kind, name=name, wait="yes"))
     saved_as = f"{file_stem(name)}-{kind}.pdf"

@@ -19,7 +19,7 @@ from tankcert.web import schemas
 from tankcert.web.access import allow
 from tankcert.web.context import paged, person, settings, site
 from tankcert.web.schemas import described_as
-from tankcert.web.views.api_acting import Json, Started, not_confirmed, started
+from tankcert.web.views.api_acting import Json, TaskResponse, not_confirmed, task_response
 from tankcert.web.views.approving import by_asset, confirm_issue
 
 blueprint = APIBlueprint("bulk", __name__, tag="In bulk")
@@ -98,7 +98,7 @@ def choose() -> str:
         rule=rule,
         findings=findings,
         page=page,
-        rows=queue.due(settings(), person(), fleet, page.items),
+        rows=queue.assets_to_issue(settings(), person(), fleet, page.items),
         needs_analysis=bulk_decisions.needs_analysis(settings(), rule),
         today=date.today(),
     )
@@ -165,7 +165,7 @@ def waiting(rule: str, asked: Json) -> Json:
                 {"subject": dict(f.subject), "figures": f.figures, "reason": f.reason} for f in findings[each.row.name]
             ],
         }
-        for each in queue.due(settings(), person(), fleet, list(findings)[schemas.window(asked)])
+        for each in queue.assets_to_issue(settings(), person(), fleet, list(findings)[schemas.page_slice(asked)])
     ]
     return {"assets": assets, **schemas.paging(asked, len(findings))}
 
@@ -174,14 +174,14 @@ def waiting(rule: str, asked: Json) -> Json:
 @allow(APPROVER, clients=True)
 @blueprint.input(DecidingManySchema, arg_name="asked")
 @blueprint.output(schemas.TaskSchema, 202)
-def decide_many(asked: Json) -> Started | ResponseReturnValue:
+def decide_many(asked: Json) -> TaskResponse | ResponseReturnValue:
     """Start to accept or reject one rule's findings for many assets.
 
     The task's result has `decided`, `ended`, and `left_out` with the reason for each asset.
     """
     terms = DecisionTerms(**{name: asked.pop(name) for name in DecisionTerms._fields if name in asked})
     try:
-        return started(bulk_decisions.decide(settings(), person(), terms, **asked))
+        return task_response(bulk_decisions.decide(settings(), person(), terms, **asked))
     except NotConfirmed as question:
         return make_response(not_confirmed(question))
 

@@ -11,7 +11,7 @@ from flask.typing import ResponseReturnValue
 from marshmallow import EXCLUDE, ValidationError
 
 from tankcert.scans.due_calendar import calendar_bytes
-from tankcert.scans.due_dates import DUE_KINDS, DUE_STATES, USUAL_DAYS, days_ahead
+from tankcert.scans.due_dates import DEFAULT_DAYS_AHEAD, DUE_KINDS, DUE_STATES, days_ahead
 from tankcert.scans.due_lists import DUE_COLUMNS, DUE_ON_PAGE, DueFilter
 from tankcert.services.falling_due import falling_due
 from tankcert.services.people import VIEWER
@@ -19,7 +19,7 @@ from tankcert.web import schemas
 from tankcert.web.access import allow
 from tankcert.web.context import settings
 from tankcert.web.downloads import is_download, table_file
-from tankcert.web.listing import Listing, in_asked_order
+from tankcert.web.listing import Listing, in_requested_order
 from tankcert.web.schemas import described_as
 
 blueprint = APIBlueprint("due", __name__, tag="Pages")
@@ -27,7 +27,7 @@ blueprint = APIBlueprint("due", __name__, tag="Pages")
 
 class DueQuerySchema(schemas.PageQuerySchema):
     within = fields.Integer(
-        load_default=USUAL_DAYS, validate=validators.Range(0), metadata=described_as("Days to look ahead.")
+        load_default=DEFAULT_DAYS_AHEAD, validate=validators.Range(0), metadata=described_as("Days to look ahead.")
     )
     since = fields.Date(metadata=described_as("Leave out what was due before this day."))
     until = fields.Date(metadata=described_as("The last due day, in place of within."))
@@ -83,7 +83,7 @@ def page() -> ResponseReturnValue:
         content = io.BytesIO(calendar_bytes(found.items, datetime.now().astimezone()))
         return send_file(content, "text/calendar", as_attachment=True, download_name="due.ics")
     if is_download():
-        return table_file("due", replace(found.table, rows=in_asked_order(DUE_COLUMNS, found.items)))
+        return table_file("due", replace(found.table, rows=in_requested_order(DUE_COLUMNS, found.items)))
     choices = {"kind": list(DUE_KINDS), "state": list(DUE_STATES)} | {
         name: sorted({getattr(each, name) for each in (*found.items, wanted)} - {""}, key=str.casefold)
         for name in ("site", "owner", "person")

@@ -137,7 +137,7 @@ def _report_in_json(asked: Json) -> SurveyReport:
 
 def _as_json(done: endorsing.EndorsingResult) -> Json:
     with settings().open_register() as register:
-        is_stale = certificate_status.standing(register, done.certificate) == "stale"
+        is_stale = certificate_status.displayed_status(register, done.certificate) == "stale"
     return asdict(done.certificate) | {"stale": is_stale, "message": done.text}
 
 
@@ -185,7 +185,7 @@ def reinstate_by_api(asked: Json) -> Json:
 @blueprint.output(SurveysAndActsSchema)
 def endorsements(number: str) -> Json:
     """A certificate's windows and suspensions, with who recorded what; 404 unless it is subject to annual survey."""
-    found = endorsing.surveyed(settings(), number)
+    found = endorsing.surveyed_certificate(settings(), number)
     if found is None:
         abort(404, "The register has no certificate of that number that is subject to annual survey.")
     return asdict(found.surveys) | {"acts": [act._asdict() for act in found.record.acts]}

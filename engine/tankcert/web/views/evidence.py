@@ -16,8 +16,8 @@ from tankcert.services.people import APPROVER, ENGINEER, VIEWER
 from tankcert.web import schemas
 from tankcert.web.access import allow
 from tankcert.web.context import person, settings
-from tankcert.web.error_pages import refusal
-from tankcert.web.evidence_files import download, make_room_for_a_file, sent_file
+from tankcert.web.error_pages import error_response
+from tankcert.web.evidence_files import download, raise_size_limit_for_file, sent_file
 from tankcert.web.schemas import described_as
 
 blueprint = APIBlueprint("evidence", __name__, tag="Evidence")
@@ -85,18 +85,18 @@ AcceptingWithFile: Any = Schema.from_dict(
 @blueprint.url_value_preprocessor
 def _raise_the_limit(endpoint: str | None, _: Json | None) -> None:
     if endpoint in ("evidence.attach", "evidence.api_attach", "evidence.api_accept"):
-        make_room_for_a_file()
+        raise_size_limit_for_file()
 
 
 @blueprint.errorhandler(evidence.NoSuchEvidence)
 def _not_found(error: Exception) -> Response:
-    return refusal(404, str(error))
+    return error_response(404, str(error))
 
 
 @blueprint.errorhandler(AssetChanged)
 @blueprint.errorhandler(NotConfirmed)
 def _not_done(error: Exception) -> Response:
-    return refusal(409, str(error))
+    return error_response(409, str(error))
 
 
 def _attach(name: str, figure: str, sha256: str | None, reviewed: str | None) -> Attachment:
@@ -146,7 +146,7 @@ def thumbnail(sha256: str, name: str) -> Response:
 @blueprint.output(AssetEvidenceSchema)
 def api_list(name: str) -> Json:
     """An asset's evidence, and the figures to which a file can be attached."""
-    found = evidence.of_asset(settings(), assets.scanned(settings(), name))
+    found = evidence.of_asset(settings(), assets.scanned_asset(settings(), name))
     return {name: getattr(found, name) for name in AssetEvidenceSchema().fields}
 
 

@@ -27,7 +27,7 @@ from tankcert.services.people import VIEWER
 from tankcert.web.access import allow
 from tankcert.web.context import Page, page_number, paged, site
 from tankcert.web.downloads import csv_file, is_download, table_file
-from tankcert.web.listing import Listing, in_asked_order
+from tankcert.web.listing import Listing, in_requested_order
 
 blueprint = APIBlueprint("fleet", __name__, tag="Pages")
 
@@ -95,7 +95,7 @@ def causes() -> ResponseReturnValue:
 
 def _ranking(fleet: Fleet, table: TitledTable[Any], field: str) -> ResponseReturnValue:
     if is_download():
-        rows = in_asked_order(table.columns, table.rows)
+        rows = in_requested_order(table.columns, table.rows)
         return table_file(table.title.lower().replace(" ", "-"), replace(table, rows=rows))
     listing = Listing.of(table.columns, table.rows)
     return render_template("ranking.html", fleet=fleet, table=table, listing=listing, field=field)
@@ -154,7 +154,7 @@ def changes() -> ResponseReturnValue:
     fleet, kind = site().fleet.latest(), request.args.get("kind", "")
     found: Sequence[Change] = [each for each in fleet.changes if each.kind == kind] if kind else fleet.changes
     if is_download():
-        rows = in_asked_order(tables.CHANGES_TO_DOWNLOAD, found)
+        rows = in_requested_order(tables.CHANGES_TO_DOWNLOAD, found)
         return table_file("changes", TitledTable("Changes", tables.CHANGES_TO_DOWNLOAD, rows))
     kinds = {"kind": kind, "kinds": CHANGE_KINDS, "action_kinds": ACTION_KINDS}
     return render_template("changes.html", fleet=fleet, listing=Listing.of(tables.CHANGES_TO_DOWNLOAD, found), **kinds)

@@ -36,12 +36,12 @@ def is_first_start() -> bool:
 def form() -> str:
     """The issuer's settings, and the certificates of an earlier issuer that are yet to be replaced."""
     saved = proposals.as_saved(settings())
-    succession = saving.succession_of(saved)
+    succession = saving.issuer_change_of(saved)
     earlier = paged(succession.replaced if succession else [])
     fleet = site().fleet.latest()
     scanned = fleet.verdicts() if succession and succession.is_confirmed else {}
     names = [each.asset for each in earlier.items if each.asset in scanned]
-    due = {each.row.name: each for each in queue.due(settings(), person(), fleet, names)} if names else {}
+    due = {each.row.name: each for each in queue.assets_to_issue(settings(), person(), fleet, names)} if names else {}
     return _form(saved, saved.values, saved.seen, succession=succession, earlier=earlier, due=due)
 
 

@@ -13,13 +13,13 @@ from tankcert.documents.columns import TitledTable
 from tankcert.methods.listing import place_of
 from tankcert.records.entry import quoted
 from tankcert.services.filters import AssetFilter
-from tankcert.services.pairs import PairQuery, selected
+from tankcert.services.pairs import PairQuery, filter_matrix
 from tankcert.services.people import VIEWER
 from tankcert.web import schemas
 from tankcert.web.access import allow
 from tankcert.web.context import address_with, settings, site
 from tankcert.web.downloads import is_download, table_file
-from tankcert.web.listing import Listing, in_asked_order
+from tankcert.web.listing import Listing, in_requested_order
 
 blueprint = APIBlueprint("pumps", __name__, tag="Pages")
 _WAIT_SECONDS = 0.5
@@ -47,11 +47,11 @@ def page() -> ResponseReturnValue:
     if job and not job.failure:
         matrix, columns = job.outcome, pair_tables.LINE_COLUMNS
         wanted = _wanted(matrix)
-        shown, is_filtered = selected(matrix, wanted), wanted != PairQuery()
+        shown, is_filtered = filter_matrix(matrix, wanted), wanted != PairQuery()
         lines = pair_tables.lines_of(shown.rows) if is_filtered or is_download() else []
         lines.sort(key=lambda line: (line.pair.answer is Permission.MAY_FILL, line.pair.answer is Permission.NOT_KNOWN))
         if is_download():
-            return table_file("pumps", TitledTable("Pumps", columns, in_asked_order(columns, lines)))
+            return table_file("pumps", TitledTable("Pumps", columns, in_requested_order(columns, lines)))
         query: dict[str, Any] = {name: value for name, value in request.args.items() if name in _ALL_FILTERS and value}
         context = {
             "chosen": {name: request.args.get(name, "") for name in _OWN_FILTERS},
@@ -59,11 +59,11 @@ def page() -> ResponseReturnValue:
             "labels_address": url_for("pumps.labels", **query),
             "places": sorted({place_of(row.identity) for row in matrix.rows} - {""}),
             "shown": shown,
-            "counts": pair_tables.counts_by_partner(selected(matrix, wanted._replace(answer=""))),
+            "counts": pair_tables.counts_by_partner(filter_matrix(matrix, wanted._replace(answer=""))),
             "listing": Listing.of(columns, lines) if is_filtered else None,
         }
     return render_template(
-        "pumps.html", study=job, answers=list(Permission), tables=pair_tables, address_with=address_with, **context
+        "pumps.html", job=job, answers=list(Permission), tables=pair_tables, address_with=address_with, **context
     )
 
 
@@ -73,12 +73,12 @@ def labels() -> ResponseReturnValue:
     """The fill-point labels of the tanks that the filters admit, as one PDF. Until it is ready, a page waits for it."""
     job = site().pairs.matrix(settings(), _WAIT_SECONDS)
     if job and not job.failure:
-        matrix = selected(job.outcome, _wanted(job.outcome), whole_rows=True)
+        matrix = filter_matrix(job.outcome, _wanted(job.outcome), whole_rows=True)
         if not matrix.rows:
             abort(404, "No tank fits these filters, so there is no label to print.")
         job = site().pairs.labels(settings(), matrix, _WAIT_SECONDS)
     if "wait" in request.args or (job and job.failure):
-        return render_template("labels.html", study=job, address=address_with(wait=None))
+        return render_template("labels.html", job=job, address=address_with(wait=None))
     if job is None:
         return redirect(address_with(wait="yes"))
     return send_file(io.BytesIO(job.outcome), "application/pdf", as_attachment=True, download_name="labels.pdf")
@@ -109,4 +109,4 @@ def answers(query_data: dict[str, str]) -> ResponseReturnValue:
         return jsonify(message="It is being worked out. Ask again."), 202, {"Retry-After": "1"}
     if job.failure:
         abort(400, job.failure)
-    return jsonify(pair_tables.as_dict(selected(job.outcome, _wanted(job.outcome))))
+    return jsonify(pair_tables.as_dict(filter_matrix(job.outcome, _wanted(job.outcome))))

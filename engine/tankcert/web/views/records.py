@@ -10,18 +10,18 @@ from flask.typing import ResponseReturnValue
 
 from tankcert.records.entry import FieldPath
 from tankcert.records.kinds import ASSET_KINDS, RECORD_KINDS
-from tankcert.records.schemas import expanded
+from tankcert.records.schemas import expanded_schema
 from tankcert.services import tasks
 from tankcert.services.assets import NoSuchAsset
 from tankcert.services.forms import copying, drafts, editing, layout, shortcuts
 from tankcert.services.forms.editing import FormSession
-from tankcert.services.forms.record_locations import FleetRecords, KeptElsewhere
+from tankcert.services.forms.record_locations import FleetRecords, NotEditableInForm
 from tankcert.services.people import ENGINEER
-from tankcert.services.uploads import proposed, staging
+from tankcert.services.uploads import staged_changes, staging
 from tankcert.web import kept_forms
 from tankcert.web.access import allow
 from tankcert.web.context import paged, person, settings
-from tankcert.web.views.uploads import checking
+from tankcert.web.views.uploads import start_check
 
 blueprint = APIBlueprint("records", __name__, tag="Pages")
 _MOST_NAMES_OFFERED = 500
@@ -39,7 +39,7 @@ def new() -> ResponseReturnValue:
             return redirect(url_for("records.new", kind=FleetRecords(settings()).asset(like).kind, like=like))
     except NoSuchAsset:
         return _choice_of_forms("There is no asset of that name. Check its spelling."), 404
-    except (copying.CannotStart, KeptElsewhere) as refusal:
+    except (copying.CannotStart, NotEditableInForm) as refusal:
         return _choice_of_forms(str(refusal)), 422
     return _choice_of_forms()
 
@@ -48,7 +48,7 @@ def _choice_of_forms(refusal: str = "") -> str:
     files, offered = FleetRecords(settings()), layout.kinds_offered()
     return render_template(
         "record-kinds.html",
-        kinds=[(each, layout.noun(each), expanded(each)["description"]) for each in offered],
+        kinds=[(each, layout.noun(each), expanded_schema(each)["description"]) for each in offered],
         shared=paged(files.named()),
         counts={each: copying.form_help(each).counts for each in offered},
         like_nouns=[copying.form_help(each).like_noun for each in ASSET_KINDS],
@@ -81,7 +81,7 @@ def _start(form: FormSession) -> str:
 
 def _change_rows(form: FormSession, action: str) -> str:
     """Do what one of the rows' buttons says, and show the form again."""
-    node = expanded(form.kind)
+    node = expanded_schema(form.kind)
     verb, _, rest = action.partition(" ")
     name, _, offer = rest.partition(" ")
     rows = (path for path, _, _ in drafts.parts_of(form.draft, node) if path and isinstance(path[-1], int))
@@ -105,14 +105,14 @@ def _answer(kind: str, name: str | None) -> ResponseReturnValue:
     """Show the form of a record, or act on the button that was pressed. `name` is None for a new record."""
     try:
         form = editing.begin(settings(), kind, name)
-    except KeptElsewhere as refusal:
+    except NotEditableInForm as refusal:
         status = 200 if request.method == "GET" else 409
         return render_template("record-elsewhere.html", name=name, reason=str(refusal), file=refusal.file), status
-    if (kept := kept_forms.given_back()) and kept.action == request.path:
+    if (kept := kept_forms.restored_form()) and kept.action == request.path:
         _fill_in_from(form, dict(kept.fields))
         return _page(form, is_filled_in=True)
     if request.method != "POST" and (token := request.args.get("draft")):
-        _fill_in_from(form, proposed.typed_in(staging.find(settings(), staging.UPLOAD, person().name, token)))
+        _fill_in_from(form, staged_changes.typed_in(staging.find(settings(), staging.UPLOAD, person().name, token)))
         return _page(form, is_filled_in=True)
     if request.method != "POST":
         return _page(form, is_checked=False, notice=_start(form)) if name is None else _page(form)
@@ -131,8 +131,8 @@ def _save(form: FormSession, name: str | None, action: str) -> ResponseReturnVal
     if writing:
         typed = {name: text for name, text in request.form.items() if name != "csrf_token"}
         typed |= {"kind": form.kind, "name": name or ""}
-        staged = proposed.record(settings(), person().name, writing, typed, is_trial=is_trial)
-        return checking(staged, save_if_harmless=not is_trial)
+        staged = staged_changes.stage_record(settings(), person().name, writing, typed, is_trial=is_trial)
+        return start_check(staged, save_if_harmless=not is_trial)
     if is_saved and is_trial:
         flash("The form holds no change to try.")
         return _page(form)
@@ -170,7 +170,7 @@ def _fill_in_from(form: FormSession, sent: Mapping[str, str]) -> None:
         form.opened = opened
     fixed = [drafts.input_name((key,)) for key in ("kind", "id") if key in form.opened] + [drafts.input_name(())]
     typed = {name: text for name, text in sent.items() if name not in fixed}
-    form.draft = drafts.filled_in(typed, form.opened, expanded(form.kind))
+    form.draft = drafts.draft_from_form(typed, form.opened, expanded_schema(form.kind))
     shortcuts.apply_shortcuts(form, sent)
 
 
@@ -195,5 +195,5 @@ def _page(
         focus=None if focus is None else drafts.input_name(focus),
         notice=notice,
         input_name=drafts.input_name,
-        in_a_form=layout.in_a_form,
+        in_a_form=layout.answer_text_for_form,
     )

@@ -56,7 +56,7 @@ def form() -> str:
 def sign_in() -> ResponseReturnValue:
     """Sign in."""
     name = request.form.get("name", "")
-    account = people.with_password(settings().register, name, request.form.get("password", ""))
+    account = people.authenticate_password(settings().register, name, request.form.get("password", ""))
     if account is None:
         # What was typed is not logged: it may be a password in the wrong box.
         settings().log("nobody", "refused sign-in", detail=f"from {request.remote_addr}")

@@ -32,10 +32,10 @@ from tankcert.services.uploads.staging import LARGEST_UPLOAD
 from tankcert.web import kept_forms, schemas
 from tankcert.web.access import allow
 from tankcert.web.context import person, settings, site
-from tankcert.web.error_pages import refusal
+from tankcert.web.error_pages import error_response
 from tankcert.web.evidence_files import sent_file
 from tankcert.web.schemas import described_as
-from tankcert.web.views.api_acting import Started, started
+from tankcert.web.views.api_acting import TaskResponse, task_response
 
 blueprint = APIBlueprint("survey", __name__, tag="Survey")
 blueprint.add_app_template_global(lambda kind: kind in ASSET_KINDS, "can_be_surveyed")
@@ -84,7 +84,7 @@ def _make_room_for_photos(endpoint: str | None, _: Json | None) -> None:
 
 @blueprint.errorhandler(RecordChanged)
 def _out_of_date(error: Exception) -> Response:
-    return refusal(409, str(error))
+    return error_response(409, str(error))
 
 
 @blueprint.route("/survey/<path:name>", methods=["GET", "POST"])
@@ -93,7 +93,7 @@ def page(name: str) -> ResponseReturnValue:
     """Ask what is missing or deciding, and save the answers."""
     subject = subject_of(settings(), name)
     if request.method != "POST":
-        kept = kept_forms.given_back()
+        kept = kept_forms.restored_form()
         return _form(subject, MultiDict(kept.fields if kept else []).to_dict(flat=False))
     sent = request.form.to_dict(flat=False)
     is_from_script = request.headers.get("X-Requested-With") == "tankcert"
@@ -125,7 +125,7 @@ def _visit(subject: Subject, sent: Sent) -> Visit:
 
 
 def _form(subject: Subject, sent: Sent, problems: Mapping[str, str] | None = None) -> str:
-    result, deciding = subject.result, deciding_fields(subject, site().studies, _WAIT_SECONDS)
+    result, deciding = subject.result, deciding_fields(subject, site().analysis_jobs, _WAIT_SECONDS)
     sections = []
     if isinstance(result, Evaluation):
         sections = walk.sections_of(result, deciding or {}, boxes.fields_answered(sent))
@@ -155,7 +155,7 @@ def _form(subject: Subject, sent: Sent, problems: Mapping[str, str] | None = Non
 @allow(ENGINEER, clients=True)
 def verdict(name: str) -> str:
     """The verdict of the scan that followed a survey, and the way to the next asset of the same site."""
-    asset = assets.scanned(settings(), name)
+    asset = assets.scanned_asset(settings(), name)
     place, fleet = place_of(asset.assessment.identity), site().fleet.latest()
     same_site = AssetFilter(verdict=Verdict.INCOMPLETE, site=place, owner=asset.assessment.identity.get("owner", ""))
     waiting = sorted(fleet.names(same_site)) if place else []
@@ -183,7 +183,7 @@ def worker() -> Response:
 def api_questions(name: str) -> Json:
     """What a survey asks of an asset."""
     subject = subject_of(settings(), name)
-    result, deciding = subject.result, deciding_fields(subject, site().studies, _WAIT_SECONDS)
+    result, deciding = subject.result, deciding_fields(subject, site().analysis_jobs, _WAIT_SECONDS)
     return {
         "version": subject.version,
         "questions": questions_of(result, deciding or {}) if isinstance(result, Evaluation) else [],
@@ -196,8 +196,8 @@ def api_questions(name: str) -> Json:
 @allow(ENGINEER, clients=True)
 @blueprint.input(SurveyAnswersSchema, arg_name="asked")
 @blueprint.output(schemas.TaskSchema, 202)
-def api_answer(name: str, asked: Json) -> Started:
+def api_answer(name: str, asked: Json) -> TaskResponse:
     """Save a survey's answers, and start the scan that gives the new verdict."""
     answers = [Answer(**each) for each in asked["answers"]]
     saving.save(settings(), person(), name, Visit(asked["version"], answers, {}, asked["take_back"], asked["remarks"]))
-    return started(tasks.start(settings(), person().name, "scan"))
+    return task_response(tasks.start(settings(), person().name, "scan"))

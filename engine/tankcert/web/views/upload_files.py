@@ -10,10 +10,10 @@ from tankcert.common import display
 from tankcert.register.accounts_database.tasks import DONE
 from tankcert.services.forms.record_locations import FleetRecords
 from tankcert.services.people import ENGINEER
-from tankcert.services.uploads import blanks, files, proposed, staging
+from tankcert.services.uploads import blanks, files, staged_changes, staging
 from tankcert.web.access import allow
 from tankcert.web.context import person, settings
-from tankcert.web.views.uploads import checking
+from tankcert.web.views.uploads import start_check
 
 blueprint = APIBlueprint("upload_files", __name__, tag="Pages")
 
@@ -55,17 +55,19 @@ def survey(token: str) -> ResponseReturnValue:
 @allow(ENGINEER, clients=True)
 def fetch() -> Response:
     """One of the fleet's files, or an earlier `version` of it."""
-    file = files.named(settings(), request.args.get("name", ""))
-    return _to_save(files.fetched(settings(), file, request.args.get("version", type=int)), file.name)
+    file = files.file_named(settings(), request.args.get("name", ""))
+    return _to_save(files.fetch_content(settings(), file, request.args.get("version", type=int)), file.name)
 
 
 @blueprint.post("/upload/take-out")
 @allow(ENGINEER, clients=True)
 def take_out() -> ResponseReturnValue:
     """Take an uploaded file out of the fleet, and scan. If assets may depend on it, the effects are shown first."""
-    file = files.named(settings(), request.form["name"])
-    if FleetRecords(settings()).holds_what_is_named(file):
-        return checking(proposed.removal(settings(), person().name, file, request.form["seen"]), save_if_harmless=True)
+    file = files.file_named(settings(), request.form["name"])
+    if FleetRecords(settings()).has_referenced_records(file):
+        return start_check(
+            staged_changes.stage_removal(settings(), person().name, file, request.form["seen"]), save_if_harmless=True
+        )
     number = files.take_out(settings(), person().name, file, request.form["seen"])
     flash(f"{file.name} is taken out. It is kept as an earlier version.")
     return redirect(url_for("tasks.one", number=number))

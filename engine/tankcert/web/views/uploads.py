@@ -13,14 +13,14 @@ from tankcert.documents.columns import TitledTable
 from tankcert.scans.effects import AssetEffect, Effects
 from tankcert.services import file_versions
 from tankcert.services.people import ENGINEER
-from tankcert.services.uploads import files, places, proposed, staging, steps
+from tankcert.services.uploads import files, places, staged_changes, staging, steps
 from tankcert.services.uploads.preview import COLUMNS
 from tankcert.web import columns_form
 from tankcert.web.access import allow
 from tankcert.web.context import paged, person, settings
 from tankcert.web.downloads import is_download, table_file
-from tankcert.web.error_pages import refusal
-from tankcert.web.listing import Listing, in_asked_order
+from tankcert.web.error_pages import error_response
+from tankcert.web.listing import Listing, in_requested_order
 
 blueprint = APIBlueprint("uploads", __name__, tag="Pages")
 _ROOM_FOR_THE_FORM = 2**16
@@ -35,19 +35,19 @@ def _raise_the_limit(endpoint: str | None, _: dict[str, Any] | None) -> None:
 
 @blueprint.errorhandler(413)
 def _too_large(_: Exception) -> ResponseReturnValue:
-    return refusal(413, staging.TOO_LARGE)
+    return error_response(413, staging.TOO_LARGE)
 
 
 @blueprint.get("/upload")
 @allow(ENGINEER, clients=True)
 def start() -> str:
     """The form for an upload, the templates, and the fleet's files."""
-    page = paged(files.listed(settings()), 25)
+    page = paged(files.list_files(settings()), 25)
     return render_template(
         "upload.html",
         page=page,
-        files=[files.about(settings(), file) for file in page.items],
-        waiting=staging.waiting(settings(), person().name),
+        files=[files.describe_file(settings(), file) for file in page.items],
+        waiting=staging.staged_files_of(settings(), person().name),
         no_folder=None if settings().records_folder else places.NO_FOLDER,
         suffixes=places.SUFFIXES,
         largest=staging.LARGEST_UPLOAD,
@@ -63,7 +63,7 @@ def receive() -> ResponseReturnValue:
     if file is None or not file.filename:
         abort(400, "Choose a file to upload.")
     staged = staging.receive(settings(), person().name, file.filename, file.stream, is_trial="try" in request.form)
-    return checking(staged, own_register="own_register" in request.form, prefer_list=True)
+    return start_check(staged, own_register="own_register" in request.form, prefer_list=True)
 
 
 @blueprint.get("/upload/waiting/<token>")
@@ -79,7 +79,7 @@ def preview(token: str) -> ResponseReturnValue:
     effects = Effects.from_dict(found.effects) if found.effects else None
     table = (effects or Effects()).table(request.args.get("show", ""))
     if is_download():
-        return table_file("effects", replace(table, rows=in_asked_order(table.columns, table.rows)))
+        return table_file("effects", replace(table, rows=in_requested_order(table.columns, table.rows)))
     return render_template(
         "upload-preview.html",
         effects=effects,
@@ -104,7 +104,7 @@ def _listing(table: TitledTable[AssetEffect]) -> Listing[AssetEffect]:
 
 def _form_of(staged: staging.StagedFile) -> str | None:
     """Return the address of the form that a change came from, which opens with what was typed."""
-    if not (typed := proposed.typed_in(staged)):
+    if not (typed := staged_changes.typed_in(staged)):
         return None
     if typed["name"]:
         return url_for("records.edit", name=typed["name"], kind=typed["kind"], draft=staged.token)
@@ -120,11 +120,11 @@ def confirm_columns(token: str) -> ResponseReturnValue:
     """
     staged, form = own_upload(token), request.form
     if "as_records" in form:
-        return checking(staged)
+        return start_check(staged)
     found = steps.preview_of(settings(), staged)
     if found is None or found.proposal is None or "field-0" not in form:
-        return checking(staged, own_register=True)
-    return checking(staged, mapping=columns_form.mapping_in(form, found.proposal))
+        return start_check(staged, own_register=True)
+    return start_check(staged, mapping=columns_form.mapping_in(form, found.proposal))
 
 
 @blueprint.post("/upload/waiting/<token>/confirm")
@@ -154,12 +154,12 @@ def discard(token: str) -> ResponseReturnValue:
 def own_upload(token: str) -> staging.StagedFile:
     """Return an upload of the person who asks. A rule pack needs the approver's role at every step."""
     staged = staging.find(settings(), staging.UPLOAD, person().name, token)
-    if staged.sort == staging.PACK and not person().keeps_the_server:
+    if staged.sort == staging.PACK and not person().may_administer:
         abort(403, "Only an approver can change the rule packs.")
     return staged
 
 
-def checking(staged: staging.StagedFile, **how: Any) -> ResponseReturnValue:
+def start_check(staged: staging.StagedFile, **how: Any) -> ResponseReturnValue:
     """Start the check of a change, and lead to its progress and then to its preview."""
     number = steps.check(settings(), staged, then=url_for("uploads.preview", token=staged.token), **how)
     return redirect(url_for("tasks.one", number=number))

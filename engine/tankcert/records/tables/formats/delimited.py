@@ -11,9 +11,9 @@ from typing import Any
 
 from tankcert.records.encoding import decode, is_garbled
 from tankcert.records.entry import Unreadable
-from tankcert.records.tables.formats.stray_quotes import StrayQuotes, may_have_any
+from tankcert.records.tables.formats.stray_quotes import StrayQuotes, has_quote_marks
 from tankcert.records.tables.garbled import encoding_warning
-from tankcert.records.tables.headers import fitting_headers
+from tankcert.records.tables.headers import matching_headers
 from tankcert.records.tables.sheet import ROWS_SEARCHED, Sheet, check_extent, column_letters, spreadsheet_error
 
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n?|\n)', re.I)
@@ -49,7 +49,7 @@ def _reader(text: str, delimiter: str, *, strict: bool) -> Iterator[list[str]]:
 def _known_header_count(name: str, text: str, delimiter: str) -> int:
     """Return how many known headers a delimiter gives. A count of delimiters would be misled by decimal commas."""
     try:
-        headers = delimiter in text and fitting_headers(
+        headers = delimiter in text and matching_headers(
             name, list(islice(_reader(text, delimiter, strict=False), ROWS_SEARCHED))
         )
     except csv.Error:
@@ -61,7 +61,7 @@ def _rows(text: str, delimiter: str, name: str) -> Iterator[list[Any]]:
     number = widest = 0
     # Strict reading finds a quote that never closes, but it also refuses spaces after one that does.
     text = re.sub(rf'(?<=[^"{re.escape(delimiter)}\r\n])"[ \xa0]+(?=[{re.escape(delimiter)}\r\n]|$)', '"', text)
-    strays = _stray_quotes(text, delimiter) if may_have_any(text) else None
+    strays = _stray_quotes(text, delimiter) if has_quote_marks(text) else None
     try:
         for number, row in enumerate(_reader(text, delimiter, strict=True), 1):
             if strays and (column := strays.column_in(row)) is not None:

@@ -87,7 +87,7 @@ class SheetValues:
         return Sheet(self._file, metadata.name, top(), hidden=metadata.hidden, fault=fault)
 
 
-def grid(texts: dict[tuple[int, int], str]) -> list[list[Any]]:
+def rows_from_texts(texts: dict[tuple[int, int], str]) -> list[list[Any]]:
     """Build rows from texts that are keyed by row and column."""
     rows: list[list[Any]] = []
     for (row, column), text in sorted(texts.items()):

@@ -14,7 +14,7 @@ _UNREAD_OPENING = re.compile(r'\s*=?["“„”«][^\W_][^"“”»]*')
 _UNREAD_CLOSING = re.compile(r'[^"“„”«]*[^\s"“„”«]["“”»]\s*')
 
 
-def may_have_any(text: str) -> bool:
+def has_quote_marks(text: str) -> bool:
     """Return whether a text has any quote marks. Without them, its rows need no check."""
     return any(mark in text for mark in '"“„”«')
 

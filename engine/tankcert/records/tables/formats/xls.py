@@ -9,7 +9,7 @@ import xlrd
 from tankcert.common.fault_log import log_cause
 from tankcert.records.entry import Unreadable
 from tankcert.records.tables.formats.sheet_metadata import STRUCK, Style
-from tankcert.records.tables.number_formats import telling_format
+from tankcert.records.tables.number_formats import parse_number_format
 from tankcert.records.tables.sheet import HAS_PASSWORD, BadCell, HiddenParts, Sheet, fill_merged, spreadsheet_error
 
 _ENCRYPTED_PACKAGE = "EncryptedPackage".encode("utf-16-le")
@@ -39,7 +39,7 @@ def _is_struck(book: Any, font: int) -> bool:
 
 def _style(book: Any, xf: Any) -> Style:
     code = getattr(book.format_map.get(xf.format_key), "format_str", "") or ""
-    return Style(telling_format(code), _is_struck(book, xf.font_index))
+    return Style(parse_number_format(code), _is_struck(book, xf.font_index))
 
 
 def _hidden(sheet: Any) -> HiddenParts:

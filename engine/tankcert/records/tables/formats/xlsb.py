@@ -13,9 +13,9 @@ from tankcert.records.tables.formats.sheet_metadata import (
     SheetMetadata,
     SheetValues,
     Style,
-    grid,
+    rows_from_texts,
 )
-from tankcert.records.tables.number_formats import telling_format
+from tankcert.records.tables.number_formats import parse_number_format
 from tankcert.records.tables.sheet import ROWS_SEARCHED, Sheet, spreadsheet_error
 
 _ROW, _ERROR, _TEXT, _SHARED_TEXT, _FORMULA_TEXT, _FORMULA_ERROR, _RICH_TEXT = 0, 3, 6, 7, 8, 11, 62
@@ -83,7 +83,7 @@ class _Book:
                 fonts += 1
             elif kind == _STYLE and for_cells:
                 code, font = unpack_from("<2H", data, 2)
-                self._styles.append(Style(telling_format(codes.get(code, "")), font in self._struck_fonts))
+                self._styles.append(Style(parse_number_format(codes.get(code, "")), font in self._struck_fonts))
 
     def _rich_text(self, data: bytes, at: int) -> tuple[str, bool]:
         """Return a text, and whether a part of it is struck through."""
@@ -133,4 +133,4 @@ class _Book:
                 break
             if kind in _FILLED_CELLS:
                 texts[row, unpack_from("<I", data)[0] + 1] = self._cell_text(kind, data)[0]
-        return grid(texts)
+        return rows_from_texts(texts)

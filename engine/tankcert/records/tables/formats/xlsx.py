@@ -15,10 +15,10 @@ from tankcert.records.tables.formats.sheet_metadata import (
     SheetMetadata,
     SheetValues,
     Style,
-    grid,
+    rows_from_texts,
 )
 from tankcert.records.tables.formats.xml_stream import Attributes, elements, mentions, scan
-from tankcert.records.tables.number_formats import telling_format
+from tankcert.records.tables.number_formats import parse_number_format
 from tankcert.records.tables.sheet import NO_STORED_VALUE, ROWS_SEARCHED, Sheet, spreadsheet_error
 
 _TRUE = ("1", "true")
@@ -65,7 +65,9 @@ def _cell_styles(package: Package) -> dict[str, Style]:
         elif (section, name) == ("cellXfs", "xf"):
             cells.append(attributes)
     struck = {str(number) for number, is_struck in enumerate(fonts) if is_struck}
-    styles = (Style(telling_format(codes.get(xf.get("numFmtId", ""), "")), xf.get("fontId") in struck) for xf in cells)
+    styles = (
+        Style(parse_number_format(codes.get(xf.get("numFmtId", ""), "")), xf.get("fontId") in struck) for xf in cells
+    )
     return {str(number): style for number, style in enumerate(styles) if style != PLAIN}
 
 
@@ -134,7 +136,7 @@ def _top_texts(package: Package, part: str, shared_texts: Callable[[], _Strings]
     with suppress(_PastTheTop):
         scan(package.archive, part, start, None, text)
     strings = shared_texts().texts
-    return grid({at: "".join(strings[int(each)]) if at in shared else each for at, each in texts.items()})
+    return rows_from_texts({at: "".join(strings[int(each)]) if at in shared else each for at, each in texts.items()})
 
 
 class _SheetScanner:

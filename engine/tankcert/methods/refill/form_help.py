@@ -1,6 +1,6 @@
 """Entering a cryogenic tank in the form."""
 
-from tankcert.methods.entering import FormHelp
+from tankcert.methods.form_help import FormHelp
 
 
 class TankFormHelp(FormHelp):

@@ -36,7 +36,7 @@ def with_writing(staged: StagedFile, writing: FileWrite) -> StagedFile:
     return staged
 
 
-def writing_of(staged: StagedFile) -> FileWrite:
+def file_write_of(staged: StagedFile) -> FileWrite:
     """Return what confirming a change that was staged here would write."""
     assert staged.writing
     content = None if staged.is_removal else staged.file.read_bytes()
@@ -44,15 +44,15 @@ def writing_of(staged: StagedFile) -> FileWrite:
     return FileWrite(**staged.writing | {"file": Path(staged.writing["file"]), "content": content, "edited": edited})
 
 
-def record(
+def stage_record(
     settings: Settings, account: str, writing: FileWrite, typed: Mapping[str, str], *, is_trial: bool
 ) -> StagedFile:
     """Stage what a form would write. What was `typed` is kept with it, so that the form can be opened again.
 
     The person's earlier draft of the same record is dropped, so that its preview can no longer be confirmed.
     """
-    for earlier in staging.waiting(settings, account):
-        if earlier.sort == staging.RECORD and writing_of(earlier).edited == writing.edited:
+    for earlier in staging.staged_files_of(settings, account):
+        if earlier.sort == staging.RECORD and file_write_of(earlier).edited == writing.edited:
             earlier.remove()
     staged = _stage(settings, account, staging.RECORD, writing, is_trial=is_trial)
     write_whole(staged.folder / _FORM, json.dumps(dict(typed)))
@@ -64,14 +64,14 @@ def typed_in(staged: StagedFile) -> dict[str, str]:
     return found
 
 
-def removal(settings: Settings, account: str, file: Path, seen: str) -> StagedFile:
+def stage_removal(settings: Settings, account: str, file: Path, seen: str) -> StagedFile:
     """Stage taking an uploaded file of records out of the fleet."""
     files.require_uploaded(file)
     file_versions.require_version(file, seen)
     return _stage(settings, account, staging.FILE, FileWrite(file, None, seen, "took out"))
 
 
-def rule_pack(settings: Settings, account: str, name: str, stream: IO[bytes], *, is_trial: bool) -> StagedFile:
+def stage_rule_pack(settings: Settings, account: str, name: str, stream: IO[bytes], *, is_trial: bool) -> StagedFile:
     """Stage a rule pack, which replaces an uploaded one of the same file name."""
     if not name.strip().lower().endswith(_PACK_SUFFIXES):
         raise TankcertError("a rule pack is a file that ends in .yaml or .yml")
@@ -83,7 +83,7 @@ def rule_pack(settings: Settings, account: str, name: str, stream: IO[bytes], *,
     return _stage(settings, account, staging.PACK, writing, is_trial=is_trial)
 
 
-def rule_pack_removal(settings: Settings, account: str, name: str) -> StagedFile:
+def stage_rule_pack_removal(settings: Settings, account: str, name: str) -> StagedFile:
     file = rule_pack_named(settings, name)
     files.content(file)  # refuses a pack that is out already
     writing = FileWrite(file, None, file_versions.digest_of(file), "took out a rule pack", edited=[])

@@ -9,7 +9,7 @@ from typing import ClassVar, NamedTuple
 from tankcert.records.entry import Data, FieldPath
 
 
-class Count(NamedTuple):
+class LayoutQuestion(NamedTuple):
     """One question of a layout, such as how many tanks there are."""
 
     name: str
@@ -34,7 +34,7 @@ class FormHelp:
     """The fields, besides the id, that belong to one asset only and are left out of a copy."""
     like_noun: ClassVar[str] = "like asset"
     """What people call a copy of an asset, such as "sister ship"."""
-    counts: ClassVar[tuple[Count, ...]] = ()
+    counts: ClassVar[tuple[LayoutQuestion, ...]] = ()
     table_columns: ClassVar[Mapping[str, tuple[str, ...]]] = {}
     """The lists that are shown as a table of one row each, with the fields that are its columns."""
 

@@ -7,7 +7,7 @@ from string import ascii_uppercase
 from typing import ClassVar
 
 from tankcert.common.units import UNKNOWN
-from tankcert.methods.entering import Count, FormHelp, RowCopy
+from tankcert.methods.form_help import FormHelp, LayoutQuestion, RowCopy
 from tankcert.methods.vent.network import ATMOSPHERE
 from tankcert.methods.vent.topology import node_name
 from tankcert.records.entry import Data, FieldPath
@@ -20,7 +20,11 @@ class ShipFormHelp(FormHelp):
 
     identity_fields = (("ship", "name"), ("ship", "imo_number"), ("ship", "keel_laid"))
     like_noun = "sister ship"
-    counts = (Count("tanks", "Tanks", 20), Count("valves", "Valves on each tank", 6), Count("masts", "Masts", 20))
+    counts = (
+        LayoutQuestion("tanks", "Tanks", 20),
+        LayoutQuestion("valves", "Valves on each tank", 6),
+        LayoutQuestion("masts", "Masts", 20),
+    )
     table_columns: ClassVar = {"pipes": ("from", "to", "pipe", "length")}
 
     def laid_out(self, counts: Mapping[str, int]) -> Data:

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
-from tankcert.assessment.survey_fields import is_tally, paths_asked, said_at
+from tankcert.assessment.survey_fields import is_tally, paths_asked, recorded_value
 from tankcert.assessment.survey_rows import (
     RowText,
-    destinations,
     is_another_part,
+    match_rows,
     numbered_row,
     read_snapshot,
     row_texts,
@@ -28,7 +28,7 @@ def answered_rows(survey: Entry) -> list[tuple[int, Data]]:
     return [(i, row) for i, row in numbered_items(survey.data, "answers") if "answer" in row]
 
 
-def replies_to(data: Data, survey: Entry, unread_dates: list[Problem] | None = None) -> list[SurveyAnswer]:
+def read_answers(data: Data, survey: Entry, unread_dates: list[Problem] | None = None) -> list[SurveyAnswer]:
     """Read the answers, each with its place in today's record, or raise `Invalid`.
 
     They come in the order of the record's rows, so that a list grows from its start.
@@ -109,13 +109,13 @@ def _moved_to_todays_rows(
         for reply in replies:
             if reply.asked[depth] == old and len(reply.path) > depth + 1:
                 name, path = str(reply.path[depth + 1]), at(reply.path, new)
-                if name in after and means_the_same(Field(data["kind"], path), said_at(data, path), reply.value):
+                if name in after and means_the_same(Field(data["kind"], path), recorded_value(data, path), reply.value):
                     before.pop(name, None)
                 elif name in after and name not in before:
                     return False
         return before.items() <= after.items()
 
-    found = destinations(then, now, agrees, max(int(reply.asked[depth]) for reply in replies))
+    found = match_rows(then, now, agrees, max(int(reply.asked[depth]) for reply in replies))
     for reply in replies:
         destination = found.get(int(reply.asked[depth]))
         if destination is None:

@@ -7,7 +7,7 @@ from pathlib import Path
 import yaml
 
 from tankcert.common.errors import TankcertError
-from tankcert.documents.conversion import converted, same_record
+from tankcert.documents.conversion import converted_files, is_same_record
 from tankcert.records.encoding import decode
 from tankcert.records.entry import Data, Entry
 from tankcert.records.kinds import ASSET_KINDS, SURVEY
@@ -15,7 +15,7 @@ from tankcert.records.reading import RecordSource, read_source
 from tankcert.services import file_versions
 from tankcert.services.client_scope import key_of
 from tankcert.services.forms import splicing
-from tankcert.services.forms.record_locations import FleetRecords, KeptElsewhere
+from tankcert.services.forms.record_locations import FleetRecords, NotEditableInForm
 from tankcert.services.record_workbooks import entries_of
 from tankcert.services.settings import Settings
 
@@ -33,17 +33,19 @@ def replacement(settings: Settings, name: str, entries: Sequence[Entry]) -> file
     existing = [entries_of(files, entry.kind, entry.id) for entry in entries]
     if any(len(each) != 1 for each in existing):
         return None
-    records: list[Data] = json.loads(converted(entries, _AS_JSON)[_AS_JSON])  # It refuses to lose a doubt.
-    edited = [record for record, (old,) in zip(records, existing, strict=True) if not same_record(old, record)]
+    records: list[Data] = json.loads(converted_files(entries, _AS_JSON)[_AS_JSON])  # It refuses to lose a doubt.
+    edited = [record for record, (old,) in zip(records, existing, strict=True) if not is_same_record(old, record)]
     if not edited:
         raise TankcertError(f"{name}: its records are in the fleet already, and nothing in them is changed")
     if any(record["kind"] == SURVEY for record in edited):
-        raise KeptElsewhere(f"{name}: a survey's answer was changed. Change it where the survey is kept.")
-    homes = [files.home_of(record["id"], record["kind"]) for record in edited]
+        raise NotEditableInForm(f"{name}: a survey's answer was changed. Change it where the survey is kept.")
+    homes = [files.location_of(record["id"], record["kind"]) for record in edited]
     file, before = homes[0].file, homes[0].content or b""
     if any(home.file != file for home in homes):
         names = " and ".join(record["id"] for record in edited)
-        raise KeptElsewhere(f"{name}: {names} are kept in different files. Change and upload one of them at a time.")
+        raise NotEditableInForm(
+            f"{name}: {names} are kept in different files. Change and upload one of them at a time."
+        )
     content = _with_records(
         file, before, homes[0].entries, {home.position: each for home, each in zip(homes, edited, strict=True)}
     )
@@ -54,7 +56,9 @@ def replacement(settings: Settings, name: str, entries: Sequence[Entry]) -> file
 
 def _with_records(file: Path, content: bytes, old: Sequence[Entry], records: dict[int, Data]) -> bytes:
     """Return the file with these records at their positions. It is read back, since YAML records may share text."""
-    refusal = KeptElsewhere(f"The record cannot be replaced in {file.name} without changing others. Change it there.")
+    refusal = NotEditableInForm(
+        f"The record cannot be replaced in {file.name} without changing others. Change it there."
+    )
     text = decode(content)[0]
     try:
         for position, record in records.items():
