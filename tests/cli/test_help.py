@@ -77,17 +77,27 @@ def test_what_is_offered(run, monkeypatch, typed, offered):
     assert (done.status, sorted(done.out.split()), done.err) == (0, offered.split(), "")
 
 
+IN_BASH = """
+    set -e
+    _TANKCERT_COMPLETE=bash_source tankcert > completion.bash
+    . ./completion.bash
+    COMP_WORDS=(tankcert register ba) COMP_CWORD=2
+    _tankcert_completion tankcert
+    echo "${COMPREPLY[@]}"
+"""
+IN_FISH = "_TANKCERT_COMPLETE=fish_source tankcert | source; complete --do-complete 'tankcert regi'"
+
+
 @pytest.mark.slow
-@pytest.mark.skipif(not shutil.which("bash"), reason="needs bash")
-def test_bash_loads_the_script_and_completes():
-    program = Path(sys.executable).with_name("tankcert")
-    script = """
-        set -e
-        _TANKCERT_COMPLETE=bash_source tankcert > completion.bash
-        . ./completion.bash
-        COMP_WORDS=(tankcert register ba) COMP_CWORD=2
-        _tankcert_completion tankcert
-        echo "${COMPREPLY[@]}"
-    """
-    environment = os.environ | {"PATH": f"{program.parent}{os.pathsep}{os.environ['PATH']}"}
-    assert subprocess.run(["bash", "-c", script], env=environment, capture_output=True, text=True).stdout == "backup\n"
+@pytest.mark.parametrize(
+    ("shell", "script", "offered"),
+    [("bash", IN_BASH, "backup"), ("fish", IN_FISH, "register\tBack up, check and restore the register.")],
+    ids=["bash", "fish"],
+)
+def test_a_real_shell_loads_the_script_and_completes(shell, script, offered):
+    if not shutil.which(shell):
+        pytest.skip(f"{shell} is not installed")
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    environment = os.environ | {"PATH": path, "HOME": str(Path.cwd())}
+    done = subprocess.run([shell, "-c", script], env=environment, capture_output=True, text=True)
+    assert done.stdout.strip() == offered
