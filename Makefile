@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: compiled demo serve test test-slow lint bench tables schemas
+.PHONY: compiled demo serve test test-slow lint bench tables schemas docs
 
 # The sample fleet has failing assets on purpose, so exit status 1 is expected. 2 and 3 are not.
 demo: .venv/.run
@@ -57,6 +57,9 @@ tables: .venv/.dev
 
 schemas: .venv/.run
 	$(BIN)/python tools/make_model_schema.py
+
+docs: .venv/.run
+	$(BIN)/python tools/make_python_reference.py
 
 .venv/.run: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

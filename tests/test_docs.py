@@ -8,8 +8,10 @@ from pathlib import Path
 import click
 import pytest
 
+import make_python_reference
 import tankcert
 from samples import FLEET, ROOT
+from tankcert.api.judging import Judging
 from tankcert.cli import commands
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -39,6 +41,34 @@ def test_the_example_pack(run):
     assert run("rules", "test", "--rules", example("rules.md")).status == 0
     found = tankcert.check(FLEET / "worked-examples" / "a829-annex-2.yaml", rules="example.yaml")
     assert "company.melting-point" in {finding.rule for finding in found[0].findings}
+
+
+def test_the_python_example_prints_what_the_page_shows(monkeypatch, capsys):
+    page = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
+    program, output = re.search(r"```python\n(.*?)```.*?```text\n(.*?)```", page, re.S).groups()
+    monkeypatch.chdir(ROOT)
+    exec(program, {})
+    assert capsys.readouterr().out == output
+
+
+def test_the_python_reference_is_up_to_date():
+    stored = make_python_reference.TARGET.read_text(encoding="utf-8")
+    assert stored.splitlines() == make_python_reference.file_text().splitlines(), "run make docs"
+
+
+def test_the_python_reference_has_every_public_name_and_shared_keyword():
+    page = make_python_reference.TARGET.read_text(encoding="utf-8")
+    assert set(re.findall(r"^### `(\w+)`", page, re.M)) == set(tankcert.__all__) - {"__version__"}
+    shared = page.partition("## Shared keywords")[2].partition("## Functions")[0]
+    assert re.findall(r"^- `(\w+)`", shared, re.M) == list(Judging.__annotations__)
+
+
+def test_every_test_that_the_validation_page_names_exists():
+    page = (ROOT / "docs" / "validation.md").read_text(encoding="utf-8")
+    named = re.findall(r"`(tests/[\w./]+)::(\w+)`", page)
+    assert named
+    for path, name in named:
+        assert re.search(rf"^(def|class) {name}\b", (ROOT / path).read_text(encoding="utf-8"), re.M), f"{path}::{name}"
 
 
 @pytest.mark.parametrize("page", [*PAGES, ROOT / "CONTRIBUTING.md"], ids=lambda page: page.name)
