@@ -19,6 +19,7 @@ EXCEPTIONS = {
     "common/loading_list.py": "The released columns of a list of loading limits.",
     "records/tables/own_columns.py": "The trade's synonyms in headers. They decide only whether to warn.",
     "cli/pumps.py": "The name of the command.",
+    "cli/help.py": "The name of that command, in the list of commands.",
     "web/views/pumps.py": "The page's name and its filters.",
     "rulebase/formula_text.py": "Abbreviations that are printed in capitals.",
 }
