@@ -200,6 +200,7 @@ def test_findings_are_not_told_again_after_a_night_on_which_the_record_was_inval
         scan()
         told.append(inbox.texts().get("watcher", ""))
     assert "FAIL" in told[0] and "cannot be used" in told[1] and "FAIL" not in told[1] and not told[2]
+    assert "MAWP" in told[1] and "mawp" not in told[1]
 
 
 def test_users_text_stays_in_the_body(run, port, start_server):

@@ -311,3 +311,4 @@ def test_the_page_says_why_an_asset_with_errors_is_not_copied(open_form):
     write(Path("fleet/gull.yaml"), changed(GULL, {"tanks.0.marvs": "much"}))
     refused = open_form("new?kind=vent-system&like=GULL-SOUND")
     assert (refused.status, "has errors" in refused.text, "much" in refused.text) == (422, True, True)
+    assert "MARVS" in refused.text and ".marvs" not in refused.text

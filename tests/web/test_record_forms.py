@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 import yaml
 
+import tankcert
 from samples import ROOT, pump, ship, tank, write
 from tankcert.assessment.evaluation import assess_all
 from tankcert.assessment.inventory import Inventory
@@ -264,6 +265,22 @@ def test_overriding_a_models_figure_drops_the_source(edit):
     assert "The model gives" in edit("S").note("mawp")
     assert edit("S").send("save", {"mawp": "240 psig"}).status == 302
     assert record("S") == {"kind": "cryogenic-tank", "id": "S", "model": "M", "mawp": "240 psig"}
+
+
+def test_an_error_in_the_model_names_its_field_by_its_title(edit):
+    model = tank({"kind": "model", "id": "M", "relief_line.segments.0.length": "long"})
+    write(Path("fleet/s.yaml"), model, {"kind": "cryogenic-tank", "id": "S", "model": "M"})
+    text = edit("S").text
+    assert "Relief line, segment 1, Length" in text
+    assert "segments[1].length" not in text
+
+
+def test_the_overviews_causes_name_a_field_by_its_title(webapp):
+    write(Path("fleet/s.yaml"), tank({"id": "S", "relief_line.segments.0.length": "long"}))
+    tankcert.scan("fleet", "out", register=webapp.settings.register)
+    text = webapp.browser("Engineer").get("/").text
+    assert "Relief line, segment 1, Length" in text
+    assert "segments[1].length" not in text
 
 
 def test_two_peoples_changes_are_merged(edit):

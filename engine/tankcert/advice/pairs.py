@@ -29,6 +29,7 @@ from tankcert.methods.listing import NAMED_KINDS, PAIRED_METHOD, PAIRING
 from tankcert.methods.method_result import MethodResult
 from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.entry import Data, Entry, Invalid, ResolvedRecord
+from tankcert.records.field_titles import error_in_words
 from tankcert.records.unknowns import known_part
 from tankcert.rulebase.ruleset import RuleSet
 
@@ -91,7 +92,8 @@ class PairAssessor:
                 self.worked = tried.worked
             return self._with_cure(pair, tried) if find_cure and pair.answer is Permission.MUST_NOT_FILL else pair
         except Invalid as invalid:
-            return Pair(name, Permission.NOT_KNOWN, Verdict.INVALID.value, str(invalid.problems[0]))
+            reason = error_in_words(str(invalid.problems[0]), self._entry.kind)
+            return Pair(name, Permission.NOT_KNOWN, Verdict.INVALID.value, reason)
         except TankcertError:
             raise
         except Exception as error:

@@ -8,9 +8,9 @@ from tankcert.common.results import Answer, Assessment, Finding, Place, Status, 
 from tankcert.common.unit_display import typeset
 from tankcert.methods.listing import METHODS
 from tankcert.records.entry import Data
-from tankcert.records.field_titles import with_titles
+from tankcert.records.field_titles import error_in_words
 from tankcert.records.fields import numbered_items
-from tankcert.records.kinds import RECORD_KINDS
+from tankcert.records.file_discovery import DELIMITED, WORKBOOKS
 from tankcert.rulebase.rulebook import rule_book
 
 OwnWords = Callable[[str, Sequence[Finding]], tuple[str, str] | None]
@@ -35,8 +35,13 @@ def terms_of_record(record: Data, packs: Iterable[str] = ()) -> dict[str, str]:
 
 def errors_in_words(assessment: Assessment) -> list[str]:
     """Return the errors of a record as people are to read them, with each field's title in place of its path."""
-    kinds = sorted(RECORD_KINDS, key=lambda kind: kind != assessment.kind) if assessment.errors else []
-    return [with_titles(error, kinds) for error in assessment.errors]
+    return [error_in_words(error, assessment.kind) for error in assessment.errors]
+
+
+def errors_for_terminal(assessment: Assessment) -> list[str]:
+    """Return the errors of a record for the command line. Those of a YAML or JSON file keep the keys that are typed."""
+    is_table = assessment.source.lower().endswith(DELIMITED + WORKBOOKS)
+    return errors_in_words(assessment) if is_table else list(assessment.errors)
 
 
 def subject_of(finding: Finding, terms: Mapping[str, str]) -> str:

@@ -1,10 +1,11 @@
 """A fleet's results on one screen: what is wrong and what to do, with the worst first and each cause once."""
 
 import textwrap
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
+from tankcert.assessment.answers import errors_for_terminal, errors_in_words
 from tankcert.common import display
 from tankcert.common.results import Assessment, Place, Verdict, fill_in, is_compliant_in_part
 from tankcert.documents import terminal
@@ -34,11 +35,13 @@ class SharedCause:
 class CauseCollector:
     """A collector that takes a fleet's assets one by one, and keeps only the causes of their verdicts."""
 
-    def __init__(self) -> None:
+    def __init__(self, errors_of: Callable[[Assessment], list[str]] = errors_in_words) -> None:
+        self._errors_of = errors_of
         self._assets: list[tuple[tuple[int, float, str], str, list[SharedCause]]] = []
 
     def add(self, name: str, assessment: Assessment) -> None:
-        self._assets.append((assessment.urgency, name, list(dict.fromkeys(_causes(assessment)))))
+        causes = _causes(assessment, self._errors_of(assessment))
+        self._assets.append((assessment.urgency, name, list(dict.fromkeys(causes))))
 
     def entries(self) -> list[SharedCause]:
         """Return each cause once, the most urgent first. Columns that the same assets lack are joined in one cause."""
@@ -60,16 +63,16 @@ class CauseCollector:
 
 
 def shared_causes(assessments: Iterable[Assessment]) -> list[SharedCause]:
-    """Return the causes of these assets' verdicts, each once and the most urgent first."""
-    causes = CauseCollector()
+    """Return the causes of these assets' verdicts for the command line, each once and the most urgent first."""
+    causes = CauseCollector(errors_for_terminal)
     for assessment in assessments:
         causes.add(assessment.id, assessment)
     return causes.entries()
 
 
-def _causes(assessment: Assessment) -> Iterator[SharedCause]:
+def _causes(assessment: Assessment, errors: Sequence[str]) -> Iterator[SharedCause]:
     verdict = assessment.verdict
-    yield from (SharedCause(verdict, error) for error in assessment.errors)
+    yield from (SharedCause(verdict, error) for error in errors)
     for answer in assessment.answers:
         if answer.missing:
             for name, place in zip_longest(answer.missing, answer.places):

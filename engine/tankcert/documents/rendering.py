@@ -9,7 +9,7 @@ from pathlib import Path
 from markupsafe import escape
 
 from tankcert.advice.remedies import advise
-from tankcert.assessment.answers import terms_of
+from tankcert.assessment.answers import errors_in_words, terms_of
 from tankcert.assessment.evaluation import Evaluation, assessment_of
 from tankcert.assessment.loading_limits import loading_list
 from tankcert.common.errors import TankcertError
@@ -186,7 +186,7 @@ def render_findings(result: Evaluation | Assessment, issuer: Issuer, today: date
     fill_in = _template_filler(
         "findings.html",
         issuer,
-        assessment=assessment,
+        assessment=replace(assessment, errors=tuple(errors_in_words(assessment))),
         today=today,
         remark=remark,
         groups=list(groups.values()),

@@ -25,10 +25,11 @@ class ReportSheet(Generic[Row]):
         if self._csv:
             write_csv(self._csv, [titles(columns)])
 
-    def add(self, row: Row) -> None:
+    def add(self, row: Row, *, csv_row: Row | None = None) -> None:
+        """Add a row to the sheet, and to the CSV file unless `csv_row` is to be written there instead."""
         values = cells(self._columns, row)
         if self._csv:
-            write_csv(self._csv, [values])
+            write_csv(self._csv, [values if csv_row is None else cells(self._columns, csv_row)])
         if self._sheet.row_count < input_limits.ROWS - 1:
             self._sheet.add_row(values)
         elif self._sheet.row_count < input_limits.ROWS:

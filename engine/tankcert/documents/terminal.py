@@ -6,7 +6,7 @@ from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 
 from click import style
 
-from tankcert.assessment.answers import subject_of, terms_of
+from tankcert.assessment.answers import errors_for_terminal, subject_of, terms_of
 from tankcert.common import display
 from tankcert.common.results import Answer, Assessment, Finding, Status, Verdict, is_compliant_in_part, severity
 from tankcert.common.steps import Passage, Step
@@ -110,7 +110,7 @@ def finding_lines(findings: Sequence[Finding], terms: Mapping[str, str]) -> Iter
 
 
 def answer_lines(assessment: Assessment) -> Iterator[str]:
-    yield from (f"  {display.printable(error)}" for error in assessment.errors)
+    yield from (f"  {display.printable(error)}" for error in errors_for_terminal(assessment))
     for answer in assessment.answers:
         label = style(answer.label.upper(), fg=_STATUS_COLOURS.get(answer.status))
         yield wrapped(f"{answer.label.upper()}  {answer_text(answer)}", 2).replace(answer.label.upper(), label, 1)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from tankcert.common import display
 from tankcert.common.terms import Terms, in_terms
+from tankcert.records.file_discovery import READABLE
 from tankcert.records.kinds import RECORD_KINDS
 from tankcert.records.paths import EVERY_ROW, Field, FieldPattern
 
@@ -62,6 +63,11 @@ def _is_field(kind: str, typed: str) -> bool:
     return pattern is not None and bool(Field(kind, pattern.names).schema)
 
 
+def error_in_words(error: str, kind: str) -> str:
+    """Return an error of a record of this kind, or of one that it names, with titles in place of the fields' paths."""
+    return with_titles(error, sorted(RECORD_KINDS, key=lambda other: other != kind))
+
+
 def with_titles(text: str, kinds: Sequence[str] = RECORD_KINDS, terms: Terms | None = None) -> str:
     """Put titles in place of the fields' paths in a stored sentence, such as an error or an entry of the log.
 
@@ -70,6 +76,8 @@ def with_titles(text: str, kinds: Sequence[str] = RECORD_KINDS, terms: Terms | N
 
     def titled(found: re.Match[str]) -> str:
         typed, is_key = found[0], text.startswith(": ", found.end())
+        if typed.lower().endswith(READABLE):  # It is a file's name.
+            return typed
         if typed.isalpha() and not is_key and not _AFTER_A_PLACE.search(text, 0, found.start()):
             return typed
         kind = next((each for each in kinds if _is_field(each, typed)), None)

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from datetime import date
 
-from tankcert.assessment.answers import cause_of
+from tankcert.assessment.answers import cause_of, errors_in_words
 from tankcert.assessment.inventory import key_for
 from tankcert.assessment.options import Options
 from tankcert.certificates.decisions import DecisionsInForce
@@ -99,7 +99,7 @@ def _products(state: State) -> list[str]:
 def _causes(found: Assessment, causes_of_rules: Mapping[str, str]) -> list[Cause]:
     """Return an asset's causes, the worst first. Their titles hold no figures, so that assets share them."""
     if found.errors:
-        return [Cause(_INVALID, display.printable(found.errors[0]), ())]
+        return [Cause(_INVALID, display.printable(errors_in_words(found)[0]), ())]
     grouped: dict[str, list[Finding]] = {}
     for finding in found.open_findings:
         sort, cause = cause_of(finding, causes_of_rules)

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from enum import IntEnum
 
+from tankcert.assessment.answers import errors_in_words
 from tankcert.common import display
 from tankcert.common.results import Status
 from tankcert.methods.listing import place_of
@@ -109,7 +110,8 @@ def _on_findings(
     matters = [(f"{alert.kind} certificate", NoticeStage.FAILING, alert.text, True) for alert in alerts]
     if assessment.errors:
         is_news = state.first_seen.get("", news_since) >= news_since
-        matters.append(("invalid", NoticeStage.FAILING, f"The record cannot be used: {assessment.errors[0]}", is_news))
+        text = f"The record cannot be used: {errors_in_words(assessment)[0]}"
+        matters.append(("invalid", NoticeStage.FAILING, text, is_news))
     for finding in assessment.open_findings:
         stage = NoticeStage.FAILING if finding.status is Status.FAIL else NoticeStage.FOUND
         is_news = state.first_seen.get(finding.key, news_since) >= news_since

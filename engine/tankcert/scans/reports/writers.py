@@ -7,7 +7,7 @@ from typing import IO, Protocol
 from xml.sax.saxutils import escape, quoteattr
 
 from tankcert.advice.triage import ranked_by_urgency
-from tankcert.assessment.answers import subject_of, terms_of
+from tankcert.assessment.answers import errors_in_words, subject_of, terms_of
 from tankcert.common import display
 from tankcert.common.results import RESULT_FORMAT, Verdict
 from tankcert.common.safe_files import compact_json
@@ -59,8 +59,9 @@ class TableWriter:
     def add(self, row: AssetRow, result: bytes) -> None:
         self._assets.add(AssetSummary.of(row.name, row.assessment, row.triage, row.certificate))
         if row.assessment.verdict.exit_status:
-            for error in row.assessment.errors:
-                self._findings.add(tables.FindingRow(row, None, error))
+            for error, in_words in zip(row.assessment.errors, errors_in_words(row.assessment), strict=True):
+                # Programs read the CSV file, so it keeps the fields' paths.
+                self._findings.add(tables.FindingRow(row, None, in_words), csv_row=tables.FindingRow(row, None, error))
             for finding in row.assessment.open_findings:
                 self._findings.add(tables.FindingRow(row, finding))
 
@@ -128,7 +129,7 @@ class HtmlWriter:
         answers = [text(answer.text) for answer in a.answers]
         self._file.write(self._separator)
         past_limit = text(margin_text(thinnest)) if thinnest and (thinnest.margin or 0) < 0 else 0
-        remarks = ([*a.errors, *a.notes], answers, list(map(text, a.not_assessed_texts)))
+        remarks = ([*errors_in_words(a), *a.notes], answers, list(map(text, a.not_assessed_texts)))
         self._write([row.name, *map(text, shared), margin, a.source, row.certificate, findings, *remarks, past_limit])
         self._separator = b","
 

@@ -16,6 +16,7 @@ from tankcert.methods.form_help import FormHelp, RowCopy
 from tankcert.methods.listing import METHODS
 from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.entry import Data, Entry, FieldPath, Invalid, quoted
+from tankcert.records.field_titles import error_in_words
 from tankcert.records.importing.disk_words import reports_disk_fault
 from tankcert.records.kinds import SURVEY
 from tankcert.records.paths import Field, path_text, row_label, value_at
@@ -59,7 +60,8 @@ def from_asset(original: Entry, form: FormSession) -> FormDraft:
         surveyed, changed, in_doubt = _as_surveyed(original, form)
     except Invalid as invalid:
         why = f"{quoted(original.id)} has errors, so a copy would lack figures. Correct it first."
-        raise CannotStart(f"{why} The first error is at {invalid.problems[0]}") from None
+        first = error_in_words(str(invalid.problems[0]), original.kind)
+        raise CannotStart(f"{why} The first error is at {first}") from None
     remembered = _doubted_by_the_scan(original, form)
     # What differs from the model, or is in doubt, must be stated by the copy itself.
     own = {str(path[0]) for path in (*changed, *in_doubt, *remembered) if path}

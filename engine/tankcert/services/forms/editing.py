@@ -20,6 +20,7 @@ from tankcert.methods.pages import Illustration
 from tankcert.records.encoding import decode
 from tankcert.records.entry import Data, Entry, FieldPath, Problem, quoted
 from tankcert.records.field_changes import differences
+from tankcert.records.field_titles import error_in_words
 from tankcert.records.kinds import SURVEY
 from tankcert.records.paths import path_text
 from tankcert.records.reading import RecordSource, read_source
@@ -121,8 +122,9 @@ class FormSession:
     def _error_note(self, problem: Problem) -> FormMessage:
         places = self.proposal.places
         if problem.place not in places.named:  # it is in a model or a survey
-            return FormMessage((), "Error", "", str(problem))
-        return self._note("Error", places.in_form(places.named[problem.place]), problem.message)
+            return FormMessage((), "Error", "", error_in_words(str(problem), self.kind))
+        words = error_in_words(problem.message, self.kind)  # It may quote an error of the record's model.
+        return self._note("Error", places.in_form(places.named[problem.place]), words)
 
     def _doubt_notes(self) -> Iterator[FormMessage]:
         if not isinstance(self._result, Evaluation):

@@ -18,9 +18,8 @@ from tankcert.common.results import Verdict
 from tankcert.methods.listing import PAIRING
 from tankcert.records.encoding import decode
 from tankcert.records.entry import Entry, Unreadable
-from tankcert.records.field_titles import with_titles
+from tankcert.records.field_titles import error_in_words
 from tankcert.records.file_discovery import sources_around
-from tankcert.records.kinds import RECORD_KINDS
 from tankcert.records.lone_tables import is_lone_table
 from tankcert.records.reading import RecordSource, read_source
 from tankcert.register.accounts_database.tasks import Task
@@ -124,7 +123,7 @@ class _Check:
         changed = self._in_worker(partial(effects.entries_with, RecordSource((str(name),)), name, self.staged.file))
         if not changed:
             raise TankcertError(f"{name}: holds no records")
-        if errors := [_in_words(error, entry.kind) for entry in changed for error in entry.errors]:
+        if errors := [error_in_words(error, entry.kind) for entry in changed for error in entry.errors]:
             raise TankcertError("\n".join(errors))
         if fleet:
             keys = set(map(key_of, changed))
@@ -249,7 +248,7 @@ class _Check:
         found, results = trial.run(FleetInputs(old, settings.options), FleetInputs(new, options), also)
         self.preview.effects, self.preview.status = found.to_dict(), READY
         kinds = {key_of(entry): entry.kind for entry in after}
-        errors = (_in_words(error, kinds.get(key, "")) for key, each in results.items() for error in each.errors)
+        errors = (error_in_words(error, kinds.get(key, "")) for key, each in results.items() for error in each.errors)
         self.preview.errors = list(dict.fromkeys(errors))
         return results
 
@@ -262,11 +261,6 @@ class _Check:
                 more = {"why": each.reason, "elsewhere": key not in own, "not_assessed": each.not_assessed}
                 self.preview.verdicts.append(row | more)
         self.preview.verdicts.sort(key=lambda row: list(Verdict).index(row["verdict"]))
-
-
-def _in_words(error: str, kind: str) -> str:
-    """Return the error of a record of this kind, with each field's title in place of its path."""
-    return with_titles(error, sorted(RECORD_KINDS, key=lambda other: other != kind))
 
 
 def _call(_: None, work: Callable[[], Any]) -> Any:
