@@ -79,6 +79,19 @@ def test_every_link_and_named_file_exists(page):
     assert [path for path in named if not path.exists()] == []
 
 
+def test_every_file_and_class_that_the_architecture_page_names_exists():
+    """The page often gives only the end of a path, such as `facts.py`."""
+    page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    folders = ("engine", "reports", "rules", "schemas", "tests", "tools")
+    files = [*ROOT.glob("*.*"), *(path for folder in folders for path in (ROOT / folder).rglob("*.*"))]
+    paths = [f"/{path.relative_to(ROOT).as_posix()}" for path in files if "__pycache__" not in path.parts]
+    named = set(re.findall(r"([\w./-]+(?:/|\.(?:py|yaml|json|txt)))[` ]", page)) - {"tankcert.json"}  # inside a PDF
+    assert [name for name in named if not any(f"/{name}" in path for path in paths)] == []
+    source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "engine").rglob("*.py"))
+    defined = set(re.findall(r"^(?:class )?(\w+)", source, re.M))
+    assert set(re.findall(r"`([A-Z][a-z]\w+)[`.]", page)) - defined == set()
+
+
 def anchors(page):
     """As GitHub makes them from the headings."""
     prose = re.sub(r"```.*?```", "", page.read_text(encoding="utf-8"), flags=re.S)

@@ -17,7 +17,7 @@ Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
 
-# A method's new `Choice` must be added here too, for type checkers.
+# A method's new `MethodOption` must be added here too, for type checkers.
 class Judging(TypedDict, total=False):
     """The keywords that decide how assets are judged.
 
