@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
+from tankcert.assessment.inheritance import overlap
 from tankcert.assessment.models import ModelLocator, model_figures_of_another_size
 from tankcert.assessment.survey_fields import (
     NOT_GIVEN,
@@ -14,7 +15,7 @@ from tankcert.assessment.survey_fields import (
     recorded_value,
     usual_question,
 )
-from tankcert.assessment.survey_parts import overlap, parts_of, replaced_answers
+from tankcert.assessment.survey_parts import parts_of, replaced_answers
 from tankcert.assessment.survey_reading import answered_rows, in_row_order, means_the_same, read_answers
 from tankcert.assessment.survey_rows import numbered_row
 from tankcert.assessment.survey_values import SurveyAnswer

@@ -5,8 +5,9 @@ Both count. Where both answer one question, the page's answer is used, and a dif
 
 from pathlib import PurePath
 
+from tankcert.assessment.inheritance import overlap
 from tankcert.assessment.survey_values import SurveyAnswer
-from tankcert.records.entry import Data, Entry, FieldPath
+from tankcert.records.entry import Data, Entry
 from tankcert.records.kinds import SURVEY
 from tankcert.records.paths import Field
 
@@ -27,12 +28,6 @@ def is_in_page_file(place: str) -> bool:
 def parts_of(survey: Entry) -> list[Entry]:
     """Return the records that hold an asset's answers. The page's comes last."""
     return [survey, survey.page_answers] if survey.page_answers else [survey]
-
-
-def overlap(field: Field, other: FieldPath) -> bool:
-    """Return whether two places are the same figure, or one of them is a part that contains the other."""
-    shared = min(len(field.path), len(other))
-    return any(each.path[:shared] == other[:shared] for each in (field, *field.alternatives))
 
 
 def replaced_answers(

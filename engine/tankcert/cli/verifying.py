@@ -13,8 +13,8 @@ from tankcert.cli import output, parameters
 from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.documents import terminal
+from tankcert.records.file_discovery import READABLE
 
-_RECORD_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv", ".tsv", ".yaml", ".yml", ".json")
 _REPEAT_FLEET = "if it holds records, put --fleet before it too"
 
 
@@ -57,7 +57,7 @@ def _certificates_at(path: Path, *, with_fleet: bool) -> list[Path]:
         hint = _REPEAT_FLEET if with_fleet else "a findings report is not one"
         raise TankcertError(f"{path}: holds no certificate; {hint}")
     # A file of records without its own --fleet would be left out, and a valid certificate would then look stale.
-    if with_fleet and path.suffix.lower() in _RECORD_SUFFIXES:
+    if with_fleet and path.suffix.lower() in READABLE:
         raise TankcertError(f"{path}: is not a certificate; {_REPEAT_FLEET}")
     return [path]
 

@@ -54,7 +54,7 @@ def find_sources(paths: Iterable[StrPath], skip: Iterable[StrPath] = ()) -> list
         path = given.mapping if isinstance(given, MappingFor) else str(Path(given))
         search.visit(path, os.path.realpath(given), Path(given).is_dir())
     sources = search.sources + [RecordSource(tuple(files)) for files in search.tables.values()]
-    list_files = {each.mapping: each.register for each in paths if isinstance(each, MappingFor)}
+    list_files = {each.mapping: each.list_file for each in paths if isinstance(each, MappingFor)}
     for mapping in search.mappings:
         sources = _with_mapped(sources, mapping, list_files.get(mapping))
     return sources

@@ -14,6 +14,7 @@ from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import IN_USE, replacing, write_whole
 from tankcert.records.entry import Entry
 from tankcert.records.field_changes import RecordChange, record_changes
+from tankcert.records.file_discovery import DELIMITED
 from tankcert.records.file_notes import FOLDER as FOLDER
 from tankcert.records.file_notes import entered_mark
 from tankcert.records.reading import RecordSource, read_source
@@ -24,7 +25,6 @@ from tankcert.services.settings import Settings
 
 ABSENT = ""
 """The digest of a file that is not there."""
-_DELIMITED = (".csv", ".tsv")
 
 
 class FileChanged(TankcertError):
@@ -200,9 +200,9 @@ def _entries(file: Path, content: bytes | None) -> list[Entry]:
     The CSV files of a folder are the sheets of one workbook, and so are read together.
     """
     contents = {} if content is None else {str(file): content}
-    if file.suffix.lower() in _DELIMITED:
+    if file.suffix.lower() in DELIMITED:
         for other in file.parent.glob("[!.]*"):
-            if other != file and other.suffix.lower() in _DELIMITED and other.is_file():
+            if other != file and other.suffix.lower() in DELIMITED and other.is_file():
                 contents[str(other)] = other.read_bytes()
     names = tuple(sorted(contents))
     return list(read_source(RecordSource(names), [contents[name] for name in names])) if names else []

@@ -8,6 +8,7 @@ from tankcert.assessment.models import ModelLocator
 from tankcert.common.results import Assessment, ColumnName
 from tankcert.common.terms import Terms, in_terms
 from tankcert.records.entry import Data, FieldPath
+from tankcert.records.file_discovery import DELIMITED
 from tankcert.records.kinds import ASSET_KINDS, MODEL
 from tankcert.records.paths import FieldPattern, path_text, value_at
 from tankcert.records.reading import RecordSource, read_source
@@ -70,7 +71,7 @@ def place_of(settings: Settings, kind: str, name: str, field: str) -> InForm | I
 
 def _is_one_table(source: RecordSource) -> bool:
     """Return whether records come from a single CSV file, which has no room for lists such as a line's segments."""
-    return len(source.files) == 1 and Path(source.files[0]).suffix.lower() in (".csv", ".tsv")
+    return len(source.files) == 1 and Path(source.files[0]).suffix.lower() in DELIMITED
 
 
 def _first_open(pattern: FieldPattern, record: Data) -> FieldPath:

@@ -1,6 +1,5 @@
 """Starts the server."""
 
-import ipaddress
 import logging
 import secrets
 import webbrowser
@@ -10,6 +9,7 @@ from waitress.server import create_server
 
 from tankcert.common.errors import TankcertError
 from tankcert.common.fault_log import always_show
+from tankcert.common.hosts import is_loopback
 from tankcert.register.accounts_database import sessions
 from tankcert.register.opening import open_register
 from tankcert.services import tasks
@@ -20,13 +20,6 @@ _THREADS = 8
 _CONNECTIONS = 400
 """The most connections at a time. A browser keeps several open, and Windows allows 512."""
 _SERVER = "the server"
-
-
-def _is_loopback(host: str) -> bool:
-    try:
-        return ipaddress.ip_address(host).is_loopback
-    except ValueError:
-        return host == "localhost"
 
 
 def _name_in_address(host: str) -> str:
@@ -50,7 +43,7 @@ def serve(
 ) -> None:
     """Run the server until it is interrupted. `say` is called with each line for the operator."""
     is_alone = not public_only and not _has_accounts(settings)
-    if is_alone and (behind_proxy or names or not _is_loopback(host)):
+    if is_alone and (behind_proxy or names or not is_loopback(host)):
         raise TankcertError(
             "without accounts the server is for this machine alone. "
             "Add one first: tankcert accounts add NAME --role approver"

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
 from tankcert.common.subjects import Origin, Subject, Value, percent, scaled
-from tankcert.common.units import BAR, INCH, PSI, optional_si
+from tankcert.common.units import BAR, INCH, LITRE_PER_MINUTE, PSI, optional_si
 from tankcert.methods.refill import equations, tables
 from tankcert.methods.refill.calculation import Filling
 from tankcert.methods.refill.model import Pump
@@ -20,7 +20,6 @@ from tankcert.records.importing.disk_words import BLOCKED, MISSING, reports_disk
 from tankcert.records.pipe_sizes import bore_of, nominal_size
 
 _MILLIMETRE = 1e-3
-_LITRE_PER_MINUTE = 1e-3 / 60
 _LEAST_VESSEL_MAWP = 15 * PSI
 """A tank that is rated in psig is a pressure vessel from 15 psig."""
 
@@ -218,8 +217,8 @@ def curve_check(pump: Pump, flows_in_question: tuple[float, ...], origin: Origin
     dip = max(min(max(rises[: i + 1]), max(rises[i:])) - rise for i, rise in enumerate(rises))
     facts: Facts = {
         "highest_rise_bar": max(rises) / BAR,
-        "last_flow_l_min": points[-1][0] / _LITRE_PER_MINUTE,
-        "flow_in_question_l_min": scaled(max(flows_in_question, default=None), _LITRE_PER_MINUTE),
+        "last_flow_l_min": points[-1][0] / LITRE_PER_MINUTE,
+        "flow_in_question_l_min": scaled(max(flows_in_question, default=None), LITRE_PER_MINUTE),
         "curve_climb_pct": percent(climb, max(rises)),
         "curve_dip_pct": percent(dip, max(rises)),
         "curve_sag_pct": percent(_sag(points, flows_in_question), max(rises)),

@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from tankcert.common.steps import Passage, Step, Table, with_numbers
-from tankcert.common.units import BAR, FOOT, GALLON, GRAVITY, INCH, POUND, PSI, STANDARD_ATMOSPHERE
+from tankcert.common.units import BAR, FOOT, GALLON, GRAVITY, INCH, LITRE_PER_MINUTE, POUND, PSI, STANDARD_ATMOSPHERE
 from tankcert.methods.refill import calculation, equations
 from tankcert.methods.refill.calculation import Filling, Relief
-from tankcert.methods.refill.facts import LITRE_PER_MINUTE, RefillCalculation
+from tankcert.methods.refill.facts import RefillCalculation
 from tankcert.methods.refill.lines import Resistance
 from tankcert.methods.refill.tables import REFERENCE_BORE
 from tankcert.methods.refill.warm_liquid import WarmFilling

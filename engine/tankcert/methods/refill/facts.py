@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from tankcert.common import display
 from tankcert.common.subjects import MissingData, Origin, Reason, Subject, Value, scaled
-from tankcert.common.units import BAR, optional_si
+from tankcert.common.units import BAR, LITRE_PER_MINUTE, optional_si
 from tankcert.methods.interface import MethodCalculation
 from tankcert.methods.refill import calculation, equations
 from tankcert.methods.refill.calculation import Filling, NoSolution, Relief
@@ -26,7 +26,6 @@ from tankcert.records.fields import group_of, numbered_items
 from tankcert.records.paths import Field
 from tankcert.records.unknowns import PartialRecord
 
-LITRE_PER_MINUTE = 1e-3 / 60
 _TANK_RESULTS = ("upl_barg", "computed_upl_barg", "widest_fill_bore_mm")
 _PUMP_RESULTS = (
     "orifice_drop_bar",

@@ -5,9 +5,8 @@ from markupsafe import Markup
 from tankcert.common import display, drawing
 from tankcert.common.drawing import GREY, NAVY, RED, Chart, numbered, round_ticks
 from tankcert.common.unit_display import converted, quantity, unit_name
-from tankcert.common.units import BAR
+from tankcert.common.units import BAR, LITRE_PER_MINUTE
 from tankcert.methods.refill.calculation import Filling
-from tankcert.methods.refill.facts import LITRE_PER_MINUTE
 from tankcert.methods.refill.warm_liquid import WarmFilling
 
 

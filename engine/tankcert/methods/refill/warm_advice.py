@@ -5,11 +5,11 @@ from typing import Any
 
 from tankcert.common import display
 from tankcert.common.results import Assessment, Finding, Tolerance
-from tankcert.common.units import BAR
+from tankcert.common.units import BAR, LITRE_PER_MINUTE
 from tankcert.methods.method_result import MethodResult
 from tankcert.methods.refill import calculation, equations
 from tankcert.methods.refill.calculation import Filling
-from tankcert.methods.refill.facts import LITRE_PER_MINUTE, RefillCalculation
+from tankcert.methods.refill.facts import RefillCalculation
 from tankcert.methods.refill.warm_liquid import WarmFilling
 
 

@@ -12,10 +12,10 @@ _HEAD_BYTES = 8192
 
 @dataclass(frozen=True, slots=True)
 class MappingFor:
-    """The path of a mapping file, to be applied to `register` in place of the file that it names."""
+    """The path of a mapping file, to be applied to the list in `list_file` in place of the file that it names."""
 
     mapping: str
-    register: str
+    list_file: str
 
     def __fspath__(self) -> str:
         return self.mapping

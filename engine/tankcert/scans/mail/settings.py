@@ -1,12 +1,12 @@
 """The settings file for mail."""
 
-import ipaddress
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from tankcert.common.errors import TankcertError
+from tankcert.common.hosts import is_loopback
 from tankcert.records.encoding import decode
 from tankcert.records.entry import LineLocator, Problem, Unreadable, describe, quoted
 from tankcert.records.reading import StrPath, read_bytes
@@ -80,16 +80,9 @@ def _recipient(written: dict[str, Any]) -> Recipient:
 
 
 def _problems(written: dict[str, Any]) -> Iterator[Problem]:
-    if "user" in written and written.get("security") == "none" and not _is_loopback(written["server"]):
+    if "user" in written and written.get("security") == "none" and not is_loopback(written["server"]):
         yield Problem(("security",), "is none, so anyone on the network could read the password; write starttls or tls")
     names = [name_key(person["name"]) for person in written["people"]]
     for i, name in enumerate(names):
         if name in names[:i]:
             yield Problem(("people", i, "name"), f"{quoted(written['people'][i]['name'])} is listed twice")
-
-
-def _is_loopback(server: str) -> bool:
-    try:
-        return ipaddress.ip_address(server).is_loopback
-    except ValueError:
-        return server.lower() == "localhost"

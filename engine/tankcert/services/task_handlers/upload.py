@@ -19,7 +19,7 @@ from tankcert.methods.listing import PAIRING
 from tankcert.records.encoding import decode
 from tankcert.records.entry import Entry, Unreadable
 from tankcert.records.field_titles import error_in_words
-from tankcert.records.file_discovery import sources_around
+from tankcert.records.file_discovery import DELIMITED, sources_around
 from tankcert.records.lone_tables import is_lone_table
 from tankcert.records.reading import RecordSource, read_source
 from tankcert.register.accounts_database.tasks import Task
@@ -112,7 +112,7 @@ class _Check:
             self.preview.may_be_records = True
 
     def _replacement(self, target: Path, entries: Sequence[Entry]) -> file_versions.FileWrite | None:
-        if target.exists() or target.suffix.lower() in places.DELIMITED or target.suffix.lower() not in places.TABLES:
+        if target.exists() or target.suffix.lower() in DELIMITED or target.suffix.lower() not in places.TABLES:
             return None
         return edited_workbooks.replacement(self.settings, self.staged.name, entries)
 

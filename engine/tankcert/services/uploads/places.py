@@ -10,7 +10,7 @@ from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import file_stem, holds_reports, is_report_name
 from tankcert.records import fingerprint
 from tankcert.records.entry import quoted
-from tankcert.records.file_discovery import stamp_of
+from tankcert.records.file_discovery import DELIMITED, stamp_of
 from tankcert.records.file_notes import notes_folder as notes_folder
 from tankcert.records.file_notes import saved_mapping as saved_mapping
 from tankcert.records.importing.links import is_mapping_file
@@ -18,7 +18,6 @@ from tankcert.services.client_guard import OutOfReach
 from tankcert.services.client_scope import client_scope_of, own_folder
 from tankcert.services.settings import Settings
 
-DELIMITED = (".csv", ".tsv")
 TABLES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", *DELIMITED)
 SUFFIXES = (*TABLES, ".yaml", ".yml", ".json")
 NO_FOLDER = (
