@@ -4,7 +4,7 @@
 # A number's name ends in its unit. A subject also has the facts of the one that it is within.
 any:
   query:
-    about: Something in a record, or in the way it was written, that keeps it from being taken as it stands.
+    about: Something in a record, or in the way it was written, that is a reason to doubt it.
     facts:
       cause:
         - [unknown, unusual, struck-through, hidden, copied-sheet, stray-row, example-figures, unread-text,
@@ -99,7 +99,7 @@ cryogenic-tank:
       curve_dip_pct: [number, "The most that a point lies below both an earlier and a later one, as a share of the highest."]
       curve_sag_pct: [number, "How far a straight piece in use can lie below a parabola, as a share of the highest point."]
   figures:
-    about: The tank's record, for holding one figure against another.
+    about: The tank's record, for comparing one figure with another.
     within: tank
     facts:
       stated_height_m: [number, The height that the record states.]
@@ -201,7 +201,7 @@ vent-system:
       greatest_density_kg_m3: [number, "The densest of the tank's liquids at its coldest, where a design density is given."]
       strength_limit_pct: [number, The level at which that liquid weighs as much as a full tank at the design density.]
       outlet_in_vapour_space: [flag, The outlet stays in vapour under list and trim., outlet_in_vapour_space, tanks.outlet_in_vapour_space]
-      inlets_decide: [flag, "Every valve gives its inlet, so the record's word on the outlet does not count."]
+      inlets_decide: [flag, "Every valve gives its inlet, so the record's statement on the outlet does not count."]
       tank_methane_pct: [number, "The most methane, by mole, in anything that the tank may hold at any of its settings."]
       valve_count: [number, Relief valves on the tank.]
       installed_capacity_m3_s: [number, "Q_IR: the sum of the valves' rated capacities."]
@@ -340,7 +340,7 @@ vent-system:
       height_above_working_area_m: [number, Height above working areas., exit.height_above_working_area, pipes.exit.height_above_working_area]
       distance_to_air_intakes_m: [number, Distance to the nearest air intake., exit.distance_to_air_intakes, pipes.exit.distance_to_air_intakes]
   description:
-    about: A tank's size and location, for holding one figure against another.
+    about: A tank's size and location, for comparing one figure with another.
     within: tank
     facts:
       highest_marvs_barg: [number, "The tank's MARVS, or the highest of its settings."]

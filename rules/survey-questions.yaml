@@ -29,7 +29,7 @@ cryogenic-tank:
     Pumps: [filled_by, pumps]
   questions:
     test_pressure: {ask: Test pressure, unit: barg}
-    height: {ask: "Overall height, from grade to the top of the casing", unit: m}
+    height: {ask: "Overall height, from the ground to the top of the casing", unit: m}
     pumps: {ask: "Pumps that may fill the tank: their ids, or typical", names: pump, also: [typical]}
     relief_line.segments:
       item: Relief segment
@@ -38,14 +38,14 @@ cryogenic-tank:
         pipe: {ask: "pipe, as 1 in Sch 5S or 28 x 1.5 mm"}
         length: {ask: straight length, unit: m}
         fittings: {ask: fittings}
-    relief_line.diverter_valve.cv: {ask: "Diverter valve: Cv, or none", none_is_part: true}
+    relief_line.diverter_valve.cv: {ask: "Diverter valve: Cv (flow coefficient), or none", none_is_part: true}
     relief_line.valves:
       item: Stop valve
       rows: 1
       always: true
       each:
         size: {ask: "is there one before the disk? Its size, or none", unit: in, none_is_part: true}
-        cv: {ask: Cv, none_is_part: true}
+        cv: {ask: Cv (flow coefficient), none_is_part: true}
         locked_open: {ask: "locked open? yes or no"}
     relief_line.rupture_disk.diameter: {ask: "Rupture disk: net flow diameter or area, not its nominal size", unit: mm}
     relief_line.rupture_disk.burst_pressure: {ask: "Rupture disk: marked burst pressure", unit: barg}
@@ -56,6 +56,6 @@ cryogenic-tank:
       item: Fill valve
       rows: 2
       each:
-        cv: {ask: "Cv, or none", none_is_part: true}
+        cv: {ask: "Cv (flow coefficient), or none", none_is_part: true}
     fill_line.check_valve.size: {ask: "Check valve: nominal size, or none", unit: in, none_is_part: true}
     fill_line.orifice: {ask: "Fill orifice: bore (its diameter), or none", unit: mm}

@@ -1,6 +1,6 @@
 format: 1
 id: records
-title: What keeps any record from being taken as it stands
+title: Reasons to doubt any record
 applies_to: any
 standard: tankcert
 edition: record checks
@@ -44,7 +44,7 @@ rules:
     if: {cause: struck-through}
     doubt: "{seen}, but was read as it stands."
     slip: it was crossed out to show that it no longer holds.
-    remedy: Delete what no longer holds, or take the line off it.
+    remedy: Delete what is no longer true, or remove the strike-through.
     cases:
       struck through: {cause: struck-through, expect: true}
       no cause: {expect: false}
@@ -80,7 +80,7 @@ rules:
     if: {cause: stray-row}
     doubt: "{seen}."
     slip: a mistyped name, in the row's first column or of its sheet.
-    remedy: Mend the name, or delete the row.
+    remedy: Correct the name, or delete the row.
     cases:
       a stray row: {cause: stray-row, expect: true}
       no cause: {expect: false}
@@ -153,7 +153,7 @@ rules:
     if: {cause: stray-source}
     doubt: "{seen}."
     slip: a mistyped name, or a figure that was left out.
-    remedy: Mend the name, give the figure, or delete the source.
+    remedy: Correct the name, give the figure, or delete the source.
     cases:
       names nothing: {cause: stray-source, expect: true}
       no cause: {expect: false}
@@ -165,7 +165,7 @@ rules:
     if: {cause: missing-file}
     doubt: "{seen}."
     slip: a mistyped path, or a file that was moved or deleted.
-    remedy: Put the file there, or mend the path. The path counts from the folder of the file that names it.
+    remedy: Put the file there, or correct the path. The path starts at the folder of the file that names it.
     cases:
       not there: {cause: missing-file, expect: true}
       no cause: {expect: false}
@@ -177,13 +177,13 @@ rules:
     if: {cause: contradiction}
     doubt: "{seen}."
     slip: a mistyped number, a record that is out of date, or one asset in two records.
-    remedy: Correct the record that is wrong, or put the two into one.
+    remedy: Correct the record that is wrong, or merge the two records.
     cases:
       contradicted: {cause: contradiction, expect: true}
       no cause: {expect: false}
 
   - id: record.gone
-    title: A pass that rests on something that was taken out
+    title: A pass that depends on something that was removed
     source: *check
     for_each: query
     if: {cause: gone}
@@ -201,7 +201,7 @@ rules:
     if: {cause: survey-differs}
     doubt: "{seen}."
     slip: a figure misread on site, or a record or an answer that is out of date.
-    remedy: Find out which holds. Then correct the record, or the answer.
+    remedy: Find out which is right. Then correct the record, or the answer.
     cases:
       differs: {cause: survey-differs, expect: true}
       no cause: {expect: false}

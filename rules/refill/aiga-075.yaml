@@ -327,7 +327,7 @@ rules:
       not calculated: {least_saturation_limit_barg: null, expect: false}
 
   - id: refill.flashing.condition
-    title: A pass that rests on the stated saturation pressure
+    title: A pass that needs the stated saturation pressure
     source: {clause: "5"}
     for_each: tank
     if:
@@ -373,7 +373,7 @@ rules:
     for_each: tank
     when: {in_scope: true}
     require: {upl_barg: {at_least: mawp_barg}}
-    otherwise: [{status: review, reason: The tank may pass its limit in ordinary service.}]
+    otherwise: [{status: review, reason: The tank may exceed its limit in normal service.}]
     remedy: Check the MAWP, the test pressure and any declared limit.
     typical: {in_scope: true, mawp_barg: 10}
     cases:
@@ -392,8 +392,8 @@ rules:
     otherwise:
       - when: {test_pressure_barg: {given: true}, burst_pressure_barg: {above: test_pressure_barg}}
         status: fail
-        reason: The tank would pass even its test pressure before the disk opens.
-      - {status: review, reason: The tank would pass its limit before the disk opens.}
+        reason: The tank would exceed its test pressure before the disk opens.
+      - {status: review, reason: The tank would exceed its UPL before the disk opens.}
     remedy: Fit a disk that bursts at or below the UPL, or have this one approved.
     typical: {in_scope: true, upl_barg: 10}
     cases:

@@ -1,7 +1,7 @@
 # A condition with a `field` goes to the annex if the default for that field is shown not to change the result.
 format: 1
 id: aiga-075-defaults
-title: The standard's defaults that a certificate rests on.
+title: The standard's defaults that a certificate depends on.
 applies_to: cryogenic-tank
 standard: AIGA 075/11
 edition: 2011 (CGA P-40, third edition)

@@ -2,7 +2,7 @@
 # that the slip named with it lands outside. A rule with `plausible` gives a doubt only where the result could change.
 format: 1
 id: aiga-075-doubts
-title: Figures of a cryogenic tank that contradict each other, and what its record leaves unsaid
+title: Figures of a cryogenic tank that contradict each other, and what its record does not say
 applies_to: cryogenic-tank
 standard: AIGA 075/11
 edition: 2011 (CGA P-40, third edition)
@@ -214,14 +214,14 @@ rules:
       no relief line: {expect: false}
 
   - id: refill.remark.disk
-    title: Remarks that tell of a blocked or missing rupture disk
+    title: Remarks that report a blocked or missing rupture disk
     source: {clause: "5.4"}
     for_each: disk_remark
     if: {tells_of_disk_fault: true}
     field: remarks
     doubt: say that the rupture disk is blocked or missing, but the tank was calculated with a disk that can open.
     slip: the fault was noted only in the remarks.
-    remedy: Check the disk. If it cannot open, give its state as blocked or missing. If it was mended, correct the remarks.
+    remedy: Check the disk. If it cannot open, give its state as blocked or missing. If it was repaired, correct the remarks.
     cases:
       plugged: {tells_of_disk_fault: true, expect: true}
       nothing of the kind: {expect: false}
@@ -318,7 +318,7 @@ rules:
 
   # A tenth of the usual 0.7 to 3.5 lands below this.
   - id: refill.slip.disk.kr
-    title: A rupture disk with next to no resistance
+    title: A rupture disk with almost no resistance
     source: {clause: "5.4"}
     for_each: tank
     if: {rupture_disk_kr: {below: 0.5}}
@@ -432,7 +432,7 @@ rules:
       not known: {expect: false}
 
   - id: refill.slip.relief-length
-    title: A relief line with next to no length
+    title: A relief line with almost no length
     source: {clause: "5.4"}
     for_each: line
     if: {line: relief, relief_length_missing: false, line_length_m: {below: 0.25}}
@@ -700,7 +700,7 @@ rules:
     field: curve
     doubt: have points for {product} so far apart that a straight line can understate the pump by {curve_sag_pct}.
     slip: only the ends of the curve were given, or one point is too low.
-    remedy: Give more points of the curve, above all around the relief flow.
+    remedy: Give more points of the curve, especially near the relief flow.
     plausible: [{curve.*.rise: "{highest_rise_bar}"}]
     cases:
       five points: {curve_sag_pct: 0.5, expect: false}

@@ -38,7 +38,7 @@ rules:
     source: {clause: "5.9"}
     for_each: pump
     if: {fitted_orifice_mm: {given: true}, k_orifice_fitted: {at_most: 0}}
-    note: The fitted orifice is larger than size A of Table E-5, so it earns no credit.
+    note: The fitted orifice is larger than size A of Table E-5, so it is not counted.
     typical: {fitted_orifice_mm: 35}
     cases:
       no credit: {k_orifice_fitted: 0, expect: true}
@@ -65,11 +65,11 @@ rules:
       not calculated: {protection_required: true, expect: false}
 
   - id: refill.note.device
-    title: A shut-off device that earns no credit
+    title: A shut-off device that is not counted
     source: {clause: "4.1, 4.2"}
     for_each: tank
     if: {in_scope: true, shutoff_fitted: true, shutoff_counts: false}
-    note: The shut-off device earns no credit, because it is not automatic or closes above the UPL.
+    note: The shut-off device is not counted, because it is not automatic or closes above the UPL.
     typical: {in_scope: true, shutoff_fitted: true}
     cases:
       does not count: {shutoff_counts: false, expect: true}
@@ -94,7 +94,7 @@ rules:
     source: {clause: "4.1"}
     for_each: tank
     if: {fill_relief_valve: true}
-    note: The relief valve on the fill line earns no credit. The standard advises against it, for the spill that it makes.
+    note: The relief valve on the fill line is not counted. The standard advises against it, because it spills liquid.
     cases:
       fitted: {fill_relief_valve: true, expect: true}
       not known: {expect: false}

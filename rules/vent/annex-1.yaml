@@ -33,7 +33,7 @@ rules:
     source: {clause: "Annex 1, 8.2.4"}
     for_each: valve
     require: {melting_point_c: {above: 925}}
-    remedy: Fit a valve made of materials that stand the fire.
+    remedy: Fit a valve made of materials that withstand a fire.
     cases:
       aluminium: {melting_point_c: 660, expect: fail}
       at the limit: {melting_point_c: 925, expect: fail}

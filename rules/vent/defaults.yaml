@@ -1,6 +1,6 @@
 format: 1
 id: a829-defaults
-title: What stands in for the figures that a ship's record leaves out. Each is a condition of its certificate.
+title: What is used instead of the figures that a ship's record leaves out. Each is a condition of its certificate.
 applies_to: vent-system
 standard: IMO A.829(19)
 edition: "1995"

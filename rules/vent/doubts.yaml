@@ -2,7 +2,7 @@
 # that the slip named with it lands outside. A rule with `plausible` gives a doubt only where the result could change.
 format: 1
 id: a829-slips
-title: Figures of a vent system that contradict each other, and what its record leaves unsaid
+title: Figures of a vent system that contradict each other, and what its record does not say
 applies_to: vent-system
 standard: IMO A.829(19)
 edition: "1995"
@@ -309,7 +309,7 @@ rules:
     for_each: valve
     if: {set_pressure_pct: {below: 75}}
     field: set_pressure
-    doubt: is {set_pressure_barg}, against a MARVS of {marvs_barg}. The flows and limits rest on MARVS.
+    doubt: is {set_pressure_barg}, against a MARVS of {marvs_barg}. The flows and limits use MARVS.
     slip: barg given as psig, or a lower setting that needs a row of its own.
     cases:
       barg as psig: {set_pressure_pct: 6.9, expect: true}
@@ -552,7 +552,7 @@ rules:
       not given: {expect: false}
 
   - id: vent.slip.air-intakes
-    title: Air intakes further off than the ship is long
+    title: Air intakes too far for the ship's length
     source: {standard: 46 CFR, edition: Part 154, clause: "154.805"}
     for_each: exit
     if: {distance_to_air_intakes_m: {above: ship_length_m}}

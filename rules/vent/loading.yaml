@@ -255,7 +255,7 @@ rules:
     source: {clause: "Annex 1, 15.2"}
     for_each: loading
     if: {additional_relief_system: false, additional_set_pressure_barg: {given: true}}
-    note: An additional set pressure is listed, but Additional relief system is not stated, so it earns no credit.
+    note: An additional set pressure is listed, but Additional relief system is not stated, so it is not counted.
     cases:
       a setting alone: {additional_relief_system: false, additional_set_pressure_barg: 4, expect: true}
       with its system: {additional_relief_system: true, additional_set_pressure_barg: 4, expect: false}

@@ -65,7 +65,7 @@ rules:
       product:
         one_of: [methane, ethane, ethylene, propane, propylene, n-butane, isobutane, 1-butene, cis-2-butene, trans-2-butene,
                  isobutene, n-pentane, isopentane, neopentane]
-    otherwise: [{status: unknown, reason: "This is no usual part of LPG, and no rules for such a blend are known to tankcert."}]
+    otherwise: [{status: unknown, reason: "This is not a usual part of LPG, and no rules for such a blend are known to tankcert."}]
     remedy: Check the analysis. Have the tanks of such a blend assessed by the Administration.
     typical: {propane_butane_pct: 80, product_pct: 20}
     cases:
