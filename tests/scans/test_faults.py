@@ -61,7 +61,7 @@ import os, signal, sys, tankcert
 from tankcert.scans.reports.report_set import FleetReports
 from tankcert.register.pending_results import PendingResults
 from tankcert.scans import scanning
-holder = {"_add": FreshResults, "record_run": scanning}.get(sys.argv[1], FleetReports)
+holder = {"_add": PendingResults, "record_run": scanning}.get(sys.argv[1], FleetReports)
 real = getattr(holder, sys.argv[1])
 setattr(holder, sys.argv[1], lambda *given: (real(*given), os.kill(os.getpid(), signal.SIGKILL)))
 tankcert.scan("fleet", "out")
