@@ -64,7 +64,7 @@ def test_order_changes_nothing(rng):
     def shuffled(value, key=""):
         if isinstance(value, dict):
             return {name: shuffled(child, name) for name, child in rng.sample(list(value.items()), len(value))}
-        if isinstance(value, list):  # only a line's segments stand in the order of flow
+        if isinstance(value, list):  # only a line's segments are in the order of flow
             return [shuffled(item) for item in (value if key == "segments" else rng.sample(value, len(value)))]
         return value
 

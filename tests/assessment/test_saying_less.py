@@ -29,7 +29,7 @@ ALWAYS_NAMED = {
     "relief_line.internal.bends": "the bends inside the casing",
     "fill_line.internal.bends": "the bends inside the casing",
 }
-# Figures that stand in for each other, or that take their default from another.
+# Figures that can replace each other, or that take their default from another.
 SAME_FIGURE = {"kv": "cv", "roughness": "friction_factor", "mounting": "truck_k"}
 
 # Taking back a request for a higher limit ends its review, and the limit with it.

@@ -1,4 +1,4 @@
-"""The register remembers: a pass that rests on something that was taken out of the record is a doubt."""
+"""The register remembers: a pass that depends on something that was removed from the record is a doubt."""
 
 import shutil
 from datetime import date, timedelta
@@ -220,9 +220,9 @@ def test_a_cargo_that_is_dropped(field):
     milder, worse = sorted(["propane", "ammonia"], key=back_pressure)
     limit = f"{(back_pressure(milder) + back_pressure(worse)) / 2:.2f} %"
     valves = {"valves.*.max_back_pressure": limit, "valves.*.max_back_pressure_source": "Data sheet 12"}
-    mended = valves | {"cargoes": [milder]}
-    assert scanned(small_ship(mended | {field: [milder, worse]})).verdict == "non_compliant"
-    (reason,) = gone(scanned(small_ship(mended)))
+    fixed = valves | {"cargoes": [milder]}
+    assert scanned(small_ship(fixed | {field: [milder, worse]})).verdict == "non_compliant"
+    (reason,) = gone(scanned(small_ship(fixed)))
     assert worse in reason and "the asset fails" in reason
 
 
@@ -251,15 +251,15 @@ def test_a_changed_figure_is_listed_in_the_annex_and_needs_a_source():
     issuer = write(Path("issuer/issuer.yaml"), {"name": "Invented Register", "require_sources": True})
     scanned(tank(TOO_HIGH | {"height": "15 ft"}))
     scanned(tank({BURST: "115 psig"}))
-    mended = tank({BURST: "110 psig"})
-    sources = [{"field": each.field, "source": "drawing"} for each in survey(write(FLEET, mended), most=3)[0].figures]
-    refused = certified(mended | {"sources": sources}, issuer=issuer)
+    fixed = tank({BURST: "110 psig"})
+    sources = [{"field": each.field, "source": "drawing"} for each in survey(write(FLEET, fixed), most=3)[0].figures]
+    refused = certified(fixed | {"sources": sources}, issuer=issuer)
     assert refused.outcome == "refused"
     assert refused.remarks[1:] == (
         "Burst pressure (110 psig) has none. "
         f'Give one in the sources of its record (type "{BURST}" as the field), or in a survey.',
     )
-    done = certified(mended | {"sources": [*sources, {"field": BURST, "source": "data plate"}]}, issuer=issuer)
+    done = certified(fixed | {"sources": [*sources, {"field": BURST, "source": "data plate"}]}, issuer=issuer)
     text = " ".join(" ".join(page.extract_text() for page in pypdf.PdfReader(done.files[1]).pages).split())
     assert f"Burst pressure 40 barg {TODAY} 110 psig data plate" in text
     assert "15 ft" not in text
@@ -268,16 +268,16 @@ def test_a_changed_figure_is_listed_in_the_annex_and_needs_a_source():
 @pytest.mark.parametrize("field", [BURST, "relief_line"])
 def test_the_source_of_the_old_value_does_not_vouch_for_the_new(field):
     issuer = write(Path("issuer/issuer.yaml"), {"name": "Invented Register", "require_sources": True})
-    mended = tank({BURST: "110 psig"})
-    sources = [{"field": each.field, "source": "drawing"} for each in survey(write(FLEET, mended), most=3)[0].figures]
+    fixed = tank({BURST: "110 psig"})
+    sources = [{"field": each.field, "source": "drawing"} for each in survey(write(FLEET, fixed), most=3)[0].figures]
     old = {"sources": [*sources, {"field": field, "source": "data plate", "date": "2020-01-01"}]}
     scanned(tank(TOO_HIGH | old))
     scanned(tank({BURST: "39 barg"}))
-    refused = certified(mended | old, issuer=issuer)
+    refused = certified(fixed | old, issuer=issuer)
     assert refused.outcome == "refused"
     assert "(110 psig) has only the source of an earlier value" in refused.remarks[1]
     new = {"sources": [*sources, {"field": BURST, "source": "data plate", "date": "2024-05-01"}]}
-    assert certified(mended | new, issuer=issuer).outcome == "issued"
+    assert certified(fixed | new, issuer=issuer).outcome == "issued"
 
 
 def test_an_estimate_in_the_second_releases_register_is_remembered_after_the_upgrade():

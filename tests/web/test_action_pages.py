@@ -41,7 +41,7 @@ def test_an_asset_is_assigned_on_its_page_and_closed_by_the_scan(webapp, enginee
     write(Path("fleet/tanks.yaml"), tank({"id": "BARE"}))
     webapp.scan()
     history = viewer.get("/assets/BARE?show=history").text
-    places = [history.index(words) for words in ("closed: mended", "assigned anew to Fitter", "assigned to First")]
+    places = [history.index(words) for words in ("closed: fixed", "assigned anew to Fitter", "assigned to First")]
     assert places == sorted(places)
     assert "No action matches" in viewer.get("/actions").text
     assert "Person: Fitter" in viewer.get("/actions?state=closed").text

@@ -1,4 +1,4 @@
-"""From the queue to a certificate, and what stands in the way."""
+"""From the queue to a certificate, and what can prevent it."""
 
 import sqlite3
 from contextlib import closing

@@ -102,7 +102,7 @@ REFUSED = {
     "another owner": [own_tank(owner=BETA)],
     "an owner from a model": [model("Mine", owner=BETA)],
     "an owner from a survey": [own_tank(), survey("A-NEW", "owner", BETA)],
-    "an owner that waits for a mend": [own_tank(mawp="plenty"), survey("A-NEW", "owner", BETA)],
+    "an owner that waits for a correction": [own_tank(mawp="plenty"), survey("A-NEW", "owner", BETA)],
     "answers for another's asset": [survey("SECRET-1")],
     "answers for no asset": [survey("NOT-YET")],
     "the issuer's pump": [pump("Standard", (20, 18, 10))],

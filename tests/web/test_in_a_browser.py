@@ -315,7 +315,7 @@ def test_each_of_the_five_questions_is_answered_within_two_clicks(chromium):
         from_home()
         officer.sees(f"Protected: 25 % on {history.day(360)}, and 58 % at the last scan.")
 
-        # Which sites are worst? The quay was, until three of its four tanks were mended.
+        # Which sites are worst? The quay was, until three of its four tanks were fixed.
         from_home("Worst sites")
         worst = [row[:2] for row in rows("Worst sites")]
         assert worst[0] == ["Invented mill", "3"]

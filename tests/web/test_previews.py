@@ -1,4 +1,4 @@
-"""A change that assets rest on is shown first, and is saved only as it was shown."""
+"""A change that assets depend on is shown first, and is saved only as it was shown."""
 
 import io
 from datetime import date, timedelta

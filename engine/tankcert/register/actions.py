@@ -23,6 +23,11 @@ _IS_OPEN = "assignee IS NOT NULL AND closed IS NULL AND withdrawn IS NULL"
 _IS_LATEST = f"assignee IS NOT NULL AND outcome IS NOT '{REASSIGNED}'"
 
 
+def outcome_in_words(outcome: str) -> str:
+    """Return a stored outcome as people are to read it."""
+    return "fixed" if outcome == MENDED else outcome
+
+
 @dataclass(frozen=True, slots=True)
 class Action:
     """The assignment of an asset to a person, who is to fix it by a due date.

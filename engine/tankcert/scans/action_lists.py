@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from tankcert.common import display
 from tankcert.documents.columns import WIDE, ReportColumn, TitledTable
-from tankcert.register.actions import OVERDUE, Action, name_key
+from tankcert.register.actions import OVERDUE, Action, name_key, outcome_in_words
 
 
 class ActionFilter(NamedTuple):
@@ -52,8 +52,8 @@ def as_json(action: Action, today: date) -> dict[str, Any]:
 
 def action_columns(today: date, with_closed: bool) -> list[ReportColumn[Action]]:
     closing: list[ReportColumn[Action]] = [
-        ReportColumn("Closed", lambda each: each.closed and f"{each.closed}, {each.outcome}"),
-        ReportColumn("Days to mend", lambda each: each.days_to_mend),
+        ReportColumn("Closed", lambda each: each.closed and f"{each.closed}, {outcome_in_words(each.outcome)}"),
+        ReportColumn("Days to fix", lambda each: each.days_to_mend),
     ]
     return [
         ReportColumn("Asset", lambda each: each.asset),
@@ -103,8 +103,8 @@ def _group_in_words(time: TimeToMend) -> str:
 def time_table(times: Sequence[TimeToMend]) -> TitledTable[TimeToMend]:
     columns: list[ReportColumn[TimeToMend]] = [
         ReportColumn("Person or site", _group_in_words, width=40),
-        ReportColumn("Assets mended", lambda each: each.mended),
+        ReportColumn("Assets fixed", lambda each: each.mended),
         ReportColumn("Median days", lambda each: each.median_days),
     ]
     note = "The time runs from the first assignment to the scan that found the asset fixed."
-    return TitledTable("Time to mend", columns, times, note)
+    return TitledTable("Time to fix", columns, times, note)

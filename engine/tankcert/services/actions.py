@@ -136,7 +136,7 @@ def assign(
                     "Go back, load the page again, and check them."
                 )
             if not choice.states:
-                raise TankcertError("nothing needs mending, so nothing was assigned")
+                raise TankcertError("nothing needs fixing, so nothing was assigned")
             histories = history.HistoryReader(register, accounts_db)
             before = {state.name: histories.of(state.name) for state in choice.states}
             made = actions.assign(register, choice.states, order, options, date.today()).actions

@@ -17,6 +17,7 @@ from tankcert.records.field_titles import subject_title
 from tankcert.register.accounts_database import AccountsDatabase
 from tankcert.register.accounts_database.reviews import ApproverAct
 from tankcert.register.accounts_database.tasks import Task
+from tankcert.register.actions import outcome_in_words
 from tankcert.register.decisions import ACCEPTANCE, Decision
 from tankcert.register.endorsements import SURVEY_ACTIONS
 from tankcert.register.opening import Register
@@ -194,7 +195,7 @@ class HistoryReader:
             what = f"The asset was {verb} to {each.assignee}, to be fixed by {each.expires}."
             yield (each.id, 0), Event(ASSIGNED, str(each.id), each.decided, what, each.reason, each.approver)
             if action.closed and (following is None or following.id in actions):
-                what = f"The action of {action.to} was closed: {action.outcome}."
+                what = f"The action of {action.to} was closed: {outcome_in_words(action.outcome)}."
                 yield (each.id, math.inf), Event(CLOSED, str(each.id), action.closed, what)
 
     def _of_certificates(self, asset: str) -> Iterator[tuple[tuple[int, float], Event]]:

@@ -4,8 +4,8 @@
 # For each field:  at        its place in a tank's record
 #                  measure   which of `measures` its units come from
 #                  names     headers that mean it
-#                  weaker    headers that stand in for it where no column has one of its names
-#                  lower     headers of a smaller figure, which stands in where there is no weaker one either
+#                  weaker    headers that are used instead where no column has one of its names
+#                  lower     headers of a smaller figure, which is used where there is no weaker one either
 #                  doubtful  headers that may mean something else, and so are never mapped unasked
 #                  marks     words that mean it in any header that names no other part
 kind: cryogenic-tank

@@ -112,7 +112,7 @@ def _write_help(book: Any, sheets: Sequence[SheetOut], notice: str) -> None:
     sheet, bold = book.add_worksheet(HELP_SHEET), book.add_format({"bold": True})
     sheet.set_column(0, 1, 30)
     sheet.set_column(2, 2, 120)
-    sheet.write_string(0, 0, "Fleet register for tankcert", book.add_format({"bold": True, "font_size": 15}))
+    sheet.write_string(0, 0, "Fleet records for tankcert", book.add_format({"bold": True, "font_size": 15}))
     if notice:
         sheet.write_string(1, 0, notice, bold)
     sheet.write_column(2, 0, _ADVICE)

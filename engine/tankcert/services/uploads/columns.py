@@ -29,9 +29,9 @@ class ColumnChoice(NamedTuple):
     """What to read in place of some of the column's words. Other words are read as before."""
 
 
-def records_name(register: str) -> str:
+def records_name(list_name: str) -> str:
     """Return the name of the file for the records that are imported from an owner's list."""
-    return f"{Path(register).stem}-tanks.yaml"
+    return f"{Path(list_name).stem}-tanks.yaml"
 
 
 def column_settings(mapping: Plain, name: str) -> Plain:

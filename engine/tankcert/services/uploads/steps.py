@@ -118,7 +118,7 @@ def _put_in_place(settings: Settings, staged: StagedFile, preview: UploadPreview
         made.read_bytes(),
         seen=preview.seen,
         action="uploaded",
-        detail=f"from the register {staged.name}; {detail}" if preview.proposal else detail,
+        detail=f"from the list {staged.name}; {detail}" if preview.proposal else detail,
         edited=[*preview.added, *preview.changed, *preview.gone],
         changes=preview.record_changes,
     )

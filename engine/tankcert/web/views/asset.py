@@ -181,7 +181,7 @@ def page(name: str) -> str:
         surveyed=surveyed_certificate(settings(), snapshot.last_certificate.number)
         if snapshot.last_certificate
         else None,
-        mending=actions.action_status_of(settings(), name),
+        action_status=actions.action_status_of(settings(), name),
         reviews=reviews,
         changed_figures=assets.changed_figures_of(settings(), asset),
         may_issue=not asset.is_stored_only and may_be_certified(asset.assessment, accepted),
