@@ -51,8 +51,8 @@ def test_a_fork_knows_nothing_of_the_job_before_and_is_stopped_at_its_limit():
 @pytest.mark.slow
 def test_a_busy_fork_ends_when_the_server_is_killed():
     program = (
-        "from kept_jobs import act; from tankcert.workers import jobs, kept; "
-        "kept.KeptWorkers(kept.ForkingWorker).run(act, None, jobs.Job('hang', 600))"
+        "from kept_jobs import act; from tankcert.workers import jobs, persistent; "
+        "persistent.PersistentWorkers(persistent.ForkingWorker).run(act, None, jobs.Job('hang', 600))"
     )
     with subprocess.Popen([sys.executable, "-c", program], env=module_command("")[1]) as server:
         try:
