@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: compiled demo serve test test-slow lint bench tables schemas docs
+.PHONY: compiled demo serve test test-slow lint bench wine tables schemas docs
 
 # The sample fleet has failing assets on purpose, so exit status 1 is expected. 2 and 3 are not.
 demo: .venv/.run
@@ -51,6 +51,10 @@ bench: compiled
 	$(BIN)/python benchmarks/fuzzing.py
 	$(BIN)/python benchmarks/growth.py
 	$(BIN)/python benchmarks/searches.py
+
+# Runs the main path on Windows Python. The script says which Debian packages it needs.
+wine: .venv/.run
+	$(BIN)/python tools/try_under_wine.py out/wine
 
 tables: .venv/.dev
 	$(BIN)/python tools/make_cargo_tables.py
