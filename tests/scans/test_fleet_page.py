@@ -10,6 +10,7 @@ from playwright.sync_api import sync_playwright
 import tankcert
 from samples import assess, bare_tank, program, ship, tank, write
 from tankcert.register.runs import Run
+from tankcert.scans.reports.excerpting import make_excerpt
 from tankcert.scans.reports.writers import HtmlWriter
 from tankcert.scans.results import AssetRow, Change, Scan
 
@@ -59,16 +60,18 @@ def test_changes_search_filter_sort_and_click_through():
 
 @pytest.mark.slow
 def test_a_hundred_thousand_assets():
+    two = [assess(tank()), assess(bare_tank())]
     kinds = [
-        replace(each, findings=tuple(f for f in each.findings if f.headline))
-        for each in map(assess, (tank(), bare_tank()))
+        replace(each, findings=tuple(f for f in each.findings if f.headline), identity={"site": f"Site {i}"}, notes=())
+        for i in range(900)
+        for each in two
     ]
     run = Run(2, "2026-01-01T00:00:00", {})
     with Path("fleet.html").open("wb") as file:
         writer = HtmlWriter(file, run)
+        excerpts = [make_excerpt(AssetRow("", each, {}, {}, "", each.thinnest_margin)) for each in kinds]
         for i in range(100_000):
-            found = replace(kinds[i % 7 == 0], identity={"site": f"Site {i % 900}"}, notes=())
-            writer.add(AssetRow(f"T{i:06}", found, {}, {}, "", found.thinnest_margin), b"")
+            writer.add(excerpts[2 * (i % 900) + (i % 7 == 0)]._replace(name=f"T{i:06}"), b"")
         writer.finish(Scan(run, None, tuple(Change(f"T{i:06}", "new", "Text") for i in range(30_000)), 0, {}, 0))
     with opened("fleet.html") as page:
         assert "of 100,000" in page.inner_text("#assets")

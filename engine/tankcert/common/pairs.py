@@ -80,6 +80,13 @@ class HeldCertificate(NamedTuple):
     def is_current(self) -> bool:
         return self.standing == "current"
 
+    @property
+    def warning(self) -> str:
+        """The sentence that says why the certificate was revoked or suspended. It is empty for any other."""
+        if self.standing not in WARNED_STATUSES:
+            return ""
+        return f"Certificate {self.number} was {self.standing} {self.reason}"
+
 
 @dataclass(frozen=True, slots=True)
 class PairRow:
@@ -101,10 +108,7 @@ class PairRow:
     @property
     def warning(self) -> str:
         """What must be shown with every answer, because the record may not describe the asset."""
-        held = self.certificate
-        if held is None or held.standing not in WARNED_STATUSES:
-            return ""
-        return f"Certificate {held.number} was {held.standing} {held.reason}"
+        return self.certificate.warning if self.certificate else ""
 
     @property
     def warning_in_brief(self) -> str:

@@ -1,11 +1,11 @@
 """A fleet's results on one screen: what is wrong and what to do, with the worst first and each cause once."""
 
 import textwrap
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
-from tankcert.assessment.answers import errors_for_terminal, errors_in_words
+from tankcert.assessment.answers import errors_for_terminal
 from tankcert.common import display
 from tankcert.common.results import Assessment, Place, Verdict, fill_in, is_compliant_in_part
 from tankcert.documents import terminal
@@ -35,13 +35,12 @@ class SharedCause:
 class CauseCollector:
     """A collector that takes a fleet's assets one by one, and keeps only the causes of their verdicts."""
 
-    def __init__(self, errors_of: Callable[[Assessment], list[str]] = errors_in_words) -> None:
-        self._errors_of = errors_of
-        self._assets: list[tuple[tuple[int, float, str], str, list[SharedCause]]] = []
+    def __init__(self) -> None:
+        self._assets: list[tuple[tuple[int, float, str], str, Sequence[SharedCause]]] = []
 
-    def add(self, name: str, assessment: Assessment) -> None:
-        causes = _causes(assessment, self._errors_of(assessment))
-        self._assets.append((assessment.urgency, name, list(dict.fromkeys(causes))))
+    def add(self, name: str, urgency: tuple[int, float, str], causes: Sequence[SharedCause]) -> None:
+        """Add an asset, with its `Assessment.urgency` and what `causes_of_verdict` returned for it."""
+        self._assets.append((urgency, name, causes))
 
     def entries(self) -> list[SharedCause]:
         """Return each cause once, the most urgent first. Columns that the same assets lack are joined in one cause."""
@@ -64,10 +63,15 @@ class CauseCollector:
 
 def shared_causes(assessments: Iterable[Assessment]) -> list[SharedCause]:
     """Return the causes of these assets' verdicts for the command line, each once and the most urgent first."""
-    causes = CauseCollector(errors_for_terminal)
+    causes = CauseCollector()
     for assessment in assessments:
-        causes.add(assessment.id, assessment)
+        causes.add(assessment.id, assessment.urgency, causes_of_verdict(assessment, errors_for_terminal(assessment)))
     return causes.entries()
+
+
+def causes_of_verdict(assessment: Assessment, errors: Sequence[str]) -> list[SharedCause]:
+    """Return the causes of one asset's verdict, each once. `errors` are its errors as they are to be shown."""
+    return list(dict.fromkeys(_causes(assessment, errors)))
 
 
 def _causes(assessment: Assessment, errors: Sequence[str]) -> Iterator[SharedCause]:
@@ -123,10 +127,15 @@ class NotAssessedInFleet:
         self.assets_by_text: dict[str, list[str]] = {}
         self.compliant_in_part = 0
 
-    def add(self, name: str, assessment: Assessment) -> None:
-        self.compliant_in_part += is_compliant_in_part(assessment.verdict, assessment.not_assessed)
-        for text in dict.fromkeys(each.brief or each.text for each in assessment.not_assessed):
+    def add(self, name: str, verdict: Verdict, texts: Sequence[str]) -> None:
+        """Add an asset, with what `not_assessed_in_brief` returned for it."""
+        self.compliant_in_part += is_compliant_in_part(verdict, texts)
+        for text in texts:
             self.assets_by_text.setdefault(text, []).append(name)
+
+
+def not_assessed_in_brief(assessment: Assessment) -> list[str]:
+    return list(dict.fromkeys(each.brief or each.text for each in assessment.not_assessed))
 
 
 def not_assessed_lines(assets_by_text: Mapping[str, Sequence[str]]) -> Iterator[str]:
@@ -144,7 +153,7 @@ def report(assessments: Sequence[Assessment], *, verbose: bool = False) -> Itera
         yield from map(cause_line, shared_causes(assessments))
         not_assessed = NotAssessedInFleet()
         for assessment in assessments:
-            not_assessed.add(assessment.id, assessment)
+            not_assessed.add(assessment.id, assessment.verdict, not_assessed_in_brief(assessment))
         yield from not_assessed_lines(not_assessed.assets_by_text)
         yield from _warnings(assessments)
     yield terminal.tally_of(assessments)

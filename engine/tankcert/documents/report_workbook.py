@@ -5,12 +5,25 @@ import io
 import tempfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import IO, Any, Generic
+from typing import IO, Any, Generic, NamedTuple
 
 from tankcert.common.safe_files import write_csv
 from tankcert.documents.columns import ReportColumn, Row, TitledTable, cells, titles
-from tankcert.documents.streamed_workbook import StreamedWorkbook, streamed_workbook
+from tankcert.documents.streamed_workbook import StreamedWorkbook, row_xml, streamed_workbook
 from tankcert.records import input_limits
+
+
+class FormattedRows(NamedTuple):
+    """Some rows of a table, ready to be added to a `ReportSheet`."""
+
+    csv: str
+    xml: Sequence[str]
+
+
+def format_rows(columns: Sequence[ReportColumn[Row]], rows: Iterable[Row]) -> FormattedRows:
+    values = [cells(columns, row) for row in rows]
+    write_csv(text := io.StringIO(), values)
+    return FormattedRows(text.getvalue(), [row_xml(each) for each in values])
 
 
 class ReportSheet(Generic[Row]):
@@ -25,19 +38,25 @@ class ReportSheet(Generic[Row]):
         if self._csv:
             write_csv(self._csv, [titles(columns)])
 
-    def add(self, row: Row, *, csv_row: Row | None = None) -> None:
-        """Add a row to the sheet, and to the CSV file unless `csv_row` is to be written there instead."""
-        values = cells(self._columns, row)
-        if self._csv:
-            write_csv(self._csv, [values if csv_row is None else cells(self._columns, csv_row)])
-        if self._sheet.row_count < input_limits.ROWS - 1:
-            self._sheet.add_row(values)
-        elif self._sheet.row_count < input_limits.ROWS:
-            self._sheet.add_row(["The sheet is full. The remaining rows are in the CSV file."])
-
     def add_all(self, rows: Iterable[Row]) -> None:
         for row in rows:
-            self.add(row)
+            values = cells(self._columns, row)
+            if self._csv:
+                write_csv(self._csv, [values])
+            self._add_to_sheet(row_xml(values))
+
+    def add_formatted(self, rows: FormattedRows) -> None:
+        """Add rows that were formatted with this sheet's columns."""
+        if self._csv:
+            self._csv.write(rows.csv)
+        for row in rows.xml:
+            self._add_to_sheet(row)
+
+    def _add_to_sheet(self, row: str) -> None:
+        if self._sheet.row_count < input_limits.ROWS - 1:
+            self._sheet.add_xml(row)
+        elif self._sheet.row_count < input_limits.ROWS:
+            self._sheet.add_xml(row_xml(["The sheet is full. The remaining rows are in the CSV file."]))
 
 
 def workbook_bytes(tables: Iterable[TitledTable[Any]]) -> bytes:

@@ -9,7 +9,7 @@ import tempfile
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import IO, Any
 from xml.sax.saxutils import escape
@@ -31,6 +31,8 @@ _STYLES = (
 _BOLD = ' s="1"'
 _FIRST_ROW_FIXED = '<sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" state="frozen"/></sheetView>'
 _LONGEST_TEXT = 32_000
+_ROW_NUMBER = "\x7f"
+"""The placeholder for a row's number. No cell can contain it, because `display.printable` replaces it."""
 
 
 @lru_cache(maxsize=256)
@@ -38,8 +40,19 @@ def _text_cell(text: str) -> str:
     return f' t="inlineStr"><is><t>{escape(display.printable(text[:_LONGEST_TEXT]))}</t></is></c>'
 
 
-def _cell(value: Any) -> str:
-    return _text_cell(value) if isinstance(value, str) else f"><v>{value!r}</v></c>"
+@cache
+def _cell_openings(count: int, style: str) -> list[str]:
+    return [f'<c r="{column_letters(index)}{_ROW_NUMBER}"{style}' for index in range(count)]
+
+
+def row_xml(values: Sequence[Any], style: str = "") -> str:
+    """Return a row as XML that `StreamedSheet.add_xml` can put at any place in a sheet."""
+    cells = [
+        opening + (_text_cell(value) if isinstance(value, str) else f"><v>{value!r}</v></c>")
+        for opening, value in zip(_cell_openings(len(values), style), values, strict=True)
+        if value is not None and value != ""
+    ]
+    return f'<row r="{_ROW_NUMBER}">{"".join(cells)}</row>'
 
 
 class StreamedSheet:
@@ -47,28 +60,24 @@ class StreamedSheet:
 
     def __init__(self, name: str, titles: Sequence[str], widths: Sequence[float], file: IO[bytes]) -> None:
         self.name, self.row_count, self._file = name, 0, file
-        self._letters = [column_letters(index) for index in range(len(titles))]
+        self._last_column = column_letters(len(titles) - 1)
         columns = "".join(
             f'<col min="{number}" max="{number}" width="{width}" customWidth="1"/>'
             for number, width in enumerate(widths, 1)
         )
         head = f"<worksheet {_MAIN}><sheetViews>{_FIRST_ROW_FIXED}</sheetViews><cols>{columns}</cols><sheetData>"
         file.write(head.encode())
-        self.add_row(titles, _BOLD)
+        self.add_xml(row_xml(titles, _BOLD))
 
-    def add_row(self, values: Sequence[Any], style: str = "") -> None:
+    def add_xml(self, row: str) -> None:
+        """Add a row that `row_xml` returned."""
         self.row_count += 1
-        cells = "".join(
-            f'<c r="{letters}{self.row_count}"{style}{_cell(value)}'
-            for letters, value in zip(self._letters, values, strict=False)
-            if value is not None and value != ""
-        )
-        self._file.write(f'<row r="{self.row_count}">{cells}</row>'.encode())
+        self._file.write(row.replace(_ROW_NUMBER, str(self.row_count)).encode())
 
     def copy_to(self, part: IO[bytes]) -> None:
         self._file.seek(0)
         shutil.copyfileobj(self._file, part)
-        part.write(f'</sheetData><autoFilter ref="A1:{self._letters[-1]}{self.row_count}"/></worksheet>'.encode())
+        part.write(f'</sheetData><autoFilter ref="A1:{self._last_column}{self.row_count}"/></worksheet>'.encode())
 
 
 class StreamedWorkbook:

@@ -98,6 +98,7 @@ REGISTER_VIEWS: Mapping[str, str] = {
     "evidence_files": NOTHING,
     "files": NOTHING,
     "notices": NOTHING,
+    "report_excerpts": NOTHING,
     "serials": NOTHING,
     # Shared contents are looked up only by digest, and a digest comes only from a row about a visible asset.
     "shared": WHOLE,

@@ -174,6 +174,10 @@ MIGRATIONS: list[str] = [
     CREATE INDEX ownerships_by_owner ON ownerships (owner);
     CREATE INDEX ownerships_by_source ON ownerships (source);
     """,
+    """
+    -- What the reports show of each current asset. Only a cache.
+    CREATE TABLE report_excerpts (name TEXT PRIMARY KEY, content BLOB NOT NULL);
+    """,
 ]
 """Script n takes a register from version n to n + 1. A released script is never edited: add another.
 

@@ -21,6 +21,7 @@ from tankcert.register.fleet_index import FleetIndex
 from tankcert.register.notices import Notices
 from tankcert.register.ownerships import Ownerships
 from tankcert.register.pending_results import PendingResults
+from tankcert.register.report_excerpts import ReportExcerpts
 from tankcert.register.rollback_guard import (
     RollbackGuard,
     file_stamps,
@@ -58,6 +59,7 @@ class Register:
         self.versions = Versions(db)
         self.alerts = Alerts(db)
         self.files = FileCache(db)
+        self.excerpts = ReportExcerpts(db)
         self.notices = Notices(db)
         self.service_dates = ServiceDates(db)
         self.ownerships = Ownerships(db)

@@ -82,10 +82,10 @@ class States(DatabaseTable):
         """Return the current states. The rows are fetched at once, so that no writer waits while they are unpacked."""
         return map(_state, self._db.execute(f"SELECT {_COLUMNS} FROM {_CURRENT}").fetchall())
 
-    def current_with_results(self) -> Iterator[tuple[State, bytes]]:
-        """Yield the current states in the order of their names, each with its whole assessment as JSON."""
-        for row in self._db.execute(f"SELECT {_COLUMNS}, result FROM {_CURRENT} ORDER BY name"):
-            yield _state(row), as_json(row["result"])
+    def current_results(self) -> Iterator[tuple[str, bytes]]:
+        """Yield the name of each current asset, in order, with its whole assessment as JSON."""
+        for name, result in self._db.execute(f"SELECT name, result FROM {_CURRENT} ORDER BY name"):
+            yield name, as_json(result)
 
     def pending(self, reused: Container[str]) -> Iterator[State]:
         """Return the states that a running scan is about to record: the reused ones, then the new results.

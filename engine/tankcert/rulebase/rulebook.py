@@ -75,10 +75,13 @@ class RuleBook:
         return f"is not one that can be asked for: {', '.join(self.on_request)}{suggestion(name, self.on_request)}"
 
 
-@cache
 def rule_book(user_packs: tuple[PackText, ...] = ()) -> RuleBook:
     """Return the rule book with these packs. It is cached, because durable-rules never frees a ruleset."""
-    return RuleBook(user_packs)
+    return _cached_rule_book(user_packs)
+
+
+# On `rule_book` itself, a cache would load the shipped packs twice: for a call with no argument, and for one with ().
+_cached_rule_book = cache(RuleBook)
 
 
 def read_user_packs(paths: Iterable[StrPath]) -> tuple[PackText, ...]:

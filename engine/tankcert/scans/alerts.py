@@ -52,6 +52,14 @@ class AlertTracker:
     def _with_evidence(self) -> set[str]:
         return self._register.evidence.certificates_with_files()
 
+    @cached_property
+    def _with_decisions(self) -> set[str]:
+        return {*self._decisions.by_asset, *(action.asset for action in self._register.actions.listed(self._today))}
+
+    def has_certificate_or_decision(self, name: str, asset_id: str) -> bool:
+        """Return whether the asset has a certificate, a decision or an action. If not, it can have no alert."""
+        return name in self._certificates or asset_id in self._with_decisions
+
     def _staleness(self, certificate: Certificate, state: State) -> Staleness | None:
         """Return why the certificate is stale, or None if it is not.
 

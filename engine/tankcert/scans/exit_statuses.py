@@ -4,12 +4,20 @@ from collections.abc import Sequence
 from datetime import date
 
 from tankcert.assessment.evaluation import FAULT_RULE
+from tankcert.common.results import Assessment
 from tankcert.register.actions import MISSING, OVERDUE, Action
-from tankcert.scans.results import AssetRow, Change
+from tankcert.scans.excerpts import Excerpt
+from tankcert.scans.results import Change
 
 PROBLEM_STATUS, FAULT_STATUS = 2, 3
 _NEW_TROUBLE = ("invalid", "new", "worsened")
 _LOSSES = ("missing", "suspended", "stale", "expired", "lapsed")
+
+
+def exit_status_of(assessment: Assessment) -> int:
+    """Return the exit status of an asset's verdict, or that of an internal error if its assessment met one."""
+    status = assessment.verdict.exit_status
+    return FAULT_STATUS if status and any(finding.rule == FAULT_RULE for finding in assessment.findings) else status
 
 
 class ExitStatuses:
@@ -25,21 +33,18 @@ class ExitStatuses:
     def _raise(self, choice: str, status: int) -> None:
         self.by_choice[choice] = max(self.by_choice[choice], status)
 
-    def count_asset(self, row: AssetRow, changes: Sequence[Change]) -> None:
+    def count_asset(self, asset: Excerpt, changes: Sequence[Change]) -> None:
         """Raise the statuses for one asset's verdict, decisions and changes."""
-        assessment = row.assessment
-        status = assessment.verdict.exit_status
+        status = asset.exit_status
         if not status:
             return
-        if any(finding.rule == FAULT_RULE for finding in assessment.findings):
-            status = FAULT_STATUS
         self._raise("all", status)
-        if assessment.errors or any(finding.key not in row.decisions for finding in assessment.open_findings):
+        if not asset.is_acknowledged:
             self._raise("unacknowledged", status)
             self.unacknowledged += 1
-        if not assessment.open_findings or any(finding.key not in row.in_hand for finding in assessment.open_findings):
+        if not asset.is_in_hand:
             self.overdue = max(self.overdue, status)
-        is_news = any(change.kind in _NEW_TROUBLE and change.finding not in row.decisions for change in changes)
+        is_news = any(change.kind in _NEW_TROUBLE and change.finding not in asset.decisions for change in changes)
         if is_news or status == FAULT_STATUS:
             self._raise("new", status)
 

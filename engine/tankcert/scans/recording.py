@@ -25,6 +25,7 @@ def record_run(register: Register, found: CollectedResults, paths: Sequence[str]
     register.files.forget(found.gone_files)
     files = register.files.by_name()
     fresh, gone = _record_states(register, found, files, number, today.isoformat())
+    register.excerpts.forget(fresh | gone)
     indexer = Indexer(register, files, options, today)
     if found.reused and previous and register.fleet.describes_run(previous.number):
         indexer.update(number, fresh, gone)

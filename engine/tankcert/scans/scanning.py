@@ -25,11 +25,13 @@ from tankcert.register.waiting import file_lock, notify
 from tankcert.scans import changes
 from tankcert.scans.alerts import AlertTracker
 from tankcert.scans.collecting import CollectedResults, Collector
+from tankcert.scans.excerpts import Excerpt
 from tankcert.scans.exit_statuses import FAULT_STATUS, PROBLEM_STATUS, ExitStatuses
 from tankcert.scans.mail.nightly import send_waiting, store_notices
 from tankcert.scans.mail.settings import MailSettings
 from tankcert.scans.mapped_lists import remarks_on_owners_lists
 from tankcert.scans.recording import record_run
+from tankcert.scans.reports.excerpting import make_excerpt
 from tankcert.scans.reports.report_set import FleetReports
 from tankcert.scans.reports.sections import FinishingRun, sections_of
 from tankcert.scans.results import Change, Scan
@@ -163,18 +165,17 @@ def _report_assets(
     alerts: list[Change] = []
     causes, not_assessed = CauseCollector(), NotAssessedInFleet()
     sections = sections_of(FinishingRun(register, run, date.today(), settings.warning_days))
-    for done, (state, result) in enumerate(register.states.current_with_results(), 1):
-        row = tracker.row(state)
-        own = _changes_in_run(register, state, run, previous)
-        found += own
-        alerts += tracker.alerts(state)
-        reports.add(row, result)
-        statuses.count_asset(row, own)
-        if row.assessment.verdict.exit_status:
-            causes.add(row.name, row.assessment)
-        not_assessed.add(row.name, row.assessment)
+    for done, (name, result) in enumerate(register.states.current_results(), 1):
+        asset, own_changes, own_alerts = _asset_in_run(register, tracker, name, run, previous)
+        found += own_changes
+        alerts += own_alerts
+        reports.add(asset, result)
+        statuses.count_asset(asset, own_changes)
+        if asset.exit_status:
+            causes.add(name, asset.urgency, asset.causes)
+        not_assessed.add(name, asset.verdict, asset.not_assessed)
         for section in sections:
-            section.add(row)
+            section.add(asset)
         if settings.progress:
             settings.progress("Writing reports", done, total)
     for state in register.states.missing_since(run.number):
@@ -197,6 +198,26 @@ def _report_assets(
         tables=tuple(table for section in sections for table in section.tables()),
         overdue_status=statuses.overdue,
     )
+
+
+def _asset_in_run(
+    register: Register, tracker: AlertTracker, name: str, run: Run, previous: Run | None
+) -> tuple[Excerpt, list[Change], list[Change]]:
+    """Return a current asset's excerpt for the reports, its changes in this run, and its alerts.
+
+    Only an asset whose result was reused can have a stored excerpt, because `record_run` deletes the others.
+    """
+    stored = register.excerpts.stored(name)
+    excerpt = Excerpt.from_stored(stored) if stored else None
+    if excerpt and not (excerpt.has_certificate_or_decision or tracker.has_certificate_or_decision(name, excerpt.id)):
+        return excerpt, [], []  # Nothing about this asset depends on the day, so its state is not even read.
+    state = register.states.at(name, run.number)
+    assert state is not None
+    row = tracker.row(state)
+    if excerpt is None or not excerpt.matches(row):
+        excerpt = make_excerpt(row)
+        register.excerpts.store(name, excerpt.to_stored())
+    return excerpt, _changes_in_run(register, state, run, previous), list(tracker.alerts(state))
 
 
 def _changes_in_run(register: Register, state: State, run: Run, previous: Run | None) -> list[Change]:

@@ -8,7 +8,7 @@ from tankcert.common import display
 from tankcert.documents.columns import TitledTable
 from tankcert.register.opening import Register
 from tankcert.scans import action_lists
-from tankcert.scans.results import AssetRow
+from tankcert.scans.excerpts import Excerpt
 
 
 class ActionsSection:
@@ -19,10 +19,9 @@ class ActionsSection:
         self._assigned = {each.asset for each in self._actions if not each.closed}
         self._unassigned = 0
 
-    def add(self, row: AssetRow) -> None:
-        if row.assessment.verdict.exit_status and row.name not in self._assigned:
-            findings = row.assessment.open_findings
-            self._unassigned += not findings or any(finding.key not in row.in_hand for finding in findings)
+    def add(self, asset: Excerpt) -> None:
+        if asset.exit_status and asset.name not in self._assigned:
+            self._unassigned += not asset.is_in_hand
 
     def tables(self) -> Iterator[TitledTable[Any]]:
         if not self._actions:

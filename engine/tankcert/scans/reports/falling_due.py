@@ -8,7 +8,7 @@ from tankcert.documents.columns import TitledTable
 from tankcert.register.opening import Register
 from tankcert.scans.due_dates import DEFAULT_DAYS_AHEAD, DueItem, days_ahead
 from tankcert.scans.due_lists import DueFilter, due_list
-from tankcert.scans.results import AssetRow
+from tankcert.scans.excerpts import Excerpt
 
 _MOST_LISTED = 5000
 
@@ -17,7 +17,7 @@ class DueSection:
     def __init__(self, register: Register, today: date) -> None:
         self._register, self._today = register, today
 
-    def add(self, row: AssetRow) -> None:
+    def add(self, asset: Excerpt) -> None:
         """Do nothing, because the register has all that this section needs."""
 
     def tables(self) -> Iterator[TitledTable[DueItem]]:

@@ -9,8 +9,8 @@ from tankcert.documents.trend_chart import TrendPoint, trend_chart, trend_text
 from tankcert.register.fleet_index import GroupTotals
 from tankcert.register.opening import Register
 from tankcert.register.runs import Run
+from tankcert.scans.excerpts import Excerpt
 from tankcert.scans.overview import DEFINITIONS, CommonCause, Overview, overview_of
-from tankcert.scans.results import AssetRow
 
 _MOST_IN_A_REPORT = 100
 _RANKING = "Those with the most non-compliant assets come first, and then those with the most incomplete ones."
@@ -61,7 +61,7 @@ class OverviewSection:
     def __init__(self, register: Register, run: Run, today: date) -> None:
         self._register, self._run, self._today = register, run, today
 
-    def add(self, row: AssetRow) -> None:
+    def add(self, asset: Excerpt) -> None:
         """Do nothing, because the fleet's index has counted the asset."""
 
     def tables(self) -> Iterator[TitledTable[Any]]:

@@ -12,9 +12,10 @@ from tankcert.common.safe_files import REPORT_NAMES, is_report_name, names_besid
 from tankcert.documents.streamed_workbook import streamed_workbook
 from tankcert.register.runs import Run
 from tankcert.register.waiting import file_lock
+from tankcert.scans.excerpts import Excerpt
 from tankcert.scans.reports import writers
 from tankcert.scans.reports.change_text import summary_text
-from tankcert.scans.results import AssetRow, Scan
+from tankcert.scans.results import Scan
 
 
 class FleetReports:
@@ -59,9 +60,9 @@ class FleetReports:
             writers.JunitWriter(junit, run),
         ]
 
-    def add(self, row: AssetRow, result: bytes) -> None:
+    def add(self, asset: Excerpt, result: bytes) -> None:
         for writer in self._writers:
-            writer.add(row, result)
+            writer.add(asset, result)
 
     def publish(self, scan: Scan) -> None:
         """Finish the reports, and move them from the scratch folder to their places."""

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple, Protocol
 from tankcert.documents.columns import TitledTable
 from tankcert.register.opening import Register
 from tankcert.register.runs import Run
+from tankcert.scans.excerpts import Excerpt
 from tankcert.scans.reports.actions import ActionsSection
 from tankcert.scans.reports.falling_due import DueSection
 from tankcert.scans.reports.overview_tables import OverviewSection
 from tankcert.scans.reports.pairs import PairsSection
 from tankcert.scans.reports.tolerances import ToleranceSection
-from tankcert.scans.results import AssetRow
 
 
 class FinishingRun(NamedTuple):
@@ -25,7 +25,7 @@ class FinishingRun(NamedTuple):
 
 
 class ReportSection(Protocol):
-    def add(self, row: AssetRow) -> None:
+    def add(self, asset: Excerpt) -> None:
         """Take note of one asset of the run."""
 
     def tables(self) -> Iterable[TitledTable[Any]]:

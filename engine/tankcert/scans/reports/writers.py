@@ -3,7 +3,7 @@
 import json
 from collections import defaultdict
 from itertools import count
-from typing import IO, Protocol
+from typing import IO, Any, Protocol
 from xml.sax.saxutils import escape, quoteattr
 
 from tankcert.advice.triage import ranked_by_urgency
@@ -19,15 +19,16 @@ from tankcert.documents.streamed_workbook import StreamedWorkbook
 from tankcert.documents.templates import render
 from tankcert.documents.triage_chart import triage_chart
 from tankcert.register.runs import Run
+from tankcert.scans.excerpts import Excerpt
 from tankcert.scans.reports import tables
 from tankcert.scans.reports.change_text import run_name
-from tankcert.scans.results import ACTION_KINDS, AssetRow, AssetSummary, Scan
+from tankcert.scans.results import ACTION_KINDS, AssetRow, Scan
 
 
 class Writer(Protocol):
     """A writer of one report format. `result` is the asset's full result as JSON."""
 
-    def add(self, row: AssetRow, result: bytes) -> None: ...
+    def add(self, asset: Excerpt, result: bytes) -> None: ...
 
     def finish(self, scan: Scan) -> None: ...
 
@@ -37,8 +38,8 @@ class JsonWriter:
         self._file, self._separator = file, b"\n"
         file.write(f'{{"format":{RESULT_FORMAT},"run":{json.dumps(run.to_dict())},"assets":['.encode())
 
-    def add(self, row: AssetRow, result: bytes) -> None:
-        more = {"first_seen": row.first_seen, "decisions": row.decisions, "certificate": row.certificate}
+    def add(self, asset: Excerpt, result: bytes) -> None:
+        more = {"first_seen": asset.first_seen, "decisions": asset.decisions, "certificate": asset.certificate}
         self._file.writelines((self._separator, memoryview(result)[:-1], b",", compact_json(more)[1:]))
         self._separator = b",\n"
 
@@ -56,14 +57,9 @@ class TableWriter:
         self._assets = ReportSheet(book, "Assets", tables.ASSETS, assets)
         self._findings = ReportSheet(book, "Findings", tables.FINDINGS, findings)
 
-    def add(self, row: AssetRow, result: bytes) -> None:
-        self._assets.add(AssetSummary.of(row.name, row.assessment, row.triage, row.certificate))
-        if row.assessment.verdict.exit_status:
-            for error, in_words in zip(row.assessment.errors, errors_in_words(row.assessment), strict=True):
-                # Programs read the CSV file, so it keeps the fields' paths.
-                self._findings.add(tables.FindingRow(row, None, in_words), csv_row=tables.FindingRow(row, None, error))
-            for finding in row.assessment.open_findings:
-                self._findings.add(tables.FindingRow(row, finding))
+    def add(self, asset: Excerpt, result: bytes) -> None:
+        self._assets.add_formatted(asset.asset_row)
+        self._findings.add_formatted(asset.finding_rows)
 
     def finish(self, scan: Scan) -> None:
         self._causes.add_all(scan.causes)
@@ -72,8 +68,22 @@ class TableWriter:
             ReportSheet(self._book, table.title, table.columns).add_all(table.rows)
 
 
+def junit_case(row: AssetRow) -> str:
+    """Return an asset's JUnit test case. An acknowledged finding is still a failure."""
+    a, body = row.assessment, ""
+    if a.verdict is not Verdict.COMPLIANT:
+        tag = {Verdict.INVALID: "error", Verdict.OUT_OF_SCOPE: "skipped"}.get(a.verdict, "failure")
+        shown = a.findings if a.verdict is Verdict.OUT_OF_SCOPE else a.open_findings
+        lines = [*a.errors, *(answer.text for answer in a.answers)]
+        lines += [f"{f.status.upper()} {f.key}: {f.message}" for f in shown]
+        body = f'<{tag} message="{a.verdict.label}">{escape(display.printable(chr(10).join(lines)))}</{tag}>'
+    if not_assessed := "\n".join(f"Not assessed: {display.printable(text)}" for text in a.not_assessed_texts):
+        body += f"<system-out>{escape(not_assessed)}</system-out>"
+    return f'<testcase classname="{a.kind}" name={quoteattr(display.printable(row.name))}>{body}</testcase>\n'
+
+
 class JunitWriter:
-    """Writes a JUnit test case for each asset. An acknowledged finding is still a failure."""
+    """Writes a JUnit test case for each asset."""
 
     def __init__(self, file: IO[bytes], run: Run) -> None:
         self._file, counts = file, run.counts
@@ -83,21 +93,26 @@ class JunitWriter:
         head = f'<testsuite name="tankcert" {totals} timestamp="{run.finished[:19]}">'
         file.write(f'<?xml version="1.0" encoding="UTF-8"?>\n<testsuites>\n{head}\n'.encode())
 
-    def add(self, row: AssetRow, result: bytes) -> None:
-        a, body = row.assessment, ""
-        if a.verdict is not Verdict.COMPLIANT:
-            tag = {Verdict.INVALID: "error", Verdict.OUT_OF_SCOPE: "skipped"}.get(a.verdict, "failure")
-            shown = a.findings if a.verdict is Verdict.OUT_OF_SCOPE else a.open_findings
-            lines = [*a.errors, *(answer.text for answer in a.answers)]
-            lines += [f"{f.status.upper()} {f.key}: {f.message}" for f in shown]
-            body = f'<{tag} message="{a.verdict.label}">{escape(display.printable(chr(10).join(lines)))}</{tag}>'
-        if not_assessed := "\n".join(f"Not assessed: {display.printable(text)}" for text in a.not_assessed_texts):
-            body += f"<system-out>{escape(not_assessed)}</system-out>"
-        case = f'<testcase classname="{a.kind}" name={quoteattr(display.printable(row.name))}>{body}</testcase>\n'
-        self._file.write(case.encode())
+    def add(self, asset: Excerpt, result: bytes) -> None:
+        self._file.write(asset.junit_case.encode())
 
     def finish(self, scan: Scan) -> None:
         self._file.write(b"</testsuite>\n</testsuites>\n")
+
+
+def page_entry(row: AssetRow) -> list[Any]:
+    """Return what the HTML report shows of an asset, as JSON values with the texts written out."""
+    a, thinnest = row.assessment, row.thinnest_margin
+    findings, terms = [], terms_of(a)
+    for f in a.findings:
+        about = (f.status, f.rule, f.title, f.clause, subject_of(f, terms), f.plain_reason, f.remedy)
+        dated = (row.first_seen.get(f.key), row.decisions.get(f.key)) if f.is_open else ()
+        findings.append([f.figures, *about, *dated])
+    margin = None if thinnest is None else float(f"{thinnest.margin_pct:.4g}")
+    shared = [a.verdict, *map(a.identity.get, ("site", "owner", "ship")), thinnest.title if thinnest else None]
+    past_limit = margin_text(thinnest) if thinnest and (thinnest.margin or 0) < 0 else ""
+    notes, answers = [*errors_in_words(a), *a.notes], [answer.text for answer in a.answers]
+    return [shared, margin, a.source, findings, notes, answers, a.not_assessed_texts, past_limit]
 
 
 class HtmlWriter:
@@ -115,22 +130,15 @@ class HtmlWriter:
     def _write(self, value: object) -> None:
         self._file.write(compact_json(value).replace(b"<", b"\\u003c"))
 
-    def add(self, row: AssetRow, result: bytes) -> None:
-        a, text, thinnest = row.assessment, self._text, row.thinnest_margin
-        if row.triage:
-            self._triage.append(row.triage)
-        findings, terms = [], terms_of(a)
-        for f in a.findings:
-            about = (f.status, f.rule, f.title, f.clause, subject_of(f, terms), f.plain_reason, f.remedy)
-            dated = (row.first_seen.get(f.key), row.decisions.get(f.key)) if f.is_open else ()
-            findings.append([f.figures, *map(text, (*about, *dated))])
-        margin = None if thinnest is None else float(f"{thinnest.margin_pct:.4g}")
-        shared = (a.verdict, *map(a.identity.get, ("site", "owner", "ship")), thinnest.title if thinnest else None)
-        answers = [text(answer.text) for answer in a.answers]
+    def add(self, asset: Excerpt, result: bytes) -> None:
+        if asset.triage:
+            self._triage.append(asset.triage)
+        shared, margin, source, findings, notes, answers, not_assessed, past_limit = asset.page_entry
+        text = self._text
+        findings = [[figures, *map(text, texts)] for figures, *texts in findings]
+        remarks = (notes, list(map(text, answers)), list(map(text, not_assessed)), text(past_limit))
         self._file.write(self._separator)
-        past_limit = text(margin_text(thinnest)) if thinnest and (thinnest.margin or 0) < 0 else 0
-        remarks = ([*errors_in_words(a), *a.notes], answers, list(map(text, a.not_assessed_texts)))
-        self._write([row.name, *map(text, shared), margin, a.source, row.certificate, findings, *remarks, past_limit])
+        self._write([asset.name, *map(text, shared), margin, source, asset.certificate, findings, *remarks])
         self._separator = b","
 
     def finish(self, scan: Scan) -> None:
