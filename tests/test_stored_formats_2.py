@@ -122,7 +122,7 @@ def test_the_accounts_and_the_log_migrate_whole(stored):
     del before["sqlite_sequence"]
     with open_accounts_database(REGISTER) as accounts_db, accounts_db.transaction():
         accounts_db.log.add("The approver", "scanned")
-    assert _version_of(file) == _version_in_the_manual("Accounts and log")
+    assert _version_of(file) == _version_in_the_manual("Accounts database")
     assert _lost(before, _tables_of(file)) == []
     account = people.authenticate_token(REGISTER, token)
     assert (account.name, account.role, account.owners) == ("The approver", "approver", None)
