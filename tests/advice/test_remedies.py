@@ -134,6 +134,15 @@ def test_where_there_is_no_remedy_it_says_why():
     assert "Melting point" in advice.reason
 
 
+def test_assets_that_only_lack_data_do_not_hide_a_remedy(run):
+    lacking = [bare_tank({"id": name, "relief_line.rupture_disk.diameter": "unknown"}) for name in ("L1", "L2")]
+    done = run("advise", write(Path("several.yaml"), *lacking, bare_tank({"id": "FAILS"})))
+    assert (done.status, done.text.startswith("NON-COMPLIANT FAILS"), "Remedy 1" in done.text) == (1, True, True)
+    assert ("No remedy can be proved for 2 assets" in done.text, "L1, L2" in done.text) == (True, True)
+    assert "Fill in" not in done.text
+    assert "Rupture disk diameter" in run("advise", write(Path("one.yaml"), lacking[0])).text
+
+
 def test_out_writes_amended_records_that_pass_and_never_the_originals(run):
     assert run("advise", FLEET / "tanks", "--out", "amended").status == 1
     assert {each.verdict for each in tankcert.check("amended")} == {"compliant"}

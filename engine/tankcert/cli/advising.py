@@ -12,6 +12,7 @@ from tankcert.advice.remedies import Advice
 from tankcert.api.judging import Judging
 from tankcert.cli import output, parameters
 from tankcert.common import display
+from tankcert.common.results import Verdict
 from tankcert.documents import terminal
 
 _LOSSES_SHOWN = 6
@@ -32,7 +33,7 @@ def advise(paths: tuple[str, ...], output_format: str, out: Path | None, **judgi
         failing = [advice for advice in advised if advice.assessment.verdict.exit_status]
         with_remedy = sum(bool(advice.remedies) for advice in failing)
         with_notes_only = [advice for advice in advised if advice.notes and not advice.assessment.verdict.exit_status]
-        output.print_lines(line for advice in (*failing, *with_notes_only) for line in _lines(advice))
+        output.print_lines(_fleet_lines([*failing, *with_notes_only]))
         click.echo(
             f"{display.counted(len(advised), 'asset')}: {len(failing)} to fix, {with_remedy} with a proved remedy."
         )
@@ -40,6 +41,28 @@ def advise(paths: tuple[str, ...], output_format: str, out: Path | None, **judgi
             click.echo(f"The amended records are in {out}. The originals are unchanged.")
             click.echo("They are proposals. Change your own records only after the work is done.")
     return output.exit_status_of(advice.assessment for advice in advised)
+
+
+def _fleet_lines(advised: list[Advice]) -> Iterator[str]:
+    """Yield the advice for each asset. Several assets that only lack data share one paragraph, at the end.
+
+    Early in a survey most assets lack data, and their paragraphs would hide the few remedies.
+    """
+    waiting = [advice.assessment.id for advice in advised if _only_lacks_data(advice)]
+    is_grouped = len(waiting) > 1
+    for advice in advised:
+        if not (is_grouped and _only_lacks_data(advice)):
+            yield from _lines(advice)
+    if is_grouped:
+        verdict = terminal.verdict_text(Verdict.INCOMPLETE)
+        yield f"{verdict}  No remedy can be proved for {len(waiting)} assets. Run tankcert check to see what they lack."
+        yield terminal.wrapped(", ".join(waiting), 2)
+        yield ""
+
+
+def _only_lacks_data(advice: Advice) -> bool:
+    offers_something = advice.remedies or advice.partial_remedies or advice.notes
+    return advice.assessment.verdict is Verdict.INCOMPLETE and not offers_something
 
 
 def _lines(advice: Advice) -> Iterator[str]:
