@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: compiled demo serve test test-slow lint bench wine tables schemas docs
+.PHONY: compiled demo serve test test-slow lint bench wine tables schemas docs pictures
 
 # The sample fleet has failing assets on purpose, so exit status 1 is expected. 2 and 3 are not.
 demo: .venv/.run
@@ -55,6 +55,10 @@ bench: compiled
 # Runs the main path on Windows Python. The script says which Debian packages it needs.
 wine: .venv/.run
 	$(BIN)/python tools/try_under_wine.py out/wine
+
+# Makes the pictures in docs/images again. It needs Chromium.
+pictures: .venv/.dev
+	$(BIN)/python tools/make_pictures.py
 
 tables: .venv/.dev
 	$(BIN)/python tools/make_cargo_tables.py

@@ -6,6 +6,7 @@ import shutil
 from pathlib import Path
 
 import click
+import openpyxl
 import pytest
 
 import make_python_reference
@@ -27,14 +28,73 @@ def test_the_example_tank():
     assert [(each.verdict, each.warnings) for each in tankcert.check(example("formats.md"))] == [("compliant", [])]
 
 
-def test_the_readme_leads_from_a_tank_list_to_a_valid_certificate(run):
+LEFT_OUT = "…"
+VARYING = re.compile(r"\d{4}-\d\d-\d\d|(?<=TC-)\d{4}|(?<=key )[0-9a-f]{16}")
+"""Dates, the year in a certificate's number, and the fingerprint of a new key."""
+
+
+def is_shown_truly(shown, real):
+    """Return whether `shown` is `real`, line for line. A line with only "…" stands for one or more lines."""
+    lines = VARYING.sub("0", shown).strip("\n").split("\n")
+    pattern = "".join(r"(?:.*\n)+" if line.strip() == LEFT_OUT else re.escape(line) + r"\n" for line in lines)
+    return re.fullmatch(pattern, VARYING.sub("0", real).strip("\n") + "\n") is not None
+
+
+@pytest.mark.parametrize(
+    ("shown", "expected"),
+    [
+        ("a 1.5\nb\nc 2020-01-02\n", True),
+        ("a 1.5\n…\n", True),
+        ("…\nb\n…\n", True),
+        ("a 1.6\n…\n", False),
+        ("a 1.5\nb\n", False),
+        ("a …\n…\n", False),
+        ("a 1.5\n…\nb\n…\n", False),
+        ("…\nb\na 1.5\n…\n", False),
+    ],
+)
+def test_shown_output_may_differ_only_in_dates_and_marked_gaps(shown, expected):
+    assert is_shown_truly(shown, "a 1.5\nb\nc 2026-12-31\n") == expected
+
+
+def follow_tutorial(page, run):
+    """Run each command of a page, and compare what it prints with the block of text that follows it."""
     shutil.copytree(ROOT / "examples", "examples")
-    blocks = re.findall(r"```sh\n(.*?)```", PAGES[0].read_text(encoding="utf-8"), re.S)
-    lines = re.findall(r"^tankcert (.*)", "".join(blocks), re.M)
-    done = {words[0]: run(*words) for words in map(shlex.split, lines)}
-    assert [name for name, each in done.items() if each.status > 1] == []
-    assert ("1 non-compliant" in done["check"].text, "1 issued" in done["certify"].text) == (True, True)
-    assert done["verify"].status == 0
+    text = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    steps = re.findall(r"```sh\ntankcert ([^\n]*)\n```\n\n```text\n(.*?)```", text, re.S)
+    assert len(steps) == text.count("```sh") == text.count("```text") > 0
+    wrong = []
+    for command, shown in steps:
+        done = run(*shlex.split(command))
+        assert done.status <= 1, done.text
+        if not is_shown_truly(shown, done.out + done.err):
+            wrong.append(f"tankcert {command}\n{done.out}{done.err}")
+    assert not wrong, f"{page} does not show what these commands print:\n\n" + "\n".join(wrong)
+
+
+@pytest.mark.slow
+def test_the_tutorial_leads_from_a_list_of_tanks_to_a_valid_certificate(run):
+    follow_tutorial("tutorial.md", run)
+
+    # The last step is done in a spreadsheet program.
+    workbook = openpyxl.load_workbook("fleet.xlsx")
+    headings, *rows = workbook["Tanks"].rows
+    (orifice,) = (i for i, cell in enumerate(headings) if re.fullmatch(r"Orifice( \(.*\))?", cell.value or ""))
+    next(row for row in rows if row[0].value == "A1018")[orifice].value = "17.78 mm"
+    workbook.save("fleet.xlsx")
+    verdicts = {each.id: each.verdict for each in tankcert.check(["fleet.xlsx", "examples/register/answers.xlsx"])}
+    assert verdicts["A1018"] == "compliant"
+
+
+def test_the_tutorial_for_a_ship_leads_to_its_loading_list_and_a_valid_certificate(run):
+    follow_tutorial("tutorial-ship.md", run)
+
+
+def test_every_picture_is_small_and_is_shown():
+    pictures = list((ROOT / "docs" / "images").iterdir())
+    shown = re.findall(r"images/([\w.-]+)\)", "".join(page.read_text(encoding="utf-8") for page in PAGES))
+    assert {picture.name for picture in pictures} == set(shown)
+    assert [picture.name for picture in pictures if picture.stat().st_size >= 120_000] == []
 
 
 def test_the_example_pack(run):
