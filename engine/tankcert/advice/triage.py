@@ -109,9 +109,8 @@ def row_without_pump_records(
 
 
 def _estimate(result: Evaluation, estimator: Estimator[Any]) -> Estimate:
-    linked = {key: known_part(record) for key, record in result.asset.linked.items()}
     try:
-        return estimator(result.worked, result.known, linked)
+        return estimator(result.worked, result.known, result.asset.known_linked)
     except Exception as error:  # one tank never stops the others
         log_fault(f"the triage of {result.assessment.id!r}")
         return Estimate(Outlook.UNKNOWN, reason=f"An internal error stopped the work: {error!r}.")

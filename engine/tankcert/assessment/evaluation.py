@@ -150,11 +150,10 @@ def evaluate(
 
     `with_explanations` adds the answers, and each doubt's less favourable reading. Searches need neither.
     """
-    known = known_part(asset.data)
-    linked = {key: known_part(record) for key, record in asset.linked.items()}
+    known, linked = known_part(asset.data), asset.known_linked
     data, method = known.data, METHODS[asset.data["kind"]]
     rules = rules_for(data, options)
-    computed = _compute(known, linked, options)
+    computed = method.compute(with_base_packs(known, options), linked, options.choices)
     rules = rules.worded_for(computed.subject.facts, computed.terms)
     queries = DoubtLocator(asset, known, linked)
     subject = computed.subject
@@ -218,14 +217,17 @@ def _with_answers(result: MethodResult[Any], rules: RuleSet) -> Assessment:
 
 def requirements_of(asset: Asset, options: Options) -> Judgement:
     """Judge an asset without doubts, notes or conditions. Use this only to guide a search, and never as a result."""
-    return _by_requirements(asset, options, ())[0]
+    return _by_requirements(asset, known_part(asset.data), options, ())[0]
 
 
-def _by_requirements(asset: Asset, options: Options, accepted: Container[str]) -> tuple[Judgement, MethodResult[Any]]:
-    known = known_part(asset.data)
-    linked = {key: known_part(record) for key, record in asset.linked.items()}
-    computed = _compute(known, linked, options)
-    rules = rules_for(known.data, options).without_remarks
+def _by_requirements(
+    asset: Asset, known: PartialRecord, options: Options, accepted: Container[str]
+) -> tuple[Judgement, MethodResult[Any]]:
+    """Calculate as much of an asset as the requirements read, and apply them."""
+    rules, linked = rules_for(known.data, options).without_remarks, asset.known_linked
+    computed = METHODS[known.data["kind"]].compute_for(
+        rules.facts_in_use, rules.scopes_in_use, with_base_packs(known, options), linked, options.choices
+    )
     found = judge(computed.subject, rules, options.evaluator, DoubtLocator(asset, known, linked).locate, accepted)
     bare = Assessment(asset.data["id"], asset.data["kind"], asset.source, found.verdict, findings=found.findings)
     return found, MethodResult(known.data, computed.calculation, bare, found.root)
@@ -236,7 +238,7 @@ def outcome_of(asset: Asset, options: Options, accepted: Container[str]) -> Requ
     method, known = METHODS[asset.data["kind"]], known_part(asset.data)
     if any(method.check(known.data, [each.path for each in known.unknowns if each.essential])):
         return RequirementsResult(Verdict.INVALID, {})
-    found, worked = _by_requirements(asset, options, accepted)
+    found, worked = _by_requirements(asset, known, options, accepted)
     return RequirementsResult(found.verdict, _limits(worked), found.findings)
 
 
@@ -244,7 +246,7 @@ def loading_limits_of(
     asset: Asset, options: Options, temperatures: Sequence[float] | None = None
 ) -> dict[tuple[str, str | None, str, str, float], float]:
     """Return the limits that the requirements alone give, by tank, setting, cargo, basis and temperature."""
-    return _limits(_by_requirements(asset, options, ())[1], temperatures)
+    return _limits(_by_requirements(asset, known_part(asset.data), options, ())[1], temperatures)
 
 
 def _limits(
@@ -261,10 +263,6 @@ def _packs_named_in(data: Data) -> list[str]:
 def rules_for(data: Data, options: Options) -> RuleSet:
     """Return the rules for a record: those of its kind, with the packs that it or the options ask for."""
     return options.book.rule_set(data["kind"], [*options.packs, *_packs_named_in(data)])
-
-
-def _compute(known: PartialRecord, linked: Mapping[Key, PartialRecord], options: Options) -> MethodCalculation[Any]:
-    return METHODS[known.data["kind"]].compute(with_base_packs(known, options), linked, options.choices)
 
 
 def with_base_packs(known: PartialRecord, options: Options) -> PartialRecord:

@@ -14,7 +14,7 @@ from tankcert.assessment.survey_answers import AnswerLocator, with_answers
 from tankcert.common.errors import suggestion
 from tankcert.common.terms import in_terms_outside_quotes
 from tankcert.common.units import UNKNOWN
-from tankcert.methods.interface import Linked, Method
+from tankcert.methods.interface import Linked, LinkedRecords, Method
 from tankcert.methods.listing import METHODS, NAMED_KINDS
 from tankcert.records.citations import EvidenceCitation, citations_in
 from tankcert.records.edits import Edit, apply_edits
@@ -32,6 +32,7 @@ from tankcert.records.entry import (
     quoted,
     record_label,
 )
+from tankcert.records.fingerprint import cache_by_identity
 from tankcert.records.kinds import SURVEY
 from tankcert.records.name_lists import rejoin_known_names
 from tankcert.records.named_files import with_paths_relative_to
@@ -41,6 +42,8 @@ from tankcert.records.reading import fresh_problems
 from tankcert.records.schemas import validate
 from tankcert.records.service_dates import split_off_dates, with_a_row_for_each_part
 from tankcert.records.unknowns import known_part
+
+_known_part_of_shared = cache_by_identity(known_part)
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,6 +64,11 @@ class Asset:
     """The record's service fields. They are not in `data`, so no result and no fingerprint depends on them."""
     evidence: tuple[EvidenceCitation, ...] = ()
     """The files that its records name, as far as they were found. No result and no fingerprint depends on them."""
+
+    @property
+    def known_linked(self) -> LinkedRecords:
+        """The records that it names, without what they mark as unknown."""
+        return {key: _known_part_of_shared(record) for key, record in self.linked.items()}
 
     @property
     def records(self) -> list[Data]:

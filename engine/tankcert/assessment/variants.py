@@ -20,14 +20,11 @@ from tankcert.methods.interface import MethodCalculation
 from tankcert.methods.listing import PAIRED_METHOD, PAIRING
 from tankcert.methods.method_result import MethodResult
 from tankcert.records.entry import Data, Doubt
-from tankcert.records.fingerprint import cache_by_identity
 from tankcert.records.unknowns import PartialRecord, known_part
 from tankcert.records.usual import unusual_values
 from tankcert.rulebase.dividing import divide_rules
 from tankcert.rulebase.facts import IN_SCOPE
 from tankcert.rulebase.judging import CommonPart, Judgement, judge, judge_common_part
-
-_known_part_of_shared = cache_by_identity(known_part)
 
 
 class OwnRecord(NamedTuple):
@@ -96,7 +93,7 @@ class VariantAssessor:
     def _computed(
         self, asset: Asset, known: PartialRecord, own: OwnRecord
     ) -> tuple[MethodCalculation[Any], DoubtLocator]:
-        linked = {key: _known_part_of_shared(record) for key, record in asset.linked.items()}
+        linked = asset.known_linked
         computed = self._compute(with_base_packs(known, self._options), linked)
         return computed, DoubtLocator(asset, known, linked, own.unusual)
 

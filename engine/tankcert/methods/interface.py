@@ -1,7 +1,7 @@
 """What the engine asks of a method. A new standard implements `Method`, and is listed in `listing.py`."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from typing import ClassVar, Generic, NamedTuple, TypeVar
 
@@ -207,6 +207,12 @@ class Method(ABC, Generic[Calculation]):
         self, asset: PartialRecord, linked: Mapping[tuple[str, str], PartialRecord], choices: Mapping[str, str]
     ) -> MethodCalculation[Calculation]:
         """Calculate the asset and return its facts. Nothing may be computed from a field that is marked as unknown."""
+
+    def compute_for(
+        self, facts: Set[str], scopes: Set[str], asset: PartialRecord, linked: LinkedRecords, choices: Mapping[str, str]
+    ) -> MethodCalculation[Calculation]:
+        """Calculate the asset for rules that use only these facts and scopes. Others may be left out, to save time."""
+        return self.compute(asset, linked, choices)
 
     def calculator(
         self, asset: PartialRecord, choices: Mapping[str, str]

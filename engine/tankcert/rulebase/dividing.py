@@ -1,14 +1,11 @@
 """Divides a rule set for judging many variants of one asset, so that what they have in common is judged once."""
 
-import copy
-from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from tankcert.rulebase.facts import OPEN_DOUBTS, OPEN_FINDINGS, QUERY, scopes
 from tankcert.rulebase.rules import Rule
 from tankcert.rulebase.ruleset import RuleSet
-from tankcert.rulebase.stages import in_stages
 
 
 class DividedRules(NamedTuple):
@@ -47,13 +44,4 @@ def divide_rules(
     while parents := {parent for name in needed if (parent := all_scopes[name].parent)} - needed:
         needed |= parents
     common = [rule for rule in relevant if not varies(rule)]
-    return DividedRules(_with_only(rules, common), _with_only(rules, varying), frozenset(needed))
-
-
-def _with_only(rules: RuleSet, chosen: Sequence[Rule]) -> RuleSet:
-    part = copy.copy(rules)
-    part.stages = in_stages(list(chosen))
-    used = {name for rule in chosen for name in rule.uses}
-    used |= {name for entry in rules.derived for name in entry.formula.names()}
-    part.fields = {scope: [each for each in read if each[0].name in used] for scope, read in rules.fields.items()}
-    return part
+    return DividedRules(rules.with_only(common), rules.with_only(varying), frozenset(needed))

@@ -37,16 +37,27 @@ class RuleSet:
         self.causes = {rule.id: rule.cause for rule in self.rules if rule.cause}
         self.with_fallback = {rule.id for rule in self.rules if rule.has_fallback}
         self.needing_analysis = {rule.id for rule in self.rules if rule.needs_analysis}
-        self.stages = in_stages(self.rules)
-        used = {name for rule in self.rules for name in rule.uses}
-        used |= {name for entry in self.derived for name in entry.formula.names()}
+        self._prepare(self.rules)
+        lists = (name for name, scope in scopes(kind).items() if scope.prefix == "item")
+        self.list_scopes = [name for name in lists if name in self.scopes_in_use]
+
+    def _prepare(self, rules: Sequence[Rule]) -> None:
+        """Put the rules that are to be applied in stages, and note what they read."""
+        self.stages = in_stages(list(rules))
+        self.scopes_in_use = {rule.scope for rule in rules}
+        self.facts_in_use = {name for rule in rules for name in rule.uses}
+        self.facts_in_use |= {name for entry in self.derived for name in entry.formula.names()}
         self.fields = {
-            name: [entry for fact, entry in scope.fields.items() if fact in used]
-            for name, scope in scopes(kind).items()
+            name: [entry for fact, entry in scope.fields.items() if fact in self.facts_in_use]
+            for name, scope in scopes(self.kind).items()
         }
         """For each scope, the record fields that some rule reads."""
-        in_use = {rule.scope for rule in self.rules}
-        self.list_scopes = [name for name, scope in scopes(kind).items() if scope.prefix == "item" and name in in_use]
+
+    def with_only(self, rules: Sequence[Rule]) -> "RuleSet":
+        """Return a copy that applies only these of its rules."""
+        part = copy.copy(self)
+        part._prepare(rules)
+        return part
 
     def worded_for(self, facts: Mapping[str, Value | None], terms: Terms | None = None) -> "RuleSet":
         """Return the same rules in the words of the code that governs an asset.
@@ -65,8 +76,8 @@ class RuleSet:
     @cached_property
     def without_remarks(self) -> "RuleSet":
         """The rules that require or conclude something."""
-        reduced = copy.copy(self)
-        reduced.stages = in_stages([rule for rule in self.rules if not rule.remark])
+        reduced = self.with_only([rule for rule in self.rules if not rule.remark])
+        reduced.fields = self.fields  # The loading limits read fields too.
         return reduced
 
     def _with_changes(self) -> list[Rule]:

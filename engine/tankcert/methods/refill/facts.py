@@ -1,6 +1,6 @@
 """Calculates a tank, and states the outcome as the facts that `rules/facts.yaml` describes."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 
 from tankcert.common import display
@@ -20,6 +20,7 @@ from tankcert.methods.refill.record import (
     read_tank,
     stated_saturation,
 )
+from tankcert.methods.refill.stop_valves import stop_valve_subjects
 from tankcert.methods.refill.warm_liquid import WarmFilling
 from tankcert.records.entry import Data
 from tankcert.records.fields import group_of, numbered_items
@@ -34,6 +35,17 @@ _PUMP_RESULTS = (
     "peak_pressure_barg",
     "flashing_peak_pressure_barg",
 )
+MAIN_SCOPES = frozenset({"tank", "pump", "stop_valve"})
+DETAIL_FACTS = frozenset(
+    {
+        *("other_basis_upl_barg", "other_basis_orifice_drop_bar"),
+        *("saturation_limit_barg", "least_saturation_limit_barg", "warmest_liquid_barg"),
+        *("fill_rate_l_min", "fill_time_min", "recommended_fill_rate_l_min", "recommended_fill_time_min"),
+        *("largest_orifice_mm", "standard_orifice_size", "standard_orifice_mm", "custom_orifice_mm"),
+    }
+)
+"""The details of a calculation are these facts, and the subjects of all but the main scopes. They take half of its
+time, and the standard's requirements use none of them."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,22 +66,29 @@ def compute(
     return TankCalculator(known, basis).with_pumps(known, pumps)
 
 
+def needs_details(facts: Set[str], scopes: Set[str]) -> bool:
+    """Return whether rules of these scopes, which use these facts, need the details of the calculation."""
+    return not (scopes <= MAIN_SCOPES and DETAIL_FACTS.isdisjoint(facts))
+
+
 class TankCalculator:
     """The part of a tank's calculation that does not depend on its pumps or its orifice."""
 
-    def __init__(self, known: PartialRecord, basis: str) -> None:
-        self._basis = basis
+    def __init__(self, known: PartialRecord, basis: str, *, with_details: bool = True) -> None:
+        self._basis, self._with_details = basis, with_details
         self._assumptions: list[str] = []
         self._why_not_calculated: Reason = ""
         relief = other_basis = None
         try:
             tank = read_tank(known, self._assumptions)
             relief = calculation.relief(tank, basis)
-            other_basis = calculation.relief(tank, next(b for b in calculation.BASES if b != basis), relief)
+            if with_details:
+                other_basis = calculation.relief(tank, next(b for b in calculation.BASES if b != basis), relief)
         except (IncompleteTankError, NoSolution) as error:
             self._why_not_calculated = error.args[0]
         self._relief, self._other_basis = relief, other_basis
-        self._figures, *self._parts = tank_checks(known.data, {unknown.path for unknown in known.unknowns})
+        unknown = {each.path for each in known.unknowns}
+        self._parts = list(tank_checks(known.data, unknown) if with_details else stop_valve_subjects(known.data))
         self._facts = _stated_facts(known) | {"basis": basis} | (_relief_facts(relief) if relief else {})
         self._facts["other_basis_upl_barg"] = other_basis.upl / BAR if other_basis else None
 
@@ -88,16 +107,36 @@ class TankCalculator:
             record = pumps.get(("pump", name))
             filling = _filling(name, record, relief, data, assumptions) if relief else self._why_not_calculated
             fillings += [filling] if isinstance(filling, Filling) else []
-            subjects.append(_pump_subject(name, record, filling, self._other_basis, data, assumptions))
+            subjects.append(self._pump_subject(name, record, filling, data, assumptions))
         facts = self._facts | _warmest_liquid([subject.facts.get("saturation_limit_barg") for subject in subjects])
         facts["fitted_orifice_mm"] = scaled(orifice, 1e-3)
         facts["pump_count"] = len(names)
         facts["highest_pump_pressure_barg"] = scaled(max((f.highest_pressure for f in fillings), default=None), BAR)
-        figures = Subject("figures", {}, {**self._figures.facts, **needed_orifice(fillings, saturation)})
-        children = (*subjects, figures, *self._parts)
+        parts = self._parts
+        if self._with_details:
+            figures, *others = parts
+            parts = [Subject("figures", {}, {**figures.facts, **needed_orifice(fillings, saturation)}), *others]
+        children = (*subjects, *parts)
         root = Subject("tank", {}, facts, dict.fromkeys(_TANK_RESULTS, self._why_not_calculated), children, data)
         found = RefillCalculation(relief, tuple(fillings), saturation)
         return MethodCalculation(root, found, tuple(assumptions), basis=self._basis)
+
+    def _pump_subject(
+        self, name: str, record: PartialRecord | None, filling: Filling | Reason, tank: Data, assumptions: list[str]
+    ) -> Subject:
+        written, key = record.data if record else {"id": name}, {"pump": name}
+        origin = Origin(record=f"pump {name}", pointers={"curve": ("curves", tank.get("product", ""))})
+        if not isinstance(filling, Filling):
+            gaps = dict.fromkeys(_PUMP_RESULTS, filling)
+            return Subject("pump", key, {}, gaps, _curve_alone(name, record, tank, origin), written)
+        facts = _pump_facts(filling, self._other_basis, assumptions) | {"typical_pump": record is None}
+        warm, saturation = WarmFilling(filling), stated_saturation(tank)
+        curves: tuple[Subject, ...] = ()
+        if self._with_details:
+            facts |= _orifice_facts(filling) | {"saturation_limit_barg": warm.saturation_limit / BAR}
+            curves = (curve_check(filling.pump, (filling.relief.flow, filling.peak_flow), origin),)
+        facts["flashing_peak_pressure_barg"] = None if saturation is None else warm.peak_pressure(saturation) / BAR
+        return Subject("pump", key, facts, {}, curves, written, origin=origin)
 
 
 def _warmest_liquid(limits_barg: Sequence[Value | None]) -> dict[str, Value | None]:
@@ -109,12 +148,6 @@ def _warmest_liquid(limits_barg: Sequence[Value | None]) -> dict[str, Value | No
         "least_saturation_limit_barg": least,
         "warmest_liquid_barg": display.round_down(least, 2) if least > 0 else None,
     }
-
-
-def _warm_liquid_facts(filling: Filling, saturation: float | None) -> dict[str, Value | None]:
-    warm = WarmFilling(filling)
-    peak = None if saturation is None else warm.peak_pressure(saturation) / BAR
-    return {"saturation_limit_barg": warm.saturation_limit / BAR, "flashing_peak_pressure_barg": peak}
 
 
 def _filling(
@@ -136,25 +169,6 @@ def _filling(
         column = replace(column, record=f"pump {name}", whose=f"for pump {name} with {tank['product']}")
         return MissingData(f"Pump {name} has no curve for {tank['product']}.", [column])
     return Filling(relief, pump, PumpCurve(pump.points))
-
-
-def _pump_subject(
-    name: str,
-    record: PartialRecord | None,
-    filling: Filling | Reason,
-    other_basis: Relief | None,
-    tank: Data,
-    assumptions: list[str],
-) -> Subject:
-    written, key = record.data if record else {"id": name}, {"pump": name}
-    origin = Origin(record=f"pump {name}", pointers={"curve": ("curves", tank.get("product", ""))})
-    if not isinstance(filling, Filling):
-        gaps = dict.fromkeys(_PUMP_RESULTS, filling)
-        return Subject("pump", key, {}, gaps, _curve_alone(name, record, tank, origin), written)
-    facts = _pump_facts(filling, other_basis, assumptions) | {"typical_pump": record is None}
-    facts |= _warm_liquid_facts(filling, stated_saturation(tank))
-    curve = curve_check(filling.pump, (filling.relief.flow, filling.peak_flow), origin)
-    return Subject("pump", key, facts, {}, (curve,), written, origin=origin)
 
 
 def _curve_alone(name: str, record: PartialRecord | None, tank: Data, origin: Origin) -> tuple[Subject, ...]:
@@ -220,18 +234,12 @@ def _relief_facts(relief: Relief) -> dict[str, Value | None]:
 
 def _pump_facts(filling: Filling, other_basis: Relief | None, assumptions: list[str]) -> dict[str, Value | None]:
     relief, pump, curve = filling.relief, filling.pump, filling.curve
-    peak_flow, k_fitted, k_recommended = filling.peak_flow, filling.k_fitted, filling.k_recommended
+    peak_flow = filling.peak_flow
     if min(relief.flow, peak_flow) < pump.points[0][0]:
         assumptions.append(f"Below its first point, the curve of pump {pump.id} is extended, never downwards.")
     if past_the_end := max(relief.flow, peak_flow) > pump.points[-1][0]:
         assumptions.append(f"Above its last point, the curve of pump {pump.id} keeps its last pressure rise.")
-
-    def fill_facts(prefix: str, k_orifice: float) -> dict[str, Value | None]:
-        rate = filling.fill_rate(k_orifice)
-        minutes = relief.tank.capacity / rate / 60 if rate else None
-        return {f"{prefix}fill_rate_l_min": rate / LITRE_PER_MINUTE, f"{prefix}fill_time_min": minutes}
-
-    facts: dict[str, Value | None] = {
+    return {
         "k_truck": pump.truck_k,
         "supply_pressure_barg": pump.supply_pressure / BAR,
         "past_rising_curve": past_the_end and pump.points[-1][1] > pump.points[-2][1],
@@ -240,14 +248,24 @@ def _pump_facts(filling: Filling, other_basis: Relief | None, assumptions: list[
         "orifice_drop_bar": filling.orifice_drop / BAR,
         "other_basis_orifice_drop_bar": Filling(other_basis, pump, curve).orifice_drop / BAR if other_basis else None,
         "k_orifice_required": filling.k_required,
-        "k_orifice_fitted": k_fitted,
+        "k_orifice_fitted": filling.k_fitted,
         "peak_flow_l_min": peak_flow / LITRE_PER_MINUTE,
         # Under a weak pump the relief line would siphon; the tank is then at the atmosphere's pressure.
         "peak_pressure_barg": max(relief.tank_pressure(peak_flow), 0.0) / BAR,
-        **fill_facts("", k_fitted),
     }
+
+
+def _orifice_facts(filling: Filling) -> dict[str, Value | None]:
+    """Return the orifice that the pump needs, and the rate of a fill with that one and with the fitted one."""
+
+    def fill_facts(prefix: str, k_orifice: float) -> dict[str, Value | None]:
+        rate = filling.fill_rate(k_orifice)
+        minutes = filling.relief.tank.capacity / rate / 60 if rate else None
+        return {f"{prefix}fill_rate_l_min": rate / LITRE_PER_MINUTE, f"{prefix}fill_time_min": minutes}
+
+    facts = fill_facts("", filling.k_fitted)
     if largest := filling.largest_orifice:
-        standard = calculation.standard_orifice(k_recommended)
+        standard = calculation.standard_orifice(filling.k_recommended)
         facts["largest_orifice_mm"] = largest * 1e3
         if standard:
             facts |= {"standard_orifice_size": standard[0], "standard_orifice_mm": standard[1] * 1e3}

@@ -1,6 +1,6 @@
 """The refill method, as the engine sees it."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from functools import partial
 from typing import ClassVar
 
@@ -35,7 +35,7 @@ from tankcert.methods.refill import (
     warm_advice,
 )
 from tankcert.methods.refill.defaults import defaults_of
-from tankcert.methods.refill.facts import RefillCalculation
+from tankcert.methods.refill.facts import RefillCalculation, TankCalculator, needs_details
 from tankcert.methods.refill.flow_sheet import sketch
 from tankcert.methods.refill.form_help import TankFormHelp
 from tankcert.methods.refill.pairing import PAIRING, label_figures, orifices
@@ -95,10 +95,16 @@ class Refill(Method[RefillCalculation]):
     ) -> MethodCalculation[RefillCalculation]:
         return facts.compute(asset, linked, choices["refill_basis"])
 
+    def compute_for(
+        self, facts: Set[str], scopes: Set[str], asset: PartialRecord, linked: LinkedRecords, choices: Mapping[str, str]
+    ) -> MethodCalculation[RefillCalculation]:
+        calculator = TankCalculator(asset, choices["refill_basis"], with_details=needs_details(facts, scopes))
+        return calculator.with_pumps(asset, linked)
+
     def calculator(
         self, asset: PartialRecord, choices: Mapping[str, str]
     ) -> Callable[[PartialRecord, LinkedRecords], MethodCalculation[RefillCalculation]]:
-        return facts.TankCalculator(asset, choices["refill_basis"]).with_pumps
+        return TankCalculator(asset, choices["refill_basis"]).with_pumps
 
     def explain(
         self, found: RefillCalculation, subjects: Sequence[Mapping[str, str]] | None, units: str
