@@ -9,9 +9,9 @@ from tankcert.common import display
 from tankcert.common.results import Assessment, Finding, Status, verdict_of
 from tankcert.common.terms import in_terms
 from tankcert.records.edits import Edit, apply_edits
-from tankcert.records.entry import Data, RawRecord, WholeFile
+from tankcert.records.entry import Data
 from tankcert.records.paths import Field
-from tankcert.records.reading import read_records
+from tankcert.records.reading import read_edited
 from tankcert.rulebase.doubted_fields import AlternativeReading
 
 
@@ -48,8 +48,8 @@ def _amended(data: Data, readings: Sequence[AlternativeReading]) -> Data | None:
     """
     with suppress(LookupError):
         record = apply_edits(data, [Edit(reading.path, reading.value) for reading in readings])
-        (entry,) = read_records([RawRecord(record, "", WholeFile(""))])
-        return None if entry.errors or entry.data == data else entry.data
+        amended = read_edited(record, data)
+        return None if amended == data else amended
     return None
 
 

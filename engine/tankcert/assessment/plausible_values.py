@@ -10,12 +10,12 @@ from tankcert.common import display
 from tankcert.common.units import NO_VALUE, UNITS, from_si, to_si
 from tankcert.methods.listing import NAMED_KINDS
 from tankcert.records.edits import Edit, Record, apply_edits
-from tankcert.records.entry import Data, FieldPath, RawRecord, ResolvedRecord, WholeFile, record_label
+from tankcert.records.entry import Data, FieldPath, ResolvedRecord, record_label
 from tankcert.records.fingerprint import cache_by_identity
 from tankcert.records.notation import plain
 from tankcert.records.paths import EVERY_ROW, Field, value_at
 from tankcert.records.pipe_sizes import bore_of
-from tankcert.records.reading import read_records
+from tankcert.records.reading import read_edited
 from tankcert.records.sources import with_sources
 from tankcert.records.unknowns import known_part
 from tankcert.records.usual import usual_range
@@ -148,10 +148,9 @@ def _in_unit(figure: RecordedFigure | None, unit: str, field: Field) -> Recorded
 
 def _read_with_edits(record: Data, edits: list[Edit]) -> Data | None:
     """Edit a record and read it again as a user's record is read. Return None if it then has errors."""
-    (entry,) = read_records([RawRecord(apply_edits(with_sources(record, []), edits), "", WholeFile(""))])
-    if entry.errors or (entry.kind in NAMED_KINDS and any(NAMED_KINDS[entry.kind].check(known_part(entry.data).data))):
-        return None
-    return entry.data
+    data = read_edited(apply_edits(with_sources(record, []), edits), record)
+    named = NAMED_KINDS.get(record["kind"])
+    return None if data and named and any(named.check(known_part(data).data)) else data
 
 
 def with_plausible_edits(asset: Asset, moves: Iterable[PlausibleEdit]) -> Asset | None:

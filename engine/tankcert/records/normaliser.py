@@ -9,8 +9,9 @@ from tankcert.common.units import NONE, UNKNOWN, to_si
 from tankcert.records import input_limits
 from tankcert.records.analyses import with_fractions_in_percent
 from tankcert.records.coefficients import read_number
-from tankcert.records.entry import FieldPath, Problem, quoted
+from tankcert.records.entry import Data, FieldPath, Problem, quoted
 from tankcert.records.notation import Misread, Notation, ServiceDate, Typed, WithUnit, fold, plain, trim
+from tankcert.records.paths import value_at
 from tankcert.records.pipe_spelling import looks_like_designation, nominal_spelling, standard_spelling
 from tankcert.records.quantities import read_quantity
 from tankcert.records.schemas import Schema, allows_type
@@ -164,6 +165,17 @@ class Normaliser:
         if "x-quantity" in node:
             return _quantity(value, inner, node, notation)
         return _plain_value(inner, node, notation, field, heading)
+
+
+class EditNormaliser(Normaliser):
+    """Reads an edited copy of a record that was read before. What the copy shares with it is not read again."""
+
+    def __init__(self, notation: Notation, original: Data) -> None:
+        super().__init__(notation)
+        self._original = original
+
+    def read(self, value: Any, node: Schema, path: FieldPath = ()) -> Any:
+        return value if value is value_at(self._original, path) else super().read(value, node, path)
 
 
 def _plain_value(typed: Any, node: Schema, notation: Notation, field: str, heading: str) -> Any:

@@ -5,7 +5,7 @@ The modules for tables and for owners' lists are imported only where they are ne
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -39,7 +39,7 @@ from tankcert.records.file_discovery import (
     storable_name,
 )
 from tankcert.records.named_files import with_named_files
-from tankcert.records.normaliser import Normaliser, key_of, typed_figures
+from tankcert.records.normaliser import EditNormaliser, Normaliser, key_of, typed_figures
 from tankcert.records.notation import Notation, Typed
 from tankcert.records.schemas import ASSET_KINDS, RECORD_KINDS, expanded_schema, validate
 from tankcert.records.service_dates import is_service_date
@@ -54,6 +54,7 @@ __all__ = [
     "fresh_problems",
     "read_bytes",
     "read_contents",
+    "read_edited",
     "read_records",
     "read_source",
 ]
@@ -176,6 +177,15 @@ def read_records(raws: Sequence[RawRecord]) -> Iterator[Entry]:
 
     notation = Notation(figures)
     return (_entry(raw, notation) for raw in raws)
+
+
+def read_edited(edited: Data, original: Data) -> NormalisedRecord | None:
+    """Read an edited copy of a valid record, as a user's record is read. Return None if it has errors."""
+    kind = original["kind"]
+    schema = expanded_schema(kind)
+    normaliser = EditNormaliser(Notation(partial(typed_figures, edited, schema)), original)
+    data = normaliser.read(edited, schema)
+    return None if normaliser.problems or validate(data, kind) else NormalisedRecord(data)
 
 
 def _top_field(value: Any, name: str) -> str:
