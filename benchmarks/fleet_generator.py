@@ -20,8 +20,7 @@ Record = dict[str, Any]
 PUMP_COUNT = 12
 NEGLECTED_SHARE = 0.48
 MISTYPED_SHARE = 0.6
-# How often each slip is made. The first three contradict the MAWP, and are always doubted. The others give unusual
-# figures, which are tried at plausible values, and doubted only where that changes the result.
+# How often each slip is made. The first three nearly always end in a doubt. The others are often shown to be harmless.
 SLIP_WEIGHTS = {
     **{"high test pressure": 3, "low test pressure": 3, "burst pressure": 3},
     **{"height": 1, "length": 1, "cv": 1, "disk": 1, "diverter": 1, "fittings": 1, "row": 1},

@@ -33,7 +33,7 @@ from tankcert.records.unknowns import PartialRecord, known_part
 from tankcert.rulebase.fact_nodes import FactNode
 from tankcert.rulebase.facts import IN_SCOPE
 from tankcert.rulebase.formula_text import fact_words, in_numbers, in_words
-from tankcert.rulebase.judging import FieldsByCondition, Judgement, judge
+from tankcert.rulebase.judging import FieldsByCondition, Judgement, judge, judge_verdict
 from tankcert.rulebase.plausible import UnusualFigure
 from tankcert.rulebase.rules import DerivedQuantity
 from tankcert.rulebase.ruleset import RuleSet
@@ -164,7 +164,7 @@ def evaluate(
     noted: tuple[UnusualFigure, ...] = ()
     # A search asks only for the verdict, and no doubt changes that of a failing asset.
     if found.unusual and (with_explanations or found.verdict is not Verdict.NON_COMPLIANT):
-        unusual_check = UnusualFigureCheck(asset, partial(outcome_of, options=options, accepted=accepted))
+        unusual_check = UnusualFigureCheck(asset, partial(brief_outcome_of, options=options, accepted=accepted))
         mattering = unusual_check.that_matter(found.unusual)
         if noted := tuple(figure for figure in found.unusual if figure.finding not in mattering):
             found = judge_with({figure.finding for figure in noted})
@@ -223,23 +223,42 @@ def requirements_of(asset: Asset, options: Options) -> Judgement:
 def _by_requirements(
     asset: Asset, known: PartialRecord, options: Options, accepted: Container[str]
 ) -> tuple[Judgement, MethodResult[Any]]:
-    """Calculate as much of an asset as the requirements read, and apply them."""
-    rules, linked = rules_for(known.data, options).without_remarks, asset.known_linked
-    computed = METHODS[known.data["kind"]].compute_for(
-        rules.facts_in_use, rules.scopes_in_use, with_base_packs(known, options), linked, options.choices
-    )
-    found = judge(computed.subject, rules, options.evaluator, DoubtLocator(asset, known, linked).locate, accepted)
+    computed, rules = _compute_for_requirements(asset, known, options)
+    locator = DoubtLocator(asset, known, asset.known_linked)
+    found = judge(computed.subject, rules, options.evaluator, locator.locate, accepted)
     bare = Assessment(asset.data["id"], asset.data["kind"], asset.source, found.verdict, findings=found.findings)
     return found, MethodResult(known.data, computed.calculation, bare, found.root)
 
 
+def _compute_for_requirements(
+    asset: Asset, known: PartialRecord, options: Options
+) -> tuple[MethodCalculation[Any], RuleSet]:
+    """Calculate as much of an asset as its requirements read. Return that calculation and the requirements."""
+    rules, method = rules_for(known.data, options).without_remarks, METHODS[known.data["kind"]]
+    records = with_base_packs(known, options), asset.known_linked
+    return method.compute_for(rules.facts_in_use, rules.scopes_in_use, *records, options.choices), rules
+
+
+def _has_problems(known: PartialRecord) -> bool:
+    return any(METHODS[known.data["kind"]].check(known.data, [each.path for each in known.unknowns if each.essential]))
+
+
 def outcome_of(asset: Asset, options: Options, accepted: Container[str]) -> RequirementsResult:
-    """Return the verdict and the loading limits that the requirements alone give."""
-    method, known = METHODS[asset.data["kind"]], known_part(asset.data)
-    if any(method.check(known.data, [each.path for each in known.unknowns if each.essential])):
+    """Return the verdict, the loading limits and the findings that the requirements alone give."""
+    known = known_part(asset.data)
+    if _has_problems(known):
         return RequirementsResult(Verdict.INVALID, {})
     found, worked = _by_requirements(asset, known, options, accepted)
     return RequirementsResult(found.verdict, _limits(worked), found.findings)
+
+
+def brief_outcome_of(asset: Asset, options: Options, accepted: Container[str]) -> RequirementsResult:
+    """Return the verdict and the loading limits of `outcome_of`. The findings may be left out, which is faster."""
+    known = known_part(asset.data)
+    if METHODS[known.data["kind"]].has_loading_limits or _has_problems(known):
+        return outcome_of(asset, options, accepted)
+    computed, rules = _compute_for_requirements(asset, known, options)
+    return RequirementsResult(judge_verdict(computed.subject, rules, options.evaluator, accepted), {})
 
 
 def loading_limits_of(

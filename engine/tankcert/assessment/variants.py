@@ -10,7 +10,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from tankcert.assessment.doubt_locator import DoubtLocator
-from tankcert.assessment.evaluation import outcome_of, rules_for, with_base_packs
+from tankcert.assessment.evaluation import brief_outcome_of, rules_for, with_base_packs
 from tankcert.assessment.options import Options
 from tankcert.assessment.resolving import Asset
 from tankcert.assessment.unusual_figures import RequirementsResult, UnusualFigureCheck
@@ -73,7 +73,7 @@ class VariantAssessor:
                 if moved is asset and is_plain:
                     return RequirementsResult(verdict_of(each for each in found.findings if not each.doubt), {})
                 if moved.data is not asset.data:
-                    return outcome_of(moved, self._options, ())
+                    return brief_outcome_of(moved, self._options, ())
                 again, its_queries = (computed, queries) if moved is asset else self._computed(moved, known, own)
                 return RequirementsResult(self._judge(again.subject, its_queries, with_doubts=False).verdict, {})
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass, field
+from typing import NoReturn
 
 from tankcert.common import display
 from tankcert.common.results import Case, Finding, NotAssessed, Status, Verdict, finding_key, verdict_of
-from tankcert.common.subjects import MissingData, Reason, Subject
+from tankcert.common.subjects import MissingData, Origin, Reason, Subject
 from tankcert.common.terms import Terms
 from tankcert.records.entry import FieldPath
 from tankcert.records.paths import Field
@@ -105,7 +106,15 @@ def judge(
         run.start_from(common)
     for stage in rules.stages:
         run.apply(stage, evaluator)
-    return run.out_of_scope() if run.root.known.get(IN_SCOPE) is False else run.in_scope()
+    return run.judgement()
+
+
+def judge_verdict(subject: Subject, rules: RuleSet, evaluator: str, accepted: Container[str]) -> Verdict:
+    """Return the verdict that `judge` gives by rules without remarks, and skip what cannot change that verdict."""
+    run = _VerdictRun(subject, rules, accepted)
+    for stage in rules.stages:
+        run.apply(stage, evaluator)
+    return run.judgement().verdict
 
 
 class _Run:
@@ -147,7 +156,7 @@ class _Run:
         for node in self.by_scope.get(stage.scope, ()):
             for rule, outcome in stage.endings(node.known, evaluator):
                 if not rule.remark:
-                    self.findings += _record_outcome(rule, outcome, node, self.rules.kind, self.accepted)
+                    self._record_outcome(rule, outcome, node)
                 elif rule.query:
                     self._add_field_finding(rule, node)
                 elif rule.left_out:
@@ -156,6 +165,23 @@ class _Run:
                     self._add_remark(rule.role, text := fill_placeholders(rule.remark, rule, node), node.subject.key)
                     if rule.default_for:
                         self.stated_defaults.setdefault(text, []).append((rule, node.subject))
+
+    def _record_outcome(self, rule: Rule, outcome: RuleOutcome | None, node: FactNode) -> None:
+        """Store the rule's conclusion on the subject, and add its finding if it is a requirement."""
+        kind = self.rules.kind
+        status, reason = (
+            (outcome.status, outcome.reason) if outcome else (Status.UNKNOWN, _why_unknown(rule, node, kind))
+        )
+        if rule.concludes and (outcome is None or outcome.applies):
+            _conclude(rule, status, reason, node, self.accepted)
+        if rule.role == "requirement":
+            node.evaluated |= status is not Status.NOT_APPLICABLE
+            if self._keeps(status):
+                self.findings.append(_requirement_finding(rule, outcome, reason, node, kind))
+
+    def _keeps(self, status: Status) -> bool:
+        """Return whether a requirement with this status gets a finding."""
+        return True
 
     def _add_remark(self, role: str, text: str, subject: Mapping[str, str]) -> None:
         self.remarks.setdefault(role, {}).setdefault(text, []).append(subject)
@@ -196,7 +222,10 @@ class _Run:
             found |= dict(zip(sentences, map(frozenset, groups), strict=True))
         return found
 
-    def in_scope(self) -> Judgement:
+    def judgement(self) -> Judgement:
+        return self._out_of_scope() if self.root.known.get(IN_SCOPE) is False else self._in_scope()
+
+    def _in_scope(self) -> Judgement:
         findings = (*self.findings, *_safeguards(self.cases, self.findings, self.rules))
         return Judgement(
             verdict_of(findings),
@@ -213,7 +242,7 @@ class _Run:
             condition_fields=self._condition_fields(),
         )
 
-    def out_of_scope(self) -> Judgement:
+    def _out_of_scope(self) -> Judgement:
         """Return the judgement of an asset that is outside the standard's scope.
 
         One undoubted reason is enough. If every reason depends on a doubted field, the asset needs review.
@@ -237,6 +266,24 @@ class _Run:
             readings=tuple(reading for reading in self.readings if reading.finding in doubts),
             unusual=tuple(figure for figure in self.unusual if figure.finding in doubts),
         )
+
+
+class _VerdictRun(_Run):
+    """A pass that makes only the findings on which the verdict depends: the open ones, and the first that passes."""
+
+    def __init__(self, subject: Subject, rules: RuleSet, accepted: Container[str]) -> None:
+        super().__init__(subject, rules, _locate_nothing, accepted, ())
+        self.reports_cases = self.has_pass = False
+
+    def _keeps(self, status: Status) -> bool:
+        if status is Status.PASS and not self.has_pass:
+            self.has_pass = True
+            return True
+        return status not in _SETTLED
+
+
+def _locate_nothing(origin: Origin, path: FieldPath) -> NoReturn:
+    raise AssertionError("Only a remark names a field.")
 
 
 def _build_node(subject: Subject, rules: RuleSet, parent: FactNode | None) -> FactNode:
@@ -270,19 +317,6 @@ def _add_derived_quantities(node: FactNode, rules: RuleSet) -> None:
         explained = (name for name in derived.formula.names() if name in reasons and name not in known)
         if reason := next((reasons[name] for name in explained), ""):
             reasons[derived.fact.name] = reason
-
-
-def _record_outcome(
-    rule: Rule, outcome: RuleOutcome | None, node: FactNode, kind: str, accepted: Container[str]
-) -> list[Finding]:
-    """Store the rule's conclusion on the subject, and return its finding if it is a requirement."""
-    status, reason = (outcome.status, outcome.reason) if outcome else (Status.UNKNOWN, _why_unknown(rule, node, kind))
-    if rule.concludes and (outcome is None or outcome.applies):
-        _conclude(rule, status, reason, node, accepted)
-    if rule.role != "requirement":
-        return []
-    node.evaluated |= status is not Status.NOT_APPLICABLE
-    return [_requirement_finding(rule, outcome, reason, node, kind)]
 
 
 def _conclude(rule: Rule, status: Status, reason: Reason, node: FactNode, accepted: Container[str]) -> None:
