@@ -52,7 +52,6 @@ class UnusualFigureCheck:
         self._asset, self._outcome_of = asset, outcome_of
         self._recorded = outcome_of(asset)
         self._only_together: set[str] = set()
-        self._changes: dict[str, str] = {}
 
     def that_matter(self, figures: Sequence[UnusualFigure]) -> dict[str, Moves]:
         """Return the keys of the findings whose figures matter, each with moves that change the result if any do."""
@@ -79,13 +78,7 @@ class UnusualFigureCheck:
         return any(map(self._change, _combinations(tries, fewest=2)))
 
     def _change(self, moves: Moves) -> str:
-        """Describe how the moves change the result. The text is empty if they do not. No trial is made twice."""
-        trial = repr([(move.record, move.field.path, move.value) for move in moves])
-        if trial not in self._changes:
-            self._changes[trial] = self._try(moves)
-        return self._changes[trial]
-
-    def _try(self, moves: Moves) -> str:
+        """Describe how the moves change the result. The text is empty if they do not."""
         asset = with_plausible_edits(self._asset, moves)
         return self._outcome_of(asset).change_from(self._recorded) if asset else "the record cannot be used"
 
