@@ -93,4 +93,6 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     gc.set_threshold(50_000)  # A fleet is many small objects with few cycles, so frequent collections waste time.
-    sys.exit(run())
+    status = run()
+    gc.freeze()  # Otherwise Python spends a fifth of a second on freeing memory that the system frees anyway.
+    sys.exit(status)
