@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from datetime import date, datetime, time
+from functools import lru_cache
 from typing import Any
 
 from tankcert.common.units import NONE, UNKNOWN, to_si
@@ -38,6 +39,7 @@ _VALUE_CACHE: dict[tuple[int, str | float, str], Any] = {}
 _DEPENDS_ON_NOTATION = re.compile(r"(?<![0-9])[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9])|[0-9]{4}$|[^ -~]")
 
 
+@lru_cache(maxsize=256)
 def key_of(text: str) -> str:
     """Return a field's name or a choice in lower case, with underscores for its spaces and hyphens."""
     return re.sub(r"[ _-]+", "_", fold(text).lower())
@@ -53,6 +55,7 @@ def says_none(value: Any) -> bool:
     return value is False or (isinstance(value, str) and len(value) < 30 and key_of(value) in _NONE)
 
 
+@lru_cache(maxsize=256)
 def says_ditto(text: str) -> bool:
     """Return whether a cell holds one of the ways to say "as in the row above": a quote mark, ditto, same."""
     return len(text) < 20 and bool(_DITTO.fullmatch(fold(text)))
@@ -235,6 +238,8 @@ def _one_alternative(fields: dict[str, Any], node: Schema) -> dict[str, Any]:
 
     Of two columns such as Pipe and Diameter, people mark either both as unknown, or the one that they do not use.
     """
+    if UNKNOWN not in fields.values():
+        return fields
     given = [name for option in node["oneOf"] if (name := option["required"][0]) in fields]
     kept = [name for name in given if fields[name] != UNKNOWN] or given[:1]
     return {name: value for name, value in fields.items() if name not in given or name in kept}

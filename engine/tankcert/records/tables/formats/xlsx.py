@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any
 
 from tankcert.records import input_limits
@@ -96,6 +96,7 @@ class _Strings:
                 self.struck.add(str(len(self.texts) - 1))
 
 
+@lru_cache(maxsize=256)
 def _column(letters: str) -> int:
     return 26 * _column(letters[:-1]) + ord(letters[-1].upper()) - 64 if letters else 0
 
