@@ -37,7 +37,7 @@ def outcome(**options):
 
 
 class Story:
-    """A small fleet with its register. Each method whose name is in `EVENTS` is a thing that can happen to it."""
+    """A small fleet with its register. Its methods are the things that can happen to it."""
 
     def __init__(self, seed, clock):
         self.rng, self.clock, self.options = random.Random(seed), clock, {}
@@ -146,6 +146,16 @@ def test_with_edits_decisions_actions_and_passing_days(seed, time_machine):
     story = Story(seed, time_machine)
     compare_after_each(story, story.rng.sample(EVENTS, len(EVENTS)))
     assert tankcert.list_decisions()
+
+
+def test_when_an_assets_only_decision_or_action_comes_and_goes(time_machine):
+    def assign_for_today(story):
+        tankcert.assign("fleet", assets=["FAILING"], to="A", due=date.today())
+
+    events = [Story.decide, Story.withdraw_a_decision, assign_for_today, Story.let_days_pass]
+    compare_after_each(Story(0, time_machine), events)
+    assert tankcert.list_decisions()[0].withdrawn
+    assert tankcert.list_actions()
 
 
 @pytest.mark.slow
