@@ -82,7 +82,7 @@ def test_the_tutorial_leads_from_a_list_of_tanks_to_a_valid_certificate(run):
     (orifice,) = (i for i, cell in enumerate(headings) if re.fullmatch(r"Orifice( \(.*\))?", cell.value or ""))
     next(row for row in rows if row[0].value == "A1018")[orifice].value = "17.78 mm"
     workbook.save("fleet.xlsx")
-    verdicts = {each.id: each.verdict for each in tankcert.check(["fleet.xlsx", "examples/register/answers.xlsx"])}
+    verdicts = {each.id: each.verdict for each in tankcert.check(["fleet.xlsx", "examples/list/answers.xlsx"])}
     assert verdicts["A1018"] == "compliant"
 
 

@@ -112,7 +112,7 @@ def issue_certificate(page: Page, asset: str) -> Path:
 def tanks(browser: Browser) -> None:
     """Follow docs/tutorial.md in the browser."""
     with application(browser) as page:
-        upload(page, EXAMPLES / "register" / "own-register.xlsx")
+        upload(page, EXAMPLES / "list" / "own-list.xlsx")
         wait_for(page, "Check what each column means")
         save("tutorial-columns.png", screenshot(page, 706))
         press(page, "Confirm the columns")
@@ -125,7 +125,7 @@ def tanks(browser: Browser) -> None:
         relief_line = screenshot(page, 720, PHONE_WIDTH, top=".part:has-text('Relief segment 1')")
         save("tutorial-survey.png", start, relief_line)
 
-        upload(page, EXAMPLES / "register" / "answers.xlsx")
+        upload(page, EXAMPLES / "list" / "answers.xlsx")
         confirm_upload(page)
         press(page, "Skip this step")
         page.get_by_text("Skip this step").wait_for(state="detached")

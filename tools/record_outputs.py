@@ -50,10 +50,10 @@ certify {0} --jobs 1 --out out/{0}/certificates --register {0}.sqlite
 scan {0} --jobs 1 --out out/{0}/scan --register {0}.sqlite
 """
 ONCE = """
-import examples/register/own-register.xlsx --out out/imported.xlsx
+import examples/list/own-list.xlsx --out out/imported.xlsx
 triage out/imported.xlsx --all --out out/imported-triage.csv
 survey out/imported.xlsx --most 1 --out out/imported-survey
-check out/imported.xlsx examples/register/answers.xlsx -v --format json
+check out/imported.xlsx examples/list/answers.xlsx -v --format json
 template out/template.xlsx
 """
 MASKS = {

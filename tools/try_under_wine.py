@@ -144,11 +144,11 @@ def served_scan(system: System) -> str:
 def main_path(system: System) -> dict[str, object]:
     """Run the commands in a new folder, and return what must be the same on every system."""
     shutil.rmtree(system.folder, ignore_errors=True)
-    shutil.copytree(ROOT / "examples" / "register", system.folder)
+    shutil.copytree(ROOT / "examples" / "list", system.folder)
     shutil.copytree(ROOT / "fleet-data", system.folder / "fleet-data")
     records = "fleet.xlsx answers.xlsx fleet-data/worked-examples"
     results: dict[str, object] = {}
-    system.run("import own-register.xlsx --out fleet.xlsx")
+    system.run("import own-list.xlsx --out fleet.xlsx")
     results["triage"] = system.count("triage fleet.xlsx", rows="tanks")
     results["survey"] = system.count("survey fleet.xlsx --out survey")
     results["check"] = system.count(f"check {records}")

@@ -30,7 +30,7 @@ import os, pathlib, signal, sys, tankcert
 from tankcert.common import safe_files
 from tankcert.certificates import signing
 from tankcert.register.certificates import Certificates
-from tankcert.certificates import folder, issuing
+from tankcert.certificates import issuing, output_folder
 holder, name = {
     "the key is half written": (safe_files, "flush_to_disk"),
     "the number is drawn": (Certificates, "draw_serials"),
@@ -38,7 +38,7 @@ holder, name = {
     "the old one is ended": (Certificates, "end_current"),
     "it is entered": (Certificates, "add"),
     "it is committed": (issuing.Certifier, "_issue"),
-    "one file is written": (folder, "write_whole"),
+    "one file is written": (output_folder, "write_whole"),
 }[sys.argv[1]]
 real = getattr(holder, name)
 setattr(holder, name, lambda *given: (real(*given), os.kill(os.getpid(), signal.SIGKILL)))

@@ -112,5 +112,5 @@ def test_an_import_changes_all_of_its_files_or_none(out):
     before, names = files_in("out"), set(Path("out").iterdir())
     for held in before:
         with held_open(held), pytest.raises(PermissionError, match="Nothing was changed") as refusal:
-            tankcert.import_list(ROOT / "examples" / "register" / "own-register.xlsx", out)
+            tankcert.import_list(ROOT / "examples" / "list" / "own-list.xlsx", out)
         assert (refusal.value.filename, files_in("out"), set(Path("out").iterdir())) == (str(held), before, names)

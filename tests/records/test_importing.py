@@ -13,7 +13,7 @@ from tankcert.cli import run
 from tankcert.common.errors import TankcertError
 from tankcert.records.reading import find_sources, read_source
 
-SAMPLE = Path(__file__).parents[2] / "examples" / "register" / "own-register.xlsx"
+SAMPLE = Path(__file__).parents[2] / "examples" / "list" / "own-list.xlsx"
 PLAIN = "Tag,Gas,Volume (L),MAWP bar,Orifice fitted\nT1,LIN,6000,17,Y\nT2,LOX,9000,12,N\n"
 
 

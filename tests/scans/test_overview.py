@@ -46,15 +46,15 @@ def counted_slowly(register, day):
     found = {figure: set() for figure in OverviewMetric} | {"with a cause": set()}
     for state in register.states.current():
         verdict, findings = state.assessment.verdict, state.assessment.open_findings
-        rulings = DecisionsInForce(register, day).rulings(state)
-        accepted = {each.finding for each, lapse in rulings if not lapse and each.kind == "acceptance"}
+        decision_statuses = DecisionsInForce(register, day).statuses_for(state)
+        accepted = {each.finding for each, lapse in decision_statuses if not lapse and each.kind == "acceptance"}
         is_settled = verdict is Verdict.NEEDS_REVIEW and all(each.key in accepted for each in findings)
         latest = (register.certificates.listed(day, state.name) or [None])[-1]
         revoked = bool(latest) and latest.status == "revoked" and verdict is not Verdict.OUT_OF_SCOPE
         protected = (verdict is Verdict.COMPLIANT or is_settled) and not revoked
         holds = bool(latest) and latest.status == "current" and not register.alerts.stale(state.name, latest.number)
         certified = protected and holds
-        ends_soon = any((each.expires - day).days <= 90 for each, _ in rulings)
+        ends_soon = any((each.expires - day).days <= 90 for each, _ in decision_statuses)
         facts = {
             OverviewMetric.PROTECTED: protected,
             OverviewMetric.NOT_PROTECTED: not protected,

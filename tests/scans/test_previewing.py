@@ -86,7 +86,7 @@ def scanned(rules):
     done = tankcert.scan("fleet", "out", register=REGISTER, rules=rules, reuse=False)
     with open_register(Path(REGISTER)) as register:
         states, decisions = list(register.states.current()), DecisionsInForce(register, date.today())
-        accepted = {state.name for state in states if any(not lapse for _, lapse in decisions.rulings(state))}
+        accepted = {state.name for state in states if any(not lapse for _, lapse in decisions.statuses_for(state))}
     stale, lapsed = ({each.asset for each in done.changes if each.kind == kind} for kind in ("stale", "lapsed"))
     return {state.name: state.assessment.verdict for state in states}, stale, lapsed, accepted
 

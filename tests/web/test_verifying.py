@@ -111,7 +111,9 @@ def test_every_proof_and_status_gives_one_answer_and_only_a_proved_current_one_i
     held, client = verification.by_number(Settings([], REGISTER, Path()), NUMBER, code), public()
     for proof, status in itertools.product(proofs, statuses):
         stored = "current" if status in ("stale", "not yet in date") else status
-        stands = status and replace(held.standing, status=stored, stale=status == "stale", current=status == "current")
+        stands = status and replace(
+            held.certificate, status=stored, stale=status == "stale", current=status == "current"
+        )
         is_proved = proof in ("pdf", "code")
         about = replace(held.particulars, not_assessed=["The vent mast."]) if is_proved and stands else None
         answer = verification.VerificationAnswer(proof, stands, about)
@@ -223,7 +225,7 @@ def test_certificates_of_the_first_release_verify(stored):
         if each.sha256:
             tankcert.get_certificate(each.number, register=old, out="old.pdf")
             found = verification.inspect(old, Path("old.pdf").read_bytes())
-            assert (found.genuine, found.particulars.asset, found.standing.status) == (True, each.asset, each.status)
+            assert (found.genuine, found.particulars.asset, found.certificate.status) == (True, each.asset, each.status)
     assert old.read_bytes() == before
 
 

@@ -99,5 +99,5 @@ def _without_decided(
     """Drop the findings that have a decision in force. An asset that nobody named needs no reason to be left out."""
     if not outcome.findings:
         return outcome._replace(left_out="")
-    decided = {ruling.decision.finding for ruling in in_force.rulings(result) if not ruling.lapse}
+    decided = {status.decision.finding for status in in_force.statuses_for(result) if not status.lapse}
     return outcome._replace(findings=[finding for finding in outcome.findings if finding.key not in decided])

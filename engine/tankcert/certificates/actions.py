@@ -92,7 +92,7 @@ def assign(
             register.versions.keep(
                 found, fingerprint, result.asset.records, result.asset.doubts, result.asset.inherited, today
             )
-        judged_by = (result.grounds.options if isinstance(result, State) and fingerprint else "") or digest
+        judged_by = (result.provenance.options if isinstance(result, State) and fingerprint else "") or digest
         made = register.actions.assign(found, fingerprint, judged_by, to, order.due, order.note, order.by, today)
         done.actions.append(made)
     return done
@@ -127,7 +127,7 @@ def update_actions_after_run(register: Register, run: Run, today: date, last_dec
 
 def _passes_with(options_digest: str, register: Register, decisions: DecisionsInForce, state: State) -> bool:
     """Return whether an asset that passes in a scan also passes with the options that its action was assigned with."""
-    provenance = state.grounds
+    provenance = state.provenance
     if options_digest == provenance.options:
         return True
     try:

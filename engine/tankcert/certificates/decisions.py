@@ -57,7 +57,7 @@ class DecisionsInForce:
             if each.withdrawn is None:
                 self.by_asset.setdefault(each.asset, {})[each.finding] = each
 
-    def rulings(self, now: Evaluation | State) -> list[DecisionStatus]:
+    def statuses_for(self, now: Evaluation | State) -> list[DecisionStatus]:
         """Return the status of the decision on each open finding that has one.
 
         An action acknowledges the failures and unknowns that it was assigned for. It counts for a finding only if no
@@ -153,7 +153,7 @@ class DecisionsInForce:
             packs = {pack.id: pack.fingerprint for pack in now.rules.packs}
             result: Evaluation | Assessment = now
         else:
-            packs = dict(now.grounds.packs)
+            packs = dict(now.provenance.packs)
             result = assess_again(self._inputs(now).records, now.assessment.source, Options(), ())
         return isinstance(result, Evaluation) and decision.fingerprint in first_release.fingerprints(result, packs)
 

@@ -46,9 +46,9 @@ def endorse(
     if not certificate.is_in_term:
         raise TankcertError(f"{number} is {certificate.status}, so it cannot be endorsed. {_RENEWAL_ADVICE}")
     _require_not_stale(register, certificate, result)
-    if not record.owed:
+    if not record.pending_windows:
         raise TankcertError(f"{number} needs no further endorsement. It expires on {certificate.expires}.")
-    window, earlier = record.owed[0], record.acts_of(ENDORSED)
+    window, earlier = record.pending_windows[0], record.acts_of(ENDORSED)
     if report.surveyed < window.opens:
         raise TankcertError(
             f"The next window of {number} is {window.text}. A survey on {report.surveyed} is too early for it."
@@ -183,7 +183,7 @@ def inherited_window(register: Register, last: Certificate | None, today: date) 
     record = register.endorsements.of(last.number) if last else None
     if last is None or record is None or today <= record.renewal_survey_until:
         return None
-    return record.owed[0] if record.owed else SurveyWindow.around(max(last.expires, today))
+    return record.pending_windows[0] if record.pending_windows else SurveyWindow.around(max(last.expires, today))
 
 
 def outcome_text(register: Register, certificate: Certificate) -> str:
@@ -198,8 +198,8 @@ def outcome_text(register: Register, certificate: Certificate) -> str:
     *_, done = act_texts(certificate.number, record)
     if certificate.status == "suspended" and act.action != SUSPENDED:
         return f"{done} {certificate.number} is still suspended. It was suspended {certificate.reason}"
-    if certificate.status == "current" and record.owed:
-        return f"{done} Its next window is {record.owed[0].text}."
+    if certificate.status == "current" and record.pending_windows:
+        return f"{done} Its next window is {record.pending_windows[0].text}."
     return done if certificate.is_in_term else f"{done} {unchanged}"
 
 

@@ -61,5 +61,5 @@ def has_unscanned_evidence(register: Register, asset: Asset) -> bool:
     state = register.states.at(asset.data["id"], run.number) if run else None
     if state is None or not state.fingerprint:
         return False
-    scanned = {(each.record, each.field, each.sha256) for each in state.grounds.evidence}
+    scanned = {(each.record, each.field, each.sha256) for each in state.provenance.evidence}
     return any((each.record, each.field, each.sha256) not in scanned for each in asset.evidence)

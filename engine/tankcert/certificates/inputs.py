@@ -36,8 +36,8 @@ class StoredInputs(NamedTuple):
 
     @classmethod
     def of_state(cls, register: Register, state: State) -> "StoredInputs":
-        grounds = state.grounds
-        return cls(register.shared.records_of(grounds), grounds.doubts, tuple(grounds.packs))
+        provenance = state.provenance
+        return cls(register.shared.records_of(provenance), provenance.doubts, tuple(provenance.packs))
 
 
 def state_with_fingerprint(register: Register, asset: str, fingerprint: str) -> State | None:

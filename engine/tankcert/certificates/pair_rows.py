@@ -94,7 +94,7 @@ class _RowBuilder:
         details, key = self._register.certificates.face(number), self._register.certificates.signatory(number).key
         printed = certificate.inputs_fingerprint, key, details.code if details else ""
         surveys = self._register.endorsements.of(number)
-        survey_due = surveys.owed[0].closes if surveys and surveys.owed else None
+        survey_due = surveys.pending_windows[0].closes if surveys and surveys.pending_windows else None
         return HeldCertificate(
             number, status, certificate.expires, "", *printed, not_assessed_in_brief(whole.assessment), survey_due
         )

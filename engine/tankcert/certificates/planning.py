@@ -240,8 +240,8 @@ class Planner:
         else:
             plan.outcome, plan.certificate = "issued", self._draft(result, plan.accepted)
             if self.issuer.annual_survey:
-                owed = inherited_window(self.register, last, self.today)
-                plan.windows = survey_windows(self.today, plan.certificate.expires, owed)
+                inherited = inherited_window(self.register, last, self.today)
+                plan.windows = survey_windows(self.today, plan.certificate.expires, inherited)
             plan.evidence = [*of_figures, *files_of_decisions(self.register, plan.accepted)]
 
     def _can_keep(self, certificate: Certificate, plan: Plan, result: Evaluation) -> bool:

@@ -67,7 +67,7 @@ def staleness_in_scan(register: Register, certificate: Certificate, state: State
     """Return `staleness` for a scan's state of an assessed asset. The scan's packs count, unless it is a trial."""
     if _is_unchanged_and_compliant(certificate, state):
         return None
-    now = replace(state.assessment, rule_packs=tuple(state.grounds.packs))
+    now = replace(state.assessment, rule_packs=tuple(state.provenance.packs))
     return _CertifiedInputs(register, certificate).staleness_as_scanned(StoredInputs.of_state(register, state), now)
 
 

@@ -64,7 +64,7 @@ class HeldCertificate(NamedTuple):
     """An asset's latest certificate."""
 
     number: str
-    standing: str
+    status: str
     """Its status, or `stale` for a current certificate that has become stale."""
     expires: date
     reason: str = ""
@@ -78,14 +78,14 @@ class HeldCertificate(NamedTuple):
 
     @property
     def is_current(self) -> bool:
-        return self.standing == "current"
+        return self.status == "current"
 
     @property
     def warning(self) -> str:
         """The sentence that says why the certificate was revoked or suspended. It is empty for any other."""
-        if self.standing not in WARNED_STATUSES:
+        if self.status not in WARNED_STATUSES:
             return ""
-        return f"Certificate {self.number} was {self.standing} {self.reason}"
+        return f"Certificate {self.number} was {self.status} {self.reason}"
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,7 +112,7 @@ class PairRow:
 
     @property
     def warning_in_brief(self) -> str:
-        return f"certificate {self.certificate.standing}" if self.certificate and self.warning else ""
+        return f"certificate {self.certificate.status}" if self.certificate and self.warning else ""
 
 
 @dataclass(frozen=True, slots=True)

@@ -30,15 +30,15 @@ class SurveyWindow(NamedTuple):
         return f"{self.opens} to {self.closes}"
 
 
-def survey_windows(issued: date, expires: date, owed: SurveyWindow | None = None) -> tuple[SurveyWindow, ...]:
+def survey_windows(issued: date, expires: date, inherited: SurveyWindow | None = None) -> tuple[SurveyWindow, ...]:
     """Return a window for each anniversary of the expiry date that lies between issue and expiry.
 
-    `owed` is the next window of the certificate that this one replaces. If it closes sooner, it comes first and takes
-    the place of a window that it overlaps, so that a new certificate does not put off a survey.
+    `inherited` is the next window of the certificate that this one replaces. If it closes sooner, it comes first
+    and takes the place of a window that it overlaps, so that a new certificate does not put off a survey.
     No window opens before the day of issue.
     """
     anniversaries = (add_months(expires, -12 * years) for years in range(expires.year - issued.year, 0, -1))
     windows = [SurveyWindow.around(day) for day in anniversaries if day > issued]
-    if owed and issued <= owed.closes < (windows[0].closes if windows else expires):
-        windows = [owed, *(each for each in windows if each.opens > owed.closes)]
+    if inherited and issued <= inherited.closes < (windows[0].closes if windows else expires):
+        windows = [inherited, *(each for each in windows if each.opens > inherited.closes)]
     return tuple(SurveyWindow(max(each.opens, issued), each.closes) for each in windows)

@@ -40,7 +40,7 @@ class PairLine(NamedTuple):
         """Words that say whether a certificate covers this pair."""
         certificate = self.row.certificate
         if certificate is None or not certificate.is_current:
-            return self.row.warning or (f"{certificate.number} is {certificate.standing}" if certificate else "")
+            return self.row.warning or (f"{certificate.number} is {certificate.status}" if certificate else "")
         if self.pair.partner not in self.row.listed:
             return f"Not covered by {certificate.number}"
         return f"Listed on {certificate.number}"
@@ -91,7 +91,7 @@ def row_as_dict(row: PairRow) -> dict[str, Any]:
         "identity": dict(row.identity),
         "listed": list(row.listed),
         "certificate": certificate
-        and {"number": certificate.number, "status": certificate.standing, "expires": str(certificate.expires)},
+        and {"number": certificate.number, "status": certificate.status, "expires": str(certificate.expires)},
         "details": {
             pair.partner: {
                 "verdict": pair.verdict,
@@ -131,9 +131,9 @@ def _legend(matrix: PairMatrix) -> Iterator[str]:
     yield "yes: may fill. NO: must not fill. ?: not known."
     yeses = (pair for row in matrix.rows for pair in row.pairs if pair.answer is Permission.MAY_FILL)
     yield from (f"* Not assessed: {text}" for text in sorted({text for pair in yeses for text in pair.in_brief}))
-    if standings := sorted({row.certificate.standing for row in matrix.rows if row.certificate and row.warning}):
+    if statuses := sorted({row.certificate.status for row in matrix.rows if row.certificate and row.warning}):
         noun = PAIRED_METHOD.noun
-        yield f"! The certificate was {' or '.join(standings)}, so the record may not describe the {noun}."
+        yield f"! The certificate was {' or '.join(statuses)}, so the record may not describe the {noun}."
 
 
 def text_lines(matrix: PairMatrix) -> Iterator[str]:

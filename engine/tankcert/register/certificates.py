@@ -96,7 +96,7 @@ class CertificateLifetime(NamedTuple):
     number: str
     issued: date
     decisions: list[int]
-    standing: str
+    status: str
     ended: date | None
     reason: str
 
@@ -149,15 +149,15 @@ class Certificates(DatabaseTable):
         suspended = (each for each in self.listed(today, asset) if each.status == "suspended")
         return {each.asset: f"Certificate {each.number} was suspended {each.reason.rstrip('.')}." for each in suspended}
 
-    def lives(self, asset: str) -> list[CertificateLifetime]:
+    def lifetimes(self, asset: str) -> list[CertificateLifetime]:
         """Return the lifetimes of the asset's certificates, oldest first."""
         query = "SELECT number, issued, decisions, standing, ended, reason FROM certificates WHERE asset = ?"
         day = date.fromisoformat
         return [
             CertificateLifetime(
-                number, day(issued), json.loads(decisions), standing, day(ended) if ended else None, reason or ""
+                number, day(issued), json.loads(decisions), status, day(ended) if ended else None, reason or ""
             )
-            for number, issued, decisions, standing, ended, reason in self._db.execute(
+            for number, issued, decisions, status, ended, reason in self._db.execute(
                 f"{query} ORDER BY serial", [asset]
             )
         ]
@@ -278,10 +278,10 @@ class Certificates(DatabaseTable):
         self._db.execute("DELETE FROM serials")  # AUTOINCREMENT remembers the highest
         return serials
 
-    def end_current(self, asset: str, standing: str, reason: str, today: date) -> None:
-        """End the asset's current certificate, if it has one. `standing` is `superseded` or `revoked`."""
+    def end_current(self, asset: str, status: str, reason: str, today: date) -> None:
+        """End the asset's current certificate, if it has one. `status` is `superseded` or `revoked`."""
         query = "UPDATE certificates SET standing = ?, ended = ?, reason = ? WHERE asset = ? AND standing = 'current'"
-        self._db.execute(query, [standing, today.isoformat(), reason, asset])
+        self._db.execute(query, [status, today.isoformat(), reason, asset])
         self.update_index([asset])
 
     def add(

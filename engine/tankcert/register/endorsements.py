@@ -80,7 +80,7 @@ class SurveyRecord:
         return [act for act in self.acts if act.action == action]
 
     @property
-    def owed(self) -> Sequence[SurveyWindow]:
+    def pending_windows(self) -> Sequence[SurveyWindow]:
         """The windows that have no endorsement."""
         return self.windows[len(self.acts_of(ENDORSED)) :]
 
@@ -94,7 +94,7 @@ class SurveyRecord:
         """The last day on which the certificate is not suspended, if nothing more is recorded."""
         if self.approvers_suspension:
             return date.min
-        return self.owed[0].closes if self.owed else date.max
+        return self.pending_windows[0].closes if self.pending_windows else date.max
 
     @property
     def renewal_survey_until(self) -> date:

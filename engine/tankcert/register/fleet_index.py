@@ -237,7 +237,7 @@ class FleetIndex(DatabaseTable):
             margin=asset.margin_pct,
             tolerance=asset.tolerance,
             open_since=asset.open_since and str(asset.open_since),
-            certificate=asset.certificate.standing,
+            certificate=asset.certificate.status,
             expires=asset.certificate.expires and str(asset.certificate.expires),
             details=json.dumps(details),
             searched=asset.searched,

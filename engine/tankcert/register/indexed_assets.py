@@ -49,7 +49,7 @@ class Cause(NamedTuple):
 class LatestCertificate(NamedTuple):
     """An asset's latest certificate."""
 
-    standing: str = ""
+    status: str = ""
     """`current`, `stale`, `superseded` or `revoked`, and empty if it never had one. A current one may have expired."""
     expires: date | None = None
     """The expiry date. Only a current certificate has one here."""
@@ -94,7 +94,7 @@ class IndexedAsset(NamedTuple):
     @property
     def is_revoked(self) -> bool:
         """Whether it counts as revoked. It does until another certificate is issued, or it is out of scope."""
-        return self.certificate.standing == "revoked" and self.verdict is not Verdict.OUT_OF_SCOPE
+        return self.certificate.status == "revoked" and self.verdict is not Verdict.OUT_OF_SCOPE
 
     @property
     def accepted_until(self) -> date:
@@ -129,7 +129,7 @@ class IndexedAsset(NamedTuple):
             yield Tag(OverviewMetric.ACCEPTANCE_ENDING, protected - _NOTICE_PERIOD, protected)
         if self.certificate.expires:
             yield Tag(OverviewMetric.EXPIRING, expires - _NOTICE_PERIOD, certified)
-        if self.certificate.standing:
+        if self.certificate.status:
             yield Tag(OverviewMetric.LAPSED, certified, may_be_issued)
         elif self.verdict is Verdict.NEEDS_REVIEW:
             yield Tag(OverviewMetric.DUE_AFTER_REVIEW, until=protected)

@@ -73,27 +73,27 @@ class PackedResult(NamedTuple):
     """A value that is equal for two results whose differences do not deserve a line of history."""
     open_keys: list[str]
     summary: bytes
-    grounds: bytes
+    provenance: bytes
     result: bytes
 
 
-def pack_provenance(grounds: Provenance | None) -> bytes:
+def pack_provenance(provenance: Provenance | None) -> bytes:
     """Pack a result's provenance, which is None for an asset that was not evaluated."""
-    if grounds is None:
+    if provenance is None:
         return packed(None)
     stored: Data = {
-        "record": grounds.record,
-        "shared": grounds.shared,
-        "packs": grounds.packs,
-        "properties": grounds.properties,
-        "basis": grounds.basis,
-        "doubts": [list(doubt) for doubt in grounds.doubts],
-        "engine": grounds.engine,
-        "options": grounds.options,
-        "inherited": grounds.inherited,
+        "record": provenance.record,
+        "shared": provenance.shared,
+        "packs": provenance.packs,
+        "properties": provenance.properties,
+        "basis": provenance.basis,
+        "doubts": [list(doubt) for doubt in provenance.doubts],
+        "engine": provenance.engine,
+        "options": provenance.options,
+        "inherited": provenance.inherited,
     }
-    if grounds.evidence:
-        stored["evidence"] = [list(each) for each in grounds.evidence]
+    if provenance.evidence:
+        stored["evidence"] = [list(each) for each in provenance.evidence]
     return packed(stored)
 
 

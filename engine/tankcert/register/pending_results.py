@@ -40,14 +40,14 @@ class PendingResults(DatabaseTable):
             outcome=packed.outcome,
             open_keys=json.dumps(packed.open_keys),
             summary=packed.summary,
-            grounds=packed.grounds,
+            grounds=packed.provenance,
             result=packed.result,
             services=json.dumps(fresh.services),
         )
 
     def __iter__(self) -> Iterator[PendingResult]:
         rows = self._db.execute(f"SELECT {_COLUMNS} FROM fresh")
-        for name, reuse_key, verdict, outcome, open_keys, summary, grounds, result, services in rows:
-            packed = PackedResult(verdict, outcome, from_json(open_keys), summary, grounds, result)
+        for name, reuse_key, verdict, outcome, open_keys, summary, provenance, result, services in rows:
+            packed = PackedResult(verdict, outcome, from_json(open_keys), summary, provenance, result)
             jobs = json.loads(services)
             yield PendingResult(name, reuse_key, packed, jobs and [ServiceRow(*job) for job in jobs])

@@ -33,12 +33,12 @@ class State:
     """The day on which each open finding first appeared, by key. The empty key stands for an invalid record."""
     triage: TriageRow | None
     """The triage row. Only an asset that needs action has one."""
-    _grounds: bytes
+    _provenance: bytes
 
     @property
-    def grounds(self) -> Provenance:
+    def provenance(self) -> Provenance:
         """The provenance of the result. Only an asset that was evaluated has one."""
-        return unpack_provenance(self._grounds)
+        return unpack_provenance(self._provenance)
 
 
 class LatestState(NamedTuple):
@@ -143,7 +143,7 @@ class States(DatabaseTable):
             outcome=result.outcome,
             first_seen=json.dumps(first_seen),
             summary=result.summary,
-            grounds=result.grounds,
+            grounds=result.provenance,
             result=result.result,
         )
 
@@ -151,7 +151,7 @@ class States(DatabaseTable):
         """Overwrite a state with a new result that has the same outcome, and so begins no new state."""
         result = fresh.packed
         query = "UPDATE states SET reuse_key = ?, summary = ?, grounds = ?, result = ? WHERE id = ?"
-        self._db.execute(query, [fresh.reuse_key, result.summary, result.grounds, result.result, state_id])
+        self._db.execute(query, [fresh.reuse_key, result.summary, result.provenance, result.result, state_id])
 
     def end(self, state_ids: Iterable[int], run: int) -> None:
         self._db.executemany("UPDATE states SET ended_run = ? WHERE id = ?", ((run, each) for each in state_ids))
@@ -168,6 +168,6 @@ class SharedContents(DatabaseTable):
         found: Data = unpacked(row["content"])
         return found
 
-    def records_of(self, grounds: Provenance) -> list[Data]:
+    def records_of(self, provenance: Provenance) -> list[Data]:
         """Return the asset's own record, then those that it names."""
-        return [grounds.record, *map(self.content, grounds.shared)]
+        return [provenance.record, *map(self.content, provenance.shared)]

@@ -35,8 +35,8 @@ class Versions(DatabaseTable):
         for run, finished, summary, stored in self._db.execute(f"{query} WHERE name = ?", [asset]).fetchall():
             assessment, fingerprint, _ = unpack_summary(summary)
             if fingerprint:
-                grounds, day = unpack_provenance(stored), date.fromisoformat(finished[:10])
-                inputs = [grounds.record], grounds.doubts, grounds.shared, grounds.inherited
+                provenance, day = unpack_provenance(stored), date.fromisoformat(finished[:10])
+                inputs = [provenance.record], provenance.doubts, provenance.shared, provenance.inherited
                 yield StoredVersion((run, 0), day, assessment.verdict, fingerprint, *inputs)
 
     def _found_by_certify(self, asset: str) -> Iterator[StoredVersion]:

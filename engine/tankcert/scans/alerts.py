@@ -70,7 +70,7 @@ class AlertTracker:
         return self._last_judged[1]
 
     def _valid_decisions(self, state: State) -> list[Decision]:
-        return [decision for decision, lapse in self._decisions.rulings(state) if not lapse]
+        return [decision for decision, lapse in self._decisions.statuses_for(state) if not lapse]
 
     def needs_certifier(self, state: State) -> bool:
         """Return whether the asset may be due a certificate, or its certificate may have to end."""
@@ -137,10 +137,10 @@ class AlertTracker:
         if certificate and (alert := self._certificate_alert(certificate, state)):
             yield alert
         if certificate and state.fingerprint and certificate.number in self._with_evidence:
-            for text in replaced_since(self._register, certificate, state.grounds.evidence):
+            for text in replaced_since(self._register, certificate, state.provenance.evidence):
                 yield Change(state.name, "replaced", f"Certificate {certificate.number}: {text}")
         texts = (
-            self._lapse_text(state, decision, lapse) for decision, lapse in self._decisions.rulings(state) if lapse
+            self._lapse_text(state, decision, lapse) for decision, lapse in self._decisions.statuses_for(state) if lapse
         )
         for text in dict.fromkeys(texts):
             yield Change(state.name, "lapsed", text)

@@ -30,7 +30,7 @@ _WORDING = frozenset({"title", "remedy", "source", "slip", "detail", "descriptio
 
 def describe_cause(register: Register, old: State, new: State) -> str:
     """Return, in words, which records, rule packs or options differ between two evaluated states."""
-    before, after = old.grounds, new.grounds
+    before, after = old.provenance, new.provenance
     causes = record_changes(register.shared.records_of(before), register.shared.records_of(after), after.packs)
     causes += _pack_differences(register, before.packs, after.packs)
     if before.basis != after.basis:
@@ -77,7 +77,7 @@ def _without_wording(written: Any) -> Any:
 def terms_of_state(state: State) -> Terms:
     """Return the terms that a scanned asset uses, such as "fuel" instead of "cargo"."""
     kind = state.assessment.kind
-    return terms_for(kind, state.grounds.packs) if state.fingerprint and METHODS[kind].has_own_terms else {}
+    return terms_for(kind, state.provenance.packs) if state.fingerprint and METHODS[kind].has_own_terms else {}
 
 
 def finding_text(finding: Finding, kind: str, terms: Terms) -> str:

@@ -115,7 +115,7 @@ def _register_items(register: Register, today: date, until: date, only: str | No
     surveys = register.endorsements.by_number(only)
     for certificate in register.certificates.listed(today, only):
         number = certificate.number
-        windows = surveys[number].owed if certificate.is_in_term and number in surveys else ()
+        windows = surveys[number].pending_windows if certificate.is_in_term and number in surveys else ()
         for window in windows:
             if window.closes <= until:
                 what, key = f"Survey the asset and endorse the certificate {number}", f"survey {window.closes}"
@@ -147,8 +147,8 @@ def _acceptances(
             if decision.kind != ACCEPTANCE or decision.expires > until:
                 continue
             state = state_of(asset)
-            rulings = decisions.rulings(state) if state and decision.expires >= decisions.today else ()
-            if any(ruling.lapse and ruling.decision == decision for ruling in rulings):
+            decision_statuses = decisions.statuses_for(state) if state and decision.expires >= decisions.today else ()
+            if any(status.lapse and status.decision == decision for status in decision_statuses):
                 continue
             titles = {finding.key: finding.title for finding in state.assessment.open_findings} if state else {}
             if decision.finding in titles or not (state and state.fingerprint):

@@ -92,7 +92,7 @@ def _models_by_asset(files: Mapping[str, KnownFile]) -> dict[str, str]:
 def _products(state: State) -> list[str]:
     if not state.fingerprint:
         return []
-    names = METHODS[state.assessment.kind].products(state.grounds.record) if state.assessment.kind in METHODS else ()
+    names = METHODS[state.assessment.kind].products(state.provenance.record) if state.assessment.kind in METHODS else ()
     return sorted(set(map(display.printable, names)))
 
 

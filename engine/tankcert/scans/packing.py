@@ -37,9 +37,9 @@ def pack_result(
     assessment = assessment_of(result)
     still_open = assessment.open_findings
     reported = [*still_open, *_settled_headlines(assessment)]
-    fingerprint, grounds = "", None
+    fingerprint, provenance = "", None
     if isinstance(result, Evaluation):
-        fingerprint, grounds = result.fingerprint, _provenance(result)
+        fingerprint, provenance = result.fingerprint, _provenance(result)
     figures = sorted((finding.key, finding.status, f"{finding.margin or 0:.6g}") for finding in reported)
     if estimators and fingerprint and assessment.verdict.exit_status:
         triage = triage_row(result, estimators)
@@ -48,7 +48,7 @@ def pack_result(
         outcome=digest([fingerprint, assessment.verdict, assessment.errors, figures]),
         open_keys=[finding.key for finding in still_open],
         summary=pack_summary(assessment, reported, fingerprint, triage),
-        grounds=pack_provenance(grounds),
+        provenance=pack_provenance(provenance),
         result=packed(assessment.to_dict()),
     )
     names_a_place = any(finding.doubt or finding.field or finding.missing for finding in still_open)

@@ -262,7 +262,7 @@ def _lapses(decisions: DecisionsInForce, before: Result | None, after: Result | 
     """Yield the decisions that lapse, and the acceptances that stop counting for an asset that does not pass."""
     if after is None:
         return
-    old, new = (dict(decisions.rulings(each)) if isinstance(each, Evaluation) else {} for each in (before, after))
+    old, new = (dict(decisions.statuses_for(each)) if isinstance(each, Evaluation) else {} for each in (before, after))
     titles = {f.key: f.title for each in (before, after) if each for f in assessment_of(each).open_findings}
     if assessment_of(after).verdict.exit_status:
         why = "its finding is no longer open" if isinstance(after, Evaluation) else "the asset cannot be evaluated"

@@ -138,9 +138,9 @@ def _to_certify(register: Register, found: CollectedResults, options: Options) -
     tracker = AlertTracker(register, date.today(), 0)
     for state in register.states.pending(found.reused):
         if tracker.needs_certifier(state):
-            grounds = state.grounds
-            records, source = register.shared.records_of(grounds), state.assessment.source
-            yield assess_again(records, source, options, grounds.doubts, grounds.evidence)
+            provenance = state.provenance
+            records, source = register.shared.records_of(provenance), state.assessment.source
+            yield assess_again(records, source, options, provenance.doubts, provenance.evidence)
 
 
 def _with_certifications(result: Scan, certified: Sequence[Certification]) -> Scan:

@@ -49,7 +49,7 @@ class ScannedAsset:
 
     It is empty if the asset cannot be approved.
     """
-    rulings: list[DecisionStatus]
+    decision_statuses: list[DecisionStatus]
     certificates: list[Certificate]
     """The asset's certificates, oldest first."""
     accepted: frozenset[str] = frozenset()
@@ -95,8 +95,8 @@ def inputs_of(register: Register, state: State) -> str:
     """Return the fingerprint of a state's records and doubts, or an empty text if it was not evaluated."""
     if not state.fingerprint:
         return ""
-    grounds = state.grounds
-    return inputs_fingerprint(register.shared.records_of(grounds), grounds.doubts)
+    provenance = state.provenance
+    return inputs_fingerprint(register.shared.records_of(provenance), provenance.doubts)
 
 
 def scanned_asset(settings: Settings, name: str) -> ScannedAsset:
@@ -110,12 +110,14 @@ def scanned_asset(settings: Settings, name: str) -> ScannedAsset:
         result = _reassess(settings, register, state)
         decisions = DecisionsInForce(register, date.today())
         if result is None or result.fingerprint != state.fingerprint or not _results_agree(result.assessment, stored):
-            return ScannedAsset(name, run, stored, "", decisions.rulings(state), certificates, is_stored_only=True)
+            return ScannedAsset(name, run, stored, "", decisions.statuses_for(state), certificates, is_stored_only=True)
         if accepted := decisions.accepted(result):
             result = evaluate(result.asset, result.options, accepted)
         result = _with_places(result, state.assessment)
         inputs = result.fingerprints["inputs"]
-        return ScannedAsset(name, run, result, inputs, decisions.rulings(result), certificates, frozenset(accepted))
+        return ScannedAsset(
+            name, run, result, inputs, decisions.statuses_for(result), certificates, frozenset(accepted)
+        )
 
 
 def _stored_assessment(register: Register, run: Run, state: State) -> Assessment:
@@ -130,12 +132,12 @@ def _reassess(settings: Settings, register: Register, state: State) -> Evaluatio
 
     An earlier release kept no options, so the server's are tried. The caller compares the result with the run's.
     """
-    grounds = state.grounds
+    provenance = state.provenance
     try:
-        stored = register.shared.content(grounds.options) if grounds.options else None
+        stored = register.shared.content(provenance.options) if provenance.options else None
         options = Options.as_stored(stored) if stored else settings.options
-        records, source = register.shared.records_of(grounds), state.assessment.source
-        result = assess_again(records, source, options, grounds.doubts, grounds.evidence)
+        records, source = register.shared.records_of(provenance), state.assessment.source
+        result = assess_again(records, source, options, provenance.doubts, provenance.evidence)
     except TankcertError:
         return None
     return result if isinstance(result, Evaluation) else None

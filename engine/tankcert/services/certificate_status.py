@@ -29,7 +29,7 @@ def open_revocation(register: Register, latest: Certificate, verdict: Verdict) -
     """
     if latest.status != "revoked" or verdict is Verdict.OUT_OF_SCOPE:
         return None
-    life = next(each for each in register.certificates.lives(latest.asset) if each.number == latest.number)
+    life = next(each for each in register.certificates.lifetimes(latest.asset) if each.number == latest.number)
     return Revocation(life.number, life.ended or life.issued, life.reason)
 
 

@@ -58,7 +58,7 @@ def edits_of(settings: Settings, name: str) -> list[EditEvent]:
         finished = {run.number: datetime.fromisoformat(run.finished) for run in register.runs.listed()}
         states = list(register.states.back_from(name, max(finished, default=0)))[::-1]
         versions = [
-            _Version(each.first_run, _in_utc(finished[each.first_run]), register.shared.records_of(each.grounds))
+            _Version(each.first_run, _in_utc(finished[each.first_run]), register.shared.records_of(each.provenance))
             for each in states
             if each.fingerprint
         ]
@@ -75,7 +75,7 @@ def edits_of(settings: Settings, name: str) -> list[EditEvent]:
     known = [_event_of(each) for each in stored if each.change[:2] in own or _was_in_use(each, versions)]
     unknown = [each for old, new in pairwise(versions) for each in _by_unknown_authors(old, new, known)]
     edits = sorted([*known, *unknown], key=lambda each: (each.after_run, not each.by))[::-1]
-    terms = next((terms_for(kind, each.grounds.packs) for each in states[::-1] if each.fingerprint), {})
+    terms = next((terms_for(kind, each.provenance.packs) for each in states[::-1] if each.fingerprint), {})
     for each in edits:  # A stored title is in the words of the release that stored it.
         of_kind = kind if each.kind in (SURVEY, MODEL) else each.kind
         each.fields = [c._replace(title=title_of(of_kind, c.path, terms)) if c.path else c for c in each.fields]

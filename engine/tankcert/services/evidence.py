@@ -116,7 +116,9 @@ def of_asset(settings: Settings, asset: ScannedAsset) -> AssetEvidence:
     with settings.open_register() as register:
         current = evidence_of(register, known) if known else []
         attachments = [each for each in register.evidence.attachments(asset.name) if not each.removed]
-        decided = files_of_decisions(register, (ruling.decision for ruling in asset.rulings if not ruling.lapse))
+        decided = files_of_decisions(
+            register, (status.decision for status in asset.decision_statuses if not status.lapse)
+        )
         shown = {each.sha256 for each in (*current, *decided)}
         earlier = {each.sha256: each for each in register.evidence.of_asset(asset.name) if each.sha256 not in shown}
         held = [each for each in asset.certificates if each.status not in ("superseded", "revoked")]
@@ -136,7 +138,7 @@ def fetch(settings: Settings, name: str, sha256: str) -> tuple[EvidenceFile, byt
         with settings.unlimited.open_register() as register:
             if content := register.evidence.content(sha256):
                 return found.file, content
-    for each in state.grounds.evidence if state.fingerprint else ():
+    for each in state.provenance.evidence if state.fingerprint else ():
         # The path is checked again, since the scan may have been run from the command line.
         read = settings.file_lookup().read(each.path) if each.sha256 == sha256 else ""
         if isinstance(read, bytes) and describe_evidence_file(each.name, read).sha256 == sha256:

@@ -202,7 +202,7 @@ class HistoryReader:
         task, after_decision = self.issuing(asset), 0
         # A task notes its acts when it has finished. Until then, what is new since it was asked for is its work.
         held, account = (task.request["held"][asset], task.account) if task else (math.inf, "")
-        for count, each in enumerate(self._register.certificates.lives(asset), 1):
+        for count, each in enumerate(self._register.certificates.lifetimes(asset), 1):
             after_decision = max([after_decision, *each.decisions])
             place, name = (after_decision, count), f"Certificate {each.number}"
             face = self._register.certificates.face(each.number)
@@ -210,9 +210,9 @@ class HistoryReader:
             yield place, Event(ISSUED, each.number, each.issued, f"{name} was issued.", by=by)
             yield from ((place, event) for event in survey_events(self._register, each.number))
             if each.ended:
-                by = account if count >= held and each.standing == SUPERSEDED else ""
-                what = f"{name} was {each.standing}."
-                yield place, Event(each.standing, each.number, each.ended, what, each.reason, by)
+                by = account if count >= held and each.status == SUPERSEDED else ""
+                what = f"{name} was {each.status}."
+                yield place, Event(each.status, each.number, each.ended, what, each.reason, by)
 
 
 def survey_events(register: Register, number: str) -> list[Event]:

@@ -121,7 +121,7 @@ def _check_for_issue(
         elif not was.inputs:
             changes[was.asset] = ["Its record cannot be evaluated."]
         else:
-            records.append(register.shared.records_of(scanned.grounds))
+            records.append(register.shared.records_of(scanned.provenance))
     if changes:
         raise AssetChanged(changes, needs_scan=any(was.inputs != reviewed[was.asset] for was in snapshots))
     for each in records:

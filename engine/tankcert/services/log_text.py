@@ -39,4 +39,4 @@ def _kinds_and_terms(register: Register, name: str) -> tuple[list[str], Terms]:
     state = register.states.at(name, run.number) if run else None
     if state is None or not state.fingerprint:
         return list(RECORD_KINDS), {}
-    return [state.assessment.kind, *RECORD_KINDS], terms_for(state.assessment.kind, state.grounds.packs)
+    return [state.assessment.kind, *RECORD_KINDS], terms_for(state.assessment.kind, state.provenance.packs)

@@ -104,9 +104,9 @@ def _record_changes(
         return ["Its record is gone, or can no longer be evaluated."]
     run = register.runs.last()
     states = [state for state in register.states.back_from(asset, run.number) if state.fingerprint] if run else []
-    records = now.records or register.shared.records_of(states[0].grounds)
+    records = now.records or register.shared.records_of(states[0].provenance)
     then = next((state for state in states if inputs and inputs_of(register, state).startswith(inputs)), None)
-    fields = record_changes(register.shared.records_of(then.grounds), records) if then else []
+    fields = record_changes(register.shared.records_of(then.provenance), records) if then else []
     sentences = [
         f"Its record has changed: {'; '.join(fields[:_MOST_CHANGES_LISTED])}." if fields else "Its record has changed."
     ]

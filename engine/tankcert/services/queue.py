@@ -98,7 +98,7 @@ def assets_to_issue(settings: Settings, person: Person, fleet: Fleet, names: Seq
     ]
     with settings.open_register() as register:
         records = {
-            each.row.name: register.shared.records_of(state_of(register, each.row.name).grounds)
+            each.row.name: register.shared.records_of(state_of(register, each.row.name).provenance)
             for each in found
             if each.inputs
         }
@@ -117,7 +117,7 @@ def reviews_of(settings: Settings, asset: ScannedAsset) -> list[Review]:
         rejected = {
             r.rule: r for r in accounts_db.reviews.rejections() if (r.asset, r.inputs) == (asset.name, asset.inputs)
         }
-    accepted = {d.finding: d for d, lapse in asset.rulings if not lapse and d.kind == ACCEPTANCE}
+    accepted = {d.finding: d for d, lapse in asset.decision_statuses if not lapse and d.kind == ACCEPTANCE}
     by_rule: dict[str, list[Finding]] = {}
     for finding in asset.assessment.open_findings:
         if finding.status is Status.REVIEW:

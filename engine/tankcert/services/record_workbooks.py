@@ -73,7 +73,7 @@ def _refuse_doubts_of_the_scan(settings: Settings, entry: Entry) -> None:
     with settings.open_register() as register:
         run = register.runs.last()
         state = register.states.at(entry.id, run.number) if run and entry.kind in ASSET_KINDS else None
-        causes = {doubt.cause for doubt in state.grounds.doubts} if state and state.fingerprint else set()
+        causes = {doubt.cause for doubt in state.provenance.doubts} if state and state.fingerprint else set()
     if CONTRADICTION in causes:
         raise TankcertError("the record contradicts another, and a workbook of its own would lose that doubt")
     if GONE in causes:

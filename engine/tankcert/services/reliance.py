@@ -62,23 +62,23 @@ class Reliance(NamedTuple):
 def reliance_on(found: VerificationAnswer | None) -> Reliance:
     """Return the single answer. `found` is None for a number that the register does not have.
 
-    Any reason against the certificate comes first. It is valid only with a proof, and a standing that is current.
+    Any reason against the certificate comes first. It is valid only with a proof, and a status that is current.
     """
-    if found is None or (found.proof in _PROVED and found.standing is None):
+    if found is None or (found.proof in _PROVED and found.certificate is None):
         return Reliance(DO_NOT_RELY, _NO_SUCH_NUMBER, _FAULTS[_NO_SUCH_NUMBER])
     if found.proof in _FAULTS:
         return Reliance(DO_NOT_RELY, found.proof, _FAULTS[found.proof])
-    if found.standing and (lapse := _lapse(found.standing)):
+    if found.certificate and (lapse := _lapse(found.certificate)):
         return Reliance(DO_NOT_RELY, lapse, _LAPSES[lapse])
     if found.proof in _PROVED:
         return Reliance(VALID, "", _PROVED[found.proof])
     return Reliance(NOT_CONFIRMED, *_OPEN[found.proof])
 
 
-def _lapse(standing: CertificateStatus) -> str:
+def _lapse(certificate: CertificateStatus) -> str:
     """Return why a certificate is not valid today, as a key of `_LAPSES`, or an empty text if it is valid."""
-    if standing.status != "current":
-        return standing.status
-    if standing.stale:
+    if certificate.status != "current":
+        return certificate.status
+    if certificate.stale:
         return "stale"
-    return "" if standing.current else "not yet in date"
+    return "" if certificate.current else "not yet in date"

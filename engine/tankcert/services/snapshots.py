@@ -131,7 +131,7 @@ class SnapshotReader:
         revocation = None
         if state and certificates:
             revocation = open_revocation(register, certificates[-1], state.assessment.verdict)
-        evidence = evidence_digest(state.grounds.evidence) if state and fingerprint else ""
+        evidence = evidence_digest(state.provenance.evidence) if state and fingerprint else ""
         issuing = self._histories.issuing(asset)
         return Snapshot(asset, inputs, fingerprint, events, certificates, revocation, issuing, evidence)
 

@@ -94,7 +94,7 @@ class VerificationAnswer:
     proof: str
     """`number`, `code`, `wrong code`, `has no code`, `pdf`, `not confirmed`, or why a PDF is not genuine:
     `unsigned`, `altered`, `other signer`, `not as issued` or `incomplete`."""
-    standing: CertificateStatus | None = None
+    certificate: CertificateStatus | None = None
     particulars: CertificateDetails | None = None
 
     @property
@@ -141,10 +141,10 @@ def _spellings(number: str) -> tuple[str, ...]:
 def copy_for(settings: Settings, number: str, code: str) -> bytes | None:
     """Return the signed PDF, to compare with the paper in hand, or None without the right code."""
     answer = by_number(settings, number, code)
-    if not (answer and answer.standing and answer.particulars):
+    if not (answer and answer.certificate and answer.particulars):
         return None
     with _hide_internal_errors():
-        return signed_pdf(settings, answer.standing.number)
+        return signed_pdf(settings, answer.certificate.number)
 
 
 def by_pdf(settings: Settings, pdf: bytes) -> VerificationAnswer:

@@ -103,7 +103,7 @@ def _doubted_by_the_scan(entry: Entry, form: FormSession) -> list[FieldPath]:
     try:
         with form.settings.open_register() as register:
             state = assets.state_of(register, entry.id)
-            doubts = state.grounds.doubts if state.fingerprint else ()
+            doubts = state.provenance.doubts if state.fingerprint else ()
     except assets.NoSuchAsset:
         return []
     return [doubt.path for doubt in doubts if doubt.cause in (GONE, CONTRADICTION) and not doubt.record]

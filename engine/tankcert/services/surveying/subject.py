@@ -90,9 +90,9 @@ class Subject:
         result = self._assessed(self.files.shared)
         if not (isinstance(result, Evaluation) and self.scanned.fingerprint):
             return result
-        asset, grounds = result.asset, self.scanned.grounds
-        doubts = [doubt for doubt in grounds.doubts if doubt.cause in (CONTRADICTION, GONE)]
-        if not doubts or grounds.record != asset.data:
+        asset, provenance = result.asset, self.scanned.provenance
+        doubts = [doubt for doubt in provenance.doubts if doubt.cause in (CONTRADICTION, GONE)]
+        if not doubts or provenance.record != asset.data:
             return result
         return evaluate(replace(asset, doubts=(*asset.doubts, *doubts)), result.options)
 

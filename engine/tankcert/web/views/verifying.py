@@ -137,7 +137,7 @@ def _of_the_pdf() -> VerificationAnswer:
 
 
 def _as_json(answer: VerificationAnswer) -> dict[str, Any]:
-    known = asdict(answer.standing) if answer.standing else {"current": False}
+    known = asdict(answer.certificate) if answer.certificate else {"current": False}
     written: dict[str, Any] = {name: value for name, value in known.items() if value is not None}
     written["reliance"] = reliance_on(answer)._asdict()
     return written | ({"particulars": answer.particulars} if answer.particulars else {})
