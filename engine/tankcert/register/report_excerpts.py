@@ -14,7 +14,11 @@ class ReportExcerpts(DatabaseTable):
         return row and unpacked(row["content"])
 
     def store(self, name: str, content: Any) -> None:
-        self._insert("report_excerpts", "INSERT OR REPLACE", name=name, content=packed(content))
+        query = (
+            "INSERT INTO report_excerpts VALUES (?, ?)"
+            " ON CONFLICT (name) DO UPDATE SET content = excluded.content WHERE content != excluded.content"
+        )
+        self._db.execute(query, [name, packed(content)])
 
     def forget(self, names: Iterable[str]) -> None:
         self._db.executemany("DELETE FROM report_excerpts WHERE name = ?", ((name,) for name in names))
