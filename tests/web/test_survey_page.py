@@ -380,3 +380,18 @@ def test_confirming_every_deciding_figure_changes_no_figure(empty_webapp, monkey
     after = now(empty_webapp, "X").assessment
     assert after.verdict == before.verdict
     assert_same_result(after, before)
+
+
+def test_a_failing_answer_is_not_lost_with_the_pages_file_under_another_name(site):
+    def verdict():
+        site.scan()
+        return assets.scanned_asset(site.settings, "T1").assessment.verdict
+
+    fill_workbook({field: typed for field, (typed, _) in ANSWERS.items()})
+    assert send(site, {"value:relief_line.rupture_disk.diameter": "6.5 mm"}).status_code == 302
+    (page_file,) = Path("fleet").glob("survey-*.yaml")
+    renamed = page_file.rename(page_file.with_name("visit.yaml"))
+    site.work()
+    assert verdict() == "non_compliant"
+    renamed.unlink()
+    assert verdict() == "needs_review"

@@ -17,7 +17,7 @@ from tankcert.assessment.inheritance import MergedRecord, fallen_back, overlap
 from tankcert.assessment.inventory import Key, key_for
 from tankcert.assessment.resolving import Asset, own_place, resolve
 from tankcert.assessment.survey_answers import AnswerLocator
-from tankcert.assessment.survey_parts import is_in_page_file
+from tankcert.assessment.survey_parts import has_fallen_back
 from tankcert.common.results import Assessment, Status, Verdict
 from tankcert.common.units import UNKNOWN
 from tankcert.records.comparing import Difference, compare, is_stated, undo_differences
@@ -173,7 +173,7 @@ class VersionComparison:
         if not isinstance(locator, AnswerLocator) or difference.given_at not in locator.answers:
             return True
         place_today = locator.answers[difference.given_at]
-        return is_in_page_file(doubted[difference.old_path]) and not is_in_page_file(place_today)
+        return has_fallen_back(doubted[difference.old_path], place_today)
 
     def gone(self) -> list[VersionDifference]:
         """Return all that today's records lack, each from the latest version that had it."""

@@ -20,9 +20,16 @@ def is_from_page(entry: Entry) -> bool:
     return entry.kind == SURVEY and PAGE_FORM in entry.data and not entry.files
 
 
-def is_in_page_file(place: str) -> bool:
-    """Return whether a place lies in a file that is named as the survey page names its own, as survey-T1.yaml is."""
-    return PurePath(place).match(f"{SURVEY}-*.yaml, line *")
+def has_fallen_back(earlier_place: str, place_today: str) -> bool:
+    """Return whether an answer that may have come from the page is gone, and another file's answer is used instead.
+
+    Any YAML or JSON file may be the page's, because it can be renamed. A new answer on the page is a correction.
+    """
+    earlier_file, _, line = earlier_place.rpartition(", line ")
+    file_today = place_today.rpartition(", line ")[0]
+    is_from_text_file = bool(earlier_file) and line.isdigit()
+    is_new_on_page = PurePath(file_today).match(f"{SURVEY}-*.yaml")
+    return is_from_text_file and PurePath(file_today).name != PurePath(earlier_file).name and not is_new_on_page
 
 
 def parts_of(survey: Entry) -> list[Entry]:
