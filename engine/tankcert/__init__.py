@@ -18,17 +18,8 @@ from tankcert.api.assets import (
     template,
     what_if,
 )
-from tankcert.api.certification import (
-    certify,
-    decide,
-    get_certificate,
-    list_certificates,
-    list_decisions,
-    public_keys,
-    revoke,
-    verify,
-    withdraw_decision,
-)
+from tankcert.api.certification import certify, get_certificate, list_certificates, public_keys, revoke, verify
+from tankcert.api.decisions import decide, list_decisions, withdraw_decision
 from tankcert.api.due import list_due
 from tankcert.api.endorsements import endorse, list_endorsements, record_renewal_survey, reinstate, suspend
 from tankcert.api.importing import Imported, import_list

@@ -5,7 +5,7 @@ from datetime import date
 from typing import NamedTuple, Unpack
 
 from tankcert.api.arguments import Paths, asset_entries, read_inventory, register_path
-from tankcert.api.certification import checked_file
+from tankcert.api.decisions import checked_file
 from tankcert.api.judging import Judging, options_of, rule_paths
 from tankcert.assessment.evaluation import Evaluation, assess_entry
 from tankcert.certificates import decisions
