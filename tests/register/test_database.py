@@ -15,13 +15,13 @@ from tankcert.register import database
 def test_a_migration_keeps_everything_or_changes_nothing(monkeypatch):
     tankcert.scan(write(Path("a.yaml"), tank()), "out")
     released, runs = list(database.MIGRATIONS), tankcert.list_runs()
-    monkeypatch.setattr(database, "MIGRATIONS", [*released, "DELETE FROM runs;\nNONSENSE"])
+    monkeypatch.setattr(database.REGISTER_FORMAT, "migrations", [*released, "DELETE FROM runs;\nNONSENSE"])
     with pytest.raises(tankcert.TankcertError):
         tankcert.scan("a.yaml", "out")
-    monkeypatch.setattr(database, "MIGRATIONS", [*released, "ALTER TABLE runs ADD COLUMN note TEXT"])
+    monkeypatch.setattr(database.REGISTER_FORMAT, "migrations", [*released, "ALTER TABLE runs ADD COLUMN note TEXT"])
     tankcert.scan("a.yaml", "out")
     assert tankcert.list_runs()[:-1] == runs
-    monkeypatch.setattr(database, "MIGRATIONS", released)
+    monkeypatch.setattr(database.REGISTER_FORMAT, "migrations", released)
     with pytest.raises(tankcert.TankcertError, match="later tankcert"):
         tankcert.list_runs()
 

@@ -32,7 +32,7 @@ def register(monkeypatch):
     """Every table has a column more than today, which an insertion by position would not survive."""
     tables = re.findall(r"CREATE TABLE (\w+)", "".join(database.MIGRATIONS))
     wider = ";\n".join(f"ALTER TABLE {table} ADD COLUMN later TEXT" for table in tables)
-    monkeypatch.setattr(database, "MIGRATIONS", [*database.MIGRATIONS, wider])
+    monkeypatch.setattr(database.REGISTER_FORMAT, "migrations", [*database.MIGRATIONS, wider])
     with open_register(Path("r.sqlite"), create=True) as opened:
         yield opened
 

@@ -12,6 +12,7 @@ from functools import cache
 from tankcert.common.owners import Owners, owner_key, owner_keys
 from tankcert.common.results import Verdict
 from tankcert.register.compression import from_json, packed, unpacked
+from tankcert.register.database import column_names
 from tankcert.register.ownerships import Ownerships
 from tankcert.register.redaction import Redaction
 
@@ -127,7 +128,7 @@ def hide_tables(db: sqlite3.Connection, views: Mapping[str, str]) -> None:
     """Put a temporary view in front of every table of the file."""
     query = "SELECT name FROM main.sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite%'"
     for (table,) in db.execute(query).fetchall():
-        names = [row[1] for row in db.execute(f"PRAGMA main.table_info({table})")]
+        names = column_names(db, table)
         columns = ", ".join(f"{_REDACTED.get((table, name), name)} AS {name}" for name in names)
         db.execute(f"CREATE TEMP VIEW {table} AS {views.get(table, NOTHING).format(table=table, columns=columns)}")
 

@@ -3,13 +3,13 @@
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 from tankcert.common.errors import TankcertError
 from tankcert.register import interrupted, waiting
 
-APPLICATION_ID = 0x54434552
 _FIRST_READ = "SELECT count(*) FROM sqlite_master"
 _ATTEMPTS_TO_OPEN = 3
 
@@ -185,6 +185,47 @@ A register is read as it is, and migrated only when something is written. What i
 """
 
 
+@dataclass
+class DatabaseFormat:
+    """One kind of SQLite file: how it is recognised, and how it is brought up to date."""
+
+    application_id: int
+    migrations: list[str]
+    """The scripts, in order. Their statements are separated by a semicolon at the end of a line."""
+    description: str
+    """What a file of another program is not, in the message that refuses it."""
+    version_note: str = ""
+    """What the message that refuses a newer file adds. `{}` is replaced by the file's version."""
+
+    def version(self, db: sqlite3.Connection, path: Path) -> int:
+        """Return the file's version. Raise `TankcertError` if the file is of another kind, or is too new."""
+        version, application_id, objects = db.execute(
+            "SELECT user_version, application_id, (SELECT count(*) FROM sqlite_master) "
+            "FROM pragma_user_version, pragma_application_id"
+        ).fetchone()
+        if application_id != self.application_id and objects:
+            raise TankcertError(f"{path}: is a database, but not {self.description}; it was left as it is")
+        if version > len(self.migrations):
+            note = self.version_note.format(version)
+            raise TankcertError(f"{path}: was written by a later tankcert{note}; upgrade to open it")
+        return int(version)
+
+    def migrate(self, db: sqlite3.Connection, path: Path) -> None:
+        """Run the scripts that the file has not had yet, in one transaction."""
+        if self.version(db, path) == len(self.migrations):
+            return
+        with transaction(db):
+            # Another process may have got here first, so the version is read again under the lock.
+            for script in self.migrations[self.version(db, path) :]:
+                for statement in script.split(";\n"):  # executescript would commit on its own
+                    db.execute(statement)
+            db.execute(f"PRAGMA application_id = {self.application_id}")
+            db.execute(f"PRAGMA user_version = {len(self.migrations)}")
+
+
+REGISTER_FORMAT = DatabaseFormat(0x54434552, MIGRATIONS, "a tankcert register", " (register version {})")
+
+
 class UnusableDatabase(TankcertError):
     """The file is damaged, or is not a database."""
 
@@ -206,7 +247,7 @@ def connect(path: Path, *, create: bool) -> Iterator[sqlite3.Connection]:
                 db.execute(f"PRAGMA {pragma}")
             if create:
                 migrate(db, path)
-            elif _version(db, path) < len(MIGRATIONS):
+            elif REGISTER_FORMAT.version(db, path) < len(MIGRATIONS):
                 _read_as_latest(db)
             yield db
     except sqlite3.DatabaseError as error:
@@ -288,7 +329,7 @@ def _execute_when_unlocked(db: sqlite3.Connection, statement: str) -> None:
     waiting.wait_for(attempt, "the register is in use by another process")
 
 
-def _columns(db: sqlite3.Connection, table: str) -> list[str]:
+def column_names(db: sqlite3.Connection, table: str) -> list[str]:
     return [row[1] for row in db.execute(f"PRAGMA main.table_info({table})")]
 
 
@@ -299,34 +340,22 @@ def _read_as_latest(db: sqlite3.Connection) -> None:
         for (table,) in latest.execute(
             "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite%'"
         ):
-            present, wanted = _columns(db, table), _columns(latest, table)
+            present, wanted = column_names(db, table), column_names(latest, table)
             if present != wanted:
                 columns = ", ".join(name if name in present else f"NULL AS {name}" for name in wanted)
                 source = f"FROM main.{table}" if present else "WHERE 0"
                 db.execute(f"CREATE TEMP VIEW {table} AS SELECT {columns} {source}")
 
 
-def _version(db: sqlite3.Connection, path: Path) -> int:
-    """Return the register's version. Raise `TankcertError` if the file is not a register, or is too new."""
-    query = "SELECT user_version, application_id, (SELECT count(*) FROM sqlite_master)"
-    version, application_id, objects = db.execute(f"{query} FROM pragma_user_version, pragma_application_id").fetchone()
-    if application_id != APPLICATION_ID and objects:
-        raise TankcertError(f"{path}: is a database, but not a tankcert register; it was left as it is")
-    if version > len(MIGRATIONS):
-        raise TankcertError(f"{path}: was written by a later tankcert (register version {version}); upgrade to open it")
-    return int(version)
+def drop_temporary_views(db: sqlite3.Connection) -> bool:
+    """Drop the connection's temporary views, and return whether it had any."""
+    views = db.execute("SELECT name FROM sqlite_temp_master WHERE type = 'view'").fetchall()
+    for (view,) in views:
+        db.execute(f"DROP VIEW temp.{view}")
+    return bool(views)
 
 
 def migrate(db: sqlite3.Connection, path: Path) -> None:
     """Drop any temporary views, and bring the register up to the latest version."""
-    for (view,) in db.execute("SELECT name FROM sqlite_temp_master WHERE type = 'view'").fetchall():
-        db.execute(f"DROP VIEW temp.{view}")
-    if _version(db, path) == len(MIGRATIONS):
-        return
-    with transaction(db):
-        # Another process may have got here first, so the version is read again under the lock.
-        for script in MIGRATIONS[_version(db, path) :]:
-            for statement in script.split(";\n"):  # executescript would commit on its own
-                db.execute(statement)
-        db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
-        db.execute(f"PRAGMA user_version = {len(MIGRATIONS)}")
+    drop_temporary_views(db)
+    REGISTER_FORMAT.migrate(db, path)

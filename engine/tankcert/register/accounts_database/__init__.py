@@ -20,7 +20,6 @@ from tankcert.register.accounts_database.reviews import Reviews
 from tankcert.register.accounts_database.submissions import Submissions
 from tankcert.register.accounts_database.tasks import Tasks
 
-_APPLICATION_ID = 0x54434F46
 _TABLES = """
 CREATE TABLE accounts (
     name TEXT PRIMARY KEY, folded TEXT NOT NULL UNIQUE, role TEXT NOT NULL, password TEXT NOT NULL,
@@ -96,6 +95,7 @@ CREATE INDEX record_edits_by_record ON record_edits (kind, folded)
 """
 _MIGRATIONS = [_TABLES, f"{_ACTS};\n{_TRIES}", _OWNERS, _SUBMISSIONS, _RECORD_EDITS]
 """Script n takes the file from version n to n + 1. A released script is never edited: add another."""
+_FORMAT = database.DatabaseFormat(0x54434F46, _MIGRATIONS, "one of tankcert's")
 
 
 class AccountsDatabase:
@@ -129,8 +129,7 @@ def open_accounts_database(register: Path, owners: Owners | None = None) -> Iter
     try:
         with closing(sqlite3.connect(path, timeout=30, isolation_level=None)) as db:
             db.row_factory = sqlite3.Row
-            if _version(db, path) < len(_MIGRATIONS):
-                _migrate(db, path)
+            _FORMAT.migrate(db, path)
             if owners is not None:
                 limit_accounts_database(db, register, owners)
             yield AccountsDatabase(db)
@@ -138,23 +137,3 @@ def open_accounts_database(register: Path, owners: Owners | None = None) -> Iter
         if isinstance(error, sqlite3.ProgrammingError | sqlite3.IntegrityError):
             raise
         raise TankcertError(f"{path}: cannot be used: {error}") from None
-
-
-def _version(db: sqlite3.Connection, path: Path) -> int:
-    query = "SELECT user_version, application_id, (SELECT count(*) FROM sqlite_master)"
-    version, application_id, objects = db.execute(f"{query} FROM pragma_user_version, pragma_application_id").fetchone()
-    if application_id != _APPLICATION_ID and objects:
-        raise TankcertError(f"{path}: is a database, but not one of tankcert's; it was left as it is")
-    if version > len(_MIGRATIONS):
-        raise TankcertError(f"{path}: was written by a later tankcert; upgrade to open it")
-    return int(version)
-
-
-def _migrate(db: sqlite3.Connection, path: Path) -> None:
-    with database.transaction(db):
-        # Another process may have got here first, so the version is read again under the lock.
-        for script in _MIGRATIONS[_version(db, path) :]:
-            for statement in script.split(";\n\n"):
-                db.execute(statement)
-        db.execute(f"PRAGMA application_id = {_APPLICATION_ID}")
-        db.execute(f"PRAGMA user_version = {len(_MIGRATIONS)}")

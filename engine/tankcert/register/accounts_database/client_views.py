@@ -10,6 +10,7 @@ from pathlib import Path
 from tankcert.common.owners import Owners, owner_keys
 from tankcert.records.kinds import ASSET_KINDS, SURVEY
 from tankcert.register.client_views import WHOLE, hide_tables
+from tankcert.register.database import drop_temporary_views
 from tankcert.register.opening import open_register
 
 _ON_ACCOUNTS = "'added account', 'changed account', 'made token', 'removed token'"
@@ -73,11 +74,9 @@ def limit_accounts_database(db: sqlite3.Connection, register: Path, owners: Owne
 @contextmanager
 def limit_lifted(db: sqlite3.Connection) -> Iterator[None]:
     """Remove the views for the block, because nothing can be written through them."""
-    views = [name for (name,) in db.execute("SELECT name FROM sqlite_temp_master WHERE type = 'view'").fetchall()]
-    for name in views:
-        db.execute(f"DROP VIEW temp.{name}")
+    was_limited = drop_temporary_views(db)
     try:
         yield
     finally:
-        if views:
+        if was_limited:
             hide_tables(db, CLIENT_VIEWS)
