@@ -183,41 +183,38 @@ def restore(backup: Path, path: Path, folder: Path | None) -> list[str]:
         register.update_rollback_record()
     if local_key_path(backup).exists() and not local_key_path(path).exists():
         _copy_key(local_key_path(backup), local_key_path(path))
-    return notes + _restore_packs(backup, path) + _restore_issuer(backup, path) + _restore_accounts(backup, path)
+    return [*notes, *_restore_folders(backup, path), *_restore_accounts(backup, path)]
 
 
-def _restore_packs(backup: Path, register: Path) -> list[str]:
-    """Put the uploaded rule packs back if their folder is missing. Older ones could undo a stricter limit."""
-    saved, folder = packs_folder(backup), packs_folder(register)
-    if not saved.is_dir():
-        return []
-    if not folder.exists():
-        _copy_folder(saved, folder)
-        return [f"The uploaded rule packs are restored to {folder}. Upload again any that changed since the backup."]
-    then, now = ({file.name: file.read_bytes() for file in uploaded_packs(each)} for each in (backup, register))
-    if then == now:
-        return []
-    return [
-        f"The uploaded rule packs in {folder} differ from those of the backup, and stay as they are. "
-        "To have those of the backup, move that folder away and restore again."
-    ]
+def _restore_folders(backup: Path, register: Path) -> Iterator[str]:
+    """Put back the uploaded rule packs and the issuer's settings if their folders are missing, and yield notes.
+
+    An existing folder stays, as an older copy could undo a stricter limit or bring back a key that was retired.
+    """
+    for what, folder_of, content_of, advice in (
+        ("uploaded rule packs", packs_folder, _packs_content, "Upload again any that changed since the backup."),
+        ("issuer's settings", issuer_folder, _issuer_content, "Check them before you issue."),
+    ):
+        saved, folder = folder_of(backup), folder_of(register)
+        if not saved.is_dir():
+            continue
+        if not folder.exists():
+            _copy_folder(saved, folder)
+            yield f"The {what} are restored to {folder}. {advice}"
+        elif content_of(backup) != content_of(register):
+            yield (
+                f"The {what} in {folder} differ from those of the backup, and stay as they are. "
+                "To have those of the backup, move that folder away and restore again."
+            )
 
 
-def _restore_issuer(backup: Path, register: Path) -> list[str]:
-    """Put the issuer's settings back if their folder is missing. Older ones could bring back a key that was retired."""
-    saved, folder = issuer_folder(backup), issuer_folder(register)
-    if not saved.is_dir():
-        return []
-    if not folder.exists():
-        _copy_folder(saved, folder)
-        return [f"The issuer's settings are restored to {folder}. Check them before you issue."]
-    then, now = (file.read_bytes() if file.exists() else None for file in map(issuer_file, (backup, register)))
-    if then == now:
-        return []
-    return [
-        f"The issuer's settings in {folder} differ from those of the backup, and stay as they are. "
-        "To have those of the backup, move that folder away and restore again."
-    ]
+def _packs_content(register: Path) -> dict[str, bytes]:
+    return {file.name: file.read_bytes() for file in uploaded_packs(register)}
+
+
+def _issuer_content(register: Path) -> bytes | None:
+    file = issuer_file(register)
+    return file.read_bytes() if file.exists() else None
 
 
 def _restore_accounts(backup: Path, register: Path) -> list[str]:
