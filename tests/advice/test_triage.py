@@ -227,7 +227,21 @@ def test_the_summary_says_first_how_many_tanks_could_not_be_estimated(run):
     assert "0 of" not in alone
     mixed = " ".join(run("triage", write(Path("b.yaml"), *unknown, plate("C", "5.7 barg"))).out.split())
     assert mixed.startswith("2 of 3 tanks could not be estimated")
-    assert "Of the other 1, 1 may exceed it." in mixed
+    assert "The other tank may also exceed it." in mixed
+
+
+@pytest.mark.parametrize(
+    ("mawps", "ending"),
+    [
+        (["37 barg"], "The other tank is not expected to exceed it."),
+        (["37 barg", "37 barg"], "Of the other 2 tanks, none is expected to exceed it."),
+        (["5.7 barg", "37 barg"], "Of the other 2 tanks, 1 may exceed it."),
+        (["5.7 barg", "5.7 barg"], "Of the other 2 tanks, all may exceed it."),
+    ],
+)
+def test_the_summary_counts_the_other_tanks_in_a_plain_sentence(run, mawps, ending):
+    tanks = [plate(f"T{number}", mawp, {"pumps": ["typical"]}) for number, mawp in enumerate(["unknown", *mawps])]
+    assert ending in " ".join(run("triage", write(Path("a.yaml"), *tanks)).out.split())
 
 
 @pytest.mark.parametrize(

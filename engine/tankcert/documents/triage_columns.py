@@ -112,4 +112,9 @@ def risk_summary(rows: Sequence[TriageRow]) -> str:
     if len(estimated) == len(rows):
         return f"{at_risk:,} of {tanks} {risk}"
     unknown = f"{len(rows) - len(estimated):,} of {tanks} could not be estimated, and so {risk}"
-    return f"{unknown} Of the other {len(estimated):,}, {at_risk:,} may exceed it." if estimated else unknown
+    if not estimated:
+        return unknown
+    if len(estimated) == 1:
+        return f"{unknown} The other tank {'may also' if at_risk else 'is not expected to'} exceed it."
+    share = "none is expected to" if not at_risk else "all may" if at_risk == len(estimated) else f"{at_risk:,} may"
+    return f"{unknown} Of the other {len(estimated):,} tanks, {share} exceed it."
