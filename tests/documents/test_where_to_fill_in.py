@@ -1,11 +1,13 @@
 """Advice on missing data names the place that the user has."""
 
+import re
 from pathlib import Path
 
 import pytest
 
 import tankcert
 from samples import pump, tank, workbook_of, write
+from tankcert.common.results import fill_in
 
 LACKING = {"id": "T", "relief_line.segments": None}
 LIST = "Tank no,Product,Capacity (l),Max. working pressure (barg)\nT1,LIN,6000,17\nT2,LOX,3000,?\n"
@@ -42,8 +44,25 @@ def test_a_sheet_or_a_column_that_the_workbook_lacks_is_to_be_added():
     rows = [["Tank", "Product", "Capacity (L)", "MAWP (barg)"], ["T", "oxygen", 6000, 17]]
     workbook_of({"Tanks": rows}).save("small.xlsx")
     said = advice("small.xlsx")
-    assert "sheet Tanks, column Height (add this column)" in said
+    assert said.count("sheet Tanks") == 1
+    assert re.search(r"sheet Tanks, columns [^;]*Height[^;]* \(add these columns\)", said)
     assert "sheet Relief segments (add this sheet, as in the full template)" in said
+
+
+@pytest.mark.parametrize(
+    ("names", "listed"),
+    [
+        (["sheet A, column X", "sheet B", "sheet A, column Y"], "sheet A, columns X and Y; sheet B"),
+        ([f"table A, column {title}" for title in "XYZ"], "table A, columns X, Y and Z"),
+        ([f"sheet A, column {title}, for pump P" for title in "XY"], "sheet A, columns X and Y, for pump P"),
+        (["sheet A, column X", "sheet A, column Y (add this column)"], None),
+        (["sheet A, column X, for pump P", "sheet A, column X, for pump Q"], None),
+        (["sheet A", "sheet A, column X", "sheet B, column X"], None),
+        (['column "X"', "Relief segments, Pipe"], None),
+    ],
+)
+def test_columns_that_differ_only_in_their_title_are_listed_under_one_sheet(names, listed):
+    assert fill_in(names) == f"Fill in {listed or '; '.join(names)}."
 
 
 LONE = [["Tank", "Product", "Capacity (L)", "MAWP (barg)", "Height (m)"], ["T", "oxygen", 6000, 17, ""]]

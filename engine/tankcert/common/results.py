@@ -11,6 +11,7 @@ from math import inf
 from typing import Any, NamedTuple
 
 from tankcert.common import display
+from tankcert.common.column_lists import with_each_sheet_once
 from tankcert.common.pairs import Pair
 from tankcert.common.problems import FieldPath, Problem
 
@@ -246,7 +247,8 @@ def fill_in(missing: Iterable[str], places: Iterable[Place] = ()) -> str:
     by_place: dict[str, list[str]] = {}
     for name, place in zip_longest(missing, places):
         by_place.setdefault(place.text if place else "", []).append(name)
-    return " ".join(f"Fill in {'; '.join(names)} {place}".rstrip() + "." for place, names in by_place.items())
+    sentences = (f"Fill in {'; '.join(with_each_sheet_once(names))} {place}" for place, names in by_place.items())
+    return " ".join(f"{sentence.rstrip()}." for sentence in sentences)
 
 
 @dataclass(frozen=True, slots=True)

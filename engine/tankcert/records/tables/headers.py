@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from tankcert.common import results
+from tankcert.common.column_lists import ADD_COLUMN
 from tankcert.records.entry import FieldPath
 from tankcert.records.schemas import expanded_schema
 from tankcert.records.tables.layout import SheetColumn, SheetLayout, header_key, tables
@@ -122,7 +123,7 @@ class CellLocator:
         if name not in self.tables:
             words += f" (add this {'table as a CSV file' if is_csv else 'sheet'}, as in the full template)"
         elif is_new_column:
-            words += " (add this column)"
+            words += ADD_COLUMN
         if is_csv:
             place = f"in {Path(own.name).name}" if own else f"in the folder {file.absolute().parent.name}"
             return words, results.Place(place, "in each asset's CSV files")
