@@ -1,5 +1,6 @@
 """The errors of an invalid record name a field by its title, except where programs read them or users type keys."""
 
+import re
 from pathlib import Path
 
 import openpyxl
@@ -35,6 +36,56 @@ def test_the_command_line_keeps_keys_only_for_files_in_which_they_are_typed(run,
     tanks = [["Tank", "Product"], ["T", "oxygen"], ["U", "oxygen"]]
     workbook_of({"Tanks": tanks, "Relief segments": [["Tank", "Length"], ["T", "long"]]}).save("a.xlsx")
     assert TITLE in run("check", "a.xlsx", *more).out
+
+
+@pytest.fixture
+def workbook():
+    """A workbook with an error in a tank, in a pump and in a ship."""
+    sheets = {
+        "Tanks": [["Tank", "Product"], ["T", "oxygen"]],
+        "Relief segments": [["Tank", "Length"], ["T", "long"]],
+        "Pump curves": [["Pump", "Product", "Flow", "Rise"], ["P", "oxygen", "fast", "9 bar"]],
+        "Pumps": [["Pump", "Supply pressure"], ["P", "high"]],
+        "Ships": [["Ship", "Owner"], ["S", "An owner"]],
+        "Pipes": [["Ship", "From", "To", "Length"], ["S", "A", "B", "long"]],
+    }
+    workbook_of(sheets).save("a.xlsx")
+    return "a.xlsx"
+
+
+@pytest.mark.parametrize(
+    ("command", "title"),
+    [
+        ("limits", "Pipe 1, Length"),
+        ("limits --format csv", "Pipe 1, Length"),
+        ("limits --cargo propane --temperature 0", "Pipe 1, Length"),
+        ("survey", TITLE),
+        ("survey --out forms", TITLE),
+        ("check --set height=3m", TITLE),
+        ("pumps", "Supply pressure"),
+        ("triage", TITLE),
+        ("convert --out b.yaml", TITLE),
+        ("decisions accept --asset T --rule refill.upl.disk --by A --reason B --until 2099-01-01", TITLE),
+    ],
+)
+def test_no_command_gives_a_workbooks_error_with_a_path(run, workbook, command, title):
+    done = run(*command.split(), workbook)
+    printed = " ".join((done.out + done.err).split())
+    assert title in printed
+    assert not re.search(r"\w\[\d|supply_pressure", printed)
+
+
+@pytest.mark.parametrize(("command", "title"), [("limits", "Pipe 1, Length"), ("pumps", "Supply pressure")])
+def test_a_document_gives_titles(run, workbook, command, title):
+    run(command, workbook, "--out", "page.html")
+    page = Path("page.html").read_text(encoding="utf-8")
+    assert title in page
+    assert not re.search(r"\w\[\d|supply_pressure", page)
+
+
+def test_an_error_in_a_change_that_is_tried_gives_the_title(run):
+    printed = run("check", write(Path("a.yaml"), tank({"id": "T"})), "--set", f"{PATH}=long").out
+    assert f'as changed: {TITLE} "long"' in printed
 
 
 def test_a_files_name_is_not_taken_for_a_path():

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, cast
 
+from tankcert.assessment.answers import errors_in_words
 from tankcert.assessment.evaluation import Evaluation, assess_entry, assessment_of, inventory_of
 from tankcert.assessment.inventory import Inventory, Key
 from tankcert.assessment.options import Options
@@ -74,7 +75,7 @@ def triage_row(result: Evaluation | Assessment, estimators: Estimators) -> Triag
     if assessment.kind in METHODS and assessment.kind not in estimators:
         return None
     if not isinstance(result, Evaluation):
-        causes = assessment.errors or [finding.message for finding in assessment.open_findings]
+        causes = errors_in_words(assessment) or [finding.message for finding in assessment.open_findings]
         estimate = Estimate(Outlook.UNKNOWN, reason=" ".join(causes))
     elif not result.in_scope and not assessment.doubts:
         estimate = _out_of_scope(assessment, result.known.data)
@@ -97,7 +98,7 @@ def row_without_pump_records(
     result = assess_entry(entry, ChainMap(stand_ins, cast(dict[Key, Entry], shared)), options)
     if not isinstance(result, Evaluation) or not (row := triage_row(result, estimators)):
         return None
-    estimate, errors = row.estimate, invalid.errors
+    estimate, errors = row.estimate, errors_in_words(invalid)
     is_warning = estimate.outlook is Outlook.LIKELY_UNSAFE
     estimate = replace(
         estimate,

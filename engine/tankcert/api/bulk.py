@@ -7,6 +7,7 @@ from typing import NamedTuple, Unpack
 from tankcert.api.arguments import Paths, asset_entries, read_inventory, register_path
 from tankcert.api.decisions import checked_file
 from tankcert.api.judging import Judging, options_of, rule_paths
+from tankcert.assessment.answers import errors_in_words
 from tankcert.assessment.evaluation import Evaluation, assess_entry
 from tankcert.certificates import decisions
 from tankcert.certificates.record_history import RecordHistory
@@ -62,7 +63,7 @@ def decide_each(
         for asset in dict.fromkeys(entries if assets is None else assets):
             result = history.with_doubts(assess_entry(entries[asset], inventory.shared, options))
             if not isinstance(result, Evaluation):
-                why = " ".join(["It could not be evaluated.", *result.errors[:1]])
+                why = " ".join(["It could not be evaluated.", *errors_in_words(result)[:1]])
                 outcomes[asset] = BulkDecisionResult(asset, left_out=why)
                 continue
             outcome = _findings_to_decide(asset, result, kind, rule, subject)

@@ -11,6 +11,7 @@ from tankcert.api.arguments import (
     register_path,
 )
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
+from tankcert.assessment.answers import errors_for_terminal
 from tankcert.assessment.evaluation import Evaluation, assess_entry
 from tankcert.certificates import decisions
 from tankcert.certificates.file_checks import CheckedFile, check_file
@@ -75,7 +76,7 @@ def decide(
             result = RecordHistory(opened).with_doubts(result)
     if not isinstance(result, Evaluation):
         raise TankcertError(
-            "\n".join([f"{asset} could not be evaluated, so there is nothing to decide", *result.errors])
+            "\n".join([f"{asset} could not be evaluated, so there is nothing to decide", *errors_for_terminal(result)])
         )
     findings = decisions.findings_to_decide(result, kind, rule, subject or {})
     checked = checked_file(file)

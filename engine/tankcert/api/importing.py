@@ -16,6 +16,7 @@ from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import write_whole
 from tankcert.records.encoding import decode
 from tankcert.records.entry import Unreadable
+from tankcert.records.field_titles import errors_of_entries
 from tankcert.records.importing.links import MappingFor, path_from_mapping
 from tankcert.records.reading import StrPath, read_bytes, read_records
 
@@ -202,7 +203,7 @@ def import_list(
     with _reading(file):
         tanks = read_tanks(sheets, used, file)
     entries = list(read_records(tanks.records))
-    if errors := [error for entry in entries for error in entry.errors]:
+    if errors := errors_of_entries(entries):
         raise TankcertError("\n".join(["nothing was written, as these values would be lost:", *errors]))
     if not entries:
         raise TankcertError(f"{file}: holds no tank that is not left out, so nothing was written")

@@ -9,6 +9,7 @@ from tankcert.assessment.inventory import Inventory
 from tankcert.common.errors import TankcertError
 from tankcert.common.progress import Progress
 from tankcert.records.entry import Entry
+from tankcert.records.field_titles import errors_of_entries
 from tankcert.records.named_files import FileLookup
 from tankcert.records.reading import StrPath, find_sources, read_source
 from tankcert.register.opening import open_register
@@ -86,7 +87,7 @@ def preview(
 def _changed_records(file: str) -> list[Entry]:
     """Read a file of changed records. A faulty record is refused, since it may not replace the one that was meant."""
     entries = [entry for source in find_sources(require_existing([file])) for entry in read_source(source)]
-    if errors := [error for entry in entries for error in entry.errors]:
+    if errors := errors_of_entries(entries):
         raise TankcertError("\n".join(errors))
     if not entries:
         raise TankcertError(f"{file}: holds no records")

@@ -9,6 +9,7 @@ from tankcert.advice.deciding_figures import DecidingFigures, deciding_figures, 
 from tankcert.advice.turning_values import DecidingFigure
 from tankcert.api.arguments import Paths, as_strings, read_inventory, require_existing
 from tankcert.api.judging import Judging, options_of, rule_paths, takes_judging
+from tankcert.assessment.answers import errors_for_terminal
 from tankcert.assessment.evaluation import Evaluation, assess_all
 from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.options import Options
@@ -100,7 +101,8 @@ def write_forms(
     results = list(assess_all(inventory, options))
     assets = [result for result in results if isinstance(result, Evaluation)]
     unusable = [result for result in results if not isinstance(result, Evaluation)]
-    notes = [f"{each.id} has no form: {each.errors[0] if each.errors else 'it was not evaluated'}" for each in unusable]
+    causes = ((each.id, errors_for_terminal(each) or ["it was not evaluated"]) for each in unusable)
+    notes = [f"{name} has no form: {errors[0]}" for name, errors in causes]
     found = {each.id: each.figures for each in surveys}
 
     def limits(result: Evaluation) -> dict[str, str]:

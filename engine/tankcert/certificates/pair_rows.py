@@ -17,6 +17,7 @@ from tankcert.common.pairs import EVERYTHING, HeldCertificate, PairFilter, PairM
 from tankcert.common.results import Assessment
 from tankcert.methods.listing import METHODS, PAIRED_METHOD, PAIRING, place_of
 from tankcert.records.entry import Entry, quoted
+from tankcert.records.field_titles import errors_of_entries
 from tankcert.register.certificates import Certificate
 from tankcert.register.opening import Register
 
@@ -41,7 +42,7 @@ def pair_matrix(
     partners = [name for name in partners if not only.partners or name in only.partners]
     rows = _RowBuilder(inventory, options, register, today, units)
     found = [rows.of(entry, partners) for entry in assets if not only.assets or entry.id in only.assets]
-    errors = [error for entry in reported if entry.kind not in METHODS for error in entry.errors]
+    errors = errors_of_entries(entry for entry in reported if entry.kind not in METHODS)
     return PairMatrix(today, partners, found, errors)
 
 

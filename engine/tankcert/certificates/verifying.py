@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import UTC, date, datetime, timedelta
 
+from tankcert.assessment.answers import errors_in_words
 from tankcert.assessment.evaluation import Evaluation, assess_entry
 from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.resolving import resolve
@@ -245,7 +246,7 @@ def _staleness_in_fleet(
     except TankcertError as error:
         return Staleness(False, (f"its rule packs cannot be used: {error}",))
     if not isinstance(now, Evaluation):
-        cause = f"its record cannot be assessed: {'; '.join(now.errors[:1]) or now.verdict.label}"
+        cause = f"its record cannot be assessed: {'; '.join(errors_in_words(now)[:1]) or now.verdict.label}"
         return Staleness(recalculate_certificate(content, user_packs).refusal is None, (cause,))
     return staleness_of_embedded(content, now)
 

@@ -11,7 +11,7 @@ import click
 import tankcert
 from tankcert.advice.what_if import WhatIf
 from tankcert.api.judging import Judging
-from tankcert.assessment.answers import subject_of, terms_of
+from tankcert.assessment.answers import errors_for_terminal, errors_in_words, subject_of, terms_of
 from tankcert.assessment.limit_questions import answer_from, read_temperature
 from tankcert.cli import output, parameters
 from tankcert.common import display
@@ -93,7 +93,8 @@ def _changed_asset_lines(trial: WhatIf) -> Iterator[str]:
     yield ""
     after = terminal.verdict_with_note(trial.after.verdict, trial.after.not_assessed_texts)
     yield f"{display.printable(trial.after.id)}: {terminal.verdict_text(trial.before.verdict)} → {after}"
-    yield from (f"  {display.printable(error)}" for error in trial.after.errors)
+    errors = errors_in_words(trial.after) if trial.touched else errors_for_terminal(trial.after)
+    yield from (f"  {display.printable(error)}" for error in errors)
     yield from terminal.not_assessed_lines(trial.after)
     if trial.after.errors:
         return
@@ -179,7 +180,7 @@ def limits(paths: tuple[str, ...], output_format: str, **options: Any) -> int:
     else:
         tables.write_rows(text := io.StringIO(), loading_list)
         click.echo(text.getvalue().replace("\r\n", "\n"), nl=False)
-        for error in (error for assessment in loading_list.assessments for error in assessment.errors):
+        for error in (error for assessment in loading_list.assessments for error in errors_for_terminal(assessment)):
             click.echo(display.printable(error), err=True)
     if options["out"] and loading_list.assessments:
         click.echo(display.printable(f"Wrote {options['out']}."), err=output_format != "text")

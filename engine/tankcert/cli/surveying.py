@@ -9,6 +9,7 @@ import click
 from tankcert.advice.deciding_figures import DecidingFigures
 from tankcert.api import surveying
 from tankcert.api.judging import Judging
+from tankcert.assessment.answers import errors_for_terminal
 from tankcert.cli import output, parameters
 from tankcert.common import display
 from tankcert.common.results import Verdict
@@ -56,7 +57,7 @@ def _lines(found: DecidingFigures, *, has_form: bool) -> Iterator[str]:
     yield from terminal.not_assessed_lines(found.assessment)
     if has_form and found.to_measure and not found.figures and not found.assessment.errors:
         return  # The survey form asks for the missing figures, so they are not repeated here.
-    yield from (f"  {display.printable(error)}" for error in found.assessment.errors)
+    yield from (f"  {display.printable(error)}" for error in errors_for_terminal(found.assessment))
     for figure in found.figures:
         text = f"{figure.label}: {figure.value_text}; {figure.limit_text}. Source: {figure.source_text}."
         yield terminal.wrapped(text, 2)

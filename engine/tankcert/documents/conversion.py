@@ -13,6 +13,7 @@ from tankcert.common.safe_files import csv_bytes, write_together, write_whole
 from tankcert.common.units import METRIC
 from tankcert.common.yaml_writer import yaml_text
 from tankcert.records.entry import Data, Doubt, Entry
+from tankcert.records.field_titles import errors_of_entries
 from tankcert.records.paths import Field
 from tankcert.records.reading import RecordSource, example_records, find_sources, read_source
 from tankcert.records.tables.export import sheets_of
@@ -68,7 +69,7 @@ def converted_files(entries: Sequence[Entry], out: Path, notice: str = "") -> di
 
     A workbook shows `notice` at the top of its first sheet.
     """
-    if errors := [error for entry in entries for error in entry.errors]:
+    if errors := errors_of_entries(entries):
         raise TankcertError("\n".join(["nothing was written, as these values would be lost:", *errors]))
     # Records that contradict each other still do so in another format, so that doubt is not lost.
     if doubts := [
@@ -85,7 +86,7 @@ def converted_files(entries: Sequence[Entry], out: Path, notice: str = "") -> di
     for entry, record in zip(entries, records, strict=True):
         found = back.get(unique_key(entry))
         if found is None or found.errors or _without_empty_groups(found.data) != _without_empty_groups(record):
-            cause = f": {found.errors[0]}" if found and found.errors else ""
+            cause = f": {errors_of_entries([found])[0]}" if found and found.errors else ""
             raise TankcertError(
                 f"nothing was written, as {record['id']} would not read back the same from {out}{cause}"
             )

@@ -1,10 +1,11 @@
 """Gives each field the title that people know, such as "Relief line, segment 2, Length"."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from tankcert.common import display
 from tankcert.common.terms import Terms, in_terms
+from tankcert.records.entry import Entry
 from tankcert.records.file_discovery import READABLE
 from tankcert.records.kinds import RECORD_KINDS
 from tankcert.records.paths import EVERY_ROW, Field, FieldPattern
@@ -66,6 +67,11 @@ def _is_field(kind: str, typed: str) -> bool:
 def error_in_words(error: str, kind: str) -> str:
     """Return an error of a record of this kind, or of one that it names, with titles in place of the fields' paths."""
     return with_titles(error, sorted(RECORD_KINDS, key=lambda other: other != kind))
+
+
+def errors_of_entries(entries: Iterable[Entry]) -> list[str]:
+    """Return the errors of all these records, with titles in place of the fields' paths."""
+    return [error_in_words(error, entry.kind) for entry in entries for error in entry.errors]
 
 
 def with_titles(text: str, kinds: Sequence[str] = RECORD_KINDS, terms: Terms | None = None) -> str:

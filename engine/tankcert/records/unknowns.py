@@ -22,7 +22,7 @@ class Absence(StrEnum):
     INCOMPLETE = "incomplete"
     """The asset is incomplete wherever a requirement needs the figure."""
     LEAST_FAVOURABLE = "least-favourable"
-    """The least favourable value is used instead. A protection, for example, earns no credit."""
+    """The least favourable value is used instead. A protection, for example, is not counted."""
     DEFAULT = "default"
     """The standard's default is used instead. The first page names the figure if it can change the result."""
     CONDITION = "condition"

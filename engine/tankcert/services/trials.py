@@ -12,6 +12,7 @@ from tankcert.common.errors import TankcertError
 from tankcert.common.terms import Terms, in_terms
 from tankcert.methods.listing import NAMED_KINDS
 from tankcert.records.entry import Data, Entry, Problem, quoted
+from tankcert.records.field_titles import error_in_words
 from tankcert.records.fields import group_of, list_of
 from tankcert.records.paths import EVERY_ROW, Field, FieldPattern, PathStep, is_table, row_label
 from tankcert.records.schemas import Schema, expanded_schema
@@ -144,4 +145,6 @@ def _named_as_scanned(settings: Settings, own: Inventory) -> dict[Key, Entry]:
 
 def _in_words(problem: Problem, kind: str) -> str:
     """Return a problem's text without its place, since a trial has none, and with its field's title for the path."""
-    return f"{Field(kind, problem.path).title} {problem.message}" if problem.place == _PLACE else str(problem)
+    if problem.place != _PLACE:
+        return error_in_words(str(problem), kind)
+    return f"{Field(kind, problem.path).title} {error_in_words(problem.message, kind)}"

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from tankcert.assessment.answers import errors_for_terminal
 from tankcert.common import display
 from tankcert.common.loading_answer import LimitAnswer, TankLimit
 from tankcert.common.loading_list import LoadingRow
@@ -59,7 +60,7 @@ def _sentences(answer: LimitAnswer, limit: TankLimit, units: str) -> Iterator[st
 def answer_lines(answer: LimitAnswer) -> Iterator[str]:
     yield terminal.heading(answer.assessment)
     yield from terminal.not_assessed_lines(answer.assessment)
-    yield from (f"  {display.printable(error)}" for error in answer.assessment.errors)
+    yield from (f"  {display.printable(error)}" for error in errors_for_terminal(answer.assessment))
     if answer.not_for_use:
         yield "  NOT FOR USE"
     yield f"  Loading limit at {temperature_text(answer.temperature_c)}, in percent of the tank's volume, rounded down"

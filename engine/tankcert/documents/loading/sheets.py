@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
+from tankcert.assessment.answers import errors_in_words
 from tankcert.common import display
 from tankcert.common.loading_list import LoadingList, LoadingRow, LoadingWords
 from tankcert.common.results import Assessment
@@ -55,7 +56,8 @@ def ship_sheets(listed: LoadingList, units: str) -> list[ShipSheets]:
         barred = any(note.asset == assessment.id and note.not_for_use for note in listed.notes)
         notes = tuple(note_sentences(listed, assessment.id))
         required = tuple(note_sentences(listed, assessment.id, only_required=True))
-        ships.append(ShipSheets(assessment, notes, tanks, words, barred, required))
+        shown = replace(assessment, errors=tuple(errors_in_words(assessment)))
+        ships.append(ShipSheets(shown, notes, tanks, words, barred, required))
     return ships
 
 

@@ -5,6 +5,7 @@ from dataclasses import astuple, dataclass, fields
 from itertools import groupby
 from typing import IO
 
+from tankcert.assessment.answers import errors_for_terminal
 from tankcert.common import display
 from tankcert.common.loading_list import LoadingList, LoadingRow, is_too_warm
 from tankcert.common.safe_files import write_csv
@@ -83,7 +84,7 @@ def text_lines(listed: LoadingList) -> Iterator[str]:
     for assessment in listed.assessments:
         yield terminal.heading(assessment)
         yield from terminal.not_assessed_lines(assessment)
-        yield from (f"  {display.printable(error)}" for error in assessment.errors)
+        yield from (f"  {display.printable(error)}" for error in errors_for_terminal(assessment))
         yield "  For use only once the Administration has approved the list, and with the relief valves set as listed."
         yield from (terminal.wrapped(sentence, 2) for sentence in note_sentences(listed, assessment.id))
         words = listed.words_for(assessment.id)

@@ -18,7 +18,7 @@ from tankcert.common.results import Verdict
 from tankcert.methods.listing import PAIRING
 from tankcert.records.encoding import decode
 from tankcert.records.entry import Entry, Unreadable
-from tankcert.records.field_titles import error_in_words
+from tankcert.records.field_titles import error_in_words, errors_of_entries
 from tankcert.records.file_discovery import DELIMITED, sources_around
 from tankcert.records.lone_tables import is_lone_table
 from tankcert.records.reading import RecordSource, read_source
@@ -123,7 +123,7 @@ class _Check:
         changed = self._in_worker(partial(effects.entries_with, RecordSource((str(name),)), name, self.staged.file))
         if not changed:
             raise TankcertError(f"{name}: holds no records")
-        if errors := [error_in_words(error, entry.kind) for entry in changed for error in entry.errors]:
+        if errors := errors_of_entries(changed):
             raise TankcertError("\n".join(errors))
         if fleet:
             keys = set(map(key_of, changed))
