@@ -127,7 +127,7 @@ AIGA 075/11:
   "4.2": {about: External protection device, rules: [refill.shutoff.counts, refill.shutoff, refill.note.device]}
   "4.3": {about: Fill rate left by an orifice, rules: [refill.note.orifice, refill.note.custom-orifice], marked: computed}
   "5": {about: The calculation as a whole, rules: [refill.flashing, refill.flashing.not-assessed, refill.flashing.condition],
-        remark: "Relief valves earn no credit. Two-phase flow is bounded, as the standard names no procedure."}
+        remark: "Relief valves are not counted. Two-phase flow is bounded, as the standard names no procedure."}
   "5.1": {about: "Step 1: data", rules: [refill.slip.test-pressure], remark: Checked by the schema and by the doubts.}
   "5.2": {about: "Step 2: pressure limit", rules: [refill.upl, refill.upl.declared, refill.upl.mawp, refill.upl.disk, refill.slip.design-product],
           conditions_of: [aiga-075]}
