@@ -1,12 +1,14 @@
-"""Whatever happens between two scans, the reports are those of a scan that reuses nothing."""
+"""Whatever happens between two scans, the reports are those of a scan that reuses nothing and drafts nothing."""
 
 import contextlib
 import random
 import re
 import shutil
+import sqlite3
 import zipfile
 from datetime import date, datetime, timedelta
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
@@ -15,7 +17,8 @@ import tankcert
 from samples import bare_tank, changed, pump, tank, write
 from tankcert import Status, TankcertError
 from tankcert.common.safe_files import REPORT_NAMES
-from tankcert.scans import scanning
+from tankcert.register.drafts import Drafts
+from tankcert.scans import collecting, indexing, scanning
 
 GOOD, FAILING = tank({"id": "GOOD", "pumps": ["P1"]}), bare_tank({"id": "FAILING", "pumps": ["P1"]})
 DOUBTED = changed(GOOD, {"id": "DOUBTED", "relief_line.rupture_disk.kr": 0.24})
@@ -31,9 +34,15 @@ def reports():
         return found | {"fleet-report.xlsx": [book.read(name) for name in book.namelist()]}
 
 
+def index_rows():
+    with contextlib.closing(sqlite3.connect("tankcert-register.sqlite")) as db:
+        tables = ("fleet_assets", "fleet_tags", "fleet_totals", "fleet_groups")
+        return {table: set(db.execute(f"SELECT * FROM {table}")) for table in tables}
+
+
 def outcome(**options):
     scan = tankcert.scan("fleet", "out", **options)
-    return reports() | {"statuses": (scan.exit_statuses, scan.overdue_status), "causes": scan.causes}
+    return reports() | index_rows() | {"statuses": (scan.exit_statuses, scan.overdue_status), "causes": scan.causes}
 
 
 class Story:
@@ -115,7 +124,7 @@ class Story:
         """Return the outcome of a usual scan, and that of a full scan of a copy of the fleet and the register."""
         shutil.rmtree("../copy", ignore_errors=True)
         shutil.copytree(".", "../copy", ignore=shutil.ignore_patterns("out", "certificates"))
-        with contextlib.chdir("../copy"):
+        with contextlib.chdir("../copy"), mock.patch.object(Drafts, "add"):
             full = outcome(reuse=False, **self.options)
         return outcome(**self.options), full
 
@@ -179,13 +188,31 @@ def test_while_a_certificate_runs_out(time_machine):
     assert shown >= {b"valid", b"suspended", b"expired"}
 
 
-def test_only_what_has_changed_is_put_into_words_again(monkeypatch, time_machine):
+def test_a_first_scan_of_a_fleet_with_faults_and_an_earlier_decision(time_machine):
+    story = Story(0, time_machine)
+    fleet_generator.write_fleet(Path("fleet", "generated"), 30, 0, seed=1, dirty=True)
+    story.put(changed(GOOD, {"id": "INVALID", "mawp": 3}))
+    tankcert.decide("acknowledgement", "fleet", asset="FAILING", rule="refill.upl", by="Us", reason="R", until=date.max)
+    usual, full = story.scan_both_ways()
+    assert usual == full
+
+
+def test_a_draft_from_before_midnight_is_not_used(monkeypatch, time_machine):
+    story, request = Story(0, time_machine), collecting.DraftRequest
+    monkeypatch.setattr(collecting, "DraftRequest", lambda *facts: request(*facts)._replace(today="2027-02-28"))
+    usual, full = story.scan_both_ways()
+    assert usual == full
+
+
+def test_the_caller_puts_into_words_only_an_asset_whose_decisions_have_changed(monkeypatch, time_machine):
     story, made = Story(0, time_machine), []
-    tankcert.scan("fleet", "out")
     make_excerpt = scanning.make_excerpt
     monkeypatch.setattr(scanning, "make_excerpt", lambda row: made.append(row.name) or make_excerpt(row))
-    story.put(changed(GOOD, {"site": "Elsewhere"}))
+    monkeypatch.delattr(indexing, "index_entry")  # The workers have their own.
+    tankcert.scan("fleet", "out")
+    time_machine.shift(timedelta(1))
+    story.put(changed(DOUBTED, {"site": "Elsewhere"}))
     tankcert.assign("fleet", assets=["FAILING"], to="A", due=date.today())
     for _ in range(2):
         tankcert.scan("fleet", "out")
-    assert made == ["FAILING", "GOOD"]
+    assert made == ["FAILING"]

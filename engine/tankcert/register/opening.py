@@ -14,6 +14,7 @@ from tankcert.register.certificates import Certificates
 from tankcert.register.client_views import limit_register
 from tankcert.register.clock import Clock
 from tankcert.register.decisions import Decisions
+from tankcert.register.drafts import Drafts
 from tankcert.register.endorsements import Endorsements
 from tankcert.register.evidence import EvidenceStore
 from tankcert.register.file_cache import FileCache
@@ -55,6 +56,7 @@ class Register:
         self.states = States(db)
         self.fleet = FleetIndex(db)
         self.fresh = PendingResults(db)
+        self.drafts = Drafts(db)
         self.shared = SharedContents(db)
         self.versions = Versions(db)
         self.alerts = Alerts(db)

@@ -118,6 +118,10 @@ class States(DatabaseTable):
         rows = self._db.execute(f"SELECT verdict, count(*) FROM {_CURRENT} GROUP BY verdict")
         return {Verdict(verdict): count for verdict, count in rows}
 
+    def names_begun_in(self, run: int) -> set[str]:
+        """Return the names of the assets that got a new state in that run."""
+        return {row[0] for row in self._db.execute("SELECT name FROM states WHERE first_run = ?", [run])}
+
     def names_changed_between(self, one: int, other: int) -> list[str]:
         spans = "(first_run > :low AND first_run <= :high) OR (ended_run > :low AND ended_run <= :high)"
         runs = {"low": min(one, other), "high": max(one, other)}

@@ -47,6 +47,11 @@ class RuleBook:
         """Each rule's title, by its id."""
         return {rule.id: rule.title for pack in self.packs for rule in pack.rules}
 
+    @cached_property
+    def causes(self) -> dict[str, str]:
+        """The cause that each rule names, by its id. A rule that names none is left out."""
+        return {rule.id: rule.cause for pack in self.packs for rule in pack.rules if rule.cause}
+
     def with_bases(self, requested: Iterable[str]) -> list[str]:
         """Return the names of the requested packs, followed by those of the packs that they build on."""
         names = list(requested)

@@ -88,18 +88,22 @@ def finding_text(finding: Finding, kind: str, terms: Terms) -> str:
     return f"{finding.status.upper()} {message}" + (f" [{cited}]" if cited else "")
 
 
-def changes_between(register: Register, old: State | None, new: State | None, *, baseline: bool = True) -> list[Change]:
-    """Return the changes from one state of an asset to the next. None means that the asset is not in that run.
-
-    `baseline` is false in the first scan. Every asset is new then, so none is reported as added.
-    """
+def changes_between(register: Register, old: State | None, new: State | None) -> list[Change]:
+    """Return the changes from one state of an asset to the next. None means that the asset is not in that run."""
     if new is None:
         return [_gone(old)] if old else []
     if new.assessment.verdict is Verdict.INVALID:
         return _invalid(old, new)
     if old is None:
-        return _arrived(new, baseline=baseline)
+        return _arrived(new)
     return _changed(register, old, new)
+
+
+def first_changes(new: State) -> list[Change]:
+    """Return an asset's changes in a register's first scan. Every asset is new then, so none is reported as added."""
+    if new.assessment.verdict is Verdict.INVALID:
+        return _invalid(None, new)
+    return list(_finding_changes(None, new, ""))
 
 
 def _gone(old: State) -> Change:
@@ -121,9 +125,7 @@ def _invalid(old: State | None, new: State) -> list[Change]:
     return [Change(new.name, "invalid", text, detail, new.first_seen.get("", ""))]
 
 
-def _arrived(new: State, *, baseline: bool) -> list[Change]:
-    if not baseline:
-        return list(_finding_changes(None, new, ""))
+def _arrived(new: State) -> list[Change]:
     now = new.assessment
     added = Change(
         new.name,

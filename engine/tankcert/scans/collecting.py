@@ -19,6 +19,7 @@ from tankcert.register.file_cache import KnownFile
 from tankcert.register.opening import Register
 from tankcert.register.pending_results import PendingResult
 from tankcert.scans import tasks
+from tankcert.scans.drafting import DraftRequest
 from tankcert.scans.files import EntrySlot, FileReader, ScannedFile
 from tankcert.scans.packing import WorkerResult, pack_result
 from tankcert.scans.reuse import ReusePlan, is_among_assets
@@ -67,6 +68,7 @@ class Collector:
             gone_files=list(known.keys() - {source.name for source in sources}),
         )
         del known  # as large as the fleet
+        self._register.drafts.clear()
         self._register.fresh.fill(self._assess(plan, due, self._inventory(plan), all_partners) if due else ())
         return found
 
@@ -112,16 +114,20 @@ class Collector:
         further_partners = partners_in(inventory.shared) if all_partners else []
         context = inventory.shared, self._options, estimators_for(inventory.shared), further_partners
         batch = tasks.batch_size(len(due), self._pool)
-        memory = RecordHistory(self._register)
+        memory, is_first_scan = RecordHistory(self._register), self._register.runs.last() is None
 
         def job_for(name: str) -> Job:
-            slot = plan.slots[name]
-            return Job((self._entry(slot), memory.versions(name), self._lookup.find(slot.listed.files)), self._seconds)
+            slot, latest = plan.slots[name], self._register.states.latest(name)
+            request = DraftRequest(name, latest.first_seen if latest else {}, str(date.today()), is_first_scan)
+            files = self._lookup.find(slot.listed.files)
+            return Job((self._entry(slot), memory.versions(name), files, request), self._seconds)
 
         for done, (i, answer) in enumerate(self._pool.run(tasks.assess, context, map(job_for, due), batch), 1):
             name = due[i]
             slot = plan.slots[name]
             packed = _as_result(answer, slot) if isinstance(answer, Fault) else answer
+            if packed.draft:
+                self._register.drafts.add(name, packed.draft)
             yield PendingResult(name, _key_to_store(plan.keys[name], slot, packed), packed.result, packed.services)
             self._progress("Assessing", done, len(due))
 

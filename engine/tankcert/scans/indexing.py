@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from datetime import date
+from typing import NamedTuple
 
 from tankcert.assessment.answers import cause_of, errors_in_words
 from tankcert.assessment.inventory import key_for
@@ -14,7 +15,7 @@ from tankcert.methods.listing import METHODS, place_of
 from tankcert.records.kinds import MODEL
 from tankcert.register.file_cache import KnownFile
 from tankcert.register.fleet_index import FleetIndex
-from tankcert.register.indexed_assets import Cause, IndexedAsset
+from tankcert.register.indexed_assets import Cause, IndexedAsset, LatestCertificate
 from tankcert.register.opening import Register
 from tankcert.register.ownerships import FoundOwner
 from tankcert.register.runs import Run
@@ -24,54 +25,85 @@ _TITLES = {"missing": "Data is missing", "unknown": "No result could be calculat
 _INVALID = "The record is invalid"
 
 
+class IndexEntry(NamedTuple):
+    """What the index and the list of owners take from an asset's state alone."""
+
+    id: str
+    owner: FoundOwner
+    asset: IndexedAsset
+    """Without its model, acceptances and certificate."""
+
+
+def index_entry(state: State, options: Options) -> IndexEntry:
+    found = state.assessment
+    owner, site = found.identity.get("owner", ""), place_of(found.identity)
+    open_keys = [finding.key for finding in found.findings if finding.is_open]
+    first_seen = [state.first_seen.get(key) for key in ([""] if found.errors else open_keys)]
+    oldest = min(filter(None, first_seen), default=None)
+    thinnest = found.thinnest_margin
+    texts = (owner, site, found.source, *found.errors, *(answer.text for answer in found.answers))
+    asset = IndexedAsset(
+        name=state.name,
+        kind=found.kind,
+        verdict=found.verdict,
+        urgency=found.urgency[1],
+        owner=display.printable(owner),
+        site=display.printable(site),
+        model="",
+        products=_products(state),
+        margin_pct=thinnest.margin_pct if thinnest else None,
+        tolerance=found.tolerance.value if found.tolerance else None,
+        open_since=date.fromisoformat(oldest) if oldest else None,
+        has_unassessed=bool(found.not_assessed),
+        may_be_certified=found.verdict is Verdict.COMPLIANT
+        or (found.verdict is Verdict.NEEDS_REVIEW and may_be_certified(found, set(open_keys))),
+        causes=_causes(found, options.book.causes),
+        searched=display.printable("\n".join(" ".join(text.split()) for text in texts)),
+        acceptances={},
+        certificate=LatestCertificate(),
+    )
+    found_owner = FoundOwner(state.name, found.source, owner if owner or state.fingerprint else None)
+    return IndexEntry(found.id, found_owner, asset)
+
+
 class Indexer:
+    """Fills the index. It reads an asset's state only if no worker has drafted its entry, or if it has a decision."""
+
     def __init__(self, register: Register, files: Mapping[str, KnownFile], options: Options, today: date) -> None:
         self._register, self._files, self._options = register, files, options
         self._decisions = DecisionsInForce(register, today)
         self.owners: list[FoundOwner] = []
         """The owner of each asset that has been indexed."""
 
-    def build(self, index: FleetIndex, run: int) -> None:
+    def build(self, index: FleetIndex, run: int, drafted: Iterable[IndexEntry] = ()) -> None:
         """Fill an index from nothing."""
         index.clear()
-        index.update(self._indexed(self._register.states.current_ids(), run))
+        index.update(self._indexed(self._register.states.current_ids(), run, drafted))
 
-    def update(self, run: int, fresh: Collection[str], gone: Iterable[str]) -> None:
+    def update(self, run: int, fresh: Collection[str], gone: Iterable[str], drafted: Iterable[IndexEntry]) -> None:
         """Bring the register's index from the run before to this one. An asset that was reused is left as it is."""
-        self._register.fleet.update(self._indexed(fresh, run) if fresh else (), gone)
+        self._register.fleet.update(self._indexed(fresh, run, drafted) if fresh else (), gone)
 
-    def _indexed(self, names: Iterable[str], run: int) -> Iterator[IndexedAsset]:
+    def _indexed(self, names: Iterable[str], run: int, drafted: Iterable[IndexEntry]) -> Iterator[IndexedAsset]:
         models = _models_by_asset(self._files)
-        causes = {rule.id: rule.cause for pack in self._options.book.packs for rule in pack.rules if rule.cause}
-        for state in filter(None, (self._register.states.at(name, run) for name in names)):
-            found = state.assessment
-            owner, site = found.identity.get("owner", ""), place_of(found.identity)
-            self.owners.append(FoundOwner(state.name, found.source, owner if owner or state.fingerprint else None))
-            open_keys = [finding.key for finding in found.findings if finding.is_open]
-            first_seen = [state.first_seen.get(key) for key in ([""] if found.errors else open_keys)]
-            oldest = min(filter(None, first_seen), default=None)
-            thinnest = found.thinnest_margin
-            texts = (owner, site, found.source, *found.errors, *(answer.text for answer in found.answers))
-            yield IndexedAsset(
-                name=state.name,
-                kind=found.kind,
-                verdict=found.verdict,
-                urgency=found.urgency[1],
-                owner=display.printable(owner),
-                site=display.printable(site),
-                model=display.printable(models.get(found.id, "")),
-                products=_products(state),
-                margin_pct=thinnest.margin_pct if thinnest else None,
-                tolerance=found.tolerance.value if found.tolerance else None,
-                open_since=date.fromisoformat(oldest) if oldest else None,
-                has_unassessed=bool(found.not_assessed),
-                may_be_certified=found.verdict is Verdict.COMPLIANT
-                or (found.verdict is Verdict.NEEDS_REVIEW and may_be_certified(found, set(open_keys))),
-                causes=_causes(found, causes),
-                searched=display.printable("\n".join(" ".join(text.split()) for text in texts)),
-                acceptances=self._decisions.accepted_until(state),
-                certificate=self._register.certificates.latest_certificate_of(state.name),
+        for asset_id, owner, asset in self._entries(names, run, drafted):
+            self.owners.append(owner)
+            decided = self._register.states.at(asset.name, run) if asset_id in self._decisions.by_asset else None
+            yield asset._replace(
+                model=display.printable(models.get(asset_id, "")),
+                acceptances=self._decisions.accepted_until(decided) if decided else {},
+                certificate=self._register.certificates.latest_certificate_of(asset.name),
             )
+
+    def _entries(self, names: Iterable[str], run: int, drafted: Iterable[IndexEntry]) -> Iterator[IndexEntry]:
+        """Yield the drafted entries, and then make those of the other names."""
+        done = set()
+        for entry in drafted:
+            done.add(entry.asset.name)
+            yield entry
+        for name in names:
+            if name not in done and (state := self._register.states.at(name, run)):
+                yield index_entry(state, self._options)
 
 
 def index_in_memory(register: Register, run: Run, options: Options, today: date) -> FleetIndex:

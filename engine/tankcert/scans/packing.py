@@ -10,6 +10,7 @@ from tankcert.common.triage import TriageRow
 from tankcert.methods.listing import place_of
 from tankcert.records.fingerprint import digest, digest_of_shared
 from tankcert.register.compression import packed
+from tankcert.register.drafts import Draft
 from tankcert.register.packed_results import PackedResult, Provenance, pack_provenance, pack_summary
 from tankcert.register.service_dates import ServiceRow
 from tankcert.rulebase.intervals import jobs_with_intervals
@@ -25,6 +26,7 @@ class WorkerResult(NamedTuple):
     """A finding names a line or a cell, which moves when its file is sorted."""
     services: Sequence[ServiceRow] | None = None
     """None if the asset was not evaluated."""
+    draft: Draft | None = None
 
 
 def pack_result(

@@ -5,12 +5,12 @@ from datetime import date, datetime
 from itertools import chain
 
 from tankcert.assessment.options import Options
-from tankcert.common.results import Verdict
 from tankcert.register.file_cache import KnownFile
 from tankcert.register.opening import Register
 from tankcert.register.pending_results import PendingResult
 from tankcert.register.runs import Run
 from tankcert.scans.collecting import CollectedResults
+from tankcert.scans.drafting import days_first_seen, drafted_index_entries
 from tankcert.scans.indexing import Indexer
 from tankcert.scans.stray_surveys import stray_surveys
 
@@ -26,11 +26,12 @@ def record_run(register: Register, found: CollectedResults, paths: Sequence[str]
     files = register.files.by_name()
     fresh, gone = _record_states(register, found, files, number, today.isoformat())
     register.excerpts.forget(fresh | gone)
-    indexer = Indexer(register, files, options, today)
+    register.drafts.confirm()
+    indexer, drafted = Indexer(register, files, options, today), drafted_index_entries(register)
     if found.reused and previous and register.fleet.describes_run(previous.number):
-        indexer.update(number, fresh, gone)
+        indexer.update(number, fresh, gone, drafted)
     else:
-        indexer.build(register.fleet, number)
+        indexer.build(register.fleet, number, drafted)
     register.ownerships.enter(indexer.owners, number)
     register.fleet.mark_as_of(number)
     if found.assessed or gone:
@@ -64,11 +65,6 @@ def _record_states(
 
 
 def _first_seen(fresh: PendingResult, before: Mapping[str, str], today: str) -> dict[str, str]:
-    # An asset that was not evaluated keeps the dates of its findings until it is evaluated again.
-    """Return the day on which each open finding first appeared, by key. The empty key is for an invalid record."""
-    days = dict(before) if fresh.reuse_key is None else {}
-    for key in fresh.packed.open_keys:
-        days[key] = min(before.get(key, today), today)  # a clock may have been ahead
-    if fresh.packed.verdict == Verdict.INVALID:
-        days[""] = min(before.get("", today), today)
-    return days
+    """Return the days of a new state. An asset that was not evaluated keeps its earlier days until it is again."""
+    days = days_first_seen(fresh.packed, before, today)
+    return {**before, **days} if fresh.reuse_key is None else days

@@ -20,11 +20,11 @@ from tankcert.records.named_files import FileLookup
 from tankcert.records.reading import RecordSource
 from tankcert.register.opening import Register, open_register
 from tankcert.register.runs import Run
-from tankcert.register.states import State
 from tankcert.register.waiting import file_lock, notify
 from tankcert.scans import changes
 from tankcert.scans.alerts import AlertTracker
 from tankcert.scans.collecting import CollectedResults, Collector
+from tankcert.scans.drafting import drafted_changes
 from tankcert.scans.excerpts import Excerpt
 from tankcert.scans.exit_statuses import FAULT_STATUS, PROBLEM_STATUS, ExitStatuses
 from tankcert.scans.mail.nightly import send_waiting, store_notices
@@ -165,8 +165,13 @@ def _report_assets(
     alerts: list[Change] = []
     causes, not_assessed = CauseCollector(), NotAssessedInFleet()
     sections = sections_of(FinishingRun(register, run, date.today(), settings.warning_days))
+    drafted = drafted_changes(register)
+    not_drafted = register.states.names_begun_in(run.number) - drafted.keys()
     for done, (name, result) in enumerate(register.states.current_results(), 1):
-        asset, own_changes, own_alerts = _asset_in_run(register, tracker, name, run, previous)
+        asset, own_alerts = _excerpt_and_alerts(register, tracker, name, run)
+        own_changes = drafted.get(name, [])
+        if name in not_drafted:
+            own_changes = _changes_of_new_state(register, name, run, previous)
         found += own_changes
         alerts += own_alerts
         reports.add(asset, result)
@@ -200,29 +205,27 @@ def _report_assets(
     )
 
 
-def _asset_in_run(
-    register: Register, tracker: AlertTracker, name: str, run: Run, previous: Run | None
-) -> tuple[Excerpt, list[Change], list[Change]]:
-    """Return a current asset's excerpt for the reports, its changes in this run, and its alerts.
+def _excerpt_and_alerts(register: Register, tracker: AlertTracker, name: str, run: Run) -> tuple[Excerpt, list[Change]]:
+    """Return a current asset's excerpt for the reports, and its alerts.
 
-    Only an asset whose result was reused can have a stored excerpt, because `record_run` deletes the others.
+    A stored excerpt is always of the present result, because `record_run` replaces or deletes the others.
     """
     stored = register.excerpts.stored(name)
     excerpt = Excerpt.from_stored(stored) if stored else None
     if excerpt and not (excerpt.has_certificate_or_decision or tracker.has_certificate_or_decision(name, excerpt.id)):
-        return excerpt, [], []  # Nothing about this asset depends on the day, so its state is not even read.
+        return excerpt, []  # Nothing about this asset depends on the day, so its state is not even read.
     state = register.states.at(name, run.number)
     assert state is not None
     row = tracker.row(state)
     if excerpt is None or not excerpt.matches(row):
         excerpt = make_excerpt(row)
         register.excerpts.store(name, excerpt.to_stored())
-    return excerpt, _changes_in_run(register, state, run, previous), list(tracker.alerts(state))
+    return excerpt, list(tracker.alerts(state))
 
 
-def _changes_in_run(register: Register, state: State, run: Run, previous: Run | None) -> list[Change]:
-    if state.first_run != run.number:
-        return []
+def _changes_of_new_state(register: Register, name: str, run: Run, previous: Run | None) -> list[Change]:
+    state = register.states.at(name, run.number)
+    assert state is not None
     if previous is None:
-        return changes.changes_between(register, None, state, baseline=False)
-    return changes.changes_between(register, register.states.at(state.name, previous.number), state)
+        return changes.first_changes(state)
+    return changes.changes_between(register, register.states.at(name, previous.number), state)

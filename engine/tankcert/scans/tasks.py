@@ -19,6 +19,7 @@ from tankcert.records.entry import Entry, NamedFile
 from tankcert.records.named_files import MISSING_FILE, with_found_files
 from tankcert.records.reading import RecordSource, read_source
 from tankcert.register.file_cache import EntrySummary
+from tankcert.scans.drafting import DraftRequest, make_draft
 from tankcert.scans.packing import WorkerResult, pack_result
 from tankcert.workers.jobs import Pool
 
@@ -59,7 +60,7 @@ def read(context: None, item: tuple[RecordSource, Sequence[bytes]]) -> list[tupl
 
 def assess(
     context: tuple[Mapping[Key, Entry], Options, Estimators, Sequence[str]],
-    item: tuple[bytes, Sequence[EarlierVersion], Mapping[str, NamedFile]],
+    item: tuple[bytes, Sequence[EarlierVersion], Mapping[str, NamedFile], DraftRequest],
 ) -> WorkerResult:
     """Assess a pickled entry, compare it with the earlier versions of its records, and try a tank with its pumps."""
     shared, options, estimators, further_partners = context
@@ -70,5 +71,7 @@ def assess(
         assessment = replace(assessment_of(result), pairs=tuple(pairs))
         result = replace(result, assessment=assessment) if isinstance(result, Evaluation) else assessment
     if isinstance(result, Evaluation):
-        return pack_result(result, estimators)
-    return pack_result(result, triage=row_without_pump_records(entry, result, shared, options, estimators))
+        packed = pack_result(result, estimators)
+    else:
+        packed = pack_result(result, triage=row_without_pump_records(entry, result, shared, options, estimators))
+    return packed._replace(draft=make_draft(packed.result, item[3], options))
