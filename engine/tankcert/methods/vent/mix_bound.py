@@ -41,6 +41,8 @@ class MixBounds:
         path = sections_from(self._mast, own[0].release.valves)
         if _first_unsolved(self._choices):  # Only another setting of this very tank cannot be solved.
             bounds = self._section_bounds(self._mast.sections, choices, {})
+        elif choices == self._choices:  # The tank has only one setting.
+            bounds = self._general
         else:
             near = [section for section in path if len(self._general[section.start].supplies) <= _FEW_TANKS]
             bounds = self._section_bounds(near, choices, self._general)
