@@ -20,10 +20,9 @@ cargo dries out.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import pairwise
-from math import copysign, inf, pi
+from math import inf, pi
 from operator import add
 from typing import NamedTuple
 
@@ -33,10 +32,10 @@ from tankcert.methods.vent import equations
 from tankcert.methods.vent.line_ups import MissingInput
 from tankcert.methods.vent.mixed_cargoes import LoadedTank
 from tankcert.methods.vent.network import Section
+from tankcert.methods.vent.volume_curve import VolumeCurve
 
 _TOLERANCE = 10.0
 """In pascals. It is added to each root, so that rounding cannot take the bound below the true figure."""
-_CONCAVITY_STEPS = 4
 _CHOKING_ROUNDS = 2
 """How often the lowest exit pressure is worked out again, at the pressure that the last round gave."""
 
@@ -45,13 +44,10 @@ class _Feed(NamedTuple):
     """What one holding sends through the section."""
 
     holding: LoadedTank
+    fluid: Fluid
     flow: float
     enthalpy: float
     choking_velocity: float
-
-    def volume(self, pressure: float, heat: float) -> float:
-        """Return the specific volume after the stream has received this much heat for each kg."""
-        return self.holding.fluid.flash(pressure, self.enthalpy + heat).volume
 
 
 class _Supply(NamedTuple):
@@ -91,7 +87,7 @@ def _supply_of_valve(valve: str, holdings: Sequence[LoadedTank]) -> _Supply:
         streams = holding.release.code
         assert not isinstance(streams, OutsideRange | MissingInput)
         stream = streams[holding.release.valves.index(valve)]
-        feeds.append(_Feed(holding, stream.flow, stream.enthalpy, stream.choking_velocity))
+        feeds.append(_Feed(holding, holding.fluid, stream.flow, stream.enthalpy, stream.choking_velocity))
     return _Supply(feeds, 0.0, 0.0)
 
 
@@ -100,19 +96,6 @@ def _joined(one: _Supply, other: _Supply) -> _Supply:
     pairs = zip(one.feeds, other.feeds, strict=True)
     feeds = [feed._replace(flow=feed.flow + more.flow) for feed, more in pairs]
     return _Supply(feeds, min(one.least_heat, other.least_heat), max(one.most_heat, other.most_heat))
-
-
-def _concavity(fluid: Fluid, pressure: float, coolest: float, hottest: float, sign: float) -> float:
-    """Return how far `sign` times the volume can rise above a chord between two enthalpies of this range.
-
-    Until the cargo dries out, its volume is convex in its enthalpy: the liquid's at first, and then a straight line.
-    """
-    if hottest == coolest or (sign > 0 and fluid.flash(pressure, hottest).quality <= 1):
-        return 0.0
-    step = (hottest - coolest) / _CONCAVITY_STEPS
-    volumes = [sign * fluid.flash(pressure, coolest + i * step).volume for i in range(_CONCAVITY_STEPS + 1)]
-    slopes = [after - before for before, after in pairwise(volumes)]
-    return sum(max(before - after, 0.0) for before, after in pairwise(slopes)) * _CONCAVITY_STEPS / 4
 
 
 class SectionBound:
@@ -194,8 +177,8 @@ class SectionBound:
         """Apply equation (6). Tanks that hold the same cargo all take the highest of their velocities."""
         fastest: dict[Fluid, float] = {}
         for feed in self._all_feeds():
-            fastest[feed.holding.fluid] = max(feed.choking_velocity, fastest.get(feed.holding.fluid, 0.0))
-        momenta = (max(feed.flow * fastest[feed.holding.fluid] for feed in s.feeds) for s in self.supplies.values())
+            fastest[feed.fluid] = max(feed.choking_velocity, fastest.get(feed.fluid, 0.0))
+        momenta = (max(feed.flow * fastest[feed.fluid] for feed in s.feeds) for s in self.supplies.values())
         return sum(momenta) / self.area
 
     def _root(self, exit_pressure: float, low: float) -> float:
@@ -216,22 +199,30 @@ class SectionBound:
         if (key := (pressure, weight, at_exit)) in self._terms:
             return self._terms[key]
         added = (self.own_heat / self.most_flow, self.own_heat / self.least_flow) if at_exit else (0.0,)
-        growth = self._common_growth(pressure, added)
-        allowances = {
-            fluid: abs(weight)
-            * _concavity(fluid, pressure, coolest + added[0], hottest + added[-1], copysign(1, weight))
+        curves = {
+            fluid: VolumeCurve(fluid, pressure, coolest + added[0], hottest + added[-1])
             for fluid, (coolest, hottest) in self._inlet_enthalpies.items()
         }
+        growth = self._common_growth(curves, added)
+        allowances = {fluid: curve.concavity(weight) for fluid, curve in curves.items()}
 
-        def per_kg(feed: _Feed, heat: float) -> float:
-            rests = [feed.volume(pressure, heat + own) - growth * (heat + own) for own in added]
-            return weight * (max(rests) if weight > 0 else min(rests)) + allowances[feed.holding.fluid]
+        def rests(feeds: Sequence[_Feed], heat: float) -> list[float]:
+            return [
+                weight * (curves[feed.fluid].volume(feed.enthalpy + heat) - growth * heat) + allowances[feed.fluid]
+                for feed in feeds
+            ]
+
+        def per_kg(feeds: Sequence[_Feed], heat: float) -> list[float]:
+            """Return each feed's rest after `heat`. At the exit, the worse end of the section's own heat is added."""
+            if not at_exit:
+                return rests(feeds, heat)
+            return list(map(max, rests(feeds, heat + added[0]), rests(feeds, heat + added[-1])))
 
         heat = self.upstream_heat + (self.own_heat if at_exit else 0.0)
         self._terms[key] = _Term(
             weight * growth * heat,
-            [[per_kg(feed, supply.least_heat) for feed in supply.feeds] for supply in self.supplies.values()],
-            [[per_kg(feed, supply.most_heat) for feed in supply.feeds] for supply in self.supplies.values()],
+            [per_kg(supply.feeds, supply.least_heat) for supply in self.supplies.values()],
+            [per_kg(supply.feeds, supply.most_heat) for supply in self.supplies.values()],
         )
         return self._terms[key]
 
@@ -241,20 +232,21 @@ class SectionBound:
         found: dict[Fluid, tuple[float, float]] = {}
         for feeds, least_heat, most_heat in self.supplies.values():
             for feed in feeds:
-                coolest, hottest = found.get(feed.holding.fluid, (inf, -inf))
-                found[feed.holding.fluid] = (
+                coolest, hottest = found.get(feed.fluid, (inf, -inf))
+                found[feed.fluid] = (
                     min(coolest, feed.enthalpy + least_heat),
                     max(hottest, feed.enthalpy + most_heat),
                 )
         return found
 
-    def _common_growth(self, pressure: float, added: Sequence[float]) -> float:
+    def _common_growth(self, curves: Mapping[Fluid, VolumeCurve], added: Sequence[float]) -> float:
         """Return the volume that a joule makes in the heaviest feeds. Any value gives a bound, and this a close one."""
         expansion = heat_range = 0.0
         for feeds, least_heat, most_heat in self.supplies.values():
             cool, hot = least_heat + added[0], most_heat + added[-1]
-            heaviest = max(feeds, key=lambda feed: feed.flow**2 * feed.volume(pressure, cool))
-            expansion += heaviest.flow * (heaviest.volume(pressure, hot) - heaviest.volume(pressure, cool))
+            heaviest = max(feeds, key=lambda feed: feed.flow**2 * curves[feed.fluid].volume(feed.enthalpy + cool))
+            volume = curves[heaviest.fluid].volume
+            expansion += heaviest.flow * (volume(heaviest.enthalpy + hot) - volume(heaviest.enthalpy + cool))
             heat_range += heaviest.flow * (hot - cool)
         return expansion / heat_range if heat_range > 1.0 else 0.0
 
