@@ -25,27 +25,6 @@ _NO_KEY = object()
 
 
 @dataclass(slots=True)
-class _OpenCollection:
-    """A list or a mapping whose end has not been read yet."""
-
-    value: Any
-    lines: Any
-    line: int
-    anchor: str | None
-    count_before: int
-    key: Any = _NO_KEY
-    key_line: int = 0
-    merges: list[tuple[Any, Any]] = field(default_factory=list)
-
-    def finished(self) -> tuple[Any, Any]:
-        """Return the value and its tree of lines. Its own fields take precedence over merged ones."""
-        value, lines = self.value, self.lines
-        for merged, merged_lines in self.merges:
-            value, lines = merged | value, merged_lines[1] | lines
-        return value, (self.line, lines)
-
-
-@dataclass(slots=True)
 class _Anchors:
     room: int
     """How many more values aliases may add."""
@@ -62,11 +41,49 @@ class _Anchors:
         return value, lines, size
 
 
-def _scalar(text: str, every_number: bool) -> Any:
-    """Return the value of an unquoted text.
+@dataclass(slots=True)
+class _OpenCollection:
+    """A list or a mapping whose end has not been read yet."""
+
+    value: Any
+    lines: Any
+    line: int
+    anchor: str | None
+    count_before: int
+    key: Any = _NO_KEY
+    key_line: int = 0
+    merges: list[tuple[Any, Any]] = field(default_factory=list)
+
+    def begin_field(self, key: str, line: int) -> None:
+        """Note the key of the mapping's next value. Raise `Unreadable` if the mapping has that key already."""
+        if key in self.value:
+            raise Unreadable(f"{quoted(key)} is given twice", f"line {line}")
+        self.key, self.key_line = key, line
+
+    def close(self, anchors: _Anchors, count: int) -> tuple[Any, Any]:
+        """Return the value and its tree of lines, and note them under its anchor, if it has one.
+
+        Its own fields take precedence over merged ones. `count` is the number of values read so far.
+        """
+        value, lines = self.value, self.lines
+        for merged, merged_lines in self.merges:
+            value, lines = merged | value, merged_lines[1] | lines
+        tree = (self.line, lines)
+        if self.anchor:
+            anchors.named[self.anchor] = (value, tree, count - self.count_before)
+        return value, tree
+
+
+def _scalar(event: Any, line: int, every_number: bool) -> Any:
+    """Return the value of a scalar. One that is quoted or has a tag stays text.
 
     An id may look like a number. So unless `every_number` is set, a text becomes a number only if that prints the same.
     """
+    text = event.value
+    if event.tag and not re.fullmatch(r"!|tag:yaml.org,2002:(str|int|float|bool)", event.tag):
+        raise Unreadable(f"the YAML tag {quoted(event.tag)} is not allowed", f"line {line}")
+    if event.style or event.tag:
+        return text
     if text in _WORDS:
         return _WORDS[text]
     if found := _NUMBER.fullmatch(text):
@@ -91,10 +108,7 @@ def parse_yaml(text: str, *, every_number: bool = False) -> list[tuple[Any, Any]
 
 
 def _documents(text: str, every_number: bool) -> list[tuple[Any, Any]]:
-    """Build the documents from the parser's events.
-
-    This is one loop with few calls, because it runs for every value of a fleet.
-    """
+    """Build the documents from the parser's events. The loop runs for every value of a fleet, so keep it quick."""
     documents: list[tuple[Any, Any]] = []
     stack: list[_OpenCollection] = []
     anchors = _Anchors(input_limits.ALIAS_VALUES + input_limits.ALIAS_VALUES_PER_BYTE * len(text))
@@ -107,27 +121,17 @@ def _documents(text: str, every_number: bool) -> list[tuple[Any, Any]]:
             count += 1
             top = stack[-1] if stack else None
             if top and top.key is _NO_KEY and type(top.value) is dict:
-                if event.value in top.value:
-                    raise Unreadable(f"{quoted(event.value)} is given twice", f"line {lines}")
-                top.key, top.key_line = event.value, lines
+                top.begin_field(event.value, lines)
                 continue
-            if event.tag:
-                _check_tag(event.tag, lines)
-            value = event.value if event.style or event.tag else _scalar(event.value, every_number)
+            value = _scalar(event, lines, every_number)
             if event.anchor:
                 anchors.named[event.anchor] = (value, lines, 1)
         elif kind is yaml.MappingStartEvent or kind is yaml.SequenceStartEvent:
-            if len(stack) >= input_limits.NESTING:
-                raise Unreadable(f"is nested deeper than the limit of {input_limits.NESTING} levels", f"line {lines}")
-            empty = dict if kind is yaml.MappingStartEvent else list
-            stack.append(_OpenCollection(empty(), empty(), lines, event.anchor, count))
+            _open_collection(stack, event, lines, count)
             count += 1
             continue
         elif kind is yaml.MappingEndEvent or kind is yaml.SequenceEndEvent:
-            done = stack.pop()
-            value, lines = done.finished()
-            if done.anchor:
-                anchors.named[done.anchor] = (value, lines, count - done.count_before)
+            value, lines = stack.pop().close(anchors, count)
         elif kind is yaml.AliasEvent:
             value, lines, size = anchors.recall(event.anchor, lines)
             count += size
@@ -140,9 +144,11 @@ def _documents(text: str, every_number: bool) -> list[tuple[Any, Any]]:
     return documents
 
 
-def _check_tag(tag: str, line: int) -> None:
-    if not re.fullmatch(r"!|tag:yaml.org,2002:(str|int|float|bool)", tag):
-        raise Unreadable(f"the YAML tag {quoted(tag)} is not allowed", f"line {line}")
+def _open_collection(stack: list[_OpenCollection], event: Any, line: int, count: int) -> None:
+    if len(stack) >= input_limits.NESTING:
+        raise Unreadable(f"is nested deeper than the limit of {input_limits.NESTING} levels", f"line {line}")
+    empty = dict if type(event) is yaml.MappingStartEvent else list
+    stack.append(_OpenCollection(empty(), empty(), line, event.anchor, count))
 
 
 def _add(parent: _OpenCollection, value: Any, lines: Any) -> None:
