@@ -5,8 +5,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-import yaml
-
 from tankcert.assessment.answers import terms_of_record
 from tankcert.assessment.evaluation import Evaluation, assess_entry, assessment_of, invalid_assessment
 from tankcert.assessment.inventory import key_for
@@ -17,13 +15,11 @@ from tankcert.common.results import Assessment
 from tankcert.common.yaml_writer import yaml_text
 from tankcert.methods.listing import METHODS
 from tankcert.methods.pages import Illustration
-from tankcert.records.encoding import decode
 from tankcert.records.entry import Data, Entry, FieldPath, Problem, quoted
 from tankcert.records.field_changes import differences
 from tankcert.records.field_titles import error_in_words
 from tankcert.records.kinds import SURVEY
 from tankcert.records.paths import path_text
-from tankcert.records.reading import RecordSource, read_source
 from tankcert.records.schemas import expanded_schema
 from tankcert.services import client_guard, file_versions
 from tankcert.services.client_guard import OutOfReach
@@ -221,14 +217,8 @@ def _new_file_content(home: RecordLocation, proposal: ProposedRecord) -> bytes:
         f"It cannot be changed in {home.file.name} without changing other records, as when they share its text "
         "through a YAML anchor. Change it in that file."
     )
-    is_json = home.file.suffix.lower() == ".json"
-    try:
-        text = splicing.with_record(decode(home.content or b"")[0], home.position, proposal.record, is_json=is_json)
-        content = text.encode()
-    except (yaml.YAMLError, IndexError, ValueError):
-        raise refusal from None
+    content, found = splicing.with_records(home.file, home.content or b"", {home.position: proposal.record}, refusal)
     expected = [proposal.entry if entry is home.entry else entry for entry in home.entries]
-    found = read_source(RecordSource((str(home.file),)), [content])
     if [(each.data, set(each.damaged)) for each in found] != [(each.data, set(each.damaged)) for each in expected]:
         raise refusal
     return content

@@ -1,14 +1,17 @@
-"""Puts one record into the text of a YAML or JSON file, and leaves the rest of the text as it is."""
+"""Puts records into the text of a YAML or JSON file, and leaves the rest of the text as it is."""
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import yaml
 
 from tankcert.common.yaml_writer import yaml_text
-from tankcert.records.entry import Data
+from tankcert.records.encoding import decode
+from tankcert.records.entry import Data, Entry
+from tankcert.records.reading import RecordSource, read_source
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _JSON_GAP = re.compile(r"[\s,]*")
@@ -20,7 +23,24 @@ class _Span(NamedTuple):
     is_flow: bool = True
 
 
-def with_record(text: str, position: int, record: Data, *, is_json: bool) -> str:
+def with_records(
+    file: Path, content: bytes, records: Mapping[int, Data], refusal: Exception
+) -> tuple[bytes, list[Entry]]:
+    """Return a file's content with these records at their positions, and the entries that it then reads as.
+
+    Raise `refusal` if the text cannot be changed. Check the entries, since YAML records may share text.
+    """
+    try:
+        text = decode(content)[0]
+        for position, record in records.items():
+            text = _with_record(text, position, record, is_json=file.suffix.lower() == ".json")
+        changed = text.encode()
+    except (yaml.YAMLError, IndexError, ValueError):
+        raise refusal from None
+    return changed, list(read_source(RecordSource((str(file),)), [changed]))
+
+
+def _with_record(text: str, position: int, record: Data, *, is_json: bool) -> str:
     """Return the text with the record at `position`, counted from 0, replaced. Comments inside it move to its top."""
     start, end, is_flow = list(_json_spans(text) if is_json else _yaml_spans(text))[position]
     line = text[text.rfind("\n", 0, start) + 1 : start]

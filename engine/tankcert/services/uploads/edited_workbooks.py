@@ -4,14 +4,10 @@ import json
 from collections.abc import Sequence
 from pathlib import Path
 
-import yaml
-
 from tankcert.common.errors import TankcertError
 from tankcert.documents.conversion import converted_files, is_same_record
-from tankcert.records.encoding import decode
 from tankcert.records.entry import Data, Entry
 from tankcert.records.kinds import ASSET_KINDS, SURVEY
-from tankcert.records.reading import RecordSource, read_source
 from tankcert.services import file_versions
 from tankcert.services.client_scope import key_of
 from tankcert.services.forms import splicing
@@ -55,19 +51,13 @@ def replacement(settings: Settings, name: str, entries: Sequence[Entry]) -> file
 
 
 def _with_records(file: Path, content: bytes, old: Sequence[Entry], records: dict[int, Data]) -> bytes:
-    """Return the file with these records at their positions. It is read back, since YAML records may share text."""
+    """Return the file with these records at their positions, unless that would change an id or another record."""
     refusal = NotEditableInForm(
         f"The record cannot be replaced in {file.name} without changing others. Change it there."
     )
-    text = decode(content)[0]
-    try:
-        for position, record in records.items():
-            text = splicing.with_record(text, position, record, is_json=file.suffix.lower() == ".json")
-    except (yaml.YAMLError, IndexError, ValueError):
-        raise refusal from None
-    new = list(read_source(RecordSource((str(file),)), [text.encode()]))
+    changed, new = splicing.with_records(file, content, records, refusal)
     if list(map(key_of, new)) != list(map(key_of, old)):
         raise refusal
     if any(new[i].data != old[i].data for i in range(len(old)) if i not in records):
         raise refusal
-    return text.encode()
+    return changed
