@@ -6,7 +6,7 @@ import io
 import pytest
 from PIL import Image
 
-from tankcert.certificates.file_checks import check_file, store_file
+from tankcert.certificates.file_checks import check_file
 from tankcert.common.errors import TankcertError
 from tankcert.register.opening import open_register
 
@@ -24,7 +24,9 @@ def picture(form, size=(900, 600), mode="RGB", **options):
 def test_a_file_is_kept_by_its_digest_with_the_type_of_its_content(tmp_path, form, media_type):
     content = picture(form)
     with open_register(tmp_path / "register.sqlite", create=True) as register:
-        file = store_file(register, "C:\\photos\\plate.html", content)
+        checked = check_file("C:\\photos\\plate.html", content)
+        register.evidence.keep(*checked)
+        file = checked.file
         assert file == ("plate.html", hashlib.sha256(content).hexdigest(), media_type)
         assert register.evidence.content(file.sha256) == content
 

@@ -15,7 +15,8 @@ from tankcert.certificates import first_release
 from tankcert.records.service_dates import service_fields
 from tankcert.register.opening import open_register
 from tankcert.rulebase.intervals import Interval
-from tankcert.scans.due_dates import due_items, service_counts
+from tankcert.scans.due_dates import NOT_RECORDED
+from tankcert.scans.due_lists import DueFilter, due_list
 
 TODAY = date.today()
 INTERVALS = ROOT / "examples" / "rules" / "tank-intervals.yaml"
@@ -36,9 +37,10 @@ def scan(tmp_path, *records, **options):
     return tankcert.scan(tmp_path / "fleet.yaml", tmp_path / "out", register=tmp_path / "r.sqlite", **options)
 
 
-def listed(tmp_path, until=date.max, **options):
+def listed(tmp_path, until=date.max, *, with_undated=False):
+    filters = [DueFilter(until, state=state) for state in (["", NOT_RECORDED] if with_undated else [""])]
     with open_register(tmp_path / "r.sqlite") as register:
-        return due_items(register, TODAY, until, **options)
+        return [item for wanted in filters for item in due_list(register, TODAY, wanted).items]
 
 
 ENTRIES = st.dates().map(str) | st.sampled_from(["unknown", "?", "03/04/2024", "soon", 2019, True, ["x"]])
@@ -142,12 +144,11 @@ def test_the_counts_agree_with_the_list_while_assets_come_go_and_break(tmp_path)
     for records, overdue in ((fleet, 2), ([fleet[0] | {"mawp": "high"}, *fleet[1:]], 2), (fleet[1:], 1)):
         scan(tmp_path, *records, rules=[INTERVALS])
         items = listed(tmp_path, until, with_undated=True)
+        states = [item.state for item in items]
         with open_register(tmp_path / "r.sqlite") as register:
-            assert service_counts(register, TODAY, until).overdue == overdue
-            for owners in (None, [], ["A"], ["A", "B"]):
-                states = [item.state for item in items if owners is None or item.owner in owners]
-                expected = tuple(map(states.count, ("overdue", "coming", "not recorded")))
-                assert service_counts(register, TODAY, until, owners) == expected
+            counts = register.service_dates.counts(TODAY, until)
+        assert counts == tuple(map(states.count, ("overdue", "coming", "not recorded")))
+        assert counts.overdue == overdue
 
 
 @pytest.mark.parametrize("name", ["fleet.xlsx", "tables"])

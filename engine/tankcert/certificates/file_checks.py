@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from tankcert.common.errors import TankcertError
 from tankcert.records.evidence import PDF, EvidenceFile, describe_evidence_file, fault_of, media_type_of, plain_name
-from tankcert.register.opening import Register
 from tankcert.workers.jobs import Fault, Job
 from tankcert.workers.local import run_alone
 
@@ -23,17 +22,6 @@ class CheckedFile(NamedTuple):
     content: bytes
     thumbnail: bytes
     """A new JPEG without metadata. A PDF has none."""
-
-
-def store_file(register: Register, name: str, content: bytes) -> EvidenceFile:
-    """Check an uploaded file, and keep it in the register by its digest. Call it outside a transaction.
-
-    Raises `TankcertError` if the file cannot be evidence.
-    """
-    checked = check_file(name, content)
-    with register.transaction():
-        register.evidence.keep(*checked)
-    return checked.file
 
 
 def check_file(name: str, content: bytes) -> CheckedFile:

@@ -26,6 +26,6 @@ def without_suggestions(text: str, hidden: Container[str]) -> str:
     return re.sub(f"{before}(.*?){after}", lambda found: "" if found[1] in hidden else found[0], text)
 
 
-def suggestion(word: str, choices: Iterable[str], closeness: float = 0.6) -> str:
+def suggestion(word: str, choices: Iterable[str]) -> str:
     """Return the end of a message that offers the nearest of `choices`, or nothing when none is near."""
-    return did_you_mean(nearest(word, choices, closeness))
+    return did_you_mean(nearest(word, choices))

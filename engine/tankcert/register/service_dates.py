@@ -1,7 +1,6 @@
 """The service jobs of the assets as last scanned, each with the day on which it is next due."""
 
-import json
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -51,16 +50,15 @@ class ServiceDates(DatabaseTable):
         )
         self._db.execute("INSERT INTO service_days SELECT NULL, due, sum(jobs) FROM service_days GROUP BY due")
 
-    def counts(self, today: date, until: date, owners: Collection[str] | None = None) -> ServiceCounts:
-        """Count the jobs of these owners, or of all. The time grows with the number of days, and not of assets."""
-        whose = "owner IS NULL" if owners is None else "owner IN (SELECT value FROM json_each(:owners))"
+    def counts(self, today: date, until: date) -> ServiceCounts:
+        """Count the whole fleet's jobs. The time grows with the number of days, and not of assets."""
         sums = ", ".join(
             f"total(jobs) FILTER (WHERE {test})"
             for test in ("due < :today", "due BETWEEN :today AND :until", "due IS NULL")
         )
-        values = {"today": str(today), "until": str(until), "owners": json.dumps(list(owners or ()))}
+        values = {"today": str(today), "until": str(until)}
         return ServiceCounts(
-            *map(int, self._db.execute(f"SELECT {sums} FROM service_days WHERE {whose}", values).fetchone())
+            *map(int, self._db.execute(f"SELECT {sums} FROM service_days WHERE owner IS NULL", values).fetchone())
         )
 
     def due_by(self, until: date) -> list[tuple[str, ServiceRow]]:

@@ -1,6 +1,6 @@
 """What falls due: service jobs, annual surveys, the expiry of certificates and acceptances, and actions."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cache
@@ -10,7 +10,7 @@ from tankcert.certificates.decisions import DecisionsInForce
 from tankcert.methods.listing import place_of
 from tankcert.register.decisions import ACCEPTANCE, Decision
 from tankcert.register.opening import Register
-from tankcert.register.service_dates import ServiceCounts, ServiceRow
+from tankcert.register.service_dates import ServiceRow
 from tankcert.register.states import State
 
 SERVICE, CERTIFICATE, ACTION = "service", "certificate", "action"
@@ -49,17 +49,11 @@ def days_ahead(today: date, days: int) -> date:
     return today + timedelta(days=min(days, (date.max - today).days))
 
 
-def due_items(register: Register, today: date, until: date, *, with_undated: bool = False) -> list[DueItem]:
-    """Return what is overdue, or due on or before `until`, the earliest first.
-
-    `with_undated` adds, at the end, the service jobs whose date is not recorded or lies in the future.
-    """
+def due_items(register: Register, today: date, until: date) -> list[DueItem]:
+    """Return what is overdue, or due on or before `until`, the earliest first."""
     jobs = register.service_dates.due_by(until)
     items = [item for asset, job in jobs if (item := service_item(asset, job, today)).due]
     items += _register_items(register, today, until)
-    if with_undated:
-        jobs = [*register.service_dates.dated_after(today), *register.service_dates.undated()]
-        items += [service_item(asset, job, today) for asset, job in jobs]
     return sorted(items, key=lambda item: (DUE_STATES.index(item.state), item.due or today, item.asset, item.key))
 
 
@@ -70,13 +64,6 @@ def items_of_asset(register: Register, asset: str, today: date) -> list[DueItem]
         item = service_item(asset, job, today)
         items.append(replace(item, state="no interval set") if job.last and item.state == NOT_RECORDED else item)
     return sorted(items, key=lambda item: (item.due or date.max, item.what))
-
-
-def service_counts(
-    register: Register, today: date, until: date, owners: Collection[str] | None = None
-) -> ServiceCounts:
-    """Count the service jobs of these owners, or of all, in a time that does not grow with the fleet."""
-    return register.service_dates.counts(today, until, owners)
 
 
 def _state_of(due: date, today: date) -> str:

@@ -11,16 +11,7 @@ from tankcert.records.service_dates import service_fields
 from tankcert.register.actions import name_key
 from tankcert.register.opening import Register
 from tankcert.rulebase.rulebook import rule_book
-from tankcert.scans.due_dates import (
-    COMING,
-    IN_THE_FUTURE,
-    NOT_RECORDED,
-    OVERDUE,
-    DueItem,
-    due_items,
-    service_counts,
-    service_item,
-)
+from tankcert.scans.due_dates import COMING, IN_THE_FUTURE, NOT_RECORDED, OVERDUE, DueItem, due_items, service_item
 
 _DUE = ReportColumn[DueItem]("Due", lambda item: item.due, str, 12)
 _STATE = ReportColumn[DueItem]("State", lambda item: item.state)
@@ -105,6 +96,6 @@ def due_list(register: Register, today: date, wanted: DueFilter) -> DueList:
     return DueList(
         [item for item in items if wanted.admits(item)],
         wanted.until,
-        service_counts(register, today, wanted.until).undated,
+        jobs.counts(today, wanted.until).undated,
         [method.noun for kind, method in METHODS.items() if service_fields(kind) and kind not in with_intervals],
     )

@@ -28,9 +28,9 @@ class _EmbeddedOnly(plutoprint.ResourceFetcher):
         return plutoprint.ResourceData(b"")
 
 
-def lay_out(html: str, style: str = "", size: plutoprint.PageSize = plutoprint.PAGE_SIZE_A4) -> plutoprint.Book:
+def lay_out(html: str, style: str = "") -> plutoprint.Book:
     """Lay out a page for printing, with `style` as a further style sheet."""
-    book = plutoprint.Book(size)
+    book = plutoprint.Book(plutoprint.PAGE_SIZE_A4)
     book.custom_resource_fetcher = _EmbeddedOnly()
     book.load_html(html, user_style=_STYLE_FIXES + style, base_url=_OWN_ADDRESS)
     return book

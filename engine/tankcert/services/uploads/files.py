@@ -92,8 +92,8 @@ def require_uploaded(file: Path) -> None:
         raise TankcertError(f"the file {file.name} was not uploaded, so it cannot be taken out here")
 
 
-def take_out(settings: Settings, account: str, file: Path, seen: str, *, then: str = "") -> int:
+def take_out(settings: Settings, account: str, file: Path, seen: str) -> int:
     """Remove an uploaded file, and return the number of the scan task that follows. It stays as an earlier version."""
     require_uploaded(file)
     file_versions.save(settings, account, file, None, seen=seen, action="took out")
-    return tasks.start(settings, account, "scan", {"then": then} if then else None)
+    return tasks.start(settings, account, "scan")

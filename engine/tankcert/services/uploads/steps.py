@@ -60,9 +60,7 @@ def preview_of(settings: Settings, staged: StagedFile) -> UploadPreview | None:
     return UploadPreview.read(staged.folder, task.id) if task and task.status == DONE else None
 
 
-def confirm(
-    settings: Settings, staged: StagedFile, checked: int, *, then: str = "", hold_to_effects: bool = True
-) -> int:
+def confirm(settings: Settings, staged: StagedFile, checked: int, *, hold_to_effects: bool = True) -> int:
     """Save what the check `checked` showed, and return the number of the scan task that follows.
 
     Raise `FileChanged` if the fleet, the rules or the register have changed since; the upload then still waits. Without
@@ -76,7 +74,7 @@ def confirm(
         if preview.check != checked:
             raise _changed_since(staged)
         save(settings, staged, preview, hold_to_effects=hold_to_effects)
-    return tasks.start(settings, staged.account, "scan", {"then": then} if then else None)
+    return tasks.start(settings, staged.account, "scan")
 
 
 def save(settings: Settings, staged: StagedFile, preview: UploadPreview, *, hold_to_effects: bool = True) -> None:
