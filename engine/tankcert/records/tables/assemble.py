@@ -113,14 +113,13 @@ class _Assembly:
 
     def _add_records(self, table: SheetLayout, file: str, rows: Iterable[SheetRow]) -> None:
         for row in rows:
-            if self._is_totals(cell_text(row.fields.get("id", "")), row):
+            if self._is_totals(row.name, row):
                 continue
             record = RecordBuilder(file, {"kind": "model" if table.is_model else table.kind} | row.fields)
             record.take(row, ())
             self._records.append(record)
-            name = cell_text(row.fields.get("id", ""))
-            self._owners.setdefault((table.kind, name), record)
-            lower = (table.kind, name.casefold())
+            self._owners.setdefault((table.kind, row.name), record)
+            lower = (table.kind, row.name.casefold())
             self._by_lower[lower] = None if lower in self._by_lower else record
 
     def _add_items(self, table: SheetLayout, file: str, rows: Iterable[SheetRow]) -> None:
@@ -145,7 +144,7 @@ class _Assembly:
 
     def _is_totals(self, name: str, row: SheetRow) -> bool:
         """Return whether a row is a sum under a table, and note it if so. Such a row has no text but its label."""
-        if key_of(name).strip(":") not in ("total", "totals", "sum", "grand_total") or row.texts > 1:
+        if row.texts > 1 or key_of(name).strip(":") not in ("total", "totals", "sum", "grand_total"):
             return False
         self._totals.setdefault(Path(row.sheet.name).name, []).append(row.number)
         return True
