@@ -17,7 +17,7 @@ from tankcert.records.tables.formats.sheet_metadata import (
     Style,
     rows_from_texts,
 )
-from tankcert.records.tables.formats.xml_stream import Attributes, elements, mentions, scan
+from tankcert.records.tables.formats.xml_stream import Attributes, elements, mentions, new_parser, parse, scan
 from tankcert.records.tables.number_formats import parse_number_format
 from tankcert.records.tables.sheet import NO_STORED_VALUE, ROWS_SEARCHED, Sheet, spreadsheet_error
 
@@ -37,8 +37,8 @@ def read_xlsx(file: str, content: bytes, package: Package) -> Iterator[Sheet]:
     for tag, sheet in book:
         if tag == "sheet" and sheet.get("id") and (part := package.worksheet(sheet["id"])):
             metadata = SheetMetadata(sheet["name"], is_hidden=sheet.get("state", "visible") != "visible")
-            reader = _SheetScanner(metadata, styles, struck, uncalculated)
-            run = partial(scan, package.archive, part, reader.start, reader.end, reader.text)
+            scanner = _SheetScanner(metadata, styles, struck, uncalculated)
+            run = partial(parse, package.archive, part, scanner.parser)
             yield values.sheet(metadata, run, partial(_top_texts, package, part, shared))
 
 
@@ -141,6 +141,12 @@ def _top_texts(package: Package, part: str, shared_texts: Callable[[], _Strings]
 
 
 class _SheetScanner:
+    """Fills in a sheet's metadata while its `parser` runs.
+
+    Start tags tell all that is needed of most cells. Text and end tags are handled only in a cell that may be an error,
+    a formula without a value, or a struck text.
+    """
+
     def __init__(
         self, metadata: SheetMetadata, styles: dict[str, Style], struck_texts: set[str], uncalculated: bool
     ) -> None:
@@ -153,11 +159,13 @@ class _SheetScanner:
         self._row = self._unnamed = 0
         self._reference = ""
         self._cell: Attributes = {}
-        self._watched = self._formula = False
+        self._formula = False
         self._stored: str | None = None
         self._row_style: str | None = None
         self._column_styles: dict[int, str] = {}
         self._usual_height = "inf"
+        self.parser = new_parser()
+        self.parser.StartElementHandler = self._start
 
     def _height(self, row: Attributes) -> float:
         """Return a row's height in points. openpyxl writes a height of zero as a custom height with no figure."""
@@ -171,7 +179,7 @@ class _SheetScanner:
     def _style(self, column: int) -> Style | None:
         return self._styles.get(self._cell.get("s") or self._row_style or self._column_styles.get(column, "0"))
 
-    def start(self, name: str, attributes: Attributes) -> None:
+    def _start(self, name: str, attributes: Attributes) -> None:
         name = name.rpartition(":")[2] if ":" in name else name
         if name == "c":
             self._cell = attributes
@@ -185,8 +193,9 @@ class _SheetScanner:
                 self._metadata.reach(row, column)
             self._formula |= name == "f"
             kind = self._cell.get("t")
-            self._watched = self._formula or kind == "e" or (kind == "s" and bool(self._struck_texts))
-            self._stored = "" if self._watched and name != "f" else None
+            if self._formula or kind == "e" or (kind == "s" and self._struck_texts):
+                self._stored = None if name == "f" else ""
+                self.parser.CharacterDataHandler, self.parser.EndElementHandler = self._text, self._end
             if self._styles and (style := self._style(column)):
                 self._metadata.mark(row, column, style)
         elif name != "t":
@@ -208,15 +217,17 @@ class _SheetScanner:
                 self._metadata.hide_columns(first, last)
         elif name == "mergeCell" and (corners := re.fullmatch(r"(\w+):(\w+)", attributes.get("ref", ""))):
             self._metadata.merges.append((*_position(corners[1]), _position(corners[2])[0]))
+        elif name == "extLst":  # Extensions have formulas and fonts of their own, which belong to no cell.
+            self._reference, self._unnamed = "", 0
         elif _is_strike(name, attributes) and (self._reference or self._unnamed):
             self._metadata.mark(*self._here(), STRUCK)
 
-    def text(self, text: str) -> None:
+    def _text(self, text: str) -> None:
         if self._stored is not None:
             self._stored += text
 
-    def end(self, name: str) -> None:
-        if self._watched and name.rpartition(":")[2] == "c":
+    def _end(self, name: str) -> None:
+        if name.rpartition(":")[2] == "c":
             stored, kind = self._stored and self._stored.strip(), self._cell.get("t")
             if kind == "e":
                 self._metadata.mark(*self._here(), spreadsheet_error(stored or ""))
@@ -227,6 +238,5 @@ class _SheetScanner:
                 stored is None or (not stored and kind != "str") or (stored == "0" and self._uncalculated)
             ):
                 self._metadata.mark(*self._here(), NO_STORED_VALUE)
-            self._watched, self._formula, self._stored = False, False, None
-        elif name.endswith("sheetData"):  # what follows has formulas of its own, which belong to no cell
-            self._reference, self._unnamed = "", 0
+            self._formula, self._stored = False, None
+            self.parser.CharacterDataHandler = self.parser.EndElementHandler = None

@@ -9,6 +9,25 @@ from tankcert.records.entry import Unreadable
 Attributes = dict[str, str]
 
 
+def new_parser() -> expat.XMLParserType:
+    """Return a parser that refuses a document type. Its handlers may be changed while it runs."""
+
+    def refuse_doctype(*_: object) -> None:
+        raise Unreadable("holds an XML document type, which no spreadsheet program writes")
+
+    parser = expat.ParserCreate()
+    parser.buffer_text = True
+    parser.StartDoctypeDeclHandler = refuse_doctype
+    return parser
+
+
+def parse(archive: zipfile.ZipFile, part: str, parser: expat.XMLParserType) -> None:
+    with archive.open(part) as stream:
+        while chunk := stream.read(1 << 20):
+            parser.Parse(chunk, False)
+    parser.Parse(b"", True)
+
+
 def scan(
     archive: zipfile.ZipFile,
     part: str,
@@ -16,17 +35,9 @@ def scan(
     end: Callable[[str], None] | None = None,
     text: Callable[[str], None] | None = None,
 ) -> None:
-    def refuse_doctype(*_: object) -> None:
-        raise Unreadable("holds an XML document type, which no spreadsheet program writes")
-
-    parser = expat.ParserCreate()
-    parser.buffer_text = True
-    parser.StartDoctypeDeclHandler = refuse_doctype
+    parser = new_parser()
     parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, text
-    with archive.open(part) as stream:
-        while chunk := stream.read(1 << 20):
-            parser.Parse(chunk, False)
-    parser.Parse(b"", True)
+    parse(archive, part, parser)
 
 
 def mentions(archive: zipfile.ZipFile, part: str, word: bytes) -> bool:
