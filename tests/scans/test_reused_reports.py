@@ -208,7 +208,7 @@ def test_the_caller_puts_into_words_only_an_asset_whose_decisions_have_changed(m
     story, made = Story(0, time_machine), []
     make_excerpt = scanning.make_excerpt
     monkeypatch.setattr(scanning, "make_excerpt", lambda row: made.append(row.name) or make_excerpt(row))
-    monkeypatch.delattr(indexing, "index_entry")  # The workers have their own.
+    monkeypatch.delattr(indexing, "index_entry")  # Drafting has imported it already.
     tankcert.scan("fleet", "out")
     time_machine.shift(timedelta(1))
     story.put(changed(DOUBTED, {"site": "Elsewhere"}))

@@ -201,7 +201,8 @@ class Finding:
     @property
     def message(self) -> str:
         """The title, the figures and the reason as one text."""
-        head = f"{self.title}: {self.figures}." if self.figures else f"{self.title}."
+        figures = self.figures
+        head = f"{self.title}: {figures}." if figures else f"{self.title}."
         return f"{head} {self.reason}".rstrip()
 
     @property

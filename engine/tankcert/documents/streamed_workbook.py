@@ -10,9 +10,9 @@ import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import cache, lru_cache
+from html import escape
 from pathlib import Path
 from typing import IO, Any
-from xml.sax.saxutils import escape
 
 from tankcert.common import display
 from tankcert.records.tables.sheet import column_letters
@@ -37,7 +37,7 @@ _ROW_NUMBER = "\x7f"
 
 @lru_cache(maxsize=256)
 def _text_cell(text: str) -> str:
-    return f' t="inlineStr"><is><t>{escape(display.printable(text[:_LONGEST_TEXT]))}</t></is></c>'
+    return f' t="inlineStr"><is><t>{escape(display.printable(text[:_LONGEST_TEXT]), quote=False)}</t></is></c>'
 
 
 @cache

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from tankcert.common.results import Verdict
 from tankcert.register.compression import from_json
 from tankcert.register.database import MIGRATIONS, DatabaseTable
-from tankcert.register.indexed_assets import ALWAYS, Cause, IndexedAsset, LatestCertificate, OverviewMetric
+from tankcert.register.indexed_assets import ALWAYS, Cause, IndexedAsset, LatestCertificate, OverviewMetric, Tag
 
 _LAYOUT = 1
 """Raise this when rows or tags come to mean something else. The next scan then builds the index again."""
@@ -131,8 +131,8 @@ class _Totals:
         self._tags: Counter[tuple[str, str, date, date]] = Counter()
         self._groups: Counter[tuple[str, str, str, Verdict]] = Counter()
 
-    def count(self, asset: IndexedAsset, step: int) -> None:
-        for tag in asset.tags():
+    def count(self, asset: IndexedAsset, tags: Iterable[Tag], step: int) -> None:
+        for tag in tags:
             self._tags[asset.owner, *tag] += step
         for field in GROUPINGS:
             if name := getattr(asset, field):
@@ -222,7 +222,7 @@ class FleetIndex(DatabaseTable):
         details = [asset.products, asset.has_unassessed, asset.may_be_certified, asset.causes, acceptances]
         if asset.certificate.holds_until != ALWAYS:
             details += [str(asset.certificate.holds_until), str(asset.certificate.replaceable_until)]
-        rank = _RANKS[asset.verdict]
+        rank, tags = _RANKS[asset.verdict], asset.tags()
         self._insert(
             "fleet_assets",
             name=asset.name,
@@ -244,9 +244,9 @@ class FleetIndex(DatabaseTable):
         )
         self._db.executemany(
             "INSERT INTO fleet_tags (tag, after_day, rank, urgency, name, until_day) VALUES (?, ?, ?, ?, ?, ?)",
-            [(tag, str(after), rank, asset.urgency, asset.name, str(until)) for tag, after, until in asset.tags()],
+            [(tag, str(after), rank, asset.urgency, asset.name, str(until)) for tag, after, until in tags],
         )
-        totals.count(asset, 1)
+        totals.count(asset, tags, 1)
 
     def _remove(self, name: str, totals: _Totals) -> None:
         for old in self.named([name]):
@@ -255,7 +255,7 @@ class FleetIndex(DatabaseTable):
                 "DELETE FROM fleet_tags WHERE (tag, after_day, rank, urgency, name) = (?, ?, ?, ?, ?)",
                 [(tag, str(after), _RANKS[old.verdict], old.urgency, name) for tag, after, _ in old.tags()],
             )
-            totals.count(old, -1)
+            totals.count(old, old.tags(), -1)
 
     def _store(self, totals: _Totals) -> None:
         tags, groups = totals.tag_rows(), totals.group_rows()
@@ -339,8 +339,8 @@ class FleetIndex(DatabaseTable):
     def totals_agree(self) -> bool:
         """Count every row again, and return whether the stored totals agree."""
         counted = _Totals()
-        for row in self._db.execute("SELECT * FROM fleet_assets"):
-            counted.count(_asset(row), 1)
+        for asset in map(_asset, self._db.execute("SELECT * FROM fleet_assets")):
+            counted.count(asset, asset.tags(), 1)
         tags = self._db.execute("SELECT whole_fleet, owner, tag, after_day, until_day, assets FROM fleet_totals")
         groups = self._db.execute(
             "SELECT whole_fleet, owner, field, name, assets, non_compliant, incomplete FROM fleet_groups"

@@ -106,9 +106,9 @@ class IndexedAsset(NamedTuple):
     def _cause_accepted_until(self, cause: Cause) -> date:
         return min((self.acceptances.get(key, NEVER) for key in cause.findings), default=NEVER)
 
-    def tags(self) -> Iterator[Tag]:
-        """Yield every tag of the asset. Each tag carries its days, so no total goes out of date as time passes."""
-        return (tag for tag in self._spans() if tag.after < tag.until)
+    def tags(self) -> list[Tag]:
+        """Return every tag of the asset. Each tag carries its days, so no total goes out of date as time passes."""
+        return [tag for tag in self._spans() if tag.after < tag.until]
 
     def _spans(self) -> Iterator[Tag]:
         protected = NEVER

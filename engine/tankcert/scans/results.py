@@ -1,7 +1,7 @@
 """What a scan gives back, and what its reports are drawn from."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -67,7 +67,7 @@ class Change:
 
     def to_dict(self) -> dict[str, Any]:
         """Return the change as JSON values."""
-        return asdict(self)
+        return {name: getattr(self, name) for name in self.__slots__}
 
 
 @dataclass(frozen=True, slots=True)
