@@ -15,8 +15,9 @@ from functools import partial
 import tankcert
 from fleet_generator import Record, fleet
 from slips import KINDS, Slip, differences, half_edited, slips_of
-from tankcert.assessment.evaluation import inventory_of, requirements_of
+from tankcert.assessment.evaluation import inventory_of
 from tankcert.assessment.options import Options
+from tankcert.assessment.requirements import requirements_of
 from tankcert.assessment.resolving import resolve
 from tankcert.common.results import Status, Verdict
 from tankcert.records.entry import Invalid

@@ -10,8 +10,9 @@ from partial_tanks import hide_at_random
 from samples import changed, ship, tank, write
 from slips import slips_of
 from tankcert.assessment.doubt_locator import DoubtLocator
-from tankcert.assessment.evaluation import brief_outcome_of, inventory_of, outcome_of, rules_for
-from tankcert.assessment.options import Options
+from tankcert.assessment.evaluation import inventory_of
+from tankcert.assessment.options import Options, rules_for
+from tankcert.assessment.requirements import brief_outcome_of, outcome_of
 from tankcert.assessment.resolving import resolve
 from tankcert.common.results import Verdict
 from tankcert.methods.refill.facts import DETAIL_FACTS, MAIN_SCOPES, TankCalculator, needs_details

@@ -9,9 +9,10 @@ from operator import gt, lt
 
 from tankcert.advice.movable_figures import MovableFigure
 from tankcert.advice.round_values import DOWN, UP, RoundValues
-from tankcert.assessment.evaluation import Evaluation, outcome_of
+from tankcert.assessment.evaluation import Evaluation
 from tankcert.assessment.plausible_values import plausible_edits, with_plausible_edits
-from tankcert.assessment.unusual_figures import Moves, RequirementsResult
+from tankcert.assessment.requirements import RequirementsResult, outcome_of
+from tankcert.assessment.unusual_figures import Moves
 from tankcert.common.fault_log import log_fault
 from tankcert.common.results import Verdict
 from tankcert.methods.defaults import Default

@@ -8,9 +8,10 @@ from typing import Any
 
 from tankcert.assessment.answers import answers_of
 from tankcert.assessment.earlier_versions import GONE, EarlierVersion, with_doubts_on_what_has_gone
-from tankcert.assessment.evaluation import Evaluation, evaluate, outcome_of
+from tankcert.assessment.evaluation import Evaluation, evaluate
 from tankcert.assessment.inventory import Key, key_for
 from tankcert.assessment.options import Options
+from tankcert.assessment.requirements import outcome_of
 from tankcert.assessment.resolving import (
     Asset,
     resolve,
@@ -192,7 +193,7 @@ def pair_of(name: str, worked: MethodResult[Any], rules: RuleSet) -> Pair:
     reasons = [answer.text if answer.missing else answer.wrong for answer in answers]
     reason = " ".join(reasons or (f"Out of scope: {finding.reason}" for finding in found.findings))
     # Under some users' rules an acceptance brings further requirements into force, so it is not enough by itself.
-    is_final = not rules.with_fallback and not any(stage.after_findings for stage in rules.stages)
+    is_final = not rules.depends_on_findings
     if found.verdict is Verdict.NEEDS_REVIEW and is_final and any(f.status is Status.PASS for f in found.findings):
         reviews = tuple(finding.key for finding in found.open_findings)
         return Pair(name, Permission.NOT_KNOWN, verdict, reason, "", "", not_assessed, in_brief, reviews)

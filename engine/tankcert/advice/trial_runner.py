@@ -6,7 +6,8 @@ from functools import cached_property
 
 from tankcert.advice.movable_figures import MovableFigure
 from tankcert.advice.shortlists import governing_keys, shortlists
-from tankcert.assessment.evaluation import Evaluation, evaluate, requirements_of
+from tankcert.assessment.evaluation import Evaluation, evaluate
+from tankcert.assessment.requirements import requirements_of
 from tankcert.assessment.resolving import Asset
 from tankcert.common.fault_log import log_fault
 from tankcert.common.results import Assessment, Finding, Verdict

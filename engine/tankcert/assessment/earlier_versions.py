@@ -12,9 +12,10 @@ from functools import cache, cached_property
 from typing import NamedTuple
 
 from tankcert.assessment.contradictions import CONTRADICTION
-from tankcert.assessment.evaluation import Evaluation, evaluate, inventory_of, loading_limits_of
+from tankcert.assessment.evaluation import Evaluation, evaluate, inventory_of
 from tankcert.assessment.inheritance import MergedRecord, fallen_back, overlap
 from tankcert.assessment.inventory import Key, key_for
+from tankcert.assessment.requirements import loading_limits_of
 from tankcert.assessment.resolving import Asset, own_place, resolve
 from tankcert.assessment.survey_answers import AnswerLocator
 from tankcert.assessment.survey_parts import has_fallen_back

@@ -9,11 +9,12 @@ from tankcert.assessment.alternative_readings import with_alternative_readings
 from tankcert.assessment.answers import answers_of, terms_for
 from tankcert.assessment.doubt_locator import DoubtLocator
 from tankcert.assessment.inventory import Inventory, Key
-from tankcert.assessment.options import Options
+from tankcert.assessment.options import Options, rules_for, with_base_packs
 from tankcert.assessment.places_to_fill_in import with_places
+from tankcert.assessment.requirements import brief_outcome_of, brief_outcome_within, outcome_of
 from tankcert.assessment.resolving import Asset, resolve, unknowns_over_its_model
 from tankcert.assessment.unknown_over_model import less_favourable_asset
-from tankcert.assessment.unusual_figures import RequirementsResult, UnusualFigureCheck
+from tankcert.assessment.unusual_figures import UnusualFigureCheck
 from tankcert.common.activity_log import logger
 from tankcert.common.errors import TankcertError
 from tankcert.common.fault_log import log_fault
@@ -25,7 +26,6 @@ from tankcert.methods.listing import METHODS
 from tankcert.methods.method_result import MethodResult
 from tankcert.records.citations import EvidenceCitation
 from tankcert.records.entry import Data, Doubt, Entry, Invalid, Problem, RawRecord, ResolvedRecord, WholeFile
-from tankcert.records.fields import numbered_items
 from tankcert.records.fingerprint import canonical_digest_of_shared, canonical_form, digest
 from tankcert.records.paths import path_text
 from tankcert.records.reading import read_records
@@ -33,7 +33,7 @@ from tankcert.records.unknowns import PartialRecord, known_part
 from tankcert.rulebase.fact_nodes import FactNode
 from tankcert.rulebase.facts import IN_SCOPE
 from tankcert.rulebase.formula_text import fact_words, in_numbers, in_words
-from tankcert.rulebase.judging import FieldsByCondition, Judgement, judge, judge_verdict
+from tankcert.rulebase.judging import FieldsByCondition, judge
 from tankcert.rulebase.plausible import UnusualFigure
 from tankcert.rulebase.rules import DerivedQuantity
 from tankcert.rulebase.ruleset import RuleSet
@@ -144,11 +144,18 @@ def _derived_step(derived: DerivedQuantity, each: FactNode) -> Step:
 
 
 def evaluate(
-    asset: Asset, options: Options, accepted: Container[str] = (), *, with_explanations: bool = True
+    asset: Asset,
+    options: Options,
+    accepted: Container[str] = (),
+    *,
+    with_explanations: bool = True,
+    with_turning_values: bool = True,
 ) -> Evaluation:
     """Calculate an asset, apply the rules, and return the result.
 
     `with_explanations` adds the answers, and each doubt's less favourable reading. Searches need neither.
+    `with_turning_values` searches for the nearest value of a doubted figure that changes the result. Without it, the
+    doubt names the plausible value that was tried.
     """
     known, linked = known_part(asset.data), asset.known_linked
     data, method = known.data, METHODS[asset.data["kind"]]
@@ -164,7 +171,8 @@ def evaluate(
     noted: tuple[UnusualFigure, ...] = ()
     # A search asks only for the verdict, and no doubt changes that of a failing asset.
     if found.unusual and (with_explanations or found.verdict is not Verdict.NON_COMPLIANT):
-        unusual_check = UnusualFigureCheck(asset, partial(brief_outcome_of, options=options, accepted=accepted))
+        outcome = partial(brief_outcome_of, options=options, accepted=accepted)
+        unusual_check = UnusualFigureCheck(asset, brief_outcome_within(found, rules) or outcome(asset), outcome)
         mattering = unusual_check.that_matter(found.unusual)
         if noted := tuple(figure for figure in found.unusual if figure.finding not in mattering):
             found = judge_with({figure.finding for figure in noted})
@@ -176,7 +184,8 @@ def evaluate(
     if with_explanations and found.readings:
         findings = with_alternative_readings(findings, found.readings, asset.data, assess_instead)
     if with_explanations and unusual_check:
-        findings = tuple(unusual_check.explained(findings, mattering, {reading.finding for reading in found.readings}))
+        has_reading = {reading.finding for reading in found.readings}
+        findings = tuple(unusual_check.explained(findings, mattering, has_reading, nearest=with_turning_values))
     if with_explanations and found.verdict.exit_status and any(finding.columns for finding in findings):
         findings = with_places(findings, asset, terms_for(method.kind, (pack.id for pack in rules.packs)))
     in_scope = found.root.known.get(IN_SCOPE) is not False
@@ -215,85 +224,13 @@ def _with_answers(result: MethodResult[Any], rules: RuleSet) -> Assessment:
     return assessment
 
 
-def requirements_of(asset: Asset, options: Options) -> Judgement:
-    """Judge an asset without doubts, notes or conditions. Use this only to guide a search, and never as a result."""
-    return _by_requirements(asset, known_part(asset.data), options, ())[0]
-
-
-def _by_requirements(
-    asset: Asset, known: PartialRecord, options: Options, accepted: Container[str]
-) -> tuple[Judgement, MethodResult[Any]]:
-    computed, rules = _compute_for_requirements(asset, known, options)
-    locator = DoubtLocator(asset, known, asset.known_linked)
-    found = judge(computed.subject, rules, options.evaluator, locator.locate, accepted)
-    bare = Assessment(asset.data["id"], asset.data["kind"], asset.source, found.verdict, findings=found.findings)
-    return found, MethodResult(known.data, computed.calculation, bare, found.root)
-
-
-def _compute_for_requirements(
-    asset: Asset, known: PartialRecord, options: Options
-) -> tuple[MethodCalculation[Any], RuleSet]:
-    """Calculate as much of an asset as its requirements read. Return that calculation and the requirements."""
-    rules, method = rules_for(known.data, options).without_remarks, METHODS[known.data["kind"]]
-    records = with_base_packs(known, options), asset.known_linked
-    return method.compute_for(rules.facts_in_use, rules.scopes_in_use, *records, options.choices), rules
-
-
-def _has_problems(known: PartialRecord) -> bool:
-    return any(METHODS[known.data["kind"]].check(known.data, [each.path for each in known.unknowns if each.essential]))
-
-
-def outcome_of(asset: Asset, options: Options, accepted: Container[str]) -> RequirementsResult:
-    """Return the verdict, the loading limits and the findings that the requirements alone give."""
-    known = known_part(asset.data)
-    if _has_problems(known):
-        return RequirementsResult(Verdict.INVALID, {})
-    found, worked = _by_requirements(asset, known, options, accepted)
-    return RequirementsResult(found.verdict, _limits(worked), found.findings)
-
-
-def brief_outcome_of(asset: Asset, options: Options, accepted: Container[str]) -> RequirementsResult:
-    """Return the verdict and the loading limits of `outcome_of`. The findings may be left out, which is faster."""
-    known = known_part(asset.data)
-    if METHODS[known.data["kind"]].has_loading_limits or _has_problems(known):
-        return outcome_of(asset, options, accepted)
-    computed, rules = _compute_for_requirements(asset, known, options)
-    return RequirementsResult(judge_verdict(computed.subject, rules, options.evaluator, accepted), {})
-
-
-def loading_limits_of(
-    asset: Asset, options: Options, temperatures: Sequence[float] | None = None
-) -> dict[tuple[str, str | None, str, str, float], float]:
-    """Return the limits that the requirements alone give, by tank, setting, cargo, basis and temperature."""
-    return _limits(_by_requirements(asset, known_part(asset.data), options, ())[1], temperatures)
-
-
-def _limits(
-    worked: MethodResult[Any], temperatures: Sequence[float] | None = None
-) -> dict[tuple[str, str | None, str, str, float], float]:
-    rows, _ = METHODS[worked.assessment.kind].loading_limits(worked, temperatures)
-    return {(r.tank, r.setting, r.cargo, r.basis, r.loading_temperature_c): r.loading_limit_pct or 0.0 for r in rows}
-
-
-def _packs_named_in(data: Data) -> list[str]:
-    return [name.lower() for _, name in numbered_items(data, "rule_packs")]
-
-
-def rules_for(data: Data, options: Options) -> RuleSet:
-    """Return the rules for a record: those of its kind, with the packs that it or the options ask for."""
-    return options.book.rule_set(data["kind"], [*options.packs, *_packs_named_in(data)])
-
-
-def with_base_packs(known: PartialRecord, options: Options) -> PartialRecord:
-    """Return the record with the packs that its own packs build on added to its list."""
-    named = _packs_named_in(known.data)
-    if (packs := options.book.with_bases(named)) != named:
-        known = known._replace(data={**known.data, "rule_packs": packs})
-    return known
-
-
 def assess_entry(
-    entry: Entry, shared: Mapping[Key, Entry], options: Options, doubts: Iterable[Doubt] = ()
+    entry: Entry,
+    shared: Mapping[Key, Entry],
+    options: Options,
+    doubts: Iterable[Doubt] = (),
+    *,
+    with_turning_values: bool = True,
 ) -> Evaluation | Assessment:
     """Evaluate one entry. If that is not possible, return only an assessment, so that the other assets go on.
 
@@ -307,7 +244,9 @@ def assess_entry(
             partial(resolve, shared=shared, more_checks=options.check_packs),
             partial(outcome_of, options=options, accepted=()),
         )
-        return evaluate(replace(asset, doubts=(*asset.doubts, *doubts)) if doubts else asset, options)
+        if doubts:
+            asset = replace(asset, doubts=(*asset.doubts, *doubts))
+        return evaluate(asset, options, with_turning_values=with_turning_values)
     except Invalid as invalid:
         return invalid_assessment(entry, invalid.problems)
     except TankcertError:

@@ -11,9 +11,11 @@ from tankcert.records.entry import Data, Problem, quoted
 from tankcert.records.fields import numbered_items
 from tankcert.records.fingerprint import digest
 from tankcert.records.reading import StrPath
+from tankcert.records.unknowns import PartialRecord
 from tankcert.rulebase import evaluators
 from tankcert.rulebase.pack_reader import PackText
 from tankcert.rulebase.rulebook import RuleBook, read_user_packs, rule_book
+from tankcert.rulebase.ruleset import RuleSet
 
 
 def _default_choices() -> dict[str, str]:
@@ -83,3 +85,20 @@ class Options:
         for i, name in numbered_items(data, "rule_packs"):
             if name.lower() not in self.book.on_request:
                 yield Problem(("rule_packs", i), f"{quoted(name)} {self.book.refusal(name)}")
+
+
+def _packs_named_in(data: Data) -> list[str]:
+    return [name.lower() for _, name in numbered_items(data, "rule_packs")]
+
+
+def rules_for(data: Data, options: Options) -> RuleSet:
+    """Return the rules for a record: those of its kind, with the packs that it or the options ask for."""
+    return options.book.rule_set(data["kind"], [*options.packs, *_packs_named_in(data)])
+
+
+def with_base_packs(known: PartialRecord, options: Options) -> PartialRecord:
+    """Return the record with the packs that its own packs build on added to its list."""
+    named = _packs_named_in(known.data)
+    if (packs := options.book.with_bases(named)) != named:
+        known = known._replace(data={**known.data, "rule_packs": packs})
+    return known

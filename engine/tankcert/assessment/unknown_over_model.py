@@ -7,8 +7,8 @@ pass where the model's figure gives none. So the default is used, unless the mod
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from tankcert.assessment.requirements import RequirementsResult
 from tankcert.assessment.resolving import Asset
-from tankcert.assessment.unusual_figures import RequirementsResult
 from tankcert.common.results import Verdict
 from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.entry import Entry, FieldPath, Invalid

@@ -8,12 +8,11 @@ from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Se
 from dataclasses import replace
 from itertools import product
 from math import prod
-from typing import Any, NamedTuple
 
 from tankcert.assessment.answers import terms_of_record
 from tankcert.assessment.plausible_values import PlausibleEdit, plausible_edits, with_plausible_edits
+from tankcert.assessment.requirements import RequirementsResult
 from tankcert.assessment.resolving import Asset
-from tankcert.common import display
 from tankcert.common.results import Finding, Verdict
 from tankcert.common.terms import in_terms
 from tankcert.rulebase.plausible import UnusualFigure
@@ -26,31 +25,15 @@ _TOGETHER = "It cannot change the result alone, but together with the other unus
 Moves = tuple[PlausibleEdit, ...]
 
 
-class RequirementsResult(NamedTuple):
-    """An asset's result by the requirements alone, without doubts."""
-
-    verdict: Verdict
-    loading_limits: Mapping[Any, float]
-    findings: Sequence[Finding] = ()
-
-    def lowers_a_limit_of(self, before: "RequirementsResult") -> bool:
-        """Return whether any loading limit of `before` is lower here, or is gone."""
-        return any(self.loading_limits.get(key, 0.0) < limit for key, limit in before.loading_limits.items())
-
-    def change_from(self, before: "RequirementsResult") -> str:
-        """Describe how this result differs, as in "the asset fails". The text is empty if at most a limit rises."""
-        if self.verdict is not before.verdict:
-            is_failing = self.verdict is Verdict.NON_COMPLIANT
-            return "the asset fails" if is_failing else f"the asset is {display.verdict_after_is(self.verdict.label)}"
-        return "a loading limit falls" if self.lowers_a_limit_of(before) else ""
-
-
 class UnusualFigureCheck:
     """Tries one asset's unusual figures at their plausible values."""
 
-    def __init__(self, asset: Asset, outcome_of: Callable[[Asset], RequirementsResult]) -> None:
-        self._asset, self._outcome_of = asset, outcome_of
-        self._recorded = outcome_of(asset)
+    def __init__(
+        self, asset: Asset, recorded: RequirementsResult, outcome_of: Callable[[Asset], RequirementsResult]
+    ) -> None:
+        """Take an asset, its result as it is recorded, and the function that judges it with other figures."""
+        self._asset, self._recorded, self._outcome_of = asset, recorded, outcome_of
+        self._changes: dict[str, str] = {}
         self._only_together: set[str] = set()
 
     def that_matter(self, figures: Sequence[UnusualFigure]) -> dict[str, Moves]:
@@ -79,32 +62,48 @@ class UnusualFigureCheck:
 
     def _change(self, moves: Moves) -> str:
         """Describe how the moves change the result. The text is empty if they do not."""
-        asset = with_plausible_edits(self._asset, moves)
-        return self._outcome_of(asset).change_from(self._recorded) if asset else "the record cannot be used"
+        key = _effect_of(moves)
+        if key not in self._changes:
+            asset = with_plausible_edits(self._asset, moves)
+            change = self._outcome_of(asset).change_from(self._recorded) if asset else "the record cannot be used"
+            self._changes[key] = change
+        return self._changes[key]
 
     def explained(
-        self, findings: Iterable[Finding], mattering: Mapping[str, Moves], has_reading: Container[str]
+        self, findings: Iterable[Finding], mattering: Mapping[str, Moves], has_reading: Container[str], *, nearest: bool
     ) -> Iterator[Finding]:
-        """Add to each doubt the value that would change the result.
+        """Add to each doubt the value that would change the result: the `nearest` one, or else the one that was tried.
 
         The doubts in `has_reading` already describe an alternative reading, and get only a value that is a number.
         """
         for finding in findings:
             moves = mattering.get(finding.key) if finding.doubt else None
             if moves and (_is_numeric(moves) or finding.key not in has_reading):
-                finding = replace(finding, reason=f"{finding.reason} {self._turning_point(moves)}")
+                finding = replace(finding, reason=f"{finding.reason} {self._turning_sentence(moves, nearest=nearest)}")
             elif finding.key in self._only_together:
                 finding = replace(finding, reason=f"{finding.reason} {_TOGETHER}")
             yield finding
 
-    def _turning_point(self, moves: Moves) -> str:
-        """Return a sentence on the nearest value, on the way to these, at which the result changes."""
+    def _turning_sentence(self, moves: Moves, *, nearest: bool) -> str:
+        """Return a sentence on how the result changes with these values, or with the nearest on the way to them."""
         # Of several rows, the one with the largest figure is quoted. A curve's first flow is 0, and stays 0.
         first = max(moves, key=lambda move: move.start.number if move.start else 0.0)
         title = in_terms(first.field.title, terms_of_record(self._asset.data))
         if not _is_numeric(moves):
             how = f"Without {title}" if first.value is None else f"With {title} at {first.end or first.value}"
             return f"{how}, {self._change(moves)}."
+        assert first.start and first.end
+        value = str(first.end)
+        if nearest:
+            share = self._turning_share(moves)
+            side = "more" if first.end.number > first.start.number else "less"
+            value = f"about {first.part_of_the_way(share).end} or {side}"
+            moves = tuple(move.part_of_the_way(share) for move in moves)
+        others = ", and the other rows changed in step" if len(moves) > 1 else ""
+        return f"With {title} at {value}{others}, {self._change(moves)}."
+
+    def _turning_share(self, moves: Moves) -> float:
+        """Return how far the figures must go towards these values before the result changes, from 0 to 1."""
         same, changed = 0.0, 1.0
         for _ in range(_HALVINGS):
             share = (same + changed) / 2
@@ -112,11 +111,17 @@ class UnusualFigureCheck:
                 changed = share
             else:
                 same = share
-        nearest = tuple(move.part_of_the_way(changed) for move in moves)
-        assert first.start and first.end
-        side = "more" if first.end.number > first.start.number else "less"
-        others = ", and the other rows changed in step" if len(moves) > 1 else ""
-        return f"With {title} at about {first.part_of_the_way(changed).end} or {side}{others}, {self._change(nearest)}."
+        return changed
+
+
+def _effect_of(moves: Moves) -> str:
+    """Return a key that is equal only for moves which give the same records.
+
+    Two doubts are often about one field. Their moves together then give what the later one gives alone.
+    """
+    last = {(move.record, move.field.path): move for move in moves if move.value is not None}
+    effective = (move for move in moves if move.value is None or last[move.record, move.field.path] is move)
+    return repr([(move.record, move.field.path, move.value) for move in effective])
 
 
 def _is_numeric(moves: Moves) -> bool:

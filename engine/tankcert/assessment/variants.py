@@ -10,10 +10,10 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from tankcert.assessment.doubt_locator import DoubtLocator
-from tankcert.assessment.evaluation import brief_outcome_of, rules_for, with_base_packs
-from tankcert.assessment.options import Options
+from tankcert.assessment.options import Options, rules_for, with_base_packs
+from tankcert.assessment.requirements import RequirementsResult, brief_outcome_of, brief_outcome_within
 from tankcert.assessment.resolving import Asset
-from tankcert.assessment.unusual_figures import RequirementsResult, UnusualFigureCheck
+from tankcert.assessment.unusual_figures import UnusualFigureCheck
 from tankcert.common.results import Assessment, Verdict, verdict_of
 from tankcert.common.subjects import Subject
 from tankcert.methods.interface import MethodCalculation
@@ -23,7 +23,6 @@ from tankcert.records.entry import Data, Doubt
 from tankcert.records.unknowns import PartialRecord, known_part
 from tankcert.records.usual import unusual_values
 from tankcert.rulebase.dividing import divide_rules
-from tankcert.rulebase.facts import IN_SCOPE
 from tankcert.rulebase.judging import CommonPart, Judgement, judge, judge_common_part
 
 
@@ -65,20 +64,17 @@ class VariantAssessor:
         found = judge_with(with_doubts=True)
         unusual = {figure.finding for figure in found.unusual}
         if unusual and found.verdict is not Verdict.NON_COMPLIANT:
-            # If doubts and reviews are all that is open, and no rule counts them, a doubt can simply be left out.
-            is_plain = found.verdict is Verdict.NEEDS_REVIEW and found.root.known.get(IN_SCOPE) is not False
-            is_plain = is_plain and not any(stage.after_findings for stage in self.rules.stages)
+            without_doubts = brief_outcome_within(found, self.rules)
 
             def outcome(moved: Asset) -> RequirementsResult:
-                if moved is asset and is_plain:
-                    return RequirementsResult(verdict_of(each for each in found.findings if not each.doubt), {})
                 if moved.data is not asset.data:
                     return brief_outcome_of(moved, self._options, ())
                 again, its_queries = (computed, queries) if moved is asset else self._computed(moved, known, own)
                 return RequirementsResult(self._judge(again.subject, its_queries, with_doubts=False).verdict, {})
 
-            harmless = unusual - UnusualFigureCheck(asset, outcome).that_matter(found.unusual).keys()
-            if harmless and is_plain:
+            check = UnusualFigureCheck(asset, without_doubts or outcome(asset), outcome)
+            harmless = unusual - check.that_matter(found.unusual).keys()
+            if harmless and without_doubts:
                 kept = tuple(each for each in found.findings if not (each.doubt and each.key in harmless))
                 found = replace(found, verdict=verdict_of(kept), findings=kept)
             elif harmless:

@@ -13,6 +13,7 @@ from tankcert.common.subjects import MissingData, Origin, Reason, Subject
 from tankcert.common.terms import Terms
 from tankcert.records.entry import FieldPath
 from tankcert.records.paths import Field
+from tankcert.rulebase import evaluators
 from tankcert.rulebase.conditions import deciding_comparison, missing_facts
 from tankcert.rulebase.doubted_fields import (
     AlternativeReading,
@@ -23,6 +24,7 @@ from tankcert.rulebase.doubted_fields import (
     harmless_note,
 )
 from tankcert.rulebase.fact_nodes import FactNode, fill_placeholders
+from tankcert.rulebase.fact_tree import fact_tree
 from tankcert.rulebase.facts import (
     IN_SCOPE,
     OPEN_DOUBTS,
@@ -30,8 +32,6 @@ from tankcert.rulebase.facts import (
     QUERY,
     Fact,
     field_path,
-    field_value,
-    list_items,
     scopes,
 )
 from tankcert.rulebase.not_assessed import not_assessed
@@ -80,9 +80,7 @@ class CommonPart:
 
 def judge_common_part(subject: Subject, rules: RuleSet, evaluator: str, locate: Locate) -> CommonPart:
     """Apply the rules that all variants of an asset have in common. Pass the result to `judge` as `common`."""
-    run = _Run(subject, rules, locate, (), ())
-    for stage in rules.stages:
-        run.apply(stage, evaluator)
+    run = _Run(fact_tree(subject, rules), rules, locate, (), ()).apply_all(evaluator)
     return CommonPart(run.root, tuple(run.findings), tuple(run.unusual))
 
 
@@ -101,34 +99,33 @@ def judge(
     figures have been shown not to matter, and which become notes. With `common`, the rules are only the rest,
     and the judgement has no cases.
     """
-    run = _Run(subject, rules, locate, accepted, harmless)
+    run = _Run(fact_tree(subject, rules), rules, locate, accepted, harmless)
     if common:
         run.start_from(common)
-    for stage in rules.stages:
-        run.apply(stage, evaluator)
-    return run.judgement()
+    return run.apply_all(evaluator).judgement()
 
 
 def judge_verdict(subject: Subject, rules: RuleSet, evaluator: str, accepted: Container[str]) -> Verdict:
-    """Return the verdict that `judge` gives by rules without remarks, and skip what cannot change that verdict."""
-    run = _VerdictRun(subject, rules, accepted)
-    for stage in rules.stages:
-        run.apply(stage, evaluator)
-    return run.judgement().verdict
+    """Return the verdict that `judge` gives by rules without remarks. An earlier verdict is reused where it can be."""
+    root = fact_tree(subject, rules)
+
+    def verdict() -> Verdict:
+        return _Run(root, rules, _locate_nothing, accepted, ()).apply_all(evaluator).judgement().verdict
+
+    if rules.depends_on_findings or evaluator != evaluators.available()[0]:  # Another one gives a second opinion.
+        return verdict()
+    return rules.verdicts.verdict_of(root, verdict)
 
 
 class _Run:
     """The state of one pass of the rules over one asset."""
 
     def __init__(
-        self, subject: Subject, rules: RuleSet, locate: Locate, accepted: Container[str], harmless: Container[str]
+        self, root: FactNode, rules: RuleSet, locate: Locate, accepted: Container[str], harmless: Container[str]
     ) -> None:
         self.rules, self.locate, self.accepted, self.harmless = rules, locate, accepted, harmless
         self.unusual: list[UnusualFigure] = []
-        self.root = _build_node(subject, rules, None)
-        for scope in rules.list_scopes:
-            items = list_items(subject.record, scope, scope.split("."))
-            self.root.children += [_build_node(item, rules, self.root) for item in items]
+        self.root = root
         self.by_scope: dict[str, list[FactNode]] = {}
         for each in self.root.walk():
             self.by_scope.setdefault(each.subject.scope, []).append(each)
@@ -150,7 +147,12 @@ class _Run:
         self.findings += [each for each in common.findings if not (each.doubt and each.key in self.harmless)]
         self.unusual += [each for each in common.unusual if each.finding not in self.harmless]
 
-    def apply(self, stage: Stage, evaluator: str) -> None:
+    def apply_all(self, evaluator: str) -> _Run:
+        for stage in self.rules.stages:
+            self._apply(stage, evaluator)
+        return self
+
+    def _apply(self, stage: Stage, evaluator: str) -> None:
         if stage.after_findings:
             self._count_open_findings()
         for node in self.by_scope.get(stage.scope, ()):
@@ -176,12 +178,7 @@ class _Run:
             _conclude(rule, status, reason, node, self.accepted)
         if rule.role == "requirement":
             node.evaluated |= status is not Status.NOT_APPLICABLE
-            if self._keeps(status):
-                self.findings.append(_requirement_finding(rule, outcome, reason, node, kind))
-
-    def _keeps(self, status: Status) -> bool:
-        """Return whether a requirement with this status gets a finding."""
-        return True
+            self.findings.append(_requirement_finding(rule, outcome, reason, node, kind))
 
     def _add_remark(self, role: str, text: str, subject: Mapping[str, str]) -> None:
         self.remarks.setdefault(role, {}).setdefault(text, []).append(subject)
@@ -268,55 +265,8 @@ class _Run:
         )
 
 
-class _VerdictRun(_Run):
-    """A pass that makes only the findings on which the verdict depends: the open ones, and the first that passes."""
-
-    def __init__(self, subject: Subject, rules: RuleSet, accepted: Container[str]) -> None:
-        super().__init__(subject, rules, _locate_nothing, accepted, ())
-        self.reports_cases = self.has_pass = False
-
-    def _keeps(self, status: Status) -> bool:
-        if status is Status.PASS and not self.has_pass:
-            self.has_pass = True
-            return True
-        return status not in _SETTLED
-
-
 def _locate_nothing(origin: Origin, path: FieldPath) -> NoReturn:
     raise AssertionError("Only a remark names a field.")
-
-
-def _build_node(subject: Subject, rules: RuleSet, parent: FactNode | None) -> FactNode:
-    """Build the node of a subject and its children. Each inherits the facts of its parent."""
-    known, reasons = (parent.known.copy(), parent.reasons.copy()) if parent else ({}, {})
-    reasons.update(subject.gaps)
-    for name, value in subject.facts.items():
-        if type(value) is float and not math.isfinite(value):
-            reasons[name] = f"The calculation gave no finite value for {name}."
-        elif value is not None:
-            known[name] = value
-    for fact, schema in rules.fields[subject.scope]:
-        if (value := field_value(subject.record, fact, schema, rules.kind)) is not None:
-            known[fact.name] = value
-    node = FactNode(subject, known, reasons)
-    _add_derived_quantities(node, rules)
-    for child in subject.children:
-        node.children.append(_build_node(child, rules, node))
-    return node
-
-
-def _add_derived_quantities(node: FactNode, rules: RuleSet) -> None:
-    """Evaluate the packs' formulas for a subject. One that has no value takes the reason of a missing fact in it."""
-    known, reasons = node.known, node.reasons
-    for derived in rules.derived:
-        if derived.scope != node.subject.scope:
-            continue
-        if (value := derived.formula.value(known)) is not None:
-            known[derived.fact.name] = value
-            continue
-        explained = (name for name in derived.formula.names() if name in reasons and name not in known)
-        if reason := next((reasons[name] for name in explained), ""):
-            reasons[derived.fact.name] = reason
 
 
 def _conclude(rule: Rule, status: Status, reason: Reason, node: FactNode, accepted: Container[str]) -> None:

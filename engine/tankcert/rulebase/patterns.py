@@ -11,6 +11,9 @@ from typing import Any
 
 from tankcert.rulebase.conditions import Compare, Constant, Equals, Facts, Test
 
+MOST_PATTERNS = 4096
+"""A cache of answers by pattern is emptied when it has this many."""
+
 
 class PatternReader:
     def __init__(self, tests: Iterable[Test]) -> None:

@@ -15,6 +15,7 @@ from tankcert.rulebase.conditions import Compare, Condition, ConditionGroup, Con
 from tankcert.rulebase.facts import IN_SCOPE, scopes
 from tankcert.rulebase.rules import LimitChange, Pack, Rule
 from tankcert.rulebase.stages import in_stages
+from tankcert.rulebase.verdict_cache import VerdictCache
 
 
 class RuleSet:
@@ -44,6 +45,9 @@ class RuleSet:
     def _prepare(self, rules: Sequence[Rule]) -> None:
         """Put the rules that are to be applied in stages, and note what they read."""
         self.stages = in_stages(list(rules))
+        self.depends_on_findings = bool(self.with_fallback) or any(stage.after_findings for stage in self.stages)
+        """Whether a doubt, or the acceptance of a review, can change what a rule concludes."""
+        self.verdicts = VerdictCache(self.stages)
         self.scopes_in_use = {rule.scope for rule in rules}
         self.facts_in_use = {name for rule in rules for name in rule.uses}
         self.facts_in_use |= {name for entry in self.derived for name in entry.formula.names()}

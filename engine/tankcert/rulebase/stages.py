@@ -9,12 +9,11 @@ from tankcert.common.errors import TankcertError
 from tankcert.rulebase import evaluators
 from tankcert.rulebase.conditions import Facts, Test
 from tankcert.rulebase.facts import OPEN_DOUBTS, OPEN_FINDINGS
-from tankcert.rulebase.patterns import PatternReader
+from tankcert.rulebase.patterns import MOST_PATTERNS, PatternReader
 from tankcert.rulebase.rules import Rule, RuleOutcome
 
 RuleResult = tuple[Rule, RuleOutcome | None]
 _COUNTS = {OPEN_FINDINGS, OPEN_DOUBTS}
-_MOST_PATTERNS = 4096
 
 
 @dataclass(eq=False)
@@ -39,7 +38,12 @@ class Stage:
 
     @cached_property
     def _patterns(self) -> PatternReader:
-        return PatternReader(test for _, _, tests in self._branches for test in tests)
+        return PatternReader(self.tests)
+
+    @property
+    def tests(self) -> list[Test]:
+        """Every test that the rules of this stage make of the facts."""
+        return [test for _, _, tests in self._branches for test in tests]
 
     def outcomes(self, facts: Facts, evaluator: str) -> list[RuleOutcome | None]:
         """Return each rule's outcome, or None for a rule where no branch matched or the matching branches disagree."""
@@ -68,7 +72,7 @@ class Stage:
         pattern = self._patterns.read(facts)
         found = self._by_pattern.get(pattern)
         if found is None:
-            if len(self._by_pattern) >= _MOST_PATTERNS:
+            if len(self._by_pattern) >= MOST_PATTERNS:
                 self._by_pattern.clear()
             found = self._by_pattern[pattern] = self._evaluate(facts, evaluator)
         return found

@@ -9,9 +9,9 @@ from CoolProp.CoolProp import PropsSI
 
 import tankcert
 from samples import FLEET, assess, changed, load, ship, statuses, write
-from tankcert.assessment.evaluation import assess_all, evaluate, inventory_of, rules_for
+from tankcert.assessment.evaluation import assess_all, evaluate, inventory_of
 from tankcert.assessment.loading_limits import loading_list
-from tankcert.assessment.options import Options
+from tankcert.assessment.options import Options, rules_for
 from tankcert.common.steps import Step
 from tankcert.common.terms import in_terms
 from tankcert.documents.certificate import CertificateParticulars, first_page
