@@ -12,14 +12,16 @@ from slips import slips_of
 from tankcert.assessment.doubt_locator import DoubtLocator
 from tankcert.assessment.evaluation import inventory_of
 from tankcert.assessment.options import Options, rules_for
-from tankcert.assessment.requirements import brief_outcome_of, outcome_of
+from tankcert.assessment.plausible_values import with_plausible_edits
+from tankcert.assessment.requirements import brief_outcome_of, brief_outcome_within, outcome_of
 from tankcert.assessment.resolving import resolve
+from tankcert.assessment.unusual_figures import effect_of, plausible_readings
 from tankcert.common.results import Verdict
 from tankcert.methods.refill.facts import DETAIL_FACTS, MAIN_SCOPES, TankCalculator, needs_details
 from tankcert.records.entry import RawRecord, WholeFile
 from tankcert.records.reading import read_edited, read_records
 from tankcert.records.unknowns import known_part
-from tankcert.rulebase.judging import judge
+from tankcert.rulebase.judging import judge, with_notes
 
 QUIRKS = [
     {},
@@ -91,6 +93,44 @@ def test_a_trial_gives_the_result_of_the_whole_calculation(assets, own, tmp_path
         assert brief_outcome_of(asset, options, ()).verdict is slow.verdict
         verdicts.add(slow.verdict)
     assert verdicts >= {Verdict.COMPLIANT, Verdict.NON_COMPLIANT, Verdict.INCOMPLETE, Verdict.OUT_OF_SCOPE}
+
+
+def judged_with_doubts(asset, options, harmless=()):
+    """Return the judgement by all the rules, and those rules."""
+    locator, rules = DoubtLocator(asset, known_part(asset.data), asset.known_linked), rules_for(asset.data, options)
+    subject = subject_of(asset, with_details=True)
+    subject = replace(subject, children=(*subject.children, *locator.subjects()))
+    return judge(subject, rules, options.evaluator, locator.locate, (), harmless), rules
+
+
+def test_the_result_without_doubts_is_that_of_the_requirements_alone(assets):
+    outcomes = [(brief_outcome_within(*judged_with_doubts(asset, Options())), asset) for asset in assets]
+    for outcome, asset in outcomes:
+        assert outcome is None or outcome.verdict is outcome_of(asset, Options(), ()).verdict
+    expected = {None, Verdict.COMPLIANT, Verdict.NEEDS_REVIEW, Verdict.NON_COMPLIANT}
+    assert {outcome and outcome.verdict for outcome, _ in outcomes} == expected
+
+
+def test_doubts_that_are_turned_into_notes_give_the_result_of_judging_again(assets):
+    rng, compared = random.Random(1), 0
+    for asset in assets:
+        found, rules = judged_with_doubts(asset, Options())
+        harmless = {figure.finding for figure in found.unusual if rng.random() < 0.7}
+        if harmless and (quick := with_notes(found, harmless, rules)):
+            assert quick == judged_with_doubts(asset, Options(), harmless)[0]
+            compared += 1
+    assert compared > 20
+
+
+def test_moves_with_one_key_give_the_same_records(assets):
+    repeats = 0
+    for asset in assets:
+        moved_by_key = {}
+        for moves in plausible_readings(asset, judged_with_doubts(asset, Options())[0].unusual):
+            moved, key = with_plausible_edits(asset, moves), effect_of(moves)
+            repeats += key in moved_by_key
+            assert moved_by_key.setdefault(key, moved) == moved
+    assert repeats > 20
 
 
 def test_a_trial_with_contradicting_fields_is_invalid(assets):

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 from tankcert.assessment.answers import terms_of_record
 from tankcert.assessment.resolving import Asset
+from tankcert.common.results import ColumnName
 from tankcert.common.subjects import Origin, Subject
 from tankcert.common.terms import Terms, in_terms
 from tankcert.records.entry import Doubt, FieldPath, record_label
@@ -73,13 +74,14 @@ class DoubtLocator:
         if origin.record not in self._records:  # a pump or cargo that tankcert knows itself
             return FieldLocation(origin.record.capitalize(), origin.record, "built in", None)
         place = origin.place or self._asset.locators[origin.record].place(path)
-        kind = self._records[origin.record].data["kind"]
-        return FieldLocation(
-            in_terms(Field(kind, path).title, self._terms),
-            self._label(origin, path),
-            without_folders(place),
-            replace(Field(kind, path).column, record=origin.record),
-        )
+        title, column = _title_and_column(self._records[origin.record].data["kind"], path, origin.record)
+        return FieldLocation(in_terms(title, self._terms), self._label(origin, path), without_folders(place), column)
+
+
+@lru_cache(maxsize=1024)
+def _title_and_column(kind: str, path: FieldPath, record: str) -> tuple[str, ColumnName]:
+    field = Field(kind, path)
+    return field.title, replace(field.column, record=record)
 
 
 def without_folders(place: str) -> str:

@@ -11,7 +11,7 @@ from tankcert.assessment.doubt_locator import DoubtLocator
 from tankcert.assessment.inventory import Inventory, Key
 from tankcert.assessment.options import Options, rules_for, with_base_packs
 from tankcert.assessment.places_to_fill_in import with_places
-from tankcert.assessment.requirements import brief_outcome_of, brief_outcome_within, outcome_of
+from tankcert.assessment.requirements import bare_assessment_of, brief_outcome_of, brief_outcome_within, outcome_of
 from tankcert.assessment.resolving import Asset, resolve, unknowns_over_its_model
 from tankcert.assessment.unknown_over_model import less_favourable_asset
 from tankcert.assessment.unusual_figures import UnusualFigureCheck
@@ -33,7 +33,7 @@ from tankcert.records.unknowns import PartialRecord, known_part
 from tankcert.rulebase.fact_nodes import FactNode
 from tankcert.rulebase.facts import IN_SCOPE
 from tankcert.rulebase.formula_text import fact_words, in_numbers, in_words
-from tankcert.rulebase.judging import FieldsByCondition, judge
+from tankcert.rulebase.judging import FieldsByCondition, judge, with_notes
 from tankcert.rulebase.plausible import UnusualFigure
 from tankcert.rulebase.rules import DerivedQuantity
 from tankcert.rulebase.ruleset import RuleSet
@@ -175,10 +175,14 @@ def evaluate(
         unusual_check = UnusualFigureCheck(asset, brief_outcome_within(found, rules) or outcome(asset), outcome)
         mattering = unusual_check.that_matter(found.unusual)
         if noted := tuple(figure for figure in found.unusual if figure.finding not in mattering):
-            found = judge_with({figure.finding for figure in noted})
+            harmless = {figure.finding for figure in noted}
+            found = with_notes(found, harmless, rules) or judge_with(harmless)
 
     def assess_instead(record: Data) -> Assessment:
-        return evaluate(replace(asset, data=ResolvedRecord(record)), options, with_explanations=False).assessment
+        amended = replace(asset, data=ResolvedRecord(record))
+        if brief_outcome_within(found, rules):  # The doubts change no other finding, so they need not be found again.
+            return bare_assessment_of(amended, options)
+        return evaluate(amended, options, with_explanations=False).assessment
 
     findings = found.findings
     if with_explanations and found.readings:

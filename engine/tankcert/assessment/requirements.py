@@ -15,8 +15,7 @@ from tankcert.methods.interface import MethodCalculation
 from tankcert.methods.listing import METHODS
 from tankcert.methods.method_result import MethodResult
 from tankcert.records.unknowns import PartialRecord, known_part
-from tankcert.rulebase.facts import IN_SCOPE
-from tankcert.rulebase.judging import Judgement, judge, judge_verdict
+from tankcert.rulebase.judging import Judgement, is_independent_of_doubts, judge, judge_verdict
 from tankcert.rulebase.ruleset import RuleSet
 
 
@@ -42,6 +41,11 @@ class RequirementsResult(NamedTuple):
 def requirements_of(asset: Asset, options: Options) -> Judgement:
     """Judge an asset without doubts, notes or conditions. Use this only to guide a search, and never as a result."""
     return _by_requirements(asset, known_part(asset.data), options, ())[0]
+
+
+def bare_assessment_of(asset: Asset, options: Options) -> Assessment:
+    """Return an assessment that has only the requirements' findings and their verdict."""
+    return _by_requirements(asset, known_part(asset.data), options, ())[1].assessment
 
 
 def _by_requirements(
@@ -86,11 +90,8 @@ def brief_outcome_of(asset: Asset, options: Options, accepted: Container[str]) -
 
 
 def brief_outcome_within(found: Judgement, rules: RuleSet) -> RequirementsResult | None:
-    """Return what `brief_outcome_of` gives, if the judgement with all the rules already shows it.
-
-    It does if the doubts can simply be left out: no rule counts them, and none decides the scope.
-    """
-    if METHODS[rules.kind].has_loading_limits or rules.depends_on_findings or found.root.known.get(IN_SCOPE) is False:
+    """Return what `brief_outcome_of` gives, if the judgement with all the rules already shows it."""
+    if METHODS[rules.kind].has_loading_limits or not is_independent_of_doubts(found, rules):
         return None
     if found.verdict not in (Verdict.NON_COMPLIANT, Verdict.NEEDS_REVIEW):  # A remark may have made it incomplete.
         return None

@@ -62,7 +62,7 @@ class UnusualFigureCheck:
 
     def _change(self, moves: Moves) -> str:
         """Describe how the moves change the result. The text is empty if they do not."""
-        key = _effect_of(moves)
+        key = effect_of(moves)
         if key not in self._changes:
             asset = with_plausible_edits(self._asset, moves)
             change = self._outcome_of(asset).change_from(self._recorded) if asset else "the record cannot be used"
@@ -99,7 +99,7 @@ class UnusualFigureCheck:
             side = "more" if first.end.number > first.start.number else "less"
             value = f"about {first.part_of_the_way(share).end} or {side}"
             moves = tuple(move.part_of_the_way(share) for move in moves)
-        others = ", and the other rows changed in step" if len(moves) > 1 else ""
+        others = ", and the related figures changed in step" if len(moves) > 1 else ""
         return f"With {title} at {value}{others}, {self._change(moves)}."
 
     def _turning_share(self, moves: Moves) -> float:
@@ -114,7 +114,7 @@ class UnusualFigureCheck:
         return changed
 
 
-def _effect_of(moves: Moves) -> str:
+def effect_of(moves: Moves) -> str:
     """Return a key that is equal only for moves which give the same records.
 
     Two doubts are often about one field. Their moves together then give what the later one gives alone.

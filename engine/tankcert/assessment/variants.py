@@ -14,7 +14,7 @@ from tankcert.assessment.options import Options, rules_for, with_base_packs
 from tankcert.assessment.requirements import RequirementsResult, brief_outcome_of, brief_outcome_within
 from tankcert.assessment.resolving import Asset
 from tankcert.assessment.unusual_figures import UnusualFigureCheck
-from tankcert.common.results import Assessment, Verdict, verdict_of
+from tankcert.common.results import Assessment, Verdict
 from tankcert.common.subjects import Subject
 from tankcert.methods.interface import MethodCalculation
 from tankcert.methods.listing import PAIRED_METHOD, PAIRING
@@ -23,7 +23,8 @@ from tankcert.records.entry import Data, Doubt
 from tankcert.records.unknowns import PartialRecord, known_part
 from tankcert.records.usual import unusual_values
 from tankcert.rulebase.dividing import divide_rules
-from tankcert.rulebase.judging import CommonPart, Judgement, judge, judge_common_part
+from tankcert.rulebase.judging import CommonPart, Judgement, judge, judge_common_part, with_notes
+from tankcert.rulebase.plausible import UnusualFigure
 
 
 class OwnRecord(NamedTuple):
@@ -56,29 +57,27 @@ class VariantAssessor:
         self.rules = rules_for(own.known.data, options)
         self._common: dict[bool, CommonPart] = {}
 
-    def tried(self, asset: Asset, own: OwnRecord) -> VariantResult:
-        """Judge an asset that is `own` with a partner."""
+    def tried(self, asset: Asset, own: OwnRecord, known_harmless: Sequence[UnusualFigure] = ()) -> VariantResult:
+        """Judge an asset that is `own` with a partner. Its figures are not tried if all are known to be harmless."""
         known = own.known._replace(data=own.known.data | {PAIRING.field: asset.data[PAIRING.field]})
         computed, queries = self._computed(asset, known, own)
         judge_with = partial(self._judge, computed.subject, queries)
         found = judge_with(with_doubts=True)
         unusual = {figure.finding for figure in found.unusual}
+
+        def outcome(moved: Asset) -> RequirementsResult:
+            if moved.data is not asset.data:
+                return brief_outcome_of(moved, self._options, ())
+            again, its_queries = (computed, queries) if moved is asset else self._computed(moved, known, own)
+            return RequirementsResult(self._judge(again.subject, its_queries, with_doubts=False).verdict, {})
+
         if unusual and found.verdict is not Verdict.NON_COMPLIANT:
-            without_doubts = brief_outcome_within(found, self.rules)
-
-            def outcome(moved: Asset) -> RequirementsResult:
-                if moved.data is not asset.data:
-                    return brief_outcome_of(moved, self._options, ())
-                again, its_queries = (computed, queries) if moved is asset else self._computed(moved, known, own)
-                return RequirementsResult(self._judge(again.subject, its_queries, with_doubts=False).verdict, {})
-
-            check = UnusualFigureCheck(asset, without_doubts or outcome(asset), outcome)
-            harmless = unusual - check.that_matter(found.unusual).keys()
-            if harmless and without_doubts:
-                kept = tuple(each for each in found.findings if not (each.doubt and each.key in harmless))
-                found = replace(found, verdict=verdict_of(kept), findings=kept)
-            elif harmless:
-                found = judge_with(with_doubts=True, harmless=frozenset(harmless))
+            harmless = frozenset(unusual)
+            if not all(figure in known_harmless for figure in found.unusual):
+                check = UnusualFigureCheck(asset, brief_outcome_within(found, self.rules) or outcome(asset), outcome)
+                harmless = harmless.difference(check.that_matter(found.unusual))
+            if harmless:
+                found = with_notes(found, harmless, self.rules) or judge_with(with_doubts=True, harmless=harmless)
         about = asset.data["id"], PAIRED_METHOD.kind, asset.source, found.verdict
         assessment = Assessment(*about, findings=found.findings, not_assessed=found.not_assessed)
         if found.verdict is not Verdict.COMPLIANT:

@@ -34,13 +34,12 @@ class AlternativeReading(NamedTuple):
     value: str | None
 
 
-def field_finding(rule: Rule, node: FactNode, locate: Locate) -> Finding:
-    """Return the finding of a rule that doubts a field, or reports it as unknown."""
+def field_finding(rule: Rule, node: FactNode, location: FieldLocation, remark: str) -> Finding:
+    """Return the finding of a rule that doubts a field, or reports it as unknown. `remark` is the rule's, filled in."""
     assert rule.query
-    origin, cited = node.subject.origin, rule.citation
-    location = locate(origin, origin.path_of(rule.query.field))
-    is_doubt = rule.role == "doubt"
-    remark = fill_placeholders(rule.remark, rule, node) + (f" Likely slip: {rule.query.slip}" if is_doubt else "")
+    cited, is_doubt = rule.citation, rule.role == "doubt"
+    if is_doubt:
+        remark += f" Likely slip: {rule.query.slip}"
     return Finding(
         rule.id,
         node.subject.key,
@@ -57,14 +56,6 @@ def field_finding(rule: Rule, node: FactNode, locate: Locate) -> Finding:
         columns=(location.column,) if location.column and not is_doubt else (),
         remark=remark,
     )
-
-
-def harmless_note(rule: Rule, node: FactNode, locate: Locate) -> str:
-    """Return the note that takes the place of a doubt whose figure cannot change the result."""
-    assert rule.query
-    origin = node.subject.origin
-    title = locate(origin, origin.path_of(rule.query.field)).title
-    return f"{title} {fill_placeholders(rule.remark, rule, node)} No plausible value of it changes the result."
 
 
 def alternative_readings(rule: Rule, node: FactNode, finding: Finding) -> list[AlternativeReading]:

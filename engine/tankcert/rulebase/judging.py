@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Container, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NoReturn
 
 from tankcert.common import display
@@ -21,7 +21,6 @@ from tankcert.rulebase.doubted_fields import (
     alternative_readings,
     doubts_on,
     field_finding,
-    harmless_note,
 )
 from tankcert.rulebase.fact_nodes import FactNode, fill_placeholders
 from tankcert.rulebase.fact_tree import fact_tree
@@ -29,14 +28,13 @@ from tankcert.rulebase.facts import (
     IN_SCOPE,
     OPEN_DOUBTS,
     OPEN_FINDINGS,
-    QUERY,
     Fact,
     field_path,
     scopes,
 )
 from tankcert.rulebase.not_assessed import not_assessed
 from tankcert.rulebase.plausible import UnusualFigure, unusual_figure
-from tankcert.rulebase.rules import Rule, RuleOutcome
+from tankcert.rulebase.rules import DoubtSpec, Rule, RuleOutcome
 from tankcert.rulebase.ruleset import RuleSet
 from tankcert.rulebase.stages import Stage
 
@@ -105,6 +103,26 @@ def judge(
     return run.apply_all(evaluator).judgement()
 
 
+def with_notes(found: Judgement, harmless: Container[str], rules: RuleSet) -> Judgement | None:
+    """Return the judgement with notes in place of the harmless doubts, or None if it must be made again for that."""
+    if not is_independent_of_doubts(found, rules):
+        return None
+    findings = tuple(each for each in found.findings if not (each.doubt and each.key in harmless))
+    return replace(
+        found,
+        verdict=verdict_of(findings),
+        findings=findings,
+        notes=(*_notes_on([each for each in found.unusual if each.finding in harmless], rules.terms), *found.notes),
+        readings=tuple(each for each in found.readings if each.finding not in harmless),
+        unusual=tuple(each for each in found.unusual if each.finding not in harmless),
+    )
+
+
+def is_independent_of_doubts(found: Judgement, rules: RuleSet) -> bool:
+    """Return whether the doubts can be left out without changing any other finding."""
+    return not rules.depends_on_findings and found.root.known.get(IN_SCOPE) is not False
+
+
 def judge_verdict(subject: Subject, rules: RuleSet, evaluator: str, accepted: Container[str]) -> Verdict:
     """Return the verdict that `judge` gives by rules without remarks. An earlier verdict is reused where it can be."""
     root = fact_tree(subject, rules)
@@ -125,6 +143,7 @@ class _Run:
     ) -> None:
         self.rules, self.locate, self.accepted, self.harmless = rules, locate, accepted, harmless
         self.unusual: list[UnusualFigure] = []
+        self.noted: list[UnusualFigure] = []
         self.root = root
         self.by_scope: dict[str, list[FactNode]] = {}
         for each in self.root.walk():
@@ -160,7 +179,7 @@ class _Run:
                 if not rule.remark:
                     self._record_outcome(rule, outcome, node)
                 elif rule.query:
-                    self._add_field_finding(rule, node)
+                    self._add_field_finding(rule, rule.query, node)
                 elif rule.left_out:
                     self.left_out.append((rule, node))
                 else:
@@ -183,17 +202,19 @@ class _Run:
     def _add_remark(self, role: str, text: str, subject: Mapping[str, str]) -> None:
         self.remarks.setdefault(role, {}).setdefault(text, []).append(subject)
 
-    def _add_field_finding(self, rule: Rule, node: FactNode) -> None:
-        finding = field_finding(rule, node, self.locate)
-        if finding.key in self.harmless:
-            self._add_remark(
-                "note", harmless_note(rule, node, self.locate), {} if node.subject.scope == QUERY else finding.subject
-            )
-            return
+    def _add_field_finding(self, rule: Rule, query: DoubtSpec, node: FactNode) -> None:
+        origin = node.subject.origin
+        location, remark = self.locate(origin, origin.path_of(query.field)), fill_placeholders(rule.remark, rule, node)
+        finding = field_finding(rule, node, location, remark)
+        if query.is_unusual:
+            note = f"{location.title} {remark} No plausible value of it changes the result."
+            figure = unusual_figure(rule, node, self.rules.kind, finding.key, note)
+            if figure.finding in self.harmless:
+                self.noted.append(figure)
+                return
+            self.unusual.append(figure)
         self.findings.append(finding)
         self.readings += alternative_readings(rule, node, finding)
-        if rule.query and rule.query.is_unusual:
-            self.unusual.append(unusual_figure(rule, node, self.rules.kind, finding.key))
 
     def _count_open_findings(self) -> None:
         def is_settled(finding: Finding) -> bool:
@@ -206,6 +227,9 @@ class _Run:
 
     def _remarks_of(self, role: str) -> tuple[str, ...]:
         return tuple(_sentences(self.remarks.get(role, {}), self.rules.terms))
+
+    def _notes(self) -> tuple[str, ...]:
+        return (*_notes_on(self.noted, self.rules.terms), *self._remarks_of("note"))
 
     def _condition_fields(self) -> FieldsByCondition:
         found: dict[str, frozenset[tuple[str, FieldPath]]] = {}
@@ -228,7 +252,7 @@ class _Run:
             verdict_of(findings),
             findings,
             self._remarks_of("warning"),
-            self._remarks_of("note"),
+            self._notes(),
             self.root,
             tuple(map(_case, self.cases)) if self.reports_cases else (),
             self._remarks_of("assumption"),
@@ -251,7 +275,7 @@ class _Run:
         verdict = Verdict.NEEDS_REVIEW if doubts else Verdict.OUT_OF_SCOPE
         findings = (*outside, *doubts.values(), *_departure_findings(self.rules))
         notes = (
-            *self._remarks_of("note"),
+            *self._notes(),
             *(f"Out of scope: {finding.reason}" for finding in findings if not finding.doubt),
         )
         return Judgement(
@@ -321,6 +345,13 @@ def _not_given(fact: Fact, kind: str) -> MissingData:
     return MissingData(
         f"The record does not give {fact.field_name}.", [Field.in_any_row(kind, path).column] if path else []
     )
+
+
+def _notes_on(figures: list[UnusualFigure], terms: Terms) -> Iterator[str]:
+    subjects: dict[str, list[Mapping[str, str]]] = {}
+    for figure in figures:
+        subjects.setdefault(figure.note, []).append(figure.note_subject)
+    return _sentences(subjects, terms)
 
 
 def _sentences(remarks: dict[str, list[Mapping[str, str]]], terms: Terms) -> Iterator[str]:

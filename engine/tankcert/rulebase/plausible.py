@@ -3,12 +3,14 @@
 A doubt without such a list is about a figure that is impossible, or contradicted by another. It is always a doubt.
 """
 
+from collections.abc import Mapping
 from enum import Enum, auto
 from typing import Any, NamedTuple
 
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.rule_data import rule_data
 from tankcert.rulebase.fact_nodes import FactNode, fill_placeholders
+from tankcert.rulebase.facts import QUERY
 from tankcert.rulebase.rules import Rule
 
 USUAL = "usual"
@@ -48,6 +50,9 @@ class UnusualFigure(NamedTuple):
     """The key of its doubt."""
     readings: list[list[PlausibleChange]]
     """Each reading is one way in which the asset may really be."""
+    note: str
+    """The note that takes the doubt's place if the figure is harmless."""
+    note_subject: Mapping[str, str]
 
 
 def ranges_of(kind: str) -> Data:
@@ -55,11 +60,12 @@ def ranges_of(kind: str) -> Data:
     return rule_data("triage-ranges.yaml").get(kind, {})
 
 
-def unusual_figure(rule: Rule, node: FactNode, kind: str, finding: str) -> UnusualFigure:
+def unusual_figure(rule: Rule, node: FactNode, kind: str, finding: str, note: str) -> UnusualFigure:
     """Fill in the rule's plausible readings for one subject. Its less favourable reading is the first of them."""
     assert rule.query
     written = [reading for reading in (rule.query.instead, *rule.query.plausible) if reading]
-    return UnusualFigure(finding, [[_change(rule, node, kind, *item) for item in one.items()] for one in written])
+    readings = [[_change(rule, node, kind, *item) for item in one.items()] for one in written]
+    return UnusualFigure(finding, readings, note, {} if node.subject.scope == QUERY else node.subject.key)
 
 
 def _change(rule: Rule, node: FactNode, kind: str, field: str, written: Any) -> PlausibleChange:
