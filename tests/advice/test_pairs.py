@@ -12,6 +12,7 @@ from fleet_generator import pump as random_pump
 from fleet_generator import tank as random_tank
 from partial_tanks import hide_at_random
 from samples import bare_tank, changed, pump, tank, write
+from tankcert.advice.pairs import PairAssessor, pairs_in_scan
 from tankcert.assessment.evaluation import assess_entry, assessment_of, inventory_of
 from tankcert.assessment.options import Options
 from tankcert.certificates.pair_rows import pair_matrix
@@ -155,6 +156,37 @@ def test_the_same_with_a_users_rules_on_the_worksheets_basis():
 @pytest.mark.parametrize("seed", range(3, 5))
 def test_the_same_on_larger_fleets(seed):
     hold_against_full_assessments(seed, 140, Options())
+
+
+@pytest.mark.parametrize("has_own_rules", [False, True])
+def test_a_scans_answers_for_listed_pumps_are_those_of_each_pump_alone(has_own_rules):
+    # Two pumps together fail this rule, and each alone meets it.
+    single = OWN_PACK["rules"][1] | {"require": {"pump_count": {"at_most": 1}}}
+    pack = OWN_PACK | {"rules": [{key: value for key, value in single.items() if value}]}
+    options = Options.read(rules=[write(Path("pack.yaml"), pack)] if has_own_rules else [])
+    rng, seen = random.Random(3), Counter()
+    shared, tanks = generated(3, 20 if has_own_rules else 120)
+    for record in tanks:
+        if isinstance(record.get("pumps"), list):
+            record["pumps"] = rng.sample(["P1", "P2", "P3", "typical", "WEAK", "OXYGEN-ONLY", "DOUBTED"], 2)
+    inventory = inventory_of([*shared, *tanks])
+    for entry in (each for each in inventory.entries if each.kind == "cryogenic-tank"):
+        whole = assess_entry(entry, inventory.shared, options)
+        for pair in pairs_in_scan(PairAssessor(entry, inventory.shared, options), whole, ()):
+            assert pair == PairAssessor(entry, inventory.shared, options).with_partner(pair.partner, find_cure=False)
+            seen[pair.answer] += 1
+    assert set(seen) == {"may_fill", "must_not_fill", "not_known"}
+
+
+def test_a_figure_that_is_harmless_for_a_failing_tank_can_matter_with_one_of_its_pumps():
+    """The strong pump fails the tank with any KR, which says nothing about the weak one."""
+    record = tank({"relief_line.rupture_disk.kr": 0.24, "fill_line.orifice": "0.47 in", "pumps": ["typical", "P1"]})
+    inventory = inventory_of([record, pump(rises=(60, 58, 50))])
+    entry = inventory.entries[0]
+    whole = assess_entry(entry, inventory.shared, Options())
+    assert whole.noted_figures
+    pairs = pairs_in_scan(PairAssessor(entry, inventory.shared, Options()), whole, ())
+    assert {pair.partner: pair.answer for pair in pairs} == {"P1": "must_not_fill", "typical": "not_known"}
 
 
 def test_only_the_facts_that_are_declared_to_vary_do():

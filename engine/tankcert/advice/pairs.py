@@ -32,6 +32,7 @@ from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.entry import Data, Entry, Invalid, ResolvedRecord
 from tankcert.records.field_titles import error_in_words
 from tankcert.records.unknowns import known_part
+from tankcert.rulebase.plausible import UnusualFigure
 from tankcert.rulebase.ruleset import RuleSet
 
 _LIST = (PAIRING.field,)
@@ -84,10 +85,29 @@ class PairAssessor:
         """The ids of the partners that the asset's record names."""
         return partners_listed_in(self._recorded)
 
-    def with_partner(self, name: str, *, find_cure: bool = True) -> Pair:
-        """Return the answer with this partner alone. A fault never stops the other pairs."""
+    def with_listed_partner(self, name: str, whole: Evaluation) -> Pair:
+        """Return what `with_partner` does without a cure, and reuse the asset's result with all its listed partners.
+
+        The shipped requirements judge each partner by itself. So a failure with this partner stays a failure without
+        the others. And if all of them pass with any plausible value of a figure, then so does this one alone.
+        """
+        if self._unknown_over_model or not all(pack.shipped for pack in whole.rules.packs):
+            return self.with_partner(name, find_cure=False)
+        findings = whole.assessment.open_findings
+        own = tuple(each for each in findings if each.subject.get(PAIRING.kind, name) == name)
+        if any(each.status is Status.FAIL for each in own):
+            alone = replace(whole.assessment, findings=own)
+            return pair_of(name, replace(whole.worked, assessment=alone), whole.rules)
+        meets_requirements = whole.in_scope and all(each.doubt for each in findings)
+        return self.with_partner(name, find_cure=False, harmless=whole.noted_figures if meets_requirements else ())
+
+    def with_partner(self, name: str, *, find_cure: bool = True, harmless: Sequence[UnusualFigure] = ()) -> Pair:
+        """Return the answer with this partner alone. A fault never stops the other pairs.
+
+        `harmless` are the unusual figures that are already known not to change the answer, alone or together.
+        """
         try:
-            tried, rules = self._assess_variant(name, None)
+            tried, rules = self._assess_variant(name, None, harmless)
             pair = pair_of(name, tried.worked, rules)
             if not self._unknown_over_model:
                 self.worked = tried.worked
@@ -105,7 +125,9 @@ class PairAssessor:
     def _resolved(self, entry: Entry, edits: Iterable[Edit]) -> Asset:
         return resolve(entry, self._shared, self._options.check_packs, edits)
 
-    def _assess_variant(self, name: str, cure: Cure | None) -> tuple[VariantResult, RuleSet]:
+    def _assess_variant(
+        self, name: str, cure: Cure | None, harmless: Sequence[UnusualFigure] = ()
+    ) -> tuple[VariantResult, RuleSet]:
         """Assess the asset with this partner alone, and with the cure if one is given. Return the rules too."""
         edits = [Edit(PAIRING.cure_path, cure.value)] if cure else []
         partner = self._shared.get(key_for(PAIRING.kind, name))
@@ -124,7 +146,7 @@ class PairAssessor:
         self._variants = self._variants or VariantAssessor(own, self._options)
         data = ResolvedRecord(own.data | {PAIRING.field: [name]})
         asset = with_named_record(self._alone, data, partner) if partner else replace(self._alone, data=data)
-        tried, versions = self._variants.tried(asset, own), self._versions_with(name)
+        tried, versions = self._variants.tried(asset, own, harmless), self._versions_with(name)
         if versions and tried.worked.assessment.verdict is not Verdict.NON_COMPLIANT:
             # A cure only adds or changes a figure, so nothing has gone unless the records differ without it.
             today = [self._alone.data | {PAIRING.field: [name]}, *asset.linked.values()]
@@ -205,11 +227,12 @@ def pairs_in_scan(
 ) -> Iterator[Pair]:
     """Yield the answers for the partners that a scanned asset lists. With further ones, the cures are found too."""
     listed = partners_listed_in(result.asset.data) if isinstance(result, Evaluation) else pairs.listed
+    if further_partners or not isinstance(result, Evaluation):
+        for name in sorted({*listed, *further_partners}):
+            pair = pairs.with_partner(name, find_cure=bool(further_partners))
+            yield pair if name in listed else pair._replace(reviews=())
     # With one partner, the scan's own result is that of the pair, unless it doubts that another has gone.
-    is_alone = len(listed) == 1 and not further_partners
-    if is_alone and isinstance(result, Evaluation) and not any(each.cause == GONE for each in result.asset.doubts):
+    elif len(listed) == 1 and not any(each.cause == GONE for each in result.asset.doubts):
         yield pair_of(listed[0], result.worked, result.rules)
-        return
-    for name in sorted({*listed, *further_partners}):
-        pair = pairs.with_partner(name, find_cure=bool(further_partners))
-        yield pair if name in listed else pair._replace(reviews=())
+    else:
+        yield from (pairs.with_listed_partner(name, result) for name in sorted(set(listed)))
