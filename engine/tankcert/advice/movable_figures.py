@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from tankcert.common import display
 from tankcert.common.terms import Terms, in_terms
 from tankcert.common.units import NO_VALUE, UNITS, from_si
 from tankcert.records.edits import Edit
@@ -139,4 +140,4 @@ def _label(where: tuple[str, ...], node: Schema, terms: Terms) -> str:
     title = in_terms(node["title"], terms)
     is_symbol = len(title) < 3 or title[:2].isupper()
     label = ", ".join([*where, title if is_symbol else title[0].lower() + title[1:]])
-    return label[0].upper() + label[1:]
+    return display.capitalised(label)

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from tankcert.certificates.identity import local_key_path
 from tankcert.certificates.output_folder import signed_certificates
+from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import replacing
 from tankcert.records.named_files import FileLookup
@@ -79,7 +80,7 @@ def check(path: Path, repair_from: Path | None) -> list[str]:
     with open_register(path) as register:
         if repair_from:
             _repair(register, repair_from)
-        found = [f"{_capitalised(str(error))}." for error in _damaged_certificates(register).values()]
+        found = [f"{display.capitalised(str(error))}." for error in _damaged_certificates(register).values()]
         found += [
             f'The copy of the evidence file "{file.name}" (SHA-256 {file.sha256}) is damaged or missing. '
             "Restore a backup, or give --repair-from with a folder that holds the file."
@@ -110,10 +111,6 @@ def _faults_of_current_certificates(register: Register) -> Iterator[str]:
     for each in current:
         if each.is_postdated(today):
             yield f"{each.number} is dated {each.issued}. If the clock is right, certify with --trust-clock."
-
-
-def _capitalised(text: str) -> str:
-    return text[0].upper() + text[1:]
 
 
 def _damaged_certificates(register: Register) -> dict[str, DamagedCopy]:

@@ -72,6 +72,11 @@ def verdict_after_is(verdict_label: str) -> str:
     return verdict_label.replace("needs ", "in need of ")
 
 
+def capitalised(text: str) -> str:
+    """Make the first letter a capital. Unlike `str.capitalize`, it leaves the others as they are."""
+    return text[:1].upper() + text[1:]
+
+
 def counted(count: int, noun: str) -> str:
     """Write a count with its noun, such as "1 tank" or "2 tanks"."""
     return f"{count:,} {noun}" + ("" if count == 1 else "s")

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from tankcert.common import display
 from tankcert.common.terms import Terms, in_terms
 from tankcert.records.entry import Data, FieldPath, NamedFile, record_label
 from tankcert.records.evidence import EvidenceFile, plain_name
@@ -43,7 +44,7 @@ def figure_title(label: str, record: Data, path: FieldPath, terms: Terms | None 
         f"{in_terms(rows.title, terms)} {row_label(value_at(record, (*rows.path, i)), i)}" for rows, i in field.rows
     ]
     own = [] if field.rows and field.rows[-1][0] == field.parent else [in_terms(field.title, terms)]
-    return ", ".join(filter(None, (label[:1].upper() + label[1:], *rows, *own)))
+    return ", ".join(filter(None, (display.capitalised(label), *rows, *own)))
 
 
 def citations_in(

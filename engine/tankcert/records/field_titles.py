@@ -20,8 +20,7 @@ def title_of(kind: str, typed: str, terms: Terms | None = None) -> str:
     pattern = FieldPattern.parse(typed)
     if pattern is None:
         return typed
-    title = ", ".join(_parts(kind, pattern, terms or {}))
-    return title[:1].upper() + title[1:]
+    return display.capitalised(", ".join(_parts(kind, pattern, terms or {})))
 
 
 def _parts(kind: str, pattern: FieldPattern, terms: Terms) -> Iterator[str]:

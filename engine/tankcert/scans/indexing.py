@@ -135,7 +135,7 @@ def _causes(found: Assessment, causes_of_rules: Mapping[str, str]) -> list[Cause
     grouped: dict[str, list[Finding]] = {}
     for finding in found.open_findings:
         sort, cause = cause_of(finding, causes_of_rules)
-        title = _TITLES.get(sort) or (finding.title if cause == finding.rule else cause[0].upper() + cause[1:])
+        title = _TITLES.get(sort) or (finding.title if cause == finding.rule else display.capitalised(cause))
         grouped.setdefault(display.printable(title), []).append(finding)
     return [
         Cause(title, display.printable(_what_is_wrong(found, findings[0])), [each.key for each in findings])

@@ -21,6 +21,7 @@ from tankcert.assessment.evaluation import Evaluation, evaluate
 from tankcert.assessment.loading_limits import loading_list
 from tankcert.assessment.options import Options
 from tankcert.assessment.resolving import Asset
+from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.common.fault_log import log_fault
 from tankcert.common.loading_list import LoadingList, with_warnings
@@ -152,7 +153,7 @@ class AnalysisJobs:
             elif outcome.timed_out:
                 analysis.failure = f"It took more than {job.seconds:g} seconds, and was stopped. {_NO_LIMIT}"
             else:
-                analysis.failure = f"{outcome.reason[0].upper()}{outcome.reason[1:]}."
+                analysis.failure = f"{display.capitalised(outcome.reason)}."
         except TankcertError as error:
             analysis.failure = str(error)
         except Exception as error:  # The waiting page must get a failure, whatever the cause.

@@ -5,6 +5,7 @@ from flask import Flask, Response, jsonify, make_response, render_template
 from flask_wtf.csrf import CSRFError
 from werkzeug.exceptions import HTTPException, SecurityError
 
+from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.services.actions import SelectionChanged
 from tankcert.services.acts import OwnWork
@@ -68,7 +69,7 @@ def _of_http(error: HTTPException) -> Response:
 
 def error_response(status: int, message: str) -> Response:
     """Return an error response: JSON for the API, and otherwise a page."""
-    message = message[:1].upper() + message[1:]
+    message = display.capitalised(message)
     if wants_json():
         response = make_response(jsonify(message=message), status)
     else:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from tankcert.assessment.survey_fields import is_tally, usual_question
+from tankcert.common import display
 from tankcert.common.terms import Terms, in_terms
 from tankcert.common.units import INCH, NONE, UNITS, to_si
 from tankcert.documents.survey.questions import Question
@@ -68,7 +69,7 @@ class Box:
     def label(self) -> str:
         """The question without the name of its row, which is shown above it."""
         words = in_terms(self._usual.get("ask") or self.field.title, self.terms)
-        return words[0].upper() + words[1:]
+        return display.capitalised(words)
 
     @property
     def control(self) -> str:

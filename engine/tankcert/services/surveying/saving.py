@@ -85,7 +85,7 @@ class _Places:
         for problem in problems:
             box = self._named.get(problem.place, WHOLE_FORM)
             text = f"{'This answer ' if problem.path else ''}{problem.message}" if box else str(problem)
-            found[box] = f"{found.get(box, '')} {text[0].upper()}{text[1:].rstrip('.')}.".lstrip()
+            found[box] = f"{found.get(box, '')} {display.capitalised(text).rstrip('.')}.".lstrip()
         return Refused(found)
 
 
