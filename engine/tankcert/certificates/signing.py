@@ -22,7 +22,7 @@ from tankcert.certificates.event_loop import outside_event_loop
 from tankcert.certificates.inspection import inspect_pdf
 from tankcert.certificates.time_stamps import NoTimeStamp, TimeStampService
 from tankcert.common.errors import TankcertError
-from tankcert.common.safe_files import replacing
+from tankcert.common.safe_files import write_private
 from tankcert.register.waiting import file_lock
 
 with warnings.catch_warnings():
@@ -230,9 +230,7 @@ def local_key(path: Path) -> SigningKey:
     """Open the key for self-issued certificates. It is created on first use, and only its owner can read it."""
     with file_lock(path.with_name(f".{path.name}.lock"), f"{path}: another process is making the key"):
         if not path.exists():
-            with replacing(path) as scratch:
-                scratch.touch(0o600)
-                scratch.write_bytes(new_key("Self-issued with tankcert"))
+            write_private(path, new_key("Self-issued with tankcert"))
     return open_key(path)
 
 

@@ -98,6 +98,14 @@ def write_whole(path: Path, content: bytes | str) -> Path:
     return path
 
 
+def write_private(path: Path, content: bytes) -> Path:
+    """Do as `write_whole` does, for a file that only its owner may read."""
+    with replacing(path) as scratch:
+        scratch.touch(0o600)
+        scratch.write_bytes(content)
+    return path
+
+
 def _put(path: Path, content: bytes | str | None) -> None:
     """Write a file, or delete it if `content` is None."""
     if content is None:

@@ -14,7 +14,7 @@ from dataclasses import asdict, dataclass
 from datetime import timedelta
 from pathlib import Path
 
-from tankcert.common.safe_files import replacing
+from tankcert.common.safe_files import write_private
 from tankcert.register.waiting import notify
 
 FORM_LIFETIME = timedelta(days=14)
@@ -31,9 +31,7 @@ def _folder(register: Path) -> Path:
 def _write_privately(file: Path, content: bytes) -> None:
     file.parent.mkdir(0o700, parents=True, exist_ok=True)
     file.parent.chmod(0o700)
-    with replacing(file) as scratch:
-        scratch.touch(0o600)
-        scratch.write_bytes(content)
+    write_private(file, content)
 
 
 def session_key(register: Path) -> bytes:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from xml.etree import ElementTree
 
 from tankcert.common.errors import TankcertError
-from tankcert.common.safe_files import replacing
+from tankcert.common.safe_files import write_private
 from tankcert.documents.issuer import IMAGE_TYPES, LARGEST_LOGO
 from tankcert.records.evidence import media_type_of
 from tankcert.register.issuer_files import issuer_folder, private_folder, waiting_folder
@@ -38,10 +38,7 @@ class IssuerUpload(NamedTuple):
         return f"data:{IMAGE_TYPES[Path(self.name).suffix]};base64,{base64.b64encode(self.content).decode()}"
 
     def write_to(self, folder: Path) -> Path:
-        with replacing(file := private_folder(folder) / self.name) as scratch:
-            scratch.touch(0o600)
-            scratch.write_bytes(self.content)
-        return file
+        return write_private(private_folder(folder) / self.name, self.content)
 
 
 def checked_logo(content: bytes) -> IssuerUpload:
