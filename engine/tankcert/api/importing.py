@@ -5,8 +5,7 @@ The importer's modules are imported inside the functions, to keep start-up quick
 
 import os
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -15,7 +14,7 @@ from tankcert.api.arguments import Paths, as_strings
 from tankcert.common.errors import TankcertError
 from tankcert.common.safe_files import write_whole
 from tankcert.records.encoding import decode
-from tankcert.records.entry import Unreadable
+from tankcert.records.entry import Unreadable, naming_the_file
 from tankcert.records.field_titles import errors_of_entries
 from tankcert.records.importing.links import MappingFor, path_from_mapping
 from tankcert.records.reading import StrPath, read_bytes, read_records
@@ -70,15 +69,6 @@ class Imported:
     guessed: dict[str, int] = field(default_factory=dict)
 
 
-@contextmanager
-def _reading(file: StrPath) -> Iterator[None]:
-    """Turn `Unreadable` into a `TankcertError` that names the file and the place."""
-    try:
-        yield
-    except Unreadable as error:
-        raise TankcertError(f"{', '.join(filter(None, (os.fspath(file), error.place)))}: {error}") from None
-
-
 def mapping_path(out: StrPath, mapping: StrPath | None = None) -> Path:
     """Return the file in which an import keeps its mapping."""
     return Path(mapping) if mapping else Path(out).parent / f"{Path(out).stem}.mapping.yaml"
@@ -87,7 +77,7 @@ def mapping_path(out: StrPath, mapping: StrPath | None = None) -> Path:
 def _saved_mapping(file: StrPath) -> "Mapping":
     from tankcert.records.importing.mapping import read_mapping
 
-    with _reading(file):
+    with naming_the_file(file):
         return read_mapping(read_bytes(os.fspath(file)))
 
 
@@ -113,7 +103,7 @@ def propose_mapping(file: StrPath, *, mapping: StrPath | None = None) -> Plain:
     from tankcert.records.importing.unlisted import with_ids_and_product
     from tankcert.records.importing.vocabulary import fields
 
-    with _reading(file):
+    with naming_the_file(file):
         proposal = with_ids_and_product(propose(read_sheets(os.fspath(file), read_bytes(os.fspath(file)))))
     if mapping and Path(mapping).exists():
         saved = _saved_mapping(mapping)
@@ -189,7 +179,7 @@ def import_list(
 
     file, out, mapping_file = os.fspath(file), Path(out), mapping_path(out, mapping)
     _refuse_clashes(Path(file), out, mapping_file)
-    with _reading(file):
+    with naming_the_file(file):
         sheets = read_sheets(file, read_bytes(file))
     if edited is None and mapping_file.exists():
         used, text, notes = _reuse_mapping(mapping_file, file, out, product)
@@ -200,7 +190,7 @@ def import_list(
         if text:
             write_whole(mapping_file, text)
         raise NoTankColumns(f"{file}: {NO_TANK_COLUMNS}; say what they mean in {mapping_file}")
-    with _reading(file):
+    with naming_the_file(file):
         tanks = read_tanks(sheets, used, file)
     entries = list(read_records(tanks.records))
     if errors := errors_of_entries(entries):
@@ -240,7 +230,7 @@ def _reuse_mapping(mapping_file: Path, file: str, out: Path, product: str) -> tu
     if product:
         mapping = _with_product(replace(mapping, source=source, out=target), product)
         text = with_values_for_all(text or decode(mapping_file.read_bytes())[0], mapping)
-    with _reading(mapping_file):
+    with naming_the_file(mapping_file):
         values_for_all(mapping)
     return mapping, text, notes
 
@@ -254,9 +244,9 @@ def _new_mapping(
     from tankcert.records.importing.proposing import propose
     from tankcert.records.importing.unlisted import with_ids_and_product
 
-    with _reading(file):
+    with naming_the_file(file):
         proposal = with_ids_and_product(propose(sheets))
-    with _reading("the mapping"):
+    with naming_the_file("the mapping"):
         mapping = proposal.mapping if edited is None else from_plain(edited)
         if product:
             mapping = _with_product(mapping, product)

@@ -11,7 +11,7 @@ from typing import Any
 
 from tankcert.common.errors import TankcertError
 from tankcert.records.encoding import decode
-from tankcert.records.entry import LineLocator, Problem, Unreadable, describe
+from tankcert.records.entry import LineLocator, Problem, Unreadable, describe, naming_the_file
 from tankcert.records.input_limits import MIB
 from tankcert.records.reading import StrPath, read_bytes
 from tankcert.records.schemas import validate
@@ -80,10 +80,8 @@ def written_settings(path: StrPath) -> dict[str, Any]:
 
 
 def _read(file: Path) -> tuple[dict[str, Any], LineLocator]:
-    try:
+    with naming_the_file(file):
         documents = parse_yaml(decode(read_bytes(str(file)))[0])
-    except Unreadable as error:
-        raise TankcertError(f"{', '.join(filter(None, (str(file), error.place)))}: {error}") from None
     settings, tree = documents[0] if len(documents) == 1 else (None, 1)
     lines = LineLocator(str(file), tree)
     if problems := validate(settings, "issuer"):

@@ -1,10 +1,13 @@
 """A record as read from a file, and the way back from any of its fields to the line or cell."""
 
-from collections.abc import Iterable
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple, NewType, Protocol, runtime_checkable
 
+from tankcert.common.errors import TankcertError
 from tankcert.common.problems import FieldPath as FieldPath
 from tankcert.common.problems import Problem as Problem
 from tankcert.common.problems import ProblemCode
@@ -52,6 +55,15 @@ class Unreadable(Exception):
     def __init__(self, cause: str, place: str = "", code: ProblemCode = ProblemCode.OTHER) -> None:
         super().__init__(cause)
         self.place, self.code = place, code
+
+
+@contextmanager
+def naming_the_file(file: str | os.PathLike[str]) -> Iterator[None]:
+    """Turn `Unreadable` into a `TankcertError` that names the file and the place."""
+    try:
+        yield
+    except Unreadable as error:
+        raise TankcertError(f"{', '.join(filter(None, (os.fspath(file), error.place)))}: {error}") from None
 
 
 class Invalid(Exception):

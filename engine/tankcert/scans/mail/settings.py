@@ -8,7 +8,7 @@ from typing import Any
 from tankcert.common.errors import TankcertError
 from tankcert.common.hosts import is_loopback
 from tankcert.records.encoding import decode
-from tankcert.records.entry import LineLocator, Problem, Unreadable, describe, quoted
+from tankcert.records.entry import LineLocator, Problem, describe, naming_the_file, quoted
 from tankcert.records.reading import StrPath, read_bytes
 from tankcert.records.schemas import validate
 from tankcert.records.yaml_text import parse_yaml
@@ -55,10 +55,8 @@ class MailSettings:
 
 def read_mail_settings(path: StrPath) -> MailSettings:
     file = Path(path)
-    try:
+    with naming_the_file(file):
         documents = parse_yaml(decode(read_bytes(str(file)))[0], every_number=True)
-    except Unreadable as error:
-        raise TankcertError(f"{', '.join(filter(None, (str(file), error.place)))}: {error}") from None
     written: Any
     written, tree = documents[0] if len(documents) == 1 else (None, 1)
     if problems := validate(written, "mail") or list(_problems(written)):
