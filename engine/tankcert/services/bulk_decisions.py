@@ -16,7 +16,6 @@ from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Finding, Status
 from tankcert.register.accounts_database import AccountsDatabase
-from tankcert.register.accounts_database.tasks import FAILED
 from tankcert.register.opening import Register
 from tankcert.services import endings, queue, tasks
 from tankcert.services.acts import acting_on
@@ -144,7 +143,7 @@ def _require_sound(
 def _same_request(accounts_db: AccountsDatabase, person: Person, request: Mapping[str, object]) -> int | None:
     """Return the number of the person's recent task for the same request, unless it failed."""
     for task in accounts_db.tasks.newest(_TASKS_SEARCHED_FOR_A_REPEAT):
-        if task.account == person.name and task.status != FAILED and request.items() <= task.request.items():
+        if task.already_does(person.name, request):
             return task.id
     return None
 

@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from tankcert.records.entry import Data
 from tankcert.register.accounts_database import AccountsDatabase
-from tankcert.register.accounts_database.tasks import FAILED
 from tankcert.register.opening import Register
 from tankcert.services import endings, history, tasks
 from tankcert.services.acts import acting_on, note_acts, refuse_own_work
@@ -95,7 +94,7 @@ def _same_request(
         numbers = {int(event.number) for event in missed if event.action == history.REQUESTED}
         candidates += filter(None, map(accounts_db.tasks.numbered, sorted(numbers)))
     for task in candidates:
-        if task.account == person.name and task.status != FAILED and request.items() <= task.request.items():
+        if task.already_does(person.name, request):
             return task.id
     return None
 

@@ -1,7 +1,7 @@
 """The queue of background tasks."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -34,6 +34,10 @@ class Task:
     @property
     def is_over(self) -> bool:
         return self.status in (DONE, FAILED)
+
+    def already_does(self, account: str, request: Mapping[str, object]) -> bool:
+        """Return whether this account asked for the same in this task, and the task has not failed."""
+        return self.account == account and self.status != FAILED and request.items() <= self.request.items()
 
 
 class Tasks(DatabaseTable):
