@@ -19,6 +19,8 @@ from tankcert.records.paths import path_text
 from tankcert.register.opening import Register
 from tankcert.register.states import State
 
+_CAUSES_SHOWN = 6
+
 _FIGURE = re.compile(r"\d+(?:[.,]\d+)*")
 
 
@@ -106,3 +108,9 @@ def new_doubts(then: StoredInputs, now: StoredInputs) -> list[str]:
         for name in _figures_by_doubt(now)
         if name not in before
     ]
+
+
+def causes_text(causes: Sequence[str]) -> str:
+    """Join the first few causes of a change, and count the others."""
+    more = f"; and {len(causes) - _CAUSES_SHOWN} more" if len(causes) > _CAUSES_SHOWN else ""
+    return "; ".join(causes[:_CAUSES_SHOWN]) + more

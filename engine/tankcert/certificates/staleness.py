@@ -12,7 +12,7 @@ from tankcert.assessment.evaluation import Evaluation, assess_again, assessment_
 from tankcert.assessment.options import Options
 from tankcert.certificates import first_release
 from tankcert.certificates.embedded import EmbeddedData, embedded_in_register
-from tankcert.certificates.inputs import StoredInputs, input_changes, new_doubts, state_with_fingerprint
+from tankcert.certificates.inputs import StoredInputs, causes_text, input_changes, new_doubts, state_with_fingerprint
 from tankcert.common import display
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Assessment, Finding, Status, Verdict
@@ -22,8 +22,6 @@ from tankcert.register.decisions import worsening
 from tankcert.register.opening import Register
 from tankcert.register.states import State
 from tankcert.rulebase.pack_reader import PackText
-
-_CAUSES_SHOWN = 6
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,8 +42,7 @@ class Staleness:
 
     @property
     def why(self) -> str:
-        more = f"; and {len(self.causes) - _CAUSES_SHOWN} more" if len(self.causes) > _CAUSES_SHOWN else ""
-        return "; ".join(self.causes[:_CAUSES_SHOWN]) + more
+        return causes_text(self.causes)
 
     @property
     def text(self) -> str:

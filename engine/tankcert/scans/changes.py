@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from tankcert.assessment.answers import errors_in_words, terms_for
-from tankcert.certificates.inputs import record_changes
+from tankcert.certificates.inputs import causes_text, record_changes
 from tankcert.common import display
 from tankcert.common.errors import TankcertError, suggestion
 from tankcert.common.results import OPEN_STATUSES, Finding, Verdict
@@ -23,7 +23,6 @@ from tankcert.rulebase.rulebook import rule_book
 from tankcert.scans.results import Change, HistoryEntry
 from tankcert.scans.stored_alerts import alert_text
 
-_CAUSES_SHOWN = 6
 _NEW_DATA, _NEW_ENGINE = "the property data changed", "tankcert was updated"
 _WORDING = frozenset({"title", "remedy", "source", "slip", "detail", "description"})
 
@@ -39,8 +38,7 @@ def describe_cause(register: Register, old: State, new: State) -> str:
         return _NEW_DATA
     if not causes and before.engine != after.engine:
         return _NEW_ENGINE
-    more = f"; and {len(causes) - _CAUSES_SHOWN} more" if len(causes) > _CAUSES_SHOWN else ""
-    return "; ".join(causes[:_CAUSES_SHOWN]) + more
+    return causes_text(causes)
 
 
 def _pack_differences(register: Register, before: Mapping[str, str], after: Mapping[str, str]) -> Iterator[str]:
