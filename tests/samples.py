@@ -3,15 +3,20 @@
 import copy
 import os
 import shutil
+import socket
 import sys
+from datetime import date, timedelta
 from functools import cache
 from pathlib import Path
 
 import openpyxl
+import pypdf
 import pytest
 import yaml
 
 import tankcert
+from tankcert.assessment.evaluation import assess_again
+from tankcert.assessment.options import Options
 from tankcert.records.schemas import expanded_schema
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -73,6 +78,11 @@ def pump(name="P1", rises=(28, 26, 18), **fields):
 def assess(*records, **options):
     (assessment,) = tankcert.check_records(records, **options)
     return assessment
+
+
+def evaluated(*records):
+    """The first record's evaluation, which has the working that its assessment leaves out."""
+    return assess_again(records, "a.yaml", Options(), ())
 
 
 def quantities(*records, **options):
@@ -143,3 +153,25 @@ def need(present, what):
 
 def program(name):
     return need(shutil.which(name), name)
+
+
+def page_texts(pdf):
+    """The text of each page of a PDF, without its line wrapping."""
+    return [" ".join(page.extract_text().split()) for page in pypdf.PdfReader(pdf).pages]
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def days_later(days):
+    """A replacement for a module's `date`, whose today is so many days ahead."""
+
+    class Later(date):
+        @classmethod
+        def today(cls):
+            return date.today() + timedelta(days)
+
+    return Later

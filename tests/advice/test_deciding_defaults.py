@@ -8,12 +8,10 @@ import pypdf
 import pytest
 
 import tankcert
-from samples import DATA, WORKED, assess, changed, pump, ship, tank, write
+from samples import DATA, WORKED, assess, changed, evaluated, pump, ship, tank, write
 from tankcert.advice import default_trials
 from tankcert.advice.curing_defaults import curing_defaults
 from tankcert.advice.deciding_defaults import weigh_defaults
-from tankcert.assessment.evaluation import assess_again
-from tankcert.assessment.options import Options
 from tankcert.documents.conditions import divide_conditions
 from tankcert.methods.refill import tables
 
@@ -24,10 +22,6 @@ BORE = "relief_line.internal.pipe_diameter"
 STATED = {"pumps": ["P1"], "relief_line.rupture_disk.burst_pressure": "110 psig"}
 WEAK = pump(rises=(7.5, 7, 5), supply_pressure="1 barg")
 """It cannot reach the sample tank's limit of 8.58 barg."""
-
-
-def evaluated(*records):
-    return assess_again(records, "a.yaml", Options(), ())
 
 
 def conditions_of(*records):

@@ -2,15 +2,9 @@
 
 import pytest
 
-from samples import pump, ship, tank
-from tankcert.assessment.evaluation import assess_again
-from tankcert.assessment.options import Options
+from samples import evaluated, pump, ship, tank
 from tankcert.assessment.plausible_values import plausible_edits, with_plausible_edits
 from tankcert.rulebase.plausible import PlausibleChange, ValueSource
-
-
-def evaluated(*records):
-    return assess_again(records, "a.yaml", Options(), ())
 
 
 def test_a_condition_names_the_fields_that_it_is_about():

@@ -7,12 +7,11 @@ from typing import NamedTuple
 import pytest
 
 import borderline
-from samples import changed, leaves, schema_fields
+from samples import changed, evaluated, leaves, schema_fields
 from tankcert.advice.deciding_defaults import weigh_defaults
 from tankcert.assessment.earlier_versions import EarlierVersion, with_doubts_on_what_has_gone
-from tankcert.assessment.evaluation import Evaluation, assess_again, assessment_of
+from tankcert.assessment.evaluation import Evaluation, assessment_of
 from tankcert.assessment.loading_limits import loading_list
-from tankcert.assessment.options import Options
 from tankcert.documents.conditions import divide_conditions
 from tankcert.records.paths import FieldPattern
 from tankcert.records.unknowns import Absence
@@ -46,10 +45,6 @@ class Gain(NamedTuple):
     """Whether a register that had seen the asset before would raise a doubt. None if that was not tried."""
     record: str
     """The kind of the record that said less."""
-
-
-def evaluated(records):
-    return assess_again(records, "a.yaml", Options(), ())
 
 
 def limits(result):
@@ -118,14 +113,14 @@ def sweep(seed, cases=with_every_field, *, with_register=False):
     """Return every gain by saying less, and the fields that were tried. Each value of a field is tried once."""
     rng, gains, tried, seen = random.Random(seed), [], set(), set()
     for case, records in cases(rng):
-        before = evaluated(records)
+        before = evaluated(*records)
         worth, highest = WORTH.get(before.assessment.verdict, 0), limits(before)
         assert not before.assessment.doubts, case
         assert worth < WORTH["compliant"] or highest, f"{case} has nothing to gain"
         for i, kind, name, path in trials(records, rng, seen):
             tried.add((kind, name))
             for written in (None, "unknown"):
-                after = evaluated([*records[:i], changed(records[i], {path: written}), *records[i + 1 :]])
+                after = evaluated(*records[:i], changed(records[i], {path: written}), *records[i + 1 :])
                 assert "engine.fault" not in {each.rule for each in assessment_of(after).findings}, (case, path)
                 if not isinstance(after, Evaluation):
                     continue

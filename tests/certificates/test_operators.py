@@ -10,7 +10,7 @@ import pytest
 from filelock import FileLock
 
 import tankcert
-from samples import ROOT, tank, write
+from samples import ROOT, days_later, tank, write
 from tankcert.api.arguments import read_inventory
 from tankcert.api.judging import options_of
 from tankcert.assessment.evaluation import assess_all
@@ -201,13 +201,9 @@ def test_a_file_that_differs_is_set_aside():
 
 
 def set_clock(patch, days):
-    class Shifted(date):
-        @classmethod
-        def today(cls):
-            return date.today() + timedelta(days)
 
     for module in (issuing, scanning, decisions, tankcert.api.certification):
-        patch.setattr(module, "date", Shifted)
+        patch.setattr(module, "date", days_later(days))
 
 
 def test_a_clock_years_ahead_flags_a_scan_and_stops_the_rest(monkeypatch):

@@ -9,16 +9,12 @@ import pypdf
 import pytest
 
 import tankcert
-from samples import FLEET, ROOT, bare_tank, program, ship, tank, write
+from samples import FLEET, ROOT, bare_tank, page_texts, program, ship, tank, write
 from tankcert.certificates import signing
 
 
 def certified(*records, **options):
     return tankcert.certify(write(Path("a.yaml"), *records), "out", **options)
-
-
-def pages(file):
-    return [" ".join(page.extract_text().split()) for page in pypdf.PdfReader(file).pages]
 
 
 def issuer(**settings):
@@ -27,7 +23,7 @@ def issuer(**settings):
 
 def test_a_tanks_certificate():
     (done,) = certified(tank({"site": "Invented works"}))
-    first, *rest = pages(done.files[1])
+    first, *rest = page_texts(done.files[1])
     number = done.certificate.number
     for words in (
         number,
@@ -55,7 +51,7 @@ def test_a_tanks_certificate():
 
 def test_a_ships_certificate_has_its_drawings_and_loading_limits():
     (done,) = certified(ship())
-    text = " ".join(pages(done.files[1])).lower()
+    text = " ".join(page_texts(done.files[1])).lower()
     assert all(words in text for words in ("a.829(19)", "flow sheet", "choked", "list of loading limits", "type c"))
     assert done.files[0].read_text().count("<svg") >= 3
 
@@ -83,7 +79,7 @@ def test_the_issuers_settings_key_and_template(monkeypatch):
         certified(tank(), issuer=file, ask_passphrase=lambda: "guess")
     monkeypatch.setenv("TANKCERT_KEY_PASSPHRASE", "secret")
     (done,) = certified(tank(), issuer=file)
-    first = pages(done.files[1])[0]
+    first = page_texts(done.files[1])[0]
     assert done.certificate.number == "IR/00001"
     assert 27 <= (done.certificate.expires - done.certificate.issued).days <= 31
     assert all(words in first for words in ("Invented Register", "Our own words.", "124.5 psig"))
@@ -114,7 +110,7 @@ def test_users_text_stays_text_in_pages_and_file_names():
     )
     assert {file.parent for each in done for file in each.files} == {Path("out")}
     assert not any('<img src="x">' in each.files[0].read_text() for each in done)
-    assert "{{7*7}}" in pages(done[0].files[1])[0]
+    assert "{{7*7}}" in page_texts(done[0].files[1])[0]
     assert tankcert.verify(done[0].files[1]).asset == name
 
 
@@ -122,7 +118,7 @@ def test_the_loading_list_as_a_document(run):
     ships = [FLEET / "worked-examples", FLEET / "ships" / "dune-trader.yaml"]
     for name in ("l.pdf", "l.html", "l.csv"):
         assert run("limits", *ships, "--out", name).status == 1
-    text = " ".join(pages("l.pdf"))
+    text = " ".join(page_texts("l.pdf"))
     assert "withheld" in text
     assert Path("l.html").read_text().count("<svg") >= 2
 
@@ -135,5 +131,5 @@ def test_an_issuers_copies_of_the_first_releases_templates_still_work(names):
     for template in (ROOT / "tests" / "stored" / "1-templates").glob(names):
         shutil.copy(template, "issuer/own")
     issued, _, report = certified(ship(), tank({"id": "T"}), bare_tank(), issuer=file, jobs=1)
-    assert all(issued.certificate.number in page for page in pages(issued.files[1]))
-    assert "NOT A CERTIFICATE" in pages(report.files[1])[0]
+    assert all(issued.certificate.number in page for page in page_texts(issued.files[1]))
+    assert "NOT A CERTIFICATE" in page_texts(report.files[1])[0]

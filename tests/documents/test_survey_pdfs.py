@@ -2,9 +2,7 @@
 
 from pathlib import Path
 
-from pypdf import PdfReader
-
-from samples import bare_tank, write
+from samples import bare_tank, page_texts, write
 from tankcert.api.surveying import write_survey
 from tankcert.documents.pdf import fonts
 from tankcert.documents.pdf.engine import lay_out
@@ -16,10 +14,6 @@ def printed(*places):
     return write_survey(write(Path("fleet.yaml"), *tanks), "survey")
 
 
-def pages_of(file):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(file).pages]
-
-
 def test_each_site_has_a_list_and_then_a_page_for_each_asset():
     north = [("Alder", "North Works"), ("Birch", "North Works"), ("alder", "north works")]
     written = printed(*north, ("Alder", None), ("Birch", None), (None, "../<b>Завод"))
@@ -27,7 +21,7 @@ def test_each_site_has_a_list_and_then_a_page_for_each_asset():
     assert written.pdfs[0].name == "forms-North-Works-Alder.pdf"
     assert len(written.forms) == 6
     for file, numbers in zip(written.pdfs, ([0, 2], [1], [3, 4], [5]), strict=True):
-        listed, *forms = pages_of(file)
+        listed, *forms = page_texts(file)
         assert [i for i in range(6) if f"TANK-{i}" in listed] == numbers
         for number, form in zip(numbers, forms, strict=True):
             assert (f"Survey of TANK-{number}" in form, "Report number" in form) == (True, True)

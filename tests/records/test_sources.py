@@ -3,19 +3,12 @@
 import pytest
 
 import tankcert
-from samples import assess, changed, pump, ship, tank, write
-from tankcert.assessment.evaluation import assess_all, inventory_of
-from tankcert.assessment.options import Options
+from samples import assess, changed, evaluated, pump, ship, tank, write
 from tankcert.records.sources import source_of
 
 
 def source(field, kind="survey", **more):
     return {"field": field, "source": kind, **more}
-
-
-def evaluated(*records):
-    (result,) = assess_all(inventory_of(records), Options())
-    return result
 
 
 def doubts(*records):

@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 import tankcert
-from samples import assess, bare_tank, changed, pump, tank, write
+from samples import assess, bare_tank, changed, days_later, pump, tank, write
 from tankcert import TankcertError
 from tankcert.api import actions as api
 from tankcert.certificates import decisions
@@ -45,10 +45,6 @@ def only_action():
 @pytest.fixture
 def later(monkeypatch):
     def move(days):
-        class Later(date):
-            @classmethod
-            def today(cls):
-                return TODAY + timedelta(days)
 
         class Then(datetime):
             @classmethod
@@ -56,7 +52,7 @@ def later(monkeypatch):
                 return datetime.now() + timedelta(days)
 
         for module in (scanning, api, decisions):
-            monkeypatch.setattr(module, "date", Later)
+            monkeypatch.setattr(module, "date", days_later(days))
         monkeypatch.setattr(recording, "datetime", Then)
 
     return move

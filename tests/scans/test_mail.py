@@ -18,7 +18,7 @@ from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec
 
 import tankcert
-from samples import ROOT, bare_tank, tank, write
+from samples import ROOT, bare_tank, free_port, tank, write
 from tankcert.register.opening import open_register
 from tankcert.rulebase.intervals import Interval
 from tankcert.scans.mail.notices import notices_for
@@ -62,9 +62,7 @@ class Inbox:
 
 @pytest.fixture
 def port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
+    return free_port()
 
 
 @pytest.fixture

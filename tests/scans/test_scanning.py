@@ -15,7 +15,7 @@ import pytest
 
 import fleet_generator
 import tankcert
-from samples import ROOT, bare_tank, changed, pump, ship, tank, write
+from samples import ROOT, bare_tank, changed, days_later, pump, ship, tank, write
 from tankcert.scans import scanning
 
 A, B = tank({"id": "A", "pumps": ["P1"]}), bare_tank({"id": "B"})
@@ -33,12 +33,8 @@ def kinds(scan):
 @pytest.fixture
 def later(monkeypatch):
     def move(days):
-        class Later(date):
-            @classmethod
-            def today(cls):
-                return date.today() + timedelta(days)
 
-        monkeypatch.setattr(scanning, "date", Later)
+        monkeypatch.setattr(scanning, "date", days_later(days))
 
     return move
 

@@ -7,13 +7,12 @@ import subprocess
 from datetime import date, timedelta
 from pathlib import Path
 
-import pypdf
 import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
 from browsing import PASSWORD, REGISTER, Visitor, certificates, is_idle, serving, wait_until
-from samples import COMMAND, tank, write
+from samples import COMMAND, page_texts, tank, write
 
 pytestmark = pytest.mark.slow
 
@@ -36,10 +35,6 @@ class Client:
 
     def sign_in(self, chromium, address):
         self.phone = Visitor(chromium, address, viewport=PHONE).sign_in(self.engineer)
-
-
-def text_of(pdf):
-    return [" ".join(page.extract_text().split()) for page in pypdf.PdfReader(pdf).pages]
 
 
 def download(visitor, words, name):
@@ -74,7 +69,7 @@ def set_up_the_issuer(approver):
     page.get_by_label("annual survey").check()
     page.get_by_label("Require an evidence file").check()
     approver.sees("Check and save")
-    first_page = text_of(download(approver, "Download a specimen", "specimen.pdf"))[0]
+    first_page = page_texts(download(approver, "Download a specimen", "specimen.pdf"))[0]
     assert [words for words in (SOCIETY, "SPECIMEN", "annual survey") if words not in first_page] == []
     approver.press("Save the settings")
     page.get_by_role("status").get_by_text("saved").wait_for()
@@ -211,7 +206,7 @@ def test_from_an_empty_folder_to_public_verification(chromium, monkeypatch):
         assert [each.number for each in certificates()] == [f"IRT-{date.today().year}-0000{n}" for n in (1, 2)]
         valley.phone.press("Certificates")
         pdf = download(valley.phone, valley.number, "certificate.pdf")
-        first_page, *annex = text_of(pdf)
+        first_page, *annex = page_texts(pdf)
         assert [each for each in (SOCIETY, valley.owner, APPROVER, "annual survey") if each not in first_page] == []
         assert first_page.count("evidence file") == len(deciding)
         assert f"{valley.photo.name} {'; '.join(deciding)}" in " ".join(annex)

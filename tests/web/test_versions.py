@@ -4,16 +4,12 @@ from pathlib import Path
 import pytest
 
 from open_files import held_open
-from samples import tank, write
+from samples import tank
 from tankcert import TankcertError
 from tankcert.services import file_versions
+from web_users import yaml_of
 
 FILE = Path("fleet/tanks.yaml")
-
-
-def text_of(*records):
-    write(Path("scratch.yaml"), *records)
-    return Path("scratch.yaml").read_bytes()
 
 
 def save(webapp, account, content, seen):
@@ -22,7 +18,7 @@ def save(webapp, account, content, seen):
 
 def test_the_version_before_is_kept_where_no_scan_reads_it(webapp):
     first = FILE.read_bytes()
-    seen = save(webapp, "A", text_of(tank({"id": "NEW"})), file_versions.digest(first))
+    seen = save(webapp, "A", yaml_of(tank({"id": "NEW"})), file_versions.digest(first))
     assert [entry.id for entry in webapp.settings.inventory().entries] == ["NEW"]
     assert save(webapp, "A", None, seen) == file_versions.ABSENT
     assert [version.number for version in file_versions.earlier_versions_of(FILE)] == [2, 1]
@@ -31,15 +27,15 @@ def test_the_version_before_is_kept_where_no_scan_reads_it(webapp):
 
 def test_only_the_records_that_differ_get_an_editor(empty_webapp):
     same, gone = tank({"id": "SAME"}), tank({"id": "GONE"})
-    seen = save(empty_webapp, "A", text_of(same, gone, tank({"id": "T"})), file_versions.ABSENT)
-    save(empty_webapp, "B", text_of(tank({"id": "T", "relief_line.rupture_disk.kr": 0.24}), same), seen)
+    seen = save(empty_webapp, "A", yaml_of(same, gone, tank({"id": "T"})), file_versions.ABSENT)
+    save(empty_webapp, "B", yaml_of(tank({"id": "T", "relief_line.rupture_disk.kr": 0.24}), same), seen)
     with empty_webapp.settings.open_accounts_database() as accounts_db:
         editors = [accounts_db.reviews.editors(name, [(same["kind"], name)]) for name in ("SAME", "GONE", "T")]
     assert editors == [{"A"}, {"A", "B"}, {"A", "B"}]
 
 
 def test_of_two_saves_from_one_version_the_second_is_refused(webapp):
-    seen, contents = file_versions.digest_of(FILE), [text_of(tank({"id": name})) for name in "AB"]
+    seen, contents = file_versions.digest_of(FILE), [yaml_of(tank({"id": name})) for name in "AB"]
     with ThreadPoolExecutor(2) as threads:
         saves = [threads.submit(save, webapp, "A", content, seen) for content in contents]
     won, lost = sorted(saves, key=lambda each: each.exception() is not None)

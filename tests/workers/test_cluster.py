@@ -2,7 +2,6 @@
 
 import json
 import operator
-import socket
 import subprocess
 import sys
 from pathlib import Path
@@ -11,19 +10,13 @@ import pytest
 
 import fleet_generator
 import tankcert
-from samples import bare_tank, tank, write
+from samples import bare_tank, free_port, tank, write
 from tankcert.workers.jobs import Fault, Job
 from tankcert.workers.pools import open_pool
 
 pytestmark = [pytest.mark.slow, pytest.mark.real_workers]
 
 distributed = pytest.importorskip("distributed")
-
-
-def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
 
 
 @pytest.fixture
