@@ -6,6 +6,7 @@ import inspect
 import pkgutil
 import re
 from pathlib import Path
+from typing import get_args, get_type_hints
 
 import click
 import pytest
@@ -20,18 +21,30 @@ from tankcert.rulebase.rulebook import rule_book
 from tankcert.web import views
 
 
+def internal_names(thing):
+    """Return the members or keywords that the last line of a docstring keeps out of the public API."""
+    return re.findall(r"`(\w+)`", (inspect.getdoc(thing) or "").partition("\nInternal: ")[2])
+
+
+def public_members(public):
+    members = {*vars(public), *inspect.get_annotations(public)} - set(internal_names(public))
+    return [member for member in members if not member.startswith("_")]
+
+
 def python_names():
     for name in tankcert.__all__:
         thing = getattr(tankcert, name)
+        internal = internal_names(thing)
         yield name
         if inspect.isfunction(thing):
             for i, each in enumerate(inspect.signature(thing).parameters.values()):
                 place = "keyword" if each.kind is each.KEYWORD_ONLY else i
-                yield f"{name}({place}: {each.name}{'' if each.default is each.empty else f'={each.default!r}'})"
+                if each.name not in internal:
+                    yield f"{name}({place}: {each.name}{'' if each.default is each.empty else f'={each.default!r}'})"
         elif isinstance(thing, enum.EnumType):
             yield from (f"{name}.{each.name} = {each.value}" for each in thing)
         elif inspect.isclass(thing):
-            yield from (f"{name}.{member}" for member in vars(thing) if not member.startswith("_"))
+            yield from (f"{name}.{member}" for member in public_members(thing))
 
 
 def command_line(command=commands, name="tankcert"):
@@ -124,8 +137,31 @@ def test_a_public_class_describes_its_fields_and_methods(public):
     fields = public.__members__ if isinstance(public, enum.EnumType) else inspect.get_annotations(public)
     assert re.match(r"[A-Z].*\.$", public.__doc__ or "", re.M)  # A dataclass without a docstring shows its signature.
     assert described_under("Attributes", public) == list(fields)
-    methods = [name for name in vars(public) if not name.startswith("_") and name not in fields]
+    methods = [name for name in public_members(public) if name not in fields]
     assert [name for name in methods if not getattr(public, name).__doc__] == []
+
+
+def classes_in(annotation):
+    """Return the names of tankcert's own classes in a type."""
+    own = inspect.isclass(annotation) and annotation.__module__.startswith("tankcert.")
+    return {annotation.__name__} if own else {name for each in get_args(annotation) for name in classes_in(each)}
+
+
+def test_results_are_made_of_public_classes():
+    """The exceptions are described where they are used, or came with an earlier release."""
+    described = {"LimitEffect", "CertificateEffect", "Lapse", "DecidingFigure", "LoadingWords", "SharedCause"}
+    things = [getattr(tankcert, name) for name in tankcert.__all__]
+    types = [get_type_hints(each)["return"] for each in things if inspect.isfunction(each)]
+    for public in PUBLIC_CLASSES:
+        types += [hint for name, hint in get_type_hints(public).items() if name in public_members(public)]
+    assert {name for each in types for name in classes_in(each)} - set(tankcert.__all__) == described
+
+
+def test_a_wrong_call_is_refused_and_does_not_give_a_short_list():
+    with pytest.raises(tankcert.TankcertError, match="must be at least 0, not -30"):
+        tankcert.list_due(-30)
+    with pytest.raises(tankcert.TankcertError, match="as a list of dictionaries"):
+        tankcert.check_records(tank())
 
 
 if __name__ == "__main__":

@@ -19,10 +19,17 @@ MARKER = "<!-- tools/make_python_reference.py writes the rest of this page. Chan
 LINE_LENGTH = 110
 SECTION = re.compile(r"(Args|Attributes|Returns|Raises):\n(.*)", re.DOTALL)
 ITEM = re.compile(r"^([\w*]+): (.*?)(?=^\S|\Z)", re.DOTALL | re.MULTILINE)
+INTERNAL = re.compile(r"^Internal: (.*)\.$", re.MULTILINE)
 
 
 def one_line(text):
     return " ".join(text.split())
+
+
+def internal_names(docstring):
+    """Return the members or keywords that a docstring's line "Internal:" keeps out of the public API."""
+    line = INTERNAL.search(docstring or "")
+    return re.findall(r"`(\w+)`", line[1]) if line else []
 
 
 def definition_of(thing):
@@ -32,10 +39,11 @@ def definition_of(thing):
 
 
 def parameters_of(function):
-    """Return a function's parameters as they are written, without `self` or `cls`."""
+    """Return a function's parameters as they are written, without `self`, `cls` and the internal ones."""
     # A parameter starts with a star, or with a name and a colon. Other commas are inside a type or a default.
     written = re.split(r", (?=\*|\w+:)", ast.unparse(function.args))
-    return [parameter.replace("=", " = ", 1) for parameter in written if parameter not in ("self", "cls")]
+    left_out = ("self", "cls", *internal_names(ast.get_docstring(function)))
+    return [parameter.replace("=", " = ", 1) for parameter in written if parameter.partition(":")[0] not in left_out]
 
 
 def signature(function, line_length=math.inf):
@@ -50,7 +58,8 @@ def signature(function, line_length=math.inf):
 
 def paragraphs(docstring, details):
     """Yield a Google-style docstring as paragraphs of Markdown. `details` has each attribute's type or value."""
-    for paragraph in re.split(r"\n\n(?=\S)", docstring):
+    internal = internal_names(docstring)
+    for paragraph in re.split(r"\n\n(?=\S)", INTERNAL.sub("", docstring).strip()):
         section = SECTION.fullmatch(paragraph)
         if not section:
             yield one_line(paragraph)
@@ -59,7 +68,7 @@ def paragraphs(docstring, details):
         else:
             yield f"**{section[1].replace('Args', 'Arguments')}:**"
             items = ITEM.findall(textwrap.dedent(section[2]))
-            yield "\n".join(list_item(name, text, details.get(name)) for name, text in items)
+            yield "\n".join(list_item(name, text, details.get(name)) for name, text in items if name not in internal)
 
 
 def list_item(name, text, detail=None):
@@ -81,14 +90,14 @@ def function_paragraphs(function):
 
 
 def class_paragraphs(definition):
-    details, members = {}, []
+    details, members, internal = {}, [], internal_names(ast.get_docstring(definition))
     for node in definition.body:
         match node:
             case ast.AnnAssign(target=ast.Name(id=name), annotation=detail):
                 details[name] = ast.unparse(detail)
             case ast.Assign(targets=[ast.Name(id=name)], value=detail):
                 details[name] = ast.unparse(detail)
-            case ast.FunctionDef(name=name) if not name.startswith("_"):
+            case ast.FunctionDef(name=name) if not name.startswith("_") and name not in internal:
                 members.append(member_item(node))
     yield from paragraphs(ast.get_docstring(definition), details)
     if members:

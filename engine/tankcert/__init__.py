@@ -36,12 +36,16 @@ from tankcert.common.results import Answer, Assessment, Case, Finding, NotAssess
 from tankcert.common.steps import Passage, Step, Table
 from tankcert.common.triage import Estimate, Outlook, Triage, TriageRow
 from tankcert.common.version import __version__
+from tankcert.documents.survey.files import SurveyFiles
 from tankcert.methods.levers import Loss
 from tankcert.register.actions import Action
 from tankcert.register.certificates import Certificate
 from tankcert.register.decisions import Decision
 from tankcert.register.endorsements import Endorsement
 from tankcert.register.runs import Run
+from tankcert.scans.due_dates import DueItem
+from tankcert.scans.due_lists import DueList
+from tankcert.scans.effects import AssetEffect, Effects
 from tankcert.scans.results import Change, HistoryEntry, Scan
 
 # Earlier releases gave these two other names, which keep working.
@@ -53,6 +57,7 @@ __all__ = [
     "Advice",
     "Answer",
     "Assessment",
+    "AssetEffect",
     "Assigned",
     "Case",
     "Certificate",
@@ -62,6 +67,9 @@ __all__ = [
     "Conversion",
     "DecidingFigures",
     "Decision",
+    "DueItem",
+    "DueList",
+    "Effects",
     "Endorsement",
     "Estimate",
     "Explanation",
@@ -82,6 +90,7 @@ __all__ = [
     "Status",
     "Step",
     "Survey",
+    "SurveyFiles",
     "Table",
     "TankcertError",
     "Triage",

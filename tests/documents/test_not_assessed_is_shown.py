@@ -162,7 +162,7 @@ def test_the_verdict_that_a_remedy_predicts(texts):
 def test_the_loading_list_as_csv_and_json(texts):
     listed = tankcert.limits(write(Path("a.yaml"), ship()), temperatures=[0], out="limits.csv")
     header, *rows = csv.reader(Path("limits.csv").read_text(encoding="utf-8-sig").splitlines())
-    assert header[-2:] == ["capped", "not_assessed"]
+    assert header[-3:] == ["capped", "not_for_use", "not_assessed"]
     assert {row[-1] for row in rows} == {" ".join(texts)}
     assert {each["text"] for each in listed.to_dict()["assets"][0]["not_assessed"]} == set(texts)
 

@@ -17,6 +17,7 @@ from tankcert.assessment.evaluation import Evaluation, assess_all, assessment_of
 from tankcert.assessment.loading_limits import loading_list
 from tankcert.assessment.options import Options
 from tankcert.certificates.decisions import with_acceptances
+from tankcert.common.errors import TankcertError
 from tankcert.common.loading_list import LoadingList, with_warnings
 from tankcert.common.progress import Progress
 from tankcert.common.results import Assessment
@@ -58,8 +59,11 @@ def check_records(records: Iterable[Mapping[str, Any]], **judging: Unpack[Judgin
         An assessment for each asset, as `check` gives it.
 
     Raises:
-        TankcertError: If a judging keyword or a rule pack cannot be used.
+        TankcertError: If `records` is one record and not a list of them, or a judging keyword or a rule pack cannot be
+            used.
     """
+    if isinstance(records, Mapping | str):
+        raise TankcertError("give the records as a list of dictionaries, even if there is only one")
     inventory = inventory_of(map(dict, records))
     return [assessment_of(result) for result in assess_all(inventory, options_of(judging))]
 

@@ -87,6 +87,8 @@ def certify(
         TankcertError: If the approver's name is not allowed, an asset in `only` is not found, or the register, the
             issuer's settings or a rule pack cannot be used.
         OSError: If `out` cannot be created.
+
+    Internal: `veto`.
     """
     from tankcert.certificates.issuing import Certifier
     from tankcert.workers.pools import open_pool

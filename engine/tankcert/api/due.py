@@ -39,12 +39,13 @@ def list_due(
         register: The register's file. The default is `$TANKCERT_REGISTER`, or else `tankcert-register.sqlite`.
 
     Returns:
-        An object whose `items` are what is due, and whose `until` is the last day that it covers. Its `caveats` say
-        what the list cannot show.
+        What is due, and what the list cannot show.
 
     Raises:
-        TankcertError: If `kind` or `state` is not allowed, or the register cannot be opened.
+        TankcertError: If `within` is negative, `kind` or `state` is not allowed, or the register cannot be opened.
     """
+    if within < 0:
+        raise TankcertError(f"the number of days to look ahead must be at least 0, not {within}")
     for name, value, allowed in (("kind", kind, DUE_KINDS), ("state", state, DUE_STATES)):
         if value and value not in allowed:
             raise TankcertError(f'the {name} "{value}" is not one of: {", ".join(allowed)}')

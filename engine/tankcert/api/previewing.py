@@ -44,8 +44,8 @@ def preview(
         **judging: The keywords `refill_basis`, `vent_method`, `packs` and `rules`. See `Judging`.
 
     Returns:
-        An object whose `assets` are the effects on each affected asset, the most urgent first. If no register is named
-        and the default one does not exist, its `has_register` is false, and only verdicts and limits were compared.
+        The effects on each affected asset. If no register is named and the default one does not exist, only verdicts
+        and limits are compared.
 
     Raises:
         TankcertError: If no change is given, a file cannot be read, a changed record has an error, or the register

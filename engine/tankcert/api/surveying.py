@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Unpack
+from typing import Unpack
 
 from tankcert.advice.deciding_figures import DecidingFigures, deciding_figures, deciding_figures_of
 from tankcert.advice.turning_values import DecidingFigure
@@ -17,11 +17,8 @@ from tankcert.assessment.survey_parts import is_from_page
 from tankcert.assessment.survey_reading import answered_rows
 from tankcert.common.errors import TankcertError
 from tankcert.common.progress import Progress
+from tankcert.documents.survey.files import SurveyFiles
 from tankcert.records.reading import StrPath
-
-if TYPE_CHECKING:
-    from tankcert.documents.survey.folder import SurveyFiles
-
 
 MOST_FIGURES = 12
 
@@ -65,7 +62,7 @@ def deciding_figures_of_all(
 @takes_judging
 def write_survey(
     paths: Paths, out_dir: StrPath, *, surveys: Iterable[DecidingFigures] = (), **judging: Unpack[Judging]
-) -> "SurveyFiles":
+) -> SurveyFiles:
     """Write a one-page survey form for each asset, and one workbook for the answers.
 
     The forms are written as HTML, and as one PDF for each site. The answers are read when the workbook is given
@@ -79,8 +76,7 @@ def write_survey(
         **judging: The keywords `refill_basis`, `vent_method`, `packs` and `rules`. See `Judging`.
 
     Returns:
-        An object with the paths of the HTML `forms`, the `pdfs` and the `workbook`, and `notes` for the user.
-        `workbook` is None if the folder's workbooks already ask every question.
+        The files that were written, and notes for the user.
 
     Raises:
         TankcertError: If none of the paths exists, or a judging keyword or a rule pack cannot be used.
@@ -94,7 +90,7 @@ def write_survey(
 
 def write_forms(
     inventory: Inventory, options: Options, out_dir: StrPath, surveys: Iterable[DecidingFigures]
-) -> "SurveyFiles":
+) -> SurveyFiles:
     """Do the work of `write_survey` for an inventory that has been read already."""
     from tankcert.documents.survey.folder import write_folder
 

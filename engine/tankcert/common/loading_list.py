@@ -26,7 +26,7 @@ class LoadingRow:
         basis: `standard`, `type-c`, or `special` for a fuel tank.
         reference_temperature_c: The reference temperature on this basis.
         loading_temperature_c: The temperature at which the cargo is loaded.
-        permitted: Whether loading is permitted.
+        permitted: Whether the cargo may be loaded at this temperature. Read `not_for_use` too.
         loading_limit_pct: The limit as a percentage of the tank's volume, rounded down to a tenth. None if loading is
             not permitted.
         unrounded_limit_pct: The same limit before rounding.
@@ -39,6 +39,8 @@ class LoadingRow:
         strength_limit_pct: The level at which the load weighs as much as a full tank at the design density, rounded
             down to a tenth.
         capped: Whether the limit is `strength_limit_pct`, because the basis alone would allow more.
+        not_for_use: Whether the asset's whole list must not be used, because its record is in doubt or incomplete. The
+            row may still have a limit.
     """
 
     asset: str
@@ -62,6 +64,7 @@ class LoadingRow:
     design_density_kg_m3: float | None = None
     strength_limit_pct: float | None = None
     capped: bool = False
+    not_for_use: bool = False
 
 
 def is_too_warm(row: LoadingRow) -> bool:
@@ -92,10 +95,12 @@ class LoadingNote:
         setting: The name of the relief valve setting, or None.
         cargo: The name of the cargo or fuel. It is empty for a note on the whole asset.
         text: The note.
-        not_for_use: Whether the asset's list must not be used. It is then printed with a banner that says so. This is
-            not in the JSON.
+        not_for_use: Whether the asset's list must not be used. It is then printed with a banner that says so. The JSON
+            has this in each row.
         must_be_shown: Whether the note is printed even if an issuer's template leaves out the notes. This is not in the
             JSON.
+
+    Internal: `must_be_shown`.
     """
 
     asset: str

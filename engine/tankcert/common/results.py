@@ -141,6 +141,8 @@ class Finding:
         remark: A doubt's reason without the name and place of its field, for showing beside the field. It is not
             stored.
         places: Where to fill in each item of `missing`, if that is known. It is not in the JSON.
+
+    Internal: `columns`, `remark`, `places`.
     """
 
     rule: str
@@ -265,6 +267,8 @@ class Answer:
         missing: What to fill in, as the user's own file names it.
         columns: The missing fields with their paths, sheets and columns. They are not stored.
         places: Where to fill in each item of `missing`, if that is known.
+
+    Internal: `columns`, `places`.
     """
 
     status: Status
@@ -317,6 +321,8 @@ class NotAssessed:
         text: What was not assessed, in words. Several items of one requirement may have the same text.
         brief: The text without the clause and the parts that it applies to, for a list of many assets. It is not in the
             JSON.
+
+    Internal: `brief`.
     """
 
     rule: str
@@ -376,6 +382,8 @@ class Assessment:
         pairs: The results with each partner alone, such as each pump. Only a scan fills them in, for its report. They
             are not in the JSON.
         parts: What to fit to an asset that needs action, for a work list. They are not in the JSON.
+
+    Internal: `problems`, `warning_notes`, `tolerance`, `pairs`, `parts`.
     """
 
     id: str

@@ -42,6 +42,8 @@ class Certificate:
         fingerprint: A digest of the inputs, rules and data with which the asset was assessed.
         inputs_fingerprint: A digest of the inputs alone.
         grounds: A digest of everything that the certificate depends on, including the issuer and the acceptances.
+
+    Internal: `is_in_term`.
     """
 
     number: str

@@ -22,24 +22,34 @@ DEFAULT_DAYS_AHEAD = 90
 
 @dataclass(frozen=True, slots=True)
 class DueItem:
-    """One thing that has to be done by a date."""
+    """One thing that has to be done by a date.
+
+    Attributes:
+        asset: The asset's id.
+        kind: `service`, `certificate`, `acceptance` or `action`.
+        what: What to do, in words.
+        due: The last day allowed. None only for a service job whose date is not recorded, or lies in the future.
+        person: The person who has the action, or who made the acceptance. It is empty for the other kinds.
+        state: `overdue`, `coming`, `date in the future` or `not recorded`.
+        key: What tells the items of one asset and kind apart. It stays the same when the date changes.
+        site: The asset's site or ship.
+        owner: The asset's owner.
+        detail: Further words, such as when the service was last done.
+    """
 
     asset: str
     kind: str
-    """One of `DUE_KINDS`."""
     what: str
     due: date | None
-    """The last day allowed. None only for a service job whose date is not recorded, or lies in the future."""
     person: str
     state: str
-    """One of `DUE_STATES`."""
     key: str
-    """Tells the items of one asset and kind apart. It stays the same when the date changes."""
     site: str = ""
     owner: str = ""
     detail: str = ""
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the item as `due --format json` writes it."""
         names = ("asset", "kind", "what", "state", "person", "site", "owner", "detail")
         return {"due": self.due and self.due.isoformat()} | {name: getattr(self, name) for name in names}
 

@@ -50,14 +50,21 @@ class DueFilter(NamedTuple):
 
 @dataclass(frozen=True)
 class DueList:
-    """The due items that match a filter, with what the list cannot show."""
+    """The result of `list_due`. An empty list does not show that nothing is due: read `not_recorded` and `caveats`.
+
+    Attributes:
+        items: What is overdue or due, the most urgent first.
+        until: The last day that the list covers.
+        not_recorded: How many service jobs of the whole fleet have an interval and no date. They may be overdue.
+        without_intervals: The kinds of asset, in words, for which the last scan had no service interval.
+
+    Internal: `without_intervals`, `count`, `tally`, `table`.
+    """
 
     items: Sequence[DueItem]
     until: date
     not_recorded: int
-    """How many service jobs of the whole fleet have an interval and no date."""
     without_intervals: Sequence[str]
-    """The kinds of asset, in words, for which the last scan had no service interval."""
 
     def count(self, state: str) -> int:
         return sum(item.state == state for item in self.items)
@@ -71,6 +78,7 @@ class DueList:
 
     @property
     def caveats(self) -> list[str]:
+        """What the list cannot show, in words."""
         return [
             f"No service interval is set for any {noun}, so no service of one can fall due. An owner sets intervals in "
             "a rule pack; tank-intervals.yaml, among the example rules, is one to copy."

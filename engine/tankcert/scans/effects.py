@@ -75,23 +75,39 @@ class Lapse:
 
 @dataclass(frozen=True, slots=True)
 class AssetEffect:
-    """One asset before and after a change."""
+    """One asset before and after a change.
+
+    Attributes:
+        id: The asset's id.
+        before: The verdict before the change. None if the asset is not in the fleet then, or if `is_unknown` is true.
+        after: The verdict after the change, or None in the same cases.
+        site: The asset's site or ship.
+        reason: The reason for the result, in words.
+        errors: What is wrong with the record after the change.
+        not_assessed: The requirements that the verdict after the change does not cover.
+        is_assessed_less: Whether a requirement that was assessed before is not assessed after the change.
+        limits: The largest changes of loading limits. Each has `tank`, `setting`, `cargo`, `basis`,
+            `loading_temperature_c`, `before_pct` and `after_pct`. A percentage is None where no limit is granted.
+        certificate: What happens to the certificate, or None. It has `number`, `why` and `effect`, which is `stale`,
+            `serves_again` or `without_asset`.
+        lapses: The decisions that would end. Each has the `decision`'s number, `kind`, `title`, `approver` and `why`.
+        is_unknown: Whether its assessment failed, so that nothing is known of what the change does to it.
+
+    Internal: `is_affected`, `from_dict`.
+    """
 
     id: str
     before: Verdict | None
     after: Verdict | None
-    """Like `before`, it is None while the asset is not in the fleet."""
     site: str = ""
     reason: str = ""
     errors: Sequence[str] = ()
     not_assessed: Sequence[str] = ()
     is_assessed_less: bool = False
-    """A requirement that was assessed before is no longer assessed."""
     limits: Sequence[LimitEffect] = ()
     certificate: CertificateEffect | None = None
     lapses: Sequence[Lapse] = ()
     is_unknown: bool = False
-    """Its assessment failed, so nothing is known of what the change does to it."""
 
     @property
     def is_affected(self) -> bool:
@@ -163,14 +179,20 @@ COLUMNS: Sequence[ReportColumn[AssetEffect]] = (
 
 @dataclass(frozen=True, slots=True)
 class Effects:
-    """What a change would do to a fleet."""
+    """The result of `preview`: what a change would do to a fleet.
+
+    Attributes:
+        assets: The assets that the change affects, the most urgent first. An asset that fails in the same way before
+            and after is not listed, so an empty list is not a pass.
+        tried: How many assets depend on what changes.
+        has_register: Whether certificates, acceptances and earlier records were looked at. They need a register.
+
+    Internal: `counts`, `headline`, `table`, `from_dict`.
+    """
 
     assets: Sequence[AssetEffect] = field(default_factory=list)
-    """Only those that it affects, the most urgent first."""
     tried: int = 0
-    """How many assets depend on what changes."""
     has_register: bool = True
-    """Without a register, certificates, acceptances and earlier versions were not looked at."""
 
     @property
     def counts(self) -> list[tuple[EffectGroup, int]]:
@@ -199,6 +221,7 @@ class Effects:
         return TitledTable("Effects", COLUMNS, [each for each in self.assets if group is None or group.holds(each)])
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the effects as `preview --format json` writes them."""
         return {"counts": {group.key: count for group, count in self.counts}, **asdict(self)}
 
     @classmethod

@@ -159,6 +159,8 @@ class Scan:
         compliant_in_part: How many of the compliant assets have requirements that were not assessed.
         tables: The report's further tables. They are for people, and may change from release to release.
         overdue_status: The exit status when a finding counts only if it has no action, or an overdue one.
+
+    Internal: `tables`.
     """
 
     run: Run

@@ -47,6 +47,7 @@ def test_the_answer_is_never_more_than_the_list_and_is_nothing_where_the_list_ha
     listed = loading_list([result])
     (printed,) = ship_sheets(listed, "metric")
     assert printed.not_for_use == (name in ("doubted", "density unknown"))
+    assert {row["not_for_use"] for row in listed.to_dict()["rows"]} <= {printed.not_for_use}
     covered = covered_by(listed, printed.assessment.id)
     cells = {}
     for row in listed.rows:

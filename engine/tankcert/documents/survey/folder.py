@@ -1,13 +1,14 @@
 """Writes a survey's folder. A workbook that anyone has typed in is never changed."""
 
 from collections.abc import Container, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
 from tankcert.assessment.evaluation import Evaluation
 from tankcert.assessment.survey_fields import questionnaire
 from tankcert.common.safe_files import file_stem, write_each
+from tankcert.documents.survey.files import SurveyFiles
 from tankcert.documents.survey.form import form_of, forms_html
 from tankcert.documents.survey.questions import Question, questions_of
 from tankcert.documents.survey.sites import site_pdfs
@@ -15,19 +16,6 @@ from tankcert.documents.survey.workbook import answers_workbook, is_untouched
 from tankcert.records.fields import numbered_items
 from tankcert.records.kinds import SURVEY
 from tankcert.records.reading import RecordSource, read_source
-
-
-@dataclass(frozen=True, slots=True)
-class SurveyFiles:
-    """The files that were written for a survey, with notes for the user."""
-
-    forms: tuple[Path, ...]
-    """Each asset's form alone, as HTML."""
-    workbook: Path | None
-    """None if there is nothing to ask that the folder's workbooks do not ask already."""
-    notes: tuple[str, ...] = ()
-    pdfs: tuple[Path, ...] = ()
-    """The forms to print: one file for each site."""
 
 
 def write_folder(

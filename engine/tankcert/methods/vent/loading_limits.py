@@ -56,6 +56,8 @@ def rows_and_notes(
             notes.append(_strength_note(about, own_rows))
         notes += [LoadingNote(*about, text) for text in _notes(each)]
         rows += own_rows
+    if any(note.not_for_use for note in notes):
+        rows = [replace(row, not_for_use=True) for row in rows]
     return rows, notes
 
 
