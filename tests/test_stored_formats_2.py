@@ -11,6 +11,7 @@ import pytest
 
 import tankcert
 from samples import ROOT
+from stored_databases import lost_rows, tables_of, version_in_the_manual, version_of
 from tankcert.api.importing import import_list
 from tankcert.register import database
 from tankcert.register.accounts_database import accounts_database_path, open_accounts_database
@@ -71,40 +72,12 @@ def test_the_acts_of_the_first_office_are_taken_from_its_log():
         assert (accounts_db.reviews.rejections(), accounts_db.log.first_broken()) == ([], None)
 
 
-def _tables_of(file):
-    """Return every row of every table, each as a dict."""
-    with closing(sqlite3.connect(file)) as db:
-        db.row_factory = sqlite3.Row
-        names = [name for (name,) in db.execute("SELECT name FROM sqlite_master WHERE type = 'table'")]
-        return {name: [dict(row) for row in db.execute(f"SELECT * FROM {name}")] for name in names}
-
-
-def _version_of(file):
-    with closing(sqlite3.connect(file)) as db:
-        return db.execute("PRAGMA user_version").fetchone()[0]
-
-
-def _lost(before, after):
-    """Return the rows that are gone or changed. A row may have gained columns."""
-    return [
-        (table, row)
-        for table, rows in before.items()
-        for row in rows
-        if not any(row.items() <= each.items() for each in after.get(table, ()))
-    ]
-
-
-def _version_in_the_manual(name):
-    lines = (ROOT / "docs" / "architecture.md").read_text("utf-8").splitlines()
-    return int(next(line for line in lines if line.startswith(f"| {name} |")).split("|")[2])
-
-
 def test_the_register_migrates_whole():
-    before = _tables_of(REGISTER)
+    before = tables_of(REGISTER)
     with open_register(REGISTER) as register, register.transaction():
         pass
-    assert _version_of(REGISTER) == len(database.MIGRATIONS) == _version_in_the_manual("Register")
-    assert _lost(before, _tables_of(REGISTER)) == []
+    assert version_of(REGISTER) == len(database.MIGRATIONS) == version_in_the_manual("Register")
+    assert lost_rows(before, tables_of(REGISTER)) == []
     tankcert.get_certificate("TC-2026-00001", out="c.pdf", register=REGISTER)
     assert tankcert.verify("c.pdf", on=ISSUED, register=REGISTER).valid
 
@@ -118,12 +91,12 @@ def test_the_accounts_and_the_log_migrate_whole(stored):
         db.execute("INSERT OR IGNORE INTO accounts VALUES ('The approver', 'the approver', 'approver', '', '', 0)")
         row = [hashlib.sha256(token.encode()).hexdigest(), "The approver", "A program", "2026-12-19T10:00:00"]
         db.execute("INSERT INTO tokens VALUES (?, ?, ?, ?)", row)
-    before = _tables_of(file)
+    before = tables_of(file)
     del before["sqlite_sequence"]
     with open_accounts_database(REGISTER) as accounts_db, accounts_db.transaction():
         accounts_db.log.add("The approver", "scanned")
-    assert _version_of(file) == _version_in_the_manual("Accounts database")
-    assert _lost(before, _tables_of(file)) == []
+    assert version_of(file) == version_in_the_manual("Accounts database")
+    assert lost_rows(before, tables_of(file)) == []
     account = people.authenticate_token(REGISTER, token)
     assert (account.name, account.role, account.owners) == ("The approver", "approver", None)
     with open_accounts_database(REGISTER) as accounts_db:

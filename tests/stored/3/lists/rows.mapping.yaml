@@ -1,0 +1,34 @@
+tankcert_mapping: 1
+source: rows.csv
+out: rows.yaml
+
+# Each column is ignore, a field, or e.g. {field: mawp, unit: bar}. The fields are:
+#   id, owner, site, serial_number, national_board_number, manufacturer, makers_model, year_built, product,
+#   design_product, capacity, orientation, height, mawp, test_pressure, upper_pressure_limit, pumps,
+#   disk_size, disk_net_diameter, disk_net_area, disk_kr, burst_pressure, diverter_size, diverter_cv,
+#   diverter_kv, stop_valve, stop_valve_size, stop_valve_cv, stop_valve_kv, relief_pipe_size,
+#   relief_pipe_length, fill_pipe_size, fill_pipe_length, orifice_fitted, orifice, disk_fitted_on,
+#   relief_valves_tested_on, stop_valves_tested_on, diverter_valve_tested_on, shutoff_device_tested_on,
+#   orifice_seen_on, remarks
+# A guess is a doubt. If it is right, delete "guessed: {...}". If not, correct what was guessed.
+columns:
+  Volume (L): {field: capacity, unit: L}
+  MAWP (psig): {field: mawp, unit: bar, confirmed_unit: bar}
+  Height (m): {field: height, unit: m, must_agree_with: {Height (ft): ft}}
+  Test pressure: {field: test_pressure, unit: bar, guessed: {unit: bar}}
+  District: ignore
+  Hospital: ignore
+  Height (ft): ignore  # must agree with "Height (m)" in each row
+
+# These columns name a tank that has no id. Changing them renames the tanks.
+id_from: [District, Hospital]
+
+# A value for all tanks fills what the columns leave blank, e.g. all_tanks: {pumps: [P1, P2]}
+all_tanks:
+  product: oxygen
+  owner: Birch Foods (invented)
+  pumps: [typical]
+  disk_size: "1 in"
+
+# Rows to leave out, e.g. {Status: [Scrapped, Sold]}
+leave_out: {}
