@@ -135,4 +135,4 @@ def _issued_already(settings: Settings, task: Task) -> dict[str, Certificate]:
 def _why_not(done: Certification) -> str:
     if done.outcome == "unchanged" and done.certificate:
         return f"{done.certificate.number} is still in force."
-    return " ".join(done.remarks) or f"It is {done.assessment.verdict.label}."
+    return " ".join(done.remarks) or f"It is {display.verdict_after_is(done.assessment.verdict.label)}."
