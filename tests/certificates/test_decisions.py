@@ -33,6 +33,27 @@ def test_an_acceptance_is_printed_bounds_the_certificate_and_can_be_withdrawn(ru
     assert certify().certificate is None
 
 
+@pytest.mark.parametrize(("height", "status"), [("16 ft", "revoked"), ("15 ft", "current")])
+def test_withdrawing_a_repeated_acceptance_revokes_the_certificate_for_the_same_inputs(run, height, status):
+    write(Path("a.yaml"), REVIEW)
+    decide(run, "accept", "refill.upl.disk")
+    certify()
+    write(Path("a.yaml"), REVIEW | {"height": height})
+    decide(run, "accept", "refill.upl.disk")
+    tankcert.withdraw_decision(2)
+    assert [each.status for each in tankcert.list_certificates()] == [status]
+
+
+def test_a_restore_does_not_bring_back_an_acceptance_that_was_repeated_and_then_withdrawn(run):
+    write(Path("a.yaml"), REVIEW)
+    decide(run, "accept", "refill.upl.disk")
+    assert run("register", "backup", "backup.sqlite").status == 0
+    decide(run, "accept", "refill.upl.disk")
+    tankcert.withdraw_decision(2)
+    tankcert.restore_register("backup.sqlite")
+    assert certify().certificate is None
+
+
 def test_an_acceptance_lapses_when_the_inputs_change(run):
     write(Path("a.yaml"), REVIEW)
     decide(run, "accept", "refill.upl.disk")

@@ -248,13 +248,34 @@ def withdraw(register: Register, number: int) -> Decision:
         raise TankcertError(f"the register has no decision {number} that could be withdrawn")
     if found.assignee:
         _require_action_may_end(register, found, today)
-    if number in register.certificates.acceptances_of_current(found.asset):
+    if _is_needed_by_current_certificate(register, found):
         finding = register.decisions.finding_of(found)
         reason = f'the acceptance of "{finding.title if finding else found.finding}" was withdrawn'
         register.certificates.end_current(found.asset, "revoked", reason, today)
     withdrawn = register.decisions.withdraw(found, today)
     _update_index(register, found.asset, today)
     return withdrawn
+
+
+def _is_needed_by_current_certificate(register: Register, decision: Decision) -> bool:
+    """Return whether the asset's current certificate depends on this decision.
+
+    It also does if it prints an earlier acceptance of the same finding and inputs, and this is the one now in force.
+    """
+    printed = register.certificates.acceptances_of_current(decision.asset)
+    if decision.id in printed:
+        return True
+    on_finding = [each for each in register.decisions.on_findings(decision.asset) if each.finding == decision.finding]
+    if decision.kind != ACCEPTANCE or on_finding[-1].id != decision.id:
+        return False
+    return any(each.id in printed and _have_same_inputs(register, each, decision) for each in on_finding)
+
+
+def _have_same_inputs(register: Register, earlier: Decision, later: Decision) -> bool:
+    then, now = register.decisions.decided(earlier), register.decisions.decided(later)
+    if then is None or now is None:
+        return earlier.fingerprint == later.fingerprint
+    return not input_changes(StoredInputs(then.records, then.doubts), StoredInputs(now.records, now.doubts))
 
 
 def _update_index(register: Register, asset: str, today: date) -> None:

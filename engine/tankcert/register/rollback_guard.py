@@ -43,7 +43,7 @@ class RollbackRecord:
     revoked: dict[str, dict[str, Any]] = field(default_factory=dict)
     """The whole row, by number. A revocation must block its asset even if the backup lacks the certificate."""
     withdrawn: dict[str, str] = field(default_factory=dict)
-    """The day, by the decision's number."""
+    """The day, by the decision's number. It includes the earlier decisions that a withdrawn one had replaced."""
     surveyed: dict[str, dict[str, Any]] = field(default_factory=dict)
     """The `entry`, `windows` and `acts` of each certificate that is subject to annual survey, by number."""
 
@@ -73,16 +73,26 @@ class RollbackGuard(DatabaseTable):
         ended = "FROM certificates WHERE standing != 'current' AND standing = ?"
         superseded = db.execute(f"SELECT number, ended, reason {ended}", ["superseded"])
         revoked = db.execute(f"SELECT {', '.join(_ENTRY)} {ended}", ["revoked"])
-        withdrawn = db.execute("SELECT id, withdrawn FROM decisions WHERE withdrawn IS NOT NULL")
         return RollbackRecord(
             drawn=counters.get("serials", 0),
             entered=db.execute("SELECT coalesce(max(serial), 0) FROM certificates").fetchone()[0],
             decided=counters.get("decisions", 0),
             superseded={number: [day, reason] for number, day, reason in superseded},
             revoked={row["number"]: dict(row) for row in revoked},
-            withdrawn={str(number): day for number, day in withdrawn},
+            withdrawn=self._withdrawn(),
             surveyed=self._surveyed(),
         )
+
+    def _withdrawn(self) -> dict[str, str]:
+        withdrawn = self._db.execute("SELECT id, withdrawn FROM decisions WHERE withdrawn IS NOT NULL").fetchall()
+        # In a backup that lacks the withdrawn decision, the one that it replaced would be in force again.
+        query = (
+            "SELECT earlier.id, min(later.withdrawn) FROM decisions later JOIN decisions earlier "
+            "ON earlier.asset = later.asset AND earlier.finding = later.finding AND earlier.id < later.id "
+            "WHERE later.withdrawn IS NOT NULL AND later.finding != '' GROUP BY earlier.id"
+        )
+        replaced = self._db.execute(query).fetchall() if withdrawn else []
+        return {str(number): day for number, day in (*replaced, *withdrawn)}
 
     def _surveyed(self) -> dict[str, dict[str, Any]]:
         # `signer` is stored after the documents, so it is slow to read. A certificate restored as ended needs none.
