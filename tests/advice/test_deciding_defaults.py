@@ -70,7 +70,7 @@ def test_an_unknown_bore_is_listed_with_the_least_that_passes(run):
 def test_the_certificate_has_the_bore_on_its_first_page_and_the_rest_in_its_annex():
     (done,) = (each for each in tankcert.certify(BORE_UNKNOWN, "out", jobs=1) if each.certificate)
     first = " ".join(pypdf.PdfReader(done.files[1]).pages[0].extract_text().split())
-    assert "pipe bore inside the casing: 30.1 mm assumed; the tank fails below 29.3 mm" in first
+    assert "pipe bore inside the casing (not recorded): at least 30.1 mm. The tank fails below 29.3 mm" in first
     assert "To verify" in first
     (done,) = tankcert.certify(write(Path("a.yaml"), tank(STATED), WEAK), "out", jobs=1)
     front, annex = Path(done.files[0]).read_text(encoding="utf-8").split("Annex: inputs and calculation", 1)

@@ -11,7 +11,8 @@ from tankcert.assessment.evaluation import Evaluation
 from tankcert.methods.defaults import Default
 from tankcert.records.paths import EVERY_ROW
 
-_FURTHER_DEFAULTS = "Valid only if these figures, which are not recorded, are no worse than assumed."
+_SAFE_SIDES = {"above": "at most", "below": "at least"}
+"""The words for the side of a default on which the real figure must be, by the side on which the result changes."""
 _MOST_LISTED = 2
 
 
@@ -44,8 +45,7 @@ def divide_conditions(result: Evaluation, weighed: WeighedDefaults) -> Condition
             first_page.append(f"{condition} The {result.noun} {common.limit_text}.")
         else:
             first_page.append(f"{condition} {_limits_text(figures, result.noun)}".rstrip())
-    if unstated:
-        first_page.append(f"{_FURTHER_DEFAULTS} {_limits_text([each.figure for each in unstated], result.noun)}")
+    first_page += (_own_condition(each.figure, result.noun) for each in unstated)
     return Conditions((*first_page, *result.rules.conditions), tuple(annex))
 
 
@@ -71,5 +71,11 @@ def _in_percent(figures: Sequence[DecidingFigure]) -> DecidingFigure | None:
     )
 
 
+def _own_condition(figure: DecidingFigure, noun: str) -> str:
+    """Return the condition for a default that no rule states as one."""
+    required = f"{_SAFE_SIDES[figure.direction]} {figure.value}"
+    return f"{figure.label} (not recorded): {required}. The {noun} {figure.limit_text}."
+
+
 def _limits_text(figures: Sequence[DecidingFigure], noun: str) -> str:
-    return " ".join(f"{each.label}: {each.value} assumed; the {noun} {each.limit_text}." for each in figures)
+    return " ".join(f"{each.label}: {each.value} is assumed. The {noun} {each.limit_text}." for each in figures)

@@ -62,16 +62,24 @@ def read_pump(name: str, product: str, linked: Linked, assumptions: list[str]) -
         points, has_heads = _curves_of(data).get(product, ((), False))
         if has_heads:
             density = display.number(tables.DENSITIES[product])
-            assumptions.append(f"The head of pump {name} is of {product} at {density} kg/m3 (Table E-1).")
+            assumptions.append(
+                f"The head of pump {name} is converted to a pressure with "
+                f"the density of {product}, {density} kg/m3 (Table E-1)."
+            )
     else:
         rises = tables.TYPICAL_PUMP_RISES.get(product, ())
         points = tuple(((50 + 10 * i) * GALLON / 60, rise * PSI) for i, rise in enumerate(rises))
-        assumptions.append("The pump called typical is that of Table E-4. Clause 5.8 asks for the actual pump's curve.")
+        assumptions.append(
+            "The pump named typical has the curve of the standard's Table E-4. Clause 5.8 asks for the real curve."
+        )
     on_a_truck = data.get("mounting") != "ground"
     if on_a_truck and "supply_pressure" not in data:
-        assumptions.append(f"Pump {name} is supplied at 30 psig (worksheet line L8).")
+        assumptions.append(f"Pump {name} has a supply pressure of 30 psig (line L8 of the standard's worksheet).")
     if on_a_truck and "truck_k" not in data:
-        assumptions.append(f"Pump {name} has the standard truck, hose and connection, K = {_TRUCK_K} (5.6).")
+        assumptions.append(
+            f"Pump {name} has the standard's truck, hose and connection, "
+            f"with a resistance K of {_TRUCK_K} (clause 5.6)."
+        )
     return Pump(name, points, *supply_and_truck_k(data))
 
 

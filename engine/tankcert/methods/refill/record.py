@@ -135,19 +135,28 @@ def _tank_assumptions(data: Data, height: float) -> Iterator[str]:
     product, relief, fill = data["product"], group_of(data, "relief_line"), group_of(data, "fill_line")
     disk = group_of(relief, "rupture_disk")
     if "height" not in data:
-        yield f"Height {display.number(height)} m, that of a typical tank (Table E-2)."
+        yield f"The tank is {display.number(height)} m high, like a typical tank of its capacity (Table E-2)."
     defaults = (
         ("design_product", data, "The tank is designed for argon."),
         ("diverter_valve", relief, "The relief line has no diverter valve, as none is recorded."),
-        ("kr", disk, f"The rupture disk has K_R = {_DISK_KR} (5.4)."),
+        ("kr", disk, f"The rupture disk has a resistance K_R of {_DISK_KR} (clause 5.4)."),
         ("burst_pressure", disk, "The rupture disk bursts at or below the upper pressure limit."),
-        ("flow_share", fill, "Half of the pump's flow takes the liquid fill line (5.6)."),
-        ("test_pressure", data, "The test pressure is not known, so the limit is estimated from the MAWP (5.2)."),
+        ("flow_share", fill, "Half of the pump's flow goes through the liquid fill line (clause 5.6)."),
+        (
+            "test_pressure",
+            data,
+            "The test pressure is not known, so the limit is estimated from the MAWP (clause 5.2).",
+        ),
     )
     yield from (text for key, holder, text in defaults if key not in holder)
-    yield "The liquid level, the disk and the pump stand as 5.2, 5.3 and 5.8 take them from the height."
+    yield (
+        "The standard estimates each column of liquid from the tank's height. It subtracts 3 ft (0.91 m) for the "
+        "liquid in the tank, 2 ft (0.61 m) for the liquid above the rupture disk, and 6 ft (1.83 m) for the liquid "
+        "above the pump (clauses 5.2, 5.3 and 5.8)."
+    )
     if "viscosity" not in data and ("roughness" in relief or "roughness" in fill):
-        yield f"Viscosity {display.number(tables.VISCOSITIES[product] * 1e3)} cP, as saturated {product}."
+        viscosity = display.number(tables.VISCOSITIES[product] * 1e3)
+        yield f"Viscosity is taken as {viscosity} cP, which is that of saturated liquid {product}."
 
 
 def read_tank(known: PartialRecord, assumptions: list[str]) -> Tank:
@@ -264,13 +273,13 @@ def _internal_bores(size: str, name: str) -> tuple[float, float, str]:
     nominal = read_pipe_size(size).nominal if named else nearest.nominal
     nozzle, pipe = (bore(PipeSize(nominal, wall)) for wall in ("Sch 40S", "Sch 5S"))
     if nozzle and pipe and (named or abs(TABLE_E3[nearest] / inside - 1) < 0.002):
-        return nozzle, pipe, "Sch 40S and Sch 5S of the size at the casing"
+        return nozzle, pipe, "those of Sch 40S (nozzle) and Sch 5S (pipe), in the size of the pipe just outside"
     # No standard size fits. A narrower relief line and a wider fill line both err towards protection.
     safer = min if name == "relief" else max
     return (
         safer(nozzle or inside, inside),
         safer(pipe or inside, inside),
-        "the nearest standard size or the casing's bore",
+        "those of the nearest standard size or of the pipe just outside, whichever is less favourable",
     )
 
 
@@ -287,10 +296,13 @@ def _read_line(
     clause = "5.4" if name == "relief" else "5.6"
     fields = ("nozzle_diameter", "nozzle_length", "nozzle_k", "pipe_diameter", "pipe_length", "bends")
     if left_out := [field.replace("_k", " K").replace("_", " ") for field in fields if field not in inner]:
-        bores = "" if {"nozzle_diameter", "pipe_diameter"} <= inner.keys() else f" Bores are {origin}."
-        assumptions.append(f"Inside the casing, the {name} line has the {', '.join(left_out)} of {clause}.{bores}")
+        bores = "" if {"nozzle_diameter", "pipe_diameter"} <= inner.keys() else f" The bores are {origin}."
+        assumptions.append(
+            f"Inside the casing, the {name} line has the standard's values (clause {clause}) for: "
+            f"{', '.join(left_out)}.{bores}"
+        )
     if not {"friction_factor", "roughness"} & written.keys():
-        assumptions.append(f"The {name} line has a friction factor of {_FRICTION[name]} ({clause}).")
+        assumptions.append(f"The {name} line has a friction factor of {_FRICTION[name]} (clause {clause}).")
     for i, segment in enumerate(segments, 1):
         if "length" not in segment:
             assumptions.append(f"Segment {i} of the {name} line has no straight length, as none is recorded.")
