@@ -16,6 +16,7 @@ from PIL import Image
 import tankcert
 from samples import pump, ship, tank, write
 from tankcert import TankcertError
+from tankcert.api import pairs
 from tankcert.certificates import endorsing
 from tankcert.common.survey_windows import survey_windows
 from tankcert.register.certificates import Certificate, Documents
@@ -235,6 +236,29 @@ def test_a_ships_loading_limits_name_the_suspension(run):
     tankcert.suspend("N", "A seal is broken", by="Approver")
     done = run("limits", "ship.yaml", "--register", REGISTER, "--temperatures", "0")
     assert f"Certificate N was suspended on {date.today()}: A seal is broken." in done.text
+    assert run("certificates", "revoke", "N", "--reason", "A valve is missing").status == 0
+    done = run("limits", "ship.yaml", "--register", REGISTER, "--temperatures", "0")
+    assert f"Certificate N was revoked on {date.today()}: A valve is missing." in done.text
+
+
+@pytest.mark.parametrize("status", ["expired", "superseded"])
+def test_an_approvers_suspension_is_named_until_it_is_lifted_even_if_the_certificate_has_ended(on, run, status):
+    def warnings():
+        run("scan", "fleet.yaml", "--out", "reports")
+        report = "".join(file.read_text() for file in Path("reports").glob("*.html"))
+        warning = f"{NUMBER} was suspended on {ISSUED}: The orifice is missing"
+        (row,) = pairs.matrix("fleet.yaml").rows
+        return warning in row.warning, warning in report
+
+    tankcert.suspend(NUMBER, "The orifice is missing", by="Approver")
+    if status == "expired":
+        on("2032-06-10")
+    else:
+        with open_register(REGISTER) as register, register.transaction():
+            register.certificates.end_current("T1", "superseded", "the record changed", date.today())
+    assert (statuses(), warnings()) == ([status], (True, True))
+    tankcert.reinstate(NUMBER, "It was fitted", by="Approver")
+    assert warnings() == (False, False)
 
 
 def test_a_certificate_without_the_setting_cannot_be_suspended():

@@ -149,7 +149,7 @@ def limits(
         temperatures: The loading temperatures, in °C. By default each cargo gets steps of 5 or 10 degrees over its own
             range.
         out: A .pdf, .html or .csv file to write the list to.
-        register: A register whose acceptances and suspensions are to be taken into account. By default none are.
+        register: A register whose acceptances, suspensions and revocations count. By default none do.
         issuer: The issuer's settings file, for the document in `out`. The default is `$TANKCERT_ISSUER`, or else the
             settings that were saved in the browser for `register`.
         **judging: The keywords `refill_basis`, `vent_method`, `packs` and `rules`. See `Judging`.
@@ -168,7 +168,7 @@ def limits(
     found = loading_list(results, temperatures)
     if register is not None:
         with open_register(Path(register)) as opened:
-            found = with_warnings(found, opened.certificates.suspension_texts(date.today()))
+            found = with_warnings(found, opened.certificates.warning_texts(date.today()))
     if out is not None and found.assessments:
         from tankcert.documents.rendering import write_loading_list
 

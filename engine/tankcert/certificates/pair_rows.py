@@ -62,7 +62,7 @@ class _RowBuilder:
         self._register, self._today = register, today
         self._history = RecordHistory(register) if register else None
         self._decisions = DecisionsInForce(register, today) if register else None
-        self._latest = {each.asset: each for each in register.certificates.listed(today)} if register else {}
+        self._latest = register.certificates.latest_by_asset(today) if register else {}
 
     def of(self, entry: Entry, partners: Sequence[str]) -> PairRow:
         versions = self._history.versions(entry.id) if self._history else []

@@ -162,7 +162,7 @@ def _parse_temperatures(context: click.Context, parameter: click.Parameter, text
 @click.option("--setting", metavar="NAME", help="With --cargo: only this setting of the relief valves.")
 @click.option("--tank", metavar="ID", help="With --cargo: only this tank.")
 @click.option("--out", type=parameters.FILE, help="Also write the list to a .pdf, .html or .csv file.")
-@click.option("--register", type=parameters.FILE, help="Take accepted reviews from this register.")
+@click.option("--register", type=parameters.FILE, help="Use this register's acceptances, doubts and warnings.")
 @click.option("--issuer", type=parameters.FILE, help="The issuer's settings, for paper size, units and templates.")
 def limits(paths: tuple[str, ...], output_format: str, **options: Any) -> int:
     """List the loading limits of a ship.

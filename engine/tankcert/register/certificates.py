@@ -5,11 +5,12 @@ import json
 import sqlite3
 import zlib
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import NamedTuple
 
 from tankcert.common.errors import TankcertError, suggestion
+from tankcert.common.pairs import WARNED_STATUSES
 from tankcert.common.survey_windows import SurveyWindow
 from tankcert.records.entry import quoted
 from tankcert.records.fingerprint import digest
@@ -146,10 +147,26 @@ class Certificates(DatabaseTable):
         surveys = Endorsements(self._db).by_number(asset) if found else {}
         return [_certificate(row, today, surveys.get(row["number"])) for row in found]
 
-    def suspension_texts(self, today: date, asset: str | None = None) -> dict[str, str]:
-        """Return a sentence for each asset whose certificate is suspended."""
-        suspended = (each for each in self.listed(today, asset) if each.status == "suspended")
-        return {each.asset: f"Certificate {each.number} was suspended {each.reason.rstrip('.')}." for each in suspended}
+    def latest_by_asset(self, today: date, asset: str | None = None) -> dict[str, Certificate]:
+        """Return each asset's latest certificate, for the warning beside its loading limits or its pumps.
+
+        One that an approver suspended counts as suspended until it is reinstated, even if it has since expired or been
+        superseded. The approver's reason is about the asset, and still applies.
+        """
+        latest = {each.asset: each for each in self.listed(today, asset)}
+        for name, each in latest.items():
+            surveys = Endorsements(self._db).of(each.number) if each.status in ("expired", "superseded") else None
+            if surveys and (suspension := surveys.approvers_suspension):
+                latest[name] = replace(each, status="suspended", reason=f"on {suspension.since}: {suspension.reason}")
+        return latest
+
+    def warning_texts(self, today: date, asset: str | None = None) -> dict[str, str]:
+        """Return a sentence for each asset whose latest certificate is suspended or revoked."""
+        return {
+            name: f"Certificate {each.number} was {each.status} {each.reason.rstrip('.')}."
+            for name, each in self.latest_by_asset(today, asset).items()
+            if each.status in WARNED_STATUSES
+        }
 
     def lifetimes(self, asset: str) -> list[CertificateLifetime]:
         """Return the lifetimes of the asset's certificates, oldest first."""

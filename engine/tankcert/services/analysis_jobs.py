@@ -52,12 +52,12 @@ class _Request(NamedTuple):
     """The arguments of `evaluate`, or the assessment of an asset that could not be evaluated."""
     issuer: Issuer
     today: date
-    suspensions: Mapping[str, str]
+    warnings: Mapping[str, str]
     """What a list of loading limits must say of the asset's certificate."""
 
 
 def _limits(result: Evaluation | Assessment, request: _Request) -> LoadingList:
-    return with_warnings(loading_list([result]), request.suspensions)
+    return with_warnings(loading_list([result]), request.warnings)
 
 
 def _limits_pdf(result: Evaluation | Assessment, request: _Request) -> bytes:
@@ -114,15 +114,15 @@ class AnalysisJobs:
         asset.require_working()
         result, issuer, today = asset.result, read_issuer(settings.issuer_in_force), date.today()
         with settings.open_register() as register:
-            suspensions = register.certificates.suspension_texts(today, asset.name)
+            warnings = register.certificates.warning_texts(today, asset.name)
         inputs: list[object]
         if isinstance(result, Evaluation):
-            request = _Request(kind, (result.asset, result.options, asset.accepted), issuer, today, suspensions)
+            request = _Request(kind, (result.asset, result.options, asset.accepted), issuer, today, warnings)
             # A fingerprint ignores units and labels, which a job's output shows.
             inputs = [result.fingerprint, result.asset.records, result.options.stored_digest, sorted(asset.accepted)]
         else:
-            request, inputs = _Request(kind, result, issuer, today, suspensions), [result.to_dict()]
-        key = digest([kind, inputs, asset.assessment.source, repr(issuer), str(today), suspensions])
+            request, inputs = _Request(kind, result, issuer, today, warnings), [result.to_dict()]
+        key = digest([kind, inputs, asset.assessment.source, repr(issuer), str(today), warnings])
         return self.keyed(key, kind, _make_study, Job(request, settings.time_limit), timeout_seconds)
 
     def keyed(self, key: str, kind: str, task: Task, job: Job, timeout_seconds: float) -> AnalysisJob | None:

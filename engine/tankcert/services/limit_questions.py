@@ -19,12 +19,12 @@ def choices_of(asset: ScannedAsset) -> CoveredNames:
 def answer(
     settings: Settings, asset: ScannedAsset, question: LimitQuestion, *, needs_unit: bool = False
 ) -> LimitAnswer:
-    """Answer a question, using the acceptances in force and warning of a suspended certificate."""
+    """Answer a question, using the acceptances in force and warning of a suspended or revoked certificate."""
     asset.require_working()
     celsius = read_temperature(question.temperature, needs_unit=needs_unit)
     with settings.open_register() as register:
-        suspensions = register.certificates.suspension_texts(date.today(), asset.name)
-    listed = with_warnings(loading_list([asset.result], [celsius]), suspensions)
+        warnings = register.certificates.warning_texts(date.today(), asset.name)
+    listed = with_warnings(loading_list([asset.result], [celsius]), warnings)
     if not listed.assessments:
         raise TankcertError(f"{asset.name} is not a ship, so it has no loading limits")
     return answer_from(listed, asset.assessment, question, celsius)

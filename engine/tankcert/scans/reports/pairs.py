@@ -57,7 +57,7 @@ class PairsSection:
     def __init__(self, register: Register, today: date) -> None:
         self._warnings = {
             each.asset: HeldCertificate(each.number, each.status, each.expires, each.reason).warning
-            for each in register.certificates.listed(today)  # An asset's latest certificate comes last.
+            for each in register.certificates.latest_by_asset(today).values()
         }
         self._rows: list[_ListedAsset] = []
 
