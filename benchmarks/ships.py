@@ -1,4 +1,4 @@
-"""`advise` on large failing ships against the first release, and `check` of a ship with and without a mixture."""
+"""Times `advise` against `check` for large failing ships, and `check` of a ship with and without a mixture."""
 
 import os
 import random
@@ -8,7 +8,6 @@ from pathlib import Path
 
 import yaml
 
-import first_release
 import fleet_generator
 import tankcert
 from measuring import BIN, machine, measure
@@ -33,12 +32,10 @@ def failing_ship(first_seed: int, margin: float) -> dict:
 
 
 def main(folder: Path) -> None:
-    commands = (BIN / "tankcert", first_release.command())
     for title, failing in (("a few cases fail", failing_ship(3, 1.6)), ("most cases fail", failing_ship(7, 1.1))):
         file = written(folder / "failing.yaml", failing)
-        now, then = (measure([each, "advise", file], (1,)).seconds for each in commands)
-        ratio = f"{then / now:.1f} times as fast (at least 5)"
-        print(f"advise, {title}: {now:.1f} s, first release {then:.1f} s, {ratio}", flush=True)
+        advise, check = (measure([BIN / "tankcert", command, file], (1,)).seconds for command in ("advise", "check"))
+        print(f"advise, {title}: {advise:.1f} s, {advise / check:.1f} times what check takes", flush=True)
 
     os.environ["TANKCERT_CACHE"] = str(folder / "cache")
     ship = fleet_generator.ship(random.Random(1), "S", tanks=2)

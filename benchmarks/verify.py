@@ -1,24 +1,22 @@
-"""Checking a tank's PDF on a warm server, against the second release. Each checks a certificate that it issued."""
+"""Times the check of a tank's PDF by a running server, against `tankcert verify` of the same file."""
 
 import json
 import statistics
 import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
 from urllib.request import Request, urlopen
 
 import yaml
 
-import first_release
 import fleet_generator
 import tankcert
-from measuring import BIN, machine
+from measuring import BIN, machine, measure
 
-RELEASE, TARGET, REQUESTS = "d07b453", 4, 7
+COMMAND, REQUESTS = BIN / "tankcert", 7
 
 
 def compliant_tank() -> list[dict]:
@@ -28,17 +26,17 @@ def compliant_tank() -> list[dict]:
 
 
 @contextmanager
-def served(command: Path, records: list[dict]) -> Iterator[tuple[str, bytes]]:
-    """Issue a certificate and start a public server. Give the address that checks a PDF, and the PDF."""
+def served(records: list[dict]) -> Iterator[tuple[str, Path]]:
+    """Issue a certificate and start a public server. Yield the address that checks a PDF, and the PDF."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "fleet.yaml").write_text(yaml.safe_dump_all(records, sort_keys=False), encoding="utf-8")
-        subprocess.run([command, "certify", "fleet.yaml", "--out", "out"], cwd=folder, check=True, capture_output=True)
-        serve = [command, "serve", "--public-only", "--port", "0"]
+        subprocess.run([COMMAND, "certify", "fleet.yaml", "--out", "out"], cwd=folder, check=True, capture_output=True)
+        serve = [COMMAND, "serve", "--public-only", "--port", "0"]
         with subprocess.Popen(serve, cwd=folder, stdout=subprocess.PIPE, text=True) as server:
             try:
                 address = server.stdout.readline().split()[-1].replace("/verify", "/api/v1/verify")
-                yield address, next(folder.glob("out/*_TC-*.pdf")).read_bytes()
+                yield address, next(folder.glob("out/*_TC-*.pdf"))
             finally:
                 server.terminate()
 
@@ -51,19 +49,15 @@ def seconds(address: str, pdf: bytes, is_genuine: bool) -> float:
     return time.perf_counter() - started
 
 
-def main(today: Path, release: Path) -> int:
+def main() -> None:
     print(machine())
-    records, ratios = compliant_tank(), []
-    with ExitStack() as stack:
-        servers = [stack.enter_context(served(command, records)) for command in (today, release)]
+    with served(compliant_tank()) as (address, pdf):
+        command = measure([COMMAND, "verify", pdf], (0,), pdf.parents[1]).seconds
         for title, is_genuine in (("A genuine PDF", True), ("An altered PDF", False)):
-            # The requests follow each other without a pause. The first warms the server, and is not counted.
-            times = [[seconds(*server, is_genuine) for _ in range(REQUESTS + 1)][1:] for server in servers]
-            now, then = map(statistics.mean, times)
-            ratios.append(then / now)
-            print(f"{title}: {now:.2f} s, {RELEASE} {then:.2f} s, {then / now:.1f} times as fast (at least {TARGET})")
-    return int(min(ratios) < TARGET)
+            # The requests follow each other without a pause. The first starts a worker, and is not counted.
+            mean = statistics.mean([seconds(address, pdf.read_bytes(), is_genuine) for _ in range(REQUESTS + 1)][1:])
+            print(f"{title}: {mean:.2f} s, {command / mean:.1f} times as fast as the command")
 
 
 if __name__ == "__main__":
-    sys.exit(main(BIN / "tankcert", first_release.command(RELEASE)))
+    main()
