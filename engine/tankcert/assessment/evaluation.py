@@ -25,7 +25,17 @@ from tankcert.methods.interface import Method, MethodCalculation
 from tankcert.methods.listing import METHODS
 from tankcert.methods.method_result import MethodResult
 from tankcert.records.citations import EvidenceCitation
-from tankcert.records.entry import Data, Doubt, Entry, Invalid, Problem, RawRecord, ResolvedRecord, WholeFile
+from tankcert.records.entry import (
+    Data,
+    Doubt,
+    Entry,
+    Invalid,
+    Problem,
+    RawRecord,
+    ResolvedRecord,
+    WholeFile,
+    unpack_doubts,
+)
 from tankcert.records.fingerprint import canonical_digest_of_shared, canonical_form, digest
 from tankcert.records.paths import path_text
 from tankcert.records.reading import read_records
@@ -33,8 +43,9 @@ from tankcert.records.unknowns import PartialRecord, known_part
 from tankcert.rulebase.fact_nodes import FactNode
 from tankcert.rulebase.facts import IN_SCOPE
 from tankcert.rulebase.formula_text import fact_words, in_numbers, in_words
-from tankcert.rulebase.judging import FieldsByCondition, judge, with_notes
+from tankcert.rulebase.judging import judge, with_notes
 from tankcert.rulebase.plausible import UnusualFigure
+from tankcert.rulebase.remarks import FieldsByCondition, Remarks
 from tankcert.rulebase.rules import DerivedQuantity
 from tankcert.rulebase.ruleset import RuleSet
 
@@ -52,7 +63,7 @@ class Evaluation:
     """The tree of subjects, with the facts that were known when the rules had been applied."""
     known: PartialRecord
     """The asset's record without what it marks as unknown."""
-    condition_fields: FieldsByCondition = field(default_factory=dict)
+    remarks: Remarks = field(default_factory=Remarks)
     noted_figures: tuple[UnusualFigure, ...] = ()
     """The unusual figures that cannot change the result, and so got a note instead of a doubt."""
 
@@ -60,6 +71,10 @@ class Evaluation:
     def defaults(self) -> list[Default]:
         """The defaults that were used for figures that the records leave out."""
         return list(self.method.defaults(self.worked)) if self.in_scope else []
+
+    @cached_property
+    def condition_fields(self) -> FieldsByCondition:
+        return self.remarks.condition_fields()
 
     @property
     def method(self) -> Method[Any]:
@@ -213,7 +228,7 @@ def evaluate(
     )
     if with_explanations:
         assessment = _with_answers(MethodResult(data, computed.calculation, assessment, found.root), rules)
-    return Evaluation(assessment, asset, options, computed, rules, found.root, known, found.condition_fields, noted)
+    return Evaluation(assessment, asset, options, computed, rules, found.root, known, found.remarks, noted)
 
 
 def _with_answers(result: MethodResult[Any], rules: RuleSet) -> Assessment:
@@ -311,8 +326,7 @@ def assess_again(
     The asset's own record must come first.
     """
     inventory = inventory_of(records, source)
-    stored_doubts = [Doubt(cause, tuple(path), *rest) for cause, path, *rest in doubts]
-    result = assess_entry(inventory.entries[0], inventory.shared, options, stored_doubts)
+    result = assess_entry(inventory.entries[0], inventory.shared, options, unpack_doubts(doubts))
     if evidence and isinstance(result, Evaluation):
         return replace(result, asset=replace(result.asset, evidence=tuple(evidence)))
     return result

@@ -18,10 +18,9 @@ from tankcert.common.version import __version__
 from tankcert.documents.certificate import CertificateParticulars
 from tankcert.documents.issuer import Issuer
 from tankcert.records.citations import EvidenceCitation
-from tankcert.records.entry import Data, Doubt
+from tankcert.records.entry import Data, Doubt, unpack_doubts
 from tankcert.register.certificates import Certificate
 from tankcert.register.opening import Register
-from tankcert.register.packed_results import unpack_doubts
 from tankcert.rulebase.pack_reader import PackText
 from tankcert.rulebase.rulebook import rule_book
 from tankcert.workers.engine_fingerprint import engine_fingerprint

@@ -1,7 +1,7 @@
 """A record as read from a file, and the way back from any of its fields to the line or cell."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -35,6 +35,11 @@ class Doubt(NamedTuple):
     """Where it was seen, if that is not the field's own place."""
     record: str = ""
     """It is empty for the asset's own record. Otherwise it is the label of one that it names, such as "pump P1"."""
+
+
+def unpack_doubts(stored: Iterable[Sequence[Any]]) -> list[Doubt]:
+    """Return the doubts that were stored as JSON lists."""
+    return [Doubt(cause, tuple(path), *rest) for cause, path, *rest in stored]
 
 
 class NamedFile(NamedTuple):

@@ -123,7 +123,6 @@ def _raw_records(source: RecordSource, contents: Sequence[bytes] | None) -> list
 
 
 def _table_records(files: Sequence[str], contents: Sequence[bytes]) -> list[RawRecord]:
-    from tankcert.records.importing import recognising
     from tankcert.records.tables import assemble
     from tankcert.records.tables.formats import delimited, workbooks
 
@@ -134,11 +133,15 @@ def _table_records(files: Sequence[str], contents: Sequence[bytes]) -> list[RawR
             raws = assemble.records_from_sheets(map(delimited.read_delimited, files, contents))
     except Unreadable as error:
         if error.code is ProblemCode.NO_RECORDS:
-            recognising.refuse_owners_list(files[0], contents[0])
+            from tankcert.records.importing.recognising import refuse_owners_list
+
+            refuse_owners_list(files[0], contents[0])
         raise
     if any(isinstance(raw.value, dict) and raw.value.get("kind") in ASSET_KINDS for raw in raws):
         return raws
-    return recognising.with_advice(raws, dict(zip(files, contents, strict=True)))
+    from tankcert.records.importing.recognising import with_advice
+
+    return with_advice(raws, dict(zip(files, contents, strict=True)))
 
 
 def read_contents(source: RecordSource) -> list[bytes]:

@@ -7,9 +7,8 @@ from datetime import date
 from typing import NamedTuple
 
 from tankcert.common.results import Finding
-from tankcert.records.entry import Data, Doubt
+from tankcert.records.entry import Data, Doubt, unpack_doubts
 from tankcert.register.database import DatabaseTable
-from tankcert.register.packed_results import unpack_doubts
 
 ACCEPTANCE, ACKNOWLEDGEMENT = "acceptance", "acknowledgement"
 PROPERTY_NOISE = 0.0025

@@ -1,6 +1,6 @@
 """Converts an asset's result to and from its stored form. There is no SQL here, because workers do the packing."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any, NamedTuple
@@ -19,7 +19,7 @@ from tankcert.common.results import (
 )
 from tankcert.common.triage import TriageRow
 from tankcert.records.citations import EvidenceCitation
-from tankcert.records.entry import Data, Doubt, FieldPath
+from tankcert.records.entry import Data, Doubt, FieldPath, unpack_doubts
 from tankcert.register.compression import packed, unpacked
 
 _STORED_FIELDS = (
@@ -95,11 +95,6 @@ def pack_provenance(provenance: Provenance | None) -> bytes:
     if provenance.evidence:
         stored["evidence"] = [list(each) for each in provenance.evidence]
     return packed(stored)
-
-
-def unpack_doubts(stored: Iterable[Sequence[Any]]) -> list[Doubt]:
-    """Return the doubts that were stored as JSON lists."""
-    return [Doubt(cause, tuple(path), *rest) for cause, path, *rest in stored]
 
 
 def unpack_provenance(blob: bytes) -> Provenance:

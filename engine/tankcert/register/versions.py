@@ -5,10 +5,10 @@ from datetime import date
 from typing import NamedTuple
 
 from tankcert.common.results import Assessment, Verdict
-from tankcert.records.entry import Data, Doubt, FieldPath
+from tankcert.records.entry import Data, Doubt, FieldPath, unpack_doubts
 from tankcert.register.compression import packed, unpacked
 from tankcert.register.database import DatabaseTable
-from tankcert.register.packed_results import unpack_doubts, unpack_provenance, unpack_summary
+from tankcert.register.packed_results import unpack_provenance, unpack_summary
 
 
 class StoredVersion(NamedTuple):

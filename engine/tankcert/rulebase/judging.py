@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Container
 from dataclasses import dataclass, field, replace
 from typing import NoReturn
 
-from tankcert.common import display
 from tankcert.common.results import Case, Finding, NotAssessed, Status, Verdict, finding_key, verdict_of
 from tankcert.common.subjects import MissingData, Origin, Reason, Subject
-from tankcert.common.terms import Terms
 from tankcert.records.entry import FieldPath
 from tankcert.records.paths import Field
 from tankcert.rulebase import evaluators
@@ -34,6 +31,7 @@ from tankcert.rulebase.facts import (
 )
 from tankcert.rulebase.not_assessed import not_assessed
 from tankcert.rulebase.plausible import UnusualFigure, unusual_figure
+from tankcert.rulebase.remarks import Remarks, notes_on
 from tankcert.rulebase.rules import DoubtSpec, Rule, RuleOutcome
 from tankcert.rulebase.ruleset import RuleSet
 from tankcert.rulebase.stages import Stage
@@ -43,9 +41,6 @@ _NUMBERS = frozenset({float, int})
 _NO_QUANTITIES = frozenset({OPEN_FINDINGS, OPEN_DOUBTS, "keel_laid"})
 _SETTLED = frozenset({Status.PASS, Status.NOT_APPLICABLE})
 _FAILED_OR_UNKNOWN = frozenset({Status.FAIL, Status.UNKNOWN})
-
-FieldsByCondition = Mapping[str, frozenset[tuple[str, FieldPath]]]
-"""For each condition that only states a default, the fields that are left out: a record's label and a path in it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,7 +59,7 @@ class Judgement:
     unusual: tuple[UnusualFigure, ...] = ()
     """The doubts that are about a merely unusual figure, and have not been shown to be harmless."""
     not_assessed: tuple[NotAssessed, ...] = ()
-    condition_fields: FieldsByCondition = field(default_factory=dict)
+    remarks: Remarks = field(default_factory=Remarks)
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,7 +107,7 @@ def with_notes(found: Judgement, harmless: Container[str], rules: RuleSet) -> Ju
         found,
         verdict=verdict_of(findings),
         findings=findings,
-        notes=(*_notes_on([each for each in found.unusual if each.finding in harmless], rules.terms), *found.notes),
+        notes=(*notes_on((each for each in found.unusual if each.finding in harmless), rules.terms), *found.notes),
         readings=tuple(each for each in found.readings if each.finding not in harmless),
         unusual=tuple(each for each in found.unusual if each.finding not in harmless),
     )
@@ -153,8 +148,7 @@ class _Run:
         self.findings: list[Finding] = []
         self.readings: list[AlternativeReading] = []
         self.left_out: list[tuple[Rule, FactNode]] = []
-        self.stated_defaults: dict[str, list[tuple[Rule, Subject]]] = {}
-        self.remarks: dict[str, dict[str, list[Mapping[str, str]]]] = {}
+        self.remarks = Remarks(rules.terms)
         self.reports_cases = True
 
     def start_from(self, common: CommonPart) -> None:
@@ -183,9 +177,7 @@ class _Run:
                 elif rule.left_out:
                     self.left_out.append((rule, node))
                 else:
-                    self._add_remark(rule.role, text := fill_placeholders(rule.remark, rule, node), node.subject.key)
-                    if rule.default_for:
-                        self.stated_defaults.setdefault(text, []).append((rule, node.subject))
+                    self.remarks.add(rule, node)
 
     def _record_outcome(self, rule: Rule, outcome: RuleOutcome | None, node: FactNode) -> None:
         """Store the rule's conclusion on the subject, and add its finding if it is a requirement."""
@@ -198,9 +190,6 @@ class _Run:
         if rule.role == "requirement":
             node.evaluated |= status is not Status.NOT_APPLICABLE
             self.findings.append(_requirement_finding(rule, outcome, reason, node, kind))
-
-    def _add_remark(self, role: str, text: str, subject: Mapping[str, str]) -> None:
-        self.remarks.setdefault(role, {}).setdefault(text, []).append(subject)
 
     def _add_field_finding(self, rule: Rule, query: DoubtSpec, node: FactNode) -> None:
         origin = node.subject.origin
@@ -225,23 +214,8 @@ class _Run:
         self.root.learn(OPEN_FINDINGS, len(unmet) + len(_safeguards(self.cases, self.findings, self.rules)))
         self.root.learn(OPEN_DOUBTS, sum(finding.doubt for finding in unmet))
 
-    def _remarks_of(self, role: str) -> tuple[str, ...]:
-        return tuple(_sentences(self.remarks.get(role, {}), self.rules.terms))
-
     def _notes(self) -> tuple[str, ...]:
-        return (*_notes_on(self.noted, self.rules.terms), *self._remarks_of("note"))
-
-    def _condition_fields(self) -> FieldsByCondition:
-        found: dict[str, frozenset[tuple[str, FieldPath]]] = {}
-        for text, stated in self.stated_defaults.items():
-            keys = self.remarks["condition"][text]
-            if len(keys) > len(stated):  # another rule makes a condition in the same words
-                continue
-            places = [(subject.origin.record, subject.origin.path_of(rule.default_for)) for rule, subject in stated]
-            sentences = list(_sentences({text: keys}, self.rules.terms))
-            groups = [places] if len(sentences) == 1 else [[place] for place in places]
-            found |= dict(zip(sentences, map(frozenset, groups), strict=True))
-        return found
+        return (*notes_on(self.noted, self.rules.terms), *self.remarks.sentences("note"))
 
     def judgement(self) -> Judgement:
         return self._out_of_scope() if self.root.known.get(IN_SCOPE) is False else self._in_scope()
@@ -251,16 +225,16 @@ class _Run:
         return Judgement(
             verdict_of(findings),
             findings,
-            self._remarks_of("warning"),
+            self.remarks.sentences("warning"),
             self._notes(),
             self.root,
             tuple(map(_case, self.cases)) if self.reports_cases else (),
-            self._remarks_of("assumption"),
-            self._remarks_of("condition"),
+            self.remarks.sentences("assumption"),
+            self.remarks.sentences("condition"),
             tuple(self.readings),
             tuple(self.unusual),
             not_assessed=tuple(not_assessed(self.left_out, self.by_scope, findings, self.locate)),
-            condition_fields=self._condition_fields(),
+            remarks=self.remarks,
         )
 
     def _out_of_scope(self) -> Judgement:
@@ -281,7 +255,7 @@ class _Run:
         return Judgement(
             Verdict.INCOMPLETE if self.rules.departures else verdict,
             findings,
-            self._remarks_of("warning"),
+            self.remarks.sentences("warning"),
             notes,
             self.root,
             readings=tuple(reading for reading in self.readings if reading.finding in doubts),
@@ -345,29 +319,6 @@ def _not_given(fact: Fact, kind: str) -> MissingData:
     return MissingData(
         f"The record does not give {fact.field_name}.", [Field.in_any_row(kind, path).column] if path else []
     )
-
-
-def _notes_on(figures: list[UnusualFigure], terms: Terms) -> Iterator[str]:
-    subjects: dict[str, list[Mapping[str, str]]] = {}
-    for figure in figures:
-        subjects.setdefault(figure.note, []).append(figure.note_subject)
-    return _sentences(subjects, terms)
-
-
-def _sentences(remarks: dict[str, list[Mapping[str, str]]], terms: Terms) -> Iterator[str]:
-    """Yield each remark with its subjects, once if it is true of every combination of some valves and cargoes."""
-    for text, subjects in remarks.items():
-        for subject in _merge_subjects(subjects) if len(subjects) > 1 else subjects:
-            about = display.subject_text({terms.get(noun, noun): name for noun, name in subject.items()})
-            yield f"{about[:1].upper()}{about[1:]}: {text}" if about else text
-
-
-def _merge_subjects(subjects: list[Mapping[str, str]]) -> list[Mapping[str, str]]:
-    """Merge the subjects into one if they are every combination of their parts, and otherwise return them unchanged."""
-    values = {name: list(dict.fromkeys(each.get(name, "") for each in subjects)) for name in subjects[0]}
-    if math.prod(map(len, values.values())) != len(subjects):
-        return subjects
-    return [{name: " / ".join(names) for name, names in values.items()}]
 
 
 def _engine_finding(

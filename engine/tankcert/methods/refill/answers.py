@@ -48,4 +48,4 @@ def _what_to_do(found: RefillCalculation, pumps: Sequence[Any], worst: Any) -> s
     if worst.get("shutoff_fitted"):
         closing = display.round_down(worst["upl_barg"], 1)
         return f"Make the shut-off device close by itself at {closing:g} barg or less, or {action}."
-    return f"{action[0].upper()}{action[1:]}."
+    return f"{display.capitalised(action)}."
