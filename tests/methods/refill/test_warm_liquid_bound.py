@@ -30,7 +30,7 @@ def bounded_flow(filling, driving_pressure):
 def test_measured_nitrogen_flows_reach_the_bound_within_three_percent():
     """Simoneau and Hendricks (NASA, 1979), as tabulated in turbo-sim/barotropy. The nozzle is taken as free of loss."""
     filling = filling_of(tank({"product": "nitrogen"}))
-    nozzle = replace(filling, relief=replace(filling.relief, k_relief=1.0))
+    nozzle = replace(filling, relief=filling.relief._replace(k_relief=1.0))
     area, shares = pi * (1.481 * 0.0254) ** 2 / 4, []
     with (DATA / "nitrogen-nozzle.csv").open(encoding="utf-8") as file:
         for run in csv.DictReader(file):

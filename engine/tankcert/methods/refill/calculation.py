@@ -1,13 +1,14 @@
 """The nine steps of AIGA 075/11 section 5, and the peak pressure. Values are SI, and pressures are gauge."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 from tankcert.common.units import FOOT, INCH, STANDARD_ATMOSPHERE
 from tankcert.methods.refill import equations, lines, tables
 from tankcert.methods.refill.equations import head, pressure_loss
 from tankcert.methods.refill.lines import Friction, Resistance
-from tankcert.methods.refill.model import Line, Pump, Tank
+from tankcert.methods.refill.model import Line, Pump, RuptureDisk, Tank
 from tankcert.methods.refill.pump_curve import PumpCurve
 
 BASES = ("clauses", "worksheets")
@@ -20,8 +21,7 @@ class NoSolution(Exception):
     """The method's equations are not valid for this tank."""
 
 
-@dataclass(frozen=True, slots=True)
-class Relief:
+class Relief(NamedTuple):
     """The results of steps 2 to 6, which do not depend on the pump."""
 
     tank: Tank
@@ -71,7 +71,7 @@ def _friction(line: Line, tank: Tank, flow: float | None) -> Friction:
     """Return the friction factor as a function of the bore. It is constant unless a roughness and a flow are given."""
     roughness = line.roughness
     if roughness is None or flow is None:
-        return lambda _: line.friction_factor
+        return _constant(line.friction_factor)
 
     def from_roughness(bore: float) -> float:
         reynolds = equations.reynolds(flow, tank.density, bore, tank.viscosity)
@@ -82,11 +82,27 @@ def _friction(line: Line, tank: Tank, flow: float | None) -> Friction:
     return from_roughness
 
 
-def relief(tank: Tank, basis: str, parts_from: Relief | None = None) -> Relief:
-    """Calculate steps 2 to 6.
+@lru_cache(maxsize=16)
+def _constant(factor: float) -> Friction:
+    """Return a constant friction factor. Equal ones are the same object, so that they are equal keys of a cache."""
+    return lambda _: factor
 
-    `parts_from` is an earlier result for the same lines. Its resistances are reused for a line without a roughness.
-    """
+
+# A tank is calculated many times with the same lines: on the other basis, with each pump, and with other figures.
+@lru_cache(maxsize=16)
+def _relief_line(line: Line, disk: RuptureDisk, friction: Friction) -> tuple[tuple[Resistance, ...], float]:
+    parts = lines.relief_resistances(line, disk, friction)
+    return parts, lines.total(parts)
+
+
+@lru_cache(maxsize=16)
+def _fill_line(line: Line, friction: Friction) -> tuple[tuple[Resistance, ...], float]:
+    parts = lines.fill_resistances(line, friction)
+    return parts, lines.total(parts)
+
+
+def relief(tank: Tank, basis: str) -> Relief:
+    """Calculate steps 2 to 6."""
     liquid_head = head(max(tank.height - 3 * FOOT, 0.0), tank.design_density - tank.density)
     design_pressure = tank.mawp + liquid_head + STANDARD_ATMOSPHERE
     computed_upl = emergency_overpressure(tank, design_pressure, basis)
@@ -98,23 +114,15 @@ def relief(tank: Tank, basis: str, parts_from: Relief | None = None) -> Relief:
     # Steps 4 and 5. With a roughness the friction factor depends on the flow, so they are repeated until it settles.
     flow = None
     for _ in range(50):
-        if parts_from and tank.relief_line.roughness is None:
-            relief_parts, k_relief = parts_from.relief_parts, parts_from.k_relief
-        else:
-            friction = _friction(tank.relief_line, tank, flow)
-            relief_parts = lines.relief_resistances(tank.relief_line, tank.rupture_disk, friction)
-            k_relief = lines.total(relief_parts)
+        friction = _friction(tank.relief_line, tank, flow)
+        relief_parts, k_relief = _relief_line(tank.relief_line, tank.rupture_disk, friction)
         before, flow = flow, RELIEF_DERATING * equations.flow_for_loss(upl + relief_head, k_relief, tank.density)
         if tank.relief_line.roughness is None or (before and abs(flow / before - 1) < 1e-12):
             break
     else:
         raise NoSolution("The friction factor and the relief flow do not settle.")
 
-    if parts_from and tank.fill_line.roughness is None:
-        fill_parts, k_fill = parts_from.fill_parts, parts_from.k_fill
-    else:
-        fill_parts = lines.fill_resistances(tank.fill_line, _friction(tank.fill_line, tank, flow * tank.flow_share))
-        k_fill = lines.total(fill_parts)  # step 6
+    fill_parts, k_fill = _fill_line(tank.fill_line, _friction(tank.fill_line, tank, flow * tank.flow_share))  # step 6
     pump_head = head(tank.height - 6 * FOOT, tank.density)
     return Relief(
         tank,

@@ -133,7 +133,7 @@ def _bends_default(name: str, line: Line, count: float, worst: float, best: floa
 
     Their radius is the one at which `count` bends resist as much as the standard's own.
     """
-    total = sum(bend.count * equations.bend(bend.angle, bend.radius_in_bores, 1.0) for bend in line.internal.bends)
+    total = sum(bend.number * equations.bend(bend.angle, bend.radius_in_bores, 1.0) for bend in line.internal.bends)
     wide_bends = tuple((factor, radius) for radius, factor in tables.BEND_FACTORS if radius >= _LEAST_RESISTING_RADIUS)
     radius = tables.interpolate(wide_bends, total / count) * line.internal.bore * 1e3
     # Rounded so that stating them is no worse than leaving them out.

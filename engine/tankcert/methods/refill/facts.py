@@ -83,7 +83,7 @@ class TankCalculator:
             tank = read_tank(known, self._assumptions)
             relief = calculation.relief(tank, basis)
             if with_details:
-                other_basis = calculation.relief(tank, next(b for b in calculation.BASES if b != basis), relief)
+                other_basis = calculation.relief(tank, next(b for b in calculation.BASES if b != basis))
         except (IncompleteTankError, NoSolution) as error:
             self._why_not_calculated = error.args[0]
         self._relief, self._other_basis = relief, other_basis
@@ -99,7 +99,7 @@ class TankCalculator:
         data, assumptions, relief = known.data, list(self._assumptions), self._relief
         orifice, saturation = optional_si(group_of(data, "fill_line").get("orifice"), "length"), stated_saturation(data)
         if relief and relief.tank.orifice != orifice:
-            relief = replace(relief, tank=replace(relief.tank, orifice=orifice))
+            relief = relief._replace(tank=relief.tank._replace(orifice=orifice))
         names = sorted(name for _, name in numbered_items(data, "pumps"))
         fillings: list[Filling] = []
         subjects = []

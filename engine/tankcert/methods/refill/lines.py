@@ -81,7 +81,7 @@ def _straight(segment: Segment, friction: Friction) -> float:
 
 
 def _bends(segment: Segment, friction: Friction) -> float:
-    return sum(b.count * equations.bend(b.angle, b.radius_in_bores, friction(segment.bore)) for b in segment.bends)
+    return sum(b.number * equations.bend(b.angle, b.radius_in_bores, friction(segment.bore)) for b in segment.bends)
 
 
 def _inside(line: Line, friction: Friction, nozzle_equations: str) -> Iterator[Resistance]:

@@ -1,17 +1,15 @@
 """A cryogenic tank and its pumps, in SI units with every default filled in. Pressures are gauge."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 
-@dataclass(frozen=True, slots=True)
-class Bend:
+class Bend(NamedTuple):
     angle: float
     radius_in_bores: float
-    count: int = 1
+    number: int = 1
 
 
-@dataclass(frozen=True, slots=True)
-class Segment:
+class Segment(NamedTuple):
     """A run of pipe of one bore. Each of `fittings` is a name with a count."""
 
     bore: float
@@ -20,16 +18,14 @@ class Segment:
     bends: tuple[Bend, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
-class LineValve:
+class LineValve(NamedTuple):
     name: str
     bore: float
     cv: float | None
     """None for a swing check valve taken by its size."""
 
 
-@dataclass(frozen=True, slots=True)
-class Line:
+class Line(NamedTuple):
     """The relief line, or the liquid fill line."""
 
     segments: tuple[Segment, ...]
@@ -42,16 +38,14 @@ class Line:
     roughness: float | None
 
 
-@dataclass(frozen=True, slots=True)
-class RuptureDisk:
+class RuptureDisk(NamedTuple):
     """A rupture disk's net flow diameter, and its resistance K_R at that diameter."""
 
     bore: float
     kr: float
 
 
-@dataclass(frozen=True, slots=True)
-class Pump:
+class Pump(NamedTuple):
     id: str
     points: tuple[tuple[float, float], ...]
     """Flow and pressure rise with the tank's product, by rising flow. Empty if the pump has no such curve."""
@@ -60,8 +54,7 @@ class Pump:
     """The resistance of the truck, hose and connection, at the reference bore."""
 
 
-@dataclass(frozen=True, slots=True)
-class Tank:
+class Tank(NamedTuple):
     capacity: float
     density: float
     design_density: float

@@ -172,9 +172,9 @@ class _Bounds:
         self.data = known.data
         self.tank = tank = _placeholder_tank(known.data)
         self.height = _height(known.data, ranges)
-        first = calculation.relief(replace(tank, height=self.height.ends[0]), basis)
-        others = (calculation.relief(replace(tank, height=each), basis, first) for each in self.height.ends[1:])
-        self.shortest, self.likely, self.tallest = first, *others
+        self.shortest, self.likely, self.tallest = (
+            calculation.relief(tank._replace(height=height), basis) for height in self.height.ends
+        )
         self.relief_parts = list(PartlyKnownLine("relief", known, tank.relief_line, ranges).relief_parts(self.height))
         self.fill_parts = list(PartlyKnownLine("fill", known, tank.fill_line, ranges).fill_parts())
         # Where `check` has judged the tank as having no orifice, triage must not assume that it may have one.
@@ -248,7 +248,7 @@ class _Bounds:
 
     def _highest_with_warm_liquid(self, saturation: float) -> float:
         """Apply the bound of `warm_liquid.py`: the liquid's pressure works against the head, with no derating."""
-        heads = replace(self.shortest, relief_head=self.shortest.relief_head - saturation)
+        heads = self.shortest._replace(relief_head=self.shortest.relief_head - saturation)
         k_relief = self.k_relief[HARD] * calculation.RELIEF_DERATING**2
         return max(self.peak(HIGH, k_relief, self.k_fill[EASY], heads), saturation)
 

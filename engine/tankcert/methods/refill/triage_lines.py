@@ -212,7 +212,7 @@ class PartlyKnownLine:
             if self.is_marked("internal", "bends"):
                 bends = self._with_elbows(least, most, self.gap(("internal", "bends"), f"{self.name} internal bends"))
         else:
-            standard = sum(b.count * equations.bend(b.angle, b.radius_in_bores, 1.0) for b in line.internal.bends)
+            standard = sum(b.number * equations.bend(b.angle, b.radius_in_bores, 1.0) for b in line.internal.bends)
             bends_gap = self._gap_inside("bends", "bends")
             # The range counts bends of 90°, and the standard's come to two.
             bends = self.rising("inner_bends", bends_gap, standard / 2) if bends_gap else exactly(standard)
