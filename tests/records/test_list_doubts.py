@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 import yaml
 
+import tankcert
 from tankcert.api.importing import import_list
 
 HEAD = "Tank,Product,Capacity (L),MAWP (bar)"
@@ -64,6 +65,39 @@ def test_a_list_of_two_columns_is_split(text):
 )
 def test_a_figure_that_may_be_gas_or_in_another_unit_is_a_guess(text, doubts):
     assert guessed(imported(text)["A"]) == doubts
+
+
+@pytest.mark.parametrize(
+    ("first", "later", "doubts"),
+    [
+        (f"{HEAD}\nA,LIN,6000,17", "B,LIN,120,17", ["capacity"]),
+        (f"{HEAD}\nA,LIN,6000,17", "B,LIN,840000,17", ["capacity"]),
+        (f"{HEAD}\nA,LIN,6000,17", "B,LIN,6000,250", ["mawp"]),
+        (f"{HEAD}\nA,LIN,6000,17", "B,LIN,120 L,18", []),
+        ("Tank,Product,Capacity (gal)\nA,LIN,1500", "B,LIN,250", ["capacity"]),
+        ("Tank,Product,Capacity (m3),MAWP (bar),Remarks\nA,LIN,6,17,new", "B,LIN,6,35,17", ["capacity", "mawp"]),
+    ],
+)
+def test_an_unusual_figure_in_a_later_row_is_a_guess_for_that_tank(first, later, doubts):
+    imported(first)
+    tanks = imported(f"{first}\n{later}")
+    assert (guessed(tanks["A"]), guessed(tanks["B"])) == ([], doubts)
+
+
+def test_confirming_a_column_confirms_only_the_unusual_figures_that_it_had():
+    imported(first := f"{HEAD}\nA,LIN,120,17\nB,LIN,6000,17\nC,LIN,6000,17")
+    mapping = Path("fleet.mapping.yaml")
+    mapping.write_text(mapping.read_text().replace(", guessed: {unit: L}", ""))
+    Path("own.csv").write_text(f"{first}\nD,LIN,110,17\n")
+
+    def verdicts(*paths):
+        return [each.verdict for each in tankcert.check([mapping, *paths]) if each.id in "AD"]
+
+    assert verdicts() == verdicts("fleet.yaml") == ["out_of_scope", "needs_review"]
+    note = import_list("own.csv", "fleet.yaml").notes[0]
+    assert note.startswith('own.csv, cell C5: "110" in the column "Capacity (L)" is a guess')
+    mapping.write_text(mapping.read_text().replace('unusual: ["120"]', "unusual: [120, 110]"))
+    assert verdicts("fleet.yaml") == ["out_of_scope"] * 2
 
 
 @pytest.mark.parametrize(

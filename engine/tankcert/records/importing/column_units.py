@@ -42,8 +42,7 @@ def implied_units(field: ImportField, figures: Sequence[float], mawps: Sequence[
     return [unit for unit, bounds in field.units.items() if bounds and fit_the_range(figures, field, unit)]
 
 
-def gallon_decides_scope(heading: str, figures: Sequence[float]) -> bool:
+def gallon_decides_scope(heading: str, gallons: float) -> bool:
     """Return whether a tank is in scope in imperial gallons only, under a heading that does not say US gallons."""
     low, high = _SCOPE_IN_GALLONS
-    says_which = header_words(heading) & {"us", "usg", "usgal"}
-    return not says_which and any(low < figure < high for figure in figures)
+    return low < gallons < high and not header_words(heading) & {"us", "usg", "usgal"}

@@ -59,14 +59,14 @@ def _is_only_words(text: str) -> bool:
     return not (says_not_known(text) or says_none(text) or any(map(str.isdigit, text)))
 
 
-def has_figures_for_remarks(grid: Grid) -> bool:
-    """Return whether the last column is for remarks, but holds figures that a split number may have pushed there."""
+def rows_with_figures_for_remarks(grid: Grid) -> Iterator[tuple[int, Sequence[Any]]]:
+    """Yield the numbered rows whose last cell is for remarks, but holds a figure that may have moved there."""
     name, last = list(grid.headings.items())[-1]
     if isinstance(grid.rows, View) or not any(each.field == "remarks" for each in heading_matches(last.parts)):
-        return False
-    return any(
-        is_bare_figure(text_of(grid.cell(row, name))) and _may_split_a_number(grid.sheet, row) for _, row in grid.body()
-    )
+        return
+    for number, row in grid.body() if grid.sheet.delimiter else ():
+        if is_bare_figure(text_of(grid.cell(row, name))) and _may_split_a_number(grid.sheet, row):
+            yield number, row
 
 
 def _kinds(row: Sequence[Any], width: int) -> tuple[str, ...]:

@@ -20,6 +20,7 @@ IGNORE = "ignore"
 OF_ONE_TANK = ("id", "serial_number", "national_board_number")
 """The fields that no two tanks share."""
 _KEYS = (MARK, "source", "out", "sheets", "other_sheets", "shape", "columns", "leave_out", "all_tanks", "id_from")
+_COLUMN_KEYS = ("field", "unit", "unit_from", "values", "guessed", "must_agree_with", "confirmed_unit", "unusual")
 ROW_FOR_EACH_FIGURE = "row for each figure"
 COLUMN_FOR_EACH_TANK = "column for each tank"
 
@@ -58,6 +59,8 @@ class ColumnMapping:
     """Other columns that give the same figure, each with its unit."""
     confirmed_unit: str = ""
     """If it is the same as `unit`, someone has checked that unit, though the heading names another."""
+    unusual: tuple[str, ...] = ()
+    """The unusual figures that are confirmed together with the column. Any other is a guess in its own row."""
 
     @property
     def open_guesses(self) -> dict[str, str]:
@@ -72,6 +75,7 @@ class ColumnMapping:
     def to_plain(self) -> Any:
         more = {"unit": self.unit, "unit_from": self.unit_from, "values": self.values, "guessed": self.open_guesses}
         more |= {"must_agree_with": self.must_agree_with, "confirmed_unit": self.confirmed_unit}
+        more |= {"unusual": list(self.unusual)}
         given = {key: value for key, value in more.items() if value}
         return {"field": self.field} | given if given else self.field
 
@@ -209,9 +213,7 @@ def _require_field(name: str, place: str) -> None:
 def _column(name: str, written: Any) -> ColumnMapping:
     place = f"column {quoted(name)}"
     about = written if isinstance(written, dict) else {"field": written}
-    _refuse_unknown_keys(
-        about, ("field", "unit", "unit_from", "values", "guessed", "must_agree_with", "confirmed_unit"), place
-    )
+    _refuse_unknown_keys(about, _COLUMN_KEYS, place)
     meaning, unit = _text(about.get("field"), place) or IGNORE, _text(about.get("unit"), place)
     if meaning == IGNORE:
         return ColumnMapping()
@@ -224,7 +226,8 @@ def _column(name: str, written: Any) -> ColumnMapping:
     _refuse_unknown_keys(guessed, ("field", "unit"), f"{place}, guessed")
     others = {other: _text(each, place) for other, each in _as_dict(about.get("must_agree_with"), place).items()}
     unit_from, confirmed_unit = (_text(about.get(key), place) for key in ("unit_from", "confirmed_unit"))
-    return ColumnMapping(meaning, unit, unit_from, values, guessed, others, confirmed_unit)
+    unusual = tuple(_texts(about.get("unusual"), place))
+    return ColumnMapping(meaning, unit, unit_from, values, guessed, others, confirmed_unit, unusual)
 
 
 def _refuse_unknown_keys(given: dict[str, Any], known: tuple[str, ...], place: str) -> None:

@@ -10,7 +10,6 @@ from tankcert.records.entry import Unreadable, quoted
 from tankcert.records.importing.column_units import (
     column_of_units,
     contradiction_of_unit,
-    gallon_decides_scope,
     implied_units,
 )
 from tankcert.records.importing.column_values import (
@@ -28,12 +27,11 @@ from tankcert.records.importing.header_rows import best_grids, lists_other_tanks
 from tankcert.records.importing.headers import HeadingMatch, heading_matches, other_unit, resembled_field
 from tankcert.records.importing.heading_units import names_a_scale
 from tankcert.records.importing.likeliest import holds_weight_or_gas, likeliest_figure, likeliest_id
-from tankcert.records.importing.long_rows import has_figures_for_remarks
 from tankcert.records.importing.mapping import ColumnMapping, Mapping
 from tankcert.records.importing.shapes import in_shape, shape_of
 from tankcert.records.importing.two_meanings import PRODUCT_FIELDS, TwoMeanings
 from tankcert.records.importing.two_units import mostly_agree
-from tankcert.records.importing.unusual_figures import doubts_about_figures
+from tankcert.records.importing.unusual_figures import unusual_cells
 from tankcert.records.importing.views import View
 from tankcert.records.importing.vocabulary import TIERS, ImportField, choice, fields, header_words, simplify, words
 from tankcert.records.notation import Notation, fold
@@ -261,11 +259,12 @@ class _Proposer:
                     return
                 column = ColumnMapping(field.name, units[0])
                 guesses["unit"] = f"it names no unit, and its figures suggest {units[0]}"
-        guesses = doubts_about_figures(self._grid, name, column, self._notation) | guesses
-        if field.measure and has_figures_for_remarks(self._grid):
-            guesses["field"] = "the remarks hold figures, so a decimal comma (17,5) may have moved the cells of a row"
+        unusual = list(unusual_cells(self._grid, name, column, self._notation))
+        for cell in unusual:
+            guesses.setdefault(cell.guessed, cell.why)
         if guesses:
-            column = replace(column, guessed={part: getattr(column, part) for part in guesses})
+            guessed = {part: getattr(column, part) for part in guesses}
+            column = replace(column, guessed=guessed, unusual=tuple(dict.fromkeys(cell.text for cell in unusual)))
             self._notes[name] = f"a guess: {'; '.join(guesses.values())}"
         self._columns[name], self._taken[field.name] = column, name
 
@@ -289,8 +288,6 @@ class _Proposer:
         guesses = {}
         if field.name in ("capacity", "mawp") and (fault := range_fault(figures, field, meaning.unit)):
             guesses["unit"] = f"its figures are very {fault} for {meaning.unit}"
-        if meaning.unit == "gal" and gallon_decides_scope(name, figures):
-            guesses["unit"] = "it does not say whether its gallons are US or imperial, which decides a tank's scope"
         if field.name == "mawp" and (second := self._two_meanings.in_heading(header_words(name))):
             guesses["field"] = f"it may also stand for {second}"
         elif meaning.tier == "lower":

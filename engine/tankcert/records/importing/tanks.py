@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -26,10 +26,13 @@ from tankcert.records.importing.sheet_notes import notes_on_long_rows, notes_on_
 from tankcert.records.importing.stop_valves import STOP_VALVE, STOP_VALVE_FIGURES
 from tankcert.records.importing.two_meanings import TwoMeanings
 from tankcert.records.importing.two_units import read_agreed, statements_in
+from tankcert.records.importing.unusual_figures import UnusualCell, unusual_cells
 from tankcert.records.importing.vocabulary import PLATE, fields, simplify, words
 from tankcert.records.notation import Misread, Notation
 from tankcert.records.sources import GUESSED_MEANING, GUESSED_UNIT
 from tankcert.records.tables.sheet import Sheet, StruckCell
+
+_TO_CONFIRM = "Correct it, give its source in the tank's record, or list it under unusual in the column's mapping."
 
 
 class UnknownCell(NamedTuple):
@@ -110,13 +113,23 @@ class _SheetReader:
         self._date_notations = {
             name: Notation(partial(grid.texts, each)) for name, each in self._mapped.items() if fields()[name].is_date
         }
+        self._unusual = {each: self._unconfirmed_cells(each) for each in figures}
         self._guessed = {
             name: each
             for name, each in self._mapped.items()
-            if mapping.columns[each].open_guesses or each in self._unit_warnings
+            if mapping.columns[each].open_guesses or each in self._unit_warnings or self._unusual.get(each)
         }
         self._two_meanings = TwoMeanings(grid)
         self._header = grid.header_texts()
+
+    def _unconfirmed_cells(self, heading: str) -> dict[int, list[UnusualCell]]:
+        """Return a column's unusual cells that the mapping does not name, such as those added later, by their row."""
+        column, found = self._mapping.columns[heading], dict[int, list[UnusualCell]]()
+        with_unit = replace(column, unit=column.unit or self._heading_units[heading])
+        for cell in unusual_cells(self._grid, heading, with_unit, self._notation):
+            if cell.text not in column.unusual:
+                found.setdefault(cell.row, []).append(cell)
+        return found
 
     def _built_id(self, row: Sequence[Any]) -> str:
         return id_built_from(self._grid.cell(row, column) for column in self._mapping.id_from)
@@ -214,7 +227,7 @@ class _SheetReader:
         values = read.values
         self._check_orifice(read, not_read)
         self._check_stop_valve(read)
-        read.guesses += self._guesses(row, values)
+        read.guesses += self._guesses(place, row, values)
         self._all_tanks.fill(read, not_read)
         if "id" not in values and (built := self._built_id(row)):
             values["id"] = built
@@ -247,7 +260,7 @@ class _SheetReader:
                 self._note_unknown(read, self._mapped[name], f"gives a figure, though {why}", True)
                 read.values[name] = read.values[STOP_VALVE] = UNKNOWN
 
-    def _guesses(self, row: Sequence[Any], values: dict[str, Any]) -> Iterator[Data]:
+    def _guesses(self, place: RowPlace, row: Sequence[Any], values: dict[str, Any]) -> Iterator[Data]:
         for name, heading in self._guessed.items():
             column, value, path = self._mapping.columns[heading], values.get(name, UNKNOWN), fields()[name].path
             if isinstance(value, dict):  # a size with its schedule goes into another field
@@ -255,9 +268,15 @@ class _SheetReader:
                 path = (*path[:-1], key)
             if value == UNKNOWN:
                 continue
-            if "field" in column.open_guesses:
+            guessed = set(column.open_guesses)
+            for cell in self._unusual.get(heading, {}).get(place.number, ()):
+                if cell.guessed not in guessed:
+                    guessed.add(cell.guessed)
+                    text = f"{quoted(cell.text)} in the column {quoted(heading)} is a guess: {cell.why}. {_TO_CONFIRM}"
+                    self._tanks.notes.append(ImportNote(text, place.place(fields()[name].path)))
+            if "field" in guessed:
                 yield guess_entry(GUESSED_MEANING, path, value, heading)
-            is_unit_in_doubt = "unit" in column.open_guesses or heading in self._unit_warnings
+            is_unit_in_doubt = "unit" in guessed or heading in self._unit_warnings
             if is_unit_in_doubt and not has_own_unit(self._grid.cell(row, heading), column, self._notation):
                 yield guess_entry(GUESSED_UNIT, path, value, heading)
 
