@@ -68,6 +68,36 @@ def test_stating_the_figure_ends_it():
     assert scanned(tank()).verdict == "compliant"
 
 
+@pytest.mark.parametrize(
+    ("after", "is_doubted"),
+    [
+        ({}, True),
+        ({"remarks": "Disk 1 in. Gate code 12"}, True),
+        ({"remarks": "Disk 1 in. Disk replaced 2026"}, False),
+        ({"relief_line.rupture_disk.state": "in service"}, False),
+    ],
+)
+def test_deleting_a_remark_that_the_disk_is_plugged_is_a_doubt(after, is_doubted):
+    assert scanned(tank({"remarks": "Disk 1 in. Disk plugged"})).verdict == "needs_review"
+    for site in ("North", "South"):
+        found = scanned(tank(after | {"site": site}))
+        assert ['said "Disk 1 in. Disk plugged"' in reason for reason in gone(found)] == [True] * is_doubted
+        assert found.verdict == ("needs_review" if is_doubted else "compliant")
+
+
+def test_a_surveyors_remark_on_the_disk_is_remembered_until_a_repair_is_reported():
+    survey = {"kind": "survey", "id": tank()["id"], "remarks": "Disk plugged"}
+    scanned(tank(), survey)
+    assert gone(scanned(tank()))
+    assert scanned(tank(), survey | {"remarks": "Disk plugged\nDisk replaced 2026"}).verdict == "compliant"
+
+
+@pytest.mark.slow
+def test_certify_remembers_a_remark_on_the_disk():
+    outcomes = [certified(tank(changes)).outcome for changes in ({"remarks": "Disk plugged"}, {}, {})]
+    assert outcomes == ["findings"] * 3
+
+
 def test_a_figure_that_is_not_the_cause_is_no_doubt():
     scanned(tank({BURST: "120 psig", "fill_line.orifice": "none"}))
     assert scanned(tank()).verdict == "compliant"

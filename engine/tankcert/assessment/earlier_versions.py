@@ -25,6 +25,7 @@ from tankcert.records.comparing import Difference, compare, is_stated, undo_diff
 from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.entry import Data, Doubt, FieldPath, Invalid, quoted, record_label
 from tankcert.records.fingerprint import brief
+from tankcert.records.importing.disk_words import DISK_STATE, reports_disk_fault, says_more_about_the_disk
 from tankcert.records.paths import Field, path_text, row_label, value_at
 from tankcert.records.sources import SOURCES, paths_named
 from tankcert.records.unknowns import known_part
@@ -37,6 +38,7 @@ _MOST_TRIED_ALONE = 30
 _UNUSABLE = "the record cannot be used, so nothing shows that it does not matter"
 _MONTHS = "January February March April May June July August September October November December"
 _OWN: Key = ("", "")
+_REMARKS: FieldPath = ("remarks",)
 
 Records = dict[Key, Data]
 """An asset's own record, which comes first, and those that it names."""
@@ -111,6 +113,16 @@ def _removed_contradictions(result: Evaluation, versions: Sequence[EarlierVersio
         settled |= paths
 
 
+def _removed_report_on_the_disk(old: Data, new: Data) -> Iterator[Difference]:
+    """Yield remarks that reported a blocked or missing rupture disk, unless something new is said about the disk."""
+    before, after, state = old.get("remarks", ""), new.get("remarks", ""), value_at(new, DISK_STATE)
+    has_new_state = is_stated(state) and state != value_at(old, DISK_STATE)
+    if before == after or has_new_state or not reports_disk_fault(before) or reports_disk_fault(after):
+        return
+    if not says_more_about_the_disk(after, before):
+        yield Difference(_REMARKS, _REMARKS, before, given_at=_REMARKS)
+
+
 def may_pass(result: Evaluation) -> bool:
     """Return whether the asset passes, or would if its doubts and reviews were accepted."""
     return result.assessment.verdict in (*PASSING, Verdict.NEEDS_REVIEW)
@@ -153,7 +165,7 @@ class VersionComparison:
         records = records | {_OWN: apply_edits(records[_OWN], [Edit(path, None) for path in self.fallen_back[version]])}
         for key, old in self.earlier[version].items():
             if key in records:
-                for each in compare(old, records[key]):
+                for each in (*compare(old, records[key]), *_removed_report_on_the_disk(old, records[key])):
                     is_withdrawn = key == _OWN and not self._of_changes and self._is_withdrawn_answer(version, each)
                     found[VersionDifference(version, key, each.old_path)] = (
                         each._replace(new=None) if is_withdrawn else each
@@ -295,6 +307,8 @@ def _describe_doubt(comparison: VersionComparison, candidate: VersionDifference)
         what = ", ".join(filter(None, ("" if key == _OWN else record_label(old), path_text(old_path, old))))
         return "", (), f"had {what} on {day}, which is now left out"
     label, path = comparison.label(key), difference.path
+    if path == _REMARKS:
+        return label, path, f"said {quoted(difference.old)} on {day}, and now do not say that the disk was repaired"
     if path == (SOURCES,):
         named = next(iter(paths_named(comparison.today[key], difference.old["field"])), None)
         if named:

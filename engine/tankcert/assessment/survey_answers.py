@@ -24,7 +24,7 @@ from tankcert.methods.interface import Method
 from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.entry import Data, Doubt, Entry, FieldPath, Invalid, Locator, Problem, place_problems, quoted
 from tankcert.records.fields import numbered_items
-from tankcert.records.importing.disk_words import reports_disk_fault
+from tankcert.records.importing.disk_words import reports_disk_fault, says_more_about_the_disk
 from tankcert.records.name_lists import joined_neighbours
 from tankcert.records.notation import Misread, split_names
 from tankcert.records.paths import Field
@@ -113,11 +113,14 @@ def _is_outdated(record: Data, reply: SurveyAnswer) -> bool:
 
 
 def _with_remarks_on_the_disk(entry: Entry, survey: Entry) -> Entry:
-    """Add the surveyor's remarks to the record's, if they report a blocked or missing rupture disk."""
-    remarks, path = survey.data.get("remarks", ""), ("remarks",)
-    if not reports_disk_fault(remarks):
+    """Add the surveyor's remarks to the record's, if they are about the rupture disk.
+
+    They are left out if they report no fault and the record's do, so that they cannot cancel that report.
+    """
+    remarks, recorded, path = survey.data.get("remarks", ""), entry.data.get("remarks", ""), ("remarks",)
+    if not reports_disk_fault(remarks) and (not says_more_about_the_disk(remarks) or reports_disk_fault(recorded)):
         return entry
-    joined = f"{entry.data.get('remarks', '')}\n{remarks}".strip()
+    joined = f"{recorded}\n{remarks}".strip()
     locator = AnswerLocator(entry.locator, {path: survey.locator.place(path)}, {})
     return replace(entry, data=apply_edits(entry.data, [Edit(path, joined)]), locator=locator)
 

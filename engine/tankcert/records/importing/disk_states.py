@@ -29,7 +29,6 @@ from tankcert.records.importing.vocabulary import fields, header_words, simplify
 from tankcert.records.normaliser import says_ditto, says_unknown
 from tankcert.records.notation import Notation
 
-DISK_STATE = ("relief_line", "rupture_disk", "state")
 _DISK_PRESENCE_FIELDS = ("disk_size", "burst_pressure")
 """In these fields' columns, "none" says that there is no disk. For a disk's KR it says only that none is known."""
 

@@ -9,6 +9,7 @@ from tankcert.common.units import UNKNOWN
 from tankcert.records.importing.text import CJK
 from tankcert.records.importing.vocabulary import spelled_words, words
 
+DISK_STATE = ("relief_line", "rupture_disk", "state")
 MISSING, BLOCKED = "missing", "blocked"
 _MAY_NAME_A_DISK = re.compile(rf"(?i)dis[ckq]|\b[br][/.]?d\b|scheibe|plaat|schijf|[{CJK}]")
 _END_OF_CLAUSE = re.compile(r"[.,!](?:\s|$)|[;()\n，。；、！（）]|\s[-–—]\s|\bbut\b")
@@ -51,6 +52,13 @@ def reports_disk_fault(remark: str) -> bool:
         elif is_about_the_disk and _reports_repair(clause):
             is_faulty = False
     return is_faulty or state_in_remark(remark) in (MISSING, BLOCKED)
+
+
+def says_more_about_the_disk(remark: str, earlier: str = "") -> bool:
+    """Return whether remarks have a clause about the disk that the earlier remarks did not have."""
+    if not _MAY_NAME_A_DISK.search(remark):
+        return False
+    return any(map(_names_the_disk, set(clauses_of(remark)) - set(clauses_of(earlier))))
 
 
 def _fault_pattern() -> str:

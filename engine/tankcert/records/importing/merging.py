@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from tankcert.common.units import UNKNOWN
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.fingerprint import same_figure
-from tankcert.records.importing.disk_states import DISK_STATE
+from tankcert.records.importing.disk_words import DISK_STATE
 from tankcert.records.importing.guesses import with_remaining_guesses, without_guesses
 from tankcert.records.importing.vocabulary import KIND, PUMPS
 from tankcert.records.paths import Field

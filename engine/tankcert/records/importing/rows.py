@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 from tankcert.common.results import ColumnName, Place
 from tankcert.common.units import UNKNOWN
 from tankcert.records.entry import Data, FieldPath, Locator, quoted
-from tankcert.records.importing.disk_states import DISK_STATE, DiskFault
+from tankcert.records.importing.disk_states import DiskFault
+from tankcert.records.importing.disk_words import DISK_STATE
 from tankcert.records.importing.stop_valves import with_whole_stop_valve
 from tankcert.records.importing.views import Origin
 from tankcert.records.importing.vocabulary import KIND, PLATE, fields, words_file

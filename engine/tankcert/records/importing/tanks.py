@@ -10,7 +10,8 @@ from tankcert.common.units import NONE, UNKNOWN
 from tankcert.records.entry import Data, RawRecord, quoted
 from tankcert.records.importing.all_tanks import AllTanks
 from tankcert.records.importing.cells import NotGiven, has_own_unit, id_built_from
-from tankcert.records.importing.disk_states import DISK_STATE, DiskFault, DiskStates
+from tankcert.records.importing.disk_states import DiskFault, DiskStates
+from tankcert.records.importing.disk_words import DISK_STATE
 from tankcert.records.importing.grid import Grid, filled_texts, text_of
 from tankcert.records.importing.guesses import guess_entry
 from tankcert.records.importing.header_rows import best_grids, lists_other_tanks
