@@ -22,7 +22,7 @@ def jobs(webapp, monkeypatch):
     return started
 
 
-def test_a_pump_that_no_tank_lists_is_answered_for_until_the_next_scan(webapp, jobs):
+def test_a_pump_that_no_tank_lists_is_answered_for_until_its_record_changes(webapp, jobs):
     browser = webapp.browser("Viewer")
     assert 'href="/pumps"' in browser.get("/").text
     page = browser.get("/pumps").text
@@ -37,7 +37,6 @@ def test_a_pump_that_no_tank_lists_is_answered_for_until_the_next_scan(webapp, j
     assert browser.get("/pumps?pump=OTHER").status_code == 404
     assert len(jobs) == 1
     write(Path("fleet/pumps.yaml"), pump("NEW", (48, 46, 38)))
-    webapp.scan()
     assert browser.get("/api/v1/pumps?tank=GOOD").json["tanks"][0]["pumps"] == {"NEW": "must_not_fill"}
 
 

@@ -1,4 +1,4 @@
-"""Which partner may serve which asset, for pages and routes. It is calculated once for each scan or decision."""
+"""Which partner may serve which asset, for pages and routes. It is calculated again when anything changes."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -10,6 +10,7 @@ from tankcert.common.pairs import PairMatrix, PairRow
 from tankcert.documents.issuer import Issuer, read_issuer
 from tankcert.documents.labels import labels_pdf
 from tankcert.methods.listing import place_of
+from tankcert.records.file_discovery import stamp_of
 from tankcert.records.fingerprint import digest
 from tankcert.services.analysis_jobs import AnalysisJob, AnalysisJobs, require_same_engine
 from tankcert.services.settings import Settings
@@ -55,7 +56,10 @@ class PairJobs:
         with settings.open_register() as register:
             run, mark = register.runs.last(), register.marks.now()
         size = sum(run.counts.values()) if run else 0
-        key = digest([repr(run), repr(mark), str(date.today()), read_issuer(settings.issuer_in_force).units])
+        # A label must not permit a pump whose record has changed, even before the next scan.
+        files = [(file, stamp_of(file)) for source in settings.sources() for file in source.files]
+        units = read_issuer(settings.issuer_in_force).units
+        key = digest([repr(run), repr(mark), str(date.today()), units, files, settings.options.stored_digest])
         job = Job((settings, date.today()), _seconds(settings, size))
         return self._matrices.keyed(key, "matrix", _work_out_matrix, job, timeout_seconds)
 
