@@ -210,10 +210,10 @@ class Effects:
     def headline(self) -> str:
         if not self.tried:
             return "The change affects no asset."
-        tried = display.counted(self.tried, "asset")
+        tried = f"{display.counted(self.tried, 'asset')} that {'depends' if self.tried == 1 else 'depend'} on it"
         if not self.assets:
-            return f"The change affects no asset. It was tried on the {tried} that depend on it."
-        return f"The change affects {len(self.assets):,} of the {tried} that depend on it."
+            return f"The change affects no asset. It was tried on the {tried}."
+        return f"The change affects {len(self.assets):,} of the {tried}."
 
     def table(self, group_key: str = "") -> TitledTable[AssetEffect]:
         """Return the affected assets, or only those of one group."""
