@@ -50,6 +50,17 @@ def test_each_figure_is_the_count_of_its_list_and_no_margin_is_a_negative_percen
         assert not re.search(r"[-−][\d.]+ %", page)
 
 
+def test_a_failure_comes_before_more_common_causes_and_work_on_certificates(webapp, viewer):
+    failing = tank({"id": "BARE", "fill_line.orifice": None, "relief_line.rupture_disk.kr": 0.24})
+    doubted = (tank({"id": f"D{i}", "relief_line.rupture_disk.kr": 0.24}) for i in range(5))
+    write(Path("fleet/tanks.yaml"), failing, tank({"id": "GOOD", "fill_line.orifice": "0.44 in"}), *doubted)
+    webapp.scan()
+    lines = re.findall(r"</strong> ([^<]+)", viewer.get("/").text.partition("What needs action")[2])
+    assert lines[:2] == ["Overpressure", "Certificate to be renewed"]
+    first, second, *_ = viewer.get("/api/v1/overview").json["causes"]
+    assert (first["cause"], first["assets"] < second["assets"]) == ("Overpressure", True)
+
+
 def test_the_overdue_actions_and_service_jobs_are_the_counts_of_their_lists(webapp, viewer):
     serviced = ship({"valve_tests": [{"id": ship()["valves"][0]["id"], "tested_on": "2001-01-01"}]})
     write(Path("fleet/ship.yaml"), serviced)

@@ -16,7 +16,7 @@ from tankcert.register.compression import from_json
 from tankcert.register.database import MIGRATIONS, DatabaseTable
 from tankcert.register.indexed_assets import ALWAYS, Cause, IndexedAsset, LatestCertificate, OverviewMetric, Tag
 
-_LAYOUT = 1
+_LAYOUT = 2
 """Raise this when rows or tags come to mean something else. The next scan then builds the index again."""
 _RANKS = {verdict: rank for rank, verdict in enumerate(Verdict)}
 _VERDICTS = list(Verdict)

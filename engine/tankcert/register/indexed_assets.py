@@ -44,6 +44,7 @@ class Cause(NamedTuple):
     """What is wrong with this asset, in its own figures."""
     findings: Sequence[str]
     """The keys of the open findings that have this cause. An invalid record has none."""
+    is_failure: bool = False
 
 
 class LatestCertificate(NamedTuple):

@@ -9,7 +9,7 @@ from tankcert.assessment.inventory import key_for
 from tankcert.assessment.options import Options
 from tankcert.certificates.decisions import DecisionsInForce
 from tankcert.common import display
-from tankcert.common.results import Assessment, Finding, Verdict
+from tankcert.common.results import Assessment, Finding, Status, Verdict
 from tankcert.documents.rendering import may_be_certified
 from tankcert.methods.listing import METHODS, place_of
 from tankcert.records.kinds import MODEL
@@ -138,7 +138,12 @@ def _causes(found: Assessment, causes_of_rules: Mapping[str, str]) -> list[Cause
         title = _TITLES.get(sort) or (finding.title if cause == finding.rule else display.capitalised(cause))
         grouped.setdefault(display.printable(title), []).append(finding)
     return [
-        Cause(title, display.printable(_what_is_wrong(found, findings[0])), [each.key for each in findings])
+        Cause(
+            title,
+            display.printable(_what_is_wrong(found, findings[0])),
+            [each.key for each in findings],
+            is_failure=findings[0].status is Status.FAIL,
+        )
         for title, findings in grouped.items()
     ]
 

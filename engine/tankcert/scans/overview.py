@@ -40,6 +40,8 @@ class CommonCause:
     text: str
     """What is wrong with that asset."""
     verdict: Verdict
+    is_failure: bool
+    """Whether the cause makes that asset fail. An asset that fails may also lack data or be in doubt."""
 
 
 class Deadlines(NamedTuple):
@@ -116,13 +118,7 @@ class Overview:
 def overview_of(register: Register, index: FleetIndex, run: Run, today: date, most: int) -> Overview:
     """Return the overview of the last run, with at most `most` rows in each ranking."""
     totals = index.totals(today)
-    prefix = cause_tag("")
-    commonest = sorted((tag for tag in totals if tag.startswith(prefix)), key=lambda tag: (-totals[tag], tag))
-    causes = []
-    for tag in commonest[:most]:
-        if asset := index.example(tag, today):
-            cause = next(each for each in asset.causes if cause_tag(each.title) == tag)
-            causes.append(CommonCause(cause.title, totals[tag], asset.name, cause.text, asset.verdict))
+    causes = _causes(index, totals, today)[:most]
     worst = {
         field: [each for each in index.groups(field, most) if each.non_compliant or each.incomplete]
         for field in GROUPINGS
@@ -134,6 +130,18 @@ def overview_of(register: Register, index: FleetIndex, run: Run, today: date, mo
     deadlines = Deadlines(*register.actions.counts(today), *services)
     figures = {figure: totals[figure] for figure in OverviewMetric}
     return Overview(run, figures, _trend(register), worst, causes, examples, deadlines)
+
+
+def _causes(index: FleetIndex, totals: Mapping[str, int], today: date) -> list[CommonCause]:
+    """Return every cause: first the failures, and then the others, each with the most common first."""
+    causes = []
+    for tag in totals:
+        if tag.startswith(cause_tag("")) and (asset := index.example(tag, today)):
+            cause = next(each for each in asset.causes if cause_tag(each.title) == tag)
+            causes.append(
+                CommonCause(cause.title, totals[tag], asset.name, cause.text, asset.verdict, cause.is_failure)
+            )
+    return sorted(causes, key=lambda each: (not each.is_failure, -each.assets, each.title))
 
 
 def _trend(register: Register) -> list[TrendPoint]:

@@ -53,7 +53,7 @@ def worst_table(field: str, groups: Sequence[GroupTotals]) -> TitledTable[Any]:
 
 
 def causes_table(causes: Sequence[CommonCause]) -> TitledTable[Any]:
-    note = "An asset counts once for each of its causes. Reviews that are accepted do not count."
+    note = "Failures come first. An asset counts once for each of its causes. Reviews that are accepted do not count."
     return TitledTable("Commonest causes", _CAUSES, causes, note)
 
 

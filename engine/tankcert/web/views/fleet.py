@@ -87,7 +87,7 @@ def worst() -> ResponseReturnValue:
 @blueprint.get("/causes")
 @allow(VIEWER, clients=True)
 def causes() -> ResponseReturnValue:
-    """Every cause that needs action, the commonest first."""
+    """Every cause that needs action: failures first, and then the most common."""
     fleet = site().fleet.latest()
     found = fleet.overview(sys.maxsize)
     return _ranking(fleet, causes_table(found.causes if found else ()), "")
