@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 import yaml
 
+import tankcert
 from samples import workbook_of
 from tankcert.api.importing import import_list, propose_mapping
 from tankcert.cli import run
@@ -198,6 +199,31 @@ def test_importing_again_keeps_what_was_added_and_follows_the_register_in_the_re
     assert (found["T1"]["fill_line"], found["T1"]["height"]) == ({"orifice": "11.4 mm"}, "5 m")
     assert [(each["recorded"], each["registered"]) for each in done.conflicts] == [("6100 L", "6200 L")]
     assert (done.gone, done.added, list(found)) == (["T2"], ["T3"], ["T1", "T2", "T3"])
+
+
+@pytest.mark.parametrize(
+    ("mawp", "amended", "is_settled"),
+    [
+        (12, {}, False),
+        (18, {}, True),
+        (12, {"mawp": "12 bar"}, True),
+        (12, {"sources": [{"field": "mawp", "source": "data plate"}]}, True),
+    ],
+)
+def test_a_figure_that_is_kept_against_a_change_in_the_list_is_a_doubt_without_the_mapping(mawp, amended, is_settled):
+    def doubts():
+        return [each.reason for each in tankcert.check("fleet.yaml")[0].doubts]
+
+    from_text(PLAIN)
+    amend("T1", mawp="18 bar", site="Moved")
+    from_text(PLAIN)
+    assert doubts() == []
+    from_text(PLAIN.replace("6000,17", "6000,12"))
+    (reason,) = doubts()
+    assert 'your list has changed, and says "12 bar"' in reason
+    amend("T1", **amended)
+    from_text(PLAIN.replace("6000,17", f"6000,{mawp}"))
+    assert len(doubts()) == (0 if is_settled else 1)
 
 
 def test_a_folder_follows_the_register_and_refuses_an_unseen_conflict():

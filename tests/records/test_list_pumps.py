@@ -83,6 +83,16 @@ def test_a_strong_tank_with_such_a_pump_is_not_called_safe():
     assert row.estimate.outlook in ("uncertain", "unknown")
 
 
+def test_a_pump_that_the_list_adds_to_an_edited_record_is_a_doubt_until_the_record_has_it():
+    _, (first,) = imported("Pumps", "P1")
+    Path("fleet.yaml").write_text(yaml.safe_dump(first | {"pumps": ["P1", "P3"]}), encoding="utf-8")
+    for _ in range(2):
+        _, (kept,) = imported("Pumps", "P1; P2")
+        assert [(each["field"], each["source"]) for each in kept["sources"]] == [("pumps", "differs from list")]
+    Path("fleet.yaml").write_text(yaml.safe_dump(kept | {"pumps": ["P1", "P2"]}), encoding="utf-8")
+    assert "sources" not in imported("Pumps", "P1; P2")[1][0]
+
+
 def test_a_record_that_drops_a_pump_of_the_list_stays_in_conflict():
     _, (first,) = imported("Pumps", "P1; P2")
     Path("fleet.yaml").write_text(yaml.safe_dump(first | {"pumps": ["P1"]}), encoding="utf-8")

@@ -16,7 +16,7 @@ from tankcert.records.importing.links import last_import_file
 from tankcert.records.importing.merging import Merger, memory_text, read_memory
 from tankcert.records.importing.vocabulary import KIND
 from tankcert.records.paths import Field
-from tankcert.records.sources import guessed_paths, open_guesses
+from tankcert.records.sources import DIFFERS_FROM_LIST, guessed_paths, open_guesses
 
 
 @dataclass(slots=True)
@@ -51,7 +51,8 @@ def write_imported(tanks: Sequence[Data], out: Path) -> ImportChanges:
         changes.added = list(unmatched)
         records += unmatched.values()
         for record in records:
-            paths = (path for guess in open_guesses(record) for path in guessed_paths(record, guess))
+            guesses = (each for each in open_guesses(record) if each["source"] != DIFFERS_FROM_LIST)
+            paths = (path for guess in guesses for path in guessed_paths(record, guess))
             changes.guessed.update(list(dict.fromkeys(Field(record["kind"], path).title for path in paths)))
         if records != recorded:
             _replace(out, records, Path(scratch), changes.notes)

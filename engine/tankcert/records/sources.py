@@ -13,7 +13,7 @@ from tankcert.records.paths import FieldPattern, value_at
 SOURCES = "sources"
 FILE = "file"
 ESTIMATE = "estimate"
-GUESSED_UNIT, GUESSED_MEANING = GUESSES = ("guessed unit", "guessed meaning")
+GUESSED_UNIT, GUESSED_MEANING, DIFFERS_FROM_LIST = GUESSES = ("guessed unit", "guessed meaning", "differs from list")
 """The sources that `import` writes. Each is a doubt until the figure is changed or is given another source."""
 
 
@@ -87,7 +87,7 @@ def holds_guessed_figure(data: Data, path: FieldPath, guess: Data) -> bool:
     guessed = guess.get("value", figure)
     for dimension in () if figure == guessed else UNITS:
         with suppress(ValueError, LookupError):
-            return isclose(to_si(str(figure), dimension), to_si(guessed, dimension))
+            return isclose(to_si(str(figure), dimension), to_si(str(guessed), dimension))
     return bool(figure == guessed) and (figure != UNKNOWN or "value" in guess)  # a disk's state that was not clear
 
 
@@ -118,7 +118,11 @@ def source_doubts(data: Data) -> Iterator[Doubt]:
     yield from stray_sources(data)
     for field in sorted(_estimates(data)):
         yield from (Doubt(ESTIMATE, path, "is an estimate") for path in paths_named(data, field))
-    guesses = open_guesses(data)
+    entries = open_guesses(data)
+    for entry in (each for each in entries if each["source"] == DIFFERS_FROM_LIST):
+        seen = f"was kept by import, but your list has changed, and says {entry.get('reference', 'something else')}"
+        yield from (Doubt("guess", path, seen) for path in guessed_paths(data, entry))
+    guesses = [each for each in entries if each["source"] != DIFFERS_FROM_LIST]
     for guess in guesses:
         what = " and the ".join(e["source"].removeprefix("guessed ") for e in guesses if e["field"] == guess["field"])
         seen = (

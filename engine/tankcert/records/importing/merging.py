@@ -12,9 +12,9 @@ from tankcert.common.units import UNKNOWN
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.fingerprint import same_figure
 from tankcert.records.importing.disk_words import DISK_STATE
-from tankcert.records.importing.guesses import with_remaining_guesses, without_guesses
-from tankcert.records.importing.vocabulary import KIND, PUMPS
-from tankcert.records.paths import Field
+from tankcert.records.importing.guesses import difference_entry, with_remaining_guesses, without_guesses
+from tankcert.records.importing.vocabulary import KIND, PUMPS, fields
+from tankcert.records.paths import Field, value_at
 from tankcert.records.source_tracking import with_updated_sources
 from tankcert.records.sources import guessed_paths, open_guesses
 
@@ -29,6 +29,12 @@ class ImportDifference(NamedTuple):
     is_new: bool
     """Whether the list's value has changed since the last import."""
     path: FieldPath = ()
+
+    @property
+    def may_change_the_result(self) -> bool:
+        """Whether the field is a figure, or the serial number, which shows which tank the figures belong to."""
+        is_label = any(each.is_label and each.path == self.path for each in fields().values())
+        return not is_label or self.path == ("serial_number",)
 
 
 @dataclass(slots=True)
@@ -50,7 +56,13 @@ class Merger:
         self.conflicts[conflicts:] = [
             each for each in self.conflicts[conflicts:] if each.is_new or each.path not in guessed
         ]
-        return with_remaining_guesses(found, recorded, listed)
+        # The doubt is written into the record, since the record may be checked without the list.
+        differences = [
+            difference_entry(each.path, value_at(found, each.path), each.registered)
+            for each in self.conflicts[conflicts:]
+            if each.is_new and each.may_change_the_result
+        ]
+        return with_remaining_guesses(found, recorded, listed, differences)
 
     def _value(self, tank: str, path: FieldPath, recorded: Any, listed: Any, before: Any) -> Any:
         if recorded == listed:

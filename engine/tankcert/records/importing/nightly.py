@@ -10,7 +10,7 @@ from tankcert.records.importing.mapping import read_mapping
 from tankcert.records.importing.merging import Merger, read_memory
 from tankcert.records.importing.rows import Imported
 from tankcert.records.importing.tanks import ImportedTanks, read_tanks
-from tankcert.records.importing.vocabulary import KIND, fields
+from tankcert.records.importing.vocabulary import KIND
 from tankcert.records.schemas import validate
 
 _MISSED = "lists tanks that were not read; add it to sheets in the mapping, or to other_sheets if that is meant"
@@ -63,14 +63,13 @@ def _merged(entry: Entry, now: Entry, before: Data | None) -> Entry:
     problems = [*now.problems, *(validate(data, KIND) if merger.updates else ())]
     warnings = [*entry.warnings, *now.warnings]
     doubts = list(entry.doubts)
-    labels = {field.path for field in fields().values() if field.is_label} - {("serial_number",)}
     for conflict in merger.conflicts:
         place = now.locator.place(())
         text = f"{conflict.title} is {conflict.registered}, but {conflict.recorded} in {entry.source}"
         if conflict.is_new:
             advice = "correct one of them, or run tankcert import to keep the record's value"
             problems.append(Problem((), f"{text}; {advice}", place=place))
-        elif conflict.path in labels:
+        elif not conflict.may_change_the_result:
             warnings.append(f"{place}: {text}, which was used")
         else:
             seen = f"is {conflict.recorded}, but the owner's list says {conflict.registered}"
