@@ -84,6 +84,14 @@ def test_errors_and_doubts_stand_at_their_field(edit):
     assert edit("GOOD").values["f.mawp"] == "<b>17"
 
 
+def test_the_form_does_not_promise_a_pass_for_deleting_the_figure_that_fails(webapp):
+    burst = "relief_line.rupture_disk.burst_pressure"
+    write(Path("fleet/high.yaml"), tank({"id": "HIGH", burst: "40 barg"}))
+    webapp.scan()
+    form = Form(webapp.browser("Engineer"), "/records/edit/HIGH").send("check", {burst: ""})
+    assert (">needs review<" in form.text, "was 40 barg" in form.note(burst)) == (True, True)
+
+
 def test_an_error_and_a_doubt_stay_at_their_field_in_any_words(edit, monkeypatch):
     def notes():
         error = edit("GOOD").send("check", {"mawp": "17"}).note("mawp")

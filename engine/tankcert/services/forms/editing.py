@@ -10,6 +10,7 @@ from tankcert.assessment.evaluation import Evaluation, assess_entry, assessment_
 from tankcert.assessment.inventory import key_for
 from tankcert.assessment.survey_parts import parts_of
 from tankcert.assessment.survey_reading import answered_rows
+from tankcert.certificates.record_history import RecordHistory
 from tankcert.common.errors import TankcertError
 from tankcert.common.results import Assessment
 from tankcert.common.yaml_writer import yaml_text
@@ -63,12 +64,14 @@ class FormSession:
 
     @cached_property
     def _result(self) -> Evaluation | Assessment | None:
-        """The draft's result, or None for a record that is not an asset."""
+        """The draft's result with the register's doubts, or None for a record that is not an asset."""
         if self.kind not in METHODS:
             return None
         entry = self.proposal.entry
         try:
-            return assess_entry(entry, self.files.shared, self.settings.options)
+            result = assess_entry(entry, self.files.shared, self.settings.options)
+            with self.settings.open_register() as register:
+                return RecordHistory(register).with_doubts(result)
         except TankcertError as error:  # a faulty rule pack must not lose what was typed
             problem = Problem((), f"The record cannot be checked until the rules are corrected: {error}")
             return invalid_assessment(entry, (*entry.problems, problem))
