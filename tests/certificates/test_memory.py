@@ -10,10 +10,13 @@ import yaml
 
 import tankcert
 from samples import DATA, ROOT, assess, changed, pump, tank, write
+from tankcert.api.pairs import matrix
 from tankcert.api.surveying import survey
 from tankcert.assessment.earlier_versions import day_in_words
 from tankcert.certificates.record_history import RecordHistory
+from tankcert.records.entry import Doubt
 from tankcert.register.opening import open_register
+from tankcert.register.packed_results import unpack_disputed_answers
 
 BURST = "relief_line.rupture_disk.burst_pressure"
 FLEET, REGISTER = Path("fleet.yaml"), Path("tankcert-register.sqlite")
@@ -337,3 +340,93 @@ def test_the_registers_of_both_releases_are_remembered(release):
         names = {state.name for state in register.states.current() if state.fingerprint}
         names |= {each.asset for each in register.certificates.listed(date.today()) if each.sha256}
         assert names and all(RecordHistory(register).versions(name)[0].records[0]["id"] == name for name in names)
+
+
+DIVERTER, SEGMENT = "relief_line.diverter_valve", "relief_line.segments[2]"
+
+
+def answered(answers, *, on_page=False, **more):
+    rows = [{"field": field, "answer": answer, "source": "survey", **more} for field, answer in answers.items()]
+    return {"kind": "survey", "id": tank()["id"], "answers": rows} | ({"page_form": "form 1"} if on_page else {})
+
+
+@pytest.mark.parametrize(
+    ("field", "failing"), [(DIVERTER, {"cv": 3}), ("relief_line.segments.1.fittings", {"elbow_90": 90})]
+)
+def test_saying_that_the_part_which_failed_is_not_there_is_a_doubt(field, failing):
+    assert scanned(tank({field: failing})).verdict == "non_compliant"
+    (reason,) = gone(scanned(tank({field: "none"})))
+    assert "is now marked as not there. If that is put back, the asset fails" in reason
+    accept()
+    assert certified(tank({field: "none"})).outcome == "issued"
+
+
+def test_answering_that_the_valve_which_failed_is_not_there_is_a_doubt():
+    record = tank({DIVERTER: "unknown"})
+    assert scanned(record, answered({f"{DIVERTER}.cv": "3"})).verdict == "non_compliant"
+    assert gone(scanned(record, answered({f"{DIVERTER}.cv": "none"})))
+    assert scanned(record, answered({f"{DIVERTER}.cv": "18.5"})).verdict == "compliant"
+
+
+@pytest.mark.parametrize("before", [{}, {DIVERTER: "unknown"}, {DIVERTER: {"cv": "unknown"}}])
+def test_a_part_that_was_not_the_cause_may_be_said_not_to_be_there(before):
+    scanned(tank(before | TOO_HIGH))
+    assert scanned(tank({DIVERTER: "none", BURST: "120 psig"})).verdict == "compliant"
+
+
+@pytest.mark.parametrize("seen_by", [scanned, certified])
+@pytest.mark.parametrize(
+    ("recorded", "answers"),
+    [
+        ({DIVERTER: "none"}, {f"{DIVERTER}.cv": "3"}),
+        ({}, {f"{SEGMENT}.fittings": "90 elbow 90"}),
+        ({"fill_line.orifice": "0.46 in", "fill_line.valves": [{"cv": 4}]}, {"fill_line.valves[1].cv": "none"}),
+        ({BURST: "120 psig", "sources": [{"field": BURST, "source": "estimate"}]}, {BURST: "40 barg"}),
+    ],
+    ids=["a part that the record denies", "a count", "no rows", "an estimate"],
+)
+def test_withdrawing_an_answer_of_any_shape_is_a_doubt(recorded, answers, seen_by):
+    seen_by(tank(recorded), answered(answers))
+    assert tankcert.check(FLEET)[0].verdict == "non_compliant"
+    assert gone(scanned(tank(recorded)))
+
+
+def permissions():
+    (row,) = matrix(FLEET, register=REGISTER).rows
+    return {each.partner: each.answer for each in row.pairs}
+
+
+def test_a_workbooks_failing_answer_is_not_lost_behind_the_pages():
+    page = answered({BURST: "120 psig"}, on_page=True)
+    weak = pump(rises=(20, 19, 15))
+    assert scanned(tank(), weak, page, answered({BURST: "40 barg"})).verdict == "needs_review"
+    (reason,) = gone(scanned(tank(), weak, page))
+    assert "was 40 barg" in reason
+    assert permissions()["P1"] == "not_known"
+    assert scanned(tank(), page, answered({BURST: "120 psig"})).verdict == "compliant"
+
+
+def test_a_workbooks_harmless_answer_may_be_removed():
+    page = answered({BURST: "120 psig"}, on_page=True)
+    assert scanned(tank(), page, answered({BURST: "118 psig"})).verdict == "needs_review"
+    assert scanned(tank(), page).verdict == "compliant"
+
+
+def test_the_pages_answer_is_known_whatever_the_files_are_called():
+    workbook = answered({BURST: "120 psig"})
+    assert scanned(tank(), workbook, answered({BURST: "40 barg"}, on_page=True)).verdict == "non_compliant"
+    assert gone(scanned(tank(), workbook))
+    assert scanned(tank(), workbook, answered({BURST: "120 psig"}, on_page=True)).verdict == "compliant"
+
+
+def test_an_older_answer_does_not_correct_a_newer_one():
+    assert scanned(tank(), answered({BURST: "40 barg"}, date="2026-05-01")).verdict == "non_compliant"
+    (reason,) = gone(scanned(tank(), answered({BURST: "120 psig"}, date="2026-04-30")))
+    assert "is now taken from an older answer" in reason
+    assert scanned(tank(), answered({BURST: "120 psig"}, date="2026-05-01")).verdict == "compliant"
+
+
+def test_an_earlier_releases_doubt_shows_which_answer_differed():
+    doubts = [Doubt("survey-differs", ("mawp",), "differs"), Doubt("estimate", ("height",), "is an estimate")]
+    assert [each.path for each in unpack_disputed_answers(None, doubts)] == [("mawp",)]
+    assert unpack_disputed_answers([], doubts) == []

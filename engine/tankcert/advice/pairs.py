@@ -150,7 +150,7 @@ class PairAssessor:
         if versions and tried.worked.assessment.verdict is not Verdict.NON_COMPLIANT:
             # A cure only adds or changes a figure, so nothing has gone unless the records differ without it.
             today = [self._alone.data | {PAIRING.field: [name]}, *asset.linked.values()]
-            if any(version.records != today[: len(version.records)] for version in versions):
+            if any(each.records != today[: len(each.records)] or each.has_unused_answers for each in versions):
                 return self._assess_in_full(asset, versions)
         return tried, self._variants.rules
 

@@ -17,10 +17,10 @@ from tankcert.assessment.inheritance import MergedRecord, fallen_back, overlap
 from tankcert.assessment.inventory import Key, key_for
 from tankcert.assessment.requirements import loading_limits_of
 from tankcert.assessment.resolving import Asset, own_place, resolve
-from tankcert.assessment.survey_answers import AnswerLocator
-from tankcert.assessment.survey_parts import has_fallen_back
+from tankcert.assessment.survey_parts import AnsweredField
+from tankcert.assessment.withdrawn_answers import is_older_answer, is_withdrawn, withdrawn_unused_answers
 from tankcert.common.results import Assessment, Status, Verdict
-from tankcert.common.units import UNKNOWN
+from tankcert.common.units import NONE, UNKNOWN
 from tankcert.records.comparing import Difference, compare, is_stated, undo_differences
 from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.entry import Data, Doubt, FieldPath, Invalid, quoted, record_label
@@ -55,6 +55,12 @@ class EarlierVersion(NamedTuple):
     is_certified: bool = False
     inherited: Sequence[FieldPath] = ()
     """The figures that came from the asset's model. Where that is not known, all count as the asset's own."""
+    disputed_answers: Sequence[AnsweredField] = ()
+
+    @property
+    def has_unused_answers(self) -> bool:
+        """Whether it has an answer that can be withdrawn without any change in the records."""
+        return any(each.unused_value is not None for each in self.disputed_answers)
 
 
 class VersionDifference(NamedTuple):
@@ -154,39 +160,37 @@ class VersionComparison:
         read = [self.today if each.records == records else _read_again(each) for each in versions]
         merged = [MergedRecord(old[_OWN], each.inherited) for old, each in zip(read, versions, strict=True)]
         fallen = fallen_back(MergedRecord(records[0], result.asset.inherited), merged)
-        differing = [i for i, old in enumerate(read) if old is not self.today]
+        differing = [i for i, old in enumerate(read) if old is not self.today or versions[i].has_unused_answers]
         self.versions, self.earlier = [versions[i] for i in differing], [read[i] for i in differing]
         self.fallen_back = [fallen[i] for i in differing]
         self._limit_rose_since = cache(lambda version: self._has_lower_limit(self._asset(self.earlier[version])))
 
     def differences(self, version: int, records: Records) -> dict[VersionDifference, Difference]:
         """Return how the records differ from an earlier version. A figure has gone even if its model fills the gap."""
-        found = {}
+        found: dict[VersionDifference, Difference] = {}
         records = records | {_OWN: apply_edits(records[_OWN], [Edit(path, None) for path in self.fallen_back[version]])}
         for key, old in self.earlier[version].items():
             if key in records:
-                for each in (*compare(old, records[key]), *_removed_report_on_the_disk(old, records[key])):
-                    is_withdrawn = key == _OWN and not self._of_changes and self._is_withdrawn_answer(version, each)
-                    found[VersionDifference(version, key, each.old_path)] = (
-                        each._replace(new=None) if is_withdrawn else each
-                    )
+                compared = [*compare(old, records[key]), *_removed_report_on_the_disk(old, records[key])]
+                if key == _OWN and not self._of_changes:
+                    compared = list(self._with_withdrawn_answers(version, records[key], compared))
+                found |= {VersionDifference(version, key, each.old_path): each for each in compared}
             elif key in self._names_in_use:  # A built-in cargo has taken the place of the user's record.
                 found[VersionDifference(version, key, ())] = Difference((), (), old)
         return {candidate: each for candidate, each in found.items() if each.has_gone != self._of_changes}
 
-    def _is_withdrawn_answer(self, version: int, difference: Difference) -> bool:
-        """Return whether a survey's answer differed from the record, and the survey gives no answer there today.
+    def _with_withdrawn_answers(self, version: int, record: Data, found: Iterable[Difference]) -> Iterator[Difference]:
+        """Yield the differences of the asset's own record, with each withdrawn answer as a figure that has gone."""
+        old, today = self.earlier[version][_OWN], self._result.asset.answered
+        disputed = self.versions[version].disputed_answers
+        for each in found:
+            has_gone = is_withdrawn(each, old["kind"], disputed, today) or self.has_older_answer(version, each)
+            yield each._replace(new=None) if has_gone else each
+        yield from withdrawn_unused_answers(old, record, disputed, today)
 
-        An answer from the survey page is withdrawn also if only a workbook's answer is left.
-        """
-        doubted = {each.path: each.place for each in self.versions[version].doubts if each.cause == "survey-differs"}
-        locator = self._result.asset.locators[""]
-        if difference.old_path not in doubted or not is_stated(difference.old):
-            return False
-        if not isinstance(locator, AnswerLocator) or difference.given_at not in locator.answers:
-            return True
-        place_today = locator.answers[difference.given_at]
-        return has_fallen_back(doubted[difference.old_path], place_today)
+    def has_older_answer(self, version: int, difference: Difference) -> bool:
+        """Return whether an answer that is older than the version's figure is used today."""
+        return is_older_answer(difference, self.earlier[version][_OWN], self.today[_OWN], self._result.asset.answered)
 
     def gone(self) -> list[VersionDifference]:
         """Return all that today's records lack, each from the latest version that had it."""
@@ -319,11 +323,13 @@ def _describe_doubt(comparison: VersionComparison, candidate: VersionDifference)
         row = difference.old
         name = f"the row {row_label(row, int(old_path[-1]))} ({value_in_words(old, old_path, row)})"
         return label, path, f"had {name if isinstance(row, dict) else quoted(row)} on {day}, which is now left out"
-    now = "marked as unknown" if difference.new == UNKNOWN else "left out"
+    now = {UNKNOWN: "marked as unknown", NONE: "marked as not there"}.get(difference.new, "left out")
     was = f"was {value_in_words(old, old_path, difference.old)} on {day}"
     if key == _OWN and any(overlap(Field(old["kind"], path), each) for each in comparison.fallen_back[version]):
         return label, path, f"{was}, and is now {now}, so that the model's figure is used"
-    if is_stated(value_at(comparison.today[key], difference.given_at)):
+    if key == _OWN and comparison.has_older_answer(version, difference):
+        return label, path, f"{was}, and is now taken from an older answer of a survey"
+    if difference.new is None and is_stated(value_at(comparison.today[key], difference.given_at)):
         return label, path, f"{was} by a survey, whose answer is now left out"
     return label, path, f"{was}, and is now {now}"
 
@@ -344,5 +350,7 @@ def value_in_words(record: Data, path: FieldPath, value: object) -> str:
 
     if not isinstance(value, dict | list):
         return brief(value)
+    if value == []:
+        return NONE
     found = list(parts(path, value))
     return ", ".join(found[:4]) + (" and more" if len(found) > 4 else "")

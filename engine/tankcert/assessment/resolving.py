@@ -11,6 +11,7 @@ from tankcert.assessment.inventory import Key, key_for, name_lists
 from tankcert.assessment.models import ModelLocator, merge_with_model, unknowns_replacing_model
 from tankcert.assessment.service_dates import without_service_dates
 from tankcert.assessment.survey_answers import AnswerLocator, with_answers
+from tankcert.assessment.survey_parts import AnsweredField
 from tankcert.common.errors import suggestion
 from tankcert.common.terms import in_terms_outside_quotes
 from tankcert.common.units import UNKNOWN
@@ -64,6 +65,17 @@ class Asset:
     """The record's service fields. They are not in `data`, so no result and no fingerprint depends on them."""
     evidence: tuple[EvidenceCitation, ...] = ()
     """The files that its records name, as far as they were found. No result and no fingerprint depends on them."""
+
+    @property
+    def answered(self) -> tuple[AnsweredField, ...]:
+        """The fields that its surveys answer."""
+        locator = self.locators[""]
+        return locator.fields if isinstance(locator, AnswerLocator) else ()
+
+    @property
+    def disputed_answers(self) -> list[AnsweredField]:
+        """The answers that the register must remember, so that it notices if one is withdrawn."""
+        return [each for each in self.answered if each.is_disputed]
 
     @property
     def known_linked(self) -> LinkedRecords:

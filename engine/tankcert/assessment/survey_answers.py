@@ -15,7 +15,7 @@ from tankcert.assessment.survey_fields import (
     recorded_value,
     usual_question,
 )
-from tankcert.assessment.survey_parts import parts_of, replaced_answers
+from tankcert.assessment.survey_parts import SURVEY_DIFFERS, AnsweredField, is_from_page, parts_of, replaced_answers
 from tankcert.assessment.survey_reading import answered_rows, in_row_order, means_the_same, read_answers
 from tankcert.assessment.survey_rows import numbered_row
 from tankcert.assessment.survey_values import SurveyAnswer
@@ -41,6 +41,8 @@ class AnswerLocator:
     answers: Mapping[FieldPath, str]
     added: Mapping[FieldPath, str]
     """The rows of lists that answers have added."""
+    fields: tuple[AnsweredField, ...] = ()
+    """All that is answered, also by a workbook's answer that is not used."""
 
     def place(self, path: FieldPath) -> str:
         for places in (self.answers, self.added):
@@ -87,9 +89,30 @@ def with_answers(entry: Entry, survey: Entry, method: Method[Any]) -> Entry:
     doubts += _doubts_between(entry.kind, replaced)
     for reply in (each for each in replies if not is_service_date(entry.kind, each.path)):
         doubts += _doubts_against_record(entry.data, reply) or _doubts_on_row(entry.data, reply, origin[id(reply)])
+    from_page = {key for key, part in origin.items() if is_from_page(part)}
+    locator = replace(locator, fields=tuple(_answered_fields(entry.data, replies, replaced, from_page)))
     warnings = (*entry.warnings, *(f"survey: {text}" for part in parts for text in part.warnings))
     warnings += tuple(f"{problem}. The answer is not used" for problem in unread_dates)
     return replace(entry, data=data, locator=locator, warnings=warnings, doubts=tuple(doubts))
+
+
+def _answered_fields(
+    record: Data, replies: list[SurveyAnswer], replaced: list[tuple[SurveyAnswer, SurveyAnswer]], from_page: set[int]
+) -> Iterator[AnsweredField]:
+    """Yield the field of each answer. `from_page` has the identities of the answers from the survey page."""
+    kind = record["kind"]
+    for reply in replies:
+        field = Field(kind, reply.path)
+        others = [(each.path, recorded_value(record, each.path)) for each in (field, *field.alternatives)]
+        others += [(old.path, old.value) for old, new in replaced if new is reply]
+        # An estimate counts too, although an answer replaces it without a doubt.
+        is_disputed = any(
+            value not in (None, UNKNOWN, {}) and not (path == field.path and means_the_same(field, value, reply.value))
+            for path, value in others
+        )
+        yield AnsweredField(reply.path, id(reply) in from_page, is_disputed)
+    for old, new in replaced:
+        yield AnsweredField(old.path, False, any(_doubts_between(kind, [(old, new)])), old.value)
 
 
 def _doubts_between(kind: str, replaced: list[tuple[SurveyAnswer, SurveyAnswer]]) -> Iterator[Doubt]:
@@ -102,7 +125,7 @@ def _doubts_between(kind: str, replaced: list[tuple[SurveyAnswer, SurveyAnswer]]
             earlier = as_answer_text(old.value, Field(kind, old.path).schema)
             later = as_answer_text(new.value, field.schema)
             seen = f"is {later} by the survey page, but the answer at {old.place} is {earlier}"
-            yield Doubt("survey-differs", new.path, seen, new.place)
+            yield Doubt(SURVEY_DIFFERS, new.path, seen, new.place)
 
 
 def _is_outdated(record: Data, reply: SurveyAnswer) -> bool:
@@ -132,7 +155,7 @@ def _doubts_on_row(record: Data, reply: SurveyAnswer, survey: Entry) -> list[Dou
         return []
     answer = as_answer_text(reply.value, Field(record["kind"], reply.path).schema)
     seen = f"is {answer} by the survey, but the record has changed since, and this may not be the one that was surveyed"
-    return [Doubt("survey-differs", reply.path, seen, reply.place)]
+    return [Doubt(SURVEY_DIFFERS, reply.path, seen, reply.place)]
 
 
 def _row_has_changed(record: Data, reply: SurveyAnswer, survey: Entry) -> bool:
@@ -224,14 +247,14 @@ def _doubts_against_record(record: Data, reply: SurveyAnswer) -> list[Doubt]:
     )
     if then is not None and then != recorded_text and not {then, recorded_text} <= {NOT_GIVEN, UNKNOWN}:
         seen = f"is {answer} by the survey, but the record has since changed from {then} to {recorded_text}"
-        return [Doubt("survey-differs", reply.path, seen, reply.place)]
+        return [Doubt(SURVEY_DIFFERS, reply.path, seen, reply.place)]
     for path in (reply.path, *(other.path for other in field.alternatives)):
         stated, source = recorded_value(record, path), source_of(record, path)
         # "Unknown" in place of an estimate would end the doubt, and bring in a default.
         gives_way = source and source.is_estimate and reply.value != UNKNOWN
         if (is_stated(stated) or _loses_a_name(stated, reply.value)) and not gives_way:
             seen = f"is {answer} by the survey, but the record says {as_answer_text(stated, field.schema)}"
-            return [Doubt("survey-differs", reply.path, seen, reply.place)]
+            return [Doubt(SURVEY_DIFFERS, reply.path, seen, reply.place)]
     return []
 
 

@@ -3,33 +3,34 @@
 Both count. Where both answer one question, the page's answer is used, and a difference between them is a doubt.
 """
 
-from pathlib import PurePath
+from typing import Any, NamedTuple
 
 from tankcert.assessment.inheritance import overlap
 from tankcert.assessment.survey_values import SurveyAnswer
-from tankcert.records.entry import Data, Entry
+from tankcert.records.entry import Data, Entry, FieldPath
 from tankcert.records.kinds import SURVEY
 from tankcert.records.paths import Field
 
 PAGE_FORM = "page_form"
 """The field that marks a survey record as the page's."""
+SURVEY_DIFFERS = "survey-differs"
+"""The cause of the doubt on an answer that differs from the record, or from another answer."""
+
+
+class AnsweredField(NamedTuple):
+    """A field that a survey answers. The register stores the disputed ones as lists, in this order."""
+
+    path: FieldPath
+    is_from_page: bool
+    is_disputed: bool = True
+    """Whether the record, or the asset's other survey, says something else."""
+    unused_value: Any = None
+    """The value of a workbook's answer, if the page's answer is used instead."""
 
 
 def is_from_page(entry: Entry) -> bool:
     """Return whether the survey page keeps this record. The page attaches its photos, and so names no file."""
     return entry.kind == SURVEY and PAGE_FORM in entry.data and not entry.files
-
-
-def has_fallen_back(earlier_place: str, place_today: str) -> bool:
-    """Return whether an answer that may have come from the page is gone, and another file's answer is used instead.
-
-    Any YAML or JSON file may be the page's, because it can be renamed. A new answer on the page is a correction.
-    """
-    earlier_file, _, line = earlier_place.rpartition(", line ")
-    file_today = place_today.rpartition(", line ")[0]
-    is_from_text_file = bool(earlier_file) and line.isdigit()
-    is_new_on_page = PurePath(file_today).match(f"{SURVEY}-*.yaml")
-    return is_from_text_file and PurePath(file_today).name != PurePath(earlier_file).name and not is_new_on_page
 
 
 def parts_of(survey: Entry) -> list[Entry]:

@@ -86,12 +86,9 @@ def assign(
         if reason := why_no_action_needed(decisions, result):
             done.skipped[found.id] = reason
             continue
-        if isinstance(
-            result, Evaluation
-        ):  # A scan may never see these figures, and must still notice if one is blanked.
-            register.versions.keep(
-                found, fingerprint, result.asset.records, result.asset.doubts, result.asset.inherited, today
-            )
+        # A scan may never see these figures, and must still notice if one is blanked.
+        if isinstance(result, Evaluation):
+            register.versions.keep(found, fingerprint, result.asset, today)
         judged_by = (result.provenance.options if isinstance(result, State) and fingerprint else "") or digest
         made = register.actions.assign(found, fingerprint, judged_by, to, order.due, order.note, order.by, today)
         done.actions.append(made)

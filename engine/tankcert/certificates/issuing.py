@@ -112,8 +112,7 @@ class Certifier:
         with self.register.transaction():
             for plan in plans:
                 if plan.asset:
-                    inputs = plan.asset.records, plan.asset.doubts, plan.asset.inherited
-                    self.register.versions.keep(plan.assessment, plan.fingerprint, *inputs, self._today)
+                    self.register.versions.keep(plan.assessment, plan.fingerprint, plan.asset, self._today)
 
     def _keep_evidence(self, due: Sequence[Plan]) -> None:
         for plan in (each for each in due if each.evidence):

@@ -45,6 +45,7 @@ class RecordHistory:
                 each.doubts,
                 each.fingerprint in certificates,
                 each.inherited,
+                each.disputed_answers,
             )
             for each in sorted(stored, key=lambda each: each.order, reverse=True)
         ]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from tankcert.common.units import UNKNOWN
+from tankcert.common.units import NONE, UNKNOWN
 from tankcert.records.edits import Edit, apply_edits
 from tankcert.records.entry import Data, FieldPath
 from tankcert.records.fields import list_of
@@ -29,7 +29,8 @@ class Difference(NamedTuple):
 
     @property
     def has_gone(self) -> bool:
-        return not is_stated(self.new)
+        """Whether it was removed. To say that a part is not there removes its figures, as deleting its row does."""
+        return not is_stated(self.new) or (self.new == NONE and _has_figures(self.old))
 
 
 def is_stated(value: Any) -> bool:
@@ -37,8 +38,15 @@ def is_stated(value: Any) -> bool:
     return value not in (None, UNKNOWN)
 
 
+def _has_figures(value: Any) -> bool:
+    return any(map(_has_figures, value.values())) if isinstance(value, dict) else is_stated(value)
+
+
 def compare(old: Data, new: Data) -> list[Difference]:
-    """Return what has gone, and the figures that were changed or added. Rows that were added are not listed."""
+    """Return what has gone, and the figures that were changed or added.
+
+    Rows that were added are listed only if their list said that there are none.
+    """
     return [*_group_differences(old, new, (), Field(new["kind"], ())), *_removed_estimates(old, new)]
 
 
@@ -69,7 +77,7 @@ def _group_differences(old: Data, new: Data, old_path: FieldPath, group: Field) 
             yield Difference(here, field.path, before, new.get(instead), given_at=(*group.path, instead))
         elif isinstance(before, dict) and isinstance(after, dict):
             yield from _group_differences(before, after, here, field)
-        elif isinstance(before, list) and isinstance(after, list):
+        elif before and isinstance(before, list) and isinstance(after, list):
             yield from _list_differences(before, after, here, field)
         elif not same_figure(field, before, after):
             yield Difference(here, field.path, before, after, given_at=field.path)

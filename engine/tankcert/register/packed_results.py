@@ -1,10 +1,11 @@
 """Converts an asset's result to and from its stored form. There is no SQL here, because workers do the packing."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any, NamedTuple
 
+from tankcert.assessment.survey_parts import SURVEY_DIFFERS, AnsweredField
 from tankcert.common.pairs import Pair, Permission
 from tankcert.common.results import (
     Answer,
@@ -65,6 +66,7 @@ class Provenance:
     inherited: Sequence[FieldPath] = ()
     """The figures of the record that came from its model. Earlier releases did not keep them either."""
     evidence: Sequence[EvidenceCitation] = ()
+    disputed_answers: Sequence[AnsweredField] = ()
 
 
 class PackedResult(NamedTuple):
@@ -94,22 +96,36 @@ def pack_provenance(provenance: Provenance | None) -> bytes:
     }
     if provenance.evidence:
         stored["evidence"] = [list(each) for each in provenance.evidence]
+    if provenance.disputed_answers or any(doubt.cause == SURVEY_DIFFERS for doubt in provenance.doubts):
+        stored["disputed_answers"] = [list(each) for each in provenance.disputed_answers]
     return packed(stored)
+
+
+def unpack_disputed_answers(stored: Iterable[Sequence[Any]] | None, doubts: Iterable[Doubt]) -> list[AnsweredField]:
+    """Return the answers that were stored as JSON lists.
+
+    Earlier releases stored none, and had no survey page. Their doubts show which answers differed from the record.
+    """
+    if stored is None:
+        return [AnsweredField(doubt.path, is_from_page=False) for doubt in doubts if doubt.cause == SURVEY_DIFFERS]
+    return [AnsweredField(tuple(path), *rest) for path, *rest in stored]
 
 
 def unpack_provenance(blob: bytes) -> Provenance:
     stored = unpacked(blob)
+    doubts = unpack_doubts(stored.get("doubts", ()))
     return Provenance(
         record=stored["record"],
         shared=stored["shared"],
         packs=stored["packs"],
         properties=stored["properties"],
         basis=stored["basis"],
-        doubts=unpack_doubts(stored.get("doubts", ())),
+        doubts=doubts,
         engine=stored["engine"],
         options=stored.get("options", ""),
         inherited=tuple(map(tuple, stored.get("inherited", ()))),
         evidence=tuple(EvidenceCitation(*each) for each in stored.get("evidence", ())),
+        disputed_answers=tuple(unpack_disputed_answers(stored.get("disputed_answers"), doubts)),
     )
 
 

@@ -4,11 +4,13 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
+from tankcert.assessment.resolving import Asset
+from tankcert.assessment.survey_parts import AnsweredField
 from tankcert.common.results import Assessment, Verdict
 from tankcert.records.entry import Data, Doubt, FieldPath, unpack_doubts
 from tankcert.register.compression import packed, unpacked
 from tankcert.register.database import DatabaseTable
-from tankcert.register.packed_results import unpack_provenance, unpack_summary
+from tankcert.register.packed_results import unpack_disputed_answers, unpack_provenance, unpack_summary
 
 
 class StoredVersion(NamedTuple):
@@ -22,6 +24,7 @@ class StoredVersion(NamedTuple):
     shared: Sequence[str] = ()
     """The digests of further records, which are among the register's shared contents."""
     inherited: Sequence[FieldPath] = ()
+    disputed_answers: Sequence[AnsweredField] = ()
 
 
 class Versions(DatabaseTable):
@@ -37,7 +40,8 @@ class Versions(DatabaseTable):
             if fingerprint:
                 provenance, day = unpack_provenance(stored), date.fromisoformat(finished[:10])
                 inputs = [provenance.record], provenance.doubts, provenance.shared, provenance.inherited
-                yield StoredVersion((run, 0), day, assessment.verdict, fingerprint, *inputs)
+                about = (run, 0), day, assessment.verdict, fingerprint
+                yield StoredVersion(*about, *inputs, provenance.disputed_answers)
 
     def _found_by_certify(self, asset: str) -> Iterator[StoredVersion]:
         query = "SELECT after_run, id, day, verdict, fingerprint, inputs FROM certify_inputs WHERE asset = ?"
@@ -45,23 +49,18 @@ class Versions(DatabaseTable):
             records, stored_doubts, *more = unpacked(inputs)
             doubts = unpack_doubts(stored_doubts)
             about = (run, number), date.fromisoformat(day), Verdict(verdict), fingerprint
-            yield StoredVersion(*about, records, doubts, inherited=[tuple(path) for paths in more for path in paths])
+            inherited = [tuple(path) for path in more[0]] if more else []
+            answers = unpack_disputed_answers(more[1] if len(more) > 1 else None, doubts)
+            yield StoredVersion(*about, records, doubts, inherited=inherited, disputed_answers=answers)
 
     def last_run_before(self, day: date) -> int:
         """Return the number of the last scan before that day, or 0."""
         query = "SELECT coalesce(max(id), 0) FROM runs WHERE finished < ?"
         return int(self._db.execute(query, [day.isoformat()]).fetchone()[0])
 
-    def keep(
-        self,
-        assessment: Assessment,
-        fingerprint: str,
-        records: Sequence[Data],
-        doubts: Sequence[Doubt],
-        inherited: Sequence[FieldPath],
-        today: date,
-    ) -> None:
+    def keep(self, assessment: Assessment, fingerprint: str, asset: Asset, today: date) -> None:
         """Store the records that `certify` found. If the last scan found others, its result is not reused."""
+        doubts, answers = ([list(each) for each in rows] for rows in (asset.doubts, asset.disputed_answers))
         self._insert(
             "certify_inputs",
             "INSERT OR REPLACE",
@@ -70,7 +69,7 @@ class Versions(DatabaseTable):
             day=today.isoformat(),
             after_run=self._db.execute("SELECT coalesce(max(id), 0) FROM runs").fetchone()[0],
             verdict=assessment.verdict.value,
-            inputs=packed([records, [list(each) for each in doubts], inherited]),
+            inputs=packed([asset.records, doubts, asset.inherited, answers]),
         )
         query = "SELECT id, summary FROM states WHERE name = ? AND ended_run IS NULL"
         for state, summary in self._db.execute(query, [assessment.id]).fetchall():

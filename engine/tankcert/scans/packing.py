@@ -94,4 +94,5 @@ def _provenance(result: Evaluation) -> Provenance:
         options=result.options.stored_digest,
         inherited=result.asset.inherited,
         evidence=result.asset.evidence,
+        disputed_answers=result.asset.disputed_answers,
     )
