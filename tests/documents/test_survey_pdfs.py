@@ -1,8 +1,9 @@
 """Survey forms come as one PDF for each site."""
 
+import re
 from pathlib import Path
 
-from samples import bare_tank, page_texts, write
+from samples import bare_tank, page_texts, tank, write
 from tankcert.api.surveying import write_survey
 from tankcert.documents.pdf import fonts
 from tankcert.documents.pdf.engine import lay_out
@@ -47,3 +48,10 @@ def test_a_missing_font_is_named_and_costs_only_that_site_its_pdf(monkeypatch):
     written = printed(("Alder", "北"), ("Alder", "South"))
     assert [file.name for file in written.pdfs] == ["forms-South-Alder.pdf"]
     assert "install the font Noto Sans CJK" in written.notes[0]
+
+
+def test_a_form_keeps_its_words_apart_and_says_that_it_leaves_figures_off():
+    (pdf,) = write_survey(write(Path("fleet.yaml"), tank()), "survey").pdfs
+    form = page_texts(pdf)[-1]
+    assert "Test pressure 160 psig fails below" in form
+    assert re.search(r"Not shown here: \d+ more figures", form)

@@ -33,6 +33,13 @@ def forms_html(title: str, forms: Sequence[Form], *, with_list: bool = False) ->
     return render("survey-form.html", {}, title=title, forms=forms, with_list=with_list)
 
 
+def _that_fit(statements: list[tuple[str, str]]) -> list[tuple[str, str]]:
+    """Return the statements that fit the page. If some are left off, the last line says so."""
+    if len(statements) <= _STATEMENTS:
+        return statements
+    return [*statements[: _STATEMENTS - 1], ("Not shown here", f"{len(statements) - _STATEMENTS + 1} more figures")]
+
+
 def form_of(result: Evaluation, questions: Sequence[Question]) -> Form:
     assessment, method = result.assessment, result.method
     on_page = questions[:_QUESTIONS]
@@ -43,7 +50,7 @@ def form_of(result: Evaluation, questions: Sequence[Question]) -> Form:
         assessment=assessment,
         noun=result.noun,
         sketch=Markup(in_terms(svg_of(assessment.kind) or "", terms_of(assessment))),
-        statements=statements_of(result.asset.data)[:_STATEMENTS],
+        statements=_that_fit(statements_of(result.asset.data)),
         to_confirm=[each for each in on_page if not each.is_blank],
         to_find=[each for each in on_page if each.is_blank],
         left_off=len(questions) - len(on_page),
