@@ -430,3 +430,11 @@ def test_an_earlier_releases_doubt_shows_which_answer_differed():
     doubts = [Doubt("survey-differs", ("mawp",), "differs"), Doubt("estimate", ("height",), "is an estimate")]
     assert [each.path for each in unpack_disputed_answers(None, doubts)] == [("mawp",)]
     assert unpack_disputed_answers([], doubts) == []
+
+
+def test_a_removed_figure_does_not_admit_a_pump_that_the_tank_did_not_list():
+    pumps, listed = (pump("Weak", (20, 19, 15)), pump("Strong")), {"pumps": ["Weak"]}
+    assert scanned(tank(listed), answered({"relief_line.rupture_disk.kr": "3.5"}), *pumps).verdict == "compliant"
+    assert permissions() == {"Strong": "must_not_fill", "Weak": "may_fill"}
+    assert scanned(tank(listed), *pumps).verdict == "compliant"
+    assert permissions() == {"Strong": "not_known", "Weak": "may_fill"}

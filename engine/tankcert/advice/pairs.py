@@ -168,7 +168,10 @@ class PairAssessor:
         for version in self._versions:
             own, *named = version.records
             records = [own | {PAIRING.field: [name]}, *(each for each in named if each["id"] == name)]
-            found.append(version._replace(records=records))
+            # A pass with other partners does not show that the version passed with this one.
+            is_untried = version.verdict is Verdict.COMPLIANT and name not in partners_listed_in(own)
+            verdict = Verdict.INCOMPLETE if is_untried else version.verdict
+            found.append(version._replace(records=records, verdict=verdict))
         return found
 
     def _with_cure(self, pair: Pair, failing: VariantResult) -> Pair:
