@@ -17,9 +17,11 @@ from tankcert.register.accounts_database.client_views import CLIENT_VIEWS
 from tankcert.register.client_views import REGISTER_VIEWS
 from tankcert.scans.mail.notices import notices_for
 from tankcert.scans.mail.settings import Recipient
-from tankcert.services import people, tasks
+from tankcert.services import file_versions, people, tasks
+from tankcert.services.client_scope import client_scope_of
 from tankcert.services.settings import Settings
 from two_clients import PASSWORD, SOON
+from web_users import yaml_of
 
 
 def client(webapp, owner, role="engineer"):
@@ -172,3 +174,43 @@ def test_mail_keeps_to_an_accounts_owners_whatever_the_settings_and_actions_say(
         told = {(each.person, each.asset) for each in notices_for(register, recipients, date.today(), 60)}
     assert {asset for person, asset in told if person == "northfitter"} == {"N"}
     assert {("engineer", "S"), ("engineer", "BARE")} <= told
+
+
+def test_a_figure_that_went_under_the_earlier_owner_admits_no_pump_for_the_new_one(webapp, monkeypatch):
+    monkeypatch.setattr("tankcert.services.analysis_jobs.run_alone", lambda task, context, job: task(context, job.item))
+    monkeypatch.setattr("tankcert.web.views.pumps._WAIT_SECONDS", 60)
+    sold = {"id": "SOLD", "pumps": ["P1"]}
+    for changes in ({"owner": "North", "relief_line.rupture_disk.burst_pressure": "40 barg"}, {"owner": "South"}):
+        write(Path("fleet/tanks.yaml"), tank(sold | changes), pump())
+        webapp.scan()
+    (row,) = client(webapp, "South").get("/api/v1/pumps").json["tanks"]
+    assert row["pumps"] == {"P1": "not_known"}
+
+
+def test_an_asset_that_is_named_like_a_file_or_a_pump_does_not_show_their_log_entries(webapp):
+    write(Path("fleet/north.yaml"), *(tank({"id": name, "owner": "North"}) for name in ("list.yaml", "7")))
+    webapp.scan()
+    south = yaml_of(tank({"id": "S", "owner": "South"}), pump("7"))
+    about = {"seen": file_versions.digest(None), "action": "uploaded", "detail": "from South"}
+    seen = file_versions.save(webapp.settings, "Engineer", Path("fleet/list.yaml"), south, **about)
+    south = yaml_of(tank({"id": "S", "owner": "South"}), pump("7", (20, 19, 15)))
+    about = {"seen": seen, "action": "edited", "subject": "7", "detail": "the pump of South"}
+    file_versions.save(webapp.settings, "Engineer", Path("fleet/list.yaml"), south, **about)
+    webapp.settings.log("Engineer", "edited", "7", "the tank of North")
+    log = client(webapp, "North").get("/api/v1/log").text
+    assert ("the tank of North" in log, "South" in log) == (True, False)
+
+
+def test_a_figure_in_a_survey_does_not_name_another_clients_pump(webapp):
+    answer = {"field": "fill_line.valves[1].cv", "answer": "39", "source": "survey"}
+    survey = {"kind": "survey", "id": "N", "answers": [answer]}
+    write(Path("fleet/north.yaml"), tank({"id": "N", "owner": "North"}))
+    write(Path("fleet/south.yaml"), tank({"id": "S", "owner": "South", "pumps": ["39"]}), pump("39"))
+    client(webapp, "North")
+    file = Path("fleet/client-uploads/owner=North/survey.yaml")
+    file_versions.save(
+        webapp.settings, "North", file, yaml_of(survey), seen=file_versions.digest(None), action="edited"
+    )
+    north = webapp.settings.limited_to(("North",))
+    assert not north.inventory().named
+    assert "39" not in {entry.id for entry in client_scope_of(north).usable}

@@ -27,8 +27,8 @@ from tankcert.records.fields import numbered_items
 from tankcert.records.importing.disk_words import reports_disk_fault, says_more_about_the_disk
 from tankcert.records.name_lists import joined_neighbours
 from tankcert.records.notation import Misread, split_names
-from tankcert.records.paths import Field
-from tankcert.records.schemas import validate
+from tankcert.records.paths import Field, FieldPattern
+from tankcert.records.schemas import ASSET_KINDS, validate
 from tankcert.records.service_dates import as_day, is_service_date
 from tankcert.records.sources import FILE, source_of
 
@@ -53,10 +53,12 @@ class AnswerLocator:
 
 
 def listed_names(survey: Entry) -> Iterator[str]:
-    """Yield every text in the answers that may be the name of another record."""
+    """Yield every text in the answers that may be the name of another record. Only a list has such names."""
     for _, row in (each for part in parts_of(survey) for each in answered_rows(part)):
-        names = split_names(row["answer"])
-        yield from (*names, *joined_neighbours(names))
+        asked = FieldPattern.parse(row.get("field", ""))
+        if asked and any("items" in Field(kind, asked.names).schema for kind in ASSET_KINDS):
+            names = split_names(row["answer"])
+            yield from (*names, *joined_neighbours(names))
 
 
 def with_answers(entry: Entry, survey: Entry, method: Method[Any]) -> Entry:

@@ -29,8 +29,12 @@ def pair_matrix(
     today: date,
     units: str | None = None,
     only: PairFilter = EVERYTHING,
+    history: RecordHistory | None = None,
 ) -> PairMatrix:
-    """Return the answer for every asset with every partner. With `units`, each row has the figures for its label."""
+    """Return the answer for every asset with every partner. With `units`, each row has the figures for its label.
+
+    `history` is needed if the register is limited to some owners, since that hides an earlier owner's records.
+    """
     reported, partners = inventory.reported(), partners_in(inventory.shared)
     assets = sorted((entry for entry in reported if entry.kind == PAIRED_METHOD.kind), key=lambda entry: entry.id)
     _require_known(only.partners, partners, PAIRING.kind)
@@ -40,7 +44,8 @@ def pair_matrix(
         _require_known(only.places, places, PAIRED_METHOD.place_key)
         assets = [entry for entry, place in zip(assets, places, strict=True) if place in only.places]
     partners = [name for name in partners if not only.partners or name in only.partners]
-    rows = _RowBuilder(inventory, options, register, today, units)
+    history = history or (RecordHistory(register) if register else None)
+    rows = _RowBuilder(inventory, options, register, history, today, units)
     found = [rows.of(entry, partners) for entry in assets if not only.assets or entry.id in only.assets]
     errors = errors_of_entries(entry for entry in reported if entry.kind not in METHODS)
     return PairMatrix(today, partners, found, errors)
@@ -56,11 +61,16 @@ class _RowBuilder:
     """A builder of the matrix's rows."""
 
     def __init__(
-        self, inventory: Inventory, options: Options, register: Register | None, today: date, units: str | None
+        self,
+        inventory: Inventory,
+        options: Options,
+        register: Register | None,
+        history: RecordHistory | None,
+        today: date,
+        units: str | None,
     ) -> None:
         self._shared, self._options, self._units = inventory.shared, options, units
-        self._register, self._today = register, today
-        self._history = RecordHistory(register) if register else None
+        self._register, self._history, self._today = register, history, today
         self._decisions = DecisionsInForce(register, today) if register else None
         self._latest = register.certificates.latest_by_asset(today) if register else {}
 

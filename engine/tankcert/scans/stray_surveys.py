@@ -10,6 +10,7 @@ from tankcert.records.near_names import NearNames
 from tankcert.register.file_cache import KnownFile
 from tankcert.register.pending_results import PendingResult
 from tankcert.scans.packing import pack_result
+from tankcert.scans.tasks import HAS_ANSWERS
 
 
 def stray_surveys(files: Mapping[str, KnownFile]) -> Iterator[PendingResult]:
@@ -25,8 +26,7 @@ def stray_surveys(files: Mapping[str, KnownFile]) -> Iterator[PendingResult]:
     copies = Counter((listed.id, listed.own_key) for _, listed in surveys)
     for name, listed in surveys:
         is_reported = listed.has_errors or copies[listed.id, listed.own_key] > 1
-        has_answers = bool(listed.needs)  # any answer may be the name of another record
-        if has_answers and not is_reported and listed.id not in assets:
+        if HAS_ANSWERS in listed.needs and not is_reported and listed.id not in assets:
             assets.add(listed.id)  # It is reported once, though a workbook and the page may both hold answers.
             error = f"{name}: {stray_survey_message(listed.id, names.near(listed.id))}"
             result = pack_result(Assessment(listed.id, SURVEY, name, Verdict.INVALID, (error,))).result

@@ -13,9 +13,11 @@ from tankcert.assessment.evaluation import Evaluation, assess_entry, assessment_
 from tankcert.assessment.inventory import Key, required_keys, unique_key, with_record_checks
 from tankcert.assessment.options import Options
 from tankcert.assessment.survey_parts import is_from_page
+from tankcert.assessment.survey_reading import answered_rows
 from tankcert.common.safe_files import compact_json
 from tankcert.methods.listing import PAIRED_METHOD
 from tankcert.records.entry import Entry, NamedFile
+from tankcert.records.kinds import SURVEY
 from tankcert.records.named_files import MISSING_FILE, with_found_files
 from tankcert.records.reading import RecordSource, read_source
 from tankcert.register.file_cache import EntrySummary
@@ -25,6 +27,8 @@ from tankcert.workers.jobs import Pool
 
 EVERY_ASSET = ("every asset", "")
 """A marker in the `required_keys` of a record that also affects assets which do not name it."""
+HAS_ANSWERS = ("has answers", "")
+"""A marker in the `required_keys` of a survey in which at least one question is answered."""
 
 
 def batch_size(jobs: int, pool: Pool) -> int:
@@ -46,6 +50,8 @@ def summarise_and_pickle(entry: Entry) -> tuple[EntrySummary, bytes]:
         compact_json([entry.data, entry.source, entry.errors, entry.warnings, doubts])
     ).hexdigest()[:32]
     needed = [*required_keys(entry), EVERY_ASSET] if widens_ranges(entry) else required_keys(entry)
+    if entry.kind == SURVEY and answered_rows(entry):
+        needed.append(HAS_ANSWERS)
     files = tuple(each.path for each in entry.files)
     own_key = unique_key(entry) if is_from_page(entry) else ()
     listed = EntrySummary(

@@ -6,6 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from tankcert.certificates.pair_rows import pair_matrix
+from tankcert.certificates.record_history import RecordHistory
 from tankcert.common.pairs import PairMatrix, PairRow
 from tankcert.documents.issuer import Issuer, read_issuer
 from tankcert.documents.labels import labels_pdf
@@ -33,8 +34,8 @@ def _work_out_matrix(servers_engine: str, request: tuple[Settings, date]) -> Pai
     require_same_engine(servers_engine)
     settings, today = request
     inventory, units = settings.inventory(), read_issuer(settings.issuer_in_force).units
-    with settings.open_register() as register:
-        return pair_matrix(inventory, settings.options, register, today, units)
+    with settings.open_register() as register, settings.unlimited.open_register() as whole:
+        return pair_matrix(inventory, settings.options, register, today, units, history=RecordHistory(whole))
 
 
 def _print_labels(servers_engine: str, request: tuple[Sequence[PairRow], Issuer, date]) -> bytes:

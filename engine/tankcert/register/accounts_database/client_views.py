@@ -14,8 +14,14 @@ from tankcert.register.database import drop_temporary_views
 from tankcert.register.opening import open_register
 
 _ON_ACCOUNTS = "'added account', 'changed account', 'made token', 'removed token'"
-"""The subject of these is a name that someone chose, which may be that of an asset."""
+_ON_FILES = "'uploaded', 'took out', 'not saved', 'uploaded a rule pack', 'took out a rule pack'"
+_ON_THE_ISSUER = "'changed the issuer''s settings', 'confirmed a change of issuer'"
 _OF_ONE_ASSET = ", ".join(f"'{kind}'" for kind in (*ASSET_KINDS, SURVEY))
+_IS_ON_AN_ASSET = (
+    f"action NOT IN ({_ON_ACCOUNTS}, {_ON_FILES}, {_ON_THE_ISSUER})"
+    f" AND (id, subject) NOT IN (SELECT entry, id FROM main.record_edits WHERE kind NOT IN ({_OF_ONE_ASSET}))"
+)
+"""The condition that a log entry's subject is an asset. An account, a file or a pump may have the same name as one."""
 
 CLIENT_VIEWS: Mapping[str, str] = {
     "accounts": f"{WHOLE} WHERE is_within(owners)",
@@ -24,7 +30,7 @@ CLIENT_VIEWS: Mapping[str, str] = {
     # is made from every entry before it.
     "log": "SELECT id, at, account, action, subject, iif(action = 'scanned', '', detail) AS detail, '' AS seal, owners"
     " FROM main.log WHERE is_within(owners)"
-    f" OR (action NOT IN ({_ON_ACCOUNTS}) AND NOT is_apart(owners) AND was_own(subject, at))",
+    f" OR ({_IS_ON_AN_ASSET} AND NOT is_apart(owners) AND was_own(subject, at))",
     "tasks": "SELECT id, kind, account, asked, request, status, stage, tries, owners,"
     " iif(kind = 'scan', 0, done) AS done, iif(kind = 'scan', 0, total) AS total,"
     " iif(kind IN ('issue', 'decide') AND status = 'failed',"
