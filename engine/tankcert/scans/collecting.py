@@ -11,6 +11,7 @@ from tankcert.assessment.evaluation import not_evaluated
 from tankcert.assessment.inventory import Inventory
 from tankcert.assessment.options import Options
 from tankcert.certificates.record_history import RecordHistory
+from tankcert.common import display
 from tankcert.common.progress import Progress
 from tankcert.records.fingerprint import digest_of_shared
 from tankcert.records.named_files import FileLookup
@@ -142,7 +143,7 @@ def _changed_files(files: Sequence[ScannedFile], known: Mapping[str, KnownFile])
 
 
 def _as_result(fault: Fault, slot: EntrySlot) -> WorkerResult:
-    sentence = f"{fault.reason[0].upper()}{fault.reason[1:]}."
+    sentence = f"{display.capitalised(fault.reason)}."
     return pack_result(not_evaluated(slot.listed.id, slot.listed.kind, slot.file.source.name, sentence))
 
 

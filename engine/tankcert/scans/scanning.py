@@ -164,7 +164,7 @@ def _report_assets(
     found: list[Change] = []
     alerts: list[Change] = []
     causes, not_assessed = CauseCollector(), NotAssessedInFleet()
-    sections = sections_of(FinishingRun(register, run, date.today(), settings.warning_days))
+    sections = sections_of(FinishingRun(register, run, date.today()))
     drafted = drafted_changes(register)
     not_drafted = register.states.names_begun_in(run.number) - drafted.keys()
     for done, (name, result) in enumerate(register.states.current_results(), 1):

@@ -21,7 +21,6 @@ class FinishingRun(NamedTuple):
     register: Register
     run: Run
     today: date
-    warning_days: int
 
 
 class ReportSection(Protocol):
