@@ -32,14 +32,6 @@ def test_the_doubt_gives_the_value_that_turns_the_result():
     assert assess(changed(record, {KR: turning * 1.01})).verdict == "non_compliant"
 
 
-def test_a_scan_names_the_plausible_value_that_changes_the_result():
-    record = tank({KR: 0.24, "fill_line.orifice": "0.47 in"})
-    tankcert.scan(write(Path("tank.yaml"), record), register="register.sqlite", out="out")
-    report = Path("out/findings.csv").read_text(encoding="utf-8")
-    tried = float(re.search(r"With Rupture disk KR at ([\d.]+), the asset fails\.\"", report)[1])
-    assert assess(changed(record, {KR: tried})).verdict == "non_compliant"
-
-
 def test_the_same_figure_is_a_note_where_there_is_room():
     found = assess(tank({KR: 0.24, "fill_line.orifice": "0.35 in"}))
     assert (found.verdict, sum(HARMLESS in note for note in found.notes)) == ("compliant", 1)

@@ -159,18 +159,11 @@ def _derived_step(derived: DerivedQuantity, each: FactNode) -> Step:
 
 
 def evaluate(
-    asset: Asset,
-    options: Options,
-    accepted: Container[str] = (),
-    *,
-    with_explanations: bool = True,
-    with_turning_values: bool = True,
+    asset: Asset, options: Options, accepted: Container[str] = (), *, with_explanations: bool = True
 ) -> Evaluation:
     """Calculate an asset, apply the rules, and return the result.
 
     `with_explanations` adds the answers, and each doubt's less favourable reading. Searches need neither.
-    `with_turning_values` searches for the nearest value of a doubted figure that changes the result. Without it, the
-    doubt names the plausible value that was tried.
     """
     known, linked = known_part(asset.data), asset.known_linked
     data, method = known.data, METHODS[asset.data["kind"]]
@@ -204,7 +197,7 @@ def evaluate(
         findings = with_alternative_readings(findings, found.readings, asset.data, assess_instead)
     if with_explanations and unusual_check:
         has_reading = {reading.finding for reading in found.readings}
-        findings = tuple(unusual_check.explained(findings, mattering, has_reading, nearest=with_turning_values))
+        findings = tuple(unusual_check.explained(findings, mattering, has_reading))
     if with_explanations and found.verdict.exit_status and any(finding.columns for finding in findings):
         findings = with_places(findings, asset, terms_for(method.kind, (pack.id for pack in rules.packs)))
     in_scope = found.root.known.get(IN_SCOPE) is not False
@@ -244,12 +237,7 @@ def _with_answers(result: MethodResult[Any], rules: RuleSet) -> Assessment:
 
 
 def assess_entry(
-    entry: Entry,
-    shared: Mapping[Key, Entry],
-    options: Options,
-    doubts: Iterable[Doubt] = (),
-    *,
-    with_turning_values: bool = True,
+    entry: Entry, shared: Mapping[Key, Entry], options: Options, doubts: Iterable[Doubt] = ()
 ) -> Evaluation | Assessment:
     """Evaluate one entry. If that is not possible, return only an assessment, so that the other assets go on.
 
@@ -265,7 +253,7 @@ def assess_entry(
         )
         if doubts:
             asset = replace(asset, doubts=(*asset.doubts, *doubts))
-        return evaluate(asset, options, with_turning_values=with_turning_values)
+        return evaluate(asset, options)
     except Invalid as invalid:
         return invalid_assessment(entry, invalid.problems)
     except TankcertError:

@@ -70,22 +70,22 @@ class UnusualFigureCheck:
         return self._changes[key]
 
     def explained(
-        self, findings: Iterable[Finding], mattering: Mapping[str, Moves], has_reading: Container[str], *, nearest: bool
+        self, findings: Iterable[Finding], mattering: Mapping[str, Moves], has_reading: Container[str]
     ) -> Iterator[Finding]:
-        """Add to each doubt the value that would change the result: the `nearest` one, or else the one that was tried.
+        """Add to each doubt the value that would change the result.
 
         The doubts in `has_reading` already describe an alternative reading, and get only a value that is a number.
         """
         for finding in findings:
             moves = mattering.get(finding.key) if finding.doubt else None
             if moves and (_is_numeric(moves) or finding.key not in has_reading):
-                finding = replace(finding, reason=f"{finding.reason} {self._turning_sentence(moves, nearest=nearest)}")
+                finding = replace(finding, reason=f"{finding.reason} {self._turning_sentence(moves)}")
             elif finding.key in self._only_together:
                 finding = replace(finding, reason=f"{finding.reason} {_TOGETHER}")
             yield finding
 
-    def _turning_sentence(self, moves: Moves, *, nearest: bool) -> str:
-        """Return a sentence on how the result changes with these values, or with the nearest on the way to them."""
+    def _turning_sentence(self, moves: Moves) -> str:
+        """Return a sentence on the nearest value, on the way to these, at which the result changes."""
         # Of several rows, the one with the largest figure is quoted. A curve's first flow is 0, and stays 0.
         first = max(moves, key=lambda move: move.start.number if move.start else 0.0)
         title = in_terms(first.field.title, terms_of_record(self._asset.data))
@@ -93,14 +93,11 @@ class UnusualFigureCheck:
             how = f"Without {title}" if first.value is None else f"With {title} at {first.end or first.value}"
             return f"{how}, {self._change(moves)}."
         assert first.start and first.end
-        value = str(first.end)
-        if nearest:
-            share = self._turning_share(moves)
-            side = "more" if first.end.number > first.start.number else "less"
-            value = f"about {first.part_of_the_way(share).end} or {side}"
-            moves = tuple(move.part_of_the_way(share) for move in moves)
+        share = self._turning_share(moves)
+        nearest = tuple(move.part_of_the_way(share) for move in moves)
+        side = "more" if first.end.number > first.start.number else "less"
         others = ", and the related figures changed in step" if len(moves) > 1 else ""
-        return f"With {title} at {value}{others}, {self._change(moves)}."
+        return f"With {title} at about {first.part_of_the_way(share).end} or {side}{others}, {self._change(nearest)}."
 
     def _turning_share(self, moves: Moves) -> float:
         """Return how far the figures must go towards these values before the result changes, from 0 to 1."""

@@ -71,7 +71,7 @@ def assess(
     """Assess a pickled entry, compare it with the earlier versions of its records, and try a tank with its pumps."""
     shared, options, estimators, further_partners = context
     entry, versions = with_found_files(pickle.loads(item[0]), item[2]), item[1]
-    result = with_doubts_on_what_has_gone(assess_entry(entry, shared, options, with_turning_values=False), versions)
+    result = with_doubts_on_what_has_gone(assess_entry(entry, shared, options), versions)
     if entry.kind == PAIRED_METHOD.kind:
         pairs = pairs_in_scan(PairAssessor(entry, shared, options, versions), result, further_partners)
         assessment = replace(assessment_of(result), pairs=tuple(pairs))
