@@ -96,6 +96,55 @@ def test_deleting_a_figure_earns_no_yes_but_taking_a_pump_off_the_list_is_no_dou
     assert answers(run) == {"P1": "not_known", "P2": "not_known", "STRONG": "must_not_fill"}
 
 
+def with_unlisted(record):
+    """Write a tank that lists only P1, and another pump in a file of its own."""
+    return [fleet(good(), pumps=PUMPS[:1]), write(Path("other.yaml"), record)]
+
+
+def unlisted_pair(record):
+    return api.matrix(with_unlisted(record)).rows[0].pairs[1]
+
+
+def supplied(pressure):
+    return pump("P2", (26, 24, 17), **({"supply_pressure": pressure} if pressure else {}))
+
+
+def test_deleting_a_figure_of_a_pump_that_no_tank_lists_earns_no_yes():
+    assert unlisted_pair(supplied(None)).answer == "may_fill"
+    # The strong supply comes back after a weak one, and only the first of these scans assesses the tank.
+    for pressure in (None, "20 barg", "1 barg", "20 barg"):
+        tankcert.scan(with_unlisted(supplied(pressure)), "out")
+    assert unlisted_pair(supplied("20 barg")).answer == "must_not_fill"
+    deleted = unlisted_pair(supplied(None))
+    assert deleted.answer == "not_known"
+    assert "was 20 barg earlier, and is now left out. If that is put back, the asset fails" in deleted.reason
+    assert unlisted_pair(supplied("1 barg")).answer == "may_fill"
+    tankcert.scan(with_unlisted(supplied("1 barg")), "out")
+    assert unlisted_pair(supplied(None)).answer == "may_fill"
+
+
+def test_deleting_a_point_of_a_curve_is_a_doubt_only_where_the_old_curve_fails():
+    def without_a_point(rises):
+        tankcert.scan(with_unlisted(record := pump("P2", rises)), "out")
+        before = unlisted_pair(record).answer
+        record["curves"]["oxygen"].pop(1)
+        return before, unlisted_pair(record).answer
+
+    assert without_a_point((26, 24, 17, 5)) == ("may_fill", "may_fill")
+    assert without_a_point((26, 48, 17, 5)) == ("must_not_fill", "not_known")
+
+
+def test_a_scan_of_all_pumps_is_not_reused_once_the_register_knows_more_of_a_pump():
+    def scanned():
+        done = tankcert.scan(with_unlisted(supplied(None)), "out", all_pumps=True)
+        (table,) = (each for each in done.tables if "pump" in each.title)
+        return done.assessed, table.columns[2].cell(table.rows[0])
+
+    assert [scanned(), scanned()] == [(1, "P1, P2"), (0, "P1, P2")]
+    tankcert.certify(write(Path("new.yaml"), supplied("20 barg"), tank({"id": "NEW", "pumps": ["P2"]})), "documents")
+    assert [scanned(), scanned()] == [(1, "P1"), (0, "P1")]
+
+
 def test_a_scan_answers_for_listed_pumps_and_reuses_its_answers():
     def scanned(**options):
         done = tankcert.scan("fleet.yaml", "out", **options)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any
 
+from tankcert.advice.earlier_partners import EarlierPartners, versions_with_earlier_partner
 from tankcert.assessment.answers import answers_of
 from tankcert.assessment.earlier_versions import GONE, EarlierVersion, with_doubts_on_what_has_gone
 from tankcert.assessment.evaluation import Evaluation, evaluate
@@ -36,6 +37,7 @@ from tankcert.rulebase.plausible import UnusualFigure
 from tankcert.rulebase.ruleset import RuleSet
 
 _LIST = (PAIRING.field,)
+_GONE_RULE = "record.gone"
 
 
 def partners_in(shared: Mapping[Key, Entry]) -> list[str]:
@@ -49,10 +51,15 @@ def partners_listed_in(data: Data) -> list[str]:
 
 
 class PairAssessor:
-    """Assesses one asset with any partner. `versions` are the earlier versions of its records in the register."""
+    """Assesses one asset with any partner. `versions` and `earlier_partners` are what the register remembers."""
 
     def __init__(
-        self, entry: Entry, shared: Mapping[Key, Entry], options: Options, versions: Sequence[EarlierVersion] = ()
+        self,
+        entry: Entry,
+        shared: Mapping[Key, Entry],
+        options: Options,
+        versions: Sequence[EarlierVersion] = (),
+        earlier_partners: EarlierPartners | None = None,
     ) -> None:
         # The asset's own list is replaced, so a fault in that list does not count.
         self._entry = replace(
@@ -61,6 +68,7 @@ class PairAssessor:
             damaged=tuple(path for path in entry.damaged if path[:1] != _LIST),
         )
         self._shared, self._options, self._versions = shared, options, versions
+        self._earlier_partners = earlier_partners or {}
         self._unknown_over_model = unknowns_over_its_model(self._entry, shared)
         self._alone: Asset | None = None
         self._own_records: dict[str, OwnRecord] = {}
@@ -137,7 +145,7 @@ class PairAssessor:
             resolver = partial(self._resolved, edits=[Edit(_LIST, [name]), *edits])
             outcome = partial(outcome_of, options=self._options, accepted=())
             asset = less_favourable_asset(self._entry, self._unknown_over_model, resolver, outcome)
-            return self._assess_in_full(asset, self._versions_with(name))
+            return self._assess_in_full(asset, name)
         if self._alone is None:
             self._alone = self._resolved(self._entry, [Edit(_LIST, [])])
         if (key := cure.value if cure else "") not in self._own_records:
@@ -147,19 +155,25 @@ class PairAssessor:
         data = ResolvedRecord(own.data | {PAIRING.field: [name]})
         asset = with_named_record(self._alone, data, partner) if partner else replace(self._alone, data=data)
         tried, versions = self._variants.tried(asset, own, harmless), self._versions_with(name)
-        if versions and tried.worked.assessment.verdict is not Verdict.NON_COMPLIANT:
+        has_deletion = name in self._earlier_partners
+        if (versions or has_deletion) and tried.worked.assessment.verdict is not Verdict.NON_COMPLIANT:
             # A cure only adds or changes a figure, so nothing has gone unless the records differ without it.
             today = [self._alone.data | {PAIRING.field: [name]}, *asset.linked.values()]
-            if any(each.records != today[: len(each.records)] or each.has_unused_answers for each in versions):
-                return self._assess_in_full(asset, versions)
+            differs = any(each.records != today[: len(each.records)] or each.has_unused_answers for each in versions)
+            if differs or has_deletion:
+                return self._assess_in_full(asset, name)
         return tried, self._variants.rules
 
-    def _assess_in_full(self, asset: Asset, versions: Sequence[EarlierVersion]) -> tuple[VariantResult, RuleSet]:
+    def _assess_in_full(self, asset: Asset, name: str) -> tuple[VariantResult, RuleSet]:
         """Assess a variant without sharing work with the others, and compare it with its earlier versions."""
-        result = with_doubts_on_what_has_gone(evaluate(asset, self._options, with_explanations=False), versions)
+        versions = self._versions_with(name)
+        of_partner = versions_with_earlier_partner(asset, self._earlier_partners.get(name, ()), versions, self._options)
+        today = evaluate(asset, self._options, with_explanations=False)
+        result = with_doubts_on_what_has_gone(today, [*of_partner, *versions])
         assert isinstance(result, Evaluation)
-        unusual = {rule.id for rule in result.rules.rules if rule.query and rule.query.is_unusual}
-        may_change = (each.key for each in result.assessment.open_findings if not each.doubt or each.rule in unusual)
+        # A cure can end these doubts, since they are raised only while their figure changes the result.
+        curable = {_GONE_RULE, *(rule.id for rule in result.rules.rules if rule.query and rule.query.is_unusual)}
+        may_change = (each.key for each in result.assessment.open_findings if not each.doubt or each.rule in curable)
         return VariantResult(result.worked, frozenset(may_change)), result.rules
 
     def _versions_with(self, name: str) -> list[EarlierVersion]:

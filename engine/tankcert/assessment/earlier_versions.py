@@ -33,6 +33,8 @@ from tankcert.records.unknowns import known_part
 GONE = "gone"
 PASSING = (Verdict.COMPLIANT, Verdict.OUT_OF_SCOPE)
 FAILING_OR_IN_DOUBT = (Verdict.NON_COMPLIANT, Verdict.NEEDS_REVIEW)
+UNDATED = date.min
+"""The day of a version for which the register has no date."""
 _MOST_TRIED_ALONE = 30
 """With more differences than this, they are tried only together, and all are named if they matter."""
 _UNUSABLE = "the record cannot be used, so nothing shows that it does not matter"
@@ -56,6 +58,11 @@ class EarlierVersion(NamedTuple):
     inherited: Sequence[FieldPath] = ()
     """The figures that came from the asset's model. Where that is not known, all count as the asset's own."""
     disputed_answers: Sequence[AnsweredField] = ()
+
+    @property
+    def when(self) -> str:
+        """The words that say when the records were found so, such as "on 2 March 2026"."""
+        return "earlier" if self.day == UNDATED else f"on {day_in_words(self.day)}"
 
     @property
     def has_unused_answers(self) -> bool:
@@ -114,7 +121,7 @@ def _removed_contradictions(result: Evaluation, versions: Sequence[EarlierVersio
             # Lists hold "n/a" for a number, so a number has gone once it makes no claim.
             has_gone = path not in numbers_today if path in numbers else not is_stated(value_at(today, path))
             if has_gone and path in (*doubted, *numbers):
-                was = f"was {value_in_words(old, path, value_at(old, path))} on {day_in_words(version.day)}"
+                was = f"was {value_in_words(old, path, value_at(old, path))} {version.when}"
                 yield path, f"{was}, and is now left out. With it, the record contradicted that of another asset"
         settled |= paths
 
@@ -305,26 +312,26 @@ def _review_counts(assessment: Assessment) -> Counter[str]:
 def _describe_doubt(comparison: VersionComparison, candidate: VersionDifference) -> tuple[str, FieldPath, str]:
     """Return the record and the field that a doubt is about, and the words that follow the field's name."""
     version, key, old_path = candidate
-    old, day = comparison.earlier[version][key], day_in_words(comparison.versions[version].day)
+    old, when = comparison.earlier[version][key], comparison.versions[version].when
     difference = comparison.differences(version, comparison.today).get(candidate)
     if not old_path or difference is None:  # It is a whole record, or was part of something that has gone too.
         what = ", ".join(filter(None, ("" if key == _OWN else record_label(old), path_text(old_path, old))))
-        return "", (), f"had {what} on {day}, which is now left out"
+        return "", (), f"had {what} {when}, which is now left out"
     label, path = comparison.label(key), difference.path
     if path == _REMARKS:
-        return label, path, f"said {quoted(difference.old)} on {day}, and now do not say that the disk was repaired"
+        return label, path, f"said {quoted(difference.old)} {when}, and now do not say that the disk was repaired"
     if path == (SOURCES,):
         named = next(iter(paths_named(comparison.today[key], difference.old["field"])), None)
         if named:
-            return label, named, f"was an estimate on {day}, and now has no source"
+            return label, named, f"was an estimate {when}, and now has no source"
         title = Field(old["kind"], paths_named(old, difference.old["field"])[0]).title
-        return label, (), f"had an estimate for {title} on {day}, which is now left out"
+        return label, (), f"had an estimate for {title} {when}, which is now left out"
     if difference.is_row:
         row = difference.old
         name = f"the row {row_label(row, int(old_path[-1]))} ({value_in_words(old, old_path, row)})"
-        return label, path, f"had {name if isinstance(row, dict) else quoted(row)} on {day}, which is now left out"
+        return label, path, f"had {name if isinstance(row, dict) else quoted(row)} {when}, which is now left out"
     now = {UNKNOWN: "marked as unknown", NONE: "marked as not there"}.get(difference.new, "left out")
-    was = f"was {value_in_words(old, old_path, difference.old)} on {day}"
+    was = f"was {value_in_words(old, old_path, difference.old)} {when}"
     if key == _OWN and any(overlap(Field(old["kind"], path), each) for each in comparison.fallen_back[version]):
         return label, path, f"{was}, and is now {now}, so that the model's figure is used"
     if key == _OWN and comparison.has_older_answer(version, difference):

@@ -71,12 +71,13 @@ class _RowBuilder:
     ) -> None:
         self._shared, self._options, self._units = inventory.shared, options, units
         self._register, self._history, self._today = register, history, today
+        self._earlier_partners = history.earlier_partners(inventory.shared) if history else {}
         self._decisions = DecisionsInForce(register, today) if register else None
         self._latest = register.certificates.latest_by_asset(today) if register else {}
 
     def of(self, entry: Entry, partners: Sequence[str]) -> PairRow:
         versions = self._history.versions(entry.id) if self._history else []
-        pairs = PairAssessor(entry, self._shared, self._options, versions)
+        pairs = PairAssessor(entry, self._shared, self._options, versions, self._earlier_partners)
         answers = [pairs.with_partner(name) for name in partners]
         row = PairRow(entry.id, pairs.identity, answers, pairs.listed)
         worked, certificate = pairs.worked, self._latest.get(entry.id)

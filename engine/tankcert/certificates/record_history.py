@@ -1,14 +1,18 @@
 """What the register remembers of an asset's records, from scans, from `certify` and from certificates."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import date
 from functools import lru_cache
 
+from tankcert.advice.earlier_partners import EarlierPartners, partners_with_deletions
 from tankcert.assessment.changed_figures import ChangedFigure, changed_figures
 from tankcert.assessment.earlier_versions import EarlierVersion, may_pass, with_doubts_on_what_has_gone
 from tankcert.assessment.evaluation import Evaluation
+from tankcert.assessment.inventory import Key
 from tankcert.certificates.embedded import embedded_in_register
 from tankcert.common.results import Assessment
+from tankcert.methods.listing import PAIRING
+from tankcert.records.entry import Entry
 from tankcert.register.certificates import Certificate
 from tankcert.register.opening import Register
 from tankcert.register.versions import StoredVersion
@@ -49,6 +53,10 @@ class RecordHistory:
             )
             for each in sorted(stored, key=lambda each: each.order, reverse=True)
         ]
+
+    def earlier_partners(self, shared: Mapping[Key, Entry]) -> EarlierPartners:
+        """Return the versions of the partners' records that had something which today's records lack."""
+        return partners_with_deletions(self._register.shared.of_kind(PAIRING.kind), shared)
 
     def _embedded(self, certificates: list[Certificate]) -> Iterator[StoredVersion]:
         """Yield the records inside certificates. The first two releases kept them nowhere else."""

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from tankcert.common.results import Assessment, Verdict
 from tankcert.common.triage import TriageRow
 from tankcert.records.entry import Data
+from tankcert.records.fingerprint import digest_of_shared
 from tankcert.register.compression import as_json, from_json, packed, unpacked
 from tankcert.register.database import DatabaseTable
 from tankcert.register.packed_results import Provenance, unpack_provenance, unpack_summary
@@ -166,6 +167,15 @@ class SharedContents(DatabaseTable):
 
     def keep(self, digest: str, content: Data) -> None:
         self._insert("shared", "INSERT OR IGNORE", digest=digest, content=packed(content))
+
+    def keep_as_latest(self, record: Data) -> None:
+        """Store a record after all others, even if it is there already, so that its versions stay in order."""
+        self._insert("shared", "INSERT OR REPLACE", digest=digest_of_shared(record), content=packed(record))
+
+    def of_kind(self, kind: str) -> list[Data]:
+        """Return every version of the records of this kind, the latest first."""
+        contents = (unpacked(row["content"]) for row in self._db.execute("SELECT * FROM shared ORDER BY rowid DESC"))
+        return [each for each in contents if each.get("kind") == kind]
 
     def content(self, digest: str) -> Data:
         row = self._db.execute("SELECT content FROM shared WHERE digest = ?", [digest]).fetchone()

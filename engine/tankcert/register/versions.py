@@ -7,10 +7,12 @@ from typing import NamedTuple
 from tankcert.assessment.resolving import Asset
 from tankcert.assessment.survey_parts import AnsweredField
 from tankcert.common.results import Assessment, Verdict
+from tankcert.methods.listing import PAIRING
 from tankcert.records.entry import Data, Doubt, FieldPath, unpack_doubts
 from tankcert.register.compression import packed, unpacked
 from tankcert.register.database import DatabaseTable
 from tankcert.register.packed_results import unpack_disputed_answers, unpack_provenance, unpack_summary
+from tankcert.register.states import SharedContents
 
 
 class StoredVersion(NamedTuple):
@@ -71,6 +73,9 @@ class Versions(DatabaseTable):
             verdict=assessment.verdict.value,
             inputs=packed([asset.records, doubts, asset.inherited, answers]),
         )
+        for record in asset.records[1:]:
+            if record["kind"] == PAIRING.kind:
+                SharedContents(self._db).keep_as_latest(record)
         query = "SELECT id, summary FROM states WHERE name = ? AND ended_run IS NULL"
         for state, summary in self._db.execute(query, [assessment.id]).fetchall():
             if unpack_summary(summary)[1] != fingerprint:

@@ -13,6 +13,7 @@ from tankcert.assessment.options import Options
 from tankcert.certificates.record_history import RecordHistory
 from tankcert.common import display
 from tankcert.common.progress import Progress
+from tankcert.methods.listing import PAIRING
 from tankcert.records.fingerprint import digest_of_shared
 from tankcert.records.named_files import FileLookup
 from tankcert.records.reading import RecordSource
@@ -61,6 +62,7 @@ class Collector:
         files = [ScannedFile(source) for source in sources]
         known = self._register.files.by_name()
         self._reader.read(files, known if reuse else {})
+        self._keep_partners(files)
         plan, due = self._plan(files, reuse=reuse, all_partners=all_partners)
         found = CollectedResults(
             reused=plan.keys.keys() - set(due),
@@ -73,14 +75,30 @@ class Collector:
         self._register.fresh.fill(self._assess(plan, due, self._inventory(plan), all_partners) if due else ())
         return found
 
+    def _keep_partners(self, files: Sequence[ScannedFile]) -> None:
+        """Store the pumps in the files that have changed. A pump is remembered even if no asset is assessed."""
+        slots = [
+            EntrySlot(file, position)
+            for file in files
+            for position, listed in enumerate(file.listed if file.tickets else ())
+            if listed.kind == PAIRING.kind and not listed.has_errors
+        ]
+        if slots:
+            with self._register.transaction():
+                for slot in slots:
+                    self._register.shared.keep_as_latest(pickle.loads(self._entry(slot)).data)
+
     def _plan(self, files: Sequence[ScannedFile], *, reuse: bool, all_partners: bool) -> tuple[ReusePlan, list[str]]:
         """Return the reuse plan, and the names of the entries to assess.
 
         A file may have changed by the time it is parsed, so the plan is made again after each round of parsing.
         """
         stored_keys = self._register.states.reuse_keys() if reuse else {}
+        stored_partners = self._register.shared.of_kind(PAIRING.kind) if all_partners else []
         while True:
-            plan = ReusePlan(files, self._options, self._lookup, all_partners=all_partners)
+            plan = ReusePlan(
+                files, self._options, self._lookup, all_partners=all_partners, stored_partners=stored_partners
+            )
             due = plan.due(stored_keys)
             unparsed = plan.unparsed_files(due)
             if not unparsed:
@@ -113,9 +131,10 @@ class Collector:
         self, plan: ReusePlan, due: Sequence[str], inventory: Inventory, all_partners: bool
     ) -> Iterator[PendingResult]:
         further_partners = partners_in(inventory.shared) if all_partners else []
-        context = inventory.shared, self._options, estimators_for(inventory.shared), further_partners
-        batch = tasks.batch_size(len(due), self._pool)
         memory, is_first_scan = RecordHistory(self._register), self._register.runs.last() is None
+        earlier_partners = memory.earlier_partners(inventory.shared) if all_partners else {}
+        context = inventory.shared, self._options, estimators_for(inventory.shared), further_partners, earlier_partners
+        batch = tasks.batch_size(len(due), self._pool)
 
         def job_for(name: str) -> Job:
             slot, latest = plan.slots[name], self._register.states.latest(name)

@@ -14,6 +14,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from tankcert.assessment.inventory import Key, key_for
 from tankcert.assessment.options import Options
 from tankcert.methods.listing import PAIRING
+from tankcert.records.entry import Data
 from tankcert.records.fingerprint import digest
 from tankcert.records.named_files import FileLookup
 from tankcert.records.schemas import ASSET_KINDS, RECORD_KINDS
@@ -47,9 +48,19 @@ class ReusePlan:
     """The name and the reuse key of every entry that a scan reports."""
 
     def __init__(
-        self, files: Sequence[ScannedFile], options: Options, lookup: FileLookup, *, all_partners: bool = False
+        self,
+        files: Sequence[ScannedFile],
+        options: Options,
+        lookup: FileLookup,
+        *,
+        all_partners: bool = False,
+        stored_partners: Sequence[Data] = (),
     ) -> None:
-        """Work out the keys. With `all_partners`, every pump enters every key, as each tank is tried with them all."""
+        """Work out the keys.
+
+        With `all_partners`, each tank is tried with every pump. So every pump enters every key, and so do
+        `stored_partners`, the versions of the pumps that the register remembers.
+        """
         self.keys: dict[str, str | None] = {}
         """Each reported entry's reuse key, by name. None if it is worked out in every run."""
         self.slots: dict[str, EntrySlot] = {}
@@ -67,6 +78,7 @@ class ReusePlan:
         if all_partners:
             partners = (each for group in self._nameable.values() for each in group if each.kind == PAIRING.kind)
             self._settings += digest(sorted(map(self._digest_of, partners)))
+            self._settings += digest(sorted(stored_partners, key=lambda record: record.get("id", "")))
         self._rivals = self._digests_of_rivals(files)
         for file in files:
             for position, listed in enumerate(file.listed):

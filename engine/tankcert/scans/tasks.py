@@ -5,6 +5,7 @@ import pickle
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from tankcert.advice.earlier_partners import EarlierPartners
 from tankcert.advice.pairs import PairAssessor, pairs_in_scan
 from tankcert.advice.triage import Estimators, row_without_pump_records, widens_ranges
 from tankcert.assessment.contradictions import claim_keys
@@ -65,15 +66,17 @@ def read(context: None, item: tuple[RecordSource, Sequence[bytes]]) -> list[tupl
 
 
 def assess(
-    context: tuple[Mapping[Key, Entry], Options, Estimators, Sequence[str]],
+    context: tuple[Mapping[Key, Entry], Options, Estimators, Sequence[str], EarlierPartners],
     item: tuple[bytes, Sequence[EarlierVersion], Mapping[str, NamedFile], DraftRequest],
 ) -> WorkerResult:
     """Assess a pickled entry, compare it with the earlier versions of its records, and try a tank with its pumps."""
-    shared, options, estimators, further_partners = context
+    shared, options, estimators, further_partners, earlier_partners = context
     entry, versions = with_found_files(pickle.loads(item[0]), item[2]), item[1]
     result = with_doubts_on_what_has_gone(assess_entry(entry, shared, options), versions)
     if entry.kind == PAIRED_METHOD.kind:
-        pairs = pairs_in_scan(PairAssessor(entry, shared, options, versions), result, further_partners)
+        pairs = pairs_in_scan(
+            PairAssessor(entry, shared, options, versions, earlier_partners), result, further_partners
+        )
         assessment = replace(assessment_of(result), pairs=tuple(pairs))
         result = replace(result, assessment=assessment) if isinstance(result, Evaluation) else assessment
     if isinstance(result, Evaluation):
