@@ -84,6 +84,25 @@ def test_an_unusual_figure_in_a_later_row_is_a_guess_for_that_tank(first, later,
     assert (guessed(tanks["A"]), guessed(tanks["B"])) == ([], doubts)
 
 
+def test_an_older_import_gets_a_new_doubt_only_where_a_figure_may_hide_a_failure():
+    # Release d07b453 left these files: records without guesses, and a mapping without `unusual`.
+    first = f"{HEAD}\nBIG,LIN,500000,17\nHIGH,LIN,6000,80\nSMALL,LIN,120,17\nEDITED,LIN,600000,17"
+    columns = "columns: {Tank: id, Product: product, Capacity (L): %s, MAWP (bar): %s}"
+    confirmed = "{field: capacity, unusual: [500000, 120, 600000]}", "{field: mawp, unusual: [80]}"
+    assert not any(map(guessed, imported(first, columns % confirmed).values()))
+    mapping = Path("fleet.mapping.yaml")
+    mapping.write_text(f"tankcert_mapping: 1\nsource: own.csv\nout: fleet.yaml\n{columns % ('capacity', 'mawp')}")
+    later = f"{first.replace('600000', '700000')}\nNEW,LIN,500000,17"
+    Path("own.csv").write_text(later)
+    in_doubt = {"SMALL", "EDITED", "NEW"}
+
+    found = tankcert.check([mapping, "fleet.yaml"])
+    assert {each.id for each in found if any(doubt.rule == "record.guess" for doubt in each.doubts)} == in_doubt
+    assert sum("is a guess" in each for each in tankcert.scan([mapping, "fleet.yaml"], "out").remarks) == len(in_doubt)
+    for _ in range(2):
+        assert {name for name, tank in imported(later).items() if guessed(tank)} == in_doubt
+
+
 def test_confirming_a_column_confirms_only_the_unusual_figures_that_it_had():
     imported(first := f"{HEAD}\nA,LIN,120,17\nB,LIN,6000,17\nC,LIN,6000,17")
     mapping = Path("fleet.mapping.yaml")

@@ -16,7 +16,7 @@ from tankcert.common.safe_files import write_whole
 from tankcert.records.encoding import decode
 from tankcert.records.entry import Unreadable, naming_the_file
 from tankcert.records.field_titles import errors_of_entries
-from tankcert.records.importing.links import MappingFor, path_from_mapping
+from tankcert.records.importing.links import MappingFor, last_import_file, path_from_mapping
 from tankcert.records.reading import StrPath, read_bytes, read_records
 
 if TYPE_CHECKING:
@@ -190,8 +190,10 @@ def import_list(
         if text:
             write_whole(mapping_file, text)
         raise NoTankColumns(f"{file}: {NO_TANK_COLUMNS}; say what they mean in {mapping_file}")
+    memory_file = last_import_file(out)
+    remembered = memory_file.read_bytes() if out.exists() and memory_file.is_file() else b""
     with naming_the_file(file):
-        tanks = read_tanks(sheets, used, file)
+        tanks = read_tanks(sheets, used, file, remembered)
     entries = list(read_records(tanks.records))
     if errors := errors_of_entries(entries):
         raise TankcertError("\n".join(["nothing was written, as these values would be lost:", *errors]))

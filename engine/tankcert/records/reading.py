@@ -87,9 +87,9 @@ def _mapped_entries(source: RecordSource, contents: Sequence[bytes]) -> Iterator
     from tankcert.records.importing import nightly
 
     list_name = storable_name(source.files[1])
-    listed = read_records(nightly.listed_tanks(contents[0], list_name, contents[1]))
     imported = dict(zip(source.files[2:], contents[2:], strict=True))
     memory = imported.pop(source.files[-1]) if source.files[-1].endswith(".imported") and imported else b""
+    listed = read_records(nightly.listed_tanks(contents[0], list_name, contents[1], memory))
     recorded = read_source(RecordSource(tuple(imported)), list(imported.values())) if imported else ()
     return nightly.up_to_date(recorded, listed, memory)
 

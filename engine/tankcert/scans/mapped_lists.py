@@ -13,16 +13,17 @@ def remarks_on_owners_lists(sources: Iterable[RecordSource]) -> Iterator[str]:
     """Yield the remarks on each owner's list. Every scan repeats them, because a row left out has no result."""
     for source in sources:
         if source.is_mapped:
-            yield from _remarks(*source.files[:2])
+            yield from _remarks(*source.files)
 
 
-def _remarks(mapping: str, owners_list: str) -> Iterator[str]:
+def _remarks(mapping: str, owners_list: str, *imported: str) -> Iterator[str]:
     # Imported here to keep start-up quick.
     from tankcert.records.importing.nightly import read_owners_list
 
     name = storable_name(owners_list)
     try:
-        tanks = read_owners_list(read_bytes(mapping), name, read_bytes(owners_list))
+        remembered = read_bytes(imported[-1]) if imported and imported[-1].endswith(".imported") else b""
+        tanks = read_owners_list(read_bytes(mapping), name, read_bytes(owners_list), remembered)
     except Unreadable:
         return  # it is among the results, as invalid
     for reason, count in tanks.left_out.items():

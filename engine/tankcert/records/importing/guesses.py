@@ -31,6 +31,13 @@ def _field_name(path: FieldPath) -> str:
     return ".".join(step for step in path if isinstance(step, str))
 
 
+def was_imported_without(guess: Data, before: Data) -> bool:
+    """Return whether the last import gave the same figure, and did not mark it as a guess."""
+    was_guessed = any(each["field"] == guess["field"] for each in open_guesses(before))
+    paths = paths_named(before, guess["field"])
+    return not was_guessed and any(holds_guessed_figure(before, path, guess) for path in paths)
+
+
 def without_guesses(record: Data) -> Data:
     """Return the record without the entries that an import wrote."""
     entries = list_of(record, SOURCES)

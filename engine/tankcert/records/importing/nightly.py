@@ -17,21 +17,21 @@ _MISSED = "lists tanks that were not read; add it to sheets in the mapping, or t
 _GONE = "is no longer in the owner's list, or is left out of it"
 
 
-def read_owners_list(mapping: bytes, file: str, content: bytes) -> ImportedTanks:
+def read_owners_list(mapping: bytes, file: str, content: bytes, remembered: bytes) -> ImportedTanks:
     read = read_mapping(mapping)
     values_for_all(read)  # A bad value is a fault of the mapping, and must not be blamed on the list.
     try:
-        return read_tanks(read_sheets(file, content), read, file)
+        return read_tanks(read_sheets(file, content), read, file, remembered)
     except Unreadable as error:
         raise Unreadable(str(error), f"{file}, {error.place}".removesuffix(", ")) from None
 
 
-def listed_tanks(mapping: bytes, file: str, content: bytes) -> list[RawRecord]:
+def listed_tanks(mapping: bytes, file: str, content: bytes, remembered: bytes) -> list[RawRecord]:
     """Return the records of the tanks in an owner's list.
 
     A sheet of tanks that was not read becomes an invalid record, so that the run cannot pass without them.
     """
-    tanks = read_owners_list(mapping, file, content)
+    tanks = read_owners_list(mapping, file, content, remembered)
     if not tanks.records:
         raise Unreadable("holds no tank that is not left out", file)
     missed = [RawRecord(None, file, WholeFile(sheet.place), (Problem((), _MISSED),)) for sheet in tanks.missed_sheets]

@@ -88,6 +88,8 @@ class Row:
     disk_fault: DiskFault | None = None
     in_cells_alone: dict[str, Any] = field(default_factory=dict)
     """What the cells alone give, where a value for all tanks or a heading's unit gave more. Made-up ids use this."""
+    guesses_if_new: list[tuple[Data, "ImportNote"]] = field(default_factory=list)
+    """Further guesses with their notes. They do not apply to a figure that an earlier import took without a doubt."""
 
 
 class ImportNote(NamedTuple):

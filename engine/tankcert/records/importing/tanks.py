@@ -13,13 +13,14 @@ from tankcert.records.importing.cells import NotGiven, has_own_unit, id_built_fr
 from tankcert.records.importing.disk_states import DiskFault, DiskStates
 from tankcert.records.importing.disk_words import DISK_STATE
 from tankcert.records.importing.grid import Grid, filled_texts, text_of
-from tankcert.records.importing.guesses import guess_entry
+from tankcert.records.importing.guesses import guess_entry, was_imported_without
 from tankcert.records.importing.header_rows import best_grids, lists_other_tanks
 from tankcert.records.importing.headers import date_format
 from tankcert.records.importing.heading_units import contradiction, heading_unit
 from tankcert.records.importing.long_rows import TOO_MANY_CELLS, long_rows
 from tankcert.records.importing.mapped_sheets import mapped_grids, refuse_other_tables, refuse_other_units
 from tankcert.records.importing.mapping import ColumnMapping, Mapping
+from tankcert.records.importing.merging import read_memory
 from tankcert.records.importing.naming import name_rows
 from tankcert.records.importing.rows import ImportNote, Row, RowPlace, record_of
 from tankcert.records.importing.shapes import as_mapped
@@ -60,7 +61,10 @@ class ImportedTanks:
     """The sheets of tanks that were not read, though the mapping does not list them under `other_sheets`."""
 
 
-def read_tanks(sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]], mapping: Mapping, source: str) -> ImportedTanks:
+def read_tanks(
+    sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]], mapping: Mapping, source: str, remembered: bytes
+) -> ImportedTanks:
+    """Read the tanks of a list. `remembered` is the content of the last import's file, and empty if there is none."""
     tanks = ImportedTanks()
     real_rows = {sheet.name: rows for sheet, rows in sheets}
     sheets = as_mapped(sheets, mapping.shape, mapping.sheets)
@@ -70,10 +74,22 @@ def read_tanks(sheets: Sequence[tuple[Sheet, Sequence[Sequence[Any]]]], mapping:
     tanks.notes += all_tanks.notes()
     tanks.notes[:0] = [ImportNote(row.disk_fault.note, row.place.place(())) for row in rows if row.disk_fault]
     name_rows(rows, tanks.notes)
+    _add_guesses_for_new_figures(rows, remembered, tanks.notes)
     tanks.records = [RawRecord(record_of(row), source, row.place, warnings=tuple(row.warnings)) for row in rows]
     tanks.notes[:0] = [note for grid in found for note in notes_on_sheet(grid, real_rows[grid.sheet.name])]
     _note_other_sheets(sheets, found, mapping, tanks)
     return tanks
+
+
+def _add_guesses_for_new_figures(rows: Sequence[Row], remembered: bytes, notes: list[ImportNote]) -> None:
+    """Add the guesses that apply only to new or changed figures. Older mappings do not list their unusual figures."""
+    memory = read_memory(remembered) if any(row.guesses_if_new for row in rows) else {}
+    for row in rows:
+        for guess, note in row.guesses_if_new:
+            before = memory.get(row.values["id"])
+            if not (before and was_imported_without(guess, before)):
+                row.guesses.append(guess)
+                notes.append(note)
 
 
 def _note_other_sheets(
@@ -228,7 +244,7 @@ class _SheetReader:
         values = read.values
         self._check_orifice(read, not_read)
         self._check_stop_valve(read)
-        read.guesses += self._guesses(place, row, values)
+        read.guesses += self._guesses(read, row)
         self._all_tanks.fill(read, not_read)
         if "id" not in values and (built := self._built_id(row)):
             values["id"] = built
@@ -261,7 +277,8 @@ class _SheetReader:
                 self._note_unknown(read, self._mapped[name], f"gives a figure, though {why}", True)
                 read.values[name] = read.values[STOP_VALVE] = UNKNOWN
 
-    def _guesses(self, place: RowPlace, row: Sequence[Any], values: dict[str, Any]) -> Iterator[Data]:
+    def _guesses(self, read: Row, row: Sequence[Any]) -> Iterator[Data]:
+        place, values = read.place, read.values
         for name, heading in self._guessed.items():
             column, value, path = self._mapping.columns[heading], values.get(name, UNKNOWN), fields()[name].path
             if isinstance(value, dict):  # a size with its schedule goes into another field
@@ -272,9 +289,14 @@ class _SheetReader:
             guessed = set(column.open_guesses)
             for cell in self._unusual.get(heading, {}).get(place.number, ()):
                 if cell.guessed not in guessed:
-                    guessed.add(cell.guessed)
                     text = f"{quoted(cell.text)} in the column {quoted(heading)} is a guess: {cell.why}. {_TO_CONFIRM}"
-                    self._tanks.notes.append(ImportNote(text, place.place(fields()[name].path)))
+                    note = ImportNote(text, place.place(fields()[name].path))
+                    if cell.may_hide_a_failure:
+                        guessed.add(cell.guessed)
+                        self._tanks.notes.append(note)
+                    elif cell.guessed == "field" or heading not in self._unit_warnings:
+                        source = GUESSED_MEANING if cell.guessed == "field" else GUESSED_UNIT
+                        read.guesses_if_new.append((guess_entry(source, path, value, heading), note))
             if "field" in guessed:
                 yield guess_entry(GUESSED_MEANING, path, value, heading)
             is_unit_in_doubt = "unit" in guessed or heading in self._unit_warnings

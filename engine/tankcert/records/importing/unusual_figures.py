@@ -33,6 +33,8 @@ class UnusualCell(NamedTuple):
     """What is uncertain: the "field" or the "unit"."""
     why: str
     """The reason, as a remark on the column."""
+    may_hide_a_failure: bool = True
+    """False for a large capacity, which keeps a tank in scope, and a high MAWP, which the assessment itself doubts."""
 
 
 class _Figure(NamedTuple):
@@ -57,11 +59,12 @@ def unusual_cells(grid: Grid, name: str, column: ColumnMapping, notation: Notati
     for each in figures:
         if _may_be_in_another_unit(each, field):
             why = f"its figure {each.number:g} is unusual in {each.unit}, and may be in another unit"
-            yield UnusualCell(each.row, each.text, "unit", why)
+            yield UnusualCell(each.row, each.text, "unit", why, may_hide_a_failure=field.name != "mawp")
         elif is_headed_gallons and not each.has_own_unit and gallon_decides_scope(name, each.number):
             yield UnusualCell(each.row, each.text, "unit", _WHICH_GALLON)
     if field.name == "capacity" and not header_words(name) & words("liquid_volumes"):
-        yield from (UnusualCell(each.row, each.text, "field", _GAS) for each in _volumes_of_gas(figures))
+        for each in _volumes_of_gas(figures):
+            yield UnusualCell(each.row, each.text, "field", _GAS, may_hide_a_failure=False)
 
 
 def _volumes_of_gas(figures: Sequence[_Figure]) -> Iterator[_Figure]:
