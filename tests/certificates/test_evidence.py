@@ -180,6 +180,24 @@ def test_an_issuer_may_require_evidence_and_a_decision_may_have_a_file():
     assert report in next(file for file in issued.files if file.suffix == ".html").read_text()
 
 
+def test_the_file_of_a_failing_figure_is_no_evidence_for_its_new_value():
+    Path("issuer.yaml").write_text("name: An invented society\nrequire_evidence: true\n")
+    photo("fleet/old.png")
+    photo("fleet/new.png", "blue")
+
+    def certified(kr, file):
+        record = tank({"relief_line.rupture_disk.kr": kr})
+        files = {name: "old.png" for name in record if name not in ("kind", "id", "remarks")} | {"relief_line": file}
+        put("fleet/tank.yaml", record | {"sources": [citing(each, name)["sources"][0] for name, each in files.items()]})
+        return tankcert.certify("fleet", "out", issuer="issuer.yaml", **REGISTER)[0]
+
+    assert certified(40, "old.png").assessment.verdict == "non_compliant"
+    refused = certified(2.4, "old.png")
+    assert refused.outcome == "refused"
+    assert "has only the file of an earlier value" in refused.remarks[1]
+    assert certified(2.4, "new.png").outcome == "issued"
+
+
 def test_an_amended_record_still_finds_its_files():
     digest = photo("fleet/plate.png")
     put("fleet/tank.yaml", bare_tank(citing("plate.png")))

@@ -16,11 +16,11 @@ from tankcert.assessment.earlier_versions import (
 from tankcert.assessment.evaluation import Evaluation
 from tankcert.assessment.inventory import Key
 from tankcert.common.terms import Terms, in_terms
-from tankcert.records.citations import EvidenceCitation, attached_source
+from tankcert.records.citations import EvidenceCitation, attached_source, citations_for
 from tankcert.records.comparing import Difference, compare
 from tankcert.records.entry import Data, FieldPath, record_label
 from tankcert.records.paths import Field, path_text, row_label, value_at
-from tankcert.records.sources import FigureSource, source_of
+from tankcert.records.sources import FILE, FigureSource, paths_named, source_entries, source_of
 
 
 class ChangedFigure(NamedTuple):
@@ -39,6 +39,13 @@ class ChangedFigure(NamedTuple):
     source: FigureSource | None
     """The source of today's value. None if there is none, or if it is the same as for an earlier value."""
     has_outdated_source: bool = False
+    outdated_file_fields: frozenset[str] = frozenset()
+    """The fields, in the record's sources, that name only files which were already evidence for an earlier value."""
+
+    def has_new_evidence(self, records: Sequence[Data], cited: Iterable[EvidenceCitation]) -> bool:
+        """Return whether a file shows today's value. An attachment always does, since it ends with its value."""
+        found = citations_for(records, cited, self.record, self.field)
+        return any(not each.path or each.field not in self.outdated_file_fields for each in found)
 
     def with_evidence(self, records: Sequence[Data], cited: Iterable[EvidenceCitation]) -> "ChangedFigure":
         """Return the figure with an attached file as its source, unless the record states one for this value."""
@@ -86,7 +93,11 @@ def _changed_figure(
     terms = terms_of_record(record)
     old = value_in_words(record, old_field.path, difference.old)
     source = source_of(record, field.path)
-    is_outdated = source is not None and source in _sources_of_other_values(comparison, candidate.record, field.path)
+    others = list(_with_other_values(comparison, candidate.record, field.path))
+    is_outdated = source is not None and any(source == source_of(*each) for each in others)
+    old_files = {entry[FILE] for each in others for entry in _sources_with_files(*each)}
+    with_files = _sources_with_files(record, field.path)
+    renewed = {entry["field"] for entry in with_files if entry[FILE] not in old_files}
     return ChangedFigure(
         ", ".join(filter(None, (in_terms(field.title, terms), *_row_words(record, field, terms), label))),
         path_text(field.path, record),
@@ -96,15 +107,22 @@ def _changed_figure(
         value_in_words(record, field.path, difference.new),
         None if is_outdated else source,
         is_outdated,
+        frozenset(entry["field"] for entry in with_files) - renewed,
     )
 
 
-def _sources_of_other_values(comparison: VersionComparison, key: Key, path: FieldPath) -> Iterator[FigureSource | None]:
-    """Yield the figure's source in each earlier version that had another value, or none, for it."""
+def _with_other_values(comparison: VersionComparison, key: Key, path: FieldPath) -> Iterator[tuple[Data, FieldPath]]:
+    """Yield each earlier version of a record that had another value, or none, for the figure, with its path there."""
     for version in comparison.earlier:
         for each in compare(version[key], comparison.today[key]) if key in version else ():
             if each.given_at == path:
-                yield source_of(version[key], each.old_path)
+                yield version[key], each.old_path
+
+
+def _sources_with_files(record: Data, path: FieldPath) -> list[Data]:
+    """Return the record's sources that name a file for the figure, or for a part that contains it."""
+    entries = (entry for _, entry in source_entries(record) if FILE in entry)
+    return [each for each in entries if any(path[: len(part)] == part for part in paths_named(record, each["field"]))]
 
 
 def _row_words(record: Data, field: Field, terms: Terms) -> Iterator[str]:

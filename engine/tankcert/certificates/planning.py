@@ -113,6 +113,19 @@ def _without_evidence(result: Evaluation, cited: Sequence[EvidenceCitation]) -> 
     return remarks
 
 
+def _without_new_evidence(
+    figures: Sequence[ChangedFigure], result: Evaluation, cited: Sequence[EvidenceCitation]
+) -> list[str]:
+    """Return a remark for each changed figure that has no evidence file for its new value."""
+    return [
+        f"{figure.label} ({figure.value}) has "
+        f"{'only the file of an earlier value' if figure.outdated_file_fields else 'none'}. Attach one on the asset's "
+        f"page, or name a file with a new name in {_sources_of(figure, terms_of(result.assessment))}."
+        for figure in figures
+        if not figure.has_new_evidence(result.asset.records, cited)
+    ]
+
+
 def _how_to_have_it_assessed(result: Evaluation) -> list[str]:
     """Return remarks that name the columns to fill in, and the figures that are given but are not enough."""
     empty: dict[str, Place] = {}
@@ -237,6 +250,11 @@ class Planner:
         if self.issuer.require_sources and (unsourced := _without_sources(plan.changed, terms_of(result.assessment))):
             plan.refuse("The issuer requires a source for each changed figure that the result depends on.", *unsourced)
             self._plan_end(plan, result, "a changed figure has no source")
+        elif self.issuer.require_evidence and (lacking := _without_new_evidence(plan.changed, result, of_figures)):
+            plan.refuse(
+                "The issuer requires a new evidence file for each changed figure that the result depends on.", *lacking
+            )
+            self._plan_end(plan, result, "a changed figure has no evidence file")
         else:
             plan.outcome, plan.certificate = "issued", self._draft(result, plan.accepted)
             if self.issuer.annual_survey:
