@@ -7,7 +7,7 @@ from samples import ROOT, write
 EXTENDS = '{% extends "shipped/certificate.html" %}\n'
 GERMAN = """<meta charset="utf-8"><h1>Bescheinigung {{ particulars.number }}</h1>
 {% if particulars.self_issued %}<p>Selbst ausgestellt, ohne Prüfung durch eine Behörde.</p>{% endif %}
-<p>Behälter {{ assessment.id }}</p>
+<p>Behälter {{ assessment.id }}, gültig bis {{ particulars.expires.strftime("%d.%m.%Y") }}</p>
 {% for row in page.results %}<p>Wert {{ row.value|replace(".", ",") }}, Grenze {{ row.limit|replace(".", ",") }}</p>
 {% endfor %}
 {% for each in page.conditions %}<p>{{ each|replace("Valid only for the", "Gilt nur für")

@@ -60,6 +60,8 @@ FAULTS = {
     "no signature": (block("signature"), "would not show its verification code"),
     "no body": (block("body", "Certified."), "its number, its asset, its results, all its conditions, its verif"),
     "no results": (certificate(shipped("certificate.html", RESULTS)), "would not show its results"),
+    "no expiry": (certificate(shipped("certificate.html", "{{ particulars.expires }}")), "not show its expiry date"),
+    "expiry without a day": (certificate(GERMAN.replace("%d.%m.%Y", "%Y")), "would not show its expiry date"),
     "no notice": (
         certificate(shipped("certificate.html", "if particulars.self_issued", "if false")),
         "would not show that it is self-issued",

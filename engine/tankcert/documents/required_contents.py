@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from datetime import timedelta
 from functools import partial
 from typing import Any
 
@@ -20,6 +21,7 @@ It shows in which words a template states a fact, so that a translation counts.
 """
 CONDITIONS, CODE, NOTICE = "all its conditions", "its verification code", "that it is self-issued"
 NOT_ASSESSED = "all that was not assessed"
+_TO_ANOTHER_DAY_MONTH_AND_YEAR = timedelta(days=410)
 
 
 def of_any_certificate(number: str, assessment: Assessment) -> list[RequiredContent]:
@@ -51,6 +53,16 @@ def of_certificate(
             text, wording(particulars=replace(particulars, self_issued=False)), "self-issued"
         )
 
+    def has_expiry_date(text: VisibleText) -> bool:
+        """Return whether the date is shown, in any format that has its day and its year in figures."""
+        expires = particulars.expires
+        if text.has_name(expires.isoformat()):
+            return True
+        pieces = wording(particulars=replace(particulars, expires=expires + _TO_ANOTHER_DAY_MONTH_AND_YEAR))
+        numbers = {int(each) for each in re.findall("[0-9]+", " ".join(pieces))}
+        has_year = expires.year in numbers or expires.year % 100 in numbers
+        return expires.day in numbers and has_year and all(map(text.has_words, pieces))
+
     yield from of_any_certificate(particulars.number, assessment)
     yield from _results("its results", (row.finding for row in page.results))
     for row, acceptance in page.accepted:
@@ -62,6 +74,7 @@ def of_certificate(
     yield RequiredContent(CODE, lambda text: text.has_name(particulars.code))
     if particulars.self_issued:
         yield RequiredContent(NOTICE, has_notice)
+    yield RequiredContent("its expiry date", has_expiry_date)
 
 
 def has_sentence(sentence: str, text: VisibleText) -> bool:
