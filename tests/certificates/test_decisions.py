@@ -1,3 +1,4 @@
+import re
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -66,7 +67,8 @@ def test_an_acceptance_lapses_when_the_inputs_change(run):
 )
 def test_a_fail_or_an_unknown_can_only_be_acknowledged_and_yields_no_certificate(run, record, rules):
     write(Path("a.yaml"), record)
-    assert "can only be acknowledged" in decide(run, "accept", rules[0]).err
+    refusal = r'the check "[A-Z][^"]+" \S+ (fails|lacks data) for .+, and such a finding can only be acknowledged'
+    assert re.search(refusal, decide(run, "accept", rules[0]).err)
     assert [decide(run, "acknowledge", rule).status for rule in rules] == [0] * len(rules)
     assert certify().certificate is None
     assert [run("scan", "a.yaml", "--out", "scan", "--fail-on", on).status for on in ("all", "unacknowledged")] == [

@@ -33,6 +33,7 @@ from tankcert.register.opening import Register, open_register
 from tankcert.register.states import State
 
 _STATUSES_FOR = {ACCEPTANCE: (Status.REVIEW,), ACKNOWLEDGEMENT: (Status.FAIL, Status.UNKNOWN)}
+_OUTCOMES = {Status.FAIL: "fails", Status.UNKNOWN: "lacks data", Status.REVIEW: "needs review"}
 WAIT_TO_WITHDRAW = timedelta(30)
 """How long an action's asset must be missing, or pass only with other options, before the action can be withdrawn."""
 
@@ -180,7 +181,8 @@ def findings_to_decide(result: Evaluation, kind: str, rule: str, subject: Mappin
         return chosen
     if found:
         other = "acknowledged" if kind == ACCEPTANCE else "accepted"
-        raise TankcertError(f"{rule} is {found[0].status} for {assessment.id}, and such a finding can only be {other}")
+        about = f'the check "{found[0].title}" ({rule}) {_OUTCOMES[found[0].status]} for {assessment.id}'
+        raise TankcertError(f"{about}, and such a finding can only be {other}")
     still_open = ", ".join(dict.fromkeys(f"{f.rule} ({f.status})" for f in assessment.open_findings)) or "none"
     about = f" for {display.subject_text(subject)}" if subject else ""
     raise TankcertError(f"{assessment.id} has no open finding of the rule {quoted(rule)}{about}; it has: {still_open}")
