@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from enum import StrEnum
 from typing import Any, NamedTuple
 
-from tankcert.common.safe_files import compact_json
 from tankcert.common.units import UNKNOWN
 from tankcert.records.edits import Edit
 from tankcert.records.entry import Data, FieldPath
@@ -68,7 +67,7 @@ class PartialRecord(NamedTuple):
 
 def known_part(data: Data) -> PartialRecord:
     """Split a record into its known values and the fields that it marks as unknown."""
-    if UNKNOWN.encode() not in compact_json(data):  # True of nearly every record, and much faster than the walk.
+    if UNKNOWN not in repr(data):  # nearly every record, and many times as fast as the walk
         return PartialRecord(data, ())
     unknowns: list[UnknownField] = []
     blanks: list[FieldPath] = []
