@@ -55,6 +55,22 @@ def test_two_figures_can_matter_where_neither_does_alone():
     assert all("together with the other unusual figures" in doubt.reason for each in together for doubt in each.doubts)
 
 
+def test_an_open_review_does_not_hide_that_a_figure_could_bring_a_further_one():
+    valve = {"size": "1 in", "cv": 60, "locked_open": False}
+    figures = {"fill_line.orifice": "0.36 in", "liquid_saturation_pressure": "6 barg", "relief_line.valves": [valve]}
+    record = tank(figures | {KR: 0.24})
+    at_worst = assess(changed(record, {KR: 3.5}))
+    assert {each.rule for each in at_worst.open_findings} == {"refill.stop-valve", "refill.flashing"}
+    (doubt,) = assess(record).doubts
+    assert re.search(r"With Rupture disk KR at about [\d.]+ or more, a review is added or gets worse", doubt.reason)
+    assert not assess(changed(record, {"liquid_saturation_pressure": "4 barg"})).doubts
+
+
+def test_a_figure_that_could_make_an_open_review_worse_is_a_doubt():
+    record = tank({KR: 0.24, "fill_line.orifice": "0.36 in", "liquid_saturation_pressure": "8 barg"})
+    assert {each.rule for each in assess(record).open_findings} == {"refill.flashing", "refill.slip.disk.kr"}
+
+
 def test_an_impossible_figure_is_a_doubt_whatever_the_margin():
     roomy = tank({"fill_line.orifice": "0.35 in", "relief_line.rupture_disk.net_flow_area": "0.6 in2"})
     assert rules_of(assess(roomy)) == {"refill.slip.disk.area"}

@@ -122,10 +122,7 @@ class DefaultTrials:
     def misses_more(self, trial: Trial) -> bool:
         """Return whether a further requirement is missed, or one under review is missed by more."""
         outcome = self.outcome(trial)
-        margins = {each.key: each.margin or 0.0 for each in self.outcome().findings if each.is_open}
-        still_open = (each for each in outcome.findings if each.is_open)
-        is_further = any(each.key not in margins or (each.margin or 0.0) < margins[each.key] for each in still_open)
-        return is_further or outcome.verdict not in PASSING
+        return outcome.misses_more_than(self.outcome()) or outcome.verdict not in PASSING
 
     def is_worse(self, trial: Trial) -> bool:
         """Return whether the trial misses more requirements, or lowers a loading limit."""

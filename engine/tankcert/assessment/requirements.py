@@ -25,6 +25,13 @@ class RequirementsResult(NamedTuple):
     verdict: Verdict
     loading_limits: Mapping[Any, float]
     findings: Sequence[Finding] = ()
+    """They may be left out, unless the verdict is that the asset needs review."""
+
+    def misses_more_than(self, before: "RequirementsResult") -> bool:
+        """Return whether a further finding is open here, or one that was open is further from its limit."""
+        margins = {each.key: each.margin or 0.0 for each in before.findings if each.is_open}
+        still_open = (each for each in self.findings if each.is_open)
+        return any(each.key not in margins or (each.margin or 0.0) < margins[each.key] for each in still_open)
 
     def lowers_a_limit_of(self, before: "RequirementsResult") -> bool:
         """Return whether any loading limit of `before` is lower here, or is gone."""
@@ -35,7 +42,11 @@ class RequirementsResult(NamedTuple):
         if self.verdict is not before.verdict:
             is_failing = self.verdict is Verdict.NON_COMPLIANT
             return "the asset fails" if is_failing else f"the asset is {display.verdict_after_is(self.verdict.label)}"
-        return "a loading limit falls" if self.lowers_a_limit_of(before) else ""
+        if self.lowers_a_limit_of(before):
+            return "a loading limit falls"
+        # The verdict stays the same, but the approver would have accepted less than is really the case.
+        has_more_to_review = self.verdict is Verdict.NEEDS_REVIEW and self.misses_more_than(before)
+        return "a review is added or gets worse" if has_more_to_review else ""
 
 
 def requirements_of(asset: Asset, options: Options) -> Judgement:
@@ -81,12 +92,13 @@ def outcome_of(asset: Asset, options: Options, accepted: Container[str]) -> Requ
 
 
 def brief_outcome_of(asset: Asset, options: Options, accepted: Container[str]) -> RequirementsResult:
-    """Return the verdict and the loading limits of `outcome_of`. The findings may be left out, which is faster."""
+    """Return the result of `outcome_of`, without the findings where they are not needed. That is faster."""
     known = known_part(asset.data)
     if METHODS[known.data["kind"]].has_loading_limits or _has_problems(known):
         return outcome_of(asset, options, accepted)
     computed, rules = _compute_for_requirements(asset, known, options)
-    return RequirementsResult(judge_verdict(computed.subject, rules, options.evaluator, accepted), {})
+    verdict = judge_verdict(computed.subject, rules, options.evaluator, accepted)
+    return outcome_of(asset, options, accepted) if verdict is Verdict.NEEDS_REVIEW else RequirementsResult(verdict, {})
 
 
 def brief_outcome_within(found: Judgement, rules: RuleSet) -> RequirementsResult | None:
@@ -95,7 +107,8 @@ def brief_outcome_within(found: Judgement, rules: RuleSet) -> RequirementsResult
         return None
     if found.verdict not in (Verdict.NON_COMPLIANT, Verdict.NEEDS_REVIEW):  # A remark may have made it incomplete.
         return None
-    return RequirementsResult(verdict_of(each for each in found.findings if not each.doubt), {})
+    findings = [each for each in found.findings if not each.doubt]
+    return RequirementsResult(verdict_of(findings), {}, findings)
 
 
 def loading_limits_of(

@@ -1,4 +1,4 @@
-"""Judges whether an unusual figure matters: whether the verdict, the scope or a loading limit could change with it.
+"""Judges whether an unusual figure matters: whether it could change the verdict, scope, reviews or a loading limit.
 
 Each figure is tried at every value that its rule calls plausible, first alone and then with the other unusual figures.
 A trial that cannot be made counts as a change, so a figure is called harmless only where that has been shown.

@@ -69,7 +69,8 @@ class VariantAssessor:
             if moved.data is not asset.data:
                 return brief_outcome_of(moved, self._options, ())
             again, its_queries = (computed, queries) if moved is asset else self._computed(moved, known, own)
-            return RequirementsResult(self._judge(again.subject, its_queries, with_doubts=False).verdict, {})
+            judged = self._judge(again.subject, its_queries, with_doubts=False)
+            return RequirementsResult(judged.verdict, {}, judged.findings)
 
         if unusual and found.verdict is not Verdict.NON_COMPLIANT:
             harmless = frozenset(unusual)
