@@ -12,10 +12,8 @@ from slips import slips_of
 from tankcert.assessment.doubt_locator import DoubtLocator
 from tankcert.assessment.evaluation import inventory_of
 from tankcert.assessment.options import Options, rules_for
-from tankcert.assessment.plausible_values import with_plausible_edits
 from tankcert.assessment.requirements import brief_outcome_of, brief_outcome_within, outcome_of
 from tankcert.assessment.resolving import resolve
-from tankcert.assessment.unusual_figures import effect_of, plausible_readings
 from tankcert.common.results import Verdict
 from tankcert.methods.refill.facts import DETAIL_FACTS, MAIN_SCOPES, TankCalculator, needs_details
 from tankcert.records.entry import RawRecord, WholeFile
@@ -120,17 +118,6 @@ def test_doubts_that_are_turned_into_notes_give_the_result_of_judging_again(asse
             assert quick == judged_with_doubts(asset, Options(), harmless)[0]
             compared += 1
     assert compared > 20
-
-
-def test_moves_with_one_key_give_the_same_records(assets):
-    repeats = 0
-    for asset in assets:
-        moved_by_key = {}
-        for moves in plausible_readings(asset, judged_with_doubts(asset, Options())[0].unusual):
-            moved, key = with_plausible_edits(asset, moves), effect_of(moves)
-            repeats += key in moved_by_key
-            assert moved_by_key.setdefault(key, moved) == moved
-    assert repeats > 20
 
 
 def test_a_trial_with_contradicting_fields_is_invalid(assets):

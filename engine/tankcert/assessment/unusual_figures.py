@@ -33,7 +33,6 @@ class UnusualFigureCheck:
     ) -> None:
         """Take an asset, its result as it is recorded, and the function that judges it with other figures."""
         self._asset, self._recorded, self._outcome_of = asset, recorded, outcome_of
-        self._changes: dict[str, str] = {}
         self._only_together: set[str] = set()
 
     def that_matter(self, figures: Sequence[UnusualFigure]) -> dict[str, Moves]:
@@ -62,12 +61,8 @@ class UnusualFigureCheck:
 
     def _change(self, moves: Moves) -> str:
         """Describe how the moves change the result. The text is empty if they do not."""
-        key = effect_of(moves)
-        if key not in self._changes:
-            asset = with_plausible_edits(self._asset, moves)
-            change = self._outcome_of(asset).change_from(self._recorded) if asset else "the record cannot be used"
-            self._changes[key] = change
-        return self._changes[key]
+        asset = with_plausible_edits(self._asset, moves)
+        return self._outcome_of(asset).change_from(self._recorded) if asset else "the record cannot be used"
 
     def explained(
         self, findings: Iterable[Finding], mattering: Mapping[str, Moves], has_reading: Container[str]
@@ -109,16 +104,6 @@ class UnusualFigureCheck:
             else:
                 same = share
         return changed
-
-
-def effect_of(moves: Moves) -> str:
-    """Return a key that is equal only for moves which give the same records.
-
-    Two doubts are often about one field. Their moves together then give what the later one gives alone.
-    """
-    last = {(move.record, move.field.path): move for move in moves if move.value is not None}
-    effective = (move for move in moves if move.value is None or last[move.record, move.field.path] is move)
-    return repr([(move.record, move.field.path, move.value) for move in effective])
 
 
 def _is_numeric(moves: Moves) -> bool:
