@@ -1,6 +1,7 @@
 """Whatever happens between two scans, the reports are those of a scan that reuses nothing and drafts nothing."""
 
 import contextlib
+import json
 import random
 import re
 import shutil
@@ -35,9 +36,24 @@ def reports():
 
 
 def index_rows():
+    """Return what the index says of today and later days. A reused row may also say what was true of earlier ones."""
+    today = date.today().isoformat()
+    days = "max(after_day, :yesterday), until_day"
+    queries = {
+        "fleet_assets": "SELECT * FROM fleet_assets",
+        "fleet_tags": f"SELECT tag, rank, urgency, name, {days} FROM fleet_tags WHERE until_day >= :today",
+        "fleet_totals": f"SELECT whole_fleet, owner, tag, {days}, sum(assets) FROM fleet_totals"
+        " WHERE until_day >= :today GROUP BY 1, 2, 3, 4, 5",
+        "fleet_groups": "SELECT * FROM fleet_groups",
+    }
+    named_days = {"today": today, "yesterday": (date.today() - timedelta(1)).isoformat()}
     with contextlib.closing(sqlite3.connect("tankcert-register.sqlite")) as db:
-        tables = ("fleet_assets", "fleet_tags", "fleet_totals", "fleet_groups")
-        return {table: set(db.execute(f"SELECT * FROM {table}")) for table in tables}
+        db.row_factory = sqlite3.Row
+        found = {table: [dict(row) for row in db.execute(query, named_days)] for table, query in queries.items()}
+    for asset in found["fleet_assets"]:
+        details = asset["details"] = json.loads(asset["details"])
+        details[4] = {key: day for key, day in details[4].items() if day >= today}  # the acceptances' last days
+    return {table: sorted(map(repr, rows)) for table, rows in found.items()}
 
 
 def outcome(**options):
